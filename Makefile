@@ -15,7 +15,7 @@ CHECK_LIBS = -lgmp -ljansson -lnettle
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 MAINS = $(wildcard src/cli/dlce-*.c)
-LIB_SOURCES = $(filter-out src/cli/% src/check/%,$(wildcard src/*/*.c))
+LIB_SOURCES = $(filter-out src/cli/% src/check/%,$(wildcard src/*/*.c src/*/*/*.c))
 LIB_OBJECTS = $(call objects,$(LIB_SOURCES))
 CLI_OBJECTS = $(call objects,$(filter-out $(MAINS),$(wildcard src/cli/*.c)))
 CHECK_SOURCES = $(wildcard src/check/*.c)
@@ -76,4 +76,4 @@ clean:
 	rm -rf $(BUILD)
 
 include $(wildcard mk/*.mk)
--include $(wildcard $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

@@ -3,13 +3,13 @@
 FUZZ_SECONDS ?= 60
 INPUT_FUZZ = $(BUILD)/fuzz-input
 INPUT_FUZZ_CC = clang $(STANDARD) $(CPPFLAGS) -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-INPUT_FUZZ_SOURCES = $(wildcard src/input/*.c src/lattice/*.c) src/base/base.c src/evolution/system.c tests/fuzz/input.c
+INPUT_FUZZ_SOURCES = $(filter src/base/% src/linalg/% src/model/% src/read/%,$(LIB_SOURCES)) tests/fuzz/input.c
 INPUT_FUZZ_RUNS = fuzz-input-case fuzz-input-table fuzz-input-binary
 
 .PHONY: fuzz-input $(INPUT_FUZZ_RUNS)
 fuzz-input: $(INPUT_FUZZ_RUNS)
 
-$(INPUT_FUZZ)/%.o: %.c $(wildcard src/input/*.h src/lattice/*.h src/base/*.h) tests/fuzz/input.h
+$(INPUT_FUZZ)/%.o: %.c $(wildcard src/*/*.h src/*/*/*.h) tests/fuzz/input.h
 	@mkdir -p $(@D)
 	$(INPUT_FUZZ_CC) -fsanitize=fuzzer-no-link $(INCLUDES) -Itests -include fuzz/input.h -c $< -o $@
 

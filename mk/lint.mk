@@ -1,5 +1,5 @@
 # The linters, the type checkers and the sanitizers.
-C_FILES = $(wildcard include/*.h src/*/*.[ch] tests/*/*.[ch])
+C_FILES = $(wildcard include/*.h src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
 TYPED_PYTHON = $(wildcard docs/examples/*.py tests/bench/*.py)
 TIDY_TARGETS = $(patsubst %,tidy/%,$(filter %.c,$(C_FILES)))
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all

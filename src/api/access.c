@@ -1,11 +1,11 @@
 /* Reading and writing a result through the public API. */
-#include "api/result.h"
+#include "result/result.h"
 
-#include "output/certificate.h"
-#include "output/latex.h"
-#include "output/report.h"
-#include "output/svg.h"
-#include "output/text.h"
+#include "write/certificate/certificate.h"
+#include "write/latex/latex.h"
+#include "write/report/report.h"
+#include "write/figure/svg.h"
+#include "text/text.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The input goes through a temporary file, so the command may read it when it likes, or never. */
 #include "cli/command.h"
-#include "input/limits.h"
-#include "output/doubles.h"
-#include "output/json.h"
+#include "read/scan/limits.h"
+#include "text/doubles.h"
+#include "text/json.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,8 +2,8 @@
 #ifndef DLCE_COMMAND_H
 #define DLCE_COMMAND_H
 
-#include "input/case.h"
-#include "input/source.h"
+#include "model/case.h"
+#include "read/scan/source.h"
 
 /* The command reads the case as JSON on its standard input, and `output` gets what it writes. A crash, a
  * failure or a time-out is DLCE_FALSE. No process of its group outlives the call. Always needs source_clear.

@@ -1,11 +1,11 @@
 /* dlce-compare: tests another implementation against proved results. The manual is docs/compare.md. */
 #include "cli/cli.h"
 #include "cli/command.h"
-#include "compare/comparison.h"
-#include "compare/measure.h"
-#include "input/scanner.h"
-#include "output/doubles.h"
-#include "output/text.h"
+#include "tools/compare/comparison.h"
+#include "judge/measure/measure.h"
+#include "read/scan/scanner.h"
+#include "text/doubles.h"
+#include "text/text.h"
 
 #include <string.h>
 

@@ -4,9 +4,9 @@
 #include <sys/stat.h>
 
 #include "cli/cli.h"
-#include "generate/generate.h"
-#include "input/case.h"
-#include "output/export.h"
+#include "tools/generate/generate.h"
+#include "model/case.h"
+#include "tools/export/export.h"
 
 static recipe_t recipe;
 static bool symmetrise, rationalise;

@@ -2,7 +2,7 @@
  * cases, so any number of processes can fill one folder, and a row marks a case as done. */
 #include "cli/verify.h"
 
-#include "output/text.h"
+#include "text/text.h"
 
 #include <nettle/sha2.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef DLCE_CLI_VERIFY_H
 #define DLCE_CLI_VERIFY_H
 
-#include "api/result.h"
+#include "result/result.h"
 #include "cli/cli.h"
 
 /* The files about a single case. */
@@ -57,11 +57,11 @@ char *ensemble_stored_row(const settings_t *settings, const char *path, const dl
                           const char *stamp);
 
 /* On a terminal, and once the work has taken a while: one line on standard error, with the time so far. */
-void progress_start(void);
-void progress_say(const char *format, ...) PRINTF_LIKE(1);
+void status_line_start(void);
+void status_line_say(const char *format, ...) PRINTF_LIKE(1);
 
-/* Erases the line, and keeps it away until progress_say. */
-void progress_hide(void);
-void progress_stop(void);
+/* Erases the line, and keeps it away until status_line_say. */
+void status_line_hide(void);
+void status_line_stop(void);
 
 #endif

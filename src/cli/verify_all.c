@@ -2,7 +2,7 @@
 #include "cli/verify.h"
 
 #include "base/parallel.h"
-#include "output/text.h"
+#include "text/text.h"
 
 #include <errno.h>
 #include <string.h>
@@ -44,7 +44,7 @@ static void print_outcome(batch_t *batch, const outcome_t *outcome, slong k) {
 static void finish_case(void *context, slong k) {
     batch_t *batch = context;
     outcome_t *outcome = batch->outcomes + k;
-    progress_hide();
+    status_line_hide();
     print_outcome(batch, outcome, k);
     if (batch->table.stream)
         fputs(outcome->row, batch->table.stream);
@@ -53,7 +53,7 @@ static void finish_case(void *context, slong k) {
     batch->table_is_input |= outcome->table_is_input;
     outcome_clear(outcome);
     if (k + 1 < batch->settings->case_count)
-        progress_say("%ld of %ld cases done", k + 1, batch->settings->case_count);
+        status_line_say("%ld of %ld cases done", k + 1, batch->settings->case_count);
 }
 
 static dlce_status prepare(batch_t *batch, dlce_error *error) {
@@ -75,10 +75,10 @@ dlce_status verify_all(const settings_t *settings) {
     batch.outcomes = allocate(settings->case_count, sizeof(outcome_t));
     if (settings->tap)
         tap_begin(stdout);
-    progress_start();
-    progress_say(settings->case_count > 1 ? "working on the first case" : "reading");
+    status_line_start();
+    status_line_say(settings->case_count > 1 ? "working on the first case" : "reading");
     parallel_for(settings->case_count, settings->jobs, run_case, finish_case, &batch);
-    progress_stop();
+    status_line_stop();
     flint_free(batch.outcomes);
     if (settings->tap)
         tap_end(stdout, batch.points);

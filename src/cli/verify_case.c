@@ -1,6 +1,6 @@
 #include "cli/verify.h"
 
-#include "output/report_global.h"
+#include "write/report/report_global.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,9 +19,9 @@ typedef struct {
 static void show_steps(void *context, slong done, slong total) {
     (void)context;
     if (done < total)
-        progress_say("proved %ld of %ld different steps", done, total);
+        status_line_say("proved %ld of %ld different steps", done, total);
     else
-        progress_say("solving over all steps");
+        status_line_say("solving over all steps");
 }
 
 static dlce_status refuse_overwriting(job_t *job, const char *output) {
@@ -97,7 +97,7 @@ static dlce_status prove_and_write(outcome_t *outcome, job_t *job, slong jobs) {
         if (job->marker)
             unlink(job->marker);
         if (alone)
-            progress_say("proving the steps");
+            status_line_say("proving the steps");
         status = dlce_analyse(&job->result, job->input, settings->digits, (int)jobs,
                               alone ? show_steps : NULL, NULL, &job->error);
     }
@@ -105,7 +105,7 @@ static dlce_status prove_and_write(outcome_t *outcome, job_t *job, slong jobs) {
         job->result->minimal_polynomials = settings->minimal_polynomials;
         job->result->all_values = settings->all_values;
         if (alone)
-            progress_say("writing");
+            status_line_say("writing");
         bool wants_report = !settings->tap && !settings->quiet && !settings->folder && !settings->csv;
         status = wants_report ? keep_report(outcome, job) : DLCE_OK;
     }

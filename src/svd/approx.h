@@ -3,7 +3,7 @@
 #ifndef DLCE_APPROX_H
 #define DLCE_APPROX_H
 
-#include "exact/zmat.h"
+#include "linalg/zmat.h"
 
 /* `scale` exceeds the accuracy wanted by this many bits, which absorb rounding. */
 enum { GUARD_BITS = 32 };

@@ -1,5 +1,5 @@
 /* Between a proved SVD's decimals and Arb's balls. */
-#include "exact/zmat.h"
+#include "linalg/zmat.h"
 #include "svd/verify.h"
 
 #include <float.h>

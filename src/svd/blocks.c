@@ -1,6 +1,6 @@
 #include "svd/blocks.h"
 
-#include "exact/zmat.h"
+#include "linalg/zmat.h"
 
 static slong find_root(slong *parent, slong node) {
     while (parent[node] != node)

@@ -1,7 +1,7 @@
 #include "svd/polynomial.h"
 
 #include "base/random.h"
-#include "exact/zmat.h"
+#include "linalg/zmat.h"
 
 /* LIMIT_Q products of two residues then add up within two words. */
 enum { PRIME_BITS = 57 };

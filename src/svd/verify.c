@@ -1,6 +1,6 @@
 #include "svd/verify.h"
 
-#include "exact/zmat.h"
+#include "linalg/zmat.h"
 
 /* Rows of a product are formed this many at a time, which keeps them in the cache. */
 enum { BATCH_ROWS = 128 };

@@ -1,9 +1,9 @@
 /* Times one computation on the R of a case, without the reading, and prints the seconds:
  *     peers dgesdd|arb-eig|fmpz-inv|svd CASE */
 #include "cli/cli.h"
-#include "exact/qmat.h"
-#include "exact/zmat.h"
-#include "input/case.h"
+#include "linalg/qmat.h"
+#include "linalg/zmat.h"
+#include "model/case.h"
 #include "svd/svd.h"
 
 #include <string.h>

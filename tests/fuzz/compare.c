@@ -1,5 +1,5 @@
 /* libFuzzer's entry for results as JSON: they are read, fitted to a case and judged. */
-#include "compare/comparison.h"
+#include "tools/compare/comparison.h"
 
 #include <stdint.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #include <zip.h>
 
 #include "fuzz/input.h"
-#include "input/array_formats.h"
+#include "read/arrays/array_formats.h"
 
 static const char *const names[] = {"format.npy", "shape.npy", "data.npy", "indices.npy",
                                     "indptr.npy", "row.npy",   "col.npy",  "offsets.npy"};

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "input/array_formats.h"
-#include "input/reader.h"
+#include "read/arrays/array_formats.h"
+#include "read/case/reader.h"
 
 FILE *fuzz_fopen(const char *path, const char *mode) {
     static char matrix[] = "2,1\n1,2\n";

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "base/base.h"
-#include "input/limits.h"
+#include "read/scan/limits.h"
 
 /* Smaller limits are reached more often, and keep each run short. */
 #define LIMIT_Q 64

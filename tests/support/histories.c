@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "exact/qmat.h"
+#include "linalg/qmat.h"
 
 enum { MOST_Q = 5, MOST_KINDS = 4 };
 

@@ -2,7 +2,7 @@
 #ifndef DLCE_TESTS_HISTORIES_H
 #define DLCE_TESTS_HISTORIES_H
 
-#include "api/result.h"
+#include "result/result.h"
 #include "support/tap.h"
 
 typedef enum {

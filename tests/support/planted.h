@@ -2,7 +2,7 @@
 #ifndef DLCE_TESTS_PLANTED_H
 #define DLCE_TESTS_PLANTED_H
 
-#include "api/result.h"
+#include "result/result.h"
 
 #include <stdint.h>
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "input/reader.h"
+#include "read/case/reader.h"
 
 enum { SHOWN_BYTES = 70 };
 

@@ -2,7 +2,7 @@
 #ifndef DLCE_TESTS_READING_H
 #define DLCE_TESTS_READING_H
 
-#include "input/case.h"
+#include "model/case.h"
 #include "support/tap.h"
 
 /* NULL, with the message as a TAP comment, if the text is refused. Its path is "in". */

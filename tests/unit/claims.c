@@ -1,5 +1,5 @@
 /* Every entry that the paper prints is spoilt in turn, and must be refuted at exactly that entry. */
-#include "compare/claims.h"
+#include "judge/claims.h"
 #include "support/tap.h"
 
 #include <string.h>

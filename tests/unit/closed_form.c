@@ -1,10 +1,10 @@
 /* Closed forms and minimal polynomials, against constructions and the paper. */
 #include <string.h>
 
-#include "evolution/closed_form.h"
-#include "exact/qmat.h"
-#include "output/notation.h"
-#include "output/report_closed_form.h"
+#include "step/closed_form.h"
+#include "linalg/qmat.h"
+#include "write/shared/notation.h"
+#include "write/report/report_closed_form.h"
 #include "support/tap.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #include <float.h>
 #include <math.h>
 
-#include "output/doubles.h"
+#include "text/doubles.h"
 #include "support/tap.h"
 
 /* x = low + (1/2 + side * 10^-40) * gap */

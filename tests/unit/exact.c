@@ -1,5 +1,5 @@
 /* The exact layer against FLINT's dense routines and the Penrose conditions. */
-#include "exact/qmat.h"
+#include "linalg/qmat.h"
 #include "support/planted.h"
 #include "support/tap.h"
 

@@ -1,8 +1,8 @@
 /* The sweep, its bases and the null directions, against all equations of motion solved in one piece. */
-#include "evolution/bases.h"
-#include "evolution/directions.h"
-#include "evolution/global_witness.h"
-#include "exact/qmat.h"
+#include "global/bases.h"
+#include "global/directions.h"
+#include "global/global_witness.h"
+#include "linalg/qmat.h"
 #include "support/histories.h"
 
 static slong rank_of(const fmpq_mat_t a) {

@@ -1,6 +1,6 @@
 /* States, boundary values and effective actions, against all equations of motion solved in one piece. */
-#include "evolution/history.h"
-#include "exact/qmat.h"
+#include "history/history.h"
+#include "linalg/qmat.h"
 #include "support/histories.h"
 
 static slong rank_of(const fmpq_mat_t a) {

@@ -2,7 +2,7 @@
 #include <iconv.h>
 #include <string.h>
 
-#include "input/array_formats.h"
+#include "read/arrays/array_formats.h"
 #include "support/reading.h"
 
 #define MARKET "%%MatrixMarket matrix "

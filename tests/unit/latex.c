@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "output/escape.h"
-#include "output/latex.h"
+#include "text/escape.h"
+#include "write/latex/latex.h"
 #include "support/tap.h"
 
 static void escapes(char *(*escape)(const char *), const char *text, const char *wanted, const char *what) {

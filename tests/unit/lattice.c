@@ -2,8 +2,8 @@
 #include <jansson.h>
 #include <string.h>
 
-#include "exact/qmat.h"
-#include "input/source.h"
+#include "linalg/qmat.h"
+#include "read/scan/source.h"
 #include "support/reading.h"
 
 #define RING "slice 1 2 3\nslice 4 5 6\n"

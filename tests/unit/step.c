@@ -1,5 +1,5 @@
 /* What the lemmas promise about a step, recomputed from the matrices that the public API gives. */
-#include "exact/qmat.h"
+#include "linalg/qmat.h"
 #include "support/planted.h"
 #include "support/tap.h"
 

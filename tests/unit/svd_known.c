@@ -1,5 +1,5 @@
 /* Matrices whose singular values are known from theory or from the literature. */
-#include "exact/zmat.h"
+#include "linalg/zmat.h"
 #include "support/planted.h"
 #include "support/tap.h"
 

@@ -1,7 +1,7 @@
 /* Spectra planted between rational orthogonal matrices. The conventional U and V follow exactly from the
  * planted projectors, by Gram-Schmidt over Q. */
-#include "exact/qmat.h"
-#include "exact/zmat.h"
+#include "linalg/qmat.h"
+#include "linalg/zmat.h"
 #include "support/planted.h"
 #include "support/tap.h"
 #include "svd/verify.h"

@@ -1,6 +1,6 @@
 /* Only certified digits are printed, and decimals are spelt exactly. */
-#include "output/json.h"
-#include "output/text.h"
+#include "text/json.h"
+#include "text/text.h"
 #include "support/tap.h"
 
 #include <stdlib.h>

@@ -1,0 +1,151 @@
+/* The order of the work: steps, claimed bases, closed forms, the global analysis, states, claims. */
+#include "result/result.h"
+
+#include "base/parallel.h"
+#include "step/closed_form.h"
+#include "judge/claims.h"
+#include "history/history.h"
+
+typedef struct {
+    dlce_result *result;
+    dlce_error **errors; /* of each step that failed */
+    dlce_status *statuses, status;
+    dlce_error *error;
+    dlce_progress *progress;
+    void *context;
+} steps_work_t;
+
+static void prove_step(void *context, slong k) {
+    steps_work_t *work = context;
+    dlce_result *result = work->result;
+    dlce_error error;
+    work->statuses[k] =
+        step_result_init_prove(result->steps + k, result->input->system.distinct + k, result->digits, &error);
+    if (work->statuses[k] != DLCE_OK) {
+        work->errors[k] = allocate(1, sizeof error);
+        *work->errors[k] = error;
+    }
+}
+
+static void finish_step(void *context, slong k) {
+    steps_work_t *work = context;
+    const dlce_case *input = work->result->input;
+    if (work->status == DLCE_OK && work->statuses[k] != DLCE_OK)
+        work->status = fail(work->error, work->statuses[k], "%s: step %ld: %s", input->path,
+                            input->system.distinct[k].first, work->errors[k]->message);
+    flint_free(work->errors[k]);
+    if (work->progress)
+        work->progress(work->context, k + 1, input->system.distinct_count);
+}
+
+static void add_step_findings(dlce_result *result) {
+    const system_t *system = &result->input->system;
+    findings_t *findings = &result->findings;
+    const char *each = system->t > 1 ? "each step: " : "";
+    slong rank = result->steps->rank;
+    if (result->input->matrix_rows != result->input->matrix_cols)
+        findings_add(findings, DLCE_OK,
+                     "R has rank %ld, and the null spaces of R and Rᵀ have dimensions %ld and %ld", rank,
+                     result->input->matrix_cols - rank, result->input->matrix_rows - rank);
+    else if (system->distinct_count == 1)
+        findings_add(findings, DLCE_OK,
+                     "%sR has rank %ld, and the null spaces of R and Rᵀ have dimension %ld", each, rank,
+                     system->q - rank);
+    else
+        findings_add(findings, DLCE_OK, "%sthe rank r of R, and the null spaces of R and Rᵀ", each);
+    findings_add(findings, DLCE_OK, "%sR⁺ satisfies the four Penrose conditions", each);
+    findings_add(findings, DLCE_OK,
+                 "%sone exact SVD of R lies within 1e-%ld of U, Σ, V; multiplicities are exact", each,
+                 result->digits);
+    findings_add(findings, DLCE_OK, "%sẆ and Ẅ are symplectic, and so is the rational pair", each);
+    findings_add(findings, DLCE_OK, "%sẄEẆ⁻¹ = diag(1ᵣ, 0ₛ, 1ᵣ, 0ₛ), for both pairs", each);
+    findings_add(findings, DLCE_OK, "%sω is conserved forward and backward, whatever the free parameters",
+                 each);
+    if (system->distinct_count == 1)
+        findings_add(findings, DLCE_OK,
+                     "%sthe adapted bases split both constraint surfaces: %ld = %ld symplectic + %ld ω-null",
+                     each, system->q + rank, 2 * rank, system->q - rank);
+    else
+        findings_add(findings, DLCE_OK,
+                     "%sthe adapted bases split both constraint surfaces: q + r = 2r symplectic + s ω-null",
+                     each);
+}
+
+static dlce_status prove_steps(dlce_result *result, int jobs, dlce_progress *progress, void *context,
+                               dlce_error *error) {
+    slong count = result->input->system.distinct_count;
+    steps_work_t work = {result,
+                         allocate(count, sizeof(dlce_error *)),
+                         allocate(count, sizeof(dlce_status)),
+                         DLCE_OK,
+                         error,
+                         progress,
+                         context};
+    parallel_for(count, jobs, prove_step, finish_step, &work);
+    flint_free(work.errors);
+    flint_free(work.statuses);
+    return work.status;
+}
+
+static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
+    const system_t *system = &result->input->system;
+    dlce_status status = DLCE_OK;
+    add_step_findings(result);
+    status = claims_adopt_bases(result, error);
+    if (status != DLCE_OK)
+        return status;
+    for (slong k = 0; k < system->distinct_count; k++)
+        result->steps[k].closed_form = closed_form_find(result->steps + k);
+    status = global_init_prove(&result->global, system, result->steps, error);
+    if (status != DLCE_OK)
+        return status;
+    global_add_findings(&result->findings, &result->global);
+    status = history_analyse(&result->history, result->input, &result->global, &result->findings, error);
+    if (status == DLCE_UNDECIDED) /* its findings say so, and the rest is still worth showing */
+        status = DLCE_OK;
+    if (status == DLCE_OK)
+        status = claims_decide(result, error);
+    return status;
+}
+
+dlce_status dlce_analyse(dlce_result **out, const dlce_case *input, slong digits, int jobs,
+                         dlce_progress *progress, void *context, dlce_error *error) {
+    *out = NULL;
+    if (!input || digits < 1 || jobs < 1)
+        return fail(error, DLCE_BAD_INPUT, "an analysis needs a case, and at least one digit and one job");
+    if (digits > LIMIT_DIGITS)
+        return fail(error, DLCE_UNDECIDED, "%ld digits are more than the limit of %d", digits, LIMIT_DIGITS);
+    dlce_result *result = allocate(1, sizeof *result);
+    result->input = input;
+    result->digits = digits;
+    result->steps = allocate(input->system.distinct_count, sizeof(step_result_t));
+    system_digest(result->digest, &input->system);
+    dlce_status status = prove_steps(result, jobs, progress, context, error);
+    if (status == DLCE_OK)
+        status = prove_the_rest(result, error);
+    if (status != DLCE_OK) {
+        dlce_result_free(result);
+        return status;
+    }
+    *out = result;
+    status = findings_status(&result->findings);
+    for (slong k = result->findings.count - 1; k >= 0 && status != DLCE_OK; k--)
+        if (result->findings.items[k].status == status)
+            fail(error, status, "%s: %s", input->path, result->findings.items[k].statement);
+    return status;
+}
+
+void dlce_result_free(dlce_result *result) {
+    if (!result)
+        return;
+    history_free(result->history);
+    if (result->global.system)
+        global_clear(&result->global);
+    for (slong k = 0; k < result->input->system.distinct_count; k++) {
+        closed_form_free(result->steps[k].closed_form);
+        step_result_clear(result->steps + k);
+    }
+    flint_free(result->steps);
+    findings_clear(&result->findings);
+    flint_free(result);
+}

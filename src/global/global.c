@@ -1,0 +1,221 @@
+/* A sweep modulo a prime finds the counts and bounds z and k from above; exact solutions meet the bounds. */
+#include "global/global.h"
+
+#include "base/random.h"
+#include "global/global_witness.h"
+
+enum { MOST_PRIMES = 64, PROOF_MEGABYTES = 2048 };
+static const double PROOF_WORK = 1e12;
+
+/* After the first, the primes depend on the case, so that no table of them is unlucky for all cases. */
+static ulong choose_prime(const system_t *system, slong attempt) {
+    const ulong lowest = UWORD(1) << 30, highest = (UWORD(1) << 31) - 1;
+    if (attempt == 0)
+        return highest;
+    uint64_t seed = (uint64_t)attempt;
+    for (slong kind = 0; kind < system->distinct_count; kind++)
+        seed = random_next(&seed) ^ system->distinct[kind].hash;
+    return n_nextprime(lowest + random_next(&seed) % (highest - lowest), 1);
+}
+
+static bool has_residues(const fmpq_mat_t a, ulong prime) {
+    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
+            const fmpz *denominator = fmpq_denref(fmpq_mat_entry(a, i, j));
+            if (!fmpz_is_one(denominator) && fmpz_fdiv_ui(denominator, prime) == 0)
+                return false;
+        }
+    return true;
+}
+
+static bool system_has_residues(const system_t *system, ulong prime) {
+    for (slong kind = 0; kind < system->distinct_count; kind++) {
+        const step_t *step = system->distinct + kind;
+        if (!has_residues(step->L, prime) || !has_residues(step->R, prime) ||
+            !has_residues(step->Rbar, prime))
+            return false;
+    }
+    return true;
+}
+
+static void census_init(census_t *census, slong t) {
+    *census = (census_t){.reached = allocate(t + 1, sizeof(slong)),
+                         .oldest = allocate(t + 1, sizeof(slong)),
+                         .open = allocate(t + 1, sizeof(slong)),
+                         .starting = allocate(t + 1, sizeof(slong)),
+                         .ending = allocate(t + 1, sizeof(slong))};
+}
+
+static void census_clear(census_t *census) {
+    flint_free(census->reached);
+    flint_free(census->oldest);
+    flint_free(census->open);
+    flint_free(census->starting);
+    flint_free(census->ending);
+    flint_free(census->spans);
+}
+
+static void take_census(census_t *census, sweep_t *sweep) {
+    for (slong n = 1; n <= sweep->system->t; n++) {
+        sweep_advance(sweep);
+        census->reached[n] = sweep->count;
+        census->oldest[n] = sweep->count > 0 ? sweep->birth[sweep->count - 1] : n;
+        census->ending[n - 1] = sweep->vanished_count;
+        for (slong k = 0; k < sweep->vanished_count; k++) {
+            census->starting[sweep->vanished[k]]++;
+            if (k > 0 && sweep->vanished[k] == sweep->vanished[k - 1])
+                continue;
+            census->spans = grow(census->spans, census->span_count, sizeof(gauge_span_t));
+            census->spans[census->span_count++] = (gauge_span_t){sweep->vanished[k], n - 1};
+        }
+    }
+    for (slong k = 0; k < sweep->count; k++)
+        census->open[sweep->birth[k]]++;
+}
+
+/* The counts of one step follow from its rank. The prime is only for the certificate: if the pseudoinverse X
+ * has residues, then XR is idempotent with trace r modulo the prime too, so the rank does not drop. */
+static witness_outcome_t settle_single_step(global_t *global, census_t *census) {
+    const step_result_t *step = global_step(global, 0);
+    census->reached[1] = census->open[1] = global->system->q - step->rank;
+    return has_residues(step->pinv, global->witness->prime) ? WITNESS_FOUND : WITNESS_UNLUCKY;
+}
+
+static witness_outcome_t settle_history(global_t *global, census_t *census) {
+    budget_t budget = {PROOF_MEGABYTES * 0x1p17, PROOF_WORK};
+    sweep_t sweep;
+    sweep_init(&sweep, global->system, global->witness->prime);
+    take_census(census, &sweep);
+    witness_outcome_t outcome = witness_find_gauge(global->witness, global->system, census, &budget);
+    if (outcome == WITNESS_FOUND)
+        outcome = witness_find_windows(global, census, &sweep, &budget);
+    sweep_clear(&sweep);
+    return outcome;
+}
+
+/* For each kind of step, which variables of its earlier and of its later slice occur in it. */
+static bool *find_occurrences(const system_t *system) {
+    slong q = system->q;
+    bool *occurs = allocate(system->distinct_count * 2 * q, sizeof(bool));
+    for (slong kind = 0; kind < system->distinct_count; kind++) {
+        const step_t *step = system->distinct + kind;
+        bool *earlier = occurs + kind * 2 * q, *later = earlier + q;
+        for (slong i = 0; i < q; i++)
+            for (slong j = 0; j < q; j++) {
+                bool coupled = !fmpq_is_zero(fmpq_mat_entry(step->R, i, j));
+                earlier[i] = earlier[i] || coupled || !fmpq_is_zero(fmpq_mat_entry(step->L, i, j));
+                later[j] = later[j] || coupled || !fmpq_is_zero(fmpq_mat_entry(step->Rbar, i, j));
+            }
+    }
+    return occurs;
+}
+
+static void count_real_variables(global_t *global) {
+    const system_t *system = global->system;
+    slong q = system->q;
+    bool *occurs = find_occurrences(system);
+    for (slong n = 0; n <= system->t; n++)
+        for (slong i = 0; i < q; i++)
+            global->slices[n].real += (n < system->t && occurs[system->kind[n] * 2 * q + i]) ||
+                                      (n > 0 && occurs[system->kind[n - 1] * 2 * q + q + i]);
+    flint_free(occurs);
+}
+
+/* lemma:counts */
+static void derive_counts(global_t *global, const census_t *census) {
+    slong q = global->system->q, t = global->system->t, gauge = 0;
+    for (slong n = 0; n <= t; n++)
+        gauge += census->starting[n];
+    global->dim_solutions = 2 * q + gauge;
+    global->propagating = q - census->reached[t];
+    slong k_past = 0, z_future = census->reached[t] + gauge;
+    for (slong n = 0; n <= t; n++) {
+        slice_result_t *slice = global->slices + n;
+        slice->dim = 2 * q - (census->reached[n] + k_past) - z_future + gauge;
+        slice->first_class = slice->dim - 2 * global->propagating;
+        slice->second_class = 2 * q - slice->dim - slice->first_class;
+        if (n == t)
+            break;
+        slice->gauge = census->starting[n + 1];
+        slice->open = census->open[n + 1];
+        slice->fixed = q - global_step(global, n)->rank - slice->gauge - slice->open;
+        k_past += census->ending[n];
+        z_future -= slice->gauge + slice->open;
+    }
+    count_real_variables(global);
+}
+
+static void witness_free(global_witness_t *witness) {
+    if (!witness)
+        return;
+    for (slong g = 0; g < witness->group_count; g++) {
+        for (slong k = 0; k < witness->groups[g].count; k++)
+            svec_clear(witness->groups[g].solutions + k);
+        flint_free(witness->groups[g].solutions);
+    }
+    for (slong w = 0; w < witness->window_count; w++)
+        paths_free(witness->windows[w].solutions, witness->windows[w].count);
+    flint_free(witness->groups);
+    flint_free(witness->group_of);
+    flint_free(witness->windows);
+    flint_free(witness);
+}
+
+static witness_outcome_t try_prime(global_t *global, slong attempt) {
+    const system_t *system = global->system;
+    ulong prime = choose_prime(system, attempt);
+    if (!system_has_residues(system, prime))
+        return WITNESS_UNLUCKY;
+    witness_free(global->witness);
+    global->witness = allocate(1, sizeof(global_witness_t));
+    *global->witness = (global_witness_t){
+        .prime = prime, .attempt = attempt, .group_of = allocate(system->t + 1, sizeof(slong))};
+    for (slong n = 0; n <= system->t; n++)
+        global->witness->group_of[n] = -1;
+    census_t census;
+    census_init(&census, system->t);
+    witness_outcome_t outcome =
+        system->t == 1 ? settle_single_step(global, &census) : settle_history(global, &census);
+    if (outcome == WITNESS_FOUND)
+        derive_counts(global, &census);
+    census_clear(&census);
+    return outcome;
+}
+
+dlce_status global_init_prove_from(global_t *global, const system_t *system, const step_result_t *steps,
+                                   slong attempt, dlce_error *error) {
+    *global = (global_t){
+        .system = system, .steps = steps, .slices = allocate(system->t + 1, sizeof(slice_result_t))};
+    witness_outcome_t outcome = WITNESS_UNLUCKY;
+    while (outcome == WITNESS_UNLUCKY && attempt < MOST_PRIMES)
+        outcome = try_prime(global, attempt++);
+    if (outcome == WITNESS_UNLUCKY)
+        return fail(error, DLCE_UNDECIDED, "the global counts could not be proved with any of %d primes",
+                    MOST_PRIMES);
+    if (outcome == WITNESS_TOO_LARGE)
+        return fail(error, DLCE_UNDECIDED,
+                    "the exact solutions that would prove the global counts pass the limit of %d MB or %.0e "
+                    "operations; try fewer steps",
+                    PROOF_MEGABYTES, PROOF_WORK);
+    return DLCE_OK;
+}
+
+dlce_status global_init_prove(global_t *global, const system_t *system, const step_result_t *steps,
+                              dlce_error *error) {
+    return global_init_prove_from(global, system, steps, 0, error);
+}
+
+void global_clear(global_t *global) {
+    witness_free(global->witness);
+    flint_free(global->slices);
+    *global = (global_t){0};
+}
+
+void global_add_findings(findings_t *findings, const global_t *global) {
+    slong count = global->propagating;
+    findings_add(findings, DLCE_OK, "the solutions have dimension %ld, and %ld %s", global->dim_solutions,
+                 count, count == 1 ? "degree of freedom propagates" : "degrees of freedom propagate");
+    findings_add(findings, DLCE_OK, "every slice has the stated dim Dₙ, constraints and free parameters");
+    /* lemma:omega needs only that L and Rbar are symmetric, which a system guarantees. */
+    findings_add(findings, DLCE_OK, "ω of two solutions is the same on every slice");
+}

@@ -1,0 +1,41 @@
+/* Solutions over all steps. */
+#ifndef DLCE_GLOBAL_H
+#define DLCE_GLOBAL_H
+
+#include "base/findings.h"
+#include "step/step.h"
+
+typedef struct {
+    slong real; /* variables that are not virtual */
+    slong dim;  /* of D_n */
+    slong first_class, second_class;
+    /* The free parameters of the step that starts here: fixed by later constraints, pure gauge, or open
+     * (free, and felt on the last slice). They add up to q - rank, and are 0 on the last slice. */
+    slong fixed, gauge, open;
+} slice_result_t;
+
+typedef struct global_witness global_witness_t;
+
+typedef struct {
+    const system_t *system;
+    const step_result_t *steps; /* one for each distinct step */
+    slong dim_solutions, propagating;
+    slice_result_t *slices; /* t + 1 */
+    global_witness_t *witness;
+} global_t;
+
+/* Proves every count. Always needs global_clear. */
+dlce_status global_init_prove(global_t *global, const system_t *system, const step_result_t *steps,
+                              dlce_error *error);
+void global_clear(global_t *global);
+void global_add_findings(findings_t *findings, const global_t *global);
+
+static inline const step_result_t *global_step(const global_t *global, slong n) {
+    return global->steps + global->system->kind[n];
+}
+
+/* Exact bases of every D_n (2q x dim), as t + 1 matrices for the caller to clear and flint_free; NULL, with
+ * the reason, past the size limit. */
+fmpq_mat_struct *global_surfaces(const global_t *global, dlce_error *error);
+
+#endif

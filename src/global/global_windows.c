@@ -1,0 +1,104 @@
+/* Exact solutions that show where fewer degrees of freedom propagate than the ranks allow (lemma:window). */
+#include "global/global_witness.h"
+
+#include "global/motion.h"
+
+static bool is_independent(modular_basis_t *basis, const system_t *system, const path_t *path, slong slice) {
+    fmpq *y = _fmpq_vec_init(basis->width);
+    path_state(y, system, path, slice, true);
+    ulong *row = modular_basis_candidate(basis);
+    for (slong i = 0; i < basis->width; i++)
+        row[i] = rational_residue(y + i, basis->mod);
+    _fmpq_vec_clear(y, basis->width);
+    return modular_basis_add(basis) >= 0;
+}
+
+/* Takes the latest solutions first, since they have the fewest and the shortest entries. */
+static void choose_solutions(window_t *window, const motion_t *motion, slong wanted, ulong prime,
+                             budget_t *budget) {
+    const system_t *system = motion->system;
+    modular_basis_t basis;
+    modular_basis_init(&basis, wanted, 2 * system->q, prime);
+    for (slong c = motion->stairs.columns - 1; c >= 0 && window->count < wanted && budget_holds(budget);
+         c--) {
+        if (!staircase_is_free(&motion->stairs, c))
+            continue;
+        path_t *path = window->solutions + window->count;
+        if (motion_init_mode(path, motion, c, budget) && path_vanishes(path, system->q, 0, window->from) &&
+            !path_vanishes(path, system->q, window->to - 1, window->to) &&
+            path_is_solution(system, path, window->from, window->to - 1) &&
+            is_independent(&basis, system, path, window->to))
+            window->count++;
+        else
+            path_clear(path);
+    }
+    modular_basis_clear(&basis);
+}
+
+static witness_outcome_t add_window(global_t *global, slong from, slong to, slong wanted, budget_t *budget) {
+    global_witness_t *witness = global->witness;
+    witness->windows = grow(witness->windows, witness->window_count, sizeof(window_t));
+    window_t *window = witness->windows + witness->window_count++;
+    *window = (window_t){from, to, allocate(wanted, sizeof(path_t)), 0};
+    budget_t scratch = *budget;
+    motion_t motion;
+    if (motion_init(&motion, global->system, MOTION_AT_REST, from, to, &scratch))
+        choose_solutions(window, &motion, wanted, witness->prime, &scratch);
+    motion_clear(&motion);
+    budget->work = scratch.work;
+    for (slong k = 0; k < window->count; k++)
+        budget->words -= (double)svec_words(&window->solutions[k].x);
+    return !budget_holds(&scratch)   ? WITNESS_TOO_LARGE
+           : window->count == wanted ? WITNESS_FOUND
+                                     : WITNESS_UNLUCKY;
+}
+
+static slong nullity(const global_t *global, slong n) {
+    return global->system->q - global_step(global, n)->rank;
+}
+
+/* In both directions, `known` is the lower bound of z - k that the ranks and the windows so far give. */
+static witness_outcome_t cover_past(global_t *global, const census_t *census, budget_t *budget) {
+    witness_outcome_t outcome = WITNESS_FOUND;
+    for (slong n = 1, known = 0; n <= global->system->t && outcome == WITNESS_FOUND; n++) {
+        known = FLINT_MAX(known, nullity(global, n - 1));
+        if (census->reached[n] < known)
+            return WITNESS_UNLUCKY;
+        if (census->reached[n] > known)
+            outcome = add_window(global, census->oldest[n] - 1, n, census->reached[n], budget);
+        known = census->reached[n];
+    }
+    return outcome;
+}
+
+static slong first_slice_reaching(sweep_t *sweep, slong from, slong wanted) {
+    sweep_restart(sweep, from);
+    while (sweep->count < wanted && sweep->slice < sweep->system->t)
+        sweep_advance(sweep);
+    return sweep->slice;
+}
+
+static witness_outcome_t cover_future(global_t *global, const census_t *census, sweep_t *sweep,
+                                      budget_t *budget) {
+    const global_witness_t *witness = global->witness;
+    witness_outcome_t outcome = WITNESS_FOUND;
+    for (slong n = global->system->t - 1, known = 0, wanted = 0; n >= 0 && outcome == WITNESS_FOUND; n--) {
+        wanted += census->open[n + 1];
+        known = FLINT_MAX(known, nullity(global, n));
+        for (slong w = 0; w < witness->window_count; w++)
+            if (witness->windows[w].from == n)
+                known = FLINT_MAX(known, witness->windows[w].count);
+        if (wanted < known)
+            return WITNESS_UNLUCKY;
+        if (wanted > known)
+            outcome = add_window(global, n, first_slice_reaching(sweep, n, wanted), wanted, budget);
+        known = wanted;
+    }
+    return outcome;
+}
+
+witness_outcome_t witness_find_windows(global_t *global, const census_t *census, sweep_t *sweep,
+                                       budget_t *budget) {
+    witness_outcome_t outcome = cover_past(global, census, budget);
+    return outcome == WITNESS_FOUND ? cover_future(global, census, sweep, budget) : outcome;
+}

@@ -1,0 +1,118 @@
+#include "global/path.h"
+
+void path_init_column(path_t *path, const fmpq_mat_t a, slong column, slong first) {
+    slong rows = fmpq_mat_nrows(a);
+    fmpq *entries = allocate(rows, sizeof(fmpq)); /* shallow copies */
+    for (slong i = 0; i < rows; i++)
+        entries[i] = *fmpq_mat_entry(a, i, column);
+    fmpz_init(&path->denominator);
+    svec_init_rationals(&path->x, &path->denominator, entries, rows);
+    for (slong k = 0; k < path->x.count; k++)
+        path->x.place[k] += first;
+    flint_free(entries);
+}
+
+void path_get_column(fmpq_mat_t a, slong column, const path_t *path, slong first) {
+    const svec_t *x = &path->x;
+    for (slong k = svec_find(x, first); k < x->count && x->place[k] < first + fmpq_mat_nrows(a); k++)
+        fmpq_set_fmpz_frac(fmpq_mat_entry(a, x->place[k] - first, column), x->value + k, &path->denominator);
+}
+
+void path_clear(path_t *path) {
+    svec_clear(&path->x);
+    fmpz_zero(&path->denominator);
+}
+
+void paths_free(path_t *paths, slong count) {
+    for (slong k = 0; k < count; k++)
+        path_clear(paths + k);
+    flint_free(paths);
+}
+
+bool path_vanishes(const path_t *path, slong q, slong first, slong last) {
+    slong k = svec_find(&path->x, first * q);
+    return k == path->x.count || path->x.place[k] >= (last + 1) * q;
+}
+
+void rational_add_multiple(fmpq_t out, const fmpq_t a, const fmpz_t b) {
+    fmpq_t term;
+    fmpq_init(term);
+    fmpq_mul_fmpz(term, a, b);
+    fmpq_add(out, out, term);
+    fmpq_clear(term);
+}
+
+/* p += a x or its transpose, for the numerators x of a slice. */
+static void add_product(fmpq *p, const fmpq_mat_t a, bool transpose, const svec_t *x, slong slice) {
+    slong q = fmpq_mat_nrows(a);
+    for (slong k = svec_find(x, slice * q); k < x->count && x->place[k] < (slice + 1) * q; k++) {
+        slong j = x->place[k] - slice * q;
+        for (slong i = 0; i < q; i++) {
+            const fmpq *entry = transpose ? fmpq_mat_entry(a, j, i) : fmpq_mat_entry(a, i, j);
+            if (!fmpq_is_zero(entry))
+                rational_add_multiple(p + i, entry, x->value + k);
+        }
+    }
+}
+
+/* The momentum times the path's denominator. The symmetric matrices are read by rows, which is faster. */
+static void scaled_momentum(fmpq *p, const system_t *system, const svec_t *x, slong slice, bool post) {
+    for (slong i = 0; i < system->q; i++)
+        fmpq_zero(p + i);
+    if (post && slice > 0) {
+        const step_t *step = system_step(system, slice - 1);
+        add_product(p, step->R, true, x, slice - 1);
+        for (slong i = 0; i < system->q; i++)
+            fmpq_neg(p + i, p + i);
+        add_product(p, step->Rbar, true, x, slice);
+    } else if (!post && slice < system->t) {
+        const step_t *step = system_step(system, slice);
+        add_product(p, step->L, true, x, slice);
+        add_product(p, step->R, false, x, slice + 1);
+    }
+}
+
+void path_state(fmpq *y, const system_t *system, const path_t *path, slong slice, bool post) {
+    slong q = system->q;
+    const svec_t *x = &path->x;
+    for (slong i = 0; i < q; i++)
+        fmpq_zero(y + i);
+    for (slong k = svec_find(x, slice * q); k < x->count && x->place[k] < (slice + 1) * q; k++)
+        fmpz_set(fmpq_numref(y + x->place[k] - slice * q), x->value + k);
+    scaled_momentum(y + q, system, x, slice, post);
+    for (slong i = 0; i < 2 * q && !fmpz_is_one(&path->denominator); i++)
+        fmpq_div_fmpz(y + i, y + i, &path->denominator);
+}
+
+bool path_is_solution(const system_t *system, const path_t *path, slong first, slong last) {
+    if (path->x.count == 0)
+        return true;
+    slong q = system->q;
+    first = FLINT_MAX(first, path->x.place[0] / q - 1);
+    last = FLINT_MIN(last, svec_last(&path->x) / q + 1);
+    fmpq *pre = _fmpq_vec_init(2 * q), *post = pre + q;
+    bool equal = true;
+    for (slong n = first; n <= last && equal; n++) {
+        scaled_momentum(pre, system, &path->x, n, false);
+        scaled_momentum(post, system, &path->x, n, true);
+        for (slong i = 0; i < q; i++)
+            equal = equal && fmpq_equal(pre + i, post + i);
+    }
+    _fmpq_vec_clear(pre, 2 * q);
+    return equal;
+}
+
+/* A step's action is (p' x' - p x) / 2, and on a solution the sum telescopes. */
+void path_action(fmpq *out, const system_t *system, const path_t *past, const path_t *future) {
+    slong q = system->q;
+    fmpq *y = _fmpq_vec_init(2 * q);
+    fmpq_zero(out);
+    path_state(y, system, future, system->t, true);
+    for (slong i = 0; i < q; i++)
+        fmpq_addmul(out, y + i, y + q + i);
+    path_state(y, system, past, 0, false);
+    for (slong i = 0; i < q; i++)
+        fmpq_submul(out, y + i, y + q + i);
+    fmpq_div_2exp(out, out, 1);
+    _fmpq_vec_clear(y, 2 * q);
+}

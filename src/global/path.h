@@ -1,0 +1,37 @@
+/* A path gives x on every slice. Whether it is a solution is decided here, straight from L, R and Rbar. */
+#ifndef DLCE_PATH_H
+#define DLCE_PATH_H
+
+#include "linalg/svec.h"
+#include "model/system.h"
+
+typedef struct {
+    svec_t x;         /* variable i of slice n is at place n q + i */
+    fmpz denominator; /* not zero */
+} path_t;             /* may be cleared when zeroed */
+
+/* A column of a matrix as the places from `first` on, and back. */
+void path_init_column(path_t *path, const fmpq_mat_t a, slong column, slong first);
+void path_get_column(fmpq_mat_t a, slong column, const path_t *path, slong first);
+
+void path_clear(path_t *path);
+
+/* Clears the paths and frees their array. */
+void paths_free(path_t *paths, slong count);
+
+/* Whether x is zero on all of the slices first..last. */
+bool path_vanishes(const path_t *path, slong q, slong first, slong last);
+
+/* y = (x, p) on a slice, with the post-momentum or the pre-momentum. That of a missing step is zero. */
+void path_state(fmpq *y, const system_t *system, const path_t *path, slong slice, bool post);
+
+/* Whether the two momenta are equal on each of the slices first..last. */
+bool path_is_solution(const system_t *system, const path_t *path, slong first, slong last);
+
+/* The action of a solution over all steps, which starts as `past` and ends as `future`. */
+void path_action(fmpq *out, const system_t *system, const path_t *past, const path_t *future);
+
+/* out += a b */
+void rational_add_multiple(fmpq_t out, const fmpq_t a, const fmpz_t b);
+
+#endif

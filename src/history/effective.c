@@ -1,0 +1,208 @@
+#include "history/effective.h"
+
+#include "global/bases.h"
+#include "global/motion.h"
+#include "linalg/qmat.h"
+
+/* The boundary's rows of the Hessian of the action, and the equations of motion of the interior. */
+typedef struct {
+    const system_t *system;
+    slong q, first, size; /* the interior's first place and its length */
+    fmpq_mat_t H_BB, H_BI;
+    motion_t motion;
+    slong *marks; /* the pivot of each constraint */
+    budget_t budget;
+} problem_t;
+
+static void problem_init(problem_t *p, const system_t *system, slong from, slong to) {
+    slong q = system->q;
+    const step_t *first = system_step(system, from), *last = system_step(system, to - 1);
+    *p = (problem_t){.system = system,
+                     .q = q,
+                     .first = (from + 1) * q,
+                     .size = (to - from - 1) * q,
+                     .marks = allocate(2 * q, sizeof(slong)),
+                     .budget = DISPLAY_BUDGET};
+    fmpq_mat_t Rt;
+    qmat_init_transpose(Rt, last->R);
+    fmpq_mat_init(p->H_BB, 2 * q, 2 * q);
+    fmpq_mat_init(p->H_BI, 2 * q, p->size);
+    qmat_place(p->H_BB, 0, 0, -1, first->L);
+    qmat_place(p->H_BB, q, q, 1, last->Rbar);
+    qmat_place(p->size > 0 ? p->H_BI : p->H_BB, 0, p->size > 0 ? 0 : q, -1, first->R);
+    qmat_place(p->size > 0 ? p->H_BI : p->H_BB, q, p->size > 0 ? p->size - q : 0, -1, Rt);
+    fmpq_mat_clear(Rt);
+    motion_init(&p->motion, system, MOTION_ENDS, from, to, &p->budget);
+}
+
+static void problem_clear(problem_t *p) {
+    fmpq_mat_clear(p->H_BB);
+    fmpq_mat_clear(p->H_BI);
+    motion_clear(&p->motion);
+    flint_free(p->marks);
+}
+
+static bool has_boundary_momentum(const problem_t *p, const path_t *path) {
+    slong size = 2 * p->q;
+    fmpq *y = _fmpq_vec_init(2 * size);
+    path_state(y, p->system, path, p->motion.from, false);
+    path_state(y + size, p->system, path, p->motion.to, true);
+    bool found = false;
+    for (slong i = 0; i < 2 * size; i++)
+        found = found || !fmpq_is_zero(y + i);
+    _fmpq_vec_clear(y, 2 * size);
+    return found;
+}
+
+static bool solves_interior(const problem_t *p, const path_t *path) {
+    return path_is_solution(p->system, path, p->motion.from + 1, p->motion.to - 1);
+}
+
+/* Null vectors of H_II, without those that the boundary does not feel. */
+static bool init_felt_modes(fmpq_mat_t out, problem_t *p) {
+    path_t *modes = NULL;
+    slong count = 0;
+    bool good = budget_holds(&p->budget);
+    for (slong c = 2 * p->q; c < p->motion.stairs.columns && good; c++) {
+        if (!staircase_is_free(&p->motion.stairs, c))
+            continue;
+        modes = grow(modes, count, sizeof(path_t));
+        good = motion_init_mode(modes + count, &p->motion, c, &p->budget);
+        if (good && has_boundary_momentum(p, modes + count)) {
+            good = solves_interior(p, modes + count++);
+            p->budget.words -= 2 * (double)p->size;
+        } else {
+            path_clear(modes + count);
+        }
+    }
+    fmpq_mat_init(out, p->size, good ? count : 0);
+    for (slong k = 0; k < count && good; k++)
+        path_get_column(out, k, modes + k, p->first);
+    paths_free(modes, count);
+    return good;
+}
+
+/* Initialises Gamma, Z and Y. Y is H_IB on the constraints' pivots. */
+static bool init_constraints(effective_t *e, problem_t *p) {
+    fmpq_mat_t modes, felt, rows, wanted, weights;
+    bool good = init_felt_modes(modes, p);
+    qmat_init_product(felt, p->H_BI, modes);
+    qmat_init_transpose(rows, felt);
+    slong count = qmat_init_rref(e->constraints, p->marks, rows);
+    qmat_init_transpose(wanted, e->constraints);
+    good = qmat_init_solve(weights, felt, wanted) && good;
+    qmat_init_product(e->null, modes, weights);
+    fmpq_mat_init(e->multipliers, p->size, count);
+    for (slong i = 0; i < p->size; i++)
+        for (slong k = 0; k < count; k++)
+            fmpq_set(fmpq_mat_entry(e->multipliers, i, k), fmpq_mat_entry(p->H_BI, p->marks[k], i));
+    fmpq_mat_clear(modes);
+    fmpq_mat_clear(felt);
+    fmpq_mat_clear(rows);
+    fmpq_mat_clear(wanted);
+    fmpq_mat_clear(weights);
+    return good;
+}
+
+/* Column b of T is the interior of a solution whose boundary is the unit vector b, corrected on the pivots
+ * so that it meets the constraints. For a pivot that leaves zero. */
+static bool solve_interior(effective_t *e, problem_t *p) {
+    slong size = 2 * p->q;
+    bool good = true;
+    for (slong b = 0; b < size && good; b++) {
+        fmpq *given = _fmpq_vec_init(size);
+        fmpq_one(given + b);
+        for (slong k = 0; k < fmpq_mat_nrows(e->constraints); k++)
+            fmpq_sub(given + p->marks[k], given + p->marks[k], fmpq_mat_entry(e->constraints, k, b));
+        path_t path;
+        good = motion_init_solution(&path, &p->motion, given, &p->budget) && solves_interior(p, &path);
+        if (good)
+            path_get_column(e->interior, b, &path, p->first);
+        path_clear(&path);
+        _fmpq_vec_clear(given, size);
+    }
+    return good;
+}
+
+/* Off the constraints H_BI T need not be symmetric. Taking Z (its pivot rows) from T clears those rows, as
+ * its pivot columns are clear, and what is left is -T^T H_II T. */
+static void symmetrise(effective_t *e, const problem_t *p) {
+    fmpq_mat_t pivot_columns, pivot_rows, correction;
+    qmat_init_transpose(pivot_columns, e->multipliers);
+    qmat_init_product(pivot_rows, pivot_columns, e->interior);
+    qmat_init_product(correction, e->null, pivot_rows);
+    if (p->size > 0)
+        fmpq_mat_sub(e->interior, e->interior, correction);
+    fmpq_mat_clear(pivot_columns);
+    fmpq_mat_clear(pivot_rows);
+    fmpq_mat_clear(correction);
+}
+
+static bool read_off_step(effective_t *e, const problem_t *p) {
+    slong q = p->q, row, col;
+    fmpq_mat_t hessian;
+    qmat_init_product(hessian, p->H_BI, e->interior);
+    fmpq_mat_add(hessian, hessian, p->H_BB);
+    qmat_init_block(e->L, hessian, 0, 0, q, q);
+    qmat_init_block(e->R, hessian, 0, q, q, q);
+    qmat_init_block(e->Rbar, hessian, q, q, q, q);
+    fmpq_mat_neg(e->L, e->L);
+    fmpq_mat_neg(e->R, e->R);
+    bool symmetric = qmat_is_symmetric(&row, &col, hessian);
+    fmpq_mat_clear(hessian);
+    return symmetric;
+}
+
+static dlce_status check_size(const global_t *global, slong from, slong to, dlce_error *error) {
+    slong q = global->system->q, real = 0;
+    for (slong n = from + 1; n < to; n++)
+        real += global->slices[n].real;
+    slong entries = real * (global->slices[from].real + global->slices[to].real);
+    if (entries > LIMIT_BASIS_ENTRIES)
+        return fail(error, DLCE_UNDECIDED, "its witness has %ld entries; the limit is %d", entries,
+                    LIMIT_BASIS_ENTRIES);
+    if ((to - from - 1) * q * q > LIMIT_SURFACE_ENTRIES)
+        return fail(error, DLCE_UNDECIDED, "q^2 times the number of slices between them may be at most %d",
+                    LIMIT_SURFACE_ENTRIES);
+    return DLCE_OK;
+}
+
+effective_t *effective_new(const global_t *global, slong from, slong to, dlce_error *error) {
+    if (check_size(global, from, to, error) != DLCE_OK)
+        return NULL;
+    problem_t p;
+    problem_init(&p, global->system, from, to);
+    effective_t *e = allocate(1, sizeof(effective_t));
+    e->from = from;
+    e->to = to;
+    fmpq_mat_init(e->interior, p.size, 2 * p.q);
+    bool good = init_constraints(e, &p) && solve_interior(e, &p);
+    if (good)
+        symmetrise(e, &p);
+    else
+        fmpq_mat_zero(e->interior);
+    good = read_off_step(e, &p) && good;
+    if (!budget_holds(&p.budget))
+        fail(error, DLCE_UNDECIDED, "its exact form passes the limit of %d MB or %.0e operations",
+             DISPLAY_MEGABYTES, DISPLAY_BUDGET.work);
+    else if (!good)
+        fail(error, DLCE_UNDECIDED, "it could not be verified");
+    problem_clear(&p);
+    if (good)
+        return e;
+    effective_free(e);
+    return NULL;
+}
+
+void effective_free(effective_t *effective) {
+    if (!effective)
+        return;
+    fmpq_mat_clear(effective->L);
+    fmpq_mat_clear(effective->R);
+    fmpq_mat_clear(effective->Rbar);
+    fmpq_mat_clear(effective->constraints);
+    fmpq_mat_clear(effective->interior);
+    fmpq_mat_clear(effective->null);
+    fmpq_mat_clear(effective->multipliers);
+    flint_free(effective);
+}

@@ -1,0 +1,19 @@
+/* The action between two slices, with those between them integrated out (lemma:effective). */
+#ifndef DLCE_EFFECTIVE_H
+#define DLCE_EFFECTIVE_H
+
+#include "global/global.h"
+
+/* docs/certificate.md states the identities between these. */
+typedef struct {
+    slong from, to;
+    fmpq_mat_t L, R, Rbar;
+    fmpq_mat_t constraints; /* rows on (x_from, x_to), in reduced echelon form */
+    fmpq_mat_t interior, null, multipliers;
+} effective_t;
+
+/* NULL, with the reason, past a limit. */
+effective_t *effective_new(const global_t *global, slong from, slong to, dlce_error *error);
+void effective_free(effective_t *effective);
+
+#endif

@@ -1,0 +1,25 @@
+/* The solutions of a problem with given values: one of them, and the modes that may be added to it. */
+#ifndef DLCE_FAMILY_H
+#define DLCE_FAMILY_H
+
+#include "global/motion.h"
+#include "step/step.h"
+
+typedef struct {
+    bool solved;       /* false when there is no solution, or it is too large to hold */
+    slong first, last; /* the slices that it covers */
+    path_t solution;
+    slong freedom, virtual_freedom; /* the latter is not part of the former */
+    path_t *modes;                  /* one for each of `freedom`; NULL when they are too large to hold */
+} family_t;                         /* may be cleared when zeroed */
+
+/* For MOTION_ENDS or MOTION_STATE, and 2q values that break no constraint. The counts are always right. */
+void family_init(family_t *family, const motion_t *motion, const fmpq *given, budget_t *budget);
+
+/* The paper's E y + F lambda from a slice, or its backward twin, for a y on the constraint surface. */
+void family_init_step(family_t *family, const system_t *system, const step_result_t *step, slong slice,
+                      bool forward, const fmpq *y);
+
+void family_clear(family_t *family);
+
+#endif

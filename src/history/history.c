@@ -1,0 +1,111 @@
+#include "history/history.h"
+
+static void boundary_result_init(boundary_result_t *result, const boundary_t *boundary,
+                                 const system_t *system) {
+    slong q = system->q;
+    *result = (boundary_result_t){.boundary = boundary};
+    fmpq_init(result->breach.value);
+    fmpq_init(result->action);
+    fmpq *given = _fmpq_vec_init(2 * q);
+    for (slong i = 0; i < q; i++) {
+        fmpq_set(given + i, fmpq_mat_entry(boundary->first, i, 0));
+        fmpq_set(given + q + i, fmpq_mat_entry(boundary->last, i, 0));
+    }
+    budget_t budget = DISPLAY_BUDGET;
+    motion_t motion;
+    result->decided = motion_init(&motion, system, MOTION_ENDS, 0, system->t, &budget);
+    if (result->decided && !breach_find(&result->breach, &motion, given))
+        family_init(&result->family, &motion, given, &budget);
+    if (result->family.solved)
+        path_action(result->action, system, &result->family.solution, &result->family.solution);
+    motion_clear(&motion);
+    _fmpq_vec_clear(given, 2 * q);
+}
+
+static void boundary_result_clear(boundary_result_t *result) {
+    svec_clear(&result->breach.form);
+    fmpq_clear(result->breach.value);
+    fmpq_clear(result->action);
+    family_clear(&result->family);
+}
+
+static void add_too_large(findings_t *findings, const char *what, slong line) {
+    findings_add(findings, DLCE_UNDECIDED, "%s of line %ld", what, line)->detail =
+        string_printf("the exact numbers pass the limit of %d MB or %.0e operations; try fewer steps",
+                      DISPLAY_MEGABYTES, DISPLAY_BUDGET.work);
+}
+
+static bool is_held(const course_t *course, slong slice) {
+    const family_t *family = course_family(course, slice);
+    return (!family || family->solved) && (course->reach == course->end || course->breach.form.count > 0);
+}
+
+static void add_state_findings(findings_t *findings, const state_result_t *result) {
+    const state_t *state = result->state;
+    if (result->extends || result->stops)
+        findings_add(findings, DLCE_OK, "the state of line %ld, on slice %ld, %s global solution",
+                     state->line, state->slice, result->extends ? "extends to a" : "extends to no");
+    if (!is_held(&result->forward, state->slice) || !is_held(&result->backward, state->slice))
+        add_too_large(findings, "the whole evolution of the state", state->line);
+}
+
+static void add_boundary_findings(findings_t *findings, const boundary_result_t *result) {
+    bool none = result->breach.form.count > 0;
+    const char *answer = result->family.freedom > 0           ? "a family of solutions"
+                         : result->family.virtual_freedom > 0 ? "one solution, apart from virtual variables"
+                                                              : "exactly one solution";
+    if (result->decided)
+        findings_add(findings, DLCE_OK, "the boundary values of line %ld have %s", result->boundary->line,
+                     none ? "no solution" : answer);
+    if (!none && !result->family.solved)
+        add_too_large(findings, "the solution with the boundary values", result->boundary->line);
+}
+
+static effective_t *find_effective(const dlce_case *input, const global_t *global, findings_t *findings) {
+    dlce_error reason;
+    effective_t *effective = effective_new(global, input->effective_from, input->effective_to, &reason);
+    finding_t *finding = findings_add(findings, effective ? DLCE_OK : DLCE_UNDECIDED,
+                                      "the effective action from slice %ld to slice %ld",
+                                      input->effective_from, input->effective_to);
+    if (!effective)
+        finding->detail = string_printf("%s", reason.message);
+    return effective;
+}
+
+dlce_status history_analyse(history_t **out, const dlce_case *input, const global_t *global,
+                            findings_t *findings, dlce_error *error) {
+    history_t *history = *out = allocate(1, sizeof(history_t));
+    *history = (history_t){.states = allocate(input->state_count, sizeof(state_result_t)),
+                           .boundaries = allocate(input->boundary_count, sizeof(boundary_result_t)),
+                           .state_count = input->state_count,
+                           .boundary_count = input->boundary_count};
+    slong first = findings->count;
+    if (input->effective_to > input->effective_from)
+        history->effective = find_effective(input, global, findings);
+    for (slong k = 0; k < input->state_count; k++) {
+        state_result_init(history->states + k, input->states + k, global);
+        add_state_findings(findings, history->states + k);
+    }
+    for (slong k = 0; k < input->boundary_count; k++) {
+        boundary_result_init(history->boundaries + k, input->boundaries + k, global->system);
+        add_boundary_findings(findings, history->boundaries + k);
+    }
+    for (slong k = first; k < findings->count; k++)
+        if (findings->items[k].status != DLCE_OK)
+            return fail(error, DLCE_UNDECIDED, "%s: %s: %s", input->path, findings->items[k].statement,
+                        findings->items[k].detail);
+    return DLCE_OK;
+}
+
+void history_free(history_t *history) {
+    if (!history)
+        return;
+    for (slong k = 0; k < history->state_count; k++)
+        state_result_clear(history->states + k);
+    for (slong k = 0; k < history->boundary_count; k++)
+        boundary_result_clear(history->boundaries + k);
+    effective_free(history->effective);
+    flint_free(history->states);
+    flint_free(history->boundaries);
+    flint_free(history);
+}

@@ -1,0 +1,289 @@
+/* Decides exactly, with Calcium, whether one SVD gives the claims. Rational matrices stay with FLINT's own
+ * arithmetic inside it.
+ *
+ * The vectors fall into three parts that are chosen independently: those of the non-zero values, and the null
+ * vectors of U and of V. The first matrix that covers a part tells its vectors. They are checked against the
+ * definition of an SVD, and every claim is checked against them. */
+#include "judge/choice/frame.h"
+#include "linalg/qmat.h"
+
+typedef struct {
+    subject_t *subject;
+    ca_ctx_struct *context;
+    const group_t *group;
+    ca_mat_t vectors[2]; /* the part's columns of U and V; empty until they are known */
+    ca_ptr squares;      /* of the singular values; ones for null vectors */
+    ca_ptr sigma;        /* NULL until it is needed: its roots make Calcium's work harder */
+} part_t;
+
+static bool is_null(const part_t *part) {
+    return part->group->first == part->subject->step->rank;
+}
+
+static void part_init(part_t *part, const group_t *group, subject_t *subject, ca_ctx_t context) {
+    *part = (part_t){.subject = subject, .context = context, .group = group};
+    ca_mat_init(part->vectors[SIDE_U], 0, 0, context);
+    ca_mat_init(part->vectors[SIDE_V], 0, 0, context);
+    part->squares = _ca_vec_init(group->count, context);
+    for (slong k = 0; k < group->count; k++)
+        ca_one(part->squares + k, context);
+}
+
+static void part_clear(part_t *part) {
+    ca_mat_clear(part->vectors[SIDE_U], part->context);
+    ca_mat_clear(part->vectors[SIDE_V], part->context);
+    _ca_vec_clear(part->squares, part->group->count, part->context);
+    if (part->sigma)
+        _ca_vec_clear(part->sigma, part->group->count, part->context);
+}
+
+static ca_srcptr part_sigma(part_t *part) {
+    if (!part->sigma) {
+        part->sigma = _ca_vec_init(part->group->count, part->context);
+        for (slong k = 0; k < part->group->count; k++)
+            ca_sqrt(part->sigma + k, part->squares + k, part->context);
+    }
+    return part->sigma;
+}
+
+/* Multiplies (power 1) or divides (power -1) the entries of a row by the factors. */
+static void scale_row(ca_mat_t a, slong row, ca_srcptr factors, int power, ca_ctx_t context) {
+    for (slong k = 0; k < ca_mat_ncols(a); k++)
+        (power > 0 ? ca_mul : ca_div)(ca_mat_entry(a, row, k), ca_mat_entry(a, row, k), factors + k, context);
+}
+
+static void scale_columns(ca_mat_t a, ca_srcptr factors, int power, ca_ctx_t context) {
+    for (slong i = 0; i < ca_mat_nrows(a); i++)
+        scale_row(a, i, factors, power, context);
+}
+
+static void init_image(ca_mat_t out, const fmpq_mat_t map, const ca_mat_t a, ca_ctx_t context) {
+    ca_mat_t factor;
+    ca_mat_init(factor, fmpq_mat_nrows(map), fmpq_mat_ncols(map), context);
+    ca_mat_set_fmpq_mat(factor, map, context);
+    ca_mat_init(out, fmpq_mat_nrows(map), ca_mat_ncols(a), context);
+    ca_mat_mul(out, factor, a, context);
+    ca_mat_clear(factor, context);
+}
+
+/* R * a for vectors of V, R' * a for vectors of U. */
+static void init_crossed(ca_mat_t out, const part_t *part, side_t side, const ca_mat_t a) {
+    fmpq_mat_t transpose;
+    qmat_init_transpose(transpose, part->subject->step->step->R);
+    init_image(out, side == SIDE_V ? part->subject->step->step->R : transpose, a, part->context);
+    fmpq_mat_clear(transpose);
+}
+
+static void get_claimed_row(ca_ptr out, const part_t *part, const item_t *item, slong row) {
+    for (slong k = 0, i, j; k < part->group->count; k++) {
+        item_locate(&i, &j, item, row, part->group->first + k);
+        given_get_calcium(out + k, item->given, i, j, part->context);
+    }
+}
+
+static void get_column_squares(ca_ptr out, const ca_mat_t a, ca_ctx_t context) {
+    ca_t term;
+    ca_init(term, context);
+    for (slong k = 0; k < ca_mat_ncols(a); k++) {
+        ca_zero(out + k, context);
+        for (slong i = 0; i < ca_mat_nrows(a); i++) {
+            ca_sqr(term, ca_mat_entry(a, i, k), context);
+            ca_add(out + k, out + k, term, context);
+        }
+    }
+    ca_clear(term, context);
+}
+
+/* Reads the vectors, and the singular values that they would have. */
+static void read_vectors(part_t *part, const item_t *item) {
+    ca_ctx_struct *context = part->context;
+    ca_mat_struct *vectors = part->vectors[item->side];
+    ca_mat_clear(vectors, context);
+    ca_mat_init(vectors, item->q, part->group->count, context);
+    for (slong i = 0; i < item->q; i++)
+        get_claimed_row(ca_mat_entry(vectors, i, 0), part, item, item->pin + i);
+    if (is_null(part))
+        return;
+    if (item_power(item, item->pin) < 0) { /* the rows hold v / sigma */
+        get_column_squares(part->squares, vectors, context);
+        for (slong k = 0; k < part->group->count; k++)
+            if (ca_check_is_zero(part->squares + k, context) != T_TRUE)
+                ca_inv(part->squares + k, part->squares + k, context);
+        scale_columns(vectors, part_sigma(part), 1, context);
+    } else {
+        ca_mat_t image;
+        init_crossed(image, part, item->side, vectors);
+        get_column_squares(part->squares, image, context);
+        ca_mat_clear(image, context);
+    }
+}
+
+/* If the squares are eigenvalues, whether they are the right ones. DLCE_FALSE holds in any case. */
+static dlce_status check_order(const part_t *part) {
+    const svd_t *svd = &part->subject->step->svd;
+    dlce_status status = DLCE_OK;
+    acb_t ball;
+    acb_init(ball);
+    for (slong j = 0, k = 0; j < svd->values; j++)
+        for (slong copy = 0; copy < svd->multiplicity[j]; copy++) {
+            ca_get_acb(ball, part->squares + k++, part->subject->prec, part->context);
+            arb_sqrtpos(acb_realref(ball), acb_realref(ball), part->subject->prec);
+            status = status_worst(status, sigma_identify(svd, acb_realref(ball), j));
+        }
+    acb_clear(ball);
+    return status;
+}
+
+static dlce_status check_eigenvectors(const part_t *part, side_t side) {
+    ca_ctx_struct *context = part->context;
+    ca_mat_t image, back, scaled;
+    init_crossed(image, part, side, part->vectors[side]);
+    truth_t truth;
+    if (is_null(part)) {
+        truth = ca_mat_check_is_zero(image, context);
+    } else {
+        init_crossed(back, part, !side, image);
+        ca_mat_init(scaled, ca_mat_nrows(back), ca_mat_ncols(back), context);
+        ca_mat_set(scaled, part->vectors[side], context);
+        scale_columns(scaled, part->squares, 1, context);
+        truth = ca_mat_check_equal(back, scaled, context);
+        ca_mat_clear(back, context);
+        ca_mat_clear(scaled, context);
+    }
+    ca_mat_clear(image, context);
+    return truth_status(truth);
+}
+
+static dlce_status check_orthonormal(const ca_mat_t vectors, ca_ctx_t context) {
+    ca_mat_t transpose, gram;
+    ca_mat_init(transpose, ca_mat_ncols(vectors), ca_mat_nrows(vectors), context);
+    ca_mat_init(gram, ca_mat_ncols(vectors), ca_mat_ncols(vectors), context);
+    ca_mat_transpose(transpose, vectors, context);
+    ca_mat_mul(gram, transpose, vectors, context);
+    truth_t truth = ca_mat_check_is_one(gram, context);
+    ca_mat_clear(transpose, context);
+    ca_mat_clear(gram, context);
+    return truth_status(truth);
+}
+
+static dlce_status check_vectors(const part_t *part, side_t side) {
+    dlce_status status = is_null(part) ? DLCE_OK : check_order(part);
+    if (status != DLCE_FALSE)
+        status = status_worst(status, check_eigenvectors(part, side));
+    if (status != DLCE_FALSE)
+        status = status_worst(status, check_orthonormal(part->vectors[side], part->context));
+    return status;
+}
+
+/* The item's stack, from vectors that have been checked. */
+static void init_true_stack(ca_mat_t stack, part_t *part, const item_t *item) {
+    ca_mat_struct *vectors = part->vectors[item->side];
+    if (ca_mat_is_empty(vectors)) {
+        ca_mat_clear(vectors, part->context);
+        init_crossed(vectors, part, !item->side, part->vectors[!item->side]);
+        scale_columns(vectors, part_sigma(part), -1, part->context);
+    }
+    init_image(stack, item->map, vectors, part->context);
+    for (slong row = 0; row < ca_mat_nrows(stack); row++)
+        if (item_power(item, row))
+            scale_row(stack, row, part_sigma(part), item_power(item, row), part->context);
+}
+
+static void record_entry(target_t *target, slong place, dlce_status status, const ca_t truth,
+                         ca_ctx_t context) {
+    qqbar_t value;
+    qqbar_init(value);
+    target->decided[place] = status;
+    if (status == DLCE_FALSE && ca_get_qqbar(value, truth, context))
+        target->texts[place] = exact_text(value);
+    qqbar_clear(value);
+}
+
+/* With a target, goes on past a wrong entry and records each. */
+static dlce_status check_item(part_t *part, const item_t *item, target_t *target) {
+    slong count = part->group->count, i, j;
+    ca_mat_t stack;
+    init_true_stack(stack, part, item);
+    ca_ptr claimed = _ca_vec_init(count, part->context);
+    dlce_status status = DLCE_OK;
+    for (slong row = 0; row < ca_mat_nrows(stack) && (target || status != DLCE_FALSE); row++) {
+        get_claimed_row(claimed, part, item, row);
+        for (slong k = 0; k < count; k++) {
+            ca_srcptr truth = ca_mat_entry(stack, row, k);
+            dlce_status entry = truth_status(ca_check_equal(claimed + k, truth, part->context));
+            status = status_worst(status, entry);
+            item_locate(&i, &j, item, row, part->group->first + k);
+            if (target)
+                record_entry(target, i * given_cols(item->given) + j, entry, truth, part->context);
+        }
+    }
+    _ca_vec_clear(claimed, count, part->context);
+    ca_mat_clear(stack, part->context);
+    return status;
+}
+
+static const item_t *find_pin(item_t *const *items, slong count, const group_t *group) {
+    for (slong n = 0; n < count; n++)
+        if (items[n]->pin >= 0 && item_covers(items[n], group))
+            return items[n];
+    return NULL;
+}
+
+static dlce_status decide_part(const group_t *group, item_t *const *items, slong count, subject_t *subject,
+                               ca_ctx_t context) {
+    const item_t *pin = find_pin(items, count, group);
+    if (!pin)
+        return frame_decide_states(group, items, count, subject, context);
+    part_t part;
+    part_init(&part, group, subject, context);
+    read_vectors(&part, pin);
+    dlce_status status = check_vectors(&part, pin->side);
+    for (slong n = 0; n < count && status == DLCE_OK; n++)
+        if (item_covers(items[n], group))
+            status = check_item(&part, items[n], NULL);
+    part_clear(&part);
+    return status;
+}
+
+dlce_status frame_decide_exactly(item_t *const *items, slong count, subject_t *subject) {
+    choice_t parts;
+    ca_ctx_t context;
+    choice_init(&parts, subject->step, true);
+    ca_ctx_init(context);
+    dlce_status status = DLCE_OK;
+    for (slong g = 0; g < parts.count && status != DLCE_FALSE; g++)
+        status = status_worst(status, decide_part(parts.groups + g, items, count, subject, context));
+    ca_ctx_clear(context);
+    choice_clear(&parts);
+    return status;
+}
+
+static void start_decisions(target_t *target, const given_t *given, slong prec) {
+    slong cols = given_cols(given), entries = given_rows(given) * cols;
+    dlce_status *decided = allocate(entries, sizeof(dlce_status));
+    for (slong k = 0; k < entries; k++)
+        decided[k] = measure_entry(given, target, k / cols, k % cols, prec);
+    target->decided = decided;
+    target->texts = allocate(entries, sizeof(char *));
+}
+
+void frame_sharpen_target(target_t *target, item_t *const *items, slong count, subject_t *subject) {
+    const item_t *item = items[count - 1];
+    choice_t parts;
+    ca_ctx_t context;
+    choice_init(&parts, subject->step, true);
+    ca_ctx_init(context);
+    start_decisions(target, item->given, subject->prec);
+    for (const group_t *group = parts.groups; group < parts.groups + parts.count; group++) {
+        const item_t *pin = find_pin(items, count - 1, group);
+        if (!pin || !item_covers(item, group))
+            continue;
+        part_t part;
+        part_init(&part, group, subject, context);
+        read_vectors(&part, pin);
+        check_item(&part, item, target);
+        part_clear(&part);
+    }
+    ca_ctx_clear(context);
+    choice_clear(&parts);
+}

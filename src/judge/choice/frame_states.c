@@ -1,0 +1,136 @@
+/* Exact claims of adapted coordinates, where no claimed matrix says which basis is meant.
+ *
+ * Write each claimed row as a'U for a rational a; the rows of yddot become so by sigma v = R'u and
+ * v / sigma = pinv u. Some Q turns the true rows into the claimed ones exactly when both have the same inner
+ * products within each singular value. For the k non-zero values, by Vandermonde's determinant, that is
+ * T diag(sigma)^2n T' = A (RR')^n A' for n = 1..k. */
+#include "judge/choice/frame.h"
+#include "linalg/qmat.h"
+
+typedef struct {
+    fmpq_mat_t rows;  /* A */
+    ca_mat_t claimed; /* T */
+} states_t;
+
+static void add_row(states_t *states, slong to, const item_t *item, slong row, const group_t *group,
+                    const step_result_t *step, ca_ctx_t context) {
+    fmpq_mat_t functional, transpose, converted;
+    qmat_init_block(functional, item->map, row, 0, 1, step->q);
+    if (group->first < step->rank && item->side == SIDE_V) {
+        qmat_init_transpose(transpose, step->step->R);
+        qmat_init_product(converted, functional, item_power(item, row) > 0 ? transpose : step->pinv);
+        fmpq_mat_swap(functional, converted);
+        fmpq_mat_clear(transpose);
+        fmpq_mat_clear(converted);
+    }
+    qmat_place(states->rows, to, 0, 1, functional);
+    fmpq_mat_clear(functional);
+    for (slong k = 0, i, j; k < group->count; k++) {
+        item_locate(&i, &j, item, row, group->first + k);
+        given_get_calcium(ca_mat_entry(states->claimed, to, k), item->given, i, j, context);
+    }
+}
+
+/* Whether T diag(weights) T' = weighted A'. */
+static dlce_status check_moment(const states_t *states, ca_srcptr weights, const fmpq_mat_t weighted,
+                                ca_ctx_t context) {
+    fmpq_mat_t transpose, moment;
+    ca_t sum, term;
+    qmat_init_transpose(transpose, states->rows);
+    qmat_init_product(moment, weighted, transpose);
+    ca_init(sum, context);
+    ca_init(term, context);
+    dlce_status status = DLCE_OK;
+    for (slong a = 0; a < fmpq_mat_nrows(moment); a++)
+        for (slong b = 0; b <= a && status == DLCE_OK; b++) {
+            ca_set_fmpq(sum, fmpq_mat_entry(moment, a, b), context);
+            for (slong k = 0; k < ca_mat_ncols(states->claimed); k++) {
+                ca_mul(term, ca_mat_entry(states->claimed, a, k), ca_mat_entry(states->claimed, b, k),
+                       context);
+                if (weights)
+                    ca_mul(term, term, weights + k, context);
+                ca_sub(sum, sum, term, context);
+            }
+            status = truth_status(ca_check_is_zero(sum, context));
+        }
+    fmpq_mat_clear(transpose);
+    fmpq_mat_clear(moment);
+    ca_clear(sum, context);
+    ca_clear(term, context);
+    return status;
+}
+
+static void multiply_on_right(fmpq_mat_t a, const fmpq_mat_t b) {
+    fmpq_mat_t product;
+    qmat_init_product(product, a, b);
+    fmpq_mat_swap(a, product);
+    fmpq_mat_clear(product);
+}
+
+static bool get_squares(ca_ptr squares, subject_t *subject, ca_ctx_t context) {
+    const svd_t *svd = &subject->step->svd;
+    qqbar_t square;
+    qqbar_init(square);
+    bool known = true;
+    for (slong j = 0; j < svd->values && (known = sigma_get_exact(square, subject, j)); j++) {
+        qqbar_sqr(square, square);
+        for (slong copy = 0; copy < svd->multiplicity[j]; copy++)
+            ca_set_qqbar(squares++, square, context);
+    }
+    qqbar_clear(square);
+    return known;
+}
+
+static dlce_status check_nonzero(const states_t *states, subject_t *subject, ca_ctx_t context) {
+    const step_result_t *step = subject->step;
+    ca_ptr squares = _ca_vec_init(step->rank, context), weights = _ca_vec_init(step->rank, context);
+    fmpq_mat_t weighted, transpose;
+    fmpq_mat_init_set(weighted, states->rows);
+    qmat_init_transpose(transpose, step->step->R);
+    dlce_status status = get_squares(squares, subject, context) ? DLCE_OK : DLCE_UNDECIDED;
+    for (slong n = 1; n <= step->svd.values && status == DLCE_OK; n++) {
+        for (slong k = 0; k < step->rank; k++)
+            ca_pow_ui(weights + k, squares + k, (ulong)n, context);
+        multiply_on_right(weighted, step->step->R);
+        multiply_on_right(weighted, transpose);
+        status = check_moment(states, weights, weighted, context);
+    }
+    _ca_vec_clear(squares, step->rank, context);
+    _ca_vec_clear(weights, step->rank, context);
+    fmpq_mat_clear(weighted);
+    fmpq_mat_clear(transpose);
+    return status;
+}
+
+static dlce_status check_null(const states_t *states, const step_result_t *step, side_t side,
+                              ca_ctx_t context) {
+    fmpq_mat_t projector, weighted;
+    init_null_projector(projector, step, side);
+    qmat_init_product(weighted, states->rows, projector);
+    dlce_status status = check_moment(states, NULL, weighted, context);
+    fmpq_mat_clear(projector);
+    fmpq_mat_clear(weighted);
+    return status;
+}
+
+dlce_status frame_decide_states(const group_t *part, item_t *const *items, slong count, subject_t *subject,
+                                ca_ctx_t context) {
+    const step_result_t *step = subject->step;
+    slong rows = 0, to = 0;
+    for (slong n = 0; n < count; n++)
+        rows += item_covers(items[n], part) ? 2 : 0;
+    if (rows == 0)
+        return DLCE_OK;
+    states_t states;
+    fmpq_mat_init(states.rows, rows, step->q);
+    ca_mat_init(states.claimed, rows, part->count, context);
+    for (slong n = 0; n < count; n++)
+        for (slong row = 0; row < 2 && item_covers(items[n], part); row++)
+            add_row(&states, to++, items[n], row, part, step, context);
+    dlce_status status = part->first < step->rank
+                             ? check_nonzero(&states, subject, context)
+                             : check_null(&states, step, part->sides[SIDE_U] ? SIDE_U : SIDE_V, context);
+    fmpq_mat_clear(states.rows);
+    ca_mat_clear(states.claimed, context);
+    return status;
+}

@@ -1,0 +1,146 @@
+#include "judge/claims.h"
+#include "judge/judge.h"
+
+static dlce_status refuse(dlce_error *error, const dlce_case *input, const claim_t *claim, const char *format,
+                          ...) PRINTF_LIKE(4);
+
+static dlce_status refuse(dlce_error *error, const dlce_case *input, const claim_t *claim, const char *format,
+                          ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *words = string_vprintf(format, arguments);
+    va_end(arguments);
+    fail(error, DLCE_BAD_INPUT, "%s:%ld:%ld: %s", input->path, claim->line, claim->column, words);
+    flint_free(words);
+    return DLCE_BAD_INPUT;
+}
+
+static dlce_status place_at_state(given_t *given, const dlce_case *input, const claim_t *claim,
+                                  dlce_error *error) {
+    if (claim->state < 0)
+        return refuse(error, input, claim, "%s is about a state, but there is no state above it", claim->key);
+    const state_t *state = input->states + claim->state;
+    given->state = state->y;
+    given->place = state->slice;
+    if (given->key == KEY_YDDOT && state->slice == 0)
+        given->key = KEY_YDDOT_NEXT;
+    else if (given->key == KEY_YDDOT)
+        given->place--;
+    else if (state->slice == input->system.t)
+        return refuse(error, input, claim, "%s needs a step after the state, but slice %ld is the last",
+                      claim->key, state->slice);
+    return DLCE_OK;
+}
+
+static dlce_status place_claim(given_t *given, const dlce_case *input, const claim_t *claim,
+                               dlce_error *error) {
+    const key_info_t *key = keys + given->key;
+    slong t = input->system.t;
+    if ((key->scope == OF_STATE || key->scope == OF_CASE) && given->place >= 0)
+        return refuse(error, input, claim, "%s is about %s, and takes no number", key->name,
+                      key->scope == OF_CASE ? "the whole case" : "the state above it");
+    if (key->scope == OF_STATE)
+        return place_at_state(given, input, claim, error);
+    if (key->scope == OF_SLICE && given->place > t)
+        return refuse(error, input, claim, "there is no slice %ld; the slices are 0 to %ld", given->place, t);
+    if (given->key == KEY_D && given->place < 0)
+        return refuse(error, input, claim, "D needs the number of a slice, as in D_0");
+    if (key->scope != OF_STEP)
+        return DLCE_OK;
+    if (given->place < 0)
+        given->place = t == 1 ? 0 : claim->step;
+    if (given->place < 0)
+        return refuse(error, input, claim, "there is no step above this claim; name one, as in %s_0",
+                      key->name);
+    if (given->place >= t)
+        return refuse(error, input, claim, "there is no step %ld; the last is %ld", given->place, t - 1);
+    return DLCE_OK;
+}
+
+static dlce_status read_claim(given_t *given, const dlce_case *input, const claim_t *claim,
+                              dlce_error *error) {
+    *given = (given_t){.standard = claim->last_place ? TO_LAST_DIGIT : EXACTLY,
+                       .rows = claim->rows,
+                       .cols = claim->cols,
+                       .algebraic = claim->entries,
+                       .last_place = claim->last_place};
+    if (!key_find(&given->key, &given->place, claim->key)) {
+        const char *meant = key_suggestion(claim->key);
+        return meant ? refuse(error, input, claim, "no result is called \"%.40s\"; did you mean \"%s\"?",
+                              claim->key, meant)
+                     : refuse(error, input, claim, "no result is called \"%.40s\"; docs/claims.md lists them",
+                              claim->key);
+    }
+    if (claim->index >= 0 && given->place >= 0)
+        return refuse(error, input, claim, "%s has its number already", claim->key);
+    given->place = FLINT_MAX(given->place, claim->index);
+    if (claim->last_place && keys[given->key].kind == KIND_ADAPTED)
+        return refuse(error, input, claim, "%s is rational: claim it exactly, not rounded", claim->key);
+    return place_claim(given, input, claim, error);
+}
+
+/* One given for each claim, for flint_free. */
+static dlce_status read_claims(given_t **givens, const dlce_case *input, dlce_error *error) {
+    *givens = allocate(input->claim_count, sizeof(given_t));
+    dlce_status status = DLCE_OK;
+    for (slong n = 0; n < input->claim_count && status == DLCE_OK; n++)
+        status = read_claim(*givens + n, input, input->claims + n, error);
+    return status;
+}
+
+static void adopt(step_result_t *step, const given_t *U, const given_t *V) {
+    if (!U || !V || !judge_is_svd(U, V, step))
+        return;
+    slong q = step->q;
+    qqbar_ptr columns = _qqbar_vec_init(q * q);
+    for (slong k = 0; k < q * q; k++)
+        qqbar_set(columns + k, V->algebraic + (V->key == KEY_VT ? k % q * q + k / q : k));
+    step_adopt_basis(step, U->algebraic, columns);
+    _qqbar_vec_clear(columns, q * q);
+}
+
+dlce_status claims_adopt_bases(dlce_result *result, dlce_error *error) {
+    const dlce_case *input = result->input;
+    given_t *givens;
+    dlce_status status = read_claims(&givens, input, error);
+    const given_t **latest = allocate(2 * input->system.t, sizeof(given_t *)); /* each step's U and V */
+    for (slong n = 0; n < input->claim_count && status == DLCE_OK; n++) {
+        const given_t *given = givens + n;
+        if (given->standard != EXACTLY ||
+            (given->key != KEY_U && given->key != KEY_V && given->key != KEY_VT))
+            continue;
+        const given_t **pair = latest + 2 * given->place;
+        step_result_t *step = result->steps + input->system.kind[given->place];
+        pair[keys[given->key].side] = given;
+        if (!step->adopted_U)
+            adopt(step, pair[SIDE_U], pair[SIDE_V]);
+    }
+    flint_free(latest);
+    flint_free(givens);
+    return status;
+}
+
+static void add_finding(dlce_result *result, const claim_t *claim, given_t *given) {
+    const key_info_t *key = keys + given->key;
+    char *statement = string_printf("claim%s %s", claim->last_place ? " rounded" : "", claim->key);
+    if (claim->index >= 0)
+        string_append(&statement, " %ld", claim->index);
+    else if (key->scope == OF_STEP && result->input->system.t > 1 && given->place == claim->step)
+        string_append(&statement, " of step %ld", given->place);
+    finding_t *finding =
+        findings_add(&result->findings, given->verdict.status, "%s (line %ld)", statement, claim->line);
+    finding->detail = given->verdict.detail;
+    flint_free(statement);
+}
+
+dlce_status claims_decide(dlce_result *result, dlce_error *error) {
+    const dlce_case *input = result->input;
+    given_t *givens;
+    dlce_status status = read_claims(&givens, input, error);
+    if (status == DLCE_OK)
+        judge_all(givens, input->claim_count, result, NULL);
+    for (slong n = 0; n < input->claim_count && status == DLCE_OK; n++)
+        add_finding(result, input->claims + n, givens + n);
+    flint_free(givens);
+    return status;
+}

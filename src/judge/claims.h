@@ -1,0 +1,14 @@
+/* The `claim` lines of a case. docs/claims.md is the manual. */
+#ifndef DLCE_CLAIMS_H
+#define DLCE_CLAIMS_H
+
+#include "result/result.h"
+
+/* Makes each claimed U and V that are one exact SVD the basis of their step. Call it once the steps are
+ * proved. Only a malformed claim is an error. */
+dlce_status claims_adopt_bases(dlce_result *result, dlce_error *error);
+
+/* Adds a finding for each claim. Call it last. Only a malformed claim is an error. */
+dlce_status claims_decide(dlce_result *result, dlce_error *error);
+
+#endif

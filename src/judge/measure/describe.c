@@ -1,0 +1,208 @@
+/* Words for a difference that measure.c has found. */
+#include "judge/measure/blocks.h"
+#include "judge/measure/measure.h"
+#include "text/text.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { LISTED_ENTRIES = 6, SHORT_BITS = 64, USUAL_DIGITS = 10, WRITTEN_DIGITS = 30, MOST_DIGITS = 60 };
+enum { READABLE_DIGITS = 20, GAP_BITS = 10 };
+
+static char *rational_text(const fmpq_t x) {
+    char *digits = fmpq_get_str(NULL, 10, x), *text = string_printf("%s", digits);
+    flint_free(digits);
+    return text;
+}
+
+/* (a + b sqrt(c)) / d, as a claim would spell it. */
+static char *quadratic_text(const qqbar_t x) {
+    fmpz *parts = _fmpz_vec_init(4);
+    qqbar_get_quadratic(parts, parts + 1, parts + 2, parts + 3, x, 1);
+    slong a = fmpz_get_si(parts), b = fmpz_get_si(parts + 1), c = fmpz_get_si(parts + 2);
+    slong d = fmpz_get_si(parts + 3);
+    _fmpz_vec_clear(parts, 4);
+    char *text = a ? string_printf("%s%ld %c ", d > 1 ? "(" : "", a, b < 0 ? '-' : '+')
+                   : string_printf("%s", b < 0 ? "-" : "");
+    if (FLINT_ABS(b) > 1)
+        string_append(&text, "%ld*", FLINT_ABS(b));
+    string_append(&text, "sqrt(%ld)", c);
+    if (d > 1)
+        string_append(&text, "%s/%ld", a ? ")" : "", d);
+    return text;
+}
+
+char *exact_text(const qqbar_t x) {
+    if (qqbar_degree(x) == 2 && qqbar_height_bits(x) <= FLINT_BITS / 2 - 3)
+        return quadratic_text(x);
+    if (!qqbar_is_rational(x) || qqbar_height_bits(x) > SHORT_BITS)
+        return NULL;
+    fmpq_t rational;
+    fmpq_init(rational);
+    qqbar_get_fmpq(rational, x);
+    char *text = rational_text(rational);
+    fmpq_clear(rational);
+    return text;
+}
+
+char *bound_text(double bound) {
+    char text[32] = "0";
+    mpfr_t x;
+    mpfr_init2(x, 53);
+    mpfr_set_d(x, bound, MPFR_RNDU);
+    if (bound > 0)
+        mpfr_snprintf(text, sizeof text, "%.1RUe", x);
+    mpfr_clear(x);
+    return string_printf("%s", text);
+}
+
+/* A ball that holds its decimal to the end is shown without padding. */
+static char *decimal_text(const arb_t x, slong digits, bool trim) {
+    if (arb_is_zero(x))
+        return string_printf("0");
+    char *text = text_ball(x, digits);
+    if (trim && strchr(text, '.')) {
+        char *tail = text + strcspn(text, "e"), *end = tail;
+        while (end[-1] == '0')
+            end--;
+        memmove(end - (end[-1] == '.'), tail, strlen(tail) + 1);
+    }
+    return text;
+}
+
+/* Enough digits to show where two numbers part. */
+static slong telling_digits(const arb_t a, const arb_t b, slong prec) {
+    arb_t ratio;
+    mag_t size;
+    arb_init(ratio);
+    mag_init(size);
+    arb_sub(ratio, a, b, prec);
+    arb_div(ratio, ratio, b, prec);
+    arb_get_mag(size, ratio);
+    double agreed = mag_is_inf(size) ? 0 : -log10(mag_get_d(size));
+    arb_clear(ratio);
+    mag_clear(size);
+    return (slong)fmin(fmax(agreed + 3, USUAL_DIGITS), MOST_DIGITS);
+}
+
+static char *claimed_text(const given_t *given, slong i, slong j, const arb_t ball, slong digits) {
+    qqbar_t x;
+    qqbar_init(x);
+    given_get_algebraic(x, given, i, j);
+    /* A long fraction was most likely written as a decimal. */
+    bool as_written = given->standard == EXACTLY && (!qqbar_is_rational(x) || qqbar_height_bits(x) <= 20);
+    char *text = as_written ? exact_text(x) : NULL;
+    if (!text)
+        text = qqbar_is_rational(x)
+                   ? decimal_text(ball, digits + (given->standard == EXACTLY ? WRITTEN_DIGITS : 0), true)
+                   : decimal_text(ball, digits, false);
+    qqbar_clear(x);
+    return text;
+}
+
+static char *target_text(const given_t *given, const target_t *target, slong i, slong j, slong digits) {
+    const char *known = target->texts ? target->texts[i * given_cols(given) + j] : NULL;
+    if (known)
+        return string_printf("%s", known);
+    const fmpq *rational = target->rational ? fmpq_mat_entry(target->rational, i, j) : NULL;
+    if (rational && given->standard == EXACTLY && fmpq_height_bits(rational) <= SHORT_BITS)
+        return rational_text(rational);
+    return decimal_text(arb_mat_entry(target->balls, i, j), digits, given->standard == WITHIN_TOLERANCE);
+}
+
+/* Nobody can subtract two long numbers by eye, and their printed digits may even be the same. */
+static void describe_gap(const subject_t *subject, given_t *given, const target_t *target, slong i, slong j) {
+    arb_t gap;
+    mag_t upper;
+    arb_init(gap);
+    mag_init(upper);
+    given_get_ball(gap, given, i, j, subject->prec);
+    arb_sub(gap, gap, arb_mat_entry(target->balls, i, j), subject->prec);
+    bool seen = arb_rel_accuracy_bits(gap) >= GAP_BITS;
+    const char *words = !seen                  ? "they differ by less than"
+                        : arb_is_positive(gap) ? "too large by"
+                                               : "too small by";
+    arb_abs(gap, gap);
+    if (!seen) {
+        arb_get_mag(upper, gap);
+        mag_mul_2exp_si(upper, upper, 1); /* it stays a bound when rounded */
+        arb_zero(gap);
+        arf_set_mag(arb_midref(gap), upper);
+        given->verdict.blurred = true;
+    }
+    char *size = text_ball(gap, 2);
+    string_append(&given->verdict.detail, " (%s %s)", words, size);
+    flint_free(size);
+    arb_clear(gap);
+    mag_clear(upper);
+}
+
+static void describe_entry(const subject_t *subject, given_t *given, const target_t *target, slong i, slong j,
+                           const char *lead) {
+    arb_t ball;
+    arb_init(ball);
+    given_get_ball(ball, given, i, j, subject->prec + 4 * MOST_DIGITS);
+    slong digits = telling_digits(ball, arb_mat_entry(target->balls, i, j), subject->prec);
+    char *where = given_cols(given) > 1   ? string_printf("row %ld, column %ld: ", i + 1, j + 1)
+                  : given_rows(given) > 1 ? string_printf("entry %ld: ", i + 1)
+                                          : string_printf("%s", "");
+    char *claimed = claimed_text(given, i, j, ball, digits);
+    char *truth = target_text(given, target, i, j, digits);
+    verdict_note(&given->verdict, "%s%s%s %s, %s %s", *where ? lead : "", where,
+                 given->algebraic ? "claimed" : "given", claimed, target->name, truth);
+    if (digits > READABLE_DIGITS || arb_overlaps(ball, arb_mat_entry(target->balls, i, j)))
+        describe_gap(subject, given, target, i, j);
+    flint_free(where);
+    flint_free(claimed);
+    flint_free(truth);
+    arb_clear(ball);
+}
+
+static void describe_largest(const subject_t *subject, given_t *given, const target_t *target) {
+    arb_t difference, largest;
+    arb_init(difference);
+    arb_init(largest);
+    block_t block;
+    blocks_get_error(difference, &block, subject, given, target->balls);
+    slong row = block.row, col = block.col;
+    for (slong i = block.row; i < block.row + block.rows; i++)
+        for (slong j = block.col; j < block.col + block.cols; j++) {
+            given_get_ball(difference, given, i, j, subject->prec);
+            arb_sub(difference, difference, arb_mat_entry(target->balls, i, j), subject->prec);
+            if (arf_cmpabs(arb_midref(difference), arb_midref(largest)) > 0) {
+                arb_swap(largest, difference);
+                row = i;
+                col = j;
+            }
+        }
+    describe_entry(subject, given, target, row, col, "worst at ");
+    arb_clear(difference);
+    arb_clear(largest);
+}
+
+static void describe_error(verdict_t *verdict) {
+    char *error = bound_text(verdict->error);
+    int digits = verdict->error < 1 ? (int)floor(-log10(verdict->error)) : 0;
+    if (digits > 0)
+        verdict_note(verdict, "relative error %s: %d digit%s right", error, digits,
+                     digits > 1 ? "s are" : " is");
+    else
+        verdict_note(verdict, "relative error %s: no digit is right", error);
+    flint_free(error);
+}
+
+bool describe_difference(const subject_t *subject, given_t *given, const target_t *target) {
+    if (given->standard == WITHIN_TOLERANCE) {
+        describe_error(&given->verdict);
+        describe_largest(subject, given, target);
+        return true;
+    }
+    slong wrong = 0;
+    for (slong i = 0; i < given_rows(given); i++)
+        for (slong j = 0; j < given_cols(given); j++)
+            if (measure_entry(given, target, i, j, subject->prec) == DLCE_FALSE && wrong++ < LISTED_ENTRIES)
+                describe_entry(subject, given, target, i, j, "");
+    if (wrong > LISTED_ENTRIES)
+        verdict_note(&given->verdict, "and %ld more", wrong - LISTED_ENTRIES);
+    return wrong > 0;
+}

@@ -1,0 +1,102 @@
+#include "judge/measure/measure.h"
+#include "judge/measure/blocks.h"
+
+void target_init(target_t *target, slong rows, slong cols, const char *name) {
+    *target = (target_t){.name = name};
+    arb_mat_init(target->balls, rows, cols);
+}
+
+void target_init_rational(target_t *target, const fmpq_mat_t values, const char *name, slong prec) {
+    target_init(target, fmpq_mat_nrows(values), fmpq_mat_ncols(values), name);
+    arb_mat_set_fmpq_mat(target->balls, values, prec);
+    target->rational = values;
+}
+
+void target_clear(target_t *target) {
+    slong count = arb_mat_nrows(target->balls) * arb_mat_ncols(target->balls);
+    for (slong k = 0; target->texts && k < count; k++)
+        flint_free(target->texts[k]);
+    flint_free(target->texts);
+    flint_free(target->decided);
+    arb_mat_clear(target->balls);
+}
+
+static dlce_status against_rational(const given_t *given, const fmpq_t truth, slong i, slong j) {
+    fmpq_t distance, slack;
+    fmpq_init(distance);
+    fmpq_init(slack);
+    bool right = given_get_rational(distance, given, i, j);
+    given_get_slack(slack, given, i, j);
+    fmpq_sub(distance, distance, truth);
+    fmpq_abs(distance, distance);
+    right = right && fmpq_cmp(distance, slack) <= 0;
+    fmpq_clear(distance);
+    fmpq_clear(slack);
+    return right ? DLCE_OK : DLCE_FALSE;
+}
+
+static dlce_status against_ball(const given_t *given, const arb_t truth, slong i, slong j, slong prec) {
+    arb_t distance, allowed;
+    fmpq_t slack;
+    arb_init(distance);
+    arb_init(allowed);
+    fmpq_init(slack);
+    given_get_ball(distance, given, i, j, prec);
+    arb_sub(distance, distance, truth, prec);
+    arb_abs(distance, distance);
+    given_get_slack(slack, given, i, j);
+    arb_set_fmpq(allowed, slack, prec);
+    dlce_status status = arb_le(distance, allowed)   ? DLCE_OK
+                         : arb_gt(distance, allowed) ? DLCE_FALSE
+                                                     : DLCE_UNDECIDED;
+    arb_clear(distance);
+    arb_clear(allowed);
+    fmpq_clear(slack);
+    return status;
+}
+
+dlce_status measure_entry(const given_t *given, const target_t *target, slong i, slong j, slong prec) {
+    if (target->decided)
+        return target->decided[i * given_cols(given) + j];
+    if (target->rational)
+        return against_rational(given, fmpq_mat_entry(target->rational, i, j), i, j);
+    return against_ball(given, arb_mat_entry(target->balls, i, j), i, j, prec);
+}
+
+dlce_status measure_error(double *bound, const subject_t *subject, const arb_t error) {
+    arb_t tolerance;
+    mag_t upper;
+    arb_init(tolerance);
+    mag_init(upper);
+    arb_set_fmpq(tolerance, subject->tolerance, subject->prec);
+    arb_get_mag(upper, error);
+    *bound = mag_get_d(upper);
+    dlce_status status = arb_le(error, tolerance)   ? DLCE_OK
+                         : arb_gt(error, tolerance) ? DLCE_FALSE
+                                                    : DLCE_UNDECIDED;
+    arb_clear(tolerance);
+    mag_clear(upper);
+    return status;
+}
+
+static dlce_status measure_norm(double *bound, const subject_t *subject, const given_t *given,
+                                const target_t *target) {
+    arb_t error;
+    block_t worst;
+    arb_init(error);
+    blocks_get_error(error, &worst, subject, given, target->balls);
+    dlce_status status = measure_error(bound, subject, error);
+    arb_clear(error);
+    return status;
+}
+
+dlce_status measure(double *error, const subject_t *subject, const given_t *given, const target_t *target) {
+    if (given->standard == WITHIN_TOLERANCE)
+        return measure_norm(error, subject, given, target);
+    dlce_status status = DLCE_OK;
+    for (slong i = 0; i < given_rows(given) && status != DLCE_FALSE; i++)
+        for (slong j = 0; j < given_cols(given); j++)
+            status = status_worst(status, measure_entry(given, target, i, j, subject->prec));
+    *error = 0;
+    return status;
+}

@@ -1,0 +1,163 @@
+/* Exact statements about singular values. A root of a value's minimal polynomial that is positive is a
+ * singular value, and the disjoint balls tell which one (lemma:multiplicity). */
+#include "judge/measure/subject.h"
+#include "linalg/zmat.h"
+
+enum { MOST_DEGREE = 64 };
+
+static const fmpz_poly_struct *minimal_polynomial(subject_t *subject, slong j) {
+    if (!subject->has_spectrum)
+        spectrum_init(&subject->spectrum, subject->step);
+    subject->has_spectrum = true;
+    return spectrum_polynomial(&subject->spectrum, j);
+}
+
+static bool meets_value(const svd_t *svd, const arb_t x, slong j) {
+    if (j < 0 || j >= svd->values)
+        return false;
+    arb_t value;
+    arb_init(value);
+    svd_get_value(value, svd, j);
+    bool meets = arb_overlaps(value, x);
+    arb_clear(value);
+    return meets;
+}
+
+dlce_status sigma_identify(const svd_t *svd, const arb_t x, slong j) {
+    if (!meets_value(svd, x, j))
+        return DLCE_FALSE;
+    bool alone = arb_is_positive(x) && !meets_value(svd, x, j - 1) && !meets_value(svd, x, j + 1);
+    return alone ? DLCE_OK : DLCE_UNDECIDED;
+}
+
+/* Short integers in the ratios of a row of midpoints, if there are any; else `out` is left zero. */
+static void approx_integer_direction(fmpz *out, const svd_t *svd, slong row) {
+    const fmpz *vector = fmpz_mat_entry(svd->Vt, row, 0);
+    fmpz_t largest, blur;
+    fmpq_t low, high;
+    fmpq_mat_t ratios;
+    fmpz_mat_t integers;
+    fmpz_init(largest);
+    fmpz_init(blur);
+    fmpq_init(low);
+    fmpq_init(high);
+    fmpq_mat_init(ratios, 1, svd->q);
+    fmpz_mat_init(integers, 1, svd->q);
+    _fmpz_vec_height(largest, vector, svd->q);
+    fmpz_set_ui(blur, 10);
+    fmpz_pow_ui(blur, blur, (ulong)(svd->places - svd->digits + 1));
+    bool simple = true;
+    for (slong i = 0; i < svd->q && simple; i++) {
+        fmpz_sub(fmpq_numref(low), vector + i, blur);
+        fmpz_add(fmpq_numref(high), vector + i, blur);
+        fmpq_set_fmpz_frac(low, fmpq_numref(low), largest);
+        fmpq_set_fmpz_frac(high, fmpq_numref(high), largest);
+        fmpq_simplest_between(fmpq_mat_entry(ratios, 0, i), low, high);
+        simple = (slong)fmpq_height_bits(fmpq_mat_entry(ratios, 0, i)) < svd->digits * 3 / 2;
+    }
+    if (simple) {
+        fmpq_mat_get_fmpz_mat_matwise(integers, blur, ratios);
+        _fmpz_vec_swap(out, fmpz_mat_entry(integers, 0, 0), svd->q);
+    }
+    fmpz_clear(largest);
+    fmpz_clear(blur);
+    fmpq_clear(low);
+    fmpq_clear(high);
+    fmpq_mat_clear(ratios);
+    fmpz_mat_clear(integers);
+}
+
+/* Sets `factor` if image = factor * vector, for a vector that is not zero. */
+static bool get_factor(fmpq_t factor, const fmpz *image, const fmpz *vector, slong length) {
+    slong i = 0;
+    while (i < length && fmpz_is_zero(vector + i))
+        i++;
+    if (i == length)
+        return false;
+    fmpz *difference = _fmpz_vec_init(length);
+    _fmpz_vec_scalar_mul_fmpz(difference, image, length, vector + i);
+    _fmpz_vec_scalar_submul_fmpz(difference, vector, length, image + i);
+    bool multiple = _fmpz_vec_is_zero(difference, length);
+    if (multiple)
+        fmpq_set_fmpz_frac(factor, image + i, vector + i);
+    _fmpz_vec_clear(difference, length);
+    return multiple;
+}
+
+/* Minimal polynomials cost q^4. But a rational sigma^2 has a rational eigenvector, which is often short
+ * enough to read off the balls, and then two products prove the eigenvalue. Gives one for each value, or
+ * zero. */
+static fmpq *init_eigenvalues(const step_result_t *step) {
+    const svd_t *svd = &step->svd;
+    fmpz_mat_t vectors, R, Rt, half, images;
+    fmpz_t scale;
+    fmpz_init(scale);
+    fmpz_mat_init(vectors, svd->values, step->q);
+    for (slong j = 0, row = 0; j < svd->values; row += svd->multiplicity[j++])
+        approx_integer_direction(fmpz_mat_entry(vectors, j, 0), svd, row);
+    zmat_init_numerators(R, scale, step->step->R);
+    fmpz_mul(scale, scale, scale);
+    fmpz_mat_init(Rt, step->q, step->q);
+    fmpz_mat_transpose(Rt, R);
+    zmat_init_product(half, vectors, Rt);
+    zmat_init_product(images, half, R);
+    fmpq *eigenvalues = _fmpq_vec_init(svd->values);
+    for (slong j = 0; j < svd->values; j++)
+        if (get_factor(eigenvalues + j, fmpz_mat_entry(images, j, 0), fmpz_mat_entry(vectors, j, 0), step->q))
+            fmpq_div_fmpz(eigenvalues + j, eigenvalues + j, scale);
+    fmpz_mat_clear(vectors);
+    fmpz_mat_clear(R);
+    fmpz_mat_clear(Rt);
+    fmpz_mat_clear(half);
+    fmpz_mat_clear(images);
+    fmpz_clear(scale);
+    return eigenvalues;
+}
+
+/* True proves that x^2 is an eigenvalue of R'R; false proves nothing. */
+static bool has_short_proof(subject_t *subject, const qqbar_t x, slong j) {
+    if (!subject->eigenvalues)
+        subject->eigenvalues = init_eigenvalues(subject->step);
+    qqbar_t difference;
+    qqbar_init(difference);
+    qqbar_sqr(difference, x);
+    qqbar_sub_fmpq(difference, difference, subject->eigenvalues + j);
+    bool proved = !fmpq_is_zero(subject->eigenvalues + j) && qqbar_is_zero(difference);
+    qqbar_clear(difference);
+    return proved;
+}
+
+void sigma_forget(subject_t *subject) {
+    if (subject->has_spectrum)
+        spectrum_clear(&subject->spectrum);
+    if (subject->eigenvalues)
+        _fmpq_vec_clear(subject->eigenvalues, subject->step->svd.values);
+    subject->has_spectrum = false;
+    subject->eigenvalues = NULL;
+}
+
+dlce_status sigma_equals(subject_t *subject, const qqbar_t x, slong j) {
+    arb_t ball;
+    arb_init(ball);
+    qqbar_get_arb(ball, x, subject->prec);
+    dlce_status status = sigma_identify(&subject->step->svd, ball, j);
+    arb_clear(ball);
+    if (status == DLCE_FALSE || (qqbar_degree(x) <= 2 && has_short_proof(subject, x, j)))
+        return status;
+    return fmpz_poly_equal(QQBAR_POLY(x), minimal_polynomial(subject, j)) ? status : DLCE_FALSE;
+}
+
+bool sigma_get_exact(qqbar_t out, subject_t *subject, slong j) {
+    const fmpz_poly_struct *polynomial = minimal_polynomial(subject, j);
+    slong degree = fmpz_poly_degree(polynomial), k = 0;
+    if (degree > MOST_DEGREE)
+        return false;
+    qqbar_ptr roots = _qqbar_vec_init(degree);
+    qqbar_roots_fmpz_poly(roots, polynomial, QQBAR_ROOTS_IRREDUCIBLE);
+    while (k < degree && sigma_equals(subject, roots + k, j) != DLCE_OK)
+        k++;
+    if (k < degree)
+        qqbar_set(out, roots + k);
+    _qqbar_vec_clear(roots, degree);
+    return k < degree;
+}

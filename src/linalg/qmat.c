@@ -1,0 +1,91 @@
+#include "linalg/qmat.h"
+
+#include "linalg/zmat.h"
+
+void qmat_init_transpose(fmpq_mat_t out, const fmpq_mat_t a) {
+    fmpq_mat_init(out, fmpq_mat_ncols(a), fmpq_mat_nrows(a));
+    if (!fmpq_mat_is_empty(a))
+        fmpq_mat_transpose(out, a);
+}
+
+void qmat_init_product(fmpq_mat_t out, const fmpq_mat_t a, const fmpq_mat_t b) {
+    slong rows = fmpq_mat_nrows(a), inner = fmpq_mat_ncols(a), cols = fmpq_mat_ncols(b);
+    fmpq_mat_init(out, rows, cols);
+    if (rows == 0 || inner == 0 || cols == 0)
+        return;
+    fmpz_mat_t left, right, product;
+    fmpz *row_scale = _fmpz_vec_init(rows), *column_scale = _fmpz_vec_init(cols);
+    fmpz_mat_init(left, rows, inner);
+    fmpz_mat_init(right, inner, cols);
+    fmpq_mat_get_fmpz_mat_rowwise(left, row_scale, a);
+    fmpq_mat_get_fmpz_mat_colwise(right, column_scale, b);
+    zmat_init_product(product, left, right);
+    for (slong i = 0; i < rows; i++)
+        for (slong j = 0; j < cols; j++)
+            if (!fmpz_is_zero(fmpz_mat_entry(product, i, j))) {
+                fmpz_swap(fmpq_mat_entry_num(out, i, j), fmpz_mat_entry(product, i, j));
+                fmpz_mul(fmpq_mat_entry_den(out, i, j), row_scale + i, column_scale + j);
+                fmpq_canonicalise(fmpq_mat_entry(out, i, j));
+            }
+    fmpz_mat_clear(left);
+    fmpz_mat_clear(right);
+    fmpz_mat_clear(product);
+    _fmpz_vec_clear(row_scale, rows);
+    _fmpz_vec_clear(column_scale, cols);
+}
+
+void qmat_init_identity(fmpq_mat_t out, slong n) {
+    fmpq_mat_init(out, n, n);
+    for (slong i = 0; i < n; i++)
+        fmpq_one(fmpq_mat_entry(out, i, i));
+}
+
+void qmat_init_block(fmpq_mat_t out, const fmpq_mat_t a, slong row, slong col, slong rows, slong cols) {
+    fmpq_mat_init(out, rows, cols);
+    for (slong i = 0; i < rows; i++)
+        for (slong j = 0; j < cols; j++)
+            fmpq_set(fmpq_mat_entry(out, i, j), fmpq_mat_entry(a, row + i, col + j));
+}
+
+void qmat_place(fmpq_mat_t out, slong row, slong col, int sign, const fmpq_mat_t a) {
+    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(a); j++)
+            if (sign < 0)
+                fmpq_neg(fmpq_mat_entry(out, row + i, col + j), fmpq_mat_entry(a, i, j));
+            else
+                fmpq_set(fmpq_mat_entry(out, row + i, col + j), fmpq_mat_entry(a, i, j));
+}
+
+slong qmat_nonzeros(const fmpq_mat_t a) {
+    slong count = 0;
+    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(a); j++)
+            count += !fmpq_is_zero(fmpq_mat_entry(a, i, j));
+    return count;
+}
+
+bool qmat_is_symmetric(slong *row, slong *col, const fmpq_mat_t a) {
+    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+        for (slong j = i + 1; j < fmpq_mat_ncols(a); j++)
+            if (!fmpq_equal(fmpq_mat_entry(a, i, j), fmpq_mat_entry(a, j, i))) {
+                *row = i;
+                *col = j;
+                return false;
+            }
+    return true;
+}
+
+void qmat_primitive_columns(fmpq_mat_t a) {
+    fmpq_t content;
+    fmpq_init(content);
+    for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
+        fmpq_zero(content);
+        for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+            if (!fmpq_is_zero(fmpq_mat_entry(a, i, j)))
+                fmpq_gcd(content, content, fmpq_mat_entry(a, i, j));
+        for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+            if (!fmpq_is_zero(fmpq_mat_entry(a, i, j)))
+                fmpq_div(fmpq_mat_entry(a, i, j), fmpq_mat_entry(a, i, j), content);
+    }
+    fmpq_clear(content);
+}

@@ -1,0 +1,154 @@
+#include "linalg/svec.h"
+
+#include <stdlib.h>
+
+/* What a call to FLINT costs beside its arithmetic, in products of words. */
+enum { CALL_COST = 8 };
+
+void svec_init(svec_t *v, slong capacity) {
+    *v = (svec_t){0, allocate(capacity, sizeof(slong)), allocate(capacity, sizeof(fmpz))};
+}
+
+void svec_clear(svec_t *v) {
+    for (slong k = 0; k < v->count; k++)
+        fmpz_clear(v->value + k);
+    flint_free(v->place);
+    flint_free(v->value);
+    *v = (svec_t){0};
+}
+
+void svec_init_shifted(svec_t *out, const svec_t *v, slong shift) {
+    svec_init(out, v->count);
+    for (slong k = 0; k < v->count; k++)
+        svec_push(out, v->place[k] + shift, v->value + k);
+}
+
+void svec_push(svec_t *v, slong place, const fmpz_t value) {
+    if (fmpz_is_zero(value))
+        return;
+    v->place[v->count] = place;
+    fmpz_set(v->value + v->count++, value);
+}
+
+typedef struct {
+    slong place;
+    fmpz value;
+} placed_t;
+
+static int by_place(const void *a, const void *b) {
+    slong left = ((const placed_t *)a)->place, right = ((const placed_t *)b)->place;
+    return (left > right) - (left < right);
+}
+
+void svec_sort(svec_t *v) {
+    placed_t *entries = allocate(v->count, sizeof(placed_t));
+    for (slong k = 0; k < v->count; k++)
+        entries[k] = (placed_t){v->place[k], v->value[k]};
+    qsort(entries, (size_t)v->count, sizeof(placed_t), by_place);
+    for (slong k = 0; k < v->count; k++) {
+        v->place[k] = entries[k].place;
+        v->value[k] = entries[k].value;
+    }
+    flint_free(entries);
+}
+
+void svec_init_rationals(svec_t *out, fmpz *denominator, const fmpq *entries, slong count) {
+    fmpz_t common, value;
+    fmpz_init_set_ui(common, 1);
+    fmpz_init(value);
+    slong nonzeros = 0;
+    for (slong i = 0; i < count; i++) {
+        if (fmpq_is_zero(entries + i))
+            continue;
+        nonzeros++;
+        if (!fmpz_divisible(common, fmpq_denref(entries + i)))
+            fmpz_lcm(common, common, fmpq_denref(entries + i));
+    }
+    svec_init(out, nonzeros);
+    for (slong i = 0; i < count; i++) {
+        if (fmpq_is_zero(entries + i))
+            continue;
+        fmpz_divexact(value, common, fmpq_denref(entries + i));
+        fmpz_mul(value, value, fmpq_numref(entries + i));
+        svec_push(out, i, value);
+    }
+    if (denominator)
+        fmpz_set(denominator, common);
+    fmpz_clear(common);
+    fmpz_clear(value);
+}
+
+slong svec_find(const svec_t *v, slong place) {
+    slong low = 0, high = v->count;
+    while (low < high) {
+        slong middle = low + (high - low) / 2;
+        if (v->place[middle] < place)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+slong svec_words(const svec_t *v) {
+    slong words = 2 * v->count;
+    for (slong k = 0; k < v->count; k++)
+        if (COEFF_IS_MPZ(v->value[k]))
+            words += (slong)fmpz_size(v->value + k) + 4;
+    return words;
+}
+
+void svec_make_primitive(svec_t *v) {
+    fmpz_t content;
+    fmpz_init(content);
+    for (slong k = 0; k < v->count && !fmpz_is_one(content); k++)
+        fmpz_gcd(content, content, v->value + k);
+    if (v->count > 0 && !fmpz_is_one(content))
+        _fmpz_vec_scalar_divexact_fmpz(v->value, v->value, v->count, content);
+    fmpz_clear(content);
+}
+
+void svec_dot_rationals(fmpq_t out, const svec_t *v, const fmpq *entries, slong count) {
+    fmpq_t term;
+    fmpq_init(term);
+    fmpq_zero(out);
+    for (slong k = 0; k < v->count && v->place[k] < count; k++) {
+        fmpq_mul_fmpz(term, entries + v->place[k], v->value + k);
+        fmpq_add(out, out, term);
+    }
+    fmpq_clear(term);
+}
+
+/* out = b v - a w */
+static void init_combination(svec_t *out, const fmpz_t b, const svec_t *v, const fmpz_t a, const svec_t *w) {
+    svec_init(out, v->count + w->count);
+    for (slong i = 0, j = 0; i < v->count || j < w->count;) {
+        slong place = FLINT_MIN(i < v->count ? v->place[i] : WORD_MAX, j < w->count ? w->place[j] : WORD_MAX);
+        fmpz *sum = out->value + out->count;
+        if (i < v->count && v->place[i] == place)
+            fmpz_mul(sum, b, v->value + i++);
+        if (j < w->count && w->place[j] == place)
+            fmpz_submul(sum, a, w->value + j++);
+        if (fmpz_sgn(sum) != 0)
+            out->place[out->count++] = place;
+        else
+            fmpz_zero(sum);
+    }
+}
+
+void svec_eliminate(svec_t *v, const svec_t *w, const fmpz_t a, const fmpz_t b, budget_t *budget) {
+    fmpq_t ratio;
+    fmpq_init(ratio);
+    fmpq_set_fmpz_frac(ratio, a, b);
+    svec_t sum;
+    init_combination(&sum, fmpq_denref(ratio), v, fmpq_numref(ratio), w);
+    svec_make_primitive(&sum);
+
+    double before = (double)svec_words(v);
+    budget->work -= before * (double)(CALL_COST + fmpz_size(fmpq_denref(ratio))) +
+                    (double)svec_words(w) * (double)(CALL_COST + fmpz_size(fmpq_numref(ratio)));
+    budget->words -= (double)svec_words(&sum) - before;
+    svec_clear(v);
+    *v = sum;
+    fmpq_clear(ratio);
+}

@@ -1,0 +1,131 @@
+#include "linalg/zmat.h"
+
+/* Below this size in any dimension, FLINT's product is no faster than a loop. */
+enum { DENSE_SIZE = 12 };
+
+void sparse_init(sparse_t *sparse, const fmpz_mat_t a) {
+    slong rows = fmpz_mat_nrows(a), cols = fmpz_mat_ncols(a), count = 0;
+    for (slong i = 0; i < rows; i++)
+        for (slong j = 0; j < cols; j++)
+            count += !fmpz_is_zero(fmpz_mat_entry(a, i, j));
+    *sparse = (sparse_t){rows, allocate(rows + 1, sizeof(slong)), allocate(count, sizeof(slong)),
+                         allocate(count, sizeof(fmpz *))};
+    count = 0;
+    for (slong i = 0; i < rows; i++) {
+        for (slong j = 0; j < cols; j++)
+            if (!fmpz_is_zero(fmpz_mat_entry(a, i, j))) {
+                sparse->column[count] = j;
+                sparse->value[count++] = fmpz_mat_entry(a, i, j);
+            }
+        sparse->start[i + 1] = count;
+    }
+}
+
+void sparse_clear(sparse_t *sparse) {
+    flint_free(sparse->start);
+    flint_free(sparse->column);
+    flint_free((void *)sparse->value);
+}
+
+void sparse_addmul(fmpz *out, const fmpz *vector, const sparse_t *sparse) {
+    for (slong k = 0; k < sparse->rows; k++)
+        if (!fmpz_is_zero(vector + k))
+            for (slong e = sparse->start[k]; e < sparse->start[k + 1]; e++)
+                fmpz_addmul(out + sparse->column[e], vector + k, sparse->value[e]);
+}
+
+static double words(const fmpz_mat_t a) {
+    slong count = 1 + FLINT_ABS(fmpz_mat_max_bits(a)) / FLINT_BITS;
+    return (double)count;
+}
+
+/* Compares rough nanoseconds. The loop pays for each non-zero term. FLINT works modulo a prime for each word
+ * of the result, and converts every entry, unless the entries are single words. */
+static bool dense_product_pays(const fmpz_mat_t a, const fmpz_mat_t b, const sparse_t *sparse) {
+    slong rows = fmpz_mat_nrows(a), inner = sparse->rows, cols = fmpz_mat_ncols(b), terms = 0;
+    if (rows < DENSE_SIZE || inner < DENSE_SIZE || cols < DENSE_SIZE)
+        return false;
+    for (slong i = 0; i < rows; i++)
+        for (slong k = 0; k < inner; k++)
+            if (!fmpz_is_zero(fmpz_mat_entry(a, i, k)))
+                terms += sparse->start[k + 1] - sparse->start[k];
+    if (terms < rows * inner * cols / 64) /* too few to be worth measuring the entries */
+        return false;
+    double left = words(a), right = words(b), primes = left + right - 1;
+    double conversion =
+        primes > 1 ? primes * (50 + primes) * (double)(rows * inner + inner * cols + rows * cols) : 0;
+    return (double)terms * (20 + left * right * 1.5) > primes * (double)(rows * inner * cols) + conversion;
+}
+
+void zmat_addmul(fmpz_mat_t c, const fmpz_mat_t a, const fmpz_mat_t b) {
+    if (fmpz_mat_is_empty(a) || fmpz_mat_is_empty(b))
+        return;
+    sparse_t sparse;
+    sparse_init(&sparse, b);
+    if (dense_product_pays(a, b, &sparse)) {
+        fmpz_mat_t product;
+        fmpz_mat_init(product, fmpz_mat_nrows(c), fmpz_mat_ncols(c));
+        fmpz_mat_mul(product, a, b);
+        fmpz_mat_add(c, c, product);
+        fmpz_mat_clear(product);
+    } else {
+        for (slong i = 0; i < fmpz_mat_nrows(a); i++)
+            sparse_addmul(fmpz_mat_entry(c, i, 0), fmpz_mat_entry(a, i, 0), &sparse);
+    }
+    sparse_clear(&sparse);
+}
+
+void zmat_init_product(fmpz_mat_t c, const fmpz_mat_t a, const fmpz_mat_t b) {
+    fmpz_mat_init(c, fmpz_mat_nrows(a), fmpz_mat_ncols(b));
+    zmat_addmul(c, a, b);
+}
+
+void zmat_init_transpose(fmpz_mat_t out, const fmpz_mat_t a) {
+    fmpz_mat_init(out, fmpz_mat_ncols(a), fmpz_mat_nrows(a));
+    if (!fmpz_mat_is_empty(a))
+        fmpz_mat_transpose(out, a);
+}
+
+void zmat_init_gram(fmpz_mat_t out, const fmpz_mat_t a) {
+    slong rows = fmpz_mat_nrows(a), cols = fmpz_mat_ncols(a);
+    if (rows >= DENSE_SIZE || cols == 0) {
+        fmpz_mat_t transpose;
+        zmat_init_transpose(transpose, a);
+        zmat_init_product(out, a, transpose);
+        fmpz_mat_clear(transpose);
+        return;
+    }
+    fmpz_mat_init(out, rows, rows);
+    for (slong i = 0; i < rows; i++)
+        for (slong j = 0; j <= i; j++) {
+            _fmpz_vec_dot(fmpz_mat_entry(out, i, j), fmpz_mat_entry(a, i, 0), fmpz_mat_entry(a, j, 0), cols);
+            fmpz_set(fmpz_mat_entry(out, j, i), fmpz_mat_entry(out, i, j));
+        }
+}
+
+void zmat_init_numerators(fmpz_mat_t out, fmpz_t denominator, const fmpq_mat_t a) {
+    slong rows = fmpq_mat_nrows(a), cols = fmpq_mat_ncols(a);
+    fmpz_mat_init(out, rows, cols);
+    fmpz_one(denominator);
+    for (slong i = 0; i < rows; i++)
+        for (slong j = 0; j < cols; j++)
+            if (!fmpz_is_one(fmpq_mat_entry_den(a, i, j)) &&
+                !fmpz_divisible(denominator, fmpq_mat_entry_den(a, i, j)))
+                fmpz_lcm(denominator, denominator, fmpq_mat_entry_den(a, i, j));
+    for (slong i = 0; i < rows; i++)
+        for (slong j = 0; j < cols; j++)
+            if (!fmpq_is_zero(fmpq_mat_entry(a, i, j))) {
+                fmpz *entry = fmpz_mat_entry(out, i, j);
+                fmpz_divexact(entry, denominator, fmpq_mat_entry_den(a, i, j));
+                fmpz_mul(entry, entry, fmpq_mat_entry_num(a, i, j));
+            }
+}
+
+void zmat_init_rows(fmpz_mat_t view, const fmpz_mat_t a, slong first, slong count) {
+    fmpz_mat_window_init(view, a, first, 0, first + count, fmpz_mat_ncols(a));
+}
+
+void power_of_ten(fmpz_t out, slong exponent) {
+    fmpz_set_ui(out, 10);
+    fmpz_pow_ui(out, out, (ulong)exponent);
+}

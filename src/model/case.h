@@ -1,0 +1,46 @@
+/* A case as read from a file. docs/case-format.md is the specification. */
+#ifndef DLCE_CASE_H
+#define DLCE_CASE_H
+
+#include "model/system.h"
+#include "model/lattice/lattice.h"
+
+typedef struct {
+    slong slice;
+    fmpq_mat_t y; /* 2q x 1 */
+    slong line;
+} state_t;
+
+typedef struct {
+    fmpq_mat_t first, last; /* x on slices 0 and t, each q x 1 */
+    slong line;
+} boundary_t;
+
+/* The reader does not know the keys: whoever decides a claim refuses one that is unknown. */
+typedef struct {
+    char *key;         /* as written */
+    slong index;       /* the N of "claim KEY N = ...", or -1 */
+    slong step, state; /* the last step and state above it, or -1 */
+    slong rows, cols;  /* as written; a number is 1 x 1 */
+    qqbar_ptr entries; /* real, row by row */
+    fmpq *last_place;  /* for "claim rounded", the unit of each entry's last printed digit; else NULL */
+    slong line, column;
+} claim_t;
+
+struct dlce_case {
+    char *name; /* valid UTF-8 without control characters */
+    char *path; /* for messages */
+    system_t system;
+    lattice_t *lattice;             /* or NULL */
+    slong matrix_rows, matrix_cols; /* when the input is a bare matrix; else 0 */
+    state_t *states;
+    boundary_t *boundaries;
+    claim_t *claims;
+    slong state_count, boundary_count, claim_count;
+    slong effective_from, effective_to; /* "effective FROM TO"; both 0 when not asked for */
+    char **notes;                       /* what a read flag changed, for the report */
+    char **files;                       /* every file that was read, so that no output overwrites one */
+    slong note_count, file_count;
+};
+
+#endif

@@ -1,9 +1,0 @@
-/* docs/certificate.md is the format. */
-#ifndef DLCE_CERTIFICATE_H
-#define DLCE_CERTIFICATE_H
-
-#include "api/result.h"
-
-dlce_status certificate_write(FILE *out, const dlce_result *result, bool full, dlce_error *error);
-
-#endif

@@ -1,0 +1,142 @@
+#include "read/arrays/value.h"
+
+#include "read/arrays/array_formats.h"
+#include "read/scan/expression.h"
+
+static bool read_matrix(scanner_t *scanner, value_t *value, value_loader *loader, void *context) {
+    if (!loader || !scan_take_word(scanner, "file"))
+        return literal_read(scanner, &value->literal);
+    value->from_file = true;
+    return loader(context, value->loaded);
+}
+
+static bool take_transpose(scanner_t *scanner) {
+    static const char *const marks[] = {"'", ".'", ".T", "^T", "^{T}", "^\\top", "^{\\top}", "ᵀ"};
+    for (slong k = 0; k < COUNT_OF(marks); k++)
+        if (scan_take(scanner, marks[k]))
+            return true;
+    return false;
+}
+
+static bool read_trailing_factors(scanner_t *scanner, value_t *value) {
+    value->transposed = take_transpose(scanner);
+    for (;;) {
+        expression_skip(scanner, WITHIN_LINE);
+        const char *at = scanner->at;
+        char operation = expression_take_operator(scanner);
+        if (!operation)
+            return true;
+        number_t factor;
+        number_init(&factor, 0);
+        bool done = expression_read_factor(scanner, WITHIN_LINE, &factor) &&
+                    number_apply(scanner, at, &value->factor, operation, &factor);
+        number_clear(&factor);
+        if (!done)
+            return false;
+    }
+}
+
+/* What a matrix is multiplied by from the left. If no matrix follows, the scanner stays where it was. */
+static bool read_leading_factor(scanner_t *scanner, value_t *value) {
+    const char *start = scanner->at;
+    bool negative = scan_take(scanner, "-");
+    if (negative || scan_take(scanner, "+"))
+        expression_skip(scanner, WITHIN_LINE);
+    if (literal_starts(*scanner)) {
+        fmpq_set_si(value->factor.rational, negative ? -1 : 1, 1);
+        return true;
+    }
+    scanner->at = start;
+    if (!expression_read_product(scanner, WITHIN_LINE, &value->factor))
+        return false;
+    expression_skip(scanner, WITHIN_LINE);
+    char operation = expression_take_operator(scanner);
+    if (operation == '/')
+        return scan_expected(scanner, "a number to divide by");
+    if (operation == '*')
+        expression_skip(scanner, ACROSS_LINES);
+    else if (!literal_starts(*scanner)) {
+        scanner->at = start;
+        number_clear(&value->factor);
+        number_init(&value->factor, 1);
+    }
+    return true;
+}
+
+static bool read_parts(scanner_t *scanner, value_t *value, value_loader *loader, void *context) {
+    expression_skip(scanner, WITHIN_LINE);
+    bool on_a_new_line = *scanner->at == '\n';
+    expression_skip(scanner, ACROSS_LINES);
+    value->at = scanner->at;
+    if (!read_leading_factor(scanner, value))
+        return false;
+    if (literal_starts(*scanner))
+        return read_matrix(scanner, value, loader, context) && read_trailing_factors(scanner, value);
+    if (on_a_new_line || scanner->at > value->at)
+        return starts_signed_number(scanner->at) ? literal_read_display(scanner, &value->literal)
+                                                 : scan_expected(scanner, "a matrix");
+    number_t *number = literal_add(scanner, &value->literal);
+    return expression_read_sum(scanner, WITHIN_LINE, number) &&
+           literal_end_row(scanner, value->at, &value->literal);
+}
+
+bool value_read(scanner_t *scanner, value_t *value, value_loader *loader, void *context) {
+    *value = (value_t){0};
+    fmpq_mat_init(value->loaded, 0, 0);
+    number_init(&value->factor, 1);
+    if (!read_parts(scanner, value, loader, context))
+        return false;
+    slong rows = value->from_file ? fmpq_mat_nrows(value->loaded) : value->literal.rows;
+    slong cols = value->from_file ? fmpq_mat_ncols(value->loaded) : value->literal.cols;
+    value->rows = value->transposed ? cols : rows;
+    value->cols = value->transposed ? rows : cols;
+    return true;
+}
+
+void value_clear(value_t *value) {
+    literal_clear(&value->literal);
+    fmpq_mat_clear(value->loaded);
+    number_clear(&value->factor);
+}
+
+static bool has_factor(const value_t *value) {
+    return value->factor.irrational || !fmpq_is_one(value->factor.rational);
+}
+
+bool value_take_entry(scanner_t *scanner, number_t *out, value_t *value, slong row, slong col) {
+    slong i = value->transposed ? col : row, j = value->transposed ? row : col;
+    if (value->from_file) {
+        fmpq_swap(out->rational, fmpq_mat_entry(value->loaded, i, j));
+    } else {
+        number_t *entry = value->literal.entries + i * value->literal.cols + j, fresh = *out;
+        *out = *entry;
+        *entry = fresh;
+    }
+    slong place = out->place;
+    bool done = !has_factor(value) || number_apply(scanner, value->at, out, '*', &value->factor);
+    out->place = place;
+    return done;
+}
+
+bool value_take_rational(scanner_t *scanner, fmpq_mat_t out, value_t *value, const char *name) {
+    if (value->from_file && !value->transposed && !has_factor(value)) {
+        fmpq_mat_swap(out, value->loaded);
+        return true;
+    }
+    matrix_resize(out, value->rows, value->cols);
+    bool done = true;
+    for (slong k = 0; done && k < value->rows * value->cols; k++) {
+        slong row = k / value->cols, col = k % value->cols;
+        number_t entry;
+        number_init(&entry, 0);
+        done = value_take_entry(scanner, &entry, value, row, col);
+        if (done && entry.irrational)
+            done = scan_fail(scanner, value->at,
+                             "row %ld, column %ld of %s is irrational; it must be rational, and sqrt is for "
+                             "claims",
+                             row + 1, col + 1, name);
+        fmpq_swap(fmpq_mat_entry(out, row, col), entry.rational);
+        number_clear(&entry);
+    }
+    return done;
+}

@@ -1,0 +1,196 @@
+/* The statements of a case file: which keyword starts which, and the loop over them. */
+#include <string.h>
+
+#include "read/case/reader.h"
+
+static bool read_name(reader_t *reader) {
+    scanner_t *scanner = &reader->scanner;
+    if (!reader_once(reader, &reader->name_at, "the name"))
+        return false;
+    scanner->at = after_blanks(scanner->at);
+    if (scan_take(scanner, "="))
+        scanner->at = after_blanks(scanner->at);
+    const char *start = scanner->at, *end = start + strcspn(start, "#\n");
+    char *quoted = NULL;
+    if (*start == '"') {
+        if (!scan_quoted(scanner, &quoted, "a name"))
+            return false;
+        flint_free(quoted);
+        start++;
+        end = scanner->at - 1;
+    } else {
+        while (end > start && is_blank(end[-1]))
+            end--;
+        scanner->at = end;
+    }
+    if (end == start)
+        return scan_fail(scanner, start, "the name is missing");
+    flint_free(reader->input->name);
+    reader->input->name = printable_copy(start, (size_t)(end - start));
+    return true;
+}
+
+static bool read_L(reader_t *reader) {
+    return read_step_matrix(reader, MATRIX_L);
+}
+
+static bool read_R(reader_t *reader) {
+    return read_step_matrix(reader, MATRIX_R);
+}
+
+static bool read_Rbar(reader_t *reader) {
+    return read_step_matrix(reader, MATRIX_RBAR);
+}
+
+typedef struct {
+    const char *word;
+    bool (*read)(reader_t *reader);
+    bool telling; /* the others could as well head a table, or name a lone matrix */
+} keyword_t;
+
+static const keyword_t keywords[] = {
+    {"step", read_step, true},
+    {"L", read_L, false},
+    {"R", read_R, false},
+    {"Rbar", read_Rbar, false},
+    {"slice", read_slice, true},
+    {"vertices", read_vertices, true},
+    {"timelike", read_timelike, true},
+    {"edge", read_edge, false},
+    {"strip", read_strip, true},
+    {"cdt", read_cdt, true},
+    {"K", read_K, false},
+    {"sizes", read_sizes, true},
+    {"weight", read_weight, false},
+    {"mass", read_mass, false},
+    {"claim", read_claim, true},
+    {"state", read_state, false},
+    {"name", read_name, false},
+    {"boundary", read_boundary, false},
+    {"effective", read_effective, false},
+};
+
+static const keyword_t *find_keyword(const char *at) {
+    for (slong k = 0; is_letter(*at) && k < COUNT_OF(keywords); k++)
+        if (is_word(at, keywords[k].word))
+            return keywords + k;
+    return NULL;
+}
+
+enum { LONGEST_KEYWORD = 12 };
+
+static bool same_letter(char a, char b) {
+    return (a | ('a' ^ 'A')) == (b | ('a' ^ 'A'));
+}
+
+/* The number of letters to add, drop, change or swap with a neighbour. */
+static size_t edit_distance(const char *a, size_t m, const char *b, size_t n) {
+    size_t d[LONGEST_KEYWORD + 1][LONGEST_KEYWORD + 1];
+    for (size_t i = 0; i <= m; i++) {
+        for (size_t j = 0; j <= n; j++) {
+            if (i == 0 || j == 0) {
+                d[i][j] = i + j;
+                continue;
+            }
+            size_t changed = d[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]);
+            d[i][j] = FLINT_MIN(changed, FLINT_MIN(d[i - 1][j], d[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) && same_letter(a[i - 2], b[j - 1]))
+                d[i][j] = FLINT_MIN(d[i][j], d[i - 2][j - 2] + 1);
+        }
+    }
+    return d[m][n];
+}
+
+/* The keyword that the word at `at` is a slip for; else NULL. */
+static const char *suggestion(const char *at) {
+    size_t length = word_length(at), best = length > 4 ? 3 : 2;
+    const char *nearest = NULL;
+    for (slong k = 0; length > 1 && length <= LONGEST_KEYWORD && k < COUNT_OF(keywords); k++) {
+        size_t distance = edit_distance(at, length, keywords[k].word, strlen(keywords[k].word));
+        if (distance < best) {
+            best = distance;
+            nearest = keywords[k].word;
+        }
+    }
+    return nearest;
+}
+
+static bool refuse_statement(scanner_t *scanner) {
+    const char *at = scanner->at;
+    if (suggestion(at))
+        return scan_fail(scanner, at, "unknown keyword \"%.*s\"; did you mean \"%s\"?", (int)word_length(at),
+                         at, suggestion(at));
+    return scan_expected(scanner, "a keyword such as step, L, R, Rbar, slice, strip, state or claim");
+}
+
+static bool read_statements(reader_t *reader) {
+    scanner_t *scanner = &reader->scanner;
+    for (scan_skip_lines(scanner); *scanner->at; scan_skip_lines(scanner)) {
+        const keyword_t *keyword = find_keyword(scanner->at);
+        if (!keyword)
+            return refuse_statement(scanner);
+        reader->statement = scanner->at;
+        scanner->at += strlen(keyword->word);
+        if (!keyword->read(reader))
+            return false;
+        scan_skip(scanner);
+        if (keyword->read != read_step && !scan_take(scanner, ";") && !scan_line_end(scanner))
+            return false;
+        scan_take(scanner, ";");
+    }
+    return true;
+}
+
+/* `rest` follows the keyword on its line. A table may have "Step 1" for a title, and "slice,x" for a header.
+ */
+static bool marks_a_case(const keyword_t *keyword, const char *rest, bool on_first_line) {
+    if (keyword->read == read_step)
+        return rest[strcspn(rest, "=\n")] == '=' || is_line_end(*rest);
+    if (keyword->telling)
+        return *rest != ',' && *rest != ';';
+    return *rest == '=' && !on_first_line;
+}
+
+/* A matrix file has numbers, and at most one "NAME =" before them. */
+bool is_case_text(const source_t *text) {
+    bool first = true, numbers = false;
+    for (const char *line = text->data; *line; line = next_line(line)) {
+        const char *at = after_blanks(line), *after = after_blanks(at + word_length(at));
+        if (is_line_end(*at) || *at == '#' || *at == '%')
+            continue;
+        const keyword_t *keyword = find_keyword(at);
+        if (keyword && marks_a_case(keyword, after, first))
+            return true;
+        numbers = numbers || !(keyword || suggestion(at)) || *after == '=';
+        first = false;
+    }
+    return !numbers;
+}
+
+static bool finish(reader_t *reader) {
+    if (reader->form == FORM_NONE)
+        return scan_fail(&reader->scanner, reader->scanner.at,
+                         "there is no step, lattice or matrix in this file");
+    if (reader->field_at && (reader->form == FORM_STEPS || reader->form == FORM_K))
+        return scan_fail(&reader->scanner, reader->field_at,
+                         "weights and a mass belong to a lattice, but this case gives its matrices");
+    return (reader->form == FORM_STEPS ? finish_steps(reader) : finish_lattice(reader)) &&
+           finish_questions(reader);
+}
+
+dlce_status case_read_text(dlce_case *input, const source_t *text, unsigned flags, dlce_error *error) {
+    reader_t reader = {.input = input, .flags = flags};
+    scanner_init(&reader.scanner, text, error);
+    graph_init(&reader.graph);
+    fmpq_mat_init(reader.K, 0, 0);
+    if (read_statements(&reader))
+        finish(&reader);
+    clear_steps(&reader);
+    clear_named_graph(&reader.named);
+    graph_clear(&reader.graph);
+    fmpq_mat_clear(reader.K);
+    flint_free(reader.sizes);
+    flint_free(reader.state_at);
+    flint_free(reader.boundary_at);
+    return reader.scanner.status;
+}

@@ -1,0 +1,310 @@
+#include "read/scan/expression.h"
+
+#include <string.h>
+
+#include "read/scan/literal.h"
+
+typedef struct {
+    scanner_t *scanner;
+    layout_t layout;
+    int depth;
+} context_t;
+
+static bool read_sum(context_t context, number_t *out);
+static bool read_atom(context_t context, number_t *out);
+
+/* A LaTeX command ends at the first character that is no letter, so \frac12 is \frac and 12. */
+static bool take_command(scanner_t *scanner, const char *command) {
+    size_t length = strlen(command);
+    if (strncmp(scanner->at, command, length) != 0 ||
+        (is_letter(command[length - 1]) && is_letter(scanner->at[length])))
+        return false;
+    scanner->at += length;
+    return true;
+}
+
+static bool take_one_of(scanner_t *scanner, const char *const *commands, slong count) {
+    for (slong k = 0; k < count; k++)
+        if (*scanner->at == commands[k][0] && take_command(scanner, commands[k]))
+            return true;
+    return false;
+}
+
+static bool take_latex_spacing(scanner_t *scanner) {
+    static const char *const spacing[] = {"\\,",         "\\;",     "\\:",
+                                          "\\!",         "\\ ",     "\\quad",
+                                          "\\left",      "\\right", "\\displaystyle",
+                                          "\\textstyle", "\\hline", "\\phantom{-}",
+                                          "~",           "$"};
+    char c = *scanner->at;
+    return (c == '\\' || c == '~' || c == '$') && take_one_of(scanner, spacing, COUNT_OF(spacing));
+}
+
+/* Only at the end of a line: elsewhere the dots stand for entries that were left out. */
+static bool take_continuation(scanner_t *scanner) {
+    const char *start = scanner->at;
+    if (scan_take(scanner, "...") || scan_take(scanner, "\\")) {
+        scan_skip(scanner);
+        if (scan_take(scanner, "\n"))
+            return true;
+    }
+    scanner->at = start;
+    return false;
+}
+
+void expression_skip(scanner_t *scanner, layout_t layout) {
+    do {
+        if (layout == ACROSS_LINES)
+            scan_skip_lines(scanner);
+        else
+            scan_skip(scanner);
+    } while (!is_digit(*scanner->at) && (take_latex_spacing(scanner) || take_continuation(scanner)));
+}
+
+static bool take_root_name(scanner_t *scanner) {
+    static const char *const names[] = {"sqrt", "Sqrt", "SQRT", "np.sqrt", "numpy.sqrt", "math.sqrt"};
+    return take_one_of(scanner, names, COUNT_OF(names));
+}
+
+static bool take_fraction_command(scanner_t *scanner) {
+    static const char *const names[] = {"\\frac", "\\tfrac", "\\dfrac", "\\nicefrac", "\\sfrac"};
+    return take_one_of(scanner, names, COUNT_OF(names));
+}
+
+/* The scanner stands at the opening bracket. */
+static bool read_group(context_t context, number_t *out, const char *closing) {
+    context.scanner->at++;
+    context.layout = ACROSS_LINES;
+    if (!read_sum(context, out))
+        return false;
+    expression_skip(context.scanner, ACROSS_LINES);
+    if (scan_take(context.scanner, closing))
+        return true;
+    char what[] = {'"', *closing, '"', '\0'};
+    return scan_expected(context.scanner, what);
+}
+
+static bool read_latex_argument(context_t context, number_t *out) {
+    scanner_t *scanner = context.scanner;
+    expression_skip(scanner, ACROSS_LINES);
+    if (*scanner->at == '{')
+        return read_group(context, out, "}");
+    if (!is_digit(*scanner->at))
+        return scan_expected(scanner, "an argument in braces");
+    fmpq_set_si(out->rational, *scanner->at++ - '0', 1);
+    return true;
+}
+
+/* out = out OPERATION (what `read` finds). */
+static bool read_operand(context_t context, number_t *out, const char *at, char operation,
+                         bool (*read)(context_t, number_t *)) {
+    number_t operand;
+    number_init(&operand, 0);
+    bool done = read(context, &operand) && number_apply(context.scanner, at, out, operation, &operand);
+    number_clear(&operand);
+    return done;
+}
+
+static bool read_root_argument(context_t context, number_t *out) {
+    context.scanner->at = after_blanks(context.scanner->at);
+    char opening = *context.scanner->at;
+    if (opening != '(' && opening != '[')
+        return scan_expected(context.scanner, "\"(\" after sqrt");
+    return read_group(context, out, opening == '(' ? ")" : "]");
+}
+
+static bool read_plain_number(scanner_t *scanner, number_t *out) {
+    const char *start = scanner->at;
+    if (!scan_decimal(scanner, out->rational, &out->place, '.'))
+        return false;
+    const char *end = scanner->at;
+    if (is_word(end, "i") || is_word(end, "j") || is_word(end, "im"))
+        return scan_fail(scanner, start, "this number is complex; dlce works with real numbers");
+    if (*end == '%')
+        return scan_fail(scanner, start,
+                         "write a percentage as a plain number, or put a space before a comment");
+    return true;
+}
+
+bool refuse_dots(scanner_t *scanner, const char *at) {
+    return scan_fail(scanner, at, "the dots stand for entries that were left out; print them all");
+}
+
+static bool refuse_atom(scanner_t *scanner) {
+    const char *at = scanner->at;
+    if (nonfinite_length(at))
+        return scan_fail(scanner, at, "NaN and infinity have no exact value");
+    if (scan_take(scanner, "...") || scan_take(scanner, "…") || scan_take(scanner, "⋮"))
+        return refuse_dots(scanner, at);
+    if (is_word(at, "pi") || scan_take(scanner, "\\pi") || scan_take(scanner, "π"))
+        return scan_fail(scanner, at,
+                         "pi is irrational; only rational numbers and square roots are exact here");
+    return scan_expected(scanner, "a number");
+}
+
+static bool read_atom(context_t context, number_t *out) {
+    scanner_t *scanner = context.scanner;
+    const char *at = scanner->at;
+    if (starts_number(at))
+        return read_plain_number(scanner, out);
+    if (++context.depth > LIMIT_NESTING)
+        return scan_limit(scanner, at, "this is nested deeper than the limit of %d", LIMIT_NESTING);
+    if (*at == '(')
+        return read_group(context, out, ")");
+    if (take_root_name(scanner))
+        return read_root_argument(context, out) && number_sqrt(scanner, at, out);
+    if (take_command(scanner, "\\sqrt"))
+        return read_latex_argument(context, out) && number_sqrt(scanner, at, out);
+    if (scan_take(scanner, "√"))
+        return read_atom(context, out) && number_sqrt(scanner, at, out);
+    if (take_fraction_command(scanner))
+        return read_latex_argument(context, out) && read_operand(context, out, at, '/', read_latex_argument);
+    return refuse_atom(scanner);
+}
+
+/* Takes any signs, and tells whether they come to a minus. */
+static bool take_signs(context_t context) {
+    bool negative = false;
+    for (expression_skip(context.scanner, context.layout);
+         *context.scanner->at == '-' || *context.scanner->at == '+';
+         expression_skip(context.scanner, context.layout))
+        negative ^= *context.scanner->at++ == '-';
+    return negative;
+}
+
+static bool read_exponent(context_t context, number_t *out) {
+    bool negative = take_signs(context);
+    if (!(*context.scanner->at == '{' ? read_group(context, out, "}") : read_atom(context, out)))
+        return false;
+    if (negative)
+        number_negate(out);
+    return true;
+}
+
+/* Takes the operator if it comes next, and gives its place; else leaves the scanner where it was. */
+static const char *take_next(context_t context, const char *spelling, const char *other_spelling) {
+    scanner_t *scanner = context.scanner;
+    const char *start = scanner->at;
+    expression_skip(scanner, context.layout);
+    const char *at = scanner->at;
+    if (scan_take(scanner, spelling) || (other_spelling && scan_take(scanner, other_spelling)))
+        return at;
+    scanner->at = start;
+    return NULL;
+}
+
+static bool read_power(context_t context, number_t *out) {
+    bool negative = take_signs(context);
+    if (!read_atom(context, out))
+        return false;
+    const char *at = take_next(context, "^", "**");
+    if (at) {
+        context.depth++;
+        if (context.depth > LIMIT_NESTING)
+            return scan_limit(context.scanner, at, "this is nested deeper than the limit of %d",
+                              LIMIT_NESTING);
+        if (!read_operand(context, out, at, '^', read_exponent))
+            return false;
+        if ((at = take_next(context, "^", "**")))
+            return scan_fail(context.scanner, at, "languages disagree about a^b^c; add parentheses");
+    }
+    if (negative)
+        number_negate(out);
+    return true;
+}
+
+/* Julia's a//b binds more tightly than * and /. */
+static bool read_factor(context_t context, number_t *out) {
+    if (!read_power(context, out))
+        return false;
+    const char *at = take_next(context, "//", NULL);
+    return !at || read_operand(context, out, at, '/', read_power);
+}
+
+char expression_take_operator(scanner_t *scanner) {
+    static const char *const times[] = {"*", ".*", "\\cdot", "\\times", "×", "·"};
+    if (take_one_of(scanner, times, COUNT_OF(times)))
+        return '*';
+    return scan_take(scanner, "/") || scan_take(scanner, "./") ? '/' : 0;
+}
+
+/* A number is not among these: "1 2" is never a product. Nor is \frac: 1\frac12 may be one and a half. */
+static bool starts_implied_factor(scanner_t scanner) {
+    return *scanner.at == '(' || take_root_name(&scanner) || take_command(&scanner, "\\sqrt") ||
+           scan_take(&scanner, "√");
+}
+
+static bool read_product(context_t context, number_t *out) {
+    scanner_t *scanner = context.scanner;
+    if (!read_factor(context, out))
+        return false;
+    for (bool divided = false;;) {
+        const char *end = scanner->at;
+        expression_skip(scanner, context.layout);
+        const char *at = scanner->at;
+        char operation = expression_take_operator(scanner);
+        bool implied =
+            !operation && (at == end || context.layout != BETWEEN_SPACES) && starts_implied_factor(*scanner);
+        if (operation)
+            expression_skip(scanner, context.layout);
+        if ((!operation && !implied) || literal_starts(*scanner) ||
+            (context.layout == WITHIN_LINE && is_line_end(*scanner->at))) {
+            scanner->at = end;
+            return true;
+        }
+        if (implied && divided)
+            return scan_fail(scanner, at, "languages disagree about a/b c; write a/b*c or a/(b*c)");
+        divided = operation == '/';
+        if (!read_operand(context, out, at, divided ? '/' : '*', read_factor))
+            return false;
+    }
+}
+
+static bool read_sum(context_t context, number_t *out) {
+    scanner_t *scanner = context.scanner;
+    if (!read_product(context, out))
+        return false;
+    for (;;) {
+        const char *end = scanner->at;
+        expression_skip(scanner, context.layout);
+        const char *at = scanner->at;
+        if ((*at != '+' && *at != '-') ||
+            (context.layout == BETWEEN_SPACES && at > end && !is_blank(at[1]))) {
+            scanner->at = end;
+            return true;
+        }
+        scanner->at++;
+        if (!read_operand(context, out, at, *at, read_product))
+            return false;
+    }
+}
+
+/* Most entries of a large matrix are plain numbers with nothing but a separator after them. */
+static bool is_lone_number(const char *at, layout_t layout) {
+    if (!starts_signed_number(at))
+        return false;
+    do
+        at++;
+    while (is_digit(*at));
+    if (*at == '.')
+        do
+            at++;
+        while (is_digit(*at));
+    const char *next = after_blanks(at);
+    return *next == ',' || *next == ';' || *next == ']' ||
+           (layout == BETWEEN_SPACES && next > at && starts_signed_number(next));
+}
+
+bool expression_read_sum(scanner_t *scanner, layout_t layout, number_t *out) {
+    if (is_lone_number(scanner->at, layout))
+        return scan_decimal(scanner, out->rational, &out->place, '.');
+    return read_sum((context_t){scanner, layout, 0}, out);
+}
+
+bool expression_read_product(scanner_t *scanner, layout_t layout, number_t *out) {
+    return read_product((context_t){scanner, layout, 0}, out);
+}
+
+bool expression_read_factor(scanner_t *scanner, layout_t layout, number_t *out) {
+    return read_factor((context_t){scanner, layout, 0}, out);
+}

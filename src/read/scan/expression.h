@@ -1,0 +1,28 @@
+/* Arithmetic on numbers, as MATLAB, Python, Julia, Mathematica and LaTeX write it. */
+#ifndef DLCE_EXPRESSION_H
+#define DLCE_EXPRESSION_H
+
+#include "read/scan/number.h"
+
+typedef enum {
+    WITHIN_LINE,    /* the end of the line ends the expression */
+    BETWEEN_SPACES, /* so does a space, unless an operator bridges it: [1 -2] has two entries, [1 - 2] one */
+    ACROSS_LINES    /* only punctuation does */
+} layout_t;
+
+/* Skips what means nothing in this layout: blanks, comments, continued lines and LaTeX's spacing. */
+void expression_skip(scanner_t *scanner, layout_t layout);
+
+/* Each sets the initialised `out`, and stops right after what it has read. A product also stops before a
+ * matrix, and before the * that leads to one. */
+bool expression_read_sum(scanner_t *scanner, layout_t layout, number_t *out);
+bool expression_read_product(scanner_t *scanner, layout_t layout, number_t *out);
+bool expression_read_factor(scanner_t *scanner, layout_t layout, number_t *out);
+
+/* Takes a sign of multiplication or division, and gives '*' or '/'; else 0. */
+char expression_take_operator(scanner_t *scanner);
+
+/* Fails at the "..." of a matrix that was printed in short. */
+bool refuse_dots(scanner_t *scanner, const char *at);
+
+#endif

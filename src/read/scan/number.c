@@ -1,0 +1,160 @@
+#include "read/scan/number.h"
+
+#include "read/scan/limits.h"
+
+void number_init(number_t *x, slong value) {
+    *x = (number_t){.place = NO_PLACE};
+    fmpq_init(x->rational);
+    fmpz_set_si(fmpq_numref(x->rational), value);
+}
+
+static void drop_irrational(number_t *x) {
+    if (x->irrational)
+        _qqbar_vec_clear(x->irrational, 1);
+    x->irrational = NULL;
+}
+
+void number_clear(number_t *x) {
+    fmpq_clear(x->rational);
+    drop_irrational(x);
+}
+
+void number_get_qqbar(qqbar_t out, const number_t *x) {
+    if (x->irrational)
+        qqbar_set(out, x->irrational);
+    else
+        qqbar_set_fmpq(out, x->rational);
+}
+
+void number_negate(number_t *x) {
+    if (x->irrational)
+        qqbar_neg(x->irrational, x->irrational);
+    else
+        fmpq_neg(x->rational, x->rational);
+}
+
+static slong degree_of(const number_t *x) {
+    return x->irrational ? qqbar_degree(x->irrational) : 1;
+}
+
+static slong bits_of(const number_t *x) {
+    return x->irrational ? qqbar_height_bits(x->irrational) : (slong)fmpq_height_bits(x->rational);
+}
+
+static bool too_complicated(scanner_t *scanner, const char *at) {
+    return scan_limit(scanner, at, "this expression with square roots is past the limit of degree %d",
+                      LIMIT_DEGREE);
+}
+
+/* Whether it is a root of a rational number. Its conjugates are then spread evenly round a circle. */
+static bool is_radical(const number_t *x) {
+    for (slong k = 1; k < degree_of(x); k++)
+        if (!fmpz_is_zero(QQBAR_COEFFS(x->irrational) + k))
+            return false;
+    return true;
+}
+
+/* Calcium factors a polynomial of this degree and size, and isolates a root of it. That takes minutes when
+ * roots crowd together, as those of 10^5000 + sqrt(2) do; short coefficients keep them apart. */
+static bool afford_polynomial(scanner_t *scanner, const char *at, slong degree, slong bits, bool radical) {
+    if (degree > LIMIT_DEGREE * LIMIT_DEGREE)
+        return too_complicated(scanner, at);
+    if (bits > LIMIT_ROOT_BITS || (!radical && bits > LIMIT_SUM_BITS * degree))
+        return scan_limit(
+            scanner, at,
+            "the numbers in this expression with square roots are past the limit on their length");
+    return scan_spend(scanner, at, degree * (degree * degree + bits * (radical ? degree : bits)) / 8);
+}
+
+static bool store(scanner_t *scanner, const char *at, number_t *x, qqbar_t value) {
+    if (qqbar_is_rational(value)) {
+        qqbar_get_fmpq(x->rational, value);
+        drop_irrational(x);
+        return true;
+    }
+    if (!x->irrational)
+        x->irrational = _qqbar_vec_init(1);
+    qqbar_swap(x->irrational, value);
+    return degree_of(x) <= LIMIT_DEGREE || too_complicated(scanner, at);
+}
+
+bool number_sqrt(scanner_t *scanner, const char *at, number_t *x) {
+    x->place = NO_PLACE;
+    if ((x->irrational ? qqbar_sgn_re(x->irrational) : fmpq_sgn(x->rational)) < 0)
+        return scan_fail(scanner, at, "the square root of a negative number is not real");
+    if (!afford_polynomial(scanner, at, 2 * degree_of(x), bits_of(x), is_radical(x)))
+        return false;
+    qqbar_t root;
+    qqbar_init(root);
+    number_get_qqbar(root, x);
+    qqbar_sqrt(root, root);
+    bool done = store(scanner, at, x, root);
+    qqbar_clear(root);
+    return done;
+}
+
+static bool apply_algebraic(scanner_t *scanner, const char *at, number_t *x, char operation,
+                            const number_t *y) {
+    slong bits = bits_of(x) * degree_of(y) + bits_of(y) * degree_of(x);
+    bool radical = (operation == '*' || operation == '/') && is_radical(x) && is_radical(y);
+    if (!afford_polynomial(scanner, at, degree_of(x) * degree_of(y), bits, radical))
+        return false;
+    qqbar_ptr terms = _qqbar_vec_init(3), a = terms + 1, b = terms + 2;
+    number_get_qqbar(a, x);
+    number_get_qqbar(b, y);
+    if (operation == '+')
+        qqbar_add(terms, a, b);
+    else if (operation == '-')
+        qqbar_sub(terms, a, b);
+    else if (operation == '*')
+        qqbar_mul(terms, a, b);
+    else
+        qqbar_div(terms, a, b);
+    bool done = store(scanner, at, x, terms);
+    _qqbar_vec_clear(terms, 3);
+    return done;
+}
+
+static bool apply_arithmetic(scanner_t *scanner, const char *at, number_t *x, char operation,
+                             const number_t *y) {
+    if (operation == '/' && !y->irrational && fmpq_is_zero(y->rational))
+        return scan_fail(scanner, at, "division by zero");
+    if (x->irrational || y->irrational)
+        return apply_algebraic(scanner, at, x, operation, y);
+    if (operation == '+')
+        fmpq_add(x->rational, x->rational, y->rational);
+    else if (operation == '-')
+        fmpq_sub(x->rational, x->rational, y->rational);
+    else if (operation == '*')
+        fmpq_mul(x->rational, x->rational, y->rational);
+    else
+        fmpq_div(x->rational, x->rational, y->rational);
+    if (bits_of(x) > LIMIT_NUMBER_BITS)
+        return scan_limit(scanner, at, "this result is past the limit of %d bits", LIMIT_NUMBER_BITS);
+    return scan_spend_on(scanner, at, x->rational);
+}
+
+/* By repeated squaring, so that the limits are met before a huge result is formed. */
+static bool apply_power(scanner_t *scanner, const char *at, number_t *x, const number_t *y) {
+    const fmpz *top = fmpq_numref(y->rational), *bottom = fmpq_denref(y->rational);
+    if (y->irrational || fmpz_cmp_ui(bottom, 2) > 0)
+        return scan_fail(scanner, at, "an exponent must be an integer or half of one");
+    if (fmpz_cmp_si(top, LIMIT_EXPONENT) > 0 || fmpz_cmp_si(top, -LIMIT_EXPONENT) < 0)
+        return scan_limit(scanner, at, "this exponent is past the limit of %d", LIMIT_EXPONENT);
+    bool done = fmpz_is_one(bottom) || number_sqrt(scanner, at, x);
+    number_t square = *x;
+    number_init(x, 1);
+    for (slong left = FLINT_ABS(fmpz_get_si(top)); done && left > 0; left /= 2) {
+        if (left % 2)
+            done = apply_arithmetic(scanner, at, x, fmpz_sgn(top) < 0 ? '/' : '*', &square);
+        if (done && left > 1)
+            done = apply_arithmetic(scanner, at, &square, '*', &square);
+    }
+    number_clear(&square);
+    return done;
+}
+
+bool number_apply(scanner_t *scanner, const char *at, number_t *x, char operation, const number_t *y) {
+    x->place = NO_PLACE;
+    return operation == '^' ? apply_power(scanner, at, x, y) : apply_arithmetic(scanner, at, x, operation, y);
+}

@@ -1,0 +1,26 @@
+/* Everything known about a case. Writers only format it. */
+#ifndef DLCE_RESULT_H
+#define DLCE_RESULT_H
+
+#include "base/findings.h"
+#include "global/global.h"
+#include "model/case.h"
+
+typedef struct history history_t;
+
+struct dlce_result {
+    const dlce_case *input;
+    slong digits;
+    char digest[DIGEST_TEXT_SIZE];
+    step_result_t *steps; /* one for each distinct step */
+    global_t global;
+    history_t *history; /* states, boundary values and the effective action that the case asks about */
+    findings_t findings;
+    bool minimal_polynomials, all_values; /* ask the writers for these even when the case is large */
+};
+
+static inline const step_result_t *result_step(const dlce_result *result, slong n) {
+    return result->steps + result->input->system.kind[n];
+}
+
+#endif

@@ -1,0 +1,233 @@
+/* Finds the closed form, and then proves it without trusting how it was found (lemma:closed-form). */
+#include "step/closed_form.h"
+
+#include "step/spectrum.h"
+#include "linalg/qmat.h"
+
+/* The orthogonal projector N (N^T N)^-1 N^T on the span of independent columns. */
+static void init_projector(fmpq_mat_t out, const fmpq_mat_t basis) {
+    fmpq_mat_t transpose, gram, solved;
+    qmat_init_transpose(transpose, basis);
+    qmat_init_product(gram, transpose, basis);
+    qmat_init_solve(solved, gram, transpose);
+    qmat_init_product(out, basis, solved);
+    fmpq_mat_clear(transpose);
+    fmpq_mat_clear(gram);
+    fmpq_mat_clear(solved);
+}
+
+/* Takes the projector's column v at `pivot` out of its range. The squared length of v is v[pivot]. */
+static void deflate(fmpq_mat_t projector, const fmpq_mat_t v, slong pivot) {
+    fmpq_t scaled;
+    fmpq_init(scaled);
+    for (slong i = 0; i < fmpq_mat_nrows(v); i++) {
+        if (fmpq_is_zero(fmpq_mat_entry(v, i, 0)))
+            continue;
+        fmpq_div(scaled, fmpq_mat_entry(v, i, 0), fmpq_mat_entry(v, pivot, 0));
+        for (slong j = 0; j < fmpq_mat_nrows(v); j++)
+            fmpq_submul(fmpq_mat_entry(projector, i, j), scaled, fmpq_mat_entry(v, j, 0));
+    }
+    fmpq_clear(scaled);
+}
+
+/* Gram-Schmidt on the projected unit vectors, as svd.h describes, into `count` columns from `first`. */
+static void orthogonalise(fmpq_mat_t out, slong first, slong count, const fmpq_mat_t basis,
+                          const slong *pivots) {
+    if (count == 0)
+        return;
+    fmpq_mat_t projector, v;
+    init_projector(projector, basis);
+    for (slong k = first; k < first + count; k++) {
+        qmat_init_block(v, projector, 0, pivots[k], fmpq_mat_nrows(out), 1);
+        qmat_place(out, 0, k, 1, v);
+        deflate(projector, v, pivots[k]);
+        fmpq_mat_clear(v);
+    }
+    fmpq_mat_clear(projector);
+}
+
+static void init_eigenspace(fmpq_mat_t out, const fmpq_mat_t gram, const fmpq_t eigenvalue) {
+    fmpq_mat_t shifted;
+    fmpq_mat_init_set(shifted, gram);
+    for (slong i = 0; i < fmpq_mat_nrows(gram); i++)
+        fmpq_sub(fmpq_mat_entry(shifted, i, i), fmpq_mat_entry(gram, i, i), eigenvalue);
+    qmat_init_kernel(out, shifted);
+    fmpq_mat_clear(shifted);
+}
+
+static void directions_from_pivots(closed_form_t *form, const step_result_t *step) {
+    const svd_t *svd = &step->svd;
+    fmpq_mat_t transpose, gram, space, image;
+    qmat_init_transpose(transpose, step->step->R);
+    qmat_init_product(gram, transpose, step->step->R);
+    for (slong j = 0, first = 0; j < svd->values; first += svd->multiplicity[j++]) {
+        init_eigenspace(space, gram, fmpq_mat_entry(form->sigma_squared, 0, j));
+        orthogonalise(form->V.rational, first, svd->multiplicity[j], space, svd->pivot_V);
+        fmpq_mat_clear(space);
+    }
+    qmat_init_product(image, step->step->R, form->V.rational);
+    fmpq_mat_set(form->U.rational, image);
+    orthogonalise(form->V.rational, step->rank, step->q - step->rank, step->null_R, svd->pivot_V);
+    orthogonalise(form->U.rational, step->rank, step->q - step->rank, step->null_Rt, svd->pivot_U);
+    fmpq_mat_clear(transpose);
+    fmpq_mat_clear(gram);
+    fmpq_mat_clear(image);
+}
+
+/* The absolute value of x^2, if that is rational. */
+static bool rational_square(fmpq_t out, const qqbar_t x) {
+    const fmpz *coefficients = QQBAR_COEFFS(x);
+    slong degree = qqbar_degree(x);
+    if (degree > 2 || (degree == 2 && !fmpz_is_zero(coefficients + 1)))
+        return false;
+    fmpq_set_fmpz_frac(out, coefficients, coefficients + degree);
+    fmpq_pow_si(out, out, degree == 1 ? 2 : 1);
+    fmpq_abs(out, out);
+    return true;
+}
+
+static bool take_root(fmpq_t x) {
+    if (!fmpz_is_square(fmpq_numref(x)) || !fmpz_is_square(fmpq_denref(x)))
+        return false;
+    fmpz_sqrt(fmpq_numref(x), fmpq_numref(x));
+    fmpz_sqrt(fmpq_denref(x), fmpq_denref(x));
+    return true;
+}
+
+/* Divides each column by the size of its first non-zero entry. False if that leaves something irrational. */
+static bool directions_from_entries(fmpq_mat_t out, qqbar_srcptr entries) {
+    slong q = fmpq_mat_nrows(out);
+    fmpq_t unit;
+    fmpq_init(unit);
+    bool rational = true;
+    for (slong k = 0; rational && k < q; k++) {
+        fmpq_zero(unit);
+        for (slong i = 0; rational && i < q; i++) {
+            fmpq *x = fmpq_mat_entry(out, i, k);
+            rational = rational_square(x, entries + i * q + k);
+            if (!rational || fmpq_is_zero(x))
+                continue;
+            if (fmpq_is_zero(unit))
+                fmpq_set(unit, x);
+            fmpq_div(x, x, unit);
+            rational = take_root(x);
+            if (qqbar_sgn_re(entries + i * q + k) < 0)
+                fmpq_neg(x, x);
+        }
+    }
+    fmpq_clear(unit);
+    return rational;
+}
+
+/* Gives every column the root that makes it a unit vector. True when the matrix is then orthogonal. */
+static bool normalise(root_mat_t *a) {
+    fmpq_mat_t transpose, gram;
+    qmat_primitive_columns(a->rational);
+    qmat_init_transpose(transpose, a->rational);
+    qmat_init_product(gram, transpose, a->rational);
+    slong q = fmpq_mat_nrows(gram);
+    bool orthogonal = qmat_nonzeros(gram) == q;
+    for (slong k = 0; orthogonal && k < q; k++) {
+        orthogonal = !fmpq_is_zero(fmpq_mat_entry(gram, k, k));
+        if (orthogonal)
+            fmpq_inv(a->roots + k, fmpq_mat_entry(gram, k, k));
+    }
+    fmpq_mat_clear(transpose);
+    fmpq_mat_clear(gram);
+    return orthogonal;
+}
+
+/* R V = U Sigma, with both sides as signed squares. */
+static bool decomposes(const closed_form_t *form, const step_result_t *step) {
+    root_mat_t image = {.roots = form->V.roots};
+    fmpq_mat_t left, right;
+    qmat_init_product(image.rational, step->step->R, form->V.rational);
+    root_mat_init_signed_squares(left, &image);
+    root_mat_init_signed_squares(right, &form->U);
+    for (slong i = 0; i < step->q; i++) {
+        slong k = 0;
+        for (slong j = 0; j < step->svd.values; j++)
+            for (slong end = k + step->svd.multiplicity[j]; k < end; k++)
+                fmpq_mul(fmpq_mat_entry(right, i, k), fmpq_mat_entry(right, i, k),
+                         fmpq_mat_entry(form->sigma_squared, 0, j));
+        for (; k < step->q; k++)
+            fmpq_zero(fmpq_mat_entry(right, i, k));
+    }
+    bool equal = fmpq_mat_equal(left, right);
+    fmpq_mat_clear(image.rational);
+    fmpq_mat_clear(left);
+    fmpq_mat_clear(right);
+    return equal;
+}
+
+/* Whether each entry is within 10^-digits of its decimal midpoint, as the certificate will say. */
+static bool lies_in_balls(const root_mat_t *a, const svd_t *svd, const fmpz_mat_t midpoints) {
+    slong precision = 4 * FLINT_MAX(svd->places, svd->digits) + 64;
+    fmpq_mat_t squares;
+    arb_t scale, radius, distance;
+    root_mat_init_signed_squares(squares, a);
+    arb_init(scale);
+    arb_init(radius);
+    arb_init(distance);
+    arb_ui_pow_ui(scale, 10, svd->places, precision);
+    arb_ui_pow_ui(radius, 10, svd->digits, precision);
+    arb_div(radius, scale, radius, precision);
+    bool inside = true;
+    for (slong i = 0; inside && i < svd->q; i++)
+        for (slong k = 0; inside && k < svd->q; k++) {
+            signed_square_root(distance, fmpq_mat_entry(squares, i, k), precision);
+            arb_mul(distance, distance, scale, precision);
+            arb_sub_fmpz(distance, distance, fmpz_mat_entry(midpoints, k, i), precision);
+            arb_abs(distance, distance);
+            inside = arb_le(distance, radius);
+        }
+    fmpq_mat_clear(squares);
+    arb_clear(scale);
+    arb_clear(radius);
+    arb_clear(distance);
+    return inside;
+}
+
+static bool find_squares(fmpq_mat_t squares, const step_result_t *step) {
+    spectrum_t spectrum;
+    spectrum_init(&spectrum, step);
+    bool rational = true;
+    for (slong j = 0; rational && j < step->svd.values; j++)
+        rational = spectrum_square(fmpq_mat_entry(squares, 0, j), &spectrum, j);
+    spectrum_clear(&spectrum);
+    return rational;
+}
+
+static bool find_directions(closed_form_t *form, const step_result_t *step) {
+    if (step->adopted_U)
+        return directions_from_entries(form->U.rational, step->adopted_U) &&
+               directions_from_entries(form->V.rational, step->adopted_V);
+    directions_from_pivots(form, step);
+    return true;
+}
+
+closed_form_t *closed_form_find(const step_result_t *step) {
+    slong q = step->q;
+    if (q > CLOSED_FORM_LARGEST_Q || spectrum_entry_bits(step) > CLOSED_FORM_LARGEST_BITS / (q * q) ||
+        !spectrum_may_be_rational(step))
+        return NULL;
+    closed_form_t *form = allocate(1, sizeof *form);
+    fmpq_mat_init(form->sigma_squared, 1, step->svd.values);
+    root_mat_init(&form->U, q, q, false);
+    root_mat_init(&form->V, q, q, false);
+    if (find_squares(form->sigma_squared, step) && find_directions(form, step) && normalise(&form->U) &&
+        normalise(&form->V) && decomposes(form, step) && lies_in_balls(&form->U, &step->svd, step->svd.Ut) &&
+        lies_in_balls(&form->V, &step->svd, step->svd.Vt))
+        return form;
+    closed_form_free(form);
+    return NULL;
+}
+
+void closed_form_free(closed_form_t *form) {
+    if (!form)
+        return;
+    fmpq_mat_clear(form->sigma_squared);
+    root_mat_clear(&form->U);
+    root_mat_clear(&form->V);
+    flint_free(form);
+}

@@ -1,0 +1,32 @@
+/* The singular values of a step as algebraic numbers. */
+#ifndef DLCE_SPECTRUM_H
+#define DLCE_SPECTRUM_H
+
+#include "step/step.h"
+
+typedef struct {
+    fmpz_poly_factor_t polynomials; /* irreducible and primitive, with positive leading coefficients */
+    slong *of_value;                /* distinct value j has the minimal polynomial number of_value[j] */
+} spectrum_t;
+
+/* Exact, at any size: the time grows as q^4. */
+void spectrum_init(spectrum_t *spectrum, const step_result_t *step);
+void spectrum_clear(spectrum_t *spectrum);
+
+static inline const fmpz_poly_struct *spectrum_polynomial(const spectrum_t *spectrum, slong j) {
+    return spectrum->polynomials->p + spectrum->of_value[j];
+}
+
+/* The square of value j, if it is rational. */
+bool spectrum_square(fmpq_t out, const spectrum_t *spectrum, slong j);
+
+/* Quick. False proves that some sigma^2 is irrational; true proves nothing. */
+bool spectrum_may_be_rational(const step_result_t *step);
+
+/* The bits of the longest entry of R, once its denominators are cleared, or of their common multiple. */
+slong spectrum_entry_bits(const step_result_t *step);
+
+/* The ends of the proved interval round value j, which holds no other singular value. */
+void spectrum_interval(fmpq_t low, fmpq_t high, const svd_t *svd, slong j);
+
+#endif

@@ -1,0 +1,24 @@
+/* Another program's results for one case, judged. */
+#ifndef DLCE_COMPARISON_H
+#define DLCE_COMPARISON_H
+
+#include "base/findings.h"
+#include "tools/compare/results.h"
+
+typedef struct {
+    findings_t findings; /* for each key, its failures and one for all the steps where it passes */
+    slong passed, failed, undecided;
+    double worst;              /* a bound of the errors of those that pass */
+    slong untested[KEY_COUNT]; /* on how many steps or slices a main result is missing */
+    slong places[KEY_COUNT];   /* of how many */
+} comparison_t;                /* empty when zeroed */
+
+/* Proves the case and judges the results, which results_arrange has fitted to it. A status other than DLCE_OK
+ * means that nothing was judged. `origin` is for messages. */
+dlce_status comparison_make(comparison_t *comparison, const dlce_case *input, const results_t *results,
+                            const char *origin, const fmpq_t tolerance, dlce_error *error);
+
+/* "pinv, E on 2 of 3 steps", for flint_free; NULL if all was tested. */
+char *comparison_untested(const comparison_t *comparison);
+
+#endif

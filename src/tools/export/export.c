@@ -1,0 +1,283 @@
+#include "tools/export/export.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "result/result.h"
+#include "step/closed_form.h"
+#include "text/doubles.h"
+
+/* No ball shows that an entry is zero, but one of radius below 2^-1075 shows that it rounds to zero. That
+ * takes the second of these. The third tells a tie between doubles from a near miss. */
+static const slong digits_to_try[] = {DEFAULT_DIGITS, 330, 1000};
+
+static const char *const input_keys[] = {"L", "R", "Rbar"};
+static const char *const exact_keys[] = {"pinv", "C", "E", "Cbar", "Ebar", "Wdot_rational", "Wddot_rational"};
+static const char *const ball_keys[] = {"U", "V", "F", "Fbar", "Wdot", "Wddot"};
+
+typedef struct {
+    export_t *export;
+    const dlce_result *result;
+    slong n;        /* the step or slice in the names of new arrays, or -1 */
+    bool straddles; /* some ball holds a tie between doubles */
+    bool last_try, input_is_rounded;
+} builder_t;
+
+static export_array_t *append(builder_t *builder, export_array_t array, const char *key, int length) {
+    export_t *export = builder->export;
+    export->arrays = grow(export->arrays, export->count, sizeof *export->arrays);
+    array.name = string_printf("%.*s", length, key);
+    if (builder->n >= 0)
+        string_append(&array.name, "_%ld", builder->n);
+    export->arrays[export->count] = array;
+    return export->arrays + export->count++;
+}
+
+static export_array_t *add_array(builder_t *builder, const char *key, int dimensions, slong rows,
+                                 slong cols) {
+    export_array_t array = {.dimensions = dimensions, .rows = rows, .cols = cols};
+    array.values = allocate(rows * cols, sizeof *array.values);
+    return append(builder, array, key, (int)strlen(key));
+}
+
+static void array_clear(export_array_t *array) {
+    flint_free(array->name);
+    if (!array->borrowed)
+        flint_free(array->values);
+}
+
+/* Takes the newest array out again if an entry has no proved, finite rounding. */
+static void keep_if_finite(builder_t *builder) {
+    export_t *export = builder->export;
+    export_array_t *array = export->arrays + export->count - 1;
+    for (slong k = 0; k < array->rows * array->cols; k++) {
+        double value = array->values[k];
+        if (isfinite(value))
+            continue;
+        builder->straddles |= isnan(value);
+        findings_add(&export->warnings, DLCE_UNDECIDED, "%s is left out: row %ld, column %ld %s", array->name,
+                     k / array->cols + 1, k % array->cols + 1,
+                     isnan(value) ? "is too near halfway between two doubles to tell which is nearer"
+                                  : "is too large for a double");
+        array_clear(array);
+        export->count--;
+        return;
+    }
+}
+
+static double *add_counts(builder_t *builder, const char *key, int dimensions, slong count) {
+    export_array_t *array = add_array(builder, key, dimensions, count, 1);
+    array->integers = true;
+    return array->values;
+}
+
+static void add_count(builder_t *builder, const char *key, slong value) {
+    *add_counts(builder, key, 0, 1) = (double)value;
+}
+
+static void add_exact(builder_t *builder, const char *key, const fmpq_mat_t a) {
+    export_array_t *array = add_array(builder, key, 2, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
+    for (slong k = 0; k < array->rows * array->cols; k++)
+        array->values[k] = rational_to_double(fmpq_mat_entry(a, k / array->cols, k % array->cols));
+    keep_if_finite(builder);
+}
+
+/* Integer bases soon outgrow doubles, so each column is divided by its largest absolute value. */
+static void add_basis(builder_t *builder, const char *key, const fmpq_mat_t basis) {
+    export_array_t *array = add_array(builder, key, 2, fmpq_mat_nrows(basis), fmpq_mat_ncols(basis));
+    fmpq_t largest, x;
+    fmpq_init(largest);
+    fmpq_init(x);
+    for (slong j = 0; j < array->cols; j++) {
+        fmpq_zero(largest);
+        for (slong i = 0; i < array->rows; i++) {
+            fmpq_abs(x, fmpq_mat_entry(basis, i, j));
+            if (fmpq_cmp(x, largest) > 0)
+                fmpq_swap(x, largest);
+        }
+        for (slong i = 0; i < array->rows; i++) {
+            fmpq_div(x, fmpq_mat_entry(basis, i, j), largest);
+            array->values[i * array->cols + j] = rational_to_double(x);
+        }
+    }
+    fmpq_clear(largest);
+    fmpq_clear(x);
+}
+
+/* Square roots are rounded exactly, ties and zeros included. */
+static bool add_closed_form(builder_t *builder, const step_result_t *step, const char *key) {
+    root_mat_t form;
+    if (!closed_form_init_matrix(&form, step, key))
+        return false;
+    fmpq_mat_t squares;
+    root_mat_init_signed_squares(squares, &form);
+    export_array_t *array = add_array(builder, key, 2, fmpq_mat_nrows(squares), fmpq_mat_ncols(squares));
+    for (slong k = 0; k < array->rows * array->cols; k++)
+        array->values[k] = signed_root_to_double(fmpq_mat_entry(squares, k / array->cols, k % array->cols));
+    fmpq_mat_clear(squares);
+    root_mat_clear(&form);
+    keep_if_finite(builder);
+    return true;
+}
+
+static void add_balls(builder_t *builder, const step_result_t *step, const char *key) {
+    arb_mat_t balls;
+    step_init_balls(balls, step, key);
+    export_array_t *array = add_array(builder, key, 2, arb_mat_nrows(balls), arb_mat_ncols(balls));
+    for (slong k = 0; k < array->rows * array->cols; k++)
+        array->values[k] = ball_to_double(arb_mat_entry(balls, k / array->cols, k % array->cols));
+    arb_mat_clear(balls);
+    keep_if_finite(builder);
+}
+
+static double round_singular_value(const step_result_t *step, slong j) {
+    if (step->closed_form)
+        return signed_root_to_double(fmpq_mat_entry(step->closed_form->sigma_squared, 0, j));
+    arb_t ball;
+    arb_init(ball);
+    svd_get_value(ball, &step->svd, j);
+    double value = ball_to_double(ball);
+    arb_clear(ball);
+    return value;
+}
+
+static void add_spectrum(builder_t *builder, const step_result_t *step) {
+    const svd_t *svd = &step->svd;
+    double *multiplicities = add_counts(builder, "multiplicities", 1, svd->values);
+    double *distinct = add_array(builder, "singular_values", 1, svd->values, 1)->values;
+    for (slong j = 0; j < svd->values; j++) {
+        multiplicities[j] = (double)svd->multiplicity[j];
+        distinct[j] = round_singular_value(step, j);
+    }
+    keep_if_finite(builder);
+    double *all = add_array(builder, "sigma", 1, step->q, 1)->values;
+    for (slong j = 0; j < svd->values; j++) {
+        double value = round_singular_value(step, j);
+        for (slong m = 0; m < svd->multiplicity[j]; m++)
+            *all++ = value;
+    }
+    keep_if_finite(builder);
+}
+
+static void add_step(builder_t *builder, const step_result_t *step) {
+    const fmpq_mat_struct *inputs[] = {step->step->L, step->step->R, step->step->Rbar};
+    for (slong k = 0; k < COUNT_OF(inputs); k++) {
+        add_exact(builder, input_keys[k], inputs[k]);
+        builder->input_is_rounded |= !matrix_is_exact_in_doubles(inputs[k]);
+    }
+    add_count(builder, "rank", step->rank);
+    add_spectrum(builder, step);
+    for (slong k = 0; k < COUNT_OF(ball_keys); k++)
+        if (!add_closed_form(builder, step, ball_keys[k]))
+            add_balls(builder, step, ball_keys[k]);
+    add_basis(builder, "null_R", step->null_R);
+    add_basis(builder, "null_Rt", step->null_Rt);
+    for (slong k = 0; k < COUNT_OF(exact_keys); k++) {
+        fmpq_mat_t a;
+        step_init_exact(a, step, exact_keys[k]);
+        add_exact(builder, exact_keys[k], a);
+        fmpq_mat_clear(a);
+    }
+}
+
+/* Arrays from..to-1 again, under the number of the present step. */
+static void add_equal_step(builder_t *builder, slong from, slong to) {
+    for (slong a = from; a < to; a++) {
+        export_array_t array = builder->export->arrays[a];
+        array.borrowed = true;
+        append(builder, array, array.name, (int)(strrchr(array.name, '_') - array.name));
+    }
+}
+
+/* False if it stopped early, because more digits are needed and may still be tried. */
+static bool add_steps(builder_t *builder) {
+    const system_t *system = &builder->result->input->system;
+    slong *start = allocate(system->t + 1, sizeof *start), n = 0;
+    for (; n < system->t; n++) {
+        slong first = system_step(system, n)->first;
+        builder->n = system->t > 1 ? n : -1;
+        start[n] = builder->export->count;
+        if (first < n)
+            add_equal_step(builder, start[first], start[first + 1]);
+        else
+            add_step(builder, result_step(builder->result, n));
+        if (builder->straddles && !builder->last_try)
+            break;
+    }
+    flint_free(start);
+    return n == system->t;
+}
+
+static void add_global(builder_t *builder) {
+    const global_t *global = &builder->result->global;
+    slong t = global->system->t;
+    builder->n = -1;
+    add_count(builder, "q", global->system->q);
+    add_count(builder, "steps", t);
+    add_count(builder, "dim_solutions", global->dim_solutions);
+    add_count(builder, "propagating", global->propagating);
+    double *dims = add_counts(builder, "dims", 1, t + 1);
+    double *first_class = add_counts(builder, "first_class", 1, t + 1);
+    double *second_class = add_counts(builder, "second_class", 1, t + 1);
+    for (slong n = 0; n <= t; n++) {
+        dims[n] = (double)global->slices[n].dim;
+        first_class[n] = (double)global->slices[n].first_class;
+        second_class[n] = (double)global->slices[n].second_class;
+    }
+    dlce_error error;
+    fmpq_mat_struct *surfaces = global_surfaces(global, &error);
+    if (!surfaces) {
+        findings_add(&builder->export->warnings, DLCE_UNDECIDED, "every D_n is left out: %s", error.message);
+        return;
+    }
+    for (builder->n = 0; builder->n <= t; builder->n++) {
+        add_basis(builder, "D", surfaces + builder->n);
+        fmpq_mat_clear(surfaces + builder->n);
+    }
+    flint_free(surfaces);
+}
+
+static void add_warnings(const builder_t *builder) {
+    findings_t *warnings = &builder->export->warnings;
+    const findings_t *findings = &builder->result->findings;
+    for (const finding_t *finding = findings->items; finding < findings->items + findings->count; finding++)
+        if (finding->status != DLCE_OK)
+            findings_add(warnings, finding->status, "%s: %s",
+                         finding->status == DLCE_FALSE ? "refuted" : "undecided", finding->statement);
+    const dlce_case *input = builder->result->input;
+    for (slong k = 0; k < input->note_count; k++)
+        findings_add(warnings, DLCE_OK, "note: %s", input->notes[k]);
+    if (builder->input_is_rounded)
+        findings_add(warnings, DLCE_OK,
+                     "note: L, R and Rbar are not all exact in doubles; the results are those of the "
+                     "unrounded matrices");
+}
+
+dlce_status export_init(export_t *export, const dlce_case *input, dlce_error *error) {
+    *export = (export_t){0};
+    bool done = false;
+    for (slong k = 0; !done && k < COUNT_OF(digits_to_try); k++) {
+        export_clear(export);
+        dlce_result *result = NULL;
+        dlce_status status = dlce_analyse(&result, input, digits_to_try[k], 1, NULL, NULL, error);
+        if (!result)
+            return status;
+        builder_t builder = {
+            .export = export, .result = result, .last_try = k + 1 == COUNT_OF(digits_to_try)};
+        done = add_steps(&builder);
+        if (done) {
+            add_global(&builder);
+            add_warnings(&builder);
+        }
+        dlce_result_free(result);
+    }
+    return DLCE_OK;
+}
+
+void export_clear(export_t *export) {
+    for (slong a = 0; a < export->count; a++)
+        array_clear(export->arrays + a);
+    flint_free(export->arrays);
+    findings_clear(&export->warnings);
+    *export = (export_t){0};
+}

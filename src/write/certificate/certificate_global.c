@@ -1,0 +1,177 @@
+#include "write/certificate/certificate_global.h"
+
+#include "global/bases.h"
+#include "global/directions.h"
+#include "global/global_witness.h"
+#include "history/history.h"
+#include "text/json.h"
+
+static void write_member(FILE *out, const char *before, const char *key, const fmpq_mat_t a) {
+    fprintf(out, "%s\"%s\": ", before, key);
+    json_write_matrix(out, a);
+}
+
+/* The paths as the columns of a sparse matrix, whose row 0 is the place `first`. */
+static void write_paths(FILE *out, const path_t *paths, slong count, slong first, slong rows) {
+    const char *separator = "";
+    fmpq_t entry;
+    fmpq_init(entry);
+    fprintf(out, "{\"rows\": %ld, \"cols\": %ld, \"entries\": [", rows, count);
+    for (slong j = 0; j < count; j++)
+        for (slong k = 0; k < paths[j].x.count; k++, separator = ",") {
+            fmpq_set_fmpz_frac(entry, paths[j].x.value + k, &paths[j].denominator);
+            fprintf(out, "%s[%ld,%ld,", separator, paths[j].x.place[k] - first, j);
+            json_write_rational(out, entry);
+            fputc(']', out);
+        }
+    fputs("]}", out);
+    fmpq_clear(entry);
+}
+
+/* The places of x count from the slice `from`. */
+static void write_gauge_solution(FILE *out, const svec_t *x, slong from, slong q) {
+    fprintf(out, "{\"from\":%ld,\"x\":{\"rows\":%ld,\"cols\":%ld,\"entries\":[", from, q,
+            svec_last(x) / q + 1);
+    for (slong k = 0; k < x->count; k++) {
+        fprintf(out, "%s[%ld,%ld,\"", k > 0 ? "," : "", x->place[k] % q, x->place[k] / q);
+        fmpz_fprint(out, x->value + k);
+        fputs("\"]", out);
+    }
+    fputs("]}}", out);
+}
+
+static void write_witness(FILE *out, const global_witness_t *witness, const system_t *system) {
+    slong q = system->q;
+    const char *separator = "\n    ";
+    fprintf(out, ",\n  \"witness\": {\"prime\": \"%lu\",\n   \"gauge\": [", witness->prime);
+    for (slong n = 1; n < system->t; n++) {
+        const gauge_group_t *group = witness_gauge_group(witness, n);
+        for (slong k = 0; k < group->count; k++, separator = ",\n    ") {
+            fputs(separator, out);
+            write_gauge_solution(out, group->solutions + k, n, q);
+        }
+    }
+    fputs("],\n   \"windows\": [", out);
+    for (slong w = 0; w < witness->window_count; w++) {
+        const window_t *window = witness->windows + w;
+        fprintf(out, "%s\n    {\"from\": %ld, \"to\": %ld, \"x\": ", w > 0 ? "," : "", window->from,
+                window->to);
+        write_paths(out, window->solutions, window->count, (window->from + 1) * q,
+                    (window->to - window->from) * q);
+        fputc('}', out);
+    }
+    fputs("]}", out);
+}
+
+static void write_directions(FILE *out, const null_directions_t *directions) {
+    static const char *const keys[] = {NULL,      "before",         "after",         "before_after",
+                                       "hessian", "before_hessian", "after_hessian", "all"};
+    for (int set = 1; set <= NULL_ALL; set++)
+        write_member(out, set == 1 ? ",\n    \"directions\": {" : ",\n     ", keys[set],
+                     directions->basis + set);
+    fputc('}', out);
+}
+
+static void write_slices(FILE *out, const global_t *global, const bases_t *bases,
+                         const directions_t *directions) {
+    slong t = global->system->t;
+    fputs(",\n  \"slices\": [", out);
+    for (slong n = 0; n <= t; n++) {
+        const slice_result_t *slice = global->slices + n;
+        fprintf(out, "%s\n   {\"real\": %ld, \"dim\": %ld, \"first_class\": %ld, \"second_class\": %ld",
+                n > 0 ? "," : "", slice->real, slice->dim, slice->first_class, slice->second_class);
+        if (n < t)
+            fprintf(out, ", \"fixed\": %ld, \"gauge\": %ld, \"open\": %ld", slice->fixed, slice->gauge,
+                    slice->open);
+        if (bases) {
+            write_member(out, ",\n    ", "basis", bases->surface + n);
+            write_member(out, ",\n    ", "null", bases->null + n);
+        }
+        if (bases && n > 0 && n < t)
+            write_directions(out, directions_at(directions, n));
+        fputc('}', out);
+    }
+    fputc(']', out);
+}
+
+static void write_effective(FILE *out, const effective_t *effective) {
+    fprintf(out, ",\n  \"effective\": {\"from\": %ld, \"to\": %ld", effective->from, effective->to);
+    write_member(out, ",\n   ", "L", effective->L);
+    write_member(out, ",\n   ", "R", effective->R);
+    write_member(out, ",\n   ", "Rbar", effective->Rbar);
+    write_member(out, ",\n   ", "constraints", effective->constraints);
+    write_member(out, ",\n   \"witness\": {", "interior", effective->interior);
+    write_member(out, ",\n    ", "null", effective->null);
+    write_member(out, ",\n    ", "multipliers", effective->multipliers);
+    fputs("}}", out);
+}
+
+static void write_global(FILE *out, const global_t *global, const history_t *history, const bases_t *bases,
+                         const directions_t *directions) {
+    const system_t *system = global->system;
+    fprintf(out, "{\"dim_solutions\": %ld, \"propagating\": %ld", global->dim_solutions, global->propagating);
+    write_slices(out, global, bases, directions);
+    if (bases) {
+        fputs(",\n  \"solutions\": ", out);
+        write_paths(out, bases->solutions, global->dim_solutions, 0, (system->t + 1) * system->q);
+    }
+    write_witness(out, global->witness, system);
+    if (history && history->effective)
+        write_effective(out, history->effective);
+    fputc('}', out);
+}
+
+/* The solutions have distinct first or last places, or are told apart by omega. So they stay independent
+ * modulo a prime that divides none of their denominators and none of those entries. */
+static bool prime_suits(const bases_t *bases, const directions_t *directions, ulong prime) {
+    for (slong k = 0; k < bases->global->dim_solutions; k++) {
+        const path_t *path = bases->solutions + k;
+        if (fmpz_fdiv_ui(&path->denominator, prime) == 0 || fmpz_fdiv_ui(path->x.value, prime) == 0 ||
+            fmpz_fdiv_ui(path->x.value + path->x.count - 1, prime) == 0)
+            return false;
+    }
+    return directions_agree_modulo(directions, prime);
+}
+
+/* The prime that proved the counts may be unlucky for the bases. Then the counts are proved again. */
+static dlce_status write_with_bases(FILE *out, const dlce_result *result, const bases_t *bases,
+                                    dlce_error *error) {
+    const global_t *global = &result->global;
+    global_t again = {0};
+    directions_t directions;
+    directions_init(&directions, global, true);
+    dlce_status status = DLCE_OK;
+    while (status == DLCE_OK && !prime_suits(bases, &directions, global->witness->prime)) {
+        slong attempt = global->witness->attempt + 1;
+        global_clear(&again);
+        status = global_init_prove_from(&again, result->global.system, result->global.steps, attempt, error);
+        global = &again;
+    }
+    if (status == DLCE_OK)
+        write_global(out, global, result->history, bases, &directions);
+    global_clear(&again);
+    directions_clear(&directions);
+    return status;
+}
+
+static dlce_status suggest_compact(dlce_status status, const dlce_error *reason, const dlce_result *result,
+                                   dlce_error *error) {
+    if (status == DLCE_OK)
+        return status;
+    return fail(error, status, "%s: %s. Use --compact: it proves the same without them", result->input->path,
+                reason->message);
+}
+
+dlce_status certificate_global(FILE *out, const dlce_result *result, bool with_bases, dlce_error *error) {
+    if (!with_bases) {
+        write_global(out, &result->global, result->history, NULL, NULL);
+        return DLCE_OK;
+    }
+    bases_t bases;
+    dlce_error reason;
+    dlce_status status = bases_init(&bases, &result->global, &reason);
+    if (status == DLCE_OK)
+        status = write_with_bases(out, result, &bases, &reason);
+    bases_clear(&bases);
+    return suggest_compact(status, &reason, result, error);
+}

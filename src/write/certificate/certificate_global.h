@@ -1,0 +1,10 @@
+/* The certificate's "global". */
+#ifndef DLCE_CERTIFICATE_GLOBAL_H
+#define DLCE_CERTIFICATE_GLOBAL_H
+
+#include "result/result.h"
+
+/* Writes the value. On failure it has written nothing. */
+dlce_status certificate_global(FILE *out, const dlce_result *result, bool bases, dlce_error *error);
+
+#endif

@@ -1,0 +1,36 @@
+/* The parts of the LaTeX output. Each item is a macro, which \dlce[index]{key}{item} calls. */
+#ifndef DLCE_LATEX_ITEMS_H
+#define DLCE_LATEX_ITEMS_H
+
+#include "result/result.h"
+
+/* An index of -1 is for an item about the whole case. */
+void latex_begin_item(FILE *out, const char *item, slong index);
+void latex_end_item(FILE *out);
+void latex_count_item(FILE *out, const char *item, slong index, slong count);
+
+/* Frees a decimal from text.h after writing it for math mode. */
+void latex_write_decimal(FILE *out, char *decimal);
+
+typedef enum { MATRIX_EXACT, MATRIX_ROUNDED, MATRIX_SUMMARISED, MATRIX_EMPTY } matrix_style_t;
+
+/* Each defines an item, and says how the matrix is shown. The key is one of step_init_exact or
+ * step_init_balls, or "Sigma". */
+matrix_style_t latex_matrix_item(FILE *out, const dlce_result *result, slong n, const char *key);
+
+/* "y", "ydot" or "yddot" of state k, as a transposed row. */
+matrix_style_t latex_state_item(FILE *out, const dlce_result *result, slong k, const char *key);
+
+void latex_constraints_item(FILE *out, const dlce_result *result, slong n, bool post);
+void latex_values_item(FILE *out, const dlce_result *result, slong n);
+
+/* The table by slice. True when it fits on one page. */
+bool latex_table_item(FILE *out, const dlce_result *result);
+
+/* The items of step n and of state k, and "step" or "state", which shows them in sentences. */
+void latex_step_items(FILE *out, const dlce_result *result, slong n);
+void latex_state_items(FILE *out, const dlce_result *result, slong k);
+
+void latex_statement_item(FILE *out, const dlce_result *result);
+
+#endif

@@ -1,0 +1,104 @@
+/* The files that hold the answers about a history: the effective action as a case, and solutions as CSV. */
+#include "write/report/report_global.h"
+
+#include "history/history.h"
+#include "text/case_file.h"
+#include "text/text.h"
+
+dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_error *error) {
+    const dlce_case *input = result->input;
+    const effective_t *effective = result->history ? result->history->effective : NULL;
+    if (input->effective_to == input->effective_from)
+        return fail(error, DLCE_BAD_INPUT,
+                    "%s: no effective action is asked for; add a line such as \"effective 0 %ld\"",
+                    input->path, input->system.t);
+    if (!effective)
+        return fail(error, DLCE_UNDECIDED, "%s: the effective action is past a limit, so it is not written",
+                    input->path);
+    slong count = fmpq_mat_nrows(effective->constraints);
+    if (count > 0)
+        return fail(
+            error, DLCE_BAD_INPUT,
+            "%s: the effective action from slice %ld to slice %ld has %ld constraint%s on its boundary "
+            "values, which one step cannot express",
+            input->path, effective->from, effective->to, count, text_plural(count));
+    fprintf(out, "# The effective action of %s from slice %ld to slice %ld.\n", input->name, effective->from,
+            effective->to);
+    case_write_step(out, effective->L, effective->R, effective->Rbar, 1);
+    return DLCE_OK;
+}
+
+/* A family of solutions, and the line of the case that asked for it. */
+typedef struct {
+    const family_t *family;
+    slong line;
+    const char *problem;
+} answer_t;
+
+static void add_answer(answer_t *answers, slong *count, const family_t *family, slong line,
+                       const char *problem) {
+    if (family)
+        answers[(*count)++] = (answer_t){family, line, problem};
+}
+
+static slong collect_answers(answer_t *answers, const history_t *history) {
+    slong count = 0;
+    for (slong k = 0; k < history->state_count; k++) {
+        const state_result_t *result = history->states + k;
+        const state_t *state = result->state;
+        add_answer(answers, &count, course_family(&result->forward, state->slice), state->line, "forward");
+        add_answer(answers, &count, course_family(&result->backward, state->slice), state->line, "backward");
+    }
+    for (slong k = 0; k < history->boundary_count; k++) {
+        const boundary_result_t *result = history->boundaries + k;
+        if (result->breach.form.count == 0)
+            add_answer(answers, &count, &result->family, result->boundary->line, "boundary");
+    }
+    return count;
+}
+
+/* A mode is local as a rule, so the slices on which its y is zero are left out. */
+static void write_path(FILE *out, const system_t *system, const answer_t *answer, slong parameter) {
+    const family_t *family = answer->family;
+    const path_t *path = parameter == 0 ? &family->solution : family->modes + parameter - 1;
+    slong q = system->q;
+    fmpq *y = _fmpq_vec_init(2 * q);
+    for (slong n = family->first; n <= family->last; n++) {
+        if (parameter > 0 && path_vanishes(path, q, n - 1, n + 1))
+            continue;
+        path_state(y, system, path, n, n > family->first);
+        bool wanted = parameter == 0;
+        for (slong i = 0; i < 2 * q; i++)
+            wanted = wanted || !fmpq_is_zero(y + i);
+        for (slong i = 0; i < q && wanted; i++) {
+            fprintf(out, "%ld,%s,%ld,%ld,%ld,", answer->line, answer->problem, parameter, n, i + 1);
+            fmpq_fprint(out, y + i);
+            fputc(',', out);
+            fmpq_fprint(out, y + q + i);
+            fputc('\n', out);
+        }
+    }
+    _fmpq_vec_clear(y, 2 * q);
+}
+
+dlce_status solutions_write(FILE *out, const dlce_result *result, dlce_error *error) {
+    const dlce_case *input = result->input;
+    if (!result->history || input->state_count + input->boundary_count == 0)
+        return fail(error, DLCE_BAD_INPUT, "%s: there is no \"state\" or \"boundary\" line to solve for",
+                    input->path);
+    answer_t *answers = allocate(2 * input->state_count + input->boundary_count, sizeof(answer_t));
+    slong count = collect_answers(answers, result->history);
+    dlce_status status = DLCE_OK;
+    for (slong k = 0; k < count && status == DLCE_OK; k++)
+        if (!answers[k].family->solved || !answers[k].family->modes)
+            status = fail(error, DLCE_UNDECIDED,
+                          "%s:%ld:1: its exact solutions are too large to write; try fewer steps",
+                          input->path, answers[k].line);
+    if (status == DLCE_OK)
+        fputs("line,problem,parameter,slice,variable,x,p\n", out);
+    for (slong k = 0; k < count && status == DLCE_OK; k++)
+        for (slong parameter = 0; parameter <= answers[k].family->freedom; parameter++)
+            write_path(out, &input->system, answers + k, parameter);
+    flint_free(answers);
+    return status;
+}

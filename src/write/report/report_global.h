@@ -1,0 +1,18 @@
+/* What is written about whole histories. */
+#ifndef DLCE_REPORT_GLOBAL_H
+#define DLCE_REPORT_GLOBAL_H
+
+#include "result/result.h"
+
+/* The sections of the report that follow the steps. Each starts with an empty line. */
+void report_global(FILE *out, const dlce_result *result);
+
+/* The effective action as a case of one step. Refused, with nothing written, unless the case asks for it
+ * and the boundary values are free. */
+dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_error *error);
+
+/* The exact evolution of every state and the solutions of every boundary value problem, as CSV. Refused,
+ * with nothing written, if the case has neither or one of them is past a limit. */
+dlce_status solutions_write(FILE *out, const dlce_result *result, dlce_error *error);
+
+#endif
