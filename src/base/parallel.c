@@ -1,5 +1,7 @@
 #include "base/parallel.h"
 
+#include "base/progress.h"
+
 #include <pthread.h>
 
 typedef struct {
@@ -8,6 +10,7 @@ typedef struct {
     bool *done;
     parallel_task *work, *finish;
     void *context;
+    const listener_t *listener;
 } loop_t;
 
 static void take_turns(loop_t *loop) {
@@ -25,6 +28,7 @@ static void take_turns(loop_t *loop) {
 }
 
 static void *run_thread(void *loop) {
+    progress_listen(((loop_t *)loop)->listener);
     take_turns(loop);
     flint_cleanup();
     return NULL;
@@ -32,6 +36,7 @@ static void *run_thread(void *loop) {
 
 void parallel_for(slong count, slong jobs, parallel_task *work, parallel_task *finish, void *context) {
     loop_t loop = {.count = count, .work = work, .finish = finish, .context = context};
+    loop.listener = progress_listener();
     loop.done = allocate(count, sizeof(bool));
     pthread_mutex_init(&loop.lock, NULL);
     slong wanted = FLINT_MIN(jobs, count) - 1, running = 0;

@@ -1,0 +1,26 @@
+/* What long work tells of itself, and how it hears that it should stop. Each thread has its own listener, and
+ * the threads of parallel_for take that of their caller. */
+#ifndef DLCE_PROGRESS_H
+#define DLCE_PROGRESS_H
+
+#include "base/base.h"
+
+/* Any thread of the work may call these, and each may be NULL. */
+typedef struct {
+    void (*stage)(void *context, const char *name, slong done, slong total); /* total is 0 if unknown */
+    void (*fact)(void *context, const char *text);                           /* an early result: "rank 50" */
+    bool (*cancelled)(void *context);
+    void *context;
+} listener_t;
+
+/* Gives the listener that it replaces. NULL is none. */
+const listener_t *progress_listen(const listener_t *listener);
+const listener_t *progress_listener(void);
+
+/* False if the work should stop. The caller then cleans up, and its status is that of progress_stopped. */
+bool progress_stage(const char *name, slong done, slong total);
+dlce_status progress_stopped(dlce_error *error);
+
+void progress_fact(const char *format, ...) PRINTF_LIKE(1);
+
+#endif

@@ -1,0 +1,99 @@
+#include "linalg/qsparse.h"
+
+#include "linalg/qmat.h"
+
+void qsparse_init(qsparse_t *out, slong rows, slong cols, slong capacity) {
+    *out = (qsparse_t){rows, cols, allocate(rows + 1, sizeof(slong)), allocate(capacity, sizeof(slong)),
+                       allocate(capacity, sizeof(fmpq))};
+}
+
+void qsparse_clear(qsparse_t *a) {
+    for (slong k = 0; a->start && k < qsparse_count(a); k++)
+        fmpq_clear(a->value + k);
+    flint_free(a->start);
+    flint_free(a->column);
+    flint_free(a->value);
+    *a = (qsparse_t){0};
+}
+
+void qsparse_init_dense(qsparse_t *out, const fmpq_mat_t a) {
+    qsparse_init(out, fmpq_mat_nrows(a), fmpq_mat_ncols(a), qmat_nonzeros(a));
+    slong count = 0;
+    for (slong i = 0; i < out->rows; i++) {
+        for (slong j = 0; j < out->cols; j++) {
+            if (fmpq_is_zero(fmpq_mat_entry(a, i, j)))
+                continue;
+            out->column[count] = j;
+            fmpq_set(out->value + count++, fmpq_mat_entry(a, i, j));
+        }
+        out->start[i + 1] = count;
+    }
+}
+
+void qsparse_init_transpose(qsparse_t *out, const qsparse_t *a) {
+    qsparse_init(out, a->cols, a->rows, qsparse_count(a));
+    slong *next = allocate(a->cols, sizeof(slong));
+    for (slong k = 0; k < qsparse_count(a); k++)
+        out->start[a->column[k] + 1]++;
+    for (slong j = 0; j < a->cols; j++) {
+        next[j] = out->start[j];
+        out->start[j + 1] += out->start[j];
+    }
+    for (slong i = 0; i < a->rows; i++)
+        for (slong k = a->start[i]; k < a->start[i + 1]; k++) {
+            slong place = next[a->column[k]]++;
+            out->column[place] = i;
+            fmpq_set(out->value + place, a->value + k);
+        }
+    flint_free(next);
+}
+
+void qsparse_resize(qsparse_t *a, slong rows, slong cols) {
+    slong *start = allocate(rows + 1, sizeof(slong));
+    for (slong i = 0; i <= rows; i++)
+        start[i] = qsparse_row_start(a, i);
+    flint_free(a->start);
+    a->start = start;
+    a->rows = rows;
+    a->cols = cols;
+}
+
+void qsparse_extent(slong *rows, slong *cols, const qsparse_t *a) {
+    *rows = *cols = 0;
+    for (slong i = 0; i < a->rows; i++)
+        if (a->start[i] < a->start[i + 1]) {
+            *rows = i + 1;
+            *cols = FLINT_MAX(*cols, a->column[a->start[i + 1] - 1] + 1);
+        }
+}
+
+void qmat_init_sparse(fmpq_mat_t out, const qsparse_t *a, slong rows, slong cols) {
+    fmpq_mat_init(out, rows, cols);
+    for (slong i = 0; i < a->rows; i++)
+        for (slong k = a->start[i]; k < a->start[i + 1]; k++)
+            fmpq_set(fmpq_mat_entry(out, i, a->column[k]), a->value + k);
+}
+
+const fmpq *qsparse_entry(const qsparse_t *a, slong i, slong j) {
+    slong low = qsparse_row_start(a, i), high = qsparse_row_end(a, i);
+    while (low < high) {
+        slong middle = low + (high - low) / 2;
+        if (a->column[middle] == j)
+            return a->value + middle;
+        if (a->column[middle] < j)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return NULL;
+}
+
+bool qsparse_equal(const qsparse_t *a, const qsparse_t *b) {
+    for (slong i = 0; i < FLINT_MAX(a->rows, b->rows); i++)
+        if (qsparse_row_end(a, i) != qsparse_row_end(b, i))
+            return false;
+    for (slong k = 0; k < qsparse_count(a); k++)
+        if (a->column[k] != b->column[k] || !fmpq_equal(a->value + k, b->value + k))
+            return false;
+    return true;
+}
