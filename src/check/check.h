@@ -6,17 +6,22 @@
 
 enum { DIGEST_SIZE = 65 };
 
+/* How much a certificate holds. Version 1 does not say, and may mix compact and full parts. */
+typedef enum { LEAN, COMPACT, FULL, UNSTATED } detail_t;
+
+/* R is rows x cols, and stands for itself padded with zeros to q x q. Only a lean step is not q x q. */
 typedef struct {
     Node node;
-    long q, rank;
-    bool full;
-    Matrix L, R, Rbar;
-    Matrix hessian; /* of the action: (x, x') times it is (-p, p') */
+    detail_t detail;
+    long q, rows, cols, rank;
+    Matrix L, R, Rt, Rbar;
+    Matrix hessian; /* of the action, 2q x 2q: (x, x') times it is (-p, p'). NULL without a global witness */
     char digest[DIGEST_SIZE];
 } step_t;
 
 typedef struct {
     Node root, global;
+    detail_t detail;
     long q, t, digits;
     Number tolerance;       /* 10^-digits */
     const step_t **step;    /* t of them; equal steps share one */
@@ -60,6 +65,8 @@ status_t judge(const char *file, FILE *stream, long work, long memory);
 
 /* system.c */
 system_t read_system(Node root);
+bool has_witness(const system_t *system);
+bool has_bases(const system_t *system);
 void case_digest(char *digest, const system_t *system);
 
 /* step.c */
@@ -82,13 +89,12 @@ void check_states(const system_t *system, Node states);
 /* modular.c */
 uint64_t checked_prime(const system_t *system);
 long rank_modulo(Matrix M, uint64_t prime);
+sweep_t new_sweep(long t);
 sweep_t sweep_modulo(const system_t *system, bool backward);
 
 /* counts.c */
+counts_t checked_counts(system_t *system);
 Matrix gradient(const system_t *system, long from, long to, Matrix histories);
-void check_gauge(const system_t *system, const counts_t *counts);
-void check_windows(const system_t *system, const counts_t *counts);
-void check_counts(const system_t *system, const counts_t *counts);
 
 /* solutions.c */
 void check_bases(const system_t *system, const counts_t *counts);

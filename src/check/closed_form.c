@@ -46,7 +46,7 @@ static void require_closed(Node node, closed_t truth, bool by_column) {
 static closed_svd_t read_closed_svd(const step_t *step) {
     long q = step->q, k = 0;
     Node form = field(step->node, "closed_form"), values = field(step->node, "singular_values");
-    require_keys(form, "sigma_squared U V ", step->full ? "F Fbar Wdot Wddot " : "");
+    require_keys(form, "sigma_squared U V ", step->detail == FULL ? "F Fbar Wdot Wddot " : "");
     require_length(field(form, "sigma_squared"), length(values));
     closed_svd_t svd = {.sigma_squared = allocate(q, sizeof(Number))};
     svd.Ut = read_closed(field(form, "U"), q, q, true);
@@ -115,7 +115,7 @@ void check_closed_form(const step_t *step, const svd_t *svd) {
     }
     check_closed_vectors(exact.Ut, svd->Ut, field(form, "U"));
     check_closed_vectors(exact.Vt, svd->Vt, field(form, "V"));
-    closed_t RV = {mul(exact.Vt.rational, transpose(step->R)), exact.Vt.roots};
+    closed_t RV = {mul(exact.Vt.rational, step->Rt), exact.Vt.roots};
     for (long k = 0; k < step->q; k++) {
         Mark start = mark();
         Number sigma_squared = k < step->rank ? exact.sigma_squared[k] : zeros(1, 1);
@@ -123,7 +123,7 @@ void check_closed_form(const step_t *step, const svd_t *svd) {
                 "R V is not U Sigma in column %ld", k);
         release(start, NULL);
     }
-    if (!step->full)
+    if (step->detail != FULL)
         return;
     require_closed(field(form, "F"), closed_free(exact.Vt, step->rank, step->Rbar), true);
     require_closed(field(form, "Fbar"), closed_free(exact.Ut, step->rank, step->L), true);

@@ -26,7 +26,7 @@ static Matrix padded_history(Matrix x) {
 }
 
 /* lemma:gauge */
-void check_gauge(const system_t *system, const counts_t *counts) {
+static void check_gauge(const system_t *system, const counts_t *counts) {
     long q = system->q, t = system->t, last_place = -1;
     Node list = field(field(system->global, "witness"), "gauge");
     long *ending = allocate(t + 1, sizeof(long)), *starting = allocate(t + 1, sizeof(long));
@@ -58,10 +58,6 @@ void check_gauge(const system_t *system, const counts_t *counts) {
     }
 }
 
-static long least(long a, long b) {
-    return a < b ? a : b;
-}
-
 /* Returns the bound that a window sets on the propagating degrees of freedom. */
 static long checked_window(const system_t *system, Node node, long from, long to) {
     Mark start = mark();
@@ -78,7 +74,7 @@ static long checked_window(const system_t *system, Node node, long from, long to
 }
 
 /* lemma:window */
-void check_windows(const system_t *system, const counts_t *counts) {
+static void check_windows(const system_t *system, const counts_t *counts) {
     long q = system->q, t = system->t;
     Node list = field(field(system->global, "witness"), "windows");
     /* The least bound among the steps and windows that end, or start, on each slice. */
@@ -107,24 +103,26 @@ void check_windows(const system_t *system, const counts_t *counts) {
     }
 }
 
-static bool occurs(const step_t *step, long variable) {
-    return step->hessian->span[variable].end > step->hessian->span[variable].first;
+/* Whether variable i of one slice occurs in a step, given the two matrices with a row for each such variable.
+ */
+static bool occurs(long i, Matrix A, Matrix B) {
+    return i < A->rows && (A->span[i].end > A->span[i].first || B->span[i].end > B->span[i].first);
 }
 
 static long real_variables(const system_t *system, long n) {
     long count = 0;
     spend(2 * system->q);
     for (long i = 0; i < system->q; i++)
-        count += (n < system->t && occurs(system->step[n], i)) ||
-                 (n > 0 && occurs(system->step[n - 1], system->q + i));
+        count += (n < system->t && occurs(i, system->step[n]->L, system->step[n]->R)) ||
+                 (n > 0 && occurs(i, system->step[n - 1]->Rbar, system->step[n - 1]->Rt));
     return count;
 }
 
 /* lemma:counts */
-void check_counts(const system_t *system, const counts_t *counts) {
+static void check_counts(const system_t *system, const counts_t *counts) {
     long q = system->q, t = system->t;
     const long *z = counts->future.z, *k = counts->future.k;
-    bool bases = has(system->global, "solutions");
+    bool bases = has_bases(system);
     require_count(system->global, "dim_solutions", counts->dim_solutions);
     require_count(system->global, "propagating", counts->propagating);
     for (long n = 0; n <= t; n++) {
@@ -148,4 +146,28 @@ void check_counts(const system_t *system, const counts_t *counts) {
         require_count(slice, "gauge", gauge);
         require_count(slice, "open", unfixed - gauge);
     }
+}
+
+/* lemma:single-step */
+static counts_t counts_from_rank(const step_t *step) {
+    counts_t counts = {.past = new_sweep(1), .future = new_sweep(1)};
+    counts.past.z[1] = counts.future.z[0] = step->q - step->rank;
+    return counts;
+}
+
+static counts_t counts_from_witness(system_t *system) {
+    require_keys(field(system->global, "witness"), "prime gauge windows ", "");
+    system->prime = checked_prime(system);
+    counts_t counts = {.past = sweep_modulo(system, false), .future = sweep_modulo(system, true)};
+    check_gauge(system, &counts);
+    check_windows(system, &counts);
+    return counts;
+}
+
+counts_t checked_counts(system_t *system) {
+    counts_t counts = has_witness(system) ? counts_from_witness(system) : counts_from_rank(system->step[0]);
+    counts.dim_solutions = 2 * system->q + counts.future.k[0];
+    counts.propagating = system->q - counts.future.z[0] + counts.future.k[0];
+    check_counts(system, &counts);
+    return counts;
 }

@@ -27,11 +27,11 @@ static const char help[] =
 static void check_step(const step_t *step, Number tolerance) {
     Mark start = mark();
     check_null_spaces(step);
-    Matrix X = checked_pseudoinverse(step);
+    Matrix X = step->detail == LEAN ? NULL : checked_pseudoinverse(step);
     svd_t svd = read_svd(step, tolerance);
     check_singular_vectors(step, &svd);
     check_multiplicities(step, &svd);
-    if (step->full) {
+    if (step->detail == FULL) {
         check_evolution(step, X);
         check_rational_bases(step, X);
         check_derived_balls(step, &svd, tolerance);
@@ -47,14 +47,8 @@ static void check_certificate(const char *file, Node root) {
     for (long i = 0; i < system.written_count; i++)
         check_step(system.written[i], system.tolerance);
 
-    system.prime = checked_prime(&system);
-    counts_t counts = {.past = sweep_modulo(&system, false), .future = sweep_modulo(&system, true)};
-    check_gauge(&system, &counts);
-    check_windows(&system, &counts);
-    counts.dim_solutions = 2 * system.q + counts.future.k[0];
-    counts.propagating = system.q - counts.future.z[0] + counts.future.k[0];
-    check_counts(&system, &counts);
-    if (has(system.global, "solutions"))
+    counts_t counts = checked_counts(&system);
+    if (has_bases(&system))
         check_bases(&system, &counts);
     if (has(system.global, "effective"))
         check_effective(&system, field(system.global, "effective"));
@@ -63,8 +57,20 @@ static void check_certificate(const char *file, Node root) {
     report_theorem(file, &system, &counts);
 }
 
-static size_t read_some(void *buffer, size_t size, void *stream) {
-    size = fread(buffer, 1, size, stream);
+typedef struct {
+    FILE *stream;
+    size_t bytes_read;
+} input_t;
+
+/* A byte-order mark at the start is read as spaces. */
+static size_t read_some(void *buffer, size_t size, void *data) {
+    static const char order_mark[] = "\xEF\xBB\xBF";
+    input_t *input = data;
+    size = fread(buffer, 1, size, input->stream);
+    if (input->bytes_read == 0 && size >= strlen(order_mark) &&
+        memcmp(buffer, order_mark, strlen(order_mark)) == 0)
+        memset(buffer, ' ', strlen(order_mark));
+    input->bytes_read += size;
     budget_earn((long)size);
     return size;
 }
@@ -73,7 +79,7 @@ static Node load(FILE *stream) {
     json_error_t error;
     if (!stream)
         stop(UNREADABLE, NULL, "%s", strerror(errno));
-    trial.root = json_load_callback(read_some, stream, JSON_REJECT_DUPLICATES, &error);
+    trial.root = json_load_callback(read_some, &(input_t){stream, 0}, JSON_REJECT_DUPLICATES, &error);
     if (ferror(stream))
         stop(UNREADABLE, NULL, "%s", strerror(errno));
     if (!trial.root)

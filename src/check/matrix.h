@@ -26,6 +26,10 @@ typedef Matrix Number;
 #define EACH_IN_ROW(e, M, i)                                                                                 \
     for (const entry_t *(e) = (M)->entries + (M)->span[i].first; (e) < (M)->entries + (M)->span[i].end; (e)++)
 
+static inline long least(long a, long b) {
+    return a < b ? a : b;
+}
+
 /* Building: entries are appended in order, and zeros are dropped. */
 matrix_t *zeros(long rows, long cols);
 void append(matrix_t *M, long row, long col, mpz_srcptr numerator);

@@ -150,10 +150,14 @@ static const reach_t *advance(const reach_t *reach, Matrix hessian, bool backwar
     return next;
 }
 
+sweep_t new_sweep(long t) {
+    return (sweep_t){allocate(t + 1, sizeof(long)), allocate(t + 1, sizeof(long))};
+}
+
 /* z and k modulo the prime, on each [0, n] or, backward, on each [n, t]. */
 sweep_t sweep_modulo(const system_t *system, bool backward) {
     long t = system->t, growth = 0, z = 0;
-    sweep_t sweep = {allocate(t + 1, sizeof(long)), allocate(t + 1, sizeof(long))};
+    sweep_t sweep = new_sweep(t);
     Mark start = mark();
     const reach_t *reach = allocate(1, sizeof *reach);
     Matrix last = NULL;

@@ -44,6 +44,10 @@ void require_length(Node array, long expected) {
     require(length(array) == expected, array, "has length %ld instead of %ld", length(array), expected);
 }
 
+bool is_text(Node node, const char *text) {
+    return json_is_string(node) && strcmp(json_string_value(node), text) == 0;
+}
+
 long read_count(Node node, long least, long most) {
     json_int_t value = json_integer_value(node);
     require(json_is_integer(node) && value >= least && value <= most, node, "is not a count from %ld to %ld",

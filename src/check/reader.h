@@ -4,7 +4,8 @@
 
 #include "matrix.h"
 
-enum { LIMIT_Q = 4096, LIMIT_STEPS = 1000000, LIMIT_DIGITS = 100000, LIMIT_EXPONENT = 4000000 };
+enum { LIMIT_PADDED_Q = 4096, LIMIT_LEAN_Q = 1 << 26 };
+enum { LIMIT_STEPS = 1000000, LIMIT_DIGITS = 100000, LIMIT_EXPONENT = 4000000 };
 
 /* Rejects any key that is in neither list. A list is words, each followed by a space. */
 void require_keys(Node object, const char *keys, const char *more_keys);
@@ -15,6 +16,7 @@ long length(Node array);
 Node item(Node array, long index);
 void require_length(Node array, long expected);
 
+bool is_text(Node node, const char *text);
 long read_count(Node node, long least, long most);
 void require_count(Node object, const char *key, long truth);
 

@@ -42,18 +42,23 @@ static void report_steps(const system_t *system) {
         const step_t *step = system->step[n];
         low = step->rank < low ? step->rank : low;
         high = step->rank > high ? step->rank : high;
-        full += step->full;
+        full += step->detail == FULL;
         closed += has(step->node, "closed_form");
     }
-    if (low == high)
+    if (system->detail == LEAN && low == high)
+        say("- R has rank %ld.", low);
+    else if (system->detail == LEAN)
+        say("- The rank of R (%ld to %ld) is as given.", low, high);
+    else if (low == high)
         say("- R has rank %ld. Its null spaces and pseudoinverse are as given.", low);
     else
         say("- The rank of R (%ld to %ld), its null spaces and its pseudoinverse are as given.", low, high);
-    say("- One exact SVD of R lies in the balls, whose radii are at most 1e-%ld. The multiplicities are "
+    say("- One exact %sSVD of R lies in the balls, whose radii are at most 1e-%ld. The multiplicities are "
         "exact.",
-        system->digits);
-    say("- Its Wdot and Wddot are symplectic, split the constraint surfaces, and turn E into diag(1, 0, 1, "
-        "0).");
+        system->detail == LEAN ? "thin " : "", system->digits);
+    say("- %s Wdot and Wddot are symplectic, split the constraint surfaces, and turn E into diag(1, 0, 1, "
+        "0).",
+        system->detail == LEAN ? "Once it is completed," : "Its");
     say("- omega is conserved, forward and backward, for every value of the free parameters.");
     if (full > 0) {
         say("- C, Cbar, E, Ebar and the rational adapted bases%s are exact.",
@@ -78,7 +83,7 @@ void report_theorem(const char *file, const system_t *system, const counts_t *co
     say("- The solutions have dimension %ld, and the number of propagating degrees of freedom is %ld.",
         counts->dim_solutions, counts->propagating);
     say("- On each slice, dim D_n and the counts of constraints and free parameters are as given.");
-    if (has(system->global, "solutions"))
+    if (has_bases(system))
         say("- The bases of the solutions, of each D_n and of the null directions are exact and complete.");
     if (has(system->global, "effective"))
         say("- The effective action and its constraints are exact.");

@@ -25,7 +25,7 @@ static void require_kernel(Node node, Matrix M, uint64_t prime) {
 }
 
 static void check_directions(const system_t *system, Node node, long n) {
-    Matrix before = system->step[n - 1]->R, after = transpose(system->step[n]->R);
+    Matrix before = system->step[n - 1]->R, after = system->step[n]->Rt;
     Matrix hessian = sub(system->step[n - 1]->Rbar, system->step[n]->L);
     require_keys(node, "before after hessian before_after before_hessian after_hessian all ", "");
     require_kernel(field(node, "before"), before, system->prime);

@@ -1,12 +1,20 @@
 /* The exact results of one step, and the balls that follow from its SVD. */
 #include "check.h"
 
-/* lemma:rank: s independent null vectors show rank <= r. The singular values show rank >= r. */
+/* lemma:rank: these independent null vectors show rank <= r. The singular values show rank >= r. */
+static void require_null_space(const step_t *step, const char *key, Matrix M, const char *fault) {
+    Node node = field(step->node, key);
+    long nullity = M->cols - step->rank;
+    require_equal(mul(M, read_marked(node, M->cols, nullity)), zeros(M->rows, nullity), node, fault);
+}
+
+/* A lean step gives only the null space of its shorter side, and not that if it is zero. */
 void check_null_spaces(const step_t *step) {
-    long q = step->q, s = q - step->rank;
-    Node right = field(step->node, "null_R"), left = field(step->node, "null_Rt");
-    require_equal(mul(step->R, read_marked(right, q, s)), zeros(q, s), right, "R N is not zero");
-    require_equal(mul(transpose(step->R), read_marked(left, q, s)), zeros(q, s), left, "R^T N is not zero");
+    bool deficient = step->rank < least(step->rows, step->cols);
+    if (step->detail != LEAN || (deficient && step->cols <= step->rows))
+        require_null_space(step, "null_R", step->R, "R N is not zero");
+    if (step->detail != LEAN || (deficient && step->rows < step->cols))
+        require_null_space(step, "null_Rt", step->Rt, "R^T N is not zero");
 }
 
 /* lemma:pinv */
@@ -17,7 +25,7 @@ Matrix checked_pseudoinverse(const step_t *step) {
     Mark start = mark();
     Matrix N = read_matrix(field(step->node, "null_R"), q, s);
     require_equal(mul(transpose(N), X), zeros(s, q), node, "N^T X is not zero");
-    require_equal(mul(transpose(step->R), sub(mul(step->R, X), identity(q))), zeros(q, q), node,
+    require_equal(mul(step->Rt, sub(mul(step->R, X), identity(q))), zeros(q, q), node,
                   "R^T (R X - 1) is not zero");
     release(start, NULL);
     return X;
@@ -35,7 +43,7 @@ void check_evolution(const step_t *step, Matrix X) {
     Matrix P = sub(one, mul(R, X)), Pbar = sub(one, mul(X, R)), XL = mul(X, L), XtRbar = mul(Xt, Rbar);
     require_formula(step, "C", beside(neg(mul(P, L)), P));
     require_formula(step, "Cbar", beside(neg(mul(Pbar, Rbar)), Pbar));
-    require_formula(step, "E", blocks(neg(XL), X, neg(add(transpose(R), mul(Rbar, XL))), mul(Rbar, X)));
+    require_formula(step, "E", blocks(neg(XL), X, neg(add(step->Rt, mul(Rbar, XL))), mul(Rbar, X)));
     require_formula(step, "Ebar", blocks(XtRbar, neg(Xt), add(R, mul(L, XtRbar)), neg(mul(L, Xt))));
     release(start, NULL);
 }

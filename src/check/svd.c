@@ -19,9 +19,9 @@ ball_t read_ball(Node node, long rows, long cols, Number tolerance) {
     return (ball_t){read_matrix(field(node, "mid"), rows, cols), rad};
 }
 
-static ball_t read_vectors(Node node, long q, Number tolerance) {
+static ball_t read_vectors(Node node, long size, long count, Number tolerance) {
     Mark start = mark();
-    Matrix rows = transpose(read_ball(node, q, q, tolerance).mid);
+    Matrix rows = transpose(read_ball(node, size, count, tolerance).mid);
     release(start, rows);
     return (ball_t){rows, read_number(field(node, "rad"))};
 }
@@ -48,8 +48,9 @@ svd_t read_svd(const step_t *step, Number tolerance) {
         require(j == 0 || less(value->high, value[-1].low), node, "the interval is not below the one before");
     }
     require(total == step->rank, list, "the multiplicities add up to %ld, not to the rank", total);
-    svd.Ut = read_vectors(field(step->node, "U"), step->q, tolerance);
-    svd.Vt = read_vectors(field(step->node, "V"), step->q, tolerance);
+    long vectors = step->detail == LEAN ? step->rank : step->q;
+    svd.Ut = read_vectors(field(step->node, "U"), step->rows, vectors, tolerance);
+    svd.Vt = read_vectors(field(step->node, "V"), step->cols, vectors, tolerance);
     return svd;
 }
 
@@ -87,7 +88,7 @@ static void check_value(const svd_t *svd, long j, Matrix R, Matrix Rt) {
             "its columns of U and V are too far from orthonormal");
 }
 
-/* Obligation 4, for lemma:null-vectors. */
+/* Obligation 4, for lemma:null-vectors. It is empty in a lean step, which has no vectors past the rank. */
 static void check_null_vectors(const svd_t *svd, long rank, Matrix vectors, Matrix map, Node place) {
     Matrix last = rows_of(vectors, rank, vectors->rows - rank);
     require(is_near_identity(gram(last), epsilon(svd)), place,
@@ -98,14 +99,13 @@ static void check_null_vectors(const svd_t *svd, long rank, Matrix vectors, Matr
 }
 
 void check_singular_vectors(const step_t *step, const svd_t *svd) {
-    Matrix Rt = transpose(step->R);
     for (long j = 0; j < svd->count; j++) {
         Mark start = mark();
-        check_value(svd, j, step->R, Rt);
+        check_value(svd, j, step->R, step->Rt);
         release(start, NULL);
     }
     check_null_vectors(svd, step->rank, svd->Ut.mid, step->R, field(step->node, "U"));
-    check_null_vectors(svd, step->rank, svd->Vt.mid, Rt, field(step->node, "V"));
+    check_null_vectors(svd, step->rank, svd->Vt.mid, step->Rt, field(step->node, "V"));
 }
 
 /* W transposed: the sum of the blocks of V, each padded to the widest. */
@@ -135,7 +135,7 @@ void check_multiplicities(const step_t *step, const svd_t *svd) {
             "k times the radius of U or V is not below 1");
     require(equal(read_number(item(polynomial, k)), fraction(1, 1)), polynomial, "is not monic");
 
-    matrix_t *R = zeros(step->q, step->q); /* d R */
+    matrix_t *R = zeros(step->rows, step->cols); /* d R */
     EACH_ENTRY (e, step->R)
         append(R, e->row, e->col, e->value);
     Matrix Rt = transpose(R), W = folded_vectors(svd), Y = zeros(W->rows, W->cols);

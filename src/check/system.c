@@ -53,24 +53,65 @@ void case_digest(char *digest, const system_t *system) {
     hash_finish(digest, &hash);
 }
 
-static const step_t *read_step(Node node, long q) {
+/* The counts of one lean step follow from its rank. */
+bool has_witness(const system_t *system) {
+    return system->detail != LEAN || system->t > 1;
+}
+
+bool has_bases(const system_t *system) {
+    return system->detail == UNSTATED ? has(system->global, "solutions") : system->detail == FULL;
+}
+
+static void read_lean_shape(step_t *step) {
+    step->rows = read_count(field(step->node, "rows"), 1, step->q);
+    step->cols = read_count(field(step->node, "cols"), 1, step->q);
+    long shorter = least(step->rows, step->cols);
+    step->rank = read_count(field(step->node, "rank"), 0, shorter);
+    const char *null_space = step->cols == shorter ? "null_R " : "null_Rt ";
+    require_keys(step->node, "rows cols L R Rbar rank singular_values U V witness ",
+                 step->rank < shorter ? null_space : "");
+}
+
+static void read_padded_shape(step_t *step) {
+    require_keys(step->node, "L R Rbar rank null_R null_Rt pinv singular_values U V witness closed_form ",
+                 step->detail == FULL ? "C Cbar E Ebar F Fbar Wdot Wddot Wdot_rational Wddot_rational " : "");
+    step->rows = step->cols = step->q;
+    step->rank = read_count(field(step->node, "rank"), 0, step->q);
+}
+
+static Matrix padded(Matrix M, long q) {
+    return block(M, 0, 0, q, q);
+}
+
+static Matrix action_hessian(const step_t *step) {
+    Mark start = mark();
+    long q = step->q;
+    Matrix hessian = blocks(neg(padded(step->L, q)), neg(padded(step->R, q)), neg(padded(step->Rt, q)),
+                            padded(step->Rbar, q));
+    release(start, hessian);
+    return hessian;
+}
+
+static const step_t *read_step(const system_t *system, Node node) {
     step_t *step = allocate(1, sizeof *step);
-    step->node = node;
-    step->q = q;
-    step->full = has(node, "E");
-    require_keys(node, "L R Rbar rank null_R null_Rt pinv singular_values U V witness closed_form ",
-                 step->full ? "C Cbar E Ebar F Fbar Wdot Wddot Wdot_rational Wddot_rational " : "");
-    step->rank = read_count(field(node, "rank"), 0, q);
-    Matrix L = step->L = read_matrix(field(node, "L"), q, q);
-    Matrix R = step->R = read_matrix(field(node, "R"), q, q);
-    Matrix Rbar = step->Rbar = read_matrix(field(node, "Rbar"), q, q);
+    *step = (step_t){.node = node, .detail = system->detail, .q = system->q};
+    if (step->detail == UNSTATED)
+        step->detail = has(node, "E") ? FULL : COMPACT;
+    if (step->detail == LEAN)
+        read_lean_shape(step);
+    else
+        read_padded_shape(step);
+    Matrix L = step->L = read_matrix(field(node, "L"), step->rows, step->rows);
+    Matrix R = step->R = read_matrix(field(node, "R"), step->rows, step->cols);
+    Matrix Rbar = step->Rbar = read_matrix(field(node, "Rbar"), step->cols, step->cols);
+    step->Rt = transpose(R);
+    step->hessian = has_witness(system) ? action_hessian(step) : NULL;
 
     /* Symmetry is all that lemma:omega and lemma:symplectic ask of L and Rbar. */
     Mark start = mark();
     require_equal(L, transpose(L), field(node, "L"), "is not symmetric");
     require_equal(Rbar, transpose(Rbar), field(node, "Rbar"), "is not symmetric");
-    step->hessian = blocks(neg(L), neg(R), neg(transpose(R)), Rbar);
-    release(start, step->hessian);
+    release(start, NULL);
 
     struct sha256_ctx hash;
     sha256_init(&hash);
@@ -89,20 +130,37 @@ static const step_t *read_repeat(const system_t *system, Node steps, long n) {
     return system->step[earlier];
 }
 
+static detail_t read_detail(Node root) {
+    json_int_t version = json_integer_value(json_object_get(root, "version"));
+    require_readable(is_text(json_object_get(root, "format"), "dlce-certificate"), NULL,
+                     "not a dlce certificate");
+    require_readable(version == 1 || version == 2, NULL, "not version 1 or 2 of the format");
+    if (version == 1)
+        return UNSTATED;
+    Node node = field(root, "detail");
+    require(is_text(node, "lean") || is_text(node, "compact") || is_text(node, "full"), node,
+            "is not lean, compact or full");
+    return is_text(node, "lean") ? LEAN : is_text(node, "compact") ? COMPACT : FULL;
+}
+
 system_t read_system(Node root) {
-    const char *format = json_string_value(json_object_get(root, "format"));
-    require_readable(format && strcmp(format, "dlce-certificate") == 0, NULL, "not a dlce certificate");
-    require_readable(json_integer_value(json_object_get(root, "version")) == 1, NULL,
-                     "not version 1 of the format");
-    require_keys(root, "format version name q digits steps global states ", "");
+    static const char *const top_keys[] = {
+        [LEAN] = "detail ", [COMPACT] = "detail states ", [FULL] = "detail states ", [UNSTATED] = "states "};
+    static const char *const global_keys[] = {[LEAN] = "witness ",
+                                              [COMPACT] = "witness effective ",
+                                              [FULL] = "witness effective solutions ",
+                                              [UNSTATED] = "witness effective solutions "};
+    detail_t detail = read_detail(root);
+    long largest_q = detail == LEAN ? LIMIT_LEAN_Q : LIMIT_PADDED_Q;
+    require_keys(root, "format version name q digits steps global ", top_keys[detail]);
     require(json_is_string(field(root, "name")), field(root, "name"), "is not a string");
 
     Node steps = field(root, "steps");
-    system_t system = {.root = root, .global = field(root, "global"), .t = length(steps)};
+    system_t system = {.root = root, .global = field(root, "global"), .detail = detail, .t = length(steps)};
     system.q = read_count(field(root, "q"), 1, LONG_MAX);
     system.digits = read_count(field(root, "digits"), 1, LONG_MAX);
     require(system.t >= 1, steps, "is empty");
-    require_limit(system.q <= LIMIT_Q, field(root, "q"), "is past the limit of %d", LIMIT_Q);
+    require_limit(system.q <= largest_q, field(root, "q"), "is past the limit of %ld", largest_q);
     require_limit(system.digits <= LIMIT_DIGITS, field(root, "digits"), "is past the limit of %d",
                   LIMIT_DIGITS);
     require_limit(system.t <= LIMIT_STEPS, steps, "is longer than the limit of %d", LIMIT_STEPS);
@@ -113,10 +171,10 @@ system_t read_system(Node root) {
         if (has(item(steps, n), "same_as"))
             system.step[n] = read_repeat(&system, steps, n);
         else
-            system.step[n] = system.written[system.written_count++] = read_step(item(steps, n), system.q);
+            system.step[n] = system.written[system.written_count++] = read_step(&system, item(steps, n));
 
-    require_keys(system.global, "dim_solutions propagating slices witness solutions effective ", "");
-    require_keys(field(system.global, "witness"), "prime gauge windows ", "");
+    require_keys(system.global, "dim_solutions propagating slices ",
+                 has_witness(&system) ? global_keys[detail] : "");
     require_length(field(system.global, "slices"), system.t + 1);
     return system;
 }

@@ -6,8 +6,8 @@ import json
 import re
 from fractions import Fraction
 
-from exact import Mat, beside, diagonal, identity, zeros
-from reference import PRIME, History, Step, certificate, write_closed
+from exact import Mat, beside, blocks, diagonal, identity, zeros
+from reference import PRIME, History, Step, certificate, lean_certificate, write_closed
 
 GONE = object()
 HONEST, FORGED = [], []
@@ -100,7 +100,7 @@ def forge_form():
                       f'{path}: the key "extra" does not belong'.lstrip(": "))
     forge("another format", one, {"format": "other"}, "not a dlce certificate", "unreadable")
     forge("no format", one, {"format": GONE}, "not a dlce certificate", "unreadable")
-    forge("another version", one, {"version": 2}, "not version 1", "unreadable")
+    forge("another version", one, {"version": 3}, "not version 1 or 2", "unreadable")
     forge("a name that hides data", one, {"name": {"rank": 0}}, "name: is not a string")
     forge("no steps", one, {"steps": []}, "steps: is empty")
     forge("q = 0", one, {"q": 0}, "q: is not a count")
@@ -360,6 +360,106 @@ def forge_effective():
              "witness.interior": T}, f".{key}: is not symmetric")
 
 
+def lean(*steps, **options):
+    HONEST.append(lean_certificate(steps, **options))
+    return HONEST[-1]
+
+
+def rectangular_step(R, sigma_squared):
+    R = Mat(R)
+    q = max(R.m, R.n)
+    return Step(zeros(q, q), blocks(R, zeros(R.m, q - R.n), zeros(q - R.m, R.n), zeros(q - R.m, q - R.n)),
+                zeros(q, q), sigma_squared)
+
+
+def forge_detail():
+    """`detail` says what is there."""
+    step = diagonal_step(1, 0)
+    thin = lean(step)
+    compact, full = ({**certificate([step], **options), "version": 2, "detail": detail}
+                     for detail, options in (("compact", {}), ("full", {"full": True, "bases": True})))
+    HONEST.extend([compact, full, {**EFFECTIVE, "version": 2, "detail": "compact"}])
+    forge("version 2 without detail", thin, {"detail": GONE}, 'the key "detail" is missing')
+    forge("version 1 with detail", compact, {"version": 1}, 'the key "detail" does not belong')
+    forge("a lean step in version 1", thin, {"version": 1, "detail": GONE}, 'steps[0]: the key "rows"')
+    for detail in "fullest", 2:
+        forge(f"the detail {detail}", full, {"detail": detail}, "detail: is not lean, compact or full")
+    forge("compact called full", compact, {"detail": "full"}, 'steps[0]: the key "C" is missing')
+    forge("compact called lean", compact, {"detail": "lean"}, 'steps[0]: the key "rows" is missing')
+    forge("full called compact", full, {"detail": "compact"}, 'steps[0]: the key "')
+    forge("full without bases", full, {"global": compact["global"]}, 'global: the key "solutions" is missing')
+    forge("compact with bases", compact, {"global": full["global"]}, 'global: the key "solutions" does not')
+    forge("a padded q of a lean size", compact, {"q": 4097}, "q: is past the limit", "undecided")
+    forge("a huge lean q", thin, {"q": 2**26 + 1}, "q: is past the limit", "undecided")
+    twice = lean(step, step)
+    for path in "states", "global.solutions", "global.effective", "global.slices[1].basis", \
+            "global.slices[1].directions", "steps[0].pinv", "steps[0].closed_form", "steps[0].E":
+        place, _, key = path.rpartition(".")
+        forge(f"a lean certificate with {path}", twice, {path: []},
+              f'{place}: the key "{key}" does not belong'.lstrip(": "))
+    forge("one lean step with a witness", thin, {"global.witness": compact["global"]["witness"]},
+          'global: the key "witness" does not belong')
+    forge("two lean steps without a witness", twice, {"global.witness": GONE},
+          'global: the key "witness" is missing')
+
+
+def forge_lean_shapes():
+    """lemma:rank, lemma:single-step"""
+    tall = lean(rectangular_step([[1, 1], [1, 1], [1, 1]], [6]))
+    wide = lean(rectangular_step([[1, 1, 1], [1, 1, 1]], [6]))
+    square, regular = lean(rectangular_step([[1, 1], [1, 1]], [4])), lean(diagonal_step(2, 1))
+    lean(diagonal_step(0, 0))
+    for key in "rows", "cols":
+        for size in 0, 3:
+            forge_step(f"{size} {key} where q is 2", regular, {key: size}, f".{key}: is not a count")
+    forge("a step that does not fit into q", tall, {"q": 2}, "steps[0].rows: is not a count")
+    forge_step("a rank above the shorter side", tall, {"rank": 3}, ".rank: is not a count")
+    forge_step("a row of R left out", tall, {"R": lambda old: old[:2]}, ".R: has length 2")
+    forge_step("a padded Rbar", tall, {"Rbar": zeros(3, 3)}, ".Rbar: has length 3")
+    forge_step("a null vector in a lean U", square, {"U.mid": identity(2)}, ".U.mid[0]: has length 2")
+    forge_step("an empty null space", regular, {"null_R": zeros(2, 0)}, ': the key "null_R" does not belong')
+    for shape, original, key, other, product in [("tall", tall, "null_R", "null_Rt", "R N"),
+                                                 ("square", square, "null_R", "null_Rt", "R N"),
+                                                 ("wide", wide, "null_Rt", "null_R", "R^T N")]:
+        forge_step(f"a tiny value of a {shape} R passed off as zero", original, {"R[-1][-1]": plus(TINY)},
+                   f".{key}: {product} is not zero")
+        forge_step(f"a {shape} R without {key}", original, {key: GONE}, f': the key "{key}" is missing')
+        forge_step(f"a {shape} R with {other}", original, {other: []}, f': the key "{other}" does not belong')
+        forge_step(f"a {shape} R with a zero {key}", original, {key: times(0)}, f".{key}: is not marked")
+    for key in "dim_solutions", "propagating", *(f"slices[0].{key}" for key in tall["global"]["slices"][0]), \
+            *(f"slices[1].{key}" for key in tall["global"]["slices"][1]):
+        forge(f"a wrong {key} of one lean step", tall, {f"global.{key}": plus(1)}, f"global.{key}: is")
+
+
+def as_lean(forgery):
+    """The lean certificate that says the same, in as far as it can. Its steps stay q x q."""
+    forgery = changed(forgery, {"version": 2, "detail": "lean"})
+    q = forgery["q"]
+    for step in forgery["steps"]:
+        if "same_as" not in step:
+            step.update(rows=q, cols=q)
+            for key in "pinv", "null_Rt", *(["null_R"] if step["rank"] == q else []):
+                del step[key]
+            for key in "UV":
+                step[key]["mid"] = [row[: step["rank"]] for row in step[key]["mid"]]
+    if len(forgery["steps"]) == 1:
+        del forgery["global"]["witness"]
+    return forgery
+
+
+def forge_lean_twins():
+    """Each forgery of a compact certificate once more, if a lean one has the obligation that it breaks."""
+    padded_only = re.compile(r"pinv|null_Rt|last columns|not a dlce|not version|^undecided: (q|steps):")
+    for description, forgery, reason in list(FORGED):
+        steps, whole = forgery["steps"], forgery["global"]
+        compact = forgery["version"] == 1 and not {"states", "detail"} & set(forgery) and all(
+            isinstance(step, dict) and not {"E", "closed_form", "rows"} & set(step) for step in steps
+        ) and not {"solutions", "effective"} & set(whole) and "basis" not in whole["slices"][0]
+        needs_witness = len(steps) == 1 and "global.witness" in reason
+        if compact and not needs_witness and not padded_only.search(reason) and ".rank:" not in reason:
+            FORGED.append((f"lean: {description}", as_lean(forgery), reason))
+
+
 for group in (forge_form, forge_exact, forge_svd, forge_multiplicity, forge_derived, forge_closed_forms, forge_counts,
-              forge_bases, forge_effective):
+              forge_bases, forge_effective, forge_lean_twins, forge_detail, forge_lean_shapes):
     group()

@@ -107,6 +107,23 @@ class Step:
             step["closed_form"]["sigma_squared"] = [str(v) for v in self.squares]
         return step
 
+    def natural_shape(self):
+        """The fewest rows and columns, at least one, outside which L, R and Rbar are zero."""
+        return [max([1] + [i + 1 for i, _, _ in beside(*side).entries()])
+                for side in ((self.L, self.R), (self.Rbar, self.R.T))]
+
+    def lean(self, digits, write):
+        (m, n), r = self.natural_shape(), self.r
+        R, padded = self.R[:m, :n], self.certificate(digits, False, False, Mat.dense)
+        step = {"rows": m, "cols": n, "L": write(self.L[:m, :m]), "R": write(R),
+                "Rbar": write(self.Rbar[:n, :n]),
+                **{key: padded[key] for key in ("rank", "singular_values", "witness")}}
+        for key, size in ("U", m), ("V", n):
+            step[key] = {**padded[key], "mid": write(Mat(padded[key]["mid"])[:size, :r])}
+        if r < min(m, n):
+            step.update({"null_R": write(R.kernel())} if n <= m else {"null_Rt": write(R.T.kernel())})
+        return step
+
 
 def rounded(x, decimals):
     return Fraction(round(x * 10**decimals), 10**decimals)
@@ -258,6 +275,15 @@ def certificate(steps, digits=10, full=False, closed=False, bases=False, effecti
         result["global"]["effective"] = history.effective(*effective, write)
     if states:
         result["states"] = [state(steps, n, Mat([y]).T) for n, y in states]
+    return result
+
+
+def lean_certificate(steps, digits=10, write=Mat.dense):
+    result = {**certificate(steps, digits, write=write), "version": 2, "detail": "lean"}
+    result["steps"] = [node if "same_as" in node else step.lean(digits, write)
+                       for node, step in zip(result["steps"], steps)]
+    if len(steps) == 1:
+        del result["global"]["witness"]
     return result
 
 

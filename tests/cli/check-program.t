@@ -12,6 +12,11 @@ check "a missing file" gives 2 "No such file" dlce-check "$tmp/absent.json"
 check "a folder" gives 2 "Is a directory" dlce-check "$tmp"
 check "a case file" gives 2 "unreadable: line 1" dlce-check cases/ex2.txt
 check "standard input" gives 0 "-: accepted" dlce-check - <$good
+printf '\357\273\277' | cat - $good >"$tmp/marked.json"
+check "a byte-order mark" gives 0 "accepted" dlce-check "$tmp/marked.json"
+for released in tests/check/version1/*.json; do
+    check "$released is accepted for ever" gives 0 "accepted" dlce-check "$released"
+done
 check "--unlimited" gives 0 "accepted" dlce-check --unlimited $good
 check "--unlimited excuses nothing" gives 1 "rejected" dlce-check --unlimited "$tmp/false.json"
 check "a false file before a true one" gives 1 "ex2.json: accepted" dlce-check "$tmp/false.json" $good

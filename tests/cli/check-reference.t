@@ -11,7 +11,7 @@ import tempfile
 sys.path.insert(0, "tests/check")
 from exact import Mat
 from harness import CHECKER, Tap, verdicts
-from reference import certificate, random_steps
+from reference import certificate, lean_certificate, random_steps
 
 
 def case_text(steps, slice_of_state, effective):
@@ -36,13 +36,14 @@ def from_library(cases):
                 yield json.load(file)
 
 
-tap, rng, naive, cases = Tap(), random.Random(3), [], []
+tap, rng, naive, lean, cases = Tap(), random.Random(3), [], [], []
 for i in range(int(sys.argv[1]) if len(sys.argv) > 1 else 60):
     q, t, rich = rng.randint(1, 3), rng.randint(1, 5), i % 2 == 0
     start, n = rng.randrange(t), rng.randint(0, t)
     steps, effective = random_steps(rng, q, t), (start, rng.randint(start + 1, t))
     naive.append(certificate(steps, full=rich, closed=rich, bases=rich, effective=effective,
                              states=[(n, range(2 * q))] if rich else (), write=Mat.sparse if i % 3 else Mat.dense))
+    lean.append(lean_certificate(steps, write=Mat.sparse if i % 3 else Mat.dense))
     cases.append(case_text(steps, n, effective))
 for writer, certificates in ("the naive writer", naive), ("dlce-verify", list(from_library(cases))):
     refused = [(case, verdict) for case, verdict in zip(cases, verdicts(certificates), strict=True) if verdict != "accepted"]
@@ -50,4 +51,8 @@ for writer, certificates in ("the naive writer", naive), ("dlce-verify", list(fr
     for kind in "gauge", "windows":
         tap.check(any(c["global"]["witness"][kind] for c in certificates), f"some of them need {kind}")
     tap.check(any(c["global"]["effective"]["constraints"] for c in certificates), "some have constraints on the boundary")
+results = verdicts(lean)
+tap.check(set(results) == {"accepted"}, f"{len(lean)} lean certificates of the naive writer are accepted", results)
+for key in "null_R", "null_Rt":
+    tap.check(any(key in step for c in lean for step in c["steps"]), f"some of them need {key}")
 tap.finish()
