@@ -1,17 +1,32 @@
-# `make` builds into build/. `make run` and `make test` first install what is missing.
+# `make` builds into build/, and `make help` lists the lines that begin with ##.
+# `make run` and `make test` first install what is missing.
 BUILD ?= build
 CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
-STANDARD = -std=c11 -D_XOPEN_SOURCE=700
+STANDARD = -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Werror=implicit-function-declaration
 COMPILE = $(CC) $(STANDARD) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 INCLUDES = -Iinclude -Isrc
+
+compile_flags = $(shell scripts/library-flags compile $(1))
+link_flags = $(shell scripts/library-flags link $(1))
+
+# dlce.h includes the headers of the public libraries.
+PUBLIC_PACKAGES = flint mpfr gmp
+PRIVATE_PACKAGES = jansson nettle libzip zlib
+PUBLIC_CPPFLAGS := $(filter -I% -isystem/%,$(CPPFLAGS)) $(call compile_flags,$(PUBLIC_PACKAGES))
+override CPPFLAGS := $(CPPFLAGS) $(call compile_flags,$(PUBLIC_PACKAGES) $(PRIVATE_PACKAGES) matio)
 
 # FLINT 3 contains Arb and Calcium; with FLINT 2.9 they are libraries of their own.
 FLINT_3 = $(shell $(CC) $(CPPFLAGS) -E -include flint/arb.h -x c /dev/null >/dev/null 2>&1 && echo yes)
 ARB_LIBS ?= $(if $(FLINT_3),,-lcalcium -lflint-arb)
-BLAS_LIBS ?= -lopenblas
-LIBS = $(ARB_LIBS) -lflint -lmpfr -lgmp $(BLAS_LIBS) -ljansson -lnettle -lzip -lz -lm -pthread
-CHECK_LIBS = -lgmp -ljansson -lnettle
+BLAS_LIBS ?= $(call link_flags,openblas)
+PUBLIC_LIBS = $(ARB_LIBS) $(call link_flags,$(PUBLIC_PACKAGES))
+PRIVATE_LIBS = $(BLAS_LIBS) $(call link_flags,$(PRIVATE_PACKAGES)) -ldl -lm -pthread
+LIBS = $(PUBLIC_LIBS) $(PRIVATE_LIBS)
+CHECK_LIBS = $(call link_flags,gmp jansson nettle)
+
+# $(call library_folder,PACKAGE), with a final slash, for a library that is loaded at run time. It may be empty.
+library_folder = $(patsubst %//,%/,$(addsuffix /,$(shell $(or $(PKG_CONFIG),pkg-config) --variable=libdir $(1) 2>/dev/null)))
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 MAINS = $(wildcard src/cli/dlce-*.c)
@@ -26,6 +41,8 @@ SUPPORT_OBJECTS = $(call objects,$(wildcard tests/support/*.c))
 .PHONY: all run test test-full test-built clean
 .SECONDARY:
 .DELETE_ON_ERROR:
+
+## all: the programs, in build/
 all: $(PROGRAMS)
 
 $(BUILD)/obj/%.o: %.c
@@ -33,6 +50,8 @@ $(BUILD)/obj/%.o: %.c
 	$(COMPILE) $(INCLUDES) -fPIC -fvisibility=hidden -c $< -o $@
 
 $(BUILD)/obj/tests/%.o: INCLUDES += -Itests
+
+$(BUILD)/obj/%/matio_library.o: INCLUDES += -DMATIO_FOLDER='"$(call library_folder,matio)"'
 
 # No include path, so the checker cannot reach the library's headers.
 $(BUILD)/obj/src/check/%.o: INCLUDES =
@@ -52,26 +71,32 @@ $(BUILD)/tests/%.t: $(BUILD)/obj/tests/unit/%.o $(SUPPORT_OBJECTS) $(BUILD)/inte
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+# An inner make takes every core, unless it can share those of an outer `make -j`.
+PARALLEL = $(if $(findstring jobserver,$(MAKEFLAGS)),,-j$(JOBS))
 PROVE = DLCE_BUILD=$(abspath $(BUILD)) prove --exec '' -j$(JOBS)
 
+## run: install what is missing, build, and prove an example
 run:
 	@scripts/install-packages build
-	@$(MAKE) -s -j$(JOBS) all
+	@$(MAKE) -s $(PARALLEL) all
 	$(BUILD)/dlce-verify cases/ex2.txt
 
+## test: install what is missing, and run the unit and command-line tests
 test:
 	@scripts/install-packages build test
-	@$(MAKE) -s -j$(JOBS) test-built
+	@$(MAKE) -s $(PARALLEL) test-built
 
+## test-built: the same tests, installing nothing
 test-built: all $(UNIT_TESTS)
 	$(PROVE) $(UNIT_TESTS) tests/cli/*.t
 
-# The tests that need NumPy, Octave, pdflatex or GNU parallel.
+## test-full: the tests that need NumPy, Octave, pdflatex or GNU parallel
 test-full:
 	@scripts/install-packages build test full
-	@$(MAKE) -s -j$(JOBS) all
+	@$(MAKE) -s $(PARALLEL) all
 	$(PROVE) tests/full/*.t
 
+## clean: remove build/
 clean:
 	rm -rf $(BUILD)
 

@@ -14,6 +14,7 @@ $(COMPARE_FUZZ)/fuzzer: $(patsubst %.c,$(COMPARE_FUZZ)/%.o,tests/fuzz/compare.c 
 	$(COMPARE_FUZZ_CC) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBS) -o $@
 
 .PHONY: fuzz-compare
+## fuzz-compare: libFuzzer on the results that dlce-compare reads
 fuzz-compare: $(COMPARE_FUZZ)/fuzzer
 	@mkdir -p $(COMPARE_FUZZ)/corpus
 	$< -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=60 -print_final_stats=1 \

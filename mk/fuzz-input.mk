@@ -7,6 +7,7 @@ INPUT_FUZZ_SOURCES = $(filter src/base/% src/linalg/% src/model/% src/read/%,$(L
 INPUT_FUZZ_RUNS = fuzz-input-case fuzz-input-table fuzz-input-binary
 
 .PHONY: fuzz-input $(INPUT_FUZZ_RUNS)
+## fuzz-input: libFuzzer on the readers of cases and matrices
 fuzz-input: $(INPUT_FUZZ_RUNS)
 
 $(INPUT_FUZZ)/%.o: %.c $(wildcard src/*/*.h src/*/*/*.h) tests/fuzz/input.h

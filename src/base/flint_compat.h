@@ -33,6 +33,7 @@
 #include <flint/arb_mat.h>
 #include <flint/ca.h>
 #include <flint/ca_mat.h>
+#include <flint/ca_vec.h>
 #include <flint/qqbar.h>
 #define ARB_VERSION_TEXT FLINT_VERSION
 #else
@@ -42,6 +43,7 @@
 #include <arb_mat.h>
 #include <calcium/ca.h>
 #include <calcium/ca_mat.h>
+#include <calcium/ca_vec.h>
 #include <calcium/qqbar.h>
 #define ARB_VERSION_TEXT ARB_VERSION
 #endif

@@ -2,7 +2,7 @@
 # scripts/install-packages, on a PATH where the package tools are stand-ins that only take notes.
 . tests/support/tap.sh
 mkdir "$tmp/bin"
-for tool in sh sed grep env dpkg; do
+for tool in sh sed grep awk env make dpkg; do
     ln -s "$(command -v $tool)" "$tmp/bin/$tool"
 done
 
@@ -52,6 +52,14 @@ check "a user without sudo is told what to do" gives 1 'As root' with USER_ID=10
 stand_in sudo 'echo sudo >>"$NOTES"; exec "$@"'
 check "a user with sudo" gives 0 'with sudo' with USER_ID=1000 ABSENT=mypy $script lint
 check "installs through it" noted sudo '-q update' sudo "$install mypy"
+check "libraries from elsewhere" gives 0 '' \
+    with USER_ID=1000 NO_HEADERS=0 ABSENT="libflint-dev $old libopenblas-dev nettle-dev pkgconf" $script build
+check "need neither sudo nor apt" noted
+
+stand_in pkg-config 'case $* in "--cflags flint") echo -I/opt/f/include ;; "--libs-only-L flint") echo -L/opt/f/lib ;; esac'
+check "pkg-config gives the paths of headers" gives 0 '-isystem/opt/f/include' with scripts/library-flags compile flint gmp
+check "and of libraries, and one that it does not know goes by its name" \
+    gives 0 '-L/opt/f/lib -Wl,-rpath,/opt/f/lib -lflint -lzip -lz' with scripts/library-flags link flint libzip zlib
 check "root" gives 0 '' with ABSENT=mypy $script lint
 check "does not" noted '-q update' "$install mypy"
 done_testing
