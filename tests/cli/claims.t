@@ -44,14 +44,16 @@ check(status == 1 and re.findall(r"(?:row|entry) .*claimed.*", text) == [
 
 # Singular values
 holds(EX1, "singular_values = [4 2]", "multiplicities = [1 2]", "sigma = [4; 2; 2]")
-holds(SHEAR, "sigma = [(sqrt(5)+1)/2, (sqrt(5)-1)/2]", "singular_values = [sqrt((3+sqrt(5))/2), 2/(1+sqrt(5))]")
+holds(SHEAR, "sigma = [(sqrt(5)+1)/2, (sqrt(5)-1)/2]",
+      "singular_values = [sqrt((3+sqrt(5))/2), 2/(1+sqrt(5))]")
 holds("step\nR = [0 0; 0 0]\n", "rank = 0", "singular_values = []", "sigma = [0 0]", "U = 1/5*[3 4; 4 -3]")
 refuted(EX1, "singular_values = [4 2+1e-200]", "entry 2")
 refuted(SHEAR, "sigma = [(sqrt(5)+1)/2 + 1e-60, (sqrt(5)-1)/2]", "entry 1", "too large by 1.0e-60")
 refuted(SHEAR, "sigma = [(sqrt(5)+1)/2, (sqrt(5)-1)/2 - 3e-100]", "entry 2", "too small by 3.0e-100")
 refuted(SHEAR, "pinv = [1+1e-900, -1; 0, 1]", "row 1, column 1", "differ by less than")
 refuted(SHEAR, "pinv = [1 -1; 0 1+2e-220]", "too large by 2.0e-220")
-refuted(EX2, ["U1 = 1/sqrt(3)*[1 1 1]", "U1 = [1/sqrt(3), 1/sqrt(3), 1/sqrt(3)+1e-90]"], "entry 3", "too large by 1.0e-90")
+refuted(EX2, ["U1 = 1/sqrt(3)*[1 1 1]", "U1 = [1/sqrt(3), 1/sqrt(3), 1/sqrt(3)+1e-90]"], "entry 3",
+        "too large by 1.0e-90")
 refuted(SHEAR, "sigma = [(sqrt(5)+1)/2, (1-sqrt(5))/2]", "entry 2")
 refuted(SHEAR, "sigma = [(sqrt(5)-1)/2, (sqrt(5)+1)/2]", "ascend")
 refuted("step\nR = [1 0; 0 1+1e-80]\n", "sigma = [1 1]", "entry 1")
@@ -64,7 +66,8 @@ holds(SHEAR, f"U = [{BIG}, -{SMALL}; {SMALL}, {BIG}]", f"V = [{SMALL}, -{BIG}; {
 holds(EX2, "Vt = [0 -1 0; 3/5 0 4/5; 4/5 0 -3/5]", "F = 1/5*[3 4; 0 0; 4 -3; 0 0; 0 0; 0 0]")
 holds(EX2, "null_Rt = [1 sqrt(2); -1 0; 0 -sqrt(2)]", "null_R = [1 1; 0 0; 0 7]", "U1 = -1/sqrt(3)*[1 1 1]")
 holds(EX1, "F = []", "null_R = []", "C = [0 0 0 0 0 0; 0 0 0 0 0 0; 0 0 0 0 0 0]")
-refuted(SHEAR, [f"U = [{BIG}, -{SMALL}; {SMALL}, {BIG}]", f"V = [{SMALL}, {BIG}; {BIG}, -{SMALL}]"], "valid on its own")
+refuted(SHEAR, [f"U = [{BIG}, -{SMALL}; {SMALL}, {BIG}]", f"V = [{SMALL}, {BIG}; {BIG}, -{SMALL}]"],
+        "valid on its own")
 refuted(EX2, "V = [0 1 0; 0 0 1; 1 0 0]", "this is Vᵀ")
 refuted(EX2, ["V = [0 0 1; 1 0 0; 0 1 0]", "F = [1 0; 0 0; 0 1; 0 0; 0 0; 0 0]"], "same signs and bases as V")
 refuted(EX2, "F = [2 0; 0 0; 0 1; 0 0; 0 0; 0 0]", "row 1, column 1: claimed 2")
@@ -83,7 +86,8 @@ holds(SHEAR + "state 0 = [1 0 0 0]\n", f"ydot = [0, 0, {BIG}, -{SMALL}]")
 holds(EX4 + "state 1 = [3/4 3/4 1 1]\n", "yddot = 1/sqrt(2)*[6 0 -1 0]")
 refuted(SHEAR + "state 0 = [1 0 0 0]\n", f"ydot = [0, 0, {SMALL}, {BIG}]", "claim ydot")
 refuted(EX4 + STATE4, "ydot = 1/sqrt(2)*[6 0 1 1]", "entry 3")
-refuted(EX4 + STATE4, ["ydot = 1/sqrt(2)*[6 0 -1 1]", "yddot_next = 1/sqrt(2)*[-6 0 1 0]"], "valid on its own")
+refuted(EX4 + STATE4, ["ydot = 1/sqrt(2)*[6 0 -1 1]", "yddot_next = 1/sqrt(2)*[-6 0 1 0]"],
+        "valid on its own")
 
 # The rational adapted bases: A = [1 1; 1 -1] and B = [1/8 1; 1/8 -1]
 WDOT = "Wdot_rational = [4 4 1 1; 2 -2 1 -1; -1/2 -1/2 0 0; -1/2 1/2 0 0]"
@@ -97,17 +101,20 @@ refuted(EX4, WDOT.replace("2 -2", "2 2"), "row 2, column 2")
 # One step has one choice, however often a key is claimed.
 ONE = "step\nR = [1]\n"
 refuted(ONE, ["Wdot_rational = [0 1; -1 0]", "Wdot_rational = [0 2; -1/2 0]"], "earlier Wdot_rational")
-refuted(ONE, ["Wdot_rational = [0 1; -1 0]", "Wdot_rational = [0 2; -1/2 0]", "Wddot_rational = [2 0; 0 1/2]"],
+refuted(ONE,
+        ["Wdot_rational = [0 1; -1 0]", "Wdot_rational = [0 2; -1/2 0]", "Wddot_rational = [2 0; 0 1/2]"],
         "REFUTED   claim Wddot_rational")
 refuted(EX4, [WDDOT, SCALED], "earlier Wddot_rational")
-refuted(EX4, [WDOT, WDDOT, WDDOT.replace("1/2 -1/2 0 0", "-1/2 1/2 0 0").replace("-2 2 1 -1", "2 -2 -1 1")], "earlier")
+refuted(EX4, [WDOT, WDDOT, WDDOT.replace("1/2 -1/2 0 0", "-1/2 1/2 0 0").replace("-2 2 1 -1", "2 -2 -1 1")],
+        "earlier")
 holds(EX4, WDOT, WDDOT, WDOT, WDDOT)
 holds(ONE + "claim Wdot_rational = [0 1; -1 0]\n" + ONE, "Wdot_rational = [0 2; -1/2 0]")
 NOTHING = "step\nR = [0]\n"
 for case, key, value in ([(ONE, key, "[1.0]") for key in ("U", "V", "Vt", "U1", "V1")] +
                          [(NOTHING, "U2", "[1.0]"), (NOTHING, "V2", "[1.0]"), (NOTHING, "F", "[1.0; 0.0]"),
                           (NOTHING, "Fbar", "[1.0; 0.0]"), (ONE, "Wdot", "[0.0 1.0; -1.0 0.0]"),
-                          (ONE, "Wddot", "[1.0 0.0; 0.0 1.0]"), (ONE + "state 0 = [1 2]\n", "ydot", "[2.0 -1.0]"),
+                          (ONE, "Wddot", "[1.0 0.0; 0.0 1.0]"),
+                          (ONE + "state 0 = [1 2]\n", "ydot", "[2.0 -1.0]"),
                           (ONE + "state 0 = [1 2]\n", "yddot_next", "[2.0 -1.0]"),
                           (ONE + "state 1 = [1 2]\n", "yddot", "[1.0 2.0]")]):
     for manner in "", "rounded ":
@@ -115,7 +122,8 @@ for case, key, value in ([(ONE, key, "[1.0]") for key in ("U", "V", "Vt", "U1", 
 holds(EX4, "null_R = [1 -1]", "null_R = [-2 2]")
 
 # Slices and the whole case. D_0 is the pre-constraint surface, the null space of the paper's C.
-holds(EX4, "D_0 = [1 0 0; 1 0 1; 0 1 2; 0 1 0]", "dims = [3 3]", "dims 1 = 3", "propagating = 1", "dim_solutions = 4",
+holds(EX4, "D_0 = [1 0 0; 1 0 1; 0 1 2; 0 1 0]", "dims = [3 3]", "dims 1 = 3", "propagating = 1",
+      "dim_solutions = 4",
       "first_class = [1 1]", "second_class = [0 0]")
 holds(EX1 + EX2, "rank = 1", "rank 0 = 3", "rank_1 = 1")
 holds("step repeat 2\nL = [1]\nR = [2]\nRbar = [5]\n", "K = [1 2 0; 2 -4 2; 0 2 -5]")
@@ -166,7 +174,8 @@ for _ in range(15):
 expect("U and V of Example 6.1 hold when turned at random and rounded", verify(case), 0)
 ONES = "step\nR = [1 1 1 1; 1 1 1 1; 1 1 1 1; 1 1 1 1]\n"
 expect("so does a null space of three dimensions",
-       verify("".join(f"{ONES}claim rounded V = {written(turned(HADAMARD, 1, rng), 4)}\n" for _ in range(15))), 0)
+       verify("".join(f"{ONES}claim rounded V = {written(turned(HADAMARD, 1, rng), 4)}\n"
+                      for _ in range(15))), 0)
 spoilt = turned(HADAMARD, 1, rng)
 spoilt[2][3] += 0.001
 refuted(ONES, f"rounded V = {written(spoilt, 4)}", "row 3")

@@ -33,27 +33,31 @@ RIGHT = {
 
 
 def compare(results, *options, case=CASE):
-    return run("dlce-compare", *options, case, "-", given=results if isinstance(results, str) else json.dumps(results))
+    return run("dlce-compare", *options, case, "-",
+               given=results if isinstance(results, str) else json.dumps(results))
 
 
 def flipped(rows):
     return [[x if (i < 2) == (j < 2) else -x for j, x in enumerate(row)] for i, row in enumerate(rows)]
 
 
-expect("the paper's results pass", compare(RIGHT), 0, "13 passed", "not tested: null_Rt, pinv", "D on 1 of 2 slices")
+expect("the paper's results pass", compare(RIGHT), 0, "13 passed", "not tested: null_Rt, pinv",
+       "D on 1 of 2 slices")
 expect("TAP", compare(RIGHT, "--tap"), 0, "TAP version 13", "ok 13", "1..13", without="not ok")
 expect("an unknown name is reported", compare({"rank": 1, "Vh": U}), 0, '"Vh" (did you mean Vt?)')
 for useless in {}, [], {"foo": 1}, {"R": [[2, 2], [2, 2]]}:
     expect(f"{useless} is never a pass", compare(useless), 2, "no result is recognised")
 
-expect("the error, its place and the conditioning", compare({"sigma": [4.0003, 0]}), 1, "relative error 7.", "4 digits are right", "entry 1",
+expect("the error, its place and the conditioning", compare({"sigma": [4.0003, 0]}), 1, "relative error 7.",
+       "4 digits are right", "entry 1",
        "given 4.0003, true 4", "conditioning does not explain")
 expect("just inside the default tolerance", compare({"sigma": [4 + 3.9e-9, 0]}), 0)
 expect("just outside it", compare({"sigma": [4 + 4.1e-9, 0]}), 1, "8 digits are right")
 expect("--tol loosens it", compare({"sigma": [4.0003, 0]}, "--tol", "1e-3"), 0)
 expect("doubles miss a finer one", compare({"U": U}, "--tol", "1e-20"), 1, "conditioning explains")
 LONG = "0.70710678118654752440084436210484903928483593768847"
-expect("long numbers meet it", compare(f'{{"U": [[{LONG}, -{LONG}], [{LONG}, "{LONG}"]]}}', "--tol", "1e-45"), 0)
+expect("long numbers meet it", compare(f'{{"U": [[{LONG}, -{LONG}], [{LONG}, "{LONG}"]]}}', "--tol", "1e-45"),
+       0)
 expect("fractions are exact", compare({"pinv": [["1/8"] * 2] * 2}, "--tol", "1e-300"), 0)
 expect("a count has no tolerance", compare({"rank": 1.0000000001}), 1)
 for word in "NaN", "Infinity", "-Infinity", "null", '"NaN"':
@@ -79,23 +83,31 @@ mixed = [[0.6, -0.8, 0], [0.8, 0.6, 0], [0, 0, 1]]
 expect("vectors of nearly equal values may mix", compare({"U": mixed, "V": mixed}, case=near), 0)
 expect("but not beyond the tolerance", compare({"U": mixed, "V": mixed}, "--tol", "1e-14", case=near), 1)
 expect("nor differently in U and V", compare({"U": mixed, "Vt": mixed}, case=near), 1)
-expect("nor those of distant values", compare({"V": [[1, 0, 0], [0, 0.6, -0.8], [0, 0.8, 0.6]]}, case=near), 1)
+expect("nor those of distant values", compare({"V": [[1, 0, 0], [0, 0.6, -0.8], [0, 0.8, 0.6]]}, case=near),
+       1)
 expect("a bare matrix takes its own shapes",
-       compare({"U": [[1]], "sigma": [5], "Vt": [[0.6, 0.8], [-0.8, 0.6]], "pinv": [[0.12], [0.16]], "null_Rt": [[]]},
+       compare({"U": [[1]], "sigma": [5], "Vt": [[0.6, 0.8], [-0.8, 0.6]], "pinv": [[0.12], [0.16]],
+                "null_Rt": [[]]},
                case=write("wide.csv", "3,4\n")), 0, "5 passed")
 
-expect("and an empty null space in any spelling", compare({"null_Rt": []}, case=write("wide.csv", "3,4\n")), 0)
+expect("and an empty null space in any spelling", compare({"null_Rt": []}, case=write("wide.csv", "3,4\n")),
+       0)
 WIDE, TALL = write("2x3.csv", "1,2,3\n4,5,6\n"), write("3x2.csv", "1,4\n2,5\n3,6\n")
 for case, empty, other in (WIDE, "null_Rt", "null_R"), (TALL, "null_R", "null_Rt"):
     expect(f"an empty {empty} as []", compare({empty: [], other: [1, -2, 1]}, case=case), 0, "2 passed")
     expect("and as an empty file", run("dlce-compare", case, write(f"{empty}.txt", "")), 0)
-    expect(f"an empty {other} is wrong, but not from noise", compare({other: []}, case=case), 1, "must be 3×1", without="noise")
-    expect(f"so is a vector in {empty}", compare({empty: [1, 0]}, case=case), 1, "it is 2×1, but must be 2×0", "rank 2 of 2")
-for key, value, words in (("Vt", [[1, 0, 0], [0, 1, 0]], "it is 2×3, but must be 2×2"), ("V1", [1, 0], "it is 2×1, but must be 2×2"),
+    expect(f"an empty {other} is wrong, but not from noise", compare({other: []}, case=case), 1,
+           "must be 3×1", without="noise")
+    expect(f"so is a vector in {empty}", compare({empty: [1, 0]}, case=case), 1, "it is 2×1, but must be 2×0",
+           "rank 2 of 2")
+for key, value, words in (("Vt", [[1, 0, 0], [0, 1, 0]], "it is 2×3, but must be 2×2"),
+                          ("V1", [1, 0], "it is 2×1, but must be 2×2"),
                           ("pinv", [[1]], "it is 1×1, but must be 2×3"), ("sigma", [1], "must have 2")):
     expect(f"the shape of {key} is told without padding", compare({key: value}, case=TALL), 1, words)
-expect("one null vector may be a row", compare({"null_R": [[2, -1]]}, case=write("flat.csv", "1,2\n2,4\n3,6\n")), 0)
-expect("a thin U is called by its own shape", compare({"U": [[0.6], [0.8]]}, case=write("tall.csv", "3\n4\n")), 1, "2×1")
+expect("one null vector may be a row",
+       compare({"null_R": [[2, -1]]}, case=write("flat.csv", "1,2\n2,4\n3,6\n")), 0)
+expect("a thin U is called by its own shape",
+       compare({"U": [[0.6], [0.8]]}, case=write("tall.csv", "3\n4\n")), 1, "2×1")
 
 # With L = R = Rbar = a, the blocks are a^2 apart, and a norm alone would miss the small ones.
 a = 2.0 ** 20
@@ -106,7 +118,8 @@ expect("blocks of very different sizes pass", compare(BLOCKS, case=large), 0)
 for key, i, j in ("E", 0, 1), ("Ebar", 0, 1), ("Wddot", 1, 1), ("Wdot_rational", 1, 0):
     rows = times(1, BLOCKS[key])
     rows[i][j] *= 1.01
-    expect(f"the small block of {key} is tested", compare({key: rows}, case=large), 1, f"row {i + 1}, column {j + 1}")
+    expect(f"the small block of {key} is tested", compare({key: rows}, case=large), 1,
+           f"row {i + 1}, column {j + 1}")
 
 # With L = R = Rbar = u, every block is 0, 1, 2u, u or 1/u, up to its sign.
 for u in 1e-12, 1e-5, 1e5, 1e12:
@@ -115,7 +128,8 @@ for u in 1e-12, 1e-5, 1e5, 1e12:
     for key, value, where in (
             ("E", [[-1, 1 / u], [-2 * u, 1]], case), ("Ebar", [[1, -1 / u], [2 * u, -1]], case),
             ("Wdot", [[-u, 1], [-1, 0]], case), ("Wddot", [[u, 0], [-1, 1 / u]], case),
-            ("Wdot_rational", [[-u * u, u], [-1 / u, 0]], case), ("Wddot_rational", [[u, 0], [-1, 1 / u]], case),
+            ("Wdot_rational", [[-u * u, u], [-1 / u, 0]], case),
+            ("Wddot_rational", [[u, 0], [-1, 1 / u]], case),
             ("C", [[-u, 1]], singular), ("Cbar", [[-u, 1]], singular), ("F", [[1], [u]], singular),
             ("Fbar", [[1], [u]], singular), ("D_0", [[1], [u]], singular)):
         expect(f"{key} passes in units of {u}", compare({key: value}, case=where), 0)
@@ -131,39 +145,50 @@ steep = write("steep.txt", "step\nR = [1e12 0; 0 1]\n")
 expect("a small row is not hidden by a large one", compare(
     {"Wddot": [[1e12, 0, 0, 0], [0, 1, 0, 0], [0, 0, 0, 0], [0, 0, 0, 1]]}, case=steep), 1, "row 3, column 3")
 expect("nor a small step of K", compare({"rank_0": 1, "K": [[0, 1e12, 0], [1e12, 0, 2], [0, 2, 0]]},
-                                        case=write("uneven.txt", "step\nR = [1e12]\nstep\nR = [1]\n")), 1, "FAILED  K")
+                                        case=write("uneven.txt", "step\nR = [1e12]\nstep\nR = [1]\n")), 1,
+       "FAILED  K")
 expect("a block that cancels may hold rounding noise", compare(
-    {"E": [[-1, 1e-12], [1e-4, -1]]}, case=write("cancel.txt", "step\nL = [1e12]\nR = [1e12]\nRbar = [-1e12]\n")), 0)
+    {"E": [[-1, 1e-12], [1e-4, -1]]}, case=write("cancel.txt",
+                                                 "step\nL = [1e12]\nR = [1e12]\nRbar = [-1e12]\n")), 0)
 expect("any basis of the whole phase space passes, whatever the units",
        compare({"D_0": [[1, 1], [1, -1]]}, case=write("huge.txt", "step\nR = [1e30]\n")), 0)
 
 skew = write("skew.txt", "step\nL = [1 0.3; 0.30000000000000004 1]\nR = [1 0.333333333333; 3 1]\n")
 expect("a rounded L is refused", compare({"rank": 2}, case=skew), 2, "--symmetrise")
-expect("--symmetrise accepts it", compare({"rank": 2}, "--symmetrise", case=skew), 0, "note: ", "--symmetrise")
-expect("--rationalise restores the rank", compare({"rank": 1}, "--rationalise", case=skew), 0, "--rationalise changed")
+expect("--symmetrise accepts it", compare({"rank": 2}, "--symmetrise", case=skew), 0, "note: ",
+       "--symmetrise")
+expect("--rationalise restores the rank", compare({"rank": 1}, "--rationalise", case=skew), 0,
+       "--rationalise changed")
 
 two = write("two.txt", "step\nR = [2 0; 0 1]\nstep\nR = [3 0; 0 0]\n")
 for results in ([{"rank": 2}, {"rank": 1}], {"steps": [{"rank": 2}, {"rank": 1}]}, {"rank_0": 2, "rank_1": 1},
-                {"rank": [2, 1]}, {"sigma": [[2, 1], [3, 0]]}, {"Sigma": [[[2, 0], [0, 1]], [[3, 0], [0, 0]]]}):
+                {"rank": [2, 1]}, {"sigma": [[2, 1], [3, 0]]},
+                {"Sigma": [[[2, 0], [0, 1]], [[3, 0], [0, 0]]]}):
     expect(f"two steps as {results}", compare(results, case=two), 0, "on 2 steps")
-expect("counts under \"global\" are checked", compare({"global": {"propagating": 2}}, case=two), 1, "given 2, true 1")
+expect("counts under \"global\" are checked", compare({"global": {"propagating": 2}}, case=two), 1,
+       "given 2, true 1")
 for n, name in itertools.product(range(2), ("dim", "first_class", "second_class", "basis")):
     slices = [{"dim": 3, "first_class": 1, "second_class": 0, "real": 2} for _ in range(2)]
     slices[n][name] = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [0, 0, 0]] if name == "basis" else 2
-    expect(f"and {name} of slice {n} there", compare({"global": {"slices": slices}}), 1, "1 failed", f"_{n}\n",
+    expect(f"and {name} of slice {n} there", compare({"global": {"slices": slices}}), 1, "1 failed",
+           f"_{n}\n",
            'not recognised: "real"\n')
-expect("right ones pass", compare({"global": {"propagating": 1, "slices": [{"dim": 3, "basis": RIGHT["D_0"]}]}}), 0, "3 passed")
-expect("a global that is not read is reported", compare({"rank": 1, "global": [7]}), 0, 'not recognised: "global"')
+expect("right ones pass",
+       compare({"global": {"propagating": 1, "slices": [{"dim": 3, "basis": RIGHT["D_0"]}]}}), 0, "3 passed")
+expect("a global that is not read is reported", compare({"rank": 1, "global": [7]}), 0,
+       'not recognised: "global"')
 expect("the last step is checked", compare([{"rank": 2}, {"rank": 2}], case=two), 1, "rank_1")
 expect("a missing step is reported", compare([{"rank": 2}], case=two), 0, "rank on 1 of 2 steps")
 expect("a step too many", compare([{"rank": 2}] * 3, case=two), 2, "step 2")
 expect("a step that is not named", compare({"rank": 2}, case=two), 2, "rank_0")
 
-for text, words in (('{"E": [NaN, NaN],\n "rank": }', ":2:10: not valid JSON"), ('{"rank": 1, "rank": 2}', "duplicate"),
+for text, words in (('{"E": [NaN, NaN],\n "rank": }', ":2:10: not valid JSON"),
+                    ('{"rank": 1, "rank": 2}', "duplicate"),
                     ('{"U": [[1, 0], [1]]}', "U, row 2"), ('{"rank": true}', "real numbers"),
                     ('{"rank": "1/0"}', "real numbers"), ("[1, 2]", "object"), ("[" * 9999, "depth")):
     expect(f"refused: {text[:30]!r}", compare(text), 2, words)
-expect("UTF-16", run("dlce-compare", CASE, write("wide.json", json.dumps(RIGHT).encode("utf-16"))), 0, "13 passed")
+expect("UTF-16", run("dlce-compare", CASE, write("wide.json", json.dumps(RIGHT).encode("utf-16"))), 0,
+       "13 passed")
 write("folder/E.csv", "".join(",".join(map(str, row)) + "\n" for row in E))
 write("folder/rank.txt", "1\n")
 write("folder/sigma.mtx", "%%MatrixMarket matrix array real general\n2 1\n4\n0\n")
@@ -179,25 +204,30 @@ expect("no operands", run("dlce-compare"), 2)
 RANK_1 = """echo '{"rank": 1}'"""
 seen = os.path.join(scratch.name, "seen")
 odd = write("odd.txt", 'name "a $(false) \'b #todo"\nstep\nR = [1/3 0; 0 0]\n')
-expect("--run", run("dlce-compare", "--run", f"cat > {shlex.quote(seen)}; {RANK_1}", odd), 0, "cases: 1 passed")
+expect("--run", run("dlce-compare", "--run", f"cat > {shlex.quote(seen)}; {RANK_1}", odd), 0,
+       "cases: 1 passed")
 with open(seen) as file:
     zero = [[0, 0], [0, 0]]
     check(json.load(file) == {"name": "a $(false) 'b #todo", "q": 2,
                               "steps": [{"L": zero, "R": [[1 / 3, 0], [0, 0]], "Rbar": zero}]}, "its input")
-for misdeed, words in (("kill -SEGV $$", "signal 11"), (RANK_1 + "; exit 7", "status 7"), ("echo hello; exit", "JSON"),
+for misdeed, words in (("kill -SEGV $$", "signal 11"), (RANK_1 + "; exit 7", "status 7"),
+                       ("echo hello; exit", "JSON"),
                        ("exit", "wrote nothing"), ("sleep 600", "timed out")):
     expect(f"{misdeed} fails that case alone",
            run("dlce-compare", "--timeout", "1", "--run", f"if grep -q ex2; then {misdeed}; fi; {RANK_1}",
                "cases/ex2.txt", CASE), 1, words, "1 passed, 1 failed")
 expect("a command that gives nothing known", run("dlce-compare", "--run", "echo {}", CASE), 2, "no result")
-expect("a missing case does not stop the rest", run("dlce-compare", "--run", RANK_1, "none.txt", CASE), 2, "1 passed")
+expect("a missing case does not stop the rest", run("dlce-compare", "--run", RANK_1, "none.txt", CASE), 2,
+       "1 passed")
 long = write("long.txt", "step repeat 3000\nR = [1 1; 1 1]\n")
 expect("much output before any input is read",
        run("dlce-compare", "--run", f"yes '' | head -n 300000; {RANK_1}; cat > /dev/null", long), 0)
 # A survivor would hold our pipe open, and then these two would not return for ten minutes.
-expect("a background process dies with the command", run("dlce-compare", "--run", f"sleep 600 & {RANK_1}", CASE), 0)
+expect("a background process dies with the command",
+       run("dlce-compare", "--run", f"sleep 600 & {RANK_1}", CASE), 0)
 os.remove(seen)
-with subprocess.Popen([f"{BUILD}/dlce-compare", "--run", f"sleep 600 & touch {shlex.quote(seen)}; wait", CASE],
+with subprocess.Popen([f"{BUILD}/dlce-compare", "--run", f"sleep 600 & touch {shlex.quote(seen)}; wait",
+                       CASE],
                       stderr=subprocess.PIPE) as process:
     while not os.path.exists(seen) and process.poll() is None:
         time.sleep(0.01)
@@ -205,6 +235,7 @@ with subprocess.Popen([f"{BUILD}/dlce-compare", "--run", f"sleep 600 & touch {sh
     process.communicate()
 check(process.returncode == -signal.SIGTERM, "and with dlce-compare")
 status, text = run("dlce-compare", "--tap", "--run", """echo '{"rank": 2}'""", odd)
-check(subprocess.run(["prove", "--exec", "cat", write("odd.tap", text)], capture_output=True).returncode == status == 1,
+check(subprocess.run(["prove", "--exec", "cat", write("odd.tap", text)], capture_output=True).returncode
+      == status == 1,
       "prove sees a failure, whatever the name of the case", text)
 done_testing()

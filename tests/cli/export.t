@@ -38,7 +38,8 @@ def test_values():
     ok([[abs(x) for x in row] for row in arrays["null_R"]] == [[1 / 3], [1], [1 / 3]], "a scaled null basis")
 
     arrays, status, _ = export(Path("cases/ex2.txt").read_text(encoding="utf-8"))
-    ok(status == 0 and arrays["sigma"] == [math.sqrt(12), 0, 0], "Example 6.2 has the double nearest 2 sqrt 3")
+    ok(status == 0 and arrays["sigma"] == [math.sqrt(12), 0, 0],
+       "Example 6.2 has the double nearest 2 sqrt 3")
 
     # The golden ratio and its inverse, in a block beside 3: U and V have zeros that no ball can show.
     arrays, status, _ = export("step\nR = [1 1 0; 0 1 0; 0 0 3]")
@@ -67,7 +68,8 @@ def test_ties_and_range():
     ok(status == 0 and arrays["sigma"][1] == 1 + 2**-52, "a value 1e-500 above a tie goes up")
 
     arrays, status, said = export(f"step\nR = [1 1 0; 0 1 0; 0 0 {2**53 + 1}/{2**53}]")
-    ok(status == 3 and "sigma is left out" in said and "sigma" not in arrays, "an unproved tie is not guessed")
+    ok(status == 3 and "sigma is left out" in said and "sigma" not in arrays,
+       "an unproved tie is not guessed")
 
     arrays, status, said = export("step\nR = [1 0; 0 1e-320]")
     ok(arrays["sigma"] == [1, 1e-320], "a subnormal singular value")
@@ -115,7 +117,8 @@ def test_files(folder):
     for case in ("cases/ex4.txt", "cases/ex5.txt", "cases/maxwell.txt"):
         for name in ("golden.json", "golden.npz"):
             written = run("dlce-gen", "export", case, folder / name).returncode == 0
-            ok(written and run("dlce-compare", case, folder / name).returncode == 0, f"{case} passes as {name}")
+            ok(written and run("dlce-compare", case, folder / name).returncode == 0,
+               f"{case} passes as {name}")
 
     _, status, said = export("step\nR = [1]\nclaim rank = 0")
     ok(status == 1 and "refuted" in said, "a false claim is reported")

@@ -42,7 +42,8 @@ class Figure:
         for group in self.root.iter(SVG + "g"):
             for part in group:
                 if part.tag == SVG + "text":
-                    self.labels.append((float(part.get("x")), -float(part.get("y")), "".join(part.itertext())))
+                    self.labels.append((float(part.get("x")), -float(part.get("y")),
+                                        "".join(part.itertext())))
                 elif part.tag == SVG + "circle" and float(part.get("cy")) <= 0:
                     kind = self.hollow if group.get("stroke") else self.filled
                     kind.append((float(part.get("cx")), -float(part.get("cy"))))
@@ -87,13 +88,16 @@ def random_strips(chance):
         word = chance.sample("U" * lower + "D" * upper, lower + upper)
         text += f"strip {''.join(word)}\n"
         for k in range(len(word)):
-            edges.append((n * q + word[:k].count("U") % lower + 1, (n + 1) * q + word[:k].count("D") % upper + 1))
+            edges.append((n * q + word[:k].count("U") % lower + 1,
+                          (n + 1) * q + word[:k].count("D") % upper + 1))
     return text, sorted(edges)
 
 
 ex5 = Figure(Path("cases/ex5.txt"))
-check(sorted(int(ex5.name_at(place)) for place in ex5.hollow) == [1, 3, 10, 12], "6.5 has the paper's virtual vertices")
-check(ex5.edges() == [(2, 4), (2, 5), (2, 6), (4, 7), (4, 9), (5, 7), (5, 8), (6, 8), (6, 9), (7, 11), (8, 11), (9, 11)],
+check(sorted(int(ex5.name_at(place)) for place in ex5.hollow) == [1, 3, 10, 12],
+      "6.5 has the paper's virtual vertices")
+check(ex5.edges()
+      == [(2, 4), (2, 5), (2, 6), (4, 7), (4, 9), (5, 7), (5, 8), (6, 8), (6, 9), (7, 11), (8, 11), (9, 11)],
       "and its timelike edges")
 check("1 degree of freedom propagates from slice 0 to slice 3" in ex5.texts(), "and its degree of freedom")
 row = [text for _, y, text in sorted(ex5.labels) if -4 < y < 0]
@@ -107,7 +111,8 @@ check(all(figure.edges() == edges for figure, edges in drawn), "random strips ar
 check(not any(figure.has_crossing() for figure, _ in drawn), "and without crossings")
 
 ring = Figure("strip " + "UD" * 6)
-check([ring.texts().count(text) for text in ("×2", "double", "higher")] == [2, 1, 0], "a ring of 6 has two double values")
+check([ring.texts().count(text) for text in ("×2", "double", "higher")] == [2, 1, 0],
+      "a ring of 6 has two double values")
 check("10−400" in Figure("step\nR = [1 0; 0 1e-400]").texts(), "the scale goes beyond doubles")
 check(len(Figure("strip UDUDUD repeat 5000").filled) < 100, "a long history is cut short")
 check(len(Figure("step\nR = [1 1; 0 1]").dashed) == 3, "without a lattice, R's entries are the edges")
@@ -120,8 +125,10 @@ def item(latex, key):
 
 
 def matrix(latex, key):
-    factor, body = re.fullmatch(r"\\ensuremath\{(.*)\\left\(.*?\n(.*)\n\\end.*", item(latex, key), re.S).groups()
-    return re.sub(r"\\sqrt\{(\d+)\}", r"√\1", factor + " " + body.replace(" & ", " ").replace(" \\\\\n", "; "))
+    factor, body = re.fullmatch(r"\\ensuremath\{(.*)\\left\(.*?\n(.*)\n\\end.*", item(latex, key),
+                                re.S).groups()
+    return re.sub(r"\\sqrt\{(\d+)\}", r"√\1",
+                  factor + " " + body.replace(" & ", " ").replace(" \\\\\n", "; "))
 
 
 ex1 = run("--latex", Path("cases/ex1.txt"))
@@ -135,7 +142,8 @@ check("claims of the case file hold" in item(ex1, "statement"), "true claims are
 wrong = item(run("--latex", "step\nR = [1]\nclaim rank = 0", status=1), "statement")
 check("Refuted" in wrong and "hold" not in wrong, "a false one is said to be refuted")
 golden = run("--latex", "step\nR = [1 1; 0 1]")
-check(r"\Sigma\approx" in golden and matrix(golden, "Sigma/0") == " 1.6180 0; 0 0.61803", "rounded matrices say so")
+check(r"\Sigma\approx" in golden and matrix(golden, "Sigma/0") == " 1.6180 0; 0 0.61803",
+      "rounded matrices say so")
 check("16\\times16" in item(run("--latex", "strip " + "UD" * 16), "R/0"), "a large matrix is summarised")
 
 print(f"1..{points}")

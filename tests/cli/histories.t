@@ -22,13 +22,15 @@ folder = Path(scratch.name)
 
 
 def run(program, *arguments, text=""):
-    return subprocess.run([BUILD / program, *map(str, arguments)], input=text, capture_output=True, encoding="utf-8")
+    return subprocess.run([BUILD / program, *map(str, arguments)], input=text, capture_output=True,
+                          encoding="utf-8")
 
 
 def certified(text, *flags, case="-"):
     """The certificate, or None unless both programs are content."""
     path = folder / "certificate.json"
-    if run("dlce-verify", "--cert", path, *flags, case, text=text).returncode or run("dlce-check", path).returncode:
+    if run("dlce-verify", "--cert", path, *flags, case, text=text).returncode or run("dlce-check",
+                                                                                     path).returncode:
         return None
     return json.loads(path.read_text())
 
@@ -51,7 +53,8 @@ def says(name, text, *phrases, status=0, flags=()):
     result = run("dlce-verify", *flags, "-", text=text)
     output = " ".join((result.stdout + result.stderr).split())
     missing = [phrase for phrase in phrases if phrase not in output]
-    tap.check(result.returncode == status and not missing, name, f"exit {result.returncode}, without {missing}")
+    tap.check(result.returncode == status and not missing, name,
+              f"exit {result.returncode}, without {missing}")
 
 
 NARROWS = "slice 1 2 3\nslice - 5 -\ntimelike 1 5, 2 5, 3 5\n"
@@ -95,14 +98,19 @@ step = (certified("", case=written) or {"steps": [{}]})["steps"][0]
 tap.check([step.get(key) for key in ("L", "R", "Rbar")] == [[["-1/4"]], [["1/4"]], [["1/4"]]],
           "the effective action of a free particle is written as one step", str(step)[:200])
 refused = folder / "refused"
-says("with constraints it is refused", HALF_TURN + "effective 0 2\n", "1 constraint on its boundary", status=2,
+says("with constraints it is refused", HALF_TURN + "effective 0 2\n", "1 constraint on its boundary",
+     status=2,
      flags=("--effective-case", refused))
-says("and without an effective line", HALF_TURN, '"effective 0 2"', status=2, flags=("--effective-case", refused))
-says("as are solutions without a state", HALF_TURN, '"state" or "boundary"', status=2, flags=("--solutions", refused))
-says("huge bases point to --compact", "strip UDUD repeat 20000\n", "--compact", status=3, flags=("--cert", refused))
+says("and without an effective line", HALF_TURN, '"effective 0 2"', status=2,
+     flags=("--effective-case", refused))
+says("as are solutions without a state", HALF_TURN, '"state" or "boundary"', status=2,
+     flags=("--solutions", refused))
+says("huge bases point to --compact", "strip UDUD repeat 20000\n", "--compact", status=3,
+     flags=("--cert", refused))
 tap.check(not refused.exists(), "a refusal leaves no file")
 
-says("virtual vertices are kept apart", EX5, "dim S = 6: 2 propagating, 4 virtual.", "Representative solutions",
+says("virtual vertices are kept apart", EX5, "dim S = 6: 2 propagating, 4 virtual.",
+     "Representative solutions",
      "1 3 0 2 2 0 2 0 4 3 0 0 0")
 says("equal rows are folded", "strip UDUDUDUD repeat 100000\n", "1-99998 4 6 1 1 0 2 3 1 0 0")
 says("and so are rows that take turns", "strip UDUDU\nstrip DUDUD\n" * 20, "these 2 rows repeat up to slice")
@@ -110,7 +118,8 @@ LONG = "strip UDUDUD repeat 200\nstate 0 = [1 0 0 0 0 0]\n"
 says("a long evolution is shortened", LONG, "≈", "--solutions")
 tap.check(len(solutions(LONG)) == 201, "but written in full")
 says("one too long to hold is undecided, though it is known to exist",
-     "step repeat 3000\nL = [1e3000]\nR = [1]\nstate 0 = [1 0]\n", "extends to a global solution", "256 MB", status=3)
+     "step repeat 3000\nL = [1e3000]\nR = [1]\nstate 0 = [1 0]\n", "extends to a global solution", "256 MB",
+     status=3)
 
 for side, steps in (2, 2), (2, 7), (3, 2), (3, 3), (4, 3):
     case = run("dlce-gen", "maxwell", "--size", side, "--steps", steps).stdout
@@ -130,7 +139,8 @@ if (DATA / "cdt/expected.json").exists():
         flags = ["--compact", "--digits", "3"] if expected["q"] > 20 else []
         certificate = certified("", *flags, case=DATA / "cdt" / name)
         found = certificate and {"ranks": [s["rank"] for s in certificate["steps"]],
-                                 "dims": [s["dim"] for s in certificate["global"]["slices"]], **certificate["global"]}
+                                 "dims": [s["dim"] for s in certificate["global"]["slices"]],
+                                 **certificate["global"]}
         tap.check(bool(found) and all(found[key] == expected[key]
                                       for key in ("ranks", "dims", "propagating", "dim_solutions")), name)
 else:
@@ -139,7 +149,8 @@ else:
 
 def random_step(rng, q):
     """A signed sum of a few squares, which makes gauge freedom likely; sometimes off by the first prime."""
-    forms = [(rng.choice((1, -1)), [rng.choice((0, 0, 1, -1, 2)) for _ in range(2 * q)]) for _ in range(rng.randint(1, q))]
+    forms = [(rng.choice((1, -1)), [rng.choice((0, 0, 1, -1, 2)) for _ in range(2 * q)])
+             for _ in range(rng.randint(1, q))]
     h = [[sum(sign * f[i] * f[j] for sign, f in forms) for j in range(2 * q)] for i in range(2 * q)]
     if rng.random() < 0.3:
         i, j = rng.randrange(2 * q), rng.randrange(2 * q)

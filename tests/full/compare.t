@@ -28,11 +28,13 @@ examples = [f"cases/ex{n}.txt" for n in range(1, 7)]
 expect("the implementation passes the paper's examples and the easy cases",
        run("dlce-compare", "--run", COMMAND, *examples, *easy), 0, f"cases: {len(examples + easy)} passed")
 status, text = run("dlce-compare", "--tap", "--run", COMMAND, *easy[:3])
-check(subprocess.run(["prove", "--exec", "cat", write("easy.tap", text)], capture_output=True).returncode == 0,
+check(subprocess.run(["prove", "--exec", "cat", write("easy.tap", text)], capture_output=True).returncode
+      == 0,
       "prove agrees", text)
 check(len(easy) >= 5 and len(extreme) >= 2, "the suite has both grades")
 for case in extreme:
-    expect(f"matrix_rank is fooled by {os.path.basename(case)}", run("dlce-compare", "--run", COMMAND, case), 1,
+    expect(f"matrix_rank is fooled by {os.path.basename(case)}", run("dlce-compare", "--run", COMMAND, case),
+           1,
            "FAILED  rank", "rank lost to a threshold")
 
 
@@ -65,7 +67,8 @@ BUGS = [  # the change, the case, a result that must fail, and words that the re
     ("V = Vt.T", "V = Vt", GENERIC, "V", "this is Vᵀ, not V"),
     ('"V": V,', '"Vt": V,', GENERIC, "Vt", "this is V, not Vᵀ"),
     ('"pinv": pinv', '"pinv": pinv.T', GENERIC, "pinv", "it is transposed"),
-    ("    U, sigma, Vt =", "    L, R, Rbar = -L, -R, -Rbar\n    U, sigma, Vt =", GENERIC, "E", "momenta have the opposite"),
+    ("    U, sigma, Vt =", "    L, R, Rbar = -L, -R, -Rbar\n    U, sigma, Vt =", GENERIC, "E",
+     "momenta have the opposite"),
     ("np.hstack([-P @ L, P])", "np.hstack([P, -P @ L])", GENERIC, "C", "p comes before x"),
     ("np.vstack([V2, Rbar @ V2])", "np.vstack([Rbar @ V2, V2])", GENERIC, "F", "p comes before x"),
     ("matrix_rank(R)", "matrix_rank(R, 1e-6)", GRADED, "rank", "threshold is too high"),
@@ -83,7 +86,8 @@ BUGS = [  # the change, the case, a result that must fail, and words that the re
     ("[-U.T, zero]", "[U.T, zero]", GENERIC, "Wdot", "worst at row"),
     ("np.ones(len(R) - r)", "np.zeros(len(R) - r)", GENERIC, "Wddot", "NaN or infinite"),
     ("[scale * V.T, zero]", "[V.T, zero]", GENERIC, "Wddot", "worst at row"),
-    ("V = Vt.T", "V = np.linalg.eigh(R.T @ R)[1][:, ::-1]; V *= -np.sign(U[:, 0] @ R @ V[:, 0])", GENERIC, "V",
+    ("V = Vt.T", "V = np.linalg.eigh(R.T @ R)[1][:, ::-1]; V *= -np.sign(U[:, 0] @ R @ V[:, 0])", GENERIC,
+     "V",
      "same signs and bases as U"),
     ("np.linalg.svd(R)", "np.linalg.svd(R.astype(np.float32))", GENERIC, "U", "single precision"),
 ]
@@ -95,7 +99,8 @@ for old, new, case, key, words in BUGS:
 
 
 def orthogonal(size):
-    return np.linalg.qr(rng.standard_normal((size, size)))[0] * rng.choice([-1, 1], size) if size else np.eye(0)
+    return np.linalg.qr(rng.standard_normal((size, size)))[0] * rng.choice([-1, 1],
+                                                                           size) if size else np.eye(0)
 
 
 def any_svd(R):
@@ -181,9 +186,12 @@ for factor in 2.0 ** 17, 2.0 ** -17, 2.0 ** 40, 2.0 ** -40:
             status, text = compare(case, results)
             failures += original + text if status else ""
     check(not failures, f"the implementation and random valid bases pass in units of {factor:.0e}", failures)
-    for old, new, key in (("[-pinv @ L, pinv]", "[-pinv @ L, -pinv]", "E"), ("[-R.T - Rbar", "[-R - Rbar", "E"),
-                          ("Rbar, -pinv.T]", "Rbar, zero]", "Ebar"), ("scale, V.T / scale]", "scale, zero]", "Wddot")):
-        expect(f"there {new} is caught", compare(case, implementation(old, new)(*steps[0])), 1, f"FAILED  {key}\n")
+    for old, new, key in (("[-pinv @ L, pinv]", "[-pinv @ L, -pinv]", "E"),
+                          ("[-R.T - Rbar", "[-R - Rbar", "E"),
+                          ("Rbar, -pinv.T]", "Rbar, zero]", "Ebar"),
+                          ("scale, V.T / scale]", "scale, zero]", "Wddot")):
+        expect(f"there {new} is caught", compare(case, implementation(old, new)(*steps[0])), 1,
+               f"FAILED  {key}\n")
 
 results = turned_step(*steps_of(GENERIC)[0])
 for key, value in results.items():

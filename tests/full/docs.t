@@ -98,7 +98,7 @@ def run_page(page, environment):
         (logs / "script").write_text(script, encoding="utf-8")
         subprocess.run(["bash", logs / "script"], cwd=folder, env=environment, stdin=subprocess.DEVNULL)
         for i, (command, shown) in enumerate(commands):
-            status_is_shown = any("$?" in later for later, _ in commands[i : i + 2])
+            status_is_shown = any("$?" in later for later, _ in commands[i:i + 2])
             yield command, faults_of(logs / str(i), shown, status_is_shown)
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""What NumPy, SciPy and Octave write is read as they read it: the R of the certificate is compared exactly."""
+"""What NumPy, SciPy and Octave write is read as they read it: the certificate has exactly their R."""
 import json
 import os
 import subprocess
@@ -75,14 +75,16 @@ def check_numpy(matrix):
     np.savez_compressed(tmp / "several.npz", **arrays)
     for name, array in arrays.items():
         reads(tmp / "several.npz", array, name)
-    refused = {"complex": matrix * 1j, "objects": [Fraction(1)], "text": ["a"], "records": np.zeros(2, "i4,f8")}
+    refused = {"complex": matrix * 1j, "objects": [Fraction(1)], "text": ["a"],
+               "records": np.zeros(2, "i4,f8")}
     for reason, array in refused.items():
         np.save(tmp / "refused.npy", array)
         refuses(tmp / "refused.npy", reason)
 
 
 def check_text(matrix):
-    for name, delimiter in {"spaces.txt": " ", "commas.csv.gz": ",", "tabs.tsv": "\t", "semicolons.csv": ";"}.items():
+    for name, delimiter in {"spaces.txt": " ", "commas.csv.gz": ",", "tabs.tsv": "\t",
+                            "semicolons.csv": ";"}.items():
         np.savetxt(tmp / name, matrix, delimiter=delimiter, header="a header")
         reads(tmp / name, matrix, decimal=True)
     with np.printoptions(floatmode="unique"):
