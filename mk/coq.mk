@@ -4,7 +4,8 @@ COQC   ?= coqc
 COQDEP ?= coqdep
 
 COQ_BUILD   := build/coq
-COQ_MODULES := $(sort $(basename $(notdir $(wildcard proofs/coq/*.v))))
+COQ_SOURCES := $(wildcard proofs/coq/*.v proofs/coq/*/*.v)
+COQ_MODULES := $(sort $(basename $(notdir $(COQ_SOURCES))))
 COQ_COPIES  := $(COQ_MODULES:%=$(COQ_BUILD)/%.v)
 COQ_OBJECTS := $(COQ_COPIES:.v=.vo)
 COQ_AUDIT   := $(COQ_BUILD)/audit/Audit
@@ -16,7 +17,8 @@ COQ_FLAGS   := -q -Q $(COQ_BUILD) Dlce -w -notation-overridden,-ambiguous-paths,
 
 # The names come from the .glob files, Coq's own index of each source, so no
 # layout of a declaration can hide it. Lemmas, definitions and axioms are
-# audited along with the theorems: an unused Admitted fails too.
+# audited along with the theorems: an unused Admitted fails too. One term uses
+# them all, so that Coq walks through MathComp only once.
 coq:
 	@command -v $(COQC) >/dev/null || { \
 	  echo "make coq needs Coq and MathComp (Debian: coq libcoq-mathcomp-algebra)" >&2; exit 1; }
@@ -25,15 +27,13 @@ coq:
 	@$(MAKE) --no-print-directory -f mk/coq.mk COQ_ORDERED=1 coq-objects
 	@awk '/^F/ { module = substr($$1, 2); print "Require " module "." } \
 	      $$1 ~ /^(prf|thm|def|ax|prfax|inst)$$/ { \
-	        name = module "." ($$3 == "<>" ? "" : $$3 ".") $$4; \
-	        print "Goal True. idtac \"@ " name "\". Abort. Print Assumptions " name "." }' \
+	        uses = uses "let _ := @" module "." ($$3 == "<>" ? "" : $$3 ".") $$4 " in\n" } \
+	      END { print "Definition everything :=\n" uses "tt.\nPrint Assumptions everything." }' \
 	  $(COQ_COPIES:.v=.glob) </dev/null >$(COQ_AUDIT).v
 	$(COQC) $(COQ_FLAGS) $(COQ_AUDIT).v >$(COQ_AUDIT).log
-	@awk '/^@ / { name = $$2; names++; next } \
-	      $$0 == "Closed under the global context" { closed++; next } \
-	      { print name ": " $$0; open = 1 } \
-	      END { printf "coq: %d of %d declarations are closed under the global context\n", closed, names; \
-	            exit open || !names || closed != names }' $(COQ_AUDIT).log
+	@test "$$(cat $(COQ_AUDIT).log)" = "Closed under the global context" || { cat $(COQ_AUDIT).log; exit 1; }
+	@count=$$(grep -c '^let' $(COQ_AUDIT).v) && \
+	  echo "coq: all $$count declarations are closed under the global context"
 
 # Only the inner make reads these rules, so no other target needs coqdep.
 ifdef COQ_ORDERED
@@ -41,7 +41,8 @@ coq-objects: $(COQ_OBJECTS)
 	@:
 
 # coqc writes beside its input, so it compiles copies.
-$(COQ_COPIES): $(COQ_BUILD)/%.v: proofs/coq/%.v
+vpath %.v $(sort $(dir $(COQ_SOURCES)))
+$(COQ_COPIES): $(COQ_BUILD)/%.v: %.v
 	@cp $< $@
 
 $(COQ_OBJECTS): %.vo: %.v mk/coq.mk

@@ -29,6 +29,6 @@ done
 theorems=$(sed -n '/^Coq:/,/^$/p' proofs/soundness.md | grep -o '`[A-Za-z0-9_]*`' | tr -d '`' | sort -u)
 check "soundness.md names Coq theorems" test -n "$theorems"
 for theorem in $theorems; do
-    check "$theorem is in proofs/coq" grep -qE "^(Theorem|Lemma|Corollary) $theorem( |:|\$)" proofs/coq/*.v
+    check "$theorem is in proofs/coq" grep -rqE "^(Theorem|Lemma|Corollary) $theorem( |:|\$)" proofs/coq
 done
 done_testing
