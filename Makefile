@@ -6,6 +6,7 @@ WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 STANDARD = -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Werror=implicit-function-declaration
 COMPILE = $(CC) $(STANDARD) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 INCLUDES = -Iinclude -Isrc
+SYSTEM := $(shell uname -s)
 
 compile_flags = $(shell scripts/library-flags compile $(1))
 link_flags = $(shell scripts/library-flags link $(1))
@@ -19,14 +20,15 @@ override CPPFLAGS := $(CPPFLAGS) $(call compile_flags,$(PUBLIC_PACKAGES) $(PRIVA
 # FLINT 3 contains Arb and Calcium; with FLINT 2.9 they are libraries of their own.
 FLINT_3 = $(shell $(CC) $(CPPFLAGS) -E -include flint/arb.h -x c /dev/null >/dev/null 2>&1 && echo yes)
 ARB_LIBS ?= $(if $(FLINT_3),,-lcalcium -lflint-arb)
-BLAS_LIBS ?= $(call link_flags,openblas)
 PUBLIC_LIBS = $(ARB_LIBS) $(call link_flags,$(PUBLIC_PACKAGES))
-PRIVATE_LIBS = $(BLAS_LIBS) $(call link_flags,$(PRIVATE_PACKAGES)) -ldl -lm -pthread
+PRIVATE_LIBS = $(call link_flags,$(PRIVATE_PACKAGES)) -ldl -lm -pthread
 LIBS = $(PUBLIC_LIBS) $(PRIVATE_LIBS)
 CHECK_LIBS = $(call link_flags,gmp jansson nettle)
 
 # $(call library_folder,PACKAGE), with a final slash, for a library that is loaded at run time. It may be empty.
 library_folder = $(patsubst %//,%/,$(addsuffix /,$(shell $(or $(PKG_CONFIG),pkg-config) --variable=libdir $(1) 2>/dev/null)))
+BLAS_LIBRARY ?= $(call library_folder,openblas)$(if $(filter Darwin,$(SYSTEM)),libopenblas.0.dylib,libopenblas.so.0)
+BLAS_LIBS ?= $(call link_flags,openblas)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 MAINS = $(wildcard src/cli/dlce-*.c)
@@ -51,7 +53,11 @@ $(BUILD)/obj/%.o: %.c
 
 $(BUILD)/obj/tests/%.o: INCLUDES += -Itests
 
+$(BUILD)/obj/src/base/blas.o: INCLUDES += -DBLAS_LIBRARY='"$(BLAS_LIBRARY)"'
 $(BUILD)/obj/%/matio_library.o: INCLUDES += -DMATIO_FOLDER='"$(call library_folder,matio)"'
+
+# The benchmark's peers call LAPACK themselves.
+$(BUILD)/bench/%: LIBS += $(BLAS_LIBS)
 
 # No include path, so the checker cannot reach the library's headers.
 $(BUILD)/obj/src/check/%.o: INCLUDES =

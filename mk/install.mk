@@ -13,7 +13,7 @@ API := $(shell sed -n 's/^DLCE_API.*[ *]\(dlce_[a-z_]*\)[^a-z_ ].*/\1/p' include
 MAJOR = $(firstword $(subst ., ,$(VERSION)))
 
 # Apple's linker makes hidden names local by itself.
-ifeq ($(shell uname -s),Darwin)
+ifeq ($(SYSTEM),Darwin)
 LINK_NAME = libdlce.dylib
 SONAME = libdlce.$(MAJOR).dylib
 SHARED = libdlce.$(VERSION).dylib

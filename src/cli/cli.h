@@ -28,8 +28,9 @@ int cli_start(const program_t *program, int argc, char **argv);
 /* The handlers alone. */
 void cli_guard_process(const char *name);
 
-/* Readies BLAS for calls from `jobs` threads. It uses none of its own, so --jobs alone decides the cores. */
-void cli_prepare_blas(slong jobs);
+static inline void cli_prepare_blas(slong jobs) {
+    (void)jobs;
+}
 
 _Noreturn void cli_usage_error(const char *format, ...) PRINTF_LIKE(1);
 

@@ -1,13 +1,12 @@
 /* The command line, --help and --version. */
 #include "cli/cli.h"
 
+#include "base/blas.h"
+
 #include <errno.h>
 #include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* Absent when another BLAS is linked. */
-char *openblas_get_config(void) __attribute__((weak));
 
 static const program_t *current;
 
@@ -41,7 +40,7 @@ static _Noreturn void print_help(void) {
 static _Noreturn void print_version(void) {
     printf("%s %s\nFLINT %s, Arb %s, GMP %s, MPFR %s, Jansson %s, %s\n", current->name, DLCE_VERSION,
            FLINT_VERSION, ARB_VERSION_TEXT, gmp_version, mpfr_get_version(), JANSSON_VERSION,
-           openblas_get_config ? openblas_get_config() : "LAPACK");
+           blas_description());
     exit(cli_finish(DLCE_OK));
 }
 

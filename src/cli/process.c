@@ -1,6 +1,8 @@
 /* How a program ends when it cannot go on: never with status 0, and never leaving a partial file. */
 #include "cli/cli.h"
 
+#include "base/blas.h"
+
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -72,5 +74,5 @@ void cli_guard_process(const char *name) {
     /* These become failed writes, which are reported. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    cli_prepare_blas(1);
+    blas_forbid_threads(); /* so that --jobs alone decides the cores */
 }

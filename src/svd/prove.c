@@ -1,5 +1,6 @@
 /* Raises the precision until a candidate passes svd_verify. Sizes here are base-2 logarithms in doubles: they
  * steer the search, and a wrong one costs another try. */
+#include "base/blas.h"
 #include "svd/candidate.h"
 #include "svd/polynomial.h"
 #include "svd/verify.h"
@@ -216,7 +217,9 @@ dlce_status svd_init_prove(svd_t *svd, const fmpq_mat_t R, const fmpq_mat_t pinv
     if (fmpq_cmp_ui(weight, 1) > 0)
         search.log_weight = log_integer(fmpq_numref(weight)) - log_integer(fmpq_denref(weight));
     search.precision = first_precision(&search, log_norm(R), -log_norm(pinv));
-    dlce_status status = run(&search, error);
+    dlce_status status = blas_load(error);
+    if (status == DLCE_OK)
+        status = run(&search, error);
     blocks_clear(&search.blocks);
     fmpz_mat_clear(search.a);
     fmpz_clear(search.denominator);

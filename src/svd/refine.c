@@ -1,6 +1,6 @@
 #include "svd/refine.h"
 
-#include "svd/lapack.h"
+#include "base/blas.h"
 
 #include <math.h>
 
@@ -36,8 +36,8 @@ static void to_doubles(double *out, const fmpz_mat_t a, slong bits) {
 static void multiply(double *out, const double *a, const double *b, bool transpose, slong rows, slong n) {
     const double one = 1, zero = 0;
     int size = (int)n, count = (int)rows;
-    dgemm_(transpose ? "T" : "N", "N", &size, &count, &size, &one, b, &size, a, &size, &zero, out, &size, 1,
-           1);
+    BLAS_CALL(dgemm, transpose ? "T" : "N", "N", &size, &count, &size, &one, b, &size, a, &size, &zero, out,
+              &size, 1, 1);
 }
 
 static bool start_from_lapack(newton_t *newton) {
@@ -48,8 +48,8 @@ static bool start_from_lapack(newton_t *newton) {
     to_doubles(newton->start, newton->matrix, newton->out->bits);
     for (slong k = 0; k < newton->n * n; k++)
         newton->start[k] = -newton->start[k];
-    dsyevd_("V", "L", &n, newton->start, &n, newton->values, work, &work_size, integer_work, &integer_size,
-            &info, 1, 1);
+    BLAS_CALL(dsyevd, "V", "L", &n, newton->start, &n, newton->values, work, &work_size, integer_work,
+              &integer_size, &info, 1, 1);
     for (slong k = 0; k < n; k++)
         newton->values[k] = -newton->values[k];
     flint_free(work);

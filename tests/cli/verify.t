@@ -95,8 +95,12 @@ if sh -c 'ulimit -v 2000000; dlce-verify --version' >/dev/null 2>&1; then
     check 'running out of memory is undecided' gives 3 'out of memory' \
         sh -c "ulimit -v 2000000; dlce-verify --digits 100000 --cert '$tmp/stop/c.json' '$tmp/large.txt'"
     check 'and leaves no file' nothing_in "$tmp/stop"
-    check 'so is having no room for BLAS, rather than a hang' gives 3 'out of memory' \
-        timeout 60 sh -c 'ulimit -v 2000000; dlce-verify --jobs 20 cases/cdt.txt'
+    for limit in '-d 120000' '-v 150000'; do
+        check "so is having no room for BLAS under ulimit $limit, rather than a hang" gives 3 'out of memory' \
+            timeout 60 sh -c "ulimit $limit; dlce-verify cases/cdt.txt"
+    done
+    check 'twenty jobs share the one buffer of BLAS that fits' gives 0 'Verdict: proved' \
+        timeout 60 sh -c 'ulimit -d 400000; ulimit -s 1024; dlce-verify --jobs 20 cases/cdt.txt'
 else
     skip 'a sanitizer needs more address space than the cap'
 fi

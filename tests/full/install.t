@@ -59,6 +59,10 @@ compile() {
 check "the manual's example builds" compile -o shared "$(pkg-config --cflags --libs dlce)"
 check "and runs" gives 0 '' env LD_LIBRARY_PATH="$prefix/lib" ./shared
 mv "$tmp/out" shared.out
+for limit in '-d 120000' '-v 150000'; do
+    check "under ulimit $limit the library gives up, rather than hang" gives 3 'out of memory' \
+        env LD_LIBRARY_PATH="$prefix/lib" timeout 60 sh -c "ulimit $limit; ./shared"
+done
 rm "$prefix"/lib/libdlce.so*
 check "it builds on the static library, beside names that dlce uses inside" \
     compile -o static "$(pkg-config --static --cflags --libs dlce)"
