@@ -84,7 +84,8 @@ typedef enum {
     DLCE_COMPACT_CERTIFICATE = 3,
     DLCE_LATEX_FRAGMENT = 4,
     DLCE_LATEX_DOCUMENT = 5,
-    DLCE_SVG = 6
+    DLCE_SVG = 6,
+    DLCE_LEAN_CERTIFICATE = 7
 } dlce_format;
 
 /* Writes and flushes. A failed write is DLCE_BAD_INPUT. */

@@ -1,8 +1,7 @@
-/* The order of the work: steps, claimed bases, closed forms, the global analysis, states, claims. */
-#include "result/result.h"
+#include "analyse/analyse.h"
 
 #include "base/parallel.h"
-#include "step/closed_form.h"
+#include "base/progress.h"
 #include "judge/claims.h"
 #include "history/history.h"
 
@@ -11,16 +10,21 @@ typedef struct {
     dlce_error **errors; /* of each step that failed */
     dlce_status *statuses, status;
     dlce_error *error;
-    dlce_progress *progress;
-    void *context;
+    const analysis_t *analysis;
+    svd_extent_t extent;
 } steps_work_t;
 
 static void prove_step(void *context, slong k) {
     steps_work_t *work = context;
     dlce_result *result = work->result;
     dlce_error error;
-    work->statuses[k] =
-        step_result_init_prove(result->steps + k, result->input->system.distinct + k, result->digits, &error);
+    work->statuses[k] = step_result_init_prove(result->steps + k, result->input->system.distinct + k,
+                                               result->digits, work->extent, &error);
+    if (work->statuses[k] == DLCE_OK && work->analysis->extent == SVD_FULL) {
+        step_pinv(result->steps + k);
+        step_null(result->steps + k, SIDE_U);
+        step_null(result->steps + k, SIDE_V);
+    }
     if (work->statuses[k] != DLCE_OK) {
         work->errors[k] = allocate(1, sizeof error);
         *work->errors[k] = error;
@@ -34,8 +38,10 @@ static void finish_step(void *context, slong k) {
         work->status = fail(work->error, work->statuses[k], "%s: step %ld: %s", input->path,
                             input->system.distinct[k].first, work->errors[k]->message);
     flint_free(work->errors[k]);
-    if (work->progress)
-        work->progress(work->context, k + 1, input->system.distinct_count);
+    if (input->system.distinct_count > 1)
+        progress_stage("the steps", k + 1, input->system.distinct_count);
+    if (work->analysis->progress)
+        work->analysis->progress(work->analysis->context, k + 1, input->system.distinct_count);
 }
 
 static void add_step_findings(dlce_result *result) {
@@ -71,17 +77,16 @@ static void add_step_findings(dlce_result *result) {
                      each);
 }
 
-static dlce_status prove_steps(dlce_result *result, int jobs, dlce_progress *progress, void *context,
-                               dlce_error *error) {
+static dlce_status prove_steps(dlce_result *result, const analysis_t *analysis, dlce_error *error) {
     slong count = result->input->system.distinct_count;
-    steps_work_t work = {result,
-                         allocate(count, sizeof(dlce_error *)),
-                         allocate(count, sizeof(dlce_status)),
-                         DLCE_OK,
-                         error,
-                         progress,
-                         context};
-    parallel_for(count, jobs, prove_step, finish_step, &work);
+    steps_work_t work = {.result = result,
+                         .errors = allocate(count, sizeof(dlce_error *)),
+                         .statuses = allocate(count, sizeof(dlce_status)),
+                         .error = error,
+                         .analysis = analysis,
+                         .extent =
+                             analysis->extent == SVD_FULL ? SVD_FULL : claims_svd_extent(result->input)};
+    parallel_for(count, analysis->jobs, prove_step, finish_step, &work);
     flint_free(work.errors);
     flint_free(work.statuses);
     return work.status;
@@ -94,8 +99,6 @@ static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
     status = claims_adopt_bases(result, error);
     if (status != DLCE_OK)
         return status;
-    for (slong k = 0; k < system->distinct_count; k++)
-        result->steps[k].closed_form = closed_form_find(result->steps + k);
     status = global_init_prove(&result->global, system, result->steps, error);
     if (status != DLCE_OK)
         return status;
@@ -105,22 +108,36 @@ static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
         status = DLCE_OK;
     if (status == DLCE_OK)
         status = claims_decide(result, error);
-    return status;
+    return status == DLCE_OK ? result_check(result, error) : status;
 }
 
-dlce_status dlce_analyse(dlce_result **out, const dlce_case *input, slong digits, int jobs,
-                         dlce_progress *progress, void *context, dlce_error *error) {
-    *out = NULL;
-    if (!input || digits < 1 || jobs < 1)
+static dlce_status check_request(const dlce_case *input, const analysis_t *analysis, dlce_error *error) {
+    if (!input || analysis->digits < 1 || analysis->jobs < 1)
         return fail(error, DLCE_BAD_INPUT, "an analysis needs a case, and at least one digit and one job");
-    if (digits > LIMIT_DIGITS)
-        return fail(error, DLCE_UNDECIDED, "%ld digits are more than the limit of %d", digits, LIMIT_DIGITS);
+    if (analysis->digits > LIMIT_DIGITS)
+        return fail(error, DLCE_UNDECIDED, "%ld digits are more than the limit of %d", analysis->digits,
+                    LIMIT_DIGITS);
+    dlce_error reason;
+    bool has_questions = input->state_count + input->boundary_count + input->effective_to > 0;
+    if ((has_questions || analysis->extent == SVD_FULL) &&
+        step_check_padding(input->system.distinct, &reason) != DLCE_OK)
+        return fail(error, DLCE_UNDECIDED, "%s: %s%s", input->path, reason.message,
+                    has_questions ? "" : ". A --lean certificate needs no padding");
+    return DLCE_OK;
+}
+
+dlce_status analyse(dlce_result **out, const dlce_case *input, const analysis_t *analysis,
+                    dlce_error *error) {
+    *out = NULL;
+    dlce_status status = check_request(input, analysis, error);
+    if (status != DLCE_OK)
+        return status;
     dlce_result *result = allocate(1, sizeof *result);
     result->input = input;
-    result->digits = digits;
+    result->digits = analysis->digits;
     result->steps = allocate(input->system.distinct_count, sizeof(step_result_t));
     system_digest(result->digest, &input->system);
-    dlce_status status = prove_steps(result, jobs, progress, context, error);
+    status = prove_steps(result, analysis, error);
     if (status == DLCE_OK)
         status = prove_the_rest(result, error);
     if (status != DLCE_OK) {
@@ -135,16 +152,19 @@ dlce_status dlce_analyse(dlce_result **out, const dlce_case *input, slong digits
     return status;
 }
 
+dlce_status dlce_analyse(dlce_result **out, const dlce_case *input, slong digits, int jobs,
+                         dlce_progress *progress, void *context, dlce_error *error) {
+    return analyse(out, input, &(analysis_t){digits, jobs, SVD_THIN, progress, context}, error);
+}
+
 void dlce_result_free(dlce_result *result) {
     if (!result)
         return;
     history_free(result->history);
     if (result->global.system)
         global_clear(&result->global);
-    for (slong k = 0; k < result->input->system.distinct_count; k++) {
-        closed_form_free(result->steps[k].closed_form);
+    for (slong k = 0; k < result->input->system.distinct_count; k++)
         step_result_clear(result->steps + k);
-    }
     flint_free(result->steps);
     findings_clear(&result->findings);
     flint_free(result);

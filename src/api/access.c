@@ -1,5 +1,5 @@
 /* Reading and writing a result through the public API. */
-#include "result/result.h"
+#include "result/keys.h"
 
 #include "write/certificate/certificate.h"
 #include "write/latex/latex.h"
@@ -14,41 +14,70 @@ static bool has_step(const dlce_result *result, slong n) {
     return n >= 0 && n < result->input->system.t;
 }
 
-slong dlce_result_count(const dlce_result *result, const char *key, slong n) {
+static bool find_plain_key(key_id_t *key, const char *name) {
+    slong index;
+    return key_find(key, &index, name) && index < 0;
+}
+
+slong dlce_result_count(const dlce_result *result, const char *name, slong n) {
     const system_t *system = &result->input->system;
-    if (strcmp(key, "q") == 0)
-        return system->q;
-    if (strcmp(key, "steps") == 0)
-        return system->t;
-    if (strcmp(key, "dim_solutions") == 0)
-        return result->global.dim_solutions;
-    if (strcmp(key, "propagating") == 0)
-        return result->global.propagating;
-    if (strcmp(key, "rank") == 0 && has_step(result, n))
-        return result_step(result, n)->rank;
-    if (strcmp(key, "dim") == 0 && n >= 0 && n <= system->t)
-        return result->global.slices[n].dim;
-    return -1;
+    if (strcmp(name, "q") == 0 || strcmp(name, "steps") == 0)
+        return *name == 'q' ? system->q : system->t;
+    key_id_t key = KEY_DIMS;
+    if ((strcmp(name, "dim") != 0 && !find_plain_key(&key, name)) || keys[key].kind != KIND_COUNT ||
+        keys[key].rows == VALUES)
+        return -1;
+    scope_t scope = keys[key].scope;
+    if (scope != OF_CASE && (n < 0 || n >= system->t + (scope == OF_SLICE)))
+        return -1;
+    fmpq_mat_t value;
+    keys[key].init_exact(value, &(site_t){result, scope == OF_STEP ? result_step(result, n) : NULL, n, NULL});
+    slong count = fmpz_get_si(fmpq_mat_entry_num(value, 0, 0));
+    fmpq_mat_clear(value);
+    return count;
 }
 
-dlce_status dlce_result_exact(fmpq_mat_t out, const dlce_result *result, const char *key, slong n,
+typedef enum { EXACT_MATRIX, MATRIX_OF_BALLS } form_t;
+
+static dlce_status find_step_key(key_id_t *key, const dlce_result *result, const char *name, slong n,
+                                 form_t form, dlce_error *error) {
+    if (!has_step(result, n) || !find_plain_key(key, name) || keys[*key].scope != OF_STEP ||
+        keys[*key].kind == KIND_COUNT || form != (keys[*key].init_exact ? EXACT_MATRIX : MATRIX_OF_BALLS))
+        return fail(error, DLCE_BAD_INPUT, "there is no %s \"%s\" of a step %ld",
+                    form == EXACT_MATRIX ? "exact matrix" : "matrix of balls", name, n);
+    return key_needs_padding(*key) ? step_check_padding(result_step(result, n)->step, error) : DLCE_OK;
+}
+
+dlce_status dlce_result_exact(fmpq_mat_t out, const dlce_result *result, const char *name, slong n,
                               dlce_error *error) {
+    key_id_t key = KEY_R;
+    dlce_status status = find_step_key(&key, result, name, n, EXACT_MATRIX, error);
+    if (status != DLCE_OK)
+        return status;
     fmpq_mat_t matrix;
-    if (!has_step(result, n) || !step_init_exact(matrix, result_step(result, n), key))
-        return fail(error, DLCE_BAD_INPUT, "there is no exact matrix \"%s\" of a step %ld", key, n);
-    fmpq_mat_swap(out, matrix);
+    site_t at = site_of_step(result, n);
+    keys[key].init_exact(matrix, &at);
+    status = step_check(at.step, error);
+    if (status == DLCE_OK)
+        fmpq_mat_swap(out, matrix);
     fmpq_mat_clear(matrix);
-    return DLCE_OK;
+    return status;
 }
 
-dlce_status dlce_result_balls(arb_mat_t out, const dlce_result *result, const char *key, slong n,
+dlce_status dlce_result_balls(arb_mat_t out, const dlce_result *result, const char *name, slong n,
                               dlce_error *error) {
+    key_id_t key = KEY_U;
+    dlce_status status = find_step_key(&key, result, name, n, MATRIX_OF_BALLS, error);
+    if (status != DLCE_OK)
+        return status;
     arb_mat_t matrix;
-    if (!has_step(result, n) || !step_init_balls(matrix, result_step(result, n), key))
-        return fail(error, DLCE_BAD_INPUT, "there is no matrix of balls \"%s\" of a step %ld", key, n);
-    arb_mat_swap(out, matrix);
+    site_t at = site_of_step(result, n);
+    key_init_balls(matrix, key, &at);
+    status = step_check(at.step, error);
+    if (status == DLCE_OK)
+        arb_mat_swap(out, matrix);
     arb_mat_clear(matrix);
-    return DLCE_OK;
+    return status;
 }
 
 static dlce_status write_format(FILE *stream, const dlce_result *result, dlce_format format,
@@ -64,8 +93,11 @@ static dlce_status write_format(FILE *stream, const dlce_result *result, dlce_fo
         tap_end(stream, points);
         return DLCE_OK;
     case DLCE_CERTIFICATE:
+        return certificate_write(stream, result, DETAIL_FULL, error);
     case DLCE_COMPACT_CERTIFICATE:
-        return certificate_write(stream, result, format == DLCE_CERTIFICATE, error);
+        return certificate_write(stream, result, DETAIL_COMPACT, error);
+    case DLCE_LEAN_CERTIFICATE:
+        return certificate_write(stream, result, DETAIL_LEAN, error);
     case DLCE_LATEX_FRAGMENT:
     case DLCE_LATEX_DOCUMENT:
         return latex_write(stream, result, format == DLCE_LATEX_DOCUMENT, error);
@@ -78,6 +110,8 @@ static dlce_status write_format(FILE *stream, const dlce_result *result, dlce_fo
 dlce_status dlce_result_write(FILE *stream, const dlce_result *result, dlce_format format,
                               dlce_error *error) {
     dlce_status status = write_format(stream, result, format, error);
+    if (status == DLCE_OK)
+        status = result_check(result, error);
     if (status == DLCE_OK && (fflush(stream) != 0 || ferror(stream)))
         return fail(error, DLCE_BAD_INPUT, "cannot write: %s", strerror(errno));
     return status;

@@ -43,8 +43,9 @@ static dlce_status write_case(FILE *out, const dlce_case *input, dlce_error *err
     fprintf(out, ", \"q\": %ld, \"steps\": [", input->system.q);
     for (slong n = 0; n < input->system.t; n++) {
         const step_t *step = system_step(&input->system, n);
-        if (!write_matrix(out, n ? "}, {\"L\": " : "{\"L\": ", step->L) ||
-            !write_matrix(out, ", \"R\": ", step->R) || !write_matrix(out, ", \"Rbar\": ", step->Rbar))
+        if (!write_matrix(out, n ? "}, {\"L\": " : "{\"L\": ", step_L(step)) ||
+            !write_matrix(out, ", \"R\": ", step_R(step)) ||
+            !write_matrix(out, ", \"Rbar\": ", step_Rbar(step)))
             return fail(error, DLCE_BAD_INPUT, "%s: step %ld has an entry too large for a double",
                         input->path, n);
         if (ftell(out) > LIMIT_FILE_BYTES)

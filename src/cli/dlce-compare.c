@@ -103,8 +103,8 @@ static void write_comparison(session_t *session, const char *name, const compari
 
 static bool is_exact_in_doubles(const system_t *system) {
     for (const step_t *step = system->distinct; step < system->distinct + system->distinct_count; step++)
-        if (!matrix_is_exact_in_doubles(step->L) || !matrix_is_exact_in_doubles(step->R) ||
-            !matrix_is_exact_in_doubles(step->Rbar))
+        if (!matrix_is_exact_in_doubles(step_L(step)) || !matrix_is_exact_in_doubles(step_R(step)) ||
+            !matrix_is_exact_in_doubles(step_Rbar(step)))
             return false;
     return true;
 }

@@ -9,6 +9,7 @@ static const option_t options[] = {
     {"digits", "N", "radii of at most 10^-N (30)", .number = &settings.digits, .least = 1, .most = WORD_MAX},
     {"cert", "FILE", "write the certificate", .text = settings.files + FILE_CERTIFICATE},
     {"compact", NULL, "leave out of certificates what follows by formula", .flag = &settings.compact},
+    {"lean", NULL, "put into certificates only what the proof needs", .flag = &settings.lean},
     {"tap", NULL, "print TAP instead of the report", .flag = &settings.tap},
     {"latex", "FILE", "write a LaTeX fragment to \\input", .text = settings.files + FILE_LATEX},
     {"document", NULL, "make the LaTeX a whole document", .flag = &settings.document},
@@ -37,7 +38,7 @@ static const program_t program = {
     "  dlce-verify cases/ex2.txt\n"
     "  dlce-verify --digits 100 --all-values matrix.mtx\n"
     "  dlce-verify --cert ex6.json --svg ex6.svg cases/ex6.txt && dlce-check ex6.json\n"
-    "  dlce-verify --jobs 8 --compact --cert-dir out --csv table.csv --resume *.dat\n",
+    "  dlce-verify --jobs 8 --lean --cert-dir out --csv table.csv --resume *.dat\n",
     options,
     COUNT_OF(options)};
 
@@ -97,6 +98,8 @@ int main(int argc, char **argv) {
         cli_usage_error("--document needs --latex");
     if (settings.folder && settings.files[FILE_CERTIFICATE])
         cli_usage_error("give --cert or --cert-dir, not both");
+    if (settings.lean && settings.compact)
+        cli_usage_error("give --lean or --compact, not both");
     check_outputs();
     if (settings.folder)
         check_folder();

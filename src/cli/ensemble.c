@@ -34,6 +34,7 @@ static char *row_start(const settings_t *settings, const char *path, dlce_status
     string_append(&row, "%s,%s,%ld,%s,", status == DLCE_BAD_INPUT ? "error" : text_status(status), digest,
                   settings->digits,
                   !settings->folder || !*digest ? ""
+                  : settings->lean              ? "lean"
                   : settings->compact           ? "compact"
                                                 : "full");
     return row;

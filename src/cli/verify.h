@@ -19,7 +19,7 @@ typedef struct {
     char **cases;
     slong case_count, digits, jobs;
     const char *files[FILE_KINDS], *folder, *csv;
-    bool compact, document, tap, resume, symmetrise, rationalise, minimal_polynomials, all_values;
+    bool compact, lean, document, tap, resume, symmetrise, rationalise, minimal_polynomials, all_values;
     bool quiet; /* a file goes to standard output, so nothing else may */
 } settings_t;
 

@@ -1,5 +1,6 @@
 #include "cli/verify.h"
 
+#include "analyse/analyse.h"
 #include "write/report/report_global.h"
 
 #include <stdlib.h>
@@ -44,10 +45,12 @@ static dlce_status open_files(job_t *job) {
 
 static dlce_status write_file(job_t *job, file_kind_t kind) {
     const settings_t *settings = job->settings;
-    const dlce_format formats[] = {
-        [FILE_CERTIFICATE] = settings->compact ? DLCE_COMPACT_CERTIFICATE : DLCE_CERTIFICATE,
-        [FILE_LATEX] = settings->document ? DLCE_LATEX_DOCUMENT : DLCE_LATEX_FRAGMENT,
-        [FILE_SVG] = DLCE_SVG};
+    const dlce_format formats[] = {[FILE_CERTIFICATE] = settings->lean      ? DLCE_LEAN_CERTIFICATE
+                                                        : settings->compact ? DLCE_COMPACT_CERTIFICATE
+                                                                            : DLCE_CERTIFICATE,
+                                   [FILE_LATEX] =
+                                       settings->document ? DLCE_LATEX_DOCUMENT : DLCE_LATEX_FRAGMENT,
+                                   [FILE_SVG] = DLCE_SVG};
     FILE *stream = job->files[kind].stream;
     if (kind == FILE_SOLUTIONS)
         return solutions_write(stream, job->result, &job->error);
@@ -98,8 +101,10 @@ static dlce_status prove_and_write(outcome_t *outcome, job_t *job, slong jobs) {
             unlink(job->marker);
         if (alone)
             status_line_say("proving the steps");
-        status = dlce_analyse(&job->result, job->input, settings->digits, (int)jobs,
-                              alone ? show_steps : NULL, NULL, &job->error);
+        analysis_t analysis = {settings->digits, (int)jobs,
+                               job->paths[FILE_CERTIFICATE] && !settings->lean ? SVD_FULL : SVD_THIN,
+                               alone ? show_steps : NULL, NULL};
+        status = analyse(&job->result, job->input, &analysis, &job->error);
     }
     if (job->result) {
         job->result->minimal_polynomials = settings->minimal_polynomials;

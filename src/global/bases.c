@@ -47,7 +47,7 @@ static bool find_solutions(path_t *solutions, const global_t *global, budget_t *
 /* omega(u, w) = x_0(u) R x_1(w) - x_0(w) R x_1(u), as a form on the first 2q places of w. */
 static void omega_form(fmpq *form, const system_t *system, const svec_t *u) {
     slong q = system->q;
-    const fmpq_mat_struct *R = system_step(system, 0)->R;
+    const fmpq_mat_struct *R = step_R(system_step(system, 0));
     for (slong i = 0; i < 2 * q; i++)
         fmpq_zero(form + i);
     for (slong k = 0; k < u->count && u->place[k] < 2 * q; k++)

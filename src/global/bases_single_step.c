@@ -4,26 +4,10 @@
 
 #include "linalg/qmat.h"
 
-/* For each column of a marked basis, the last row in which it alone is not zero. */
-static slong *find_marks(const fmpq_mat_t basis) {
-    slong *marks = allocate(fmpq_mat_ncols(basis), sizeof(slong));
-    for (slong i = 0; i < fmpq_mat_nrows(basis); i++) {
-        slong count = 0, column = 0;
-        for (slong j = 0; j < fmpq_mat_ncols(basis); j++)
-            if (!fmpq_is_zero(fmpq_mat_entry(basis, i, j))) {
-                count++;
-                column = j;
-            }
-        if (count == 1)
-            marks[column] = i;
-    }
-    return marks;
-}
-
 /* Fills `out` with the vectors orthogonal to a marked basis: one for each unmarked row, where it is 1. These
  * rows go into `unmarked` unless that is NULL. */
 static void fill_complement(fmpq_mat_t out, slong *unmarked, const fmpq_mat_t basis) {
-    slong *marks = find_marks(basis), count = 0;
+    slong *marks = qmat_find_marks(basis), count = 0;
     bool *marked = allocate(fmpq_mat_nrows(basis), sizeof(bool));
     for (slong k = 0; k < fmpq_mat_ncols(basis); k++)
         marked[marks[k]] = true;
@@ -65,18 +49,18 @@ static void fill_solutions(path_t *solutions, const step_result_t *step) {
     slong q = step->q, r = step->rank, *rows = allocate(r, sizeof(slong));
     fmpq_mat_t range, partners;
     fmpq_mat_init(range, q, r);
-    fill_complement(range, rows, step->null_Rt);
+    fill_complement(range, rows, step_null(step, SIDE_U));
     if (r < q)
-        qmat_init_product(partners, step->pinv, range);
+        qmat_init_product(partners, step_pinv(step), range);
     for (slong k = 0; k < r; k++) {
         fmpz_one(&solutions[k].denominator);
         svec_init(&solutions[k].x, 1);
         svec_push(&solutions[k].x, rows[k], &solutions[k].denominator);
-        path_init_column(solutions + r + k, r < q ? partners : step->pinv, k, q);
+        path_init_column(solutions + r + k, r < q ? partners : step_pinv(step), k, q);
     }
     for (slong k = 0; k < q - r; k++) {
-        path_init_column(solutions + 2 * r + k, step->null_Rt, k, 0);
-        path_init_column(solutions + q + r + k, step->null_R, k, q);
+        path_init_column(solutions + 2 * r + k, step_null(step, SIDE_U), k, 0);
+        path_init_column(solutions + q + r + k, step_null(step, SIDE_V), k, q);
     }
     if (r < q)
         fmpq_mat_clear(partners);
@@ -87,6 +71,6 @@ static void fill_solutions(path_t *solutions, const step_result_t *step) {
 void bases_fill_single_step(bases_t *bases) {
     const step_result_t *step = global_step(bases->global, 0);
     fill_solutions(bases->solutions, step);
-    fill_surface(bases->surface, bases->null, step->step->L, step->null_Rt);
-    fill_surface(bases->surface + 1, bases->null + 1, step->step->Rbar, step->null_R);
+    fill_surface(bases->surface, bases->null, step_L(step->step), step_null(step, SIDE_U));
+    fill_surface(bases->surface + 1, bases->null + 1, step_Rbar(step->step), step_null(step, SIDE_V));
 }

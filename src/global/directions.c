@@ -12,14 +12,13 @@ static slong nullity_modulo(const system_t *system, slong slice, int set, ulong 
     for (int which = NULL_BEFORE; which <= NULL_HESSIAN; which *= 2)
         for (slong i = 0; (set & which) && i < q && basis.count < q; i++) {
             ulong *row = modular_basis_candidate(&basis);
-            for (slong j = 0; j < q; j++)
-                if (which == NULL_HESSIAN)
-                    row[j] = nmod_sub(rational_residue(fmpq_mat_entry(before->Rbar, i, j), basis.mod),
-                                      rational_residue(fmpq_mat_entry(after->L, i, j), basis.mod), basis.mod);
-                else
-                    row[j] = rational_residue(which == NULL_BEFORE ? fmpq_mat_entry(before->R, i, j)
-                                                                   : fmpq_mat_entry(after->R, j, i),
-                                              basis.mod);
+            if (which == NULL_HESSIAN) {
+                modular_add_row(row, 1, &before->Rbar, i, basis.mod);
+                modular_add_row(row, -1, &after->L, i, basis.mod);
+            } else {
+                modular_add_row(row, 1, which == NULL_BEFORE ? &before->R : step_transposed_R(after), i,
+                                basis.mod);
+            }
             modular_basis_add(&basis);
         }
     slong nullity = q - basis.count;
@@ -44,11 +43,11 @@ static fmpq_mat_struct *find_bases(const global_t *global, slong slice) {
     fmpq_mat_struct *basis = allocate(NULL_ALL + 1, sizeof(fmpq_mat_struct));
     fmpq_mat_t hessian;
     fmpq_mat_init(hessian, q, q);
-    fmpq_mat_sub(hessian, before->step->Rbar, after->step->L);
+    fmpq_mat_sub(hessian, step_Rbar(before->step), step_L(after->step));
     fmpq_mat_init(basis, 0, 0);
-    qmat_init_block(basis + NULL_BEFORE, before->null_R, 0, 0, q, q - before->rank);
-    qmat_init_block(basis + NULL_AFTER, after->null_Rt, 0, 0, q, q - after->rank);
-    init_restriction(basis + (NULL_BEFORE | NULL_AFTER), after->null_Rt, before->step->R);
+    qmat_init_block(basis + NULL_BEFORE, step_null(before, SIDE_V), 0, 0, q, q - before->rank);
+    qmat_init_block(basis + NULL_AFTER, step_null(after, SIDE_U), 0, 0, q, q - after->rank);
+    init_restriction(basis + (NULL_BEFORE | NULL_AFTER), step_null(after, SIDE_U), step_R(before->step));
     if (nullity_modulo(global->system, slice, NULL_HESSIAN, global->witness->prime) == 0)
         fmpq_mat_init(basis + NULL_HESSIAN, q, 0);
     else

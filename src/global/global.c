@@ -1,6 +1,7 @@
 /* A sweep modulo a prime finds the counts and bounds z and k from above; exact solutions meet the bounds. */
 #include "global/global.h"
 
+#include "base/progress.h"
 #include "base/random.h"
 #include "global/global_witness.h"
 
@@ -18,24 +19,32 @@ static ulong choose_prime(const system_t *system, slong attempt) {
     return n_nextprime(lowest + random_next(&seed) % (highest - lowest), 1);
 }
 
-static bool has_residues(const fmpq_mat_t a, ulong prime) {
-    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
-        for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
-            const fmpz *denominator = fmpq_denref(fmpq_mat_entry(a, i, j));
-            if (!fmpz_is_one(denominator) && fmpz_fdiv_ui(denominator, prime) == 0)
-                return false;
-        }
+static bool has_residues(const qsparse_t *a, ulong prime) {
+    for (slong k = 0; k < qsparse_count(a); k++) {
+        const fmpz *denominator = fmpq_denref(a->value + k);
+        if (!fmpz_is_one(denominator) && fmpz_fdiv_ui(denominator, prime) == 0)
+            return false;
+    }
     return true;
 }
 
 static bool system_has_residues(const system_t *system, ulong prime) {
-    for (slong kind = 0; kind < system->distinct_count; kind++) {
-        const step_t *step = system->distinct + kind;
-        if (!has_residues(step->L, prime) || !has_residues(step->R, prime) ||
-            !has_residues(step->Rbar, prime))
+    for (const step_t *step = system->distinct; step < system->distinct + system->distinct_count; step++)
+        if (!has_residues(&step->L, prime) || !has_residues(&step->R, prime) ||
+            !has_residues(&step->Rbar, prime))
             return false;
-    }
     return true;
+}
+
+/* If the pseudoinverse X has residues, then XR is idempotent with trace r modulo the prime too. */
+bool global_prime_keeps_ranks(const global_t *global) {
+    if (global->system->t > 1)
+        return true;
+    qsparse_t pinv;
+    qsparse_init_dense(&pinv, step_pinv(global_step(global, 0)));
+    bool keeps = has_residues(&pinv, global->witness->prime);
+    qsparse_clear(&pinv);
+    return keeps;
 }
 
 static void census_init(census_t *census, slong t) {
@@ -57,6 +66,7 @@ static void census_clear(census_t *census) {
 
 static void take_census(census_t *census, sweep_t *sweep) {
     for (slong n = 1; n <= sweep->system->t; n++) {
+        progress_stage("the solutions over all steps", n, sweep->system->t);
         sweep_advance(sweep);
         census->reached[n] = sweep->count;
         census->oldest[n] = sweep->count > 0 ? sweep->birth[sweep->count - 1] : n;
@@ -73,12 +83,10 @@ static void take_census(census_t *census, sweep_t *sweep) {
         census->open[sweep->birth[k]]++;
 }
 
-/* The counts of one step follow from its rank. The prime is only for the certificate: if the pseudoinverse X
- * has residues, then XR is idempotent with trace r modulo the prime too, so the rank does not drop. */
+/* The counts of one step follow from its rank. */
 static witness_outcome_t settle_single_step(global_t *global, census_t *census) {
-    const step_result_t *step = global_step(global, 0);
-    census->reached[1] = census->open[1] = global->system->q - step->rank;
-    return has_residues(step->pinv, global->witness->prime) ? WITNESS_FOUND : WITNESS_UNLUCKY;
+    census->reached[1] = census->open[1] = global->system->q - global_step(global, 0)->rank;
+    return WITNESS_FOUND;
 }
 
 static witness_outcome_t settle_history(global_t *global, census_t *census) {
@@ -100,12 +108,13 @@ static bool *find_occurrences(const system_t *system) {
     for (slong kind = 0; kind < system->distinct_count; kind++) {
         const step_t *step = system->distinct + kind;
         bool *earlier = occurs + kind * 2 * q, *later = earlier + q;
-        for (slong i = 0; i < q; i++)
-            for (slong j = 0; j < q; j++) {
-                bool coupled = !fmpq_is_zero(fmpq_mat_entry(step->R, i, j));
-                earlier[i] = earlier[i] || coupled || !fmpq_is_zero(fmpq_mat_entry(step->L, i, j));
-                later[j] = later[j] || coupled || !fmpq_is_zero(fmpq_mat_entry(step->Rbar, i, j));
-            }
+        for (slong k = 0; k < qsparse_count(&step->L); k++)
+            earlier[step->L.column[k]] = true;
+        for (slong k = 0; k < qsparse_count(&step->Rbar); k++)
+            later[step->Rbar.column[k]] = true;
+        for (slong i = 0; i < step->R.rows; i++)
+            for (slong k = step->R.start[i]; k < step->R.start[i + 1]; k++)
+                earlier[i] = later[step->R.column[k]] = true;
     }
     return occurs;
 }

@@ -57,6 +57,10 @@ witness_outcome_t witness_find_windows(global_t *global, const census_t *census,
 /* The gauge solutions that start on a slice; there may be none. */
 const gauge_group_t *witness_gauge_group(const global_witness_t *witness, slong slice);
 
+/* A single step's counts need no prime, but a certificate of version 1 names one modulo which R keeps its
+ * rank. True if the witness's prime will do. */
+bool global_prime_keeps_ranks(const global_t *global);
+
 /* As global_init_prove, but passes over the first primes. */
 dlce_status global_init_prove_from(global_t *global, const system_t *system, const step_result_t *steps,
                                    slong attempt, dlce_error *error);

@@ -52,16 +52,15 @@ static void fill_equation(fmpq *row, const motion_t *m, slong slice, slong i) {
     for (slong j = 0; j < TERMS * q; j++)
         if (!fmpq_is_zero(row + j))
             fmpq_zero(row + j);
-    for (slong j = 0; after && j < q; j++) {
+    if (after) {
         const step_t *step = system_step(m->system, slice);
-        fmpq_set(row + HERE * q + j, fmpq_mat_entry(step->L, i, j));
-        fmpq_set(row + LATER * q + j, fmpq_mat_entry(step->R, i, j));
+        qsparse_add_row(row + HERE * q, 1, &step->L, i);
+        qsparse_add_row(row + LATER * q, 1, &step->R, i);
     }
-    for (slong j = 0; before && j < q; j++) {
+    if (before) {
         const step_t *step = system_step(m->system, slice - 1);
-        if (!fmpq_is_zero(fmpq_mat_entry(step->Rbar, i, j)))
-            fmpq_sub(row + HERE * q + j, row + HERE * q + j, fmpq_mat_entry(step->Rbar, i, j));
-        fmpq_set(row + EARLIER * q + j, fmpq_mat_entry(step->R, j, i));
+        qsparse_add_row(row + EARLIER * q, 1, step_transposed_R(step), i);
+        qsparse_add_row(row + HERE * q, -1, &step->Rbar, i);
     }
     if (m->problem == MOTION_STATE && slice == m->from)
         fmpq_set_si(row + MOMENTUM * q + i, after ? -1 : 1, 1);

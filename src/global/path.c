@@ -42,33 +42,29 @@ void rational_add_multiple(fmpq_t out, const fmpq_t a, const fmpz_t b) {
     fmpq_clear(term);
 }
 
-/* p += a x or its transpose, for the numerators x of a slice. */
-static void add_product(fmpq *p, const fmpq_mat_t a, bool transpose, const svec_t *x, slong slice) {
-    slong q = fmpq_mat_nrows(a);
+/* p += a^T x, for the numerators x of a slice. */
+static void add_transposed_product(fmpq *p, const qsparse_t *a, const svec_t *x, slong slice, slong q) {
     for (slong k = svec_find(x, slice * q); k < x->count && x->place[k] < (slice + 1) * q; k++) {
         slong j = x->place[k] - slice * q;
-        for (slong i = 0; i < q; i++) {
-            const fmpq *entry = transpose ? fmpq_mat_entry(a, j, i) : fmpq_mat_entry(a, i, j);
-            if (!fmpq_is_zero(entry))
-                rational_add_multiple(p + i, entry, x->value + k);
-        }
+        for (slong e = qsparse_row_start(a, j); e < qsparse_row_end(a, j); e++)
+            rational_add_multiple(p + a->column[e], a->value + e, x->value + k);
     }
 }
 
-/* The momentum times the path's denominator. The symmetric matrices are read by rows, which is faster. */
+/* The momentum times the path's denominator. */
 static void scaled_momentum(fmpq *p, const system_t *system, const svec_t *x, slong slice, bool post) {
     for (slong i = 0; i < system->q; i++)
         fmpq_zero(p + i);
     if (post && slice > 0) {
         const step_t *step = system_step(system, slice - 1);
-        add_product(p, step->R, true, x, slice - 1);
+        add_transposed_product(p, &step->R, x, slice - 1, system->q);
         for (slong i = 0; i < system->q; i++)
             fmpq_neg(p + i, p + i);
-        add_product(p, step->Rbar, true, x, slice);
+        add_transposed_product(p, &step->Rbar, x, slice, system->q);
     } else if (!post && slice < system->t) {
         const step_t *step = system_step(system, slice);
-        add_product(p, step->L, true, x, slice);
-        add_product(p, step->R, false, x, slice + 1);
+        add_transposed_product(p, &step->L, x, slice, system->q);
+        add_transposed_product(p, step_transposed_R(step), x, slice + 1, system->q);
     }
 }
 

@@ -46,6 +46,13 @@ ulong rational_residue(const fmpq_t x, nmod_t mod) {
     return nmod_div(numerator, fmpz_fdiv_ui(fmpq_denref(x), mod.n), mod);
 }
 
+void modular_add_row(ulong *out, int sign, const qsparse_t *a, slong i, nmod_t mod) {
+    for (slong k = qsparse_row_start(a, i); k < qsparse_row_end(a, i); k++) {
+        ulong residue = rational_residue(a->value + k, mod), *entry = out + a->column[k];
+        *entry = sign > 0 ? nmod_add(*entry, residue, mod) : nmod_sub(*entry, residue, mod);
+    }
+}
+
 typedef enum { SURVIVES, FIXED, VANISHES } fate_t;
 
 /* What a step does to a list of states. The form of the list is canonical, so on a regular lattice it soon
@@ -96,24 +103,26 @@ void sweep_restart(sweep_t *sweep, slong slice) {
     sweep->steady = -1;
 }
 
+static void set_negated_residues(ulong *out, const qsparse_t *a, slong q, nmod_t mod) {
+    memset(out, 0, (size_t)(q * q) * sizeof(ulong));
+    for (slong i = 0; i < a->rows; i++)
+        modular_add_row(out + i * q, -1, a, i, mod);
+}
+
 /* A row is (p - Lx - Rx' | x', p'). The first q rows have y = 0 and a unit vector as x'. */
 static void load_step(sweep_t *sweep, slong kind) {
     slong q = sweep->system->q;
     const step_t *step = sweep->system->distinct + kind;
     nmod_t mod = sweep->work.mod;
-    for (slong i = 0; i < q; i++)
-        for (slong j = 0; j < q; j++) {
-            sweep->L[i * q + j] = nmod_neg(rational_residue(fmpq_mat_entry(step->L, i, j), mod), mod);
-            sweep->R[i * q + j] = nmod_neg(rational_residue(fmpq_mat_entry(step->R, i, j), mod), mod);
-        }
+    set_negated_residues(sweep->L, &step->L, q, mod);
+    set_negated_residues(sweep->R, &step->R, q, mod);
     sweep->work.count = 0;
     for (slong j = 0; j < q; j++) {
         ulong *row = modular_basis_candidate(&sweep->work);
         row[q + j] = 1;
-        for (slong i = 0; i < q; i++) {
+        for (slong i = 0; i < q; i++)
             row[i] = sweep->R[i * q + j];
-            row[2 * q + i] = rational_residue(fmpq_mat_entry(step->Rbar, j, i), mod);
-        }
+        modular_add_row(row + 2 * q, 1, &step->Rbar, j, mod);
         modular_basis_add(&sweep->work);
     }
     sweep->loaded = kind;

@@ -26,6 +26,9 @@ slong modular_basis_add(modular_basis_t *basis);
 /* The prime must not divide the denominator. */
 ulong rational_residue(const fmpq_t x, nmod_t mod);
 
+/* As qsparse_add_row, for such a prime. */
+void modular_add_row(ulong *out, int sign, const qsparse_t *a, slong i, nmod_t mod);
+
 typedef struct transition transition_t;
 
 typedef struct {

@@ -24,12 +24,12 @@ static void problem_init(problem_t *p, const system_t *system, slong from, slong
                      .marks = allocate(2 * q, sizeof(slong)),
                      .budget = DISPLAY_BUDGET};
     fmpq_mat_t Rt;
-    qmat_init_transpose(Rt, last->R);
+    qmat_init_transpose(Rt, step_R(last));
     fmpq_mat_init(p->H_BB, 2 * q, 2 * q);
     fmpq_mat_init(p->H_BI, 2 * q, p->size);
-    qmat_place(p->H_BB, 0, 0, -1, first->L);
-    qmat_place(p->H_BB, q, q, 1, last->Rbar);
-    qmat_place(p->size > 0 ? p->H_BI : p->H_BB, 0, p->size > 0 ? 0 : q, -1, first->R);
+    qmat_place(p->H_BB, 0, 0, -1, step_L(first));
+    qmat_place(p->H_BB, q, q, 1, step_Rbar(last));
+    qmat_place(p->size > 0 ? p->H_BI : p->H_BB, 0, p->size > 0 ? 0 : q, -1, step_R(first));
     qmat_place(p->size > 0 ? p->H_BI : p->H_BB, q, p->size > 0 ? p->size - q : 0, -1, Rt);
     fmpq_mat_clear(Rt);
     motion_init(&p->motion, system, MOTION_ENDS, from, to, &p->budget);

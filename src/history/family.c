@@ -55,7 +55,7 @@ void family_init(family_t *family, const motion_t *motion, const fmpq *given, bu
 static void init_step_solution(path_t *out, const step_result_t *step, slong first, bool forward,
                                const fmpq *y) {
     slong q = step->q, here = forward ? 0 : q, there = q - here;
-    const fmpq_mat_struct *M = forward ? step->step->L : step->step->Rbar;
+    const fmpq_mat_struct *M = forward ? step_L(step->step) : step_Rbar(step->step);
     fmpq_mat_t x;
     fmpq_t source;
     fmpq_mat_init(x, 2 * q, 1);
@@ -67,9 +67,9 @@ static void init_step_solution(path_t *out, const step_result_t *step, slong fir
             fmpq_submul(source, fmpq_mat_entry(M, j, i), y + i);
         for (slong i = 0; i < q && !fmpq_is_zero(source); i++)
             if (forward)
-                fmpq_addmul(fmpq_mat_entry(x, there + i, 0), fmpq_mat_entry(step->pinv, i, j), source);
+                fmpq_addmul(fmpq_mat_entry(x, there + i, 0), fmpq_mat_entry(step_pinv(step), i, j), source);
             else
-                fmpq_submul(fmpq_mat_entry(x, there + i, 0), fmpq_mat_entry(step->pinv, j, i), source);
+                fmpq_submul(fmpq_mat_entry(x, there + i, 0), fmpq_mat_entry(step_pinv(step), j, i), source);
     }
     path_init_column(out, x, 0, first * q);
     fmpq_clear(source);
@@ -85,7 +85,7 @@ void family_init_step(family_t *family, const system_t *system, const step_resul
     init_step_solution(&family->solution, step, first, forward, y);
     for (slong k = 0; k < q - step->rank; k++) {
         path_t *mode = family->modes + family->freedom;
-        path_init_column(mode, forward ? step->null_R : step->null_Rt, k, next * q);
+        path_init_column(mode, forward ? step_null(step, SIDE_V) : step_null(step, SIDE_U), k, next * q);
         if (mode->x.count == 1 && is_virtual_place(system, mode->x.place[0])) {
             path_clear(mode);
             family->virtual_freedom++;

@@ -1,6 +1,8 @@
 /* How far a state evolves, each way. It lies on D_n when it gets to both ends. */
 #include "history/history.h"
 
+#include "step/formulas.h"
+
 bool breach_find(breach_t *breach, const motion_t *motion, const fmpq *given) {
     fmpq_t value;
     fmpq_init(value);
@@ -28,7 +30,7 @@ static void test_own_constraints(course_t *course, const step_result_t *step, bo
     fmpq_mat_t constraints;
     fmpq_t value;
     fmpq_init(value);
-    step_init_constraints(constraints, step, !forward);
+    formula_constraints(constraints, step, forward ? SIDE_U : SIDE_V);
     for (slong k = 0; k < fmpq_mat_nrows(constraints); k++) {
         svec_t form;
         svec_init_rationals(&form, NULL, fmpq_mat_entry(constraints, k, 0), size);
@@ -61,8 +63,9 @@ static bool is_annihilated(const fmpq *x, const fmpq_mat_t a, bool from_left) {
  * orthogonal to that range and p = L x (Rbar x), which is when the step's own solution ends in x' = 0
  * (lemma:surfaces). */
 static void classify(course_t *course, const step_result_t *step, bool forward, const fmpq *y) {
-    course->representative = is_annihilated(y, forward ? step->null_Rt : step->null_R, true);
-    course->null = is_annihilated(y, step->step->R, forward) &&
+    course->representative =
+        is_annihilated(y, forward ? step_null(step, SIDE_U) : step_null(step, SIDE_V), true);
+    course->null = is_annihilated(y, step_R(step->step), forward) &&
                    path_vanishes(&course->step.solution, step->q, course->reach, course->reach);
 }
 

@@ -19,7 +19,7 @@ static void init_projected(fmpq_mat_t basis, const pairing_t *pair, const fmpq_m
     fmpq_mat_t block, projector, null_part;
     qmat_init_block(block, W, post ? q : 0, q, q, q);
     qmat_init_transpose(basis, block);
-    init_null_projector(projector, step, post ? SIDE_V : SIDE_U);
+    formula_projector(projector, step, post ? SIDE_V : SIDE_U);
     qmat_init_product(null_part, projector, basis);
     for (slong i = 0; i < q; i++)
         for (slong k = 0; k < q; k++) {
@@ -39,7 +39,7 @@ static void follow_partner(fmpq_mat_t B, const pairing_t *pair) {
     fmpq_mat_t rows, columns, first;
     qmat_init_block(rows, pair->partner, 0, 0, step->rank, step->q);
     qmat_init_transpose(columns, rows);
-    qmat_init_product(first, step->pinv, columns);
+    qmat_init_product(first, step_pinv(step), columns);
     for (slong i = 0; i < step->q; i++)
         for (slong k = 0; k < step->rank; k++)
             fmpq_swap(fmpq_mat_entry(B, i, k), fmpq_mat_entry(first, i, k));
@@ -48,18 +48,13 @@ static void follow_partner(fmpq_mat_t B, const pairing_t *pair) {
     fmpq_mat_clear(first);
 }
 
-static void set_formula(fmpq_mat_t W, const step_t *step, const fmpq_mat_t basis, const fmpq_mat_t inverse,
-                        bool post) {
-    slong q = fmpq_mat_nrows(basis), row = post ? q : 0;
-    fmpq_mat_t transpose, product;
-    qmat_init_transpose(transpose, basis);
-    qmat_init_product(product, transpose, post ? step->Rbar : step->L);
-    fmpq_mat_zero(W);
-    qmat_place(W, row, 0, -1, product);
-    qmat_place(W, row, q, 1, transpose);
-    qmat_place(W, q - row, 0, post ? 1 : -1, inverse);
-    fmpq_mat_clear(transpose);
-    fmpq_mat_clear(product);
+static void set_formula(fmpq_mat_t W, const step_result_t *step, const formula_t *formula,
+                        const fmpq_mat_t basis, const fmpq_mat_t inverse) {
+    fmpq_mat_t dual;
+    qmat_init_transpose(dual, inverse);
+    fmpq_mat_clear(W);
+    formula_on_basis(W, formula, step, basis, dual);
+    fmpq_mat_clear(dual);
 }
 
 /* Gives NULL, or why there is no target. */
@@ -78,7 +73,7 @@ static const char *init_valid(fmpq_mat_t W, fmpq_mat_t inverse, const pairing_t 
         follow_partner(basis, pair);
     bool regular = fmpq_mat_inv(inverse, basis);
     if (regular)
-        set_formula(W, pair->subject->step->step, basis, inverse, post);
+        set_formula(W, pair->subject->step, formula_adapted(post ? SIDE_V : SIDE_U), basis, inverse);
     fmpq_mat_clear(basis);
     return regular ? NULL
            : post

@@ -223,9 +223,9 @@ static void init_equations(subspace_t *space, const given_t *given) {
     if (given->standard != EXACTLY) {
         fmpq_mat_init(space->equations, 0, 0);
     } else if (given->key == KEY_NULL_R) {
-        fmpq_mat_init_set(space->equations, space->subject->step->step->R);
+        fmpq_mat_init_set(space->equations, step_R(space->subject->step->step));
     } else if (given->key == KEY_NULL_RT) {
-        qmat_init_transpose(space->equations, space->subject->step->step->R);
+        qmat_init_transpose(space->equations, step_R(space->subject->step->step));
     } else {
         fmpq_mat_t rows, normals;
         qmat_init_transpose(rows, space->basis);
@@ -249,8 +249,8 @@ void judge_basis(subject_t *subject, given_t *given) {
     }
     subspace_t space = {.subject = subject,
                         .basis = given->key == KEY_D        ? subject->surfaces + given->place
-                                 : given->key == KEY_NULL_R ? subject->step->null_R
-                                                            : subject->step->null_Rt};
+                                 : given->key == KEY_NULL_R ? step_null(subject->step, SIDE_V)
+                                                            : step_null(subject->step, SIDE_U)};
     if (given->key == KEY_D && given->standard == WITHIN_TOLERANCE)
         space.momentum_unit = blocks_momentum_exponent(&subject->result->input->system, given->place);
     init_equations(&space, given);

@@ -99,6 +99,16 @@ static void adopt(step_result_t *step, const given_t *U, const given_t *V) {
     _qqbar_vec_clear(columns, q * q);
 }
 
+svd_extent_t claims_svd_extent(const dlce_case *input) {
+    for (slong n = 0; n < input->claim_count && input->system.q <= LIMIT_Q; n++) {
+        key_id_t key;
+        slong index;
+        if (key_find(&key, &index, input->claims[n].key) && keys[key].kind == KIND_FRAME)
+            return SVD_FULL;
+    }
+    return SVD_THIN;
+}
+
 dlce_status claims_adopt_bases(dlce_result *result, dlce_error *error) {
     const dlce_case *input = result->input;
     given_t *givens;
@@ -111,8 +121,8 @@ dlce_status claims_adopt_bases(dlce_result *result, dlce_error *error) {
             continue;
         const given_t **pair = latest + 2 * given->place;
         step_result_t *step = result->steps + input->system.kind[given->place];
-        pair[keys[given->key].side] = given;
-        if (!step->adopted_U)
+        pair[keys[given->key].formula->side] = given;
+        if (!step->adopted_U && step->extent == SVD_FULL)
             adopt(step, pair[SIDE_U], pair[SIDE_V]);
     }
     flint_free(latest);

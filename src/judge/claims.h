@@ -4,6 +4,9 @@
 
 #include "result/result.h"
 
+/* The SVD that the claims are about. */
+svd_extent_t claims_svd_extent(const dlce_case *input);
+
 /* Makes each claimed U and V that are one exact SVD the basis of their step. Call it once the steps are
  * proved. Only a malformed claim is an error. */
 dlce_status claims_adopt_bases(dlce_result *result, dlce_error *error);

@@ -5,33 +5,13 @@
 
 enum { LEAST_DIGITS = 20, SPARE_DIGITS = 12, SHARPEST_DIGITS = 250 };
 
-static slong extent(const subject_t *subject, const given_t *given, extent_t which) {
-    const system_t *system = &subject->result->input->system;
-    switch (which) {
-    case SIZE:
-        return system->q;
-    case PHASE:
-        return 2 * system->q;
-    case RANK:
-        return subject->step->rank;
-    case NULLITY:
-        return system->q - subject->step->rank;
-    case VALUES:
-        return subject->step->svd.values;
-    case SLICES:
-        return given->place < 0 ? system->t + 1 : 1;
-    case SURFACE:
-        return subject->result->global.slices[given->place].dim;
-    case VARIABLES:
-        return (system->t + 1) * system->q;
-    default:
-        return 1;
-    }
+site_t subject_site(const subject_t *subject, const given_t *given) {
+    return (site_t){subject->result, subject->step, given->place, given->state};
 }
 
 void subject_shape(slong *rows, slong *cols, const subject_t *subject, const given_t *given) {
-    *rows = extent(subject, given, keys[given->key].rows);
-    *cols = extent(subject, given, keys[given->key].cols);
+    site_t at = subject_site(subject, given);
+    key_shape(rows, cols, given->key, &at);
 }
 
 bool subject_shape_fits(const subject_t *subject, const given_t *given) {
@@ -142,25 +122,40 @@ static void judge_kinds(subject_t *subject, given_t *const *list, slong count) {
         diagnose_rounding(subject, list, count);
 }
 
-/* The step is proved again if its balls lack even half of the spare digits. */
+static void leave_undecided(given_t *const *list, slong count, const dlce_error *reason) {
+    for (slong n = 0; n < count; n++) {
+        list[n]->verdict.status = DLCE_UNDECIDED;
+        verdict_note(&list[n]->verdict, "%s", reason->message);
+    }
+}
+
+/* The step is proved again if its balls lack even half of the spare digits, or the vectors that are needed.
+ */
 static void judge_place(subject_t *subject, given_t *const *list, slong count, slong least) {
+    const step_result_t *step = subject->step;
     slong digits = least, ball_digits = 0;
+    svd_extent_t extent = SVD_THIN;
     for (slong n = 0; n < count; n++) {
         slong needed = FLINT_MAX(least, digits_needed(subject, list[n]));
         digits = FLINT_MAX(digits, needed);
         if (keys[list[n]->key].kind == KIND_SPECTRUM || keys[list[n]->key].kind == KIND_FRAME)
             ball_digits = FLINT_MAX(ball_digits, needed);
+        if (keys[list[n]->key].kind == KIND_FRAME)
+            extent = SVD_FULL;
     }
-    step_result_t sharper;
-    bool sharpened = subject->step && ball_digits - SPARE_DIGITS / 2 > subject->result->digits;
-    if (sharpened && step_result_init_prove(&sharper, subject->step->step, ball_digits, NULL) == DLCE_OK)
+    step_result_t sharper = {0};
+    dlce_error reason;
+    if (step && (ball_digits - SPARE_DIGITS / 2 > step->digits || extent > step->extent) &&
+        step_result_init_prove(&sharper, step->step, ball_digits, extent, &reason) == DLCE_OK)
         subject->step = &sharper;
-    subject->prec =
-        FLINT_MAX(4 * digits, subject->step ? svd_precision(&subject->step->svd) : 0) + GUARD_BITS;
-    judge_kinds(subject, list, count);
+    subject->prec = FLINT_MAX(4 * digits, step ? svd_precision(&subject->step->svd) : 0) + GUARD_BITS;
+    bool has_vectors = !step || extent <= subject->step->extent;
+    if (has_vectors)
+        judge_kinds(subject, list, count);
+    if (!has_vectors || (step && step_check(subject->step, &reason) != DLCE_OK))
+        leave_undecided(list, count, &reason);
     sigma_forget(subject);
-    if (sharpened)
-        step_result_clear(&sharper);
+    step_result_clear(&sharper);
     subject->step = NULL;
 }
 
@@ -181,8 +176,15 @@ static void judge_step(subject_t *subject, given_t *const *list, slong count) {
 
 void judge_all(given_t *givens, slong count, const dlce_result *result, const fmpq_t tolerance) {
     given_t **list = allocate(count, sizeof(given_t *));
-    for (slong n = 0; n < count; n++)
-        list[n] = givens + n;
+    dlce_error reason;
+    bool padded = step_check_padding(result->steps->step, &reason) == DLCE_OK;
+    slong total = count;
+    count = 0;
+    for (given_t *given = givens; given < givens + total; given++)
+        if (padded || !key_needs_padding(given->key))
+            list[count++] = given;
+        else
+            leave_undecided(&given, 1, &reason);
     qsort(list, (size_t)count, sizeof(given_t *), in_order_of_belief);
     subject_t subject = {.result = result, .tolerance = tolerance};
     for (slong first = 0, end = 0; first < count; first = end) {

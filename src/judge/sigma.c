@@ -88,14 +88,16 @@ static bool get_factor(fmpq_t factor, const fmpz *image, const fmpz *vector, slo
  * enough to read off the balls, and then two products prove the eigenvalue. Gives one for each value, or
  * zero. */
 static fmpq *init_eigenvalues(const step_result_t *step) {
-    const svd_t *svd = &step->svd;
+    const svd_t *svd = step->q <= LIMIT_Q ? step_full_svd(step) : NULL;
+    if (!svd)
+        return _fmpq_vec_init(step->svd.values);
     fmpz_mat_t vectors, R, Rt, half, images;
     fmpz_t scale;
     fmpz_init(scale);
     fmpz_mat_init(vectors, svd->values, step->q);
     for (slong j = 0, row = 0; j < svd->values; row += svd->multiplicity[j++])
         approx_integer_direction(fmpz_mat_entry(vectors, j, 0), svd, row);
-    zmat_init_numerators(R, scale, step->step->R);
+    zmat_init_numerators(R, scale, step_R(step->step));
     fmpz_mul(scale, scale, scale);
     fmpz_mat_init(Rt, step->q, step->q);
     fmpz_mat_transpose(Rt, R);

@@ -2,78 +2,6 @@
 #include "judge/measure/measure.h"
 #include "linalg/qmat.h"
 
-void init_null_projector(fmpq_mat_t out, const step_result_t *step, side_t side) {
-    if (step->rank == step->q) {
-        fmpq_mat_init(out, step->q, step->q);
-        return;
-    }
-    const fmpq_mat_struct *R = step->step->R;
-    qmat_init_product(out, side == SIDE_U ? R : step->pinv, side == SIDE_U ? step->pinv : R);
-    fmpq_mat_neg(out, out);
-    for (slong i = 0; i < step->q; i++)
-        fmpq_add_si(fmpq_mat_entry(out, i, i), fmpq_mat_entry(out, i, i), 1);
-}
-
-/* The paper's K: L = K+, R = K and Rbar = -K-. */
-static void init_dynamical_matrix(fmpq_mat_t K, const system_t *system) {
-    slong q = system->q;
-    fmpq_mat_init(K, (system->t + 1) * q, (system->t + 1) * q);
-    for (slong n = 0; n < system->t; n++) {
-        const step_t *step = system_step(system, n);
-        for (slong i = 0; i < q; i++)
-            for (slong j = 0; j < q; j++) {
-                slong row = n * q + i, col = n * q + j;
-                fmpq_add(fmpq_mat_entry(K, row, col), fmpq_mat_entry(K, row, col),
-                         fmpq_mat_entry(step->L, i, j));
-                fmpq_set(fmpq_mat_entry(K, row, col + q), fmpq_mat_entry(step->R, i, j));
-                fmpq_set(fmpq_mat_entry(K, col + q, row), fmpq_mat_entry(step->R, i, j));
-                fmpq_neg(fmpq_mat_entry(K, row + q, col + q), fmpq_mat_entry(step->Rbar, i, j));
-            }
-    }
-}
-
-static slong true_count(const subject_t *subject, const given_t *given, slong i) {
-    const global_t *global = &subject->result->global;
-    slong slice = given->place < 0 ? i : given->place;
-    switch (given->key) {
-    case KEY_RANK:
-        return subject->step->rank;
-    case KEY_MULTIPLICITIES:
-        return subject->step->svd.multiplicity[i];
-    case KEY_DIM_SOLUTIONS:
-        return global->dim_solutions;
-    case KEY_PROPAGATING:
-        return global->propagating;
-    case KEY_DIMS:
-        return global->slices[slice].dim;
-    case KEY_FIRST_CLASS:
-        return global->slices[slice].first_class;
-    default:
-        return global->slices[slice].second_class;
-    }
-}
-
-static void init_rational_truth(fmpq_mat_t out, const subject_t *subject, const given_t *given) {
-    if (keys[given->key].kind == KIND_COUNT) {
-        slong rows, cols;
-        subject_shape(&rows, &cols, subject, given);
-        fmpq_mat_init(out, rows, cols);
-        for (slong i = 0; i < rows; i++)
-            fmpq_set_si(fmpq_mat_entry(out, i, 0), true_count(subject, given, i), 1);
-    } else if (given->key == KEY_K) {
-        init_dynamical_matrix(out, &subject->result->input->system);
-    } else if (given->key == KEY_P || given->key == KEY_PBAR) {
-        init_null_projector(out, subject->step, given->key == KEY_P ? SIDE_U : SIDE_V);
-    } else if (given->key == KEY_YNEXT) {
-        fmpq_mat_t E;
-        step_init_exact(E, subject->step, "E");
-        qmat_init_product(out, E, given->state);
-        fmpq_mat_clear(E);
-    } else {
-        step_init_exact(out, subject->step, keys[given->key].name);
-    }
-}
-
 /* Whether the value is exactly the claimed one, or exactly half a last place away from it. */
 static dlce_status decide_singular_value(subject_t *subject, const given_t *given, slong i, slong j,
                                          slong value) {
@@ -96,19 +24,19 @@ static dlce_status decide_singular_value(subject_t *subject, const given_t *give
 }
 
 /* The number of the distinct value in row i of a spectrum's result; -1 for zero. */
-static slong *init_value_numbers(const svd_t *svd, key_id_t key) {
-    slong *numbers = allocate(svd->q, sizeof(slong)), i = 0;
+static slong *init_value_numbers(const svd_t *svd, slong q, key_id_t key) {
+    slong *numbers = allocate(q, sizeof(slong)), i = 0;
     for (slong j = 0; j < svd->values; j++)
         for (slong k = 0; k < (key == KEY_SINGULAR_VALUES ? 1 : svd->multiplicity[j]); k++)
             numbers[i++] = j;
-    while (i < svd->q)
+    while (i < q)
         numbers[i++] = -1;
     return numbers;
 }
 
 static void init_spectrum_target(target_t *target, subject_t *subject, const given_t *given) {
     slong rows = given_rows(given), cols = given_cols(given);
-    slong *numbers = init_value_numbers(&subject->step->svd, given->key);
+    slong *numbers = init_value_numbers(&subject->step->svd, subject->step->q, given->key);
     target_init(target, rows, cols, "true");
     for (slong i = 0; i < rows && numbers[i] >= 0; i++)
         svd_get_value(arb_mat_entry(target->balls, i, i % cols), &subject->step->svd, numbers[i]);
@@ -163,7 +91,8 @@ static void judge_spectrum(subject_t *subject, given_t *given) {
 static void judge_rational(subject_t *subject, given_t *given, bool admitted) {
     fmpq_mat_t truth;
     target_t target;
-    init_rational_truth(truth, subject, given);
+    site_t at = subject_site(subject, given);
+    keys[given->key].init_exact(truth, &at);
     target_init_rational(&target, truth, "true", subject->prec);
     if (admitted)
         conclude(subject, given, &target);

@@ -192,6 +192,17 @@ void qmat_init_kernel(fmpq_mat_t out, const fmpq_mat_t a) {
     fmpq_mat_clear(nothing);
 }
 
+/* Eliminating from the last row of a leaves the first rows free, as that form has them. */
+void qmat_init_cokernel(fmpq_mat_t out, const fmpq_mat_t a) {
+    fmpq_mat_t reversed;
+    qmat_init_transpose(reversed, a);
+    fmpq_mat_invert_cols(reversed, NULL);
+    qmat_init_kernel(out, reversed);
+    fmpq_mat_invert_rows(out, NULL);
+    fmpq_mat_invert_cols(out, NULL);
+    fmpq_mat_clear(reversed);
+}
+
 bool qmat_init_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b) {
     echelon_t echelon;
     echelon_init(&echelon, a, b);

@@ -89,3 +89,23 @@ void qmat_primitive_columns(fmpq_mat_t a) {
     }
     fmpq_clear(content);
 }
+
+slong *qmat_find_marks(const fmpq_mat_t basis) {
+    slong *marks = allocate(fmpq_mat_ncols(basis), sizeof(slong));
+    for (slong i = 0; i < fmpq_mat_nrows(basis); i++) {
+        slong count = 0, column = 0;
+        for (slong j = 0; j < fmpq_mat_ncols(basis); j++)
+            if (!fmpq_is_zero(fmpq_mat_entry(basis, i, j))) {
+                count++;
+                column = j;
+            }
+        if (count == 1)
+            marks[column] = i;
+    }
+    return marks;
+}
+
+void qmat_free(void *matrix) {
+    fmpq_mat_clear(matrix);
+    flint_free(matrix);
+}

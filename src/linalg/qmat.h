@@ -9,6 +9,9 @@ void qmat_init_transpose(fmpq_mat_t out, const fmpq_mat_t a);
 void qmat_init_product(fmpq_mat_t out, const fmpq_mat_t a, const fmpq_mat_t b);
 void qmat_init_identity(fmpq_mat_t out, slong n);
 
+/* Clears and frees a matrix whose struct came from allocate. */
+void qmat_free(void *matrix);
+
 /* A copy of the rows x cols block whose corner is (row, col). */
 void qmat_init_block(fmpq_mat_t out, const fmpq_mat_t a, slong row, slong col, slong rows, slong cols);
 
@@ -27,6 +30,12 @@ slong qmat_rank(const fmpq_mat_t a);
 
 /* The null space of a, as primitive integer columns. Each has a row where it alone is not zero. */
 void qmat_init_kernel(fmpq_mat_t out, const fmpq_mat_t a);
+
+/* The null space of the transpose, likewise: the rows of its reduced echelon form, as columns. */
+void qmat_init_cokernel(fmpq_mat_t out, const fmpq_mat_t a);
+
+/* For each column of a marked basis, the last row in which it alone is not zero. For flint_free. */
+slong *qmat_find_marks(const fmpq_mat_t basis);
 
 /* Scales each column by a positive number to coprime integers. */
 void qmat_primitive_columns(fmpq_mat_t a);

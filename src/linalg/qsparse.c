@@ -88,6 +88,11 @@ const fmpq *qsparse_entry(const qsparse_t *a, slong i, slong j) {
     return NULL;
 }
 
+void qsparse_add_row(fmpq *out, int sign, const qsparse_t *a, slong i) {
+    for (slong k = qsparse_row_start(a, i); k < qsparse_row_end(a, i); k++)
+        (sign > 0 ? fmpq_add : fmpq_sub)(out + a->column[k], out + a->column[k], a->value + k);
+}
+
 bool qsparse_equal(const qsparse_t *a, const qsparse_t *b) {
     for (slong i = 0; i < FLINT_MAX(a->rows, b->rows); i++)
         if (qsparse_row_end(a, i) != qsparse_row_end(b, i))

@@ -9,14 +9,12 @@ static void hash_line(struct sha256_ctx *hash, const char *line) {
     sha256_update(hash, 1, (const uint8_t *)"\n");
 }
 
-static void hash_matrix(struct sha256_ctx *hash, const char *name, const fmpq_mat_t a) {
+static void hash_matrix(struct sha256_ctx *hash, const char *name, const qsparse_t *a) {
     hash_line(hash, name);
-    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
-        for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
-            if (fmpq_is_zero(fmpq_mat_entry(a, i, j)))
-                continue;
-            char place[48], *value = fmpq_get_str(NULL, 10, fmpq_mat_entry(a, i, j));
-            int length = snprintf(place, sizeof place, "%ld %ld ", i, j);
+    for (slong i = 0; i < a->rows; i++)
+        for (slong k = a->start[i]; k < a->start[i + 1]; k++) {
+            char place[48], *value = fmpq_get_str(NULL, 10, a->value + k);
+            int length = snprintf(place, sizeof place, "%ld %ld ", i, a->column[k]);
             sha256_update(hash, (size_t)length, (const uint8_t *)place);
             hash_line(hash, value);
             flint_free(value);
@@ -36,9 +34,9 @@ void system_digest(char out[DIGEST_TEXT_SIZE], const system_t *system) {
     struct sha256_ctx hash;
     sha256_init(&hash);
     for (slong k = 0; k < system->distinct_count; k++) {
-        hash_matrix(&hash, "L", system->distinct[k].L);
-        hash_matrix(&hash, "R", system->distinct[k].R);
-        hash_matrix(&hash, "Rbar", system->distinct[k].Rbar);
+        hash_matrix(&hash, "L", &system->distinct[k].L);
+        hash_matrix(&hash, "R", &system->distinct[k].R);
+        hash_matrix(&hash, "Rbar", &system->distinct[k].Rbar);
         finish(steps[k], &hash);
     }
     snprintf(out, DIGEST_TEXT_SIZE, "%ld", system->q);

@@ -3,14 +3,63 @@
 #include "base/random.h"
 #include "linalg/qmat.h"
 
+static void *make_transpose(const void *matrix) {
+    qsparse_t *out = allocate(1, sizeof *out);
+    qsparse_init_transpose(out, matrix);
+    return out;
+}
+
+static void free_transpose(void *matrix) {
+    qsparse_clear(matrix);
+    flint_free(matrix);
+}
+
+const qsparse_t *step_transposed_R(const step_t *step) {
+    return lazy_get(&step->transpose, make_transpose, free_transpose, &step->R);
+}
+
+typedef struct {
+    const qsparse_t *matrix;
+    slong q;
+} padding_t;
+
+static void *make_padded(const void *source) {
+    const padding_t *padding = source;
+    fmpq_mat_struct *out = allocate(1, sizeof *out);
+    qmat_init_sparse(out, padding->matrix, padding->q, padding->q);
+    return out;
+}
+
+const fmpq_mat_struct *step_L(const step_t *step) {
+    return lazy_get(step->padded, make_padded, qmat_free, &(padding_t){&step->L, step->q});
+}
+
+const fmpq_mat_struct *step_R(const step_t *step) {
+    return lazy_get(step->padded + 1, make_padded, qmat_free, &(padding_t){&step->R, step->q});
+}
+
+const fmpq_mat_struct *step_Rbar(const step_t *step) {
+    return lazy_get(step->padded + 2, make_padded, qmat_free, &(padding_t){&step->Rbar, step->q});
+}
+
+dlce_status step_check_padding(const step_t *step, dlce_error *error) {
+    if (step->q <= LIMIT_Q)
+        return DLCE_OK;
+    return fail(error, DLCE_UNDECIDED, "this needs R padded to %ld×%ld, and the limit is %d×%d", step->q,
+                step->q, LIMIT_Q, LIMIT_Q);
+}
+
 void system_init(system_t *system, slong q) {
     *system = (system_t){.q = q};
 }
 
 static void step_clear(step_t *step) {
-    fmpq_mat_clear(step->L);
-    fmpq_mat_clear(step->R);
-    fmpq_mat_clear(step->Rbar);
+    qsparse_clear(&step->L);
+    qsparse_clear(&step->R);
+    qsparse_clear(&step->Rbar);
+    lazy_clear(&step->transpose);
+    for (slong k = 0; k < COUNT_OF(step->padded); k++)
+        lazy_clear(step->padded + k);
 }
 
 void system_clear(system_t *system) {
@@ -22,19 +71,13 @@ void system_clear(system_t *system) {
     *system = (system_t){0};
 }
 
-/* Copies a into a q x q matrix, and stirs it into the hash. */
-static void init_padded(fmpq_mat_t out, ulong *hash, const fmpq_mat_t a, slong q) {
+static void stir_into_hash(ulong *hash, const qsparse_t *a, slong q) {
     const ulong modulus = 4294967291U; /* any large prime */
-    fmpq_mat_init(out, q, q);
-    for (slong i = 0; a && i < fmpq_mat_nrows(a); i++)
-        for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
-            const fmpq *entry = fmpq_mat_entry(a, i, j);
-            if (fmpq_is_zero(entry))
-                continue;
-            fmpq_set(fmpq_mat_entry(out, i, j), entry);
-            uint64_t state = *hash + (ulong)(i * q + j);
-            state = random_next(&state) + fmpz_fdiv_ui(fmpq_numref(entry), modulus) * modulus +
-                    fmpz_fdiv_ui(fmpq_denref(entry), modulus);
+    for (slong i = 0; i < a->rows; i++)
+        for (slong k = a->start[i]; k < a->start[i + 1]; k++) {
+            uint64_t state = *hash + (ulong)(i * q + a->column[k]);
+            state = random_next(&state) + fmpz_fdiv_ui(fmpq_numref(a->value + k), modulus) * modulus +
+                    fmpz_fdiv_ui(fmpq_denref(a->value + k), modulus);
             *hash = random_next(&state);
         }
 }
@@ -46,8 +89,8 @@ static slong *find_slot(const system_t *system, const step_t *step) {
         if (*slot == 0)
             return slot;
         const step_t *other = system->distinct + *slot - 1;
-        if (other->hash == step->hash && fmpq_mat_equal(other->R, step->R) &&
-            fmpq_mat_equal(other->L, step->L) && fmpq_mat_equal(other->Rbar, step->Rbar))
+        if (other->hash == step->hash && qsparse_equal(&other->R, &step->R) &&
+            qsparse_equal(&other->L, &step->L) && qsparse_equal(&other->Rbar, &step->Rbar))
             return slot;
     }
 }
@@ -62,49 +105,90 @@ static void keep_table_half_empty(system_t *system) {
         *find_slot(system, system->distinct + k) = k + 1;
 }
 
-dlce_status system_append(system_t *system, const fmpq_mat_t L, const fmpq_mat_t R, const fmpq_mat_t Rbar,
-                          slong repeat, dlce_error *error) {
-    slong q = system->q;
-    if (q > LIMIT_Q)
-        return fail(error, DLCE_UNDECIDED, "a slice has %ld variables; the limit is %d", q, LIMIT_Q);
+/* Moves a matrix, and makes it at least rows x cols. */
+static qsparse_t take_matrix(qsparse_t *a, slong rows, slong cols) {
+    qsparse_t taken = *a;
+    *a = (qsparse_t){0};
+    if (taken.start)
+        qsparse_resize(&taken, rows, cols);
+    else
+        qsparse_init(&taken, rows, cols, 0);
+    return taken;
+}
+
+static dlce_status check_size(const system_t *system, const step_t *step, slong repeat, dlce_error *error) {
+    slong rows = step->R.rows, cols = step->R.cols;
+    bool lone_R = system->t + repeat == 1 && qsparse_count(&step->L) + qsparse_count(&step->Rbar) == 0;
+    if (lone_R && (FLINT_MIN(rows, cols) > LIMIT_Q || rows > LIMIT_ENTRIES / cols))
+        return fail(error, DLCE_UNDECIDED,
+                    "R is %ld x %ld; the limit is %d entries, and %d on the shorter side", rows, cols,
+                    LIMIT_ENTRIES, LIMIT_Q);
+    if (!lone_R && system->q > LIMIT_Q)
+        return fail(error, DLCE_UNDECIDED, "a slice has %ld variables; the limit is %d", system->q, LIMIT_Q);
     if (repeat > LIMIT_STEPS - system->t)
         return fail(error, DLCE_UNDECIDED, "there are more steps than the limit of %d", LIMIT_STEPS);
-    step_t step = {.first = system->t};
-    init_padded(step.L, &step.hash, L, q);
-    init_padded(step.R, &step.hash, R, q);
-    init_padded(step.Rbar, &step.hash, Rbar, q);
+    return DLCE_OK;
+}
+
+/* Finds the step among the distinct ones, or else moves it there. */
+static dlce_status find_kind(slong *kind, system_t *system, step_t *step, dlce_error *error) {
+    slong q = system->q;
+    stir_into_hash(&step->hash, &step->L, q);
+    stir_into_hash(&step->hash, &step->R, q);
+    stir_into_hash(&step->hash, &step->Rbar, q);
     keep_table_half_empty(system);
-    slong *slot = find_slot(system, &step);
-    if (*slot) {
-        step_clear(&step);
-    } else if ((system->distinct_count + 1) * q * q > LIMIT_ENTRIES) {
-        step_clear(&step);
+    slong *slot = find_slot(system, step);
+    if (!*slot && system->distinct_count > 0 && (system->distinct_count + 1) * q * q > LIMIT_ENTRIES)
         return fail(error, DLCE_UNDECIDED, "with %ld variables on a slice, the limit is %ld different steps",
                     q, system->distinct_count);
-    } else {
+    if (!*slot) {
         system->distinct = grow(system->distinct, system->distinct_count, sizeof(step_t));
-        system->distinct[system->distinct_count++] = step;
+        system->distinct[system->distinct_count++] = *step;
+        *step = (step_t){0};
         *slot = system->distinct_count;
     }
-    for (slong n = 0; n < repeat; n++) {
-        system->kind = grow(system->kind, system->t, sizeof(slong));
-        system->kind[system->t++] = *slot - 1;
-    }
+    *kind = *slot - 1;
     return DLCE_OK;
+}
+
+dlce_status system_append_sparse(system_t *system, qsparse_t *L, qsparse_t *R, qsparse_t *Rbar, slong repeat,
+                                 dlce_error *error) {
+    slong rows = FLINT_MAX(1, FLINT_MAX(R->rows, L->rows)),
+          cols = FLINT_MAX(1, FLINT_MAX(R->cols, Rbar->cols));
+    step_t step = {.L = take_matrix(L, rows, rows),
+                   .R = take_matrix(R, rows, cols),
+                   .Rbar = take_matrix(Rbar, cols, cols),
+                   .q = system->q,
+                   .first = system->t};
+    slong kind = 0;
+    dlce_status status = check_size(system, &step, repeat, error);
+    if (status == DLCE_OK)
+        status = find_kind(&kind, system, &step, error);
+    step_clear(&step);
+    for (slong n = 0; status == DLCE_OK && n < repeat; n++) {
+        system->kind = grow(system->kind, system->t, sizeof(slong));
+        system->kind[system->t++] = kind;
+    }
+    return status;
+}
+
+dlce_status system_append(system_t *system, const fmpq_mat_t L, const fmpq_mat_t R, const fmpq_mat_t Rbar,
+                          slong repeat, dlce_error *error) {
+    const fmpq_mat_struct *dense[] = {L, R, Rbar};
+    qsparse_t sparse[COUNT_OF(dense)] = {{0}};
+    for (slong k = 0; k < COUNT_OF(dense); k++)
+        if (dense[k])
+            qsparse_init_dense(sparse + k, dense[k]);
+    return system_append_sparse(system, sparse, sparse + 1, sparse + 2, repeat, error);
+}
+
+static bool has_row(const qsparse_t *a, slong i) {
+    return qsparse_row_start(a, i) < qsparse_row_end(a, i);
 }
 
 bool system_is_virtual(const system_t *system, slong slice, slong i) {
     const step_t *after = slice < system->t ? system_step(system, slice) : NULL;
     const step_t *before = slice > 0 ? system_step(system, slice - 1) : NULL;
-    /* Starting on the diagonal usually ends the search at once. */
-    for (slong k = 0; k < system->q; k++) {
-        slong j = (i + k) % system->q;
-        if (after &&
-            !(fmpq_is_zero(fmpq_mat_entry(after->L, i, j)) && fmpq_is_zero(fmpq_mat_entry(after->R, i, j))))
-            return false;
-        if (before && !(fmpq_is_zero(fmpq_mat_entry(before->Rbar, i, j)) &&
-                        fmpq_is_zero(fmpq_mat_entry(before->R, j, i))))
-            return false;
-    }
-    return true;
+    return !(after && (has_row(&after->L, i) || has_row(&after->R, i))) &&
+           !(before && (has_row(&before->Rbar, i) || has_row(step_transposed_R(before), i)));
 }

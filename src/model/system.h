@@ -2,13 +2,32 @@
 #ifndef DLCE_SYSTEM_H
 #define DLCE_SYSTEM_H
 
-#include "base/base.h"
+#include "base/lazy.h"
+#include "linalg/qsparse.h"
+
+/* The two slices of a step. U and L belong to the first, V and Rbar to the second. */
+typedef enum { SIDE_U, SIDE_V } side_t;
 
 typedef struct {
-    fmpq_mat_t L, R, Rbar; /* q x q; L and Rbar are symmetric */
-    slong first;           /* the first step that has these matrices */
+    qsparse_t L, R, Rbar; /* in their natural shapes: m x m, m x n and n x n. L and Rbar are symmetric */
+    slong q;              /* the size that they have once padded with zeros */
+    slong first;          /* the first step that has these matrices */
     ulong hash;
+    lazy_t transpose, padded[3];
 } step_t;
+
+/* These are made on demand. The padded matrices are dense, and need a q of at most LIMIT_Q. */
+const qsparse_t *step_transposed_R(const step_t *step);
+const fmpq_mat_struct *step_L(const step_t *step);
+const fmpq_mat_struct *step_R(const step_t *step);
+const fmpq_mat_struct *step_Rbar(const step_t *step);
+
+static inline const fmpq_mat_struct *step_hessian(const step_t *step, side_t side) {
+    return side == SIDE_U ? step_L(step) : step_Rbar(step);
+}
+
+/* Undecided, with the reason, if q is too large for padded matrices. */
+dlce_status step_check_padding(const step_t *step, dlce_error *error);
 
 typedef struct {
     slong q, t;  /* steps 0..t-1; step n leads from slice n to slice n + 1 */
@@ -21,10 +40,15 @@ typedef struct {
 void system_init(system_t *system, slong q);
 void system_clear(system_t *system);
 
-/* Appends `repeat` equal steps. The matrices are at most q x q, and are copied and padded with zeros; a NULL
- * L or Rbar is zero. The caller has checked symmetry. Past a limit the answer is DLCE_UNDECIDED. */
+/* Appends `repeat` equal steps. The matrices are at most q x q, and are copied; a NULL L or Rbar is zero. The
+ * caller has checked symmetry. Only a lone R may have a side past LIMIT_Q. Past a limit the answer is
+ * DLCE_UNDECIDED. */
 dlce_status system_append(system_t *system, const fmpq_mat_t L, const fmpq_mat_t R, const fmpq_mat_t Rbar,
                           slong repeat, dlce_error *error);
+
+/* Likewise, but it takes the matrices, whatever the answer. A zeroed L or Rbar is zero. */
+dlce_status system_append_sparse(system_t *system, qsparse_t *L, qsparse_t *R, qsparse_t *Rbar, slong repeat,
+                                 dlce_error *error);
 
 static inline const step_t *system_step(const system_t *system, slong n) {
     return system->distinct + system->kind[n];

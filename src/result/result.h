@@ -23,4 +23,7 @@ static inline const step_result_t *result_step(const dlce_result *result, slong 
     return result->steps + result->input->system.kind[n];
 }
 
+/* Undecided, with the reason, if something that was asked of a step could not be proved. */
+dlce_status result_check(const dlce_result *result, dlce_error *error);
+
 #endif

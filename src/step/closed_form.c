@@ -56,19 +56,19 @@ static void init_eigenspace(fmpq_mat_t out, const fmpq_mat_t gram, const fmpq_t 
 }
 
 static void directions_from_pivots(closed_form_t *form, const step_result_t *step) {
-    const svd_t *svd = &step->svd;
+    const svd_t *svd = step_full_svd(step);
     fmpq_mat_t transpose, gram, space, image;
-    qmat_init_transpose(transpose, step->step->R);
-    qmat_init_product(gram, transpose, step->step->R);
+    qmat_init_transpose(transpose, step_R(step->step));
+    qmat_init_product(gram, transpose, step_R(step->step));
     for (slong j = 0, first = 0; j < svd->values; first += svd->multiplicity[j++]) {
         init_eigenspace(space, gram, fmpq_mat_entry(form->sigma_squared, 0, j));
         orthogonalise(form->V.rational, first, svd->multiplicity[j], space, svd->pivot_V);
         fmpq_mat_clear(space);
     }
-    qmat_init_product(image, step->step->R, form->V.rational);
+    qmat_init_product(image, step_R(step->step), form->V.rational);
     fmpq_mat_set(form->U.rational, image);
-    orthogonalise(form->V.rational, step->rank, step->q - step->rank, step->null_R, svd->pivot_V);
-    orthogonalise(form->U.rational, step->rank, step->q - step->rank, step->null_Rt, svd->pivot_U);
+    orthogonalise(form->V.rational, step->rank, step->q - step->rank, step_null(step, SIDE_V), svd->pivot_V);
+    orthogonalise(form->U.rational, step->rank, step->q - step->rank, step_null(step, SIDE_U), svd->pivot_U);
     fmpq_mat_clear(transpose);
     fmpq_mat_clear(gram);
     fmpq_mat_clear(image);
@@ -141,7 +141,7 @@ static bool normalise(root_mat_t *a) {
 static bool decomposes(const closed_form_t *form, const step_result_t *step) {
     root_mat_t image = {.roots = form->V.roots};
     fmpq_mat_t left, right;
-    qmat_init_product(image.rational, step->step->R, form->V.rational);
+    qmat_init_product(image.rational, step_R(step->step), form->V.rational);
     root_mat_init_signed_squares(left, &image);
     root_mat_init_signed_squares(right, &form->U);
     for (slong i = 0; i < step->q; i++) {
@@ -206,28 +206,84 @@ static bool find_directions(closed_form_t *form, const step_result_t *step) {
     return true;
 }
 
-closed_form_t *closed_form_find(const step_result_t *step) {
-    slong q = step->q;
-    if (q > CLOSED_FORM_LARGEST_Q || spectrum_entry_bits(step) > CLOSED_FORM_LARGEST_BITS / (q * q) ||
-        !spectrum_may_be_rational(step))
-        return NULL;
-    closed_form_t *form = allocate(1, sizeof *form);
-    fmpq_mat_init(form->sigma_squared, 1, step->svd.values);
-    root_mat_init(&form->U, q, q, false);
-    root_mat_init(&form->V, q, q, false);
-    if (find_squares(form->sigma_squared, step) && find_directions(form, step) && normalise(&form->U) &&
-        normalise(&form->V) && decomposes(form, step) && lies_in_balls(&form->U, &step->svd, step->svd.Ut) &&
-        lies_in_balls(&form->V, &step->svd, step->svd.Vt))
-        return form;
-    closed_form_free(form);
-    return NULL;
+static bool fill_form(closed_form_t *form, const step_result_t *step) {
+    const svd_t *svd = find_squares(form->sigma_squared, step) ? step_full_svd(step) : NULL;
+    return svd && find_directions(form, step) && normalise(&form->U) && normalise(&form->V) &&
+           decomposes(form, step) && lies_in_balls(&form->U, svd, svd->Ut) &&
+           lies_in_balls(&form->V, svd, svd->Vt);
 }
 
-void closed_form_free(closed_form_t *form) {
-    if (!form)
-        return;
+typedef struct {
+    closed_form_t form;
+    bool found;
+} form_search_t;
+
+static void *search_form(const void *source) {
+    const step_result_t *step = source;
+    bool possible = step->q <= CLOSED_FORM_LARGEST_Q &&
+                    spectrum_entry_bits(step) <= CLOSED_FORM_LARGEST_BITS / (step->q * step->q) &&
+                    spectrum_may_be_rational(step);
+    slong size = possible ? step->q : 0;
+    form_search_t *search = allocate(1, sizeof *search);
+    fmpq_mat_init(search->form.sigma_squared, 1, possible ? step->svd.values : 0);
+    root_mat_init(&search->form.U, size, size, false);
+    root_mat_init(&search->form.V, size, size, false);
+    search->found = possible && fill_form(&search->form, step);
+    return search;
+}
+
+static void free_search(void *search) {
+    closed_form_t *form = &((form_search_t *)search)->form;
     fmpq_mat_clear(form->sigma_squared);
     root_mat_clear(&form->U);
     root_mat_clear(&form->V);
-    flint_free(form);
+    flint_free(search);
+}
+
+const closed_form_t *step_closed_form(const step_result_t *step) {
+    const form_search_t *search = lazy_get(&step->closed_form, search_form, free_search, step);
+    return search->found ? &search->form : NULL;
+}
+
+/* The square of entry k of Sigmabar. */
+static void get_sigma_squared(fmpq_t out, const closed_form_t *form, const svd_t *svd, slong k) {
+    slong j = 0;
+    for (; j < svd->values && k >= svd->multiplicity[j]; j++)
+        k -= svd->multiplicity[j];
+    if (j < svd->values)
+        fmpq_set(out, fmpq_mat_entry(form->sigma_squared, 0, j));
+    else
+        fmpq_one(out);
+}
+
+/* Each column or row comes from one singular vector, so it has one root: the vector's, with a power of sigma.
+ */
+bool closed_form_init_matrix(root_mat_t *out, const step_result_t *step, const formula_t *formula) {
+    const closed_form_t *form = step_closed_form(step);
+    if (!form)
+        return false;
+    const root_mat_t *vectors = formula->side == SIDE_U ? &form->U : &form->V;
+    slong first = formula_first_vector(formula, step), count = formula_vector_count(formula, step), rows,
+          cols;
+    formula_shape(&rows, &cols, formula, step);
+    root_mat_init(out, rows, cols, formula->layout == AS_ROWS);
+    fmpq_mat_clear(out->rational);
+    formula_on_basis(out->rational, formula, step, vectors->rational, vectors->rational);
+    for (slong k = 0; k < root_mat_root_count(out); k++) {
+        get_sigma_squared(out->roots + k, form, &step->svd, first + k % count);
+        fmpq_pow_si(out->roots + k, out->roots + k, formula_power(formula, k / count));
+        fmpq_mul(out->roots + k, out->roots + k, vectors->roots + first + k % count);
+    }
+    return true;
+}
+
+bool closed_form_init_coordinates(root_mat_t *out, const step_result_t *step, const formula_t *W,
+                                  const fmpq_mat_t y) {
+    if (!closed_form_init_matrix(out, step, W))
+        return false;
+    fmpq_mat_t product;
+    qmat_init_product(product, out->rational, y);
+    fmpq_mat_swap(product, out->rational);
+    fmpq_mat_clear(product);
+    return true;
 }

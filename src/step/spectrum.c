@@ -2,10 +2,17 @@
  * G = d^2 R^T R. */
 #include "step/spectrum.h"
 
+#include "linalg/zmat.h"
+
+/* d R in its natural shape, transposed if that makes it tall: G is then no larger than it must be. */
 static void init_cleared(fmpz_mat_t integers, fmpz_t denominator, const step_result_t *step) {
-    fmpz_mat_init(integers, step->q, step->q);
+    const qsparse_t *tall =
+        step_shorter_side(step->step) == SIDE_V ? &step->step->R : step_transposed_R(step->step);
+    fmpq_mat_t dense;
+    qmat_init_sparse(dense, tall, tall->rows, tall->cols);
     fmpz_init(denominator);
-    fmpq_mat_get_fmpz_mat_matwise(integers, denominator, step->step->R);
+    zmat_init_numerators(integers, denominator, dense);
+    fmpq_mat_clear(dense);
 }
 
 static void init_gram(fmpz_mat_t gram, const fmpz_mat_t a) {
@@ -59,10 +66,10 @@ static bool balls_hold_integers(const svd_t *svd, const fmpz_t denominator) {
  * the characteristic polynomial has only linear factors modulo a prime, so it divides (x^p - x)^q. */
 static bool splits_modulo_prime(const fmpz_mat_t integers) {
     const ulong prime = 1000003;
-    slong q = fmpz_mat_nrows(integers);
+    slong rows = fmpz_mat_nrows(integers), q = fmpz_mat_ncols(integers);
     nmod_mat_t a, transpose, gram;
-    nmod_mat_init(a, q, q, prime);
-    nmod_mat_init(transpose, q, q, prime);
+    nmod_mat_init(a, rows, q, prime);
+    nmod_mat_init(transpose, q, rows, prime);
     nmod_mat_init(gram, q, q, prime);
     fmpz_mat_get_nmod_mat(a, integers);
     nmod_mat_transpose(transpose, a);
@@ -110,7 +117,7 @@ static void init_eigenvalue_polynomial(fmpz_poly_t f, const step_result_t *step,
     fmpz_mat_t gram;
     init_gram(gram, integers);
     fmpz_mat_charpoly(f, gram);
-    fmpz_poly_shift_right(f, f, step->q - step->rank);
+    fmpz_poly_shift_right(f, f, fmpz_mat_ncols(integers) - step->rank);
     fmpz_mat_clear(gram);
 }
 

@@ -1,36 +1,52 @@
-/* What is proved about one time-step. Matrices that follow by formula are computed when asked for. */
+/* What is proved about one time-step. Its rank and a thin SVD are proved at once, and the rest when it is
+ * first asked for. */
 #ifndef DLCE_STEP_H
 #define DLCE_STEP_H
 
 #include "model/system.h"
 #include "svd/svd.h"
 
-typedef struct closed_form closed_form_t;
+/* A thin SVD has the vectors of the non-zero values only, in R's natural shape. A full one is q x q, with the
+ * extra digits that F, Wdot and Wddot need. Both follow one convention. */
+typedef enum { SVD_THIN, SVD_FULL } svd_extent_t;
 
 typedef struct {
     const step_t *step;
-    slong q, rank;
-    fmpq_mat_t null_R, null_Rt; /* as qmat_init_kernel gives them */
-    fmpq_mat_t pinv;
-    svd_t svd;
+    slong q, rank, digits;
+    svd_extent_t extent;
+    svd_t svd;                      /* of that extent */
     qqbar_ptr adopted_U, adopted_V; /* row by row, after step_adopt_basis; else NULL */
-    closed_form_t *closed_form;     /* or NULL; not owned by step_result_clear */
+    lazy_t null[2], pinv, full_svd;
+    lazy_t closed_form; /* see closed_form.h */
 } step_result_t;
 
 /* Always needs step_result_clear. */
 dlce_status step_result_init_prove(step_result_t *result, const step_t *step, slong digits,
-                                   dlce_error *error);
+                                   svd_extent_t extent, dlce_error *error);
 void step_result_clear(step_result_t *result);
 
-/* Makes U and V, which the caller has proved to be an exact SVD, the basis of all balls. Copies them. */
+/* With the rank, the least that proves it: a marked basis of the null space on R's shorter side, in the
+ * natural shape. That side is V for a square R. */
+static inline side_t step_shorter_side(const step_t *step) {
+    return step->R.cols <= step->R.rows ? SIDE_V : SIDE_U;
+}
+void step_init_rank_witness(fmpq_mat_t out, const step_result_t *result);
+
+/* The three below are padded, so step_check_padding must hold. */
+
+/* The null space of R^T (side U) or of R (side V), as marked columns of coprime integers. */
+const fmpq_mat_struct *step_null(const step_result_t *result, side_t side);
+const fmpq_mat_struct *step_pinv(const step_result_t *result);
+
+/* NULL if it cannot be proved. */
+const svd_t *step_full_svd(const step_result_t *result);
+
+/* Undecided, with the reason, if something that was asked for above could not be proved. Whoever hands
+ * results to the user asks this last. */
+dlce_status step_check(const step_result_t *result, dlce_error *error);
+
+/* Makes U and V, which the caller has proved to be an exact SVD, the basis of all balls. Copies them. The
+ * extent must be full, and no closed form asked for yet. */
 bool step_adopt_basis(step_result_t *result, qqbar_srcptr U, qqbar_srcptr V);
-
-/* By the keys of dlce_result_exact and dlce_result_balls. An unknown key gives false and initialises nothing.
- */
-bool step_init_exact(fmpq_mat_t out, const step_result_t *result, const char *key);
-bool step_init_balls(arb_mat_t out, const step_result_t *result, const char *key);
-
-/* s x 2q: independent pre- or post-constraints, each row coprime integers that multiply y = (x, p). */
-void step_init_constraints(fmpq_mat_t out, const step_result_t *result, bool post);
 
 #endif

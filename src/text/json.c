@@ -139,24 +139,33 @@ static void put_entry(line_t *line, const entries_t *a, slong i, slong j) {
         put_decimal(line, fmpz_mat_entry(a->decimals, j, i), a->places);
 }
 
+/* Starts the entry [i, j, value] of a sparse matrix. */
+static void put_place(line_t *line, slong written, slong i, slong j) {
+    put_text(line, written ? ",[" : "[");
+    put_count(line, i);
+    put_text(line, ",");
+    put_count(line, j);
+    put_text(line, ",");
+}
+
+static void begin_sparse(FILE *out, slong rows, slong cols) {
+    fprintf(out, "{\"rows\":%ld,\"cols\":%ld,\"entries\":[", rows, cols);
+}
+
 static void write_sparse(FILE *out, const entries_t *a) {
-    line_t buffer = {0}, *line = &buffer;
-    fprintf(out, "{\"rows\":%ld,\"cols\":%ld,\"entries\":[", a->rows, a->cols);
+    line_t line = {0};
+    begin_sparse(out, a->rows, a->cols);
     for (slong i = 0, written = 0; i < a->rows; i++) {
         for (slong j = 0; j < a->cols; j++)
             if (!entry_is_zero(a, i, j)) {
-                put_text(line, written++ ? ",[" : "[");
-                put_count(line, i);
-                put_text(line, ",");
-                put_count(line, j);
-                put_text(line, ",");
-                put_entry(line, a, i, j);
-                put_text(line, "]");
+                put_place(&line, written++, i, j);
+                put_entry(&line, a, i, j);
+                put_text(&line, "]");
             }
-        flush(out, line);
+        flush(out, &line);
     }
-    put_text(line, "]}");
-    finish(out, line);
+    put_text(&line, "]}");
+    finish(out, &line);
 }
 
 /* Decimals lie in memory by columns, so several rows are spelt side by side to use each cache line fully. */
@@ -180,17 +189,39 @@ static void write_dense(FILE *out, const entries_t *a) {
         flint_free(lines[k].text);
 }
 
-static void write_entries(FILE *out, const entries_t *a) {
-    slong size = a->rows * a->cols;
+static bool is_written_sparse(slong size, slong nonzeros) {
     bool small = size > 0 && size <= 64; /* easier to read whole */
-    if (!small && a->nonzeros * SPARSE_ENTRY_COST <= size)
-        write_sparse(out, a);
-    else
-        write_dense(out, a);
+    return !small && nonzeros * SPARSE_ENTRY_COST <= size;
+}
+
+static void write_entries(FILE *out, const entries_t *a) {
+    (is_written_sparse(a->rows * a->cols, a->nonzeros) ? write_sparse : write_dense)(out, a);
 }
 
 void json_write_matrix(FILE *out, const fmpq_mat_t a) {
     write_entries(out, &(entries_t){fmpq_mat_nrows(a), fmpq_mat_ncols(a), qmat_nonzeros(a), a, NULL, 0});
+}
+
+void json_write_sparse(FILE *out, const qsparse_t *a) {
+    if (!is_written_sparse(a->rows * a->cols, qsparse_count(a))) {
+        fmpq_mat_t dense;
+        qmat_init_sparse(dense, a, a->rows, a->cols);
+        json_write_matrix(out, dense);
+        fmpq_mat_clear(dense);
+        return;
+    }
+    line_t line = {0};
+    begin_sparse(out, a->rows, a->cols);
+    for (slong i = 0; i < a->rows; i++) {
+        for (slong k = a->start[i]; k < a->start[i + 1]; k++) {
+            put_place(&line, k, i, a->column[k]);
+            put_rational(&line, a->value + k);
+            put_text(&line, "]");
+        }
+        flush(out, &line);
+    }
+    put_text(&line, "]}");
+    finish(out, &line);
 }
 
 void json_write_decimal_columns(FILE *out, const fmpz_mat_t rows, slong places) {

@@ -2,7 +2,7 @@
 #ifndef DLCE_JSON_H
 #define DLCE_JSON_H
 
-#include "base/base.h"
+#include "linalg/qsparse.h"
 
 void json_write_string(FILE *out, const char *text);
 void json_write_rational(FILE *out, const fmpq_t x);
@@ -12,6 +12,7 @@ void json_write_decimal(FILE *out, const fmpz_t x, slong places);
 
 /* Sparse when it is empty, or large and mostly zero. */
 void json_write_matrix(FILE *out, const fmpq_mat_t a);
+void json_write_sparse(FILE *out, const qsparse_t *a);
 
 /* The transpose of rows / 10^places. */
 void json_write_decimal_columns(FILE *out, const fmpz_mat_t rows, slong places);

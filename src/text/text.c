@@ -205,17 +205,26 @@ static bool write_small_exact(FILE *out, const char *name, const fmpq_mat_t a, b
 }
 
 void text_write_exact(FILE *out, const char *name, const fmpq_mat_t a) {
-    slong rows = fmpq_mat_nrows(a), cols = fmpq_mat_ncols(a), nonzeros = 0;
+    qsparse_t sparse;
+    qsparse_init_dense(&sparse, a);
+    text_write_sparse(out, name, &sparse, sparse.rows, sparse.cols);
+    qsparse_clear(&sparse);
+}
+
+void text_write_sparse(FILE *out, const char *name, const qsparse_t *a, slong rows, slong cols) {
+    if (is_small(rows, cols)) {
+        fmpq_mat_t dense;
+        qmat_init_sparse(dense, a, rows, cols);
+        bool written =
+            write_small_exact(out, name, dense, true) || write_small_exact(out, name, dense, false);
+        fmpq_mat_clear(dense);
+        if (written)
+            return;
+    }
+    slong nonzeros = qsparse_count(a);
     size_t digits = 0;
-    if (is_small(rows, cols) &&
-        (write_small_exact(out, name, a, true) || write_small_exact(out, name, a, false)))
-        return;
-    for (slong i = 0; i < rows; i++)
-        for (slong j = 0; j < cols; j++)
-            if (!fmpq_is_zero(fmpq_mat_entry(a, i, j))) {
-                nonzeros++;
-                digits = FLINT_MAX(digits, fmpq_height_bits(fmpq_mat_entry(a, i, j)) * 30103 / 100000 + 1);
-            }
+    for (slong k = 0; k < nonzeros; k++)
+        digits = FLINT_MAX(digits, fmpq_height_bits(a->value + k) * 30103 / 100000 + 1);
     fprintf(out, "  %s: %ld×%ld, exact, %ld non-zero entr%s", name, rows, cols, nonzeros,
             nonzeros == 1 ? "y" : "ies");
     if (digits > 9)

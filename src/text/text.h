@@ -3,6 +3,7 @@
 #define DLCE_TEXT_H
 
 #include "base/findings.h"
+#include "linalg/qsparse.h"
 #include "svd/svd.h"
 
 /* Up to `digits` significant digits, correctly rounded for every number in the ball, so fewer if the ball is
@@ -33,6 +34,7 @@ void text_write_table(FILE *out, const char *label, char **cells, slong rows, sl
 
 /* "  name = " and the matrix with its denominator pulled out, or one line about it when it is large. */
 void text_write_exact(FILE *out, const char *name, const fmpq_mat_t a);
+void text_write_sparse(FILE *out, const char *name, const qsparse_t *a, slong rows, slong cols); /* padded */
 void text_write_balls(FILE *out, const char *name, const arb_mat_t a);
 
 /* "proved", "refuted", "unreadable" or "undecided". */

@@ -87,7 +87,7 @@ int main(int argc, char **argv) {
     cli_guard_process("peers");
     if (argc != 3 || dlce_case_read(&input, argv[2], 0, NULL) != DLCE_OK)
         return DLCE_BAD_INPUT;
-    const fmpq_mat_struct *R = input->system.distinct->R;
+    const fmpq_mat_struct *R = step_R(input->system.distinct);
     fmpz_mat_t a;
     fmpz_t denominator;
     fmpz_init(denominator);

@@ -47,9 +47,9 @@ static void check_case(const dlce_case *input) {
     const system_t *system = &input->system;
     require(system->q > 0 && system->t > 0 && input->name[0] && input->effective_to <= system->t);
     for (slong k = 0; k < system->distinct_count; k++) {
-        check_matrix(system->distinct[k].L, true);
-        check_matrix(system->distinct[k].R, false);
-        check_matrix(system->distinct[k].Rbar, true);
+        check_matrix(step_L(system->distinct + k), true);
+        check_matrix(step_R(system->distinct + k), false);
+        check_matrix(step_Rbar(system->distinct + k), true);
     }
     for (slong k = 0; k < input->state_count; k++)
         require(input->states[k].slice <= system->t && fmpq_mat_nrows(input->states[k].y) == 2 * system->q);

@@ -99,7 +99,7 @@ static void insist(bool condition, const dlce_error *error) {
 
 void history_fixture_init_file(dlce_result *result, const char *path) {
     dlce_case *input;
-    dlce_error error = {"no pseudoinverse"};
+    dlce_error error;
     insist(dlce_case_read(&input, path, 0, &error) == DLCE_OK, &error);
     const system_t *system = &input->system;
     *result = (dlce_result){.input = input, .steps = allocate(system->distinct_count, sizeof(step_result_t))};
@@ -107,8 +107,7 @@ void history_fixture_init_file(dlce_result *result, const char *path) {
         step_result_t *step = result->steps + kind;
         step->step = system->distinct + kind;
         step->q = system->q;
-        insist(qmat_init_pinv(step->pinv, step->null_R, step->null_Rt, step->step->R), &error);
-        step->rank = step->q - fmpq_mat_ncols(step->null_R);
+        step->rank = qmat_rank(step_R(step->step));
     }
     insist(global_init_prove(&result->global, system, result->steps, &error) == DLCE_OK, &error);
 }
@@ -126,11 +125,8 @@ void history_fixture_init(dlce_result *result, const char *text) {
 
 void history_fixture_clear(dlce_result *result) {
     global_clear(&result->global);
-    for (slong kind = 0; kind < result->input->system.distinct_count; kind++) {
-        fmpq_mat_clear(result->steps[kind].pinv);
-        fmpq_mat_clear(result->steps[kind].null_R);
-        fmpq_mat_clear(result->steps[kind].null_Rt);
-    }
+    for (slong kind = 0; kind < result->input->system.distinct_count; kind++)
+        step_result_clear(result->steps + kind);
     flint_free(result->steps);
     dlce_case_free((dlce_case *)result->input);
 }
@@ -141,11 +137,11 @@ void one_piece_init(fmpq_mat_t out, const system_t *system, slong from, slong to
     fmpq_mat_init(equations, size, size);
     for (slong n = from, at = 0; n < to; n++, at += 2 * q) {
         const step_t *step = system_step(system, n);
-        qmat_init_transpose(Rt, step->R);
-        qmat_place(equations, at, at, 1, step->L);
-        qmat_place(equations, at, at + 2 * q, 1, step->R);
+        qmat_init_transpose(Rt, step_R(step));
+        qmat_place(equations, at, at, 1, step_L(step));
+        qmat_place(equations, at, at + 2 * q, 1, step_R(step));
         qmat_place(equations, at + q, at, -1, Rt);
-        qmat_place(equations, at + q, at + 2 * q, 1, step->Rbar);
+        qmat_place(equations, at + q, at + 2 * q, 1, step_Rbar(step));
         for (slong i = 0; i < q; i++) {
             fmpq_set_si(fmpq_mat_entry(equations, at + i, at + q + i), -1, 1);
             fmpq_set_si(fmpq_mat_entry(equations, at + q + i, at + 3 * q + i), -1, 1);

@@ -1,5 +1,6 @@
 #include "support/planted.h"
 
+#include "analyse/analyse.h"
 #include "base/random.h"
 
 static void reflect(fmpq_mat_t a, uint64_t *seed) {
@@ -45,7 +46,8 @@ proved_t proved_step(const fmpq_mat_t L, const fmpq_mat_t R, const fmpq_mat_t Rb
     proved_t proved = {0};
     dlce_error error;
     if (dlce_case_from_step(&proved.input, L, R, Rbar, &error) == DLCE_OK &&
-        dlce_analyse(&proved.result, proved.input, digits, 1, NULL, NULL, &error) == DLCE_OK)
+        analyse(&proved.result, proved.input, &(analysis_t){.digits = digits, .jobs = 1, .extent = SVD_FULL},
+                &error) == DLCE_OK)
         proved.step = proved.result->steps;
     else
         printf("# %s\n", error.message);

@@ -12,7 +12,7 @@ void planted_init_orthogonal(fmpq_mat_t out, slong n, uint64_t *seed);
 /* Small fractions, each non-zero with a chance of `percent`. */
 void planted_init_sparse(fmpq_mat_t out, slong rows, slong cols, slong percent, uint64_t *seed);
 
-/* A step that the public API has proved. L and Rbar may be NULL. */
+/* A step that is proved, with its full SVD. L and Rbar may be NULL. */
 typedef struct {
     dlce_case *input;
     dlce_result *result;

@@ -47,7 +47,7 @@ static bool has_R(const dlce_case *input, const char *R) {
     bool equal = input->system.t == 1 && q == FLINT_MAX(rows, cols) &&
                  (!input->matrix_rows || (input->matrix_rows == rows && input->matrix_cols == cols));
     for (slong k = 0; equal && k < q * q; k++) {
-        const fmpq *entry = fmpq_mat_entry(input->system.distinct->R, k / q, k % q);
+        const fmpq *entry = fmpq_mat_entry(step_R(input->system.distinct), k / q, k % q);
         equal = k / q < rows && k % q < cols ? fmpq_equal(entry, fmpq_mat_entry(wanted, k / q, k % q))
                                              : fmpq_is_zero(entry);
     }

@@ -15,8 +15,7 @@ typedef struct {
 static void prove(proved_t *proved, const fmpq_mat_t L, const fmpq_mat_t R, const fmpq_mat_t Rbar) {
     system_init(&proved->system, fmpq_mat_nrows(R));
     system_append(&proved->system, L, R, Rbar, 1, NULL);
-    step_result_init_prove(&proved->step, proved->system.distinct, DEFAULT_DIGITS, NULL);
-    proved->step.closed_form = closed_form_find(&proved->step);
+    step_result_init_prove(&proved->step, proved->system.distinct, DEFAULT_DIGITS, SVD_FULL, NULL);
 }
 
 static void prove_text(proved_t *proved, const char *text) {
@@ -27,7 +26,6 @@ static void prove_text(proved_t *proved, const char *text) {
 }
 
 static void forget(proved_t *proved) {
-    closed_form_free(proved->step.closed_form);
     step_result_clear(&proved->step);
     system_clear(&proved->system);
 }
@@ -117,14 +115,15 @@ static long init_planted(fmpq_mat_t R, slong q, uint64_t *seed) {
     return largest;
 }
 
-static bool balls_contain_form(const step_result_t *step, const char *key) {
+static bool balls_contain_form(const step_result_t *step, key_id_t key) {
+    site_t at = {.result = &(dlce_result){.input = &(dlce_case){.system.q = step->q}}, .step = step};
     root_mat_t form;
     arb_mat_t balls;
     fmpq_mat_t squares;
     arb_t entry;
-    closed_form_init_matrix(&form, step, key);
+    key_init_closed_form(&form, key, &at);
     root_mat_init_signed_squares(squares, &form);
-    step_init_balls(balls, step, key);
+    key_init_balls(balls, key, &at);
     arb_init(entry);
     slong rows = arb_mat_nrows(balls), cols = arb_mat_ncols(balls);
     bool inside = rows == fmpq_mat_nrows(squares) && cols == fmpq_mat_ncols(squares);
@@ -140,7 +139,7 @@ static bool balls_contain_form(const step_result_t *step, const char *key) {
 }
 
 static bool planted_round(uint64_t *seed) {
-    static const char *const keys[] = {"sigma", "U", "V", "F", "Fbar", "Wdot", "Wddot"};
+    static const key_id_t tested[] = {KEY_SIGMA, KEY_U, KEY_V, KEY_F, KEY_FBAR, KEY_WDOT, KEY_WDDOT};
     slong q = random_between(seed, 1, 7);
     fmpq_mat_t R, transpose, L, Rbar;
     long largest = init_planted(R, q, seed);
@@ -150,13 +149,13 @@ static bool planted_round(uint64_t *seed) {
     fmpq_mat_add(Rbar, R, transpose);
     proved_t proved;
     prove(&proved, L, R, Rbar);
-    const closed_form_t *form = proved.step.closed_form;
+    const closed_form_t *form = step_closed_form(&proved.step);
     fmpq_t square;
     fmpq_init(square);
     fmpq_set_si(square, largest, 9);
     bool good = form && (largest == 0 || fmpq_equal(square, fmpq_mat_entry(form->sigma_squared, 0, 0)));
-    for (slong k = 0; good && k < COUNT_OF(keys); k++)
-        good = balls_contain_form(&proved.step, keys[k]);
+    for (slong k = 0; good && k < COUNT_OF(tested); k++)
+        good = balls_contain_form(&proved.step, tested[k]);
     fmpq_clear(square);
     forget(&proved);
     fmpq_mat_clear(R);
@@ -169,7 +168,7 @@ static bool planted_round(uint64_t *seed) {
 static void test_none(const char *matrix, const char *why) {
     proved_t proved;
     prove_text(&proved, matrix);
-    ok(!proved.step.closed_form, "no closed form: %s", why);
+    ok(!step_closed_form(&proved.step), "no closed form: %s", why);
     forget(&proved);
 }
 
@@ -177,10 +176,10 @@ static void test_none(const char *matrix, const char *why) {
 static void test_other_svd(void) {
     proved_t proved;
     prove_text(&proved, "1 1; 1 1");
+    bool found = step_closed_form(&proved.step);
+    lazy_clear(&proved.step.closed_form);
     fmpz_mat_neg(proved.step.svd.Ut, proved.step.svd.Ut);
-    closed_form_t *form = closed_form_find(&proved.step);
-    ok(proved.step.closed_form && !form, "a form outside the balls is refused");
-    closed_form_free(form);
+    ok(found && !step_closed_form(&proved.step), "a form outside the balls is refused");
     forget(&proved);
 }
 
@@ -193,11 +192,9 @@ static bool rotation_has_form(ulong turn) {
     qqbar_sin_pi(rotation + 1, -1, turn);
     qqbar_sin_pi(rotation + 2, 1, turn);
     qqbar_cos_pi(rotation + 3, 1, turn);
-    closed_form_free(proved.step.closed_form);
     step_adopt_basis(&proved.step, rotation, rotation);
-    proved.step.closed_form = closed_form_find(&proved.step);
-    bool has =
-        proved.step.closed_form && fmpq_sgn(fmpq_mat_entry(proved.step.closed_form->U.rational, 0, 1)) < 0;
+    bool has = step_closed_form(&proved.step) &&
+               fmpq_sgn(fmpq_mat_entry(step_closed_form(&proved.step)->U.rational, 0, 1)) < 0;
     _qqbar_vec_clear(rotation, 4);
     forget(&proved);
     return has;

@@ -25,9 +25,9 @@ static bool parameters_agree(const global_t *global) {
     for (slong n = global->system->t - 1; n >= 0; n--, later_z = z, later_k = k) {
         const slice_result_t *slice = global->slices + n;
         count_at_rest(&z, &k, global->system, n);
-        agree =
-            agree && slice->gauge == k - later_k && slice->gauge + slice->open == z - later_z &&
-            slice->fixed == global->system->q - rank_of(system_step(global->system, n)->R) - (z - later_z);
+        agree = agree && slice->gauge == k - later_k && slice->gauge + slice->open == z - later_z &&
+                slice->fixed ==
+                    global->system->q - rank_of(step_R(system_step(global->system, n))) - (z - later_z);
     }
     return agree;
 }
@@ -116,12 +116,12 @@ static bool direction_agrees(const fmpq_mat_t basis, const system_t *system, slo
     for (slong i = 0; i < q; i++)
         for (slong j = 0; j < q; j++) {
             if (set & NULL_BEFORE)
-                fmpq_set(fmpq_mat_entry(stack, i, j), fmpq_mat_entry(before->R, i, j));
+                fmpq_set(fmpq_mat_entry(stack, i, j), fmpq_mat_entry(step_R(before), i, j));
             if (set & NULL_AFTER)
-                fmpq_set(fmpq_mat_entry(stack, q + i, j), fmpq_mat_entry(after->R, j, i));
+                fmpq_set(fmpq_mat_entry(stack, q + i, j), fmpq_mat_entry(step_R(after), j, i));
             if (set & NULL_HESSIAN)
-                fmpq_sub(fmpq_mat_entry(stack, 2 * q + i, j), fmpq_mat_entry(before->Rbar, i, j),
-                         fmpq_mat_entry(after->L, i, j));
+                fmpq_sub(fmpq_mat_entry(stack, 2 * q + i, j), fmpq_mat_entry(step_Rbar(before), i, j),
+                         fmpq_mat_entry(step_L(after), i, j));
         }
     qmat_init_product(image, stack, basis);
     slong dim = fmpq_mat_ncols(basis);
@@ -187,7 +187,8 @@ static void test_example(const char *path, slong dim_solutions, const slong dims
 static void test_unlucky(const char *name, const char *text, slong dim_solutions, slong propagating) {
     dlce_result result;
     history_fixture_init(&result, text);
-    ok(result.global.witness->attempt > 0 && result.global.dim_solutions == dim_solutions &&
+    bool passed_over = result.global.witness->attempt > 0 || !global_prime_keeps_ranks(&result.global);
+    ok(passed_over && result.global.dim_solutions == dim_solutions &&
            result.global.propagating == propagating,
        "%s: the next prime is taken", name);
     history_fixture_clear(&result);

@@ -137,7 +137,7 @@ static void add_family_action(fmpq *sum, const family_t *family, const system_t 
         fmpq_mat_t ends;
         fmpq_mat_init(ends, 2 * system->q, 1);
         path_get_column(ends, 0, &family->solution, n * system->q);
-        add_action(sum, step->L, step->R, step->Rbar, ends);
+        add_action(sum, step_L(step), step_R(step), step_Rbar(step), ends);
         fmpq_mat_clear(ends);
     }
 }
@@ -229,7 +229,7 @@ static bool has_effective_action(const effective_t *effective, const system_t *s
         const step_t *step = system_step(system, n);
         qmat_init_block(two_slices, solution, 2 * q * (n - effective->from), 0, 4 * q, 1);
         init_ends(ends, two_slices, q);
-        add_action(sums, step->L, step->R, step->Rbar, ends);
+        add_action(sums, step_L(step), step_R(step), step_Rbar(step), ends);
         fmpq_mat_clear(two_slices);
         fmpq_mat_clear(ends);
     }

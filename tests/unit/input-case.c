@@ -47,11 +47,11 @@ static void check_steps(void) {
     const system_t *system = &input->system;
     ok(!strcmp(input->name, "two steps") && system->q == 2 && system->t == 2 && !input->matrix_rows,
        "a case");
-    ok(matrix_is(system_step(system, 0)->L, "1 2; 2 3") &&
-           matrix_is(system_step(system, 0)->Rbar, "0 0; 0 0"),
+    ok(matrix_is(step_L(system_step(system, 0)), "1 2; 2 3") &&
+           matrix_is(step_Rbar(system_step(system, 0)), "0 0; 0 0"),
        "a missing matrix is zero");
-    ok(matrix_is(system_step(system, 1)->R, "7 0; 8 0") &&
-           matrix_is(system_step(system, 1)->Rbar, "9 0; 0 0"),
+    ok(matrix_is(step_R(system_step(system, 1)), "7 0; 8 0") &&
+           matrix_is(step_Rbar(system_step(system, 1)), "9 0; 0 0"),
        "a small slice is padded at its end");
     ok(input->state_count == 1 && input->states->slice == 2 && input->states->line == 2 &&
            matrix_is(input->states->y, "5; 0; 6; 0"),
@@ -108,13 +108,13 @@ static void check_claims(void) {
 
 static void check_flags(void) {
     dlce_case *input = case_of(STEP "L = [1 0.5; 0.50000002 1]", DLCE_READ_SYMMETRISE);
-    ok(matrix_is(input->system.distinct->L, "1 50000001/100000000; 50000001/100000000 1") &&
+    ok(matrix_is(step_L(input->system.distinct), "1 50000001/100000000; 50000001/100000000 1") &&
            input->note_count == 1 && strstr(input->notes[0], "line 3: --symmetrise replaced L"),
        "symmetrising is noted");
     dlce_case_free(input);
     ok_refused(STEP "L = [1 0.5; 0.6 1]", DLCE_READ_SYMMETRISE, DLCE_BAD_INPUT, "too large to be rounding");
     input = case_of("0.333333333333 -0.142857142857143\n0.333 3.14159265358979", DLCE_READ_RATIONALISE);
-    ok(matrix_is(input->system.distinct->R, "1/3 -1/7; 333/1000 314159265358979/100000000000000") &&
+    ok(matrix_is(step_R(input->system.distinct), "1/3 -1/7; 333/1000 314159265358979/100000000000000") &&
            input->note_count == 1 &&
            strstr(input->notes[0], "2 entries of R, the first from 0.333333333333 to 1/3"),
        "rationalising changes what is near a simple fraction, and is noted");
@@ -128,8 +128,8 @@ static void check_files(void) {
     dlce_case *input = case_of("step\nR = 2 * file “tests/fuzz/input-binary/array.mtx.gz”'\n"
                                "L = file \"tests/fuzz/input-binary/step.npz\"",
                                0);
-    ok(matrix_is(input->system.distinct->R, "3 0; -2/5 0") &&
-           matrix_is(input->system.distinct->L, "1 0; 0 1") && input->file_count == 3,
+    ok(matrix_is(step_R(input->system.distinct), "3 0; -2/5 0") &&
+           matrix_is(step_L(input->system.distinct), "1 0; 0 1") && input->file_count == 3,
        "matrices from files, which are recorded");
     dlce_case_free(input);
     ok(dlce_case_read(&input, "tests/fuzz/input-binary/array.mtx.gz", 0, NULL) == DLCE_OK &&
@@ -149,7 +149,7 @@ static void check_from_step(void) {
     dlce_case *input;
     dlce_error error;
     ok(dlce_case_from_step(&input, NULL, R, NULL, NULL) == DLCE_OK && input->matrix_cols == 2 &&
-           matrix_is(input->system.distinct->R, "1 2; 0 0"),
+           matrix_is(step_R(input->system.distinct), "1 2; 0 0"),
        "a case from a matrix");
     dlce_case_free(input);
     ok(dlce_case_from_step(&input, NULL, R, skew, &error) == DLCE_BAD_INPUT && !input &&

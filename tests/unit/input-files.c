@@ -151,7 +151,7 @@ int main(void) {
         ok_refused(refused[k][0], 0, DLCE_BAD_INPUT, refused[k][1]);
     ok_refused(MARKET "coordinate real general\n999999999999 999999999999 0\n", 0, DLCE_UNDECIDED, "limit");
     ok_refused(MARKET "array real general\n999999999999 0\n", 0, DLCE_UNDECIDED, "limit");
-    ok_refused(MARKET "coordinate real general\n4097 1 0\n", 0, DLCE_UNDECIDED, "limit is 4096");
+    ok_refused(MARKET "coordinate real general\n4097 4097 0\n", 0, DLCE_UNDECIDED, "4096 on the shorter");
     static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
     for (slong k = 0; k < COUNT_OF(encodings); k++) {
         check_encoding(encodings[k], "");

@@ -65,7 +65,8 @@ static const char *const refused[][2] = {
 static void check_first_step(const char *const row[4]) {
     dlce_case *input = case_of(row[0], 0);
     const step_t *step = input ? system_step(&input->system, 0) : NULL;
-    ok(step && matrix_is(step->L, row[1]) && matrix_is(step->R, row[2]) && matrix_is(step->Rbar, row[3]),
+    ok(step && matrix_is(step_L(step), row[1]) && matrix_is(step_R(step), row[2]) &&
+           matrix_is(step_Rbar(step), row[3]),
        "%.60s", row[0]);
     dlce_case_free(input);
 }
@@ -137,7 +138,7 @@ static bool matches(const dlce_case *input, const json_t *expected) {
             width += !system_is_virtual(system, n, i);
         equal = width == json_integer_value(json_array_get(widths, n)) &&
                 (n == system->t ||
-                 qmat_rank(system_step(system, n)->R) == json_integer_value(json_array_get(ranks, n)));
+                 qmat_rank(step_R(system_step(system, n))) == json_integer_value(json_array_get(ranks, n)));
     }
     return equal;
 }

@@ -1,6 +1,7 @@
 /* Results as stacks, and their values in a choice of U and V. */
 #include "judge/choice/frame.h"
 #include "linalg/qmat.h"
+#include "linalg/terms.h"
 
 /* Roughly the binary logarithm of the largest entry; 0 if all are zero. */
 static slong largest_bits(const fmpq_mat_t a) {
@@ -25,61 +26,54 @@ static void place_block(item_t *item, slong block, int sign, const fmpq_mat_t fa
         fmpq_set_si(fmpq_mat_entry(item->map, block * item->q + i, i), sign, 1);
 }
 
-/* ydot stacks (p - Lx)'U on -x'U, and yddot stacks x'V on (p - Rbar x)'V. */
-static void init_state_map(item_t *item, const step_result_t *step) {
+/* A row of blocks of W, times y, is one rational row times the vectors. */
+static void init_state_map(item_t *item, const formula_t *W, const step_result_t *step) {
     slong q = item->q;
-    bool pre = item->side == SIDE_U;
-    fmpq_mat_t y, x, image;
-    if (item->given->key == KEY_YDDOT_NEXT) {
-        fmpq_mat_t E;
-        step_init_exact(E, step, "E");
-        qmat_init_product(y, E, item->given->state);
-        fmpq_mat_clear(E);
-    } else {
-        fmpq_mat_init_set(y, item->given->state);
-    }
-    qmat_init_block(x, y, 0, 0, q, 1);
-    qmat_init_product(image, pre ? step->step->L : step->step->Rbar, x);
-    fmpq_mat_init(item->map, 2, q);
-    for (slong i = 0; i < q; i++) {
-        fmpq_sub(fmpq_mat_entry(item->map, !pre, i), fmpq_mat_entry(y, q + i, 0),
-                 fmpq_mat_entry(image, i, 0));
-        fmpq_mul_si(fmpq_mat_entry(item->map, pre, i), fmpq_mat_entry(x, i, 0), pre ? -1 : 1);
+    fmpq_mat_t y;
+    key_init_state(y, item->given->key, &(site_t){.step = step, .state = item->given->state});
+    fmpq_mat_init(item->map, W->block_rows, q);
+    for (slong b = 0; b < W->block_rows; b++) {
+        pool_t pool = {0}, *p = &pool;
+        for (slong half = 0; half < W->block_cols; half++) {
+            formula_block_t block = W->rows[b].blocks[half];
+            term_t part = term_block(p, y, half * q, 0, q, 1);
+            if (block.weight == TIMES_HESSIAN)
+                part = term_product(p, step_hessian(step->step, W->side), part);
+            for (slong i = 0; block.sign != 0 && i < q; i++)
+                (block.sign > 0 ? fmpq_add : fmpq_sub)(fmpq_mat_entry(item->map, b, i),
+                                                       fmpq_mat_entry(item->map, b, i),
+                                                       fmpq_mat_entry(part, i, 0));
+        }
+        pool_clear(p);
     }
     item->pin = -1;
     fmpq_mat_clear(y);
-    fmpq_mat_clear(x);
-    fmpq_mat_clear(image);
 }
 
-static void init_matrix_map(item_t *item, const step_t *step) {
-    const key_info_t *key = keys + item->given->key;
-    const fmpq_mat_struct *hessian = item->side == SIDE_U ? step->L : step->Rbar;
-    slong blocks = key->cols == PHASE ? 4 : key->rows == PHASE ? 2 : 1;
+static void init_matrix_map(item_t *item, const formula_t *formula, const step_t *step) {
+    slong blocks = formula->block_rows * formula->block_cols;
     fmpq_mat_init(item->map, blocks * item->q, item->q);
-    if (item->given->key == KEY_WDOT) {
-        place_block(item, 0, -1, hessian);
-        place_block(item, 2, -1, NULL);
-        item->pin = item->q;
-    } else if (item->given->key == KEY_WDDOT) {
-        place_block(item, 0, 1, NULL);
-        place_block(item, 2, -1, hessian);
-        item->pin = 3 * item->q;
-    } else if (blocks == 2) {
-        place_block(item, 1, 1, hessian);
+    for (slong b = 0; b < blocks; b++) {
+        formula_block_t block = formula->rows[b / formula->block_cols].blocks[b % formula->block_cols];
+        if (block.sign != 0)
+            place_block(item, b, block.sign,
+                        block.weight == ALONE ? NULL : step_hessian(step, formula->side));
+        if (block.sign > 0 && block.weight == ALONE)
+            item->pin = b * item->q;
     }
-    place_block(item, item->pin / item->q, 1, NULL);
 }
 
 void item_init(item_t *item, const step_result_t *step, const given_t *given) {
     const key_info_t *key = keys + given->key;
-    *item = (item_t){.given = given, .side = key->side, .q = step->q};
-    item->first = key->cols == NULLITY ? step->rank : 0;
-    item->count = (key->cols == RANK ? step->rank : step->q) - item->first;
+    *item = (item_t){.given = given,
+                     .side = key->formula->side,
+                     .q = step->q,
+                     .first = formula_first_vector(key->formula, step),
+                     .count = formula_vector_count(key->formula, step)};
     if (key->scope == OF_STATE)
-        init_state_map(item, step);
+        init_state_map(item, key->formula, step);
     else
-        init_matrix_map(item, step->step);
+        init_matrix_map(item, key->formula, step->step);
     arb_mat_init(item->proved, 0, 0);
 }
 
@@ -90,7 +84,7 @@ void item_clear(item_t *item) {
 
 void item_locate(slong *i, slong *j, const item_t *item, slong row, slong k) {
     const key_info_t *key = keys + item->given->key;
-    if (item->given->key == KEY_VT || key->cols == PHASE || key->scope == OF_STATE) {
+    if (key->formula->layout == AS_ROWS) {
         slong cols = given_cols(item->given);
         *i = row / cols * item->q + k;
         *j = row % cols;
@@ -101,10 +95,8 @@ void item_locate(slong *i, slong *j, const item_t *item, slong row, slong k) {
 }
 
 int item_power(const item_t *item, slong row) {
-    key_id_t key = item->given->key;
-    if (key != KEY_WDDOT && key != KEY_YDDOT && key != KEY_YDDOT_NEXT)
-        return 0;
-    return 2 * row < fmpq_mat_nrows(item->map) ? 1 : -1;
+    const formula_t *formula = keys[item->given->key].formula;
+    return formula_power(formula, row * formula->block_rows / fmpq_mat_nrows(item->map));
 }
 
 bool item_covers(const item_t *item, const group_t *group) {

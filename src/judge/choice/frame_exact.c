@@ -69,8 +69,8 @@ static void init_image(ca_mat_t out, const fmpq_mat_t map, const ca_mat_t a, ca_
 /* R * a for vectors of V, R' * a for vectors of U. */
 static void init_crossed(ca_mat_t out, const part_t *part, side_t side, const ca_mat_t a) {
     fmpq_mat_t transpose;
-    qmat_init_transpose(transpose, part->subject->step->step->R);
-    init_image(out, side == SIDE_V ? part->subject->step->step->R : transpose, a, part->context);
+    qmat_init_transpose(transpose, step_R(part->subject->step->step));
+    init_image(out, side == SIDE_V ? step_R(part->subject->step->step) : transpose, a, part->context);
     fmpq_mat_clear(transpose);
 }
 

@@ -17,8 +17,8 @@ static void add_row(states_t *states, slong to, const item_t *item, slong row, c
     fmpq_mat_t functional, transpose, converted;
     qmat_init_block(functional, item->map, row, 0, 1, step->q);
     if (group->first < step->rank && item->side == SIDE_V) {
-        qmat_init_transpose(transpose, step->step->R);
-        qmat_init_product(converted, functional, item_power(item, row) > 0 ? transpose : step->pinv);
+        qmat_init_transpose(transpose, step_R(step->step));
+        qmat_init_product(converted, functional, item_power(item, row) > 0 ? transpose : step_pinv(step));
         fmpq_mat_swap(functional, converted);
         fmpq_mat_clear(transpose);
         fmpq_mat_clear(converted);
@@ -86,12 +86,12 @@ static dlce_status check_nonzero(const states_t *states, subject_t *subject, ca_
     ca_ptr squares = _ca_vec_init(step->rank, context), weights = _ca_vec_init(step->rank, context);
     fmpq_mat_t weighted, transpose;
     fmpq_mat_init_set(weighted, states->rows);
-    qmat_init_transpose(transpose, step->step->R);
+    qmat_init_transpose(transpose, step_R(step->step));
     dlce_status status = get_squares(squares, subject, context) ? DLCE_OK : DLCE_UNDECIDED;
     for (slong n = 1; n <= step->svd.values && status == DLCE_OK; n++) {
         for (slong k = 0; k < step->rank; k++)
             ca_pow_ui(weights + k, squares + k, (ulong)n, context);
-        multiply_on_right(weighted, step->step->R);
+        multiply_on_right(weighted, step_R(step->step));
         multiply_on_right(weighted, transpose);
         status = check_moment(states, weights, weighted, context);
     }
@@ -105,7 +105,7 @@ static dlce_status check_nonzero(const states_t *states, subject_t *subject, ca_
 static dlce_status check_null(const states_t *states, const step_result_t *step, side_t side,
                               ca_ctx_t context) {
     fmpq_mat_t projector, weighted;
-    init_null_projector(projector, step, side);
+    formula_projector(projector, step, side);
     qmat_init_product(weighted, states->rows, projector);
     dlce_status status = check_moment(states, NULL, weighted, context);
     fmpq_mat_clear(projector);

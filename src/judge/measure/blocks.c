@@ -31,7 +31,7 @@ static void get_size(arb_t out, const fmpq_mat_t a, slong prec) {
 /* The last slice goes with the last step. Leaves pinv at zero. */
 static void sizes_init(sizes_t *size, const system_t *system, slong place, slong prec) {
     const step_t *step = system_step(system, FLINT_MAX(0, FLINT_MIN(place, system->t - 1)));
-    const fmpq_mat_struct *matrices[] = {step->L, step->R, step->Rbar};
+    const fmpq_mat_struct *matrices[] = {step_L(step), step_R(step), step_Rbar(step)};
     arb_ptr all[] = {size->L, size->R, size->Rbar, size->pinv, size->least, size->most};
     for (slong k = 0; k < COUNT_OF(all); k++)
         arb_init(all[k]);
@@ -100,7 +100,7 @@ static void get_dynamical_terms(arb_t out, const gauge_t *gauge, slong row, slon
     sizes_init(&size, gauge->system, n, gauge->prec);
     arb_zero(out);
     if (row == col && n > 0)
-        get_size(out, system_step(gauge->system, n - 1)->Rbar, gauge->prec);
+        get_size(out, step_Rbar(system_step(gauge->system, n - 1)), gauge->prec);
     if (row == col && n < gauge->system->t)
         arb_add(out, out, size.L, gauge->prec);
     replace_zero(out, &size, 1, gauge->prec);
@@ -193,7 +193,7 @@ void blocks_get_error(arb_t error, block_t *worst, const subject_t *subject, con
     gauge_t gauge = {.system = system, .key = given->key, .truth = truth, .prec = prec};
     sizes_init(&gauge.size, system, given->place, prec);
     if (given->key == KEY_E || given->key == KEY_EBAR)
-        get_size(gauge.size.pinv, subject->step->pinv, prec);
+        get_size(gauge.size.pinv, step_pinv(subject->step), prec);
     arb_mat_t difference;
     arb_t ratio, divisor;
     arb_init(ratio);

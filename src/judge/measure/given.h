@@ -2,7 +2,7 @@
 #ifndef DLCE_GIVEN_H
 #define DLCE_GIVEN_H
 
-#include "model/keys.h"
+#include "result/keys.h"
 
 /* What "right" means. This is all that tells a claim from another program's floats. */
 typedef enum { EXACTLY, TO_LAST_DIGIT, WITHIN_TOLERANCE } standard_t;

@@ -19,6 +19,8 @@ typedef struct {
     fmpq_mat_struct *surfaces; /* the bases of all D_n, or NULL */
 } subject_t;
 
+site_t subject_site(const subject_t *subject, const given_t *given);
+
 /* The shape that a result must have. */
 void subject_shape(slong *rows, slong *cols, const subject_t *subject, const given_t *given);
 bool subject_shape_fits(const subject_t *subject, const given_t *given);
@@ -35,9 +37,6 @@ void judge_adapted(subject_t *subject, given_t *const *list, slong count);
 
 /* True when the result is finite, not empty and of the right shape. Otherwise it has its verdict. */
 bool judge_admits(const subject_t *subject, given_t *given);
-
-/* The orthogonal projector onto the null space of R transposed (SIDE_U) or of R (SIDE_V). */
-void init_null_projector(fmpq_mat_t out, const step_result_t *step, side_t side);
 
 /* sigma.c: whether x is exactly distinct singular value number j. */
 dlce_status sigma_equals(subject_t *subject, const qqbar_t x, slong j);

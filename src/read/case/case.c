@@ -46,9 +46,6 @@ dlce_status check_step_shapes(const fmpq_mat_t L, const fmpq_mat_t R, const fmpq
     *culprit = MATRIX_R;
     if (rows == 0 || cols == 0)
         return fail(error, DLCE_BAD_INPUT, "R has no entries");
-    if (FLINT_MAX(rows, cols) > LIMIT_Q)
-        return fail(error, DLCE_UNDECIDED, "R is %ld x %ld; the limit is %d rows or columns", rows, cols,
-                    LIMIT_Q);
     bool wrong_L = L && fmpq_mat_nrows(L) != rows;
     if (!wrong_L && !(Rbar && fmpq_mat_nrows(Rbar) != cols))
         return DLCE_OK;
@@ -59,7 +56,7 @@ dlce_status check_step_shapes(const fmpq_mat_t L, const fmpq_mat_t R, const fmpq
 }
 
 dlce_status check_padded_size(slong q, slong steps, dlce_error *error) {
-    if (steps > LIMIT_PADDED_ENTRIES / (q * q))
+    if (steps > 1 && steps > LIMIT_PADDED_ENTRIES / (q * q))
         return fail(error, DLCE_UNDECIDED,
                     "with %ld variables on a slice, the limit is %ld steps that are written out; use "
                     "\"repeat\" for equal ones",

@@ -1,4 +1,6 @@
 #include "tools/compare/comparison.h"
+
+#include "analyse/analyse.h"
 #include "judge/measure/measure.h"
 
 #include <math.h>
@@ -136,7 +138,11 @@ dlce_status comparison_make(comparison_t *comparison, const dlce_case *input, co
                        .matrix_rows = input->matrix_rows,
                        .matrix_cols = input->matrix_cols};
     dlce_result *result;
-    status = dlce_analyse(&result, &steps, judge_digits(tolerance), 1, NULL, NULL, error);
+    analysis_t analysis = {.digits = judge_digits(tolerance), .jobs = 1};
+    for (slong n = 0; n < results->count; n++)
+        if (keys[results->items[n].key].kind == KIND_FRAME)
+            analysis.extent = SVD_FULL;
+    status = analyse(&result, &steps, &analysis, error);
     if (status == DLCE_OK) {
         given_t *givens = allocate(results->count, sizeof(given_t));
         for (slong n = 0; n < results->count; n++)

@@ -2,7 +2,7 @@
 #ifndef DLCE_RESULTS_H
 #define DLCE_RESULTS_H
 
-#include "model/keys.h"
+#include "result/keys.h"
 #include "read/arrays/array.h"
 #include "model/case.h"
 #include "read/scan/source.h"

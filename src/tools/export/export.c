@@ -3,17 +3,21 @@
 #include <math.h>
 #include <string.h>
 
-#include "result/result.h"
-#include "step/closed_form.h"
+#include "analyse/analyse.h"
+#include "result/keys.h"
 #include "text/doubles.h"
 
 /* No ball shows that an entry is zero, but one of radius below 2^-1075 shows that it rounds to zero. That
  * takes the second of these. The third tells a tie between doubles from a near miss. */
 static const slong digits_to_try[] = {DEFAULT_DIGITS, 330, 1000};
 
-static const char *const input_keys[] = {"L", "R", "Rbar"};
-static const char *const exact_keys[] = {"pinv", "C", "E", "Cbar", "Ebar", "Wdot_rational", "Wddot_rational"};
-static const char *const ball_keys[] = {"U", "V", "F", "Fbar", "Wdot", "Wddot"};
+/* The results of a step, in the order of the file. */
+static const key_id_t step_keys[] = {
+    KEY_L, KEY_R, KEY_RBAR, KEY_RANK, KEY_MULTIPLICITIES, KEY_SINGULAR_VALUES, KEY_SIGMA,   KEY_U,
+    KEY_V, KEY_F, KEY_FBAR, KEY_WDOT, KEY_WDDOT,          KEY_NULL_R,          KEY_NULL_RT, KEY_PINV,
+    KEY_C, KEY_E, KEY_CBAR, KEY_EBAR, KEY_WDOT_RATIONAL,  KEY_WDDOT_RATIONAL};
+static const key_id_t case_keys[] = {KEY_DIM_SOLUTIONS, KEY_PROPAGATING, KEY_DIMS, KEY_FIRST_CLASS,
+                                     KEY_SECOND_CLASS};
 
 typedef struct {
     export_t *export;
@@ -65,26 +69,30 @@ static void keep_if_finite(builder_t *builder) {
     }
 }
 
-static double *add_counts(builder_t *builder, const char *key, int dimensions, slong count) {
-    export_array_t *array = add_array(builder, key, dimensions, count, 1);
+static void add_count(builder_t *builder, const char *name, slong value) {
+    export_array_t *array = add_array(builder, name, 0, 1, 1);
     array->integers = true;
-    return array->values;
+    *array->values = (double)value;
 }
 
-static void add_count(builder_t *builder, const char *key, slong value) {
-    *add_counts(builder, key, 0, 1) = (double)value;
+static export_array_t *add_keyed_array(builder_t *builder, key_id_t key, slong rows, slong cols) {
+    int dimensions = (keys[key].rows != ONE) + (keys[key].cols != ONE);
+    export_array_t *array = add_array(builder, keys[key].name, dimensions, rows, cols);
+    array->integers = keys[key].kind == KIND_COUNT;
+    return array;
 }
 
-static void add_exact(builder_t *builder, const char *key, const fmpq_mat_t a) {
-    export_array_t *array = add_array(builder, key, 2, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
+static void add_rationals(builder_t *builder, key_id_t key, const fmpq_mat_t a,
+                          double (*round)(const fmpq_t)) {
+    export_array_t *array = add_keyed_array(builder, key, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
     for (slong k = 0; k < array->rows * array->cols; k++)
-        array->values[k] = rational_to_double(fmpq_mat_entry(a, k / array->cols, k % array->cols));
+        array->values[k] = round(fmpq_mat_entry(a, k / array->cols, k % array->cols));
     keep_if_finite(builder);
 }
 
 /* Integer bases soon outgrow doubles, so each column is divided by its largest absolute value. */
-static void add_basis(builder_t *builder, const char *key, const fmpq_mat_t basis) {
-    export_array_t *array = add_array(builder, key, 2, fmpq_mat_nrows(basis), fmpq_mat_ncols(basis));
+static void add_basis(builder_t *builder, key_id_t key, const fmpq_mat_t basis) {
+    export_array_t *array = add_keyed_array(builder, key, fmpq_mat_nrows(basis), fmpq_mat_ncols(basis));
     fmpq_t largest, x;
     fmpq_init(largest);
     fmpq_init(x);
@@ -105,79 +113,45 @@ static void add_basis(builder_t *builder, const char *key, const fmpq_mat_t basi
 }
 
 /* Square roots are rounded exactly, ties and zeros included. */
-static bool add_closed_form(builder_t *builder, const step_result_t *step, const char *key) {
+static bool add_closed_form(builder_t *builder, key_id_t key, const site_t *at) {
     root_mat_t form;
-    if (!closed_form_init_matrix(&form, step, key))
+    if (!key_init_closed_form(&form, key, at))
         return false;
     fmpq_mat_t squares;
     root_mat_init_signed_squares(squares, &form);
-    export_array_t *array = add_array(builder, key, 2, fmpq_mat_nrows(squares), fmpq_mat_ncols(squares));
-    for (slong k = 0; k < array->rows * array->cols; k++)
-        array->values[k] = signed_root_to_double(fmpq_mat_entry(squares, k / array->cols, k % array->cols));
+    add_rationals(builder, key, squares, signed_root_to_double);
     fmpq_mat_clear(squares);
     root_mat_clear(&form);
-    keep_if_finite(builder);
     return true;
 }
 
-static void add_balls(builder_t *builder, const step_result_t *step, const char *key) {
+static void add_balls(builder_t *builder, key_id_t key, const site_t *at) {
     arb_mat_t balls;
-    step_init_balls(balls, step, key);
-    export_array_t *array = add_array(builder, key, 2, arb_mat_nrows(balls), arb_mat_ncols(balls));
+    key_init_balls(balls, key, at);
+    export_array_t *array = add_keyed_array(builder, key, arb_mat_nrows(balls), arb_mat_ncols(balls));
     for (slong k = 0; k < array->rows * array->cols; k++)
         array->values[k] = ball_to_double(arb_mat_entry(balls, k / array->cols, k % array->cols));
     arb_mat_clear(balls);
     keep_if_finite(builder);
 }
 
-static double round_singular_value(const step_result_t *step, slong j) {
-    if (step->closed_form)
-        return signed_root_to_double(fmpq_mat_entry(step->closed_form->sigma_squared, 0, j));
-    arb_t ball;
-    arb_init(ball);
-    svd_get_value(ball, &step->svd, j);
-    double value = ball_to_double(ball);
-    arb_clear(ball);
-    return value;
+static void add_exact(builder_t *builder, key_id_t key, const site_t *at) {
+    fmpq_mat_t a;
+    keys[key].init_exact(a, at);
+    if (keys[key].kind == KIND_BASIS)
+        add_basis(builder, key, a);
+    else
+        add_rationals(builder, key, a, rational_to_double);
+    builder->input_is_rounded |= key_is_input(key) && !matrix_is_exact_in_doubles(a);
+    fmpq_mat_clear(a);
 }
 
-static void add_spectrum(builder_t *builder, const step_result_t *step) {
-    const svd_t *svd = &step->svd;
-    double *multiplicities = add_counts(builder, "multiplicities", 1, svd->values);
-    double *distinct = add_array(builder, "singular_values", 1, svd->values, 1)->values;
-    for (slong j = 0; j < svd->values; j++) {
-        multiplicities[j] = (double)svd->multiplicity[j];
-        distinct[j] = round_singular_value(step, j);
-    }
-    keep_if_finite(builder);
-    double *all = add_array(builder, "sigma", 1, step->q, 1)->values;
-    for (slong j = 0; j < svd->values; j++) {
-        double value = round_singular_value(step, j);
-        for (slong m = 0; m < svd->multiplicity[j]; m++)
-            *all++ = value;
-    }
-    keep_if_finite(builder);
-}
-
-static void add_step(builder_t *builder, const step_result_t *step) {
-    const fmpq_mat_struct *inputs[] = {step->step->L, step->step->R, step->step->Rbar};
-    for (slong k = 0; k < COUNT_OF(inputs); k++) {
-        add_exact(builder, input_keys[k], inputs[k]);
-        builder->input_is_rounded |= !matrix_is_exact_in_doubles(inputs[k]);
-    }
-    add_count(builder, "rank", step->rank);
-    add_spectrum(builder, step);
-    for (slong k = 0; k < COUNT_OF(ball_keys); k++)
-        if (!add_closed_form(builder, step, ball_keys[k]))
-            add_balls(builder, step, ball_keys[k]);
-    add_basis(builder, "null_R", step->null_R);
-    add_basis(builder, "null_Rt", step->null_Rt);
-    for (slong k = 0; k < COUNT_OF(exact_keys); k++) {
-        fmpq_mat_t a;
-        step_init_exact(a, step, exact_keys[k]);
-        add_exact(builder, exact_keys[k], a);
-        fmpq_mat_clear(a);
-    }
+static void add_results(builder_t *builder, const key_id_t *list, slong count, site_t at) {
+    for (const key_id_t *key = list; key < list + count; key++)
+        if (keys[*key].init_exact)
+            add_exact(builder, *key, &at);
+        else if (!add_closed_form(builder, *key, &at))
+            add_balls(builder, *key, &at);
 }
 
 /* Arrays from..to-1 again, under the number of the present step. */
@@ -200,7 +174,7 @@ static bool add_steps(builder_t *builder) {
         if (first < n)
             add_equal_step(builder, start[first], start[first + 1]);
         else
-            add_step(builder, result_step(builder->result, n));
+            add_results(builder, step_keys, COUNT_OF(step_keys), site_of_step(builder->result, n));
         if (builder->straddles && !builder->last_try)
             break;
     }
@@ -214,16 +188,7 @@ static void add_global(builder_t *builder) {
     builder->n = -1;
     add_count(builder, "q", global->system->q);
     add_count(builder, "steps", t);
-    add_count(builder, "dim_solutions", global->dim_solutions);
-    add_count(builder, "propagating", global->propagating);
-    double *dims = add_counts(builder, "dims", 1, t + 1);
-    double *first_class = add_counts(builder, "first_class", 1, t + 1);
-    double *second_class = add_counts(builder, "second_class", 1, t + 1);
-    for (slong n = 0; n <= t; n++) {
-        dims[n] = (double)global->slices[n].dim;
-        first_class[n] = (double)global->slices[n].first_class;
-        second_class[n] = (double)global->slices[n].second_class;
-    }
+    add_results(builder, case_keys, COUNT_OF(case_keys), (site_t){.result = builder->result, .slice = -1});
     dlce_error error;
     fmpq_mat_struct *surfaces = global_surfaces(global, &error);
     if (!surfaces) {
@@ -231,7 +196,7 @@ static void add_global(builder_t *builder) {
         return;
     }
     for (builder->n = 0; builder->n <= t; builder->n++) {
-        add_basis(builder, "D", surfaces + builder->n);
+        add_basis(builder, KEY_D, surfaces + builder->n);
         fmpq_mat_clear(surfaces + builder->n);
     }
     flint_free(surfaces);
@@ -259,7 +224,8 @@ dlce_status export_init(export_t *export, const dlce_case *input, dlce_error *er
     for (slong k = 0; !done && k < COUNT_OF(digits_to_try); k++) {
         export_clear(export);
         dlce_result *result = NULL;
-        dlce_status status = dlce_analyse(&result, input, digits_to_try[k], 1, NULL, NULL, error);
+        dlce_status status = analyse(
+            &result, input, &(analysis_t){.digits = digits_to_try[k], .jobs = 1, .extent = SVD_FULL}, error);
         if (!result)
             return status;
         builder_t builder = {
@@ -269,7 +235,10 @@ dlce_status export_init(export_t *export, const dlce_case *input, dlce_error *er
             add_global(&builder);
             add_warnings(&builder);
         }
+        status = result_check(result, error);
         dlce_result_free(result);
+        if (status != DLCE_OK)
+            return status;
     }
     return DLCE_OK;
 }

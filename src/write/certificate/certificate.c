@@ -1,11 +1,14 @@
 #include "write/certificate/certificate.h"
 
+#include "base/progress.h"
 #include "linalg/zmat.h"
+#include "result/keys.h"
+#include "step/closed_form.h"
 #include "write/certificate/certificate_closed_form.h"
 #include "write/certificate/certificate_global.h"
 #include "text/json.h"
 
-enum { FORMAT_VERSION = 1, SPARE_PLACES = 2 };
+enum { SPARE_PLACES = 2 };
 
 static void write_key(FILE *out, const char *key) {
     fprintf(out, ",\n  \"%s\": ", key);
@@ -18,7 +21,16 @@ static void write_ball(FILE *out, const char *key, const fmpz_mat_t rows, slong 
     fputc('}', out);
 }
 
-static void write_svd(FILE *out, const svd_t *svd) {
+static void write_vectors(FILE *out, const char *key, const svd_t *svd, const fmpz_mat_t rows, slong count,
+                          slong length) {
+    fmpz_mat_t chosen;
+    fmpz_mat_window_init(chosen, rows, 0, 0, count, length);
+    write_ball(out, key, chosen, svd->places, svd->digits);
+    fmpz_mat_window_clear(chosen);
+}
+
+/* With `count` vectors on each side, of these lengths. */
+static void write_svd(FILE *out, const svd_t *svd, slong count, slong rows, slong cols) {
     write_key(out, "singular_values");
     fputc('[', out);
     for (slong j = 0; j < svd->values; j++) {
@@ -28,8 +40,8 @@ static void write_svd(FILE *out, const svd_t *svd) {
                 svd->multiplicity[j]);
     }
     fputc(']', out);
-    write_ball(out, "U", svd->Ut, svd->places, svd->digits);
-    write_ball(out, "V", svd->Vt, svd->places, svd->digits);
+    write_vectors(out, "U", svd, svd->Ut, count, rows);
+    write_vectors(out, "V", svd, svd->Vt, count, cols);
     write_key(out, "witness");
     fputs("{\"polynomial\": [", out);
     for (slong k = 0; k < fmpz_poly_length(svd->polynomial); k++) {
@@ -64,70 +76,113 @@ static bool init_decimals(fmpz_mat_t rows, const arb_mat_t balls, slong digits, 
     return inside;
 }
 
-static bool write_derived(FILE *out, const step_result_t *step, slong digits) {
-    static const char *const exact_keys[] = {"C", "E", "Cbar", "Ebar", "Wdot_rational", "Wddot_rational"};
-    static const char *const ball_keys[] = {"F", "Fbar", "Wdot", "Wddot"};
-    for (slong k = 0; k < COUNT_OF(exact_keys); k++) {
-        fmpq_mat_t matrix;
-        step_init_exact(matrix, step, exact_keys[k]);
-        write_key(out, exact_keys[k]);
-        json_write_matrix(out, matrix);
-        fmpq_mat_clear(matrix);
-    }
+/* False if a radius is too wide. */
+static bool write_results(FILE *out, const site_t *at, const key_id_t *list, slong count) {
+    slong digits = at->result->digits;
     bool inside = true;
-    for (slong k = 0; k < COUNT_OF(ball_keys); k++) {
-        arb_mat_t balls;
-        fmpz_mat_t rows;
-        step_init_balls(balls, step, ball_keys[k]);
-        inside &= init_decimals(rows, balls, digits, svd_precision(&step->svd));
-        arb_mat_clear(balls);
-        write_ball(out, ball_keys[k], rows, digits + SPARE_PLACES, digits);
-        fmpz_mat_clear(rows);
+    for (const key_id_t *key = list; key < list + count; key++) {
+        if (keys[*key].init_exact) {
+            fmpq_mat_t matrix;
+            keys[*key].init_exact(matrix, at);
+            write_key(out, keys[*key].name);
+            json_write_matrix(out, matrix);
+            fmpq_mat_clear(matrix);
+        } else {
+            arb_mat_t balls;
+            fmpz_mat_t rows;
+            key_init_balls(balls, *key, at);
+            inside &= init_decimals(rows, balls, digits, svd_precision(step_full_svd(at->step)));
+            arb_mat_clear(balls);
+            write_ball(out, keys[*key].name, rows, digits + SPARE_PLACES, digits);
+            fmpz_mat_clear(rows);
+        }
     }
     return inside;
 }
 
-static bool write_step(FILE *out, const step_result_t *step, slong digits, bool full) {
-    const struct {
-        const char *key;
-        const fmpq_mat_struct *matrix;
-    } stored[] = {{"L", step->step->L},     {"R", step->step->R},       {"Rbar", step->step->Rbar},
-                  {"null_R", step->null_R}, {"null_Rt", step->null_Rt}, {"pinv", step->pinv}};
-    fprintf(out, "{ \"rank\": %ld", step->rank);
-    for (slong k = 0; k < COUNT_OF(stored); k++) {
-        write_key(out, stored[k].key);
-        json_write_matrix(out, stored[k].matrix);
-    }
-    write_svd(out, &step->svd);
-    bool inside = !full || write_derived(out, step, digits);
-    if (step->closed_form) {
+static dlce_status write_padded_step(FILE *out, const site_t *at, detail_t detail, dlce_error *error) {
+    static const key_id_t compact[] = {KEY_L, KEY_R, KEY_RBAR, KEY_NULL_R, KEY_NULL_RT, KEY_PINV};
+    static const key_id_t full[] = {
+        KEY_C, KEY_E,    KEY_CBAR, KEY_EBAR, KEY_WDOT_RATIONAL, KEY_WDDOT_RATIONAL,
+        KEY_F, KEY_FBAR, KEY_WDOT, KEY_WDDOT};
+    const step_result_t *step = at->step;
+    const svd_t *svd = step_full_svd(step);
+    if (!svd)
+        return result_check(at->result, error);
+    write_results(out, at, compact, COUNT_OF(compact));
+    write_svd(out, svd, step->q, step->q, step->q);
+    if (detail == DETAIL_FULL && !write_results(out, at, full, COUNT_OF(full)))
+        return fail(error, DLCE_UNDECIDED, "step %ld: a radius is too wide; please report this case",
+                    step->step->first);
+    if (step_closed_form(step)) {
         write_key(out, "closed_form");
-        certificate_closed_form(out, step, full);
+        certificate_closed_form(out, step, detail);
     }
-    fputc('}', out);
-    return inside;
+    return DLCE_OK;
 }
 
-dlce_status certificate_write(FILE *out, const dlce_result *result, bool full, dlce_error *error) {
+static void write_input(FILE *out, key_id_t key, const qsparse_t *a) {
+    write_key(out, keys[key].name);
+    json_write_sparse(out, a);
+}
+
+static void write_lean_step(FILE *out, const step_result_t *step) {
+    slong rows = step->step->R.rows, cols = step->step->R.cols;
+    fprintf(out, ", \"rows\": %ld, \"cols\": %ld", rows, cols);
+    write_input(out, KEY_L, &step->step->L);
+    write_input(out, KEY_R, &step->step->R);
+    write_input(out, KEY_RBAR, &step->step->Rbar);
+    if (step->rank < FLINT_MIN(rows, cols)) {
+        fmpq_mat_t null;
+        step_init_rank_witness(null, step);
+        write_key(out, keys[step_shorter_side(step->step) == SIDE_V ? KEY_NULL_R : KEY_NULL_RT].name);
+        json_write_matrix(out, null);
+        fmpq_mat_clear(null);
+    }
+    write_svd(out, &step->svd, step->rank, rows, cols);
+}
+
+static dlce_status write_steps(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
     const system_t *system = &result->input->system;
-    fprintf(out, "{\"format\": \"dlce-certificate\", \"version\": %d, \"name\": ", FORMAT_VERSION);
+    dlce_status status = DLCE_OK;
+    fputs(",\n\"steps\": [", out);
+    for (slong n = 0; n < system->t && status == DLCE_OK && !ferror(out); n++) {
+        site_t at = site_of_step(result, n);
+        fputs(n ? ",\n" : "\n", out);
+        if (at.step->step->first < n) {
+            fprintf(out, "{\"same_as\": %ld}", at.step->step->first);
+            continue;
+        }
+        if (!progress_stage("writing the certificate", n, system->t))
+            return progress_stopped(error);
+        fprintf(out, "{ \"rank\": %ld", at.step->rank);
+        if (detail == DETAIL_LEAN)
+            write_lean_step(out, at.step);
+        else
+            status = write_padded_step(out, &at, detail, error);
+        fputc('}', out);
+    }
+    fputc(']', out);
+    return status;
+}
+
+dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
+    const system_t *system = &result->input->system;
+    dlce_status status = detail == DETAIL_LEAN ? DLCE_OK : step_check_padding(system->distinct, error);
+    if (status != DLCE_OK)
+        return status;
+    fprintf(out, "{\"format\": \"dlce-certificate\", \"version\": %s, \"name\": ",
+            detail == DETAIL_LEAN ? "2, \"detail\": \"lean\"" : "1");
     json_write_string(out, result->input->name);
     fprintf(out, ", \"q\": %ld, \"digits\": %ld,\n\"global\": ", system->q, result->digits);
     /* This comes first because it may refuse. */
-    dlce_status status = certificate_global(out, result, full, error);
+    status = certificate_global(out, result, detail, error);
+    if (status == DLCE_OK)
+        status = write_steps(out, result, detail, error);
     if (status != DLCE_OK)
         return status;
-    fputs(",\n\"steps\": [", out);
-    for (slong n = 0; n < system->t && !ferror(out); n++) {
-        slong first = system_step(system, n)->first;
-        fputs(n ? ",\n" : "\n", out);
-        if (first < n)
-            fprintf(out, "{\"same_as\": %ld}", first);
-        else if (!write_step(out, result_step(result, n), result->digits, full))
-            return fail(error, DLCE_UNDECIDED, "step %ld: a radius is too wide; please report this case", n);
-    }
-    fputc(']', out);
-    certificate_states(out, result);
+    if (detail != DETAIL_LEAN)
+        certificate_states(out, result);
     fputs("}\n", out);
     return DLCE_OK;
 }

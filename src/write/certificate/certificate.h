@@ -3,7 +3,8 @@
 #define DLCE_CERTIFICATE_H
 
 #include "result/result.h"
+#include "write/certificate/detail.h"
 
-dlce_status certificate_write(FILE *out, const dlce_result *result, bool full, dlce_error *error);
+dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error);
 
 #endif

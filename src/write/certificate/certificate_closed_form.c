@@ -1,5 +1,6 @@
 #include "write/certificate/certificate_closed_form.h"
 
+#include "result/keys.h"
 #include "step/closed_form.h"
 #include "text/json.h"
 
@@ -14,34 +15,34 @@ static void write_member(FILE *out, const char *key, const root_mat_t *a) {
     fputs("]}", out);
 }
 
-void certificate_closed_form(FILE *out, const step_result_t *step, bool full) {
-    static const char *const keys[] = {"U", "V", "F", "Fbar", "Wdot", "Wddot"};
+void certificate_closed_form(FILE *out, const step_result_t *step, detail_t detail) {
+    static const key_id_t members[] = {KEY_U, KEY_V, KEY_F, KEY_FBAR, KEY_WDOT, KEY_WDDOT};
     fputs("{\"sigma_squared\": [", out);
     for (slong j = 0; j < step->svd.values; j++) {
         fputs(j ? ", " : "", out);
-        json_write_rational(out, fmpq_mat_entry(step->closed_form->sigma_squared, 0, j));
+        json_write_rational(out, fmpq_mat_entry(step_closed_form(step)->sigma_squared, 0, j));
     }
     fputs("]", out);
-    for (slong k = 0; k < (full ? COUNT_OF(keys) : 2); k++) {
+    for (slong k = 0; k < (detail == DETAIL_FULL ? COUNT_OF(members) : 2); k++) {
         root_mat_t a;
-        closed_form_init_matrix(&a, step, keys[k]);
-        write_member(out, keys[k], &a);
+        closed_form_init_matrix(&a, step, keys[members[k]].formula);
+        write_member(out, keys[members[k]].name, &a);
         root_mat_clear(&a);
     }
     fputs("}", out);
 }
 
 static bool has_closed_form(const dlce_result *result, slong n) {
-    return n >= 0 && n < result->input->system.t && result_step(result, n)->closed_form;
+    return n >= 0 && n < result->input->system.t && step_closed_form(result_step(result, n));
 }
 
-static void write_coordinates(FILE *out, const char *name, const dlce_result *result, slong n,
-                              const char *key, const fmpq_mat_t y) {
+static void write_coordinates(FILE *out, key_id_t key, const dlce_result *result, slong n,
+                              const fmpq_mat_t y) {
     if (!has_closed_form(result, n))
         return;
     root_mat_t coordinates;
-    closed_form_init_coordinates(&coordinates, result_step(result, n), key, y);
-    write_member(out, name, &coordinates);
+    closed_form_init_coordinates(&coordinates, result_step(result, n), keys[key].formula, y);
+    write_member(out, keys[key].name, &coordinates);
     root_mat_clear(&coordinates);
 }
 
@@ -54,8 +55,8 @@ void certificate_states(FILE *out, const dlce_result *result) {
             continue;
         fprintf(out, ",\n%s{\"slice\": %ld, \"y\": ", any ? "" : "\"states\": [", (long)n);
         json_write_matrix(out, state->y);
-        write_coordinates(out, "ydot", result, n, "Wdot", state->y);
-        write_coordinates(out, "yddot", result, n - 1, "Wddot", state->y);
+        write_coordinates(out, KEY_YDOT, result, n, state->y);
+        write_coordinates(out, KEY_YDDOT, result, n - 1, state->y);
         fputs("}", out);
         any = true;
     }

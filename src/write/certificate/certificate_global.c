@@ -106,8 +106,8 @@ static void write_effective(FILE *out, const effective_t *effective) {
     fputs("}}", out);
 }
 
-static void write_global(FILE *out, const global_t *global, const history_t *history, const bases_t *bases,
-                         const directions_t *directions) {
+static void write_global(FILE *out, const global_t *global, const history_t *history, detail_t detail,
+                         const bases_t *bases, const directions_t *directions) {
     const system_t *system = global->system;
     fprintf(out, "{\"dim_solutions\": %ld, \"propagating\": %ld", global->dim_solutions, global->propagating);
     write_slices(out, global, bases, directions);
@@ -115,15 +115,16 @@ static void write_global(FILE *out, const global_t *global, const history_t *his
         fputs(",\n  \"solutions\": ", out);
         write_paths(out, bases->solutions, global->dim_solutions, 0, (system->t + 1) * system->q);
     }
-    write_witness(out, global->witness, system);
-    if (history && history->effective)
+    if (detail != DETAIL_LEAN || system->t > 1)
+        write_witness(out, global->witness, system);
+    if (detail != DETAIL_LEAN && history && history->effective)
         write_effective(out, history->effective);
     fputc('}', out);
 }
 
 /* The solutions have distinct first or last places, or are told apart by omega. So they stay independent
  * modulo a prime that divides none of their denominators and none of those entries. */
-static bool prime_suits(const bases_t *bases, const directions_t *directions, ulong prime) {
+static bool prime_suits_bases(const bases_t *bases, const directions_t *directions, ulong prime) {
     for (slong k = 0; k < bases->global->dim_solutions; k++) {
         const path_t *path = bases->solutions + k;
         if (fmpz_fdiv_ui(&path->denominator, prime) == 0 || fmpz_fdiv_ui(path->x.value, prime) == 0 ||
@@ -133,45 +134,46 @@ static bool prime_suits(const bases_t *bases, const directions_t *directions, ul
     return directions_agree_modulo(directions, prime);
 }
 
-/* The prime that proved the counts may be unlucky for the bases. Then the counts are proved again. */
-static dlce_status write_with_bases(FILE *out, const dlce_result *result, const bases_t *bases,
-                                    dlce_error *error) {
+static bool prime_suits(const global_t *global, detail_t detail, const bases_t *bases,
+                        const directions_t *directions) {
+    return detail == DETAIL_LEAN ||
+           (global_prime_keeps_ranks(global) &&
+            (!bases || prime_suits_bases(bases, directions, global->witness->prime)));
+}
+
+/* The prime that proved the counts may be unlucky for the rest. Then the counts are proved again. */
+static dlce_status write_with_prime(FILE *out, const dlce_result *result, detail_t detail,
+                                    const bases_t *bases, const directions_t *directions, dlce_error *error) {
     const global_t *global = &result->global;
     global_t again = {0};
-    directions_t directions;
-    directions_init(&directions, global, true);
     dlce_status status = DLCE_OK;
-    while (status == DLCE_OK && !prime_suits(bases, &directions, global->witness->prime)) {
+    while (status == DLCE_OK && !prime_suits(global, detail, bases, directions)) {
         slong attempt = global->witness->attempt + 1;
         global_clear(&again);
         status = global_init_prove_from(&again, result->global.system, result->global.steps, attempt, error);
         global = &again;
     }
     if (status == DLCE_OK)
-        write_global(out, global, result->history, bases, &directions);
+        write_global(out, global, result->history, detail, bases, directions);
     global_clear(&again);
-    directions_clear(&directions);
     return status;
 }
 
-static dlce_status suggest_compact(dlce_status status, const dlce_error *reason, const dlce_result *result,
-                                   dlce_error *error) {
-    if (status == DLCE_OK)
-        return status;
-    return fail(error, status, "%s: %s. Use --compact: it proves the same without them", result->input->path,
-                reason->message);
-}
-
-dlce_status certificate_global(FILE *out, const dlce_result *result, bool with_bases, dlce_error *error) {
-    if (!with_bases) {
-        write_global(out, &result->global, result->history, NULL, NULL);
-        return DLCE_OK;
-    }
+dlce_status certificate_global(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
+    if (detail != DETAIL_FULL)
+        return write_with_prime(out, result, detail, NULL, NULL, error);
     bases_t bases;
+    directions_t directions = {0};
     dlce_error reason;
     dlce_status status = bases_init(&bases, &result->global, &reason);
-    if (status == DLCE_OK)
-        status = write_with_bases(out, result, &bases, &reason);
+    if (status == DLCE_OK) {
+        directions_init(&directions, &result->global, true);
+        status = write_with_prime(out, result, detail, &bases, &directions, &reason);
+    }
+    directions_clear(&directions);
     bases_clear(&bases);
-    return suggest_compact(status, &reason, result, error);
+    if (status == DLCE_OK)
+        return status;
+    return fail(error, status, "%s: %s. Use --lean or --compact: they prove the same without them",
+                result->input->path, reason.message);
 }

@@ -246,9 +246,10 @@ static void add_couplings(lattice_t *lattice, const system_t *system, slong n) {
         if (!system_is_virtual(system, n, i))
             lattice->names[n * system->q + i] = string_printf("%ld", (long)(n * system->q + i + 1));
         for (slong j = 0; j < system->q; j++) {
-            const bool coupled[] = {i < j && ((after && !fmpq_is_zero(fmpq_mat_entry(after->L, i, j))) ||
-                                              (before && !fmpq_is_zero(fmpq_mat_entry(before->Rbar, i, j)))),
-                                    after && !fmpq_is_zero(fmpq_mat_entry(after->R, i, j))};
+            const bool coupled[] = {i < j &&
+                                        ((after && !fmpq_is_zero(fmpq_mat_entry(step_L(after), i, j))) ||
+                                         (before && !fmpq_is_zero(fmpq_mat_entry(step_Rbar(before), i, j)))),
+                                    after && !fmpq_is_zero(fmpq_mat_entry(step_R(after), i, j))};
             for (int timelike = 0; timelike < 2; timelike++)
                 if (coupled[timelike]) {
                     lattice->edges = grow(lattice->edges, lattice->edge_count, sizeof(lattice_edge_t));
@@ -263,8 +264,8 @@ lattice_t *layout_couplings(const system_t *system) {
         return NULL;
     for (slong k = 0; k < system->distinct_count; k++) {
         const step_t *step = system->distinct + k;
-        slong most = FLINT_MAX(qmat_nonzeros(step->L), qmat_nonzeros(step->Rbar));
-        if (FLINT_MAX(most, qmat_nonzeros(step->R)) > COUPLINGS_OF_VARIABLE * system->q)
+        slong most = FLINT_MAX(qmat_nonzeros(step_L(step)), qmat_nonzeros(step_Rbar(step)));
+        if (FLINT_MAX(most, qmat_nonzeros(step_R(step))) > COUPLINGS_OF_VARIABLE * system->q)
             return NULL;
     }
     lattice_t *lattice = allocate(1, sizeof(lattice_t));

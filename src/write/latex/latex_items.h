@@ -2,7 +2,7 @@
 #ifndef DLCE_LATEX_ITEMS_H
 #define DLCE_LATEX_ITEMS_H
 
-#include "result/result.h"
+#include "result/keys.h"
 
 /* An index of -1 is for an item about the whole case. */
 void latex_begin_item(FILE *out, const char *item, slong index);
@@ -14,14 +14,14 @@ void latex_write_decimal(FILE *out, char *decimal);
 
 typedef enum { MATRIX_EXACT, MATRIX_ROUNDED, MATRIX_SUMMARISED, MATRIX_EMPTY } matrix_style_t;
 
-/* Each defines an item, and says how the matrix is shown. The key is one of step_init_exact or
- * step_init_balls, or "Sigma". */
-matrix_style_t latex_matrix_item(FILE *out, const dlce_result *result, slong n, const char *key);
+/* Each defines an item, and says how the matrix is shown. */
+matrix_style_t latex_matrix_item(FILE *out, const dlce_result *result, slong n, key_id_t key);
 
-/* "y", "ydot" or "yddot" of state k, as a transposed row. */
-matrix_style_t latex_state_item(FILE *out, const dlce_result *result, slong k, const char *key);
+/* State k as a transposed row: itself, or its KEY_YDOT or KEY_YDDOT. */
+matrix_style_t latex_state_item(FILE *out, const dlce_result *result, slong k);
+matrix_style_t latex_coordinates_item(FILE *out, const dlce_result *result, slong k, key_id_t key);
 
-void latex_constraints_item(FILE *out, const dlce_result *result, slong n, bool post);
+void latex_constraints_item(FILE *out, const dlce_result *result, slong n, side_t side);
 void latex_values_item(FILE *out, const dlce_result *result, slong n);
 
 /* The table by slice. True when it fits on one page. */

@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "step/closed_form.h"
-#include "step/coordinates.h"
 #include "linalg/qmat.h"
 #include "write/shared/notation.h"
 #include "text/text.h"
@@ -121,118 +119,99 @@ static matrix_style_t write_rational(FILE *out, const fmpq_mat_t a, bool transpo
     return rounded ? MATRIX_ROUNDED : MATRIX_SUMMARISED;
 }
 
-static matrix_style_t write_sigma(FILE *out, const step_result_t *step) {
-    slong q = step->q;
+static bool write_closed_sigma(FILE *out, const site_t *at) {
+    slong q = at->step->q;
     root_mat_t sigma;
-    if (closed_form_init_matrix(&sigma, step, "sigma")) {
-        char **cells = allocate(q * q, sizeof(char *));
-        for (slong k = 0; k < q * q; k++)
-            cells[k] = k % (q + 1) == 0 && k / q < step->rank
-                           ? notation_root(sigma.roots + k / q, NOTATION_LATEX)
-                           : string_printf("0");
-        root_mat_clear(&sigma);
-        if (write_cells(out, NULL, cells, q, q))
-            return MATRIX_EXACT;
-    }
-    arb_mat_t column, diagonal;
-    step_init_balls(column, step, "sigma");
-    arb_mat_init(diagonal, q, q);
-    for (slong k = 0; k < step->rank; k++)
-        arb_set(arb_mat_entry(diagonal, k, k), arb_mat_entry(column, k, 0));
-    bool written = write_balls(out, diagonal, false, false);
-    arb_mat_clear(column);
-    arb_mat_clear(diagonal);
-    return written ? MATRIX_ROUNDED : MATRIX_SUMMARISED;
+    if (!key_init_closed_form(&sigma, KEY_SIGMA, at))
+        return false;
+    char **cells = allocate(q * q, sizeof(char *));
+    for (slong k = 0; k < q * q; k++)
+        cells[k] = k % (q + 1) == 0 && k / q < at->step->rank
+                       ? notation_root(sigma.roots + k / q, NOTATION_LATEX)
+                       : string_printf("0");
+    root_mat_clear(&sigma);
+    return write_cells(out, NULL, cells, q, q);
 }
 
-static matrix_style_t write_matrix(FILE *out, const step_result_t *step, const char *key) {
-    if (strcmp(key, "Sigma") == 0)
-        return write_sigma(out, step);
-    fmpq_mat_t exact;
-    if (step_init_exact(exact, step, key)) {
+/* A state's result is written as a row. */
+static bool write_closed_form(FILE *out, const site_t *at, key_id_t key) {
+    root_mat_t roots;
+    if (key == KEY_SIGMA_MATRIX)
+        return write_closed_sigma(out, at);
+    if (!key_init_closed_form(&roots, key, at))
+        return false;
+    bool written = write_roots(out, &roots, keys[key].scope == OF_STATE);
+    root_mat_clear(&roots);
+    return written;
+}
+
+static matrix_style_t write_matrix(FILE *out, const site_t *at, key_id_t key) {
+    if (keys[key].init_exact) {
+        fmpq_mat_t exact;
+        keys[key].init_exact(exact, at);
         matrix_style_t style = write_rational(out, exact, false);
         fmpq_mat_clear(exact);
         return style;
     }
-    root_mat_t roots;
-    if (closed_form_init_matrix(&roots, step, key)) {
-        bool written = write_roots(out, &roots, false);
-        root_mat_clear(&roots);
-        if (written)
-            return MATRIX_EXACT;
-    }
+    if (write_closed_form(out, at, key))
+        return MATRIX_EXACT;
     arb_mat_t balls;
-    step_init_balls(balls, step, key);
-    bool written = write_balls(out, balls, false, true);
+    key_init_balls(balls, key, at);
+    bool written = write_balls(out, balls, keys[key].scope == OF_STATE, keys[key].kind == KIND_FRAME);
     arb_mat_clear(balls);
     return written ? MATRIX_ROUNDED : MATRIX_SUMMARISED;
 }
 
-/* The shape follows from the key, so a large matrix is never computed only to be left out. */
-static void find_shape(slong *rows, slong *cols, const step_result_t *step, const char *key) {
-    *rows = strchr("EFW", key[0]) ? 2 * step->q : step->q;
-    *cols = strchr("CEW", key[0]) ? 2 * step->q : strchr("Fn", key[0]) ? step->q - step->rank : step->q;
-}
-
-static void write_summary(FILE *out, const step_result_t *step, const char *key, slong rows, slong cols) {
-    const fmpq_mat_struct *stored = strcmp(key, "L") == 0      ? step->step->L
-                                    : strcmp(key, "R") == 0    ? step->step->R
-                                    : strcmp(key, "Rbar") == 0 ? step->step->Rbar
-                                                               : NULL;
+static void write_summary(FILE *out, const step_t *step, key_id_t key, slong rows, slong cols) {
+    const qsparse_t *stored = key == KEY_L ? &step->L : key == KEY_R ? &step->R : &step->Rbar;
     fprintf(out, "\\bigl[\\text{$%ld\\times%ld$", (long)rows, (long)cols);
-    if (stored)
-        fprintf(out, ", %ld non-zero", (long)qmat_nonzeros(stored));
+    if (key_is_input(key))
+        fprintf(out, ", %ld non-zero", (long)qsparse_count(stored));
     fputs("}\\bigr]", out);
 }
 
-matrix_style_t latex_matrix_item(FILE *out, const dlce_result *result, slong n, const char *key) {
-    const step_result_t *step = result_step(result, n);
+/* The shape follows from the key, so a large matrix is never computed only to be left out. */
+matrix_style_t latex_matrix_item(FILE *out, const dlce_result *result, slong n, key_id_t key) {
+    site_t at = site_of_step(result, n);
     slong rows, cols;
-    find_shape(&rows, &cols, step, key);
-    latex_begin_item(out, key, n);
+    key_shape(&rows, &cols, key, &at);
+    latex_begin_item(out, keys[key].name, n);
     fputs("\\ensuremath{", out);
     matrix_style_t style = cols == 0                                        ? MATRIX_EMPTY
                            : cols > MOST_COLUMNS || rows > 2 * MOST_COLUMNS ? MATRIX_SUMMARISED
-                                                                            : write_matrix(out, step, key);
+                                                                            : write_matrix(out, &at, key);
     if (style == MATRIX_EMPTY || style == MATRIX_SUMMARISED)
-        write_summary(out, step, key, rows, cols);
+        write_summary(out, at.step->step, key, rows, cols);
     fputs("}", out);
     latex_end_item(out);
     return style;
 }
 
-static matrix_style_t write_coordinates(FILE *out, const step_result_t *step, const char *key,
-                                        const fmpq_mat_t y) {
-    root_mat_t roots;
-    if (closed_form_init_coordinates(&roots, step, key, y)) {
-        bool written = write_roots(out, &roots, true);
-        root_mat_clear(&roots);
-        if (written)
-            return MATRIX_EXACT;
-    }
-    arb_mat_t balls;
-    coordinates_init_balls(balls, step, key, y);
-    bool written = write_balls(out, balls, true, true);
-    arb_mat_clear(balls);
-    return written ? MATRIX_ROUNDED : MATRIX_SUMMARISED;
+/* False if the state is too long to show. */
+static bool begin_state_item(FILE *out, const dlce_result *result, const char *item, slong k) {
+    latex_begin_item(out, item, k);
+    fputs("\\ensuremath{", out);
+    return result->input->system.q <= MOST_COLUMNS;
 }
 
-matrix_style_t latex_state_item(FILE *out, const dlce_result *result, slong k, const char *key) {
-    const state_t *state = result->input->states + k;
-    slong size = 2 * result->input->system.q;
-    latex_begin_item(out, key, k);
-    fputs("\\ensuremath{", out);
-    matrix_style_t style = MATRIX_SUMMARISED;
-    if (size <= 2 * MOST_COLUMNS && strcmp(key, "y") == 0)
-        style = write_rational(out, state->y, true);
-    else if (size <= 2 * MOST_COLUMNS && strcmp(key, "ydot") == 0)
-        style = write_coordinates(out, result_step(result, state->slice), "Wdot", state->y);
-    else if (size <= 2 * MOST_COLUMNS)
-        style = write_coordinates(out, result_step(result, state->slice - 1), "Wddot", state->y);
+static matrix_style_t end_state_item(FILE *out, const dlce_result *result, matrix_style_t style) {
     if (style == MATRIX_SUMMARISED)
-        fprintf(out, "\\bigl[\\text{%ld components}\\bigr]}", (long)size);
+        fprintf(out, "\\bigl[\\text{%ld components}\\bigr]}", 2 * (long)result->input->system.q);
     else
         fputs("^{\\!T}}", out);
     latex_end_item(out);
     return style;
+}
+
+matrix_style_t latex_state_item(FILE *out, const dlce_result *result, slong k) {
+    bool fits = begin_state_item(out, result, "y", k);
+    return end_state_item(out, result,
+                          fits ? write_rational(out, result->input->states[k].y, true) : MATRIX_SUMMARISED);
+}
+
+matrix_style_t latex_coordinates_item(FILE *out, const dlce_result *result, slong k, key_id_t key) {
+    const state_t *state = result->input->states + k;
+    site_t at = {result, result_step(result, state->slice - (key == KEY_YDDOT)), state->slice, state->y};
+    bool fits = begin_state_item(out, result, keys[key].name, k);
+    return end_state_item(out, result, fits ? write_matrix(out, &at, key) : MATRIX_SUMMARISED);
 }

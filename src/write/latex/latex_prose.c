@@ -85,28 +85,28 @@ typedef enum { GIVEN, DECOMPOSITION, EVOLUTION, ADAPTED, NOT_SHOWN } group_t;
 
 /* The paper numbers what belongs to the later slice n + 1. */
 static const struct {
-    const char *key, *symbol;
+    key_id_t key;
     int offset; /* of the subscript from n, or -1 for none */
     group_t group;
-} matrices[] = {{"L", "L", 0, GIVEN},
-                {"R", "R", 0, GIVEN},
-                {"Rbar", "\\bar R", 1, GIVEN},
-                {"U", "U", -1, DECOMPOSITION},
-                {"Sigma", "\\Sigma", -1, DECOMPOSITION},
-                {"V", "V", -1, DECOMPOSITION},
-                {"C", "C", 0, EVOLUTION},
-                {"E", "E", 0, EVOLUTION},
-                {"F", "F", 1, EVOLUTION},
-                {"Cbar", "\\bar C", 1, EVOLUTION},
-                {"Ebar", "\\bar E", 1, EVOLUTION},
-                {"Fbar", "\\bar F", 0, EVOLUTION},
-                {"Wdot", "\\dot W", 0, ADAPTED},
-                {"Wddot", "\\ddot W", 1, ADAPTED},
-                {"pinv", NULL, 0, NOT_SHOWN},
-                {"null_R", NULL, 0, NOT_SHOWN},
-                {"null_Rt", NULL, 0, NOT_SHOWN},
-                {"Wdot_rational", NULL, 0, NOT_SHOWN},
-                {"Wddot_rational", NULL, 0, NOT_SHOWN}};
+} matrices[] = {{KEY_L, 0, GIVEN},
+                {KEY_R, 0, GIVEN},
+                {KEY_RBAR, 1, GIVEN},
+                {KEY_U, -1, DECOMPOSITION},
+                {KEY_SIGMA_MATRIX, -1, DECOMPOSITION},
+                {KEY_V, -1, DECOMPOSITION},
+                {KEY_C, 0, EVOLUTION},
+                {KEY_E, 0, EVOLUTION},
+                {KEY_F, 1, EVOLUTION},
+                {KEY_CBAR, 1, EVOLUTION},
+                {KEY_EBAR, 1, EVOLUTION},
+                {KEY_FBAR, 0, EVOLUTION},
+                {KEY_WDOT, 0, ADAPTED},
+                {KEY_WDDOT, 1, ADAPTED},
+                {KEY_PINV, 0, NOT_SHOWN},
+                {KEY_NULL_R, 0, NOT_SHOWN},
+                {KEY_NULL_RT, 0, NOT_SHOWN},
+                {KEY_WDOT_RATIONAL, 0, NOT_SHOWN},
+                {KEY_WDDOT_RATIONAL, 0, NOT_SHOWN}};
 
 static void show(FILE *out, const char *symbol, slong subscript, matrix_style_t style, slong index,
                  const char *item) {
@@ -117,6 +117,10 @@ static void show(FILE *out, const char *symbol, slong subscript, matrix_style_t 
             item);
 }
 
+static bool is_constraint(key_id_t key) {
+    return key == KEY_C || key == KEY_CBAR;
+}
+
 /* A group of nothing but summaries is left out, unless it is the input. */
 static void show_group(FILE *out, const char *introduction, group_t group, const matrix_style_t *styles,
                        const step_result_t *step) {
@@ -124,15 +128,15 @@ static void show_group(FILE *out, const char *introduction, group_t group, const
     bool any = group == GIVEN;
     for (slong k = 0; k < COUNT_OF(matrices); k++)
         any = any || (matrices[k].group == group && styles[k] <= MATRIX_ROUNDED &&
-                      matrices[k].key[0] != 'F' && matrices[k].key[0] != 'C');
+                      keys[matrices[k].key].cols != NULLITY && !is_constraint(matrices[k].key));
     if (!any)
         return;
     fprintf(out, "%s\n\\dlceflow{", introduction);
     for (slong k = 0; k < COUNT_OF(matrices); k++) {
-        bool vacuous = styles[k] == MATRIX_EMPTY || (matrices[k].key[0] == 'C' && step->rank == step->q);
+        bool vacuous = styles[k] == MATRIX_EMPTY || (is_constraint(matrices[k].key) && step->rank == step->q);
         if (matrices[k].group == group && !vacuous)
-            show(out, matrices[k].symbol, matrices[k].offset < 0 ? -1 : n + matrices[k].offset, styles[k], n,
-                 matrices[k].key);
+            show(out, keys[matrices[k].key].latex, matrices[k].offset < 0 ? -1 : n + matrices[k].offset,
+                 styles[k], n, keys[matrices[k].key].name);
     }
     fputs("\\unskip}\n", out);
 }
@@ -188,8 +192,10 @@ void latex_step_items(FILE *out, const dlce_result *result, slong n) {
         styles[k] = latex_matrix_item(out, result, n, matrices[k].key);
     latex_count_item(out, "rank", n, result_step(result, n)->rank);
     latex_values_item(out, result, n);
-    latex_constraints_item(out, result, n, false);
-    latex_constraints_item(out, result, n, true);
+    if (step_check_padding(result_step(result, n)->step, NULL) == DLCE_OK) {
+        latex_constraints_item(out, result, n, SIDE_U);
+        latex_constraints_item(out, result, n, SIDE_V);
+    }
     latex_begin_item(out, "step", n);
     show_step(out, result, n, styles);
     fputs("\\par", out);
@@ -197,18 +203,19 @@ void latex_step_items(FILE *out, const dlce_result *result, slong n) {
 }
 
 void latex_state_items(FILE *out, const dlce_result *result, slong k) {
-    static const char *const keys[] = {"y", "ydot", "yddot"}, *const symbols[] = {"y", "\\dot y", "\\ddot y"};
+    const char *items[] = {"y", keys[KEY_YDOT].name, keys[KEY_YDDOT].name};
+    const char *symbols[] = {"y", keys[KEY_YDOT].latex, keys[KEY_YDDOT].latex};
     slong n = result->input->states[k].slice;
-    const bool exists[] = {true, n<result->input->system.t, n> 0};
-    matrix_style_t styles[COUNT_OF(keys)];
-    for (slong i = 0; i < COUNT_OF(keys); i++)
-        styles[i] = exists[i] ? latex_state_item(out, result, k, keys[i]) : MATRIX_EMPTY;
+    const bool exists[] = {true, n != result->input->system.t, n != 0};
+    matrix_style_t styles[COUNT_OF(items)] = {latex_state_item(out, result, k)};
+    styles[1] = exists[1] ? latex_coordinates_item(out, result, k, KEY_YDOT) : MATRIX_EMPTY;
+    styles[2] = exists[2] ? latex_coordinates_item(out, result, k, KEY_YDDOT) : MATRIX_EMPTY;
     latex_begin_item(out, "state", k);
     fprintf(out, "\\paragraph{A state on slice %ld.} In canonical and adapted coordinates,\n\\dlceflow{",
             (long)n);
-    for (slong i = 0; i < COUNT_OF(keys); i++)
+    for (slong i = 0; i < COUNT_OF(items); i++)
         if (exists[i])
-            show(out, symbols[i], n, styles[i], k, keys[i]);
+            show(out, symbols[i], n, styles[i], k, items[i]);
     fputs("\\unskip}\\par", out);
     latex_end_item(out);
 }

@@ -267,9 +267,10 @@ static slong virtual_variable(const fmpq_mat_t rows, slong i, const system_t *sy
     return terms == 1 && last >= 0 && system_is_virtual(system, slice, last) ? last : -1;
 }
 
-void latex_constraints_item(FILE *out, const dlce_result *result, slong n, bool post) {
+void latex_constraints_item(FILE *out, const dlce_result *result, slong n, side_t side) {
+    bool post = side == SIDE_V;
     fmpq_mat_t rows;
-    step_init_constraints(rows, result_step(result, n), post);
+    formula_constraints(rows, result_step(result, n), side);
     slong real = 0, virtual = 0;
     char *momenta = NULL;
     const char *separator = "";

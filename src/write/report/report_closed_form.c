@@ -1,7 +1,5 @@
 #include "write/report/report_closed_form.h"
 
-#include "step/closed_form.h"
-#include "step/coordinates.h"
 #include "write/shared/notation.h"
 #include "text/text.h"
 
@@ -43,14 +41,14 @@ static bool write_roots(FILE *out, const char *name, const fmpq_mat_t squares) {
     return fits;
 }
 
-bool report_closed_matrix(FILE *out, const step_result_t *step, const char *key, const char *name) {
+bool report_closed_matrix(FILE *out, const site_t *at, key_id_t key) {
     root_mat_t a;
-    if (step->q > MOST_COLUMNS || !closed_form_init_matrix(&a, step, key))
+    if (at->step->q > MOST_COLUMNS || !key_init_closed_form(&a, key, at))
         return false;
     fmpq_mat_t squares;
     root_mat_init_signed_squares(squares, &a);
     slong cols = fmpq_mat_ncols(squares);
-    bool written = cols > 0 && cols <= MOST_COLUMNS && write_roots(out, name, squares);
+    bool written = cols > 0 && cols <= MOST_COLUMNS && write_roots(out, keys[key].symbol, squares);
     fmpq_mat_clear(squares);
     root_mat_clear(&a);
     return written;
@@ -103,10 +101,11 @@ static void write_vector(FILE *out, char *label, char **entries, slong count) {
     strings_free(entries, count);
 }
 
-static bool write_exact_coordinates(FILE *out, const char *name, const step_result_t *step, const char *key,
-                                    const fmpq_mat_t y) {
+static bool write_exact_coordinates(FILE *out, const site_t *at, key_id_t key) {
+    const step_result_t *step = at->step;
+    const char *name = keys[key].symbol;
     root_mat_t coordinates;
-    if (!closed_form_init_coordinates(&coordinates, step, key, y))
+    if (!key_init_closed_form(&coordinates, key, at))
         return false;
     fmpq_mat_t squares;
     root_mat_init_signed_squares(squares, &coordinates);
@@ -122,12 +121,13 @@ static bool write_exact_coordinates(FILE *out, const char *name, const step_resu
     return fits;
 }
 
-static void write_coordinates(FILE *out, const char *name, const step_result_t *step, const char *key,
-                              const fmpq_mat_t y) {
-    if (write_exact_coordinates(out, name, step, key, y))
+static void write_coordinates(FILE *out, const site_t *at, key_id_t key) {
+    const step_result_t *step = at->step;
+    const char *name = keys[key].symbol;
+    if (write_exact_coordinates(out, at, key))
         return;
     arb_mat_t balls;
-    coordinates_init_balls(balls, step, key, y);
+    key_init_balls(balls, key, at);
     slong shown = FLINT_MIN(2 * step->q, MOST_COORDINATES), left = 2 * step->q - shown;
     char **entries = allocate(shown + 1, sizeof(char *));
     for (slong k = 0; k < shown; k++)
@@ -140,7 +140,7 @@ static void write_coordinates(FILE *out, const char *name, const step_result_t *
 
 void report_adapted_coordinates(FILE *out, const dlce_result *result, slong slice, const fmpq_mat_t y) {
     if (slice < result->input->system.t)
-        write_coordinates(out, "ẏ", result_step(result, slice), "Wdot", y);
+        write_coordinates(out, &(site_t){result, result_step(result, slice), slice, y}, KEY_YDOT);
     if (slice > 0)
-        write_coordinates(out, "ÿ", result_step(result, slice - 1), "Wddot", y);
+        write_coordinates(out, &(site_t){result, result_step(result, slice - 1), slice, y}, KEY_YDDOT);
 }

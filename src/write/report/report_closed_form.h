@@ -2,11 +2,11 @@
 #ifndef DLCE_REPORT_CLOSED_FORM_H
 #define DLCE_REPORT_CLOSED_FORM_H
 
-#include "result/result.h"
+#include "result/keys.h"
 
 /* Prints "U", "V", "F", "Fbar", "Wdot" or "Wddot" in the style of text_write_exact. False, with nothing
  * printed, when the step has no closed form, or when that is too long to read. */
-bool report_closed_matrix(FILE *out, const step_result_t *step, const char *key, const char *name);
+bool report_closed_matrix(FILE *out, const site_t *at, key_id_t key);
 
 /* For each distinct singular value a string such as "2√3", "√(3 + √5) (root of σ⁴ - 6σ² + 4)" or "root of
  * σ³ - 2σ² - 8σ + 8". The array and the strings are for flint_free. NULL when the step is large, unless

@@ -142,7 +142,7 @@ static slong write_equations(FILE *out, const fmpq_mat_t constraints, const syst
 static slong write_constraints(FILE *out, const system_t *system, const step_result_t *step, bool post) {
     slong slice = step->step->first + post, count = step->q - step->rank;
     fmpq_mat_t constraints;
-    step_init_constraints(constraints, step, post);
+    formula_constraints(constraints, step, post ? SIDE_V : SIDE_U);
     fprintf(out, "  %ld %s-constraint%s on slice %ld\n", count, post ? "post" : "pre", text_plural(count),
             slice);
     write_equations(out, constraints, system, slice, false);
@@ -166,34 +166,38 @@ static void write_evolution(FILE *out, const system_t *system, const step_result
             virtual_before);
 }
 
-static void write_matrix(FILE *out, const step_result_t *step, const char *key, const char *name) {
-    fmpq_mat_t exact;
-    arb_mat_t balls;
-    if (step_init_exact(exact, step, key)) {
-        text_write_exact(out, name, exact);
+static void write_matrix(FILE *out, const site_t *at, key_id_t key) {
+    if (keys[key].init_exact) {
+        fmpq_mat_t exact;
+        keys[key].init_exact(exact, at);
+        text_write_exact(out, keys[key].symbol, exact);
         fmpq_mat_clear(exact);
-    } else if (!report_closed_matrix(out, step, key, name) && step_init_balls(balls, step, key)) {
-        text_write_balls(out, name, balls);
+    } else if (!report_closed_matrix(out, at, key)) {
+        arb_mat_t balls;
+        key_init_balls(balls, key, at);
+        text_write_balls(out, keys[key].symbol, balls);
         arb_mat_clear(balls);
     }
 }
 
-static void write_derived(FILE *out, const step_result_t *step, bool bare) {
+static void write_derived(FILE *out, const site_t *at) {
     static const struct {
-        const char *key, *name;
-        bool physics, irregular;
-    } matrices[] = {{"U", "U", false, false},   {"V", "V", false, false}, {"C", "C", true, true},
-                    {"E", "E", true, false},    {"F", "F", true, true},   {"Wdot", "Ẇ", true, false},
-                    {"Wddot", "Ẅ", true, false}};
-    text_write_exact(out, "R⁺", step->pinv);
+        key_id_t key;
+        enum { ANY_MATRIX, ANY_STEP, IRREGULAR_STEP } shown_for;
+    } matrices[] = {{KEY_U, ANY_MATRIX},     {KEY_V, ANY_MATRIX},  {KEY_C, IRREGULAR_STEP}, {KEY_E, ANY_STEP},
+                    {KEY_F, IRREGULAR_STEP}, {KEY_WDOT, ANY_STEP}, {KEY_WDDOT, ANY_STEP}};
+    const step_result_t *step = at->step;
+    bool bare = at->result->input->matrix_rows > 0;
+    if (step->q <= MOST_Q_SHOWN)
+        write_matrix(out, at, KEY_PINV);
     if (step->q > (bare ? MOST_Q_SHOWN : MOST_Q_DERIVED)) {
         fprintf(out, "  %s too large to show: --cert FILE writes them.\n",
                 bare ? "U and V are" : "U, V, E, Ẇ, Ẅ and the other matrices are");
         return;
     }
     for (slong k = 0; k < COUNT_OF(matrices); k++)
-        if (!(bare && matrices[k].physics) && !(matrices[k].irregular && step->rank == step->q))
-            write_matrix(out, step, matrices[k].key, matrices[k].name);
+        if (matrices[k].shown_for <= (bare ? ANY_MATRIX : step->rank == step->q ? ANY_STEP : IRREGULAR_STEP))
+            write_matrix(out, at, matrices[k].key);
 }
 
 static void write_step_heading(FILE *out, const dlce_case *input, const step_result_t *step) {
@@ -216,10 +220,10 @@ static void write_step(FILE *out, const dlce_result *result, const step_result_t
     bool bare = input->matrix_rows > 0;
     write_step_heading(out, input, step);
     if (!bare)
-        text_write_exact(out, "L", step->step->L);
-    text_write_exact(out, "R", step->step->R);
+        text_write_sparse(out, "L", &step->step->L, step->q, step->q);
+    text_write_sparse(out, "R", &step->step->R, step->q, step->q);
     if (!bare)
-        text_write_exact(out, "R̄", step->step->Rbar);
+        text_write_sparse(out, "R̄", &step->step->Rbar, step->q, step->q);
     fputc('\n', out);
     write_values(out, result, step);
     write_float_warning(out, step, "");
@@ -227,7 +231,7 @@ static void write_step(FILE *out, const dlce_result *result, const step_result_t
         write_evolution(out, &input->system, step);
     if (input->system.distinct_count == 1) {
         fputc('\n', out);
-        write_derived(out, step, bare);
+        write_derived(out, &(site_t){.result = result, .step = step});
     }
 }
 

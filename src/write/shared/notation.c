@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "linalg/root_mat.h"
+#include "step/closed_form.h"
 
 /* docs/papers.md gives these to users. */
 enum { SMALL_DEGREE = 32, SMALL_COEFFICIENT_BITS = 1 << 13 };
@@ -236,8 +237,9 @@ char *notation_radicals(const spectrum_t *spectrum, slong j, notation_t notation
 }
 
 bool notation_wants_spectrum(const dlce_result *result, const step_result_t *step) {
-    if (result->minimal_polynomials || step->closed_form)
+    if (result->minimal_polynomials || step_closed_form(step))
         return true;
-    slong degree = fmpz_poly_is_zero(step->svd.polynomial) ? step->q : step->svd.values;
+    slong degree = fmpz_poly_is_zero(step->svd.polynomial) ? FLINT_MIN(step->step->R.rows, step->step->R.cols)
+                                                           : step->svd.values;
     return degree <= SMALL_DEGREE && degree * spectrum_entry_bits(step) <= SMALL_COEFFICIENT_BITS;
 }

@@ -1,8 +1,11 @@
-/* The names of results, for claims and for other programs. docs/claims.md lists them. */
+/* The table of results. The API, claims, comparison, export and the writers all take their names, shapes and
+ * values from it. A new result is one row and one function. */
 #ifndef DLCE_KEYS_H
 #define DLCE_KEYS_H
 
-#include "base/base.h"
+#include "linalg/root_mat.h"
+#include "result/result.h"
+#include "step/formulas.h"
 
 typedef enum { OF_STEP, OF_STATE, OF_SLICE, OF_CASE } scope_t;
 
@@ -19,8 +22,6 @@ typedef enum {
 /* A number of rows or columns: 1, q, 2q, r, s, the distinct values, t + 1, dim D_n, (t + 1)q. */
 typedef enum { ONE, SIZE, PHASE, RANK, NULLITY, VALUES, SLICES, SURFACE, VARIABLES } extent_t;
 
-typedef enum { SIDE_U, SIDE_V } side_t;
-
 /* Where results must agree, one that comes earlier here is believed first. */
 /* clang-format off */
 typedef enum {
@@ -35,15 +36,41 @@ typedef enum {
 } key_id_t;
 /* clang-format on */
 
+/* What a key is asked about. */
 typedef struct {
-    const char *name;
+    const dlce_result *result;
+    const step_result_t *step;    /* for a key of a step or a state */
+    slong slice;                  /* for a key of slices: one, or -1 for all */
+    const fmpq_mat_struct *state; /* y, for a key of a state */
+} site_t;
+
+static inline site_t site_of_step(const dlce_result *result, slong n) {
+    return (site_t){result, result_step(result, n), -1, NULL};
+}
+
+typedef struct {
+    const char *name, *symbol, *latex;
     scope_t scope;
     kind_t kind;
     extent_t rows, cols;
-    side_t side; /* of a frame's result */
+    /* A rational value, or for a result with a choice, dlce's own. Counts are a column. */
+    void (*init_exact)(fmpq_mat_t out, const site_t *at);
+    const formula_t *formula; /* for KIND_FRAME; of a state, the W that multiplies it */
 } key_info_t;
 
 extern const key_info_t keys[KEY_COUNT];
+
+void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at);
+
+/* Whether its value needs padded matrices, which a very long R does not have (step_check_padding). */
+bool key_needs_padding(key_id_t key);
+
+/* For KIND_FRAME and KIND_SPECTRUM. A closed form may not exist, and then nothing is initialised. */
+void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at);
+bool key_init_closed_form(root_mat_t *out, key_id_t key, const site_t *at);
+
+/* The state that a key's W multiplies. */
+void key_init_state(fmpq_mat_t out, key_id_t key, const site_t *at);
 
 /* Finds "E", or "E_3" with its index; *index is -1 if there is none. */
 bool key_find(key_id_t *key, slong *index, const char *name);

@@ -1,0 +1,34 @@
+/* Rational matrices as terms of an expression, so that code can look like its formula. Every term lasts until
+ * its pool is cleared. */
+#ifndef DLCE_TERMS_H
+#define DLCE_TERMS_H
+
+#include "base/base.h"
+
+typedef const fmpq_mat_struct *term_t;
+
+typedef struct {
+    fmpq_mat_struct **terms;
+    slong count;
+} pool_t; /* empty when zeroed */
+
+/* Room for one more term, which the caller must initialise. */
+fmpq_mat_struct *pool_add(pool_t *pool);
+void pool_clear(pool_t *pool);
+
+/* Initialises `out` as the term, and clears the pool. */
+void pool_finish(fmpq_mat_t out, pool_t *pool, term_t term);
+
+term_t term_identity(pool_t *pool, slong n);
+term_t term_minus(pool_t *pool, term_t a);
+term_t term_transpose(pool_t *pool, term_t a);
+term_t term_sum(pool_t *pool, term_t a, term_t b);
+term_t term_difference(pool_t *pool, term_t a, term_t b);
+term_t term_product(pool_t *pool, term_t a, term_t b);
+term_t term_block(pool_t *pool, term_t a, slong row, slong col, slong rows, slong cols);
+
+/* [a b] and (a; b). */
+term_t term_beside(pool_t *pool, term_t a, term_t b);
+term_t term_above(pool_t *pool, term_t a, term_t b);
+
+#endif

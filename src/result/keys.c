@@ -1,0 +1,340 @@
+#include "result/keys.h"
+
+#include "linalg/qmat.h"
+#include "step/balls.h"
+#include "step/closed_form.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void init_copy(fmpq_mat_t out, const fmpq_mat_t a) {
+    qmat_init_block(out, a, 0, 0, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
+}
+
+static void init_count(fmpq_mat_t out, slong count) {
+    fmpq_mat_init(out, 1, 1);
+    fmpq_set_si(fmpq_mat_entry(out, 0, 0), count, 1);
+}
+
+/* The count at this offset in slice_result_t, for one slice or all. */
+static void init_slice_counts(fmpq_mat_t out, const site_t *at, size_t offset) {
+    const global_t *global = &at->result->global;
+    fmpq_mat_init(out, at->slice < 0 ? global->system->t + 1 : 1, 1);
+    for (slong i = 0; i < fmpq_mat_nrows(out); i++) {
+        const char *slice = (const char *)(global->slices + FLINT_MAX(at->slice, 0) + i);
+        fmpq_set_si(fmpq_mat_entry(out, i, 0), *(const slong *)(slice + offset), 1);
+    }
+}
+
+static void init_L(fmpq_mat_t out, const site_t *at) {
+    qmat_init_sparse(out, &at->step->step->L, at->step->q, at->step->q);
+}
+
+static void init_R(fmpq_mat_t out, const site_t *at) {
+    qmat_init_sparse(out, &at->step->step->R, at->step->q, at->step->q);
+}
+
+static void init_Rbar(fmpq_mat_t out, const site_t *at) {
+    qmat_init_sparse(out, &at->step->step->Rbar, at->step->q, at->step->q);
+}
+
+static void init_K(fmpq_mat_t out, const site_t *at) {
+    formula_K(out, &at->result->input->system);
+}
+
+static void init_rank(fmpq_mat_t out, const site_t *at) {
+    init_count(out, at->step->rank);
+}
+
+static void init_multiplicities(fmpq_mat_t out, const site_t *at) {
+    fmpq_mat_init(out, at->step->svd.values, 1);
+    for (slong j = 0; j < at->step->svd.values; j++)
+        fmpq_set_si(fmpq_mat_entry(out, j, 0), at->step->svd.multiplicity[j], 1);
+}
+
+static void init_null_R(fmpq_mat_t out, const site_t *at) {
+    init_copy(out, step_null(at->step, SIDE_V));
+}
+
+static void init_null_Rt(fmpq_mat_t out, const site_t *at) {
+    init_copy(out, step_null(at->step, SIDE_U));
+}
+
+static void init_pinv(fmpq_mat_t out, const site_t *at) {
+    init_copy(out, step_pinv(at->step));
+}
+
+static void init_P(fmpq_mat_t out, const site_t *at) {
+    formula_projector(out, at->step, SIDE_U);
+}
+
+static void init_Pbar(fmpq_mat_t out, const site_t *at) {
+    formula_projector(out, at->step, SIDE_V);
+}
+
+static void init_C(fmpq_mat_t out, const site_t *at) {
+    formula_constraint_matrix(out, at->step, SIDE_U);
+}
+
+static void init_Cbar(fmpq_mat_t out, const site_t *at) {
+    formula_constraint_matrix(out, at->step, SIDE_V);
+}
+
+static void init_E(fmpq_mat_t out, const site_t *at) {
+    formula_E(out, at->step);
+}
+
+static void init_Ebar(fmpq_mat_t out, const site_t *at) {
+    formula_Ebar(out, at->step);
+}
+
+static void init_Wdot_rational(fmpq_mat_t out, const site_t *at) {
+    formula_rational_adapted(out, at->step, SIDE_U);
+}
+
+static void init_Wddot_rational(fmpq_mat_t out, const site_t *at) {
+    formula_rational_adapted(out, at->step, SIDE_V);
+}
+
+static void init_ynext(fmpq_mat_t out, const site_t *at) {
+    fmpq_mat_t E;
+    formula_E(E, at->step);
+    qmat_init_product(out, E, at->state);
+    fmpq_mat_clear(E);
+}
+
+static void init_dim_solutions(fmpq_mat_t out, const site_t *at) {
+    init_count(out, at->result->global.dim_solutions);
+}
+
+static void init_propagating(fmpq_mat_t out, const site_t *at) {
+    init_count(out, at->result->global.propagating);
+}
+
+static void init_dims(fmpq_mat_t out, const site_t *at) {
+    init_slice_counts(out, at, offsetof(slice_result_t, dim));
+}
+
+static void init_first_class(fmpq_mat_t out, const site_t *at) {
+    init_slice_counts(out, at, offsetof(slice_result_t, first_class));
+}
+
+static void init_second_class(fmpq_mat_t out, const site_t *at) {
+    init_slice_counts(out, at, offsetof(slice_result_t, second_class));
+}
+
+const key_info_t keys[KEY_COUNT] = {
+    [KEY_L] = {"L", "L", "L", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_L},
+    [KEY_R] = {"R", "R", "R", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_R},
+    [KEY_RBAR] = {"Rbar", "R̄", "\\bar R", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_Rbar},
+    [KEY_K] = {"K", "K", "K", OF_CASE, KIND_RATIONAL, VARIABLES, VARIABLES, .init_exact = init_K},
+    [KEY_RANK] = {"rank", "r", "r", OF_STEP, KIND_COUNT, ONE, ONE, .init_exact = init_rank},
+    [KEY_MULTIPLICITIES] = {"multiplicities", "m", "m", OF_STEP, KIND_COUNT, VALUES, ONE,
+                            .init_exact = init_multiplicities},
+    [KEY_SINGULAR_VALUES] = {"singular_values", "σ", "\\sigma", OF_STEP, KIND_SPECTRUM, VALUES, ONE,
+                             .init_exact = NULL},
+    [KEY_SIGMA] = {"sigma", "σ", "\\sigma", OF_STEP, KIND_SPECTRUM, SIZE, ONE, .init_exact = NULL},
+    [KEY_SIGMA_MATRIX] = {"Sigma", "Σ", "\\Sigma", OF_STEP, KIND_SPECTRUM, SIZE, SIZE, .init_exact = NULL},
+    [KEY_NULL_R] = {"null_R", "N", "N", OF_STEP, KIND_BASIS, SIZE, NULLITY, .init_exact = init_null_R},
+    [KEY_NULL_RT] = {"null_Rt", "N′", "N'", OF_STEP, KIND_BASIS, SIZE, NULLITY, .init_exact = init_null_Rt},
+    [KEY_PINV] = {"pinv", "R⁺", "R^+", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_pinv},
+    [KEY_P] = {"P", "P", "P", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_P},
+    [KEY_PBAR] = {"Pbar", "P̄", "\\bar P", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_Pbar},
+    [KEY_C] = {"C", "C", "C", OF_STEP, KIND_RATIONAL, SIZE, PHASE, .init_exact = init_C},
+    [KEY_E] = {"E", "E", "E", OF_STEP, KIND_RATIONAL, PHASE, PHASE, .init_exact = init_E},
+    [KEY_CBAR] = {"Cbar", "C̄", "\\bar C", OF_STEP, KIND_RATIONAL, SIZE, PHASE, .init_exact = init_Cbar},
+    [KEY_EBAR] = {"Ebar", "Ē", "\\bar E", OF_STEP, KIND_RATIONAL, PHASE, PHASE, .init_exact = init_Ebar},
+    [KEY_U] = {"U", "U", "U", OF_STEP, KIND_FRAME, SIZE, SIZE, .formula = &FORMULA_U},
+    [KEY_V] = {"V", "V", "V", OF_STEP, KIND_FRAME, SIZE, SIZE, .formula = &FORMULA_V},
+    [KEY_VT] = {"Vt", "Vᵀ", "V^T", OF_STEP, KIND_FRAME, SIZE, SIZE, .formula = &FORMULA_VT},
+    [KEY_U1] = {"U1", "U₁", "U_1", OF_STEP, KIND_FRAME, SIZE, RANK, .formula = &FORMULA_U1},
+    [KEY_U2] = {"U2", "U₂", "U_2", OF_STEP, KIND_FRAME, SIZE, NULLITY, .formula = &FORMULA_U2},
+    [KEY_V1] = {"V1", "V₁", "V_1", OF_STEP, KIND_FRAME, SIZE, RANK, .formula = &FORMULA_V1},
+    [KEY_V2] = {"V2", "V₂", "V_2", OF_STEP, KIND_FRAME, SIZE, NULLITY, .formula = &FORMULA_V2},
+    [KEY_F] = {"F", "F", "F", OF_STEP, KIND_FRAME, PHASE, NULLITY, .formula = &FORMULA_F},
+    [KEY_FBAR] = {"Fbar", "F̄", "\\bar F", OF_STEP, KIND_FRAME, PHASE, NULLITY, .formula = &FORMULA_FBAR},
+    [KEY_WDOT] = {"Wdot", "Ẇ", "\\dot W", OF_STEP, KIND_FRAME, PHASE, PHASE, .formula = &FORMULA_WDOT},
+    [KEY_WDDOT] = {"Wddot", "Ẅ", "\\ddot W", OF_STEP, KIND_FRAME, PHASE, PHASE, .formula = &FORMULA_WDDOT},
+    [KEY_WDOT_RATIONAL] = {"Wdot_rational", "Ẇ", "\\dot W", OF_STEP, KIND_ADAPTED, PHASE, PHASE,
+                           .init_exact = init_Wdot_rational},
+    [KEY_WDDOT_RATIONAL] = {"Wddot_rational", "Ẅ", "\\ddot W", OF_STEP, KIND_ADAPTED, PHASE, PHASE,
+                            .init_exact = init_Wddot_rational},
+    [KEY_YDOT] = {"ydot", "ẏ", "\\dot y", OF_STATE, KIND_FRAME, PHASE, ONE, .formula = &FORMULA_WDOT},
+    [KEY_YNEXT] = {"ynext", "y′", "y'", OF_STATE, KIND_RATIONAL, PHASE, ONE, .init_exact = init_ynext},
+    [KEY_YDDOT_NEXT] = {"yddot_next", "ÿ′", "\\ddot y'", OF_STATE, KIND_FRAME, PHASE, ONE,
+                        .formula = &FORMULA_WDDOT},
+    [KEY_YDDOT] = {"yddot", "ÿ", "\\ddot y", OF_STATE, KIND_FRAME, PHASE, ONE, .formula = &FORMULA_WDDOT},
+    [KEY_DIM_SOLUTIONS] = {"dim_solutions", "dim S", "\\dim\\mathcal S", OF_CASE, KIND_COUNT, ONE, ONE,
+                           .init_exact = init_dim_solutions},
+    [KEY_PROPAGATING] = {"propagating", "π", "\\pi", OF_CASE, KIND_COUNT, ONE, ONE,
+                         .init_exact = init_propagating},
+    [KEY_DIMS] = {"dims", "dim D", "\\dim\\mathcal D", OF_SLICE, KIND_COUNT, SLICES, ONE,
+                  .init_exact = init_dims},
+    [KEY_FIRST_CLASS] = {"first_class", "c₁", "c_1", OF_SLICE, KIND_COUNT, SLICES, ONE,
+                         .init_exact = init_first_class},
+    [KEY_SECOND_CLASS] = {"second_class", "c₂", "c_2", OF_SLICE, KIND_COUNT, SLICES, ONE,
+                          .init_exact = init_second_class},
+    [KEY_D] = {"D", "D", "\\mathcal D", OF_SLICE, KIND_BASIS, PHASE, SURFACE, .init_exact = NULL},
+};
+
+static slong extent(const site_t *at, extent_t which) {
+    const system_t *system = &at->result->input->system;
+    switch (which) {
+    case SIZE:
+        return system->q;
+    case PHASE:
+        return 2 * system->q;
+    case RANK:
+        return at->step->rank;
+    case NULLITY:
+        return system->q - at->step->rank;
+    case VALUES:
+        return at->step->svd.values;
+    case SLICES:
+        return at->slice < 0 ? system->t + 1 : 1;
+    case SURFACE:
+        return at->result->global.slices[at->slice].dim;
+    case VARIABLES:
+        return (system->t + 1) * system->q;
+    default:
+        return 1;
+    }
+}
+
+void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at) {
+    *rows = extent(at, keys[key].rows);
+    *cols = extent(at, keys[key].cols);
+}
+
+bool key_needs_padding(key_id_t key) {
+    return keys[key].kind != KIND_COUNT && (keys[key].kind != KIND_SPECTRUM || keys[key].cols != ONE);
+}
+
+void key_init_state(fmpq_mat_t out, key_id_t key, const site_t *at) {
+    if (key == KEY_YDDOT_NEXT)
+        init_ynext(out, at);
+    else
+        init_copy(out, at->state);
+}
+
+/* The spectrum is a column of all values, a diagonal matrix, or a column of the distinct ones. */
+static void init_spectrum(arb_mat_t out, key_id_t key, const site_t *at) {
+    const svd_t *svd = &at->step->svd;
+    slong rows, cols;
+    key_shape(&rows, &cols, key, at);
+    arb_mat_init(out, rows, cols);
+    for (slong j = 0, i = 0; j < svd->values; j++)
+        for (slong end = i + (keys[key].rows == VALUES ? 1 : svd->multiplicity[j]); i < end; i++)
+            svd_get_value(arb_mat_entry(out, i, i % cols), svd, j);
+}
+
+void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at) {
+    if (keys[key].kind == KIND_SPECTRUM) {
+        init_spectrum(out, key, at);
+    } else if (keys[key].scope == OF_STEP) {
+        step_init_balls(out, at->step, keys[key].formula);
+    } else {
+        fmpq_mat_t y;
+        key_init_state(y, key, at);
+        step_init_coordinates(out, at->step, keys[key].formula, y);
+        fmpq_mat_clear(y);
+    }
+}
+
+static bool init_closed_spectrum(root_mat_t *out, key_id_t key, const site_t *at) {
+    const closed_form_t *form = step_closed_form(at->step);
+    const svd_t *svd = &at->step->svd;
+    if (!form)
+        return false;
+    slong rows, cols;
+    key_shape(&rows, &cols, key, at);
+    root_mat_init(out, rows, cols, true);
+    for (slong j = 0, i = 0; j < svd->values; j++)
+        for (slong end = i + (keys[key].rows == VALUES ? 1 : svd->multiplicity[j]); i < end; i++) {
+            fmpq_one(fmpq_mat_entry(out->rational, i, i % cols));
+            fmpq_set(out->roots + i, fmpq_mat_entry(form->sigma_squared, 0, j));
+        }
+    return true;
+}
+
+bool key_init_closed_form(root_mat_t *out, key_id_t key, const site_t *at) {
+    if (keys[key].kind == KIND_SPECTRUM)
+        return init_closed_spectrum(out, key, at);
+    if (keys[key].scope == OF_STEP)
+        return closed_form_init_matrix(out, at->step, keys[key].formula);
+    fmpq_mat_t y;
+    key_init_state(y, key, at);
+    bool found = closed_form_init_coordinates(out, at->step, keys[key].formula, y);
+    fmpq_mat_clear(y);
+    return found;
+}
+
+bool key_find(key_id_t *key, slong *index, const char *name) {
+    for (key_id_t k = 0; k < KEY_COUNT; k++) {
+        size_t length = strlen(keys[k].name);
+        if (strncmp(name, keys[k].name, length) != 0)
+            continue;
+        const char *rest = name + length;
+        size_t digits = *rest == '_' ? strspn(rest + 1, "0123456789") : 0;
+        if (*rest == '\0' || (digits > 0 && digits < 10 && rest[1 + digits] == '\0')) {
+            *key = k;
+            *index = digits ? strtol(rest + 1, NULL, 10) : -1;
+            return true;
+        }
+    }
+    return false;
+}
+
+slong key_natural_rows(key_id_t key, slong m, slong n) {
+    if (key == KEY_SIGMA)
+        return FLINT_MIN(m, n);
+    if (key == KEY_R || key == KEY_SIGMA_MATRIX || key == KEY_NULL_RT)
+        return m;
+    if (key == KEY_PINV || key == KEY_NULL_R)
+        return n;
+    if (keys[key].kind == KIND_FRAME && keys[key].rows == SIZE)
+        return keys[key].formula->side == SIDE_U ? m : n;
+    return 0;
+}
+
+enum { LONGEST_NAME = 24 };
+
+static int folded(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+/* Letters to add, drop, replace or swap with a neighbour, blind to case. */
+static size_t edit_distance(const char *a, const char *b) {
+    size_t d[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}}, rows = strlen(a), cols = strlen(b);
+    for (size_t i = 0; i <= rows; i++)
+        for (size_t j = 0; j <= cols; j++) {
+            d[i][j] = i + j;
+            if (i > 0 && j > 0)
+                d[i][j] = FLINT_MIN(d[i - 1][j - 1] + (folded(a[i - 1]) != folded(b[j - 1])),
+                                    FLINT_MIN(d[i - 1][j], d[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                d[i][j] = FLINT_MIN(d[i][j], d[i - 2][j - 2] + 1);
+        }
+    return d[rows][cols];
+}
+
+const char *key_suggestion(const char *name) {
+    static const struct {
+        const char *name;
+        key_id_t key;
+    } habits[] = {{"r", KEY_RANK}, {"s", KEY_SIGMA},    {"S", KEY_SIGMA},
+                  {"Vh", KEY_VT},  {"Rplus", KEY_PINV}, {"Rpinv", KEY_PINV}};
+    for (slong k = 0; k < COUNT_OF(habits); k++)
+        if (strcmp(name, habits[k].name) == 0)
+            return keys[habits[k].key].name;
+    const char *best = NULL;
+    size_t least = (strlen(name) + 2) / 3 + (strlen(name) > 1);
+    for (key_id_t k = 0; k < KEY_COUNT && strlen(name) <= LONGEST_NAME; k++) {
+        size_t distance = edit_distance(name, keys[k].name);
+        if (distance < least) {
+            least = distance;
+            best = keys[k].name;
+        }
+    }
+    return best;
+}

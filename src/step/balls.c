@@ -1,0 +1,66 @@
+#include "step/balls.h"
+
+#include "linalg/zmat.h"
+
+/* The columns of one block, without its sign and its power of sigma. */
+static void init_block(arb_mat_t out, const step_result_t *step, const svd_t *svd, const formula_t *formula,
+                       weight_t weight) {
+    fmpz_mat_t chosen;
+    zmat_init_rows(chosen, formula->side == SIDE_U ? svd->Ut : svd->Vt, formula_first_vector(formula, step),
+                   formula_vector_count(formula, step));
+    if (weight == TIMES_HESSIAN)
+        svd_init_image(out, svd, step_hessian(step->step, formula->side), chosen);
+    else
+        svd_init_vectors(out, svd, chosen);
+    fmpz_mat_window_clear(chosen);
+}
+
+static void fill_block(arb_mat_t out, const step_result_t *step, const svd_t *svd, const formula_t *formula,
+                       slong block_row, slong block_col) {
+    formula_block_t block = formula->rows[block_row].blocks[block_col];
+    slong first = formula_first_vector(formula, step), precision = svd_precision(svd), row, col;
+    int power = formula_power(formula, block_row);
+    arb_mat_t values, sigma;
+    init_block(values, step, svd, formula, block.weight);
+    svd_init_sigma(sigma, svd);
+    for (slong k = 0; k < arb_mat_ncols(values); k++)
+        for (slong i = 0; i < step->q; i++) {
+            formula_locate(&row, &col, formula, step, block_row, block_col, i, k);
+            arb_ptr entry = arb_mat_entry(out, row, col);
+            arb_swap(entry, arb_mat_entry(values, i, k));
+            if (power != 0 && first + k < step->rank)
+                (power > 0 ? arb_mul : arb_div)(entry, entry, arb_mat_entry(sigma, first + k, 0), precision);
+            if (block.sign < 0)
+                arb_neg(entry, entry);
+        }
+    arb_mat_clear(values);
+    arb_mat_clear(sigma);
+}
+
+void step_init_balls(arb_mat_t out, const step_result_t *step, const formula_t *formula) {
+    slong rows, cols;
+    formula_shape(&rows, &cols, formula, step);
+    arb_mat_init(out, rows, cols);
+    if (rows * cols == 0)
+        return;
+    const svd_t *svd = step_full_svd(step);
+    for (slong k = 0; !svd && k < rows * cols; k++)
+        arb_zero_pm_inf(arb_mat_entry(out, k / cols, k % cols));
+    for (slong i = 0; svd && i < formula->block_rows; i++)
+        for (slong j = 0; j < formula->block_cols; j++)
+            if (formula->rows[i].blocks[j].sign != 0)
+                fill_block(out, step, svd, formula, i, j);
+}
+
+void step_init_coordinates(arb_mat_t out, const step_result_t *step, const formula_t *W, const fmpq_mat_t y) {
+    const svd_t *svd = step_full_svd(step);
+    slong precision = svd_precision(svd ? svd : &step->svd);
+    arb_mat_t matrix, state;
+    step_init_balls(matrix, step, W);
+    arb_mat_init(state, 2 * step->q, 1);
+    arb_mat_set_fmpq_mat(state, y, precision);
+    arb_mat_init(out, 2 * step->q, 1);
+    arb_mat_mul(out, matrix, state, precision);
+    arb_mat_clear(matrix);
+    arb_mat_clear(state);
+}

@@ -1,0 +1,79 @@
+/* The paper's formulas for one step, each once. docs/mathematics.md has them in print. All are padded, and
+ * each function initialises its output. */
+#ifndef DLCE_FORMULAS_H
+#define DLCE_FORMULAS_H
+
+#include "step/step.h"
+
+/* The orthogonal projector on the null space of R^T (side U: P) or of R (side V: Pbar). */
+void formula_projector(fmpq_mat_t out, const step_result_t *step, side_t side);
+
+/* C (side U) or Cbar (side V). */
+void formula_constraint_matrix(fmpq_mat_t out, const step_result_t *step, side_t side);
+
+/* s x 2q: independent rows of that kind, each of coprime integers. */
+void formula_constraints(fmpq_mat_t out, const step_result_t *step, side_t side);
+
+void formula_E(fmpq_mat_t out, const step_result_t *step);
+void formula_Ebar(fmpq_mat_t out, const step_result_t *step);
+
+/* The dynamical matrix of all steps. */
+void formula_K(fmpq_mat_t out, const system_t *system);
+
+/* The other results are linear in the singular vectors of one side. Each is a description by blocks, from
+ * which come its balls, its closed form, its rational twin and the test of another program's value. */
+
+/* The adapted bases are A = U and B = V / Sigmabar (lemma:adapted). The dual of a basis is its inverse,
+ * transposed: U and V Sigmabar. */
+typedef enum { VECTORS, BASIS, DUAL } factor_t;
+typedef enum { ALONE, TIMES_HESSIAN } weight_t; /* L on side U, Rbar on side V */
+
+typedef struct {
+    int sign; /* 0 for a zero block */
+    weight_t weight;
+} formula_block_t;
+
+typedef struct {
+    side_t side;
+    enum { ALL_VECTORS, RANGE_VECTORS, NULL_VECTORS } vectors;
+    /* Each vector gives a column, and the blocks are stacked; or it gives a row in each row of blocks. */
+    enum { AS_COLUMNS, AS_ROWS } layout;
+    slong block_rows, block_cols;
+    struct {
+        factor_t factor;
+        formula_block_t blocks[2];
+    } rows[2];
+} formula_t;
+
+extern const formula_t FORMULA_U, FORMULA_V, FORMULA_VT, FORMULA_U1, FORMULA_U2, FORMULA_V1, FORMULA_V2,
+    FORMULA_F, FORMULA_FBAR, FORMULA_WDOT, FORMULA_WDDOT;
+
+static inline const formula_t *formula_adapted(side_t side) {
+    return side == SIDE_U ? &FORMULA_WDOT : &FORMULA_WDDOT;
+}
+
+/* The singular vectors that it uses. */
+static inline slong formula_first_vector(const formula_t *formula, const step_result_t *step) {
+    return formula->vectors == NULL_VECTORS ? step->rank : 0;
+}
+
+static inline slong formula_vector_count(const formula_t *formula, const step_result_t *step) {
+    return (formula->vectors == RANGE_VECTORS ? step->rank : step->q) - formula_first_vector(formula, step);
+}
+
+/* The power of Sigmabar in a row of blocks: -1, 0 or 1. */
+int formula_power(const formula_t *formula, slong block_row);
+
+/* Where entry i of vector k, counted among those used, stands in a block. */
+void formula_locate(slong *row, slong *col, const formula_t *formula, const step_result_t *step,
+                    slong block_row, slong block_col, slong i, slong k);
+void formula_shape(slong *rows, slong *cols, const formula_t *formula, const step_result_t *step);
+
+/* The formula on rational columns, q x q: `dual` for the rows of that factor, and `basis` for the others. */
+void formula_on_basis(fmpq_mat_t out, const formula_t *formula, const step_result_t *step,
+                      const fmpq_mat_t basis, const fmpq_mat_t dual);
+
+/* Wdot (side U) or Wddot (side V) of the rational pair. */
+void formula_rational_adapted(fmpq_mat_t out, const step_result_t *step, side_t side);
+
+#endif

@@ -1,0 +1,29 @@
+#!/bin/sh
+# Lean certificates: every case gives one that the checker accepts, with the digest of the report.
+. tests/support/tap.sh
+
+accepted() {
+    dlce-verify "$@" --cert "$tmp/case.json" >"$tmp/report"
+    [ $? -le 1 ] && gives 0 "$(grep '^sha256:' "$tmp/report")" dlce-check "$tmp/case.json"
+}
+
+for file in cases/*.txt; do
+    check "$file has a lean certificate" accepted --lean "$file"
+done
+
+printf '1 2 3\n2 4 6\n' >"$tmp/wide.txt"
+check "so has a wide matrix of rank 1" accepted --lean "$tmp/wide.txt"
+check "with no pseudoinverse" gives 1 "" grep -E '"(pinv|null_R)"' "$tmp/case.json"
+printf '1 2\n2 4\n3 6\n' >"$tmp/tall.txt"
+check "and a tall one" accepted --lean "$tmp/tall.txt"
+printf '0 0\n' >"$tmp/zero.txt"
+check "and a zero one" accepted --lean "$tmp/zero.txt"
+
+# Version 1 names a prime even for one step, and the first that dlce tries is this entry.
+echo 2147483647 >"$tmp/prime.txt"
+for detail in --lean --compact ""; do
+    check "R is the first prime: ${detail:-full}" accepted $detail "$tmp/prime.txt"
+done
+
+check "--lean excludes --compact" gives 2 "not both" dlce-verify --lean --compact cases/ex2.txt
+done_testing
