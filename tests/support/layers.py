@@ -1,0 +1,81 @@
+"""Prints every include and linked symbol that points the wrong way, and every folder that is too full.
+
+usage: layers.py SOURCES OBJECTS ARCHITECTURE
+
+The order of the folders is that of the table in ARCHITECTURE. A module is a .c file with its header. A header
+without a .c file of its own name is a module too.
+"""
+import re
+import subprocess
+import sys
+from collections import defaultdict
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+
+MOST_MODULES = 15
+
+
+def module(path, root):
+    return str(path.relative_to(root).with_suffix(""))
+
+
+def folder(name):
+    return str(Path(name).parent)
+
+
+def includes(sources):
+    for path in sorted(sources.rglob("*.[ch]")):
+        for name in re.findall(r'^#include "(.*)"', path.read_text(), re.M):
+            for target in (path.parent / name, sources / name):
+                if target.exists():
+                    yield module(path, sources), module(target, sources), f"includes {name}"
+                    break
+
+
+def symbols(sources, objects):
+    """The checker is a program of its own, so its names are looked up among its own."""
+    homes, uses = {}, []
+    for path in sorted(sources.rglob("*.c")):
+        name = module(path, sources)
+        program = name.startswith("check/")
+        listing = subprocess.check_output(["nm", "-gP", objects / f"{name}.o"], text=True)
+        for symbol, kind, *_ in map(str.split, listing.splitlines()):
+            if kind == "U":
+                uses.append((name, (program, symbol)))
+            else:
+                homes[program, symbol] = name
+    return [(name, homes[key], f"uses {key[1]}") for name, key in uses if key in homes]
+
+
+def faults(sources, objects, architecture):
+    order = re.findall(r"^\| `src/([\w/]+)/` \|", architecture.read_text(), re.M)
+    modules = defaultdict(set)
+    for path in sources.rglob("*.[ch]"):
+        modules[folder(module(path, sources))].add(path.stem)
+    for name in sorted(set(order) ^ set(modules)):
+        yield f"{name} must be both a folder and a row of the table"
+    for name, members in modules.items():
+        if len(members) > MOST_MODULES:
+            yield f"{name} has {len(members)} modules"
+    place = defaultdict(int, {name: k for k, name in enumerate(order)})
+    within = defaultdict(set)
+    for user, used, how in [*includes(sources), *symbols(sources, objects)]:
+        here, there = folder(user), folder(used)
+        if place[there] > place[here] or (here == "check") != (there == "check"):
+            yield f"{user} {how}, of {there}"
+        elif here == there and user != used:
+            within[user].add(used)
+    while True:
+        try:
+            TopologicalSorter(within).prepare()
+            return
+        except CycleError as error:
+            cycle = error.args[1][::-1]
+            yield "a cycle: " + " -> ".join(cycle)
+            within[cycle[0]].remove(cycle[1])
+
+
+if __name__ == "__main__":
+    found = list(faults(*map(Path, sys.argv[1:])))
+    print("\n".join(found))
+    sys.exit(bool(found))
