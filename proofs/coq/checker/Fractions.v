@@ -15,10 +15,9 @@ Definition Qover x (d : positive) := Qmult x (Qmake (Zpos 1) d).
 Definition Qnat (n : nat) := inject_Z (Z.of_nat n).
 Definition tolerance (digits : nat) := Qmake (Zpos 1) (iter digits (Pos.mul 10) xH).
 
-Section Fractions.
-Variable K : realFieldType.
+Section Integers.
+Variable K : fieldType.
 Local Notation of_Z := (@of_Z K).
-Local Notation of_Q := (@of_Q K).
 
 Lemma of_Z0 : of_Z Z0 = 0. Proof. by []. Qed.
 Lemma of_Z1 : of_Z (Zpos 1) = 1. Proof. by []. Qed.
@@ -35,14 +34,21 @@ Proof. by rewrite /Certificate.of_Z -rmorphN -(rmorphN [rmorphism of int_of_Z]).
 Lemma of_Z_nat n : of_Z (Z.of_nat n) = n%:R.
 Proof. by rewrite /Certificate.of_Z (Z_of_intK n). Qed.
 
+Lemma of_positive_mul p p' : of_Z (Zpos (p * p')) = of_Z (Zpos p) * of_Z (Zpos p').
+Proof. by rewrite -of_Z_mul. Qed.
+
+End Integers.
+
+Section Fractions.
+Variable K : realFieldType.
+Local Notation of_Z := (@of_Z K).
+Local Notation of_Q := (@of_Q K).
+
 Lemma of_positive_gt0 p : 0 < of_Z (Zpos p).
 Proof. by rewrite ltr0n; apply/ssrnat.ltP/Pos2Nat.is_pos. Qed.
 
 Lemma of_positive_neq0 p : of_Z (Zpos p) != 0.
 Proof. exact/lt0r_neq0/of_positive_gt0. Qed.
-
-Lemma of_positive_mul p p' : of_Z (Zpos (p * p')) = of_Z (Zpos p) * of_Z (Zpos p').
-Proof. by rewrite -of_Z_mul. Qed.
 
 Lemma of_Z_le a b : Z.leb a b = (of_Z a <= of_Z b).
 Proof.

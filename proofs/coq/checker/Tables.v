@@ -120,6 +120,17 @@ rewrite (@nth_default _ [::]) ?nth_nil // (leq_trans _ large) // size_take.
 by case: ltnP.
 Qed.
 
+Lemma of_combine_rows (K : fieldType) p a B j :
+  of_Z (nth Z0 (combine_rows p a B) j)
+  = \sum_(l < p) of_Z (nth Z0 a l) * of_Z (entry B l j) :> K.
+Proof.
+elim: p a B => [|p IH] a B; first by rewrite big_ord0 nth_nil.
+case: a => [|c a]; first by rewrite nth_nil big1 // => l _; rewrite nth_nil mul0r.
+case: B => [|b B].
+  by rewrite nth_nil big1 // => l _; rewrite /entry !nth_nil mulr0.
+by rewrite big_ord_recl /= nth_add_row nth_scale_row of_Z_add of_Z_mul IH.
+Qed.
+
 Section Meaning.
 Variable K : realFieldType.
 Local Notation of_Z := (@of_Z K).
@@ -145,17 +156,6 @@ Qed.
 Lemma of_table_sub m n A B :
   of_table m n (table_sub A B) = of_table m n A - of_table m n B.
 Proof. by rewrite of_table_add of_table_scale of_Q_opp of_Q_nat scaleN1r. Qed.
-
-Lemma of_combine_rows p a B j :
-  of_Z (nth Z0 (combine_rows p a B) j)
-  = \sum_(l < p) of_Z (nth Z0 a l) * of_Z (entry B l j).
-Proof.
-elim: p a B => [|p IH] a B; first by rewrite big_ord0 nth_nil.
-case: a => [|c a]; first by rewrite nth_nil big1 // => l _; rewrite nth_nil mul0r.
-case: B => [|b B].
-  by rewrite nth_nil big1 // => l _; rewrite /entry !nth_nil mulr0.
-by rewrite big_ord_recl /= nth_add_row nth_scale_row of_Z_add of_Z_mul IH.
-Qed.
 
 Lemma of_table_mul m p n A B :
   of_table m n (table_mul p A B) = of_table m p A *m of_table p n B.
