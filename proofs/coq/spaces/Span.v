@@ -107,3 +107,12 @@ Proof.
 move=> XY; elim=> [|a u w /XY Yu _]; first by rewrite mulmx0; apply: span0.
 by rewrite mulmxDr -scalemxAr; apply/spanD/spanZ.
 Qed.
+
+Lemma span_map (K : fieldType) m n (A : 'M[K]_(m, n)) X w :
+  span (map (mulmx A) X) w <-> image_of A (span X) w.
+Proof.
+split=> [|[v Xv ->]]; last by apply: span_mul Xv => u uX; apply/span_mem/map_f.
+elim=> [|a _ _ /mapP[u uX ->] _ [v Xv ->]].
+  by exists 0; rewrite ?mulmx0 //; apply: span0.
+by exists (a *: u + v); [apply: span_step|rewrite mulmxDr scalemxAr].
+Qed.
