@@ -5,7 +5,7 @@
 proofs: $(BUILD)/dlce-verify $(BUILD)/dlce-check
 	DLCE_BUILD=$(abspath $(BUILD)) proofs/regenerate
 
-## check-necessity: show that a test needs each check of dlce-check
+## check-necessity: show that a test needs each check of dlce-check, or those that match SITES
 check-necessity:
 	python3 tests/check/necessity.py $(BUILD)/necessity $(CC) $(STANDARD) $(CPPFLAGS) -O1 $(LDFLAGS) $(CHECK_LIBS)
 

@@ -1,5 +1,4 @@
-/* Memory, and the ration that keeps a short file from asking for long work. */
-#include "verdict.h"
+#include "budget.h"
 
 #include <stddef.h>
 #include <stdlib.h>
@@ -26,6 +25,7 @@ void *resize(void *memory, size_t old_size, size_t new_size) {
     }
     memory = memory ? realloc(memory, new_size) : malloc(new_size);
     if (!memory) {
+        progress_clear();
         fputs("dlce-check: undecided: out of memory\n", stderr);
         exit(UNDECIDED);
     }
@@ -40,20 +40,20 @@ static void give_back(void *memory, size_t size) {
     resize(memory, size, 0);
 }
 
-/* The JSON tree is not rationed: its size follows the file's. */
+/* The JSON tree is outside the budget: its size follows the file's. */
 static void *obtain_for_json(size_t size) {
     memory_used -= (long)size;
     return obtain(size);
 }
 
-void budget_start(long work, long memory) {
+void budget_start(budget_t base) {
     mp_set_memory_functions(obtain, resize, give_back);
     json_set_alloc_funcs(obtain_for_json, free);
-    work_left = work;
-    memory_allowed = memory;
+    work_left = base.work;
+    memory_allowed = base.memory;
 }
 
-void budget_earn(long file_bytes) {
+void budget_add(long file_bytes) {
     work_left += WORK_PER_BYTE * file_bytes;
     memory_allowed += MEMORY_PER_BYTE * file_bytes;
 }
@@ -65,6 +65,7 @@ static _Noreturn void over_budget(const char *what) {
 
 void spend(long work) {
     work_left -= work;
+    progress_work(work);
     if (work_left < 0)
         over_budget("work");
     if (memory_used > memory_allowed)
@@ -102,10 +103,10 @@ Mark mark(void) {
     return top;
 }
 
-void release(Mark since, const void *survivor) {
+void release(Mark since, const void *kept) {
     for (Mark *link = &top; *link != since;) {
         Mark block = *link;
-        if ((const void *)block->data == survivor) {
+        if ((const void *)block->data == kept) {
             link = &block->below;
             continue;
         }

@@ -59,9 +59,7 @@ typedef struct {
     long dim_solutions, propagating;
 } counts_t;
 
-/* main.c: reports on one certificate, with a ration to which each byte read adds. `stream` may be NULL. */
-enum { BASE_WORK = 1 << 29, BASE_MEMORY = 1 << 28 };
-status_t judge(const char *file, FILE *stream, long work, long memory);
+/* Each file below uses only the files above it. */
 
 /* system.c */
 system_t read_system(Node root);
@@ -69,18 +67,19 @@ bool has_witness(const system_t *system);
 bool has_bases(const system_t *system);
 void case_digest(char *digest, const system_t *system);
 
+/* svd.c */
+ball_t read_ball(Node node, long rows, long cols, Number tolerance);
+ball_t read_transposed_ball(Node node, long rows, long cols, Number tolerance);
+svd_t read_svd(const step_t *step, Number tolerance);
+void check_singular_vectors(const step_t *step, const svd_t *svd);
+void check_multiplicities(const step_t *step, const svd_t *svd);
+
 /* step.c */
 void check_null_spaces(const step_t *step);
 Matrix checked_pseudoinverse(const step_t *step);
 void check_evolution(const step_t *step, Matrix X);
 void check_rational_bases(const step_t *step, Matrix X);
 void check_derived_balls(const step_t *step, const svd_t *svd, Number tolerance);
-
-/* svd.c */
-ball_t read_ball(Node node, long rows, long cols, Number tolerance);
-svd_t read_svd(const step_t *step, Number tolerance);
-void check_singular_vectors(const step_t *step, const svd_t *svd);
-void check_multiplicities(const step_t *step, const svd_t *svd);
 
 /* closed_form.c */
 void check_closed_form(const step_t *step, const svd_t *svd);
@@ -90,7 +89,8 @@ void check_states(const system_t *system, Node states);
 uint64_t checked_prime(const system_t *system);
 long rank_modulo(Matrix M, uint64_t prime);
 sweep_t new_sweep(long t);
-sweep_t sweep_modulo(const system_t *system, bool backward);
+sweep_t sweep_past(const system_t *system);
+sweep_t sweep_future(const system_t *system);
 
 /* counts.c */
 counts_t checked_counts(system_t *system);
@@ -101,8 +101,13 @@ void check_bases(const system_t *system, const counts_t *counts);
 void check_effective(const system_t *system, Node effective);
 
 /* report.c */
-void report_start(bool tap, int files);
+typedef enum { WORDS, TAP } style_t;
+void report_start(style_t style, int files);
 void report_theorem(const char *file, const system_t *system, const counts_t *counts);
 void report_failure(const char *file, status_t status, const char *reason);
+
+/* main.c: reports on one certificate. `stream` is NULL if the file could not be opened. */
+enum { BASE_WORK = 1 << 29, BASE_MEMORY = 1 << 28 };
+status_t judge(const char *file, FILE *stream, budget_t budget);
 
 #endif

@@ -17,13 +17,16 @@ static Matrix squared_row(closed_t M, long k) {
     return scale(M.roots[k], signed_square(rows_of(M.rational, k, 1)));
 }
 
+/* What the roots of a closed form in the file go with. */
+typedef enum { BY_ROW, BY_COLUMN } roots_t;
+
 /* The result is rows x cols. A form whose roots go with its columns is transposed to that. */
-static closed_t read_closed(Node node, long rows, long cols, bool by_column) {
+static closed_t read_closed(Node node, long rows, long cols, roots_t order) {
     require_keys(node, "rational roots ", "");
     Node rational = field(node, "rational"), roots = field(node, "roots");
     require_length(roots, rows);
-    closed_t M = {by_column ? transpose(read_matrix(rational, cols, rows))
-                            : read_matrix(rational, rows, cols),
+    closed_t M = {order == BY_COLUMN ? transpose(read_matrix(rational, cols, rows))
+                                     : read_matrix(rational, rows, cols),
                   allocate(rows, sizeof(Number))};
     for (long k = 0; k < rows; k++) {
         M.roots[k] = read_number(item(roots, k));
@@ -32,12 +35,12 @@ static closed_t read_closed(Node node, long rows, long cols, bool by_column) {
     return M;
 }
 
-static void require_closed(Node node, closed_t truth, bool by_column) {
-    closed_t claimed = read_closed(node, truth.rational->rows, truth.rational->cols, by_column);
+static void require_closed(Node node, closed_t truth, roots_t order) {
+    closed_t claimed = read_closed(node, truth.rational->rows, truth.rational->cols, order);
     for (long k = 0; k < truth.rational->rows; k++) {
         Mark start = mark();
         require(equal(squared_row(claimed, k), squared_row(truth, k)), node,
-                "%s %ld differs from its formula", by_column ? "column" : "row", k);
+                "%s %ld differs from its formula", order == BY_COLUMN ? "column" : "row", k);
         release(start, NULL);
     }
 }
@@ -49,8 +52,8 @@ static closed_svd_t read_closed_svd(const step_t *step) {
     require_keys(form, "sigma_squared U V ", step->detail == FULL ? "F Fbar Wdot Wddot " : "");
     require_length(field(form, "sigma_squared"), length(values));
     closed_svd_t svd = {.sigma_squared = allocate(q, sizeof(Number))};
-    svd.Ut = read_closed(field(form, "U"), q, q, true);
-    svd.Vt = read_closed(field(form, "V"), q, q, true);
+    svd.Ut = read_closed(field(form, "U"), q, q, BY_COLUMN);
+    svd.Vt = read_closed(field(form, "V"), q, q, BY_COLUMN);
     for (long j = 0; j < length(values); j++) {
         Number value = read_number(item(field(form, "sigma_squared"), j));
         for (long m = read_count(field(item(values, j), "multiplicity"), 1, q); m > 0; m--)
@@ -125,10 +128,10 @@ void check_closed_form(const step_t *step, const svd_t *svd) {
     }
     if (step->detail != FULL)
         return;
-    require_closed(field(form, "F"), closed_free(exact.Vt, step->rank, step->Rbar), true);
-    require_closed(field(form, "Fbar"), closed_free(exact.Ut, step->rank, step->L), true);
-    require_closed(field(form, "Wdot"), closed_Wdot(step, exact), false);
-    require_closed(field(form, "Wddot"), closed_Wddot(step, exact), false);
+    require_closed(field(form, "F"), closed_free(exact.Vt, step->rank, step->Rbar), BY_COLUMN);
+    require_closed(field(form, "Fbar"), closed_free(exact.Ut, step->rank, step->L), BY_COLUMN);
+    require_closed(field(form, "Wdot"), closed_Wdot(step, exact), BY_ROW);
+    require_closed(field(form, "Wddot"), closed_Wddot(step, exact), BY_ROW);
 }
 
 static closed_t applied(closed_t W, Matrix y) {
@@ -151,10 +154,10 @@ void check_states(const system_t *system, Node states) {
         Matrix y = read_matrix(field(state, "y"), 2 * system->q, 1);
         if (after)
             require_closed(field(state, "ydot"), applied(closed_Wdot(after, read_closed_svd(after)), y),
-                           false);
+                           BY_ROW);
         if (before)
             require_closed(field(state, "yddot"), applied(closed_Wddot(before, read_closed_svd(before)), y),
-                           false);
+                           BY_ROW);
         release(start, NULL);
     }
 }

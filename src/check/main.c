@@ -44,8 +44,10 @@ static void check_step(const step_t *step, Number tolerance) {
 /* The obligations. It returns only if all of them hold. */
 static void check_certificate(const char *file, Node root) {
     system_t system = read_system(root);
-    for (long i = 0; i < system.written_count; i++)
+    for (long i = 0; i < system.written_count; i++) {
+        progress("checking step", i + 1, system.written_count);
         check_step(system.written[i], system.tolerance);
+    }
 
     counts_t counts = checked_counts(&system);
     if (has_bases(&system))
@@ -71,7 +73,9 @@ static size_t read_some(void *buffer, size_t size, void *data) {
         memcmp(buffer, order_mark, strlen(order_mark)) == 0)
         memset(buffer, ' ', strlen(order_mark));
     input->bytes_read += size;
-    budget_earn((long)size);
+    budget_add((long)size);
+    progress("reading megabyte", (long)(input->bytes_read / 1000000), 0);
+    progress_work(8 * (long)size);
     return size;
 }
 
@@ -79,27 +83,27 @@ static Node load(FILE *stream) {
     json_error_t error;
     if (!stream)
         stop(UNREADABLE, NULL, "%s", strerror(errno));
-    trial.root = json_load_callback(read_some, &(input_t){stream, 0}, JSON_REJECT_DUPLICATES, &error);
+    current.root = json_load_callback(read_some, &(input_t){stream, 0}, JSON_REJECT_DUPLICATES, &error);
     if (ferror(stream))
         stop(UNREADABLE, NULL, "%s", strerror(errno));
-    if (!trial.root)
+    if (!current.root)
         stop(json_error_code(&error) == json_error_duplicate_key ? REJECTED : UNREADABLE, NULL,
              "line %d, column %d: %s", error.line, error.column, error.text);
-    return trial.root;
+    return current.root;
 }
 
-status_t judge(const char *file, FILE *stream, long work, long memory) {
-    trial.root = NULL;
-    budget_start(work, memory);
-    if (setjmp(trial.end) == 0) {
+status_t judge(const char *file, FILE *stream, budget_t budget) {
+    current.root = NULL;
+    budget_start(budget);
+    if (setjmp(current.end) == 0) {
         check_certificate(file, load(stream));
-        trial.status = ACCEPTED; /* the only way to exit status 0 with a certificate */
+        current.status = ACCEPTED; /* the only way to exit status 0 with a certificate */
     } else {
-        report_failure(file, trial.status, trial.reason);
+        report_failure(file, current.status, current.reason);
     }
     release(NULL, NULL);
-    json_decref(trial.root);
-    return trial.status;
+    json_decref(current.root);
+    return current.status;
 }
 
 static status_t worse(status_t a, status_t b) {
@@ -107,12 +111,11 @@ static status_t worse(status_t a, status_t b) {
     return severity[a] >= severity[b] ? a : b;
 }
 
-static status_t judge_files(char **files, int count, bool unlimited) {
+static status_t judge_files(char **files, int count, budget_t budget) {
     status_t status = ACCEPTED;
     for (int i = 0; i < count; i++) {
         FILE *stream = strcmp(files[i], "-") == 0 ? stdin : fopen(files[i], "rb");
-        status = worse(status, judge(files[i], stream, unlimited ? LONG_MAX / 2 : BASE_WORK,
-                                     unlimited ? LONG_MAX / 2 : BASE_MEMORY));
+        status = worse(status, judge(files[i], stream, budget));
         if (stream && stream != stdin)
             fclose(stream);
         fflush(stdout);
@@ -126,7 +129,9 @@ static status_t usage_error(const char *fault, const char *argument) {
 }
 
 static status_t run(int argc, char **argv) {
-    bool tap = false, unlimited = false, options = true;
+    style_t style = WORDS;
+    budget_t budget = {BASE_WORK, BASE_MEMORY};
+    bool options = true;
     int count = 0;
     for (int i = 1; i < argc; i++) {
         if (!options || argv[i][0] != '-' || strcmp(argv[i], "-") == 0)
@@ -134,9 +139,9 @@ static status_t run(int argc, char **argv) {
         else if (strcmp(argv[i], "--") == 0)
             options = false;
         else if (strcmp(argv[i], "--tap") == 0)
-            tap = true;
+            style = TAP;
         else if (strcmp(argv[i], "--unlimited") == 0)
-            unlimited = true;
+            budget = (budget_t){LONG_MAX / 2, LONG_MAX / 2};
         else if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "--version") == 0)
             return usage_error(argv[i], " takes no other arguments");
         else
@@ -144,8 +149,8 @@ static status_t run(int argc, char **argv) {
     }
     if (count == 0)
         return usage_error("no certificate given", "");
-    report_start(tap, count);
-    return judge_files(argv, count, unlimited);
+    report_start(style, count);
+    return judge_files(argv, count, budget);
 }
 
 /* --help and --version must stand alone, so that a file of that name cannot turn a check into exit 0. */

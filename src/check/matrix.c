@@ -196,20 +196,21 @@ Matrix sub(Matrix A, Matrix B) {
 }
 
 /* Each row of the product is a sum of rows of B, so zeros cost nothing. */
-Matrix mul(Matrix A, Matrix B) {
+static Matrix plain_product(Matrix A, Matrix B) {
     matrix_t *P = zeros(A->rows, B->cols);
     multiply(P->denominator, A->denominator, B->denominator);
     Mark start = mark();
     mpz_ptr *sums = allocate(B->cols, sizeof(mpz_ptr));
     for (long i = 0; i < A->rows; i++) {
+        progress_product(i + 1, A->rows);
         long low = B->cols, high = -1;
         EACH_IN_ROW (a, A, i)
             EACH_IN_ROW (b, B, a->col) {
                 if (!sums[b->col])
                     sums[b->col] = new_integer();
                 add_product(sums[b->col], a->value, b->value);
-                low = b->col < low ? b->col : low;
-                high = b->col > high ? b->col : high;
+                low = least(low, b->col);
+                high = greatest(high, b->col);
             }
         spend(high < low ? 1 : high - low);
         for (long j = low; j <= high; j++)
@@ -219,6 +220,72 @@ Matrix mul(Matrix A, Matrix B) {
             }
     }
     release(start, NULL);
+    return P;
+}
+
+/* Products of short integers cost GMP little more than the call, so a dense B is packed (Kronecker's
+ * substitution): each run of RUN entries b_j in a row becomes the one integer sum_j b_j 2^(j bits). Packing
+ * is linear, so A pack(B) = pack(A B), and it can be undone for entries x with |x| < 2^(bits - 1). */
+enum { RUN = 64 };
+
+static Matrix pack(Matrix M, long bits) {
+    matrix_t *P = zeros_over(M->rows, M->cols / RUN + 1, M->denominator);
+    mpz_ptr sum = new_integer(), term = new_integer();
+    EACH_ENTRY (e, M) {
+        spend(bits);
+        mpz_mul_2exp(term, e->value, (mp_bitcnt_t)(e->col % RUN * bits));
+        mpz_add(sum, sum, term);
+        if (e + 1 == M->entries + M->span[e->row].end || e[1].col / RUN != e->col / RUN) {
+            append(P, e->row, e->col / RUN, sum);
+            mpz_set_ui(sum, 0);
+        }
+    }
+    return P;
+}
+
+static Matrix unpack(Matrix P, long cols, long bits) {
+    matrix_t *M = zeros_over(P->rows, cols, P->denominator);
+    mpz_ptr rest = new_integer(), x = new_integer();
+    EACH_ENTRY (e, P) {
+        mpz_set(rest, e->value);
+        for (long col = e->col * RUN; mpz_sgn(rest) != 0; col++) {
+            spend(bits);
+            mpz_fdiv_r_2exp(x, rest, (mp_bitcnt_t)bits); /* x becomes the remainder nearest to zero */
+            if (mpz_tstbit(x, (mp_bitcnt_t)bits - 1))
+                mpz_cdiv_r_2exp(x, rest, (mp_bitcnt_t)bits);
+            append(M, e->row, col, x);
+            mpz_sub(rest, rest, x);
+            mpz_tdiv_q_2exp(rest, rest, (mp_bitcnt_t)bits);
+        }
+    }
+    return M;
+}
+
+/* Each numerator x has |x| < 2^this. */
+static long longest_bits(Matrix M) {
+    long most = 0;
+    spend(M->count);
+    EACH_ENTRY (e, M)
+        most = greatest(most, (long)mpz_sizeinbase(e->value, 2));
+    return most;
+}
+
+/* This decides only the speed: B is dense, each of its rows is used often, and the integers are short. */
+static bool packing_pays(Matrix A, Matrix B) {
+    enum { MANY = 16, SHORT_BITS = 640 };
+    return A->count > MANY * greatest(A->rows, A->cols) && B->cols > MANY &&
+           B->count / B->cols >= B->rows / 2 && longest_bits(A) + longest_bits(B) <= SHORT_BITS;
+}
+
+Matrix mul(Matrix A, Matrix B) {
+    if (!packing_pays(A, B))
+        return plain_product(A, B);
+    Mark start = mark();
+    long bits = longest_bits(A) + longest_bits(B) + 1; /* so far, enough for one product and its sign */
+    for (long terms = 1; terms < A->cols; terms *= 2)
+        bits++;
+    Matrix P = unpack(plain_product(A, pack(B, bits)), B->cols, bits);
+    release(start, P);
     return P;
 }
 

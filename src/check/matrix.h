@@ -3,7 +3,7 @@
 #ifndef CHECK_MATRIX_H
 #define CHECK_MATRIX_H
 
-#include "verdict.h"
+#include "budget.h"
 
 typedef struct {
     long row, col;
@@ -28,6 +28,10 @@ typedef Matrix Number;
 
 static inline long least(long a, long b) {
     return a < b ? a : b;
+}
+
+static inline long greatest(long a, long b) {
+    return a > b ? a : b;
 }
 
 /* Building: entries are appended in order, and zeros are dropped. */

@@ -8,14 +8,8 @@ typedef struct {
     uint64_t prime;
     long width;
     uint32_t **pivot;
-    uint64_t *row; /* the row in hand: entries below prime^2, and all zero between insertions */
+    uint64_t *row; /* the next row to insert: entries below prime^2, and all zero after an insertion */
 } echelon_t;
-
-/* A basis of the states (x, p) on one slice that are reached from the zero state. */
-typedef struct {
-    long count;
-    uint32_t entries[];
-} reach_t;
 
 uint64_t checked_prime(const system_t *system) {
     Node node = field(field(system->global, "witness"), "prime");
@@ -28,7 +22,7 @@ uint64_t checked_prime(const system_t *system) {
         require(prime % divisor != 0, node, "is not a prime");
     for (long i = 0; i < system->written_count; i++)
         require(!mpz_divisible_ui_p(system->written[i]->hessian->denominator, prime), node,
-                "divides a denominator of L, R or Rbar");
+                "divides a denominator of L, R or Rbar"); /* the Hessian's is a multiple of all three */
     return prime;
 }
 
@@ -54,7 +48,7 @@ static uint64_t add_lazily(uint64_t a, uint64_t b, uint64_t prime) {
     return a + b >= prime * prime ? a + b - prime * prime : a + b;
 }
 
-/* Reduces the row in hand and adds what is left to the echelon. Tells whether anything was. */
+/* Reduces `row` by the pivots, and makes what is left a new pivot. Tells whether anything was left. */
 static bool insert(const echelon_t *echelon) {
     uint64_t prime = echelon->prime, *row = echelon->row;
     long width = echelon->width;
@@ -100,77 +94,147 @@ long rank_modulo(Matrix M, uint64_t prime) {
     return rank;
 }
 
-/* A row of the sweep is (mismatch of momenta on this slice | x, p on the next). This adds to it `factor`
- * times the effect of variable i of the Hessian. Backward, the two slices trade places and momenta change
- * sign. */
-static void add_variable(const echelon_t *echelon, Matrix hessian, bool backward, long i, uint64_t factor) {
-    long q = hessian->rows / 2;
-    EACH_IN_ROW (e, hessian, backward ? (i + q) % (2 * q) : i) {
-        bool on_this_slice = (e->col < q) != backward;
-        uint64_t *entry = echelon->row + e->col % q + (on_this_slice ? 0 : 2 * q);
-        *entry = add_lazily(*entry, factor * residue(e->value, echelon->prime), echelon->prime);
-    }
+/* A rational matrix modulo the prime: its numerators times `factor`. */
+typedef struct {
+    Matrix numerators;
+    uint64_t factor, prime;
+} reduced_t;
+
+static reduced_t plus(Matrix M, uint64_t prime) {
+    return (reduced_t){M, inverse_modulo(residue(M->denominator, prime), prime), prime};
 }
 
-/* Takes the states over one step. `growth` is that of z, and `steady` tells that the span did not change. */
-static const reach_t *advance(const reach_t *reach, Matrix hessian, bool backward, uint64_t prime,
-                              long *growth, bool *steady) {
-    long q = hessian->rows / 2;
-    uint64_t denominator = residue(hessian->denominator, prime); /* a unit, by which every row is scaled */
-    echelon_t echelon = new_echelon(3 * q, prime);
-    for (long j = 0; j < q; j++) {
-        echelon.row[q + j] = denominator;
-        add_variable(&echelon, hessian, backward, q + j, 1);
-        insert(&echelon);
-    }
-    for (long b = 0; b < reach->count; b++) {
-        const uint32_t *x = reach->entries + b * 2 * q, *p = x + q;
-        for (long j = 0; j < q; j++)
-            echelon.row[j] = denominator * p[j];
-        for (long j = 0; j < q; j++)
-            if (x[j] != 0)
-                add_variable(&echelon, hessian, backward, j, x[j]);
-        insert(&echelon);
-    }
+static reduced_t minus(Matrix M, uint64_t prime) {
+    return (reduced_t){M, prime - plus(M, prime).factor, prime};
+}
 
-    *growth = q - count_pivots(&echelon, 0, q);
-    long count = count_pivots(&echelon, q, 3 * q);
-    reach_t *next = allocate((long)sizeof *next + count * 2 * q * (long)sizeof(uint32_t), 1);
-    for (long c = q; c < 3 * q; c++)
-        if (echelon.pivot[c])
-            memcpy(next->entries + next->count++ * 2 * q, echelon.pivot[c] + q,
-                   (size_t)q * 2 * sizeof(uint32_t));
+/* sum += c times row i of M. A row of the padding is zero. */
+static void add_row(uint64_t *sum, uint64_t c, reduced_t M, long i) {
+    if (c == 0 || i >= M.numerators->rows)
+        return;
+    uint64_t factor = c * M.factor % M.prime;
+    EACH_IN_ROW (e, M.numerators, i)
+        sum[e->col] = add_lazily(sum[e->col], factor * residue(e->value, M.prime), M.prime);
+}
 
-    *steady = next->count == reach->count;
-    for (long b = 0; *steady && b < reach->count; b++) {
-        for (long j = 0; j < 2 * q; j++)
-            echelon.row[q + j] = reach->entries[b * 2 * q + j];
-        *steady = !insert(&echelon);
+/* A step as a sweep meets it. */
+typedef struct {
+    Matrix L, R, Rt, Rbar;
+} relation_t;
+
+/* The Y_n of the lemma: a basis of the states that solutions from the zero state have on one slice. */
+typedef struct {
+    long q, dimension;
+    uint32_t entries[]; /* x and p of each state in turn */
+} states_t;
+
+static uint32_t *state(states_t *Y, long i) {
+    return Y->entries + i * 2 * Y->q;
+}
+
+/* The echelon form of all rows (p - L x - R x' | x', -R^T x + Rbar x') with (x, p) in Y. Each block has q
+ * columns. Since L and Rbar are symmetric, their rows serve as their columns. */
+static echelon_t image_of_step(relation_t step, states_t *Y, uint64_t prime) {
+    long q = Y->q;
+    echelon_t image = new_echelon(3 * q, prime);
+    uint64_t *mismatch = image.row, *x_next = mismatch + q, *p_next = x_next + q;
+    reduced_t minus_L = minus(step.L, prime), minus_R = minus(step.R, prime);
+    reduced_t minus_Rt = minus(step.Rt, prime), Rbar = plus(step.Rbar, prime);
+    for (long j = 0; j < q; j++) { /* x = p = 0, and x' is unit vector j */
+        add_row(mismatch, 1, minus_Rt, j);
+        x_next[j] = 1;
+        add_row(p_next, 1, Rbar, j);
+        insert(&image);
     }
-    return next;
+    for (long i = 0; i < Y->dimension; i++) { /* (x, p) is state i, and x' = 0 */
+        const uint32_t *x = state(Y, i), *p = x + q;
+        for (long j = 0; j < q; j++)
+            mismatch[j] = p[j];
+        for (long j = 0; j < q; j++) {
+            add_row(mismatch, x[j], minus_L, j);
+            add_row(p_next, x[j], minus_R, j);
+        }
+        insert(&image);
+    }
+    return image;
+}
+
+static states_t *new_states(long q, long dimension) {
+    states_t *Y = allocate((long)sizeof *Y + dimension * 2 * q * (long)sizeof Y->entries[0], 1);
+    Y->q = q;
+    Y->dimension = dimension;
+    return Y;
+}
+
+/* Y_{n+1}: the (x', p') of the rows whose first block is zero. */
+static states_t *states_without_mismatch(const echelon_t *image, long q) {
+    states_t *Y = new_states(q, count_pivots(image, q, image->width));
+    for (long c = q, i = 0; c < image->width; c++)
+        if (image->pivot[c])
+            memcpy(state(Y, i++), image->pivot[c] + q, (size_t)(image->width - q) * sizeof Y->entries[0]);
+    return Y;
+}
+
+/* Whether (0 | y) lies in the image for each y in Y. If not, the image is spoilt. */
+static bool contains_states(const echelon_t *image, states_t *Y) {
+    uint64_t *y_next = image->row + Y->q;
+    for (long i = 0; i < Y->dimension; i++) {
+        for (long j = 0; j < 2 * Y->q; j++)
+            y_next[j] = state(Y, i)[j];
+        if (insert(image))
+            return false;
+    }
+    return true;
 }
 
 sweep_t new_sweep(long t) {
     return (sweep_t){allocate(t + 1, sizeof(long)), allocate(t + 1, sizeof(long))};
 }
 
-/* z and k modulo the prime, on each [0, n] or, backward, on each [n, t]. */
-sweep_t sweep_modulo(const system_t *system, bool backward) {
-    long t = system->t, growth = 0, z = 0;
-    sweep_t sweep = new_sweep(t);
+/* z and k modulo the prime on each [0, n], for the steps that `step_at` gives. */
+static sweep_t sweep(const system_t *system, relation_t (*step_at)(const system_t *system, long n)) {
+    long q = system->q, conditions = 0;
+    sweep_t counts = new_sweep(system->t);
     Mark start = mark();
-    const reach_t *reach = allocate(1, sizeof *reach);
-    Matrix last = NULL;
-    bool steady = false;
-    for (long done = 1; done <= t; done++) {
-        long n = backward ? t - done : done;
-        Matrix hessian = system->step[backward ? n : n - 1]->hessian;
-        if (!steady || hessian != last) /* the same step on the same span has the same outcome */
-            reach = advance(reach, hessian, backward, system->prime, &growth, &steady);
-        release(start, reach);
-        last = hessian;
-        sweep.z[n] = z += growth;
-        sweep.k[n] = z - reach->count;
+    states_t *Y = new_states(q, 0);
+    bool Y_unchanged = false;
+    for (long n = 0; n < system->t; n++) {
+        progress("sweeping, step", n + 1, system->t);
+        /* The same step on the same Y has the same outcome. Two steps share R only by `same_as`. */
+        if (!Y_unchanged || step_at(system, n).R != step_at(system, n - 1).R) {
+            echelon_t image = image_of_step(step_at(system, n), Y, system->prime);
+            states_t *Y_next = states_without_mismatch(&image, q);
+            conditions = count_pivots(&image, 0, q);
+            Y_unchanged = Y_next->dimension == Y->dimension && contains_states(&image, Y);
+            Y = Y_next;
+            release(start, Y);
+        }
+        counts.z[n + 1] = counts.z[n] + q - conditions;
+        counts.k[n + 1] = counts.z[n + 1] - Y->dimension;
     }
-    return sweep;
+    release(start, NULL);
+    return counts;
+}
+
+static relation_t forward_step(const system_t *system, long n) {
+    const step_t *step = system->step[n];
+    return (relation_t){.L = step->L, .R = step->R, .Rt = step->Rt, .Rbar = step->Rbar};
+}
+
+static relation_t backward_step(const system_t *system, long n) {
+    const step_t *step = system->step[system->t - 1 - n];
+    return (relation_t){.L = step->Rbar, .R = step->Rt, .Rt = step->R, .Rbar = step->L};
+}
+
+sweep_t sweep_past(const system_t *system) {
+    return sweep(system, forward_step);
+}
+
+sweep_t sweep_future(const system_t *system) {
+    sweep_t backward = sweep(system, backward_step), future = new_sweep(system->t);
+    for (long n = 0; n <= system->t; n++) {
+        future.z[n] = backward.z[system->t - n];
+        future.k[n] = backward.k[system->t - n];
+    }
+    return future;
 }

@@ -4,8 +4,8 @@
 static bool tap;
 static int point;
 
-void report_start(bool as_tap, int files) {
-    tap = as_tap;
+void report_start(style_t style, int files) {
+    tap = style == TAP;
     if (tap)
         printf("TAP version 13\n1..%d\n", files);
 }
@@ -21,6 +21,7 @@ static void print_text(const char *text) {
 
 static void print_verdict(const char *file, status_t status) {
     static const char *const words[] = {"accepted", "rejected", "unreadable", "undecided"};
+    progress_clear();
     if (tap)
         printf("%s %d - ", status == ACCEPTED ? "ok" : "not ok", ++point);
     print_text(file);
@@ -40,8 +41,8 @@ static void report_steps(const system_t *system) {
     long low = system->q, high = 0, full = 0, closed = 0;
     for (long n = 0; n < system->t; n++) {
         const step_t *step = system->step[n];
-        low = step->rank < low ? step->rank : low;
-        high = step->rank > high ? step->rank : high;
+        low = least(low, step->rank);
+        high = greatest(high, step->rank);
         full += step->detail == FULL;
         closed += has(step->node, "closed_form");
     }

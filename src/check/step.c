@@ -39,13 +39,21 @@ static void require_formula(const step_t *step, const char *key, Matrix formula)
 /* lemma:evolution */
 void check_evolution(const step_t *step, Matrix X) {
     Mark start = mark();
-    Matrix L = step->L, R = step->R, Rbar = step->Rbar, Xt = transpose(X), one = identity(step->q);
+    Matrix L = step->L, R = step->R, Rt = step->Rt, Rbar = step->Rbar, Xt = transpose(X),
+           one = identity(step->q);
     Matrix P = sub(one, mul(R, X)), Pbar = sub(one, mul(X, R)), XL = mul(X, L), XtRbar = mul(Xt, Rbar);
     require_formula(step, "C", beside(neg(mul(P, L)), P));
     require_formula(step, "Cbar", beside(neg(mul(Pbar, Rbar)), Pbar));
-    require_formula(step, "E", blocks(neg(XL), X, neg(add(step->Rt, mul(Rbar, XL))), mul(Rbar, X)));
+    require_formula(step, "E", blocks(neg(XL), X, neg(add(Rt, mul(Rbar, XL))), mul(Rbar, X)));
     require_formula(step, "Ebar", blocks(XtRbar, neg(Xt), add(R, mul(L, XtRbar)), neg(mul(L, Xt))));
     release(start, NULL);
+}
+
+enum { TOP = 0, BOTTOM = 1, LEFT = 0, RIGHT = 1 };
+
+static Matrix quarter(Matrix W, long block_row, long block_col) {
+    long q = W->rows / 2;
+    return block(W, block_row * q, block_col * q, q, q);
 }
 
 /* lemma:adapted: A, B and their inverses are read off the two matrices. */
@@ -54,8 +62,8 @@ void check_rational_bases(const step_t *step, Matrix X) {
     long q = step->q;
     Node dot = field(step->node, "Wdot_rational"), ddot = field(step->node, "Wddot_rational");
     Matrix Wdot = read_matrix(dot, 2 * q, 2 * q), Wddot = read_matrix(ddot, 2 * q, 2 * q);
-    Matrix At = block(Wdot, 0, q, q, q), A_inverse = neg(block(Wdot, q, 0, q, q));
-    Matrix Bt = block(Wddot, q, q, q, q), B_inverse = block(Wddot, 0, 0, q, q), B = transpose(Bt);
+    Matrix At = quarter(Wdot, TOP, RIGHT), A_inverse = neg(quarter(Wdot, BOTTOM, LEFT));
+    Matrix Bt = quarter(Wddot, BOTTOM, RIGHT), B_inverse = quarter(Wddot, TOP, LEFT), B = transpose(Bt);
     Matrix D = partial_identity(q, step->rank), zero = zeros(q, q);
     require_equal(Wdot, blocks(neg(mul(At, step->L)), At, neg(A_inverse), zero), dot,
                   "differs from its formula");
@@ -68,59 +76,73 @@ void check_rational_bases(const step_t *step, Matrix X) {
     release(start, NULL);
 }
 
-/* A matrix whose row k is row k of a ball of vectors times `map`: its midpoint, and each column's radius. */
+/* The v^T M of lemma:derived, a row for each singular vector v: the midpoints, and each column's radius. */
 typedef struct {
     Matrix mid, spread;
-} image_t;
+} product_t;
 
-static image_t image(ball_t vectors, Matrix map) {
-    return (image_t){mul(vectors.mid, map), scale(vectors.rad, mul(ones(1, map->rows), absolute(map)))};
+static product_t times(ball_t vectors, Matrix M) {
+    return (product_t){mul(vectors.mid, M), scale(vectors.rad, mul(ones(1, M->rows), absolute(M)))};
 }
 
-/* Whether a row of the ball holds the positive c times row k of the image. */
-static bool encloses(ball_t ball, long row, Number c, image_t source, long k) {
+/* Whether a row of the ball holds the positive c times row k of the product. */
+static bool encloses(ball_t ball, long row, Number c, product_t product, long k) {
     Mark start = mark();
-    Matrix offset = sub(scale(c, rows_of(source.mid, k, 1)), rows_of(ball.mid, row, 1));
+    Matrix offset = sub(scale(c, rows_of(product.mid, k, 1)), rows_of(ball.mid, row, 1));
     bool inside =
-        at_most(add(absolute(offset), scale(c, source.spread)), scale(ball.rad, ones(1, offset->cols)));
+        at_most(add(absolute(offset), scale(c, product.spread)), scale(ball.rad, ones(1, offset->cols)));
     release(start, NULL);
     return inside;
 }
 
+static const char too_narrow[] = "%s %ld does not hold every value that the balls of the SVD allow";
+
+/* F = (V_2; Rbar V_2), or Fbar = (U_2; L U_2). */
+static void check_free_ball(const step_t *step, Node node, ball_t vectors, Matrix momenta, Number tolerance) {
+    long q = step->q, r = step->rank;
+    ball_t Ft = read_transposed_ball(node, 2 * q, q - r, tolerance);
+    product_t formula = times(vectors, beside(identity(q), momenta));
+    for (long k = r; k < q; k++)
+        require(encloses(Ft, k - r, fraction(1, 1), formula, k), node, too_narrow, "column", k - r);
+}
+
+/* Wdot = [-U^T L, U^T; -U^T, 0]. */
+static void check_Wdot_ball(const step_t *step, const svd_t *svd, Number tolerance) {
+    long q = step->q;
+    Node node = field(step->node, "Wdot");
+    ball_t Wdot = read_ball(node, 2 * q, 2 * q, tolerance);
+    product_t top = times(svd->Ut, beside(neg(step->L), identity(q)));
+    product_t bottom = times(svd->Ut, beside(neg(identity(q)), zeros(q, q)));
+    for (long k = 0; k < q; k++) {
+        require(encloses(Wdot, k, fraction(1, 1), top, k), node, too_narrow, "row", k);
+        require(encloses(Wdot, q + k, fraction(1, 1), bottom, k), node, too_narrow, "row", q + k);
+    }
+}
+
+/* Wddot = [Sigmabar V^T, 0; -Sigmabar^-1 V^T Rbar, Sigmabar^-1 V^T], at both ends of each interval. */
+static void check_Wddot_ball(const step_t *step, const svd_t *svd, Number tolerance) {
+    long q = step->q, r = step->rank;
+    Node node = field(step->node, "Wddot");
+    ball_t Wddot = read_ball(node, 2 * q, 2 * q, tolerance);
+    product_t top = times(svd->Vt, beside(identity(q), zeros(q, q)));
+    product_t bottom = times(svd->Vt, beside(neg(step->Rbar), identity(q)));
+    const value_t *sigma = svd->values;
+    for (long k = 0; k < q; k++) {
+        if (k < r && k == sigma->first + sigma->multiplicity)
+            sigma++;
+        Number low = k < r ? sigma->low : fraction(1, 1), high = k < r ? sigma->high : fraction(1, 1);
+        require(encloses(Wddot, k, low, top, k) && encloses(Wddot, k, high, top, k), node, too_narrow, "row",
+                k);
+        require(encloses(Wddot, q + k, reciprocal(low), bottom, k) &&
+                    encloses(Wddot, q + k, reciprocal(high), bottom, k),
+                node, too_narrow, "row", q + k);
+    }
+}
+
 /* lemma:derived */
 void check_derived_balls(const step_t *step, const svd_t *svd, Number tolerance) {
-    static const char fault[] = "%s %ld does not hold every value that the balls of the SVD allow";
-    long q = step->q, r = step->rank;
-    Node nodes[] = {field(step->node, "F"), field(step->node, "Fbar"), field(step->node, "Wdot"),
-                    field(step->node, "Wddot")};
-    ball_t F = read_ball(nodes[0], 2 * q, q - r, tolerance),
-           Fbar = read_ball(nodes[1], 2 * q, q - r, tolerance);
-    ball_t Wdot = read_ball(nodes[2], 2 * q, 2 * q, tolerance),
-           Wddot = read_ball(nodes[3], 2 * q, 2 * q, tolerance);
-    F.mid = transpose(F.mid);
-    Fbar.mid = transpose(Fbar.mid);
-
-    Matrix one = identity(q), zero = zeros(q, q);
-    image_t free_forward = image(svd->Vt, beside(one, step->Rbar)),
-            free_backward = image(svd->Ut, beside(one, step->L));
-    image_t dot_top = image(svd->Ut, beside(neg(step->L), one)),
-            dot_bottom = image(svd->Ut, beside(neg(one), zero));
-    image_t ddot_top = image(svd->Vt, beside(one, zero)),
-            ddot_bottom = image(svd->Vt, beside(neg(step->Rbar), one));
-    Number unit = fraction(1, 1);
-    const value_t *value = svd->values;
-    for (long k = 0; k < q; k++) {
-        if (k < r && k == value->first + value->multiplicity)
-            value++;
-        Number low = k < r ? value->low : unit, high = k < r ? value->high : unit;
-        require(k < r || encloses(F, k - r, unit, free_forward, k), nodes[0], fault, "column", k - r);
-        require(k < r || encloses(Fbar, k - r, unit, free_backward, k), nodes[1], fault, "column", k - r);
-        require(encloses(Wdot, k, unit, dot_top, k), nodes[2], fault, "row", k);
-        require(encloses(Wdot, q + k, unit, dot_bottom, k), nodes[2], fault, "row", q + k);
-        require(encloses(Wddot, k, low, ddot_top, k) && encloses(Wddot, k, high, ddot_top, k), nodes[3],
-                fault, "row", k);
-        require(encloses(Wddot, q + k, reciprocal(low), ddot_bottom, k) &&
-                    encloses(Wddot, q + k, reciprocal(high), ddot_bottom, k),
-                nodes[3], fault, "row", q + k);
-    }
+    check_free_ball(step, field(step->node, "F"), svd->Vt, step->Rbar, tolerance);
+    check_free_ball(step, field(step->node, "Fbar"), svd->Ut, step->L, tolerance);
+    check_Wdot_ball(step, svd, tolerance);
+    check_Wddot_ball(step, svd, tolerance);
 }

@@ -19,11 +19,11 @@ ball_t read_ball(Node node, long rows, long cols, Number tolerance) {
     return (ball_t){read_matrix(field(node, "mid"), rows, cols), rad};
 }
 
-static ball_t read_vectors(Node node, long size, long count, Number tolerance) {
+ball_t read_transposed_ball(Node node, long rows, long cols, Number tolerance) {
     Mark start = mark();
-    Matrix rows = transpose(read_ball(node, size, count, tolerance).mid);
-    release(start, rows);
-    return (ball_t){rows, read_number(field(node, "rad"))};
+    Matrix mid = transpose(read_ball(node, rows, cols, tolerance).mid);
+    release(start, mid);
+    return (ball_t){mid, read_number(field(node, "rad"))};
 }
 
 /* Obligation 1. */
@@ -49,14 +49,18 @@ svd_t read_svd(const step_t *step, Number tolerance) {
     }
     require(total == step->rank, list, "the multiplicities add up to %ld, not to the rank", total);
     long vectors = step->detail == LEAN ? step->rank : step->q;
-    svd.Ut = read_vectors(field(step->node, "U"), step->rows, vectors, tolerance);
-    svd.Vt = read_vectors(field(step->node, "V"), step->cols, vectors, tolerance);
+    svd.Ut = read_transposed_ball(field(step->node, "U"), step->rows, vectors, tolerance);
+    svd.Vt = read_transposed_ball(field(step->node, "V"), step->cols, vectors, tolerance);
     return svd;
 }
 
 /* At most 1/10, since digits >= 1. */
 static Number epsilon(const svd_t *svd) {
     return smaller(svd->Ut.rad, svd->Vt.rad);
+}
+
+static Matrix owned_rows(Matrix M, const value_t *value) {
+    return rows_of(M, value->first, value->multiplicity);
 }
 
 static Matrix gram(Matrix rows) {
@@ -71,13 +75,12 @@ static bool is_small_beside_gap(Number residual_squared, Number gap, Number eps)
     return at_most(residual_squared, square(mul(mul(gap, eps), fraction(1, 2))));
 }
 
-/* Obligations 2 and 3, for lemma:count and lemma:subspace. */
-static void check_value(const svd_t *svd, long j, Matrix R, Matrix Rt) {
+/* Obligations 2 and 3, for lemma:count and lemma:subspace. RV and RtU are transposed, like V and U. */
+static void check_value(const svd_t *svd, long j, Matrix RV, Matrix RtU) {
     const value_t *value = svd->values + j;
-    Matrix u = rows_of(svd->Ut.mid, value->first, value->multiplicity);
-    Matrix v = rows_of(svd->Vt.mid, value->first, value->multiplicity);
-    Number residual = add(norm_squared(sub(mul(v, Rt), scale(value->mid, u))),
-                          norm_squared(sub(mul(u, R), scale(value->mid, v))));
+    Matrix u = owned_rows(svd->Ut.mid, value), v = owned_rows(svd->Vt.mid, value);
+    Number residual = add(norm_squared(sub(owned_rows(RV, value), scale(value->mid, u))),
+                          norm_squared(sub(owned_rows(RtU, value), scale(value->mid, v))));
     Number gap_below = j + 1 < svd->count ? sub(value->mid, value[1].high) : value->mid;
     require(at_most(residual, square(value->rad)), value->node, "the residual exceeds the radius");
     require(is_small_beside_gap(residual, gap_below, epsilon(svd)), value->node,
@@ -89,34 +92,37 @@ static void check_value(const svd_t *svd, long j, Matrix R, Matrix Rt) {
 }
 
 /* Obligation 4, for lemma:null-vectors. It is empty in a lean step, which has no vectors past the rank. */
-static void check_null_vectors(const svd_t *svd, long rank, Matrix vectors, Matrix map, Node place) {
-    Matrix last = rows_of(vectors, rank, vectors->rows - rank);
+static void check_null_vectors(const svd_t *svd, long rank, Matrix vectors, Matrix images, Node place) {
+    Matrix last = rows_of(vectors, rank, vectors->rows - rank), residual = rows_of(images, rank, last->rows);
     require(is_near_identity(gram(last), epsilon(svd)), place,
             "the last columns are too far from orthonormal");
-    require(rank == 0 || is_small_beside_gap(norm_squared(mul(last, map)), svd->values[svd->count - 1].low,
-                                             epsilon(svd)),
+    require(rank == 0 ||
+                is_small_beside_gap(norm_squared(residual), svd->values[svd->count - 1].low, epsilon(svd)),
             place, "the last columns are too far from the null space");
 }
 
 void check_singular_vectors(const step_t *step, const svd_t *svd) {
+    Mark start = mark();
+    Matrix RV = mul(svd->Vt.mid, step->Rt), RtU = mul(svd->Ut.mid, step->R);
     for (long j = 0; j < svd->count; j++) {
-        Mark start = mark();
-        check_value(svd, j, step->R, step->Rt);
-        release(start, NULL);
+        Mark value_start = mark();
+        check_value(svd, j, RV, RtU);
+        release(value_start, NULL);
     }
-    check_null_vectors(svd, step->rank, svd->Ut.mid, step->R, field(step->node, "U"));
-    check_null_vectors(svd, step->rank, svd->Vt.mid, step->Rt, field(step->node, "V"));
+    check_null_vectors(svd, step->rank, svd->Ut.mid, RtU, field(step->node, "U"));
+    check_null_vectors(svd, step->rank, svd->Vt.mid, RV, field(step->node, "V"));
+    release(start, NULL);
 }
 
 /* W transposed: the sum of the blocks of V, each padded to the widest. */
-static Matrix folded_vectors(const svd_t *svd) {
+static Matrix sum_of_blocks(const svd_t *svd) {
     long widest = 0;
     for (long j = 0; j < svd->count; j++)
-        widest = svd->values[j].multiplicity > widest ? svd->values[j].multiplicity : widest;
+        widest = greatest(widest, svd->values[j].multiplicity);
     Mark start = mark();
     Matrix sum = zeros(widest, svd->Vt.mid->cols);
     for (const value_t *value = svd->values; value < svd->values + svd->count; value++) {
-        sum = add(sum, rows_of(rows_of(svd->Vt.mid, value->first, value->multiplicity), 0, widest));
+        sum = add(sum, rows_of(owned_rows(svd->Vt.mid, value), 0, widest));
         release(start, sum);
     }
     return sum;
@@ -138,7 +144,7 @@ void check_multiplicities(const step_t *step, const svd_t *svd) {
     matrix_t *R = zeros(step->rows, step->cols); /* d R */
     EACH_ENTRY (e, step->R)
         append(R, e->row, e->col, e->value);
-    Matrix Rt = transpose(R), W = folded_vectors(svd), Y = zeros(W->rows, W->cols);
+    Matrix Rt = transpose(R), W = sum_of_blocks(svd), Y = zeros(W->rows, W->cols);
     Mark start = mark();
     for (long i = k; i >= 0; i--) { /* Horner's rule: Y ends as the transpose of f(G) G W. */
         Number coefficient = read_number(item(polynomial, i));

@@ -167,11 +167,13 @@ system_t read_system(Node root) {
     system.tolerance = power_of_ten(-system.digits);
     system.step = allocate(system.t, sizeof(const step_t *));
     system.written = allocate(system.t, sizeof(const step_t *));
-    for (long n = 0; n < system.t; n++)
+    for (long n = 0; n < system.t; n++) {
+        progress("reading step", n + 1, system.t);
         if (has(item(steps, n), "same_as"))
             system.step[n] = read_repeat(&system, steps, n);
         else
             system.step[n] = system.written[system.written_count++] = read_step(&system, item(steps, n));
+    }
 
     require_keys(system.global, "dim_solutions propagating slices ",
                  has_witness(&system) ? global_keys[detail] : "");

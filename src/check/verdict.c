@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-trial_t trial;
+current_t current;
 
 /* Writes the path from `node` down to `place`, as .steps[0].U, if there is one. */
 static bool find_path(char *path, size_t room, Node node, Node place) {
@@ -31,12 +31,12 @@ static bool find_path(char *path, size_t room, Node node, Node place) {
 void stop(status_t status, Node place, const char *format, ...) {
     char path[256];
     size_t used = 0;
-    if (place && place != trial.root && find_path(path, sizeof path, trial.root, place))
-        used = (size_t)snprintf(trial.reason, sizeof trial.reason, "%s: ", path + 1);
+    if (place && place != current.root && find_path(path, sizeof path, current.root, place))
+        used = (size_t)snprintf(current.reason, sizeof current.reason, "%s: ", path + 1);
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(trial.reason + used, sizeof trial.reason - used, format, arguments);
+    vsnprintf(current.reason + used, sizeof current.reason - used, format, arguments);
     va_end(arguments);
-    trial.status = status;
-    longjmp(trial.end, 1);
+    current.status = status;
+    longjmp(current.end, 1);
 }

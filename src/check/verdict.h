@@ -1,4 +1,4 @@
-/* How a check ends early, and what it may spend. */
+/* How a check ends early. */
 #ifndef CHECK_VERDICT_H
 #define CHECK_VERDICT_H
 
@@ -6,7 +6,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
-#include <gmp.h>
 #include <jansson.h>
 
 typedef enum { ACCEPTED, REJECTED, UNREADABLE, UNDECIDED } status_t; /* also the exit statuses */
@@ -14,14 +13,14 @@ typedef enum { ACCEPTED, REJECTED, UNREADABLE, UNDECIDED } status_t; /* also the
 /* A value in the certificate. */
 typedef json_t *Node;
 
-/* The certificate in hand. `stop` fills in status and reason, and jumps to `end`. */
+/* The certificate that is being checked. `stop` fills in status and reason, and jumps to `end`. */
 typedef struct {
     Node root;
     jmp_buf end;
     status_t status;
     char reason[600];
-} trial_t;
-extern trial_t trial;
+} current_t;
+extern current_t current;
 
 /* The reason starts with the path of `place`, which may be NULL. */
 _Noreturn void stop(status_t status, Node place, const char *format, ...)
@@ -30,26 +29,5 @@ _Noreturn void stop(status_t status, Node place, const char *format, ...)
 #define require(condition, place, ...) ((condition) ? (void)0 : stop(REJECTED, place, __VA_ARGS__))
 #define require_readable(condition, place, ...) ((condition) ? (void)0 : stop(UNREADABLE, place, __VA_ARGS__))
 #define require_limit(condition, place, ...) ((condition) ? (void)0 : stop(UNDECIDED, place, __VA_ARGS__))
-
-/* Work, in operations on machine words, and memory, in bytes, are rationed by the length of the file. */
-void budget_start(long work, long memory);
-void budget_earn(long file_bytes);
-void spend(long work);
-
-/* The work of multiplying two integers. */
-static inline long product_work(mpz_srcptr a, mpz_srcptr b) {
-    long m = (long)mpz_size(a), n = (long)mpz_size(b), shorter = m < n ? m : n;
-    return 16 + (m + n - shorter) * (shorter < 200 ? shorter : 200);
-}
-
-/* Everything is allocated, zeroed, on one stack. `release` frees what came after a mark, but for `survivor`.
- */
-typedef struct block *Mark;
-void *allocate(long count, size_t size);
-void *allocate_owner(long count, size_t size, void (*clear)(void *));
-void *resize(void *memory, size_t old_size, size_t new_size); /* for an owner's own use; size 0 frees */
-mpz_ptr new_integer(void);
-Mark mark(void);
-void release(Mark since, const void *survivor);
 
 #endif

@@ -32,7 +32,8 @@ class Mat:
 
     def __getitem__(self, index):
         """M[rows, cols], each a slice or a list."""
-        rows, cols = (range(size)[i] if isinstance(i, slice) else i for i, size in zip(index, (self.m, self.n)))
+        rows, cols = (range(size)[i] if isinstance(i, slice) else i
+                      for i, size in zip(index, (self.m, self.n)))
         return Mat([[self.a[i][j] for j in cols] for i in rows], len(cols))
 
     def __eq__(self, other):
@@ -58,6 +59,9 @@ class Mat:
             product.a[i] = [s + u * v if v else s for s, v in zip(product.a[i], other.a[k])]
         return product
 
+    def padded(self, size):
+        return beside(above(self, zeros(size - self.m, self.n)), zeros(size, size - self.n))
+
     def map(self, function):
         return Mat([[function(v) for v in row] for row in self.a], self.n)
 
@@ -72,10 +76,11 @@ class Mat:
             i = next((i for i in range(k, self.m) if rows[i][j]), None)
             if i is not None:
                 rows[i], rows[k] = rows[k], [v / rows[i][j] for v in rows[i]]
-                rows = [[u - row[j] * v if v else u for u, v in zip(row, rows[k])] if i != k and row[j] else row
+                rows = [[u - row[j] * v if v else u for u, v in zip(row, rows[k])] if i != k and row[j]
+                        else row
                         for i, row in enumerate(rows)]
                 pivots.append(j)
-        return Mat(rows[: len(pivots)], self.n), pivots
+        return Mat(rows[:len(pivots)], self.n), pivots
 
     def rank(self):
         return len(self.echelon()[1])
@@ -93,7 +98,7 @@ class Mat:
         return basis
 
     def inverse(self):
-        return beside(self, identity(self.n)).echelon()[0][:, self.n :]
+        return beside(self, identity(self.n)).echelon()[0][:, self.n:]
 
     def pinv(self):
         C, pivots = self.echelon()

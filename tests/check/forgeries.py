@@ -6,7 +6,8 @@ import json
 import re
 from fractions import Fraction
 
-from exact import Mat, beside, blocks, diagonal, identity, zeros
+from exact import Mat, beside, diagonal, identity, zeros
+from planted import planted
 from reference import PRIME, History, Step, certificate, lean_certificate, write_closed
 
 GONE = object()
@@ -17,7 +18,8 @@ def changed(original, edits):
     """A copy in which each path such as steps[0].rank has a new value, a function of the old one, or GONE."""
     copy = json.loads(json.dumps(original))
     for path, new in edits.items():
-        *parents, last = [int(index) if index else key for index, key in re.findall(r"\[(-?\d+)\]|(\w+)", path)]
+        *parents, last = [int(index) if index else key
+                          for index, key in re.findall(r"\[(-?\d+)\]|(\w+)", path)]
         node = copy
         for key in parents:
             node = node[key]
@@ -25,7 +27,8 @@ def changed(original, edits):
             del node[last]
         else:
             new = new(node[last]) if callable(new) else new
-            node[last] = new.dense() if isinstance(new, Mat) else str(new) if isinstance(new, Fraction) else new
+            new = str(new) if isinstance(new, Fraction) else new
+            node[last] = new.dense() if isinstance(new, Mat) else new
     return copy
 
 
@@ -39,7 +42,8 @@ def forge(description, original, edits, reason, verdict="rejected"):
 
 
 def forge_step(description, original, edits, reason):
-    forge(description, original, {f"steps[0].{path}": new for path, new in edits.items()}, "steps[0]" + reason)
+    forge(description, original, {f"steps[0].{path}": new for path, new in edits.items()},
+          "steps[0]" + reason)
 
 
 def plus(amount):
@@ -71,7 +75,8 @@ OVER = Fraction(101, 100) * RAD
 SLANTED = Step([[2, 1, 1], [1, 3, 1], [1, 1, -1]], [[1, 1, 0], [1, 1, 0], [0, 0, 3]],
                [[1, 2, 1], [2, 1, -1], [1, -1, 2]], [9, 4])
 FULL = honest([SLANTED], full=True)
-CLOSED = honest([SLANTED, SLANTED], full=True, closed=True, states=[(0, range(6)), (1, range(1, 7)), (2, range(6))])
+CLOSED = honest([SLANTED, SLANTED], full=True, closed=True,
+                states=[(0, range(6)), (1, range(1, 7)), (2, range(6))])
 
 # Variable 0 propagates, 1 and 2 take turns to be cut off, and 3 is pure gauge.
 RELAY = [diagonal_step(1, 1, 0, 0), diagonal_step(1, 0, 1, 0)]
@@ -111,7 +116,8 @@ def forge_form():
     for exponent in "4000001", "-4000001", "9" * 30:
         forge(f"the exponent {exponent}", one, {"steps[0].L[0][0]": f"1e{exponent}"},
               "steps[0].L[0][0]: an exponent is past the limit", "undecided")
-    for text in "", "-", "+0", " 0", "0 ", "0.", ".0", "0e", "0e+", "0e 1", "0/", "0/-1", "0.0/1", "0/1e1", "0x0", "nan":
+    for text in ("", "-", "+0", " 0", "0 ", "0.", ".0", "0e", "0e+", "0e 1", "0/", "0/-1", "0.0/1", "0/1e1",
+                 "0x0", "nan"):
         forge_step(f"the number '{text}'", one, {"L[0][0]": text}, ".L[0][0]: is not an exact number")
     forge_step("0/0", one, {"L[0][0]": "0/0"}, ".L[0][0]: divides by zero")
     forge_step("a JSON number for a rational", one, {"L[0][0]": 0}, ".L[0][0]: is not a string")
@@ -130,13 +136,17 @@ def forge_form():
         ("a long entry", {"entries": [[0, 0, "0", "1"]]}, ".entries[0]: has length 4"),
         ("a row outside", {"entries": [[1, 0, "0"]]}, ".entries[0][0]: is not a count"),
         ("a column outside", {"entries": [[0, -1, "0"]]}, ".entries[0][1]: is not a count"),
-        ("a place given twice", {"entries": [[0, 0, "0"], [0, 0, "0"]]}, ".entries: gives row 0, column 0 twice"),
+        ("a place given twice", {"entries": [[0, 0, "0"], [0, 0, "0"]]},
+         ".entries: gives row 0, column 0 twice"),
     ]:
-        forge_step(f"a sparse matrix with {description}", one, {"L": {**zeros(1, 1).sparse(), **edits}}, ".L" + reason)
+        forge_step(f"a sparse matrix with {description}", one, {"L": {**zeros(1, 1).sparse(), **edits}},
+                   ".L" + reason)
     thrice = honest([diagonal_step(1)] * 3)
     forge("same_as itself", thrice, {"steps[2].same_as": 2}, "steps[2].same_as: is not a count")
-    forge("a chain of same_as", thrice, {"steps[2].same_as": 1}, "steps[2]: refers to a step that is not written")
-    forge("a slice too many", thrice, {"global.slices": lambda old: old + [{}]}, "global.slices: has length 5")
+    forge("a chain of same_as", thrice, {"steps[2].same_as": 1},
+          "steps[2]: refers to a step that is not written")
+    forge("a slice too many", thrice, {"global.slices": lambda old: old + [{}]},
+          "global.slices: has length 5")
     forge("a false last step", COUNTS, {"steps[1].pinv[0][0]": "2"}, "steps[1].pinv: R^T (R X - 1)")
 
 
@@ -151,18 +161,24 @@ def forge_exact():
         forge_step(f"{key} with a column twice", thin, {key: columns(0, 0)}, f".{key}: is not marked")
         forge_step(f"{key} with a zero column", thin, {f"{key}[2][1]": "0"}, f".{key}: is not marked")
         forge_step(f"{key} not null", plain(1, 0), {f"{key}[0][0]": TINY}, f".{key}: {product} is not zero")
-    forge_step("a generalised inverse that is not shortest", thin, {"pinv[2][0]": "1"}, ".pinv: N^T X is not zero")
-    forge_step("a generalised inverse that is not least squares", thin, {"pinv[0][2]": "1"}, ".pinv: R^T (R X - 1)")
+    forge_step("a generalised inverse that is not shortest", thin, {"pinv[2][0]": "1"},
+               ".pinv: N^T X is not zero")
+    forge_step("a generalised inverse that is not least squares", thin, {"pinv[0][2]": "1"},
+               ".pinv: R^T (R X - 1)")
     for key in "C", "Cbar", "E", "Ebar", "Wdot_rational", "Wddot_rational":
         place = "[-1][0]" if key == "Wddot_rational" else "[-1][-1]"
         forge_step(f"a wrong {key}", FULL, {key + place: plus(TINY)}, f".{key}: differs from its formula")
-    forge_step("a wrong inverse of A", FULL, {"Wdot_rational[3][0]": plus(1)}, ".Wdot_rational: A^-1 A is not 1")
-    forge_step("a wrong inverse of B", FULL, {"Wddot_rational[0][0]": plus(1)}, ".Wddot_rational: B^-1 B is not 1")
+    forge_step("a wrong inverse of A", FULL, {"Wdot_rational[3][0]": plus(1)},
+               ".Wdot_rational: A^-1 A is not 1")
+    forge_step("a wrong inverse of B", FULL, {"Wddot_rational[0][0]": plus(1)},
+               ".Wddot_rational: B^-1 B is not 1")
     step = diagonal_step(1, 0)
     sheared = Mat([[1, 1], [0, 1]])
-    forge_step("bases that do not bring R to D", honest([step], full=True), step.adapted(identity(2), sheared),
+    forge_step("bases that do not bring R to D", honest([step], full=True),
+               step.adapted(identity(2), sheared),
                ".Wddot_rational: A^T R B is not D")
-    forge_step("bases of another generalised inverse", honest([step], full=True), step.adapted(identity(2), sheared.T),
+    forge_step("bases of another generalised inverse", honest([step], full=True),
+               step.adapted(identity(2), sheared.T),
                ".Wddot_rational: B D A^T is not")
 
 
@@ -170,21 +186,26 @@ def forge_svd():
     """lemma:count, lemma:rank, lemma:subspace, lemma:null-vectors"""
     two, double, first = plain(2, 1), plain(1, 1), ".singular_values[0]"
     simple = {"mid": "1", "rad": "0", "multiplicity": 1}
-    forge_step("no singular values", plain(2), {"singular_values": []}, ".singular_values: the multiplicities add up to 0")
+    forge_step("no singular values", plain(2), {"singular_values": []},
+               ".singular_values: the multiplicities add up to 0")
     forge_step("a value of multiplicity 0", two, {"singular_values[1].multiplicity": 0},
                ".singular_values[1].multiplicity: is not a count")
-    forge_step("a double value passed off as two", double, {"singular_values": [simple, simple], "witness.polynomial": []},
+    forge_step("a double value passed off as two", double,
+               {"singular_values": [simple, simple], "witness.polynomial": []},
                ".singular_values[1]: the interval is not below")
-    forge_step("zero passed off as a singular value", plain(1), {"R[0][0]": "0", "singular_values[0]": {**simple, "mid": "0"},
+    forge_step("zero passed off as a singular value", plain(1),
+               {"R[0][0]": "0", "singular_values[0]": {**simple, "mid": "0"},
                "pinv[0][0]": "0"}, first + ": the interval is not positive")
     forge_step("a negative singular value", plain(1), {"singular_values[0].mid": "-1", "U.mid": times(-1)},
                first + ": the interval is not positive")
     for ball in "singular_values[0]", "U", "V":
         forge_step(f"a negative radius of {ball}", two, {f"{ball}.rad": -RAD}, f".{ball}.rad: is negative")
-        forge_step(f"a radius of {ball} beyond digits", two, {f"{ball}.rad": "1.01e-10"}, f".{ball}.rad: is larger")
+        forge_step(f"a radius of {ball} beyond digits", two, {f"{ball}.rad": "1.01e-10"},
+                   f".{ball}.rad: is larger")
     forge_step("too few significant digits", plain(Fraction(1, 10)), {"singular_values[0].rad": "1e-11"},
                first + ": the relative radius")
-    forge_step("U and V each right but not paired", double, {"U.mid": columns(1, 0)}, first + ": the residual exceeds")
+    forge_step("U and V each right but not paired", double, {"U.mid": columns(1, 0)},
+               first + ": the residual exceeds")
     forge_step("a value just outside its interval", two,
                {"singular_values[1].mid": plus(OVER), "U.rad": "1e-10", "V.rad": "1e-10"},
                ".singular_values[1]: the residual exceeds")
@@ -194,11 +215,14 @@ def forge_svd():
     loose = {"singular_values[0].rad": "1e-11", "singular_values[1].rad": "1e-11"}
     for key in "UV":
         forge_step(f"the radius of {key} a little too small", plain(11, 10),
-                   {**loose, "U.rad": "1e-10", "V.rad": "1e-10", f"{key}.rad": RAD, "U.mid[1][0]": OVER, "V.mid[1][0]": OVER},
+                   {**loose, "U.rad": "1e-10", "V.rad": "1e-10", f"{key}.rad": RAD, "U.mid[1][0]": OVER,
+                    "V.mid[1][0]": OVER},
                    first + ": the residual over the gap below")
-    forge_step("a vector that leans towards a larger value", plain(11, 10), {**loose, "U.mid[0][1]": OVER, "V.mid[0][1]": OVER},
+    forge_step("a vector that leans towards a larger value", plain(11, 10),
+               {**loose, "U.mid[0][1]": OVER, "V.mid[0][1]": OVER},
                ".singular_values[1]: the residual over the gap above")
-    forge_step("a vector that leans towards the null space", plain(1, 0), {"singular_values[0].rad": "1e-11", "V.mid[1][0]": OVER},
+    forge_step("a vector that leans towards the null space", plain(1, 0),
+               {"singular_values[0].rad": "1e-11", "V.mid[1][0]": OVER},
                first + ": the residual over the gap below")
     forge_step("one singular vector used twice", double, {"U.mid": columns(0, 0), "V.mid": columns(0, 0)},
                first + ": its columns of U and V are too far from orthonormal")
@@ -224,19 +248,25 @@ def forge_multiplicity():
     ]:
         forge_step(f"two values 1e-70 apart as one double, {description}", close,
                    {"witness.polynomial": [str(c) for c in polynomial]}, place + reason)
-    forge_step("a polynomial where none is needed", plain(1), {"witness.polynomial": ["7"]}, place + ": has length 1")
-    forge_step("a fractional coefficient", plain(1, 1), {"witness.polynomial[0]": "-1/2"}, place + "[0]: is not an integer")
+    forge_step("a polynomial where none is needed", plain(1), {"witness.polynomial": ["7"]},
+               place + ": has length 1")
+    forge_step("a fractional coefficient", plain(1, 1), {"witness.polynomial[0]": "-1/2"},
+               place + "[0]: is not an integer")
     forge_step("radii too wide for W to see every vector", plain(*range(10, 0, -1), 1, digits=1),
                {"U.rad": "0.1", "V.rad": "0.1"}, place + ": k times the radius")
 
 
 def forge_derived():
     """lemma:derived"""
-    for key, place, line in [("F", "[5][0]", "column 0"), ("Fbar", "[5][0]", "column 0"), ("Wdot", "[2][5]", "row 2"),
-                             ("Wdot", "[5][5]", "row 5"), ("Wddot", "[2][5]", "row 2"), ("Wddot", "[5][5]", "row 5")]:
-        forge_step(f"{key}{place} just outside", FULL, {f"{key}.mid{place}": plus("1.01e-11")}, f".{key}: {line} does not hold")
+    for key, place, line in [("F", "[5][0]", "column 0"), ("Fbar", "[5][0]", "column 0"),
+                             ("Wdot", "[2][5]", "row 2"),
+                             ("Wdot", "[5][5]", "row 5"), ("Wddot", "[2][5]", "row 2"),
+                             ("Wddot", "[5][5]", "row 5")]:
+        forge_step(f"{key}{place} just outside", FULL, {f"{key}.mid{place}": plus("1.01e-11")},
+                   f".{key}: {line} does not hold")
         forge_step(f"the radius of {key} beyond digits", FULL, {f"{key}.rad": "1"}, f".{key}.rad: is larger")
-    forge_step("a radius that forgets the size of L", FULL, {"Fbar.rad": 2 * RAD}, ".Fbar: column 0 does not hold")
+    forge_step("a radius that forgets the size of L", FULL, {"Fbar.rad": 2 * RAD},
+               ".Fbar: column 0 does not hold")
     wide = changed(plain(1, full=True), {"steps[0].singular_values[0].rad": "9e-12"})
     HONEST.append(wide)
     for row in 0, 1:
@@ -248,9 +278,12 @@ def forge_derived():
 def forge_closed_forms():
     """lemma:closed-form"""
     two, thin, form = plain(2, 1, closed=True), plain(1, 0, closed=True), ".closed_form"
-    forge_step("a sigma_squared too many", two, {"closed_form.sigma_squared": ["4", "1", "7"]}, form + ".sigma_squared: has length 3")
-    forge_step("a root too many", two, {"closed_form.U.roots": ["1/4", "1", "7"]}, form + ".U.roots: has length 3")
-    forge_step("the root of a negative number", CLOSED, {"closed_form.F.roots[0]": times(-1), "closed_form.F.rational": times(-1)},
+    forge_step("a sigma_squared too many", two, {"closed_form.sigma_squared": ["4", "1", "7"]},
+               form + ".sigma_squared: has length 3")
+    forge_step("a root too many", two, {"closed_form.U.roots": ["1/4", "1", "7"]},
+               form + ".U.roots: has length 3")
+    forge_step("the root of a negative number", CLOSED,
+               {"closed_form.F.roots[0]": times(-1), "closed_form.F.rational": times(-1)},
                form + ".F.roots[0]: is not positive")
     for claimed in "3", "5":
         forge_step(f"sigma squared {claimed} for 4", two, {"closed_form.sigma_squared[0]": claimed},
@@ -264,14 +297,20 @@ def forge_closed_forms():
             forge_step(f"a closed {key} of another SVD, {side} the ball", thin, {path: "-1"},
                        f"{form}.{key}: column 1 is outside the ball")
     turned = write_closed(Mat([[1, -TINY], [TINY, 1]]), [1 / (1 + TINY**2)] * 2)
-    forge_step("a closed U turned by 1e-70", plain(1, 1, closed=True), {"closed_form.U": turned}, form + ": R V is not U Sigma")
+    forge_step("a closed U turned by 1e-70", plain(1, 1, closed=True), {"closed_form.U": turned},
+               form + ": R V is not U Sigma")
     for key, line in ("F", "column 0"), ("Fbar", "column 0"), ("Wdot", "row 5"), ("Wddot", "row 5"):
-        forge_step(f"a wrong closed {key}", CLOSED, {f"closed_form.{key}.rational[-1][-1]": plus(TINY)}, f"{form}.{key}: {line} differs")
-    forge_step("a closed Wdot of the wrong sign", CLOSED, {"closed_form.Wdot.rational": times(-1)}, form + ".Wdot: row 0 differs")
+        forge_step(f"a wrong closed {key}", CLOSED, {f"closed_form.{key}.rational[-1][-1]": plus(TINY)},
+                   f"{form}.{key}: {line} differs")
+    forge_step("a closed Wdot of the wrong sign", CLOSED, {"closed_form.Wdot.rational": times(-1)},
+               form + ".Wdot: row 0 differs")
     for key in "ydot", "yddot":
-        forge(f"a wrong {key}", CLOSED, {f"states[1].{key}.rational[5][0]": plus(1)}, f"states[1].{key}: row 5 differs")
-    forge("ydot on the last slice", CLOSED, {"states[2].ydot": {}}, 'states[2]: the key "ydot" does not belong')
-    forge("a state without closed forms", plain(1), {"states": [{"slice": 0, "y": [["1"], ["2"]]}]}, "states[0]: no step next")
+        forge(f"a wrong {key}", CLOSED, {f"states[1].{key}.rational[5][0]": plus(1)},
+              f"states[1].{key}: row 5 differs")
+    forge("ydot on the last slice", CLOSED, {"states[2].ydot": {}},
+          'states[2]: the key "ydot" does not belong')
+    forge("a state without closed forms", plain(1), {"states": [{"slice": 0, "y": [["1"], ["2"]]}]},
+          "states[0]: no step next")
 
 
 def forge_counts():
@@ -280,7 +319,8 @@ def forge_counts():
     for text in "7", "4294967311", "4294967291/3":
         forge(f"the prime {text}", COUNTS, {prime: text}, prime + ": is not an integer between")
     forge("the square of a prime", COUNTS, {prime: str(46337**2)}, prime + ": is not a prime")
-    forge("a prime in a denominator", plain(1), {"steps[0].L[0][0]": f"1/{PRIME}"}, prime + ": divides a denominator")
+    forge("a prime in a denominator", plain(1), {"steps[0].L[0][0]": f"1/{PRIME}"},
+          prime + ": divides a denominator")
     for key in "dim_solutions", "propagating":
         forge(f"a wrong {key}", COUNTS, {f"global.{key}": plus(1)}, f"global.{key}: is")
     for key in COUNTS["global"]["slices"][0]:
@@ -289,27 +329,38 @@ def forge_counts():
 
     idle = honest([diagonal_step(0, 0)] * 2)
     stiff = [diagonal_step(0, 0, L=diagonal([0, PRIME]))] * 2
-    unlucky = changed(idle, {"steps[0].L[1][1]": str(PRIME), "global.slices[0].real": 1, "global.slices[1].real": 1})
-    forge("counts that hold only modulo the prime", unlucky, {gauge + "[1]": GONE}, gauge + ": has 1 solutions inside [0, 2]")
+    unlucky = changed(idle,
+                      {"steps[0].L[1][1]": str(PRIME), "global.slices[0].real": 1,
+                       "global.slices[1].real": 1})
+    forge("counts that hold only modulo the prime", unlucky, {gauge + "[1]": GONE},
+          gauge + ": has 1 solutions inside [0, 2]")
     forge("a gauge solution only modulo the prime", unlucky, {}, gauge + "[1]: is not a solution")
-    forge("true counts with an unlucky prime", certificate(stiff), {}, gauge + ": has 1 solutions inside [0, 2]")
+    forge("true counts with an unlucky prime", certificate(stiff), {},
+          gauge + ": has 1 solutions inside [0, 2]")
     forge("no gauge solutions", COUNTS, {gauge: []}, gauge + ": has 0 solutions")
     forge("a zero gauge solution", idle, {gauge + "[1].x": times(0)}, gauge + "[1]: is zero")
-    forge("one gauge solution twice", idle, {gauge + "[1].x": [["1"], ["0"]]}, gauge + "[1]: does not start after")
+    forge("one gauge solution twice", idle, {gauge + "[1].x": [["1"], ["0"]]},
+          gauge + "[1]: does not start after")
     forge("gauge on the first slice", idle, {gauge + "[0].from": 0}, gauge + "[0].from: is not a count")
-    forge("gauge on the last slice", idle, {gauge + "[1].x": identity(2)}, gauge + "[1]: reaches the last slice")
+    forge("gauge on the last slice", idle, {gauge + "[1].x": identity(2)},
+          gauge + "[1]: reaches the last slice")
     forge("a gauge solution that ends late", COUNTS, {gauge + "[0].x": lambda x: beside(Mat(x), Mat(x))},
           gauge + ": has 0 solutions inside [0, 2]")
-    forge("a gauge solution that starts early", COUNTS, {gauge + "[1].x": lambda x: beside(zeros(4, 1), Mat(x)), gauge + "[1].from": 1},
+    forge("a gauge solution that starts early", COUNTS,
+          {gauge + "[1].x": lambda x: beside(zeros(4, 1), Mat(x)), gauge + "[1].from": 1},
           gauge + ": has 0 solutions inside [1, 3]")
 
     fewer = windows + ": nothing shows that fewer than 2 degrees of freedom propagate over "
     forge("no window for the past", COUNTS, {windows + "[0]": GONE}, fewer + "[0, 2]")
     forge("no window for the future", COUNTS, {windows + "[1]": GONE}, fewer + "[1, 3]")
-    forge("a window with one solution twice", COUNTS, {windows + "[1].x": columns(0, 1, 1)}, windows + "[1]: the last states are dependent")
-    forge("a window with too many solutions", COUNTS, {windows + "[1].x": columns(0, 1, 2, 2, 2)}, windows + "[1]: has more than q")
-    forge("a window with p_i not zero", COUNTS, {windows + "[1].x[0][0]": "1", windows + "[1].x[4][0]": "0"}, windows + "[1]: a column is not a solution")
-    forge("a window that breaks an equation of motion", COUNTS, {windows + "[1].x[4][2]": "1"}, windows + "[1]: a column is not a solution")
+    forge("a window with one solution twice", COUNTS, {windows + "[1].x": columns(0, 1, 1)},
+          windows + "[1]: the last states are dependent")
+    forge("a window with too many solutions", COUNTS, {windows + "[1].x": columns(0, 1, 2, 2, 2)},
+          windows + "[1]: has more than q")
+    forge("a window with p_i not zero", COUNTS, {windows + "[1].x[0][0]": "1", windows + "[1].x[4][0]": "0"},
+          windows + "[1]: a column is not a solution")
+    forge("a window that breaks an equation of motion", COUNTS, {windows + "[1].x[4][2]": "1"},
+          windows + "[1]: a column is not a solution")
     forge("a window of no steps", COUNTS, {windows + "[1].to": 1}, windows + "[1].to: is not a count")
 
 
@@ -317,38 +368,53 @@ def forge_bases():
     """lemma:solutions, lemma:directions"""
     solutions, size = "global.solutions", BASES["global"]["dim_solutions"]
     forge("a solution missing", BASES, {solutions: columns(*range(size - 1))}, solutions + "[0]: has length")
-    forge("a solution twice", BASES, {solutions: columns(*range(size - 1), size - 2)}, solutions + ": the columns are dependent")
-    forge("a history that is no solution", BASES, {solutions + "[12][-1]": plus(1)}, solutions + ": a column is not a solution")
-    forge("solutions that are not symplectic", BASES, {solutions: times(2)}, solutions + ": omega on the columns")
-    forge("bases without solutions", BASES, {solutions: GONE}, 'global.slices[0]: the key "basis" does not belong')
+    forge("a solution twice", BASES, {solutions: columns(*range(size - 1), size - 2)},
+          solutions + ": the columns are dependent")
+    forge("a history that is no solution", BASES, {solutions + "[12][-1]": plus(1)},
+          solutions + ": a column is not a solution")
+    forge("solutions that are not symplectic", BASES, {solutions: times(2)},
+          solutions + ": omega on the columns")
+    forge("bases without solutions", BASES, {solutions: GONE},
+          'global.slices[0]: the key "basis" does not belong')
     last, one = "global.slices[1]", honest([diagonal_step(1, 0)], bases=True)
-    forge("a basis of another space", one, {last + ".basis": identity(4)[:, [1, 2, 3]], last + ".null": identity(4)[:, [2]]}, last + ".basis: does not span")
-    forge("a basis with a column twice", one, {last + ".basis": columns(0, 1, 1)}, last + ".basis: is not marked")
+    forge("a basis of another space", one,
+          {last + ".basis": identity(4)[:, [1, 2, 3]], last + ".null": identity(4)[:, [2]]},
+          last + ".basis: does not span")
+    forge("a basis with a column twice", one, {last + ".basis": columns(0, 1, 1)},
+          last + ".basis: is not marked")
     forge("a zero null vector", one, {last + ".null": times(0)}, last + ".null: is not marked")
-    forge("a null vector that is not null", one, {last + ".null": identity(4)[:, [0]]}, last + ".null: a column is not omega-null")
+    forge("a null vector that is not null", one, {last + ".null": identity(4)[:, [0]]},
+          last + ".null: a column is not omega-null")
     second_class = honest([diagonal_step(0, 0, Rbar=diagonal([1, 0])), diagonal_step(0, 0)], bases=True)
-    forge("a null vector outside D_n", second_class, {last + ".null[0][0]": "1"}, last + ".null: a column is not the state")
+    forge("a null vector outside D_n", second_class, {last + ".null[0][0]": "1"},
+          last + ".null: a column is not the state")
     idle = honest([diagonal_step(0, 0, 1, Rbar=diagonal([0, 0, 1]))] * 2, bases=True)
     for key in idle["global"]["slices"][1]["directions"]:
         path = f"{last}.directions.{key}"
         forge(f"a direction missing from {key}", idle, {path: columns(0)}, path + ": has not as many columns")
         forge(f"a direction twice in {key}", idle, {path: columns(0, 0)}, path + ": is not marked")
-        forge(f"a false direction in {key}", idle, {path + "[2][1]": "1"}, path + ": a column is not a null direction")
+        forge(f"a false direction in {key}", idle, {path + "[2][1]": "1"},
+              path + ": a column is not a null direction")
 
 
 def forge_effective():
     """lemma:effective"""
     def case(description, original, edits, reason):
-        forge(description, original, {f"global.effective.{path}": new for path, new in edits.items()}, "global.effective" + reason)
+        forge(description, original, {f"global.effective.{path}": new for path, new in edits.items()},
+              "global.effective" + reason)
 
     none = {"constraints": [], "witness.null": zeros(4, 0), "witness.multipliers": zeros(4, 0)}
     case("a wrong effective action", EFFECTIVE, {"R[3][3]": plus(TINY)}, ": H_BB + H_BI T is not")
     case("constraints left out", EFFECTIVE, none, ".witness: H_II T + H_IB is not")
-    case("a constraint doubled in scale", EFFECTIVE, {"witness.null": times(2)}, ".constraints: is not Z^T H_IB")
-    case("a constraint twice", EFFECTIVE, {"constraints": lambda old: old + old[:1], "witness.null": columns(0, 1, 2, 0),
-         "witness.multipliers": lambda old: beside(Mat(old), zeros(4, 1))}, ".constraints: its transpose is not marked")
+    case("a constraint doubled in scale", EFFECTIVE, {"witness.null": times(2)},
+         ".constraints: is not Z^T H_IB")
+    case("a constraint twice", EFFECTIVE,
+         {"constraints": lambda old: old + old[:1], "witness.null": columns(0, 1, 2, 0),
+          "witness.multipliers": lambda old: beside(Mat(old), zeros(4, 1))},
+         ".constraints: its transpose is not marked")
     stiff = honest([diagonal_step(1, Rbar=identity(1))] * 2, effective=(0, 2))
-    case("an invented constraint", stiff, {"constraints": [["1", "1"]], "witness.null": [["-1"]], "witness.multipliers": [["0"]]},
+    case("an invented constraint", stiff,
+         {"constraints": [["1", "1"]], "witness.null": [["-1"]], "witness.multipliers": [["0"]]},
          ".witness.null: H_II Z is not zero")
     free = [diagonal_step(1, 1)] * 2
     for key, column in ("L", 1), ("Rbar", 3):
@@ -356,7 +422,8 @@ def forge_effective():
         T.a[0][column] = Fraction(1)
         _, IB, BB = History(free).split_hessian(0, 2)
         K = BB + IB.T @ T
-        case(f"an asymmetric effective {key}", honest(free, effective=(0, 2)), {key: -K[:2, :2] if key == "L" else K[2:, 2:],
+        case(f"an asymmetric effective {key}", honest(free, effective=(0, 2)),
+             {key: -K[:2, :2] if key == "L" else K[2:, 2:],
              "witness.interior": T}, f".{key}: is not symmetric")
 
 
@@ -365,11 +432,9 @@ def lean(*steps, **options):
     return HONEST[-1]
 
 
-def rectangular_step(R, sigma_squared):
-    R = Mat(R)
-    q = max(R.m, R.n)
-    return Step(zeros(q, q), blocks(R, zeros(R.m, q - R.n), zeros(q - R.m, R.n), zeros(q - R.m, q - R.n)),
-                zeros(q, q), sigma_squared)
+def rectangular_step(R):
+    q = max(len(R), len(R[0]))
+    return Step(zeros(q, q), Mat(R).padded(q), zeros(q, q))
 
 
 def forge_detail():
@@ -405,9 +470,9 @@ def forge_detail():
 
 def forge_lean_shapes():
     """lemma:rank, lemma:single-step"""
-    tall = lean(rectangular_step([[1, 1], [1, 1], [1, 1]], [6]))
-    wide = lean(rectangular_step([[1, 1, 1], [1, 1, 1]], [6]))
-    square, regular = lean(rectangular_step([[1, 1], [1, 1]], [4])), lean(diagonal_step(2, 1))
+    tall = lean(rectangular_step([[1, 1], [1, 1], [1, 1]]))
+    wide = lean(rectangular_step([[1, 1, 1], [1, 1, 1]]))
+    square, regular = lean(rectangular_step([[1, 1], [1, 1]])), lean(diagonal_step(2, 1))
     lean(diagonal_step(0, 0))
     for key in "rows", "cols":
         for size in 0, 3:
@@ -431,6 +496,18 @@ def forge_lean_shapes():
         forge(f"a wrong {key} of one lean step", tall, {f"global.{key}": plus(1)}, f"global.{key}: is")
 
 
+def forge_dense():
+    """Products that are large enough to be packed."""
+    dense = planted(70, 66)
+    HONEST.append(dense)
+    for row, col in (0, 0), (33, 63), (33, 64), (69, 65):
+        forge_step(f"entry {row}, {col} of a large R changed", dense, {f"R[{row}][{col}]": plus("1e-9")},
+                   ".singular_values[0]: the residual exceeds")
+    for key in "UV":
+        forge_step(f"the last entry of a large {key} changed", dense, {f"{key}.mid[-1][-1]": plus("1e-14")},
+                   ".singular_values[65]: the residual exceeds")
+
+
 def as_lean(forgery):
     """The lean certificate that says the same, in as far as it can. Its steps stay q x q."""
     forgery = changed(forgery, {"version": 2, "detail": "lean"})
@@ -441,7 +518,7 @@ def as_lean(forgery):
             for key in "pinv", "null_Rt", *(["null_R"] if step["rank"] == q else []):
                 del step[key]
             for key in "UV":
-                step[key]["mid"] = [row[: step["rank"]] for row in step[key]["mid"]]
+                step[key]["mid"] = [row[:step["rank"]] for row in step[key]["mid"]]
     if len(forgery["steps"]) == 1:
         del forgery["global"]["witness"]
     return forgery
@@ -460,6 +537,7 @@ def forge_lean_twins():
             FORGED.append((f"lean: {description}", as_lean(forgery), reason))
 
 
-for group in (forge_form, forge_exact, forge_svd, forge_multiplicity, forge_derived, forge_closed_forms, forge_counts,
-              forge_bases, forge_effective, forge_lean_twins, forge_detail, forge_lean_shapes):
+for group in (forge_form, forge_exact, forge_svd, forge_multiplicity, forge_derived, forge_closed_forms,
+              forge_counts,
+              forge_bases, forge_effective, forge_lean_twins, forge_detail, forge_lean_shapes, forge_dense):
     group()

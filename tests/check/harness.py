@@ -1,11 +1,17 @@
-"""Runs dlce-check on many certificates in one call, and speaks TAP."""
+"""Runs dlce-check on many certificates in one call, and speaks TAP.
+
+If DLCE_SECOND_CHECKER names a program, that must agree on every lean certificate that dlce-check decides.
+"""
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
 
 CHECKER = os.path.join(os.environ.get("DLCE_BUILD", "build"), "dlce-check")
+SECOND_CHECKER = os.environ.get("DLCE_SECOND_CHECKER")
+STATUS = {"unreadable": 2, "rejected": 1, "undecided": 3, "accepted": 0}  # the worst first
 
 
 def write_files(folder, certificates):
@@ -22,18 +28,46 @@ def judge(folder, names, checker=CHECKER, env=None):
     """For each file what follows its name, or "no verdict". The exit status must be that of the worst."""
     run = subprocess.run([os.path.abspath(checker), *names], cwd=folder, env=env, stdout=subprocess.PIPE,
                          errors="replace", check=False)
-    lines = dict(line.split(": ", 1) for line in run.stdout.splitlines() if line[:1].isdigit() and ": " in line)
+    lines = dict(line.split(": ", 1)
+                 for line in run.stdout.splitlines() if line[:1].isdigit() and ": " in line)
     results = [lines.get(name, "no verdict") for name in names]
     words = {result.split(":")[0] for result in results}
-    status = next((s for word, s in (("unreadable", 2), ("rejected", 1), ("undecided", 3)) if word in words), 0)
+    status = next((status for word, status in STATUS.items() if word in words), 0)
     if run.returncode != status and "no verdict" not in results:
         return [f"exit status {run.returncode}"] * len(names)
     return results
 
 
-def verdicts(certificates):
+def outcome(program, path):
+    """The exit status on one file, and the digests printed on acceptance."""
+    run = subprocess.run([os.path.abspath(program), path], capture_output=True, errors="replace", check=False)
+    return run.returncode, re.findall("sha256:[0-9a-f]{64}", run.stdout) if run.returncode == 0 else []
+
+
+def is_lean(path):
+    try:
+        with open(path, encoding="utf-8") as file:
+            certificate = json.load(file)
+        return (certificate["version"], certificate["detail"]) == (2, "lean")
+    except (ValueError, TypeError, KeyError, RecursionError):
+        return False
+
+
+def confirmed(verdict, path, second):
+    """The verdict, or a complaint if the second checker has another exit status or digest."""
+    word = verdict.split(":")[0]
+    if word not in ("accepted", "rejected", "unreadable") or not is_lean(path):
+        return verdict
+    ours = outcome(CHECKER, path) if word == "accepted" else (STATUS[word], [])
+    theirs = outcome(second, path)
+    return verdict if theirs == ours else f"the second checker gives {theirs}, not {ours}: {verdict}"
+
+
+def verdicts(certificates, second=SECOND_CHECKER):
     with tempfile.TemporaryDirectory() as folder:
-        return judge(folder, write_files(folder, certificates))
+        names = write_files(folder, certificates)
+        return [confirmed(verdict, os.path.join(folder, name), second) if second else verdict
+                for name, verdict in zip(names, judge(folder, names))]
 
 
 class Tap:

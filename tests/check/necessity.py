@@ -2,8 +2,9 @@
 
     necessity.py BUILD_FOLDER COMPILER [FLAGS AND LIBRARIES...]
 
-A copy of the sources is rewritten so that the environment can switch off one site, and is compiled once. A site
-is a conjunct in the condition of a `require`, a call of a require_* or check_* procedure, or a `read_marked`.
+A copy of the sources is rewritten so that the environment can switch off one site, and is compiled once. A
+site is a conjunct in the condition of a `require`, a call of a require_* or check_* procedure, or a
+`read_marked`. If SITES holds a regular expression, only the sites whose "FILE:LINE: TEXT" matches are tried.
 """
 import glob
 import os
@@ -16,7 +17,8 @@ from forgeries import FORGED
 from harness import judge, write_files
 
 PRELUDE = "#include <stdlib.h>\n#define OFF(site) (atoi(getenv(\"DLCE_SITE\")) == (site))\n"
-SITE = re.compile(r"^ +(?:(require|require_limit|require_readable)|((?:require|check)_\w+))\(|(?<!^Matrix )\b(read_marked)\(", re.M)
+SITE = re.compile(r"^ +(?:(require|require_limit|require_readable)|((?:require|check)_\w+))\("
+                  r"|(?<!^Matrix )\b(read_marked)\(", re.M)
 
 
 def conjuncts(text, start):
@@ -45,9 +47,11 @@ def instrument(path, sites):
             for start, end in conjuncts(text, match.end()):
                 insertions += [(start, f"({new_site(start, end)} || ("), (end, "))")]
         elif match[2]:
-            insertions.append((match.start(2), f"{new_site(match.start(2), text.index(';', match.end()))} ? (void)0 : "))
+            is_off = new_site(match.start(2), text.index(";", match.end()))
+            insertions.append((match.start(2), f"{is_off} ? (void)0 : "))
         else:
-            insertions += [(match.start(3), f"({new_site(*match.span(3))} ? read_matrix : "), (match.end(3), ")")]
+            insertions += [(match.start(3), f"({new_site(*match.span(3))} ? read_matrix : "),
+                           (match.end(3), ")")]
     for position, insertion in sorted(insertions, key=lambda pair: -pair[0]):
         text = text[:position] + insertion + text[position:]
     return PRELUDE + text
@@ -66,21 +70,25 @@ def build(folder, command):
 
 def main():
     program, sites = build(sys.argv[1], sys.argv[2:])
+    sites = [pair for pair in enumerate(sites) if re.search(os.environ.get("SITES", ""), pair[1])]
     needless = 0
     with tempfile.TemporaryDirectory() as folder:
         names = write_files(folder, (forgery for _, forgery, _ in FORGED))
 
         def failures(site):
             results = judge(folder, names, program, {"DLCE_SITE": str(site)})
-            return [(description, result) for (description, _, reason), result in zip(FORGED, results) if not result.startswith(reason)]
+            return [(description, result)
+                    for (description, _, reason), result in zip(FORGED, results)
+                    if not result.startswith(reason)]
 
         if failures(-1):
             sys.exit(f"with every check in place, these fail: {failures(-1)}")
-        for site, place in enumerate(sites):
+        for site, place in sites:
             failed = failures(site)
             accepted = [description for description, result in failed if result == "accepted"]
             needless += not failed
-            outcome = f"accepts {accepted[0]}" if accepted else f"fails on {failed[0][0]}" if failed else "NO TEST FAILS"
+            outcome = (f"accepts {accepted[0]}" if accepted
+                       else f"fails on {failed[0][0]}" if failed else "NO TEST FAILS")
             print(f"{place}\n    without it: {outcome}")
     print(f"{len(sites) - needless} of {len(sites)} checks are needed by a test.")
     sys.exit(bool(needless) or not sites)

@@ -1,20 +1,14 @@
-"""Writes true certificates from the definitions, for systems whose squared singular values are rational.
+"""Writes true certificates from the definitions.
 
+Unless they are lean, the squared singular values must be rational, and given.
 The global results come from solving all the equations of motion in one piece, not from a sweep.
 """
 from fractions import Fraction
-from math import isqrt, lcm
 
 from exact import J, Mat, above, beside, blocks, diagonal, identity, zeros
+from spectrum import approx_singular_spaces, polynomial, root, rounded
 
 PRIME = 2**31 - 1
-
-
-def root(x):
-    """Exact if it is rational, else to 100 decimals."""
-    x = Fraction(x)
-    exact = Fraction(isqrt(x.numerator), isqrt(x.denominator))
-    return exact if exact * exact == x else Fraction(isqrt(int(x * 10**200)), 10**100)
 
 
 def orthogonalise(basis):
@@ -32,7 +26,7 @@ def unit_roots(M):
 class Step:
     """L, R, Rbar and every result about them. A closed form is a pair (rational, roots)."""
 
-    def __init__(self, L, R, Rbar, sigma_squared):
+    def __init__(self, L, R, Rbar, sigma_squared=()):
         self.L, self.R, self.Rbar = L, R, Rbar = [M if isinstance(M, Mat) else Mat(M) for M in (L, R, Rbar)]
         self.q, self.r, self.X = R.n, R.rank(), R.pinv()
         self.squares = [Fraction(v) for v in sigma_squared]
@@ -61,7 +55,7 @@ class Step:
 
     def rational_bases(self):
         A = beside(self.R.span(), self.R.T.kernel())
-        return A, beside(self.X @ A.inverse().T[:, : self.r], self.R.kernel())
+        return A, beside(self.X @ A.inverse().T[:, :self.r], self.R.kernel())
 
     def closed_forms(self):
         (U, a), (V, b), r, zero = self.U, self.V, self.r, zeros(self.q, self.q)
@@ -76,14 +70,6 @@ class Step:
                       [x * s for x, s in zip(b, bar)] + [x / s for x, s in zip(b, bar)]),
         }
 
-    def polynomial(self):
-        if len(self.squares) == self.r:
-            return []
-        d, f = lcm(*(v.denominator for _, _, v in self.R.entries())), [1]
-        for v in self.squares:
-            f = [high - d * d * v * low for high, low in zip([0] + f, f + [0])]
-        return f
-
     def certificate(self, digits, full, closed, write):
         forms = {key: form for key, form in self.closed_forms().items() if full or key in "UV"}
         fine = f"1e-{digits + 6}"
@@ -92,7 +78,7 @@ class Step:
             "null_R": write(self.R.kernel()), "null_Rt": write(self.R.T.kernel()), "pinv": write(self.X),
             "singular_values": [{"mid": str(rounded(root(v), digits + 12)), "rad": fine, "multiplicity": m}
                                 for v, m in zip(self.squares, self.multiplicities)],
-            "witness": {"polynomial": [str(c) for c in self.polynomial()]},
+            "witness": {"polynomial": [str(c) for c in polynomial(self.R)]},
         }
         for key, (rational, roots) in forms.items():
             factors = diagonal([root(x) for x in roots])
@@ -113,20 +99,21 @@ class Step:
                 for side in ((self.L, self.R), (self.Rbar, self.R.T))]
 
     def lean(self, digits, write):
-        (m, n), r = self.natural_shape(), self.r
-        R, padded = self.R[:m, :n], self.certificate(digits, False, False, Mat.dense)
-        step = {"rows": m, "cols": n, "L": write(self.L[:m, :m]), "R": write(R),
-                "Rbar": write(self.Rbar[:n, :n]),
-                **{key: padded[key] for key in ("rank", "singular_values", "witness")}}
-        for key, size in ("U", m), ("V", n):
-            step[key] = {**padded[key], "mid": write(Mat(padded[key]["mid"])[:size, :r])}
+        (m, n), r, fine = self.natural_shape(), self.r, f"1e-{digits + 6}"
+        R = self.R[:m, :n]
+        spaces = approx_singular_spaces(R)
+        step = {
+            "rows": m, "cols": n, "L": write(self.L[:m, :m]), "R": write(R), "Rbar": write(self.Rbar[:n, :n]),
+            "rank": r, "witness": {"polynomial": [str(c) for c in polynomial(R)]},
+            "singular_values": [{"mid": str(rounded(sigma, digits + 12)), "rad": fine, "multiplicity": V.n}
+                                for sigma, V in spaces],
+        }
+        for key, mid in (("U", beside(zeros(m, 0), *(1 / sigma * R @ V for sigma, V in spaces))),
+                         ("V", beside(zeros(n, 0), *(V for _, V in spaces)))):
+            step[key] = {"mid": write(mid.map(lambda v: rounded(v, digits + 12))), "rad": fine}
         if r < min(m, n):
             step.update({"null_R": write(R.kernel())} if n <= m else {"null_Rt": write(R.T.kernel())})
         return step
-
-
-def rounded(x, decimals):
-    return Fraction(round(x * 10**decimals), 10**decimals)
 
 
 def write_closed(rational, roots, write=Mat.dense):
@@ -148,15 +135,15 @@ class History:
         return H
 
     def solutions(self, i, j):
-        return self.hessian(i, j)[self.q : -self.q, :].kernel()
+        return self.hessian(i, j)[self.q:-self.q, :].kernel()
 
     def states(self, X, n, i=0):
         """y_n of solutions that start on slice i."""
         q, at = self.q, (n - i) * self.q
-        x = X[at : at + q, :]
+        x = X[at:at + q, :]
         if at + q < X.m:
-            return above(x, self.steps[n].L @ x + self.steps[n].R @ X[at + q : at + 2 * q, :])
-        return above(x, self.steps[n - 1].Rbar @ x - self.steps[n - 1].R.T @ X[at - q : at, :])
+            return above(x, self.steps[n].L @ x + self.steps[n].R @ X[at + q:at + 2 * q, :])
+        return above(x, self.steps[n - 1].Rbar @ x - self.steps[n - 1].R.T @ X[at - q:at, :])
 
     def from_rest(self, i, j):
         X = self.solutions(i, j)
@@ -185,14 +172,14 @@ class History:
         """The counts of slice n, and bases of D_n and of its null space."""
         q, basis = self.q, self.states(X, n).span()
         null = (basis @ self.omega(basis, basis).kernel()).span()
-        sides = [M for step in self.steps[n : n + 1] for M in (step.L, step.R)]
-        sides += [M for step in self.steps[max(n - 1, 0) : n] for M in (step.Rbar, step.R.T)]
+        sides = [M for step in self.steps[n:n + 1] for M in (step.L, step.R)]
+        sides += [M for step in self.steps[max(n - 1, 0):n] for M in (step.Rbar, step.R.T)]
         counts = {"real": sum(any(row) for row in beside(*sides).a), "dim": basis.n, "first_class": null.n,
                   "second_class": 2 * q - basis.n - null.n}
         if n < self.t:
             free = self.from_rest(n, self.t)
-            unfixed = free[q : 2 * q, :].rank()
-            gauge = (free @ self.states(free, self.t, n).kernel())[q : 2 * q, :].rank()
+            unfixed = free[q:2 * q, :].rank()
+            gauge = (free @ self.states(free, self.t, n).kernel())[q:2 * q, :].rank()
             counts.update(fixed=q - self.steps[n].R.rank() - unfixed, gauge=gauge, open=unfixed - gauge)
         return counts, basis, null
 
@@ -212,7 +199,7 @@ class History:
             by_end[end] = row
         for end, row in reversed(by_end.items()):
             first = min(j for j, v in enumerate(row) if v) // q
-            yield first + 1, Mat([row[n * q : (n + 1) * q] for n in range(first, end // q + 1)]).T
+            yield first + 1, Mat([row[n * q:(n + 1) * q] for n in range(first, end // q + 1)]).T
 
     def windows(self):
         bounds = [(n, n + 1, step.R.rank()) for n, step in enumerate(self.steps)]
@@ -221,7 +208,7 @@ class History:
                 X = self.from_rest(i, j)
                 X = X[:, self.states(X, j, i).echelon()[1]]
                 bounds.append((i, j, self.q - X.n))
-                yield i, j, X[self.q :, :]
+                yield i, j, X[self.q:, :]
 
     def split_hessian(self, i, j):
         """H_II, H_IB and H_BB."""
@@ -263,14 +250,20 @@ def state(steps, n, y):
     return result
 
 
-def certificate(steps, digits=10, full=False, closed=False, bases=False, effective=None, states=(), write=Mat.dense):
-    history = History(steps)
-    result = {
-        "format": "dlce-certificate", "version": 1, "name": "reference", "q": history.q, "digits": digits,
-        "steps": [step.certificate(digits, full, closed, write) if steps.index(step) == n
-                  else {"same_as": steps.index(step)} for n, step in enumerate(steps)],
-        "global": history.certificate(bases, write),
+def write_system(steps, digits, write_step, whole):
+    return {
+        "format": "dlce-certificate", "version": 1, "name": "reference", "q": steps[0].q, "digits": digits,
+        "steps": [write_step(step) if steps.index(step) == n else {"same_as": steps.index(step)}
+                  for n, step in enumerate(steps)],
+        "global": whole,
     }
+
+
+def certificate(steps, digits=10, full=False, closed=False, bases=False, effective=None, states=(),
+                write=Mat.dense):
+    history = History(steps)
+    result = write_system(steps, digits, lambda step: step.certificate(digits, full, closed, write),
+                          history.certificate(bases, write))
     if effective:
         result["global"]["effective"] = history.effective(*effective, write)
     if states:
@@ -279,19 +272,19 @@ def certificate(steps, digits=10, full=False, closed=False, bases=False, effecti
 
 
 def lean_certificate(steps, digits=10, write=Mat.dense):
-    result = {**certificate(steps, digits, write=write), "version": 2, "detail": "lean"}
-    result["steps"] = [node if "same_as" in node else step.lean(digits, write)
-                       for node, step in zip(result["steps"], steps)]
+    whole = History(steps).certificate(False, write)
     if len(steps) == 1:
-        del result["global"]["witness"]
-    return result
+        del whole["witness"]
+    return {**write_system(steps, digits, lambda step: step.lean(digits, write), whole),
+            "version": 2, "detail": "lean"}
 
 
 def random_steps(rng, q, t):
     """Sparse, so that constraints, gauge freedom and losses of propagation all occur."""
 
     def symmetric():
-        M = Mat([[rng.choice([0, 0, 0, 0, 0, 0, 0, 1, -1, Fraction(1, 2)]) for _ in range(q)] for _ in range(q)])
+        M = Mat([[rng.choice([0, 0, 0, 0, 0, 0, 0, 1, -1, Fraction(1, 2)]) for _ in range(q)]
+                 for _ in range(q)])
         return M + M.T
 
     def step():

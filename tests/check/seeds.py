@@ -7,6 +7,8 @@ from forgeries import FORGED, HONEST, RELAY
 from harness import write_files
 from reference import certificate
 
-sparse = certificate(RELAY + RELAY[:1], full=True, closed=True, bases=True, effective=(0, 3), write=Mat.sparse)
+sparse = certificate(RELAY + RELAY[:1], full=True, closed=True, bases=True, effective=(0, 3),
+                     write=Mat.sparse)
 os.makedirs(sys.argv[1], exist_ok=True)
-write_files(sys.argv[1], [sparse, *HONEST, *(forgery for _, forgery, reason in FORGED if "limit" not in reason)])
+write_files(sys.argv[1],
+            [sparse, *HONEST, *(forgery for _, forgery, reason in FORGED if "limit" not in reason)])

@@ -1,12 +1,14 @@
 """Decides whether what a certificate says is true, from the definitions and with the tests' own arithmetic.
 
 It raises AssertionError if not. An SVD is shown to lie in the balls by a closed form, which it verifies.
+In a lean step it is computed to 80 decimals instead, so the singular values may be any algebraic numbers.
 """
 from fractions import Fraction
 from math import isqrt
 
 from exact import J, Mat, above, beside, blocks, diagonal, identity, zeros
 from reference import History, Step
+from spectrum import NEGLIGIBLE, approx_nearest_basis, approx_singular_spaces, polynomial
 
 read = Mat.read
 
@@ -27,7 +29,8 @@ def read_closed(node):
 
 
 def assert_in_ball(square, mid, rad):
-    assert signed_square(Fraction(mid) - Fraction(rad)) <= square <= signed_square(Fraction(mid) + Fraction(rad))
+    mid, rad = Fraction(mid), Fraction(rad)
+    assert signed_square(mid - rad) <= square <= signed_square(mid + rad)
 
 
 def assert_basis(node, basis):
@@ -37,14 +40,15 @@ def assert_basis(node, basis):
 
 def assert_svd(node, step, tolerance):
     (U, a), (V, b), values = step.U, step.V, node["singular_values"]
-    sigma_squared = [v for v, m in zip(step.squares, step.multiplicities) for _ in range(m)] + [0] * (step.q - step.r)
+    sigma_squared = [v for v, m in zip(step.squares, step.multiplicities)
+                     for _ in range(m)] + [0] * (step.q - step.r)
     assert diagonal(a) @ U.T @ U == diagonal(b) @ V.T @ V == identity(step.q)
     assert squares((step.R @ V, b), False) == squares(step.U, False) @ diagonal(sigma_squared)
     assert [value["multiplicity"] for value in values] == step.multiplicities
     for value, square in zip(values, step.squares):
         assert_in_ball(square, value["mid"], value["rad"])
         assert Fraction(value["rad"]) ** 2 <= tolerance**2 * min(1, square)
-    assert [Fraction(c) for c in node["witness"]["polynomial"]] == step.polynomial()
+    assert [Fraction(c) for c in node["witness"]["polynomial"]] == polynomial(step.R)
     for key, form in step.closed_forms().items():
         truth = squares(form, key[0] == "W")
         if key in node.get("closed_form", ()):
@@ -73,13 +77,41 @@ def true_step(node, known_form, tolerance):
     return step
 
 
+def assert_near(M, mid, rad):
+    assert all(abs(v) <= Fraction(rad) + NEGLIGIBLE for _, _, v in (M - mid).entries())
+
+
+def true_lean_step(node, q, tolerance):
+    L, R, Rbar, U, V = (read(M)
+                        for M in (node["L"], node["R"], node["Rbar"], node["U"]["mid"], node["V"]["mid"]))
+    m, n, r = node["rows"], node["cols"], node["rank"]
+    assert [(M.m, M.n) for M in (L, R, Rbar, U, V)] == [(m, m), (m, n), (n, n), (m, r), (n, r)]
+    assert L == L.T and Rbar == Rbar.T and r == R.rank() and max(m, n) <= q
+    for key, M in ("null_R", R), ("null_Rt", R.T):
+        if key in node:
+            assert_basis(node[key], M.kernel())
+    assert [Fraction(c) for c in node["witness"]["polynomial"]] == polynomial(R)
+    assert all(Fraction(node[key]["rad"]) <= tolerance for key in "UV")
+    spaces, first = approx_singular_spaces(R), 0
+    assert [value["multiplicity"] for value in node["singular_values"]] == [space.n for _, space in spaces]
+    for value, (sigma, space) in zip(node["singular_values"], spaces):
+        owned, first = slice(first, first + space.n), first + space.n
+        basis = approx_nearest_basis(space, V[:, owned])
+        assert Fraction(value["rad"]) <= tolerance * min(1, sigma)
+        assert_near(Mat([[sigma]]), Mat([[value["mid"]]]), value["rad"])
+        assert_near(basis, V[:, owned], node["V"]["rad"])
+        assert_near(1 / sigma * R @ basis, U[:, owned], node["U"]["rad"])
+    return Step(L.padded(q), R.padded(q), Rbar.padded(q))
+
+
 def assert_witness(witness, history):
     q, prime = history.q, int(witness["prime"])
     assert all(prime % d for d in range(2, isqrt(prime) + 1))
     whole = zeros((history.t + 1) * q, 0)
     for item in witness["gauge"]:
         x = [[v] for column in read(item["x"]).T.a for v in column]
-        whole = beside(whole, Mat([[0]] * (item["from"] * q) + x + [[0]] * (whole.m - item["from"] * q - len(x))))
+        whole = beside(whole,
+                       Mat([[0]] * (item["from"] * q) + x + [[0]] * (whole.m - item["from"] * q - len(x))))
     assert (history.hessian(0, history.t) @ whole).is_zero() and whole.rank() == whole.n
     for item in witness["windows"]:
         i, j, x = item["from"], item["to"], read(item["x"])
@@ -93,7 +125,8 @@ def assert_effective(node, history):
     assert_basis(Gamma.T.dense(), (IB.T @ II.kernel()).span())
     allowed = Gamma.kernel()
     assert (allowed.T @ (BB - IB.T @ II.pinv() @ IB - blocks(-L, -R, -R.T, Rbar)) @ allowed).is_zero()
-    T, Z, Y = (read(node["witness"][key], n) for key, n in (("interior", 2 * q), ("null", Gamma.m), ("multipliers", Gamma.m)))
+    T, Z, Y = (read(node["witness"][key], n)
+               for key, n in (("interior", 2 * q), ("null", Gamma.m), ("multipliers", Gamma.m)))
     assert (II @ Z).is_zero() and Z.T @ IB == Gamma and II @ T + IB == Y @ Gamma
 
 
@@ -112,7 +145,8 @@ def assert_global(node, history):
         assert_basis(node["solutions"], X)
         Y = history.states(read(node["solutions"]), 0)
         assert history.omega(Y, Y).entries() == J(pairs).entries()
-    assert_witness(node["witness"], history)
+    if "witness" in node:
+        assert_witness(node["witness"], history)
     if "effective" in node:
         assert_effective(node["effective"], history)
 
@@ -121,11 +155,17 @@ def assert_true(certificate, known_forms):
     """known_forms[n] is a closed form to try for step n if the certificate has none."""
     steps, tolerance = [], Fraction(1, 10 ** certificate["digits"])
     for node, form in zip(certificate["steps"], known_forms, strict=True):
-        steps.append(steps[node["same_as"]] if "same_as" in node else true_step(node, form, tolerance))
+        if "same_as" in node:
+            steps.append(steps[node["same_as"]])
+        elif certificate.get("detail") == "lean":
+            steps.append(true_lean_step(node, certificate["q"], tolerance))
+        else:
+            steps.append(true_step(node, form, tolerance))
     assert all(step.q == certificate["q"] for step in steps)
     assert_global(certificate["global"], History(steps))
     for state in certificate.get("states", ()):
         for key, matrix, n in ("ydot", "Wdot", state["slice"]), ("yddot", "Wddot", state["slice"] - 1):
             if key in state:
                 W, roots = steps[n].closed_forms()[matrix]
-                assert n >= 0 and squares(read_closed(state[key]), True) == squares((W @ read(state["y"]), roots), True)
+                assert n >= 0 and squares(read_closed(state[key]),
+                                          True) == squares((W @ read(state["y"]), roots), True)

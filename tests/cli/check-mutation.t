@@ -1,41 +1,57 @@
 #!/usr/bin/env python3
 """Changes every value of several certificates in turn. Whatever dlce-check still accepts must be true.
 
-With arguments, mutates those certificates instead. They need closed forms.
+With arguments, mutates those certificates instead. They must be lean or have closed forms.
 """
 import json
+import re
 import sys
 from fractions import Fraction
 
 sys.path.insert(0, "tests/check")
-from exact import Mat, diagonal
+from exact import Mat, blocks, diagonal, zeros
 from harness import Tap, verdicts
-from reference import Step, certificate
+from reference import Step, certificate, lean_certificate
 from truth import assert_true
 
 
 def replacements(key, old, rad):
+    if isinstance(old, (dict, list)):
+        return []
     if isinstance(old, int):
         return [old + 1, old - 1]
-    if key in ("name", "format"):
+    if key in ("name", "format", "detail"):
         return [old + "x"]
     if key == "rad":
         return ["0", str(Fraction(old) * 10**9)]
-    return [str(Fraction(old) + (Fraction(rad) * Fraction(21, 10) if rad else 1))]  # a midpoint only just too far
+    return [str(Fraction(old) + (Fraction(rad) * Fraction(21, 10) if rad else 1))]  # only just too far
 
 
-def mutate(node, path="", rad=None):
+def lean_replacements(key, old, rad):
+    """Also changes of shape, and changes on both sides of what the obligations allow."""
+    more = []
+    if isinstance(old, list):
+        more = [old[:-1], old + old[-1:]]
+    elif isinstance(old, dict):
+        more = [{k: v for k, v in old.items() if k != gone} for gone in old]
+    elif key == "rad":
+        more = [str(Fraction(old) / 10**power) for power in (4, 5, 6, 7)]
+    elif rad and isinstance(old, str):
+        more = [str(Fraction(old) + Fraction(rad) * Fraction(part)) for part in ("0.02", "-0.2", "-1.01")]
+    return replacements(key, old, rad) + more
+
+
+def mutate(node, choices, path="", rad=None):
     """Yields a path while the value there is changed in place."""
     for key in list(node) if isinstance(node, dict) else range(len(node)):
         old, inner = node[key], node["rad"] if key == "mid" else rad
-        if isinstance(old, (dict, list)):
-            yield from mutate(old, f"{path}/{key}", inner)
-            continue
-        for new in replacements(key, old, inner):
+        for new in choices(key, old, inner):
             if new != old:
                 node[key] = new
                 yield f"{path}/{key} = {new}"
         node[key] = old
+        if isinstance(old, (dict, list)):
+            yield from mutate(old, choices, f"{path}/{key}", inner)
 
 
 def is_true(text, forms):
@@ -48,14 +64,21 @@ def is_true(text, forms):
 
 def test(name, original, forms=None):
     forms, text = forms or [None] * len(original["steps"]), json.dumps(original)
-    changes, mutants = zip(*((change, json.dumps(original)) for change in mutate(original)))
+    choices = lean_replacements if original.get("detail") == "lean" else replacements
+    changes, mutants = zip(*((change, json.dumps(original)) for change in mutate(original, choices)))
     first, *results = verdicts([text, *mutants])
     tap.check(first == "accepted" and is_true(text, forms), f"{name} is true and accepted", first)
     accepted = [i for i, result in enumerate(results) if not result.startswith(("rejected", "unreadable"))]
-    wrong = [(changes[i], results[i]) for i in accepted if results[i] != "accepted" or not is_true(mutants[i], forms)]
-    tap.check(not wrong, f"{name}: of {len(mutants)} changes, the {len(accepted)} that are accepted are true", wrong)
-    sample = [i for i in range(0, len(mutants), 97) if "/steps/" in changes[i] and "/mid/" in changes[i]]
-    tap.check(not any(is_true(mutants[i], forms) for i in sample + [changes.index(f"/q = {original['q'] + 1}")]),
+    wrong = [(changes[i], results[i])
+             for i in accepted if results[i] != "accepted" or not is_true(mutants[i], forms)]
+    tap.check(not wrong, f"{name}: of {len(mutants)} changes, the {len(accepted)} that are accepted are true",
+              wrong)
+    moved = [i for i, change in enumerate(changes)
+             if re.match(r"/steps/0/[UV]/mid/(\d+/\d+|entries/\d+/2) ", change)
+             and not changes[i - 1].startswith(change.split("=")[0])]  # the first change of each entry
+    tap.check(moved
+              and not any(is_true(mutants[i], forms)
+                          for i in moved[::3] + [changes.index(f"/q = {original['q'] + 1}")]),
               f"{name}: the test's arithmetic can say no")
 
 
@@ -70,5 +93,20 @@ if not sys.argv[1:]:
     double = [Step(diagonal([1, 2, 3]), [[1, 1, 0], [1, -1, 0], [0, 0, 0]], diagonal([0, 1, 0]), [2])]
     for name, system, options in [("a history", steps, {"bases": True, "effective": (0, 3)}),
                                   ("a compact, sparse double value", double, {"write": Mat.sparse})]:
-        test(name, certificate(system, **options), [step.get("closed_form") for step in certificate(system, closed=True)["steps"]])
+        test(name, certificate(system, **options),
+             [step.get("closed_form") for step in certificate(system, closed=True)["steps"]])
+
+    # Lean, with irrational squared singular values. Those of `golden` are (3 + sqrt 5)/2 and its inverse.
+    golden, zero = Mat([[1, 1], [0, 1]]), zeros(2, 2)
+    cubic = Step(diagonal([1, 0, 2]), [[1, 2, 0], [0, 1, "1/2"], [1, 0, 3]], diagonal([0, 1, 0]))
+    tall = Mat([[1, 0, 1], [2, 1, 3], [0, 1, 1], [1, 1, 2]]).padded(4)
+    for name, system, write in [
+        ("a lean step with the roots of a cubic", [cubic], Mat.dense),
+        ("a lean, tall step of lower rank", [Step(zeros(4, 4), tall, zeros(4, 4))], Mat.dense),
+        ("a lean, wide step of lower rank", [Step(zeros(4, 4), tall.T, zeros(4, 4))], Mat.sparse),
+        ("a lean step with two irrational double values",
+         [Step(zeros(4, 4), blocks(golden, golden, golden, -golden), zeros(4, 4))], Mat.dense),
+        ("a lean history", [*steps, Step(zero, golden, diagonal([1, 0]))], Mat.dense),
+    ]:
+        test(name, lean_certificate(system, write=write))
 tap.finish()

@@ -49,6 +49,14 @@ reader, writer = os.pipe()
 os.close(reader)
 sys.exit(subprocess.call(['dlce-check', '$good'], stdout=writer))"
 
+# The file comes in two parts, three seconds apart, and the second is long enough to be noticed.
+slowly="(printf '%5000s' ''; sleep 3.2; head -c 20000000 /dev/zero | tr '\\0' ' '; cat $good) | dlce-check -"
+sh -c "$slowly" >/dev/null 2>"$tmp/piped" &
+check "a terminal shows progress" gives 0 "dlce-check: reading megabyte 16 (" \
+    python3 -c 'import pty, sys; sys.exit(pty.spawn(["sh", "-c", sys.argv[1]]))' "$slowly" </dev/null
+wait
+check "a file does not" test ! -s "$tmp/piped"
+
 check "prove passes a true file" gives 0 "Result: PASS" prove --exec "dlce-check --tap" $good
 awkward="$tmp/a # TODO
 ok 2"

@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
-"""On random systems, dlce-check accepts the certificates of two writers that share nothing: dlce-verify, and a
-naive one that works from the definitions. An argument sets the number of systems."""
+"""On random systems, dlce-check accepts the certificates of two writers that share nothing: dlce-verify, and
+a naive one that works from the definitions. An argument sets the number of systems."""
 import json
 import os
 import random
@@ -18,9 +18,11 @@ def case_text(steps, slice_of_state, effective):
     def matrix(M):
         return "[" + "; ".join(" ".join(row) for row in M.dense()) + "]"
 
-    lines = [f"step\nL = {matrix(step.L)}\nR = {matrix(step.R)}\nRbar = {matrix(step.Rbar)}" for step in steps]
+    lines = [f"step\nL = {matrix(step.L)}\nR = {matrix(step.R)}\nRbar = {matrix(step.Rbar)}"
+             for step in steps]
     y = matrix(Mat([range(2 * steps[0].q)]))
-    return "\n".join([*lines, f"state {slice_of_state} = {y}", f"effective {effective[0]} {effective[1]}", ""])
+    return "\n".join([*lines, f"state {slice_of_state} = {y}", f"effective {effective[0]} {effective[1]}",
+                      ""])
 
 
 def from_library(cases):
@@ -42,17 +44,21 @@ for i in range(int(sys.argv[1]) if len(sys.argv) > 1 else 60):
     start, n = rng.randrange(t), rng.randint(0, t)
     steps, effective = random_steps(rng, q, t), (start, rng.randint(start + 1, t))
     naive.append(certificate(steps, full=rich, closed=rich, bases=rich, effective=effective,
-                             states=[(n, range(2 * q))] if rich else (), write=Mat.sparse if i % 3 else Mat.dense))
+                             states=[(n, range(2 * q))] if rich else (), write=Mat.sparse if i % 3
+                             else Mat.dense))
     lean.append(lean_certificate(steps, write=Mat.sparse if i % 3 else Mat.dense))
     cases.append(case_text(steps, n, effective))
 for writer, certificates in ("the naive writer", naive), ("dlce-verify", list(from_library(cases))):
-    refused = [(case, verdict) for case, verdict in zip(cases, verdicts(certificates), strict=True) if verdict != "accepted"]
+    refused = [(case, verdict)
+               for case, verdict in zip(cases, verdicts(certificates), strict=True) if verdict != "accepted"]
     tap.check(not refused, f"{len(cases)} certificates of {writer} are accepted", refused)
     for kind in "gauge", "windows":
         tap.check(any(c["global"]["witness"][kind] for c in certificates), f"some of them need {kind}")
-    tap.check(any(c["global"]["effective"]["constraints"] for c in certificates), "some have constraints on the boundary")
+    tap.check(any(c["global"]["effective"]["constraints"] for c in certificates),
+              "some have constraints on the boundary")
 results = verdicts(lean)
-tap.check(set(results) == {"accepted"}, f"{len(lean)} lean certificates of the naive writer are accepted", results)
+tap.check(set(results) == {"accepted"}, f"{len(lean)} lean certificates of the naive writer are accepted",
+          results)
 for key in "null_R", "null_Rt":
     tap.check(any(key in step for c in lean for step in c["steps"]), f"some of them need {key}")
 tap.finish()

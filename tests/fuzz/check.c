@@ -19,7 +19,7 @@ typedef struct {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     FILE *stream = size > 0 ? fmemopen((void *)data, size, "rb") : NULL;
     if (stream) {
-        judge("input", stream, BASE_WORK / 100, BASE_MEMORY / 100);
+        judge("input", stream, (budget_t){BASE_WORK / 100, BASE_MEMORY / 100});
         fclose(stream);
     }
     return 0;

@@ -1,0 +1,34 @@
+/* Memory, and the budget that keeps a short file from asking for long work. */
+#ifndef CHECK_BUDGET_H
+#define CHECK_BUDGET_H
+
+#include "progress.h"
+#include "verdict.h"
+
+#include <gmp.h>
+
+/* Work is counted in operations on machine words, and memory in bytes. Each byte of the file adds to both. */
+typedef struct {
+    long work, memory;
+} budget_t;
+
+void budget_start(budget_t base);
+void budget_add(long file_bytes);
+void spend(long work);
+
+/* The work of multiplying two integers. */
+static inline long product_work(mpz_srcptr a, mpz_srcptr b) {
+    long m = (long)mpz_size(a), n = (long)mpz_size(b), shorter = m < n ? m : n;
+    return 16 + (m + n - shorter) * (shorter < 200 ? shorter : 200);
+}
+
+/* Everything is allocated, zeroed, on one stack. `release` frees what came after a mark, but for `kept`. */
+typedef struct block *Mark;
+void *allocate(long count, size_t size);
+void *allocate_owner(long count, size_t size, void (*clear)(void *));
+void *resize(void *memory, size_t old_size, size_t new_size); /* for an owner's own use; size 0 frees */
+mpz_ptr new_integer(void);
+Mark mark(void);
+void release(Mark since, const void *kept);
+
+#endif
