@@ -38,6 +38,17 @@ static const char *const pasted[][2] = {
     {"$\\left(\\begin{array}{cc} 1 & \\,2 \\end{array}\\right)$", "1 2"},
     {"\\left[\\begin{matrix}1 & 2\\end{matrix}\\right]", "1 2"},
     {"[1\xc2\xa0−2\t–3]", "1 -2 -3"},
+    {"\n Columns 1 through 2\n\n 1 2\n 5 6\n\n Column 3\n\n 3\n 7\n", "1 2 3; 5 6 7"},
+    {"\n\nDiagonal Matrix\n\n   4   0\n   0   5\n\n", "4 0; 0 5"},
+    {"2×2 Diagonal{Int64, Vector{Int64}}:\n 4  ⋅\n ⋅  5\n", "4 0; 0 5"},
+    {"[[np.float64(0.5), np.int64(2)], [Rational(1, 3), Fraction(2, 5)]]", "1/2 2; 1/3 2/5"},
+    {"matrix(QQ, 2, 3, [1, 2, 3, 4, 5, 6])", "1 2 3; 4 5 6"},
+    {"matrix(c(1, 2, 3, 4, 5, 6), nrow = 2)", "1 3 5; 2 4 6"},
+    {"matrix(1:6, ncol = 3, byrow = TRUE)", "1 2 3; 4 5 6"},
+    {"\n     [,1] [,2]\n[1,]    7    3\n[2,]    2    4\n", "7 3; 2 4"},
+    {"[ 1 -2]\n[ 3 40]", "1 -2; 3 40"},
+    {"⎡1/2  2⎤\n⎢      ⎥\n⎣ 3   4⎦", "1/2 2; 3 4"},
+    {"Mat(3)", "3"},
 };
 
 static const char *const refused[][2] = {
@@ -77,7 +88,7 @@ static const char *const refused[][2] = {
     {"[1 2]^2", "end of the line"},
     {"2 / [1 2]", "divide"},
     {"1 2", "end of the line"},
-    {"\n Columns 1 through 2\n 1 2", "expected a number"},
+    {"\n Columns 3 through 4\n 1 2", "expected column 1"},
     {"[]", "no entries"},
 };
 

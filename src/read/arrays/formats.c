@@ -2,8 +2,9 @@
 #include <string.h>
 
 #include "read/arrays/array_formats.h"
-#include "read/scan/expression.h"
 #include "read/arrays/value.h"
+#include "read/scan/display.h"
+#include "read/scan/notation.h"
 
 /* What to do about a well-known format that is not read; else NULL. */
 static const char *foreign_format(const source_t *source) {
@@ -39,19 +40,18 @@ bool is_binary_array(const source_t *source) {
 
 /* Takes the "A =" of MATLAB, the "R_{0} =" of LaTeX or the "Out[1]=" of Mathematica. */
 static bool take_assignment(scanner_t *scanner) {
-    const char *at = scanner->at;
-    if ((!is_letter(*at) && *at != '\\') || literal_starts(*scanner) || is_word(at, "sep"))
+    const char *end = notation_after_assignment(scanner->at);
+    if (!end || notation_starts_matrix(*scanner) || is_word(scanner->at, "sep"))
         return false;
-    at = after_blanks(at + strcspn(at, " \t\n=,;"));
-    if (*at != '=')
-        return false;
-    scanner->at = at + 1;
+    scanner->at = end;
     return true;
 }
 
 /* Whether a matrix in brackets or a scalar factor starts here, and not a table. */
 static bool starts_value(scanner_t scanner) {
-    if (literal_starts(scanner))
+    if (display_starts(scanner.at))
+        return true;
+    if (notation_starts_matrix(scanner))
         return !is_word(scanner.at, "file");
     const char *first = scanner.at + strcspn(scanner.at, "[{*:\n"), *end = line_end(first);
     return !is_letter(*scanner.at) && *scanner.at != '"' && first < end &&
@@ -66,7 +66,7 @@ static bool read_written_matrix(scanner_t *scanner, array_list_t *list) {
     value_clear(&value);
     scan_skip(scanner);
     scan_take(scanner, ";");
-    expression_skip(scanner, ACROSS_LINES);
+    layout_skip(scanner, ACROSS_LINES);
     return done && (!*scanner->at || scan_expected(scanner, "the end of the file after one matrix"));
 }
 
@@ -75,7 +75,7 @@ dlce_status array_list_from_text(array_list_t *list, const source_t *text, unsig
     scanner_t scanner, start;
     scanner_init(&scanner, text, error);
     start = scanner;
-    expression_skip(&start, ACROSS_LINES);
+    layout_skip(&start, ACROSS_LINES);
     if (is_market(text)) {
         market_read(&scanner, list, flags);
     } else if (is_octave(text)) {

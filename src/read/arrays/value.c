@@ -1,11 +1,16 @@
 #include "read/arrays/value.h"
 
 #include "read/arrays/array_formats.h"
-#include "read/scan/expression.h"
+#include "read/scan/brackets.h"
+#include "read/scan/calls.h"
+#include "read/scan/display.h"
 
 static bool read_matrix(scanner_t *scanner, value_t *value, value_loader *loader, void *context) {
+    call_t call = notation_take_matrix_call(scanner);
+    if (call != CALL_NONE)
+        return call_read_arguments(scanner, call, &value->literal);
     if (!loader || !scan_take_word(scanner, "file"))
-        return literal_read(scanner, &value->literal);
+        return brackets_read(scanner, &value->literal);
     value->from_file = true;
     return loader(context, value->loaded);
 }
@@ -15,13 +20,14 @@ static bool take_transpose(scanner_t *scanner) {
     for (slong k = 0; k < COUNT_OF(marks); k++)
         if (scan_take(scanner, marks[k]))
             return true;
-    return false;
+    /* After \right] the tilde is LaTeX's space, and not PARI's transpose. */
+    return scanner->at[-1] == ']' && scanner->at[-2] != 't' && scan_take(scanner, "~");
 }
 
 static bool read_trailing_factors(scanner_t *scanner, value_t *value) {
     value->transposed = take_transpose(scanner);
     for (;;) {
-        expression_skip(scanner, WITHIN_LINE);
+        layout_skip(scanner, WITHIN_LINE);
         const char *at = scanner->at;
         char operation = expression_take_operator(scanner);
         if (!operation)
@@ -41,21 +47,21 @@ static bool read_leading_factor(scanner_t *scanner, value_t *value) {
     const char *start = scanner->at;
     bool negative = scan_take(scanner, "-");
     if (negative || scan_take(scanner, "+"))
-        expression_skip(scanner, WITHIN_LINE);
-    if (literal_starts(*scanner)) {
+        layout_skip(scanner, WITHIN_LINE);
+    if (notation_starts_matrix(*scanner)) {
         fmpq_set_si(value->factor.rational, negative ? -1 : 1, 1);
         return true;
     }
     scanner->at = start;
     if (!expression_read_product(scanner, WITHIN_LINE, &value->factor))
         return false;
-    expression_skip(scanner, WITHIN_LINE);
+    layout_skip(scanner, WITHIN_LINE);
     char operation = expression_take_operator(scanner);
     if (operation == '/')
         return scan_expected(scanner, "a number to divide by");
     if (operation == '*')
-        expression_skip(scanner, ACROSS_LINES);
-    else if (!literal_starts(*scanner)) {
+        layout_skip(scanner, ACROSS_LINES);
+    else if (!notation_starts_matrix(*scanner)) {
         scanner->at = start;
         number_clear(&value->factor);
         number_init(&value->factor, 1);
@@ -64,17 +70,17 @@ static bool read_leading_factor(scanner_t *scanner, value_t *value) {
 }
 
 static bool read_parts(scanner_t *scanner, value_t *value, value_loader *loader, void *context) {
-    expression_skip(scanner, WITHIN_LINE);
+    layout_skip(scanner, WITHIN_LINE);
     bool on_a_new_line = *scanner->at == '\n';
-    expression_skip(scanner, ACROSS_LINES);
+    layout_skip(scanner, ACROSS_LINES);
     value->at = scanner->at;
-    if (!read_leading_factor(scanner, value))
+    if (!display_starts(scanner->at) && !read_leading_factor(scanner, value))
         return false;
-    if (literal_starts(*scanner))
+    bool display = display_starts(scanner->at);
+    if (!display && notation_starts_matrix(*scanner))
         return read_matrix(scanner, value, loader, context) && read_trailing_factors(scanner, value);
-    if (on_a_new_line || scanner->at > value->at)
-        return starts_signed_number(scanner->at) ? literal_read_display(scanner, &value->literal)
-                                                 : scan_expected(scanner, "a matrix");
+    if (display || on_a_new_line || scanner->at > value->at)
+        return display_read(scanner, &value->literal, &value->factor);
     number_t *number = literal_add(scanner, &value->literal);
     return expression_read_sum(scanner, WITHIN_LINE, number) &&
            literal_end_row(scanner, value->at, &value->literal);
@@ -108,9 +114,7 @@ bool value_take_entry(scanner_t *scanner, number_t *out, value_t *value, slong r
     if (value->from_file) {
         fmpq_swap(out->rational, fmpq_mat_entry(value->loaded, i, j));
     } else {
-        number_t *entry = value->literal.entries + i * value->literal.cols + j, fresh = *out;
-        *out = *entry;
-        *entry = fresh;
+        number_swap(out, value->literal.entries + i * value->literal.cols + j);
     }
     slong place = out->place;
     bool done = !has_factor(value) || number_apply(scanner, value->at, out, '*', &value->factor);

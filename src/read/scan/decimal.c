@@ -1,4 +1,6 @@
 /* Decimals to exact rationals. */
+#include <string.h>
+
 #include "read/scan/scanner.h"
 
 enum { WORD_DIGITS = FLINT_BITS == 64 ? 19 : 9 };
@@ -73,6 +75,8 @@ bool scan_decimal(scanner_t *scanner, fmpq_t out, slong *place, char decimal_mar
         scanner->at = *end == '.' ? after_digits(end + 1) : end;
         end = first + digits + (*mark == decimal_mark);
     }
+    if (end > mark && strncmp(end, " E", 2) == 0 && is_digit(end[2 + (end[2] == '-')]))
+        scanner->at++; /* PARI's 1.5 E-30 */
     slong exponent = take_exponent(scanner);
     if (FLINT_ABS(exponent) > LIMIT_EXPONENT)
         return scan_limit(scanner, start, "this exponent is past the limit of %d", LIMIT_EXPONENT);

@@ -151,6 +151,11 @@ dlce_status source_decode(source_t *source, dlce_error *error) {
     return DLCE_OK;
 }
 
+dlce_status source_read_text(source_t *source, const char *path, dlce_error *error) {
+    dlce_status status = source_read(source, path, error);
+    return status == DLCE_OK ? source_decode(source, error) : status;
+}
+
 char *printable_copy(const char *text, size_t size) {
     decoder_t decoder = {(const unsigned char *)text, (const unsigned char *)text + size, 1, false};
     char *copy = allocate(3 * (slong)size + 1, 1), *out = copy;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "read/scan/literal.h"
+#include "read/scan/notation.h"
 
 typedef struct {
     scanner_t *scanner;
@@ -13,56 +13,9 @@ typedef struct {
 static bool read_sum(context_t context, number_t *out);
 static bool read_atom(context_t context, number_t *out);
 
-/* A LaTeX command ends at the first character that is no letter, so \frac12 is \frac and 12. */
-static bool take_command(scanner_t *scanner, const char *command) {
-    size_t length = strlen(command);
-    if (strncmp(scanner->at, command, length) != 0 ||
-        (is_letter(command[length - 1]) && is_letter(scanner->at[length])))
-        return false;
-    scanner->at += length;
-    return true;
-}
-
-static bool take_one_of(scanner_t *scanner, const char *const *commands, slong count) {
-    for (slong k = 0; k < count; k++)
-        if (*scanner->at == commands[k][0] && take_command(scanner, commands[k]))
-            return true;
-    return false;
-}
-
-static bool take_latex_spacing(scanner_t *scanner) {
-    static const char *const spacing[] = {"\\,",         "\\;",     "\\:",
-                                          "\\!",         "\\ ",     "\\quad",
-                                          "\\left",      "\\right", "\\displaystyle",
-                                          "\\textstyle", "\\hline", "\\phantom{-}",
-                                          "~",           "$"};
-    char c = *scanner->at;
-    return (c == '\\' || c == '~' || c == '$') && take_one_of(scanner, spacing, COUNT_OF(spacing));
-}
-
-/* Only at the end of a line: elsewhere the dots stand for entries that were left out. */
-static bool take_continuation(scanner_t *scanner) {
-    const char *start = scanner->at;
-    if (scan_take(scanner, "...") || scan_take(scanner, "\\")) {
-        scan_skip(scanner);
-        if (scan_take(scanner, "\n"))
-            return true;
-    }
-    scanner->at = start;
-    return false;
-}
-
-void expression_skip(scanner_t *scanner, layout_t layout) {
-    do {
-        if (layout == ACROSS_LINES)
-            scan_skip_lines(scanner);
-        else
-            scan_skip(scanner);
-    } while (!is_digit(*scanner->at) && (take_latex_spacing(scanner) || take_continuation(scanner)));
-}
-
 static bool take_root_name(scanner_t *scanner) {
-    static const char *const names[] = {"sqrt", "Sqrt", "SQRT", "np.sqrt", "numpy.sqrt", "math.sqrt"};
+    static const char *const names[] = {"sqrt",       "Sqrt",      "SQRT",    "np.sqrt",
+                                        "numpy.sqrt", "math.sqrt", "sp.sqrt", "sympy.sqrt"};
     return take_one_of(scanner, names, COUNT_OF(names));
 }
 
@@ -77,16 +30,13 @@ static bool read_group(context_t context, number_t *out, const char *closing) {
     context.layout = ACROSS_LINES;
     if (!read_sum(context, out))
         return false;
-    expression_skip(context.scanner, ACROSS_LINES);
-    if (scan_take(context.scanner, closing))
-        return true;
-    char what[] = {'"', *closing, '"', '\0'};
-    return scan_expected(context.scanner, what);
+    layout_skip(context.scanner, ACROSS_LINES);
+    return expect_punctuation(context.scanner, closing);
 }
 
 static bool read_latex_argument(context_t context, number_t *out) {
     scanner_t *scanner = context.scanner;
-    expression_skip(scanner, ACROSS_LINES);
+    layout_skip(scanner, ACROSS_LINES);
     if (*scanner->at == '{')
         return read_group(context, out, "}");
     if (!is_digit(*scanner->at))
@@ -113,13 +63,40 @@ static bool read_root_argument(context_t context, number_t *out) {
     return read_group(context, out, opening == '(' ? ")" : "]");
 }
 
+/* The inside of Rational(1, 2), np.float64(0.5) or Float('0.5', precision=53). */
+static bool read_number_call(context_t context, number_t *out, call_t call) {
+    scanner_t *scanner = context.scanner;
+    context.layout = ACROSS_LINES;
+    const char *quote = scan_take(scanner, "'") ? "'" : scan_take(scanner, "\"") ? "\"" : "";
+    if (!read_sum(context, out) || !expect_punctuation(scanner, quote))
+        return false;
+    const char *comma = scanner->at;
+    if (call == CALL_ON_RATIO && scan_take(scanner, ",") && !read_operand(context, out, comma, '/', read_sum))
+        return false;
+    if (*quote && scan_take(scanner, ", precision="))
+        scanner->at += strspn(scanner->at, "0123456789");
+    return expect_punctuation(scanner, ")");
+}
+
+static bool take_truth_value(scanner_t *scanner, number_t *out) {
+    bool truth = scan_take_word(scanner, "true");
+    if (!truth && !scan_take_word(scanner, "false"))
+        return false;
+    fmpq_set_si(out->rational, truth, 1);
+    return true;
+}
+
+static bool refuse_complex(scanner_t *scanner, const char *at) {
+    return scan_fail(scanner, at, "this number is complex; dlce works with real numbers");
+}
+
 static bool read_plain_number(scanner_t *scanner, number_t *out) {
     const char *start = scanner->at;
     if (!scan_decimal(scanner, out->rational, &out->place, '.'))
         return false;
     const char *end = scanner->at;
     if (is_word(end, "i") || is_word(end, "j") || is_word(end, "im"))
-        return scan_fail(scanner, start, "this number is complex; dlce works with real numbers");
+        return refuse_complex(scanner, start);
     if (*end == '%')
         return scan_fail(scanner, start,
                          "write a percentage as a plain number, or put a space before a comment");
@@ -134,7 +111,10 @@ static bool refuse_atom(scanner_t *scanner) {
     const char *at = scanner->at;
     if (nonfinite_length(at))
         return scan_fail(scanner, at, "NaN and infinity have no exact value");
-    if (scan_take(scanner, "...") || scan_take(scanner, "…") || scan_take(scanner, "⋮"))
+    if (is_word(at, "i") || is_word(at, "im") || scan_take(scanner, "ⅈ"))
+        return refuse_complex(scanner, at);
+    if (scan_take(scanner, "...") || scan_take(scanner, "…") || scan_take(scanner, "⋮") ||
+        scan_take(scanner, "⋱"))
         return refuse_dots(scanner, at);
     if (is_word(at, "pi") || scan_take(scanner, "\\pi") || scan_take(scanner, "π"))
         return scan_fail(scanner, at,
@@ -159,15 +139,18 @@ static bool read_atom(context_t context, number_t *out) {
         return read_atom(context, out) && number_sqrt(scanner, at, out);
     if (take_fraction_command(scanner))
         return read_latex_argument(context, out) && read_operand(context, out, at, '/', read_latex_argument);
-    return refuse_atom(scanner);
+    call_t call = notation_take_number_call(scanner);
+    if (call != CALL_NONE)
+        return read_number_call(context, out, call);
+    return take_truth_value(scanner, out) || refuse_atom(scanner);
 }
 
 /* Takes any signs, and tells whether they come to a minus. */
 static bool take_signs(context_t context) {
     bool negative = false;
-    for (expression_skip(context.scanner, context.layout);
+    for (layout_skip(context.scanner, context.layout);
          *context.scanner->at == '-' || *context.scanner->at == '+';
-         expression_skip(context.scanner, context.layout))
+         layout_skip(context.scanner, context.layout))
         negative ^= *context.scanner->at++ == '-';
     return negative;
 }
@@ -185,7 +168,7 @@ static bool read_exponent(context_t context, number_t *out) {
 static const char *take_next(context_t context, const char *spelling, const char *other_spelling) {
     scanner_t *scanner = context.scanner;
     const char *start = scanner->at;
-    expression_skip(scanner, context.layout);
+    layout_skip(scanner, context.layout);
     const char *at = scanner->at;
     if (scan_take(scanner, spelling) || (other_spelling && scan_take(scanner, other_spelling)))
         return at;
@@ -240,14 +223,14 @@ static bool read_product(context_t context, number_t *out) {
         return false;
     for (bool divided = false;;) {
         const char *end = scanner->at;
-        expression_skip(scanner, context.layout);
+        layout_skip(scanner, context.layout);
         const char *at = scanner->at;
         char operation = expression_take_operator(scanner);
         bool implied =
             !operation && (at == end || context.layout != BETWEEN_SPACES) && starts_implied_factor(*scanner);
         if (operation)
-            expression_skip(scanner, context.layout);
-        if ((!operation && !implied) || literal_starts(*scanner) ||
+            layout_skip(scanner, context.layout);
+        if ((!operation && !implied) || notation_starts_matrix(*scanner) ||
             (context.layout == WITHIN_LINE && is_line_end(*scanner->at))) {
             scanner->at = end;
             return true;
@@ -266,7 +249,7 @@ static bool read_sum(context_t context, number_t *out) {
         return false;
     for (;;) {
         const char *end = scanner->at;
-        expression_skip(scanner, context.layout);
+        layout_skip(scanner, context.layout);
         const char *at = scanner->at;
         if ((*at != '+' && *at != '-') ||
             (context.layout == BETWEEN_SPACES && at > end && !is_blank(at[1]))) {

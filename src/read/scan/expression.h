@@ -2,16 +2,8 @@
 #ifndef DLCE_EXPRESSION_H
 #define DLCE_EXPRESSION_H
 
+#include "read/scan/layout.h"
 #include "read/scan/number.h"
-
-typedef enum {
-    WITHIN_LINE,    /* the end of the line ends the expression */
-    BETWEEN_SPACES, /* so does a space, unless an operator bridges it: [1 -2] has two entries, [1 - 2] one */
-    ACROSS_LINES    /* only punctuation does */
-} layout_t;
-
-/* Skips what means nothing in this layout: blanks, comments, continued lines and LaTeX's spacing. */
-void expression_skip(scanner_t *scanner, layout_t layout);
 
 /* Each sets the initialised `out`, and stops right after what it has read. A product also stops before a
  * matrix, and before the * that leads to one. */

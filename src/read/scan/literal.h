@@ -1,29 +1,41 @@
-/* Matrices written out entry by entry, in the notations that people paste. */
+/* A matrix that is being read entry by entry. */
 #ifndef DLCE_LITERAL_H
 #define DLCE_LITERAL_H
 
-#include "read/scan/number.h"
+#include "read/scan/expression.h"
 
 typedef struct {
     slong rows, cols, count;
     number_t *entries; /* row by row */
 } literal_t;           /* empty when zeroed */
 
-/* Whether a matrix, or the word `file`, starts at the scanner. */
-bool literal_starts(scanner_t scanner);
-
-/* A matrix in brackets, braces or a LaTeX environment. */
-bool literal_read(scanner_t *scanner, literal_t *literal);
-
-/* Lines of numbers with no brackets, as MATLAB and Octave display a matrix. */
-bool literal_read_display(scanner_t *scanner, literal_t *literal);
+typedef enum {
+    ROW_ON_ONE_LINE,   /* as in MATLAB */
+    ROW_ACROSS_LINES,  /* as in a Python list */
+    ROW_WITH_ZERO_DOTS /* on one line, with Julia's ⋅ for zero */
+} row_style_t;
 
 /* A new zero entry, or NULL past the limit. */
 number_t *literal_add(scanner_t *scanner, literal_t *literal);
 
+/* Makes an empty literal a zero matrix. */
+bool literal_set_zero(scanner_t *scanner, literal_t *literal, slong rows, slong cols);
+
+bool literal_read_entry(scanner_t *scanner, layout_t layout, literal_t *literal);
+
+/* Reads "(ROW, COLUMN)", counted from 1, then `sign`, then the entry at that place. */
+bool literal_read_placed_entry(scanner_t *scanner, const char *sign, literal_t *literal);
+
+/* Entries between spaces or commas, up to a semicolon, a closing bracket or the end of the row's line. */
+bool literal_read_entries(scanner_t *scanner, row_style_t style, literal_t *literal);
+
 /* Ends the row that began at `at`, unless it is empty. */
 bool literal_end_row(scanner_t *scanner, const char *at, literal_t *literal);
 
+/* Fails at `at`, where this size was announced, if the matrix has another. */
+bool literal_check_size(scanner_t *scanner, const char *at, const literal_t *literal, slong rows, slong cols);
+
+void literal_transpose(literal_t *literal);
 void literal_clear(literal_t *literal);
 
 #endif

@@ -19,6 +19,12 @@ void number_clear(number_t *x) {
     drop_irrational(x);
 }
 
+void number_swap(number_t *x, number_t *y) {
+    number_t old_x = *x;
+    *x = *y;
+    *y = old_x;
+}
+
 void number_get_qqbar(qqbar_t out, const number_t *x) {
     if (x->irrational)
         qqbar_set(out, x->irrational);
@@ -46,17 +52,20 @@ static bool too_complicated(scanner_t *scanner, const char *at) {
                       LIMIT_DEGREE);
 }
 
-/* Whether it is a root of a rational number. Its conjugates are then spread evenly round a circle. */
-static bool is_radical(const number_t *x) {
+/* The conjugates of a root of a rational number are spread evenly round a circle. */
+typedef enum { ROOTS_ON_A_CIRCLE, ROOTS_ANYWHERE } roots_t;
+
+static roots_t roots_of(const number_t *x) {
     for (slong k = 1; k < degree_of(x); k++)
         if (!fmpz_is_zero(QQBAR_COEFFS(x->irrational) + k))
-            return false;
-    return true;
+            return ROOTS_ANYWHERE;
+    return ROOTS_ON_A_CIRCLE;
 }
 
 /* Calcium factors a polynomial of this degree and size, and isolates a root of it. That takes minutes when
  * roots crowd together, as those of 10^5000 + sqrt(2) do; short coefficients keep them apart. */
-static bool afford_polynomial(scanner_t *scanner, const char *at, slong degree, slong bits, bool radical) {
+static bool afford_polynomial(scanner_t *scanner, const char *at, slong degree, slong bits, roots_t roots) {
+    bool radical = roots == ROOTS_ON_A_CIRCLE;
     if (degree > LIMIT_DEGREE * LIMIT_DEGREE)
         return too_complicated(scanner, at);
     if (bits > LIMIT_ROOT_BITS || (!radical && bits > LIMIT_SUM_BITS * degree))
@@ -82,7 +91,7 @@ bool number_sqrt(scanner_t *scanner, const char *at, number_t *x) {
     x->place = NO_PLACE;
     if ((x->irrational ? qqbar_sgn_re(x->irrational) : fmpq_sgn(x->rational)) < 0)
         return scan_fail(scanner, at, "the square root of a negative number is not real");
-    if (!afford_polynomial(scanner, at, 2 * degree_of(x), bits_of(x), is_radical(x)))
+    if (!afford_polynomial(scanner, at, 2 * degree_of(x), bits_of(x), roots_of(x)))
         return false;
     qqbar_t root;
     qqbar_init(root);
@@ -96,8 +105,9 @@ bool number_sqrt(scanner_t *scanner, const char *at, number_t *x) {
 static bool apply_algebraic(scanner_t *scanner, const char *at, number_t *x, char operation,
                             const number_t *y) {
     slong bits = bits_of(x) * degree_of(y) + bits_of(y) * degree_of(x);
-    bool radical = (operation == '*' || operation == '/') && is_radical(x) && is_radical(y);
-    if (!afford_polynomial(scanner, at, degree_of(x) * degree_of(y), bits, radical))
+    bool product = operation == '*' || operation == '/';
+    roots_t roots = product && roots_of(x) == ROOTS_ON_A_CIRCLE ? roots_of(y) : ROOTS_ANYWHERE;
+    if (!afford_polynomial(scanner, at, degree_of(x) * degree_of(y), bits, roots))
         return false;
     qqbar_ptr terms = _qqbar_vec_init(3), a = terms + 1, b = terms + 2;
     number_get_qqbar(a, x);

@@ -14,6 +14,7 @@ typedef struct {
 
 void number_init(number_t *x, slong value);
 void number_clear(number_t *x);
+void number_swap(number_t *x, number_t *y);
 void number_get_qqbar(qqbar_t out, const number_t *x);
 void number_negate(number_t *x);
 

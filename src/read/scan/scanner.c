@@ -22,7 +22,8 @@ static bool is_continuation_byte(char c) {
 void scan_locate(scanner_t *scanner, const char *at) {
     if (!scanner->located || at < scanner->located) {
         scanner->located = scanner->source->data;
-        scanner->line = scanner->column = 1;
+        scanner->line = scanner->lines_before + 1;
+        scanner->column = 1;
     }
     for (; scanner->located < at; scanner->located++) {
         scanner->line += *scanner->located == '\n';

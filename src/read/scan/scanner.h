@@ -1,5 +1,5 @@
 /* A place in decoded text, and the words and numbers that stand there. Nothing depends on the locale.
- * In all of src/input, a function that takes a scanner and fails has recorded why, and returns false. */
+ * In all of src/read, a function that takes a scanner and fails has recorded why, and returns false. */
 #ifndef DLCE_SCANNER_H
 #define DLCE_SCANNER_H
 
@@ -11,6 +11,7 @@ typedef struct {
     dlce_error *error;
     dlce_status status; /* of the first failure */
     slong work_left;    /* keeps a short file from asking for huge arithmetic */
+    slong lines_before; /* for messages, when the source is a piece of a file */
     const char *located;
     slong line, column; /* of `located` */
 } scanner_t;

@@ -98,11 +98,6 @@ dlce_status source_copy(source_t *source, const char *path, const void *data, si
     return unpack(source, error);
 }
 
-dlce_status source_read_text(source_t *source, const char *path, dlce_error *error) {
-    dlce_status status = source_read(source, path, error);
-    return status == DLCE_OK ? source_decode(source, error) : status;
-}
-
 void source_clear(source_t *source) {
     flint_free(source->data);
     source->data = NULL;

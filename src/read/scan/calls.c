@@ -1,0 +1,241 @@
+#include "read/scan/calls.h"
+
+#include <string.h>
+
+#include "read/scan/brackets.h"
+
+enum { NOT_GIVEN = -1 };
+
+/* How a flat list of entries becomes a matrix. */
+typedef struct {
+    const char *at;
+    slong rows, cols;
+    bool by_rows;
+} shape_t;
+
+static bool read_size(scanner_t *scanner, slong *size) {
+    scan_skip_lines(scanner);
+    const char *at = scanner->at, *end = at + strspn(at, "0123456789");
+    if (end == at || *end != 'L')
+        return scan_count(scanner, size, "a size");
+    for (*size = 0; at < end; at++) /* R's 2L */
+        *size = FLINT_MIN(10 * *size + (*at - '0'), LIMIT_ENTRIES);
+    scanner->at = end + 1;
+    return true;
+}
+
+/* A size that is given without a name is the first that is still missing. */
+static bool read_next_size(scanner_t *scanner, shape_t *shape) {
+    if (shape->rows != NOT_GIVEN && shape->cols != NOT_GIVEN)
+        return scan_fail(scanner, scanner->at, "a matrix has only two sizes");
+    return read_size(scanner, shape->rows == NOT_GIVEN ? &shape->rows : &shape->cols);
+}
+
+/* R and Maple would repeat or pad a list that is too short. Here it must fit. */
+static bool arrange(scanner_t *scanner, literal_t *literal, shape_t shape) {
+    slong count = literal->count;
+    if (shape.rows == NOT_GIVEN)
+        shape.rows = shape.cols > 0 ? count / shape.cols : count;
+    if (shape.cols == NOT_GIVEN)
+        shape.cols = shape.rows > 0 ? count / shape.rows : 0;
+    if (shape.rows == 0 || count % shape.rows != 0 || count / shape.rows != shape.cols)
+        return scan_fail(scanner, shape.at, "%ld entries do not make a matrix of %ld x %ld", count,
+                         shape.rows, shape.cols);
+    literal->rows = shape.by_rows ? shape.rows : shape.cols;
+    literal->cols = count / literal->rows;
+    if (!shape.by_rows)
+        literal_transpose(literal);
+    return true;
+}
+
+/* Takes "NAME =". */
+static bool take_option(scanner_t *scanner, const char *name) {
+    scanner_t ahead = *scanner;
+    if (!take_punctuation(&ahead, name) || !take_punctuation(&ahead, "="))
+        return false;
+    scanner->at = after_blanks(ahead.at);
+    return true;
+}
+
+/* The options that say only how the entries are stored. */
+static bool skip_storage_option(scanner_t *scanner) {
+    static const char *const names[] = {"dtype", "device", "requires_grad", "sparse", "datatype", "order"};
+    for (slong k = 0; k < COUNT_OF(names); k++) {
+        if (take_option(scanner, names[k])) {
+            scanner->at += strcspn(scanner->at, "),\n");
+            return true;
+        }
+    }
+    if (take_option(scanner, "storage"))
+        return scan_take_word(scanner, "sparse") || expect_punctuation(scanner, "rectangular");
+    if (take_option(scanner, "shape"))
+        return expect_punctuation(scanner, "[]");
+    return scan_expected(scanner, "\")\"");
+}
+
+/* Sage's rings of real numbers. */
+static bool take_ring(scanner_t *scanner) {
+    static const char *const rings[] = {"ZZ", "QQ", "RR", "RDF", "AA", "QQbar", "SR"};
+    return take_one_of(scanner, rings, COUNT_OF(rings));
+}
+
+/* Maple's {(1, 1) = 5, (2, 2) = 7}. */
+static bool read_placed_entries(scanner_t *scanner, shape_t shape, literal_t *literal) {
+    if (!literal_set_zero(scanner, literal, shape.rows, shape.cols))
+        return false;
+    if (take_punctuation(scanner, "}"))
+        return true;
+    do {
+        if (!literal_read_placed_entry(scanner, "=", literal))
+            return false;
+    } while (take_punctuation(scanner, ","));
+    return expect_punctuation(scanner, "}");
+}
+
+static bool read_listed_entries(scanner_t *scanner, shape_t shape, literal_t *literal) {
+    if (shape.cols != NOT_GIVEN && scan_take(scanner, "{"))
+        return read_placed_entries(scanner, shape, literal);
+    if (*scanner->at != '[')
+        return scan_expected(scanner, "\"[\"");
+    bool nested = scanner->at[1 + strspn(scanner->at + 1, " \t\n")] == '[';
+    if (!brackets_read_argument(scanner, literal))
+        return false;
+    if (shape.rows == NOT_GIVEN)
+        return true;
+    if (!nested)
+        return arrange(scanner, literal, shape);
+    return literal_check_size(scanner, shape.at, literal, shape.rows,
+                              shape.cols == NOT_GIVEN ? literal->cols : shape.cols);
+}
+
+static bool read_lists(scanner_t *scanner, literal_t *literal) {
+    shape_t shape = {scanner->at, NOT_GIVEN, NOT_GIVEN, .by_rows = true};
+    if (take_ring(scanner) && !expect_punctuation(scanner, ","))
+        return false;
+    for (scan_skip_lines(scanner); is_digit(*scanner->at); scan_skip_lines(scanner))
+        if (!read_next_size(scanner, &shape) || !expect_punctuation(scanner, ","))
+            return false;
+    if (!read_listed_entries(scanner, shape, literal))
+        return false;
+    while (take_punctuation(scanner, ",") && *after_blanks(scanner->at) != ')')
+        if (!skip_storage_option(scanner))
+            return false;
+    return true;
+}
+
+/* R's FIRST:LAST, whose first entry is the last of the literal so far. */
+static bool read_range(scanner_t *scanner, literal_t *literal) {
+    const char *at = scanner->at;
+    if (!literal_read_entry(scanner, ACROSS_LINES, literal))
+        return false;
+    slong ends[2];
+    for (int k = 0; k < 2; k++) {
+        const number_t *end = literal->entries + literal->count - 2 + k;
+        if (end->irrational || !fmpz_is_one(fmpq_denref(end->rational)) ||
+            fmpq_height_bits(end->rational) > FLINT_BITS / 2)
+            return scan_fail(scanner, at, "a range must run between small integers");
+        ends[k] = fmpz_get_si(fmpq_numref(end->rational));
+    }
+    number_clear(literal->entries + --literal->count);
+    while (ends[0] != ends[1]) {
+        number_t *entry = literal_add(scanner, literal);
+        if (!entry)
+            return false;
+        ends[0] += ends[0] < ends[1] ? 1 : -1;
+        fmpq_set_si(entry->rational, ends[0], 1);
+    }
+    return true;
+}
+
+/* Whether an integer in digits stands here, with one of these characters after it. */
+static bool is_integer_before(const char *at, const char *followers) {
+    at += *at == '-';
+    size_t digits = strspn(at, "0123456789");
+    return digits > 0 && at[digits] && strchr(followers, at[digits]);
+}
+
+static bool read_element(scanner_t *scanner, literal_t *literal) {
+    scan_skip_lines(scanner);
+    bool range = is_integer_before(scanner->at, ":");
+    if (!literal_read_entry(scanner, ACROSS_LINES, literal))
+        return false;
+    scan_take(scanner, "L");
+    if (!range || !scan_take(scanner, ":"))
+        return true;
+    /* In R, 1:3+1 is (1:3)+1. */
+    return is_integer_before(scanner->at, ",)") ? read_range(scanner, literal)
+                                                : scan_expected(scanner, "an integer that ends the range");
+}
+
+/* R's c(1, 2, 3) or 1:3. */
+static bool read_vector(scanner_t *scanner, literal_t *literal) {
+    if (!take_punctuation(scanner, "c("))
+        return read_element(scanner, literal);
+    do {
+        if (!read_element(scanner, literal))
+            return false;
+    } while (take_punctuation(scanner, ","));
+    return expect_punctuation(scanner, ")");
+}
+
+static bool read_shape_argument(scanner_t *scanner, shape_t *shape) {
+    if (take_option(scanner, "nrow"))
+        return read_size(scanner, &shape->rows);
+    if (take_option(scanner, "ncol"))
+        return read_size(scanner, &shape->cols);
+    if (take_option(scanner, "byrow")) {
+        shape->by_rows = scan_take_word(scanner, "TRUE") || scan_take_word(scanner, "T");
+        return shape->by_rows || scan_take_word(scanner, "F") || expect_punctuation(scanner, "FALSE");
+    }
+    if (!take_option(scanner, "dim") && !take_option(scanner, ".Dim"))
+        return read_next_size(scanner, shape);
+    literal_t sizes = {0};
+    const char *at = scanner->at;
+    bool done = read_vector(scanner, &sizes) &&
+                (sizes.count == 2 || scan_fail(scanner, at, "a matrix has two dimensions"));
+    for (int k = 0; done && k < 2; k++) {
+        const fmpq *size = sizes.entries[k].rational;
+        done = (!sizes.entries[k].irrational && fmpq_sgn(size) > 0 && fmpz_is_one(fmpq_denref(size)) &&
+                fmpz_fits_si(fmpq_numref(size))) ||
+               scan_fail(scanner, at, "these are not the sizes of a matrix");
+        *(k == 0 ? &shape->rows : &shape->cols) = done ? fmpz_get_si(fmpq_numref(size)) : NOT_GIVEN;
+    }
+    literal_clear(&sizes);
+    return done;
+}
+
+static bool read_vector_and_shape(scanner_t *scanner, literal_t *literal) {
+    shape_t shape = {scanner->at, NOT_GIVEN, NOT_GIVEN, .by_rows = false};
+    if (!read_vector(scanner, literal))
+        return false;
+    while (take_punctuation(scanner, ","))
+        if (!read_shape_argument(scanner, &shape))
+            return false;
+    return arrange(scanner, literal, shape);
+}
+
+static bool read_vectors_as_rows(scanner_t *scanner, literal_t *literal) {
+    do {
+        const char *row = scanner->at;
+        if (!read_vector(scanner, literal) || !literal_end_row(scanner, row, literal))
+            return false;
+    } while (take_punctuation(scanner, ","));
+    return true;
+}
+
+bool call_read_arguments(scanner_t *scanner, call_t call, literal_t *literal) {
+    scan_skip_lines(scanner);
+    const char *at = scanner->at;
+    bool done;
+    if (call == CALL_ON_ENTRY)
+        done = literal_read_entry(scanner, ACROSS_LINES, literal) && literal_end_row(scanner, at, literal);
+    else if (call == CALL_ON_LISTS)
+        done = read_lists(scanner, literal);
+    else if (call == CALL_ON_VECTOR)
+        done = read_vector_and_shape(scanner, literal);
+    else
+        done = read_vectors_as_rows(scanner, literal);
+    if (done && call == CALL_ON_COLUMNS)
+        literal_transpose(literal);
+    return done && expect_punctuation(scanner, ")");
+}
