@@ -25,13 +25,15 @@ slong dlce_result_count(const dlce_result *result, const char *name, slong n) {
         return *name == 'q' ? system->q : system->t;
     key_id_t key = KEY_DIMS;
     if ((strcmp(name, "dim") != 0 && !find_plain_key(&key, name)) || keys[key].kind != KIND_COUNT ||
-        keys[key].rows == VALUES)
+        keys[key].rows == VALUES || keys[key].scope == OF_TWO_STATES)
         return -1;
     scope_t scope = keys[key].scope;
     if (scope != OF_CASE && (n < 0 || n >= system->t + (scope == OF_SLICE)))
         return -1;
     fmpq_mat_t value;
-    keys[key].init_exact(value, &(site_t){result, scope == OF_STEP ? result_step(result, n) : NULL, n, NULL});
+    keys[key].init_exact(
+        value,
+        &(site_t){.result = result, .step = scope == OF_STEP ? result_step(result, n) : NULL, .slice = n});
     slong count = fmpz_get_si(fmpq_mat_entry_num(value, 0, 0));
     fmpq_mat_clear(value);
     return count;

@@ -2,23 +2,26 @@
 #include "cli/cli.h"
 #include "cli/command.h"
 #include "tools/compare/comparison.h"
-#include "judge/measure/measure.h"
-#include "read/scan/scanner.h"
+#include "judge/measure/describe.h"
+#include "tools/compare/results_arrange.h"
+#include "tools/compare/results_read.h"
 #include "text/doubles.h"
 #include "text/text.h"
 
 #include <string.h>
 
-enum { FINEST_DIGITS = 1000 };
-
 static struct {
-    const char *tolerance, *command;
+    const char *tolerance, *command, *required;
     slong seconds;
-    bool tap, symmetrise, rationalise;
+    bool tap, strict, each_value, symmetrise, rationalise;
 } settings = {.tolerance = "1e-9", .seconds = 60};
 
 static const option_t options[] = {
     {"tol", "X", "the largest relative error that passes (default 1e-9)", .text = &settings.tolerance},
+    {"each-value", NULL, "measure each singular value against itself, however small",
+     .flag = &settings.each_value},
+    {"require", "KEYS", "fail unless these results are there, as in rank,E,Wdot", .text = &settings.required},
+    {"strict", NULL, "fail on a name that is not recognised", .flag = &settings.strict},
     {"run", "COMMAND", "run this shell command on each case: JSON in, results out",
      .text = &settings.command},
     {"timeout", "SECONDS", "the time that COMMAND has for each case (default 60)",
@@ -36,23 +39,15 @@ static const program_t program = {
                "RESULTS is a JSON file, an .npz, or a folder of .npy, .mtx, .csv or .txt files, with names\n"
                "such as rank, sigma, U, V, Vt, null_R, pinv, C, E, F, Wdot, Wddot and propagating.",
     .examples = "  dlce-compare cases/ex2.txt results.npz\n"
-                "  dlce-compare --tap --run 'python3 mine.py' suite/easy-*.txt",
+                "  dlce-compare --strict --require rank,E --run 'python3 mine.py' suite/easy-*.txt",
     .options = options,
     .option_count = COUNT_OF(options)};
 
 typedef struct {
-    fmpq_t tolerance;
+    demands_t demands;
     slong points, cases[DLCE_UNDECIDED + 1];
     comparison_t all; /* which results some case did not test */
 } session_t;
-
-static bool read_tolerance(fmpq_t out) {
-    source_t text = {"--tol", (char *)settings.tolerance, strlen(settings.tolerance)};
-    scanner_t scanner;
-    scanner_init(&scanner, &text, NULL);
-    return scan_decimal(&scanner, out, NULL, '.') && !*scanner.at && fmpq_sgn(out) > 0 &&
-           fmpq_cmp_si(out, 1) < 0 && judge_digits(out) <= FINEST_DIGITS + 20;
-}
 
 static void write_finding(const finding_t *finding) {
     static const char *const labels[] = {"ok", "FAILED", "ERROR", "undecided"};
@@ -115,7 +110,8 @@ static void write_remarks(const dlce_case *input, const results_t *results, cons
     if (comparison->failed && !is_exact_in_doubles(&input->system))
         write_remark("  ", "note",
                      string_printf("the case is not exact in doubles, so their input was rounded"));
-    if (results->ignored && comparison->passed + comparison->failed + comparison->undecided > 0)
+    if (results->ignored && !settings.strict &&
+        comparison->passed + comparison->failed + comparison->undecided > 0)
         write_remark(
             "  ", "not recognised",
             string_printf("%s%s", results->ignored, results->ignored_count > LISTED_NAMES ? ", ..." : ""));
@@ -152,7 +148,7 @@ static dlce_status compare_case(session_t *session, const char *path, const char
     if (status == DLCE_OK)
         status = get_results(&results, input, &origin, &error);
     if (status == DLCE_OK)
-        status = comparison_make(&comparison, input, &results, origin, session->tolerance, &error);
+        status = comparison_make(&comparison, input, &results, origin, &session->demands, &error);
 
     if (status != DLCE_OK && status != DLCE_FALSE)
         cli_report(status, &error);
@@ -192,11 +188,13 @@ int main(int argc, char **argv) {
     if (!settings.command && strcmp(argv[0], "-") == 0 && strcmp(argv[1], "-") == 0)
         cli_usage_error("the case and the results cannot both be standard input");
     session_t session = {0};
-    fmpq_init(session.tolerance);
-    if (!read_tolerance(session.tolerance)) {
-        fmpq_clear(session.tolerance);
-        cli_usage_error("--tol needs a number from 1e-%d to below 1, such as 1e-12", FINEST_DIGITS);
+    dlce_error error;
+    if (demands_init(&session.demands, settings.tolerance, settings.required, &error) != DLCE_OK) {
+        demands_clear(&session.demands);
+        cli_usage_error("%s", error.message);
     }
+    session.demands.strict = settings.strict;
+    session.demands.tolerance.each_singular_value = settings.each_value;
 
     if (settings.tap)
         tap_begin(stdout);
@@ -207,6 +205,6 @@ int main(int argc, char **argv) {
         write_summary(&session);
     if (settings.tap)
         tap_end(stdout, session.points);
-    fmpq_clear(session.tolerance);
+    demands_clear(&session.demands);
     return cli_finish(status);
 }

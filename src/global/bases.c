@@ -1,5 +1,6 @@
 #include "global/bases.h"
 
+#include "global/bases_single_step.h"
 #include "global/global_witness.h"
 #include "global/motion.h"
 
@@ -204,7 +205,7 @@ dlce_status bases_init(bases_t *bases, const global_t *global, dlce_error *error
     }
     budget_t budget = DISPLAY_BUDGET;
     if (t == 1)
-        bases_fill_single_step(bases);
+        bases_fill_single_step(bases->solutions, bases->surface, bases->null, global_step(global, 0));
     else if (!fill_history(bases, &budget))
         return budget_holds(&budget)
                    ? fail(error, DLCE_UNDECIDED, "the exact global bases could not be verified")

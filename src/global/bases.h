@@ -28,7 +28,8 @@ dlce_status bases_check_size(const global_t *global, dlce_error *error);
 dlce_status bases_init(bases_t *bases, const global_t *global, dlce_error *error);
 void bases_clear(bases_t *bases);
 
-/* For bases_init, which has allocated the arrays: a single step, by formula. */
-void bases_fill_single_step(bases_t *bases);
+/* Exact bases of every D_n (2q x dim), as t + 1 matrices for the caller to clear and flint_free; NULL, with
+ * the reason, past the size limit. */
+fmpq_mat_struct *global_surfaces(const global_t *global, dlce_error *error);
 
 #endif

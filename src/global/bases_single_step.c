@@ -1,6 +1,6 @@
 /* Over one step every (x_0, x_1) is a solution, and omega pairs x_0 with x_1 through R. The bases follow
  * from the null spaces and the pseudoinverse, with no new elimination. */
-#include "global/bases.h"
+#include "global/bases_single_step.h"
 
 #include "linalg/qmat.h"
 
@@ -68,9 +68,9 @@ static void fill_solutions(path_t *solutions, const step_result_t *step) {
     flint_free(rows);
 }
 
-void bases_fill_single_step(bases_t *bases) {
-    const step_result_t *step = global_step(bases->global, 0);
-    fill_solutions(bases->solutions, step);
-    fill_surface(bases->surface, bases->null, step_L(step->step), step_null(step, SIDE_U));
-    fill_surface(bases->surface + 1, bases->null + 1, step_Rbar(step->step), step_null(step, SIDE_V));
+void bases_fill_single_step(path_t *solutions, fmpq_mat_struct *surface, fmpq_mat_struct *null,
+                            const step_result_t *step) {
+    fill_solutions(solutions, step);
+    fill_surface(surface, null, step_L(step->step), step_null(step, SIDE_U));
+    fill_surface(surface + 1, null + 1, step_Rbar(step->step), step_null(step, SIDE_V));
 }

@@ -34,8 +34,4 @@ static inline const step_result_t *global_step(const global_t *global, slong n) 
     return global->steps + global->system->kind[n];
 }
 
-/* Exact bases of every D_n (2q x dim), as t + 1 matrices for the caller to clear and flint_free; NULL, with
- * the reason, past the size limit. */
-fmpq_mat_struct *global_surfaces(const global_t *global, dlce_error *error);
-
 #endif

@@ -3,32 +3,7 @@
 #define DLCE_HISTORY_H
 
 #include "history/effective.h"
-#include "history/family.h"
-#include "model/case.h"
-
-/* A constraint on 2q given values, and its value on them. */
-typedef struct {
-    svec_t form; /* zero when nothing is broken */
-    fmpq_t value;
-} breach_t;
-
-/* A state's way into the future or into the past. */
-typedef struct {
-    slong end, reach;          /* the last slice that way, and the last that the state is known to get to */
-    breach_t breach;           /* why it gets no further; none if it gets to the end, or past a limit */
-    slong broken;              /* how many of the first step's own constraints it breaks */
-    bool null, representative; /* within that step's constraint surface */
-    family_t step;             /* the first step alone */
-    family_t whole;            /* up to `reach`, if that is more than one step */
-} course_t;
-
-typedef struct {
-    const state_t *state;
-    course_t forward, backward;
-    bool extends, stops; /* neither, past a limit */
-    bool has_action;
-    fmpq_t action; /* on the global solution whose parameters are all zero */
-} state_result_t;
+#include "history/state.h"
 
 typedef struct {
     const boundary_t *boundary;
@@ -49,15 +24,5 @@ typedef struct history {
 dlce_status history_analyse(history_t **out, const dlce_case *input, const global_t *global,
                             findings_t *findings, dlce_error *error);
 void history_free(history_t *history);
-
-/* For history_analyse. */
-void state_result_init(state_result_t *result, const state_t *state, const global_t *global);
-void state_result_clear(state_result_t *result);
-
-/* Records the constraint that the values break, if they break one. */
-bool breach_find(breach_t *breach, const motion_t *motion, const fmpq *given);
-
-/* The evolution as far as it goes; NULL if it goes nowhere. */
-const family_t *course_family(const course_t *course, slong slice);
 
 #endif

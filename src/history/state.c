@@ -1,5 +1,4 @@
-/* How far a state evolves, each way. It lies on D_n when it gets to both ends. */
-#include "history/history.h"
+#include "history/state.h"
 
 #include "step/formulas.h"
 

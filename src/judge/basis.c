@@ -1,14 +1,16 @@
-/* Results that are any basis of a rational subspace: the null spaces, and D_n. */
-#include "judge/measure/blocks.h"
-#include "judge/measure/box.h"
-#include "judge/measure/measure.h"
+#include "judge/basis.h"
+
+#include "global/bases.h"
+#include "judge/measure/describe.h"
+#include "judge/measure/mistakes.h"
+#include "judge/measure/rounding_box.h"
 #include "linalg/qmat.h"
 
 /* Columns that are independent only beyond this many bits are so by an accident of rounding. */
 enum { INDEPENDENCE_BITS = 44 };
 
 typedef struct {
-    const subject_t *subject;
+    const reference_t *reference;
     const fmpq_mat_struct *basis;
     fmpq_mat_t equations; /* for exact claims: their null space is the subspace */
     arb_mat_t projector;  /* 0 x 0 until it is needed */
@@ -18,7 +20,7 @@ typedef struct {
 typedef struct {
     dlce_status inside, independent;
     double error;
-} outcome_t;
+} basis_verdict_t;
 
 static void scale_momenta(arb_mat_t columns, slong exponent) {
     for (slong i = arb_mat_nrows(columns) / 2; i < arb_mat_nrows(columns); i++)
@@ -28,7 +30,7 @@ static void scale_momenta(arb_mat_t columns, slong exponent) {
 
 static const arb_mat_struct *projector_of(subspace_t *space) {
     slong rows = fmpq_mat_nrows(space->basis);
-    slong wanted = space->subject->prec + 2 * FLINT_ABS(space->momentum_unit);
+    slong wanted = space->reference->prec + 2 * FLINT_ABS(space->momentum_unit);
     arb_mat_t columns;
     arb_mat_init(columns, rows, fmpq_mat_ncols(space->basis));
     /* The basis is independent, so some precision is enough. */
@@ -47,8 +49,8 @@ static const arb_mat_struct *projector_of(subspace_t *space) {
     return space->projector;
 }
 
-static outcome_t decide_algebraic(const subspace_t *space, const given_t *given) {
-    slong rows = given_rows(given), cols = given_cols(given), rank = 0;
+static basis_verdict_t decide_algebraic(const subspace_t *space, const submission_t *given) {
+    slong rows = submission_rows(given), cols = submission_cols(given), rank = 0;
     slong count = fmpq_mat_nrows(space->equations);
     ca_ctx_t context;
     ca_mat_t columns, equations, product;
@@ -57,14 +59,14 @@ static outcome_t decide_algebraic(const subspace_t *space, const given_t *given)
     ca_mat_init(equations, count, rows, context);
     ca_mat_init(product, count, cols, context);
     for (slong k = 0; k < rows * cols; k++)
-        given_get_calcium(ca_mat_entry(columns, k / cols, k % cols), given, k / cols, k % cols, context);
+        submission_get_calcium(ca_mat_entry(columns, k / cols, k % cols), given, k / cols, k % cols, context);
     ca_mat_set_fmpq_mat(equations, space->equations, context);
     ca_mat_mul(product, equations, columns, context);
-    outcome_t outcome = {truth_status(ca_mat_check_is_zero(product, context)), DLCE_UNDECIDED, 0};
+    basis_verdict_t outcome = {truth_status(ca_mat_check_is_zero(product, context)), DLCE_UNDECIDED, 0};
 
     arb_mat_t balls, projector;
-    given_init_balls(balls, given, space->subject->prec);
-    if (init_span_projector(projector, balls, space->subject->prec))
+    submission_init_balls(balls, given, space->reference->prec);
+    if (init_span_projector(projector, balls, space->reference->prec))
         outcome.independent = DLCE_OK;
     else if (ca_mat_rank(&rank, columns, context))
         outcome.independent = rank == cols ? DLCE_OK : DLCE_FALSE;
@@ -77,13 +79,13 @@ static outcome_t decide_algebraic(const subspace_t *space, const given_t *given)
     return outcome;
 }
 
-static outcome_t decide_exactly(const subspace_t *space, const given_t *given) {
+static basis_verdict_t decide_exactly(const subspace_t *space, const submission_t *given) {
     fmpq_mat_t columns, product;
-    outcome_t outcome = {0};
-    if (given_init_rational(columns, given)) {
+    basis_verdict_t outcome = {0};
+    if (submission_init_rational(columns, given)) {
         qmat_init_product(product, space->equations, columns);
         outcome.inside = fmpq_mat_is_zero(product) ? DLCE_OK : DLCE_FALSE;
-        outcome.independent = qmat_rank(columns) == given_cols(given) ? DLCE_OK : DLCE_FALSE;
+        outcome.independent = qmat_rank(columns) == submission_cols(given) ? DLCE_OK : DLCE_FALSE;
         fmpq_mat_clear(product);
     } else {
         outcome = decide_algebraic(space, given);
@@ -92,9 +94,9 @@ static outcome_t decide_exactly(const subspace_t *space, const given_t *given) {
     return outcome;
 }
 
-static outcome_t decide_rounded(subspace_t *space, const given_t *given) {
-    slong rows = given_rows(given), cols = given_cols(given), prec = space->subject->prec;
-    box_t box;
+static basis_verdict_t decide_rounded(subspace_t *space, const submission_t *given) {
+    slong rows = submission_rows(given), cols = submission_cols(given), prec = space->reference->prec;
+    rounding_box_t box;
     arb_mat_t witness, projector;
     fmpq_t slack;
     box_init(&box, rows, cols);
@@ -102,11 +104,11 @@ static outcome_t decide_rounded(subspace_t *space, const given_t *given) {
     fmpq_init(slack);
     for (slong i = 0; i < rows; i++)
         for (slong j = 0; j < cols; j++) {
-            given_get_ball(arb_mat_entry(box.centre, i, j), given, i, j, prec);
-            given_get_slack(slack, given, i, j);
+            submission_get_ball(arb_mat_entry(box.centre, i, j), given, i, j, prec);
+            submission_get_slack(slack, given, i, j);
             arb_set_fmpq(arb_mat_entry(box.slack, i, j), slack, prec);
         }
-    outcome_t outcome = {box_meets_span(witness, &box, projector_of(space), prec), DLCE_OK, 0};
+    basis_verdict_t outcome = {box_meets_span(witness, &box, projector_of(space), prec), DLCE_OK, 0};
     if (!init_span_projector(projector, witness, prec))
         outcome.independent = DLCE_UNDECIDED;
     box_clear(&box);
@@ -144,32 +146,32 @@ static bool init_inverse_gram(arb_mat_t inverse, arb_mat_t columns, slong prec) 
 
 /* With N the columns, G = N'N and X the part of N outside the subspace, tr(X'X / G) adds up the squared
  * sines of the angles between the two spaces. So the error does not depend on the basis. */
-static outcome_t decide_angle(subspace_t *space, const given_t *given) {
-    slong cols = given_cols(given);
-    slong prec = space->subject->prec + 2 * (INDEPENDENCE_BITS + FLINT_ABS(space->momentum_unit));
+static basis_verdict_t decide_angle(subspace_t *space, const submission_t *given) {
+    slong cols = submission_cols(given);
+    slong prec = space->reference->prec + 2 * (INDEPENDENCE_BITS + FLINT_ABS(space->momentum_unit));
     arb_mat_t columns, outside, inverse, squares;
     arb_t error;
     arb_init(error);
-    given_init_balls(columns, given, prec);
+    submission_init_balls(columns, given, prec);
     bool independent = init_inverse_gram(inverse, columns, prec);
     if (space->momentum_unit != 0) { /* independence in either unit will do */
         arb_mat_clear(inverse);
         scale_momenta(columns, -space->momentum_unit);
         independent |= init_inverse_gram(inverse, columns, prec);
     }
-    arb_mat_init(outside, given_rows(given), cols);
+    arb_mat_init(outside, submission_rows(given), cols);
     arb_mat_mul(outside, projector_of(space), columns, prec);
     arb_mat_sub(outside, columns, outside, prec);
     init_inner_products(squares, outside, outside, prec);
 
-    outcome_t outcome = {DLCE_OK, DLCE_FALSE, 0};
+    basis_verdict_t outcome = {DLCE_OK, DLCE_FALSE, 0};
     if (independent) {
         arb_mat_mul(squares, inverse, squares, prec);
         arb_mat_trace(error, squares, prec);
         arb_div_si(error, error, cols, prec);
         arb_sqrtpos(error, error, prec);
         outcome.independent = DLCE_OK;
-        outcome.inside = measure_error(&outcome.error, space->subject, error);
+        outcome.inside = measure_error(&outcome.error, space->reference, error);
     }
     arb_mat_clear(columns);
     arb_mat_clear(outside);
@@ -179,36 +181,36 @@ static outcome_t decide_angle(subspace_t *space, const given_t *given) {
     return outcome;
 }
 
-static outcome_t decide(subspace_t *space, const given_t *given) {
+static basis_verdict_t decide(subspace_t *space, const submission_t *given) {
     return given->standard == EXACTLY         ? decide_exactly(space, given)
            : given->standard == TO_LAST_DIGIT ? decide_rounded(space, given)
                                               : decide_angle(space, given);
 }
 
-static bool view_passes(void *context, const given_t *view) {
-    outcome_t outcome = decide(context, view);
+static bool view_passes(void *context, const submission_t *view) {
+    basis_verdict_t outcome = decide(context, view);
     return outcome.inside == DLCE_OK && outcome.independent == DLCE_OK;
 }
 
-static void describe_outside(subspace_t *space, given_t *given) {
+static void describe_outside(subspace_t *space, submission_t *given) {
     target_t target;
     arb_mat_t columns;
-    given_init_balls(columns, given, space->subject->prec);
-    target_init(&target, given_rows(given), given_cols(given), "nearest valid");
+    submission_init_balls(columns, given, space->reference->prec);
+    target_init(&target, submission_rows(given), submission_cols(given), "nearest valid");
     scale_momenta(columns, -space->momentum_unit);
-    arb_mat_mul(target.balls, projector_of(space), columns, space->subject->prec);
+    arb_mat_mul(target.balls, projector_of(space), columns, space->reference->prec);
     scale_momenta(target.balls, space->momentum_unit);
     verdict_note(&given->verdict, "the columns do not all lie in %s",
                  given->key == KEY_D        ? "D_n"
                  : given->key == KEY_NULL_R ? "the null space of R"
                                             : "the null space of Rᵀ");
-    describe_difference(space->subject, given, &target);
+    describe_difference(space->reference, given, &target);
     target_clear(&target);
     arb_mat_clear(columns);
 }
 
-static void conclude(subspace_t *space, given_t *given) {
-    outcome_t outcome = decide(space, given);
+static void conclude(subspace_t *space, submission_t *given) {
+    basis_verdict_t outcome = decide(space, given);
     given->verdict.status = status_worst(outcome.inside, outcome.independent);
     given->verdict.error = outcome.error;
     if (outcome.inside == DLCE_FALSE)
@@ -219,13 +221,13 @@ static void conclude(subspace_t *space, given_t *given) {
         verdict_note(&given->verdict, "no basis was found that fits, and none could be ruled out");
 }
 
-static void init_equations(subspace_t *space, const given_t *given) {
+static void init_equations(subspace_t *space, const submission_t *given) {
     if (given->standard != EXACTLY) {
         fmpq_mat_init(space->equations, 0, 0);
     } else if (given->key == KEY_NULL_R) {
-        fmpq_mat_init_set(space->equations, step_R(space->subject->step->step));
+        fmpq_mat_init_set(space->equations, step_R(space->reference->step->step));
     } else if (given->key == KEY_NULL_RT) {
-        qmat_init_transpose(space->equations, step_R(space->subject->step->step));
+        qmat_init_transpose(space->equations, step_R(space->reference->step->step));
     } else {
         fmpq_mat_t rows, normals;
         qmat_init_transpose(rows, space->basis);
@@ -236,29 +238,29 @@ static void init_equations(subspace_t *space, const given_t *given) {
     }
 }
 
-void judge_basis(subject_t *subject, given_t *given) {
-    bool admitted = judge_admits(subject, given);
+void judge_basis(reference_t *reference, submission_t *given) {
+    bool admitted = reference_admits(reference, given);
     if (!admitted && given->verdict.status == DLCE_OK)
         return;
     dlce_error error;
-    if (given->key == KEY_D && !subject->surfaces &&
-        !(subject->surfaces = global_surfaces(&subject->result->global, &error))) {
+    if (given->key == KEY_D && !reference->surfaces &&
+        !(reference->surfaces = global_surfaces(&reference->result->global, &error))) {
         given->verdict.status = status_worst(given->verdict.status, DLCE_UNDECIDED);
         verdict_note(&given->verdict, "%s", error.message);
         return;
     }
-    subspace_t space = {.subject = subject,
-                        .basis = given->key == KEY_D        ? subject->surfaces + given->place
-                                 : given->key == KEY_NULL_R ? step_null(subject->step, SIDE_V)
-                                                            : step_null(subject->step, SIDE_U)};
+    subspace_t space = {.reference = reference,
+                        .basis = given->key == KEY_D        ? reference->surfaces + given->place
+                                 : given->key == KEY_NULL_R ? step_null(reference->step, SIDE_V)
+                                                            : step_null(reference->step, SIDE_U)};
     if (given->key == KEY_D && given->standard == WITHIN_TOLERANCE)
-        space.momentum_unit = blocks_momentum_exponent(&subject->result->input->system, given->place);
+        space.momentum_unit = blocks_momentum_exponent(&reference->result->input->system, given->place);
     init_equations(&space, given);
     arb_mat_init(space.projector, 0, 0);
     if (admitted)
         conclude(&space, given);
     if (given->verdict.status == DLCE_FALSE)
-        diagnose_slip(subject, given, view_passes, &space);
+        diagnose_mistake(reference, given, view_passes, &space);
     fmpq_mat_clear(space.equations);
     arb_mat_clear(space.projector);
 }

@@ -1,4 +1,6 @@
 #include "judge/claims.h"
+
+#include "judge/choice/choice_judge.h"
 #include "judge/judge.h"
 
 static dlce_status refuse(dlce_error *error, const dlce_case *input, const claim_t *claim, const char *format,
@@ -15,7 +17,7 @@ static dlce_status refuse(dlce_error *error, const dlce_case *input, const claim
     return DLCE_BAD_INPUT;
 }
 
-static dlce_status place_at_state(given_t *given, const dlce_case *input, const claim_t *claim,
+static dlce_status place_at_state(submission_t *given, const dlce_case *input, const claim_t *claim,
                                   dlce_error *error) {
     if (claim->state < 0)
         return refuse(error, input, claim, "%s is about a state, but there is no state above it", claim->key);
@@ -32,15 +34,28 @@ static dlce_status place_at_state(given_t *given, const dlce_case *input, const 
     return DLCE_OK;
 }
 
-static dlce_status place_claim(given_t *given, const dlce_case *input, const claim_t *claim,
+static dlce_status place_at_two_states(submission_t *given, const dlce_case *input, const claim_t *claim,
+                                       dlce_error *error) {
+    if (claim->state < 1 || input->states[claim->state - 1].slice != input->states[claim->state].slice)
+        return refuse(error, input, claim,
+                      "%s is about the last two states above it, which must be on one slice", claim->key);
+    given->other_state = input->states[claim->state - 1].y;
+    given->state = input->states[claim->state].y;
+    given->place = input->states[claim->state].slice;
+    return DLCE_OK;
+}
+
+static dlce_status place_claim(submission_t *given, const dlce_case *input, const claim_t *claim,
                                dlce_error *error) {
     const key_info_t *key = keys + given->key;
     slong t = input->system.t;
-    if ((key->scope == OF_STATE || key->scope == OF_CASE) && given->place >= 0)
+    if (key->scope != OF_STEP && key->scope != OF_SLICE && given->place >= 0)
         return refuse(error, input, claim, "%s is about %s, and takes no number", key->name,
                       key->scope == OF_CASE ? "the whole case" : "the state above it");
     if (key->scope == OF_STATE)
         return place_at_state(given, input, claim, error);
+    if (key->scope == OF_TWO_STATES)
+        return place_at_two_states(given, input, claim, error);
     if (key->scope == OF_SLICE && given->place > t)
         return refuse(error, input, claim, "there is no slice %ld; the slices are 0 to %ld", given->place, t);
     if (given->key == KEY_D && given->place < 0)
@@ -57,13 +72,13 @@ static dlce_status place_claim(given_t *given, const dlce_case *input, const cla
     return DLCE_OK;
 }
 
-static dlce_status read_claim(given_t *given, const dlce_case *input, const claim_t *claim,
+static dlce_status read_claim(submission_t *given, const dlce_case *input, const claim_t *claim,
                               dlce_error *error) {
-    *given = (given_t){.standard = claim->last_place ? TO_LAST_DIGIT : EXACTLY,
-                       .rows = claim->rows,
-                       .cols = claim->cols,
-                       .algebraic = claim->entries,
-                       .last_place = claim->last_place};
+    *given = (submission_t){.standard = claim->last_place ? TO_LAST_DIGIT : EXACTLY,
+                            .rows = claim->rows,
+                            .cols = claim->cols,
+                            .algebraic = claim->entries,
+                            .last_place = claim->last_place};
     if (!key_find(&given->key, &given->place, claim->key)) {
         const char *meant = key_suggestion(claim->key);
         return meant ? refuse(error, input, claim, "no result is called \"%.40s\"; did you mean \"%s\"?",
@@ -76,19 +91,21 @@ static dlce_status read_claim(given_t *given, const dlce_case *input, const clai
     given->place = FLINT_MAX(given->place, claim->index);
     if (claim->last_place && keys[given->key].kind == KIND_ADAPTED)
         return refuse(error, input, claim, "%s is rational: claim it exactly, not rounded", claim->key);
+    if (claim->last_place && keys[given->key].kind == KIND_PROPERTY)
+        return refuse(error, input, claim, "%s can only be claimed exactly", claim->key);
     return place_claim(given, input, claim, error);
 }
 
 /* One given for each claim, for flint_free. */
-static dlce_status read_claims(given_t **givens, const dlce_case *input, dlce_error *error) {
-    *givens = allocate(input->claim_count, sizeof(given_t));
+static dlce_status read_claims(submission_t **submissions, const dlce_case *input, dlce_error *error) {
+    *submissions = allocate(input->claim_count, sizeof(submission_t));
     dlce_status status = DLCE_OK;
     for (slong n = 0; n < input->claim_count && status == DLCE_OK; n++)
-        status = read_claim(*givens + n, input, input->claims + n, error);
+        status = read_claim(*submissions + n, input, input->claims + n, error);
     return status;
 }
 
-static void adopt(step_result_t *step, const given_t *U, const given_t *V) {
+static void adopt(step_result_t *step, const submission_t *U, const submission_t *V) {
     if (!U || !V || !judge_is_svd(U, V, step))
         return;
     slong q = step->q;
@@ -111,26 +128,27 @@ svd_extent_t claims_svd_extent(const dlce_case *input) {
 
 dlce_status claims_adopt_bases(dlce_result *result, dlce_error *error) {
     const dlce_case *input = result->input;
-    given_t *givens;
-    dlce_status status = read_claims(&givens, input, error);
-    const given_t **latest = allocate(2 * input->system.t, sizeof(given_t *)); /* each step's U and V */
+    submission_t *submissions;
+    dlce_status status = read_claims(&submissions, input, error);
+    const submission_t **latest =
+        allocate(2 * input->system.t, sizeof(submission_t *)); /* each step's U and V */
     for (slong n = 0; n < input->claim_count && status == DLCE_OK; n++) {
-        const given_t *given = givens + n;
+        const submission_t *given = submissions + n;
         if (given->standard != EXACTLY ||
             (given->key != KEY_U && given->key != KEY_V && given->key != KEY_VT))
             continue;
-        const given_t **pair = latest + 2 * given->place;
+        const submission_t **pair = latest + 2 * given->place;
         step_result_t *step = result->steps + input->system.kind[given->place];
         pair[keys[given->key].formula->side] = given;
         if (!step->adopted_U && step->extent == SVD_FULL)
             adopt(step, pair[SIDE_U], pair[SIDE_V]);
     }
     flint_free(latest);
-    flint_free(givens);
+    flint_free(submissions);
     return status;
 }
 
-static void add_finding(dlce_result *result, const claim_t *claim, given_t *given) {
+static void add_finding(dlce_result *result, const claim_t *claim, submission_t *given) {
     const key_info_t *key = keys + given->key;
     char *statement = string_printf("claim%s %s", claim->last_place ? " rounded" : "", claim->key);
     if (claim->index >= 0)
@@ -145,12 +163,12 @@ static void add_finding(dlce_result *result, const claim_t *claim, given_t *give
 
 dlce_status claims_decide(dlce_result *result, dlce_error *error) {
     const dlce_case *input = result->input;
-    given_t *givens;
-    dlce_status status = read_claims(&givens, input, error);
+    submission_t *submissions;
+    dlce_status status = read_claims(&submissions, input, error);
     if (status == DLCE_OK)
-        judge_all(givens, input->claim_count, result, NULL);
+        judge_all(submissions, input->claim_count, result, NULL);
     for (slong n = 0; n < input->claim_count && status == DLCE_OK; n++)
-        add_finding(result, input->claims + n, givens + n);
-    flint_free(givens);
+        add_finding(result, input->claims + n, submissions + n);
+    flint_free(submissions);
     return status;
 }

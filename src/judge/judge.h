@@ -5,14 +5,11 @@
 #ifndef DLCE_JUDGE_H
 #define DLCE_JUDGE_H
 
-#include "result/result.h"
-#include "judge/measure/given.h"
+#include "judge/measure/reference.h"
 
 /* Fills in every verdict. The places exist in the case. `tolerance` may be NULL if no standard needs it. */
-void judge_all(given_t *givens, slong count, const dlce_result *result, const fmpq_t tolerance);
-
-/* Whether an exact U and V (or Vt) are one SVD of the step. */
-bool judge_is_svd(const given_t *U, const given_t *V, const step_result_t *step);
+void judge_all(submission_t *submissions, slong count, const dlce_result *result,
+               const tolerance_t *tolerance);
 
 /* Digits that the balls need under this tolerance. */
 slong judge_digits(const fmpq_t tolerance);

@@ -1,22 +1,25 @@
-/* Results that have one right value. */
-#include "judge/measure/measure.h"
-#include "linalg/qmat.h"
+#include "judge/unique.h"
+
+#include "history/equivalence.h"
+#include "judge/measure/describe.h"
+#include "judge/measure/mistakes.h"
+#include "judge/measure/sigma.h"
 
 /* Whether the value is exactly the claimed one, or exactly half a last place away from it. */
-static dlce_status decide_singular_value(subject_t *subject, const given_t *given, slong i, slong j,
+static dlce_status decide_singular_value(reference_t *reference, const submission_t *given, slong i, slong j,
                                          slong value) {
     qqbar_t x;
     fmpq_t slack;
     qqbar_init(x);
     fmpq_init(slack);
-    given_get_algebraic(x, given, i, j);
-    given_get_slack(slack, given, i, j);
+    submission_get_algebraic(x, given, i, j);
+    submission_get_slack(slack, given, i, j);
     qqbar_add_fmpq(x, x, slack);
-    dlce_status status = sigma_equals(subject, x, value);
+    dlce_status status = sigma_equals(reference, x, value);
     if (status != DLCE_OK && !fmpq_is_zero(slack)) {
         fmpq_mul_2exp(slack, slack, 1);
         qqbar_sub_fmpq(x, x, slack);
-        status = sigma_equals(subject, x, value) == DLCE_OK ? DLCE_OK : DLCE_UNDECIDED;
+        status = sigma_equals(reference, x, value) == DLCE_OK ? DLCE_OK : DLCE_UNDECIDED;
     }
     qqbar_clear(x);
     fmpq_clear(slack);
@@ -34,19 +37,19 @@ static slong *init_value_numbers(const svd_t *svd, slong q, key_id_t key) {
     return numbers;
 }
 
-static void init_spectrum_target(target_t *target, subject_t *subject, const given_t *given) {
-    slong rows = given_rows(given), cols = given_cols(given);
-    slong *numbers = init_value_numbers(&subject->step->svd, subject->step->q, given->key);
+static void init_spectrum_target(target_t *target, reference_t *reference, const submission_t *given) {
+    slong rows = submission_rows(given), cols = submission_cols(given);
+    slong *numbers = init_value_numbers(&reference->step->svd, reference->step->q, given->key);
     target_init(target, rows, cols, "true");
     for (slong i = 0; i < rows && numbers[i] >= 0; i++)
-        svd_get_value(arb_mat_entry(target->balls, i, i % cols), &subject->step->svd, numbers[i]);
+        svd_get_value(arb_mat_entry(target->balls, i, i % cols), &reference->step->svd, numbers[i]);
     if (given->standard != WITHIN_TOLERANCE) {
         dlce_status *decided = allocate(rows * cols, sizeof(dlce_status));
         for (slong k = 0; k < rows * cols; k++) {
             slong i = k / cols, j = k % cols;
-            decided[k] = measure_entry(given, target, i, j, subject->prec);
+            decided[k] = measure_entry(given, target, i, j, reference->prec);
             if (decided[k] == DLCE_UNDECIDED && j == i % cols && numbers[i] >= 0)
-                decided[k] = decide_singular_value(subject, given, i, j, numbers[i]);
+                decided[k] = decide_singular_value(reference, given, i, j, numbers[i]);
         }
         target->decided = decided;
     }
@@ -54,60 +57,81 @@ static void init_spectrum_target(target_t *target, subject_t *subject, const giv
 }
 
 typedef struct {
-    subject_t *subject;
+    reference_t *reference;
     const target_t *target; /* NULL for the spectrum, whose target depends on the view */
 } trial_t;
 
-static bool view_passes(void *context, const given_t *view) {
+static bool view_passes(void *context, const submission_t *view) {
     trial_t *trial = context;
     double error;
     if (trial->target)
-        return measure(&error, trial->subject, view, trial->target) == DLCE_OK;
+        return measure(&error, trial->reference, view, trial->target) == DLCE_OK;
     target_t target;
-    init_spectrum_target(&target, trial->subject, view);
-    bool passes = measure(&error, trial->subject, view, &target) == DLCE_OK;
+    init_spectrum_target(&target, trial->reference, view);
+    bool passes = measure(&error, trial->reference, view, &target) == DLCE_OK;
     target_clear(&target);
     return passes;
 }
 
-static void conclude(subject_t *subject, given_t *given, const target_t *target) {
+static void conclude(reference_t *reference, submission_t *given, const target_t *target) {
     verdict_t *verdict = &given->verdict;
-    verdict->status = measure(&verdict->error, subject, given, target);
+    verdict->status = measure(&verdict->error, reference, given, target);
     if (verdict->status == DLCE_FALSE)
-        describe_difference(subject, given, target);
+        describe_difference(reference, given, target);
     else if (verdict->status == DLCE_UNDECIDED)
         verdict_note(verdict, "the true value is too close to the edge of what is allowed");
 }
 
-static void judge_spectrum(subject_t *subject, given_t *given) {
+static void judge_spectrum(reference_t *reference, submission_t *given) {
     target_t target;
-    init_spectrum_target(&target, subject, given);
-    conclude(subject, given, &target);
+    init_spectrum_target(&target, reference, given);
+    conclude(reference, given, &target);
     target_clear(&target);
     if (given->verdict.status == DLCE_FALSE)
-        diagnose_slip(subject, given, view_passes, &(trial_t){subject, NULL});
+        diagnose_mistake(reference, given, view_passes, &(trial_t){reference, NULL});
 }
 
-static void judge_rational(subject_t *subject, given_t *given, bool admitted) {
+static void note_doubling(submission_t *given, const fmpq_mat_t truth) {
+    fmpq_mat_t counts, doubled;
+    fmpq_mat_init_set(doubled, truth);
+    fmpq_mat_add(doubled, doubled, truth);
+    if (submission_init_rational(counts, given) && fmpq_mat_equal(counts, doubled) &&
+        keys[given->key].scope == OF_CASE && !given->algebraic) {
+        verdict_note(&given->verdict, "likely slip: it is twice the true value");
+        given->verdict.explained = true;
+    }
+    fmpq_mat_clear(counts);
+    fmpq_mat_clear(doubled);
+}
+
+static void judge_rational(reference_t *reference, submission_t *given, bool admitted) {
     fmpq_mat_t truth;
     target_t target;
-    site_t at = subject_site(subject, given);
+    site_t at = reference_site(reference, given);
     keys[given->key].init_exact(truth, &at);
-    target_init_rational(&target, truth, "true", subject->prec);
+    target_init_rational(&target, truth, "true", reference->prec);
     if (admitted)
-        conclude(subject, given, &target);
+        conclude(reference, given, &target);
+    if (admitted && given->verdict.status == DLCE_FALSE && keys[given->key].kind == KIND_COUNT)
+        note_doubling(given, truth);
     if (given->verdict.status == DLCE_FALSE)
-        diagnose_slip(subject, given, view_passes, &(trial_t){subject, &target});
+        diagnose_mistake(reference, given, view_passes, &(trial_t){reference, &target});
     target_clear(&target);
     fmpq_mat_clear(truth);
 }
 
-void judge_unique(subject_t *subject, given_t *given) {
-    bool admitted = judge_admits(subject, given);
-    if (keys[given->key].kind == KIND_SPECTRUM) {
+void judge_unique(reference_t *reference, submission_t *given) {
+    bool admitted = reference_admits(reference, given);
+    dlce_error reason;
+    if (admitted && given->key == KEY_EQUIVALENT &&
+        states_are_equivalent(&reference->result->global, given->place, given->state, given->other_state,
+                              &reason) == DLCE_UNDECIDED) {
+        given->verdict.status = DLCE_UNDECIDED;
+        verdict_note(&given->verdict, "%s", reason.message);
+    } else if (keys[given->key].kind == KIND_SPECTRUM) {
         if (admitted)
-            judge_spectrum(subject, given);
+            judge_spectrum(reference, given);
     } else if (admitted || given->key == KEY_C || given->key == KEY_CBAR) { /* these may be transposed */
-        judge_rational(subject, given, admitted);
+        judge_rational(reference, given, admitted);
     }
 }

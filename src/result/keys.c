@@ -1,5 +1,6 @@
 #include "result/keys.h"
 
+#include "history/equivalence.h"
 #include "linalg/qmat.h"
 #include "step/balls.h"
 #include "step/closed_form.h"
@@ -103,6 +104,15 @@ static void init_ynext(fmpq_mat_t out, const site_t *at) {
     fmpq_mat_clear(E);
 }
 
+static void init_omega(fmpq_mat_t out, const site_t *at) {
+    formula_omega(out, at->other_state, at->state);
+}
+
+static void init_equivalent(fmpq_mat_t out, const site_t *at) {
+    init_count(out, states_are_equivalent(&at->result->global, at->slice, at->other_state, at->state, NULL) ==
+                        DLCE_OK);
+}
+
 static void init_dim_solutions(fmpq_mat_t out, const site_t *at) {
     init_count(out, at->result->global.dim_solutions);
 }
@@ -125,56 +135,105 @@ static void init_second_class(fmpq_mat_t out, const site_t *at) {
 
 const key_info_t keys[KEY_COUNT] = {
     [KEY_L] = {"L", "L", "L", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_L},
-    [KEY_R] = {"R", "R", "R", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_R},
-    [KEY_RBAR] = {"Rbar", "R̄", "\\bar R", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_Rbar},
-    [KEY_K] = {"K", "K", "K", OF_CASE, KIND_RATIONAL, VARIABLES, VARIABLES, .init_exact = init_K},
-    [KEY_RANK] = {"rank", "r", "r", OF_STEP, KIND_COUNT, ONE, ONE, .init_exact = init_rank},
+    [KEY_R] = {"R", "R", "R", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_R,
+               .definition = {"the coefficient of x′ in p = Lx + Rx′"}, .sides = {SIDE_U, SIDE_V}},
+    [KEY_RBAR] = {"Rbar", "R̄", "\\bar R", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_Rbar,
+                  .definition = {"the coefficient of x′ in p′ = −Rᵀx + R̄x′"}, .sides = {SIDE_V, SIDE_V}},
+    [KEY_K] =
+        {"K", "K", "K", OF_CASE, KIND_RATIONAL, VARIABLES, VARIABLES, .init_exact = init_K,
+         .definition = {"the dynamical matrix, with Lₙ − R̄ₙ₋₁ on the diagonal and Rₙ and Rₙᵀ beside it"}},
+    [KEY_RANK] = {"rank", "r", "r", OF_STEP, KIND_COUNT, ONE, ONE, .init_exact = init_rank,
+                  .definition = {"the rank r of R"}},
     [KEY_MULTIPLICITIES] = {"multiplicities", "m", "m", OF_STEP, KIND_COUNT, VALUES, ONE,
-                            .init_exact = init_multiplicities},
+                            .init_exact = init_multiplicities,
+                            .definition = {"how often each distinct non-zero singular value occurs"}},
     [KEY_SINGULAR_VALUES] = {"singular_values", "σ", "\\sigma", OF_STEP, KIND_SPECTRUM, VALUES, ONE,
-                             .init_exact = NULL},
-    [KEY_SIGMA] = {"sigma", "σ", "\\sigma", OF_STEP, KIND_SPECTRUM, SIZE, ONE, .init_exact = NULL},
-    [KEY_SIGMA_MATRIX] = {"Sigma", "Σ", "\\Sigma", OF_STEP, KIND_SPECTRUM, SIZE, SIZE, .init_exact = NULL},
-    [KEY_NULL_R] = {"null_R", "N", "N", OF_STEP, KIND_BASIS, SIZE, NULLITY, .init_exact = init_null_R},
-    [KEY_NULL_RT] = {"null_Rt", "N′", "N'", OF_STEP, KIND_BASIS, SIZE, NULLITY, .init_exact = init_null_Rt},
-    [KEY_PINV] = {"pinv", "R⁺", "R^+", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_pinv},
-    [KEY_P] = {"P", "P", "P", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_P},
-    [KEY_PBAR] = {"Pbar", "P̄", "\\bar P", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_Pbar},
-    [KEY_C] = {"C", "C", "C", OF_STEP, KIND_RATIONAL, SIZE, PHASE, .init_exact = init_C},
-    [KEY_E] = {"E", "E", "E", OF_STEP, KIND_RATIONAL, PHASE, PHASE, .init_exact = init_E},
-    [KEY_CBAR] = {"Cbar", "C̄", "\\bar C", OF_STEP, KIND_RATIONAL, SIZE, PHASE, .init_exact = init_Cbar},
-    [KEY_EBAR] = {"Ebar", "Ē", "\\bar E", OF_STEP, KIND_RATIONAL, PHASE, PHASE, .init_exact = init_Ebar},
-    [KEY_U] = {"U", "U", "U", OF_STEP, KIND_FRAME, SIZE, SIZE, .formula = &FORMULA_U},
-    [KEY_V] = {"V", "V", "V", OF_STEP, KIND_FRAME, SIZE, SIZE, .formula = &FORMULA_V},
-    [KEY_VT] = {"Vt", "Vᵀ", "V^T", OF_STEP, KIND_FRAME, SIZE, SIZE, .formula = &FORMULA_VT},
-    [KEY_U1] = {"U1", "U₁", "U_1", OF_STEP, KIND_FRAME, SIZE, RANK, .formula = &FORMULA_U1},
-    [KEY_U2] = {"U2", "U₂", "U_2", OF_STEP, KIND_FRAME, SIZE, NULLITY, .formula = &FORMULA_U2},
-    [KEY_V1] = {"V1", "V₁", "V_1", OF_STEP, KIND_FRAME, SIZE, RANK, .formula = &FORMULA_V1},
-    [KEY_V2] = {"V2", "V₂", "V_2", OF_STEP, KIND_FRAME, SIZE, NULLITY, .formula = &FORMULA_V2},
-    [KEY_F] = {"F", "F", "F", OF_STEP, KIND_FRAME, PHASE, NULLITY, .formula = &FORMULA_F},
-    [KEY_FBAR] = {"Fbar", "F̄", "\\bar F", OF_STEP, KIND_FRAME, PHASE, NULLITY, .formula = &FORMULA_FBAR},
-    [KEY_WDOT] = {"Wdot", "Ẇ", "\\dot W", OF_STEP, KIND_FRAME, PHASE, PHASE, .formula = &FORMULA_WDOT},
-    [KEY_WDDOT] = {"Wddot", "Ẅ", "\\ddot W", OF_STEP, KIND_FRAME, PHASE, PHASE, .formula = &FORMULA_WDDOT},
+                             .definition = {"the distinct non-zero singular values, descending"}},
+    [KEY_SIGMA] = {"sigma", "σ", "\\sigma", OF_STEP, KIND_SPECTRUM, SIZE, ONE,
+                   .definition = {"all the singular values, descending"}},
+    [KEY_SIGMA_MATRIX] = {"Sigma", "Σ", "\\Sigma", OF_STEP, KIND_SPECTRUM, SIZE, SIZE,
+                          .definition = {"the diagonal matrix of them"}, .sides = {SIDE_U, SIDE_V}},
+    [KEY_NULL_R] = {"null_R", "N", "N", OF_STEP, KIND_BASIS, SIZE, NULLITY, .init_exact = init_null_R,
+                    .definition = {"independent columns that span the null space of R"},
+                    .sides = {SIDE_V, SIDE_V}},
+    [KEY_NULL_RT] = {"null_Rt", "N′", "N'", OF_STEP, KIND_BASIS, SIZE, NULLITY, .init_exact = init_null_Rt,
+                     .definition = {"independent columns that span the null space of Rᵀ"}},
+    [KEY_PINV] = {"pinv", "R⁺", "R^+", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_pinv,
+                  .definition = {"R⁺ = V₁Σ₁⁻¹U₁ᵀ"}, .sides = {SIDE_V, SIDE_U}},
+    [KEY_P] = {"P", "P", "P", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_P,
+               .definition = {"U₂U₂ᵀ = 1 − RR⁺"}},
+    [KEY_PBAR] = {"Pbar", "P̄", "\\bar P", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_Pbar,
+                  .definition = {"V₂V₂ᵀ = 1 − R⁺R"}, .sides = {SIDE_V, SIDE_V}},
+    [KEY_C] = {"C", "C", "C", OF_STEP, KIND_RATIONAL, SIZE, PHASE, .init_exact = init_C,
+               .definition = {"−U₂U₂ᵀL", "U₂U₂ᵀ"}},
+    [KEY_E] = {"E", "E", "E", OF_STEP, KIND_RATIONAL, PHASE, PHASE, .init_exact = init_E,
+               .definition = {"−R⁺L", "R⁺", "−Rᵀ − R̄R⁺L", "R̄R⁺"}, .sides = {SIDE_V, SIDE_U}},
+    [KEY_CBAR] = {"Cbar", "C̄", "\\bar C", OF_STEP, KIND_RATIONAL, SIZE, PHASE, .init_exact = init_Cbar,
+                  .definition = {"−V₂V₂ᵀR̄", "V₂V₂ᵀ"}, .sides = {SIDE_V, SIDE_V}},
+    [KEY_EBAR] = {"Ebar", "Ē", "\\bar E", OF_STEP, KIND_RATIONAL, PHASE, PHASE, .init_exact = init_Ebar,
+                  .definition = {"R⁺ᵀR̄", "−R⁺ᵀ", "R + LR⁺ᵀR̄", "−LR⁺ᵀ"}, .sides = {SIDE_U, SIDE_V}},
+    [KEY_U] = {"U", "U", "U", OF_STEP, KIND_FRAME, SIZE, SIZE, .formula = &FORMULA_U,
+               .definition = {"the left singular vectors, as columns"}},
+    [KEY_V] = {"V", "V", "V", OF_STEP, KIND_FRAME, SIZE, SIZE, .formula = &FORMULA_V,
+               .definition = {"the right singular vectors, as columns"}},
+    [KEY_VT] = {"Vt", "Vᵀ", "V^T", OF_STEP, KIND_FRAME, SIZE, SIZE, .formula = &FORMULA_VT,
+                .definition = {"the right singular vectors, as rows"}},
+    [KEY_U1] = {"U1", "U₁", "U_1", OF_STEP, KIND_FRAME, SIZE, RANK, .formula = &FORMULA_U1,
+                .definition = {"the first r columns of U"}},
+    [KEY_U2] = {"U2", "U₂", "U_2", OF_STEP, KIND_FRAME, SIZE, NULLITY, .formula = &FORMULA_U2,
+                .definition = {"the last s columns of U"}},
+    [KEY_V1] = {"V1", "V₁", "V_1", OF_STEP, KIND_FRAME, SIZE, RANK, .formula = &FORMULA_V1,
+                .definition = {"the first r columns of V"}},
+    [KEY_V2] = {"V2", "V₂", "V_2", OF_STEP, KIND_FRAME, SIZE, NULLITY, .formula = &FORMULA_V2,
+                .definition = {"the last s columns of V"}},
+    [KEY_F] = {"F", "F", "F", OF_STEP, KIND_FRAME, PHASE, NULLITY, .formula = &FORMULA_F,
+               .definition = {"V₂", "R̄V₂"}},
+    [KEY_FBAR] = {"Fbar", "F̄", "\\bar F", OF_STEP, KIND_FRAME, PHASE, NULLITY, .formula = &FORMULA_FBAR,
+                  .definition = {"U₂", "LU₂"}, .has_own_choice = true},
+    [KEY_WDOT] = {"Wdot", "Ẇ", "\\dot W", OF_STEP, KIND_FRAME, PHASE, PHASE, .formula = &FORMULA_WDOT,
+                  .definition = {"−UᵀL", "Uᵀ", "−Uᵀ", "0"}},
+    [KEY_WDDOT] = {"Wddot", "Ẅ", "\\ddot W", OF_STEP, KIND_FRAME, PHASE, PHASE, .formula = &FORMULA_WDDOT,
+                   .definition = {"Σ̄Vᵀ", "0", "−Σ̄⁻¹VᵀR̄", "Σ̄⁻¹Vᵀ"}},
+    [KEY_WDOT_INVERSE] = {"Wdot_inverse", "Ẇ⁻¹", "\\dot W^{-1}", OF_STEP, KIND_FRAME, PHASE, PHASE,
+                          .formula = &FORMULA_WDOT_INVERSE, .definition = {"0", "−U", "U", "−LU"}},
+    [KEY_WDDOT_INVERSE] = {"Wddot_inverse", "Ẅ⁻¹", "\\ddot W^{-1}", OF_STEP, KIND_FRAME, PHASE, PHASE,
+                           .formula = &FORMULA_WDDOT_INVERSE, .definition = {"VΣ̄⁻¹", "0", "R̄VΣ̄⁻¹", "VΣ̄"}},
     [KEY_WDOT_RATIONAL] = {"Wdot_rational", "Ẇ", "\\dot W", OF_STEP, KIND_ADAPTED, PHASE, PHASE,
-                           .init_exact = init_Wdot_rational},
+                           .init_exact = init_Wdot_rational, .definition = {"−AᵀL", "Aᵀ", "−A⁻¹", "0"}},
     [KEY_WDDOT_RATIONAL] = {"Wddot_rational", "Ẅ", "\\ddot W", OF_STEP, KIND_ADAPTED, PHASE, PHASE,
-                            .init_exact = init_Wddot_rational},
-    [KEY_YDOT] = {"ydot", "ẏ", "\\dot y", OF_STATE, KIND_FRAME, PHASE, ONE, .formula = &FORMULA_WDOT},
-    [KEY_YNEXT] = {"ynext", "y′", "y'", OF_STATE, KIND_RATIONAL, PHASE, ONE, .init_exact = init_ynext},
+                            .init_exact = init_Wddot_rational, .definition = {"B⁻¹", "0", "−BᵀR̄", "Bᵀ"},
+                            .sides = {SIDE_V, SIDE_V}},
+    [KEY_YDOT] = {"ydot", "ẏ", "\\dot y", OF_STATE, KIND_FRAME, PHASE, ONE, .formula = &FORMULA_WDOT,
+                  .definition = {"Ẇy, in the basis of the step after it"}},
+    [KEY_YNEXT] = {"ynext", "y′", "y'", OF_STATE, KIND_RATIONAL, PHASE, ONE, .init_exact = init_ynext,
+                   .definition = {"Ey: the next state, with the free parameters at zero"}},
     [KEY_YDDOT_NEXT] = {"yddot_next", "ÿ′", "\\ddot y'", OF_STATE, KIND_FRAME, PHASE, ONE,
-                        .formula = &FORMULA_WDDOT},
-    [KEY_YDDOT] = {"yddot", "ÿ", "\\ddot y", OF_STATE, KIND_FRAME, PHASE, ONE, .formula = &FORMULA_WDDOT},
+                        .formula = &FORMULA_WDDOT, .definition = {"ẄEy, in the basis of the step after it"}},
+    [KEY_YDDOT] = {"yddot", "ÿ", "\\ddot y", OF_STATE, KIND_FRAME, PHASE, ONE, .formula = &FORMULA_WDDOT,
+                   .definition = {"Ẅy, in the basis of the step before it; on slice 0, ẄEy"}},
+    [KEY_OMEGA] = {"omega", "ω", "\\omega", OF_TWO_STATES, KIND_RATIONAL, ONE, ONE, .init_exact = init_omega,
+                   .definition = {"ω(y, ỹ) = xᵀp̃ − pᵀx̃"}},
+    [KEY_EQUIVALENT] =
+        {"equivalent", "∼", "\\sim", OF_TWO_STATES, KIND_COUNT, ONE, ONE, .init_exact = init_equivalent,
+         .definition = {"1 if both lie on Dₙ and are symplectically equivalent there, else 0"}},
+    [KEY_SYMPLECTIC] = {"symplectic", "M", "M", OF_CASE, KIND_PROPERTY, ONE, ONE,
+                        .definition = {"any M with MᵀJM = J"}},
     [KEY_DIM_SOLUTIONS] = {"dim_solutions", "dim S", "\\dim\\mathcal S", OF_CASE, KIND_COUNT, ONE, ONE,
-                           .init_exact = init_dim_solutions},
+                           .init_exact = init_dim_solutions,
+                           .definition = {"the dimension of the solutions"}},
     [KEY_PROPAGATING] = {"propagating", "π", "\\pi", OF_CASE, KIND_COUNT, ONE, ONE,
-                         .init_exact = init_propagating},
+                         .init_exact = init_propagating,
+                         .definition = {"half the rank of ω on the solutions"}},
     [KEY_DIMS] = {"dims", "dim D", "\\dim\\mathcal D", OF_SLICE, KIND_COUNT, SLICES, ONE,
-                  .init_exact = init_dims},
+                  .init_exact = init_dims, .definition = {"dim Dₙ"}},
     [KEY_FIRST_CLASS] = {"first_class", "c₁", "c_1", OF_SLICE, KIND_COUNT, SLICES, ONE,
-                         .init_exact = init_first_class},
+                         .init_exact = init_first_class,
+                         .definition = {"how many constraints of Dₙ are first class"}},
     [KEY_SECOND_CLASS] = {"second_class", "c₂", "c_2", OF_SLICE, KIND_COUNT, SLICES, ONE,
-                          .init_exact = init_second_class},
-    [KEY_D] = {"D", "D", "\\mathcal D", OF_SLICE, KIND_BASIS, PHASE, SURFACE, .init_exact = NULL},
+                          .init_exact = init_second_class,
+                          .definition = {"how many constraints of Dₙ are second class"}},
+    [KEY_D] = {"D", "D", "\\mathcal D", OF_SLICE, KIND_BASIS, PHASE, SURFACE,
+               .definition = {"independent columns that span Dₙ"}},
 };
 
 static slong extent(const site_t *at, extent_t which) {
@@ -285,16 +344,28 @@ bool key_find(key_id_t *key, slong *index, const char *name) {
     return false;
 }
 
-slong key_natural_rows(key_id_t key, slong m, slong n) {
+slong key_virtual_count(key_id_t key, int axis, const step_t *step) {
+    const key_info_t *info = keys + key;
+    extent_t extent = axis == 0 ? info->rows : info->cols;
+    if (info->scope != OF_STEP || (extent != SIZE && extent != PHASE && extent != NULLITY))
+        return 0;
     if (key == KEY_SIGMA)
-        return FLINT_MIN(m, n);
-    if (key == KEY_R || key == KEY_SIGMA_MATRIX || key == KEY_NULL_RT)
-        return m;
-    if (key == KEY_PINV || key == KEY_NULL_R)
-        return n;
-    if (keys[key].kind == KIND_FRAME && keys[key].rows == SIZE)
-        return keys[key].formula->side == SIDE_U ? m : n;
-    return 0;
+        return step->q - FLINT_MIN(step->R.rows, step->R.cols);
+    side_t side = info->formula ? info->formula->side : info->sides[axis];
+    return step->q - (side == SIDE_U ? step->R.rows : step->R.cols);
+}
+
+/* A virtual variable is a null direction of its own, on which L, R and Rbar vanish. */
+int key_virtual_entry(key_id_t key, slong block_row, slong block_col) {
+    const formula_t *formula =
+        keys[key].kind == KIND_ADAPTED ? formula_adapted(keys[key].sides[0]) : keys[key].formula;
+    if (formula) {
+        formula_block_t term = formula->layout == AS_ROWS ? formula->parts[block_row].blocks[block_col]
+                                                          : formula->parts[block_col].blocks[block_row];
+        return term.weight == ALONE ? term.sign : 0;
+    }
+    return keys[key].kind == KIND_BASIS || key == KEY_P || key == KEY_PBAR ||
+           ((key == KEY_C || key == KEY_CBAR) && block_col == 1);
 }
 
 enum { LONGEST_NAME = 24 };

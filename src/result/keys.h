@@ -7,16 +7,17 @@
 #include "result/result.h"
 #include "step/formulas.h"
 
-typedef enum { OF_STEP, OF_STATE, OF_SLICE, OF_CASE } scope_t;
+typedef enum { OF_STEP, OF_STATE, OF_TWO_STATES, OF_SLICE, OF_CASE } scope_t;
 
 /* How a result is judged. The first three are unique. */
 typedef enum {
     KIND_COUNT,
     KIND_RATIONAL,
     KIND_SPECTRUM,
-    KIND_BASIS,  /* any basis of a rational subspace */
-    KIND_FRAME,  /* follows from a choice of U and V */
-    KIND_ADAPTED /* follows from a choice of the rational A and B */
+    KIND_BASIS,   /* any basis of a rational subspace */
+    KIND_FRAME,   /* follows from a choice of U and V */
+    KIND_ADAPTED, /* follows from a choice of the rational A and B */
+    KIND_PROPERTY /* any matrix that has it */
 } kind_t;
 
 /* A number of rows or columns: 1, q, 2q, r, s, the distinct values, t + 1, dim D_n, (t + 1)q. */
@@ -29,9 +30,10 @@ typedef enum {
     KEY_RANK, KEY_MULTIPLICITIES, KEY_SINGULAR_VALUES, KEY_SIGMA, KEY_SIGMA_MATRIX,
     KEY_NULL_R, KEY_NULL_RT, KEY_PINV, KEY_P, KEY_PBAR, KEY_C, KEY_E, KEY_CBAR, KEY_EBAR,
     KEY_U, KEY_V, KEY_VT, KEY_U1, KEY_U2, KEY_V1, KEY_V2, KEY_F, KEY_FBAR, KEY_WDOT, KEY_WDDOT,
+    KEY_WDOT_INVERSE, KEY_WDDOT_INVERSE,
     KEY_WDOT_RATIONAL, KEY_WDDOT_RATIONAL,
-    KEY_YDOT, KEY_YNEXT, KEY_YDDOT_NEXT, KEY_YDDOT,
-    KEY_DIM_SOLUTIONS, KEY_PROPAGATING, KEY_DIMS, KEY_FIRST_CLASS, KEY_SECOND_CLASS, KEY_D,
+    KEY_YDOT, KEY_YNEXT, KEY_YDDOT_NEXT, KEY_YDDOT, KEY_OMEGA, KEY_EQUIVALENT,
+    KEY_DIM_SOLUTIONS, KEY_PROPAGATING, KEY_DIMS, KEY_FIRST_CLASS, KEY_SECOND_CLASS, KEY_D, KEY_SYMPLECTIC,
     KEY_COUNT
 } key_id_t;
 /* clang-format on */
@@ -39,13 +41,14 @@ typedef enum {
 /* What a key is asked about. */
 typedef struct {
     const dlce_result *result;
-    const step_result_t *step;    /* for a key of a step or a state */
-    slong slice;                  /* for a key of slices: one, or -1 for all */
-    const fmpq_mat_struct *state; /* y, for a key of a state */
+    const step_result_t *step;          /* for a key of a step or a state */
+    slong slice;                        /* for a key of slices: one, or -1 for all */
+    const fmpq_mat_struct *state;       /* y, for a key of a state */
+    const fmpq_mat_struct *other_state; /* for a key of two states */
 } site_t;
 
 static inline site_t site_of_step(const dlce_result *result, slong n) {
-    return (site_t){result, result_step(result, n), -1, NULL};
+    return (site_t){.result = result, .step = result_step(result, n), .slice = -1};
 }
 
 typedef struct {
@@ -56,6 +59,10 @@ typedef struct {
     /* A rational value, or for a result with a choice, dlce's own. Counts are a column. */
     void (*init_exact)(fmpq_mat_t out, const site_t *at);
     const formula_t *formula; /* for KIND_FRAME; of a state, the W that multiplies it */
+    /* In words, or the formula of each block, row by row. The manual's table is made from these. */
+    const char *definition[4];
+    side_t sides[2];     /* the slices that the rows and the columns of a step's matrix belong to */
+    bool has_own_choice; /* it need not come from the same SVD as the others */
 } key_info_t;
 
 extern const key_info_t keys[KEY_COUNT];
@@ -78,8 +85,17 @@ bool key_find(key_id_t *key, slong *index, const char *name);
 /* The name that a misspelt one probably means, or NULL. */
 const char *key_suggestion(const char *name);
 
-/* How many rows the result has for a bare m x n matrix, unpadded; 0 if it only comes in the full size. */
-slong key_natural_rows(key_id_t key, slong m, slong n);
+/* The virtual variables that the rows (axis 0) or the columns (axis 1) of a step's result hold in each of
+ * their halves, or in all if they have no halves. */
+slong key_virtual_count(key_id_t key, int axis, const step_t *step);
+
+/* A block has this on its diagonal at the virtual variables: 1, -1 or 0. */
+int key_virtual_entry(key_id_t key, slong block_row, slong block_col);
+
+/* Whether another program can give it. States and properties belong to claims. */
+static inline bool key_is_comparable(key_id_t key) {
+    return keys[key].scope != OF_STATE && keys[key].scope != OF_TWO_STATES && keys[key].kind != KIND_PROPERTY;
+}
 
 /* Whether the key only repeats the case. */
 static inline bool key_is_input(key_id_t key) {

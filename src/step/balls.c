@@ -16,21 +16,21 @@ static void init_block(arb_mat_t out, const step_result_t *step, const svd_t *sv
 }
 
 static void fill_block(arb_mat_t out, const step_result_t *step, const svd_t *svd, const formula_t *formula,
-                       slong block_row, slong block_col) {
-    formula_block_t block = formula->rows[block_row].blocks[block_col];
+                       slong part, slong block) {
+    formula_block_t term = formula->parts[part].blocks[block];
     slong first = formula_first_vector(formula, step), precision = svd_precision(svd), row, col;
-    int power = formula_power(formula, block_row);
+    int power = formula_power(formula, part);
     arb_mat_t values, sigma;
-    init_block(values, step, svd, formula, block.weight);
+    init_block(values, step, svd, formula, term.weight);
     svd_init_sigma(sigma, svd);
     for (slong k = 0; k < arb_mat_ncols(values); k++)
         for (slong i = 0; i < step->q; i++) {
-            formula_locate(&row, &col, formula, step, block_row, block_col, i, k);
+            formula_locate(&row, &col, formula, step, part, block, i, k);
             arb_ptr entry = arb_mat_entry(out, row, col);
             arb_swap(entry, arb_mat_entry(values, i, k));
             if (power != 0 && first + k < step->rank)
                 (power > 0 ? arb_mul : arb_div)(entry, entry, arb_mat_entry(sigma, first + k, 0), precision);
-            if (block.sign < 0)
+            if (term.sign < 0)
                 arb_neg(entry, entry);
         }
     arb_mat_clear(values);
@@ -46,9 +46,9 @@ void step_init_balls(arb_mat_t out, const step_result_t *step, const formula_t *
     const svd_t *svd = step_full_svd(step);
     for (slong k = 0; !svd && k < rows * cols; k++)
         arb_zero_pm_inf(arb_mat_entry(out, k / cols, k % cols));
-    for (slong i = 0; svd && i < formula->block_rows; i++)
-        for (slong j = 0; j < formula->block_cols; j++)
-            if (formula->rows[i].blocks[j].sign != 0)
+    for (slong i = 0; svd && i < formula->part_count; i++)
+        for (slong j = 0; j < formula->block_count; j++)
+            if (formula->parts[i].blocks[j].sign != 0)
                 fill_block(out, step, svd, formula, i, j);
 }
 

@@ -19,12 +19,10 @@ const formula_t FORMULA_V2 = {SIDE_V, NULL_VECTORS,  AS_COLUMNS, 1, 1, {{VECTORS
 const formula_t FORMULA_VT = {SIDE_V, ALL_VECTORS,   AS_ROWS,    1, 1, {{VECTORS, {PLUS}}}};
 
 /* The paper's `Fn+1`, and its backward twin (lemma:evolution). */
-const formula_t FORMULA_F = {SIDE_V, NULL_VECTORS, AS_COLUMNS, 2, 1, {
-    {VECTORS, {PLUS}},              /*      V2 */
-    {VECTORS, {PLUS_HESSIAN}}}};    /* Rbar V2 */
-const formula_t FORMULA_FBAR = {SIDE_U, NULL_VECTORS, AS_COLUMNS, 2, 1, {
-    {VECTORS, {PLUS}},              /*   U2 */
-    {VECTORS, {PLUS_HESSIAN}}}};    /* L U2 */
+const formula_t FORMULA_F = {SIDE_V, NULL_VECTORS, AS_COLUMNS, 1, 2, {
+    {VECTORS, {PLUS, PLUS_HESSIAN}}}};  /* (V2; Rbar V2) */
+const formula_t FORMULA_FBAR = {SIDE_U, NULL_VECTORS, AS_COLUMNS, 1, 2, {
+    {VECTORS, {PLUS, PLUS_HESSIAN}}}};  /* (U2; L U2) */
 
 /* The paper's `dotW` and `ddotW` (lemma:symplectic). */
 const formula_t FORMULA_WDOT = {SIDE_U, ALL_VECTORS, AS_ROWS, 2, 2, {
@@ -33,21 +31,30 @@ const formula_t FORMULA_WDOT = {SIDE_U, ALL_VECTORS, AS_ROWS, 2, 2, {
 const formula_t FORMULA_WDDOT = {SIDE_V, ALL_VECTORS, AS_ROWS, 2, 2, {
     {DUAL,  {PLUS,          ZERO}},     /*  B^-1       0   */
     {BASIS, {MINUS_HESSIAN, PLUS}}}};   /* -B^T Rbar   B^T */
+
+/* Their inverses, `dotWinv` and `ddotW3`, whose columns are the adapted basis vectors. */
+const formula_t FORMULA_WDOT_INVERSE = {SIDE_U, ALL_VECTORS, AS_COLUMNS, 2, 2, {
+    {DUAL,  {ZERO,  PLUS}},             /* ( 0;  A^-T  ) */
+    {BASIS, {MINUS, MINUS_HESSIAN}}}};  /* (-A; -L A   ) */
+const formula_t FORMULA_WDDOT_INVERSE = {SIDE_V, ALL_VECTORS, AS_COLUMNS, 2, 2, {
+    {BASIS, {PLUS,  PLUS_HESSIAN}},     /* ( B;  Rbar B) */
+    {DUAL,  {ZERO,  PLUS}}}};           /* ( 0;  B^-T  ) */
 /* clang-format on */
 
-int formula_power(const formula_t *formula, slong block_row) {
-    factor_t factor = formula->rows[block_row].factor;
+int formula_power(const formula_t *formula, slong part) {
+    factor_t factor = formula->parts[part].factor;
     return formula->side == SIDE_U || factor == VECTORS ? 0 : factor == DUAL ? 1 : -1;
 }
 
-void formula_locate(slong *row, slong *col, const formula_t *formula, const step_result_t *step,
-                    slong block_row, slong block_col, slong i, slong k) {
-    *row = block_row * step->q + (formula->layout == AS_ROWS ? k : i);
-    *col = block_col * step->q + (formula->layout == AS_ROWS ? i : k);
+void formula_locate(slong *row, slong *col, const formula_t *formula, const step_result_t *step, slong part,
+                    slong block, slong i, slong k) {
+    slong along = block * step->q + i, across = part * formula_vector_count(formula, step) + k;
+    *row = formula->layout == AS_ROWS ? across : along;
+    *col = formula->layout == AS_ROWS ? along : across;
 }
 
 void formula_shape(slong *rows, slong *cols, const formula_t *formula, const step_result_t *step) {
-    formula_locate(rows, cols, formula, step, formula->block_rows - 1, formula->block_cols - 1, step->q,
+    formula_locate(rows, cols, formula, step, formula->part_count - 1, formula->block_count - 1, step->q,
                    formula_vector_count(formula, step));
 }
 
@@ -56,37 +63,42 @@ void formula_on_basis(fmpq_mat_t out, const formula_t *formula, const step_resul
     slong rows, cols;
     formula_shape(&rows, &cols, formula, step);
     fmpq_mat_init(out, rows, cols);
-    for (slong b = 0; b < formula->block_rows * formula->block_cols; b++) {
-        slong block_row = b / formula->block_cols, block_col = b % formula->block_cols;
-        formula_block_t block = formula->rows[block_row].blocks[block_col];
-        if (block.sign == 0)
+    for (slong b = 0; b < formula->part_count * formula->block_count; b++) {
+        slong part = b / formula->block_count, block = b % formula->block_count;
+        formula_block_t term = formula->parts[part].blocks[block];
+        if (term.sign == 0)
             continue;
         pool_t pool = {0}, *p = &pool;
         term_t value =
-            term_block(p, formula->rows[block_row].factor == DUAL ? dual : basis, 0,
+            term_block(p, formula->parts[part].factor == DUAL ? dual : basis, 0,
                        formula_first_vector(formula, step), step->q, formula_vector_count(formula, step));
-        if (block.weight == TIMES_HESSIAN)
+        if (term.weight == TIMES_HESSIAN)
             value = term_product(p, step_hessian(step->step, formula->side), value);
-        qmat_place(out, block_row * step->q, block_col * step->q, block.sign,
-                   formula->layout == AS_ROWS ? term_transpose(p, value) : value);
+        formula_locate(&rows, &cols, formula, step, part, block, 0, 0);
+        qmat_place(out, rows, cols, term.sign, formula->layout == AS_ROWS ? term_transpose(p, value) : value);
         pool_clear(p);
     }
 }
 
 /* P = 1 - R X and Pbar = 1 - X R, with X the pseudoinverse (lemma:evolution). */
-static term_t projector(pool_t *p, const step_result_t *step, side_t side) {
-    if (step->rank == step->q) {
-        fmpq_mat_struct *zero = pool_add(p);
-        fmpq_mat_init(zero, step->q, step->q);
-        return zero;
-    }
-    term_t R = step_R(step->step), X = step_pinv(step), one = term_identity(p, step->q);
-    return term_difference(p, one, side == SIDE_U ? term_product(p, R, X) : term_product(p, X, R));
+void formula_projector_from(fmpq_mat_t out, const step_result_t *step, side_t side, const fmpq_mat_t X) {
+    pool_t pool = {0}, *p = &pool;
+    term_t R = step_R(step->step), one = term_identity(p, step->q);
+    pool_finish(out, p,
+                term_difference(p, one, side == SIDE_U ? term_product(p, R, X) : term_product(p, X, R)));
 }
 
 void formula_projector(fmpq_mat_t out, const step_result_t *step, side_t side) {
-    pool_t pool = {0};
-    pool_finish(out, &pool, projector(&pool, step, side));
+    if (step->rank == step->q)
+        fmpq_mat_init(out, step->q, step->q);
+    else
+        formula_projector_from(out, step, side, step_pinv(step));
+}
+
+static term_t projector(pool_t *p, const step_result_t *step, side_t side) {
+    fmpq_mat_struct *P = pool_add(p);
+    formula_projector(P, step, side);
+    return P;
 }
 
 /* [-M L, M] or [-M Rbar, M], which takes y to M (p - L x) or M (p - Rbar x). */
@@ -95,9 +107,16 @@ static term_t on_momentum(pool_t *p, term_t M, const step_result_t *step, side_t
 }
 
 /* The paper's `preconst` and `postconst`: C = [-P L, P] and Cbar = [-Pbar Rbar, Pbar]. */
+void formula_constraint_matrix_from(fmpq_mat_t out, const step_result_t *step, side_t side,
+                                    const fmpq_mat_t P) {
+    pool_t pool = {0};
+    pool_finish(out, &pool, on_momentum(&pool, P, step, side));
+}
+
 void formula_constraint_matrix(fmpq_mat_t out, const step_result_t *step, side_t side) {
-    pool_t pool = {0}, *p = &pool;
-    pool_finish(out, p, on_momentum(p, projector(p, step, side), step, side));
+    pool_t pool = {0};
+    formula_constraint_matrix_from(out, step, side, projector(&pool, step, side));
+    pool_clear(&pool);
 }
 
 void formula_constraints(fmpq_mat_t out, const step_result_t *step, side_t side) {
@@ -118,21 +137,38 @@ static term_t on_position(pool_t *p, term_t a) {
 }
 
 /* The paper's `En` (lemma:evolution): x' = X (p - L x), and then p' = Rbar x' - R^T x. */
-void formula_E(fmpq_mat_t out, const step_result_t *step) {
+void formula_E_from(fmpq_mat_t out, const step_result_t *step, const fmpq_mat_t X) {
     pool_t pool = {0}, *p = &pool;
     term_t Rt = term_transpose(p, step_R(step->step)), Rbar = step_Rbar(step->step);
-    term_t position = on_momentum(p, step_pinv(step), step, SIDE_U);
+    term_t position = on_momentum(p, X, step, SIDE_U);
     term_t momentum = term_difference(p, term_product(p, Rbar, position), on_position(p, Rt));
     pool_finish(out, p, term_above(p, position, momentum));
 }
 
 /* Its backward twin: x = -X^T (p' - Rbar x'), and then p = L x + R x'. */
-void formula_Ebar(fmpq_mat_t out, const step_result_t *step) {
+void formula_Ebar_from(fmpq_mat_t out, const step_result_t *step, const fmpq_mat_t X) {
     pool_t pool = {0}, *p = &pool;
     term_t L = step_L(step->step), R = step_R(step->step);
-    term_t position = on_momentum(p, term_minus(p, term_transpose(p, step_pinv(step))), step, SIDE_V);
+    term_t position = on_momentum(p, term_minus(p, term_transpose(p, X)), step, SIDE_V);
     term_t momentum = term_sum(p, term_product(p, L, position), on_position(p, R));
     pool_finish(out, p, term_above(p, position, momentum));
+}
+
+void formula_E(fmpq_mat_t out, const step_result_t *step) {
+    formula_E_from(out, step, step_pinv(step));
+}
+
+void formula_Ebar(fmpq_mat_t out, const step_result_t *step) {
+    formula_Ebar_from(out, step, step_pinv(step));
+}
+
+/* The paper's `symplstr`: omega(y, z) = y^T J z, with J = [0, 1; -1, 0]. */
+void formula_omega(fmpq_mat_t out, const fmpq_mat_t y, const fmpq_mat_t z) {
+    pool_t pool = {0}, *p = &pool;
+    slong q = fmpq_mat_nrows(z) / 2, cols = fmpq_mat_ncols(z);
+    term_t Jz =
+        term_above(p, term_block(p, z, q, 0, q, cols), term_minus(p, term_block(p, z, 0, 0, q, cols)));
+    pool_finish(out, p, term_product(p, term_transpose(p, y), Jz));
 }
 
 static void add_block(fmpq_mat_t out, slong row, slong col, int sign, const qsparse_t *a) {

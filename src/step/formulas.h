@@ -17,6 +17,17 @@ void formula_constraints(fmpq_mat_t out, const step_result_t *step, side_t side)
 void formula_E(fmpq_mat_t out, const step_result_t *step);
 void formula_Ebar(fmpq_mat_t out, const step_result_t *step);
 
+/* The same from any X in place of the pseudoinverse, or any P in place of the projector. They tell whether
+ * another program's wrong result follows from an earlier one. */
+void formula_projector_from(fmpq_mat_t out, const step_result_t *step, side_t side, const fmpq_mat_t X);
+void formula_constraint_matrix_from(fmpq_mat_t out, const step_result_t *step, side_t side,
+                                    const fmpq_mat_t P);
+void formula_E_from(fmpq_mat_t out, const step_result_t *step, const fmpq_mat_t X);
+void formula_Ebar_from(fmpq_mat_t out, const step_result_t *step, const fmpq_mat_t X);
+
+/* omega of each state that is a column of y with each of z. */
+void formula_omega(fmpq_mat_t out, const fmpq_mat_t y, const fmpq_mat_t z);
+
 /* The dynamical matrix of all steps. */
 void formula_K(fmpq_mat_t out, const system_t *system);
 
@@ -36,17 +47,17 @@ typedef struct {
 typedef struct {
     side_t side;
     enum { ALL_VECTORS, RANGE_VECTORS, NULL_VECTORS } vectors;
-    /* Each vector gives a column, and the blocks are stacked; or it gives a row in each row of blocks. */
+    /* Each vector gives one column or row in each part. The blocks of a part follow one another along it. */
     enum { AS_COLUMNS, AS_ROWS } layout;
-    slong block_rows, block_cols;
+    slong part_count, block_count;
     struct {
         factor_t factor;
         formula_block_t blocks[2];
-    } rows[2];
+    } parts[2];
 } formula_t;
 
 extern const formula_t FORMULA_U, FORMULA_V, FORMULA_VT, FORMULA_U1, FORMULA_U2, FORMULA_V1, FORMULA_V2,
-    FORMULA_F, FORMULA_FBAR, FORMULA_WDOT, FORMULA_WDDOT;
+    FORMULA_F, FORMULA_FBAR, FORMULA_WDOT, FORMULA_WDDOT, FORMULA_WDOT_INVERSE, FORMULA_WDDOT_INVERSE;
 
 static inline const formula_t *formula_adapted(side_t side) {
     return side == SIDE_U ? &FORMULA_WDOT : &FORMULA_WDDOT;
@@ -61,15 +72,15 @@ static inline slong formula_vector_count(const formula_t *formula, const step_re
     return (formula->vectors == RANGE_VECTORS ? step->rank : step->q) - formula_first_vector(formula, step);
 }
 
-/* The power of Sigmabar in a row of blocks: -1, 0 or 1. */
-int formula_power(const formula_t *formula, slong block_row);
+/* The power of Sigmabar in a part: -1, 0 or 1. */
+int formula_power(const formula_t *formula, slong part);
 
 /* Where entry i of vector k, counted among those used, stands in a block. */
-void formula_locate(slong *row, slong *col, const formula_t *formula, const step_result_t *step,
-                    slong block_row, slong block_col, slong i, slong k);
+void formula_locate(slong *row, slong *col, const formula_t *formula, const step_result_t *step, slong part,
+                    slong block, slong i, slong k);
 void formula_shape(slong *rows, slong *cols, const formula_t *formula, const step_result_t *step);
 
-/* The formula on rational columns, q x q: `dual` for the rows of that factor, and `basis` for the others. */
+/* The formula on rational columns, q x q: `dual` for the parts of that factor, and `basis` for the others. */
 void formula_on_basis(fmpq_mat_t out, const formula_t *formula, const step_result_t *step,
                       const fmpq_mat_t basis, const fmpq_mat_t dual);
 

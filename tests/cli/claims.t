@@ -190,4 +190,36 @@ refused(EX4, "rank 1 = 1", "no step 1")
 refused(EX4, "D = [1]", "D_0")
 refused(EX4, "D_2 = [1]", "no slice 2")
 refused(EX4, "propagating 0 = 1", "takes no number")
+
+# Results without their virtual variables. R = [1 2] has sigma = sqrt(5) and v = (1, 2)/sqrt(5).
+WIDE = "step\nL = 3\nR = [1 2]\n"
+holds(WIDE, "R = [1 2]", "L = 3", "pinv = [1; 2]/5", "P = 0", "C = [0 0]", "null_Rt = []", "sigma = sqrt(5)",
+      "Sigma = [sqrt(5) 0]", "U = -1", "Wdot = [3 -1; 1 0]", "E = [-3/5 1/5; -6/5 2/5; -1 0; -2 0]",
+      "Wdot_rational = [-3 1; -1 0]", "V = -[1; 2]/sqrt(5)")
+holds(WIDE, "rounded U = 1.00", "rounded Wdot = [-3.0 1.0; -1.0 0.0]", "rounded Vt = [0.447 0.894]")
+refuted(WIDE, "E = [-3/5 1/5; -6/5 2/5; -1 0; -2 7]", "row 4, column 2: claimed 7, true 0")
+refuted(WIDE, ["U = 1", "V = -[1; 2]/sqrt(5)"], "same signs")
+refuted(WIDE, "rounded U = 0.99")
+
+# The first claim takes u = -e1, so the second is wrong by 4.
+expect("a sign error is not called very near",
+       verify("step\nR = [2 0; 0 1]\nstate 0 = [1 0 0 0]\nclaim ydot = [0 0 1 0]\nstate 0 = [2 0 0 0]\n",
+              "ydot = [0 0 -2 0]"), 1, "claimed -2, nearest valid 2", without="very near")
+
+# The paper's dotWinv and ddotW3, with U = V = [1 -1; 1 1]/sqrt(2) and Sigmabar = diag(4, 1).
+holds(EX4, "U = [1 -1; 1 1]/sqrt(2)", "Wdot_inverse = [0 0 -1 1; 0 0 -1 -1; 1 -1 4 -2; 1 1 4 2]/sqrt(2)",
+      "Wddot_inverse = [1/4 -1 0 0; 1/4 1 0 0; 1 -2 4 -1; 1 2 4 1]/sqrt(2)")
+holds(EX4, "Wddot_inverse = [1/4 1 0 0; 1/4 -1 0 0; 1 2 4 1; 1 -2 4 -1]/sqrt(2)")
+refuted(EX4, "Wddot_inverse = [1 -1 0 0; 1 1 0 0; 4 -2 1 -1; 4 2 1 1]/sqrt(2)")
+holds(EX4, "symplectic = [sqrt(2) 5; 0 1/sqrt(2)]")
+refuted(EX4, "symplectic = [0 1 0 0; 1 0 0 0; 0 0 1 0; 0 0 0 1]", "ω of columns 1 and 3 is not 1")
+refuted(EX4, "symplectic = 1", "even size")
+refused(EX4, "rounded symplectic = [1 0; 0 1]", "exactly")
+
+# On D_0 of Example 6.4, (u; Lu) is null for u = (1, -1), and (0 0 1 1) is not.
+holds(EX4 + STATE4 + "state 0 = [2 -1 -2 4]\n", "omega = 0", "equivalent = 1")
+holds(EX4 + STATE4 + "state 0 = [1 0 1 3]\n", "omega = 1", "equivalent = 0")
+holds(EX4 + "state 0 = [1 0 0 0]\n" * 2, "equivalent = 0")
+refuted(EX4 + STATE4 + "state 0 = [1 0 1 3]\n", "omega = -1")
+refused(EX4 + STATE4, "omega = 0", "two states")
 done_testing()

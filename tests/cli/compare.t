@@ -106,8 +106,28 @@ for key, value, words in (("Vt", [[1, 0, 0], [0, 1, 0]], "it is 2×3, but must b
     expect(f"the shape of {key} is told without padding", compare({key: value}, case=TALL), 1, words)
 expect("one null vector may be a row",
        compare({"null_R": [[2, -1]]}, case=write("flat.csv", "1,2\n2,4\n3,6\n")), 0)
-expect("a thin U is called by its own shape",
-       compare({"U": [[0.6], [0.8]]}, case=write("tall.csv", "3\n4\n")), 1, "2×1")
+TALL = write("tall.csv", "3\n4\n")
+expect("an economy SVD passes", compare({"U": [[0.6], [0.8]], "Vt": 1, "Sigma": 5}, case=TALL), 0, "3 passed")
+expect("but not with U's sign alone changed", compare({"U": [[-0.6], [-0.8]], "Vt": 1}, case=TALL), 1)
+FLAT = write("flat.csv", "3,0\n4,0\n0,0\n")
+for null, status in ([0.8, -0.6, 0], 0), ([0, 0, 1], 0), ([0.6, 0.8, 0], 1), ([0, 0, 2], 1):
+    expect(f"an economy U of rank 1 whose second column is {null}",
+           compare({"U": list(zip([0.6, 0.8, 0], null))}, case=FLAT), status)
+expect("Fbar may come from an SVD of its own", compare({"U": U, "Fbar": times(h, [[1], [-1], [-2], [2]])}), 0)
+expect("but must be orthonormal", compare({"Fbar": [[1], [-1], [-2], [2]]}), 1)
+
+expect("a misspelt key passes", compare({"rank": 1, "Wdott": 1}), 0, "did you mean Wdot")
+expect("but not with --strict", compare({"rank": 1, "Wdott": 1}, "--strict"), 1, "not recognised", "Wdott")
+expect("nor when it is required", compare({"rank": 1, "Wdott": 1}, "--require", "rank,Wdot"), 1,
+       "Wdot is required, but missing")
+expect("what is required and there passes", compare({"rank": 1, "Vt": [[h, h], [-h, h]]}, "--strict",
+                                                    "--require", "rank, V"), 0)
+expect("it is required on every slice", compare(RIGHT, "--require", "D"), 1, "missing on 1 of 2 slices")
+expect("a required key must exist", compare(RIGHT, "--require", "Wdott"), 2, "did you mean Wdot")
+expect("a wrong tiny value passes by the norm", compare({"sigma": [1, 3e-20]}, case=thin), 0)
+expect("but not on its own", compare({"sigma": [1, 3e-20]}, "--each-value", case=thin), 1, "entry 2")
+expect("where a right one does", compare({"sigma": [1, 1e-20]}, "--each-value", case=thin), 0)
+expect("and noise for a zero does", compare({"sigma": [4, 1e-16]}, "--each-value"), 0)
 
 # With L = R = Rbar = a, the blocks are a^2 apart, and a norm alone would miss the small ones.
 a = 2.0 ** 20

@@ -1,5 +1,7 @@
 /* libFuzzer's entry for results as JSON: they are read, fitted to a case and judged. */
 #include "tools/compare/comparison.h"
+#include "tools/compare/results_arrange.h"
+#include "tools/compare/results_json.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -22,16 +24,15 @@ static bool is_quick(const results_t *results) {
 
 static void judge(results_t *results, const dlce_case *input) {
     comparison_t comparison;
-    fmpq_t tolerance;
-    fmpq_init(tolerance);
-    fmpq_set_si(tolerance, 1, 1000000000);
+    demands_t demands;
+    demands_init(&demands, "1e-9", NULL, NULL);
     if (results_arrange(results, input, "fuzz", NULL) == DLCE_OK && is_quick(results)) {
-        if (comparison_make(&comparison, input, results, "fuzz", tolerance, NULL) == DLCE_OK &&
+        if (comparison_make(&comparison, input, results, "fuzz", &demands, NULL) == DLCE_OK &&
             comparison.passed + comparison.failed + comparison.undecided != results->count)
             abort();
         findings_clear(&comparison.findings);
     }
-    fmpq_clear(tolerance);
+    demands_clear(&demands);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

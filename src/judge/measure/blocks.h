@@ -3,15 +3,20 @@
 #ifndef DLCE_BLOCKS_H
 #define DLCE_BLOCKS_H
 
-#include "judge/measure/subject.h"
+#include "judge/measure/reference.h"
 
 typedef struct {
     slong row, col, rows, cols;
-} block_t;
+} region_t;
 
-/* Encloses the largest relative error of a block, and says which block has it. */
-void blocks_get_error(arb_t error, block_t *worst, const subject_t *subject, const given_t *given,
-                      const arb_mat_t truth);
+/* Encloses the largest relative error of a block that starts within the region, and says which block has it.
+ */
+void blocks_get_error(arb_t error, region_t *worst, const reference_t *reference, const submission_t *given,
+                      const arb_mat_t truth, region_t within);
+
+static inline region_t whole_region(const arb_mat_t a) {
+    return (region_t){0, 0, arb_mat_nrows(a), arb_mat_ncols(a)};
+}
 
 /* On this slice, momenta are about 2^result times as large as positions. */
 slong blocks_momentum_exponent(const system_t *system, slong slice);

@@ -1,6 +1,5 @@
-/* Words for a difference that measure.c has found. */
-#include "judge/measure/blocks.h"
-#include "judge/measure/measure.h"
+#include "judge/measure/describe.h"
+
 #include "text/text.h"
 
 #include <math.h>
@@ -85,10 +84,10 @@ static slong telling_digits(const arb_t a, const arb_t b, slong prec) {
     return (slong)fmin(fmax(agreed + 3, USUAL_DIGITS), MOST_DIGITS);
 }
 
-static char *claimed_text(const given_t *given, slong i, slong j, const arb_t ball, slong digits) {
+static char *claimed_text(const submission_t *given, slong i, slong j, const arb_t ball, slong digits) {
     qqbar_t x;
     qqbar_init(x);
-    given_get_algebraic(x, given, i, j);
+    submission_get_algebraic(x, given, i, j);
     /* A long fraction was most likely written as a decimal. */
     bool as_written = given->standard == EXACTLY && (!qqbar_is_rational(x) || qqbar_height_bits(x) <= 20);
     char *text = as_written ? exact_text(x) : NULL;
@@ -100,8 +99,8 @@ static char *claimed_text(const given_t *given, slong i, slong j, const arb_t ba
     return text;
 }
 
-static char *target_text(const given_t *given, const target_t *target, slong i, slong j, slong digits) {
-    const char *known = target->texts ? target->texts[i * given_cols(given) + j] : NULL;
+static char *target_text(const submission_t *given, const target_t *target, slong i, slong j, slong digits) {
+    const char *known = target->texts ? target->texts[i * submission_cols(given) + j] : NULL;
     if (known)
         return string_printf("%s", known);
     const fmpq *rational = target->rational ? fmpq_mat_entry(target->rational, i, j) : NULL;
@@ -111,13 +110,14 @@ static char *target_text(const given_t *given, const target_t *target, slong i, 
 }
 
 /* Nobody can subtract two long numbers by eye, and their printed digits may even be the same. */
-static void describe_gap(const subject_t *subject, given_t *given, const target_t *target, slong i, slong j) {
+static void describe_gap(const reference_t *reference, submission_t *given, const target_t *target, slong i,
+                         slong j) {
     arb_t gap;
     mag_t upper;
     arb_init(gap);
     mag_init(upper);
-    given_get_ball(gap, given, i, j, subject->prec);
-    arb_sub(gap, gap, arb_mat_entry(target->balls, i, j), subject->prec);
+    submission_get_ball(gap, given, i, j, reference->prec);
+    arb_sub(gap, gap, arb_mat_entry(target->balls, i, j), reference->prec);
     bool seen = arb_rel_accuracy_bits(gap) >= GAP_BITS;
     const char *words = !seen                  ? "they differ by less than"
                         : arb_is_positive(gap) ? "too large by"
@@ -137,45 +137,47 @@ static void describe_gap(const subject_t *subject, given_t *given, const target_
     mag_clear(upper);
 }
 
-static void describe_entry(const subject_t *subject, given_t *given, const target_t *target, slong i, slong j,
-                           const char *lead) {
+static void describe_entry(const reference_t *reference, submission_t *given, const target_t *target, slong i,
+                           slong j, const char *lead) {
     arb_t ball;
     arb_init(ball);
-    given_get_ball(ball, given, i, j, subject->prec + 4 * MOST_DIGITS);
-    slong digits = telling_digits(ball, arb_mat_entry(target->balls, i, j), subject->prec);
-    char *where = given_cols(given) > 1   ? string_printf("row %ld, column %ld: ", i + 1, j + 1)
-                  : given_rows(given) > 1 ? string_printf("entry %ld: ", i + 1)
-                                          : string_printf("%s", "");
+    submission_get_ball(ball, given, i, j, reference->prec + 4 * MOST_DIGITS);
+    slong digits = telling_digits(ball, arb_mat_entry(target->balls, i, j), reference->prec);
+    slong row = i, col = j;
+    submission_unpad(&row, &col, given);
+    char *where = submission_cols(given) > 1   ? string_printf("row %ld, column %ld: ", row + 1, col + 1)
+                  : submission_rows(given) > 1 ? string_printf("entry %ld: ", row + 1)
+                                               : string_printf("%s", "");
     char *claimed = claimed_text(given, i, j, ball, digits);
     char *truth = target_text(given, target, i, j, digits);
     verdict_note(&given->verdict, "%s%s%s %s, %s %s", *where ? lead : "", where,
                  given->algebraic ? "claimed" : "given", claimed, target->name, truth);
     if (digits > READABLE_DIGITS || arb_overlaps(ball, arb_mat_entry(target->balls, i, j)))
-        describe_gap(subject, given, target, i, j);
+        describe_gap(reference, given, target, i, j);
     flint_free(where);
     flint_free(claimed);
     flint_free(truth);
     arb_clear(ball);
 }
 
-static void describe_largest(const subject_t *subject, given_t *given, const target_t *target) {
+static void describe_largest(const reference_t *reference, submission_t *given, const target_t *target) {
     arb_t difference, largest;
     arb_init(difference);
     arb_init(largest);
-    block_t block;
-    blocks_get_error(difference, &block, subject, given, target->balls);
+    region_t block;
+    blocks_get_error(difference, &block, reference, given, target->balls, whole_region(target->balls));
     slong row = block.row, col = block.col;
     for (slong i = block.row; i < block.row + block.rows; i++)
         for (slong j = block.col; j < block.col + block.cols; j++) {
-            given_get_ball(difference, given, i, j, subject->prec);
-            arb_sub(difference, difference, arb_mat_entry(target->balls, i, j), subject->prec);
+            submission_get_ball(difference, given, i, j, reference->prec);
+            arb_sub(difference, difference, arb_mat_entry(target->balls, i, j), reference->prec);
             if (arf_cmpabs(arb_midref(difference), arb_midref(largest)) > 0) {
                 arb_swap(largest, difference);
                 row = i;
                 col = j;
             }
         }
-    describe_entry(subject, given, target, row, col, "worst at ");
+    describe_entry(reference, given, target, row, col, "worst at ");
     arb_clear(difference);
     arb_clear(largest);
 }
@@ -191,18 +193,56 @@ static void describe_error(verdict_t *verdict) {
     flint_free(error);
 }
 
-bool describe_difference(const subject_t *subject, given_t *given, const target_t *target) {
+/* Which blocks pass, and the formula of each that fails. */
+static void describe_blocks(const reference_t *reference, submission_t *given, const target_t *target) {
+    static const char *const names[2][2][4] = {
+        {{NULL}, {"left", "right"}},
+        {{"upper", "lower"}, {"upper left", "upper right", "lower left", "lower right"}}};
+    const key_info_t *key = keys + given->key;
+    slong down = key->rows == PHASE ? 2 : 1, across = key->cols == PHASE ? 2 : 1;
+    slong rows = submission_rows(given) / down, cols = submission_cols(given) / across;
+    char *passing = NULL;
+    for (slong b = 0; b < down * across; b++) {
+        double error;
+        const char *name = names[down - 1][across - 1][b];
+        region_t block = {b / across * rows, b % across * cols, rows, cols};
+        dlce_status status = measure_region(&error, reference, given, target, block);
+        if (status == DLCE_OK)
+            string_append(&passing, "%s%s", passing ? ", " : "", name);
+        else if (status == DLCE_FALSE)
+            verdict_note(&given->verdict, "the %s block fails; it should be %s", name, key->definition[b]);
+    }
+    if (passing)
+        verdict_note(&given->verdict, "blocks that pass: %s", passing);
+    flint_free(passing);
+}
+
+/* For another program's result. Whoever writes a claim has the definition before them. */
+static void describe_definition(const reference_t *reference, submission_t *given, const target_t *target) {
+    const key_info_t *key = keys + given->key;
+    if (!reference->tolerance || key_is_input(given->key) || !key->definition[0])
+        return;
+    if (key->definition[1])
+        describe_blocks(reference, given, target);
+    else if (key->kind == KIND_RATIONAL || (key->kind == KIND_COUNT && given->key != KEY_RANK))
+        verdict_note(&given->verdict, "it should be %s", key->definition[0]);
+}
+
+bool describe_difference(const reference_t *reference, submission_t *given, const target_t *target) {
     if (given->standard == WITHIN_TOLERANCE) {
         describe_error(&given->verdict);
-        describe_largest(subject, given, target);
+        describe_largest(reference, given, target);
+        describe_definition(reference, given, target);
         return true;
     }
     slong wrong = 0;
-    for (slong i = 0; i < given_rows(given); i++)
-        for (slong j = 0; j < given_cols(given); j++)
-            if (measure_entry(given, target, i, j, subject->prec) == DLCE_FALSE && wrong++ < LISTED_ENTRIES)
-                describe_entry(subject, given, target, i, j, "");
+    for (slong i = 0; i < submission_rows(given); i++)
+        for (slong j = 0; j < submission_cols(given); j++)
+            if (measure_entry(given, target, i, j, reference->prec) == DLCE_FALSE && wrong++ < LISTED_ENTRIES)
+                describe_entry(reference, given, target, i, j, "");
     if (wrong > LISTED_ENTRIES)
         verdict_note(&given->verdict, "and %ld more", wrong - LISTED_ENTRIES);
+    if (wrong > 0)
+        describe_definition(reference, given, target);
     return wrong > 0;
 }

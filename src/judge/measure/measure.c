@@ -1,5 +1,4 @@
 #include "judge/measure/measure.h"
-#include "judge/measure/blocks.h"
 
 void target_init(target_t *target, slong rows, slong cols, const char *name) {
     *target = (target_t){.name = name};
@@ -21,12 +20,12 @@ void target_clear(target_t *target) {
     arb_mat_clear(target->balls);
 }
 
-static dlce_status against_rational(const given_t *given, const fmpq_t truth, slong i, slong j) {
+static dlce_status against_rational(const submission_t *given, const fmpq_t truth, slong i, slong j) {
     fmpq_t distance, slack;
     fmpq_init(distance);
     fmpq_init(slack);
-    bool right = given_get_rational(distance, given, i, j);
-    given_get_slack(slack, given, i, j);
+    bool right = submission_get_rational(distance, given, i, j);
+    submission_get_slack(slack, given, i, j);
     fmpq_sub(distance, distance, truth);
     fmpq_abs(distance, distance);
     right = right && fmpq_cmp(distance, slack) <= 0;
@@ -35,16 +34,16 @@ static dlce_status against_rational(const given_t *given, const fmpq_t truth, sl
     return right ? DLCE_OK : DLCE_FALSE;
 }
 
-static dlce_status against_ball(const given_t *given, const arb_t truth, slong i, slong j, slong prec) {
+static dlce_status against_ball(const submission_t *given, const arb_t truth, slong i, slong j, slong prec) {
     arb_t distance, allowed;
     fmpq_t slack;
     arb_init(distance);
     arb_init(allowed);
     fmpq_init(slack);
-    given_get_ball(distance, given, i, j, prec);
+    submission_get_ball(distance, given, i, j, prec);
     arb_sub(distance, distance, truth, prec);
     arb_abs(distance, distance);
-    given_get_slack(slack, given, i, j);
+    submission_get_slack(slack, given, i, j);
     arb_set_fmpq(allowed, slack, prec);
     dlce_status status = arb_le(distance, allowed)   ? DLCE_OK
                          : arb_gt(distance, allowed) ? DLCE_FALSE
@@ -55,20 +54,20 @@ static dlce_status against_ball(const given_t *given, const arb_t truth, slong i
     return status;
 }
 
-dlce_status measure_entry(const given_t *given, const target_t *target, slong i, slong j, slong prec) {
+dlce_status measure_entry(const submission_t *given, const target_t *target, slong i, slong j, slong prec) {
     if (target->decided)
-        return target->decided[i * given_cols(given) + j];
+        return target->decided[i * submission_cols(given) + j];
     if (target->rational)
         return against_rational(given, fmpq_mat_entry(target->rational, i, j), i, j);
     return against_ball(given, arb_mat_entry(target->balls, i, j), i, j, prec);
 }
 
-dlce_status measure_error(double *bound, const subject_t *subject, const arb_t error) {
+dlce_status measure_error(double *bound, const reference_t *reference, const arb_t error) {
     arb_t tolerance;
     mag_t upper;
     arb_init(tolerance);
     mag_init(upper);
-    arb_set_fmpq(tolerance, subject->tolerance, subject->prec);
+    arb_set_fmpq(tolerance, reference->tolerance->relative_error, reference->prec);
     arb_get_mag(upper, error);
     *bound = mag_get_d(upper);
     dlce_status status = arb_le(error, tolerance)   ? DLCE_OK
@@ -79,24 +78,26 @@ dlce_status measure_error(double *bound, const subject_t *subject, const arb_t e
     return status;
 }
 
-static dlce_status measure_norm(double *bound, const subject_t *subject, const given_t *given,
-                                const target_t *target) {
-    arb_t error;
-    block_t worst;
-    arb_init(error);
-    blocks_get_error(error, &worst, subject, given, target->balls);
-    dlce_status status = measure_error(bound, subject, error);
-    arb_clear(error);
+dlce_status measure_region(double *bound, const reference_t *reference, const submission_t *given,
+                           const target_t *target, region_t region) {
+    dlce_status status = DLCE_OK;
+    *bound = 0;
+    if (given->standard == WITHIN_TOLERANCE) {
+        arb_t error;
+        region_t worst;
+        arb_init(error);
+        blocks_get_error(error, &worst, reference, given, target->balls, region);
+        status = measure_error(bound, reference, error);
+        arb_clear(error);
+        return status;
+    }
+    for (slong i = region.row; i < region.row + region.rows && status != DLCE_FALSE; i++)
+        for (slong j = region.col; j < region.col + region.cols; j++)
+            status = status_worst(status, measure_entry(given, target, i, j, reference->prec));
     return status;
 }
 
-dlce_status measure(double *error, const subject_t *subject, const given_t *given, const target_t *target) {
-    if (given->standard == WITHIN_TOLERANCE)
-        return measure_norm(error, subject, given, target);
-    dlce_status status = DLCE_OK;
-    for (slong i = 0; i < given_rows(given) && status != DLCE_FALSE; i++)
-        for (slong j = 0; j < given_cols(given); j++)
-            status = status_worst(status, measure_entry(given, target, i, j, subject->prec));
-    *error = 0;
-    return status;
+dlce_status measure(double *error, const reference_t *reference, const submission_t *given,
+                    const target_t *target) {
+    return measure_region(error, reference, given, target, whole_region(target->balls));
 }

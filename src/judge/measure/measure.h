@@ -2,7 +2,7 @@
 #ifndef DLCE_MEASURE_H
 #define DLCE_MEASURE_H
 
-#include "judge/measure/subject.h"
+#include "judge/measure/blocks.h"
 
 typedef struct {
     arb_mat_t balls;
@@ -17,19 +17,13 @@ void target_init_rational(target_t *target, const fmpq_mat_t values, const char 
 void target_clear(target_t *target);
 
 /* Balls alone never prove an exact claim. *error gets the bound of a verdict. */
-dlce_status measure(double *error, const subject_t *subject, const given_t *given, const target_t *target);
-dlce_status measure_entry(const given_t *given, const target_t *target, slong i, slong j, slong prec);
+dlce_status measure(double *error, const reference_t *reference, const submission_t *given,
+                    const target_t *target);
+dlce_status measure_region(double *error, const reference_t *reference, const submission_t *given,
+                           const target_t *target, region_t region);
+dlce_status measure_entry(const submission_t *given, const target_t *target, slong i, slong j, slong prec);
 
 /* The status of a relative error under the tolerance, and its bound. */
-dlce_status measure_error(double *bound, const subject_t *subject, const arb_t error);
-
-/* Adds to the verdict where the given and the target differ. False if no entry is seen to. */
-bool describe_difference(const subject_t *subject, given_t *given, const target_t *target);
-
-/* "-3/2" or "2*sqrt(3)", for flint_free; NULL if there is no short form. */
-char *exact_text(const qqbar_t x);
-
-/* Two digits, rounded up, for flint_free. */
-char *bound_text(double bound);
+dlce_status measure_error(double *bound, const reference_t *reference, const arb_t error);
 
 #endif

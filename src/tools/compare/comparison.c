@@ -1,28 +1,65 @@
 #include "tools/compare/comparison.h"
 
 #include "analyse/analyse.h"
-#include "judge/measure/measure.h"
+#include "judge/measure/describe.h"
+#include "read/scan/scanner.h"
 
 #include <math.h>
+#include <string.h>
 
-enum { LISTED_FAILURES = 3 };
+enum { LISTED_FAILURES = 3, FINEST_DIGITS = 1000 };
 
-static given_t as_given(const named_array_t *item) {
-    const array_t *array = &item->array;
-    return (given_t){.key = item->key,
-                     .standard = keys[item->key].kind == KIND_COUNT ? EXACTLY : WITHIN_TOLERANCE,
-                     .place = item->index,
-                     .rows = fmpq_mat_nrows(array->values),
-                     .cols = fmpq_mat_ncols(array->values),
-                     .added_rows = item->added_rows,
-                     .added_cols = item->added_cols,
-                     .rational = array->values,
-                     .nonfinite = array->nonfinite,
-                     .nonfinite_row = array->nonfinite_row,
-                     .nonfinite_col = array->nonfinite_col};
+static dlce_status require_key(demands_t *demands, const char *name, dlce_error *error) {
+    key_id_t key;
+    slong index;
+    if (key_find(&key, &index, name) && index < 0 && key_is_comparable(key)) {
+        demands->required[key] = true;
+        return DLCE_OK;
+    }
+    const char *meant = key_suggestion(name);
+    return fail(error, DLCE_BAD_INPUT, "no result that can be required is called \"%.40s\"%s%s%s", name,
+                meant ? "; did you mean " : "", meant ? meant : "", meant ? "?" : "");
 }
 
-static void add_failure(comparison_t *comparison, given_t *given, slong t) {
+dlce_status demands_init(demands_t *demands, const char *tolerance, const char *names, dlce_error *error) {
+    *demands = (demands_t){0};
+    fmpq *value = demands->tolerance.relative_error;
+    fmpq_init(value);
+    source_t text = {"the tolerance", (char *)tolerance, strlen(tolerance)};
+    scanner_t scanner;
+    scanner_init(&scanner, &text, NULL);
+    if (!scan_decimal(&scanner, value, NULL, '.') || *scanner.at || fmpq_sgn(value) <= 0 ||
+        fmpq_cmp_si(value, 1) >= 0 || judge_digits(value) > FINEST_DIGITS + 20)
+        return fail(error, DLCE_BAD_INPUT, "--tol needs a number from 1e-%d to below 1, such as 1e-12",
+                    FINEST_DIGITS);
+    dlce_status status = DLCE_OK;
+    while (status == DLCE_OK && names && *(names += strspn(names, ", "))) {
+        char *name = printable_copy(names, strcspn(names, ", "));
+        status = require_key(demands, name, error);
+        names += strcspn(names, ", ");
+        flint_free(name);
+    }
+    return status;
+}
+
+void demands_clear(demands_t *demands) {
+    fmpq_clear(demands->tolerance.relative_error);
+}
+
+static submission_t as_submission(const named_array_t *item) {
+    const array_t *array = &item->array;
+    return (submission_t){.key = item->key,
+                          .standard = keys[item->key].kind == KIND_COUNT ? EXACTLY : WITHIN_TOLERANCE,
+                          .place = item->index,
+                          .rows = fmpq_mat_nrows(array->values),
+                          .cols = fmpq_mat_ncols(array->values),
+                          .rational = array->values,
+                          .nonfinite = array->nonfinite,
+                          .nonfinite_row = array->nonfinite_row,
+                          .nonfinite_col = array->nonfinite_col};
+}
+
+static void add_failure(comparison_t *comparison, submission_t *given, slong t) {
     const key_info_t *key = keys + given->key;
     findings_t *findings = &comparison->findings;
     finding_t *finding =
@@ -46,11 +83,12 @@ static void add_pass(comparison_t *comparison, key_id_t key, slong passed, doubl
     flint_free(bound);
 }
 
-static void add_findings(comparison_t *comparison, key_id_t key, given_t *givens, slong count, slong t) {
+static void add_findings(comparison_t *comparison, key_id_t key, submission_t *submissions, slong count,
+                         slong t) {
     slong passed = 0, others = 0;
     dlce_status unlisted = DLCE_OK;
     double worst = 0;
-    for (given_t *given = givens; given < givens + count; given++) {
+    for (submission_t *given = submissions; given < submissions + count; given++) {
         if (given->key != key)
             continue;
         dlce_status status = given->verdict.status;
@@ -75,30 +113,52 @@ static void add_findings(comparison_t *comparison, key_id_t key, given_t *givens
 /* The result under which a key counts as tested; KEY_COUNT for those that nobody misses. */
 static key_id_t main_key(key_id_t key) {
     static const key_id_t optional[] = {
-        KEY_MULTIPLICITIES, KEY_P,           KEY_PBAR, KEY_U1, KEY_U2, KEY_V1, KEY_V2,
-        KEY_FIRST_CLASS,    KEY_SECOND_CLASS};
+        KEY_WDOT_INVERSE, KEY_WDDOT_INVERSE, KEY_MULTIPLICITIES, KEY_P, KEY_PBAR, KEY_U1, KEY_U2, KEY_V1,
+        KEY_V2,           KEY_FIRST_CLASS,   KEY_SECOND_CLASS};
     for (slong k = 0; k < COUNT_OF(optional); k++)
         if (key == optional[k])
             return KEY_COUNT;
-    if (key_is_input(key) || keys[key].scope == OF_STATE)
+    if (key_is_input(key) || !key_is_comparable(key))
         return KEY_COUNT;
     return keys[key].kind == KIND_SPECTRUM ? KEY_SIGMA : key == KEY_VT ? KEY_V : key;
 }
 
-static void count_untested(comparison_t *comparison, key_id_t key, const results_t *results, slong t) {
-    slong places = keys[key].scope == OF_CASE ? 1 : t + (keys[key].scope == OF_SLICE), missing = places;
-    bool *tested = allocate(places, sizeof(bool));
-    for (const named_array_t *item = results->items; item < results->items + results->count; item++) {
-        if (main_key(item->key) == key && item->index < 0) {
-            missing = 0;
-        } else if (main_key(item->key) == key && !tested[item->index] && missing > 0) {
-            tested[item->index] = true;
-            missing--;
+static slong place_count(key_id_t key, slong t) {
+    return keys[key].scope == OF_CASE ? 1 : t + (keys[key].scope == OF_SLICE);
+}
+
+/* On how many steps or slices no result stands for the key. An equal step that is tested stands for a step.
+ */
+static slong count_missing(key_id_t key, const results_t *results, const system_t *system) {
+    slong places = place_count(key, system->t), missing = 0;
+    bool *tested = allocate(places, sizeof(bool)), of_step = keys[key].scope == OF_STEP, everywhere = false;
+    for (const named_array_t *item = results->items; item < results->items + results->count; item++)
+        if (item->key == key || main_key(item->key) == key) {
+            everywhere = everywhere || item->index < 0;
+            if (item->index >= 0)
+                tested[of_step ? system_step(system, item->index)->first : item->index] = true;
         }
-    }
-    comparison->places[key] = places;
-    comparison->untested[key] = missing;
+    for (slong n = 0; n < places && !everywhere; n++)
+        missing += !tested[of_step ? system_step(system, n)->first : n];
     flint_free(tested);
+    return missing;
+}
+
+static void add_demands(comparison_t *comparison, const demands_t *demands, const results_t *results,
+                        const system_t *system) {
+    slong before = comparison->findings.count;
+    for (key_id_t key = 0; key < KEY_COUNT; key++) {
+        slong missing = demands->required[key] ? count_missing(key, results, system) : 0;
+        if (missing == place_count(key, system->t))
+            findings_add(&comparison->findings, DLCE_FALSE, "%s is required, but missing", keys[key].name);
+        else if (missing > 0)
+            findings_add(&comparison->findings, DLCE_FALSE, "%s is required, but missing on %ld of %ld %s",
+                         keys[key].name, missing, place_count(key, system->t),
+                         keys[key].scope == OF_SLICE ? "slices" : "steps");
+    }
+    if (demands->strict && results->ignored)
+        findings_add(&comparison->findings, DLCE_FALSE, "a name is not recognised: %s", results->ignored);
+    comparison->failed += comparison->findings.count - before;
 }
 
 char *comparison_untested(const comparison_t *comparison) {
@@ -126,7 +186,7 @@ static dlce_status require_results(const results_t *results, const char *origin,
 }
 
 dlce_status comparison_make(comparison_t *comparison, const dlce_case *input, const results_t *results,
-                            const char *origin, const fmpq_t tolerance, dlce_error *error) {
+                            const char *origin, const demands_t *demands, dlce_error *error) {
     *comparison = (comparison_t){0};
     dlce_status status = require_results(results, origin, error);
     if (status != DLCE_OK)
@@ -138,24 +198,26 @@ dlce_status comparison_make(comparison_t *comparison, const dlce_case *input, co
                        .matrix_rows = input->matrix_rows,
                        .matrix_cols = input->matrix_cols};
     dlce_result *result;
-    analysis_t analysis = {.digits = judge_digits(tolerance), .jobs = 1};
+    analysis_t analysis = {.digits = judge_digits(demands->tolerance.relative_error), .jobs = 1};
     for (slong n = 0; n < results->count; n++)
         if (keys[results->items[n].key].kind == KIND_FRAME)
             analysis.extent = SVD_FULL;
     status = analyse(&result, &steps, &analysis, error);
     if (status == DLCE_OK) {
-        given_t *givens = allocate(results->count, sizeof(given_t));
+        submission_t *submissions = allocate(results->count, sizeof(submission_t));
         for (slong n = 0; n < results->count; n++)
-            givens[n] = as_given(results->items + n);
-        judge_all(givens, results->count, result, tolerance);
+            submissions[n] = as_submission(results->items + n);
+        judge_all(submissions, results->count, result, &demands->tolerance);
         for (key_id_t key = 0; key < KEY_COUNT; key++) {
-            add_findings(comparison, key, givens, results->count, input->system.t);
-            if (main_key(key) == key)
-                count_untested(comparison, key, results, input->system.t);
+            add_findings(comparison, key, submissions, results->count, input->system.t);
+            comparison->places[key] = place_count(key, input->system.t);
+            comparison->untested[key] =
+                main_key(key) == key ? count_missing(key, results, &input->system) : 0;
         }
+        add_demands(comparison, demands, results, &input->system);
         for (slong n = 0; n < results->count; n++)
-            verdict_clear(&givens[n].verdict);
-        flint_free(givens);
+            verdict_clear(&submissions[n].verdict);
+        flint_free(submissions);
     }
     dlce_result_free(result);
     return status;

@@ -1,19 +1,16 @@
-/* Another program's results, as named arrays. docs/compare.md has the formats. */
+/* Another program's results, as named arrays. */
 #ifndef DLCE_RESULTS_H
 #define DLCE_RESULTS_H
 
 #include "result/keys.h"
 #include "read/arrays/array.h"
-#include "model/case.h"
-#include "read/scan/source.h"
 
 enum { LISTED_NAMES = 8 };
 
 typedef struct {
     key_id_t key;
-    slong index;                  /* the step or slice, or -1 */
-    array_t array;                /* with no name */
-    slong added_rows, added_cols; /* by results_arrange */
+    slong index;   /* the step or slice, or -1 */
+    array_t array; /* with no name */
 } named_array_t;
 
 typedef struct {
@@ -23,17 +20,7 @@ typedef struct {
     slong ignored_count;
 } results_t; /* empty when zeroed */
 
-/* A file, a folder or "-". Always needs results_clear. */
-dlce_status results_read(results_t *results, const char *path, dlce_error *error);
-
-/* The same for raw bytes, which it may decode. */
-dlce_status results_from_source(results_t *results, source_t *source, dlce_error *error);
-dlce_status results_from_json(results_t *results, const source_t *text, dlce_error *error);
 void results_clear(results_t *results);
-
-/* Gives each array its step and the case's padding. `origin` is for messages. */
-dlce_status results_arrange(results_t *results, const dlce_case *input, const char *origin,
-                            dlce_error *error);
 
 /* For the readers: key_find, but an unknown name is recorded. */
 bool results_recognise(results_t *results, key_id_t *key, slong *index, const char *name);

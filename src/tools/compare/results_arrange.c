@@ -1,6 +1,5 @@
-/* Fits results as programs write them to the steps and the padding of a case. */
-#include "tools/compare/results.h"
-#include "linalg/qmat.h"
+#include "tools/compare/results_arrange.h"
+
 #include "read/arrays/array_formats.h"
 
 static bool is_vector(const fmpq_mat_t a, slong length) {
@@ -30,52 +29,6 @@ static bool split_rows(results_t *results, slong n, slong t) {
     return true;
 }
 
-/* Grows to rows x cols. With `units`, each new row gets a one in a new column. */
-static void pad(fmpq_mat_t a, slong rows, slong cols, bool units) {
-    fmpq_mat_t padded;
-    fmpq_mat_init(padded, rows, cols);
-    qmat_place(padded, 0, 0, 1, a);
-    for (slong k = 0; units && fmpq_mat_nrows(a) + k < rows; k++)
-        fmpq_one(fmpq_mat_entry(padded, fmpq_mat_nrows(a) + k, fmpq_mat_ncols(a) + k));
-    fmpq_mat_swap(a, padded);
-    fmpq_mat_clear(padded);
-}
-
-static void make_column(array_t *array) {
-    fmpq_mat_t column;
-    qmat_init_transpose(column, array->values);
-    fmpq_mat_swap(array->values, column);
-    fmpq_mat_clear(column);
-    array->nonfinite_row = array->nonfinite_col;
-    array->nonfinite_col = 0;
-}
-
-/* The SVD of a bare m x n matrix becomes that of the square one that the case holds. */
-static void pad_like_matrix(named_array_t *item, slong m, slong n) {
-    fmpq_mat_struct *a = item->array.values;
-    key_id_t key = item->key;
-    slong q = FLINT_MAX(m, n), size = key_natural_rows(key, m, n);
-    bool null = keys[key].cols == NULLITY, some_vectors = null || keys[key].cols == RANK;
-    if (size == 0)
-        return;
-    if (null && fmpq_mat_is_empty(a))
-        matrix_resize(a, size, 0);
-    else if (some_vectors && size > 1 && size < q && fmpq_mat_nrows(a) == 1 && fmpq_mat_ncols(a) == size)
-        make_column(&item->array);
-    slong rows = fmpq_mat_nrows(a), cols = fmpq_mat_ncols(a);
-    if (key == KEY_SIGMA && is_vector(a, size))
-        pad(a, cols == 1 ? q : 1, cols == 1 ? 1 : q, false);
-    else if (key != KEY_SIGMA && keys[key].kind != KIND_FRAME && !null && rows == size &&
-             cols == m + n - size)
-        pad(a, q, q, false);
-    else if (rows == size && (null || (keys[key].kind == KIND_FRAME && !some_vectors && cols == size)))
-        pad(a, q, cols + q - rows, true);
-    else if (rows == size && some_vectors)
-        pad(a, q, cols, false);
-    item->added_rows = fmpq_mat_nrows(a) - rows;
-    item->added_cols = fmpq_mat_ncols(a) - cols;
-}
-
 static dlce_status place(results_t *results, slong n, const system_t *system, const char *origin,
                          dlce_error *error) {
     named_array_t *item = results->items + n;
@@ -102,10 +55,7 @@ static dlce_status place(results_t *results, slong n, const system_t *system, co
 dlce_status results_arrange(results_t *results, const dlce_case *input, const char *origin,
                             dlce_error *error) {
     dlce_status status = DLCE_OK;
-    for (slong n = 0; n < results->count && status == DLCE_OK; n++) {
+    for (slong n = 0; n < results->count && status == DLCE_OK; n++)
         status = place(results, n, &input->system, origin, error);
-        if (input->matrix_rows != input->matrix_cols)
-            pad_like_matrix(results->items + n, input->matrix_rows, input->matrix_cols);
-    }
     return status;
 }

@@ -1,5 +1,5 @@
 /* Results as JSON. A number is the double that it denotes; a longer one, or a string, is read exactly. */
-#include "tools/compare/results.h"
+#include "tools/compare/results_json.h"
 #include "read/arrays/array_formats.h"
 
 #include <jansson.h>
@@ -56,18 +56,18 @@ static dlce_status parse(json_t **root, const source_t *text, dlce_error *error)
     size_t size = quote_tokens(NULL, &end, text->data, SIZE_MAX);
     char *quoted = allocate((slong)size, 1);
     quote_tokens(quoted, &end, text->data, SIZE_MAX);
-    json_error_t problem;
-    *root = json_loadb(quoted, size, JSON_REJECT_DUPLICATES, &problem);
+    json_error_t fit;
+    *root = json_loadb(quoted, size, JSON_REJECT_DUPLICATES, &fit);
     flint_free(quoted);
     if (*root)
         return DLCE_OK;
     scanner_t scanner;
     scanner_init(&scanner, text, error);
-    quote_tokens(NULL, &end, text->data, (size_t)problem.position);
-    char *words = printable_copy(problem.text, strlen(problem.text));
+    quote_tokens(NULL, &end, text->data, (size_t)fit.position);
+    char *words = printable_copy(fit.text, strlen(fit.text));
     scan_fail(&scanner, end, "not valid JSON: %s", words);
     flint_free(words);
-    return json_error_code(&problem) == json_error_out_of_memory ? DLCE_UNDECIDED : DLCE_BAD_INPUT;
+    return json_error_code(&fit) == json_error_out_of_memory ? DLCE_UNDECIDED : DLCE_BAD_INPUT;
 }
 
 typedef struct {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "analyse/analyse.h"
+#include "global/bases.h"
 #include "result/keys.h"
 #include "text/doubles.h"
 
@@ -11,11 +12,35 @@
  * takes the second of these. The third tells a tie between doubles from a near miss. */
 static const slong digits_to_try[] = {DEFAULT_DIGITS, 330, 1000};
 
+enum { LARGEST_K = 1024 };
+
 /* The results of a step, in the order of the file. */
-static const key_id_t step_keys[] = {
-    KEY_L, KEY_R, KEY_RBAR, KEY_RANK, KEY_MULTIPLICITIES, KEY_SINGULAR_VALUES, KEY_SIGMA,   KEY_U,
-    KEY_V, KEY_F, KEY_FBAR, KEY_WDOT, KEY_WDDOT,          KEY_NULL_R,          KEY_NULL_RT, KEY_PINV,
-    KEY_C, KEY_E, KEY_CBAR, KEY_EBAR, KEY_WDOT_RATIONAL,  KEY_WDDOT_RATIONAL};
+static const key_id_t step_keys[] = {KEY_L,
+                                     KEY_R,
+                                     KEY_RBAR,
+                                     KEY_RANK,
+                                     KEY_MULTIPLICITIES,
+                                     KEY_SINGULAR_VALUES,
+                                     KEY_SIGMA,
+                                     KEY_U,
+                                     KEY_V,
+                                     KEY_F,
+                                     KEY_FBAR,
+                                     KEY_WDOT,
+                                     KEY_WDDOT,
+                                     KEY_NULL_R,
+                                     KEY_NULL_RT,
+                                     KEY_PINV,
+                                     KEY_C,
+                                     KEY_E,
+                                     KEY_CBAR,
+                                     KEY_EBAR,
+                                     KEY_WDOT_RATIONAL,
+                                     KEY_WDDOT_RATIONAL,
+                                     KEY_P,
+                                     KEY_PBAR,
+                                     KEY_WDOT_INVERSE,
+                                     KEY_WDDOT_INVERSE};
 static const key_id_t case_keys[] = {KEY_DIM_SOLUTIONS, KEY_PROPAGATING, KEY_DIMS, KEY_FIRST_CLASS,
                                      KEY_SECOND_CLASS};
 
@@ -189,6 +214,11 @@ static void add_global(builder_t *builder) {
     add_count(builder, "q", global->system->q);
     add_count(builder, "steps", t);
     add_results(builder, case_keys, COUNT_OF(case_keys), (site_t){.result = builder->result, .slice = -1});
+    if ((t + 1) * global->system->q <= LARGEST_K)
+        add_exact(builder, KEY_K, &(site_t){.result = builder->result});
+    else
+        findings_add(&builder->export->warnings, DLCE_OK, "note: K is left out, as it has more than %d rows",
+                     LARGEST_K);
     dlce_error error;
     fmpq_mat_struct *surfaces = global_surfaces(global, &error);
     if (!surfaces) {

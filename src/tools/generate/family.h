@@ -2,7 +2,9 @@
 #ifndef DLCE_FAMILY_H
 #define DLCE_FAMILY_H
 
-#include "tools/generate/generate.h"
+#include "tools/generate/recipe.h"
+
+extern const char *const setting_names[GEN_SETTINGS];
 
 /* Gets a recipe with its defaults filled in. */
 typedef dlce_status family_writer(FILE *out, const recipe_t *recipe, dlce_error *error);

@@ -2,18 +2,7 @@
 #ifndef DLCE_GENERATE_H
 #define DLCE_GENERATE_H
 
-#include "base/base.h"
-
-typedef enum { GEN_SIZE, GEN_WIDTH, GEN_STEPS, GEN_RANK, GEN_DECADES, GEN_SEED, GEN_SETTINGS } setting_t;
-
-enum { GEN_UNSET = -1 };
-
-typedef struct {
-    const char *name; /* of the case; NULL takes it from the family and its settings */
-    const char *family;
-    slong setting[GEN_SETTINGS]; /* GEN_UNSET for the family's default */
-    bool doubles;                /* every entry must be exact in doubles */
-} recipe_t;
+#include "tools/generate/recipe.h"
 
 /* With nothing set. */
 recipe_t recipe_of_family(const char *family);

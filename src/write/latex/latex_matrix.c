@@ -211,7 +211,10 @@ matrix_style_t latex_state_item(FILE *out, const dlce_result *result, slong k) {
 
 matrix_style_t latex_coordinates_item(FILE *out, const dlce_result *result, slong k, key_id_t key) {
     const state_t *state = result->input->states + k;
-    site_t at = {result, result_step(result, state->slice - (key == KEY_YDDOT)), state->slice, state->y};
+    site_t at = {.result = result,
+                 .step = result_step(result, state->slice - (key == KEY_YDDOT)),
+                 .slice = state->slice,
+                 .state = state->y};
     bool fits = begin_state_item(out, result, keys[key].name, k);
     return end_state_item(out, result, fits ? write_matrix(out, &at, key) : MATRIX_SUMMARISED);
 }

@@ -140,7 +140,12 @@ static void write_coordinates(FILE *out, const site_t *at, key_id_t key) {
 
 void report_adapted_coordinates(FILE *out, const dlce_result *result, slong slice, const fmpq_mat_t y) {
     if (slice < result->input->system.t)
-        write_coordinates(out, &(site_t){result, result_step(result, slice), slice, y}, KEY_YDOT);
+        write_coordinates(
+            out, &(site_t){.result = result, .step = result_step(result, slice), .slice = slice, .state = y},
+            KEY_YDOT);
     if (slice > 0)
-        write_coordinates(out, &(site_t){result, result_step(result, slice - 1), slice, y}, KEY_YDDOT);
+        write_coordinates(
+            out,
+            &(site_t){.result = result, .step = result_step(result, slice - 1), .slice = slice, .state = y},
+            KEY_YDDOT);
 }

@@ -1,10 +1,9 @@
-/* Exact claims of adapted coordinates, where no claimed matrix says which basis is meant.
- *
- * Write each claimed row as a'U for a rational a; the rows of yddot become so by sigma v = R'u and
+/* Write each claimed row as a'U for a rational a; the rows of yddot become so by sigma v = R'u and
  * v / sigma = pinv u. Some Q turns the true rows into the claimed ones exactly when both have the same inner
  * products within each singular value. For the k non-zero values, by Vandermonde's determinant, that is
  * T diag(sigma)^2n T' = A (RR')^n A' for n = 1..k. */
-#include "judge/choice/frame.h"
+#include "judge/choice/choice_states.h"
+
 #include "linalg/qmat.h"
 
 typedef struct {
@@ -12,13 +11,13 @@ typedef struct {
     ca_mat_t claimed; /* T */
 } states_t;
 
-static void add_row(states_t *states, slong to, const item_t *item, slong row, const group_t *group,
-                    const step_result_t *step, ca_ctx_t context) {
+static void add_row(states_t *states, slong to, const vector_stack_t *stack, slong row,
+                    const vector_group_t *group, const step_result_t *step, ca_ctx_t context) {
     fmpq_mat_t functional, transpose, converted;
-    qmat_init_block(functional, item->map, row, 0, 1, step->q);
-    if (group->first < step->rank && item->side == SIDE_V) {
+    qmat_init_block(functional, stack->map, row, 0, 1, step->q);
+    if (group->first < step->rank && stack->side == SIDE_V) {
         qmat_init_transpose(transpose, step_R(step->step));
-        qmat_init_product(converted, functional, item_power(item, row) > 0 ? transpose : step_pinv(step));
+        qmat_init_product(converted, functional, stack_power(stack, row) > 0 ? transpose : step_pinv(step));
         fmpq_mat_swap(functional, converted);
         fmpq_mat_clear(transpose);
         fmpq_mat_clear(converted);
@@ -26,8 +25,8 @@ static void add_row(states_t *states, slong to, const item_t *item, slong row, c
     qmat_place(states->rows, to, 0, 1, functional);
     fmpq_mat_clear(functional);
     for (slong k = 0, i, j; k < group->count; k++) {
-        item_locate(&i, &j, item, row, group->first + k);
-        given_get_calcium(ca_mat_entry(states->claimed, to, k), item->given, i, j, context);
+        stack_locate(&i, &j, stack, row, group->first + k);
+        submission_get_calcium(ca_mat_entry(states->claimed, to, k), stack->given, i, j, context);
     }
 }
 
@@ -67,12 +66,12 @@ static void multiply_on_right(fmpq_mat_t a, const fmpq_mat_t b) {
     fmpq_mat_clear(product);
 }
 
-static bool get_squares(ca_ptr squares, subject_t *subject, ca_ctx_t context) {
-    const svd_t *svd = &subject->step->svd;
+static bool get_squares(ca_ptr squares, reference_t *reference, ca_ctx_t context) {
+    const svd_t *svd = &reference->step->svd;
     qqbar_t square;
     qqbar_init(square);
     bool known = true;
-    for (slong j = 0; j < svd->values && (known = sigma_get_exact(square, subject, j)); j++) {
+    for (slong j = 0; j < svd->values && (known = sigma_get_exact(square, reference, j)); j++) {
         qqbar_sqr(square, square);
         for (slong copy = 0; copy < svd->multiplicity[j]; copy++)
             ca_set_qqbar(squares++, square, context);
@@ -81,13 +80,13 @@ static bool get_squares(ca_ptr squares, subject_t *subject, ca_ctx_t context) {
     return known;
 }
 
-static dlce_status check_nonzero(const states_t *states, subject_t *subject, ca_ctx_t context) {
-    const step_result_t *step = subject->step;
+static dlce_status check_nonzero(const states_t *states, reference_t *reference, ca_ctx_t context) {
+    const step_result_t *step = reference->step;
     ca_ptr squares = _ca_vec_init(step->rank, context), weights = _ca_vec_init(step->rank, context);
     fmpq_mat_t weighted, transpose;
     fmpq_mat_init_set(weighted, states->rows);
     qmat_init_transpose(transpose, step_R(step->step));
-    dlce_status status = get_squares(squares, subject, context) ? DLCE_OK : DLCE_UNDECIDED;
+    dlce_status status = get_squares(squares, reference, context) ? DLCE_OK : DLCE_UNDECIDED;
     for (slong n = 1; n <= step->svd.values && status == DLCE_OK; n++) {
         for (slong k = 0; k < step->rank; k++)
             ca_pow_ui(weights + k, squares + k, (ulong)n, context);
@@ -113,22 +112,22 @@ static dlce_status check_null(const states_t *states, const step_result_t *step,
     return status;
 }
 
-dlce_status frame_decide_states(const group_t *part, item_t *const *items, slong count, subject_t *subject,
-                                ca_ctx_t context) {
-    const step_result_t *step = subject->step;
+dlce_status choice_decide_states(const vector_group_t *part, vector_stack_t *const *stacks, slong count,
+                                 reference_t *reference, ca_ctx_t context) {
+    const step_result_t *step = reference->step;
     slong rows = 0, to = 0;
     for (slong n = 0; n < count; n++)
-        rows += item_covers(items[n], part) ? 2 : 0;
+        rows += stack_covers(stacks[n], part) ? 2 : 0;
     if (rows == 0)
         return DLCE_OK;
     states_t states;
     fmpq_mat_init(states.rows, rows, step->q);
     ca_mat_init(states.claimed, rows, part->count, context);
     for (slong n = 0; n < count; n++)
-        for (slong row = 0; row < 2 && item_covers(items[n], part); row++)
-            add_row(&states, to++, items[n], row, part, step, context);
+        for (slong row = 0; row < 2 && stack_covers(stacks[n], part); row++)
+            add_row(&states, to++, stacks[n], row, part, step, context);
     dlce_status status = part->first < step->rank
-                             ? check_nonzero(&states, subject, context)
+                             ? check_nonzero(&states, reference, context)
                              : check_null(&states, step, part->sides[SIDE_U] ? SIDE_U : SIDE_V, context);
     fmpq_mat_clear(states.rows);
     ca_mat_clear(states.claimed, context);

@@ -1,15 +1,15 @@
-/* Exact statements about singular values. A root of a value's minimal polynomial that is positive is a
+/* A root of a value's minimal polynomial that is positive is a
  * singular value, and the disjoint balls tell which one (lemma:multiplicity). */
-#include "judge/measure/subject.h"
+#include "judge/measure/sigma.h"
 #include "linalg/zmat.h"
 
 enum { MOST_DEGREE = 64 };
 
-static const fmpz_poly_struct *minimal_polynomial(subject_t *subject, slong j) {
-    if (!subject->has_spectrum)
-        spectrum_init(&subject->spectrum, subject->step);
-    subject->has_spectrum = true;
-    return spectrum_polynomial(&subject->spectrum, j);
+static const fmpz_poly_struct *minimal_polynomial(reference_t *reference, slong j) {
+    if (!reference->has_spectrum)
+        spectrum_init(&reference->spectrum, reference->step);
+    reference->has_spectrum = true;
+    return spectrum_polynomial(&reference->spectrum, j);
 }
 
 static bool meets_value(const svd_t *svd, const arb_t x, slong j) {
@@ -117,46 +117,46 @@ static fmpq *init_eigenvalues(const step_result_t *step) {
 }
 
 /* True proves that x^2 is an eigenvalue of R'R; false proves nothing. */
-static bool has_short_proof(subject_t *subject, const qqbar_t x, slong j) {
-    if (!subject->eigenvalues)
-        subject->eigenvalues = init_eigenvalues(subject->step);
+static bool has_short_proof(reference_t *reference, const qqbar_t x, slong j) {
+    if (!reference->eigenvalues)
+        reference->eigenvalues = init_eigenvalues(reference->step);
     qqbar_t difference;
     qqbar_init(difference);
     qqbar_sqr(difference, x);
-    qqbar_sub_fmpq(difference, difference, subject->eigenvalues + j);
-    bool proved = !fmpq_is_zero(subject->eigenvalues + j) && qqbar_is_zero(difference);
+    qqbar_sub_fmpq(difference, difference, reference->eigenvalues + j);
+    bool proved = !fmpq_is_zero(reference->eigenvalues + j) && qqbar_is_zero(difference);
     qqbar_clear(difference);
     return proved;
 }
 
-void sigma_forget(subject_t *subject) {
-    if (subject->has_spectrum)
-        spectrum_clear(&subject->spectrum);
-    if (subject->eigenvalues)
-        _fmpq_vec_clear(subject->eigenvalues, subject->step->svd.values);
-    subject->has_spectrum = false;
-    subject->eigenvalues = NULL;
+void sigma_forget(reference_t *reference) {
+    if (reference->has_spectrum)
+        spectrum_clear(&reference->spectrum);
+    if (reference->eigenvalues)
+        _fmpq_vec_clear(reference->eigenvalues, reference->step->svd.values);
+    reference->has_spectrum = false;
+    reference->eigenvalues = NULL;
 }
 
-dlce_status sigma_equals(subject_t *subject, const qqbar_t x, slong j) {
+dlce_status sigma_equals(reference_t *reference, const qqbar_t x, slong j) {
     arb_t ball;
     arb_init(ball);
-    qqbar_get_arb(ball, x, subject->prec);
-    dlce_status status = sigma_identify(&subject->step->svd, ball, j);
+    qqbar_get_arb(ball, x, reference->prec);
+    dlce_status status = sigma_identify(&reference->step->svd, ball, j);
     arb_clear(ball);
-    if (status == DLCE_FALSE || (qqbar_degree(x) <= 2 && has_short_proof(subject, x, j)))
+    if (status == DLCE_FALSE || (qqbar_degree(x) <= 2 && has_short_proof(reference, x, j)))
         return status;
-    return fmpz_poly_equal(QQBAR_POLY(x), minimal_polynomial(subject, j)) ? status : DLCE_FALSE;
+    return fmpz_poly_equal(QQBAR_POLY(x), minimal_polynomial(reference, j)) ? status : DLCE_FALSE;
 }
 
-bool sigma_get_exact(qqbar_t out, subject_t *subject, slong j) {
-    const fmpz_poly_struct *polynomial = minimal_polynomial(subject, j);
+bool sigma_get_exact(qqbar_t out, reference_t *reference, slong j) {
+    const fmpz_poly_struct *polynomial = minimal_polynomial(reference, j);
     slong degree = fmpz_poly_degree(polynomial), k = 0;
     if (degree > MOST_DEGREE)
         return false;
     qqbar_ptr roots = _qqbar_vec_init(degree);
     qqbar_roots_fmpz_poly(roots, polynomial, QQBAR_ROOTS_IRREDUCIBLE);
-    while (k < degree && sigma_equals(subject, roots + k, j) != DLCE_OK)
+    while (k < degree && sigma_equals(reference, roots + k, j) != DLCE_OK)
         k++;
     if (k < degree)
         qqbar_set(out, roots + k);

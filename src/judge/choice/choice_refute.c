@@ -1,13 +1,12 @@
-/* Proofs, in balls, that no orthogonal Q takes the proved vectors into the box of the claimed ones. */
-#include "judge/choice/frame.h"
+#include "judge/choice/choice_refute.h"
 
 enum { MOST_ARCS = 20000, MOST_PRODUCTS = 20000000 };
 
-static dlce_status try_turn(const problem_t *problem, const arb_mat_t Q, slong prec) {
+static dlce_status try_turn(const fit_t *fit, const arb_mat_t Q, slong prec) {
     arb_mat_t x;
-    arb_mat_init(x, arb_mat_nrows(problem->proved), arb_mat_ncols(Q));
-    arb_mat_mul(x, problem->proved, Q, prec);
-    dlce_status status = box_holds(&problem->given, x, prec);
+    arb_mat_init(x, arb_mat_nrows(fit->proved), arb_mat_ncols(Q));
+    arb_mat_mul(x, fit->proved, Q, prec);
+    dlce_status status = box_holds(&fit->given, x, prec);
     arb_mat_clear(x);
     return status;
 }
@@ -29,14 +28,14 @@ static void set_arc(arb_mat_t Q, const fmpz_t arc, slong depth, bool whole, bool
 }
 
 /* Goes round the circle, halving each arc that cannot be ruled out. */
-static dlce_status search_circle(arb_mat_t Q, const problem_t *problem, bool reflect, slong prec) {
+static dlce_status search_circle(arb_mat_t Q, const fit_t *fit, bool reflect, slong prec) {
     fmpz_t arc;
     fmpz_init(arc);
     slong depth = 0;
     dlce_status status = DLCE_UNDECIDED;
     for (slong tried = 0; tried < MOST_ARCS && depth < prec && status == DLCE_UNDECIDED; tried++) {
         set_arc(Q, arc, depth, true, reflect, prec);
-        if (try_turn(problem, Q, prec) == DLCE_FALSE) {
+        if (try_turn(fit, Q, prec) == DLCE_FALSE) {
             fmpz_add_ui(arc, arc, 1);
             for (; depth > 0 && fmpz_is_even(arc); depth--)
                 fmpz_fdiv_q_2exp(arc, arc, 1);
@@ -44,21 +43,21 @@ static dlce_status search_circle(arb_mat_t Q, const problem_t *problem, bool ref
         } else {
             set_arc(Q, arc, depth++, false, reflect, prec);
             fmpz_mul_2exp(arc, arc, 1);
-            status = try_turn(problem, Q, prec) == DLCE_OK ? DLCE_OK : DLCE_UNDECIDED;
+            status = try_turn(fit, Q, prec) == DLCE_OK ? DLCE_OK : DLCE_UNDECIDED;
         }
     }
     fmpz_clear(arc);
     return status;
 }
 
-dlce_status problem_search(arb_mat_t Q, const problem_t *problem, slong prec) {
+dlce_status fit_search(arb_mat_t Q, const fit_t *fit, slong prec) {
     arb_mat_t trial;
     arb_mat_init(trial, arb_mat_nrows(Q), arb_mat_nrows(Q));
     dlce_status status = DLCE_FALSE;
     for (int reflect = 0; reflect < 2 && status != DLCE_OK; reflect++) {
         arb_set_si(arb_mat_entry(trial, 0, 0), reflect ? -1 : 1);
-        dlce_status half = arb_mat_nrows(Q) == 1 ? try_turn(problem, trial, prec)
-                                                 : search_circle(trial, problem, reflect, prec);
+        dlce_status half =
+            arb_mat_nrows(Q) == 1 ? try_turn(fit, trial, prec) : search_circle(trial, fit, reflect, prec);
         status = half == DLCE_FALSE ? status : half;
     }
     if (status == DLCE_OK)
@@ -68,23 +67,23 @@ dlce_status problem_search(arb_mat_t Q, const problem_t *problem, slong prec) {
 }
 
 /* An orthogonal Q keeps the products of rows with one another. */
-static bool row_products_differ(const problem_t *problem, slong prec) {
-    slong rows = arb_mat_nrows(problem->proved), cols = arb_mat_ncols(problem->proved);
+static bool row_products_differ(const fit_t *fit, slong prec) {
+    slong rows = arb_mat_nrows(fit->proved), cols = arb_mat_ncols(fit->proved);
     slong reach = FLINT_MAX(1, MOST_PRODUCTS / (rows * cols));
     arb_mat_t box;
     arb_t proved, claimed;
     arb_mat_init(box, rows, cols);
     arb_init(proved);
     arb_init(claimed);
-    arb_mat_set(box, problem->given.centre);
+    arb_mat_set(box, fit->given.centre);
     for (slong i = 0; i < rows; i++)
         for (slong j = 0; j < cols; j++)
-            arb_add_error(arb_mat_entry(box, i, j), arb_mat_entry(problem->given.slack, i, j));
+            arb_add_error(arb_mat_entry(box, i, j), arb_mat_entry(fit->given.slack, i, j));
     bool differ = false;
     for (slong i = 0; i < rows && !differ; i++)
         for (slong k = i; k < FLINT_MIN(rows, i + reach) && !differ; k++) {
-            arb_dot(proved, NULL, 0, arb_mat_entry(problem->proved, i, 0), 1,
-                    arb_mat_entry(problem->proved, k, 0), 1, cols, prec);
+            arb_dot(proved, NULL, 0, arb_mat_entry(fit->proved, i, 0), 1, arb_mat_entry(fit->proved, k, 0), 1,
+                    cols, prec);
             arb_dot(claimed, NULL, 0, arb_mat_entry(box, i, 0), 1, arb_mat_entry(box, k, 0), 1, cols, prec);
             differ = !arb_overlaps(proved, claimed);
         }
@@ -95,37 +94,37 @@ static bool row_products_differ(const problem_t *problem, slong prec) {
 }
 
 /* Any Q at all keeps the columns in their span. */
-static bool span_misses(const problem_t *problem, slong prec) {
+static bool span_misses(const fit_t *fit, slong prec) {
     arb_mat_t projector, witness;
-    arb_mat_init(witness, arb_mat_nrows(problem->proved), arb_mat_ncols(problem->proved));
-    bool missed = init_span_projector(projector, problem->proved, prec) &&
-                  box_meets_span(witness, &problem->given, projector, prec) == DLCE_FALSE;
+    arb_mat_init(witness, arb_mat_nrows(fit->proved), arb_mat_ncols(fit->proved));
+    bool missed = init_span_projector(projector, fit->proved, prec) &&
+                  box_meets_span(witness, &fit->given, projector, prec) == DLCE_FALSE;
     arb_mat_clear(projector);
     arb_mat_clear(witness);
     return missed;
 }
 
-static bool is_impossible(const problem_t *problem, const group_t *group, slong prec) {
+static bool is_impossible(const fit_t *fit, const vector_group_t *group, slong prec) {
     if (group->fixed)
-        return try_turn(problem, group->Q, prec) == DLCE_FALSE;
+        return try_turn(fit, group->Q, prec) == DLCE_FALSE;
     if (group->count > SEARCHED_VECTORS)
-        return row_products_differ(problem, prec) || span_misses(problem, prec);
+        return row_products_differ(fit, prec) || span_misses(fit, prec);
     arb_mat_t Q;
     arb_mat_init(Q, group->count, group->count);
-    bool impossible = problem_search(Q, problem, prec) == DLCE_FALSE;
+    bool impossible = fit_search(Q, fit, prec) == DLCE_FALSE;
     arb_mat_clear(Q);
     return impossible;
 }
 
-bool choice_is_impossible(const choice_t *choice, item_t *const *items, slong count,
-                          const subject_t *subject) {
+bool choice_is_impossible(const svd_choice_t *choice, vector_stack_t *const *stacks, slong count,
+                          const reference_t *reference) {
     bool impossible = false;
     for (slong g = 0; g < choice->count && !impossible; g++) {
-        problem_t problem;
-        problem_init(&problem, choice, choice->groups + g, items, count, subject);
+        fit_t fit;
+        fit_init(&fit, choice, choice->groups + g, stacks, count, reference);
         impossible =
-            arb_mat_nrows(problem.proved) > 0 && is_impossible(&problem, choice->groups + g, subject->prec);
-        problem_clear(&problem);
+            arb_mat_nrows(fit.proved) > 0 && is_impossible(&fit, choice->groups + g, reference->prec);
+        fit_clear(&fit);
     }
     return impossible;
 }

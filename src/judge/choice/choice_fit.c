@@ -1,6 +1,7 @@
-/* Finds the choice of U and V that is nearest to what was given. Only the enclosure of Q has to be right. */
+#include "judge/choice/choice_fit.h"
+
 #include "base/random.h"
-#include "judge/choice/frame.h"
+#include "judge/choice/choice_refute.h"
 
 enum { NEWTON_ROUNDS = 60, SUSPECT_ROWS = 4 };
 
@@ -85,21 +86,27 @@ static void turn_towards(arb_mat_t Q, const arb_mat_t proved, const arb_mat_t ai
 }
 
 /* The least-squares fit to rounded numbers often misses a last digit that another Q gets right. */
-static void turn_into_box(arb_mat_t Q, const problem_t *problem, slong prec) {
-    slong rows = arb_mat_nrows(problem->proved), size = arb_mat_nrows(Q);
+static void turn_into_box(arb_mat_t Q, const fit_t *fit, slong prec) {
+    slong rows = arb_mat_nrows(fit->proved), size = arb_mat_nrows(Q);
     if (size <= SEARCHED_VECTORS) {
-        problem_search(Q, problem, prec);
+        fit_search(Q, fit, prec);
         return;
     }
+    /* The rows are scaled to a slack near 1, so the search needs no bits far below that. */
+    arb_t norm;
+    arb_init(norm);
+    arb_mat_frobenius_norm(norm, fit->proved, MAG_BITS);
+    prec = FLINT_MIN(prec, FLINT_MAX(0, arf_abs_bound_lt_2exp_si(arb_midref(norm))) + GUARD_BITS);
+    arb_clear(norm);
     slong rounds = box_rounds((double)(rows + 20 * size) * (double)size * (double)size);
     arb_mat_t x;
     arb_mat_init(x, rows, size);
     for (slong round = 0; round < rounds; round++) {
-        arb_mat_mul(x, problem->proved, Q, prec);
-        if (box_holds(&problem->given, x, prec) == DLCE_OK)
+        arb_mat_mul(x, fit->proved, Q, prec);
+        if (box_holds(&fit->given, x, prec) == DLCE_OK)
             break;
-        approx_box_clamp(x, &problem->given, round, rounds, prec);
-        turn_towards(Q, problem->proved, x, prec);
+        approx_box_clamp(x, &fit->given, round, rounds, prec);
+        turn_towards(Q, fit->proved, x, prec);
     }
     arb_mat_clear(x);
 }
@@ -124,10 +131,10 @@ static slong approx_worst_row(arf_t distance, const arb_mat_t proved, const arb_
 }
 
 /* A misprint drags the fit along, and then every entry looks wrong. If the rest fits far better without a few
- * rows, that fit is the one to show. Spoils the problem. */
-static void turn_past_misprints(arb_mat_t Q, problem_t *problem, slong prec) {
+ * rows, that fit is the one to show. Spoils the fit. */
+static void turn_past_misprints(arb_mat_t Q, fit_t *fit, slong prec) {
     slong size = arb_mat_nrows(Q);
-    arb_mat_struct *proved = problem->proved, *aim = problem->given.centre;
+    arb_mat_struct *proved = fit->proved, *aim = fit->given.centre;
     arb_mat_t trial;
     arf_t goal, distance;
     arb_mat_init(trial, size, size);
@@ -150,45 +157,47 @@ static void turn_past_misprints(arb_mat_t Q, problem_t *problem, slong prec) {
     arf_clear(distance);
 }
 
-/* The item is right, so its vectors (rows of weight 1) are the proved ones times Q. Their products are Q. */
-static void fix_by(group_t *group, const choice_t *choice, item_t *item, const subject_t *subject) {
-    problem_t problem;
+/* The stack is right, so its vectors (rows of weight 1) are the proved ones times Q. Their products are Q. */
+static void fix_by(vector_group_t *group, const svd_choice_t *choice, vector_stack_t *stack,
+                   const reference_t *reference) {
+    fit_t fit;
     arb_mat_t proved, claimed;
-    problem_init(&problem, choice, group, &item, 1, subject);
-    arb_mat_window_init(proved, problem.proved, item->pin, 0, item->pin + item->q, group->count);
-    arb_mat_window_init(claimed, problem.given.centre, item->pin, 0, item->pin + item->q, group->count);
+    fit_init(&fit, choice, group, &stack, 1, reference);
+    arb_mat_window_init(proved, fit.proved, stack->pin, 0, stack->pin + stack->q, group->count);
+    arb_mat_window_init(claimed, fit.given.centre, stack->pin, 0, stack->pin + stack->q, group->count);
     arb_mat_clear(group->Q);
-    init_inner_products(group->Q, proved, claimed, subject->prec);
+    init_inner_products(group->Q, proved, claimed, reference->prec);
     group->fixed = true;
 
     arb_mat_window_clear(proved);
     arb_mat_window_clear(claimed);
-    problem_clear(&problem);
+    fit_clear(&fit);
 }
 
-static void fit_group(group_t *group, const choice_t *choice, item_t *const *items, slong count, bool suspect,
-                      const subject_t *subject) {
-    slong trusted = count - suspect, pin = 0;
-    while (pin < trusted && !(items[pin]->pin >= 0 && item_covers(items[pin], group)))
+static void fit_group(vector_group_t *group, const svd_choice_t *choice, vector_stack_t *const *stacks,
+                      slong count, fit_mode_t mode, const reference_t *reference) {
+    slong trusted = count - (mode == FIT_DOUBTING_LAST), pin = 0;
+    while (pin < trusted && !(stacks[pin]->pin >= 0 && stack_covers(stacks[pin], group)))
         pin++;
-    if (pin < trusted && items[pin]->given->standard == EXACTLY) {
-        fix_by(group, choice, items[pin], subject);
+    if (pin < trusted && stacks[pin]->given->standard == EXACTLY) {
+        fix_by(group, choice, stacks[pin], reference);
         return;
     }
     slong used = pin < trusted ? trusted : count;
-    problem_t problem;
-    problem_init(&problem, choice, group, items, used, subject);
-    if (arb_mat_nrows(problem.proved) > 0) {
-        turn_towards(group->Q, problem.proved, problem.given.centre, subject->prec);
+    fit_t fit;
+    fit_init(&fit, choice, group, stacks, used, reference);
+    if (arb_mat_nrows(fit.proved) > 0) {
+        turn_towards(group->Q, fit.proved, fit.given.centre, reference->prec);
         if (used > trusted)
-            turn_past_misprints(group->Q, &problem, subject->prec);
-        else if (items[used - 1]->given->standard == TO_LAST_DIGIT)
-            turn_into_box(group->Q, &problem, subject->prec);
+            turn_past_misprints(group->Q, &fit, reference->prec);
+        else if (mode != FIT_NEAREST && stacks[used - 1]->given->standard == TO_LAST_DIGIT)
+            turn_into_box(group->Q, &fit, reference->prec);
     }
-    problem_clear(&problem);
+    fit_clear(&fit);
 }
 
-void choice_fit(choice_t *choice, item_t *const *items, slong count, bool suspect, const subject_t *subject) {
+void choice_fit(svd_choice_t *choice, vector_stack_t *const *stacks, slong count, fit_mode_t mode,
+                const reference_t *reference) {
     for (slong g = 0; g < choice->count; g++)
-        fit_group(choice->groups + g, choice, items, count, suspect, subject);
+        fit_group(choice->groups + g, choice, stacks, count, mode, reference);
 }

@@ -1,18 +1,18 @@
-#include "judge/measure/box.h"
+#include "judge/measure/rounding_box.h"
 
 #include <math.h>
 
-void box_init(box_t *box, slong rows, slong cols) {
+void box_init(rounding_box_t *box, slong rows, slong cols) {
     arb_mat_init(box->centre, rows, cols);
     arb_mat_init(box->slack, rows, cols);
 }
 
-void box_clear(box_t *box) {
+void box_clear(rounding_box_t *box) {
     arb_mat_clear(box->centre);
     arb_mat_clear(box->slack);
 }
 
-dlce_status box_holds(const box_t *box, const arb_mat_t x, slong prec) {
+dlce_status box_holds(const rounding_box_t *box, const arb_mat_t x, slong prec) {
     dlce_status status = DLCE_OK;
     arb_t distance;
     arb_init(distance);
@@ -29,7 +29,7 @@ dlce_status box_holds(const box_t *box, const arb_mat_t x, slong prec) {
     return status;
 }
 
-void approx_box_clamp(arb_mat_t x, const box_t *box, slong round, slong rounds, slong prec) {
+void approx_box_clamp(arb_mat_t x, const rounding_box_t *box, slong round, slong rounds, slong prec) {
     arf_t share, reach, end;
     arf_init(share);
     arf_init(reach);
@@ -81,7 +81,7 @@ bool init_span_projector(arb_mat_t out, const arb_mat_t columns, slong prec) {
 
 /* Each column of `normals` is orthogonal to the span. If one has a product with the whole box that stays
  * away from zero, no column of the span is in the box. */
-static bool separates(const arb_mat_t normals, const box_t *box, slong prec) {
+static bool separates(const arb_mat_t normals, const rounding_box_t *box, slong prec) {
     arb_t product, reach, size;
     arb_init(product);
     arb_init(reach);
@@ -104,7 +104,8 @@ static bool separates(const arb_mat_t normals, const box_t *box, slong prec) {
     return found;
 }
 
-dlce_status box_meets_span(arb_mat_t witness, const box_t *box, const arb_mat_t projector, slong prec) {
+dlce_status box_meets_span(arb_mat_t witness, const rounding_box_t *box, const arb_mat_t projector,
+                           slong prec) {
     slong rows = arb_mat_nrows(witness), cols = arb_mat_ncols(witness);
     slong rounds = box_rounds((double)rows * (double)rows * (double)cols);
     arb_mat_t x;

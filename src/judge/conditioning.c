@@ -1,7 +1,7 @@
-/* Whether rounding can be to blame for a failure. The singular values are certified; the rules of thumb that
- * turn them into lost digits only choose words, and never change a verdict. */
-#include "judge/measure/box.h"
-#include "judge/measure/measure.h"
+/* The singular values are certified. The rules of thumb that turn them into lost digits only choose words,
+ * and never change a verdict. */
+#include "judge/conditioning.h"
+
 #include "text/text.h"
 
 #include <float.h>
@@ -58,11 +58,11 @@ static double approx_worst_condition(const dlce_result *result) {
 }
 
 /* The digits that a stable algorithm may lose, and the name of that condition number. */
-static double approx_lost_digits(const char **name, const subject_t *subject, key_id_t key) {
-    const step_result_t *step = subject->step;
+static double approx_lost_digits(const char **name, const reference_t *reference, key_id_t key) {
+    const step_result_t *step = reference->step;
     *name = step ? "σ_max/σ_min" : "the worst step's σ_max/σ_min";
     if (!step)
-        return approx_worst_condition(subject->result);
+        return approx_worst_condition(reference->result);
     if (keys[key].kind == KIND_SPECTRUM) {
         *name = "the condition number of singular values";
         return 0;
@@ -74,11 +74,11 @@ static double approx_lost_digits(const char **name, const subject_t *subject, ke
     return lost;
 }
 
-static void note_conditioning(const subject_t *subject, given_t *given) {
+static void note_conditioning(const reference_t *reference, submission_t *given) {
     const char *name;
-    double lost = approx_lost_digits(&name, subject, given->key), whole = floor(lost);
+    double lost = approx_lost_digits(&name, reference, given->key), whole = floor(lost);
     double right = -log10(fmin(given->verdict.error, 1));
-    double allowance = lost + MARGIN + log10((double)subject->result->input->system.q);
+    double allowance = lost + MARGIN + log10((double)reference->result->input->system.q);
     char number[48];
     if (lost < 3)
         snprintf(number, sizeof number, "%.3g", pow(10, lost));
@@ -97,11 +97,11 @@ static void note_conditioning(const subject_t *subject, given_t *given) {
 
 /* The rank at which a truncated SVD gives a pseudoinverse of this size; one too many if it is far too large.
  */
-static slong approx_rank_of_pinv(const subject_t *subject, const given_t *given) {
-    const step_result_t *step = subject->step;
+static slong approx_rank_of_pinv(const reference_t *reference, const submission_t *given) {
+    const step_result_t *step = reference->step;
     arb_mat_t balls, sigma;
     arb_t sum, term;
-    given_init_balls(balls, given, 53);
+    submission_init_balls(balls, given, 53);
     svd_init_sigma(sigma, &step->svd);
     arb_init(sum);
     arb_init(term);
@@ -123,22 +123,24 @@ static slong approx_rank_of_pinv(const subject_t *subject, const given_t *given)
 }
 
 /* The rank that a wrong result points to, or -1. */
-static slong approx_apparent_rank(const subject_t *subject, const given_t *given) {
+static slong approx_apparent_rank(const reference_t *reference, const submission_t *given) {
     const key_info_t *key = keys + given->key;
-    slong q = subject->step->q, rank = -1;
-    bool fits = subject_shape_fits(subject, given) && !given->nonfinite;
+    slong q = reference->step->q, rank = -1;
+    bool fits = reference_shape_fits(reference, given) && !given->nonfinite;
     if (given->key == KEY_RANK && fits) {
         const fmpq *value = fmpq_mat_entry(given->rational, 0, 0);
         if (fmpz_is_one(fmpq_denref(value)) && fmpq_sgn(value) >= 0 && fmpq_cmp_si(value, q) <= 0)
             rank = fmpz_get_si(fmpq_numref(value));
     } else if (given->key == KEY_PINV && fits) {
-        rank = approx_rank_of_pinv(subject, given);
-    } else if ((key->cols == NULLITY || key->cols == RANK) && given->cols <= q) {
-        slong cols = given->rows ? given_cols(given) : 0;
-        if (given->rows == 0 || given_rows(given) == (key->rows == PHASE ? 2 * q : q))
-            rank = key->cols == RANK ? cols : q - cols;
+        rank = approx_rank_of_pinv(reference, given);
+    } else if ((key->cols == NULLITY || key->cols == RANK) && !fits) {
+        slong halves = key->rows == PHASE ? 2 : 1,
+              natural = q - key_virtual_count(given->key, 0, reference->step->step);
+        slong size = given->rows == halves * q ? q : natural, cols = given->rows ? given->cols : 0;
+        if ((given->rows == 0 || given->rows == halves * size) && cols <= size)
+            rank = key->cols == RANK ? cols : size - cols;
     }
-    return rank == subject->step->rank || rank > subject_highest_rank(subject) ? -1 : rank;
+    return rank == reference->step->rank || rank > reference_highest_rank(reference) ? -1 : rank;
 }
 
 /* Why a threshold would give this rank, for flint_free; NULL if none would. */
@@ -167,8 +169,8 @@ static char *threshold_words(const step_result_t *step, slong rank) {
     return words;
 }
 
-static bool is_unexplained(const given_t *given) {
-    return given->verdict.status == DLCE_FALSE && !given->verdict.slip && !given->nonfinite &&
+static bool is_unexplained(const submission_t *given) {
+    return given->verdict.status == DLCE_FALSE && !given->verdict.explained && !given->nonfinite &&
            !key_is_input(given->key);
 }
 
@@ -181,13 +183,13 @@ static bool may_lose_rank(const step_result_t *step) {
     return svd_approx_float_rank(&step->svd, step->q) < step->rank;
 }
 
-static char *find_lost_rank(const subject_t *subject, given_t *const *list, slong count) {
-    const step_result_t *step = subject->step;
+static char *find_lost_rank(const reference_t *reference, submission_t *const *list, slong count) {
+    const step_result_t *step = reference->step;
     for (slong n = 0; n < count; n++) {
         if (list[n]->key == KEY_RANK && list[n]->verdict.status == DLCE_OK)
             return NULL;
         char *words =
-            is_unexplained(list[n]) ? threshold_words(step, approx_apparent_rank(subject, list[n])) : NULL;
+            is_unexplained(list[n]) ? threshold_words(step, approx_apparent_rank(reference, list[n])) : NULL;
         if (words)
             return words;
     }
@@ -204,23 +206,23 @@ static char *find_losing_step(const dlce_result *result) {
     return NULL;
 }
 
-void diagnose_rounding(subject_t *subject, given_t *const *list, slong count) {
+void diagnose_rounding(reference_t *reference, submission_t *const *list, slong count) {
     bool failed = false, told = false;
     for (slong n = 0; n < count; n++)
         failed = failed || is_unexplained(list[n]);
     if (!failed)
         return;
     char *lost_rank =
-        subject->step ? find_lost_rank(subject, list, count) : find_losing_step(subject->result);
+        reference->step ? find_lost_rank(reference, list, count) : find_losing_step(reference->result);
     for (slong n = 0; n < count; n++) {
-        given_t *given = list[n];
+        submission_t *given = list[n];
         if (is_unexplained(given) && lost_rank && follows_rank(given->key)) {
             verdict_note(&given->verdict, "likely slip: %s",
                          told ? "it follows from the wrong rank" : lost_rank);
             told = true;
-        } else if (given->verdict.status == DLCE_FALSE && given->verdict.error > 0 && !given->verdict.slip &&
-                   !key_is_input(given->key)) {
-            note_conditioning(subject, given);
+        } else if (given->verdict.status == DLCE_FALSE && given->verdict.error > 0 &&
+                   !given->verdict.explained && !key_is_input(given->key)) {
+            note_conditioning(reference, given);
         } else if (is_unexplained(given) && given->key == KEY_RANK) {
             verdict_note(&given->verdict, "conditioning does not explain this: doubles can see the rank");
         }

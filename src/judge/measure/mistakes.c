@@ -1,5 +1,4 @@
-/* The usual slips, found by reading a wrong result in another way and judging it again. */
-#include "judge/measure/subject.h"
+#include "judge/measure/mistakes.h"
 
 static const char TRANSPOSED[] = "it is transposed";
 static const char MOMENTA[] = "the momenta have the opposite sign, as if the action were -S";
@@ -9,7 +8,7 @@ static const char ASCENDING[] = "the singular values ascend; they must descend";
 static const struct {
     unsigned view;
     const char *words;
-} slips[] = {
+} mistakes[] = {
     {VIEW_TRANSPOSED, TRANSPOSED},
     {VIEW_FLIP_ROWS | VIEW_FLIP_COLS, MOMENTA},
     {VIEW_FLIP_COLS, MOMENTA},
@@ -19,11 +18,14 @@ static const struct {
     {VIEW_SWAP_ROWS | VIEW_SWAP_COLS, ORDER},
     {VIEW_SWAP_COLS, ORDER},
     {VIEW_SWAP_ROWS, ORDER},
+    {VIEW_INVERSE, "this is its inverse"},
     {VIEW_REVERSE_ROWS, ASCENDING},
     {VIEW_REVERSE_COLS, ASCENDING},
 };
 
 static bool applies(unsigned view, key_id_t key) {
+    if (view == VIEW_INVERSE && keys[key].kind == KIND_RATIONAL) /* E need not be symplectic */
+        return false;
     if ((view & (VIEW_FLIP_ROWS | VIEW_SWAP_ROWS)) && keys[key].rows != PHASE)
         return false;
     if ((view & (VIEW_FLIP_COLS | VIEW_SWAP_COLS)) && keys[key].cols != PHASE)
@@ -43,20 +45,20 @@ static const char *transposition_words(key_id_t key) {
     return keys[key].kind == KIND_BASIS ? "it is transposed; a basis is given as columns" : TRANSPOSED;
 }
 
-void diagnose_slip(const subject_t *subject, given_t *given, view_test *passes, void *context) {
+void diagnose_mistake(const reference_t *reference, submission_t *given, view_test *passes, void *context) {
     if (given->nonfinite || given->rows * given->cols == 0)
         return;
-    /* In a symmetric case several slips can give the same numbers. */
+    /* In a symmetric case several mistakes can give the same numbers. */
     const char *named = NULL;
-    for (slong k = 0; k < COUNT_OF(slips); k++) {
-        given_t view = *given;
-        view.view ^= slips[k].view;
-        if (slips[k].words == named || !applies(slips[k].view, given->key) ||
-            !subject_shape_fits(subject, &view) || !passes(context, &view))
+    for (slong k = 0; k < COUNT_OF(mistakes); k++) {
+        submission_t view = *given;
+        view.view ^= mistakes[k].view;
+        if (mistakes[k].words == named || !applies(mistakes[k].view, given->key) ||
+            !reference_shape_fits(reference, &view) || !passes(context, &view))
             continue;
         verdict_note(&given->verdict, "%s: %s", named ? "or" : "likely slip",
-                     slips[k].words == TRANSPOSED ? transposition_words(given->key) : slips[k].words);
-        named = slips[k].words;
+                     mistakes[k].words == TRANSPOSED ? transposition_words(given->key) : mistakes[k].words);
+        named = mistakes[k].words;
     }
-    given->verdict.slip = named;
+    given->verdict.explained = named;
 }

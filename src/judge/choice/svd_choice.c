@@ -1,0 +1,265 @@
+/* Results as stacks, and their values in a choice of U and V. */
+#include "judge/choice/svd_choice.h"
+#include "linalg/qmat.h"
+#include "linalg/terms.h"
+
+/* Roughly the binary logarithm of the largest entry; 0 if all are zero. */
+static slong largest_bits(const fmpq_mat_t a) {
+    slong bits = WORD_MIN;
+    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
+            const fmpq *entry = fmpq_mat_entry(a, i, j);
+            if (!fmpq_is_zero(entry))
+                bits = FLINT_MAX(bits,
+                                 (slong)fmpz_bits(fmpq_numref(entry)) - (slong)fmpz_bits(fmpq_denref(entry)));
+        }
+    return bits == WORD_MIN ? 0 : bits;
+}
+
+/* One block of q rows of a map: sign * factor, where a NULL factor is the identity. */
+static void place_block(vector_stack_t *stack, slong block, int sign, const fmpq_mat_t factor) {
+    if (factor) {
+        qmat_place(stack->map, block * stack->q, 0, sign, factor);
+        stack->bits[block] = largest_bits(factor);
+    }
+    for (slong i = 0; !factor && i < stack->q; i++)
+        fmpq_set_si(fmpq_mat_entry(stack->map, block * stack->q + i, i), sign, 1);
+}
+
+/* A row of blocks of W, times y, is one rational row times the vectors. */
+static void init_state_map(vector_stack_t *stack, const formula_t *W, const step_result_t *step) {
+    slong q = stack->q;
+    fmpq_mat_t y;
+    key_init_state(y, stack->given->key, &(site_t){.step = step, .state = stack->given->state});
+    fmpq_mat_init(stack->map, W->part_count, q);
+    for (slong b = 0; b < W->part_count; b++) {
+        pool_t pool = {0}, *p = &pool;
+        for (slong half = 0; half < W->block_count; half++) {
+            formula_block_t term = W->parts[b].blocks[half];
+            term_t part = term_block(p, y, half * q, 0, q, 1);
+            if (term.weight == TIMES_HESSIAN)
+                part = term_product(p, step_hessian(step->step, W->side), part);
+            for (slong i = 0; term.sign != 0 && i < q; i++)
+                (term.sign > 0 ? fmpq_add : fmpq_sub)(fmpq_mat_entry(stack->map, b, i),
+                                                      fmpq_mat_entry(stack->map, b, i),
+                                                      fmpq_mat_entry(part, i, 0));
+        }
+        pool_clear(p);
+    }
+    stack->pin = -1;
+    fmpq_mat_clear(y);
+}
+
+static void init_matrix_map(vector_stack_t *stack, const formula_t *formula, const step_t *step) {
+    slong blocks = formula->part_count * formula->block_count;
+    fmpq_mat_init(stack->map, blocks * stack->q, stack->q);
+    for (slong b = 0; b < blocks; b++) {
+        formula_block_t term = formula->parts[b / formula->block_count].blocks[b % formula->block_count];
+        if (term.sign != 0)
+            place_block(stack, b, term.sign, term.weight == ALONE ? NULL : step_hessian(step, formula->side));
+        if (term.sign > 0 && term.weight == ALONE && formula_power(formula, b / formula->block_count) <= 0)
+            stack->pin = b * stack->q;
+    }
+}
+
+void stack_init(vector_stack_t *stack, const step_result_t *step, const submission_t *given) {
+    const key_info_t *key = keys + given->key;
+    *stack = (vector_stack_t){.given = given,
+                              .side = key->formula->side,
+                              .q = step->q,
+                              .first = formula_first_vector(key->formula, step),
+                              .count = formula_vector_count(key->formula, step)};
+    stack->given_count = given->vector_count ? given->vector_count : stack->count;
+    if (stack->given_count == step->rank && given->vector_count)
+        stack->count = step->rank;
+    if (key->scope == OF_STATE)
+        init_state_map(stack, key->formula, step);
+    else
+        init_matrix_map(stack, key->formula, step->step);
+    arb_mat_init(stack->proved, 0, 0);
+}
+
+void stack_clear(vector_stack_t *stack) {
+    fmpq_mat_clear(stack->map);
+    arb_mat_clear(stack->proved);
+}
+
+void stack_locate(slong *i, slong *j, const vector_stack_t *stack, slong row, slong k) {
+    const formula_t *formula = keys[stack->given->key].formula;
+    slong length = fmpq_mat_nrows(stack->map) / formula->part_count;
+    slong along = row % length, across = row / length * stack->count + k - stack->first;
+    *i = formula->layout == AS_ROWS ? across : along;
+    *j = formula->layout == AS_ROWS ? along : across;
+}
+
+static bool has_vector(const vector_stack_t *stack, slong k) {
+    return k < stack->first + stack->given_count;
+}
+
+int stack_power(const vector_stack_t *stack, slong row) {
+    const formula_t *formula = keys[stack->given->key].formula;
+    return formula_power(formula, row * formula->part_count / fmpq_mat_nrows(stack->map));
+}
+
+bool stack_covers(const vector_stack_t *stack, const vector_group_t *group) {
+    return group->sides[stack->side] && stack->first <= group->first &&
+           group->first < stack->first + stack->count;
+}
+
+/* Most maps are sparse, and then this is much quicker than a product of dense matrices. */
+static const arb_mat_struct *stack_proved(vector_stack_t *stack, const reference_t *reference) {
+    slong rows = fmpq_mat_nrows(stack->map), prec = reference->prec;
+    if (arb_mat_nrows(stack->proved) > 0)
+        return stack->proved;
+    const svd_t *svd = &reference->step->svd;
+    arb_mat_t vectors;
+    arb_t factor;
+    arb_init(factor);
+    svd_init_vectors(vectors, svd, stack->side == SIDE_U ? svd->Ut : svd->Vt);
+    arb_mat_clear(stack->proved);
+    arb_mat_init(stack->proved, rows, stack->count);
+    for (slong i = 0; i < rows; i++)
+        for (slong j = 0; j < stack->q; j++) {
+            if (fmpq_is_zero(fmpq_mat_entry(stack->map, i, j)))
+                continue;
+            arb_set_fmpq(factor, fmpq_mat_entry(stack->map, i, j), prec);
+            _arb_vec_scalar_addmul(arb_mat_entry(stack->proved, i, 0),
+                                   arb_mat_entry(vectors, j, stack->first), stack->count, factor, prec);
+        }
+    arb_mat_clear(vectors);
+    arb_clear(factor);
+    return stack->proved;
+}
+
+static void add_group(svd_choice_t *choice, slong first, slong count, bool turns_U, bool turns_V) {
+    if (count == 0)
+        return;
+    vector_group_t *group = choice->groups + choice->count++;
+    *group = (vector_group_t){.first = first, .count = count, .sides = {turns_U, turns_V}};
+    arb_mat_init(group->Q, count, count);
+    arb_mat_one(group->Q);
+}
+
+void choice_init(svd_choice_t *choice, const step_result_t *step, bool merged) {
+    const svd_t *svd = &step->svd;
+    *choice =
+        (svd_choice_t){allocate(svd->values + 2, sizeof(vector_group_t)), 0, step->q, _arb_vec_init(step->q)};
+    slong k = 0;
+    for (slong j = 0; j < svd->values; j++) {
+        if (!merged)
+            add_group(choice, k, svd->multiplicity[j], true, true);
+        for (slong copy = 0; copy < svd->multiplicity[j]; copy++)
+            svd_get_value(choice->sigma + k++, svd, j);
+    }
+    if (merged)
+        add_group(choice, 0, step->rank, true, true);
+    add_group(choice, step->rank, step->q - step->rank, true, false);
+    add_group(choice, step->rank, step->q - step->rank, false, true);
+    while (k < step->q)
+        arb_one(choice->sigma + k++);
+}
+
+void choice_clear(svd_choice_t *choice) {
+    for (slong g = 0; g < choice->count; g++)
+        arb_mat_clear(choice->groups[g].Q);
+    flint_free(choice->groups);
+    _arb_vec_clear(choice->sigma, choice->q);
+}
+
+static void times_power(arb_t x, const arb_t sigma, int power, slong prec) {
+    if (power > 0)
+        arb_mul(x, x, sigma, prec);
+    else if (power < 0)
+        arb_div(x, x, sigma, prec);
+}
+
+void choice_init_target(target_t *target, const svd_choice_t *choice, vector_stack_t *stack,
+                        const reference_t *reference) {
+    const arb_mat_struct *proved = stack_proved(stack, reference);
+    slong rows = arb_mat_nrows(proved), i, j;
+    target_init(target, submission_rows(stack->given), submission_cols(stack->given), "nearest valid");
+    for (const vector_group_t *group = choice->groups; group < choice->groups + choice->count; group++) {
+        if (!stack_covers(stack, group))
+            continue;
+        arb_mat_t columns, turned;
+        slong from = group->first - stack->first;
+        arb_mat_window_init(columns, proved, 0, from, rows, from + group->count);
+        arb_mat_init(turned, rows, group->count);
+        arb_mat_mul(turned, columns, group->Q, reference->prec);
+        for (slong row = 0; row < rows; row++)
+            for (slong k = group->first; k < group->first + group->count && has_vector(stack, k); k++) {
+                arb_ptr entry = arb_mat_entry(turned, row, k - group->first);
+                times_power(entry, choice->sigma + k, stack_power(stack, row), reference->prec);
+                stack_locate(&i, &j, stack, row, k);
+                arb_swap(arb_mat_entry(target->balls, i, j), entry);
+            }
+        arb_mat_window_clear(columns);
+        arb_mat_clear(turned);
+    }
+}
+
+static void copy_row(fit_t *fit, slong to, const svd_choice_t *choice, const vector_group_t *group,
+                     const vector_stack_t *stack, slong row, slong prec) {
+    fmpq_t slack;
+    fmpq_init(slack);
+    for (slong c = 0; c < group->count; c++) {
+        slong i, j, k = group->first + c;
+        arb_ptr centre = arb_mat_entry(fit->given.centre, to, c);
+        arb_ptr reach = arb_mat_entry(fit->given.slack, to, c);
+        stack_locate(&i, &j, stack, row, k);
+        arb_set(arb_mat_entry(fit->proved, to, c), arb_mat_entry(stack->proved, row, k - stack->first));
+        if (!has_vector(stack, k)) {
+            arb_set_ui(reach, 2); /* wide enough for any unit vector */
+            continue;
+        }
+        submission_get_ball(centre, stack->given, i, j, prec);
+        times_power(centre, choice->sigma + k, -stack_power(stack, row), prec);
+        if (stack->given->standard == TO_LAST_DIGIT) {
+            submission_get_slack(slack, stack->given, i, j);
+            arb_set_fmpq(reach, slack, prec);
+            times_power(reach, choice->sigma + k, -stack_power(stack, row), prec);
+        }
+    }
+    fmpq_clear(slack);
+}
+
+static slong finest_bits(const arb_mat_t slack, slong row) {
+    arf_srcptr least = arb_midref(arb_mat_entry(slack, row, 0));
+    for (slong j = 1; j < arb_mat_ncols(slack); j++)
+        if (arf_cmp(arb_midref(arb_mat_entry(slack, row, j)), least) < 0)
+            least = arb_midref(arb_mat_entry(slack, row, j));
+    return arf_is_zero(least) ? 0 : arf_abs_bound_lt_2exp_si(least);
+}
+
+static void scale_row(fit_t *fit, slong row, slong exponent) {
+    arb_mat_struct *parts[] = {fit->proved, fit->given.centre, fit->given.slack};
+    for (slong k = 0; k < COUNT_OF(parts); k++) {
+        arb_ptr entries = arb_mat_entry(parts[k], row, 0);
+        _arb_vec_scalar_mul_2exp_si(entries, entries, arb_mat_ncols(parts[k]), exponent);
+    }
+}
+
+void fit_init(fit_t *fit, const svd_choice_t *choice, const vector_group_t *group,
+              vector_stack_t *const *stacks, slong count, const reference_t *reference) {
+    slong rows = 0, top = 0;
+    for (slong n = 0; n < count; n++)
+        rows += stack_covers(stacks[n], group) ? fmpq_mat_nrows(stacks[n]->map) : 0;
+    arb_mat_init(fit->proved, rows, group->count);
+    box_init(&fit->given, rows, group->count);
+    for (slong n = 0; n < count; n++) {
+        if (!stack_covers(stacks[n], group))
+            continue;
+        const vector_stack_t *stack = stacks[n];
+        slong height = arb_mat_nrows(stack_proved(stacks[n], reference));
+        for (slong row = 0; row < height; row++, top++) {
+            copy_row(fit, top, choice, group, stack, row, reference->prec);
+            bool rounded = stack->given->standard == TO_LAST_DIGIT;
+            scale_row(fit, top, rounded ? -finest_bits(fit->given.slack, top) : -stack->bits[row / stack->q]);
+        }
+    }
+}
+
+void fit_clear(fit_t *fit) {
+    arb_mat_clear(fit->proved);
+    box_clear(&fit->given);
+}
