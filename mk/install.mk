@@ -103,10 +103,10 @@ dist:
 	$(LIST_SOURCES) >$(BUILD)/sources
 	tar -czf $(TARBALL) --owner=0 --group=0 --transform 's,^,dlce-$(VERSION)/,S' -T $(BUILD)/sources
 
-## bare-debian-sid: build and test in a new minimal Debian; also -12 and -13
+## bare-debian-sid: build and test in a minimal Debian, which KEEP=FOLDER keeps; also -12 and -13
 bare-debian-12: SUITE = bookworm
 bare-debian-13: SUITE = trixie
 bare-debian-sid: SUITE = sid
 bare-debian-12 bare-debian-13 bare-debian-sid: dist
 	@scripts/install-packages bootstrap
-	scripts/bare-debian $(SUITE) $(TARBALL)
+	scripts/bare-debian $(SUITE) $(TARBALL) $(if $(KEEP),'$(KEEP)')
