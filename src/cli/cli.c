@@ -1,7 +1,8 @@
-/* The command line, --help and --version. */
 #include "cli/cli.h"
 
 #include "base/blas.h"
+#include "cli/output_file.h"
+#include "cli/status_line.h"
 
 #include <errno.h>
 #include <jansson.h>
@@ -105,14 +106,18 @@ int cli_start(const program_t *program, int argc, char **argv) {
 }
 
 dlce_status cli_report(dlce_status status, const dlce_error *error) {
-    fprintf(stderr, "%s%s\n", status == DLCE_UNDECIDED ? "undecided: " : "", error->message);
+    status_line_hide();
+    if (!ferror(stdout) || !output_reader_left())
+        fprintf(stderr, "%s%s\n", status == DLCE_UNDECIDED ? "undecided: " : "", error->message);
     return status;
 }
 
 int cli_finish(dlce_status status) {
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        fprintf(stderr, "%s: cannot write the standard output: %s\n", current->name, strerror(errno));
-        return DLCE_BAD_INPUT;
-    }
-    return (int)status;
+    status_line_stop();
+    dlce_error error;
+    if (output_close(&(output_file_t){.stream = stdout}, DLCE_OK, &error) == DLCE_OK)
+        return (int)status;
+    if (!output_reader_left())
+        fprintf(stderr, "%s: %s\n", current->name, error.message);
+    return DLCE_BAD_INPUT;
 }

@@ -1,9 +1,14 @@
 /* dlce-gen: cases with known answers, a suite of them, and golden files. */
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
+#include "base/progress.h"
 #include "cli/cli.h"
+#include "cli/output_file.h"
+#include "cli/status_line.h"
 #include "tools/generate/generate.h"
 #include "model/case.h"
 #include "tools/export/export.h"
@@ -66,6 +71,7 @@ static dlce_status write_suite(const char *folder, dlce_error *error) {
     for (slong i = 0; status == DLCE_OK && suite_recipe(&member, i); i++) {
         char *path = string_printf("%s/%s.txt", folder, member.name);
         output_file_t file;
+        progress_stage("the suite", i, 0);
         status = output_open(&file, path, error);
         if (status == DLCE_OK)
             status = output_close(&file, generate_case(file.stream, &member, error), error);
@@ -85,9 +91,12 @@ static dlce_status export_case(dlce_status *verdict, const dlce_case *input, con
     if (status != DLCE_OK)
         return status;
     export_t export;
+    progress_stage("proving", 0, 0);
     status = export_init(&export, input, error);
+    progress_stage("writing", 0, 0);
     if (status == DLCE_OK)
         status = export_writer_for(path)(file.stream, &export, error);
+    status_line_hide();
     for (slong k = 0; k < export.warnings.count; k++)
         fprintf(stderr, "%s: %s\n", input->path, export.warnings.items[k].statement);
     *verdict = findings_status(&export.warnings);
@@ -100,10 +109,27 @@ static dlce_status write_export(dlce_status *verdict, const char *from, const ch
         cli_usage_error("the OUTPUT of export must end in .npz, .mat or .json, and is \"%s\"", to);
     dlce_case *input;
     unsigned flags = (symmetrise ? DLCE_READ_SYMMETRISE : 0) | (rationalise ? DLCE_READ_RATIONALISE : 0);
+    status_line_reading(from);
     dlce_status status = dlce_case_read(&input, from, flags, error);
     if (status == DLCE_OK)
         status = export_case(verdict, input, to, error);
     dlce_case_free(input);
+    return status;
+}
+
+/* For a terminal the text is held back, so that it does not mix with the status line. */
+static dlce_status write_family(dlce_error *error) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *held = isatty(STDOUT_FILENO) ? open_memstream(&text, &size) : NULL;
+    progress_stage("generating", 0, 0);
+    dlce_status status = generate_case(held ? held : stdout, &recipe, error);
+    status_line_hide();
+    if (held && fclose(held) == 0)
+        fwrite(text, 1, size, stdout);
+    else if (held)
+        status = fail(error, DLCE_UNDECIDED, "out of memory");
+    free(text);
     return status;
 }
 
@@ -118,6 +144,7 @@ int main(int argc, char **argv) {
     int count = cli_start(&program, argc, argv);
     if (count == 0)
         cli_usage_error("name a family, or suite, or export");
+    status_line_follow(status_line_show);
     dlce_error error;
     dlce_status status, verdict = DLCE_OK;
     if (strcmp(argv[0], "suite") == 0) {
@@ -135,7 +162,7 @@ int main(int argc, char **argv) {
             cli_usage_error("unexpected \"%s\" after the family %s", argv[1], argv[0]);
         refuse_options(argv[0], FAMILY_OPTIONS, COUNT_OF(options));
         recipe.family = argv[0];
-        status = generate_case(stdout, &recipe, &error);
+        status = write_family(&error);
     }
     return cli_finish(status == DLCE_OK ? verdict : cli_report(status, &error));
 }

@@ -1,9 +1,15 @@
-#include "cli/verify.h"
+#include "cli/case_list.h"
+#include "cli/cli.h"
+#include "cli/ensemble.h"
+#include "cli/output_file.h"
+#include "cli/process.h"
+#include "cli/verify_all.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static settings_t settings = {.digits = DEFAULT_DIGITS, .jobs = 1};
+static const char *list_path;
 
 static const option_t options[] = {
     {"digits", "N", "radii of at most 10^-N (30)", .number = &settings.digits, .least = 1, .most = WORD_MAX},
@@ -23,8 +29,8 @@ static const option_t options[] = {
     {"symmetrise", NULL, "accept an L or Rbar that is symmetric up to rounding",
      .flag = &settings.symmetrise},
     {"rationalise", NULL, "read 0.333333333333 as 1/3", .flag = &settings.rationalise},
-    {"jobs", "N", "spread steps and cases over N cores (1)", .number = &settings.jobs, .least = 1,
-     .most = MOST_JOBS},
+    {"jobs", "N", "work on N cores (1)", .number = &settings.jobs, .least = 1, .most = MOST_JOBS},
+    {"list", "FILE", "take the cases from FILE, a path on each line", .text = &list_path},
     {"cert-dir", "FOLDER", "write a certificate for each case", .text = &settings.folder},
     {"csv", "FILE", "write a table with a row for each case", .text = &settings.csv},
     {"resume", NULL, "skip the cases that FOLDER has already proved", .flag = &settings.resume},
@@ -38,9 +44,14 @@ static const program_t program = {
     "  dlce-verify cases/ex2.txt\n"
     "  dlce-verify --digits 100 --all-values matrix.mtx\n"
     "  dlce-verify --cert ex6.json --svg ex6.svg cases/ex6.txt && dlce-check ex6.json\n"
-    "  dlce-verify --jobs 8 --lean --cert-dir out --csv table.csv --resume *.dat\n",
+    "  dlce-verify --jobs 8 --lean --cert-dir out --csv table.csv --resume --list paths.txt\n",
     options,
     COUNT_OF(options)};
+
+static void refuse_overwriting(const char *output, const char *input) {
+    if (same_file(output, strcmp(input, "-") ? input : "/dev/stdin"))
+        cli_usage_error("%s: this output is also an input", output);
+}
 
 static void check_outputs(void) {
     const char *outputs[FILE_KINDS + 1];
@@ -53,7 +64,7 @@ static void check_outputs(void) {
     if (settings.csv)
         outputs[count++] = settings.csv;
     for (slong k = 0; k < count; k++) {
-        bool standard = strcmp(outputs[k], "-") == 0;
+        bool standard = output_is_standard(outputs[k]);
         if (standard && (settings.quiet || settings.tap))
             cli_usage_error("only one thing can go to the standard output");
         settings.quiet |= standard;
@@ -61,8 +72,9 @@ static void check_outputs(void) {
             if (same_file(outputs[k], outputs[other]))
                 cli_usage_error("%s is given for two outputs", outputs[k]);
         for (slong c = 0; c < settings.case_count; c++)
-            if (same_file(outputs[k], strcmp(settings.cases[c], "-") ? settings.cases[c] : "/dev/stdin"))
-                cli_usage_error("%s: this output is also an input", outputs[k]);
+            refuse_overwriting(outputs[k], settings.cases[c]);
+        if (list_path)
+            refuse_overwriting(outputs[k], list_path);
     }
 }
 
@@ -82,16 +94,27 @@ static void check_folder(void) {
         if (strcmp(names[k - 1], names[k]) == 0)
             cli_usage_error("two cases would both be written to %s; give them different file names",
                             names[k]);
+    for (slong k = 0; k < settings.case_count; k++) {
+        char *namesake = ensemble_path(&settings, settings.cases[k], "");
+        if (bsearch(&namesake, names, (size_t)settings.case_count, sizeof(char *), by_text))
+            refuse_overwriting(namesake, settings.cases[k]);
+        flint_free(namesake);
+    }
     for (slong k = 0; k < settings.case_count; k++)
         flint_free(names[k]);
     flint_free(names);
 }
 
 int main(int argc, char **argv) {
-    settings.case_count = cli_start(&program, argc, argv);
-    settings.cases = argv;
+    static case_list_t list;
+    dlce_error error;
+    int operands = cli_start(&program, argc, argv);
+    if (case_list_init(&list, argv, operands, list_path, &error) != DLCE_OK)
+        return cli_report(DLCE_BAD_INPUT, &error);
+    settings.cases = list.paths;
+    settings.case_count = list.count;
     if (settings.case_count == 0)
-        cli_usage_error("no case is given");
+        cli_usage_error("no case is given%s%s", list_path ? " in " : "", list_path ? list_path : "");
     if (settings.resume && !settings.folder)
         cli_usage_error("--resume needs --cert-dir");
     if (settings.document && !settings.files[FILE_LATEX])
@@ -103,6 +126,7 @@ int main(int argc, char **argv) {
     check_outputs();
     if (settings.folder)
         check_folder();
-    cli_prepare_blas(settings.jobs);
-    return cli_finish(verify_all(&settings));
+    dlce_status status = verify_all(&settings);
+    case_list_clear(&list);
+    return cli_finish(status);
 }

@@ -1,10 +1,15 @@
-/* Each case of an ensemble leaves its certificate and then its row in the folder. No file is shared between
- * cases, so any number of processes can fill one folder, and a row marks a case as done. */
-#include "cli/verify.h"
+/* Each case of an ensemble leaves its certificate and then its .row file in the folder. No file is shared
+ * between cases, so any number of processes can fill one folder. A .row file has three lines: the stamp of
+ * the input, how it was read with the hash of the certificate, and the line of the table. The paths of the
+ * other files that the case reads follow, each with a zero byte. */
+#include "cli/ensemble.h"
 
+#include "base/sha256.h"
+#include "cli/output_file.h"
+#include "read/scan/source.h"
+#include "result/result.h"
 #include "text/text.h"
 
-#include <nettle/sha2.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -18,50 +23,59 @@ char *ensemble_path(const settings_t *settings, const char *path, const char *en
     return string_printf("%s/%s%s", settings->folder, slash ? slash + 1 : path, ending);
 }
 
-/* Quoted, on one line, and with an apostrophe before what a spreadsheet would take for a formula. */
-static void append_text(char **row, const char *text, char end) {
+const char *ensemble_status(dlce_status status) {
+    return status == DLCE_BAD_INPUT ? "error" : text_status(status);
+}
+
+/* Quoted UTF-8 on one line, with an apostrophe before what a spreadsheet would take for a formula. */
+static void append_text(char **line, const char *text, char end) {
     const char *start = text + strspn(text, " \t\r\n");
-    string_append(row, "\"%s", *start && strchr("=+-@", *start) ? "'" : "");
+    char *quoted = string_printf("\"%s", *start && strchr("=+-@", *start) ? "'" : "");
     for (; *text; text++)
-        string_append(row, "%s%c", *text == '"' ? "\"" : "", (unsigned char)*text < ' ' ? ' ' : *text);
-    string_append(row, "\"%c", end);
+        string_append(&quoted, "%s%c", *text == '"' ? "\"" : "", (unsigned char)*text < ' ' ? ' ' : *text);
+    char *printable = printable_copy(quoted, strlen(quoted));
+    string_append(line, "%s\"%c", printable, end);
+    flint_free(quoted);
+    flint_free(printable);
 }
 
 /* The columns that say what was done to which matrices. */
-static char *row_start(const settings_t *settings, const char *path, dlce_status status, const char *digest) {
-    char *row = NULL;
-    append_text(&row, path, ',');
-    string_append(&row, "%s,%s,%ld,%s,", status == DLCE_BAD_INPUT ? "error" : text_status(status), digest,
-                  settings->digits,
-                  !settings->folder || !*digest ? ""
-                  : settings->lean              ? "lean"
-                  : settings->compact           ? "compact"
-                                                : "full");
-    return row;
+static char *row_start(const settings_t *settings, const row_t *row, const char *digest) {
+    char *line = NULL;
+    const char *detail = settings->lean ? "lean" : settings->compact ? "compact" : "full";
+    append_text(&line, row->path, ',');
+    string_append(&line, "%s,%s,%ld,%s,", ensemble_status(row->status), digest, settings->digits,
+                  row->has_certificate ? detail : "");
+    return line;
 }
 
-char *ensemble_row(const settings_t *settings, const char *path, const dlce_result *result,
-                   dlce_status status, const char *message) {
-    char *row = row_start(settings, path, status, result ? result->digest : "");
+char *ensemble_row(const settings_t *settings, const row_t *row) {
+    const dlce_result *result = row->result;
+    char *line = row_start(settings, row, result ? result->digest : "");
     if (result) {
         const system_t *system = &result->input->system;
         slong least = system->q;
         for (slong k = 0; k < system->distinct_count; k++)
             least = FLINT_MIN(least, result->steps[k].rank);
-        string_append(&row, "%ld,%ld,%ld,%ld,%ld,", system->q, system->t, least,
+        string_append(&line, "%ld,%ld,%ld,%ld,%ld,", system->q, system->t, least,
                       dlce_result_count(result, "dim_solutions", 0),
                       dlce_result_count(result, "propagating", 0));
     } else {
-        string_append(&row, ",,,,,");
+        string_append(&line, ",,,,,");
     }
-    append_text(&row, result ? result->input->name : "", ',');
-    append_text(&row, message ? message : "", '\n');
-    return row;
+    append_text(&line, row->input ? row->input->name : "", ',');
+    append_text(&line, row->message ? row->message : "", '\n');
+    return line;
+}
+
+/* NULL for a pipe, which would block or give other bytes. */
+static FILE *open_regular(const char *path, struct stat *about) {
+    return stat(path, about) == 0 && S_ISREG(about->st_mode) ? fopen(path, "rb") : NULL;
 }
 
 static bool hash_file(struct sha256_ctx *hash, const char *path) {
     struct stat about;
-    FILE *stream = stat(path, &about) == 0 && S_ISREG(about.st_mode) ? fopen(path, "rb") : NULL;
+    FILE *stream = open_regular(path, &about);
     if (!stream)
         return false;
     uint8_t bytes[BUFSIZ];
@@ -73,43 +87,130 @@ static bool hash_file(struct sha256_ctx *hash, const char *path) {
     return whole;
 }
 
-char *ensemble_stamp(const settings_t *settings, const dlce_case *input) {
-    struct sha256_ctx hash;
-    uint8_t bytes[SHA256_DIGEST_SIZE];
-    sha256_init(&hash);
-    for (slong k = 0; k < input->file_count; k++)
-        if (!hash_file(&hash, input->files[k]))
-            return NULL;
-    sha256_digest(&hash, sizeof bytes, bytes);
-    char *stamp = string_printf("%s %d %d ", DLCE_VERSION, settings->symmetrise, settings->rationalise);
-    for (size_t k = 0; k < sizeof bytes; k++)
-        string_append(&stamp, "%02x", bytes[k]);
-    string_append(&stamp, "\n");
-    return stamp;
+static char *hash_line(struct sha256_ctx *hash) {
+    char text[SHA256_TEXT_SIZE];
+    sha256_finish(text, hash);
+    return string_printf("%s\n", text);
 }
 
-static bool next_line_starts(char **line, size_t *capacity, FILE *stream, const char *start) {
-    return getline(line, capacity, stream) > 0 && strncmp(*line, start, strlen(start)) == 0 &&
-           strchr(*line, '\n');
+char *ensemble_stamp(const char *path, const dlce_case *input) {
+    struct sha256_ctx hash;
+    sha256_init(&hash);
+    bool whole = hash_file(&hash, path);
+    for (slong k = 0; k < input->file_count && whole; k++)
+        whole = strcmp(input->files[k], path) == 0 || hash_file(&hash, input->files[k]);
+    return whole ? hash_line(&hash) : NULL;
+}
+
+/* The second line of a .row file, or NULL if the certificate cannot be read. */
+static char *reading_line(const settings_t *settings, const char *path) {
+    struct sha256_ctx hash;
+    sha256_init(&hash);
+    char *certificate = ensemble_path(settings, path, ".json"), *line = NULL;
+    if (hash_file(&hash, certificate)) {
+        char *end = hash_line(&hash);
+        line = string_printf("%s %d %d %s", DLCE_VERSION, settings->symmetrise, settings->rationalise, end);
+        flint_free(end);
+    }
+    flint_free(certificate);
+    return line;
+}
+
+dlce_status ensemble_store_row(const settings_t *settings, const row_t *row, const char *stamp,
+                               dlce_error *error) {
+    char *marker = ensemble_path(settings, row->path, ".row"), *reading = reading_line(settings, row->path),
+         *line = ensemble_row(settings, row);
+    output_file_t file;
+    dlce_status status =
+        reading ? output_open(&file, marker, error)
+                : fail(error, DLCE_BAD_INPUT, "%s: its certificate cannot be read back", row->path);
+    if (reading && status == DLCE_OK) {
+        fprintf(file.stream, "%s%s%s", stamp, reading, line);
+        for (slong k = 0; k < row->input->file_count; k++)
+            if (strcmp(row->input->files[k], row->path) != 0)
+                fprintf(file.stream, "%s%c", row->input->files[k], '\0');
+        status = output_close(&file, DLCE_OK, error);
+    }
+    flint_free(marker);
+    flint_free(reading);
+    flint_free(line);
+    return status;
+}
+
+enum { STAMP_LINE, READING_LINE, TABLE_LINE, STORED_LINES };
+
+typedef struct {
+    FILE *stream; /* after the lines; NULL if there is no .row file */
+    char *lines[STORED_LINES];
+    bool whole;
+} stored_t;
+
+static void stored_init(stored_t *stored, const settings_t *settings, const char *path) {
+    struct stat about;
+    char *marker = ensemble_path(settings, path, ".row");
+    *stored = (stored_t){.stream = open_regular(marker, &about)};
+    stored->whole = stored->stream != NULL;
+    for (slong k = 0; k < STORED_LINES && stored->whole; k++) {
+        size_t capacity = 0;
+        stored->whole =
+            getline(stored->lines + k, &capacity, stored->stream) > 0 && strchr(stored->lines[k], '\n');
+    }
+    flint_free(marker);
+}
+
+static void stored_clear(stored_t *stored) {
+    for (slong k = 0; k < STORED_LINES; k++)
+        free(stored->lines[k]);
+    if (stored->stream)
+        fclose(stored->stream);
+}
+
+/* This needs no reading of the case, which may fail or never end. */
+static bool is_stale(const stored_t *stored, const char *path) {
+    struct sha256_ctx hash;
+    sha256_init(&hash);
+    if (!stored->stream || !hash_file(&hash, path)) /* a mistyped path must not cost a certificate */
+        return false;
+    char *other = NULL;
+    size_t capacity = 0;
+    bool whole = stored->whole;
+    while (whole && getdelim(&other, &capacity, '\0', stored->stream) > 0)
+        whole = hash_file(&hash, other);
+    free(other);
+    char *stamp = hash_line(&hash);
+    bool stale = !whole || strcmp(stamp, stored->lines[STAMP_LINE]) != 0;
+    flint_free(stamp);
+    return stale;
+}
+
+void ensemble_remove_stale(const settings_t *settings, const char *path) {
+    static const char *const endings[] = {".json", ".row"};
+    stored_t stored;
+    stored_init(&stored, settings, path);
+    bool stale = is_stale(&stored, path);
+    stored_clear(&stored);
+    for (slong k = 0; k < COUNT_OF(endings) && stale; k++) {
+        char *file = ensemble_path(settings, path, endings[k]);
+        unlink(file);
+        flint_free(file);
+    }
 }
 
 char *ensemble_stored_row(const settings_t *settings, const char *path, const dlce_case *input,
                           const char *stamp) {
-    char digest[DIGEST_TEXT_SIZE], *line = NULL, *row = NULL;
+    char digest[DIGEST_TEXT_SIZE], *reading = NULL, *line = NULL;
     system_digest(digest, &input->system);
-    char *certificate = ensemble_path(settings, path, ".json"),
-         *marker = ensemble_path(settings, path, ".row");
-    char *start = row_start(settings, path, DLCE_OK, digest);
-    FILE *stream = access(certificate, R_OK) == 0 ? fopen(marker, "r") : NULL;
-    size_t capacity = 0;
-    if (stream && next_line_starts(&line, &capacity, stream, stamp) &&
-        next_line_starts(&line, &capacity, stream, start))
-        row = string_printf("%s", line);
-    if (stream)
-        fclose(stream);
-    free(line);
-    flint_free(certificate);
-    flint_free(marker);
+    char *start =
+        row_start(settings, &(row_t){.path = path, .status = DLCE_OK, .has_certificate = true}, digest);
+    stored_t stored;
+    stored_init(&stored, settings, path);
+    if (stored.whole && strcmp(stored.lines[STAMP_LINE], stamp) == 0 &&
+        strncmp(stored.lines[TABLE_LINE], start, strlen(start)) == 0)
+        reading = reading_line(settings, path);
+    if (reading && strcmp(stored.lines[READING_LINE], reading) == 0)
+        line = string_printf("%s", stored.lines[TABLE_LINE]);
+    stored_clear(&stored);
+    flint_free(reading);
     flint_free(start);
-    return row;
+    return line;
 }

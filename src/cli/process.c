@@ -1,12 +1,19 @@
-/* How a program ends when it cannot go on: never with status 0, and never leaving a partial file. */
-#include "cli/cli.h"
+#include "cli/process.h"
 
 #include "base/blas.h"
+#include "cli/output_file.h"
+#include "cli/status_line.h"
 
+#include <errno.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -14,11 +21,32 @@
 enum { REUSED_BYTES = 1 << 25 };
 
 static char memory_message[128];
+static _Atomic(pid_t) children[MOST_JOBS];
+
+static void replace_child(pid_t old, pid_t new) {
+    for (slong k = 0; k < MOST_JOBS; k++)
+        if (children[k] == old) {
+            children[k] = new;
+            return;
+        }
+}
+
+/* A signal handler may call it. The children remove their own unfinished files. */
+static void leave_nothing_behind(void) {
+    output_abandon_all();
+    for (slong k = 0; k < MOST_JOBS; k++)
+        if (children[k] && kill(children[k], SIGTERM) == 0)
+            kill(children[k], SIGCONT);
+    for (slong k = 0; k < MOST_JOBS; k++)
+        if (children[k])
+            waitpid(children[k], NULL, 0);
+    status_line_erase();
+}
 
 /* FLINT and GMP cannot go on after a failed allocation, and would abort. */
 static void *must_have(void *memory) {
     if (!memory) {
-        output_abandon_all();
+        leave_nothing_behind();
         (void)!write(STDERR_FILENO, memory_message, strlen(memory_message));
         _exit(DLCE_UNDECIDED);
     }
@@ -51,9 +79,15 @@ static void *checked_gmp_realloc(void *memory, size_t old_size, size_t size) {
 }
 
 static void stop(int number) {
-    output_abandon_all();
+    leave_nothing_behind();
     signal(number, SIG_DFL);
     raise(number);
+}
+
+static void stop_on(int number) {
+    struct sigaction action = {.sa_handler = stop};
+    sigfillset(&action.sa_mask);
+    sigaction(number, &action, NULL);
 }
 
 void cli_guard_process(const char *name) {
@@ -66,13 +100,55 @@ void cli_guard_process(const char *name) {
     mallopt(M_MMAP_THRESHOLD, REUSED_BYTES);
     mallopt(M_TRIM_THRESHOLD, 8 * REUSED_BYTES);
 #endif
-    struct sigaction action = {.sa_handler = stop}, before;
-    sigfillset(&action.sa_mask);
+    struct sigaction before;
     for (slong k = 0; k < COUNT_OF(stopping); k++)
         if (sigaction(stopping[k], NULL, &before) == 0 && before.sa_handler != SIG_IGN) /* respect nohup */
-            sigaction(stopping[k], &action, NULL);
+            stop_on(stopping[k]);
     /* These become failed writes, which are reported. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     blas_forbid_threads(); /* so that --jobs alone decides the cores */
+    output_begin_run();
+}
+
+static void become_child(void) {
+    for (slong k = 0; k < MOST_JOBS; k++)
+        children[k] = 0;
+    output_disown_all();
+    memory_message[0] = '\0';
+    stop_on(SIGTERM);
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+#endif
+}
+
+pid_t process_fork(void) {
+    sigset_t all, before;
+    fflush(NULL);
+    signal(SIGCHLD, SIG_DFL); /* if it were ignored, there would be no exit status */
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    pid_t child = fork();
+    if (child == 0) {
+        become_child();
+        sigdelset(&before, SIGTERM);
+    } else if (child > 0) {
+        replace_child(0, child);
+    }
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return child;
+}
+
+void process_wait(pid_t child, dlce_error *ending) {
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    replace_child(child, 0);
+    if (WIFSIGNALED(status))
+        fail(ending, DLCE_UNDECIDED, "killed by signal %d (%s)%s", WTERMSIG(status),
+             strsignal(WTERMSIG(status)), WTERMSIG(status) == SIGKILL ? ", perhaps for lack of memory" : "");
+    else if (WEXITSTATUS(status) == DLCE_UNDECIDED)
+        fail(ending, DLCE_UNDECIDED, "out of memory");
+    else
+        fail(ending, DLCE_UNDECIDED, "its process ended with status %d", WEXITSTATUS(status));
 }

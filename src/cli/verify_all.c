@@ -1,7 +1,11 @@
-/* Many cases over the cores, with their output in the order of the command line. */
-#include "cli/verify.h"
+#include "cli/verify_all.h"
 
-#include "base/parallel.h"
+#include "cli/cli.h"
+#include "cli/ensemble.h"
+#include "cli/output_file.h"
+#include "cli/status_line.h"
+#include "cli/workers.h"
+#include "read/scan/source.h"
 #include "text/text.h"
 
 #include <errno.h>
@@ -10,50 +14,57 @@
 
 typedef struct {
     const settings_t *settings;
-    outcome_t *outcomes;
     output_file_t table;
     slong points, counts[DLCE_UNDECIDED + 1];
     dlce_status status;
     bool table_is_input;
 } batch_t;
 
-static void run_case(void *context, slong k) {
-    batch_t *batch = context;
-    const settings_t *settings = batch->settings;
-    slong jobs = FLINT_MAX(1, settings->jobs / settings->case_count);
-    verify_case(batch->outcomes + k, settings, settings->cases[k], jobs);
+static bool has_rows(const settings_t *settings) {
+    return settings->folder || settings->csv;
 }
 
-static void print_outcome(batch_t *batch, const outcome_t *outcome, slong k) {
+static void print_outcome(batch_t *batch, const outcome_t *outcome, const char *path) {
     const settings_t *settings = batch->settings;
-    const char *path = settings->cases[k];
-    if (settings->tap)
-        tap_write_findings(stdout, &batch->points, outcome->name ? outcome->name : path, &outcome->findings);
-    else if (outcome->report)
-        printf("%s%s", k ? "\n\n" : "", outcome->report);
-    else if (!settings->quiet && (settings->folder || settings->csv))
-        printf("%-10s %s%s\n", outcome->status == DLCE_BAD_INPUT ? "error" : text_status(outcome->status),
-               path, outcome->resumed ? " (earlier)" : "");
-    else if (!outcome->error && outcome->status != DLCE_OK)
-        text_write_findings(stderr, &outcome->findings);
-    fflush(stdout);
-    if (outcome->error)
-        fprintf(stderr, "%s\n", outcome->error);
-}
-
-static void finish_case(void *context, slong k) {
-    batch_t *batch = context;
-    outcome_t *outcome = batch->outcomes + k;
+    dlce_status status = findings_status(&outcome->findings);
     status_line_hide();
-    print_outcome(batch, outcome, k);
+    if (settings->tap) {
+        char *file = printable_copy(path, strlen(path));
+        tap_write_findings(stdout, &batch->points, outcome->name ? outcome->name : file, &outcome->findings);
+        flint_free(file);
+    } else if (outcome->report) {
+        fputs(outcome->report, stdout);
+    } else if (!settings->quiet && has_rows(settings)) {
+        printf("%-10s %s%s\n", ensemble_status(status), path, outcome->resumed ? " (earlier)" : "");
+    } else if (!outcome->errors && (status == DLCE_FALSE || status == DLCE_UNDECIDED)) {
+        text_write_findings(stderr, &outcome->findings);
+    }
+    fflush(stdout);
+    if (outcome->errors)
+        fputs(outcome->errors, stderr);
+    batch->status = status_worst(batch->status, status);
+}
+
+/* When the standard output has failed, the work goes on only for the sake of files. */
+static bool take_outcome(void *context, const outcome_t *outcome, slong index) {
+    batch_t *batch = context;
+    status_line_hide();
+    if (outcome->report && index > 0)
+        fputs("\n\n", stdout);
+    print_outcome(batch, outcome, batch->settings->cases[index]);
     if (batch->table.stream)
         fputs(outcome->row, batch->table.stream);
-    batch->status = status_worst(batch->status, outcome->status);
-    batch->counts[outcome->status]++;
+    batch->counts[findings_status(&outcome->findings)]++;
     batch->table_is_input |= outcome->table_is_input;
-    outcome_clear(outcome);
-    if (k + 1 < batch->settings->case_count)
-        status_line_say("%ld of %ld cases done", k + 1, batch->settings->case_count);
+    return !ferror(stdout) || batch->settings->folder || batch->table.path;
+}
+
+static void verify_here(batch_t *batch) {
+    outcome_t outcome = {0};
+    status_line_follow(status_line_show);
+    verify_case(&outcome, batch->settings, batch->settings->cases[0], batch->settings->jobs);
+    take_outcome(batch, &outcome, 0);
+    outcome_clear(&outcome);
 }
 
 static dlce_status prepare(batch_t *batch, dlce_error *error) {
@@ -67,28 +78,40 @@ static dlce_status prepare(batch_t *batch, dlce_error *error) {
     return status;
 }
 
+/* A table that cannot be written gets a line and a test point, as a case does. */
+static bool finish_table(batch_t *batch) {
+    dlce_error error;
+    if (batch->table_is_input) {
+        output_close(&batch->table, DLCE_BAD_INPUT, NULL);
+        return false;
+    }
+    if (batch->table.stream == stdout || output_close(&batch->table, DLCE_OK, &error) == DLCE_OK)
+        return true;
+    outcome_t failure = {.errors = string_printf("%s\n", error.message)};
+    findings_add(&failure.findings, DLCE_BAD_INPUT, "the table cannot be written");
+    print_outcome(batch, &failure, batch->settings->csv);
+    outcome_clear(&failure);
+    return false;
+}
+
 dlce_status verify_all(const settings_t *settings) {
     batch_t batch = {.settings = settings};
     dlce_error error;
     if (prepare(&batch, &error) != DLCE_OK)
         return cli_report(DLCE_BAD_INPUT, &error);
-    batch.outcomes = allocate(settings->case_count, sizeof(outcome_t));
     if (settings->tap)
         tap_begin(stdout);
-    status_line_start();
-    status_line_say(settings->case_count > 1 ? "working on the first case" : "reading");
-    parallel_for(settings->case_count, settings->jobs, run_case, finish_case, &batch);
-    status_line_stop();
-    flint_free(batch.outcomes);
+    if (settings->case_count > 1 || has_rows(settings))
+        workers_verify(settings, take_outcome, &batch);
+    else
+        verify_here(&batch);
+    bool table_written = finish_table(&batch);
     if (settings->tap)
         tap_end(stdout, batch.points);
     else if (settings->case_count > 1 && !settings->quiet)
-        printf("\n%ld cases: %ld proved, %ld refuted, %ld undecided, %ld with errors.\n",
+        printf("\n%ld cases: %ld proved, %ld refuted, %ld undecided, %ld with errors.%s\n",
                settings->case_count, batch.counts[DLCE_OK], batch.counts[DLCE_FALSE],
-               batch.counts[DLCE_UNDECIDED], batch.counts[DLCE_BAD_INPUT]);
-    if (batch.table_is_input)
-        output_close(&batch.table, DLCE_BAD_INPUT, NULL);
-    else if (output_close(&batch.table, DLCE_OK, &error) != DLCE_OK)
-        return cli_report(DLCE_BAD_INPUT, &error);
+               batch.counts[DLCE_UNDECIDED], batch.counts[DLCE_BAD_INPUT],
+               table_written ? "" : " The table is not written.");
     return batch.status;
 }

@@ -1,6 +1,11 @@
-#include "cli/verify.h"
+#include "cli/verify_case.h"
 
 #include "analyse/analyse.h"
+#include "base/progress.h"
+#include "cli/ensemble.h"
+#include "cli/output_file.h"
+#include "cli/status_line.h"
+#include "read/scan/source.h"
 #include "write/report/report_global.h"
 
 #include <stdlib.h>
@@ -9,20 +14,40 @@
 
 typedef struct {
     const settings_t *settings;
-    const char *paths[FILE_KINDS];
+    outcome_t *outcome;
+    const char *path, *paths[FILE_KINDS];
     char *certificate, *marker, *stamp; /* in the folder, if there is one */
     output_file_t files[FILE_KINDS];
+    bool has_certificate;
     dlce_case *input;
     dlce_result *result;
     dlce_error error;
+    char *message; /* of the row: why the case is not proved */
 } job_t;
 
-static void show_steps(void *context, slong done, slong total) {
-    (void)context;
-    if (done < total)
-        status_line_say("proved %ld of %ld different steps", done, total);
-    else
-        status_line_say("solving over all steps");
+static findings_t *findings_of(job_t *job) {
+    return job->result ? &job->result->findings : &job->outcome->findings;
+}
+
+static void add_to_message(job_t *job) {
+    string_append(&job->message, "%s%s", job->message ? "; " : "", job->error.message);
+}
+
+static void add_finding(job_t *job, dlce_status status) {
+    char *statement = printable_copy(job->error.message, strlen(job->error.message));
+    findings_add(findings_of(job), status, "%s", statement);
+    flint_free(statement);
+    add_to_message(job);
+}
+
+/* Unless the status is DLCE_OK, the job's error becomes a finding and a line for standard error. */
+static bool succeeded(job_t *job, dlce_status status) {
+    if (status == DLCE_OK)
+        return true;
+    add_finding(job, status);
+    string_append(&job->outcome->errors, "%s%s\n", status == DLCE_UNDECIDED ? "undecided: " : "",
+                  job->error.message);
+    return false;
 }
 
 static dlce_status refuse_overwriting(job_t *job, const char *output) {
@@ -59,118 +84,163 @@ static dlce_status write_file(job_t *job, file_kind_t kind) {
     return dlce_result_write(stream, job->result, formats[kind], &job->error);
 }
 
-/* Writes the open files if there is a result, and closes them. */
-static dlce_status finish_files(job_t *job) {
-    dlce_status status = DLCE_OK;
+/* A file that fails does not stop the others. */
+static void finish_file(job_t *job, file_kind_t kind) {
+    static const char *const stages[FILE_KINDS] = {[FILE_CERTIFICATE] = "writing the certificate",
+                                                   [FILE_LATEX] = "writing the LaTeX",
+                                                   [FILE_SVG] = "drawing the figure",
+                                                   [FILE_EFFECTIVE] = "writing the effective case",
+                                                   [FILE_SOLUTIONS] = "writing the solutions"};
+    output_file_t *file = job->files + kind;
+    bool standard = file->stream == stdout;
+    if (isatty(fileno(file->stream)))
+        status_line_stop();
+    progress_stage(stages[kind], 0, 0);
+    dlce_status status = output_close(file, write_file(job, kind), &job->error);
+    if (status != DLCE_OK && standard && output_reader_left())
+        add_finding(job, status);
+    else if (succeeded(job, status) && kind == FILE_CERTIFICATE)
+        job->has_certificate = job->certificate != NULL;
+}
+
+static void finish_files(job_t *job) {
     for (int kind = 0; kind < FILE_KINDS; kind++) {
-        if (!job->files[kind].stream)
-            continue;
-        if (job->result && status == DLCE_OK)
-            status = output_close(job->files + kind, write_file(job, (file_kind_t)kind), &job->error);
-        else
+        if (job->files[kind].stream && job->result) {
+            finish_file(job, (file_kind_t)kind);
+        } else if (job->files[kind].stream) {
+            if (job->settings->files[kind] && job->files[kind].path)
+                string_append(&job->outcome->errors, "%s is not written\n", job->paths[kind]);
             output_close(job->files + kind, DLCE_UNDECIDED, NULL);
+        }
     }
-    return status;
 }
 
-static dlce_status store_row(job_t *job, const char *row) {
-    output_file_t file;
-    dlce_status status = output_open(&file, job->marker, &job->error);
-    if (status != DLCE_OK)
-        return status;
-    fprintf(file.stream, "%s%s", job->stamp, row);
-    return output_close(&file, DLCE_OK, &job->error);
-}
-
-static dlce_status keep_report(outcome_t *outcome, job_t *job) {
+static dlce_status keep_report(job_t *job) {
+    char *text = NULL;
     size_t size = 0;
-    FILE *stream = open_memstream(&outcome->report, &size);
-    bool written = stream && dlce_result_write(stream, job->result, DLCE_REPORT, NULL) == DLCE_OK;
-    if ((stream && fclose(stream) != 0) || !written)
-        return fail(&job->error, DLCE_UNDECIDED, "out of memory for the report");
-    return DLCE_OK;
+    progress_stage("writing the report", 0, 0);
+    FILE *stream = open_memstream(&text, &size);
+    dlce_status status = stream ? dlce_result_write(stream, job->result, DLCE_REPORT, &job->error) : DLCE_OK;
+    bool whole = stream && !ferror(stream);
+    if (stream && fclose(stream) != 0)
+        whole = false;
+    flint_free(job->outcome->report);
+    job->outcome->report = whole ? string_printf("%s", text) : NULL;
+    free(text);
+    return whole ? status : fail(&job->error, DLCE_UNDECIDED, "out of memory for the report");
 }
 
-/* The status of the run, apart from what its findings say. */
-static dlce_status prove_and_write(outcome_t *outcome, job_t *job, slong jobs) {
+static void prove(job_t *job, slong jobs) {
     const settings_t *settings = job->settings;
-    bool alone = settings->case_count == 1;
-    dlce_status status = open_files(job);
-    if (status == DLCE_OK) {
-        if (job->marker)
-            unlink(job->marker);
-        if (alone)
-            status_line_say("proving the steps");
-        analysis_t analysis = {settings->digits, (int)jobs,
-                               job->paths[FILE_CERTIFICATE] && !settings->lean ? SVD_FULL : SVD_THIN,
-                               alone ? show_steps : NULL, NULL};
-        status = analyse(&job->result, job->input, &analysis, &job->error);
+    analysis_t analysis = {.digits = settings->digits,
+                           .jobs = (int)jobs,
+                           .extent = job->paths[FILE_CERTIFICATE] && !settings->lean ? SVD_FULL : SVD_THIN};
+    progress_stage("proving", 0, 0);
+    dlce_status status = analyse(&job->result, job->input, &analysis, &job->error);
+    if (!job->result) {
+        succeeded(job, status);
+        return;
     }
-    if (job->result) {
-        job->result->minimal_polynomials = settings->minimal_polynomials;
-        job->result->all_values = settings->all_values;
-        if (alone)
-            status_line_say("writing");
-        bool wants_report = !settings->tap && !settings->quiet && !settings->folder && !settings->csv;
-        status = wants_report ? keep_report(outcome, job) : DLCE_OK;
-    }
-    return status_worst(status, finish_files(job));
+    if (status != DLCE_OK) /* it is among the findings already */
+        add_to_message(job);
+    job->result->minimal_polynomials = settings->minimal_polynomials;
+    job->result->all_values = settings->all_values;
 }
 
-static void record(outcome_t *outcome, job_t *job, const char *path, dlce_status status) {
-    dlce_status found = job->result ? findings_status(&job->result->findings) : DLCE_OK;
-    outcome->status = status_worst(status, found);
-    outcome->row = ensemble_row(job->settings, path, job->result, outcome->status,
-                                outcome->status == DLCE_OK ? NULL : job->error.message);
-    if (job->stamp && status == DLCE_OK)
-        status = store_row(job, outcome->row);
-    outcome->status = status_worst(status, found);
+static row_t row_of(job_t *job) {
+    return (row_t){.path = job->path,
+                   .status = findings_status(findings_of(job)),
+                   .message = job->message,
+                   .input = job->input,
+                   .result = job->result,
+                   .has_certificate = job->has_certificate};
+}
+
+/* The verdict and the row come last, when nothing more can fail. */
+static void prove_and_write(job_t *job, slong jobs) {
+    const settings_t *settings = job->settings;
+    if (succeeded(job, open_files(job))) {
+        if (job->marker && access(job->marker, F_OK) != 0) /* nothing says what it was made from */
+            unlink(job->certificate);
+        prove(job, jobs);
+    }
+    finish_files(job);
+    if (job->has_certificate && job->stamp) {
+        row_t row = row_of(job);
+        succeeded(job, ensemble_store_row(settings, &row, job->stamp, &job->error));
+    }
+    /* The report may ask for a result that cannot be proved. Its verdict must then say so. */
+    bool wants_report = !settings->tap && !settings->quiet && !settings->folder && !settings->csv;
+    if (job->result && wants_report && !succeeded(job, keep_report(job)))
+        keep_report(job);
+}
+
+static bool read_case(job_t *job) {
+    const settings_t *settings = job->settings;
+    unsigned flags = (settings->symmetrise ? DLCE_READ_SYMMETRISE : 0) |
+                     (settings->rationalise ? DLCE_READ_RATIONALISE : 0);
+    status_line_reading(job->path);
+    if (!succeeded(job, dlce_case_read(&job->input, job->path, flags, &job->error)))
+        return false;
+    job->outcome->name = string_printf("%s", job->input->name);
+    job->outcome->table_is_input = !succeeded(job, refuse_overwriting(job, settings->csv));
+    return !job->outcome->table_is_input;
+}
+
+static bool resume(job_t *job) {
+    outcome_t *outcome = job->outcome;
+    job->stamp = job->settings->folder ? ensemble_stamp(job->path, job->input) : NULL;
+    if (job->stamp && job->settings->resume)
+        outcome->row = ensemble_stored_row(job->settings, job->path, job->input, job->stamp);
+    outcome->resumed = outcome->row != NULL;
+    if (outcome->resumed) {
+        char *certificate = printable_copy(job->certificate, strlen(job->certificate));
+        findings_add(&outcome->findings, DLCE_OK, "proved earlier, in %s", certificate);
+        flint_free(certificate);
+    }
+    return outcome->resumed;
+}
+
+static void finish_job(job_t *job) {
+    row_t row = row_of(job);
+    if (!job->outcome->resumed)
+        job->outcome->row = ensemble_row(job->settings, &row);
     if (job->result) {
-        outcome->findings = job->result->findings;
+        job->outcome->findings = job->result->findings;
         job->result->findings = (findings_t){0};
     }
-    if (status != DLCE_OK) {
-        outcome->error =
-            string_printf("%s%s", status == DLCE_UNDECIDED ? "undecided: " : "", job->error.message);
-        findings_add(&outcome->findings, status, "%s", job->error.message);
-    }
+    dlce_result_free(job->result);
+    dlce_case_free(job->input);
+    flint_free(job->certificate);
+    flint_free(job->marker);
+    flint_free(job->stamp);
+    flint_free(job->message);
 }
 
 void verify_case(outcome_t *outcome, const settings_t *settings, const char *path, slong jobs) {
-    job_t job = {.settings = settings};
+    job_t job = {.settings = settings, .outcome = outcome, .path = path};
     memcpy((void *)job.paths, settings->files, sizeof job.paths);
     if (settings->folder) {
         job.paths[FILE_CERTIFICATE] = job.certificate = ensemble_path(settings, path, ".json");
         job.marker = ensemble_path(settings, path, ".row");
+        ensemble_remove_stale(settings, path);
     }
-    unsigned flags = (settings->symmetrise ? DLCE_READ_SYMMETRISE : 0) |
-                     (settings->rationalise ? DLCE_READ_RATIONALISE : 0);
-    dlce_status status = dlce_case_read(&job.input, path, flags, &job.error);
-    if (status == DLCE_OK) {
-        outcome->name = string_printf("%s", job.input->name);
-        status = refuse_overwriting(&job, settings->csv);
-        outcome->table_is_input = status != DLCE_OK;
-    }
-    if (status == DLCE_OK && settings->folder)
-        job.stamp = ensemble_stamp(settings, job.input);
-    if (job.stamp && settings->resume)
-        outcome->row = ensemble_stored_row(settings, path, job.input, job.stamp);
-    outcome->resumed = outcome->row != NULL;
-    if (outcome->resumed)
-        findings_add(&outcome->findings, DLCE_OK, "proved earlier, in %s", job.certificate);
-    else
-        record(outcome, &job, path, status == DLCE_OK ? prove_and_write(outcome, &job, jobs) : status);
-    dlce_result_free(job.result);
-    dlce_case_free(job.input);
-    flint_free(job.certificate);
-    flint_free(job.marker);
-    flint_free(job.stamp);
+    if (read_case(&job) && !resume(&job))
+        prove_and_write(&job, jobs);
+    finish_job(&job);
+}
+
+void outcome_of_loss(outcome_t *outcome, const settings_t *settings, const char *path, const char *reason) {
+    job_t job = {.settings = settings, .outcome = outcome, .path = path};
+    succeeded(&job, fail(&job.error, DLCE_UNDECIDED, "%s: %s", path, reason));
+    finish_job(&job);
 }
 
 void outcome_clear(outcome_t *outcome) {
     findings_clear(&outcome->findings);
     flint_free(outcome->name);
-    flint_free(outcome->error);
+    flint_free(outcome->report);
     flint_free(outcome->row);
-    free(outcome->report);
+    flint_free(outcome->errors);
+    *outcome = (outcome_t){0};
 }

@@ -10,7 +10,7 @@ run() {
     dlce-verify --compact --cert-dir certificates --csv table.csv "$@" ex5.txt bad.txt false.txt ex6.txt
 }
 column() {
-    python3 -c 'import csv, sys; print(*(row[sys.argv[1]] for row in csv.DictReader(open("table.csv"))), sep="|")' "$1"
+    python3 -c 'import csv, sys; print(*(row[sys.argv[1]] for row in csv.DictReader(open("table.csv", encoding="utf-8"))), sep="|")' "$1"
 }
 resumed() {
     run --resume "$@" 2>/dev/null | sed -n 's/^proved *\(.*\) (earlier)$/\1/p' | xargs
@@ -32,6 +32,56 @@ touch -t 200001010000 ex6.txt
 check 'so is a case that has changed, however old it looks' test "$(resumed)" = 'ex5.txt'
 check 'whose new claim is decided' test "$(column status)" = 'proved|error|refuted|refuted'
 check 'other digits resume nothing' test "$(resumed --digits 40)" = ''
+
+run >/dev/null 2>&1
+: >certificates/ex5.txt.json
+check 'an empty certificate is made again' test "$(resumed)" = ''
+sed 's/"rank": /"rank":1/' certificates/ex5.txt.json >forged && cp forged certificates/ex5.txt.json
+check 'so is one that has changed and is as long' test "$(resumed)" = ''
+check 'and it then checks' gives 0 '' dlce-check certificates/ex5.txt.json
+: >certificates/ex5.txt.row
+check 'an empty row resumes nothing' test "$(resumed)" = ''
+
+echo '1 2' >R.txt
+printf 'step\nR = file "R.txt"\n' >outer.txt
+cp R.txt inner.txt
+dlce-verify --cert-dir stale outer.txt inner.txt >/dev/null
+dlce-verify --cert-dir stale absent/inner.txt >/dev/null 2>&1
+dlce-verify --cert-dir stale --digits 1000000 outer.txt >/dev/null 2>&1
+check 'a mistyped path or option costs no certificate' gives 0 '' dlce-check stale/inner.txt.json stale/outer.txt.json
+printf 'step repeat 1000000000\nR = [1]\n' >inner.txt
+echo '1 x' >R.txt
+check 'cases are edited past a limit and out of shape' gives 2 '1 undecided, 1 with errors' \
+    dlce-verify --cert-dir stale --resume outer.txt inner.txt
+check 'and their old certificates are gone' test -z "$(ls -A stale)"
+
+mkdir -p blocked/ex5.txt.row
+check 'a row that cannot be stored is an error' gives 2 'error      ex5.txt' \
+    dlce-verify --cert-dir blocked --csv table.csv ex5.txt
+check 'in the table too' test "$(column status)" = error
+check 'a table that cannot be written is a failed test point' gives 2 'not ok' \
+    dlce-verify --tap --csv /dev/full ex5.txt
+check 'and is in the summary' gives 2 'The table is not written' dlce-verify --csv /dev/full ex5.txt cdt.txt
+
+latin=$(printf 'caf\351.txt')
+if cp ex5.txt "$latin" 2>/dev/null; then
+    dlce-verify --csv table.csv "$latin" "absent$latin" >/dev/null 2>&1
+    check 'a Latin-1 name is UTF-8 in the table' test "$(column file)" = 'café.txt|absentcafé.txt'
+else
+    skip 'this file system takes no Latin-1'
+fi
+
+cp ex5.txt 'a b.txt'
+printf '\357\273\277a b.txt\r\n\r\ncdt.txt' >list
+dlce-verify --csv table.csv --list list ex5.txt >/dev/null
+check 'a list as Windows writes it follows the operands' test "$(column file)" = 'ex5.txt|a b.txt|cdt.txt'
+printf 'cdt.txt\0a b.txt\0' | dlce-verify --csv table.csv --list - >/dev/null
+check 'and one as find -print0 does' test "$(column file)" = 'cdt.txt|a b.txt'
+check 'an empty list proves nothing' gives 2 'no case is given in /dev/null' dlce-verify --list /dev/null
+check 'a list is not overwritten' gives 2 'also an input' dlce-verify --list list --csv list
+cp ex5.txt ex5.txt.json
+check 'nor is a case by the certificate of another' gives 2 'also an input' \
+    dlce-verify --cert-dir . ex5.txt ex5.txt.json
 
 mkdir other
 cp ex5.txt other

@@ -65,11 +65,6 @@ check 'and that file is intact' grep -qx '1 2' "$tmp/R.txt"
 
 check 'a full disk fails the report' gives 2 'cannot write' sh -c 'dlce-verify cases/ex2.txt >/dev/full'
 check 'and the certificate' gives 2 'cannot write' dlce-verify --cert /dev/full cases/ex2.txt
-check 'a closed pipe fails' gives 2 'cannot write' python3 -c '
-import os, subprocess, sys
-reader, writer = os.pipe()
-os.close(reader)
-sys.exit(subprocess.call(["dlce-verify", "cases/ex2.txt"], stdout=writer))'
 
 mkdir "$tmp/keep" "$tmp/stop"
 echo old >"$tmp/keep/c.json"

@@ -1,0 +1,43 @@
+/* The table of an ensemble, and its folder of certificates. Returned strings are for flint_free. */
+#ifndef DLCE_ENSEMBLE_H
+#define DLCE_ENSEMBLE_H
+
+#include "cli/settings.h"
+
+extern const char ENSEMBLE_HEADER[];
+
+typedef struct {
+    const char *path;
+    dlce_status status;
+    const char *message;       /* or NULL */
+    const dlce_case *input;    /* or NULL */
+    const dlce_result *result; /* or NULL */
+    bool has_certificate;      /* in the folder, from this run */
+} row_t;
+
+/* The word in the column `status`. */
+const char *ensemble_status(dlce_status status);
+
+/* A line of the table. */
+char *ensemble_row(const settings_t *settings, const row_t *row);
+
+/* A case's file in the folder, with this ending. */
+char *ensemble_path(const settings_t *settings, const char *path, const char *ending);
+
+/* Removes a case's certificate and row if the files that they were made from have changed. */
+void ensemble_remove_stale(const settings_t *settings, const char *path);
+
+/* A line that changes with any byte of the case's files, since claims and states are not in the digest and
+ * times can mislead. NULL if a file cannot be read again. */
+char *ensemble_stamp(const char *path, const dlce_case *input);
+
+/* Marks the case as done, once its certificate is in place. */
+dlce_status ensemble_store_row(const settings_t *settings, const row_t *row, const char *stamp,
+                               dlce_error *error);
+
+/* The stored line, if the case was proved with these settings and this stamp and its certificate is as it was
+ * written; else NULL. */
+char *ensemble_stored_row(const settings_t *settings, const char *path, const dlce_case *input,
+                          const char *stamp);
+
+#endif

@@ -1,0 +1,26 @@
+/* What the command line asks of dlce-verify. */
+#ifndef DLCE_SETTINGS_H
+#define DLCE_SETTINGS_H
+
+#include "base/base.h"
+
+/* The files about a single case. */
+typedef enum {
+    FILE_CERTIFICATE,
+    FILE_LATEX,
+    FILE_SVG,
+    FILE_EFFECTIVE,
+    FILE_SOLUTIONS,
+    FILE_KINDS
+} file_kind_t;
+
+/* One that changes how a case is read also belongs in reading_line, in ensemble.c, or --resume misses it. */
+typedef struct {
+    char **cases;
+    slong case_count, digits, jobs;
+    const char *files[FILE_KINDS], *folder, *csv;
+    bool compact, lean, document, tap, resume, symmetrise, rationalise, minimal_polynomials, all_values;
+    bool quiet; /* a file goes to standard output, so nothing else may */
+} settings_t;
+
+#endif

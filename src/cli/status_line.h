@@ -1,0 +1,30 @@
+/* One line on standard error that says what long work is doing. Unless that is a terminal, nothing happens.
+ */
+#ifndef DLCE_STATUS_LINE_H
+#define DLCE_STATUS_LINE_H
+
+#include "base/base.h"
+
+enum { STATUS_TEXT_SIZE = 256, STATUS_TICK_MS = 200 };
+
+/* Draws the text and the time so far, from a second after the first call on. "" draws nothing. */
+void status_line_show(const char *text);
+
+/* A signal handler may call it. */
+void status_line_erase(void);
+
+/* Listens to the progress of this thread's work, and starts a thread that gives `sink` its description at
+ * each tick: "rank 50; the SVD, 2 of 5". */
+typedef void status_sink(const char *text);
+void status_line_follow(status_sink *sink);
+
+/* The stage of reading a file. Standard input has none, since someone may be typing it. */
+void status_line_reading(const char *path);
+
+/* Erases the line and forgets the description, so that one can print until the next stage. */
+void status_line_hide(void);
+
+/* Likewise, for good. */
+void status_line_stop(void);
+
+#endif
