@@ -19,6 +19,7 @@
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
+#include <flint/fmpz_poly_q.h>
 #include <flint/fmpz_vec.h>
 #include <flint/nmod.h>
 #include <flint/nmod_mat.h>

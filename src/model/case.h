@@ -2,8 +2,8 @@
 #ifndef DLCE_CASE_H
 #define DLCE_CASE_H
 
-#include "model/system.h"
-#include "model/lattice/lattice.h"
+#include "model/lattice.h"
+#include "model/parametric.h"
 
 typedef struct {
     slong slice;
@@ -28,11 +28,13 @@ typedef struct {
 } claim_t;
 
 struct dlce_case {
-    char *name; /* valid UTF-8 without control characters */
-    char *path; /* for messages */
-    system_t system;
-    lattice_t *lattice;             /* or NULL */
-    slong matrix_rows, matrix_cols; /* when the input is a bare matrix; else 0 */
+    char *name;                      /* valid UTF-8 without control characters */
+    char *path;                      /* for messages */
+    system_t system;                 /* with a parameter that has no value, only its q and t are set */
+    parametric_system_t *parametric; /* the steps of such a case; else NULL */
+    char **variables;                /* the q names of the statement `variables`, or NULL */
+    lattice_t *lattice;              /* or NULL */
+    slong matrix_rows, matrix_cols;  /* when the input is a bare matrix; else 0 */
     state_t *states;
     boundary_t *boundaries;
     claim_t *claims;
@@ -42,5 +44,11 @@ struct dlce_case {
     char **files;                       /* every file that was read, so that no output overwrites one */
     slong note_count, file_count;
 };
+
+void case_add_file(dlce_case *input, const char *path);
+void case_add_note(dlce_case *input, char *note); /* takes the note, which may be NULL */
+
+/* The user's name for variable i of a slice, such as "x", "A[0,2,1]" or a vertex "7"; NULL if it has none. */
+const char *case_variable_name(const dlce_case *input, slong slice, slong i);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "read/case/reader.h"
+#include "read/case/case.h"
 
 enum { SHOWN_BYTES = 70 };
 

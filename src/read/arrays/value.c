@@ -106,7 +106,7 @@ void value_clear(value_t *value) {
 }
 
 static bool has_factor(const value_t *value) {
-    return value->factor.irrational || !fmpq_is_one(value->factor.rational);
+    return !number_is_rational(&value->factor) || !fmpq_is_one(value->factor.rational);
 }
 
 bool value_take_entry(scanner_t *scanner, number_t *out, value_t *value, slong row, slong col) {

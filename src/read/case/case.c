@@ -1,89 +1,43 @@
-/* Making and freeing cases, and telling what kind of file one comes from. */
+#include "read/case/case.h"
+
 #include <string.h>
 
 #include "read/arrays/array_formats.h"
-#include "read/case/cdt.h"
-#include "read/scan/limits.h"
-#include "read/case/reader.h"
 #include "read/case/rounding.h"
-
-void case_add_file(dlce_case *input, const char *path) {
-    input->files = grow(input->files, input->file_count, sizeof(char *));
-    input->files[input->file_count++] = string_printf("%s", path);
-}
-
-void case_add_note(dlce_case *input, char *note) {
-    if (note) {
-        input->notes = grow(input->notes, input->note_count, sizeof(char *));
-        input->notes[input->note_count++] = note;
-    }
-}
-
-static void add_note_at(dlce_case *input, const char *where, char *note) {
-    if (note)
-        case_add_note(input, string_printf("%s%s", where, note));
-    flint_free(note);
-}
-
-dlce_status case_prepare_matrix(dlce_case *input, fmpq_mat_t matrix, const char *name, const char *where,
-                                bool symmetric, unsigned flags, dlce_error *error) {
-    if (flags & DLCE_READ_RATIONALISE)
-        add_note_at(input, where, rationalise(matrix, name));
-    if (!symmetric)
-        return DLCE_OK;
-    if (fmpq_mat_nrows(matrix) != fmpq_mat_ncols(matrix))
-        return fail(error, DLCE_BAD_INPUT, "%s must be square, but it is %ld x %ld", name,
-                    fmpq_mat_nrows(matrix), fmpq_mat_ncols(matrix));
-    char *note = NULL;
-    dlce_status status = require_symmetric(matrix, name, flags, &note, error);
-    add_note_at(input, where, note);
-    return status;
-}
-
-dlce_status check_step_shapes(const fmpq_mat_t L, const fmpq_mat_t R, const fmpq_mat_t Rbar, int *culprit,
-                              dlce_error *error) {
-    slong rows = fmpq_mat_nrows(R), cols = fmpq_mat_ncols(R);
-    *culprit = MATRIX_R;
-    if (rows == 0 || cols == 0)
-        return fail(error, DLCE_BAD_INPUT, "R has no entries");
-    bool wrong_L = L && fmpq_mat_nrows(L) != rows;
-    if (!wrong_L && !(Rbar && fmpq_mat_nrows(Rbar) != cols))
-        return DLCE_OK;
-    *culprit = wrong_L ? MATRIX_L : MATRIX_RBAR;
-    slong size = fmpq_mat_nrows(wrong_L ? L : Rbar), wanted = wrong_L ? rows : cols;
-    return fail(error, DLCE_BAD_INPUT, "%s is %ld x %ld, but R is %ld x %ld, so it must be %ld x %ld",
-                matrix_names[*culprit], size, size, rows, cols, wanted, wanted);
-}
-
-dlce_status check_padded_size(slong q, slong steps, dlce_error *error) {
-    if (steps > 1 && steps > LIMIT_PADDED_ENTRIES / (q * q))
-        return fail(error, DLCE_UNDECIDED,
-                    "with %ld variables on a slice, the limit is %ld steps that are written out; use "
-                    "\"repeat\" for equal ones",
-                    q, LIMIT_PADDED_ENTRIES / (q * q));
-    return DLCE_OK;
-}
+#include "read/case/shapes.h"
+#include "read/case/statements.h"
+#include "read/lattice/cdt.h"
+#include "read/lattice/field.h"
+#include "read/lattice/outline.h"
 
 /* The case of one step. Its matrices may be changed, and L and Rbar may be NULL. */
 static dlce_status set_step(dlce_case *input, fmpq_mat_struct *const matrices[MATRIX_COUNT], unsigned flags,
                             dlce_error *error) {
-    const fmpq_mat_struct *L = matrices[MATRIX_L], *R = matrices[MATRIX_R], *Rbar = matrices[MATRIX_RBAR];
+    rounding_t rounding = {input, flags, 0};
+    qsparse_t sparse[MATRIX_COUNT] = {{0}}, *L = sparse + MATRIX_L, *R = sparse + MATRIX_R,
+              *Rbar = sparse + MATRIX_RBAR;
     dlce_status status = DLCE_OK;
-    for (int k = 0; status == DLCE_OK && k < MATRIX_COUNT; k++)
-        if (matrices[k])
-            status =
-                case_prepare_matrix(input, matrices[k], matrix_names[k], "", k != MATRIX_R, flags, error);
+    for (int k = 0; status == DLCE_OK && k < MATRIX_COUNT; k++) {
+        if (!matrices[k])
+            continue;
+        undo_rounding(rounding, matrices[k], matrix_names[k]);
+        if (k != MATRIX_R)
+            status = require_symmetric(rounding, matrices[k], matrix_names[k], error);
+        qsparse_init_dense(sparse + k, matrices[k]);
+    }
     int culprit;
     if (status == DLCE_OK)
         status = check_step_shapes(L, R, Rbar, &culprit, error);
-    if (status != DLCE_OK)
-        return status;
-    if (!L && !Rbar) {
-        input->matrix_rows = fmpq_mat_nrows(R);
-        input->matrix_cols = fmpq_mat_ncols(R);
+    if (!L->start && !Rbar->start) {
+        input->matrix_rows = R->rows;
+        input->matrix_cols = R->cols;
     }
-    system_init(&input->system, FLINT_MAX(fmpq_mat_nrows(R), fmpq_mat_ncols(R)));
-    return system_append(&input->system, L, R, Rbar, 1, error);
+    system_init(&input->system, FLINT_MAX(R->rows, R->cols));
+    if (status == DLCE_OK)
+        status = system_append_sparse(&input->system, L, R, Rbar, 1, error);
+    for (int k = 0; k < MATRIX_COUNT; k++)
+        qsparse_clear(sparse + k);
+    return status;
 }
 
 /* A lone array is R. Of several, those named L, R and Rbar are a step. */
@@ -129,10 +83,13 @@ static dlce_status read_geometry(dlce_case *input, const source_t *text, dlce_er
     graph_init(&graph);
     dlce_status status = cdt_read(&graph, text, error);
     if (status == DLCE_OK) {
-        dlce_error reason;
-        status = case_set_graph(input, &graph, true, &reason);
-        if (status != DLCE_OK)
-            fail(error, status, "%s: %s", text->path, reason.message);
+        scanner_t scanner;
+        scanner_init(&scanner, text, error);
+        assembly_t assembly = {.scanner = &scanner, .input = input};
+        if (graph_to_steps(&assembly, text->data, &graph) && assembly_finish(&assembly))
+            input->lattice = graph_to_lattice(&graph);
+        assembly_clear(&assembly);
+        status = scanner.status;
     }
     graph_clear(&graph);
     return status;
@@ -209,44 +166,4 @@ dlce_status dlce_case_from_step(dlce_case **out, const fmpq_mat_t L, const fmpq_
     fmpq_mat_struct *matrices[] = {(fmpq_mat_struct *)L, (fmpq_mat_struct *)R, (fmpq_mat_struct *)Rbar};
     dlce_case *input = new_case("step");
     return hand_over(out, input, set_step(input, matrices, 0, error));
-}
-
-static void clear_claim(claim_t *claim) {
-    for (slong k = 0; k < claim->rows * claim->cols; k++) {
-        qqbar_clear(claim->entries + k);
-        if (claim->last_place)
-            fmpq_clear(claim->last_place + k);
-    }
-    flint_free(claim->entries);
-    flint_free(claim->last_place);
-    flint_free(claim->key);
-}
-
-static void free_strings(char **strings, slong count) {
-    for (slong k = 0; k < count; k++)
-        flint_free(strings[k]);
-    flint_free(strings);
-}
-
-void dlce_case_free(dlce_case *input) {
-    if (!input)
-        return;
-    for (slong k = 0; k < input->state_count; k++)
-        fmpq_mat_clear(input->states[k].y);
-    for (slong k = 0; k < input->boundary_count; k++) {
-        fmpq_mat_clear(input->boundaries[k].first);
-        fmpq_mat_clear(input->boundaries[k].last);
-    }
-    for (slong k = 0; k < input->claim_count; k++)
-        clear_claim(input->claims + k);
-    system_clear(&input->system);
-    lattice_free(input->lattice);
-    free_strings(input->notes, input->note_count);
-    free_strings(input->files, input->file_count);
-    flint_free(input->states);
-    flint_free(input->boundaries);
-    flint_free(input->claims);
-    flint_free(input->name);
-    flint_free(input->path);
-    flint_free(input);
 }

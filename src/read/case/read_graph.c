@@ -1,8 +1,9 @@
-/* Lattices written vertex by vertex: slice, vertices, timelike and edge. */
+#include "read/case/read_graph.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "read/case/reader.h"
+#include "read/lattice/tube.h"
 
 typedef struct {
     const char *at;
@@ -18,7 +19,7 @@ struct named_vertex {
 struct named_edge {
     name_t ends[2];
     bool timelike, has_weight;
-    fmpq_t weight;
+    number_t weight;
 };
 
 static name_t take_name(scanner_t *scanner) {
@@ -73,7 +74,7 @@ static bool read_one_edge(reader_t *reader, bool timelike) {
     named->edges = grow(named->edges, named->edge_count, sizeof(struct named_edge));
     struct named_edge *edge = named->edges + named->edge_count++;
     edge->timelike = timelike;
-    fmpq_init(edge->weight);
+    number_init(&edge->weight, 0);
     for (int k = 0; k < 2; k++)
         if ((edge->ends[k] = take_name(scanner)).length == 0)
             return scan_expected(scanner, k ? "the other vertex of the edge" : "the two vertices of an edge");
@@ -83,7 +84,7 @@ static bool read_one_edge(reader_t *reader, bool timelike) {
                          "for an edge with its own weight, write \"edge\", not \"timelike\"");
     edge->has_weight = scan_take(scanner, "=");
     if (edge->has_weight)
-        return reader_number(reader, edge->weight, "the weight");
+        return reader_number(reader, &edge->weight, "the weight");
     return strchr(",;\n", *scanner->at) ||
            scan_expected(scanner, timelike ? "a comma between edges" : "\"=\" and a weight, or a comma");
 }
@@ -148,8 +149,8 @@ static bool add_named_edge(reader_t *reader, const struct named_edge *edge) {
         return scan_fail(scanner, edge->ends[0].at, "the edge from %.*s on slice %ld to %.*s on slice %ld %s",
                          from->name.length, from->name.at, from->slice, to->name.length, to->name.at,
                          to->slice, fault);
-    graph_add_edge(reader->graph.slices + from->slice, from->place, to->place, span == 1,
-                   edge->has_weight ? edge->weight : NULL);
+    graph_add_edge(reader->graph.slices + from->slice, from->place, to->place,
+                   span == 1 ? TIMELIKE : SPACELIKE, edge->has_weight ? &edge->weight : NULL);
     return true;
 }
 
@@ -171,7 +172,7 @@ bool finish_named_graph(reader_t *reader) {
 
 void clear_named_graph(named_graph_t *named) {
     for (slong k = 0; k < named->edge_count; k++)
-        fmpq_clear(named->edges[k].weight);
+        number_clear(&named->edges[k].weight);
     flint_free(named->edges);
     flint_free(named->vertices);
     flint_free(named->slice_at);

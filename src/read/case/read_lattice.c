@@ -1,9 +1,12 @@
-/* Lattices given whole (strip, cdt, K with sizes), the weights of any lattice, and its steps. */
+#include "read/case/read_lattice.h"
+
 #include <string.h>
 
-#include "read/case/cdt.h"
-#include "read/scan/expression.h"
-#include "read/case/reader.h"
+#include "read/case/read_graph.h"
+#include "read/lattice/cdt.h"
+#include "read/lattice/field.h"
+#include "read/lattice/outline.h"
+#include "read/lattice/split.h"
 
 bool read_strip(reader_t *reader) {
     scanner_t *scanner = &reader->scanner;
@@ -41,7 +44,7 @@ bool read_cdt(reader_t *reader) {
 
 bool read_K(reader_t *reader) {
     return reader_use_form(reader, FORM_K) && reader_once(reader, &reader->K_at, "K") &&
-           reader_equals(reader) && reader_matrix(reader, reader->K, "K", true);
+           reader_equals(reader) && reader_symmetric_matrix(reader, &reader->K, "K");
 }
 
 bool read_sizes(reader_t *reader) {
@@ -64,32 +67,62 @@ bool read_sizes(reader_t *reader) {
     return true;
 }
 
+static const char *const coupling_names[COUPLING_COUNT] = {"this weight", "this weight", "the mass"};
+
+/* Given once, a coupling holds for the whole lattice. Given again, it changes for the steps below. */
+static bool use_coupling(reader_t *reader, coupling_t which, const number_t *value) {
+    coupling_uses_t *uses = reader->couplings + which;
+    reader->field_at = reader->statement;
+    if (uses->count++ == 0) {
+        uses->first_at = reader->statement;
+        uses->first_step = reader->step_count;
+        graph_set_coupling(&reader->graph, which, value);
+    } else if (uses->last_step == reader->step_count) {
+        return reader_once(reader, &uses->last_at, coupling_names[which]);
+    } else {
+        graph_change_coupling(&reader->graph, which, value);
+    }
+    uses->last_at = reader->statement;
+    uses->last_step = reader->step_count;
+    return true;
+}
+
+static bool check_couplings(reader_t *reader) {
+    for (int which = 0; which < COUPLING_COUNT; which++) {
+        const coupling_uses_t *uses = reader->couplings + which;
+        if (uses->count > 1 && (uses->first_step > 0 || uses->last_step == reader->step_count))
+            return scan_fail(&reader->scanner, uses->first_step > 0 ? uses->first_at : uses->last_at,
+                             "%s is given twice or more, so each value holds for the steps below it; but %s",
+                             coupling_names[which],
+                             uses->first_step > 0 ? "the steps above this line have none"
+                                                  : "there is no step below this one");
+    }
+    return true;
+}
+
 bool read_weight(reader_t *reader) {
     scanner_t *scanner = &reader->scanner;
     scan_skip(scanner);
-    bool timelike = scan_take_word(scanner, "timelike");
-    if (!timelike && !scan_take_word(scanner, "spacelike"))
+    coupling_t kind = scan_take_word(scanner, "timelike") ? TIMELIKE : SPACELIKE;
+    if (kind == SPACELIKE && !scan_take_word(scanner, "spacelike"))
         return scan_expected(scanner, "\"spacelike\" or \"timelike\"");
-    reader->field_at = reader->statement;
-    return reader_once(reader, reader->weight_at + timelike, "this weight") && reader_equals(reader) &&
-           reader_number(reader, timelike ? reader->graph.timelike : reader->graph.spacelike, "the weight");
+    number_t weight;
+    number_init(&weight, 0);
+    bool done = reader_equals(reader) && reader_number(reader, &weight, "the weight") &&
+                use_coupling(reader, kind, &weight);
+    number_clear(&weight);
+    return done;
 }
 
-/* Only the square enters the action, so the mass itself may be a square root. */
 bool read_mass(reader_t *reader) {
     scanner_t *scanner = &reader->scanner;
-    reader->field_at = reader->statement;
-    if (!reader_once(reader, &reader->mass_at, "the mass") || !reader_equals(reader))
-        return false;
-    const char *at = scanner->at = after_blanks(scanner->at);
+    scan_skip(scanner);
+    bool squared = scan_take(scanner, "^2") || scan_take(scanner, "**2") || scan_take(scanner, "²");
     number_t mass;
     number_init(&mass, 0);
-    bool done = expression_read_sum(scanner, WITHIN_LINE, &mass);
-    if (done && !mass.irrational)
-        done = reader_prepare_number(reader, mass.rational, "the mass");
-    done = done && number_apply(scanner, at, &mass, '*', &mass) &&
-           (!mass.irrational || scan_fail(scanner, at, "the square of the mass must be rational"));
-    fmpq_swap(reader->graph.mass_squared, mass.rational);
+    bool done = reader_equals(reader) && reader_number(reader, &mass, "the mass") &&
+                (squared || number_apply(scanner, reader->statement, &mass, '*', &mass)) &&
+                use_coupling(reader, MASS_SQUARED, &mass);
     number_clear(&mass);
     return done;
 }
@@ -101,37 +134,28 @@ static bool finish_K(reader_t *reader) {
     if (!reader->sizes_at)
         return scan_fail(scanner, reader->K_at,
                          "K needs the size of each slice, in a line such as: sizes 3 3 3");
-    slong total = 0, order = fmpq_mat_nrows(reader->K);
+    slong total = 0, order = reader->K.rational.rows;
     for (slong n = 0; n <= reader->step_count; n++)
         total += reader->sizes[n];
     if (total != order)
         return scan_fail(scanner, reader->sizes_at, "the sizes add up to %ld, but K is %ld x %ld", total,
                          order, order);
-    dlce_error error;
-    dlce_status status =
-        graph_from_dynamical_matrix(&reader->graph, reader->K, reader->sizes, reader->step_count + 1, &error);
-    return scan_adopt(scanner, reader->K_at, status, &error);
-}
-
-dlce_status case_set_graph(dlce_case *input, const graph_t *graph, bool drawn, dlce_error *error) {
-    dlce_status status = check_padded_size(graph_width(graph), graph->count - 1, error);
-    if (status == DLCE_OK)
-        status = graph_to_system(&input->system, graph, error);
-    if (status == DLCE_OK && drawn)
-        input->lattice = graph_to_lattice(graph);
-    return status;
+    return graph_from_dynamical_matrix(scanner, reader->K_at, &reader->graph, &reader->K, reader->sizes,
+                                       reader->step_count + 1);
 }
 
 bool finish_lattice(reader_t *reader) {
     const graph_t *graph = &reader->graph;
     if ((reader->form == FORM_SLICES && !finish_named_graph(reader)) ||
-        (reader->form == FORM_K && !finish_K(reader)))
+        (reader->form == FORM_K && !finish_K(reader)) || !check_couplings(reader))
         return false;
     reader->sizes = flint_realloc(reader->sizes, (size_t)(reader->step_count + 1) * sizeof(slong));
     for (slong n = 0, slice = 0; n < graph->count; n++)
         for (slong k = 0; k < graph->slices[n].repeat; k++)
             reader->sizes[slice++] = graph->slices[n].size;
-    dlce_error error;
-    dlce_status status = case_set_graph(reader->input, graph, reader->form != FORM_K, &error);
-    return scan_adopt(&reader->scanner, reader->form_at, status, &error);
+    if (!graph_to_steps(&reader->assembly, reader->form_at, graph))
+        return false;
+    if (reader->form != FORM_K)
+        reader->input->lattice = graph_to_lattice(graph);
+    return true;
 }

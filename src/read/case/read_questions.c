@@ -1,37 +1,51 @@
-/* What a case asks about its steps: states, boundary values, an effective action, and claims. */
-#include "read/scan/limits.h"
-#include "read/case/reader.h"
+#include "read/case/read_questions.h"
 
-/* Keeps the place of the present statement for finish_questions, and gives its line. */
-static slong remember(reader_t *reader, const char ***places, slong count) {
-    *places = grow(*places, count, sizeof(char *));
-    (*places)[count] = reader->statement;
-    scan_locate(&reader->scanner, reader->statement);
-    return reader->scanner.line;
+#include "read/scan/limits.h"
+
+typedef enum { VECTOR_STATE, VECTOR_FIRST, VECTOR_LAST } vector_role_t;
+
+struct given_vector {
+    const char *at;
+    vector_role_t role;
+    slong index;             /* among the states, or among the boundary value problems */
+    number_matrix_t entries; /* one row or one column */
+};
+
+static bool read_vector(reader_t *reader, vector_role_t role, slong index) {
+    static const char *const names[] = {"the state", "x on the first slice", "x on the last slice"};
+    const char *at = after_blanks(reader->scanner.at);
+    reader->vectors = grow(reader->vectors, reader->vector_count, sizeof *reader->vectors);
+    struct given_vector *vector = reader->vectors + reader->vector_count++;
+    *vector = (struct given_vector){.at = reader->statement, .role = role, .index = index};
+    const qsparse_t *shape = &vector->entries.rational;
+    return reader_matrix(reader, &vector->entries, names[role]) &&
+           (shape->rows == 1 || shape->cols == 1 ||
+            scan_fail(&reader->scanner, at, "%s must be one row or one column, but it is %ld x %ld",
+                      names[role], shape->rows, shape->cols));
 }
 
 bool read_state(reader_t *reader) {
     dlce_case *input = reader->input;
     input->states = grow(input->states, input->state_count, sizeof(state_t));
-    state_t *state = input->states + input->state_count;
-    state->line = remember(reader, &reader->state_at, input->state_count++);
+    state_t *state = input->states + input->state_count++;
+    state->line = reader_line(reader);
     fmpq_mat_init(state->y, 0, 0);
     return scan_count(&reader->scanner, &state->slice, "the number of a slice") && reader_equals(reader) &&
-           reader_vector(reader, state->y, "the state");
+           read_vector(reader, VECTOR_STATE, input->state_count - 1);
 }
 
 bool read_boundary(reader_t *reader) {
     dlce_case *input = reader->input;
     input->boundaries = grow(input->boundaries, input->boundary_count, sizeof(boundary_t));
-    boundary_t *boundary = input->boundaries + input->boundary_count;
-    boundary->line = remember(reader, &reader->boundary_at, input->boundary_count++);
+    boundary_t *boundary = input->boundaries + input->boundary_count++;
+    boundary->line = reader_line(reader);
     fmpq_mat_init(boundary->first, 0, 0);
     fmpq_mat_init(boundary->last, 0, 0);
-    if (!reader_vector(reader, boundary->first, "x on the first slice"))
+    if (!read_vector(reader, VECTOR_FIRST, input->boundary_count - 1))
         return false;
     scan_skip(&reader->scanner);
     scan_take(&reader->scanner, ",");
-    return reader_vector(reader, boundary->last, "x on the last slice");
+    return read_vector(reader, VECTOR_LAST, input->boundary_count - 1);
 }
 
 bool read_effective(reader_t *reader) {
@@ -45,7 +59,7 @@ bool read_effective(reader_t *reader) {
 static bool set_last_place(scanner_t *scanner, fmpq_t out, const value_t *value, const number_t *entry) {
     if (value->from_file)
         return scan_fail(scanner, value->at, "a rounded claim needs its digits written out, not a file");
-    if (value->factor.irrational)
+    if (!number_is_rational(&value->factor))
         return scan_fail(scanner, value->at, "the factor of a rounded claim must be rational");
     if (entry->place == NO_PLACE)
         return scan_fail(scanner, value->at,
@@ -110,47 +124,74 @@ bool read_claim(reader_t *reader) {
     return done;
 }
 
-/* A vector of `parts` equal parts, each as long as the slice or as q, becomes one whose parts have length q.
- */
-static bool pad_vector(reader_t *reader, const char *at, fmpq_mat_t vector, slong slice, slong parts) {
-    slong q = reader->input->system.q, size = reader->sizes[slice], length = fmpq_mat_nrows(vector);
-    if (length == parts * q)
-        return true;
-    if (length != parts * size) {
-        char shorter[64] = "";
-        if (size < q)
-            snprintf(shorter, sizeof shorter, ", or %ld without the padding", parts * size);
-        return scan_fail(&reader->scanner, at, "%s on slice %ld needs %ld entries%s, but %ld are given",
-                         parts == 2 ? "a state (x, p)" : "x", slice, parts * q, shorter, length);
-    }
-    fmpq_mat_t padded;
-    fmpq_mat_init(padded, parts * q, 1);
-    for (slong k = 0; k < length; k++)
-        fmpq_swap(fmpq_mat_entry(padded, k / size * q + k % size, 0), fmpq_mat_entry(vector, k, 0));
-    fmpq_mat_swap(padded, vector);
-    fmpq_mat_clear(padded);
-    return true;
-}
-
 static bool check_slice(reader_t *reader, const char *at, slong slice) {
     slong t = reader->input->system.t;
     return slice <= t ||
            scan_fail(&reader->scanner, at, "there is no slice %ld; the slices are 0 to %ld", slice, t);
 }
 
+typedef struct {
+    reader_t *reader;
+    const char *at;
+    fmpq_mat_struct *padded;
+    slong part_length; /* as given */
+} padding_vector_t;
+
+/* Every entry of a state or a boundary value enters the case here. */
+static bool place_entry(void *context, slong row, slong col, const number_t *value) {
+    const padding_vector_t *vector = context;
+    slong k = row + col, q = vector->reader->input->system.q;
+    if (!number_is_rational(value))
+        return scan_fail(&vector->reader->scanner, vector->at,
+                         "entry %ld is irrational; it must be rational, and sqrt is for claims", k + 1);
+    fmpq_set(fmpq_mat_entry(vector->padded, k / vector->part_length * q + k % vector->part_length, 0),
+             value->rational);
+    return true;
+}
+
+/* A vector of `parts` equal parts, each as long as the slice or as q, becomes a column whose parts have
+ * length q. */
+static bool pad_vector(reader_t *reader, fmpq_mat_t out, const struct given_vector *given, slong slice,
+                       slong parts) {
+    if (!check_slice(reader, given->at, slice))
+        return false;
+    slong q = reader->input->system.q, size = reader->sizes[slice];
+    slong length = given->entries.rational.rows * given->entries.rational.cols;
+    if (length != parts * q && length != parts * size) {
+        char shorter[64] = "";
+        if (size < q)
+            snprintf(shorter, sizeof shorter, ", or %ld without the padding", parts * size);
+        return scan_fail(&reader->scanner, given->at,
+                         "%s on slice %ld needs %ld entries%s, but %ld are given",
+                         parts == 2 ? "a state (x, p)" : "x", slice, parts * q, shorter, length);
+    }
+    fmpq_mat_clear(out);
+    fmpq_mat_init(out, parts * q, 1);
+    return number_matrix_visit(&given->entries, place_entry,
+                               &(padding_vector_t){reader, given->at, out, length / parts});
+}
+
+static bool finish_vector(reader_t *reader, const struct given_vector *given) {
+    dlce_case *input = reader->input;
+    if (given->role == VECTOR_STATE)
+        return pad_vector(reader, input->states[given->index].y, given, input->states[given->index].slice, 2);
+    boundary_t *boundary = input->boundaries + given->index;
+    return given->role == VECTOR_FIRST ? pad_vector(reader, boundary->first, given, 0, 1)
+                                       : pad_vector(reader, boundary->last, given, input->system.t, 1);
+}
+
 bool finish_questions(reader_t *reader) {
     dlce_case *input = reader->input;
-    for (slong k = 0; k < input->state_count; k++) {
-        state_t *state = input->states + k;
-        if (!check_slice(reader, reader->state_at[k], state->slice) ||
-            !pad_vector(reader, reader->state_at[k], state->y, state->slice, 2))
-            return false;
-    }
-    for (slong k = 0; k < input->boundary_count; k++)
-        if (!pad_vector(reader, reader->boundary_at[k], input->boundaries[k].first, 0, 1) ||
-            !pad_vector(reader, reader->boundary_at[k], input->boundaries[k].last, input->system.t, 1))
+    for (slong k = 0; k < reader->vector_count; k++)
+        if (!finish_vector(reader, reader->vectors + k))
             return false;
     if (reader->effective_at && input->effective_from >= input->effective_to)
         return scan_fail(&reader->scanner, reader->effective_at, "the first slice must come before the last");
     return !reader->effective_at || check_slice(reader, reader->effective_at, input->effective_to);
+}
+
+void clear_questions(reader_t *reader) {
+    for (slong k = 0; k < reader->vector_count; k++)
+        number_matrix_clear(&reader->vectors[k].entries);
+    flint_free(reader->vectors);
 }

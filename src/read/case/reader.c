@@ -1,9 +1,9 @@
-/* The pieces that several statements are made of. */
 #include "read/case/reader.h"
 
 #include <string.h>
 
 #include "read/arrays/array_formats.h"
+#include "read/case/rounding.h"
 #include "read/scan/expression.h"
 #include "read/scan/limits.h"
 
@@ -54,6 +54,11 @@ bool reader_add_steps(reader_t *reader, slong count) {
     return reader->step_count <= LIMIT_STEPS ||
            scan_limit(&reader->scanner, reader->statement, "this makes %ld steps; the limit is %d",
                       reader->step_count, LIMIT_STEPS);
+}
+
+slong reader_line(reader_t *reader) {
+    scan_locate(&reader->scanner, reader->statement);
+    return reader->scanner.line;
 }
 
 bool reader_path(reader_t *reader, const char **path) {
@@ -121,63 +126,93 @@ bool reader_value(reader_t *reader, value_t *value, const char *name) {
            count_entries(reader, value->rows * value->cols);
 }
 
-static bool prepare_matrix(reader_t *reader, fmpq_mat_t out, const char *name, bool symmetric) {
-    scanner_t *scanner = &reader->scanner;
-    char where[48];
-    scan_locate(scanner, reader->statement);
-    snprintf(where, sizeof where, "line %ld: ", scanner->line);
-    dlce_error error;
-    dlce_status status =
-        case_prepare_matrix(reader->input, out, name, where, symmetric, reader->flags, &error);
-    return scan_adopt(scanner, reader->statement, status, &error);
+static rounding_t rounding_here(reader_t *reader) {
+    return (rounding_t){reader->input, reader->flags, reader_line(reader)};
 }
 
-bool reader_matrix(reader_t *reader, fmpq_mat_t out, const char *name, bool symmetric) {
-    value_t value;
-    bool done =
-        reader_value(reader, &value, name) && value_take_rational(&reader->scanner, out, &value, name);
-    value_clear(&value);
-    return done && prepare_matrix(reader, out, name, symmetric);
-}
-
-bool reader_prepare_number(reader_t *reader, fmpq_t number, const char *name) {
-    fmpq_mat_t matrix;
-    fmpq_mat_init(matrix, 1, 1);
-    fmpq_swap(number, fmpq_mat_entry(matrix, 0, 0));
-    bool done = prepare_matrix(reader, matrix, name, false);
-    fmpq_swap(number, fmpq_mat_entry(matrix, 0, 0));
-    fmpq_mat_clear(matrix);
+/* The rational entries go to `dense`, and the others to `out`. */
+static bool take_entries(scanner_t *scanner, fmpq_mat_t dense, number_matrix_t *out, value_t *value,
+                         const char *name) {
+    if (value->from_file && number_is_rational(&value->factor))
+        return value_take_rational(scanner, dense, value, name);
+    matrix_resize(dense, value->rows, value->cols);
+    bool done = true;
+    for (slong k = 0; done && k < value->rows * value->cols; k++) {
+        slong row = k / value->cols, col = k % value->cols;
+        number_t entry;
+        number_init(&entry, 0);
+        done = value_take_entry(scanner, &entry, value, row, col);
+        if (number_is_rational(&entry))
+            fmpq_swap(fmpq_mat_entry(dense, row, col), entry.rational);
+        else
+            number_matrix_add_other(out, row, col, &entry);
+        number_clear(&entry);
+    }
     return done;
 }
 
-bool reader_number(reader_t *reader, fmpq *out, const char *name) {
-    scanner_t *scanner = &reader->scanner;
-    const char *at = scanner->at = after_blanks(scanner->at);
-    number_t number;
-    number_init(&number, 0);
-    bool done = expression_read_sum(scanner, WITHIN_LINE, &number) &&
-                (!number.irrational || scan_fail(scanner, at, "%s is irrational; it must be rational", name));
-    fmpq_swap(out, number.rational);
-    number_clear(&number);
-    if (done && scanner->at[0] == ',' && is_digit(scanner->at[1]))
-        return scan_fail(scanner, scanner->at, "write a decimal point, or put a space after the comma");
-    return done && reader_prepare_number(reader, out, name);
+static bool read_entries(reader_t *reader, fmpq_mat_t dense, number_matrix_t *out, const char *name) {
+    value_t value;
+    bool done =
+        reader_value(reader, &value, name) && take_entries(&reader->scanner, dense, out, &value, name);
+    value_clear(&value);
+    if (done)
+        undo_rounding(rounding_here(reader), dense, name);
+    return done;
 }
 
-bool reader_vector(reader_t *reader, fmpq_mat_t out, const char *name) {
-    const char *at = after_blanks(reader->scanner.at);
-    if (!reader_matrix(reader, out, name, false))
+bool reader_matrix(reader_t *reader, number_matrix_t *out, const char *name) {
+    fmpq_mat_t dense;
+    fmpq_mat_init(dense, 0, 0);
+    bool done = read_entries(reader, dense, out, name);
+    qsparse_init_dense(&out->rational, dense);
+    fmpq_mat_clear(dense);
+    return done;
+}
+
+static bool check_mirror_image(reader_t *reader, const number_matrix_t *a, const number_entry_t *entry,
+                               const char *name) {
+    const number_t *mirrored = number_matrix_other(a, entry->col, entry->row);
+    number_t difference;
+    number_init(&difference, 0);
+    number_set(&difference, &entry->value);
+    bool equal = mirrored && number_apply(&reader->scanner, reader->statement, &difference, '-', mirrored) &&
+                 number_is_zero(&difference);
+    number_clear(&difference);
+    return equal || scan_fail(&reader->scanner, reader->statement,
+                              "%s is not symmetric: %s(%ld,%ld) differs from %s(%ld,%ld)", name, name,
+                              entry->row + 1, entry->col + 1, name, entry->col + 1, entry->row + 1);
+}
+
+bool reader_symmetric_matrix(reader_t *reader, number_matrix_t *out, const char *name) {
+    fmpq_mat_t dense;
+    fmpq_mat_init(dense, 0, 0);
+    bool done = read_entries(reader, dense, out, name),
+         square = fmpq_mat_nrows(dense) == fmpq_mat_ncols(dense);
+    for (slong k = 0; done && square && k < out->other_count; k++)
+        done = check_mirror_image(reader, out, out->others + k, name);
+    dlce_error error;
+    done = done && scan_adopt(&reader->scanner, reader->statement,
+                              require_symmetric(rounding_here(reader), dense, name, &error), &error);
+    qsparse_init_dense(&out->rational, dense);
+    fmpq_mat_clear(dense);
+    return done;
+}
+
+bool reader_number(reader_t *reader, number_t *out, const char *name) {
+    scanner_t *scanner = &reader->scanner;
+    scanner->at = after_blanks(scanner->at);
+    if (!expression_read_sum(scanner, WITHIN_LINE, out))
         return false;
-    slong rows = fmpq_mat_nrows(out), cols = fmpq_mat_ncols(out);
-    if (cols == 1)
-        return true;
-    if (rows != 1)
-        return scan_fail(&reader->scanner, at, "%s must be one row or one column, but it is %ld x %ld", name,
-                         rows, cols);
-    fmpq_mat_t column;
-    fmpq_mat_init(column, cols, 1);
-    fmpq_mat_transpose(column, out);
-    fmpq_mat_swap(column, out);
-    fmpq_mat_clear(column);
+    if (scanner->at[0] == ',' && is_digit(scanner->at[1]))
+        return scan_fail(scanner, scanner->at, "write a decimal point, or put a space after the comma");
+    if (number_is_rational(out)) {
+        fmpq_mat_t matrix;
+        fmpq_mat_init(matrix, 1, 1);
+        fmpq_swap(out->rational, fmpq_mat_entry(matrix, 0, 0));
+        undo_rounding(rounding_here(reader), matrix, name);
+        fmpq_swap(out->rational, fmpq_mat_entry(matrix, 0, 0));
+        fmpq_mat_clear(matrix);
+    }
     return true;
 }

@@ -44,7 +44,15 @@ static bool find_simple_fraction(fmpq_t simple, const fmpq_t x) {
     return found;
 }
 
-char *rationalise(fmpq_mat_t matrix, const char *name) {
+static void add_note(rounding_t rounding, char *note) {
+    case_add_note(rounding.input, rounding.line ? string_printf("line %ld: %s", rounding.line, note)
+                                                : string_printf("%s", note));
+    flint_free(note);
+}
+
+void undo_rounding(rounding_t rounding, fmpq_mat_t matrix, const char *name) {
+    if (!(rounding.flags & DLCE_READ_RATIONALISE))
+        return;
     char *before = NULL, *after = NULL;
     slong count = 0;
     fmpq_t simple;
@@ -62,13 +70,12 @@ char *rationalise(fmpq_mat_t matrix, const char *name) {
         }
     }
     fmpq_clear(simple);
-    char *note = count ? string_printf("--rationalise changed %ld %s of %s%s %s to %s", count,
-                                       count == 1 ? "entry" : "entries", name,
-                                       count == 1 ? ":" : ", the first from", before, after)
-                       : NULL;
+    if (count > 0)
+        add_note(rounding, string_printf("--rationalise changed %ld %s of %s%s %s to %s", count,
+                                         count == 1 ? "entry" : "entries", name,
+                                         count == 1 ? ":" : ", the first from", before, after));
     flint_free(before);
     flint_free(after);
-    return note;
 }
 
 typedef struct {
@@ -130,8 +137,10 @@ static bool is_symmetric(const fmpq_mat_t matrix) {
     return true;
 }
 
-dlce_status require_symmetric(fmpq_mat_t matrix, const char *name, unsigned flags, char **note,
-                              dlce_error *error) {
+dlce_status require_symmetric(rounding_t rounding, fmpq_mat_t matrix, const char *name, dlce_error *error) {
+    if (fmpq_mat_nrows(matrix) != fmpq_mat_ncols(matrix))
+        return fail(error, DLCE_BAD_INPUT, "%s must be square, but it is %ld x %ld", name,
+                    fmpq_mat_nrows(matrix), fmpq_mat_ncols(matrix));
     if (is_symmetric(matrix))
         return DLCE_OK;
     asymmetry_t worst = {0};
@@ -139,7 +148,7 @@ dlce_status require_symmetric(fmpq_mat_t matrix, const char *name, unsigned flag
     fmpq_init(worst.largest_entry);
     measure_asymmetry(&worst, matrix);
     times_power_of_ten(worst.largest_entry, -SYMMETRISE_DIGITS);
-    bool asked = flags & DLCE_READ_SYMMETRISE;
+    bool asked = rounding.flags & DLCE_READ_SYMMETRISE;
     dlce_status status = DLCE_OK;
     if (fmpq_cmp(worst.difference, worst.largest_entry) > 0) {
         status = refuse(matrix, name, &worst, asked ? ", which is too large to be rounding" : "", error);
@@ -148,9 +157,10 @@ dlce_status require_symmetric(fmpq_mat_t matrix, const char *name, unsigned flag
     } else {
         take_symmetric_part(matrix);
         char *difference = number_text(worst.difference, 2);
-        *note = string_printf("--symmetrise replaced %s by its symmetric part; mirrored entries differed by "
-                              "up to %s",
-                              name, difference);
+        add_note(rounding,
+                 string_printf("--symmetrise replaced %s by its symmetric part; mirrored entries differed by "
+                               "up to %s",
+                               name, difference));
         flint_free(difference);
     }
     fmpq_clear(worst.difference);

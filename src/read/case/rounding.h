@@ -2,15 +2,19 @@
 #ifndef DLCE_ROUNDING_H
 #define DLCE_ROUNDING_H
 
-#include "base/base.h"
+#include "model/case.h"
 
-/* Replaces each entry that is very near a simple fraction by that fraction. Gives a note for flint_free, or
- * NULL if nothing changed. */
-char *rationalise(fmpq_mat_t matrix, const char *name);
+typedef struct {
+    dlce_case *input; /* gets the notes */
+    unsigned flags;   /* DLCE_READ_* */
+    slong line;       /* where the matrix stands, or 0 */
+} rounding_t;
 
-/* Refuses a square matrix that is not symmetric, unless the flags and the size of the difference allow
- * replacing it by its symmetric part. Then *note is set, for flint_free. */
-dlce_status require_symmetric(fmpq_mat_t matrix, const char *name, unsigned flags, char **note,
-                              dlce_error *error);
+/* If the flags ask for it, replaces each entry that is very near a simple fraction by that fraction. */
+void undo_rounding(rounding_t rounding, fmpq_mat_t matrix, const char *name);
+
+/* Refuses a matrix that is not symmetric, unless the flags and the size of the difference allow replacing it
+ * by its symmetric part. */
+dlce_status require_symmetric(rounding_t rounding, fmpq_mat_t matrix, const char *name, dlce_error *error);
 
 #endif

@@ -1,7 +1,11 @@
-/* The statements of a case file: which keyword starts which, and the loop over them. */
+#include "read/case/statements.h"
+
 #include <string.h>
 
-#include "read/case/reader.h"
+#include "read/case/read_graph.h"
+#include "read/case/read_lattice.h"
+#include "read/case/read_questions.h"
+#include "read/case/read_steps.h"
 
 static bool read_name(reader_t *reader) {
     scanner_t *scanner = &reader->scanner;
@@ -28,18 +32,6 @@ static bool read_name(reader_t *reader) {
     flint_free(reader->input->name);
     reader->input->name = printable_copy(start, (size_t)(end - start));
     return true;
-}
-
-static bool read_L(reader_t *reader) {
-    return read_step_matrix(reader, MATRIX_L);
-}
-
-static bool read_R(reader_t *reader) {
-    return read_step_matrix(reader, MATRIX_R);
-}
-
-static bool read_Rbar(reader_t *reader) {
-    return read_step_matrix(reader, MATRIX_RBAR);
 }
 
 typedef struct {
@@ -175,22 +167,22 @@ static bool finish(reader_t *reader) {
         return scan_fail(&reader->scanner, reader->field_at,
                          "weights and a mass belong to a lattice, but this case gives its matrices");
     return (reader->form == FORM_STEPS ? finish_steps(reader) : finish_lattice(reader)) &&
-           finish_questions(reader);
+           assembly_finish(&reader->assembly) && finish_questions(reader);
 }
 
 dlce_status case_read_text(dlce_case *input, const source_t *text, unsigned flags, dlce_error *error) {
     reader_t reader = {.input = input, .flags = flags};
     scanner_init(&reader.scanner, text, error);
     graph_init(&reader.graph);
-    fmpq_mat_init(reader.K, 0, 0);
+    reader.assembly = (assembly_t){.scanner = &reader.scanner, .input = input};
     if (read_statements(&reader))
         finish(&reader);
     clear_steps(&reader);
     clear_named_graph(&reader.named);
     graph_clear(&reader.graph);
-    fmpq_mat_clear(reader.K);
+    number_matrix_clear(&reader.K);
+    assembly_clear(&reader.assembly);
+    clear_questions(&reader);
     flint_free(reader.sizes);
-    flint_free(reader.state_at);
-    flint_free(reader.boundary_at);
     return reader.scanner.status;
 }

@@ -131,7 +131,7 @@ static bool read_range(scanner_t *scanner, literal_t *literal) {
     slong ends[2];
     for (int k = 0; k < 2; k++) {
         const number_t *end = literal->entries + literal->count - 2 + k;
-        if (end->irrational || !fmpz_is_one(fmpq_denref(end->rational)) ||
+        if (!number_is_rational(end) || !fmpz_is_one(fmpq_denref(end->rational)) ||
             fmpq_height_bits(end->rational) > FLINT_BITS / 2)
             return scan_fail(scanner, at, "a range must run between small integers");
         ends[k] = fmpz_get_si(fmpq_numref(end->rational));
@@ -195,8 +195,8 @@ static bool read_shape_argument(scanner_t *scanner, shape_t *shape) {
                 (sizes.count == 2 || scan_fail(scanner, at, "a matrix has two dimensions"));
     for (int k = 0; done && k < 2; k++) {
         const fmpq *size = sizes.entries[k].rational;
-        done = (!sizes.entries[k].irrational && fmpq_sgn(size) > 0 && fmpz_is_one(fmpq_denref(size)) &&
-                fmpz_fits_si(fmpq_numref(size))) ||
+        done = (number_is_rational(sizes.entries + k) && fmpq_sgn(size) > 0 &&
+                fmpz_is_one(fmpq_denref(size)) && fmpz_fits_si(fmpq_numref(size))) ||
                scan_fail(scanner, at, "these are not the sizes of a matrix");
         *(k == 0 ? &shape->rows : &shape->cols) = done ? fmpz_get_si(fmpq_numref(size)) : NOT_GIVEN;
     }

@@ -11,6 +11,7 @@ enum {
     LIMIT_DEGREE = 16,           /* of an expression with square roots, over Q */
     LIMIT_ROOT_BITS = 1 << 14,   /* of the coefficients of its polynomial */
     LIMIT_SUM_BITS = 512,        /* the same for each degree, once roots are added */
+    LIMIT_FUNCTION_DEGREE = 64,  /* of an expression in the parameter */
     LIMIT_COLUMNS = 1 << 20      /* of a table */
 };
 

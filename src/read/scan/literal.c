@@ -83,7 +83,7 @@ bool literal_read_placed_entry(scanner_t *scanner, const char *sign, literal_t *
         return scan_fail(scanner, at, "this place is outside a matrix of %ld x %ld", literal->rows,
                          literal->cols);
     number_t *entry = literal->entries + (row - 1) * literal->cols + col - 1;
-    if (entry->irrational || !fmpq_is_zero(entry->rational))
+    if (!number_is_zero(entry))
         return scan_fail(scanner, at, "this entry is given twice");
     return expression_read_sum(scanner, WITHIN_LINE, entry);
 }

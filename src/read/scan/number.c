@@ -1,5 +1,6 @@
 #include "read/scan/number.h"
 
+#include "model/parametric.h"
 #include "read/scan/limits.h"
 
 void number_init(number_t *x, slong value) {
@@ -14,7 +15,25 @@ static void drop_irrational(number_t *x) {
     x->irrational = NULL;
 }
 
+static void drop_function(number_t *x) {
+    if (x->function) {
+        fmpz_poly_q_clear(x->function);
+        flint_free(x->function);
+    }
+    x->function = NULL;
+}
+
+static fmpz_poly_q_struct *make_function(number_t *x) {
+    if (!x->function) {
+        x->function = allocate(1, sizeof *x->function);
+        fmpz_poly_q_init(x->function);
+        function_set_fmpq(x->function, x->rational);
+    }
+    return x->function;
+}
+
 void number_clear(number_t *x) {
+    drop_function(x);
     fmpq_clear(x->rational);
     drop_irrational(x);
 }
@@ -25,6 +44,30 @@ void number_swap(number_t *x, number_t *y) {
     *y = old_x;
 }
 
+void number_set(number_t *x, const number_t *y) {
+    drop_irrational(x);
+    drop_function(x);
+    x->place = y->place;
+    fmpq_set(x->rational, y->rational);
+    if (y->irrational)
+        qqbar_set(x->irrational = _qqbar_vec_init(1), y->irrational);
+    if (y->function)
+        fmpz_poly_q_set(make_function(x), y->function);
+}
+
+void number_set_parameter(number_t *x) {
+    number_clear(x);
+    number_init(x, 0);
+    fmpz_poly_set_coeff_si(make_function(x)->num, 1, 1);
+}
+
+void number_get_function(fmpz_poly_q_t out, const number_t *x) {
+    if (x->function)
+        fmpz_poly_q_set(out, x->function);
+    else
+        function_set_fmpq(out, x->rational);
+}
+
 void number_get_qqbar(qqbar_t out, const number_t *x) {
     if (x->irrational)
         qqbar_set(out, x->irrational);
@@ -33,7 +76,9 @@ void number_get_qqbar(qqbar_t out, const number_t *x) {
 }
 
 void number_negate(number_t *x) {
-    if (x->irrational)
+    if (x->function)
+        fmpz_poly_q_neg(x->function, x->function);
+    else if (x->irrational)
         qqbar_neg(x->irrational, x->irrational);
     else
         fmpq_neg(x->rational, x->rational);
@@ -45,6 +90,12 @@ static slong degree_of(const number_t *x) {
 
 static slong bits_of(const number_t *x) {
     return x->irrational ? qqbar_height_bits(x->irrational) : (slong)fmpq_height_bits(x->rational);
+}
+
+bool refuse_roots_with_parameter(scanner_t *scanner, const char *at) {
+    return scan_limit(scanner, at,
+                      "square roots together with a parameter are past the limits, unless --set gives the "
+                      "parameter a value");
 }
 
 static bool too_complicated(scanner_t *scanner, const char *at) {
@@ -89,6 +140,9 @@ static bool store(scanner_t *scanner, const char *at, number_t *x, qqbar_t value
 
 bool number_sqrt(scanner_t *scanner, const char *at, number_t *x) {
     x->place = NO_PLACE;
+    if (x->function)
+        return scan_fail(scanner, at,
+                         "the parameter cannot stand under a square root, unless --set gives it a value");
     if ((x->irrational ? qqbar_sgn_re(x->irrational) : fmpq_sgn(x->rational)) < 0)
         return scan_fail(scanner, at, "the square root of a negative number is not real");
     if (!afford_polynomial(scanner, at, 2 * degree_of(x), bits_of(x), roots_of(x)))
@@ -125,10 +179,40 @@ static bool apply_algebraic(scanner_t *scanner, const char *at, number_t *x, cha
     return done;
 }
 
+static bool apply_to_function(scanner_t *scanner, const char *at, number_t *x, char operation,
+                              const number_t *y) {
+    if (x->irrational || y->irrational)
+        return refuse_roots_with_parameter(scanner, at);
+    fmpz_poly_q_t operand;
+    fmpz_poly_q_init(operand);
+    number_get_function(operand, y);
+    fmpz_poly_q_struct *f = make_function(x);
+    (operation == '+'   ? fmpz_poly_q_add
+     : operation == '-' ? fmpz_poly_q_sub
+     : operation == '*' ? fmpz_poly_q_mul
+                        : fmpz_poly_q_div)(f, f, operand);
+    fmpz_poly_q_clear(operand);
+    slong degree = FLINT_MAX(fmpz_poly_degree(f->num), fmpz_poly_degree(f->den));
+    slong bits = FLINT_MAX(FLINT_ABS(fmpz_poly_max_bits(f->num)), FLINT_ABS(fmpz_poly_max_bits(f->den)));
+    if (degree == 0) {
+        fmpz_poly_get_coeff_fmpz(fmpq_numref(x->rational), f->num, 0);
+        fmpz_poly_get_coeff_fmpz(fmpq_denref(x->rational), f->den, 0);
+        drop_function(x);
+    }
+    if (degree > LIMIT_FUNCTION_DEGREE || bits > LIMIT_ROOT_BITS)
+        return scan_limit(
+            scanner, at,
+            "this function of the parameter is past the limit of degree %d, with coefficients of %d bits",
+            LIMIT_FUNCTION_DEGREE, LIMIT_ROOT_BITS);
+    return scan_spend(scanner, at, (degree + 1) * bits);
+}
+
 static bool apply_arithmetic(scanner_t *scanner, const char *at, number_t *x, char operation,
                              const number_t *y) {
-    if (operation == '/' && !y->irrational && fmpq_is_zero(y->rational))
+    if (operation == '/' && number_is_zero(y))
         return scan_fail(scanner, at, "division by zero");
+    if (x->function || y->function)
+        return apply_to_function(scanner, at, x, operation, y);
     if (x->irrational || y->irrational)
         return apply_algebraic(scanner, at, x, operation, y);
     if (operation == '+')
@@ -147,7 +231,7 @@ static bool apply_arithmetic(scanner_t *scanner, const char *at, number_t *x, ch
 /* By repeated squaring, so that the limits are met before a huge result is formed. */
 static bool apply_power(scanner_t *scanner, const char *at, number_t *x, const number_t *y) {
     const fmpz *top = fmpq_numref(y->rational), *bottom = fmpq_denref(y->rational);
-    if (y->irrational || fmpz_cmp_ui(bottom, 2) > 0)
+    if (!number_is_rational(y) || fmpz_cmp_ui(bottom, 2) > 0)
         return scan_fail(scanner, at, "an exponent must be an integer or half of one");
     if (fmpz_cmp_si(top, LIMIT_EXPONENT) > 0 || fmpz_cmp_si(top, -LIMIT_EXPONENT) < 0)
         return scan_limit(scanner, at, "this exponent is past the limit of %d", LIMIT_EXPONENT);

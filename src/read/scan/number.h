@@ -1,4 +1,5 @@
-/* Exact real numbers, rational where they can be, with arithmetic that stops at the limits. */
+/* Exact real numbers and functions of the parameter, rational where they can be, with arithmetic that stops
+ * at the limits. */
 #ifndef DLCE_NUMBER_H
 #define DLCE_NUMBER_H
 
@@ -8,18 +9,33 @@
 
 typedef struct {
     fmpq_t rational;
-    qqbar_ptr irrational; /* if not NULL, this is the value */
-    slong place;          /* the last digit of a plain decimal has the unit 10^place; else NO_PLACE */
+    qqbar_ptr irrational;         /* if not NULL, this is the value */
+    fmpz_poly_q_struct *function; /* likewise; it is not constant */
+    slong place;                  /* the last digit of a plain decimal has the unit 10^place; else NO_PLACE */
 } number_t;
 
 void number_init(number_t *x, slong value);
 void number_clear(number_t *x);
 void number_swap(number_t *x, number_t *y);
-void number_get_qqbar(qqbar_t out, const number_t *x);
+void number_set(number_t *x, const number_t *y);
+void number_set_parameter(number_t *x);
 void number_negate(number_t *x);
+
+static inline bool number_is_rational(const number_t *x) {
+    return !x->irrational && !x->function;
+}
+
+static inline bool number_is_zero(const number_t *x) {
+    return number_is_rational(x) && fmpq_is_zero(x->rational);
+}
+
+void number_get_qqbar(qqbar_t out, const number_t *x);          /* unless it is a function */
+void number_get_function(fmpz_poly_q_t out, const number_t *x); /* unless it is irrational */
 
 /* Each replaces x by the result. `at` is the place for a message, and the operation is one of + - * / ^. */
 bool number_apply(scanner_t *scanner, const char *at, number_t *x, char operation, const number_t *y);
 bool number_sqrt(scanner_t *scanner, const char *at, number_t *x);
+
+bool refuse_roots_with_parameter(scanner_t *scanner, const char *at);
 
 #endif

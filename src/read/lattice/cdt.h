@@ -2,8 +2,7 @@
 #ifndef DLCE_CDT_H
 #define DLCE_CDT_H
 
-#include "read/scan/source.h"
-#include "model/lattice/graph.h"
+#include "read/lattice/graph.h"
 
 bool is_cdt(const source_t *text);
 

@@ -1,10 +1,8 @@
-/* Whether timelike edges triangulate the tube between two loops.
- *
- * They do when they can be walked in one round in which each edge leads to the next by moving one of its two
- * ends on by one vertex, and each end goes once round its loop. So the edges at a lower vertex lead to
- * consecutive upper vertices, the last of which is the first of the next lower vertex: the degrees and the
- * first edge fix the whole walk. */
-#include "model/lattice/graph.h"
+/* Edges triangulate the tube when they can be walked in one round in which each edge leads to the next by
+ * moving one of its two ends on by one vertex, and each end goes once round its loop. So the edges at a lower
+ * vertex lead to consecutive upper vertices, the last of which is the first of the next lower vertex: the
+ * degrees and the first edge fix the whole walk. */
+#include "read/lattice/tube.h"
 
 typedef struct {
     const graph_slice_t *slice;
@@ -60,8 +58,8 @@ static bool try_walk(strip_t *strip, slong start, slong direction) {
         if (*unused(strip, i, j) == 0)
             break;
         --*unused(strip, i, j);
-        strip->walk[taken] =
-            (graph_edge_t){strip->lower.places[i], strip->upper.places[wrap(&strip->upper, j)], true, NULL};
+        strip->walk[taken] = (graph_edge_t){strip->lower.places[i],
+                                            strip->upper.places[wrap(&strip->upper, j)], TIMELIKE, NULL};
         if (--left > 0)
             j += direction;
         else if (++i < strip->lower.size)

@@ -1,8 +1,8 @@
-#include "read/case/cdt.h"
+#include "read/lattice/cdt.h"
 
 #include <string.h>
 
-#include "read/scan/scanner.h"
+#include "read/lattice/tube.h"
 
 enum { FEWEST_SLICES = 3 }; /* with fewer, a triangle's vertices do not tell up from down */
 enum { LEFT, RIGHT, CENTRE, CORNERS };
@@ -201,7 +201,7 @@ static bool build_graph(geometry_t *geometry, graph_t *graph) {
     for (slong k = 0; k < geometry->triangle_count; k++) {
         const vertex_t *lower = side_end(geometry, k, LEFT, false),
                        *upper = side_end(geometry, k, LEFT, true);
-        graph_add_edge(graph->slices + lower->time, lower->place, upper->place, true, NULL);
+        graph_add_edge(graph->slices + lower->time, lower->place, upper->place, TIMELIKE, NULL);
     }
     graph->tube = true;
     return true;

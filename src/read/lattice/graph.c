@@ -1,21 +1,40 @@
-/* Building graphs: edge by edge, from strips, and from a dynamical matrix. */
-#include "model/lattice/graph.h"
+#include "read/lattice/graph.h"
+
+/* The paper's wijint. */
+static const slong paper_couplings[COUPLING_COUNT] = {[SPACELIKE] = 1, [TIMELIKE] = -2, [MASS_SQUARED] = 0};
+
+static couplings_t *add_couplings(graph_t *graph) {
+    graph->couplings = grow(graph->couplings, graph->couplings_count, sizeof(couplings_t));
+    couplings_t *added = graph->couplings + graph->couplings_count++;
+    for (int which = 0; which < COUPLING_COUNT; which++)
+        number_init(added->of + which, paper_couplings[which]);
+    return added;
+}
 
 void graph_init(graph_t *graph) {
     *graph = (graph_t){0};
-    fmpq_init(graph->spacelike);
-    fmpq_init(graph->timelike);
-    fmpq_init(graph->mass_squared);
-    fmpq_set_si(graph->spacelike, 1, 1);
-    fmpq_set_si(graph->timelike, -2, 1);
+    add_couplings(graph);
+}
+
+void graph_set_coupling(graph_t *graph, coupling_t which, const number_t *value) {
+    for (slong k = 0; k < graph->couplings_count; k++)
+        number_set(graph->couplings[k].of + which, value);
+}
+
+void graph_change_coupling(graph_t *graph, coupling_t which, const number_t *value) {
+    couplings_t *added = add_couplings(graph);
+    for (int k = 0; k < COUPLING_COUNT; k++)
+        number_set(added->of + k, k == (int)which ? value : added[-1].of + k);
 }
 
 static void clear_slice(graph_slice_t *slice) {
     for (slong k = 0; slice->names && k < slice->size; k++)
         flint_free(slice->names[k]);
-    for (slong k = 0; k < slice->edge_count; k++)
+    for (slong k = 0; k < slice->edge_count; k++) {
         if (slice->edges[k].weight)
-            _fmpq_vec_clear(slice->edges[k].weight, 1);
+            number_clear(slice->edges[k].weight);
+        flint_free(slice->edges[k].weight);
+    }
     flint_free(slice->names);
     flint_free(slice->edges);
 }
@@ -24,23 +43,27 @@ void graph_clear(graph_t *graph) {
     for (slong n = 0; n < graph->count; n++)
         clear_slice(graph->slices + n);
     flint_free(graph->slices);
-    fmpq_clear(graph->spacelike);
-    fmpq_clear(graph->timelike);
-    fmpq_clear(graph->mass_squared);
+    for (slong k = 0; k < graph->couplings_count * COUPLING_COUNT; k++)
+        number_clear(graph->couplings[k / COUPLING_COUNT].of + k % COUPLING_COUNT);
+    flint_free(graph->couplings);
 }
 
 graph_slice_t *graph_add_slice(graph_t *graph, slong size, bool loop) {
     graph->slices = grow(graph->slices, graph->count, sizeof(graph_slice_t));
     graph->slices[graph->count] = (graph_slice_t){.size = size, .loop = loop, .repeat = 1};
+    if (graph->count > 0)
+        graph->slices[graph->count - 1].couplings = graph->couplings_count - 1;
     return graph->slices + graph->count++;
 }
 
-void graph_add_edge(graph_slice_t *slice, slong from, slong to, bool timelike, const fmpq_t weight) {
+void graph_add_edge(graph_slice_t *slice, slong from, slong to, coupling_t kind, const number_t *weight) {
     slice->edges = grow(slice->edges, slice->edge_count, sizeof(graph_edge_t));
     graph_edge_t *edge = slice->edges + slice->edge_count++;
-    *edge = (graph_edge_t){from, to, timelike, weight ? _fmpq_vec_init(1) : NULL};
-    if (weight)
-        fmpq_set(edge->weight, weight);
+    *edge = (graph_edge_t){from, to, kind, weight ? allocate(1, sizeof *weight) : NULL};
+    if (weight) {
+        number_init(edge->weight, 0);
+        number_set(edge->weight, weight);
+    }
 }
 
 slong *graph_real_places(slong *count, const graph_slice_t *slice) {
@@ -68,7 +91,8 @@ static void merge_last_strips(graph_t *graph) {
     if (graph->count < 3)
         return;
     graph_slice_t *top = graph->slices + graph->count - 1, *last = top - 1, *before = top - 2;
-    if (before->size != last->size || last->size != top->size || before->edge_count != last->edge_count)
+    if (before->size != last->size || last->size != top->size || before->edge_count != last->edge_count ||
+        before->couplings != last->couplings)
         return;
     for (slong k = 0; k < last->edge_count; k++)
         if (before->edges[k].from != last->edges[k].from || before->edges[k].to != last->edges[k].to)
@@ -100,50 +124,9 @@ dlce_status graph_add_strip(graph_t *graph, const char *word, slong length, slon
                     ups, slice->size);
     slice->repeat = repeat;
     for (slong k = 0, i = 0; k < length; i += is_up(word[k++]))
-        graph_add_edge(slice, i % lower, (k - i) % upper, true, NULL);
+        graph_add_edge(slice, i % lower, (k - i) % upper, TIMELIKE, NULL);
     graph_add_slice(graph, upper, true);
     merge_last_strips(graph);
     graph->tube = true;
     return DLCE_OK;
-}
-
-/* Row `place` of the slice that starts at row `first`. By the paper's Kij, an edge has the weight -K_ij; what
- * the row then adds up to is a mass term. */
-static dlce_status add_row(graph_t *graph, const fmpq_mat_t K, slong n, slong first, slong place,
-                           dlce_error *error) {
-    graph_slice_t *slice = graph->slices + n;
-    slong row = first + place, next = first + slice->size;
-    slong end = next + (n + 1 < graph->count ? slice[1].size : 0);
-    for (slong col = end; col < fmpq_mat_ncols(K); col++)
-        if (!fmpq_is_zero(fmpq_mat_entry(K, row, col)))
-            return fail(error, DLCE_BAD_INPUT,
-                        "K is not block-tridiagonal for these sizes: K(%ld,%ld) is not zero, and joins slice "
-                        "%ld to one beyond slice %ld",
-                        row + 1, col + 1, n, n + 1);
-    fmpq_t sum, weight;
-    fmpq_init(sum);
-    fmpq_init(weight);
-    for (slong col = 0; col < end; col++) {
-        if (fmpq_is_zero(fmpq_mat_entry(K, row, col)))
-            continue;
-        fmpq_neg(weight, fmpq_mat_entry(K, row, col));
-        fmpq_sub(sum, sum, weight);
-        if (col > row)
-            graph_add_edge(slice, place, col - (col < next ? first : next), col >= next, weight);
-    }
-    graph_add_edge(slice, place, place, false, sum);
-    fmpq_clear(sum);
-    fmpq_clear(weight);
-    return DLCE_OK;
-}
-
-dlce_status graph_from_dynamical_matrix(graph_t *graph, const fmpq_mat_t K, const slong *sizes, slong count,
-                                        dlce_error *error) {
-    for (slong n = 0; n < count; n++)
-        graph_add_slice(graph, sizes[n], false);
-    dlce_status status = DLCE_OK;
-    for (slong n = 0, first = 0; n < count; first += sizes[n++])
-        for (slong place = 0; status == DLCE_OK && place < sizes[n]; place++)
-            status = add_row(graph, K, n, first, place, error);
-    return status;
 }

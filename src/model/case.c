@@ -1,0 +1,62 @@
+#include "model/case.h"
+
+void case_add_file(dlce_case *input, const char *path) {
+    input->files = grow(input->files, input->file_count, sizeof(char *));
+    input->files[input->file_count++] = string_printf("%s", path);
+}
+
+void case_add_note(dlce_case *input, char *note) {
+    if (note) {
+        input->notes = grow(input->notes, input->note_count, sizeof(char *));
+        input->notes[input->note_count++] = note;
+    }
+}
+
+const char *case_variable_name(const dlce_case *input, slong slice, slong i) {
+    if (input->variables)
+        return input->variables[i];
+    const lattice_t *lattice = input->lattice;
+    return lattice && lattice->named ? lattice->names[slice * lattice->q + i] : NULL;
+}
+
+static void clear_claim(claim_t *claim) {
+    for (slong k = 0; k < claim->rows * claim->cols; k++) {
+        qqbar_clear(claim->entries + k);
+        if (claim->last_place)
+            fmpq_clear(claim->last_place + k);
+    }
+    flint_free(claim->entries);
+    flint_free(claim->last_place);
+    flint_free(claim->key);
+}
+
+static void free_strings(char **strings, slong count) {
+    for (slong k = 0; k < count; k++)
+        flint_free(strings[k]);
+    flint_free(strings);
+}
+
+void dlce_case_free(dlce_case *input) {
+    if (!input)
+        return;
+    for (slong k = 0; k < input->state_count; k++)
+        fmpq_mat_clear(input->states[k].y);
+    for (slong k = 0; k < input->boundary_count; k++) {
+        fmpq_mat_clear(input->boundaries[k].first);
+        fmpq_mat_clear(input->boundaries[k].last);
+    }
+    for (slong k = 0; k < input->claim_count; k++)
+        clear_claim(input->claims + k);
+    free_strings(input->variables, input->variables ? input->system.q : 0);
+    system_clear(&input->system);
+    parametric_free(input->parametric);
+    lattice_free(input->lattice);
+    free_strings(input->notes, input->note_count);
+    free_strings(input->files, input->file_count);
+    flint_free(input->states);
+    flint_free(input->boundaries);
+    flint_free(input->claims);
+    flint_free(input->name);
+    flint_free(input->path);
+    flint_free(input);
+}

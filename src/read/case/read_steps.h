@@ -1,0 +1,16 @@
+/* `step` blocks and their matrices. */
+#ifndef DLCE_READ_STEPS_H
+#define DLCE_READ_STEPS_H
+
+#include "read/case/reader.h"
+
+/* Each is called after its keyword. */
+bool read_step(reader_t *reader);
+bool read_L(reader_t *reader);
+bool read_R(reader_t *reader);
+bool read_Rbar(reader_t *reader);
+
+bool finish_steps(reader_t *reader);
+void clear_steps(reader_t *reader);
+
+#endif

@@ -1,0 +1,37 @@
+/* The one way by which steps enter a case, whether they come from matrices, an action or a lattice. */
+#ifndef DLCE_ASSEMBLY_H
+#define DLCE_ASSEMBLY_H
+
+#include "model/case.h"
+#include "read/steps/number_matrix.h"
+
+typedef struct {
+    number_matrix_t matrices[MATRIX_COUNT]; /* L and Rbar are symmetric, or zeroed */
+    slong repeat;
+    const char *at; /* for messages */
+} number_step_t;
+
+void number_step_clear(number_step_t *step);
+
+/* The rational entries go into the case's system at once, which stores equal steps once. The others wait. */
+typedef struct {
+    scanner_t *scanner;
+    dlce_case *input;
+    const char *parameter; /* the name of one that has no value, or NULL */
+    struct waiting_step *waiting;
+    slong waiting_count;
+} assembly_t;
+
+/* Starts a system of q variables on a slice. Past a limit, it refuses `count` steps before any is built. */
+bool assembly_begin(assembly_t *assembly, const char *at, slong q, slong count);
+
+/* Takes the matrices of the step, whatever the answer. */
+bool assembly_append(assembly_t *assembly, number_step_t *step);
+
+bool assembly_finish(assembly_t *assembly);
+void assembly_clear(assembly_t *assembly);
+
+/* Refuses too many steps of this size. A repeated step counts once. */
+bool check_step_count(scanner_t *scanner, const char *at, slong q, slong count);
+
+#endif
