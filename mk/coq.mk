@@ -1,7 +1,10 @@
-# make coq: compile proofs/coq, and fail if anything in it rests on an assumption.
+## coq: compile proofs/coq, and fail if anything in it rests on an assumption
+## verified-checker: build/dlce-check-verified, extracted from those proofs
+## test-verified: test it, and that it agrees with dlce-check
 
-COQC   ?= coqc
-COQDEP ?= coqdep
+COQC      ?= coqc
+COQDEP    ?= coqdep
+OCAMLFIND ?= ocamlfind
 
 COQ_BUILD   := build/coq
 COQ_SOURCES := $(wildcard proofs/coq/*.v proofs/coq/*/*.v)
@@ -11,9 +14,13 @@ COQ_OBJECTS := $(COQ_COPIES:.v=.vo)
 COQ_AUDIT   := $(COQ_BUILD)/audit/Audit
 # Importing MathComp raises the two silenced warnings. An admitted Let has no
 # name that the audit could ask about, so it is an error at once.
-COQ_FLAGS   := -q -Q $(COQ_BUILD) Dlce -w -notation-overridden,-ambiguous-paths,+let-as-axiom
+COQ_FLAGS   := -q -Q . Dlce -w -notation-overridden,-ambiguous-paths,+let-as-axiom
+# coqc leaves caches in the folder in which it runs.
+COQ_COMPILE := cd $(COQ_BUILD) && $(COQC) $(COQ_FLAGS)
 
-.PHONY: coq coq-objects
+EXTRACTED   := $(BUILD)/verified
+
+.PHONY: coq coq-objects verified-checker test-verified
 
 # The names come from the .glob files, Coq's own index of each source, so no
 # layout of a declaration can hide it. Lemmas, definitions and axioms are
@@ -21,7 +28,7 @@ COQ_FLAGS   := -q -Q $(COQ_BUILD) Dlce -w -notation-overridden,-ambiguous-paths,
 # them all, so that Coq walks through MathComp only once.
 coq:
 	@command -v $(COQC) >/dev/null || { \
-	  echo "make coq needs Coq and MathComp (Debian: coq libcoq-mathcomp-algebra)" >&2; exit 1; }
+	  echo "make coq needs Coq and MathComp (Debian: scripts/install-packages coq)" >&2; exit 1; }
 	@mkdir -p $(dir $(COQ_AUDIT))
 	@rm -f $(filter-out $(COQ_COPIES) $(COQ_OBJECTS),$(wildcard $(COQ_BUILD)/*.v $(COQ_BUILD)/*.vo))
 	@$(MAKE) --no-print-directory -f mk/coq.mk COQ_ORDERED=1 coq-objects
@@ -30,10 +37,22 @@ coq:
 	        uses = uses "let _ := @" module "." ($$3 == "<>" ? "" : $$3 ".") $$4 " in\n" } \
 	      END { print "Definition everything :=\n" uses "tt.\nPrint Assumptions everything." }' \
 	  $(COQ_COPIES:.v=.glob) </dev/null >$(COQ_AUDIT).v
-	$(COQC) $(COQ_FLAGS) $(COQ_AUDIT).v >$(COQ_AUDIT).log
+	$(COQ_COMPILE) audit/Audit.v >audit/Audit.log
 	@test "$$(cat $(COQ_AUDIT).log)" = "Closed under the global context" || { cat $(COQ_AUDIT).log; exit 1; }
 	@count=$$(grep -c '^let' $(COQ_AUDIT).v) && \
 	  echo "coq: all $$count declarations are closed under the global context"
+
+# It follows the audit, so no program is ever built from an open proof.
+verified-checker: coq
+	@command -v $(OCAMLFIND) >/dev/null || { \
+	  echo "make verified-checker needs OCaml (Debian: scripts/install-packages coq)" >&2; exit 1; }
+	@rm -rf $(EXTRACTED) && mkdir -p $(EXTRACTED) && cp proofs/verified/* $(EXTRACTED)
+	cd $(EXTRACTED) && $(COQC) -q -Q "$(CURDIR)/$(COQ_BUILD)" Dlce -w -all Extract.v
+	cd $(EXTRACTED) && $(OCAMLFIND) ocamlopt -inline 100 -package zarith,yojson,sha,str -linkpkg \
+	  $$($(OCAMLFIND) ocamldep -sort *.mli *.ml) -o ../dlce-check-verified
+
+test-verified: all verified-checker
+	$(PROVE) tests/verified/*.t
 
 # Only the inner make reads these rules, so no other target needs coqdep.
 ifdef COQ_ORDERED
@@ -46,7 +65,7 @@ $(COQ_COPIES): $(COQ_BUILD)/%.v: %.v
 	@cp $< $@
 
 $(COQ_OBJECTS): %.vo: %.v mk/coq.mk
-	$(COQC) $(COQ_FLAGS) $<
+	$(COQ_COMPILE) $(<F)
 
 $(COQ_BUILD)/order.mk: $(COQ_COPIES)
 	@$(COQDEP) -Q $(COQ_BUILD) Dlce $^ >$@.tmp && mv $@.tmp $@

@@ -1,7 +1,7 @@
 (* A step that the program accepts has every property that Statement.v claims. *)
 From Coq Require Import ZArith QArith.
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Certificate Statement Matrices Evolution.
+From Dlce Require Import Certificate Balls Statement Matrices Evolution.
 From Dlce Require Import Clusters Obligations Enclosure Completion.
 From Dlce Require Import Fractions Tables StepCheck StepObligations.
 Set Implicit Arguments.
@@ -90,7 +90,7 @@ Qed.
 
 Lemma near_in_ball p (U : 'M[K]_(p, r)) B :
   radius_ok (tolerance digits) (ball_rad B) -> epsilon A <= of_Q (ball_rad B) ->
-  near_mid A U (table_entry K (table_tr r (ball_mid B))) -> in_ball digits U B.
+  near_mid A U (table_entry K (table_tr r (ball_mid B))) -> in_ball (10%:R ^- digits) U B.
 Proof.
 case/andP=> _; rewrite (of_Q_le K) of_tolerance => small least near; split=> // i c.
 by apply: le_trans least; have := near i c; rewrite /table_entry entry_columns // mxE.
@@ -104,12 +104,12 @@ Section Values.
 Variable x : nat -> K.
 Hypothesis inside : forall j, (j < k)%N -> within (centre A j) (radius A j) (x j).
 
-Lemma values_in_intervals j : (j < k)%N -> in_interval digits (x j) (value_at s j).
+Lemma values_in_intervals j : (j < k)%N -> in_interval (10%:R ^- digits) (x j) (value_at s j).
 Proof.
 move=> jk; have /andP[/(all_nthP no_value)/(_ j jk) + _] := intervals.
-case/and4P=> _ /andP[_]; rewrite (of_Q_less K) !(of_Q_le K) of_Q_mul of_Q_nat of_tolerance.
+case/and4P=> some /andP[_]; rewrite (of_Q_less K) !(of_Q_le K) of_Q_mul of_Q_nat of_tolerance.
 have /andP[above _] := within_low_high (inside jk); move=> small positive relative.
-apply/and4P; split=> //; [exact: lt_le_trans above | exact: inside |].
+apply/and5P; split=> //; [exact: lt_le_trans above | exact: inside |].
 by rewrite (le_trans relative) // ler_wpmul2l // invr_ge0 exprn_ge0 ?ler0n.
 Qed.
 
@@ -146,6 +146,7 @@ Proof.
 have [rank [U [V [x [[UU VV] RE nearU nearV]]]]] := enclosure.
 rewrite size_sizes => inside; have [mq nq _ shape _] := accepted_shapes.
 have rq : (r <= q)%N by rewrite -rank (leq_trans (rank_leq_row _)).
+have fit : fits q s by case/and4P: shapes => /andP[? ?] _ /and3P[].
 have [nullR nullRt] := accepted_null_spaces; have symmetric := accepted_symmetric (r + (q - r)).
 split=> //; exists U, V, (mkseq x k); cbv zeta; rewrite repeated_runs; split=> //.
 - have /and5P[_ _ _ radU radV] := intervals.
@@ -153,10 +154,10 @@ split=> //; exists U, V, (mkseq x k); cbv zeta; rewrite repeated_runs; split=> /
 - split; [exact: values_descend | | by rewrite size_flatten shape_runs].
   apply: (@all2_nth _ _ _ 0 no_value) => [|j jk]; first exact: size_mkseq.
   by rewrite nth_mkseq // values_in_intervals.
-split=> [|U2 V2 orthoU orthoV].
-  rewrite -(subnKC rq) in mq nq.
+- rewrite -(subnKC rq) in mq nq.
   have [U2 ?] := orthogonal_completion (pad_orthonormal mq UU).
   by have [V2 ?] := orthogonal_completion (pad_orthonormal nq VV); exists U2, V2.
+move=> U2 V2 orthoU orthoV.
 apply: svd_evolution symmetric.1 symmetric.2 _; apply: completed_svd => // [|c].
   by rewrite (has_shape_pad K _ _ shape) RE trmx_mul tr_pid_mx !mulmxA.
 have /reshape_indexP : (c < sumn (multiplicities A))%N by rewrite total.

@@ -1,7 +1,7 @@
 (* Lower bounds of z and k from exact solutions (lemma:gauge, lemma:window), and
    how z and k change with the interval (lemma:modular). Over every field. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Step Dimension Stacks GlobalStatement Hessian Counts.
+From Dlce Require Import Matrices Step Dimension Stacks Solutions Hessian Counts.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

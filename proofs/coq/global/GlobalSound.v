@@ -2,7 +2,7 @@
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zmodp matrix mxalgebra ssrZ zify.
 From Dlce Require Import Matrices Step Certificate Fractions Tables Dimension Stacks.
-From Dlce Require Import GlobalStatement Hessian Counts Bounds Modular.
+From Dlce Require Import Solutions Statement Hessian Counts Bounds Modular.
 From Dlce Require Import Rows Sweep Witness GlobalCheck.
 Set Implicit Arguments.
 Unset Strict Implicit.

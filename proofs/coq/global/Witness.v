@@ -3,7 +3,7 @@
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint matrix mxalgebra ssrZ zify.
 From Dlce Require Import Matrices Step Certificate Fractions Tables Dimension Span.
-From Dlce Require Import GlobalStatement Hessian Counts Bounds Modular Rows Elimination.
+From Dlce Require Import Solutions Hessian Counts Bounds Modular Rows Elimination.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,0 +1,84 @@
+(* dlce-check-verified: reads a lean certificate, and lets the function that Coq extracted decide it. *)
+open Verdict
+
+let help =
+  {|Usage: dlce-check-verified CERTIFICATE...
+Decides lean certificates of rational cases with a program that is proved correct in Coq.
+"-" is standard input. The theorem is in proofs/coq/Statement.v.
+
+Exit status: 0 all accepted, 1 rejected, 2 unreadable or wrong usage, 3 not covered or past a limit.
+
+Example:
+  dlce-verify --lean --cert ex2.json cases/ex2.txt && dlce-check-verified ex2.json
+|}
+
+let contents channel =
+  let text = Buffer.create 65536 in
+  (try
+     while true do
+       Buffer.add_channel text channel 65536
+     done
+   with End_of_file -> ());
+  Buffer.contents text
+
+let read file =
+  try
+    if file = "-" then contents stdin
+    else
+      let channel = open_in_bin file in
+      Fun.protect ~finally:(fun () -> close_in_noerr channel) (fun () -> contents channel)
+  with Sys_error reason -> stop Unreadable "%s" reason
+
+(* It returns only if the proved function accepts. *)
+let established file =
+  try
+    let certificate = Reader.certificate (Json.parse (read file)) in
+    if Checker.check certificate then Report.theorem certificate
+    else stop Rejected "%s" (Report.fault certificate)
+  with Stack_overflow | Out_of_memory -> stop Undecided "out of memory"
+
+(* Text from outside must not start a line of its own or drive the terminal. *)
+let print_line text = print_endline (String.map (fun c -> if c < ' ' || c = '\127' then '?' else c) text)
+
+(* The worst comes first. *)
+let failures = [ (Unreadable, ("unreadable", 2)); (Rejected, ("rejected", 1)); (Undecided, ("undecided", 3)) ]
+
+let judge file =
+  match established file with
+  | lines ->
+      print_line (file ^ ": accepted");
+      List.iter (fun line -> print_line ("  " ^ line)) lines;
+      None
+  | exception Stop (status, reason) ->
+      print_line (Printf.sprintf "%s: %s: %s" file (fst (List.assoc status failures)) reason);
+      Some status
+
+let judge_files files =
+  let statuses = List.filter_map judge files in
+  match List.find_opt (fun (status, _) -> List.mem status statuses) failures with
+  | Some (_, (_, code)) -> code
+  | None -> 0
+
+let complain fault =
+  prerr_endline ("dlce-check-verified: " ^ fault);
+  2
+
+let is_option word = String.length word > 1 && word.[0] = '-'
+
+(* --help must stand alone, so that a file of that name cannot turn a check into exit 0. *)
+let run = function
+  | [ "--help" ] ->
+      Printf.printf "%s%!" help;
+      0
+  | [] | [ "--" ] -> complain "no certificate given\nTry 'dlce-check-verified --help'."
+  | "--" :: files -> judge_files files
+  | words when List.exists is_option words -> complain "the only option is --help, which stands alone"
+  | files -> judge_files files
+
+let () =
+  Sys.set_signal Sys.sigpipe Sys.Signal_ignore;
+  exit
+    (try run (List.tl (Array.to_list Sys.argv))
+     with Sys_error _ ->
+       close_out_noerr stdout;
+       complain "cannot write to standard output")

@@ -1,0 +1,45 @@
+#!/bin/sh
+# The verified checker accepts what dlce-verify proves, with its digest, and within a minute of CPU time.
+. tests/support/tap.sh
+
+within_a_minute() (
+    ulimit -t 60
+    exec dlce-check-verified "$@"
+)
+
+accepted() {
+    rm -f "$tmp/case.json"
+    dlce-verify --lean --cert "$tmp/case.json" "$1" >"$tmp/report"
+    digest=$(grep '^sha256:' "$tmp/report") || return
+    if grep -qE '"(field|stability)" *:' "$tmp/case.json"; then
+        gives 3 "not covered" within_a_minute "$tmp/case.json"
+    else
+        gives 0 "The case is $digest" within_a_minute "$tmp/case.json"
+    fi
+}
+
+generated() {
+    dlce-gen "$@" >"$tmp/generated.txt" && accepted "$tmp/generated.txt"
+}
+
+for file in cases/*.txt; do
+    check "$file" accepted "$file"
+done
+check "the ring of 256" generated ring --size 256
+check "a random CDT of about 2,048 triangles" generated cdt --width 32 --steps 32
+check "Maxwell theory, which has gauge freedom" generated maxwell --size 3 --steps 4
+check "repeated singular values" generated repeated --size 12 --rank 9
+check "a history of 10,000 steps" generated ring --size 4 --steps 10000
+
+for shape in "20000 3" "100 100"; do
+    python3 tests/check/planted.py $shape >"$tmp/planted.json"
+    check "a dense matrix, $shape" gives 0 accepted within_a_minute "$tmp/planted.json"
+done
+
+geometry=$DLCE_DATA/cdt/geometry-v2048-t32-s1.dat
+if [ -e "$geometry" ]; then
+    check "the thermalised geometry of 2,048 triangles" accepted "$geometry"
+else
+    skip "no $geometry"
+fi
+done_testing
