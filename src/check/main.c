@@ -153,10 +153,16 @@ static status_t run(int argc, char **argv) {
     return judge_files(argv, count, budget);
 }
 
+/* As after `| head`, which needs no message. */
+static void end_unread(int number) {
+    (void)number;
+    _Exit(UNREADABLE);
+}
+
 /* --help and --version must stand alone, so that a file of that name cannot turn a check into exit 0. */
 int main(int argc, char **argv) {
     status_t status = ACCEPTED;
-    signal(SIGPIPE, SIG_IGN);
+    signal(SIGPIPE, end_unread);
     if (argc == 2 && strcmp(argv[1], "--help") == 0)
         fputs(help, stdout);
     else if (argc == 2 && strcmp(argv[1], "--version") == 0)

@@ -1,6 +1,8 @@
 /* dlce-compare: tests another implementation against proved results. The manual is docs/compare.md. */
+#include "base/progress.h"
 #include "cli/cli.h"
 #include "cli/command.h"
+#include "cli/status_line.h"
 #include "tools/compare/comparison.h"
 #include "judge/measure/describe.h"
 #include "tools/compare/results_arrange.h"
@@ -123,11 +125,13 @@ static void write_remarks(const dlce_case *input, const results_t *results, cons
 static dlce_status get_results(results_t *results, const dlce_case *input, const char **origin,
                                dlce_error *error) {
     if (!settings.command) {
+        status_line_reading(*origin);
         dlce_status status = results_read(results, *origin, error);
         return status == DLCE_OK ? results_arrange(results, input, *origin, error) : status;
     }
     source_t output;
     fflush(stdout);
+    progress_stage("running the command", 0, 0);
     dlce_status status = command_run(&output, settings.command, input, settings.seconds, error);
     *origin = output.path;
     if (status == DLCE_OK && (results_from_source(results, &output, error) != DLCE_OK ||
@@ -144,11 +148,14 @@ static dlce_status compare_case(session_t *session, const char *path, const char
     comparison_t comparison = {0};
     unsigned flags =
         (settings.symmetrise ? DLCE_READ_SYMMETRISE : 0) | (settings.rationalise ? DLCE_READ_RATIONALISE : 0);
+    status_line_reading(path);
     dlce_status status = dlce_case_read(&input, path, flags, &error);
     if (status == DLCE_OK)
         status = get_results(&results, input, &origin, &error);
+    progress_stage("comparing", 0, 0);
     if (status == DLCE_OK)
         status = comparison_make(&comparison, input, &results, origin, &session->demands, &error);
+    status_line_hide();
 
     if (status != DLCE_OK && status != DLCE_FALSE)
         cli_report(status, &error);
@@ -199,8 +206,12 @@ int main(int argc, char **argv) {
     if (settings.tap)
         tap_begin(stdout);
     dlce_status status = DLCE_OK;
-    for (int k = 0; k < (settings.command ? count : 1); k++)
+    status_line_follow(status_line_show);
+    int case_count = settings.command ? count : 1;
+    for (int k = 0; k < case_count && !ferror(stdout); k++) {
+        status_line_count_cases(k, case_count);
         status = status_worst(status, compare_case(&session, argv[k], settings.command ? NULL : argv[1]));
+    }
     if (settings.command)
         write_summary(&session);
     if (settings.tap)

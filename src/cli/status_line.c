@@ -17,6 +17,8 @@ static const char ERASE[] = "\r\033[K";
 /* The process whose line is on the screen, or 0. A child must not take its parent's line for its own. */
 static _Atomic(pid_t) drawer;
 
+static atomic_long cases_done, case_count;
+
 static struct {
     pthread_mutex_t lock;
     pthread_cond_t stopped;
@@ -54,11 +56,21 @@ static int fitting_length(const char *text, int spare) {
     return length;
 }
 
+void status_line_count_cases(slong done, slong total) {
+    cases_done = done;
+    case_count = total;
+}
+
 void status_line_show(const char *text) {
     long seconds = seconds_so_far();
-    if (seconds < 1 || !*text || !isatty(STDERR_FILENO) || is_in_background())
+    if (seconds < 1 || (!*text && case_count < 2) || !isatty(STDERR_FILENO) || is_in_background())
         return;
-    char elapsed[32], line[STATUS_TEXT_SIZE + 2 * sizeof elapsed];
+    char elapsed[32], counted[STATUS_TEXT_SIZE], line[STATUS_TEXT_SIZE + 2 * sizeof elapsed];
+    if (case_count > 1) {
+        snprintf(counted, sizeof counted, "%ld of %ld cases done%s%s", (long)cases_done, (long)case_count,
+                 *text ? "; " : "", text);
+        text = counted;
+    }
     int spare = snprintf(elapsed, sizeof elapsed, " (%ld s)", seconds) + 1;
     snprintf(line, sizeof line, "\r%.*s%s\033[K", fitting_length(text, spare), text, elapsed);
     drawer = getpid();

@@ -7,8 +7,12 @@
 
 enum { STATUS_TEXT_SIZE = 256, STATUS_TICK_MS = 200 };
 
-/* Draws the text and the time so far, from a second after the first call on. "" draws nothing. */
+/* Draws the text and the time so far, from a second after the first call on. With no text and no count
+ * of cases it draws nothing. */
 void status_line_show(const char *text);
+
+/* From now on the line starts with this count, if there are several cases. */
+void status_line_count_cases(slong done, slong total);
 
 /* A signal handler may call it. */
 void status_line_erase(void);

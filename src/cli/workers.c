@@ -221,17 +221,14 @@ static void await_messages(pool_t *pool) {
 static void show_progress(const pool_t *pool) {
     const settings_t *settings = pool->settings;
     char text[STATUS_TEXT_SIZE] = "";
-    int length = 0;
-    if (settings->case_count > 1)
-        length = snprintf(text, sizeof text, "%ld of %ld cases done", pool->done, settings->case_count);
     for (const worker_t *worker = pool->workers; worker < pool->workers + pool->size; worker++)
         if (worker->index == pool->taken && worker->progress) {
             const char *path = settings->cases[worker->index], *slash = strrchr(path, '/');
             char *name = printable_copy(slash ? slash + 1 : path, strlen(slash ? slash + 1 : path));
-            snprintf(text + length, sizeof text - (size_t)length, "%s%s: %s", length ? "; " : "", name,
-                     worker->progress);
+            snprintf(text, sizeof text, "%s: %s", name, worker->progress);
             flint_free(name);
         }
+    status_line_count_cases(pool->done, settings->case_count);
     status_line_show(text);
 }
 

@@ -43,11 +43,6 @@ if sh -c 'ulimit -v 60000 && dlce-check --version' >/dev/null 2>&1; then
 else
     skip "this build cannot start under a limit of memory"
 fi
-check "a closed pipe" gives 2 "cannot write" python3 -c "
-import os, subprocess, sys
-reader, writer = os.pipe()
-os.close(reader)
-sys.exit(subprocess.call(['dlce-check', '$good'], stdout=writer))"
 
 # The file comes in two parts, three seconds apart, and the second is long enough to be noticed.
 slowly="(printf '%5000s' ''; sleep 3.2; head -c 20000000 /dev/zero | tr '\\0' ' '; cat $good) | dlce-check -"

@@ -37,8 +37,9 @@ sys.stderr.buffer.write(run.stderr)
 sys.exit(run.returncode != 2 or run.stderr != b"")' "$@"
 }
 echo '{"rank": 1}' >results.json
+dlce-verify --cert ex2.json ex2.txt >/dev/null
 for command in 'dlce-verify ex2.txt' 'dlce-verify --cert - ex2.txt' 'dlce-verify --csv - ex2.txt ex6.txt' \
-    'dlce-verify --tap ex2.txt ex6.txt' 'dlce-verify --help' 'dlce-gen dense --size 80' \
+    'dlce-verify --tap ex2.txt ex6.txt' 'dlce-verify --help' 'dlce-gen dense --size 80' 'dlce-check ex2.json' \
     'dlce-compare ex2.txt results.json' 'dlce-verify --csv table.csv ex2.txt ex6.txt'; do
     check "$command | head is silent" unread $command
 done
