@@ -94,8 +94,10 @@ static dlce_status export_case(dlce_status *verdict, const dlce_case *input, con
     progress_stage("proving", 0, 0);
     status = export_init(&export, input, error);
     progress_stage("writing", 0, 0);
+    status_line_watch(file.stream);
     if (status == DLCE_OK)
         status = export_writer_for(path)(file.stream, &export, error);
+    status_line_watch(NULL);
     status_line_hide();
     for (slong k = 0; k < export.warnings.count; k++)
         fprintf(stderr, "%s: %s\n", input->path, export.warnings.items[k].statement);

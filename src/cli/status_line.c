@@ -10,7 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { USUAL_COLUMNS = 80, FACT_SIZE = 64, STAGE_SIZE = 128, BILLION = 1000000000 };
+enum { USUAL_COLUMNS = 80, FACT_SIZE = 64, STAGE_SIZE = 128, MILLION = 1000000, BILLION = 1000000000 };
 
 static const char ERASE[] = "\r\033[K";
 
@@ -26,7 +26,8 @@ static struct {
     status_sink *sink; /* NULL unless the thread runs */
     char fact[FACT_SIZE], stage[STAGE_SIZE];
     slong done, total;
-} work = {.lock = PTHREAD_MUTEX_INITIALIZER, .stopped = PTHREAD_COND_INITIALIZER};
+    int watched; /* a descriptor, or -1 */
+} work = {.watched = -1, .lock = PTHREAD_MUTEX_INITIALIZER, .stopped = PTHREAD_COND_INITIALIZER};
 
 static long seconds_so_far(void) {
     static struct timespec start;
@@ -101,10 +102,13 @@ static void hear_fact(void *unused, const char *text) {
 static void describe(char text[STATUS_TEXT_SIZE]) {
     int length = snprintf(text, STATUS_TEXT_SIZE, "%s%s", work.fact, work.stage);
     size_t room = (size_t)(STATUS_TEXT_SIZE - length);
-    if (work.total > 0)
+    long megabytes = work.watched < 0 ? 0 : (long)(lseek(work.watched, 0, SEEK_CUR) / MILLION);
+    if (work.total > 1)
         snprintf(text + length, room, ", %ld of %ld", work.done, work.total);
-    else if (work.done > 0)
+    else if (work.total == 0 && work.done > 0)
         snprintf(text + length, room, ", %ld so far", work.done);
+    else if (length > 0 && megabytes > 0)
+        snprintf(text + length, room, ", %ld MB written", megabytes);
 }
 
 static void *tick(void *unused) {
@@ -115,7 +119,7 @@ static void *tick(void *unused) {
         work.sink(text);
         struct timespec wake;
         clock_gettime(CLOCK_REALTIME, &wake);
-        long nanoseconds = wake.tv_nsec + STATUS_TICK_MS * (BILLION / 1000L);
+        long nanoseconds = wake.tv_nsec + (long)STATUS_TICK_MS * MILLION;
         wake = (struct timespec){wake.tv_sec + nanoseconds / BILLION, nanoseconds % BILLION};
         pthread_cond_timedwait(&work.stopped, &work.lock, &wake);
     }
@@ -141,6 +145,12 @@ void status_line_follow(status_sink *sink) {
 void status_line_reading(const char *path) {
     if (strcmp(path, "-") != 0 && strcmp(path, "/dev/stdin") != 0)
         progress_stage("reading", 0, 0);
+}
+
+void status_line_watch(FILE *stream) {
+    pthread_mutex_lock(&work.lock);
+    work.watched = stream ? fileno(stream) : -1;
+    pthread_mutex_unlock(&work.lock);
 }
 
 void status_line_hide(void) {

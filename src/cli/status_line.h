@@ -25,6 +25,9 @@ void status_line_follow(status_sink *sink);
 /* The stage of reading a file. Standard input has none, since someone may be typing it. */
 void status_line_reading(const char *path);
 
+/* The line is to say how much has been written to this file, until the next call. NULL is none. */
+void status_line_watch(FILE *stream);
+
 /* Erases the line and forgets the description, so that one can print until the next stage. */
 void status_line_hide(void);
 

@@ -96,7 +96,10 @@ static void finish_file(job_t *job, file_kind_t kind) {
     if (isatty(fileno(file->stream)))
         status_line_stop();
     progress_stage(stages[kind], 0, 0);
-    dlce_status status = output_close(file, write_file(job, kind), &job->error);
+    status_line_watch(file->stream);
+    dlce_status status = write_file(job, kind);
+    status_line_watch(NULL);
+    status = output_close(file, status, &job->error);
     if (status != DLCE_OK && standard && output_reader_left())
         add_finding(job, status);
     else if (succeeded(job, status) && kind == FILE_CERTIFICATE)

@@ -1,4 +1,5 @@
 /* R = U diag(sigma) V^T, for a chosen spectrum and random rational orthogonal U and V. */
+#include "base/progress.h"
 #include "base/random.h"
 #include "tools/generate/family.h"
 #include "text/case_file.h"
@@ -81,6 +82,7 @@ static void reflect(fmpq_mat_t a, uint64_t *random) {
     fmpq_init(weight);
     fmpq_set_si(weight, 2, (ulong)length);
     for (slong j = 0; j < q; j++) {
+        progress_stage("a random reflection", j, q);
         fmpq_zero(along);
         for (slong i = 0; i < q; i++)
             fmpq_addmul(along, v + i, fmpq_mat_entry(a, i, j));
@@ -108,6 +110,7 @@ static void compose(fmpq_mat_t out, const fmpq_mat_t left, const plant_t *plant,
         for (slong j = 0; j < plant->q; j++)
             (invert ? fmpq_div : fmpq_mul)(fmpq_mat_entry(scaled, k, j), fmpq_mat_entry(right, j, k),
                                            sigma_entry(plant, k));
+    progress_stage("the product of the factors", 0, 0);
     fmpq_mat_mul(out, left, scaled);
     fmpq_mat_clear(scaled);
 }
