@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Long work shows what it is doing on a terminal, and nowhere else. Cases that wait in a pipe make it long."""
+"""Long work shows what it is doing on a terminal, and nowhere else. Cases in pipes make it long."""
 import fcntl
 import os
 import pty
@@ -103,7 +103,7 @@ def export():
 
 
 def not_a_terminal():
-    run = subprocess.Popen(["dlce-verify", waiting("quiet")], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    run = subprocess.Popen(["dlce-verify", waiting("quiet")], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     with open("quiet", "w") as pipe:
         time.sleep(1.5)
         pipe.write("1\n")
