@@ -53,6 +53,17 @@ static void refuse_overwriting(const char *output, const char *input) {
         cli_usage_error("%s: this output is also an input", output);
 }
 
+static void refuse_sharing_with_folder(const char *output, const char *input) {
+    const char *const endings[] = {CERTIFICATE_ENDING, ROW_ENDING};
+    for (slong k = 0; k < COUNT_OF(endings) && settings.folder; k++) {
+        char *path = ensemble_path(&settings, input, endings[k]);
+        bool shared = same_file(output, path);
+        flint_free(path);
+        if (shared)
+            cli_usage_error("%s is also a file of --cert-dir", output);
+    }
+}
+
 static void check_outputs(void) {
     const char *outputs[FILE_KINDS + 1];
     slong count = 0;
@@ -71,8 +82,10 @@ static void check_outputs(void) {
         for (slong other = 0; other < k; other++)
             if (same_file(outputs[k], outputs[other]))
                 cli_usage_error("%s is given for two outputs", outputs[k]);
-        for (slong c = 0; c < settings.case_count; c++)
+        for (slong c = 0; c < settings.case_count; c++) {
             refuse_overwriting(outputs[k], settings.cases[c]);
+            refuse_sharing_with_folder(outputs[k], settings.cases[c]);
+        }
         if (list_path)
             refuse_overwriting(outputs[k], list_path);
     }
@@ -87,7 +100,7 @@ static void check_folder(void) {
     for (slong k = 0; k < settings.case_count; k++) {
         if (strcmp(settings.cases[k], "-") == 0)
             cli_usage_error("--cert-dir names certificates after files, so it cannot take -");
-        names[k] = ensemble_path(&settings, settings.cases[k], ".json");
+        names[k] = ensemble_path(&settings, settings.cases[k], CERTIFICATE_ENDING);
     }
     qsort(names, (size_t)settings.case_count, sizeof(char *), by_text);
     for (slong k = 1; k < settings.case_count; k++)

@@ -106,7 +106,7 @@ char *ensemble_stamp(const char *path, const dlce_case *input) {
 static char *reading_line(const settings_t *settings, const char *path) {
     struct sha256_ctx hash;
     sha256_init(&hash);
-    char *certificate = ensemble_path(settings, path, ".json"), *line = NULL;
+    char *certificate = ensemble_path(settings, path, CERTIFICATE_ENDING), *line = NULL;
     if (hash_file(&hash, certificate)) {
         char *end = hash_line(&hash);
         line = string_printf("%s %d %d %s", DLCE_VERSION, settings->symmetrise, settings->rationalise, end);
@@ -118,8 +118,8 @@ static char *reading_line(const settings_t *settings, const char *path) {
 
 dlce_status ensemble_store_row(const settings_t *settings, const row_t *row, const char *stamp,
                                dlce_error *error) {
-    char *marker = ensemble_path(settings, row->path, ".row"), *reading = reading_line(settings, row->path),
-         *line = ensemble_row(settings, row);
+    char *marker = ensemble_path(settings, row->path, ROW_ENDING),
+         *reading = reading_line(settings, row->path), *line = ensemble_row(settings, row);
     output_file_t file;
     dlce_status status =
         reading ? output_open(&file, marker, error)
@@ -147,7 +147,7 @@ typedef struct {
 
 static void stored_init(stored_t *stored, const settings_t *settings, const char *path) {
     struct stat about;
-    char *marker = ensemble_path(settings, path, ".row");
+    char *marker = ensemble_path(settings, path, ROW_ENDING);
     *stored = (stored_t){.stream = open_regular(marker, &about)};
     stored->whole = stored->stream != NULL;
     for (slong k = 0; k < STORED_LINES && stored->whole; k++) {
@@ -184,7 +184,7 @@ static bool is_stale(const stored_t *stored, const char *path) {
 }
 
 void ensemble_remove_stale(const settings_t *settings, const char *path) {
-    static const char *const endings[] = {".json", ".row"};
+    static const char *const endings[] = {CERTIFICATE_ENDING, ROW_ENDING};
     stored_t stored;
     stored_init(&stored, settings, path);
     bool stale = is_stale(&stored, path);

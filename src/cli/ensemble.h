@@ -4,6 +4,9 @@
 
 #include "cli/settings.h"
 
+#define CERTIFICATE_ENDING ".json"
+#define ROW_ENDING ".row"
+
 extern const char ENSEMBLE_HEADER[];
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include "cli/status_line.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -90,6 +91,14 @@ static void stop_on(int number) {
     sigaction(number, &action, NULL);
 }
 
+/* A file that we open must not get the number of a closed standard stream, and so receive the messages. The
+ * stand-in fails as the closed one would. */
+static void fill_closed_streams(void) {
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 void cli_guard_process(const char *name) {
     static const int stopping[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGABRT};
     snprintf(memory_message, sizeof memory_message, "%s: undecided: out of memory\n", name);
@@ -108,6 +117,7 @@ void cli_guard_process(const char *name) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     blas_forbid_threads(); /* so that --jobs alone decides the cores */
+    fill_closed_streams();
     output_begin_run();
 }
 
@@ -146,7 +156,8 @@ void process_wait(pid_t child, dlce_error *ending) {
     replace_child(child, 0);
     if (WIFSIGNALED(status))
         fail(ending, DLCE_UNDECIDED, "killed by signal %d (%s)%s", WTERMSIG(status),
-             strsignal(WTERMSIG(status)), WTERMSIG(status) == SIGKILL ? ", perhaps for lack of memory" : "");
+             strsignal(WTERMSIG(status)),
+             WTERMSIG(status) == SIGKILL ? ", perhaps for lack of memory or time" : "");
     else if (WEXITSTATUS(status) == DLCE_UNDECIDED)
         fail(ending, DLCE_UNDECIDED, "out of memory");
     else

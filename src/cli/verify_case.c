@@ -190,10 +190,18 @@ static bool read_case(job_t *job) {
     return !job->outcome->table_is_input;
 }
 
+/* The folder holds only certificates, so any other file needs the proof again. */
+static bool may_resume(const settings_t *settings) {
+    for (int kind = 0; kind < FILE_KINDS; kind++)
+        if (settings->files[kind])
+            return false;
+    return settings->resume;
+}
+
 static bool resume(job_t *job) {
     outcome_t *outcome = job->outcome;
     job->stamp = job->settings->folder ? ensemble_stamp(job->path, job->input) : NULL;
-    if (job->stamp && job->settings->resume)
+    if (job->stamp && may_resume(job->settings))
         outcome->row = ensemble_stored_row(job->settings, job->path, job->input, job->stamp);
     outcome->resumed = outcome->row != NULL;
     if (outcome->resumed) {
@@ -224,8 +232,8 @@ void verify_case(outcome_t *outcome, const settings_t *settings, const char *pat
     job_t job = {.settings = settings, .outcome = outcome, .path = path};
     memcpy((void *)job.paths, settings->files, sizeof job.paths);
     if (settings->folder) {
-        job.paths[FILE_CERTIFICATE] = job.certificate = ensemble_path(settings, path, ".json");
-        job.marker = ensemble_path(settings, path, ".row");
+        job.paths[FILE_CERTIFICATE] = job.certificate = ensemble_path(settings, path, CERTIFICATE_ENDING);
+        job.marker = ensemble_path(settings, path, ROW_ENDING);
         ensemble_remove_stale(settings, path);
     }
     if (read_case(&job) && !resume(&job))

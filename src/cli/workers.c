@@ -181,7 +181,7 @@ static void record_loss(pool_t *pool, worker_t *worker) {
         if (settings->files[kind])
             output_remove_leftovers(settings->files[kind], process);
     if (settings->folder) {
-        char *certificate = ensemble_path(settings, path, ".json");
+        char *certificate = ensemble_path(settings, path, CERTIFICATE_ENDING);
         output_remove_leftovers(certificate, process);
         flint_free(certificate);
     }

@@ -83,6 +83,11 @@ cp ex5.txt ex5.txt.json
 check 'nor is a case by the certificate of another' gives 2 'also an input' \
     dlce-verify --cert-dir . ex5.txt ex5.txt.json
 
+check 'nor a certificate by the table' gives 2 'also a file of --cert-dir' run --csv certificates/ex5.txt.json
+dlce-verify --cert-dir again ex5.txt >/dev/null
+dlce-verify --cert-dir again --resume --svg ex5.svg ex5.txt >/dev/null
+check '--resume does not drop a figure' grep -q '</svg>' ex5.svg
+
 mkdir other
 cp ex5.txt other
 check 'two cases of one file name are refused' gives 2 'both be written' run other/ex5.txt

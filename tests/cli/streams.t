@@ -26,6 +26,10 @@ check 'and each is told' sh -c '! grep -q "^Verdict: proved" out && test "$(grep
 check 'without a result, the files that are missing are named' gives 3 'b.svg is not written' \
     dlce-verify --digits 1000000 --svg b.svg ex2.txt
 
+dlce-verify --csv open.csv ex2.txt absent >/dev/null 2>&1
+dlce-verify --csv closed.csv ex2.txt absent <&- >&- 2>&-
+check 'messages for closed streams do not get into a file' cmp open.csv closed.csv
+
 # unread COMMAND...: with a standard output that nobody reads, it fails and says nothing.
 unread() {
     python3 -c '
