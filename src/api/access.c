@@ -1,13 +1,8 @@
 /* Reading and writing a result through the public API. */
 #include "result/keys.h"
 
-#include "write/certificate/certificate.h"
-#include "write/latex/latex.h"
-#include "write/report/report.h"
-#include "write/figure/svg.h"
-#include "text/text.h"
+#include "write/write.h"
 
-#include <errno.h>
 #include <string.h>
 
 static bool has_step(const dlce_result *result, slong n) {
@@ -82,39 +77,7 @@ dlce_status dlce_result_balls(arb_mat_t out, const dlce_result *result, const ch
     return status;
 }
 
-static dlce_status write_format(FILE *stream, const dlce_result *result, dlce_format format,
-                                dlce_error *error) {
-    slong points = 0;
-    switch (format) {
-    case DLCE_REPORT:
-        report_write(stream, result);
-        return DLCE_OK;
-    case DLCE_TAP:
-        tap_begin(stream);
-        tap_write_findings(stream, &points, result->input->name, &result->findings);
-        tap_end(stream, points);
-        return DLCE_OK;
-    case DLCE_CERTIFICATE:
-        return certificate_write(stream, result, DETAIL_FULL, error);
-    case DLCE_COMPACT_CERTIFICATE:
-        return certificate_write(stream, result, DETAIL_COMPACT, error);
-    case DLCE_LEAN_CERTIFICATE:
-        return certificate_write(stream, result, DETAIL_LEAN, error);
-    case DLCE_LATEX_FRAGMENT:
-    case DLCE_LATEX_DOCUMENT:
-        return latex_write(stream, result, format == DLCE_LATEX_DOCUMENT, error);
-    case DLCE_SVG:
-        return svg_write(stream, result, error);
-    }
-    return fail(error, DLCE_BAD_INPUT, "there is no format %d", (int)format);
-}
-
 dlce_status dlce_result_write(FILE *stream, const dlce_result *result, dlce_format format,
                               dlce_error *error) {
-    dlce_status status = write_format(stream, result, format, error);
-    if (status == DLCE_OK)
-        status = result_check(result, error);
-    if (status == DLCE_OK && (fflush(stream) != 0 || ferror(stream)))
-        return fail(error, DLCE_BAD_INPUT, "cannot write: %s", strerror(errno));
-    return status;
+    return result_write(stream, result, format, &(write_options_t){0}, error);
 }

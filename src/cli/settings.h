@@ -3,6 +3,7 @@
 #define DLCE_SETTINGS_H
 
 #include "base/base.h"
+#include "write/shared/options.h"
 
 /* The files about a single case. */
 typedef enum {
@@ -19,7 +20,8 @@ typedef struct {
     char **cases;
     slong case_count, digits, jobs;
     const char *files[FILE_KINDS], *folder, *csv;
-    bool compact, lean, document, tap, resume, symmetrise, rationalise, minimal_polynomials, all_values;
+    bool compact, lean, document, tap, resume, symmetrise, rationalise;
+    write_options_t writing;
     bool quiet; /* a file goes to standard output, so nothing else may */
 } settings_t;
 

@@ -6,7 +6,8 @@
 #include "cli/output_file.h"
 #include "cli/status_line.h"
 #include "read/scan/source.h"
-#include "write/report/report_global.h"
+#include "write/report/history_files.h"
+#include "write/write.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -81,7 +82,7 @@ static dlce_status write_file(job_t *job, file_kind_t kind) {
         return solutions_write(stream, job->result, &job->error);
     if (kind == FILE_EFFECTIVE)
         return effective_case_write(stream, job->result, &job->error);
-    return dlce_result_write(stream, job->result, formats[kind], &job->error);
+    return result_write(stream, job->result, formats[kind], &settings->writing, &job->error);
 }
 
 /* A file that fails does not stop the others. */
@@ -123,7 +124,9 @@ static dlce_status keep_report(job_t *job) {
     size_t size = 0;
     progress_stage("writing the report", 0, 0);
     FILE *stream = open_memstream(&text, &size);
-    dlce_status status = stream ? dlce_result_write(stream, job->result, DLCE_REPORT, &job->error) : DLCE_OK;
+    dlce_status status =
+        stream ? result_write(stream, job->result, DLCE_REPORT, &job->settings->writing, &job->error)
+               : DLCE_OK;
     bool whole = stream && !ferror(stream);
     if (stream && fclose(stream) != 0)
         whole = false;
@@ -146,8 +149,6 @@ static void prove(job_t *job, slong jobs) {
     }
     if (status != DLCE_OK) /* it is among the findings already */
         add_to_message(job);
-    job->result->minimal_polynomials = settings->minimal_polynomials;
-    job->result->all_values = settings->all_values;
 }
 
 static row_t row_of(job_t *job) {

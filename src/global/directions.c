@@ -2,6 +2,7 @@
 
 #include "global/global_witness.h"
 #include "linalg/qmat.h"
+#include "linalg/terms.h"
 
 /* The null space modulo the prime contains the image of the true one, so this is an upper bound. */
 static slong nullity_modulo(const system_t *system, slong slice, int set, ulong prime) {
@@ -65,18 +66,35 @@ static void drop_bases(null_directions_t *item) {
     item->basis = NULL;
 }
 
-static slong add_item(directions_t *directions, slong slice, slong next, bool keep_bases) {
+static term_t all_null_vectors(pool_t *p, const fmpq_mat_struct *basis) {
+    return term_beside(p, term_beside(p, basis + NULL_BEFORE, basis + NULL_AFTER), basis + NULL_HESSIAN);
+}
+
+/* When one space is just the intersection of all three, the sum is that of the other two. */
+static slong dimension_of_sum(const null_directions_t *item) {
+    for (int one = NULL_BEFORE; one <= NULL_HESSIAN; one *= 2)
+        if (item->dim[one] == item->dim[NULL_ALL])
+            return item->dim[NULL_BEFORE] + item->dim[NULL_AFTER] + item->dim[NULL_HESSIAN] - item->dim[one] -
+                   item->dim[NULL_ALL - one];
+    pool_t pool = {0};
+    slong rank = qmat_rank(all_null_vectors(&pool, item->basis));
+    pool_clear(&pool);
+    return rank;
+}
+
+static slong add_item(directions_t *directions, slong slice, slong next) {
     directions->items = grow(directions->items, directions->count, sizeof(null_directions_t));
     null_directions_t *item = directions->items + directions->count;
     *item = (null_directions_t){.slice = slice, .basis = find_bases(directions->global, slice), .next = next};
     for (int set = 1; set <= NULL_ALL; set++)
         item->dim[set] = fmpq_mat_ncols(item->basis + set);
-    if (!keep_bases)
-        drop_bases(item);
+    item->dim_sum = dimension_of_sum(item);
     return directions->count++;
 }
 
-void directions_init(directions_t *directions, const global_t *global, bool keep_bases) {
+/* `finish`, unless it is NULL, gets each new item. */
+static void find_items(directions_t *directions, const global_t *global,
+                       void (*finish)(null_directions_t *)) {
     const system_t *system = global->system;
     *directions = (directions_t){.global = global, .item_of = allocate(system->t, sizeof(slong))};
     slong *latest = allocate(system->distinct_count, sizeof(slong));
@@ -86,11 +104,22 @@ void directions_init(directions_t *directions, const global_t *global, bool keep
         slong *head = latest + system->kind[n], k = *head;
         while (k >= 0 && system->kind[directions->items[k].slice - 1] != system->kind[n - 1])
             k = directions->items[k].next;
-        if (k < 0)
-            k = *head = add_item(directions, n, *head, keep_bases);
+        if (k < 0) {
+            k = *head = add_item(directions, n, *head);
+            if (finish)
+                finish(directions->items + k);
+        }
         directions->item_of[n] = k;
     }
     flint_free(latest);
+}
+
+void directions_init(directions_t *directions, const global_t *global) {
+    find_items(directions, global, drop_bases);
+}
+
+void directions_init_with_bases(directions_t *directions, const global_t *global) {
+    find_items(directions, global, NULL);
 }
 
 void directions_clear(directions_t *directions) {
@@ -109,4 +138,77 @@ bool directions_agree_modulo(const directions_t *directions, ulong prime) {
                 return false;
     }
     return true;
+}
+
+/* By lemma:types. */
+void directions_count_types(slong counts[DIRECTION_TYPES], const null_directions_t *item, slong q) {
+    const slong *dim = item->dim;
+    counts[0] = q - item->dim_sum;
+    counts[NULL_ALL] = dim[NULL_ALL];
+    counts[TYPE_PLANE] = dim[NULL_ALL] - item->dim_sum;
+    for (int one = NULL_BEFORE; one <= NULL_HESSIAN; one *= 2) {
+        counts[NULL_ALL - one] = dim[NULL_ALL - one] - dim[NULL_ALL];
+        counts[TYPE_PLANE] += dim[one] - dim[NULL_ALL - one];
+    }
+    for (int one = NULL_BEFORE; one <= NULL_HESSIAN; one *= 2) {
+        counts[one] = dim[one] - counts[TYPE_PLANE];
+        for (int set = one + 1; set <= NULL_ALL; set++)
+            counts[one] -= set & one ? counts[set] : 0;
+    }
+}
+
+/* The matrix that picks those columns of `candidates` that extend the span of `known`, one after the other.
+ */
+static term_t extension(pool_t *p, term_t known, term_t candidates) {
+    slong skipped = fmpq_mat_ncols(known), *pivots = allocate(fmpq_mat_nrows(known), sizeof(slong)),
+          first = 0;
+    term_t both = term_beside(p, known, candidates);
+    slong rank = qmat_init_rref(pool_add(p), pivots, both);
+    while (first < rank && pivots[first] < skipped)
+        first++;
+    fmpq_mat_struct *choice = pool_add(p);
+    fmpq_mat_init(choice, fmpq_mat_ncols(candidates), rank - first);
+    for (slong k = first; k < rank; k++)
+        fmpq_one(fmpq_mat_entry(choice, pivots[k] - skipped, k - first));
+    flint_free(pivots);
+    return choice;
+}
+
+static void init_complement(fmpq_mat_t out, pool_t *p, term_t known, term_t candidates) {
+    qmat_init_product(out, candidates, extension(p, known, candidates));
+}
+
+/* Each relation b + a + h = 0 gives a vector b + a that is null for the Hessian. */
+static void init_planes(typed_basis_t *typed, pool_t *p, const fmpq_mat_struct *basis) {
+    term_t B = basis + NULL_BEFORE, A = basis + NULL_AFTER, all = all_null_vectors(p, basis);
+    fmpq_mat_struct *relations = pool_add(p);
+    qmat_init_kernel(relations, all);
+    slong count = fmpq_mat_ncols(relations);
+    term_t b = term_product(p, B, term_block(p, relations, 0, 0, fmpq_mat_ncols(B), count));
+    term_t a = term_product(p, A, term_block(p, relations, fmpq_mat_ncols(B), 0, fmpq_mat_ncols(A), count));
+    term_t known = term_beside(p, basis + (NULL_BEFORE | NULL_HESSIAN), basis + (NULL_AFTER | NULL_HESSIAN));
+    term_t choice = extension(p, known, term_sum(p, b, a));
+    qmat_init_product(typed->of_type + TYPE_PLANE, b, choice);
+    qmat_init_product(typed->plane_after, a, choice);
+}
+
+void typed_basis_init(typed_basis_t *typed, const null_directions_t *item) {
+    const fmpq_mat_struct *basis = item->basis, *all = basis + NULL_ALL;
+    pool_t pool = {0}, *p = &pool;
+    qmat_init_block(typed->of_type + NULL_ALL, all, 0, 0, fmpq_mat_nrows(all), fmpq_mat_ncols(all));
+    for (int one = NULL_BEFORE; one <= NULL_HESSIAN; one *= 2) {
+        int pair = NULL_ALL - one, second = pair & (pair - 1);
+        init_complement(typed->of_type + pair, p, all, basis + pair);
+        init_complement(typed->of_type + one, p, term_beside(p, basis + (pair - second), basis + second),
+                        basis + one);
+    }
+    init_complement(typed->of_type, p, all_null_vectors(p, basis), term_identity(p, fmpq_mat_nrows(all)));
+    init_planes(typed, p, basis);
+    pool_clear(p);
+}
+
+void typed_basis_clear(typed_basis_t *typed) {
+    for (int type = 0; type < DIRECTION_TYPES; type++)
+        fmpq_mat_clear(typed->of_type + type);
+    fmpq_mat_clear(typed->plane_after);
 }

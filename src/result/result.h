@@ -16,7 +16,6 @@ struct dlce_result {
     global_t global;
     history_t *history; /* states, boundary values and the effective action that the case asks about */
     findings_t findings;
-    bool minimal_polynomials, all_values; /* ask the writers for these even when the case is large */
 };
 
 static inline const step_result_t *result_step(const dlce_result *result, slong n) {

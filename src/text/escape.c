@@ -31,7 +31,7 @@ static const spelling_t in_math[] = {
     {"ₙ", "_n"}, {"ᵣ", "_r"}, {"ₛ", "_s"}, {"₊", "_+"}, {"₋", "_-"}, {"⁰", "^0"}, {"¹", "^1"}, {"²", "^2"},
     {"³", "^3"}, {"⁴", "^4"}, {"⁵", "^5"}, {"⁶", "^6"}, {"⁷", "^7"}, {"⁸", "^8"}, {"⁹", "^9"}, {"₀", "_0"},
     {"₁", "_1"}, {"₂", "_2"}, {"₃", "_3"}, {"₄", "_4"}, {"₅", "_5"}, {"₆", "_6"}, {"₇", "_7"}, {"₈", "_8"},
-    {"₉", "_9"},
+    {"₉", "_9"}, {"ᵢ", "_i"}, {"ⱼ", "_j"}, {"ₖ", "_k"}, {"ₜ", "_t"}, {"ⁿ", "^n"}, {"⊕", "\\oplus"},
 };
 
 static const struct {
@@ -54,8 +54,7 @@ static const struct {
 };
 // clang-format on
 
-/* Decodes one character and steps over it. A byte that starts none, as in a file's name, is U+FFFD. */
-static unsigned next_character(const char **text) {
+unsigned utf8_next(const char **text) {
     static const unsigned least[] = {0, 0x80, 0x800, 0x10000};
     const unsigned char *bytes = (const unsigned char *)(*text)++;
     if (bytes[0] < 0x80)
@@ -76,17 +75,21 @@ static unsigned next_character(const char **text) {
 static const char *look_up(const spelling_t *table, slong count, unsigned code) {
     for (slong k = 0; k < count; k++) {
         const char *character = table[k].character;
-        if (next_character(&character) == code)
+        if (utf8_next(&character) == code)
             return table[k].latex;
     }
     return NULL;
+}
+
+const char *latex_symbol(unsigned code) {
+    return look_up(in_math, COUNT_OF(in_math), code);
 }
 
 static bool append_accented(char **out, unsigned code) {
     for (slong k = 0; k < COUNT_OF(accents); k++) {
         const char *accented = accents[k].accented;
         for (const char *bare = accents[k].bare; *bare; bare++)
-            if (next_character(&accented) == code) {
+            if (utf8_next(&accented) == code) {
                 bool dotless = *bare == 'i' || *bare == 'j';
                 string_append(out, "\\%c{%s%c}", accents[k].command, dotless ? "\\" : "", *bare);
                 return true;
@@ -98,7 +101,7 @@ static bool append_accented(char **out, unsigned code) {
 /* The accent that a combining character at the start of the text stands for, which it steps over; or 0. */
 static char take_combining(const char **text) {
     const char *rest = *text;
-    unsigned code = next_character(&rest);
+    unsigned code = utf8_next(&rest);
     for (slong k = 0; k < COUNT_OF(accents); k++)
         if (accents[k].combining == code) {
             *text = rest;
@@ -109,7 +112,7 @@ static char take_combining(const char **text) {
 
 static void append_latex(char **out, unsigned code) {
     const char *text = look_up(in_text, COUNT_OF(in_text), code);
-    const char *math = look_up(in_math, COUNT_OF(in_math), code);
+    const char *math = latex_symbol(code);
     if (text)
         string_append(out, "%s", text);
     else if (math)
@@ -123,7 +126,7 @@ static void append_latex(char **out, unsigned code) {
 char *escape_latex(const char *text) {
     char *out = allocate(1, 1);
     for (slong count = 1; *text; count++) {
-        unsigned code = next_character(&text);
+        unsigned code = utf8_next(&text);
         char accent = code < 0x80 && (code | 0x20) - 'a' < 26 ? take_combining(&text) : 0;
         if (accent)
             string_append(&out, "\\%c{%c}", accent, (char)code);
@@ -139,7 +142,7 @@ char *escape_xml(const char *text) {
     char *out = allocate(1, 1);
     while (*text) {
         const char *start = text;
-        unsigned code = next_character(&text);
+        unsigned code = utf8_next(&text);
         if (code == '&' || code == '<' || code == '>' || code == '"')
             string_append(&out, "&#%u;", code);
         else if (code < ' ' || (code >= 0xFFFD && code <= 0xFFFF))

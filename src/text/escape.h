@@ -9,4 +9,10 @@ char *escape_latex(const char *text);
 
 char *escape_xml(const char *text);
 
+/* Decodes one character and steps over it. A byte that starts none, as in a file's name, is U+FFFD. */
+unsigned utf8_next(const char **text);
+
+/* A character for math mode, such as "\alpha" or "_1"; NULL if it is no symbol. */
+const char *latex_symbol(unsigned code);
+
 #endif

@@ -3,11 +3,11 @@
 #define DLCE_TEXT_H
 
 #include "base/findings.h"
-#include "linalg/qsparse.h"
 #include "svd/svd.h"
 
 /* Up to `digits` significant digits, correctly rounded for every number in the ball, so fewer if the ball is
- * wide. A ball around zero gives "0.000...": as many zeros as are certain, up to `digits`. */
+ * wide. A ball around zero gives "0.000...": as many zeros as are certain, up to `digits`. One
+ * with no certain digit gives "(0.04 ± 0.21)". Only an exact zero gives "0". */
 char *text_ball(const arb_t x, slong digits);
 
 /* Likewise for distinct value j. */
@@ -23,19 +23,17 @@ static inline const char *text_plural(slong count) {
 /* "x" and 12 give "x₁₂". */
 char *text_subscripted(const char *symbol, slong index);
 
-/* "2x₁ - p₃", from a row of coefficients. The first `split` multiply `first`, the rest `second`, each counted
- * from 1. After `most` terms it says how many follow. */
-char *text_linear_form(const fmpq_mat_t rows, slong row, slong split, const char *first, const char *second,
-                       slong most);
+/* "σ" and 12 give "σ¹²". */
+char *text_raised(const char *symbol, slong exponent);
 
-/* Right-aligned columns, after `label` on the first line and as much space on the others. With `brackets`
- * it is a matrix. Frees the cells (row by row) and their array. */
-void text_write_table(FILE *out, const char *label, char **cells, slong rows, slong cols, bool brackets);
+/* Its columns on a terminal. */
+slong text_width(const char *text);
 
-/* "  name = " and the matrix with its denominator pulled out, or one line about it when it is large. */
-void text_write_exact(FILE *out, const char *name, const fmpq_mat_t a);
-void text_write_sparse(FILE *out, const char *name, const qsparse_t *a, slong rows, slong cols); /* padded */
-void text_write_balls(FILE *out, const char *name, const arb_mat_t a);
+/* What stands before item k of a list such as "a, b and c". */
+const char *text_separator(slong k, slong count);
+
+/* Frees the strings, which may be NULL, and their array. */
+void strings_free(char **strings, slong count);
 
 /* "proved", "refuted", "unreadable" or "undecided". */
 const char *text_status(dlce_status status);

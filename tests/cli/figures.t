@@ -142,7 +142,7 @@ check("claims of the case file hold" in item(ex1, "statement"), "true claims are
 wrong = item(run("--latex", "step\nR = [1]\nclaim rank = 0", status=1), "statement")
 check("Refuted" in wrong and "hold" not in wrong, "a false one is said to be refuted")
 golden = run("--latex", "step\nR = [1 1; 0 1]")
-check(r"\Sigma\approx" in golden and matrix(golden, "Sigma/0") == " 1.6180 0; 0 0.61803",
+check(r"\Sigma \approx" in golden and matrix(golden, "Sigma/0") == " 1.6180 0; 0 0.6180",
       "rounded matrices say so")
 check("16\\times16" in item(run("--latex", "strip " + "UD" * 16), "R/0"), "a large matrix is summarised")
 

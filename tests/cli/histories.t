@@ -109,7 +109,7 @@ says("huge bases point to --compact", "strip UDUD repeat 20000\n", "--compact", 
      flags=("--cert", refused))
 tap.check(not refused.exists(), "a refusal leaves no file")
 
-says("virtual vertices are kept apart", EX5, "dim S = 6: 2 propagating, 4 virtual.",
+says("virtual vertices are kept apart", EX5, "dim S = 6", "2 for what propagates", "4 for the virtual variables",
      "Representative solutions",
      "1 3 0 2 2 0 2 0 4 3 0 0 0")
 says("equal rows are folded", "strip UDUDUDUD repeat 100000\n", "1-99998 4 6 1 1 0 2 3 1 0 0")
@@ -132,7 +132,7 @@ for side, steps in (2, 2), (2, 7), (3, 2), (3, 3), (4, 3):
 # free on the 4 sites of every slice but the first and the given one.
 maxwell = run("dlce-gen", "maxwell", "--size", 2, "--steps", 5000).stdout
 says("a constant potential stays put for 5,000 steps", maxwell + f"state 2500 = [{'1 ' * 8}{'0 ' * 16}]\n",
-     "It is on D₂₅₀₀", "with 19996 physical free parameters", "is 0.")
+     "It is on D₂₅₀₀", "with 19996 free parameters", "is 0.")
 
 if (DATA / "cdt/expected.json").exists():
     for name, expected in json.loads((DATA / "cdt/expected.json").read_text()).items():

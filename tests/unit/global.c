@@ -133,7 +133,7 @@ static bool direction_agrees(const fmpq_mat_t basis, const system_t *system, slo
 
 static bool directions_agree(const global_t *global) {
     directions_t directions;
-    directions_init(&directions, global, true);
+    directions_init_with_bases(&directions, global);
     bool agree = true;
     for (slong n = 1; n < global->system->t; n++)
         for (int set = 1; set <= NULL_ALL; set++)

@@ -23,7 +23,7 @@ static bool says(dlce_status status, const char *words) {
     char *latex;
     size_t size;
     FILE *stream = open_memstream(&latex, &size);
-    latex_write(stream, result, false, NULL);
+    latex_write_fragment(stream, result, &(write_options_t){0});
     fclose(stream);
     bool found = strstr(latex, words) != NULL;
     free(latex);

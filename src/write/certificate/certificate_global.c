@@ -167,7 +167,7 @@ dlce_status certificate_global(FILE *out, const dlce_result *result, detail_t de
     dlce_error reason;
     dlce_status status = bases_init(&bases, &result->global, &reason);
     if (status == DLCE_OK) {
-        directions_init(&directions, &result->global, true);
+        directions_init_with_bases(&directions, &result->global);
         status = write_with_prime(out, result, detail, &bases, &directions, &reason);
     }
     directions_clear(&directions);

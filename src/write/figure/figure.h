@@ -1,30 +1,23 @@
-/* The two figures of a result. Each function starts from an empty drawing. */
+/* The table of figures. The SVG stacks them, and the LaTeX makes an item of each. */
 #ifndef DLCE_FIGURE_H
 #define DLCE_FIGURE_H
 
 #include "result/result.h"
 #include "write/figure/drawing.h"
 
-/* The lattice, or else the couplings of the variables, with the counts of each slice beside it. */
-void figure_slices(drawing_t *drawing, const dlce_result *result);
+typedef struct {
+    const char *item;
+    /* Starts from an empty drawing, and leaves it so if the case has no such figure. */
+    void (*draw)(drawing_t *drawing, const dlce_result *result);
+    /* Markup, for flint_free. NULL keeps out of a document a figure that would only repeat its text. */
+    char *(*caption)(const dlce_result *result);
+    const char *substitute; /* the item that stands in for an empty drawing, or NULL */
+} figure_t;
 
-/* The singular values on a logarithmic scale, with their multiplicities. */
-void figure_spectrum(drawing_t *drawing, const dlce_result *result);
+/* Ends with a zeroed row. */
+extern const figure_t figures[];
 
-static inline bool figure_is_bare_matrix(const dlce_result *result) {
-    return result->input->matrix_rows > 0;
-}
-
-/* How many singular values of the step are zero; the padding of a rectangular matrix does not count. */
-static inline slong figure_zero_values(const dlce_result *result, const step_result_t *step) {
-    const dlce_case *input = result->input;
-    return (figure_is_bare_matrix(result) ? FLINT_MIN(input->matrix_rows, input->matrix_cols) : step->q) -
-           step->rank;
-}
-
-/* The counts of one slice that figures and tables show; -1 where there is none. Constraints leave out
- * p = 0 for each virtual variable, which is a pre- and a post-constraint and first class. */
-typedef enum { COUNT_REAL, COUNT_PRE, COUNT_POST, COUNT_FIRST, COUNT_SECOND, COUNT_RANK, COUNTS } count_t;
-void figure_counts(slong counts[COUNTS], const dlce_result *result, slong n);
+/* All that the case has, one beneath the other. */
+void figures_write_svg(FILE *out, const dlce_result *result);
 
 #endif

@@ -1,20 +1,22 @@
-#include "write/figure/figure.h"
+#include "write/figure/figure_slices.h"
 
 #include <math.h>
 #include <string.h>
 
+#include "text/markup.h"
 #include "write/figure/lattice_layout.h"
+#include "write/shared/slice_counts.h"
 
 /* A longer history shows its first and last slices, and a wider lattice its left part. */
 enum { MOST_ROWS = 66, FIRST_ROWS = 14, LAST_ROWS = 4, MOST_ACROSS = 140, PART_ACROSS = 24 };
 enum { NAMED_ACROSS = 9, NAMED_ROWS = 12, LONGEST_NAME = 3, RINGS_IN_MARGIN = 3, ARC_SEGMENTS = 12 };
 enum { GREY = 0x8a8a8a, LIGHT = 0xdcdcdc, DARK = 0x303030, BLUE = 0x3f6fa8 };
-static const double LARGEST_WIDTH = 280, LARGEST_HEIGHT = 540, COLUMN = 21, FONT = 8;
+static const double LARGEST_WIDTH = 280, LARGEST_HEIGHT = 540, COLUMN = 24, FONT = 8;
 
 typedef struct {
     drawing_t *drawing;
     const dlce_result *result;
-    const lattice_t *lattice; /* or NULL, and then only the counts are drawn */
+    const lattice_t *lattice;
     layout_t layout;
     slong t;
     bool named, numbered; /* vertices carry their names; the names are the paper's numbers */
@@ -25,16 +27,11 @@ typedef struct {
     bool any_virtual;
 } scene_t;
 
-void figure_counts(slong counts[COUNTS], const dlce_result *result, slong n) {
-    const system_t *system = &result->input->system;
-    const slice_result_t *slice = result->global.slices + n;
-    counts[COUNT_REAL] = slice->real;
-    counts[COUNT_RANK] = n < system->t ? result_step(result, n)->rank : -1;
-    counts[COUNT_PRE] = n < system->t ? slice->real - counts[COUNT_RANK] : -1;
-    counts[COUNT_POST] = n > 0 ? slice->real - result_step(result, n - 1)->rank : -1;
-    counts[COUNT_FIRST] = slice->first_class - (system->q - slice->real);
-    counts[COUNT_SECOND] = slice->second_class;
-}
+static const struct {
+    slice_count_t count;
+    const char *title;
+} columns[] = {{SLICE_ACTIVE, "active"},   {SLICE_PRE, "pre"},          {SLICE_POST, "post"},
+               {SLICE_FIRST_CLASS, "1st"}, {SLICE_SECOND_CLASS, "2nd"}, {SLICE_RANK, "rank"}};
 
 static bool is_shown(const scene_t *scene, slong n) {
     return scene->t < MOST_ROWS || n < FIRST_ROWS || n > scene->t - LAST_ROWS;
@@ -118,7 +115,7 @@ static void draw_arc(const scene_t *scene, point_t from, point_t to) {
 static void draw_spacelike(const scene_t *scene) {
     const lattice_t *lattice = scene->lattice;
     for (slong n = 0; n <= scene->t; n++)
-        if (scene->layout.loops[n] && is_shown(scene, n))
+        if (scene->layout.loops[n] && scene->layout.real[n] > 1 && is_shown(scene, n))
             drawing_line(scene->drawing, (point_t){0, level(scene, n)},
                          (point_t){scene->width, level(scene, n)}, scene->spacelike);
     for (slong e = 0; !lattice->tube && e < lattice->edge_count; e++) {
@@ -134,6 +131,7 @@ static void draw_spacelike(const scene_t *scene) {
 }
 
 static void draw_vertex(scene_t *scene, point_t at, slong v) {
+    const dlce_case *input = scene->result->input;
     const char *name = scene->lattice->names[v];
     scene->any_virtual = scene->any_virtual || !name;
     unsigned colour = !name ? GREY : scene->named ? LIGHT : DARK;
@@ -141,8 +139,10 @@ static void draw_vertex(scene_t *scene, point_t at, slong v) {
     double size = v < 99 && (!name || strlen(name) < 3) ? FONT : 6;
     if (scene->named && name)
         drawing_text(scene->drawing, at, ALIGN_CENTRE, size, "%s", name);
-    else if (scene->named && scene->numbered)
+    else if (scene->named && input->lattice && scene->numbered)
         drawing_text(scene->drawing, at, ALIGN_CENTRE, size, "%ld", (long)v + 1);
+    else if (scene->named && !input->lattice && !input->variables)
+        drawing_text(scene->drawing, at, ALIGN_CENTRE, size, "%ld", (long)(v % input->system.q) + 1);
 }
 
 static void draw_vertices(scene_t *scene, slong n) {
@@ -176,7 +176,6 @@ static void draw_margin(scene_t *scene, slong n) {
 }
 
 static void draw_lattice(scene_t *scene) {
-    layout_init(&scene->layout, scene->lattice);
     read_names(scene);
     choose_sizes(scene);
     draw_timelike(scene);
@@ -186,21 +185,19 @@ static void draw_lattice(scene_t *scene) {
             draw_vertices(scene, n);
             draw_margin(scene, n);
         }
-    layout_clear(&scene->layout);
 }
 
 static void draw_heading(const scene_t *scene, double left, double top, double column) {
-    static const char *const titles[COUNTS] = {"real", "pre", "post", "1st", "2nd", "rank"};
     drawing_t *drawing = scene->drawing;
     const pen_t rule = {0.4, DARK, 0};
-    drawing_line(drawing, (point_t){left, top}, (point_t){left + COUNTS * column, top}, rule);
+    drawing_line(drawing, (point_t){left, top}, (point_t){left + COUNT_OF(columns) * column, top}, rule);
     drawing_line(drawing, (point_t){left + column + 2, top + 12}, (point_t){left + 5 * column - 2, top + 12},
                  rule);
     drawing_formula(drawing, (point_t){-10, top + 6}, ALIGN_RIGHT, FONT, "*n*");
     drawing_text(drawing, (point_t){left + 3 * column, top + 18}, ALIGN_CENTRE, FONT, "constraints");
-    for (int k = 0; k < COUNTS; k++)
+    for (int k = 0; k < COUNT_OF(columns); k++)
         drawing_text(drawing, (point_t){left + (k + 0.5) * column, top + 6}, ALIGN_CENTRE, FONT, "%s",
-                     titles[k]);
+                     columns[k].title);
 }
 
 static void draw_counts(const scene_t *scene) {
@@ -211,18 +208,19 @@ static void draw_counts(const scene_t *scene) {
     for (slong n = 0; n <= scene->t; n++) {
         if (!is_shown(scene, n))
             continue;
-        slong counts[COUNTS];
-        figure_counts(counts, scene->result, n);
+        slong counts[SLICE_COUNTS];
+        slice_counts(counts, &scene->result->global, n);
         drawing_text(drawing, (point_t){-10, level(scene, n)}, ALIGN_RIGHT, size, "%ld", (long)n);
-        for (int k = 0; k < COUNTS; k++) {
+        for (int k = 0; k < COUNT_OF(columns); k++) {
             /* A rank belongs to the step, so it stands between two slices. */
-            point_t at = {left + (k + 0.5) * column, level(scene, n) + (k == COUNT_RANK) * scene->height / 2};
-            if (counts[k] >= 0)
-                drawing_text(drawing, at, ALIGN_CENTRE, size, "%ld", (long)counts[k]);
+            point_t at = {left + (k + 0.5) * column,
+                          level(scene, n) + (columns[k].count == SLICE_RANK) * scene->height / 2};
+            if (counts[columns[k].count] >= 0)
+                drawing_text(drawing, at, ALIGN_CENTRE, size, "%ld", (long)counts[columns[k].count]);
         }
     }
     const double gaps[] = {-12, left + 3 * column, scene->width / 2};
-    for (int k = 0; scene->t >= MOST_ROWS && k < (scene->lattice ? 3 : 2); k++)
+    for (int k = 0; scene->t >= MOST_ROWS && k < COUNT_OF(gaps); k++)
         for (int dot = -1; dot <= 1; dot++)
             drawing_mark(drawing, SHAPE_DISC, (point_t){gaps[k], FIRST_ROWS * scene->height + 3 * dot}, 0.6,
                          DARK);
@@ -246,23 +244,39 @@ static void draw_key(drawing_t *key, const scene_t *scene) {
         drawing_text(key, (point_t){x, 0}, ALIGN_LEFT, FONT, "(the left part of each slice)");
 }
 
-void figure_slices(drawing_t *drawing, const dlce_result *result) {
-    const dlce_case *input = result->input;
-    lattice_t *couplings = input->lattice ? NULL : layout_couplings(&input->system);
-    scene_t scene = {.drawing = drawing, .result = result, .t = input->system.t};
-    scene.lattice = input->lattice ? input->lattice : couplings;
-    scene.height = scene.t < MOST_ROWS ? fmin(14, LARGEST_HEIGHT / (double)(scene.t + 1)) : 14;
-    if (scene.lattice)
-        draw_lattice(&scene);
-    draw_counts(&scene);
+static void draw_scene(scene_t *scene) {
+    draw_lattice(scene);
+    draw_counts(scene);
     drawing_t line = {0};
-    if (scene.lattice)
-        draw_key(&line, &scene);
-    drawing_stack(drawing, &line, 7);
-    slong propagating = result->global.propagating;
+    draw_key(&line, scene);
+    drawing_stack(scene->drawing, &line, 7);
+    slong propagating = scene->result->global.propagating;
     drawing_text(
         &line, (point_t){0, 0}, ALIGN_CENTRE, FONT, "%ld %s from slice 0 to slice %ld", (long)propagating,
-        propagating == 1 ? "degree of freedom propagates" : "degrees of freedom propagate", (long)scene.t);
-    drawing_stack(drawing, &line, scene.lattice ? 1 : 7);
+        propagating == 1 ? "degree of freedom propagates" : "degrees of freedom propagate", (long)scene->t);
+    drawing_stack(scene->drawing, &line, 1);
+}
+
+void figure_slices(drawing_t *drawing, const dlce_result *result) {
+    const dlce_case *input = result->input;
+    lattice_t *couplings = input->lattice || input->matrix_rows ? NULL : layout_couplings(input);
+    scene_t scene = {.drawing = drawing, .result = result, .t = input->system.t};
+    scene.lattice = input->lattice ? input->lattice : couplings;
+    if (scene.lattice && layout_is_readable(scene.lattice)) {
+        layout_init(&scene.layout, scene.lattice);
+        draw_scene(&scene);
+        layout_clear(&scene.layout);
+    }
     lattice_free(couplings);
+}
+
+char *figure_slices_caption(const dlce_result *result) {
+    const lattice_t *lattice = result->input->lattice;
+    return markup(
+        "The %s of %s, with time running upwards. Beside each slice stand its active variables and its "
+        "constraints, and between two slices the rank of the step.%s",
+        lattice ? "lattice" : "coupled variables", result->input->name,
+        lattice && lattice->tube
+            ? " The tube is cut open: an edge that leaves on the right comes back on the left."
+            : "");
 }

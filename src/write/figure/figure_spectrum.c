@@ -1,10 +1,14 @@
 /* One distinct step is plotted against the index of the value, and several side by side. Zero has no place on
  * the scale, so it gets a row beneath. */
-#include "write/figure/figure.h"
+#include "write/figure/figure_spectrum.h"
 
 #include <math.h>
 
+#include "text/markup.h"
+#include "write/shared/singular_values.h"
+
 enum { MOST_STEPS = 130, MOST_MARKS = 5000, FEW_MARKS = 40, MOST_TICKS = 7, MOST_LABELS = 40 };
+enum { FEWEST_VALUES_IN_DOCUMENT = 8 };
 enum { DARK = 0x303030, GRID = 0xe2e2e2, BLUE = 0x3f6fa8, RED = 0xb5432f };
 static const double HEIGHT = 110, ZERO_ROW = 16, FONT = 8, SMALL_FONT = 7;
 static const pen_t AXIS = {0.5, DARK, 0};
@@ -50,9 +54,8 @@ static void choose_steps(plot_t *plot) {
         const step_result_t *step = result_step(plot->result, n);
         plot->steps[plot->step_count++] = n;
         plot->marks += step->svd.values;
-        plot->any_zero = plot->any_zero || figure_zero_values(plot->result, step) > 0;
-        plot->columns =
-            plot->by_index ? step->rank + figure_zero_values(plot->result, step) : plot->step_count;
+        plot->any_zero = plot->any_zero || zero_value_count(plot->result, step) > 0;
+        plot->columns = plot->by_index ? step->rank + zero_value_count(plot->result, step) : plot->step_count;
     }
 }
 
@@ -169,11 +172,15 @@ static void label_multiplicity(plot_t *plot, point_t at, slong multiplicity) {
                  (long)multiplicity);
 }
 
-/* Against the index, a repeated value has a bar across all of its places. Gives the middle. */
-static double draw_bar(const plot_t *plot, slong first, slong count, double y, unsigned colour) {
+/* Against the index, a repeated value has a mark at each of its places, as far as they can be told apart.
+ * Gives the middle. */
+static double draw_run(const plot_t *plot, slong first, slong count, element_t mark) {
     double left = x_of(plot, (double)first), right = x_of(plot, (double)(first + count - 1));
-    if (right - left > 3 * plot->radius)
-        drawing_line(plot->drawing, (point_t){left, y}, (point_t){right, y}, (pen_t){0.8, colour, 0});
+    slong gaps = FLINT_MIN(count - 1, (slong)((right - left) / (2.4 * mark.size)));
+    for (slong k = 0; k <= gaps; k++) {
+        mark.at.x = left + (right - left) * (gaps ? (double)k / (double)gaps : 0.5);
+        drawing_mark(plot->drawing, mark.shape, mark.at, mark.size, mark.pen.colour);
+    }
     return (left + right) / 2;
 }
 
@@ -185,10 +192,10 @@ static void draw_values(plot_t *plot, slong column, int kind) {
         if (kind_of(multiplicity) != kind)
             continue;
         point_t at = {x_of(plot, (double)column), y_of(plot, approx_log10(svd, j))};
-        if (plot->by_index)
-            at.x = draw_bar(plot, first, multiplicity, at.y, kinds[kind].colour);
         double radius = kind == 2 ? fmax(plot->radius, 1.7) : plot->radius;
-        drawing_mark(plot->drawing, kinds[kind].shape, at, radius, kinds[kind].colour);
+        element_t mark = {
+            .shape = kinds[kind].shape, .at = at, .size = radius, .pen.colour = kinds[kind].colour};
+        at.x = plot->by_index ? draw_run(plot, first, multiplicity, mark) : draw_run(plot, column, 1, mark);
         plot->any_of_kind[kind] = true;
         point_t beside =
             plot->by_index ? (point_t){fmax(at.x, 9), at.y + 7} : (point_t){at.x + radius + 1.5, at.y};
@@ -199,7 +206,7 @@ static void draw_values(plot_t *plot, slong column, int kind) {
 
 static void draw_zeros(plot_t *plot, slong column) {
     const step_result_t *step = result_step(plot->result, plot->steps[column]);
-    slong zeros = figure_zero_values(plot->result, step);
+    slong zeros = zero_value_count(plot->result, step);
     double room = plot->by_index ? plot->width : x_of(plot, 0.5);
     point_t at = {x_of(plot, (double)column), -ZERO_ROW / 2};
     if (zeros == 0)
@@ -208,9 +215,8 @@ static void draw_zeros(plot_t *plot, slong column) {
         drawing_text(plot->drawing, at, ALIGN_CENTRE, SMALL_FONT, "%ld", (long)zeros);
         return;
     }
-    if (plot->by_index)
-        at.x = draw_bar(plot, step->rank, zeros, at.y, DARK);
-    drawing_mark(plot->drawing, SHAPE_RING, at, room < 22 ? 1.2 : 2.1, DARK);
+    element_t mark = {.shape = SHAPE_RING, .at = at, .size = room < 22 ? 1.2 : 2.1, .pen.colour = DARK};
+    at.x = plot->by_index ? draw_run(plot, step->rank, zeros, mark) : draw_run(plot, column, 1, mark);
     if (zeros > 1 && room >= 22)
         drawing_text(plot->drawing, plot->by_index ? (point_t){at.x, at.y + 7} : (point_t){at.x + 3.5, at.y},
                      plot->by_index ? ALIGN_CENTRE : ALIGN_LEFT, SMALL_FONT, "×%ld", (long)zeros);
@@ -218,6 +224,8 @@ static void draw_zeros(plot_t *plot, slong column) {
 
 static void draw_key(const plot_t *plot) {
     point_t at = {plot->width, HEIGHT + 8};
+    if (!plot->any_of_kind[1] && !plot->any_of_kind[2])
+        return;
     for (int kind = 2; kind >= 0; kind--) {
         if (!plot->any_of_kind[kind])
             continue;
@@ -239,4 +247,15 @@ void figure_spectrum(drawing_t *drawing, const dlce_result *result) {
     for (slong column = 0; column < plot.step_count; column++)
         draw_zeros(&plot, column);
     draw_key(&plot);
+}
+
+char *figure_spectrum_caption(const dlce_result *result) {
+    slong values = 0;
+    for (slong k = 0; k < result->input->system.distinct_count; k++)
+        values += result->steps[k].svd.values;
+    if (values < FEWEST_VALUES_IN_DOCUMENT)
+        return NULL;
+    return markup("The singular values of $R$ in %s, on a logarithmic scale. A number such as $×2$ is an "
+                  "exact multiplicity.",
+                  result->input->name);
 }

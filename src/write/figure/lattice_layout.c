@@ -4,10 +4,11 @@
 
 #include <math.h>
 
-#include "linalg/qmat.h"
-
 enum { RELAXATIONS = 120, CUTS_TRIED = 48, MOST_PLACES_KEPT = 12 };
-enum { COUPLED_VARIABLES = 48, COUPLED_STEPS = 1000, COUPLINGS_OF_VARIABLE = 6 };
+enum { COUPLED_STEPS = 1000 };
+
+/* docs/papers.md gives these to users. The last two are for one step, and for each vertex across. */
+enum { WIDEST_GRAPH = 48, MOST_EDGES = 6, MOST_CROSSINGS = 2 };
 static const double SPACELIKE_PULL = 4, LEAST_GAP = 0.6; /* the gap is relative to even spacing */
 
 typedef struct {
@@ -239,12 +240,40 @@ void layout_clear(layout_t *layout) {
     flint_free(layout->real);
 }
 
-static void add_couplings(lattice_t *lattice, const system_t *system, slong n) {
+/* Timelike edges are straight, and spacelike ones are arcs on one side of their slice. */
+static bool edges_cross(const lattice_edge_t *e, const lattice_edge_t *f) {
+    if (e->timelike != f->timelike)
+        return false;
+    if (e->timelike)
+        return (e->from - f->from) * (e->to - f->to) < 0;
+    return (f->from - e->from) * (f->from - e->to) * (f->to - e->from) * (f->to - e->to) < 0;
+}
+
+bool layout_is_readable(const lattice_t *lattice) {
+    if (lattice->tube || lattice->q > WIDEST_GRAPH)
+        return lattice->tube;
+    const lattice_edge_t *edges = lattice->edges;
+    for (slong e = 0, first = 0, crossings = 0; e < lattice->edge_count; e++) {
+        if (edges[e].slice != edges[first].slice) {
+            first = e;
+            crossings = 0;
+        }
+        for (slong f = first; f < e; f++)
+            crossings += edges_cross(edges + e, edges + f);
+        if (e - first >= MOST_EDGES * lattice->q || crossings > MOST_CROSSINGS * lattice->q)
+            return false;
+    }
+    return true;
+}
+
+static void add_couplings(lattice_t *lattice, const dlce_case *input, slong n) {
+    const system_t *system = &input->system;
     const step_t *after = n < system->t ? system_step(system, n) : NULL;
     const step_t *before = n > 0 ? system_step(system, n - 1) : NULL;
     for (slong i = 0; i < system->q; i++) {
         if (!system_is_virtual(system, n, i))
-            lattice->names[n * system->q + i] = string_printf("%ld", (long)(n * system->q + i + 1));
+            lattice->names[n * system->q + i] =
+                input->variables ? string_printf("%s", input->variables[i]) : string_printf("%ld", i + 1);
         for (slong j = 0; j < system->q; j++) {
             const bool coupled[] = {i < j &&
                                         ((after && !fmpq_is_zero(fmpq_mat_entry(step_L(after), i, j))) ||
@@ -259,19 +288,17 @@ static void add_couplings(lattice_t *lattice, const system_t *system, slong n) {
     }
 }
 
-lattice_t *layout_couplings(const system_t *system) {
-    if (system->q > COUPLED_VARIABLES || system->t > COUPLED_STEPS)
+lattice_t *layout_couplings(const dlce_case *input) {
+    const system_t *system = &input->system;
+    if (system->q > WIDEST_GRAPH || system->t > COUPLED_STEPS)
         return NULL;
-    for (slong k = 0; k < system->distinct_count; k++) {
-        const step_t *step = system->distinct + k;
-        slong most = FLINT_MAX(qmat_nonzeros(step_L(step)), qmat_nonzeros(step_Rbar(step)));
-        if (FLINT_MAX(most, qmat_nonzeros(step_R(step))) > COUPLINGS_OF_VARIABLE * system->q)
+    for (slong k = 0; k < system->distinct_count; k++)
+        if (qsparse_count(&system->distinct[k].R) > MOST_EDGES * system->q)
             return NULL;
-    }
     lattice_t *lattice = allocate(1, sizeof(lattice_t));
     *lattice = (lattice_t){.q = system->q, .t = system->t};
     lattice->names = allocate((system->t + 1) * system->q, sizeof(char *));
     for (slong n = 0; n <= system->t; n++)
-        add_couplings(lattice, system, n);
+        add_couplings(lattice, input, n);
     return lattice;
 }

@@ -2,7 +2,7 @@
 #ifndef DLCE_LATTICE_LAYOUT_H
 #define DLCE_LATTICE_LAYOUT_H
 
-#include "model/lattice/lattice.h"
+#include "model/case.h"
 
 typedef struct {
     double *x;    /* [slice * q + place], from 0 to 1; a tube is cut open there. Negative: in the margin */
@@ -15,8 +15,12 @@ typedef struct {
 void layout_init(layout_t *layout, const lattice_t *lattice);
 void layout_clear(layout_t *layout);
 
-/* For a case without a lattice: an edge wherever L, R or Rbar couples two variables. NULL if there are too
- * many to follow by eye. */
-lattice_t *layout_couplings(const system_t *system);
+/* Whether its edges can be followed by eye. A tube's never cross; any other graph is drawn in its given
+ * order. */
+bool layout_is_readable(const lattice_t *lattice);
+
+/* For a case without a lattice: an edge wherever L, R or Rbar couples two variables, which have the names
+ * that the equations give them. NULL if the case is large. */
+lattice_t *layout_couplings(const dlce_case *input);
 
 #endif

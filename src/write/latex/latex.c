@@ -1,11 +1,14 @@
 #include "write/latex/latex.h"
 
-#include "text/escape.h"
 #include "write/figure/figure.h"
 #include "write/latex/latex_items.h"
+#include "write/latex/latex_statement.h"
+#include "write/page/medium_latex.h"
+#include "write/sections/counts.h"
+#include "write/sections/sections.h"
 
 /* docs/papers.md gives these to users. */
-enum { LONGEST_KEY = 60, DEFINED_STEPS = 64, NAMED_STEPS = 1000, DEFINED_STATES = 64, SHOWN = 6 };
+enum { LONGEST_KEY = 60, DEFINED_STEPS = 64, NAMED_STEPS = 1000, DEFINED_STATES = 64 };
 
 /* Every fragment brings the same macros, so that any number of them can be read in any order. LaTeX sets
  * \@nodocument to \relax when the preamble ends. Inside an item, \dlcecase is the key of its own case. */
@@ -26,31 +29,7 @@ static const char MACROS[] =
     "  \\PackageError{dlce}{Two cases have the key `\\dlcecase'}{Put \\string\\def\\string\\dlcekey{other}\n"
     "    before one \\string\\input.}\\fi\\endgroup\\dlcedefine{sha}{#2}}%\n"
     "\\gdef\\dlceend{\\ifx\\@nodocument\\relax\\expandafter\\@firstofone\\else\\expandafter\\@gobble\\fi\n"
-    "  {\\dlce{\\dlcecase}{all}}}%\n"
-    "\\gdef\\dlcefit#1{\\leavevmode\\begingroup\\sbox\\z@{#1}\\ifdim\\wd\\z@>\\linewidth\n"
-    "  \\resizebox{\\linewidth}{!}{\\box\\z@}\\else\\box\\z@\\fi\\endgroup}%\n"
-    "\\gdef\\dlcerule#1{\\noalign{\\kern.4ex\\hrule height#1pt\\kern.6ex}}%\n"
-    "\\gdef\\dlceflow#1{\\par\\nobreak{\\centering\\lineskip1em\\lineskiplimit1em\\relax#1\\par}%\n"
-    "  \\vskip.8em plus.2em\\noindent\\ignorespaces}%\n"
-    "\\gdef\\dlceshow#1{\\dlcefit{$\\displaystyle#1$}\\hskip2em\\ignorespaces}%\n"
-    "\\endgroup\n";
-
-void latex_begin_item(FILE *out, const char *item, slong index) {
-    if (index < 0)
-        fprintf(out, "\\dlcedefine{%s}{", item);
-    else
-        fprintf(out, "\\dlcedefine{%s/%ld}{", item, (long)index);
-}
-
-void latex_end_item(FILE *out) {
-    fputs("}%\n", out);
-}
-
-void latex_count_item(FILE *out, const char *item, slong index, slong count) {
-    latex_begin_item(out, item, index);
-    fprintf(out, "%ld", (long)count);
-    latex_end_item(out);
-}
+    "  {\\dlce{\\dlcecase}{all}}}%\n";
 
 /* The ASCII letters and digits of the name, with a hyphen for whatever stands between them. */
 static void make_key(char key[LONGEST_KEY + 2], const char *name) {
@@ -67,118 +46,131 @@ static void make_key(char key[LONGEST_KEY + 2], const char *name) {
     snprintf(key + length, LONGEST_KEY + 2 - length, "%s", length ? "" : "case");
 }
 
-static void write_figure_item(FILE *out, const char *item, const dlce_result *result,
-                              void (*draw)(drawing_t *, const dlce_result *)) {
+static void write_case_items(page_t *page) {
+    const dlce_result *result = page->result;
+    latex_begin_item(page, "name", NO_INDEX);
+    latex_write_markup(page->out, result->input->name);
+    latex_end_item(page);
+    latex_begin_item(page, "digest", NO_INDEX);
+    for (int k = 0; k < DIGEST_TEXT_SIZE - 1; k += 4)
+        fprintf(page->out, "%s%.4s",
+                k ? "\\hskip0pt plus.1em\\relax " : "\\texttt{sha256:", result->digest + k);
+    fputc('}', page->out);
+    latex_end_item(page);
+    latex_count_item(page, "q", NO_INDEX, result->input->system.q);
+    latex_count_item(page, "steps", NO_INDEX, result->input->system.t);
+    latex_count_item(page, keys[KEY_DIM_SOLUTIONS].name, NO_INDEX, result->global.dim_solutions);
+    latex_count_item(page, keys[KEY_PROPAGATING].name, NO_INDEX, result->global.propagating);
+    latex_matrix_item(page, KEY_K, NO_INDEX, &(site_t){.result = result, .slice = -1});
+    table_t table;
+    counts_init_table(&table, page);
+    latex_begin_item(page, "table", NO_INDEX);
+    latex_write_table(page->out, &table);
+    latex_end_item(page);
+    table_clear(&table);
+}
+
+/* What `all` does not show is not its concern, so these get a page of their own. */
+static void write_indexed_items(const page_t *whole) {
+    page_t page = {
+        .out = whole->out, .medium = whole->medium, .result = whole->result, .options = whole->options};
+    const dlce_case *input = whole->result->input;
+    const system_t *system = &input->system;
+    for (slong k = 0; k < FLINT_MIN(system->distinct_count, DEFINED_STEPS); k++)
+        latex_step_items(&page, system->distinct[k].first);
+    for (slong n = 0; n < FLINT_MIN(system->t, NAMED_STEPS); n++)
+        if (system_step(system, n)->first != n)
+            latex_count_item(&page, "same", n, system_step(system, n)->first);
+    for (slong k = 0; k < FLINT_MIN(input->state_count, DEFINED_STATES); k++)
+        latex_state_items(&page, k);
+    page_finish(&page);
+}
+
+/* Appends its float, if it is worth one. A paper may already call for a figure that the case does not have.
+ */
+static void write_figure_item(page_t *page, char **floats, const figure_t *figure) {
     drawing_t drawing = {0};
-    draw(&drawing, result);
-    latex_begin_item(out, item, -1);
-    fputs("\\dlcefit{", out);
-    drawing_write_tikz(out, &drawing);
-    fputs("}", out);
-    latex_end_item(out);
+    figure->draw(&drawing, page->result);
+    latex_begin_item(page, figure->item, NO_INDEX);
+    if (drawing.count > 0) {
+        fputs("\\dlcefit{", page->out);
+        drawing_write_tikz(page->out, &drawing);
+        fputc('}', page->out);
+    } else if (figure->substitute) {
+        fprintf(page->out, "\\dlce{\\dlcecase}{%s}", figure->substitute);
+    }
+    latex_end_item(page);
+    char *caption = drawing.count > 0 ? figure->caption(page->result) : NULL;
+    if (caption) {
+        char *latex = markup_to_latex(caption);
+        string_append(floats,
+                      "\\begin{figure}[!htbp]\\centering\\dlce{\\dlcecase}{%s}\n\\caption{%s}\\end{figure}\n",
+                      figure->item, latex);
+        flint_free(latex);
+    }
+    flint_free(caption);
     drawing_clear(&drawing);
 }
 
-static void write_case_items(FILE *out, const dlce_result *result) {
-    const dlce_case *input = result->input;
-    char *name = escape_latex(input->name);
-    fprintf(out, "\\dlcedefine{name}{%s}%%\n", name);
-    flint_free(name);
-    fputs("\\dlcedefine{digest}{\\texttt{sha256:", out);
-    for (int k = 0; k < DIGEST_TEXT_SIZE - 1; k += 4)
-        fprintf(out, "%s%.4s", k ? "\\hskip0pt plus.1em\\relax " : "", result->digest + k);
-    fputs("}}%\n", out);
-    latex_count_item(out, "q", -1, input->system.q);
-    latex_count_item(out, "steps", -1, input->system.t);
-    latex_count_item(out, "dim_solutions", -1, result->global.dim_solutions);
-    latex_count_item(out, "propagating", -1, result->global.propagating);
-    latex_statement_item(out, result);
-    write_figure_item(out, "lattice", result, figure_slices);
-    write_figure_item(out, "spectrum", result, figure_spectrum);
+/* Defines an item, and appends a call of it. */
+static void write_prose_item(page_t *page, char **calls, const char *item, void (*write)(page_t *)) {
+    latex_begin_item(page, item, NO_INDEX);
+    write(page);
+    latex_end_item(page);
+    string_append(calls, "\\dlce{\\dlcecase}{%s}%%\n", item);
 }
 
-static void write_indexed_items(FILE *out, const dlce_result *result) {
-    const system_t *system = &result->input->system;
-    for (slong k = 0; k < FLINT_MIN(system->distinct_count, DEFINED_STEPS); k++)
-        latex_step_items(out, result, system->distinct[k].first);
-    for (slong n = 0; n < FLINT_MIN(system->t, NAMED_STEPS); n++)
-        if (system_step(system, n)->first != n)
-            latex_count_item(out, "same", n, system_step(system, n)->first);
-    for (slong k = 0; k < FLINT_MIN(result->input->state_count, DEFINED_STATES); k++)
-        latex_state_items(out, result, k);
+static void write_all_item(page_t *page) {
+    char *calls = NULL;
+    write_prose_item(page, &calls, "summary", section_summary);
+    write_prose_item(page, &calls, "notation", latex_write_notation);
+    for (const figure_t *figure = figures; figure->item; figure++)
+        write_figure_item(page, &calls, figure);
+    for (const section_t *section = NULL; (section = section_next(page->result, section));)
+        if (section->write)
+            write_prose_item(page, &calls, section->item, section->write);
+    string_append(&calls, "\\dlceheading{What is proved and certified}\\dlcetext{%%\n");
+    write_prose_item(page, &calls, "statement", latex_write_statement);
+    latex_begin_item(page, "all", NO_INDEX);
+    fprintf(page->out, "%s}", calls);
+    latex_end_item(page);
+    flint_free(calls);
 }
 
-static void write_floats(FILE *out, const dlce_result *result, bool table_fits) {
-    static const char caption[] = "The slices of \\dlce{\\dlcecase}{name}. The rank and the free parameters "
-                                  "belong to the step to the next\n"
-                                  "slice, and the classes to the constraints of $\\mathcal D_n$. Constraints "
-                                  "and parameters leave out the\n"
-                                  "virtual variables; each of these adds 1 to $\\dim\\mathcal D_n$.";
-    if (!figure_is_bare_matrix(result)) {
-        fputs("\\begin{figure}[htbp]\\centering\\dlce{\\dlcecase}{lattice}\n", out);
-        fprintf(out,
-                "\\caption{The %s of \\dlce{\\dlcecase}{name}, with the real variables and the constraints "
-                "of each slice and the rank of each step.%s}\\end{figure}\n",
-                result->input->lattice ? "lattice" : "slices",
-                result->input->lattice && result->input->lattice->tube
-                    ? " Each slice is a closed loop: edges that leave on the right come back on the left."
-                    : "");
-        if (table_fits)
-            fprintf(out,
-                    "\\begin{table}[htbp]\\centering\\caption{%s}\\medskip\n"
-                    "\\dlce{\\dlcecase}{table}\\end{table}\n",
-                    caption);
-        else
-            fprintf(out, "\\paragraph{Slices.} %s\n\\begin{center}\\dlce{\\dlcecase}{table}\\end{center}\n",
-                    caption);
-    }
-    fputs("\\begin{figure}[htbp]\\centering\\dlce{\\dlcecase}{spectrum}\n"
-          "\\caption{The singular values of $R$ in \\dlce{\\dlcecase}{name}, with their exact "
-          "multiplicities.}\\end{figure}\n",
-          out);
+static void write_definitions(FILE *out, const dlce_result *result, const write_options_t *options,
+                              const char *key) {
+    page_t page = {.out = out, .medium = &MEDIUM_LATEX, .result = result, .options = *options};
+    fprintf(out, "%s%s\\endgroup\n\\dlcebegin{%s}{%s}%%\n", MACROS, LATEX_PAGE_MACROS, key, result->digest);
+    write_case_items(&page);
+    write_indexed_items(&page);
+    write_all_item(&page);
+    page_finish(&page);
 }
 
-static void write_all_item(FILE *out, const dlce_result *result, bool table_fits) {
-    const system_t *system = &result->input->system;
-    slong steps = system->distinct_count <= SHOWN ? system->distinct_count : 1;
-    slong states = FLINT_MIN(result->input->state_count, SHOWN);
-    latex_begin_item(out, "all", -1);
-    fputs("\\par\\dlce{\\dlcecase}{statement}\\par\n", out);
-    write_floats(out, result, table_fits);
-    for (slong k = 0; k < steps; k++)
-        fprintf(out, "\\dlce[%ld]{\\dlcecase}{step}\n", (long)system->distinct[k].first);
-    if (steps < system->distinct_count)
-        fprintf(out, "\\noindent The other %ld distinct steps are in the certificate.\\par\n",
-                (long)(system->distinct_count - steps));
-    for (slong k = 0; k < states; k++)
-        fprintf(out, "\\dlce[%ld]{\\dlcecase}{state}\n", (long)k);
-    if (states < result->input->state_count)
-        fprintf(out, "Only the first %ld states are shown.\\par\n", (long)states);
-    latex_end_item(out);
+static void write_first_line(FILE *out) {
+    fprintf(out, "%% Written by dlce %s. It needs the packages amsmath and tikz.\n", DLCE_VERSION);
 }
 
-dlce_status latex_write(FILE *out, const dlce_result *result, bool document, dlce_error *error) {
+void latex_write_fragment(FILE *out, const dlce_result *result, const write_options_t *options) {
     char key[LONGEST_KEY + 2];
     make_key(key, result->input->name);
-    fprintf(out, "%% Written by dlce %s. It needs the packages amsmath and tikz.\n", DLCE_VERSION);
-    if (document)
-        fputs("\\documentclass[a4paper]{article}\n\\usepackage[margin=24mm]{geometry}\n", out);
-    else
-        fprintf(out,
-                "%% After \\begin{document}, \\input typesets everything. In the preamble it only defines\n"
-                "%% items, such as \\dlce{%s}{table} and, for step 0, $\\dlce[0]{%s}{E}$.\n",
-                key, key);
-    fprintf(out, "%s\\dlcebegin{%s}{%s}%%\n", MACROS, key, result->digest);
-    write_case_items(out, result);
-    bool table_fits = latex_table_item(out, result);
-    write_indexed_items(out, result);
-    write_all_item(out, result, table_fits);
-    if (document)
-        fprintf(out,
-                "\\begin{document}\n\\section*{Certified results for \\dlce{%s}{name}}\n"
-                "\\dlce{%s}{all}\n\\end{document}\n",
-                key, key);
-    else
-        fputs("\\dlceend\n", out);
-    return ferror(out) ? fail(error, DLCE_BAD_INPUT, "the LaTeX could not be written") : DLCE_OK;
+    write_first_line(out);
+    fprintf(out,
+            "%% After \\begin{document}, \\input typesets everything. In the preamble it only defines\n"
+            "%% items, such as \\dlce{%s}{table} and, for step 0, $\\dlce[0]{%s}{E}$.\n",
+            key, key);
+    write_definitions(out, result, options, key);
+    fputs("\\dlceend\n", out);
+}
+
+void latex_write_document(FILE *out, const dlce_result *result, const write_options_t *options) {
+    char key[LONGEST_KEY + 2];
+    make_key(key, result->input->name);
+    write_first_line(out);
+    fputs("\\documentclass[a4paper]{article}\n\\usepackage[margin=24mm]{geometry}\n", out);
+    write_definitions(out, result, options, key);
+    fprintf(out,
+            "\\begin{document}\n\\section*{Certified results for \\dlce{%s}{name}}\n"
+            "\\dlce{%s}{all}\n\\end{document}\n",
+            key, key);
 }

@@ -3,8 +3,10 @@
 #define DLCE_LATEX_H
 
 #include "result/result.h"
+#include "write/shared/options.h"
 
-/* A fragment to \input, or a whole document round it. */
-dlce_status latex_write(FILE *out, const dlce_result *result, bool document, dlce_error *error);
+/* A fragment to \input, and a whole document round it. */
+void latex_write_fragment(FILE *out, const dlce_result *result, const write_options_t *options);
+void latex_write_document(FILE *out, const dlce_result *result, const write_options_t *options);
 
 #endif

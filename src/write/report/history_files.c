@@ -1,5 +1,4 @@
-/* The files that hold the answers about a history: the effective action as a case, and solutions as CSV. */
-#include "write/report/report_global.h"
+#include "write/report/history_files.h"
 
 #include "history/history.h"
 #include "text/case_file.h"

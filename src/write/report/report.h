@@ -3,10 +3,8 @@
 #define DLCE_REPORT_H
 
 #include "result/result.h"
+#include "write/shared/options.h"
 
-void report_write(FILE *out, const dlce_result *result);
-
-/* The section on the steps. */
-void report_steps(FILE *out, const dlce_result *result);
+void report_write(FILE *out, const dlce_result *result, const write_options_t *options);
 
 #endif

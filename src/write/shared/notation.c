@@ -3,26 +3,29 @@
 #include <string.h>
 
 #include "linalg/root_mat.h"
-#include "step/closed_form.h"
-
-/* docs/papers.md gives these to users. */
-enum { SMALL_DEGREE = 32, SMALL_COEFFICIENT_BITS = 1 << 13 };
+#include "text/markup.h"
+#include "text/text.h"
 
 /* A common factor 1/√n with n of up to this many bits is always pulled out. */
 enum { SHORT_FACTOR_BITS = 14 };
 
-char *notation_integer(const fmpz_t n) {
+char *notation_number(const fmpq_t x) {
+    size_t length = fmpz_sizeinbase(fmpq_numref(x), 10) + fmpz_sizeinbase(fmpq_denref(x), 10);
+    return fmpq_get_str(allocate((slong)length + 3, 1), 10, x);
+}
+
+static char *integer_text(const fmpz_t n) {
     return fmpz_get_str(allocate((slong)fmpz_sizeinbase(n, 10) + 2, 1), 10, n);
 }
 
 static void append_integer(char **text, const fmpz_t n) {
-    char *digits = notation_integer(n);
+    char *digits = integer_text(n);
     string_append(text, "%s", digits);
     flint_free(digits);
 }
 
 /* The root of a positive integer. True when that is written as a product. */
-static bool append_root(char **text, const fmpz_t n, notation_t notation) {
+static bool append_root(char **text, const fmpz_t n) {
     fmpz_t outside, inside;
     fmpz_init(outside);
     fmpz_init(inside);
@@ -31,25 +34,24 @@ static bool append_root(char **text, const fmpz_t n, notation_t notation) {
     if (product || fmpz_is_one(inside))
         append_integer(text, outside);
     if (!fmpz_is_one(inside)) {
-        string_append(text, notation == NOTATION_LATEX ? "\\sqrt{" : "√");
+        string_append(text, "√");
         append_integer(text, inside);
-        string_append(text, "%s", notation == NOTATION_LATEX ? "}" : "");
     }
     fmpz_clear(outside);
     fmpz_clear(inside);
     return product;
 }
 
-static void append_divisor(char **text, const fmpz_t square, notation_t notation) {
+static void append_divisor(char **text, const fmpz_t square) {
     if (fmpz_is_one(square))
         return;
     char *root = NULL;
-    bool product = append_root(&root, square, notation);
+    bool product = append_root(&root, square);
     string_append(text, product ? "/(%s)" : "/%s", root);
     flint_free(root);
 }
 
-char *notation_root(const fmpq_t square, notation_t notation) {
+char *notation_root(const fmpq_t square) {
     if (fmpq_is_zero(square))
         return string_printf("0");
     fmpz_t above, below, outside, inside;
@@ -64,8 +66,8 @@ char *notation_root(const fmpq_t square, notation_t notation) {
         fmpz_mul(below, below, inside);
     }
     char *text = string_printf("%s", fmpq_sgn(square) < 0 ? "-" : "");
-    append_root(&text, above, notation);
-    append_divisor(&text, below, notation);
+    append_root(&text, above);
+    append_divisor(&text, below);
     fmpz_clear(above);
     fmpz_clear(below);
     fmpz_clear(outside);
@@ -99,20 +101,15 @@ static bool all_negative(const fmpq_mat_t squares) {
     return signs[0] > 1 && signs[2] == 0;
 }
 
-static char *spell_factor(const fmpz_t n, bool negative, notation_t notation) {
+static char *spell_factor(const fmpz_t n, int sign) {
     if (fmpz_is_one(n))
         return NULL;
-    char *text = string_printf("%s%s", negative ? "-" : "", notation == NOTATION_LATEX ? "\\frac{1}{" : "1");
-    if (notation == NOTATION_LATEX) {
-        append_root(&text, n, notation);
-        string_append(&text, "}");
-    } else {
-        append_divisor(&text, n, notation);
-    }
+    char *text = string_printf("%s" MARK_FRACTION "1", sign < 0 ? "-" : "");
+    append_divisor(&text, n);
     return text;
 }
 
-char **notation_entries(char **factor, const fmpq_mat_t squares, notation_t notation) {
+char **notation_entries(char **factor, const fmpq_mat_t squares) {
     slong rows = fmpq_mat_nrows(squares), cols = fmpq_mat_ncols(squares);
     fmpz_t n;
     fmpq_t scaled;
@@ -120,61 +117,44 @@ char **notation_entries(char **factor, const fmpq_mat_t squares, notation_t nota
     fmpq_init(scaled);
     common_denominator(n, squares);
     bool negative = !fmpz_is_one(n) && all_negative(squares);
-    *factor = spell_factor(n, negative, notation);
+    *factor = spell_factor(n, negative ? -1 : 1);
     if (negative)
         fmpz_neg(n, n);
     char **entries = allocate(rows * cols, sizeof(char *));
     for (slong k = 0; k < rows * cols; k++) {
         fmpq_mul_fmpz(scaled, fmpq_mat_entry(squares, k / cols, k % cols), n);
-        entries[k] = notation_root(scaled, notation);
+        entries[k] = notation_root(scaled);
     }
     fmpz_clear(n);
     fmpq_clear(scaled);
     return entries;
 }
 
-void strings_free(char **strings, slong count) {
-    for (slong k = 0; k < count; k++)
-        flint_free(strings[k]);
-    flint_free(strings);
+void notation_append_term(char **sum, char *coefficient, const char *name) {
+    bool negative = *coefficient == '-';
+    const char *size = coefficient + negative,
+               *sign = *sum ? (negative ? " - " : " + ") : (negative ? "-" : "");
+    int above = (int)strcspn(size, "/");
+    bool unit = *name && above == 1 && *size == '1';
+    bool spaced = !unit && *name && (*name == *MARK_NAME || strchr(size, '.'));
+    string_append(sum, "%s%.*s%s%s%s", sign, unit ? 0 : above, size, spaced ? " " : "", name, size + above);
+    flint_free(coefficient);
 }
 
-static void append_power(char **text, slong exponent, notation_t notation) {
-    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    string_append(text, notation == NOTATION_LATEX ? "\\sigma" : "σ");
-    if (exponent == 1)
-        return;
-    char digits[24];
-    snprintf(digits, sizeof digits, "%ld", (long)exponent);
-    if (notation == NOTATION_LATEX)
-        string_append(text, "^{%s}", digits);
-    else
-        for (const char *digit = digits; *digit; digit++)
-            string_append(text, "%s", raised[*digit - '0']);
-}
-
-char *notation_polynomial(const fmpz_poly_t f, notation_t notation) {
+char *notation_polynomial(const fmpz_poly_t f, const char *variable) {
     char *text = NULL;
-    fmpz_t size;
-    fmpz_init(size);
     for (slong k = fmpz_poly_degree(f); k >= 0; k--) {
         if (fmpz_is_zero(f->coeffs + k))
             continue;
-        if (text)
-            string_append(&text, fmpz_sgn(f->coeffs + k) < 0 ? " - " : " + ");
-        fmpz_abs(size, f->coeffs + k);
-        if (k == 0 || !fmpz_is_one(size))
-            append_integer(&text, size);
-        if (k > 0)
-            append_power(&text, k, notation);
+        char *power = k > 1 ? text_raised(variable, k) : string_printf("%s", k ? variable : "");
+        notation_append_term(&text, integer_text(f->coeffs + k), power);
+        flint_free(power);
     }
-    fmpz_clear(size);
-    return text;
+    return text ? text : string_printf("0");
 }
 
 /* A positive root (-b ± √(b² - 4ac)) / 2a of a x² + b x + c, in lowest terms, where a > 0 and b is not 0. */
-static char *quadratic_root(const fmpz_t a, const fmpz_t b, const fmpz_t c, bool larger,
-                            notation_t notation) {
+static char *quadratic_root(const fmpz_t a, const fmpz_t b, const fmpz_t c, int sign) {
     fmpz_t whole, radicand, below, common, inside;
     fmpz *const all[] = {whole, radicand, below, common, inside};
     for (slong k = 0; k < COUNT_OF(all); k++)
@@ -196,10 +176,10 @@ static char *quadratic_root(const fmpz_t a, const fmpz_t b, const fmpz_t c, bool
     char *text = string_printf("%s", fmpz_is_one(below) ? "" : "(");
     if (fmpz_sgn(b) < 0) {
         append_integer(&text, whole);
-        string_append(&text, larger ? " + " : " - ");
-        append_root(&text, radicand, notation);
+        string_append(&text, sign > 0 ? " + " : " - ");
+        append_root(&text, radicand);
     } else {
-        append_root(&text, radicand, notation);
+        append_root(&text, radicand);
         string_append(&text, " - ");
         append_integer(&text, whole);
     }
@@ -212,34 +192,27 @@ static char *quadratic_root(const fmpz_t a, const fmpz_t b, const fmpz_t c, bool
     return text;
 }
 
-char *notation_radicals(const spectrum_t *spectrum, slong j, notation_t notation) {
+char *notation_radicals(const spectrum_t *spectrum, slong j) {
     fmpq_t square;
     fmpq_init(square);
-    char *text = spectrum_square(square, spectrum, j) ? notation_root(square, notation) : NULL;
+    char *text = spectrum_square(square, spectrum, j) ? notation_root(square) : NULL;
     fmpq_clear(square);
     if (text)
         return text;
 
     /* Every positive root of the polynomial is a singular value, and they descend. */
-    bool larger = true;
+    int sign = 1;
     for (slong i = 0; i < j; i++)
-        larger = larger && spectrum->of_value[i] != spectrum->of_value[j];
+        if (spectrum->of_value[i] == spectrum->of_value[j])
+            sign = -1;
     const fmpz *f = spectrum_polynomial(spectrum, j)->coeffs;
     slong degree = fmpz_poly_degree(spectrum_polynomial(spectrum, j));
     if (degree == 2)
-        return quadratic_root(f + 2, f + 1, f, larger, notation);
+        return quadratic_root(f + 2, f + 1, f, sign);
     if (degree != 4 || !fmpz_is_zero(f + 3) || !fmpz_is_zero(f + 1))
         return NULL;
-    char *inner = quadratic_root(f + 4, f + 2, f, larger, notation);
-    text = string_printf(notation == NOTATION_LATEX ? "\\sqrt{%s}" : "√(%s)", inner);
+    char *inner = quadratic_root(f + 4, f + 2, f, sign);
+    text = string_printf("√(%s)", inner);
     flint_free(inner);
     return text;
-}
-
-bool notation_wants_spectrum(const dlce_result *result, const step_result_t *step) {
-    if (result->minimal_polynomials || step_closed_form(step))
-        return true;
-    slong degree = fmpz_poly_is_zero(step->svd.polynomial) ? FLINT_MIN(step->step->R.rows, step->step->R.cols)
-                                                           : step->svd.values;
-    return degree <= SMALL_DEGREE && degree * spectrum_entry_bits(step) <= SMALL_COEFFICIENT_BITS;
 }

@@ -1,11 +1,8 @@
-/* What is written about whole histories. */
-#ifndef DLCE_REPORT_GLOBAL_H
-#define DLCE_REPORT_GLOBAL_H
+/* The files that hold the answers about a history: the effective action as a case, and solutions as CSV. */
+#ifndef DLCE_HISTORY_FILES_H
+#define DLCE_HISTORY_FILES_H
 
 #include "result/result.h"
-
-/* The sections of the report that follow the steps. Each starts with an empty line. */
-void report_global(FILE *out, const dlce_result *result);
 
 /* The effective action as a case of one step. Refused, with nothing written, unless the case asks for it
  * and the boundary values are free. */

@@ -1,0 +1,30 @@
+/* Prose with formulas in it, spelt once for plain text and for LaTeX. In a format string a formula stands
+ * between dollar signs and an option or a program between backticks:
+ *
+ *     markup("`--all-values` lists $σ₁ = %s$ too", "2√3")
+ *
+ * Only the format is read so. What it inserts stays text, unless that is markup already. A formula is
+ * Unicode, as it reads on a terminal: "√(3 + √5)", "R̄ᵀ", "1.5e-7". Returned strings are for flint_free. */
+#ifndef DLCE_MARKUP_H
+#define DLCE_MARKUP_H
+
+#include "base/base.h"
+
+/* In a formula: these two stand round a name of the user's, such as phi[3], which may follow an underscore as
+ * a subscript; and this one before a fraction that LaTeX stacks, which ends at the next space. */
+#define MARK_NAME "\x03"
+#define MARK_FRACTION "\x04"
+
+char *markup(const char *format, ...) PRINTF_LIKE(1);
+char *markup_from_list(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
+
+/* Appends to markup, or to NULL. */
+void markup_append(char **text, const char *format, ...) PRINTF_LIKE(2);
+
+char *markup_to_plain(const char *text);
+
+/* ASCII, for text mode and for math mode. No input can leave a group open or run a command. */
+char *markup_to_latex(const char *text);
+char *formula_to_latex(const char *formula);
+
+#endif

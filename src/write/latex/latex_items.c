@@ -1,0 +1,210 @@
+#include "write/latex/latex_items.h"
+
+#include <string.h>
+
+#include "text/text.h"
+#include "write/page/medium_latex.h"
+#include "write/sections/bare_matrix.h"
+#include "write/sections/states.h"
+#include "write/sections/step_matrices.h"
+#include "write/sections/steps.h"
+#include "write/shared/singular_values.h"
+#include "write/shared/slice_counts.h"
+
+enum { LONGEST_EQUATION_LINE = 56, LONGEST_COMPONENT = 30 };
+
+void latex_begin_item(page_t *page, const char *item, slong index) {
+    if (index == NO_INDEX)
+        fprintf(page->out, "\\dlcedefine{%s}{", item);
+    else
+        fprintf(page->out, "\\dlcedefine{%s/%ld}{", item, index);
+}
+
+void latex_end_item(page_t *page) {
+    page_flush(page);
+    fputs("}%\n", page->out);
+}
+
+void latex_count_item(page_t *page, const char *item, slong index, slong count) {
+    latex_begin_item(page, item, index);
+    fprintf(page->out, "%ld", count);
+    latex_end_item(page);
+}
+
+/* Clears the matrix. One that does not fit gives its shape. */
+static void write_matrix_item(page_t *page, const char *item, slong index, matrix_text_t *matrix,
+                              const char *after) {
+    latex_begin_item(page, item, index);
+    fputs("\\ensuremath{", page->out);
+    if (matrix->cells)
+        latex_write_matrix(page->out, matrix);
+    else
+        fprintf(page->out, "\\bigl[\\text{a $%ld\\times%ld$ matrix}\\bigr]", matrix->rows, matrix->cols);
+    fprintf(page->out, "%s}", after);
+    latex_end_item(page);
+    matrix_text_clear(matrix);
+}
+
+void latex_matrix_item(page_t *page, key_id_t key, slong index, const site_t *at) {
+    matrix_text_t matrix;
+    matrix_text_init_key(&matrix, key, at, &page->medium->room);
+    write_matrix_item(page, keys[key].name, index, &matrix, "");
+}
+
+/* A column is written as a transposed row. */
+static void write_column_item(page_t *page, const char *item, slong index, matrix_text_t *column) {
+    column->cols = column->rows;
+    column->rows = 1;
+    write_matrix_item(page, item, index, column, "^{\\!T}");
+}
+
+void latex_state_items(page_t *page, slong k) {
+    static const key_id_t coordinates[] = {KEY_YDOT, KEY_YDDOT};
+    const state_t *state = page->result->input->states + k;
+    const room_t room = {page->medium->room.rows, 1, LONGEST_COMPONENT, page->medium->room.places};
+    matrix_text_t column;
+    matrix_text_init_exact(&column, state->y, &room);
+    write_column_item(page, "y", k, &column);
+    for (slong c = 0; c < COUNT_OF(coordinates); c++) {
+        site_t at;
+        if (!site_of_coordinates(&at, page->result, state, coordinates[c]))
+            continue;
+        matrix_text_init_key(&column, coordinates[c], &at, &room);
+        write_column_item(page, keys[coordinates[c]].name, k, &column);
+    }
+    latex_begin_item(page, "state", k);
+    section_state(page, k);
+    latex_end_item(page);
+}
+
+static void add_value_row(table_t *table, const value_text_t *value) {
+    if (value->omitted > 0)
+        table_add_remark(table, "%ld more distinct values", value->omitted);
+    if (value->count > 1)
+        table_add(table, "%ld-%ld", value->first + 1, value->first + value->count);
+    else
+        table_add(table, "%ld", value->first + 1);
+    table_add(table, "%ld", value->count);
+    table_add(table, "$%s%s%s$", value->exact ? value->exact : "", value->decimal ? " ≈ " : "",
+              value->decimal ? value->decimal : "");
+    if (value->polynomial)
+        table_add(table, "$%s$", value->polynomial);
+    else if (value->degree > 0)
+        table_add(table, "of degree %ld", value->degree);
+    else
+        table_add(table, "%s", "");
+}
+
+static void write_values_item(page_t *page, slong n) {
+    values_text_t values;
+    values_text_init(&values, page->result, result_step(page->result, n), &page->options,
+                     page->medium->digits);
+    bool polynomials = false;
+    for (slong k = 0; k < values.count; k++)
+        polynomials = polynomials || values.items[k].polynomial || values.items[k].degree > 0;
+    const table_column_t columns[] = {
+        {.title = "$k$"},
+        {.title = "multiplicity"},
+        {.title = "$σₖ$", .alignment = FLUSH_LEFT},
+        {.title = polynomials ? "minimal polynomial" : NULL, .alignment = FLUSH_LEFT}};
+    table_t table;
+    table_init(&table, columns, COUNT_OF(columns));
+    for (slong k = 0; k < values.count; k++)
+        add_value_row(&table, values.items + k);
+    latex_begin_item(page, keys[KEY_SINGULAR_VALUES].name, n);
+    latex_write_table(page->out, &table);
+    for (slong k = 0; k < values.definition_count; k++)
+        page_display(page, "", "$%s$", values.definitions[k]);
+    latex_end_item(page);
+    table_clear(&table);
+    values_text_clear(&values);
+}
+
+/* The length of the part of a sum that goes on one line. It ends before a sign. */
+static size_t line_length(const char *sum) {
+    size_t length = strlen(sum);
+    for (size_t k = LONGEST_EQUATION_LINE; k + LONGEST_EQUATION_LINE / 4 < length; k++)
+        if (strncmp(sum + k, " + ", 3) == 0 || strncmp(sum + k, " - ", 3) == 0)
+            return k;
+    return length;
+}
+
+static void write_equation(FILE *out, const char *form) {
+    for (const char *rest = form; *rest; rest += line_length(rest)) {
+        char *line = string_printf("%.*s", (int)line_length(rest), rest);
+        fputs(rest > form ? " \\\\\n&\\qquad" : "&", out);
+        latex_write_formula(out, line);
+        flint_free(line);
+    }
+    fputs(" = 0", out);
+}
+
+static void write_constraints_item(page_t *page, slong n, side_t side) {
+    FILE *out = page->out;
+    slong slice = n + (side == SIDE_V), virtual = slice_virtual_count(&page->result->global, slice);
+    equations_t equations;
+    equations_init_constraints(&equations, page->result, n, side, &page->options);
+    latex_begin_item(page, side == SIDE_U ? "pre_constraints" : "post_constraints", n);
+    fputs("\\ensuremath{\\begin{aligned}\\relax\n", out);
+    for (slong k = 0; k < equations.count; k++) {
+        fputs(k ? " \\\\\n" : "", out);
+        write_equation(out, equations.forms[k]);
+    }
+    const char *row = equations.count ? " \\\\\n" : "";
+    if (equations.omitted > 0) {
+        fprintf(out, "%s&\\text{(%ld not shown; \\texttt{-{}-all-values} lists all)}", row,
+                equations.omitted);
+        row = " \\\\\n";
+    }
+    if (virtual > 0) {
+        char *momenta = virtual_momenta(page->result->input, slice);
+        fputs(row, out);
+        write_equation(out, momenta);
+        fprintf(out, "\\text{ (%ld virtual variable%s)}", virtual, text_plural(virtual));
+        flint_free(momenta);
+    }
+    fprintf(out, "%s\\end{aligned}}", *row || virtual ? "" : "\\text{none}");
+    latex_end_item(page);
+    equations_clear(&equations);
+}
+
+void latex_step_items(page_t *page, slong n) {
+    static const key_id_t matrices[] = {KEY_L,
+                                        KEY_R,
+                                        KEY_RBAR,
+                                        KEY_U,
+                                        KEY_SIGMA_MATRIX,
+                                        KEY_V,
+                                        KEY_PINV,
+                                        KEY_NULL_R,
+                                        KEY_NULL_RT,
+                                        KEY_P,
+                                        KEY_PBAR,
+                                        KEY_C,
+                                        KEY_E,
+                                        KEY_F,
+                                        KEY_CBAR,
+                                        KEY_EBAR,
+                                        KEY_FBAR,
+                                        KEY_WDOT,
+                                        KEY_WDDOT,
+                                        KEY_WDOT_INVERSE,
+                                        KEY_WDDOT_INVERSE,
+                                        KEY_WDOT_RATIONAL,
+                                        KEY_WDDOT_RATIONAL};
+    site_t at = site_of_step(page->result, n);
+    for (slong k = 0; k < COUNT_OF(matrices); k++)
+        latex_matrix_item(page, matrices[k], n, &at);
+    latex_count_item(page, keys[KEY_RANK].name, n, at.step->rank);
+    write_values_item(page, n);
+    write_constraints_item(page, n, SIDE_U);
+    write_constraints_item(page, n, SIDE_V);
+    latex_begin_item(page, "step", n);
+    if (page->result->input->matrix_rows) {
+        section_bare_matrix(page);
+    } else {
+        section_step(page, n);
+        section_matrices_of_step(page, n);
+    }
+    latex_end_item(page);
+}

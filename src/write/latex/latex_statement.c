@@ -1,0 +1,144 @@
+#include "write/latex/latex_statement.h"
+
+#include "text/text.h"
+#include "write/page/medium_latex.h"
+
+enum { MOST_FAILURES = 6, MOST_NOTES = 6 };
+
+void latex_write_notation(page_t *page) {
+    if (page->result->input->matrix_rows)
+        return;
+    page_heading(page, "Notation");
+    page_text(
+        page,
+        "The formalism is that of J. Káninský, “Discrete Linear Canonical Evolution”, arXiv:2008.10456. "
+        "Each slice $n = 0, …, %ld$ has $q = %ld$ positions $x$ and as many momenta $p$, which make up its "
+        "state $y = (x, p)$. Step $n$ leads to slice $n + 1$, whose state has a prime, by",
+        page->result->input->system.t, page->result->input->system.q);
+    page_display(page, "",
+                 "$p = Lx + Rx′$ and $p′ = -Rᵀx + R̄x′$, from the action $-(xᵀLx + 2xᵀRx′ - x′ᵀR̄x′)/2$.");
+    page_text(
+        page,
+        "A step is regular if $R$ has rank $q$. Otherwise $y$ must meet its pre-constraints, $y′$ meets its "
+        "post-constraints, and evolution has free parameters: $λ$ forward and $μ$ backward. "
+        "A variable that occurs in neither step next to its slice is virtual, and the others are active.");
+    page_text(
+        page,
+        "The symplectic form is $ω(y, z) = yᵀJz$, where $Jy = (p, -x)$. In the adapted coordinates, $ẏ$ for "
+        "the step after a slice and $ÿ$ for the step before it, that step conserves some components, and the "
+        "others are constrained or free.");
+    page_text(
+        page,
+        "$S$ is the space of solutions over all steps, and $Dₙ$ holds their states on slice $n$. A solution "
+        "or "
+        "a state of $Dₙ$ is ω-null if its $ω$ with every other is zero. Each first-class constraint of $Dₙ$ "
+        "generates such a state, and the remaining constraints are second class. The number of degrees of "
+        "freedom that propagate is half the rank of $ω$ on $S$.");
+    if (page->result->input->lattice)
+        page_text(page, "The $x$ and the $p$ at a vertex carry its name, and a vector lists the vertices of "
+                        "its slice in order.");
+}
+
+/* Frees the markup. */
+static void write_sentence(FILE *out, char *text) {
+    latex_write_markup(out, text);
+    fputc('\n', out);
+    flint_free(text);
+}
+
+static void write_theorems(FILE *out, const dlce_result *result) {
+    const dlce_case *input = result->input;
+    slong propagating = result->global.propagating;
+    fprintf(out, "The program dlce~%s has proved the following about \\dlce{\\dlcecase}{name}", DLCE_VERSION);
+    if (input->matrix_rows)
+        write_sentence(out,
+                       markup(", a $%ld×%ld$ matrix $R$, in exact and ball arithmetic. Its rank is %ld. That",
+                              input->matrix_rows, input->matrix_cols, result->steps->rank));
+    else
+        write_sentence(
+            out,
+            markup(
+                " (%ld time-step%s, $q = %ld$), in exact and ball arithmetic. In each step the rank of $R$",
+                input->system.t, text_plural(input->system.t), input->system.q));
+    fprintf(out,
+            "is exact, and so are the multiplicities of the singular values. An exact singular value "
+            "decomposition\n"
+            "lies within $10^{-%ld}$ of the computed one, entry by entry.\n",
+            result->digits);
+    if (!input->matrix_rows)
+        write_sentence(
+            out,
+            markup(
+                "The matrices $Ẇ$ and $Ẅ$ that it gives are symplectic, and the evolution conserves $ω$ on "
+                "the constraint surface. The solutions form a space of dimension %ld, and %ld degree%s of "
+                "freedom propagate%s from the first slice to the last.",
+                result->global.dim_solutions, propagating, text_plural(propagating),
+                propagating == 1 ? "s" : ""));
+}
+
+static slong write_failures(FILE *out, const findings_t *findings, dlce_status status, const char *heading) {
+    slong count = 0;
+    for (slong k = 0; k < findings->count; k++) {
+        if (findings->items[k].status != status || ++count > MOST_FAILURES)
+            continue;
+        if (count == 1)
+            fprintf(out, "\\textbf{%s:} ", heading);
+        else
+            fputs(";\n", out);
+        latex_write_markup(out, findings->items[k].statement);
+    }
+    if (count > MOST_FAILURES)
+        fprintf(out, "; and %ld more", count - MOST_FAILURES);
+    fputs(count ? ".\n" : "", out);
+    return count;
+}
+
+static void write_claims(page_t *page) {
+    const dlce_case *input = page->result->input;
+    slong failures = write_failures(page->out, &page->result->findings, DLCE_FALSE, "Refuted");
+    failures += write_failures(page->out, &page->result->findings, DLCE_UNDECIDED, "Not decided");
+    if (failures == 0 && input->claim_count == 1)
+        fputs("The claim of the case file holds.\n", page->out);
+    else if (failures == 0 && input->claim_count > 1)
+        fprintf(page->out, "All %ld claims of the case file hold.\n", input->claim_count);
+}
+
+static void write_notes(FILE *out, const dlce_case *input) {
+    for (slong k = 0; k < FLINT_MIN(input->note_count, MOST_NOTES); k++) {
+        fputs(k ? ";\n" : "\\textbf{On the input:} ", out);
+        latex_write_markup(out, input->notes[k]);
+    }
+    fputs(input->note_count > MOST_NOTES ? "; and more.\n" : input->note_count ? ".\n" : "", out);
+}
+
+static void write_coverage(page_t *page) {
+    if (page->result->input->matrix_rows)
+        write_sentence(
+            page->out,
+            markup("A certificate, which `dlce-check` verifies independently, covers the rank and the "
+                   "singular values and vectors. A compact or full one adds the null spaces and $R⁺$."));
+    else
+        write_sentence(
+            page->out,
+            markup("A certificate, which `dlce-check` verifies independently, covers the ranks, the singular "
+                   "values "
+                   "and vectors, and the counts of every slice; the other matrices of a step follow by "
+                   "formula. A "
+                   "compact one adds $R⁺$, the null spaces, closed forms and any effective action. A full "
+                   "one also "
+                   "lists $C$, $E$, $F$, $Ẇ$ and $Ẅ$, the surfaces $Dₙ$ and the representative solutions."));
+    char *uncertified = page_uncertified_list(page);
+    if (uncertified)
+        write_sentence(page->out,
+                       markup("Proved by dlce alone, and in no certificate, are %s.", uncertified));
+    flint_free(uncertified);
+}
+
+void latex_write_statement(page_t *page) {
+    write_theorems(page->out, page->result);
+    write_claims(page);
+    write_notes(page->out, page->result->input);
+    fputs("Every decimal shown is correctly rounded.\n", page->out);
+    write_coverage(page);
+    fputs("A certificate identifies its matrices by the digest \\dlce{\\dlcecase}{digest}.", page->out);
+}

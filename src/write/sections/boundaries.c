@@ -1,0 +1,75 @@
+#include "write/sections/boundaries.h"
+
+#include "text/text.h"
+#include "write/sections/paths.h"
+
+static void write_effective_step(page_t *page, const effective_t *effective) {
+    const fmpq_mat_struct *matrices[] = {
+        [KEY_L] = effective->L, [KEY_R] = effective->R, [KEY_RBAR] = effective->Rbar};
+    bool all_shown = true;
+    for (slong key = 0; key < COUNT_OF(matrices); key++)
+        all_shown &= page_exact(page, keys[key].symbol, matrices[key]);
+    if (!all_shown)
+        page_text(page, "What is too large to show is in a compact or full certificate%s.",
+                  fmpq_mat_nrows(effective->constraints) ? "" : ", and in the effective case");
+}
+
+void section_effective(page_t *page) {
+    const effective_t *effective = page->result->history ? page->result->history->effective : NULL;
+    if (!effective)
+        return;
+    slong count = fmpq_mat_nrows(effective->constraints);
+    page_heading(page, "Effective action, from $x$ on slice %ld to $x′$ on slice %ld", effective->from,
+                 effective->to);
+    if (count > 0) {
+        page_text(page, "There is a solution exactly when the boundary values meet %ld constraint%s:", count,
+                  text_plural(count));
+        equations_t equations;
+        equations_init(&equations, effective->constraints,
+                       &(variables_t){page->result->input, effective->from, effective->to}, &page->options);
+        page_equations(page, &equations);
+    }
+    page_text(page, "%s action is that of one step, $-(xᵀLx + 2xᵀRx′ - x′ᵀR̄x′)/2$:",
+              count > 0 ? "Its" : "All boundary values have a solution, and its");
+    write_effective_step(page, effective);
+}
+
+static void write_solutions(path_writer_t *writer, const boundary_result_t *result) {
+    const family_t *family = &result->family;
+    char *freedom = freedom_text(family->freedom);
+    page_text(writer->page,
+              "There is %s, with %s:", family->freedom > 0 ? "a family of solutions" : "one solution",
+              freedom);
+    flint_free(freedom);
+    path_writer_family(writer, family, 0, writer->page->result->input->system.t, "λ");
+    if (!family->solved)
+        return;
+    char *action = path_writer_number(writer, result->action);
+    page_text(writer->page, "The action is $%s$%s.", action, family->freedom > 0 ? " on all of them" : "");
+    flint_free(action);
+}
+
+static void write_boundary(page_t *page, const boundary_result_t *result) {
+    const dlce_case *input = page->result->input;
+    path_writer_t writer = {.page = page};
+    page_heading(page, "Boundary values, $x$ on slice 0 and $x′$ on slice %ld (line %ld)", input->system.t,
+                 result->boundary->line);
+    path_writer_given(&writer, "x ", result->boundary->first, 0);
+    path_writer_given(&writer, "x′", result->boundary->last, 0);
+    if (!result->decided) {
+        page_text(page, "Whether there is a solution is undecided.");
+    } else if (result->breach.form.count > 0) {
+        page_text(page, "There is no solution, because of this constraint:");
+        path_writer_breach(&writer, &result->breach, &(variables_t){input, 0, input->system.t});
+    } else {
+        write_solutions(&writer, result);
+    }
+    path_writer_finish(&writer);
+    page_uncertified(page, "the boundary value problems");
+}
+
+void section_boundaries(page_t *page) {
+    const history_t *history = page->result->history;
+    for (slong k = 0; history && k < history->boundary_count; k++)
+        write_boundary(page, history->boundaries + k);
+}

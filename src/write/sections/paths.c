@@ -1,0 +1,175 @@
+#include "write/sections/paths.h"
+
+#include "text/text.h"
+#include "write/shared/notation.h"
+
+enum { LONGEST_NUMBER_BITS = 100, ROUNDED_DIGITS = 6, MOST_PARAMETERS = 8, LARGEST_Q_FOR_PARAMETERS = 12 };
+enum { MOST_SLICES = 12, SLICES_AT_EACH_END = 3, LONGEST_PAIR = 76 };
+
+static const system_t *system_of(const path_writer_t *writer) {
+    return &writer->page->result->input->system;
+}
+
+char *path_writer_number(path_writer_t *writer, const fmpq_t x) {
+    if (fmpz_bits(fmpq_numref(x)) + fmpz_bits(fmpq_denref(x)) <= LONGEST_NUMBER_BITS)
+        return notation_number(x);
+    writer->abbreviated = true;
+    arb_t ball;
+    arb_init(ball);
+    arb_set_fmpq(ball, x, LONGEST_NUMBER_BITS);
+    char *digits = text_ball(ball, ROUNDED_DIGITS), *text = string_printf("≈%s", digits);
+    flint_free(digits);
+    arb_clear(ball);
+    return text;
+}
+
+/* Appends entry i of q to "(a, b, c)", and frees it. */
+static void append_entry(char **text, char *entry, slong i, slong q) {
+    string_append(text, "%s%s%s", i == 0 ? "(" : ", ", entry, i + 1 == q ? ")" : "");
+    flint_free(entry);
+}
+
+char *path_writer_vector(path_writer_t *writer, const fmpq_mat_t a, slong column, slong first) {
+    char *text = NULL;
+    for (slong i = 0, q = system_of(writer)->q; i < q; i++)
+        append_entry(&text, path_writer_number(writer, fmpq_mat_entry(a, first + i, column)), i, q);
+    return text;
+}
+
+static bool vectors_fit(const path_writer_t *writer) {
+    return writer->page->options.all_values || system_of(writer)->q <= LONGEST_VECTOR;
+}
+
+void path_writer_given(path_writer_t *writer, const char *name, const fmpq_mat_t a, slong first) {
+    if (!vectors_fit(writer))
+        return;
+    char *text = path_writer_vector(&(path_writer_t){.page = writer->page}, a, 0, first);
+    page_display(writer->page, "", "$%s = %s$", name, text);
+    flint_free(text);
+}
+
+/* Frees x and p, which may be NULL. */
+static void write_pair(page_t *page, const char *label, char *x, char *p) {
+    if (p && text_width(x) + text_width(p) <= LONGEST_PAIR) {
+        page_display(page, label, "$x = %s$, $p = %s$", x, p);
+    } else {
+        page_display(page, label, "$x = %s$%s", x, p && !*label ? "," : "");
+        if (p)
+            page_display(page, "", "$p = %s$", p);
+    }
+    flint_free(x);
+    flint_free(p);
+}
+
+/* In a reduced basis the x and the p of a virtual variable stand alone. */
+static bool is_virtual_column(const system_t *system, slong slice, const fmpq_mat_t a, slong column) {
+    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+        if (!fmpq_is_zero(fmpq_mat_entry(a, i, column)) && !system_is_virtual(system, slice, i % system->q))
+            return false;
+    return true;
+}
+
+void path_writer_columns(path_writer_t *writer, const char *label, const fmpq_mat_t a, slong slice) {
+    slong q = system_of(writer)->q;
+    for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
+        if (is_virtual_column(system_of(writer), slice, a, j))
+            continue;
+        write_pair(writer->page, label, path_writer_vector(writer, a, j, 0),
+                   fmpq_mat_nrows(a) > q ? path_writer_vector(writer, a, j, q) : NULL);
+        label = "";
+    }
+}
+
+/* Row 0 of `states` is the solution's y, and the others are the modes'. */
+static char *affine_entry(path_writer_t *writer, const fmpq_mat_t states, slong i, const char *symbol) {
+    char *text = NULL;
+    for (slong k = 0; k < fmpq_mat_nrows(states); k++) {
+        if (fmpq_is_zero(fmpq_mat_entry(states, k, i)))
+            continue;
+        char *name = k ? text_subscripted(symbol, k) : string_printf("%s", "");
+        notation_append_term(&text, path_writer_number(writer, fmpq_mat_entry(states, k, i)), name);
+        flint_free(name);
+    }
+    return text ? text : string_printf("0");
+}
+
+static void write_slice(path_writer_t *writer, const family_t *family, slong modes, slong slice,
+                        const char *symbol) {
+    const system_t *system = system_of(writer);
+    slong q = system->q;
+    fmpq_mat_t states;
+    fmpq_mat_init(states, modes + 1, 2 * q);
+    for (slong k = 0; k <= modes; k++)
+        path_state(fmpq_mat_entry(states, k, 0), system, k == 0 ? &family->solution : family->modes + k - 1,
+                   slice, slice > family->first);
+    char *x = NULL, *p = NULL, *label = string_printf("slice %ld", slice);
+    for (slong i = 0; i < q; i++) {
+        bool star = system_is_virtual(system, slice, i);
+        writer->starred = writer->starred || star;
+        append_entry(&x, star ? string_printf("*") : affine_entry(writer, states, i, symbol), i, q);
+        append_entry(&p, affine_entry(writer, states, q + i, symbol), i, q);
+    }
+    write_pair(writer->page, label, x, p);
+    flint_free(label);
+    fmpq_mat_clear(states);
+}
+
+void path_writer_family(path_writer_t *writer, const family_t *family, slong from, slong to,
+                        const char *symbol) {
+    writer->too_large = writer->too_large || (!family->modes && (family->freedom > 0 || !family->solved));
+    if (!family->solved || !vectors_fit(writer)) {
+        page_display(writer->page, "", "%s",
+                     family->solved ? "too large to show here" : "The exact numbers are too long to hold.");
+        writer->abbreviated = true;
+        return;
+    }
+    bool few = family->modes && family->freedom <= MOST_PARAMETERS &&
+               system_of(writer)->q <= LARGEST_Q_FOR_PARAMETERS;
+    slong modes = few ? family->freedom : 0;
+    if (modes < family->freedom) {
+        page_text(writer->page, "With the parameters at zero:");
+        writer->abbreviated = true;
+    }
+    slong count = FLINT_ABS(to - from) + 1, sign = to < from ? -1 : 1;
+    for (slong k = 0; k < count; k++) {
+        if (count > MOST_SLICES && k == SLICES_AT_EACH_END) {
+            page_display(writer->page, "", "$⋮$");
+            writer->abbreviated = true;
+            k = count - SLICES_AT_EACH_END;
+        }
+        write_slice(writer, family, modes, from + sign * k, symbol);
+    }
+}
+
+void path_writer_breach(path_writer_t *writer, const breach_t *breach, const variables_t *variables) {
+    slong length = 2 * system_of(writer)->q;
+    fmpq *row = _fmpq_vec_init(length);
+    for (slong k = 0; k < breach->form.count; k++)
+        fmpz_set(fmpq_numref(row + breach->form.place[k]), breach->form.value + k);
+    char *form = linear_form(row, variables, &writer->page->options);
+    char *value = path_writer_number(&(path_writer_t){.page = writer->page}, breach->value);
+    if (form)
+        page_display(writer->page, "", "$%s$ must be 0, and is $%s$", form, value);
+    else
+        page_display(writer->page, "", "a long sum, which `--all-values` writes out, must be 0, and is $%s$",
+                     value);
+    flint_free(form);
+    flint_free(value);
+    _fmpq_vec_clear(row, length);
+}
+
+void path_writer_legend(const path_writer_t *writer) {
+    if (writer->starred)
+        page_text(writer->page, "A $*$ is a virtual variable, which may take any value.");
+}
+
+void path_writer_finish(const path_writer_t *writer) {
+    path_writer_legend(writer);
+    if (writer->abbreviated && !writer->too_large)
+        page_text(writer->page, "This is shortened; `--solutions FILE` writes the solutions in full.");
+}
+
+char *freedom_text(slong count) {
+    return count ? string_printf("%ld free parameter%s", count, text_plural(count))
+                 : string_printf("no free parameter");
+}

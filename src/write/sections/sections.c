@@ -1,0 +1,62 @@
+#include "write/sections/sections.h"
+
+#include "write/sections/bare_matrix.h"
+#include "write/sections/boundaries.h"
+#include "write/sections/counts.h"
+#include "write/sections/direction_types.h"
+#include "write/sections/states.h"
+#include "write/sections/step_matrices.h"
+#include "write/sections/steps.h"
+#include "write/sections/surfaces.h"
+
+static void section_omissions(page_t *page) {
+    if (page->omission_count > 0)
+        page_heading(page, "Not shown");
+    for (slong k = 0; k < page->omission_count; k++)
+        page_text(page, "%s", page->omissions[k]);
+    if (page->result->input->claim_count > 0)
+        page_uncertified(page, "the verdicts on claims");
+}
+
+/* In the order of the page. */
+static const section_t sections[] = {
+    {"matrix", ABOUT_MATRIX, summarise_bare_matrix, section_bare_matrix},
+    {"all_steps", ABOUT_STEPS, NULL, section_steps},
+    {"global", ABOUT_STEPS, summarise_counts, section_counts},
+    {"variables", ABOUT_STEPS, summarise_variables, NULL},
+    {"directions", ABOUT_STEPS, NULL, section_directions},
+    {"surfaces", ABOUT_STEPS, NULL, section_surfaces},
+    {"representatives", ABOUT_STEPS, NULL, section_representatives},
+    {"effective", ABOUT_STEPS, NULL, section_effective},
+    {"all_states", ABOUT_STEPS, NULL, section_states},
+    {"state_pairs", ABOUT_STEPS, NULL, section_state_pairs},
+    {"boundaries", ABOUT_STEPS, NULL, section_boundaries},
+    {"matrices", ABOUT_STEPS, NULL, section_step_matrices},
+    {"not_shown", ABOUT_STEPS | ABOUT_MATRIX, NULL, section_omissions},
+};
+
+const section_t *section_next(const dlce_result *result, const section_t *section) {
+    int subject = result->input->matrix_rows ? ABOUT_MATRIX : ABOUT_STEPS;
+    for (section = section ? section + 1 : sections; section < sections + COUNT_OF(sections); section++)
+        if (section->subjects & subject)
+            return section;
+    return NULL;
+}
+
+static void summarise_failures(page_t *page, dlce_status status, const char *word) {
+    const findings_t *findings = &page->result->findings;
+    slong count = 0;
+    for (slong k = 0; k < findings->count; k++)
+        count += findings->items[k].status == status;
+    if (count > 0)
+        page_text(page, "%ld %s %s: see the end.", count, count == 1 ? "statement is" : "statements are",
+                  word);
+}
+
+void section_summary(page_t *page) {
+    for (const section_t *section = NULL; (section = section_next(page->result, section));)
+        if (section->summarise)
+            section->summarise(page);
+    summarise_failures(page, DLCE_FALSE, "refuted");
+    summarise_failures(page, DLCE_UNDECIDED, "undecided");
+}

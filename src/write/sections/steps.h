@@ -1,0 +1,19 @@
+/* Each step on its own: its rank, singular values, constraints and free parameters. */
+#ifndef DLCE_SECTION_STEPS_H
+#define DLCE_SECTION_STEPS_H
+
+#include "write/page/page.h"
+
+/* The order of the variables, if the user has named them. */
+void summarise_variables(page_t *page);
+
+void section_steps(page_t *page);
+
+/* Step n, which is the first with its matrices. */
+void section_step(page_t *page, slong n);
+
+/* These two also serve a bare matrix. The second says what doubles would get wrong, if anything. */
+void write_singular_values(page_t *page, const step_result_t *step);
+void write_float_warning(page_t *page, const step_result_t *step, const char *where);
+
+#endif

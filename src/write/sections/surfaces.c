@@ -1,0 +1,122 @@
+#include "write/sections/surfaces.h"
+
+#include "global/bases.h"
+#include "linalg/qmat.h"
+#include "text/text.h"
+#include "write/sections/paths.h"
+#include "write/shared/slice_counts.h"
+
+/* docs/histories.md gives these to users. */
+enum { LARGEST_Q = 16, MOST_STEPS = 8, LARGEST_Q_FOR_VECTORS = 6, MOST_LINES = 40 };
+
+static bool is_small(const system_t *system) {
+    return system->q <= LARGEST_Q && system->t <= MOST_STEPS;
+}
+
+/* Starts a section, unless the bases are too large to show. Always needs bases_clear. */
+static bool init_bases(bases_t *bases, page_t *page, const char *title) {
+    const global_t *global = &page->result->global;
+    *bases = (bases_t){0};
+    if (is_small(global->system) && bases_init(bases, global, NULL) == DLCE_OK) {
+        page_heading(page, "%s", title);
+        return true;
+    }
+    if (bases_check_size(global, NULL) == DLCE_OK)
+        page_omit(page, "%s: a full certificate (`--cert FILE`) has the exact bases.", title);
+    else
+        page_omit(page, "%s: the case is past the limits of the exact bases.", title);
+    return false;
+}
+
+/* The constraints are the forms that vanish on the basis. */
+static void write_constraints(page_t *page, const fmpq_mat_t basis, slong slice) {
+    fmpq_mat_t columns, forms;
+    qmat_init_cokernel(columns, basis);
+    qmat_init_transpose(forms, columns);
+    variables_t variables = variables_of_state(page->result->input, slice);
+    equations_t equations;
+    equations_init(&equations, forms, &variables, &page->options);
+    page_equations(page, &equations);
+    fmpq_mat_clear(columns);
+    fmpq_mat_clear(forms);
+}
+
+/* Whether the slice's equations read like those of the slice before it. */
+static bool repeats_previous(const page_t *page, const bases_t *bases, slong n) {
+    const global_t *global = bases->global;
+    return n > 0 && !page->result->input->lattice && global->slices[n].real == global->slices[n - 1].real &&
+           global->slices[n].dim == global->slices[n - 1].dim &&
+           fmpq_mat_equal(bases->surface + n, bases->surface + n - 1);
+}
+
+static void write_surface(page_t *page, const bases_t *bases, slong n) {
+    slong counts[SLICE_COUNTS];
+    slice_counts(counts, bases->global, n);
+    slong first = counts[SLICE_FIRST_CLASS], second = counts[SLICE_SECOND_CLASS];
+    if (first + second == 0)
+        return;
+    if (repeats_previous(page, bases, n)) {
+        page_text(page, "Slice %ld has the same as slice %ld.", n, n - 1);
+        return;
+    }
+    char *classes = first > 0 ? string_printf("%ld first-class%s", first, second > 0 ? " and " : "") : NULL;
+    if (second > 0)
+        string_append(&classes, "%ld second-class", second);
+    page_text(page, "Slice %ld has %s constraint%s:", n, classes, text_plural(first + second));
+    flint_free(classes);
+    write_constraints(page, bases->surface + n, n);
+    if (first > 0 && (page->options.all_values || bases->global->system->q <= LARGEST_Q_FOR_VECTORS)) {
+        page_text(page, "Its ω-null states are spanned by");
+        path_writer_columns(&(path_writer_t){.page = page}, "", bases->null + n, n);
+    }
+}
+
+/* Those of a single step are its own. */
+void section_surfaces(page_t *page) {
+    const global_t *global = &page->result->global;
+    if (global->system->t == 1 ||
+        slice_total(global, SLICE_FIRST_CLASS) + slice_total(global, SLICE_SECOND_CLASS) == 0)
+        return;
+    char *title = markup("The constraints of each $Dₙ$");
+    bases_t bases;
+    if (init_bases(&bases, page, title))
+        for (slong n = 0; n <= global->system->t; n++)
+            write_surface(page, &bases, n);
+    flint_free(title);
+    bases_clear(&bases);
+}
+
+static void write_representatives(page_t *page, const bases_t *bases) {
+    slong pairs = bases->global->propagating, t = bases->global->system->t;
+    path_writer_t writer = {.page = page};
+    page_text(page, "On every slice $ω(Qᵢ, Pⱼ) = δᵢⱼ$ and $ω(Qᵢ, Qⱼ) = ω(Pᵢ, Pⱼ) = 0$. Every solution is a "
+                    "combination of "
+                    "these and an ω-null one, so they identify the reduced spaces of all slices.");
+    for (slong k = 0; k < 2 * pairs; k++) {
+        char *name = text_subscripted(k % 2 ? "P" : "Q", k / 2 + 1);
+        page_text(page, "The solution $%s$:", name);
+        flint_free(name);
+        family_t family = {.solved = true, .last = t, .solution = bases->solutions[k / 2 + k % 2 * pairs]};
+        path_writer_family(&writer, &family, 0, t, "");
+    }
+    path_writer_legend(&writer);
+    if (writer.abbreviated)
+        page_text(page, "This is shortened; a full certificate (`--cert FILE`) has the solutions exactly.");
+}
+
+/* Every state of a single regular step represents itself. */
+void section_representatives(page_t *page) {
+    const global_t *global = &page->result->global;
+    const system_t *system = global->system;
+    if (global->propagating == 0 || (system->t == 1 && global->propagating == system->q))
+        return;
+    bool few = system->q <= LARGEST_Q_FOR_VECTORS && 2 * global->propagating * (system->t + 2) <= MOST_LINES;
+    if (!few && !page->options.all_values && is_small(system)) {
+        page_omit(page, "Representative solutions: `--all-values` lists them.");
+        return;
+    }
+    bases_t bases;
+    if (init_bases(&bases, page, "Representative solutions"))
+        write_representatives(page, &bases);
+    bases_clear(&bases);
+}

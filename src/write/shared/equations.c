@@ -1,0 +1,127 @@
+#include "write/shared/equations.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "result/result.h"
+#include "step/formulas.h"
+#include "text/markup.h"
+#include "text/text.h"
+#include "write/shared/notation.h"
+
+/* docs/papers.md gives these to users. */
+enum { MOST_EQUATIONS = 12, MOST_TERMS = 24, MOST_COEFFICIENT_BITS = 64, LARGEST_Q_UNASKED = 256 };
+enum { MOST_MOMENTA = 6, LONGEST_NUMBER = 9 };
+
+/* The name or the number that a figure gives a vertex, or NULL. */
+static const char *vertex_name(const dlce_case *input, slong slice, slong i) {
+    return input->lattice ? input->lattice->names[slice * input->system.q + i] : NULL;
+}
+
+char *variable_symbol(const variables_t *variables, slong j) {
+    const dlce_case *input = variables->input;
+    slong q = input->system.q, i = j % q, slice = j < q ? variables->slice : variables->later_slice;
+    bool momentum = j >= q && slice == variables->slice;
+    const char *letter = momentum ? "p" : "x", *vertex = vertex_name(input, slice, i);
+    if (input->variables)
+        return string_printf("%s" MARK_NAME "%s" MARK_NAME "%s", momentum ? "p_" : "", input->variables[i],
+                             j >= q && !momentum ? "′" : "");
+    if (!input->lattice)
+        return text_subscripted(j >= q && !momentum ? "x′" : letter, i + 1);
+    if (!vertex)
+        return string_printf("%s_" MARK_NAME "virtual[%ld]" MARK_NAME, letter, i + 1);
+    size_t digits = strspn(vertex, "0123456789");
+    if (!vertex[digits] && digits <= LONGEST_NUMBER && (*vertex != '0' || digits == 1))
+        return text_subscripted(letter, strtol(vertex, NULL, 10));
+    return string_printf("%s_" MARK_NAME "%s" MARK_NAME, letter, vertex);
+}
+
+static bool is_short(const fmpq *coefficients, slong count) {
+    slong terms = 0;
+    for (slong j = 0; j < count; j++) {
+        terms += !fmpq_is_zero(coefficients + j);
+        if (terms > MOST_TERMS || fmpq_height_bits(coefficients + j) > MOST_COEFFICIENT_BITS)
+            return false;
+    }
+    return true;
+}
+
+char *linear_form(const fmpq *coefficients, const variables_t *variables, const write_options_t *options) {
+    slong count = 2 * variables->input->system.q;
+    if (!options->all_values && !is_short(coefficients, count))
+        return NULL;
+    char *sum = NULL;
+    for (slong j = 0; j < count; j++)
+        if (!fmpq_is_zero(coefficients + j)) {
+            char *symbol = variable_symbol(variables, j);
+            notation_append_term(&sum, notation_number(coefficients + j), symbol);
+            flint_free(symbol);
+        }
+    return sum ? sum : string_printf("0");
+}
+
+/* The first coefficient of a variable that is not virtual, or NULL. */
+static const fmpq *leading_coefficient(const fmpq *coefficients, const variables_t *variables) {
+    const system_t *system = &variables->input->system;
+    for (slong j = 0; j < 2 * system->q; j++)
+        if (!fmpq_is_zero(coefficients + j) &&
+            !system_is_virtual(system, j < system->q ? variables->slice : variables->later_slice,
+                               j % system->q))
+            return coefficients + j;
+    return NULL;
+}
+
+void equations_init(equations_t *equations, const fmpq_mat_t rows, const variables_t *variables,
+                    const write_options_t *options) {
+    slong length = fmpq_mat_ncols(rows);
+    fmpq *row = _fmpq_vec_init(length);
+    *equations = (equations_t){.forms = allocate(fmpq_mat_nrows(rows), sizeof(char *))};
+    for (slong i = 0; i < fmpq_mat_nrows(rows); i++) {
+        const fmpq *leading = leading_coefficient(fmpq_mat_entry(rows, i, 0), variables);
+        if (!leading)
+            continue;
+        for (slong j = 0; j < length; j++)
+            fmpq_mul_si(row + j, fmpq_mat_entry(rows, i, j), fmpq_sgn(leading));
+        bool has_room = options->all_values || equations->count < MOST_EQUATIONS;
+        char *form = has_room ? linear_form(row, variables, options) : NULL;
+        if (form)
+            equations->forms[equations->count++] = form;
+        else
+            equations->omitted++;
+    }
+    _fmpq_vec_clear(row, length);
+}
+
+void equations_init_constraints(equations_t *equations, const dlce_result *result, slong n, side_t side,
+                                const write_options_t *options) {
+    const step_result_t *step = result_step(result, n);
+    variables_t variables = variables_of_state(result->input, n + (side == SIDE_V));
+    *equations = (equations_t){.omitted = result->global.slices[variables.slice].real - step->rank};
+    if (equations->omitted == 0 || step->q > (options->all_values ? LIMIT_Q : LARGEST_Q_UNASKED))
+        return;
+    fmpq_mat_t rows;
+    formula_constraints(rows, step, side);
+    equations_init(equations, rows, &variables, options);
+    fmpq_mat_clear(rows);
+}
+
+void equations_clear(equations_t *equations) {
+    strings_free(equations->forms, equations->count);
+}
+
+char *virtual_momenta(const dlce_case *input, slong slice) {
+    variables_t variables = variables_of_state(input, slice);
+    char *momenta = NULL;
+    for (slong i = 0, count = 0; i < input->system.q; i++) {
+        if (!system_is_virtual(&input->system, slice, i))
+            continue;
+        if (++count > MOST_MOMENTA || (input->lattice && !vertex_name(input, slice, i))) {
+            flint_free(momenta);
+            return string_printf("p");
+        }
+        char *symbol = variable_symbol(&variables, input->system.q + i);
+        string_append(&momenta, "%s%s", momenta ? " = " : "", symbol);
+        flint_free(symbol);
+    }
+    return momenta;
+}

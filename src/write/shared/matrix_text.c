@@ -1,0 +1,186 @@
+#include "write/shared/matrix_text.h"
+
+#include <string.h>
+
+#include "linalg/qmat.h"
+#include "text/text.h"
+#include "write/shared/notation.h"
+
+enum { SMALLEST_DIAGONAL = 4, BITS_PER_DIGIT = 4, SPARE_DIGITS = 6, ROUNDING_PRECISION = 128 };
+
+void matrix_text_clear(matrix_text_t *text) {
+    if (text->cells)
+        strings_free(text->cells, text->rows * text->cols);
+    flint_free(text->factor);
+    text->cells = NULL;
+    text->factor = NULL;
+}
+
+static bool is_diagonal(const matrix_text_t *text) {
+    bool diagonal = text->rows == text->cols && text->rows >= SMALLEST_DIAGONAL;
+    for (slong k = 0; diagonal && k < text->rows * text->cols; k++)
+        diagonal = k % (text->cols + 1) == 0 || strcmp(text->cells[k], "0") == 0;
+    return diagonal;
+}
+
+/* A diagonal may go on over several lines. */
+static void drop_if_too_wide(matrix_text_t *text, const room_t *room) {
+    slong sum = text->factor ? text_width(text->factor) : 0, widest = 0;
+    for (slong j = 0; j < text->cols; j++) {
+        slong column = 0;
+        for (slong i = 0; i < text->rows; i++)
+            column = FLINT_MAX(column, text_width(text->cells[i * text->cols + j]));
+        sum += column + 2;
+        widest = FLINT_MAX(widest, column);
+    }
+    if ((is_diagonal(text) ? widest : sum) > room->width)
+        matrix_text_clear(text);
+}
+
+/* These three spell the leading block of the text's shape. */
+
+static void spell_roots(matrix_text_t *text, const root_mat_t *a, const room_t *room) {
+    fmpq_mat_t squares, block;
+    root_mat_init_signed_squares(squares, a);
+    qmat_init_block(block, squares, 0, 0, text->rows, text->cols);
+    bool hopeless = false;
+    for (slong k = 0; k < text->rows * text->cols; k++)
+        hopeless |= (slong)fmpq_height_bits(fmpq_mat_entry(block, k / text->cols, k % text->cols)) >
+                    2 * BITS_PER_DIGIT * room->width;
+    if (!hopeless) {
+        text->cells = notation_entries(&text->factor, block);
+        drop_if_too_wide(text, room);
+    }
+    fmpq_mat_clear(squares);
+    fmpq_mat_clear(block);
+}
+
+/* Fixed places line up, and suit entries of about 1. Any other gets significant digits, if it has some. */
+static char *rounded_entry(const arb_t x, slong places) {
+    bool moderate = arf_cmpabs_2exp_si(arb_midref(x), -10) > 0 && arf_cmpabs_2exp_si(arb_midref(x), 14) < 0;
+    return moderate || arb_contains_zero(x) ? text_ball_places(x, places) : text_ball(x, places);
+}
+
+static void spell_balls(matrix_text_t *text, const arb_mat_t a, const room_t *room) {
+    text->rounded = true;
+    text->cells = allocate(text->rows * text->cols, sizeof(char *));
+    for (slong k = 0; k < text->rows * text->cols; k++) {
+        arb_srcptr entry = arb_mat_entry(a, k / text->cols, k % text->cols);
+        text->cells[k] =
+            text->cols == 1 ? text_ball(entry, room->places + 1) : rounded_entry(entry, room->places);
+    }
+    drop_if_too_wide(text, room);
+}
+
+static void spell_exact(matrix_text_t *text, const fmpq_mat_t a, const room_t *room) {
+    root_mat_t roots;
+    root_mat_init(&roots, fmpq_mat_nrows(a), fmpq_mat_ncols(a), false);
+    fmpq_mat_set(roots.rational, a);
+    spell_roots(text, &roots, room);
+    root_mat_clear(&roots);
+    if (text->cells)
+        return;
+    arb_mat_t balls;
+    arb_mat_init(balls, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
+    arb_mat_set_fmpq_mat(balls, a, ROUNDING_PRECISION);
+    spell_balls(text, balls, room);
+    arb_mat_clear(balls);
+}
+
+static bool shape_fits(const matrix_text_t *text, const room_t *room) {
+    return text->rows > 0 && text->cols > 0 && text->rows <= room->rows && text->cols <= room->cols;
+}
+
+void matrix_text_init_exact(matrix_text_t *text, const fmpq_mat_t a, const room_t *room) {
+    *text = (matrix_text_t){.rows = fmpq_mat_nrows(a), .cols = fmpq_mat_ncols(a)};
+    if (shape_fits(text, room))
+        spell_exact(text, a, room);
+}
+
+/* The digits that the widest ball lacks for so many places; 0 if more digits would not help. */
+static slong missing_digits(const arb_mat_t column, slong places) {
+    double missing = 0;
+    for (slong i = 0; i < arb_mat_nrows(column); i++) {
+        const mag_struct *radius = arb_radref(arb_mat_entry(column, i, 0));
+        if (mag_is_finite(radius) && !mag_is_zero(radius))
+            missing =
+                FLINT_MAX(missing, 0.302 * mag_get_d_log2_approx(radius) + (double)(places + SPARE_DIGITS));
+    }
+    return (slong)missing;
+}
+
+/* A large state magnifies the radii of U and V, so its coordinates may need the SVD to more digits. That is
+ * the same SVD: the convention does not depend on the digits. */
+static void sharpen_coordinates(arb_mat_t balls, key_id_t key, const site_t *at, slong places) {
+    const step_result_t *step = at->step;
+    slong digits = step->digits + missing_digits(balls, places);
+    if (digits == step->digits || digits > LIMIT_DIGITS)
+        return;
+    step_result_t finer;
+    if (step_result_init_prove(&finer, step->step, digits, SVD_FULL, NULL) == DLCE_OK &&
+        (!step->adopted_U || step_adopt_basis(&finer, step->adopted_U, step->adopted_V))) {
+        site_t there = *at;
+        there.step = &finer;
+        arb_mat_clear(balls);
+        key_init_balls(balls, key, &there);
+    }
+    step_result_clear(&finer);
+}
+
+static void spell_key(matrix_text_t *text, key_id_t key, const site_t *at, const room_t *room) {
+    if (keys[key].init_exact) {
+        fmpq_mat_t exact;
+        keys[key].init_exact(exact, at);
+        spell_exact(text, exact, room);
+        fmpq_mat_clear(exact);
+        return;
+    }
+    root_mat_t roots;
+    if (key_init_closed_form(&roots, key, at)) {
+        spell_roots(text, &roots, room);
+        root_mat_clear(&roots);
+    }
+    if (text->cells)
+        return;
+    arb_mat_t balls;
+    key_init_balls(balls, key, at);
+    if (keys[key].scope == OF_STATE)
+        sharpen_coordinates(balls, key, at, room->places);
+    spell_balls(text, balls, room);
+    arb_mat_clear(balls);
+}
+
+void matrix_text_init_key(matrix_text_t *text, key_id_t key, const site_t *at, const room_t *room) {
+    *text = (matrix_text_t){0};
+    key_shape(&text->rows, &text->cols, key, at);
+    bool fits = shape_fits(text, room);
+    if (at->result->input->matrix_rows && keys[key].scope == OF_STEP && keys[key].rows != PHASE &&
+        keys[key].cols != PHASE) {
+        text->rows -= key_virtual_count(key, 0, at->step->step);
+        text->cols -= key_virtual_count(key, 1, at->step->step);
+    }
+    if (fits && shape_fits(text, room))
+        spell_key(text, key, at, room);
+}
+
+/* Every `stride`-th cell, in parentheses. */
+static char *joined(const matrix_text_t *text, const char *function, slong stride) {
+    char *formula =
+        string_printf("%s%s%s(", text->factor ? text->factor : "", text->factor ? " " : "", function);
+    for (slong i = 0; i < text->rows; i++)
+        string_append(&formula, "%s%s", text->cells[i * stride], i + 1 < text->rows ? ", " : ")");
+    return formula;
+}
+
+char *matrix_text_vector(const matrix_text_t *text) {
+    return joined(text, "", text->cols);
+}
+
+char *matrix_text_diagonal(const matrix_text_t *text) {
+    if (!is_diagonal(text))
+        return NULL;
+    for (slong i = 0; i < text->rows; i++)
+        if (strcmp(text->cells[i * (text->cols + 1)], "0") != 0)
+            return joined(text, "diag", text->cols + 1);
+    return string_printf("0");
+}
