@@ -44,25 +44,34 @@ static void finish_step(void *context, slong k) {
         work->analysis->progress(work->analysis->context, k + 1, input->system.distinct_count);
 }
 
-static void add_step_findings(dlce_result *result) {
-    const system_t *system = &result->input->system;
+/* All that is said about a bare matrix. `each` starts every statement. */
+static void add_matrix_findings(dlce_result *result, const char *each) {
+    const dlce_case *input = result->input;
     findings_t *findings = &result->findings;
-    const char *each = system->t > 1 ? "each step: " : "";
     slong rank = result->steps->rank;
-    if (result->input->matrix_rows != result->input->matrix_cols)
+    if (input->matrix_rows != input->matrix_cols)
         findings_add(findings, DLCE_OK,
                      "R has rank %ld, and the null spaces of R and Rᵀ have dimensions %ld and %ld", rank,
-                     result->input->matrix_cols - rank, result->input->matrix_rows - rank);
-    else if (system->distinct_count == 1)
+                     input->matrix_cols - rank, input->matrix_rows - rank);
+    else if (input->system.distinct_count == 1)
         findings_add(findings, DLCE_OK,
                      "%sR has rank %ld, and the null spaces of R and Rᵀ have dimension %ld", each, rank,
-                     system->q - rank);
+                     input->system.q - rank);
     else
-        findings_add(findings, DLCE_OK, "%sthe rank r of R, and the null spaces of R and Rᵀ", each);
-    findings_add(findings, DLCE_OK, "%sR⁺ satisfies the four Penrose conditions", each);
+        findings_add(findings, DLCE_OK,
+                     "%sthe rank r of R, so the null spaces of R and Rᵀ have dimension q - r", each);
     findings_add(findings, DLCE_OK,
-                 "%sone exact SVD of R lies within 1e-%ld of U, Σ, V; multiplicities are exact", each,
-                 result->digits);
+                 "%sone exact SVD of R lies within 1e-%ld of the computed one; multiplicities are exact",
+                 each, result->digits);
+}
+
+/* These hold for the matrices of any exact SVD, whether or not they are ever computed: see
+ * step_result_init_prove. */
+static void add_step_findings(dlce_result *result, const char *each) {
+    const system_t *system = &result->input->system;
+    findings_t *findings = &result->findings;
+    slong rank = result->steps->rank;
+    findings_add(findings, DLCE_OK, "%sR⁺ = V₁Σ₁⁻¹U₁ᵀ satisfies the four Penrose conditions", each);
     findings_add(findings, DLCE_OK, "%sẆ and Ẅ are symplectic, and so is the rational pair", each);
     findings_add(findings, DLCE_OK, "%sẄEẆ⁻¹ = diag(1ᵣ, 0ₛ, 1ᵣ, 0ₛ), for both pairs", each);
     findings_add(findings, DLCE_OK, "%sω is conserved forward and backward, whatever the free parameters",
@@ -95,14 +104,19 @@ static dlce_status prove_steps(dlce_result *result, const analysis_t *analysis, 
 static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
     const system_t *system = &result->input->system;
     dlce_status status = DLCE_OK;
-    add_step_findings(result);
+    const char *each = system->t > 1 ? "each step: " : "";
+    bool has_steps = result->input->matrix_rows == 0;
+    add_matrix_findings(result, each);
+    if (has_steps)
+        add_step_findings(result, each);
     status = claims_adopt_bases(result, error);
     if (status != DLCE_OK)
         return status;
     status = global_init_prove(&result->global, system, result->steps, error);
     if (status != DLCE_OK)
         return status;
-    global_add_findings(&result->findings, &result->global);
+    if (has_steps)
+        global_add_findings(&result->findings, &result->global);
     status = history_analyse(&result->history, result->input, &result->global, &result->findings, error);
     if (status == DLCE_UNDECIDED) /* its findings say so, and the rest is still worth showing */
         status = DLCE_OK;

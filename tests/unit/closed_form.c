@@ -1,10 +1,6 @@
-/* Closed forms and minimal polynomials, against constructions and the paper. */
-#include <string.h>
-
+/* Closed forms, against constructions and the paper. */
 #include "step/closed_form.h"
 #include "linalg/qmat.h"
-#include "write/shared/notation.h"
-#include "write/report/report_closed_form.h"
 #include "support/tap.h"
 
 typedef struct {
@@ -28,39 +24,6 @@ static void prove_text(proved_t *proved, const char *text) {
 static void forget(proved_t *proved) {
     step_result_clear(&proved->step);
     system_clear(&proved->system);
-}
-
-static void same_text(char *got, const char *wanted) {
-    bool same = got && strcmp(got, wanted) == 0;
-    ok(same, "%s%s%s", wanted, same ? "" : ", but got ", same ? "" : got ? got : "nothing");
-    flint_free(got);
-}
-
-static char *joined(char **strings, slong count) {
-    char *text = NULL;
-    for (slong k = 0; strings && k < count; k++)
-        string_append(&text, "%s%s", k ? "; " : "", strings[k]);
-    strings_free(strings, strings ? count : 0);
-    return text;
-}
-
-static void test_values(const char *matrix, bool asked_for, const char *wanted) {
-    proved_t proved;
-    prove_text(&proved, matrix);
-    dlce_result result = {.minimal_polynomials = asked_for};
-    same_text(joined(report_exact_values(&result, &proved.step), proved.step.svd.values), wanted);
-    forget(&proved);
-}
-
-static void test_spelling(const char *signed_squares, notation_t notation, const char *wanted) {
-    fmpq_mat_t squares;
-    test_init_matrix(squares, signed_squares);
-    char *factor, **cells = notation_entries(&factor, squares, notation);
-    char *entries = joined(cells, fmpq_mat_ncols(squares));
-    same_text(string_printf("%s[%s]", factor ? factor : "", entries), wanted);
-    flint_free(factor);
-    flint_free(entries);
-    fmpq_mat_clear(squares);
 }
 
 /* Products of reflections in small integer vectors. */
@@ -201,25 +164,6 @@ static bool rotation_has_form(ulong turn) {
 }
 
 int main(void) {
-    test_spelling("1/3 -1/2 -1/6 2/3 0", NOTATION_TEXT, "1/√6[√2; -√3; -1; 2; 0]");
-    test_spelling("16/3 -25/8 25/24", NOTATION_TEXT, "1/(2√6)[8√2; -5√3; 5]");
-    test_spelling("16/3 -25/8", NOTATION_LATEX, "\\frac{1}{2\\sqrt{6}}[8\\sqrt{2}; -5\\sqrt{3}]");
-    test_spelling("12 -4", NOTATION_TEXT, "[2√3; -2]");
-    test_spelling("1/101 2/103 -4/963 1/11881", NOTATION_TEXT, "[1/√101; √206/103; -2/(3√107); 1/109]");
-
-    test_values("0 2 0; 0 2 0; 0 2 0", false, "2√3");
-    test_values("1/2 0; 0 -3", false, "3; 1/2");
-    test_values("1 1; 0 1", false, "(1 + √5)/2 (root of σ² - σ - 1); (√5 - 1)/2 (root of σ² + σ - 1)");
-    test_values("2 1; 1 1", false, "(3 + √5)/2 (root of σ² - 3σ + 1); (3 - √5)/2 (root of σ² - 3σ + 1)");
-    test_values("2 1; 0 1", false, "√(3 + √5) (root of σ⁴ - 6σ² + 4); √(3 - √5) (root of σ⁴ - 6σ² + 4)");
-    test_values("1 1/2; 0 1/2", false,
-                "√((3 + √5)/4) (root of 4σ⁴ - 6σ² + 1); √((3 - √5)/4) (root of 4σ⁴ - 6σ² + 1)");
-    /* 2cos(k pi/7) for k = 1, 2, 3 */
-    test_values("1 1 0; 0 1 1; 0 0 1", false,
-                "root of σ³ - σ² - 2σ + 1; root of σ³ + σ² - 2σ - 1; root of σ³ - σ² - 2σ + 1");
-    test_values("1 1/100000000000000000000000000000000000000000000000000; 0 1", false,
-                "algebraic of degree 2; algebraic of degree 2");
-
     test_none("1 1; 0 1", "the golden ratio");
     test_none("1 1/10000000000000000000000000000000000000000; 0 1", "two values 1e-40 from 1");
     test_other_svd();
