@@ -1,6 +1,7 @@
 /* Closed forms, against constructions and the paper. */
 #include "step/closed_form.h"
 #include "linalg/qmat.h"
+#include "result/keys.h"
 #include "support/tap.h"
 
 typedef struct {
