@@ -40,8 +40,9 @@ struct dlce_case {
     claim_t *claims;
     slong state_count, boundary_count, claim_count;
     slong effective_from, effective_to; /* "effective FROM TO"; both 0 when not asked for */
-    char **notes;                       /* what a read flag changed, for the report */
-    char **files;                       /* every file that was read, so that no output overwrites one */
+    bool asks_stability, asks_periodic;
+    char **notes; /* what a read flag changed, for the report */
+    char **files; /* every file that was read, so that no output overwrites one */
     slong note_count, file_count;
 };
 

@@ -116,11 +116,9 @@ static void set_trace_block(fmpq_mat_t out, const function_entry_t *entry, const
 
 static dlce_status append_at_root(system_t *out, const parametric_step_t *step, const fmpq_poly_t modulus,
                                   const fmpq_poly_t traces, slong repeat, dlce_error *error) {
-    slong d = fmpq_poly_degree(modulus);
     fmpq_mat_t dense[MATRIX_COUNT];
     for (int which = 0; which < MATRIX_COUNT; which++) {
-        fmpq_mat_init(dense[which], d * (which == MATRIX_RBAR ? step->cols : step->rows),
-                      d * (which == MATRIX_L ? step->rows : step->cols));
+        fmpq_mat_init(dense[which], out->q, out->q);
         for (slong k = 0; k < step->matrices[which].count; k++)
             set_trace_block(dense[which], step->matrices[which].entries + k, modulus, traces);
     }

@@ -20,7 +20,6 @@ extern const char *const matrix_names[MATRIX_COUNT];
 
 typedef struct {
     function_matrix_t matrices[MATRIX_COUNT];
-    slong rows, cols; /* of R, before padding */
 } parametric_step_t;
 
 typedef struct {

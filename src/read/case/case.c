@@ -95,7 +95,8 @@ static dlce_status read_geometry(dlce_case *input, const source_t *text, dlce_er
     return status;
 }
 
-static dlce_status read_any(dlce_case *input, source_t *source, unsigned flags, dlce_error *error) {
+static dlce_status read_any(dlce_case *input, source_t *source, unsigned flags, overrides_t *overrides,
+                            dlce_error *error) {
     if (is_binary_array(source))
         return read_arrays(input, source, false, flags, error);
     dlce_status status = source_decode(source, error);
@@ -104,7 +105,7 @@ static dlce_status read_any(dlce_case *input, source_t *source, unsigned flags, 
     if (is_cdt(source))
         return read_geometry(input, source, error);
     if (!is_market(source) && is_case_text(source))
-        return case_read_text(input, source, flags, error);
+        return case_read_text(input, source, flags, overrides, error);
     return read_arrays(input, source, true, flags, error);
 }
 
@@ -136,14 +137,23 @@ static dlce_status hand_over(dlce_case **out, dlce_case *input, dlce_status stat
     return status;
 }
 
-dlce_status case_from_source(dlce_case **out, source_t *source, unsigned flags, dlce_error *error) {
+dlce_status case_from_settings(dlce_case **out, source_t *source, unsigned flags, const char *const *settings,
+                               dlce_error *error) {
     dlce_case *input = new_case(source->path);
     if (strcmp(source->path, "-") != 0)
         case_add_file(input, source->path);
-    return hand_over(out, input, read_any(input, source, flags, error));
+    overrides_t overrides;
+    dlce_status status = overrides_init(&overrides, settings, error);
+    if (status == DLCE_OK)
+        status = read_any(input, source, flags, &overrides, error);
+    if (status == DLCE_OK)
+        status = overrides_finish(&overrides, input, error);
+    overrides_clear(&overrides);
+    return hand_over(out, input, status);
 }
 
-dlce_status dlce_case_read(dlce_case **out, const char *path, unsigned flags, dlce_error *error) {
+dlce_status case_read(dlce_case **out, const char *path, unsigned flags, const char *const *settings,
+                      dlce_error *error) {
     if (out)
         *out = NULL;
     if (!out || !path)
@@ -151,8 +161,15 @@ dlce_status dlce_case_read(dlce_case **out, const char *path, unsigned flags, dl
     source_t source;
     dlce_status status = source_read(&source, path, error);
     if (status == DLCE_OK)
-        status = case_from_source(out, &source, flags, error);
+        status = case_from_settings(out, &source, flags, settings, error);
     source_clear(&source);
+    return status;
+}
+
+dlce_status dlce_case_read(dlce_case **out, const char *path, unsigned flags, dlce_error *error) {
+    dlce_status status = case_read(out, path, flags, NULL, error);
+    if (status == DLCE_OK && (*out)->parametric)
+        return hand_over(out, *out, fail(error, DLCE_UNDECIDED, "%s: the parameter needs a value", path));
     return status;
 }
 

@@ -56,14 +56,14 @@ bool read_sizes(reader_t *reader) {
         const char *at = after_blanks(scanner->at);
         reader->sizes = grow(reader->sizes, count, sizeof(slong));
         slong *size = reader->sizes + count;
-        if (!scan_count(scanner, size, "the size of a slice") || !reader_add_steps(reader, count++ > 0))
+        if (!reader_count(reader, size, "the size of a slice") || !reader_add_steps(reader, count++ > 0))
             return false;
         if (*size == 0)
             return scan_fail(scanner, at, "a slice needs at least one variable");
         if (*size > LIMIT_Q)
             return scan_limit(scanner, at, "this slice is larger than the limit of %d", LIMIT_Q);
         scan_take(scanner, ",");
-    } while (count < 2 || is_digit(*after_blanks(scanner->at)));
+    } while (count < 2 || reader_starts_count(reader));
     return true;
 }
 

@@ -11,6 +11,13 @@ struct given_vector {
     number_matrix_t entries; /* one row or one column */
 };
 
+static bool check_question_count(reader_t *reader) {
+    return reader->vector_count + reader->input->claim_count <= LIMIT_QUESTIONS ||
+           scan_limit(&reader->scanner, reader->statement,
+                      "there are more claims, states and boundary values than the limit of %d",
+                      LIMIT_QUESTIONS);
+}
+
 static bool read_vector(reader_t *reader, vector_role_t role, slong index) {
     static const char *const names[] = {"the state", "x on the first slice", "x on the last slice"};
     const char *at = after_blanks(reader->scanner.at);
@@ -18,7 +25,7 @@ static bool read_vector(reader_t *reader, vector_role_t role, slong index) {
     struct given_vector *vector = reader->vectors + reader->vector_count++;
     *vector = (struct given_vector){.at = reader->statement, .role = role, .index = index};
     const qsparse_t *shape = &vector->entries.rational;
-    return reader_matrix(reader, &vector->entries, names[role]) &&
+    return check_question_count(reader) && reader_matrix(reader, &vector->entries, names[role]) &&
            (shape->rows == 1 || shape->cols == 1 ||
             scan_fail(&reader->scanner, at, "%s must be one row or one column, but it is %ld x %ld",
                       names[role], shape->rows, shape->cols));
@@ -30,7 +37,7 @@ bool read_state(reader_t *reader) {
     state_t *state = input->states + input->state_count++;
     state->line = reader_line(reader);
     fmpq_mat_init(state->y, 0, 0);
-    return scan_count(&reader->scanner, &state->slice, "the number of a slice") && reader_equals(reader) &&
+    return reader_count(reader, &state->slice, "the number of a slice") && reader_equals(reader) &&
            read_vector(reader, VECTOR_STATE, input->state_count - 1);
 }
 
@@ -51,8 +58,18 @@ bool read_boundary(reader_t *reader) {
 bool read_effective(reader_t *reader) {
     dlce_case *input = reader->input;
     return reader_once(reader, &reader->effective_at, "\"effective\"") &&
-           scan_count(&reader->scanner, &input->effective_from, "the number of the first slice") &&
-           scan_count(&reader->scanner, &input->effective_to, "the number of the last slice");
+           reader_count(reader, &input->effective_from, "the number of the first slice") &&
+           reader_count(reader, &input->effective_to, "the number of the last slice");
+}
+
+bool read_stability(reader_t *reader) {
+    reader->input->asks_stability = true;
+    return reader_once(reader, &reader->stability_at, "\"stability\"");
+}
+
+bool read_periodic(reader_t *reader) {
+    reader->input->asks_periodic = true;
+    return reader_once(reader, &reader->periodic_at, "\"periodic\"");
 }
 
 /* The factor in front of a rounded matrix is exact, and scales the last digit with the entry. */
@@ -90,6 +107,9 @@ static bool take_claimed_entries(scanner_t *scanner, claim_t *claim, value_t *va
         number_init(&entry, 0);
         done = value_take_entry(scanner, &entry, value, k / value->cols, k % value->cols) &&
                (!rounded || set_last_place(scanner, claim->last_place + k, value, &entry));
+        if (done && entry.function)
+            done = scan_limit(scanner, value->at,
+                              "a claim cannot hold the parameter, unless --set gives it a value");
         number_get_qqbar(claim->entries + k, &entry);
         number_clear(&entry);
     }
@@ -115,13 +135,14 @@ bool read_claim(reader_t *reader) {
                        .line = scanner->line,
                        .column = scanner->column};
     scanner->at = after_blanks(scanner->at + length);
-    if ((is_digit(*scanner->at) && !scan_count(scanner, &claim->index, "an index")) || !reader_equals(reader))
+    if ((reader_starts_count(reader) && !reader_count(reader, &claim->index, "an index")) ||
+        !reader_equals(reader))
         return false;
     value_t value;
     bool done =
         reader_value(reader, &value, claim->key) && take_claimed_entries(scanner, claim, &value, rounded);
     value_clear(&value);
-    return done;
+    return done && check_question_count(reader);
 }
 
 static bool check_slice(reader_t *reader, const char *at, slong slice) {
@@ -141,6 +162,8 @@ typedef struct {
 static bool place_entry(void *context, slong row, slong col, const number_t *value) {
     const padding_vector_t *vector = context;
     slong k = row + col, q = vector->reader->input->system.q;
+    if (vector->reader->input->parametric) /* then no state is evolved */
+        return true;
     if (!number_is_rational(value))
         return scan_fail(&vector->reader->scanner, vector->at,
                          "entry %ld is irrational; it must be rational, and sqrt is for claims", k + 1);

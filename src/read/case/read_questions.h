@@ -8,6 +8,8 @@
 bool read_state(reader_t *reader);
 bool read_boundary(reader_t *reader);
 bool read_effective(reader_t *reader);
+bool read_stability(reader_t *reader);
+bool read_periodic(reader_t *reader);
 bool read_claim(reader_t *reader);
 
 bool finish_questions(reader_t *reader);

@@ -1,4 +1,4 @@
-/* `step` blocks and their matrices. */
+/* `step` blocks with their matrices or their action. */
 #ifndef DLCE_READ_STEPS_H
 #define DLCE_READ_STEPS_H
 
@@ -9,6 +9,7 @@ bool read_step(reader_t *reader);
 bool read_L(reader_t *reader);
 bool read_R(reader_t *reader);
 bool read_Rbar(reader_t *reader);
+bool read_action(reader_t *reader);
 
 bool finish_steps(reader_t *reader);
 void clear_steps(reader_t *reader);

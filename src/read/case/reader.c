@@ -37,15 +37,37 @@ bool reader_equals(reader_t *reader) {
     return scan_take(&reader->scanner, "=") || scan_expected(&reader->scanner, "\"=\"");
 }
 
+bool reader_name(reader_t *reader, const char **name) {
+    scanner_t *scanner = &reader->scanner;
+    *name = after_blanks(scanner->at);
+    scanner->at = *name + name_length(*name);
+    return scanner->at > *name || scan_expected(scanner, "a name");
+}
+
+bool reader_starts_count(const reader_t *reader) {
+    const char *at = after_blanks(reader->scanner.at);
+    return is_digit(*at) || *at == '(' || is_known_name(&reader->scanner, at);
+}
+
+bool reader_count(reader_t *reader, slong *out, const char *what) {
+    scanner_t *scanner = &reader->scanner;
+    const char *at = after_blanks(scanner->at), *next = after_blanks(at + strspn(at, "0123456789"));
+    bool formula = is_digit(*at) ? *next && strchr("+-*/^", *next) : *at == '(' || name_length(at) > 0;
+    if (!formula)
+        return scan_count(scanner, out, what);
+    return read_integer(scanner, BETWEEN_SPACES, out, what) &&
+           (*out >= 0 || scan_fail(scanner, at, "%s cannot be negative, but this is %ld", what, *out));
+}
+
 bool reader_repeat(reader_t *reader, slong *repeat) {
     scanner_t *scanner = &reader->scanner;
     scan_skip(scanner);
     const char *at = scanner->at;
     *repeat = 1;
     if (!scan_take_word(scanner, "repeat"))
-        return word_length(at) == 0 || *after_blanks(at + word_length(at)) == '=' ||
-               scan_expected(scanner, "\"repeat\" or the end of the line");
-    return scan_count(scanner, repeat, "a number of steps") &&
+        return word_length(at) == 0 || *after_blanks(at + word_length(at)) == '=' || is_word(at, "action") ||
+               is_word(at, "for") || scan_expected(scanner, "\"repeat\" or the end of the line");
+    return reader_count(reader, repeat, "a number of steps") &&
            (*repeat > 0 || scan_fail(scanner, at, "a step must be repeated at least once"));
 }
 
@@ -75,7 +97,7 @@ bool reader_path(reader_t *reader, const char **path) {
     return true;
 }
 
-static bool count_entries(reader_t *reader, slong count) {
+bool reader_count_entries(reader_t *reader, slong count) {
     reader->entry_count += count;
     return reader->entry_count <= LIMIT_READ_ENTRIES ||
            scan_limit(&reader->scanner, reader->statement,
@@ -123,7 +145,7 @@ static bool load_file(void *context, fmpq_mat_t out) {
 bool reader_value(reader_t *reader, value_t *value, const char *name) {
     request_t request = {reader, name};
     return value_read(&reader->scanner, value, load_file, &request) &&
-           count_entries(reader, value->rows * value->cols);
+           reader_count_entries(reader, value->rows * value->cols);
 }
 
 static rounding_t rounding_here(reader_t *reader) {
@@ -199,20 +221,28 @@ bool reader_symmetric_matrix(reader_t *reader, number_matrix_t *out, const char 
     return done;
 }
 
+bool reader_refuse_decimal_comma(reader_t *reader) {
+    const char *at = reader->scanner.at;
+    return at[0] != ',' || !is_digit(at[1]) ||
+           scan_fail(&reader->scanner, at, "write a decimal point, or put a space after the comma");
+}
+
+void reader_undo_rounding(reader_t *reader, number_t *number, const char *name) {
+    if (!number_is_rational(number))
+        return;
+    fmpq_mat_t matrix;
+    fmpq_mat_init(matrix, 1, 1);
+    fmpq_swap(number->rational, fmpq_mat_entry(matrix, 0, 0));
+    undo_rounding(rounding_here(reader), matrix, name);
+    fmpq_swap(number->rational, fmpq_mat_entry(matrix, 0, 0));
+    fmpq_mat_clear(matrix);
+}
+
 bool reader_number(reader_t *reader, number_t *out, const char *name) {
     scanner_t *scanner = &reader->scanner;
     scanner->at = after_blanks(scanner->at);
-    if (!expression_read_sum(scanner, WITHIN_LINE, out))
+    if (!expression_read_sum(scanner, WITHIN_LINE, out) || !reader_refuse_decimal_comma(reader))
         return false;
-    if (scanner->at[0] == ',' && is_digit(scanner->at[1]))
-        return scan_fail(scanner, scanner->at, "write a decimal point, or put a space after the comma");
-    if (number_is_rational(out)) {
-        fmpq_mat_t matrix;
-        fmpq_mat_init(matrix, 1, 1);
-        fmpq_swap(out->rational, fmpq_mat_entry(matrix, 0, 0));
-        undo_rounding(rounding_here(reader), matrix, name);
-        fmpq_swap(out->rational, fmpq_mat_entry(matrix, 0, 0));
-        fmpq_mat_clear(matrix);
-    }
+    reader_undo_rounding(reader, out, name);
     return true;
 }

@@ -3,6 +3,8 @@
 #define DLCE_READER_H
 
 #include "read/arrays/value.h"
+#include "read/case/overrides.h"
+#include "read/case/symbols.h"
 #include "read/lattice/graph.h"
 #include "read/steps/dynamical.h"
 
@@ -25,6 +27,15 @@ typedef struct {
     slong count;
 } coupling_uses_t;
 
+/* A loop that is running. */
+typedef struct {
+    const char *at, *body;
+    slong line, column; /* of `at` */
+    slong counter;      /* its symbol */
+    slong value, last;
+    slong nested_passes; /* its own, times those of the loops round it */
+} loop_state_t;
+
 typedef struct {
     scanner_t scanner;
     dlce_case *input;
@@ -35,8 +46,18 @@ typedef struct {
     assembly_t assembly;
     slong *sizes; /* of each slice before padding; filled in with the system */
 
+    symbols_t symbols;
+    overrides_t *overrides;
+    bool parameter_was_set;
+    char **variables;
+    slong variable_count;
+
+    loop_state_t loops[LIMIT_NESTING];
+    slong loop_count, passes, bytes_read_again;
+
     struct step_block *blocks; /* they wait for the end of the file, where q is known */
     slong block_count;
+    dynamical_t action; /* of the last block, so far */
 
     graph_t graph;
     named_graph_t named;
@@ -47,15 +68,20 @@ typedef struct {
     slong vector_count;
 
     /* Where statements stood, for messages; NULL if they did not. */
-    const char *name_at, *effective_at, *cdt_at, *K_at, *sizes_at;
+    const char *name_at, *effective_at, *stability_at, *periodic_at, *cdt_at, *K_at, *sizes_at, *variables_at,
+        *action_at;
     const char *form_at, *field_at; /* the first that gives steps; any weight or mass */
 } reader_t;
 
 bool reader_use_form(reader_t *reader, form_t form);
 bool reader_once(reader_t *reader, const char **given_at, const char *what);
 bool reader_equals(reader_t *reader);
+bool reader_name(reader_t *reader, const char **name); /* gives its place */
+bool reader_count(reader_t *reader, slong *out, const char *what);
+bool reader_starts_count(const reader_t *reader);
 bool reader_repeat(reader_t *reader, slong *repeat); /* "repeat N", if it is there */
 bool reader_add_steps(reader_t *reader, slong count);
+bool reader_count_entries(reader_t *reader, slong count);
 
 /* The line of the present statement. */
 slong reader_line(reader_t *reader);
@@ -70,5 +96,9 @@ bool reader_value(reader_t *reader, value_t *value, const char *name);
 bool reader_matrix(reader_t *reader, number_matrix_t *out, const char *name);
 bool reader_symmetric_matrix(reader_t *reader, number_matrix_t *out, const char *name);
 bool reader_number(reader_t *reader, number_t *out, const char *name);
+
+/* The two parts of reader_number that come after the expression. */
+bool reader_refuse_decimal_comma(reader_t *reader);
+void reader_undo_rounding(reader_t *reader, number_t *number, const char *name);
 
 #endif

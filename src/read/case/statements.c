@@ -4,6 +4,8 @@
 
 #include "read/case/read_graph.h"
 #include "read/case/read_lattice.h"
+#include "read/case/read_loops.h"
+#include "read/case/read_names.h"
 #include "read/case/read_questions.h"
 #include "read/case/read_steps.h"
 
@@ -34,32 +36,46 @@ static bool read_name(reader_t *reader) {
     return true;
 }
 
+enum {
+    TELLING = 1,  /* it marks a case file; other keywords could as well head a table, or name a lone matrix */
+    DEFINING = 2, /* it does so when "NAME =" follows */
+    OUTSIDE_LOOPS = 4
+};
+
 typedef struct {
     const char *word;
     bool (*read)(reader_t *reader);
-    bool telling; /* the others could as well head a table, or name a lone matrix */
+    unsigned traits;
 } keyword_t;
 
 static const keyword_t keywords[] = {
-    {"step", read_step, true},
-    {"L", read_L, false},
-    {"R", read_R, false},
-    {"Rbar", read_Rbar, false},
-    {"slice", read_slice, true},
-    {"vertices", read_vertices, true},
-    {"timelike", read_timelike, true},
-    {"edge", read_edge, false},
-    {"strip", read_strip, true},
-    {"cdt", read_cdt, true},
-    {"K", read_K, false},
-    {"sizes", read_sizes, true},
-    {"weight", read_weight, false},
-    {"mass", read_mass, false},
-    {"claim", read_claim, true},
-    {"state", read_state, false},
-    {"name", read_name, false},
-    {"boundary", read_boundary, false},
-    {"effective", read_effective, false},
+    {"action", read_action, 0},
+    {"end", read_end, 0},
+    {"for", read_for, DEFINING},
+    {"let", read_let, DEFINING},
+    {"variables", read_variables, OUTSIDE_LOOPS},
+    {"parameter", read_parameter, OUTSIDE_LOOPS},
+    {"step", read_step, TELLING},
+    {"L", read_L, 0},
+    {"R", read_R, 0},
+    {"Rbar", read_Rbar, 0},
+    {"slice", read_slice, TELLING | OUTSIDE_LOOPS},
+    {"vertices", read_vertices, TELLING | OUTSIDE_LOOPS},
+    {"timelike", read_timelike, TELLING | OUTSIDE_LOOPS},
+    {"edge", read_edge, OUTSIDE_LOOPS},
+    {"strip", read_strip, TELLING},
+    {"cdt", read_cdt, TELLING},
+    {"K", read_K, 0},
+    {"sizes", read_sizes, TELLING},
+    {"weight", read_weight, 0},
+    {"mass", read_mass, 0},
+    {"claim", read_claim, TELLING},
+    {"state", read_state, 0},
+    {"name", read_name, OUTSIDE_LOOPS},
+    {"boundary", read_boundary, 0},
+    {"effective", read_effective, 0},
+    {"stability", read_stability, OUTSIDE_LOOPS},
+    {"periodic", read_periodic, OUTSIDE_LOOPS},
 };
 
 static const keyword_t *find_keyword(const char *at) {
@@ -112,7 +128,7 @@ static bool refuse_statement(scanner_t *scanner) {
     if (suggestion(at))
         return scan_fail(scanner, at, "unknown keyword \"%.*s\"; did you mean \"%s\"?", (int)word_length(at),
                          at, suggestion(at));
-    return scan_expected(scanner, "a keyword such as step, L, R, Rbar, slice, strip, state or claim");
+    return scan_expected(scanner, "a keyword such as step, L, R, Rbar, action, slice, strip, state or claim");
 }
 
 static bool read_statements(reader_t *reader) {
@@ -122,6 +138,8 @@ static bool read_statements(reader_t *reader) {
         if (!keyword)
             return refuse_statement(scanner);
         reader->statement = scanner->at;
+        if (reader->loop_count > 0 && keyword->traits & OUTSIDE_LOOPS)
+            return scan_fail(scanner, scanner->at, "\"%s\" cannot stand in a loop", keyword->word);
         scanner->at += strlen(keyword->word);
         if (!keyword->read(reader))
             return false;
@@ -130,15 +148,19 @@ static bool read_statements(reader_t *reader) {
             return false;
         scan_take(scanner, ";");
     }
-    return true;
+    return finish_loops(reader);
 }
 
 /* `rest` follows the keyword on its line. A table may have "Step 1" for a title, and "slice,x" for a header.
  */
 static bool marks_a_case(const keyword_t *keyword, const char *rest, bool on_first_line) {
     if (keyword->read == read_step)
-        return rest[strcspn(rest, "=\n")] == '=' || is_line_end(*rest);
-    if (keyword->telling)
+        return rest[strcspn(rest, "=\n")] == '=' || is_line_end(*rest) || is_word(rest, "repeat");
+    if (keyword->read == read_action)
+        return !is_line_end(rest[strcspn(rest, "'^\n")]);
+    if (keyword->traits & DEFINING)
+        return name_length(rest) > 0 && *after_blanks(rest + name_length(rest)) == '=';
+    if (keyword->traits & TELLING)
         return *rest != ',' && *rest != ';';
     return *rest == '=' && !on_first_line;
 }
@@ -167,17 +189,21 @@ static bool finish(reader_t *reader) {
         return scan_fail(&reader->scanner, reader->field_at,
                          "weights and a mass belong to a lattice, but this case gives its matrices");
     return (reader->form == FORM_STEPS ? finish_steps(reader) : finish_lattice(reader)) &&
-           assembly_finish(&reader->assembly) && finish_questions(reader);
+           finish_variables(reader) && assembly_finish(&reader->assembly) && finish_questions(reader);
 }
 
-dlce_status case_read_text(dlce_case *input, const source_t *text, unsigned flags, dlce_error *error) {
-    reader_t reader = {.input = input, .flags = flags};
+dlce_status case_read_text(dlce_case *input, const source_t *text, unsigned flags, overrides_t *overrides,
+                           dlce_error *error) {
+    reader_t reader = {.input = input, .flags = flags, .overrides = overrides};
     scanner_init(&reader.scanner, text, error);
+    symbols_init(&reader.symbols, &reader.scanner);
     graph_init(&reader.graph);
     reader.assembly = (assembly_t){.scanner = &reader.scanner, .input = input};
     if (read_statements(&reader))
         finish(&reader);
     clear_steps(&reader);
+    clear_variables(&reader);
+    symbols_clear(&reader.symbols);
     clear_named_graph(&reader.named);
     graph_clear(&reader.graph);
     number_matrix_clear(&reader.K);

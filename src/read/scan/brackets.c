@@ -21,7 +21,8 @@ static bool read_matlab_rows(scanner_t *scanner, const char *opening, literal_t 
         layout_skip(scanner, ACROSS_LINES);
         const char *row = scanner->at;
         if (word_length(row) && strchr("=\n", *after_blanks(row + word_length(row))) &&
-            !nonfinite_length(row) && !is_word(row, "true") && !is_word(row, "false"))
+            !is_known_name(scanner, row) && !nonfinite_length(row) && !is_word(row, "true") &&
+            !is_word(row, "false"))
             return scan_fail(scanner, opening, "this matrix is not closed: \"]\" is missing");
         if (!literal_read_entries(scanner, ROW_ON_ONE_LINE, literal) ||
             !literal_end_row(scanner, row, literal))

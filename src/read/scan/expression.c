@@ -10,8 +10,8 @@ typedef struct {
     int depth;
 } context_t;
 
-static bool read_sum(context_t context, number_t *out);
-static bool read_atom(context_t context, number_t *out);
+static bool read_sum(context_t context, quadratic_t *out);
+static bool read_atom(context_t context, quadratic_t *out);
 
 static bool take_root_name(scanner_t *scanner) {
     static const char *const names[] = {"sqrt",       "Sqrt",      "SQRT",    "np.sqrt",
@@ -25,7 +25,7 @@ static bool take_fraction_command(scanner_t *scanner) {
 }
 
 /* The scanner stands at the opening bracket. */
-static bool read_group(context_t context, number_t *out, const char *closing) {
+static bool read_group(context_t context, quadratic_t *out, const char *closing) {
     context.scanner->at++;
     context.layout = ACROSS_LINES;
     if (!read_sum(context, out))
@@ -34,28 +34,28 @@ static bool read_group(context_t context, number_t *out, const char *closing) {
     return expect_punctuation(context.scanner, closing);
 }
 
-static bool read_latex_argument(context_t context, number_t *out) {
+static bool read_latex_argument(context_t context, quadratic_t *out) {
     scanner_t *scanner = context.scanner;
     layout_skip(scanner, ACROSS_LINES);
     if (*scanner->at == '{')
         return read_group(context, out, "}");
     if (!is_digit(*scanner->at))
         return scan_expected(scanner, "an argument in braces");
-    fmpq_set_si(out->rational, *scanner->at++ - '0', 1);
+    fmpq_set_si(out->constant.rational, *scanner->at++ - '0', 1);
     return true;
 }
 
 /* out = out OPERATION (what `read` finds). */
-static bool read_operand(context_t context, number_t *out, const char *at, char operation,
-                         bool (*read)(context_t, number_t *)) {
-    number_t operand;
-    number_init(&operand, 0);
-    bool done = read(context, &operand) && number_apply(context.scanner, at, out, operation, &operand);
-    number_clear(&operand);
+static bool read_operand(context_t context, quadratic_t *out, const char *at, char operation,
+                         bool (*read)(context_t, quadratic_t *)) {
+    quadratic_t operand;
+    quadratic_init(&operand);
+    bool done = read(context, &operand) && quadratic_apply(context.scanner, at, out, operation, &operand);
+    quadratic_clear(&operand);
     return done;
 }
 
-static bool read_root_argument(context_t context, number_t *out) {
+static bool read_root_argument(context_t context, quadratic_t *out) {
     context.scanner->at = after_blanks(context.scanner->at);
     char opening = *context.scanner->at;
     if (opening != '(' && opening != '[')
@@ -64,7 +64,7 @@ static bool read_root_argument(context_t context, number_t *out) {
 }
 
 /* The inside of Rational(1, 2), np.float64(0.5) or Float('0.5', precision=53). */
-static bool read_number_call(context_t context, number_t *out, call_t call) {
+static bool read_number_call(context_t context, quadratic_t *out, call_t call) {
     scanner_t *scanner = context.scanner;
     context.layout = ACROSS_LINES;
     const char *quote = scan_take(scanner, "'") ? "'" : scan_take(scanner, "\"") ? "\"" : "";
@@ -78,11 +78,11 @@ static bool read_number_call(context_t context, number_t *out, call_t call) {
     return expect_punctuation(scanner, ")");
 }
 
-static bool take_truth_value(scanner_t *scanner, number_t *out) {
+static bool take_truth_value(scanner_t *scanner, quadratic_t *out) {
     bool truth = scan_take_word(scanner, "true");
     if (!truth && !scan_take_word(scanner, "false"))
         return false;
-    fmpq_set_si(out->rational, truth, 1);
+    fmpq_set_si(out->constant.rational, truth, 1);
     return true;
 }
 
@@ -90,11 +90,17 @@ static bool refuse_complex(scanner_t *scanner, const char *at) {
     return scan_fail(scanner, at, "this number is complex; dlce works with real numbers");
 }
 
-static bool read_plain_number(scanner_t *scanner, number_t *out) {
+static bool refuse_missing_times(scanner_t *scanner, const char *at) {
+    return scan_fail(scanner, at, "an operator is missing before this name; write a product with *");
+}
+
+static bool read_plain_number(scanner_t *scanner, quadratic_t *out) {
     const char *start = scanner->at;
-    if (!scan_decimal(scanner, out->rational, &out->place, '.'))
+    if (!scan_decimal(scanner, out->constant.rational, &out->constant.place, '.'))
         return false;
     const char *end = scanner->at;
+    if (is_known_name(scanner, end))
+        return refuse_missing_times(scanner, end);
     if (is_word(end, "i") || is_word(end, "j") || is_word(end, "im"))
         return refuse_complex(scanner, start);
     if (*end == '%')
@@ -107,11 +113,11 @@ bool refuse_dots(scanner_t *scanner, const char *at) {
     return scan_fail(scanner, at, "the dots stand for entries that were left out; print them all");
 }
 
-static bool refuse_atom(scanner_t *scanner) {
+static bool refuse_atom(scanner_t *scanner, quadratic_t *out) {
     const char *at = scanner->at;
     if (nonfinite_length(at))
         return scan_fail(scanner, at, "NaN and infinity have no exact value");
-    if (is_word(at, "i") || is_word(at, "im") || scan_take(scanner, "ⅈ"))
+    if ((!scanner->names && is_word(at, "i")) || is_word(at, "im") || scan_take(scanner, "ⅈ"))
         return refuse_complex(scanner, at);
     if (scan_take(scanner, "...") || scan_take(scanner, "…") || scan_take(scanner, "⋮") ||
         scan_take(scanner, "⋱"))
@@ -119,30 +125,32 @@ static bool refuse_atom(scanner_t *scanner) {
     if (is_word(at, "pi") || scan_take(scanner, "\\pi") || scan_take(scanner, "π"))
         return scan_fail(scanner, at,
                          "pi is irrational; only rational numbers and square roots are exact here");
-    return scan_expected(scanner, "a number");
+    return scanner->names ? scanner->names->read(scanner, out) : scan_expected(scanner, "a number");
 }
 
-static bool read_atom(context_t context, number_t *out) {
+static bool read_atom(context_t context, quadratic_t *out) {
     scanner_t *scanner = context.scanner;
     const char *at = scanner->at;
     if (starts_number(at))
         return read_plain_number(scanner, out);
+    if (is_known_name(scanner, at))
+        return scanner->names->read(scanner, out);
     if (++context.depth > LIMIT_NESTING)
         return scan_limit(scanner, at, "this is nested deeper than the limit of %d", LIMIT_NESTING);
     if (*at == '(')
         return read_group(context, out, ")");
     if (take_root_name(scanner))
-        return read_root_argument(context, out) && number_sqrt(scanner, at, out);
+        return read_root_argument(context, out) && quadratic_sqrt(scanner, at, out);
     if (take_command(scanner, "\\sqrt"))
-        return read_latex_argument(context, out) && number_sqrt(scanner, at, out);
+        return read_latex_argument(context, out) && quadratic_sqrt(scanner, at, out);
     if (scan_take(scanner, "√"))
-        return read_atom(context, out) && number_sqrt(scanner, at, out);
+        return read_atom(context, out) && quadratic_sqrt(scanner, at, out);
     if (take_fraction_command(scanner))
         return read_latex_argument(context, out) && read_operand(context, out, at, '/', read_latex_argument);
     call_t call = notation_take_number_call(scanner);
     if (call != CALL_NONE)
         return read_number_call(context, out, call);
-    return take_truth_value(scanner, out) || refuse_atom(scanner);
+    return take_truth_value(scanner, out) || refuse_atom(scanner, out);
 }
 
 /* Takes any signs, and tells whether they come to a minus. */
@@ -155,19 +163,27 @@ static bool take_signs(context_t context) {
     return negative;
 }
 
-static bool read_exponent(context_t context, number_t *out) {
+static bool read_exponent(context_t context, quadratic_t *out) {
     bool negative = take_signs(context);
     if (!(*context.scanner->at == '{' ? read_group(context, out, "}") : read_atom(context, out)))
         return false;
     if (negative)
-        number_negate(out);
+        quadratic_negate(out);
     return true;
+}
+
+/* A quick test for the usual ends of a factor. */
+static bool ends_factor(const char *at) {
+    char next = *after_blanks(at);
+    return next == '+' || next == '-' || next == ')' || next == ']' || next == ',';
 }
 
 /* Takes the operator if it comes next, and gives its place; else leaves the scanner where it was. */
 static const char *take_next(context_t context, const char *spelling, const char *other_spelling) {
     scanner_t *scanner = context.scanner;
     const char *start = scanner->at;
+    if (ends_factor(start))
+        return NULL;
     layout_skip(scanner, context.layout);
     const char *at = scanner->at;
     if (scan_take(scanner, spelling) || (other_spelling && scan_take(scanner, other_spelling)))
@@ -176,7 +192,7 @@ static const char *take_next(context_t context, const char *spelling, const char
     return NULL;
 }
 
-static bool read_power(context_t context, number_t *out) {
+static bool read_power(context_t context, quadratic_t *out) {
     bool negative = take_signs(context);
     if (!read_atom(context, out))
         return false;
@@ -192,12 +208,12 @@ static bool read_power(context_t context, number_t *out) {
             return scan_fail(context.scanner, at, "languages disagree about a^b^c; add parentheses");
     }
     if (negative)
-        number_negate(out);
+        quadratic_negate(out);
     return true;
 }
 
 /* Julia's a//b binds more tightly than * and /. */
-static bool read_factor(context_t context, number_t *out) {
+static bool read_factor(context_t context, quadratic_t *out) {
     if (!read_power(context, out))
         return false;
     const char *at = take_next(context, "//", NULL);
@@ -217,17 +233,19 @@ static bool starts_implied_factor(scanner_t scanner) {
            scan_take(&scanner, "√");
 }
 
-static bool read_product(context_t context, number_t *out) {
+static bool read_product(context_t context, quadratic_t *out) {
     scanner_t *scanner = context.scanner;
     if (!read_factor(context, out))
         return false;
-    for (bool divided = false;;) {
+    for (bool divided = false; !ends_factor(scanner->at);) {
         const char *end = scanner->at;
         layout_skip(scanner, context.layout);
         const char *at = scanner->at;
         char operation = expression_take_operator(scanner);
         bool implied =
             !operation && (at == end || context.layout != BETWEEN_SPACES) && starts_implied_factor(*scanner);
+        if (!operation && context.layout != BETWEEN_SPACES && is_known_name(scanner, at))
+            return refuse_missing_times(scanner, at);
         if (operation)
             layout_skip(scanner, context.layout);
         if ((!operation && !implied) || notation_starts_matrix(*scanner) ||
@@ -241,9 +259,10 @@ static bool read_product(context_t context, number_t *out) {
         if (!read_operand(context, out, at, divided ? '/' : '*', read_factor))
             return false;
     }
+    return true;
 }
 
-static bool read_sum(context_t context, number_t *out) {
+static bool read_sum(context_t context, quadratic_t *out) {
     scanner_t *scanner = context.scanner;
     if (!read_product(context, out))
         return false;
@@ -260,6 +279,22 @@ static bool read_sum(context_t context, number_t *out) {
         if (!read_operand(context, out, at, *at, read_product))
             return false;
     }
+}
+
+static bool read_constant(scanner_t *scanner, layout_t layout, number_t *out,
+                          bool (*read)(context_t, quadratic_t *)) {
+    quadratic_t value = {.constant = *out};
+    bool done = read((context_t){scanner, layout, 0}, &value) &&
+                (value.count == 0 ||
+                 scan_fail(scanner, value.terms->at, "this is a variable, but a number must stand here"));
+    *out = value.constant;
+    number_init(&value.constant, 0);
+    quadratic_clear(&value);
+    return done;
+}
+
+bool expression_read_formula(scanner_t *scanner, quadratic_t *out) {
+    return read_sum((context_t){scanner, WITHIN_LINE, 0}, out);
 }
 
 /* Most entries of a large matrix are plain numbers with nothing but a separator after them. */
@@ -281,13 +316,13 @@ static bool is_lone_number(const char *at, layout_t layout) {
 bool expression_read_sum(scanner_t *scanner, layout_t layout, number_t *out) {
     if (is_lone_number(scanner->at, layout))
         return scan_decimal(scanner, out->rational, &out->place, '.');
-    return read_sum((context_t){scanner, layout, 0}, out);
+    return read_constant(scanner, layout, out, read_sum);
 }
 
 bool expression_read_product(scanner_t *scanner, layout_t layout, number_t *out) {
-    return read_product((context_t){scanner, layout, 0}, out);
+    return read_constant(scanner, layout, out, read_product);
 }
 
 bool expression_read_factor(scanner_t *scanner, layout_t layout, number_t *out) {
-    return read_factor((context_t){scanner, layout, 0}, out);
+    return read_constant(scanner, layout, out, read_factor);
 }

@@ -3,13 +3,16 @@
 #define DLCE_EXPRESSION_H
 
 #include "read/scan/layout.h"
-#include "read/scan/number.h"
+#include "read/scan/quadratic.h"
 
 /* Each sets the initialised `out`, and stops right after what it has read. A product also stops before a
  * matrix, and before the * that leads to one. */
 bool expression_read_sum(scanner_t *scanner, layout_t layout, number_t *out);
 bool expression_read_product(scanner_t *scanner, layout_t layout, number_t *out);
 bool expression_read_factor(scanner_t *scanner, layout_t layout, number_t *out);
+
+/* A sum within a line, in which variables may stand too. */
+bool expression_read_formula(scanner_t *scanner, quadratic_t *out);
 
 /* Takes a sign of multiplication or division, and gives '*' or '/'; else 0. */
 char expression_take_operator(scanner_t *scanner);

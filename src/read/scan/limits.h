@@ -7,12 +7,20 @@ enum {
     LIMIT_READ_ENTRIES = 1 << 26,   /* of all the matrices of one case or archive */
     LIMIT_PADDED_ENTRIES = 1 << 30, /* q * q * (steps that are written out) */
     LIMIT_CLAIM_ENTRIES = 1 << 22,
-    LIMIT_NUMBER_BITS = 1 << 20, /* of the result of arithmetic */
-    LIMIT_DEGREE = 16,           /* of an expression with square roots, over Q */
-    LIMIT_ROOT_BITS = 1 << 14,   /* of the coefficients of its polynomial */
-    LIMIT_SUM_BITS = 512,        /* the same for each degree, once roots are added */
-    LIMIT_FUNCTION_DEGREE = 64,  /* of an expression in the parameter */
-    LIMIT_COLUMNS = 1 << 20      /* of a table */
+    LIMIT_NUMBER_BITS = 1 << 20,   /* of the result of arithmetic */
+    LIMIT_DEGREE = 16,             /* of an expression with square roots, over Q */
+    LIMIT_ROOT_BITS = 1 << 14,     /* of the coefficients of its polynomial */
+    LIMIT_SUM_BITS = 512,          /* the same for each degree, once roots are added */
+    LIMIT_FUNCTION_DEGREE = 64,    /* of an expression in the parameter */
+    LIMIT_FORMULA_TERMS = 1 << 24, /* of one formula, multiplied out */
+    LIMIT_ACTION_TERMS = 1 << 26,  /* that products form, in all formulas together */
+    LIMIT_LOOP_PASSES = 10000000,
+    LIMIT_NAMES = 1 << 16,
+    LIMIT_INDICES = 8,
+    LIMIT_QUESTIONS = 1 << 20, /* claims, states and boundary values */
+    LIMIT_PARAMETER_Q = 256,
+    LIMIT_PARAMETER_VARIABLES = 2048, /* q * (t + 1) */
+    LIMIT_COLUMNS = 1 << 20           /* of a table */
 };
 
 #endif

@@ -5,13 +5,14 @@
 
 #include "read/scan/source.h"
 
-typedef struct {
+typedef struct scanner {
     const source_t *source;
     const char *at;
     dlce_error *error;
-    dlce_status status; /* of the first failure */
-    slong work_left;    /* keeps a short file from asking for huge arithmetic */
-    slong lines_before; /* for messages, when the source is a piece of a file */
+    dlce_status status;  /* of the first failure */
+    slong work_left;     /* keeps a short file from asking for huge arithmetic */
+    slong lines_before;  /* for messages, when the source is a piece of a file */
+    struct names *names; /* those that a case file has defined, or NULL */
     const char *located;
     slong line, column; /* of `located` */
 } scanner_t;

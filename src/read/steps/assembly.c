@@ -53,7 +53,57 @@ static bool refuse_roots(const assembly_t *assembly) {
                      entry->row + 1, entry->col + 1, matrix_names[which]);
 }
 
+static bool add_function(void *matrix, slong row, slong col, const number_t *value) {
+    function_matrix_t *a = matrix;
+    if (!value->function && !number_is_rational(value))
+        return false;
+    a->entries = grow(a->entries, a->count, sizeof(function_entry_t));
+    function_entry_t *entry = a->entries + a->count++;
+    *entry = (function_entry_t){.row = row, .col = col};
+    fmpz_poly_q_init(entry->value);
+    number_get_function(entry->value, value);
+    return true;
+}
+
+/* Joins the two parts of a step. False if an entry has a square root. */
+static bool append_parametric(parametric_system_t *system, const step_t *rational,
+                              const number_step_t *others) {
+    const qsparse_t *parts[] = {&rational->L, &rational->R, &rational->Rbar};
+    parametric_step_t step = {0};
+    bool done = true;
+    for (int which = 0; which < MATRIX_COUNT; which++) {
+        number_matrix_t whole = others->matrices[which];
+        whole.rational = *parts[which];
+        done = done && number_matrix_visit(&whole, add_function, step.matrices + which);
+    }
+    parametric_append(system, &step, others->repeat);
+    return done;
+}
+
+static bool finish_parametric(assembly_t *assembly) {
+    system_t *system = &assembly->input->system;
+    slong q = system->q, t = system->t;
+    if (q > LIMIT_PARAMETER_Q || q * (t + 1) > LIMIT_PARAMETER_VARIABLES)
+        return scan_limit(assembly->scanner, assembly->parameter_at,
+                          "this case has %ld slices of size %ld, but with a parameter the limit is %d "
+                          "variables on a slice and %d in all; give %s a value with --set",
+                          t + 1, q, LIMIT_PARAMETER_Q, LIMIT_PARAMETER_VARIABLES, assembly->parameter);
+    parametric_system_t *parametric = assembly->input->parametric = parametric_new(assembly->parameter, q);
+    const number_step_t no_others = {.repeat = 1};
+    for (slong k = 0; parametric->t < t;) {
+        bool waits = k < assembly->waiting_count && assembly->waiting[k].first == parametric->t;
+        const number_step_t *others = waits ? &assembly->waiting[k++].others : &no_others;
+        if (!append_parametric(parametric, system_step(system, parametric->t), others))
+            return refuse_roots_with_parameter(assembly->scanner, others->at);
+    }
+    system_clear(system);
+    *system = (system_t){.q = q, .t = t};
+    return true;
+}
+
 bool assembly_finish(assembly_t *assembly) {
+    if (assembly->parameter)
+        return finish_parametric(assembly);
     return assembly->waiting_count == 0 || refuse_roots(assembly);
 }
 
@@ -61,4 +111,5 @@ void assembly_clear(assembly_t *assembly) {
     for (slong k = 0; k < assembly->waiting_count; k++)
         number_step_clear(&assembly->waiting[k].others);
     flint_free(assembly->waiting);
+    flint_free(assembly->parameter);
 }

@@ -17,7 +17,8 @@ void number_step_clear(number_step_t *step);
 typedef struct {
     scanner_t *scanner;
     dlce_case *input;
-    const char *parameter; /* the name of one that has no value, or NULL */
+    char *parameter; /* the name of one that has no value, or NULL; for flint_free */
+    const char *parameter_at;
     struct waiting_step *waiting;
     slong waiting_count;
 } assembly_t;

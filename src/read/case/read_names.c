@@ -1,0 +1,145 @@
+#include "read/case/read_names.h"
+
+static bool define(reader_t *reader, const char *name, quadratic_t *value) {
+    symbol_t *symbol = symbols_define(&reader->symbols, &reader->scanner, name);
+    if (!symbol)
+        return false;
+    quadratic_t zero = symbol->value;
+    symbol->value = *value;
+    *value = zero;
+    return true;
+}
+
+bool read_let(reader_t *reader) {
+    scanner_t *scanner = &reader->scanner;
+    const char *name;
+    if (!reader_name(reader, &name) || !reader_equals(reader))
+        return false;
+    quadratic_t value;
+    quadratic_init(&value);
+    bool done = expression_read_formula(scanner, &value) && reader_refuse_decimal_comma(reader);
+    const number_t *given = overrides_use(reader->overrides, name);
+    if (done && given && value.count > 0)
+        done = scan_fail(scanner, name, "--set cannot replace %.*s, which holds variables", name_length(name),
+                         name);
+    if (given)
+        number_set(&value.constant, given);
+    if (done && reader->loop_count == 0 && reader->flags) {
+        char *text = string_printf("%.*s", name_length(name), name);
+        reader_undo_rounding(reader, &value.constant, text);
+        flint_free(text);
+    }
+    done = done && define(reader, name, &value);
+    quadratic_clear(&value);
+    return done;
+}
+
+bool read_parameter(reader_t *reader) {
+    const char *name;
+    symbol_t *symbol =
+        reader_name(reader, &name) ? symbols_define(&reader->symbols, &reader->scanner, name) : NULL;
+    if (!symbol)
+        return false;
+    const number_t *given = overrides_use(reader->overrides, name);
+    if (given) {
+        number_set(&symbol->value.constant, given);
+        reader->parameter_was_set = true;
+        return true;
+    }
+    if (reader->assembly.parameter)
+        return scan_limit(&reader->scanner, name,
+                          "the limit is one parameter without a value; give %s or %.*s one with --set, or "
+                          "define it with let",
+                          reader->assembly.parameter, symbol->length, name);
+    number_set_parameter(&symbol->value.constant);
+    reader->assembly.parameter = string_printf("%.*s", symbol->length, name);
+    reader->assembly.parameter_at = name;
+    return true;
+}
+
+/* Gives the number of variables that the declaration makes. */
+static bool read_array_sizes(reader_t *reader, symbol_t *array, slong *count) {
+    scanner_t *scanner = &reader->scanner;
+    *count = 1;
+    if (!scan_take(scanner, "["))
+        return true;
+    do {
+        const char *at = after_blanks(scanner->at);
+        slong size;
+        if (!read_integer(scanner, WITHIN_LINE, &size, "a size"))
+            return false;
+        if (size < 1)
+            return scan_fail(scanner, at, "a size must be at least 1");
+        if (array->index_count == LIMIT_INDICES)
+            return scan_limit(scanner, at, "this is past the limit of %d indices", LIMIT_INDICES);
+        array->sizes[array->index_count++] = (int)FLINT_MIN(size, LIMIT_Q);
+        *count = FLINT_MIN(*count * size, LIMIT_Q + 1);
+        scanner->at = after_blanks(scanner->at);
+    } while (scan_take(scanner, ","));
+    return scan_take(scanner, "]") || scan_expected(scanner, "\",\" or \"]\"");
+}
+
+static char *element_name(const symbol_t *array, slong offset, slong count) {
+    char *name = string_printf("%.*s", array->length, array->at);
+    for (int k = 0; k < array->index_count; k++) {
+        count /= array->sizes[k];
+        string_append(&name, "%s%ld%s", k == 0 ? "[" : ",", offset / count % array->sizes[k],
+                      k + 1 == array->index_count ? "]" : "");
+    }
+    return name;
+}
+
+static bool read_declaration(reader_t *reader) {
+    const char *name;
+    symbol_t shape = {0};
+    slong count;
+    if (!reader_name(reader, &name) || !read_array_sizes(reader, &shape, &count))
+        return false;
+    if (reader->variable_count + count > LIMIT_Q)
+        return scan_limit(&reader->scanner, name, "this makes more variables on a slice than the limit of %d",
+                          LIMIT_Q);
+    symbol_t *symbol = symbols_define(&reader->symbols, &reader->scanner, name);
+    if (!symbol)
+        return false;
+    for (; symbol->index_count < shape.index_count; symbol->index_count++)
+        symbol->sizes[symbol->index_count] = shape.sizes[symbol->index_count];
+    quadratic_add_term(&symbol->value, 2 * (int)reader->variable_count, NO_VARIABLE, name);
+    for (slong k = 0; k < count; k++) {
+        reader->variables = grow(reader->variables, reader->variable_count, sizeof(char *));
+        reader->variables[reader->variable_count++] = element_name(symbol, k, count);
+    }
+    return true;
+}
+
+bool read_variables(reader_t *reader) {
+    scanner_t *scanner = &reader->scanner;
+    if (reader->action_at)
+        return scan_fail(scanner, reader->statement,
+                         "all slices have the same variables, so name them above the first action");
+    reader->variables_at = reader->statement;
+    bool comma;
+    do {
+        if (!read_declaration(reader))
+            return false;
+        scan_skip(scanner);
+        comma = scan_take(scanner, ",");
+    } while (comma || name_length(scanner->at) > 0);
+    return true;
+}
+
+bool finish_variables(reader_t *reader) {
+    slong q = reader->input->system.q;
+    if (reader->variables && reader->variable_count != q)
+        return scan_fail(&reader->scanner, reader->variables_at,
+                         "the names are for %ld %s, but the largest slice has %ld", reader->variable_count,
+                         reader->variable_count == 1 ? "variable" : "variables", q);
+    reader->input->variables = reader->variables;
+    reader->variables = NULL;
+    return true;
+}
+
+void clear_variables(reader_t *reader) {
+    for (slong k = 0; reader->variables && k < reader->variable_count; k++)
+        flint_free(reader->variables[k]);
+    flint_free(reader->variables);
+}
