@@ -9,6 +9,8 @@
 #include <string.h>
 #include <sys/resource.h>
 
+#include "base/loaded.h"
+
 #ifndef BLAS_LIBRARY
 #define BLAS_LIBRARY "libopenblas.so.0"
 #endif
@@ -48,13 +50,6 @@ static void *open_library(void) {
     return handle || !slash ? handle : dlopen(slash + 1, RTLD_LAZY | RTLD_LOCAL);
 }
 
-/* C has no cast from dlsym's pointer to that of a function, so it is copied. */
-static bool find(void *handle, const char *name, void *function) {
-    void *address = handle ? dlsym(handle, name) : NULL;
-    memcpy(function, (void *)&address, sizeof address);
-    return address != NULL;
-}
-
 /* OpenBLAS starts a thread, with a buffer, for each further core that the loading thread may use. */
 static void *open_without_threads(void) {
 #ifdef __linux__
@@ -70,14 +65,14 @@ static void *open_without_threads(void) {
         sched_setaffinity(0, sizeof allowed, &allowed);
 #endif
     void (*set_threads)(int);
-    if (find(handle, "openblas_set_num_threads", (void *)&set_threads))
+    if (find_function(handle, "openblas_set_num_threads", (void *)&set_threads))
         set_threads(1);
     return handle;
 }
 
 static bool find_routines(void *handle) {
-    return find(handle, "dgemm_", (void *)&routines.dgemm) &&
-           find(handle, "dsyevd_", (void *)&routines.dsyevd);
+    return find_function(handle, "dgemm_", (void *)&routines.dgemm) &&
+           find_function(handle, "dsyevd_", (void *)&routines.dsyevd);
 }
 
 /* OpenBLAS keeps a buffer that it has once had, and even the smallest triangular solve takes one. */
@@ -89,7 +84,7 @@ static bool reserve_buffer(void *handle) {
     double a = 1, b = 1;
     if (!has_room(BUFFER_MB))
         return false;
-    if (memory_is_limited() && find(handle, "dtrsm_", (void *)&dtrsm))
+    if (memory_is_limited() && find_function(handle, "dtrsm_", (void *)&dtrsm))
         dtrsm("L", "L", "N", "N", &size, &size, &a, &a, &size, &b, &size, 1, 1, 1, 1);
     return true;
 }
@@ -136,5 +131,6 @@ const char *blas_description(void) {
     const char *(*configuration)(void);
     if (blas_load(NULL) != DLCE_OK)
         return BLAS_LIBRARY " (not loaded)";
-    return find(library, "openblas_get_config", (void *)&configuration) ? configuration() : BLAS_LIBRARY;
+    return find_function(library, "openblas_get_config", (void *)&configuration) ? configuration()
+                                                                                 : BLAS_LIBRARY;
 }

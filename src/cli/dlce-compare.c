@@ -109,6 +109,8 @@ static bool is_exact_in_doubles(const system_t *system) {
 static void write_remarks(const dlce_case *input, const results_t *results, const comparison_t *comparison) {
     for (slong k = 0; input && k < input->note_count; k++)
         write_remark("  ", "note", printable_copy(input->notes[k], strlen(input->notes[k])));
+    for (slong k = 0; k < results->note_count; k++)
+        write_remark("  ", "note", printable_copy(results->notes[k], strlen(results->notes[k])));
     if (comparison->failed && !is_exact_in_doubles(&input->system))
         write_remark("  ", "note",
                      string_printf("the case is not exact in doubles, so their input was rounded"));

@@ -113,12 +113,18 @@ def test_families():
         ok(status == 0 and said == "", f"{recipe} is exact in doubles")
 
 
+def digest(path):
+    """With --rationalise, since an exported third is rounded."""
+    return run("dlce-verify", "--rationalise", path).stdout.split("sha256:")[1].split()[0]
+
+
 def test_files(folder):
     for case in ("cases/ex4.txt", "cases/ex5.txt", "cases/maxwell.txt"):
-        for name in ("golden.json", "golden.npz"):
+        for name in ("golden.json", "golden.npz", "golden.mat"):
             written = run("dlce-gen", "export", case, folder / name).returncode == 0
             ok(written and run("dlce-compare", case, folder / name).returncode == 0,
                f"{case} passes as {name}")
+            ok(digest(folder / name) == digest(case), f"{name} is the system of {case} again")
 
     _, status, said = export("step\nR = [1]\nclaim rank = 0")
     ok(status == 1 and "refuted" in said, "a false claim is reported")

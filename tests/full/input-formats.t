@@ -1,16 +1,19 @@
 #!/usr/bin/python3
-"""What NumPy, SciPy and Octave write is read as they read it: the certificate has exactly their R."""
+"""What other programs write and print is read as they mean it: the certificate has exactly their R."""
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
+import zipfile
 from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
 import scipy.io
 import scipy.sparse
+import sympy
 
 VERIFY = Path(os.environ.get("DLCE_BUILD", "build")) / "dlce-verify"
 DATA = Path(os.environ.get("DLCE_DATA", "../shared/data")).resolve()
@@ -27,7 +30,7 @@ def ok(passed, description, detail=""):
 def verify(path, member):
     case = tmp / "case.txt"
     case.write_text(f'step\nR = file "{path}"' + (f' "{member}"' if member else ""))
-    command = [VERIFY, "--compact", "--cert", tmp / "cert.json", case]
+    command = [VERIFY, "--lean", "--cert", tmp / "cert.json", case]
     return subprocess.run(command, capture_output=True, text=True)
 
 
@@ -52,8 +55,8 @@ def reads(path, expected, member=None, decimal=False):
     ok(run.returncode == 0 and got == wanted, f"reads {path.name} {member or ''}", run.stderr)
 
 
-def refuses(path, reason):
-    run = verify(path, None)
+def refuses(path, reason, member=None):
+    run = verify(path, member)
     ok(run.returncode == 2 and reason in run.stderr, f"refuses {path.name}: {reason}", run.stderr)
 
 
@@ -125,7 +128,80 @@ def check_octave():
         reads(tmp / "all.txt", saved[name], name, decimal=True)
     reads(tmp / "ascii.txt", saved["A"], decimal=True)
     reads(tmp / "A.csv", saved["A"], decimal=True)
-    refuses(tmp / "all.mat", "MAT-file")
+    refuses(tmp / "all.mat", "Choose one")
+    for name in names:
+        reads(tmp / "all.mat", saved[name], name)
+
+
+def check_mat(matrix):
+    sparse = scipy.sparse.csc_matrix(matrix * (matrix > 0))
+    arrays = {"full": matrix, "sparse": sparse, "single": matrix.astype("f4"), "small": np.int16([[-3, 4]])}
+    unneeded = {"title": "a run", "waves": matrix * 1j}
+    scipy.io.savemat(tmp / "level4.mat", {**unneeded, **arrays}, format="4")
+    for name, array in arrays.items():
+        reads(tmp / "level4.mat", array, name)
+    arrays |= {"long": np.uint64([[2**64 - 1]]), "mask": matrix > 0, "pattern": sparse > 0,
+               "zero": scipy.sparse.csc_matrix((2, 3))}
+    unneeded |= {"cube": np.ones((2, 2, 2)), "cells": np.array([1, "a"], object), "gap": [[np.nan]]}
+    for compressed in False, True:
+        path = tmp / f"level5-{compressed}.mat"
+        nested = {"s": {**unneeded, "inner": {"x": sparse}}}
+        scipy.io.savemat(path, {**unneeded, **arrays, **nested}, do_compression=compressed)
+        for name, array in arrays.items():
+            reads(path, array, name)
+        reads(path, sparse, "s.inner.x")
+        reads(path, sparse, "x")
+        for name, reason in {"title": "text", "waves": "complex", "cube": "dimensions", "gap": "NaN"}.items():
+            refuses(path, reason, name)
+    large = np.eye(70, 90)  # matio keeps a small field when it lists a struct, and comes back for a large one
+    scipy.io.savemat(tmp / "one.mat", {"run": {"title": "a run", "A": large, "seed": 7}}, do_compression=True)
+    reads(tmp / "one.mat", large)
+
+
+def check_unneeded_members(matrix):
+    np.savez(tmp / "more.npz", title="a run", cube=np.ones((2, 2, 2)), options={"a": 1}, A=matrix, seed=7)
+    with zipfile.ZipFile(tmp / "more.npz", "a") as archive:
+        archive.writestr("README", "not an array")
+    reads(tmp / "more.npz", matrix)
+    repeated = scipy.sparse.coo_matrix(([True] * 3, ([0, 1, 1], [1, 0, 0])))
+    scipy.sparse.save_npz(tmp / "boolean.npz", repeated)
+    reads(tmp / "boolean.npz", repeated)
+
+
+def check_displays(program, command, scripts, expected):
+    """Each script prints the matrix in another way."""
+    if not shutil.which(command[0]):
+        return ok(True, f"displays # SKIP {program} is not installed")
+    for k, script in enumerate(scripts):
+        path = tmp / f"{program}-{k}.txt"
+        path.write_text(subprocess.run(command, input=script, capture_output=True, text=True).stdout)
+        reads(path, expected)
+
+
+def check_programs():
+    """The matrix is too wide for a screen, and its entries are exact in the digits that are shown."""
+    rows = [[Fraction((-1) ** (i + j) * (7 * j + i) * (j % 5), 4) for j in range(24)] for i in range(3)]
+    lists = str([[str(x) for x in row] for row in rows]).replace("'", "")
+    matlab = lists[1:-1].replace("], [", "; ")
+    shows = ["A", "disp(A)", "S = sparse(A)", "format long; A", "format short e; A", "format rat; A",
+             "disp(mat2str(A))", "format compact; A", "B = single(A)"]
+    check_displays("Octave", ["octave-cli", "--norc", "-q"], [f"A = {matlab}; {x}" for x in shows], rows)
+    shows = ["A", "print(A)", "A * 1."]
+    check_displays("PARI", ["gp", "-f", "-q"], [f"A = {matlab};\n{x}" for x in shows], rows)
+    shows = ["m", "dput(m)", "write.table(m)", "write.csv(m)", "options(width = 999); as.data.frame(m)",
+             "colnames(m) <- LETTERS[1:24]; m", "rownames(m) <- c('a', 'b', 'c'); dput(m)"]
+    made = "m <- rbind(" + lists[1:-1].replace("[", "c(").replace("]", ")") + ")"
+    check_displays("R", ["R", "--vanilla", "-s"], [f"{made}\n{x}\n" for x in shows], rows)
+    check_displays("R-session", ["R", "--vanilla", "-q"], [f"{made}\nm\n", f"{made}\n"], rows)
+    matrix = sympy.Matrix(rows)
+    shown = [str(matrix), repr(matrix), sympy.srepr(matrix), sympy.latex(matrix), str(rows),
+             sympy.srepr(matrix.evalf()), sympy.mathematica_code(matrix), sympy.julia_code(matrix),
+             sympy.octave_code(matrix), sympy.maple_code(matrix)]
+    shown += [sympy.pretty(matrix, use_unicode=unicode, num_columns=width)
+              for unicode in (False, True) for width in (60, 999)]
+    for k, text in enumerate(shown):
+        (tmp / f"SymPy-{k}.txt").write_text(text)
+        reads(tmp / f"SymPy-{k}.txt", rows)
 
 
 def market(path):
@@ -162,8 +238,13 @@ with tempfile.TemporaryDirectory() as folder:
     check_text(sample)
     check_scipy(sample)
     check_octave()
+    check_mat(sample)
+    check_unneeded_members(sample)
+    check_programs()
     for public in sorted(DATA.glob("formats/*")):
         check_public_file(public)
+    for public in DATA.glob("matlab/*.mat"):
+        reads(public, scipy.io.loadmat(public)["Problem"]["A"][0, 0])
     if not (DATA / "formats").is_dir():
         ok(True, "public files # SKIP the public data is absent")
 print(f"1..{len(results)}")

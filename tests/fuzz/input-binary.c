@@ -1,21 +1,19 @@
-/* .npy, .npz and gzip. Checksums stop most changes to an archive, so the input is also cut into .npy members
- * and packed into a sound one. */
+/* .npy, .npz, MAT-files and gzip. Checksums stop most changes to an archive, so the input is also cut into
+ * .npy members and packed into a sound one. */
 #include <string.h>
 #include <zip.h>
 
 #include "fuzz/input.h"
-#include "read/arrays/array_formats.h"
-
-static const char *const names[] = {"format.npy", "shape.npy", "data.npy", "indices.npy",
-                                    "indptr.npy", "row.npy",   "col.npy",  "offsets.npy"};
+#include "read/arrays/npy.h"
+#include "read/arrays/scipy.h"
 
 static void add_members(zip_t *zip, const uint8_t *data, size_t size) {
     size_t magic = strlen(NPY_MAGIC), start = 0;
-    for (size_t end = 1, k = 0; end <= size && k < (size_t)COUNT_OF(names); end++) {
+    for (size_t end = 1, k = 0; end <= size && k < SCIPY_PART_COUNT; end++) {
         if (end < size && (size - end < magic || memcmp(data + end, NPY_MAGIC, magic) != 0))
             continue;
         zip_int64_t index =
-            zip_file_add(zip, names[k++], zip_source_buffer(zip, data + start, end - start, 0), 0);
+            zip_file_add(zip, scipy_part_names[k++], zip_source_buffer(zip, data + start, end - start, 0), 0);
         zip_set_file_compression(zip, (zip_uint64_t)index, ZIP_CM_STORE, 0);
         start = end;
     }
@@ -33,11 +31,11 @@ static void fuzz_packed(const uint8_t *data, size_t size) {
     zip_source_close(buffer);
     zip_source_free(buffer);
     if (length > 0)
-        fuzz_arrays(packed, (size_t)length, READ_KEEP_NONFINITE);
+        fuzz_arrays(packed, (size_t)length, NONFINITE_MARKED);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    fuzz_arrays(data, size, size % 2 ? READ_KEEP_NONFINITE : 0);
+    fuzz_arrays(data, size, size % 2 ? NONFINITE_MARKED : NONFINITE_REFUSED);
     if (size > 0 && data[0] == (uint8_t)NPY_MAGIC[0])
         fuzz_packed(data, size);
     return 0;

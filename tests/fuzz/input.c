@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "read/arrays/array_formats.h"
+#include "read/arrays/formats.h"
 #include "read/case/case.h"
 
 FILE *fuzz_fopen(const char *path, const char *mode) {
@@ -80,16 +80,31 @@ void fuzz_case(const uint8_t *data, size_t size, unsigned flags) {
     source_clear(&source);
 }
 
-void fuzz_arrays(const uint8_t *data, size_t size, unsigned flags) {
+static void check_array(const array_t *array) {
+    const qsparse_t *a = &array->values;
+    require(a->rows == array->rows && a->cols == array->cols);
+    for (slong i = 0; i < a->rows; i++)
+        for (slong k = a->start[i]; k < a->start[i + 1]; k++)
+            require(a->column[k] > (k > a->start[i] ? a->column[k - 1] : -1) && a->column[k] < a->cols &&
+                    fmpq_is_canonical(a->value + k) && !fmpq_is_zero(a->value + k));
+}
+
+void fuzz_arrays(const uint8_t *data, size_t size, nonfinite_rule_t rule) {
     source_t source;
     dlce_error error = {""};
-    array_list_t list = {0};
+    archive_t archive = {0};
     dlce_status status = source_copy(&source, "fuzz", data, size, &error);
     if (status == DLCE_OK)
-        status = array_list_from_source(&list, &source, flags, &error);
+        status = archive_open(&archive, &source, &error);
     check_outcome(status, &error);
-    for (slong k = 0; status == DLCE_OK && k < list.count; k++)
-        check_matrix(list.items[k].values, false);
-    array_list_clear(&list);
+    for (slong k = 0; status == DLCE_OK && k < archive.count; k++) {
+        array_t array = {.rule = rule};
+        dlce_status outcome = archive_read(&array, &archive, archive.members + k, &error);
+        check_outcome(outcome, &error);
+        if (outcome == DLCE_OK)
+            check_array(&array);
+        array_clear(&array);
+    }
+    archive_clear(&archive);
     source_clear(&source);
 }

@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "base/base.h"
+#include "read/arrays/array.h"
 #include "read/scan/limits.h"
 
 /* Smaller limits are reached more often, and keep each run short. */
@@ -19,7 +20,7 @@ FILE *fuzz_fopen(const char *path, const char *mode);
 
 /* Each aborts if the reader breaks a promise. */
 void fuzz_case(const uint8_t *data, size_t size, unsigned flags);
-void fuzz_arrays(const uint8_t *data, size_t size, unsigned flags);
+void fuzz_arrays(const uint8_t *data, size_t size, nonfinite_rule_t rule);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -2,7 +2,7 @@
 #include <iconv.h>
 #include <string.h>
 
-#include "read/arrays/array_formats.h"
+#include "read/arrays/formats.h"
 #include "support/reading.h"
 
 #define MARKET "%%MatrixMarket matrix "
@@ -29,6 +29,7 @@ static const char *const readable[][2] = {
     {"% MatrixMarket was not at hand\n1 2\n", "1 2"},
     {"%% MatrixMarket matrix coordinate real general\n1 1 1\n1 1 5\n", "5"},
     {"Columns 1 through 2\n1 2\nColumns 3 through 4\n3 4\n", "1 2 3 4"},
+    {"% by my solver\n\n" MARKET "coordinate real general\n1 1 1\n1 1 5\n", "5"},
     {"3\n1\n2\n", "3; 1; 2"},
     {"2×2 Matrix{Rational{Int64}}: \n 1//2  -1//1\n 0//1   3//1\n", "1/2 -1; 0 3"},
     {"# caf\351\n1\240\2262\n", "1 -2"},
@@ -77,10 +78,10 @@ static const char *const refused[][2] = {
     {"0,0.5,6\n1,7,8\n", "number the rows"},
     {"0,5,6,1\n1,7,8,1\n2,3,3,1\n", "number the rows"},
     {"id,a,b\n1,5,6\n2,7,8\n", "number the rows"},
-    {"   a  b\n0  5  6\n1  7  8\n", "number the rows"},
+    {"a b\n0 5 6\n1 7 8\n", "number the rows"},
     {"Title\n1.0e+03 *\n1 2\n", "*"},
     {"A = [1 2]\nB = [3 4]\n", "after one matrix"},
-    {"% moved\n" MARKET "coordinate real general\n1 1 1\n1 1 1\n", "first line"},
+    {"moved\n" MARKET "coordinate real general\n1 1 1\n1 1 1\n", "first line"},
     {MARKET "coordinate complex general\n1 1 1\n1 1 1 0\n", "complex"},
     {MARKET "coordinate real general\n2 2 2\n1 1 1\n", "ends after 1 of its 2"},
     {MARKET "coordinate real general\n2 2 1\n1 1 1\n2 2 1\n", "in:4:1: there are more entries"},
@@ -110,12 +111,19 @@ static void check_encoding(const char *encoding, const char *mark) {
     ok_reads(bytes, sizeof bytes - room, "1 -2");
 }
 
+static bool read_first(array_t *array, source_t *source) {
+    archive_t archive;
+    bool read = archive_open(&archive, source, NULL) == DLCE_OK && archive.count > 0 &&
+                archive_read(array, &archive, archive.members, NULL) == DLCE_OK;
+    archive_clear(&archive);
+    return read;
+}
+
 static bool is_read(const char *bytes, size_t size) {
     source_t source;
-    array_list_t list = {0};
-    bool read = source_copy(&source, "in", bytes, size, NULL) == DLCE_OK &&
-                array_list_from_source(&list, &source, 0, NULL) == DLCE_OK;
-    array_list_clear(&list);
+    array_t array = {0};
+    bool read = source_copy(&source, "in", bytes, size, NULL) == DLCE_OK && read_first(&array, &source);
+    array_clear(&array);
     source_clear(&source);
     return read;
 }
@@ -135,13 +143,14 @@ static void check_binary(const char *name, const char *R) {
 }
 
 static void check_nonfinite(void) {
-    array_list_t list;
-    dlce_status status =
-        array_list_read(&list, "tests/fuzz/input-table/frame.csv", READ_KEEP_NONFINITE, NULL);
-    ok(status == DLCE_OK && matrix_is(list.items->values, "3/2 2; 3 0") && list.items->nonfinite &&
-           list.items->nonfinite_row == 1 && list.items->nonfinite_col == 1,
+    source_t source;
+    array_t array = {.rule = NONFINITE_MARKED};
+    ok(source_read(&source, "tests/fuzz/input-table/frame.csv", NULL) == DLCE_OK &&
+           read_first(&array, &source) && qsparse_count(&array.values) == 3 && array.nonfinite &&
+           array.nonfinite_row == 1 && array.nonfinite_col == 1,
        "infinity is marked when that is asked for");
-    array_list_clear(&list);
+    array_clear(&array);
+    source_clear(&source);
 }
 
 int main(void) {
@@ -162,6 +171,9 @@ int main(void) {
     check_binary("integers.npy", "-128; 127");
     check_binary("step.npz", "3/2 0 -2; 0 3602879701896397/36028797018963968 3");
     check_binary("csc.npz", "3/2 0 -2; 0 3602879701896397/36028797018963968 3");
+    check_binary("level4.mat", "3/2 0 -2; 0 1/4 3");
+    check_binary("struct.mat", "3/2 0 -2; 0 1/4 3");
+    check_binary("sparse.mat", "3/2 0 -2; 0 1/4 3");
     check_binary("array.mtx.gz", "3/2 -1/5");
     check_nonfinite();
     return done_testing();

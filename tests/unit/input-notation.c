@@ -49,6 +49,16 @@ static const char *const pasted[][2] = {
     {"[ 1 -2]\n[ 3 40]", "1 -2; 3 40"},
     {"⎡1/2  2⎤\n⎢      ⎥\n⎣ 3   4⎦", "1/2 2; 3 4"},
     {"Mat(3)", "3"},
+    {"<1, 2, 3; 4, 5, 6>", "1 2 3; 4 5 6"},
+    {"<<1, 2, 3> | <4, 5, 6>>", "1 4; 2 5; 3 6"},
+    {"<<1 | 2 | 3>, <4 | 5 | 6>>", "1 2 3; 4 5 6"},
+    {"<1, 2>", "1; 2"},
+    {"<1 | 2>", "1 2"},
+    {"Matrix(2, 3, {(1, 2) = 5, (2, 3) = 1/2}, storage = sparse)", "0 5 0; 0 0 1/2"},
+    {"matrix(data = c(1, 2, 3, 4), ncol = 2, dimnames = list(c(\"a)\", \"b\"), NULL))", "1 3; 2 4"},
+    {" [1] 1.0 2.5\n [3] 4.0\n", "1 5/2 4"},
+    {"2×2 SparseMatrixCSC{Float64, Int64} with 1 stored entry:\n  ⋅   2.5\n  ⋅    ⋅ \n", "0 5/2; 0 0"},
+    {"\n  2×2 int32 matrix\n\n   1   2\n   3   4\n", "1 2; 3 4"},
 };
 
 static const char *const refused[][2] = {
@@ -90,6 +100,12 @@ static const char *const refused[][2] = {
     {"1 2", "end of the line"},
     {"\n Columns 3 through 4\n 1 2", "expected column 1"},
     {"[]", "no entries"},
+    {"<<1, 2>, <3, 4>>", "expected \">\""},
+    {"matrix(c(1, 2, 3), 2, 2)", "3 entries do not make"},
+    {"\n   (1,1)        5\n   (2,2)        7\n", "does not give its size"},
+    {"3×2 Matrix{Int64}:\n 1  2\n 3  4\n", "announces 3 x 2"},
+    {"9×2 Matrix{Int64}:\n 1  2\n ⋮\n 3  4\n", "left out"},
+    {"⎡ 2/3⎤\n⎣2   ⎦", "several lines"},
 };
 
 static const char *const past_limits[][2] = {

@@ -1,78 +1,194 @@
-/* Lists of arrays, and the pieces that the readers of all formats share. */
-#include <search.h>
-#include <string.h>
+#include "read/arrays/array.h"
 
-#include "read/arrays/array_formats.h"
-#include "read/scan/limits.h"
+#include "base/progress.h"
 
-enum { NAMES_SHOWN = 12 };
+enum { ENTRIES_PER_REPORT = 1 << 16, FIRST_CAPACITY = 64 };
 
-void matrix_resize(fmpq_mat_t matrix, slong rows, slong cols) {
-    fmpq_mat_clear(matrix);
-    fmpq_mat_init(matrix, rows, cols);
+static bool is_within_limit(slong rows, slong cols) {
+    /* An empty matrix still costs something for each row. */
+    return FLINT_MAX(rows, 1) <= LIMIT_ENTRIES / FLINT_MAX(cols, 1);
 }
 
-array_t *array_list_add(array_list_t *list, slong rows, slong cols, dlce_error *error) {
-    /* An empty matrix still costs a pointer for each row. */
-    if (FLINT_MAX(rows, 1) > LIMIT_ENTRIES / FLINT_MAX(cols, 1)) {
-        fail(error, DLCE_UNDECIDED, "a matrix of %ld x %ld is past the limit of %d entries", rows, cols,
-             LIMIT_ENTRIES);
-        return NULL;
-    }
-    list->entry_count += rows * FLINT_MAX(cols, 1);
-    if (list->entry_count > LIMIT_READ_ENTRIES) {
-        fail(error, DLCE_UNDECIDED, "the matrices together are past the limit of %d entries",
-             LIMIT_READ_ENTRIES);
-        return NULL;
-    }
-    list->items = grow(list->items, list->count, sizeof(array_t));
-    array_t *array = list->items + list->count++;
+dlce_status array_start(array_t *array, slong rows, slong cols, slong expected, dlce_error *error) {
+    if (!is_within_limit(rows, cols))
+        return fail(error, DLCE_UNDECIDED, "a matrix of %ld x %ld is past the limit of %d entries", rows,
+                    cols, LIMIT_ENTRIES);
     array->dimensions = 2;
-    fmpq_mat_init(array->values, rows, cols);
-    return array;
+    array->rows = rows;
+    array->cols = cols;
+    array->entries.expected = expected;
+    return DLCE_OK;
 }
 
-array_t *scan_new_array(scanner_t *scanner, const char *at, array_list_t *list, slong rows, slong cols) {
-    dlce_error error;
-    array_t *array = array_list_add(list, rows, cols, &error);
-    if (!array)
-        scan_adopt(scanner, at, DLCE_UNDECIDED, &error);
-    return array;
+dlce_status array_start_full(array_t *array, slong rows, slong cols, dlce_error *error) {
+    return array_start(array, rows, cols, is_within_limit(rows, cols) ? rows * cols : 0, error);
 }
 
-bool array_mark_nonfinite(array_t *array, slong row, slong col, unsigned flags) {
+static void set_capacity(pending_t *entries, slong capacity) {
+    entries->capacity = FLINT_MAX(capacity, 1);
+    entries->place = flint_realloc(entries->place, (size_t)entries->capacity * sizeof(slong));
+    entries->value = flint_realloc(entries->value, (size_t)entries->capacity * sizeof(fmpq));
+}
+
+fmpq *array_add(array_t *array, slong row, slong col) {
+    pending_t *entries = &array->entries;
+    if (++entries->given % ENTRIES_PER_REPORT == 0 &&
+        !progress_stage("reading the matrix", entries->given, entries->expected))
+        return NULL;
+    bool last_is_zero = entries->count > 0 && fmpq_is_zero(entries->value + entries->count - 1);
+    if (!last_is_zero) {
+        if (entries->count == entries->capacity)
+            set_capacity(entries, FLINT_MAX(2 * entries->capacity, FIRST_CAPACITY));
+        fmpq_init(entries->value + entries->count++);
+    }
+    entries->place[entries->count - 1] = row * array->cols + col;
+    return entries->value + entries->count - 1;
+}
+
+bool array_mark_nonfinite(array_t *array, slong row, slong col) {
     if (!array->nonfinite) {
         array->nonfinite = true;
         array->nonfinite_row = row;
         array->nonfinite_col = col;
     }
-    return flags & READ_KEEP_NONFINITE;
+    return array->rule == NONFINITE_MARKED;
 }
 
-bool scan_array_entry(scanner_t *scanner, array_t *array, slong row, slong col, unsigned flags) {
+void array_note(array_t *array, char *note) {
+    array->notes = grow(array->notes, array->note_count, sizeof(char *));
+    array->notes[array->note_count++] = note;
+}
+
+static bool is_sorted(const pending_t *entries) {
+    for (slong k = 1; k < entries->count; k++)
+        if (entries->place[k - 1] > entries->place[k])
+            return false;
+    return true;
+}
+
+/* A stable sort by one digit of the places, in a base that keeps the counters in the cache. */
+enum { DIGIT_BITS = 9, BASE = 1 << DIGIT_BITS };
+
+static void sort_by_digit(pending_t *to, const pending_t *from, int shift) {
+    slong next[BASE + 1] = {0};
+    for (slong k = 0; k < from->count; k++)
+        next[(from->place[k] >> shift) % BASE + 1]++;
+    for (slong digit = 1; digit < BASE; digit++)
+        next[digit] += next[digit - 1];
+    for (slong k = 0; k < from->count; k++) {
+        slong target = next[(from->place[k] >> shift) % BASE]++;
+        to->place[target] = from->place[k];
+        to->value[target] = from->value[k];
+    }
+}
+
+static void sort(pending_t *entries, slong place_count) {
+    pending_t spare = {.count = entries->count};
+    set_capacity(&spare, entries->count);
+    for (int shift = 0; place_count >> shift > 0; shift += DIGIT_BITS) {
+        sort_by_digit(&spare, entries, shift);
+        pending_t sorted = spare;
+        spare = *entries;
+        *entries = sorted;
+    }
+    flint_free(spare.place);
+    flint_free(spare.value);
+}
+
+/* Adds up the entries at each place, and drops the zeros. */
+static void merge(pending_t *entries) {
+    slong kept = 0;
+    for (slong k = 0; k < entries->count;) {
+        slong place = entries->place[k];
+        fmpq sum = entries->value[k++];
+        for (; k < entries->count && entries->place[k] == place; k++) {
+            fmpq_add(&sum, &sum, entries->value + k);
+            fmpq_clear(entries->value + k);
+        }
+        entries->place[kept] = place;
+        entries->value[kept] = sum;
+        kept += !fmpq_is_zero(&sum); /* a zero owns no memory */
+    }
+    entries->count = kept;
+}
+
+void array_finish(array_t *array) {
+    pending_t *entries = &array->entries;
+    if (array->values.start)
+        return;
+    if (!is_sorted(entries))
+        sort(entries, array->rows * array->cols);
+    merge(entries);
+    set_capacity(entries, entries->count);
+    slong *start = allocate(array->rows + 1, sizeof(slong));
+    for (slong row = 0, k = 0; row < array->rows; start[++row] = k)
+        for (; k < entries->count && entries->place[k] < (row + 1) * array->cols; k++)
+            entries->place[k] -= row * array->cols;
+    array->values = (qsparse_t){.rows = array->rows,
+                                .cols = array->cols,
+                                .start = start,
+                                .column = entries->place,
+                                .value = entries->value};
+    *entries = (pending_t){0};
+}
+
+void array_clear(array_t *array) {
+    for (slong k = 0; k < array->entries.count; k++)
+        fmpq_clear(array->entries.value + k);
+    flint_free(array->entries.place);
+    flint_free(array->entries.value);
+    qsparse_clear(&array->values);
+    for (slong k = 0; k < array->note_count; k++)
+        flint_free(array->notes[k]);
+    flint_free(array->notes);
+    *array = (array_t){.rule = array->rule};
+}
+
+bool scan_array_start(scanner_t *scanner, const char *at, array_t *array, slong rows, slong cols,
+                      slong expected) {
+    dlce_error error;
+    return scan_adopt(scanner, at, array_start(array, rows, cols, expected, &error), &error);
+}
+
+bool scan_array_start_full(scanner_t *scanner, const char *at, array_t *array, slong rows, slong cols) {
+    dlce_error error;
+    return scan_adopt(scanner, at, array_start_full(array, rows, cols, &error), &error);
+}
+
+fmpq *scan_array_add(scanner_t *scanner, array_t *array, slong row, slong col) {
+    fmpq *entry = array_add(array, row, col);
+    if (!entry) {
+        dlce_error error;
+        scan_adopt(scanner, scanner->at, progress_stopped(&error), &error);
+    }
+    return entry;
+}
+
+bool scan_array_nonfinite(scanner_t *scanner, array_t *array, slong row, slong col) {
+    const char *at = scanner->at;
+    scanner->at += nonfinite_length(at);
+    return array_mark_nonfinite(array, row, col) ||
+           scan_fail(scanner, at, "NaN and infinity have no exact value");
+}
+
+fmpq *scan_array_entry(scanner_t *scanner, array_t *array, slong row, slong col) {
     const char *at = scanner->at = after_blanks(scanner->at);
-    if (!starts_signed_number(at) && nonfinite_length(at)) {
-        scanner->at += nonfinite_length(at);
-        return array_mark_nonfinite(array, row, col, flags) ||
-               scan_fail(scanner, at, "NaN and infinity have no exact value");
-    }
-    fmpq *entry = fmpq_mat_entry(array->values, row, col);
-    fmpq_t term;
-    fmpq_init(term);
-    bool done = scan_decimal(scanner, term, NULL, '.');
-    if (fmpq_is_zero(entry)) {
-        fmpq_swap(entry, term);
-    } else {
-        fmpq_add(entry, entry, term);
-        done = done && scan_spend_on(scanner, at, entry);
-    }
-    fmpq_clear(term);
-    if (done && !is_blank(*scanner->at) && !is_line_end(*scanner->at)) {
-        const char *what = *scanner->at == ',' ? "a number with a decimal point, not a comma" : "a number";
-        scanner->at = at;
-        return scan_expected(scanner, what);
-    }
-    return done;
+    fmpq *entry = scan_array_add(scanner, array, row, col);
+    if (entry && !starts_signed_number(at) && nonfinite_length(at))
+        return scan_array_nonfinite(scanner, array, row, col) ? entry : NULL;
+    if (!entry || !scan_decimal(scanner, entry, NULL, '.'))
+        return NULL;
+    if (is_blank(*scanner->at) || is_line_end(*scanner->at))
+        return entry;
+    const char *what = *scanner->at == ',' ? "a number with a decimal point, not a comma" : "a number";
+    scanner->at = at;
+    scan_expected(scanner, what);
+    return NULL;
+}
+
+void scan_array_note(scanner_t *scanner, const char *at, array_t *array, const char *text) {
+    scan_locate(scanner, at);
+    array_note(array, string_printf("line %ld: %s", scanner->line, text));
 }
 
 bool scan_index(scanner_t *scanner, slong *index, slong size, const char *what) {
@@ -85,43 +201,16 @@ bool scan_index(scanner_t *scanner, slong *index, slong size, const char *what) 
     return true;
 }
 
-array_t *array_list_find(const array_list_t *list, const char *name) {
-    for (slong k = 0; k < list->count; k++)
-        if (list->items[k].name && strcmp(list->items[k].name, name) == 0)
-            return list->items + k;
-    return NULL;
+void matrix_resize(fmpq_mat_t matrix, slong rows, slong cols) {
+    fmpq_mat_clear(matrix);
+    fmpq_mat_init(matrix, rows, cols);
 }
 
-char *array_list_names(const array_list_t *list) {
-    char *names = string_printf("%s", list->count ? "" : "nothing");
-    for (slong k = 0; k < FLINT_MIN(list->count, NAMES_SHOWN); k++)
-        string_append(&names, "%s%s", k ? ", " : "",
-                      list->items[k].name ? list->items[k].name : "one matrix with no name");
-    if (list->count > NAMES_SHOWN)
-        string_append(&names, ", ...");
-    return names;
-}
-
-/* A search tree keeps this quick for the many arrays of a long history. */
-static int compare_names(const void *a, const void *b) {
-    return strcmp(a, b);
-}
-
-dlce_status array_list_name_last(array_list_t *list, const char *name, size_t length, dlce_error *error) {
-    char *copy = list->items[list->count - 1].name = printable_copy(name, length);
-    char *const *known = tsearch(copy, &list->names, compare_names);
-    if (!known)
-        return fail(error, DLCE_UNDECIDED, "out of memory");
-    return *known == copy ? DLCE_OK : fail(error, DLCE_BAD_INPUT, "%s is given twice", copy);
-}
-
-void array_list_clear(array_list_t *list) {
-    while (list->names) /* a node starts with its key */
-        tdelete(*(char **)list->names, &list->names, compare_names);
-    for (slong k = 0; k < list->count; k++) {
-        flint_free(list->items[k].name);
-        fmpq_mat_clear(list->items[k].values);
-    }
-    flint_free(list->items);
-    *list = (array_list_t){0};
+void array_take_dense(fmpq_mat_t out, array_t *array) {
+    qsparse_t *values = &array->values;
+    matrix_resize(out, values->rows, values->cols);
+    for (slong i = 0; i < values->rows; i++)
+        for (slong k = values->start[i]; k < values->start[i + 1]; k++)
+            fmpq_swap(fmpq_mat_entry(out, i, values->column[k]), values->value + k);
+    qsparse_clear(values);
 }

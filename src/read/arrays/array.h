@@ -1,33 +1,68 @@
-/* Numeric arrays from files, exactly. The format is told from the content. */
+/* One numeric array from a file, exactly. A reader gives its entries in any order, and only those that are
+ * not zero are kept. */
 #ifndef DLCE_ARRAY_H
 #define DLCE_ARRAY_H
 
-#include "base/base.h"
+#include "linalg/qsparse.h"
+#include "read/scan/scanner.h"
 
-/* Beside the DLCE_READ_* flags: mark NaN and infinity in the array instead of refusing the file. */
-enum { READ_KEEP_NONFINITE = 1 << 16 };
+typedef enum { NONFINITE_REFUSED, NONFINITE_MARKED } nonfinite_rule_t;
 
 typedef struct {
-    char *name;        /* of an archive's member, without ".npy"; else NULL */
-    int dimensions;    /* 0, 1 (stored as a column) or 2; text is always 2 */
-    fmpq_mat_t values; /* NaN and infinity are stored as 0 */
+    slong *place; /* row * cols + column */
+    fmpq *value;
+    slong count, capacity;
+    slong given, expected; /* with the zeros, for progress */
+} pending_t;
+
+typedef struct {
+    nonfinite_rule_t rule;
+    int dimensions; /* 0, 1 (stored as a column) or 2; text is always 2 */
+    slong rows, cols;
+    pending_t entries; /* until array_finish */
+    qsparse_t values;  /* after it. NaN and infinity are stored as 0 */
     bool nonfinite;    /* then the first such entry is at: */
     slong nonfinite_row, nonfinite_col;
-} array_t;
+    char **notes; /* what the user must be told of how it was read */
+    slong note_count;
+} array_t; /* empty when zeroed */
 
-typedef struct {
-    array_t *items;
-    slong count;
-    slong entry_count; /* of all items, for the limit */
-    void *names;       /* a tsearch tree, to refuse a name that comes twice */
-} array_list_t;
+/* Fixes the shape. At most `expected` entries will be given. Errors here name no file. */
+dlce_status array_start(array_t *array, slong rows, slong cols, slong expected, dlce_error *error);
 
-/* Every array of a file: several for an .npz or an Octave text file, else one. Always needs clearing. */
-dlce_status array_list_read(array_list_t *list, const char *path, unsigned flags, dlce_error *error);
-void array_list_clear(array_list_t *list);
+/* The same, when every entry may be given. */
+dlce_status array_start_full(array_t *array, slong rows, slong cols, dlce_error *error);
 
-/* The array of that name; else NULL. */
-array_t *array_list_find(const array_list_t *list, const char *name);
-char *array_list_names(const array_list_t *list); /* for flint_free */
+/* A zero for the caller to set, or NULL if the work was cancelled. Entries at one place add up. */
+fmpq *array_add(array_t *array, slong row, slong col);
+
+/* Records NaN or infinity, and tells whether the rule allows it. */
+bool array_mark_nonfinite(array_t *array, slong row, slong col);
+
+void array_note(array_t *array, char *note); /* takes the note */
+void array_finish(array_t *array);           /* may be called again */
+void array_clear(array_t *array);
+
+/* For readers of text: the same, failing through the scanner. */
+bool scan_array_start(scanner_t *scanner, const char *at, array_t *array, slong rows, slong cols,
+                      slong expected);
+bool scan_array_start_full(scanner_t *scanner, const char *at, array_t *array, slong rows, slong cols);
+fmpq *scan_array_add(scanner_t *scanner, array_t *array, slong row, slong col);
+bool scan_array_nonfinite(scanner_t *scanner, array_t *array, slong row, slong col);
+
+/* Adds the decimal at the scanner, which must end at a space. Gives the entry, or NULL. */
+fmpq *scan_array_entry(scanner_t *scanner, array_t *array, slong row, slong col);
+
+/* Notes something about the line on which `at` stands. */
+void scan_array_note(scanner_t *scanner, const char *at, array_t *array, const char *text);
+
+/* An index that is written from 1 to `size`, counted from 0. */
+bool scan_index(scanner_t *scanner, slong *index, slong size, const char *what);
+
+/* Makes an initialised matrix a zero matrix of this shape. */
+void matrix_resize(fmpq_mat_t matrix, slong rows, slong cols);
+
+/* Moves the entries of a finished array into an initialised matrix of any shape. */
+void array_take_dense(fmpq_mat_t out, array_t *array);
 
 #endif

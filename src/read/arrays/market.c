@@ -1,20 +1,13 @@
-/* Matrix Market files, read as SciPy reads them: repeated entries add up. */
-#include <string.h>
+#include "read/arrays/market.h"
 
-#include "read/arrays/array_formats.h"
+#include <limits.h>
+#include <string.h>
 
 typedef struct {
     bool coordinate, pattern, integer;
-    int mirror; /* entry (j, i) is this times entry (i, j); 0 for a general matrix */
-    unsigned flags;
+    int mirror;           /* entry (j, i) is this times entry (i, j); 0 for a general matrix */
+    unsigned char *given; /* with a mirror, a bit for each place */
 } header_t;
-
-static const char *after_banner(const source_t *text) {
-    const char *start = text->data + strspn(text->data, " \t\n"), *at = start + strspn(start, "%");
-    if (at == start || !is_word(after_blanks(at), "MatrixMarket"))
-        return NULL;
-    return after_blanks(at) + strlen("MatrixMarket");
-}
 
 /* Even a mangled one, but not a comment that merely names the format. */
 static bool is_banner(const char *line) {
@@ -27,15 +20,30 @@ static bool is_banner(const char *line) {
 }
 
 /* A banner in the wrong place counts too, or the file would pass for a table of three columns. */
-bool is_market(const source_t *text) {
+static const char *find_banner(const source_t *text) {
     for (const char *line = text->data; *line; line = next_line(line)) {
         const char *at = after_blanks(line);
         if (starts_signed_number(at))
             break;
         if (is_banner(at))
-            return true;
+            return at;
     }
-    return false;
+    return NULL;
+}
+
+static bool is_market(const source_t *text) {
+    return find_banner(text);
+}
+
+/* Only comments may stand above the banner. */
+static bool take_banner_start(scanner_t *scanner) {
+    const char *banner = find_banner(scanner->source), *name = banner + strspn(banner, "%");
+    for (scanner->at = after_blanks(scanner->at); scanner->at < banner && strchr("%#\n", *scanner->at);)
+        scanner->at = after_blanks(next_line(scanner->at));
+    if (scanner->at != banner || name == banner || !is_word(after_blanks(name), "MatrixMarket"))
+        return scan_expected(scanner, "\"%%MatrixMarket\" on the first line");
+    scanner->at = after_blanks(name) + strlen("MatrixMarket");
+    return true;
 }
 
 static bool take_field(scanner_t *scanner, const char *word) {
@@ -44,9 +52,8 @@ static bool take_field(scanner_t *scanner, const char *word) {
 }
 
 static bool read_banner(scanner_t *scanner, header_t *header) {
-    if (!after_banner(scanner->source))
-        return scan_expected(scanner, "\"%%MatrixMarket\" on the first line");
-    scanner->at = after_banner(scanner->source);
+    if (!take_banner_start(scanner))
+        return false;
     if (!take_field(scanner, "matrix"))
         return scan_expected(scanner, "\"matrix\"");
     header->coordinate = take_field(scanner, "coordinate");
@@ -71,23 +78,37 @@ static bool read_banner(scanner_t *scanner, header_t *header) {
     return scan_line_end(scanner);
 }
 
-static bool read_value(scanner_t *scanner, const header_t *header, array_t *array, slong row, slong col) {
-    const char *at = after_blanks(scanner->at);
-    fmpq *entry = fmpq_mat_entry(array->values, row, col);
-    if (header->mirror && row != col && !fmpq_is_zero(fmpq_mat_entry(array->values, col, row)))
+static bool add_mirror_image(scanner_t *scanner, const char *at, const header_t *header, array_t *array,
+                             const fmpq *entry, slong row, slong col) {
+    slong place = row * array->cols + col, mirrored = col * array->cols + row;
+    if (header->given[mirrored / CHAR_BIT] >> mirrored % CHAR_BIT & 1)
         return scan_fail(scanner, at,
                          "entries (%ld, %ld) and (%ld, %ld) are both given, but the banner says that one "
                          "follows from the other",
                          col + 1, row + 1, row + 1, col + 1);
-    if (header->pattern)
-        fmpq_add_si(entry, entry, 1);
-    else if (!scan_array_entry(scanner, array, row, col, header->flags))
+    if (fmpq_is_zero(entry))
+        return true;
+    header->given[place / CHAR_BIT] |= 1U << place % CHAR_BIT;
+    fmpq original = *entry; /* the next addition may move the entry */
+    fmpq *image = scan_array_add(scanner, array, col, row);
+    if (image)
+        (header->mirror > 0 ? fmpq_set : fmpq_neg)(image, &original);
+    return image;
+}
+
+static bool read_value(scanner_t *scanner, const header_t *header, array_t *array, slong row, slong col) {
+    const char *at = after_blanks(scanner->at);
+    fmpq *entry = (header->pattern ? scan_array_add : scan_array_entry)(scanner, array, row, col);
+    if (!entry)
         return false;
+    if (header->pattern)
+        fmpq_one(entry);
     if (header->integer && !fmpz_is_one(fmpq_denref(entry)))
         return scan_fail(scanner, at, "this is no integer, but the banner says \"integer\"");
     if (header->mirror < 0 && row == col && !fmpq_is_zero(entry))
         return scan_fail(scanner, at, "the diagonal of a skew-symmetric matrix must be zero");
-    return scan_line_end(scanner);
+    return (!header->mirror || row == col || add_mirror_image(scanner, at, header, array, entry, row, col)) &&
+           scan_line_end(scanner);
 }
 
 static bool start_entry(scanner_t *scanner, slong done, slong count) {
@@ -98,16 +119,15 @@ static bool start_entry(scanner_t *scanner, slong done, slong count) {
 
 static bool read_coordinates(scanner_t *scanner, const header_t *header, array_t *array, slong count) {
     for (slong k = 0, row, col; k < count; k++)
-        if (!start_entry(scanner, k, count) ||
-            !scan_index(scanner, &row, fmpq_mat_nrows(array->values), "a row") ||
-            !scan_index(scanner, &col, fmpq_mat_ncols(array->values), "a column") ||
+        if (!start_entry(scanner, k, count) || !scan_index(scanner, &row, array->rows, "a row") ||
+            !scan_index(scanner, &col, array->cols, "a column") ||
             !read_value(scanner, header, array, row, col))
             return false;
     return true;
 }
 
 static bool read_columns(scanner_t *scanner, const header_t *header, array_t *array) {
-    slong rows = fmpq_mat_nrows(array->values), cols = fmpq_mat_ncols(array->values), done = 0;
+    slong rows = array->rows, cols = array->cols, done = 0;
     slong count = header->mirror ? rows * (rows + header->mirror) / 2 : rows * cols;
     for (slong col = 0; col < cols; col++)
         for (slong row = header->mirror ? col + (header->mirror < 0) : 0; row < rows; row++)
@@ -116,21 +136,8 @@ static bool read_columns(scanner_t *scanner, const header_t *header, array_t *ar
     return true;
 }
 
-/* At most one entry of each pair is not zero. */
-static void fill_mirror_images(fmpq_mat_t matrix, int sign) {
-    for (slong i = 0; i < fmpq_mat_nrows(matrix); i++) {
-        for (slong j = 0; j < i; j++) {
-            fmpq *lower = fmpq_mat_entry(matrix, i, j), *upper = fmpq_mat_entry(matrix, j, i);
-            if (fmpq_is_zero(lower))
-                fmpq_mul_si(lower, upper, sign);
-            else
-                fmpq_mul_si(upper, lower, sign);
-        }
-    }
-}
-
-bool market_read(scanner_t *scanner, array_list_t *list, unsigned flags) {
-    header_t header = {.flags = flags};
+static bool read_market(scanner_t *scanner, array_t *array) {
+    header_t header = {0};
     slong rows, cols, count = 0;
     if (!read_banner(scanner, &header))
         return false;
@@ -144,12 +151,17 @@ bool market_read(scanner_t *scanner, array_list_t *list, unsigned flags) {
     if (header.mirror && rows != cols)
         return scan_fail(scanner, at, "the banner promises a symmetry, but the matrix is %ld x %ld", rows,
                          cols);
-    array_t *array = scan_new_array(scanner, at, list, rows, cols);
-    if (!array || !(header.coordinate ? read_coordinates(scanner, &header, array, count)
-                                      : read_columns(scanner, &header, array)))
+    if (!(header.coordinate
+              ? scan_array_start(scanner, at, array, rows, cols, header.mirror ? 2 * count : count)
+              : scan_array_start_full(scanner, at, array, rows, cols)))
         return false;
-    if (header.mirror)
-        fill_mirror_images(array->values, header.mirror);
+    header.given = header.mirror ? allocate(rows * cols / CHAR_BIT + 1, 1) : NULL;
+    bool done = header.coordinate ? read_coordinates(scanner, &header, array, count)
+                                  : read_columns(scanner, &header, array);
+    flint_free(header.given);
     scan_skip_lines(scanner);
-    return !*scanner->at || scan_fail(scanner, scanner->at, "there are more entries than the sizes announce");
+    return done && (!*scanner->at ||
+                    scan_fail(scanner, scanner->at, "there are more entries than the sizes announce"));
 }
+
+const format_t market_format = {.recognise = is_market, .scan = read_market};

@@ -1,134 +1,125 @@
-/* NumPy's .npz archives: zip files whose members are .npy files. */
+#include "read/arrays/npz.h"
+
 #include <string.h>
 #include <zip.h>
 
-#include "read/arrays/array_formats.h"
+#include "read/arrays/npy.h"
+#include "read/arrays/scipy.h"
 #include "read/scan/limits.h"
 
 typedef struct {
     zip_t *zip;
-    const char *path;
-    zip_uint64_t count;
-    char sparse_format[SPARSE_FORMAT_SIZE]; /* empty unless SciPy wrote the archive */
-} archive_t;
+    zip_uint64_t bytes_left; /* that may still be unpacked */
+} npz_t;
 
-static dlce_status damaged(const archive_t *archive, const char *reason, dlce_error *error) {
-    return fail(error, DLCE_BAD_INPUT, "%s: cannot unpack it: %s", archive->path, reason);
+static bool is_zip(const source_t *source) {
+    return source_starts_with(source, "PK\3\4") || source_starts_with(source, "PK\5\6");
 }
 
-static bool has_member(const archive_t *archive, const char *name) {
-    return zip_name_locate(archive->zip, name, 0) >= 0;
+static dlce_status damaged(const char *reason, dlce_error *error) {
+    return fail(error, DLCE_BAD_INPUT, "cannot unpack it: %s", reason);
 }
 
-/* Before anything is unpacked. */
-static dlce_status check_members(const archive_t *archive, dlce_error *error) {
-    if (has_member(archive, "[Content_Types].xml") || has_member(archive, "mimetype"))
-        return fail(error, DLCE_BAD_INPUT, "%s: this is a workbook or a document; save the matrix as CSV",
-                    archive->path);
-    zip_uint64_t total = 0;
-    for (zip_uint64_t k = 0; k < archive->count; k++) {
-        zip_stat_t facts;
-        if (zip_stat_index(archive->zip, k, 0, &facts) != 0)
-            return damaged(archive, zip_strerror(archive->zip), error);
-        if (facts.size > LIMIT_FILE_BYTES - total)
-            return fail(error, DLCE_UNDECIDED, "%s: the archive holds more than the limit of %d MiB",
-                        archive->path, LIMIT_FILE_BYTES >> 20);
-        total += facts.size;
+static bool has_member(zip_t *zip, const char *name) {
+    return zip_name_locate(zip, name, 0) >= 0;
+}
+
+static dlce_status open_zip(archive_t *archive, dlce_error *error) {
+    zip_error_t fault;
+    zip_error_init(&fault);
+    zip_source_t *bytes = zip_source_buffer_create(archive->source->data, archive->source->size, 0, &fault);
+    zip_t *zip = bytes ? zip_open_from_source(bytes, ZIP_RDONLY, &fault) : NULL;
+    if (zip) {
+        npz_t *npz = archive->handle = allocate(1, sizeof(npz_t));
+        *npz = (npz_t){zip, LIMIT_FILE_BYTES};
+    } else {
+        damaged(zip_error_strerror(&fault), error);
+        zip_source_free(bytes);
+    }
+    zip_error_fini(&fault);
+    return zip ? DLCE_OK : DLCE_BAD_INPUT;
+}
+
+static dlce_status list_members(archive_t *archive, dlce_error *error) {
+    dlce_error reason;
+    if (open_zip(archive, &reason) != DLCE_OK)
+        return archive_fail(archive, error, DLCE_BAD_INPUT, reason.message);
+    zip_t *zip = ((npz_t *)archive->handle)->zip;
+    if (has_member(zip, "[Content_Types].xml") || has_member(zip, "mimetype"))
+        return archive_fail(archive, error, DLCE_BAD_INPUT,
+                            "this is a workbook or a document; save the matrix as CSV");
+    if (has_member(zip, scipy_part_names[SCIPY_FORMAT]) && has_member(zip, scipy_part_names[SCIPY_SHAPE]) &&
+        has_member(zip, scipy_part_names[SCIPY_DATA])) {
+        archive_add(archive, NULL, 0);
+        return DLCE_OK;
+    }
+    for (zip_int64_t k = 0; k < zip_get_num_entries(zip, 0); k++) {
+        const char *name = zip_get_name(zip, (zip_uint64_t)k, 0);
+        if (!name)
+            return archive_fail(archive, error, DLCE_BAD_INPUT, "the name of a member is damaged");
+        size_t length = strlen(name), ending = strlen(".npy");
+        bool has_ending = length > ending && strcmp(name + length - ending, ".npy") == 0;
+        archive_add(archive, name, has_ending ? length - ending : length)->number = (slong)k;
     }
     return DLCE_OK;
 }
 
 /* Asking for one byte more finds a member that is longer than it says, and has libzip test the checksum. */
-static dlce_status unpack_member(source_t *member, const archive_t *archive, const zip_stat_t *facts,
-                                 dlce_error *error) {
-    zip_file_t *file = zip_fopen_index(archive->zip, facts->index, 0);
-    if (!file)
-        return damaged(archive, zip_strerror(archive->zip), error);
-    member->size = (size_t)facts->size;
-    member->data = allocate((slong)member->size + 1, 1);
-    char extra;
-    bool whole = zip_fread(file, member->data, member->size) == (zip_int64_t)member->size &&
-                 zip_fread(file, &extra, 1) == 0;
-    zip_fclose(file);
-    return whole ? DLCE_OK : damaged(archive, "a member is damaged", error);
-}
-
-/* The one string of such an archive, in bytes or in UTF-32. */
-static dlce_status read_sparse_format(archive_t *archive, const source_t *member, dlce_error *error) {
-    size_t length = 0;
-    for (size_t k = npy_data_offset(member); k < member->size && length + 1 < SPARSE_FORMAT_SIZE; k++)
-        if (member->data[k])
-            archive->sparse_format[length++] = is_letter(member->data[k]) ? member->data[k] : '?';
-    if (!is_sparse_format(archive->sparse_format))
-        return fail(error, DLCE_BAD_INPUT, "%s: the sparse format \"%s\" is not read; convert with .tocsr()",
-                    archive->path, archive->sparse_format);
-    return DLCE_OK;
-}
-
-static dlce_status add_member(array_list_t *list, archive_t *archive, const source_t *member,
-                              const char *name, unsigned flags, dlce_error *error) {
-    if (npy_data_offset(member) == 0)
-        return fail(error, DLCE_BAD_INPUT, "%s: this is no .npy file; unpack the archive first",
-                    member->path);
-    if (strcmp(name, "format.npy") == 0 && has_member(archive, "shape.npy") &&
-        has_member(archive, "data.npy"))
-        return read_sparse_format(archive, member, error);
-    dlce_status status = npy_read(list, member, flags, error);
-    if (status != DLCE_OK)
-        return status;
-    size_t length = strlen(name);
-    dlce_error reason;
-    status = array_list_name_last(
-        list, name, length - (length > 4 && !strcmp(name + length - 4, ".npy") ? 4 : 0), &reason);
-    return status == DLCE_OK ? status : fail(error, status, "%s: %s", archive->path, reason.message);
-}
-
-static dlce_status read_member(array_list_t *list, archive_t *archive, zip_uint64_t index, unsigned flags,
-                               dlce_error *error) {
+static dlce_status unpack(source_t *out, npz_t *npz, zip_uint64_t index, dlce_error *error) {
     zip_stat_t facts;
-    if (zip_stat_index(archive->zip, index, 0, &facts) != 0 || !facts.name)
-        return damaged(archive, zip_strerror(archive->zip), error);
-    char *name = printable_copy(facts.name, strlen(facts.name));
-    char *path = string_printf("%s (%s)", archive->path, name);
-    source_t member = {.path = path};
-    dlce_status status = unpack_member(&member, archive, &facts, error);
-    if (status == DLCE_OK)
-        status = add_member(list, archive, &member, name, flags, error);
-    source_clear(&member);
-    flint_free(path);
-    flint_free(name);
-    return status;
+    if (zip_stat_index(npz->zip, index, 0, &facts) != 0)
+        return damaged(zip_strerror(npz->zip), error);
+    if (facts.size > npz->bytes_left)
+        return fail(error, DLCE_UNDECIDED, "this unpacks to more than the limit of %d MiB",
+                    LIMIT_FILE_BYTES >> 20);
+    npz->bytes_left -= facts.size;
+    zip_file_t *file = zip_fopen_index(npz->zip, index, 0);
+    if (!file)
+        return damaged(zip_strerror(npz->zip), error);
+    out->size = (size_t)facts.size;
+    out->data = allocate((slong)out->size + 1, 1);
+    char extra;
+    bool whole =
+        zip_fread(file, out->data, out->size) == (zip_int64_t)out->size && zip_fread(file, &extra, 1) == 0;
+    zip_fclose(file);
+    if (!whole)
+        return damaged("a member is damaged", error);
+    return npy_data_offset(out)
+               ? DLCE_OK
+               : fail(error, DLCE_BAD_INPUT, "this is no .npy file; unpack the archive first");
 }
 
-static dlce_status read_archive(array_list_t *list, archive_t *archive, unsigned flags, dlce_error *error) {
-    archive->count = (zip_uint64_t)zip_get_num_entries(archive->zip, 0);
-    dlce_status status = check_members(archive, error);
-    for (zip_uint64_t k = 0; status == DLCE_OK && k < archive->count; k++)
-        status = read_member(list, archive, k, flags, error);
-    if (status != DLCE_OK || !archive->sparse_format[0])
-        return status;
-    array_list_t parts = *list;
-    *list = (array_list_t){0};
-    dlce_error reason;
-    status = sparse_assemble(list, archive->sparse_format, &parts, &reason);
-    array_list_clear(&parts);
-    return status == DLCE_OK ? status : fail(error, status, "%s: %s", archive->path, reason.message);
-}
-
-dlce_status npz_read(array_list_t *list, const source_t *file, unsigned flags, dlce_error *error) {
-    zip_error_t fault;
-    zip_error_init(&fault);
-    zip_source_t *bytes = zip_source_buffer_create(file->data, file->size, 0, &fault);
-    archive_t archive = {.path = file->path,
-                         .zip = bytes ? zip_open_from_source(bytes, ZIP_RDONLY, &fault) : NULL};
-    dlce_status status;
-    if (archive.zip) {
-        status = read_archive(list, &archive, flags, error);
-        zip_discard(archive.zip);
-    } else {
-        status = damaged(&archive, zip_error_strerror(&fault), error);
-        zip_source_free(bytes);
+static dlce_status read_sparse(array_t *array, npz_t *npz, dlce_error *error) {
+    source_t files[SCIPY_PART_COUNT] = {0};
+    dlce_status status = DLCE_OK;
+    for (int k = 0; status == DLCE_OK && k < SCIPY_PART_COUNT; k++) {
+        zip_int64_t index = zip_name_locate(npz->zip, scipy_part_names[k], 0);
+        if (index >= 0)
+            status = unpack(files + k, npz, (zip_uint64_t)index, error);
     }
-    zip_error_fini(&fault);
+    if (status == DLCE_OK)
+        status = scipy_read(array, files, error);
+    for (int k = 0; k < SCIPY_PART_COUNT; k++)
+        source_clear(files + k);
     return status;
 }
+
+static dlce_status read_member(array_t *array, archive_t *archive, const archive_member_t *member,
+                               dlce_error *error) {
+    if (!member->name)
+        return read_sparse(array, archive->handle, error);
+    source_t file = {0};
+    dlce_status status = unpack(&file, archive->handle, (zip_uint64_t)member->number, error);
+    if (status == DLCE_OK)
+        status = npy_read(array, &file, error);
+    source_clear(&file);
+    return status;
+}
+
+static void close_zip(void *handle) {
+    zip_discard(((npz_t *)handle)->zip);
+    flint_free(handle);
+}
+
+const format_t npz_format = {
+    .recognise = is_zip, .list = list_members, .read = read_member, .close = close_zip};

@@ -1,12 +1,11 @@
-/* The text files of Octave's `save`: variables, each after lines of the form "# key: value". */
-#include <string.h>
+#include "read/arrays/octave.h"
 
-#include "read/arrays/array_formats.h"
+#include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     scanner_t *scanner;
-    array_list_t *list;
-    unsigned flags;
+    array_t *array;
     const char *at; /* of the variable's type */
 } variable_t;
 
@@ -23,20 +22,64 @@ static void skip_empty_lines(scanner_t *scanner) {
     scanner->at += strspn(scanner->at, " \t\n");
 }
 
-static const char *first_variable(const source_t *text) {
-    for (const char *line = text->data; *line && strchr("#%\n", *after_blanks(line));
-         line = next_line(line)) {
-        if (!field(line, "name"))
-            continue;
-        const char *next = next_line(line);
-        if (field(next + strspn(next, " \t\n"), "type"))
-            return line;
-    }
-    return NULL;
+/* Where the type stands, if a variable starts on this line; else NULL. */
+static const char *type_of(const char *line) {
+    if (!field(line, "name"))
+        return NULL;
+    const char *next = next_line(line);
+    return field(next + strspn(next, " \t\n"), "type");
 }
 
-bool is_octave(const source_t *text) {
-    return first_variable(text);
+static bool is_octave(const source_t *text) {
+    for (const char *line = text->data; *line && strchr("#%\n", *after_blanks(line)); line = next_line(line))
+        if (type_of(line))
+            return true;
+    return false;
+}
+
+/* The fields of a struct follow it as variables of their own, and "# length:" counts them. For a string it
+ * counts the letters. Gives the next variable's line, or the end of the text. */
+static const char *skip_to_next_variable(const char *type, slong *field_count) {
+    const char *line = next_line(type);
+    const char *last_word = line_end(type);
+    while (last_word > type && !is_blank(last_word[-1]))
+        last_word--;
+    bool string = is_word(last_word, "string") || is_word(last_word, "sq_string");
+    for (*field_count = 0; *line && !type_of(line); line = next_line(line))
+        if (!string && field(line, "length"))
+            *field_count = strtol(field(line, "length"), NULL, 10);
+    return line;
+}
+
+static bool is_cell_element(const char *line) {
+    return *field(line, "name") == '<';
+}
+
+/* Lists the variable on this line, or its fields, and gives the line after them. What a cell holds is not
+ * listed, and has no prefix. */
+static const char *list_variable(archive_t *archive, const char *line, const char *prefix, int depth) {
+    const char *name = field(line, "name"), *type = type_of(line);
+    char *path = prefix && !is_cell_element(line)
+                     ? string_printf("%s%.*s.", prefix, (int)strcspn(name, " \t\n"), name)
+                     : NULL;
+    slong fields;
+    line = skip_to_next_variable(type, &fields);
+    if (path && fields <= 0)
+        archive_add(archive, path, strlen(path) - 1)->where = type;
+    while (fields > 0 && *line) {
+        fields -= !is_cell_element(line);
+        line = depth < LIMIT_NESTING ? list_variable(archive, line, path, depth + 1) : strchr(line, '\0');
+    }
+    flint_free(path);
+    return line;
+}
+
+static dlce_status list_variables(archive_t *archive, dlce_error *error) {
+    (void)error;
+    const char *line = archive->source->data;
+    while (*line)
+        line = type_of(line) ? list_variable(archive, line, "", 0) : next_line(line);
+    return DLCE_OK;
 }
 
 static bool take_field(scanner_t *scanner, const char *key) {
@@ -54,20 +97,26 @@ static bool read_size(scanner_t *scanner, const char *key, slong *size) {
     return expect_field(scanner, key) && scan_count(scanner, size, "a size") && scan_line_end(scanner);
 }
 
-static array_t *new_array(const variable_t *variable, slong rows, slong cols) {
-    return scan_new_array(variable->scanner, variable->at, variable->list, rows, cols);
+static bool start_array(const variable_t *variable, slong rows, slong cols) {
+    return scan_array_start_full(variable->scanner, variable->at, variable->array, rows, cols);
 }
 
-static array_t *read_shape(const variable_t *variable) {
+static bool read_shape(const variable_t *variable) {
     slong rows, cols;
-    if (!read_size(variable->scanner, "rows", &rows) || !read_size(variable->scanner, "columns", &cols))
-        return NULL;
-    return new_array(variable, rows, cols);
+    return read_size(variable->scanner, "rows", &rows) && read_size(variable->scanner, "columns", &cols) &&
+           start_array(variable, rows, cols);
 }
 
-static bool read_entry(const variable_t *variable, array_t *array, slong row, slong col) {
+static bool read_entry(const variable_t *variable, slong row, slong col) {
     skip_empty_lines(variable->scanner);
-    return scan_array_entry(variable->scanner, array, row, col, variable->flags);
+    return scan_array_entry(variable->scanner, variable->array, row, col);
+}
+
+static bool add_integer(const variable_t *variable, slong row, slong col, slong value) {
+    fmpq *entry = scan_array_add(variable->scanner, variable->array, row, col);
+    if (entry)
+        fmpq_set_si(entry, value, 1);
+    return entry;
 }
 
 static bool read_index(scanner_t *scanner, slong *index, slong size) {
@@ -76,8 +125,7 @@ static bool read_index(scanner_t *scanner, slong *index, slong size) {
 }
 
 static bool read_scalar(const variable_t *variable) {
-    array_t *array = new_array(variable, 1, 1);
-    return array && read_entry(variable, array, 0, 0);
+    return start_array(variable, 1, 1) && read_entry(variable, 0, 0);
 }
 
 /* With "# ndims:" the entries come column by column, otherwise row by row. */
@@ -95,35 +143,31 @@ static bool read_matrix(const variable_t *variable) {
         if (!scan_count(scanner, &rows, "a size") || !scan_count(scanner, &cols, "a size"))
             return false;
     }
-    array_t *array = by_columns ? new_array(variable, rows, cols) : read_shape(variable);
-    if (!array)
+    if (!(by_columns ? start_array(variable, rows, cols) : read_shape(variable)))
         return false;
-    rows = fmpq_mat_nrows(array->values);
-    cols = fmpq_mat_ncols(array->values);
+    rows = variable->array->rows;
+    cols = variable->array->cols;
     for (slong k = 0; k < rows * cols; k++)
-        if (!read_entry(variable, array, by_columns ? k % rows : k / cols, by_columns ? k / rows : k % cols))
+        if (!read_entry(variable, by_columns ? k % rows : k / cols, by_columns ? k / rows : k % cols))
             return false;
     return true;
 }
 
 static bool read_diagonal(const variable_t *variable) {
-    array_t *array = read_shape(variable);
-    for (slong k = 0; array && k < FLINT_MIN(fmpq_mat_nrows(array->values), fmpq_mat_ncols(array->values));
-         k++)
-        if (!read_entry(variable, array, k, k))
-            return false;
-    return array;
+    bool done = read_shape(variable);
+    for (slong k = 0; done && k < FLINT_MIN(variable->array->rows, variable->array->cols); k++)
+        done = read_entry(variable, k, k);
+    return done;
 }
 
 static bool read_sparse(const variable_t *variable) {
-    slong count, row, col;
-    array_t *array = read_size(variable->scanner, "nnz", &count) ? read_shape(variable) : NULL;
-    for (slong k = 0; array && k < count; k++)
-        if (!read_index(variable->scanner, &row, fmpq_mat_nrows(array->values)) ||
-            !read_index(variable->scanner, &col, fmpq_mat_ncols(array->values)) ||
-            !read_entry(variable, array, row, col))
-            return false;
-    return array;
+    slong count = 0, row, col;
+    bool done = read_size(variable->scanner, "nnz", &count) && read_shape(variable);
+    variable->array->entries.expected = count;
+    for (slong k = 0; done && k < count; k++)
+        done = read_index(variable->scanner, &row, variable->array->rows) &&
+               read_index(variable->scanner, &col, variable->array->cols) && read_entry(variable, row, col);
+    return done;
 }
 
 static bool read_permutation(const variable_t *variable) {
@@ -134,13 +178,11 @@ static bool read_permutation(const variable_t *variable) {
     bool of_columns = scan_take_word(scanner, "c");
     if (!of_columns && !scan_take_word(scanner, "r"))
         return scan_expected(scanner, "\"c\" or \"r\"");
-    array_t *array = new_array(variable, size, size);
-    for (slong k = 0; array && k < size; k++) {
-        if (!read_index(scanner, &index, size))
-            return false;
-        fmpq_one(fmpq_mat_entry(array->values, of_columns ? index : k, of_columns ? k : index));
-    }
-    return array;
+    bool done = start_array(variable, size, size);
+    for (slong k = 0; done && k < size; k++)
+        done = read_index(scanner, &index, size) &&
+               add_integer(variable, of_columns ? index : k, of_columns ? k : index, 1);
+    return done;
 }
 
 static bool read_integer(scanner_t *scanner, slong *out) {
@@ -161,10 +203,10 @@ static bool read_range(const variable_t *variable) {
     if (step == 0)
         return scan_fail(variable->scanner, variable->at, "this range has no increment");
     slong count = (step > 0 ? limit < base : limit > base) ? 0 : (limit - base) / step + 1;
-    array_t *array = new_array(variable, 1, count);
-    for (slong k = 0; array && k < count; k++)
-        fmpq_set_si(fmpq_mat_entry(array->values, 0, k), base + k * step, 1);
-    return array;
+    bool done = start_array(variable, 1, count);
+    for (slong k = 0; done && k < count; k++)
+        done = add_integer(variable, 0, k, base + k * step);
+    return done;
 }
 
 /* A type is one of these words, among others that only say how Octave stores the numbers. */
@@ -198,22 +240,15 @@ static bool read_by_type(const variable_t *variable) {
                      (int)FLINT_MIN(end - variable->at, 60), variable->at);
 }
 
-bool octave_read(scanner_t *scanner, array_list_t *list, unsigned flags) {
-    for (scanner->at = first_variable(scanner->source); *scanner->at; skip_empty_lines(scanner)) {
-        if (!take_field(scanner, "name")) {
-            if (*scanner->at != '#' && *scanner->at != '%')
-                return scan_fail(scanner, scanner->at, "there are more entries than the sizes announce");
-            scanner->at = line_end(scanner->at);
-            continue;
-        }
-        const char *name = scanner->at;
-        scanner->at = line_end(name);
-        if (!expect_field(scanner, "type") || !read_by_type(&(variable_t){scanner, list, flags, scanner->at}))
-            return false;
-        dlce_error error;
-        if (!scan_adopt(scanner, name, array_list_name_last(list, name, strcspn(name, " \t\n"), &error),
-                        &error))
-            return false;
+static bool read_variable(scanner_t *scanner, array_t *array) {
+    if (!read_by_type(&(variable_t){scanner, array, scanner->at}))
+        return false;
+    for (skip_empty_lines(scanner); *scanner->at && !type_of(scanner->at); skip_empty_lines(scanner)) {
+        if ((*scanner->at != '#' && *scanner->at != '%') || field(scanner->at, "name"))
+            return scan_fail(scanner, scanner->at, "there are more entries than the sizes announce");
+        scanner->at = line_end(scanner->at);
     }
     return true;
 }
+
+const format_t octave_format = {.recognise = is_octave, .list = list_variables, .scan = read_variable};

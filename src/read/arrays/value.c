@@ -1,6 +1,6 @@
 #include "read/arrays/value.h"
 
-#include "read/arrays/array_formats.h"
+#include "read/arrays/array.h"
 #include "read/scan/brackets.h"
 #include "read/scan/calls.h"
 #include "read/scan/display.h"
@@ -12,7 +12,7 @@ static bool read_matrix(scanner_t *scanner, value_t *value, value_loader *loader
     if (!loader || !scan_take_word(scanner, "file"))
         return brackets_read(scanner, &value->literal);
     value->from_file = true;
-    return loader(context, value->loaded);
+    return loader(context, &value->loaded);
 }
 
 static bool take_transpose(scanner_t *scanner) {
@@ -88,12 +88,11 @@ static bool read_parts(scanner_t *scanner, value_t *value, value_loader *loader,
 
 bool value_read(scanner_t *scanner, value_t *value, value_loader *loader, void *context) {
     *value = (value_t){0};
-    fmpq_mat_init(value->loaded, 0, 0);
     number_init(&value->factor, 1);
     if (!read_parts(scanner, value, loader, context))
         return false;
-    slong rows = value->from_file ? fmpq_mat_nrows(value->loaded) : value->literal.rows;
-    slong cols = value->from_file ? fmpq_mat_ncols(value->loaded) : value->literal.cols;
+    slong rows = value->from_file ? value->loaded.rows : value->literal.rows;
+    slong cols = value->from_file ? value->loaded.cols : value->literal.cols;
     value->rows = value->transposed ? cols : rows;
     value->cols = value->transposed ? rows : cols;
     return true;
@@ -101,7 +100,7 @@ bool value_read(scanner_t *scanner, value_t *value, value_loader *loader, void *
 
 void value_clear(value_t *value) {
     literal_clear(&value->literal);
-    fmpq_mat_clear(value->loaded);
+    qsparse_clear(&value->loaded);
     number_clear(&value->factor);
 }
 
@@ -112,7 +111,9 @@ static bool has_factor(const value_t *value) {
 bool value_take_entry(scanner_t *scanner, number_t *out, value_t *value, slong row, slong col) {
     slong i = value->transposed ? col : row, j = value->transposed ? row : col;
     if (value->from_file) {
-        fmpq_swap(out->rational, fmpq_mat_entry(value->loaded, i, j));
+        const fmpq *entry = qsparse_entry(&value->loaded, i, j);
+        if (entry)
+            fmpq_set(out->rational, entry);
     } else {
         number_swap(out, value->literal.entries + i * value->literal.cols + j);
     }
@@ -122,11 +123,24 @@ bool value_take_entry(scanner_t *scanner, number_t *out, value_t *value, slong r
     return done;
 }
 
-bool value_take_rational(scanner_t *scanner, fmpq_mat_t out, value_t *value, const char *name) {
-    if (value->from_file && !value->transposed && !has_factor(value)) {
-        fmpq_mat_swap(out, value->loaded);
-        return true;
+bool value_take_loaded(scanner_t *scanner, qsparse_t *out, value_t *value) {
+    if (fmpq_is_zero(value->factor.rational)) {
+        qsparse_init(out, value->rows, value->cols, 0);
+    } else if (value->transposed) {
+        qsparse_init_transpose(out, &value->loaded);
+    } else {
+        *out = value->loaded;
+        value->loaded = (qsparse_t){0};
     }
+    bool done = true;
+    for (slong k = 0; done && has_factor(value) && k < qsparse_count(out); k++) {
+        fmpq_mul(out->value + k, out->value + k, value->factor.rational);
+        done = scan_spend_on(scanner, value->at, out->value + k);
+    }
+    return done;
+}
+
+bool value_take_rational(scanner_t *scanner, fmpq_mat_t out, value_t *value, const char *name) {
     matrix_resize(out, value->rows, value->cols);
     bool done = true;
     for (slong k = 0; done && k < value->rows * value->cols; k++) {
@@ -134,10 +148,10 @@ bool value_take_rational(scanner_t *scanner, fmpq_mat_t out, value_t *value, con
         number_t entry;
         number_init(&entry, 0);
         done = value_take_entry(scanner, &entry, value, row, col);
-        if (done && entry.irrational)
+        if (done && !number_is_rational(&entry))
             done = scan_fail(scanner, value->at,
-                             "row %ld, column %ld of %s is irrational; it must be rational, and sqrt is for "
-                             "claims",
+                             "row %ld, column %ld of %s is irrational; a matrix file holds rationals. Square "
+                             "roots may stand in a case file, under \"step\"",
                              row + 1, col + 1, name);
         fmpq_swap(fmpq_mat_entry(out, row, col), entry.rational);
         number_clear(&entry);

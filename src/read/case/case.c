@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "read/arrays/array_formats.h"
+#include "read/arrays/formats.h"
+#include "read/case/from_arrays.h"
 #include "read/case/rounding.h"
 #include "read/case/shapes.h"
 #include "read/case/statements.h"
@@ -10,71 +11,63 @@
 #include "read/lattice/field.h"
 #include "read/lattice/outline.h"
 
-/* The case of one step. Its matrices may be changed, and L and Rbar may be NULL. */
-static dlce_status set_step(dlce_case *input, fmpq_mat_struct *const matrices[MATRIX_COUNT], unsigned flags,
-                            dlce_error *error) {
-    rounding_t rounding = {input, flags, 0};
-    qsparse_t sparse[MATRIX_COUNT] = {{0}}, *L = sparse + MATRIX_L, *R = sparse + MATRIX_R,
-              *Rbar = sparse + MATRIX_RBAR;
+static dlce_status prepare_step(rounding_t rounding, array_t *step, dlce_error *error) {
     dlce_status status = DLCE_OK;
     for (int k = 0; status == DLCE_OK && k < MATRIX_COUNT; k++) {
-        if (!matrices[k])
+        if (!step[k].values.start)
             continue;
-        undo_rounding(rounding, matrices[k], matrix_names[k]);
+        case_add_array_notes(rounding.input, step + k, NULL);
+        undo_rounding(rounding, &step[k].values, matrix_names[k]);
         if (k != MATRIX_R)
-            status = require_symmetric(rounding, matrices[k], matrix_names[k], error);
-        qsparse_init_dense(sparse + k, matrices[k]);
+            status = require_symmetric(rounding, &step[k].values, matrix_names[k], error);
     }
     int culprit;
-    if (status == DLCE_OK)
-        status = check_step_shapes(L, R, Rbar, &culprit, error);
-    if (!L->start && !Rbar->start) {
-        input->matrix_rows = R->rows;
-        input->matrix_cols = R->cols;
+    return status == DLCE_OK ? check_step_shapes(&step[MATRIX_L].values, &step[MATRIX_R].values,
+                                                 &step[MATRIX_RBAR].values, &culprit, error)
+                             : status;
+}
+
+/* Takes the matrices. */
+static dlce_status set_steps(dlce_case *input, const stored_steps_t *stored, unsigned flags,
+                             dlce_error *error) {
+    slong q = 0;
+    for (slong n = 0; n < stored->count; n++) {
+        const qsparse_t *R = &stored->steps[n][MATRIX_R].values;
+        if (n > 0 && R->rows != stored->steps[n - 1][MATRIX_R].values.cols)
+            return fail(error, DLCE_BAD_INPUT, "R_%ld must have a row for each column of R_%ld", n, n - 1);
+        dlce_error reason;
+        dlce_status status = prepare_step((rounding_t){input, flags, 0}, stored->steps[n], &reason);
+        if (status != DLCE_OK)
+            return stored->count > 1 ? fail(error, status, "step %ld: %s", n, reason.message)
+                                     : fail(error, status, "%s", reason.message);
+        q = FLINT_MAX(q, FLINT_MAX(R->rows, R->cols));
     }
-    system_init(&input->system, FLINT_MAX(R->rows, R->cols));
-    if (status == DLCE_OK)
-        status = system_append_sparse(&input->system, L, R, Rbar, 1, error);
-    for (int k = 0; k < MATRIX_COUNT; k++)
-        qsparse_clear(sparse + k);
+    const array_t *first = stored->steps[0];
+    if (!first[MATRIX_L].values.start && !first[MATRIX_RBAR].values.start) {
+        input->matrix_rows = first[MATRIX_R].values.rows;
+        input->matrix_cols = first[MATRIX_R].values.cols;
+    }
+    system_init(&input->system, q);
+    dlce_status status = DLCE_OK;
+    for (slong n = 0; status == DLCE_OK && n < stored->count; n++) {
+        array_t *step = stored->steps[n];
+        status = system_append_sparse(&input->system, &step[MATRIX_L].values, &step[MATRIX_R].values,
+                                      &step[MATRIX_RBAR].values, 1, error);
+    }
     return status;
 }
 
-/* A lone array is R. Of several, those named L, R and Rbar are a step. */
-static dlce_status set_arrays(dlce_case *input, const array_list_t *list, unsigned flags, dlce_error *error) {
-    fmpq_mat_struct *matrices[MATRIX_COUNT] = {NULL};
-    slong used = 0;
-    for (int k = 0; k < MATRIX_COUNT; k++) {
-        array_t *array = list->count != 1 ? array_list_find(list, matrix_names[k])
-                         : k == MATRIX_R  ? list->items
-                                          : NULL;
-        matrices[k] = array ? array->values : NULL;
-        used += array != NULL;
-    }
-    /* An array that is left over may be a misspelt L or Rbar, which must not be taken for zero. */
-    if (matrices[MATRIX_R] && (used == list->count || used == MATRIX_COUNT))
-        return set_step(input, matrices, flags, error);
-    char *names = array_list_names(list);
-    fail(error, DLCE_BAD_INPUT,
-         "the file holds %s, but a step is one matrix, or arrays named L, R and Rbar. A case file can choose "
-         "with: R = file \"PATH\" \"NAME\"",
-         names);
-    flint_free(names);
-    return DLCE_BAD_INPUT;
-}
-
-static dlce_status read_arrays(dlce_case *input, source_t *source, bool decoded, unsigned flags,
-                               dlce_error *error) {
-    array_list_t list = {0};
-    dlce_status status = decoded ? array_list_from_text(&list, source, 0, error)
-                                 : array_list_from_source(&list, source, 0, error);
-    if (status == DLCE_OK) {
-        dlce_error reason;
-        status = set_arrays(input, &list, flags, &reason);
-        if (status != DLCE_OK)
-            fail(error, status, "%s: %s", source->path, reason.message);
-    }
-    array_list_clear(&list);
+static dlce_status read_arrays(dlce_case *input, source_t *source, unsigned flags, dlce_error *error) {
+    archive_t archive;
+    stored_steps_t stored = {0};
+    dlce_error reason;
+    dlce_status status = archive_open(&archive, source, error);
+    if (status == DLCE_OK)
+        status = stored_steps_read(&stored, &archive, error);
+    archive_clear(&archive);
+    if (status == DLCE_OK && (status = set_steps(input, &stored, flags, &reason)) != DLCE_OK)
+        fail(error, status, "%s: %s", source->path, reason.message);
+    stored_steps_clear(&stored);
     return status;
 }
 
@@ -98,15 +91,15 @@ static dlce_status read_geometry(dlce_case *input, const source_t *text, dlce_er
 static dlce_status read_any(dlce_case *input, source_t *source, unsigned flags, overrides_t *overrides,
                             dlce_error *error) {
     if (is_binary_array(source))
-        return read_arrays(input, source, false, flags, error);
+        return read_arrays(input, source, flags, error);
     dlce_status status = source_decode(source, error);
     if (status != DLCE_OK)
         return status;
     if (is_cdt(source))
         return read_geometry(input, source, error);
-    if (!is_market(source) && is_case_text(source))
+    if (!is_marked_array(source) && is_case_text(source))
         return case_read_text(input, source, flags, overrides, error);
-    return read_arrays(input, source, true, flags, error);
+    return read_arrays(input, source, flags, error);
 }
 
 /* The file's name without its folder, ".gz" and its extension. */
@@ -179,8 +172,14 @@ dlce_status dlce_case_from_step(dlce_case **out, const fmpq_mat_t L, const fmpq_
         *out = NULL;
     if (!out || !R)
         return fail(error, DLCE_BAD_INPUT, "dlce_case_from_step needs R and a place for the case");
-    /* With no flags, set_step changes no matrix. */
-    fmpq_mat_struct *matrices[] = {(fmpq_mat_struct *)L, (fmpq_mat_struct *)R, (fmpq_mat_struct *)Rbar};
+    const fmpq_mat_struct *dense[MATRIX_COUNT] = {L, R, Rbar};
+    array_t step[MATRIX_COUNT] = {0};
+    for (int k = 0; k < MATRIX_COUNT; k++)
+        if (dense[k])
+            qsparse_init_dense(&step[k].values, dense[k]);
     dlce_case *input = new_case("step");
-    return hand_over(out, input, set_step(input, matrices, 0, error));
+    dlce_status status = set_steps(input, &(stored_steps_t){&step, 1}, 0, error);
+    for (int k = 0; k < MATRIX_COUNT; k++)
+        array_clear(step + k);
+    return hand_over(out, input, status);
 }

@@ -24,7 +24,7 @@ static bool read_assignment(scanner_t *scanner, override_t *item) {
 
 static dlce_status read_override(override_t *item, dlce_error *error) {
     char *shown = printable_copy(item->text, strlen(item->text)), *path = string_printf("--set %s", shown);
-    source_t source = {path, shown, strlen(shown)};
+    source_t source = {.path = path, .data = shown, .size = strlen(shown)};
     dlce_status status = source_decode(&source, error);
     if (status == DLCE_OK) {
         scanner_t scanner;

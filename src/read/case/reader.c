@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "read/arrays/array_formats.h"
+#include "read/case/from_arrays.h"
 #include "read/case/rounding.h"
 #include "read/scan/expression.h"
 #include "read/scan/limits.h"
@@ -109,23 +109,7 @@ typedef struct {
     const char *name;
 } request_t;
 
-static bool choose_array(const request_t *request, fmpq_mat_t out, const array_list_t *list, const char *path,
-                         const char *member) {
-    const char *name = member ? member : request->name;
-    array_t *array = !member && list->count == 1 ? list->items : array_list_find(list, name);
-    if (array) {
-        fmpq_mat_swap(out, array->values);
-        return true;
-    }
-    char *names = array_list_names(list);
-    scan_fail(&request->reader->scanner, request->reader->statement,
-              "%s has no array named %s; it holds %s. Choose one with: file \"PATH\" \"NAME\"", path, name,
-              names);
-    flint_free(names);
-    return false;
-}
-
-static bool load_file(void *context, fmpq_mat_t out) {
+static bool load_file(void *context, qsparse_t *out) {
     const request_t *request = context;
     scanner_t *scanner = &request->reader->scanner;
     const char *at = after_blanks(scanner->at), *path = NULL;
@@ -133,11 +117,14 @@ static bool load_file(void *context, fmpq_mat_t out) {
     if (!reader_path(request->reader, &path) ||
         (*after_blanks(scanner->at) == '"' && !scan_quoted(scanner, &member, "a name")))
         return false;
-    array_list_t list;
+    array_t array = {0};
     dlce_error error;
-    bool done = scan_adopt(scanner, at, array_list_read(&list, path, 0, &error), &error) &&
-                choose_array(request, out, &list, path, member);
-    array_list_clear(&list);
+    bool done =
+        scan_adopt(scanner, at, stored_array_read(&array, path, member, request->name, &error), &error);
+    case_add_array_notes(request->reader->input, &array, path);
+    *out = array.values;
+    array.values = (qsparse_t){0};
+    array_clear(&array);
     flint_free(member);
     return done;
 }
@@ -152,12 +139,11 @@ static rounding_t rounding_here(reader_t *reader) {
     return (rounding_t){reader->input, reader->flags, reader_line(reader)};
 }
 
-/* The rational entries go to `dense`, and the others to `out`. */
-static bool take_entries(scanner_t *scanner, fmpq_mat_t dense, number_matrix_t *out, value_t *value,
-                         const char *name) {
+static bool take_entries(scanner_t *scanner, number_matrix_t *out, value_t *value) {
     if (value->from_file && number_is_rational(&value->factor))
-        return value_take_rational(scanner, dense, value, name);
-    matrix_resize(dense, value->rows, value->cols);
+        return value_take_loaded(scanner, &out->rational, value);
+    fmpq_mat_t dense;
+    fmpq_mat_init(dense, value->rows, value->cols);
     bool done = true;
     for (slong k = 0; done && k < value->rows * value->cols; k++) {
         slong row = k / value->cols, col = k % value->cols;
@@ -170,25 +156,17 @@ static bool take_entries(scanner_t *scanner, fmpq_mat_t dense, number_matrix_t *
             number_matrix_add_other(out, row, col, &entry);
         number_clear(&entry);
     }
-    return done;
-}
-
-static bool read_entries(reader_t *reader, fmpq_mat_t dense, number_matrix_t *out, const char *name) {
-    value_t value;
-    bool done =
-        reader_value(reader, &value, name) && take_entries(&reader->scanner, dense, out, &value, name);
-    value_clear(&value);
-    if (done)
-        undo_rounding(rounding_here(reader), dense, name);
+    qsparse_init_dense(&out->rational, dense);
+    fmpq_mat_clear(dense);
     return done;
 }
 
 bool reader_matrix(reader_t *reader, number_matrix_t *out, const char *name) {
-    fmpq_mat_t dense;
-    fmpq_mat_init(dense, 0, 0);
-    bool done = read_entries(reader, dense, out, name);
-    qsparse_init_dense(&out->rational, dense);
-    fmpq_mat_clear(dense);
+    value_t value;
+    bool done = reader_value(reader, &value, name) && take_entries(&reader->scanner, out, &value);
+    value_clear(&value);
+    if (done)
+        undo_rounding(rounding_here(reader), &out->rational, name);
     return done;
 }
 
@@ -207,18 +185,12 @@ static bool check_mirror_image(reader_t *reader, const number_matrix_t *a, const
 }
 
 bool reader_symmetric_matrix(reader_t *reader, number_matrix_t *out, const char *name) {
-    fmpq_mat_t dense;
-    fmpq_mat_init(dense, 0, 0);
-    bool done = read_entries(reader, dense, out, name),
-         square = fmpq_mat_nrows(dense) == fmpq_mat_ncols(dense);
+    bool done = reader_matrix(reader, out, name), square = out->rational.rows == out->rational.cols;
     for (slong k = 0; done && square && k < out->other_count; k++)
         done = check_mirror_image(reader, out, out->others + k, name);
     dlce_error error;
-    done = done && scan_adopt(&reader->scanner, reader->statement,
-                              require_symmetric(rounding_here(reader), dense, name, &error), &error);
-    qsparse_init_dense(&out->rational, dense);
-    fmpq_mat_clear(dense);
-    return done;
+    return done && scan_adopt(&reader->scanner, reader->statement,
+                              require_symmetric(rounding_here(reader), &out->rational, name, &error), &error);
 }
 
 bool reader_refuse_decimal_comma(reader_t *reader) {
@@ -228,14 +200,8 @@ bool reader_refuse_decimal_comma(reader_t *reader) {
 }
 
 void reader_undo_rounding(reader_t *reader, number_t *number, const char *name) {
-    if (!number_is_rational(number))
-        return;
-    fmpq_mat_t matrix;
-    fmpq_mat_init(matrix, 1, 1);
-    fmpq_swap(number->rational, fmpq_mat_entry(matrix, 0, 0));
-    undo_rounding(rounding_here(reader), matrix, name);
-    fmpq_swap(number->rational, fmpq_mat_entry(matrix, 0, 0));
-    fmpq_mat_clear(matrix);
+    if (number_is_rational(number))
+        undo_rounding_of_number(rounding_here(reader), number->rational, name);
 }
 
 bool reader_number(reader_t *reader, number_t *out, const char *name) {

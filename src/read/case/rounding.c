@@ -50,24 +50,21 @@ static void add_note(rounding_t rounding, char *note) {
     flint_free(note);
 }
 
-void undo_rounding(rounding_t rounding, fmpq_mat_t matrix, const char *name) {
+static void rationalise(rounding_t rounding, fmpq *entries, slong entry_count, const char *name) {
     if (!(rounding.flags & DLCE_READ_RATIONALISE))
         return;
     char *before = NULL, *after = NULL;
     slong count = 0;
     fmpq_t simple;
     fmpq_init(simple);
-    for (slong i = 0; i < fmpq_mat_nrows(matrix); i++) {
-        for (slong j = 0; j < fmpq_mat_ncols(matrix); j++) {
-            fmpq *entry = fmpq_mat_entry(matrix, i, j);
-            if (fmpz_is_one(fmpq_denref(entry)) || !find_simple_fraction(simple, entry))
-                continue;
-            if (count++ == 0) {
-                before = number_text(entry, SHOWN_DIGITS);
-                after = number_text(simple, SHOWN_DIGITS);
-            }
-            fmpq_swap(entry, simple);
+    for (fmpq *entry = entries; entry < entries + entry_count; entry++) {
+        if (fmpz_is_one(fmpq_denref(entry)) || !find_simple_fraction(simple, entry))
+            continue;
+        if (count++ == 0) {
+            before = number_text(entry, SHOWN_DIGITS);
+            after = number_text(simple, SHOWN_DIGITS);
         }
+        fmpq_swap(entry, simple);
     }
     fmpq_clear(simple);
     if (count > 0)
@@ -76,6 +73,14 @@ void undo_rounding(rounding_t rounding, fmpq_mat_t matrix, const char *name) {
                                          count == 1 ? ":" : ", the first from", before, after));
     flint_free(before);
     flint_free(after);
+}
+
+void undo_rounding(rounding_t rounding, qsparse_t *matrix, const char *name) {
+    rationalise(rounding, matrix->value, qsparse_count(matrix), name);
+}
+
+void undo_rounding_of_number(rounding_t rounding, fmpq_t number, const char *name) {
+    rationalise(rounding, number, 1, name);
 }
 
 typedef struct {
@@ -129,20 +134,18 @@ static dlce_status refuse(const fmpq_mat_t matrix, const char *name, const asymm
     return DLCE_BAD_INPUT;
 }
 
-static bool is_symmetric(const fmpq_mat_t matrix) {
-    for (slong i = 0; i < fmpq_mat_nrows(matrix); i++)
-        for (slong j = 0; j < i; j++)
-            if (!fmpq_equal(fmpq_mat_entry(matrix, i, j), fmpq_mat_entry(matrix, j, i)))
+static bool is_symmetric(const qsparse_t *matrix) {
+    for (slong i = 0; i < matrix->rows; i++) {
+        for (slong k = matrix->start[i]; k < matrix->start[i + 1]; k++) {
+            const fmpq *mirrored = qsparse_entry(matrix, matrix->column[k], i);
+            if (!mirrored || !fmpq_equal(matrix->value + k, mirrored))
                 return false;
+        }
+    }
     return true;
 }
 
-dlce_status require_symmetric(rounding_t rounding, fmpq_mat_t matrix, const char *name, dlce_error *error) {
-    if (fmpq_mat_nrows(matrix) != fmpq_mat_ncols(matrix))
-        return fail(error, DLCE_BAD_INPUT, "%s must be square, but it is %ld x %ld", name,
-                    fmpq_mat_nrows(matrix), fmpq_mat_ncols(matrix));
-    if (is_symmetric(matrix))
-        return DLCE_OK;
+static dlce_status symmetrise(rounding_t rounding, fmpq_mat_t matrix, const char *name, dlce_error *error) {
     asymmetry_t worst = {0};
     fmpq_init(worst.difference);
     fmpq_init(worst.largest_entry);
@@ -165,5 +168,20 @@ dlce_status require_symmetric(rounding_t rounding, fmpq_mat_t matrix, const char
     }
     fmpq_clear(worst.difference);
     fmpq_clear(worst.largest_entry);
+    return status;
+}
+
+dlce_status require_symmetric(rounding_t rounding, qsparse_t *matrix, const char *name, dlce_error *error) {
+    if (matrix->rows != matrix->cols)
+        return fail(error, DLCE_BAD_INPUT, "%s must be square, but it is %ld x %ld", name, matrix->rows,
+                    matrix->cols);
+    if (is_symmetric(matrix))
+        return DLCE_OK;
+    fmpq_mat_t dense;
+    qmat_init_sparse(dense, matrix, matrix->rows, matrix->cols);
+    dlce_status status = symmetrise(rounding, dense, name, error);
+    qsparse_clear(matrix);
+    qsparse_init_dense(matrix, dense);
+    fmpq_mat_clear(dense);
     return status;
 }

@@ -11,10 +11,11 @@ typedef struct {
 } rounding_t;
 
 /* If the flags ask for it, replaces each entry that is very near a simple fraction by that fraction. */
-void undo_rounding(rounding_t rounding, fmpq_mat_t matrix, const char *name);
+void undo_rounding(rounding_t rounding, qsparse_t *matrix, const char *name);
+void undo_rounding_of_number(rounding_t rounding, fmpq_t number, const char *name);
 
 /* Refuses a matrix that is not symmetric, unless the flags and the size of the difference allow replacing it
  * by its symmetric part. */
-dlce_status require_symmetric(rounding_t rounding, fmpq_mat_t matrix, const char *name, dlce_error *error);
+dlce_status require_symmetric(rounding_t rounding, qsparse_t *matrix, const char *name, dlce_error *error);
 
 #endif

@@ -11,7 +11,7 @@ typedef struct {
     const char *at;
     slong rows, cols;
     bool by_rows;
-} shape_t;
+} arrangement_t;
 
 static bool read_size(scanner_t *scanner, slong *size) {
     scan_skip_lines(scanner);
@@ -25,14 +25,14 @@ static bool read_size(scanner_t *scanner, slong *size) {
 }
 
 /* A size that is given without a name is the first that is still missing. */
-static bool read_next_size(scanner_t *scanner, shape_t *shape) {
+static bool read_next_size(scanner_t *scanner, arrangement_t *shape) {
     if (shape->rows != NOT_GIVEN && shape->cols != NOT_GIVEN)
         return scan_fail(scanner, scanner->at, "a matrix has only two sizes");
     return read_size(scanner, shape->rows == NOT_GIVEN ? &shape->rows : &shape->cols);
 }
 
 /* R and Maple would repeat or pad a list that is too short. Here it must fit. */
-static bool arrange(scanner_t *scanner, literal_t *literal, shape_t shape) {
+static bool arrange(scanner_t *scanner, literal_t *literal, arrangement_t shape) {
     slong count = literal->count;
     if (shape.rows == NOT_GIVEN)
         shape.rows = shape.cols > 0 ? count / shape.cols : count;
@@ -80,7 +80,7 @@ static bool take_ring(scanner_t *scanner) {
 }
 
 /* Maple's {(1, 1) = 5, (2, 2) = 7}. */
-static bool read_placed_entries(scanner_t *scanner, shape_t shape, literal_t *literal) {
+static bool read_placed_entries(scanner_t *scanner, arrangement_t shape, literal_t *literal) {
     if (!literal_set_zero(scanner, literal, shape.rows, shape.cols))
         return false;
     if (take_punctuation(scanner, "}"))
@@ -92,7 +92,7 @@ static bool read_placed_entries(scanner_t *scanner, shape_t shape, literal_t *li
     return expect_punctuation(scanner, "}");
 }
 
-static bool read_listed_entries(scanner_t *scanner, shape_t shape, literal_t *literal) {
+static bool read_listed_entries(scanner_t *scanner, arrangement_t shape, literal_t *literal) {
     if (shape.cols != NOT_GIVEN && scan_take(scanner, "{"))
         return read_placed_entries(scanner, shape, literal);
     if (*scanner->at != '[')
@@ -109,7 +109,7 @@ static bool read_listed_entries(scanner_t *scanner, shape_t shape, literal_t *li
 }
 
 static bool read_lists(scanner_t *scanner, literal_t *literal) {
-    shape_t shape = {scanner->at, NOT_GIVEN, NOT_GIVEN, .by_rows = true};
+    arrangement_t shape = {scanner->at, NOT_GIVEN, NOT_GIVEN, .by_rows = true};
     if (take_ring(scanner) && !expect_punctuation(scanner, ","))
         return false;
     for (scan_skip_lines(scanner); is_digit(*scanner->at); scan_skip_lines(scanner))
@@ -178,7 +178,25 @@ static bool read_vector(scanner_t *scanner, literal_t *literal) {
     return expect_punctuation(scanner, ")");
 }
 
-static bool read_shape_argument(scanner_t *scanner, shape_t *shape) {
+/* R's dimnames = list(...), of which only the parentheses matter. */
+static bool skip_names(scanner_t *scanner) {
+    if (scan_take_word(scanner, "NULL"))
+        return true;
+    if (!expect_punctuation(scanner, "list("))
+        return false;
+    bool quoted = false;
+    for (slong open = 1; open > 0; scanner->at++) {
+        if (!*scanner->at)
+            return scan_expected(scanner, "\")\"");
+        quoted ^= *scanner->at == '"';
+        open += quoted ? 0 : (*scanner->at == '(') - (*scanner->at == ')');
+    }
+    return true;
+}
+
+static bool read_shape_argument(scanner_t *scanner, arrangement_t *shape) {
+    if (take_option(scanner, "dimnames") || take_option(scanner, ".Dimnames"))
+        return skip_names(scanner);
     if (take_option(scanner, "nrow"))
         return read_size(scanner, &shape->rows);
     if (take_option(scanner, "ncol"))
@@ -205,7 +223,8 @@ static bool read_shape_argument(scanner_t *scanner, shape_t *shape) {
 }
 
 static bool read_vector_and_shape(scanner_t *scanner, literal_t *literal) {
-    shape_t shape = {scanner->at, NOT_GIVEN, NOT_GIVEN, .by_rows = false};
+    arrangement_t shape = {scanner->at, NOT_GIVEN, NOT_GIVEN, .by_rows = false};
+    take_option(scanner, "data");
     if (!read_vector(scanner, literal))
         return false;
     while (take_punctuation(scanner, ","))
@@ -223,8 +242,44 @@ static bool read_vectors_as_rows(scanner_t *scanner, literal_t *literal) {
     return true;
 }
 
+/* Entries with one kind of separator between them. It is 0 until the first is met. */
+static bool read_angle_line(scanner_t *scanner, char *separator, literal_t *literal) {
+    const char *at = scanner->at;
+    for (;; scanner->at++) {
+        if (!literal_read_entry(scanner, ACROSS_LINES, literal))
+            return false;
+        scan_skip_lines(scanner);
+        if (!*separator && (*scanner->at == ',' || *scanner->at == '|'))
+            *separator = *scanner->at;
+        if (!*separator || *scanner->at != *separator)
+            return literal_end_row(scanner, at, literal);
+    }
+}
+
+/* In Maple a comma leads down and a bar leads right, but with semicolons between them the lines are rows. */
+static bool read_angles(scanner_t *scanner, literal_t *literal) {
+    bool nested = *scanner->at == '<';
+    char inner = 0, outer = 0;
+    for (;; scanner->at++) {
+        if ((nested && !expect_punctuation(scanner, "<")) || !read_angle_line(scanner, &inner, literal) ||
+            (nested && !expect_punctuation(scanner, ">")))
+            return false;
+        scan_skip_lines(scanner);
+        bool separates = *scanner->at == '|' || *scanner->at == (nested ? ',' : ';');
+        if (!outer && separates && *scanner->at != inner)
+            outer = *scanner->at;
+        if (!outer || *scanner->at != outer)
+            break;
+    }
+    if (outer == '|' || (inner == ',' && !outer))
+        literal_transpose(literal);
+    return expect_punctuation(scanner, ">");
+}
+
 bool call_read_arguments(scanner_t *scanner, call_t call, literal_t *literal) {
     scan_skip_lines(scanner);
+    if (call == CALL_IN_ANGLES)
+        return read_angles(scanner, literal);
     const char *at = scanner->at;
     bool done;
     if (call == CALL_ON_ENTRY)

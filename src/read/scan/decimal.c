@@ -1,13 +1,33 @@
 /* Decimals to exact rationals. */
+#include <flint/ulong_extras.h>
 #include <string.h>
 
 #include "read/scan/scanner.h"
 
-enum { WORD_DIGITS = FLINT_BITS == 64 ? 19 : 9 };
+enum { WORD_DIGITS = FLINT_BITS == 64 ? 19 : 9, WORD_POWER_OF_FIVE = FLINT_BITS == 64 ? 27 : 13 };
+
+/* Only twos and fives can cancel, so this needs no greatest common divisor. It is most of the work of reading
+ * a large table. */
+static void set_decimal_fraction(fmpq_t out, ulong digits, ulong decimals) {
+    ulong twos = decimals, fives = decimals;
+    for (; twos > 0 && digits % 2 == 0; twos--)
+        digits /= 2;
+    for (; fives > 0 && digits % 5 == 0; fives--)
+        digits /= 5;
+    fmpz_set_ui(fmpq_numref(out), digits);
+    fmpz_set_ui(fmpq_denref(out), n_pow(5, fives));
+    fmpz_mul_2exp(fmpq_denref(out), fmpq_denref(out), twos);
+}
 
 void times_power_of_ten(fmpq_t x, slong exponent) {
     if (exponent == 0 || fmpq_is_zero(x))
         return;
+    const fmpz *digits = fmpq_numref(x);
+    if (exponent < 0 && -exponent <= WORD_POWER_OF_FIVE && fmpz_is_one(fmpq_denref(x)) &&
+        fmpz_sgn(digits) > 0 && fmpz_abs_fits_ui(digits)) {
+        set_decimal_fraction(x, fmpz_get_ui(digits), (ulong)-exponent);
+        return;
+    }
     fmpz_t power;
     fmpz_init_set_ui(power, 10);
     fmpz_pow_ui(power, power, (ulong)FLINT_ABS(exponent));

@@ -138,9 +138,10 @@ static bool is_plain_ascii(const source_t *source) {
 }
 
 dlce_status source_decode(source_t *source, dlce_error *error) {
-    if (is_plain_ascii(source))
+    source->decoded = source->decoded || is_plain_ascii(source);
+    if (source->decoded)
         return DLCE_OK;
-    source_t text = {.path = source->path, .data = allocate(1, 1)};
+    source_t text = {.path = source->path, .data = allocate(1, 1), .decoded = true};
     bool is_text = transcode(&text, detect(source));
     text.data[text.size] = '\0';
     source_clear(source);

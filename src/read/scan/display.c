@@ -156,6 +156,21 @@ static bool read_labelled_rows(const display_t *display, slong cols_before, lite
     return true;
 }
 
+/* R prints a vector as "[1] 5 7", and each further line starts with the number of its first entry. */
+static bool starts_vector_part(const char *at) {
+    size_t digits = *at == '[' ? strspn(at + 1, "0123456789") : 0;
+    return digits > 0 && strncmp(at + 1 + digits, "] ", 2) == 0 &&
+           starts_signed_number(after_blanks(at + digits + 2));
+}
+
+static bool read_vector_part(const display_t *display, slong cols_before, literal_t *part) {
+    scanner_t *scanner = display->scanner;
+    char label[32];
+    snprintf(label, sizeof label, "[%ld]", cols_before + 1);
+    return scan_take(scanner, label) ? read_row(display, part)
+                                     : refuse_gap(scanner, scanner->at, cols_before);
+}
+
 /* The bodies that may come in several parts, each with some of the columns. */
 typedef struct {
     bool (*starts)(const char *at);
@@ -165,6 +180,7 @@ typedef struct {
 static const wrapping_t wrappings[] = {
     {starts_column_range, read_column_range},   /* MATLAB, Octave */
     {starts_labelled_rows, read_labelled_rows}, /* R */
+    {starts_vector_part, read_vector_part},     /* R */
 };
 
 static const wrapping_t *find_wrapping(const char *at) {

@@ -16,21 +16,21 @@ static const struct {
 typedef struct {
     char *bytes;
     slong length;
-} strip_t; /* a growing string, with a zero byte at its end once it is not empty */
+} line_buffer_t; /* a growing string, with a zero byte at its end once it is not empty */
 
 typedef struct {
-    strip_t *lines; /* from the left frame to the right one */
+    line_buffer_t *lines; /* from the left frame to the right one */
     slong count;
 } grid_t;
 
-static void append(strip_t *strip, char byte) {
+static void append(line_buffer_t *strip, char byte) {
     if (strip->length == 0)
         strip->bytes = grow(NULL, 0, 1);
     strip->bytes = grow(strip->bytes, strip->length + 1, 1);
     strip->bytes[strip->length++] = byte;
 }
 
-static void append_text(strip_t *strip, const char *text) {
+static void append_text(line_buffer_t *strip, const char *text) {
     while (*text)
         append(strip, *text++);
 }
@@ -70,12 +70,12 @@ bool framed_starts(const char *at) {
     return *end == '\n' && at + strcspn(at, "0123456789") < end && left_frame(next_filled_line(at));
 }
 
-static bool is_closed(const strip_t *line) {
+static bool is_closed(const line_buffer_t *line) {
     return line->bytes[line->length - 1] == ']';
 }
 
 /* Copies up to the right frame or the end of the line. SymPy may mark both sides of a cut with an arrow. */
-static void copy_piece(scanner_t *scanner, strip_t *line) {
+static void copy_piece(scanner_t *scanner, line_buffer_t *line) {
     for (bool closed = false; !closed && !is_line_end(*scanner->at);) {
         char byte = take_character(&scanner->at);
         if (byte != CUT_MARK)
@@ -116,7 +116,7 @@ static bool copy_further_pieces(scanner_t *scanner, grid_t *grid) {
 
 static bool copy_grid(scanner_t *scanner, grid_t *grid) {
     for (const char *frame = scanner->at; frame;) {
-        grid->lines = grow(grid->lines, grid->count, sizeof(strip_t));
+        grid->lines = grow(grid->lines, grid->count, sizeof(line_buffer_t));
         scanner->at = frame;
         copy_piece(scanner, grid->lines + grid->count++);
         if (!is_line_end(*after_blanks(scanner->at)))
@@ -126,7 +126,7 @@ static bool copy_grid(scanner_t *scanner, grid_t *grid) {
     return copy_further_pieces(scanner, grid);
 }
 
-static bool is_spacer(const strip_t *line) {
+static bool is_spacer(const line_buffer_t *line) {
     return *after_blanks(line->bytes + 1) == ']';
 }
 
@@ -138,7 +138,7 @@ static slong bar_length(const char *at) {
     return *at == '-' && (length < 2 || !strchr(" ]", at[length])) ? 0 : length;
 }
 
-static void append_byte_as_text(strip_t *text, char byte) {
+static void append_byte_as_text(line_buffer_t *text, char byte) {
     if (byte == ROOT_SIGN)
         append_text(text, "√");
     else
@@ -146,7 +146,7 @@ static void append_byte_as_text(strip_t *text, char byte) {
 }
 
 /* Moves a numerator or a denominator out of the grid. */
-static void move_part(strip_t *text, strip_t *line, slong column, slong length) {
+static void move_part(line_buffer_t *text, line_buffer_t *line, slong column, slong length) {
     append(text, '(');
     for (slong k = column; k < FLINT_MIN(column + length, line->length - 1); k++) {
         append_byte_as_text(text, line->bytes[k]);
@@ -163,8 +163,8 @@ static bool has_fraction(const grid_t *grid, slong k) {
 }
 
 /* Line k without its frames, and with each fraction on one line. */
-static strip_t flatten(grid_t *grid, slong k) {
-    strip_t text = {0}, *line = grid->lines + k;
+static line_buffer_t flatten(grid_t *grid, slong k) {
+    line_buffer_t text = {0}, *line = grid->lines + k;
     bool fractions = has_fraction(grid, k);
     append(&text, ' ');
     for (slong column = 1; column < line->length - 1; column++) {
@@ -186,9 +186,9 @@ static strip_t flatten(grid_t *grid, slong k) {
 
 /* A message names line k of the display that starts at `start`. */
 static bool read_row(scanner_t *scanner, const char *start, grid_t *grid, slong k, literal_t *literal) {
-    strip_t text = flatten(grid, k);
+    line_buffer_t text = flatten(grid, k);
     scan_locate(scanner, start);
-    source_t source = {scanner->source->path, text.bytes, (size_t)text.length};
+    source_t source = {.path = scanner->source->path, .data = text.bytes, .size = (size_t)text.length};
     scanner_t row;
     scanner_init(&row, &source, scanner->error);
     row.lines_before = scanner->line - 1 + k;

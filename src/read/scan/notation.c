@@ -51,6 +51,9 @@ static const char *const element_types[] = {"Rational{Int#}[",
 static const char *const prompts[] = {
     ">>>", ">>", "octave:#>", "octave>", "julia>", "sage:", "?", "gp >", ">", "In [#]:", "In[#]:="};
 
+static const char *const prompts_for_more[] = {"... ", "....: ", "...: ", "+ "};
+static const char *const output_labels[] = {"Out[#]:", "%# =" /* PARI */};
+
 static const char *after_pattern(const char *at, const char *pattern) {
     for (; *pattern; pattern++) {
         size_t length = *pattern == '#' ? strspn(at, "0123456789") : *at == *pattern;
@@ -71,7 +74,7 @@ static const char *after_any_pattern(const char *at, const char *const *patterns
 /* R's c(1, 2) or 1:4. */
 static bool starts_vector(const char *at) {
     at += strspn(at, " \t\n");
-    return after_pattern(at, "c(") || after_pattern(at + (*at == '-'), "#:");
+    return after_pattern(at, "c(") || after_pattern(at, "data") || after_pattern(at + (*at == '-'), "#:");
 }
 
 /* Two programs may mean different things by one name. The argument tells them apart. */
@@ -98,6 +101,10 @@ static call_t take_call(scanner_t *scanner, const function_t *functions, slong c
 }
 
 call_t notation_take_matrix_call(scanner_t *scanner) {
+    if (*scanner->at == '<' && starts_signed_number(scanner->at + strspn(scanner->at, "< "))) {
+        scanner->at++;
+        return CALL_IN_ANGLES;
+    }
     return take_call(scanner, matrix_functions, COUNT_OF(matrix_functions));
 }
 
@@ -137,9 +144,13 @@ const char *notation_after_prompt(const char *line) {
     return starts_signed_number(end) ? NULL : end; /* "> 1 2" is a row with a label */
 }
 
+const char *notation_after_prompt_for_more(const char *line) {
+    return after_any_pattern(after_blanks(line), prompts_for_more, COUNT_OF(prompts_for_more));
+}
+
 const char *notation_after_assignment(const char *at) {
     static const char *const signs[] = {"=", ":=", "<-"};
-    const char *end = after_pattern(at, "Out[#]:");
+    const char *end = after_any_pattern(at, output_labels, COUNT_OF(output_labels));
     if (end || (!is_letter(*at) && *at != '\\'))
         return end;
     while (!strchr(" \t\n,;", *at) && !after_any_pattern(at, signs, COUNT_OF(signs)))

@@ -11,6 +11,7 @@ typedef enum {
     CALL_ON_VECTOR, /* R's matrix(c(1, 3, 2, 4), nrow = 2), which fills columns */
     CALL_ON_ROWS,   /* rbind(c(1, 2), c(3, 4)) */
     CALL_ON_COLUMNS,
+    CALL_IN_ANGLES, /* Maple's <1, 2; 3, 4>, which has no name */
     CALL_ON_NUMBER, /* np.float64(0.5) */
     CALL_ON_RATIO   /* Rational(1, 2) */
 } call_t;
@@ -30,6 +31,9 @@ bool notation_starts_matrix(scanner_t scanner);
 
 /* What follows a prompt such as ">>" or "julia>" on this line; NULL if there is no prompt. */
 const char *notation_after_prompt(const char *line);
+
+/* The same for a prompt for more of a command, such as Python's "...". */
+const char *notation_after_prompt_for_more(const char *line);
 
 /* What follows "A =", "A :=", "A <-" or "Out[1]:" at this place; NULL if there is no such thing. */
 const char *notation_after_assignment(const char *at);

@@ -8,6 +8,7 @@ typedef struct {
     const char *path; /* for messages; borrowed */
     char *data;       /* followed by a zero byte */
     size_t size;
+    bool decoded; /* by source_decode */
 } source_t;
 
 /* The bytes of a file, unpacked if it is gzipped; "-" is standard input. Always needs clearing. */

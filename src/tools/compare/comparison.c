@@ -25,7 +25,7 @@ dlce_status demands_init(demands_t *demands, const char *tolerance, const char *
     *demands = (demands_t){0};
     fmpq *value = demands->tolerance.relative_error;
     fmpq_init(value);
-    source_t text = {"the tolerance", (char *)tolerance, strlen(tolerance)};
+    source_t text = {.path = "the tolerance", .data = (char *)tolerance, .size = strlen(tolerance)};
     scanner_t scanner;
     scanner_init(&scanner, &text, NULL);
     if (!scan_decimal(&scanner, value, NULL, '.') || *scanner.at || fmpq_sgn(value) <= 0 ||
@@ -47,7 +47,7 @@ void demands_clear(demands_t *demands) {
 }
 
 static submission_t as_submission(const named_array_t *item) {
-    const array_t *array = &item->array;
+    const dense_array_t *array = &item->array;
     return (submission_t){.key = item->key,
                           .standard = keys[item->key].kind == KIND_COUNT ? EXACTLY : WITHIN_TOLERANCE,
                           .place = item->index,

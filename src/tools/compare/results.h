@@ -8,9 +8,15 @@
 enum { LISTED_NAMES = 8 };
 
 typedef struct {
+    fmpq_mat_t values; /* NaN and infinity are stored as 0 */
+    bool nonfinite;    /* then the first such entry is at: */
+    slong nonfinite_row, nonfinite_col;
+} dense_array_t;
+
+typedef struct {
     key_id_t key;
-    slong index;   /* the step or slice, or -1 */
-    array_t array; /* with no name */
+    slong index; /* the step or slice, or -1 */
+    dense_array_t array;
 } named_array_t;
 
 typedef struct {
@@ -18,6 +24,8 @@ typedef struct {
     slong count;
     char *ignored; /* the first names that mean nothing to us, as text; or NULL */
     slong ignored_count;
+    char **notes; /* on how the files were read */
+    slong note_count;
 } results_t; /* empty when zeroed */
 
 void results_clear(results_t *results);
@@ -29,6 +37,9 @@ bool results_recognise(results_t *results, key_id_t *key, slong *index, const ch
 void results_ignore(results_t *results, const char *name, const char *meant);
 
 /* A new last array of zeros. The pointer lasts until the next addition. */
-array_t *results_add(results_t *results, key_id_t key, slong index, slong rows, slong cols);
+dense_array_t *results_add(results_t *results, key_id_t key, slong index, slong rows, slong cols);
+
+/* Takes the entries of a finished array, and copies its notes. */
+void results_take(results_t *results, key_id_t key, slong index, array_t *array, const char *path);
 
 #endif

@@ -1,7 +1,5 @@
 #include "tools/compare/results_arrange.h"
 
-#include "read/arrays/array_formats.h"
-
 static bool is_vector(const fmpq_mat_t a, slong length) {
     return fmpq_mat_nrows(a) * fmpq_mat_ncols(a) == length &&
            (fmpq_mat_nrows(a) == 1 || fmpq_mat_ncols(a) == 1);
@@ -17,7 +15,7 @@ static bool split_rows(results_t *results, slong n, slong t) {
     slong cols = fmpq_mat_ncols(whole.array.values), length = ranks ? 1 : cols;
     slong nonfinite = whole.array.nonfinite_row * cols + whole.array.nonfinite_col;
     for (slong step = t - 1; step >= 0; step--) {
-        array_t *part = results_add(results, whole.key, step, length, 1);
+        dense_array_t *part = results_add(results, whole.key, step, length, 1);
         for (slong k = step * length; k < (step + 1) * length; k++)
             fmpq_set(fmpq_mat_entry(part->values, k % length, 0),
                      fmpq_mat_entry(whole.array.values, k / cols, k % cols));

@@ -1,6 +1,7 @@
 #include "tools/compare/results_read.h"
 
-#include "read/arrays/array_formats.h"
+#include "read/arrays/formats.h"
+#include "read/arrays/octave.h"
 #include "tools/compare/results_json.h"
 
 #include <dirent.h>
@@ -16,16 +17,19 @@ static char *stem_of(const char *path) {
     return string_printf("%.*s", (int)strcspn(name, "."), name);
 }
 
-static void take_array(results_t *results, array_t *array, const char *name) {
+/* A member that is no result is not read. */
+static dlce_status take_member(results_t *results, archive_t *archive, const archive_member_t *member,
+                               const char *name, dlce_error *error) {
     key_id_t key;
     slong index;
     if (!results_recognise(results, &key, &index, name))
-        return;
-    array_t *taken = results_add(results, key, index, 0, 0);
-    fmpq_mat_swap(taken->values, array->values);
-    taken->nonfinite = array->nonfinite;
-    taken->nonfinite_row = array->nonfinite_row;
-    taken->nonfinite_col = array->nonfinite_col;
+        return DLCE_OK;
+    array_t array = {.rule = NONFINITE_MARKED};
+    dlce_status status = archive_read(&array, archive, member, error);
+    if (status == DLCE_OK)
+        results_take(results, key, index, &array, archive->source->path);
+    array_clear(&array);
+    return status;
 }
 
 static const char *after_space(const char *text) {
@@ -46,16 +50,16 @@ static dlce_status read_named(results_t *results, source_t *source, const char *
         return DLCE_OK;
     }
     bool has_object = *after_space(first + (*first == '[')) == '{' && strchr(first, '"');
-    if (!binary && !is_octave(source) && (!named || has_object))
+    if (!binary && !octave_format.recognise(source) && (!named || has_object))
         return results_from_json(results, source, error);
-    array_list_t list = {0};
-    status = binary ? array_list_from_source(&list, source, READ_KEEP_NONFINITE, error)
-                    : array_list_from_text(&list, source, READ_KEEP_NONFINITE, error);
-    for (slong k = 0; k < list.count && status == DLCE_OK; k++) {
-        const char *name = list.items[k].name;
-        take_array(results, list.items + k, !name || (named && list.count == 1) ? stem : name);
+    archive_t archive;
+    status = archive_open(&archive, source, error);
+    for (slong k = 0; k < archive.count && status == DLCE_OK; k++) {
+        const archive_member_t *member = archive.members + k;
+        bool takes_stem = !member->name || (named && archive.count == 1);
+        status = take_member(results, &archive, member, takes_stem ? stem : member_last_name(member), error);
     }
-    array_list_clear(&list);
+    archive_clear(&archive);
     return status;
 }
 

@@ -1,8 +1,6 @@
-#include "read/arrays/cells.h"
+#include "read/table/cells.h"
 
 #include <string.h>
-
-#include "read/scan/limits.h"
 
 /* A spreadsheet's #N/A or #DIV/0! in the first column must not hide its row. */
 static bool is_error_value(const char *at) {
@@ -21,6 +19,20 @@ const char *table_line(const char *line) {
             break;
     }
     return line;
+}
+
+const char *following_line(const char *line) {
+    return table_line(line + strcspn(line, "\n"));
+}
+
+bool text_holds_number(const char *at, const char *end) {
+    while (at < end && !is_digit(*at))
+        at += FLINT_MAX(word_length(at), 1);
+    return at < end;
+}
+
+bool line_holds_number(const char *line) {
+    return text_holds_number(line, line_end(line));
 }
 
 static bool ends_cells(const char *line, const char *at) {
@@ -49,42 +61,51 @@ char guess_delimiter(const char *line) {
     return inner_space && !inner_tab ? ' ' : '\t';
 }
 
-static cell_t trimmed(const char *start, const char *end) {
+static text_cell_t trimmed(const char *start, const char *end) {
     while (start < end && is_blank(*start))
         start++;
     while (end > start && is_blank(end[-1]))
         end--;
-    return (cell_t){start, end, false};
+    return (text_cell_t){start, end, false};
 }
 
-static void add_cell(cells_t *cells, cell_t cell) {
+static void add_cell(cells_t *cells, text_cell_t cell) {
     if (cell.end - cell.start >= 2 && *cell.start == '"' && cell.end[-1] == '"') {
         cell = trimmed(cell.start + 1, cell.end - 1);
         cell.quoted = true;
     }
     if (cells->count == cells->capacity)
-        cells->items = grow(cells->items, cells->capacity++, sizeof(cell_t));
+        cells->items = grow(cells->items, cells->capacity++, sizeof(text_cell_t));
     cells->items[cells->count++] = cell;
+}
+
+/* Digits, points and signs never end a cell, and are most of a table. */
+static const char *cell_end(const char *line, const char *at, char delimiter) {
+    for (bool quoted = false;; quoted ^= *at++ == '"') {
+        while (*at >= '-' && *at <= '9')
+            at++;
+        if (is_line_end(*at) ||
+            (!quoted && (ends_cells(line, at) || (delimiter == ' ' ? is_blank(*at) : *at == delimiter))))
+            return at;
+    }
 }
 
 void cells_split(cells_t *cells, const char *line, char delimiter) {
     cells->count = 0;
     /* One cell past the limit is enough to have the table refused. */
-    for (const char *at = line; cells->count <= LIMIT_COLUMNS; at++) {
-        const char *start = at = delimiter == ' ' ? after_blanks(at) : at;
-        for (bool quoted = false; !is_line_end(*at); quoted ^= *at++ == '"')
-            if (!quoted && (ends_cells(line, at) || (delimiter == ' ' ? is_blank(*at) : *at == delimiter)))
-                break;
+    for (const char *at = line; cells->count <= LIMIT_ENTRIES; at++) {
+        const char *start = delimiter == ' ' ? after_blanks(at) : at;
+        at = cell_end(line, start, delimiter);
         add_cell(cells, trimmed(start, at));
         if (ends_cells(line, at))
             break;
     }
-    while (cells->count > 0 && cells->count <= LIMIT_COLUMNS &&
+    while (cells->count > 0 && cells->count <= LIMIT_ENTRIES &&
            cell_is_empty(cells->items + cells->count - 1))
         cells->count--;
 }
 
-bool cell_looks_numeric(const cell_t *cell) {
+bool cell_looks_numeric(const text_cell_t *cell) {
     const char *at = cell->start;
     while (at < cell->end && strchr("+-(=',$ ", *at))
         at++;
@@ -92,17 +113,48 @@ bool cell_looks_numeric(const cell_t *cell) {
                               is_word(at, "sqrt") || is_error_value(at));
 }
 
-bool cell_has(const cell_t *cell, char c) {
+bool cell_has(const text_cell_t *cell, char c) {
     return memchr(cell->start, c, (size_t)(cell->end - cell->start));
 }
 
-bool cell_is_count(const cell_t *cell, slong count) {
-    char digits[24];
-    int length = snprintf(digits, sizeof digits, "%ld", count);
-    return cell->end - cell->start == length && memcmp(cell->start, digits, (size_t)length) == 0;
+bool cell_has_word(const text_cell_t *cell) {
+    for (const char *at = cell->start; at + 1 < cell->end; at++)
+        if (is_letter(at[0]) && is_letter(at[1]))
+            return !nonfinite_length(cell->start);
+    return false;
 }
 
-bool cell_may_be_grouped(const cell_t *cell) {
+slong cells_first_filled(const cells_t *cells) {
+    slong k = 0;
+    while (k < cells->count && cell_is_empty(cells->items + k))
+        k++;
+    return k;
+}
+
+slong cells_numeric_count(const cells_t *cells) {
+    slong count = 0;
+    for (slong k = 0; k < cells->count; k++)
+        count += cell_looks_numeric(cells->items + k);
+    return count;
+}
+
+slong cells_count_at(const cells_t *cells, slong k) {
+    enum { MOST_DIGITS = 9 };
+    if (k < 0 || k >= cells->count)
+        return NOT_A_COUNT;
+    const text_cell_t *cell = cells->items + k;
+    slong length = cell->end - cell->start, count = 0;
+    if (length == 0 || length > MOST_DIGITS || (length > 1 && *cell->start == '0'))
+        return NOT_A_COUNT;
+    for (const char *at = cell->start; at < cell->end; at++) {
+        if (!is_digit(*at))
+            return NOT_A_COUNT;
+        count = 10 * count + (*at - '0');
+    }
+    return count;
+}
+
+bool cell_may_be_grouped(const text_cell_t *cell) {
     const char *at = cell->start + (*cell->start == '-' || *cell->start == '+');
     size_t before = strspn(at, "0123456789");
     return before >= 1 && before <= 3 && *at != '0' && cell->end == at + before + 4 &&

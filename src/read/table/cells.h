@@ -7,15 +7,21 @@
 typedef struct {
     const char *start, *end; /* without quotes and outer blanks */
     bool quoted;
-} cell_t;
+} text_cell_t;
 
 typedef struct {
-    cell_t *items;
+    text_cell_t *items;
     slong count, capacity;
 } cells_t; /* empty when zeroed; `items` is for flint_free */
 
 /* This line or the first after it that has more than a comment or delimiters; else the end of the text. */
 const char *table_line(const char *line);
+
+const char *following_line(const char *line); /* the same, from the next line on */
+
+/* Whether there is a digit that is no part of a name such as x1. */
+bool text_holds_number(const char *at, const char *end);
+bool line_holds_number(const char *line);
 
 /* The delimiter of a line of numbers: a semicolon, a comma, a tab, or a space for any run of blanks. */
 char guess_delimiter(const char *line);
@@ -23,19 +29,24 @@ char guess_delimiter(const char *line);
 /* Empty cells at the end are dropped. */
 void cells_split(cells_t *cells, const char *line, char delimiter);
 
-static inline bool cell_is_empty(const cell_t *cell) {
+slong cells_first_filled(const cells_t *cells);
+slong cells_numeric_count(const cells_t *cells);
+
+/* The value of cell k, if there is one and it is written in digits alone; else NOT_A_COUNT. */
+enum { NOT_A_COUNT = -1 };
+slong cells_count_at(const cells_t *cells, slong k);
+
+static inline bool cell_is_empty(const text_cell_t *cell) {
     return cell->start == cell->end;
 }
 
 /* Whether it was meant as a number, whether or not it is a valid one. */
-bool cell_looks_numeric(const cell_t *cell);
+bool cell_looks_numeric(const text_cell_t *cell);
 
-bool cell_has(const cell_t *cell, char c);
-
-/* Whether it is this integer, written in digits alone. */
-bool cell_is_count(const cell_t *cell, slong count);
+bool cell_has(const text_cell_t *cell, char c);
+bool cell_has_word(const text_cell_t *cell); /* of two letters or more */
 
 /* Whether it has the form 1,234 or 12.345, in which the mark may as well group thousands. */
-bool cell_may_be_grouped(const cell_t *cell);
+bool cell_may_be_grouped(const text_cell_t *cell);
 
 #endif

@@ -1,0 +1,166 @@
+#include "read/case/from_arrays.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "read/arrays/formats.h"
+
+enum { NO_NUMBER = -1 };
+
+/* What people write for L or Rbar, in any case and with any underscores. */
+static const char *const slips[MATRIX_COUNT][3] = {
+    [MATRIX_L] = {"l"}, [MATRIX_RBAR] = {"rbar", "rb", "barr"}};
+
+static bool is_spelt_like(const char *name, const char *slip) {
+    for (name += strspn(name, "_- "); *slip && strncasecmp(name, slip, 1) == 0; slip++)
+        name += 1 + strspn(name + 1, "_- ");
+    return !*name && !*slip;
+}
+
+/* Such a member must not be taken for zero. */
+static bool has_misspelt(const archive_t *archive, int which) {
+    for (const archive_member_t *member = archive->members; member < archive->members + archive->count;
+         member++)
+        for (slong k = 0; k < COUNT_OF(slips[which]) && slips[which][k]; k++)
+            if (is_spelt_like(member_last_name(member), slips[which][k]))
+                return true;
+    return false;
+}
+
+static dlce_status refuse_names(const archive_t *archive, dlce_error *error) {
+    char *names = archive_names(archive, NULL, 0);
+    fail(error, DLCE_BAD_INPUT,
+         "%s: the file holds %s, but a step is one matrix, or arrays named L, R and Rbar. A case file can "
+         "choose "
+         "with: R = file \"PATH\" \"NAME\"",
+         archive->source->path, names);
+    flint_free(names);
+    return DLCE_BAD_INPUT;
+}
+
+static array_t *add_step(stored_steps_t *stored) {
+    stored->steps = grow(stored->steps, stored->count, sizeof *stored->steps);
+    return stored->steps[stored->count++];
+}
+
+static dlce_status read_members(array_t *step, archive_t *archive, const archive_member_t *const *members,
+                                dlce_error *error) {
+    dlce_status status = DLCE_OK;
+    for (int k = 0; status == DLCE_OK && k < MATRIX_COUNT; k++)
+        if (members[k])
+            status = archive_read(step + k, archive, members[k], error);
+    return status;
+}
+
+static dlce_status read_named_step(array_t *step, archive_t *archive, dlce_error *error) {
+    const archive_member_t *members[MATRIX_COUNT];
+    slong used = 0;
+    for (int k = 0; k < MATRIX_COUNT; k++) {
+        members[k] = archive_find(archive, matrix_names[k]);
+        used += members[k] != NULL;
+        if (!members[k] && has_misspelt(archive, k))
+            return refuse_names(archive, error);
+    }
+    if (used < MATRIX_COUNT && used < archive->count) {
+        char *others = archive_names(archive, members, MATRIX_COUNT);
+        const char *missing = members[MATRIX_L] ? "Rbar" : members[MATRIX_RBAR] ? "L" : "L or Rbar";
+        array_note(step + MATRIX_R,
+                   string_printf("the file has no %s, so that is zero; it also holds %s, which was not read",
+                                 missing, others));
+        flint_free(others);
+    }
+    return read_members(step, archive, members, error);
+}
+
+/* The n of L_n, R_n or Rbar_n. */
+static slong step_number(const char *name) {
+    for (int k = 0; k < MATRIX_COUNT; k++) {
+        size_t length = strlen(matrix_names[k]);
+        if (strncmp(name, matrix_names[k], length) != 0 || name[length] != '_')
+            continue;
+        const char *digits = name + length + 1;
+        if (*digits && !digits[strspn(digits, "0123456789")])
+            return FLINT_MIN(strtol(digits, NULL, 10), LIMIT_STEPS);
+    }
+    return NO_NUMBER;
+}
+
+/* dlce-gen export leaves out an array that doubles cannot hold, so here none may be missing. */
+static dlce_status read_numbered_step(array_t *step, archive_t *archive, slong n, dlce_error *error) {
+    const archive_member_t *members[MATRIX_COUNT];
+    for (int k = 0; k < MATRIX_COUNT; k++) {
+        char name[32];
+        snprintf(name, sizeof name, "%s_%ld", matrix_names[k], n);
+        members[k] = archive_find_exactly(archive, name);
+        if (!members[k])
+            return fail(error, DLCE_BAD_INPUT, "%s: the file has numbered steps, but no %s",
+                        archive->source->path, name);
+    }
+    return read_members(step, archive, members, error);
+}
+
+static dlce_status read_numbered_steps(stored_steps_t *out, archive_t *archive, dlce_error *error) {
+    slong last = 0;
+    for (slong k = 0; k < archive->count; k++)
+        last = FLINT_MAX(last, step_number(archive->members[k].name));
+    dlce_status status = DLCE_OK;
+    for (slong n = 0; status == DLCE_OK && n <= last; n++)
+        status = read_numbered_step(add_step(out), archive, n, error);
+    return status;
+}
+
+dlce_status stored_steps_read(stored_steps_t *out, archive_t *archive, dlce_error *error) {
+    if (archive->count > 1 && archive_find(archive, matrix_names[MATRIX_R]))
+        return read_named_step(add_step(out), archive, error);
+    if (archive->count > 1 && archive_find_exactly(archive, "R_0"))
+        return read_numbered_steps(out, archive, error);
+    array_t *R = add_step(out) + MATRIX_R;
+    dlce_status status = archive_read_main(R, archive, error);
+    return status == DLCE_OK && !R->values.start ? refuse_names(archive, error) : status;
+}
+
+void stored_steps_clear(stored_steps_t *stored) {
+    for (slong n = 0; n < stored->count; n++)
+        for (int k = 0; k < MATRIX_COUNT; k++)
+            array_clear(stored->steps[n] + k);
+    flint_free(stored->steps);
+}
+
+static dlce_status choose(array_t *out, archive_t *archive, const char *member, const char *name,
+                          dlce_error *error) {
+    const archive_member_t *found = archive_find(archive, member ? member : name);
+    if (found)
+        return archive_read(out, archive, found, error);
+    dlce_status status = member ? DLCE_OK : archive_read_main(out, archive, error);
+    if (status != DLCE_OK || out->values.start)
+        return status;
+    char *names = archive_names(archive, NULL, 0);
+    fail(error, DLCE_BAD_INPUT,
+         "%s has no array named %s; it holds %s. Choose one with: file \"PATH\" \"NAME\"",
+         archive->source->path, member ? member : name, names);
+    flint_free(names);
+    return DLCE_BAD_INPUT;
+}
+
+dlce_status stored_array_read(array_t *out, const char *path, const char *member, const char *name,
+                              dlce_error *error) {
+    source_t source;
+    archive_t archive = {0};
+    dlce_status status = source_read(&source, path, error);
+    if (status == DLCE_OK)
+        status = archive_open(&archive, &source, error);
+    if (status == DLCE_OK)
+        status = choose(out, &archive, member, name, error);
+    archive_clear(&archive);
+    source_clear(&source);
+    return status;
+}
+
+void case_add_array_notes(dlce_case *input, const array_t *array, const char *path) {
+    for (slong k = 0; k < array->note_count; k++) {
+        char *note = string_printf("%s%s%s", path ? path : "", path ? ": " : "", array->notes[k]);
+        case_add_note(input, printable_copy(note, strlen(note)));
+        flint_free(note);
+    }
+}
