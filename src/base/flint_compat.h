@@ -17,8 +17,11 @@
 #include <flint/fmpq_vec.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
+#include <flint/fmpz_mpoly.h>
+#include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
+#include <flint/fmpz_poly_mat.h>
 #include <flint/fmpz_poly_q.h>
 #include <flint/fmpz_vec.h>
 #include <flint/nmod.h>

@@ -1,0 +1,16 @@
+/* Roots on the unit circle and on the real line, in integer arithmetic (lemma:circle). */
+#ifndef DLCE_CIRCLE_H
+#define DLCE_CIRCLE_H
+
+#include "base/base.h"
+
+/* If f(z) = z^n h(z + 1/z) for a polynomial h of degree n, sets h. */
+bool fold_palindrome(fmpz_poly_t h, const fmpz_poly_t f);
+
+/* How many roots of an irreducible polynomial have modulus 1. */
+slong roots_on_circle(const fmpz_poly_t f);
+
+/* How many real roots a squarefree polynomial has between -2^scale and 2^scale, neither of which is one. */
+slong real_roots_within(const fmpz_poly_t f, slong scale);
+
+#endif

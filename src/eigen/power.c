@@ -1,0 +1,85 @@
+#include "eigen/power.h"
+
+#include "base/progress.h"
+
+enum { PRIME_BITS = 60 };
+
+/* The trace of z^(jk) modulo f is power sum j of the new roots. The result is scaled by lead(f)^k. */
+static void power_modulo(nmod_poly_t out, const fmpz_poly_t f, slong k) {
+    slong degree = fmpz_poly_degree(f);
+    nmod_t mod = out->mod;
+    nmod_poly_t modulus, sums, new_sums, step, power;
+    nmod_poly_struct *all[] = {modulus, sums, new_sums, step, power};
+    for (slong i = 0; i < COUNT_OF(all); i++)
+        nmod_poly_init(all[i], mod.n);
+    fmpz_poly_get_nmod_poly(modulus, f);
+    ulong lead = nmod_pow_ui(nmod_poly_get_coeff_ui(modulus, degree), (ulong)k, mod);
+    nmod_poly_power_sums(sums, modulus, degree);
+    nmod_poly_set_coeff_ui(power, 1, 1);
+    nmod_poly_rem(power, power, modulus);
+    nmod_poly_powmod_ui_binexp(step, power, (ulong)k, modulus);
+    nmod_poly_one(power);
+    for (slong j = 0; j <= degree; j++) {
+        ulong trace = 0;
+        for (slong i = 0; i < FLINT_MIN(power->length, sums->length); i++)
+            trace = nmod_add(trace, nmod_mul(power->coeffs[i], sums->coeffs[i], mod), mod);
+        nmod_poly_set_coeff_ui(new_sums, j, trace);
+        nmod_poly_mulmod(power, power, step, modulus);
+    }
+    nmod_poly_power_sums_to_poly(out, new_sums);
+    nmod_poly_scalar_mul_nmod(out, out, lead);
+    for (slong i = 0; i < COUNT_OF(all); i++)
+        nmod_poly_clear(all[i]);
+}
+
+static bool power_polynomial(fmpz_poly_t out, const fmpz_poly_t f, slong k, budget_t *budget) {
+    slong degree = fmpz_poly_degree(f);
+    fmpz_t norm, modulus;
+    fmpz_init(norm);
+    fmpz_init_set_ui(modulus, 1);
+    fmpz_poly_2norm(norm, f);
+    fmpz_add_ui(norm, norm, 1);
+    slong measure_bits = fmpz_poly_is_cyclotomic(f) ? 0 : (slong)fmpz_bits(norm);
+    slong primes = (degree + 1 + k * measure_bits) / PRIME_BITS + 1, used = 0;
+    budget->work -= (double)primes * (double)degree * (double)(4 * primes + 400 * degree);
+    for (ulong prime = UWORD(1) << PRIME_BITS; used < primes && budget_holds(budget);) {
+        prime = n_nextprime(prime, 1);
+        if (!progress_stage("the polynomial of all steps", used, primes))
+            break;
+        if (fmpz_fdiv_ui(f->coeffs + degree, prime) == 0)
+            continue;
+        nmod_poly_t residue;
+        nmod_poly_init(residue, prime);
+        power_modulo(residue, f, k);
+        fmpz_poly_CRT_ui(out, out, modulus, residue, 1);
+        fmpz_mul_ui(modulus, modulus, prime);
+        nmod_poly_clear(residue);
+        used++;
+    }
+    fmpz_clear(norm);
+    fmpz_clear(modulus);
+    return used == primes;
+}
+
+/* The new roots are conjugate, so their polynomial is a power of an irreducible one. */
+bool multiply_by_power_polynomial(fmpz_poly_factor_t factors, const fmpz_poly_t f, slong times, slong k,
+                                  budget_t *budget) {
+    if (k == 1) {
+        fmpz_poly_factor_insert(factors, f, times);
+        return true;
+    }
+    fmpz_poly_t power;
+    fmpz_poly_factor_t root;
+    fmpz_poly_init(power);
+    fmpz_poly_factor_init(root);
+    bool done = power_polynomial(power, f, k, budget);
+    if (done) {
+        fmpz_poly_primitive_part(power, power);
+        fmpz_poly_factor_squarefree(root, power);
+        fmpz_poly_primitive_part(power, root->p);
+        fmpz_poly_factor_insert(factors, power, times * root->exp[0]);
+    }
+    fmpz_poly_clear(power);
+    fmpz_poly_factor_clear(root);
+    return done;
+}

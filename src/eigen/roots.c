@@ -1,0 +1,205 @@
+#include "eigen/roots.h"
+
+#include "base/progress.h"
+#include "eigen/circle.h"
+
+/* The modulus of a complex root has about the square of its degree. */
+enum { LIMIT_EXACT_REAL_DEGREE = 64, LIMIT_EXACT_COMPLEX_DEGREE = 12 };
+
+/* The two z with z + 1/z = w. A real w must not contain 2 or -2. */
+static void unfold_root(acb_ptr pair, const acb_t w, slong precision) {
+    acb_t half, root;
+    acb_init(half);
+    acb_init(root);
+    acb_mul_2exp_si(half, w, -1);
+    if (acb_is_real(w)) {
+        acb_sqr(root, half, precision);
+        acb_sub_ui(root, root, 1, precision);
+        acb_sqrt(root, root, precision);
+        if (arf_sgn(arb_midref(acb_realref(w))) < 0)
+            acb_neg(root, root);
+    } else { /* sqrt(w/2 - 1) sqrt(w/2 + 1) meets no branch cut, and adds to w/2 without cancelling */
+        acb_sub_ui(root, half, 1, precision);
+        acb_sqrt(root, root, precision);
+        acb_add_ui(pair, half, 1, precision);
+        acb_sqrt(pair, pair, precision);
+        acb_mul(root, root, pair, precision);
+    }
+    acb_add(pair, half, root, precision);
+    acb_inv(pair + 1, pair, precision);
+    acb_clear(half);
+    acb_clear(root);
+}
+
+static bool enclose_folded_roots(acb_ptr out, const fmpz_poly_t h, slong on_circle, slong precision) {
+    slong degree = fmpz_poly_degree(h), front = 0, back = 2 * degree;
+    acb_ptr w = _acb_vec_init(degree);
+    arb_t excess;
+    arb_init(excess);
+    arb_fmpz_poly_complex_roots(w, h, 0, precision);
+    bool separated = true;
+    for (slong k = 0; k < degree; k++) {
+        arb_abs(excess, acb_realref(w + k));
+        arb_sub_ui(excess, excess, 2, precision);
+        separated = separated && !(acb_is_real(w + k) && arb_contains_zero(excess));
+        if (acb_is_real(w + k) && arb_is_negative(excess))
+            unfold_root(out + (front += 2) - 2, w + k, precision);
+        else
+            unfold_root(out + (back -= 2), w + k, precision);
+    }
+    _acb_vec_clear(w, degree);
+    arb_clear(excess);
+    return separated && front == on_circle;
+}
+
+bool enclose_roots(acb_ptr out, const fmpz_poly_t f, slong on_circle, slong precision) {
+    fmpz_poly_t h;
+    fmpz_poly_init(h);
+    bool enclosed = true;
+    if (fold_palindrome(h, f))
+        enclosed = enclose_folded_roots(out, h, on_circle, precision);
+    else
+        arb_fmpz_poly_complex_roots(out, f, 0, precision);
+    fmpz_poly_clear(h);
+    return enclosed;
+}
+
+/* The first root of an earlier factor whose roots are the inverses of those of factor k, or NULL. */
+static const root_t *find_inverses(const roots_t *roots, const fmpz_poly_factor_t factors, slong k) {
+    fmpz_poly_t reversed;
+    fmpz_poly_init(reversed);
+    fmpz_poly_reverse(reversed, factors->p + k, factors->p[k].length);
+    fmpz_poly_primitive_part(reversed, reversed);
+    const root_t *found = NULL;
+    for (slong i = 0; i < roots->count && !found; i += fmpz_poly_degree(factors->p + roots->items[i].factor))
+        if (fmpz_poly_equal(reversed, factors->p + roots->items[i].factor))
+            found = roots->items + i;
+    fmpz_poly_clear(reversed);
+    return found;
+}
+
+bool roots_init(roots_t *roots, const cyclic_t *cyclic, const slong *on_circle, slong precision) {
+    const fmpz_poly_factor_struct *factors = cyclic->minimal;
+    slong total = 0;
+    for (slong k = 0; k < factors->num; k++)
+        total += fmpz_poly_degree(factors->p + k);
+    *roots = (roots_t){allocate(total, sizeof(root_t)), 0};
+    bool enclosed = true;
+    for (slong k = 0; k < factors->num && enclosed; k++) {
+        slong degree = fmpz_poly_degree(factors->p + k);
+        acb_ptr values = _acb_vec_init(degree);
+        const root_t *inverses = find_inverses(roots, factors, k);
+        for (slong i = 0; inverses && i < degree; i++)
+            acb_inv(values + i, inverses[i].value, precision);
+        enclosed = progress_stage("the roots", roots->count, total) &&
+                   (inverses || enclose_roots(values, factors->p + k, on_circle[k], precision));
+        for (slong i = 0; i < degree; i++) {
+            root_t *root = roots->items + roots->count++;
+            *root = (root_t){.factor = k,
+                             .multiplicity = cyclic->multiplicity[k],
+                             .block = factors->exp[k],
+                             .on_circle = i < on_circle[k]};
+            acb_init(root->value);
+            acb_swap(root->value, values + i);
+        }
+        _acb_vec_clear(values, degree);
+    }
+    return enclosed;
+}
+
+void roots_clear(roots_t *roots) {
+    for (slong i = 0; i < roots->count; i++)
+        acb_clear(roots->items[i].value);
+    flint_free(roots->items);
+    *roots = (roots_t){0};
+}
+
+/* Roots come in pairs z and 1/z, so the largest modulus is at least 1. */
+void roots_largest_modulus(arb_t out, const roots_t *roots, slong precision) {
+    arb_t modulus;
+    arb_init(modulus);
+    arb_one(out);
+    for (slong i = 0; i < roots->count; i++)
+        if (!roots->items[i].on_circle) {
+            acb_abs(modulus, roots->items[i].value, precision);
+            arb_max(out, out, modulus, precision);
+        }
+    arb_clear(modulus);
+}
+
+/* Lists the roots that may have the largest modulus, one of each conjugate pair. For flint_free. */
+static const root_t **find_candidates(slong *count, const roots_t *roots, slong precision) {
+    const root_t **candidates = allocate(roots->count, sizeof(root_t *));
+    arb_t largest, modulus;
+    arb_init(largest);
+    arb_init(modulus);
+    roots_largest_modulus(largest, roots, precision);
+    *count = 0;
+    for (const root_t *root = roots->items; root < roots->items + roots->count; root++) {
+        acb_abs(modulus, root->value, precision);
+        if (!arb_lt(modulus, largest) && !arb_is_negative(acb_imagref(root->value)))
+            candidates[(*count)++] = root;
+    }
+    arb_clear(largest);
+    arb_clear(modulus);
+    return candidates;
+}
+
+static bool exact_modulus(qqbar_t out, const root_t *root, const fmpz_poly_t f, slong precision) {
+    slong degree = fmpz_poly_degree(f), matches = 0;
+    qqbar_one(out);
+    if (root->on_circle)
+        return true;
+    if (degree > (acb_is_real(root->value) ? LIMIT_EXACT_REAL_DEGREE : LIMIT_EXACT_COMPLEX_DEGREE))
+        return false;
+    qqbar_ptr all = _qqbar_vec_init(degree);
+    acb_t value;
+    acb_init(value);
+    qqbar_roots_fmpz_poly(all, f, QQBAR_ROOTS_IRREDUCIBLE | QQBAR_ROOTS_UNSORTED);
+    for (slong i = 0; i < degree; i++) {
+        qqbar_get_acb(value, all + i, precision);
+        if (acb_overlaps(value, root->value) && matches++ == 0)
+            qqbar_abs(out, all + i);
+    }
+    acb_clear(value);
+    _qqbar_vec_clear(all, degree);
+    return matches == 1;
+}
+
+bool roots_exact_modulus(qqbar_t out, slong *block, const roots_t *roots, const cyclic_t *cyclic,
+                         slong precision) {
+    slong count;
+    const root_t **candidates = find_candidates(&count, roots, precision);
+    qqbar_t modulus;
+    qqbar_init(modulus);
+    qqbar_one(out);
+    *block = 1;
+    bool found = true;
+    for (slong i = 0; i < count && found; i++) {
+        found = exact_modulus(modulus, candidates[i], cyclic->minimal->p + candidates[i]->factor, precision);
+        int order = qqbar_cmp_re(modulus, out);
+        if (order > 0)
+            qqbar_swap(out, modulus);
+        if (order > 0 || (order == 0 && candidates[i]->block > *block))
+            *block = candidates[i]->block;
+    }
+    qqbar_clear(modulus);
+    flint_free((void *)candidates);
+    return found;
+}
+
+slong roots_dominant_block(const roots_t *roots, const cyclic_t *cyclic, slong precision) {
+    slong count;
+    const root_t **candidates = find_candidates(&count, roots, precision);
+    slong block = count > 0 ? candidates[0]->block : 1;
+    bool agree = true;
+    for (slong i = 0; i < count; i++)
+        agree = agree && candidates[i]->block == block;
+    flint_free((void *)candidates);
+    qqbar_t modulus;
+    qqbar_init(modulus);
+    if (!agree && !roots_exact_modulus(modulus, &block, roots, cyclic, precision))
+        block = 0;
+    qqbar_clear(modulus);
+    return block;
+}

@@ -1,0 +1,235 @@
+/* The dimension is a nullity (lemma:periodic). Exact elimination gives it while the numbers stay short. On a
+ * large irregular lattice they do not, but the solutions themselves are short: a prime then bounds the
+ * nullity from above, and its null vectors, lifted and tested exactly, bound it from below. */
+#include "stability/periodic.h"
+
+#include "base/progress.h"
+#include "stability/period.h"
+
+#include <string.h>
+
+enum { LIMIT_SAMPLED_VARIABLES = 1 << 21 };
+#define QUICK_BUDGET ((budget_t){0x1p25, 1e8})
+#define FULL_BUDGET ((budget_t){0x1p27, 3e10})
+
+typedef struct {
+    slong place;
+    ulong value;
+} term_t;
+
+typedef struct {
+    term_t *terms; /* by increasing place */
+    slong count;
+} modular_row_t;
+
+/* Row c ends in column c, with a 1, or is empty. */
+typedef struct {
+    nmod_t mod;
+    modular_row_t *rows;
+    term_t *scratch;
+} modular_stairs_t;
+
+static void make_monic(modular_row_t *row, nmod_t mod) {
+    ulong inverse = nmod_inv(row->terms[row->count - 1].value, mod);
+    for (slong k = 0; k < row->count; k++)
+        row->terms[k].value = nmod_mul(row->terms[k].value, inverse, mod);
+}
+
+static void clear_last_term(modular_row_t *row, const modular_row_t *pivot, const modular_stairs_t *stairs) {
+    ulong factor = nmod_neg(row->terms[row->count - 1].value, stairs->mod);
+    slong count = 0;
+    for (slong i = 0, j = 0; j < pivot->count;) {
+        term_t term = {FLINT_MIN(row->terms[i].place, pivot->terms[j].place), 0};
+        if (pivot->terms[j].place == term.place)
+            term.value = nmod_mul(factor, pivot->terms[j++].value, stairs->mod);
+        if (row->terms[i].place == term.place)
+            term.value = nmod_add(term.value, row->terms[i++].value, stairs->mod);
+        if (term.value != 0)
+            stairs->scratch[count++] = term;
+    }
+    row->terms = flint_realloc(row->terms, (size_t)(count + 1) * sizeof(term_t));
+    row->count = count;
+    memcpy(row->terms, stairs->scratch, (size_t)count * sizeof(term_t));
+}
+
+/* Of two rows that end in one column, the shorter stays as the pivot. */
+static void add_equation(modular_stairs_t *stairs, const svec_t *equation, budget_t *budget) {
+    modular_row_t row = {allocate(equation->count, sizeof(term_t)), 0};
+    for (slong k = 0; k < equation->count; k++) {
+        ulong value = fmpz_fdiv_ui(equation->value + k, stairs->mod.n);
+        if (value != 0)
+            row.terms[row.count++] = (term_t){equation->place[k], value};
+    }
+    while (row.count > 0) {
+        modular_row_t *pivot = stairs->rows + row.terms[row.count - 1].place;
+        if (pivot->count == 0 || row.count < pivot->count) {
+            modular_row_t longer = *pivot;
+            make_monic(&row, stairs->mod);
+            budget->words -= 2 * (double)(row.count - longer.count);
+            *pivot = row;
+            row = longer;
+        }
+        budget->work -= 4 * (double)(row.count + pivot->count);
+        if (row.count > 0)
+            clear_last_term(&row, pivot, stairs);
+    }
+    flint_free(row.terms);
+}
+
+/* The null vector that is 1 in a free column and 0 in the others, as short fractions. */
+static bool lift_null_vector(fmpq *x, const modular_stairs_t *stairs, slong columns, slong free,
+                             budget_t *budget) {
+    ulong *residues = allocate(columns, sizeof(ulong));
+    fmpz_t residue, prime;
+    fmpz_init(residue);
+    fmpz_init_set_ui(prime, stairs->mod.n);
+    bool lifted = true;
+    residues[free] = 1;
+    for (slong c = 0; c < columns && lifted; c++) {
+        const modular_row_t *row = stairs->rows + c;
+        for (slong k = 0; c > free && k + 1 < row->count; k++)
+            if (residues[row->terms[k].place] != 0)
+                residues[c] = nmod_sub(
+                    residues[c], nmod_mul(row->terms[k].value, residues[row->terms[k].place], stairs->mod),
+                    stairs->mod);
+        budget->work -= (double)(row->count + 10);
+        fmpq_zero(x + c);
+        fmpz_set_ui(residue, residues[c]);
+        lifted = residues[c] == 0 || fmpq_reconstruct_fmpz(x + c, residue, prime);
+    }
+    fmpz_clear(residue);
+    fmpz_clear(prime);
+    flint_free(residues);
+    return lifted;
+}
+
+static bool is_solution(const period_equations_t *equations, const fmpq *x) {
+    fmpq_t value;
+    fmpq_init(value);
+    for (slong k = 0; k < equations->count && fmpq_is_zero(value); k++)
+        svec_dot_rationals(value, equations->rows + k, x, equations->columns);
+    bool solves = fmpq_is_zero(value);
+    fmpq_clear(value);
+    return solves;
+}
+
+/* The number of free columns, if each has an exact null vector; else -1. An unused column needs no test. */
+static slong count_lifted(const modular_stairs_t *stairs, const period_equations_t *equations,
+                          budget_t *budget) {
+    slong columns = equations->columns, nullity = 0;
+    bool *used = allocate(columns, sizeof(bool));
+    fmpq *x = _fmpq_vec_init(columns);
+    for (slong k = 0; k < equations->count; k++)
+        for (slong i = 0; i < equations->rows[k].count; i++)
+            used[equations->rows[k].place[i]] = true;
+    for (slong c = 0; c < columns && nullity >= 0; c++) {
+        if (stairs->rows[c].count > 0)
+            continue;
+        bool found = !used[c] || (lift_null_vector(x, stairs, columns, c, budget) &&
+                                  is_solution(equations, x) && budget_holds(budget));
+        nullity = found ? nullity + 1 : -1;
+    }
+    _fmpq_vec_clear(x, columns);
+    flint_free(used);
+    return nullity;
+}
+
+static slong nullity_by_lifting(const period_equations_t *equations, budget_t budget) {
+    modular_stairs_t stairs = {.rows = allocate(equations->columns, sizeof(modular_row_t)),
+                               .scratch = allocate(equations->columns, sizeof(term_t))};
+    nmod_init(&stairs.mod, n_nextprime(UWORD(1) << 62, 1));
+    slong left = equations->count;
+    while (left > 0 && budget_holds(&budget) &&
+           progress_stage("the periodic solutions", equations->count - left, equations->count))
+        add_equation(&stairs, equations->rows + --left, &budget);
+    slong nullity = left == 0 ? count_lifted(&stairs, equations, &budget) : -1;
+    for (slong c = 0; c < equations->columns; c++)
+        flint_free(stairs.rows[c].terms);
+    flint_free(stairs.rows);
+    flint_free(stairs.scratch);
+    return nullity;
+}
+
+static slong nullity_by_elimination(const period_equations_t *equations, budget_t budget) {
+    staircase_t stairs;
+    slong nullity = period_eliminate(&stairs, equations, &budget) ? 0 : -1;
+    for (slong c = 0; nullity >= 0 && c < equations->columns; c++)
+        nullity += staircase_is_free(&stairs, c);
+    staircase_clear(&stairs);
+    return nullity;
+}
+
+static slong count_virtual(const system_t *system) {
+    slong count = 0;
+    for (slong n = 0; n < system->t; n++)
+        for (slong i = 0; i < system->q; i++)
+            count += system_is_virtual(system, n, i) && (n > 0 || system_is_virtual(system, system->t, i));
+    return count;
+}
+
+dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_error *error) {
+    period_equations_t equations;
+    budget_t budget = FULL_BUDGET;
+    slong dim = -1;
+    if (period_equations_init(&equations, system, 0, system->t, &budget)) {
+        period_close(&equations);
+        dim = nullity_by_elimination(&equations, QUICK_BUDGET);
+        if (dim < 0)
+            dim = nullity_by_lifting(&equations, budget);
+        if (dim < 0 && progress_stage("the periodic solutions", 0, 0))
+            dim = nullity_by_elimination(&equations, budget);
+    }
+    period_equations_clear(&equations);
+    if (dim < 0 && !progress_stage("the periodic solutions", 0, 0))
+        return progress_stopped(error);
+    if (dim < 0)
+        return fail(error, DLCE_UNDECIDED, "the exact elimination is past the limit on work and memory");
+    *periodic = (periodic_t){dim, count_virtual(system)};
+    return DLCE_OK;
+}
+
+/* The degree of the entries, once they are multiplied by their common denominator. */
+static slong cleared_degree(const parametric_system_t *system, const fmpz_poly_t denominator) {
+    slong excess = -fmpz_poly_degree(denominator);
+    for (slong k = 0; k < system->distinct_count * MATRIX_COUNT; k++) {
+        const function_matrix_t *matrix = system->distinct[k / MATRIX_COUNT].matrices + k % MATRIX_COUNT;
+        for (const function_entry_t *entry = matrix->entries; entry < matrix->entries + matrix->count;
+             entry++)
+            excess = FLINT_MAX(excess, fmpz_poly_degree(fmpz_poly_q_numref(entry->value)) -
+                                           fmpz_poly_degree(fmpz_poly_q_denref(entry->value)));
+    }
+    return excess + fmpz_poly_degree(denominator);
+}
+
+/* A minor of the loop's Hessian that is not zero has fewer roots than there are samples. */
+dlce_status periodic_prove_generic(periodic_t *periodic, const parametric_system_t *system,
+                                   dlce_error *error) {
+    fmpz_poly_t denominator;
+    fmpq_t m, value;
+    fmpz_poly_init(denominator);
+    fmpq_init(m);
+    fmpq_init(value);
+    parametric_denominator(denominator, system);
+    slong size = system->q * system->t, samples = size * cleared_degree(system, denominator) + 1;
+    dlce_status status = DLCE_OK;
+    *periodic = (periodic_t){size, size};
+    for (slong done = 0; done < samples && periodic->dim > 0 && status == DLCE_OK; fmpq_add_si(m, m, 1)) {
+        fmpz_poly_evaluate_fmpq(value, denominator, m);
+        if (fmpq_is_zero(value))
+            continue;
+        system_t sample;
+        periodic_t here = *periodic;
+        status = parametric_at_value(&sample, system, m, error);
+        if (status == DLCE_OK && done++ * size > LIMIT_SAMPLED_VARIABLES)
+            status = fail(error, DLCE_UNDECIDED, "with a parameter, %ld variables are past the limit", size);
+        if (status == DLCE_OK)
+            status = periodic_prove(&here, &sample, error);
+        *periodic =
+            (periodic_t){FLINT_MIN(periodic->dim, here.dim), FLINT_MIN(periodic->virtual, here.virtual)};
+        system_clear(&sample);
+    }
+    fmpz_poly_clear(denominator);
+    fmpq_clear(m);
+    fmpq_clear(value);
+    return status;
+}

@@ -1,0 +1,188 @@
+#include "stability/stability.h"
+
+#include "base/progress.h"
+#include "eigen/circle.h"
+#include "eigen/power.h"
+
+enum { GUARD_BITS = 64, DOUBLINGS = 10, LIMIT_EXACT_GROWTH_BITS = 100000 };
+#define POLYNOMIAL_BUDGET ((budget_t){0, 3e9})
+
+dlce_status stability_gave_up(dlce_error *error) {
+    if (!progress_stage("stability", 0, 0))
+        return progress_stopped(error);
+    return fail(error, DLCE_UNDECIDED, "the exact map of one period is past the limit on work and memory");
+}
+
+/* Every root is known to the digits, and so is its distance from the circle and from the real line. */
+static bool roots_are_accurate(const roots_t *roots, slong bits, slong precision) {
+    arb_t gap;
+    arb_init(gap);
+    bool accurate = true;
+    for (const root_t *root = roots->items; root < roots->items + roots->count && accurate; root++) {
+        acb_abs(gap, root->value, precision);
+        arb_sub_ui(gap, gap, 1, precision);
+        accurate = acb_rel_accuracy_bits(root->value) >= bits &&
+                   (root->on_circle || arb_rel_accuracy_bits(gap) >= GUARD_BITS / 2) &&
+                   (!root->on_circle || arb_rel_accuracy_bits(acb_imagref(root->value)) >= bits);
+    }
+    arb_clear(gap);
+    return accurate;
+}
+
+static void draw_conclusions(stability_t *stability, slong block) {
+    const roots_t *roots = &stability->roots;
+    for (const root_t *root = roots->items; root < roots->items + roots->count; root++) {
+        stability->dimension += root->multiplicity;
+        stability->on_circle += root->on_circle ? root->multiplicity : 0;
+    }
+    stability->growth_degree = block - 1;
+    stability->verdict = stability->on_circle < stability->dimension ? VERDICT_EXPONENTIAL
+                         : block > 1                                 ? VERDICT_POWER
+                                                                     : VERDICT_STABLE;
+    roots_largest_modulus(stability->growth, roots, stability->precision);
+    arb_pow_ui(stability->growth, stability->growth, (ulong)stability->repeats, stability->precision);
+}
+
+static dlce_status locate_roots(stability_t *stability, const embedding_t *embedding, slong digits,
+                                budget_t *budget, dlce_error *error) {
+    const cyclic_t *cyclic = &stability->cyclic;
+    slong *on_circle = allocate(cyclic->minimal->num, sizeof(slong)), block = 0;
+    for (slong k = 0; k < cyclic->minimal->num; k++)
+        on_circle[k] = roots_on_circle(cyclic->minimal->p + k);
+    slong bits = digits * 10 / 3 + 16 + (slong)FLINT_BIT_COUNT((ulong)stability->repeats);
+    for (slong round = 0; round < DOUBLINGS && block == 0 && budget_holds(budget); round++) {
+        slong precision = stability->precision = bits + (GUARD_BITS << round);
+        roots_clear(&stability->roots);
+        if (roots_init(&stability->roots, cyclic, on_circle, precision) &&
+            (!embedding || keep_own_roots(&stability->roots, &stability->transfer, embedding, 7 + 30 * round,
+                                          precision, budget)) &&
+            roots_are_accurate(&stability->roots, bits, precision))
+            block = roots_dominant_block(&stability->roots, cyclic, precision);
+    }
+    flint_free(on_circle);
+    if (block == 0 && (!budget_holds(budget) || !progress_stage("the roots", 0, 0)))
+        return stability_gave_up(error);
+    if (block == 0)
+        return fail(error, DLCE_UNDECIDED, "%ld bits do not tell the roots of the polynomial apart",
+                    stability->precision);
+    draw_conclusions(stability, block);
+    return DLCE_OK;
+}
+
+/* Cutting the loop at another slice gives a similar map (lemma:transfer). Here it is found soonest. */
+static slong narrowest_slice(const system_t *system, slong period) {
+    slong best = 0;
+    for (slong n = 1; n < period; n++)
+        if (system_step(system, n)->R.rows < system_step(system, best)->R.rows)
+            best = n;
+    return best;
+}
+
+dlce_status stability_init_prove(stability_t *stability, const system_t *system, const embedding_t *embedding,
+                                 slong digits, dlce_error *error) {
+    *stability = (stability_t){.period = shortest_period(system->kind, system->t), .rational = !embedding};
+    stability->repeats = system->t / stability->period;
+    arb_init(stability->growth);
+    budget_t budget = system->q <= LIMIT_STABILITY_Q ? STABILITY_BUDGET : (budget_t){-1, -1};
+    bool done = transfer_init(&stability->transfer, system, narrowest_slice(system, stability->period),
+                              stability->period, &budget);
+    done = cyclic_init_prove(&stability->cyclic, stability->transfer.map, &stability->transfer.sparse_map,
+                             &budget) &&
+           done;
+    if (system->q > LIMIT_STABILITY_Q)
+        return fail(error, DLCE_UNDECIDED, "%ld variables on a slice are more than the limit of %d",
+                    system->q, LIMIT_STABILITY_Q);
+    return done ? locate_roots(stability, embedding, digits, &budget, error) : stability_gave_up(error);
+}
+
+void stability_clear(stability_t *stability) {
+    lazy_clear(&stability->polynomial);
+    arb_clear(stability->growth);
+    roots_clear(&stability->roots);
+    transfer_clear(&stability->transfer);
+    cyclic_clear(&stability->cyclic);
+}
+
+/* By degree, and then by the coefficients from the top. */
+static bool comes_before(const fmpz_poly_t f, const fmpz_poly_t g) {
+    slong k = f->length - 1;
+    if (f->length != g->length)
+        return f->length < g->length;
+    while (k > 0 && fmpz_equal(f->coeffs + k, g->coeffs + k))
+        k--;
+    return fmpz_cmp(f->coeffs + k, g->coeffs + k) < 0;
+}
+
+static void sort_factors(fmpz_poly_factor_t factors) {
+    for (slong i = 1; i < factors->num; i++)
+        for (slong j = i; j > 0 && comes_before(factors->p + j, factors->p + j - 1); j--) {
+            slong exponent = factors->exp[j];
+            fmpz_poly_swap(factors->p + j, factors->p + j - 1);
+            factors->exp[j] = factors->exp[j - 1];
+            factors->exp[j - 1] = exponent;
+        }
+}
+
+/* A content of zero marks a polynomial that is too long. */
+static void *make_factors(const void *source) {
+    const stability_t *stability = source;
+    const cyclic_t *cyclic = &stability->cyclic;
+    fmpz_poly_factor_struct *factors = allocate(1, sizeof *factors);
+    fmpz_poly_factor_init(factors);
+    budget_t budget = POLYNOMIAL_BUDGET;
+    for (slong k = 0; k < cyclic->minimal->num && !fmpz_is_zero(&factors->c); k++)
+        if (!multiply_by_power_polynomial(factors, cyclic->minimal->p + k, cyclic->multiplicity[k],
+                                          stability->repeats, &budget))
+            fmpz_zero(&factors->c);
+    sort_factors(factors);
+    return factors;
+}
+
+static void free_factors(void *factors) {
+    fmpz_poly_factor_clear(factors);
+    flint_free(factors);
+}
+
+const fmpz_poly_factor_struct *stability_factors(const stability_t *stability) {
+    if (!stability->rational)
+        return NULL;
+    const fmpz_poly_factor_struct *factors =
+        lazy_get(&stability->polynomial, make_factors, free_factors, stability);
+    return fmpz_is_zero(&factors->c) ? NULL : factors;
+}
+
+void stability_polynomial(fmpq_poly_t out, const stability_t *stability) {
+    const fmpz_poly_factor_struct *factors = stability_factors(stability);
+    fmpz_poly_t product, power;
+    fmpz_poly_init(product);
+    fmpz_poly_init(power);
+    fmpz_poly_one(product);
+    for (slong k = 0; k < factors->num; k++) {
+        fmpz_poly_pow(power, factors->p + k, (ulong)factors->exp[k]);
+        fmpz_poly_mul(product, product, power);
+    }
+    fmpq_poly_set_fmpz_poly(out, product);
+    fmpq_poly_make_monic(out, out);
+    fmpz_poly_clear(product);
+    fmpz_poly_clear(power);
+}
+
+bool stability_exact_growth(qqbar_t out, const stability_t *stability) {
+    slong block;
+    if (!roots_exact_modulus(out, &block, &stability->roots, &stability->cyclic, stability->precision))
+        return false;
+    if (qqbar_is_one(out) || stability->repeats == 1)
+        return true;
+    if (stability->repeats * qqbar_degree(out) * qqbar_height_bits(out) > LIMIT_EXACT_GROWTH_BITS)
+        return false;
+    qqbar_pow_ui(out, out, (ulong)stability->repeats);
+    return true;
+}
+
+char *verdict_text(verdict_t verdict, slong growth_degree) {
+    if (verdict != VERDICT_POWER)
+        return string_printf(verdict == VERDICT_STABLE ? "stable" : "grows exponentially");
+    if (growth_degree <= 2)
+        return string_printf("grows %s", growth_degree == 1 ? "linearly" : "quadratically");
+    return string_printf("grows as the power %ld of time", growth_degree);
+}

@@ -1,0 +1,49 @@
+/* What happens when the steps of a system repeat for ever. */
+#ifndef DLCE_STABILITY_H
+#define DLCE_STABILITY_H
+
+#include "base/lazy.h"
+#include "stability/conjugates.h"
+
+enum { LIMIT_STABILITY_Q = 1024 };
+#define STABILITY_BUDGET ((budget_t){0x1p27, 1e11})
+
+typedef enum { VERDICT_STABLE, VERDICT_POWER, VERDICT_EXPONENTIAL } verdict_t;
+
+/* The work is done on the shortest period, of which the system's steps are `repeats`. */
+typedef struct {
+    slong period, repeats;
+    bool rational;              /* whether the system's entries are */
+    slong dimension, on_circle; /* of the reduced phase space, and its roots with modulus 1 */
+    slong growth_degree;
+    verdict_t verdict;
+    arb_t growth;  /* over all steps */
+    roots_t roots; /* of the shortest period */
+    slong precision;
+    transfer_t transfer;
+    cyclic_t cyclic;
+    lazy_t polynomial;
+} stability_t;
+
+/* `embedding` is NULL unless the system is a trace form. Always needs stability_clear. */
+dlce_status stability_init_prove(stability_t *stability, const system_t *system, const embedding_t *embedding,
+                                 slong digits, dlce_error *error);
+void stability_clear(stability_t *stability);
+
+/* The irreducible factors of the polynomial of all steps, by degree. NULL if it is too long or not rational.
+ */
+const fmpz_poly_factor_struct *stability_factors(const stability_t *stability);
+
+/* Their product, made monic. They must exist. */
+void stability_polynomial(fmpq_poly_t out, const stability_t *stability);
+
+/* False if the growth is an algebraic number of too high a degree or height. */
+bool stability_exact_growth(qqbar_t out, const stability_t *stability);
+
+/* "stable", "grows linearly", "grows as n^2" or "grows exponentially". For flint_free. */
+char *verdict_text(verdict_t verdict, slong growth_degree);
+
+/* Why a computation under STABILITY_BUDGET ended early. */
+dlce_status stability_gave_up(dlce_error *error);
+
+#endif

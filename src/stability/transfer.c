@@ -1,0 +1,319 @@
+#include "stability/transfer.h"
+
+#include "base/progress.h"
+#include "linalg/echelon.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The period as one step: y has a successor exactly when Cy = 0, and its successors are Ey + F lambda. */
+typedef struct {
+    fmpq_mat_t C, E, F;
+} relation_t;
+
+slong shortest_period(const slong *kind, slong count) {
+    slong period = 1;
+    while (count % period != 0 || memcmp(kind, kind + period, (size_t)(count - period) * sizeof(slong)) != 0)
+        period++;
+    return period;
+}
+
+/* Moves `value` into `target`. */
+static void replace(fmpq_mat_t target, fmpq_mat_t value) {
+    fmpq_mat_swap(target, value);
+    fmpq_mat_clear(value);
+}
+
+static void multiply_right(fmpq_mat_t a, const fmpq_mat_t b) {
+    fmpq_mat_t product;
+    qmat_init_product(product, a, b);
+    replace(a, product);
+}
+
+static void init_beside(fmpq_mat_t out, const fmpq_mat_t a, const fmpq_mat_t b) {
+    fmpq_mat_init(out, fmpq_mat_nrows(a), fmpq_mat_ncols(a) + fmpq_mat_ncols(b));
+    qmat_place(out, 0, 0, 1, a);
+    qmat_place(out, 0, fmpq_mat_ncols(a), 1, b);
+}
+
+static void keep_columns(fmpq_mat_t a, const slong *columns, slong count) {
+    fmpq_mat_t kept;
+    fmpq_mat_init(kept, fmpq_mat_nrows(a), count);
+    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+        for (slong j = 0; j < count; j++)
+            fmpq_swap(fmpq_mat_entry(kept, i, j), fmpq_mat_entry(a, i, columns[j]));
+    replace(a, kept);
+}
+
+/* Lists the columns of `candidates` that extend the independent columns of `known` to a basis of both. */
+static slong find_new_columns(slong *columns, const fmpq_mat_t known, const fmpq_mat_t candidates) {
+    fmpq_mat_t joined, form;
+    slong old = fmpq_mat_ncols(known);
+    init_beside(joined, known, candidates);
+    slong count = qmat_init_rref(form, columns, joined) - old;
+    for (slong j = 0; j < count; j++)
+        columns[j] = columns[old + j] - old;
+    fmpq_mat_clear(joined);
+    fmpq_mat_clear(form);
+    return count;
+}
+
+/* Pays for a few eliminations with this matrix. False when the work should end. */
+static bool afford(budget_t *budget, const fmpq_mat_t a) {
+    double words = 0, size = (double)fmpq_mat_nrows(a);
+    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
+            double length = (double)fmpq_height_bits(fmpq_mat_entry(a, i, j)) / FLINT_BITS;
+            words += fmpq_is_zero(fmpq_mat_entry(a, i, j)) ? 0 : pow(1 + length, 1.5);
+        }
+    budget->work -= 4 * size * words;
+    return budget_holds(budget) && progress_stage("the reduced phase space", 0, 0);
+}
+
+/* The rows that end in one of the two states say what the period does. */
+static bool relation_init(relation_t *relation, const transfer_t *transfer, budget_t *budget) {
+    slong size = 2 * transfer->q, count = 0;
+    fmpq_mat_t before, after;
+    fmpq_mat_init(before, size, size);
+    fmpq_mat_init(after, size, size);
+    for (slong c = 0; c < 2 * size; c++) {
+        const svec_t *row = transfer->stairs.row + c;
+        for (slong k = 0; k < row->count; k++)
+            if (row->place[k] < size)
+                fmpz_neg(fmpq_mat_entry_num(before, count, row->place[k]), row->value + k);
+            else
+                fmpz_set(fmpq_mat_entry_num(after, count, row->place[k] - size), row->value + k);
+        count += row->count > 0;
+    }
+    bool affordable = afford(budget, before) && afford(budget, after);
+    if (affordable) {
+        echelon_t echelon;
+        echelon_init(&echelon, after, before);
+        echelon_init_kernel(relation->F, &echelon);
+        echelon_init_solution(relation->E, &echelon);
+        qmat_init_block(relation->C, echelon.form, echelon.rank, size, size - echelon.rank, size);
+        echelon_clear(&echelon);
+    }
+    fmpq_mat_clear(before);
+    fmpq_mat_clear(after);
+    return affordable;
+}
+
+static void relation_clear(relation_t *relation) {
+    fmpq_mat_clear(relation->C);
+    fmpq_mat_clear(relation->E);
+    fmpq_mat_clear(relation->F);
+}
+
+/* Adds the successors of the reached states. False if none is new. */
+static bool reach_further(transfer_t *transfer, const relation_t *relation) {
+    fmpq_mat_t broken, sources, states, successors, larger;
+    qmat_init_product(broken, relation->C, transfer->reached);
+    qmat_init_kernel(sources, broken);
+    qmat_init_product(states, transfer->reached, sources);
+    qmat_init_product(successors, relation->E, states);
+    slong *columns = allocate(2 * transfer->q, sizeof(slong)), old = fmpq_mat_ncols(transfer->reached);
+    slong count = find_new_columns(columns, transfer->reached, successors);
+    keep_columns(successors, columns, count);
+    keep_columns(sources, columns, count);
+    init_beside(larger, transfer->reached, successors);
+    replace(transfer->reached, larger);
+    fmpq_mat_init(larger, old + count, old + count);
+    qmat_place(larger, 0, 0, 1, transfer->chain);
+    qmat_place(larger, 0, old, 1, sources);
+    replace(transfer->chain, larger);
+    flint_free(columns);
+    fmpq_mat_clear(broken);
+    fmpq_mat_clear(sources);
+    fmpq_mat_clear(states);
+    fmpq_mat_clear(successors);
+    return count > 0;
+}
+
+/* States with a successor that are omega-orthogonal to the reached ones, and independent of them. */
+static void choose_basis(transfer_t *transfer, const relation_t *relation) {
+    slong q = transfer->q, reached = fmpq_mat_ncols(transfer->reached);
+    fmpq_mat_t conditions, basis;
+    fmpq_mat_init(conditions, reached + fmpq_mat_nrows(relation->C), 2 * q);
+    for (slong k = 0; k < reached; k++)
+        for (slong i = 0; i < q; i++) {
+            fmpq_neg(fmpq_mat_entry(conditions, k, i), fmpq_mat_entry(transfer->reached, q + i, k));
+            fmpq_set(fmpq_mat_entry(conditions, k, q + i), fmpq_mat_entry(transfer->reached, i, k));
+        }
+    qmat_place(conditions, reached, 0, 1, relation->C);
+    qmat_init_kernel(basis, conditions);
+    slong *columns = allocate(2 * q, sizeof(slong));
+    keep_columns(basis, columns, find_new_columns(columns, transfer->reached, basis));
+    replace(transfer->basis, basis);
+    flint_free(columns);
+    fmpq_mat_clear(conditions);
+}
+
+/* For a matrix with independent columns. */
+static void init_left_inverse(fmpq_mat_t out, const fmpq_mat_t a) {
+    fmpq_mat_t rows, identity, columns;
+    qmat_init_transpose(rows, a);
+    qmat_init_identity(identity, fmpq_mat_ncols(a));
+    qmat_init_solve(columns, rows, identity);
+    qmat_init_transpose(out, columns);
+    fmpq_mat_clear(rows);
+    fmpq_mat_clear(identity);
+    fmpq_mat_clear(columns);
+}
+
+/* A state y = B c + Z k has k = `to_reached` y, and c = `to_basis` (y; k). Both are sparse on a lattice. */
+static void init_splitting(fmpq_mat_t to_reached, fmpq_mat_t to_basis, const transfer_t *transfer) {
+    fmpq_mat_t joined, inverse, correction;
+    init_beside(joined, transfer->basis, transfer->reached);
+    init_left_inverse(inverse, joined);
+    qmat_init_block(to_reached, inverse, fmpq_mat_ncols(transfer->basis), 0,
+                    fmpq_mat_ncols(transfer->reached), 2 * transfer->q);
+    fmpq_mat_clear(inverse);
+    init_left_inverse(inverse, transfer->basis);
+    qmat_init_product(correction, inverse, transfer->reached);
+    fmpq_mat_neg(correction, correction);
+    init_beside(to_basis, inverse, correction);
+    fmpq_mat_clear(joined);
+    fmpq_mat_clear(inverse);
+    fmpq_mat_clear(correction);
+}
+
+/* From c to the state B c, through the period's equations to a successor, and on to its k and c. */
+static void assemble_sparse_map(transfer_t *transfer) {
+    slong size = fmpq_mat_ncols(transfer->basis), phase = 2 * transfer->q;
+    slong successor = size + phase, k = successor + phase, image = k + fmpq_mat_ncols(transfer->reached);
+    operator_init(&transfer->sparse_map, size, image - size);
+    operator_add_product(&transfer->sparse_map, size, transfer->basis, 0);
+    for (slong c = phase; c < 2 * phase; c++)
+        if (!staircase_is_free(&transfer->stairs, c))
+            operator_add_equation(&transfer->sparse_map, transfer->stairs.row + c, size);
+    operator_add_product(&transfer->sparse_map, k, transfer->to_reached, successor);
+    operator_add_product(&transfer->sparse_map, image, transfer->to_basis, successor);
+}
+
+void transfer_init_coordinates(fmpq_mat_t out, const transfer_t *transfer, const fmpq_mat_t states) {
+    fmpq_mat_t k, both;
+    qmat_init_product(k, transfer->to_reached, states);
+    fmpq_mat_init(both, fmpq_mat_nrows(states) + fmpq_mat_nrows(k), fmpq_mat_ncols(states));
+    qmat_place(both, 0, 0, 1, states);
+    qmat_place(both, fmpq_mat_nrows(states), 0, 1, k);
+    qmat_init_product(out, transfer->to_basis, both);
+    fmpq_mat_clear(k);
+    fmpq_mat_clear(both);
+}
+
+/* With E B = B M + Z K, the states B - Z N (K + N K M + N^2 K M^2 + ...) go to themselves times M. */
+static void find_map(transfer_t *transfer, const relation_t *relation) {
+    fmpq_mat_t successors, term, product;
+    fmpq_mat_clear(transfer->to_reached);
+    fmpq_mat_clear(transfer->to_basis);
+    init_splitting(transfer->to_reached, transfer->to_basis, transfer);
+    assemble_sparse_map(transfer);
+    qmat_init_product(successors, relation->E, transfer->basis);
+    transfer_init_coordinates(product, transfer, successors);
+    replace(transfer->map, product);
+    qmat_init_product(term, transfer->to_reached, successors);
+    fmpq_mat_clear(successors);
+    for (;;) {
+        qmat_init_product(product, transfer->chain, term);
+        replace(term, product);
+        if (fmpq_mat_is_zero(term))
+            break;
+        qmat_init_product(product, transfer->reached, term);
+        fmpq_mat_sub(transfer->basis, transfer->basis, product);
+        fmpq_mat_clear(product);
+        multiply_right(term, transfer->map);
+    }
+    fmpq_mat_clear(term);
+}
+
+static bool reduce(transfer_t *transfer, const relation_t *relation, budget_t *budget) {
+    slong free = fmpq_mat_ncols(relation->F);
+    fmpq_mat_t start;
+    qmat_init_block(start, relation->F, 0, 0, 2 * transfer->q, free);
+    replace(transfer->reached, start);
+    fmpq_mat_init(start, free, free);
+    replace(transfer->chain, start);
+    do {
+        if (!afford(budget, transfer->reached))
+            return false;
+    } while (reach_further(transfer, relation));
+    if (!afford(budget, relation->E))
+        return false;
+    choose_basis(transfer, relation);
+    find_map(transfer, relation);
+    return true;
+}
+
+bool transfer_init(transfer_t *transfer, const system_t *system, slong first, slong steps, budget_t *budget) {
+    *transfer = (transfer_t){.q = system->q, .first = first, .steps = steps};
+    fmpq_mat_init(transfer->basis, 0, 0);
+    fmpq_mat_init(transfer->map, 0, 0);
+    fmpq_mat_init(transfer->reached, 0, 0);
+    fmpq_mat_init(transfer->chain, 0, 0);
+    fmpq_mat_init(transfer->to_reached, 0, 0);
+    fmpq_mat_init(transfer->to_basis, 0, 0);
+    period_equations_t equations;
+    relation_t relation;
+    bool done = period_equations_init(&equations, system, first, steps, budget) &&
+                progress_stage("the equations of one period", 0, 0) &&
+                period_eliminate(&transfer->stairs, &equations, budget);
+    period_equations_clear(&equations);
+    if (!done || !relation_init(&relation, transfer, budget))
+        return false;
+    done = reduce(transfer, &relation, budget);
+    relation_clear(&relation);
+    return done;
+}
+
+void transfer_clear(transfer_t *transfer) {
+    fmpq_mat_clear(transfer->basis);
+    fmpq_mat_clear(transfer->map);
+    fmpq_mat_clear(transfer->reached);
+    fmpq_mat_clear(transfer->chain);
+    fmpq_mat_clear(transfer->to_reached);
+    fmpq_mat_clear(transfer->to_basis);
+    operator_clear(&transfer->sparse_map);
+    staircase_clear(&transfer->stairs);
+}
+
+static bool fill_solution(fmpq_mat_t out, slong column, const transfer_t *transfer, const fmpq *ends,
+                          budget_t *budget) {
+    slong q = transfer->q;
+    svec_t seed, x;
+    fmpz_t denominator, scale;
+    fmpz_init(denominator);
+    fmpz_init(scale);
+    svec_init_rationals(&seed, denominator, ends, 4 * q);
+    bool done = staircase_init_solution(&x, scale, &transfer->stairs, &seed, 4 * q, budget);
+    fmpz_mul(denominator, denominator, scale);
+    for (slong slice = 0; done && slice <= transfer->steps; slice++) {
+        slong first = period_column(q, transfer->steps, slice);
+        for (slong k = svec_find(&x, first); k < x.count && x.place[k] < first + q; k++)
+            fmpq_set_fmpz_frac(fmpq_mat_entry(out, slice * q + x.place[k] - first, column), x.value + k,
+                               denominator);
+    }
+    svec_clear(&seed);
+    svec_clear(&x);
+    fmpz_clear(denominator);
+    fmpz_clear(scale);
+    return done;
+}
+
+bool transfer_init_solutions(fmpq_mat_t out, const transfer_t *transfer, const fmpq_mat_t first,
+                             const fmpq_mat_t last, budget_t *budget) {
+    slong size = 2 * transfer->q, count = fmpq_mat_ncols(first), rows = (transfer->steps + 1) * transfer->q;
+    budget->words -= 2 * (double)rows * (double)count;
+    bool done = budget_holds(budget);
+    fmpq_mat_init(out, done ? rows : 0, count);
+    fmpq *ends = _fmpq_vec_init(2 * size);
+    for (slong j = 0; j < count && done; j++) {
+        for (slong i = 0; i < size; i++) {
+            fmpq_set(ends + i, fmpq_mat_entry(first, i, j));
+            fmpq_set(ends + size + i, fmpq_mat_entry(last, i, j));
+        }
+        done = fill_solution(out, j, transfer, ends, budget) && progress_stage("the modes", j, count);
+    }
+    _fmpq_vec_clear(ends, 2 * size);
+    return done;
+}

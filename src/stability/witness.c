@@ -1,0 +1,86 @@
+#include "stability/witness.h"
+
+#include "linalg/qmat.h"
+
+/* The generators, and after them the unit vectors that complete them to a basis. */
+static void init_change_of_basis(fmpq_mat_t out, const fmpq_mat_t generators) {
+    slong size = fmpq_mat_nrows(generators), count = fmpq_mat_ncols(generators);
+    slong *pivots = allocate(count, sizeof(slong));
+    fmpq_mat_t rows, form;
+    qmat_init_transpose(rows, generators);
+    qmat_init_rref(form, pivots, rows);
+    fmpq_mat_init(out, size, size);
+    qmat_place(out, 0, 0, 1, generators);
+    for (slong i = 0, passed = 0; i < size; i++)
+        if (passed < count && pivots[passed] == i)
+            passed++;
+        else
+            fmpq_one(fmpq_mat_entry(out, i, count + i - passed));
+    fmpq_mat_clear(rows);
+    fmpq_mat_clear(form);
+    flint_free(pivots);
+}
+
+static bool fill(stability_witness_t *witness, const transfer_t *transfer, const cyclic_t *cyclic,
+                 budget_t *budget) {
+    fmpq_mat_t change, identity, inverse, image, first, last, sources;
+    stability_witness_clear(witness);
+    init_change_of_basis(change, cyclic->generators);
+    qmat_init_identity(identity, fmpq_mat_nrows(change));
+    qmat_init_solve(inverse, change, identity);
+    qmat_init_product(image, transfer->map, change);
+    qmat_init_product(witness->map, inverse, image);
+    qmat_init_product(first, transfer->basis, change);
+    qmat_init_product(last, transfer->basis, image);
+    qmat_init_product(sources, transfer->reached, transfer->chain);
+    fmpq_mat_init_set(witness->chain, transfer->chain);
+    bool done = transfer_init_solutions(witness->modes, transfer, first, last, budget);
+    done = transfer_init_solutions(witness->reached, transfer, sources, transfer->reached, budget) && done;
+    witness->summand_count = cyclic->count;
+    witness->summands = allocate(cyclic->count, sizeof(fmpq_poly_struct));
+    for (slong s = 0; s < cyclic->count; s++) {
+        fmpq_poly_init(witness->summands + s);
+        fmpq_poly_set_fmpz_poly(witness->summands + s, cyclic->annihilators + s);
+        fmpq_poly_make_monic(witness->summands + s, witness->summands + s);
+    }
+    fmpq_mat_struct *temporaries[] = {change, identity, inverse, image, first, last, sources};
+    for (slong k = 0; k < COUNT_OF(temporaries); k++)
+        fmpq_mat_clear(temporaries[k]);
+    return done;
+}
+
+/* The analysis may have used a shorter period or another slice. */
+static bool fill_afresh(stability_witness_t *witness, const system_t *system, budget_t *budget) {
+    transfer_t transfer;
+    cyclic_t cyclic;
+    bool done = transfer_init(&transfer, system, 0, system->t, budget);
+    done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, budget) && done &&
+           fill(witness, &transfer, &cyclic, budget);
+    transfer_clear(&transfer);
+    cyclic_clear(&cyclic);
+    return done;
+}
+
+dlce_status stability_witness_init(stability_witness_t *witness, const stability_t *stability,
+                                   const system_t *system, dlce_error *error) {
+    *witness = (stability_witness_t){0};
+    fmpq_mat_init(witness->modes, 0, 0);
+    fmpq_mat_init(witness->map, 0, 0);
+    fmpq_mat_init(witness->reached, 0, 0);
+    fmpq_mat_init(witness->chain, 0, 0);
+    budget_t budget = DISPLAY_BUDGET;
+    bool done = stability->repeats == 1 && stability->transfer.first == 0
+                    ? fill(witness, &stability->transfer, &stability->cyclic, &budget)
+                    : fill_afresh(witness, system, &budget);
+    return done ? DLCE_OK : stability_gave_up(error);
+}
+
+void stability_witness_clear(stability_witness_t *witness) {
+    fmpq_mat_clear(witness->modes);
+    fmpq_mat_clear(witness->map);
+    fmpq_mat_clear(witness->reached);
+    fmpq_mat_clear(witness->chain);
+    for (slong s = 0; s < witness->summand_count; s++)
+        fmpq_poly_clear(witness->summands + s);
+    flint_free(witness->summands);
+}
