@@ -2,26 +2,30 @@
 #ifndef CHECK_CHECK_H
 #define CHECK_CHECK_H
 
-#include "reader.h"
+#include "field.h"
 
 enum { DIGEST_SIZE = 65 };
 
 /* How much a certificate holds. Version 1 does not say, and may mix compact and full parts. */
 typedef enum { LEAN, COMPACT, FULL, UNSTATED } detail_t;
 
-/* R is rows x cols, and stands for itself padded with zeros to q x q. Only a lean step is not q x q. */
+/* R is rows x cols, and stands for itself padded with zeros to q x q. Only a lean step is not q x q. The
+ * exact matrices are in block form. */
 typedef struct {
     Node node;
+    const field_t *K;
     detail_t detail;
     long q, rows, cols, rank;
     Matrix L, R, Rt, Rbar;
-    Matrix hessian; /* of the action, 2q x 2q: (x, x') times it is (-p, p'). NULL without a global witness */
+    Matrix hessian; /* of the action, 2q x 2q: (x, x') times it is (-p, p'). Only in a trace system with a
+                       witness */
     char digest[DIGEST_SIZE];
 } step_t;
 
 typedef struct {
     Node root, global;
     detail_t detail;
+    const field_t *K;
     long q, t, digits;
     Number tolerance;       /* 10^-digits */
     const step_t **step;    /* t of them; equal steps share one */
@@ -63,6 +67,7 @@ typedef struct {
 
 /* system.c */
 system_t read_system(Node root);
+system_t trace_system(const system_t *system);
 bool has_witness(const system_t *system);
 bool has_bases(const system_t *system);
 void case_digest(char *digest, const system_t *system);

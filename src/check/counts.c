@@ -118,13 +118,13 @@ static long real_variables(const system_t *system, long n) {
     return count;
 }
 
-/* lemma:counts */
+/* lemma:counts, and lemma:trace-form for the division by d. */
 static void check_counts(const system_t *system, const counts_t *counts) {
-    long q = system->q, t = system->t;
+    long q = system->q, t = system->t, d = system->K->degree;
     const long *z = counts->future.z, *k = counts->future.k;
     bool bases = has_bases(system);
-    require_count(system->global, "dim_solutions", counts->dim_solutions);
-    require_count(system->global, "propagating", counts->propagating);
+    require_count(system->global, "dim_solutions", counts->dim_solutions / d);
+    require_count(system->global, "propagating", counts->propagating / d);
     for (long n = 0; n <= t; n++) {
         Node slice = item(field(system->global, "slices"), n);
         require_keys(slice,
@@ -135,16 +135,16 @@ static void check_counts(const system_t *system, const counts_t *counts) {
                                       : "basis null ");
         long dim = counts->dim_solutions - counts->past.z[n] - z[n],
              first_class = dim - 2 * counts->propagating;
-        require_count(slice, "real", real_variables(system, n));
-        require_count(slice, "dim", dim);
-        require_count(slice, "first_class", first_class);
-        require_count(slice, "second_class", 2 * q - dim - first_class);
+        require_count(slice, "real", real_variables(system, n) / d);
+        require_count(slice, "dim", dim / d);
+        require_count(slice, "first_class", first_class / d);
+        require_count(slice, "second_class", (2 * q - dim - first_class) / d);
         if (n == t)
             break;
         long unfixed = z[n] - z[n + 1], gauge = k[n] - k[n + 1];
-        require_count(slice, "fixed", q - system->step[n]->rank - unfixed);
-        require_count(slice, "gauge", gauge);
-        require_count(slice, "open", unfixed - gauge);
+        require_count(slice, "fixed", (q - system->step[n]->rank - unfixed) / d);
+        require_count(slice, "gauge", gauge / d);
+        require_count(slice, "open", (unfixed - gauge) / d);
     }
 }
 

@@ -34,8 +34,9 @@ static void check_step(const step_t *step, Number tolerance) {
     if (step->detail == FULL) {
         check_evolution(step, X);
         check_rational_bases(step, X);
-        check_derived_balls(step, &svd, tolerance);
     }
+    if (step->detail == FULL && !step->K->roots)
+        check_derived_balls(step, &svd, tolerance);
     if (has(step->node, "closed_form"))
         check_closed_form(step, &svd);
     release(start, NULL);
@@ -49,11 +50,12 @@ static void check_certificate(const char *file, Node root) {
         check_step(system.written[i], system.tolerance);
     }
 
-    counts_t counts = checked_counts(&system);
+    system_t trace = trace_system(&system);
+    counts_t counts = checked_counts(&trace);
     if (has_bases(&system))
-        check_bases(&system, &counts);
+        check_bases(&trace, &counts);
     if (has(system.global, "effective"))
-        check_effective(&system, field(system.global, "effective"));
+        check_effective(&trace, field(system.global, "effective"));
     if (has(root, "states"))
         check_states(&system, field(root, "states"));
     report_theorem(file, &system, &counts);

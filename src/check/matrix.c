@@ -162,6 +162,19 @@ Matrix transpose(Matrix M) {
     return T;
 }
 
+Matrix kronecker(Matrix A, Matrix B) {
+    matrix_t *P = zeros(A->rows * B->rows, A->cols * B->cols);
+    mpz_ptr product = new_integer();
+    multiply(P->denominator, A->denominator, B->denominator);
+    for (long i = 0; i < P->rows; i++)
+        EACH_IN_ROW (a, A, i / B->rows)
+            EACH_IN_ROW (b, B, i % B->rows) {
+                multiply(product, a->value, b->value);
+                append(P, i, a->col * B->cols + b->col, product);
+            }
+    return P;
+}
+
 static bool precedes(const entry_t *a, const entry_t *b) {
     return a->row != b->row ? a->row < b->row : a->col < b->col;
 }
@@ -290,15 +303,7 @@ Matrix mul(Matrix A, Matrix B) {
 }
 
 Matrix scale(Number c, Matrix M) {
-    matrix_t *S = zeros(M->rows, M->cols);
-    mpz_ptr product = new_integer();
-    multiply(S->denominator, c->denominator, M->denominator);
-    EACH_ENTRY (factor, c)
-        EACH_ENTRY (e, M) {
-            multiply(product, factor->value, e->value);
-            append(S, e->row, e->col, product);
-        }
-    return S;
+    return kronecker(c, M);
 }
 
 Matrix neg(Matrix M) {

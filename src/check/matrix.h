@@ -53,6 +53,7 @@ Matrix beside(Matrix A, Matrix B);
 Matrix above(Matrix A, Matrix B);
 Matrix blocks(Matrix A, Matrix B, Matrix C, Matrix D); /* [A B; C D] */
 Matrix transpose(Matrix M);
+Matrix kronecker(Matrix A, Matrix B); /* each entry a of A becomes the block a B */
 
 Matrix add(Matrix A, Matrix B);
 Matrix sub(Matrix A, Matrix B);

@@ -64,9 +64,10 @@ static void report_steps(const system_t *system) {
     if (full > 0) {
         say("- C, Cbar, E, Ebar and the rational adapted bases%s are exact.",
             full < system->t ? ", where given," : "");
+    }
+    if (full > 0 && !system->K->roots)
         say("- The balls F, Fbar, Wdot and Wddot%s hold the values of that SVD.",
             full < system->t ? ", where given," : "");
-    }
     if (closed > 0)
         say("- The closed forms%s are exactly that SVD and its matrices.",
             closed < system->t ? ", where given," : "");
@@ -78,11 +79,14 @@ void report_theorem(const char *file, const system_t *system, const counts_t *co
     print_verdict(file, ACCEPTED);
     putchar('\n');
     say("The case is sha256:%s", digest);
+    if (system->K->roots)
+        say("Its entries lie in a field of square roots, of degree %ld. Each root is the positive one.",
+            system->K->degree);
     say("It has %ld step%s and q = %ld. In every step:", system->t, system->t == 1 ? "" : "s", system->q);
     report_steps(system);
     say("Over all steps:");
     say("- The solutions have dimension %ld, and the number of propagating degrees of freedom is %ld.",
-        counts->dim_solutions, counts->propagating);
+        counts->dim_solutions / system->K->degree, counts->propagating / system->K->degree);
     say("- On each slice, dim D_n and the counts of constraints and free parameters are as given.");
     if (has_bases(system))
         say("- The bases of the solutions, of each D_n and of the null directions are exact and complete.");

@@ -4,8 +4,10 @@
 /* lemma:rank: these independent null vectors show rank <= r. The singular values show rank >= r. */
 static void require_null_space(const step_t *step, const char *key, Matrix M, const char *fault) {
     Node node = field(step->node, key);
-    long nullity = M->cols - step->rank;
-    require_equal(mul(M, read_marked(node, M->cols, nullity)), zeros(M->rows, nullity), node, fault);
+    long size = M->cols / step->K->degree;
+    Matrix N = read_exact(step->K, node, size, size - step->rank);
+    require(is_marked(N), node, "is not marked, so its columns may be dependent");
+    require_equal(mul(M, N), zeros(M->rows, N->cols), node, fault);
 }
 
 /* A lean step gives only the null space of its shorter side, and not that if it is zero. */
@@ -19,13 +21,13 @@ void check_null_spaces(const step_t *step) {
 
 /* lemma:pinv */
 Matrix checked_pseudoinverse(const step_t *step) {
-    long q = step->q, s = q - step->rank;
+    const field_t *K = step->K;
     Node node = field(step->node, "pinv");
-    Matrix X = read_matrix(node, q, q);
+    Matrix X = read_exact(K, node, step->q, step->q);
     Mark start = mark();
-    Matrix N = read_matrix(field(step->node, "null_R"), q, s);
-    require_equal(mul(transpose(N), X), zeros(s, q), node, "N^T X is not zero");
-    require_equal(mul(step->Rt, sub(mul(step->R, X), identity(q))), zeros(q, q), node,
+    Matrix N = read_exact(K, field(step->node, "null_R"), step->q, step->q - step->rank);
+    require_equal(mul(transposed(K, N), X), zeros(N->cols, X->cols), node, "N^T X is not zero");
+    require_equal(mul(step->Rt, sub(mul(step->R, X), identity(X->rows))), zeros(X->rows, X->cols), node,
                   "R^T (R X - 1) is not zero");
     release(start, NULL);
     return X;
@@ -33,14 +35,16 @@ Matrix checked_pseudoinverse(const step_t *step) {
 
 static void require_formula(const step_t *step, const char *key, Matrix formula) {
     Node node = field(step->node, key);
-    require_equal(read_matrix(node, formula->rows, formula->cols), formula, node, "differs from its formula");
+    long d = step->K->degree;
+    require_equal(read_exact(step->K, node, formula->rows / d, formula->cols / d), formula, node,
+                  "differs from its formula");
 }
 
 /* lemma:evolution */
 void check_evolution(const step_t *step, Matrix X) {
     Mark start = mark();
-    Matrix L = step->L, R = step->R, Rt = step->Rt, Rbar = step->Rbar, Xt = transpose(X),
-           one = identity(step->q);
+    Matrix L = step->L, R = step->R, Rt = step->Rt, Rbar = step->Rbar, Xt = transposed(step->K, X),
+           one = identity(X->rows);
     Matrix P = sub(one, mul(R, X)), Pbar = sub(one, mul(X, R)), XL = mul(X, L), XtRbar = mul(Xt, Rbar);
     require_formula(step, "C", beside(neg(mul(P, L)), P));
     require_formula(step, "Cbar", beside(neg(mul(Pbar, Rbar)), Pbar));
@@ -59,18 +63,19 @@ static Matrix quarter(Matrix W, long block_row, long block_col) {
 /* lemma:adapted: A, B and their inverses are read off the two matrices. */
 void check_rational_bases(const step_t *step, Matrix X) {
     Mark start = mark();
-    long q = step->q;
+    const field_t *K = step->K;
+    long q = step->q, size = q * K->degree;
     Node dot = field(step->node, "Wdot_rational"), ddot = field(step->node, "Wddot_rational");
-    Matrix Wdot = read_matrix(dot, 2 * q, 2 * q), Wddot = read_matrix(ddot, 2 * q, 2 * q);
+    Matrix Wdot = read_exact(K, dot, 2 * q, 2 * q), Wddot = read_exact(K, ddot, 2 * q, 2 * q);
     Matrix At = quarter(Wdot, TOP, RIGHT), A_inverse = neg(quarter(Wdot, BOTTOM, LEFT));
-    Matrix Bt = quarter(Wddot, BOTTOM, RIGHT), B_inverse = quarter(Wddot, TOP, LEFT), B = transpose(Bt);
-    Matrix D = partial_identity(q, step->rank), zero = zeros(q, q);
+    Matrix Bt = quarter(Wddot, BOTTOM, RIGHT), B_inverse = quarter(Wddot, TOP, LEFT), B = transposed(K, Bt);
+    Matrix D = partial_identity(size, step->rank * K->degree), zero = zeros(size, size);
     require_equal(Wdot, blocks(neg(mul(At, step->L)), At, neg(A_inverse), zero), dot,
                   "differs from its formula");
     require_equal(Wddot, blocks(B_inverse, zero, neg(mul(Bt, step->Rbar)), Bt), ddot,
                   "differs from its formula");
-    require_equal(mul(A_inverse, transpose(At)), identity(q), dot, "A^-1 A is not 1");
-    require_equal(mul(B_inverse, B), identity(q), ddot, "B^-1 B is not 1");
+    require_equal(mul(A_inverse, transposed(K, At)), identity(size), dot, "A^-1 A is not 1");
+    require_equal(mul(B_inverse, B), identity(size), ddot, "B^-1 B is not 1");
     require_equal(mul(mul(At, step->R), B), D, ddot, "A^T R B is not D");
     require_equal(mul(mul(B, D), At), X, ddot, "B D A^T is not the pseudoinverse");
     release(start, NULL);

@@ -75,12 +75,34 @@ static bool is_small_beside_gap(Number residual_squared, Number gap, Number eps)
     return at_most(residual_squared, square(mul(mul(gap, eps), fraction(1, 2))));
 }
 
-/* Obligations 2 and 3, for lemma:count and lemma:subspace. RV and RtU are transposed, like V and U. */
-static void check_value(const svd_t *svd, long j, Matrix RV, Matrix RtU) {
+/* R times the midpoints, transposed like them. With square roots, R is rounded first. */
+typedef struct {
+    Matrix RV, RtU;
+    Number rounding; /* the 6 q eta^2 of lemma:rounded-roots, or NULL */
+} images_t;
+
+static images_t images_of(const step_t *step, const svd_t *svd) {
+    if (!step->K->roots)
+        return (images_t){mul(svd->Vt.mid, step->Rt), mul(svd->Ut.mid, step->R), NULL};
+    long places = read_count(field(field(step->node, "witness"), "places"), 1, LIMIT_EXPONENT / 2);
+    Matrix R = rounded(step->K, step->R, places);
+    Number factor = mul(fraction(6 * step->q * step->K->degree, 1), power_of_ten(-2 * places));
+    return (images_t){mul(svd->Vt.mid, transpose(R)), mul(svd->Ut.mid, R),
+                      mul(factor, norm_squared(step->R))};
+}
+
+/* An upper bound of the true squared residual, from that of the images. */
+static Number true_residual(const images_t *images, Number found) {
+    return images->rounding ? add(add(found, found), images->rounding) : found;
+}
+
+/* Obligations 2 and 3, for lemma:count and lemma:subspace. */
+static void check_value(const svd_t *svd, long j, const images_t *images) {
     const value_t *value = svd->values + j;
     Matrix u = owned_rows(svd->Ut.mid, value), v = owned_rows(svd->Vt.mid, value);
-    Number residual = add(norm_squared(sub(owned_rows(RV, value), scale(value->mid, u))),
-                          norm_squared(sub(owned_rows(RtU, value), scale(value->mid, v))));
+    Number residual =
+        true_residual(images, add(norm_squared(sub(owned_rows(images->RV, value), scale(value->mid, u))),
+                                  norm_squared(sub(owned_rows(images->RtU, value), scale(value->mid, v)))));
     Number gap_below = j + 1 < svd->count ? sub(value->mid, value[1].high) : value->mid;
     require(at_most(residual, square(value->rad)), value->node, "the residual exceeds the radius");
     require(is_small_beside_gap(residual, gap_below, epsilon(svd)), value->node,
@@ -92,25 +114,26 @@ static void check_value(const svd_t *svd, long j, Matrix RV, Matrix RtU) {
 }
 
 /* Obligation 4, for lemma:null-vectors. It is empty in a lean step, which has no vectors past the rank. */
-static void check_null_vectors(const svd_t *svd, long rank, Matrix vectors, Matrix images, Node place) {
-    Matrix last = rows_of(vectors, rank, vectors->rows - rank), residual = rows_of(images, rank, last->rows);
+static void check_null_vectors(const svd_t *svd, long rank, Matrix vectors, const images_t *images,
+                               Matrix image, Node place) {
+    Matrix last = rows_of(vectors, rank, vectors->rows - rank);
+    Number residual = true_residual(images, norm_squared(rows_of(image, rank, last->rows)));
     require(is_near_identity(gram(last), epsilon(svd)), place,
             "the last columns are too far from orthonormal");
-    require(rank == 0 ||
-                is_small_beside_gap(norm_squared(residual), svd->values[svd->count - 1].low, epsilon(svd)),
-            place, "the last columns are too far from the null space");
+    require(rank == 0 || is_small_beside_gap(residual, svd->values[svd->count - 1].low, epsilon(svd)), place,
+            "the last columns are too far from the null space");
 }
 
 void check_singular_vectors(const step_t *step, const svd_t *svd) {
     Mark start = mark();
-    Matrix RV = mul(svd->Vt.mid, step->Rt), RtU = mul(svd->Ut.mid, step->R);
+    images_t images = images_of(step, svd);
     for (long j = 0; j < svd->count; j++) {
         Mark value_start = mark();
-        check_value(svd, j, RV, RtU);
+        check_value(svd, j, &images);
         release(value_start, NULL);
     }
-    check_null_vectors(svd, step->rank, svd->Ut.mid, RtU, field(step->node, "U"));
-    check_null_vectors(svd, step->rank, svd->Vt.mid, RV, field(step->node, "V"));
+    check_null_vectors(svd, step->rank, svd->Ut.mid, &images, images.RtU, field(step->node, "U"));
+    check_null_vectors(svd, step->rank, svd->Vt.mid, &images, images.RV, field(step->node, "V"));
     release(start, NULL);
 }
 
@@ -128,28 +151,40 @@ static Matrix sum_of_blocks(const svd_t *svd) {
     return sum;
 }
 
+/* M times its least common denominator. */
+static Matrix numerators(Matrix M) {
+    matrix_t *N = zeros(M->rows, M->cols);
+    EACH_ENTRY (e, M)
+        append(N, e->row, e->col, e->value);
+    return N;
+}
+
+/* The first row of its block. Those rows of a block form are enough to multiply it on the right. */
+static Matrix read_coefficient(const field_t *K, Node node) {
+    return K->roots ? rows_of(read_exact(K, node, 1, 1), 0, 1) : read_number(node);
+}
+
 /* Obligation 5, for lemma:multiplicity: the values in one interval are all equal. */
 void check_multiplicities(const step_t *step, const svd_t *svd) {
     long k = svd->count;
     Node witness = field(step->node, "witness");
-    require_keys(witness, "polynomial ", "");
+    require_keys(witness, "polynomial ", step->K->roots ? "places " : "");
     Node polynomial = field(witness, "polynomial");
     require_length(polynomial, k == step->rank ? 0 : k + 1);
     if (k == step->rank)
         return;
     require(less(mul(fraction(k, 1), epsilon(svd)), fraction(1, 1)), polynomial,
             "k times the radius of U or V is not below 1");
-    require(equal(read_number(item(polynomial, k)), fraction(1, 1)), polynomial, "is not monic");
+    require(equal(read_coefficient(step->K, item(polynomial, k)), rows_of(identity(step->K->degree), 0, 1)),
+            polynomial, "is not monic");
 
-    matrix_t *R = zeros(step->rows, step->cols); /* d R */
-    EACH_ENTRY (e, step->R)
-        append(R, e->row, e->col, e->value);
-    Matrix Rt = transpose(R), W = sum_of_blocks(svd), Y = zeros(W->rows, W->cols);
+    Matrix R = numerators(step->R), Rt = numerators(step->Rt), W = sum_of_blocks(svd),
+           Y = zeros(W->rows, R->cols);
     Mark start = mark();
     for (long i = k; i >= 0; i--) { /* Horner's rule: Y ends as the transpose of f(G) G W. */
-        Number coefficient = read_number(item(polynomial, i));
-        require(is_integral(coefficient), item(polynomial, i), "is not an integer");
-        Y = mul(mul(add(Y, scale(coefficient, W)), Rt), R);
+        Matrix coefficient = read_coefficient(step->K, item(polynomial, i));
+        require(step->K->roots || is_integral(coefficient), item(polynomial, i), "is not an integer");
+        Y = mul(mul(add(Y, kronecker(W, coefficient)), Rt), R);
         release(start, Y);
     }
     require(is_zero(Y), polynomial, "f(G) G W is not zero, so a multiple value may be several");

@@ -46,6 +46,8 @@ void case_digest(char *digest, const system_t *system) {
     sha256_init(&hash);
     snprintf(line, sizeof line, "%ld\n", system->q);
     hash_text(&hash, line);
+    for (long s = 1; s < system->K->degree; s *= 2)
+        hash_matrix(&hash, "sqrt\n", whole(system->K->square[s]));
     for (long n = 0; n < system->t; n++) {
         hash_text(&hash, system->step[n]->digest);
         hash_text(&hash, "\n");
@@ -53,13 +55,14 @@ void case_digest(char *digest, const system_t *system) {
     hash_finish(digest, &hash);
 }
 
-/* The counts of one lean step follow from its rank. */
+/* The counts of one step follow from its rank. */
 bool has_witness(const system_t *system) {
-    return system->detail != LEAN || system->t > 1;
+    return system->t > 1 || (system->detail != LEAN && !system->K->roots);
 }
 
 bool has_bases(const system_t *system) {
-    return system->detail == UNSTATED ? has(system->global, "solutions") : system->detail == FULL;
+    return system->detail == UNSTATED ? has(system->global, "solutions")
+                                      : system->detail == FULL && !system->K->roots;
 }
 
 static void read_lean_shape(step_t *step) {
@@ -73,8 +76,12 @@ static void read_lean_shape(step_t *step) {
 }
 
 static void read_padded_shape(step_t *step) {
-    require_keys(step->node, "L R Rbar rank null_R null_Rt pinv singular_values U V witness closed_form ",
-                 step->detail == FULL ? "C Cbar E Ebar F Fbar Wdot Wddot Wdot_rational Wddot_rational " : "");
+#define FULL_EXACT "C Cbar E Ebar Wdot_rational Wddot_rational "
+    const char *rational =
+        step->detail == FULL ? FULL_EXACT "F Fbar Wdot Wddot closed_form " : "closed_form ";
+    const char *with_roots = step->detail == FULL ? FULL_EXACT : "";
+    require_keys(step->node, "L R Rbar rank null_R null_Rt pinv singular_values U V witness ",
+                 step->K->roots ? with_roots : rational);
     step->rows = step->cols = step->q;
     step->rank = read_count(field(step->node, "rank"), 0, step->q);
 }
@@ -94,23 +101,22 @@ static Matrix action_hessian(const step_t *step) {
 
 static const step_t *read_step(const system_t *system, Node node) {
     step_t *step = allocate(1, sizeof *step);
-    *step = (step_t){.node = node, .detail = system->detail, .q = system->q};
+    *step = (step_t){.node = node, .K = system->K, .detail = system->detail, .q = system->q};
     if (step->detail == UNSTATED)
         step->detail = has(node, "E") ? FULL : COMPACT;
     if (step->detail == LEAN)
         read_lean_shape(step);
     else
         read_padded_shape(step);
-    Matrix L = step->L = read_matrix(field(node, "L"), step->rows, step->rows);
-    Matrix R = step->R = read_matrix(field(node, "R"), step->rows, step->cols);
-    Matrix Rbar = step->Rbar = read_matrix(field(node, "Rbar"), step->cols, step->cols);
-    step->Rt = transpose(R);
-    step->hessian = has_witness(system) ? action_hessian(step) : NULL;
+    Matrix L = step->L = read_exact(step->K, field(node, "L"), step->rows, step->rows);
+    Matrix R = step->R = read_exact(step->K, field(node, "R"), step->rows, step->cols);
+    Matrix Rbar = step->Rbar = read_exact(step->K, field(node, "Rbar"), step->cols, step->cols);
+    step->Rt = transposed(step->K, R);
 
     /* Symmetry is all that lemma:omega and lemma:symplectic ask of L and Rbar. */
     Mark start = mark();
-    require_equal(L, transpose(L), field(node, "L"), "is not symmetric");
-    require_equal(Rbar, transpose(Rbar), field(node, "Rbar"), "is not symmetric");
+    require_equal(L, transposed(step->K, L), field(node, "L"), "is not symmetric");
+    require_equal(Rbar, transposed(step->K, Rbar), field(node, "Rbar"), "is not symmetric");
     release(start, NULL);
 
     struct sha256_ctx hash;
@@ -130,6 +136,36 @@ static const step_t *read_repeat(const system_t *system, Node steps, long n) {
     return system->step[earlier];
 }
 
+static const step_t *trace_step(const system_t *system, const step_t *step) {
+    const field_t *K = system->K;
+    step_t *trace = allocate(1, sizeof *trace);
+    *trace = *step;
+    if (K->roots)
+        *trace = (step_t){.q = step->q * K->degree,
+                          .rank = step->rank * K->degree,
+                          .L = trace_form(K, step->L),
+                          .R = trace_form(K, step->R),
+                          .Rt = trace_form(K, step->Rt),
+                          .Rbar = trace_form(K, step->Rbar)};
+    trace->hessian = has_witness(system) ? action_hessian(trace) : NULL;
+    return trace;
+}
+
+/* lemma:trace-form: a rational system, each of whose counts is d times the case's. Over Q it is the case. */
+system_t trace_system(const system_t *system) {
+    Node steps = field(system->root, "steps");
+    system_t trace = *system;
+    trace.q *= system->K->degree;
+    trace.step = allocate(system->t, sizeof(const step_t *));
+    trace.written = allocate(system->written_count, sizeof(const step_t *));
+    for (long n = 0, written = 0; n < system->t; n++)
+        if (has(item(steps, n), "same_as"))
+            trace.step[n] = read_repeat(&trace, steps, n);
+        else
+            trace.step[n] = trace.written[written++] = trace_step(system, system->step[n]);
+    return trace;
+}
+
 static detail_t read_detail(Node root) {
     json_int_t version = json_integer_value(json_object_get(root, "version"));
     require_readable(is_text(json_object_get(root, "format"), "dlce-certificate"), NULL,
@@ -144,22 +180,26 @@ static detail_t read_detail(Node root) {
 }
 
 system_t read_system(Node root) {
-    static const char *const top_keys[] = {
-        [LEAN] = "detail ", [COMPACT] = "detail states ", [FULL] = "detail states ", [UNSTATED] = "states "};
+    static const char *const top_keys[] = {[LEAN] = "detail field ",
+                                           [COMPACT] = "detail field states ",
+                                           [FULL] = "detail field states ",
+                                           [UNSTATED] = "states "};
     static const char *const global_keys[] = {[LEAN] = "witness ",
                                               [COMPACT] = "witness effective ",
                                               [FULL] = "witness effective solutions ",
                                               [UNSTATED] = "witness effective solutions "};
     detail_t detail = read_detail(root);
-    long largest_q = detail == LEAN ? LIMIT_LEAN_Q : LIMIT_PADDED_Q;
     require_keys(root, "format version name q digits steps global ", top_keys[detail]);
     require(json_is_string(field(root, "name")), field(root, "name"), "is not a string");
 
     Node steps = field(root, "steps");
     system_t system = {.root = root, .global = field(root, "global"), .detail = detail, .t = length(steps)};
+    const field_t *K = system.K = read_field(root);
+    require(!K->roots || !has(root, "states"), root, "has both `field` and `states`");
     system.q = read_count(field(root, "q"), 1, LONG_MAX);
     system.digits = read_count(field(root, "digits"), 1, LONG_MAX);
     require(system.t >= 1, steps, "is empty");
+    long largest_q = (detail == LEAN ? LIMIT_LEAN_Q : LIMIT_PADDED_Q) / K->degree;
     require_limit(system.q <= largest_q, field(root, "q"), "is past the limit of %ld", largest_q);
     require_limit(system.digits <= LIMIT_DIGITS, field(root, "digits"), "is past the limit of %d",
                   LIMIT_DIGITS);
@@ -176,7 +216,7 @@ system_t read_system(Node root) {
     }
 
     require_keys(system.global, "dim_solutions propagating slices ",
-                 has_witness(&system) ? global_keys[detail] : "");
+                 has_witness(&system) ? global_keys[K->roots ? LEAN : detail] : "");
     require_length(field(system.global, "slices"), system.t + 1);
     return system;
 }

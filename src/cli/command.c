@@ -20,12 +20,12 @@ extern char **environ;
 enum { CHUNK = 1 << 16, GLANCE_MS = 20 };
 
 /* Each number has a point or an exponent, so that no reader makes a matrix of integers. */
-static bool write_matrix(FILE *out, const char *before, const fmpq_mat_t a) {
+static bool write_matrix(FILE *out, const char *before, const surd_field_t *field, const fmpq_mat_t a) {
     bool finite = true;
     fputs(before, out);
-    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
-        for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
-            double x = rational_to_double(fmpq_mat_entry(a, i, j));
+    for (slong i = 0; i < surd_mat_rows(field, a); i++)
+        for (slong j = 0; j < surd_mat_cols(field, a); j++) {
+            double x = entry_to_double(field, a, i, j);
             finite = finite && isfinite(x);
             fprintf(out, "%s%.17g%s",
                     j   ? ", "
@@ -43,9 +43,9 @@ static dlce_status write_case(FILE *out, const dlce_case *input, dlce_error *err
     fprintf(out, ", \"q\": %ld, \"steps\": [", input->system.q);
     for (slong n = 0; n < input->system.t; n++) {
         const step_t *step = system_step(&input->system, n);
-        if (!write_matrix(out, n ? "}, {\"L\": " : "{\"L\": ", step_L(step)) ||
-            !write_matrix(out, ", \"R\": ", step_R(step)) ||
-            !write_matrix(out, ", \"Rbar\": ", step_Rbar(step)))
+        if (!write_matrix(out, n ? "}, {\"L\": " : "{\"L\": ", step->field, step_L(step)) ||
+            !write_matrix(out, ", \"R\": ", step->field, step_R(step)) ||
+            !write_matrix(out, ", \"Rbar\": ", step->field, step_Rbar(step)))
             return fail(error, DLCE_BAD_INPUT, "%s: step %ld has an entry too large for a double",
                         input->path, n);
         if (ftell(out) > LIMIT_FILE_BYTES)

@@ -3,8 +3,10 @@
 #include "global/bases_single_step.h"
 #include "global/global_witness.h"
 #include "global/motion.h"
+#include "model/trace_form.h"
 
 dlce_status bases_check_size(const global_t *global, dlce_error *error) {
+    global = global_rational(global);
     slong q = global->system->q, t = global->system->t, real = 0;
     for (slong n = 0; n <= t; n++)
         real += global->slices[n].real;
@@ -133,7 +135,7 @@ static bool make_symplectic(path_t *solutions, const global_t *global, budget_t 
 static void init_reversed_state(svec_t *out, const system_t *system, const path_t *path, slong slice) {
     slong size = 2 * system->q;
     fmpq *y = _fmpq_vec_init(size);
-    path_state(y, system, &(path_t){path->x, 1}, slice, slice > 0);
+    path_state(y, system, &(path_t){path->x, 1}, slice, momentum_after(0, slice));
     for (slong i = 0; i < system->q; i++)
         fmpq_swap(y + i, y + size - 1 - i);
     svec_init_rationals(out, NULL, y, size);
@@ -190,7 +192,7 @@ static bool fill_history(bases_t *bases, budget_t *budget) {
     return good;
 }
 
-dlce_status bases_init(bases_t *bases, const global_t *global, dlce_error *error) {
+static dlce_status init_rational_bases(bases_t *bases, const global_t *global, dlce_error *error) {
     *bases = (bases_t){.global = global};
     dlce_status status = bases_check_size(global, error);
     if (status != DLCE_OK)
@@ -213,6 +215,28 @@ dlce_status bases_init(bases_t *bases, const global_t *global, dlce_error *error
                           "exact global bases pass the limit of %d MB or %.0e operations",
                           LIMIT_BASIS_MEGABYTES, DISPLAY_BUDGET.work);
     return DLCE_OK;
+}
+
+static void leave_trace_form(fmpq_mat_t basis, const surd_field_t *field) {
+    fmpq_mat_t coordinates = {*basis};
+    states_from_trace_form(coordinates, field);
+    surd_mat_init_basis(basis, field, coordinates);
+    fmpq_mat_clear(coordinates);
+}
+
+dlce_status bases_init(bases_t *bases, const global_t *global, dlce_error *error) {
+    dlce_status status = init_rational_bases(bases, global_rational(global), error);
+    if (!global->trace)
+        return status;
+    if (bases->solutions)
+        paths_free(bases->solutions, global->trace->dim_solutions);
+    bases->solutions = NULL;
+    bases->global = global;
+    for (slong n = 0; status == DLCE_OK && n < bases->slice_count; n++) {
+        leave_trace_form(bases->surface + n, global->system->field);
+        leave_trace_form(bases->null + n, global->system->field);
+    }
+    return status;
 }
 
 static void matrices_free(fmpq_mat_struct *matrices, slong count) {

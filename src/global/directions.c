@@ -115,11 +115,21 @@ static void find_items(directions_t *directions, const global_t *global,
 }
 
 void directions_init(directions_t *directions, const global_t *global) {
-    find_items(directions, global, drop_bases);
+    find_items(directions, global_rational(global), drop_bases);
+    directions->global = global;
+    slong d = field_degree(global->system->field); /* lemma:trace-form */
+    for (slong k = 0; k < directions->count; k++) {
+        directions->items[k].dim_sum /= d;
+        for (int set = 1; set <= NULL_ALL; set++)
+            directions->items[k].dim[set] /= d;
+    }
 }
 
 void directions_init_with_bases(directions_t *directions, const global_t *global) {
-    find_items(directions, global, NULL);
+    if (global->trace)
+        directions_init(directions, global);
+    else
+        find_items(directions, global, NULL);
 }
 
 void directions_clear(directions_t *directions) {

@@ -11,7 +11,7 @@ enum { NULL_BEFORE = 1, NULL_AFTER = 2, NULL_HESSIAN = 4, NULL_ALL = 7 };
 typedef struct {
     slong slice;             /* the first that has these two steps around it */
     slong dim[NULL_ALL + 1]; /* by set, from 1 */
-    fmpq_mat_struct *basis;  /* likewise, marked; NULL unless asked for */
+    fmpq_mat_struct *basis;  /* likewise, marked; NULL unless asked for, and with square roots */
     slong dim_sum;           /* of the sum of the three spaces */
     slong next;              /* another item with the same step after, or -1 */
 } null_directions_t;

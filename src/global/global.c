@@ -209,12 +209,44 @@ dlce_status global_init_prove_from(global_t *global, const system_t *system, con
     return DLCE_OK;
 }
 
+/* lemma:trace-form */
+static dlce_status prove_by_trace_form(global_t *global, const system_t *system, const step_result_t *steps,
+                                       dlce_error *error) {
+    slong d = system->field->degree;
+    step_result_t *ranked = allocate(system->distinct_count, sizeof *ranked);
+    for (slong k = 0; k < system->distinct_count; k++)
+        ranked[k] =
+            (step_result_t){.step = steps[k].step->trace, .q = steps[k].q * d, .rank = steps[k].rank * d};
+    *global = (global_t){.system = system,
+                         .steps = steps,
+                         .slices = allocate(system->t + 1, sizeof(slice_result_t)),
+                         .trace = allocate(1, sizeof *global)};
+    dlce_status status = global_init_prove_from(global->trace, system->trace, ranked, 0, error);
+    global->dim_solutions = global->trace->dim_solutions / d;
+    global->propagating = global->trace->propagating / d;
+    for (slong n = 0; n <= system->t; n++) {
+        slice_result_t a = global->trace->slices[n];
+        global->slices[n] = (slice_result_t){a.real / d,  a.dim / d,   a.first_class / d, a.second_class / d,
+                                             a.fixed / d, a.gauge / d, a.open / d};
+    }
+    return status;
+}
+
 dlce_status global_init_prove(global_t *global, const system_t *system, const step_result_t *steps,
                               dlce_error *error) {
-    return global_init_prove_from(global, system, steps, 0, error);
+    return system->trace ? prove_by_trace_form(global, system, steps, error)
+                         : global_init_prove_from(global, system, steps, 0, error);
 }
 
 void global_clear(global_t *global) {
+    if (global->trace) {
+        step_result_t *ranked = (step_result_t *)global->trace->steps;
+        for (slong k = 0; k < global->system->distinct_count; k++)
+            step_result_clear(ranked + k);
+        flint_free(ranked);
+        global_clear(global->trace);
+        flint_free(global->trace);
+    }
     witness_free(global->witness);
     flint_free(global->slices);
     *global = (global_t){0};

@@ -16,12 +16,15 @@ typedef struct {
 
 typedef struct global_witness global_witness_t;
 
-typedef struct {
+typedef struct global {
     const system_t *system;
     const step_result_t *steps; /* one for each distinct step */
     slong dim_solutions, propagating;
     slice_result_t *slices; /* t + 1 */
     global_witness_t *witness;
+
+    /* With square roots, the counts come from those of the trace form, which also has the witness. */
+    struct global *trace;
 } global_t;
 
 /* Proves every count. Always needs global_clear. */
@@ -29,6 +32,11 @@ dlce_status global_init_prove(global_t *global, const system_t *system, const st
                               dlce_error *error);
 void global_clear(global_t *global);
 void global_add_findings(findings_t *findings, const global_t *global);
+
+/* Itself, or that of the trace form: the one that exact elimination works on. */
+static inline const global_t *global_rational(const global_t *global) {
+    return global->trace ? global->trace : global;
+}
 
 static inline const step_result_t *global_step(const global_t *global, slong n) {
     return global->steps + global->system->kind[n];

@@ -130,7 +130,9 @@ bool motion_init_mode(path_t *out, const motion_t *motion, slong column, budget_
     return done;
 }
 
-const svec_t *motion_broken_constraint(fmpq_t value, const motion_t *motion, const fmpq *given) {
+const svec_t *motion_broken_constraint(const motion_t *motion, const fmpq *given) {
+    fmpq_t value;
+    fmpq_init(value);
     slong count = 2 * motion->system->q;
     const svec_t *broken = NULL;
     for (slong c = 0; c < count; c++) {
@@ -139,8 +141,7 @@ const svec_t *motion_broken_constraint(fmpq_t value, const motion_t *motion, con
         if (!fmpq_is_zero(value) && (!broken || svec_words(row) < svec_words(broken)))
             broken = row;
     }
-    if (broken)
-        svec_dot_rationals(value, broken, given, count);
+    fmpq_clear(value);
     return broken;
 }
 

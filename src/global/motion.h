@@ -32,9 +32,9 @@ slong motion_place(const motion_t *motion, slong column);
 /* The solution, in integers, that starts in a free column and is 0 in the others. Always needs clearing. */
 bool motion_init_mode(path_t *out, const motion_t *motion, slong column, budget_t *budget);
 
-/* For MOTION_ENDS and MOTION_STATE: the shortest constraint that the 2q given values break, with its value
- * on them; NULL if they break none. */
-const svec_t *motion_broken_constraint(fmpq_t value, const motion_t *motion, const fmpq *given);
+/* For MOTION_ENDS and MOTION_STATE: the shortest constraint that the 2q given values break; NULL if they
+ * break none. */
+const svec_t *motion_broken_constraint(const motion_t *motion, const fmpq *given);
 
 /* A solution with 2q given values that break no constraint. Always needs clearing. */
 bool motion_init_solution(path_t *out, const motion_t *motion, const fmpq *given, budget_t *budget);

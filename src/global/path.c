@@ -1,5 +1,8 @@
 #include "global/path.h"
 
+#include "linalg/terms.h"
+#include "model/trace_form.h"
+
 void path_init_column(path_t *path, const fmpq_mat_t a, slong column, slong first) {
     slong rows = fmpq_mat_nrows(a);
     fmpq *entries = allocate(rows, sizeof(fmpq)); /* shallow copies */
@@ -52,30 +55,31 @@ static void add_transposed_product(fmpq *p, const qsparse_t *a, const svec_t *x,
 }
 
 /* The momentum times the path's denominator. */
-static void scaled_momentum(fmpq *p, const system_t *system, const svec_t *x, slong slice, bool post) {
+static void scaled_momentum(fmpq *p, const system_t *system, const svec_t *x, slong slice,
+                            momentum_t momentum) {
     for (slong i = 0; i < system->q; i++)
         fmpq_zero(p + i);
-    if (post && slice > 0) {
+    if (momentum == POST_MOMENTUM && slice > 0) {
         const step_t *step = system_step(system, slice - 1);
         add_transposed_product(p, &step->R, x, slice - 1, system->q);
         for (slong i = 0; i < system->q; i++)
             fmpq_neg(p + i, p + i);
         add_transposed_product(p, &step->Rbar, x, slice, system->q);
-    } else if (!post && slice < system->t) {
+    } else if (momentum == PRE_MOMENTUM && slice < system->t) {
         const step_t *step = system_step(system, slice);
         add_transposed_product(p, &step->L, x, slice, system->q);
         add_transposed_product(p, step_transposed_R(step), x, slice + 1, system->q);
     }
 }
 
-void path_state(fmpq *y, const system_t *system, const path_t *path, slong slice, bool post) {
+void path_state(fmpq *y, const system_t *system, const path_t *path, slong slice, momentum_t momentum) {
     slong q = system->q;
     const svec_t *x = &path->x;
     for (slong i = 0; i < q; i++)
         fmpq_zero(y + i);
     for (slong k = svec_find(x, slice * q); k < x->count && x->place[k] < (slice + 1) * q; k++)
         fmpz_set(fmpq_numref(y + x->place[k] - slice * q), x->value + k);
-    scaled_momentum(y + q, system, x, slice, post);
+    scaled_momentum(y + q, system, x, slice, momentum);
     for (slong i = 0; i < 2 * q && !fmpz_is_one(&path->denominator); i++)
         fmpq_div_fmpz(y + i, y + i, &path->denominator);
 }
@@ -89,8 +93,8 @@ bool path_is_solution(const system_t *system, const path_t *path, slong first, s
     fmpq *pre = _fmpq_vec_init(2 * q), *post = pre + q;
     bool equal = true;
     for (slong n = first; n <= last && equal; n++) {
-        scaled_momentum(pre, system, &path->x, n, false);
-        scaled_momentum(post, system, &path->x, n, true);
+        scaled_momentum(pre, system, &path->x, n, PRE_MOMENTUM);
+        scaled_momentum(post, system, &path->x, n, POST_MOMENTUM);
         for (slong i = 0; i < q; i++)
             equal = equal && fmpq_equal(pre + i, post + i);
     }
@@ -98,17 +102,31 @@ bool path_is_solution(const system_t *system, const path_t *path, slong first, s
     return equal;
 }
 
-/* A step's action is (p' x' - p x) / 2, and on a solution the sum telescopes. */
-void path_action(fmpq *out, const system_t *system, const path_t *past, const path_t *future) {
+void path_init_state(fmpq_mat_t y, const system_t *system, const path_t *path, slong slice,
+                     momentum_t momentum) {
+    fmpq_mat_t coordinates;
+    fmpq_mat_init(coordinates, 2 * system_rational(system)->q, 1);
+    path_state(coordinates->entries, system_rational(system), path, slice, momentum);
+    states_from_trace_form(coordinates, system->field);
+    surd_mat_init_from_coordinates(y, system->field, coordinates);
+    fmpq_mat_clear(coordinates);
+}
+
+static term_t position_times_momentum(pool_t *p, const system_t *system, const path_t *path, slong slice) {
+    fmpq_mat_struct *y = pool_add(p);
     slong q = system->q;
-    fmpq *y = _fmpq_vec_init(2 * q);
-    fmpq_zero(out);
-    path_state(y, system, future, system->t, true);
-    for (slong i = 0; i < q; i++)
-        fmpq_addmul(out, y + i, y + q + i);
-    path_state(y, system, past, 0, false);
-    for (slong i = 0; i < q; i++)
-        fmpq_submul(out, y + i, y + q + i);
-    fmpq_div_2exp(out, out, 1);
-    _fmpq_vec_clear(y, 2 * q);
+    path_init_state(y, system, path, slice, momentum_after(0, slice));
+    return term_product(p, term_transpose(p, term_block(p, y, 0, 0, q, 1)), term_block(p, y, q, 0, q, 1));
+}
+
+/* A step's action is (p' x' - p x) / 2, and on a solution the sum telescopes. */
+void path_init_action(surd_t *out, const system_t *system, const path_t *past, const path_t *future) {
+    pool_t pool = {.field = system->field}, *p = &pool;
+    surd_mat_init_entry(out, p->field,
+                        term_difference(p, position_times_momentum(p, system, future, system->t),
+                                        position_times_momentum(p, system, past, 0)),
+                        0, 0);
+    for (slong k = 0; k < out->count; k++)
+        fmpq_div_2exp(out->terms[k].coefficient, out->terms[k].coefficient, 1);
+    pool_clear(p);
 }

@@ -22,14 +22,25 @@ void paths_free(path_t *paths, slong count);
 /* Whether x is zero on all of the slices first..last. */
 bool path_vanishes(const path_t *path, slong q, slong first, slong last);
 
-/* y = (x, p) on a slice, with the post-momentum or the pre-momentum. That of a missing step is zero. */
-void path_state(fmpq *y, const system_t *system, const path_t *path, slong slice, bool post);
+typedef enum { PRE_MOMENTUM, POST_MOMENTUM } momentum_t;
+
+/* The post-momentum, but on the first slice, which has none. */
+static inline momentum_t momentum_after(slong first, slong slice) {
+    return slice > first ? POST_MOMENTUM : PRE_MOMENTUM;
+}
+
+/* y = (x, p) on a slice. The momentum of a missing step is zero. */
+void path_state(fmpq *y, const system_t *system, const path_t *path, slong slice, momentum_t momentum);
 
 /* Whether the two momenta are equal on each of the slices first..last. */
 bool path_is_solution(const system_t *system, const path_t *path, slong first, slong last);
 
-/* The action of a solution over all steps, which starts as `past` and ends as `future`. */
-void path_action(fmpq *out, const system_t *system, const path_t *past, const path_t *future);
+/* The paths of a system with square roots are those of its trace form, and only these two take the system
+ * itself. The first gives y as a column in block form. The second gives the action of a solution over all
+ * steps, which starts as `past` and ends as `future`. */
+void path_init_state(fmpq_mat_t y, const system_t *system, const path_t *path, slong slice,
+                     momentum_t momentum);
+void path_init_action(surd_t *out, const system_t *system, const path_t *past, const path_t *future);
 
 /* out += a b */
 void rational_add_multiple(fmpq_t out, const fmpq_t a, const fmpz_t b);

@@ -45,8 +45,8 @@ static void problem_clear(problem_t *p) {
 static bool has_boundary_momentum(const problem_t *p, const path_t *path) {
     slong size = 2 * p->q;
     fmpq *y = _fmpq_vec_init(2 * size);
-    path_state(y, p->system, path, p->motion.from, false);
-    path_state(y + size, p->system, path, p->motion.to, true);
+    path_state(y, p->system, path, p->motion.from, PRE_MOMENTUM);
+    path_state(y + size, p->system, path, p->motion.to, POST_MOMENTUM);
     bool found = false;
     for (slong i = 0; i < 2 * size; i++)
         found = found || !fmpq_is_zero(y + i);
@@ -153,6 +153,21 @@ static bool read_off_step(effective_t *e, const problem_t *p) {
     return symmetric;
 }
 
+/* Changes a trace form into a block form. False if it is none. */
+static bool leave_trace_form(fmpq_mat_t a, const surd_field_t *field) {
+    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(a); j++)
+            fmpq_div_fmpz(fmpq_mat_entry(a, i, j), fmpq_mat_entry(a, i, j),
+                          field->square + i % field->degree);
+    fmpq_mat_t coordinates, again;
+    surd_mat_init_coordinates(coordinates, field, a);
+    surd_mat_init_from_coordinates(again, field, coordinates);
+    bool is_block_form = fmpq_mat_equal(a, again);
+    fmpq_mat_clear(coordinates);
+    fmpq_mat_clear(again);
+    return is_block_form;
+}
+
 static dlce_status check_size(const global_t *global, slong from, slong to, dlce_error *error) {
     slong q = global->system->q, real = 0;
     for (slong n = from + 1; n < to; n++)
@@ -168,6 +183,8 @@ static dlce_status check_size(const global_t *global, slong from, slong to, dlce
 }
 
 effective_t *effective_new(const global_t *global, slong from, slong to, dlce_error *error) {
+    const surd_field_t *field = global->system->field;
+    global = global_rational(global);
     if (check_size(global, from, to, error) != DLCE_OK)
         return NULL;
     problem_t p;
@@ -182,6 +199,9 @@ effective_t *effective_new(const global_t *global, slong from, slong to, dlce_er
     else
         fmpq_mat_zero(e->interior);
     good = read_off_step(e, &p) && good;
+    if (field)
+        good = good && leave_trace_form(e->L, field) && leave_trace_form(e->R, field) &&
+               leave_trace_form(e->Rbar, field);
     if (!budget_holds(&p.budget))
         fail(error, DLCE_UNDECIDED, "its exact form passes the limit of %d MB or %.0e operations",
              DISPLAY_MEGABYTES, DISPLAY_BUDGET.work);

@@ -4,7 +4,8 @@
 
 #include "global/global.h"
 
-/* docs/certificate.md states the identities between these. */
+/* docs/certificate.md states the identities between these. The step and the constraints are in block form;
+ * with square roots the rest belong to the trace form. */
 typedef struct {
     slong from, to;
     fmpq_mat_t L, R, Rbar;

@@ -10,10 +10,10 @@ dlce_status states_are_equivalent(const global_t *global, slong slice, const fmp
     bases_t bases;
     dlce_status status = bases_init(&bases, global, error);
     if (status == DLCE_OK) {
-        pool_t pool = {0}, *p = &pool;
+        pool_t pool = {.field = global->system->field}, *p = &pool;
         term_t surface = bases.surface + slice;
         fmpq_mat_struct *omega = pool_add(p);
-        formula_omega(omega, term_difference(p, y, z), surface);
+        formula_omega(omega, p->field, term_difference(p, y, z), surface);
         bool equivalent =
             qmat_init_solve(pool_add(p), surface, term_beside(p, y, z)) && fmpq_mat_is_zero(omega);
         status = equivalent ? DLCE_OK : DLCE_FALSE;

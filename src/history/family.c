@@ -1,5 +1,7 @@
 #include "history/family.h"
 
+#include "step/formulas.h"
+
 /* Each mode may be as long as the whole problem. */
 enum { MOST_MODE_ENTRIES = 1 << 26 };
 
@@ -28,14 +30,16 @@ static void find_modes(family_t *family, const motion_t *motion, const slong *co
         paths_free(modes, family->freedom);
 }
 
-void family_init(family_t *family, const motion_t *motion, const fmpq *given, budget_t *budget) {
+/* The free columns come d at a time. The mode of the first has the coordinates of a mode over the field. */
+void family_init(family_t *family, const surd_field_t *field, const motion_t *motion, const fmpq *given,
+                 budget_t *budget) {
     const system_t *system = motion->system;
     *family =
         (family_t){.first = FLINT_MIN(motion->from, motion->to), .last = FLINT_MAX(motion->from, motion->to)};
     slong *columns = allocate(motion->stairs.columns, sizeof(slong));
     for (slong q = system->q, k = 2 * q; k < motion->stairs.columns; k++) {
         slong c = k - k % q + (q - 1 - k % q); /* each slice in the order of its variables */
-        if (!staircase_is_free(&motion->stairs, c))
+        if (!staircase_is_free(&motion->stairs, c) || motion_place(motion, c) % field_degree(field) != 0)
             continue;
         if (is_virtual_place(system, motion_place(motion, c)))
             family->virtual_freedom++;
@@ -51,42 +55,25 @@ void family_init(family_t *family, const motion_t *motion, const fmpq *given, bu
     flint_free(columns);
 }
 
-/* Forward, x' = X (p - L x). Backward, x' = X^T (Rbar x - p). */
-static void init_step_solution(path_t *out, const step_result_t *step, slong first, bool forward,
-                               const fmpq *y) {
-    slong q = step->q, here = forward ? 0 : q, there = q - here;
-    const fmpq_mat_struct *M = forward ? step_L(step->step) : step_Rbar(step->step);
-    fmpq_mat_t x;
-    fmpq_t source;
-    fmpq_mat_init(x, 2 * q, 1);
-    fmpq_init(source);
-    for (slong j = 0; j < q; j++) {
-        fmpq_set(fmpq_mat_entry(x, here + j, 0), y + j);
-        fmpq_set(source, y + q + j);
-        for (slong i = 0; i < q; i++)
-            fmpq_submul(source, fmpq_mat_entry(M, j, i), y + i);
-        for (slong i = 0; i < q && !fmpq_is_zero(source); i++)
-            if (forward)
-                fmpq_addmul(fmpq_mat_entry(x, there + i, 0), fmpq_mat_entry(step_pinv(step), i, j), source);
-            else
-                fmpq_submul(fmpq_mat_entry(x, there + i, 0), fmpq_mat_entry(step_pinv(step), j, i), source);
-    }
-    path_init_column(out, x, 0, first * q);
-    fmpq_clear(source);
-    fmpq_mat_clear(x);
-}
-
 /* lemma:evolution */
 void family_init_step(family_t *family, const system_t *system, const step_result_t *step, slong slice,
-                      bool forward, const fmpq *y) {
-    slong q = step->q, next = forward ? slice + 1 : slice - 1, first = FLINT_MIN(slice, next);
+                      side_t side, const fmpq_mat_t y) {
+    const system_t *rational = system_rational(system);
+    slong q = step->q, next = side == SIDE_U ? slice + 1 : slice - 1, first = FLINT_MIN(slice, next);
     *family = (family_t){
         .solved = true, .first = first, .last = first + 1, .modes = allocate(q - step->rank, sizeof(path_t))};
-    init_step_solution(&family->solution, step, first, forward, y);
+    pool_t pool = step_pool(step), *p = &pool;
+    fmpq_mat_struct *there = pool_add(p);
+    formula_next_position(there, step, side, y);
+    term_t here = term_block(p, y, 0, 0, q, 1);
+    path_init_column(&family->solution,
+                     side == SIDE_U ? term_above(p, here, there) : term_above(p, there, here), 0,
+                     first * rational->q);
+    pool_clear(p);
     for (slong k = 0; k < q - step->rank; k++) {
         path_t *mode = family->modes + family->freedom;
-        path_init_column(mode, forward ? step_null(step, SIDE_V) : step_null(step, SIDE_U), k, next * q);
-        if (mode->x.count == 1 && is_virtual_place(system, mode->x.place[0])) {
+        path_init_column(mode, step_null(step, !side), k * field_degree(system->field), next * rational->q);
+        if (mode->x.count == 1 && is_virtual_place(rational, mode->x.place[0])) {
             path_clear(mode);
             family->virtual_freedom++;
         } else {

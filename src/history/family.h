@@ -13,12 +13,15 @@ typedef struct {
     path_t *modes;                  /* one for each of `freedom`; NULL when they are too large to hold */
 } family_t;                         /* may be cleared when zeroed */
 
-/* For MOTION_ENDS or MOTION_STATE, and 2q values that break no constraint. The counts are always right. */
-void family_init(family_t *family, const motion_t *motion, const fmpq *given, budget_t *budget);
+/* For MOTION_ENDS or MOTION_STATE on the system's rational form, and values that break no constraint. The
+ * counts are always right. */
+void family_init(family_t *family, const surd_field_t *field, const motion_t *motion, const fmpq *given,
+                 budget_t *budget);
 
-/* The paper's E y + F lambda from a slice, or its backward twin, for a y on the constraint surface. */
+/* The paper's E y + F lambda from a slice, or on side V its backward twin, for a y on the constraint surface.
+ */
 void family_init_step(family_t *family, const system_t *system, const step_result_t *step, slong slice,
-                      bool forward, const fmpq *y);
+                      side_t side, const fmpq_mat_t y);
 
 void family_clear(family_t *family);
 

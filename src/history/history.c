@@ -1,31 +1,28 @@
 #include "history/history.h"
 
+#include "linalg/terms.h"
+
 static void boundary_result_init(boundary_result_t *result, const boundary_t *boundary,
                                  const system_t *system) {
-    slong q = system->q;
     *result = (boundary_result_t){.boundary = boundary};
-    fmpq_init(result->breach.value);
-    fmpq_init(result->action);
-    fmpq *given = _fmpq_vec_init(2 * q);
-    for (slong i = 0; i < q; i++) {
-        fmpq_set(given + i, fmpq_mat_entry(boundary->first, i, 0));
-        fmpq_set(given + q + i, fmpq_mat_entry(boundary->last, i, 0));
-    }
+    pool_t pool = {.field = system->field}, *p = &pool;
+    term_t ends = term_above(p, boundary->first, boundary->last);
+    fmpq_mat_struct *given = pool_add(p);
+    given_init(given, p->field, MOTION_ENDS, ends);
     budget_t budget = DISPLAY_BUDGET;
     motion_t motion;
-    result->decided = motion_init(&motion, system, MOTION_ENDS, 0, system->t, &budget);
-    if (result->decided && !breach_find(&result->breach, &motion, given))
-        family_init(&result->family, &motion, given, &budget);
+    result->decided = motion_init(&motion, system_rational(system), MOTION_ENDS, 0, system->t, &budget);
+    if (result->decided && !breach_find(&result->breach, p->field, &motion, ends))
+        family_init(&result->family, p->field, &motion, given->entries, &budget);
     if (result->family.solved)
-        path_action(result->action, system, &result->family.solution, &result->family.solution);
+        path_init_action(&result->action, system, &result->family.solution, &result->family.solution);
     motion_clear(&motion);
-    _fmpq_vec_clear(given, 2 * q);
+    pool_clear(p);
 }
 
 static void boundary_result_clear(boundary_result_t *result) {
-    svec_clear(&result->breach.form);
-    fmpq_clear(result->breach.value);
-    fmpq_clear(result->action);
+    breach_clear(&result->breach);
+    surd_clear(&result->action);
     family_clear(&result->family);
 }
 

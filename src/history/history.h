@@ -10,7 +10,7 @@ typedef struct {
     bool decided;
     breach_t breach;
     family_t family;
-    fmpq_t action; /* the same on the whole family */
+    surd_t action; /* the same on the whole family */
 } boundary_result_t;
 
 typedef struct history {

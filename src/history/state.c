@@ -1,21 +1,61 @@
 #include "history/state.h"
 
+#include "model/trace_form.h"
 #include "step/formulas.h"
 
-bool breach_find(breach_t *breach, const motion_t *motion, const fmpq *given) {
-    fmpq_t value;
-    fmpq_init(value);
-    const svec_t *form = motion_broken_constraint(value, motion, given);
-    if (form) {
-        svec_clear(&breach->form);
-        svec_init_shifted(&breach->form, form, 0);
-        fmpq_set(breach->value, value);
-        if (fmpz_sgn(form->value) < 0) {
-            _fmpz_vec_neg(breach->form.value, form->value, form->count);
-            fmpq_neg(breach->value, value);
-        }
+void given_init(fmpq_mat_t out, const surd_field_t *field, motion_problem_t problem,
+                const fmpq_mat_t values) {
+    surd_mat_init_coordinates(out, field, values);
+    if (problem == MOTION_STATE)
+        states_to_trace_form(out, field);
+}
+
+void breach_clear(breach_t *breach) {
+    svec_clear(&breach->form);
+    surd_clear(&breach->value);
+}
+
+/* The constraint is a column in block form. */
+static void breach_set(breach_t *breach, const surd_field_t *field, term_t constraint,
+                       const fmpq_mat_t values) {
+    pool_t pool = {.field = field}, *p = &pool;
+    fmpq_mat_struct *coordinates = pool_add(p);
+    surd_mat_init_coordinates(coordinates, field, constraint);
+    breach_clear(breach);
+    svec_init_rationals(&breach->form, NULL, coordinates->entries, fmpq_mat_nrows(coordinates));
+    surd_mat_init_entry(&breach->value, field, term_product(p, term_transpose(p, constraint), values), 0, 0);
+    pool_clear(p);
+}
+
+/* A form on the trace form's values is the trace of a constraint c, whose coordinates it holds in the units
+ * of momenta wherever the value is a position (lemma:trace-form). */
+static void init_constraint(fmpq_mat_t out, const surd_field_t *field, const motion_t *motion,
+                            const svec_t *form) {
+    slong size = 2 * motion->system->q, positions = motion->problem == MOTION_STATE ? size / 2 : size;
+    fmpq_mat_t coordinates;
+    fmpq_mat_init(coordinates, size, 1);
+    for (slong k = 0; k < form->count; k++) {
+        fmpq *entry = fmpq_mat_entry(coordinates, form->place[k], 0);
+        fmpz_mul_si(fmpq_numref(entry), form->value + k, fmpz_sgn(form->value));
+        if (field && form->place[k] < positions)
+            fmpq_div_fmpz(entry, entry, field->square + form->place[k] % field->degree);
     }
-    fmpq_clear(value);
+    surd_mat_init_from_coordinates(out, field, coordinates);
+    surd_mat_primitive_columns(out, field);
+    fmpq_mat_clear(coordinates);
+}
+
+bool breach_find(breach_t *breach, const surd_field_t *field, const motion_t *motion,
+                 const fmpq_mat_t values) {
+    fmpq_mat_t given, constraint;
+    given_init(given, field, motion->problem, values);
+    const svec_t *form = motion_broken_constraint(motion, given->entries);
+    if (form) {
+        init_constraint(constraint, field, motion, form);
+        breach_set(breach, field, constraint, values);
+        fmpq_mat_clear(constraint);
+    }
+    fmpq_mat_clear(given);
     return form != NULL;
 }
 
@@ -24,52 +64,33 @@ const family_t *course_family(const course_t *course, slong slice) {
     return distance == 0 ? NULL : distance == 1 ? &course->step : &course->whole;
 }
 
-static void test_own_constraints(course_t *course, const step_result_t *step, bool forward, const fmpq *y) {
-    slong size = 2 * step->q;
-    fmpq_mat_t constraints;
-    fmpq_t value;
-    fmpq_init(value);
-    formula_constraints(constraints, step, forward ? SIDE_U : SIDE_V);
-    for (slong k = 0; k < fmpq_mat_nrows(constraints); k++) {
-        svec_t form;
-        svec_init_rationals(&form, NULL, fmpq_mat_entry(constraints, k, 0), size);
-        svec_dot_rationals(value, &form, y, size);
-        if (!fmpq_is_zero(value) && course->broken++ == 0) {
-            svec_init_shifted(&course->breach.form, &form, 0);
-            fmpq_set(course->breach.value, value);
-        }
-        svec_clear(&form);
-    }
-    fmpq_mat_clear(constraints);
-    fmpq_clear(value);
-}
-
-/* Whether x a = 0, or a x = 0. */
-static bool is_annihilated(const fmpq *x, const fmpq_mat_t a, bool from_left) {
-    slong outer = from_left ? fmpq_mat_ncols(a) : fmpq_mat_nrows(a);
-    slong inner = from_left ? fmpq_mat_nrows(a) : fmpq_mat_ncols(a);
-    fmpq_t sum;
-    fmpq_init(sum);
-    for (slong j = 0; j < outer && fmpq_is_zero(sum); j++)
-        for (slong i = 0; i < inner; i++)
-            fmpq_addmul(sum, x + i, from_left ? fmpq_mat_entry(a, i, j) : fmpq_mat_entry(a, j, i));
-    bool zero = fmpq_is_zero(sum);
-    fmpq_clear(sum);
-    return zero;
+static void test_own_constraints(course_t *course, const step_result_t *step, side_t side,
+                                 const fmpq_mat_t y) {
+    pool_t pool = step_pool(step), *p = &pool;
+    fmpq_mat_struct *constraints = pool_add(p);
+    formula_constraints(constraints, step, side);
+    term_t values = term_product(p, constraints, y);
+    for (slong k = 0; k < surd_mat_rows(p->field, values); k++)
+        if (!surd_mat_entry_is_zero(p->field, values, k, 0) && course->broken++ == 0)
+            breach_set(&course->breach, p->field,
+                       term_transpose(p, term_block(p, constraints, k, 0, 1, 2 * step->q)), y);
+    pool_clear(p);
 }
 
 /* On the surface, y is representative when x is in the range of R (of R^T, backward). It is null when x is
  * orthogonal to that range and p = L x (Rbar x), which is when the step's own solution ends in x' = 0
  * (lemma:surfaces). */
-static void classify(course_t *course, const step_result_t *step, bool forward, const fmpq *y) {
-    course->representative =
-        is_annihilated(y, forward ? step_null(step, SIDE_U) : step_null(step, SIDE_V), true);
-    course->null = is_annihilated(y, step_R(step->step), forward) &&
-                   path_vanishes(&course->step.solution, step->q, course->reach, course->reach);
+static void classify(course_t *course, const step_result_t *step, side_t side, const fmpq_mat_t y) {
+    pool_t pool = step_pool(step), *p = &pool;
+    term_t x = term_block(p, y, 0, 0, step->q, 1), row = term_transpose(p, x), R = step_R(step->step);
+    course->representative = fmpq_mat_is_zero(term_product(p, row, step_null(step, side)));
+    course->null = fmpq_mat_is_zero(side == SIDE_U ? term_product(p, row, R) : term_product(p, R, x)) &&
+                   path_vanishes(&course->step.solution, fmpq_mat_nrows(x), course->reach, course->reach);
+    pool_clear(p);
 }
 
 /* Doubles the distance until the state fails, then bisects, so that an early stop costs little. */
-static void go_far(course_t *course, const system_t *system, slong slice, const fmpq *y) {
+static void go_far(course_t *course, const system_t *system, slong slice, const fmpq_mat_t y) {
     slong sign = course->end > slice ? 1 : -1, total = sign * (course->end - slice), good = 1,
           bad = total + 1;
     budget_t budget = DISPLAY_BUDGET, left = budget;
@@ -77,8 +98,9 @@ static void go_far(course_t *course, const system_t *system, slong slice, const 
     while (good + 1 < bad && budget_holds(&budget)) {
         slong distance = bad > total ? FLINT_MIN(2 * good, total) : (good + bad) / 2;
         budget = DISPLAY_BUDGET;
-        bool decided = motion_init(&motion, system, MOTION_STATE, slice, slice + sign * distance, &budget);
-        if (decided && !breach_find(&course->breach, &motion, y)) {
+        bool decided = motion_init(&motion, system_rational(system), MOTION_STATE, slice,
+                                   slice + sign * distance, &budget);
+        if (decided && !breach_find(&course->breach, system->field, &motion, y)) {
             motion_clear(&best);
             best = motion;
             left = budget;
@@ -92,47 +114,44 @@ static void go_far(course_t *course, const system_t *system, slong slice, const 
         motion_clear(&motion);
     }
     course->reach = slice + sign * good;
+    fmpq_mat_t given;
+    given_init(given, system->field, MOTION_STATE, y);
     if (good > 1)
-        family_init(&course->whole, &best, y, &left);
+        family_init(&course->whole, system->field, &best, given->entries, &left);
+    fmpq_mat_clear(given);
     motion_clear(&best);
 }
 
-static void course_init(course_t *course, const global_t *global, slong slice, bool forward, const fmpq *y) {
+static void course_init(course_t *course, const global_t *global, slong slice, side_t side,
+                        const fmpq_mat_t y) {
+    bool forward = side == SIDE_U;
     *course = (course_t){.end = forward ? global->system->t : 0, .reach = slice};
-    fmpq_init(course->breach.value);
     if (slice == course->end)
         return;
     const step_result_t *step = global_step(global, forward ? slice : slice - 1);
-    test_own_constraints(course, step, forward, y);
+    test_own_constraints(course, step, side, y);
     if (course->broken > 0)
         return;
-    family_init_step(&course->step, global->system, step, slice, forward, y);
+    family_init_step(&course->step, global->system, step, slice, side, y);
     course->reach = forward ? slice + 1 : slice - 1;
-    classify(course, step, forward, y);
+    classify(course, step, side, y);
     go_far(course, global->system, slice, y);
 }
 
 static void course_clear(course_t *course) {
-    svec_clear(&course->breach.form);
-    fmpq_clear(course->breach.value);
+    breach_clear(&course->breach);
     family_clear(&course->step);
     family_clear(&course->whole);
 }
 
 void state_result_init(state_result_t *result, const state_t *state, const global_t *global) {
-    slong size = 2 * global->system->q;
-    fmpq *y = _fmpq_vec_init(size);
-    for (slong i = 0; i < size; i++)
-        fmpq_set(y + i, fmpq_mat_entry(state->y, i, 0));
     *result = (state_result_t){.state = state};
     course_t *forward = &result->forward, *backward = &result->backward;
-    course_init(forward, global, state->slice, true, y);
-    course_init(backward, global, state->slice, false, y);
-    _fmpq_vec_clear(y, size);
+    course_init(forward, global, state->slice, SIDE_U, state->y);
+    course_init(backward, global, state->slice, SIDE_V, state->y);
 
     result->extends = forward->reach == forward->end && backward->reach == backward->end;
     result->stops = forward->breach.form.count > 0 || backward->breach.form.count > 0;
-    fmpq_init(result->action);
     if (!result->extends)
         return;
     const family_t *future = course_family(forward, state->slice),
@@ -141,11 +160,11 @@ void state_result_init(state_result_t *result, const state_t *state, const globa
     past = past ? past : future;
     result->has_action = past->solved && future->solved;
     if (result->has_action)
-        path_action(result->action, global->system, &past->solution, &future->solution);
+        path_init_action(&result->action, global->system, &past->solution, &future->solution);
 }
 
 void state_result_clear(state_result_t *result) {
     course_clear(&result->forward);
     course_clear(&result->backward);
-    fmpq_clear(result->action);
+    surd_clear(&result->action);
 }

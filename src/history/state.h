@@ -8,8 +8,8 @@
 
 /* A constraint on 2q given values, and its value on them. */
 typedef struct {
-    svec_t form; /* zero when nothing is broken */
-    fmpq_t value;
+    svec_t form; /* the coordinates of its coefficients; zero when nothing is broken */
+    surd_t value;
 } breach_t;
 
 /* A state's way into the future or into the past. */
@@ -27,14 +27,19 @@ typedef struct {
     course_t forward, backward;
     bool extends, stops; /* neither, past a limit */
     bool has_action;
-    fmpq_t action; /* on the global solution whose parameters are all zero */
+    surd_t action; /* on the global solution whose parameters are all zero */
 } state_result_t;
 
 void state_result_init(state_result_t *result, const state_t *state, const global_t *global);
 void state_result_clear(state_result_t *result);
 
-/* Records the constraint that the values break, if they break one. */
-bool breach_find(breach_t *breach, const motion_t *motion, const fmpq *given);
+/* The 2q values of a problem, in block form, as the system's rational form takes them. */
+void given_init(fmpq_mat_t out, const surd_field_t *field, motion_problem_t problem, const fmpq_mat_t values);
+
+/* Records the constraint that the values, in block form, break, if they break one. */
+bool breach_find(breach_t *breach, const surd_field_t *field, const motion_t *motion,
+                 const fmpq_mat_t values);
+void breach_clear(breach_t *breach);
 
 /* The evolution as far as it goes; NULL if it goes nowhere. */
 const family_t *course_family(const course_t *course, slong slice);

@@ -25,14 +25,15 @@ typedef struct {
     term_t basis[2], dual[2];
 } trial_pair_t;
 
-/* The basis and its dual each stand alone, up to a sign, in one block of W. False if an entry is irrational.
+/* The basis and its dual each stand alone, up to a sign, in one block of W. False if an entry is not in the
+ * field.
  */
 static bool read_side(trial_pair_t *pair, side_t side, const submission_t *given) {
     const formula_t *formula = formula_adapted(side);
     pool_t *p = &pair->pool;
     slong q = pair->reference->step->q;
     fmpq_mat_struct *W = pool_add(p);
-    bool rational = submission_init_rational(W, given);
+    bool fits = submission_init_exact(W, p->field, given);
     for (slong b = 0; b < 4; b++) {
         formula_block_t term = formula->parts[b / 2].blocks[b % 2];
         if (term.sign == 0 || term.weight != ALONE)
@@ -41,7 +42,7 @@ static bool read_side(trial_pair_t *pair, side_t side, const submission_t *given
         (formula->parts[b / 2].factor == DUAL ? pair->given_dual : pair->given_basis)[side] =
             term.sign > 0 ? columns : term_minus(p, columns);
     }
-    return rational;
+    return fits;
 }
 
 /* Makes one side valid, from columns that are nearly so. False if they then are dependent. */
@@ -51,7 +52,7 @@ static bool set_side(trial_pair_t *pair, side_t side, term_t columns) {
     slong q = step->q, rank = step->rank;
     fmpq_mat_struct *projector = pool_add(p), *inverse = pool_add(p);
     formula_projector(projector, step, side);
-    fmpq_mat_init(inverse, q, q);
+    surd_mat_init(inverse, p->field, q, q);
     term_t range = term_block(p, columns, 0, 0, q, rank), null = term_block(p, columns, 0, rank, q, q - rank);
     if (side == SIDE_V && pair->dual[SIDE_U])
         range = term_product(p, step_pinv(step), term_block(p, pair->dual[SIDE_U], 0, 0, q, rank));
@@ -71,7 +72,7 @@ static bool set_sides(trial_pair_t *pair, const term_t columns[2]) {
 static void init_target(target_t *target, trial_pair_t *pair, side_t side) {
     fmpq_mat_struct *W = pool_add(&pair->pool);
     formula_on_basis(W, formula_adapted(side), pair->reference->step, pair->basis[side], pair->dual[side]);
-    target_init_rational(target, W, "valid", pair->reference->prec);
+    target_init_exact(target, pair->pool.field, W, "valid", pair->reference->prec);
 }
 
 /* *error is that of the last side. */
@@ -137,7 +138,8 @@ static bool fit_once(trial_pair_t *pair) {
 }
 
 static bool passes_after_fitting(double *error, trial_pair_t *pair, side_t side) {
-    if (pair->given[side]->standard != WITHIN_TOLERANCE || !approx_may_be_rounded(pair, side))
+    if (pair->given[side]->standard != WITHIN_TOLERANCE || pair->pool.field ||
+        !approx_may_be_rounded(pair, side))
         return false;
     for (slong round = 0; round < MOST_FITS && fit_once(pair); round++)
         if (measure_pair(error, pair) == DLCE_OK)
@@ -148,10 +150,13 @@ static bool passes_after_fitting(double *error, trial_pair_t *pair, side_t side)
 /* Gives NULL, or why there is no target. Wddot is judged together with the Wdot that is believed. */
 static const char *pair_init(trial_pair_t *pair, const pairing_t *pairing, const submission_t *given) {
     side_t side = keys[given->key].sides[0];
-    *pair = (trial_pair_t){.reference = pairing->reference, .given = {pairing->believed[SIDE_U]}};
+    *pair = (trial_pair_t){.reference = pairing->reference,
+                           .pool = step_pool(pairing->reference->step),
+                           .given = {pairing->believed[SIDE_U]}};
     pair->given[side] = given;
     if (!read_side(pair, side, given))
-        return "an entry is irrational";
+        return pair->pool.field ? "an entry is not a sum of the square roots of the case"
+                                : "an entry is irrational";
     for (side_t other = SIDE_U; other <= side; other++)
         if (pairing->believed[other])
             read_side(pair, other, pairing->believed[other]);

@@ -29,14 +29,15 @@ static void scale_momenta(arb_mat_t columns, slong exponent) {
 }
 
 static const arb_mat_struct *projector_of(subspace_t *space) {
-    slong rows = fmpq_mat_nrows(space->basis);
+    const surd_field_t *field = reference_field(space->reference);
+    slong rows = surd_mat_rows(field, space->basis);
     slong wanted = space->reference->prec + 2 * FLINT_ABS(space->momentum_unit);
     arb_mat_t columns;
-    arb_mat_init(columns, rows, fmpq_mat_ncols(space->basis));
+    arb_mat_init(columns, rows, surd_mat_cols(field, space->basis));
     /* The basis is independent, so some precision is enough. */
     for (slong prec = wanted + 64; arb_mat_nrows(space->projector) == 0; prec *= 2) {
         arb_mat_t projector;
-        arb_mat_set_fmpq_mat(columns, space->basis, prec);
+        surd_mat_get_balls(columns, field, space->basis, prec);
         scale_momenta(columns, -space->momentum_unit);
         bool sharp = init_span_projector(projector, columns, prec);
         for (slong k = 0; sharp && k < rows * rows; k++)
@@ -51,7 +52,8 @@ static const arb_mat_struct *projector_of(subspace_t *space) {
 
 static basis_verdict_t decide_algebraic(const subspace_t *space, const submission_t *given) {
     slong rows = submission_rows(given), cols = submission_cols(given), rank = 0;
-    slong count = fmpq_mat_nrows(space->equations);
+    const surd_field_t *field = reference_field(space->reference);
+    slong count = surd_mat_rows(field, space->equations);
     ca_ctx_t context;
     ca_mat_t columns, equations, product;
     ca_ctx_init(context);
@@ -60,7 +62,7 @@ static basis_verdict_t decide_algebraic(const subspace_t *space, const submissio
     ca_mat_init(product, count, cols, context);
     for (slong k = 0; k < rows * cols; k++)
         submission_get_calcium(ca_mat_entry(columns, k / cols, k % cols), given, k / cols, k % cols, context);
-    ca_mat_set_fmpq_mat(equations, space->equations, context);
+    surd_mat_get_calcium(equations, field, space->equations, context);
     ca_mat_mul(product, equations, columns, context);
     basis_verdict_t outcome = {truth_status(ca_mat_check_is_zero(product, context)), DLCE_UNDECIDED, 0};
 
@@ -82,10 +84,10 @@ static basis_verdict_t decide_algebraic(const subspace_t *space, const submissio
 static basis_verdict_t decide_exactly(const subspace_t *space, const submission_t *given) {
     fmpq_mat_t columns, product;
     basis_verdict_t outcome = {0};
-    if (submission_init_rational(columns, given)) {
+    if (submission_init_exact(columns, reference_field(space->reference), given)) {
         qmat_init_product(product, space->equations, columns);
         outcome.inside = fmpq_mat_is_zero(product) ? DLCE_OK : DLCE_FALSE;
-        outcome.independent = qmat_rank(columns) == submission_cols(given) ? DLCE_OK : DLCE_FALSE;
+        outcome.independent = qmat_rank(columns) == fmpq_mat_ncols(columns) ? DLCE_OK : DLCE_FALSE;
         fmpq_mat_clear(product);
     } else {
         outcome = decide_algebraic(space, given);
@@ -222,17 +224,18 @@ static void conclude(subspace_t *space, submission_t *given) {
 }
 
 static void init_equations(subspace_t *space, const submission_t *given) {
+    const surd_field_t *field = reference_field(space->reference);
     if (given->standard != EXACTLY) {
         fmpq_mat_init(space->equations, 0, 0);
     } else if (given->key == KEY_NULL_R) {
         fmpq_mat_init_set(space->equations, step_R(space->reference->step->step));
     } else if (given->key == KEY_NULL_RT) {
-        qmat_init_transpose(space->equations, step_R(space->reference->step->step));
+        surd_mat_init_transpose(space->equations, field, step_R(space->reference->step->step));
     } else {
         fmpq_mat_t rows, normals;
-        qmat_init_transpose(rows, space->basis);
-        qmat_init_kernel(normals, rows);
-        qmat_init_transpose(space->equations, normals);
+        surd_mat_init_transpose(rows, field, space->basis);
+        surd_mat_init_kernel(normals, field, rows);
+        surd_mat_init_transpose(space->equations, field, normals);
         fmpq_mat_clear(rows);
         fmpq_mat_clear(normals);
     }

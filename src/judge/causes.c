@@ -18,7 +18,7 @@ static bool is_usable(const reference_t *reference, const submission_t *given) {
 
 static term_t as_term(pool_t *p, const submission_t *given) {
     fmpq_mat_struct *out = pool_add(p);
-    submission_init_rational(out, given);
+    submission_init_exact(out, p->field, given);
     return given->key == KEY_VT ? term_transpose(p, out) : out;
 }
 
@@ -30,7 +30,7 @@ static term_t times_sigma(ingredients_t *own, term_t vectors, int power) {
     arb_t value;
     arb_init(value);
     for (slong j = 0, k = 0; j < svd->values; j++)
-        for (slong end = k + svd->multiplicity[j]; k < end; k++) {
+        for (slong end = k + svd->multiplicity[j] * field_degree(own->pool.field); k < end; k++) {
             svd_get_value(value, svd, j);
             arf_get_fmpq(fmpq_mat_entry(scale, k, k), arb_midref(value));
             fmpq_pow_si(fmpq_mat_entry(scale, k, k), fmpq_mat_entry(scale, k, k), power);
@@ -63,7 +63,8 @@ static void take_vectors(ingredients_t *own, const reference_t *reference, submi
 static void take_matrix(ingredients_t *own, const submission_t *source) {
     pool_t *p = &own->pool;
     slong q = own->step->q;
-    term_t whole = as_term(p, source), block = term_block(p, whole, 0, fmpq_mat_ncols(whole) - q, q, q);
+    term_t whole = as_term(p, source),
+           block = term_block(p, whole, 0, surd_mat_cols(p->field, whole) - q, q, q);
     if (source->key != KEY_PINV && source->key != KEY_E) {
         own->projector[keys[source->key].sides[0]] = block;
         return;
@@ -104,7 +105,7 @@ static bool follows(ingredients_t *own, const reference_t *reference, const subm
         return false;
     target_t target;
     double error;
-    target_init_rational(&target, derived, "derived", reference->prec);
+    target_init_exact(&target, own->pool.field, derived, "derived", reference->prec);
     bool passes = measure(&error, reference, given, &target) == DLCE_OK;
     target_clear(&target);
     return passes;
@@ -120,7 +121,7 @@ static bool may_cause(const submission_t *source, const submission_t *given) {
 
 static void trace_from(submission_t *source, const reference_t *reference, submission_t *const *list,
                        slong count, bool *caused) {
-    ingredients_t own = {.step = reference->step};
+    ingredients_t own = {.step = reference->step, .pool = step_pool(reference->step)};
     if (is_all_vectors(source->key))
         take_vectors(&own, reference, list, count);
     else

@@ -78,6 +78,7 @@ static dlce_status read_claim(submission_t *given, const dlce_case *input, const
                             .rows = claim->rows,
                             .cols = claim->cols,
                             .algebraic = claim->entries,
+                            .surds = claim->surds,
                             .last_place = claim->last_place};
     if (!key_find(&given->key, &given->place, claim->key)) {
         const char *meant = key_suggestion(claim->key);
@@ -140,7 +141,7 @@ dlce_status claims_adopt_bases(dlce_result *result, dlce_error *error) {
         const submission_t **pair = latest + 2 * given->place;
         step_result_t *step = result->steps + input->system.kind[given->place];
         pair[keys[given->key].formula->side] = given;
-        if (!step->adopted_U && step->extent == SVD_FULL)
+        if (!step->adopted_U && !step->step->field && step->extent == SVD_FULL)
             adopt(step, pair[SIDE_U], pair[SIDE_V]);
     }
     flint_free(latest);

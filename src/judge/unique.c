@@ -95,7 +95,7 @@ static void note_doubling(submission_t *given, const fmpq_mat_t truth) {
     fmpq_mat_t counts, doubled;
     fmpq_mat_init_set(doubled, truth);
     fmpq_mat_add(doubled, doubled, truth);
-    if (submission_init_rational(counts, given) && fmpq_mat_equal(counts, doubled) &&
+    if (submission_init_exact(counts, NULL, given) && fmpq_mat_equal(counts, doubled) &&
         keys[given->key].scope == OF_CASE && !given->algebraic) {
         verdict_note(&given->verdict, "likely slip: it is twice the true value");
         given->verdict.explained = true;
@@ -109,7 +109,7 @@ static void judge_rational(reference_t *reference, submission_t *given, bool adm
     target_t target;
     site_t at = reference_site(reference, given);
     keys[given->key].init_exact(truth, &at);
-    target_init_rational(&target, truth, "true", reference->prec);
+    target_init_exact(&target, key_field(given->key, &at), truth, "true", reference->prec);
     if (admitted)
         conclude(reference, given, &target);
     if (admitted && given->verdict.status == DLCE_FALSE && keys[given->key].kind == KIND_COUNT)

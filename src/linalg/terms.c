@@ -11,7 +11,7 @@ void pool_clear(pool_t *pool) {
     for (slong k = 0; k < pool->count; k++)
         qmat_free(pool->terms[k]);
     flint_free(pool->terms);
-    *pool = (pool_t){0};
+    *pool = (pool_t){.field = pool->field};
 }
 
 void pool_finish(fmpq_mat_t out, pool_t *pool, term_t term) {
@@ -30,9 +30,13 @@ static fmpq_mat_struct *add_zero(pool_t *pool, slong rows, slong cols) {
     return out;
 }
 
+term_t term_zero(pool_t *pool, slong rows, slong cols) {
+    return add_zero(pool, rows * field_degree(pool->field), cols * field_degree(pool->field));
+}
+
 term_t term_identity(pool_t *pool, slong n) {
     fmpq_mat_struct *out = pool_add(pool);
-    qmat_init_identity(out, n);
+    qmat_init_identity(out, n * field_degree(pool->field));
     return out;
 }
 
@@ -44,7 +48,7 @@ term_t term_minus(pool_t *pool, term_t a) {
 
 term_t term_transpose(pool_t *pool, term_t a) {
     fmpq_mat_struct *out = pool_add(pool);
-    qmat_init_transpose(out, a);
+    surd_mat_init_transpose(out, pool->field, a);
     return out;
 }
 
@@ -68,7 +72,8 @@ term_t term_product(pool_t *pool, term_t a, term_t b) {
 
 term_t term_block(pool_t *pool, term_t a, slong row, slong col, slong rows, slong cols) {
     fmpq_mat_struct *out = pool_add(pool);
-    qmat_init_block(out, a, row, col, rows, cols);
+    slong d = field_degree(pool->field);
+    qmat_init_block(out, a, row * d, col * d, rows * d, cols * d);
     return out;
 }
 

@@ -1,16 +1,17 @@
-/* Rational matrices as terms of an expression, so that code can look like its formula. Every term lasts until
- * its pool is cleared. */
+/* Exact matrices as terms of an expression, so that code can look like its formula. Every term lasts until
+ * its pool is cleared. Terms are in block form, and sizes count entries, not their blocks' rows. */
 #ifndef DLCE_TERMS_H
 #define DLCE_TERMS_H
 
-#include "base/base.h"
+#include "linalg/surd_mat.h"
 
 typedef const fmpq_mat_struct *term_t;
 
 typedef struct {
     fmpq_mat_struct **terms;
     slong count;
-} pool_t; /* empty when zeroed */
+    const surd_field_t *field;
+} pool_t; /* empty, and rational, when zeroed */
 
 /* Room for one more term, which the caller must initialise. */
 fmpq_mat_struct *pool_add(pool_t *pool);
@@ -19,6 +20,7 @@ void pool_clear(pool_t *pool);
 /* Initialises `out` as the term, and clears the pool. */
 void pool_finish(fmpq_mat_t out, pool_t *pool, term_t term);
 
+term_t term_zero(pool_t *pool, slong rows, slong cols);
 term_t term_identity(pool_t *pool, slong n);
 term_t term_minus(pool_t *pool, term_t a);
 term_t term_transpose(pool_t *pool, term_t a);

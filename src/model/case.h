@@ -7,12 +7,12 @@
 
 typedef struct {
     slong slice;
-    fmpq_mat_t y; /* 2q x 1 */
+    fmpq_mat_t y; /* 2q x 1, in block form */
     slong line;
 } state_t;
 
 typedef struct {
-    fmpq_mat_t first, last; /* x on slices 0 and t, each q x 1 */
+    fmpq_mat_t first, last; /* x on slices 0 and t, each q x 1 in block form */
     slong line;
 } boundary_t;
 
@@ -23,6 +23,7 @@ typedef struct {
     slong step, state; /* the last step and state above it, or -1 */
     slong rows, cols;  /* as written; a number is 1 x 1 */
     qqbar_ptr entries; /* real, row by row */
+    surd_t *surds;     /* the irrational ones again, unless they have nested roots; zero for the others */
     fmpq *last_place;  /* for "claim rounded", the unit of each entry's last printed digit; else NULL */
     slong line, column;
 } claim_t;

@@ -21,6 +21,22 @@ static void hash_matrix(struct sha256_ctx *hash, const char *name, const qsparse
         }
 }
 
+static void hash_exact(struct sha256_ctx *hash, const char *name, const step_t *step,
+                       const qsparse_t *which) {
+    qsparse_t block_form = {0};
+    if (step->field)
+        step_init_exact(&block_form, step, which);
+    hash_matrix(hash, name, step->field ? &block_form : which);
+    qsparse_clear(&block_form);
+}
+
+static void hash_roots(struct sha256_ctx *hash, const surd_field_t *field) {
+    for (slong s = 1; s < field_degree(field); s *= 2) {
+        slong start[] = {0, 1}, column = 0;
+        hash_matrix(hash, "sqrt", &(qsparse_t){1, 1, start, &column, &(fmpq){field->square[s], 1}});
+    }
+}
+
 /* Also starts the hash afresh. */
 static void finish(char out[DIGEST_TEXT_SIZE], struct sha256_ctx *hash) {
     uint8_t bytes[SHA256_DIGEST_SIZE];
@@ -34,13 +50,15 @@ void system_digest(char out[DIGEST_TEXT_SIZE], const system_t *system) {
     struct sha256_ctx hash;
     sha256_init(&hash);
     for (slong k = 0; k < system->distinct_count; k++) {
-        hash_matrix(&hash, "L", &system->distinct[k].L);
-        hash_matrix(&hash, "R", &system->distinct[k].R);
-        hash_matrix(&hash, "Rbar", &system->distinct[k].Rbar);
+        const step_t *step = system->distinct + k;
+        hash_exact(&hash, "L", step, &step->L);
+        hash_exact(&hash, "R", step, &step->R);
+        hash_exact(&hash, "Rbar", step, &step->Rbar);
         finish(steps[k], &hash);
     }
     snprintf(out, DIGEST_TEXT_SIZE, "%ld", system->q);
     hash_line(&hash, out);
+    hash_roots(&hash, system->field);
     for (slong n = 0; n < system->t; n++)
         hash_line(&hash, steps[system->kind[n]]);
     finish(out, &hash);

@@ -18,28 +18,64 @@ const qsparse_t *step_transposed_R(const step_t *step) {
     return lazy_get(&step->transpose, make_transpose, free_transpose, &step->R);
 }
 
+void step_init_exact(qsparse_t *out, const step_t *step, const qsparse_t *which) {
+    const step_t *source = step->trace ? step->trace : step;
+    const qsparse_t *a = which == &step->L ? &source->L : which == &step->R ? &source->R : &source->Rbar;
+    qsparse_init(out, a->rows, a->cols, qsparse_count(a));
+    for (slong i = 0; i < a->rows; i++) {
+        out->start[i + 1] = a->start[i + 1];
+        for (slong k = a->start[i]; k < a->start[i + 1]; k++) {
+            out->column[k] = a->column[k];
+            if (step->field)
+                fmpq_div_fmpz(out->value + k, a->value + k, step->field->square + i % step->field->degree);
+            else
+                fmpq_set(out->value + k, a->value + k);
+        }
+    }
+}
+
+void step_init_padded(fmpq_mat_t out, const step_t *step, const qsparse_t *which) {
+    slong size = step->q * field_degree(step->field);
+    qsparse_t exact;
+    step_init_exact(&exact, step, which);
+    qmat_init_sparse(out, &exact, size, size);
+    qsparse_clear(&exact);
+}
+
+void step_init_tall_R(fmpq_mat_t out, const step_t *step) {
+    qsparse_t exact;
+    step_init_exact(&exact, step, &step->R);
+    qmat_init_sparse(out, &exact, exact.rows, exact.cols);
+    if (exact.cols > exact.rows) {
+        fmpq_mat_t wide = {*out};
+        surd_mat_init_transpose(out, step->field, wide);
+        fmpq_mat_clear(wide);
+    }
+    qsparse_clear(&exact);
+}
+
 typedef struct {
-    const qsparse_t *matrix;
-    slong q;
+    const step_t *step;
+    const qsparse_t *which;
 } padding_t;
 
 static void *make_padded(const void *source) {
     const padding_t *padding = source;
     fmpq_mat_struct *out = allocate(1, sizeof *out);
-    qmat_init_sparse(out, padding->matrix, padding->q, padding->q);
+    step_init_padded(out, padding->step, padding->which);
     return out;
 }
 
 const fmpq_mat_struct *step_L(const step_t *step) {
-    return lazy_get(step->padded, make_padded, qmat_free, &(padding_t){&step->L, step->q});
+    return lazy_get(step->padded, make_padded, qmat_free, &(padding_t){step, &step->L});
 }
 
 const fmpq_mat_struct *step_R(const step_t *step) {
-    return lazy_get(step->padded + 1, make_padded, qmat_free, &(padding_t){&step->R, step->q});
+    return lazy_get(step->padded + 1, make_padded, qmat_free, &(padding_t){step, &step->R});
 }
 
 const fmpq_mat_struct *step_Rbar(const step_t *step) {
-    return lazy_get(step->padded + 2, make_padded, qmat_free, &(padding_t){&step->Rbar, step->q});
+    return lazy_get(step->padded + 2, make_padded, qmat_free, &(padding_t){step, &step->Rbar});
 }
 
 dlce_status step_check_padding(const step_t *step, dlce_error *error) {
@@ -68,6 +104,10 @@ void system_clear(system_t *system) {
     flint_free(system->distinct);
     flint_free(system->kind);
     flint_free(system->table);
+    if (system->trace)
+        system_clear(system->trace);
+    flint_free(system->trace);
+    field_free(system->field);
     *system = (system_t){0};
 }
 

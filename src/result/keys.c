@@ -28,15 +28,15 @@ static void init_slice_counts(fmpq_mat_t out, const site_t *at, size_t offset) {
 }
 
 static void init_L(fmpq_mat_t out, const site_t *at) {
-    qmat_init_sparse(out, &at->step->step->L, at->step->q, at->step->q);
+    step_init_padded(out, at->step->step, &at->step->step->L);
 }
 
 static void init_R(fmpq_mat_t out, const site_t *at) {
-    qmat_init_sparse(out, &at->step->step->R, at->step->q, at->step->q);
+    step_init_padded(out, at->step->step, &at->step->step->R);
 }
 
 static void init_Rbar(fmpq_mat_t out, const site_t *at) {
-    qmat_init_sparse(out, &at->step->step->Rbar, at->step->q, at->step->q);
+    step_init_padded(out, at->step->step, &at->step->step->Rbar);
 }
 
 static void init_K(fmpq_mat_t out, const site_t *at) {
@@ -105,7 +105,7 @@ static void init_ynext(fmpq_mat_t out, const site_t *at) {
 }
 
 static void init_omega(fmpq_mat_t out, const site_t *at) {
-    formula_omega(out, at->other_state, at->state);
+    formula_omega(out, at->result->input->system.field, at->other_state, at->state);
 }
 
 static void init_equivalent(fmpq_mat_t out, const site_t *at) {

@@ -67,6 +67,11 @@ typedef struct {
 
 extern const key_info_t keys[KEY_COUNT];
 
+/* What `init_exact` gives is in block form over this field. Counts are plain. */
+static inline const surd_field_t *key_field(key_id_t key, const site_t *at) {
+    return keys[key].kind == KIND_COUNT ? NULL : at->result->input->system.field;
+}
+
 void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at);
 
 /* Whether its value needs padded matrices, which a very long R does not have (step_check_padding). */

@@ -58,7 +58,7 @@ void step_init_coordinates(arb_mat_t out, const step_result_t *step, const formu
     arb_mat_t matrix, state;
     step_init_balls(matrix, step, W);
     arb_mat_init(state, 2 * step->q, 1);
-    arb_mat_set_fmpq_mat(state, y, precision);
+    surd_mat_get_balls(state, step->step->field, y, precision);
     arb_mat_init(out, 2 * step->q, 1);
     arb_mat_mul(out, matrix, state, precision);
     arb_mat_clear(matrix);

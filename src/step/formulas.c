@@ -1,7 +1,6 @@
 #include "step/formulas.h"
 
 #include "linalg/qmat.h"
-#include "linalg/terms.h"
 
 /* clang-format off */
 #define PLUS {1, ALONE}
@@ -60,29 +59,30 @@ void formula_shape(slong *rows, slong *cols, const formula_t *formula, const ste
 
 void formula_on_basis(fmpq_mat_t out, const formula_t *formula, const step_result_t *step,
                       const fmpq_mat_t basis, const fmpq_mat_t dual) {
-    slong rows, cols;
+    slong rows, cols, d = field_degree(step->step->field);
     formula_shape(&rows, &cols, formula, step);
-    fmpq_mat_init(out, rows, cols);
+    surd_mat_init(out, step->step->field, rows, cols);
     for (slong b = 0; b < formula->part_count * formula->block_count; b++) {
         slong part = b / formula->block_count, block = b % formula->block_count;
         formula_block_t term = formula->parts[part].blocks[block];
         if (term.sign == 0)
             continue;
-        pool_t pool = {0}, *p = &pool;
+        pool_t pool = step_pool(step), *p = &pool;
         term_t value =
             term_block(p, formula->parts[part].factor == DUAL ? dual : basis, 0,
                        formula_first_vector(formula, step), step->q, formula_vector_count(formula, step));
         if (term.weight == TIMES_HESSIAN)
             value = term_product(p, step_hessian(step->step, formula->side), value);
         formula_locate(&rows, &cols, formula, step, part, block, 0, 0);
-        qmat_place(out, rows, cols, term.sign, formula->layout == AS_ROWS ? term_transpose(p, value) : value);
+        qmat_place(out, rows * d, cols * d, term.sign,
+                   formula->layout == AS_ROWS ? term_transpose(p, value) : value);
         pool_clear(p);
     }
 }
 
 /* P = 1 - R X and Pbar = 1 - X R, with X the pseudoinverse (lemma:evolution). */
 void formula_projector_from(fmpq_mat_t out, const step_result_t *step, side_t side, const fmpq_mat_t X) {
-    pool_t pool = {0}, *p = &pool;
+    pool_t pool = step_pool(step), *p = &pool;
     term_t R = step_R(step->step), one = term_identity(p, step->q);
     pool_finish(out, p,
                 term_difference(p, one, side == SIDE_U ? term_product(p, R, X) : term_product(p, X, R)));
@@ -90,7 +90,7 @@ void formula_projector_from(fmpq_mat_t out, const step_result_t *step, side_t si
 
 void formula_projector(fmpq_mat_t out, const step_result_t *step, side_t side) {
     if (step->rank == step->q)
-        fmpq_mat_init(out, step->q, step->q);
+        surd_mat_init(out, step->step->field, step->q, step->q);
     else
         formula_projector_from(out, step, side, step_pinv(step));
 }
@@ -109,21 +109,22 @@ static term_t on_momentum(pool_t *p, term_t M, const step_result_t *step, side_t
 /* The paper's `preconst` and `postconst`: C = [-P L, P] and Cbar = [-Pbar Rbar, Pbar]. */
 void formula_constraint_matrix_from(fmpq_mat_t out, const step_result_t *step, side_t side,
                                     const fmpq_mat_t P) {
-    pool_t pool = {0};
+    pool_t pool = step_pool(step);
     pool_finish(out, &pool, on_momentum(&pool, P, step, side));
 }
 
 void formula_constraint_matrix(fmpq_mat_t out, const step_result_t *step, side_t side) {
-    pool_t pool = {0};
+    pool_t pool = step_pool(step);
     formula_constraint_matrix_from(out, step, side, projector(&pool, step, side));
     pool_clear(&pool);
 }
 
 void formula_constraints(fmpq_mat_t out, const step_result_t *step, side_t side) {
-    pool_t pool = {0}, *p = &pool;
+    pool_t pool = step_pool(step), *p = &pool;
     fmpq_mat_t columns;
-    qmat_init_transpose(columns, on_momentum(p, term_transpose(p, step_null(step, side)), step, side));
-    qmat_primitive_columns(columns);
+    surd_mat_init_transpose(columns, p->field,
+                            on_momentum(p, term_transpose(p, step_null(step, side)), step, side));
+    surd_mat_primitive_columns(columns, p->field);
     pool_finish(out, p, term_transpose(p, columns));
     fmpq_mat_clear(columns);
 }
@@ -136,20 +137,32 @@ static term_t on_position(pool_t *p, term_t a) {
     return out;
 }
 
-/* The paper's `En` (lemma:evolution): x' = X (p - L x), and then p' = Rbar x' - R^T x. */
+/* The paper's `En` (lemma:evolution) has x' = X (p - L x), and its backward twin x = -X^T (p' - Rbar x'). */
+static term_t position_factor(pool_t *p, term_t X, side_t side) {
+    return side == SIDE_U ? X : term_minus(p, term_transpose(p, X));
+}
+
+void formula_next_position(fmpq_mat_t out, const step_result_t *step, side_t side, const fmpq_mat_t y) {
+    pool_t pool = step_pool(step), *p = &pool;
+    term_t x = term_block(p, y, 0, 0, step->q, 1), momentum = term_block(p, y, step->q, 0, step->q, 1);
+    term_t source = term_difference(p, momentum, term_product(p, step_hessian(step->step, side), x));
+    pool_finish(out, p, term_product(p, position_factor(p, step_pinv(step), side), source));
+}
+
+/* Then p' = Rbar x' - R^T x. */
 void formula_E_from(fmpq_mat_t out, const step_result_t *step, const fmpq_mat_t X) {
-    pool_t pool = {0}, *p = &pool;
+    pool_t pool = step_pool(step), *p = &pool;
     term_t Rt = term_transpose(p, step_R(step->step)), Rbar = step_Rbar(step->step);
-    term_t position = on_momentum(p, X, step, SIDE_U);
+    term_t position = on_momentum(p, position_factor(p, X, SIDE_U), step, SIDE_U);
     term_t momentum = term_difference(p, term_product(p, Rbar, position), on_position(p, Rt));
     pool_finish(out, p, term_above(p, position, momentum));
 }
 
-/* Its backward twin: x = -X^T (p' - Rbar x'), and then p = L x + R x'. */
+/* Then p = L x + R x'. */
 void formula_Ebar_from(fmpq_mat_t out, const step_result_t *step, const fmpq_mat_t X) {
-    pool_t pool = {0}, *p = &pool;
+    pool_t pool = step_pool(step), *p = &pool;
     term_t L = step_L(step->step), R = step_R(step->step);
-    term_t position = on_momentum(p, term_minus(p, term_transpose(p, X)), step, SIDE_V);
+    term_t position = on_momentum(p, position_factor(p, X, SIDE_V), step, SIDE_V);
     term_t momentum = term_sum(p, term_product(p, L, position), on_position(p, R));
     pool_finish(out, p, term_above(p, position, momentum));
 }
@@ -163,42 +176,48 @@ void formula_Ebar(fmpq_mat_t out, const step_result_t *step) {
 }
 
 /* The paper's `symplstr`: omega(y, z) = y^T J z, with J = [0, 1; -1, 0]. */
-void formula_omega(fmpq_mat_t out, const fmpq_mat_t y, const fmpq_mat_t z) {
-    pool_t pool = {0}, *p = &pool;
-    slong q = fmpq_mat_nrows(z) / 2, cols = fmpq_mat_ncols(z);
+void formula_omega(fmpq_mat_t out, const surd_field_t *field, const fmpq_mat_t y, const fmpq_mat_t z) {
+    pool_t pool = {.field = field}, *p = &pool;
+    slong q = surd_mat_rows(field, z) / 2, cols = surd_mat_cols(field, z);
     term_t Jz =
         term_above(p, term_block(p, z, q, 0, q, cols), term_minus(p, term_block(p, z, 0, 0, q, cols)));
     pool_finish(out, p, term_product(p, term_transpose(p, y), Jz));
 }
 
-static void add_block(fmpq_mat_t out, slong row, slong col, int sign, const qsparse_t *a) {
-    for (slong i = 0; i < a->rows; i++)
-        qsparse_add_row(fmpq_mat_entry(out, row + i, col), sign, a, i);
+static void add_block(fmpq_mat_t out, slong row, slong col, term_t a) {
+    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(a); j++)
+            fmpq_add(fmpq_mat_entry(out, row + i, col + j), fmpq_mat_entry(out, row + i, col + j),
+                     fmpq_mat_entry(a, i, j));
 }
 
 /* The paper's `LRK`: each step adds [L, R; R^T, -Rbar] on its two slices. */
 void formula_K(fmpq_mat_t out, const system_t *system) {
-    slong q = system->q;
-    fmpq_mat_init(out, (system->t + 1) * q, (system->t + 1) * q);
-    for (slong n = 0, here = 0, next = q; n < system->t; n++, here += q, next += q) {
+    slong size = (system->t + 1) * system->q, slice = system_rational(system)->q;
+    surd_mat_init(out, system->field, size, size);
+    for (slong n = 0; n < system->t; n++) {
         const step_t *step = system_step(system, n);
-        add_block(out, here, here, 1, &step->L);
-        add_block(out, here, next, 1, &step->R);
-        add_block(out, next, here, 1, step_transposed_R(step));
-        add_block(out, next, next, -1, &step->Rbar);
+        pool_t pool = {.field = system->field}, *p = &pool;
+        add_block(
+            out, n * slice, n * slice,
+            term_above(p, term_beside(p, step_L(step), step_R(step)),
+                       term_beside(p, term_transpose(p, step_R(step)), term_minus(p, step_Rbar(step)))));
+        pool_clear(p);
     }
 }
 
 /* The dual of a marked basis within its span. The projector on the span is basis * dual^T, so in a row where
  * one column of the basis alone is not zero, the projector is a multiple of that column of the dual. */
 static term_t dual_of(pool_t *p, term_t basis, term_t projector_on_span) {
-    slong q = fmpq_mat_nrows(basis), count = fmpq_mat_ncols(basis), *marks = qmat_find_marks(basis);
+    slong d = field_degree(p->field), *marks = surd_mat_find_marks(p->field, basis);
     fmpq_mat_struct *dual = pool_add(p);
-    fmpq_mat_init(dual, q, count);
-    for (slong k = 0; k < count; k++)
-        for (slong i = 0; i < q; i++)
-            fmpq_div(fmpq_mat_entry(dual, i, k), fmpq_mat_entry(projector_on_span, marks[k], i),
-                     fmpq_mat_entry(basis, marks[k], k));
+    fmpq_mat_init(dual, fmpq_mat_nrows(basis), fmpq_mat_ncols(basis));
+    for (slong k = 0; k < fmpq_mat_ncols(basis); k++) {
+        slong mark = marks[k / d] * d;
+        for (slong i = 0; i < fmpq_mat_nrows(basis); i++)
+            fmpq_div(fmpq_mat_entry(dual, i, k), fmpq_mat_entry(projector_on_span, i, mark + k % d),
+                     fmpq_mat_entry(basis, mark, k - k % d));
+    }
     flint_free(marks);
     return dual;
 }
@@ -206,7 +225,7 @@ static term_t dual_of(pool_t *p, term_t basis, term_t projector_on_span) {
 /* lemma:adapted with A = (A1, null_Rt) and B = (X dual(A1), null_R). A1 is the echelon basis of the range of
  * R, so A = 1 for a regular step. The two parts of each are orthogonal, so each has its own dual. */
 void formula_rational_adapted(fmpq_mat_t out, const step_result_t *step, side_t side) {
-    pool_t pool = {0}, *p = &pool;
+    pool_t pool = step_pool(step), *p = &pool;
     term_t Rt = term_transpose(p, step_R(step->step)), P = projector(p, step, SIDE_U);
     fmpq_mat_struct *echelon = pool_add(p);
     qmat_init_rref(echelon, NULL, Rt);

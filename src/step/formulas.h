@@ -1,9 +1,14 @@
-/* The paper's formulas for one step, each once. docs/mathematics.md has them in print. All are padded, and
- * each function initialises its output. */
+/* The paper's formulas for one step, each once. docs/mathematics.md has them in print. All are padded and in
+ * block form (linalg/surd_mat.h), and each function initialises its output. */
 #ifndef DLCE_FORMULAS_H
 #define DLCE_FORMULAS_H
 
+#include "linalg/terms.h"
 #include "step/step.h"
+
+static inline pool_t step_pool(const step_result_t *step) {
+    return (pool_t){.field = step->step->field};
+}
 
 /* The orthogonal projector on the null space of R^T (side U: P) or of R (side V: Pbar). */
 void formula_projector(fmpq_mat_t out, const step_result_t *step, side_t side);
@@ -13,6 +18,9 @@ void formula_constraint_matrix(fmpq_mat_t out, const step_result_t *step, side_t
 
 /* s x 2q: independent rows of that kind, each of coprime integers. */
 void formula_constraints(fmpq_mat_t out, const step_result_t *step, side_t side);
+
+/* The positions of E y (side U) or of Ebar y (side V), without forming those matrices. */
+void formula_next_position(fmpq_mat_t out, const step_result_t *step, side_t side, const fmpq_mat_t y);
 
 void formula_E(fmpq_mat_t out, const step_result_t *step);
 void formula_Ebar(fmpq_mat_t out, const step_result_t *step);
@@ -26,7 +34,7 @@ void formula_E_from(fmpq_mat_t out, const step_result_t *step, const fmpq_mat_t 
 void formula_Ebar_from(fmpq_mat_t out, const step_result_t *step, const fmpq_mat_t X);
 
 /* omega of each state that is a column of y with each of z. */
-void formula_omega(fmpq_mat_t out, const fmpq_mat_t y, const fmpq_mat_t z);
+void formula_omega(fmpq_mat_t out, const surd_field_t *field, const fmpq_mat_t y, const fmpq_mat_t z);
 
 /* The dynamical matrix of all steps. */
 void formula_K(fmpq_mat_t out, const system_t *system);

@@ -2,26 +2,16 @@
  * G = d^2 R^T R. */
 #include "step/spectrum.h"
 
+#include "linalg/qmat.h"
 #include "linalg/zmat.h"
 
 /* d R in its natural shape, transposed if that makes it tall: G is then no larger than it must be. */
 static void init_cleared(fmpz_mat_t integers, fmpz_t denominator, const step_result_t *step) {
-    const qsparse_t *tall =
-        step_shorter_side(step->step) == SIDE_V ? &step->step->R : step_transposed_R(step->step);
     fmpq_mat_t dense;
-    qmat_init_sparse(dense, tall, tall->rows, tall->cols);
+    step_init_tall_R(dense, step->step);
     fmpz_init(denominator);
     zmat_init_numerators(integers, denominator, dense);
     fmpq_mat_clear(dense);
-}
-
-static void init_gram(fmpz_mat_t gram, const fmpz_mat_t a) {
-    fmpz_mat_t transpose;
-    fmpz_mat_init(transpose, fmpz_mat_ncols(a), fmpz_mat_nrows(a));
-    fmpz_mat_transpose(transpose, a);
-    fmpz_mat_init(gram, fmpz_mat_ncols(a), fmpz_mat_ncols(a));
-    fmpz_mat_mul(gram, transpose, a);
-    fmpz_mat_clear(transpose);
 }
 
 slong spectrum_entry_bits(const step_result_t *step) {
@@ -97,6 +87,8 @@ static bool splits_modulo_prime(const fmpz_mat_t integers) {
 }
 
 bool spectrum_may_be_rational(const step_result_t *step) {
+    if (step->step->field)
+        return true;
     fmpz_mat_t integers;
     fmpz_t denominator;
     init_cleared(integers, denominator, step);
@@ -107,17 +99,27 @@ bool spectrum_may_be_rational(const step_result_t *step) {
     return may;
 }
 
-/* A polynomial whose roots are the non-zero eigenvalues of G. The SVD's proof may have left one. */
+/* A polynomial whose roots are the non-zero eigenvalues of G, and with square roots those of its conjugates.
+ * The SVD's proof may have left one. */
 static void init_eigenvalue_polynomial(fmpz_poly_t f, const step_result_t *step, const fmpz_mat_t integers) {
     fmpz_poly_init(f);
     if (!fmpz_poly_is_zero(step->svd.polynomial)) {
         fmpz_poly_set(f, step->svd.polynomial);
         return;
     }
+    fmpq_mat_t a, transpose, product;
     fmpz_mat_t gram;
-    init_gram(gram, integers);
+    fmpq_mat_init(a, fmpz_mat_nrows(integers), fmpz_mat_ncols(integers));
+    fmpq_mat_set_fmpz_mat(a, integers);
+    surd_mat_init_transpose(transpose, step->step->field, a);
+    qmat_init_product(product, transpose, a);
+    fmpz_mat_init(gram, fmpz_mat_ncols(integers), fmpz_mat_ncols(integers));
+    fmpq_mat_get_fmpz_mat(gram, product);
     fmpz_mat_charpoly(f, gram);
-    fmpz_poly_shift_right(f, f, fmpz_mat_ncols(integers) - step->rank);
+    fmpz_poly_shift_right(f, f, fmpz_mat_ncols(integers) - step->rank * field_degree(step->step->field));
+    fmpq_mat_clear(a);
+    fmpq_mat_clear(transpose);
+    fmpq_mat_clear(product);
     fmpz_mat_clear(gram);
 }
 
@@ -179,11 +181,85 @@ static slong find_factor(const fmpz_poly_factor_t factors, const svd_t *svd, slo
     return k;
 }
 
-void spectrum_init(spectrum_t *spectrum, const step_result_t *step) {
+static bool may_vanish(const fmpz_poly_t f, const arb_t x, slong precision) {
+    arb_t value;
+    arb_init(value);
+    arb_fmpz_poly_evaluate_arb(value, f, x, precision);
+    bool may = arb_contains_zero(value);
+    arb_clear(value);
+    return may;
+}
+
+/* The one factor that may vanish on the ball of value j, or -1 if there are several. */
+static slong find_only_factor(const fmpz_poly_factor_t factors, const svd_t *svd, slong j) {
+    arb_t value;
+    arb_init(value);
+    svd_get_value(value, svd, j);
+    slong found = -1, count = 0;
+    for (slong k = 0; k < factors->num; k++)
+        if (may_vanish(factors->p + k, value, 2 * svd_precision(svd))) {
+            found = k;
+            count++;
+        }
+    arb_clear(value);
+    return count == 1 ? found : -1;
+}
+
+/* Replaces the SVD, which starts as the step's own, by one with twice the digits. False past the limit. */
+static bool sharpen(const svd_t **svd, step_result_t *sharper, const step_result_t *step) {
+    slong digits = 2 * FLINT_MAX(sharper->digits, step->digits);
+    step_result_clear(sharper);
+    *sharper = (step_result_t){0};
+    *svd = &sharper->svd;
+    return digits <= LIMIT_DIGITS &&
+           step_result_init_prove(sharper, step->step, digits, SVD_THIN, NULL) == DLCE_OK;
+}
+
+/* A singular value of a conjugate matrix may lie in the same interval, until that is narrow enough. */
+static bool find_factors_among_conjugates(spectrum_t *spectrum, const step_result_t *step) {
+    step_result_t sharper = {0};
+    const svd_t *svd = &step->svd;
+    bool found = true;
+    for (slong j = 0; j < step->svd.values; j++)
+        while (found && (spectrum->of_value[j] = find_only_factor(spectrum->polynomials, svd, j)) < 0)
+            found = sharpen(&svd, &sharper, step);
+    step_result_clear(&sharper);
+    return found;
+}
+
+/* Where its derivative keeps its sign, a polynomial has one root at most. */
+dlce_status spectrum_root_is_value(const step_result_t *step, const qqbar_t x, slong j) {
+    step_result_t sharper = {0};
+    const svd_t *svd = &step->svd;
+    dlce_status status = DLCE_UNDECIDED;
+    fmpz_poly_t derivative;
+    arb_t root, value;
+    fmpz_poly_init(derivative);
+    arb_init(root);
+    arb_init(value);
+    fmpz_poly_derivative(derivative, QQBAR_POLY(x));
+    do {
+        slong precision = 2 * svd_precision(svd);
+        qqbar_get_arb(root, x, precision);
+        svd_get_value(value, svd, j);
+        if (!arb_overlaps(root, value))
+            status = DLCE_FALSE;
+        arb_union(value, value, root, precision);
+        if (status != DLCE_FALSE && !may_vanish(derivative, value, precision))
+            status = DLCE_OK;
+    } while (status == DLCE_UNDECIDED && sharpen(&svd, &sharper, step));
+    step_result_clear(&sharper);
+    fmpz_poly_clear(derivative);
+    arb_clear(root);
+    arb_clear(value);
+    return status;
+}
+
+bool spectrum_init(spectrum_t *spectrum, const step_result_t *step) {
     fmpz_poly_factor_init(spectrum->polynomials);
     spectrum->of_value = allocate(step->svd.values, sizeof(slong));
     if (step->svd.values == 0)
-        return;
+        return true;
     fmpz_mat_t integers;
     fmpz_t denominator;
     fmpz_poly_t f;
@@ -194,12 +270,14 @@ void spectrum_init(spectrum_t *spectrum, const step_result_t *step) {
     fmpz_poly_factor(factors, f);
     for (slong k = 0; k < factors->num; k++)
         add_factors_in_sigma(spectrum->polynomials, factors->p + k, denominator);
-    for (slong j = 0; j < step->svd.values; j++)
+    bool found = !step->step->field || find_factors_among_conjugates(spectrum, step);
+    for (slong j = 0; !step->step->field && j < step->svd.values; j++)
         spectrum->of_value[j] = find_factor(spectrum->polynomials, &step->svd, j);
     fmpz_poly_factor_clear(factors);
     fmpz_poly_clear(f);
     fmpz_mat_clear(integers);
     fmpz_clear(denominator);
+    return found;
 }
 
 void spectrum_clear(spectrum_t *spectrum) {

@@ -9,13 +9,17 @@ typedef struct {
     slong *of_value;                /* distinct value j has the minimal polynomial number of_value[j] */
 } spectrum_t;
 
-/* Exact, at any size: the time grows as q^4. */
-void spectrum_init(spectrum_t *spectrum, const step_result_t *step);
+/* Exact, at any size: the time grows as q^4. False only for a step with square roots, when the limit on
+ * digits cannot tell a value from those of the conjugates. Always needs spectrum_clear. */
+bool spectrum_init(spectrum_t *spectrum, const step_result_t *step);
 void spectrum_clear(spectrum_t *spectrum);
 
 static inline const fmpz_poly_struct *spectrum_polynomial(const spectrum_t *spectrum, slong j) {
     return spectrum->polynomials->p + spectrum->of_value[j];
 }
+
+/* For a step with square roots: whether x, a root of value j's minimal polynomial, is that value. */
+dlce_status spectrum_root_is_value(const step_result_t *step, const qqbar_t x, slong j);
 
 /* The square of value j, if it is rational. */
 bool spectrum_square(fmpq_t out, const spectrum_t *spectrum, slong j);

@@ -67,6 +67,31 @@ double signed_root_to_double(const fmpq_t square) {
     return nearest;
 }
 
+double surd_to_double(const surd_t *x) {
+    fmpq_t rational;
+    arb_t ball;
+    fmpq_init(rational);
+    arb_init(ball);
+    double nearest = surd_get_rational(rational, x) ? rational_to_double(rational) : NAN;
+    for (slong precision = 2 * TIE_BITS; isnan(nearest); precision *= 2) {
+        surd_get_arb(ball, x, precision);
+        nearest = ball_to_double(ball);
+    }
+    fmpq_clear(rational);
+    arb_clear(ball);
+    return nearest;
+}
+
+double entry_to_double(const surd_field_t *field, const fmpq_mat_t a, slong i, slong j) {
+    if (!field)
+        return rational_to_double(fmpq_mat_entry(a, i, j));
+    surd_t entry;
+    surd_mat_init_entry(&entry, field, a, i, j);
+    double nearest = surd_to_double(&entry);
+    surd_clear(&entry);
+    return nearest;
+}
+
 bool matrix_is_exact_in_doubles(const fmpq_mat_t a) {
     arf_t nearest;
     fmpq_t back;

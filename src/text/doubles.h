@@ -2,16 +2,21 @@
 #ifndef DLCE_DOUBLES_H
 #define DLCE_DOUBLES_H
 
-#include "base/base.h"
+#include "linalg/surd_mat.h"
 
 /* Infinite on overflow. */
 double rational_to_double(const fmpq_t x);
+
+double surd_to_double(const surd_t *x);
 
 /* NaN unless every number in the ball rounds to the same double. */
 double ball_to_double(const arb_t x);
 
 /* The x with x|x| = square. */
 double signed_root_to_double(const fmpq_t square);
+
+/* Of a matrix in block form. */
+double entry_to_double(const surd_field_t *field, const fmpq_mat_t a, slong i, slong j);
 
 bool matrix_is_exact_in_doubles(const fmpq_mat_t a);
 

@@ -202,6 +202,25 @@ void json_write_matrix(FILE *out, const fmpq_mat_t a) {
     write_entries(out, &(entries_t){fmpq_mat_nrows(a), fmpq_mat_ncols(a), qmat_nonzeros(a), a, NULL, 0});
 }
 
+void json_write_exact(FILE *out, const surd_field_t *field, const fmpq_mat_t a) {
+    if (!field) {
+        json_write_matrix(out, a);
+        return;
+    }
+    fmpq_mat_t part;
+    fmpq_mat_init(part, surd_mat_rows(field, a), surd_mat_cols(field, a));
+    for (slong s = 0; s < field->degree; s++) {
+        for (slong i = 0; i < fmpq_mat_nrows(part); i++)
+            for (slong j = 0; j < fmpq_mat_ncols(part); j++)
+                fmpq_set(fmpq_mat_entry(part, i, j),
+                         fmpq_mat_entry(a, i * field->degree + s, j * field->degree));
+        fputs(s == 0 ? "{\"parts\": [" : ", ", out);
+        json_write_matrix(out, part);
+    }
+    fputs("]}", out);
+    fmpq_mat_clear(part);
+}
+
 void json_write_sparse(FILE *out, const qsparse_t *a) {
     if (!is_written_sparse(a->rows * a->cols, qsparse_count(a))) {
         fmpq_mat_t dense;

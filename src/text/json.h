@@ -3,6 +3,7 @@
 #define DLCE_JSON_H
 
 #include "linalg/qsparse.h"
+#include "linalg/surd_mat.h"
 
 void json_write_string(FILE *out, const char *text);
 void json_write_rational(FILE *out, const fmpq_t x);
@@ -13,6 +14,9 @@ void json_write_decimal(FILE *out, const fmpz_t x, slong places);
 /* Sparse when it is empty, or large and mostly zero. */
 void json_write_matrix(FILE *out, const fmpq_mat_t a);
 void json_write_sparse(FILE *out, const qsparse_t *a);
+
+/* A matrix in block form: over a field, as one rational part for each basis element. */
+void json_write_exact(FILE *out, const surd_field_t *field, const fmpq_mat_t a);
 
 /* The transpose of rows / 10^places. */
 void json_write_decimal_columns(FILE *out, const fmpz_mat_t rows, slong places);

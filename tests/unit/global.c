@@ -57,7 +57,7 @@ static void init_stacked_states(fmpq_mat_t out, const bases_t *bases) {
     fmpq_mat_init(out, (system->t + 1) * size, bases->global->dim_solutions);
     for (slong j = 0; j < fmpq_mat_ncols(out); j++)
         for (slong n = 0; n <= system->t; n++) {
-            path_state(y, system, bases->solutions + j, n, n > 0);
+            path_state(y, system, bases->solutions + j, n, momentum_after(0, n));
             for (slong i = 0; i < size; i++)
                 fmpq_set(fmpq_mat_entry(out, n * size + i, j), y + i);
         }

@@ -31,6 +31,14 @@ static slong init_trace(fmpq_mat_t out, const system_t *system, slong at, slong 
 }
 
 /* Whether the form vanishes on the columns, and has its stated non-zero value on y. */
+static bool surd_is(const surd_t *x, const fmpq_t rational) {
+    surd_t expected = {0};
+    surd_add_rational(&expected, rational);
+    bool equal = surd_equal(x, &expected);
+    surd_clear(&expected);
+    return equal;
+}
+
 static bool breach_is_true(const breach_t *breach, const fmpq_mat_t allowed, const fmpq_mat_t y) {
     fmpq_mat_t form, on_allowed, on_y;
     fmpq_mat_init(form, 1, fmpq_mat_nrows(y));
@@ -39,7 +47,7 @@ static bool breach_is_true(const breach_t *breach, const fmpq_mat_t allowed, con
     qmat_init_product(on_allowed, form, allowed);
     qmat_init_product(on_y, form, y);
     bool right = qmat_nonzeros(on_allowed) == 0 && qmat_nonzeros(on_y) == 1 &&
-                 fmpq_equal(fmpq_mat_entry(on_y, 0, 0), breach->value);
+                 surd_is(&breach->value, fmpq_mat_entry(on_y, 0, 0));
     fmpq_mat_clear(form);
     fmpq_mat_clear(on_allowed);
     fmpq_mat_clear(on_y);
@@ -53,7 +61,8 @@ static void init_members(fmpq_mat_t out, const family_t *family, const system_t 
     fmpq_mat_init(out, (family->last - family->first + 1) * size, family->freedom + 1);
     for (slong k = 0; k <= family->freedom; k++)
         for (slong n = family->first; n <= family->last; n++) {
-            path_state(y, system, k == 0 ? &family->solution : family->modes + k - 1, n, n > family->first);
+            path_state(y, system, k == 0 ? &family->solution : family->modes + k - 1, n,
+                       momentum_after(family->first, n));
             for (slong i = 0; i < size; i++)
                 fmpq_set(fmpq_mat_entry(out, (n - family->first) * size + i, k), y + i);
         }
@@ -142,13 +151,13 @@ static void add_family_action(fmpq *sum, const family_t *family, const system_t 
     }
 }
 
-static bool action_is_true(const fmpq *action, const family_t *past, const family_t *future,
+static bool action_is_true(const surd_t *action, const family_t *past, const family_t *future,
                            const system_t *system) {
     fmpq_t sum;
     fmpq_init(sum);
     add_family_action(sum, past, system);
     add_family_action(sum, future, system);
-    bool right = fmpq_equal(sum, action);
+    bool right = surd_is(action, sum);
     fmpq_clear(sum);
     return right;
 }
@@ -170,7 +179,7 @@ static void try_state(tally_t *tally, const global_t *global, uint64_t *seed) {
     tally->states += course_is_true(&result.forward, system, &state, 1) &&
                      course_is_true(&result.backward, system, &state, -1) && result.extends == extends &&
                      result.stops != extends && result.has_action == extends &&
-                     (!extends || action_is_true(result.action, course_family(&result.backward, state.slice),
+                     (!extends || action_is_true(&result.action, course_family(&result.backward, state.slice),
                                                  course_family(&result.forward, state.slice), system));
     tally->extends += extends;
     tally->stops_late += result.forward.reach > state.slice && result.forward.reach < system->t;
@@ -206,7 +215,7 @@ static void try_boundary(tally_t *tally, const global_t *global, uint64_t *seed)
     bool solvable = columns_span(allowed, given);
     tally->boundaries += status == DLCE_OK &&
                          (solvable ? family_is_true(&result->family, system, 0, 2 * q * system->t, given) &&
-                                         action_is_true(result->action, &result->family, NULL, system)
+                                         action_is_true(&result->action, &result->family, NULL, system)
                                    : breach_is_true(&result->breach, allowed, given));
     tally->unsolvable += !solvable;
     tally->families += result->family.freedom > 0;

@@ -61,20 +61,21 @@ static void scale_columns(ca_mat_t a, ca_srcptr factors, int power, ca_ctx_t con
         scale_row(a, i, factors, power, context);
 }
 
-static void init_image(ca_mat_t out, const fmpq_mat_t map, const ca_mat_t a, ca_ctx_t context) {
+static void init_image(ca_mat_t out, const exact_part_t *part, const fmpq_mat_t map, const ca_mat_t a) {
+    const surd_field_t *field = reference_field(part->reference);
     ca_mat_t factor;
-    ca_mat_init(factor, fmpq_mat_nrows(map), fmpq_mat_ncols(map), context);
-    ca_mat_set_fmpq_mat(factor, map, context);
-    ca_mat_init(out, fmpq_mat_nrows(map), ca_mat_ncols(a), context);
-    ca_mat_mul(out, factor, a, context);
-    ca_mat_clear(factor, context);
+    ca_mat_init(factor, surd_mat_rows(field, map), surd_mat_cols(field, map), part->context);
+    surd_mat_get_calcium(factor, field, map, part->context);
+    ca_mat_init(out, ca_mat_nrows(factor), ca_mat_ncols(a), part->context);
+    ca_mat_mul(out, factor, a, part->context);
+    ca_mat_clear(factor, part->context);
 }
 
 /* R * a for vectors of V, R' * a for vectors of U. */
 static void init_crossed(ca_mat_t out, const exact_part_t *part, side_t side, const ca_mat_t a) {
     fmpq_mat_t transpose;
-    qmat_init_transpose(transpose, step_R(part->reference->step->step));
-    init_image(out, side == SIDE_V ? step_R(part->reference->step->step) : transpose, a, part->context);
+    surd_mat_init_transpose(transpose, reference_field(part->reference), step_R(part->reference->step->step));
+    init_image(out, part, side == SIDE_V ? step_R(part->reference->step->step) : transpose, a);
     fmpq_mat_clear(transpose);
 }
 
@@ -187,7 +188,7 @@ static void init_true_stack(ca_mat_t out, exact_part_t *part, const vector_stack
         init_crossed(vectors, part, !stack->side, part->vectors[!stack->side]);
         scale_columns(vectors, part_sigma(part), -1, part->context);
     }
-    init_image(out, stack->map, vectors, part->context);
+    init_image(out, part, stack->map, vectors);
     for (slong row = 0; row < ca_mat_nrows(out); row++)
         if (stack_power(stack, row))
             scale_row(out, row, part_sigma(part), stack_power(stack, row), part->context);

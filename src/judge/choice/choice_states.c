@@ -1,4 +1,4 @@
-/* Write each claimed row as a'U for a rational a; the rows of yddot become so by sigma v = R'u and
+/* Write each claimed row as a'U for an exact a; the rows of yddot become so by sigma v = R'u and
  * v / sigma = pinv u. Some Q turns the true rows into the claimed ones exactly when both have the same inner
  * products within each singular value. For the k non-zero values, by Vandermonde's determinant, that is
  * T diag(sigma)^2n T' = A (RR')^n A' for n = 1..k. */
@@ -7,23 +7,21 @@
 #include "linalg/qmat.h"
 
 typedef struct {
+    const surd_field_t *field;
     fmpq_mat_t rows;  /* A */
     ca_mat_t claimed; /* T */
 } states_t;
 
 static void add_row(states_t *states, slong to, const vector_stack_t *stack, slong row,
                     const vector_group_t *group, const step_result_t *step, ca_ctx_t context) {
-    fmpq_mat_t functional, transpose, converted;
-    qmat_init_block(functional, stack->map, row, 0, 1, step->q);
-    if (group->first < step->rank && stack->side == SIDE_V) {
-        qmat_init_transpose(transpose, step_R(step->step));
-        qmat_init_product(converted, functional, stack_power(stack, row) > 0 ? transpose : step_pinv(step));
-        fmpq_mat_swap(functional, converted);
-        fmpq_mat_clear(transpose);
-        fmpq_mat_clear(converted);
-    }
-    qmat_place(states->rows, to, 0, 1, functional);
-    fmpq_mat_clear(functional);
+    pool_t pool = step_pool(step), *p = &pool;
+    term_t functional = term_block(p, stack->map, row, 0, 1, step->q);
+    if (group->first < step->rank && stack->side == SIDE_V)
+        functional = term_product(p, functional,
+                                  stack_power(stack, row) > 0 ? term_transpose(p, step_R(step->step))
+                                                              : step_pinv(step));
+    qmat_place(states->rows, to * field_degree(p->field), 0, 1, functional);
+    pool_clear(p);
     for (slong k = 0, i, j; k < group->count; k++) {
         stack_locate(&i, &j, stack, row, group->first + k);
         submission_get_calcium(ca_mat_entry(states->claimed, to, k), stack->given, i, j, context);
@@ -35,14 +33,17 @@ static dlce_status check_moment(const states_t *states, ca_srcptr weights, const
                                 ca_ctx_t context) {
     fmpq_mat_t transpose, moment;
     ca_t sum, term;
-    qmat_init_transpose(transpose, states->rows);
+    surd_mat_init_transpose(transpose, states->field, states->rows);
     qmat_init_product(moment, weighted, transpose);
     ca_init(sum, context);
     ca_init(term, context);
     dlce_status status = DLCE_OK;
-    for (slong a = 0; a < fmpq_mat_nrows(moment); a++)
+    for (slong a = 0; a < ca_mat_nrows(states->claimed); a++)
         for (slong b = 0; b <= a && status == DLCE_OK; b++) {
-            ca_set_fmpq(sum, fmpq_mat_entry(moment, a, b), context);
+            surd_t entry;
+            surd_mat_init_entry(&entry, states->field, moment, a, b);
+            surd_get_ca(sum, &entry, context);
+            surd_clear(&entry);
             for (slong k = 0; k < ca_mat_ncols(states->claimed); k++) {
                 ca_mul(term, ca_mat_entry(states->claimed, a, k), ca_mat_entry(states->claimed, b, k),
                        context);
@@ -85,7 +86,7 @@ static dlce_status check_nonzero(const states_t *states, reference_t *reference,
     ca_ptr squares = _ca_vec_init(step->rank, context), weights = _ca_vec_init(step->rank, context);
     fmpq_mat_t weighted, transpose;
     fmpq_mat_init_set(weighted, states->rows);
-    qmat_init_transpose(transpose, step_R(step->step));
+    surd_mat_init_transpose(transpose, states->field, step_R(step->step));
     dlce_status status = get_squares(squares, reference, context) ? DLCE_OK : DLCE_UNDECIDED;
     for (slong n = 1; n <= step->svd.values && status == DLCE_OK; n++) {
         for (slong k = 0; k < step->rank; k++)
@@ -120,8 +121,8 @@ dlce_status choice_decide_states(const vector_group_t *part, vector_stack_t *con
         rows += stack_covers(stacks[n], part) ? 2 : 0;
     if (rows == 0)
         return DLCE_OK;
-    states_t states;
-    fmpq_mat_init(states.rows, rows, step->q);
+    states_t states = {.field = step->step->field};
+    surd_mat_init(states.rows, states.field, rows, step->q);
     ca_mat_init(states.claimed, rows, part->count, context);
     for (slong n = 0; n < count; n++)
         for (slong row = 0; row < 2 && stack_covers(stacks[n], part); row++)

@@ -4,59 +4,50 @@
 #include "linalg/terms.h"
 
 /* Roughly the binary logarithm of the largest entry; 0 if all are zero. */
-static slong largest_bits(const fmpq_mat_t a) {
+static slong largest_bits(const qsparse_t *a) {
     slong bits = WORD_MIN;
-    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
-        for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
-            const fmpq *entry = fmpq_mat_entry(a, i, j);
-            if (!fmpq_is_zero(entry))
-                bits = FLINT_MAX(bits,
-                                 (slong)fmpz_bits(fmpq_numref(entry)) - (slong)fmpz_bits(fmpq_denref(entry)));
-        }
+    for (const fmpq *entry = a->value; entry < a->value + qsparse_count(a); entry++)
+        bits = FLINT_MAX(bits, (slong)fmpz_bits(fmpq_numref(entry)) - (slong)fmpz_bits(fmpq_denref(entry)));
     return bits == WORD_MIN ? 0 : bits;
 }
 
-/* One block of q rows of a map: sign * factor, where a NULL factor is the identity. */
-static void place_block(vector_stack_t *stack, slong block, int sign, const fmpq_mat_t factor) {
-    if (factor) {
-        qmat_place(stack->map, block * stack->q, 0, sign, factor);
-        stack->bits[block] = largest_bits(factor);
-    }
-    for (slong i = 0; !factor && i < stack->q; i++)
-        fmpq_set_si(fmpq_mat_entry(stack->map, block * stack->q + i, i), sign, 1);
+/* A block of the formula, on the columns of `a`. */
+static term_t block_on(pool_t *p, formula_block_t block, const step_t *step, side_t side, term_t a) {
+    if (block.sign == 0)
+        return term_zero(p, step->q, surd_mat_cols(p->field, a));
+    term_t weighted = block.weight == TIMES_HESSIAN ? term_product(p, step_hessian(step, side), a) : a;
+    return block.sign > 0 ? weighted : term_minus(p, weighted);
 }
 
-/* A row of blocks of W, times y, is one rational row times the vectors. */
+/* A row of blocks of W, times y, is one exact row times the vectors. */
 static void init_state_map(vector_stack_t *stack, const formula_t *W, const step_result_t *step) {
     slong q = stack->q;
-    fmpq_mat_t y;
+    pool_t pool = step_pool(step), *p = &pool;
+    fmpq_mat_struct *y = pool_add(p);
     key_init_state(y, stack->given->key, &(site_t){.step = step, .state = stack->given->state});
-    fmpq_mat_init(stack->map, W->part_count, q);
+    term_t map = term_zero(p, 0, q);
     for (slong b = 0; b < W->part_count; b++) {
-        pool_t pool = {0}, *p = &pool;
-        for (slong half = 0; half < W->block_count; half++) {
-            formula_block_t term = W->parts[b].blocks[half];
-            term_t part = term_block(p, y, half * q, 0, q, 1);
-            if (term.weight == TIMES_HESSIAN)
-                part = term_product(p, step_hessian(step->step, W->side), part);
-            for (slong i = 0; term.sign != 0 && i < q; i++)
-                (term.sign > 0 ? fmpq_add : fmpq_sub)(fmpq_mat_entry(stack->map, b, i),
-                                                      fmpq_mat_entry(stack->map, b, i),
-                                                      fmpq_mat_entry(part, i, 0));
-        }
-        pool_clear(p);
+        term_t of_x = block_on(p, W->parts[b].blocks[0], step->step, W->side, term_block(p, y, 0, 0, q, 1));
+        term_t of_p = block_on(p, W->parts[b].blocks[1], step->step, W->side, term_block(p, y, q, 0, q, 1));
+        map = term_above(p, map, term_transpose(p, term_sum(p, of_x, of_p)));
     }
+    pool_finish(stack->map, p, map);
+    stack->rows = W->part_count;
     stack->pin = -1;
-    fmpq_mat_clear(y);
 }
 
-static void init_matrix_map(vector_stack_t *stack, const formula_t *formula, const step_t *step) {
-    slong blocks = formula->part_count * formula->block_count;
-    fmpq_mat_init(stack->map, blocks * stack->q, stack->q);
+static void init_matrix_map(vector_stack_t *stack, const formula_t *formula, const step_result_t *step) {
+    slong blocks = formula->part_count * formula->block_count, d = field_degree(step->step->field);
+    stack->rows = blocks * stack->q;
+    surd_mat_init(stack->map, step->step->field, stack->rows, stack->q);
     for (slong b = 0; b < blocks; b++) {
         formula_block_t term = formula->parts[b / formula->block_count].blocks[b % formula->block_count];
-        if (term.sign != 0)
-            place_block(stack, b, term.sign, term.weight == ALONE ? NULL : step_hessian(step, formula->side));
+        pool_t pool = step_pool(step);
+        qmat_place(stack->map, b * stack->q * d, 0, 1,
+                   block_on(&pool, term, step->step, formula->side, term_identity(&pool, stack->q)));
+        pool_clear(&pool);
+        if (term.weight == TIMES_HESSIAN)
+            stack->bits[b] = largest_bits(formula->side == SIDE_U ? &step->step->L : &step->step->Rbar);
         if (term.sign > 0 && term.weight == ALONE && formula_power(formula, b / formula->block_count) <= 0)
             stack->pin = b * stack->q;
     }
@@ -75,7 +66,7 @@ void stack_init(vector_stack_t *stack, const step_result_t *step, const submissi
     if (key->scope == OF_STATE)
         init_state_map(stack, key->formula, step);
     else
-        init_matrix_map(stack, key->formula, step->step);
+        init_matrix_map(stack, key->formula, step);
     arb_mat_init(stack->proved, 0, 0);
 }
 
@@ -86,7 +77,7 @@ void stack_clear(vector_stack_t *stack) {
 
 void stack_locate(slong *i, slong *j, const vector_stack_t *stack, slong row, slong k) {
     const formula_t *formula = keys[stack->given->key].formula;
-    slong length = fmpq_mat_nrows(stack->map) / formula->part_count;
+    slong length = stack->rows / formula->part_count;
     slong along = row % length, across = row / length * stack->count + k - stack->first;
     *i = formula->layout == AS_ROWS ? across : along;
     *j = formula->layout == AS_ROWS ? along : across;
@@ -98,7 +89,7 @@ static bool has_vector(const vector_stack_t *stack, slong k) {
 
 int stack_power(const vector_stack_t *stack, slong row) {
     const formula_t *formula = keys[stack->given->key].formula;
-    return formula_power(formula, row * formula->part_count / fmpq_mat_nrows(stack->map));
+    return formula_power(formula, row * formula->part_count / stack->rows);
 }
 
 bool stack_covers(const vector_stack_t *stack, const vector_group_t *group) {
@@ -108,7 +99,7 @@ bool stack_covers(const vector_stack_t *stack, const vector_group_t *group) {
 
 /* Most maps are sparse, and then this is much quicker than a product of dense matrices. */
 static const arb_mat_struct *stack_proved(vector_stack_t *stack, const reference_t *reference) {
-    slong rows = fmpq_mat_nrows(stack->map), prec = reference->prec;
+    slong rows = stack->rows, prec = reference->prec;
     if (arb_mat_nrows(stack->proved) > 0)
         return stack->proved;
     const svd_t *svd = &reference->step->svd;
@@ -120,9 +111,9 @@ static const arb_mat_struct *stack_proved(vector_stack_t *stack, const reference
     arb_mat_init(stack->proved, rows, stack->count);
     for (slong i = 0; i < rows; i++)
         for (slong j = 0; j < stack->q; j++) {
-            if (fmpq_is_zero(fmpq_mat_entry(stack->map, i, j)))
+            if (surd_mat_entry_is_zero(reference_field(reference), stack->map, i, j))
                 continue;
-            arb_set_fmpq(factor, fmpq_mat_entry(stack->map, i, j), prec);
+            surd_mat_get_entry_ball(factor, reference_field(reference), stack->map, i, j, prec);
             _arb_vec_scalar_addmul(arb_mat_entry(stack->proved, i, 0),
                                    arb_mat_entry(vectors, j, stack->first), stack->count, factor, prec);
         }
@@ -243,7 +234,7 @@ void fit_init(fit_t *fit, const svd_choice_t *choice, const vector_group_t *grou
               vector_stack_t *const *stacks, slong count, const reference_t *reference) {
     slong rows = 0, top = 0;
     for (slong n = 0; n < count; n++)
-        rows += stack_covers(stacks[n], group) ? fmpq_mat_nrows(stacks[n]->map) : 0;
+        rows += stack_covers(stacks[n], group) ? stacks[n]->rows : 0;
     arb_mat_init(fit->proved, rows, group->count);
     box_init(&fit->given, rows, group->count);
     for (slong n = 0; n < count; n++) {

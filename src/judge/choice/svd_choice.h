@@ -1,7 +1,7 @@
 /* Results that depend on the choice of U and V.
  *
  * Each is linear in the singular vectors. Stack the entries that come from singular vector k into column k:
- * the result is then map * U or map * V, for a rational map, with some rows multiplied or divided by the
+ * the result is then map * U or map * V, for an exact map, with some rows multiplied or divided by the
  * singular value. Every SVD is the proved one with the vectors of each singular value turned by an orthogonal
  * Q, the same for U and V unless the value is zero. So results are valid, and agree with one
  * another, exactly when there is one Q for each group of vectors that gives them all. */
@@ -17,11 +17,12 @@ typedef struct {
     side_t side;
     slong q, first, count; /* it comes from these singular vectors */
     slong given_count;     /* an economy SVD has only the first of them */
-    fmpq_mat_t map;        /* one row for each row of the stack */
-    slong pin;             /* the map is the identity from this row on; -1 for a state */
-    slong bits[4];         /* the size of each block of q rows of the map */
-    arb_mat_t proved;      /* map * the proved vectors; 0 x 0 until stack_proved is called */
-} vector_stack_t;          /* one submission */
+    slong rows;
+    fmpq_mat_t map;   /* rows x q, in block form */
+    slong pin;        /* the map is the identity from this row on; -1 for a state */
+    slong bits[4];    /* the size of each block of q rows of the map */
+    arb_mat_t proved; /* map * the proved vectors; 0 x 0 until stack_proved is called */
+} vector_stack_t;     /* one submission */
 
 typedef struct {
     slong first, count;

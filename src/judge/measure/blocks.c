@@ -28,6 +28,22 @@ static void get_size(arb_t out, const qsparse_t *a, slong q, slong prec) {
     arb_clear(entry);
 }
 
+/* R's pseudoinverse has the singular values 1/sigma. */
+static void get_pinv_size(arb_t out, const step_result_t *step, slong prec) {
+    arb_t term;
+    arb_init(term);
+    arb_zero(out);
+    for (slong j = 0; j < step->svd.values; j++) {
+        svd_get_value(term, &step->svd, j);
+        arb_inv(term, term, prec);
+        arb_sqr(term, term, prec);
+        arb_addmul_si(out, term, step->svd.multiplicity[j], prec);
+    }
+    arb_div_si(out, out, step->q, prec);
+    arb_sqrtpos(out, out, prec);
+    arb_clear(term);
+}
+
 /* The last slice goes with the last step. Leaves pinv at zero. */
 static void sizes_init(sizes_t *size, const system_t *system, slong place, slong prec) {
     const step_t *step = system_step(system, FLINT_MAX(0, FLINT_MIN(place, system->t - 1)));
@@ -199,10 +215,7 @@ void blocks_get_error(arb_t error, region_t *worst, const reference_t *reference
                       keys[given->key].kind == KIND_SPECTRUM;
     sizes_init(&scales.size, system, given->place, prec);
     if (given->key == KEY_E || given->key == KEY_EBAR) {
-        qsparse_t pinv;
-        qsparse_init_dense(&pinv, step_pinv(reference->step));
-        get_size(scales.size.pinv, &pinv, system->q, prec);
-        qsparse_clear(&pinv);
+        get_pinv_size(scales.size.pinv, reference->step, prec);
     }
     arb_mat_t difference;
     arb_t ratio, divisor;

@@ -1,5 +1,6 @@
 #include "judge/measure/describe.h"
 
+#include "text/surd_text.h"
 #include "text/text.h"
 
 #include <math.h>
@@ -60,7 +61,7 @@ static char *decimal_text(const arb_t x, slong digits, bool trim) {
     if (arb_is_zero(x))
         return string_printf("0");
     char *text = text_ball(x, digits);
-    if (trim && strchr(text, '.')) {
+    if (trim && !arb_contains_zero(x) && strchr(text, '.')) {
         char *tail = text + strcspn(text, "e"), *end = tail;
         while (end[-1] == '0')
             end--;
@@ -103,10 +104,16 @@ static char *target_text(const submission_t *given, const target_t *target, slon
     const char *known = target->texts ? target->texts[i * submission_cols(given) + j] : NULL;
     if (known)
         return string_printf("%s", known);
-    const fmpq *rational = target->rational ? fmpq_mat_entry(target->rational, i, j) : NULL;
-    if (rational && given->standard == EXACTLY && fmpq_height_bits(rational) <= SHORT_BITS)
-        return rational_text(rational);
-    return decimal_text(arb_mat_entry(target->balls, i, j), digits, given->standard == WITHIN_TOLERANCE);
+    char *text = NULL;
+    if (target->exact && given->standard == EXACTLY) {
+        surd_t entry;
+        surd_mat_init_entry(&entry, target->field, target->exact, i, j);
+        text = surd_bits(&entry) <= SHORT_BITS ? text_surd(&entry, &SURD_AS_INPUT) : NULL;
+        surd_clear(&entry);
+    }
+    return text ? text
+                : decimal_text(arb_mat_entry(target->balls, i, j), digits,
+                               given->standard == WITHIN_TOLERANCE);
 }
 
 /* Nobody can subtract two long numbers by eye, and their printed digits may even be the same. */

@@ -6,14 +6,16 @@
 
 typedef struct {
     arb_mat_t balls;
-    const char *name;                /* "true", or what else the values are */
-    const fmpq_mat_struct *rational; /* the exact values, or NULL; borrowed */
-    dlce_status *decided;            /* or NULL: what exact arguments say of each entry */
-    char **texts;                    /* or NULL: exact forms of some entries */
+    const char *name;             /* "true", or what else the values are */
+    const fmpq_mat_struct *exact; /* the values in block form, or NULL; borrowed */
+    const surd_field_t *field;
+    dlce_status *decided; /* or NULL: what exact arguments say of each entry */
+    char **texts;         /* or NULL: exact forms of some entries */
 } target_t;
 
 void target_init(target_t *target, slong rows, slong cols, const char *name);
-void target_init_rational(target_t *target, const fmpq_mat_t values, const char *name, slong prec);
+void target_init_exact(target_t *target, const surd_field_t *field, const fmpq_mat_t values, const char *name,
+                       slong prec);
 void target_clear(target_t *target);
 
 /* Balls alone never prove an exact claim. *error gets the bound of a verdict. */

@@ -25,6 +25,10 @@ typedef struct {
     fmpq_mat_struct *surfaces; /* the bases of all D_n, or NULL */
 } reference_t;
 
+static inline const surd_field_t *reference_field(const reference_t *reference) {
+    return reference->step ? reference->step->step->field : reference->result->input->system.field;
+}
+
 site_t reference_site(const reference_t *reference, const submission_t *given);
 
 /* Gives a submission the view and the padding in which it has its key's shape, if there are any. */

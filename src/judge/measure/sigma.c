@@ -1,15 +1,17 @@
-/* A root of a value's minimal polynomial that is positive is a
- * singular value, and the disjoint balls tell which one (lemma:multiplicity). */
+/* Over Q, a positive root of a value's minimal polynomial is a singular value, and the disjoint balls tell
+ * which one (lemma:multiplicity). */
 #include "judge/measure/sigma.h"
 #include "linalg/zmat.h"
 
 enum { MOST_DEGREE = 64 };
 
+/* NULL if it cannot be found. */
 static const fmpz_poly_struct *minimal_polynomial(reference_t *reference, slong j) {
     if (!reference->has_spectrum)
-        spectrum_init(&reference->spectrum, reference->step);
-    reference->has_spectrum = true;
-    return spectrum_polynomial(&reference->spectrum, j);
+        reference->has_spectrum = spectrum_init(&reference->spectrum, reference->step);
+    if (!reference->has_spectrum)
+        spectrum_clear(&reference->spectrum);
+    return reference->has_spectrum ? spectrum_polynomial(&reference->spectrum, j) : NULL;
 }
 
 static bool meets_value(const svd_t *svd, const arb_t x, slong j) {
@@ -88,7 +90,7 @@ static bool get_factor(fmpq_t factor, const fmpz *image, const fmpz *vector, slo
  * enough to read off the balls, and then two products prove the eigenvalue. Gives one for each value, or
  * zero. */
 static fmpq *init_eigenvalues(const step_result_t *step) {
-    const svd_t *svd = step->q <= LIMIT_Q ? step_full_svd(step) : NULL;
+    const svd_t *svd = step->q <= LIMIT_Q && !step->step->field ? step_full_svd(step) : NULL;
     if (!svd)
         return _fmpq_vec_init(step->svd.values);
     fmpz_mat_t vectors, R, Rt, half, images;
@@ -146,14 +148,17 @@ dlce_status sigma_equals(reference_t *reference, const qqbar_t x, slong j) {
     arb_clear(ball);
     if (status == DLCE_FALSE || (qqbar_degree(x) <= 2 && has_short_proof(reference, x, j)))
         return status;
-    return fmpz_poly_equal(QQBAR_POLY(x), minimal_polynomial(reference, j)) ? status : DLCE_FALSE;
+    const fmpz_poly_struct *polynomial = minimal_polynomial(reference, j);
+    if (!polynomial || !fmpz_poly_equal(QQBAR_POLY(x), polynomial))
+        return polynomial ? DLCE_FALSE : DLCE_UNDECIDED;
+    return reference->step->step->field ? spectrum_root_is_value(reference->step, x, j) : status;
 }
 
 bool sigma_get_exact(qqbar_t out, reference_t *reference, slong j) {
     const fmpz_poly_struct *polynomial = minimal_polynomial(reference, j);
-    slong degree = fmpz_poly_degree(polynomial), k = 0;
-    if (degree > MOST_DEGREE)
+    if (!polynomial || fmpz_poly_degree(polynomial) > MOST_DEGREE)
         return false;
+    slong degree = fmpz_poly_degree(polynomial), k = 0;
     qqbar_ptr roots = _qqbar_vec_init(degree);
     qqbar_roots_fmpz_poly(roots, polynomial, QQBAR_ROOTS_IRREDUCIBLE);
     while (k < degree && sigma_equals(reference, roots + k, j) != DLCE_OK)

@@ -71,6 +71,20 @@ bool submission_get_rational(fmpq_t out, const submission_t *given, slong i, slo
     return true;
 }
 
+bool submission_init_surd(surd_t *out, const submission_t *given, slong i, slong j) {
+    stored_t at = locate(given, i, j);
+    fmpq_t rational;
+    fmpq_init(rational);
+    *out = (surd_t){0};
+    bool is_rational = submission_get_rational(rational, given, i, j);
+    if (is_rational)
+        surd_add_rational(out, rational);
+    else if (given->surds)
+        surd_add(out, at.negated ? -1 : 1, given->surds + at.row * given->cols + at.col);
+    fmpq_clear(rational);
+    return is_rational || out->count > 0;
+}
+
 void submission_get_algebraic(qqbar_t out, const submission_t *given, slong i, slong j) {
     stored_t at = locate(given, i, j);
     if (at.is_virtual)
@@ -96,10 +110,9 @@ void submission_get_ball(arb_t out, const submission_t *given, slong i, slong j,
 }
 
 void submission_get_calcium(ca_t out, const submission_t *given, slong i, slong j, ca_ctx_t context) {
-    fmpq_t rational;
-    fmpq_init(rational);
-    if (submission_get_rational(rational, given, i, j)) {
-        ca_set_fmpq(out, rational, context);
+    surd_t surd;
+    if (submission_init_surd(&surd, given, i, j)) {
+        surd_get_ca(out, &surd, context);
     } else {
         /* x and -x must not become two generators. */
         qqbar_t entry;
@@ -111,7 +124,7 @@ void submission_get_calcium(ca_t out, const submission_t *given, slong i, slong 
         ca_mul_si(out, out, sign, context);
         qqbar_clear(entry);
     }
-    fmpq_clear(rational);
+    surd_clear(&surd);
 }
 
 void submission_get_slack(fmpq_t out, const submission_t *given, slong i, slong j) {
@@ -124,13 +137,19 @@ void submission_get_slack(fmpq_t out, const submission_t *given, slong i, slong 
         fmpq_zero(out);
 }
 
-bool submission_init_rational(fmpq_mat_t out, const submission_t *given) {
-    fmpq_mat_init(out, submission_rows(given), submission_cols(given));
+bool submission_init_exact(fmpq_mat_t out, const surd_field_t *field, const submission_t *given) {
+    surd_mat_init(out, field, submission_rows(given), submission_cols(given));
+    bool fits = true;
     for (slong i = 0; i < submission_rows(given); i++)
-        for (slong j = 0; j < submission_cols(given); j++)
-            if (!submission_get_rational(fmpq_mat_entry(out, i, j), given, i, j))
-                return false;
-    return true;
+        for (slong j = 0; fits && j < submission_cols(given); j++) {
+            surd_t entry = {0};
+            if (!field)
+                fits = submission_get_rational(fmpq_mat_entry(out, i, j), given, i, j);
+            else if ((fits = submission_init_surd(&entry, given, i, j) && field_contains(field, &entry)))
+                surd_mat_set_entry(out, field, i, j, &entry);
+            surd_clear(&entry);
+        }
+    return fits;
 }
 
 void submission_init_balls(arb_mat_t out, const submission_t *given, slong prec) {

@@ -16,7 +16,7 @@ dlce_status write_dense(FILE *out, const recipe_t *recipe, dlce_error *error) {
         for (slong j = 0; j < q; j++)
             fmpq_set_si(fmpq_mat_entry(R, i, j), random_between(&random, -9, 9), 1);
     family_begin(out, recipe, "Random integers from -9 to 9. Nothing is known in advance.");
-    case_write_step(out, NULL, R, NULL, 1);
+    case_write_step(out, NULL, NULL, R, NULL, 1);
     fmpq_mat_clear(R);
     return DLCE_OK;
 }
@@ -57,9 +57,9 @@ dlce_status write_hilbert(FILE *out, const recipe_t *recipe, dlce_error *error) 
     fmpq_mat_scalar_mul_fmpz(R, R, scale);
     fmpq_mat_scalar_div_fmpz(inverse, inverse, scale);
     family_begin(out, recipe, "The Hilbert matrix, cleared of its denominators.");
-    case_write_step(out, NULL, R, NULL, 1);
+    case_write_step(out, NULL, NULL, R, NULL, 1);
     claim_count(out, "rank", q);
-    case_write_matrix(out, "claim pinv", inverse);
+    case_write_matrix(out, "claim pinv", NULL, inverse);
     claim_global(out, 2 * q, q);
     fmpz_clear(scale);
     fmpq_mat_clear(R);

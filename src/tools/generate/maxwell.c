@@ -99,7 +99,7 @@ dlce_status write_maxwell(FILE *out, const recipe_t *recipe, dlce_error *error) 
     family_begin(out, recipe,
                  "Maxwell theory on a square torus: x = (A on the links, A0 of the step just ended), and\n"
                  "# a step's action is |A' - A - grad A0'|^2 / 2 - |curl A|^2 / 4 - |curl A'|^2 / 4.");
-    case_write_step(out, action.L, action.R, action.Rbar, t);
+    case_write_step(out, NULL, action.L, action.R, action.Rbar, t);
     claim_count(out, "rank", 2 * sites);
     claim_spectrum(out, n);
     if (t == 1)

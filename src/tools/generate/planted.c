@@ -164,7 +164,7 @@ static void claim_spectrum(FILE *out, const plant_t *plant) {
         multiplicities[values - 1]++;
     }
     claim_count(out, "rank", plant->rank);
-    case_write_matrix(out, "claim sigma", plant->sigma);
+    case_write_matrix(out, "claim sigma", NULL, plant->sigma);
     if (values > 0)
         claim_counts(out, "multiplicities", multiplicities, values);
     flint_free(multiplicities);
@@ -176,11 +176,11 @@ static void write_step(FILE *out, plant_t *plant) {
     init_symmetric(Rbar, plant->q, &plant->random);
     fmpq_mat_init(pinv, plant->q, plant->q);
     compose(pinv, plant->V, plant, true, plant->U);
-    case_write_step(out, L, plant->R, Rbar, 1);
+    case_write_step(out, NULL, L, plant->R, Rbar, 1);
     claim_spectrum(out, plant);
-    case_write_matrix(out, "claim U", plant->U);
-    case_write_matrix(out, "claim V", plant->V);
-    case_write_matrix(out, "claim pinv", pinv);
+    case_write_matrix(out, "claim U", NULL, plant->U);
+    case_write_matrix(out, "claim V", NULL, plant->V);
+    case_write_matrix(out, "claim pinv", NULL, pinv);
     claim_global(out, 2 * plant->q, plant->rank);
     fmpq_mat_clear(L);
     fmpq_mat_clear(Rbar);

@@ -116,7 +116,7 @@ static void write_global(FILE *out, const global_t *global, const history_t *his
         write_paths(out, bases->solutions, global->dim_solutions, 0, (system->t + 1) * system->q);
     }
     if (detail != DETAIL_LEAN || system->t > 1)
-        write_witness(out, global->witness, system);
+        write_witness(out, global_rational(global)->witness, system_rational(system));
     if (detail != DETAIL_LEAN && history && history->effective)
         write_effective(out, history->effective);
     fputc('}', out);
@@ -160,6 +160,8 @@ static dlce_status write_with_prime(FILE *out, const dlce_result *result, detail
 }
 
 dlce_status certificate_global(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
+    if (result->input->system.field) /* at any detail, only the counts and their witness */
+        detail = DETAIL_LEAN;
     if (detail != DETAIL_FULL)
         return write_with_prime(out, result, detail, NULL, NULL, error);
     bases_t bases;

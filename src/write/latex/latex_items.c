@@ -63,7 +63,7 @@ void latex_state_items(page_t *page, slong k) {
     const state_t *state = page->result->input->states + k;
     const room_t room = {page->medium->room.rows, 1, LONGEST_COMPONENT, page->medium->room.places};
     matrix_text_t column;
-    matrix_text_init_exact(&column, state->y, &room);
+    matrix_text_init_exact(&column, page->result->input->system.field, state->y, &room);
     write_column_item(page, "y", k, &column);
     for (slong c = 0; c < COUNT_OF(coordinates); c++) {
         site_t at;

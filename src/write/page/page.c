@@ -76,7 +76,7 @@ static bool add_matrix(page_t *page, const char *symbol, matrix_text_t *matrix) 
 
 bool page_exact(page_t *page, const char *symbol, const fmpq_mat_t a) {
     matrix_text_t matrix;
-    matrix_text_init_exact(&matrix, a, &page->medium->room);
+    matrix_text_init_exact(&matrix, page->result->input->system.field, a, &page->medium->room);
     return add_matrix(page, symbol, &matrix);
 }
 

@@ -55,7 +55,7 @@ void page_display(page_t *page, const char *label, const char *format, ...) PRIN
 /* Displays each as "... = 0", and says how to get those that were omitted. Clears them. */
 void page_equations(page_t *page, equations_t *equations);
 
-/* "symbol = matrix". False, with nothing written, if it does not fit. */
+/* "symbol = matrix", for a matrix in block form. False, with nothing written, if it does not fit. */
 bool page_exact(page_t *page, const char *symbol, const fmpq_mat_t a);
 bool page_key(page_t *page, key_id_t key, const site_t *at);
 

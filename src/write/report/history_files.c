@@ -2,6 +2,7 @@
 
 #include "history/history.h"
 #include "text/case_file.h"
+#include "text/surd_text.h"
 #include "text/text.h"
 
 dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_error *error) {
@@ -14,7 +15,7 @@ dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_erro
     if (!effective)
         return fail(error, DLCE_UNDECIDED, "%s: the effective action is past a limit, so it is not written",
                     input->path);
-    slong count = fmpq_mat_nrows(effective->constraints);
+    slong count = surd_mat_rows(input->system.field, effective->constraints);
     if (count > 0)
         return fail(
             error, DLCE_BAD_INPUT,
@@ -23,7 +24,7 @@ dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_erro
             input->path, effective->from, effective->to, count, text_plural(count));
     fprintf(out, "# The effective action of %s from slice %ld to slice %ld.\n", input->name, effective->from,
             effective->to);
-    case_write_step(out, effective->L, effective->R, effective->Rbar, 1);
+    case_write_step(out, input->system.field, effective->L, effective->R, effective->Rbar, 1);
     return DLCE_OK;
 }
 
@@ -61,23 +62,21 @@ static void write_path(FILE *out, const system_t *system, const answer_t *answer
     const family_t *family = answer->family;
     const path_t *path = parameter == 0 ? &family->solution : family->modes + parameter - 1;
     slong q = system->q;
-    fmpq *y = _fmpq_vec_init(2 * q);
     for (slong n = family->first; n <= family->last; n++) {
-        if (parameter > 0 && path_vanishes(path, q, n - 1, n + 1))
+        if (parameter > 0 && path_vanishes(path, system_rational(system)->q, n - 1, n + 1))
             continue;
-        path_state(y, system, path, n, n > family->first);
-        bool wanted = parameter == 0;
-        for (slong i = 0; i < 2 * q; i++)
-            wanted = wanted || !fmpq_is_zero(y + i);
+        fmpq_mat_t y;
+        path_init_state(y, system, path, n, momentum_after(family->first, n));
+        bool wanted = parameter == 0 || !fmpq_mat_is_zero(y);
         for (slong i = 0; i < q && wanted; i++) {
             fprintf(out, "%ld,%s,%ld,%ld,%ld,", answer->line, answer->problem, parameter, n, i + 1);
-            fmpq_fprint(out, y + i);
+            surd_mat_print_entry(out, system->field, y, i, 0);
             fputc(',', out);
-            fmpq_fprint(out, y + q + i);
+            surd_mat_print_entry(out, system->field, y, q + i, 0);
             fputc('\n', out);
         }
+        fmpq_mat_clear(y);
     }
-    _fmpq_vec_clear(y, 2 * q);
 }
 
 dlce_status solutions_write(FILE *out, const dlce_result *result, dlce_error *error) {

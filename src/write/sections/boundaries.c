@@ -9,7 +9,12 @@ static void write_effective_step(page_t *page, const effective_t *effective) {
     bool all_shown = true;
     for (slong key = 0; key < COUNT_OF(matrices); key++)
         all_shown &= page_exact(page, keys[key].symbol, matrices[key]);
-    if (!all_shown)
+    if (page->result->input->system.field)
+        page_uncertified(page, "the effective action");
+    if (!all_shown && page->result->input->system.field)
+        page_text(page, "It is too large to show in full%s.",
+                  fmpq_mat_nrows(effective->constraints) ? "" : "; the effective case has it");
+    else if (!all_shown)
         page_text(page, "What is too large to show is in a compact or full certificate%s.",
                   fmpq_mat_nrows(effective->constraints) ? "" : ", and in the effective case");
 }
@@ -18,7 +23,7 @@ void section_effective(page_t *page) {
     const effective_t *effective = page->result->history ? page->result->history->effective : NULL;
     if (!effective)
         return;
-    slong count = fmpq_mat_nrows(effective->constraints);
+    slong count = surd_mat_rows(page->result->input->system.field, effective->constraints);
     page_heading(page, "Effective action, from $x$ on slice %ld to $x′$ on slice %ld", effective->from,
                  effective->to);
     if (count > 0) {
@@ -44,7 +49,7 @@ static void write_solutions(path_writer_t *writer, const boundary_result_t *resu
     path_writer_family(writer, family, 0, writer->page->result->input->system.t, "λ");
     if (!family->solved)
         return;
-    char *action = path_writer_number(writer, result->action);
+    char *action = path_writer_number(writer, &result->action);
     page_text(writer->page, "The action is $%s$%s.", action, family->freedom > 0 ? " on all of them" : "");
     flint_free(action);
 }

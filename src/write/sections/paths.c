@@ -1,5 +1,6 @@
 #include "write/sections/paths.h"
 
+#include "linalg/terms.h"
 #include "text/text.h"
 #include "write/shared/notation.h"
 
@@ -10,17 +11,38 @@ static const system_t *system_of(const path_writer_t *writer) {
     return &writer->page->result->input->system;
 }
 
-char *path_writer_number(path_writer_t *writer, const fmpq_t x) {
-    if (fmpz_bits(fmpq_numref(x)) + fmpz_bits(fmpq_denref(x)) <= LONGEST_NUMBER_BITS)
-        return notation_number(x);
+static char *number_text(path_writer_t *writer, const surd_t *x, char *(*spell)(const surd_t *)) {
+    slong bits = 0;
+    for (slong k = 0; k < x->count; k++)
+        bits += (slong)(fmpz_bits(fmpq_numref(x->terms[k].coefficient)) +
+                        fmpz_bits(fmpq_denref(x->terms[k].coefficient)));
+    if (bits <= LONGEST_NUMBER_BITS)
+        return spell(x);
     writer->abbreviated = true;
     arb_t ball;
     arb_init(ball);
-    arb_set_fmpq(ball, x, LONGEST_NUMBER_BITS);
+    surd_get_arb(ball, x, LONGEST_NUMBER_BITS);
     char *digits = text_ball(ball, ROUNDED_DIGITS), *text = string_printf("≈%s", digits);
     flint_free(digits);
     arb_clear(ball);
     return text;
+}
+
+static char *entry_text(path_writer_t *writer, const fmpq_mat_t a, slong i, slong j,
+                        char *(*spell)(const surd_t *)) {
+    surd_t entry;
+    surd_mat_init_entry(&entry, system_of(writer)->field, a, i, j);
+    char *text = number_text(writer, &entry, spell);
+    surd_clear(&entry);
+    return text;
+}
+
+char *path_writer_number(path_writer_t *writer, const surd_t *x) {
+    return number_text(writer, x, notation_surd);
+}
+
+char *path_writer_entry(path_writer_t *writer, const fmpq_mat_t a, slong i, slong j) {
+    return entry_text(writer, a, i, j, notation_surd);
 }
 
 /* Appends entry i of q to "(a, b, c)", and frees it. */
@@ -32,7 +54,7 @@ static void append_entry(char **text, char *entry, slong i, slong q) {
 char *path_writer_vector(path_writer_t *writer, const fmpq_mat_t a, slong column, slong first) {
     char *text = NULL;
     for (slong i = 0, q = system_of(writer)->q; i < q; i++)
-        append_entry(&text, path_writer_number(writer, fmpq_mat_entry(a, first + i, column)), i, q);
+        append_entry(&text, path_writer_entry(writer, a, first + i, column), i, q);
     return text;
 }
 
@@ -63,31 +85,35 @@ static void write_pair(page_t *page, const char *label, char *x, char *p) {
 
 /* In a reduced basis the x and the p of a virtual variable stand alone. */
 static bool is_virtual_column(const system_t *system, slong slice, const fmpq_mat_t a, slong column) {
-    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
-        if (!fmpq_is_zero(fmpq_mat_entry(a, i, column)) && !system_is_virtual(system, slice, i % system->q))
+    for (slong i = 0; i < surd_mat_rows(system->field, a); i++)
+        if (!surd_mat_entry_is_zero(system->field, a, i, column) &&
+            !system_is_virtual(system, slice, i % system->q))
             return false;
     return true;
 }
 
 void path_writer_columns(path_writer_t *writer, const char *label, const fmpq_mat_t a, slong slice) {
+    const surd_field_t *field = system_of(writer)->field;
     slong q = system_of(writer)->q;
-    for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
+    for (slong j = 0; j < surd_mat_cols(field, a); j++) {
         if (is_virtual_column(system_of(writer), slice, a, j))
             continue;
         write_pair(writer->page, label, path_writer_vector(writer, a, j, 0),
-                   fmpq_mat_nrows(a) > q ? path_writer_vector(writer, a, j, q) : NULL);
+                   surd_mat_rows(field, a) > q ? path_writer_vector(writer, a, j, q) : NULL);
         label = "";
     }
 }
 
-/* Row 0 of `states` is the solution's y, and the others are the modes'. */
-static char *affine_entry(path_writer_t *writer, const fmpq_mat_t states, slong i, const char *symbol) {
-    char *text = NULL;
-    for (slong k = 0; k < fmpq_mat_nrows(states); k++) {
-        if (fmpq_is_zero(fmpq_mat_entry(states, k, i)))
+/* The first of the states is the solution's y, and the others are the modes'. */
+static char *affine_entry(path_writer_t *writer, const fmpq_mat_struct *states, slong modes, slong i,
+                          const char *symbol) {
+    const surd_field_t *field = system_of(writer)->field;
+    char *text = surd_mat_entry_is_zero(field, states, i, 0) ? NULL : path_writer_entry(writer, states, i, 0);
+    for (slong k = 1; k <= modes; k++) {
+        if (surd_mat_entry_is_zero(field, states + k, i, 0))
             continue;
-        char *name = k ? text_subscripted(symbol, k) : string_printf("%s", "");
-        notation_append_term(&text, path_writer_number(writer, fmpq_mat_entry(states, k, i)), name);
+        char *name = text_subscripted(symbol, k);
+        notation_append_term(&text, entry_text(writer, states + k, i, 0, notation_coefficient), name);
         flint_free(name);
     }
     return text ? text : string_printf("0");
@@ -97,21 +123,22 @@ static void write_slice(path_writer_t *writer, const family_t *family, slong mod
                         const char *symbol) {
     const system_t *system = system_of(writer);
     slong q = system->q;
-    fmpq_mat_t states;
-    fmpq_mat_init(states, modes + 1, 2 * q);
+    fmpq_mat_struct *states = allocate(modes + 1, sizeof *states);
     for (slong k = 0; k <= modes; k++)
-        path_state(fmpq_mat_entry(states, k, 0), system, k == 0 ? &family->solution : family->modes + k - 1,
-                   slice, slice > family->first);
+        path_init_state(states + k, system, k == 0 ? &family->solution : family->modes + k - 1, slice,
+                        momentum_after(family->first, slice));
     char *x = NULL, *p = NULL, *label = string_printf("slice %ld", slice);
     for (slong i = 0; i < q; i++) {
         bool star = system_is_virtual(system, slice, i);
         writer->starred = writer->starred || star;
-        append_entry(&x, star ? string_printf("*") : affine_entry(writer, states, i, symbol), i, q);
-        append_entry(&p, affine_entry(writer, states, q + i, symbol), i, q);
+        append_entry(&x, star ? string_printf("*") : affine_entry(writer, states, modes, i, symbol), i, q);
+        append_entry(&p, affine_entry(writer, states, modes, q + i, symbol), i, q);
     }
     write_pair(writer->page, label, x, p);
     flint_free(label);
-    fmpq_mat_clear(states);
+    for (slong k = 0; k <= modes; k++)
+        fmpq_mat_clear(states + k);
+    flint_free(states);
 }
 
 void path_writer_family(path_writer_t *writer, const family_t *family, slong from, slong to,
@@ -142,12 +169,13 @@ void path_writer_family(path_writer_t *writer, const family_t *family, slong fro
 }
 
 void path_writer_breach(path_writer_t *writer, const breach_t *breach, const variables_t *variables) {
-    slong length = 2 * system_of(writer)->q;
-    fmpq *row = _fmpq_vec_init(length);
-    for (slong k = 0; k < breach->form.count; k++)
-        fmpz_set(fmpq_numref(row + breach->form.place[k]), breach->form.value + k);
-    char *form = linear_form(row, variables, &writer->page->options);
-    char *value = path_writer_number(&(path_writer_t){.page = writer->page}, breach->value);
+    pool_t pool = {.field = system_of(writer)->field}, *p = &pool;
+    fmpq_mat_struct *coordinates = pool_add(p), *column = pool_add(p);
+    fmpq_mat_init(coordinates, 2 * system_rational(system_of(writer))->q, 1);
+    path_get_column(coordinates, 0, &(path_t){breach->form, 1}, 0);
+    surd_mat_init_from_coordinates(column, p->field, coordinates);
+    char *form = linear_form(term_transpose(p, column), 0, variables, &writer->page->options);
+    char *value = path_writer_number(&(path_writer_t){.page = writer->page}, &breach->value);
     if (form)
         page_display(writer->page, "", "$%s$ must be 0, and is $%s$", form, value);
     else
@@ -155,7 +183,7 @@ void path_writer_breach(path_writer_t *writer, const breach_t *breach, const var
                      value);
     flint_free(form);
     flint_free(value);
-    _fmpq_vec_clear(row, length);
+    pool_clear(p);
 }
 
 void path_writer_legend(const path_writer_t *writer) {

@@ -1,4 +1,4 @@
-/* Vectors, and solutions slice by slice, for the sections that show them. */
+/* Vectors, and solutions slice by slice, for the sections that show them. Matrices are in block form. */
 #ifndef DLCE_SECTION_PATHS_H
 #define DLCE_SECTION_PATHS_H
 
@@ -16,7 +16,8 @@ typedef struct {
 enum { LONGEST_VECTOR = 24 };
 
 /* "3/2", or for a long number "≈1.23457e40". For flint_free. */
-char *path_writer_number(path_writer_t *writer, const fmpq_t x);
+char *path_writer_number(path_writer_t *writer, const surd_t *x);
+char *path_writer_entry(path_writer_t *writer, const fmpq_mat_t a, slong i, slong j);
 
 /* "(1, 0, -1/2)", from the q entries of a column that start at row `first`. For flint_free. */
 char *path_writer_vector(path_writer_t *writer, const fmpq_mat_t a, slong column, slong first);

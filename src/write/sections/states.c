@@ -100,7 +100,7 @@ static void write_outcome(path_writer_t *writer, const state_result_t *result) {
     if (result->extends)
         page_text(writer->page, "It is on $%s$: it extends to a global solution, with %s.", surface, freedom);
     if (result->has_action) {
-        char *action = path_writer_number(writer, result->action);
+        char *action = path_writer_number(writer, &result->action);
         page_text(writer->page, "The action on that solution%s is $%s$.",
                   count > 0 ? ", with the parameters at zero," : "", action);
         flint_free(action);
@@ -152,7 +152,7 @@ static void add_pair(table_t *table, page_t *page, const state_result_t *y, cons
         .result = page->result, .slice = y->state->slice, .other_state = y->state->y, .state = z->state->y};
     fmpq_mat_t omega;
     keys[KEY_OMEGA].init_exact(omega, &at);
-    char *value = path_writer_number(&(path_writer_t){.page = page}, fmpq_mat_entry(omega, 0, 0));
+    char *value = path_writer_entry(&(path_writer_t){.page = page}, omega, 0, 0);
     table_add(table, "%ld", at.slice);
     table_add(table, "line %ld", y->state->line);
     table_add(table, "line %ld", z->state->line);

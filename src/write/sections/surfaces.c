@@ -1,7 +1,6 @@
 #include "write/sections/surfaces.h"
 
 #include "global/bases.h"
-#include "linalg/qmat.h"
 #include "text/text.h"
 #include "write/sections/paths.h"
 #include "write/shared/slice_counts.h"
@@ -21,7 +20,10 @@ static bool init_bases(bases_t *bases, page_t *page, const char *title) {
         page_heading(page, "%s", title);
         return true;
     }
-    if (bases_check_size(global, NULL) == DLCE_OK)
+    if (global->trace)
+        page_omit(page, "%s: with square roots, they are shown for at most %d variables and %d steps.", title,
+                  LARGEST_Q, MOST_STEPS);
+    else if (bases_check_size(global, NULL) == DLCE_OK)
         page_omit(page, "%s: a full certificate (`--cert FILE`) has the exact bases.", title);
     else
         page_omit(page, "%s: the case is past the limits of the exact bases.", title);
@@ -30,9 +32,10 @@ static bool init_bases(bases_t *bases, page_t *page, const char *title) {
 
 /* The constraints are the forms that vanish on the basis. */
 static void write_constraints(page_t *page, const fmpq_mat_t basis, slong slice) {
+    const surd_field_t *field = page->result->input->system.field;
     fmpq_mat_t columns, forms;
-    qmat_init_cokernel(columns, basis);
-    qmat_init_transpose(forms, columns);
+    surd_mat_init_cokernel(columns, field, basis);
+    surd_mat_init_transpose(forms, field, columns);
     variables_t variables = variables_of_state(page->result->input, slice);
     equations_t equations;
     equations_init(&equations, forms, &variables, &page->options);
@@ -110,6 +113,10 @@ void section_representatives(page_t *page) {
     const system_t *system = global->system;
     if (global->propagating == 0 || (system->t == 1 && global->propagating == system->q))
         return;
+    if (system->field) {
+        page_omit(page, "Representative solutions: with square roots, give a `state` to see its solution.");
+        return;
+    }
     bool few = system->q <= LARGEST_Q_FOR_VECTORS && 2 * global->propagating * (system->t + 2) <= MOST_LINES;
     if (!few && !page->options.all_values && is_small(system)) {
         page_omit(page, "Representative solutions: `--all-values` lists them.");

@@ -36,60 +36,71 @@ char *variable_symbol(const variables_t *variables, slong j) {
     return string_printf("%s_" MARK_NAME "%s" MARK_NAME, letter, vertex);
 }
 
-static bool is_short(const fmpq *coefficients, slong count) {
-    slong terms = 0;
-    for (slong j = 0; j < count; j++) {
-        terms += !fmpq_is_zero(coefficients + j);
-        if (terms > MOST_TERMS || fmpq_height_bits(coefficients + j) > MOST_COEFFICIENT_BITS)
-            return false;
-    }
-    return true;
-}
-
-char *linear_form(const fmpq *coefficients, const variables_t *variables, const write_options_t *options) {
-    slong count = 2 * variables->input->system.q;
-    if (!options->all_values && !is_short(coefficients, count))
-        return NULL;
-    char *sum = NULL;
-    for (slong j = 0; j < count; j++)
-        if (!fmpq_is_zero(coefficients + j)) {
-            char *symbol = variable_symbol(variables, j);
-            notation_append_term(&sum, notation_number(coefficients + j), symbol);
-            flint_free(symbol);
-        }
-    return sum ? sum : string_printf("0");
-}
-
-/* The first coefficient of a variable that is not virtual, or NULL. */
-static const fmpq *leading_coefficient(const fmpq *coefficients, const variables_t *variables) {
+/* The row times `sign`. */
+static char *signed_form(const fmpq_mat_t rows, slong row, int sign, const variables_t *variables,
+                         const write_options_t *options) {
     const system_t *system = &variables->input->system;
-    for (slong j = 0; j < 2 * system->q; j++)
-        if (!fmpq_is_zero(coefficients + j) &&
-            !system_is_virtual(system, j < system->q ? variables->slice : variables->later_slice,
-                               j % system->q))
-            return coefficients + j;
+    char *sum = NULL;
+    bool fits = true;
+    for (slong j = 0, terms = 0; fits && j < 2 * system->q; j++) {
+        if (surd_mat_entry_is_zero(system->field, rows, row, j))
+            continue;
+        surd_t coefficient;
+        surd_mat_init_entry(&coefficient, system->field, rows, row, j);
+        if (sign < 0)
+            surd_negate(&coefficient);
+        terms += coefficient.count;
+        fits =
+            options->all_values || (terms <= MOST_TERMS && surd_bits(&coefficient) <= MOST_COEFFICIENT_BITS);
+        char *symbol = variable_symbol(variables, j);
+        if (fits)
+            notation_append_term(&sum, notation_coefficient(&coefficient), symbol);
+        flint_free(symbol);
+        surd_clear(&coefficient);
+    }
+    if (fits)
+        return sum ? sum : string_printf("0");
+    flint_free(sum);
     return NULL;
+}
+
+char *linear_form(const fmpq_mat_t rows, slong row, const variables_t *variables,
+                  const write_options_t *options) {
+    return signed_form(rows, row, 1, variables, options);
+}
+
+/* The sign that is written for the first variable that is not virtual, or 0. */
+static int leading_sign(const fmpq_mat_t rows, slong row, const variables_t *variables) {
+    const system_t *system = &variables->input->system;
+    for (slong j = 0; j < 2 * system->q; j++) {
+        if (surd_mat_entry_is_zero(system->field, rows, row, j) ||
+            system_is_virtual(system, j < system->q ? variables->slice : variables->later_slice,
+                              j % system->q))
+            continue;
+        surd_t coefficient;
+        surd_mat_init_entry(&coefficient, system->field, rows, row, j);
+        int sign = fmpq_sgn(coefficient.terms->coefficient);
+        surd_clear(&coefficient);
+        return sign;
+    }
+    return 0;
 }
 
 void equations_init(equations_t *equations, const fmpq_mat_t rows, const variables_t *variables,
                     const write_options_t *options) {
-    slong length = fmpq_mat_ncols(rows);
-    fmpq *row = _fmpq_vec_init(length);
-    *equations = (equations_t){.forms = allocate(fmpq_mat_nrows(rows), sizeof(char *))};
-    for (slong i = 0; i < fmpq_mat_nrows(rows); i++) {
-        const fmpq *leading = leading_coefficient(fmpq_mat_entry(rows, i, 0), variables);
-        if (!leading)
+    slong count = surd_mat_rows(variables->input->system.field, rows);
+    *equations = (equations_t){.forms = allocate(count, sizeof(char *))};
+    for (slong i = 0; i < count; i++) {
+        int sign = leading_sign(rows, i, variables);
+        if (sign == 0)
             continue;
-        for (slong j = 0; j < length; j++)
-            fmpq_mul_si(row + j, fmpq_mat_entry(rows, i, j), fmpq_sgn(leading));
         bool has_room = options->all_values || equations->count < MOST_EQUATIONS;
-        char *form = has_room ? linear_form(row, variables, options) : NULL;
+        char *form = has_room ? signed_form(rows, i, sign, variables, options) : NULL;
         if (form)
             equations->forms[equations->count++] = form;
         else
             equations->omitted++;
     }
-    _fmpq_vec_clear(row, length);
 }
 
 void equations_init_constraints(equations_t *equations, const dlce_result *result, slong n, side_t side,

@@ -19,8 +19,10 @@ static inline variables_t variables_of_state(const dlce_case *input, slong slice
 /* "x₁", "p₁" or "x′₁" for coefficient j; with names "x₄" for vertex 4, or "phi[3]" and "p_phi[3]". */
 char *variable_symbol(const variables_t *variables, slong j);
 
-/* "2x₁ - p₃". It is never cut short: NULL if it is too long for these options. */
-char *linear_form(const fmpq *coefficients, const variables_t *variables, const write_options_t *options);
+/* "2x₁ - p₃", from a row of a matrix in block form. It is never cut short: NULL if it is too long for these
+ * options. */
+char *linear_form(const fmpq_mat_t rows, slong row, const variables_t *variables,
+                  const write_options_t *options);
 
 typedef struct {
     char **forms; /* each is zero */

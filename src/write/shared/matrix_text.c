@@ -37,7 +37,7 @@ static void drop_if_too_wide(matrix_text_t *text, const room_t *room) {
         matrix_text_clear(text);
 }
 
-/* These three spell the leading block of the text's shape. */
+/* These spell the leading block of the text's shape. */
 
 static void spell_roots(matrix_text_t *text, const root_mat_t *a, const room_t *room) {
     fmpq_mat_t squares, block;
@@ -72,17 +72,37 @@ static void spell_balls(matrix_text_t *text, const arb_mat_t a, const room_t *ro
     drop_if_too_wide(text, room);
 }
 
-static void spell_exact(matrix_text_t *text, const fmpq_mat_t a, const room_t *room) {
+static void spell_surds(matrix_text_t *text, const surd_field_t *field, const fmpq_mat_t a,
+                        const room_t *room) {
+    text->cells = allocate(text->rows * text->cols, sizeof(char *));
+    for (slong k = 0; k < text->rows * text->cols; k++) {
+        surd_t entry;
+        surd_mat_init_entry(&entry, field, a, k / text->cols, k % text->cols);
+        text->cells[k] = notation_surd(&entry);
+        surd_clear(&entry);
+    }
+    drop_if_too_wide(text, room);
+}
+
+static void spell_rationals(matrix_text_t *text, const fmpq_mat_t a, const room_t *room) {
     root_mat_t roots;
     root_mat_init(&roots, fmpq_mat_nrows(a), fmpq_mat_ncols(a), false);
     fmpq_mat_set(roots.rational, a);
     spell_roots(text, &roots, room);
     root_mat_clear(&roots);
+}
+
+static void spell_exact(matrix_text_t *text, const surd_field_t *field, const fmpq_mat_t a,
+                        const room_t *room) {
+    if (field)
+        spell_surds(text, field, a, room);
+    else
+        spell_rationals(text, a, room);
     if (text->cells)
         return;
     arb_mat_t balls;
-    arb_mat_init(balls, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
-    arb_mat_set_fmpq_mat(balls, a, ROUNDING_PRECISION);
+    arb_mat_init(balls, text->rows, text->cols);
+    surd_mat_get_balls(balls, field, a, ROUNDING_PRECISION);
     spell_balls(text, balls, room);
     arb_mat_clear(balls);
 }
@@ -91,10 +111,11 @@ static bool shape_fits(const matrix_text_t *text, const room_t *room) {
     return text->rows > 0 && text->cols > 0 && text->rows <= room->rows && text->cols <= room->cols;
 }
 
-void matrix_text_init_exact(matrix_text_t *text, const fmpq_mat_t a, const room_t *room) {
-    *text = (matrix_text_t){.rows = fmpq_mat_nrows(a), .cols = fmpq_mat_ncols(a)};
+void matrix_text_init_exact(matrix_text_t *text, const surd_field_t *field, const fmpq_mat_t a,
+                            const room_t *room) {
+    *text = (matrix_text_t){.rows = surd_mat_rows(field, a), .cols = surd_mat_cols(field, a)};
     if (shape_fits(text, room))
-        spell_exact(text, a, room);
+        spell_exact(text, field, a, room);
 }
 
 /* The digits that the widest ball lacks for so many places; 0 if more digits would not help. */
@@ -131,7 +152,7 @@ static void spell_key(matrix_text_t *text, key_id_t key, const site_t *at, const
     if (keys[key].init_exact) {
         fmpq_mat_t exact;
         keys[key].init_exact(exact, at);
-        spell_exact(text, exact, room);
+        spell_exact(text, key_field(key, at), exact, room);
         fmpq_mat_clear(exact);
         return;
     }

@@ -20,7 +20,8 @@ typedef struct {
 } matrix_text_t;
 
 /* Each always needs matrix_text_clear. */
-void matrix_text_init_exact(matrix_text_t *text, const fmpq_mat_t a, const room_t *room);
+void matrix_text_init_exact(matrix_text_t *text, const surd_field_t *field, const fmpq_mat_t a,
+                            const room_t *room);
 
 /* A result whose shape does not fit is not computed. That of a bare matrix has no padding. */
 void matrix_text_init_key(matrix_text_t *text, key_id_t key, const site_t *at, const room_t *room);

@@ -4,6 +4,7 @@
 
 #include "linalg/root_mat.h"
 #include "text/markup.h"
+#include "text/surd_text.h"
 #include "text/text.h"
 
 /* A common factor 1/√n with n of up to this many bits is always pulled out. */
@@ -12,6 +13,23 @@ enum { SHORT_FACTOR_BITS = 14 };
 char *notation_number(const fmpq_t x) {
     size_t length = fmpz_sizeinbase(fmpq_numref(x), 10) + fmpz_sizeinbase(fmpq_denref(x), 10);
     return fmpq_get_str(allocate((slong)length + 3, 1), 10, x);
+}
+
+char *notation_surd(const surd_t *x) {
+    return text_surd(x, &SURD_AS_PRINT);
+}
+
+char *notation_coefficient(const surd_t *x) {
+    if (x->count < 2)
+        return notation_surd(x);
+    int sign = fmpq_sgn(x->terms->coefficient);
+    surd_t sum = {0};
+    surd_add(&sum, sign, x);
+    char *inner = notation_surd(&sum);
+    char *text = string_printf(*inner == '(' ? "%s%s" : "%s(%s)", sign < 0 ? "-" : "", inner);
+    flint_free(inner);
+    surd_clear(&sum);
+    return text;
 }
 
 static char *integer_text(const fmpz_t n) {
@@ -136,7 +154,7 @@ void notation_append_term(char **sum, char *coefficient, const char *name) {
                *sign = *sum ? (negative ? " - " : " + ") : (negative ? "-" : "");
     int above = (int)strcspn(size, "/");
     bool unit = *name && above == 1 && *size == '1';
-    bool spaced = !unit && *name && (*name == *MARK_NAME || strchr(size, '.'));
+    bool spaced = !unit && *name && (*name == *MARK_NAME || strchr(size, '.') || strstr(size, "√"));
     string_append(sum, "%s%.*s%s%s%s", sign, unit ? 0 : above, size, spaced ? " " : "", name, size + above);
     flint_free(coefficient);
 }
@@ -192,7 +210,21 @@ static char *quadratic_root(const fmpz_t a, const fmpz_t b, const fmpz_t c, int 
     return text;
 }
 
-char *notation_radicals(const spectrum_t *spectrum, slong j) {
+/* The side of -b/2a on which that power of value j lies, or 0 if its interval does not tell. */
+static int side_of_vertex(const fmpz_t a, const fmpz_t b, const svd_t *svd, slong j, slong power) {
+    fmpq *ends = _fmpq_vec_init(3), *vertex = ends + 2;
+    spectrum_interval(ends, ends + 1, svd, j);
+    fmpq_pow_si(ends, ends, power);
+    fmpq_pow_si(ends + 1, ends + 1, power);
+    fmpq_set_fmpz_frac(vertex, b, a);
+    fmpq_div_2exp(vertex, vertex, 1);
+    fmpq_neg(vertex, vertex);
+    int side = (fmpq_cmp(ends, vertex) > 0) - (fmpq_cmp(ends + 1, vertex) < 0);
+    _fmpq_vec_clear(ends, 3);
+    return side;
+}
+
+char *notation_radicals(const spectrum_t *spectrum, const svd_t *svd, slong j) {
     fmpq_t square;
     fmpq_init(square);
     char *text = spectrum_square(square, spectrum, j) ? notation_root(square) : NULL;
@@ -200,19 +232,15 @@ char *notation_radicals(const spectrum_t *spectrum, slong j) {
     if (text)
         return text;
 
-    /* Every positive root of the polynomial is a singular value, and they descend. */
-    int sign = 1;
-    for (slong i = 0; i < j; i++)
-        if (spectrum->of_value[i] == spectrum->of_value[j])
-            sign = -1;
     const fmpz *f = spectrum_polynomial(spectrum, j)->coeffs;
-    slong degree = fmpz_poly_degree(spectrum_polynomial(spectrum, j));
-    if (degree == 2)
-        return quadratic_root(f + 2, f + 1, f, sign);
-    if (degree != 4 || !fmpz_is_zero(f + 3) || !fmpz_is_zero(f + 1))
+    slong degree = fmpz_poly_degree(spectrum_polynomial(spectrum, j)), power = degree / 2;
+    if (degree != 2 && (degree != 4 || !fmpz_is_zero(f + 3) || !fmpz_is_zero(f + 1)))
         return NULL;
-    char *inner = quadratic_root(f + 4, f + 2, f, sign);
-    text = string_printf("√(%s)", inner);
+    int sign = side_of_vertex(f + degree, f + power, svd, j, power);
+    if (sign == 0)
+        return NULL;
+    char *inner = quadratic_root(f + degree, f + power, f, sign);
+    text = string_printf(degree == 2 ? "%s" : "√(%s)", inner);
     flint_free(inner);
     return text;
 }

@@ -7,6 +7,10 @@
 /* "-3/2". Every exact number that is shown on its own or as a coefficient comes from here. */
 char *notation_number(const fmpq_t x);
 
+/* "(1 + √5)/2"; and as a coefficient for notation_append_term, with brackets round any sum. */
+char *notation_surd(const surd_t *x);
+char *notation_coefficient(const surd_t *x);
+
 /* The number with this signed square, such as "-3√2/4". */
 char *notation_root(const fmpq_t square);
 
@@ -21,6 +25,6 @@ void notation_append_term(char **sum, char *coefficient, const char *name);
 char *notation_polynomial(const fmpz_poly_t f, const char *variable);
 
 /* Distinct value j as "2√3", "1 + √5" or "√(3 + √5)"; NULL unless sigma^2 is rational or quadratic. */
-char *notation_radicals(const spectrum_t *spectrum, slong j);
+char *notation_radicals(const spectrum_t *spectrum, const svd_t *svd, slong j);
 
 #endif

@@ -18,6 +18,7 @@ slong zero_value_count(const dlce_result *result, const step_result_t *step) {
 static bool spectrum_is_cheap(const step_result_t *step) {
     const qsparse_t *R = &step->step->R;
     slong degree = fmpz_poly_is_zero(step->svd.polynomial) ? FLINT_MIN(R->rows, R->cols) : step->svd.values;
+    degree *= field_degree(step->step->field);
     if (qsparse_count(R) > FEW_ENTRIES)
         return false;
     return (degree <= SMALL_DEGREE && degree * spectrum_entry_bits(step) <= SMALL_COEFFICIENT_BITS) ||
@@ -50,11 +51,11 @@ static char *name_polynomial(values_text_t *values, char *polynomial) {
     return name;
 }
 
-static void spell_exactly(value_text_t *value, values_text_t *values, const spectrum_t *spectrum, slong j,
-                          const write_options_t *options) {
+static void spell_exactly(value_text_t *value, values_text_t *values, const spectrum_t *spectrum,
+                          const svd_t *svd, slong j, const write_options_t *options) {
     const fmpz_poly_struct *f = spectrum_polynomial(spectrum, j);
     slong degree = fmpz_poly_degree(f);
-    value->exact = notation_radicals(spectrum, j);
+    value->exact = notation_radicals(spectrum, svd, j);
     if (value->exact && !options->minimal_polynomials && text_width(value->exact) > LONGEST_IN_LINE) {
         flint_free(value->exact);
         value->exact = NULL;
@@ -77,10 +78,9 @@ void values_text_init(values_text_t *values, const dlce_result *result, const st
     const svd_t *svd = &step->svd;
     slong omitted =
         options->all_values || svd->values <= MOST_VALUES ? 0 : svd->values - 2 * VALUES_AT_EACH_END;
-    bool exact = options->minimal_polynomials || spectrum_is_cheap(step);
+    bool wanted = options->minimal_polynomials || spectrum_is_cheap(step);
     spectrum_t spectrum;
-    if (exact)
-        spectrum_init(&spectrum, step);
+    bool exact = wanted && spectrum_init(&spectrum, step);
     *values = (values_text_t){.items = allocate(svd->values - omitted + 1, sizeof(value_text_t))};
     for (slong j = 0, first = 0; j < svd->values; first += svd->multiplicity[j++]) {
         if (j >= VALUES_AT_EACH_END && j < VALUES_AT_EACH_END + omitted)
@@ -89,14 +89,14 @@ void values_text_init(values_text_t *values, const dlce_result *result, const st
         *value = (value_text_t){.first = first, .count = svd->multiplicity[j]};
         value->omitted = j == VALUES_AT_EACH_END + omitted ? omitted : 0;
         if (exact)
-            spell_exactly(value, values, &spectrum, j, options);
+            spell_exactly(value, values, &spectrum, svd, j, options);
         if (!value->exact || strstr(value->exact, "√"))
             value->decimal = text_singular_value(svd, j, telling_digits(svd, j, digits));
     }
     if (zero_value_count(result, step) > 0)
         values->items[values->count++] = (value_text_t){
             .first = step->rank, .count = zero_value_count(result, step), .exact = string_printf("0")};
-    if (exact)
+    if (wanted)
         spectrum_clear(&spectrum);
 }
 

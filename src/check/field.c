@@ -1,0 +1,85 @@
+#include "field.h"
+
+/* lemma:surd-field */
+const field_t *read_field(Node root) {
+    field_t *K = allocate(1, sizeof *K);
+    *K = (field_t){
+        .roots = has(root, "field") ? field(root, "field") : NULL, .degree = 1, .square = {new_integer()}};
+    mpz_set_ui(K->square[0], 1);
+    require(!K->roots || length(K->roots) > 0, K->roots, "is empty");
+    for (long i = 0; K->roots && i < length(K->roots); i++, K->degree *= 2) {
+        Node node = item(K->roots, i);
+        require_limit(i < LIMIT_ROOTS, node, "is past the limit of %d roots", LIMIT_ROOTS);
+        Number a = read_number(node);
+        require(is_integral(a) && less(zeros(1, 1), a), node, "is not a positive integer");
+        for (long s = 0; s < K->degree; s++) {
+            mpz_ptr square = K->square[K->degree + s] = new_integer();
+            spend(16 * product_work(K->square[s], a->entries->value));
+            mpz_mul(square, K->square[s], a->entries->value);
+            require(!mpz_perfect_square_p(square), node, "its root depends on those before it");
+        }
+    }
+    return K;
+}
+
+/* Multiplication by basis element s takes element t to square[s & t] times element s ^ t. */
+static Matrix multiplication(const field_t *K, long s) {
+    matrix_t *M = zeros(K->degree, K->degree);
+    for (long row = 0; row < K->degree; row++)
+        append(M, row, row ^ s, K->square[s & (row ^ s)]);
+    return M;
+}
+
+Matrix read_exact(const field_t *K, Node node, long rows, long cols) {
+    if (!K->roots)
+        return read_matrix(node, rows, cols);
+    require_keys(node, "parts ", "");
+    Node parts = field(node, "parts");
+    require_length(parts, K->degree);
+    Mark start = mark();
+    Matrix M = zeros(rows * K->degree, cols * K->degree);
+    for (long s = 0; s < K->degree; s++) {
+        M = add(M, kronecker(read_matrix(item(parts, s), rows, cols), multiplication(K, s)));
+        release(start, M);
+    }
+    return M;
+}
+
+Matrix trace_form(const field_t *K, Matrix M) {
+    matrix_t *squares = zeros(M->rows, M->rows);
+    for (long i = 0; i < M->rows; i++)
+        append(squares, i, i, K->square[i % K->degree]);
+    return mul(squares, M);
+}
+
+/* The trace form of the transpose is the transpose of the trace form. */
+Matrix transposed(const field_t *K, Matrix M) {
+    if (!K->roots)
+        return transpose(M);
+    Matrix scaled = transpose(trace_form(K, M));
+    matrix_t *T = zeros(scaled->rows, scaled->cols);
+    mpz_ptr value = new_integer();
+    mpz_set(T->denominator, scaled->denominator);
+    EACH_ENTRY (e, scaled) {
+        spend(product_work(e->value, K->square[e->row % K->degree]));
+        mpz_divexact(value, e->value, K->square[e->row % K->degree]); /* this leaves a numerator of M */
+        append(T, e->row, e->col, value);
+    }
+    return T;
+}
+
+/* The first column of a block holds the entry's coordinates. */
+Matrix rounded(const field_t *K, Matrix M, long places) {
+    long d = K->degree;
+    Number unit = power_of_ten(-places);
+    matrix_t *basis = zeros(1, d);
+    mpz_ptr root = new_integer();
+    for (long s = 0; s < d; s++) {
+        mpz_set(root, scale(whole(K->square[s]), power_of_ten(2 * places))->entries->value);
+        spend(product_work(root, root));
+        mpz_sqrt(root, root);
+        append(basis, 0, s, root);
+    }
+    Matrix coordinates = mul(M, kronecker(identity(M->cols / d), cols_of(identity(d), 0, 1)));
+    return mul(kronecker(identity(M->rows / d), scale(unit, basis)), coordinates);
+}

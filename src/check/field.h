@@ -1,0 +1,31 @@
+/* Matrices over K = Q(sqrt a_0, ..., sqrt a_(k-1)), in the block form of lemma:block-form: each entry is the
+ * d x d matrix of multiplication by it, with d = 2^k. A certificate without `field` has K = Q and d = 1. */
+#ifndef CHECK_FIELD_H
+#define CHECK_FIELD_H
+
+#include "reader.h"
+
+enum { LIMIT_ROOTS = 5 };
+
+/* Basis element s is the product of the sqrt a_i for which bit i of s is set. */
+typedef struct {
+    Node roots; /* or NULL */
+    long degree;
+    mpz_ptr square[1 << LIMIT_ROOTS];
+} field_t;
+
+const field_t *read_field(Node root);
+
+/* rows x cols are those of the matrix, not of its block form. */
+Matrix read_exact(const field_t *K, Node node, long rows, long cols);
+
+/* The block form of the transpose. */
+Matrix transposed(const field_t *K, Matrix M);
+
+/* Each row times the square of its basis element (lemma:trace-form). */
+Matrix trace_form(const field_t *K, Matrix M);
+
+/* The rational matrix in which each basis element is cut off after `places` decimal places. */
+Matrix rounded(const field_t *K, Matrix M, long places);
+
+#endif
