@@ -4,9 +4,21 @@
 
 #include <pthread.h>
 
+/* A range should take several times as long as starting a thread. Several for each thread even out the load.
+ */
+enum { LEAST_NANOSECONDS = 300000, RANGES_PER_JOB = 8 };
+
+static _Thread_local slong allowed_jobs = 1;
+
+slong parallel_allow(slong jobs) {
+    slong previous = allowed_jobs;
+    allowed_jobs = FLINT_MAX(jobs, 1);
+    return previous;
+}
+
 typedef struct {
     pthread_mutex_t lock;
-    slong count, started, finished;
+    slong count, started, finished, jobs_each;
     bool *done;
     parallel_task *work, *finish;
     void *context;
@@ -14,6 +26,7 @@ typedef struct {
 } loop_t;
 
 static void take_turns(loop_t *loop) {
+    slong previous = parallel_allow(loop->jobs_each);
     pthread_mutex_lock(&loop->lock);
     while (loop->started < loop->count) {
         slong index = loop->started++;
@@ -25,6 +38,7 @@ static void take_turns(loop_t *loop) {
             loop->finish(loop->context, loop->finished++);
     }
     pthread_mutex_unlock(&loop->lock);
+    parallel_allow(previous);
 }
 
 static void *run_thread(void *loop) {
@@ -36,6 +50,7 @@ static void *run_thread(void *loop) {
 
 void parallel_for(slong count, slong jobs, parallel_task *work, parallel_task *finish, void *context) {
     loop_t loop = {.count = count, .work = work, .finish = finish, .context = context};
+    loop.jobs_each = jobs / FLINT_MAX(count, 1);
     loop.listener = progress_listener();
     loop.done = allocate(count, sizeof(bool));
     pthread_mutex_init(&loop.lock, NULL);
@@ -50,4 +65,32 @@ void parallel_for(slong count, slong jobs, parallel_task *work, parallel_task *f
     pthread_mutex_destroy(&loop.lock);
     flint_free(threads);
     flint_free(loop.done);
+}
+
+typedef struct {
+    slong count, ranges;
+    range_task *work;
+    void *context;
+} split_t;
+
+static void work_on_range(void *context, slong index) {
+    const split_t *split = context;
+    split->work(split->context, split->count * index / split->ranges,
+                split->count * (index + 1) / split->ranges);
+}
+
+static void do_nothing(void *context, slong index) {
+    (void)context;
+    (void)index;
+}
+
+void parallel_ranges(slong count, double nanoseconds, range_task *work, void *context) {
+    double worthwhile = (double)count * nanoseconds / LEAST_NANOSECONDS;
+    split_t split = {count, FLINT_MIN(count, RANGES_PER_JOB * allowed_jobs), work, context};
+    if (worthwhile < (double)split.ranges)
+        split.ranges = (slong)worthwhile;
+    if (allowed_jobs > 1 && split.ranges > 1)
+        parallel_for(split.ranges, allowed_jobs, work_on_range, do_nothing, &split);
+    else if (count > 0)
+        work(context, 0, count);
 }

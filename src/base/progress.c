@@ -13,11 +13,13 @@ const listener_t *progress_listener(void) {
 }
 
 bool progress_stage(const char *name, slong done, slong total) {
-    if (!current)
-        return true;
-    if (current->stage)
+    if (current && current->stage)
         current->stage(current->context, name, done, total);
-    return !current->cancelled || !current->cancelled(current->context);
+    return !progress_cancelled();
+}
+
+bool progress_cancelled(void) {
+    return current && current->cancelled && current->cancelled(current->context);
 }
 
 dlce_status progress_stopped(dlce_error *error) {

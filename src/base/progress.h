@@ -19,6 +19,7 @@ const listener_t *progress_listener(void);
 
 /* False if the work should stop. The caller then cleans up, and its status is that of progress_stopped. */
 bool progress_stage(const char *name, slong done, slong total);
+bool progress_cancelled(void); /* asks without naming a stage */
 dlce_status progress_stopped(dlce_error *error);
 
 void progress_fact(const char *format, ...) PRINTF_LIKE(1);

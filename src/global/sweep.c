@@ -2,57 +2,6 @@
 
 #include <string.h>
 
-void modular_basis_init(modular_basis_t *basis, slong most, slong width, ulong prime) {
-    *basis = (modular_basis_t){.width = width,
-                               .rows = allocate((most + 1) * width, sizeof(ulong)),
-                               .pivot = allocate(most + 1, sizeof(slong))};
-    nmod_init(&basis->mod, prime);
-}
-
-void modular_basis_clear(modular_basis_t *basis) {
-    flint_free(basis->rows);
-    flint_free(basis->pivot);
-}
-
-ulong *modular_basis_candidate(modular_basis_t *basis) {
-    return memset(basis->rows + basis->count * basis->width, 0, (size_t)basis->width * sizeof(ulong));
-}
-
-slong modular_basis_add(modular_basis_t *basis) {
-    slong width = basis->width, pivot = 0;
-    ulong *row = basis->rows + basis->count * width;
-    for (slong k = 0; k < basis->count; k++) {
-        slong c = basis->pivot[k];
-        if (row[c] != 0)
-            _nmod_vec_scalar_addmul_nmod(row + c, basis->rows + k * width + c, width - c,
-                                         nmod_neg(row[c], basis->mod), basis->mod);
-    }
-    while (pivot < width && row[pivot] == 0)
-        pivot++;
-    if (pivot == width)
-        return -1;
-    _nmod_vec_scalar_mul_nmod(row + pivot, row + pivot, width - pivot, nmod_inv(row[pivot], basis->mod),
-                              basis->mod);
-    basis->pivot[basis->count++] = pivot;
-    return pivot;
-}
-
-ulong rational_residue(const fmpq_t x, nmod_t mod) {
-    if (fmpq_is_zero(x))
-        return 0;
-    ulong numerator = fmpz_fdiv_ui(fmpq_numref(x), mod.n);
-    if (fmpz_is_one(fmpq_denref(x)))
-        return numerator;
-    return nmod_div(numerator, fmpz_fdiv_ui(fmpq_denref(x), mod.n), mod);
-}
-
-void modular_add_row(ulong *out, int sign, const qsparse_t *a, slong i, nmod_t mod) {
-    for (slong k = qsparse_row_start(a, i); k < qsparse_row_end(a, i); k++) {
-        ulong residue = rational_residue(a->value + k, mod), *entry = out + a->column[k];
-        *entry = sign > 0 ? nmod_add(*entry, residue, mod) : nmod_sub(*entry, residue, mod);
-    }
-}
-
 typedef enum { SURVIVES, FIXED, VANISHES } fate_t;
 
 /* What a step does to a list of states. The form of the list is canonical, so on a regular lattice it soon

@@ -1,6 +1,6 @@
 /* Cramer's rule modulo many primes. When the solution's denominators are about as large as the determinant
  * may be, this needs half the primes of FLINT's solver, and no rational reconstruction. */
-#include "linalg/echelon.h"
+#include "linalg/cramer.h"
 
 /* Puts det(a) and det(a) a^-1 b modulo each prime into `residues`, one number after another. */
 static void solve_modulo_primes(ulong *residues, ulong *primes, slong count, const fmpz_mat_t a,

@@ -1,5 +1,7 @@
 #include "linalg/echelon.h"
 
+#include "linalg/cramer.h"
+
 /* Elimination that skips zeros wins while it stays near one update of a one-word number for each entry.
  * Past this many word operations for each entry, FLINT's modular method takes over. */
 enum { SPARSE_WORK_PER_ENTRY = 40 };

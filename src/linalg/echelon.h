@@ -20,7 +20,4 @@ void echelon_init_kernel(fmpq_mat_t out, const echelon_t *echelon);
 /* The x whose free unknowns are zero. It solves a x = b if anything does. */
 void echelon_init_solution(fmpq_mat_t x, const echelon_t *echelon);
 
-/* x = a^-1 b for a dense square a and a b with columns. False if a is singular. */
-bool solve_regular(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b);
-
 #endif

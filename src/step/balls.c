@@ -1,18 +1,14 @@
 #include "step/balls.h"
 
-#include "linalg/zmat.h"
-
 /* The columns of one block, without its sign and its power of sigma. */
 static void init_block(arb_mat_t out, const step_result_t *step, const svd_t *svd, const formula_t *formula,
                        weight_t weight) {
-    fmpz_mat_t chosen;
-    zmat_init_rows(chosen, formula->side == SIDE_U ? svd->Ut : svd->Vt, formula_first_vector(formula, step),
-                   formula_vector_count(formula, step));
+    const bmat_t *vectors = formula->side == SIDE_U ? &svd->U : &svd->V;
+    slong first = formula_first_vector(formula, step), count = formula_vector_count(formula, step);
     if (weight == TIMES_HESSIAN)
-        svd_init_image(out, svd, step_hessian(step->step, formula->side), chosen);
+        svd_init_image(out, svd, step_hessian(step->step, formula->side), vectors, first, count);
     else
-        svd_init_vectors(out, svd, chosen);
-    fmpz_mat_window_clear(chosen);
+        svd_init_vectors(out, svd, vectors, first, count);
 }
 
 static void fill_block(arb_mat_t out, const step_result_t *step, const svd_t *svd, const formula_t *formula,

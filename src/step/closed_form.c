@@ -161,10 +161,12 @@ static bool decomposes(const closed_form_t *form, const step_result_t *step) {
 }
 
 /* Whether each entry is within 10^-digits of its decimal midpoint, as the certificate will say. */
-static bool lies_in_balls(const root_mat_t *a, const svd_t *svd, const fmpz_mat_t midpoints) {
+static bool lies_in_balls(const root_mat_t *a, const svd_t *svd, const bmat_t *vectors) {
     slong precision = 4 * FLINT_MAX(svd->places, svd->digits) + 64;
     fmpq_mat_t squares;
     arb_t scale, radius, distance;
+    fmpz_mat_t midpoints;
+    svd_init_rows(midpoints, vectors, 0, svd->q);
     root_mat_init_signed_squares(squares, a);
     arb_init(scale);
     arb_init(radius);
@@ -181,6 +183,7 @@ static bool lies_in_balls(const root_mat_t *a, const svd_t *svd, const fmpz_mat_
             arb_abs(distance, distance);
             inside = arb_le(distance, radius);
         }
+    fmpz_mat_clear(midpoints);
     fmpq_mat_clear(squares);
     arb_clear(scale);
     arb_clear(radius);
@@ -209,8 +212,8 @@ static bool find_directions(closed_form_t *form, const step_result_t *step) {
 static bool fill_form(closed_form_t *form, const step_result_t *step) {
     const svd_t *svd = find_squares(form->sigma_squared, step) ? step_full_svd(step) : NULL;
     return svd && find_directions(form, step) && normalise(&form->U) && normalise(&form->V) &&
-           decomposes(form, step) && lies_in_balls(&form->U, svd, svd->Ut) &&
-           lies_in_balls(&form->V, svd, svd->Vt);
+           decomposes(form, step) && lies_in_balls(&form->U, svd, &svd->U) &&
+           lies_in_balls(&form->V, svd, &svd->V);
 }
 
 typedef struct {

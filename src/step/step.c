@@ -2,65 +2,73 @@
 
 #include "base/progress.h"
 #include "linalg/qmat.h"
+#include "svd/rank.h"
 
-/* Raises `weight` to the largest sum of absolute values in a row. */
-static void include_row_sums(fmpq_t weight, const qsparse_t *a) {
+/* No row's sum of absolute values exceeds 2 to this power, which is not negative. */
+static slong row_sum_bits(const qsparse_t *a) {
+    slong bits = 0;
     fmpq_t sum;
+    fmpz_t bound;
     fmpq_init(sum);
+    fmpz_init(bound);
     for (slong i = 0; i < a->rows; i++) {
         fmpq_zero(sum);
         for (slong k = a->start[i]; k < a->start[i + 1]; k++)
             (fmpq_sgn(a->value + k) > 0 ? fmpq_add : fmpq_sub)(sum, sum, a->value + k);
-        if (fmpq_cmp(sum, weight) > 0)
-            fmpq_set(weight, sum);
+        fmpz_cdiv_q(bound, fmpq_numref(sum), fmpq_denref(sum));
+        bits = FLINT_MAX(bits, (slong)fmpz_bits(bound));
     }
     fmpq_clear(sum);
+    fmpz_clear(bound);
+    return bits;
 }
 
 typedef struct {
-    fmpq_mat_t pinv, kernel;
+    fmpq_mat_t pinv;
     bool proved;
 } inverse_t;
 
 static void *make_inverse(const void *source) {
     const step_result_t *result = source;
     inverse_t *inverse = allocate(1, sizeof *inverse);
-    fmpq_mat_t cokernel;
+    fmpq_mat_t kernel, cokernel;
     progress_stage("the exact pseudoinverse", 0, 0);
-    inverse->proved = qmat_init_pinv(inverse->pinv, inverse->kernel, cokernel, step_R(result->step));
+    inverse->proved = qmat_init_pinv(inverse->pinv, kernel, cokernel, step_R(result->step));
+    fmpq_mat_clear(kernel);
     fmpq_mat_clear(cokernel);
     return inverse;
 }
 
 static void free_inverse(void *inverse) {
     fmpq_mat_clear(((inverse_t *)inverse)->pinv);
-    fmpq_mat_clear(((inverse_t *)inverse)->kernel);
     flint_free(inverse);
 }
 
-static const inverse_t *get_inverse(const step_result_t *result) {
-    return lazy_get(&result->pinv, make_inverse, free_inverse, result);
-}
-
 const fmpq_mat_struct *step_pinv(const step_result_t *result) {
-    return get_inverse(result)->pinv;
+    const inverse_t *inverse = lazy_get(&result->pinv, make_inverse, free_inverse, result);
+    return inverse->pinv;
 }
 
-static dlce_status prove_svd(svd_t *svd, const step_result_t *result, svd_extent_t extent,
-                             dlce_error *error) {
+static dlce_status prove_thin_svd(svd_t *svd, const step_result_t *result, const split_t *R,
+                                  dlce_error *error) {
+    svd_problem_t problem = {
+        .R = R, .rank = result->rank, .q = result->q, .digits = result->digits, .extent = SVD_THIN};
+    return svd_init_prove(svd, &problem, error);
+}
+
+static dlce_status prove_full_svd(svd_t *svd, const step_result_t *result, dlce_error *error) {
     const step_t *step = result->step;
     dlce_status status = step_check_padding(step, error);
     if (status != DLCE_OK)
         return status;
-    const inverse_t *inverse = get_inverse(result);
-    fmpq_t weight;
-    fmpq_init(weight);
-    if (extent == SVD_FULL) {
-        include_row_sums(weight, &step->L);
-        include_row_sums(weight, &step->Rbar);
-    }
-    status = svd_init_prove(svd, step_R(step), inverse->pinv, inverse->kernel, result->digits, weight, error);
-    fmpq_clear(weight);
+    split_t R;
+    split_init(&R, &step->R, step->q, step->q);
+    svd_problem_t problem = {
+        .R = &R, .rank = result->rank, .q = step->q, .digits = result->digits, .extent = SVD_FULL};
+    problem.weight_bits = row_sum_bits(&step->L);
+    problem.weight_bits = FLINT_MAX(problem.weight_bits, row_sum_bits(&step->Rbar));
+    status = svd_init_prove(svd, &problem, error);
+    split_clear(&R);
     return status;
 }
 
@@ -69,9 +77,16 @@ static dlce_status prove_svd(svd_t *svd, const step_result_t *result, svd_extent
 dlce_status step_result_init_prove(step_result_t *result, const step_t *step, slong digits,
                                    svd_extent_t extent, dlce_error *error) {
     *result = (step_result_t){.step = step, .q = step->q, .digits = digits, .extent = extent};
-    dlce_status status = prove_svd(&result->svd, result, extent, error);
-    result->rank = result->svd.rank;
-    return status == DLCE_OK ? step_check(result, error) : status;
+    split_t R;
+    split_init(&R, &step->R, step->R.rows, step->R.cols);
+    dlce_status status = rank_init_prove(&result->rank, result->rank_witness, &R, error);
+    if (status == DLCE_OK) {
+        progress_fact("rank %ld", result->rank);
+        status = extent == SVD_FULL ? prove_full_svd(&result->svd, result, error)
+                                    : prove_thin_svd(&result->svd, result, &R, error);
+    }
+    split_clear(&R);
+    return status;
 }
 
 typedef struct {
@@ -82,13 +97,12 @@ typedef struct {
 
 static void *make_full_svd(const void *result) {
     attempt_t *attempt = allocate(1, sizeof *attempt);
-    attempt->status = prove_svd(&attempt->svd, result, SVD_FULL, &attempt->error);
+    attempt->status = prove_full_svd(&attempt->svd, result, &attempt->error);
     return attempt;
 }
 
 static void free_full_svd(void *attempt) {
-    if (((attempt_t *)attempt)->svd.q > 0)
-        svd_clear(&((attempt_t *)attempt)->svd);
+    svd_clear(&((attempt_t *)attempt)->svd);
     flint_free(attempt);
 }
 
@@ -110,25 +124,6 @@ dlce_status step_check(const step_result_t *result, dlce_error *error) {
     return DLCE_OK;
 }
 
-/* The null space on one side of R, padded to rows x cols. */
-static void init_null_space(fmpq_mat_t out, const step_result_t *result, side_t side, slong rows,
-                            slong cols) {
-    slong size = side == SIDE_U ? rows : cols;
-    if (result->rank == size) {
-        fmpq_mat_init(out, size, 0);
-        return;
-    }
-    fmpq_mat_t R;
-    qmat_init_sparse(R, &result->step->R, rows, cols);
-    (side == SIDE_U ? qmat_init_cokernel : qmat_init_kernel)(out, R);
-    fmpq_mat_clear(R);
-}
-
-void step_init_rank_witness(fmpq_mat_t out, const step_result_t *result) {
-    const step_t *step = result->step;
-    init_null_space(out, result, step_shorter_side(step), step->R.rows, step->R.cols);
-}
-
 typedef struct {
     const step_result_t *result;
     side_t side;
@@ -137,7 +132,11 @@ typedef struct {
 static void *make_null(const void *source) {
     const null_request_t *request = source;
     fmpq_mat_struct *out = allocate(1, sizeof *out);
-    init_null_space(out, request->result, request->side, request->result->q, request->result->q);
+    const step_result_t *result = request->result;
+    if (result->rank == result->q)
+        fmpq_mat_init(out, result->q, 0);
+    else
+        (request->side == SIDE_U ? qmat_init_cokernel : qmat_init_kernel)(out, step_R(result->step));
     return out;
 }
 
@@ -151,8 +150,8 @@ void step_result_clear(step_result_t *result) {
     lazy_clear(&result->pinv);
     lazy_clear(&result->full_svd);
     lazy_clear(&result->closed_form);
-    if (result->svd.q > 0)
-        svd_clear(&result->svd);
+    fmpq_mat_clear(result->rank_witness);
+    svd_clear(&result->svd);
     if (result->adopted_U) {
         _qqbar_vec_clear(result->adopted_U, result->q * result->q);
         _qqbar_vec_clear(result->adopted_V, result->q * result->q);
@@ -161,7 +160,7 @@ void step_result_clear(step_result_t *result) {
 
 bool step_adopt_basis(step_result_t *result, qqbar_srcptr U, qqbar_srcptr V) {
     slong entries = result->q * result->q;
-    if (!svd_adopt(&result->svd, step_R(result->step), U, V))
+    if (!svd_adopt(&result->svd, &result->step->R, U, V))
         return false;
     if (!result->adopted_U) {
         result->adopted_U = _qqbar_vec_init(entries);

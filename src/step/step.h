@@ -6,16 +6,13 @@
 #include "model/system.h"
 #include "svd/svd.h"
 
-/* A thin SVD has the vectors of the non-zero values only, in R's natural shape. A full one is q x q, with the
- * extra digits that F, Wdot and Wddot need. Both follow one convention. */
-typedef enum { SVD_THIN, SVD_FULL } svd_extent_t;
-
 typedef struct {
     const step_t *step;
     slong q, rank, digits;
     svd_extent_t extent;
     svd_t svd;                      /* of that extent */
     qqbar_ptr adopted_U, adopted_V; /* row by row, after step_adopt_basis; else NULL */
+    fmpq_mat_t rank_witness;        /* see rank_init_prove */
     lazy_t null[2], pinv, full_svd;
     lazy_t closed_form; /* see closed_form.h */
 } step_result_t;
@@ -25,12 +22,10 @@ dlce_status step_result_init_prove(step_result_t *result, const step_t *step, sl
                                    svd_extent_t extent, dlce_error *error);
 void step_result_clear(step_result_t *result);
 
-/* With the rank, the least that proves it: a marked basis of the null space on R's shorter side, in the
- * natural shape. That side is V for a square R. */
+/* That of the rank's witness. */
 static inline side_t step_shorter_side(const step_t *step) {
     return step->R.cols <= step->R.rows ? SIDE_V : SIDE_U;
 }
-void step_init_rank_witness(fmpq_mat_t out, const step_result_t *result);
 
 /* The three below are padded, so step_check_padding must hold. */
 

@@ -34,30 +34,39 @@ void svd_init_sigma(arb_mat_t out, const svd_t *svd) {
             svd_get_value(arb_mat_entry(out, k++, 0), svd, j);
 }
 
-void svd_init_image(arb_mat_t out, const svd_t *svd, const fmpq_mat_t symmetric, const fmpz_mat_t rows) {
-    slong q = svd->q, precision = svd_precision(svd);
-    fmpz_mat_t numerators, product;
+void svd_init_rows(fmpz_mat_t rows, const bmat_t *vectors, slong first, slong count) {
+    fmpz_mat_init(rows, count, vectors->rows.count);
+    for (slong k = 0; k < count; k++)
+        bmat_add_column(fmpz_mat_entry(rows, k, 0), vectors, first + k);
+}
+
+void svd_init_image(arb_mat_t out, const svd_t *svd, const fmpq_mat_t symmetric, const bmat_t *vectors,
+                    slong first, slong count) {
+    slong q = vectors->rows.count, precision = svd_precision(svd);
+    fmpz_mat_t rows, numerators, product;
     fmpz_t denominator;
     arb_t unit, radius, spread;
     fmpz_init(denominator);
     arb_init(spread);
+    svd_init_rows(rows, vectors, first, count);
     zmat_init_numerators(numerators, denominator, symmetric);
     zmat_init_product(product, rows, numerators);
     init_unit(unit, svd->places, precision);
     init_unit(radius, svd->digits, MAG_BITS);
     arb_div_fmpz(unit, unit, denominator, precision);
     arb_div_fmpz(radius, radius, denominator, MAG_BITS);
-    arb_mat_init(out, q, fmpz_mat_nrows(rows));
+    arb_mat_init(out, q, count);
     for (slong i = 0; i < q; i++) {
         /* lemma:derived: the radius times the row's sum of absolute values. */
         _fmpz_vec_scalar_abs(fmpz_mat_entry(numerators, i, 0), fmpz_mat_entry(numerators, i, 0), q);
         _fmpz_vec_sum(denominator, fmpz_mat_entry(numerators, i, 0), q);
         arb_mul_fmpz(spread, radius, denominator, MAG_BITS);
-        for (slong k = 0; k < fmpz_mat_nrows(rows); k++) {
+        for (slong k = 0; k < count; k++) {
             arb_mul_fmpz(arb_mat_entry(out, i, k), unit, fmpz_mat_entry(product, k, i), precision);
             arb_add_error(arb_mat_entry(out, i, k), spread);
         }
     }
+    fmpz_mat_clear(rows);
     fmpz_mat_clear(numerators);
     fmpz_mat_clear(product);
     fmpz_clear(denominator);
@@ -66,12 +75,22 @@ void svd_init_image(arb_mat_t out, const svd_t *svd, const fmpq_mat_t symmetric,
     arb_clear(spread);
 }
 
-void svd_init_vectors(arb_mat_t out, const svd_t *svd, const fmpz_mat_t rows) {
-    fmpq_mat_t identity;
-    fmpq_mat_init(identity, svd->q, svd->q);
-    fmpq_mat_one(identity);
-    svd_init_image(out, svd, identity, rows);
-    fmpq_mat_clear(identity);
+void svd_init_vectors(arb_mat_t out, const svd_t *svd, const bmat_t *vectors, slong first, slong count) {
+    slong precision = svd_precision(svd);
+    fmpz_mat_t rows;
+    arb_t unit, radius;
+    svd_init_rows(rows, vectors, first, count);
+    init_unit(unit, svd->places, precision);
+    init_unit(radius, svd->digits, MAG_BITS);
+    arb_mat_init(out, vectors->rows.count, count);
+    for (slong i = 0; i < vectors->rows.count; i++)
+        for (slong k = 0; k < count; k++) {
+            arb_mul_fmpz(arb_mat_entry(out, i, k), unit, fmpz_mat_entry(rows, k, i), precision);
+            arb_add_error(arb_mat_entry(out, i, k), radius);
+        }
+    fmpz_mat_clear(rows);
+    arb_clear(unit);
+    arb_clear(radius);
 }
 
 slong svd_approx_float_rank(const svd_t *svd, slong size) {
@@ -92,8 +111,9 @@ slong svd_approx_float_rank(const svd_t *svd, slong size) {
     return rank;
 }
 
-static void init_rounded_columns(fmpz_mat_t rows, const svd_t *svd, qqbar_srcptr matrix) {
+static void init_rounded(bmat_t *out, const svd_t *svd, qqbar_srcptr matrix) {
     slong q = svd->q, precision = svd_precision(svd);
+    fmpz_mat_t rows;
     arb_t entry;
     fmpz_t unit;
     arb_init(entry);
@@ -106,26 +126,24 @@ static void init_rounded_columns(fmpz_mat_t rows, const svd_t *svd, qqbar_srcptr
             arb_mul_fmpz(entry, entry, unit, precision);
             arf_get_fmpz(fmpz_mat_entry(rows, k, i), arb_midref(entry), ARF_RND_NEAR);
         }
+    bmat_init_transpose(out, rows);
+    fmpz_mat_clear(rows);
     arb_clear(entry);
     fmpz_clear(unit);
 }
 
-bool svd_adopt(svd_t *svd, const fmpq_mat_t R, qqbar_srcptr U, qqbar_srcptr V) {
+bool svd_adopt(svd_t *svd, const qsparse_t *R, qqbar_srcptr U, qqbar_srcptr V) {
     svd_t moved = *svd;
-    fmpz_mat_t a;
-    fmpz_t denominator;
-    fmpz_init(denominator);
-    zmat_init_numerators(a, denominator, R);
-    init_rounded_columns(moved.Ut, svd, U);
-    init_rounded_columns(moved.Vt, svd, V);
-    bool proved = svd_verify(&moved, a, denominator);
-    if (proved) {
-        fmpz_mat_swap(svd->Ut, moved.Ut);
-        fmpz_mat_swap(svd->Vt, moved.Vt);
-    }
-    fmpz_mat_clear(moved.Ut);
-    fmpz_mat_clear(moved.Vt);
-    fmpz_mat_clear(a);
-    fmpz_clear(denominator);
+    split_t whole; /* another choice of vectors may mix the blocks */
+    split_init_whole(&whole, R, svd->q, svd->q);
+    init_rounded(&moved.U, svd, U);
+    init_rounded(&moved.V, svd, V);
+    bool proved = svd_verify_enclosure(&moved, &whole) && svd_verify_multiplicities(&moved, &whole);
+    svd_t *dropped = proved ? svd : &moved;
+    bmat_clear(&dropped->U);
+    bmat_clear(&dropped->V);
+    if (proved)
+        *svd = moved;
+    split_clear(&whole);
     return proved;
 }

@@ -1,18 +1,32 @@
-/* The convention for U and V. It depends on a subspace's projector P alone, so on no choice that LAPACK made.
- * The threshold is transcendental and P is algebraic, so no comparison is ever a tie.
+/* The convention depends on a subspace's projector P alone, so on no choice that LAPACK made. The threshold
+ * is transcendental and P is algebraic, so no comparison is ever a tie.
  *
  * Gram-Schmidt on columns of P is Cholesky's factorisation: with l l^T the pivots' submatrix of P, the basis
- * is l^-1 times the pivots' rows of P. */
-#include "svd/approx.h"
+ * is the pivots' columns of P times l^-T. */
+#include "svd/basis.h"
+
+typedef enum { SPAN, COMPLEMENT } subspace_t;
 
 typedef struct {
-    const fmpz_mat_struct *rows;
+    const wmat_t *columns;
+    subspace_t subspace;
+    fmpz_mat_t chosen;  /* the pivots' rows of the columns, and then the row on trial */
     fmpz_mat_t inverse; /* l^-1 */
     fmpz *overlap, *along;
-    fmpz_t threshold;
     slong *pivots, found, scale;
-    bool complement;
 } cholesky_t;
+
+void convention_init(convention_t *convention, slong q, slong scale) {
+    *convention = (convention_t){0};
+    arb_init(convention->threshold);
+    arb_const_pi(convention->threshold, scale);
+    arb_mul_si(convention->threshold, convention->threshold, q, scale);
+    arb_inv(convention->threshold, convention->threshold, scale);
+}
+
+void convention_clear(convention_t *convention) {
+    arb_clear(convention->threshold);
+}
 
 static void dot(fmpz_t out, const fmpz *a, const fmpz *b, slong length, slong scale) {
     fmpz_zero(out);
@@ -21,16 +35,17 @@ static void dot(fmpz_t out, const fmpz *a, const fmpz *b, slong length, slong sc
     fmpz_tdiv_q_2exp(out, out, (ulong)scale);
 }
 
-static void projector_entry(fmpz_t out, const cholesky_t *work, slong i, slong j) {
+/* The entry of P for chosen row k and the row on trial. */
+static void projector_entry(fmpz_t out, const cholesky_t *work, slong k) {
     fmpz_zero(out);
-    for (slong k = 0; k < fmpz_mat_nrows(work->rows); k++)
-        fmpz_addmul(out, fmpz_mat_entry(work->rows, k, i), fmpz_mat_entry(work->rows, k, j));
-    fmpz_tdiv_q_2exp(out, out, (ulong)work->scale);
-    if (!work->complement)
+    if (work->columns->cols > 0)
+        dot(out, fmpz_mat_entry(work->chosen, k, 0), fmpz_mat_entry(work->chosen, work->found, 0),
+            work->columns->cols, work->scale);
+    if (work->subspace == SPAN)
         return;
     fmpz_t one;
     fmpz_init(one);
-    if (i == j)
+    if (k == work->found)
         fmpz_one_2exp(one, (ulong)work->scale);
     fmpz_sub(out, one, out);
     fmpz_clear(one);
@@ -41,12 +56,14 @@ static void projector_entry(fmpz_t out, const cholesky_t *work, slong i, slong j
 static void squared_remainder(fmpz_t out, cholesky_t *work, slong i) {
     fmpz_t used;
     fmpz_init(used);
+    for (slong j = 0; j < work->columns->cols; j++)
+        wmat_get_fmpz(fmpz_mat_entry(work->chosen, work->found, j), work->columns, i, j);
     for (slong k = 0; k < work->found; k++) {
-        projector_entry(work->overlap + k, work, work->pivots[k], i);
+        projector_entry(work->overlap + k, work, k);
         dot(work->along + k, fmpz_mat_entry(work->inverse, k, 0), work->overlap, k + 1, work->scale);
     }
     dot(used, work->along, work->along, work->found, work->scale);
-    projector_entry(out, work, i, i);
+    projector_entry(out, work, work->found);
     fmpz_sub(out, out, used);
     fmpz_clear(used);
 }
@@ -69,79 +86,77 @@ static slong add_pivot(cholesky_t *work, slong i, const fmpz_t remainder) {
     return FLINT_ABS(_fmpz_vec_max_bits(row, found + 1)) - work->scale;
 }
 
-static void choose_pivots(cholesky_t *work, sensitivity_t *sensitivity) {
+static void choose_pivots(cholesky_t *work, convention_t *convention) {
     slong growth = 0, dimension = fmpz_mat_nrows(work->inverse);
-    fmpz_t remainder, margin;
+    fmpz_t threshold, remainder, margin;
+    fmpz_init(threshold);
     fmpz_init(remainder);
     fmpz_init(margin);
+    arf_get_fmpz_fixed_si(threshold, arb_midref(convention->threshold), -work->scale);
     /* Remainders only shrink, so an index that was skipped never qualifies later. */
-    for (slong i = 0; i < fmpz_mat_ncols(work->rows) && work->found < dimension && growth < work->scale;
-         i++) {
+    for (slong i = 0; i < work->columns->rows && work->found < dimension && growth < work->scale; i++) {
         squared_remainder(remainder, work, i);
-        fmpz_sub(margin, remainder, work->threshold);
+        fmpz_sub(margin, remainder, threshold);
         slong closeness = growth + work->scale - (slong)fmpz_bits(margin);
-        sensitivity->closeness = FLINT_MAX(sensitivity->closeness, closeness);
+        convention->closeness = FLINT_MAX(convention->closeness, closeness);
         if (fmpz_sgn(margin) > 0) {
             /* An error in P reaches the basis through l^-1 twice, and through sums of `found` terms. */
             slong bits = 2 * add_pivot(work, i, remainder);
             growth = FLINT_MAX(growth, bits + (slong)FLINT_BIT_COUNT((ulong)work->found - 1));
         }
     }
-    sensitivity->growth = FLINT_MAX(sensitivity->growth, growth);
+    if (work->subspace == COMPLEMENT || dimension > 1) /* a single vector only changes its sign */
+        convention->growth = FLINT_MAX(convention->growth, growth);
+    fmpz_clear(threshold);
     fmpz_clear(remainder);
     fmpz_clear(margin);
 }
 
-static void init_from_pivots(fmpz_mat_t basis, const cholesky_t *work) {
-    const fmpz_mat_struct *rows = work->rows;
-    slong count = fmpz_mat_nrows(rows);
-    fmpz_mat_t chosen, rotation;
-    fmpz_mat_init(chosen, fmpz_mat_nrows(work->inverse), count);
-    for (slong k = 0; k < work->found; k++)
-        for (slong j = 0; j < count; j++)
-            fmpz_set(fmpz_mat_entry(chosen, k, j), fmpz_mat_entry(rows, j, work->pivots[k]));
-    approx_init_product(rotation, work->inverse, chosen, work->scale);
-    approx_init_product(basis, rotation, rows, work->scale);
-    if (work->complement) {
-        fmpz_mat_neg(basis, basis);
-        for (slong k = 0; k < work->found; k++)
-            for (slong j = 0; j <= k; j++) {
-                fmpz *entry = fmpz_mat_entry(basis, k, work->pivots[j]);
-                fmpz_add(entry, entry, fmpz_mat_entry(work->inverse, k, j));
-            }
-    }
-    fmpz_mat_clear(chosen);
-    fmpz_mat_clear(rotation);
-}
-
-static void set_threshold(fmpz_t threshold, slong q, slong scale) {
-    arb_t x;
-    arb_init(x);
-    arb_const_pi(x, scale);
-    arb_mul_si(x, x, q, scale);
-    arb_inv(x, x, scale);
-    arf_get_fmpz_fixed_si(threshold, arb_midref(x), -scale);
-    arb_clear(x);
-}
-
-bool approx_init_basis(fmpz_mat_t basis, slong *pivots, sensitivity_t *sensitivity, const fmpz_mat_t rows,
-                       bool complement, slong q, slong scale) {
-    slong dimension = complement ? fmpz_mat_ncols(rows) - fmpz_mat_nrows(rows) : fmpz_mat_nrows(rows);
-    if (dimension == 0) {
-        fmpz_mat_init(basis, 0, fmpz_mat_ncols(rows));
-        return true;
-    }
-    cholesky_t work = {.rows = rows, .pivots = pivots, .scale = scale, .complement = complement};
+/* Gives l^-1, and the pivots' rows of the columns times it from the left. */
+static bool init_factors(wmat_t *inverse, wmat_t *mixed, slong *pivots, convention_t *convention,
+                         const wmat_t *columns, subspace_t subspace) {
+    slong dimension = subspace == SPAN ? columns->cols : columns->rows - columns->cols;
+    cholesky_t work = {.columns = columns, .subspace = subspace, .pivots = pivots, .scale = columns->scale};
+    fmpz_mat_init(work.chosen, dimension, columns->cols);
     fmpz_mat_init(work.inverse, dimension, dimension);
-    work.overlap = _fmpz_vec_init(dimension);
-    work.along = _fmpz_vec_init(dimension);
-    fmpz_init(work.threshold);
-    set_threshold(work.threshold, q, scale);
-    choose_pivots(&work, sensitivity);
-    init_from_pivots(basis, &work);
+    work.overlap = _fmpz_vec_init(2 * dimension);
+    work.along = work.overlap + dimension;
+    choose_pivots(&work, convention);
+    wmat_t chosen;
+    wmat_init_zmat(&chosen, work.chosen);
+    wmat_init_zmat(inverse, work.inverse);
+    chosen.scale = inverse->scale = work.scale;
+    approx_wmat_init_product(mixed, inverse, &chosen, work.scale);
+    wmat_clear(&chosen);
+    fmpz_mat_clear(work.chosen);
     fmpz_mat_clear(work.inverse);
-    _fmpz_vec_clear(work.overlap, dimension);
-    _fmpz_vec_clear(work.along, dimension);
-    fmpz_clear(work.threshold);
+    _fmpz_vec_clear(work.overlap, 2 * dimension);
     return work.found == dimension;
+}
+
+bool approx_init_rotation(wmat_t *rotation, slong *pivots, convention_t *convention, const wmat_t *columns) {
+    wmat_t inverse;
+    bool found = init_factors(&inverse, rotation, pivots, convention, columns, SPAN);
+    *rotation = wmat_transpose(rotation);
+    wmat_clear(&inverse);
+    return found;
+}
+
+bool approx_init_complement(wmat_t *basis, slong *pivots, convention_t *convention, const wmat_t *columns) {
+    wmat_t inverse, mixed, inside;
+    bool found = init_factors(&inverse, &mixed, pivots, convention, columns, COMPLEMENT);
+    mixed = wmat_transpose(&mixed);
+    wmat_negate(&mixed);
+    approx_wmat_init_product(&inside, columns, &mixed, columns->scale);
+    wmat_init(basis, inside.rows, inside.cols, columns->scale + 1, columns->scale);
+    wmat_add(basis, &inside);
+    for (slong j = 0; found && j < basis->cols; j++) {
+        wmat_t row = wmat_block(basis, pivots[j], 0, 1, basis->cols), column = wmat_columns(&inverse, j, 1);
+        column = wmat_transpose(&column);
+        wmat_add(&row, &column);
+    }
+    wmat_clear(&inverse);
+    wmat_clear(&mixed);
+    wmat_clear(&inside);
+    return found;
 }

@@ -1,122 +1,320 @@
-/* Eigenvectors by magnification: a cluster that doubles cannot resolve becomes a smaller matrix, which is
- * shifted to mean zero, where doubles can. */
-#include "svd/refine.h"
+/* A round takes the residual into the basis of the vectors, F = V^T (G V - V Lambda), and adds V E to V.
+ * Between values that are well apart, E is F divided by their gap. The others form clusters. Inside one, E
+ * only restores orthonormality. G on the cluster is then shifted to zero, where doubles can part its values,
+ * and LAPACK's eigenvectors for it rotate the cluster. So close values and graded ones need nothing of their
+ * own. */
+#include "svd/eigen.h"
 
-/* A matrix within this many bits of the noise counts as zero. */
-enum { NOISE_MARGIN = 8 };
+#include "base/blas.h"
+#include "base/parallel.h"
+#include "dense/kernel.h"
+#include "dense/limbs.h"
 
-static void init_fixed_identity(fmpz_mat_t out, slong rows, slong cols, slong scale) {
-    fmpz_mat_init(out, rows, cols);
-    for (slong i = 0; i < rows; i++)
-        fmpz_one_2exp(fmpz_mat_entry(out, i, i), (ulong)scale);
+#include <math.h>
+
+enum {
+    LAPACK_BITS = 50,     /* the accuracy of its vectors */
+    SEPARATION_BITS = 24, /* a gap between clusters exceeds the residual by this much */
+    FIRST_GAIN = 32,      /* what the first round may be expected to add */
+    MARGIN_BITS = 2,      /* on each estimate */
+    LEAST_GRAM_SCALE = 256,
+    MOST_STALLS = 40 /* rounds that improve only the orthonormality, which they double */
+};
+
+typedef struct {
+    eigen_t *eigen;
+    slong n, scale;
+    wmat_t coupling, step; /* F and E */
+    wmat_t values;
+    slong *cluster_end; /* for each vector */
+} round_t;
+
+/* Replaces a symmetric matrix by its eigenvectors as rows, for descending values. */
+static bool solve_in_doubles(double *matrix, double *values, slong size) {
+    int n = (int)size, info = 0, work_size = 1 + 128 * n + 2 * n * n, integer_size = 3 + 5 * n;
+    double *work = allocate_large(work_size, sizeof(double));
+    int *integer_work = allocate(integer_size, sizeof(int));
+    for (slong k = 0; k < size * size; k++) /* LAPACK sorts upwards */
+        matrix[k] = -matrix[k];
+    BLAS_CALL(dsyevd, "V", "L", &n, matrix, &n, values, work, &work_size, integer_work, &integer_size, &info,
+              1, 1);
+    for (slong k = 0; k < size; k++)
+        values[k] = -values[k];
+    flint_free(work);
+    flint_free(integer_work);
+    return info == 0;
 }
 
-/* out = a b c */
-static void init_triple(fmpz_mat_t out, const fmpz_mat_t a, const fmpz_mat_t b, const fmpz_mat_t c,
-                        slong scale) {
-    fmpz_mat_t ab;
-    approx_init_product(ab, a, b, scale);
-    approx_init_product(out, ab, c, scale);
-    fmpz_mat_clear(ab);
-}
-
-/* The inverse square root of a matrix near 1, by the iteration z += z (1 - z gram z) / 2. */
-static void init_inverse_root(fmpz_mat_t z, const fmpz_mat_t gram, slong scale) {
-    slong n = fmpz_mat_nrows(gram);
-    fmpz_mat_t one, defect, step;
-    init_fixed_identity(one, n, n, scale);
-    fmpz_mat_init_set(z, one);
-    for (slong previous = scale;;) {
-        init_triple(defect, z, gram, z, scale);
-        fmpz_mat_sub(defect, one, defect);
-        slong bits = FLINT_ABS(fmpz_mat_max_bits(defect));
-        approx_init_product(step, z, defect, scale + 1);
-        fmpz_mat_add(z, z, step);
-        fmpz_mat_clear(defect);
-        fmpz_mat_clear(step);
-        /* The defect is squared each time. */
-        if (2 * bits <= scale || bits >= previous)
-            break;
-        previous = bits;
+/* The eigenvectors of a block to a double's accuracy, and its eigenvalues as integers of the given scale. */
+static bool init_rotation(wmat_t *rotation, fmpz *values, const wmat_t *block, slong scale) {
+    slong n = block->rows, exponent = wmat_bits(block) - block->scale;
+    double *matrix = allocate_large(n * n + n, sizeof(double)), *found = matrix + n * n;
+    approx_wmat_get_doubles(matrix, block, exponent);
+    bool solved = n == 1 || solve_in_doubles(matrix, found, n);
+    if (n == 1) {
+        found[0] = matrix[0];
+        matrix[0] = 1;
     }
-    fmpz_mat_clear(one);
-}
-
-/* The rows z V are orthonormal, and on them the matrix is z block gram z. */
-static void init_restriction(fmpz_mat_t restricted, fmpz_mat_t z, const fmpz_mat_t rows,
-                             const fmpz_mat_t block, slong scale) {
-    fmpz_mat_t gram, inner;
-    zmat_init_gram(gram, rows);
-    fmpz_mat_scalar_tdiv_q_2exp(gram, gram, (ulong)scale);
-    init_inverse_root(z, gram, scale);
-    approx_init_product(inner, block, gram, scale);
-    init_triple(restricted, z, inner, z, scale);
-    for (slong i = 0; i < fmpz_mat_nrows(restricted); i++)
-        for (slong j = 0; j < i; j++)
-            fmpz_set(fmpz_mat_entry(restricted, i, j), fmpz_mat_entry(restricted, j, i));
-    fmpz_mat_clear(gram);
-    fmpz_mat_clear(inner);
-}
-
-/* Fills in the cluster's share of the wanted vectors and values, and frees its rows of the subspaces. */
-static bool resolve_cluster(fmpz_mat_t vectors, arf_ptr values, subspaces_t *subspaces,
-                            const cluster_t *cluster, slong noise, slong scale) {
-    slong first = cluster->first, wanted = FLINT_MIN(cluster->count, fmpz_mat_nrows(vectors) - first);
-    fmpz_mat_t rows, z, restricted, inner, rotation, target;
-    zmat_init_rows(rows, subspaces->vectors, first, cluster->count);
-    zmat_init_rows(target, vectors, first, wanted);
-    init_restriction(restricted, z, rows, cluster->block, scale);
-    bool found = approx_init_eigenvectors(inner, values + first, restricted, wanted, noise, scale);
-    approx_init_product(rotation, inner, z, scale);
-    zmat_addmul(target, rotation, rows);
-    fmpz_mat_scalar_tdiv_q_2exp(target, target, (ulong)scale);
-    for (slong k = first; k < first + wanted; k++)
-        arf_mul_2exp_si(values + k, values + k, subspaces->bits - scale);
-    fmpz_mat_zero(rows);
-    fmpz_mat_window_clear(rows);
-    fmpz_mat_window_clear(target);
-    fmpz_mat_clear(z);
-    fmpz_mat_clear(restricted);
-    fmpz_mat_clear(inner);
-    fmpz_mat_clear(rotation);
-    return found;
-}
-
-static void init_centred(fmpz_mat_t centred, fmpz_t mean, const fmpz_mat_t matrix) {
-    slong n = fmpz_mat_nrows(matrix);
-    fmpz_mat_init_set(centred, matrix);
-    fmpz_mat_trace(mean, matrix);
-    fmpz_tdiv_q_ui(mean, mean, (ulong)n);
-    for (slong i = 0; i < n; i++)
-        fmpz_sub(fmpz_mat_entry(centred, i, i), fmpz_mat_entry(centred, i, i), mean);
-}
-
-bool approx_init_eigenvectors(fmpz_mat_t vectors, arf_ptr values, const fmpz_mat_t matrix, slong wanted,
-                              slong noise, slong scale) {
-    slong n = fmpz_mat_nrows(matrix);
-    fmpz_mat_t centred;
-    fmpz_t mean;
-    fmpz_init(mean);
-    init_centred(centred, mean, matrix);
-    bool found = true;
-    slong bits = FLINT_ABS(fmpz_mat_max_bits(centred));
-    if (bits == 0 || bits <= noise + NOISE_MARGIN) {
-        init_fixed_identity(vectors, wanted, n, scale);
-        for (slong k = 0; k < wanted; k++)
-            arf_zero(values + k);
-    } else {
-        slong accuracy = FLINT_MIN(bits - noise, scale - GUARD_BITS);
-        subspaces_t subspaces;
-        fmpz_mat_init(vectors, wanted, n);
-        found = approx_init_subspaces(&subspaces, centred, wanted, accuracy, scale);
-        for (slong c = 0; found && c < subspaces.cluster_count; c++)
-            found =
-                resolve_cluster(vectors, values, &subspaces, subspaces.clusters + c, scale - accuracy, scale);
-        subspaces_clear(&subspaces);
+    approx_wmat_init_doubles(rotation, matrix, solved ? n : 0, n);
+    *rotation = wmat_transpose(rotation);
+    arf_t value;
+    arf_init(value);
+    for (slong k = 0; solved && k < n; k++) {
+        arf_set_d(value, found[k]);
+        arf_get_fmpz_fixed_si(values + k, value, -scale - exponent);
     }
-    for (slong k = 0; k < wanted; k++)
-        arf_add_fmpz(values + k, values + k, mean, ARF_PREC_EXACT, ARF_RND_DOWN);
-    fmpz_mat_clear(centred);
-    fmpz_clear(mean);
-    return found;
+    arf_clear(value);
+    flint_free(matrix);
+    return solved;
+}
+
+static void update_gram(eigen_t *eigen, slong scale) {
+    slong exact = 2 * eigen->a.scale;
+    if (eigen->gram.data && eigen->gram.scale >= FLINT_MIN(scale, exact))
+        return;
+    wmat_t transpose = wmat_transpose(&eigen->a);
+    wmat_clear(&eigen->gram);
+    approx_wmat_init_product(&eigen->gram, &transpose, &eigen->a, FLINT_MIN(2 * scale, exact));
+}
+
+bool approx_eigen_init(eigen_t *eigen, const wmat_t *a) {
+    *eigen = (eigen_t){.a = *a, .accuracy = LAPACK_BITS, .orthonormality = FIRST_GAIN};
+    eigen->values = _fmpz_vec_init(a->cols);
+    eigen->a.scale = wmat_bits(a);
+    update_gram(eigen, LEAST_GRAM_SCALE / 2);
+    if (!init_rotation(&eigen->vectors, eigen->values, &eigen->gram, DOUBLES_SCALE))
+        return false;
+    slong halvings = FLINT_MAX(0, (slong)fmpz_bits(eigen->values) - DOUBLES_SCALE + 1) / 2;
+    eigen->a.scale += halvings;
+    eigen->gram.scale += 2 * halvings;
+    _fmpz_vec_scalar_tdiv_q_2exp(eigen->values, eigen->values, a->cols, 2 * (ulong)halvings);
+    return true;
+}
+
+void eigen_clear(eigen_t *eigen) {
+    if (eigen->values)
+        _fmpz_vec_clear(eigen->values, eigen->a.cols);
+    wmat_clear(&eigen->gram);
+    wmat_clear(&eigen->vectors);
+}
+
+/* Forms F, and adds its diagonal to the values. */
+static void find_coupling(round_t *round) {
+    eigen_t *eigen = round->eigen;
+    wmat_t residual, negated, transpose = wmat_transpose(&eigen->vectors);
+    approx_wmat_init_product(&residual, &eigen->gram, &eigen->vectors, round->scale);
+    _fmpz_vec_neg(eigen->values, eigen->values, round->n);
+    wmat_init_vector(&negated, eigen->values, round->n);
+    negated.scale = eigen->vectors.scale;
+    wmat_add_scaled(&residual, &eigen->vectors, &negated);
+    approx_wmat_init_product(&round->coupling, &transpose, &residual, round->scale);
+    wmat_clear(&residual);
+
+    fmpz_t change;
+    fmpz_init(change);
+    for (slong j = 0; j < round->n; j++) {
+        wmat_get_fmpz(change, &round->coupling, j, j);
+        fmpz_mul_2exp(eigen->values + j, eigen->values + j, (ulong)(round->scale - negated.scale));
+        fmpz_sub(eigen->values + j, change, eigen->values + j);
+    }
+    fmpz_clear(change);
+    wmat_clear(&negated);
+    wmat_init(&round->values, 1, round->n, round->scale + 2, round->scale);
+    for (slong j = 0; j < round->n; j++)
+        wmat_set_fmpz(&round->values, 0, j, eigen->values + j);
+}
+
+/* A cluster ends where all earlier values exceed all later ones by a gap of more than `gap_bits` bits. */
+static void find_clusters(round_t *round, slong gap_bits) {
+    const fmpz *values = round->eigen->values;
+    slong n = round->n, *least = allocate(n, sizeof(slong));
+    fmpz_t gap;
+    fmpz_init(gap);
+    for (slong j = 1; j < n; j++)
+        least[j] = fmpz_cmp(values + j, values + least[j - 1]) < 0 ? j : least[j - 1];
+    round->cluster_end = allocate(n, sizeof(slong));
+    round->cluster_end[n - 1] = n;
+    for (slong j = n - 2, greatest = n - 1; j >= 0; j--) {
+        fmpz_sub(gap, values + least[j], values + greatest);
+        bool apart = fmpz_sgn(gap) > 0 && (slong)fmpz_bits(gap) > gap_bits;
+        round->cluster_end[j] = apart ? j + 1 : round->cluster_end[j + 1];
+        greatest = fmpz_cmp(values + j, values + greatest) > 0 ? j : greatest;
+    }
+    fmpz_clear(gap);
+    flint_free(least);
+}
+
+/* out += 2^scale x / gap, for a gap > |x|, to as many bits as x has. The scratch holds 4 x_length + 1 words.
+ */
+static void add_quotient(ulong *out, slong out_length, const ulong *x, slong x_length, const ulong *gap,
+                         slong length, slong scale, ulong *scratch) {
+    slong bits = limbs_bits(x, x_length), words = bits / 64 + 1;
+    slong gap_shift = limbs_bits(gap, length) - 64 * words, x_shift = bits + 3 - 128 * words;
+    ulong *divisor = scratch, *dividend = divisor + words, *quotient = dividend + 2 * words;
+    for (slong k = 0; k < words; k++)
+        divisor[k] = limbs_window(gap, length, gap_shift + 64 * k);
+    for (slong k = 0; k < 2 * words; k++)
+        dividend[k] = limbs_window(x, x_length, x_shift + 64 * k);
+    ulong sign = limbs_sign(x, x_length);
+    limbs_set_signed(dividend, dividend, 2 * words, sign);
+    if (words == 1)
+        quotient[0] = (ulong)(((two_words_t)dividend[1] << 64 | dividend[0]) / divisor[0]);
+    else
+        mpn_tdiv_qr(quotient, dividend, 0, dividend, 2 * words, divisor, words);
+    limbs_set_signed(quotient, quotient, words, sign);
+    limbs_add_shifted(out, out_length, quotient, words, gap_shift - x_shift - scale);
+}
+
+/* E_kj = F_kj / (lambda_j - lambda_k) between clusters. */
+static void divide_rows(void *context, slong first, slong end) {
+    const round_t round = *(const round_t *)context;
+    const slong length = round.values.limbs, x_length = round.coupling.limbs;
+    ulong *gap = allocate(length + 5 * x_length + 1, sizeof(ulong)), *x = gap + length;
+    for (slong k = first; k < end; k++)
+        for (slong j = 0; j < round.n; j++) {
+            if (round.cluster_end[j] == round.cluster_end[k])
+                continue;
+            limbs_set_signed(gap, wmat_entry(&round.values, 0, FLINT_MIN(j, k)), length, 0);
+            limbs_subtract_masked(gap, wmat_entry(&round.values, 0, FLINT_MAX(j, k)), length, ~UWORD(0));
+            limbs_set_signed(x, wmat_entry(&round.coupling, k, j), x_length, j > k ? ~UWORD(0) : 0);
+            add_quotient(wmat_entry(&round.step, k, j), round.step.limbs, x, x_length, gap, length,
+                         round.scale, x + x_length);
+        }
+    flint_free(gap);
+}
+
+/* E_jk = (delta_jk - dot) / 2, for a dot product of this scale. Spoils `dot`. */
+static void set_defect(const round_t *round, slong j, slong k, fmpz_t dot, slong scale) {
+    fmpz_t one;
+    fmpz_init(one);
+    if (j == k)
+        fmpz_one_2exp(one, (ulong)scale);
+    fmpz_sub(dot, one, dot);
+    fmpz_mul_2exp(dot, dot, (ulong)round->scale);
+    fmpz_tdiv_q_2exp(dot, dot, (ulong)scale + 1);
+    wmat_set_fmpz(&round->step, j, k, dot);
+    fmpz_clear(one);
+}
+
+static void find_defects(const round_t *round) {
+    const wmat_t *vectors = &round->eigen->vectors;
+    fmpz *dots = _fmpz_vec_init(round->n);
+    wmat_add_column_dots(dots, vectors, vectors);
+    for (slong first = 0; first < round->n; first = round->cluster_end[first]) {
+        slong count = round->cluster_end[first] - first;
+        if (count == 1) {
+            set_defect(round, first, first, dots + first, 2 * vectors->scale);
+            continue;
+        }
+        wmat_t gram, columns = wmat_columns(vectors, first, count), transpose = wmat_transpose(&columns);
+        approx_wmat_init_product(&gram, &transpose, &columns, round->scale);
+        for (slong j = 0; j < count; j++)
+            for (slong k = 0; k < count; k++) {
+                wmat_get_fmpz(dots + first, &gram, j, k);
+                set_defect(round, first + j, first + k, dots + first, round->scale);
+            }
+        wmat_clear(&gram);
+    }
+    _fmpz_vec_clear(dots, round->n);
+}
+
+/* Puts a cluster's values, less one of them, on the diagonal of its block. */
+static void set_diagonal(const wmat_t *block, const fmpz *values, const fmpz_t shift) {
+    fmpz_t diagonal;
+    fmpz_init(diagonal);
+    for (slong j = 0; j < block->rows; j++) {
+        fmpz_sub(diagonal, values + j, shift);
+        wmat_set_fmpz(block, j, j, diagonal);
+    }
+    fmpz_clear(diagonal);
+}
+
+/* Whether no value exceeds an earlier one by more than this many bits. */
+static bool descends(const fmpz *values, slong count, slong bits) {
+    fmpz_t rise;
+    fmpz_init(rise);
+    bool holds = true;
+    for (slong j = 1, least = 0; holds && j < count; j++) {
+        fmpz_sub(rise, values + j, values + least);
+        least = fmpz_sgn(rise) < 0 ? j : least;
+        holds = least == j || (slong)fmpz_bits(rise) <= bits;
+    }
+    fmpz_clear(rise);
+    return holds;
+}
+
+/* Rotates a cluster, unless its block is diagonal and in order up to the `noise`, a logarithm. False if
+ * LAPACK fails. */
+static bool resolve_cluster(const round_t *round, slong first, slong count, double noise) {
+    eigen_t *eigen = round->eigen;
+    wmat_t block, rotation = {0}, coupling = wmat_block(&round->coupling, first, first, count, count);
+    fmpz_t shift;
+    fmpz_init_set(shift, eigen->values + first + count / 2);
+    wmat_init(&block, count, count, round->scale + 2, round->scale);
+    wmat_add(&block, &coupling);
+    for (slong j = 0; j < count; j++) {
+        wmat_t diagonal = wmat_block(&block, j, j, 1, 1);
+        wmat_zero(&diagonal);
+    }
+    bool rotates = approx_wmat_log_norm(&block) > noise ||
+                   !descends(eigen->values + first, count, round->scale + (slong)noise + MARGIN_BITS);
+    set_diagonal(&block, eigen->values + first, shift);
+    double size = approx_wmat_log_norm(&block);
+    bool solved = !rotates || init_rotation(&rotation, eigen->values + first, &block, round->scale);
+    if (rotates && solved) {
+        wmat_t columns = wmat_columns(&eigen->vectors, first, count);
+        wmat_t defect = wmat_block(&round->step, first, first, count, count);
+        approx_wmat_multiply_right(&columns, &rotation);
+        for (slong j = first; j < first + count; j++)
+            fmpz_add(eigen->values + j, eigen->values + j, shift);
+        size += fmax(-LAPACK_BITS, approx_wmat_log_norm(&defect) + 1) + MARGIN_BITS;
+        eigen->accuracy = FLINT_MIN(eigen->accuracy, (slong)-size);
+        eigen->orthonormality = FLINT_MIN(eigen->orthonormality, LAPACK_BITS - MARGIN_BITS);
+    }
+    wmat_clear(&block);
+    wmat_clear(&rotation);
+    fmpz_clear(shift);
+    return solved;
+}
+
+static void apply_step(const round_t *round) {
+    wmat_t *vectors = &round->eigen->vectors, change, sum;
+    approx_wmat_init_product(&change, vectors, &round->step, round->scale);
+    wmat_init(&sum, round->n, round->n, round->scale + 1, round->scale);
+    wmat_add(&sum, vectors);
+    wmat_add(&sum, &change);
+    wmat_clear(&change);
+    wmat_replace(vectors, &sum);
+}
+
+bool approx_eigen_improve(eigen_t *eigen, slong goal) {
+    round_t round = {.eigen = eigen, .n = eigen->a.cols};
+    slong guard = (slong)FLINT_BIT_COUNT((ulong)round.n) / 2 + 3; /* for n roundings in a column */
+    goal = FLINT_MIN(goal, eigen->accuracy + eigen->orthonormality);
+    round.scale = FLINT_MAX(goal + guard, eigen->vectors.scale);
+    update_gram(eigen, round.scale);
+    find_coupling(&round);
+    double rounding = (double)(guard - round.scale), residual = approx_wmat_log_norm(&round.coupling);
+
+    find_clusters(&round, round.scale + (slong)fmax(residual, rounding - (double)guard) + SEPARATION_BITS);
+    wmat_init(&round.step, round.n, round.n, round.scale, round.scale);
+    parallel_ranges(round.n, (double)(10 * round.n * round.step.limbs), divide_rows, &round);
+    find_defects(&round);
+    apply_step(&round);
+
+    /* What is left is of second order. */
+    double step = approx_wmat_log_norm(&round.step), noise = fmax(residual + step + MARGIN_BITS, rounding);
+    eigen->accuracy = (slong)-noise;
+    eigen->orthonormality = (slong)-fmax(2 * step + MARGIN_BITS, rounding);
+    bool converges = step < -MARGIN_BITS;
+    for (slong first = 0; converges && first < round.n; first = round.cluster_end[first])
+        if (round.cluster_end[first] > first + 1)
+            converges = resolve_cluster(&round, first, round.cluster_end[first] - first, noise);
+    eigen->stalls = eigen->accuracy > eigen->best_accuracy ? 0 : eigen->stalls + 1;
+    eigen->best_accuracy = FLINT_MAX(eigen->best_accuracy, eigen->accuracy);
+    wmat_clear(&round.coupling);
+    wmat_clear(&round.step);
+    wmat_clear(&round.values);
+    flint_free(round.cluster_end);
+    return converges && eigen->stalls < MOST_STALLS;
 }

@@ -1,8 +1,12 @@
-/* The verified SVD of a square rational matrix. docs/svd.md has the method and the convention for U and V. */
+/* The verified SVD of a rational matrix. docs/svd.md has the method and the convention for U and V. */
 #ifndef DLCE_SVD_H
 #define DLCE_SVD_H
 
-#include "base/base.h"
+#include "svd/split.h"
+
+/* A thin SVD has the vectors of the non-zero values only, in R's natural shape. A full one is q x q, with the
+ * extra digits that F, Wdot and Wddot need. Both follow one convention. */
+typedef enum { SVD_THIN, SVD_FULL } svd_extent_t;
 
 /* Midpoints are decimals, so that what is proved is exactly what a certificate prints. */
 typedef struct {
@@ -14,8 +18,8 @@ typedef struct {
     slong sigma_places; /* each is within 10^-sigma_digits of its value */
     slong sigma_digits;
 
-    fmpz_mat_t Ut, Vt; /* row k is the midpoint of column k of U or V, times 10^places */
-    slong places;      /* each entry is within 10^-digits of its value */
+    bmat_t U, V;  /* midpoints times 10^places, in the blocks of R */
+    slong places; /* each entry is within 10^-digits of its value */
     slong digits;
 
     /* Column k of V is the Gram-Schmidt step, after the earlier columns of its singular value, on the
@@ -25,17 +29,28 @@ typedef struct {
     /* With d the common denominator of R, its roots are the distinct non-zero (d sigma)^2. It is the zero
      * polynomial when no non-zero value is repeated, since the proof then needs none. */
     fmpz_poly_t polynomial;
-} svd_t;
+} svd_t; /* may be cleared when zeroed */
 
-/* `kernel` and `pinv` are from qmat_init_pinv; the second only suggests a precision. Success proves the
- * multiplicities, and that one exact SVD lies in the balls. The radii leave `digits` after a product with
- * Sigma, its inverse, and a matrix whose rows' absolute sums are at most `weight`. Always needs svd_clear. */
-dlce_status svd_init_prove(svd_t *svd, const fmpq_mat_t R, const fmpq_mat_t pinv, const fmpq_mat_t kernel,
-                           slong digits, const fmpq_t weight, dlce_error *error);
+typedef struct {
+    const split_t *R; /* from split_init, and q x q for a full SVD */
+    slong rank;       /* the caller has proved that R's is no greater */
+    slong q, digits;
+    svd_extent_t extent;
+
+    /* A full SVD's radii leave `digits` after a product with Sigma, its inverse, and a matrix whose rows'
+     * absolute sums are at most 2^weight_bits. */
+    slong weight_bits;
+} svd_problem_t;
+
+/* Success proves the rank, the multiplicities, and that one exact SVD lies in the balls. Always needs
+ * svd_clear.
+ */
+dlce_status svd_init_prove(svd_t *svd, const svd_problem_t *problem, dlce_error *error);
 void svd_clear(svd_t *svd);
 
-/* Moves the balls onto another exact SVD (q x q, row by row) and proves them again. False changes nothing. */
-bool svd_adopt(svd_t *svd, const fmpq_mat_t R, qqbar_srcptr U, qqbar_srcptr V);
+/* Moves the balls of a full SVD onto another exact one (q x q, row by row) and proves them again. False
+ * changes nothing. */
+bool svd_adopt(svd_t *svd, const qsparse_t *R, qqbar_srcptr U, qqbar_srcptr V);
 
 /* Bits enough to compute with the balls without widening them. */
 slong svd_precision(const svd_t *svd);
@@ -43,11 +58,15 @@ slong svd_precision(const svd_t *svd);
 /* Distinct value number j. */
 void svd_get_value(arb_t out, const svd_t *svd, slong j);
 
-/* The matrix of balls for svd->Ut or svd->Vt: its columns are the singular vectors. */
-void svd_init_vectors(arb_mat_t out, const svd_t *svd, const fmpz_mat_t rows);
+/* The midpoints of `count` columns of svd->U or svd->V, as rows. */
+void svd_init_rows(fmpz_mat_t rows, const bmat_t *vectors, slong first, slong count);
+
+/* The balls of those columns. */
+void svd_init_vectors(arb_mat_t out, const svd_t *svd, const bmat_t *vectors, slong first, slong count);
 
 /* A symmetric matrix times those balls. */
-void svd_init_image(arb_mat_t out, const svd_t *svd, const fmpq_mat_t symmetric, const fmpz_mat_t rows);
+void svd_init_image(arb_mat_t out, const svd_t *svd, const fmpq_mat_t symmetric, const bmat_t *vectors,
+                    slong first, slong count);
 
 /* All q singular values, as a column. */
 void svd_init_sigma(arb_mat_t out, const svd_t *svd);

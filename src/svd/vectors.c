@@ -1,118 +1,133 @@
-/* From each block's eigenvectors to the columns of U and V, in their conventional bases and order. */
-#include "svd/candidate.h"
+#include "svd/vectors.h"
+
+#include "linalg/zmat.h"
+#include "svd/basis.h"
 
 #include <stdlib.h>
 
+enum { CHOICE_SPARE_BITS = 16, LEAST_SCALE = 64 };
+
 typedef struct {
     slong value, pivot; /* null vectors have the value after the last */
-    slong row;          /* where it was written first */
+    slong block;
 } column_t;
 
 /* U or V, while it is being filled. */
 typedef struct {
-    fmpz_mat_struct *rows;
+    const partition_t *places; /* R's rows or columns */
+    wmat_t *blocks;
     column_t *columns;
     slong count;
-} side_t;
+} half_t;
 
 typedef struct {
-    candidate_t *candidate;
-    sensitivity_t *sensitivity;
-    side_t left, right;
+    const search_t *search;
+    convention_t convention;
+    half_t left, right;
     fmpz_t unit; /* 10^places */
     slong *pivots;
 } assembly_t;
 
-/* Moves vectors of a block to `places` of the next rows, as decimals. */
-static void append(side_t *side, const assembly_t *work, fmpz_mat_t vectors, const slong *places) {
-    fmpz_t half, sum;
-    fmpz_init(half);
-    fmpz_init(sum);
-    fmpz_one_2exp(half, (ulong)work->candidate->scale - 1);
-    for (slong k = 0; k < fmpz_mat_nrows(vectors); k++, side->count++) {
-        side->columns[side->count].row = side->count;
-        for (slong i = 0; i < fmpz_mat_ncols(vectors); i++) {
-            fmpz *entry = fmpz_mat_entry(vectors, k, i);
-            fmpz_mul(sum, entry, work->unit);
-            fmpz_add(sum, sum, half);
-            fmpz_fdiv_q_2exp(entry, sum, (ulong)work->candidate->scale);
-            fmpz_swap(entry, fmpz_mat_entry(side->rows, side->count, places[i]));
-        }
-    }
-    fmpz_clear(half);
-    fmpz_clear(sum);
-}
-
-/* Appends a block's singular vectors and then their complement. Paired vectors share the pivots of V. */
-static bool append_side(side_t *side, assembly_t *work, fmpz_mat_t vectors, const slong *places,
-                        const block_t *block, const spectrum_t *spectrum) {
-    fmpz_mat_t null;
-    bool found = approx_init_basis(null, work->pivots + block->rank, work->sensitivity, vectors, true,
-                                   work->candidate->q, work->candidate->scale);
-    for (slong k = 0; found && k < fmpz_mat_ncols(vectors); k++) {
-        column_t *column = side->columns + side->count + k;
-        column->value = k < block->rank ? spectrum->value[k] : work->candidate->values;
-        column->pivot = (k < block->rank ? block->cols : places)[work->pivots[k]];
-    }
-    if (found) {
-        append(side, work, vectors, places);
-        append(side, work, null, places);
-    }
-    fmpz_mat_clear(null);
-    return found;
-}
-
-/* Replaces the vectors of each value by its conventional basis. */
-static bool choose_bases(assembly_t *work, spectrum_t *spectrum) {
-    slong rank = fmpz_mat_nrows(spectrum->right);
-    bool found = true;
-    for (slong first = 0, end = 0; found && first < rank; first = end) {
-        while (end < rank && spectrum->value[end] == spectrum->value[first])
-            end++;
-        fmpz_mat_t rows, basis;
-        zmat_init_rows(rows, spectrum->right, first, end - first);
-        found = approx_init_basis(basis, work->pivots + first, work->sensitivity, rows, false,
-                                  work->candidate->q, work->candidate->scale);
-        for (slong k = 0; k < end - first; k++)
-            _fmpz_vec_swap(fmpz_mat_entry(rows, k, 0), fmpz_mat_entry(basis, k, 0), fmpz_mat_ncols(rows));
-        fmpz_mat_window_clear(rows);
-        fmpz_mat_clear(basis);
-    }
-    return found;
-}
-
-/* u = a v / sigma */
-static void init_left_vectors(fmpz_mat_t left, const block_t *block, const spectrum_t *spectrum,
-                              slong scale) {
+/* On the longer side, u = a v / sigma. */
+static void init_partners(wmat_t *partners, const eigen_t *eigen, const wmat_t *vectors) {
+    slong scale = vectors->scale;
+    fmpz *inverses = _fmpz_vec_init(vectors->cols);
     arf_t inverse;
-    fmpz_t factor, product;
     arf_init(inverse);
-    fmpz_init(factor);
-    fmpz_init(product);
-    zmat_init_product(left, spectrum->right, block->transpose);
-    for (slong k = 0; k < block->rank; k++) {
-        fmpz *row = fmpz_mat_entry(left, k, 0);
-        arf_rsqrt(inverse, spectrum->squares + k, scale, ARF_RND_NEAR);
-        slong shift = FLINT_MAX(0, scale - arf_abs_bound_lt_2exp_si(inverse));
-        arf_get_fmpz_fixed_si(factor, inverse, -shift);
-        for (slong i = 0; i < block->row_count; i++) {
-            fmpz_mul(product, row + i, factor);
-            fmpz_tdiv_q_2exp(row + i, product, (ulong)shift);
-        }
+    for (slong k = 0; k < vectors->cols; k++) {
+        arf_set_fmpz(inverse, eigen->values + k);
+        arf_mul_2exp_si(inverse, inverse, -scale);
+        arf_rsqrt(inverse, inverse, scale, ARF_RND_NEAR);
+        arf_get_fmpz_fixed_si(inverses + k, inverse, -scale);
     }
+    wmat_t image, factors;
+    wmat_init_vector(&factors, inverses, vectors->cols);
+    factors.scale = scale;
+    approx_wmat_init_product(&image, &eigen->a, vectors, scale);
+    wmat_init(partners, image.rows, image.cols, scale + 1, scale);
+    wmat_add_scaled(partners, &image, &factors);
+    wmat_clear(&image);
+    wmat_clear(&factors);
     arf_clear(inverse);
-    fmpz_clear(factor);
-    fmpz_clear(product);
+    _fmpz_vec_clear(inverses, vectors->cols);
 }
 
-static bool append_block(assembly_t *work, const block_t *block, spectrum_t *spectrum) {
-    if (!choose_bases(work, spectrum))
-        return false;
-    fmpz_mat_t left;
-    init_left_vectors(left, block, spectrum, work->candidate->scale);
-    bool found = append_side(&work->right, work, spectrum->right, block->cols, block, spectrum) &&
-                 append_side(&work->left, work, left, block->rows, block, spectrum);
-    fmpz_mat_clear(left);
+static void rotate(const wmat_t *vectors, slong first, const wmat_t *rotation) {
+    wmat_t columns = wmat_columns(vectors, first, rotation->cols);
+    approx_wmat_multiply_right(&columns, rotation);
+}
+
+/* Gives the vectors of each value their conventional basis. For a single one that is a sign, which goes into
+ * its factor. */
+static bool choose_bases(fmpz *factors, assembly_t *work, const wmat_t *left, const wmat_t *right,
+                         const block_spectrum_t *spectrum) {
+    bool found = true;
+    for (slong first = 0, end = 0; found && first < spectrum->rank; first = end) {
+        while (end < spectrum->rank && spectrum->value[end] == spectrum->value[first])
+            fmpz_set(factors + end++, work->unit);
+        wmat_t rotation, columns = wmat_columns(right, first, end - first);
+        found = approx_init_rotation(&rotation, work->pivots + first, &work->convention, &columns);
+        if (end > first + 1) {
+            rotate(left, first, &rotation);
+            rotate(right, first, &rotation);
+        } else if ((slong)rotation.data[rotation.limbs - 1] < 0) {
+            fmpz_neg(factors + first, factors + first);
+        }
+        wmat_clear(&rotation);
+    }
+    return found;
+}
+
+static void write_decimals(const wmat_t *out, slong first, const wmat_t *vectors, const fmpz *factors) {
+    wmat_t row, columns = wmat_columns(out, first, vectors->cols);
+    wmat_init_vector(&row, factors, vectors->cols);
+    wmat_add_scaled(&columns, vectors, &row);
+    wmat_clear(&row);
+}
+
+/* Adds a block's singular vectors and, in a full SVD, their complement. Paired vectors share the pivots of V.
+ */
+static bool append_half(half_t *half, assembly_t *work, slong b, const wmat_t *vectors, fmpz *factors) {
+    const search_t *search = work->search;
+    slong rank = vectors->cols, count = search->problem->extent == SVD_FULL ? vectors->rows : rank;
+    wmat_init(half->blocks + b, vectors->rows, count, (slong)fmpz_bits(work->unit), 0);
+    if (rank > 0)
+        write_decimals(half->blocks + b, 0, vectors, factors);
+    bool found = true;
+    if (count > rank) {
+        wmat_t null;
+        found = approx_init_complement(&null, work->pivots + rank, &work->convention, vectors);
+        for (slong k = rank; k < count; k++)
+            fmpz_set(factors + k, work->unit);
+        write_decimals(half->blocks + b, rank, &null, factors + rank);
+        wmat_clear(&null);
+    }
+    for (slong k = 0; found && k < count; k++) {
+        const slong *places = partition_members(k < rank ? work->right.places : half->places, b);
+        slong value = k < rank ? search->spectra[b].value[k] : search->values;
+        half->columns[half->count++] = (column_t){value, places[work->pivots[k]], b};
+    }
+    return found;
+}
+
+static bool append_block(assembly_t *work, slong b) {
+    const block_spectrum_t *spectrum = work->search->spectra + b;
+    const wmat_t *a = work->search->problem->R->numerators.blocks + b;
+    wmat_t left, right, *shorter = a->rows >= a->cols ? &right : &left,
+                        *longer = shorter == &left ? &right : &left;
+    if (spectrum->rank > 0) {
+        *shorter = wmat_columns(&spectrum->eigen.vectors, 0, spectrum->rank);
+        init_partners(longer, &spectrum->eigen, shorter);
+    } else {
+        wmat_init(longer, FLINT_MAX(a->rows, a->cols), 0, 0, LEAST_SCALE + (slong)fmpz_bits(work->unit));
+        *shorter = wmat_block(longer, 0, 0, FLINT_MIN(a->rows, a->cols), 0);
+    }
+    fmpz *factors = _fmpz_vec_init(longer->rows);
+    bool found = choose_bases(factors, work, &left, &right, spectrum) &&
+                 append_half(&work->right, work, b, &right, factors) &&
+                 append_half(&work->left, work, b, &left, factors);
+    _fmpz_vec_clear(factors, longer->rows);
+    wmat_clear(longer);
     return found;
 }
 
@@ -122,40 +137,49 @@ static int by_value_and_pivot(const void *a, const void *b) {
     return (difference > 0) - (difference < 0);
 }
 
-static void sort_side(side_t *side, slong *pivots) {
-    slong q = side->count;
-    fmpz_mat_t sorted;
-    fmpz_mat_init(sorted, q, q);
-    qsort(side->columns, (size_t)q, sizeof(column_t), by_value_and_pivot);
-    for (slong k = 0; k < q; k++) {
-        pivots[k] = side->columns[k].pivot;
-        _fmpz_vec_swap(fmpz_mat_entry(sorted, k, 0), fmpz_mat_entry(side->rows, side->columns[k].row, 0), q);
-    }
-    fmpz_mat_swap(side->rows, sorted);
-    fmpz_mat_clear(sorted);
+static half_t make_half(const partition_t *places, slong blocks) {
+    return (half_t){places, allocate(blocks, sizeof(wmat_t)), allocate(places->count, sizeof(column_t)), 0};
 }
 
-bool candidate_write_vectors(svd_t *svd, sensitivity_t *sensitivity, candidate_t *candidate) {
-    slong q = svd->q;
-    assembly_t work = {.candidate = candidate,
-                       .sensitivity = sensitivity,
-                       .left = {svd->Ut, allocate(q, sizeof(column_t)), 0},
-                       .right = {svd->Vt, allocate(q, sizeof(column_t)), 0},
-                       .pivots = allocate(q, sizeof(slong))};
+/* Numbers the columns of all blocks, and moves the blocks into `out`. Within one they are in order already.
+ */
+static void finish_half(bmat_t *out, slong *pivots, half_t *half, slong blocks) {
+    slong *block = allocate(half->count, sizeof(slong));
+    qsort(half->columns, (size_t)half->count, sizeof(column_t), by_value_and_pivot);
+    for (slong k = 0; k < half->count; k++) {
+        pivots[k] = half->columns[k].pivot;
+        block[k] = half->columns[k].block;
+    }
+    bmat_clear(out);
+    *out = (bmat_t){.blocks = half->blocks, .count = blocks};
+    partition_init(&out->rows, half->places->block, half->places->count, blocks);
+    partition_init(&out->cols, block, half->count, blocks);
+    flint_free(block);
+    flint_free(half->columns);
+}
+
+slong approx_write_vectors(svd_t *svd, const search_t *search) {
+    const bmat_t *a = &search->problem->R->numerators;
+    assembly_t work = {.search = search,
+                       .left = make_half(&a->rows, a->count),
+                       .right = make_half(&a->cols, a->count),
+                       .pivots = allocate(svd->q, sizeof(slong))};
+    slong scale = LEAST_SCALE;
+    for (slong b = 0; b < a->count; b++)
+        scale = FLINT_MAX(scale, search->spectra[b].eigen.vectors.scale);
+    convention_init(&work.convention, svd->q, scale);
     fmpz_init(work.unit);
     power_of_ten(work.unit, svd->places);
-    fmpz_mat_zero(svd->Ut);
-    fmpz_mat_zero(svd->Vt);
     bool found = true;
-    for (slong b = 0; found && b < candidate->blocks->count; b++)
-        found = append_block(&work, candidate->blocks->items + b, candidate->spectra + b);
-    if (found) {
-        sort_side(&work.left, svd->pivot_U);
-        sort_side(&work.right, svd->pivot_V);
-    }
+    for (slong b = 0; found && b < a->count; b++)
+        found = append_block(&work, b);
+    finish_half(&svd->U, svd->pivot_U, &work.left, a->count);
+    finish_half(&svd->V, svd->pivot_V, &work.right, a->count);
+    slong unsure =
+        work.convention.closeness + CHOICE_SPARE_BITS - (slong)(BITS_PER_DIGIT * (double)svd->digits);
+    slong needed = found ? FLINT_MAX(work.convention.growth, unsure) : search_spare_bits(search) + scale;
+    convention_clear(&work.convention);
     fmpz_clear(work.unit);
-    flint_free(work.left.columns);
-    flint_free(work.right.columns);
     flint_free(work.pivots);
-    return found;
+    return needed;
 }

@@ -1,43 +1,122 @@
 #include "svd/verify.h"
 
+#include "base/progress.h"
 #include "linalg/zmat.h"
 
-/* Rows of a product are formed this many at a time, which keeps them in the cache. */
-enum { BATCH_ROWS = 128 };
+#include <string.h>
 
 typedef struct {
     const svd_t *svd;
-    fmpz_mat_t transpose;
-    const fmpz_mat_struct *a;
+    const split_t *R;
+    slong *value;            /* of each paired vector */
     fmpz_t unit, sigma_unit; /* 10^places and 10^sigma_places */
     fmpz_t residual_unit;    /* denominator * unit * sigma_unit */
+    fmpz_t square_unit;      /* unit^2 */
     fmpz_t radius_inverse;   /* 1 / epsilon */
     fmpz_t delta;            /* the radius of a value, times sigma_unit */
-    fmpz *scaled_sigma;      /* for each vector, sigma * denominator * sigma_unit; 0 past the rank */
-    fmpz *residual_V,
-        *residual_U; /* for each vector, |R v - sigma u|^2 and |R^T u - sigma v|^2 in its unit */
+
+    /* Squared norms, summed over the blocks (lemma:blocks). For each value, and then for the null vectors of
+     * U and of V: the residual, and the distance of the Gram matrices from the identity. */
+    fmpz *residual, *defect;
 } proof_t;
 
-/* out[k] = |sigma_unit * from[k] * matrix - scaled_sigma[k] * to[k]|^2 */
-static void square_residuals(fmpz *out, const proof_t *proof, const fmpz_mat_t from, const fmpz_mat_t matrix,
-                             const fmpz_mat_t to) {
-    slong q = proof->svd->q;
-    fmpz_t entry;
-    fmpz_init(entry);
-    for (slong first = 0; first < q; first += BATCH_ROWS) {
-        fmpz_mat_t batch, image;
-        zmat_init_rows(batch, from, first, FLINT_MIN(BATCH_ROWS, q - first));
-        zmat_init_product(image, batch, matrix);
-        for (slong k = first; k < first + fmpz_mat_nrows(batch); k++)
-            for (slong i = 0; i < q; i++) {
-                fmpz_mul(entry, fmpz_mat_entry(image, k - first, i), proof->sigma_unit);
-                fmpz_submul(entry, fmpz_mat_entry(to, k, i), proof->scaled_sigma + k);
-                fmpz_addmul(out + k, entry, entry);
-            }
-        fmpz_mat_clear(image);
-        fmpz_mat_window_clear(batch);
+/* A block of U or V. */
+typedef struct {
+    const wmat_t *vectors;
+    const slong *numbers; /* of its columns in the whole */
+    slong paired;         /* the columns that are not null vectors, which come first */
+    slong null_group;     /* where the sums for those others go */
+    fmpz *squares;        /* of each column's length */
+} half_t;
+
+/* Adds |sigma_unit a from - sigma denominator to|^2 for each column, expanded into three dot products. For a
+ * null vector the second term is absent. */
+static void add_residuals(proof_t *proof, const wmat_t *a, const half_t *from, const half_t *to) {
+    slong count = from->vectors->cols;
+    wmat_t image;
+    wmat_init_product(&image, a, from->vectors);
+    wmat_t paired = wmat_columns(&image, 0, from->paired),
+           partners = wmat_columns(to->vectors, 0, from->paired);
+    fmpz *squares = _fmpz_vec_init(2 * count + 2), *dots = squares + count, *sigma = dots + count,
+         *term = sigma + 1;
+    wmat_add_column_dots(squares, &image, &image);
+    wmat_add_column_dots(dots, &paired, &partners);
+    for (slong k = 0; k < count; k++) {
+        slong group = k < from->paired ? proof->value[from->numbers[k]] : from->null_group;
+        fmpz_mul(term, squares + k, proof->sigma_unit);
+        fmpz_addmul(proof->residual + group, term, proof->sigma_unit);
+        if (k < from->paired) {
+            fmpz_mul(sigma, proof->svd->sigma + group, proof->R->denominator);
+            fmpz_mul(term, dots + k, proof->sigma_unit);
+            fmpz_mul_si(term, term, -2);
+            fmpz_addmul(term, to->squares + k, sigma);
+            fmpz_addmul(proof->residual + group, term, sigma);
+        }
     }
+    _fmpz_vec_clear(squares, 2 * count + 2);
+    wmat_clear(&image);
+}
+
+/* Adds |sum of (X^T X - 1)|^2, where X is `count` columns of each of the halves. */
+static void add_defect(fmpz_t defect, const proof_t *proof, const half_t *halves, slong half_count,
+                       slong first, slong count) {
+    wmat_t grams[2] = {0};
+    fmpz_t sum, entry;
+    fmpz_init(sum);
+    fmpz_init(entry);
+    for (slong h = 0; h < half_count && count > 1; h++) {
+        wmat_t columns = wmat_columns(halves[h].vectors, first, count), transpose = wmat_transpose(&columns);
+        wmat_init_product(grams + h, &transpose, &columns);
+    }
+    for (slong i = 0; i < count; i++)
+        for (slong j = 0; j < count; j++) {
+            fmpz_zero(sum);
+            for (slong h = 0; h < half_count; h++) {
+                if (i == j)
+                    fmpz_sub(entry, halves[h].squares + first + i, proof->square_unit);
+                else
+                    wmat_get_fmpz(entry, grams + h, i, j);
+                fmpz_add(sum, sum, entry);
+            }
+            fmpz_addmul(defect, sum, sum);
+        }
+    wmat_clear(grams);
+    wmat_clear(grams + 1);
+    fmpz_clear(sum);
     fmpz_clear(entry);
+}
+
+/* False if the work should stop. */
+static bool add_block(proof_t *proof, slong b) {
+    const svd_t *svd = proof->svd;
+    const wmat_t *a = proof->R->numerators.blocks + b, sides[] = {wmat_transpose(a), *a};
+    half_t halves[2];
+    for (slong h = 0; h < 2; h++) {
+        const bmat_t *whole = h ? &svd->V : &svd->U;
+        half_t *half = halves + h;
+        *half = (half_t){whole->blocks + b, partition_members(&whole->cols, b), 0, svd->values + h,
+                         _fmpz_vec_init(whole->blocks[b].cols + 1)};
+        while (half->paired < half->vectors->cols && half->numbers[half->paired] < svd->rank)
+            half->paired++;
+        wmat_add_column_dots(half->squares, half->vectors, half->vectors);
+    }
+    bool goes_on = true;
+    for (slong h = 0;
+         h < 2 && (goes_on = progress_stage("the proof of the SVD", 2 * b + h, 2 * svd->U.count)); h++) {
+        const half_t *half = halves + h;
+        add_residuals(proof, sides + h, half, halves + 1 - h);
+        add_defect(proof->defect + half->null_group, proof, half, 1, half->paired,
+                   half->vectors->cols - half->paired);
+    }
+    for (slong first = 0, end = 0; goes_on && first < halves->paired; first = end) {
+        slong value = proof->value[halves->numbers[first]];
+        while (end < halves->paired && proof->value[halves->numbers[end]] == value)
+            end++;
+        add_defect(proof->defect + value, proof, halves, 2, first, end - first);
+    }
+    for (slong h = 0; h < 2; h++)
+        _fmpz_vec_clear(halves[h].squares, halves[h].vectors->cols + 1);
+    return goes_on;
 }
 
 /* Whether sqrt(square) / unit <= numerator / denominator. All are positive. */
@@ -68,38 +147,13 @@ static bool residual_is_within_gap(const proof_t *proof, const fmpz_t square, co
     return holds;
 }
 
-/* The mean of the Gram matrices of these rows of `one` and `other` is within epsilon / 4 of the identity.
- * `other` may be NULL. */
-static bool is_nearly_orthonormal(const proof_t *proof, const fmpz_mat_t one, const fmpz_mat_t other,
-                                  slong first, slong count) {
-    fmpz_mat_t rows, sum, gram;
-    fmpz_t unit, square, numerator, denominator;
-    fmpz_init(unit);
-    fmpz_init(square);
-    fmpz_init_set_ui(numerator, 1);
+/* The mean of `terms` Gram matrices is within epsilon / 4 of the identity. */
+static bool is_nearly_orthonormal(const proof_t *proof, const fmpz_t defect, slong terms) {
+    fmpz_t numerator, denominator;
+    fmpz_init_set_si(numerator, terms);
     fmpz_init(denominator);
-    zmat_init_rows(rows, one, first, count);
-    zmat_init_gram(sum, rows);
-    fmpz_mat_window_clear(rows);
-    fmpz_mul(unit, proof->unit, proof->unit);
-    if (other) {
-        zmat_init_rows(rows, other, first, count);
-        zmat_init_gram(gram, rows);
-        fmpz_mat_add(sum, sum, gram);
-        fmpz_mul_2exp(unit, unit, 1);
-        fmpz_mat_clear(gram);
-        fmpz_mat_window_clear(rows);
-    }
-    for (slong i = 0; i < count; i++) {
-        fmpz_sub(fmpz_mat_entry(sum, i, i), fmpz_mat_entry(sum, i, i), unit);
-        for (slong j = 0; j < count; j++)
-            fmpz_addmul(square, fmpz_mat_entry(sum, i, j), fmpz_mat_entry(sum, i, j));
-    }
     fmpz_mul_2exp(denominator, proof->radius_inverse, 2);
-    bool holds = root_at_most(square, unit, numerator, denominator);
-    fmpz_mat_clear(sum);
-    fmpz_clear(unit);
-    fmpz_clear(square);
+    bool holds = root_at_most(defect, proof->square_unit, numerator, denominator);
     fmpz_clear(numerator);
     fmpz_clear(denominator);
     return holds;
@@ -122,140 +176,104 @@ static void gap_of(fmpz_t gap, const proof_t *proof, slong j) {
 
 /* The interval is positive and apart from the others, it holds `multiplicity` values (lemma:count), and exact
  * vectors for them lie in the balls (lemma:subspace). */
-static bool value_is_enclosed(const proof_t *proof, slong j, slong first) {
-    const svd_t *svd = proof->svd;
-    fmpz_t square, gap;
-    fmpz_init(square);
+static bool value_is_enclosed(const proof_t *proof, slong j) {
+    fmpz_t gap;
     fmpz_init(gap);
-    for (slong k = first; k < first + svd->multiplicity[j]; k++) {
-        fmpz_add(square, square, proof->residual_V + k);
-        fmpz_add(square, square, proof->residual_U + k);
-    }
     gap_of(gap, proof, j);
     bool holds = fmpz_cmp(gap, proof->delta) > 0 &&
-                 root_at_most(square, proof->residual_unit, proof->delta, proof->sigma_unit) &&
-                 residual_is_within_gap(proof, square, gap) &&
-                 is_nearly_orthonormal(proof, svd->Ut, svd->Vt, first, svd->multiplicity[j]);
-    fmpz_clear(square);
+                 root_at_most(proof->residual + j, proof->residual_unit, proof->delta, proof->sigma_unit) &&
+                 residual_is_within_gap(proof, proof->residual + j, gap) &&
+                 is_nearly_orthonormal(proof, proof->defect + j, 2);
     fmpz_clear(gap);
     return holds;
 }
 
-/* lemma:null-vectors */
-static bool null_vectors_are_enclosed(const proof_t *proof, const fmpz_mat_t rows, const fmpz *residuals) {
+/* lemma:null-vectors. It holds trivially where there are none. */
+static bool null_vectors_are_enclosed(const proof_t *proof, slong group) {
     const svd_t *svd = proof->svd;
-    bool holds =
-        svd->rank == svd->q || is_nearly_orthonormal(proof, rows, NULL, svd->rank, svd->q - svd->rank);
+    bool holds = is_nearly_orthonormal(proof, proof->defect + group, 1);
     if (holds && svd->rank > 0) {
-        fmpz_t square, gap;
-        fmpz_init(square);
+        fmpz_t gap;
         fmpz_init(gap);
-        _fmpz_vec_sum(square, residuals + svd->rank, svd->q - svd->rank);
         fmpz_sub(gap, svd->sigma + svd->values - 1, proof->delta);
-        holds = residual_is_within_gap(proof, square, gap);
-        fmpz_clear(square);
+        holds = residual_is_within_gap(proof, proof->residual + group, gap);
         fmpz_clear(gap);
     }
     return holds;
 }
 
-/* Whether w f(G) G = 0, by Horner's rule. */
-static bool annihilates(const fmpz_poly_t f, const sparse_t *gram, const fmpz *w) {
-    slong q = gram->rows;
-    fmpz *sum = _fmpz_vec_init(q), *next = _fmpz_vec_init(q);
-    for (slong power = fmpz_poly_degree(f); power >= -1; power--) {
-        if (power >= 0)
-            _fmpz_vec_scalar_mul_fmpz(next, w, q, f->coeffs + power);
-        else
-            _fmpz_vec_zero(next, q);
-        sparse_addmul(next, sum, gram);
-        _fmpz_vec_swap(sum, next, q);
-    }
-    bool zero = _fmpz_vec_is_zero(sum, q);
-    _fmpz_vec_clear(sum, q);
-    _fmpz_vec_clear(next, q);
-    return zero;
-}
-
-/* lemma:multiplicity: each interval holds one value, not several close ones. */
-static bool multiplicities_are_exact(const proof_t *proof) {
-    const svd_t *svd = proof->svd;
-    if (svd->values == svd->rank)
-        return true;
-    bool holds = fmpz_poly_degree(svd->polynomial) == svd->values &&
-                 fmpz_cmp_si(proof->radius_inverse, svd->values) > 0;
-    fmpz_mat_t gram;
-    sparse_t sparse;
-    fmpz *w = _fmpz_vec_init(svd->q);
-    zmat_init_product(gram, proof->transpose, proof->a);
-    sparse_init(&sparse, gram);
-    for (slong column = 0, taken = 0; holds && taken < svd->rank; column++) {
-        _fmpz_vec_zero(w, svd->q);
-        for (slong j = 0, first = 0; j < svd->values; first += svd->multiplicity[j++])
-            if (column < svd->multiplicity[j]) {
-                _fmpz_vec_add(w, w, fmpz_mat_entry(svd->Vt, first + column, 0), svd->q);
-                taken++;
-            }
-        holds = annihilates(svd->polynomial, &sparse, w);
-    }
-    sparse_clear(&sparse);
-    fmpz_mat_clear(gram);
-    _fmpz_vec_clear(w, svd->q);
-    return holds;
-}
-
-static void proof_init(proof_t *proof, const svd_t *svd, const fmpz_mat_t a, const fmpz_t denominator) {
-    *proof = (proof_t){.svd = svd, .a = a}; /* a zeroed fmpz is an initialised one */
-    zmat_init_transpose(proof->transpose, a);
+static void proof_init(proof_t *proof, const svd_t *svd, const split_t *R) {
+    *proof = (proof_t){.svd = svd, .R = R}; /* a zeroed fmpz is an initialised one */
     power_of_ten(proof->unit, svd->places);
     power_of_ten(proof->sigma_unit, svd->sigma_places);
     power_of_ten(proof->radius_inverse, svd->digits);
     power_of_ten(proof->delta, svd->sigma_places - svd->sigma_digits);
+    fmpz_mul(proof->square_unit, proof->unit, proof->unit);
     fmpz_mul(proof->residual_unit, proof->unit, proof->sigma_unit);
-    fmpz_mul(proof->residual_unit, proof->residual_unit, denominator);
-    proof->scaled_sigma = _fmpz_vec_init(svd->q);
-    proof->residual_V = _fmpz_vec_init(svd->q);
-    proof->residual_U = _fmpz_vec_init(svd->q);
+    fmpz_mul(proof->residual_unit, proof->residual_unit, R->denominator);
+    proof->residual = _fmpz_vec_init(svd->values + 2);
+    proof->defect = _fmpz_vec_init(svd->values + 2);
+    proof->value = allocate(svd->rank, sizeof(slong));
     for (slong j = 0, k = 0; j < svd->values; j++)
         for (slong copy = 0; copy < svd->multiplicity[j]; copy++)
-            fmpz_mul(proof->scaled_sigma + k++, svd->sigma + j, denominator);
-    square_residuals(proof->residual_V, proof, svd->Vt, proof->transpose, svd->Ut);
-    square_residuals(proof->residual_U, proof, svd->Ut, a, svd->Vt);
+            proof->value[k++] = j;
 }
 
 static void proof_clear(proof_t *proof) {
-    fmpz_mat_clear(proof->transpose);
     fmpz_clear(proof->unit);
     fmpz_clear(proof->sigma_unit);
     fmpz_clear(proof->residual_unit);
+    fmpz_clear(proof->square_unit);
     fmpz_clear(proof->radius_inverse);
     fmpz_clear(proof->delta);
-    _fmpz_vec_clear(proof->scaled_sigma, proof->svd->q);
-    _fmpz_vec_clear(proof->residual_V, proof->svd->q);
-    _fmpz_vec_clear(proof->residual_U, proof->svd->q);
+    _fmpz_vec_clear(proof->residual, proof->svd->values + 2);
+    _fmpz_vec_clear(proof->defect, proof->svd->values + 2);
+    flint_free(proof->value);
 }
 
-/* lemma:rank needs the multiplicities to add up to the rank, and lemma:subspace needs epsilon <= 1/10. */
-static bool is_well_formed(const svd_t *svd) {
+static bool begin_alike(const partition_t *one, const partition_t *other, slong count) {
+    return one->count >= count && other->count >= count &&
+           memcmp(one->block, other->block, (size_t)count * sizeof(slong)) == 0;
+}
+
+/* The vectors lie in the blocks of R. They are either those of the non-zero values, or a whole basis. */
+static bool has_blocks_of(const bmat_t *vectors, const partition_t *places, slong blocks, slong rank) {
+    bool holds = vectors->count == blocks && vectors->rows.count == places->count &&
+                 begin_alike(&vectors->rows, places, places->count) &&
+                 (vectors->cols.count == rank || vectors->cols.count == places->count);
+    for (slong b = 0; holds && b < blocks; b++)
+        holds = vectors->blocks[b].rows == partition_size(&vectors->rows, b) &&
+                vectors->blocks[b].cols == partition_size(&vectors->cols, b);
+    return holds;
+}
+
+/* lemma:rank needs the multiplicities to add up to the rank, lemma:subspace needs epsilon <= 1/10, and
+ * lemma:blocks needs each pair of vectors in one block. */
+static bool is_well_formed(const svd_t *svd, const bmat_t *a) {
     slong total = 0;
     for (slong j = 0; j < svd->values; j++) {
         if (svd->multiplicity[j] < 1)
             return false;
         total += svd->multiplicity[j];
     }
-    return total == svd->rank && svd->digits >= 1 && svd->sigma_places >= svd->sigma_digits;
+    return total == svd->rank && svd->digits >= 1 && svd->sigma_places >= svd->sigma_digits &&
+           has_blocks_of(&svd->U, &a->rows, a->count, svd->rank) &&
+           has_blocks_of(&svd->V, &a->cols, a->count, svd->rank) &&
+           begin_alike(&svd->U.cols, &svd->V.cols, svd->rank);
 }
 
-bool svd_verify(const svd_t *svd, const fmpz_mat_t a, const fmpz_t denominator) {
-    if (!is_well_formed(svd))
+bool svd_verify_enclosure(const svd_t *svd, const split_t *R) {
+    if (!is_well_formed(svd, &R->numerators))
         return false;
     proof_t proof;
-    proof_init(&proof, svd, a, denominator);
+    proof_init(&proof, svd, R);
     bool holds = true;
-    for (slong j = 0, first = 0; holds && j < svd->values; first += svd->multiplicity[j++])
-        holds = value_is_enclosed(&proof, j, first);
-    holds = holds && null_vectors_are_enclosed(&proof, svd->Vt, proof.residual_V) &&
-            null_vectors_are_enclosed(&proof, svd->Ut, proof.residual_U) && multiplicities_are_exact(&proof);
+    for (slong b = 0; holds && b < R->numerators.count; b++)
+        holds = svd->U.blocks[b].cols + svd->V.blocks[b].cols == 0 || add_block(&proof, b);
+    for (slong j = 0; holds && j < svd->values; j++)
+        holds = value_is_enclosed(&proof, j);
+    holds = holds && null_vectors_are_enclosed(&proof, svd->values) &&
+            null_vectors_are_enclosed(&proof, svd->values + 1);
     proof_clear(&proof);
     return holds;
 }

@@ -4,7 +4,7 @@
 #include "linalg/qmat.h"
 #include "linalg/zmat.h"
 #include "model/case.h"
-#include "svd/svd.h"
+#include "step/step.h"
 
 #include <string.h>
 #include <time.h>
@@ -68,16 +68,11 @@ static bool time_inverse(const fmpz_mat_t a) {
     return regular;
 }
 
-/* With the exact null space, which the proof needs, but without the pseudoinverse. */
-static bool time_svd(const fmpq_mat_t R) {
-    fmpq_mat_t kernel, no_hint;
-    fmpq_t weight;
-    svd_t svd;
-    fmpq_init(weight);
-    fmpq_mat_init(no_hint, 0, 0);
+/* With the exact rank, which the proof needs. */
+static bool time_svd(const step_t *step) {
+    step_result_t result;
     started = now();
-    qmat_init_kernel(kernel, R);
-    bool proved = svd_init_prove(&svd, R, no_hint, kernel, DEFAULT_DIGITS, weight, NULL) == DLCE_OK;
+    bool proved = step_result_init_prove(&result, step, DEFAULT_DIGITS, SVD_THIN, NULL) == DLCE_OK;
     stopped = now();
     return proved;
 }
@@ -95,7 +90,7 @@ int main(int argc, char **argv) {
     bool done = (strcmp(argv[1], "dgesdd") == 0 && time_dgesdd(R)) ||
                 (strcmp(argv[1], "arb-eig") == 0 && time_arb(a)) ||
                 (strcmp(argv[1], "fmpz-inv") == 0 && time_inverse(a)) ||
-                (strcmp(argv[1], "svd") == 0 && time_svd(R));
+                (strcmp(argv[1], "svd") == 0 && time_svd(input->system.distinct));
     printf("%.4f\n", stopped - started);
     return !done;
 }

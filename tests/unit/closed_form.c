@@ -142,7 +142,8 @@ static void test_other_svd(void) {
     prove_text(&proved, "1 1; 1 1");
     bool found = step_closed_form(&proved.step);
     lazy_clear(&proved.step.closed_form);
-    fmpz_mat_neg(proved.step.svd.Ut, proved.step.svd.Ut);
+    for (slong b = 0; b < proved.step.svd.U.count; b++)
+        wmat_negate(proved.step.svd.U.blocks + b);
     ok(found && !step_closed_form(&proved.step), "a form outside the balls is refused");
     forget(&proved);
 }

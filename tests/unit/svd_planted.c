@@ -146,8 +146,8 @@ static bool holds_values(const svd_t *svd, const plant_t *plant) {
 static bool holds_vectors(const svd_t *svd, const plant_t *plant) {
     slong precision = 2 * svd_precision(svd);
     arb_mat_t U, V;
-    svd_init_vectors(U, svd, svd->Ut);
-    svd_init_vectors(V, svd, svd->Vt);
+    svd_init_vectors(U, svd, &svd->U, 0, svd->q);
+    svd_init_vectors(V, svd, &svd->V, 0, svd->q);
     bool right = true;
     for (slong first = 0, end = 0; first < plant->q; first = end) {
         while (end < plant->q && fmpq_equal(plant->sigma + end, plant->sigma + first))
@@ -180,13 +180,13 @@ static void test_planted(uint64_t seed) {
 }
 
 static bool verifies(const svd_t *svd, const fmpq_mat_t R) {
-    fmpz_mat_t a;
-    fmpz_t denominator;
-    fmpz_init(denominator);
-    zmat_init_numerators(a, denominator, R);
-    bool proved = svd_verify(svd, a, denominator);
-    fmpz_mat_clear(a);
-    fmpz_clear(denominator);
+    qsparse_t sparse;
+    split_t split;
+    qsparse_init_dense(&sparse, R);
+    split_init(&split, &sparse, sparse.rows, sparse.cols);
+    bool proved = svd_verify_enclosure(svd, &split) && svd_verify_multiplicities(svd, &split);
+    split_clear(&split);
+    qsparse_clear(&sparse);
     return proved;
 }
 
@@ -202,6 +202,29 @@ static bool verifies_moved(const svd_t *svd, const fmpq_mat_t R, fmpz *midpoint,
     return proved;
 }
 
+/* Likewise for entry (i, j) of a block of U or V, by ten radii. */
+static bool verifies_entry_moved(const svd_t *svd, const fmpq_mat_t R, const wmat_t *block, slong i,
+                                 slong j) {
+    fmpz_t entry, moved;
+    fmpz_init(entry);
+    fmpz_init(moved);
+    wmat_get_fmpz(entry, block, i, j);
+    power_of_ten(moved, svd->places - svd->digits + 1);
+    fmpz_add(moved, moved, entry);
+    wmat_set_fmpz(block, i, j, moved);
+    bool proved = verifies(svd, R);
+    wmat_set_fmpz(block, i, j, entry);
+    fmpz_clear(entry);
+    fmpz_clear(moved);
+    return proved;
+}
+
+static void copy_column(const wmat_t *block, slong to, slong from) {
+    wmat_t target = wmat_columns(block, to, 1), source = wmat_columns(block, from, 1);
+    wmat_zero(&target);
+    wmat_add(&target, &source);
+}
+
 static void test_wrong_answers(void) {
     fmpq_mat_t R;
     fmpq_t tiny;
@@ -210,20 +233,19 @@ static void test_wrong_answers(void) {
     svd_t *svd = &proved.result->steps->svd;
     slong accepted = 0;
     for (slong k = 0; k < 16; k++) {
-        accepted +=
-            verifies_moved(svd, R, fmpz_mat_entry(svd->Ut, k / 4, k % 4), svd->places - svd->digits + 1);
-        accepted +=
-            verifies_moved(svd, R, fmpz_mat_entry(svd->Vt, k / 4, k % 4), svd->places - svd->digits + 1);
+        accepted += verifies_entry_moved(svd, R, svd->U.blocks, k / 4, k % 4);
+        accepted += verifies_entry_moved(svd, R, svd->V.blocks, k / 4, k % 4);
     }
     for (slong j = 0; j < svd->values; j++)
         accepted += verifies_moved(svd, R, svd->sigma + j, svd->sigma_places - svd->sigma_digits + 1);
     ok(verifies(svd, R) && accepted == 0, "the proof fails when any midpoint moves by ten radii");
 
-    fmpz_mat_swap_rows(svd->Ut, NULL, 1, 2);
+    wmat_t column = wmat_columns(svd->U.blocks, 1, 1);
+    wmat_negate(&column);
     ok(!verifies(svd, R), "the proof fails when U and V are not paired");
-    fmpz_mat_swap_rows(svd->Ut, NULL, 1, 2);
-    _fmpz_vec_set(fmpz_mat_entry(svd->Ut, 2, 0), fmpz_mat_entry(svd->Ut, 1, 0), 4);
-    _fmpz_vec_set(fmpz_mat_entry(svd->Vt, 2, 0), fmpz_mat_entry(svd->Vt, 1, 0), 4);
+    wmat_negate(&column);
+    copy_column(svd->U.blocks, 2, 1);
+    copy_column(svd->V.blocks, 2, 1);
     ok(!verifies(svd, R), "the proof fails when one vector is used twice");
     proved_clear(&proved);
     fmpq_mat_clear(R);

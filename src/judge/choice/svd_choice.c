@@ -106,7 +106,7 @@ static const arb_mat_struct *stack_proved(vector_stack_t *stack, const reference
     arb_mat_t vectors;
     arb_t factor;
     arb_init(factor);
-    svd_init_vectors(vectors, svd, stack->side == SIDE_U ? svd->Ut : svd->Vt);
+    svd_init_vectors(vectors, svd, stack->side == SIDE_U ? &svd->U : &svd->V, 0, svd->q);
     arb_mat_clear(stack->proved);
     arb_mat_init(stack->proved, rows, stack->count);
     for (slong i = 0; i < rows; i++)

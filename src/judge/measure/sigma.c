@@ -34,7 +34,8 @@ dlce_status sigma_identify(const svd_t *svd, const arb_t x, slong j) {
 
 /* Short integers in the ratios of a row of midpoints, if there are any; else `out` is left zero. */
 static void approx_integer_direction(fmpz *out, const svd_t *svd, slong row) {
-    const fmpz *vector = fmpz_mat_entry(svd->Vt, row, 0);
+    fmpz *vector = _fmpz_vec_init(svd->q);
+    bmat_add_column(vector, &svd->V, row);
     fmpz_t largest, blur;
     fmpq_t low, high;
     fmpq_mat_t ratios;
@@ -61,6 +62,7 @@ static void approx_integer_direction(fmpz *out, const svd_t *svd, slong row) {
         fmpq_mat_get_fmpz_mat_matwise(integers, blur, ratios);
         _fmpz_vec_swap(out, fmpz_mat_entry(integers, 0, 0), svd->q);
     }
+    _fmpz_vec_clear(vector, svd->q);
     fmpz_clear(largest);
     fmpz_clear(blur);
     fmpq_clear(low);

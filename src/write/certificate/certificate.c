@@ -21,12 +21,14 @@ static void write_ball(FILE *out, const char *key, const fmpz_mat_t rows, slong 
     fputc('}', out);
 }
 
-static void write_vectors(FILE *out, const char *key, const svd_t *svd, const fmpz_mat_t rows, slong count,
+static void write_vectors(FILE *out, const char *key, const svd_t *svd, const bmat_t *vectors, slong count,
                           slong length) {
-    fmpz_mat_t chosen;
+    fmpz_mat_t rows, chosen;
+    svd_init_rows(rows, vectors, 0, count);
     fmpz_mat_window_init(chosen, rows, 0, 0, count, length);
     write_ball(out, key, chosen, svd->places, svd->digits);
     fmpz_mat_window_clear(chosen);
+    fmpz_mat_clear(rows);
 }
 
 /* With `count` vectors on each side, of these lengths. */
@@ -40,8 +42,8 @@ static void write_svd(FILE *out, const svd_t *svd, slong count, slong rows, slon
                 svd->multiplicity[j]);
     }
     fputc(']', out);
-    write_vectors(out, "U", svd, svd->Ut, count, rows);
-    write_vectors(out, "V", svd, svd->Vt, count, cols);
+    write_vectors(out, "U", svd, &svd->U, count, rows);
+    write_vectors(out, "V", svd, &svd->V, count, cols);
     write_key(out, "witness");
     fputs("{\"polynomial\": [", out);
     for (slong k = 0; k < fmpz_poly_length(svd->polynomial); k++) {
@@ -133,11 +135,8 @@ static void write_lean_step(FILE *out, const step_result_t *step) {
     write_input(out, KEY_R, &step->step->R);
     write_input(out, KEY_RBAR, &step->step->Rbar);
     if (step->rank < FLINT_MIN(rows, cols)) {
-        fmpq_mat_t null;
-        step_init_rank_witness(null, step);
         write_key(out, keys[step_shorter_side(step->step) == SIDE_V ? KEY_NULL_R : KEY_NULL_RT].name);
-        json_write_matrix(out, null);
-        fmpq_mat_clear(null);
+        json_write_matrix(out, step->rank_witness);
     }
     write_svd(out, &step->svd, step->rank, rows, cols);
 }

@@ -56,14 +56,9 @@ static void write_null_space(page_t *page, char **left_out, side_t side) {
         return;
     page_text(page, "The %ld-dimensional null space of $%s$ is spanned by the columns of $%s$.",
               length - at.step->rank, side == SIDE_V ? "R" : "Rᵀ", keys[key].symbol);
-    if (side == step_shorter_side(at.step->step) && length <= page->medium->room.rows) {
-        fmpq_mat_t null;
-        step_init_rank_witness(null, at.step);
-        bool shown = page_exact(page, keys[key].symbol, null);
-        fmpq_mat_clear(null);
-        if (shown)
-            return;
-    }
+    if (side == step_shorter_side(at.step->step) && length <= page->medium->room.rows &&
+        page_exact(page, keys[key].symbol, at.step->rank_witness))
+        return;
     page_keys(page, left_out, &key, 1, &at);
 }
 

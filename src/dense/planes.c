@@ -1,0 +1,167 @@
+/* Runs a kernel over the tiles of a product, and puts its digits together. */
+#include "base/parallel.h"
+#include "dense/kernel.h"
+#include "dense/limbs.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CACHE_LINE = 64, PACK_NANOSECONDS = 1, CALL_NANOSECONDS = 600 };
+
+const kernel_t *kernel_in_use(void) {
+    const char *wanted = getenv("DLCE_KERNEL");
+    const kernel_t *fastest = ifma_kernel();
+    return !fastest || (wanted && strcmp(wanted, portable_kernel.name) == 0) ? &portable_kernel : fastest;
+}
+
+static slong divide_up(slong a, slong b) {
+    return (a + b - 1) / b;
+}
+
+static slong panel_count(const factor_t *factor) {
+    return divide_up(factor->lines.rows, factor->panel_lines);
+}
+
+static factor_t plan_factor(wmat_t lines, slong bits, slong digit_bits, slong most_lines, slong least_lines) {
+    slong even = divide_up(lines.rows, divide_up(lines.rows, most_lines));
+    return (factor_t){lines, bits + 1, divide_up(bits + 1, digit_bits), FLINT_MAX(even, least_lines)};
+}
+
+double planes_plan(planes_t *planes, const wmat_t *a, slong a_bits, const wmat_t *b, slong b_bits,
+                   slong dropped) {
+    const kernel_t *kernel = kernel_in_use();
+    factor_t *left = &planes->left, *right = &planes->right;
+    *left = plan_factor(*a, a_bits, kernel->digit_bits, kernel->tile_rows, kernel->least_rows);
+    *right =
+        plan_factor(wmat_transpose(b), b_bits, kernel->digit_bits, kernel->tile_cols, kernel->least_cols);
+    planes->inner = a->cols;
+    planes->levels = left->digits + right->digits;
+    if (dropped > 0) {
+        slong terms = a->cols * FLINT_MIN(left->digits, right->digits);
+        slong lost = kernel->lost_bits + (slong)FLINT_BIT_COUNT((ulong)terms);
+        slong kept = FLINT_MAX(left->width + right->width - dropped + lost, 1);
+        planes->levels = FLINT_MIN(planes->levels, divide_up(kept, kernel->digit_bits));
+        left->digits = FLINT_MIN(left->digits, planes->levels);
+        right->digits = FLINT_MIN(right->digits, planes->levels);
+    }
+    double rows = (double)(panel_count(left) * left->panel_lines), inner = (double)a->cols;
+    double cols = (double)(panel_count(right) * right->panel_lines);
+    double beyond = (double)(left->digits + right->digits - planes->levels);
+    double pairs = (double)(left->digits * right->digits) - beyond * beyond / 2;
+    return CALL_NANOSECONDS + rows * cols * (pairs * inner * kernel->nanoseconds + (double)planes->levels) +
+           PACK_NANOSECONDS * inner * (rows * (double)left->digits + cols * (double)right->digits);
+}
+
+typedef struct {
+    const kernel_t *kernel;
+    const planes_t *planes;
+    wmat_t out;
+    slong last_level; /* the bit of the output at which the last level stands; it may be negative */
+    bool symmetric;
+    slong *left_panels;
+} product_t;
+
+/* A whole number of cache lines. */
+static slong panel_words(const factor_t *factor, const planes_t *planes) {
+    return 8 * divide_up(factor->panel_lines * (factor->digits * planes->inner + planes->levels + 1), 8);
+}
+
+static slong *aligned(void *memory) {
+    return (slong *)((char *)memory + -(uintptr_t)memory % CACHE_LINE);
+}
+
+static slong lines_in_panel(const factor_t *factor, slong panel) {
+    return FLINT_MIN(factor->panel_lines, factor->lines.rows - panel * factor->panel_lines);
+}
+
+static void pack_panel(slong *out, const product_t *product, const factor_t *factor, slong panel) {
+    wmat_t lines = wmat_block(&factor->lines, panel * factor->panel_lines, 0, lines_in_panel(factor, panel),
+                              factor->lines.cols);
+    product->kernel->pack(out, &lines, factor, product->planes->levels);
+}
+
+static void pack_left_panels(void *context, slong first, slong end) {
+    const product_t *product = context;
+    const factor_t *left = &product->planes->left;
+    for (slong panel = first; panel < end; panel++)
+        pack_panel(product->left_panels + panel * panel_words(left, product->planes), product, left, panel);
+}
+
+/* words[e] |= digits[e] shifted to the left, or to the right with its sign. */
+static void merge_digits(ulong *restrict words, const slong *restrict digits, slong count, slong shift) {
+    if (shift >= 0)
+        for (slong e = 0; e < count; e++)
+            words[e] |= (ulong)digits[e] << shift;
+    else
+        for (slong e = 0; e < count; e++)
+            words[e] |= (ulong)(digits[e] >> FLINT_MIN(-shift, 63));
+}
+
+/* Each word of the output is made of the levels that overlap it. The top digit's sign overlaps all above it.
+ */
+static void store_tile(const wmat_t *out, slong *tile, const product_t *product) {
+    const planes_t *planes = product->planes;
+    const slong cols = planes->right.panel_lines, size = planes->left.panel_lines * cols;
+    const slong digit_bits = product->kernel->digit_bits, levels = planes->levels;
+    ulong *words = (ulong *)tile + (levels + 1) * size;
+    for (slong word = 0; word < out->limbs; word++) {
+        slong start = 64 * word - product->last_level;
+        memset(words, 0, (size_t)(out->rows * cols) * sizeof(ulong));
+        for (slong up = FLINT_MIN(FLINT_MAX(start, 0) / digit_bits, levels);
+             up <= levels && up * digit_bits < start + 64; up++)
+            merge_digits(words, tile + (levels - up) * size, out->rows * cols, up * digit_bits - start);
+        const wmat_t to = *out;
+        for (slong i = 0; i < to.rows; i++)
+            for (slong j = 0; j < to.cols; j++)
+                wmat_entry(&to, i, j)[word] = words[i * cols + j];
+    }
+}
+
+/* A right panel stays in the cache while all the left ones pass it. */
+static void multiply_right_panels(void *context, slong first, slong end) {
+    const product_t *product = context;
+    const planes_t *planes = product->planes;
+    const factor_t *left = &planes->left, *right = &planes->right;
+    slong tile_words = (planes->levels + 2) * left->panel_lines * right->panel_lines;
+    void *memory = allocate_large(panel_words(right, planes) + tile_words + CACHE_LINE, sizeof(slong));
+    slong *packed = aligned(memory), *tile = packed + panel_words(right, planes);
+    for (slong j = first; j < end; j++) {
+        slong col = j * right->panel_lines, cols = lines_in_panel(right, j);
+        pack_panel(packed, product, right, j);
+        for (slong i = 0; i < panel_count(left); i++) {
+            slong row = i * left->panel_lines;
+            if (product->symmetric && row >= col + cols)
+                break;
+            wmat_t out = wmat_block(&product->out, row, col, lines_in_panel(left, i), cols);
+            product->kernel->multiply(tile, product->left_panels + i * panel_words(left, planes), packed,
+                                      planes);
+            store_tile(&out, tile, product);
+        }
+    }
+    flint_free(memory);
+}
+
+static void mirror_rows(void *context, slong first, slong end) {
+    const wmat_t a = *(const wmat_t *)context;
+    for (slong i = first; i < end; i++)
+        for (slong j = 0; j < i; j++)
+            for (slong word = 0; word < a.limbs; word++)
+                wmat_entry(&a, i, j)[word] = wmat_entry(&a, j, i)[word];
+}
+
+void planes_multiply(const wmat_t *out, const planes_t *planes, slong dropped) {
+    const factor_t *left = &planes->left, *right = &planes->right;
+    product_t product = {.kernel = kernel_in_use(), .planes = planes, .out = *out};
+    product.last_level = left->width + right->width - planes->levels * product.kernel->digit_bits - dropped;
+    product.symmetric = memcmp(&left->lines, &right->lines, sizeof(wmat_t)) == 0;
+    slong words = panel_words(left, planes);
+    void *memory = allocate_large(panel_count(left) * words + CACHE_LINE, sizeof(slong));
+    product.left_panels = aligned(memory);
+    parallel_ranges(panel_count(left), (double)(PACK_NANOSECONDS * words), pack_left_panels, &product);
+    double pairs = (double)(panel_count(left) * words * right->panel_lines * right->digits);
+    parallel_ranges(panel_count(right), pairs * product.kernel->nanoseconds, multiply_right_panels, &product);
+    if (product.symmetric)
+        parallel_ranges(out->rows, (double)(out->rows * out->limbs), mirror_rows, &product.out);
+    flint_free(memory);
+}

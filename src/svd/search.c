@@ -1,0 +1,284 @@
+/* Sizes here are base-2 logarithms in doubles: they steer the search, and a wrong one costs another try. */
+#include "svd/search.h"
+
+#include "base/blas.h"
+#include "base/progress.h"
+#include "linalg/zmat.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    EQUAL_BITS = 8, /* values within this many bits of their error count as equal */
+    SPARE_BITS = 3,
+    CHOICE_BITS = 8,
+    /* More accuracy costs a small matrix nothing, and lets a midpoint that should be 0 or 0.6 be just that.
+     */
+    SMALL_SIZE = 64,
+    SMALL_SPARE_BITS = 48
+};
+
+static slong block_count(const search_t *search) {
+    return search->problem->R->numerators.count;
+}
+
+static slong digits_for(double bits) {
+    return (slong)ceil(bits / BITS_PER_DIGIT);
+}
+
+static double log_float(const arf_t x) {
+    arf_t mantissa;
+    arf_init(mantissa);
+    slong exponent = arf_abs_bound_lt_2exp_si(x);
+    arf_mul_2exp_si(mantissa, x, -exponent);
+    double result = (double)exponent + log2(arf_get_d(mantissa, ARF_RND_NEAR));
+    arf_clear(mantissa);
+    return result;
+}
+
+static dlce_status fail_to_converge(dlce_error *error) {
+    return fail(error, DLCE_UNDECIDED, "the SVD could not be found; please report this matrix");
+}
+
+dlce_status search_init(search_t *search, const svd_problem_t *problem, dlce_error *error) {
+    const bmat_t *a = &problem->R->numerators;
+    *search = (search_t){.problem = problem, .spectra = allocate(a->count, sizeof(block_spectrum_t))};
+    search->squares = allocate(problem->rank, sizeof(arf_struct)); /* a zeroed arf is an initialised one */
+    search->multiplicity = allocate(problem->rank, sizeof(slong));
+    dlce_status status = blas_load(error);
+    for (slong b = 0; status == DLCE_OK && b < a->count; b++) {
+        wmat_t tall = a->blocks[b].rows >= a->blocks[b].cols ? a->blocks[b] : wmat_transpose(a->blocks + b);
+        if (tall.cols == 0)
+            continue;
+        search->spectra[b].value = allocate(tall.cols, sizeof(slong));
+        if (!progress_stage("the SVD in doubles", b, a->count))
+            status = progress_stopped(error);
+        else if (!approx_eigen_init(&search->spectra[b].eigen, &tall))
+            status = fail_to_converge(error);
+    }
+    return status;
+}
+
+void search_clear(search_t *search) {
+    for (slong b = 0; b < block_count(search); b++) {
+        eigen_clear(&search->spectra[b].eigen);
+        flint_free(search->spectra[b].value);
+    }
+    for (slong j = 0; j < search->problem->rank; j++)
+        arf_clear(search->squares + j);
+    flint_free(search->spectra);
+    flint_free(search->squares);
+    flint_free(search->multiplicity);
+}
+
+/* The error of a block's eigenvalues, in the units of R's numerators. */
+static slong log_error(const eigen_t *eigen) {
+    return 2 * eigen->a.scale - eigen->accuracy;
+}
+
+static const eigen_t *least_accurate(const search_t *search) {
+    const eigen_t *worst = NULL;
+    for (slong b = 0; b < block_count(search); b++) {
+        const eigen_t *eigen = &search->spectra[b].eigen;
+        if (eigen->values && (!worst || log_error(eigen) > log_error(worst)))
+            worst = eigen;
+    }
+    return worst;
+}
+
+typedef struct {
+    arf_struct square;
+    block_spectrum_t *spectrum;
+} member_t;
+
+static int by_descending_square(const void *a, const void *b) {
+    return arf_cmp(&((const member_t *)b)->square, &((const member_t *)a)->square);
+}
+
+/* Takes the `rank` largest eigenvalues of all blocks, and joins those within 2^equal of each other. False if
+ * the last is that near to zero. */
+static bool group_values(search_t *search, slong equal) {
+    const bmat_t *a = &search->problem->R->numerators;
+    member_t *members = allocate(FLINT_MIN(a->rows.count, a->cols.count), sizeof(member_t));
+    slong count = 0, rank = search->problem->rank;
+    for (block_spectrum_t *spectrum = search->spectra; spectrum < search->spectra + a->count; spectrum++) {
+        const eigen_t *eigen = &spectrum->eigen;
+        spectrum->rank = 0;
+        for (slong k = 0; k < eigen->a.cols; k++, count++) {
+            members[count].spectrum = spectrum;
+            arf_set_fmpz(&members[count].square, eigen->values + k);
+            arf_mul_2exp_si(&members[count].square, &members[count].square,
+                            2 * eigen->a.scale - eigen->vectors.scale);
+        }
+    }
+    qsort(members, (size_t)count, sizeof(member_t), by_descending_square);
+    bool above_zero = rank <= count && arf_cmp_2exp_si(&members[rank - 1].square, equal) > 0;
+    arf_t gap;
+    arf_init(gap);
+    search->values = 0;
+    for (slong k = 0; above_zero && k < rank; k++) {
+        if (k > 0)
+            arf_sub(gap, &members[k - 1].square, &members[k].square, MAG_BITS, ARF_RND_DOWN);
+        if (k == 0 || arf_cmp_2exp_si(gap, equal) > 0) {
+            search->multiplicity[search->values] = 0;
+            arf_set(search->squares + search->values++, &members[k].square);
+        }
+        members[k].spectrum->value[members[k].spectrum->rank++] = search->values - 1;
+        search->multiplicity[search->values - 1]++;
+    }
+    arf_clear(gap);
+    for (slong k = 0; k < count; k++)
+        arf_clear(&members[k].square);
+    flint_free(members);
+    return above_zero;
+}
+
+/* Of the singular values: the largest, the smallest, and the least distance between two or from one to zero.
+ */
+typedef struct {
+    double largest, smallest, gap, denominator;
+} sizes_t;
+
+static sizes_t measure(const search_t *search) {
+    sizes_t sizes = {.denominator = fmpz_dlog(search->problem->R->denominator) / M_LN2};
+    if (search->values == 0)
+        return sizes;
+    sizes.largest = log_float(search->squares) / 2 - sizes.denominator;
+    sizes.gap = sizes.smallest = log_float(search->squares + search->values - 1) / 2 - sizes.denominator;
+    arf_t gap;
+    arf_init(gap);
+    for (slong j = 0; j + 1 < search->values; j++) {
+        /* s - t > (s^2 - t^2) / 2s */
+        arf_sub(gap, search->squares + j, search->squares + j + 1, MAG_BITS, ARF_RND_DOWN);
+        sizes.gap =
+            fmin(sizes.gap, log_float(gap) - log_float(search->squares + j) / 2 - sizes.denominator - 1);
+    }
+    arf_clear(gap);
+    return sizes;
+}
+
+/* The most vectors that one obligation covers. */
+static slong widest_group(const search_t *search) {
+    slong widest = search->problem->extent == SVD_FULL ? search->problem->q - search->problem->rank : 0;
+    for (slong j = 0; j < search->values; j++)
+        widest = FLINT_MAX(widest, search->multiplicity[j]);
+    return FLINT_MAX(widest, 1);
+}
+
+/* Choosing a basis usually magnifies errors by about q, which is planned for, to save a round. */
+slong search_spare_bits(const search_t *search) {
+    bool chooses =
+        search->values < (search->problem->extent == SVD_FULL ? search->problem->q : search->problem->rank);
+    slong usual = chooses ? (slong)FLINT_BIT_COUNT((ulong)search->problem->q) + CHOICE_BITS : 0;
+    return FLINT_MAX(search->spare_bits, usual);
+}
+
+typedef struct {
+    slong error;          /* the logarithm of that allowed in an eigenvalue's residual */
+    slong orthonormality; /* in bits */
+} needs_t;
+
+/* Sets the radii and the decimal places, and gives what the eigenvectors need to meet them. */
+static needs_t plan(svd_t *svd, const search_t *search) {
+    const svd_problem_t *problem = search->problem;
+    const bmat_t *a = &problem->R->numerators;
+    sizes_t sizes = measure(search);
+    /* lemma:derived: F, Wdot and Wddot multiply the radii by at most a quarter of this. The rest is for
+     * rounding.
+     */
+    double amplification = fmax(sizes.largest, (double)problem->weight_bits + fmax(0, -sizes.smallest)) + 3;
+    svd->digits = FLINT_MAX(problem->digits + (problem->extent == SVD_FULL ? digits_for(amplification) : 0),
+                            digits_for(log2((double)FLINT_MAX(problem->rank, 1)) + 1));
+    /* A value's radius is also relative to it, and leaves its interval well apart from the next. */
+    svd->sigma_digits =
+        FLINT_MAX(svd->digits + 1 + digits_for(fmax(0, -sizes.smallest)), digits_for(10 - sizes.gap));
+
+    /* Rounding to decimals takes at most half of the residual, and of the lack of orthonormality, that the
+     * obligations allow. */
+    double radius = -BITS_PER_DIGIT * (double)svd->digits, group = log2((double)widest_group(search)) / 2;
+    double residual = fmin(-BITS_PER_DIGIT * (double)svd->sigma_digits, sizes.gap + radius - 1);
+    double rounding = log2((double)(a->rows.count + a->cols.count)) / 2 + group + 1;
+    svd->places = digits_for(fmax(sizes.largest - residual, 2 - radius) + rounding) + search->spare_places;
+    svd->sigma_places = digits_for(group + 4 - residual) + search->spare_places;
+
+    /* A residual of a^T a becomes one of R when divided by sigma_min and the denominator's square. */
+    double spare = group + (double)(SPARE_BITS + search_spare_bits(search)) +
+                   (a->rows.count + a->cols.count <= SMALL_SIZE ? SMALL_SPARE_BITS : 0);
+    /* Null vectors are made from the others, and so inherit their errors at the size of the largest value. */
+    double inherited = problem->extent == SVD_FULL ? sizes.largest - sizes.smallest : 0;
+    return (needs_t){(slong)floor(residual + sizes.smallest + 2 * sizes.denominator - spare),
+                     (slong)ceil(2 - radius + inherited + spare)};
+}
+
+static void write_values(svd_t *svd, const search_t *search) {
+    arf_t value;
+    fmpz_t unit;
+    arf_init(value);
+    fmpz_init(unit);
+    power_of_ten(unit, svd->sigma_places);
+    svd->values = search->values;
+    slong precision = (slong)fmax(0, measure(search).largest) + (slong)fmpz_bits(unit) + FLINT_BITS;
+    for (slong j = 0; j < svd->values; j++) {
+        svd->multiplicity[j] = search->multiplicity[j];
+        arf_sqrt(value, search->squares + j, precision, ARF_RND_NEAR);
+        arf_mul_fmpz(value, value, unit, precision, ARF_RND_NEAR);
+        arf_div_fmpz(value, value, search->problem->R->denominator, precision, ARF_RND_NEAR);
+        arf_get_fmpz(svd->sigma + j, value, ARF_RND_NEAR);
+    }
+    arf_clear(value);
+    fmpz_clear(unit);
+}
+
+static slong goal_of(const eigen_t *eigen, needs_t needs) {
+    return FLINT_MAX(2 * eigen->a.scale - needs.error, needs.orthonormality);
+}
+
+static bool falls_short(const eigen_t *eigen, needs_t needs) {
+    return eigen->values && (log_error(eigen) > needs.error || eigen->orthonormality < needs.orthonormality);
+}
+
+static bool any_falls_short(const search_t *search, needs_t needs) {
+    for (slong b = 0; b < block_count(search); b++)
+        if (falls_short(&search->spectra[b].eigen, needs))
+            return true;
+    return false;
+}
+
+/* One round for each block that needs it. */
+static dlce_status improve(search_t *search, needs_t needs, dlce_error *error) {
+    const eigen_t *worst = least_accurate(search);
+    slong done = worst->accuracy, total = FLINT_MAX(done, goal_of(worst, needs));
+    if (digits_for((double)done) > LIMIT_WORKING_DIGITS)
+        return fail(error, DLCE_UNDECIDED, "the SVD needs more than the limit of %d working digits",
+                    LIMIT_WORKING_DIGITS);
+    for (slong b = 0; b < block_count(search); b++) {
+        eigen_t *eigen = &search->spectra[b].eigen;
+        if (!falls_short(eigen, needs))
+            continue;
+        if (!progress_stage("the digits of the SVD", digits_for((double)done), digits_for((double)total)))
+            return progress_stopped(error);
+        if (!approx_eigen_improve(eigen, goal_of(eigen, needs)))
+            return fail_to_converge(error);
+    }
+    return DLCE_OK;
+}
+
+dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error) {
+    dlce_status status = DLCE_OK;
+    while (status == DLCE_OK && search->problem->rank > 0) {
+        const eigen_t *worst = least_accurate(search);
+        /* While some values are hidden, nothing says how far to go. */
+        needs_t needs = {log_error(worst) - FLINT_MAX(worst->accuracy, FLINT_BITS), 0};
+        if (group_values(search, log_error(worst) + EQUAL_BITS) && search->values >= search->least_values) {
+            needs = plan(svd, search);
+            if (!any_falls_short(search, needs))
+                break;
+        }
+        status = improve(search, needs, error);
+    }
+    if (status == DLCE_OK) {
+        plan(svd, search);
+        write_values(svd, search);
+    }
+    return status;
+}

@@ -1,0 +1,168 @@
+/* Wide matrices against FLINT's integers, on each kernel. */
+#include "base/blas.h"
+#include "base/parallel.h"
+#include "dense/kernel.h"
+#include "support/tap.h"
+
+#include <stdlib.h>
+
+typedef enum { RANDOM, SPARSE, LEAST, GREATEST, FILLS } fill_t;
+
+/* The last two fills make every digit extreme, so that any sum that could overflow does. */
+static void init_filled(fmpz_mat_t out, slong rows, slong cols, slong bits, fill_t fill, uint64_t *seed) {
+    fmpz_mat_init(out, rows, cols);
+    for (slong e = 0; e < rows * cols; e++) {
+        fmpz *x = fmpz_mat_entry(out, e / cols, e % cols);
+        if (fill == LEAST || fill == GREATEST) {
+            fmpz_one_2exp(x, (ulong)bits);
+            if (fill == LEAST)
+                fmpz_neg(x, x);
+            else
+                fmpz_sub_ui(x, x, 1);
+        } else if (fill == RANDOM || random_between(seed, 0, 30) == 0) {
+            for (slong word = 0; word <= bits / 64; word++) {
+                fmpz_mul_2exp(x, x, 64);
+                fmpz_add_ui(x, x, random_between(seed, 0, 5) ? random_next(seed) : 0);
+            }
+            fmpz_fdiv_r_2exp(x, x, (ulong)bits);
+            fmpz_mul_si(x, x, random_between(seed, 0, 1) ? 1 : -1);
+        }
+    }
+}
+
+/* Whether a is within `units` of exact / 2^dropped. */
+static bool is_near(const wmat_t *a, const fmpz_mat_t exact, slong dropped, slong units) {
+    fmpz_t x, allowed;
+    fmpz_init(x);
+    fmpz_init_set_si(allowed, units);
+    fmpz_mul_2exp(allowed, allowed, (ulong)dropped);
+    bool near = a->rows == fmpz_mat_nrows(exact) && a->cols == fmpz_mat_ncols(exact);
+    for (slong e = 0; near && e < a->rows * a->cols; e++) {
+        wmat_get_fmpz(x, a, e / a->cols, e % a->cols);
+        fmpz_mul_2exp(x, x, (ulong)dropped);
+        fmpz_sub(x, x, fmpz_mat_entry(exact, e / a->cols, e % a->cols));
+        near = fmpz_cmpabs(x, allowed) <= 0;
+    }
+    fmpz_clear(x);
+    fmpz_clear(allowed);
+    return near;
+}
+
+static slong random_bits(uint64_t *seed) {
+    static const slong edges[] = {0, 1, 21, 22, 43, 51, 52, 63, 64, 103, 104, 127, 128, 155, 700};
+    return random_between(seed, 0, 1) ? edges[random_between(seed, 0, COUNT_OF(edges) - 1)]
+                                      : random_between(seed, 0, 260);
+}
+
+/* The product by the method that is chosen, by the kernel, cut short, and with its own transpose. */
+static bool products_agree(slong rows, slong inner, slong cols, uint64_t *seed) {
+    fmpz_mat_t left, right, exact;
+    wmat_t a, b, c;
+    slong a_bits = random_bits(seed), b_bits = random_bits(seed);
+    init_filled(left, rows, inner, a_bits, (fill_t)random_between(seed, 0, FILLS - 1), seed);
+    init_filled(right, inner, cols, b_bits, (fill_t)random_between(seed, 0, FILLS - 1), seed);
+    fmpz_mat_init(exact, rows, cols);
+    fmpz_mat_mul(exact, left, right);
+    wmat_init_zmat(&a, left);
+    wmat_init_zmat(&b, right);
+    wmat_init_product(&c, &a, &b);
+    bool agree = is_near(&c, exact, 0, 0);
+
+    planes_t planes;
+    wmat_zero(&c);
+    planes_plan(&planes, &a, wmat_bits(&a), &b, wmat_bits(&b), 0);
+    planes_multiply(&c, &planes, 0);
+    agree &= is_near(&c, exact, 0, 0);
+    wmat_clear(&c);
+
+    slong dropped = random_between(seed, 1, a_bits + b_bits + 30);
+    approx_wmat_init_product(&c, &a, &b, -dropped);
+    agree &= is_near(&c, exact, dropped, 1000);
+    wmat_clear(&c);
+
+    wmat_t transpose = wmat_transpose(&a);
+    wmat_init_product(&c, &a, &transpose);
+    fmpz_mat_clear(exact);
+    fmpz_mat_init(exact, rows, rows);
+    fmpz_mat_gram(exact, left);
+    agree &= is_near(&c, exact, 0, 0);
+    wmat_clear(&a);
+    wmat_clear(&b);
+    wmat_clear(&c);
+    fmpz_mat_clear(left);
+    fmpz_mat_clear(right);
+    fmpz_mat_clear(exact);
+    return agree;
+}
+
+static void test_products(uint64_t seed) {
+    slong rounds = test_rounds(120), agreed = 0;
+    for (slong round = 0; round < rounds; round++) {
+        slong rows = random_between(&seed, 1, 40), inner = random_between(&seed, 1, 40);
+        slong cols = random_between(&seed, 1, 60);
+        if (round % 4 == 0) { /* longer than a word's or a double's worth of terms */
+            inner = random_between(&seed, 1900, 9000);
+            rows = cols = 2;
+        } else if (round % 20 == 1) { /* more than one portable tile */
+            rows = cols = 270;
+            inner = 3;
+        }
+        parallel_allow(1 + round % 3);
+        agreed += products_agree(rows, inner, cols, &seed);
+    }
+    ok(agreed == rounds, "products on the %s kernel equal FLINT's (%ld of %ld)", kernel_in_use()->name,
+       agreed, rounds);
+}
+
+static void test_entrywise(uint64_t seed) {
+    enum { ROWS = 7, COLS = 5 };
+    slong rounds = test_rounds(1000), scaled = 0, dotted = 0;
+    for (slong round = 0; round < rounds; round++) {
+        fmpz_mat_t left, right, exact, dots;
+        wmat_t a, b, sum;
+        slong a_bits = random_bits(&seed), b_bits = random_bits(&seed),
+              dropped = random_between(&seed, 0, 200);
+        init_filled(left, ROWS, COLS, a_bits, (fill_t)(round % FILLS), &seed);
+        init_filled(right, ROWS, COLS, b_bits, (fill_t)(round / FILLS % FILLS), &seed);
+        fmpz_mat_init(exact, ROWS, COLS);
+        fmpz_mat_init(dots, 1, COLS);
+        wmat_init_zmat(&a, left);
+        wmat_init_zmat(&b, right);
+        wmat_init(&sum, ROWS, COLS, a_bits + b_bits + 3, -dropped);
+        wmat_add(&sum, &a);
+        wmat_add_scaled(&sum, &a, &b);
+        wmat_add_column_dots(fmpz_mat_entry(dots, 0, 0), &a, &b);
+        for (slong i = 0; i < ROWS; i++)
+            for (slong j = 0; j < COLS; j++) {
+                const fmpz *x = fmpz_mat_entry(left, i, j);
+                fmpz_set(fmpz_mat_entry(exact, i, j), x);
+                fmpz_addmul(fmpz_mat_entry(exact, i, j), x, fmpz_mat_entry(right, 0, j));
+                fmpz_submul(fmpz_mat_entry(dots, 0, j), x, fmpz_mat_entry(right, i, j));
+            }
+        scaled += is_near(&sum, exact, dropped, dropped ? 1 : 0);
+        dotted += fmpz_mat_is_zero(dots);
+        wmat_clear(&a);
+        wmat_clear(&b);
+        wmat_clear(&sum);
+        fmpz_mat_struct *matrices[] = {left, right, exact, dots};
+        for (slong k = 0; k < COUNT_OF(matrices); k++)
+            fmpz_mat_clear(matrices[k]);
+    }
+    ok(scaled == rounds, "sums and scaled columns are rounded to nearest (%ld of %ld)", scaled, rounds);
+    ok(dotted == rounds, "dot products of columns are exact (%ld of %ld)", dotted, rounds);
+}
+
+int main(void) {
+    uint64_t seed = test_seed();
+    ok(blas_load(NULL) == DLCE_OK, "BLAS loads");
+    setenv("DLCE_KERNEL", "portable", 1);
+    ok(kernel_in_use() == &portable_kernel, "DLCE_KERNEL forces the portable kernel");
+    test_products(seed);
+    unsetenv("DLCE_KERNEL");
+    if (ifma_kernel())
+        test_products(seed);
+    else
+        skip("this processor has no AVX-512 IFMA");
+    test_entrywise(seed);
+    return done_testing();
+}
