@@ -3,7 +3,7 @@
 FUZZ_SECONDS ?= 60
 INPUT_FUZZ = $(BUILD)/fuzz-input
 INPUT_FUZZ_CC = clang $(STANDARD) $(CPPFLAGS) -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-INPUT_FUZZ_SOURCES = $(filter src/base/% src/linalg/% src/model/% src/read/%,$(LIB_SOURCES)) tests/fuzz/input.c
+INPUT_FUZZ_SOURCES = $(filter src/model/% src/read/%,$(LIB_SOURCES)) tests/fuzz/input.c
 INPUT_FUZZ_RUNS = fuzz-input-case fuzz-input-table fuzz-input-binary
 
 .PHONY: fuzz-input $(INPUT_FUZZ_RUNS)
@@ -14,7 +14,9 @@ $(INPUT_FUZZ)/%.o: %.c $(wildcard src/*/*.h src/*/*/*.h) tests/fuzz/input.h
 	@mkdir -p $(@D)
 	$(INPUT_FUZZ_CC) -fsanitize=fuzzer-no-link $(INCLUDES) -Itests -include fuzz/input.h -c $< -o $@
 
-$(INPUT_FUZZ)/%.fuzzer: $(INPUT_FUZZ)/tests/fuzz/input-%.o $(INPUT_FUZZ_SOURCES:%.c=$(INPUT_FUZZ)/%.o)
+# The rest of the library comes as it is usually built.
+$(INPUT_FUZZ)/%.fuzzer: $(INPUT_FUZZ)/tests/fuzz/input-%.o $(INPUT_FUZZ_SOURCES:%.c=$(INPUT_FUZZ)/%.o) \
+                        $(BUILD)/internal.a
 	$(INPUT_FUZZ_CC) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBS) -o $@
 
 $(INPUT_FUZZ_RUNS): fuzz-input-%: $(INPUT_FUZZ)/%.fuzzer

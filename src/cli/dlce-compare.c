@@ -38,7 +38,7 @@ static const program_t program = {
     .name = "dlce-compare",
     .usage = "[OPTION]... CASE RESULTS\n       dlce-compare [OPTION]... --run COMMAND CASE...",
     .summary = "Test another program's results against proved ones, in any valid choice of signs and bases.\n"
-               "RESULTS is a JSON file, an .npz, or a folder of .npy, .mtx, .csv or .txt files, with names\n"
+               "RESULTS is a JSON file, an .npz or .mat file, or a folder of matrix files, with names\n"
                "such as rank, sigma, U, V, Vt, null_R, pinv, C, E, F, Wdot, Wddot and propagating.",
     .examples = "  dlce-compare cases/ex2.txt results.npz\n"
                 "  dlce-compare --strict --require rank,E --run 'python3 mine.py' suite/easy-*.txt",

@@ -1,7 +1,8 @@
-/* Matrix files: tables, Matrix Market, Octave, NumPy, and the encodings of text. */
+/* Matrix files: tables, Matrix Market, Octave, NumPy, MAT-files, and the encodings of text. */
 #include <iconv.h>
 #include <string.h>
 
+#include "base/progress.h"
 #include "read/arrays/formats.h"
 #include "support/reading.h"
 
@@ -142,6 +143,48 @@ static void check_binary(const char *name, const char *R) {
     flint_free(path);
 }
 
+static void check_checksum(void) {
+    source_t source;
+    bool found = source_read(&source, "tests/fuzz/input-binary/sparse.mat", NULL) == DLCE_OK;
+    if (found)
+        source.data[source.size - 1] ^= 1;
+    ok(found && !is_read(source.data, source.size), "a MAT-file with a false checksum is refused");
+    source_clear(&source);
+}
+
+/* A few entries in any order, in a matrix that would take half a gigabyte if it were dense. */
+static void check_sparse(void) {
+    dlce_case *input = case_of(MARKET "coordinate real general\n100000 300 5\n100000 1 7\n2 300 1\n9 9 4\n"
+                                      "2 5 3\n9 9 -4\n",
+                               0);
+    const qsparse_t *R = input ? &input->system.distinct->R : NULL;
+    ok(R && R->rows == 100000 && R->cols == 300 && qsparse_count(R) == 3 &&
+           fmpq_cmp_si(qsparse_entry(R, 99999, 0), 7) == 0 && fmpq_is_one(qsparse_entry(R, 1, 299)) &&
+           fmpq_cmp_si(qsparse_entry(R, 1, 4), 3) == 0,
+       "a tall sparse matrix keeps its shape, and entries that cancel are dropped");
+    dlce_case_free(input);
+}
+
+static void hear_stage(void *context, const char *name, slong done, slong total) {
+    *(bool *)context = strstr(name, "reading") && done > 0 && total == 100000;
+}
+
+static bool has_heard(void *context) {
+    return *(bool *)context;
+}
+
+static void check_progress(void) {
+    enum { ROWS = 50000 };
+    char *text = allocate(4 * ROWS + 1, 1), *end = text;
+    for (slong k = 0; k < ROWS; k++)
+        end = stpcpy(end, "7,5\n");
+    bool heard = false;
+    progress_listen(&(listener_t){.stage = hear_stage, .cancelled = has_heard, .context = &heard});
+    ok_refused(text, 0, DLCE_UNDECIDED, "cancelled");
+    progress_listen(NULL);
+    flint_free(text);
+}
+
 static void check_nonfinite(void) {
     source_t source;
     array_t array = {.rule = NONFINITE_MARKED};
@@ -175,6 +218,9 @@ int main(void) {
     check_binary("struct.mat", "3/2 0 -2; 0 1/4 3");
     check_binary("sparse.mat", "3/2 0 -2; 0 1/4 3");
     check_binary("array.mtx.gz", "3/2 -1/5");
+    check_checksum();
+    check_sparse();
+    check_progress();
     check_nonfinite();
     return done_testing();
 }

@@ -28,6 +28,7 @@ static const char *const noted[][3] = {
     {",0,1\n0,5,6\n1,7,8\n", "5 6; 7 8", "in this line and in the first column"},
     {"   0  1\n0  5  6\n1  7  8\n", "5 6; 7 8", "in this line and in the first column"},
     {",0,1\na,5,6\nb,7,8\n", "5 6; 7 8", "labels of the columns"},
+    {"y,5,6\nx=1,7,8\n", "5 6; 7 8", "labels of the rows"},
     {",a,b\n10,5,6\n20,7,8\n", "5 6; 7 8", "labels of the rows"},
     {"   a  b\n0  5  6\n1  7  8\n", "5 6; 7 8", "labels of the rows"},
     {"\"x\" \"y\"\n\"1\" 9 6\n\"2\" 7 8\n", "9 6; 7 8", "labels of the rows"},
@@ -57,6 +58,8 @@ static const char *const plain[][2] = {
     {"1.0 1 4\n2 1 -1\n2 2 4\n", "1 1 4; 2 1 -1; 2 2 4"},
     {"n,x\n1.0,7\n2,9\n3,4\n", "1 7; 2 9; 3 4"},
     /* Sessions. */
+    {"\033[0;36m%1 = \033[0;35m\n[5 6]\n\n[7 8]\n\033[0m\n", "5 6; 7 8"},
+    {"```csv\r\n5,6\r\n7,8\r\n```\r\n", "5 6; 7 8"},
     {"octave:12> disp(A)\n   5   6\n   7   8\noctave:13>", "5 6; 7 8"},
     {">> A = [5 6; 7 8];\n", "5 6; 7 8"},
     {"> A := Matrix([[5, 6]]):", "5 6"},

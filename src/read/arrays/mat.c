@@ -1,8 +1,9 @@
-/* matio takes a file that is cut short for one with fewer variables, or with zeros. So the lengths of the
- * variables are added up here first. */
+/* matio takes a file that is cut short for one with fewer variables, or with zeros, and it ignores checksums.
+ * So the lengths of the variables and their checksums are tested here first. */
 #include "read/arrays/mat.h"
 
-#include <string.h>
+#define ZLIB_CONST
+#include <zlib.h>
 
 #include "read/arrays/matio_library.h"
 #include "read/arrays/raw.h"
@@ -13,6 +14,8 @@ enum {
     LEVEL_5_TAG = 8,
     LEVEL_5_VERSION = 0x100,
     HDF5_VERSION = 0x200,
+    COMPRESSED_TYPE = 15,
+    CHECKED = -1,
     NOT_COUNTED = -1
 };
 
@@ -99,5 +102,43 @@ static dlce_status list_members(archive_t *archive, dlce_error *error) {
     return status;
 }
 
+/* Some old files lack the end of the stream, and so a checksum. */
+static bool inflates(const char *bytes, size_t size) {
+    z_stream stream = {.next_in = (const Bytef *)bytes, .avail_in = (uInt)size};
+    int outcome = inflateInit(&stream);
+    for (Bytef block[1 << 14]; outcome == Z_OK; outcome = inflate(&stream, Z_NO_FLUSH)) {
+        stream.next_out = block;
+        stream.avail_out = sizeof block;
+    }
+    inflateEnd(&stream);
+    return outcome == Z_STREAM_END || outcome == Z_BUF_ERROR;
+}
+
+static bool has_true_checksum(const source_t *file, slong variable) {
+    byte_order_t order;
+    if (is_level_4(file, &order) || version_of(file, &order) != LEVEL_5_VERSION)
+        return true;
+    size_t offset = LEVEL_5_HEADER;
+    for (slong k = 0; k < variable; k++)
+        offset += level_5_length(file, offset, order);
+    return load_bytes(file->data + offset, 4, order) != COMPRESSED_TYPE ||
+           inflates(file->data + offset + LEVEL_5_TAG, level_5_length(file, offset, order) - LEVEL_5_TAG);
+}
+
+/* The fields of a struct stand together, and share one checksum. */
+static dlce_status read_member(array_t *array, archive_t *archive, const archive_member_t *member,
+                               dlce_error *error) {
+    slong variable = member->number, k = member - archive->members;
+    if (variable != CHECKED) {
+        if (!has_true_checksum(archive->source, variable))
+            return fail(error, DLCE_BAD_INPUT, "the compressed data of this variable is damaged");
+        while (k > 0 && archive->members[k - 1].number == variable)
+            k--;
+        for (; k < archive->count && archive->members[k].number == variable; k++)
+            archive->members[k].number = CHECKED;
+    }
+    return matio_read(array, archive, member, error);
+}
+
 const format_t mat_format = {
-    .recognise = is_mat, .list = list_members, .read = matio_read, .close = matio_close};
+    .recognise = is_mat, .list = list_members, .read = read_member, .close = matio_close};

@@ -130,8 +130,14 @@ static dlce_status list_variables(archive_t *archive, mat_file_t *mat, dlce_erro
     for (matvar_t *variable; status == DLCE_OK && (variable = matio.next_variable(mat->file));) {
         mat->variables = grow(mat->variables, mat->count, sizeof(matvar_t *));
         mat->variables[mat->count++] = variable;
-        if (variable->name && variable->name[0]) /* MATLAB's objects keep their data under no name */
-            add_members(archive, variable, variable->name, 0);
+        /* matio gives MATLAB's objects no name, and their data follows in a variable with an empty one. */
+        char unnamed[32];
+        snprintf(unnamed, sizeof unnamed, "variable %ld", mat->count);
+        slong first = archive->count;
+        if (!variable->name || variable->name[0])
+            add_members(archive, variable, variable->name ? variable->name : unnamed, 0);
+        for (slong k = first; k < archive->count; k++)
+            archive->members[k].number = mat->count - 1;
     }
     return status;
 }

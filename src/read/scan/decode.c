@@ -5,7 +5,7 @@
 
 #include "read/scan/source.h"
 
-enum { REPLACEMENT = 0xfffd, BYTE_ORDER_MARK = 0xfeff, DOS_END_OF_FILE = 0x1a };
+enum { REPLACEMENT = 0xfffd, BYTE_ORDER_MARK = 0xfeff, DOS_END_OF_FILE = 0x1a, ESCAPE = 0x1b };
 
 typedef struct {
     const unsigned char *at, *end;
@@ -100,6 +100,20 @@ static bool ends_with_file_keyword(const char *text, size_t size) {
     return size >= 4 && strncasecmp(text + size - 4, "file", 4) == 0;
 }
 
+/* After an escape character: takes the rest of a terminal's code for a colour, such as "[0;35m". */
+static bool take_colour_code(decoder_t *decoder) {
+    decoder_t ahead = *decoder;
+    uint32_t c = ahead.at < ahead.end ? next_character(&ahead) : 0;
+    if (c != '[')
+        return false;
+    do
+        c = ahead.at < ahead.end ? next_character(&ahead) : 0;
+    while (c == ';' || (c >= '0' && c <= '9'));
+    if (c == 'm')
+        *decoder = ahead;
+    return c == 'm';
+}
+
 /* False at a character that no text holds. */
 static bool transcode(source_t *text, decoder_t decoder) {
     size_t capacity = 0;
@@ -113,7 +127,8 @@ static bool transcode(source_t *text, decoder_t decoder) {
         if (c == 0)
             return false;
         if (c == BYTE_ORDER_MARK || (c == '\n' && previous == '\r') ||
-            (c == DOS_END_OF_FILE && decoder.at == decoder.end))
+            (c == DOS_END_OF_FILE && decoder.at == decoder.end) ||
+            (c == ESCAPE && take_colour_code(&decoder)))
             continue;
         uint32_t plain = c == '\r' ? '\n' : in_path ? c : plain_form(c);
         if (c == '"' || c == 0x201c || c == 0x201d) {
@@ -137,18 +152,37 @@ static bool is_plain_ascii(const source_t *source) {
     return true;
 }
 
-dlce_status source_decode(source_t *source, dlce_error *error) {
-    source->decoded = source->decoded || is_plain_ascii(source);
-    if (source->decoded)
-        return DLCE_OK;
-    source_t text = {.path = source->path, .data = allocate(1, 1), .decoded = true};
+/* Markdown's lines of three backticks round the whole text become blank. */
+static void blank_fences(source_t *text) {
+    static const char fence[] = "```", name_letters[] = "abcdefghijklmnopqrstuvwxyz";
+    const size_t length = strlen(fence);
+    char *first = text->data + strspn(text->data, " \n"), *end = text->data + text->size;
+    if (strncmp(first, fence, length) != 0)
+        return;
+    char *first_end = first + length + strspn(first + length, name_letters);
+    while (end > first_end && strchr(" \n", end[-1]))
+        end--;
+    if (*first_end != '\n' || end <= first_end + length || strncmp(end - length, fence, length) != 0)
+        return;
+    memset(first, ' ', (size_t)(first_end - first));
+    memset(end - length, ' ', length);
+}
+
+static bool make_plain(source_t *source) {
+    source_t text = {.path = source->path, .data = allocate(1, 1)};
     bool is_text = transcode(&text, detect(source));
     text.data[text.size] = '\0';
     source_clear(source);
     *source = text;
-    if (!is_text)
+    return is_text;
+}
+
+dlce_status source_decode(source_t *source, dlce_error *error) {
+    if (!is_plain_ascii(source) && !make_plain(source))
         return fail(error, DLCE_BAD_INPUT, "%s: this is neither text nor a binary format that dlce reads",
                     source->path);
+    blank_fences(source);
+    source->decoded = true;
     return DLCE_OK;
 }
 

@@ -20,7 +20,6 @@ enum {
     LIMIT_QUESTIONS = 1 << 20, /* claims, states and boundary values */
     LIMIT_PARAMETER_Q = 256,
     LIMIT_PARAMETER_VARIABLES = 2048, /* q * (t + 1) */
-    LIMIT_COLUMNS = 1 << 20           /* of a table */
 };
 
 #endif

@@ -18,7 +18,8 @@ dlce_status source_read(source_t *source, const char *path, dlce_error *error);
 dlce_status source_copy(source_t *source, const char *path, const void *data, size_t size, dlce_error *error);
 
 /* Turns the bytes into UTF-8 text with no byte-order mark, no zero byte and "\n" between lines. No-break
- * spaces and minus signs become their ASCII forms, except in the path of `file "..."`. */
+ * spaces and minus signs become their ASCII forms, except in the path of `file "..."`. Colour
+ * codes, and a Markdown fence round the whole, are dropped. */
 dlce_status source_decode(source_t *source, dlce_error *error);
 
 /* source_read, then source_decode. */

@@ -35,8 +35,13 @@ static const char *has_size_line(const facts_t *facts) {
     return facts->sheet->heading_kind == LINE_SIZE ? facts->sheet->heading : NULL;
 }
 
-static bool labels_are_numbers(sheet_t *sheet) {
-    return sheet->labelled && cell_looks_numeric(sheet_split(sheet, sheet->last)->items + sheet->margin - 1);
+static bool labels_hold_numbers(sheet_t *sheet) {
+    for (const char *line = sheet->body; sheet->labelled && *line; line = following_line(line)) {
+        const text_cell_t *label = sheet_split(sheet, line)->items + sheet->margin - 1;
+        if (text_holds_number(label->start, label->end))
+            return true;
+    }
+    return false;
 }
 
 static const char *header_has_numbers(const facts_t *facts) {
@@ -45,11 +50,11 @@ static const char *header_has_numbers(const facts_t *facts) {
 }
 
 static const char *header_and_labels_have_numbers(const facts_t *facts) {
-    return labels_are_numbers(facts->sheet) ? header_has_numbers(facts) : NULL;
+    return labels_hold_numbers(facts->sheet) ? header_has_numbers(facts) : NULL;
 }
 
 static const char *labels_have_numbers(const facts_t *facts) {
-    return body_if(facts, labels_are_numbers(facts->sheet));
+    return body_if(facts, labels_hold_numbers(facts->sheet));
 }
 
 /* Numbers that label the columns or the rows. */
@@ -203,7 +208,7 @@ static const rule_t on_skipped_labels[] = {
      "of the rows"},
     {labels_have_numbers, DOUBT_NOTE,
      "the numbers in the first column were skipped as labels of the rows; if they are entries, delete the "
-     "header"},
+     "header and any words"},
     {0}};
 
 static const rule_t on_first_row[] = {
