@@ -1,6 +1,9 @@
 #include "model/parametric.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+#include "base/sha256.h"
 
 const char *const matrix_names[MATRIX_COUNT] = {"L", "R", "Rbar"};
 
@@ -51,6 +54,14 @@ void parametric_free(parametric_system_t *system) {
     flint_free(system);
 }
 
+fmpz_poly_q_struct *function_matrix_add(function_matrix_t *a, slong row, slong col) {
+    a->entries = grow(a->entries, a->count, sizeof(function_entry_t));
+    function_entry_t *entry = a->entries + a->count++;
+    *entry = (function_entry_t){.row = row, .col = col};
+    fmpz_poly_q_init(entry->value);
+    return entry->value;
+}
+
 static int compare_places(const void *first, const void *second) {
     const function_entry_t *a = first, *b = second;
     return (int)(a->row != b->row ? a->row - b->row : a->col - b->col);
@@ -71,7 +82,8 @@ static bool are_equal(const parametric_step_t *first, const parametric_step_t *s
 
 void parametric_append(parametric_system_t *system, parametric_step_t *step, slong repeat) {
     for (function_matrix_t *a = step->matrices; a < step->matrices + MATRIX_COUNT; a++)
-        qsort(a->entries, (size_t)a->count, sizeof *a->entries, compare_places);
+        if (a->count > 0)
+            qsort(a->entries, (size_t)a->count, sizeof *a->entries, compare_places);
     slong kind = 0;
     while (kind < system->distinct_count && !are_equal(system->distinct + kind, step))
         kind++;
@@ -87,10 +99,48 @@ void parametric_append(parametric_system_t *system, parametric_step_t *step, slo
     }
 }
 
+parametric_system_t *parametric_reversed(const parametric_system_t *system) {
+    parametric_system_t *reversed = parametric_new(system->name, system->q);
+    for (slong n = system->t - 1; n >= 0; n--) {
+        parametric_step_t step = {0};
+        for (int which = 0; which < MATRIX_COUNT; which++) {
+            const function_matrix_t *a = system->distinct[system->kind[n]].matrices + which;
+            for (const function_entry_t *entry = a->entries; entry < a->entries + a->count; entry++)
+                (which == MATRIX_R ? fmpz_poly_q_set : fmpz_poly_q_neg)(
+                    function_matrix_add(step.matrices + MATRIX_RBAR - which, entry->col, entry->row),
+                    entry->value);
+        }
+        parametric_append(reversed, &step, 1);
+    }
+    return reversed;
+}
+
+static void hash_and_free(struct sha256_ctx *hash, char *text) {
+    sha256_update(hash, strlen(text) + 1, (const uint8_t *)text);
+    flint_free(text);
+}
+
+void parametric_digest(char out[DIGEST_TEXT_SIZE], const parametric_system_t *system) {
+    struct sha256_ctx hash;
+    sha256_init(&hash);
+    hash_and_free(&hash, string_printf("parameter %ld %ld", system->q, system->t));
+    for (slong n = 0; n < system->t; n++)
+        hash_and_free(&hash, string_printf("%ld", system->kind[n]));
+    for (slong k = 0; k < system->distinct_count * MATRIX_COUNT; k++) {
+        const function_matrix_t *a = parametric_matrix(system, k);
+        for (const function_entry_t *entry = a->entries; entry < a->entries + a->count; entry++) {
+            hash_and_free(&hash, string_printf("%ld %ld %ld", k, entry->row, entry->col));
+            hash_and_free(&hash, fmpz_poly_get_str(entry->value->num));
+            hash_and_free(&hash, fmpz_poly_get_str(entry->value->den));
+        }
+    }
+    sha256_finish(out, &hash);
+}
+
 void parametric_denominator(fmpz_poly_t out, const parametric_system_t *system) {
     fmpz_poly_one(out);
     for (slong k = 0; k < system->distinct_count * MATRIX_COUNT; k++) {
-        const function_matrix_t *a = system->distinct[k / MATRIX_COUNT].matrices + k % MATRIX_COUNT;
+        const function_matrix_t *a = parametric_matrix(system, k);
         for (const function_entry_t *entry = a->entries; entry < a->entries + a->count; entry++)
             if (fmpz_poly_degree(entry->value->den) > 0)
                 fmpz_poly_lcm(out, out, entry->value->den);

@@ -30,11 +30,25 @@ typedef struct {
     slong distinct_count;
 } parametric_system_t;
 
+/* All matrices in turn, for k < MATRIX_COUNT * distinct_count. */
+static inline const function_matrix_t *parametric_matrix(const parametric_system_t *system, slong k) {
+    return system->distinct[k / MATRIX_COUNT].matrices + k % MATRIX_COUNT;
+}
+
 parametric_system_t *parametric_new(const char *name, slong q);
 void parametric_free(parametric_system_t *system);
 
+/* A new entry, which the caller must make non-zero. */
+fmpz_poly_q_struct *function_matrix_add(function_matrix_t *a, slong row, slong col);
+
 /* Appends `repeat` equal steps, and takes the matrices. Their entries may be in any order. */
 void parametric_append(parametric_system_t *system, parametric_step_t *step, slong repeat);
+
+/* The same steps from the last to the first, with p negated: (L, R, Rbar) becomes (-Rbar, R^T, -L). */
+parametric_system_t *parametric_reversed(const parametric_system_t *system);
+
+/* The SHA-256 of the steps as functions, which is that of no certificate. */
+void parametric_digest(char out[DIGEST_TEXT_SIZE], const parametric_system_t *system);
 
 /* The least common multiple of all denominators, up to a constant. Its roots are the poles. */
 void parametric_denominator(fmpz_poly_t out, const parametric_system_t *system);

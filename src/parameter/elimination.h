@@ -1,0 +1,51 @@
+/* Dense matrices over Q(m), and elimination in them: for generic m, or at the roots of one polynomial. */
+#ifndef DLCE_ELIMINATION_H
+#define DLCE_ELIMINATION_H
+
+#include "linalg/svec.h"
+#include "model/parametric.h"
+
+enum { LIMIT_PIVOT_DEGREE = 512 };
+
+typedef struct {
+    slong rows, cols;
+    fmpz_poly_q_struct *entries; /* row by row */
+} qm_mat_t;                      /* may be cleared when zeroed */
+
+static inline fmpz_poly_q_struct *qm_entry(const qm_mat_t *a, slong i, slong j) {
+    return a->entries + i * a->cols + j;
+}
+
+void qm_mat_init(qm_mat_t *out, slong rows, slong cols);
+void qm_mat_clear(qm_mat_t *a);
+bool qm_mat_equal(const qm_mat_t *a, const qm_mat_t *b);
+
+/* Copies sign * a, or its transpose, for a sign of 1 or -1, into `out` with its corner at (row, col). */
+void qm_mat_place(qm_mat_t *out, slong row, slong col, int sign, const function_matrix_t *a);
+void qm_mat_place_transpose(qm_mat_t *out, slong row, slong col, int sign, const function_matrix_t *a);
+
+/* Moves the rows x cols block whose corner is (row, col) out of `a`. */
+void qm_mat_init_take(qm_mat_t *out, qm_mat_t *a, slong row, slong col, slong rows, slong cols);
+
+/* Where ranks are taken, and what that has cost. Once the budget fails, all results are void. */
+typedef struct {
+    const fmpz_poly_struct *root_of; /* irreducible, and with no pole as a root; NULL for generic m */
+    fmpz_poly_factor_struct *pivots; /* if not NULL, gets the numerator of each pivot that is not constant */
+    budget_t *budget;
+} locus_t;
+
+/* out += a * b. */
+void qm_addmul(fmpz_poly_q_t out, const fmpz_poly_q_t a, const fmpz_poly_q_t b, const locus_t *locus);
+
+typedef struct {
+    slong first_row;           /* the rows above it are left alone */
+    slong first_col, last_col; /* of the pivots; the last is excluded. Columns before these are left alone */
+    enum { CLEAR_BELOW, CLEAR_ALL } clearing; /* with CLEAR_ALL each pivot becomes 1, alone in its column */
+    slong *pivot_cols;                        /* if not NULL, gets the column of each pivot */
+} elimination_t;
+
+/* Gives the rank at the locus of these rows and columns (lemma:special). The pivots' rows come first, and
+ * the others vanish there in these columns. */
+slong qm_mat_eliminate(qm_mat_t *a, const elimination_t *plan, const locus_t *locus);
+
+#endif

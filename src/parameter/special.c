@@ -1,0 +1,263 @@
+#include "parameter/special.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/progress.h"
+#include "parameter/nullities.h"
+
+enum { FORWARD, BACKWARD, DIRECTIONS };
+
+typedef struct {
+    const parametric_system_t *systems[DIRECTIONS];
+    nullities_t generic[DIRECTIONS], at_root[DIRECTIONS];
+    budget_t budget;
+    special_t *special;
+} search_t;
+
+/* lemma:counts, with z(n, t) from the reversed system. */
+static void counts_init(counts_t *counts, const parametric_system_t *system,
+                        const nullities_t nullities[DIRECTIONS]) {
+    slong q = system->q, t = system->t, k = nullities[FORWARD].k;
+    *counts = (counts_t){2 * q + k, q - nullities[FORWARD].z[t] + k,
+                         allocate(system->distinct_count, sizeof(slong)), allocate(t + 1, sizeof(slong))};
+    for (slong kind = 0; kind < system->distinct_count; kind++)
+        counts->ranks[kind] = q - nullities[FORWARD].of_R[kind];
+    for (slong n = 0; n <= t; n++)
+        counts->dims[n] = counts->dim_solutions - nullities[FORWARD].z[n] - nullities[BACKWARD].z[t - n];
+}
+
+static void counts_clear(counts_t *counts) {
+    flint_free(counts->ranks);
+    flint_free(counts->dims);
+}
+
+/* A step has the same rank in both directions. */
+static void mirror_ranks(const search_t *search, nullities_t nullities[DIRECTIONS]) {
+    const parametric_system_t *system = search->systems[FORWARD];
+    for (slong n = 0; n < system->t; n++)
+        nullities[BACKWARD].of_R[search->systems[BACKWARD]->kind[system->t - 1 - n]] =
+            nullities[FORWARD].of_R[system->kind[n]];
+}
+
+/* The sweep over one step only repeats its rank (lemma:single-step). */
+static void sweep(const search_t *search, nullities_t nullities[DIRECTIONS], int direction,
+                  const locus_t *locus) {
+    if (search->systems[direction]->t == 1)
+        nullities[direction].z[1] = nullities[direction].of_R[0];
+    else
+        nullities_sweep(nullities + direction, search->systems[direction], locus);
+}
+
+static void find_generic(search_t *search, fmpz_poly_factor_t pivots) {
+    const parametric_system_t *system = search->systems[FORWARD];
+    const locus_t locus = {NULL, pivots, &search->budget};
+    for (slong kind = 0; kind < system->distinct_count; kind++)
+        search->generic[FORWARD].of_R[kind] = nullity_of_R(system, kind, &locus);
+    mirror_ranks(search, search->generic);
+    for (int direction = 0; direction < DIRECTIONS; direction++)
+        sweep(search, search->generic, direction, &locus);
+    counts_init(&search->special->generic, system, search->generic);
+}
+
+static bool sweep_is_generic(const search_t *search, int direction) {
+    const nullities_t *a = search->generic + direction, *b = search->at_root + direction;
+    return a->k == b->k &&
+           memcmp(a->z, b->z, (size_t)(search->systems[direction]->t + 1) * sizeof(slong)) == 0;
+}
+
+static bool root_is_generic(const search_t *search) {
+    return sweep_is_generic(search, FORWARD) && sweep_is_generic(search, BACKWARD) &&
+           memcmp(search->generic[FORWARD].of_R, search->at_root[FORWARD].of_R,
+                  (size_t)search->systems[FORWARD]->distinct_count * sizeof(slong)) == 0;
+}
+
+static void bound_at_root(search_t *search, const fmpz_poly_t polynomial) {
+    residue_t root = {0};
+    for (bool done = false; !done && next_modular_root(&root, polynomial, &search->budget);)
+        done = nullities_bound(search->at_root + FORWARD, search->systems[FORWARD], root, &search->budget) &&
+               nullities_bound(search->at_root + BACKWARD, search->systems[BACKWARD], root, &search->budget);
+}
+
+/* A nullity lies between its generic value and its bound, so only where these differ is it computed. */
+static void settle_at_root(search_t *search, const fmpz_poly_t polynomial) {
+    const parametric_system_t *system = search->systems[FORWARD];
+    const locus_t locus = {polynomial, NULL, &search->budget};
+    for (slong kind = 0; kind < system->distinct_count; kind++)
+        if (search->at_root[FORWARD].of_R[kind] != search->generic[FORWARD].of_R[kind])
+            search->at_root[FORWARD].of_R[kind] = nullity_of_R(system, kind, &locus);
+    mirror_ranks(search, search->at_root);
+    for (int direction = 0; direction < DIRECTIONS; direction++)
+        if (!sweep_is_generic(search, direction))
+            sweep(search, search->at_root, direction, &locus);
+}
+
+/* Appends those of an irreducible polynomial. */
+static void add_real_roots(qqbar_ptr *roots, slong *count, const fmpz_poly_t polynomial, budget_t *budget) {
+    slong degree = fmpz_poly_degree(polynomial);
+    budget->work -= 2000. * (double)(degree * degree * degree);
+    if (!budget_holds(budget))
+        return;
+    qqbar_ptr all = _qqbar_vec_init(degree);
+    qqbar_roots_fmpz_poly(all, polynomial, QQBAR_ROOTS_IRREDUCIBLE | QQBAR_ROOTS_UNSORTED);
+    for (slong k = 0; k < degree; k++)
+        if (qqbar_is_real(all + k)) {
+            *roots = grow(*roots, *count, sizeof(qqbar_struct));
+            qqbar_init(*roots + *count);
+            qqbar_swap(*roots + (*count)++, all + k);
+        }
+    _qqbar_vec_clear(all, degree);
+}
+
+static void add_values(search_t *search, qqbar_ptr roots, slong count) {
+    special_t *special = search->special;
+    counts_t *counts = allocate(1, sizeof *counts);
+    counts_init(counts, search->systems[FORWARD], search->at_root);
+    special->of_polynomials = grow(special->of_polynomials, special->polynomial_count, sizeof(counts_t *));
+    special->of_polynomials[special->polynomial_count++] = counts;
+    for (slong k = 0; k < count; k++) {
+        special->values = grow(special->values, special->count, sizeof(special_value_t));
+        special_value_t *added = special->values + special->count++;
+        qqbar_init(added->value);
+        qqbar_swap(added->value, roots + k);
+        added->counts = counts;
+    }
+}
+
+static void examine(search_t *search, const fmpz_poly_t polynomial) {
+    bound_at_root(search, polynomial);
+    if (root_is_generic(search))
+        return;
+    qqbar_ptr roots = NULL;
+    slong count = 0;
+    add_real_roots(&roots, &count, polynomial, &search->budget);
+    if (count > 0)
+        settle_at_root(search, polynomial);
+    if (count > 0 && !root_is_generic(search))
+        add_values(search, roots, count);
+    _qqbar_vec_clear(roots, count);
+}
+
+/* Adds the irreducible factors that are not in the list yet. */
+static void add_factors(fmpz_poly_factor_t known, const fmpz_poly_t polynomial, budget_t *budget) {
+    fmpz_poly_t rest, quotient;
+    fmpz_poly_init(rest);
+    fmpz_poly_init(quotient);
+    fmpz_poly_set(rest, polynomial);
+    for (slong k = 0; k < known->num; k++)
+        while (fmpz_poly_divides(quotient, rest, known->p + k))
+            fmpz_poly_swap(rest, quotient);
+    double length = (double)fmpz_poly_length(rest);
+    budget->work -= 1000. * (double)known->num + length * length * (1000 + 20 * length);
+    if (budget_holds(budget)) {
+        fmpz_poly_factor_t factors;
+        fmpz_poly_factor_init(factors);
+        fmpz_poly_factor(factors, rest);
+        for (slong k = 0; k < factors->num; k++)
+            fmpz_poly_factor_insert(known, factors->p + k, 1);
+        fmpz_poly_factor_clear(factors);
+    }
+    fmpz_poly_clear(rest);
+    fmpz_poly_clear(quotient);
+}
+
+static void find_poles(search_t *search, fmpz_poly_factor_t factors) {
+    const parametric_system_t *system = search->systems[FORWARD];
+    for (slong k = 0; k < system->distinct_count * MATRIX_COUNT; k++)
+        for (slong e = 0; e < parametric_matrix(system, k)->count && budget_holds(&search->budget); e++)
+            if (fmpz_poly_degree(parametric_matrix(system, k)->entries[e].value->den) > 0)
+                add_factors(factors, parametric_matrix(system, k)->entries[e].value->den, &search->budget);
+    for (slong k = 0; k < factors->num; k++)
+        add_real_roots(&search->special->poles, &search->special->pole_count, factors->p + k,
+                       &search->budget);
+}
+
+static bool has_root(const fmpz_poly_t polynomial, slong value) {
+    fmpz_t x;
+    fmpz_init_set_si(x, value);
+    fmpz_poly_evaluate_fmpz(x, polynomial, x);
+    bool root = fmpz_is_zero(x);
+    fmpz_clear(x);
+    return root;
+}
+
+static bool is_good_sample(const parametric_system_t *system, const fmpz_poly_factor_t factors, slong value) {
+    for (slong k = 0; k < factors->num; k++)
+        if (fmpz_poly_degree(factors->p + k) == 1 && has_root(factors->p + k, value))
+            return false;
+    for (slong k = 0; k < system->distinct_count * MATRIX_COUNT; k++)
+        for (slong e = 0; e < parametric_matrix(system, k)->count; e++)
+            if (has_root(parametric_matrix(system, k)->entries[e].value->num, value))
+                return false;
+    return true;
+}
+
+/* Either starts with its number. */
+static int compare_reals(const void *first, const void *second) {
+    return qqbar_cmp_re(first, second);
+}
+
+static void search_all(search_t *search) {
+    special_t *special = search->special;
+    fmpz_poly_factor_t pivots, factors;
+    fmpz_poly_factor_init(pivots);
+    fmpz_poly_factor_init(factors);
+    progress_stage("the generic counts", 0, 1);
+    find_generic(search, pivots);
+    find_poles(search, factors);
+    for (slong k = 0, examined = factors->num; k < pivots->num && budget_holds(&search->budget); k++) {
+        progress_stage("the special values", k + 1, pivots->num);
+        add_factors(factors, pivots->p + k, &search->budget);
+        while (examined < factors->num)
+            examine(search, factors->p + examined++);
+    }
+    for (special->sample = 1; !is_good_sample(search->systems[FORWARD], factors, special->sample);)
+        special->sample++;
+    if (special->count > 0)
+        qsort(special->values, (size_t)special->count, sizeof *special->values, compare_reals);
+    if (special->pole_count > 0)
+        qsort(special->poles, (size_t)special->pole_count, sizeof *special->poles, compare_reals);
+    fmpz_poly_factor_clear(pivots);
+    fmpz_poly_factor_clear(factors);
+}
+
+dlce_status special_prove(special_t **out, const parametric_system_t *system, dlce_error *error) {
+    parametric_system_t *reversed = parametric_reversed(system);
+    search_t search = {.systems = {system, reversed},
+                       .budget = {0, PARAMETER_WORK},
+                       .special = allocate(1, sizeof(special_t))};
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+        nullities_init(search.generic + direction, search.systems[direction]);
+        nullities_init(search.at_root + direction, search.systems[direction]);
+    }
+    search_all(&search);
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+        nullities_clear(search.generic + direction);
+        nullities_clear(search.at_root + direction);
+    }
+    parametric_free(reversed);
+    *out = budget_holds(&search.budget) ? search.special : NULL;
+    if (*out)
+        return DLCE_OK;
+    special_free(search.special);
+    return fail(error, DLCE_UNDECIDED,
+                "the special values of %s are past the limit of %.0e operations, on polynomials up to degree "
+                "%d; take fewer steps, or give %s a value with --set",
+                system->name, PARAMETER_WORK, LIMIT_PIVOT_DEGREE, system->name);
+}
+
+void special_free(special_t *special) {
+    if (!special)
+        return;
+    counts_clear(&special->generic);
+    for (slong k = 0; k < special->polynomial_count; k++) {
+        counts_clear(special->of_polynomials[k]);
+        flint_free(special->of_polynomials[k]);
+    }
+    for (slong k = 0; k < special->count; k++)
+        qqbar_clear(special->values[k].value);
+    _qqbar_vec_clear(special->poles, special->pole_count);
+    flint_free(special->of_polynomials);
+    flint_free(special->values);
+    flint_free(special);
+}

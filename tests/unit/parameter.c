@@ -1,0 +1,224 @@
+/* Special values of a parameter: known ones, and random systems against an elimination in one piece. */
+#include <string.h>
+
+#include "linalg/qmat.h"
+#include "parameter/generic_step.h"
+#include "parameter/special.h"
+#include "support/histories.h"
+#include "support/reading.h"
+
+#define MASS "parameter m\nmass^2 = m\n"
+#define OSCILLATOR "parameter m\nvariables x\nstep\naction (x' - x)^2*5 - m*(x + x')^2/80\n"
+
+/* A case, and the product of the polynomials of its special values as FLINT writes it. */
+static const struct {
+    const char *text, *polynomial;
+    slong count, poles;
+} known[] = {
+    {OSCILLATOR, "2  400 1", 1, 0},
+    {MASS "strip DDDD\nstrip UUDDUDUD\nstrip UDUDUU\nstrip UU",
+     "8  -9472 34592 -48904 34468 -13060 2670 -274 11", 7, 0},
+    {"parameter m\nstep\nR = [m 2; 1 m]", "3  -2 0 1", 2, 0},
+    {"parameter m\nstep\nR = [m -1; 1 m]", "1  1", 0, 0},
+    {"parameter m\nstep\nR = m^3 - 2", "4  -2 0 0 1", 1, 0},
+    {"parameter m\nstep\nL = 1/(m - 1)\nR = (m - 1)*(m - 2)/(m^2 - 3)/(m^2 + 1)", "2  -2 1", 1, 3},
+    {"parameter m\nstep repeat 1000\nR = [1 0; 0 m]", "2  0 1", 1, 0},
+    {"parameter m\nstep\nR = 1", "1  1", 0, 0},
+};
+
+static void check_known(slong row) {
+    dlce_case *input = case_of(known[row].text, 0);
+    special_t *special;
+    special_prove(&special, input->parametric, NULL);
+    fmpz_poly_t found, wanted;
+    fmpz_poly_init(found);
+    fmpz_poly_init(wanted);
+    fmpz_poly_one(found);
+    for (slong k = 0; k < special->count; k++)
+        fmpz_poly_lcm(found, found, QQBAR_POLY(special->values[k].value));
+    fmpz_poly_set_str(wanted, known[row].polynomial);
+    ok(fmpz_poly_equal(found, wanted) && special->count == known[row].count &&
+           special->pole_count == known[row].poles,
+       "the special values of known case %ld", row);
+    fmpz_poly_clear(found);
+    fmpz_poly_clear(wanted);
+    special_free(special);
+    dlce_case_free(input);
+}
+
+/* Whether the trace form at the roots of f has deg f times these counts. */
+static bool has_counts(const parametric_system_t *parametric, const fmpz_poly_t f, const counts_t *counts) {
+    system_t system;
+    parametric_at_root(&system, parametric, f, NULL);
+    slong d = fmpz_poly_degree(f), q = system.q;
+    fmpq_mat_t solutions, omega;
+    one_piece_init(solutions, &system, 0, system.t);
+    omega_init(omega, solutions, solutions, 0, q);
+    bool equal = fmpq_mat_ncols(solutions) == d * counts->dim_solutions &&
+                 qmat_rank(omega) == 2 * d * counts->propagating;
+    for (slong n = 0; n <= system.t; n++)
+        equal = equal && rank_of_rows(solutions, 2 * q * n, 2 * q, 0, 0) == d * counts->dims[n] &&
+                (n == system.t ||
+                 qmat_rank(step_R(system_step(&system, n))) == d * counts->ranks[parametric->kind[n]]);
+    fmpq_mat_clear(solutions);
+    fmpq_mat_clear(omega);
+    system_clear(&system);
+    return equal;
+}
+
+static void append_random_matrix(char **text, int which, slong q, uint64_t *seed) {
+    static const char *const entries[] = {"1",   "-1",    "2",       "m",       "m-1",
+                                          "m+1", "m^2-2", "m^2-m-1", "1/(m-2)", "m^5-m-1"};
+    enum { LARGEST = 3 };
+    const char *chosen[LARGEST][LARGEST];
+    string_append(text, "%s = [", matrix_names[which]);
+    for (slong k = 0; k < q * q; k++) {
+        slong i = k / q, j = k % q, choice = (slong)(random_next(seed) % (2 * COUNT_OF(entries) + 3));
+        chosen[i][j] = which != MATRIX_R && j < i   ? chosen[j][i]
+                       : choice < COUNT_OF(entries) ? entries[choice]
+                                                    : "0";
+        string_append(text, "%s%s", chosen[i][j], k + 1 == q * q ? "]\n" : j + 1 == q ? "; " : ", ");
+    }
+}
+
+static char *random_text(slong round, uint64_t *seed) {
+    if (round % 3 == 0) {
+        char *text = random_case_text(RANDOM_LATTICE, seed);
+        if (!strstr(text, "mass")) {
+            string_append(&text, "\n" MASS);
+            return text;
+        }
+        flint_free(text);
+    }
+    char *text = string_printf("parameter m\n");
+    slong q = 1 + (slong)(random_next(seed) % 3);
+    for (slong steps = 1 + (slong)(random_next(seed) % 3); steps > 0; steps--) {
+        string_append(&text, "step repeat %d\n", random_next(seed) % 4 ? 1 : 3);
+        for (int which = 0; which < MATRIX_COUNT; which++)
+            append_random_matrix(&text, which, q, seed);
+    }
+    return text;
+}
+
+/* Each listed value has its counts and not the generic ones. Each of these others has the generic ones. */
+static bool agrees(const parametric_system_t *system, const special_t *special, slong *irrational) {
+    static const char *const probes[] = {"2  0 1",  "2  1 1",  "2  -1 1",   "2  -2 1",   "2  -4 1",
+                                         "2  -5 1", "2  -8 1", "3  -2 0 1", "3  -1 -1 1"};
+    enum { LARGEST_SYSTEM = 80 };
+    bool right = true;
+    for (slong k = 0; k < special->count; k++) {
+        const fmpz_poly_struct *f = QQBAR_POLY(special->values[k].value);
+        if (fmpz_poly_degree(f) * system->q * (system->t + 1) > LARGEST_SYSTEM)
+            continue;
+        *irrational += fmpz_poly_degree(f) > 1;
+        right = right && has_counts(system, f, special->values[k].counts) &&
+                !has_counts(system, f, &special->generic) &&
+                (k == 0 || qqbar_cmp_re(special->values[k - 1].value, special->values[k].value) < 0);
+    }
+    fmpz_poly_t probe;
+    fmpz_poly_init(probe);
+    for (slong p = 0; p < COUNT_OF(probes); p++) {
+        fmpz_poly_set_str(probe, probes[p]);
+        bool listed = false;
+        for (slong k = 0; k < special->count + special->pole_count; k++)
+            listed |=
+                fmpz_poly_equal(probe, QQBAR_POLY(k < special->count ? special->values[k].value
+                                                                     : special->poles + k - special->count));
+        right = right && (listed || has_counts(system, probe, &special->generic));
+    }
+    fmpz_poly_clear(probe);
+    return right;
+}
+
+static void init_value(fmpq_mat_t out, const qm_mat_t *a, const fmpq_t m) {
+    fmpq_t below;
+    fmpq_init(below);
+    fmpq_mat_init(out, a->rows, a->cols);
+    for (slong k = 0; k < a->rows * a->cols; k++) {
+        fmpq *entry = fmpq_mat_entry(out, k / a->cols, k % a->cols);
+        fmpz_poly_evaluate_fmpq(entry, a->entries[k].num, m);
+        fmpz_poly_evaluate_fmpq(below, a->entries[k].den, m);
+        fmpq_div(entry, entry, below);
+    }
+    fmpq_clear(below);
+}
+
+static bool have_equal_row_spaces(const fmpq_mat_t a, const fmpq_mat_t b) {
+    fmpq_mat_t first, second;
+    qmat_init_rref(first, NULL, a);
+    qmat_init_rref(second, NULL, b);
+    bool equal = fmpq_mat_equal(first, second);
+    fmpq_mat_clear(first);
+    fmpq_mat_clear(second);
+    return equal;
+}
+
+/* The formulas of the first step, at m = 101/7, against the rational engine there. */
+static bool formulas_agree(const parametric_system_t *parametric) {
+    static const char *const names[] = {"L", "R", "Rbar", "pinv", "C", "E", "C", "Cbar"};
+    dlce_case input = {.name = "", .path = ""};
+    dlce_result *result;
+    fmpq_t m = {{101, 7}};
+    parametric_at_value(&input.system, parametric, m, NULL);
+    bool right = dlce_analyse(&result, &input, 5, 1, NULL, NULL, NULL) == DLCE_OK;
+    for (int which = 0; right && which < COUNT_OF(names); which++) {
+        qm_mat_t formula;
+        fmpq_mat_t value, wanted;
+        right = which <= GENERIC_E ? generic_init_matrix(&formula, which, parametric->distinct, parametric->q)
+                                   : generic_init_constraints(&formula, which - GENERIC_E - 1,
+                                                              parametric->distinct, parametric->q);
+        init_value(value, &formula, m);
+        fmpq_mat_init(wanted, 0, 0);
+        dlce_result_exact(wanted, result, names[which], 0, NULL);
+        right = right &&
+                (which <= GENERIC_E ? fmpq_mat_equal(value, wanted) : have_equal_row_spaces(value, wanted));
+        fmpq_mat_clear(value);
+        fmpq_mat_clear(wanted);
+        qm_mat_clear(&formula);
+    }
+    dlce_result_free(result);
+    system_clear(&input.system);
+    return right;
+}
+
+static void check_random(void) {
+    uint64_t seed = test_seed();
+    slong wrong = 0, wrong_formulas = 0, irrational = 0;
+    for (slong round = 0; round < test_rounds(60); round++) {
+        char *text = random_text(round, &seed);
+        dlce_case *input = case_of(text, 0);
+        special_t *special;
+        if (special_prove(&special, input->parametric, NULL) != DLCE_OK ||
+            !agrees(input->parametric, special, &irrational)) {
+            printf("# round %ld\n", round);
+            wrong++;
+        }
+        wrong_formulas += !formulas_agree(input->parametric);
+        special_free(special);
+        dlce_case_free(input);
+        flint_free(text);
+    }
+    ok(wrong == 0 && irrational > 0,
+       "random systems have exactly the listed counts, at %ld irrational values too", irrational);
+    ok(wrong_formulas == 0, "their formulas give the matrices and constraints at a value");
+}
+
+int main(void) {
+    for (slong row = 0; row < COUNT_OF(known); row++)
+        check_known(row);
+    check_random();
+    ok_refused(MASS "strip UDUDUD repeat 1000", 0, DLCE_UNDECIDED,
+               "in:1:11: this case has 1001 slices of size 3");
+    ok_refused("parameter a\nparameter b\nstep\nR = a*b", 0, DLCE_UNDECIDED, "one parameter");
+    ok_refused("parameter m\nstep\nR = m*sqrt(2)", 0, DLCE_UNDECIDED,
+               "square roots together with a parameter");
+    ok_refused("parameter m\nstep\nR = [m sqrt(2)]", 0, DLCE_UNDECIDED,
+               "square roots together with a parameter");
+    ok_refused("parameter m\nstep\nR = sqrt(m)", 0, DLCE_BAD_INPUT, "under a square root");
+    ok_refused("parameter m\nstep\nR = m^1000", 0, DLCE_UNDECIDED, "degree 64");
+    ok_refused("parameter m\nstep\nR = 1/(m - m)", 0, DLCE_BAD_INPUT, "division by zero");
+    ok_refused("parameter m\nstep\nR = [1 0; 0 1]\nL = [0 m; 2*m 0]", 0, DLCE_BAD_INPUT,
+               "L(1,2) differs from L(2,1)");
+    ok_refused("parameter m\nstep repeat m\nR = 1", 0, DLCE_BAD_INPUT, "must be an integer");
+    return done_testing();
+}
