@@ -8,6 +8,7 @@
 #include "cli/output_file.h"
 #include "read/scan/source.h"
 #include "result/result.h"
+#include "text/escape.h"
 #include "text/text.h"
 
 #include <stdlib.h>
@@ -27,14 +28,11 @@ const char *ensemble_status(dlce_status status) {
     return status == DLCE_BAD_INPUT ? "error" : text_status(status);
 }
 
-/* Quoted UTF-8 on one line, with an apostrophe before what a spreadsheet would take for a formula. */
+/* A field, as valid UTF-8. */
 static void append_text(char **line, const char *text, char end) {
-    const char *start = text + strspn(text, " \t\r\n");
-    char *quoted = string_printf("\"%s", *start && strchr("=+-@", *start) ? "'" : "");
-    for (; *text; text++)
-        string_append(&quoted, "%s%c", *text == '"' ? "\"" : "", (unsigned char)*text < ' ' ? ' ' : *text);
+    char *quoted = escape_csv(text);
     char *printable = printable_copy(quoted, strlen(quoted));
-    string_append(line, "%s\"%c", printable, end);
+    string_append(line, "%s%c", printable, end);
     flint_free(quoted);
     flint_free(printable);
 }

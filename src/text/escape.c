@@ -152,3 +152,12 @@ char *escape_xml(const char *text) {
     }
     return out;
 }
+
+char *escape_csv(const char *text) {
+    const char *start = text + strspn(text, " \t\r\n");
+    char *field = string_printf("\"%s", *start && strchr("=+-@", *start) ? "'" : "");
+    for (; *text; text++)
+        string_append(&field, "%s%c", *text == '"' ? "\"" : "", (unsigned char)*text < ' ' ? ' ' : *text);
+    string_append(&field, "\"");
+    return field;
+}

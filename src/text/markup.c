@@ -8,7 +8,7 @@
 #define MARK_CODE "\x02"
 #define DIGITS "0123456789"
 
-enum { LONGEST_LINE = 100, DIGITS_UNBROKEN = 40 };
+enum { LONGEST_LINE = 100, DIGITS_UNBROKEN = 40, SHORT_FORMULA_BYTES = 48 };
 
 char *markup_from_list(const char *format, va_list arguments) {
     char *marked = string_printf("%s", format);
@@ -43,6 +43,27 @@ char *markup_to_plain(const char *text) {
             *end++ = *text;
     *end = '\0';
     return plain;
+}
+
+char **markup_to_words(slong *count, const char *text) {
+    char **words = NULL;
+    const char *word = text, *whole_until = text;
+    *count = 0;
+    for (bool in_formula = false;; text++) {
+        if (*text == *MARK_FORMULA && (in_formula = !in_formula)) {
+            size_t length = strcspn(text + 1, MARK_FORMULA);
+            whole_until = text + (length <= SHORT_FORMULA_BYTES ? length : 0);
+        }
+        if (*text && (*text != ' ' || text <= whole_until || (text == word + 1 && strchr("+-=", *word))))
+            continue;
+        char *piece = string_printf("%.*s", (int)(text - word), word);
+        words = grow(words, *count, sizeof(char *));
+        words[(*count)++] = markup_to_plain(piece);
+        flint_free(piece);
+        if (!*text)
+            return words;
+        word = text + 1;
+    }
 }
 
 /* Appends `length` bytes, translated and put in a group after `command`. */

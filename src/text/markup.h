@@ -23,6 +23,10 @@ void markup_append(char **text, const char *format, ...) PRINTF_LIKE(2);
 
 char *markup_to_plain(const char *text);
 
+/* The plain text in the pieces between which a line may break, for strings_free. A short formula stays whole,
+ * and no piece ends in an operator. */
+char **markup_to_words(slong *count, const char *text);
+
 /* ASCII, for text mode and for math mode. No input can leave a group open or run a command. */
 char *markup_to_latex(const char *text);
 char *formula_to_latex(const char *formula);

@@ -38,7 +38,7 @@ class Figure:
 
     def __init__(self, case):
         self.root = ElementTree.fromstring(run("--svg", case))
-        self.dashed, self.filled, self.hollow, self.labels = [], [], [], []
+        self.dashed, self.solid, self.filled, self.hollow, self.labels = [], [], [], [], []
         for group in self.root.iter(SVG + "g"):
             for part in group:
                 if part.tag == SVG + "text":
@@ -51,6 +51,9 @@ class Figure:
                     x1, y1, x2, y2 = map(float, re.findall(r"-?[\d.]+", part.get("d")))
                     if max(y1, y2) <= 0:
                         self.dashed.append(((x1, -y1), (x2, -y2)))
+                elif part.tag == SVG + "path" and group.get("stroke"):
+                    ends = map(float, re.findall(r"-?[\d.]+", part.get("d")))
+                    self.solid.append((group.get("stroke"), *ends))
 
     def name_at(self, place):
         return next(text for x, y, text in self.labels if x == place[0] and abs(y - place[1]) < 4)
@@ -113,6 +116,11 @@ check(not any(figure.has_crossing() for figure, _ in drawn), "and without crossi
 ring = Figure("strip " + "UD" * 6)
 check([ring.texts().count(text) for text in ("×2", "double", "higher")] == [2, 1, 0],
       "a ring of 6 has two double values")
+check(not any(colour == "#3f6fa8" for colour, *_ in Figure("2 0\n0 2").solid), "a double value has no bar")
+check([sum(x1 == y1 == y2 == 0 for _, x1, y1, _, y2 in Figure("strip " + word).solid)
+       for word in ("UDDD", "UUDDD")] == [0, 1], "a slice of one vertex has no spacelike edge")
+check("active" not in Figure(Path("cases/maxwell.txt")).texts(), "a tangle of couplings is not drawn")
+check("active" in Figure(Path("cases/graph.txt")).texts(), "but a simple graph is")
 check("10−400" in Figure("step\nR = [1 0; 0 1e-400]").texts(), "the scale goes beyond doubles")
 check(len(Figure("strip UDUDUD repeat 5000").filled) < 100, "a long history is cut short")
 check(len(Figure("step\nR = [1 1; 0 1]").dashed) == 3, "without a lattice, R's entries are the edges")

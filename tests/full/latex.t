@@ -45,6 +45,13 @@ check 'the zero matrix' text 'step\nR = [0 0; 0 0]'
 check 'scales beyond doubles' text 'step\nR = [1e400 1; 0 1e-400]\nstate 0 = [1 2 3 4]'
 check 'values 1e-40 apart' text 'step\nR = [1 1e-40; 0 1]' --minimal-polynomials
 check 'a long history' text 'strip UDUDUD repeat 3000'
+check 'long equations in full' text "strip $(printf 'UD%.0s' $(seq 30))" --all-values
+check 'long polynomials' text "strip $(printf 'UD%.0s' $(seq 41))" --minimal-polynomials
+check 'every section' text 'strip UDUD repeat 20\nstate 0 = [1 1 0 0]\nstate 0 = [1 0 0 0]\neffective 0 20
+boundary [1 1] [2 2]'
+check 'a plane of null lines' text 'step\nR = [0 1; 0 0]\nRbar = [1 -1; -1 1]\nstep\nR = [1 0; 0 0]'
+check 'named variables' text "variables phi[2], λ, a_b\nstep repeat 2\naction (phi[0]' - phi[1] - λ')^2 + a_b*a_b'"
+check 'a bare matrix' text '1 2 2\n2 4 4.5'
 check 'one digit' text 'strip UDUDUDUDUD' --digits 1
 
 for file in cdt/geometry-v256-t8-s1.dat cdt/geometry-v2048-t32-s1.dat matrices/Maragal_1.mtx matrices/n3c5-b3.mtx; do

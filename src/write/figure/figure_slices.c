@@ -6,10 +6,11 @@
 #include "text/markup.h"
 #include "write/figure/lattice_layout.h"
 #include "write/shared/slice_counts.h"
+#include "write/shared/variables.h"
 
 /* A longer history shows its first and last slices, and a wider lattice its left part. */
 enum { MOST_ROWS = 66, FIRST_ROWS = 14, LAST_ROWS = 4, MOST_ACROSS = 140, PART_ACROSS = 24 };
-enum { NAMED_ACROSS = 9, NAMED_ROWS = 12, LONGEST_NAME = 3, RINGS_IN_MARGIN = 3, ARC_SEGMENTS = 12 };
+enum { LONGEST_NAME = 3, RINGS_IN_MARGIN = 3, ARC_SEGMENTS = 12 };
 enum { GREY = 0x8a8a8a, LIGHT = 0xdcdcdc, DARK = 0x303030, BLUE = 0x3f6fa8 };
 static const double LARGEST_WIDTH = 280, LARGEST_HEIGHT = 540, COLUMN = 24, FONT = 8;
 
@@ -44,7 +45,7 @@ static double level(const scene_t *scene, slong n) {
 
 static void read_names(scene_t *scene) {
     const lattice_t *lattice = scene->lattice;
-    scene->named = scene->layout.widest <= NAMED_ACROSS && scene->t < NAMED_ROWS;
+    scene->named = lattice_is_small(lattice);
     scene->numbered = true;
     for (slong v = 0; scene->named && v < (scene->t + 1) * lattice->q; v++) {
         if (!lattice->names[v])

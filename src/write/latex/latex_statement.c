@@ -34,9 +34,6 @@ void latex_write_notation(page_t *page) {
         "a state of $Dₙ$ is ω-null if its $ω$ with every other is zero. Each first-class constraint of $Dₙ$ "
         "generates such a state, and the remaining constraints are second class. The number of degrees of "
         "freedom that propagate is half the rank of $ω$ on $S$.");
-    if (page->result->input->lattice)
-        page_text(page, "The $x$ and the $p$ at a vertex carry its name, and a vector lists the vertices of "
-                        "its slice in order.");
 }
 
 /* Frees the markup. */

@@ -1,7 +1,5 @@
 #include "write/page/medium_text.h"
 
-#include <string.h>
-
 #include "text/text.h"
 
 enum { LINE_WIDTH = 118, TEXT_INDENT = 2, DISPLAY_INDENT = 4, COLUMN_GAP = 2, GROUP_GAP = 4 };
@@ -12,30 +10,20 @@ static void write_padded(FILE *out, slong before, const char *text, slong after)
     flint_free(plain);
 }
 
-/* A line does not end in an operator, so what follows one belongs to its word. */
-static char *end_of_word(char *word) {
-    char *end = word + strcspn(word, " ");
-    return *end && end == word + 1 && strchr("+-=", *word) ? end_of_word(end + 1) : end;
-}
-
 /* Goes on from `column`, and starts further lines at `indent`. */
 static void write_wrapped(FILE *out, const char *text, slong column, slong indent) {
-    char *plain = markup_to_plain(text);
-    for (char *word = plain, *end; word; word = end) {
-        end = end_of_word(word);
-        if (*end)
-            *end++ = '\0';
-        else
-            end = NULL;
-        if (word > plain && column + 1 + text_width(word) > LINE_WIDTH)
+    slong count;
+    char **words = markup_to_words(&count, text);
+    for (slong k = 0; k < count; k++) {
+        if (k > 0 && column + 1 + text_width(words[k]) > LINE_WIDTH)
             column = fprintf(out, "\n%*s", (int)indent, "") - 1;
-        else if (word > plain)
+        else if (k > 0)
             column += fprintf(out, " ");
-        fputs(word, out);
-        column += text_width(word);
+        fputs(words[k], out);
+        column += text_width(words[k]);
     }
     fputc('\n', out);
-    flint_free(plain);
+    strings_free(words, count);
 }
 
 static void write_headings(FILE *out, const page_block_t *blocks, slong count) {

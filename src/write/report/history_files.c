@@ -2,6 +2,7 @@
 
 #include "history/history.h"
 #include "text/case_file.h"
+#include "text/escape.h"
 #include "text/surd_text.h"
 #include "text/text.h"
 
@@ -57,8 +58,21 @@ static slong collect_answers(answer_t *answers, const history_t *history) {
     return count;
 }
 
+/* Only a case with names has a column for them. */
+static bool has_names(const dlce_case *input) {
+    return input->variables || (input->lattice && input->lattice->named);
+}
+
+static void end_row(FILE *out, const dlce_case *input, slong slice, slong i) {
+    const char *name = case_variable_name(input, slice, i);
+    char *field = name ? escape_csv(name) : NULL;
+    fprintf(out, "%s%s\n", has_names(input) ? "," : "", field ? field : "");
+    flint_free(field);
+}
+
 /* A mode is local as a rule, so the slices on which its y is zero are left out. */
-static void write_path(FILE *out, const system_t *system, const answer_t *answer, slong parameter) {
+static void write_path(FILE *out, const dlce_case *input, const answer_t *answer, slong parameter) {
+    const system_t *system = &input->system;
     const family_t *family = answer->family;
     const path_t *path = parameter == 0 ? &family->solution : family->modes + parameter - 1;
     slong q = system->q;
@@ -73,7 +87,7 @@ static void write_path(FILE *out, const system_t *system, const answer_t *answer
             surd_mat_print_entry(out, system->field, y, i, 0);
             fputc(',', out);
             surd_mat_print_entry(out, system->field, y, q + i, 0);
-            fputc('\n', out);
+            end_row(out, input, n, i);
         }
         fmpq_mat_clear(y);
     }
@@ -93,10 +107,10 @@ dlce_status solutions_write(FILE *out, const dlce_result *result, dlce_error *er
                           "%s:%ld:1: its exact solutions are too large to write; try fewer steps",
                           input->path, answers[k].line);
     if (status == DLCE_OK)
-        fputs("line,problem,parameter,slice,variable,x,p\n", out);
+        fprintf(out, "line,problem,parameter,slice,variable,x,p%s\n", has_names(input) ? ",name" : "");
     for (slong k = 0; k < count && status == DLCE_OK; k++)
         for (slong parameter = 0; parameter <= answers[k].family->freedom; parameter++)
-            write_path(out, &input->system, answers + k, parameter);
+            write_path(out, input, answers + k, parameter);
     flint_free(answers);
     return status;
 }

@@ -21,9 +21,9 @@ static void section_omissions(page_t *page) {
 /* In the order of the page. */
 static const section_t sections[] = {
     {"matrix", ABOUT_MATRIX, summarise_bare_matrix, section_bare_matrix},
+    {"variables", ABOUT_STEPS, NULL, section_variables},
     {"all_steps", ABOUT_STEPS, NULL, section_steps},
     {"global", ABOUT_STEPS, summarise_counts, section_counts},
-    {"variables", ABOUT_STEPS, summarise_variables, NULL},
     {"directions", ABOUT_STEPS, NULL, section_directions},
     {"surfaces", ABOUT_STEPS, NULL, section_surfaces},
     {"representatives", ABOUT_STEPS, NULL, section_representatives},

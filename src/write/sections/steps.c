@@ -78,8 +78,10 @@ static void write_input(page_t *page, slong n) {
     char *left_out = NULL;
     page_keys(page, &left_out, input, COUNT_OF(input), &at);
     if (left_out)
-        page_text(page, "Too large to show: $%s$. $R$ is $%ld×%ld$, with %ld non-zero entries.", left_out,
-                  at.step->q, at.step->q, qsparse_count(&at.step->step->R));
+        page_text(page,
+                  "Too large to show: $%s$ ($%ld×%ld$; $R$ has %ld non-zero entries). `dlce-gen export` "
+                  "writes every matrix.",
+                  left_out, at.step->q, at.step->q, qsparse_count(&at.step->step->R));
     flint_free(left_out);
 }
 
@@ -201,10 +203,18 @@ static void write_overview(page_t *page) {
     }
 }
 
-void summarise_variables(page_t *page) {
+void section_variables(page_t *page) {
     const dlce_case *input = page->result->input;
     variables_t variables = variables_of_state(input, 0);
     slong q = input->system.q;
+    if (variables_are_vertices(input)) {
+        page_heading(page, "Variables");
+        page_text(page,
+                  "The $x$ and the $p$ at a vertex carry its %s. Vectors and matrices take the vertices of a "
+                  "slice in order.",
+                  input->lattice->named ? "name"
+                                        : "number, counted on from slice to slice with the virtual ones");
+    }
     if (!input->variables)
         return;
     char *list = NULL, *first = variable_symbol(&variables, 0), *momentum = variable_symbol(&variables, q);
@@ -217,10 +227,9 @@ void summarise_variables(page_t *page) {
         string_append(&list, "%s%s", i ? ", " : "", symbol);
         flint_free(symbol);
     }
-    if (q > 1)
-        page_text(page,
-                  "Vectors and matrices take the variables in the order $%s$. The momentum of $%s$ is $%s$.",
-                  list, first, momentum);
+    page_heading(page, "Variables");
+    page_text(page, "The vector $x$ stands for $(%s)$, and $p$ for the momenta. That of $%s$ is $%s$.", list,
+              first, momentum);
     flint_free(list);
     flint_free(first);
     flint_free(momentum);

@@ -4,8 +4,8 @@
 
 #include "write/page/page.h"
 
-/* The order of the variables, if the user has named them. */
-void summarise_variables(page_t *page);
+/* What the symbols stand for, if they have names. */
+void section_variables(page_t *page);
 
 void section_steps(page_t *page);
 

@@ -1,40 +1,12 @@
 #include "write/shared/equations.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "result/result.h"
 #include "step/formulas.h"
-#include "text/markup.h"
 #include "text/text.h"
 #include "write/shared/notation.h"
 
 /* docs/papers.md gives these to users. */
 enum { MOST_EQUATIONS = 12, MOST_TERMS = 24, MOST_COEFFICIENT_BITS = 64, LARGEST_Q_UNASKED = 256 };
-enum { MOST_MOMENTA = 6, LONGEST_NUMBER = 9 };
-
-/* The name or the number that a figure gives a vertex, or NULL. */
-static const char *vertex_name(const dlce_case *input, slong slice, slong i) {
-    return input->lattice ? input->lattice->names[slice * input->system.q + i] : NULL;
-}
-
-char *variable_symbol(const variables_t *variables, slong j) {
-    const dlce_case *input = variables->input;
-    slong q = input->system.q, i = j % q, slice = j < q ? variables->slice : variables->later_slice;
-    bool momentum = j >= q && slice == variables->slice;
-    const char *letter = momentum ? "p" : "x", *vertex = vertex_name(input, slice, i);
-    if (input->variables)
-        return string_printf("%s" MARK_NAME "%s" MARK_NAME "%s", momentum ? "p_" : "", input->variables[i],
-                             j >= q && !momentum ? "′" : "");
-    if (!input->lattice)
-        return text_subscripted(j >= q && !momentum ? "x′" : letter, i + 1);
-    if (!vertex)
-        return string_printf("%s_" MARK_NAME "virtual[%ld]" MARK_NAME, letter, i + 1);
-    size_t digits = strspn(vertex, "0123456789");
-    if (!vertex[digits] && digits <= LONGEST_NUMBER && (*vertex != '0' || digits == 1))
-        return text_subscripted(letter, strtol(vertex, NULL, 10));
-    return string_printf("%s_" MARK_NAME "%s" MARK_NAME, letter, vertex);
-}
 
 /* The row times `sign`. */
 static char *signed_form(const fmpq_mat_t rows, slong row, int sign, const variables_t *variables,
@@ -118,21 +90,4 @@ void equations_init_constraints(equations_t *equations, const dlce_result *resul
 
 void equations_clear(equations_t *equations) {
     strings_free(equations->forms, equations->count);
-}
-
-char *virtual_momenta(const dlce_case *input, slong slice) {
-    variables_t variables = variables_of_state(input, slice);
-    char *momenta = NULL;
-    for (slong i = 0, count = 0; i < input->system.q; i++) {
-        if (!system_is_virtual(&input->system, slice, i))
-            continue;
-        if (++count > MOST_MOMENTA || (input->lattice && !vertex_name(input, slice, i))) {
-            flint_free(momenta);
-            return string_printf("p");
-        }
-        char *symbol = variable_symbol(&variables, input->system.q + i);
-        string_append(&momenta, "%s%s", momenta ? " = " : "", symbol);
-        flint_free(symbol);
-    }
-    return momenta;
 }

@@ -1,0 +1,62 @@
+#include "write/shared/variables.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "text/markup.h"
+#include "text/text.h"
+
+/* docs/papers.md gives the first two to users. */
+enum { LABELLED_ACROSS = 9, LABELLED_STEPS = 11, MOST_MOMENTA = 6, LONGEST_NUMBER = 9 };
+
+bool lattice_is_small(const lattice_t *lattice) {
+    return lattice->q <= LABELLED_ACROSS && lattice->t <= LABELLED_STEPS;
+}
+
+bool variables_are_vertices(const dlce_case *input) {
+    return !input->variables && input->lattice && (input->lattice->named || lattice_is_small(input->lattice));
+}
+
+/* NULL for a virtual vertex. */
+static const char *vertex_name(const dlce_case *input, slong slice, slong i) {
+    return input->lattice->names[slice * input->system.q + i];
+}
+
+static char *vertex_symbol(const char *letter, const char *vertex) {
+    size_t digits = strspn(vertex, "0123456789");
+    if (!vertex[digits] && digits <= LONGEST_NUMBER && (*vertex != '0' || digits == 1))
+        return text_subscripted(letter, strtol(vertex, NULL, 10));
+    return string_printf("%s_" MARK_NAME "%s" MARK_NAME, letter, vertex);
+}
+
+char *variable_symbol(const variables_t *variables, slong j) {
+    const dlce_case *input = variables->input;
+    slong q = input->system.q, i = j % q, slice = j < q ? variables->slice : variables->later_slice;
+    bool later = slice != variables->slice, momentum = j >= q && !later;
+    const char *letter = momentum ? "p" : "x";
+    if (input->variables)
+        return string_printf("%s" MARK_NAME "%s" MARK_NAME "%s", momentum ? "p_" : "", input->variables[i],
+                             later ? "′" : "");
+    if (!variables_are_vertices(input))
+        return text_subscripted(later ? "x′" : letter, i + 1);
+    if (vertex_name(input, slice, i))
+        return vertex_symbol(letter, vertex_name(input, slice, i));
+    return string_printf("%s_" MARK_NAME "virtual[%ld]" MARK_NAME, letter, i + 1);
+}
+
+char *virtual_momenta(const dlce_case *input, slong slice) {
+    variables_t variables = variables_of_state(input, slice);
+    char *momenta = NULL;
+    for (slong i = 0, count = 0; i < input->system.q; i++) {
+        if (!system_is_virtual(&input->system, slice, i))
+            continue;
+        if (++count > MOST_MOMENTA || (variables_are_vertices(input) && !vertex_name(input, slice, i))) {
+            flint_free(momenta);
+            return string_printf("p");
+        }
+        char *symbol = variable_symbol(&variables, input->system.q + i);
+        string_append(&momenta, "%s%s", momenta ? " = " : "", symbol);
+        flint_free(symbol);
+    }
+    return momenta;
+}

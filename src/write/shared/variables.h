@@ -1,0 +1,30 @@
+/* Variables by the names that the user gave them. Returned strings are formulas (text/markup.h), for
+ * flint_free. */
+#ifndef DLCE_VARIABLES_H
+#define DLCE_VARIABLES_H
+
+#include "model/case.h"
+
+/* What the 2q coefficients of a linear form multiply: x on a slice, and then p there or x on a later one. */
+typedef struct {
+    const dlce_case *input;
+    slong slice, later_slice; /* equal for x and p */
+} variables_t;
+
+static inline variables_t variables_of_state(const dlce_case *input, slong slice) {
+    return (variables_t){input, slice, slice};
+}
+
+/* Whether a figure has room to label its vertices. */
+bool lattice_is_small(const lattice_t *lattice);
+
+/* Whether symbols carry the names of vertices: the user's, or the numbers that the figure shows. */
+bool variables_are_vertices(const dlce_case *input);
+
+/* "x₁", "p₁" or "x′₁" for coefficient j; with names "x₄" for vertex 4, or "phi[3]" and "p_phi[3]". */
+char *variable_symbol(const variables_t *variables, slong j);
+
+/* "p₁ = p₃" for the virtual variables of a slice, or "p" if they are many or have no names. */
+char *virtual_momenta(const dlce_case *input, slong slice);
+
+#endif
