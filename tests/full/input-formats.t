@@ -158,6 +158,19 @@ def check_mat(matrix):
     reads(tmp / "one.mat", large)
 
 
+def check_results():
+    """diag(3, 4) has the rank 2 and the singular values 4 and 3."""
+    (tmp / "diagonal.txt").write_text("[3 0; 0 4]")
+    right = {"rank": 2, "sigma": [4.0, 3.0], "waves": [1j]}
+    files = [(0, right), (0, {"out": right}), (0, {**right, "options": {"sigma": 0.1}}),
+             (1, {"out": {**right, "sigma": [4.0, 2.0]}})]
+    for status, variables in files:
+        scipy.io.savemat(tmp / "results.mat", variables)
+        command = [VERIFY.with_name("dlce-compare"), tmp / "diagonal.txt", tmp / "results.mat"]
+        run = subprocess.run(command, capture_output=True, text=True)
+        ok(run.returncode == status, f"compares a MAT-file of {', '.join(variables)}", run.stdout)
+
+
 def check_unneeded_members(matrix):
     np.savez(tmp / "more.npz", title="a run", cube=np.ones((2, 2, 2)), options={"a": 1}, A=matrix, seed=7)
     with zipfile.ZipFile(tmp / "more.npz", "a") as archive:
@@ -239,6 +252,7 @@ with tempfile.TemporaryDirectory() as folder:
     check_scipy(sample)
     check_octave()
     check_mat(sample)
+    check_results()
     check_unneeded_members(sample)
     check_programs()
     for public in sorted(DATA.glob("formats/*")):

@@ -36,9 +36,13 @@ static const char *const noted[][3] = {
      "line 1: this command holds numbers"},
     {">>> B = [[9]]\n>>> A = np.array([[1, 2],\n...     [3, 4]])\n", "1 2; 3 4", "line 1: this command"},
     {"? A = [1,2;3,4]/2\n%1 = \n[1/2 1]\n\n[3/2 2]\n\n? \n", "1/2 1; 3/2 2", "this command"},
-    {OCTAVE_TEXT OCTAVE_CELL OCTAVE_R, "4 7", "no L or Rbar, so that is zero; it also holds title, c,"},
+    {OCTAVE_TEXT OCTAVE_CELL OCTAVE_R, "4 7",
+     "no L or Rbar beside R, so that is zero; the file also holds title, c"},
     {"# name: s\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 3\n" OCTAVE_CELL OCTAVE_TEXT OCTAVE_R,
-     "4 7", "it also holds s.c, s.title,"},
+     "4 7", "also holds s.c, s.title"},
+    {"# name: s\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 1\n# name: L\n# type: "
+     "scalar\n9\n" OCTAVE_R,
+     "4 7", "also holds s.L"},
     {"{\"A\": [[4, 0.5]], \"seed\": 3, \"by\": \"me\"}", "4 1/2",
      "the matrix is A; the file also holds seed, by"},
 };

@@ -16,6 +16,15 @@ const char *member_last_name(const archive_member_t *member) {
     return dot ? dot + 1 : name_of(member);
 }
 
+size_t archive_struct_prefix(const archive_t *archive) {
+    const char *first = archive->count > 0 ? name_of(archive->members) : "", *dot = strchr(first, '.');
+    size_t length = dot ? (size_t)(dot - first) + 1 : 0;
+    for (slong k = 1; k < archive->count; k++)
+        if (strncmp(name_of(archive->members + k), first, length) != 0)
+            return 0;
+    return length;
+}
+
 static int compare_names(const void *a, const void *b) {
     return strcmp(name_of(*(archive_member_t *const *)a), name_of(*(archive_member_t *const *)b));
 }

@@ -49,6 +49,9 @@ dlce_status archive_fail(const archive_t *archive, dlce_error *error, dlce_statu
 /* "A" for both "A" and "S.A". */
 const char *member_last_name(const archive_member_t *member);
 
+/* The length of "S." if the file holds nothing but a struct S; else 0. */
+size_t archive_struct_prefix(const archive_t *archive);
+
 /* The member of that name, or else the only field of that name in any struct; else NULL. */
 const archive_member_t *archive_find(const archive_t *archive, const char *name);
 const archive_member_t *archive_find_exactly(const archive_t *archive, const char *name);

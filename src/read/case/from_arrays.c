@@ -19,12 +19,14 @@ static bool is_spelt_like(const char *name, const char *slip) {
 }
 
 /* Such a member must not be taken for zero. */
-static bool has_misspelt(const archive_t *archive, int which) {
-    for (const archive_member_t *member = archive->members; member < archive->members + archive->count;
-         member++)
+static bool has_misspelt(const archive_t *archive, const char *prefix, int which) {
+    size_t length = strlen(prefix);
+    for (slong m = 0; m < archive->count; m++) {
+        const char *name = archive->members[m].name;
         for (slong k = 0; k < COUNT_OF(slips[which]) && slips[which][k]; k++)
-            if (is_spelt_like(member_last_name(member), slips[which][k]))
+            if (strncmp(name, prefix, length) == 0 && is_spelt_like(name + length, slips[which][k]))
                 return true;
+    }
     return false;
 }
 
@@ -53,21 +55,34 @@ static dlce_status read_members(array_t *step, archive_t *archive, const archive
     return status;
 }
 
-static dlce_status read_named_step(array_t *step, archive_t *archive, dlce_error *error) {
-    const archive_member_t *members[MATRIX_COUNT];
-    slong used = 0;
+/* L and Rbar are looked for only beside R, since an L in another struct may well be a length. False if one is
+ * misspelt. */
+static bool find_beside(const archive_member_t **members, const archive_t *archive,
+                        const archive_member_t *R) {
+    char *prefix = string_printf("%.*s", (int)(member_last_name(R) - R->name), R->name);
+    bool misspelt = false;
     for (int k = 0; k < MATRIX_COUNT; k++) {
-        members[k] = archive_find(archive, matrix_names[k]);
-        used += members[k] != NULL;
-        if (!members[k] && has_misspelt(archive, k))
-            return refuse_names(archive, error);
+        char *name = string_printf("%s%s", prefix, matrix_names[k]);
+        members[k] = archive_find_exactly(archive, name);
+        misspelt = misspelt || (!members[k] && has_misspelt(archive, prefix, k));
+        flint_free(name);
     }
+    flint_free(prefix);
+    return !misspelt;
+}
+
+static dlce_status read_named_step(array_t *step, archive_t *archive, const archive_member_t *R,
+                                   dlce_error *error) {
+    const archive_member_t *members[MATRIX_COUNT];
+    if (!find_beside(members, archive, R))
+        return refuse_names(archive, error);
+    slong used = 1 + (members[MATRIX_L] != NULL) + (members[MATRIX_RBAR] != NULL);
     if (used < MATRIX_COUNT && used < archive->count) {
         char *others = archive_names(archive, members, MATRIX_COUNT);
         const char *missing = members[MATRIX_L] ? "Rbar" : members[MATRIX_RBAR] ? "L" : "L or Rbar";
         array_note(step + MATRIX_R,
-                   string_printf("the file has no %s, so that is zero; it also holds %s, which was not read",
-                                 missing, others));
+                   string_printf("there is no %s beside %s, so that is zero; the file also holds %s", missing,
+                                 R->name, others));
         flint_free(others);
     }
     return read_members(step, archive, members, error);
@@ -111,8 +126,9 @@ static dlce_status read_numbered_steps(stored_steps_t *out, archive_t *archive, 
 }
 
 dlce_status stored_steps_read(stored_steps_t *out, archive_t *archive, dlce_error *error) {
-    if (archive->count > 1 && archive_find(archive, matrix_names[MATRIX_R]))
-        return read_named_step(add_step(out), archive, error);
+    const archive_member_t *named = archive->count > 1 ? archive_find(archive, matrix_names[MATRIX_R]) : NULL;
+    if (named)
+        return read_named_step(add_step(out), archive, named, error);
     if (archive->count > 1 && archive_find_exactly(archive, "R_0"))
         return read_numbered_steps(out, archive, error);
     array_t *R = add_step(out) + MATRIX_R;
@@ -130,6 +146,8 @@ void stored_steps_clear(stored_steps_t *stored) {
 static dlce_status choose(array_t *out, archive_t *archive, const char *member, const char *name,
                           dlce_error *error) {
     const archive_member_t *found = archive_find(archive, member ? member : name);
+    if (found && !member && archive->count > 1 && strcmp(found->name, name) != 0)
+        array_note(out, string_printf("%s is the field %s", name, found->name));
     if (found)
         return archive_read(out, archive, found, error);
     dlce_status status = member ? DLCE_OK : archive_read_main(out, archive, error);

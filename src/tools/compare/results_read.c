@@ -54,10 +54,11 @@ static dlce_status read_named(results_t *results, source_t *source, const char *
         return results_from_json(results, source, error);
     archive_t archive;
     status = archive_open(&archive, source, error);
+    size_t prefix = archive_struct_prefix(&archive);
     for (slong k = 0; k < archive.count && status == DLCE_OK; k++) {
         const archive_member_t *member = archive.members + k;
         bool takes_stem = !member->name || (named && archive.count == 1);
-        status = take_member(results, &archive, member, takes_stem ? stem : member_last_name(member), error);
+        status = take_member(results, &archive, member, takes_stem ? stem : member->name + prefix, error);
     }
     archive_clear(&archive);
     return status;
@@ -80,7 +81,7 @@ static dlce_status read_file(results_t *results, const char *path, dlce_error *e
 }
 
 static bool has_array_extension(const char *name) {
-    static const char *const extensions[] = {".npy", ".npz", ".mtx", ".csv", ".tsv", ".txt"};
+    static const char *const extensions[] = {".npy", ".npz", ".mat", ".mtx", ".csv", ".tsv", ".txt"};
     const char *extension = name + strcspn(name, ".");
     for (slong k = 0; k < COUNT_OF(extensions); k++)
         if (strncasecmp(extension, extensions[k], 4) == 0 &&
