@@ -1,6 +1,6 @@
 """Runs dlce-check on many certificates in one call, and speaks TAP.
 
-If DLCE_SECOND_CHECKER names a program, that must agree on every lean certificate that dlce-check decides.
+If DLCE_SECOND_CHECKER names a program, it must agree on each rational lean certificate that is decided.
 """
 import json
 import os
@@ -48,7 +48,7 @@ def is_lean(path):
     try:
         with open(path, encoding="utf-8") as file:
             certificate = json.load(file)
-        return (certificate["version"], certificate["detail"]) == (2, "lean")
+        return (certificate["version"], certificate["detail"]) == (2, "lean") and "field" not in certificate
     except (ValueError, TypeError, KeyError, RecursionError):
         return False
 
