@@ -62,7 +62,7 @@ coq-objects: $(COQ_OBJECTS)
 # coqc writes beside its input, so it compiles copies.
 vpath %.v $(sort $(dir $(COQ_SOURCES)))
 $(COQ_COPIES): $(COQ_BUILD)/%.v: %.v
-	@cp $< $@
+	@cmp -s $< $@ || cp $< $@
 
 $(COQ_OBJECTS): %.vo: %.v mk/coq.mk
 	$(COQ_COMPILE) $(<F)

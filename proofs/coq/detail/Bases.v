@@ -64,12 +64,23 @@ Qed.
 
 End Bases.
 
+Section Modulo.
 (* M' is M modulo a prime. *)
-Theorem directions_basis (K : numFieldType) (F : fieldType) m n d
-    (M : 'M[K]_(m, n)) (M' : 'M[F]_(m, n)) (N : 'M_(n, d)) :
-  (forall x : F, exists k : int, k%:~R == x) -> reduces M M' ->
-  marked N -> M *m N = 0 -> (\rank M' + d)%N = n -> \rank N = d /\ spans_kernel N M.
+Variables (K : numFieldType) (F : fieldType) (m n d : nat).
+Variables (M : 'M[K]_(m, n)) (M' : 'M[F]_(m, n)) (N : 'M[K]_(n, d)).
+Hypotheses (prime_field : forall x : F, exists k : int, k%:~R == x) (reduced : reduces M M').
+Hypotheses (marks : marked N) (null : M *m N = 0) (enough : (n <= \rank M' + d)%N).
+
+Theorem rank_by_null_vectors : (\rank M + d)%N = n.
 Proof.
-move=> prime_field /(rank_reduction prime_field) lower /marked_independent rank MN count.
-by split=> //; apply: kernel_by_rank; rewrite // rank -[X in (X <= _)%N]count leq_add2r.
+apply/eqP; rewrite eqn_leq (leq_trans enough) ?leq_add2r ?(rank_reduction prime_field) // andbT.
+by rewrite -[X in (_ + X)%N](marked_independent marks) mulmx0_rank_max.
 Qed.
+
+Theorem directions_basis : \rank N = d /\ spans_kernel N M.
+Proof.
+have rank := marked_independent marks; split=> //.
+by apply: kernel_by_rank; rewrite // rank rank_by_null_vectors.
+Qed.
+
+End Modulo.

@@ -7,6 +7,43 @@ Unset Strict Implicit.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
+(* A relation between matrices over two fields that sums and products keep, the Hessian keeps too. *)
+Section Related.
+Variables (K F : fieldType) (related : forall m n, 'M[K]_(m, n) -> 'M[F]_(m, n) -> Prop).
+Hypothesis integers : forall m n (M : 'M[int]_(m, n)), related (map_mx intr M) (map_mx intr M).
+Hypothesis sums : forall m n (A A' : 'M_(m, n)) B B',
+  related A B -> related A' B' -> related (A + A') (B + B').
+Hypothesis products : forall m n p (A : 'M_(m, n)) (A' : 'M_(n, p)) B B',
+  related A B -> related A' B' -> related (A *m A') (B *m B').
+Hypothesis opposites : forall m n (A : 'M_(m, n)) B, related A B -> related (- A) (- B).
+Hypothesis transposes : forall m n (A : 'M_(m, n)) B, related A B -> related A^T B^T.
+
+Lemma part_related m i e n : related (part m i e n) (part m i e n).
+Proof.
+have lift (T : fieldType) : part m i e n = map_mx intr (part m i e n) :> 'M[T]_(_, _).
+  by apply/matrixP => a b; rewrite !mxE rmorph_nat.
+by rewrite (lift F) (lift K).
+Qed.
+
+Lemma hessian_related q (L R Rbar : nat -> 'M[K]_q) (L' R' Rbar' : nat -> 'M[F]_q) a b i j :
+  (forall n, [/\ related (L n) (L' n), related (R n) (R' n) & related (Rbar n) (Rbar' n)]) ->
+  related (hessian L R Rbar a b i j) (hessian L' R' Rbar' a b i j).
+Proof.
+move=> steps; apply: (big_ind2 (@related _ _)) => [||n _].
+- by rewrite -(map_mx0 [rmorphism of intr : int -> K]) -(map_mx0 [rmorphism of intr : int -> F]).
+- by move=> *; apply: sums.
+have [? ? ?] := steps n; rewrite /pre /post /unknown.
+by repeat match goal with
+  | |- related (_ + _) _ => apply: sums
+  | |- related (- _) _ => apply: opposites
+  | |- related (_ *m _) _ => apply: products
+  | |- related _^T _ => apply: transposes
+  | |- related (part _ _ _ _) _ => apply: part_related
+  end.
+Qed.
+
+End Related.
+
 Section Reduction.
 Variables (K : numFieldType) (F : fieldType).
 
@@ -39,13 +76,6 @@ Proof. by case=> d [M [d0 AM BM]]; exists d, (- M); rewrite !scalerN !map_mxN AM
 Lemma reduces_tr m n (A : 'M_(m, n)) B : reduces A B -> reduces A^T B^T.
 Proof. by case=> d [M [d0 AM BM]]; exists d, M^T; rewrite -!trmxZ AM BM !map_trmx. Qed.
 
-Lemma reduces_part m i e n : reduces (part m i e n) (part m i e n).
-Proof.
-have lift (T : fieldType) : part m i e n = map_mx intr (part m i e n) :> 'M[T]_(_, _).
-  by apply/matrixP => a b; rewrite !mxE rmorph_nat.
-by rewrite (lift F) (lift K); apply: reduces_int.
-Qed.
-
 (* Every element of F is an integer, as in Z / l. *)
 Hypothesis prime_field : forall x : F, exists n : int, n%:~R == x.
 
@@ -71,18 +101,12 @@ Theorem nullity_reduction q (L R Rbar : nat -> 'M[K]_q) (L' R' Rbar' : nat -> 'M
   (forall n, [/\ reduces (L n) (L' n), reduces (R n) (R' n) & reduces (Rbar n) (Rbar' n)]) ->
   forall a b i j, (nullity L R Rbar a b i j <= nullity L' R' Rbar' a b i j)%N.
 Proof.
-move=> steps a b i j; apply/leq_sub2l/rank_reduction.
-apply: (big_ind2 (@reduces _ _)) => [||n _].
-- by have := reduces_int (0 : 'M_(unknowns q (opposite a) (opposite b) i j, unknowns q a b i j)); rewrite !map_mx0.
-- by move=> *; apply: reduces_add.
-have [? ? ?] := steps n; rewrite /pre /post /unknown.
-by repeat match goal with
-  | |- reduces (_ + _) _ => apply: reduces_add
-  | |- reduces (- _) _ => apply: reduces_opp
-  | |- reduces (_ *m _) _ => apply: reduces_mul
-  | |- reduces _^T _ => apply: reduces_tr
-  | |- reduces (part _ _ _ _) _ => apply: reduces_part
-  end.
+move=> steps a b i j; apply/leq_sub2l/rank_reduction; apply: (hessian_related (related := reduces)) => //.
+- exact: reduces_int.
+- exact: reduces_add.
+- exact: reduces_mul.
+- exact: reduces_opp.
+exact: reduces_tr.
 Qed.
 
 End Reduction.
