@@ -5,6 +5,7 @@
 
 #include "base/progress.h"
 #include "parameter/nullities.h"
+#include "parameter/real_roots.h"
 
 enum { FORWARD, BACKWARD, DIRECTIONS };
 
@@ -92,21 +93,12 @@ static void settle_at_root(search_t *search, const fmpz_poly_t polynomial) {
             sweep(search, search->at_root, direction, &locus);
 }
 
-/* Appends those of an irreducible polynomial. */
 static void add_real_roots(qqbar_ptr *roots, slong *count, const fmpz_poly_t polynomial, budget_t *budget) {
-    slong degree = fmpz_poly_degree(polynomial);
-    budget->work -= 2000. * (double)(degree * degree * degree);
-    if (!budget_holds(budget))
-        return;
-    qqbar_ptr all = _qqbar_vec_init(degree);
-    qqbar_roots_fmpz_poly(all, polynomial, QQBAR_ROOTS_IRREDUCIBLE | QQBAR_ROOTS_UNSORTED);
-    for (slong k = 0; k < degree; k++)
-        if (qqbar_is_real(all + k)) {
-            *roots = grow(*roots, *count, sizeof(qqbar_struct));
-            qqbar_init(*roots + *count);
-            qqbar_swap(*roots + (*count)++, all + k);
-        }
-    _qqbar_vec_clear(all, degree);
+    double degree = (double)fmpz_poly_degree(polynomial),
+           bits = (double)FLINT_ABS(fmpz_poly_max_bits(polynomial));
+    budget->work -= degree * degree * (20000 + degree * bits);
+    if (budget_holds(budget))
+        append_real_roots(roots, count, polynomial);
 }
 
 static void add_values(search_t *search, qqbar_ptr roots, slong count) {

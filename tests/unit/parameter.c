@@ -3,9 +3,11 @@
 
 #include "linalg/qmat.h"
 #include "parameter/generic_step.h"
+#include "parameter/real_roots.h"
 #include "parameter/special.h"
 #include "support/histories.h"
 #include "support/reading.h"
+#include "write/shared/algebraic.h"
 
 #define MASS "parameter m\nmass^2 = m\n"
 #define OSCILLATOR "parameter m\nvariables x\nstep\naction (x' - x)^2*5 - m*(x + x')^2/80\n"
@@ -203,7 +205,67 @@ static void check_random(void) {
     ok(wrong_formulas == 0, "their formulas give the matrices and constraints at a value");
 }
 
+/* Against Calcium, which finds all complex roots. */
+static void check_real_roots(void) {
+    static const char *const polynomials[] = {"3  -2 0 1",
+                                              "3  1 0 1",
+                                              "2  -1 3",
+                                              "6  -1 -1 0 0 0 1",
+                                              "3  -1 0 2000000000000",
+                                              "8  -9472 34592 -48904 34468 -13060 2670 -274 11",
+                                              "9  -2 4000 -2000000 0 0 0 0 0 1"};
+    slong wrong = 0;
+    for (slong p = 0; p < COUNT_OF(polynomials); p++) {
+        fmpz_poly_t f;
+        fmpz_poly_init(f);
+        fmpz_poly_set_str(f, polynomials[p]);
+        slong count = 0, degree = fmpz_poly_degree(f);
+        qqbar_ptr found = NULL, all = _qqbar_vec_init(degree);
+        append_real_roots(&found, &count, f);
+        qqbar_roots_fmpz_poly(all, f, 0);
+        wrong += count != fmpz_poly_num_real_roots(f);
+        for (slong k = 0; k < degree; k++) {
+            slong matches = 0;
+            for (slong j = 0; j < count; j++)
+                matches += qqbar_equal(all + k, found + j);
+            wrong += matches != qqbar_is_real(all + k);
+        }
+        _qqbar_vec_clear(found, count);
+        _qqbar_vec_clear(all, degree);
+        fmpz_poly_clear(f);
+    }
+    ok(wrong == 0, "real roots are isolated, also tiny and close ones");
+}
+
+/* A polynomial, and its largest real root in square roots. */
+static const char *const radicals[][2] = {{"2  3 2", "-3/2"},
+                                          {"3  5 -5 1", "(5 + √5)/2"},
+                                          {"5  1 0 -10 0 1", "√2 + √3"},
+                                          {"5  2 0 -4 0 1", "√(2 + √2)"},
+                                          {"5  -23 -48 -22 0 1", "√2 + √3 + √6"},
+                                          {"5  -1 4 2 -4 1", "1 + √(2 + √2)"},
+                                          {"4  -2 0 0 1", NULL},
+                                          {"5  -1 -1 0 0 1", NULL}};
+
+static void check_radicals(const char *const row[2]) {
+    fmpz_poly_t f;
+    fmpz_poly_init(f);
+    fmpz_poly_set_str(f, row[0]);
+    qqbar_ptr roots = _qqbar_vec_init(fmpz_poly_degree(f));
+    qqbar_roots_fmpz_poly(roots, f, 0);
+    char *text = algebraic_in_roots(roots);
+    if (!ok(row[1] ? text && strcmp(text, row[1]) == 0 : !text, "a root of %s is %s", row[0],
+            row[1] ? row[1] : "no sum of roots"))
+        printf("# got %s\n", text ? text : "nothing");
+    flint_free(text);
+    _qqbar_vec_clear(roots, fmpz_poly_degree(f));
+    fmpz_poly_clear(f);
+}
+
 int main(void) {
+    check_real_roots();
+    for (slong row = 0; row < COUNT_OF(radicals); row++)
+        check_radicals(radicals[row]);
     for (slong row = 0; row < COUNT_OF(known); row++)
         check_known(row);
     check_random();

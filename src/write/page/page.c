@@ -80,6 +80,12 @@ bool page_exact(page_t *page, const char *symbol, const fmpq_mat_t a) {
     return add_matrix(page, symbol, &matrix);
 }
 
+bool page_functions(page_t *page, const char *symbol, const qm_mat_t *a, const char *variable) {
+    matrix_text_t matrix;
+    matrix_text_init_functions(&matrix, a, variable, &page->medium->room);
+    return add_matrix(page, symbol, &matrix);
+}
+
 bool page_key(page_t *page, key_id_t key, const site_t *at) {
     matrix_text_t matrix;
     matrix_text_init_key(&matrix, key, at, &page->medium->room);

@@ -4,6 +4,7 @@
 
 #include "linalg/qmat.h"
 #include "text/text.h"
+#include "write/shared/algebraic.h"
 #include "write/shared/notation.h"
 
 enum { SMALLEST_DIAGONAL = 4, BITS_PER_DIGIT = 4, SPARE_DIGITS = 6, ROUNDING_PRECISION = 128 };
@@ -81,6 +82,17 @@ static void spell_surds(matrix_text_t *text, const surd_field_t *field, const fm
         text->cells[k] = notation_surd(&entry);
         surd_clear(&entry);
     }
+    drop_if_too_wide(text, room);
+}
+
+void matrix_text_init_functions(matrix_text_t *text, const qm_mat_t *a, const char *variable,
+                                const room_t *room) {
+    *text = (matrix_text_t){.rows = a->rows, .cols = a->cols};
+    if (a->rows == 0 || a->rows > room->rows || a->cols > room->cols)
+        return;
+    text->cells = allocate(a->rows * a->cols, sizeof(char *));
+    for (slong k = 0; k < a->rows * a->cols; k++)
+        text->cells[k] = function_text(a->entries + k, variable);
     drop_if_too_wide(text, room);
 }
 

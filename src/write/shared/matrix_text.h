@@ -3,6 +3,7 @@
 #ifndef DLCE_MATRIX_TEXT_H
 #define DLCE_MATRIX_TEXT_H
 
+#include "parameter/elimination.h"
 #include "result/keys.h"
 
 /* What fits on a page. */
@@ -22,6 +23,9 @@ typedef struct {
 /* Each always needs matrix_text_clear. */
 void matrix_text_init_exact(matrix_text_t *text, const surd_field_t *field, const fmpq_mat_t a,
                             const room_t *room);
+
+void matrix_text_init_functions(matrix_text_t *text, const qm_mat_t *a, const char *variable,
+                                const room_t *room);
 
 /* A result whose shape does not fit is not computed. That of a bare matrix has no padding. */
 void matrix_text_init_key(matrix_text_t *text, key_id_t key, const site_t *at, const room_t *room);

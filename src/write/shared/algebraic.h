@@ -1,0 +1,20 @@
+/* Real algebraic numbers and functions of the parameter, as formulas (text/markup.h). Returned strings are
+ * for flint_free. */
+#ifndef DLCE_ALGEBRAIC_H
+#define DLCE_ALGEBRAIC_H
+
+#include "parameter/elimination.h"
+
+/* "3/2", "(5 - √5)/2" or "1 + √(2 + √2)"; NULL unless square roots give it and its degree is at most 4. */
+char *algebraic_in_roots(const qqbar_t x);
+
+/* Correctly rounded to this many significant digits, or fewer. */
+char *algebraic_decimal(const qqbar_t x, slong digits);
+
+/* The parameter's name as a formula. */
+char *parameter_symbol(const parametric_system_t *system);
+
+/* "(400 - m)/(4m + 1)". */
+char *function_text(const fmpz_poly_q_t x, const char *variable);
+
+#endif
