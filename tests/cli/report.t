@@ -64,7 +64,7 @@ tap.check(matrix(BARE, "R⁺") == [[Fraction(a * b, 45) for b in (1, 2)] for a i
           "its pseudoinverse has its own shape")
 tap.check(matrix(BARE, "N′") in ([[2], [-1]], [[-2], [1]]) and len(matrix(BARE, "N")[0]) == 2,
           "and so have its null spaces")
-says("the condition number", run("0 1000\n0.5 0\n"), "σ₁/σ₂ ≈ 2000.00")
+says("the condition number", run("0 1000\n0.3 0\n"), "from σ₁ = 1000 down to σ₂ = 3/10", "σ₁/σ₂ ≈ 3333.33")
 TALL = run("".join(f"{k} {k * k % 7} {k + k * k % 7}\n" for k in range(300)))
 tap.check(matrix(TALL, "N") in ([[1], [1], [-1]], [[-1], [-1], [1]]), "a tall matrix shows its null vector")
 says("nor does its LaTeX speak of steps",
@@ -89,7 +89,7 @@ def names(text):
 
 
 tap.check(names(GAUGE + "state 0 = [0 0 0 1 1 0]")[:3] == ["phi[0]", "phi[1]", "N"], "and in CSV")
-tap.check(names("vertices @a -\nvertices c&d e\nedge @a c&d = 1, @a e = 1\nstate 0 = [0 0 1 0]")
+tap.check(names("vertices @a -\nvertices c&d e\nedge @a c&d = 1, @a e = 1\nstate 0 = [0 0 1 0]")[:4]
           == ["'@a", "", "c&d", "e"], "where a name stays text")
 
 RING = "strip " + "UD" * 40

@@ -290,7 +290,7 @@ static void add_couplings(lattice_t *lattice, const dlce_case *input, slong n) {
 
 lattice_t *layout_couplings(const dlce_case *input) {
     const system_t *system = &input->system;
-    if (system->q > WIDEST_GRAPH || system->t > COUPLED_STEPS)
+    if (system->q == 1 || system->q > WIDEST_GRAPH || system->t > COUPLED_STEPS)
         return NULL;
     for (slong k = 0; k < system->distinct_count; k++)
         if (qsparse_count(&system->distinct[k].R) > MOST_EDGES * system->q)

@@ -20,7 +20,7 @@ void layout_clear(layout_t *layout);
 bool layout_is_readable(const lattice_t *lattice);
 
 /* For a case without a lattice: an edge wherever L, R or Rbar couples two variables, which have the names
- * that the equations give them. NULL if the case is large. */
+ * that the equations give them. NULL if the case is large, or has one variable. */
 lattice_t *layout_couplings(const dlce_case *input);
 
 #endif

@@ -11,7 +11,7 @@ const char LATEX_PAGE_MACROS[] =
     "  \\resizebox{\\linewidth}{!}{\\box\\z@}\\else\\box\\z@\\fi\\endgroup}%\n"
     "\\gdef\\dlcerule#1{\\noalign{\\kern.4ex\\hrule height#1pt\\kern.6ex}}%\n"
     "\\gdef\\dlceheading#1{\\subsubsection*{\\boldmath#1}}%\n"
-    "\\gdef\\dlcetext#1{\\par\\noindent{\\emergencystretch5em\\relax#1\\par}\\vskip.2em\\relax}%\n"
+    "\\gdef\\dlcetext#1{\\par\\addvspace{.2em}\\noindent{\\emergencystretch5em\\relax#1\\par}}%\n"
     "\\long\\gdef\\dlceblock#1{\\par\\nobreak\\vskip.5em "
     "plus.2em{\\centering\\lineskip1em\\lineskiplimit.5em\\relax\n"
     "  #1\\unskip\\par}\\vskip.6em plus.2em\\relax}%\n"

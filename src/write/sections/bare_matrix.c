@@ -2,37 +2,52 @@
 
 #include "text/text.h"
 #include "write/sections/steps.h"
+#include "write/shared/singular_values.h"
 
 enum { SUMMARY_DIGITS = 6 };
 
-static void write_condition(page_t *page, const svd_t *svd, slong size) {
-    arb_t largest, smallest, ratio;
-    arb_init(largest);
-    arb_init(smallest);
-    arb_init(ratio);
-    svd_get_value(largest, svd, 0);
-    svd_get_value(smallest, svd, svd->values - 1);
-    arb_div(ratio, largest, smallest, svd_precision(svd));
-    char *high = text_ball(largest, SUMMARY_DIGITS), *low = text_ball(smallest, SUMMARY_DIGITS);
-    char *condition = text_ball(ratio, SUMMARY_DIGITS), *last = text_subscripted("σ", svd->rank);
-    const char *kind = svd->rank < size ? "non-zero " : "";
-    if (svd->values > 1)
-        page_text(page, "The %ssingular values run from $σ₁ ≈ %s$ down to $%s ≈ %s$.", kind, high, last, low);
+/* "σ₃ = 4" or "σ₃ ≈ 1.41421". */
+static char *value_statement(const value_text_t *value, slong place) {
+    char *text = text_subscripted("σ", place);
+    string_append(&text, " %s %s", value->decimal ? "≈" : "=",
+                  value->decimal ? value->decimal : value->exact);
+    return text;
+}
+
+static void write_range(page_t *page, const step_result_t *step) {
+    values_text_t values;
+    values_text_init(&values, page->result, step, &(write_options_t){0}, SUMMARY_DIGITS);
+    bool zeros = zero_value_count(page->result, step) > 0;
+    char *high = value_statement(values.items, 1);
+    char *low = value_statement(values.items + values.count - 1 - zeros, step->rank);
+    if (step->svd.values > 1)
+        page_text(page, "The %ssingular values run from $%s$ down to $%s$.", zeros ? "non-zero " : "", high,
+                  low);
     else
-        page_text(page, "Every %ssingular value is $σ₁ ≈ %s$.", kind, high);
-    const char *start =
-        svd->rank < size ? "The condition number is infinite; without the zeros it" : "The condition number";
-    if (svd->values > 1)
-        page_text(page, "%s is $σ₁/%s ≈ %s$.", start, last, condition);
-    else
-        page_text(page, "%s is exactly 1.", start);
+        page_text(page, "Every %ssingular value equals $%s$.", zeros ? "non-zero " : "", high);
     flint_free(high);
     flint_free(low);
+    values_text_clear(&values);
+}
+
+static void write_condition(page_t *page, const step_result_t *step) {
+    const svd_t *svd = &step->svd;
+    arb_t ratio, smallest;
+    arb_init(ratio);
+    arb_init(smallest);
+    svd_get_value(ratio, svd, 0);
+    svd_get_value(smallest, svd, svd->values - 1);
+    arb_div(ratio, ratio, smallest, svd_precision(svd));
+    char *condition = text_ball(ratio, SUMMARY_DIGITS), *last = text_subscripted("σ", svd->rank);
+    const char *zeros = zero_value_count(page->result, step) > 0 ? "infinite; without the zeros it is " : "";
+    if (svd->values > 1)
+        page_text(page, "The condition number is %s$σ₁/%s ≈ %s$.", zeros, last, condition);
+    else
+        page_text(page, "The condition number is %sexactly 1.", zeros);
     flint_free(condition);
     flint_free(last);
-    arb_clear(largest);
-    arb_clear(smallest);
     arb_clear(ratio);
+    arb_clear(smallest);
 }
 
 void summarise_bare_matrix(page_t *page) {
@@ -42,52 +57,63 @@ void summarise_bare_matrix(page_t *page) {
     page_text(page,
               "Rank %ld of %ld: the null space of $R$ has dimension %ld, and that of $Rᵀ$ has dimension %ld.",
               step->rank, size, input->matrix_cols - step->rank, input->matrix_rows - step->rank);
-    if (step->rank > 0)
-        write_condition(page, &step->svd, size);
+    if (step->rank > 0) {
+        write_range(page, step);
+        write_condition(page, step);
+    }
     write_float_warning(page, step, "");
 }
 
 /* The proof of the rank holds the null space on the shorter side, however long the other side is. */
-static void write_null_space(page_t *page, char **left_out, side_t side) {
+static void write_null_space(page_t *page, side_t side) {
     site_t at = site_of_step(page->result, 0);
     key_id_t key = side == SIDE_V ? KEY_NULL_R : KEY_NULL_RT;
+    const char *of = side == SIDE_V ? "R" : "Rᵀ";
+    bool is_witness = side == step_shorter_side(at.step->step);
     slong length = side == SIDE_V ? at.step->step->R.cols : at.step->step->R.rows;
     if (length == at.step->rank)
         return;
-    page_text(page, "The %ld-dimensional null space of $%s$ is spanned by the columns of $%s$.",
-              length - at.step->rank, side == SIDE_V ? "R" : "Rᵀ", keys[key].symbol);
-    if (side == step_shorter_side(at.step->step) && length <= page->medium->room.rows &&
-        page_exact(page, keys[key].symbol, at.step->rank_witness))
-        return;
-    page_keys(page, left_out, &key, 1, &at);
+    if (length <= page->medium->room.cols) {
+        page_heading(page, "The null space of $%s$", of);
+        page_text(page, "It is spanned by the columns of $%s$.", keys[key].symbol);
+        if (is_witness ? page_exact(page, keys[key].symbol, at.step->rank_witness) : page_key(page, key, &at))
+            return;
+    }
+    if (is_witness || step_check_padding(at.step->step, NULL) == DLCE_OK)
+        page_omit(page, "A basis $%s$ of the null space of $%s$: `%s --cert FILE` writes it.",
+                  keys[key].symbol, of, is_witness ? "--lean" : "--compact");
+}
+
+static void write_vectors(page_t *page) {
+    static const key_id_t thin[] = {KEY_U1, KEY_V1};
+    site_t at = site_of_step(page->result, 0);
+    char *left_out = NULL;
+    if (at.step->q <= page->medium->room.rows) {
+        page_heading(page, "Singular vectors and pseudoinverse");
+        page_text(
+            page,
+            "$R = U₁Σ₁V₁ᵀ$ and $R⁺ = V₁Σ₁⁻¹U₁ᵀ$, with the non-zero singular values on the diagonal of $Σ₁$.");
+    }
+    page_keys(page, &left_out, thin, COUNT_OF(thin), &at);
+    if (left_out)
+        page_omit(page, "The singular vectors $%s$: `--lean --cert FILE` writes them.", left_out);
+    if (!page_key(page, KEY_PINV, &at) && step_check_padding(at.step->step, NULL) == DLCE_OK)
+        page_omit(page, "The pseudoinverse $R⁺$: `--compact --cert FILE` writes it.");
+    flint_free(left_out);
 }
 
 void section_bare_matrix(page_t *page) {
-    static const key_id_t thin[] = {KEY_U1, KEY_V1, KEY_PINV};
     const dlce_case *input = page->result->input;
     site_t at = site_of_step(page->result, 0);
     slong entries = qsparse_count(&at.step->step->R);
-    char *left_out = NULL;
     page_heading(page, "The matrix");
     if (!page_key(page, KEY_R, &at))
         page_text(page, "$R$ is $%ld×%ld$, with %ld non-zero entr%s.", input->matrix_rows, input->matrix_cols,
                   entries, entries == 1 ? "y" : "ies");
     page_heading(page, "Singular values of $R$");
     write_singular_values(page, at.step);
-    if (at.step->rank < at.step->q)
-        page_heading(page, "Null spaces");
-    write_null_space(page, &left_out, SIDE_V);
-    write_null_space(page, &left_out, SIDE_U);
-    if (at.step->rank > 0) {
-        page_heading(page, "Singular vectors and pseudoinverse");
-        page_text(
-            page,
-            "$R = U₁Σ₁V₁ᵀ$ and $R⁺ = V₁Σ₁⁻¹U₁ᵀ$, with the non-zero singular values on the diagonal of $Σ₁$.");
-        page_keys(page, &left_out, thin, COUNT_OF(thin), &at);
-    }
-    if (left_out)
-        page_text(page, "Too large to show: $%s$. `--lean --cert FILE` writes $U₁$ and $V₁$%s.", left_out,
-                  step_check_padding(at.step->step, NULL) == DLCE_OK ? ", and a compact certificate has all"
-                                                                     : "");
-    flint_free(left_out);
+    write_null_space(page, SIDE_V);
+    write_null_space(page, SIDE_U);
+    if (at.step->rank > 0)
+        write_vectors(page);
 }

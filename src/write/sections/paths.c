@@ -154,7 +154,7 @@ void path_writer_family(path_writer_t *writer, const family_t *family, slong fro
                system_of(writer)->q <= LARGEST_Q_FOR_PARAMETERS;
     slong modes = few ? family->freedom : 0;
     if (modes < family->freedom) {
-        page_text(writer->page, "With the parameters at zero:");
+        page_text(writer->page, "Here they are all set to zero.");
         writer->abbreviated = true;
     }
     slong count = FLINT_ABS(to - from) + 1, sign = to < from ? -1 : 1;

@@ -69,7 +69,8 @@ static void write_surface(page_t *page, const bases_t *bases, slong n) {
     flint_free(classes);
     write_constraints(page, bases->surface + n, n);
     if (first > 0 && (page->options.all_values || bases->global->system->q <= LARGEST_Q_FOR_VECTORS)) {
-        page_text(page, "Its ω-null states are spanned by");
+        page_text(page, "Its ω-null states are spanned by%s",
+                  counts[SLICE_VIRTUAL] > 0 ? " the virtual variables and" : "");
         path_writer_columns(&(path_writer_t){.page = page}, "", bases->null + n, n);
     }
 }
