@@ -56,7 +56,9 @@ static void spell_exactly(value_text_t *value, values_text_t *values, const spec
     const fmpz_poly_struct *f = spectrum_polynomial(spectrum, j);
     slong degree = fmpz_poly_degree(f);
     value->exact = notation_radicals(spectrum, svd, j);
-    if (value->exact && !options->minimal_polynomials && text_width(value->exact) > LONGEST_IN_LINE) {
+    /* A long fraction can be broken over lines, but not a long root. */
+    if (value->exact && text_width(value->exact) > LONGEST_IN_LINE &&
+        (degree > 1 || !options->minimal_polynomials)) {
         flint_free(value->exact);
         value->exact = NULL;
     }
