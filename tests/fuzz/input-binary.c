@@ -7,6 +7,12 @@
 #include "read/arrays/npy.h"
 #include "read/arrays/scipy.h"
 
+/* matio asks for whatever size a damaged file names, and copes when it gets nothing. */
+const char *__asan_default_options(void); /* NOLINT(bugprone-reserved-identifier) */
+const char *__asan_default_options(void) {
+    return "allocator_may_return_null=1:max_allocation_size_mb=200";
+}
+
 static void add_members(zip_t *zip, const uint8_t *data, size_t size) {
     size_t magic = strlen(NPY_MAGIC), start = 0;
     for (size_t end = 1, k = 0; end <= size && k < SCIPY_PART_COUNT; end++) {

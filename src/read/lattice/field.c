@@ -42,10 +42,12 @@ static bool add_slice(field_step_t *step, const graph_t *graph, slong n, slong f
                (!slice->loop || next == i || add_half_edge(step, i, next, spacelike));
     }
     flint_free(places);
-    for (const graph_edge_t *edge = slice->edges; done && edge < slice->edges + slice->edge_count; edge++)
+    for (slong k = 0; done && k < slice->edge_count; k++) {
+        const graph_edge_t *edge = slice->edges + k;
         if (edge->kind == SPACELIKE)
             done = (edge->weight && outer ? add_edge : add_half_edge)(
                 step, first + edge->from, first + edge->to, edge->weight ? edge->weight : spacelike);
+    }
     return done;
 }
 
@@ -54,10 +56,12 @@ static bool append_step(assembly_t *assembly, const char *at, const graph_t *gra
     field_step_t step = {assembly->scanner, at, graph->couplings + lower->couplings,
                          dynamical_zero(lower->size, lower[1].size)};
     bool done = add_slice(&step, graph, n, 0) && add_slice(&step, graph, n + 1, lower->size);
-    for (const graph_edge_t *edge = lower->edges; done && edge < lower->edges + lower->edge_count; edge++)
+    for (slong k = 0; done && k < lower->edge_count; k++) {
+        const graph_edge_t *edge = lower->edges + k;
         if (edge->kind == TIMELIKE)
             done = add_edge(&step, edge->from, lower->size + edge->to,
                             edge->weight ? edge->weight : step.couplings->of + TIMELIKE);
+    }
     number_step_t matrices = {.repeat = lower->repeat, .at = at};
     dynamical_to_step(&matrices, &step.K);
     done = done && assembly_append(assembly, &matrices);
