@@ -59,9 +59,22 @@ static const option_t *find_option(const char *word) {
     cli_usage_error("unknown option %.*s", (int)length, word);
 }
 
+static void append_value(const char ***list, const char *value) {
+    size_t count = 0;
+    while (*list && (*list)[count])
+        count++;
+    *list = flint_realloc(*list, (count + 2) * sizeof(char *));
+    (*list)[count] = value;
+    (*list)[count + 1] = NULL;
+}
+
 static void set_option(const option_t *option, const char *value) {
     if (!value || !*value)
         cli_usage_error("--%s needs a value (%s)", option->name, option->argument);
+    if (option->list) {
+        append_value(option->list, value);
+        return;
+    }
     if (option->text) {
         *option->text = value;
         return;

@@ -5,7 +5,7 @@
 #include "base/base.h"
 #include "cli/process.h"
 
-/* One row gives an option's parsing, range and help. Exactly one of flag, number and text is set. */
+/* One row gives an option's parsing, range and help. Exactly one of flag, number, text and list is set. */
 typedef struct {
     const char *name; /* without the dashes */
     const char *argument, *help;
@@ -13,7 +13,11 @@ typedef struct {
     slong *number;
     slong least, most;
     const char **text;
+    const char ***list; /* of every use, ending with NULL; itself NULL if there is none */
 } option_t;
+
+#define SET_OPTION(where)                                                                                    \
+    { "set", "NAME=VALUE", "give a constant or the parameter of the case this value", .list = (where) }
 
 typedef struct {
     const char *name, *usage, *summary, *examples;

@@ -5,6 +5,7 @@
 #include "cli/status_line.h"
 #include "tools/compare/comparison.h"
 #include "judge/measure/describe.h"
+#include "read/case/case.h"
 #include "tools/compare/results_arrange.h"
 #include "tools/compare/results_read.h"
 #include "text/doubles.h"
@@ -13,7 +14,7 @@
 #include <string.h>
 
 static struct {
-    const char *tolerance, *command, *required;
+    const char *tolerance, *command, *required, **values;
     slong seconds;
     bool tap, strict, each_value, symmetrise, rationalise;
 } settings = {.tolerance = "1e-9", .seconds = 60};
@@ -29,6 +30,7 @@ static const option_t options[] = {
     {"timeout", "SECONDS", "the time that COMMAND has for each case (default 60)",
      .number = &settings.seconds, .least = 1, .most = 1000000},
     {"tap", NULL, "report in the Test Anything Protocol", .flag = &settings.tap},
+    SET_OPTION(&settings.values),
     {"symmetrise", NULL, "accept an L or Rbar that is symmetric up to rounding",
      .flag = &settings.symmetrise},
     {"rationalise", NULL, "read 0.333333333333 in the case as 1/3", .flag = &settings.rationalise},
@@ -151,7 +153,7 @@ static dlce_status compare_case(session_t *session, const char *path, const char
     unsigned flags =
         (settings.symmetrise ? DLCE_READ_SYMMETRISE : 0) | (settings.rationalise ? DLCE_READ_RATIONALISE : 0);
     status_line_reading(path);
-    dlce_status status = dlce_case_read(&input, path, flags, &error);
+    dlce_status status = case_read(&input, path, flags, settings.values, &error);
     if (status == DLCE_OK)
         status = get_results(&results, input, &origin, &error);
     progress_stage("comparing", 0, 0);

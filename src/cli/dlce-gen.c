@@ -11,9 +11,11 @@
 #include "cli/status_line.h"
 #include "tools/generate/generate.h"
 #include "model/case.h"
+#include "read/case/case.h"
 #include "tools/export/export.h"
 
 static recipe_t recipe;
+static const char **values;
 static bool symmetrise, rationalise;
 
 #define SETTING(index, low, high) .number = recipe.setting + (index), .least = (low), .most = (high)
@@ -28,6 +30,7 @@ static const option_t options[] = {
      SETTING(GEN_DECADES, 1, 10000)},
     {"seed", "S", "seed of the random choices (1)", SETTING(GEN_SEED, 0, WORD_MAX)},
     {"doubles", NULL, "make every entry exact in doubles", .flag = &recipe.doubles},
+    SET_OPTION(&values),
     {"symmetrise", NULL, "export: accept an L or Rbar that is symmetric up to rounding", .flag = &symmetrise},
     {"rationalise", NULL, "export: read 0.333333333333 as 1/3", .flag = &rationalise},
 };
@@ -112,7 +115,7 @@ static dlce_status write_export(dlce_status *verdict, const char *from, const ch
     dlce_case *input;
     unsigned flags = (symmetrise ? DLCE_READ_SYMMETRISE : 0) | (rationalise ? DLCE_READ_RATIONALISE : 0);
     status_line_reading(from);
-    dlce_status status = dlce_case_read(&input, from, flags, error);
+    dlce_status status = case_read(&input, from, flags, values, error);
     if (status == DLCE_OK)
         status = export_case(verdict, input, to, error);
     dlce_case_free(input);
@@ -137,7 +140,9 @@ static dlce_status write_family(dlce_error *error) {
 
 static void refuse_options(const char *command, slong from, slong to) {
     for (slong k = from; k < to; k++)
-        if (options[k].flag ? *options[k].flag : *options[k].number != GEN_UNSET)
+        if (options[k].flag   ? *options[k].flag
+            : options[k].list ? *options[k].list != NULL
+                              : *options[k].number != GEN_UNSET)
             cli_usage_error("%s takes no --%s", command, options[k].name);
 }
 

@@ -28,6 +28,7 @@ static const option_t options[] = {
      .flag = &settings.writing.all_values},
     {"minimal-polynomials", NULL, "give them for large steps too",
      .flag = &settings.writing.minimal_polynomials},
+    SET_OPTION(&settings.values),
     {"symmetrise", NULL, "accept an L or Rbar that is symmetric up to rounding",
      .flag = &settings.symmetrise},
     {"rationalise", NULL, "read 0.333333333333 as 1/3", .flag = &settings.rationalise},

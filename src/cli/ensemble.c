@@ -106,6 +106,8 @@ static char *reading_line(const settings_t *settings, const char *path) {
     sha256_init(&hash);
     char *certificate = ensemble_path(settings, path, CERTIFICATE_ENDING), *line = NULL;
     if (hash_file(&hash, certificate)) {
+        for (const char **value = settings->values; value && *value; value++)
+            sha256_update(&hash, strlen(*value) + 1, (const uint8_t *)*value);
         char *end = hash_line(&hash);
         line = string_printf("%s %d %d %s", DLCE_VERSION, settings->symmetrise, settings->rationalise, end);
         flint_free(end);

@@ -20,6 +20,7 @@ typedef struct {
     char **cases;
     slong case_count, digits, jobs;
     const char *files[FILE_KINDS], *folder, *csv;
+    const char **values; /* of --set */
     bool compact, lean, document, tap, resume, symmetrise, rationalise;
     write_options_t writing;
     bool quiet; /* a file goes to standard output, so nothing else may */

@@ -5,6 +5,7 @@
 #include "cli/ensemble.h"
 #include "cli/output_file.h"
 #include "cli/status_line.h"
+#include "read/case/case.h"
 #include "read/scan/source.h"
 #include "write/report/history_files.h"
 #include "write/write.h"
@@ -184,7 +185,7 @@ static bool read_case(job_t *job) {
     unsigned flags = (settings->symmetrise ? DLCE_READ_SYMMETRISE : 0) |
                      (settings->rationalise ? DLCE_READ_RATIONALISE : 0);
     status_line_reading(job->path);
-    if (!succeeded(job, dlce_case_read(&job->input, job->path, flags, &job->error)))
+    if (!succeeded(job, case_read(&job->input, job->path, flags, settings->values, &job->error)))
         return false;
     job->outcome->name = string_printf("%s", job->input->name);
     job->outcome->table_is_input = !succeeded(job, refuse_overwriting(job, settings->csv));

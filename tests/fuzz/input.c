@@ -43,6 +43,15 @@ static void check_lattice(const lattice_t *lattice, const system_t *system) {
     }
 }
 
+static void check_parametric(const parametric_system_t *system) {
+    for (slong k = 0; k < system->distinct_count * MATRIX_COUNT; k++) {
+        const function_matrix_t *a = parametric_matrix(system, k);
+        for (const function_entry_t *entry = a->entries; entry && entry < a->entries + a->count; entry++)
+            require(entry->row < system->q && entry->col < system->q &&
+                    fmpz_poly_q_is_canonical(entry->value) && !fmpz_poly_q_is_zero(entry->value));
+    }
+}
+
 static void check_case(const dlce_case *input) {
     const system_t *system = &input->system;
     require(system->q > 0 && system->t > 0 && input->name[0] && input->effective_to <= system->t);
@@ -62,6 +71,8 @@ static void check_case(const dlce_case *input) {
         for (slong e = 0; e < claim->rows * claim->cols; e++)
             require(qqbar_is_real(claim->entries + e));
     }
+    if (input->parametric)
+        check_parametric(input->parametric);
     if (input->lattice)
         check_lattice(input->lattice, system);
 }
