@@ -55,7 +55,7 @@ cases = [
     ("a count past 32 bits", changed(one, {"steps[0].rank": 2**32 + 1}), "rejected: steps[0].rank"),
     ("a count as a float", changed(one, {"steps[0].rank": 1.0}), "rejected: steps[0].rank"),
     ("empty matrices of the largest size", changed(one, {"q": 4096, "steps": [empty]}), "rejected: steps"),
-    ("a thousand of them", changed(one, {"q": 4096, "steps": [empty] * 1000}), BUDGET),
+    ("five thousand of them", changed(one, {"q": 4096, "steps": [empty] * 5000}), BUDGET),
     ("a declared height of 2^40", changed(EFFECTIVE, {"global.effective.constraints": sparse(2**40, 8)}),
      BUDGET),
     ("a declared width of 2^40", changed(COUNTS, {"global.witness.gauge[0].x": sparse(4, 2**40)}),
