@@ -1,5 +1,6 @@
 # The tables and the plot of docs/performance.md.
 .PHONY: bench
+## bench: the tables of docs/performance.md
 bench:
 	@scripts/install-packages build test bench
 	@$(MAKE) -s -j$(JOBS) all $(BUILD)/bench/peers

@@ -9,7 +9,7 @@
 typedef struct {
     void (*stage)(void *context, const char *name, slong done, slong total); /* total is 0 if unknown */
     void (*fact)(void *context, const char *text);                           /* an early result: "rank 50" */
-    bool (*cancelled)(void *context);
+    bool (*cancelled)(void *context); /* once true, it stays so; it is asked often */
     void *context;
 } listener_t;
 

@@ -13,46 +13,52 @@ typedef struct {
     wmat_t lines;
     slong width; /* the bits of an entry, with its sign */
     slong digits;
-    slong panel_lines;
+    slong panel_lines, strip_lines;
 } factor_t;
 
+typedef struct kernel kernel_t;
+
 typedef struct {
+    const kernel_t *kernel;
     factor_t left, right;
     slong inner, levels;
 } planes_t;
 
 /* A tile is the product of two panels. It holds levels + 1 arrays, each row by row. Those from the second on
  * are the levels, as digits from 0 to 2^D - 1. The first is the signed digit above them. */
-typedef struct {
+struct kernel {
     const char *name;
     slong digit_bits;
-    slong lost_bits;            /* of the last level, through one product of digits that is left out */
-    slong tile_rows, tile_cols; /* at most */
-    slong least_rows, least_cols;
-    double nanoseconds; /* for one product of digits */
+    slong lost_bits;              /* the logarithm of lemma:planes' c */
+    slong tile_rows, tile_cols;   /* at most */
+    slong strip_rows, strip_cols; /* a tile's sides are multiples of these */
+    double nanoseconds;           /* for one product of digits */
 
-    /* Writes a panel's digits, ordered by digit, then by inner place, then by line, and after them `levels` +
-     * 1 more words for each line. `lines` is the part of the factor that the panel covers. */
+    /* Writes a panel's digits, in any order, and may write `levels` + 1 more words for each line. `lines` is
+     * the part of the factor that the panel covers. */
     void (*pack)(void *panel, const wmat_t *lines, const factor_t *factor, slong levels);
 
     /* The tile has room for one more array, as scratch. */
     void (*multiply)(slong *tile, const void *left, const void *right, const planes_t *planes);
-} kernel_t;
+};
 
 extern const kernel_t portable_kernel;
 
-/* NULL on a processor without AVX-512 IFMA. */
+/* NULL on a processor without the instructions. */
+const kernel_t *fma_kernel(void);
 const kernel_t *ifma_kernel(void);
 
-/* The fastest kernel, unless the environment's DLCE_KERNEL is "portable". */
+/* The one that the environment's DLCE_KERNEL names, if this processor has it. Otherwise the fastest. */
 const kernel_t *kernel_in_use(void);
 
-/* As `allocate`, but asks for huge pages, which are much cheaper to touch for the first time. */
-void *allocate_large(slong count, size_t size);
+/* Whether the error of a product that is cut short is within a few units for certain, or on average. */
+typedef enum { ERROR_BOUNDED, ERROR_LIKELY } error_kind_t;
 
-/* Plans a b / 2^dropped for entries of these many bits, and gives a rough cost in nanoseconds. */
-double planes_plan(planes_t *planes, const wmat_t *a, slong a_bits, const wmat_t *b, slong b_bits,
-                   slong dropped);
-void planes_multiply(const wmat_t *out, const planes_t *planes, slong dropped);
+/* Plans a b / 2^dropped, and gives a rough cost in nanoseconds. The caller has set the kernel, and each
+ * factor's lines and width. */
+double planes_plan(planes_t *planes, slong dropped, error_kind_t error);
+
+/* False if it stopped early, because the work is cancelled. */
+bool planes_multiply(const wmat_t *out, const planes_t *planes, slong dropped);
 
 #endif

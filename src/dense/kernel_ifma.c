@@ -5,12 +5,14 @@
 #if defined(__x86_64__) && defined(__GNUC__)
 #include "dense/limbs.h"
 
+#ifndef IFMA /* a test may supply the instructions in plain C */
 #include <immintrin.h>
-
 #define IFMA __attribute__((target("avx512f,avx512ifma,bmi2")))
+#define HAS_IFMA (__builtin_cpu_supports("avx512ifma") && __builtin_cpu_supports("bmi2"))
+#endif
+
 #define DIGIT_MASK ((UWORD(1) << DIGIT_BITS) - 1)
 #define HALF_DIGIT (UWORD(1) << (DIGIT_BITS - 1))
-#define UNROLLED _Pragma("GCC unroll 24")
 
 /* A word holds the sum of 4096 digits, of which two are spoken for by the carries and corrections. */
 enum { DIGIT_BITS = 52, ROWS = 8, LANES = 8, VECTORS = 3, COLS = LANES * VECTORS, MOST_TERMS = 4000 };
@@ -153,7 +155,7 @@ IFMA static void multiply(slong *tile, const void *left, const void *right, cons
 
 const kernel_t *ifma_kernel(void) {
     static const kernel_t kernel = {"ifma", DIGIT_BITS, 0, ROWS, COLS, ROWS, COLS, 0.04, pack, multiply};
-    return __builtin_cpu_supports("avx512ifma") && __builtin_cpu_supports("bmi2") ? &kernel : NULL;
+    return HAS_IFMA ? &kernel : NULL;
 }
 #else
 const kernel_t *ifma_kernel(void) {

@@ -3,38 +3,31 @@
 #include "dense/kernel.h"
 
 #include "base/blas.h"
-#include "dense/limbs.h"
+#include "dense/digits.h"
 
 #include <string.h>
 
-enum { DIGIT_BITS = 22, MOST_TERMS = 2048, TILE_LINES = 256 };
+enum { DIGIT_BITS = 22, MOST_TERMS = 2048, TILE_LINES = 256, PACKED_AT_ONCE = 8 };
 
-/* A digit is its own bits, read with a sign, plus the bit below them. That bit makes up for the sign of the
- * next digit. */
+/* A plane is ordered by inner place. */
 static void pack(void *panel, const wmat_t *lines, const factor_t *factor, slong levels) {
     (void)levels;
-    const wmat_t a = *lines;
-    const slong size = factor->panel_lines;
-    for (slong k = 0; k < a.cols; k++)
-        for (slong d = 0; d < factor->digits; d++) {
-            double *out = (double *)panel + (d * a.cols + k) * size;
-            slong position = factor->width - (d + 1) * DIGIT_BITS - 1;
-            for (slong line = 0; line < a.rows; line++) {
-                ulong bits = limbs_window(wmat_entry(&a, line, k), a.limbs, position);
-                out[line] =
-                    (double)(((slong)(bits << (63 - DIGIT_BITS)) >> (64 - DIGIT_BITS)) + (slong)(bits & 1));
-            }
-        }
+    const slong inner = lines->cols, size = factor->panel_lines;
+    for (slong start = 0; start < inner; start += PACKED_AT_ONCE) {
+        wmat_t part = wmat_columns(lines, start, FLINT_MIN(PACKED_AT_ONCE, inner - start));
+        for (slong d = 0; d < factor->digits; d++)
+            digits_extract((double *)panel + (d * inner + start) * size, size, &part,
+                           factor->width - (d + 1) * DIGIT_BITS, DIGIT_BITS);
+    }
 }
 
-/* Adds the doubles to a level, leaves a digit there, and adds the rest to the level above. */
+/* Moves the doubles to a level, and carries. */
 static void carry_up(slong *level, double *sums, slong size) {
     for (slong e = 0; e < size; e++) {
-        slong sum = level[e] + (slong)sums[e];
-        level[e] = sum & ((1 << DIGIT_BITS) - 1);
-        level[e - size] += sum >> DIGIT_BITS;
+        level[e] += (slong)sums[e];
         sums[e] = 0;
     }
+    digits_carry(level, size, DIGIT_BITS);
 }
 
 static void multiply(slong *tile, const void *left, const void *right, const planes_t *planes) {
@@ -61,5 +54,5 @@ static void multiply(slong *tile, const void *left, const void *right, const pla
     }
 }
 
-const kernel_t portable_kernel = {"portable", DIGIT_BITS, DIGIT_BITS - 8, TILE_LINES, TILE_LINES,
+const kernel_t portable_kernel = {"portable", DIGIT_BITS, DIGIT_BITS - 2, TILE_LINES, TILE_LINES,
                                   1,          1,          0.05,           pack,       multiply};

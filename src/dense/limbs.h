@@ -9,6 +9,7 @@ _Static_assert(FLINT_BITS == 64, "a word has 64 bits");
 __extension__ typedef unsigned __int128 two_words_t;
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 24")
 
 /* Up to this length a plain loop is faster than a call to GMP. */
 enum { SHORT_LIMBS = 5 };

@@ -1,8 +1,10 @@
 /* Runs a kernel over the tiles of a product, and puts its digits together. */
 #include "base/parallel.h"
+#include "base/progress.h"
 #include "dense/kernel.h"
 #include "dense/limbs.h"
 
+#include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,8 +13,13 @@ enum { CACHE_LINE = 64, PACK_NANOSECONDS = 1, CALL_NANOSECONDS = 600 };
 
 const kernel_t *kernel_in_use(void) {
     const char *wanted = getenv("DLCE_KERNEL");
-    const kernel_t *fastest = ifma_kernel();
-    return !fastest || (wanted && strcmp(wanted, portable_kernel.name) == 0) ? &portable_kernel : fastest;
+    const kernel_t *kernels[] = {&portable_kernel, fma_kernel(), ifma_kernel()}, *fastest = NULL;
+    for (slong k = 0; k < COUNT_OF(kernels); k++) {
+        if (kernels[k] && wanted && strcmp(wanted, kernels[k]->name) == 0)
+            return kernels[k];
+        fastest = kernels[k] ? kernels[k] : fastest;
+    }
+    return fastest;
 }
 
 static slong divide_up(slong a, slong b) {
@@ -23,29 +30,36 @@ static slong panel_count(const factor_t *factor) {
     return divide_up(factor->lines.rows, factor->panel_lines);
 }
 
-static factor_t plan_factor(wmat_t lines, slong bits, slong digit_bits, slong most_lines, slong least_lines) {
-    slong even = divide_up(lines.rows, divide_up(lines.rows, most_lines));
-    return (factor_t){lines, bits + 1, divide_up(bits + 1, digit_bits), FLINT_MAX(even, least_lines)};
+static void plan_factor(factor_t *factor, slong digit_bits, slong most_lines, slong strip_lines) {
+    slong even = divide_up(factor->lines.rows, divide_up(factor->lines.rows, most_lines));
+    factor->digits = divide_up(factor->width, digit_bits);
+    factor->panel_lines = strip_lines * divide_up(even, strip_lines);
+    factor->strip_lines = strip_lines;
 }
 
-double planes_plan(planes_t *planes, const wmat_t *a, slong a_bits, const wmat_t *b, slong b_bits,
-                   slong dropped) {
-    const kernel_t *kernel = kernel_in_use();
+/* The error of a product that is cut short is below 2 to this power, in units of its last level
+ * (lemma:planes). Independent errors add up to about the root of that, and those of one term are smaller than
+ * their bound. */
+static slong error_bits(const planes_t *planes, error_kind_t error) {
+    slong bits = (slong)FLINT_BIT_COUNT((ulong)(planes->inner * (2 * planes->levels + 4)));
+    return planes->kernel->lost_bits + (error == ERROR_BOUNDED ? bits : bits / 2 - 3);
+}
+
+double planes_plan(planes_t *planes, slong dropped, error_kind_t error) {
+    const kernel_t *kernel = planes->kernel;
     factor_t *left = &planes->left, *right = &planes->right;
-    *left = plan_factor(*a, a_bits, kernel->digit_bits, kernel->tile_rows, kernel->least_rows);
-    *right =
-        plan_factor(wmat_transpose(b), b_bits, kernel->digit_bits, kernel->tile_cols, kernel->least_cols);
-    planes->inner = a->cols;
+    plan_factor(left, kernel->digit_bits, kernel->tile_rows, kernel->strip_rows);
+    plan_factor(right, kernel->digit_bits, kernel->tile_cols, kernel->strip_cols);
+    planes->inner = left->lines.cols;
     planes->levels = left->digits + right->digits;
     if (dropped > 0) {
-        slong terms = a->cols * FLINT_MIN(left->digits, right->digits);
-        slong lost = kernel->lost_bits + (slong)FLINT_BIT_COUNT((ulong)terms);
+        slong lost = error_bits(planes, error);
         slong kept = FLINT_MAX(left->width + right->width - dropped + lost, 1);
         planes->levels = FLINT_MIN(planes->levels, divide_up(kept, kernel->digit_bits));
         left->digits = FLINT_MIN(left->digits, planes->levels);
         right->digits = FLINT_MIN(right->digits, planes->levels);
     }
-    double rows = (double)(panel_count(left) * left->panel_lines), inner = (double)a->cols;
+    double rows = (double)(panel_count(left) * left->panel_lines), inner = (double)planes->inner;
     double cols = (double)(panel_count(right) * right->panel_lines);
     double beyond = (double)(left->digits + right->digits - planes->levels);
     double pairs = (double)(left->digits * right->digits) - beyond * beyond / 2;
@@ -54,12 +68,12 @@ double planes_plan(planes_t *planes, const wmat_t *a, slong a_bits, const wmat_t
 }
 
 typedef struct {
-    const kernel_t *kernel;
     const planes_t *planes;
     wmat_t out;
     slong last_level; /* the bit of the output at which the last level stands; it may be negative */
     bool symmetric;
     slong *left_panels;
+    atomic_bool stopped;
 } product_t;
 
 /* A whole number of cache lines. */
@@ -78,7 +92,7 @@ static slong lines_in_panel(const factor_t *factor, slong panel) {
 static void pack_panel(slong *out, const product_t *product, const factor_t *factor, slong panel) {
     wmat_t lines = wmat_block(&factor->lines, panel * factor->panel_lines, 0, lines_in_panel(factor, panel),
                               factor->lines.cols);
-    product->kernel->pack(out, &lines, factor, product->planes->levels);
+    product->planes->kernel->pack(out, &lines, factor, product->planes->levels);
 }
 
 static void pack_left_panels(void *context, slong first, slong end) {
@@ -103,7 +117,7 @@ static void merge_digits(ulong *restrict words, const slong *restrict digits, sl
 static void store_tile(const wmat_t *out, slong *tile, const product_t *product) {
     const planes_t *planes = product->planes;
     const slong cols = planes->right.panel_lines, size = planes->left.panel_lines * cols;
-    const slong digit_bits = product->kernel->digit_bits, levels = planes->levels;
+    const slong digit_bits = product->planes->kernel->digit_bits, levels = planes->levels;
     ulong *words = (ulong *)tile + (levels + 1) * size;
     for (slong word = 0; word < out->limbs; word++) {
         slong start = 64 * word - product->last_level;
@@ -120,23 +134,25 @@ static void store_tile(const wmat_t *out, slong *tile, const product_t *product)
 
 /* A right panel stays in the cache while all the left ones pass it. */
 static void multiply_right_panels(void *context, slong first, slong end) {
-    const product_t *product = context;
+    product_t *product = context;
     const planes_t *planes = product->planes;
     const factor_t *left = &planes->left, *right = &planes->right;
     slong tile_words = (planes->levels + 2) * left->panel_lines * right->panel_lines;
     void *memory = allocate_large(panel_words(right, planes) + tile_words + CACHE_LINE, sizeof(slong));
     slong *packed = aligned(memory), *tile = packed + panel_words(right, planes);
-    for (slong j = first; j < end; j++) {
+    for (slong j = first; j < end && !product->stopped; j++) {
         slong col = j * right->panel_lines, cols = lines_in_panel(right, j);
         pack_panel(packed, product, right, j);
-        for (slong i = 0; i < panel_count(left); i++) {
+        for (slong i = 0; i < panel_count(left) && !product->stopped; i++) {
             slong row = i * left->panel_lines;
             if (product->symmetric && row >= col + cols)
                 break;
             wmat_t out = wmat_block(&product->out, row, col, lines_in_panel(left, i), cols);
-            product->kernel->multiply(tile, product->left_panels + i * panel_words(left, planes), packed,
-                                      planes);
+            product->planes->kernel->multiply(tile, product->left_panels + i * panel_words(left, planes),
+                                              packed, planes);
             store_tile(&out, tile, product);
+            if (progress_cancelled())
+                product->stopped = true;
         }
     }
     flint_free(memory);
@@ -150,18 +166,19 @@ static void mirror_rows(void *context, slong first, slong end) {
                 wmat_entry(&a, i, j)[word] = wmat_entry(&a, j, i)[word];
 }
 
-void planes_multiply(const wmat_t *out, const planes_t *planes, slong dropped) {
+bool planes_multiply(const wmat_t *out, const planes_t *planes, slong dropped) {
     const factor_t *left = &planes->left, *right = &planes->right;
-    product_t product = {.kernel = kernel_in_use(), .planes = planes, .out = *out};
-    product.last_level = left->width + right->width - planes->levels * product.kernel->digit_bits - dropped;
+    product_t product = {.planes = planes, .out = *out};
+    product.last_level = left->width + right->width - planes->levels * planes->kernel->digit_bits - dropped;
     product.symmetric = memcmp(&left->lines, &right->lines, sizeof(wmat_t)) == 0;
     slong words = panel_words(left, planes);
     void *memory = allocate_large(panel_count(left) * words + CACHE_LINE, sizeof(slong));
     product.left_panels = aligned(memory);
     parallel_ranges(panel_count(left), (double)(PACK_NANOSECONDS * words), pack_left_panels, &product);
     double pairs = (double)(panel_count(left) * words * right->panel_lines * right->digits);
-    parallel_ranges(panel_count(right), pairs * product.kernel->nanoseconds, multiply_right_panels, &product);
+    parallel_ranges(panel_count(right), pairs * planes->kernel->nanoseconds, multiply_right_panels, &product);
     if (product.symmetric)
         parallel_ranges(out->rows, (double)(out->rows * out->limbs), mirror_rows, &product.out);
     flint_free(memory);
+    return !product.stopped;
 }

@@ -2,17 +2,22 @@
  * right factor's rows, which skip the zeros of the left one and suit a few very long entries. */
 #include "base/blas.h"
 #include "base/parallel.h"
+#include "base/progress.h"
 #include "dense/kernel.h"
 #include "dense/limbs.h"
 
 #include <math.h>
+#include <stdatomic.h>
 #include <string.h>
+
+enum { LONG_ROW = 1000 }; /* words, beside which it costs nothing to ask whether to stop */
 
 /* A row of entries x_j of `limbs` words is held as the one integer sum x_j 2^(64 limbs j). A combination of
  * rows is then a combination of long integers, which GMP forms at its full speed (lemma:rows). */
 typedef struct {
     wmat_t out, a, b;
     wmat_t joined; /* the rows of b, with entries as long as those of the exact product */
+    atomic_bool *stopped;
 } row_sums_t;
 
 static void join_rows(void *context, slong first, slong end) {
@@ -73,7 +78,9 @@ static void sum_rows(void *context, slong first, slong end) {
     const slong dropped = work.a.scale + work.b.scale - work.out.scale;
     ulong *scratch = allocate(2 * (length + work.a.limbs), sizeof(ulong)),
           *sum = scratch + length + 2 * work.a.limbs;
-    for (slong i = first; i < end; i++) {
+    for (slong i = first; i < end && !*work.stopped; i++) {
+        if (length > LONG_ROW && progress_cancelled())
+            *work.stopped = true;
         memset(sum, 0, (size_t)length * sizeof(ulong));
         for (slong k = 0; k < work.a.cols; k++)
             if (!limbs_are_zero(wmat_entry(&work.a, i, k), work.a.limbs))
@@ -86,12 +93,14 @@ static void sum_rows(void *context, slong first, slong end) {
     flint_free(scratch);
 }
 
-static void multiply_by_rows(const wmat_t *out, const wmat_t *a, const wmat_t *b, slong bits, double cost) {
-    row_sums_t work = {.out = *out, .a = *a, .b = *b};
+static bool multiply_by_rows(const wmat_t *out, const wmat_t *a, const wmat_t *b, slong bits, double cost) {
+    atomic_bool stopped = false;
+    row_sums_t work = {.out = *out, .a = *a, .b = *b, .stopped = &stopped};
     wmat_init(&work.joined, b->rows, b->cols, bits + 1, b->scale);
     parallel_ranges(b->rows, (double)work.joined.row_step, join_rows, &work);
     parallel_ranges(a->rows, cost / (double)a->rows, sum_rows, &work);
     wmat_clear(&work.joined);
+    return !stopped;
 }
 
 /* Rough nanoseconds. The count of terms stops when they pass `enough`. */
@@ -106,24 +115,34 @@ static double cost_by_rows(const wmat_t *a, slong a_bits, const wmat_t *b, slong
     return cost;
 }
 
-void approx_wmat_init_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong scale) {
+/* What a kernel leaves out is below one unit, and cutting to the scale loses less than another. */
+static bool init_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong scale, error_kind_t error) {
     slong dropped = a->scale + b->scale - scale, a_bits = wmat_bits(a), b_bits = wmat_bits(b);
     /* A sum of `cols` products, each of size at most 2^(a_bits + b_bits), is below 2^bits. */
     slong bits = a_bits + b_bits + (slong)FLINT_BIT_COUNT((ulong)a->cols);
-    wmat_init(out, a->rows, b->cols, bits - dropped + (dropped > 0), scale);
+    wmat_init(out, a->rows, b->cols, bits - dropped + (dropped > 0 ? 2 : 0), scale);
     if (a->rows == 0 || a->cols == 0 || b->cols == 0)
-        return;
-    planes_t planes;
-    double by_planes = planes_plan(&planes, a, a_bits, b, b_bits, dropped);
+        return true;
+    planes_t planes = {.kernel = kernel_in_use(),
+                       .left = {.lines = *a, .width = a_bits + 1},
+                       .right = {.lines = wmat_transpose(b), .width = b_bits + 1}};
+    double by_planes = planes_plan(&planes, dropped, error);
     double by_rows = cost_by_rows(a, a_bits, b, bits, by_planes);
-    if (by_rows < by_planes || (kernel_in_use() == &portable_kernel && blas_load(NULL) != DLCE_OK))
-        multiply_by_rows(out, a, b, bits, by_rows);
-    else
-        planes_multiply(out, &planes, dropped);
+    if (by_rows < by_planes || (planes.kernel == &portable_kernel && blas_load(NULL) != DLCE_OK))
+        return multiply_by_rows(out, a, b, bits, by_rows);
+    return planes_multiply(out, &planes, dropped);
 }
 
-void wmat_init_product(wmat_t *out, const wmat_t *a, const wmat_t *b) {
-    approx_wmat_init_product(out, a, b, a->scale + b->scale);
+bool wmat_init_rounded_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong scale) {
+    return init_product(out, a, b, scale, ERROR_BOUNDED);
+}
+
+bool wmat_init_product(wmat_t *out, const wmat_t *a, const wmat_t *b) {
+    return wmat_init_rounded_product(out, a, b, a->scale + b->scale);
+}
+
+void approx_wmat_init_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong scale) {
+    init_product(out, a, b, scale, ERROR_LIKELY);
 }
 
 void approx_wmat_multiply_right(const wmat_t *a, const wmat_t *b) {

@@ -2,7 +2,6 @@
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for madvise */
 #include "dense/wmat.h"
 
-#include "dense/kernel.h"
 #include "dense/limbs.h"
 
 #include <math.h>

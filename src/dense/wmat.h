@@ -12,6 +12,9 @@ typedef struct {
     slong scale;
 } wmat_t; /* may be cleared when zeroed */
 
+/* As `allocate`, but asks for huge pages, which are much cheaper to touch for the first time. */
+void *allocate_large(slong count, size_t size);
+
 /* A zero matrix with room for integers from -2^bits to 2^bits - 1. */
 void wmat_init(wmat_t *out, slong rows, slong cols, slong bits, slong scale);
 void wmat_clear(wmat_t *a);
@@ -73,10 +76,17 @@ void wmat_add_scaled(const wmat_t *sum, const wmat_t *a, const wmat_t *factors);
 /* Adds to out[j] the exact dot product of the integers in column j of a and of b. */
 void wmat_add_column_dots(fmpz *out, const wmat_t *a, const wmat_t *b);
 
-/* The exact product. */
-void wmat_init_product(wmat_t *out, const wmat_t *a, const wmat_t *b);
+/* Products stop early when the work is cancelled. Those that proofs use then give false. */
 
-/* The product, to a few units of 2^-scale. */
+/* The product to a given scale: exact at the sum of the factors' scales, else within PRODUCT_UNITS 2^-scale.
+ */
+enum { PRODUCT_UNITS = 2 };
+bool wmat_init_rounded_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong scale);
+
+/* The exact product. */
+bool wmat_init_product(wmat_t *out, const wmat_t *a, const wmat_t *b);
+
+/* The product, to about a unit of 2^-scale if its rounding errors are independent. */
 void approx_wmat_init_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong scale);
 
 /* Likewise a = a b, for a square b. */

@@ -138,7 +138,7 @@ bool svd_adopt(svd_t *svd, const qsparse_t *R, qqbar_srcptr U, qqbar_srcptr V) {
     split_init_whole(&whole, R, svd->q, svd->q);
     init_rounded(&moved.U, svd, U);
     init_rounded(&moved.V, svd, V);
-    bool proved = svd_verify_enclosure(&moved, &whole) && svd_verify_multiplicities(&moved, &whole);
+    bool proved = svd_verify_enclosure(&moved, &whole, NULL) && svd_verify_multiplicities(&moved, &whole);
     svd_t *dropped = proved ? svd : &moved;
     bmat_clear(&dropped->U);
     bmat_clear(&dropped->V);

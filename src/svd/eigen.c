@@ -7,7 +7,7 @@
 
 #include "base/blas.h"
 #include "base/parallel.h"
-#include "dense/kernel.h"
+#include "base/progress.h"
 #include "dense/limbs.h"
 
 #include <math.h>
@@ -82,7 +82,7 @@ bool approx_eigen_init(eigen_t *eigen, const wmat_t *a) {
     eigen->values = _fmpz_vec_init(a->cols);
     eigen->a.scale = wmat_bits(a);
     update_gram(eigen, LEAST_GRAM_SCALE / 2);
-    if (!init_rotation(&eigen->vectors, eigen->values, &eigen->gram, DOUBLES_SCALE))
+    if (progress_cancelled() || !init_rotation(&eigen->vectors, eigen->values, &eigen->gram, DOUBLES_SCALE))
         return false;
     slong halvings = FLINT_MAX(0, (slong)fmpz_bits(eigen->values) - DOUBLES_SCALE + 1) / 2;
     eigen->a.scale += halvings;
@@ -306,7 +306,7 @@ bool approx_eigen_improve(eigen_t *eigen, slong goal) {
     double step = approx_wmat_log_norm(&round.step), noise = fmax(residual + step + MARGIN_BITS, rounding);
     eigen->accuracy = (slong)-noise;
     eigen->orthonormality = (slong)-fmax(2 * step + MARGIN_BITS, rounding);
-    bool converges = step < -MARGIN_BITS;
+    bool converges = step < -MARGIN_BITS && !progress_cancelled();
     for (slong first = 0; converges && first < round.n; first = round.cluster_end[first])
         if (round.cluster_end[first] > first + 1)
             converges = resolve_cluster(&round, first, round.cluster_end[first] - first, noise);
@@ -316,5 +316,5 @@ bool approx_eigen_improve(eigen_t *eigen, slong goal) {
     wmat_clear(&round.step);
     wmat_clear(&round.values);
     flint_free(round.cluster_end);
-    return converges && eigen->stalls < MOST_STALLS;
+    return converges && eigen->stalls < MOST_STALLS && !progress_cancelled();
 }

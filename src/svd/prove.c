@@ -10,6 +10,12 @@
 /* Failures that no lack of precision explains, after which the answer is "undecided". */
 enum { MOST_SURPRISES = 6, SURPRISE_BITS = 16 };
 
+static slong approx_count_values(const svd_problem_t *problem, uint64_t seed) {
+    const svd_original_t *original = problem->original;
+    return original ? original->count_values(original->context, seed)
+                    : approx_polynomial_degree(problem->R, problem->rank, seed);
+}
+
 /* Finds values and vectors, which are final unless the proof fails. The seed is for counting the values. */
 static dlce_status find(svd_t *svd, search_t *search, uint64_t seed, dlce_error *error) {
     const svd_problem_t *problem = search->problem;
@@ -20,30 +26,39 @@ static dlce_status find(svd_t *svd, search_t *search, uint64_t seed, dlce_error 
             return status;
         /* Values that look equal may differ beyond the precision. */
         if (svd->values < svd->rank && search->least_values == 0) {
-            search->least_values = FLINT_MAX(1, approx_polynomial_degree(problem->R, svd->rank, seed));
+            slong count = approx_count_values(problem, seed);
+            search->least_values = FLINT_MAX(1, count);
             if (svd->values < search->least_values)
                 continue;
         }
         if (!progress_stage("the singular vectors", 0, 0))
             return progress_stopped(error);
         slong needed = approx_write_vectors(svd, search);
+        if (progress_cancelled())
+            return progress_stopped(error);
         if (needed <= search_spare_bits(search))
             return DLCE_OK;
         search->spare_bits = needed;
     }
 }
 
-static bool confirm(svd_t *svd, const split_t *R, uint64_t seed) {
+static bool confirm(svd_t *svd, const svd_problem_t *problem, uint64_t seed) {
+    const svd_original_t *original = problem->original;
     fmpz_poly_zero(svd->polynomial);
-    return svd_verify_enclosure(svd, R) &&
-           (svd->values == svd->rank || approx_polynomial(svd->polynomial, R, svd->values, seed)) &&
-           svd_verify_multiplicities(svd, R);
+    if (!svd_verify_enclosure(svd, problem->R, original ? original->slack : NULL))
+        return false;
+    if (svd->values == svd->rank)
+        return true;
+    if (original)
+        return original->prove_multiplicities(original->context, svd);
+    return approx_polynomial(svd->polynomial, problem->R, svd->values, seed) &&
+           svd_verify_multiplicities(svd, problem->R);
 }
 
 static dlce_status run(svd_t *svd, search_t *search, dlce_error *error) {
     for (uint64_t surprises = 0; surprises < MOST_SURPRISES; surprises++) {
         dlce_status status = find(svd, search, surprises, error);
-        if (status != DLCE_OK || confirm(svd, search->problem->R, surprises))
+        if (status != DLCE_OK || confirm(svd, search->problem, surprises))
             return status;
         if (!progress_stage("the SVD, once more", 0, 0))
             return progress_stopped(error);

@@ -44,8 +44,7 @@ static bool annihilates(const wmat_t *a, const fmpq_mat_t kernel) {
     wmat_init_zmat(&columns, integers);
     fmpz_mat_clear(integers);
     columns = wmat_transpose(&columns);
-    wmat_init_product(&image, &columns, &transpose);
-    zero = zero && wmat_nonzeros(&image) == 0;
+    zero = wmat_init_product(&image, &columns, &transpose) && zero && wmat_nonzeros(&image) == 0;
     wmat_clear(&columns);
     wmat_clear(&image);
     return zero;
@@ -70,7 +69,7 @@ static bool find_kernel(fmpq_mat_t kernel, const wmat_t *a) {
         }
     }
     flint_free(chosen);
-    return proved && !progress_cancelled();
+    return proved;
 }
 
 dlce_status rank_init_prove(slong *rank, fmpq_mat_t witness, const split_t *R, dlce_error *error) {

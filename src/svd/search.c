@@ -37,6 +37,8 @@ static double log_float(const arf_t x) {
 }
 
 static dlce_status fail_to_converge(dlce_error *error) {
+    if (progress_cancelled())
+        return progress_stopped(error);
     return fail(error, DLCE_UNDECIDED, "the SVD could not be found; please report this matrix");
 }
 
@@ -139,8 +141,12 @@ typedef struct {
     double largest, smallest, gap, denominator;
 } sizes_t;
 
+static double log_denominator(const search_t *search) {
+    return fmpz_dlog(search->problem->R->denominator) / M_LN2;
+}
+
 static sizes_t measure(const search_t *search) {
-    sizes_t sizes = {.denominator = fmpz_dlog(search->problem->R->denominator) / M_LN2};
+    sizes_t sizes = {.denominator = log_denominator(search)};
     if (search->values == 0)
         return sizes;
     sizes.largest = log_float(search->squares) / 2 - sizes.denominator;
@@ -176,6 +182,7 @@ slong search_spare_bits(const search_t *search) {
 typedef struct {
     slong error;          /* the logarithm of that allowed in an eigenvalue's residual */
     slong orthonormality; /* in bits */
+    double residual;      /* the logarithm of that which the obligations allow */
 } needs_t;
 
 /* Sets the radii and the decimal places, and gives what the eigenvectors need to meet them. */
@@ -207,7 +214,7 @@ static needs_t plan(svd_t *svd, const search_t *search) {
     /* Null vectors are made from the others, and so inherit their errors at the size of the largest value. */
     double inherited = problem->extent == SVD_FULL ? sizes.largest - sizes.smallest : 0;
     return (needs_t){(slong)floor(residual + sizes.smallest + 2 * sizes.denominator - spare),
-                     (slong)ceil(2 - radius + inherited + spare)};
+                     (slong)ceil(2 - radius + inherited + spare), residual};
 }
 
 static void write_values(svd_t *svd, const search_t *search) {
@@ -263,17 +270,25 @@ static dlce_status improve(search_t *search, needs_t needs, dlce_error *error) {
     return DLCE_OK;
 }
 
+/* Whether R is close enough to the matrix that it stands for. */
+static bool is_close_enough(const svd_original_t *original, needs_t needs) {
+    return !original || fmpz_dlog(fmpq_numref(original->slack)) - fmpz_dlog(fmpq_denref(original->slack)) <
+                            2 * (needs.residual - 1) * M_LN2;
+}
+
 dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error) {
     dlce_status status = DLCE_OK;
     while (status == DLCE_OK && search->problem->rank > 0) {
         const eigen_t *worst = least_accurate(search);
         /* While some values are hidden, nothing says how far to go. */
-        needs_t needs = {log_error(worst) - FLINT_MAX(worst->accuracy, FLINT_BITS), 0};
-        if (group_values(search, log_error(worst) + EQUAL_BITS) && search->values >= search->least_values) {
+        needs_t needs = {log_error(worst) - FLINT_MAX(worst->accuracy, FLINT_BITS), 0,
+                         (double)log_error(worst) / 2 - log_denominator(search)};
+        if (group_values(search, log_error(worst) + EQUAL_BITS) && search->values >= search->least_values)
             needs = plan(svd, search);
-            if (!any_falls_short(search, needs))
-                break;
-        }
+        if (!is_close_enough(search->problem->original, needs))
+            return fail(error, DLCE_UNDECIDED, "the SVD needs more digits of the entries");
+        if (!any_falls_short(search, needs))
+            break;
         status = improve(search, needs, error);
     }
     if (status == DLCE_OK) {

@@ -4,6 +4,8 @@
 
 #include "svd/split.h"
 
+#include <stdint.h>
+
 /* A thin SVD has the vectors of the non-zero values only, in R's natural shape. A full one is q x q, with the
  * extra digits that F, Wdot and Wddot need. Both follow one convention. */
 typedef enum { SVD_THIN, SVD_FULL } svd_extent_t;
@@ -29,7 +31,18 @@ typedef struct {
     /* With d the common denominator of R, its roots are the distinct non-zero (d sigma)^2. It is the zero
      * polynomial when no non-zero value is repeated, since the proof then needs none. */
     fmpz_poly_t polynomial;
-} svd_t; /* may be cleared when zeroed */
+
+    slong root_places; /* with square roots, the places to which they were rounded: see step/surd_svd.h */
+} svd_t;               /* may be cleared when zeroed */
+
+/* The exact facts about a matrix that R only approximates. The SVD is then proved for that matrix, and is
+ * undecided as soon as it needs a closer R. */
+typedef struct {
+    fmpq_t slack; /* positive: a squared residual x for R is at most 2x + slack for the original */
+    slong (*count_values)(void *context, uint64_t seed); /* the distinct non-zero ones; it need not be sure */
+    bool (*prove_multiplicities)(void *context, const svd_t *svd); /* as svd_verify_multiplicities */
+    void *context;
+} svd_original_t;
 
 typedef struct {
     const split_t *R; /* from split_init, and q x q for a full SVD */
@@ -40,6 +53,8 @@ typedef struct {
     /* A full SVD's radii leave `digits` after a product with Sigma, its inverse, and a matrix whose rows'
      * absolute sums are at most 2^weight_bits. */
     slong weight_bits;
+
+    const svd_original_t *original; /* NULL if R is exact. Otherwise `rank` is the original's */
 } svd_problem_t;
 
 /* Success proves the rank, the multiplicities, and that one exact SVD lies in the balls. Always needs

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+enum { SPARE_BITS = 6, LEAST_DROPPED_BITS = 16 /* fewer save no work */ };
+
 typedef struct {
     const svd_t *svd;
     const split_t *R;
@@ -14,6 +16,10 @@ typedef struct {
     fmpz_t square_unit;      /* unit^2 */
     fmpz_t radius_inverse;   /* 1 / epsilon */
     fmpz_t delta;            /* the radius of a value, times sigma_unit */
+
+    const fmpq *slack;
+    slong dropped_bits; /* from the products with R */
+    bool stopped;       /* because the work is cancelled */
 
     /* Squared norms, summed over the blocks (lemma:blocks). For each value, and then for the null vectors of
      * U and of V: the residual, and the distance of the Gram matrices from the identity. */
@@ -29,44 +35,67 @@ typedef struct {
     fmpz *squares;        /* of each column's length */
 } half_t;
 
-/* Adds |sigma_unit a from - sigma denominator to|^2 for each column, expanded into three dot products. For a
- * null vector the second term is absent. */
+/* Adds |sigma_unit P - sigma denominator to|^2 for each column, expanded into three dot products. P is the
+ * product of a and `from`, and if it is rounded, the square of its error is added too. For a null vector the
+ * second term is absent. */
 static void add_residuals(proof_t *proof, const wmat_t *a, const half_t *from, const half_t *to) {
     slong count = from->vectors->cols;
     wmat_t image;
-    wmat_init_product(&image, a, from->vectors);
+    proof->stopped |= !wmat_init_rounded_product(&image, a, from->vectors, -proof->dropped_bits);
     wmat_t paired = wmat_columns(&image, 0, from->paired),
            partners = wmat_columns(to->vectors, 0, from->paired);
-    fmpz *squares = _fmpz_vec_init(2 * count + 2), *dots = squares + count, *sigma = dots + count,
-         *term = sigma + 1;
+    fmpz *squares = _fmpz_vec_init(2 * count + 3), *dots = squares + count;
+    fmpz *sigma = dots + count, *term = sigma + 1, *image_unit = term + 1;
+    fmpz_mul_2exp(image_unit, proof->sigma_unit, (ulong)proof->dropped_bits);
     wmat_add_column_dots(squares, &image, &image);
     wmat_add_column_dots(dots, &paired, &partners);
     for (slong k = 0; k < count; k++) {
         slong group = k < from->paired ? proof->value[from->numbers[k]] : from->null_group;
-        fmpz_mul(term, squares + k, proof->sigma_unit);
-        fmpz_addmul(proof->residual + group, term, proof->sigma_unit);
+        if (proof->dropped_bits > 0)
+            fmpz_add_ui(squares + k, squares + k, (ulong)image.rows * PRODUCT_UNITS * PRODUCT_UNITS);
+        fmpz_mul(term, squares + k, image_unit);
+        fmpz_addmul(proof->residual + group, term, image_unit);
         if (k < from->paired) {
             fmpz_mul(sigma, proof->svd->sigma + group, proof->R->denominator);
-            fmpz_mul(term, dots + k, proof->sigma_unit);
+            fmpz_mul(term, dots + k, image_unit);
             fmpz_mul_si(term, term, -2);
             fmpz_addmul(term, to->squares + k, sigma);
             fmpz_addmul(proof->residual + group, term, sigma);
         }
     }
-    _fmpz_vec_clear(squares, 2 * count + 2);
+    _fmpz_vec_clear(squares, 2 * count + 3);
     wmat_clear(&image);
 }
 
+/* Turns the sums into bounds on the true squared residuals. */
+static void widen_residuals(const proof_t *proof) {
+    slong groups = proof->svd->values + 2;
+    if (proof->dropped_bits > 0) /* lemma:rounded-residual */
+        _fmpz_vec_scalar_mul_2exp(proof->residual, proof->residual, groups, 1);
+    if (!proof->slack)
+        return;
+    fmpz_t slack;
+    fmpz_init(slack);
+    fmpz_mul(slack, proof->residual_unit, proof->residual_unit);
+    fmpz_mul(slack, slack, fmpq_numref(proof->slack));
+    fmpz_cdiv_q(slack, slack, fmpq_denref(proof->slack));
+    for (fmpz *square = proof->residual; square < proof->residual + groups; square++) {
+        fmpz_mul_2exp(square, square, 1);
+        fmpz_add(square, square, slack);
+    }
+    fmpz_clear(slack);
+}
+
 /* Adds |sum of (X^T X - 1)|^2, where X is `count` columns of each of the halves. */
-static void add_defect(fmpz_t defect, const proof_t *proof, const half_t *halves, slong half_count,
-                       slong first, slong count) {
+static void add_defect(fmpz_t defect, proof_t *proof, const half_t *halves, slong half_count, slong first,
+                       slong count) {
     wmat_t grams[2] = {0};
     fmpz_t sum, entry;
     fmpz_init(sum);
     fmpz_init(entry);
     for (slong h = 0; h < half_count && count > 1; h++) {
         wmat_t columns = wmat_columns(halves[h].vectors, first, count), transpose = wmat_transpose(&columns);
-        wmat_init_product(grams + h, &transpose, &columns);
+        proof->stopped |= !wmat_init_product(grams + h, &transpose, &columns);
     }
     for (slong i = 0; i < count; i++)
         for (slong j = 0; j < count; j++) {
@@ -86,8 +115,7 @@ static void add_defect(fmpz_t defect, const proof_t *proof, const half_t *halves
     fmpz_clear(entry);
 }
 
-/* False if the work should stop. */
-static bool add_block(proof_t *proof, slong b) {
+static void add_block(proof_t *proof, slong b) {
     const svd_t *svd = proof->svd;
     const wmat_t *a = proof->R->numerators.blocks + b, sides[] = {wmat_transpose(a), *a};
     half_t halves[2];
@@ -100,15 +128,14 @@ static bool add_block(proof_t *proof, slong b) {
             half->paired++;
         wmat_add_column_dots(half->squares, half->vectors, half->vectors);
     }
-    bool goes_on = true;
-    for (slong h = 0;
-         h < 2 && (goes_on = progress_stage("the proof of the SVD", 2 * b + h, 2 * svd->U.count)); h++) {
+    for (slong h = 0; h < 2 && !proof->stopped; h++) {
+        proof->stopped = !progress_stage("the proof of the SVD", 2 * b + h, 2 * svd->U.count);
         const half_t *half = halves + h;
         add_residuals(proof, sides + h, half, halves + 1 - h);
         add_defect(proof->defect + half->null_group, proof, half, 1, half->paired,
                    half->vectors->cols - half->paired);
     }
-    for (slong first = 0, end = 0; goes_on && first < halves->paired; first = end) {
+    for (slong first = 0, end = 0; !proof->stopped && first < halves->paired; first = end) {
         slong value = proof->value[halves->numbers[first]];
         while (end < halves->paired && proof->value[halves->numbers[end]] == value)
             end++;
@@ -116,7 +143,6 @@ static bool add_block(proof_t *proof, slong b) {
     }
     for (slong h = 0; h < 2; h++)
         _fmpz_vec_clear(halves[h].squares, halves[h].vectors->cols + 1);
-    return goes_on;
 }
 
 /* Whether sqrt(square) / unit <= numerator / denominator. All are positive. */
@@ -202,8 +228,34 @@ static bool null_vectors_are_enclosed(const proof_t *proof, slong group) {
     return holds;
 }
 
-static void proof_init(proof_t *proof, const svd_t *svd, const split_t *R) {
-    *proof = (proof_t){.svd = svd, .R = R}; /* a zeroed fmpz is an initialised one */
+/* The most vectors that one obligation covers. */
+static slong widest_group(const svd_t *svd) {
+    slong widest = FLINT_MAX(svd->U.cols.count, svd->V.cols.count) - svd->rank;
+    for (slong j = 0; j < svd->values; j++)
+        widest = FLINT_MAX(widest, svd->multiplicity[j]);
+    return widest;
+}
+
+/* As many as leave the rounding errors a small part of the least residual that is allowed. Any number is
+ * sound. */
+static slong bits_to_drop(const proof_t *proof) {
+    const svd_t *svd = proof->svd;
+    slong allowed = (slong)fmpz_bits(proof->delta);
+    fmpz_t gap;
+    fmpz_init(gap);
+    for (slong j = 0; j < svd->values; j++) {
+        gap_of(gap, proof, j);
+        allowed = FLINT_MIN(allowed, (slong)fmpz_bits(gap) - (slong)fmpz_bits(proof->radius_inverse) - 1);
+    }
+    fmpz_clear(gap);
+    slong entries = (svd->U.rows.count + svd->V.rows.count) * widest_group(svd);
+    allowed += (slong)fmpz_bits(proof->residual_unit) - 2 * (slong)fmpz_bits(proof->sigma_unit);
+    slong dropped = allowed - (slong)FLINT_BIT_COUNT((ulong)entries) / 2 - SPARE_BITS;
+    return dropped < LEAST_DROPPED_BITS ? 0 : dropped;
+}
+
+static void proof_init(proof_t *proof, const svd_t *svd, const split_t *R, const fmpq *slack) {
+    *proof = (proof_t){.svd = svd, .R = R, .slack = slack}; /* a zeroed fmpz is an initialised one */
     power_of_ten(proof->unit, svd->places);
     power_of_ten(proof->sigma_unit, svd->sigma_places);
     power_of_ten(proof->radius_inverse, svd->digits);
@@ -211,6 +263,7 @@ static void proof_init(proof_t *proof, const svd_t *svd, const split_t *R) {
     fmpz_mul(proof->square_unit, proof->unit, proof->unit);
     fmpz_mul(proof->residual_unit, proof->unit, proof->sigma_unit);
     fmpz_mul(proof->residual_unit, proof->residual_unit, R->denominator);
+    proof->dropped_bits = bits_to_drop(proof);
     proof->residual = _fmpz_vec_init(svd->values + 2);
     proof->defect = _fmpz_vec_init(svd->values + 2);
     proof->value = allocate(svd->rank, sizeof(slong));
@@ -242,7 +295,8 @@ static bool has_blocks_of(const bmat_t *vectors, const partition_t *places, slon
                  begin_alike(&vectors->rows, places, places->count) &&
                  (vectors->cols.count == rank || vectors->cols.count == places->count);
     for (slong b = 0; holds && b < blocks; b++)
-        holds = vectors->blocks[b].rows == partition_size(&vectors->rows, b) &&
+        holds = vectors->blocks[b].scale == 0 &&
+                vectors->blocks[b].rows == partition_size(&vectors->rows, b) &&
                 vectors->blocks[b].cols == partition_size(&vectors->cols, b);
     return holds;
 }
@@ -262,14 +316,16 @@ static bool is_well_formed(const svd_t *svd, const bmat_t *a) {
            begin_alike(&svd->U.cols, &svd->V.cols, svd->rank);
 }
 
-bool svd_verify_enclosure(const svd_t *svd, const split_t *R) {
+bool svd_verify_enclosure(const svd_t *svd, const split_t *R, const fmpq *slack) {
     if (!is_well_formed(svd, &R->numerators))
         return false;
     proof_t proof;
-    proof_init(&proof, svd, R);
-    bool holds = true;
-    for (slong b = 0; holds && b < R->numerators.count; b++)
-        holds = svd->U.blocks[b].cols + svd->V.blocks[b].cols == 0 || add_block(&proof, b);
+    proof_init(&proof, svd, R, slack);
+    for (slong b = 0; !proof.stopped && b < R->numerators.count; b++)
+        if (svd->U.blocks[b].cols + svd->V.blocks[b].cols > 0)
+            add_block(&proof, b);
+    widen_residuals(&proof);
+    bool holds = !proof.stopped;
     for (slong j = 0; holds && j < svd->values; j++)
         holds = value_is_enclosed(&proof, j);
     holds = holds && null_vectors_are_enclosed(&proof, svd->values) &&

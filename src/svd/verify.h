@@ -6,8 +6,9 @@
 
 #include "svd/svd.h"
 
-/* Obligations 1 to 4: the intervals hold the values, and the balls hold bases of their subspaces. */
-bool svd_verify_enclosure(const svd_t *svd, const split_t *R);
+/* Obligations 1 to 4: the intervals hold the values, and the balls hold bases of their subspaces. The slack
+ * is NULL, or that of an svd_original_t. */
+bool svd_verify_enclosure(const svd_t *svd, const split_t *R, const fmpq *slack);
 
 /* Obligation 5, once those hold: each interval holds one value, not several close ones. */
 bool svd_verify_multiplicities(const svd_t *svd, const split_t *R);

@@ -2,14 +2,18 @@
 #include "base/blas.h"
 #include "base/parallel.h"
 #include "dense/kernel.h"
+#include "support/emulated_ifma.h"
 #include "support/tap.h"
 
+#include <fenv.h>
 #include <stdlib.h>
 
-typedef enum { RANDOM, SPARSE, LEAST, GREATEST, FILLS } fill_t;
+typedef enum { RANDOM, SPARSE, LEAST, GREATEST, HALVES, FILLS } fill_t;
 
-/* The last two fills make every digit extreme, so that any sum that could overflow does. */
+/* The last three fills make every digit extreme, unsigned or signed, so that any sum that could overflow
+ * does. */
 static void init_filled(fmpz_mat_t out, slong rows, slong cols, slong bits, fill_t fill, uint64_t *seed) {
+    slong digit_bits = kernel_in_use()->digit_bits;
     fmpz_mat_init(out, rows, cols);
     for (slong e = 0; e < rows * cols; e++) {
         fmpz *x = fmpz_mat_entry(out, e / cols, e % cols);
@@ -19,6 +23,11 @@ static void init_filled(fmpz_mat_t out, slong rows, slong cols, slong bits, fill
                 fmpz_neg(x, x);
             else
                 fmpz_sub_ui(x, x, 1);
+        } else if (fill == HALVES) {
+            fmpz_one_2exp(x, (ulong)bits);
+            fmpz_neg(x, x);
+            for (slong bit = bits - digit_bits; bit >= 0; bit -= digit_bits)
+                fmpz_setbit(x, (ulong)bit);
         } else if (fill == RANDOM || random_between(seed, 0, 30) == 0) {
             for (slong word = 0; word <= bits / 64; word++) {
                 fmpz_mul_2exp(x, x, 64);
@@ -49,13 +58,30 @@ static bool is_near(const wmat_t *a, const fmpz_mat_t exact, slong dropped, slon
 }
 
 static slong random_bits(uint64_t *seed) {
-    static const slong edges[] = {0, 1, 21, 22, 43, 51, 52, 63, 64, 103, 104, 127, 128, 155, 700};
+    static const slong edges[] = {0,  1,  21, 22,  43,  46,  47,  93,  140, 51,
+                                  52, 63, 64, 103, 104, 127, 128, 155, 700};
     return random_between(seed, 0, 1) ? edges[random_between(seed, 0, COUNT_OF(edges) - 1)]
                                       : random_between(seed, 0, 260);
 }
 
-/* The product by the method that is chosen, by the kernel, cut short, and with its own transpose. */
-static bool products_agree(slong rows, slong inner, slong cols, uint64_t *seed) {
+/* The kernel's product, within its bound if bits are dropped. */
+static bool kernel_agrees(const kernel_t *kernel, const wmat_t *a, const wmat_t *b, const fmpz_mat_t exact,
+                          slong dropped) {
+    planes_t planes = {.kernel = kernel,
+                       .left = {.lines = *a, .width = wmat_bits(a) + 1},
+                       .right = {.lines = wmat_transpose(b), .width = wmat_bits(b) + 1}};
+    wmat_t c;
+    wmat_init(&c, a->rows, b->cols, FLINT_ABS(fmpz_mat_max_bits(exact)) + 2, -dropped);
+    planes_plan(&planes, dropped, ERROR_BOUNDED);
+    bool agree =
+        planes_multiply(&c, &planes, dropped) && is_near(&c, exact, dropped, dropped ? PRODUCT_UNITS : 0);
+    wmat_clear(&c);
+    return agree;
+}
+
+/* The product by the method that is chosen and by the kernel, whole and cut short, and with its own
+ * transpose. */
+static bool products_agree(const kernel_t *kernel, slong rows, slong inner, slong cols, uint64_t *seed) {
     fmpz_mat_t left, right, exact;
     wmat_t a, b, c;
     slong a_bits = random_bits(seed), b_bits = random_bits(seed);
@@ -68,16 +94,12 @@ static bool products_agree(slong rows, slong inner, slong cols, uint64_t *seed) 
     wmat_init_product(&c, &a, &b);
     bool agree = is_near(&c, exact, 0, 0);
 
-    planes_t planes;
-    wmat_zero(&c);
-    planes_plan(&planes, &a, wmat_bits(&a), &b, wmat_bits(&b), 0);
-    planes_multiply(&c, &planes, 0);
-    agree &= is_near(&c, exact, 0, 0);
     wmat_clear(&c);
 
     slong dropped = random_between(seed, 1, a_bits + b_bits + 30);
-    approx_wmat_init_product(&c, &a, &b, -dropped);
-    agree &= is_near(&c, exact, dropped, 1000);
+    wmat_init_rounded_product(&c, &a, &b, -dropped);
+    agree &= is_near(&c, exact, dropped, PRODUCT_UNITS) && kernel_agrees(kernel, &a, &b, exact, 0) &&
+             kernel_agrees(kernel, &a, &b, exact, dropped);
     wmat_clear(&c);
 
     wmat_t transpose = wmat_transpose(&a);
@@ -85,7 +107,7 @@ static bool products_agree(slong rows, slong inner, slong cols, uint64_t *seed) 
     fmpz_mat_clear(exact);
     fmpz_mat_init(exact, rows, rows);
     fmpz_mat_gram(exact, left);
-    agree &= is_near(&c, exact, 0, 0);
+    agree &= is_near(&c, exact, 0, 0) && kernel_agrees(kernel, &a, &transpose, exact, 0);
     wmat_clear(&a);
     wmat_clear(&b);
     wmat_clear(&c);
@@ -95,8 +117,8 @@ static bool products_agree(slong rows, slong inner, slong cols, uint64_t *seed) 
     return agree;
 }
 
-static void test_products(uint64_t seed) {
-    slong rounds = test_rounds(120), agreed = 0;
+static void test_products(const kernel_t *kernel, uint64_t seed) {
+    slong rounds = test_rounds(60), agreed = 0;
     for (slong round = 0; round < rounds; round++) {
         slong rows = random_between(&seed, 1, 40), inner = random_between(&seed, 1, 40);
         slong cols = random_between(&seed, 1, 60);
@@ -107,11 +129,15 @@ static void test_products(uint64_t seed) {
             rows = cols = 270;
             inner = 3;
         }
+        if (round == 2) { /* past the carries of every kernel */
+            inner = 40000;
+            rows = cols = 1;
+        }
         parallel_allow(1 + round % 3);
-        agreed += products_agree(rows, inner, cols, &seed);
+        agreed += products_agree(kernel, rows, inner, cols, &seed);
     }
-    ok(agreed == rounds, "products on the %s kernel equal FLINT's (%ld of %ld)", kernel_in_use()->name,
-       agreed, rounds);
+    ok(agreed == rounds, "products on the %s kernel equal FLINT's (%ld of %ld)", kernel->name, agreed,
+       rounds);
 }
 
 static void test_entrywise(uint64_t seed) {
@@ -155,14 +181,21 @@ static void test_entrywise(uint64_t seed) {
 int main(void) {
     uint64_t seed = test_seed();
     ok(blas_load(NULL) == DLCE_OK, "BLAS loads");
-    setenv("DLCE_KERNEL", "portable", 1);
-    ok(kernel_in_use() == &portable_kernel, "DLCE_KERNEL forces the portable kernel");
-    test_products(seed);
-    unsetenv("DLCE_KERNEL");
-    if (ifma_kernel())
-        test_products(seed);
-    else
-        skip("this processor has no AVX-512 IFMA");
+    const kernel_t *kernels[] = {&portable_kernel, fma_kernel(), ifma_kernel()};
+    for (slong k = 0; k < COUNT_OF(kernels); k++) {
+        if (!kernels[k]) {
+            skip("this processor lacks a kernel's instructions");
+            continue;
+        }
+        setenv("DLCE_KERNEL", kernels[k]->name, 1);
+        ok(kernel_in_use() == kernels[k], "DLCE_KERNEL forces the %s kernel", kernels[k]->name);
+        fesetround(FE_UPWARD); /* a caller's mode must not matter */
+        test_products(kernels[k], seed + (uint64_t)k);
+        fesetround(FE_TONEAREST);
+    }
+#ifdef __x86_64__
+    test_products(emulated_ifma_kernel(), seed);
+#endif
     test_entrywise(seed);
     return done_testing();
 }

@@ -184,7 +184,7 @@ static bool verifies(const svd_t *svd, const fmpq_mat_t R) {
     split_t split;
     qsparse_init_dense(&sparse, R);
     split_init(&split, &sparse, sparse.rows, sparse.cols);
-    bool proved = svd_verify_enclosure(svd, &split) && svd_verify_multiplicities(svd, &split);
+    bool proved = svd_verify_enclosure(svd, &split, NULL) && svd_verify_multiplicities(svd, &split);
     split_clear(&split);
     qsparse_clear(&sparse);
     return proved;
