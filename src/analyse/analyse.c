@@ -4,6 +4,7 @@
 #include "base/progress.h"
 #include "judge/claims.h"
 #include "history/history.h"
+#include "stability/repetition.h"
 
 typedef struct {
     dlce_result *result;
@@ -101,6 +102,16 @@ static dlce_status prove_steps(dlce_result *result, const analysis_t *analysis, 
     return work.status;
 }
 
+/* A claim about an answer asks the question too. */
+static void prove_repetition(dlce_result *result) {
+    const dlce_case *input = result->input;
+    result->repetition = allocate(1, sizeof(repetition_t));
+    if (input->asks_stability || claims_mention(input, KEY_TRANSFER_POLYNOMIAL, KEY_STABLE))
+        repetition_prove_stability(result->repetition, input, result->digits, &result->findings);
+    if (input->asks_periodic || claims_mention(input, KEY_PERIODIC, KEY_PERIODIC))
+        repetition_prove_periodic(result->repetition, input, &result->findings);
+}
+
 static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
     const system_t *system = &result->input->system;
     dlce_status status = DLCE_OK;
@@ -117,6 +128,7 @@ static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
         return status;
     if (has_steps)
         global_add_findings(&result->findings, &result->global);
+    prove_repetition(result);
     status = history_analyse(&result->history, result->input, &result->global, &result->findings, error);
     if (status == DLCE_UNDECIDED) /* its findings say so, and the rest is still worth showing */
         status = DLCE_OK;
@@ -175,6 +187,7 @@ void dlce_result_free(dlce_result *result) {
     if (!result)
         return;
     history_free(result->history);
+    repetition_free(result->repetition);
     if (result->global.system)
         global_clear(&result->global);
     for (slong k = 0; k < result->input->system.distinct_count; k++)

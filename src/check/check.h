@@ -91,7 +91,7 @@ void check_closed_form(const step_t *step, const svd_t *svd);
 void check_states(const system_t *system, Node states);
 
 /* modular.c */
-uint64_t checked_prime(const system_t *system);
+uint64_t checked_prime(const system_t *system, Node node);
 long rank_modulo(Matrix M, uint64_t prime);
 sweep_t new_sweep(long t);
 sweep_t sweep_past(const system_t *system);
@@ -102,8 +102,13 @@ counts_t checked_counts(system_t *system);
 Matrix gradient(const system_t *system, long from, long to, Matrix histories);
 
 /* solutions.c */
+Matrix omega(Matrix Y, Matrix Z);
+Matrix states_on_slice(const system_t *system, Matrix X, long n);
 void check_bases(const system_t *system, const counts_t *counts);
 void check_effective(const system_t *system, Node effective);
+
+/* stability.c */
+void check_stability(const system_t *system, Node node);
 
 /* report.c */
 typedef enum { WORDS, TAP } style_t;

@@ -157,7 +157,7 @@ static counts_t counts_from_rank(const step_t *step) {
 
 static counts_t counts_from_witness(system_t *system) {
     require_keys(field(system->global, "witness"), "prime gauge windows ", "");
-    system->prime = checked_prime(system);
+    system->prime = checked_prime(system, field(field(system->global, "witness"), "prime"));
     counts_t counts = {.past = sweep_past(system), .future = sweep_future(system)};
     progress("checking the solutions on steps 1 to", system->t, 0);
     check_gauge(system, &counts);

@@ -58,6 +58,8 @@ static void check_certificate(const char *file, Node root) {
         check_effective(&trace, field(system.global, "effective"));
     if (has(root, "states"))
         check_states(&system, field(root, "states"));
+    if (has(root, "stability"))
+        check_stability(&trace, field(root, "stability"));
     report_theorem(file, &system, &counts);
 }
 

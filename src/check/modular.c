@@ -11,8 +11,7 @@ typedef struct {
     uint64_t *row; /* the next row to insert: entries below prime^2, and all zero after an insertion */
 } echelon_t;
 
-uint64_t checked_prime(const system_t *system) {
-    Node node = field(field(system->global, "witness"), "prime");
+uint64_t checked_prime(const system_t *system, Node node) {
     Number claimed = read_number(node);
     require(is_integral(claimed) && less(fraction(1L << 30, 1), claimed) &&
                 less(claimed, fraction(1L << 31, 1)),

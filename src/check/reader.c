@@ -238,6 +238,14 @@ static Matrix read_sparse(Node node, long rows, long cols) {
     return from_cells(cells, count, rows, cols);
 }
 
+Matrix read_row(Node numbers) {
+    long count = length(numbers);
+    cell_t *cells = allocate(count, sizeof *cells);
+    for (long k = 0; k < count; k++)
+        cells[k] = scan_number(item(numbers, k), 0, k);
+    return from_cells(cells, count, 1, count);
+}
+
 Matrix read_matrix(Node node, long rows, long cols) {
     Mark start = mark();
     Matrix M = json_is_object(node) ? read_sparse(node, rows, cols) : read_dense(node, rows, cols);

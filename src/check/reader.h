@@ -29,6 +29,7 @@ long width(Node matrix);
 
 /* The denominator is the least common one. */
 Matrix read_matrix(Node node, long rows, long cols);
+Matrix read_row(Node numbers); /* from a flat array */
 Matrix read_marked(Node node, long rows, long cols);
 
 #endif

@@ -94,4 +94,9 @@ void report_theorem(const char *file, const system_t *system, const counts_t *co
         say("- The effective action and its constraints are exact.");
     if (json_array_size(json_object_get(system->root, "states")) > 0)
         say("- The adapted coordinates of the states are exact.");
+    if (has(system->root, "stability")) {
+        say("- Repeated for ever, the steps act on a reduced phase space of dimension %ld.",
+            height(field(field(system->root, "stability"), "map")));
+        say("- Their map on it and its characteristic polynomial are as given.");
+    }
 }

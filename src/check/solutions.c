@@ -5,12 +5,12 @@ static Matrix symplectic_unit(long pairs) {
     return blocks(zeros(pairs, pairs), identity(pairs), neg(identity(pairs)), zeros(pairs, pairs));
 }
 
-static Matrix omega(Matrix Y, Matrix Z) {
+Matrix omega(Matrix Y, Matrix Z) {
     return mul(transpose(Y), mul(symplectic_unit(Y->rows / 2), Z));
 }
 
 /* The states y_n of the solutions in the columns of X. */
-static Matrix states_on_slice(const system_t *system, Matrix X, long n) {
+Matrix states_on_slice(const system_t *system, Matrix X, long n) {
     long q = system->q, from = n < system->t ? n : n - 1;
     Matrix momenta = mul(system->step[from]->hessian, rows_of(X, from * q, 2 * q));
     return above(rows_of(X, n * q, q), from == n ? neg(rows_of(momenta, 0, q)) : rows_of(momenta, q, q));

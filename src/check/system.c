@@ -147,7 +147,7 @@ static const step_t *trace_step(const system_t *system, const step_t *step) {
                           .R = trace_form(K, step->R),
                           .Rt = trace_form(K, step->Rt),
                           .Rbar = trace_form(K, step->Rbar)};
-    trace->hessian = has_witness(system) ? action_hessian(trace) : NULL;
+    trace->hessian = has_witness(system) || has(system->root, "stability") ? action_hessian(trace) : NULL;
     return trace;
 }
 
@@ -180,9 +180,9 @@ static detail_t read_detail(Node root) {
 }
 
 system_t read_system(Node root) {
-    static const char *const top_keys[] = {[LEAN] = "detail field ",
-                                           [COMPACT] = "detail field states ",
-                                           [FULL] = "detail field states ",
+    static const char *const top_keys[] = {[LEAN] = "detail field stability ",
+                                           [COMPACT] = "detail field stability states ",
+                                           [FULL] = "detail field stability states ",
                                            [UNSTATED] = "states "};
     static const char *const global_keys[] = {[LEAN] = "witness ",
                                               [COMPACT] = "witness effective ",
@@ -196,6 +196,7 @@ system_t read_system(Node root) {
     system_t system = {.root = root, .global = field(root, "global"), .detail = detail, .t = length(steps)};
     const field_t *K = system.K = read_field(root);
     require(!K->roots || !has(root, "states"), root, "has both `field` and `states`");
+    require(!K->roots || !has(root, "stability"), root, "has both `field` and `stability`");
     system.q = read_count(field(root, "q"), 1, LONG_MAX);
     system.digits = read_count(field(root, "digits"), 1, LONG_MAX);
     require(system.t >= 1, steps, "is empty");

@@ -7,6 +7,9 @@
 
 enum { ATTEMPTS = 8, RANDOM_RANGE = 1 << 12 };
 
+/* Up to this size unit vectors are tried first as generators, which keeps a certificate readable. */
+enum { READABLE_SIZE = 32 };
+
 /* For an irreducible factor p with Jordan blocks of sizes up to e. */
 typedef struct {
     slong *blocks;            /* for 1 <= j <= e, how many have at least size j */
@@ -18,6 +21,7 @@ typedef struct {
     const fmpq_mat_struct *a;
     const operator_t *map;
     uint64_t seed;
+    slong attempt;
     budget_t *budget;
 } search_t;
 
@@ -128,8 +132,9 @@ static bool choose_summand(slong s, const primary_t *primaries, search_t *search
         if (size > 0 && size < largest)
             add_random_combination(from_kernels, primaries[k].kernels + size, &search->seed);
     }
+    bool unit = search->attempt == 0 && n <= READABLE_SIZE;
     for (slong i = 0; i < n; i++)
-        fmpz_set_si(v + i, random_between(&search->seed, -RANDOM_RANGE, RANDOM_RANGE));
+        fmpz_set_si(v + i, unit ? i == s : random_between(&search->seed, -RANDOM_RANGE, RANDOM_RANGE));
     bool done = apply_polynomial(v, NULL, 0, unwanted, search);
     for (slong i = 0; i < n; i++)
         fmpz_add(fmpq_mat_entry_num(cyclic->generators, i, s), v + i, from_kernels + i);
@@ -240,7 +245,7 @@ bool cyclic_init_prove(cyclic_t *cyclic, const fmpq_mat_t a, const operator_t *m
         return true;
     search_t search = {.cyclic = cyclic, .a = a, .map = map, .seed = 1, .budget = budget};
     bool proved = false;
-    for (slong attempt = 0; attempt < ATTEMPTS && !proved && budget_holds(budget); attempt++) {
+    for (; search.attempt < ATTEMPTS && !proved && budget_holds(budget); search.attempt++) {
         cyclic_clear(cyclic);
         init_empty(cyclic);
         proved = guess_factors(&search) && choose_summands(&search) && verify(&search);

@@ -79,7 +79,8 @@ static dlce_status read_claim(submission_t *given, const dlce_case *input, const
                             .cols = claim->cols,
                             .algebraic = claim->entries,
                             .surds = claim->surds,
-                            .last_place = claim->last_place};
+                            .last_place = claim->last_place,
+                            .infinite = claim->infinite};
     if (!key_find(&given->key, &given->place, claim->key)) {
         const char *meant = key_suggestion(claim->key);
         return meant ? refuse(error, input, claim, "no result is called \"%.40s\"; did you mean \"%s\"?",
@@ -94,6 +95,8 @@ static dlce_status read_claim(submission_t *given, const dlce_case *input, const
         return refuse(error, input, claim, "%s is rational: claim it exactly, not rounded", claim->key);
     if (claim->last_place && keys[given->key].kind == KIND_PROPERTY)
         return refuse(error, input, claim, "%s can only be claimed exactly", claim->key);
+    if (claim->infinite && keys[given->key].kind != KIND_REAL)
+        return refuse(error, input, claim, "%s is finite, and infinity has no exact value", claim->key);
     return place_claim(given, input, claim, error);
 }
 
@@ -125,6 +128,16 @@ svd_extent_t claims_svd_extent(const dlce_case *input) {
             return SVD_FULL;
     }
     return SVD_THIN;
+}
+
+bool claims_mention(const dlce_case *input, key_id_t first, key_id_t last) {
+    for (slong n = 0; n < input->claim_count; n++) {
+        key_id_t key;
+        slong index;
+        if (key_find(&key, &index, input->claims[n].key) && key >= first && key <= last)
+            return true;
+    }
+    return false;
 }
 
 dlce_status claims_adopt_bases(dlce_result *result, dlce_error *error) {

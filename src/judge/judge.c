@@ -7,6 +7,7 @@
 #include "judge/choice/choice_judge.h"
 #include "judge/conditioning.h"
 #include "judge/measure/sigma.h"
+#include "judge/real.h"
 #include "judge/symplectic.h"
 #include "judge/unique.h"
 
@@ -50,7 +51,7 @@ static int in_order_of_belief(const void *left, const void *right) {
 
 static void judge_kinds(reference_t *reference, submission_t *const *list, slong count) {
     for (slong n = 0; n < count; n++)
-        if (keys[list[n]->key].kind != KIND_PROPERTY)
+        if (keys[list[n]->key].kind != KIND_PROPERTY && keys[list[n]->key].kind != KIND_REAL)
             reference_arrange(reference, list[n]);
     for (slong first = 0, end = 0; first < count; first = end) {
         kind_t kind = keys[list[first]->key].kind;
@@ -63,6 +64,7 @@ static void judge_kinds(reference_t *reference, submission_t *const *list, slong
         else
             for (slong n = first; n < end; n++)
                 (kind == KIND_BASIS      ? judge_basis
+                 : kind == KIND_REAL     ? judge_real
                  : kind == KIND_PROPERTY ? judge_symplectic
                                          : judge_unique)(reference, list[n]);
     }
@@ -127,12 +129,14 @@ static void judge_step(reference_t *reference, submission_t *const *list, slong 
 void judge_all(submission_t *submissions, slong count, const dlce_result *result,
                const tolerance_t *tolerance) {
     submission_t **list = allocate(count, sizeof(submission_t *));
-    dlce_error reason;
+    dlce_error reason, absence;
     bool padded = step_check_padding(result->steps->step, &reason) == DLCE_OK;
     slong total = count;
     count = 0;
     for (submission_t *given = submissions; given < submissions + total; given++)
-        if (padded || !key_needs_padding(given->key))
+        if (key_check(given->key, result, &absence) != DLCE_OK)
+            leave_undecided(&given, 1, &absence);
+        else if (padded || !key_needs_padding(given->key))
             list[count++] = given;
         else
             leave_undecided(&given, 1, &reason);

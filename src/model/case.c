@@ -27,6 +27,7 @@ static void clear_claim(claim_t *claim) {
     }
     flint_free(claim->entries);
     flint_free(claim->last_place);
+    flint_free(claim->infinite);
     flint_free(claim->key);
 }
 

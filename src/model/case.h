@@ -25,6 +25,7 @@ typedef struct {
     qqbar_ptr entries; /* real, row by row */
     surd_t *surds;     /* the irrational ones again, unless they have nested roots; zero for the others */
     fmpq *last_place;  /* for "claim rounded", the unit of each entry's last printed digit; else NULL */
+    bool *infinite;    /* which entries are inf or -inf, and hold only that sign; NULL if none is */
     slong line, column;
 } claim_t;
 

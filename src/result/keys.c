@@ -2,6 +2,8 @@
 
 #include "history/equivalence.h"
 #include "linalg/qmat.h"
+#include "result/stability_keys.h"
+#include "stability/repetition.h"
 #include "step/balls.h"
 #include "step/closed_form.h"
 
@@ -133,6 +135,14 @@ static void init_second_class(fmpq_mat_t out, const site_t *at) {
     init_slice_counts(out, at, offsetof(slice_result_t, second_class));
 }
 
+static void init_growth_degree(fmpq_mat_t out, const site_t *at) {
+    init_count(out, at->result->repetition->stability->growth_degree);
+}
+
+static void init_periodic(fmpq_mat_t out, const site_t *at) {
+    init_count(out, at->result->repetition->periodic->dim);
+}
+
 const key_info_t keys[KEY_COUNT] = {
     [KEY_L] = {"L", "L", "L", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_L},
     [KEY_R] = {"R", "R", "R", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_R,
@@ -234,6 +244,23 @@ const key_info_t keys[KEY_COUNT] = {
                           .definition = {"how many constraints of Dₙ are second class"}},
     [KEY_D] = {"D", "D", "\\mathcal D", OF_SLICE, KIND_BASIS, PHASE, SURFACE,
                .definition = {"independent columns that span Dₙ"}},
+    [KEY_TRANSFER_POLYNOMIAL] =
+        {"transfer_polynomial", "χ", "\\chi", OF_CASE, KIND_REAL, AS_FOUND, ONE,
+         .init_reals = init_transfer_polynomial, .check = check_transfer_polynomial,
+         .definition =
+             {"the monic polynomial of all steps on the reduced phase space, highest coefficient first"}},
+    [KEY_GROWTH] = {"growth", "ρ", "\\rho", OF_CASE, KIND_REAL, ONE, ONE, .init_reals = init_growth,
+                    .check = check_growth, .definition = {"the largest modulus of its roots"}},
+    [KEY_GROWTH_DEGREE] = {"growth_degree", "k", "k", OF_CASE, KIND_COUNT, ONE, ONE,
+                           .init_exact = init_growth_degree, .check = check_growth,
+                           .definition = {"the size of the largest Jordan block at that modulus, less one"}},
+    [KEY_STABLE] = {"stable", "I", "I", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_stable,
+                    .check = check_stable,
+                    .definition = {"a row (from, to) for each maximal open interval of the parameter on "
+                                   "which the case is stable"}},
+    [KEY_PERIODIC] = {"periodic", "dim P", "\\dim\\mathcal P", OF_CASE, KIND_COUNT, ONE, ONE,
+                      .init_exact = init_periodic, .check = check_periodic,
+                      .definition = {"the dimension of the solutions whose last state is their first"}},
 };
 
 static slong extent(const site_t *at, extent_t which) {
@@ -263,10 +290,18 @@ static slong extent(const site_t *at, extent_t which) {
 void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at) {
     *rows = extent(at, keys[key].rows);
     *cols = extent(at, keys[key].cols);
+    if (keys[key].rows == AS_FOUND) {
+        reals_t reals;
+        keys[key].init_reals(&reals, at->result);
+        *rows = reals.rows;
+        *cols = reals.cols;
+        reals_clear(&reals);
+    }
 }
 
 bool key_needs_padding(key_id_t key) {
-    return keys[key].kind != KIND_COUNT && (keys[key].kind != KIND_SPECTRUM || keys[key].cols != ONE);
+    return keys[key].kind != KIND_COUNT && keys[key].kind != KIND_REAL &&
+           (keys[key].kind != KIND_SPECTRUM || keys[key].cols != ONE);
 }
 
 void key_init_state(fmpq_mat_t out, key_id_t key, const site_t *at) {
@@ -290,6 +325,11 @@ static void init_spectrum(arb_mat_t out, key_id_t key, const site_t *at) {
 void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at) {
     if (keys[key].kind == KIND_SPECTRUM) {
         init_spectrum(out, key, at);
+    } else if (keys[key].kind == KIND_REAL) {
+        reals_t reals;
+        keys[key].init_reals(&reals, at->result);
+        reals_init_balls(out, &reals, 4 * at->result->digits + FLINT_BITS);
+        reals_clear(&reals);
     } else if (keys[key].scope == OF_STEP) {
         step_init_balls(out, at->step, keys[key].formula);
     } else {
@@ -319,6 +359,8 @@ static bool init_closed_spectrum(root_mat_t *out, key_id_t key, const site_t *at
 bool key_init_closed_form(root_mat_t *out, key_id_t key, const site_t *at) {
     if (keys[key].kind == KIND_SPECTRUM)
         return init_closed_spectrum(out, key, at);
+    if (keys[key].kind == KIND_REAL)
+        return false;
     if (keys[key].scope == OF_STEP)
         return closed_form_init_matrix(out, at->step, keys[key].formula);
     fmpq_mat_t y;

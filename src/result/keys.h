@@ -4,24 +4,27 @@
 #define DLCE_KEYS_H
 
 #include "linalg/root_mat.h"
+#include "result/reals.h"
 #include "result/result.h"
 #include "step/formulas.h"
 
 typedef enum { OF_STEP, OF_STATE, OF_TWO_STATES, OF_SLICE, OF_CASE } scope_t;
 
-/* How a result is judged. The first three are unique. */
+/* How a result is judged. The first four are unique. */
 typedef enum {
     KIND_COUNT,
     KIND_RATIONAL,
     KIND_SPECTRUM,
+    KIND_REAL,    /* see result/reals.h */
     KIND_BASIS,   /* any basis of a rational subspace */
     KIND_FRAME,   /* follows from a choice of U and V */
     KIND_ADAPTED, /* follows from a choice of the rational A and B */
     KIND_PROPERTY /* any matrix that has it */
 } kind_t;
 
-/* A number of rows or columns: 1, q, 2q, r, s, the distinct values, t + 1, dim D_n, (t + 1)q. */
-typedef enum { ONE, SIZE, PHASE, RANK, NULLITY, VALUES, SLICES, SURFACE, VARIABLES } extent_t;
+/* A number of rows or columns: 1, q, 2q, r, s, the distinct values, t + 1, dim D_n, (t + 1)q, or what
+ * a value of KIND_REAL turns out to have. */
+typedef enum { ONE, SIZE, PHASE, RANK, NULLITY, VALUES, SLICES, SURFACE, VARIABLES, AS_FOUND } extent_t;
 
 /* Where results must agree, one that comes earlier here is believed first. */
 /* clang-format off */
@@ -34,6 +37,7 @@ typedef enum {
     KEY_WDOT_RATIONAL, KEY_WDDOT_RATIONAL,
     KEY_YDOT, KEY_YNEXT, KEY_YDDOT_NEXT, KEY_YDDOT, KEY_OMEGA, KEY_EQUIVALENT,
     KEY_DIM_SOLUTIONS, KEY_PROPAGATING, KEY_DIMS, KEY_FIRST_CLASS, KEY_SECOND_CLASS, KEY_D, KEY_SYMPLECTIC,
+    KEY_TRANSFER_POLYNOMIAL, KEY_GROWTH, KEY_GROWTH_DEGREE, KEY_STABLE, KEY_PERIODIC,
     KEY_COUNT
 } key_id_t;
 /* clang-format on */
@@ -63,6 +67,9 @@ typedef struct {
     const char *definition[4];
     side_t sides[2];     /* the slices that the rows and the columns of a step's matrix belong to */
     bool has_own_choice; /* it need not come from the same SVD as the others */
+    void (*init_reals)(reals_t *out, const dlce_result *result);
+    dlce_status (*check)(const dlce_result *result,
+                         dlce_error *error); /* for key_check; NULL always passes */
 } key_info_t;
 
 extern const key_info_t keys[KEY_COUNT];
@@ -72,12 +79,19 @@ static inline const surd_field_t *key_field(key_id_t key, const site_t *at) {
     return keys[key].kind == KIND_COUNT ? NULL : at->result->input->system.field;
 }
 
+/* Whether the case has this result, and otherwise why not. Nothing below may be asked of one that it lacks.
+ */
+static inline dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error) {
+    return keys[key].check ? keys[key].check(result, error) : DLCE_OK;
+}
+
 void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at);
 
 /* Whether its value needs padded matrices, which a very long R does not have (step_check_padding). */
 bool key_needs_padding(key_id_t key);
 
-/* For KIND_FRAME and KIND_SPECTRUM. A closed form may not exist, and then nothing is initialised. */
+/* For KIND_FRAME, KIND_SPECTRUM and KIND_REAL. A closed form may not exist, and then nothing is initialised.
+ */
 void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at);
 bool key_init_closed_form(root_mat_t *out, key_id_t key, const site_t *at);
 
@@ -97,9 +111,10 @@ slong key_virtual_count(key_id_t key, int axis, const step_t *step);
 /* A block has this on its diagonal at the virtual variables: 1, -1 or 0. */
 int key_virtual_entry(key_id_t key, slong block_row, slong block_col);
 
-/* Whether another program can give it. States and properties belong to claims. */
+/* Whether another program can give it. States, properties and what only some cases have belong to claims. */
 static inline bool key_is_comparable(key_id_t key) {
-    return keys[key].scope != OF_STATE && keys[key].scope != OF_TWO_STATES && keys[key].kind != KIND_PROPERTY;
+    return keys[key].scope != OF_STATE && keys[key].scope != OF_TWO_STATES &&
+           keys[key].kind != KIND_PROPERTY && !keys[key].check;
 }
 
 /* Whether the key only repeats the case. */

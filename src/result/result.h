@@ -7,6 +7,7 @@
 #include "model/case.h"
 
 typedef struct history history_t;
+typedef struct repetition repetition_t;
 
 struct dlce_result {
     const dlce_case *input;
@@ -14,7 +15,8 @@ struct dlce_result {
     char digest[DIGEST_TEXT_SIZE];
     step_result_t *steps; /* one for each distinct step */
     global_t global;
-    history_t *history; /* states, boundary values and the effective action that the case asks about */
+    history_t *history;       /* states, boundary values and the effective action that the case asks about */
+    repetition_t *repetition; /* stability and periodic solutions, likewise */
     findings_t findings;
 };
 

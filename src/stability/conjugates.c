@@ -4,11 +4,17 @@
 
 #include "linalg/qmat.h"
 
-void embedding_init_powers(embedding_t *embedding, const qqbar_t a) {
-    slong d = qqbar_degree(a);
+static embedding_t *embedding_new(slong degree) {
+    embedding_t *embedding = allocate(1, sizeof *embedding);
     qqbar_init(embedding->generator);
+    fmpq_mat_init(embedding->product, degree, degree);
+    return embedding;
+}
+
+embedding_t *embedding_of_powers(const qqbar_t a) {
+    slong d = qqbar_degree(a);
+    embedding_t *embedding = embedding_new(d);
     qqbar_set(embedding->generator, a);
-    fmpq_mat_init(embedding->product, d, d);
     for (slong i = 0; i < d; i++) {
         fmpq *last = fmpq_mat_entry(embedding->product, i, d - 1);
         fmpq_set_fmpz_frac(last, QQBAR_COEFFS(a) + i, QQBAR_COEFFS(a) + d);
@@ -16,16 +22,41 @@ void embedding_init_powers(embedding_t *embedding, const qqbar_t a) {
         if (i > 0)
             fmpq_one(fmpq_mat_entry(embedding->product, i, i - 1));
     }
+    return embedding;
 }
 
-void embedding_clear(embedding_t *embedding) {
+/* The sum of the independent roots generates the field, since changing any of their signs changes it. */
+embedding_t *embedding_of_field(const surd_field_t *field) {
+    slong d = field->degree;
+    embedding_t *embedding = embedding_new(d);
+    fmpq *sum = _fmpq_vec_init(d);
+    qqbar_t root;
+    qqbar_init(root);
+    for (slong s = 1; s < d; s *= 2) {
+        fmpq_one(sum + s);
+        qqbar_set_fmpz(root, field->square + s);
+        qqbar_sqrt(root, root);
+        qqbar_add(embedding->generator, embedding->generator, root);
+    }
+    for (slong i = 0; i < d; i++)
+        for (slong j = 0; j < d; j++)
+            field_multiplication_entry(fmpq_mat_entry(embedding->product, i, j), field, sum, i, j);
+    qqbar_clear(root);
+    _fmpq_vec_clear(sum, d);
+    return embedding;
+}
+
+void embedding_free(embedding_t *embedding) {
+    if (!embedding)
+        return;
     qqbar_clear(embedding->generator);
     fmpq_mat_clear(embedding->product);
+    flint_free(embedding);
 }
 
-/* Momenta have their coordinates in the dual basis, so the transpose acts on them. */
-static void init_shifted_map(fmpq_mat_t out, const transfer_t *transfer, const embedding_t *embedding,
-                             slong weight) {
+/* Multiplication by the generator, on the reduced phase space. Momenta have their coordinates in the dual
+ * basis, so the transpose acts on them. */
+static void init_multiplication(fmpq_mat_t out, const transfer_t *transfer, const embedding_t *embedding) {
     slong q = transfer->q;
     fmpq_mat_t on_states, dual, states;
     fmpq_mat_init(on_states, 2 * q, 2 * q);
@@ -34,8 +65,6 @@ static void init_shifted_map(fmpq_mat_t out, const transfer_t *transfer, const e
         qmat_place(on_states, i, i, 1, i < q ? embedding->product : dual);
     qmat_init_product(states, on_states, transfer->basis);
     transfer_init_coordinates(out, transfer, states);
-    fmpq_mat_scalar_mul_fmpz(out, out, &(fmpz){weight});
-    fmpq_mat_add(out, out, transfer->map);
     fmpq_mat_clear(on_states);
     fmpq_mat_clear(dual);
     fmpq_mat_clear(states);
@@ -102,7 +131,9 @@ bool keep_own_roots(roots_t *roots, const transfer_t *transfer, const embedding_
     fmpq_mat_t map;
     cyclic_t shifted;
     operator_t sparse_map;
-    init_shifted_map(map, transfer, embedding, weight);
+    init_multiplication(map, transfer, embedding);
+    fmpq_mat_scalar_mul_fmpz(map, map, &(fmpz){weight});
+    fmpq_mat_add(map, map, transfer->map);
     operator_init_matrix(&sparse_map, map);
     bool matched = cyclic_init_prove(&shifted, map, &sparse_map, budget) &&
                    match_roots(roots, &shifted, embedding->generator, weight, precision);
@@ -117,4 +148,74 @@ bool keep_own_roots(roots_t *roots, const transfer_t *transfer, const embedding_
             acb_clear(roots->items[i].value);
     roots->count = kept;
     return matched;
+}
+
+/* The trace of `a` over the field, as a polynomial in the generator. Over the rationals, a times the j-th
+ * power of the generator has the trace Tr(that * generator^j). */
+static void trace_over_field(fmpq_poly_t out, const fmpq_mat_t a, const fmpq_mat_t multiplication,
+                             const fmpq_poly_t modulus) {
+    slong d = fmpq_poly_degree(modulus);
+    fmpq_mat_t product, gram, traces, solution;
+    fmpq_poly_t sums;
+    fmpq_mat_init_set(product, a);
+    fmpq_mat_init(gram, d, d);
+    fmpq_mat_init(traces, d, 1);
+    fmpq_poly_init(sums);
+    fmpq_poly_power_sums(sums, modulus, 2 * d);
+    for (slong j = 0; j < d; j++, fmpq_mat_mul(product, product, multiplication)) {
+        fmpq_mat_trace(fmpq_mat_entry(traces, j, 0), product);
+        for (slong i = 0; i < d; i++)
+            fmpq_poly_get_coeff_fmpq(fmpq_mat_entry(gram, j, i), sums, i + j);
+    }
+    qmat_init_solve(solution, gram, traces);
+    for (slong i = 0; i < d; i++)
+        fmpq_poly_set_coeff_fmpq(out, i, fmpq_mat_entry(solution, i, 0));
+    fmpq_mat_clear(product);
+    fmpq_mat_clear(gram);
+    fmpq_mat_clear(traces);
+    fmpq_mat_clear(solution);
+    fmpq_poly_clear(sums);
+}
+
+/* Newton's identities: k c_k = -(p_1 c_{k-1} + ... + p_k c_0), where p_k is the trace of the k-th power. */
+void own_polynomial(qqbar_ptr out, const transfer_t *transfer, const embedding_t *embedding, slong power) {
+    slong size = fmpq_mat_nrows(transfer->map), degree = size / fmpq_mat_nrows(embedding->product);
+    fmpq_poly_struct *c = allocate(2 * (degree + 1), sizeof *c), *p = c + degree + 1;
+    fmpq_poly_t modulus, term;
+    fmpq_mat_t multiplication, map, map_power;
+    for (slong k = 0; k < 2 * (degree + 1); k++)
+        fmpq_poly_init(c + k);
+    fmpq_poly_init(modulus);
+    fmpq_poly_init(term);
+    qqbar_t generator;
+    qqbar_init(generator);
+    qqbar_set(generator, embedding->generator);
+    fmpq_poly_set_fmpz_poly(modulus, QQBAR_POLY(generator));
+    init_multiplication(multiplication, transfer, embedding);
+    qmat_init_identity(map, size);
+    qmat_init_identity(map_power, size);
+    for (slong k = 0; k < power && size > 0; k++)
+        fmpq_mat_mul(map, map, transfer->map);
+    fmpq_poly_one(c);
+    qqbar_one(out);
+    for (slong k = 1; k <= degree; k++) {
+        fmpq_mat_mul(map_power, map_power, map);
+        trace_over_field(p + k, map_power, multiplication, modulus);
+        for (slong j = 1; j <= k; j++) {
+            fmpq_poly_mul(term, p + j, c + k - j);
+            fmpq_poly_sub(c + k, c + k, term);
+        }
+        fmpq_poly_rem(c + k, c + k, modulus);
+        fmpq_poly_scalar_div_si(c + k, c + k, k);
+        qqbar_evaluate_fmpq_poly(out + k, c + k, generator);
+    }
+    qqbar_clear(generator);
+    for (slong k = 0; k < 2 * (degree + 1); k++)
+        fmpq_poly_clear(c + k);
+    flint_free(c);
+    fmpq_poly_clear(modulus);
+    fmpq_poly_clear(term);
+    fmpq_mat_clear(multiplication);
+    fmpq_mat_clear(map);
+    fmpq_mat_clear(map_power);
 }

@@ -120,15 +120,12 @@ static dlce_status judge_degenerate(interval_end_t *end, const search_t *search,
     system_t system;
     dlce_status status = parametric_at_root(&system, &search->one_period, QQBAR_POLY(end->value), error);
     if (status == DLCE_OK) {
-        embedding_t embedding;
         stability_t stability;
-        embedding_init_powers(&embedding, end->value);
-        status = stability_init_prove(&stability, &system, qqbar_is_rational(end->value) ? NULL : &embedding,
-                                      VERDICT_DIGITS, error);
+        embedding_t *embedding = qqbar_is_rational(end->value) ? NULL : embedding_of_powers(end->value);
+        status = stability_init_prove(&stability, &system, embedding, VERDICT_DIGITS, error);
         end->verdict = stability.verdict;
         end->growth_degree = stability.growth_degree;
         stability_clear(&stability);
-        embedding_clear(&embedding);
     }
     system_clear(&system);
     return status;

@@ -5,6 +5,10 @@
 #include "eigen/power.h"
 
 enum { GUARD_BITS = 64, DOUBLINGS = 10, LIMIT_EXACT_GROWTH_BITS = 100000 };
+enum {
+    LIMIT_FIELD_SIZE = 96,
+    LIMIT_FIELD_SIZE_TIMES_REPEATS = 4000
+}; /* for the polynomial of a trace form */
 #define POLYNOMIAL_BUDGET ((budget_t){0, 3e9})
 
 dlce_status stability_gave_up(dlce_error *error) {
@@ -43,8 +47,8 @@ static void draw_conclusions(stability_t *stability, slong block) {
     arb_pow_ui(stability->growth, stability->growth, (ulong)stability->repeats, stability->precision);
 }
 
-static dlce_status locate_roots(stability_t *stability, const embedding_t *embedding, slong digits,
-                                budget_t *budget, dlce_error *error) {
+static dlce_status locate_roots(stability_t *stability, slong digits, budget_t *budget, dlce_error *error) {
+    const embedding_t *embedding = stability->embedding;
     const cyclic_t *cyclic = &stability->cyclic;
     slong *on_circle = allocate(cyclic->minimal->num, sizeof(slong)), block = 0;
     for (slong k = 0; k < cyclic->minimal->num; k++)
@@ -78,9 +82,9 @@ static slong narrowest_slice(const system_t *system, slong period) {
     return best;
 }
 
-dlce_status stability_init_prove(stability_t *stability, const system_t *system, const embedding_t *embedding,
+dlce_status stability_init_prove(stability_t *stability, const system_t *system, embedding_t *embedding,
                                  slong digits, dlce_error *error) {
-    *stability = (stability_t){.period = shortest_period(system->kind, system->t), .rational = !embedding};
+    *stability = (stability_t){.period = shortest_period(system->kind, system->t), .embedding = embedding};
     stability->repeats = system->t / stability->period;
     arb_init(stability->growth);
     budget_t budget = system->q <= LIMIT_STABILITY_Q ? STABILITY_BUDGET : (budget_t){-1, -1};
@@ -92,11 +96,12 @@ dlce_status stability_init_prove(stability_t *stability, const system_t *system,
     if (system->q > LIMIT_STABILITY_Q)
         return fail(error, DLCE_UNDECIDED, "%ld variables on a slice are more than the limit of %d",
                     system->q, LIMIT_STABILITY_Q);
-    return done ? locate_roots(stability, embedding, digits, &budget, error) : stability_gave_up(error);
+    return done ? locate_roots(stability, digits, &budget, error) : stability_gave_up(error);
 }
 
 void stability_clear(stability_t *stability) {
     lazy_clear(&stability->polynomial);
+    embedding_free(stability->embedding);
     arb_clear(stability->growth);
     roots_clear(&stability->roots);
     transfer_clear(&stability->transfer);
@@ -144,14 +149,25 @@ static void free_factors(void *factors) {
 }
 
 const fmpz_poly_factor_struct *stability_factors(const stability_t *stability) {
-    if (!stability->rational)
+    if (stability->embedding)
         return NULL;
     const fmpz_poly_factor_struct *factors =
         lazy_get(&stability->polynomial, make_factors, free_factors, stability);
     return fmpz_is_zero(&factors->c) ? NULL : factors;
 }
 
-void stability_polynomial(fmpq_poly_t out, const stability_t *stability) {
+bool stability_has_polynomial(const stability_t *stability) {
+    if (!stability->embedding)
+        return stability_factors(stability) != NULL;
+    slong size = fmpq_mat_nrows(stability->transfer.map);
+    return size <= LIMIT_FIELD_SIZE && stability->repeats * size <= LIMIT_FIELD_SIZE_TIMES_REPEATS;
+}
+
+void stability_polynomial(qqbar_ptr out, const stability_t *stability) {
+    if (stability->embedding) {
+        own_polynomial(out, &stability->transfer, stability->embedding, stability->repeats);
+        return;
+    }
     const fmpz_poly_factor_struct *factors = stability_factors(stability);
     fmpz_poly_t product, power;
     fmpz_poly_init(product);
@@ -161,8 +177,13 @@ void stability_polynomial(fmpq_poly_t out, const stability_t *stability) {
         fmpz_poly_pow(power, factors->p + k, (ulong)factors->exp[k]);
         fmpz_poly_mul(product, product, power);
     }
-    fmpq_poly_set_fmpz_poly(out, product);
-    fmpq_poly_make_monic(out, out);
+    fmpq_t coefficient;
+    fmpq_init(coefficient);
+    for (slong k = 0; k < product->length; k++) {
+        fmpq_set_fmpz_frac(coefficient, fmpz_poly_lead(product) - k, fmpz_poly_lead(product));
+        qqbar_set_fmpq(out + k, coefficient);
+    }
+    fmpq_clear(coefficient);
     fmpz_poly_clear(product);
     fmpz_poly_clear(power);
 }
@@ -181,7 +202,7 @@ bool stability_exact_growth(qqbar_t out, const stability_t *stability) {
 
 char *verdict_text(verdict_t verdict, slong growth_degree) {
     if (verdict != VERDICT_POWER)
-        return string_printf(verdict == VERDICT_STABLE ? "stable" : "grows exponentially");
+        return string_printf(verdict == VERDICT_STABLE ? "is stable" : "grows exponentially");
     if (growth_degree <= 2)
         return string_printf("grows %s", growth_degree == 1 ? "linearly" : "quadratically");
     return string_printf("grows as the power %ld of time", growth_degree);

@@ -13,7 +13,7 @@ typedef enum { VERDICT_STABLE, VERDICT_POWER, VERDICT_EXPONENTIAL } verdict_t;
 /* The work is done on the shortest period, of which the system's steps are `repeats`. */
 typedef struct {
     slong period, repeats;
-    bool rational;              /* whether the system's entries are */
+    embedding_t *embedding;     /* NULL unless the system is a trace form */
     slong dimension, on_circle; /* of the reduced phase space, and its roots with modulus 1 */
     slong growth_degree;
     verdict_t verdict;
@@ -25,8 +25,8 @@ typedef struct {
     lazy_t polynomial;
 } stability_t;
 
-/* `embedding` is NULL unless the system is a trace form. Always needs stability_clear. */
-dlce_status stability_init_prove(stability_t *stability, const system_t *system, const embedding_t *embedding,
+/* Takes the embedding. Always needs stability_clear. */
+dlce_status stability_init_prove(stability_t *stability, const system_t *system, embedding_t *embedding,
                                  slong digits, dlce_error *error);
 void stability_clear(stability_t *stability);
 
@@ -34,13 +34,15 @@ void stability_clear(stability_t *stability);
  */
 const fmpz_poly_factor_struct *stability_factors(const stability_t *stability);
 
-/* Their product, made monic. They must exist. */
-void stability_polynomial(fmpq_poly_t out, const stability_t *stability);
+/* Whether that polynomial is short enough to be found. Then its `dimension` + 1 coefficients, from the
+ * leading 1 down. */
+bool stability_has_polynomial(const stability_t *stability);
+void stability_polynomial(qqbar_ptr out, const stability_t *stability);
 
 /* False if the growth is an algebraic number of too high a degree or height. */
 bool stability_exact_growth(qqbar_t out, const stability_t *stability);
 
-/* "stable", "grows linearly", "grows as n^2" or "grows exponentially". For flint_free. */
+/* Such as "is stable" or "grows linearly". For flint_free. */
 char *verdict_text(verdict_t verdict, slong growth_degree);
 
 /* Why a computation under STABILITY_BUDGET ended early. */

@@ -117,7 +117,16 @@ static bool agrees(const stability_t *stability, const system_t *system) {
     minimal_polynomial(minimal, map);
     census_init(&all, characteristic);
     census_init(&distinct, minimal);
-    stability_polynomial(found, stability);
+    qqbar_ptr coefficients = _qqbar_vec_init(stability->dimension + 1);
+    fmpq_t coefficient;
+    fmpq_init(coefficient);
+    stability_polynomial(coefficients, stability);
+    for (slong k = 0; k <= stability->dimension; k++) {
+        qqbar_get_fmpq(coefficient, coefficients + k);
+        fmpq_poly_set_coeff_fmpq(found, stability->dimension - k, coefficient);
+    }
+    fmpq_clear(coefficient);
+    _qqbar_vec_clear(coefficients, stability->dimension + 1);
     bool same = fmpq_poly_equal(found, characteristic) && stability->dimension == fmpq_mat_nrows(map) &&
                 stability->on_circle == all.on_circle && arb_overlaps(stability->growth, all.largest) &&
                 arb_rel_accuracy_bits(stability->growth) > 3 * DIGITS &&

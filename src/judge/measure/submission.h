@@ -55,6 +55,7 @@ typedef struct {
     const surd_t *surds; /* beside `algebraic`, or NULL: each irrational entry that has no nested root; zero
                             for the others */
     const fmpq *last_place; /* for TO_LAST_DIGIT */
+    const bool *infinite;   /* as in claim_t */
     bool nonfinite;
     slong nonfinite_row, nonfinite_col;
     unsigned view;

@@ -106,7 +106,12 @@ static bool take_claimed_entries(scanner_t *scanner, claim_t *claim, value_t *va
         number_t entry;
         number_init(&entry, 0);
         done = value_take_entry(scanner, &entry, value, k / value->cols, k % value->cols) &&
-               (!rounded || set_last_place(scanner, claim->last_place + k, value, &entry));
+               (!rounded || entry.place == INFINITE_PLACE ||
+                set_last_place(scanner, claim->last_place + k, value, &entry));
+        if (entry.place == INFINITE_PLACE) {
+            claim->infinite = claim->infinite ? claim->infinite : allocate(count, sizeof(bool));
+            claim->infinite[k] = true;
+        }
         if (done && entry.function)
             done = scan_limit(scanner, value->at,
                               "a claim cannot hold the parameter, unless --set gives it a value");
@@ -139,8 +144,10 @@ bool read_claim(reader_t *reader) {
         !reader_equals(reader))
         return false;
     value_t value;
+    scanner->takes_infinity = true;
     bool done =
         reader_value(reader, &value, claim->key) && take_claimed_entries(scanner, claim, &value, rounded);
+    scanner->takes_infinity = false;
     value_clear(&value);
     return done && check_question_count(reader);
 }

@@ -65,9 +65,23 @@ void literal_clear(literal_t *literal) {
     *literal = (literal_t){0};
 }
 
+static bool take_infinity(scanner_t *scanner, number_t *out) {
+    const char *sign = scanner->at, *word = sign + (*sign == '-' || *sign == '+');
+    size_t length = (*word | 0x20) == 'i' ? nonfinite_length(word) : 0;
+    scanner->at = word + length;
+    if (length == 0 && !scan_take(scanner, "∞")) {
+        scanner->at = sign;
+        return false;
+    }
+    fmpq_set_si(out->rational, *sign == '-' ? -1 : 1, 1);
+    out->place = INFINITE_PLACE;
+    return true;
+}
+
 bool literal_read_entry(scanner_t *scanner, layout_t layout, literal_t *literal) {
     number_t *entry = literal_add(scanner, literal);
-    return entry && expression_read_sum(scanner, layout, entry);
+    return entry && ((scanner->takes_infinity && take_infinity(scanner, entry)) ||
+                     expression_read_sum(scanner, layout, entry));
 }
 
 bool literal_read_placed_entry(scanner_t *scanner, const char *sign, literal_t *literal) {

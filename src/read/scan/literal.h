@@ -4,6 +4,9 @@
 
 #include "read/scan/expression.h"
 
+/* An entry with this `place` is inf or -inf, and its value is only a sign. */
+#define INFINITE_PLACE WORD_MAX
+
 typedef struct {
     slong rows, cols, count;
     number_t *entries; /* row by row */

@@ -13,6 +13,7 @@ typedef struct scanner {
     slong work_left;     /* keeps a short file from asking for huge arithmetic */
     slong lines_before;  /* for messages, when the source is a piece of a file */
     struct names *names; /* those that a case file has defined, or NULL */
+    bool takes_infinity; /* as an entry of a matrix: see INFINITE_PLACE */
     const char *located;
     slong line, column; /* of `located` */
 } scanner_t;

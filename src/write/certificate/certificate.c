@@ -3,9 +3,11 @@
 #include "base/progress.h"
 #include "linalg/zmat.h"
 #include "result/keys.h"
+#include "stability/repetition.h"
 #include "step/closed_form.h"
 #include "write/certificate/certificate_closed_form.h"
 #include "write/certificate/certificate_global.h"
+#include "write/certificate/certificate_stability.h"
 #include "text/json.h"
 
 enum { SPARE_PLACES = 2 };
@@ -170,12 +172,19 @@ dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t det
     dlce_status status = detail == DETAIL_LEAN ? DLCE_OK : step_check_padding(system->distinct, error);
     if (status != DLCE_OK)
         return status;
-    fprintf(out, "{\"format\": \"dlce-certificate\", \"version\": %s, \"name\": ",
-            detail == DETAIL_LEAN ? "2, \"detail\": \"lean\"" : "1");
+    static const char *const details[] = {
+        [DETAIL_LEAN] = "lean", [DETAIL_COMPACT] = "compact", [DETAIL_FULL] = "full"};
+    fputs("{\"format\": \"dlce-certificate\", \"version\": ", out);
+    if (detail == DETAIL_LEAN || repetition_is_certified(result->repetition))
+        fprintf(out, "2, \"detail\": \"%s\", \"name\": ", details[detail]);
+    else
+        fputs("1, \"name\": ", out);
     json_write_string(out, result->input->name);
     fprintf(out, ", \"q\": %ld, \"digits\": %ld,\n\"global\": ", system->q, result->digits);
     /* This comes first because it may refuse. */
     status = certificate_global(out, result, detail, error);
+    if (status == DLCE_OK && repetition_is_certified(result->repetition))
+        status = certificate_stability(out, result, error);
     if (status == DLCE_OK)
         status = write_steps(out, result, detail, error);
     if (status != DLCE_OK)

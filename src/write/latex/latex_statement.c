@@ -1,7 +1,9 @@
 #include "write/latex/latex_statement.h"
 
+#include "stability/repetition.h"
 #include "text/text.h"
 #include "write/page/medium_latex.h"
+#include "write/sections/repeated.h"
 
 enum { MOST_FAILURES = 6, MOST_NOTES = 6 };
 
@@ -124,6 +126,8 @@ static void write_coverage(page_t *page) {
                    "compact one adds $R⁺$, the null spaces, closed forms and any effective action. A full "
                    "one also "
                    "lists $C$, $E$, $F$, $Ẇ$ and $Ẅ$, the surfaces $Dₙ$ and the representative solutions."));
+    if (repetition_is_certified(page->result->repetition))
+        fputs("Each also holds the map on the reduced phase space, and its polynomial.\n", page->out);
     char *uncertified = page_uncertified_list(page);
     if (uncertified)
         write_sentence(page->out,
@@ -133,6 +137,9 @@ static void write_coverage(page_t *page) {
 
 void latex_write_statement(page_t *page) {
     write_theorems(page->out, page->result);
+    summarise_stability(page);
+    summarise_periodic(page);
+    page_flush(page);
     write_claims(page);
     write_notes(page->out, page->result->input);
     fputs("Every decimal shown is correctly rounded.\n", page->out);

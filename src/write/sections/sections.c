@@ -4,6 +4,7 @@
 #include "write/sections/boundaries.h"
 #include "write/sections/counts.h"
 #include "write/sections/direction_types.h"
+#include "write/sections/repeated.h"
 #include "write/sections/states.h"
 #include "write/sections/step_matrices.h"
 #include "write/sections/steps.h"
@@ -24,6 +25,8 @@ static const section_t sections[] = {
     {"variables", ABOUT_STEPS, NULL, section_variables},
     {"all_steps", ABOUT_STEPS, NULL, section_steps},
     {"global", ABOUT_STEPS, summarise_counts, section_counts},
+    {"stability", ABOUT_STEPS, summarise_stability, section_stability},
+    {"periodic_solutions", ABOUT_STEPS, summarise_periodic, section_periodic},
     {"directions", ABOUT_STEPS, NULL, section_directions},
     {"surfaces", ABOUT_STEPS, NULL, section_surfaces},
     {"representatives", ABOUT_STEPS, NULL, section_representatives},

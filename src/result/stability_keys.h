@@ -1,0 +1,17 @@
+/* The values of the keys about stability and periodic solutions, and whether a case has them. */
+#ifndef DLCE_STABILITY_KEYS_H
+#define DLCE_STABILITY_KEYS_H
+
+#include "result/reals.h"
+#include "result/result.h"
+
+dlce_status check_transfer_polynomial(const dlce_result *result, dlce_error *error);
+dlce_status check_growth(const dlce_result *result, dlce_error *error);
+dlce_status check_stable(const dlce_result *result, dlce_error *error);
+dlce_status check_periodic(const dlce_result *result, dlce_error *error);
+
+void init_transfer_polynomial(reals_t *out, const dlce_result *result);
+void init_growth(reals_t *out, const dlce_result *result);
+void init_stable(reals_t *out, const dlce_result *result);
+
+#endif

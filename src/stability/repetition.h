@@ -1,0 +1,29 @@
+/* The two questions about a case's steps repeated for ever, and their answers. */
+#ifndef DLCE_REPETITION_H
+#define DLCE_REPETITION_H
+
+#include "base/findings.h"
+#include "model/case.h"
+#include "stability/intervals.h"
+#include "stability/periodic.h"
+
+/* An answer is NULL unless it was asked for and proved. Empty when zeroed. */
+typedef struct repetition {
+    stability_t *stability; /* of a case without a parameter */
+    intervals_t *intervals; /* of a case with one */
+    periodic_t *periodic;
+    dlce_error stability_failure, periodic_failure;
+} repetition_t;
+
+/* Each adds its findings, which may be undecided. */
+void repetition_prove_stability(repetition_t *repetition, const dlce_case *input, slong digits,
+                                findings_t *findings);
+void repetition_prove_periodic(repetition_t *repetition, const dlce_case *input, findings_t *findings);
+void repetition_free(repetition_t *repetition);
+
+/* Whether a certificate holds the map and its polynomial. With square roots it cannot. */
+static inline bool repetition_is_certified(const repetition_t *repetition) {
+    return repetition->stability && !repetition->stability->embedding;
+}
+
+#endif
