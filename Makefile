@@ -99,7 +99,7 @@ test-built: all $(UNIT_TESTS)
 ## test-full: the tests that need NumPy, Octave, pdflatex or GNU parallel
 test-full:
 	@scripts/install-packages build test full
-	@$(MAKE) -s $(PARALLEL) all
+	@$(MAKE) -s $(PARALLEL) all python
 	$(PROVE) tests/full/*.t
 
 ## clean: remove build/

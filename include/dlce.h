@@ -1,7 +1,8 @@
 /* dlce: proved results about discrete linear canonical evolution. The manual is docs/api.md.
  *
  * No function prints, exits or aborts on bad input. Handles are independent, so different threads may use
- * different ones. Every `error` argument may be NULL. */
+ * different ones. Every `error` argument may be NULL. Any other NULL that is not allowed below is bad input,
+ * and gives -1 or NULL where there is no status. */
 #ifndef DLCE_H
 #define DLCE_H
 
@@ -46,9 +47,26 @@ enum {
 /* Reads a case file, a matrix file or a CDT geometry; "-" is standard input. On failure *out is NULL. */
 DLCE_API dlce_status dlce_case_read(dlce_case **out, const char *path, unsigned flags, dlce_error *error);
 
-/* One step from copies of the matrices. R may be rectangular; a NULL L or Rbar is zero. */
+/* Likewise, with values for the case's constants and parameter: `settings` is NULL, or a list such as
+ * {"h=1/20", NULL}. Unless `data` is NULL, its `size` bytes stand for the content of the file. */
+DLCE_API dlce_status dlce_case_load(dlce_case **out, const char *path, const void *data, size_t size,
+                                    unsigned flags, const char *const *settings, dlce_error *error);
+
+/* One step from copies of the matrices. R may be rectangular; a NULL L or Rbar is zero. Entries need not be
+ * in lowest terms. */
 DLCE_API dlce_status dlce_case_from_step(dlce_case **out, const fmpq_mat_t L, const fmpq_mat_t R,
                                          const fmpq_mat_t Rbar, dlce_error *error);
+
+typedef struct {
+    const fmpq_mat_struct *L, *R, *Rbar;
+} dlce_step;
+
+/* Likewise for several. Each R has as many rows as the one before has columns. */
+DLCE_API dlce_status dlce_case_from_steps(dlce_case **out, const dlce_step *steps, slong count,
+                                          dlce_error *error);
+
+/* Note k on what reading changed or left out, which the user should see; NULL past the last. */
+DLCE_API const char *dlce_case_note(const dlce_case *input, slong k);
 
 DLCE_API void dlce_case_free(dlce_case *input);
 
@@ -61,14 +79,38 @@ typedef void dlce_progress(void *context, slong done, slong total);
 DLCE_API dlce_status dlce_analyse(dlce_result **out, const dlce_case *input, slong digits, int jobs,
                                   dlce_progress *progress, void *context, dlce_error *error);
 
+/* Asked now and then, by any thread of the work. Anything but 0 means stop. */
+typedef int dlce_cancel(void *context);
+
+/* As dlce_analyse. If it is cancelled, it is DLCE_UNDECIDED and *out is NULL. */
+DLCE_API dlce_status dlce_analyse_until(dlce_result **out, const dlce_case *input, slong digits, int jobs,
+                                        dlce_cancel *cancel, void *context, dlce_error *error);
+
 DLCE_API void dlce_result_free(dlce_result *result);
 
-/* "q", "steps", "dim_solutions", "propagating" (n is ignored), "rank" of step n, "dim" of D_n.
- * Gives -1 for any other key, or an n out of range. */
+/* The SHA-256 of the case, in hexadecimal. This string and the next last as long as the result. */
+DLCE_API const char *dlce_result_digest(const dlce_result *result);
+
+/* Statement k, or NULL past the last. *verdict is DLCE_OK if it is proved, and *detail explains a failure or
+ * is NULL. Either place may be NULL. */
+DLCE_API const char *dlce_result_statement(const dlce_result *result, slong k, dlce_status *verdict,
+                                           const char **detail);
+
+/* What the n that goes with a key counts. For a key of the case it is ignored. */
+typedef enum { DLCE_OF_CASE = 0, DLCE_OF_STEP = 1, DLCE_OF_SLICE = 2 } dlce_scope;
+
+/* Key number k, or NULL past the last; `scope` may be NULL. Later releases may have more, in another order.
+ * A step's matrices are padded to the size q. Three keys that are not listed give the SVD of an m x n matrix
+ * R without padding, with k = min(m, n): "svd_U" (m x k), "svd_s" (k x 1) and "svd_Vt" (k x n). */
+DLCE_API const char *dlce_key(slong k, dlce_scope *scope);
+
+/* A key that is one count, such as "propagating" or "rank"; "q"; "steps"; the "rows" and "cols" of R in step
+ * n; the "dim" of D_n. Gives -1 for any other key, or an n out of range. */
 DLCE_API slong dlce_result_count(const dlce_result *result, const char *key, slong n);
 
 /* An exact matrix of step n: "L", "R", "Rbar", "null_R", "null_Rt", "pinv", "C", "E", "Cbar", "Ebar",
- * "Wdot_rational" or "Wddot_rational". `out` must be initialised, to any shape, and is resized. */
+ * "Wdot_rational" or "Wddot_rational". `out` must be initialised, to any shape, and is resized. It is
+ * undecided for a case with square roots. */
 DLCE_API dlce_status dlce_result_exact(fmpq_mat_t out, const dlce_result *result, const char *key, slong n,
                                        dlce_error *error);
 
@@ -78,6 +120,31 @@ DLCE_API dlce_status dlce_result_balls(arb_mat_t out, const dlce_result *result,
                                        dlce_error *error);
 
 typedef enum {
+    /* The double nearest to each entry, except where its ball is too wide to tell: there 0 if the ball holds
+     * 0, and else the double nearest to its midpoint. A rational basis has each column scaled to a largest
+     * entry of 1. */
+    DLCE_DOUBLES = 0,
+    DLCE_NEAREST_DOUBLES = 1, /* with no exception; it may prove the case again, to more digits */
+    DLCE_EXACT_TEXT = 2,      /* "-3/2" or "3*sqrt(2)/4"; undecided if there is no such form */
+    DLCE_BALL_TEXT = 3        /* "1.4142 +/- 2e-5", which holds the entry */
+} dlce_form;
+
+/* Row by row. Later releases may add members at the end. */
+typedef struct {
+    int dimensions; /* 0 for a number, 1 for a vector (one column), or 2 */
+    int counts;     /* whether the entries are counts */
+    slong rows, cols;
+    double *doubles; /* or NULL */
+    char *text;      /* or NULL; a line for each entry */
+} dlce_array;
+
+/* Any key, in plain C types. For a count of slices, an n of -1 gives them all. On failure *out is NULL. */
+DLCE_API dlce_status dlce_result_array(dlce_array **out, const dlce_result *result, const char *key, slong n,
+                                       dlce_form form, dlce_error *error);
+
+DLCE_API void dlce_array_free(dlce_array *array);
+
+typedef enum {
     DLCE_REPORT = 0,
     DLCE_TAP = 1,
     DLCE_CERTIFICATE = 2,
@@ -85,12 +152,27 @@ typedef enum {
     DLCE_LATEX_FRAGMENT = 4,
     DLCE_LATEX_DOCUMENT = 5,
     DLCE_SVG = 6,
-    DLCE_LEAN_CERTIFICATE = 7
+    DLCE_LEAN_CERTIFICATE = 7,
+    DLCE_HTML = 8 /* the report with the figures, as one element */
 } dlce_format;
 
 /* Writes and flushes. A failed write is DLCE_BAD_INPUT. */
 DLCE_API dlce_status dlce_result_write(FILE *stream, const dlce_result *result, dlce_format format,
                                        dlce_error *error);
+
+enum { DLCE_COMPARE_EACH_VALUE = 1 }; /* measure each singular value against itself */
+
+/* Judges another program's results, as dlce-compare does, and writes what that prints. They are `size` bytes
+ * of JSON or of an .npz. DLCE_FALSE means that one is wrong; an unknown name is bad input. `report`,
+ * `tolerance`
+ * ("1e-9") and `required` (as in "rank,E") may be NULL. */
+DLCE_API dlce_status dlce_compare(FILE *report, const dlce_case *input, const void *results, size_t size,
+                                  const char *tolerance, const char *required, unsigned flags,
+                                  dlce_error *error);
+
+/* Writes the text of case k of the conformance suite, unless `stream` is NULL. Gives its name, or NULL past
+ * the last or if the write fails. */
+DLCE_API const char *dlce_suite_write(FILE *stream, slong k);
 
 #ifdef __cplusplus
 }

@@ -1,6 +1,6 @@
 # The linters, the type checkers and the sanitizers.
 C_FILES = $(wildcard include/*.h src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
-TYPED_PYTHON = $(wildcard docs/examples/*.py tests/bench/*.py) scripts/compile-commands
+TYPED_PYTHON = $(wildcard setup.py python/dlce/*.py docs/examples/*.py tests/bench/*.py) scripts/compile-commands
 # Tests and scripts in Python are known by their first line.
 PYTHON_FILES = $(shell find * -path '$(BUILD)' -prune -o -path build -prune -o -type f -size -200k -exec \
     awk 'FNR == 1 && (FILENAME ~ /\.pyi?$$/ || /^.!.*python/) { print FILENAME } { nextfile }' {} +)

@@ -143,6 +143,8 @@ static dlce_status check_request(const dlce_case *input, const analysis_t *analy
     if (analysis->digits > LIMIT_DIGITS)
         return fail(error, DLCE_UNDECIDED, "%ld digits are more than the limit of %d", analysis->digits,
                     LIMIT_DIGITS);
+    if (input->parametric)
+        return fail(error, DLCE_UNDECIDED, "%s: the parameter needs a value", input->path);
     dlce_error reason;
     bool has_questions = input->state_count + input->boundary_count + input->effective_to > 0;
     if ((has_questions || analysis->extent == SVD_FULL) &&
@@ -154,6 +156,8 @@ static dlce_status check_request(const dlce_case *input, const analysis_t *analy
 
 dlce_status analyse(dlce_result **out, const dlce_case *input, const analysis_t *analysis,
                     dlce_error *error) {
+    if (!out)
+        return fail(error, DLCE_BAD_INPUT, "an analysis needs a place for its result");
     *out = NULL;
     dlce_status status = check_request(input, analysis, error);
     if (status != DLCE_OK)
@@ -171,11 +175,7 @@ dlce_status analyse(dlce_result **out, const dlce_case *input, const analysis_t 
         return status;
     }
     *out = result;
-    status = findings_status(&result->findings);
-    for (slong k = result->findings.count - 1; k >= 0 && status != DLCE_OK; k--)
-        if (result->findings.items[k].status == status)
-            fail(error, status, "%s: %s", input->path, result->findings.items[k].statement);
-    return status;
+    return findings_summary(&result->findings, input->path, error);
 }
 
 dlce_status dlce_analyse(dlce_result **out, const dlce_case *input, slong digits, int jobs,

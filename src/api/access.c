@@ -1,83 +1,90 @@
-/* Reading and writing a result through the public API. */
-#include "result/keys.h"
-
-#include "write/write.h"
+/* A result's statements and counts, and its matrices in FLINT's types. */
+#include "api/request.h"
 
 #include <string.h>
 
-static bool has_step(const dlce_result *result, slong n) {
-    return n >= 0 && n < result->input->system.t;
+const char *dlce_result_digest(const dlce_result *result) {
+    return result ? result->digest : NULL;
 }
 
-static bool find_plain_key(key_id_t *key, const char *name) {
-    slong index;
-    return key_find(key, &index, name) && index < 0;
+const char *dlce_result_statement(const dlce_result *result, slong k, dlce_status *verdict,
+                                  const char **detail) {
+    if (!result || k < 0 || k >= result->findings.count)
+        return NULL;
+    const finding_t *finding = result->findings.items + k;
+    if (verdict)
+        *verdict = finding->status;
+    if (detail)
+        *detail = finding->detail;
+    return finding->statement;
+}
+
+/* -1 if the name is none of these. */
+static slong size_of_case(const system_t *system, const char *name, slong n) {
+    if (strcmp(name, "q") == 0)
+        return system->q;
+    if (strcmp(name, "steps") == 0)
+        return system->t;
+    if (n < 0 || n >= system->t)
+        return -1;
+    const qsparse_t *R = &system_step(system, n)->R;
+    return strcmp(name, "rows") == 0 ? R->rows : strcmp(name, "cols") == 0 ? R->cols : -1;
 }
 
 slong dlce_result_count(const dlce_result *result, const char *name, slong n) {
-    const system_t *system = &result->input->system;
-    if (strcmp(name, "q") == 0 || strcmp(name, "steps") == 0)
-        return *name == 'q' ? system->q : system->t;
-    key_id_t key = KEY_DIMS;
-    if ((strcmp(name, "dim") != 0 && !find_plain_key(&key, name)) || keys[key].kind != KIND_COUNT ||
-        keys[key].rows == VALUES || keys[key].scope == OF_TWO_STATES)
+    if (!result || !name)
         return -1;
-    scope_t scope = keys[key].scope;
-    if (scope != OF_CASE && (n < 0 || n >= system->t + (scope == OF_SLICE)))
+    slong count = size_of_case(&result->input->system, name, n);
+    request_t request;
+    if (count >= 0 ||
+        request_find(&request, result, strcmp(name, "dim") == 0 ? "dims" : name, n, NULL) != DLCE_OK)
+        return count;
+    const key_info_t *key = keys + request.key;
+    if (key->kind != KIND_COUNT || (key->rows != ONE && (key->rows != SLICES || n < 0)))
         return -1;
-    fmpq_mat_t value;
-    keys[key].init_exact(
-        value,
-        &(site_t){.result = result, .step = scope == OF_STEP ? result_step(result, n) : NULL, .slice = n});
-    slong count = fmpz_get_si(fmpq_mat_entry_num(value, 0, 0));
-    fmpq_mat_clear(value);
+    key_value_t value;
+    if (request_init_value(&value, &request, result, BALLS_SUFFICE, NULL) == DLCE_OK)
+        count = fmpz_get_si(fmpq_mat_entry_num(value.exact, 0, 0));
+    key_value_clear(&value);
     return count;
 }
 
-typedef enum { EXACT_MATRIX, MATRIX_OF_BALLS } form_t;
-
-static dlce_status find_step_key(key_id_t *key, const dlce_result *result, const char *name, slong n,
-                                 form_t form, dlce_error *error) {
-    if (!has_step(result, n) || !find_plain_key(key, name) || keys[*key].scope != OF_STEP ||
-        keys[*key].kind == KIND_COUNT || form != (keys[*key].init_exact ? EXACT_MATRIX : MATRIX_OF_BALLS))
-        return fail(error, DLCE_BAD_INPUT, "there is no %s \"%s\" of a step %ld",
-                    form == EXACT_MATRIX ? "exact matrix" : "matrix of balls", name, n);
-    return key_needs_padding(*key) ? step_check_padding(result_step(result, n)->step, error) : DLCE_OK;
+/* Exactly one of the two places is given, and tells which representation is wanted. */
+static dlce_status get_matrix(fmpq_mat_struct *exact, arb_mat_struct *balls, const dlce_result *result,
+                              const char *name, slong n, dlce_error *error) {
+    request_t request;
+    dlce_status status = exact || balls ? request_find(&request, result, name, n, error)
+                                        : fail(error, DLCE_BAD_INPUT, "the matrix to fill in cannot be NULL");
+    if (status != DLCE_OK)
+        return status;
+    key_value_t value;
+    status = request_init_value(&value, &request, result, BALLS_SUFFICE, error);
+    if (status == DLCE_OK &&
+        (keys[request.key].kind == KIND_COUNT || (value.representation == AS_BALLS) != !exact))
+        status = fail(error, DLCE_BAD_INPUT, "%s is not %s", name,
+                      exact ? "an exact matrix" : "a matrix of balls");
+    if (status == DLCE_OK && value.field)
+        status =
+            fail(error, DLCE_UNDECIDED, "the case has square roots, so ask dlce_result_array for %s", name);
+    if (status == DLCE_OK && exact)
+        fmpq_mat_swap(exact, value.exact);
+    if (status == DLCE_OK && balls) {
+        arb_mat_clear(balls);
+        arb_mat_init(balls, value.rows, value.cols);
+        for (slong i = 0; i < value.rows; i++)
+            for (slong j = 0; j < value.cols; j++)
+                arb_swap(arb_mat_entry(balls, i, j), arb_mat_entry(value.balls, i, j));
+    }
+    key_value_clear(&value);
+    return status;
 }
 
 dlce_status dlce_result_exact(fmpq_mat_t out, const dlce_result *result, const char *name, slong n,
                               dlce_error *error) {
-    key_id_t key = KEY_R;
-    dlce_status status = find_step_key(&key, result, name, n, EXACT_MATRIX, error);
-    if (status != DLCE_OK)
-        return status;
-    fmpq_mat_t matrix;
-    site_t at = site_of_step(result, n);
-    keys[key].init_exact(matrix, &at);
-    status = step_check(at.step, error);
-    if (status == DLCE_OK)
-        fmpq_mat_swap(out, matrix);
-    fmpq_mat_clear(matrix);
-    return status;
+    return get_matrix(out, NULL, result, name, n, error);
 }
 
 dlce_status dlce_result_balls(arb_mat_t out, const dlce_result *result, const char *name, slong n,
                               dlce_error *error) {
-    key_id_t key = KEY_U;
-    dlce_status status = find_step_key(&key, result, name, n, MATRIX_OF_BALLS, error);
-    if (status != DLCE_OK)
-        return status;
-    arb_mat_t matrix;
-    site_t at = site_of_step(result, n);
-    key_init_balls(matrix, key, &at);
-    status = step_check(at.step, error);
-    if (status == DLCE_OK)
-        arb_mat_swap(out, matrix);
-    arb_mat_clear(matrix);
-    return status;
-}
-
-dlce_status dlce_result_write(FILE *stream, const dlce_result *result, dlce_format format,
-                              dlce_error *error) {
-    return result_write(stream, result, format, &(write_options_t){0}, error);
+    return get_matrix(NULL, out, result, name, n, error);
 }

@@ -1,5 +1,7 @@
 #include "base/base.h"
 
+#include <errno.h>
+#include <pthread.h>
 #include <string.h>
 
 dlce_status fail(dlce_error *error, dlce_status status, const char *format, ...) {
@@ -12,13 +14,43 @@ dlce_status fail(dlce_error *error, dlce_status status, const char *format, ...)
     return status;
 }
 
+dlce_status flush_stream(FILE *stream, dlce_error *error) {
+    if (fflush(stream) != 0 || ferror(stream))
+        return fail(error, DLCE_BAD_INPUT, "cannot write: %s", strerror(errno));
+    return DLCE_OK;
+}
+
 dlce_status status_worst(dlce_status a, dlce_status b) {
     static const int severity[] = {
         [DLCE_OK] = 0, [DLCE_UNDECIDED] = 1, [DLCE_FALSE] = 2, [DLCE_BAD_INPUT] = 3};
     return severity[a] >= severity[b] ? a : b;
 }
 
+static pthread_key_t thread_end;
+static bool has_thread_end;
+
+static void free_caches(void *unused) {
+    (void)unused;
+    flint_cleanup();
+}
+
+__attribute__((constructor)) static void on_load(void) {
+    has_thread_end = pthread_key_create(&thread_end, free_caches) == 0;
+}
+
+/* A thread may outlive the library. */
+__attribute__((destructor)) static void on_unload(void) {
+    if (has_thread_end)
+        pthread_key_delete(thread_end);
+}
+
+void clean_up_when_thread_ends(void) {
+    if (has_thread_end && !pthread_getspecific(thread_end))
+        pthread_setspecific(thread_end, &thread_end);
+}
+
 void *allocate(slong count, size_t size) {
+    clean_up_when_thread_ends();
     return flint_calloc(count > 0 ? (size_t)count : 1, size);
 }
 

@@ -12,8 +12,15 @@
 /* Fills in the error, which may be NULL, and returns the status. */
 dlce_status fail(dlce_error *error, dlce_status status, const char *format, ...) PRINTF_LIKE(3);
 
+/* Bad input, with the reason, if anything could not be written to the stream. */
+dlce_status flush_stream(FILE *stream, dlce_error *error);
+
 /* The status of a whole from those of its parts: bad input, then false, then undecided. */
 dlce_status status_worst(dlce_status a, dlce_status b);
+
+/* FLINT keeps caches for each thread. After this, which `allocate` calls too, the thread frees them as it
+ * ends. */
+void clean_up_when_thread_ends(void);
 
 /* Zeroed memory, also for a count of 0. It comes from FLINT, so that one hook sees memory run out, and goes
  * back through flint_free. */

@@ -18,6 +18,14 @@ dlce_status findings_status(const findings_t *findings) {
     return status;
 }
 
+dlce_status findings_summary(const findings_t *findings, const char *subject, dlce_error *error) {
+    dlce_status status = findings_status(findings);
+    for (slong k = 0; k < findings->count && status != DLCE_OK; k++)
+        if (findings->items[k].status == status)
+            return fail(error, status, "%s: %s", subject, findings->items[k].statement);
+    return status;
+}
+
 void findings_clear(findings_t *findings) {
     for (slong i = 0; i < findings->count; i++) {
         flint_free(findings->items[i].statement);

@@ -18,6 +18,9 @@ typedef struct {
 /* The pointer, through which a caller may set the detail, lasts until the next addition. */
 finding_t *findings_add(findings_t *findings, dlce_status status, const char *format, ...) PRINTF_LIKE(3);
 dlce_status findings_status(const findings_t *findings);
+
+/* That status. Unless it is DLCE_OK, the error gets the first statement that has it, after the subject. */
+dlce_status findings_summary(const findings_t *findings, const char *subject, dlce_error *error);
 void findings_clear(findings_t *findings);
 
 #endif

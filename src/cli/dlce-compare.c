@@ -3,12 +3,10 @@
 #include "cli/cli.h"
 #include "cli/command.h"
 #include "cli/status_line.h"
-#include "tools/compare/comparison.h"
-#include "judge/measure/describe.h"
 #include "read/case/case.h"
+#include "tools/compare/comparison_text.h"
 #include "tools/compare/results_arrange.h"
 #include "tools/compare/results_read.h"
-#include "text/doubles.h"
 #include "text/text.h"
 
 #include <string.h>
@@ -17,7 +15,7 @@ static struct {
     const char *tolerance, *command, *required, **values;
     slong seconds;
     bool tap, strict, each_value, symmetrise, rationalise;
-} settings = {.tolerance = "1e-9", .seconds = 60};
+} settings = {.tolerance = DEFAULT_TOLERANCE, .seconds = 60};
 
 static const option_t options[] = {
     {"tol", "X", "the largest relative error that passes (default 1e-9)", .text = &settings.tolerance},
@@ -53,69 +51,26 @@ typedef struct {
     comparison_t all; /* which results some case did not test */
 } session_t;
 
-static void write_finding(const finding_t *finding) {
-    static const char *const labels[] = {"ok", "FAILED", "ERROR", "undecided"};
-    printf("  %-6s  %s\n", labels[finding->status], finding->statement);
-    for (const char *line = finding->detail; line && *line;) {
-        size_t length = strcspn(line, "\n");
-        printf("            %.*s\n", (int)length, line);
-        line += length + (line[length] == '\n');
-    }
+static const char *remark_prefix(const char *indent) {
+    return settings.tap ? "# " : indent;
 }
 
 /* Frees the text. */
 static void write_remark(const char *indent, const char *label, char *text) {
-    if (text)
-        printf("%s%s: %s\n", settings.tap ? "# " : indent, label, text);
-    flint_free(text);
-}
-
-static void write_heading(const char *name, const comparison_t *comparison) {
-    printf("%s: ", name);
-    if (comparison->passed + comparison->failed + comparison->undecided == 0) {
-        puts("nothing was compared");
-        return;
-    }
-    char *bound = bound_text(comparison->worst);
-    printf("%ld passed", comparison->passed);
-    if (comparison->failed)
-        printf(", %ld failed", comparison->failed);
-    if (comparison->undecided)
-        printf(", %ld undecided", comparison->undecided);
-    if (!comparison->failed && !comparison->undecided && comparison->worst > 0)
-        printf(", error ≤ %s", bound);
-    putchar('\n');
-    flint_free(bound);
+    comparison_write_remark(stdout, remark_prefix(indent), label, text);
 }
 
 /* Of many cases, only failures are shown in full. */
 static void write_comparison(session_t *session, const char *name, const comparison_t *comparison) {
-    if (settings.tap) {
+    if (settings.tap)
         tap_write_findings(stdout, &session->points, name, &comparison->findings);
-        return;
-    }
-    write_heading(name, comparison);
-    for (slong k = 0; k < comparison->findings.count; k++)
-        if (!settings.command || comparison->findings.items[k].status != DLCE_OK)
-            write_finding(comparison->findings.items + k);
-}
-
-static bool is_exact_in_doubles(const system_t *system) {
-    for (const step_t *step = system->distinct; step < system->distinct + system->distinct_count; step++)
-        if (!matrix_is_exact_in_doubles(step_L(step)) || !matrix_is_exact_in_doubles(step_R(step)) ||
-            !matrix_is_exact_in_doubles(step_Rbar(step)))
-            return false;
-    return true;
+    else
+        comparison_write(stdout, name, comparison, settings.command ? LIST_FAILURES : LIST_ALL);
 }
 
 static void write_remarks(const dlce_case *input, const results_t *results, const comparison_t *comparison) {
-    for (slong k = 0; input && k < input->note_count; k++)
-        write_remark("  ", "note", printable_copy(input->notes[k], strlen(input->notes[k])));
-    for (slong k = 0; k < results->note_count; k++)
-        write_remark("  ", "note", printable_copy(results->notes[k], strlen(results->notes[k])));
-    if (comparison->failed && !is_exact_in_doubles(&input->system))
-        write_remark("  ", "note",
-                     string_printf("the case is not exact in doubles, so their input was rounded"));
+    if (input)
+        comparison_write_notes(stdout, remark_prefix("  "), input, results, comparison);
     if (results->ignored && !settings.strict &&
         comparison->passed + comparison->failed + comparison->undecided > 0)
         write_remark(

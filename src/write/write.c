@@ -1,13 +1,10 @@
 #include "write/write.h"
 
-#include <errno.h>
-#include <string.h>
-
 #include "text/text.h"
 #include "write/certificate/certificate.h"
 #include "write/figure/figure.h"
 #include "write/latex/latex.h"
-#include "write/report/report.h"
+#include "write/report/html.h"
 
 static dlce_status write_format(FILE *stream, const dlce_result *result, dlce_format format,
                                 const write_options_t *options, dlce_error *error) {
@@ -33,6 +30,8 @@ static dlce_status write_format(FILE *stream, const dlce_result *result, dlce_fo
     case DLCE_LATEX_DOCUMENT:
         latex_write_document(stream, result, options);
         return DLCE_OK;
+    case DLCE_HTML:
+        return html_write(stream, result, options, error);
     case DLCE_SVG:
         figures_write_svg(stream, result);
         return DLCE_OK;
@@ -45,7 +44,5 @@ dlce_status result_write(FILE *stream, const dlce_result *result, dlce_format fo
     dlce_status status = write_format(stream, result, format, options, error);
     if (status == DLCE_OK)
         status = result_check(result, error);
-    if (status == DLCE_OK && (fflush(stream) != 0 || ferror(stream)))
-        return fail(error, DLCE_BAD_INPUT, "cannot write: %s", strerror(errno));
-    return status;
+    return status == DLCE_OK ? flush_stream(stream, error) : status;
 }

@@ -4,6 +4,7 @@
 Each page gets a scratch folder with cases/, docs/ and proofs/, and one shell for all its commands. A block
 whose info string has file=NAME is written to that file. "..." stands for any lines, or within a line for any
 text. A command may fail only if the page shows its output or the next command shows $?.
+The ```pycon blocks of a page are one doctest, and its other ```python blocks one script. Both run first.
 Arguments, if any, are the pages to run.
 """
 import difflib
@@ -14,6 +15,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import textwrap
 from pathlib import Path
 
 FENCE = re.compile(r"^( *)```([^\n]*)\n(.*?)^\1```$", re.M | re.S)
@@ -40,7 +42,19 @@ def commands_of(block):
 def script_of(page, logs):
     """The page as a shell script that leaves each command's output and status in `logs`, and the commands."""
     script, commands = [], []
-    for indent, info, body in FENCE.findall(page.read_text(encoding="utf-8")):
+    blocks = FENCE.findall(page.read_text(encoding="utf-8"))
+
+    def add(command, shown):
+        log = shlex.quote(str(logs / str(len(commands))))
+        # The subshell hands the status on, for a following "echo $?".
+        script.append(f"{{ {command}\n}} >{log} 2>&1; was=$?; echo $was >{log}.status; (exit $was)")
+        commands.append((command, shown))
+
+    for language, options in ("pycon", "-m doctest -o ELLIPSIS "), ("python", ""):
+        if bodies := [textwrap.dedent(body) for _, info, body in blocks if info.strip() == language]:
+            (logs / language).write_text("\n".join(bodies), encoding="utf-8")
+            add(f"python3 {options}../{language}", ["..."])
+    for indent, info, body in blocks:
         block = [line.removeprefix(indent) for line in body.splitlines()]
         name = re.search(r"\bfile=(\S+)", info)
         if name:
@@ -48,10 +62,7 @@ def script_of(page, logs):
             script.append(f'mkdir -p "$(dirname {path})"; printf %s {text} >{path}')
         elif info.strip() == "console":
             for command, shown in commands_of(block):
-                log = shlex.quote(str(logs / str(len(commands))))
-                # The subshell hands the status on, for a following "echo $?".
-                script.append(f"{{ {command}\n}} >{log} 2>&1; was=$?; echo $was >{log}.status; (exit $was)")
-                commands.append((command, shown))
+                add(command, shown)
     return "\n".join(script), commands
 
 
@@ -105,7 +116,8 @@ def run_page(page, environment):
 def main():
     build = os.environ.get("DLCE_BUILD", os.path.abspath("build"))
     # The system's python3 comes early because it is the one with the packaged NumPy.
-    environment = dict(os.environ, PATH=f"{build}:/usr/bin:{os.environ['PATH']}", LC_ALL="C.UTF-8")
+    environment = dict(os.environ, PATH=f"{build}:/usr/bin:{os.environ['PATH']}", LC_ALL="C.UTF-8",
+                       PYTHONPATH=f"{build}/python")
     pages = [Path(name) for name in sys.argv[1:]] or [Path("README.md"), *sorted(Path("docs").glob("*.md"))]
     points = failures = 0
     for page in pages:

@@ -43,7 +43,7 @@ static dlce_status set_steps(dlce_case *input, const stored_steps_t *stored, uns
         q = FLINT_MAX(q, FLINT_MAX(R->rows, R->cols));
     }
     const array_t *first = stored->steps[0];
-    if (!first[MATRIX_L].values.start && !first[MATRIX_RBAR].values.start) {
+    if (stored->count == 1 && !first[MATRIX_L].values.start && !first[MATRIX_RBAR].values.start) {
         input->matrix_rows = first[MATRIX_R].values.rows;
         input->matrix_cols = first[MATRIX_R].values.cols;
     }
@@ -166,20 +166,49 @@ dlce_status dlce_case_read(dlce_case **out, const char *path, unsigned flags, dl
     return status;
 }
 
-dlce_status dlce_case_from_step(dlce_case **out, const fmpq_mat_t L, const fmpq_mat_t R,
-                                const fmpq_mat_t Rbar, dlce_error *error) {
+/* A caller's matrix, in lowest terms. */
+static dlce_status copy_matrix(qsparse_t *out, const fmpq_mat_t given, const char *name, dlce_error *error) {
+    for (slong i = 0; i < fmpq_mat_nrows(given); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(given); j++)
+            if (fmpz_is_zero(fmpq_mat_entry_den(given, i, j)))
+                return fail(error, DLCE_BAD_INPUT, "%s has a zero denominator in row %ld, column %ld", name,
+                            i + 1, j + 1);
+    qsparse_init_dense(out, given);
+    for (slong k = 0; k < qsparse_count(out); k++)
+        fmpq_canonicalise(out->value + k);
+    return DLCE_OK;
+}
+
+static dlce_status copy_step(array_t *step, const dlce_step *given, dlce_error *error) {
+    const fmpq_mat_struct *matrices[MATRIX_COUNT] = {given->L, given->R, given->Rbar};
+    dlce_status status = given->R ? DLCE_OK : fail(error, DLCE_BAD_INPUT, "R cannot be NULL");
+    for (int k = 0; status == DLCE_OK && k < MATRIX_COUNT; k++)
+        if (matrices[k])
+            status = copy_matrix(&step[k].values, matrices[k], matrix_names[k], error);
+    return status;
+}
+
+dlce_status dlce_case_from_steps(dlce_case **out, const dlce_step *steps, slong count, dlce_error *error) {
     if (out)
         *out = NULL;
-    if (!out || !R)
-        return fail(error, DLCE_BAD_INPUT, "dlce_case_from_step needs R and a place for the case");
-    const fmpq_mat_struct *dense[MATRIX_COUNT] = {L, R, Rbar};
-    array_t step[MATRIX_COUNT] = {0};
-    for (int k = 0; k < MATRIX_COUNT; k++)
-        if (dense[k])
-            qsparse_init_dense(&step[k].values, dense[k]);
-    dlce_case *input = new_case("step");
-    dlce_status status = set_steps(input, &(stored_steps_t){&step, 1}, 0, error);
-    for (int k = 0; k < MATRIX_COUNT; k++)
-        array_clear(step + k);
+    if (!out || !steps || count < 1)
+        return fail(error, DLCE_BAD_INPUT, "a case needs a step, and a place to go");
+    stored_steps_t stored = {allocate(count, sizeof *stored.steps), count};
+    dlce_case *input = new_case(count > 1 ? "steps" : "step");
+    dlce_status status = DLCE_OK;
+    for (slong n = 0; status == DLCE_OK && n < count; n++) {
+        dlce_error reason;
+        status = copy_step(stored.steps[n], steps + n, &reason);
+        if (status != DLCE_OK)
+            fail(error, status, "step %ld: %s", n, reason.message);
+    }
+    if (status == DLCE_OK)
+        status = set_steps(input, &stored, 0, error);
+    stored_steps_clear(&stored);
     return hand_over(out, input, status);
+}
+
+dlce_status dlce_case_from_step(dlce_case **out, const fmpq_mat_t L, const fmpq_mat_t R,
+                                const fmpq_mat_t Rbar, dlce_error *error) {
+    return dlce_case_from_steps(out, &(dlce_step){L, R, Rbar}, 1, error);
 }

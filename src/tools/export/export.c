@@ -5,12 +5,8 @@
 
 #include "analyse/analyse.h"
 #include "global/bases.h"
-#include "result/keys.h"
+#include "result/values.h"
 #include "text/doubles.h"
-
-/* No ball shows that an entry is zero, but one of radius below 2^-1075 shows that it rounds to zero. That
- * takes the second of these. The third tells a tie between doubles from a near miss. */
-static const slong digits_to_try[] = {DEFAULT_DIGITS, 330, 1000};
 
 enum { LARGEST_K = 1024 };
 
@@ -100,83 +96,26 @@ static void add_count(builder_t *builder, const char *name, slong value) {
     *array->values = (double)value;
 }
 
-static export_array_t *add_keyed_array(builder_t *builder, key_id_t key, slong rows, slong cols) {
-    int dimensions = (keys[key].rows != ONE) + (keys[key].cols != ONE);
-    export_array_t *array = add_array(builder, keys[key].name, dimensions, rows, cols);
+/* Clears the value. */
+static void add_value(builder_t *builder, key_id_t key, key_value_t *value) {
+    export_array_t *array = add_array(builder, keys[key].name, key_dimensions(key), value->rows, value->cols);
     array->integers = keys[key].kind == KIND_COUNT;
-    return array;
-}
-
-static void add_rationals(builder_t *builder, key_id_t key, const fmpq_mat_t a,
-                          double (*round)(const fmpq_t)) {
-    export_array_t *array = add_keyed_array(builder, key, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
-    for (slong k = 0; k < array->rows * array->cols; k++)
-        array->values[k] = round(fmpq_mat_entry(a, k / array->cols, k % array->cols));
-    keep_if_finite(builder);
-}
-
-/* Integer bases soon outgrow doubles, so each column is divided by its largest absolute value. */
-static void add_basis(builder_t *builder, key_id_t key, const fmpq_mat_t basis) {
-    export_array_t *array = add_keyed_array(builder, key, fmpq_mat_nrows(basis), fmpq_mat_ncols(basis));
-    fmpq_t largest, x;
-    fmpq_init(largest);
-    fmpq_init(x);
-    for (slong j = 0; j < array->cols; j++) {
-        fmpq_zero(largest);
-        for (slong i = 0; i < array->rows; i++) {
-            fmpq_abs(x, fmpq_mat_entry(basis, i, j));
-            if (fmpq_cmp(x, largest) > 0)
-                fmpq_swap(x, largest);
-        }
-        for (slong i = 0; i < array->rows; i++) {
-            fmpq_div(x, fmpq_mat_entry(basis, i, j), largest);
-            array->values[i * array->cols + j] = rational_to_double(x);
-        }
-    }
-    fmpq_clear(largest);
-    fmpq_clear(x);
-}
-
-/* Square roots are rounded exactly, ties and zeros included. */
-static bool add_closed_form(builder_t *builder, key_id_t key, const site_t *at) {
-    root_mat_t form;
-    if (!key_init_closed_form(&form, key, at))
-        return false;
-    fmpq_mat_t squares;
-    root_mat_init_signed_squares(squares, &form);
-    add_rationals(builder, key, squares, signed_root_to_double);
-    fmpq_mat_clear(squares);
-    root_mat_clear(&form);
-    return true;
-}
-
-static void add_balls(builder_t *builder, key_id_t key, const site_t *at) {
-    arb_mat_t balls;
-    key_init_balls(balls, key, at);
-    export_array_t *array = add_keyed_array(builder, key, arb_mat_nrows(balls), arb_mat_ncols(balls));
-    for (slong k = 0; k < array->rows * array->cols; k++)
-        array->values[k] = ball_to_double(arb_mat_entry(balls, k / array->cols, k % array->cols));
-    arb_mat_clear(balls);
-    keep_if_finite(builder);
-}
-
-static void add_exact(builder_t *builder, key_id_t key, const site_t *at) {
-    fmpq_mat_t a;
-    keys[key].init_exact(a, at);
     if (keys[key].kind == KIND_BASIS)
-        add_basis(builder, key, a);
-    else
-        add_rationals(builder, key, a, rational_to_double);
-    builder->input_is_rounded |= key_is_input(key) && !matrix_is_exact_in_doubles(a);
-    fmpq_mat_clear(a);
+        key_value_scale_columns(value);
+    key_value_round(array->values, value);
+    builder->input_is_rounded |=
+        key_is_input(key) && (value->field || !matrix_is_exact_in_doubles(value->exact));
+    key_value_clear(value);
+    keep_if_finite(builder);
 }
 
+/* What cannot be proved is reported by result_check, at the end. */
 static void add_results(builder_t *builder, const key_id_t *list, slong count, site_t at) {
-    for (const key_id_t *key = list; key < list + count; key++)
-        if (keys[*key].init_exact)
-            add_exact(builder, *key, &at);
-        else if (!add_closed_form(builder, *key, &at))
-            add_balls(builder, *key, &at);
+    for (const key_id_t *key = list; key < list + count; key++) {
+        key_value_t value;
+        key_value_init(&value, *key, &at, PREFER_ROOTS, NULL);
+        add_value(builder, *key, &value);
+    }
 }
 
 /* Arrays from..to-1 again, under the number of the present step. */
@@ -215,7 +154,7 @@ static void add_global(builder_t *builder) {
     add_count(builder, "steps", t);
     add_results(builder, case_keys, COUNT_OF(case_keys), (site_t){.result = builder->result, .slice = -1});
     if ((t + 1) * global->system->q <= LARGEST_K)
-        add_exact(builder, KEY_K, &(site_t){.result = builder->result});
+        add_results(builder, &(key_id_t){KEY_K}, 1, (site_t){.result = builder->result});
     else
         findings_add(&builder->export->warnings, DLCE_OK, "note: K is left out, as it has more than %d rows",
                      LARGEST_K);
@@ -226,8 +165,9 @@ static void add_global(builder_t *builder) {
         return;
     }
     for (builder->n = 0; builder->n <= t; builder->n++) {
-        add_basis(builder, KEY_D, surfaces + builder->n);
-        fmpq_mat_clear(surfaces + builder->n);
+        key_value_t value;
+        key_value_init_exact(&value, global->system->field, surfaces + builder->n);
+        add_value(builder, KEY_D, &value);
     }
     flint_free(surfaces);
 }
@@ -251,15 +191,15 @@ static void add_warnings(const builder_t *builder) {
 dlce_status export_init(export_t *export, const dlce_case *input, dlce_error *error) {
     *export = (export_t){0};
     bool done = false;
-    for (slong k = 0; !done && k < COUNT_OF(digits_to_try); k++) {
+    for (slong k = 0; !done && k < ROUNDING_TRIES; k++) {
         export_clear(export);
         dlce_result *result = NULL;
-        dlce_status status = analyse(
-            &result, input, &(analysis_t){.digits = digits_to_try[k], .jobs = 1, .extent = SVD_FULL}, error);
+        dlce_status status =
+            analyse(&result, input,
+                    &(analysis_t){.digits = rounding_digits[k], .jobs = 1, .extent = SVD_FULL}, error);
         if (!result)
             return status;
-        builder_t builder = {
-            .export = export, .result = result, .last_try = k + 1 == COUNT_OF(digits_to_try)};
+        builder_t builder = {.export = export, .result = result, .last_try = k + 1 == ROUNDING_TRIES};
         done = add_steps(&builder);
         if (done) {
             add_global(&builder);

@@ -4,7 +4,7 @@
 #include "write/page/medium_text.h"
 #include "write/sections/sections.h"
 
-static void write_title(FILE *out, const dlce_result *result) {
+void report_write_title(FILE *out, const dlce_result *result) {
     const dlce_case *input = result->input;
     slong q = input->system.q, t = input->system.t;
     if (input->matrix_rows)
@@ -17,17 +17,20 @@ static void write_title(FILE *out, const dlce_result *result) {
         fprintf(out, "Note: %s\n", input->notes[k]);
 }
 
-static void write_statements(page_t *page) {
-    page_heading(page, "Statements");
-    page_flush(page);
-    text_write_findings(page->out, &page->result->findings);
+void report_write_sections(page_t *page) {
+    for (const section_t *section = NULL; (section = section_next(page->result, section));)
+        if (section->write)
+            section->write(page);
+}
+
+void report_write_uncertified(page_t *page) {
     char *uncertified = page_uncertified_list(page);
     if (uncertified)
         page_text(page, "Also proved, but in no certificate: %s.", uncertified);
     flint_free(uncertified);
 }
 
-static void write_verdict(FILE *out, const findings_t *findings) {
+void report_write_verdict(FILE *out, const findings_t *findings) {
     static const char *const words[] = {
         [DLCE_FALSE] = "REFUTED", [DLCE_BAD_INPUT] = "ERROR", [DLCE_UNDECIDED] = "UNDECIDED"};
     slong counts[DLCE_UNDECIDED + 1] = {0};
@@ -47,13 +50,14 @@ static void write_verdict(FILE *out, const findings_t *findings) {
 
 void report_write(FILE *out, const dlce_result *result, const write_options_t *options) {
     page_t page = {.out = out, .medium = &MEDIUM_TEXT, .result = result, .options = *options};
-    write_title(out, result);
+    report_write_title(out, result);
     page_heading(&page, "Summary");
     section_summary(&page);
-    for (const section_t *section = NULL; (section = section_next(result, section));)
-        if (section->write)
-            section->write(&page);
-    write_statements(&page);
+    report_write_sections(&page);
+    page_heading(&page, "Statements");
+    page_flush(&page);
+    text_write_findings(out, &result->findings);
+    report_write_uncertified(&page);
     page_finish(&page);
-    write_verdict(out, &result->findings);
+    report_write_verdict(out, &result->findings);
 }

@@ -1,0 +1,100 @@
+"""A case, from a file or from memory."""
+
+from __future__ import annotations
+
+import os
+from typing import Any, Iterable, Mapping
+
+from . import worker
+from .entries import entry_text
+from .errors import Error
+from .source import Source, as_step, checked_name, source_of_steps
+
+SYMMETRISE, RATIONALISE = 1, 2
+
+
+class Case:
+    """Time-steps, given in one of four ways.
+
+    path:       a case file or a matrix file
+    text:       the text of a case file
+    L, R, Rbar: one step; an L or Rbar that is left out is zero
+    steps:      several, each as (L, R, Rbar) or as a dict, which may also have "repeat"
+
+    A matrix is a NumPy array, a SciPy sparse matrix, a SymPy matrix, or a list of rows of integers,
+    fractions, floats or strings such as "1/3", "0.1" and "sqrt(3)/2". Each is taken exactly, and copied.
+    `set`, `symmetrise` and `rationalise` are the options of dlce-verify.
+    """
+
+    __module__ = "dlce"
+
+    def __init__(self, path: str | os.PathLike[str] | None = None, *, text: str | None = None, L: Any = None,
+                 R: Any = None, Rbar: Any = None, steps: Iterable[Any] | None = None,
+                 set: Mapping[str, Any] | None = None, symmetrise: bool = False,
+                 rationalise: bool = False) -> None:
+        if sum(way is not None for way in (path, text, R, steps)) != 1 or (
+                R is None and (L is not None or Rbar is not None)):
+            raise Error("give one of: a path, text=, R= (with L= and Rbar=, unless they are zero), or steps=")
+        if not isinstance(set, (Mapping, type(None))):
+            raise Error('set must be a dict, such as {"h": "1/20"}')
+        values = {checked_name(str(name)): entry_text(value, str(name))
+                  for name, value in (set or {}).items()}
+        self._settings = [f"{name}={value}".encode() for name, value in values.items()]
+        self._flags = SYMMETRISE * bool(symmetrise) | RATIONALISE * bool(rationalise)
+        self._folder = working_folder()
+        self._path = b"input" if path is None else checked_path(path)
+        if path is not None:
+            self._source = Source(None)
+        elif text is not None:
+            if not isinstance(text, str):
+                raise Error("text must be a string")
+            self._source = Source(text.encode(errors="surrogatepass"))
+        elif R is not None:
+            self._source = source_of_steps([as_step((L, R, Rbar), "")], values)
+        else:
+            given = list(steps) if isinstance(steps, Iterable) and not isinstance(steps, Mapping) else []
+            if not given:
+                raise Error("steps must be a list of at least one step")
+            self._source = source_of_steps([as_step(step, f"step {n}: ") for n, step in enumerate(given)],
+                                           values)
+
+    def __repr__(self) -> str:
+        return f"<dlce.Case {os.fsdecode(self._path)}>"
+
+    def _ask(self, name: str, *arguments: object) -> tuple[worker.Worker, Any]:
+        """A request whose first argument is this case."""
+        source = self._path, self._source.data, self._flags, self._settings, self._folder
+        try:
+            return worker.ask(name, source, *arguments)
+        except Error as error:
+            raise type(error)(self._source.reworded(str(error))) from None
+
+
+def working_folder() -> bytes:
+    try:
+        return os.getcwdb()
+    except FileNotFoundError:
+        return b"/"
+
+
+def checked_path(path: Any) -> bytes:
+    try:
+        encoded: bytes = os.fsencode(path)
+    except (TypeError, UnicodeError):
+        raise Error(f"{repr(path)[:60]} is not a path; give a matrix as R=") from None
+    if b"\0" in encoded:
+        raise Error("a path cannot hold a zero byte")
+    return b"./-" if encoded == b"-" else encoded  # never standard input
+
+
+def as_case(given: Any, **options: Any) -> Case:
+    """A Case as it is, a path as its file, and anything else as the matrix R."""
+    if isinstance(given, Case):
+        if options:
+            raise Error(f"give {', '.join(options)} to dlce.Case")
+        return given
+    if given is None or isinstance(given, (str, bytes, os.PathLike)):
+        return Case(given, **options)  # type: ignore[arg-type]
+    if "R" in options:
+        raise Error("R is given twice")
+    return Case(R=given, **options)

@@ -1,0 +1,104 @@
+"""Python's numbers as dlce's exact text, and back."""
+
+from __future__ import annotations
+
+import numbers
+import re
+import sys
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from .errors import Error
+
+RATIONAL = re.compile(r"-?[0-9]+(/[0-9]+|(\.[0-9]+)?([eE][-+]?[0-9]+)?)")
+LARGEST_BINARY_EXPONENT = 10**6
+
+
+def ratio_text(numerator: Any, denominator: Any) -> str:
+    """Decimal has no limit on the length of an integer's text, as int has."""
+    return "/".join(str(Decimal(int(part))) for part in (numerator, denominator)[:1 + (denominator != 1)])
+
+
+def is_expression(entry: object) -> bool:
+    """Whether it comes from SymPy, which need not be installed."""
+    return hasattr(entry, "free_symbols")
+
+
+def number_text(entry: Any) -> str | None:
+    """A rational of any type, or a binary float, exactly. None for anything else, such as NaN."""
+    if isinstance(entry, (np.bool_, int)):
+        return ratio_text(entry, 1)
+    if isinstance(entry, numbers.Rational):
+        return ratio_text(entry.numerator, entry.denominator)
+    if isinstance(entry, Decimal):
+        return str(entry) if entry.is_finite() else None
+    if isinstance(entry, (float, np.floating)):
+        return ratio_text(*entry.as_integer_ratio()) if np.isfinite(entry) else None
+    if hasattr(type(entry), "_mpf_") and not getattr(entry, "args", ()):  # a float of mpmath or SymPy
+        negative, mantissa, exponent, _ = entry._mpf_
+        if (mantissa or not exponent) and abs(exponent) <= LARGEST_BINARY_EXPONENT:
+            return ratio_text((-1) ** negative * mantissa << max(exponent, 0), 1 << max(-exponent, 0))
+    return None
+
+
+def is_one_expression(text: str) -> bool:
+    """Whether the text, put in parentheses, can be nothing but one entry of a case file."""
+    depth = 0
+    for character in text:
+        depth += (character == "(") - (character == ")")
+        if depth < 0 or not (character.isalnum() or character in " ()+-*/^._√−"):
+            return False
+    return depth == 0 and text.strip() != "" and "..." not in text
+
+
+def entry_text(entry: Any, place: str) -> str:
+    if is_expression(entry) and not entry.is_Rational:
+        sympy = sys.modules["sympy"]
+        entry = str(entry.xreplace({part: sympy.Rational(part) for part in entry.atoms(sympy.Float)}))
+    text = entry.strip() if isinstance(entry, str) else number_text(entry)
+    if text is not None and RATIONAL.fullmatch(text):
+        return text
+    if text is None or not is_one_expression(text):
+        raise Error(f"{place}: {repr(entry)[:60]} is not a finite real number")
+    return f"({text})"
+
+
+def read_fraction(text: str) -> Fraction:
+    numerator, _, denominator = text.partition("/")
+    return Fraction(Decimal(numerator)) / int(Decimal(denominator or 1))
+
+
+def read_exact(text: str) -> Fraction | str:
+    return read_fraction(text) if RATIONAL.fullmatch(text) else text
+
+
+@dataclass(frozen=True)
+class Ball:
+    """The true value is proved to be within `rad` of `mid`."""
+
+    __module__ = "dlce"
+    mid: Fraction
+    rad: Fraction
+    text: str
+
+    def __contains__(self, number: Any) -> bool:
+        """Exact, for a rational or a float of any type, or its text."""
+        text = entry_text(number, "in a ball")
+        if not RATIONAL.fullmatch(text):
+            raise Error(f"in a ball: {text} is not a plain rational")
+        return abs(read_fraction(text) - self.mid) <= self.rad
+
+    def __float__(self) -> float:
+        return float(self.mid)
+
+    def __repr__(self) -> str:
+        return f"[{self.text}]"
+
+
+def read_ball(text: str) -> Ball:
+    mid, rad = text.split(" +/- ")
+    return Ball(read_fraction(mid), read_fraction(rad), text)

@@ -1,0 +1,87 @@
+#include "api/request.h"
+
+#include "api/reduced_svd.h"
+#include "read/scan/source.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name;
+    key_id_t key;
+} reduced_keys[] = {{"svd_U", KEY_U}, {"svd_s", KEY_SIGMA}, {"svd_Vt", KEY_VT}};
+
+/* States and properties belong to claims. */
+static bool has_value(key_id_t key) {
+    scope_t scope = keys[key].scope;
+    return (scope == OF_CASE || scope == OF_STEP || scope == OF_SLICE) && keys[key].kind != KIND_PROPERTY;
+}
+
+const char *dlce_key(slong k, dlce_scope *scope) {
+    for (key_id_t key = 0; key < KEY_COUNT && k >= 0; key++) {
+        if (!has_value(key) || k-- > 0)
+            continue;
+        if (scope)
+            *scope = keys[key].scope == OF_STEP    ? DLCE_OF_STEP
+                     : keys[key].scope == OF_SLICE ? DLCE_OF_SLICE
+                                                   : DLCE_OF_CASE;
+        return keys[key].name;
+    }
+    return NULL;
+}
+
+static bool find_name(request_t *request, const char *name) {
+    for (slong k = 0; k < COUNT_OF(reduced_keys); k++)
+        if (strcmp(name, reduced_keys[k].name) == 0) {
+            request->key = reduced_keys[k].key;
+            request->reduced = true;
+            return true;
+        }
+    slong index;
+    return key_find(&request->key, &index, name) && index < 0 && has_value(request->key);
+}
+
+dlce_status request_find(request_t *request, const dlce_result *result, const char *name, slong n,
+                         dlce_error *error) {
+    *request = (request_t){.n = n};
+    clean_up_when_thread_ends();
+    if (!result || !name)
+        return fail(error, DLCE_BAD_INPUT, "the result and the key cannot be NULL");
+    if (!find_name(request, name)) {
+        char *shown = printable_copy(name, strlen(name));
+        fail(error, DLCE_BAD_INPUT, "there is no result \"%s\"", shown);
+        flint_free(shown);
+        return DLCE_BAD_INPUT;
+    }
+    const key_info_t *key = keys + request->key;
+    slong last = result->input->system.t - (key->scope == OF_STEP);
+    if (key->scope == OF_CASE || (n == -1 && key->rows == SLICES))
+        request->n = -1;
+    else if (n < 0 || n > last)
+        return fail(error, DLCE_BAD_INPUT, "%s needs the number of a %s, from 0 to %ld", name,
+                    key->scope == OF_STEP ? "step" : "slice", last);
+    return DLCE_OK;
+}
+
+static dlce_status check_size(const request_t *request, const site_t *at, dlce_error *error) {
+    const system_t *system = &at->result->input->system;
+    if (request->reduced || !key_needs_padding(request->key))
+        return DLCE_OK;
+    if (keys[request->key].rows == VARIABLES && (system->t + 1) * system->q > 2 * LIMIT_Q)
+        return fail(error, DLCE_UNDECIDED, "%s has %ld rows; the limit is %d", keys[request->key].name,
+                    (system->t + 1) * system->q, 2 * LIMIT_Q);
+    return step_check_padding(system->distinct, error);
+}
+
+dlce_status request_init_value(key_value_t *value, const request_t *request, const dlce_result *result,
+                               preference_t preference, dlce_error *error) {
+    site_t at = keys[request->key].scope == OF_STEP ? site_of_step(result, request->n)
+                                                    : (site_t){.result = result, .slice = request->n};
+    dlce_status status = check_size(request, &at, error);
+    if (status == DLCE_OK)
+        return (request->reduced ? reduced_svd_init : key_value_init)(value, request->key, &at, preference,
+                                                                      error);
+    fmpq_mat_t nothing;
+    fmpq_mat_init(nothing, 0, 0);
+    key_value_init_exact(value, NULL, nothing);
+    return status;
+}

@@ -1,0 +1,137 @@
+"""dlce.analyse against the paper, the formulas and dlce-verify."""
+import glob
+import pickle
+import subprocess
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+import scipy.sparse
+import sympy
+
+import dlce
+
+L, R, Rbar = [[-3, -1], [-1, -3]], [[2, 2], [2, 2]], [[3, 1], [1, 3]]  # the paper's example 4
+
+
+def test_one_step():
+    result = dlce.analyse(L=L, R=R, Rbar=Rbar)
+    step = result.steps[0]
+    assert (result.q, result.propagating, result.dim_solutions, step.rank) == (2, 1, 4, 1)
+    assert result.dims == [piece.dim for piece in result.slices] == [3, 3]
+    assert type(step.rank) is int and step.multiplicities == [1] and list(step.sigma) == [4, 0]
+    X = np.full((2, 2), Fraction(1, 8))
+    E = np.block([[-X @ L, X], [-np.transpose(R) - Rbar @ X @ L, Rbar @ X]])
+    assert (step.exact("E") == E).all() and (step.E == E).all() and step.E.dtype == float
+    assert all(x in ball for x, ball in zip(E.flat, step.balls("E").flat))
+    assert np.allclose(step.Wddot @ step.E @ np.linalg.inv(step.Wdot), np.diag([1, 0, 1, 0]))
+    assert not (step.C @ result.slices[0].D).any()
+
+
+def test_ways_to_give_steps():
+    text = "step repeat 2\nL = [-3 -1; -1 -3]\nR = [2 2; 2 2]\nRbar = [3 1; 1 3]\nstep\nR = [1/3; 1]"
+    last = {"R": [["1/3"], [1]]}
+    assert {dlce.analyse(steps=steps).digest for steps in (
+        [(L, R, Rbar), (np.array(L), scipy.sparse.csr_matrix(R), Rbar), last],
+        iter([{"L": L, "R": R, "Rbar": Rbar, "repeat": 2}, last]))} == {dlce.analyse(text=text).digest}
+    assert dlce.analyse(steps=[tuple(map(np.array, (L, R, Rbar)))] * 2).digest == dlce.analyse(
+        steps=[(L, R, Rbar)] * 2).digest
+    arrays = {"L": scipy.sparse.csr_matrix(L), "R": np.array(R), "Rbar": np.array(Rbar, float)}
+    assert dlce.analyse(**arrays).digest == dlce.analyse(dlce.Case("cases/ex4.txt")).digest
+    assert dlce.analyse(L=-1, R=1, Rbar=1).steps[0].E.tolist() == [[1, 1], [0, 1]]  # a free particle
+
+
+@pytest.mark.parametrize("arguments, words", [
+    ({}, "give one of"), ({"L": L}, "give one of"), ({"R": R, "text": ""}, "give one of"),
+    ({"steps": []}, "at least one"),
+    ({"steps": [{"R": R, "Rbarr": R}]}, "step 0: a step is"), ({"steps": 3}, "at least one"),
+    ({"text": 3}, "string"),
+    ({"L": [[1, 2], [3, 4]], "R": R}, "^L is not symmetric"),
+    ({"L": np.eye(3), "R": np.eye(2)}, "L is 3 x 3"),
+    ({"steps": [{"R": R}, {"R": [[1]]}]}, "^step 1: R is 1 x 1"), ({"text": "step\nR = [1 2; 3"}, "input:2:"),
+    ({"R": R, "set": {"a\nstep": 1}}, "cannot be the name")])
+def test_bad_cases(arguments, words):
+    with pytest.raises(dlce.Error, match=words):
+        dlce.analyse(**arguments)
+
+
+def test_unknown_names():
+    result = dlce.analyse(R=R)
+    with pytest.raises(AttributeError, match="did you mean Wdot"):
+        result.steps[0].Wdott
+    with pytest.raises(dlce.Error, match=r"steps\[n\].rank"):
+        result.exact("rank")
+    with pytest.raises(IndexError):
+        result.steps[1]
+    assert {"E", "pinv"} <= set(dir(result.steps[-1]))
+
+
+@pytest.mark.parametrize("path", sorted(glob.glob("cases/*.txt")))
+def test_every_result_of_every_case_has_a_value_or_a_reason(path):
+    result = dlce.analyse(path)
+    report = subprocess.run(["dlce-verify", path], capture_output=True, text=True).stdout
+    assert result.digest in report and f"verdict: {result.verdict}" in report.lower()
+    for part in result, result.steps[0], result.slices[-1]:
+        for name in part._keys:
+            try:
+                doubles, balls = np.array(getattr(part, name)), np.array(part.balls(name))
+            except dlce.Error as error:
+                assert name in str(error)
+                continue
+            assert doubles.shape == balls.shape
+            if name not in ("D", "null_R", "null_Rt"):  # these are scaled
+                assert np.allclose(doubles, balls.astype(float), rtol=1e-15, atol=1e-29), name
+
+
+def test_a_refuted_claim_gives_a_result():
+    result = dlce.analyse(text="step\nR = [1 1; 1 1]\nclaim rank = 2")
+    refuted = [statement for statement in result.statements if statement.verdict != "proved"]
+    assert result.verdict == "refuted" and len(refuted) == 1 and "claim rank" in refuted[0].text
+    assert "1" in refuted[0].detail and result.steps[0].rank == 1
+
+
+def test_a_change_to_the_input_is_a_warning():
+    with pytest.warns(UserWarning, match="1/3"):
+        assert dlce.svd([[1 / 3, 1.0], [1.0, 3.0]], rationalise=True).rank == 1
+
+
+@pytest.mark.parametrize("detail", ["lean", "compact", "full"])
+def test_certificates_are_accepted(detail, tmp_path):
+    result = dlce.analyse("cases/ex6.txt")
+    result.write(tmp_path / "c.json", detail)
+    assert result.digest in subprocess.check_output(["dlce-check", tmp_path / "c.json"], text=True)
+    assert [path.name for path in tmp_path.iterdir()] == ["c.json"]
+
+
+def test_a_failed_write_is_an_error(tmp_path):
+    for path, format in (tmp_path / "absent" / "x", "report"), ("/dev/full", "report"), (tmp_path / "x",
+                                                                                         "pdf"):
+        with pytest.raises(dlce.Error):
+            dlce.analyse(R=R).write(path, format)
+
+
+def test_a_result_can_be_pickled():
+    assert pickle.loads(pickle.dumps(dlce.analyse(R=R))).steps[0].pinv.tolist() == [[1 / 8] * 2] * 2
+
+
+def test_a_notebook_shows_the_report_and_the_figure():
+    page = ElementTree.fromstring(dlce.analyse("cases/ex6.txt")._repr_html_())  # it is well formed
+    words = "".join(page.itertext())
+    assert "Verdict: proved" in words and page.findall(".//table") and page.findall(".//{*}svg/{*}title")
+    assert "mathjax_ignore" in page.get("class")
+
+
+def test_a_users_text_stays_text_in_a_notebook():
+    name = "<script>alert(1)</script> & $x$ `y` </div>"
+    html = dlce.analyse(text=f"name {name}\nstep\nR = [1 2; 3 4]\nclaim rank = 1")._repr_html_()
+    page = ElementTree.fromstring(html)
+    assert "<script" not in html and page.find("h3").text.startswith(name) and "<details open" in html
+
+
+def test_constants_can_be_set():
+    h = sympy.Symbol("h")
+    for case in {"text": "let h = 5\nstep\nR = [1/h]"}, {"R": [[1 / h]]}, {"R": [["1/h"]]}:
+        assert dlce.analyse(**case, set={"h": Fraction(1, 20)}).steps[0].exact("R") == [[20]]
+    with pytest.raises(dlce.Error, match="k"):
+        dlce.analyse(text="let h = 5\nstep\nR = [1/h]", set={"k": 1})
