@@ -62,6 +62,12 @@ static slong init_next_states(qm_mat_t *next, const parametric_step_t *step, con
     return vanished;
 }
 
+/* Degrees seldom fall again, so a long case is refused once its steps have become too dear to finish. */
+static void foresee(budget_t *budget, double work_of_step, slong steps_left) {
+    if (work_of_step * (double)steps_left > budget->work)
+        budget->work = -1;
+}
+
 void nullities_sweep(nullities_t *out, const parametric_system_t *system, const locus_t *locus) {
     qm_mat_t states;
     qm_mat_init(&states, 0, 2 * system->q);
@@ -74,10 +80,13 @@ void nullities_sweep(nullities_t *out, const parametric_system_t *system, const 
             steady = kind;
         } else if (kind != steady) {
             qm_mat_t next;
+            double before = locus->budget->work;
             vanished = init_next_states(&next, system->distinct + kind, &states, locus);
             steady = qm_mat_equal(&next, &states) ? kind : -1;
             qm_mat_clear(&states);
             states = next;
+            if (steady < 0)
+                foresee(locus->budget, before - locus->budget->work, system->t - 1 - n);
         }
         out->k += vanished;
         out->z[n + 1] = states.rows + out->k;

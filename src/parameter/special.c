@@ -61,10 +61,14 @@ static void find_generic(search_t *search, fmpz_poly_factor_t pivots) {
     counts_init(&search->special->generic, system, search->generic);
 }
 
+static bool agrees_before(const search_t *search, int direction, slong slice) {
+    return memcmp(search->generic[direction].z, search->at_root[direction].z,
+                  (size_t)slice * sizeof(slong)) == 0;
+}
+
 static bool sweep_is_generic(const search_t *search, int direction) {
-    const nullities_t *a = search->generic + direction, *b = search->at_root + direction;
-    return a->k == b->k &&
-           memcmp(a->z, b->z, (size_t)(search->systems[direction]->t + 1) * sizeof(slong)) == 0;
+    return search->generic[direction].k == search->at_root[direction].k &&
+           agrees_before(search, direction, search->systems[direction]->t + 1);
 }
 
 static bool root_is_generic(const search_t *search) {
@@ -88,9 +92,13 @@ static void settle_at_root(search_t *search, const fmpz_poly_t polynomial) {
         if (search->at_root[FORWARD].of_R[kind] != search->generic[FORWARD].of_R[kind])
             search->at_root[FORWARD].of_R[kind] = nullity_of_R(system, kind, &locus);
     mirror_ranks(search, search->at_root);
-    for (int direction = 0; direction < DIRECTIONS; direction++)
-        if (!sweep_is_generic(search, direction))
-            sweep(search, search->at_root, direction, &locus);
+    if (!sweep_is_generic(search, FORWARD))
+        sweep(search, search->at_root, FORWARD, &locus);
+    if (!agrees_before(search, BACKWARD, system->t))
+        sweep(search, search->at_root, BACKWARD, &locus);
+    /* Over all steps the two directions agree (lemma:duality). */
+    search->at_root[BACKWARD].z[system->t] = search->at_root[FORWARD].z[system->t];
+    search->at_root[BACKWARD].k = search->at_root[FORWARD].k;
 }
 
 static void add_real_roots(qqbar_ptr *roots, slong *count, const fmpz_poly_t polynomial, budget_t *budget) {

@@ -5,7 +5,7 @@
 #include "model/parametric.h"
 
 /* In the units of budget_t, which are about a nanosecond. */
-#define PARAMETER_WORK 3e10
+#define PARAMETER_WORK 2e10
 
 typedef struct {
     slong dim_solutions, propagating;
