@@ -9,7 +9,7 @@ dlce_status dlce_case_load(dlce_case **out, const char *path, const void *data, 
     source_t source;
     dlce_status status = source_copy(&source, path, data, size, error);
     if (status == DLCE_OK)
-        status = case_from_settings(out, &source, flags, settings, error);
+        status = case_from_source(out, &source, flags, settings, error);
     source_clear(&source);
     return status;
 }

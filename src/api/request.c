@@ -76,7 +76,9 @@ dlce_status request_init_value(key_value_t *value, const request_t *request, con
                                preference_t preference, dlce_error *error) {
     site_t at = keys[request->key].scope == OF_STEP ? site_of_step(result, request->n)
                                                     : (site_t){.result = result, .slice = request->n};
-    dlce_status status = check_size(request, &at, error);
+    dlce_status status = key_check(request->key, result, error);
+    if (status == DLCE_OK)
+        status = check_size(request, &at, error);
     if (status == DLCE_OK)
         return (request->reduced ? reduced_svd_init : key_value_init)(value, request->key, &at, preference,
                                                                       error);

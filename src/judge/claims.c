@@ -1,6 +1,7 @@
 #include "judge/claims.h"
 
 #include "judge/choice/choice_judge.h"
+#include "judge/formula.h"
 #include "judge/judge.h"
 
 static dlce_status refuse(dlce_error *error, const dlce_case *input, const claim_t *claim, const char *format,
@@ -175,12 +176,28 @@ static void add_finding(dlce_result *result, const claim_t *claim, submission_t 
     flint_free(statement);
 }
 
+static void judge_claims(submission_t *submissions, const dlce_result *result) {
+    const dlce_case *input = result->input;
+    submission_t *others = allocate(input->claim_count, sizeof *others);
+    slong count = 0;
+    for (slong n = 0; n < input->claim_count; n++)
+        if (!is_formula_claim(submissions + n, input->claims + n, input))
+            others[count++] = submissions[n];
+    judge_all(others, count, result, NULL);
+    for (slong n = 0, k = 0; n < input->claim_count; n++)
+        if (is_formula_claim(submissions + n, input->claims + n, input))
+            judge_formula(submissions + n, input->claims + n, input->parametric);
+        else
+            submissions[n] = others[k++];
+    flint_free(others);
+}
+
 dlce_status claims_decide(dlce_result *result, dlce_error *error) {
     const dlce_case *input = result->input;
     submission_t *submissions;
     dlce_status status = read_claims(&submissions, input, error);
     if (status == DLCE_OK)
-        judge_all(submissions, input->claim_count, result, NULL);
+        judge_claims(submissions, result);
     for (slong n = 0; n < input->claim_count && status == DLCE_OK; n++)
         add_finding(result, input->claims + n, submissions + n);
     flint_free(submissions);

@@ -19,13 +19,23 @@ const char *case_variable_name(const dlce_case *input, slong slice, slong i) {
     return lattice && lattice->named ? lattice->names[slice * lattice->q + i] : NULL;
 }
 
-static void clear_claim(claim_t *claim) {
+dlce_status case_require_value(const dlce_case *input, const char *what, dlce_error *error) {
+    if (!input->parametric)
+        return DLCE_OK;
+    return fail(error, DLCE_BAD_INPUT, "%s: %s needs a value of the parameter; give one with --set %s=VALUE",
+                input->path, what, input->parametric->name);
+}
+
+void claim_clear(claim_t *claim) {
     for (slong k = 0; k < claim->rows * claim->cols; k++) {
         qqbar_clear(claim->entries + k);
+        if (claim->functions)
+            fmpz_poly_q_clear(claim->functions + k);
         if (claim->last_place)
             fmpq_clear(claim->last_place + k);
     }
     flint_free(claim->entries);
+    flint_free(claim->functions);
     flint_free(claim->last_place);
     flint_free(claim->infinite);
     flint_free(claim->key);
@@ -47,7 +57,7 @@ void dlce_case_free(dlce_case *input) {
         fmpq_mat_clear(input->boundaries[k].last);
     }
     for (slong k = 0; k < input->claim_count; k++)
-        clear_claim(input->claims + k);
+        claim_clear(input->claims + k);
     free_strings(input->variables, input->variables ? input->system.q : 0);
     system_clear(&input->system);
     parametric_free(input->parametric);

@@ -24,8 +24,9 @@ typedef struct {
     slong rows, cols;  /* as written; a number is 1 x 1 */
     qqbar_ptr entries; /* real, row by row */
     surd_t *surds;     /* the irrational ones again, unless they have nested roots; zero for the others */
-    fmpq *last_place;  /* for "claim rounded", the unit of each entry's last printed digit; else NULL */
-    bool *infinite;    /* which entries are inf or -inf, and hold only that sign; NULL if none is */
+    fmpz_poly_q_struct *functions; /* likewise those that hold the parameter; NULL if none does */
+    fmpq *last_place; /* for "claim rounded", the unit of each entry's last printed digit; else NULL */
+    bool *infinite;   /* which entries are inf or -inf, and hold only that sign; NULL if none is */
     slong line, column;
 } claim_t;
 
@@ -50,6 +51,11 @@ struct dlce_case {
 
 void case_add_file(dlce_case *input, const char *path);
 void case_add_note(dlce_case *input, char *note); /* takes the note, which may be NULL */
+
+void claim_clear(claim_t *claim);
+
+/* Refuses a case whose parameter has no value. `what` needs one. */
+dlce_status case_require_value(const dlce_case *input, const char *what, dlce_error *error);
 
 /* The user's name for variable i of a slice, such as "x", "A[0,2,1]" or a vertex "7"; NULL if it has none. */
 const char *case_variable_name(const dlce_case *input, slong slice, slong i);

@@ -18,7 +18,7 @@ typedef struct {
     const counts_t *counts; /* there, and at its conjugates */
 } special_value_t;
 
-typedef struct {
+typedef struct special {
     counts_t generic;
     special_value_t *values; /* ascending, as are the poles */
     qqbar_ptr poles;

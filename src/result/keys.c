@@ -2,6 +2,7 @@
 
 #include "history/equivalence.h"
 #include "linalg/qmat.h"
+#include "parameter/special.h"
 #include "result/stability_keys.h"
 #include "stability/repetition.h"
 #include "step/balls.h"
@@ -143,6 +144,16 @@ static void init_periodic(fmpq_mat_t out, const site_t *at) {
     init_count(out, at->result->repetition->periodic->dim);
 }
 
+static void init_special(reals_t *out, const dlce_result *result) {
+    reals_init(out, result->special->count, 1);
+    for (slong k = 0; k < out->rows; k++)
+        qqbar_set(out->entries[k].exact, result->special->values[k].value);
+}
+
+static dlce_status check_special(const dlce_result *result, dlce_error *error) {
+    return result->special ? DLCE_OK : fail(error, DLCE_UNDECIDED, "it needs a parameter without a value");
+}
+
 const key_info_t keys[KEY_COUNT] = {
     [KEY_L] = {"L", "L", "L", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_L},
     [KEY_R] = {"R", "R", "R", OF_STEP, KIND_RATIONAL, SIZE, SIZE, .init_exact = init_R,
@@ -244,6 +255,10 @@ const key_info_t keys[KEY_COUNT] = {
                           .definition = {"how many constraints of Dₙ are second class"}},
     [KEY_D] = {"D", "D", "\\mathcal D", OF_SLICE, KIND_BASIS, PHASE, SURFACE,
                .definition = {"independent columns that span Dₙ"}},
+    [KEY_SPECIAL] = {"special", "m", "m", OF_CASE, KIND_REAL, AS_FOUND, ONE, .init_reals = init_special,
+                     .check = check_special,
+                     .definition = {"the real values of the parameter, ascending, at which a rank, dim S, "
+                                    "propagating or a dim Dₙ is not generic"}},
     [KEY_TRANSFER_POLYNOMIAL] =
         {"transfer_polynomial", "χ", "\\chi", OF_CASE, KIND_REAL, AS_FOUND, ONE,
          .init_reals = init_transfer_polynomial, .check = check_transfer_polynomial,
@@ -285,6 +300,18 @@ static slong extent(const site_t *at, extent_t which) {
     default:
         return 1;
     }
+}
+
+dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error) {
+    const parametric_system_t *parametric = result->input->parametric;
+    if (keys[key].check)
+        return keys[key].check(result, error);
+    bool has_generic_value = key == KEY_RANK || (keys[key].kind == KIND_COUNT &&
+                                                 (keys[key].scope == OF_CASE || keys[key].scope == OF_SLICE));
+    if (!parametric || has_generic_value || key == KEY_SYMPLECTIC)
+        return DLCE_OK;
+    return fail(error, DLCE_UNDECIDED, "%s needs a value of %s: give one with --set", keys[key].name,
+                parametric->name);
 }
 
 void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at) {

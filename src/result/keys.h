@@ -37,7 +37,7 @@ typedef enum {
     KEY_WDOT_RATIONAL, KEY_WDDOT_RATIONAL,
     KEY_YDOT, KEY_YNEXT, KEY_YDDOT_NEXT, KEY_YDDOT, KEY_OMEGA, KEY_EQUIVALENT,
     KEY_DIM_SOLUTIONS, KEY_PROPAGATING, KEY_DIMS, KEY_FIRST_CLASS, KEY_SECOND_CLASS, KEY_D, KEY_SYMPLECTIC,
-    KEY_TRANSFER_POLYNOMIAL, KEY_GROWTH, KEY_GROWTH_DEGREE, KEY_STABLE, KEY_PERIODIC,
+    KEY_SPECIAL, KEY_TRANSFER_POLYNOMIAL, KEY_GROWTH, KEY_GROWTH_DEGREE, KEY_STABLE, KEY_PERIODIC,
     KEY_COUNT
 } key_id_t;
 /* clang-format on */
@@ -81,9 +81,7 @@ static inline const surd_field_t *key_field(key_id_t key, const site_t *at) {
 
 /* Whether the case has this result, and otherwise why not. Nothing below may be asked of one that it lacks.
  */
-static inline dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error) {
-    return keys[key].check ? keys[key].check(result, error) : DLCE_OK;
-}
+dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error);
 
 void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at);
 

@@ -17,6 +17,10 @@ struct dlce_result {
     global_t global;
     history_t *history;       /* states, boundary values and the effective action that the case asks about */
     repetition_t *repetition; /* stability and periodic solutions, likewise */
+    /* With a parameter that has no value, `input` is the sample: the case at one generic value. Only its
+     * counts may be shown (key_check). */
+    struct special *special;
+    dlce_case *sample;
     findings_t findings;
 };
 

@@ -83,7 +83,7 @@ void fuzz_case(const uint8_t *data, size_t size, unsigned flags) {
     dlce_case *input = NULL;
     dlce_status status = source_copy(&source, "fuzz", data, size, &error);
     if (status == DLCE_OK)
-        status = case_from_source(&input, &source, flags, &error);
+        status = case_from_source(&input, &source, flags, NULL, &error);
     check_outcome(status, &error);
     if (status == DLCE_OK)
         check_case(input);

@@ -12,7 +12,7 @@ static dlce_status read_bytes(dlce_case **input, const char *bytes, size_t size,
     *input = NULL;
     dlce_status status = source_copy(&source, "in", bytes, size, error);
     if (status == DLCE_OK)
-        status = case_from_source(input, &source, flags, error);
+        status = case_from_source(input, &source, flags, NULL, error);
     source_clear(&source);
     return status;
 }

@@ -130,8 +130,8 @@ static dlce_status hand_over(dlce_case **out, dlce_case *input, dlce_status stat
     return status;
 }
 
-dlce_status case_from_settings(dlce_case **out, source_t *source, unsigned flags, const char *const *settings,
-                               dlce_error *error) {
+dlce_status case_from_source(dlce_case **out, source_t *source, unsigned flags, const char *const *settings,
+                             dlce_error *error) {
     dlce_case *input = new_case(source->path);
     if (strcmp(source->path, "-") != 0)
         case_add_file(input, source->path);
@@ -154,16 +154,13 @@ dlce_status case_read(dlce_case **out, const char *path, unsigned flags, const c
     source_t source;
     dlce_status status = source_read(&source, path, error);
     if (status == DLCE_OK)
-        status = case_from_settings(out, &source, flags, settings, error);
+        status = case_from_source(out, &source, flags, settings, error);
     source_clear(&source);
     return status;
 }
 
 dlce_status dlce_case_read(dlce_case **out, const char *path, unsigned flags, dlce_error *error) {
-    dlce_status status = case_read(out, path, flags, NULL, error);
-    if (status == DLCE_OK && (*out)->parametric)
-        return hand_over(out, *out, fail(error, DLCE_UNDECIDED, "%s: the parameter needs a value", path));
-    return status;
+    return case_read(out, path, flags, NULL, error);
 }
 
 /* A caller's matrix, in lowest terms. */

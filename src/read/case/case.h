@@ -8,12 +8,7 @@
 /* As dlce_case_read. `settings` are the "NAME=VALUE" of --set, and end with NULL; the list may be NULL. */
 dlce_status case_read(dlce_case **out, const char *path, unsigned flags, const char *const *settings,
                       dlce_error *error);
-dlce_status case_from_settings(dlce_case **out, source_t *source, unsigned flags, const char *const *settings,
-                               dlce_error *error);
-
-static inline dlce_status case_from_source(dlce_case **out, source_t *source, unsigned flags,
-                                           dlce_error *error) {
-    return case_from_settings(out, source, flags, NULL, error);
-}
+dlce_status case_from_source(dlce_case **out, source_t *source, unsigned flags, const char *const *settings,
+                             dlce_error *error);
 
 #endif

@@ -87,6 +87,15 @@ static bool set_last_place(scanner_t *scanner, fmpq_t out, const value_t *value,
     return scan_spend_on(scanner, value->at, out);
 }
 
+static void keep_function(claim_t *claim, slong k, const fmpz_poly_q_t function) {
+    if (!claim->functions) {
+        claim->functions = allocate(claim->rows * claim->cols, sizeof *claim->functions);
+        for (slong j = 0; j < claim->rows * claim->cols; j++)
+            fmpz_poly_q_init(claim->functions + j);
+    }
+    fmpz_poly_q_set(claim->functions + k, function);
+}
+
 static bool take_claimed_entries(scanner_t *scanner, claim_t *claim, value_t *value, bool rounded) {
     slong count = value->rows * value->cols;
     if (count > LIMIT_CLAIM_ENTRIES)
@@ -112,9 +121,8 @@ static bool take_claimed_entries(scanner_t *scanner, claim_t *claim, value_t *va
             claim->infinite = claim->infinite ? claim->infinite : allocate(count, sizeof(bool));
             claim->infinite[k] = true;
         }
-        if (done && entry.function)
-            done = scan_limit(scanner, value->at,
-                              "a claim cannot hold the parameter, unless --set gives it a value");
+        if (entry.function)
+            keep_function(claim, k, entry.function);
         number_get_qqbar(claim->entries + k, &entry);
         number_clear(&entry);
     }
@@ -210,8 +218,26 @@ static bool finish_vector(reader_t *reader, const struct given_vector *given) {
                                        : pad_vector(reader, boundary->last, given, input->system.t, 1);
 }
 
+/* One file serves for all values of its parameter, and with --set for one. */
+static void drop_claims_on_all_values(dlce_case *input) {
+    slong kept = 0;
+    for (claim_t *claim = input->claims; claim && claim < input->claims + input->claim_count; claim++) {
+        if (!is_word(claim->key, "special") && !is_word(claim->key, "stable")) {
+            input->claims[kept++] = *claim;
+            continue;
+        }
+        case_add_note(input, string_printf("line %ld: the claim %s is about all values of the parameter, so "
+                                           "under --set it is not tested",
+                                           claim->line, claim->key));
+        claim_clear(claim);
+    }
+    input->claim_count = kept;
+}
+
 bool finish_questions(reader_t *reader) {
     dlce_case *input = reader->input;
+    if (reader->parameter_was_set && !input->parametric)
+        drop_claims_on_all_values(input);
     for (slong k = 0; k < reader->vector_count; k++)
         if (!finish_vector(reader, reader->vectors + k))
             return false;

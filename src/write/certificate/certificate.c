@@ -169,7 +169,9 @@ static dlce_status write_steps(FILE *out, const dlce_result *result, detail_t de
 
 dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
     const system_t *system = &result->input->system;
-    dlce_status status = detail == DETAIL_LEAN ? DLCE_OK : step_check_padding(system->distinct, error);
+    dlce_status status = case_require_value(result->input, "a certificate", error);
+    if (status == DLCE_OK && detail != DETAIL_LEAN)
+        status = step_check_padding(system->distinct, error);
     if (status != DLCE_OK)
         return status;
     static const char *const details[] = {

@@ -236,6 +236,8 @@ static void draw_key(const plot_t *plot) {
 }
 
 void figure_spectrum(drawing_t *drawing, const dlce_result *result) {
+    if (result->special)
+        return;
     plot_t plot = {.drawing = drawing, .result = result};
     choose_steps(&plot);
     choose_scale(&plot);

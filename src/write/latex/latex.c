@@ -61,7 +61,8 @@ static void write_case_items(page_t *page) {
     latex_count_item(page, "steps", NO_INDEX, result->input->system.t);
     latex_count_item(page, keys[KEY_DIM_SOLUTIONS].name, NO_INDEX, result->global.dim_solutions);
     latex_count_item(page, keys[KEY_PROPAGATING].name, NO_INDEX, result->global.propagating);
-    latex_matrix_item(page, KEY_K, NO_INDEX, &(site_t){.result = result, .slice = -1});
+    if (!result->special)
+        latex_matrix_item(page, KEY_K, NO_INDEX, &(site_t){.result = result, .slice = -1});
     table_t table;
     counts_init_table(&table, page);
     latex_begin_item(page, "table", NO_INDEX);
@@ -71,7 +72,7 @@ static void write_case_items(page_t *page) {
 }
 
 /* What `all` does not show is not its concern, so these get a page of their own. */
-static void write_indexed_items(const page_t *whole) {
+static void write_indexed_items(page_t *whole) {
     page_t page = {
         .out = whole->out, .medium = whole->medium, .result = whole->result, .options = whole->options};
     const dlce_case *input = whole->result->input;
@@ -84,6 +85,11 @@ static void write_indexed_items(const page_t *whole) {
     for (slong k = 0; k < FLINT_MIN(input->state_count, DEFINED_STATES); k++)
         latex_state_items(&page, k);
     page_finish(&page);
+}
+
+static void write_generic_ranks(page_t *page) {
+    for (slong n = 0; n < FLINT_MIN(page->result->input->system.t, NAMED_STEPS); n++)
+        latex_count_item(page, keys[KEY_RANK].name, n, result_step(page->result, n)->rank);
 }
 
 /* Appends its float, if it is worth one. A paper may already call for a figure that the case does not have.
@@ -142,7 +148,7 @@ static void write_definitions(FILE *out, const dlce_result *result, const write_
     page_t page = {.out = out, .medium = &MEDIUM_LATEX, .result = result, .options = *options};
     fprintf(out, "%s%s\\endgroup\n\\dlcebegin{%s}{%s}%%\n", MACROS, LATEX_PAGE_MACROS, key, result->digest);
     write_case_items(&page);
-    write_indexed_items(&page);
+    (result->special ? write_generic_ranks : write_indexed_items)(&page);
     write_all_item(&page);
     page_finish(&page);
 }

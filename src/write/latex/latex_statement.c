@@ -1,9 +1,11 @@
 #include "write/latex/latex_statement.h"
 
 #include "stability/repetition.h"
+#include "parameter/special.h"
 #include "text/text.h"
 #include "write/page/medium_latex.h"
 #include "write/sections/repeated.h"
+#include "write/shared/algebraic.h"
 
 enum { MOST_FAILURES = 6, MOST_NOTES = 6 };
 
@@ -135,7 +137,37 @@ static void write_coverage(page_t *page) {
     flint_free(uncertified);
 }
 
+static void write_generic_statement(page_t *page) {
+    const dlce_result *result = page->result;
+    char *parameter = parameter_symbol(result->input->parametric), *uncertified = page_uncertified_list(page);
+    slong count = result->special->count;
+    fprintf(page->out, "The program dlce~%s has proved the following about \\dlce{\\dlcecase}{name}",
+            DLCE_VERSION);
+    write_sentence(page->out,
+                   markup(", in exact arithmetic. For generic $%s$ the solutions form a space of dimension "
+                          "%ld, and the number of degrees of freedom that propagate is %ld. "
+                          "Apart from any poles, exactly %ld real value%s of $%s$ change%s one of these, the "
+                          "rank of a step or a $dim Dₙ$.",
+                          parameter, result->global.dim_solutions, result->global.propagating, count,
+                          text_plural(count), parameter, count == 1 ? "s" : ""));
+    summarise_stability(page);
+    summarise_periodic(page);
+    page_flush(page);
+    write_claims(page);
+    write_notes(page->out, result->input);
+    write_sentence(page->out, markup("Proved by dlce alone, and in no certificate, are %s. At one value of "
+                                     "$%s$ that square roots give, "
+                                     "the case has a certificate, which `dlce-check` verifies independently.",
+                                     uncertified, parameter));
+    flint_free(parameter);
+    flint_free(uncertified);
+}
+
 void latex_write_statement(page_t *page) {
+    if (page->result->special) {
+        write_generic_statement(page);
+        return;
+    }
     write_theorems(page->out, page->result);
     summarise_stability(page);
     summarise_periodic(page);

@@ -4,7 +4,9 @@
 #include "write/sections/boundaries.h"
 #include "write/sections/counts.h"
 #include "write/sections/direction_types.h"
+#include "write/sections/generic_steps.h"
 #include "write/sections/repeated.h"
+#include "write/sections/special_values.h"
 #include "write/sections/states.h"
 #include "write/sections/step_matrices.h"
 #include "write/sections/steps.h"
@@ -22,11 +24,13 @@ static void section_omissions(page_t *page) {
 /* In the order of the page. */
 static const section_t sections[] = {
     {"matrix", ABOUT_MATRIX, summarise_bare_matrix, section_bare_matrix},
-    {"variables", ABOUT_STEPS, NULL, section_variables},
+    {"variables", ABOUT_STEPS | ABOUT_PARAMETER, NULL, section_variables},
+    {"special", ABOUT_PARAMETER, summarise_special_values, section_special_values},
+    {"formulas", ABOUT_PARAMETER, NULL, section_generic_steps},
     {"all_steps", ABOUT_STEPS, NULL, section_steps},
-    {"global", ABOUT_STEPS, summarise_counts, section_counts},
-    {"stability", ABOUT_STEPS, summarise_stability, section_stability},
-    {"periodic_solutions", ABOUT_STEPS, summarise_periodic, section_periodic},
+    {"global", ABOUT_STEPS | ABOUT_PARAMETER, summarise_counts, section_counts},
+    {"stability", ABOUT_STEPS | ABOUT_PARAMETER, summarise_stability, section_stability},
+    {"periodic_solutions", ABOUT_STEPS | ABOUT_PARAMETER, summarise_periodic, section_periodic},
     {"directions", ABOUT_STEPS, NULL, section_directions},
     {"surfaces", ABOUT_STEPS, NULL, section_surfaces},
     {"representatives", ABOUT_STEPS, NULL, section_representatives},
@@ -35,11 +39,11 @@ static const section_t sections[] = {
     {"state_pairs", ABOUT_STEPS, NULL, section_state_pairs},
     {"boundaries", ABOUT_STEPS, NULL, section_boundaries},
     {"matrices", ABOUT_STEPS, NULL, section_step_matrices},
-    {"not_shown", ABOUT_STEPS | ABOUT_MATRIX, NULL, section_omissions},
+    {"not_shown", ABOUT_STEPS | ABOUT_PARAMETER | ABOUT_MATRIX, NULL, section_omissions},
 };
 
 const section_t *section_next(const dlce_result *result, const section_t *section) {
-    int subject = result->input->matrix_rows ? ABOUT_MATRIX : ABOUT_STEPS;
+    int subject = result->input->matrix_rows ? ABOUT_MATRIX : result->special ? ABOUT_PARAMETER : ABOUT_STEPS;
     for (section = section ? section + 1 : sections; section < sections + COUNT_OF(sections); section++)
         if (section->subjects & subject)
             return section;

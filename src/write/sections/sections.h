@@ -5,7 +5,7 @@
 #include "write/page/page.h"
 
 /* What a case is. */
-enum { ABOUT_STEPS = 1, ABOUT_MATRIX = 2 };
+enum { ABOUT_STEPS = 1, ABOUT_MATRIX = 2, ABOUT_PARAMETER = 4 };
 
 /* Either function may be NULL, and writes nothing when the case gives it nothing to say. */
 typedef struct {

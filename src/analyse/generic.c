@@ -1,0 +1,61 @@
+#include "analyse/generic.h"
+
+#include "parameter/special.h"
+#include "text/text.h"
+
+dlce_status generic_begin(dlce_result *result, dlce_error *error) {
+    const dlce_case *input = result->input;
+    dlce_error reason;
+    dlce_status status = special_prove(&result->special, input->parametric, &reason);
+    if (status == DLCE_OK) {
+        result->input = result->sample = allocate(1, sizeof *input);
+        *result->sample = *input;
+        status = parametric_at_value(&result->sample->system, input->parametric,
+                                     &(fmpq){result->special->sample, 1}, &reason);
+    }
+    parametric_digest(result->digest, input->parametric);
+    return status == DLCE_OK ? DLCE_OK : fail(error, status, "%s: %s", input->path, reason.message);
+}
+
+static bool sample_has_generic_counts(const dlce_result *result) {
+    const global_t *global = &result->global;
+    const counts_t *generic = &result->special->generic;
+    const parametric_system_t *system = result->input->parametric;
+    bool equal =
+        global->dim_solutions == generic->dim_solutions && global->propagating == generic->propagating;
+    for (slong n = 0; n <= system->t; n++)
+        equal = equal && global->slices[n].dim == generic->dims[n] &&
+                (n == system->t || result_step(result, n)->rank == generic->ranks[system->kind[n]]);
+    return equal;
+}
+
+dlce_status generic_add_findings(dlce_result *result, dlce_error *error) {
+    const special_t *special = result->special;
+    const char *name = result->input->parametric->name;
+    if (!sample_has_generic_counts(result))
+        return fail(error, DLCE_UNDECIDED,
+                    "%s: the generic counts differ from those at %s = %ld; please report this case",
+                    result->input->path, name, special->sample);
+    findings_t *findings = &result->findings;
+    slong count = special->generic.propagating;
+    findings_add(findings, DLCE_OK, "for generic %s the solutions have dimension %ld, and %ld %s", name,
+                 special->generic.dim_solutions, count,
+                 count == 1 ? "degree of freedom propagates" : "degrees of freedom propagate");
+    findings_add(findings, DLCE_OK,
+                 "for generic %s each step has the stated rank, and each slice the stated dim Dₙ", name);
+    const char *poles = special->pole_count ? ", apart from the poles" : "";
+    if (special->count == 0)
+        findings_add(findings, DLCE_OK, "no real value of %s changes a count%s", name, poles);
+    else
+        findings_add(findings, DLCE_OK,
+                     "a count changes at exactly %ld real value%s of %s%s; the counts there are as stated",
+                     special->count, text_plural(special->count), name, poles);
+    return DLCE_OK;
+}
+
+void generic_clear(dlce_result *result) {
+    special_free(result->special);
+    if (result->sample)
+        system_clear(&result->sample->system);
+    flint_free(result->sample);
+}

@@ -1,0 +1,17 @@
+/* A case whose parameter has no value. Its counts are those of the system at one generic value, the sample.
+ */
+#ifndef DLCE_GENERIC_H
+#define DLCE_GENERIC_H
+
+#include "result/result.h"
+
+/* Proves the special values, and makes the sample the result's input. Call it before the steps are proved. */
+dlce_status generic_begin(dlce_result *result, dlce_error *error);
+
+/* Call it once the sample's global counts are proved. */
+dlce_status generic_add_findings(dlce_result *result, dlce_error *error);
+
+/* Call it last. */
+void generic_clear(dlce_result *result);
+
+#endif

@@ -1,0 +1,13 @@
+/* Claims that give a step's matrix as a formula in the parameter, or as a constant one. */
+#ifndef DLCE_FORMULA_H
+#define DLCE_FORMULA_H
+
+#include "judge/measure/submission.h"
+
+/* Whether this judge, and not judge_all, must decide it. */
+bool is_formula_claim(const submission_t *given, const claim_t *claim, const dlce_case *input);
+
+/* It holds if each entry is the same rational function. */
+void judge_formula(submission_t *given, const claim_t *claim, const parametric_system_t *system);
+
+#endif

@@ -1,0 +1,264 @@
+#include "write/sections/special_values.h"
+
+#include <string.h>
+
+#include "parameter/special.h"
+#include "text/text.h"
+#include "write/shared/algebraic.h"
+#include "write/shared/notation.h"
+
+/* docs/parameter.md gives these to users. */
+enum {
+    DECIMAL_DIGITS = 12,
+    LEAST_PLACES = 6,
+    MOST_IN_SUMMARY = 4,
+    MOST_CHANGES = 3,
+    LONGEST_POLYNOMIAL = 2000
+};
+
+/* The polynomials of the values that square roots do not give. They are called f₁, f₂, …. */
+typedef struct {
+    page_t *page;
+    char *parameter;
+    const fmpz_poly_struct **polynomials;
+    slong count;
+} value_writer_t;
+
+static char *polynomial_name(value_writer_t *writer, const fmpz_poly_t f) {
+    slong k = 0;
+    while (k < writer->count && !fmpz_poly_equal(writer->polynomials[k], f))
+        k++;
+    if (k == writer->count) {
+        writer->polynomials = grow(writer->polynomials, writer->count, sizeof(fmpz_poly_struct *));
+        writer->polynomials[writer->count++] = f;
+    }
+    return text_subscripted("f", k + 1);
+}
+
+static void floor_at_places(fmpz_t out, const qqbar_t x, slong places) {
+    arb_t scaled, power;
+    arb_init(scaled);
+    arb_init(power);
+    slong precision = 4 * places + FLINT_BITS;
+    do {
+        qqbar_get_arb(scaled, x, precision);
+        arb_ui_pow_ui(power, 10, (ulong)places, precision);
+        arb_mul(scaled, scaled, power, precision);
+        arb_floor(scaled, scaled, precision);
+        precision *= 2;
+    } while (!arb_get_unique_fmpz(out, scaled)); /* x is irrational, so this ends */
+    arb_clear(scaled);
+    arb_clear(power);
+}
+
+static char *decimal_with_places(const fmpz_t scaled, slong places) {
+    char *text = fmpz_get_str(NULL, 10, scaled), *digits = NULL;
+    const char *size = text + (*text == '-');
+    for (slong k = (slong)strlen(size); k <= places; k++)
+        string_append(&digits, "0");
+    string_append(&digits, "%s", size);
+    int whole = (int)((slong)strlen(digits) - places);
+    char *decimal = string_printf("%s%.*s.%s", *text == '-' ? "-" : "", whole, digits, digits + whole);
+    flint_free(text);
+    flint_free(digits);
+    return decimal;
+}
+
+/* A number between its nearest real conjugates. */
+typedef struct {
+    qqbar_srcptr before, value, after; /* NULL where there is none */
+} neighbours_t;
+
+/* An interval that holds this number and neither neighbour, so no other root of its polynomial. */
+static char *isolating_interval(neighbours_t numbers) {
+    fmpz_t low, other;
+    fmpz_init(low);
+    fmpz_init(other);
+    slong places = LEAST_PLACES;
+    for (bool shared = true; shared; places += shared ? places / 2 : 0) {
+        floor_at_places(low, numbers.value, places);
+        shared = false;
+        const qqbar_srcptr sides[] = {numbers.before, numbers.after};
+        for (slong k = 0; k < COUNT_OF(sides); k++)
+            if (sides[k]) {
+                floor_at_places(other, sides[k], places);
+                shared = shared || fmpz_equal(low, other);
+            }
+    }
+    fmpz_add_ui(other, low, 1);
+    char *from = decimal_with_places(low, places), *to = decimal_with_places(other, places);
+    char *text = string_printf("(%s, %s)", from, to);
+    flint_free(from);
+    flint_free(to);
+    fmpz_clear(low);
+    fmpz_clear(other);
+    return text;
+}
+
+/* A list of ascending numbers that has all real conjugates of each. */
+typedef struct {
+    const special_t *special;
+    slong count;
+    qqbar_srcptr (*get)(const special_t *special, slong k);
+} value_list_t;
+
+static qqbar_srcptr get_special(const special_t *special, slong k) {
+    return special->values[k].value;
+}
+
+static qqbar_srcptr get_pole(const special_t *special, slong k) {
+    return special->poles + k;
+}
+
+/* The nearest conjugate of number k in a direction of 1 or -1; else NULL. */
+static qqbar_srcptr next_conjugate(const value_list_t *list, slong k, slong direction) {
+    for (slong j = k + direction; j >= 0 && j < list->count; j += direction)
+        if (fmpz_poly_equal(QQBAR_POLY(list->get(list->special, j)), QQBAR_POLY(list->get(list->special, k))))
+            return list->get(list->special, j);
+    return NULL;
+}
+
+static char *value_markup(value_writer_t *writer, const value_list_t *list, slong k) {
+    qqbar_srcptr x = list->get(list->special, k);
+    char *exact = algebraic_in_roots(x), *text;
+    if (exact) {
+        char *decimal = algebraic_decimal(x, DECIMAL_DIGITS);
+        text = qqbar_is_rational(x) ? markup("$%s$", exact) : markup("$%s ≈ %s$", exact, decimal);
+        flint_free(decimal);
+        flint_free(exact);
+        return text;
+    }
+    char *name = polynomial_name(writer, QQBAR_POLY(x));
+    char *interval =
+        isolating_interval((neighbours_t){next_conjugate(list, k, -1), x, next_conjugate(list, k, 1)});
+    text = markup("the root of $%s$ in $%s$", name, interval);
+    flint_free(name);
+    flint_free(interval);
+    return text;
+}
+
+/* Adds a cell such as "2 at 0-3, 1 at 5" for the steps or slices whose count differs. `kinds`, unless it is
+ * NULL, leads from each to its count. */
+static void add_changes(table_t *table, const page_t *page, const slong *counts, const slong *generic,
+                        const slong *kinds, slong length) {
+    char *text = string_printf("%s", "");
+    slong runs = 0;
+    for (slong first = 0, end; first < length; first = end) {
+        slong count = counts[kinds ? kinds[first] : first];
+        bool differs = count != generic[kinds ? kinds[first] : first];
+        for (end = first + 1; differs && end < length && counts[kinds ? kinds[end] : end] == count &&
+                              generic[kinds ? kinds[end] : end] != count;)
+            end++;
+        if (!differs || (++runs > MOST_CHANGES && !page->options.all_values))
+            continue;
+        string_append(&text, "%s%ld at %ld", runs > 1 ? ", " : "", count, first);
+        if (end > first + 1)
+            string_append(&text, "-%ld", end - 1);
+    }
+    table_add(table, "%s%s", runs ? text : "generic",
+              runs > MOST_CHANGES && !page->options.all_values ? ", …" : "");
+    flint_free(text);
+}
+
+static void write_table(value_writer_t *writer) {
+    static const table_column_t columns[] = {{"value", NULL, FLUSH_LEFT},
+                                             {"$dim S$", NULL, FLUSH_RIGHT},
+                                             {"propagating", NULL, FLUSH_RIGHT},
+                                             {"rank, by step", NULL, FLUSH_LEFT},
+                                             {"$dim Dₙ$, by slice", NULL, FLUSH_LEFT}};
+    page_t *page = writer->page;
+    const special_t *special = page->result->special;
+    const parametric_system_t *system = page->result->input->parametric;
+    table_t table;
+    table_init(&table, columns, COUNT_OF(columns));
+    for (slong k = -1; k < special->count; k++) {
+        const counts_t *counts = k < 0 ? &special->generic : special->values[k].counts;
+        char *value = k < 0 ? markup("generic")
+                            : value_markup(writer, &(value_list_t){special, special->count, get_special}, k);
+        table_add(&table, "%s", value);
+        table_add(&table, "%ld", counts->dim_solutions);
+        table_add(&table, "%ld", counts->propagating);
+        add_changes(&table, page, counts->ranks, special->generic.ranks, system->kind, system->t);
+        add_changes(&table, page, counts->dims, special->generic.dims, NULL, system->t + 1);
+        flint_free(value);
+    }
+    page_table(page, &table);
+}
+
+static void write_polynomials(const value_writer_t *writer) {
+    page_t *page = writer->page;
+    if (writer->count > 0)
+        page_text(page, "Each interval holds one root of its polynomial, which is irreducible:");
+    for (slong k = 0; k < writer->count; k++) {
+        char *name = text_subscripted("f", k + 1),
+             *text = notation_polynomial(writer->polynomials[k], writer->parameter);
+        if (strlen(text) <= LONGEST_POLYNOMIAL || page->options.minimal_polynomials)
+            page_display(page, "", "$%s = %s$", name, text);
+        else
+            page_display(page, "", "$%s$ has degree %ld; `--minimal-polynomials` writes it out.", name,
+                         fmpz_poly_degree(writer->polynomials[k]));
+        flint_free(name);
+        flint_free(text);
+    }
+}
+
+void section_special_values(page_t *page) {
+    const special_t *special = page->result->special;
+    const dlce_case *input = page->result->input;
+    value_writer_t writer = {.page = page, .parameter = parameter_symbol(input->parametric)};
+    page_heading(page, "Special values of $%s$", writer.parameter);
+    page_text(page, special->count ? "These are all the real values at which a rank, $dim S$, the number "
+                                     "that propagate or a $dim Dₙ$ changes:"
+                                   : "There is none: no real value changes a rank, $dim S$, the number that "
+                                     "propagate or a $dim Dₙ$.");
+    if (special->count > 0)
+        write_table(&writer);
+    if (special->pole_count > 0)
+        page_text(page, "An entry has a pole, so that the system is not defined, at:");
+    for (slong k = 0; k < special->pole_count; k++) {
+        char *pole = value_markup(&writer, &(value_list_t){special, special->pole_count, get_pole}, k);
+        page_display(page, "", "%s", pole);
+        flint_free(pole);
+    }
+    write_polynomials(&writer);
+    page_uncertified(page, "the generic counts");
+    page_uncertified(page, "the list of special values");
+    page_omit(page, "Singular values%s and a certificate: they need a value of $%s$, which `--set` gives.",
+              input->state_count + input->boundary_count + input->effective_to > 0
+                  ? ", the states, boundary values and effective action of the case,"
+                  : "",
+              writer.parameter);
+    flint_free(writer.polynomials);
+    flint_free(writer.parameter);
+}
+
+/* ": 1 and 5", if they are few and square roots give them. */
+static char *short_list(const special_t *special) {
+    char *list = NULL;
+    for (slong k = 0; k < special->count; k++) {
+        char *exact = special->count <= MOST_IN_SUMMARY ? algebraic_in_roots(special->values[k].value) : NULL;
+        if (!exact) {
+            flint_free(list);
+            return markup("%s", "");
+        }
+        markup_append(&list, "%s$%s$", k ? text_separator(k, special->count) : ": ", exact);
+        flint_free(exact);
+    }
+    return list;
+}
+
+void summarise_special_values(page_t *page) {
+    const special_t *special = page->result->special;
+    char *parameter = parameter_symbol(page->result->input->parametric), *list = short_list(special);
+    if (special->count == 0)
+        page_text(page, "The counts below hold for every real $%s$%s.", parameter,
+                  special->pole_count ? " that is no pole" : "");
+    else
+        page_text(page, "The counts below are for generic $%s$. They change at %ld special value%s%s.",
+                  parameter, special->count, text_plural(special->count), list);
+    if (special->pole_count > 0)
+        page_text(page, "The entries have %ld real pole%s.", special->pole_count,
+                  text_plural(special->pole_count));
+    flint_free(parameter);
+    flint_free(list);
+}
