@@ -23,6 +23,7 @@ class Case:
 
     A matrix is a NumPy array, a SciPy sparse matrix, a SymPy matrix, or a list of rows of integers,
     fractions, floats or strings such as "1/3", "0.1" and "sqrt(3)/2". Each is taken exactly, and copied.
+    `lines` are more lines of a case file to follow the matrices, such as "stability".
     `set`, `symmetrise` and `rationalise` are the options of dlce-verify.
     """
 
@@ -30,11 +31,13 @@ class Case:
 
     def __init__(self, path: str | os.PathLike[str] | None = None, *, text: str | None = None, L: Any = None,
                  R: Any = None, Rbar: Any = None, steps: Iterable[Any] | None = None,
-                 set: Mapping[str, Any] | None = None, symmetrise: bool = False,
+                 lines: str = "", set: Mapping[str, Any] | None = None, symmetrise: bool = False,
                  rationalise: bool = False) -> None:
         if sum(way is not None for way in (path, text, R, steps)) != 1 or (
                 R is None and (L is not None or Rbar is not None)):
             raise Error("give one of: a path, text=, R= (with L= and Rbar=, unless they are zero), or steps=")
+        if not isinstance(lines, str) or (lines and R is None and steps is None):
+            raise Error("lines must be a string, and goes with R= or steps=")
         if not isinstance(set, (Mapping, type(None))):
             raise Error('set must be a dict, such as {"h": "1/20"}')
         values = {checked_name(str(name)): entry_text(value, str(name))
@@ -50,13 +53,13 @@ class Case:
                 raise Error("text must be a string")
             self._source = Source(text.encode(errors="surrogatepass"))
         elif R is not None:
-            self._source = source_of_steps([as_step((L, R, Rbar), "")], values)
+            self._source = source_of_steps([as_step((L, R, Rbar), "")], values, lines)
         else:
             given = list(steps) if isinstance(steps, Iterable) and not isinstance(steps, Mapping) else []
             if not given:
                 raise Error("steps must be a list of at least one step")
-            self._source = source_of_steps([as_step(step, f"step {n}: ") for n, step in enumerate(given)],
-                                           values)
+            checked = [as_step(step, f"step {n}: ") for n, step in enumerate(given)]
+            self._source = source_of_steps(checked, values, lines)
 
     def __repr__(self) -> str:
         return f"<dlce.Case {os.fsdecode(self._path)}>"

@@ -15,6 +15,7 @@ import numpy as np
 from .errors import Error
 
 RATIONAL = re.compile(r"-?[0-9]+(/[0-9]+|(\.[0-9]+)?([eE][-+]?[0-9]+)?)")
+INFINITIES = ("inf", "-inf")  # the ends of an interval
 LARGEST_BINARY_EXPONENT = 10**6
 
 
@@ -72,7 +73,9 @@ def read_fraction(text: str) -> Fraction:
     return Fraction(Decimal(numerator)) / int(Decimal(denominator or 1))
 
 
-def read_exact(text: str) -> Fraction | str:
+def read_exact(text: str) -> Fraction | float | str:
+    if text in INFINITIES:
+        return float(text)
     return read_fraction(text) if RATIONAL.fullmatch(text) else text
 
 
@@ -99,6 +102,8 @@ class Ball:
         return f"[{self.text}]"
 
 
-def read_ball(text: str) -> Ball:
+def read_ball(text: str) -> Ball | float:
+    if text in INFINITIES:
+        return float(text)
     mid, rad = text.split(" +/- ")
     return Ball(read_fraction(mid), read_fraction(rad), text)

@@ -125,7 +125,7 @@ class Text:
             self.source.places[len(self.lines)] = name, i, list(columns)
 
     def finished(self) -> Source:
-        self.source.data = "".join(line + "\n" for line in self.lines).encode()
+        self.source.data = "".join(line + "\n" for line in self.lines).encode(errors="surrogatepass")
         return self.source
 
 
@@ -145,22 +145,23 @@ def checked_name(name: object) -> str:
     return name
 
 
-def source_of_steps(steps: list[Step], constants: Iterable[str]) -> Source:
+def source_of_steps(steps: list[Step], constants: Iterable[str], lines: str) -> Source:
     """The library gives the constants their values. Any other symbol of SymPy is a parameter."""
     text = Text()
     text.lines += [f"let {name} = 1" for name in constants]
     text.lines += [f"parameter {checked_name(name)}" for name in sorted(symbols_of(steps) - set(constants))]
-    plain = not text.lines and all(step.repeat == 1 for step in steps)
+    plain = not text.lines and not lines and all(step.repeat == 1 for step in steps)
     fits_archive = len(steps) == 1 or all(len(step.matrices) == len(NAMES) for step in steps)
-    if plain and fits_archive and all(is_binary(matrix) for step in steps for matrix in step.matrices.values()):
+    if plain and fits_archive and all(is_binary(M) for step in steps for M in step.matrices.values()):
         return binary_source(steps)
     for step in steps:
         cells = {name: cells_of(matrix, step.place + name) for name, matrix in step.matrices.items()}
-        if plain and len(steps) == len(cells) == 1 and not any("(" in cell for row in cells["R"]
-                                                               for cell in row):
+        lone_R = plain and len(steps) == len(cells) == 1
+        if lone_R and not any("(" in cell for row in cells["R"] for cell in row):
             text.add_matrix("", cells["R"], "R")  # a bare matrix, as an array is
             break
         text.lines.append(f"step repeat {step.repeat}")
         for name in cells:
             text.add_matrix(f"{name} = ", cells[name], step.place + name)
+    text.lines.append(lines)
     return text.finished()

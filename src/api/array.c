@@ -19,13 +19,18 @@ static char *ball_text(const arb_t x, slong digits) {
     return text;
 }
 
+/* NULL if it has no such form. */
 static char *entry_text(const key_value_t *value, slong i, slong j, dlce_form form, slong digits) {
-    if (value->representation == AS_BALLS)
-        return ball_text(arb_mat_entry(value->balls, i, j), digits);
+    arb_srcptr given = value->representation == AS_BALLS ? arb_mat_entry(value->balls, i, j) : NULL;
+    if (given && arf_is_inf(arb_midref(given)))
+        return string_printf("%sinf", arf_sgn(arb_midref(given)) < 0 ? "-" : "");
+    if (given && form == DLCE_BALL_TEXT)
+        return ball_text(given, digits);
     surd_t entry;
+    if (!key_value_init_entry(&entry, value, i, j))
+        return NULL;
     arb_t ball;
     arb_init(ball);
-    key_value_init_entry(&entry, value, i, j);
     if (form == DLCE_BALL_TEXT)
         surd_get_arb(ball, &entry, 4 * (digits + SPARE_DIGITS) + 2 * surd_bits(&entry));
     char *text = form == DLCE_BALL_TEXT ? ball_text(ball, digits) : text_surd(&entry, &SURD_AS_INPUT);
@@ -39,6 +44,10 @@ static char *lines_of(const key_value_t *value, dlce_form form, slong digits) {
     char *text = allocate(1, 1);
     for (slong k = 0; k < value->rows * value->cols; k++) {
         char *line = entry_text(value, k / value->cols, k % value->cols, form, digits);
+        if (!line) {
+            flint_free(text);
+            return NULL;
+        }
         size_t needed = used + strlen(line) + sizeof "\n";
         if (needed > room)
             text = flint_realloc(text, room = 2 * needed);
@@ -88,12 +97,12 @@ static dlce_status fill(dlce_array *array, key_value_t *value, const request_t *
                      .counts = key->kind == KIND_COUNT,
                      .rows = value->rows,
                      .cols = value->cols};
-    if (form == DLCE_EXACT_TEXT && value->representation == AS_BALLS)
-        return fail(error, DLCE_UNDECIDED, "%s has no form in rationals and square roots that dlce can find",
-                    key->name);
     if (form == DLCE_EXACT_TEXT || form == DLCE_BALL_TEXT) {
         array->text = lines_of(value, form, result->digits);
-        return DLCE_OK;
+        return array->text
+                   ? DLCE_OK
+                   : fail(error, DLCE_UNDECIDED,
+                          "%s has no form in rationals and square roots that dlce can find", key->name);
     }
     if (key->kind == KIND_BASIS)
         key_value_scale_columns(value);
@@ -102,7 +111,10 @@ static dlce_status fill(dlce_array *array, key_value_t *value, const request_t *
         return DLCE_OK;
     if (form == DLCE_NEAREST_DOUBLES)
         return round_with_more_digits(array->doubles, request, result, error);
-    round_midpoints(array->doubles, value);
+    /* Singular values have relative radii, so this is a near tie, and rare. */
+    bool worth_more = key->kind == KIND_SPECTRUM && result->digits >= DEFAULT_DIGITS;
+    if (!worth_more || round_with_more_digits(array->doubles, request, result, NULL) != DLCE_OK)
+        round_midpoints(array->doubles, value);
     return DLCE_OK;
 }
 

@@ -36,11 +36,20 @@ static dlce_status init_surface(fmpq_mat_t out, const site_t *at, dlce_error *er
 
 dlce_status key_value_init(key_value_t *value, key_id_t key, const site_t *at, preference_t preference,
                            dlce_error *error) {
-    dlce_status status = DLCE_OK;
+    dlce_error reason;
+    dlce_status status = key_check(key, at->result, &reason);
     fmpq_mat_t exact;
     root_mat_t roots;
     arb_mat_t balls;
-    if (key == KEY_D) {
+    if (status != DLCE_OK) {
+        fail(error, status, "%s: %s", keys[key].name, reason.message);
+        arb_mat_init(balls, 0, 0);
+        key_value_init_balls(value, balls);
+    } else if (keys[key].kind == KIND_REAL) {
+        key_init_balls(balls, key, at);
+        key_value_init_balls(value, balls);
+        keys[key].init_reals(&value->reals, at->result);
+    } else if (key == KEY_D) {
         status = init_surface(exact, at, error);
         key_value_init_exact(value, key_field(key, at), exact);
     } else if (keys[key].init_exact) {
@@ -61,21 +70,55 @@ dlce_status key_value_init(key_value_t *value, key_id_t key, const site_t *at, p
 void key_value_clear(key_value_t *value) {
     fmpq_mat_clear(value->exact);
     arb_mat_clear(value->balls);
+    reals_clear(&value->reals);
 }
 
-void key_value_init_entry(surd_t *out, const key_value_t *value, slong i, slong j) {
+/* A root of a x^2 + b x + c is m +- sqrt(m^2 - c/a), where m = -b/2a is the mean of the roots. */
+static bool add_real(surd_t *out, const real_t *x) {
+    slong degree = qqbar_degree(x->exact);
+    if (x->kind != REAL_EXACT || degree > 2)
+        return false;
+    const fmpz *coefficients = QQBAR_COEFFS(x->exact);
+    fmpq_t mean, square;
+    qqbar_t offset;
+    fmpq_init(mean);
+    fmpq_init(square);
+    qqbar_init(offset);
+    fmpq_set_fmpz_frac(mean, coefficients + degree - 1, coefficients + degree);
+    fmpq_div_2exp(mean, mean, (flint_bitcnt_t)degree - 1);
+    fmpq_neg(mean, mean);
+    if (degree == 2) {
+        fmpq_set_fmpz_frac(square, coefficients, coefficients + 2);
+        fmpq_submul(square, mean, mean);
+        fmpq_neg(square, square);
+        surd_add_root(out, square);
+        qqbar_sub_fmpq(offset, x->exact, mean);
+        if (qqbar_sgn_re(offset) < 0)
+            surd_negate(out);
+    }
+    surd_add_rational(out, mean);
+    fmpq_clear(mean);
+    fmpq_clear(square);
+    qqbar_clear(offset);
+    return true;
+}
+
+bool key_value_init_entry(surd_t *out, const key_value_t *value, slong i, slong j) {
+    *out = (surd_t){0};
+    if (value->representation == AS_BALLS)
+        return value->reals.entries && add_real(out, value->reals.entries + i * value->reals.cols + j);
     if (value->representation == AS_ENTRIES) {
         surd_mat_init_entry(out, value->field, value->exact, i, j);
-        return;
+        return true;
     }
     fmpq_t square;
     fmpq_init(square);
     fmpq_abs(square, fmpq_mat_entry(value->exact, i, j));
-    *out = (surd_t){0};
     surd_add_root(out, square);
     if (fmpq_sgn(fmpq_mat_entry(value->exact, i, j)) < 0)
         surd_negate(out);
     fmpq_clear(square);
+    return true;
 }
 
 void key_value_scale_columns(key_value_t *basis) {
@@ -97,11 +140,19 @@ void key_value_scale_columns(key_value_t *basis) {
 }
 
 static double rounded(const key_value_t *value, slong i, slong j) {
-    if (value->representation == AS_BALLS)
-        return ball_to_double(arb_mat_entry(value->balls, i, j));
     if (value->representation == AS_SIGNED_SQUARES)
         return signed_root_to_double(fmpq_mat_entry(value->exact, i, j));
-    return entry_to_double(value->field, value->exact, i, j);
+    if (value->representation == AS_ENTRIES)
+        return entry_to_double(value->field, value->exact, i, j);
+    arf_srcptr middle = arb_midref(arb_mat_entry(value->balls, i, j));
+    if (arf_is_inf(middle))
+        return arf_get_d(middle, ARF_RND_NEAR);
+    surd_t entry;
+    double nearest = key_value_init_entry(&entry, value, i, j)
+                         ? surd_to_double(&entry)
+                         : ball_to_double(arb_mat_entry(value->balls, i, j));
+    surd_clear(&entry);
+    return nearest;
 }
 
 slong key_value_round(double *out, const key_value_t *value) {

@@ -12,6 +12,7 @@ typedef struct {
     const surd_field_t *field;
     fmpq_mat_t exact; /* in block form over that field; or else each x|x| */
     arb_mat_t balls;
+    reals_t reals; /* beside the balls of a key of KIND_REAL; else zeroed */
 } key_value_t;
 
 /* Whether a result that follows from the SVD should come in its closed form, if it has one. */
@@ -27,8 +28,8 @@ void key_value_init_balls(key_value_t *value, arb_mat_t balls);
 
 void key_value_clear(key_value_t *value);
 
-/* Unless it is balls. */
-void key_value_init_entry(surd_t *out, const key_value_t *value, slong i, slong j);
+/* False, with zero for `out`, unless the entry is known as a sum of square roots. */
+bool key_value_init_entry(surd_t *out, const key_value_t *value, slong i, slong j);
 
 /* Integer bases soon outgrow doubles, so this divides each column by its largest absolute value,
  * or with square roots by its largest coefficient. Only the entries can be read afterwards. */

@@ -4,8 +4,6 @@
 
 #include "text/escape.h"
 
-#define MARK_FORMULA "\x01"
-#define MARK_CODE "\x02"
 #define DIGITS "0123456789"
 
 enum { LONGEST_LINE = 100, DIGITS_UNBROKEN = 40, SHORT_FORMULA_BYTES = 48 };

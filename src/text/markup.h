@@ -10,6 +10,10 @@
 
 #include "base/base.h"
 
+/* What the dollar signs and backticks of a format become. */
+#define MARK_FORMULA "\x01"
+#define MARK_CODE "\x02"
+
 /* In a formula: these two stand round a name of the user's, such as phi[3], which may follow an underscore as
  * a subscript; and this one before a fraction that LaTeX stacks, which ends at the next space. */
 #define MARK_NAME "\x03"

@@ -135,3 +135,14 @@ def test_constants_can_be_set():
         assert dlce.analyse(**case, set={"h": Fraction(1, 20)}).steps[0].exact("R") == [[20]]
     with pytest.raises(dlce.Error, match="k"):
         dlce.analyse(text="let h = 5\nstep\nR = [1/h]", set={"k": 1})
+
+
+def test_stability():
+    """The action (x' - x)^2/2 + x^2/2 gives x'' = 3 x' - x."""
+    result = dlce.analyse(L=-2, R=1, Rbar=1, lines="stability\nperiodic")
+    assert list(result.exact("transfer_polynomial")) == list(result.transfer_polynomial) == [1, -3, 1]
+    assert sympy.sympify(result.exact("growth")) - (3 + sympy.sqrt(5)) / 2 == 0
+    assert result.growth == pytest.approx(2.618033988749895, 1e-15) and (result.growth_degree,
+                                                                         result.periodic) == (0, 0)
+    with pytest.raises(dlce.Error, match="stability"):
+        dlce.analyse(R=R).growth

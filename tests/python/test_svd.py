@@ -67,6 +67,12 @@ def test_nearest_settles_what_the_balls_leave_open():
     assert dlce.svd([[1, 1], [0, 1]], digits=3).nearest("s")[0] == float((1 + Decimal(5).sqrt()) / 2)
 
 
+def test_a_singular_value_near_a_tie_is_still_the_nearest_double():
+    with mpmath.workdps(100):
+        true = mpmath.svd_r(mpmath.matrix([[1, 1], [1, 1 + 2**-52]]), compute_uv=False)
+        assert list(dlce.svd([[1, 1], [1, 1 + 2**-52]]).s) == [float(as_fraction(x)) for x in true]
+
+
 def test_exact_forms():
     f = dlce.svd([[1, 1, 0], [-3, 3, 0]])
     assert list(f.exact("s")) == ["3*sqrt(2)", "sqrt(2)"]

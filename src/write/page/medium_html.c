@@ -4,9 +4,6 @@
 
 #include "text/escape.h"
 
-#define MARK_FORMULA "\x01"
-#define MARK_CODE "\x02"
-
 /* Notebooks drop style sheets, and give tables stripes and right-aligned cells. */
 #define MATH "font-family:'Latin Modern Math','STIX Two Text',Cambria,serif;font-size:1.1em"
 #define PLAIN_ROW "<tr style=\"background:none\">"
