@@ -18,14 +18,18 @@ typedef struct {
 static void prove_step(void *context, slong k) {
     steps_work_t *work = context;
     dlce_result *result = work->result;
+    const system_t *system = &result->input->system;
     dlce_error error;
-    work->statuses[k] = step_result_init_prove(result->steps + k, result->input->system.distinct + k,
-                                               result->digits, work->extent, &error);
+    progress_part_t part;
+    progress_part_begin(&part, "step", system->distinct[k].first, system->t);
+    work->statuses[k] =
+        step_result_init_prove(result->steps + k, system->distinct + k, result->digits, work->extent, &error);
     if (work->statuses[k] == DLCE_OK && work->analysis->extent == SVD_FULL) {
         step_pinv(result->steps + k);
         step_null(result->steps + k, SIDE_U);
         step_null(result->steps + k, SIDE_V);
     }
+    progress_part_end(&part);
     if (work->statuses[k] != DLCE_OK) {
         work->errors[k] = allocate(1, sizeof error);
         *work->errors[k] = error;

@@ -24,4 +24,16 @@ dlce_status progress_stopped(dlce_error *error);
 
 void progress_fact(const char *format, ...) PRINTF_LIKE(1);
 
+/* One of several like parts of the work, such as step 3 of 200. Between begin and end, this thread's stages
+ * and facts name it. A part that is the only one is not named. */
+typedef struct {
+    listener_t listener;
+    const listener_t *outer;
+    const char *noun;
+    slong index, count;
+} progress_part_t;
+
+void progress_part_begin(progress_part_t *part, const char *noun, slong index, slong count);
+void progress_part_end(const progress_part_t *part);
+
 #endif

@@ -1,5 +1,6 @@
 #include "text/case_file.h"
 
+#include "base/progress.h"
 #include "text/surd_text.h"
 
 #include <string.h>
@@ -7,6 +8,7 @@
 void case_write_matrix(FILE *out, const char *key, const surd_field_t *field, const fmpq_mat_t a) {
     fprintf(out, "  %s = [", key);
     for (slong i = 0; i < surd_mat_rows(field, a); i++) {
+        progress_stage("writing a matrix", i, surd_mat_rows(field, a));
         if (i > 0)
             fprintf(out, "\n%*s", (int)strlen(key) + 6, "");
         for (slong j = 0; j < surd_mat_cols(field, a); j++) {
