@@ -1,5 +1,6 @@
 #include "analyse/analyse.h"
 
+#include "analyse/generic.h"
 #include "base/parallel.h"
 #include "base/progress.h"
 #include "judge/claims.h"
@@ -141,6 +142,16 @@ static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
     return status == DLCE_OK ? result_check(result, error) : status;
 }
 
+static dlce_status prove_generic_counts(dlce_result *result, dlce_error *error) {
+    dlce_status status = global_init_prove(&result->global, &result->input->system, result->steps, error);
+    if (status == DLCE_OK)
+        status = generic_add_findings(result, error);
+    if (status != DLCE_OK)
+        return status;
+    prove_repetition(result);
+    return claims_decide(result, error);
+}
+
 static dlce_status check_request(const dlce_case *input, const analysis_t *analysis, dlce_error *error) {
     if (!input || analysis->digits < 1 || analysis->jobs < 1)
         return fail(error, DLCE_BAD_INPUT, "an analysis needs a case, and at least one digit and one job");
@@ -148,7 +159,7 @@ static dlce_status check_request(const dlce_case *input, const analysis_t *analy
         return fail(error, DLCE_UNDECIDED, "%ld digits are more than the limit of %d", analysis->digits,
                     LIMIT_DIGITS);
     if (input->parametric)
-        return fail(error, DLCE_UNDECIDED, "%s: the parameter needs a value", input->path);
+        return analysis->extent == SVD_FULL ? case_require_value(input, "a certificate", error) : DLCE_OK;
     dlce_error reason;
     bool has_questions = input->state_count + input->boundary_count + input->effective_to > 0;
     if ((has_questions || analysis->extent == SVD_FULL) &&
@@ -169,11 +180,15 @@ dlce_status analyse(dlce_result **out, const dlce_case *input, const analysis_t 
     dlce_result *result = allocate(1, sizeof *result);
     result->input = input;
     result->digits = analysis->digits;
-    result->steps = allocate(input->system.distinct_count, sizeof(step_result_t));
-    system_digest(result->digest, &input->system);
-    status = prove_steps(result, analysis, error);
+    if (input->parametric)
+        status = generic_begin(result, error);
+    else
+        system_digest(result->digest, &input->system);
+    result->steps = allocate(result->input->system.distinct_count, sizeof(step_result_t));
     if (status == DLCE_OK)
-        status = prove_the_rest(result, error);
+        status = prove_steps(result, analysis, error);
+    if (status == DLCE_OK)
+        status = (input->parametric ? prove_generic_counts : prove_the_rest)(result, error);
     if (status != DLCE_OK) {
         dlce_result_free(result);
         return status;
@@ -198,5 +213,6 @@ void dlce_result_free(dlce_result *result) {
         step_result_clear(result->steps + k);
     flint_free(result->steps);
     findings_clear(&result->findings);
+    generic_clear(result);
     flint_free(result);
 }
