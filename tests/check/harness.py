@@ -1,6 +1,7 @@
 """Runs dlce-check on many certificates in one call, and speaks TAP.
 
 If DLCE_SECOND_CHECKER names a program, it must agree on each rational lean certificate that is decided.
+On one with square roots or stability it must be undecided.
 """
 import json
 import os
@@ -44,20 +45,23 @@ def outcome(program, path):
     return run.returncode, re.findall("sha256:[0-9a-f]{64}", run.stdout) if run.returncode == 0 else []
 
 
-def is_lean(path):
+def lean_keys(path):
+    """The top keys of a lean certificate. Any other file has none."""
     try:
         with open(path, encoding="utf-8") as file:
             certificate = json.load(file)
-        return (certificate["version"], certificate["detail"]) == (2, "lean") and "field" not in certificate
+        return set(certificate) if (certificate["version"], certificate["detail"]) == (2, "lean") else set()
     except (ValueError, TypeError, KeyError, RecursionError):
-        return False
+        return set()
 
 
 def confirmed(verdict, path, second):
     """The verdict, or a complaint if the second checker has another exit status or digest."""
-    word = verdict.split(":")[0]
-    if word not in ("accepted", "rejected", "unreadable") or not is_lean(path):
+    word, keys = verdict.split(":")[0], lean_keys(path)
+    if word not in ("accepted", "rejected", "unreadable") or not keys:
         return verdict
+    if keys & {"field", "stability"}:
+        word = "undecided"
     ours = outcome(CHECKER, path) if word == "accepted" else (STATUS[word], [])
     theirs = outcome(second, path)
     return verdict if theirs == ours else f"the second checker gives {theirs}, not {ours}: {verdict}"
