@@ -41,6 +41,10 @@ static bool take_continuation(scanner_t *scanner) {
 }
 
 void layout_skip(scanner_t *scanner, layout_t layout) {
+    char next = *scanner->at;
+    if (is_letter(next) || (next >= '(' && next <= '9' && next != '.') ||
+        next == '^') /* the usual, quickly */
+        return;
     do {
         if (layout == ACROSS_LINES)
             scan_skip_lines(scanner);

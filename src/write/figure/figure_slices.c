@@ -252,9 +252,10 @@ static void draw_scene(scene_t *scene) {
     draw_key(&line, scene);
     drawing_stack(scene->drawing, &line, 7);
     slong propagating = scene->result->global.propagating;
-    drawing_text(
-        &line, (point_t){0, 0}, ALIGN_CENTRE, FONT, "%ld %s from slice 0 to slice %ld", (long)propagating,
-        propagating == 1 ? "degree of freedom propagates" : "degrees of freedom propagate", (long)scene->t);
+    drawing_text(&line, (point_t){0, 0}, ALIGN_CENTRE, FONT, "%ld %s from slice 0 to slice %ld%s",
+                 (long)propagating,
+                 propagating == 1 ? "degree of freedom propagates" : "degrees of freedom propagate",
+                 (long)scene->t, scene->result->special ? " (generic counts)" : "");
     drawing_stack(scene->drawing, &line, 1);
 }
 

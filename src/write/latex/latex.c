@@ -176,7 +176,7 @@ void latex_write_document(FILE *out, const dlce_result *result, const write_opti
     fputs("\\documentclass[a4paper]{article}\n\\usepackage[margin=24mm]{geometry}\n", out);
     write_definitions(out, result, options, key);
     fprintf(out,
-            "\\begin{document}\n\\section*{Certified results for \\dlce{%s}{name}}\n"
+            "\\begin{document}\n\\section*{%s results for \\dlce{%s}{name}}\n"
             "\\dlce{%s}{all}\n\\end{document}\n",
-            key, key);
+            result->special ? "Proved" : "Certified", key, key);
 }

@@ -137,52 +137,67 @@ static char *value_markup(value_writer_t *writer, const value_list_t *list, slon
     return text;
 }
 
-/* Adds a cell such as "2 at 0-3, 1 at 5" for the steps or slices whose count differs. `kinds`, unless it is
- * NULL, leads from each to its count. */
-static void add_changes(table_t *table, const page_t *page, const slong *counts, const slong *generic,
-                        const slong *kinds, slong length) {
+/* A count of each step, or of each slice. */
+typedef struct {
+    const slong *values, *generic;
+    const slong *kinds; /* leads from a step to its count; NULL for slices */
+    slong length;
+} profile_t;
+
+/* -1 if it is generic. */
+static slong changed_count(const profile_t *profile, slong n) {
+    slong k = profile->kinds ? profile->kinds[n] : n;
+    return profile->values[k] == profile->generic[k] ? -1 : profile->values[k];
+}
+
+/* Adds a cell such as "0-3: 2, 5: 1". True if it is cut short. */
+static bool add_changes(table_t *table, const profile_t *profile, slong most) {
     char *text = string_printf("%s", "");
     slong runs = 0;
-    for (slong first = 0, end; first < length; first = end) {
-        slong count = counts[kinds ? kinds[first] : first];
-        bool differs = count != generic[kinds ? kinds[first] : first];
-        for (end = first + 1; differs && end < length && counts[kinds ? kinds[end] : end] == count &&
-                              generic[kinds ? kinds[end] : end] != count;)
+    for (slong first = 0, end = 0; first < profile->length; first = end) {
+        slong count = changed_count(profile, first);
+        while (end < profile->length && changed_count(profile, end) == count)
             end++;
-        if (!differs || (++runs > MOST_CHANGES && !page->options.all_values))
+        if (count < 0 || ++runs > most)
             continue;
-        string_append(&text, "%s%ld at %ld", runs > 1 ? ", " : "", count, first);
+        string_append(&text, "%s%ld", runs > 1 ? ", " : "", first);
         if (end > first + 1)
             string_append(&text, "-%ld", end - 1);
+        string_append(&text, ": %ld", count);
     }
-    table_add(table, "%s%s", runs ? text : "generic",
-              runs > MOST_CHANGES && !page->options.all_values ? ", …" : "");
+    table_add(table, "%s%s", text, runs > most ? ", …" : "");
     flint_free(text);
+    return runs > most;
 }
 
 static void write_table(value_writer_t *writer) {
     static const table_column_t columns[] = {{"value", NULL, FLUSH_LEFT},
                                              {"$dim S$", NULL, FLUSH_RIGHT},
                                              {"propagating", NULL, FLUSH_RIGHT},
-                                             {"rank, by step", NULL, FLUSH_LEFT},
-                                             {"$dim Dₙ$, by slice", NULL, FLUSH_LEFT}};
+                                             {"step: rank", "where they are not generic", FLUSH_LEFT},
+                                             {"slice: $dim Dₙ$", NULL, FLUSH_LEFT}};
     page_t *page = writer->page;
     const special_t *special = page->result->special;
     const parametric_system_t *system = page->result->input->parametric;
+    slong most = page->options.all_values ? WORD_MAX : MOST_CHANGES;
+    bool cut = false;
     table_t table;
     table_init(&table, columns, COUNT_OF(columns));
     for (slong k = -1; k < special->count; k++) {
-        const counts_t *counts = k < 0 ? &special->generic : special->values[k].counts;
+        const counts_t *generic = &special->generic, *counts = k < 0 ? generic : special->values[k].counts;
         char *value = k < 0 ? markup("generic")
                             : value_markup(writer, &(value_list_t){special, special->count, get_special}, k);
         table_add(&table, "%s", value);
         table_add(&table, "%ld", counts->dim_solutions);
         table_add(&table, "%ld", counts->propagating);
-        add_changes(&table, page, counts->ranks, special->generic.ranks, system->kind, system->t);
-        add_changes(&table, page, counts->dims, special->generic.dims, NULL, system->t + 1);
+        cut |=
+            add_changes(&table, &(profile_t){counts->ranks, generic->ranks, system->kind, system->t}, most);
+        cut |= add_changes(&table, &(profile_t){counts->dims, generic->dims, NULL, system->t + 1}, most);
         flint_free(value);
     }
     page_table(page, &table);
+    if (cut)
+        page_omit(page, "Some of the counts at special values: `--all-values` lists them.");
 }
 
 static void write_polynomials(const value_writer_t *writer) {

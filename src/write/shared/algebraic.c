@@ -113,9 +113,18 @@ char *parameter_symbol(const parametric_system_t *system) {
     return string_printf(MARK_NAME "%s" MARK_NAME, system->name);
 }
 
+/* "6 - m" reads better than "-m + 6". */
+static char *sum_text(const fmpz_poly_t f, const char *variable) {
+    if (fmpz_poly_degree(f) != 1 || fmpz_sgn(f->coeffs) <= 0 || fmpz_sgn(f->coeffs + 1) > 0)
+        return notation_polynomial(f, variable);
+    char *text = fmpz_get_str(NULL, 10, f->coeffs);
+    notation_append_term(&text, fmpz_get_str(NULL, 10, f->coeffs + 1), variable);
+    return text;
+}
+
 /* In brackets if any of these characters follows its first. */
 static char *factor_text(const fmpz_poly_t f, const char *variable, const char *marks) {
-    char *inner = notation_polynomial(f, variable);
+    char *inner = sum_text(f, variable);
     char *text = string_printf(strpbrk(inner + 1, marks) ? "(%s)" : "%s", inner);
     flint_free(inner);
     return text;
@@ -123,7 +132,7 @@ static char *factor_text(const fmpz_poly_t f, const char *variable, const char *
 
 char *function_text(const fmpz_poly_q_t x, const char *variable) {
     if (fmpz_poly_is_one(x->den))
-        return notation_polynomial(x->num, variable);
+        return sum_text(x->num, variable);
     char *text = factor_text(x->num, variable, "+-"), *below = factor_text(x->den, variable, "+- ");
     string_append(&text, "/%s", below);
     flint_free(below);
