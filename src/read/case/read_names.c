@@ -40,6 +40,9 @@ bool read_parameter(reader_t *reader) {
         reader_name(reader, &name) ? symbols_define(&reader->symbols, &reader->scanner, name) : NULL;
     if (!symbol)
         return false;
+    if (*after_blanks(reader->scanner.at) == '=')
+        return scan_fail(&reader->scanner, reader->statement,
+                         "a parameter has no value in the file; use let for a constant, or --set");
     const number_t *given = overrides_use(reader->overrides, name);
     if (given) {
         number_set(&symbol->value.constant, given);

@@ -110,6 +110,24 @@ static bool begin_action(reader_t *reader) {
     return true;
 }
 
+/* No statement starts with a sign, so a line that does goes on with the formula. */
+static bool read_formula_lines(scanner_t *scanner, quadratic_t *out) {
+    bool done = expression_read_formula(scanner, out);
+    while (done) {
+        scanner_t ahead = *scanner;
+        scan_skip_lines(&ahead);
+        if (*ahead.at != '+' && *ahead.at != '-')
+            break;
+        scanner->at = ahead.at;
+        quadratic_t more;
+        quadratic_init(&more);
+        done = expression_read_formula(scanner, &more) && quadratic_apply(scanner, ahead.at, out, '+', &more);
+        quadratic_clear(&more);
+    }
+    scan_skip(scanner);
+    return done && (*scanner->at == ';' || scan_line_end(scanner));
+}
+
 bool read_action(reader_t *reader) {
     scanner_t *scanner = &reader->scanner;
     scanner->at = after_blanks(scanner->at);
@@ -117,8 +135,8 @@ bool read_action(reader_t *reader) {
     const char *at = after_blanks(scanner->at);
     quadratic_t action;
     quadratic_init(&action);
-    bool done = begin_action(reader) && expression_read_formula(scanner, &action) &&
-                check_quadratic(reader, at, &action);
+    bool done =
+        begin_action(reader) && read_formula_lines(scanner, &action) && check_quadratic(reader, at, &action);
     for (slong k = 0; done && k < action.count; k++)
         done = add_term(reader, action.terms + k);
     quadratic_clear(&action);

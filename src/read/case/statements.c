@@ -125,6 +125,10 @@ static const char *suggestion(const char *at) {
 
 static bool refuse_statement(scanner_t *scanner) {
     const char *at = scanner->at;
+    if (!suggestion(at) && name_length(at) > 0 && *after_blanks(at + name_length(at)) == '=')
+        return scan_fail(scanner, at,
+                         "expected a keyword such as L, R or Rbar; for a constant, write: let %.*s = ...",
+                         name_length(at), at);
     if (suggestion(at))
         return scan_fail(scanner, at, "unknown keyword \"%.*s\"; did you mean \"%s\"?", (int)word_length(at),
                          at, suggestion(at));

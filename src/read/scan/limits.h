@@ -1,4 +1,4 @@
-/* Limits that only the readers meet. docs/case-format.md gives them to users. */
+/* Limits that only the readers meet. docs/limits.md gives them to users. */
 #ifndef DLCE_INPUT_LIMITS_H
 #define DLCE_INPUT_LIMITS_H
 

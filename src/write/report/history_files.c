@@ -9,6 +9,8 @@
 dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_error *error) {
     const dlce_case *input = result->input;
     const effective_t *effective = result->history ? result->history->effective : NULL;
+    if (input->parametric)
+        return case_require_value(input, "an effective action", error);
     if (input->effective_to == input->effective_from)
         return fail(error, DLCE_BAD_INPUT,
                     "%s: no effective action is asked for; add a line such as \"effective 0 %ld\"",
@@ -95,6 +97,8 @@ static void write_path(FILE *out, const dlce_case *input, const answer_t *answer
 
 dlce_status solutions_write(FILE *out, const dlce_result *result, dlce_error *error) {
     const dlce_case *input = result->input;
+    if (input->parametric)
+        return case_require_value(input, "a file of solutions", error);
     if (!result->history || input->state_count + input->boundary_count == 0)
         return fail(error, DLCE_BAD_INPUT, "%s: there is no \"state\" or \"boundary\" line to solve for",
                     input->path);
