@@ -29,12 +29,14 @@ dlce_status case_require_value(const dlce_case *input, const char *what, dlce_er
 void claim_clear(claim_t *claim) {
     for (slong k = 0; k < claim->rows * claim->cols; k++) {
         qqbar_clear(claim->entries + k);
+        surd_clear(claim->surds + k);
         if (claim->functions)
             fmpz_poly_q_clear(claim->functions + k);
         if (claim->last_place)
             fmpq_clear(claim->last_place + k);
     }
     flint_free(claim->entries);
+    flint_free(claim->surds);
     flint_free(claim->functions);
     flint_free(claim->last_place);
     flint_free(claim->infinite);

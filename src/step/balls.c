@@ -1,11 +1,28 @@
 #include "step/balls.h"
 
+/* With square roots, a product of balls. */
+static void init_surd_image(arb_mat_t out, const step_result_t *step, const svd_t *svd,
+                            const formula_t *formula) {
+    arb_mat_t hessian, vectors;
+    arb_mat_init(hessian, step->q, step->q);
+    surd_mat_get_balls(hessian, step->step->field, step_hessian(step->step, formula->side),
+                       svd_precision(svd));
+    svd_init_vectors(vectors, svd, formula->side == SIDE_U ? &svd->U : &svd->V,
+                     formula_first_vector(formula, step), formula_vector_count(formula, step));
+    arb_mat_init(out, step->q, arb_mat_ncols(vectors));
+    arb_mat_mul(out, hessian, vectors, svd_precision(svd));
+    arb_mat_clear(hessian);
+    arb_mat_clear(vectors);
+}
+
 /* The columns of one block, without its sign and its power of sigma. */
 static void init_block(arb_mat_t out, const step_result_t *step, const svd_t *svd, const formula_t *formula,
                        weight_t weight) {
     const bmat_t *vectors = formula->side == SIDE_U ? &svd->U : &svd->V;
     slong first = formula_first_vector(formula, step), count = formula_vector_count(formula, step);
-    if (weight == TIMES_HESSIAN)
+    if (weight == TIMES_HESSIAN && step->step->field)
+        init_surd_image(out, step, svd, formula);
+    else if (weight == TIMES_HESSIAN)
         svd_init_image(out, svd, step_hessian(step->step, formula->side), vectors, first, count);
     else
         svd_init_vectors(out, svd, vectors, first, count);

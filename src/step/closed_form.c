@@ -223,7 +223,7 @@ typedef struct {
 
 static void *search_form(const void *source) {
     const step_result_t *step = source;
-    bool possible = step->q <= CLOSED_FORM_LARGEST_Q &&
+    bool possible = !step->step->field && step->q <= CLOSED_FORM_LARGEST_Q &&
                     spectrum_entry_bits(step) <= CLOSED_FORM_LARGEST_BITS / (step->q * step->q) &&
                     spectrum_may_be_rational(step);
     slong size = possible ? step->q : 0;

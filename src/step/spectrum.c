@@ -87,8 +87,6 @@ static bool splits_modulo_prime(const fmpz_mat_t integers) {
 }
 
 bool spectrum_may_be_rational(const step_result_t *step) {
-    if (step->step->field)
-        return true;
     fmpz_mat_t integers;
     fmpz_t denominator;
     init_cleared(integers, denominator, step);

@@ -24,7 +24,7 @@ dlce_status spectrum_root_is_value(const step_result_t *step, const qqbar_t x, s
 /* The square of value j, if it is rational. */
 bool spectrum_square(fmpq_t out, const spectrum_t *spectrum, slong j);
 
-/* Quick. False proves that some sigma^2 is irrational; true proves nothing. */
+/* Quick, for a rational step. False proves that some sigma^2 is irrational; true proves nothing. */
 bool spectrum_may_be_rational(const step_result_t *step);
 
 /* The bits of the longest entry of R, once its denominators are cleared, or of their common multiple. */

@@ -2,6 +2,7 @@
 
 #include "base/progress.h"
 #include "linalg/qmat.h"
+#include "step/surd_svd.h"
 #include "svd/rank.h"
 
 /* No row's sum of absolute values exceeds 2 to this power, which is not negative. */
@@ -31,11 +32,8 @@ typedef struct {
 static void *make_inverse(const void *source) {
     const step_result_t *result = source;
     inverse_t *inverse = allocate(1, sizeof *inverse);
-    fmpq_mat_t kernel, cokernel;
     progress_stage("the exact pseudoinverse", 0, 0);
-    inverse->proved = qmat_init_pinv(inverse->pinv, kernel, cokernel, step_R(result->step));
-    fmpq_mat_clear(kernel);
-    fmpq_mat_clear(cokernel);
+    inverse->proved = surd_mat_init_pinv(inverse->pinv, result->step->field, step_R(result->step));
     return inverse;
 }
 
@@ -49,11 +47,14 @@ const fmpq_mat_struct *step_pinv(const step_result_t *result) {
     return inverse->pinv;
 }
 
-static dlce_status prove_thin_svd(svd_t *svd, const step_result_t *result, const split_t *R,
-                                  dlce_error *error) {
+static svd_problem_t pose(const step_result_t *result, svd_extent_t extent) {
     svd_problem_t problem = {
-        .R = R, .rank = result->rank, .q = result->q, .digits = result->digits, .extent = SVD_THIN};
-    return svd_init_prove(svd, &problem, error);
+        .rank = result->rank, .q = result->q, .digits = result->digits, .extent = extent};
+    if (extent == SVD_FULL) {
+        problem.weight_bits = row_sum_bits(&result->step->L);
+        problem.weight_bits = FLINT_MAX(problem.weight_bits, row_sum_bits(&result->step->Rbar));
+    }
+    return problem;
 }
 
 static dlce_status prove_full_svd(svd_t *svd, const step_result_t *result, dlce_error *error) {
@@ -61,15 +62,44 @@ static dlce_status prove_full_svd(svd_t *svd, const step_result_t *result, dlce_
     dlce_status status = step_check_padding(step, error);
     if (status != DLCE_OK)
         return status;
+    svd_problem_t problem = pose(result, SVD_FULL);
+    if (step->field)
+        return surd_svd_init_prove(svd, step, problem, error);
     split_t R;
     split_init(&R, &step->R, step->q, step->q);
-    svd_problem_t problem = {
-        .R = &R, .rank = result->rank, .q = step->q, .digits = result->digits, .extent = SVD_FULL};
-    problem.weight_bits = row_sum_bits(&step->L);
-    problem.weight_bits = FLINT_MAX(problem.weight_bits, row_sum_bits(&step->Rbar));
+    problem.R = &R;
     status = svd_init_prove(svd, &problem, error);
     split_clear(&R);
     return status;
+}
+
+/* The rank and the thin SVD work on the same blocks. */
+static dlce_status prove_rational(step_result_t *result, dlce_error *error) {
+    const step_t *step = result->step;
+    split_t R;
+    split_init(&R, &step->R, step->R.rows, step->R.cols);
+    dlce_status status = rank_init_prove(&result->rank, result->rank_witness, &R, error);
+    if (status == DLCE_OK) {
+        progress_fact("rank %ld", result->rank);
+        svd_problem_t thin = pose(result, SVD_THIN);
+        thin.R = &R;
+        status = result->extent == SVD_FULL ? prove_full_svd(&result->svd, result, error)
+                                            : svd_init_prove(&result->svd, &thin, error);
+    }
+    split_clear(&R);
+    return status;
+}
+
+/* lemma:block-form */
+static dlce_status prove_with_roots(step_result_t *result, dlce_error *error) {
+    const step_t *step = result->step;
+    fmpq_mat_t tall;
+    step_init_tall_R(tall, step);
+    surd_mat_init_kernel(result->rank_witness, step->field, tall);
+    result->rank = surd_mat_cols(step->field, tall) - surd_mat_cols(step->field, result->rank_witness);
+    fmpq_mat_clear(tall);
+    progress_fact("rank %ld", result->rank);
+    return surd_svd_init_prove(&result->svd, step, pose(result, result->extent), error);
 }
 
 /* An SVD, and the symmetry of L and Rbar that a system guarantees, are all the hypotheses of lemma:pinv,
@@ -77,16 +107,7 @@ static dlce_status prove_full_svd(svd_t *svd, const step_result_t *result, dlce_
 dlce_status step_result_init_prove(step_result_t *result, const step_t *step, slong digits,
                                    svd_extent_t extent, dlce_error *error) {
     *result = (step_result_t){.step = step, .q = step->q, .digits = digits, .extent = extent};
-    split_t R;
-    split_init(&R, &step->R, step->R.rows, step->R.cols);
-    dlce_status status = rank_init_prove(&result->rank, result->rank_witness, &R, error);
-    if (status == DLCE_OK) {
-        progress_fact("rank %ld", result->rank);
-        status = extent == SVD_FULL ? prove_full_svd(&result->svd, result, error)
-                                    : prove_thin_svd(&result->svd, result, &R, error);
-    }
-    split_clear(&R);
-    return status;
+    return step->field ? prove_with_roots(result, error) : prove_rational(result, error);
 }
 
 typedef struct {
@@ -134,9 +155,10 @@ static void *make_null(const void *source) {
     fmpq_mat_struct *out = allocate(1, sizeof *out);
     const step_result_t *result = request->result;
     if (result->rank == result->q)
-        fmpq_mat_init(out, result->q, 0);
+        surd_mat_init(out, result->step->field, result->q, 0);
     else
-        (request->side == SIDE_U ? qmat_init_cokernel : qmat_init_kernel)(out, step_R(result->step));
+        (request->side == SIDE_U ? surd_mat_init_cokernel : surd_mat_init_kernel)(out, result->step->field,
+                                                                                  step_R(result->step));
     return out;
 }
 

@@ -27,7 +27,7 @@ static inline side_t step_shorter_side(const step_t *step) {
     return step->R.cols <= step->R.rows ? SIDE_V : SIDE_U;
 }
 
-/* The three below are padded, so step_check_padding must hold. */
+/* The three below are padded and in block form, so step_check_padding must hold. */
 
 /* The null space of R^T (side U) or of R (side V), as marked columns of coprime integers. */
 const fmpq_mat_struct *step_null(const step_result_t *result, side_t side);

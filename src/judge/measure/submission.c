@@ -79,7 +79,7 @@ bool submission_init_surd(surd_t *out, const submission_t *given, slong i, slong
     bool is_rational = submission_get_rational(rational, given, i, j);
     if (is_rational)
         surd_add_rational(out, rational);
-    else if (given->surds)
+    else
         surd_add(out, at.negated ? -1 : 1, given->surds + at.row * given->cols + at.col);
     fmpq_clear(rational);
     return is_rational || out->count > 0;

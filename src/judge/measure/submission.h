@@ -52,8 +52,8 @@ typedef struct {
     slong vector_count;     /* for U, V or Vt of an economy SVD, how many it has; else 0 */
     qqbar_srcptr algebraic; /* the entries row by row, or else: */
     const fmpq_mat_struct *rational;
-    const surd_t *surds; /* beside `algebraic`, or NULL: each irrational entry that has no nested root; zero
-                            for the others */
+    const surd_t *surds;    /* beside `algebraic`: each irrational entry that has no nested root; zero
+                               for the others */
     const fmpq *last_place; /* for TO_LAST_DIGIT */
     const bool *infinite;   /* as in claim_t */
     bool nonfinite;

@@ -1,6 +1,7 @@
 #include "read/case/read_questions.h"
 
 #include "read/scan/limits.h"
+#include "read/steps/surd_steps.h"
 
 typedef enum { VECTOR_STATE, VECTOR_FIRST, VECTOR_LAST } vector_role_t;
 
@@ -26,6 +27,7 @@ static bool read_vector(reader_t *reader, vector_role_t role, slong index) {
     *vector = (struct given_vector){.at = reader->statement, .role = role, .index = index};
     const qsparse_t *shape = &vector->entries.rational;
     return check_question_count(reader) && reader_matrix(reader, &vector->entries, names[role]) &&
+           include_roots(&reader->assembly.field, &reader->scanner, at, &vector->entries, names[role]) &&
            (shape->rows == 1 || shape->cols == 1 ||
             scan_fail(&reader->scanner, at, "%s must be one row or one column, but it is %ld x %ld",
                       names[role], shape->rows, shape->cols));
@@ -104,6 +106,7 @@ static bool take_claimed_entries(scanner_t *scanner, claim_t *claim, value_t *va
     claim->rows = value->rows;
     claim->cols = value->cols;
     claim->entries = allocate(count, sizeof(qqbar_struct));
+    claim->surds = allocate(count, sizeof(surd_t));
     claim->last_place = rounded ? allocate(count, sizeof(fmpq)) : NULL;
     for (slong k = 0; k < count; k++) {
         qqbar_init(claim->entries + k);
@@ -123,7 +126,8 @@ static bool take_claimed_entries(scanner_t *scanner, claim_t *claim, value_t *va
         }
         if (entry.function)
             keep_function(claim, k, entry.function);
-        number_get_qqbar(claim->entries + k, &entry);
+        surd_add(claim->surds + k, 1, &entry.surd);
+        done = done && number_get_qqbar(scanner, value->at, claim->entries + k, &entry);
         number_clear(&entry);
     }
     return done;
@@ -168,7 +172,6 @@ static bool check_slice(reader_t *reader, const char *at, slong slice) {
 
 typedef struct {
     reader_t *reader;
-    const char *at;
     fmpq_mat_struct *padded;
     slong part_length; /* as given */
 } padding_vector_t;
@@ -179,11 +182,11 @@ static bool place_entry(void *context, slong row, slong col, const number_t *val
     slong k = row + col, q = vector->reader->input->system.q;
     if (vector->reader->input->parametric) /* then no state is evolved */
         return true;
-    if (!number_is_rational(value))
-        return scan_fail(&vector->reader->scanner, vector->at,
-                         "entry %ld is irrational; it must be rational, and sqrt is for claims", k + 1);
-    fmpq_set(fmpq_mat_entry(vector->padded, k / vector->part_length * q + k % vector->part_length, 0),
-             value->rational);
+    surd_t entry = {0};
+    number_add_to_surd(&entry, value);
+    surd_mat_set_entry(vector->padded, vector->reader->input->system.field,
+                       k / vector->part_length * q + k % vector->part_length, 0, &entry);
+    surd_clear(&entry);
     return true;
 }
 
@@ -204,9 +207,9 @@ static bool pad_vector(reader_t *reader, fmpq_mat_t out, const struct given_vect
                          parts == 2 ? "a state (x, p)" : "x", slice, parts * q, shorter, length);
     }
     fmpq_mat_clear(out);
-    fmpq_mat_init(out, parts * q, 1);
+    surd_mat_init(out, reader->input->system.field, parts * q, 1);
     return number_matrix_visit(&given->entries, place_entry,
-                               &(padding_vector_t){reader, given->at, out, length / parts});
+                               &(padding_vector_t){reader, out, length / parts});
 }
 
 static bool finish_vector(reader_t *reader, const struct given_vector *given) {

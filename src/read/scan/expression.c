@@ -123,8 +123,10 @@ static bool refuse_atom(scanner_t *scanner, quadratic_t *out) {
         scan_take(scanner, "⋱"))
         return refuse_dots(scanner, at);
     if (is_word(at, "pi") || scan_take(scanner, "\\pi") || scan_take(scanner, "π"))
-        return scan_fail(scanner, at,
-                         "pi is irrational; only rational numbers and square roots are exact here");
+        return scan_fail(
+            scanner, at,
+            "pi is irrational, and only rationals and their square roots are exact here. Declare it as a "
+            "parameter, which gives the counts at every value; or round it, which may change ranks");
     return scanner->names ? scanner->names->read(scanner, out) : scan_expected(scanner, "a number");
 }
 

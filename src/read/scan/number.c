@@ -1,5 +1,6 @@
 #include "read/scan/number.h"
 
+#include "linalg/surd_field.h"
 #include "model/parametric.h"
 #include "read/scan/limits.h"
 
@@ -9,10 +10,10 @@ void number_init(number_t *x, slong value) {
     fmpz_set_si(fmpq_numref(x->rational), value);
 }
 
-static void drop_irrational(number_t *x) {
-    if (x->irrational)
-        _qqbar_vec_clear(x->irrational, 1);
-    x->irrational = NULL;
+static void drop_algebraic(number_t *x) {
+    if (x->algebraic)
+        _qqbar_vec_clear(x->algebraic, 1);
+    x->algebraic = NULL;
 }
 
 static void drop_function(number_t *x) {
@@ -35,7 +36,8 @@ static fmpz_poly_q_struct *make_function(number_t *x) {
 void number_clear(number_t *x) {
     drop_function(x);
     fmpq_clear(x->rational);
-    drop_irrational(x);
+    surd_clear(&x->surd);
+    drop_algebraic(x);
 }
 
 void number_swap(number_t *x, number_t *y) {
@@ -45,12 +47,15 @@ void number_swap(number_t *x, number_t *y) {
 }
 
 void number_set(number_t *x, const number_t *y) {
-    drop_irrational(x);
+    drop_algebraic(x);
     drop_function(x);
     x->place = y->place;
     fmpq_set(x->rational, y->rational);
-    if (y->irrational)
-        qqbar_set(x->irrational = _qqbar_vec_init(1), y->irrational);
+    surd_clear(&x->surd);
+    if (y->surd.count > 0)
+        surd_add(&x->surd, 1, &y->surd);
+    if (y->algebraic)
+        qqbar_set(x->algebraic = _qqbar_vec_init(1), y->algebraic);
     if (y->function)
         fmpz_poly_q_set(make_function(x), y->function);
 }
@@ -68,9 +73,10 @@ void number_get_function(fmpz_poly_q_t out, const number_t *x) {
         function_set_fmpq(out, x->rational);
 }
 
-void number_get_qqbar(qqbar_t out, const number_t *x) {
-    if (x->irrational)
-        qqbar_set(out, x->irrational);
+/* For a number that is not held as a surd. */
+static void get_qqbar(qqbar_t out, const number_t *x) {
+    if (x->algebraic)
+        qqbar_set(out, x->algebraic);
     else
         qqbar_set_fmpq(out, x->rational);
 }
@@ -78,24 +84,35 @@ void number_get_qqbar(qqbar_t out, const number_t *x) {
 void number_negate(number_t *x) {
     if (x->function)
         fmpz_poly_q_neg(x->function, x->function);
-    else if (x->irrational)
-        qqbar_neg(x->irrational, x->irrational);
+    else if (x->surd.count > 0)
+        surd_negate(&x->surd);
+    else if (x->algebraic)
+        qqbar_neg(x->algebraic, x->algebraic);
     else
         fmpq_neg(x->rational, x->rational);
 }
 
 static slong degree_of(const number_t *x) {
-    return x->irrational ? qqbar_degree(x->irrational) : 1;
+    return x->algebraic ? qqbar_degree(x->algebraic) : 1;
 }
 
 static slong bits_of(const number_t *x) {
-    return x->irrational ? qqbar_height_bits(x->irrational) : (slong)fmpq_height_bits(x->rational);
+    return x->algebraic ? qqbar_height_bits(x->algebraic) : (slong)fmpq_height_bits(x->rational);
 }
 
 bool refuse_roots_with_parameter(scanner_t *scanner, const char *at) {
     return scan_limit(scanner, at,
                       "square roots together with a parameter are past the limits, unless --set gives the "
                       "parameter a value");
+}
+
+bool refuse_many_roots(scanner_t *scanner, const char *at) {
+    return scan_limit(scanner, at, "this is past the limit of %d independent square roots", LIMIT_ROOTS);
+}
+
+static bool refuse_long_roots(scanner_t *scanner, const char *at) {
+    return scan_limit(scanner, at,
+                      "the numbers in this expression with square roots are past the limit on their length");
 }
 
 static bool too_complicated(scanner_t *scanner, const char *at) {
@@ -108,7 +125,7 @@ typedef enum { ROOTS_ON_A_CIRCLE, ROOTS_ANYWHERE } roots_t;
 
 static roots_t roots_of(const number_t *x) {
     for (slong k = 1; k < degree_of(x); k++)
-        if (!fmpz_is_zero(QQBAR_COEFFS(x->irrational) + k))
+        if (!fmpz_is_zero(QQBAR_COEFFS(x->algebraic) + k))
             return ROOTS_ANYWHERE;
     return ROOTS_ON_A_CIRCLE;
 }
@@ -120,36 +137,28 @@ static bool afford_polynomial(scanner_t *scanner, const char *at, slong degree, 
     if (degree > LIMIT_DEGREE * LIMIT_DEGREE)
         return too_complicated(scanner, at);
     if (bits > LIMIT_ROOT_BITS || (!radical && bits > LIMIT_SUM_BITS * degree))
-        return scan_limit(
-            scanner, at,
-            "the numbers in this expression with square roots are past the limit on their length");
+        return refuse_long_roots(scanner, at);
     return scan_spend(scanner, at, degree * (degree * degree + bits * (radical ? degree : bits)) / 8);
 }
 
 static bool store(scanner_t *scanner, const char *at, number_t *x, qqbar_t value) {
     if (qqbar_is_rational(value)) {
         qqbar_get_fmpq(x->rational, value);
-        drop_irrational(x);
+        drop_algebraic(x);
         return true;
     }
-    if (!x->irrational)
-        x->irrational = _qqbar_vec_init(1);
-    qqbar_swap(x->irrational, value);
+    if (!x->algebraic)
+        x->algebraic = _qqbar_vec_init(1);
+    qqbar_swap(x->algebraic, value);
     return degree_of(x) <= LIMIT_DEGREE || too_complicated(scanner, at);
 }
 
-bool number_sqrt(scanner_t *scanner, const char *at, number_t *x) {
-    x->place = NO_PLACE;
-    if (x->function)
-        return scan_fail(scanner, at,
-                         "the parameter cannot stand under a square root, unless --set gives it a value");
-    if ((x->irrational ? qqbar_sgn_re(x->irrational) : fmpq_sgn(x->rational)) < 0)
-        return scan_fail(scanner, at, "the square root of a negative number is not real");
+static bool algebraic_sqrt(scanner_t *scanner, const char *at, number_t *x) {
     if (!afford_polynomial(scanner, at, 2 * degree_of(x), bits_of(x), roots_of(x)))
         return false;
     qqbar_t root;
     qqbar_init(root);
-    number_get_qqbar(root, x);
+    get_qqbar(root, x);
     qqbar_sqrt(root, root);
     bool done = store(scanner, at, x, root);
     qqbar_clear(root);
@@ -164,8 +173,8 @@ static bool apply_algebraic(scanner_t *scanner, const char *at, number_t *x, cha
     if (!afford_polynomial(scanner, at, degree_of(x) * degree_of(y), bits, roots))
         return false;
     qqbar_ptr terms = _qqbar_vec_init(3), a = terms + 1, b = terms + 2;
-    number_get_qqbar(a, x);
-    number_get_qqbar(b, y);
+    get_qqbar(a, x);
+    get_qqbar(b, y);
     if (operation == '+')
         qqbar_add(terms, a, b);
     else if (operation == '-')
@@ -179,9 +188,114 @@ static bool apply_algebraic(scanner_t *scanner, const char *at, number_t *x, cha
     return done;
 }
 
+/* Holds a surd as an algebraic number instead. */
+static bool leave_surds(scanner_t *scanner, const char *at, number_t *x) {
+    surd_t surd = x->surd;
+    x->surd = (surd_t){0};
+    if (surd.count > 0)
+        fmpq_zero(x->rational);
+    bool done = true;
+    for (slong k = 0; done && k < surd.count; k++) {
+        number_t term, coefficient;
+        number_init(&term, 0);
+        number_init(&coefficient, 0);
+        fmpz_set(fmpq_numref(term.rational), surd.terms[k].radicand);
+        fmpq_set(coefficient.rational, surd.terms[k].coefficient);
+        done = algebraic_sqrt(scanner, at, &term) && apply_algebraic(scanner, at, &term, '*', &coefficient);
+        if (k == 0)
+            number_swap(x, &term);
+        else
+            done = done && apply_algebraic(scanner, at, x, '+', &term);
+        number_clear(&term);
+        number_clear(&coefficient);
+    }
+    surd_clear(&surd);
+    return done;
+}
+
+bool number_get_qqbar(scanner_t *scanner, const char *at, qqbar_t out, number_t *x) {
+    bool done = leave_surds(scanner, at, x);
+    get_qqbar(out, x);
+    return done;
+}
+
+static bool apply_to_nested(scanner_t *scanner, const char *at, number_t *x, char operation,
+                            const number_t *y) {
+    number_t operand;
+    number_init(&operand, 0);
+    number_set(&operand, y);
+    bool done = leave_surds(scanner, at, x) && leave_surds(scanner, at, &operand) &&
+                apply_algebraic(scanner, at, x, operation, &operand);
+    number_clear(&operand);
+    return done;
+}
+
+/* Takes the value. */
+static bool store_surd(scanner_t *scanner, const char *at, number_t *x, surd_t *value) {
+    slong bits = surd_bits(value), count = value->count;
+    surd_clear(&x->surd);
+    if (surd_get_rational(x->rational, value))
+        surd_clear(value);
+    x->surd = *value;
+    if (count > LIMIT_FIELD_DEGREE)
+        return refuse_many_roots(scanner, at);
+    return (bits <= LIMIT_ROOT_BITS || refuse_long_roots(scanner, at)) &&
+           scan_spend(scanner, at, count * count * (count + bits) / 8);
+}
+
+void number_add_to_surd(surd_t *out, const number_t *x) {
+    if (x->surd.count > 0)
+        surd_add(out, 1, &x->surd);
+    else
+        surd_add_rational(out, x->rational);
+}
+
+static bool apply_to_surds(scanner_t *scanner, const char *at, number_t *x, char operation,
+                           const number_t *y) {
+    surd_t a = {0}, b = {0}, result = {0};
+    number_add_to_surd(&a, x);
+    number_add_to_surd(&b, y);
+    bool done = true;
+    if (operation == '/' && b.count > 1)
+        done = (surd_bits(&b) * b.count <= LIMIT_ROOT_BITS || refuse_long_roots(scanner, at)) &&
+               scan_spend(scanner, at, surd_bits(&b) << FLINT_MIN(2 * b.count, 12));
+    if (done && operation == '/')
+        done = surd_invert(&b, &b) || refuse_many_roots(scanner, at);
+    if (done && (operation == '*' || operation == '/')) {
+        surd_add_product(&result, &a, &b);
+    } else if (done) {
+        surd_add(&result, 1, &a);
+        surd_add(&result, operation == '+' ? 1 : -1, &b);
+    }
+    surd_clear(&a);
+    surd_clear(&b);
+    return done && store_surd(scanner, at, x, &result);
+}
+
+bool number_sqrt(scanner_t *scanner, const char *at, number_t *x) {
+    enum { SMALL_BITS = 16, FACTORING_COST = 4096 };
+    x->place = NO_PLACE;
+    if (x->function)
+        return scan_fail(scanner, at,
+                         "the parameter cannot stand under a square root, unless --set gives it a value");
+    if (!leave_surds(scanner, at, x))
+        return false;
+    if ((x->algebraic ? qqbar_sgn_re(x->algebraic) : fmpq_sgn(x->rational)) < 0)
+        return scan_fail(scanner, at, "the square root of a negative number is not real");
+    if (x->algebraic)
+        return algebraic_sqrt(scanner, at, x);
+    if (bits_of(x) > LIMIT_ROOT_BITS)
+        return refuse_long_roots(scanner, at);
+    if (bits_of(x) > SMALL_BITS && !scan_spend(scanner, at, FACTORING_COST + bits_of(x)))
+        return false;
+    surd_t root = {0};
+    surd_add_root(&root, x->rational);
+    return store_surd(scanner, at, x, &root);
+}
+
 static bool apply_to_function(scanner_t *scanner, const char *at, number_t *x, char operation,
                               const number_t *y) {
-    if (x->irrational || y->irrational)
+    if (x->algebraic || y->algebraic || x->surd.count + y->surd.count > 0)
         return refuse_roots_with_parameter(scanner, at);
     fmpz_poly_q_t operand;
     fmpz_poly_q_init(operand);
@@ -213,8 +327,10 @@ static bool apply_arithmetic(scanner_t *scanner, const char *at, number_t *x, ch
         return scan_fail(scanner, at, "division by zero");
     if (x->function || y->function)
         return apply_to_function(scanner, at, x, operation, y);
-    if (x->irrational || y->irrational)
-        return apply_algebraic(scanner, at, x, operation, y);
+    if (x->algebraic || y->algebraic)
+        return apply_to_nested(scanner, at, x, operation, y);
+    if (x->surd.count + y->surd.count > 0)
+        return apply_to_surds(scanner, at, x, operation, y);
     if (operation == '+')
         fmpq_add(x->rational, x->rational, y->rational);
     else if (operation == '-')

@@ -1,6 +1,8 @@
 #include "read/steps/assembly.h"
 
+#include "model/trace_form.h"
 #include "read/scan/limits.h"
+#include "read/steps/surd_steps.h"
 
 struct waiting_step {
     slong first;          /* its number in the system */
@@ -42,15 +44,51 @@ bool assembly_append(assembly_t *assembly, number_step_t *step) {
     return scan_adopt(assembly->scanner, step->at, status, &error);
 }
 
-static bool refuse_roots(const assembly_t *assembly) {
-    const number_step_t *step = &assembly->waiting->others;
-    int which = 0;
-    while (step->matrices[which].other_count == 0)
-        which++;
-    const number_entry_t *entry = step->matrices[which].others;
-    return scan_fail(assembly->scanner, step->at,
-                     "row %ld, column %ld of %s is irrational; it must be rational, and sqrt is for claims",
-                     entry->row + 1, entry->col + 1, matrix_names[which]);
+/* The other entries of step n, or NULL. `next` counts the waiting steps that have been passed. */
+static const number_step_t *others_of(const assembly_t *assembly, slong *next, slong n) {
+    bool waits = *next < assembly->waiting_count && assembly->waiting[*next].first == n;
+    return waits ? &assembly->waiting[(*next)++].others : NULL;
+}
+
+static bool include_all_roots(assembly_t *assembly) {
+    for (slong k = 0; k < assembly->waiting_count; k++) {
+        const number_step_t *step = &assembly->waiting[k].others;
+        for (int which = 0; which < MATRIX_COUNT; which++)
+            if (!include_roots(&assembly->field, assembly->scanner, step->at, step->matrices + which,
+                               matrix_names[which]))
+                return false;
+    }
+    return true;
+}
+
+/* How many equal rational steps stand in a row from step n on. */
+static slong rational_run(const assembly_t *assembly, slong next, slong n) {
+    const system_t *system = &assembly->input->system;
+    slong end = n + 1, limit = next < assembly->waiting_count ? assembly->waiting[next].first : system->t;
+    while (end < limit && system->kind[end] == system->kind[n])
+        end++;
+    return end - n;
+}
+
+static bool finish_with_roots(assembly_t *assembly) {
+    system_t *system = &assembly->input->system, trace;
+    const char *at = assembly->waiting_count > 0 ? assembly->waiting->others.at : assembly->scanner->at;
+    bool done = trace_system_begin(&trace, assembly->scanner, at, assembly->field, system->q);
+    for (slong next = 0; done && trace.t < system->t;) {
+        dlce_error error;
+        const number_step_t *others = others_of(assembly, &next, trace.t);
+        dlce_status status = trace_system_append(
+            &trace, assembly->field, system_step(system, trace.t), others ? others->matrices : NULL,
+            others ? others->repeat : rational_run(assembly, next, trace.t), &error);
+        done = scan_adopt(assembly->scanner, others ? others->at : at, status, &error);
+    }
+    if (done) {
+        system_clear(system);
+        system_init_from_trace(system, assembly->field, &trace);
+        assembly->field = NULL;
+    }
+    system_clear(&trace);
+    return done;
 }
 
 static bool add_function(void *matrix, slong row, slong col, const number_t *value) {
@@ -91,8 +129,8 @@ static bool finish_parametric(assembly_t *assembly) {
     parametric_system_t *parametric = assembly->input->parametric = parametric_new(assembly->parameter, q);
     const number_step_t no_others = {.repeat = 1};
     for (slong k = 0; parametric->t < t;) {
-        bool waits = k < assembly->waiting_count && assembly->waiting[k].first == parametric->t;
-        const number_step_t *others = waits ? &assembly->waiting[k++].others : &no_others;
+        const number_step_t *others = others_of(assembly, &k, parametric->t);
+        others = others ? others : &no_others;
         if (!append_parametric(parametric, system_step(system, parametric->t), others))
             return refuse_roots_with_parameter(assembly->scanner, others->at);
     }
@@ -104,7 +142,7 @@ static bool finish_parametric(assembly_t *assembly) {
 bool assembly_finish(assembly_t *assembly) {
     if (assembly->parameter)
         return finish_parametric(assembly);
-    return assembly->waiting_count == 0 || refuse_roots(assembly);
+    return include_all_roots(assembly) && (!assembly->field || finish_with_roots(assembly));
 }
 
 void assembly_clear(assembly_t *assembly) {
@@ -112,4 +150,5 @@ void assembly_clear(assembly_t *assembly) {
         number_step_clear(&assembly->waiting[k].others);
     flint_free(assembly->waiting);
     flint_free(assembly->parameter);
+    field_free(assembly->field);
 }

@@ -19,6 +19,7 @@ typedef struct {
     dlce_case *input;
     char *parameter; /* the name of one that has no value, or NULL; for flint_free */
     const char *parameter_at;
+    surd_field_t *field; /* of the roots met so far, or NULL */
     struct waiting_step *waiting;
     slong waiting_count;
 } assembly_t;

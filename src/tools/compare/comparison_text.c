@@ -49,8 +49,8 @@ void comparison_write_remark(FILE *out, const char *prefix, const char *label, c
 
 static bool is_exact_in_doubles(const system_t *system) {
     for (const step_t *step = system->distinct; step < system->distinct + system->distinct_count; step++)
-        if (!matrix_is_exact_in_doubles(step_L(step)) || !matrix_is_exact_in_doubles(step_R(step)) ||
-            !matrix_is_exact_in_doubles(step_Rbar(step)))
+        if (step->field || !matrix_is_exact_in_doubles(step_L(step)) ||
+            !matrix_is_exact_in_doubles(step_R(step)) || !matrix_is_exact_in_doubles(step_Rbar(step)))
             return false;
     return true;
 }

@@ -5,6 +5,7 @@
 #include "result/keys.h"
 #include "stability/repetition.h"
 #include "step/closed_form.h"
+#include "step/surd_svd.h"
 #include "write/certificate/certificate_closed_form.h"
 #include "write/certificate/certificate_global.h"
 #include "write/certificate/certificate_stability.h"
@@ -33,8 +34,33 @@ static void write_vectors(FILE *out, const char *key, const svd_t *svd, const bm
     fmpz_mat_clear(rows);
 }
 
+static void write_surd_polynomial(FILE *out, const step_t *step, slong degree) {
+    pool_t pool = {.field = step->field};
+    fmpq_mat_struct *f = pool_add(&pool);
+    surd_svd_init_polynomial(f, step, degree);
+    for (slong k = 0; k <= degree; k++) {
+        fputs(k ? "," : "", out);
+        json_write_exact(out, step->field, term_block(&pool, f, k, 0, 1, 1));
+    }
+    pool_clear(&pool);
+}
+
+static void write_witness(FILE *out, const step_t *step, const svd_t *svd) {
+    fputc('{', out);
+    if (step->field)
+        fprintf(out, "\"places\": %ld, ", svd->root_places);
+    fputs("\"polynomial\": [", out);
+    if (step->field && svd->values < svd->rank)
+        write_surd_polynomial(out, step, svd->values);
+    for (slong k = 0; k < fmpz_poly_length(svd->polynomial); k++) {
+        fputs(k ? "," : "", out);
+        json_write_decimal(out, svd->polynomial->coeffs + k, 0);
+    }
+    fputs("]}", out);
+}
+
 /* With `count` vectors on each side, of these lengths. */
-static void write_svd(FILE *out, const svd_t *svd, slong count, slong rows, slong cols) {
+static void write_svd(FILE *out, const step_t *step, const svd_t *svd, slong count, slong rows, slong cols) {
     write_key(out, "singular_values");
     fputc('[', out);
     for (slong j = 0; j < svd->values; j++) {
@@ -47,12 +73,7 @@ static void write_svd(FILE *out, const svd_t *svd, slong count, slong rows, slon
     write_vectors(out, "U", svd, &svd->U, count, rows);
     write_vectors(out, "V", svd, &svd->V, count, cols);
     write_key(out, "witness");
-    fputs("{\"polynomial\": [", out);
-    for (slong k = 0; k < fmpz_poly_length(svd->polynomial); k++) {
-        fputs(k ? "," : "", out);
-        json_write_decimal(out, svd->polynomial->coeffs + k, 0);
-    }
-    fputs("]}", out);
+    write_witness(out, step, svd);
 }
 
 /* Rounds to decimals, by columns. True if every ball lies within 10^-digits of its decimal. */
@@ -89,7 +110,7 @@ static bool write_results(FILE *out, const site_t *at, const key_id_t *list, slo
             fmpq_mat_t matrix;
             keys[*key].init_exact(matrix, at);
             write_key(out, keys[*key].name);
-            json_write_matrix(out, matrix);
+            json_write_exact(out, key_field(*key, at), matrix);
             fmpq_mat_clear(matrix);
         } else {
             arb_mat_t balls;
@@ -106,16 +127,17 @@ static bool write_results(FILE *out, const site_t *at, const key_id_t *list, slo
 
 static dlce_status write_padded_step(FILE *out, const site_t *at, detail_t detail, dlce_error *error) {
     static const key_id_t compact[] = {KEY_L, KEY_R, KEY_RBAR, KEY_NULL_R, KEY_NULL_RT, KEY_PINV};
-    static const key_id_t full[] = {
-        KEY_C, KEY_E,    KEY_CBAR, KEY_EBAR, KEY_WDOT_RATIONAL, KEY_WDDOT_RATIONAL,
-        KEY_F, KEY_FBAR, KEY_WDOT, KEY_WDDOT};
+    static const key_id_t exact[] = {KEY_C, KEY_E, KEY_CBAR, KEY_EBAR, KEY_WDOT_RATIONAL, KEY_WDDOT_RATIONAL};
+    static const key_id_t balls[] = {KEY_F, KEY_FBAR, KEY_WDOT, KEY_WDDOT};
     const step_result_t *step = at->step;
     const svd_t *svd = step_full_svd(step);
     if (!svd)
         return result_check(at->result, error);
     write_results(out, at, compact, COUNT_OF(compact));
-    write_svd(out, svd, step->q, step->q, step->q);
-    if (detail == DETAIL_FULL && !write_results(out, at, full, COUNT_OF(full)))
+    write_svd(out, step->step, svd, step->q, step->q, step->q);
+    if (detail == DETAIL_FULL)
+        write_results(out, at, exact, COUNT_OF(exact));
+    if (detail == DETAIL_FULL && !step->step->field && !write_results(out, at, balls, COUNT_OF(balls)))
         return fail(error, DLCE_UNDECIDED, "step %ld: a radius is too wide; please report this case",
                     step->step->first);
     if (step_closed_form(step)) {
@@ -125,22 +147,32 @@ static dlce_status write_padded_step(FILE *out, const site_t *at, detail_t detai
     return DLCE_OK;
 }
 
-static void write_input(FILE *out, key_id_t key, const qsparse_t *a) {
+static void write_input(FILE *out, key_id_t key, const step_t *step, const qsparse_t *a) {
     write_key(out, keys[key].name);
-    json_write_sparse(out, a);
+    if (!step->field) {
+        json_write_sparse(out, a);
+        return;
+    }
+    qsparse_t exact;
+    fmpq_mat_t dense;
+    step_init_exact(&exact, step, a);
+    qmat_init_sparse(dense, &exact, exact.rows, exact.cols);
+    json_write_exact(out, step->field, dense);
+    fmpq_mat_clear(dense);
+    qsparse_clear(&exact);
 }
 
 static void write_lean_step(FILE *out, const step_result_t *step) {
     slong rows = step->step->R.rows, cols = step->step->R.cols;
     fprintf(out, ", \"rows\": %ld, \"cols\": %ld", rows, cols);
-    write_input(out, KEY_L, &step->step->L);
-    write_input(out, KEY_R, &step->step->R);
-    write_input(out, KEY_RBAR, &step->step->Rbar);
+    write_input(out, KEY_L, step->step, &step->step->L);
+    write_input(out, KEY_R, step->step, &step->step->R);
+    write_input(out, KEY_RBAR, step->step, &step->step->Rbar);
     if (step->rank < FLINT_MIN(rows, cols)) {
         write_key(out, keys[step_shorter_side(step->step) == SIDE_V ? KEY_NULL_R : KEY_NULL_RT].name);
-        json_write_matrix(out, step->rank_witness);
+        json_write_exact(out, step->step->field, step->rank_witness);
     }
-    write_svd(out, &step->svd, step->rank, rows, cols);
+    write_svd(out, step->step, &step->svd, step->rank, rows, cols);
 }
 
 static dlce_status write_steps(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
@@ -167,6 +199,24 @@ static dlce_status write_steps(FILE *out, const dlce_result *result, detail_t de
     return status;
 }
 
+/* Version 1 is written wherever it can say everything. */
+static void write_version(FILE *out, const dlce_result *result, detail_t detail) {
+    static const char *const names[] = {
+        [DETAIL_LEAN] = "lean", [DETAIL_COMPACT] = "compact", [DETAIL_FULL] = "full"};
+    const surd_field_t *field = result->input->system.field;
+    fputs("{\"format\": \"dlce-certificate\", \"version\": ", out);
+    if (detail == DETAIL_LEAN || field || repetition_is_certified(result->repetition))
+        fprintf(out, "2, \"detail\": \"%s\"", names[detail]);
+    else
+        fputc('1', out);
+    for (slong s = 1; s < field_degree(field); s *= 2) {
+        fputs(s == 1 ? ", \"field\": [" : ", ", out);
+        json_write_decimal(out, field->square + s, 0);
+    }
+    if (field)
+        fputc(']', out);
+}
+
 dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
     const system_t *system = &result->input->system;
     dlce_status status = case_require_value(result->input, "a certificate", error);
@@ -174,13 +224,8 @@ dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t det
         status = step_check_padding(system->distinct, error);
     if (status != DLCE_OK)
         return status;
-    static const char *const details[] = {
-        [DETAIL_LEAN] = "lean", [DETAIL_COMPACT] = "compact", [DETAIL_FULL] = "full"};
-    fputs("{\"format\": \"dlce-certificate\", \"version\": ", out);
-    if (detail == DETAIL_LEAN || repetition_is_certified(result->repetition))
-        fprintf(out, "2, \"detail\": \"%s\", \"name\": ", details[detail]);
-    else
-        fputs("1, \"name\": ", out);
+    write_version(out, result, detail);
+    fputs(", \"name\": ", out);
     json_write_string(out, result->input->name);
     fprintf(out, ", \"q\": %ld, \"digits\": %ld,\n\"global\": ", system->q, result->digits);
     /* This comes first because it may refuse. */

@@ -275,10 +275,9 @@ static void add_couplings(lattice_t *lattice, const dlce_case *input, slong n) {
             lattice->names[n * system->q + i] =
                 input->variables ? string_printf("%s", input->variables[i]) : string_printf("%ld", i + 1);
         for (slong j = 0; j < system->q; j++) {
-            const bool coupled[] = {i < j &&
-                                        ((after && !fmpq_is_zero(fmpq_mat_entry(step_L(after), i, j))) ||
-                                         (before && !fmpq_is_zero(fmpq_mat_entry(step_Rbar(before), i, j)))),
-                                    after && !fmpq_is_zero(fmpq_mat_entry(step_R(after), i, j))};
+            const bool coupled[] = {i < j && ((after && qsparse_entry(&after->L, i, j)) ||
+                                              (before && qsparse_entry(&before->Rbar, i, j))),
+                                    after && qsparse_entry(&after->R, i, j)};
             for (int timelike = 0; timelike < 2; timelike++)
                 if (coupled[timelike]) {
                     lattice->edges = grow(lattice->edges, lattice->edge_count, sizeof(lattice_edge_t));
