@@ -63,12 +63,16 @@ static slong sparsest_row(const fmpq_mat_t a, slong first, slong col) {
     return best;
 }
 
+static bool is_mostly_full(const fmpq_mat_t a) {
+    return 3 * qmat_nonzeros(a) > fmpq_mat_nrows(a) * fmpq_mat_ncols(a);
+}
+
 /* The rank, or -1 when the budget ran out. */
 static slong reduce_sparsely(fmpq_mat_t a, slong *pivots) {
     slong rows = fmpq_mat_nrows(a), cols = fmpq_mat_ncols(a), rank = 0;
     elimination_t work = {a, allocate(cols, sizeof(slong)), SPARSE_WORK_PER_ENTRY * rows * cols};
     /* A mostly full matrix would use up the budget to no end. */
-    if (rows > SPARSE_WORK_PER_ENTRY && 3 * qmat_nonzeros(a) > rows * cols)
+    if (rows > SPARSE_WORK_PER_ENTRY && is_mostly_full(a))
         work.budget = -1;
     for (slong col = 0; col < cols && rank < rows && work.budget >= 0; col++) {
         slong row = sparsest_row(a, rank, col);
@@ -135,7 +139,24 @@ slong qmat_init_rref(fmpq_mat_t out, slong *pivots, const fmpq_mat_t a) {
     return rank;
 }
 
+/* A lower bound of the rank, since a minor that is not zero modulo a prime is not zero. */
+static slong rank_modulo_prime(const fmpq_mat_t a) {
+    fmpz_mat_t integers;
+    nmod_mat_t residues;
+    fmpz_mat_init(integers, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
+    nmod_mat_init(residues, fmpq_mat_nrows(a), fmpq_mat_ncols(a), n_nextprime(UWORD(1) << 60, 1));
+    fmpq_mat_get_fmpz_mat_rowwise(integers, NULL, a);
+    fmpz_mat_get_nmod_mat(residues, integers);
+    slong rank = nmod_mat_rank(residues);
+    fmpz_mat_clear(integers);
+    nmod_mat_clear(residues);
+    return rank;
+}
+
 slong qmat_rank(const fmpq_mat_t a) {
+    slong most = FLINT_MIN(fmpq_mat_nrows(a), fmpq_mat_ncols(a));
+    if (most >= LEAST_MODULAR_ROWS && is_mostly_full(a) && rank_modulo_prime(a) == most)
+        return most;
     fmpq_mat_t form;
     slong rank = qmat_init_rref(form, NULL, a);
     fmpq_mat_clear(form);

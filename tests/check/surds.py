@@ -48,7 +48,7 @@ class Surd:
         return bool(self.terms)
 
     def __eq__(self, other):
-        return not self - other
+        return other is not None and not self - other
 
     def __str__(self):
         return "(" + "+".join(f"({c})*sqrt({n})" for n, c in self.terms.items()) + ")" if self else "0"

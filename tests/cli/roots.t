@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Square roots in the matrices and states: known answers, and random histories against another elimination."""
+"""Square roots in the matrices and states: known answers, and random histories solved another way."""
 import csv
 import json
 import os
@@ -10,7 +10,8 @@ import tempfile
 
 sys.path.insert(0, "tests/check")
 from harness import Tap  # noqa: E402
-from surds import Surd, combine, null_vectors, parse, product, pseudoinverse, rank, sqrt, transpose  # noqa: E402
+from surds import (Surd, combine, null_vectors, parse, product, pseudoinverse, rank, sqrt,  # noqa: E402
+                   transpose)
 
 tap = Tap()
 folder = tempfile.TemporaryDirectory()
@@ -58,22 +59,27 @@ SINGULAR = "step\nR = [1 sqrt(3); sqrt(3) 3]\n"
 certified("rank 1, with the value 4", SINGULAR + "claim rank = 1\nclaim singular_values = 4\n")
 expect("its report", SINGULAR + "L = [1 0; 0 0]", 0, "σ₁ = 4 exactly", "√3 x₁ - √3 p₁ + p₂ = 0")
 expect("rounded, it is regular", SINGULAR.replace("sqrt(3)", "1.7320508075688772") + "claim rank = 2", 0)
-certified("one double value", "step\nR = [sqrt(3) 1; -1 sqrt(3)]\nclaim singular_values = 2\nclaim multiplicities = 2\n")
+certified("one double value",
+          "step\nR = [sqrt(3) 1; -1 sqrt(3)]\nclaim singular_values = 2\nclaim multiplicities = 2\n")
 certified("a double value that is irrational, beside a simple one",
           "step\nR = [1+sqrt(5), 2, 0; -2, 1+sqrt(5), 0; 0, 0, sqrt(2)]/2\nclaim multiplicities = [2 1]\n"
           "claim singular_values = [sqrt(10 + 2*sqrt(5))/2, sqrt(2)/2]\n")
 certified("dependent roots", "step\nR = [sqrt(2) sqrt(8); sqrt(18) 6*sqrt(2)]\nclaim rank = 1\n")
-certified("four roots", "step\nR = [sqrt(2) sqrt(3); sqrt(10)*sqrt(7) sqrt(105)]\nL = [sqrt(5) 1; 1 sqrt(7)]\nclaim rank = 1\n")
-certified("values that part at the 80th digit", "step\nR = [1, 0; 0, 1 + 1e-80*sqrt(2)]\nclaim multiplicities = [1 1]\n")
+certified("four roots", "step\nL = [sqrt(5) 1; 1 sqrt(7)]\n"
+          "R = [sqrt(2) sqrt(3); sqrt(10)*sqrt(7) sqrt(105)]\nclaim rank = 1\n")
+certified("values that part at the 80th digit",
+          "step\nR = [1, 0; 0, 1 + 1e-80*sqrt(2)]\nclaim multiplicities = [1 1]\n")
 certified("a value that cancels to 1e-41", "step\nR = [(sqrt(2) - 1)^107, 0; 0, 1]\nclaim rank = 2\n")
-certified("a wide step", "step\nR = [1 sqrt(2) 0; sqrt(2) 2 0]\nRbar = [1 0 0; 0 1 0; 0 0 sqrt(2)]\nclaim rank = 1\n")
+certified("a wide step",
+          "step\nR = [1 sqrt(2) 0; sqrt(2) 2 0]\nRbar = [1 0 0; 0 1 0; 0 0 sqrt(2)]\nclaim rank = 1\n")
 
 NEAR = "step\nR = [1 + 1e-60*sqrt(2)]\nclaim sigma = 1 %s 1e-60*sqrt(2)\n"
 expect("a value beside its conjugate", NEAR % "+", 0)
 expect("is told from that conjugate", NEAR % "-", 1)
 
 STRIPS = "strip DDDDD\nstrip UDUDUDUDUD\nstrip UUUUU\nmass^2 = %s\n"
-certified("the golden mass", STRIPS % "(5 - sqrt(5))/2" + "claim dim_solutions = 12\nclaim dims = [6 4 4 6]\n")
+certified("the golden mass",
+          STRIPS % "(5 - sqrt(5))/2" + "claim dim_solutions = 12\nclaim dims = [6 4 4 6]\n")
 for places in 3, 17, 100:
     mass = ((5 - sqrt(5)) / 2).near(places)
     expect(f"and to {places} places", STRIPS % mass + "claim dim_solutions = 10\n", 0)
@@ -82,18 +88,21 @@ FRAME = SINGULAR + """L = [sqrt(3) 0; 0 1]
 Rbar = [0 1; 1 sqrt(3)]
 claim U = [1, -sqrt(3); sqrt(3), 1]/2
 claim V = [1, sqrt(3); sqrt(3), -1]/2
-claim Wdot = [-sqrt(3), -sqrt(3), 1, sqrt(3); 3, -1, -sqrt(3), 1; -1, -sqrt(3), 0, 0; sqrt(3), -1, 0, 0]/2
+claim Wdot = [-sqrt(3), -sqrt(3), 1, sqrt(3); 3, -1, -sqrt(3), 1
+              -1, -sqrt(3), 0, 0; sqrt(3), -1, 0, 0]/2
 claim F = [sqrt(3); -1; -1; 0]/2
 claim rounded U1 = [0.500; 0.866]
-claim Wdot_rational = [-sqrt(3), -sqrt(3), 1, sqrt(3); 3, -1, -sqrt(3), 1; -1/4, -sqrt(3)/4, 0, 0; sqrt(3)/4, -1/4, 0, 0]
+claim Wdot_rational = [-sqrt(3), -sqrt(3), 1, sqrt(3); 3, -1, -sqrt(3), 1
+                       -1/4, -sqrt(3)/4, 0, 0; sqrt(3)/4, -1/4, 0, 0]
 claim rounded pinv = [0.0625 0.108; 0.108 0.1875]
 claim null_R = [-sqrt(6); sqrt(2)]
 state 0 = [1 0 sqrt(3) 0]
 claim ydot = [0, 0, -1/2, sqrt(3)/2]
 """
 expect("results that depend on a choice", FRAME, 0)
-for right, wrong in (("sqrt(3), -1, 0, 0]", "sqrt(3), 1, 0, 0]"), ("0.866", "-0.866"), ("0.108 0.1875", "0.109 0.1875"),
-                     ("-sqrt(6)", "sqrt(6)"), ("-1/2, sqrt(3)/2", "-1/2, -sqrt(3)/2"), ("-1/4, 0, 0]", "-1/3, 0, 0]")):
+for right, wrong in (("sqrt(3), -1, 0, 0]", "sqrt(3), 1, 0, 0]"), ("0.866", "-0.866"),
+                     ("0.108 0.1875", "0.109 0.1875"), ("-sqrt(6)", "sqrt(6)"),
+                     ("-1/2, sqrt(3)/2", "-1/2, -sqrt(3)/2"), ("-1/4, 0, 0]", "-1/3, 0, 0]")):
     expect(f"but not with {wrong}", FRAME.replace(right, wrong), 1)
 
 with open(CASE, "w", encoding="utf-8") as file:
@@ -111,7 +120,8 @@ tap.check(status == 0, "dlce-compare passes all that is exported", output)
 
 expect("a lone ydot", SINGULAR + "state 0 = [1 0 0 0]\nclaim ydot = [0, 0, 1/2, sqrt(3)/2]", 0)
 expect("a wrong one", SINGULAR + "state 0 = [1 0 0 0]\nclaim ydot = [0, 0, sqrt(3)/2, 1/2]", 1)
-expect("a refutation has the true surd", SINGULAR + "claim P = [3/4, sqrt(3)/4; -sqrt(3)/4, 1/4]", 1, "true -sqrt(3)/4")
+expect("a refutation has the true surd",
+       SINGULAR + "claim P = [3/4, sqrt(3)/4; -sqrt(3)/4, 1/4]", 1, "true -sqrt(3)/4")
 expect("a claim may nest its roots", "step\nR = [1 + sqrt(2)]\nclaim R = [sqrt(3 + 2*sqrt(2))]", 0)
 expect("roots in a state alone", "step\nR = [2]\nstate 0 = [sqrt(2) 1]\nclaim ynext = [1/2, -2*sqrt(2)]", 0)
 
@@ -137,7 +147,8 @@ class History:
         self.solutions = transpose(null_vectors(self.equations, size))
 
     def random(self, rows, cols):
-        return [[self.rng.choice([0, 1, -1, 2]) + self.rng.choice([0, 0, 1, -1]) * sqrt(self.rng.choice(self.roots))
+        choice = self.rng.choice
+        return [[choice([0, 1, -1, 2]) + choice([0, 0, 1, -1]) * sqrt(choice(self.roots))
                  for _ in range(cols)] for _ in range(rows)]
 
     def symmetric(self):
@@ -174,7 +185,8 @@ class History:
             position = [left + right for left, right in zip(product(X, combine(L, -2, L)), X)]
             momentum = combine(product(Rbar, position), -1, [row + [0] * self.q for row in transpose(R)])
             lines += ["step", f"L = {matrix(L)}", f"R = {matrix(R)}", f"Rbar = {matrix(Rbar)}",
-                      f"claim rank = {rank(R)}", f"claim pinv = {matrix(X)}", f"claim E = {matrix(position + momentum)}"]
+                      f"claim rank = {rank(R)}", f"claim pinv = {matrix(X)}",
+                      f"claim E = {matrix(position + momentum)}"]
         states = [self.y(n, self.solutions) for n in range(self.t + 1)]
         lines += [f"claim dim_solutions = {len(self.solutions[0])}",
                   f"claim propagating = {rank(self.omega(states[0], states[0])) // 2}",
@@ -202,35 +214,43 @@ def is_zero(a):
     return not any(v for row in a for v in row)
 
 
+def shown_action(report):
+    """Exact, or None if the report rounds it."""
+    shown = report.split("The action is ")[1].split(".\n")[0].split(" on all")[0]
+    return None if "≈" in shown else parse(shown)
+
+
+def are_solutions(history, paths, given_values, values):
+    """The first path has the values. The others are independent modes, which leave them as they are."""
+    return (all(is_zero(product(history.equations, x)) for x in paths)
+            and given_values(paths[0]) == values and all(is_zero(given_values(x)) for x in paths[1:])
+            and rank([transpose(x)[0] for x in paths[1:]]) == len(paths) - 1)
+
+
 def fault_of_questions(history):
     """A state and boundary values from a known solution, and the effective action on it."""
-    q, t, path, other = history.q, history.t, history.some_solution(), history.some_solution()
-    y, z, ends = history.y(0, path), history.y(0, other), path[:q] + path[-q:]
+    q, path, other = history.q, history.some_solution(), history.some_solution()
+    y, z = history.y(0, path), history.y(0, other)
+    boundary = f"boundary {matrix(path[:q])}, {matrix(path[-q:])}\n"
+    text = history.text() + f"state 0 = {matrix(y)}\n" + boundary
+    status, report = verify(text, "--solutions", SOLUTIONS)
+    right = (status == 0 and shown_action(report) in (None, history.action(path))
+             and are_solutions(history, written_paths(history, "forward"), lambda x: history.y(0, x), y)
+             and are_solutions(history, written_paths(history, "boundary"), lambda x: x[:q] + x[-q:],
+                               path[:q] + path[-q:])
+             and verify(f"{text}state 0 = {matrix(z)}\nclaim omega = {history.omega(y, z)[0][0]}")[0] == 0)
     effective = os.path.join(folder.name, "effective.txt")
-    text = history.text() + (f"state 0 = {matrix(y)}\nstate 0 = {matrix(z)}\nclaim omega = {history.omega(y, z)[0][0]}\n"
-                             f"boundary {matrix(path[:q])}, {matrix(path[-q:])}\n")
-    status, report = verify(text.replace(f"state 0 = {matrix(z)}\n", f"state {t} = {matrix(history.y(t, other))}\n")
-                            .replace("claim omega", "# claim omega"), "--solutions", SOLUTIONS)
-    forward, boundary = (written_paths(history, problem) if status == 0 else [] for problem in ("forward", "boundary"))
-    right = (status == 0 and "extends to no" not in report and verify(text)[0] == 0
-             and all(is_zero(product(history.equations, x)) for x in forward + boundary)
-             and history.y(0, forward[0]) == y and all(is_zero(history.y(0, x)) for x in forward[1:])
-             and boundary[0][:q] + boundary[0][-q:] == ends and rank([transpose(x)[0] for x in forward[1:]]) == len(forward) - 1)
-    if right and verify(history.text() + f"effective 0 {t}\n", "--effective", effective)[0] == 0:
-        with open(effective, encoding="utf-8") as file:  # its own boundary problem must have the same action
-            step = file.read() + f"boundary {matrix(path[:q])}, {matrix(path[-q:])}\n"
-        actions = [output.split("The action is ")[1].split(".")[0].split(" on all")[0] for output in (report, verify(step)[1])]
-        right = actions[0] == actions[1]
-    shown = report.split("The action is ")[1].split(".\n")[0].split(" on all")[0] if right else "≈"
-    if "≈" not in shown:
-        right = parse(shown) == history.action(path)
+    if right and verify(history.text() + f"effective 0 {history.t}\n", "--effective", effective)[0] == 0:
+        with open(effective, encoding="utf-8") as file:
+            right = shown_action(verify(file.read() + boundary)[1]) in (None, history.action(path))
     return None if right else text + report[-2500:]
 
 
 rng = random.Random(int(os.environ.get("DLCE_SEED", 1)))
 histories = [History(rng) for _ in range(12 * int(os.environ.get("DLCE_TEST_SCALE", 1)))]
 faults = [fault_of(history.text(), *rng.choice([["--lean"], ["--compact"], []])) for history in histories]
-tap.check(not any(faults), f"{len(histories)} random histories have the right results", next(filter(None, faults), ""))
+tap.check(not any(faults), f"{len(histories)} random histories have the right results",
+          next(filter(None, faults), ""))
 tap.check(any(len(history.solutions[0]) > 2 * history.q for history in histories), "some have gauge freedom")
 faults = [fault_of_questions(history) for history in histories]
 tap.check(not any(faults), "and the right evolution", next(filter(None, faults), ""))

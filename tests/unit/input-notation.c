@@ -77,7 +77,7 @@ static const char *const refused[][2] = {
     {"[0^-1]", "division by zero"},
     {"[1 NaN]", "NaN"},
     {"[1+2i]", "complex"},
-    {"[1 sqrt(2)]", "row 1, column 2 of R is irrational"},
+    {"[1 sqrt(1 + sqrt(2))]", "row 1, column 2 of R has a root within a root"},
     {"[pi]", "irrational"},
     {"[sqrt(-1)]", "not real"},
     {"[2^(1/3)]", "exponent"},
@@ -114,9 +114,10 @@ static const char *const past_limits[][2] = {
     {"2^1000000", "exponent"},
     {"(10^100000)^100000", "bits"},
     {"sqrt(2+sqrt(2+sqrt(2+sqrt(2+sqrt(2)))))", "degree 16"},
-    {"sqrt(2)+sqrt(3)+sqrt(5)+sqrt(7)+sqrt(11)", "degree 16"},
-    {"(sqrt(2) - 7253^222 * 7253^(1/2))^2", "their length"},
-    {"(1 + sqrt(2)*1e-300) * (1 + sqrt(3)*1e-300)", "their length"},
+    {"sqrt(2)+sqrt(3)+sqrt(5)+sqrt(7)+sqrt(11)+sqrt(13)", "5 independent"},
+    {"sqrt((sqrt(2) - 7253^222 * 7253^(1/2))^2)", "their length"},
+    {"sqrt((1 + sqrt(2)*1e-300) * (1 + sqrt(3)*1e-300))", "their length"},
+    {"(1 + sqrt(2))^100000", "their length"},
     {"sqrt(2e9999)", "square roots"},
 };
 
