@@ -1,12 +1,22 @@
 #include "cli/case_list.h"
 
 #include <string.h>
+#include <unistd.h>
 
 static const char BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
 
 static void add_path(case_list_t *list, char *path) {
     list->paths = grow(list->paths, list->count, sizeof(char *));
     list->paths[list->count++] = path;
+}
+
+/* Blanks at the end of a line belong to the path only if a file has that name. */
+static void trim_blanks(char *path) {
+    size_t length = strlen(path), kept = length;
+    while (kept > 0 && (path[kept - 1] == ' ' || path[kept - 1] == '\t'))
+        kept--;
+    if (kept < length && access(path, F_OK) != 0)
+        path[kept] = '\0';
 }
 
 /* A path is bytes, so nothing is decoded. */
@@ -19,7 +29,9 @@ static void add_listed_paths(case_list_t *list) {
     for (size_t length; at < end; at += length + 1) {
         length = strcspn(at, separators);
         at[length] = '\0';
-        if (length > 0)
+        if (*separators)
+            trim_blanks(at);
+        if (*at)
             add_path(list, strcmp(at, "-") == 0 ? file_named_dash : at);
     }
 }

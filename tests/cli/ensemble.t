@@ -72,7 +72,7 @@ else
 fi
 
 cp ex5.txt 'a b.txt'
-printf '\357\273\277a b.txt\r\n\r\ncdt.txt' >list
+printf '\357\273\277a b.txt \r\n\r\n \t\r\ncdt.txt' >list
 dlce-verify --csv table.csv --list list ex5.txt >/dev/null
 check 'a list as Windows writes it follows the operands' test "$(column file)" = 'ex5.txt|a b.txt|cdt.txt'
 printf 'cdt.txt\0a b.txt\0' | dlce-verify --csv table.csv --list - >/dev/null
