@@ -198,6 +198,7 @@ class SVD(Whole):
     def __init__(self, analysis: Analysis) -> None:
         names = {name: name for name in ("rank", "singular_values", "multiplicities")}
         super().__init__(analysis, 0, {**names, "U": "svd_U", "s": "svd_s", "Vt": "svd_Vt"})
+        self.s = self._value("s", Form.DOUBLES)  # at once, so that a parameter without a value is refused
         self.shape: tuple[int, int] = analysis.facts["rows"], analysis.facts["cols"]
 
     def __iter__(self) -> Iterator[NDArray[np.float64]]:

@@ -62,8 +62,12 @@ dlce_status request_find(request_t *request, const dlce_result *result, const ch
     return DLCE_OK;
 }
 
-static dlce_status check_size(const request_t *request, const site_t *at, dlce_error *error) {
-    const system_t *system = &at->result->input->system;
+static dlce_status check_request(const request_t *request, const dlce_result *result, dlce_error *error) {
+    const system_t *system = &result->input->system;
+    dlce_error reason;
+    dlce_status status = key_check(request->key, result, &reason);
+    if (status != DLCE_OK)
+        return fail(error, status, "%s: %s", keys[request->key].name, reason.message);
     if (request->reduced || !key_needs_padding(request->key))
         return DLCE_OK;
     if (keys[request->key].rows == VARIABLES && (system->t + 1) * system->q > 2 * LIMIT_Q)
@@ -76,9 +80,7 @@ dlce_status request_init_value(key_value_t *value, const request_t *request, con
                                preference_t preference, dlce_error *error) {
     site_t at = keys[request->key].scope == OF_STEP ? site_of_step(result, request->n)
                                                     : (site_t){.result = result, .slice = request->n};
-    dlce_status status = key_check(request->key, result, error);
-    if (status == DLCE_OK)
-        status = check_size(request, &at, error);
+    dlce_status status = check_request(request, result, error);
     if (status == DLCE_OK)
         return (request->reduced ? reduced_svd_init : key_value_init)(value, request->key, &at, preference,
                                                                       error);

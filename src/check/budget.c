@@ -3,8 +3,53 @@
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
+#include <unistd.h>
 
 enum { WORK_PER_BYTE = 2000, MEMORY_PER_BYTE = 100 };
+enum { WORK_BETWEEN_UPDATES = 1 << 27, QUIET_SECONDS = 2 };
+
+static struct {
+    const char *stage;
+    long number, total, row, rows;
+} latest;
+static time_t start;
+static bool shown;
+
+void progress(const char *stage, long number, long total) {
+    latest.stage = stage;
+    latest.number = number;
+    latest.total = total;
+    start = start ? start : time(NULL);
+}
+
+void progress_product(long row, long rows) {
+    latest.row = row;
+    latest.rows = rows;
+}
+
+static void show_progress(long work) {
+    static long since_update;
+    since_update += work;
+    if (since_update < WORK_BETWEEN_UPDATES)
+        return;
+    since_update = 0;
+    if (time(NULL) - start <= QUIET_SECONDS || !isatty(STDERR_FILENO))
+        return;
+    fprintf(stderr, "\r\033[Kdlce-check: %s %ld", latest.stage, latest.number);
+    if (latest.total > 0)
+        fprintf(stderr, " of %ld", latest.total);
+    if (latest.row < latest.rows)
+        fprintf(stderr, ", row %ld of %ld of a product", latest.row, latest.rows);
+    fprintf(stderr, " (%ld s)", (long)(time(NULL) - start));
+    shown = true;
+}
+
+void progress_clear(void) {
+    if (shown)
+        fputs("\r\033[K", stderr);
+    shown = false;
+}
 
 struct block {
     Mark below;
@@ -56,6 +101,7 @@ void budget_start(budget_t base) {
 void budget_add(long file_bytes) {
     work_left += WORK_PER_BYTE * file_bytes;
     memory_allowed += MEMORY_PER_BYTE * file_bytes;
+    show_progress(8 * file_bytes); /* roughly the work of parsing them */
 }
 
 static _Noreturn void over_budget(const char *what) {
@@ -65,7 +111,7 @@ static _Noreturn void over_budget(const char *what) {
 
 void spend(long work) {
     work_left -= work;
-    progress_work(work);
+    show_progress(work);
     if (work_left < 0)
         over_budget("work");
     if (memory_used > memory_allowed)

@@ -1,8 +1,7 @@
-/* Memory, and the budget that keeps a short file from asking for long work. */
+/* Counting work and memory, so that a short file cannot ask for long work, and long work shows itself. */
 #ifndef CHECK_BUDGET_H
 #define CHECK_BUDGET_H
 
-#include "progress.h"
 #include "verdict.h"
 
 #include <gmp.h>
@@ -15,6 +14,11 @@ typedef struct {
 void budget_start(budget_t base);
 void budget_add(long file_bytes);
 void spend(long work);
+
+/* After two seconds a terminal shows "stage number of total", or no total if that is 0. */
+void progress(const char *stage, long number, long total);
+void progress_product(long row, long rows); /* within the stage */
+void progress_clear(void);
 
 /* The work of multiplying two integers. */
 static inline long product_work(mpz_srcptr a, mpz_srcptr b) {

@@ -110,12 +110,6 @@ void check_effective(const system_t *system, Node effective);
 /* stability.c */
 void check_stability(const system_t *system, Node node);
 
-/* report.c */
-typedef enum { WORDS, TAP } style_t;
-void report_start(style_t style, int files);
-void report_theorem(const char *file, const system_t *system, const counts_t *counts);
-void report_failure(const char *file, status_t status, const char *reason);
-
 /* main.c: reports on one certificate. `stream` is NULL if the file could not be opened. */
 enum { BASE_WORK = 1 << 29, BASE_MEMORY = 1 << 28 };
 status_t judge(const char *file, FILE *stream, budget_t budget);

@@ -42,6 +42,8 @@ static void check_step(const step_t *step, Number tolerance) {
     release(start, NULL);
 }
 
+static void report_theorem(const char *file, const system_t *system, const counts_t *counts);
+
 /* The obligations. It returns only if all of them hold. */
 static void check_certificate(const char *file, Node root) {
     system_t system = read_system(root);
@@ -63,6 +65,108 @@ static void check_certificate(const char *file, Node root) {
     report_theorem(file, &system, &counts);
 }
 
+/* What has been established, in words or as TAP. Nothing from here to `input_t` decides anything. */
+typedef enum { WORDS, TAP } style_t;
+static bool tap;
+static int point;
+
+static void report_start(style_t style, int files) {
+    tap = style == TAP;
+    if (tap)
+        printf("TAP version 13\n1..%d\n", files);
+}
+
+/* Text from outside must not start a line of its own, drive the terminal or become a TAP directive. */
+static void print_text(const char *text) {
+    for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
+        if (tap && (*c == '#' || *c == '\\'))
+            putchar('\\');
+        putchar(*c < ' ' || *c == 0x7f ? '?' : *c);
+    }
+}
+
+static void print_verdict(const char *file, status_t status) {
+    static const char *const words[] = {"accepted", "rejected", "unreadable", "undecided"};
+    progress_clear();
+    if (tap)
+        printf("%s %d - ", status == ACCEPTED ? "ok" : "not ok", ++point);
+    print_text(file);
+    printf(": %s", words[status]);
+}
+
+static void report_failure(const char *file, status_t status, const char *reason) {
+    print_verdict(file, status);
+    printf(": ");
+    print_text(reason);
+    putchar('\n');
+}
+
+#define say(...) (printf(tap ? "#   " : "  "), printf(__VA_ARGS__), putchar('\n'))
+
+static void report_steps(const system_t *system) {
+    long low = system->q, high = 0, full = 0, closed = 0;
+    for (long n = 0; n < system->t; n++) {
+        const step_t *step = system->step[n];
+        low = least(low, step->rank);
+        high = greatest(high, step->rank);
+        full += step->detail == FULL;
+        closed += has(step->node, "closed_form");
+    }
+    if (system->detail == LEAN && low == high)
+        say("- R has rank %ld.", low);
+    else if (system->detail == LEAN)
+        say("- The rank of R (%ld to %ld) is as given.", low, high);
+    else if (low == high)
+        say("- R has rank %ld. Its null spaces and pseudoinverse are as given.", low);
+    else
+        say("- The rank of R (%ld to %ld), its null spaces and its pseudoinverse are as given.", low, high);
+    say("- One exact %sSVD of R lies in the balls, whose radii are at most 1e-%ld. The multiplicities are "
+        "exact.",
+        system->detail == LEAN ? "thin " : "", system->digits);
+    say("- %s Wdot and Wddot are symplectic, split the constraint surfaces, and turn E into diag(1, 0, 1, "
+        "0).",
+        system->detail == LEAN ? "Once it is completed," : "Its");
+    say("- omega is conserved, forward and backward, for every value of the free parameters.");
+    if (full > 0) {
+        say("- C, Cbar, E, Ebar and the rational adapted bases%s are exact.",
+            full < system->t ? ", where given," : "");
+    }
+    if (full > 0 && !system->K->roots)
+        say("- The balls F, Fbar, Wdot and Wddot%s hold the values of that SVD.",
+            full < system->t ? ", where given," : "");
+    if (closed > 0)
+        say("- The closed forms%s are exactly that SVD and its matrices.",
+            closed < system->t ? ", where given," : "");
+}
+
+static void report_theorem(const char *file, const system_t *system, const counts_t *counts) {
+    char digest[DIGEST_SIZE];
+    case_digest(digest, system);
+    print_verdict(file, ACCEPTED);
+    putchar('\n');
+    say("The case is sha256:%s", digest);
+    if (system->K->roots)
+        say("Its entries lie in a field of square roots, of degree %ld. Each root is the positive one.",
+            system->K->degree);
+    say("It has %ld step%s and q = %ld. In every step:", system->t, system->t == 1 ? "" : "s", system->q);
+    report_steps(system);
+    say("Over all steps:");
+    say("- The solutions have dimension %ld, and the number of propagating degrees of freedom is %ld.",
+        counts->dim_solutions / system->K->degree, counts->propagating / system->K->degree);
+    say("- On each slice, dim D_n and the counts of constraints and free parameters are as given.");
+    if (has_bases(system))
+        say("- The bases of the solutions, of each D_n and of the null directions are exact and complete.");
+    if (has(system->global, "effective"))
+        say("- The effective action and its constraints are exact.");
+    if (json_array_size(json_object_get(system->root, "states")) > 0)
+        say("- The adapted coordinates of the states are exact.");
+    if (has(system->root, "stability")) {
+        say("- Repeated for ever, the steps act on a reduced phase space of dimension %ld.",
+            height(field(field(system->root, "stability"), "map")));
+        say("- Their map on it and its characteristic polynomial are as given.");
+    }
+}
+
 typedef struct {
     FILE *stream;
     size_t bytes_read;
@@ -77,9 +181,8 @@ static size_t read_some(void *buffer, size_t size, void *data) {
         memcmp(buffer, order_mark, strlen(order_mark)) == 0)
         memset(buffer, ' ', strlen(order_mark));
     input->bytes_read += size;
-    budget_add((long)size);
     progress("reading megabyte", (long)(input->bytes_read / 1000000), 0);
-    progress_work(8 * (long)size);
+    budget_add((long)size);
     return size;
 }
 

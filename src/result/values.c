@@ -36,16 +36,11 @@ static dlce_status init_surface(fmpq_mat_t out, const site_t *at, dlce_error *er
 
 dlce_status key_value_init(key_value_t *value, key_id_t key, const site_t *at, preference_t preference,
                            dlce_error *error) {
-    dlce_error reason;
-    dlce_status status = key_check(key, at->result, &reason);
+    dlce_status status = DLCE_OK;
     fmpq_mat_t exact;
     root_mat_t roots;
     arb_mat_t balls;
-    if (status != DLCE_OK) {
-        fail(error, status, "%s: %s", keys[key].name, reason.message);
-        arb_mat_init(balls, 0, 0);
-        key_value_init_balls(value, balls);
-    } else if (keys[key].kind == KIND_REAL) {
+    if (keys[key].kind == KIND_REAL) {
         key_init_balls(balls, key, at);
         key_value_init_balls(value, balls);
         keys[key].init_reals(&value->reals, at->result);

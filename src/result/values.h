@@ -18,7 +18,7 @@ typedef struct {
 /* Whether a result that follows from the SVD should come in its closed form, if it has one. */
 typedef enum { BALLS_SUFFICE, PREFER_ROOTS } preference_t;
 
-/* Always needs key_value_clear. */
+/* For a key that has passed key_check. Always needs key_value_clear. */
 dlce_status key_value_init(key_value_t *value, key_id_t key, const site_t *at, preference_t preference,
                            dlce_error *error);
 

@@ -146,3 +146,21 @@ def test_stability():
                                                                          result.periodic) == (0, 0)
     with pytest.raises(dlce.Error, match="stability"):
         dlce.analyse(R=R).growth
+
+
+def test_a_symbol_is_the_parameter():
+    m = sympy.Symbol("m")
+    result = dlce.analyse(R=sympy.Matrix([[m, 1], [2, m]]))
+    assert result.steps[0].rank == 2 and list(result.exact("special")) == ["-sqrt(2)", "sqrt(2)"]
+    assert list(result.special) == [-2**0.5, 2**0.5] and "Verdict: proved" in result._repr_html_()
+    for ask in lambda: result.steps[0].E, lambda: dlce.svd([[m]]):
+        with pytest.raises(dlce.Error, match="parameter|value"):
+            ask()
+
+
+def test_intervals_of_stability():
+    """The action (x' - x)^2/2 - m (x + x')^2/8 is stable for all m > 0."""
+    m = sympy.Symbol("m")
+    result = dlce.analyse(L=m / 4 - 1, R=1 + m / 4, Rbar=1 - m / 4, lines="stability")
+    assert result.stable.tolist() == result.exact("stable").tolist() == [[0, np.inf]]
+    assert 0 in result.balls("stable")[0, 0]

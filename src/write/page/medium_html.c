@@ -5,7 +5,7 @@
 #include "text/escape.h"
 
 /* Notebooks drop style sheets, and give tables stripes and right-aligned cells. */
-#define MATH "font-family:'Latin Modern Math','STIX Two Text',Cambria,serif;font-size:1.1em"
+#define MATH "font-family:'STIX Two Text',Cambria,'Times New Roman',serif;font-size:1.1em"
 #define PLAIN_ROW "<tr style=\"background:none\">"
 #define CELL(alignment) "style=\"text-align:" alignment ";padding:0.1em 0.5em\""
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
