@@ -125,7 +125,8 @@ expect("a refutation has the true surd",
 expect("a claim may nest its roots", "step\nR = [1 + sqrt(2)]\nclaim R = [sqrt(3 + 2*sqrt(2))]", 0)
 expect("roots in a state alone", "step\nR = [2]\nstate 0 = [sqrt(2) 1]\nclaim ynext = [1/2, -2*sqrt(2)]", 0)
 
-expect("a nested root", "step\nR = [1, sqrt(1 + sqrt(2))]", 2, "column 2 of R has a root within a root", "rescale")
+expect("a nested root", "step\nR = [1, sqrt(1 + sqrt(2))]", 2,
+       "column 2 of R has a root within a root", "rescale")
 expect("pi", "step\nR = [pi]", 2, "pi is irrational", "parameter")
 expect("six roots", "step\nR = [sqrt(2) sqrt(3) sqrt(5) sqrt(7) sqrt(11) sqrt(13)]", 3, "limit of 5")
 
