@@ -57,6 +57,8 @@ check 'and each interval holds a root' intervals_change_sign
 printf 'parameter m2\nmass^2 = m2\nstrip DDDDD\nstrip UDUDUDUDUD\nstrip UUUUU\n' >"$tmp/golden.txt"
 check 'a quadratic value is given in roots, with its counts' gives 0 '(5 - √5)/2' dlce-verify "$tmp/golden.txt"
 check 'where dim S is 12' shows '\(5 - √5\)/2 ≈ 1.381966[0-9]* +12 '
+check '--set takes that value' gives 0 'dim S = 12' dlce-verify --set 'm2=(5-sqrt(5))/2' --cert "$tmp/c.json" "$tmp/golden.txt"
+check 'and its certificate is accepted' gives 0 'dimension 12' dlce-check "$tmp/c.json"
 
 oscillator() {
     { sed 's/^let m2 = 1/parameter m2/' cases/midpoint.txt; printf '%s\n' "$@"; } >"$tmp/case.txt"

@@ -24,6 +24,8 @@ static const char *const steps[][4] = {
      "2"},
     {X "action (x *\n x') + ...\n x*x'", "0", "-2", "0"},
     {X "action x*x' # first\n\n - x^2\n + x'^2", "2", "-1", "2"},
+    {X "action (x' - x)²/2 -\n -x²", "-3", "1", "1"},
+    {X "action (sqrt(2)*x' - sqrt(8)*x)^2", "-16", "8", "4"},
     {X "for i = 0..2; for j = i+1..1\naction x*x'\nfor k = 0..5 # end\nend\nend; end", "0", "-1", "0"},
     {X "for i = 1..2\nlet a = i^2\naction a*x*x'\nend\nfor i = -1..-1\nlet a = i\naction a*x^2\nend", "2",
      "-5", "0"},

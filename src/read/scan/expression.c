@@ -194,17 +194,24 @@ static const char *take_next(context_t context, const char *spelling, const char
     return NULL;
 }
 
+static bool read_superscript_two(context_t context, quadratic_t *out) {
+    fmpq_set_si(out->constant.rational, 2, 1);
+    return scan_take(context.scanner, "²");
+}
+
 static bool read_power(context_t context, quadratic_t *out) {
     bool negative = take_signs(context);
     if (!read_atom(context, out))
         return false;
-    const char *at = take_next(context, "^", "**");
+    bool squared = context.scanner->names && *context.scanner->at & 0x80 &&
+                   strncmp(context.scanner->at, "²", strlen("²")) == 0;
+    const char *at = squared ? context.scanner->at : take_next(context, "^", "**");
     if (at) {
         context.depth++;
         if (context.depth > LIMIT_NESTING)
             return scan_limit(context.scanner, at, "this is nested deeper than the limit of %d",
                               LIMIT_NESTING);
-        if (!read_operand(context, out, at, '^', read_exponent))
+        if (!read_operand(context, out, at, '^', squared ? read_superscript_two : read_exponent))
             return false;
         if ((at = take_next(context, "^", "**")))
             return scan_fail(context.scanner, at, "languages disagree about a^b^c; add parentheses");
@@ -278,6 +285,8 @@ static bool read_sum(context_t context, quadratic_t *out) {
             return true;
         }
         scanner->at++;
+        if (out->count > 0) /* a formula may break its line after a sign */
+            layout_skip(scanner, ACROSS_LINES);
         if (!read_operand(context, out, at, *at, read_product))
             return false;
     }

@@ -339,6 +339,8 @@ static bool apply_arithmetic(scanner_t *scanner, const char *at, number_t *x, ch
         fmpq_mul(x->rational, x->rational, y->rational);
     else
         fmpq_div(x->rational, x->rational, y->rational);
+    if (!COEFF_IS_MPZ(*fmpq_numref(x->rational)) && !COEFF_IS_MPZ(*fmpq_denref(x->rational))) /* two words */
+        return true;
     if (bits_of(x) > LIMIT_NUMBER_BITS)
         return scan_limit(scanner, at, "this result is past the limit of %d bits", LIMIT_NUMBER_BITS);
     return scan_spend_on(scanner, at, x->rational);

@@ -92,14 +92,9 @@ static bool finish_with_roots(assembly_t *assembly) {
 }
 
 static bool add_function(void *matrix, slong row, slong col, const number_t *value) {
-    function_matrix_t *a = matrix;
     if (!value->function && !number_is_rational(value))
         return false;
-    a->entries = grow(a->entries, a->count, sizeof(function_entry_t));
-    function_entry_t *entry = a->entries + a->count++;
-    *entry = (function_entry_t){.row = row, .col = col};
-    fmpz_poly_q_init(entry->value);
-    number_get_function(entry->value, value);
+    number_get_function(function_matrix_add(matrix, row, col), value);
     return true;
 }
 
