@@ -96,6 +96,8 @@ static dlce_status list_members(archive_t *archive, dlce_error *error) {
     if (!is_whole(&expected, archive->source))
         return archive_fail(archive, error, DLCE_BAD_INPUT, "this MAT-file is damaged or cut short");
     dlce_status status = matio_list(archive, &found, error);
+    if (status == DLCE_OK && expected == NOT_COUNTED && found == 0)
+        return archive_fail(archive, error, DLCE_BAD_INPUT, "this MAT-file is empty, damaged or cut short");
     if (status == DLCE_OK && expected != NOT_COUNTED && found != expected)
         return fail(error, DLCE_BAD_INPUT, "%s: variable %ld of this MAT-file is damaged",
                     archive->source->path, found + 1);

@@ -23,7 +23,12 @@ static void set_unsigned(fmpz_t out, uint64_t bits) {
 
 /* An IEEE 754 number of 2, 4 or 8 bytes. False for NaN and infinity. */
 static bool set_float(fmpq_t out, uint64_t bits, int size) {
-    int fraction_bits = size == 2 ? 10 : size == 4 ? 23 : 52, exponent_bits = 8 * size - 1 - fraction_bits;
+    int fraction_bits = size == 2   ? 10
+                        : size == 4 ? 23
+                                    : 52,
+        exponent_bits = size == 2   ? 5
+                        : size == 4 ? 8
+                                    : 11;
     uint64_t hidden_bit = UINT64_C(1) << fraction_bits, significand = bits & (hidden_bit - 1);
     int all_ones = (1 << exponent_bits) - 1, field = (int)(bits >> fraction_bits) & all_ones;
     if (field == all_ones)

@@ -42,7 +42,7 @@ static bool arrange(scanner_t *scanner, literal_t *literal, arrangement_t shape)
         return scan_fail(scanner, shape.at, "%ld entries do not make a matrix of %ld x %ld", count,
                          shape.rows, shape.cols);
     literal->rows = shape.by_rows ? shape.rows : shape.cols;
-    literal->cols = count / literal->rows;
+    literal->cols = shape.by_rows ? shape.cols : shape.rows;
     if (!shape.by_rows)
         literal_transpose(literal);
     return true;

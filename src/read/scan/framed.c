@@ -62,7 +62,8 @@ static const char *next_filled_line(const char *at) {
 }
 
 bool framed_starts(const char *at) {
-    if (left_frame(at) != at)
+    const char *frame = left_frame(at);
+    if (!frame || frame > at)
         return false;
     if (*at != '[')
         return true;
@@ -71,7 +72,7 @@ bool framed_starts(const char *at) {
 }
 
 static bool is_closed(const line_buffer_t *line) {
-    return line->bytes[line->length - 1] == ']';
+    return line->bytes && line->bytes[line->length - 1] == ']';
 }
 
 /* Copies up to the right frame or the end of the line. SymPy may mark both sides of a cut with an arrow. */
@@ -115,14 +116,15 @@ static bool copy_further_pieces(scanner_t *scanner, grid_t *grid) {
 }
 
 static bool copy_grid(scanner_t *scanner, grid_t *grid) {
-    for (const char *frame = scanner->at; frame;) {
+    const char *frame = scanner->at;
+    do {
         grid->lines = grow(grid->lines, grid->count, sizeof(line_buffer_t));
         scanner->at = frame;
         copy_piece(scanner, grid->lines + grid->count++);
         if (!is_line_end(*after_blanks(scanner->at)))
             break;
         frame = left_frame(is_closed(grid->lines) ? next_filled_line(scanner->at) : next_line(scanner->at));
-    }
+    } while (frame);
     return copy_further_pieces(scanner, grid);
 }
 
