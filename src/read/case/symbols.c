@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { INTEGER_BITS = 50 };
+enum { INTEGER_BITS = 50, SMALL_DIGITS = 9, SMALL_INTEGER = 1000000000 };
 
 /* In UTF-8, the letters from Α to ω. */
 static bool is_greek(const char *at) {
@@ -59,6 +59,38 @@ static bool refuse_indices(scanner_t *scanner, const char *at, const symbol_t *a
                      array->index_count == 1 ? "index" : "indices, with commas between them,");
 }
 
+/* Takes a few digits, or a name for a small integer. */
+static bool take_small_integer(const symbols_t *table, const char **at, slong *out) {
+    const char *start = *at;
+    for (*out = 0; is_digit(**at) && *at - start < SMALL_DIGITS; ++*at)
+        *out = 10 * *out + (**at - '0');
+    const symbol_t *symbol = *at == start ? find(table, start) : NULL;
+    if (!symbol)
+        return *at > start;
+    const number_t *value = &symbol->value.constant;
+    *at += symbol->length;
+    *out = *fmpq_numref(value->rational);
+    return symbol->value.count == 0 && number_is_rational(value) &&
+           fmpz_is_one(fmpq_denref(value->rational)) && *out > -SMALL_INTEGER && *out < SMALL_INTEGER;
+}
+
+/* Most indices are as simple as i, 2 or i+1, and need no expression reader. */
+static bool take_simple_index(scanner_t *scanner, slong *index) {
+    const symbols_t *table = (const symbols_t *)scanner->names;
+    const char *at = scanner->at;
+    slong shift = 0;
+    if (!take_small_integer(table, &at, index))
+        return false;
+    char sign = *at;
+    at += sign == '+' || sign == '-';
+    if (((sign == '+' || sign == '-') && !take_small_integer(table, &at, &shift)) ||
+        (*at != ',' && *at != ']'))
+        return false;
+    *index += sign == '-' ? -shift : shift;
+    scanner->at = at;
+    return true;
+}
+
 /* Indices count from 0 and wrap round, and the last runs fastest. */
 static bool read_offset(scanner_t *scanner, const char *at, const symbol_t *array, slong *offset) {
     *offset = 0;
@@ -66,7 +98,7 @@ static bool read_offset(scanner_t *scanner, const char *at, const symbol_t *arra
         slong index, size = array->sizes[k];
         if (!scan_take(scanner, k == 0 ? "[" : ","))
             return refuse_indices(scanner, at, array);
-        if (!read_integer(scanner, WITHIN_LINE, &index, "an index"))
+        if (!take_simple_index(scanner, &index) && !read_integer(scanner, WITHIN_LINE, &index, "an index"))
             return false;
         *offset = *offset * size + (index % size + size) % size;
         scanner->at = after_blanks(scanner->at);

@@ -184,7 +184,7 @@ static bool ends_factor(const char *at) {
 static const char *take_next(context_t context, const char *spelling, const char *other_spelling) {
     scanner_t *scanner = context.scanner;
     const char *start = scanner->at;
-    if (ends_factor(start))
+    if (ends_factor(start) || ((*start == '*' || *start == '/') && start[1] != *start))
         return NULL;
     layout_skip(scanner, context.layout);
     const char *at = scanner->at;
@@ -257,7 +257,8 @@ static bool read_product(context_t context, quadratic_t *out) {
             return refuse_missing_times(scanner, at);
         if (operation)
             layout_skip(scanner, context.layout);
-        if ((!operation && !implied) || notation_starts_matrix(*scanner) ||
+        if ((!operation && !implied) ||
+            (!is_known_name(scanner, scanner->at) && notation_starts_matrix(*scanner)) ||
             (context.layout == WITHIN_LINE && is_line_end(*scanner->at))) {
             scanner->at = end;
             return true;

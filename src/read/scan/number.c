@@ -33,11 +33,16 @@ static fmpz_poly_q_struct *make_function(number_t *x) {
     return x->function;
 }
 
-void number_clear(number_t *x) {
-    drop_function(x);
-    fmpq_clear(x->rational);
-    surd_clear(&x->surd);
+static inline void drop_other_forms(number_t *x) {
+    if (x->surd.terms)
+        surd_clear(&x->surd);
     drop_algebraic(x);
+    drop_function(x);
+}
+
+void number_clear(number_t *x) {
+    fmpq_clear(x->rational);
+    drop_other_forms(x);
 }
 
 void number_swap(number_t *x, number_t *y) {
@@ -47,11 +52,9 @@ void number_swap(number_t *x, number_t *y) {
 }
 
 void number_set(number_t *x, const number_t *y) {
-    drop_algebraic(x);
-    drop_function(x);
+    drop_other_forms(x);
     x->place = y->place;
     fmpq_set(x->rational, y->rational);
-    surd_clear(&x->surd);
     if (y->surd.count > 0)
         surd_add(&x->surd, 1, &y->surd);
     if (y->algebraic)

@@ -14,8 +14,9 @@ void dynamical_clear(dynamical_t *K) {
 
 /* The table's slot for this place: it holds the entry's number plus one, or 0 if there is no entry yet. */
 static slong *find_slot(const dynamical_t *K, slong row, slong col) {
-    uint64_t seed = (uint64_t)(row * (K->rows + K->cols) + col);
-    for (ulong place = random_next(&seed);; place++) {
+    enum { RUN = 8 }; /* neighbours in a row stay neighbours in the table, and share a cache line */
+    uint64_t seed = (uint64_t)(row * (K->rows + K->cols) + col / RUN);
+    for (ulong place = random_next(&seed) + (ulong)(col % RUN);; place++) {
         slong *slot = K->table + (place & (ulong)(K->table_size - 1));
         if (*slot == 0 || (K->entries[*slot - 1].row == row && K->entries[*slot - 1].col == col))
             return slot;
