@@ -1,4 +1,4 @@
-/* Roots on the unit circle and on the real line, in integer arithmetic (lemma:circle). */
+/* Roots on the unit circle, counted exactly (lemma:circle). */
 #ifndef DLCE_CIRCLE_H
 #define DLCE_CIRCLE_H
 
@@ -10,7 +10,8 @@ bool fold_palindrome(fmpz_poly_t h, const fmpz_poly_t f);
 /* How many roots of an irreducible polynomial have modulus 1. */
 slong roots_on_circle(const fmpz_poly_t f);
 
-/* How many real roots a squarefree polynomial has between -2^scale and 2^scale, neither of which is one. */
-slong real_roots_within(const fmpz_poly_t f, slong scale);
+/* How many real roots it has strictly between -2 and 2. Both need coprime coefficients, the first positive.
+ */
+slong roots_within_two(const fmpz_poly_t h);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include "base/progress.h"
 #include "parameter/nullities.h"
-#include "parameter/real_roots.h"
+#include "eigen/real_roots.h"
 
 enum { FORWARD, BACKWARD, DIRECTIONS };
 

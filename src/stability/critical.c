@@ -1,11 +1,11 @@
 #include "stability/critical.h"
 
 #include "base/progress.h"
-#include "eigen/circle.h"
+#include "eigen/real_roots.h"
 
 #include <stdlib.h>
 
-/* A factor keeps the gravest of its kinds. */
+/* A factor keeps the gravest of its kinds. One that occurs twice is not a turning value. */
 static void add_roots(critical_t *critical, const fmpz_poly_t f, critical_kind_t kind) {
     fmpz_poly_factor_struct *known = critical->factors;
     fmpz_poly_factor_t factors;
@@ -15,21 +15,23 @@ static void add_roots(critical_t *critical, const fmpz_poly_t f, critical_kind_t
         slong j = 0;
         while (j < known->num && !fmpz_poly_equal(known->p + j, factors->p + k))
             j++;
+        bool repeated = j < known->num || factors->exp[k] > 1;
         if (j == known->num)
             fmpz_poly_factor_insert(known, factors->p + k, kind);
-        known->exp[j] = FLINT_MAX(known->exp[j], (slong)kind);
+        known->exp[j] =
+            FLINT_MAX(known->exp[j], (slong)(repeated ? FLINT_MAX(kind, CRITICAL_COLLISION) : kind));
     }
     fmpz_poly_factor_clear(factors);
 }
 
 /* The resultant is zero only when a factor is compared with itself, as w - 2 may be. */
 static bool add_collisions(critical_t *critical, const dispersion_t *dispersion, const fmpz_mpoly_t f,
-                           const fmpz_mpoly_t g) {
+                           const fmpz_mpoly_t g, critical_kind_t kind) {
     fmpz_poly_t meeting;
     fmpz_poly_init(meeting);
     bool done = dispersion_eliminate(meeting, dispersion, f, g);
     if (done && !fmpz_poly_is_zero(meeting))
-        add_roots(critical, meeting, CRITICAL_COLLISION);
+        add_roots(critical, meeting, kind);
     fmpz_poly_clear(meeting);
     return done;
 }
@@ -47,48 +49,30 @@ static bool add_factor(critical_t *critical, const dispersion_t *dispersion, slo
     fmpz_mpoly_get_fmpz_poly(leading, other, VARIABLE_M, context);
     add_roots(critical, leading, CRITICAL_DEGENERATE);
     fmpz_mpoly_derivative(other, f, VARIABLE_W, context);
-    bool done = degree < 2 || add_collisions(critical, dispersion, f, other);
+    bool done = degree < 2 || add_collisions(critical, dispersion, f, other, CRITICAL_TURNING);
     for (slong end = -2; end <= 2 && degree > 0; end += 4) {
         fmpz_mpoly_gen(other, VARIABLE_W, context);
         fmpz_mpoly_sub_si(other, other, end, context);
-        done = done && add_collisions(critical, dispersion, f, other);
+        done = done && add_collisions(critical, dispersion, f, other, CRITICAL_TURNING);
     }
     for (slong j = 0; j < k && degree > 0; j++)
         if (dispersion_degree(dispersion, j, VARIABLE_W) > 0)
-            done = done && add_collisions(critical, dispersion, f, dispersion->curve->poly + j);
+            done = done &&
+                   add_collisions(critical, dispersion, f, dispersion->curve->poly + j, CRITICAL_COLLISION);
     fmpz_mpoly_clear(other, context);
     fmpz_poly_clear(leading);
     return done;
 }
 
-static bool has_real_root(const fmpz_poly_t f) {
-    fmpz_t bound;
-    fmpz_init(bound);
-    fmpz_poly_bound_roots(bound, f);
-    slong scale = (slong)fmpz_bits(bound) + 1;
-    fmpz_clear(bound);
-    return fmpz_poly_degree(f) % 2 == 1 || real_roots_within(f, scale) > 0;
-}
-
-static bool add_values(critical_t *critical, slong factor) {
-    const fmpz_poly_struct *f = critical->factors->p + factor;
-    slong degree = fmpz_poly_degree(f);
-    if (!has_real_root(f))
-        return true;
-    if (degree > LIMIT_CRITICAL_DEGREE)
-        return false;
-    qqbar_ptr roots = _qqbar_vec_init(degree);
-    qqbar_roots_fmpz_poly(roots, f, QQBAR_ROOTS_IRREDUCIBLE | QQBAR_ROOTS_UNSORTED);
-    for (slong k = 0; k < degree; k++)
-        if (qqbar_is_real(roots + k)) {
-            critical->values = grow(critical->values, critical->count, sizeof(critical_value_t));
-            critical_value_t *value = critical->values + critical->count++;
-            value->factor = factor;
-            qqbar_init(value->value);
-            qqbar_swap(value->value, roots + k);
-        }
-    _qqbar_vec_clear(roots, degree);
-    return true;
+static void add_values(critical_t *critical, slong factor) {
+    qqbar_ptr roots = NULL;
+    slong count = 0;
+    append_real_roots(&roots, &count, critical->factors->p + factor);
+    for (slong k = 0; k < count; k++) {
+        critical->values = grow(critical->values, critical->count, sizeof(critical_value_t));
+        critical->values[critical->count++] = (critical_value_t){{roots[k]}, factor};
+    }
+    flint_free(roots);
 }
 
 static int ascending(const void *a, const void *b) {
@@ -111,10 +95,7 @@ dlce_status critical_init(critical_t *critical, const dispersion_t *dispersion, 
     for (slong k = 0; k < critical->factors->num; k++) {
         if (!progress_stage("the critical values", k, critical->factors->num))
             return progress_stopped(error);
-        if (!add_values(critical, k))
-            return fail(error, DLCE_UNDECIDED,
-                        "roots meet at a value of degree %ld, more than the limit of %d",
-                        fmpz_poly_degree(critical->factors->p + k), LIMIT_CRITICAL_DEGREE);
+        add_values(critical, k);
     }
     if (critical->count > 0)
         qsort(critical->values, (size_t)critical->count, sizeof(critical_value_t), ascending);

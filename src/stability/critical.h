@@ -4,10 +4,9 @@
 
 #include "stability/dispersion.h"
 
-enum { LIMIT_CRITICAL_DEGREE = 400 };
-
-/* At a collision two roots meet. At a degenerate value roots may appear or vanish. */
-typedef enum { CRITICAL_COLLISION = 1, CRITICAL_DEGENERATE, CRITICAL_POLE } critical_kind_t;
+/* At a turning value one pair of roots meets and turns off its line, and nothing else happens. At a collision
+ * roots meet in any other way. At a degenerate value roots may appear or vanish. */
+typedef enum { CRITICAL_TURNING = 1, CRITICAL_COLLISION, CRITICAL_DEGENERATE, CRITICAL_POLE } critical_kind_t;
 
 typedef struct {
     qqbar_t value;

@@ -5,11 +5,13 @@
 #include "stability/critical.h"
 
 enum { ATTEMPTS = 4, VERDICT_DIGITS = 5 };
+static const double INTERVALS_WORK = 2e10;
 
 typedef struct {
     intervals_t *intervals;
     parametric_system_t one_period; /* shares its steps with the system */
     critical_t critical;
+    double work;     /* that the maps at all values may still take */
     bool *on_circle; /* for each gap between critical values, whether all roots are */
     slong *blocks;   /* for each critical factor, the largest Jordan block at its roots; 0 until known */
 } search_t;
@@ -19,17 +21,19 @@ typedef struct {
     slong dimension, block;
 } shape_t;
 
-/* Clears the system. */
-static dlce_status find_shape(shape_t *shape, system_t *system, dlce_status status, dlce_error *error) {
+/* Takes a system with the status of its making, and clears it. */
+static dlce_status find_shape(shape_t *shape, system_t *system, dlce_status status, search_t *search,
+                              dlce_error *error) {
     if (status == DLCE_OK) {
         transfer_t transfer;
         cyclic_t cyclic;
-        budget_t budget = STABILITY_BUDGET;
+        budget_t budget = {STABILITY_BUDGET.words, search->work};
         bool done = transfer_init(&transfer, system, 0, system->t, &budget);
         done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, &budget) && done;
         *shape = (shape_t){fmpq_mat_nrows(transfer.map), 1};
         for (slong k = 0; k < cyclic.minimal->num; k++)
             shape->block = FLINT_MAX(shape->block, cyclic.minimal->exp[k]);
+        search->work = budget.work;
         transfer_clear(&transfer);
         cyclic_clear(&cyclic);
         status = done ? DLCE_OK : stability_gave_up(error);
@@ -52,7 +56,12 @@ static bool all_on_circle(const dispersion_t *dispersion, const fmpq_t m) {
     bool all = true;
     for (slong k = 0; k < dispersion->curve->num && all; k++) {
         dispersion_at(h, dispersion, k, m);
-        all = is_band_edge(dispersion, k) || real_roots_within(h, 1) == fmpz_poly_degree(h);
+        fmpz_poly_factor_t parts;
+        fmpz_poly_factor_init(parts);
+        fmpz_poly_factor(parts, h);
+        for (slong j = 0; j < parts->num && !is_band_edge(dispersion, k); j++)
+            all = all && roots_within_two(parts->p + j) == fmpz_poly_degree(parts->p + j);
+        fmpz_poly_factor_clear(parts);
     }
     fmpz_poly_clear(h);
     return all;
@@ -89,8 +98,8 @@ static dlce_status sample_the_map(search_t *search, dlce_error *error) {
             continue;
         system_t system;
         shape_t shape = {dimension, 1};
-        status =
-            find_shape(&shape, &system, parametric_at_value(&system, &search->one_period, m, error), error);
+        status = find_shape(&shape, &system, parametric_at_value(&system, &search->one_period, m, error),
+                            search, error);
         dispersion->found = shape.dimension == dimension;
         intervals->always_jordan = intervals->always_jordan || shape.block > 1;
         done = intervals->always_jordan && !dispersion->gauge ? needed : done + 1;
@@ -105,8 +114,8 @@ static dlce_status judge_collision(interval_end_t *end, search_t *search, slong 
         system_t system;
         shape_t shape = {0};
         const fmpz_poly_struct *f = search->critical.factors->p + factor;
-        dlce_status status =
-            find_shape(&shape, &system, parametric_at_root(&system, &search->one_period, f, error), error);
+        dlce_status status = find_shape(
+            &shape, &system, parametric_at_root(&system, &search->one_period, f, error), search, error);
         if (status != DLCE_OK)
             return status;
         search->blocks[factor] = shape.block;
@@ -140,8 +149,11 @@ static dlce_status judge_value(interval_end_t *end, search_t *search, slong k, d
     end->kind = END_POLE;
     if (kind == CRITICAL_POLE)
         return DLCE_OK;
-    dlce_status status;
-    if (degree * search->one_period.q > limit)
+    dlce_status status = DLCE_OK;
+    if (kind == CRITICAL_TURNING) {
+        end->verdict = VERDICT_POWER;
+        end->growth_degree = 1;
+    } else if (degree * search->one_period.q > limit)
         status = fail(error, DLCE_UNDECIDED,
                       "roots meet between two stable intervals, at a value of degree %ld; times q that is "
                       "more than the limit of %ld",
@@ -191,7 +203,7 @@ static dlce_status join_gaps(search_t *search, dlce_error *error) {
 
 static dlce_status find_intervals(intervals_t *intervals, const parametric_system_t *system,
                                   dlce_error *error) {
-    search_t search = {.intervals = intervals, .one_period = *system};
+    search_t search = {.intervals = intervals, .one_period = *system, .work = INTERVALS_WORK};
     search.one_period.t = intervals->period;
     dlce_status status = critical_init(&search.critical, &intervals->dispersion, error);
     search.on_circle = allocate(search.critical.count + 1, sizeof(bool));

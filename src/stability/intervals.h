@@ -6,7 +6,7 @@
 #include "stability/stability.h"
 
 /* The degree of a value times q, past which the verdict there is not sought. */
-enum { LIMIT_END_SIZE = 128, LIMIT_INNER_SIZE = 512 };
+enum { LIMIT_END_SIZE = 96, LIMIT_INNER_SIZE = 512 };
 
 typedef enum { END_INFINITE, END_POLE, END_DECIDED, END_UNDECIDED } end_kind_t;
 

@@ -9,6 +9,7 @@ from fractions import Fraction
 from exact import Mat, beside, diagonal, identity, zeros
 from planted import planted
 from reference import PRIME, History, Step, certificate, lean_certificate, write_closed
+from stability_forgeries import forge_stability
 
 GONE = object()
 HONEST, FORGED = [], []
@@ -541,3 +542,4 @@ for group in (forge_form, forge_exact, forge_svd, forge_multiplicity, forge_deri
               forge_counts,
               forge_bases, forge_effective, forge_lean_twins, forge_detail, forge_lean_shapes, forge_dense):
     group()
+forge_stability(HONEST, forge)

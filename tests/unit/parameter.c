@@ -3,7 +3,7 @@
 
 #include "linalg/qmat.h"
 #include "parameter/generic_step.h"
-#include "parameter/real_roots.h"
+#include "eigen/real_roots.h"
 #include "parameter/special.h"
 #include "support/histories.h"
 #include "support/reading.h"

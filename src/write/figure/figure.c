@@ -1,11 +1,15 @@
 #include "write/figure/figure.h"
 
+#include "write/figure/figure_growth.h"
+#include "write/figure/figure_roots.h"
 #include "write/figure/figure_slices.h"
 #include "write/figure/figure_spectrum.h"
 
 const figure_t figures[] = {
     {"lattice", figure_slices, figure_slices_caption, "table"},
     {"spectrum", figure_spectrum, figure_spectrum_caption, NULL},
+    {"roots", figure_roots, figure_roots_caption, NULL},
+    {"growth_plot", figure_growth, figure_growth_caption, NULL},
     {0},
 };
 

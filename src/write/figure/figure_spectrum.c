@@ -5,13 +5,12 @@
 #include <math.h>
 
 #include "text/markup.h"
+#include "write/figure/plot_style.h"
 #include "write/shared/singular_values.h"
 
 enum { MOST_STEPS = 130, MOST_MARKS = 5000, FEW_MARKS = 40, MOST_TICKS = 7, MOST_LABELS = 40 };
 enum { FEWEST_VALUES_IN_DOCUMENT = 8 };
-enum { DARK = 0x303030, GRID = 0xe2e2e2, BLUE = 0x3f6fa8, RED = 0xb5432f };
-static const double HEIGHT = 110, ZERO_ROW = 16, FONT = 8, SMALL_FONT = 7;
-static const pen_t AXIS = {0.5, DARK, 0};
+static const double HEIGHT = 110, ZERO_ROW = 16;
 
 typedef struct {
     drawing_t *drawing;
@@ -82,14 +81,6 @@ static double x_of(const plot_t *plot, double column) {
 
 static double y_of(const plot_t *plot, double power) {
     return HEIGHT * (power - plot->low) / (plot->high - plot->low);
-}
-
-/* The least of 1, 2, 5, 10, 20, ... that is enough. */
-static slong round_stride(double least) {
-    slong stride = 1;
-    for (int k = 0; (double)stride < least; k++)
-        stride = k % 3 == 1 ? stride * 5 / 2 : stride * 2;
-    return stride;
 }
 
 static void draw_level(const plot_t *plot, int digit, slong exponent, bool labelled) {

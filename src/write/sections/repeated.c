@@ -8,10 +8,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_POLYNOMIAL = 200, MOST_FREQUENCIES = 12, MOST_IN_SUMMARY = 4, SHORT_DIGITS = 6 };
+enum {
+    LONGEST_POLYNOMIAL = 200,
+    LONGEST_ROOTS = 50,
+    MOST_FREQUENCIES = 12,
+    MOST_IN_SUMMARY = 4,
+    SHORT_DIGITS = 6
+};
 
 static slong shown_digits(const page_t *page) {
     return FLINT_MIN(page->medium->digits, page->result->digits);
+}
+
+/* NULL where a decimal reads better. */
+static char *short_roots(const qqbar_t x) {
+    char *text = algebraic_in_roots(x);
+    if (!text || text_width(text) <= LONGEST_ROOTS)
+        return text;
+    flint_free(text);
+    return NULL;
 }
 
 /* "step" or "3 steps" */
@@ -25,7 +40,7 @@ static char *growth_text(const stability_t *stability, slong digits) {
     arb_t excess;
     qqbar_init(exact);
     arb_init(excess);
-    char *roots = stability_exact_growth(exact, stability) ? algebraic_in_roots(exact) : NULL, *text = roots;
+    char *roots = stability_exact_growth(exact, stability) ? short_roots(exact) : NULL, *text = roots;
     if (!roots || !qqbar_is_rational(exact)) {
         arb_sub_ui(excess, stability->growth, 1, stability->precision);
         bool close = arf_cmpabs_2exp_si(arb_midref(excess), -10) < 0;
@@ -119,7 +134,7 @@ static void write_real_polynomial(page_t *page, const stability_t *stability) {
     bool rounded = false;
     stability_polynomial(exact, stability);
     for (slong k = 0; k <= degree; k++) {
-        char *roots = qqbar_is_zero(exact + k) ? NULL : algebraic_in_roots(exact + k);
+        char *roots = qqbar_is_zero(exact + k) ? NULL : short_roots(exact + k);
         if (roots)
             coefficients[k] = string_printf(strchr(roots, ' ') && *roots != '(' ? "(%s)" : "%s", roots);
         else if (!qqbar_is_zero(exact + k))
@@ -274,23 +289,24 @@ static void write_one_value(page_t *page, const stability_t *stability) {
 static char *end_text(const intervals_t *intervals, slong k, slong digits) {
     if (intervals->ends[k].kind == END_INFINITE)
         return string_printf(k == 0 ? "-∞" : "∞");
-    char *roots = algebraic_in_roots(intervals->ends[k].value);
+    char *roots = short_roots(intervals->ends[k].value);
     return roots ? roots : algebraic_decimal(intervals->ends[k].value, digits);
 }
 
 /* "1 < m < 9", as markup. */
 static char *interval_text(const page_t *page, slong k, slong digits) {
     const intervals_t *intervals = page->result->repetition->intervals;
-    const char *name = page->result->input->parametric->name;
+    char *name = parameter_symbol(page->result->input->parametric);
     char *from = end_text(intervals, 2 * k, digits), *to = end_text(intervals, 2 * k + 1, digits), *text;
     bool below = intervals->ends[2 * k].kind != END_INFINITE;
     bool above = intervals->ends[2 * k + 1].kind != END_INFINITE;
     if (below && above)
-        text = markup("$%s < " MARK_NAME "%s" MARK_NAME " < %s$", from, name, to);
+        text = markup("$%s < %s < %s$", from, name, to);
     else if (below || above)
-        text = markup("$" MARK_NAME "%s" MARK_NAME " %s %s$", name, below ? ">" : "<", below ? from : to);
+        text = markup("$%s %s %s$", name, below ? ">" : "<", below ? from : to);
     else
-        text = markup("every $" MARK_NAME "%s" MARK_NAME "$", name);
+        text = markup("every $%s$", name);
+    flint_free(name);
     flint_free(from);
     flint_free(to);
     return text;
@@ -298,7 +314,7 @@ static char *interval_text(const page_t *page, slong k, slong digits) {
 
 static void write_intervals_sentence(page_t *page, slong most, slong digits) {
     slong count = page->result->repetition->intervals->count;
-    const char *name = page->result->input->parametric->name;
+    char *name = parameter_symbol(page->result->input->parametric);
     char *list = NULL;
     for (slong k = 0; k < count && count <= most; k++) {
         char *interval = interval_text(page, k, digits);
@@ -308,27 +324,21 @@ static void write_intervals_sentence(page_t *page, slong most, slong digits) {
     if (list)
         page_text(page, "Repeated for ever, the evolution is stable %s.", list);
     else if (count == 0)
-        page_text(page,
-                  "Repeated for ever, the evolution is stable on no interval of $" MARK_NAME "%s" MARK_NAME
-                  "$.",
-                  name);
+        page_text(page, "Repeated for ever, the evolution is stable on no interval of $%s$.", name);
     else
-        page_text(page,
-                  "Repeated for ever, the evolution is stable on %ld intervals of $" MARK_NAME "%s" MARK_NAME
-                  "$.",
-                  count, name);
+        page_text(page, "Repeated for ever, the evolution is stable on %ld intervals of $%s$.", count, name);
+    flint_free(name);
     flint_free(list);
 }
 
 static void write_end(page_t *page, const intervals_t *intervals, slong k) {
     const interval_end_t *end = intervals->ends + k;
-    char *roots = algebraic_in_roots(end->value),
-         *decimal = algebraic_decimal(end->value, shown_digits(page));
+    char *roots = short_roots(end->value), *decimal = algebraic_decimal(end->value, shown_digits(page));
     char *verdict = verdict_text(end->verdict, end->growth_degree);
-    char *place =
-        markup("At $" MARK_NAME "%s" MARK_NAME "%s%s%s%s$", page->result->input->parametric->name,
-               roots ? " = " : "", roots ? roots : "", roots && qqbar_is_rational(end->value) ? "" : " ≈ ",
-               roots && qqbar_is_rational(end->value) ? "" : decimal);
+    char *name = parameter_symbol(page->result->input->parametric);
+    char *place = markup("At $%s%s%s%s%s$", name, roots ? " = " : "", roots ? roots : "",
+                         roots && qqbar_is_rational(end->value) ? "" : " ≈ ",
+                         roots && qqbar_is_rational(end->value) ? "" : decimal);
     char *polynomial = notation_polynomial(QQBAR_POLY(end->value), "x");
     if (!roots && (page->options.all_values || text_width(polynomial) <= LONGEST_POLYNOMIAL))
         markup_append(&place, ", a root of $%s$,", polynomial);
@@ -338,10 +348,10 @@ static void write_end(page_t *page, const intervals_t *intervals, slong k) {
     if (end->kind == END_POLE)
         page_display(page, "", "%s an entry has a pole.", place);
     else if (end->kind == END_UNDECIDED)
-        page_display(page, "", "%s the verdict is past the limits, and was not sought.", place);
+        page_display(page, "", "%s the verdict is past the limits.", place);
     else
         page_display(page, "", "%s it %s.", place, verdict);
-    char *all[] = {roots, decimal, verdict, place, polynomial};
+    char *all[] = {name, roots, decimal, verdict, place, polynomial};
     for (slong i = 0; i < COUNT_OF(all); i++)
         flint_free(all[i]);
 }
@@ -357,8 +367,8 @@ static void write_intervals(page_t *page, const intervals_t *intervals) {
         page_text(page, "The map has a Jordan block at all but finitely many values.");
     if (intervals->count != 1 || intervals->ends[0].kind != END_INFINITE ||
         intervals->ends[1].kind != END_INFINITE)
-        page_text(page,
-                  "Elsewhere it grows, except perhaps at isolated values. `--set` decides any one value.");
+        page_text(page, "%s grows, except perhaps at isolated values. `--set` decides any one value.",
+                  intervals->count > 0 ? "Elsewhere it" : "It");
     page_uncertified(page, "the intervals of stability");
 }
 

@@ -1,6 +1,6 @@
 /* Bisection with Descartes' rule of signs. An irreducible polynomial of degree two or more has only simple
  * roots, and none at the end of an interval. */
-#include "parameter/real_roots.h"
+#include "eigen/real_roots.h"
 
 enum { ENCLOSURE_BITS = 192 };
 
