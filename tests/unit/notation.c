@@ -9,8 +9,8 @@
 
 /* Frees what it got. */
 static void same_text(char *got, const char *wanted) {
-    bool same = strcmp(got, wanted) == 0;
-    ok(same, "%s%s%s", wanted, same ? "" : ", but got ", same ? "" : got);
+    bool same = got && strcmp(got, wanted) == 0;
+    ok(same, "%s%s%s", wanted, same ? "" : ", but got ", same || !got ? "" : got);
     flint_free(got);
 }
 

@@ -24,7 +24,8 @@ void latex_write_notation(page_t *page) {
     page_text(
         page,
         "A step is regular if $R$ has rank $q$. Otherwise $y$ must meet its pre-constraints, $y′$ meets its "
-        "post-constraints, and evolution has free parameters: $λ$ forward and $μ$ backward. "
+        "post-constraints, and evolution has free parameters $λ$ and $μ$: forward $y′ = Ey + Fλ$, and "
+        "backward $y = Ēy′ + F̄μ$. The $σₖ$ are the singular values of $R = UΣVᵀ$, in descending order. "
         "A variable that occurs in neither step next to its slice is virtual, and the others are active.");
     page_text(
         page,
@@ -34,9 +35,8 @@ void latex_write_notation(page_t *page) {
     page_text(
         page,
         "$S$ is the space of solutions over all steps, and $Dₙ$ holds their states on slice $n$. A solution "
-        "or "
-        "a state of $Dₙ$ is ω-null if its $ω$ with every other is zero. Each first-class constraint of $Dₙ$ "
-        "generates such a state, and the remaining constraints are second class. The number of degrees of "
+        "or a state of $Dₙ$ is ω-null if its $ω$ with every other is zero. Each first-class constraint "
+        "of $Dₙ$ generates such a state, and the others are second class. The number of degrees of "
         "freedom that propagate is half the rank of $ω$ on $S$.");
 }
 
@@ -113,27 +113,29 @@ static void write_notes(FILE *out, const dlce_case *input) {
 }
 
 static void write_coverage(page_t *page) {
-    if (page->result->input->matrix_rows)
-        write_sentence(
-            page->out,
-            markup("A certificate, which `dlce-check` verifies independently, covers the rank and the "
-                   "singular values and vectors. A compact or full one adds the null spaces and $R⁺$."));
-    else
-        write_sentence(
-            page->out,
-            markup("A certificate, which `dlce-check` verifies independently, covers the ranks, the singular "
-                   "values "
-                   "and vectors, and the counts of every slice; the other matrices of a step follow by "
-                   "formula. A "
-                   "compact one adds $R⁺$, the null spaces, closed forms and any effective action. A full "
-                   "one also "
-                   "lists $C$, $E$, $F$, $Ẇ$ and $Ẅ$, the surfaces $Dₙ$ and the representative solutions."));
+    const dlce_case *input = page->result->input;
+    char *text = markup("A certificate, which `dlce-check` verifies independently, covers ");
+    if (input->matrix_rows) {
+        markup_append(&text,
+                      "the rank and the singular values and vectors. A compact or full one adds the null "
+                      "spaces and $R⁺$.");
+    } else {
+        markup_append(&text, "the ranks, the singular values and vectors, and the counts of every slice; the "
+                             "other matrices of a step follow by formula. ");
+        if (input->system.field)
+            markup_append(&text, "A compact one adds $R⁺$ and the null spaces, and a full one $C$ and $E$.");
+        else
+            markup_append(&text,
+                          "A compact one adds $R⁺$, the null spaces, closed forms and any effective "
+                          "action. A full one also lists $C$, $E$, $F$, $Ẇ$ and $Ẅ$, the surfaces $Dₙ$ and "
+                          "the representative solutions.");
+    }
+    write_sentence(page->out, text);
     if (repetition_is_certified(page->result->repetition))
         fputs("Each also holds the map on the reduced phase space, and its polynomial.\n", page->out);
     char *uncertified = page_uncertified_list(page);
     if (uncertified)
-        write_sentence(page->out,
-                       markup("Proved by dlce alone, and in no certificate, are %s.", uncertified));
+        write_sentence(page->out, markup("Also proved, but in no certificate: %s.", uncertified));
     flint_free(uncertified);
 }
 
@@ -155,7 +157,7 @@ static void write_generic_statement(page_t *page) {
     page_flush(page);
     write_claims(page);
     write_notes(page->out, result->input);
-    write_sentence(page->out, markup("Proved by dlce alone, and in no certificate, are %s. At one value of "
+    write_sentence(page->out, markup("Also proved, but in no certificate: %s. At one value of "
                                      "$%s$ that square roots give, "
                                      "the case has a certificate, which `dlce-check` verifies independently.",
                                      uncertified, parameter));

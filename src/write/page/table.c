@@ -88,7 +88,7 @@ static bool slices_agree(const slice_rows_t *slices, slong a, slong b) {
 static slong find_period(slong *end, const slice_rows_t *slices, slong slice) {
     slong best = 0;
     *end = slice;
-    for (slong period = 1; period <= LONGEST_PERIOD; period++) {
+    for (slong period = 1; period <= LONGEST_PERIOD && *end + period < slices->last; period++) {
         slong last = slice + period - 1;
         while (last < slices->last && slices_agree(slices, last + 1, last + 1 - period))
             last++;
