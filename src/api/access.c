@@ -52,9 +52,10 @@ slong dlce_result_count(const dlce_result *result, const char *name, slong n) {
 /* Exactly one of the two places is given, and tells which representation is wanted. */
 static dlce_status get_matrix(fmpq_mat_struct *exact, arb_mat_struct *balls, const dlce_result *result,
                               const char *name, slong n, dlce_error *error) {
+    if (!exact && !balls)
+        return fail(error, DLCE_BAD_INPUT, "the matrix to fill in cannot be NULL");
     request_t request;
-    dlce_status status = exact || balls ? request_find(&request, result, name, n, error)
-                                        : fail(error, DLCE_BAD_INPUT, "the matrix to fill in cannot be NULL");
+    dlce_status status = request_find(&request, result, name, n, error);
     if (status != DLCE_OK)
         return status;
     key_value_t value;

@@ -41,7 +41,7 @@ for program in dlce-verify dlce-check dlce-compare dlce-gen; do
     check "man $program" gives 0 'EXIT STATUS' man -M "$prefix/share/man" $program
 done
 
-api=$(grep -o 'dlce_[a-z_]*(' "$prefix/include/dlce.h" | tr -d '(' | grep -vx dlce_progress | sort -u)
+api=$(grep -o 'dlce_[a-z_]*(' "$prefix/include/dlce.h" | tr -d '(' | grep -vx -e dlce_progress -e dlce_cancel | sort -u)
 defined() {
     nm --defined-only "$@" | awk 'NF == 3 { print $3 }' | sort
 }

@@ -164,3 +164,17 @@ def test_intervals_of_stability():
     result = dlce.analyse(L=m / 4 - 1, R=1 + m / 4, Rbar=1 - m / 4, lines="stability")
     assert result.stable.tolist() == result.exact("stable").tolist() == [[0, np.inf]]
     assert 0 in result.balls("stable")[0, 0]
+
+
+def test_square_roots():
+    A = sympy.Matrix([[1, sympy.sqrt(3), 0], [sympy.sqrt(3), 3, 0]])
+    f, step = dlce.svd(A), dlce.analyse(R=[["1", "sqrt(3)"], ["sqrt(3)", 3]]).steps[0]
+    assert f.rank == 1 and list(f.s) == [4, 0] and np.allclose(f.U * f.s @ f.Vt, np.array(A, float))
+    assert sympy.Matrix(sympy.sympify(step.exact("pinv").tolist())) == A[:, :2] / 16
+    assert step.R[0, 1] == 3**0.5 and np.allclose(step.R @ step.null_R, 0)
+    assert dlce.svd(A + sympy.diag(sympy.Rational(1, 10**60), 0).row_join(sympy.zeros(2, 1))).rank == 2
+    long = sympy.Matrix(70, 2, lambda i, j: (i + 1) * sympy.sqrt(2) ** j)
+    U, s, Vt = dlce.svd(long)
+    assert np.allclose(U * s @ Vt, np.array(long, float)) and np.allclose(U.T @ U, np.eye(2)) and s[1] == 0
+    assert dlce.analyse(R=[["m^2 - 5"]], set={"m": sympy.sqrt(5)}).steps[0].rank == 0
+    dlce.testing.assert_matches(A, rank=1, sigma=[4, 0])
