@@ -19,16 +19,23 @@ static void write_escaped(FILE *out, const char *text, size_t length) {
     flint_free(escaped);
 }
 
-/* Letters are italic, with their accents, but for the name of a function. */
+/* Letters are italic, but for the name of a function. Fonts misplace a combining bar, so the style draws it.
+ */
 static const char *write_letters(FILE *out, const char *text) {
     static const char bar[] = "\u0304";
-    size_t length = strspn(text, LETTERS);
-    char *word = string_printf(" %.*s ", (int)length, text);
+    int length = (int)strspn(text, LETTERS);
+    char *word = string_printf(" %.*s ", length, text);
     bool upright = strstr(" dim diag det max min log ", word) != NULL;
-    length += strncmp(text + length, bar, strlen(bar)) == 0 ? strlen(bar) : 0;
-    fprintf(out, upright ? "%.*s" : "<i>%.*s</i>", (int)length, text);
     flint_free(word);
-    return text + length;
+    if (strncmp(text + length, bar, strlen(bar)) != 0) {
+        fprintf(out, upright ? "%.*s" : "<i>%.*s</i>", length, text);
+        return text + length;
+    }
+    fprintf(
+        out,
+        "<i>%.*s<span style=\"text-decoration:overline\">%c</span><span style=\"font-size:0\">%s</span></i>",
+        length - 1, text, text[length - 1], bar);
+    return text + length + strlen(bar);
 }
 
 /* The "e-7" of 1.5e-7. */
