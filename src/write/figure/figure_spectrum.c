@@ -83,15 +83,21 @@ static double y_of(const plot_t *plot, double power) {
     return HEIGHT * (power - plot->low) / (plot->high - plot->low);
 }
 
-static void draw_level(const plot_t *plot, int digit, slong exponent, bool labelled) {
-    double y = y_of(plot, log10(digit) + (double)exponent);
+/* False, with nothing drawn, if it is off the scale. */
+static bool draw_tick(const plot_t *plot, double y, double length) {
     if (y < 3 || y > HEIGHT)
+        return false;
+    drawing_line(plot->drawing, (point_t){-length, y}, (point_t){0, y}, AXIS);
+    return true;
+}
+
+/* A tick with its label and its grid line. */
+static void draw_level(const plot_t *plot, int digit, slong exponent) {
+    double y = y_of(plot, log10(digit) + (double)exponent);
+    if (!draw_tick(plot, y, 2.5))
         return;
     drawing_t *drawing = plot->drawing;
     point_t at = {-5, y};
-    drawing_line(drawing, (point_t){labelled ? -2.5 : -1.5, y}, (point_t){0, y}, AXIS);
-    if (!labelled)
-        return;
     drawing_line(drawing, (point_t){0, y}, (point_t){plot->width, y}, (pen_t){0.4, GRID, 0});
     bool plain = plot->low > -3 && plot->high < 4;
     if (plain && exponent >= 0)
@@ -114,10 +120,12 @@ static void draw_scale(const plot_t *plot) {
     double decades = plot->high - plot->low;
     slong stride = round_stride(decades / MOST_TICKS);
     for (slong k = (slong)floor(plot->low / (double)stride); (double)(k * stride) <= plot->high; k++) {
-        draw_level(plot, 1, k * stride, true);
+        draw_level(plot, 1, k * stride);
         for (int digit = 2; digit < 10 && decades < 5; digit++)
-            draw_level(plot, digit, k,
-                       decades < 2.7 && (digit == 2 || digit == 5 || (digit == 3 && decades < 1.1)));
+            if (decades < 2.7 && (digit == 2 || digit == 5 || (digit == 3 && decades < 1.1)))
+                draw_level(plot, digit, k);
+            else
+                draw_tick(plot, y_of(plot, log10(digit) + (double)k), 1.5);
     }
     drawing_line(plot->drawing, (point_t){0, 0}, (point_t){0, HEIGHT}, AXIS);
     drawing_formula(plot->drawing, (point_t){-5, HEIGHT + 8}, ALIGN_RIGHT, FONT + 1, "*σ*");
