@@ -143,12 +143,12 @@ typedef struct {
     FILE *stream; /* after the lines; NULL if there is no .row file */
     char *lines[STORED_LINES];
     bool whole;
-} stored_t;
+} stored_row_t;
 
-static void stored_init(stored_t *stored, const settings_t *settings, const char *path) {
+static void stored_init(stored_row_t *stored, const settings_t *settings, const char *path) {
     struct stat about;
     char *marker = ensemble_path(settings, path, ROW_ENDING);
-    *stored = (stored_t){.stream = open_regular(marker, &about)};
+    *stored = (stored_row_t){.stream = open_regular(marker, &about)};
     stored->whole = stored->stream != NULL;
     for (slong k = 0; k < STORED_LINES && stored->whole; k++) {
         size_t capacity = 0;
@@ -158,7 +158,7 @@ static void stored_init(stored_t *stored, const settings_t *settings, const char
     flint_free(marker);
 }
 
-static void stored_clear(stored_t *stored) {
+static void stored_clear(stored_row_t *stored) {
     for (slong k = 0; k < STORED_LINES; k++)
         free(stored->lines[k]);
     if (stored->stream)
@@ -166,7 +166,7 @@ static void stored_clear(stored_t *stored) {
 }
 
 /* This needs no reading of the case, which may fail or never end. */
-static bool is_stale(const stored_t *stored, const char *path) {
+static bool is_stale(const stored_row_t *stored, const char *path) {
     struct sha256_ctx hash;
     sha256_init(&hash);
     if (!stored->stream || !hash_file(&hash, path)) /* a mistyped path must not cost a certificate */
@@ -185,7 +185,7 @@ static bool is_stale(const stored_t *stored, const char *path) {
 
 void ensemble_remove_stale(const settings_t *settings, const char *path) {
     static const char *const endings[] = {CERTIFICATE_ENDING, ROW_ENDING};
-    stored_t stored;
+    stored_row_t stored;
     stored_init(&stored, settings, path);
     bool stale = is_stale(&stored, path);
     stored_clear(&stored);
@@ -202,7 +202,7 @@ char *ensemble_stored_row(const settings_t *settings, const char *path, const dl
     system_digest(digest, &input->system);
     char *start =
         row_start(settings, &(row_t){.path = path, .status = DLCE_OK, .has_certificate = true}, digest);
-    stored_t stored;
+    stored_row_t stored;
     stored_init(&stored, settings, path);
     if (stored.whole && strcmp(stored.lines[STAMP_LINE], stamp) == 0 &&
         strncmp(stored.lines[TABLE_LINE], start, strlen(start)) == 0)

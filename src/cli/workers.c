@@ -121,7 +121,7 @@ typedef struct {
     worker_t workers[MOST_JOBS];
     outcome_t *outcomes; /* one that has a row is complete */
     slong size, busy, started, done, taken;
-} pool_t;
+} workers_t;
 
 static bool start_worker(worker_t *worker, const settings_t *settings) {
     int ends[2];
@@ -151,7 +151,7 @@ static void end_worker(worker_t *worker, dlce_error *ending) {
 }
 
 /* A worker that cannot start leaves its share to the others, or to this process. */
-static void hand_out_cases(pool_t *pool) {
+static void hand_out_cases(workers_t *pool) {
     const settings_t *settings = pool->settings;
     for (worker_t *worker = pool->workers; worker < pool->workers + pool->size; worker++) {
         if (worker->index >= 0 || pool->started == settings->case_count)
@@ -171,7 +171,7 @@ static void hand_out_cases(pool_t *pool) {
     }
 }
 
-static void record_loss(pool_t *pool, worker_t *worker) {
+static void record_loss(workers_t *pool, worker_t *worker) {
     const settings_t *settings = pool->settings;
     const char *path = settings->cases[worker->index];
     pid_t process = worker->process;
@@ -189,7 +189,7 @@ static void record_loss(pool_t *pool, worker_t *worker) {
     outcome_of_loss(pool->outcomes + worker->index, settings, path, ending.message);
 }
 
-static void receive(pool_t *pool, worker_t *worker) {
+static void receive(workers_t *pool, worker_t *worker) {
     slong kind = receive_number(worker->channel);
     flint_free(worker->progress);
     worker->progress = kind == PROGRESS_MESSAGE ? receive_text(worker->channel) : NULL;
@@ -202,7 +202,7 @@ static void receive(pool_t *pool, worker_t *worker) {
     pool->done++;
 }
 
-static void await_messages(pool_t *pool) {
+static void await_messages(workers_t *pool) {
     struct pollfd channels[MOST_JOBS];
     worker_t *senders[MOST_JOBS];
     nfds_t count = 0;
@@ -218,7 +218,7 @@ static void await_messages(pool_t *pool) {
 }
 
 /* The case that is shown is the one that the output waits for. */
-static void show_progress(const pool_t *pool) {
+static void show_progress(const workers_t *pool) {
     const settings_t *settings = pool->settings;
     char text[STATUS_TEXT_SIZE] = "";
     for (const worker_t *worker = pool->workers; worker < pool->workers + pool->size; worker++)
@@ -233,7 +233,7 @@ static void show_progress(const pool_t *pool) {
 }
 
 void workers_verify(const settings_t *settings, outcome_taker *take, void *context) {
-    pool_t pool = {.settings = settings,
+    workers_t pool = {.settings = settings,
                    .outcomes = allocate(settings->case_count, sizeof(outcome_t)),
                    .size = FLINT_MIN(settings->jobs, settings->case_count)};
     for (slong k = 0; k < pool.size; k++)

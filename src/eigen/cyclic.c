@@ -23,12 +23,12 @@ typedef struct {
     uint64_t seed;
     slong attempt;
     budget_t *budget;
-} search_t;
+} cyclic_search_t;
 
 /* Replaces v by a positive multiple of f(M) v, by Horner's rule. If f annihilates v, the partial sums stay
  * short in lowest terms. `iterates`, unless NULL, gets multiples of the first deg f of them as rows. */
 static bool apply_polynomial(fmpz *v, nmod_mat_t iterates, slong first_row, const fmpz_poly_t f,
-                             search_t *search) {
+                             cyclic_search_t *search) {
     const operator_t *map = search->map;
     slong n = map->size, degree = fmpz_poly_degree(f);
     fmpz *sum = _fmpz_vec_init(n + 1), *next = _fmpz_vec_init(n + 1); /* the denominator comes last */
@@ -57,7 +57,7 @@ static bool apply_polynomial(fmpz *v, nmod_mat_t iterates, slong first_row, cons
 }
 
 /* Replaces `power` by p(M) times it. */
-static bool multiply_by_factor(fmpq_mat_t power, const fmpz_poly_t p, search_t *search) {
+static bool multiply_by_factor(fmpq_mat_t power, const fmpz_poly_t p, cyclic_search_t *search) {
     slong n = search->map->size;
     search->budget->work -=
         (double)(n * fmpz_poly_length(p) * fmpz_poly_length(p)) * (double)qmat_nonzeros(search->a);
@@ -76,7 +76,7 @@ static bool multiply_by_factor(fmpq_mat_t power, const fmpz_poly_t p, search_t *
     return true;
 }
 
-static bool primary_init(primary_t *primary, slong k, search_t *search) {
+static bool primary_init(primary_t *primary, slong k, cyclic_search_t *search) {
     const fmpz_poly_struct *p = search->cyclic->minimal->p + k;
     slong largest = search->cyclic->minimal->exp[k], multiplicity = search->cyclic->multiplicity[k];
     *primary = (primary_t){allocate(largest + 1, sizeof(slong)), allocate(largest, sizeof(fmpq_mat_struct))};
@@ -113,7 +113,7 @@ static void add_random_combination(fmpz *v, const fmpq_mat_t columns, uint64_t *
 
 /* Summand s has block s of each factor, counted from the largest. Its generator is a random vector among
  * those that its polynomial annihilates. */
-static bool choose_summand(slong s, const primary_t *primaries, search_t *search) {
+static bool choose_summand(slong s, const primary_t *primaries, cyclic_search_t *search) {
     cyclic_t *cyclic = search->cyclic;
     slong n = search->map->size;
     fmpz *v = _fmpz_vec_init(n), *from_kernels = _fmpz_vec_init(n);
@@ -144,7 +144,7 @@ static bool choose_summand(slong s, const primary_t *primaries, search_t *search
     return done;
 }
 
-static bool choose_summands(search_t *search) {
+static bool choose_summands(cyclic_search_t *search) {
     cyclic_t *cyclic = search->cyclic;
     slong factors = cyclic->minimal->num;
     primary_t *primaries = allocate(factors, sizeof(primary_t));
@@ -195,7 +195,7 @@ static bool exponents_agree(const cyclic_t *cyclic, slong size) {
 }
 
 /* The hypotheses of lemma:cyclic. The annihilators are products of the factors, so their degrees add up. */
-static bool verify(search_t *search) {
+static bool verify(cyclic_search_t *search) {
     const cyclic_t *cyclic = search->cyclic;
     slong n = search->map->size, row = 0;
     bool holds = exponents_agree(cyclic, n);
@@ -215,7 +215,7 @@ static bool verify(search_t *search) {
     return holds;
 }
 
-static bool guess_factors(search_t *search) {
+static bool guess_factors(cyclic_search_t *search) {
     cyclic_t *cyclic = search->cyclic;
     fmpz_poly_t minimal;
     fmpz_poly_init(minimal);
@@ -243,7 +243,7 @@ bool cyclic_init_prove(cyclic_t *cyclic, const fmpq_mat_t a, const operator_t *m
     init_empty(cyclic);
     if (fmpq_mat_is_empty(a))
         return true;
-    search_t search = {.cyclic = cyclic, .a = a, .map = map, .seed = 1, .budget = budget};
+    cyclic_search_t search = {.cyclic = cyclic, .a = a, .map = map, .seed = 1, .budget = budget};
     bool proved = false;
     for (; search.attempt < ATTEMPTS && !proved && budget_holds(budget); search.attempt++) {
         cyclic_clear(cyclic);

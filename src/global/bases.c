@@ -1,7 +1,6 @@
 #include "global/bases.h"
 
 #include "global/bases_single_step.h"
-#include "global/global_witness.h"
 #include "global/motion.h"
 #include "model/trace_form.h"
 
@@ -26,7 +25,7 @@ dlce_status bases_check_size(const global_t *global, dlce_error *error) {
 
 /* The solutions have distinct first places. Those of the gauge solutions, which are at hand and short, are
  * among the free columns, and the other 2q free columns give the rest, latest first. */
-static bool find_solutions(path_t *solutions, const global_t *global, budget_t *budget) {
+static bool find_solutions(trajectory_t *solutions, const global_t *global, budget_t *budget) {
     const system_t *system = global->system;
     slong q = system->q, modes = 0, gauge = global->dim_solutions;
     motion_t motion;
@@ -63,30 +62,30 @@ static void omega_form(fmpq *form, const system_t *system, const svec_t *u) {
         fmpq_neg(form + i, form + i);
 }
 
-/* Subtracts from each of the 2q paths the multiple of v that leaves it skew-orthogonal to u. */
-static void make_orthogonal(path_t *paths, const system_t *system, const svec_t *u, const svec_t *v,
+/* Subtracts from each of the 2q trajectories the multiple of v that leaves it skew-orthogonal to u. */
+static void make_orthogonal(trajectory_t *trajectories, const system_t *system, const svec_t *u, const svec_t *v,
                             budget_t *budget) {
     slong size = 2 * system->q;
     fmpq *form = _fmpq_vec_init(size + 2), *pairing = form + size, *ratio = pairing + 1;
     omega_form(form, system, u);
     svec_dot_rationals(pairing, v, form, size);
     for (slong k = 0; k < size && budget_holds(budget); k++) {
-        svec_dot_rationals(ratio, &paths[k].x, form, size);
+        svec_dot_rationals(ratio, &trajectories[k].x, form, size);
         if (fmpq_is_zero(ratio))
             continue;
         fmpq_div(ratio, ratio, pairing);
-        svec_eliminate(&paths[k].x, v, fmpq_numref(ratio), fmpq_denref(ratio), budget);
+        svec_eliminate(&trajectories[k].x, v, fmpq_numref(ratio), fmpq_denref(ratio), budget);
     }
     _fmpq_vec_clear(form, size + 2);
 }
 
-/* The first of the 2q paths on which omega(u, .) is not zero, with that value; or -1. */
-static slong find_partner(fmpq_t pairing, const path_t *paths, const system_t *system, const svec_t *u) {
+/* The first of the 2q trajectories on which omega(u, .) is not zero, with that value; or -1. */
+static slong find_partner(fmpq_t pairing, const trajectory_t *trajectories, const system_t *system, const svec_t *u) {
     slong size = 2 * system->q, partner = -1;
     fmpq *form = _fmpq_vec_init(size);
     omega_form(form, system, u);
     for (slong k = 0; k < size && partner < 0; k++) {
-        svec_dot_rationals(pairing, &paths[k].x, form, size);
+        svec_dot_rationals(pairing, &trajectories[k].x, form, size);
         if (!fmpq_is_zero(pairing))
             partner = k;
     }
@@ -94,20 +93,20 @@ static slong find_partner(fmpq_t pairing, const path_t *paths, const system_t *s
     return partner;
 }
 
-static void move_path(path_t *to, path_t *from) {
+static void move_trajectory(trajectory_t *to, trajectory_t *from) {
     *to = *from;
-    *from = (path_t){0};
+    *from = (trajectory_t){0};
 }
 
-/* Symplectic Gram-Schmidt on the first 2q solutions (lemma:solutions). A path is only changed by those
+/* Symplectic Gram-Schmidt on the first 2q solutions (lemma:solutions). A trajectory is only changed by those
  * before it, which start later, so the first places stay distinct. */
-static bool make_symplectic(path_t *solutions, const global_t *global, budget_t *budget) {
+static bool make_symplectic(trajectory_t *solutions, const global_t *global, budget_t *budget) {
     const system_t *system = global->system;
     slong size = 2 * system->q, pairs = global->propagating, pairs_left = pairs,
           nulls_left = size - 2 * pairs;
-    path_t *pool = allocate(size, sizeof(path_t));
+    trajectory_t *pool = allocate(size, sizeof(trajectory_t));
     for (slong k = 0; k < size; k++)
-        move_path(pool + k, solutions + k);
+        move_trajectory(pool + k, solutions + k);
     fmpq_t pairing;
     fmpq_init(pairing);
     for (slong k = 0; k < size && budget_holds(budget); k++) {
@@ -115,27 +114,27 @@ static bool make_symplectic(path_t *solutions, const global_t *global, budget_t 
             continue;
         slong partner = find_partner(pairing, pool, system, &pool[k].x);
         if (partner < 0 && nulls_left > 0)
-            move_path(solutions + 2 * pairs + --nulls_left, pool + k);
+            move_trajectory(solutions + 2 * pairs + --nulls_left, pool + k);
         if (partner < 0 || pairs_left == 0)
             continue;
-        path_t *first = solutions + --pairs_left, *second = first + pairs;
-        move_path(first, pool + partner);
-        move_path(second, pool + k);
+        trajectory_t *first = solutions + --pairs_left, *second = first + pairs;
+        move_trajectory(first, pool + partner);
+        move_trajectory(second, pool + k);
         make_orthogonal(pool, system, &second->x, &first->x, budget);
         make_orthogonal(pool, system, &first->x, &second->x, budget);
         _fmpz_vec_scalar_mul_fmpz(second->x.value, second->x.value, second->x.count, fmpq_denref(pairing));
         fmpz_neg(&second->denominator, fmpq_numref(pairing));
     }
     fmpq_clear(pairing);
-    paths_free(pool, size);
+    trajectories_free(pool, size);
     return budget_holds(budget) && pairs_left == 0 && nulls_left == 0;
 }
 
 /* Reversed, so that the elimination takes its pivots among the x first. */
-static void init_reversed_state(svec_t *out, const system_t *system, const path_t *path, slong slice) {
+static void init_reversed_state(svec_t *out, const system_t *system, const trajectory_t *trajectory, slong slice) {
     slong size = 2 * system->q;
     fmpq *y = _fmpq_vec_init(size);
-    path_state(y, system, &(path_t){path->x, 1}, slice, momentum_after(0, slice));
+    trajectory_state(y, system, &(trajectory_t){trajectory->x, 1}, slice, momentum_after(0, slice));
     for (slong i = 0; i < system->q; i++)
         fmpq_swap(y + i, y + size - 1 - i);
     svec_init_rationals(out, NULL, y, size);
@@ -143,7 +142,7 @@ static void init_reversed_state(svec_t *out, const system_t *system, const path_
 }
 
 /* Fills `out` with a marked basis of the states of some solutions, which must have its dimension. */
-static bool span_states(fmpq_mat_t out, const system_t *system, const path_t *paths, slong count, slong slice,
+static bool span_states(fmpq_mat_t out, const system_t *system, const trajectory_t *trajectories, slong count, slong slice,
                         budget_t *budget) {
     slong size = 2 * system->q, dim = fmpq_mat_ncols(out), used = 0, found = 0;
     for (slong i = 0; dim == size && i < size; i++)
@@ -152,10 +151,10 @@ static bool span_states(fmpq_mat_t out, const system_t *system, const path_t *pa
         return true;
     svec_t *rows = NULL;
     for (slong k = 0; k < count; k++) {
-        if (path_vanishes(paths + k, system->q, slice, slice + 1) && slice < system->t)
+        if (trajectory_vanishes(trajectories + k, system->q, slice, slice + 1) && slice < system->t)
             continue;
         rows = grow(rows, used, sizeof(svec_t));
-        init_reversed_state(rows + used, system, paths + k, slice);
+        init_reversed_state(rows + used, system, trajectories + k, slice);
         budget->words -= (double)svec_words(rows + used++);
     }
     staircase_t stairs;
@@ -186,7 +185,7 @@ static bool fill_history(bases_t *bases, budget_t *budget) {
         good = span_states(bases->surface + n, system, bases->solutions, dim, n, budget);
     good = good && make_symplectic(bases->solutions, global, budget);
     for (slong k = 0; k < 2 * system->q && good; k++)
-        good = path_is_solution(system, bases->solutions + k, 1, system->t - 1);
+        good = trajectory_is_solution(system, bases->solutions + k, 1, system->t - 1);
     for (slong n = 0; n <= system->t && good; n++)
         good = span_states(bases->null + n, system, bases->solutions + paired, dim - paired, n, budget);
     return good;
@@ -199,7 +198,7 @@ static dlce_status init_rational_bases(bases_t *bases, const global_t *global, d
         return status;
     slong q = global->system->q, t = global->system->t;
     *bases =
-        (bases_t){global, allocate(global->dim_solutions, sizeof(path_t)),
+        (bases_t){global, allocate(global->dim_solutions, sizeof(trajectory_t)),
                   allocate(t + 1, sizeof(fmpq_mat_struct)), allocate(t + 1, sizeof(fmpq_mat_struct)), t + 1};
     for (slong n = 0; n <= t; n++) {
         fmpq_mat_init(bases->surface + n, 2 * q, global->slices[n].dim);
@@ -229,7 +228,7 @@ dlce_status bases_init(bases_t *bases, const global_t *global, dlce_error *error
     if (!global->trace)
         return status;
     if (bases->solutions)
-        paths_free(bases->solutions, global->trace->dim_solutions);
+        trajectories_free(bases->solutions, global->trace->dim_solutions);
     bases->solutions = NULL;
     bases->global = global;
     for (slong n = 0; status == DLCE_OK && n < bases->slice_count; n++) {
@@ -247,7 +246,7 @@ static void matrices_free(fmpq_mat_struct *matrices, slong count) {
 
 void bases_clear(bases_t *bases) {
     if (bases->solutions)
-        paths_free(bases->solutions, bases->global->dim_solutions);
+        trajectories_free(bases->solutions, bases->global->dim_solutions);
     matrices_free(bases->surface, bases->slice_count);
     matrices_free(bases->null, bases->slice_count);
     *bases = (bases_t){0};

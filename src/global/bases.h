@@ -3,7 +3,7 @@
 #define DLCE_BASES_H
 
 #include "global/global.h"
-#include "global/path.h"
+#include "global/trajectory.h"
 
 /* These apply over several steps. */
 enum {
@@ -15,7 +15,7 @@ enum {
 
 typedef struct {
     const global_t *global;
-    path_t *solutions; /* omega is J on the first 2 * propagating, and the rest are null. NULL with square
+    trajectory_t *solutions; /* omega is J on the first 2 * propagating, and the rest are null. NULL with square
                           roots */
     fmpq_mat_struct *surface; /* for each slice, a marked basis of D_n, in block form */
     fmpq_mat_struct *null;    /* and of its omega-null space */

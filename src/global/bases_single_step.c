@@ -45,7 +45,7 @@ static void fill_surface(fmpq_mat_t surface, fmpq_mat_t null, const fmpq_mat_t M
 
 /* B spans the range of R and is the identity in r rows. So R (X B) = B, and the unit vectors of those rows
  * as x_0 pair with the columns of X B as x_1. */
-static void fill_solutions(path_t *solutions, const step_result_t *step) {
+static void fill_solutions(trajectory_t *solutions, const step_result_t *step) {
     slong q = step->q, r = step->rank, *rows = allocate(r, sizeof(slong));
     fmpq_mat_t range, partners;
     fmpq_mat_init(range, q, r);
@@ -56,11 +56,11 @@ static void fill_solutions(path_t *solutions, const step_result_t *step) {
         fmpz_one(&solutions[k].denominator);
         svec_init(&solutions[k].x, 1);
         svec_push(&solutions[k].x, rows[k], &solutions[k].denominator);
-        path_init_column(solutions + r + k, r < q ? partners : step_pinv(step), k, q);
+        trajectory_init_column(solutions + r + k, r < q ? partners : step_pinv(step), k, q);
     }
     for (slong k = 0; k < q - r; k++) {
-        path_init_column(solutions + 2 * r + k, step_null(step, SIDE_U), k, 0);
-        path_init_column(solutions + q + r + k, step_null(step, SIDE_V), k, q);
+        trajectory_init_column(solutions + 2 * r + k, step_null(step, SIDE_U), k, 0);
+        trajectory_init_column(solutions + q + r + k, step_null(step, SIDE_V), k, q);
     }
     if (r < q)
         fmpq_mat_clear(partners);
@@ -68,7 +68,7 @@ static void fill_solutions(path_t *solutions, const step_result_t *step) {
     flint_free(rows);
 }
 
-void bases_fill_single_step(path_t *solutions, fmpq_mat_struct *surface, fmpq_mat_struct *null,
+void bases_fill_single_step(trajectory_t *solutions, fmpq_mat_struct *surface, fmpq_mat_struct *null,
                             const step_result_t *step) {
     fill_solutions(solutions, step);
     fill_surface(surface, null, step_L(step->step), step_null(step, SIDE_U));

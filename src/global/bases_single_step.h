@@ -3,10 +3,10 @@
 #define DLCE_BASES_SINGLE_STEP_H
 
 #include "global/global.h"
-#include "global/path.h"
+#include "global/trajectory.h"
 
 /* The arrays are those of bases_t, initialised to their shapes. */
-void bases_fill_single_step(path_t *solutions, fmpq_mat_struct *surface, fmpq_mat_struct *null,
+void bases_fill_single_step(trajectory_t *solutions, fmpq_mat_struct *surface, fmpq_mat_struct *null,
                             const step_result_t *step);
 
 #endif

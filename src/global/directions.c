@@ -1,6 +1,6 @@
 #include "global/directions.h"
 
-#include "global/global_witness.h"
+#include "global/sweep.h"
 #include "linalg/qmat.h"
 #include "linalg/terms.h"
 

@@ -3,7 +3,8 @@
 
 #include "base/progress.h"
 #include "base/random.h"
-#include "global/global_witness.h"
+#include "global/gauge.h"
+#include "global/windows.h"
 
 enum { MOST_PRIMES = 64, PROOF_MEGABYTES = 2048 };
 static const double PROOF_WORK = 1e12;
@@ -96,7 +97,7 @@ static witness_outcome_t settle_history(global_t *global, census_t *census) {
     take_census(census, &sweep);
     witness_outcome_t outcome = witness_find_gauge(global->witness, global->system, census, &budget);
     if (outcome == WITNESS_FOUND)
-        outcome = witness_find_windows(global, census, &sweep, &budget);
+        outcome = witness_find_windows(&(window_search_t){global->witness, global->system, global->steps, census, &budget}, &sweep);
     sweep_clear(&sweep);
     return outcome;
 }
@@ -152,22 +153,6 @@ static void derive_counts(global_t *global, const census_t *census) {
         z_future -= slice->gauge + slice->open;
     }
     count_real_variables(global);
-}
-
-static void witness_free(global_witness_t *witness) {
-    if (!witness)
-        return;
-    for (slong g = 0; g < witness->group_count; g++) {
-        for (slong k = 0; k < witness->groups[g].count; k++)
-            svec_clear(witness->groups[g].solutions + k);
-        flint_free(witness->groups[g].solutions);
-    }
-    for (slong w = 0; w < witness->window_count; w++)
-        paths_free(witness->windows[w].solutions, witness->windows[w].count);
-    flint_free(witness->groups);
-    flint_free(witness->group_of);
-    flint_free(witness->windows);
-    flint_free(witness);
 }
 
 static witness_outcome_t try_prime(global_t *global, slong attempt) {

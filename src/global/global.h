@@ -3,6 +3,7 @@
 #define DLCE_GLOBAL_H
 
 #include "base/findings.h"
+#include "global/witness.h"
 #include "step/step.h"
 
 typedef struct {
@@ -13,8 +14,6 @@ typedef struct {
      * (free, and felt on the last slice). They add up to q - rank, and are 0 on the last slice. */
     slong fixed, gauge, open;
 } slice_result_t;
-
-typedef struct global_witness global_witness_t;
 
 typedef struct global {
     const system_t *system;
@@ -30,6 +29,15 @@ typedef struct global {
 /* Proves every count. Always needs global_clear. */
 dlce_status global_init_prove(global_t *global, const system_t *system, const step_result_t *steps,
                               dlce_error *error);
+
+/* Likewise for a rational system, but passes over the first primes. */
+dlce_status global_init_prove_from(global_t *global, const system_t *system, const step_result_t *steps,
+                                   slong attempt, dlce_error *error);
+
+/* A single step's counts need no prime, but a certificate of version 1 names one modulo which R keeps its
+ * rank. True if the witness's prime will do. */
+bool global_prime_keeps_ranks(const global_t *global);
+
 void global_clear(global_t *global);
 void global_add_findings(findings_t *findings, const global_t *global);
 

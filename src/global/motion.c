@@ -123,7 +123,7 @@ static void arrange(svec_t *x, const motion_t *motion) {
     svec_sort(x);
 }
 
-bool motion_init_mode(path_t *out, const motion_t *motion, slong column, budget_t *budget) {
+bool motion_init_mode(trajectory_t *out, const motion_t *motion, slong column, budget_t *budget) {
     fmpz_init_set_ui(&out->denominator, 1);
     bool done = staircase_init_null_vector(&out->x, &motion->stairs, column, budget);
     arrange(&out->x, motion);
@@ -145,7 +145,7 @@ const svec_t *motion_broken_constraint(const motion_t *motion, const fmpq *given
     return broken;
 }
 
-bool motion_init_solution(path_t *out, const motion_t *motion, const fmpq *given, budget_t *budget) {
+bool motion_init_solution(trajectory_t *out, const motion_t *motion, const fmpq *given, budget_t *budget) {
     slong count = 2 * motion->system->q;
     svec_t seed;
     fmpz_t scale;

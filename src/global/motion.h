@@ -3,7 +3,7 @@
 #ifndef DLCE_MOTION_H
 #define DLCE_MOTION_H
 
-#include "global/path.h"
+#include "global/trajectory.h"
 #include "linalg/staircase.h"
 
 typedef enum {
@@ -26,17 +26,17 @@ bool motion_init(motion_t *motion, const system_t *system, motion_problem_t prob
                  budget_t *budget);
 void motion_clear(motion_t *motion);
 
-/* The place in a path of a column; -1 for a momentum. */
+/* The place in a trajectory of a column; -1 for a momentum. */
 slong motion_place(const motion_t *motion, slong column);
 
 /* The solution, in integers, that starts in a free column and is 0 in the others. Always needs clearing. */
-bool motion_init_mode(path_t *out, const motion_t *motion, slong column, budget_t *budget);
+bool motion_init_mode(trajectory_t *out, const motion_t *motion, slong column, budget_t *budget);
 
 /* For MOTION_ENDS and MOTION_STATE: the shortest constraint that the 2q given values break; NULL if they
  * break none. */
 const svec_t *motion_broken_constraint(const motion_t *motion, const fmpq *given);
 
 /* A solution with 2q given values that break no constraint. Always needs clearing. */
-bool motion_init_solution(path_t *out, const motion_t *motion, const fmpq *given, budget_t *budget);
+bool motion_init_solution(trajectory_t *out, const motion_t *motion, const fmpq *given, budget_t *budget);
 
 #endif

@@ -42,11 +42,11 @@ static void problem_clear(problem_t *p) {
     flint_free(p->marks);
 }
 
-static bool has_boundary_momentum(const problem_t *p, const path_t *path) {
+static bool has_boundary_momentum(const problem_t *p, const trajectory_t *trajectory) {
     slong size = 2 * p->q;
     fmpq *y = _fmpq_vec_init(2 * size);
-    path_state(y, p->system, path, p->motion.from, PRE_MOMENTUM);
-    path_state(y + size, p->system, path, p->motion.to, POST_MOMENTUM);
+    trajectory_state(y, p->system, trajectory, p->motion.from, PRE_MOMENTUM);
+    trajectory_state(y + size, p->system, trajectory, p->motion.to, POST_MOMENTUM);
     bool found = false;
     for (slong i = 0; i < 2 * size; i++)
         found = found || !fmpq_is_zero(y + i);
@@ -54,31 +54,31 @@ static bool has_boundary_momentum(const problem_t *p, const path_t *path) {
     return found;
 }
 
-static bool solves_interior(const problem_t *p, const path_t *path) {
-    return path_is_solution(p->system, path, p->motion.from + 1, p->motion.to - 1);
+static bool solves_interior(const problem_t *p, const trajectory_t *trajectory) {
+    return trajectory_is_solution(p->system, trajectory, p->motion.from + 1, p->motion.to - 1);
 }
 
 /* Null vectors of H_II, without those that the boundary does not feel. */
 static bool init_felt_modes(fmpq_mat_t out, problem_t *p) {
-    path_t *modes = NULL;
+    trajectory_t *modes = NULL;
     slong count = 0;
     bool good = budget_holds(&p->budget);
     for (slong c = 2 * p->q; c < p->motion.stairs.columns && good; c++) {
         if (!staircase_is_free(&p->motion.stairs, c))
             continue;
-        modes = grow(modes, count, sizeof(path_t));
+        modes = grow(modes, count, sizeof(trajectory_t));
         good = motion_init_mode(modes + count, &p->motion, c, &p->budget);
         if (good && has_boundary_momentum(p, modes + count)) {
             good = solves_interior(p, modes + count++);
             p->budget.words -= 2 * (double)p->size;
         } else {
-            path_clear(modes + count);
+            trajectory_clear(modes + count);
         }
     }
     fmpq_mat_init(out, p->size, good ? count : 0);
     for (slong k = 0; k < count && good; k++)
-        path_get_column(out, k, modes + k, p->first);
-    paths_free(modes, count);
+        trajectory_get_column(out, k, modes + k, p->first);
+    trajectories_free(modes, count);
     return good;
 }
 
@@ -114,11 +114,11 @@ static bool solve_interior(effective_t *e, problem_t *p) {
         fmpq_one(given + b);
         for (slong k = 0; k < fmpq_mat_nrows(e->constraints); k++)
             fmpq_sub(given + p->marks[k], given + p->marks[k], fmpq_mat_entry(e->constraints, k, b));
-        path_t path;
-        good = motion_init_solution(&path, &p->motion, given, &p->budget) && solves_interior(p, &path);
+        trajectory_t trajectory;
+        good = motion_init_solution(&trajectory, &p->motion, given, &p->budget) && solves_interior(p, &trajectory);
         if (good)
-            path_get_column(e->interior, b, &path, p->first);
-        path_clear(&path);
+            trajectory_get_column(e->interior, b, &trajectory, p->first);
+        trajectory_clear(&trajectory);
         _fmpq_vec_clear(given, size);
     }
     return good;

@@ -13,9 +13,9 @@ static void boundary_result_init(boundary_result_t *result, const boundary_t *bo
     motion_t motion;
     result->decided = motion_init(&motion, system_rational(system), MOTION_ENDS, 0, system->t, &budget);
     if (result->decided && !breach_find(&result->breach, p->field, &motion, ends))
-        family_init(&result->family, p->field, &motion, given->entries, &budget);
-    if (result->family.solved)
-        path_init_action(&result->action, system, &result->family.solution, &result->family.solution);
+        solution_set_init(&result->set, p->field, &motion, given->entries, &budget);
+    if (result->set.solved)
+        trajectory_init_action(&result->action, system, &result->set.solution, &result->set.solution);
     motion_clear(&motion);
     pool_clear(p);
 }
@@ -23,7 +23,7 @@ static void boundary_result_init(boundary_result_t *result, const boundary_t *bo
 static void boundary_result_clear(boundary_result_t *result) {
     breach_clear(&result->breach);
     surd_clear(&result->action);
-    family_clear(&result->family);
+    solution_set_clear(&result->set);
 }
 
 static void add_too_large(findings_t *findings, const char *what, slong line) {
@@ -33,8 +33,8 @@ static void add_too_large(findings_t *findings, const char *what, slong line) {
 }
 
 static bool is_held(const course_t *course, slong slice) {
-    const family_t *family = course_family(course, slice);
-    return (!family || family->solved) && (course->reach == course->end || course->breach.form.count > 0);
+    const solution_set_t *set = course_solutions(course, slice);
+    return (!set || set->solved) && (course->reach == course->end || course->breach.form.count > 0);
 }
 
 static void add_state_findings(findings_t *findings, const state_result_t *result) {
@@ -48,13 +48,13 @@ static void add_state_findings(findings_t *findings, const state_result_t *resul
 
 static void add_boundary_findings(findings_t *findings, const boundary_result_t *result) {
     bool none = result->breach.form.count > 0;
-    const char *answer = result->family.freedom > 0           ? "a family of solutions"
-                         : result->family.virtual_freedom > 0 ? "one solution, apart from virtual variables"
+    const char *answer = result->set.freedom > 0           ? "a family of solutions"
+                         : result->set.virtual_freedom > 0 ? "one solution, apart from virtual variables"
                                                               : "exactly one solution";
     if (result->decided)
         findings_add(findings, DLCE_OK, "the boundary values of line %ld have %s", result->boundary->line,
                      none ? "no solution" : answer);
-    if (!none && !result->family.solved)
+    if (!none && !result->set.solved)
         add_too_large(findings, "the solution with the boundary values", result->boundary->line);
 }
 

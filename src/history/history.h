@@ -9,7 +9,7 @@ typedef struct {
     const boundary_t *boundary;
     bool decided;
     breach_t breach;
-    family_t family;
+    solution_set_t set;
     surd_t action; /* the same on the whole family */
 } boundary_result_t;
 

@@ -59,7 +59,7 @@ bool breach_find(breach_t *breach, const surd_field_t *field, const motion_t *mo
     return form != NULL;
 }
 
-const family_t *course_family(const course_t *course, slong slice) {
+const solution_set_t *course_solutions(const course_t *course, slong slice) {
     slong distance = FLINT_ABS(course->reach - slice);
     return distance == 0 ? NULL : distance == 1 ? &course->step : &course->whole;
 }
@@ -85,7 +85,7 @@ static void classify(course_t *course, const step_result_t *step, side_t side, c
     term_t x = term_block(p, y, 0, 0, step->q, 1), row = term_transpose(p, x), R = step_R(step->step);
     course->representative = fmpq_mat_is_zero(term_product(p, row, step_null(step, side)));
     course->null = fmpq_mat_is_zero(side == SIDE_U ? term_product(p, row, R) : term_product(p, R, x)) &&
-                   path_vanishes(&course->step.solution, fmpq_mat_nrows(x), course->reach, course->reach);
+                   trajectory_vanishes(&course->step.solution, fmpq_mat_nrows(x), course->reach, course->reach);
     pool_clear(p);
 }
 
@@ -117,7 +117,7 @@ static void go_far(course_t *course, const system_t *system, slong slice, const 
     fmpq_mat_t given;
     given_init(given, system->field, MOTION_STATE, y);
     if (good > 1)
-        family_init(&course->whole, system->field, &best, given->entries, &left);
+        solution_set_init(&course->whole, system->field, &best, given->entries, &left);
     fmpq_mat_clear(given);
     motion_clear(&best);
 }
@@ -132,7 +132,7 @@ static void course_init(course_t *course, const global_t *global, slong slice, s
     test_own_constraints(course, step, side, y);
     if (course->broken > 0)
         return;
-    family_init_step(&course->step, global->system, step, slice, side, y);
+    solution_set_init_step(&course->step, global->system, step, slice, side, y);
     course->reach = forward ? slice + 1 : slice - 1;
     classify(course, step, side, y);
     go_far(course, global->system, slice, y);
@@ -140,8 +140,8 @@ static void course_init(course_t *course, const global_t *global, slong slice, s
 
 static void course_clear(course_t *course) {
     breach_clear(&course->breach);
-    family_clear(&course->step);
-    family_clear(&course->whole);
+    solution_set_clear(&course->step);
+    solution_set_clear(&course->whole);
 }
 
 void state_result_init(state_result_t *result, const state_t *state, const global_t *global) {
@@ -154,13 +154,13 @@ void state_result_init(state_result_t *result, const state_t *state, const globa
     result->stops = forward->breach.form.count > 0 || backward->breach.form.count > 0;
     if (!result->extends)
         return;
-    const family_t *future = course_family(forward, state->slice),
-                   *past = course_family(backward, state->slice);
+    const solution_set_t *future = course_solutions(forward, state->slice),
+                   *past = course_solutions(backward, state->slice);
     future = future ? future : past;
     past = past ? past : future;
     result->has_action = past->solved && future->solved;
     if (result->has_action)
-        path_init_action(&result->action, global->system, &past->solution, &future->solution);
+        trajectory_init_action(&result->action, global->system, &past->solution, &future->solution);
 }
 
 void state_result_clear(state_result_t *result) {

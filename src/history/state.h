@@ -3,7 +3,7 @@
 #define DLCE_STATE_H
 
 #include "global/global.h"
-#include "history/family.h"
+#include "history/solution_set.h"
 #include "model/case.h"
 
 /* A constraint on 2q given values, and its value on them. */
@@ -18,8 +18,8 @@ typedef struct {
     breach_t breach;           /* why it gets no further; none if it gets to the end, or past a limit */
     slong broken;              /* how many of the first step's own constraints it breaks */
     bool null, representative; /* within that step's constraint surface */
-    family_t step;             /* the first step alone */
-    family_t whole;            /* up to `reach`, if that is more than one step */
+    solution_set_t step;             /* the first step alone */
+    solution_set_t whole;            /* up to `reach`, if that is more than one step */
 } course_t;
 
 typedef struct {
@@ -42,6 +42,6 @@ bool breach_find(breach_t *breach, const surd_field_t *field, const motion_t *mo
 void breach_clear(breach_t *breach);
 
 /* The evolution as far as it goes; NULL if it goes nowhere. */
-const family_t *course_family(const course_t *course, slong slice);
+const solution_set_t *course_solutions(const course_t *course, slong slice);
 
 #endif

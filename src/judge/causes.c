@@ -40,7 +40,7 @@ static term_t times_sigma(ingredients_t *own, term_t vectors, int power) {
 }
 
 static bool is_all_vectors(key_id_t key) {
-    return keys[key].kind == KIND_FRAME && keys[key].cols == SIZE;
+    return keys[key].kind == KIND_VECTORS && keys[key].cols == SIZE;
 }
 
 static void take_vectors(ingredients_t *own, const reference_t *reference, submission_t *const *list,

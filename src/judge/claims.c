@@ -125,7 +125,7 @@ svd_extent_t claims_svd_extent(const dlce_case *input) {
     for (slong n = 0; n < input->claim_count && input->system.q <= LIMIT_Q; n++) {
         key_id_t key;
         slong index;
-        if (key_find(&key, &index, input->claims[n].key) && keys[key].kind == KIND_FRAME)
+        if (key_find(&key, &index, input->claims[n].key) && keys[key].kind == KIND_VECTORS)
             return SVD_FULL;
     }
     return SVD_THIN;

@@ -32,8 +32,10 @@ static double approx_log10_norm(const arb_mat_t a) {
     return value;
 }
 
+typedef enum { OVER_SMALLEST_VALUE, OVER_SMALLEST_GAP } condition_t;
+
 /* The largest value over the smallest, or over the smallest gap between distinct values and zero. */
-static double approx_condition(const svd_t *svd, bool gaps) {
+static double approx_condition(const svd_t *svd, condition_t kind) {
     arb_t value, next;
     arb_init(value);
     arb_init(next);
@@ -42,7 +44,7 @@ static double approx_condition(const svd_t *svd, bool gaps) {
         svd_get_value(value, svd, j);
         arb_sub(next, value, next, svd_precision(svd));
         largest = approx_log10(value);
-        least = fmin(least, gaps ? approx_log10(next) : largest);
+        least = fmin(least, kind == OVER_SMALLEST_GAP ? approx_log10(next) : largest);
         arb_swap(next, value);
     }
     arb_clear(value);
@@ -53,7 +55,7 @@ static double approx_condition(const svd_t *svd, bool gaps) {
 static double approx_worst_condition(const dlce_result *result) {
     double worst = 0;
     for (slong k = 0; k < result->input->system.distinct_count; k++)
-        worst = fmax(worst, approx_condition(&result->steps[k].svd, false));
+        worst = fmax(worst, approx_condition(&result->steps[k].svd, OVER_SMALLEST_VALUE));
     return worst;
 }
 
@@ -67,8 +69,8 @@ static double approx_lost_digits(const char **name, const reference_t *reference
         *name = "the condition number of singular values";
         return 0;
     }
-    bool gaps = keys[key].kind == KIND_FRAME && keys[key].cols != NULLITY;
-    double lost = approx_condition(&step->svd, gaps);
+    bool gaps = keys[key].kind == KIND_VECTORS && keys[key].cols != NULLITY;
+    double lost = approx_condition(&step->svd, gaps ? OVER_SMALLEST_GAP : OVER_SMALLEST_VALUE);
     if (gaps)
         *name = "σ_max over the least gap between values";
     return lost;

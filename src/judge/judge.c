@@ -57,7 +57,7 @@ static void judge_kinds(reference_t *reference, submission_t *const *list, slong
         kind_t kind = keys[list[first]->key].kind;
         while (end < count && batch_of(list[end]) == batch_of(list[first]))
             end++;
-        if (kind == KIND_FRAME)
+        if (kind == KIND_VECTORS)
             judge_choices(reference, list + first, end - first);
         else if (kind == KIND_ADAPTED)
             judge_adapted(reference, list + first, end - first);
@@ -90,9 +90,9 @@ static void judge_place(reference_t *reference, submission_t *const *list, slong
     for (slong n = 0; n < count; n++) {
         slong needed = FLINT_MAX(least, digits_needed(reference, list[n]));
         digits = FLINT_MAX(digits, needed);
-        if (keys[list[n]->key].kind == KIND_SPECTRUM || keys[list[n]->key].kind == KIND_FRAME)
+        if (keys[list[n]->key].kind == KIND_SPECTRUM || keys[list[n]->key].kind == KIND_VECTORS)
             ball_digits = FLINT_MAX(ball_digits, needed);
-        if (keys[list[n]->key].kind == KIND_FRAME)
+        if (keys[list[n]->key].kind == KIND_VECTORS)
             extent = SVD_FULL;
     }
     step_result_t sharper = {0};

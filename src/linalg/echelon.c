@@ -13,14 +13,14 @@ typedef struct {
     fmpq_mat_struct *a;
     slong *support; /* scratch: the non-zero places of the pivot row */
     slong budget;
-} elimination_t;
+} row_reduction_t;
 
 static slong words(const fmpq_t x) {
     return (slong)(fmpz_size(fmpq_numref(x)) + fmpz_size(fmpq_denref(x)));
 }
 
 /* Scales the pivot row to a leading one, and clears its column in rows first..end-1. */
-static void eliminate(elimination_t *work, slong row, slong col, slong first, slong end) {
+static void eliminate(row_reduction_t *work, slong row, slong col, slong first, slong end) {
     fmpq_mat_struct *a = work->a;
     slong count = 0, cost = 0;
     fmpq *pivot = fmpq_mat_entry(a, row, col);
@@ -70,7 +70,7 @@ static bool is_mostly_full(const fmpq_mat_t a) {
 /* The rank, or -1 when the budget ran out. */
 static slong reduce_sparsely(fmpq_mat_t a, slong *pivots) {
     slong rows = fmpq_mat_nrows(a), cols = fmpq_mat_ncols(a), rank = 0;
-    elimination_t work = {a, allocate(cols, sizeof(slong)), SPARSE_WORK_PER_ENTRY * rows * cols};
+    row_reduction_t work = {a, allocate(cols, sizeof(slong)), SPARSE_WORK_PER_ENTRY * rows * cols};
     /* A mostly full matrix would use up the budget to no end. */
     if (rows > SPARSE_WORK_PER_ENTRY && is_mostly_full(a))
         work.budget = -1;

@@ -7,7 +7,8 @@ slong root_mat_root_count(const root_mat_t *a) {
     return a->by_rows ? fmpq_mat_nrows(a->rational) : fmpq_mat_ncols(a->rational);
 }
 
-void root_mat_init(root_mat_t *a, slong rows, slong cols, bool by_rows) {
+void root_mat_init(root_mat_t *a, slong rows, slong cols, root_layout_t layout) {
+    bool by_rows = layout == ROOT_PER_ROW;
     fmpq_mat_init(a->rational, rows, cols);
     a->by_rows = by_rows;
     a->roots = allocate(root_mat_root_count(a), sizeof(fmpq));

@@ -4,6 +4,8 @@
 
 #include "base/base.h"
 
+typedef enum { ROOT_PER_COLUMN, ROOT_PER_ROW } root_layout_t;
+
 typedef struct {
     fmpq_mat_t rational;
     fmpq *roots; /* column k, or row k, is multiplied by the square root of the positive roots[k] */
@@ -11,7 +13,7 @@ typedef struct {
 } root_mat_t;
 
 /* The zero matrix, with every root 1. */
-void root_mat_init(root_mat_t *a, slong rows, slong cols, bool by_rows);
+void root_mat_init(root_mat_t *a, slong rows, slong cols, root_layout_t layout);
 void root_mat_clear(root_mat_t *a);
 slong root_mat_root_count(const root_mat_t *a);
 

@@ -13,11 +13,11 @@ typedef enum { OF_STEP, OF_STATE, OF_TWO_STATES, OF_SLICE, OF_CASE } scope_t;
 /* How a result is judged. The first four are unique. */
 typedef enum {
     KIND_COUNT,
-    KIND_RATIONAL,
+    KIND_EXACT,
     KIND_SPECTRUM,
     KIND_REAL,    /* see result/reals.h */
-    KIND_BASIS,   /* any basis of a rational subspace */
-    KIND_FRAME,   /* follows from a choice of U and V */
+    KIND_BASIS,   /* any basis of an exact subspace */
+    KIND_VECTORS,   /* follows from a choice of U and V */
     KIND_ADAPTED, /* follows from a choice of the rational A and B */
     KIND_PROPERTY /* any matrix that has it */
 } kind_t;
@@ -56,13 +56,13 @@ static inline site_t site_of_step(const dlce_result *result, slong n) {
 }
 
 typedef struct {
-    const char *name, *symbol, *latex;
+    const char *name, *symbol;
     scope_t scope;
     kind_t kind;
     extent_t rows, cols;
     /* A rational value, or for a result with a choice, dlce's own. Counts are a column. */
     void (*init_exact)(fmpq_mat_t out, const site_t *at);
-    const formula_t *formula; /* for KIND_FRAME; of a state, the W that multiplies it */
+    const formula_t *formula; /* for KIND_VECTORS; of a state, the W that multiplies it */
     /* In words, or the formula of each block, row by row. The manual's table is made from these. */
     const char *definition[4];
     side_t sides[2];     /* the slices that the rows and the columns of a step's matrix belong to */
@@ -88,7 +88,7 @@ void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at);
 /* Whether its value needs padded matrices, which a very long R does not have (step_check_padding). */
 bool key_needs_padding(key_id_t key);
 
-/* For KIND_FRAME, KIND_SPECTRUM and KIND_REAL. A closed form may not exist, and then nothing is initialised.
+/* For KIND_VECTORS, KIND_SPECTRUM and KIND_REAL. A closed form may not exist, and then nothing is initialised.
  */
 void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at);
 bool key_init_closed_form(root_mat_t *out, key_id_t key, const site_t *at);

@@ -14,7 +14,7 @@ typedef struct {
     double work;     /* that the maps at all values may still take */
     bool *on_circle; /* for each gap between critical values, whether all roots are */
     slong *blocks;   /* for each critical factor, the largest Jordan block at its roots; 0 until known */
-} search_t;
+} interval_search_t;
 
 /* What the map has in common with its conjugates. */
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
 } shape_t;
 
 /* Takes a system with the status of its making, and clears it. */
-static dlce_status find_shape(shape_t *shape, system_t *system, dlce_status status, search_t *search,
+static dlce_status find_shape(shape_t *shape, system_t *system, dlce_status status, interval_search_t *search,
                               dlce_error *error) {
     if (status == DLCE_OK) {
         transfer_t transfer;
@@ -86,7 +86,7 @@ static slong samples_needed(const dispersion_t *dispersion, slong *dimension) {
 }
 
 /* Tests that the curve is the polynomial of the map, and whether its repeated roots have Jordan blocks. */
-static dlce_status sample_the_map(search_t *search, dlce_error *error) {
+static dlce_status sample_the_map(interval_search_t *search, dlce_error *error) {
     intervals_t *intervals = search->intervals;
     dispersion_t *dispersion = &intervals->dispersion;
     slong dimension, needed = samples_needed(dispersion, &dimension);
@@ -109,7 +109,8 @@ static dlce_status sample_the_map(search_t *search, dlce_error *error) {
 }
 
 /* The roots are the limits of roots on the circle, so only their Jordan blocks are in question. */
-static dlce_status judge_collision(interval_end_t *end, search_t *search, slong factor, dlce_error *error) {
+static dlce_status judge_collision(interval_end_t *end, interval_search_t *search, slong factor,
+                                   dlce_error *error) {
     if (search->blocks[factor] == 0) {
         system_t system;
         shape_t shape = {0};
@@ -125,7 +126,7 @@ static dlce_status judge_collision(interval_end_t *end, search_t *search, slong 
     return DLCE_OK;
 }
 
-static dlce_status judge_degenerate(interval_end_t *end, const search_t *search, dlce_error *error) {
+static dlce_status judge_degenerate(interval_end_t *end, const interval_search_t *search, dlce_error *error) {
     system_t system;
     dlce_status status = parametric_at_root(&system, &search->one_period, QQBAR_POLY(end->value), error);
     if (status == DLCE_OK) {
@@ -141,7 +142,7 @@ static dlce_status judge_degenerate(interval_end_t *end, const search_t *search,
 }
 
 /* The verdict at critical value k, which has a stable neighbourhood on at least one side. */
-static dlce_status judge_value(interval_end_t *end, search_t *search, slong k, dlce_error *error) {
+static dlce_status judge_value(interval_end_t *end, interval_search_t *search, slong k, dlce_error *error) {
     const critical_value_t *value = search->critical.values + k;
     slong kind = search->critical.factors->exp[value->factor], degree = qqbar_degree(value->value);
     slong limit = search->on_circle[k] && search->on_circle[k + 1] ? LIMIT_INNER_SIZE : LIMIT_END_SIZE;
@@ -175,7 +176,7 @@ static void add_end(intervals_t *intervals, slong *count, const interval_end_t *
 }
 
 /* Two stable gaps are one interval if the value between them is stable too. */
-static dlce_status join_gaps(search_t *search, dlce_error *error) {
+static dlce_status join_gaps(interval_search_t *search, dlce_error *error) {
     slong last = search->critical.count, ends = 0;
     dlce_status status = DLCE_OK;
     interval_end_t end = {.kind = END_INFINITE};
@@ -203,7 +204,7 @@ static dlce_status join_gaps(search_t *search, dlce_error *error) {
 
 static dlce_status find_intervals(intervals_t *intervals, const parametric_system_t *system,
                                   dlce_error *error) {
-    search_t search = {.intervals = intervals, .one_period = *system, .work = INTERVALS_WORK};
+    interval_search_t search = {.intervals = intervals, .one_period = *system, .work = INTERVALS_WORK};
     search.one_period.t = intervals->period;
     dlce_status status = critical_init(&search.critical, &intervals->dispersion, error);
     search.on_circle = allocate(search.critical.count + 1, sizeof(bool));

@@ -15,10 +15,10 @@ enum { LIMIT_SAMPLED_VARIABLES = 1 << 21 };
 typedef struct {
     slong place;
     ulong value;
-} term_t;
+} coupling_t;
 
 typedef struct {
-    term_t *terms; /* by increasing place */
+    coupling_t *terms; /* by increasing place */
     slong count;
 } modular_row_t;
 
@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     nmod_t mod;
     modular_row_t *rows;
-    term_t *scratch;
+    coupling_t *scratch;
 } modular_stairs_t;
 
 static void make_monic(modular_row_t *row, nmod_t mod) {
@@ -39,7 +39,7 @@ static void clear_last_term(modular_row_t *row, const modular_row_t *pivot, cons
     ulong factor = nmod_neg(row->terms[row->count - 1].value, stairs->mod);
     slong count = 0;
     for (slong i = 0, j = 0; j < pivot->count;) {
-        term_t term = {FLINT_MIN(row->terms[i].place, pivot->terms[j].place), 0};
+        coupling_t term = {FLINT_MIN(row->terms[i].place, pivot->terms[j].place), 0};
         if (pivot->terms[j].place == term.place)
             term.value = nmod_mul(factor, pivot->terms[j++].value, stairs->mod);
         if (row->terms[i].place == term.place)
@@ -47,18 +47,18 @@ static void clear_last_term(modular_row_t *row, const modular_row_t *pivot, cons
         if (term.value != 0)
             stairs->scratch[count++] = term;
     }
-    row->terms = flint_realloc(row->terms, (size_t)(count + 1) * sizeof(term_t));
+    row->terms = flint_realloc(row->terms, (size_t)(count + 1) * sizeof(coupling_t));
     row->count = count;
-    memcpy(row->terms, stairs->scratch, (size_t)count * sizeof(term_t));
+    memcpy(row->terms, stairs->scratch, (size_t)count * sizeof(coupling_t));
 }
 
 /* Of two rows that end in one column, the shorter stays as the pivot. */
 static void add_equation(modular_stairs_t *stairs, const svec_t *equation, budget_t *budget) {
-    modular_row_t row = {allocate(equation->count, sizeof(term_t)), 0};
+    modular_row_t row = {allocate(equation->count, sizeof(coupling_t)), 0};
     for (slong k = 0; k < equation->count; k++) {
         ulong value = fmpz_fdiv_ui(equation->value + k, stairs->mod.n);
         if (value != 0)
-            row.terms[row.count++] = (term_t){equation->place[k], value};
+            row.terms[row.count++] = (coupling_t){equation->place[k], value};
     }
     while (row.count > 0) {
         modular_row_t *pivot = stairs->rows + row.terms[row.count - 1].place;
@@ -136,7 +136,7 @@ static slong count_lifted(const modular_stairs_t *stairs, const period_equations
 
 static slong nullity_by_lifting(const period_equations_t *equations, budget_t budget) {
     modular_stairs_t stairs = {.rows = allocate(equations->columns, sizeof(modular_row_t)),
-                               .scratch = allocate(equations->columns, sizeof(term_t))};
+                               .scratch = allocate(equations->columns, sizeof(coupling_t))};
     nmod_init(&stairs.mod, n_nextprime(UWORD(1) << 62, 1));
     slong left = equations->count;
     while (left > 0 && budget_holds(&budget) &&

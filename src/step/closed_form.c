@@ -229,8 +229,8 @@ static void *search_form(const void *source) {
     slong size = possible ? step->q : 0;
     form_search_t *search = allocate(1, sizeof *search);
     fmpq_mat_init(search->form.sigma_squared, 1, possible ? step->svd.values : 0);
-    root_mat_init(&search->form.U, size, size, false);
-    root_mat_init(&search->form.V, size, size, false);
+    root_mat_init(&search->form.U, size, size, ROOT_PER_COLUMN);
+    root_mat_init(&search->form.V, size, size, ROOT_PER_COLUMN);
     search->found = possible && fill_form(&search->form, step);
     return search;
 }
@@ -269,7 +269,7 @@ bool closed_form_init_matrix(root_mat_t *out, const step_result_t *step, const f
     slong first = formula_first_vector(formula, step), count = formula_vector_count(formula, step), rows,
           cols;
     formula_shape(&rows, &cols, formula, step);
-    root_mat_init(out, rows, cols, formula->layout == AS_ROWS);
+    root_mat_init(out, rows, cols, formula->layout == AS_ROWS ? ROOT_PER_ROW : ROOT_PER_COLUMN);
     fmpq_mat_clear(out->rational);
     formula_on_basis(out->rational, formula, step, vectors->rational, vectors->rational);
     for (slong k = 0; k < root_mat_root_count(out); k++) {

@@ -18,15 +18,15 @@ typedef struct {
     wmat_t *blocks;
     column_t *columns;
     slong count;
-} half_t;
+} side_work_t;
 
 typedef struct {
     const search_t *search;
     convention_t convention;
-    half_t left, right;
+    side_work_t left, right;
     fmpz_t unit; /* 10^places */
     slong *pivots;
-} assembly_t;
+} vector_work_t;
 
 /* On the longer side, u = a v / sigma. */
 static void init_partners(wmat_t *partners, const eigen_t *eigen, const wmat_t *vectors) {
@@ -59,7 +59,7 @@ static void rotate(const wmat_t *vectors, slong first, const wmat_t *rotation) {
 
 /* Gives the vectors of each value their conventional basis. For a single one that is a sign, which goes into
  * its factor. */
-static bool choose_bases(fmpz *factors, assembly_t *work, const wmat_t *left, const wmat_t *right,
+static bool choose_bases(fmpz *factors, vector_work_t *work, const wmat_t *left, const wmat_t *right,
                          const block_spectrum_t *spectrum) {
     bool found = true;
     for (slong first = 0, end = 0; found && first < spectrum->rank; first = end) {
@@ -87,7 +87,7 @@ static void write_decimals(const wmat_t *out, slong first, const wmat_t *vectors
 
 /* Adds a block's singular vectors and, in a full SVD, their complement. Paired vectors share the pivots of V.
  */
-static bool append_half(half_t *half, assembly_t *work, slong b, const wmat_t *vectors, fmpz *factors) {
+static bool append_half(side_work_t *half, vector_work_t *work, slong b, const wmat_t *vectors, fmpz *factors) {
     const search_t *search = work->search;
     slong rank = vectors->cols, count = search->problem->extent == SVD_FULL ? vectors->rows : rank;
     wmat_init(half->blocks + b, vectors->rows, count, (slong)fmpz_bits(work->unit), 0);
@@ -110,7 +110,7 @@ static bool append_half(half_t *half, assembly_t *work, slong b, const wmat_t *v
     return found;
 }
 
-static bool append_block(assembly_t *work, slong b) {
+static bool append_block(vector_work_t *work, slong b) {
     const block_spectrum_t *spectrum = work->search->spectra + b;
     const wmat_t *a = work->search->problem->R->numerators.blocks + b;
     wmat_t left, right, *shorter = a->rows >= a->cols ? &right : &left,
@@ -137,13 +137,13 @@ static int by_value_and_pivot(const void *a, const void *b) {
     return (difference > 0) - (difference < 0);
 }
 
-static half_t make_half(const partition_t *places, slong blocks) {
-    return (half_t){places, allocate(blocks, sizeof(wmat_t)), allocate(places->count, sizeof(column_t)), 0};
+static side_work_t make_half(const partition_t *places, slong blocks) {
+    return (side_work_t){places, allocate(blocks, sizeof(wmat_t)), allocate(places->count, sizeof(column_t)), 0};
 }
 
 /* Numbers the columns of all blocks, and moves the blocks into `out`. Within one they are in order already.
  */
-static void finish_half(bmat_t *out, slong *pivots, half_t *half, slong blocks) {
+static void finish_half(bmat_t *out, slong *pivots, side_work_t *half, slong blocks) {
     slong *block = allocate(half->count, sizeof(slong));
     qsort(half->columns, (size_t)half->count, sizeof(column_t), by_value_and_pivot);
     for (slong k = 0; k < half->count; k++) {
@@ -160,7 +160,7 @@ static void finish_half(bmat_t *out, slong *pivots, half_t *half, slong blocks) 
 
 slong approx_write_vectors(svd_t *svd, const search_t *search) {
     const bmat_t *a = &search->problem->R->numerators;
-    assembly_t work = {.search = search,
+    vector_work_t work = {.search = search,
                        .left = make_half(&a->rows, a->count),
                        .right = make_half(&a->cols, a->count),
                        .pivots = allocate(svd->q, sizeof(slong))};

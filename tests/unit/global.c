@@ -1,7 +1,6 @@
 /* The sweep, its bases and the null directions, against all equations of motion solved in one piece. */
 #include "global/bases.h"
 #include "global/directions.h"
-#include "global/global_witness.h"
 #include "linalg/qmat.h"
 #include "support/histories.h"
 
@@ -57,7 +56,7 @@ static void init_stacked_states(fmpq_mat_t out, const bases_t *bases) {
     fmpq_mat_init(out, (system->t + 1) * size, bases->global->dim_solutions);
     for (slong j = 0; j < fmpq_mat_ncols(out); j++)
         for (slong n = 0; n <= system->t; n++) {
-            path_state(y, system, bases->solutions + j, n, momentum_after(0, n));
+            trajectory_state(y, system, bases->solutions + j, n, momentum_after(0, n));
             for (slong i = 0; i < size; i++)
                 fmpq_set(fmpq_mat_entry(out, n * size + i, j), y + i);
         }

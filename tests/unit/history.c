@@ -55,13 +55,13 @@ static bool breach_is_true(const breach_t *breach, const fmpq_mat_t allowed, con
 }
 
 /* Column 0 is the family's solution and the others are its modes, as stacked y. */
-static void init_members(fmpq_mat_t out, const family_t *family, const system_t *system) {
+static void init_members(fmpq_mat_t out, const solution_set_t *family, const system_t *system) {
     slong size = 2 * system->q;
     fmpq *y = _fmpq_vec_init(size);
     fmpq_mat_init(out, (family->last - family->first + 1) * size, family->freedom + 1);
     for (slong k = 0; k <= family->freedom; k++)
         for (slong n = family->first; n <= family->last; n++) {
-            path_state(y, system, k == 0 ? &family->solution : family->modes + k - 1, n,
+            trajectory_state(y, system, k == 0 ? &family->solution : family->modes + k - 1, n,
                        momentum_after(family->first, n));
             for (slong i = 0; i < size; i++)
                 fmpq_set(fmpq_mat_entry(out, (n - family->first) * size + i, k), y + i);
@@ -70,7 +70,7 @@ static void init_members(fmpq_mat_t out, const family_t *family, const system_t 
 }
 
 /* The family must be all solutions whose q rows from `first` and q rows from `second` are `given`. */
-static bool family_is_true(const family_t *family, const system_t *system, slong first, slong second,
+static bool family_is_true(const solution_set_t *family, const system_t *system, slong first, slong second,
                            const fmpq_mat_t given) {
     if (!family->solved || !family->modes)
         return false;
@@ -103,7 +103,7 @@ static bool null_is_true(const course_t *course, const system_t *system, const s
 }
 
 static bool course_is_true(const course_t *course, const system_t *system, const state_t *state, slong sign) {
-    const family_t *families[] = {&course->step, course_family(course, state->slice)};
+    const solution_set_t *families[] = {&course->step, course_solutions(course, state->slice)};
     bool right = !families[1] || (null_is_true(course, system, state, state->slice + sign) &&
                                   (sign > 0 ? families[1]->last : families[1]->first) == course->reach);
     for (slong k = 0; k < 2 && families[1]; k++) {
@@ -140,18 +140,18 @@ static void add_action(fmpq *sum, const fmpq_mat_t L, const fmpq_mat_t R, const 
     fmpq_mat_clear(whole);
 }
 
-static void add_family_action(fmpq *sum, const family_t *family, const system_t *system) {
+static void add_family_action(fmpq *sum, const solution_set_t *family, const system_t *system) {
     for (slong n = family ? family->first : 0; family && n < family->last; n++) {
         const step_t *step = system_step(system, n);
         fmpq_mat_t ends;
         fmpq_mat_init(ends, 2 * system->q, 1);
-        path_get_column(ends, 0, &family->solution, n * system->q);
+        trajectory_get_column(ends, 0, &family->solution, n * system->q);
         add_action(sum, step_L(step), step_R(step), step_Rbar(step), ends);
         fmpq_mat_clear(ends);
     }
 }
 
-static bool action_is_true(const surd_t *action, const family_t *past, const family_t *future,
+static bool action_is_true(const surd_t *action, const solution_set_t *past, const solution_set_t *future,
                            const system_t *system) {
     fmpq_t sum;
     fmpq_init(sum);
@@ -179,8 +179,8 @@ static void try_state(tally_t *tally, const global_t *global, uint64_t *seed) {
     tally->states += course_is_true(&result.forward, system, &state, 1) &&
                      course_is_true(&result.backward, system, &state, -1) && result.extends == extends &&
                      result.stops != extends && result.has_action == extends &&
-                     (!extends || action_is_true(&result.action, course_family(&result.backward, state.slice),
-                                                 course_family(&result.forward, state.slice), system));
+                     (!extends || action_is_true(&result.action, course_solutions(&result.backward, state.slice),
+                                                 course_solutions(&result.forward, state.slice), system));
     tally->extends += extends;
     tally->stops_late += result.forward.reach > state.slice && result.forward.reach < system->t;
     state_result_clear(&result);
@@ -214,11 +214,11 @@ static void try_boundary(tally_t *tally, const global_t *global, uint64_t *seed)
     const boundary_result_t *result = history->boundaries;
     bool solvable = columns_span(allowed, given);
     tally->boundaries += status == DLCE_OK &&
-                         (solvable ? family_is_true(&result->family, system, 0, 2 * q * system->t, given) &&
-                                         action_is_true(&result->action, &result->family, NULL, system)
+                         (solvable ? family_is_true(&result->set, system, 0, 2 * q * system->t, given) &&
+                                         action_is_true(&result->action, &result->set, NULL, system)
                                    : breach_is_true(&result->breach, allowed, given));
     tally->unsolvable += !solvable;
-    tally->families += result->family.freedom > 0;
+    tally->families += result->set.freedom > 0;
     history_free(history);
     findings_clear(&findings);
     fmpq_mat_clear(boundary.first);

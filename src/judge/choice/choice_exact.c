@@ -254,7 +254,7 @@ static dlce_status decide_part(const vector_group_t *group, vector_stack_t *cons
 dlce_status choice_decide_exactly(vector_stack_t *const *stacks, slong count, reference_t *reference) {
     svd_choice_t parts;
     ca_ctx_t context;
-    choice_init(&parts, reference->step, true);
+    choice_init(&parts, reference->step, ALL_VALUES_TOGETHER);
     ca_ctx_init(context);
     dlce_status status = DLCE_OK;
     for (slong g = 0; g < parts.count && status != DLCE_FALSE; g++)
@@ -278,7 +278,7 @@ void choice_sharpen_target(target_t *target, vector_stack_t *const *stacks, slon
     const vector_stack_t *stack = stacks[count - 1];
     svd_choice_t parts;
     ca_ctx_t context;
-    choice_init(&parts, reference->step, true);
+    choice_init(&parts, reference->step, ALL_VALUES_TOGETHER);
     ca_ctx_init(context);
     start_decisions(target, stack->given, reference->prec);
     for (const vector_group_t *group = parts.groups; group < parts.groups + parts.count; group++) {

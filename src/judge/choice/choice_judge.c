@@ -72,7 +72,7 @@ static bool approx_may_be_mixing(const svd_choice_t *choice, double error, const
 static bool passes_when_mixed(double *errors, vector_stack_t *const *stacks, slong count,
                               const reference_t *reference) {
     svd_choice_t merged;
-    choice_init(&merged, reference->step, true);
+    choice_init(&merged, reference->step, ALL_VALUES_TOGETHER);
     choice_fit(&merged, stacks, count, FIT_NEAREST, reference);
     double mixing;
     bool passes = measure_mixing(&mixing, &merged, reference) == DLCE_OK &&
@@ -121,7 +121,7 @@ static dlce_status try_together(const agreement_t *agreement, slong first, slong
     vector_stack_t *const *stacks = agreement->stacks + first;
     slong count = end - first;
     svd_choice_t choice;
-    choice_init(&choice, agreement->reference->step, false);
+    choice_init(&choice, agreement->reference->step, EACH_VALUE_APART);
     dlce_status status;
     if (stacks[count - 1]->given->standard == WITHIN_TOLERANCE) {
         status = try_floats(agreement->errors + first, &choice, stacks, count, agreement->reference);
@@ -181,7 +181,7 @@ static void describe_failure(const agreement_t *agreement, submission_t *given, 
     slong count = agreement->believed + 1;
     svd_choice_t choice;
     target_t target;
-    choice_init(&choice, reference->step, false);
+    choice_init(&choice, reference->step, EACH_VALUE_APART);
     choice_fit(&choice, agreement->stacks, count, FIT_DOUBTING_LAST, reference);
     double *errors = allocate(count, sizeof(double));
     if (count > 1 && measure_stacks(errors, &choice, agreement->stacks, count - 1, reference) == DLCE_FALSE)

@@ -11,37 +11,39 @@ static dlce_status try_turn(const fit_t *fit, const arb_mat_t Q, slong prec) {
     return status;
 }
 
-/* The rotations, or reflections, by an angle in [arc, arc + 1] * pi / 2^(depth - 1), or by its middle. */
-static void set_arc(arb_mat_t Q, const fmpz_t arc, slong depth, bool whole, bool reflect, slong prec) {
+typedef enum { WHOLE_ARC, MIDDLE_OF_ARC } arc_part_t;
+
+/* The rotations, or for a determinant of -1 the reflections, by an angle in [arc, arc + 1] * pi / 2^(depth - 1), or by its middle. */
+static void set_arc(arb_mat_t Q, const fmpz_t arc, slong depth, arc_part_t part, int determinant, slong prec) {
     arb_t angle;
     arb_init(angle);
     arb_set_fmpz(angle, arc);
     arb_mul_2exp_si(angle, angle, 1);
     arb_add_ui(angle, angle, 1, prec);
-    if (whole)
+    if (part == WHOLE_ARC)
         arb_add_error_2exp_si(angle, 0);
     arb_mul_2exp_si(angle, angle, -depth);
     arb_sin_cos_pi(arb_mat_entry(Q, 1, 0), arb_mat_entry(Q, 0, 0), angle, prec);
-    arb_mul_si(arb_mat_entry(Q, 0, 1), arb_mat_entry(Q, 1, 0), reflect ? 1 : -1, prec);
-    arb_mul_si(arb_mat_entry(Q, 1, 1), arb_mat_entry(Q, 0, 0), reflect ? -1 : 1, prec);
+    arb_mul_si(arb_mat_entry(Q, 0, 1), arb_mat_entry(Q, 1, 0), -determinant, prec);
+    arb_mul_si(arb_mat_entry(Q, 1, 1), arb_mat_entry(Q, 0, 0), determinant, prec);
     arb_clear(angle);
 }
 
 /* Goes round the circle, halving each arc that cannot be ruled out. */
-static dlce_status search_circle(arb_mat_t Q, const fit_t *fit, bool reflect, slong prec) {
+static dlce_status search_circle(arb_mat_t Q, const fit_t *fit, int determinant, slong prec) {
     fmpz_t arc;
     fmpz_init(arc);
     slong depth = 0;
     dlce_status status = DLCE_UNDECIDED;
     for (slong tried = 0; tried < MOST_ARCS && depth < prec && status == DLCE_UNDECIDED; tried++) {
-        set_arc(Q, arc, depth, true, reflect, prec);
+        set_arc(Q, arc, depth, WHOLE_ARC, determinant, prec);
         if (try_turn(fit, Q, prec) == DLCE_FALSE) {
             fmpz_add_ui(arc, arc, 1);
             for (; depth > 0 && fmpz_is_even(arc); depth--)
                 fmpz_fdiv_q_2exp(arc, arc, 1);
             status = depth == 0 ? DLCE_FALSE : DLCE_UNDECIDED;
         } else {
-            set_arc(Q, arc, depth++, false, reflect, prec);
+            set_arc(Q, arc, depth++, MIDDLE_OF_ARC, determinant, prec);
             fmpz_mul_2exp(arc, arc, 1);
             status = try_turn(fit, Q, prec) == DLCE_OK ? DLCE_OK : DLCE_UNDECIDED;
         }
@@ -54,10 +56,10 @@ dlce_status fit_search(arb_mat_t Q, const fit_t *fit, slong prec) {
     arb_mat_t trial;
     arb_mat_init(trial, arb_mat_nrows(Q), arb_mat_nrows(Q));
     dlce_status status = DLCE_FALSE;
-    for (int reflect = 0; reflect < 2 && status != DLCE_OK; reflect++) {
-        arb_set_si(arb_mat_entry(trial, 0, 0), reflect ? -1 : 1);
+    for (int determinant = 1; determinant >= -1 && status != DLCE_OK; determinant -= 2) {
+        arb_set_si(arb_mat_entry(trial, 0, 0), determinant);
         dlce_status half =
-            arb_mat_nrows(Q) == 1 ? try_turn(fit, trial, prec) : search_circle(trial, fit, reflect, prec);
+            arb_mat_nrows(Q) == 1 ? try_turn(fit, trial, prec) : search_circle(trial, fit, determinant, prec);
         status = half == DLCE_FALSE ? status : half;
     }
     if (status == DLCE_OK)

@@ -131,18 +131,18 @@ static void add_group(svd_choice_t *choice, slong first, slong count, bool turns
     arb_mat_one(group->Q);
 }
 
-void choice_init(svd_choice_t *choice, const step_result_t *step, bool merged) {
+void choice_init(svd_choice_t *choice, const step_result_t *step, grouping_t grouping) {
     const svd_t *svd = &step->svd;
     *choice =
         (svd_choice_t){allocate(svd->values + 2, sizeof(vector_group_t)), 0, step->q, _arb_vec_init(step->q)};
     slong k = 0;
     for (slong j = 0; j < svd->values; j++) {
-        if (!merged)
+        if (grouping == EACH_VALUE_APART)
             add_group(choice, k, svd->multiplicity[j], true, true);
         for (slong copy = 0; copy < svd->multiplicity[j]; copy++)
             svd_get_value(choice->sigma + k++, svd, j);
     }
-    if (merged)
+    if (grouping == ALL_VALUES_TOGETHER)
         add_group(choice, 0, step->rank, true, true);
     add_group(choice, step->rank, step->q - step->rank, true, false);
     add_group(choice, step->rank, step->q - step->rank, false, true);

@@ -53,8 +53,9 @@ void stack_locate(slong *i, slong *j, const vector_stack_t *stack, slong row, sl
 int stack_power(const vector_stack_t *stack, slong row);
 bool stack_covers(const vector_stack_t *stack, const vector_group_t *group);
 
-/* Every Q starts as the identity. When `merged`, all non-zero values are one group. */
-void choice_init(svd_choice_t *choice, const step_result_t *step, bool merged);
+/* The vectors of the non-zero values are one group, or one for each value. Every Q starts as the identity. */
+typedef enum { EACH_VALUE_APART, ALL_VALUES_TOGETHER } grouping_t;
+void choice_init(svd_choice_t *choice, const step_result_t *step, grouping_t grouping);
 void choice_clear(svd_choice_t *choice);
 
 /* The stack's value in this choice. */

@@ -4,13 +4,13 @@
  * of the sizes. `least` and `most` are the extremes of L, R and Rbar that are not zero, or else 1. */
 typedef struct {
     arb_t L, R, Rbar, pinv, least, most;
-} sizes_t;
+} matrix_sizes_t;
 
 typedef struct {
     const system_t *system;
     key_id_t key;
     const arb_mat_struct *truth;
-    sizes_t size;
+    matrix_sizes_t size;
     slong prec;
     bool by_entry; /* for singular values that are each measured against themselves */
 } block_scales_t;
@@ -45,7 +45,7 @@ static void get_pinv_size(arb_t out, const step_result_t *step, slong prec) {
 }
 
 /* The last slice goes with the last step. Leaves pinv at zero. */
-static void sizes_init(sizes_t *size, const system_t *system, slong place, slong prec) {
+static void sizes_init(matrix_sizes_t *size, const system_t *system, slong place, slong prec) {
     const step_t *step = system_step(system, FLINT_MAX(0, FLINT_MIN(place, system->t - 1)));
     const qsparse_t *matrices[] = {&step->L, &step->R, &step->Rbar};
     arb_ptr all[] = {size->L, size->R, size->Rbar, size->pinv, size->least, size->most};
@@ -63,14 +63,14 @@ static void sizes_init(sizes_t *size, const system_t *system, slong place, slong
             arb_min(size->least, size->least, all[k], prec);
 }
 
-static void sizes_clear(sizes_t *size) {
+static void sizes_clear(matrix_sizes_t *size) {
     arb_ptr all[] = {size->L, size->R, size->Rbar, size->pinv, size->least, size->most};
     for (slong k = 0; k < COUNT_OF(all); k++)
         arb_clear(all[k]);
 }
 
 slong blocks_momentum_exponent(const system_t *system, slong slice) {
-    sizes_t size;
+    matrix_sizes_t size;
     sizes_init(&size, system, slice, MAG_BITS);
     slong exponent = arf_abs_bound_lt_2exp_si(arb_midref(size.most)) - 1;
     sizes_clear(&size);
@@ -85,7 +85,7 @@ static void get_norm(arb_t out, const arb_mat_t a, region_t block, slong prec) {
 }
 
 /* A block with no terms but zeros gets the smallest size that has its units, (p/x)^power. */
-static void replace_zero(arb_t terms, const sizes_t *size, int power, slong prec) {
+static void replace_zero(arb_t terms, const matrix_sizes_t *size, int power, slong prec) {
     if (!arb_is_zero(terms))
         return;
     if (power > 0)
@@ -98,7 +98,7 @@ static void replace_zero(arb_t terms, const sizes_t *size, int power, slong prec
 
 /* Up to signs and transposes, E is [pinv L, pinv; R + Rbar pinv L, Rbar pinv]. Ebar exchanges L and Rbar. */
 static void get_evolution_terms(arb_t out, const block_scales_t *scales, bool lower, bool right) {
-    const sizes_t *size = &scales->size;
+    const matrix_sizes_t *size = &scales->size;
     arb_set(out, size->pinv);
     if (!right)
         arb_mul(out, out, scales->key == KEY_E ? size->L : size->Rbar, scales->prec);
@@ -112,7 +112,7 @@ static void get_evolution_terms(arb_t out, const block_scales_t *scales, bool lo
 /* L_n - Rbar_(n-1) on the diagonal, and R or zero elsewhere. */
 static void get_dynamical_terms(arb_t out, const block_scales_t *scales, slong row, slong col) {
     slong n = FLINT_MIN(row, col);
-    sizes_t size;
+    matrix_sizes_t size;
     sizes_init(&size, scales->system, n, scales->prec);
     arb_zero(out);
     if (row == col && n > 0)

@@ -231,7 +231,7 @@ static void describe_definition(const reference_t *reference, submission_t *give
         return;
     if (key->definition[1])
         describe_blocks(reference, given, target);
-    else if (key->kind == KIND_RATIONAL || (key->kind == KIND_COUNT && given->key != KEY_RANK))
+    else if (key->kind == KIND_EXACT || (key->kind == KIND_COUNT && given->key != KEY_RANK))
         verdict_note(&given->verdict, "it should be %s", key->definition[0]);
 }
 

@@ -24,7 +24,7 @@ static const struct {
 };
 
 static bool applies(unsigned view, key_id_t key) {
-    if (view == VIEW_INVERSE && keys[key].kind == KIND_RATIONAL) /* E need not be symplectic */
+    if (view == VIEW_INVERSE && keys[key].kind == KIND_EXACT) /* E need not be symplectic */
         return false;
     if ((view & (VIEW_FLIP_ROWS | VIEW_SWAP_ROWS)) && keys[key].rows != PHASE)
         return false;

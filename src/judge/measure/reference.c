@@ -41,7 +41,7 @@ static void set_padding(submission_t *given, const reference_t *reference, shape
         slong count = FLINT_MIN(R->rows, R->cols);
         if (given->key == KEY_SIGMA_MATRIX) {
             added[0] = added[1] = reference->step->q - count;
-        } else if (key->kind == KIND_FRAME && key->cols == SIZE &&
+        } else if (key->kind == KIND_VECTORS && key->cols == SIZE &&
                    (given->standard != EXACTLY || count == reference->step->rank)) {
             given->vector_count = count;
             added[given->key != KEY_VT] = 0;
@@ -55,7 +55,7 @@ static void set_padding(submission_t *given, const reference_t *reference, shape
         padding->diagonal[b / padding->cols.halves][b % padding->cols.halves] =
             key_virtual_entry(given->key, b / padding->cols.halves, b % padding->cols.halves);
     /* Only null vectors of real variables could be mixed with those of virtual ones. */
-    padding->is_certain = key->kind == KIND_FRAME &&
+    padding->is_certain = key->kind == KIND_VECTORS &&
                           (key->cols == RANK || given->vector_count == reference->step->rank ||
                            reference->step->rank + FLINT_MAX(added[0], added[1]) == reference->step->q);
 }

@@ -34,15 +34,15 @@ static bool take_comma(scanner_t *scanner) {
     return scan_take(scanner, ",");
 }
 
-static bool read_vertex_list(reader_t *reader, bool loop) {
+static bool read_vertex_list(reader_t *reader, slice_shape_t shape) {
     scanner_t *scanner = &reader->scanner;
     named_graph_t *named = &reader->named;
     if (!reader_use_form(reader, FORM_SLICES) || !reader_add_steps(reader, reader->graph.count > 0))
         return false;
     named->slice_at = grow(named->slice_at, reader->graph.count, sizeof(char *));
     named->slice_at[reader->graph.count] = reader->statement;
-    named->any_graph = named->any_graph || !loop;
-    graph_slice_t *slice = graph_add_slice(&reader->graph, 0, loop);
+    named->any_graph = named->any_graph || shape == SLICE_IS_SET;
+    graph_slice_t *slice = graph_add_slice(&reader->graph, 0, shape);
     slong before = named->vertex_count;
     for (name_t name; (name = take_name(scanner)).length > 0; take_comma(scanner)) {
         if (slice->size == LIMIT_Q)
@@ -61,14 +61,17 @@ static bool read_vertex_list(reader_t *reader, bool loop) {
 }
 
 bool read_slice(reader_t *reader) {
-    return read_vertex_list(reader, true);
+    return read_vertex_list(reader, SLICE_IS_LOOP);
 }
 
 bool read_vertices(reader_t *reader) {
-    return read_vertex_list(reader, false);
+    return read_vertex_list(reader, SLICE_IS_SET);
 }
 
-static bool read_one_edge(reader_t *reader, bool timelike) {
+typedef enum { TIMELIKE_LIST, EDGE_LIST } edge_list_t;
+
+static bool read_one_edge(reader_t *reader, edge_list_t list) {
+    bool timelike = list == TIMELIKE_LIST;
     scanner_t *scanner = &reader->scanner;
     named_graph_t *named = &reader->named;
     named->edges = grow(named->edges, named->edge_count, sizeof(struct named_edge));
@@ -89,12 +92,12 @@ static bool read_one_edge(reader_t *reader, bool timelike) {
            scan_expected(scanner, timelike ? "a comma between edges" : "\"=\" and a weight, or a comma");
 }
 
-static bool read_edge_list(reader_t *reader, bool timelike) {
+static bool read_edge_list(reader_t *reader, edge_list_t list) {
     if (!reader_use_form(reader, FORM_SLICES))
         return false;
-    reader->named.any_graph = reader->named.any_graph || !timelike;
+    reader->named.any_graph = reader->named.any_graph || list == EDGE_LIST;
     do {
-        if (!read_one_edge(reader, timelike))
+        if (!read_one_edge(reader, list))
             return false;
         if (!take_comma(&reader->scanner))
             break;
@@ -104,11 +107,11 @@ static bool read_edge_list(reader_t *reader, bool timelike) {
 }
 
 bool read_timelike(reader_t *reader) {
-    return read_edge_list(reader, true);
+    return read_edge_list(reader, TIMELIKE_LIST);
 }
 
 bool read_edge(reader_t *reader) {
-    return read_edge_list(reader, false);
+    return read_edge_list(reader, EDGE_LIST);
 }
 
 static int compare_names(const void *first, const void *second) {

@@ -107,10 +107,10 @@ bool reader_count_entries(reader_t *reader, slong count) {
 typedef struct {
     reader_t *reader;
     const char *name;
-} request_t;
+} value_request_t;
 
 static bool load_file(void *context, qsparse_t *out) {
-    const request_t *request = context;
+    const value_request_t *request = context;
     scanner_t *scanner = &request->reader->scanner;
     const char *at = after_blanks(scanner->at), *path = NULL;
     char *member = NULL;
@@ -130,7 +130,7 @@ static bool load_file(void *context, qsparse_t *out) {
 }
 
 bool reader_value(reader_t *reader, value_t *value, const char *name) {
-    request_t request = {reader, name};
+    value_request_t request = {reader, name};
     return value_read(&reader->scanner, value, load_file, &request) &&
            reader_count_entries(reader, value->rows * value->cols);
 }

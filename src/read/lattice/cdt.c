@@ -149,17 +149,19 @@ static bool check_spacelike_edge(geometry_t *geometry, slong k) {
     return true;
 }
 
+typedef enum { LOWER_END, UPPER_END } edge_end_t;
+
 /* The timelike edge on the given side of a triangle has this vertex at its lower or upper end. */
-static const vertex_t *side_end(const geometry_t *geometry, slong triangle, int side, bool upper) {
+static const vertex_t *side_end(const geometry_t *geometry, slong triangle, int side, edge_end_t end) {
     bool up = corner(geometry, triangle, LEFT)->above == triangle;
-    return corner(geometry, triangle, up == upper ? CENTRE : side);
+    return corner(geometry, triangle, up == (end == UPPER_END) ? CENTRE : side);
 }
 
 static bool check_timelike_edge(geometry_t *geometry, slong k) {
     slong next = geometry->triangles[k].neighbour[RIGHT];
     if (geometry->triangles[next].neighbour[LEFT] != k ||
-        side_end(geometry, k, RIGHT, false) != side_end(geometry, next, LEFT, false) ||
-        side_end(geometry, k, RIGHT, true) != side_end(geometry, next, LEFT, true))
+        side_end(geometry, k, RIGHT, LOWER_END) != side_end(geometry, next, LEFT, LOWER_END) ||
+        side_end(geometry, k, RIGHT, UPPER_END) != side_end(geometry, next, LEFT, UPPER_END))
         return scan_fail(&geometry->scanner, geometry->triangles[k].at,
                          "triangle %ld and its right neighbour %ld do not share the edge %ld %ld", k, next,
                          geometry->triangles[k].vertex[RIGHT], geometry->triangles[k].vertex[CENTRE]);
@@ -188,7 +190,7 @@ static bool build_graph(geometry_t *geometry, graph_t *graph) {
         return scan_limit(&geometry->scanner, geometry->vertices->at,
                           "there are more slices than the limit of %d", LIMIT_STEPS);
     for (slong n = 0; n <= geometry->slice_count; n++)
-        graph_add_slice(graph, 0, true);
+        graph_add_slice(graph, 0, SLICE_IS_LOOP);
     for (slong k = 0; k < geometry->vertex_count; k++) {
         vertex_t *vertex = geometry->vertices + k;
         if (vertex->place < 0 && !place_loop(geometry, graph->slices + vertex->time, vertex))
@@ -199,8 +201,8 @@ static bool build_graph(geometry_t *geometry, graph_t *graph) {
     for (; copy->size < first->size; copy->size++)
         copy->names[copy->size] = string_printf("%s", first->names[copy->size]);
     for (slong k = 0; k < geometry->triangle_count; k++) {
-        const vertex_t *lower = side_end(geometry, k, LEFT, false),
-                       *upper = side_end(geometry, k, LEFT, true);
+        const vertex_t *lower = side_end(geometry, k, LEFT, LOWER_END),
+                       *upper = side_end(geometry, k, LEFT, UPPER_END);
         graph_add_edge(graph->slices + lower->time, lower->place, upper->place, TIMELIKE, NULL);
     }
     graph->tube = true;

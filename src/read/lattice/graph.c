@@ -48,9 +48,9 @@ void graph_clear(graph_t *graph) {
     flint_free(graph->couplings);
 }
 
-graph_slice_t *graph_add_slice(graph_t *graph, slong size, bool loop) {
+graph_slice_t *graph_add_slice(graph_t *graph, slong size, slice_shape_t shape) {
     graph->slices = grow(graph->slices, graph->count, sizeof(graph_slice_t));
-    graph->slices[graph->count] = (graph_slice_t){.size = size, .loop = loop, .repeat = 1};
+    graph->slices[graph->count] = (graph_slice_t){.size = size, .loop = shape == SLICE_IS_LOOP, .repeat = 1};
     if (graph->count > 0)
         graph->slices[graph->count - 1].couplings = graph->couplings_count - 1;
     return graph->slices + graph->count++;
@@ -116,7 +116,7 @@ dlce_status graph_add_strip(graph_t *graph, const char *word, slong length, slon
                     "a repeated strip must end on as many vertices as it starts on, not %ld after %ld", upper,
                     lower);
     graph_slice_t *slice =
-        graph->count ? graph->slices + graph->count - 1 : graph_add_slice(graph, lower, true);
+        graph->count ? graph->slices + graph->count - 1 : graph_add_slice(graph, lower, SLICE_IS_LOOP);
     if (slice->size != lower)
         return fail(error, DLCE_BAD_INPUT,
                     "this strip has %ld U, but the strip before ends on a slice of size %ld; each spacelike "
@@ -125,7 +125,7 @@ dlce_status graph_add_strip(graph_t *graph, const char *word, slong length, slon
     slice->repeat = repeat;
     for (slong k = 0, i = 0; k < length; i += is_up(word[k++]))
         graph_add_edge(slice, i % lower, (k - i) % upper, TIMELIKE, NULL);
-    graph_add_slice(graph, upper, true);
+    graph_add_slice(graph, upper, SLICE_IS_LOOP);
     merge_last_strips(graph);
     graph->tube = true;
     return DLCE_OK;

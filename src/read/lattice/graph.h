@@ -44,7 +44,8 @@ void graph_set_coupling(graph_t *graph, coupling_t which, const number_t *value)
 void graph_change_coupling(graph_t *graph, coupling_t which, const number_t *value);
 
 /* The pointer lasts until the next addition. */
-graph_slice_t *graph_add_slice(graph_t *graph, slong size, bool loop);
+typedef enum { SLICE_IS_SET, SLICE_IS_LOOP } slice_shape_t;
+graph_slice_t *graph_add_slice(graph_t *graph, slong size, slice_shape_t shape);
 
 /* Copies the weight, which may be NULL. */
 void graph_add_edge(graph_slice_t *slice, slong from, slong to, coupling_t kind, const number_t *weight);

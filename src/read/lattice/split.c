@@ -10,11 +10,11 @@ typedef struct {
     const char *at;
     graph_t *graph;
     vertex_row_t *vertices;
-} split_t;
+} slicing_t;
 
 /* By the paper's Kij an edge has the weight -K_ij, and what a row then adds up to is a mass term. */
 static bool add_entry(void *context, slong row, slong col, const number_t *value) {
-    const split_t *split = context;
+    const slicing_t *split = context;
     vertex_row_t *from = split->vertices + row, *to = split->vertices + col;
     if (to->slice > from->slice + 1)
         return scan_fail(
@@ -34,13 +34,13 @@ bool graph_from_dynamical_matrix(scanner_t *scanner, const char *at, graph_t *gr
                                  const slong *sizes, slong count) {
     vertex_row_t *vertices = allocate(K->rational.rows, sizeof *vertices), *end = vertices;
     for (slong n = 0; n < count; n++) {
-        graph_add_slice(graph, sizes[n], false);
+        graph_add_slice(graph, sizes[n], SLICE_IS_SET);
         for (slong place = 0; place < sizes[n]; place++, end++) {
             *end = (vertex_row_t){.slice = n, .place = place};
             number_init(&end->row_sum, 0);
         }
     }
-    bool done = number_matrix_visit(K, add_entry, &(split_t){scanner, at, graph, vertices});
+    bool done = number_matrix_visit(K, add_entry, &(slicing_t){scanner, at, graph, vertices});
     for (vertex_row_t *vertex = vertices; vertex < end; vertex++) {
         graph_add_edge(graph->slices + vertex->slice, vertex->place, vertex->place, SPACELIKE,
                        &vertex->row_sum);

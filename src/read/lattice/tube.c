@@ -9,16 +9,16 @@ typedef struct {
     slong size, *places; /* of its real vertices, which this file counts from 0 */
     slong *index;        /* the inverse of `places` */
     slong *degree;
-} loop_t;
+} vertex_loop_t;
 
 typedef struct {
-    loop_t lower, upper;
+    vertex_loop_t lower, upper;
     slong *unused; /* [i * upper.size + j]: the edges from i to j that the walk has not taken */
     graph_edge_t *walk;
     slong length;
 } strip_t;
 
-static void loop_init(loop_t *loop, const graph_slice_t *slice) {
+static void loop_init(vertex_loop_t *loop, const graph_slice_t *slice) {
     loop->slice = slice;
     loop->places = graph_real_places(&loop->size, slice);
     loop->index = allocate(slice->size, sizeof(slong));
@@ -27,17 +27,17 @@ static void loop_init(loop_t *loop, const graph_slice_t *slice) {
         loop->index[loop->places[k]] = k;
 }
 
-static void loop_clear(loop_t *loop) {
+static void loop_clear(vertex_loop_t *loop) {
     flint_free(loop->places);
     flint_free(loop->index);
     flint_free(loop->degree);
 }
 
-static slong wrap(const loop_t *loop, slong k) {
+static slong wrap(const vertex_loop_t *loop, slong k) {
     return (k % loop->size + loop->size) % loop->size;
 }
 
-static const char *name(const loop_t *loop, slong k) {
+static const char *name(const vertex_loop_t *loop, slong k) {
     return loop->slice->names[loop->places[wrap(loop, k)]];
 }
 
@@ -77,7 +77,7 @@ static bool find_walk(strip_t *strip, slong direction) {
     return false;
 }
 
-static const char *isolated_vertex(const loop_t *loop) {
+static const char *isolated_vertex(const vertex_loop_t *loop) {
     for (slong k = 0; k < loop->size; k++)
         if (loop->degree[k] == 0)
             return name(loop, k);
@@ -86,7 +86,7 @@ static const char *isolated_vertex(const loop_t *loop) {
 
 /* What is wrong at the edge from i to j, for flint_free; NULL if exactly one triangle follows it. */
 static char *local_fault(const strip_t *strip, slong i, slong j) {
-    const loop_t *lower = &strip->lower, *upper = &strip->upper;
+    const vertex_loop_t *lower = &strip->lower, *upper = &strip->upper;
     const char *a = name(lower, i), *next_a = name(lower, i + 1), *b = name(upper, j),
                *next_b = name(upper, j + 1);
     bool up = lower->size > 1 && *unused(strip, i + 1, j), down = upper->size > 1 && *unused(strip, i, j + 1);

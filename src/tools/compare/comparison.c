@@ -202,7 +202,7 @@ dlce_status comparison_make(comparison_t *comparison, const dlce_case *input, co
     dlce_result *result;
     analysis_t analysis = {.digits = judge_digits(demands->tolerance.relative_error), .jobs = 1};
     for (slong n = 0; n < results->count; n++)
-        if (keys[results->items[n].key].kind == KIND_FRAME)
+        if (keys[results->items[n].key].kind == KIND_VECTORS)
             analysis.extent = SVD_FULL;
     status = analyse(&result, &steps, &analysis, error);
     if (status == DLCE_OK) {

@@ -13,16 +13,16 @@ typedef struct {
 typedef struct {
     bool later;
     slong variable, sign;
-} term_t;
+} link_term_t;
 
 enum { TERMS = 4 };
 
 /* Adds (weight / 4) form^2 to the action -(x^T L x + 2 x^T R x' - x'^T Rbar x') / 2. */
-static void add_square(action_t *action, slong weight, const term_t form[TERMS]) {
+static void add_square(action_t *action, slong weight, const link_term_t form[TERMS]) {
     fmpq_t part;
     fmpq_init(part);
-    for (const term_t *a = form; a < form + TERMS; a++)
-        for (const term_t *b = form; b < form + TERMS; b++) {
+    for (const link_term_t *a = form; a < form + TERMS; a++)
+        for (const link_term_t *b = form; b < form + TERMS; b++) {
             if (a->later && !b->later)
                 continue;
             fmpq_mat_struct *block = a->later ? action->Rbar : b->later ? action->R : action->L;
@@ -38,14 +38,14 @@ static void add_site(action_t *action, slong n, slong site) {
     slong sites = n * n, next[2] = {(site + n) % sites, site - site % n + (site + 1) % n};
     for (slong axis = 0; axis < 2; axis++) {
         slong link = axis * sites + site;
-        const term_t electric[TERMS] = {{true, link, 1},
+        const link_term_t electric[TERMS] = {{true, link, 1},
                                         {false, link, -1},
                                         {true, 2 * sites + next[axis], -1},
                                         {true, 2 * sites + site, 1}};
         add_square(action, 2, electric);
     }
     for (int later = 0; later < 2; later++) {
-        const term_t curl[TERMS] = {
+        const link_term_t curl[TERMS] = {
             {later, site, 1}, {later, sites + next[0], 1}, {later, next[1], -1}, {later, sites + site, -1}};
         add_square(action, -1, curl);
     }

@@ -102,13 +102,13 @@ static void set_orthogonal(fmpq_mat_t a, uint64_t *random) {
 }
 
 /* out = left diag(sigma) right^T, or the same with the non-zero values inverted. */
-static void compose(fmpq_mat_t out, const fmpq_mat_t left, const plant_t *plant, bool invert,
+static void compose(fmpq_mat_t out, const fmpq_mat_t left, const plant_t *plant, int power,
                     const fmpq_mat_t right) {
     fmpq_mat_t scaled;
     fmpq_mat_init(scaled, plant->q, plant->q);
     for (slong k = 0; k < plant->rank; k++)
         for (slong j = 0; j < plant->q; j++)
-            (invert ? fmpq_div : fmpq_mul)(fmpq_mat_entry(scaled, k, j), fmpq_mat_entry(right, j, k),
+            (power < 0 ? fmpq_div : fmpq_mul)(fmpq_mat_entry(scaled, k, j), fmpq_mat_entry(right, j, k),
                                            sigma_entry(plant, k));
     progress_stage("the product of the factors", 0, 0);
     fmpq_mat_mul(out, left, scaled);
@@ -117,7 +117,7 @@ static void compose(fmpq_mat_t out, const fmpq_mat_t left, const plant_t *plant,
 
 /* Multiplies the spectrum by a number in [1, 2) that leaves only powers of two in R's denominators. */
 static bool compose_in_doubles(plant_t *plant) {
-    compose(plant->R, plant->U, plant, false, plant->V);
+    compose(plant->R, plant->U, plant, 1, plant->V);
     fmpq_t scale;
     fmpq_init(scale);
     fmpz *common = fmpq_numref(scale);
@@ -138,7 +138,7 @@ static bool choose_matrices(plant_t *plant) {
     set_orthogonal(plant->U, &plant->random);
     set_orthogonal(plant->V, &plant->random);
     if (!plant->recipe->doubles) {
-        compose(plant->R, plant->U, plant, false, plant->V);
+        compose(plant->R, plant->U, plant, 1, plant->V);
         return true;
     }
     if (compose_in_doubles(plant))
@@ -175,7 +175,7 @@ static void write_step(FILE *out, plant_t *plant) {
     init_symmetric(L, plant->q, &plant->random);
     init_symmetric(Rbar, plant->q, &plant->random);
     fmpq_mat_init(pinv, plant->q, plant->q);
-    compose(pinv, plant->V, plant, true, plant->U);
+    compose(pinv, plant->V, plant, -1, plant->U);
     case_write_step(out, NULL, L, plant->R, Rbar, 1);
     claim_spectrum(out, plant);
     case_write_matrix(out, "claim U", NULL, plant->U);

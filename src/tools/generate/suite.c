@@ -4,12 +4,12 @@
 typedef struct {
     const char *name, *family;
     slong setting[GEN_SETTINGS];
-} member_t;
+} suite_case_t;
 
 enum { NO = GEN_UNSET };
 
 /* The settings are size, width, steps, rank, decades and seed. */
-static const member_t members[] = {
+static const suite_case_t members[] = {
     {"easy-scalar", "planted", {1, NO, NO, 1, NO, 1}},
     {"easy-zero", "planted", {3, NO, NO, 0, NO, 2}},
     {"easy-regular", "planted", {4, NO, NO, 4, NO, 3}},

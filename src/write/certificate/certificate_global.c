@@ -2,7 +2,6 @@
 
 #include "global/bases.h"
 #include "global/directions.h"
-#include "global/global_witness.h"
 #include "history/history.h"
 #include "text/json.h"
 
@@ -11,16 +10,16 @@ static void write_member(FILE *out, const char *before, const char *key, const f
     json_write_matrix(out, a);
 }
 
-/* The paths as the columns of a sparse matrix, whose row 0 is the place `first`. */
-static void write_paths(FILE *out, const path_t *paths, slong count, slong first, slong rows) {
+/* The trajectories as the columns of a sparse matrix, whose row 0 is the place `first`. */
+static void write_trajectories(FILE *out, const trajectory_t *trajectories, slong count, slong first, slong rows) {
     const char *separator = "";
     fmpq_t entry;
     fmpq_init(entry);
     fprintf(out, "{\"rows\": %ld, \"cols\": %ld, \"entries\": [", rows, count);
     for (slong j = 0; j < count; j++)
-        for (slong k = 0; k < paths[j].x.count; k++, separator = ",") {
-            fmpq_set_fmpz_frac(entry, paths[j].x.value + k, &paths[j].denominator);
-            fprintf(out, "%s[%ld,%ld,", separator, paths[j].x.place[k] - first, j);
+        for (slong k = 0; k < trajectories[j].x.count; k++, separator = ",") {
+            fmpq_set_fmpz_frac(entry, trajectories[j].x.value + k, &trajectories[j].denominator);
+            fprintf(out, "%s[%ld,%ld,", separator, trajectories[j].x.place[k] - first, j);
             json_write_rational(out, entry);
             fputc(']', out);
         }
@@ -56,7 +55,7 @@ static void write_witness(FILE *out, const global_witness_t *witness, const syst
         const window_t *window = witness->windows + w;
         fprintf(out, "%s\n    {\"from\": %ld, \"to\": %ld, \"x\": ", w > 0 ? "," : "", window->from,
                 window->to);
-        write_paths(out, window->solutions, window->count, (window->from + 1) * q,
+        write_trajectories(out, window->solutions, window->count, (window->from + 1) * q,
                     (window->to - window->from) * q);
         fputc('}', out);
     }
@@ -113,7 +112,7 @@ static void write_global(FILE *out, const global_t *global, const history_t *his
     write_slices(out, global, bases, directions);
     if (bases) {
         fputs(",\n  \"solutions\": ", out);
-        write_paths(out, bases->solutions, global->dim_solutions, 0, (system->t + 1) * system->q);
+        write_trajectories(out, bases->solutions, global->dim_solutions, 0, (system->t + 1) * system->q);
     }
     if (detail != DETAIL_LEAN || system->t > 1)
         write_witness(out, global_rational(global)->witness, system_rational(system));
@@ -126,9 +125,9 @@ static void write_global(FILE *out, const global_t *global, const history_t *his
  * modulo a prime that divides none of their denominators and none of those entries. */
 static bool prime_suits_bases(const bases_t *bases, const directions_t *directions, ulong prime) {
     for (slong k = 0; k < bases->global->dim_solutions; k++) {
-        const path_t *path = bases->solutions + k;
-        if (fmpz_fdiv_ui(&path->denominator, prime) == 0 || fmpz_fdiv_ui(path->x.value, prime) == 0 ||
-            fmpz_fdiv_ui(path->x.value + path->x.count - 1, prime) == 0)
+        const trajectory_t *trajectory = bases->solutions + k;
+        if (fmpz_fdiv_ui(&trajectory->denominator, prime) == 0 || fmpz_fdiv_ui(trajectory->x.value, prime) == 0 ||
+            fmpz_fdiv_ui(trajectory->x.value + trajectory->x.count - 1, prime) == 0)
             return false;
     }
     return directions_agree_modulo(directions, prime);

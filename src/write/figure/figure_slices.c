@@ -18,7 +18,7 @@ typedef struct {
     drawing_t *drawing;
     const dlce_result *result;
     const lattice_t *lattice;
-    layout_t layout;
+    lattice_layout_t layout;
     slong t;
     bool named, numbered; /* vertices carry their names; the names are the paper's numbers */
     double width, turn;   /* of the picture, and of a whole slice, which may be more */

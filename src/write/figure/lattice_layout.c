@@ -13,7 +13,7 @@ static const double SPACELIKE_PULL = 4, LEAST_GAP = 0.6; /* the gap is relative 
 
 typedef struct {
     const lattice_t *lattice;
-    layout_t *layout;
+    lattice_layout_t *layout;
     slong *places; /* [slice * q + k]: the place of the slice's real vertex k */
     bool *winds;   /* for each step: its triangles go round the tube, instead of meeting in an apex */
 } tube_t;
@@ -86,7 +86,7 @@ static void sum_pulls(double *pull, double *degree, const tube_t *tube) {
 /* Spaces each slice evenly, and turns it so that the edges from below are upright on average. */
 static void space_evenly(tube_t *tube) {
     const lattice_t *lattice = tube->lattice;
-    layout_t *layout = tube->layout;
+    lattice_layout_t *layout = tube->layout;
     for (slong n = 0; n <= lattice->t; n++)
         for (slong k = 0; k < layout->real[n]; k++)
             *position(tube, n, k) = ((double)k + 0.5) / (double)layout->real[n];
@@ -193,7 +193,7 @@ static void surround_apex(tube_t *tube, slong n) {
     tube->layout->widest = q;
 }
 
-static void lay_out_tube(layout_t *layout, const lattice_t *lattice) {
+static void lay_out_tube(lattice_layout_t *layout, const lattice_t *lattice) {
     slong q = lattice->q, t = lattice->t;
     tube_t tube = {lattice, layout, allocate((t + 1) * q, sizeof(slong)), allocate(t + 1, sizeof(bool))};
     for (slong n = 0; n <= t; n++) {
@@ -219,9 +219,9 @@ static void lay_out_tube(layout_t *layout, const lattice_t *lattice) {
     flint_free(tube.winds);
 }
 
-void layout_init(layout_t *layout, const lattice_t *lattice) {
+void layout_init(lattice_layout_t *layout, const lattice_t *lattice) {
     slong q = lattice->q, slices = lattice->t + 1;
-    *layout = (layout_t){allocate(slices * q, sizeof(double)), allocate(lattice->edge_count, sizeof(slong)),
+    *layout = (lattice_layout_t){allocate(slices * q, sizeof(double)), allocate(lattice->edge_count, sizeof(slong)),
                          allocate(slices, sizeof(bool)), allocate(slices, sizeof(slong)), 0};
     for (slong v = 0; v < slices * q; v++) {
         layout->real[v / q] += lattice->names[v] != NULL;
@@ -233,7 +233,7 @@ void layout_init(layout_t *layout, const lattice_t *lattice) {
         layout->widest = q;
 }
 
-void layout_clear(layout_t *layout) {
+void layout_clear(lattice_layout_t *layout) {
     flint_free(layout->x);
     flint_free(layout->turns);
     flint_free(layout->loops);

@@ -10,10 +10,10 @@ typedef struct {
     bool *loops;  /* for each slice of a tube: whether its spacelike edges go round */
     slong *real;  /* for each slice: its real vertices */
     slong widest; /* the most vertices that stand in one row */
-} layout_t;
+} lattice_layout_t;
 
-void layout_init(layout_t *layout, const lattice_t *lattice);
-void layout_clear(layout_t *layout);
+void layout_init(lattice_layout_t *layout, const lattice_t *lattice);
+void layout_clear(lattice_layout_t *layout);
 
 /* Whether its edges can be followed by eye. A tube's never cross; any other graph is drawn in its given
  * order. */

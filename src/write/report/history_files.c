@@ -33,15 +33,15 @@ dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_erro
 
 /* A family of solutions, and the line of the case that asked for it. */
 typedef struct {
-    const family_t *family;
+    const solution_set_t *set;
     slong line;
     const char *problem;
 } answer_t;
 
-static void add_answer(answer_t *answers, slong *count, const family_t *family, slong line,
+static void add_answer(answer_t *answers, slong *count, const solution_set_t *set, slong line,
                        const char *problem) {
-    if (family)
-        answers[(*count)++] = (answer_t){family, line, problem};
+    if (set)
+        answers[(*count)++] = (answer_t){set, line, problem};
 }
 
 static slong collect_answers(answer_t *answers, const history_t *history) {
@@ -49,13 +49,13 @@ static slong collect_answers(answer_t *answers, const history_t *history) {
     for (slong k = 0; k < history->state_count; k++) {
         const state_result_t *result = history->states + k;
         const state_t *state = result->state;
-        add_answer(answers, &count, course_family(&result->forward, state->slice), state->line, "forward");
-        add_answer(answers, &count, course_family(&result->backward, state->slice), state->line, "backward");
+        add_answer(answers, &count, course_solutions(&result->forward, state->slice), state->line, "forward");
+        add_answer(answers, &count, course_solutions(&result->backward, state->slice), state->line, "backward");
     }
     for (slong k = 0; k < history->boundary_count; k++) {
         const boundary_result_t *result = history->boundaries + k;
         if (result->breach.form.count == 0)
-            add_answer(answers, &count, &result->family, result->boundary->line, "boundary");
+            add_answer(answers, &count, &result->set, result->boundary->line, "boundary");
     }
     return count;
 }
@@ -73,16 +73,16 @@ static void end_row(FILE *out, const dlce_case *input, slong slice, slong i) {
 }
 
 /* A mode is local as a rule, so the slices on which its y is zero are left out. */
-static void write_path(FILE *out, const dlce_case *input, const answer_t *answer, slong parameter) {
+static void write_trajectory(FILE *out, const dlce_case *input, const answer_t *answer, slong parameter) {
     const system_t *system = &input->system;
-    const family_t *family = answer->family;
-    const path_t *path = parameter == 0 ? &family->solution : family->modes + parameter - 1;
+    const solution_set_t *set = answer->set;
+    const trajectory_t *trajectory = parameter == 0 ? &set->solution : set->modes + parameter - 1;
     slong q = system->q;
-    for (slong n = family->first; n <= family->last; n++) {
-        if (parameter > 0 && path_vanishes(path, system_rational(system)->q, n - 1, n + 1))
+    for (slong n = set->first; n <= set->last; n++) {
+        if (parameter > 0 && trajectory_vanishes(trajectory, system_rational(system)->q, n - 1, n + 1))
             continue;
         fmpq_mat_t y;
-        path_init_state(y, system, path, n, momentum_after(family->first, n));
+        trajectory_init_state(y, system, trajectory, n, momentum_after(set->first, n));
         bool wanted = parameter == 0 || !fmpq_mat_is_zero(y);
         for (slong i = 0; i < q && wanted; i++) {
             fprintf(out, "%ld,%s,%ld,%ld,%ld,", answer->line, answer->problem, parameter, n, i + 1);
@@ -106,15 +106,15 @@ dlce_status solutions_write(FILE *out, const dlce_result *result, dlce_error *er
     slong count = collect_answers(answers, result->history);
     dlce_status status = DLCE_OK;
     for (slong k = 0; k < count && status == DLCE_OK; k++)
-        if (!answers[k].family->solved || !answers[k].family->modes)
+        if (!answers[k].set->solved || !answers[k].set->modes)
             status = fail(error, DLCE_UNDECIDED,
                           "%s:%ld:1: its exact solutions are too large to write; try fewer steps",
                           input->path, answers[k].line);
     if (status == DLCE_OK)
         fprintf(out, "line,problem,parameter,slice,variable,x,p%s\n", has_names(input) ? ",name" : "");
     for (slong k = 0; k < count && status == DLCE_OK; k++)
-        for (slong parameter = 0; parameter <= answers[k].family->freedom; parameter++)
-            write_path(out, input, answers + k, parameter);
+        for (slong parameter = 0; parameter <= answers[k].set->freedom; parameter++)
+            write_trajectory(out, input, answers + k, parameter);
     flint_free(answers);
     return status;
 }

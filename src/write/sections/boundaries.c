@@ -1,7 +1,7 @@
 #include "write/sections/boundaries.h"
 
 #include "text/text.h"
-#include "write/sections/paths.h"
+#include "write/sections/trajectories.h"
 
 static void write_effective_step(page_t *page, const effective_t *effective) {
     const fmpq_mat_struct *matrices[] = {
@@ -39,37 +39,37 @@ void section_effective(page_t *page) {
     write_effective_step(page, effective);
 }
 
-static void write_solutions(path_writer_t *writer, const boundary_result_t *result) {
-    const family_t *family = &result->family;
-    char *freedom = freedom_text(family->freedom);
+static void write_solutions(vector_writer_t *writer, const boundary_result_t *result) {
+    const solution_set_t *set = &result->set;
+    char *freedom = freedom_text(set->freedom);
     page_text(writer->page,
-              "There is %s, with %s:", family->freedom > 0 ? "a family of solutions" : "one solution",
+              "There is %s, with %s:", set->freedom > 0 ? "a family of solutions" : "one solution",
               freedom);
     flint_free(freedom);
-    path_writer_family(writer, family, 0, writer->page->result->input->system.t, "λ");
-    if (!family->solved)
+    vector_writer_solutions(writer, set, 0, writer->page->result->input->system.t, "λ");
+    if (!set->solved)
         return;
-    char *action = path_writer_number(writer, &result->action);
-    page_text(writer->page, "The action is $%s$%s.", action, family->freedom > 0 ? " on all of them" : "");
+    char *action = vector_writer_number(writer, &result->action);
+    page_text(writer->page, "The action is $%s$%s.", action, set->freedom > 0 ? " on all of them" : "");
     flint_free(action);
 }
 
 static void write_boundary(page_t *page, const boundary_result_t *result) {
     const dlce_case *input = page->result->input;
-    path_writer_t writer = {.page = page};
+    vector_writer_t writer = {.page = page};
     page_heading(page, "Boundary values, $x$ on slice 0 and $x′$ on slice %ld (line %ld)", input->system.t,
                  result->boundary->line);
-    path_writer_given(&writer, "x ", result->boundary->first, 0);
-    path_writer_given(&writer, "x′", result->boundary->last, 0);
+    vector_writer_given(&writer, "x ", result->boundary->first, 0);
+    vector_writer_given(&writer, "x′", result->boundary->last, 0);
     if (!result->decided) {
         page_text(page, "Whether there is a solution is undecided.");
     } else if (result->breach.form.count > 0) {
         page_text(page, "There is no solution, because of this constraint:");
-        path_writer_breach(&writer, &result->breach, &(variables_t){input, 0, input->system.t});
+        vector_writer_breach(&writer, &result->breach, &(variables_t){input, 0, input->system.t});
     } else {
         write_solutions(&writer, result);
     }
-    path_writer_finish(&writer);
+    vector_writer_finish(&writer);
     page_uncertified(page, "the boundary value problems");
 }
 

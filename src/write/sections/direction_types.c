@@ -1,7 +1,7 @@
 #include "write/sections/direction_types.h"
 
 #include "global/directions.h"
-#include "write/sections/paths.h"
+#include "write/sections/trajectories.h"
 #include "write/shared/slice_counts.h"
 
 /* docs/histories.md gives these to users. The work goes as the different steps times q^2. */
@@ -46,10 +46,10 @@ static void write_table(page_t *page, const directions_t *directions) {
     page_table(page, &table);
 }
 
-static void write_planes(path_writer_t *writer, const typed_basis_t *basis) {
+static void write_planes(vector_writer_t *writer, const typed_basis_t *basis) {
     for (slong j = 0; j < fmpq_mat_ncols(basis->of_type + TYPE_PLANE); j++) {
-        char *before = path_writer_vector(writer, basis->of_type + TYPE_PLANE, j, 0);
-        char *after = path_writer_vector(writer, basis->plane_after, j, 0);
+        char *before = vector_writer_vector(writer, basis->of_type + TYPE_PLANE, j, 0);
+        char *after = vector_writer_vector(writer, basis->plane_after, j, 0);
         page_display(writer->page, "plane", "before $x = %s$, after $x = %s$, Hessian their sum", before,
                      after);
         flint_free(before);
@@ -59,7 +59,7 @@ static void write_planes(path_writer_t *writer, const typed_basis_t *basis) {
 
 static void write_basis(page_t *page, const directions_t *directions, slong k) {
     const null_directions_t *item = directions->items + k;
-    path_writer_t writer = {.page = page};
+    vector_writer_t writer = {.page = page};
     slong others = 0;
     for (slong n = item->slice + 1; n < directions->global->system->t; n++)
         others += directions->item_of[n] == k;
@@ -70,7 +70,7 @@ static void write_basis(page_t *page, const directions_t *directions, slong k) {
     typed_basis_t basis;
     typed_basis_init(&basis, item);
     for (slong c = 0; types[c].type != TYPE_PLANE; c++)
-        path_writer_columns(&writer, types[c].title, basis.of_type + types[c].type, item->slice);
+        vector_writer_columns(&writer, types[c].title, basis.of_type + types[c].type, item->slice);
     write_planes(&writer, &basis);
     typed_basis_clear(&basis);
 }

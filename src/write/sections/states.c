@@ -2,7 +2,7 @@
 
 #include "history/equivalence.h"
 #include "text/text.h"
-#include "write/sections/paths.h"
+#include "write/sections/trajectories.h"
 
 /* docs/histories.md gives these to users. */
 enum { STATES_COMPARED = 8, STATES_COMPARED_ON_REQUEST = 64 };
@@ -35,12 +35,12 @@ static void write_coordinates(page_t *page, const state_t *state, key_id_t key) 
     matrix_text_clear(&column);
 }
 
-static void write_breach(path_writer_t *writer, const course_t *course, slong slice) {
+static void write_breach(vector_writer_t *writer, const course_t *course, slong slice) {
     variables_t variables = variables_of_state(writer->page->result->input, slice);
-    path_writer_breach(writer, &course->breach, &variables);
+    vector_writer_breach(writer, &course->breach, &variables);
 }
 
-static void write_surface(path_writer_t *writer, const course_t *course, slong slice, const char *side) {
+static void write_surface(vector_writer_t *writer, const course_t *course, slong slice, const char *side) {
     if (course->broken > 0) {
         page_text(writer->page, "It is off the %s-constraint surface, and breaks %ld constraint%s%s:", side,
                   course->broken, text_plural(course->broken), course->broken > 1 ? ", such as" : "");
@@ -63,23 +63,23 @@ typedef struct {
 static const way_t FORWARD = {1, "One step forward,", "Forward", "λ"};
 static const way_t BACKWARD = {-1, "One step backward,", "Backward", "μ"};
 
-static void write_family(path_writer_t *writer, const family_t *family, const char *title, slong next,
+static void write_solution_set(vector_writer_t *writer, const solution_set_t *set, const char *title, slong next,
                          slong reach, const char *symbol) {
-    char *freedom = freedom_text(family->freedom);
+    char *freedom = freedom_text(set->freedom);
     page_text(writer->page, "%s to slice %ld, with %s:", title, reach, freedom);
     flint_free(freedom);
-    path_writer_family(writer, family, next, reach, symbol);
+    vector_writer_solutions(writer, set, next, reach, symbol);
 }
 
-static void write_course(path_writer_t *writer, const course_t *course, slong slice, const way_t *way) {
-    const family_t *family = course_family(course, slice);
+static void write_course(vector_writer_t *writer, const course_t *course, slong slice, const way_t *way) {
+    const solution_set_t *set = course_solutions(course, slice);
     slong next = slice + way->sign;
-    if (!family)
+    if (!set)
         return;
     /* Later constraints may fix what the first step leaves free, so then that step is worth seeing alone. */
-    if (family != &course->step && course->step.freedom > 0)
-        write_family(writer, &course->step, way->one_step, next, next, way->parameter);
-    write_family(writer, family, way->whole, next, course->reach, way->parameter);
+    if (set != &course->step && course->step.freedom > 0)
+        write_solution_set(writer, &course->step, way->one_step, next, next, way->parameter);
+    write_solution_set(writer, set, way->whole, next, course->reach, way->parameter);
     if (course->breach.form.count > 0) {
         page_text(writer->page, "It cannot reach slice %ld, because of this constraint on slice %ld:",
                   course->reach + way->sign, slice);
@@ -89,10 +89,10 @@ static void write_course(path_writer_t *writer, const course_t *course, slong sl
     }
 }
 
-static void write_outcome(path_writer_t *writer, const state_result_t *result) {
+static void write_outcome(vector_writer_t *writer, const state_result_t *result) {
     slong slice = result->state->slice;
-    const family_t *forward = course_family(&result->forward, slice),
-                   *backward = course_family(&result->backward, slice);
+    const solution_set_t *forward = course_solutions(&result->forward, slice),
+                   *backward = course_solutions(&result->backward, slice);
     slong count = result->extends ? (forward ? forward->freedom : 0) + (backward ? backward->freedom : 0) : 0;
     char *surface = text_subscripted("D", slice), *freedom = freedom_text(count);
     if (result->stops)
@@ -100,7 +100,7 @@ static void write_outcome(path_writer_t *writer, const state_result_t *result) {
     if (result->extends)
         page_text(writer->page, "It is on $%s$: it extends to a global solution, with %s.", surface, freedom);
     if (result->has_action) {
-        char *action = path_writer_number(writer, &result->action);
+        char *action = vector_writer_number(writer, &result->action);
         page_text(writer->page, "The action on that solution%s is $%s$.",
                   count > 0 ? ", with the parameters at zero," : "", action);
         flint_free(action);
@@ -113,10 +113,10 @@ void section_state(page_t *page, slong k) {
     const state_result_t *result = page->result->history->states + k;
     const state_t *state = result->state;
     const system_t *system = &page->result->input->system;
-    path_writer_t writer = {.page = page};
+    vector_writer_t writer = {.page = page};
     page_heading(page, "State on slice %ld (line %ld)", state->slice, state->line);
-    path_writer_given(&writer, "x", state->y, 0);
-    path_writer_given(&writer, "p", state->y, system->q);
+    vector_writer_given(&writer, "x", state->y, 0);
+    vector_writer_given(&writer, "p", state->y, system->q);
     write_coordinates(page, state, KEY_YDOT);
     write_coordinates(page, state, KEY_YDDOT);
     if (state->slice < system->t)
@@ -126,7 +126,7 @@ void section_state(page_t *page, slong k) {
     write_course(&writer, &result->forward, state->slice, &FORWARD);
     write_course(&writer, &result->backward, state->slice, &BACKWARD);
     write_outcome(&writer, result);
-    path_writer_finish(&writer);
+    vector_writer_finish(&writer);
     page_uncertified(page, "the evolution of the states");
 }
 
@@ -152,7 +152,7 @@ static void add_pair(table_t *table, page_t *page, const state_result_t *y, cons
         .result = page->result, .slice = y->state->slice, .other_state = y->state->y, .state = z->state->y};
     fmpq_mat_t omega;
     keys[KEY_OMEGA].init_exact(omega, &at);
-    char *value = path_writer_entry(&(path_writer_t){.page = page}, omega, 0, 0);
+    char *value = vector_writer_entry(&(vector_writer_t){.page = page}, omega, 0, 0);
     table_add(table, "%ld", at.slice);
     table_add(table, "line %ld", y->state->line);
     table_add(table, "line %ld", z->state->line);

@@ -2,7 +2,7 @@
 
 #include "global/bases.h"
 #include "text/text.h"
-#include "write/sections/paths.h"
+#include "write/sections/trajectories.h"
 #include "write/shared/slice_counts.h"
 
 /* docs/histories.md gives these to users. */
@@ -71,7 +71,7 @@ static void write_surface(page_t *page, const bases_t *bases, slong n) {
     if (first > 0 && (page->options.all_values || bases->global->system->q <= LARGEST_Q_FOR_VECTORS)) {
         page_text(page, "Its ω-null states are spanned by%s",
                   counts[SLICE_VIRTUAL] > 0 ? " the virtual variables and" : "");
-        path_writer_columns(&(path_writer_t){.page = page}, "", bases->null + n, n);
+        vector_writer_columns(&(vector_writer_t){.page = page}, "", bases->null + n, n);
     }
 }
 
@@ -92,7 +92,7 @@ void section_surfaces(page_t *page) {
 
 static void write_representatives(page_t *page, const bases_t *bases) {
     slong pairs = bases->global->propagating, t = bases->global->system->t;
-    path_writer_t writer = {.page = page};
+    vector_writer_t writer = {.page = page};
     page_text(page, "On every slice $ω(Qᵢ, Pⱼ) = δᵢⱼ$ and $ω(Qᵢ, Qⱼ) = ω(Pᵢ, Pⱼ) = 0$. Every solution is a "
                     "combination of "
                     "these and an ω-null one, so they identify the reduced spaces of all slices.");
@@ -100,10 +100,10 @@ static void write_representatives(page_t *page, const bases_t *bases) {
         char *name = text_subscripted(k % 2 ? "P" : "Q", k / 2 + 1);
         page_text(page, "The solution $%s$:", name);
         flint_free(name);
-        family_t family = {.solved = true, .last = t, .solution = bases->solutions[k / 2 + k % 2 * pairs]};
-        path_writer_family(&writer, &family, 0, t, "");
+        solution_set_t set = {.solved = true, .last = t, .solution = bases->solutions[k / 2 + k % 2 * pairs]};
+        vector_writer_solutions(&writer, &set, 0, t, "");
     }
-    path_writer_legend(&writer);
+    vector_writer_legend(&writer);
     if (writer.abbreviated)
         page_text(page, "This is shortened; a full certificate (`--cert FILE`) has the solutions exactly.");
 }

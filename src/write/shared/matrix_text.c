@@ -98,7 +98,7 @@ void matrix_text_init_functions(matrix_text_t *text, const qm_mat_t *a, const ch
 
 static void spell_rationals(matrix_text_t *text, const fmpq_mat_t a, const room_t *room) {
     root_mat_t roots;
-    root_mat_init(&roots, fmpq_mat_nrows(a), fmpq_mat_ncols(a), false);
+    root_mat_init(&roots, fmpq_mat_nrows(a), fmpq_mat_ncols(a), ROOT_PER_COLUMN);
     fmpq_mat_set(roots.rational, a);
     spell_roots(text, &roots, room);
     root_mat_clear(&roots);

@@ -1,40 +1,40 @@
-#include "global/path.h"
+#include "global/trajectory.h"
 
 #include "linalg/terms.h"
 #include "model/trace_form.h"
 
-void path_init_column(path_t *path, const fmpq_mat_t a, slong column, slong first) {
+void trajectory_init_column(trajectory_t *trajectory, const fmpq_mat_t a, slong column, slong first) {
     slong rows = fmpq_mat_nrows(a);
     fmpq *entries = allocate(rows, sizeof(fmpq)); /* shallow copies */
     for (slong i = 0; i < rows; i++)
         entries[i] = *fmpq_mat_entry(a, i, column);
-    fmpz_init(&path->denominator);
-    svec_init_rationals(&path->x, &path->denominator, entries, rows);
-    for (slong k = 0; k < path->x.count; k++)
-        path->x.place[k] += first;
+    fmpz_init(&trajectory->denominator);
+    svec_init_rationals(&trajectory->x, &trajectory->denominator, entries, rows);
+    for (slong k = 0; k < trajectory->x.count; k++)
+        trajectory->x.place[k] += first;
     flint_free(entries);
 }
 
-void path_get_column(fmpq_mat_t a, slong column, const path_t *path, slong first) {
-    const svec_t *x = &path->x;
+void trajectory_get_column(fmpq_mat_t a, slong column, const trajectory_t *trajectory, slong first) {
+    const svec_t *x = &trajectory->x;
     for (slong k = svec_find(x, first); k < x->count && x->place[k] < first + fmpq_mat_nrows(a); k++)
-        fmpq_set_fmpz_frac(fmpq_mat_entry(a, x->place[k] - first, column), x->value + k, &path->denominator);
+        fmpq_set_fmpz_frac(fmpq_mat_entry(a, x->place[k] - first, column), x->value + k, &trajectory->denominator);
 }
 
-void path_clear(path_t *path) {
-    svec_clear(&path->x);
-    fmpz_zero(&path->denominator);
+void trajectory_clear(trajectory_t *trajectory) {
+    svec_clear(&trajectory->x);
+    fmpz_zero(&trajectory->denominator);
 }
 
-void paths_free(path_t *paths, slong count) {
+void trajectories_free(trajectory_t *trajectories, slong count) {
     for (slong k = 0; k < count; k++)
-        path_clear(paths + k);
-    flint_free(paths);
+        trajectory_clear(trajectories + k);
+    flint_free(trajectories);
 }
 
-bool path_vanishes(const path_t *path, slong q, slong first, slong last) {
-    slong k = svec_find(&path->x, first * q);
-    return k == path->x.count || path->x.place[k] >= (last + 1) * q;
+bool trajectory_vanishes(const trajectory_t *trajectory, slong q, slong first, slong last) {
+    slong k = svec_find(&trajectory->x, first * q);
+    return k == trajectory->x.count || trajectory->x.place[k] >= (last + 1) * q;
 }
 
 void rational_add_multiple(fmpq_t out, const fmpq_t a, const fmpz_t b) {
@@ -54,7 +54,7 @@ static void add_transposed_product(fmpq *p, const qsparse_t *a, const svec_t *x,
     }
 }
 
-/* The momentum times the path's denominator. */
+/* The momentum times the trajectory's denominator. */
 static void scaled_momentum(fmpq *p, const system_t *system, const svec_t *x, slong slice,
                             momentum_t momentum) {
     for (slong i = 0; i < system->q; i++)
@@ -72,29 +72,29 @@ static void scaled_momentum(fmpq *p, const system_t *system, const svec_t *x, sl
     }
 }
 
-void path_state(fmpq *y, const system_t *system, const path_t *path, slong slice, momentum_t momentum) {
+void trajectory_state(fmpq *y, const system_t *system, const trajectory_t *trajectory, slong slice, momentum_t momentum) {
     slong q = system->q;
-    const svec_t *x = &path->x;
+    const svec_t *x = &trajectory->x;
     for (slong i = 0; i < q; i++)
         fmpq_zero(y + i);
     for (slong k = svec_find(x, slice * q); k < x->count && x->place[k] < (slice + 1) * q; k++)
         fmpz_set(fmpq_numref(y + x->place[k] - slice * q), x->value + k);
     scaled_momentum(y + q, system, x, slice, momentum);
-    for (slong i = 0; i < 2 * q && !fmpz_is_one(&path->denominator); i++)
-        fmpq_div_fmpz(y + i, y + i, &path->denominator);
+    for (slong i = 0; i < 2 * q && !fmpz_is_one(&trajectory->denominator); i++)
+        fmpq_div_fmpz(y + i, y + i, &trajectory->denominator);
 }
 
-bool path_is_solution(const system_t *system, const path_t *path, slong first, slong last) {
-    if (path->x.count == 0)
+bool trajectory_is_solution(const system_t *system, const trajectory_t *trajectory, slong first, slong last) {
+    if (trajectory->x.count == 0)
         return true;
     slong q = system->q;
-    first = FLINT_MAX(first, path->x.place[0] / q - 1);
-    last = FLINT_MIN(last, svec_last(&path->x) / q + 1);
+    first = FLINT_MAX(first, trajectory->x.place[0] / q - 1);
+    last = FLINT_MIN(last, svec_last(&trajectory->x) / q + 1);
     fmpq *pre = _fmpq_vec_init(2 * q), *post = pre + q;
     bool equal = true;
     for (slong n = first; n <= last && equal; n++) {
-        scaled_momentum(pre, system, &path->x, n, PRE_MOMENTUM);
-        scaled_momentum(post, system, &path->x, n, POST_MOMENTUM);
+        scaled_momentum(pre, system, &trajectory->x, n, PRE_MOMENTUM);
+        scaled_momentum(post, system, &trajectory->x, n, POST_MOMENTUM);
         for (slong i = 0; i < q; i++)
             equal = equal && fmpq_equal(pre + i, post + i);
     }
@@ -102,25 +102,25 @@ bool path_is_solution(const system_t *system, const path_t *path, slong first, s
     return equal;
 }
 
-void path_init_state(fmpq_mat_t y, const system_t *system, const path_t *path, slong slice,
+void trajectory_init_state(fmpq_mat_t y, const system_t *system, const trajectory_t *trajectory, slong slice,
                      momentum_t momentum) {
     fmpq_mat_t coordinates;
     fmpq_mat_init(coordinates, 2 * system_rational(system)->q, 1);
-    path_state(coordinates->entries, system_rational(system), path, slice, momentum);
+    trajectory_state(coordinates->entries, system_rational(system), trajectory, slice, momentum);
     states_from_trace_form(coordinates, system->field);
     surd_mat_init_from_coordinates(y, system->field, coordinates);
     fmpq_mat_clear(coordinates);
 }
 
-static term_t position_times_momentum(pool_t *p, const system_t *system, const path_t *path, slong slice) {
+static term_t position_times_momentum(pool_t *p, const system_t *system, const trajectory_t *trajectory, slong slice) {
     fmpq_mat_struct *y = pool_add(p);
     slong q = system->q;
-    path_init_state(y, system, path, slice, momentum_after(0, slice));
+    trajectory_init_state(y, system, trajectory, slice, momentum_after(0, slice));
     return term_product(p, term_transpose(p, term_block(p, y, 0, 0, q, 1)), term_block(p, y, q, 0, q, 1));
 }
 
 /* A step's action is (p' x' - p x) / 2, and on a solution the sum telescopes. */
-void path_init_action(surd_t *out, const system_t *system, const path_t *past, const path_t *future) {
+void trajectory_init_action(surd_t *out, const system_t *system, const trajectory_t *past, const trajectory_t *future) {
     pool_t pool = {.field = system->field}, *p = &pool;
     surd_mat_init_entry(out, p->field,
                         term_difference(p, position_times_momentum(p, system, future, system->t),

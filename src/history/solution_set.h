@@ -1,6 +1,6 @@
 /* The solutions of a problem with given values: one of them, and the modes that may be added to it. */
-#ifndef DLCE_FAMILY_H
-#define DLCE_FAMILY_H
+#ifndef DLCE_SOLUTION_SET_H
+#define DLCE_SOLUTION_SET_H
 
 #include "global/motion.h"
 #include "step/step.h"
@@ -8,21 +8,21 @@
 typedef struct {
     bool solved;       /* false when there is no solution, or it is too large to hold */
     slong first, last; /* the slices that it covers */
-    path_t solution;
+    trajectory_t solution;
     slong freedom, virtual_freedom; /* the latter is not part of the former */
-    path_t *modes;                  /* one for each of `freedom`; NULL when they are too large to hold */
-} family_t;                         /* may be cleared when zeroed */
+    trajectory_t *modes;                  /* one for each of `freedom`; NULL when they are too large to hold */
+} solution_set_t;                         /* may be cleared when zeroed */
 
 /* For MOTION_ENDS or MOTION_STATE on the system's rational form, and values that break no constraint. The
  * counts are always right. */
-void family_init(family_t *family, const surd_field_t *field, const motion_t *motion, const fmpq *given,
+void solution_set_init(solution_set_t *set, const surd_field_t *field, const motion_t *motion, const fmpq *given,
                  budget_t *budget);
 
 /* The paper's E y + F lambda from a slice, or on side V its backward twin, for a y on the constraint surface.
  */
-void family_init_step(family_t *family, const system_t *system, const step_result_t *step, slong slice,
+void solution_set_init_step(solution_set_t *set, const system_t *system, const step_result_t *step, slong slice,
                       side_t side, const fmpq_mat_t y);
 
-void family_clear(family_t *family);
+void solution_set_clear(solution_set_t *set);
 
 #endif

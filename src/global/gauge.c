@@ -1,15 +1,9 @@
-/* Exact gauge solutions, each as short as the sweep says it can be (lemma:gauge). */
-#include "global/global_witness.h"
+#include "global/gauge.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "global/motion.h"
-
-const gauge_group_t *witness_gauge_group(const global_witness_t *witness, slong slice) {
-    static const gauge_group_t empty = {0};
-    return witness->group_of[slice] < 0 ? &empty : witness->groups + witness->group_of[slice];
-}
 
 static int by_span(const void *a, const void *b) {
     const gauge_span_t *left = a, *right = b;
@@ -28,15 +22,15 @@ static witness_outcome_t solve_span(svec_t *by_start, const system_t *system, ga
     for (slong i = 0; i < q && verified && budget_holds(&scratch); i++) {
         if (by_start[i].count > 0 || !staircase_is_free(&motion.stairs, i))
             continue;
-        path_t path;
-        if (motion_init_mode(&path, &motion, i, &scratch)) {
-            verified = path.x.count > 0 && path.x.place[0] == span.first * q + i &&
-                       svec_last(&path.x) < (span.last + 1) * q &&
-                       path_is_solution(system, &path, 0, system->t);
-            svec_init_shifted(by_start + i, &path.x, -span.first * q);
-            budget->words -= (double)svec_words(&path.x);
+        trajectory_t trajectory;
+        if (motion_init_mode(&trajectory, &motion, i, &scratch)) {
+            verified = trajectory.x.count > 0 && trajectory.x.place[0] == span.first * q + i &&
+                       svec_last(&trajectory.x) < (span.last + 1) * q &&
+                       trajectory_is_solution(system, &trajectory, 0, system->t);
+            svec_init_shifted(by_start + i, &trajectory.x, -span.first * q);
+            budget->words -= (double)svec_words(&trajectory.x);
         }
-        path_clear(&path);
+        trajectory_clear(&trajectory);
     }
     motion_clear(&motion);
     budget->work = scratch.work;

@@ -1,4 +1,4 @@
-#include "write/sections/paths.h"
+#include "write/sections/trajectories.h"
 
 #include "linalg/terms.h"
 #include "text/text.h"
@@ -7,11 +7,11 @@
 enum { LONGEST_NUMBER_BITS = 100, ROUNDED_DIGITS = 6, MOST_PARAMETERS = 8, LARGEST_Q_FOR_PARAMETERS = 12 };
 enum { MOST_SLICES = 12, SLICES_AT_EACH_END = 3, LONGEST_PAIR = 76 };
 
-static const system_t *system_of(const path_writer_t *writer) {
+static const system_t *system_of(const vector_writer_t *writer) {
     return &writer->page->result->input->system;
 }
 
-static char *number_text(path_writer_t *writer, const surd_t *x, char *(*spell)(const surd_t *)) {
+static char *number_text(vector_writer_t *writer, const surd_t *x, char *(*spell)(const surd_t *)) {
     slong bits = 0;
     for (slong k = 0; k < x->count; k++)
         bits += (slong)(fmpz_bits(fmpq_numref(x->terms[k].coefficient)) +
@@ -28,7 +28,7 @@ static char *number_text(path_writer_t *writer, const surd_t *x, char *(*spell)(
     return text;
 }
 
-static char *entry_text(path_writer_t *writer, const fmpq_mat_t a, slong i, slong j,
+static char *entry_text(vector_writer_t *writer, const fmpq_mat_t a, slong i, slong j,
                         char *(*spell)(const surd_t *)) {
     surd_t entry;
     surd_mat_init_entry(&entry, system_of(writer)->field, a, i, j);
@@ -37,11 +37,11 @@ static char *entry_text(path_writer_t *writer, const fmpq_mat_t a, slong i, slon
     return text;
 }
 
-char *path_writer_number(path_writer_t *writer, const surd_t *x) {
+char *vector_writer_number(vector_writer_t *writer, const surd_t *x) {
     return number_text(writer, x, notation_surd);
 }
 
-char *path_writer_entry(path_writer_t *writer, const fmpq_mat_t a, slong i, slong j) {
+char *vector_writer_entry(vector_writer_t *writer, const fmpq_mat_t a, slong i, slong j) {
     return entry_text(writer, a, i, j, notation_surd);
 }
 
@@ -51,21 +51,21 @@ static void append_entry(char **text, char *entry, slong i, slong q) {
     flint_free(entry);
 }
 
-char *path_writer_vector(path_writer_t *writer, const fmpq_mat_t a, slong column, slong first) {
+char *vector_writer_vector(vector_writer_t *writer, const fmpq_mat_t a, slong column, slong first) {
     char *text = NULL;
     for (slong i = 0, q = system_of(writer)->q; i < q; i++)
-        append_entry(&text, path_writer_entry(writer, a, first + i, column), i, q);
+        append_entry(&text, vector_writer_entry(writer, a, first + i, column), i, q);
     return text;
 }
 
-static bool vectors_fit(const path_writer_t *writer) {
+static bool vectors_fit(const vector_writer_t *writer) {
     return writer->page->options.all_values || system_of(writer)->q <= LONGEST_VECTOR;
 }
 
-void path_writer_given(path_writer_t *writer, const char *name, const fmpq_mat_t a, slong first) {
+void vector_writer_given(vector_writer_t *writer, const char *name, const fmpq_mat_t a, slong first) {
     if (!vectors_fit(writer))
         return;
-    char *text = path_writer_vector(&(path_writer_t){.page = writer->page}, a, 0, first);
+    char *text = vector_writer_vector(&(vector_writer_t){.page = writer->page}, a, 0, first);
     page_display(writer->page, "", "$%s = %s$", name, text);
     flint_free(text);
 }
@@ -92,23 +92,23 @@ static bool is_virtual_column(const system_t *system, slong slice, const fmpq_ma
     return true;
 }
 
-void path_writer_columns(path_writer_t *writer, const char *label, const fmpq_mat_t a, slong slice) {
+void vector_writer_columns(vector_writer_t *writer, const char *label, const fmpq_mat_t a, slong slice) {
     const surd_field_t *field = system_of(writer)->field;
     slong q = system_of(writer)->q;
     for (slong j = 0; j < surd_mat_cols(field, a); j++) {
         if (is_virtual_column(system_of(writer), slice, a, j))
             continue;
-        write_pair(writer->page, label, path_writer_vector(writer, a, j, 0),
-                   surd_mat_rows(field, a) > q ? path_writer_vector(writer, a, j, q) : NULL);
+        write_pair(writer->page, label, vector_writer_vector(writer, a, j, 0),
+                   surd_mat_rows(field, a) > q ? vector_writer_vector(writer, a, j, q) : NULL);
         label = "";
     }
 }
 
 /* The first of the states is the solution's y, and the others are the modes'. */
-static char *affine_entry(path_writer_t *writer, const fmpq_mat_struct *states, slong modes, slong i,
+static char *affine_entry(vector_writer_t *writer, const fmpq_mat_struct *states, slong modes, slong i,
                           const char *symbol) {
     const surd_field_t *field = system_of(writer)->field;
-    char *text = surd_mat_entry_is_zero(field, states, i, 0) ? NULL : path_writer_entry(writer, states, i, 0);
+    char *text = surd_mat_entry_is_zero(field, states, i, 0) ? NULL : vector_writer_entry(writer, states, i, 0);
     for (slong k = 1; k <= modes; k++) {
         if (surd_mat_entry_is_zero(field, states + k, i, 0))
             continue;
@@ -119,14 +119,14 @@ static char *affine_entry(path_writer_t *writer, const fmpq_mat_struct *states, 
     return text ? text : string_printf("0");
 }
 
-static void write_slice(path_writer_t *writer, const family_t *family, slong modes, slong slice,
+static void write_slice(vector_writer_t *writer, const solution_set_t *set, slong modes, slong slice,
                         const char *symbol) {
     const system_t *system = system_of(writer);
     slong q = system->q;
     fmpq_mat_struct *states = allocate(modes + 1, sizeof *states);
     for (slong k = 0; k <= modes; k++)
-        path_init_state(states + k, system, k == 0 ? &family->solution : family->modes + k - 1, slice,
-                        momentum_after(family->first, slice));
+        trajectory_init_state(states + k, system, k == 0 ? &set->solution : set->modes + k - 1, slice,
+                        momentum_after(set->first, slice));
     char *x = NULL, *p = NULL, *label = string_printf("slice %ld", slice);
     for (slong i = 0; i < q; i++) {
         bool star = system_is_virtual(system, slice, i);
@@ -141,19 +141,19 @@ static void write_slice(path_writer_t *writer, const family_t *family, slong mod
     flint_free(states);
 }
 
-void path_writer_family(path_writer_t *writer, const family_t *family, slong from, slong to,
+void vector_writer_solutions(vector_writer_t *writer, const solution_set_t *set, slong from, slong to,
                         const char *symbol) {
-    writer->too_large = writer->too_large || (!family->modes && (family->freedom > 0 || !family->solved));
-    if (!family->solved || !vectors_fit(writer)) {
+    writer->too_large = writer->too_large || (!set->modes && (set->freedom > 0 || !set->solved));
+    if (!set->solved || !vectors_fit(writer)) {
         page_display(writer->page, "", "%s",
-                     family->solved ? "too large to show here" : "The exact numbers are too long to hold.");
+                     set->solved ? "too large to show here" : "The exact numbers are too long to hold.");
         writer->abbreviated = true;
         return;
     }
-    bool few = family->modes && family->freedom <= MOST_PARAMETERS &&
+    bool few = set->modes && set->freedom <= MOST_PARAMETERS &&
                system_of(writer)->q <= LARGEST_Q_FOR_PARAMETERS;
-    slong modes = few ? family->freedom : 0;
-    if (modes < family->freedom) {
+    slong modes = few ? set->freedom : 0;
+    if (modes < set->freedom) {
         page_text(writer->page, "Here they are all set to zero.");
         writer->abbreviated = true;
     }
@@ -164,18 +164,18 @@ void path_writer_family(path_writer_t *writer, const family_t *family, slong fro
             writer->abbreviated = true;
             k = count - SLICES_AT_EACH_END;
         }
-        write_slice(writer, family, modes, from + sign * k, symbol);
+        write_slice(writer, set, modes, from + sign * k, symbol);
     }
 }
 
-void path_writer_breach(path_writer_t *writer, const breach_t *breach, const variables_t *variables) {
+void vector_writer_breach(vector_writer_t *writer, const breach_t *breach, const variables_t *variables) {
     pool_t pool = {.field = system_of(writer)->field}, *p = &pool;
     fmpq_mat_struct *coordinates = pool_add(p), *column = pool_add(p);
     fmpq_mat_init(coordinates, 2 * system_rational(system_of(writer))->q, 1);
-    path_get_column(coordinates, 0, &(path_t){breach->form, 1}, 0);
+    trajectory_get_column(coordinates, 0, &(trajectory_t){breach->form, 1}, 0);
     surd_mat_init_from_coordinates(column, p->field, coordinates);
     char *form = linear_form(term_transpose(p, column), 0, variables, &writer->page->options);
-    char *value = path_writer_number(&(path_writer_t){.page = writer->page}, &breach->value);
+    char *value = vector_writer_number(&(vector_writer_t){.page = writer->page}, &breach->value);
     if (form)
         page_display(writer->page, "", "$%s$ must be 0, and is $%s$", form, value);
     else
@@ -186,13 +186,13 @@ void path_writer_breach(path_writer_t *writer, const breach_t *breach, const var
     pool_clear(p);
 }
 
-void path_writer_legend(const path_writer_t *writer) {
+void vector_writer_legend(const vector_writer_t *writer) {
     if (writer->starred)
         page_text(writer->page, "A $*$ is a virtual variable, which may take any value.");
 }
 
-void path_writer_finish(const path_writer_t *writer) {
-    path_writer_legend(writer);
+void vector_writer_finish(const vector_writer_t *writer) {
+    vector_writer_legend(writer);
     if (writer->abbreviated && !writer->too_large)
         page_text(writer->page, "This is shortened; `--solutions FILE` writes the solutions in full.");
 }

@@ -1,11 +1,10 @@
-/* Exact solutions that show where fewer degrees of freedom propagate than the ranks allow (lemma:window). */
-#include "global/global_witness.h"
+#include "global/windows.h"
 
 #include "global/motion.h"
 
-static bool is_independent(modular_basis_t *basis, const system_t *system, const path_t *path, slong slice) {
+static bool is_independent(modular_basis_t *basis, const system_t *system, const trajectory_t *trajectory, slong slice) {
     fmpq *y = _fmpq_vec_init(basis->width);
-    path_state(y, system, path, slice, true);
+    trajectory_state(y, system, trajectory, slice, POST_MOMENTUM);
     ulong *row = modular_basis_candidate(basis);
     for (slong i = 0; i < basis->width; i++)
         row[i] = rational_residue(y + i, basis->mod);
@@ -23,26 +22,27 @@ static void choose_solutions(window_t *window, const motion_t *motion, slong wan
          c--) {
         if (!staircase_is_free(&motion->stairs, c))
             continue;
-        path_t *path = window->solutions + window->count;
-        if (motion_init_mode(path, motion, c, budget) && path_vanishes(path, system->q, 0, window->from) &&
-            !path_vanishes(path, system->q, window->to - 1, window->to) &&
-            path_is_solution(system, path, window->from, window->to - 1) &&
-            is_independent(&basis, system, path, window->to))
+        trajectory_t *trajectory = window->solutions + window->count;
+        if (motion_init_mode(trajectory, motion, c, budget) && trajectory_vanishes(trajectory, system->q, 0, window->from) &&
+            !trajectory_vanishes(trajectory, system->q, window->to - 1, window->to) &&
+            trajectory_is_solution(system, trajectory, window->from, window->to - 1) &&
+            is_independent(&basis, system, trajectory, window->to))
             window->count++;
         else
-            path_clear(path);
+            trajectory_clear(trajectory);
     }
     modular_basis_clear(&basis);
 }
 
-static witness_outcome_t add_window(global_t *global, slong from, slong to, slong wanted, budget_t *budget) {
-    global_witness_t *witness = global->witness;
+static witness_outcome_t add_window(const window_search_t *search, slong from, slong to, slong wanted) {
+    budget_t *budget = search->budget;
+    global_witness_t *witness = search->witness;
     witness->windows = grow(witness->windows, witness->window_count, sizeof(window_t));
     window_t *window = witness->windows + witness->window_count++;
-    *window = (window_t){from, to, allocate(wanted, sizeof(path_t)), 0};
+    *window = (window_t){from, to, allocate(wanted, sizeof(trajectory_t)), 0};
     budget_t scratch = *budget;
     motion_t motion;
-    if (motion_init(&motion, global->system, MOTION_AT_REST, from, to, &scratch))
+    if (motion_init(&motion, search->system, MOTION_AT_REST, from, to, &scratch))
         choose_solutions(window, &motion, wanted, witness->prime, &scratch);
     motion_clear(&motion);
     budget->work = scratch.work;
@@ -53,19 +53,20 @@ static witness_outcome_t add_window(global_t *global, slong from, slong to, slon
                                      : WITNESS_UNLUCKY;
 }
 
-static slong nullity(const global_t *global, slong n) {
-    return global->system->q - global_step(global, n)->rank;
+static slong nullity(const window_search_t *search, slong n) {
+    return search->system->q - search->steps[search->system->kind[n]].rank;
 }
 
 /* In both directions, `known` is the lower bound of z - k that the ranks and the windows so far give. */
-static witness_outcome_t cover_past(global_t *global, const census_t *census, budget_t *budget) {
+static witness_outcome_t cover_past(const window_search_t *search) {
+    const census_t *census = search->census;
     witness_outcome_t outcome = WITNESS_FOUND;
-    for (slong n = 1, known = 0; n <= global->system->t && outcome == WITNESS_FOUND; n++) {
-        known = FLINT_MAX(known, nullity(global, n - 1));
+    for (slong n = 1, known = 0; n <= search->system->t && outcome == WITNESS_FOUND; n++) {
+        known = FLINT_MAX(known, nullity(search, n - 1));
         if (census->reached[n] < known)
             return WITNESS_UNLUCKY;
         if (census->reached[n] > known)
-            outcome = add_window(global, census->oldest[n] - 1, n, census->reached[n], budget);
+            outcome = add_window(search, census->oldest[n] - 1, n, census->reached[n]);
         known = census->reached[n];
     }
     return outcome;
@@ -78,27 +79,26 @@ static slong first_slice_reaching(sweep_t *sweep, slong from, slong wanted) {
     return sweep->slice;
 }
 
-static witness_outcome_t cover_future(global_t *global, const census_t *census, sweep_t *sweep,
-                                      budget_t *budget) {
-    const global_witness_t *witness = global->witness;
+static witness_outcome_t cover_future(const window_search_t *search, sweep_t *sweep) {
+    const census_t *census = search->census;
+    const global_witness_t *witness = search->witness;
     witness_outcome_t outcome = WITNESS_FOUND;
-    for (slong n = global->system->t - 1, known = 0, wanted = 0; n >= 0 && outcome == WITNESS_FOUND; n--) {
+    for (slong n = search->system->t - 1, known = 0, wanted = 0; n >= 0 && outcome == WITNESS_FOUND; n--) {
         wanted += census->open[n + 1];
-        known = FLINT_MAX(known, nullity(global, n));
+        known = FLINT_MAX(known, nullity(search, n));
         for (slong w = 0; w < witness->window_count; w++)
             if (witness->windows[w].from == n)
                 known = FLINT_MAX(known, witness->windows[w].count);
         if (wanted < known)
             return WITNESS_UNLUCKY;
         if (wanted > known)
-            outcome = add_window(global, n, first_slice_reaching(sweep, n, wanted), wanted, budget);
+            outcome = add_window(search, n, first_slice_reaching(sweep, n, wanted), wanted);
         known = wanted;
     }
     return outcome;
 }
 
-witness_outcome_t witness_find_windows(global_t *global, const census_t *census, sweep_t *sweep,
-                                       budget_t *budget) {
-    witness_outcome_t outcome = cover_past(global, census, budget);
-    return outcome == WITNESS_FOUND ? cover_future(global, census, sweep, budget) : outcome;
+witness_outcome_t witness_find_windows(const window_search_t *search, sweep_t *sweep) {
+    witness_outcome_t outcome = cover_past(search);
+    return outcome == WITNESS_FOUND ? cover_future(search, sweep) : outcome;
 }
