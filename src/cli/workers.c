@@ -234,8 +234,8 @@ static void show_progress(const workers_t *pool) {
 
 void workers_verify(const settings_t *settings, outcome_taker *take, void *context) {
     workers_t pool = {.settings = settings,
-                   .outcomes = allocate(settings->case_count, sizeof(outcome_t)),
-                   .size = FLINT_MIN(settings->jobs, settings->case_count)};
+                      .outcomes = allocate(settings->case_count, sizeof(outcome_t)),
+                      .size = FLINT_MIN(settings->jobs, settings->case_count)};
     for (slong k = 0; k < pool.size; k++)
         pool.workers[k].index = -1;
     for (bool wanted = true; pool.taken < (wanted ? settings->case_count : pool.started);) {

@@ -63,8 +63,8 @@ static void omega_form(fmpq *form, const system_t *system, const svec_t *u) {
 }
 
 /* Subtracts from each of the 2q trajectories the multiple of v that leaves it skew-orthogonal to u. */
-static void make_orthogonal(trajectory_t *trajectories, const system_t *system, const svec_t *u, const svec_t *v,
-                            budget_t *budget) {
+static void make_orthogonal(trajectory_t *trajectories, const system_t *system, const svec_t *u,
+                            const svec_t *v, budget_t *budget) {
     slong size = 2 * system->q;
     fmpq *form = _fmpq_vec_init(size + 2), *pairing = form + size, *ratio = pairing + 1;
     omega_form(form, system, u);
@@ -80,7 +80,8 @@ static void make_orthogonal(trajectory_t *trajectories, const system_t *system, 
 }
 
 /* The first of the 2q trajectories on which omega(u, .) is not zero, with that value; or -1. */
-static slong find_partner(fmpq_t pairing, const trajectory_t *trajectories, const system_t *system, const svec_t *u) {
+static slong find_partner(fmpq_t pairing, const trajectory_t *trajectories, const system_t *system,
+                          const svec_t *u) {
     slong size = 2 * system->q, partner = -1;
     fmpq *form = _fmpq_vec_init(size);
     omega_form(form, system, u);
@@ -131,7 +132,8 @@ static bool make_symplectic(trajectory_t *solutions, const global_t *global, bud
 }
 
 /* Reversed, so that the elimination takes its pivots among the x first. */
-static void init_reversed_state(svec_t *out, const system_t *system, const trajectory_t *trajectory, slong slice) {
+static void init_reversed_state(svec_t *out, const system_t *system, const trajectory_t *trajectory,
+                                slong slice) {
     slong size = 2 * system->q;
     fmpq *y = _fmpq_vec_init(size);
     trajectory_state(y, system, &(trajectory_t){trajectory->x, 1}, slice, momentum_after(0, slice));
@@ -142,8 +144,8 @@ static void init_reversed_state(svec_t *out, const system_t *system, const traje
 }
 
 /* Fills `out` with a marked basis of the states of some solutions, which must have its dimension. */
-static bool span_states(fmpq_mat_t out, const system_t *system, const trajectory_t *trajectories, slong count, slong slice,
-                        budget_t *budget) {
+static bool span_states(fmpq_mat_t out, const system_t *system, const trajectory_t *trajectories, slong count,
+                        slong slice, budget_t *budget) {
     slong size = 2 * system->q, dim = fmpq_mat_ncols(out), used = 0, found = 0;
     for (slong i = 0; dim == size && i < size; i++)
         fmpq_one(fmpq_mat_entry(out, i, i));

@@ -15,8 +15,8 @@ enum {
 
 typedef struct {
     const global_t *global;
-    trajectory_t *solutions; /* omega is J on the first 2 * propagating, and the rest are null. NULL with square
-                          roots */
+    trajectory_t *solutions;  /* omega is J on the first 2 * propagating, and the rest are null. NULL with
+                           square  roots */
     fmpq_mat_struct *surface; /* for each slice, a marked basis of D_n, in block form */
     fmpq_mat_struct *null;    /* and of its omega-null space */
     slong slice_count;        /* how many of these are initialised */

@@ -97,7 +97,8 @@ static witness_outcome_t settle_history(global_t *global, census_t *census) {
     take_census(census, &sweep);
     witness_outcome_t outcome = witness_find_gauge(global->witness, global->system, census, &budget);
     if (outcome == WITNESS_FOUND)
-        outcome = witness_find_windows(&(window_search_t){global->witness, global->system, global->steps, census, &budget}, &sweep);
+        outcome = witness_find_windows(
+            &(window_search_t){global->witness, global->system, global->steps, census, &budget}, &sweep);
     sweep_clear(&sweep);
     return outcome;
 }

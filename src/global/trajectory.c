@@ -18,7 +18,8 @@ void trajectory_init_column(trajectory_t *trajectory, const fmpq_mat_t a, slong 
 void trajectory_get_column(fmpq_mat_t a, slong column, const trajectory_t *trajectory, slong first) {
     const svec_t *x = &trajectory->x;
     for (slong k = svec_find(x, first); k < x->count && x->place[k] < first + fmpq_mat_nrows(a); k++)
-        fmpq_set_fmpz_frac(fmpq_mat_entry(a, x->place[k] - first, column), x->value + k, &trajectory->denominator);
+        fmpq_set_fmpz_frac(fmpq_mat_entry(a, x->place[k] - first, column), x->value + k,
+                           &trajectory->denominator);
 }
 
 void trajectory_clear(trajectory_t *trajectory) {
@@ -72,7 +73,8 @@ static void scaled_momentum(fmpq *p, const system_t *system, const svec_t *x, sl
     }
 }
 
-void trajectory_state(fmpq *y, const system_t *system, const trajectory_t *trajectory, slong slice, momentum_t momentum) {
+void trajectory_state(fmpq *y, const system_t *system, const trajectory_t *trajectory, slong slice,
+                      momentum_t momentum) {
     slong q = system->q;
     const svec_t *x = &trajectory->x;
     for (slong i = 0; i < q; i++)
@@ -103,7 +105,7 @@ bool trajectory_is_solution(const system_t *system, const trajectory_t *trajecto
 }
 
 void trajectory_init_state(fmpq_mat_t y, const system_t *system, const trajectory_t *trajectory, slong slice,
-                     momentum_t momentum) {
+                           momentum_t momentum) {
     fmpq_mat_t coordinates;
     fmpq_mat_init(coordinates, 2 * system_rational(system)->q, 1);
     trajectory_state(coordinates->entries, system_rational(system), trajectory, slice, momentum);
@@ -112,7 +114,8 @@ void trajectory_init_state(fmpq_mat_t y, const system_t *system, const trajector
     fmpq_mat_clear(coordinates);
 }
 
-static term_t position_times_momentum(pool_t *p, const system_t *system, const trajectory_t *trajectory, slong slice) {
+static term_t position_times_momentum(pool_t *p, const system_t *system, const trajectory_t *trajectory,
+                                      slong slice) {
     fmpq_mat_struct *y = pool_add(p);
     slong q = system->q;
     trajectory_init_state(y, system, trajectory, slice, momentum_after(0, slice));
@@ -120,7 +123,8 @@ static term_t position_times_momentum(pool_t *p, const system_t *system, const t
 }
 
 /* A step's action is (p' x' - p x) / 2, and on a solution the sum telescopes. */
-void trajectory_init_action(surd_t *out, const system_t *system, const trajectory_t *past, const trajectory_t *future) {
+void trajectory_init_action(surd_t *out, const system_t *system, const trajectory_t *past,
+                            const trajectory_t *future) {
     pool_t pool = {.field = system->field}, *p = &pool;
     surd_mat_init_entry(out, p->field,
                         term_difference(p, position_times_momentum(p, system, future, system->t),

@@ -1,4 +1,5 @@
-/* A trajectory gives x on every slice. Whether it is a solution is decided here, straight from L, R and Rbar. */
+/* A trajectory gives x on every slice. Whether it is a solution is decided here, straight from L, R and Rbar.
+ */
 #ifndef DLCE_TRAJECTORY_H
 #define DLCE_TRAJECTORY_H
 
@@ -8,7 +9,7 @@
 typedef struct {
     svec_t x;         /* variable i of slice n is at place n q + i */
     fmpz denominator; /* not zero */
-} trajectory_t;             /* may be cleared when zeroed */
+} trajectory_t;       /* may be cleared when zeroed */
 
 /* A column of a matrix as the places from `first` on, and back. */
 void trajectory_init_column(trajectory_t *trajectory, const fmpq_mat_t a, slong column, slong first);
@@ -30,17 +31,19 @@ static inline momentum_t momentum_after(slong first, slong slice) {
 }
 
 /* y = (x, p) on a slice. The momentum of a missing step is zero. */
-void trajectory_state(fmpq *y, const system_t *system, const trajectory_t *trajectory, slong slice, momentum_t momentum);
+void trajectory_state(fmpq *y, const system_t *system, const trajectory_t *trajectory, slong slice,
+                      momentum_t momentum);
 
 /* Whether the two momenta are equal on each of the slices first..last. */
 bool trajectory_is_solution(const system_t *system, const trajectory_t *trajectory, slong first, slong last);
 
-/* The trajectories of a system with square roots are those of its trace form, and only these two take the system
- * itself. The first gives y as a column in block form. The second gives the action of a solution over all
- * steps, which starts as `past` and ends as `future`. */
+/* The trajectories of a system with square roots are those of its trace form, and only these two take the
+ * system itself. The first gives y as a column in block form. The second gives the action of a solution over
+ * all steps, which starts as `past` and ends as `future`. */
 void trajectory_init_state(fmpq_mat_t y, const system_t *system, const trajectory_t *trajectory, slong slice,
-                     momentum_t momentum);
-void trajectory_init_action(surd_t *out, const system_t *system, const trajectory_t *past, const trajectory_t *future);
+                           momentum_t momentum);
+void trajectory_init_action(surd_t *out, const system_t *system, const trajectory_t *past,
+                            const trajectory_t *future);
 
 /* out += a b */
 void rational_add_multiple(fmpq_t out, const fmpq_t a, const fmpz_t b);

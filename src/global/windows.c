@@ -2,7 +2,8 @@
 
 #include "global/motion.h"
 
-static bool is_independent(modular_basis_t *basis, const system_t *system, const trajectory_t *trajectory, slong slice) {
+static bool is_independent(modular_basis_t *basis, const system_t *system, const trajectory_t *trajectory,
+                           slong slice) {
     fmpq *y = _fmpq_vec_init(basis->width);
     trajectory_state(y, system, trajectory, slice, POST_MOMENTUM);
     ulong *row = modular_basis_candidate(basis);
@@ -23,7 +24,8 @@ static void choose_solutions(window_t *window, const motion_t *motion, slong wan
         if (!staircase_is_free(&motion->stairs, c))
             continue;
         trajectory_t *trajectory = window->solutions + window->count;
-        if (motion_init_mode(trajectory, motion, c, budget) && trajectory_vanishes(trajectory, system->q, 0, window->from) &&
+        if (motion_init_mode(trajectory, motion, c, budget) &&
+            trajectory_vanishes(trajectory, system->q, 0, window->from) &&
             !trajectory_vanishes(trajectory, system->q, window->to - 1, window->to) &&
             trajectory_is_solution(system, trajectory, window->from, window->to - 1) &&
             is_independent(&basis, system, trajectory, window->to))

@@ -14,7 +14,7 @@ void witness_free(global_witness_t *witness) {
         flint_free(witness->groups[g].solutions);
     }
     for (slong w = 0; w < witness->window_count; w++)
-        paths_free(witness->windows[w].solutions, witness->windows[w].count);
+        trajectories_free(witness->windows[w].solutions, witness->windows[w].count);
     flint_free(witness->groups);
     flint_free(witness->group_of);
     flint_free(witness->windows);

@@ -115,7 +115,8 @@ static bool solve_interior(effective_t *e, problem_t *p) {
         for (slong k = 0; k < fmpq_mat_nrows(e->constraints); k++)
             fmpq_sub(given + p->marks[k], given + p->marks[k], fmpq_mat_entry(e->constraints, k, b));
         trajectory_t trajectory;
-        good = motion_init_solution(&trajectory, &p->motion, given, &p->budget) && solves_interior(p, &trajectory);
+        good = motion_init_solution(&trajectory, &p->motion, given, &p->budget) &&
+               solves_interior(p, &trajectory);
         if (good)
             trajectory_get_column(e->interior, b, &trajectory, p->first);
         trajectory_clear(&trajectory);

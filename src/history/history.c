@@ -50,7 +50,7 @@ static void add_boundary_findings(findings_t *findings, const boundary_result_t 
     bool none = result->breach.form.count > 0;
     const char *answer = result->set.freedom > 0           ? "a family of solutions"
                          : result->set.virtual_freedom > 0 ? "one solution, apart from virtual variables"
-                                                              : "exactly one solution";
+                                                           : "exactly one solution";
     if (result->decided)
         findings_add(findings, DLCE_OK, "the boundary values of line %ld have %s", result->boundary->line,
                      none ? "no solution" : answer);

@@ -31,11 +31,11 @@ static void find_modes(solution_set_t *set, const motion_t *motion, const slong 
 }
 
 /* The free columns come d at a time. The mode of the first has the coordinates of a mode over the field. */
-void solution_set_init(solution_set_t *set, const surd_field_t *field, const motion_t *motion, const fmpq *given,
-                 budget_t *budget) {
+void solution_set_init(solution_set_t *set, const surd_field_t *field, const motion_t *motion,
+                       const fmpq *given, budget_t *budget) {
     const system_t *system = motion->system;
-    *set =
-        (solution_set_t){.first = FLINT_MIN(motion->from, motion->to), .last = FLINT_MAX(motion->from, motion->to)};
+    *set = (solution_set_t){.first = FLINT_MIN(motion->from, motion->to),
+                            .last = FLINT_MAX(motion->from, motion->to)};
     slong *columns = allocate(motion->stairs.columns, sizeof(slong));
     for (slong q = system->q, k = 2 * q; k < motion->stairs.columns; k++) {
         slong c = k - k % q + (q - 1 - k % q); /* each slice in the order of its variables */
@@ -46,8 +46,8 @@ void solution_set_init(solution_set_t *set, const surd_field_t *field, const mot
         else
             columns[set->freedom++] = c;
     }
-    set->solved = motion_init_solution(&set->solution, motion, given, budget) &&
-                     solves(set, system, &set->solution);
+    set->solved =
+        motion_init_solution(&set->solution, motion, given, budget) && solves(set, system, &set->solution);
     if (!set->solved)
         trajectory_clear(&set->solution);
     else if (set->freedom * motion->stairs.columns <= MOST_MODE_ENTRIES)
@@ -56,23 +56,26 @@ void solution_set_init(solution_set_t *set, const surd_field_t *field, const mot
 }
 
 /* lemma:evolution */
-void solution_set_init_step(solution_set_t *set, const system_t *system, const step_result_t *step, slong slice,
-                      side_t side, const fmpq_mat_t y) {
+void solution_set_init_step(solution_set_t *set, const system_t *system, const step_result_t *step,
+                            slong slice, side_t side, const fmpq_mat_t y) {
     const system_t *rational = system_rational(system);
     slong q = step->q, next = side == SIDE_U ? slice + 1 : slice - 1, first = FLINT_MIN(slice, next);
-    *set = (solution_set_t){
-        .solved = true, .first = first, .last = first + 1, .modes = allocate(q - step->rank, sizeof(trajectory_t))};
+    *set = (solution_set_t){.solved = true,
+                            .first = first,
+                            .last = first + 1,
+                            .modes = allocate(q - step->rank, sizeof(trajectory_t))};
     pool_t pool = step_pool(step), *p = &pool;
     fmpq_mat_struct *there = pool_add(p);
     formula_next_position(there, step, side, y);
     term_t here = term_block(p, y, 0, 0, q, 1);
     trajectory_init_column(&set->solution,
-                     side == SIDE_U ? term_above(p, here, there) : term_above(p, there, here), 0,
-                     first * rational->q);
+                           side == SIDE_U ? term_above(p, here, there) : term_above(p, there, here), 0,
+                           first * rational->q);
     pool_clear(p);
     for (slong k = 0; k < q - step->rank; k++) {
         trajectory_t *mode = set->modes + set->freedom;
-        trajectory_init_column(mode, step_null(step, !side), k * field_degree(system->field), next * rational->q);
+        trajectory_init_column(mode, step_null(step, !side), k * field_degree(system->field),
+                               next * rational->q);
         if (mode->x.count == 1 && is_virtual_place(rational, mode->x.place[0])) {
             trajectory_clear(mode);
             set->virtual_freedom++;

@@ -10,18 +10,18 @@ typedef struct {
     slong first, last; /* the slices that it covers */
     trajectory_t solution;
     slong freedom, virtual_freedom; /* the latter is not part of the former */
-    trajectory_t *modes;                  /* one for each of `freedom`; NULL when they are too large to hold */
-} solution_set_t;                         /* may be cleared when zeroed */
+    trajectory_t *modes;            /* one for each of `freedom`; NULL when they are too large to hold */
+} solution_set_t;                   /* may be cleared when zeroed */
 
 /* For MOTION_ENDS or MOTION_STATE on the system's rational form, and values that break no constraint. The
  * counts are always right. */
-void solution_set_init(solution_set_t *set, const surd_field_t *field, const motion_t *motion, const fmpq *given,
-                 budget_t *budget);
+void solution_set_init(solution_set_t *set, const surd_field_t *field, const motion_t *motion,
+                       const fmpq *given, budget_t *budget);
 
 /* The paper's E y + F lambda from a slice, or on side V its backward twin, for a y on the constraint surface.
  */
-void solution_set_init_step(solution_set_t *set, const system_t *system, const step_result_t *step, slong slice,
-                      side_t side, const fmpq_mat_t y);
+void solution_set_init_step(solution_set_t *set, const system_t *system, const step_result_t *step,
+                            slong slice, side_t side, const fmpq_mat_t y);
 
 void solution_set_clear(solution_set_t *set);
 

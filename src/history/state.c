@@ -84,8 +84,9 @@ static void classify(course_t *course, const step_result_t *step, side_t side, c
     pool_t pool = step_pool(step), *p = &pool;
     term_t x = term_block(p, y, 0, 0, step->q, 1), row = term_transpose(p, x), R = step_R(step->step);
     course->representative = fmpq_mat_is_zero(term_product(p, row, step_null(step, side)));
-    course->null = fmpq_mat_is_zero(side == SIDE_U ? term_product(p, row, R) : term_product(p, R, x)) &&
-                   trajectory_vanishes(&course->step.solution, fmpq_mat_nrows(x), course->reach, course->reach);
+    course->null =
+        fmpq_mat_is_zero(side == SIDE_U ? term_product(p, row, R) : term_product(p, R, x)) &&
+        trajectory_vanishes(&course->step.solution, fmpq_mat_nrows(x), course->reach, course->reach);
     pool_clear(p);
 }
 
@@ -155,7 +156,7 @@ void state_result_init(state_result_t *result, const state_t *state, const globa
     if (!result->extends)
         return;
     const solution_set_t *future = course_solutions(forward, state->slice),
-                   *past = course_solutions(backward, state->slice);
+                         *past = course_solutions(backward, state->slice);
     future = future ? future : past;
     past = past ? past : future;
     result->has_action = past->solved && future->solved;

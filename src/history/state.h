@@ -18,8 +18,8 @@ typedef struct {
     breach_t breach;           /* why it gets no further; none if it gets to the end, or past a limit */
     slong broken;              /* how many of the first step's own constraints it breaks */
     bool null, representative; /* within that step's constraint surface */
-    solution_set_t step;             /* the first step alone */
-    solution_set_t whole;            /* up to `reach`, if that is more than one step */
+    solution_set_t step;       /* the first step alone */
+    solution_set_t whole;      /* up to `reach`, if that is more than one step */
 } course_t;
 
 typedef struct {

@@ -155,7 +155,8 @@ static dlce_status check_special(const dlce_result *result, dlce_error *error) {
 }
 
 const key_info_t keys[KEY_COUNT] = {
-    [KEY_L] = {"L", "L", OF_STEP, KIND_EXACT, SIZE, SIZE, .init_exact = init_L, .definition = {"the coefficient of x in p = Lx + Rx′"}},
+    [KEY_L] = {"L", "L", OF_STEP, KIND_EXACT, SIZE, SIZE, .init_exact = init_L,
+               .definition = {"the coefficient of x in p = Lx + Rx′"}},
     [KEY_R] = {"R", "R", OF_STEP, KIND_EXACT, SIZE, SIZE, .init_exact = init_R,
                .definition = {"the coefficient of x′ in p = Lx + Rx′"}, .sides = {SIDE_U, SIDE_V}},
     [KEY_RBAR] = {"Rbar", "R̄", OF_STEP, KIND_EXACT, SIZE, SIZE, .init_exact = init_Rbar,
@@ -228,8 +229,8 @@ const key_info_t keys[KEY_COUNT] = {
                   .definition = {"Ẇy, in the basis of the step after it"}},
     [KEY_YNEXT] = {"ynext", "y′", OF_STATE, KIND_EXACT, PHASE, ONE, .init_exact = init_ynext,
                    .definition = {"Ey: the next state, with the free parameters at zero"}},
-    [KEY_YDDOT_NEXT] = {"yddot_next", "ÿ′", OF_STATE, KIND_VECTORS, PHASE, ONE,
-                        .formula = &FORMULA_WDDOT, .definition = {"ẄEy, in the basis of the step after it"}},
+    [KEY_YDDOT_NEXT] = {"yddot_next", "ÿ′", OF_STATE, KIND_VECTORS, PHASE, ONE, .formula = &FORMULA_WDDOT,
+                        .definition = {"ẄEy, in the basis of the step after it"}},
     [KEY_YDDOT] = {"yddot", "ÿ", OF_STATE, KIND_VECTORS, PHASE, ONE, .formula = &FORMULA_WDDOT,
                    .definition = {"Ẅy, in the basis of the step before it; on slice 0, ẄEy"}},
     [KEY_OMEGA] = {"omega", "ω", OF_TWO_STATES, KIND_EXACT, ONE, ONE, .init_exact = init_omega,
@@ -242,11 +243,10 @@ const key_info_t keys[KEY_COUNT] = {
     [KEY_DIM_SOLUTIONS] = {"dim_solutions", "dim S", OF_CASE, KIND_COUNT, ONE, ONE,
                            .init_exact = init_dim_solutions,
                            .definition = {"the dimension of the solutions"}},
-    [KEY_PROPAGATING] = {"propagating", "π", OF_CASE, KIND_COUNT, ONE, ONE,
-                         .init_exact = init_propagating,
+    [KEY_PROPAGATING] = {"propagating", "π", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_propagating,
                          .definition = {"half the rank of ω on the solutions"}},
-    [KEY_DIMS] = {"dims", "dim D", OF_SLICE, KIND_COUNT, SLICES, ONE,
-                  .init_exact = init_dims, .definition = {"dim Dₙ"}},
+    [KEY_DIMS] = {"dims", "dim D", OF_SLICE, KIND_COUNT, SLICES, ONE, .init_exact = init_dims,
+                  .definition = {"dim Dₙ"}},
     [KEY_FIRST_CLASS] = {"first_class", "c₁", OF_SLICE, KIND_COUNT, SLICES, ONE,
                          .init_exact = init_first_class,
                          .definition = {"how many constraints of Dₙ are first class"}},
@@ -273,8 +273,8 @@ const key_info_t keys[KEY_COUNT] = {
                     .check = check_stable,
                     .definition = {"a row (from, to) for each maximal open interval of the parameter on "
                                    "which the case is stable"}},
-    [KEY_PERIODIC] = {"periodic", "dim P", OF_CASE, KIND_COUNT, ONE, ONE,
-                      .init_exact = init_periodic, .check = check_periodic,
+    [KEY_PERIODIC] = {"periodic", "dim P", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_periodic,
+                      .check = check_periodic,
                       .definition = {"the dimension of the solutions whose last state is their first"}},
 };
 

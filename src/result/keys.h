@@ -17,7 +17,7 @@ typedef enum {
     KIND_SPECTRUM,
     KIND_REAL,    /* see result/reals.h */
     KIND_BASIS,   /* any basis of an exact subspace */
-    KIND_VECTORS,   /* follows from a choice of U and V */
+    KIND_VECTORS, /* follows from a choice of U and V */
     KIND_ADAPTED, /* follows from a choice of the rational A and B */
     KIND_PROPERTY /* any matrix that has it */
 } kind_t;
@@ -88,7 +88,8 @@ void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at);
 /* Whether its value needs padded matrices, which a very long R does not have (step_check_padding). */
 bool key_needs_padding(key_id_t key);
 
-/* For KIND_VECTORS, KIND_SPECTRUM and KIND_REAL. A closed form may not exist, and then nothing is initialised.
+/* For KIND_VECTORS, KIND_SPECTRUM and KIND_REAL. A closed form may not exist, and then nothing is
+ * initialised.
  */
 void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at);
 bool key_init_closed_form(root_mat_t *out, key_id_t key, const site_t *at);

@@ -87,7 +87,8 @@ static void write_decimals(const wmat_t *out, slong first, const wmat_t *vectors
 
 /* Adds a block's singular vectors and, in a full SVD, their complement. Paired vectors share the pivots of V.
  */
-static bool append_half(side_work_t *half, vector_work_t *work, slong b, const wmat_t *vectors, fmpz *factors) {
+static bool append_half(side_work_t *half, vector_work_t *work, slong b, const wmat_t *vectors,
+                        fmpz *factors) {
     const search_t *search = work->search;
     slong rank = vectors->cols, count = search->problem->extent == SVD_FULL ? vectors->rows : rank;
     wmat_init(half->blocks + b, vectors->rows, count, (slong)fmpz_bits(work->unit), 0);
@@ -138,7 +139,8 @@ static int by_value_and_pivot(const void *a, const void *b) {
 }
 
 static side_work_t make_half(const partition_t *places, slong blocks) {
-    return (side_work_t){places, allocate(blocks, sizeof(wmat_t)), allocate(places->count, sizeof(column_t)), 0};
+    return (side_work_t){places, allocate(blocks, sizeof(wmat_t)), allocate(places->count, sizeof(column_t)),
+                         0};
 }
 
 /* Numbers the columns of all blocks, and moves the blocks into `out`. Within one they are in order already.
@@ -161,9 +163,9 @@ static void finish_half(bmat_t *out, slong *pivots, side_work_t *half, slong blo
 slong approx_write_vectors(svd_t *svd, const search_t *search) {
     const bmat_t *a = &search->problem->R->numerators;
     vector_work_t work = {.search = search,
-                       .left = make_half(&a->rows, a->count),
-                       .right = make_half(&a->cols, a->count),
-                       .pivots = allocate(svd->q, sizeof(slong))};
+                          .left = make_half(&a->rows, a->count),
+                          .right = make_half(&a->cols, a->count),
+                          .pivots = allocate(svd->q, sizeof(slong))};
     slong scale = LEAST_SCALE;
     for (slong b = 0; b < a->count; b++)
         scale = FLINT_MAX(scale, search->spectra[b].eigen.vectors.scale);

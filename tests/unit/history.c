@@ -62,7 +62,7 @@ static void init_members(fmpq_mat_t out, const solution_set_t *family, const sys
     for (slong k = 0; k <= family->freedom; k++)
         for (slong n = family->first; n <= family->last; n++) {
             trajectory_state(y, system, k == 0 ? &family->solution : family->modes + k - 1, n,
-                       momentum_after(family->first, n));
+                             momentum_after(family->first, n));
             for (slong i = 0; i < size; i++)
                 fmpq_set(fmpq_mat_entry(out, (n - family->first) * size + i, k), y + i);
         }
@@ -176,11 +176,12 @@ static void try_state(tally_t *tally, const global_t *global, uint64_t *seed) {
     state_result_t result;
     state_result_init(&result, &state, global);
     bool extends = result.forward.reach == system->t && result.backward.reach == 0;
-    tally->states += course_is_true(&result.forward, system, &state, 1) &&
-                     course_is_true(&result.backward, system, &state, -1) && result.extends == extends &&
-                     result.stops != extends && result.has_action == extends &&
-                     (!extends || action_is_true(&result.action, course_solutions(&result.backward, state.slice),
-                                                 course_solutions(&result.forward, state.slice), system));
+    tally->states +=
+        course_is_true(&result.forward, system, &state, 1) &&
+        course_is_true(&result.backward, system, &state, -1) && result.extends == extends &&
+        result.stops != extends && result.has_action == extends &&
+        (!extends || action_is_true(&result.action, course_solutions(&result.backward, state.slice),
+                                    course_solutions(&result.forward, state.slice), system));
     tally->extends += extends;
     tally->stops_late += result.forward.reach > state.slice && result.forward.reach < system->t;
     state_result_clear(&result);
@@ -213,10 +214,10 @@ static void try_boundary(tally_t *tally, const global_t *global, uint64_t *seed)
                                          global, &findings, NULL);
     const boundary_result_t *result = history->boundaries;
     bool solvable = columns_span(allowed, given);
-    tally->boundaries += status == DLCE_OK &&
-                         (solvable ? family_is_true(&result->set, system, 0, 2 * q * system->t, given) &&
-                                         action_is_true(&result->action, &result->set, NULL, system)
-                                   : breach_is_true(&result->breach, allowed, given));
+    tally->boundaries +=
+        status == DLCE_OK && (solvable ? family_is_true(&result->set, system, 0, 2 * q * system->t, given) &&
+                                             action_is_true(&result->action, &result->set, NULL, system)
+                                       : breach_is_true(&result->breach, allowed, given));
     tally->unsolvable += !solvable;
     tally->families += result->set.freedom > 0;
     history_free(history);

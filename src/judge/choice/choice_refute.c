@@ -13,8 +13,10 @@ static dlce_status try_turn(const fit_t *fit, const arb_mat_t Q, slong prec) {
 
 typedef enum { WHOLE_ARC, MIDDLE_OF_ARC } arc_part_t;
 
-/* The rotations, or for a determinant of -1 the reflections, by an angle in [arc, arc + 1] * pi / 2^(depth - 1), or by its middle. */
-static void set_arc(arb_mat_t Q, const fmpz_t arc, slong depth, arc_part_t part, int determinant, slong prec) {
+/* The rotations, or for a determinant of -1 the reflections, by an angle in [arc, arc + 1] * pi / 2^(depth -
+ * 1), or by its middle. */
+static void set_arc(arb_mat_t Q, const fmpz_t arc, slong depth, arc_part_t part, int determinant,
+                    slong prec) {
     arb_t angle;
     arb_init(angle);
     arb_set_fmpz(angle, arc);

@@ -39,9 +39,9 @@ static void add_site(action_t *action, slong n, slong site) {
     for (slong axis = 0; axis < 2; axis++) {
         slong link = axis * sites + site;
         const link_term_t electric[TERMS] = {{true, link, 1},
-                                        {false, link, -1},
-                                        {true, 2 * sites + next[axis], -1},
-                                        {true, 2 * sites + site, 1}};
+                                             {false, link, -1},
+                                             {true, 2 * sites + next[axis], -1},
+                                             {true, 2 * sites + site, 1}};
         add_square(action, 2, electric);
     }
     for (int later = 0; later < 2; later++) {

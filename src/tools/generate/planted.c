@@ -109,7 +109,7 @@ static void compose(fmpq_mat_t out, const fmpq_mat_t left, const plant_t *plant,
     for (slong k = 0; k < plant->rank; k++)
         for (slong j = 0; j < plant->q; j++)
             (power < 0 ? fmpq_div : fmpq_mul)(fmpq_mat_entry(scaled, k, j), fmpq_mat_entry(right, j, k),
-                                           sigma_entry(plant, k));
+                                              sigma_entry(plant, k));
     progress_stage("the product of the factors", 0, 0);
     fmpq_mat_mul(out, left, scaled);
     fmpq_mat_clear(scaled);

@@ -11,7 +11,8 @@ static void write_member(FILE *out, const char *before, const char *key, const f
 }
 
 /* The trajectories as the columns of a sparse matrix, whose row 0 is the place `first`. */
-static void write_trajectories(FILE *out, const trajectory_t *trajectories, slong count, slong first, slong rows) {
+static void write_trajectories(FILE *out, const trajectory_t *trajectories, slong count, slong first,
+                               slong rows) {
     const char *separator = "";
     fmpq_t entry;
     fmpq_init(entry);
@@ -56,7 +57,7 @@ static void write_witness(FILE *out, const global_witness_t *witness, const syst
         fprintf(out, "%s\n    {\"from\": %ld, \"to\": %ld, \"x\": ", w > 0 ? "," : "", window->from,
                 window->to);
         write_trajectories(out, window->solutions, window->count, (window->from + 1) * q,
-                    (window->to - window->from) * q);
+                           (window->to - window->from) * q);
         fputc('}', out);
     }
     fputs("]}", out);
@@ -126,7 +127,8 @@ static void write_global(FILE *out, const global_t *global, const history_t *his
 static bool prime_suits_bases(const bases_t *bases, const directions_t *directions, ulong prime) {
     for (slong k = 0; k < bases->global->dim_solutions; k++) {
         const trajectory_t *trajectory = bases->solutions + k;
-        if (fmpz_fdiv_ui(&trajectory->denominator, prime) == 0 || fmpz_fdiv_ui(trajectory->x.value, prime) == 0 ||
+        if (fmpz_fdiv_ui(&trajectory->denominator, prime) == 0 ||
+            fmpz_fdiv_ui(trajectory->x.value, prime) == 0 ||
             fmpz_fdiv_ui(trajectory->x.value + trajectory->x.count - 1, prime) == 0)
             return false;
     }

@@ -221,8 +221,9 @@ static void lay_out_tube(lattice_layout_t *layout, const lattice_t *lattice) {
 
 void layout_init(lattice_layout_t *layout, const lattice_t *lattice) {
     slong q = lattice->q, slices = lattice->t + 1;
-    *layout = (lattice_layout_t){allocate(slices * q, sizeof(double)), allocate(lattice->edge_count, sizeof(slong)),
-                         allocate(slices, sizeof(bool)), allocate(slices, sizeof(slong)), 0};
+    *layout =
+        (lattice_layout_t){allocate(slices * q, sizeof(double)), allocate(lattice->edge_count, sizeof(slong)),
+                           allocate(slices, sizeof(bool)), allocate(slices, sizeof(slong)), 0};
     for (slong v = 0; v < slices * q; v++) {
         layout->real[v / q] += lattice->names[v] != NULL;
         layout->x[v] = ((double)(v % q) + 0.5) / (double)q;

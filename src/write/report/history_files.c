@@ -50,7 +50,8 @@ static slong collect_answers(answer_t *answers, const history_t *history) {
         const state_result_t *result = history->states + k;
         const state_t *state = result->state;
         add_answer(answers, &count, course_solutions(&result->forward, state->slice), state->line, "forward");
-        add_answer(answers, &count, course_solutions(&result->backward, state->slice), state->line, "backward");
+        add_answer(answers, &count, course_solutions(&result->backward, state->slice), state->line,
+                   "backward");
     }
     for (slong k = 0; k < history->boundary_count; k++) {
         const boundary_result_t *result = history->boundaries + k;

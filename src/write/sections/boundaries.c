@@ -43,8 +43,7 @@ static void write_solutions(vector_writer_t *writer, const boundary_result_t *re
     const solution_set_t *set = &result->set;
     char *freedom = freedom_text(set->freedom);
     page_text(writer->page,
-              "There is %s, with %s:", set->freedom > 0 ? "a family of solutions" : "one solution",
-              freedom);
+              "There is %s, with %s:", set->freedom > 0 ? "a family of solutions" : "one solution", freedom);
     flint_free(freedom);
     vector_writer_solutions(writer, set, 0, writer->page->result->input->system.t, "λ");
     if (!set->solved)

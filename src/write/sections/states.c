@@ -63,8 +63,8 @@ typedef struct {
 static const way_t FORWARD = {1, "One step forward,", "Forward", "λ"};
 static const way_t BACKWARD = {-1, "One step backward,", "Backward", "μ"};
 
-static void write_solution_set(vector_writer_t *writer, const solution_set_t *set, const char *title, slong next,
-                         slong reach, const char *symbol) {
+static void write_solution_set(vector_writer_t *writer, const solution_set_t *set, const char *title,
+                               slong next, slong reach, const char *symbol) {
     char *freedom = freedom_text(set->freedom);
     page_text(writer->page, "%s to slice %ld, with %s:", title, reach, freedom);
     flint_free(freedom);
@@ -92,7 +92,7 @@ static void write_course(vector_writer_t *writer, const course_t *course, slong 
 static void write_outcome(vector_writer_t *writer, const state_result_t *result) {
     slong slice = result->state->slice;
     const solution_set_t *forward = course_solutions(&result->forward, slice),
-                   *backward = course_solutions(&result->backward, slice);
+                         *backward = course_solutions(&result->backward, slice);
     slong count = result->extends ? (forward ? forward->freedom : 0) + (backward ? backward->freedom : 0) : 0;
     char *surface = text_subscripted("D", slice), *freedom = freedom_text(count);
     if (result->stops)

@@ -108,7 +108,8 @@ void vector_writer_columns(vector_writer_t *writer, const char *label, const fmp
 static char *affine_entry(vector_writer_t *writer, const fmpq_mat_struct *states, slong modes, slong i,
                           const char *symbol) {
     const surd_field_t *field = system_of(writer)->field;
-    char *text = surd_mat_entry_is_zero(field, states, i, 0) ? NULL : vector_writer_entry(writer, states, i, 0);
+    char *text =
+        surd_mat_entry_is_zero(field, states, i, 0) ? NULL : vector_writer_entry(writer, states, i, 0);
     for (slong k = 1; k <= modes; k++) {
         if (surd_mat_entry_is_zero(field, states + k, i, 0))
             continue;
@@ -126,7 +127,7 @@ static void write_slice(vector_writer_t *writer, const solution_set_t *set, slon
     fmpq_mat_struct *states = allocate(modes + 1, sizeof *states);
     for (slong k = 0; k <= modes; k++)
         trajectory_init_state(states + k, system, k == 0 ? &set->solution : set->modes + k - 1, slice,
-                        momentum_after(set->first, slice));
+                              momentum_after(set->first, slice));
     char *x = NULL, *p = NULL, *label = string_printf("slice %ld", slice);
     for (slong i = 0; i < q; i++) {
         bool star = system_is_virtual(system, slice, i);
@@ -142,7 +143,7 @@ static void write_slice(vector_writer_t *writer, const solution_set_t *set, slon
 }
 
 void vector_writer_solutions(vector_writer_t *writer, const solution_set_t *set, slong from, slong to,
-                        const char *symbol) {
+                             const char *symbol) {
     writer->too_large = writer->too_large || (!set->modes && (set->freedom > 0 || !set->solved));
     if (!set->solved || !vectors_fit(writer)) {
         page_display(writer->page, "", "%s",
@@ -150,8 +151,8 @@ void vector_writer_solutions(vector_writer_t *writer, const solution_set_t *set,
         writer->abbreviated = true;
         return;
     }
-    bool few = set->modes && set->freedom <= MOST_PARAMETERS &&
-               system_of(writer)->q <= LARGEST_Q_FOR_PARAMETERS;
+    bool few =
+        set->modes && set->freedom <= MOST_PARAMETERS && system_of(writer)->q <= LARGEST_Q_FOR_PARAMETERS;
     slong modes = few ? set->freedom : 0;
     if (modes < set->freedom) {
         page_text(writer->page, "Here they are all set to zero.");

@@ -30,7 +30,7 @@ void vector_writer_columns(vector_writer_t *writer, const char *label, const fmp
 
 /* x and p on the slices from..to, in either order, with the parameters as symbol₁, symbol₂, ... */
 void vector_writer_solutions(vector_writer_t *writer, const solution_set_t *set, slong from, slong to,
-                        const char *symbol);
+                             const char *symbol);
 
 /* Displays the constraint that some given values break. */
 void vector_writer_breach(vector_writer_t *writer, const breach_t *breach, const variables_t *variables);
