@@ -14,7 +14,8 @@ enum {
 dlce_status stability_gave_up(dlce_error *error) {
     if (!progress_stage("stability", 0, 0))
         return progress_stopped(error);
-    return fail(error, DLCE_UNDECIDED, "the exact map of one period is past the limit on work and memory");
+    return fail(error, DLCE_UNDECIDED,
+                "the exact map on the reduced phase space is past the limit on work and memory");
 }
 
 /* Every root is known to the digits, and so is its distance from the circle and from the real line. */

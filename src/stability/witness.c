@@ -61,6 +61,13 @@ static bool fill_afresh(stability_witness_t *witness, const system_t *system, bu
     return done;
 }
 
+/* A rough count of the words in the modes, whose entries grow with the evolution. */
+static double approx_words(const stability_t *stability, const system_t *system) {
+    double bits = (double)arf_abs_bound_lt_2exp_si(arb_midref(stability->growth));
+    return (double)(system->t + 1) * (double)(system->q * stability->dimension) *
+           (2 + bits / (2 * FLINT_BITS));
+}
+
 dlce_status stability_witness_init(stability_witness_t *witness, const stability_t *stability,
                                    const system_t *system, dlce_error *error) {
     *witness = (stability_witness_t){0};
@@ -69,6 +76,8 @@ dlce_status stability_witness_init(stability_witness_t *witness, const stability
     fmpq_mat_init(witness->reached, 0, 0);
     fmpq_mat_init(witness->chain, 0, 0);
     budget_t budget = DISPLAY_BUDGET;
+    if (approx_words(stability, system) > budget.words)
+        return stability_gave_up(error);
     bool done = stability->repeats == 1 && stability->transfer.first == 0
                     ? fill(witness, &stability->transfer, &stability->cyclic, &budget)
                     : fill_afresh(witness, system, &budget);

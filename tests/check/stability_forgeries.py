@@ -15,8 +15,8 @@ def forge_stability(honest, forge):
     """`honest` collects the originals."""
     # With L = Rbar = 0 and R = 1, p = x' and p' = -x. So x'' = -x: two steps are -1.
     turn = Step(zeros(1, 1), identity(1), zeros(1, 1), [1])
-    one = with_stability(lean_certificate([turn]), Mat([[0, 1], [-1, 0]]), [1, 0, 1], identity(2), [[1, 0, 1]],
-                         zeros(2, 0), zeros(0, 0))
+    one = with_stability(lean_certificate([turn]), Mat([[0, 1], [-1, 0]]), [1, 0, 1], identity(2),
+                         [[1, 0, 1]], zeros(2, 0), zeros(0, 0))
     two = with_stability(certificate([turn, turn]), -identity(2), [1, 2, 1], Mat([[1, 0], [0, 1], [-1, 0]]),
                          [[1, 1], [1, 1]], zeros(3, 0), zeros(0, 0))
     # Here p_0 = x_1' and p_1' = -x_0. Variable 0 is free on each slice, and gives the next its p_1.
@@ -26,8 +26,8 @@ def forge_stability(honest, forge):
                           Mat([[0, 1], [0, 0]]))
     # Variable 0 turns, and variable 1 is virtual.
     half = with_stability(lean_certificate([Step(zeros(2, 2), diagonal([1, 0]), zeros(2, 2), [1])]),
-                          Mat([[0, 1], [-1, 0]]), [1, 0, 1], Mat([[1, 0], [0, 0], [0, 1], [0, 0]]), [[1, 0, 1]],
-                          Mat([[0], [0], [0], [1]]), zeros(1, 1))
+                          Mat([[0, 1], [-1, 0]]), [1, 0, 1], Mat([[1, 0], [0, 0], [0, 1], [0, 0]]),
+                          [[1, 0, 1]], Mat([[0], [0], [0], [1]]), zeros(1, 1))
     honest += [one, two, none, half]
 
     def change(description, original, edits, reason):
@@ -40,7 +40,8 @@ def forge_stability(honest, forge):
     change("an unknown key of stability", one, {"growth": "1"}, "")
     change("an unknown key of its witness", one, {"witness.growth": "1"}, ".witness")
     change("its prime is composite", one, {"witness.prime": str(PRIME - 2)}, ".witness.prime: is not a prime")
-    change("a map larger than the phase space", one, {"map": identity(4), "modes": zeros(2, 4)}, ".map: is larger")
+    change("a map larger than the phase space", one, {"map": identity(4), "modes": zeros(2, 4)},
+           ".map: is larger")
     change("the map of the other direction", one, {"map": Mat([[0, -1], [1, 0]])}, ".modes: y_t is not")
     change("a mode that is no solution", two, {"modes": Mat([[1, 0], [0, 1], [1, 0]]), "map": identity(2)},
            ".modes: a column is not a solution")
@@ -65,13 +66,15 @@ def forge_stability(honest, forge):
     change("a polynomial that does not annihilate", half,
            {"polynomial": words(1, 0, 2), "witness.summands": [words(1, 0, 2)]},
            ".witness.summands[0]: does not annihilate")
-    change("the last summand wrong", two, {"polynomial": words(1, 0, -1), "witness.summands[1]": words(1, -1)},
+    change("the last summand wrong", two,
+           {"polynomial": words(1, 0, -1), "witness.summands[1]": words(1, -1)},
            ".witness.summands[1]: does not annihilate")
     change("one summand with a factor too many", two,
            {"polynomial": words(1, 3, 2), "witness.summands": [words(1, 3, 2)]},
            ".witness.summands: they do not span")
     change("no summands", one, {"witness.summands": []}, ".witness.summands: they do not span")
-    change("a summand that is not monic", one, {"polynomial": words(2, 0, 1), "witness.summands": [words(2, 0, 1)]},
+    change("a summand that is not monic", one,
+           {"polynomial": words(2, 0, 1), "witness.summands": [words(2, 0, 1)]},
            ".witness.summands[0]: does not begin with 1")
     change("a summand of degree 0", two, {"witness.summands": [words(1, 1), words(1, 1), words(1)]},
            ".witness.summands[2]: has a wrong degree")

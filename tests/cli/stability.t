@@ -114,6 +114,7 @@ check "the growth needs a value of the parameter" gives 3 "give it one with --se
 
 write "variables x" "step repeat 1000000" "$kinetic + x^2" stability "claim growth_degree = 0"
 says "a million steps get a verdict without their polynomial" "past the limit on its length"
+check "their certificate is refused, with advice" gives 3 "written only once" dlce-verify --lean --cert "$tmp/long.json" "$case"
 write "variables x[1025]" step "action x[0]*x[0]'" stability
 check "the limit on q is stated" gives 3 "more than the limit of 1024" dlce-verify "$case"
 done_testing

@@ -283,7 +283,7 @@ static void write_one_value(page_t *page, const stability_t *stability) {
     write_verdict(page, stability, shown_digits(page));
     page_uncertified(page, stability->embedding
                                ? "all results on stability"
-                               : "the verdict on stability with its roots, growth and frequencies");
+                               : "the verdict on stability (with the roots, the growth and the frequencies)");
 }
 
 static char *end_text(const intervals_t *intervals, slong k, slong digits) {
@@ -312,6 +312,16 @@ static char *interval_text(const page_t *page, slong k, slong digits) {
     return text;
 }
 
+static bool has_rounded_end(const intervals_t *intervals) {
+    bool rounded = false;
+    for (slong k = 0; k < 2 * intervals->count && !rounded; k++) {
+        char *roots = short_roots(intervals->ends[k].value);
+        rounded = !roots && intervals->ends[k].kind != END_INFINITE;
+        flint_free(roots);
+    }
+    return rounded;
+}
+
 static void write_intervals_sentence(page_t *page, slong most, slong digits) {
     slong count = page->result->repetition->intervals->count;
     char *name = parameter_symbol(page->result->input->parametric);
@@ -322,7 +332,8 @@ static void write_intervals_sentence(page_t *page, slong most, slong digits) {
         flint_free(interval);
     }
     if (list)
-        page_text(page, "Repeated for ever, the evolution is stable %s.", list);
+        page_text(page, "Repeated for ever, the evolution is stable %s%s.", list,
+                  has_rounded_end(page->result->repetition->intervals) ? ", with the decimals rounded" : "");
     else if (count == 0)
         page_text(page, "Repeated for ever, the evolution is stable on no interval of $%s$.", name);
     else
