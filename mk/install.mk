@@ -31,7 +31,7 @@ endif
 TARBALL = $(BUILD)/dlce-$(VERSION).tar.gz
 MAN_PAGES = $(wildcard man/*.1)
 EXAMPLES = $(wildcard cases/*.*)
-MANUAL = README.md LICENSE CITATION.cff $(wildcard docs/*.* docs/*/*.* proofs/*.md proofs/*/*.md)
+MANUAL = README.md CONTRIBUTING.md LICENSE CITATION.cff $(wildcard docs/*.* docs/*/*.* proofs/*.md proofs/*/*.md)
 
 .PHONY: libraries install uninstall dist bare-debian-12 bare-debian-13 bare-debian-sid
 

@@ -18,6 +18,8 @@ static bool init_bases(bases_t *bases, page_t *page, const char *title) {
     *bases = (bases_t){0};
     if (is_small(global->system) && bases_init(bases, global, NULL) == DLCE_OK) {
         page_heading(page, "%s", title);
+        if (global->trace)
+            page_uncertified(page, "the equations of the constraint surfaces");
         return true;
     }
     if (global->trace)
