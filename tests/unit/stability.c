@@ -51,9 +51,9 @@ static void init_expected_map(fmpq_mat_t map, const system_t *system) {
 typedef struct {
     slong on_circle, most_repeated;
     arb_t largest;
-} census_t;
+} tally_t;
 
-static void census_init(census_t *census, const fmpq_poly_t f) {
+static void census_init(tally_t *census, const fmpq_poly_t f) {
     slong degree = fmpq_poly_degree(f);
     qqbar_ptr roots = _qqbar_vec_init(degree);
     qqbar_t inverse, conjugate;
@@ -62,7 +62,7 @@ static void census_init(census_t *census, const fmpq_poly_t f) {
     qqbar_init(inverse);
     qqbar_init(conjugate);
     acb_init(value);
-    *census = (census_t){.most_repeated = 1};
+    *census = (tally_t){.most_repeated = 1};
     arb_one(census->largest);
     qqbar_roots_fmpq_poly(roots, f, QQBAR_ROOTS_UNSORTED);
     for (slong i = 0; i < degree; i++) {
@@ -106,7 +106,7 @@ static void minimal_polynomial(fmpq_poly_t out, const fmpq_mat_t a) {
 static bool agrees(const stability_t *stability, const system_t *system) {
     fmpq_mat_t map;
     fmpq_poly_t characteristic, minimal, found;
-    census_t all, distinct;
+    tally_t all, distinct;
     init_expected_map(map, system);
     fmpq_poly_init(characteristic);
     fmpq_poly_init(minimal);
