@@ -16,6 +16,10 @@ slong parallel_allow(slong jobs) {
     return previous;
 }
 
+slong parallel_jobs(void) {
+    return allowed_jobs;
+}
+
 typedef struct {
     pthread_mutex_t lock;
     slong count, started, finished, jobs_each;

@@ -13,6 +13,7 @@ void parallel_for(slong count, slong jobs, parallel_task *work, parallel_task *f
 
 /* Sets how many threads parallel_ranges may use when this thread calls it, and gives the number before. */
 slong parallel_allow(slong jobs);
+slong parallel_jobs(void);
 
 typedef void range_task(void *context, slong first, slong end);
 

@@ -1,6 +1,7 @@
 #include "cli/verify_case.h"
 
 #include "analyse/analyse.h"
+#include "base/parallel.h"
 #include "base/progress.h"
 #include "cli/ensemble.h"
 #include "cli/output_file.h"
@@ -164,6 +165,7 @@ static row_t row_of(job_t *job) {
 /* The verdict and the row come last, when nothing more can fail. */
 static void prove_and_write(job_t *job, slong jobs) {
     const settings_t *settings = job->settings;
+    parallel_allow(jobs); /* for the writers too */
     if (succeeded(job, open_files(job))) {
         if (job->marker && access(job->marker, F_OK) != 0) /* nothing says what it was made from */
             unlink(job->certificate);

@@ -20,10 +20,12 @@ typedef struct {
     switch (LENGTHS(operands.a.limbs, operands.b.limbs)) {                                                   \
         FOR_LENGTHS(1, 1, loop);                                                                             \
         FOR_LENGTHS(1, 2, loop);                                                                             \
+        FOR_LENGTHS(2, 1, loop);                                                                             \
         FOR_LENGTHS(2, 2, loop);                                                                             \
         FOR_LENGTHS(2, 3, loop);                                                                             \
         FOR_LENGTHS(3, 2, loop);                                                                             \
         FOR_LENGTHS(3, 3, loop);                                                                             \
+        FOR_LENGTHS(3, 4, loop);                                                                             \
         FOR_LENGTHS(4, 2, loop);                                                                             \
         FOR_LENGTHS(4, 3, loop);                                                                             \
         FOR_LENGTHS(4, 4, loop);                                                                             \
@@ -90,7 +92,7 @@ ALWAYS_INLINE void dots_loop(const operands_t *work, slong first, slong end, slo
     for (slong i = 0; i < work->a.rows; i++)
         for (slong j = first; j < end; j++) {
             limbs_multiply(product, wmat_entry(&work->a, i, j), a_limbs, wmat_entry(&work->b, i, j), b_limbs);
-            limbs_add_shifted(wmat_entry(&work->sum, 0, j), length + 1, product, length, 0);
+            limbs_add(wmat_entry(&work->sum, 0, j), length + 1, product, length);
         }
     if (product != few)
         flint_free(product);

@@ -21,7 +21,7 @@ ALWAYS_INLINE ulong limbs_sign(const ulong *x, slong length) {
 
 /* Word i, for any i. */
 ALWAYS_INLINE ulong limbs_word(const ulong *x, slong length, slong i) {
-    return i < 0 ? 0 : i < length ? x[i] : limbs_sign(x, length);
+    return (ulong)i < (ulong)length ? x[i] : i < 0 ? 0 : limbs_sign(x, length);
 }
 
 /* The lowest word of floor(x / 2^position), for any position. */
@@ -57,25 +57,38 @@ ALWAYS_INLINE void limbs_set_signed(ulong *out, const ulong *x, slong length, ul
 /* out += x / 2^shift, rounded to nearest. The shift may be negative. */
 ALWAYS_INLINE void limbs_add_shifted(ulong *out, slong out_length, const ulong *x, slong length,
                                      slong shift) {
-    slong first = shift >> 6, bits = shift & 63;
+    const slong first = shift >> 6, bits = shift & 63, back = -shift & 63;
+    const ulong mask = bits ? ~UWORD(0) : 0;
     ulong carry = limbs_word(x, length, (shift - 1) >> 6) >> ((shift - 1) & 63) & 1;
     ulong low = limbs_word(x, length, first);
     for (slong i = 0; i < out_length; i++) {
-        ulong high = limbs_word(x, length, first + i + 1);
-        two_words_t sum = (two_words_t)out[i] + (low >> bits | high << 1 << (63 - bits)) + carry;
-        out[i] = (ulong)sum;
-        carry = (ulong)(sum >> 64);
+        ulong high = limbs_word(x, length, first + i + 1), word = low >> bits | (high & mask) << back;
+        ulong sum = out[i] + word;
+        out[i] = sum + carry;
+        carry = (sum < word) + (out[i] < carry);
         low = high;
+    }
+}
+
+/* out += x, where x may be shorter. */
+ALWAYS_INLINE void limbs_add(ulong *out, slong out_length, const ulong *x, slong length) {
+    ulong carry = 0;
+    UNROLLED
+    for (slong i = 0; i < out_length; i++) {
+        ulong word = limbs_word(x, length, i), sum = out[i] + word;
+        out[i] = sum + carry;
+        carry = (sum < word) + (out[i] < carry);
     }
 }
 
 /* out -= x & mask */
 ALWAYS_INLINE void limbs_subtract_masked(ulong *out, const ulong *x, slong length, ulong mask) {
     ulong borrow = 0;
+#pragma GCC unroll 4
     for (slong i = 0; i < length; i++) {
-        two_words_t difference = (two_words_t)out[i] - (x[i] & mask) - borrow;
-        out[i] = (ulong)difference;
-        borrow = (ulong)(difference >> 64) & 1;
+        ulong word = x[i] & mask, difference = out[i] - word, next = (out[i] < word) + (difference < borrow);
+        out[i] = difference - borrow;
+        borrow = next;
     }
 }
 
@@ -83,21 +96,27 @@ ALWAYS_INLINE void limbs_subtract_masked(ulong *out, const ulong *x, slong lengt
  * 2^(64 x_length), so y is taken off at that place. */
 ALWAYS_INLINE void limbs_multiply(ulong *out, const ulong *x, slong x_length, const ulong *y,
                                   slong y_length) {
-    if (x_length > SHORT_LIMBS || y_length > SHORT_LIMBS) {
-        if (x_length >= y_length)
-            mpn_mul(out, x, x_length, y, y_length);
-        else
-            mpn_mul(out, y, y_length, x, x_length);
-    } else {
+    if (__builtin_constant_p(x_length * y_length)) {
+        UNROLLED
         for (slong j = 0; j < y_length; j++) {
             ulong carry = 0;
+            UNROLLED
             for (slong i = 0; i < x_length; i++) {
-                two_words_t sum = (two_words_t)x[i] * y[j] + (j ? out[i + j] : 0) + carry;
-                out[i + j] = (ulong)sum;
-                carry = (ulong)(sum >> 64);
+                ulong high, low;
+                umul_ppmm(high, low, x[i], y[j]);
+                if (j > 0)
+                    add_ssaaaa(high, low, high, low, 0, out[i + j]);
+                if (i > 0)
+                    add_ssaaaa(high, low, high, low, 0, carry);
+                out[i + j] = low;
+                carry = high;
             }
             out[x_length + j] = carry;
         }
+    } else if (x_length >= y_length) {
+        mpn_mul(out, x, x_length, y, y_length);
+    } else {
+        mpn_mul(out, y, y_length, x, x_length);
     }
     limbs_subtract_masked(out + x_length, y, y_length, limbs_sign(x, x_length));
     limbs_subtract_masked(out + y_length, x, x_length, limbs_sign(y, y_length));

@@ -42,7 +42,7 @@ static void plan_factor(factor_t *factor, slong digit_bits, slong most_lines, sl
  * their bound. */
 static slong error_bits(const planes_t *planes, error_kind_t error) {
     slong bits = (slong)FLINT_BIT_COUNT((ulong)(planes->inner * (2 * planes->levels + 4)));
-    return planes->kernel->lost_bits + (error == ERROR_BOUNDED ? bits : bits / 2 - 3);
+    return planes->kernel->lost_bits + (error == ERROR_BOUNDED ? bits : bits / 2 - 4);
 }
 
 double planes_plan(planes_t *planes, slong dropped, error_kind_t error) {

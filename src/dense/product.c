@@ -1,8 +1,10 @@
-/* Products of wide matrices, by the cheaper of two methods: a kernel on planes of digits, or sums of the
- * right factor's rows, which skip the zeros of the left one and suit a few very long entries. */
+/* Products of wide matrices, by the cheapest of three methods: a kernel on planes of digits; sums of the
+ * right factor's rows, which skip the zeros of the left one and suit a few very long entries; or, where a
+ * double's accuracy is enough and nothing is to be proved, one call of dgemm. */
 #include "base/blas.h"
 #include "base/parallel.h"
 #include "base/progress.h"
+#include "dense/digits.h"
 #include "dense/kernel.h"
 #include "dense/limbs.h"
 
@@ -115,6 +117,56 @@ static double cost_by_rows(const wmat_t *a, slong a_bits, const wmat_t *b, slong
     return cost;
 }
 
+enum { DOUBLE_BITS = 52, TOP_BITS = 62, ROWS_AT_ONCE = 256, LINES_AT_ONCE = 8 };
+static const double DGEMM_NANOSECONDS = 0.05;
+
+typedef struct {
+    wmat_t out;
+    const factor_t *left;
+    const double *right;
+    double unit; /* of a product of two tops, in the output */
+} rough_product_t;
+
+/* The top bits of some lines, ordered by inner place. For flint_free. */
+static double *extract_tops(const factor_t *factor, slong first, slong count) {
+    const slong inner = factor->lines.cols;
+    double *tops = allocate_large(count * inner, sizeof(double));
+    for (slong k = 0; k < inner; k += LINES_AT_ONCE) {
+        wmat_t part = wmat_block(&factor->lines, first, k, count, FLINT_MIN(LINES_AT_ONCE, inner - k));
+        digits_extract(tops + k * count, count, &part, factor->width - TOP_BITS, TOP_BITS);
+    }
+    return tops;
+}
+
+static void multiply_tops(void *context, slong first, slong end) {
+    const rough_product_t work = *(const rough_product_t *)context;
+    const int cols = (int)work.out.cols, inner = (int)work.left->lines.cols;
+    const double zero = 0;
+    double *sums = allocate((slong)ROWS_AT_ONCE * cols, sizeof(double));
+    for (slong row = first * ROWS_AT_ONCE; first++ < end && !progress_cancelled(); row += ROWS_AT_ONCE) {
+        const int rows = (int)FLINT_MIN(ROWS_AT_ONCE, work.out.rows - row);
+        double *left = extract_tops(work.left, row, rows);
+        BLAS_CALL(dgemm, "N", "T", &cols, &rows, &inner, &work.unit, work.right, &cols, left, &rows, &zero,
+                  sums, &cols, 1, 1);
+        for (slong i = 0; i < rows; i++)
+            for (slong j = 0; j < cols; j++)
+                limbs_add_shifted(wmat_entry(&work.out, row + i, j), work.out.limbs,
+                                  &(ulong){(ulong)(slong)sums[i * cols + j]}, 1, 0);
+        flint_free(left);
+    }
+    flint_free(sums);
+}
+
+/* For a result that fits in a word. */
+static void approx_multiply_in_doubles(const wmat_t *out, const planes_t *planes, slong dropped) {
+    double *right = extract_tops(&planes->right, 0, out->cols);
+    slong exponent = planes->left.width + planes->right.width - 2L * TOP_BITS - dropped;
+    parallel_ranges((out->rows - 1) / ROWS_AT_ONCE + 1,
+                    DGEMM_NANOSECONDS * ROWS_AT_ONCE * (double)(planes->inner * out->cols), multiply_tops,
+                    &(rough_product_t){*out, &planes->left, right, ldexp(1, (int)exponent)});
+    flint_free(right);
+}
+
 /* What a kernel leaves out is below one unit, and cutting to the scale loses less than another. */
 static bool init_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong scale, error_kind_t error) {
     slong dropped = a->scale + b->scale - scale, a_bits = wmat_bits(a), b_bits = wmat_bits(b);
@@ -130,6 +182,11 @@ static bool init_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong sc
     double by_rows = cost_by_rows(a, a_bits, b, bits, by_planes);
     if (by_rows < by_planes || (planes.kernel == &portable_kernel && blas_load(NULL) != DLCE_OK))
         return multiply_by_rows(out, a, b, bits, by_rows);
+    if (error == ERROR_LIKELY && a_bits + b_bits - dropped <= DOUBLE_BITS && bits - dropped < FLINT_BITS &&
+        blas_load(NULL) == DLCE_OK) {
+        approx_multiply_in_doubles(out, &planes, dropped);
+        return true;
+    }
     return planes_multiply(out, &planes, dropped);
 }
 

@@ -41,9 +41,12 @@ slong wmat_bits(const wmat_t *a) {
     const wmat_t rows = a->col_step <= a->row_step ? *a : wmat_transpose(a);
     for (slong word = rows.limbs - 1; word >= 0; word--) {
         ulong any = 0;
-        for (slong i = 0; i < rows.rows; i++)
-            for (slong j = 0; j < rows.cols; j++)
-                any |= wmat_entry(&rows, i, j)[word] ^ limbs_sign(wmat_entry(&rows, i, j), rows.limbs);
+        for (slong i = 0; i < rows.rows; i++) {
+            const ulong *x = wmat_entry(&rows, i, 0);
+#pragma GCC unroll 4
+            for (slong j = 0; j < rows.cols; j++, x += rows.col_step)
+                any |= x[word] ^ limbs_sign(x, rows.limbs);
+        }
         if (any)
             return 64 * word + (slong)FLINT_BIT_COUNT(any);
     }

@@ -20,17 +20,40 @@ ulong *modular_basis_candidate(modular_basis_t *basis) {
     return memset(basis->rows + basis->count * basis->width, 0, (size_t)basis->width * sizeof(ulong));
 }
 
-/* row += factor other. The sums are not reduced, only kept below the bound, a multiple of the prime. */
-static void add_multiple(ulong *restrict row, const ulong *restrict other, slong count, ulong factor,
-                         ulong bound) {
-#pragma GCC unroll 4
+/* row += factor other. The sums are not reduced, only kept below the bound, the square of the prime. */
+static void add_multiple_plainly(ulong *row, const ulong *other, slong count, ulong factor, ulong bound) {
     for (slong j = 0; j < count; j++) {
         ulong sum = row[j] + factor * other[j];
         row[j] = FLINT_MIN(sum, sum - bound);
     }
 }
 
-static ulong reduced(ulong x, nmod_t mod) {
+#if defined(__x86_64__) && defined(__GNUC__)
+#include <immintrin.h>
+
+/* Likewise, four at a time. The sign of sum - bound chooses between that and the sum. */
+__attribute__((target("avx2"))) static void add_multiple_in_fours(ulong *row, const ulong *other, slong count,
+                                                                  ulong factor, ulong bound) {
+    const __m256i factors = _mm256_set1_epi64x((slong)factor), bounds = _mm256_set1_epi64x((slong)bound);
+    for (slong j = 0; j < count; j += 4) {
+        __m256i product = _mm256_mul_epu32(factors, _mm256_loadu_si256((const __m256i *)(other + j)));
+        __m256i sum = _mm256_add_epi64(product, _mm256_loadu_si256((const __m256i *)(row + j)));
+        __m256d less = _mm256_castsi256_pd(_mm256_sub_epi64(sum, bounds));
+        _mm256_storeu_pd((double *)(row + j), _mm256_blendv_pd(less, _mm256_castsi256_pd(sum), less));
+    }
+}
+#endif
+
+static void add_multiple(ulong *row, const ulong *other, slong count, ulong factor, ulong bound) {
+    slong done = 0;
+#if defined(__x86_64__) && defined(__GNUC__)
+    if (__builtin_cpu_supports("avx2"))
+        add_multiple_in_fours(row, other, done = count / 4 * 4, factor, bound);
+#endif
+    add_multiple_plainly(row + done, other + done, count - done, factor, bound);
+}
+
+static inline ulong reduced(ulong x, nmod_t mod) {
     if (x >= mod.n)
         NMOD_RED(x, x, mod);
     return x;

@@ -1,5 +1,7 @@
 #include "model/system.h"
 
+#include "base/line.h"
+
 #include <nettle/base16.h>
 #include <nettle/sha2.h>
 #include <string.h>
@@ -11,14 +13,21 @@ static void hash_line(struct sha256_ctx *hash, const char *line) {
 
 static void hash_matrix(struct sha256_ctx *hash, const char *name, const qsparse_t *a) {
     hash_line(hash, name);
-    for (slong i = 0; i < a->rows; i++)
+    line_t lines = {0};
+    for (slong i = 0; i < a->rows; i++) {
         for (slong k = a->start[i]; k < a->start[i + 1]; k++) {
-            char place[48], *value = fmpq_get_str(NULL, 10, a->value + k);
-            int length = snprintf(place, sizeof place, "%ld %ld ", i, a->column[k]);
-            sha256_update(hash, (size_t)length, (const uint8_t *)place);
-            hash_line(hash, value);
-            flint_free(value);
+            line_put_word(&lines, i);
+            line_put(&lines, " ");
+            line_put_word(&lines, a->column[k]);
+            line_put(&lines, " ");
+            line_put_rational(&lines, a->value + k);
+            line_put(&lines, "\n");
         }
+        if (lines.length > 0)
+            sha256_update(hash, lines.length, (const uint8_t *)lines.text);
+        lines.length = 0;
+    }
+    flint_free(lines.text);
 }
 
 static void hash_exact(struct sha256_ctx *hash, const char *name, const step_t *step,

@@ -256,7 +256,7 @@ static bool resolve_cluster(const round_t *round, slong first, slong count, doub
         wmat_t diagonal = wmat_block(&block, j, j, 1, 1);
         wmat_zero(&diagonal);
     }
-    bool rotates = approx_wmat_log_norm(&block) > noise ||
+    bool rotates = approx_wmat_log_norm(&block) > noise + MARGIN_BITS ||
                    !descends(eigen->values + first, count, round->scale + (slong)noise + MARGIN_BITS);
     set_diagonal(&block, eigen->values + first, shift);
     double size = approx_wmat_log_norm(&block);

@@ -4,7 +4,8 @@
 #include "base/random.h"
 #include "dense/limbs.h"
 
-enum { PRIME_BITS = 61 };
+/* The primes are just above 2^PRIME_BITS, so SAFE_TERMS products stay below prime 2^64. */
+enum { PRIME_BITS = 60, SAFE_TERMS = 15 };
 
 typedef struct {
     qsparse_t sides[2]; /* a and its transpose */
@@ -34,17 +35,17 @@ static void krylov_clear(krylov_t *krylov) {
     }
 }
 
+/* sum / 2^64, for a sum below prime 2^64. */
+ALWAYS_INLINE ulong reduce(two_words_t sum, ulong prime, ulong inverse) {
+    ulong difference = (ulong)(sum >> 64) - (ulong)((two_words_t)((ulong)sum * inverse) * prime >> 64);
+    return FLINT_MIN(difference, difference + prime);
+}
+
 /* Keeps a sum below prime 2^64. */
 ALWAYS_INLINE two_words_t add_product(two_words_t sum, ulong x, ulong y, ulong prime) {
     sum += (two_words_t)x * y;
     ulong high = (ulong)(sum >> 64);
     return (two_words_t)FLINT_MIN(high, high - prime) << 64 | (ulong)sum;
-}
-
-/* sum / 2^64 */
-ALWAYS_INLINE ulong reduce(two_words_t sum, ulong prime, ulong inverse) {
-    ulong difference = (ulong)(sum >> 64) - (ulong)((two_words_t)((ulong)sum * inverse) * prime >> 64);
-    return FLINT_MIN(difference, difference + prime);
 }
 
 /* Multiplies one side's vector into the other's. Gives the squared length of that, over 2^64. */
@@ -55,7 +56,10 @@ static ulong multiply(const krylov_t *krylov, slong side) {
     two_words_t square = 0;
     for (slong i = 0; i < a.rows; i++) {
         two_words_t sum = 0;
-        for (slong k = a.start[i], end = a.start[i + 1]; k < end; k++)
+        slong k = a.start[i], end = a.start[i + 1];
+        for (slong safe = FLINT_MIN(end, k + SAFE_TERMS); k < safe; k++)
+            sum += (two_words_t)residues[k] * from[a.column[k]];
+        for (; k < end; k++)
             sum = add_product(sum, residues[k], from[a.column[k]], prime);
         to[i] = reduce(sum, prime, inverse);
         square = add_product(square, to[i], to[i], prime);
@@ -76,6 +80,43 @@ static void take_next_prime(krylov_t *krylov) {
         }
 }
 
+/* How far the recurrence misses term n, over 2^64. */
+static ulong discrepancy(const krylov_t *krylov, const ulong *recurrence, slong order, const ulong *terms,
+                         slong n) {
+    two_words_t sum = 0;
+    for (slong i = 0; i <= order; i++)
+        sum = add_product(sum, recurrence[i], terms[n - i], krylov->modulus.n);
+    return reduce(sum, krylov->modulus.n, krylov->inverse);
+}
+
+/* Berlekamp and Massey's method, which at these sizes is several times as fast as FLINT's half-gcd. */
+static void set_shortest_recurrence(nmod_poly_t out, const krylov_t *krylov, const ulong *terms,
+                                    slong count) {
+    const nmod_t mod = krylov->modulus;
+    ulong *current = allocate(3 * (count + 1), sizeof(ulong)), *older = current + count + 1;
+    ulong *spare = older + count + 1, older_miss = 1;
+    slong order = 0, older_order = 0, shift = 1;
+    current[0] = older[0] = 1;
+    for (slong n = 0; n < count; n++, shift++) {
+        ulong miss = discrepancy(krylov, current, order, terms, n);
+        if (miss == 0)
+            continue;
+        _nmod_vec_set(spare, current, order + 1);
+        _nmod_vec_scalar_addmul_nmod(current + shift, older, older_order + 1,
+                                     nmod_neg(nmod_div(miss, older_miss, mod), mod), mod);
+        if (2 * order <= n) {
+            _nmod_vec_set(older, spare, order + 1);
+            older_order = order;
+            older_miss = miss;
+            order = n + 1 - order;
+            shift = 0;
+        }
+    }
+    for (slong i = 0; i <= order; i++)
+        nmod_poly_set_coeff_ui(out, order - i, current[i]);
+    flint_free(current);
+}
+
 /* Modulo the next prime. Multiplying a random w by a and a^T in turn gives vectors whose squared lengths are
  * w^T G^k w for k = 1, 2, ..., and the polynomial is that sequence's shortest recurrence. */
 static void init_modular(nmod_poly_t out, krylov_t *krylov, slong degree_bound) {
@@ -83,14 +124,12 @@ static void init_modular(nmod_poly_t out, krylov_t *krylov, slong degree_bound) 
     ulong prime = krylov->modulus.n;
     for (slong i = 0; i < krylov->sides->cols; i++)
         krylov->vectors[0][i] = random_next(&krylov->random) % prime;
-    nmod_berlekamp_massey_t recurrence;
-    nmod_berlekamp_massey_init(recurrence, prime);
+    ulong *terms = allocate(2 * degree_bound, sizeof(ulong));
     for (slong k = 0; k < 2 * degree_bound; k++)
-        nmod_berlekamp_massey_add_point(recurrence, multiply(krylov, k % 2));
-    nmod_berlekamp_massey_reduce(recurrence);
+        terms[k] = multiply(krylov, k % 2);
     nmod_poly_init(out, prime);
-    nmod_poly_make_monic(out, nmod_berlekamp_massey_V_poly(recurrence));
-    nmod_berlekamp_massey_clear(recurrence);
+    set_shortest_recurrence(out, krylov, terms, 2 * degree_bound);
+    flint_free(terms);
 }
 
 slong approx_polynomial_degree(const split_t *R, slong rank, uint64_t seed) {

@@ -11,11 +11,31 @@ typedef struct {
     bool *annihilated; /* each column of W */
 } horner_t;
 
-/* out += a x */
-static void add_image(fmpz *out, const qsparse_t *a, const fmpz *x) {
-    for (slong i = 0; i < a->rows; i++)
-        for (slong k = a->start[i]; k < a->start[i + 1]; k++)
-            fmpz_addmul(out + i, x + a->column[k], fmpq_numref(a->value + k));
+/* x as GMP reads it, without a copy. */
+static mpz_srcptr view(mpz_t small, ulong *word, const fmpz_t x) {
+    if (COEFF_IS_MPZ(*x))
+        return COEFF_TO_PTR(*x);
+    *word = (ulong)FLINT_ABS(*x);
+    return mpz_roinit_n(small, word, *x < 0 ? -1 : 1);
+}
+
+/* out = a x. The terms of each sign are summed apart, because GMP is slow when a sum changes its sign. */
+static void set_image(fmpz *out, const qsparse_t *a, const fmpz *x) {
+    mpz_t sums[2], views[2];
+    ulong words[2];
+    mpz_inits(sums[0], sums[1], NULL);
+    for (slong i = 0; i < a->rows; i++) {
+        mpz_set_ui(sums[0], 0);
+        mpz_set_ui(sums[1], 0);
+        for (slong k = a->start[i]; k < a->start[i + 1]; k++) {
+            mpz_srcptr entry = view(views[0], words, fmpq_numref(a->value + k));
+            mpz_srcptr term = view(views[1], words + 1, x + a->column[k]);
+            mpz_addmul(sums[mpz_sgn(entry) == mpz_sgn(term)], term, entry);
+        }
+        mpz_add(_fmpz_promote(out + i), sums[0], sums[1]);
+        _fmpz_demote_val(out + i);
+    }
+    mpz_clears(sums[0], sums[1], NULL);
 }
 
 /* Whether a f(G) w = 0, by Horner's rule. Then f(G) G w = 0. */
@@ -26,10 +46,9 @@ static bool annihilates(const horner_t *work, const fmpz *w, slong column) {
     for (; power >= 0 && progress_stage("the proof of the multiplicities", (column + 1) * degree - power,
                                         work->width * degree);
          power--) {
-        _fmpz_vec_scalar_mul_fmpz(sum, w, cols, f->coeffs + power);
-        add_image(sum, &work->transpose, image);
-        _fmpz_vec_zero(image, rows);
-        add_image(image, &work->a, sum);
+        set_image(sum, &work->transpose, image);
+        _fmpz_vec_scalar_addmul_fmpz(sum, w, cols, f->coeffs + power);
+        set_image(image, &work->a, sum);
     }
     bool zero = power < 0 && _fmpz_vec_is_zero(image, rows);
     _fmpz_vec_clear(image, rows);

@@ -1,99 +1,46 @@
 #include "text/json.h"
 
+#include "base/line.h"
+#include "base/parallel.h"
+#include "dense/limbs.h"
 #include "linalg/qmat.h"
 
-#include <string.h>
-
 /* A sparse entry costs about as much text as this many dense zeros. */
-enum { SPARSE_ENTRY_COST = 4, MOST_LEADING_ZEROS = 8, ROWS_AT_ONCE = 64 };
-
-/* Numbers are spelt into one reused buffer: a large matrix has millions. */
-typedef struct {
-    char *text;
-    size_t length, capacity;
-} line_t;
-
-static char *reserve(line_t *line, size_t count) {
-    if (line->length + count > line->capacity) {
-        line->capacity = 2 * (line->length + count);
-        line->text = flint_realloc(line->text, line->capacity);
-    }
-    return line->text + line->length;
-}
-
-static void put_text(line_t *line, const char *text) {
-    size_t count = strlen(text);
-    memcpy(reserve(line, count + 1), text, count + 1);
-    line->length += count;
-}
-
-static void put_count(line_t *line, slong n) {
-    char digits[24], *start = digits + sizeof digits - 1;
-    *start = '\0';
-    ulong rest = (ulong)FLINT_ABS(n);
-    do
-        *--start = (char)('0' + rest % 10);
-    while (rest /= 10);
-    if (n < 0)
-        *--start = '-';
-    put_text(line, start);
-}
-
-static void put_integer(line_t *line, const fmpz_t x) {
-    if (!COEFF_IS_MPZ(*x))
-        put_count(line, *x);
-    else
-        line->length += strlen(fmpz_get_str(reserve(line, fmpz_sizeinbase(x, 10) + 2), 10, x));
-}
+enum { SPARSE_ENTRY_COST = 4, MOST_LEADING_ZEROS = 8, ENTRIES_AT_ONCE = 1 << 13, BATCHES_AT_ONCE = 64 };
 
 static void put_rational(line_t *line, const fmpq_t x) {
-    put_text(line, "\"");
-    put_integer(line, fmpq_numref(x));
-    if (!fmpz_is_one(fmpq_denref(x))) {
-        put_text(line, "/");
-        put_integer(line, fmpq_denref(x));
-    }
-    put_text(line, "\"");
+    line_put(line, "\"");
+    line_put_rational(line, x);
+    line_put(line, "\"");
 }
 
 /* Inserts text into the line. */
 static void insert(line_t *line, size_t place, const char *text, size_t count) {
-    reserve(line, count);
+    line_reserve(line, count);
     memmove(line->text + place + count, line->text + place, line->length - place);
     memcpy(line->text + place, text, count);
     line->length += count;
 }
 
-static void put_decimal(line_t *line, const fmpz_t x, slong places) {
-    put_text(line, "\"");
-    size_t start = line->length + (fmpz_sgn(x) < 0);
-    put_integer(line, x);
-    if (fmpz_is_zero(x))
-        places = 0;
+/* Divides by 10^places the digits that the line has from `start` on. They are not all zero. */
+static void place_point(line_t *line, size_t start, slong places) {
     for (; places > 0 && line->text[line->length - 1] == '0'; places--)
         line->length--;
     slong whole = (slong)(line->length - start) - places;
     if (whole < -MOST_LEADING_ZEROS) {
         if (line->length > start + 1)
             insert(line, start + 1, ".", 1);
-        put_text(line, "e");
-        put_count(line, whole - 1);
+        line_put(line, "e");
+        line_put_word(line, whole - 1);
     } else if (whole <= 0) {
         insert(line, start, "0.00000000", (size_t)(2 - whole));
     } else if (places > 0) {
         insert(line, start + (size_t)whole, ".", 1);
     }
-    put_text(line, "\"");
-}
-
-static void flush(FILE *out, line_t *line) {
-    if (line->length)
-        fwrite(line->text, 1, line->length, out);
-    line->length = 0;
 }
 
 static void finish(FILE *out, line_t *line) {
-    flush(out, line);
+    fwrite(line->text, 1, line->length, out);
     flint_free(line->text);
 }
 
@@ -115,91 +62,171 @@ void json_write_rational(FILE *out, const fmpq_t x) {
 
 void json_write_decimal(FILE *out, const fmpz_t x, slong places) {
     line_t line = {0};
-    put_decimal(&line, x, places);
+    line_put(&line, "\"");
+    line_put_integer(&line, x);
+    if (!fmpz_is_zero(x))
+        place_point(&line, fmpz_sgn(x) < 0 ? 2 : 1, places);
+    line_put(&line, "\"");
     finish(out, &line);
 }
 
-/* Rationals, or else the transpose of decimals / 10^places. */
+typedef struct matrix_writer matrix_writer_t;
+
+/* A row, while it is spelt. */
 typedef struct {
-    slong rows, cols, nonzeros;
-    const fmpq_mat_struct *rationals;
-    const fmpz_mat_struct *decimals;
-    slong places;
-} entries_t;
+    const matrix_writer_t *writer;
+    line_t *line;
+    slong number, next_col;
+} row_t;
 
-static bool entry_is_zero(const entries_t *a, slong i, slong j) {
-    return a->rationals ? fmpq_is_zero(fmpq_mat_entry(a->rationals, i, j))
-                        : fmpz_is_zero(fmpz_mat_entry(a->decimals, j, i));
+/* Threads spell batches of rows, and these are written in order. */
+struct matrix_writer {
+    FILE *out;
+    slong rows, cols, places;
+    const void *matrix;
+    void (*put_row)(row_t *row); /* its non-zero entries, each between begin_entry and end_entry */
+
+    bool sparse, begun;
+    slong batch_rows, first_row;
+    line_t *batches;
+};
+
+static void put_zeros(row_t *row, slong end) {
+    for (; row->next_col < end; row->next_col++)
+        line_put(row->line, row->next_col ? ",\"0\"" : "\"0\"");
 }
 
-static void put_entry(line_t *line, const entries_t *a, slong i, slong j) {
-    if (a->rationals)
-        put_rational(line, fmpq_mat_entry(a->rationals, i, j));
-    else
-        put_decimal(line, fmpz_mat_entry(a->decimals, j, i), a->places);
-}
-
-/* Starts the entry [i, j, value] of a sparse matrix. */
-static void put_place(line_t *line, slong written, slong i, slong j) {
-    put_text(line, written ? ",[" : "[");
-    put_count(line, i);
-    put_text(line, ",");
-    put_count(line, j);
-    put_text(line, ",");
-}
-
-static void begin_sparse(FILE *out, slong rows, slong cols) {
-    fprintf(out, "{\"rows\":%ld,\"cols\":%ld,\"entries\":[", rows, cols);
-}
-
-static void write_sparse(FILE *out, const entries_t *a) {
-    line_t line = {0};
-    begin_sparse(out, a->rows, a->cols);
-    for (slong i = 0, written = 0; i < a->rows; i++) {
-        for (slong j = 0; j < a->cols; j++)
-            if (!entry_is_zero(a, i, j)) {
-                put_place(&line, written++, i, j);
-                put_entry(&line, a, i, j);
-                put_text(&line, "]");
-            }
-        flush(out, &line);
+static void begin_entry(row_t *row, slong col) {
+    if (row->writer->sparse) {
+        line_put(row->line, ",[");
+        line_put_word(row->line, row->number);
+        line_put(row->line, ",");
+        line_put_word(row->line, col);
+        line_put(row->line, ",");
+    } else {
+        put_zeros(row, col);
+        if (row->next_col++ > 0)
+            line_put(row->line, ",");
     }
-    put_text(&line, "]}");
-    finish(out, &line);
 }
 
-/* Decimals lie in memory by columns, so several rows are spelt side by side to use each cache line fully. */
-static void write_dense(FILE *out, const entries_t *a) {
-    line_t lines[ROWS_AT_ONCE] = {0};
-    for (slong first = 0; first < a->rows; first += ROWS_AT_ONCE) {
-        slong count = FLINT_MIN(ROWS_AT_ONCE, a->rows - first);
-        for (slong j = 0; j < a->cols; j++)
-            for (slong k = 0; k < count; k++) {
-                put_text(lines + k, j ? "," : "[");
-                put_entry(lines + k, a, first + k, j);
-            }
-        for (slong k = 0; k < count; k++) {
-            fputs(first + k == 0 ? "[" : a->rows * a->cols > 16 ? ",\n    " : ",", out);
-            flush(out, lines + k);
-            fputc(']', out);
+static void end_entry(const row_t *row) {
+    if (row->writer->sparse)
+        line_put(row->line, "]");
+}
+
+static void put_rational_entry(row_t *row, slong col, const fmpq_t x) {
+    begin_entry(row, col);
+    put_rational(row->line, x);
+    end_entry(row);
+}
+
+static void put_dense_row(row_t *row) {
+    const fmpq_mat_struct *a = row->writer->matrix;
+    for (slong j = 0; j < row->writer->cols; j++)
+        if (!fmpq_is_zero(fmpq_mat_entry(a, row->number, j)))
+            put_rational_entry(row, j, fmpq_mat_entry(a, row->number, j));
+}
+
+static void put_sparse_row(row_t *row) {
+    const qsparse_t *a = row->writer->matrix;
+    for (slong k = a->start[row->number]; k < a->start[row->number + 1]; k++)
+        put_rational_entry(row, a->column[k], a->value + k);
+}
+
+static void put_decimal_row(row_t *row) {
+    const bmat_t *a = row->writer->matrix;
+    const slong b = a->rows.block[row->number], *columns = partition_members(&a->cols, b);
+    const wmat_t *block = a->blocks + b;
+    line_t *line = row->line;
+    ulong *size = allocate(block->limbs + 1, sizeof(ulong));
+    for (slong j = 0; j < block->cols && columns[j] < row->writer->cols; j++) {
+        const ulong *x = wmat_entry(block, a->rows.place[row->number], j), sign = limbs_sign(x, block->limbs);
+        if (limbs_are_zero(x, block->limbs))
+            continue;
+        begin_entry(row, columns[j]);
+        line_put(line, "\"-");
+        line->length -= sign == 0;
+        size_t start = line->length;
+        limbs_set_signed(size, x, block->limbs, sign);
+        line_put_limbs(line, size, block->limbs);
+        place_point(line, start, row->writer->places);
+        line_put(line, "\"");
+        end_entry(row);
+    }
+    flint_free(size);
+}
+
+static void spell_batch(void *context, slong batch) {
+    const matrix_writer_t *writer = context;
+    slong first = writer->first_row + batch * writer->batch_rows;
+    line_t line = writer->batches[batch];
+    for (slong i = first; i < FLINT_MIN(first + writer->batch_rows, writer->rows); i++) {
+        row_t row = {writer, &line, i, 0};
+        if (!writer->sparse)
+            line_put(&line, i > 0 && writer->rows * writer->cols > 16 ? ",\n    [" : ",[");
+        writer->put_row(&row);
+        if (!writer->sparse) {
+            put_zeros(&row, writer->cols);
+            line_put(&line, "]");
         }
     }
-    fputc(']', out);
-    for (slong k = 0; k < ROWS_AT_ONCE; k++)
-        flint_free(lines[k].text);
+    writer->batches[batch] = line;
 }
 
-static bool is_written_sparse(slong size, slong nonzeros) {
+/* Every item starts with a comma, which the first must lose. */
+static void write_batch(void *context, slong batch) {
+    matrix_writer_t *writer = context;
+    line_t *line = writer->batches + batch;
+    if (line->length > 0) {
+        fwrite(line->text + !writer->begun, 1, line->length - !writer->begun, writer->out);
+        writer->begun = true;
+    }
+    flint_free(line->text);
+    *line = (line_t){0};
+}
+
+static void write_rows(matrix_writer_t *writer, slong nonzeros) {
+    line_t batches[BATCHES_AT_ONCE] = {0};
+    slong size = writer->rows * writer->cols;
     bool small = size > 0 && size <= 64; /* easier to read whole */
-    return !small && nonzeros * SPARSE_ENTRY_COST <= size;
-}
-
-static void write_entries(FILE *out, const entries_t *a) {
-    (is_written_sparse(a->rows * a->cols, a->nonzeros) ? write_sparse : write_dense)(out, a);
+    writer->sparse = !small && nonzeros * SPARSE_ENTRY_COST <= size;
+    writer->batch_rows = ENTRIES_AT_ONCE / (writer->cols + 1) + 1;
+    writer->batches = batches;
+    if (writer->sparse)
+        fprintf(writer->out, "{\"rows\":%ld,\"cols\":%ld,\"entries\":", writer->rows, writer->cols);
+    fputc('[', writer->out);
+    for (; writer->first_row < writer->rows; writer->first_row += BATCHES_AT_ONCE * writer->batch_rows) {
+        slong left = (writer->rows - writer->first_row - 1) / writer->batch_rows + 1;
+        parallel_for(FLINT_MIN(left, BATCHES_AT_ONCE), parallel_jobs(), spell_batch, write_batch, writer);
+    }
+    fputs(writer->sparse ? "]}" : "]", writer->out);
 }
 
 void json_write_matrix(FILE *out, const fmpq_mat_t a) {
-    write_entries(out, &(entries_t){fmpq_mat_nrows(a), fmpq_mat_ncols(a), qmat_nonzeros(a), a, NULL, 0});
+    write_rows(&(matrix_writer_t){.out = out,
+                                  .rows = fmpq_mat_nrows(a),
+                                  .cols = fmpq_mat_ncols(a),
+                                  .matrix = a,
+                                  .put_row = put_dense_row},
+               qmat_nonzeros(a));
+}
+
+void json_write_sparse(FILE *out, const qsparse_t *a) {
+    write_rows(
+        &(matrix_writer_t){
+            .out = out, .rows = a->rows, .cols = a->cols, .matrix = a, .put_row = put_sparse_row},
+        qsparse_count(a));
+}
+
+void json_write_decimals(FILE *out, const bmat_t *a, slong rows, slong cols, slong places) {
+    write_rows(&(matrix_writer_t){.out = out,
+                                  .rows = rows,
+                                  .cols = cols,
+                                  .places = places,
+                                  .matrix = a,
+                                  .put_row = put_decimal_row},
+               bmat_nonzeros(a));
 }
 
 void json_write_exact(FILE *out, const surd_field_t *field, const fmpq_mat_t a) {
@@ -219,34 +246,4 @@ void json_write_exact(FILE *out, const surd_field_t *field, const fmpq_mat_t a) 
     }
     fputs("]}", out);
     fmpq_mat_clear(part);
-}
-
-void json_write_sparse(FILE *out, const qsparse_t *a) {
-    if (!is_written_sparse(a->rows * a->cols, qsparse_count(a))) {
-        fmpq_mat_t dense;
-        qmat_init_sparse(dense, a, a->rows, a->cols);
-        json_write_matrix(out, dense);
-        fmpq_mat_clear(dense);
-        return;
-    }
-    line_t line = {0};
-    begin_sparse(out, a->rows, a->cols);
-    for (slong i = 0; i < a->rows; i++) {
-        for (slong k = a->start[i]; k < a->start[i + 1]; k++) {
-            put_place(&line, k, i, a->column[k]);
-            put_rational(&line, a->value + k);
-            put_text(&line, "]");
-        }
-        flush(out, &line);
-    }
-    put_text(&line, "]}");
-    finish(out, &line);
-}
-
-void json_write_decimal_columns(FILE *out, const fmpz_mat_t rows, slong places) {
-    entries_t entries = {fmpz_mat_ncols(rows), fmpz_mat_nrows(rows), 0, NULL, rows, places};
-    for (slong j = 0; j < entries.cols; j++)
-        for (slong i = 0; i < entries.rows; i++)
-            entries.nonzeros += !entry_is_zero(&entries, i, j);
-    write_entries(out, &entries);
 }

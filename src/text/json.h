@@ -2,6 +2,7 @@
 #ifndef DLCE_JSON_H
 #define DLCE_JSON_H
 
+#include "dense/bmat.h"
 #include "linalg/qsparse.h"
 #include "linalg/surd_mat.h"
 
@@ -18,7 +19,7 @@ void json_write_sparse(FILE *out, const qsparse_t *a);
 /* A matrix in block form: over a field, as one rational part for each basis element. */
 void json_write_exact(FILE *out, const surd_field_t *field, const fmpq_mat_t a);
 
-/* The transpose of rows / 10^places. */
-void json_write_decimal_columns(FILE *out, const fmpz_mat_t rows, slong places);
+/* The leading rows x cols block of a / 10^places. */
+void json_write_decimals(FILE *out, const bmat_t *a, slong rows, slong cols, slong places);
 
 #endif

@@ -102,6 +102,11 @@ static bool products_agree(const kernel_t *kernel, slong rows, slong inner, slon
              kernel_agrees(kernel, &a, &b, exact, dropped);
     wmat_clear(&c);
 
+    slong rough = FLINT_MAX(1, a_bits + b_bits - random_between(seed, 30, 60)); /* often within a double */
+    approx_wmat_init_product(&c, &a, &b, -rough);
+    agree &= is_near(&c, exact, rough, 1 + 4 * inner * inner);
+    wmat_clear(&c);
+
     wmat_t transpose = wmat_transpose(&a);
     wmat_init_product(&c, &a, &transpose);
     fmpz_mat_clear(exact);

@@ -17,21 +17,13 @@ static void write_key(FILE *out, const char *key) {
     fprintf(out, ",\n  \"%s\": ", key);
 }
 
-static void write_ball(FILE *out, const char *key, const fmpz_mat_t rows, slong places, slong digits) {
+/* The leading rows x cols block of the midpoints. */
+static void write_ball(FILE *out, const char *key, const bmat_t *midpoints, slong rows, slong cols,
+                       slong places, slong digits) {
     write_key(out, key);
     fprintf(out, "{\"rad\": \"1e-%ld\", \"mid\": ", digits);
-    json_write_decimal_columns(out, rows, places);
+    json_write_decimals(out, midpoints, rows, cols, places);
     fputc('}', out);
-}
-
-static void write_vectors(FILE *out, const char *key, const svd_t *svd, const bmat_t *vectors, slong count,
-                          slong length) {
-    fmpz_mat_t rows, chosen;
-    svd_init_rows(rows, vectors, 0, count);
-    fmpz_mat_window_init(chosen, rows, 0, 0, count, length);
-    write_ball(out, key, chosen, svd->places, svd->digits);
-    fmpz_mat_window_clear(chosen);
-    fmpz_mat_clear(rows);
 }
 
 static void write_surd_polynomial(FILE *out, const step_t *step, slong degree) {
@@ -70,8 +62,8 @@ static void write_svd(FILE *out, const step_t *step, const svd_t *svd, slong cou
                 svd->multiplicity[j]);
     }
     fputc(']', out);
-    write_vectors(out, "U", svd, &svd->U, count, rows);
-    write_vectors(out, "V", svd, &svd->V, count, cols);
+    write_ball(out, "U", &svd->U, rows, count, svd->places, svd->digits);
+    write_ball(out, "V", &svd->V, cols, count, svd->places, svd->digits);
     write_key(out, "witness");
     write_witness(out, step, svd);
 }
@@ -118,7 +110,11 @@ static bool write_results(FILE *out, const site_t *at, const key_id_t *list, slo
             key_init_balls(balls, *key, at);
             inside &= init_decimals(rows, balls, digits, svd_precision(step_full_svd(at->step)));
             arb_mat_clear(balls);
-            write_ball(out, keys[*key].name, rows, digits + SPARE_PLACES, digits);
+            bmat_t midpoints;
+            bmat_init_transpose(&midpoints, rows);
+            write_ball(out, keys[*key].name, &midpoints, midpoints.rows.count, midpoints.cols.count,
+                       digits + SPARE_PLACES, digits);
+            bmat_clear(&midpoints);
             fmpz_mat_clear(rows);
         }
     }
