@@ -28,6 +28,7 @@
 #include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_vec.h>
+#include <flint/perm.h>
 #include <flint/ulong_extras.h>
 
 #if __FLINT_RELEASE >= 30000

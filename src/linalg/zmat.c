@@ -1,5 +1,8 @@
 #include "linalg/zmat.h"
 
+#include "base/progress.h"
+#include "dense/wmat.h"
+
 /* Below this size in any dimension, FLINT's product is no faster than a loop. */
 enum { DENSE_SIZE = 12 };
 
@@ -39,22 +42,44 @@ static double words(const fmpz_mat_t a) {
     return (double)count;
 }
 
+typedef enum { BY_TERMS, BY_PRIMES, BY_PLANES } method_t;
+
 /* Compares rough nanoseconds. The loop pays for each non-zero term. FLINT works modulo a prime for each word
- * of the result, and converts every entry, unless the entries are single words. */
-static bool dense_product_pays(const fmpz_mat_t a, const fmpz_mat_t b, const sparse_t *sparse) {
+ * of the result, and converts every entry, unless the entries are single words. Planes of digits pay for each
+ * pair of words, so they suit a factor with short entries. */
+static method_t cheapest_method(const fmpz_mat_t a, const fmpz_mat_t b, const sparse_t *sparse) {
     slong rows = fmpz_mat_nrows(a), inner = sparse->rows, cols = fmpz_mat_ncols(b), terms = 0;
     if (rows < DENSE_SIZE || inner < DENSE_SIZE || cols < DENSE_SIZE)
-        return false;
+        return BY_TERMS;
     for (slong i = 0; i < rows; i++)
         for (slong k = 0; k < inner; k++)
             if (!fmpz_is_zero(fmpz_mat_entry(a, i, k)))
                 terms += sparse->start[k + 1] - sparse->start[k];
     if (terms < rows * inner * cols / 64) /* too few to be worth measuring the entries */
-        return false;
+        return BY_TERMS;
     double left = words(a), right = words(b), primes = left + right - 1;
-    double conversion =
-        primes > 1 ? primes * (50 + primes) * (double)(rows * inner + inner * cols + rows * cols) : 0;
-    return (double)terms * (20 + left * right * 1.5) > primes * (double)(rows * inner * cols) + conversion;
+    double volume = (double)(rows * inner * cols),
+           entries = (double)(rows * inner + inner * cols + rows * cols);
+    double by_primes = primes * volume + (primes > 1 ? primes * (50 + primes) * entries : 0);
+    double by_planes = 0.25 * left * right * volume + (20 + 4 * primes) * entries;
+    if ((double)terms * (20 + left * right * 1.5) < FLINT_MIN(by_primes, by_planes))
+        return BY_TERMS;
+    return by_primes < by_planes ? BY_PRIMES : BY_PLANES;
+}
+
+static void multiply_by_planes(fmpz_mat_t out, const fmpz_mat_t a, const fmpz_mat_t b) {
+    const listener_t *listener = progress_listen(NULL); /* callers rely on a whole product */
+    wmat_t left, right, product;
+    wmat_init_zmat(&left, a);
+    wmat_init_zmat(&right, b);
+    wmat_init_product(&product, &left, &right);
+    wmat_clear(&left);
+    wmat_clear(&right);
+    for (slong i = 0; i < product.rows; i++)
+        for (slong j = 0; j < product.cols; j++)
+            wmat_get_fmpz(fmpz_mat_entry(out, i, j), &product, i, j);
+    wmat_clear(&product);
+    progress_listen(listener);
 }
 
 void zmat_addmul(fmpz_mat_t c, const fmpz_mat_t a, const fmpz_mat_t b) {
@@ -62,10 +87,11 @@ void zmat_addmul(fmpz_mat_t c, const fmpz_mat_t a, const fmpz_mat_t b) {
         return;
     sparse_t sparse;
     sparse_init(&sparse, b);
-    if (dense_product_pays(a, b, &sparse)) {
+    method_t method = cheapest_method(a, b, &sparse);
+    if (method != BY_TERMS) {
         fmpz_mat_t product;
         fmpz_mat_init(product, fmpz_mat_nrows(c), fmpz_mat_ncols(c));
-        fmpz_mat_mul(product, a, b);
+        (method == BY_PRIMES ? fmpz_mat_mul : multiply_by_planes)(product, a, b);
         fmpz_mat_add(c, c, product);
         fmpz_mat_clear(product);
     } else {

@@ -74,7 +74,7 @@ static void widen_residuals(const proof_t *proof) {
         _fmpz_vec_scalar_mul_2exp(proof->residual, proof->residual, groups, 1);
     if (!proof->slack)
         return;
-    fmpz_t slack;
+    fmpz_t slack; /* lemma:rounded-roots */
     fmpz_init(slack);
     fmpz_mul(slack, proof->residual_unit, proof->residual_unit);
     fmpz_mul(slack, slack, fmpq_numref(proof->slack));
