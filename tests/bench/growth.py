@@ -4,7 +4,7 @@ import pathlib
 import sys
 import tempfile
 
-from measure import generate, prove, show_time
+from measure import generate, is_wanted, prove, show_time, table
 
 # title, axis, the arguments of dlce-gen, and the values that replace {}
 SERIES = [("Ring, one step", "q", "ring --size {}", [32, 64, 128, 256, 512, 1000]),
@@ -39,10 +39,10 @@ def panel(left: float, title: str, axis: str, values: list[int], times: dict[str
 def main(folder: pathlib.Path) -> None:
     parts = [text(LEFT - 6, height(10.0**k) + 4, f"{10.0**k:g} s", "end") for k in range(LOW, HIGH + 1)]
     parts += [text(LEFT + 8, TOP + 18 + 16 * k, name, "start", COLOURS[name]) for k, name in enumerate(COLOURS)]
-    print("| Case | Size | Whole run | Certificate | `dlce-check` |\n| --- | --- | --- | --- | --- |")
+    table("Growth", "Case", "Size", "Whole run", "Certificate", "`dlce-check`")
     for k, (title, axis, arguments, values) in enumerate(SERIES):
-        proofs = [prove(folder, generate(folder, arguments.format(value)), digits=value if axis == "digits" else 30,
-                        repeats=2) for value in values]
+        proofs = [prove(folder, generate(folder, arguments.format(value)),
+                        ["--compact", "--digits", str(value if axis == "digits" else 30)]) for value in values]
         for value, proof in zip(values, proofs):
             print(f"| {title} | {axis} = {value:,} | {proof.verify} | {proof.megabytes:.2f} MB "
                   f"| {show_time(proof.check.seconds)} |", flush=True)
@@ -54,5 +54,6 @@ def main(folder: pathlib.Path) -> None:
         + "\n".join(parts) + "\n</svg>\n")
 
 
-with tempfile.TemporaryDirectory() as scratch:
-    main(pathlib.Path(scratch))
+if is_wanted("growth"):
+    with tempfile.TemporaryDirectory() as scratch:
+        main(pathlib.Path(scratch))

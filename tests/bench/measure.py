@@ -1,13 +1,30 @@
 """Running and timing the programs, for the benchmarks."""
 import os
 import pathlib
+import re
 import subprocess
 import tempfile
 import time
-from typing import NamedTuple
+from typing import NamedTuple, Sequence
 
 BUILD = pathlib.Path(os.environ.get("DLCE_BUILD", "build")).resolve()
 CORES = sorted(os.sched_getaffinity(0))
+DATA = pathlib.Path(os.environ.get("DLCE_DATA", "../shared/data"))
+
+
+def is_wanted(name: str) -> bool:
+    """Whether the pattern in ROWS, if there is one, occurs in a row's name."""
+    return re.search(os.environ.get("ROWS", ""), name, re.IGNORECASE) is not None
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def table(title: str, *headings: str) -> None:
+    print(f"\n## {title}\n")
+    row(*headings)
+    row(*["---"] * len(headings))
 
 
 class Cost(NamedTuple):
@@ -49,10 +66,33 @@ class Proof(NamedTuple):
     megabytes: float
 
 
-def prove(folder: pathlib.Path, case: pathlib.Path, cores: int = 1, digits: int = 30, repeats: int = 3) -> Proof:
-    """A whole run, and the checker on its certificate."""
+def inner(cost: Cost) -> Cost:
+    """With the time that the program printed, which leaves out its reading."""
+    return cost._replace(seconds=float(cost.output))
+
+
+def peer(name: str, case: pathlib.Path, repeats: int = 3) -> Cost:
+    return min(inner(run([str(BUILD / "bench/peers"), name, str(case)], repeats=1)) for _ in range(repeats))
+
+
+def show_size(megabytes: float) -> str:
+    return f"{megabytes:.0f} MB" if megabytes >= 1 else f"{1024 * megabytes:.0f} kB"
+
+
+def verify(folder: pathlib.Path, case: pathlib.Path, options: Sequence[str], cores: int = 1,
+           repeats: int = 2) -> Cost:
+    """A whole run, which leaves its certificate in the folder."""
+    return run([str(BUILD / "dlce-verify"), *options, "--cert", str(folder / "certificate.json"), "--jobs",
+                str(cores), str(case)], cores, repeats)
+
+
+def prove(folder: pathlib.Path, case: pathlib.Path, options: Sequence[str] = ("--compact",), cores: int = 1,
+          repeats: int = 2) -> Proof:
+    """A whole run, and the checker on its certificate. A slow check runs once."""
     certificate = folder / "certificate.json"
-    verify = run([str(BUILD / "dlce-verify"), "--compact", "--cert", str(certificate), "--jobs", str(cores),
-                  "--digits", str(digits), str(case)], cores, repeats)
-    check = run([str(BUILD / "dlce-check"), str(certificate)], 1, repeats)
-    return Proof(verify, check, certificate.stat().st_size / 2**20)
+    whole = verify(folder, case, options, cores, repeats)
+    command = [str(BUILD / "dlce-check"), str(certificate)]
+    check = run(command, repeats=1)
+    if check.seconds < 1:
+        check = min(check, run(command, repeats=repeats))
+    return Proof(whole, check, certificate.stat().st_size / 2**20)

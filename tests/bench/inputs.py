@@ -1,0 +1,63 @@
+"""The benchmarks' inputs. Each is a function that makes its file in a folder, the same on every run."""
+import array
+import pathlib
+import random
+import sys
+from typing import Callable
+
+from measure import DATA, generate
+
+Case = Callable[[pathlib.Path], pathlib.Path]
+
+
+def generated(arguments: str) -> Case:
+    return lambda folder: generate(folder, arguments)
+
+
+def public(name: str) -> Case:
+    return lambda _: DATA / name
+
+
+def doubles(rows: int, cols: int, decades: int = 0) -> Case:
+    """Standard normal, with the columns falling evenly over the decades."""
+    def make(folder: pathlib.Path) -> pathlib.Path:
+        source = random.Random(1)
+        scales = [10.0 ** (-decades * j / (cols - 1)) for j in range(cols)]
+        entries = array.array("d", (source.gauss(0, scale) for _ in range(rows) for scale in scales))
+        order = "<" if sys.byteorder == "little" else ">"
+        header = f"{{'descr': '{order}f8', 'fortran_order': False, 'shape': ({rows}, {cols})}}".ljust(117)
+        path = folder / "doubles.npy"
+        path.write_bytes(b"\x93NUMPY\1\0\x76\0" + header.encode() + b"\n" + entries.tobytes())
+        return path
+    return make
+
+
+def write_square(folder: pathlib.Path, size: int, entries: list[tuple[int, int, object]]) -> pathlib.Path:
+    path = folder / "square.mtx"
+    path.write_text(f"%%MatrixMarket matrix coordinate real general\n{size} {size} {len(entries)}\n"
+                    + "".join(f"{i + 1} {j + 1} {value}\n" for i, j, value in entries))
+    return path
+
+
+def laplacian(folder: pathlib.Path, side: int = 30) -> pathlib.Path:
+    """Of the grid as a graph: the degree on the diagonal, and -1 for each neighbour."""
+    entries: list[tuple[int, int, object]] = []
+    for node in range(side * side):
+        x, y = divmod(node, side)
+        near = [i * side + j for i, j in ((x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1))
+                if 0 <= i < side and 0 <= j < side]
+        entries += [(node, node, len(near)), *((node, other, -1) for other in near)]
+    return write_square(folder, side * side, entries)
+
+
+def low_rank(folder: pathlib.Path, size: int = 500, rank: int = 50) -> pathlib.Path:
+    source = random.Random(1)
+    left, right = ([[source.randint(-9, 9) for _ in range(rank)] for _ in range(size)] for _ in range(2))
+    return write_square(folder, size, [(i, j, sum(map(int.__mul__, left[i], right[j])))
+                                       for i in range(size) for j in range(size)])
+
+
+def tridiagonal(folder: pathlib.Path, size: int = 400) -> pathlib.Path:
+    source = random.Random(1)
+    return write_square(folder, size, [(i, j, f"{source.uniform(-1, 1):.15f}")
+                                       for i in range(size) for j in range(max(i - 1, 0), min(i + 2, size))])
