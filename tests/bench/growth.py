@@ -24,9 +24,11 @@ def height(seconds: float) -> float:
 
 
 def panel(left: float, title: str, axis: str, values: list[int], times: dict[str, list[float]]) -> list[str]:
-    places = [left + 15 + (WIDTH - 35) * math.log(v / values[0]) / math.log(values[-1] / values[0]) for v in values]
+    places = [left + 15 + (WIDTH - 35) * math.log(v / values[0]) / math.log(values[-1] / values[0])
+              for v in values]
     parts = [text(left + WIDTH / 2, TOP - 14, title), text(left + WIDTH / 2, TOP + HEIGHT + 36, axis)]
-    parts += [f'<path d="M{left} {height(10.0**k):.1f}h{WIDTH}" stroke="#ddd"/>' for k in range(LOW, HIGH + 1)]
+    parts += [f'<path d="M{left} {height(10.0**k):.1f}h{WIDTH}" stroke="#ddd"/>'
+              for k in range(LOW, HIGH + 1)]
     parts += [text(x, TOP + HEIGHT + 17, str(value)) for x, value in zip(places, values)]
     for name, colour in COLOURS.items():
         points = [(x, height(seconds)) for x, seconds in zip(places, times[name])]
@@ -37,20 +39,25 @@ def panel(left: float, title: str, axis: str, values: list[int], times: dict[str
 
 
 def main(folder: pathlib.Path) -> None:
-    parts = [text(LEFT - 6, height(10.0**k) + 4, f"{10.0**k:g} s", "end") for k in range(LOW, HIGH + 1)]
-    parts += [text(LEFT + 8, TOP + 18 + 16 * k, name, "start", COLOURS[name]) for k, name in enumerate(COLOURS)]
+    parts = [text(LEFT - 6, height(10.0**k) + 4, f"{10.0**k:g} s", "end")
+             for k in range(LOW, HIGH + 1)]
+    parts += [text(LEFT + 8, TOP + 18 + 16 * k, name, "start", COLOURS[name])
+              for k, name in enumerate(COLOURS)]
     table("Growth", "Case", "Size", "Whole run", "Certificate", "`dlce-check`")
     for k, (title, axis, arguments, values) in enumerate(SERIES):
         proofs = [prove(folder, generate(folder, arguments.format(value)),
-                        ["--compact", "--digits", str(value if axis == "digits" else 30)]) for value in values]
+                        ["--compact", "--digits", str(value if axis == "digits" else 30)])
+                  for value in values]
         for value, proof in zip(values, proofs):
             print(f"| {title} | {axis} = {value:,} | {proof.verify} | {proof.megabytes:.2f} MB "
                   f"| {show_time(proof.check.seconds)} |", flush=True)
-        times = {"dlce-verify": [p.verify.seconds for p in proofs], "dlce-check": [p.check.seconds for p in proofs]}
+        times = {"dlce-verify": [p.verify.seconds for p in proofs],
+                 "dlce-check": [p.check.seconds for p in proofs]}
         parts += panel(LEFT + k * (WIDTH + 25), title, axis, values, times)
     pathlib.Path(sys.argv[1]).write_text(
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{LEFT + 3 * (WIDTH + 25)}" height="{TOP + HEIGHT + 50}" '
-        'font-family="sans-serif" font-size="11">\n<rect width="100%" height="100%" fill="white"/>\n'
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{LEFT + 3 * (WIDTH + 25)}" '
+        f'height="{TOP + HEIGHT + 50}" font-family="sans-serif" font-size="11">\n'
+        '<rect width="100%" height="100%" fill="white"/>\n'
         + "\n".join(parts) + "\n</svg>\n")
 
 

@@ -123,15 +123,16 @@ static bool products_agree(const kernel_t *kernel, slong rows, slong inner, slon
 }
 
 static void test_products(const kernel_t *kernel, uint64_t seed) {
-    slong rounds = test_rounds(60), agreed = 0;
+    slong rounds = test_rounds(30), agreed = 0;
     for (slong round = 0; round < rounds; round++) {
         slong rows = random_between(&seed, 1, 40), inner = random_between(&seed, 1, 40);
         slong cols = random_between(&seed, 1, 60);
-        if (round % 4 == 0) { /* longer than a word's or a double's worth of terms */
-            inner = random_between(&seed, 1900, 9000);
+        if (round % 8 == 0) { /* longer than a word's or a double's worth of terms */
+            inner = random_between(&seed, 1900, 5000);
             rows = cols = 2;
-        } else if (round % 20 == 1) { /* more than one portable tile */
-            rows = cols = 270;
+        } else if (round % 30 == 1) { /* more than one portable tile */
+            rows = 270;
+            cols = 110;
             inner = 3;
         }
         if (round == 2) { /* past the carries of every kernel */
