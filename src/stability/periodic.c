@@ -4,7 +4,7 @@
 #include "stability/periodic.h"
 
 #include "base/progress.h"
-#include "stability/period.h"
+#include "stability/stability.h"
 
 #include <string.h>
 
@@ -167,11 +167,12 @@ static slong count_virtual(const system_t *system) {
     return count;
 }
 
-dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_error *error) {
+/* For a loop of the first `steps` steps; -1 past the limits. */
+static slong loop_nullity(const system_t *system, slong steps) {
     period_equations_t equations;
     budget_t budget = FULL_BUDGET;
     slong dim = -1;
-    if (period_equations_init(&equations, system, 0, system->t, &budget)) {
+    if (period_equations_init(&equations, system, 0, steps, &budget)) {
         period_close(&equations);
         dim = nullity_by_elimination(&equations, QUICK_BUDGET);
         if (dim < 0)
@@ -180,6 +181,45 @@ dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_er
             dim = nullity_by_elimination(&equations, budget);
     }
     period_equations_clear(&equations);
+    return dim;
+}
+
+/* The Jordan blocks of the map at the z with z^k = 1. */
+static slong blocks_at_roots_of_unity(const cyclic_t *cyclic, slong k) {
+    fmpz_poly_t quotient;
+    fmpz_poly_init(quotient);
+    slong count = 0;
+    for (const fmpz_poly_struct *f = cyclic->minimal->p; f < cyclic->minimal->p + cyclic->minimal->num; f++) {
+        slong order = (slong)fmpz_poly_is_cyclotomic(f);
+        for (slong s = 0; order > 0 && k % order == 0 && s < cyclic->count; s++)
+            count += fmpz_poly_divides(quotient, cyclic->annihilators + s, f) ? fmpz_poly_degree(f) : 0;
+    }
+    fmpz_poly_clear(quotient);
+    return count;
+}
+
+/* From one period: its gauge freedom counts once for each repeat, and its modes if they close up
+ * (lemma:repeated-loop). */
+static slong repeated_nullity(const system_t *system, slong period) {
+    transfer_t transfer;
+    cyclic_t cyclic;
+    budget_t budget = FULL_BUDGET;
+    bool done = transfer_init(&transfer, system, 0, period, &budget);
+    done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, &budget) && done;
+    slong repeats = system->t / period, dim = done ? loop_nullity(system, period) : -1;
+    if (dim >= 0)
+        dim = repeats * (dim - blocks_at_roots_of_unity(&cyclic, 1)) +
+              blocks_at_roots_of_unity(&cyclic, repeats);
+    transfer_clear(&transfer);
+    cyclic_clear(&cyclic);
+    return dim;
+}
+
+dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_error *error) {
+    slong period = shortest_period(system->kind, system->t);
+    slong dim = period < system->t && system->q <= LIMIT_STABILITY_Q ? repeated_nullity(system, period) : -1;
+    if (dim < 0)
+        dim = loop_nullity(system, system->t);
     if (dim < 0 && !progress_stage("the periodic solutions", 0, 0))
         return progress_stopped(error);
     if (dim < 0)

@@ -47,6 +47,8 @@ certified 6
 
 write "variables x" "step repeat 6" "$kinetic - x^2/2" periodic stability "claim periodic = 2"
 says "six turns by π/3 close up" "π/3 ≈ 1.0471975511965977461542144610"
+write "variables x" "step repeat 999996" "$kinetic - x^2/2" "claim periodic = 2"
+says "and so do 999996" "Verdict: proved"
 write "variables x" step "$kinetic" stability "claim growth = 1" "claim growth_degree = 1"
 says "a free particle grows linearly" "the evolution grows linearly."
 write "variables x" step "$kinetic + x^2/10^80" stability

@@ -170,6 +170,11 @@ static void test_family(random_family_t family, uint64_t *seed, slong verdicts[]
                 wrong++ == 0)
                 fprintf(stderr, "%s", text);
             verdicts[stability.verdict] += stability.dimension > 0;
+            system_t longer;
+            init_repeated(&longer, system, 2 + round % 5);
+            wrong_periodic += periodic_prove(&periodic, &longer, NULL) != DLCE_OK ||
+                              periodic.dim != expected_periodic(&longer);
+            system_clear(&longer);
             wrong_periodic += periodic_prove(&periodic, system, NULL) != DLCE_OK ||
                               periodic.dim != expected_periodic(system);
             stability_clear(&stability);
