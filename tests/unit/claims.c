@@ -28,13 +28,19 @@ static bool names_only(const finding_t *finding, const claim_t *claim, slong ent
     return only;
 }
 
+static void add_to_entry(claim_t *claim, slong entry, const fmpq_t amount) {
+    qqbar_add_fmpq(claim->entries + entry, claim->entries + entry, amount);
+    if (claim->surds[entry].count > 0)
+        surd_add_rational(claim->surds + entry, amount);
+}
+
 /* With the other claims, and alone. */
 static bool is_caught(dlce_result *result, const dlce_case *input, slong n, slong entry) {
     claim_t *claim = input->claims + n;
     fmpq_t error;
     fmpq_init(error);
     fmpq_set_si(error, 1, 7);
-    qqbar_add_fmpq(claim->entries + entry, claim->entries + entry, error);
+    add_to_entry(claim, entry, error);
     const findings_t *findings = decide(result, input, input->claims, input->claim_count);
     bool caught = names_only(findings->items + n, claim, entry);
     if (!caught)
@@ -43,7 +49,8 @@ static bool is_caught(dlce_result *result, const dlce_case *input, slong n, slon
     for (slong k = 0; k < input->claim_count; k++)
         caught = caught && (k == n || findings->items[k].status == DLCE_OK);
     caught = caught && decide(result, input, claim, 1)->items->status == DLCE_FALSE;
-    qqbar_sub_fmpq(claim->entries + entry, claim->entries + entry, error);
+    fmpq_neg(error, error);
+    add_to_entry(claim, entry, error);
     fmpq_clear(error);
     return caught;
 }
