@@ -117,7 +117,7 @@ static double cost_by_rows(const wmat_t *a, slong a_bits, const wmat_t *b, slong
     return cost;
 }
 
-enum { DOUBLE_BITS = 52, TOP_BITS = 62, ROWS_AT_ONCE = 256, LINES_AT_ONCE = 8 };
+enum { DOUBLE_BITS = 53, TOP_BITS = 62, ROWS_AT_ONCE = 256, LINES_AT_ONCE = 8 };
 static const double DGEMM_NANOSECONDS = 0.05;
 
 typedef struct {

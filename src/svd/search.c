@@ -10,7 +10,7 @@
 
 enum {
     EQUAL_BITS = 8, /* values within this many bits of their error count as equal */
-    SPARE_BITS = 3,
+    SPARE_BITS = 1,
     CHOICE_BITS = 8,
     /* More accuracy costs a small matrix nothing, and lets a midpoint that should be 0 or 0.6 be just that.
      */
