@@ -17,36 +17,50 @@ typedef struct {
     slong degree, reach; /* of the entries, and the number of rows of `across` that are not zero */
 } hessian_t;
 
-/* The two variables of the loop that an entry of step n joins. */
-static void locate(slong places[2], const parametric_system_t *system, slong period, slong n, slong matrix,
-                   const function_entry_t *entry) {
-    slong next = (n + 1) % period;
-    places[0] = (matrix == MATRIX_RBAR ? next : n) * system->q + entry->row;
-    places[1] = (matrix == MATRIX_L ? n : next) * system->q + entry->col;
-}
+/* An entry of a step, with the two variables of the loop that it joins. */
+typedef struct {
+    slong places[2], matrix;
+    bool across; /* from the last slice of the period to the first of the next */
+    const fmpz_poly_q_struct *value;
+} coupling_t;
 
-#define EACH_ENTRY(entry, n, matrix, system, period)                                                         \
-    for (slong n = 0; n < (period); n++)                                                                     \
-        for (slong matrix = 0; matrix < MATRIX_COUNT; matrix++)                                              \
-            for (const function_entry_t *entry = entries_of(system, n, matrix)->entries;                     \
-                 entry < entries_of(system, n, matrix)->entries + entries_of(system, n, matrix)->count;      \
-                 entry++)
+typedef struct {
+    coupling_t *items; /* those of one matrix stand row by row */
+    slong count;
+} couplings_t;
 
-static const function_matrix_t *entries_of(const parametric_system_t *system, slong n, slong matrix) {
-    return system->distinct[system->kind[n]].matrices + matrix;
-}
-
-/* Numbers the variables that occur, from 1, and finds the common denominator. */
-static slong survey(slong *number, fmpz_poly_t denominator, const parametric_system_t *system, slong period) {
-    slong count = 0, places[2];
-    fmpz_poly_one(denominator);
-    EACH_ENTRY(entry, n, matrix, system, period) {
-        locate(places, system, period, n, matrix, entry);
-        for (slong k = 0; k < 2; k++)
-            if (number[places[k]] == 0)
-                number[places[k]] = ++count;
-        fmpz_poly_lcm(denominator, denominator, fmpz_poly_q_denref(entry->value));
+static couplings_t list_couplings(const parametric_system_t *system, slong period) {
+    couplings_t list = {0};
+    for (slong k = 0; k < period * MATRIX_COUNT; k++) {
+        slong n = k / MATRIX_COUNT, matrix = k % MATRIX_COUNT, next = (n + 1) % period, q = system->q;
+        const function_matrix_t *a = system->distinct[system->kind[n]].matrices + matrix;
+        for (const function_entry_t *entry = a->entries; entry < a->entries + a->count; entry++) {
+            list.items = grow(list.items, list.count, sizeof(coupling_t));
+            list.items[list.count++] =
+                (coupling_t){.places = {(matrix == MATRIX_RBAR ? next : n) * q + entry->row,
+                                        (matrix == MATRIX_L ? n : next) * q + entry->col},
+                             .matrix = matrix,
+                             .across = matrix == MATRIX_R && next == 0,
+                             .value = entry->value};
+        }
     }
+    return list;
+}
+
+/* Renumbers the variables that occur, of `total`, and counts them. Finds the common denominator. */
+static slong survey(couplings_t *couplings, fmpz_poly_t denominator, slong total) {
+    slong count = 0, *number = allocate(total, sizeof(slong)); /* from 1 */
+    fmpz_poly_one(denominator);
+    for (coupling_t *coupling = couplings->items; coupling < couplings->items + couplings->count;
+         coupling++) {
+        for (slong *place = coupling->places; place < coupling->places + 2; place++) {
+            if (number[*place] == 0)
+                number[*place] = ++count;
+            *place = number[*place] - 1;
+        }
+        fmpz_poly_lcm(denominator, denominator, fmpz_poly_q_denref(coupling->value));
+    }
+    flint_free(number);
     return count;
 }
 
@@ -54,23 +68,22 @@ static void add_to(fmpz_poly_mat_t a, slong i, slong j, const fmpz_poly_t value)
     fmpz_poly_add(fmpz_poly_mat_entry(a, i, j), fmpz_poly_mat_entry(a, i, j), value);
 }
 
-static void hessian_init(hessian_t *hessian, slong size, const slong *number, const fmpz_poly_t denominator,
-                         const parametric_system_t *system, slong period) {
+static void hessian_init(hessian_t *hessian, slong size, const couplings_t *couplings,
+                         const fmpz_poly_t denominator) {
     *hessian = (hessian_t){.size = size};
     fmpz_poly_mat_init(hessian->inside, size, size);
     fmpz_poly_mat_init(hessian->across, size, size);
     fmpz_poly_t value;
     fmpz_poly_init(value);
-    slong places[2], last_row = ABSENT;
-    EACH_ENTRY(entry, n, matrix, system, period) {
-        locate(places, system, period, n, matrix, entry);
-        slong i = number[places[0]] - 1, j = number[places[1]] - 1;
+    slong last_row = ABSENT;
+    for (const coupling_t *entry = couplings->items; entry < couplings->items + couplings->count; entry++) {
+        slong i = entry->places[0], j = entry->places[1], matrix = entry->matrix;
         fmpz_poly_div(value, denominator, fmpz_poly_q_denref(entry->value));
         fmpz_poly_mul(value, value, fmpz_poly_q_numref(entry->value));
         hessian->degree = FLINT_MAX(hessian->degree, fmpz_poly_degree(value));
         if (matrix == MATRIX_RBAR)
             fmpz_poly_neg(value, value);
-        if (matrix == MATRIX_R && n == period - 1) {
+        if (entry->across) {
             add_to(hessian->across, i, j, value);
             hessian->reach += i != last_row;
             last_row = i;
@@ -317,8 +330,8 @@ dlce_status dispersion_init(dispersion_t *dispersion, const parametric_system_t 
     if (period * system->q > LIMIT_ENTRIES)
         return fail(error, DLCE_UNDECIDED, "the shortest period is past the limit of %d variables",
                     LIMIT_DISPERSION_VARIABLES);
-    slong *number = allocate(period * system->q, sizeof(slong));
-    slong size = survey(number, dispersion->poles, system, period);
+    couplings_t couplings = list_couplings(system, period);
+    slong size = survey(&couplings, dispersion->poles, period * system->q);
     dlce_status status;
     if (size > LIMIT_DISPERSION_VARIABLES) {
         status =
@@ -326,12 +339,12 @@ dlce_status dispersion_init(dispersion_t *dispersion, const parametric_system_t 
                  size, LIMIT_DISPERSION_VARIABLES);
     } else {
         hessian_t hessian;
-        hessian_init(&hessian, size, number, dispersion->poles, system, period);
+        hessian_init(&hessian, size, &couplings, dispersion->poles);
         status = find_curve(dispersion, &hessian, seed, error);
         fmpz_poly_mat_clear(hessian.inside);
         fmpz_poly_mat_clear(hessian.across);
     }
-    flint_free(number);
+    flint_free(couplings.items);
     return status;
 }
 
