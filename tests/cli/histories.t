@@ -109,7 +109,8 @@ says("huge bases point to --compact", "strip UDUD repeat 20000\n", "--compact", 
      flags=("--cert", refused))
 tap.check(not refused.exists(), "a refusal leaves no file")
 
-says("virtual vertices are kept apart", EX5, "dim S = 6", "2 for what propagates", "4 for the virtual variables",
+says("virtual vertices are kept apart", EX5, "dim S = 6", "2 for what propagates",
+     "4 for the virtual variables",
      "Representative solutions",
      "1 3 0 2 2 0 2 0 4 3 0 0 0")
 says("equal rows are folded", "strip UDUDUDUD repeat 100000\n", "1-99998 4 6 1 1 0 2 3 1 0 0")

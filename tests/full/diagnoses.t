@@ -58,12 +58,13 @@ rng = random.Random(1)
 for q in 2, 3, 5:
     A, R, L = nearly_singular(q, rng), eye(q) + Matrix(q, q, lambda i, j: int(j == i + 1)), eye(q) * 2
     B = (A.T * R).inv()
-    case = write("pair.txt", "step\n" + "".join(f"{name} = {M.tolist()}\n" for name, M in [("L", L), ("R", R)]))
+    case = write("pair.txt", f"step\nL = {L.tolist()}\nR = {R.tolist()}\n")
     pair = {"Wdot_rational": blocks(-A.T * L, A.T, -A.inv(), zeros(q)),
             "Wddot_rational": blocks(B.inv(), zeros(q), zeros(q), B.T)}
     for keys in list(pair), ["Wdot_rational"], ["Wddot_rational"]:
         given = json.dumps({key: pair[key] for key in keys})
-        expect(f"an ill-conditioned {keys} of size {q}, rounded", run("dlce-compare", case, "-", given=given), 0)
+        expect(f"an ill-conditioned {keys} of size {q}, rounded",
+               run("dlce-compare", case, "-", given=given), 0)
     pair["Wddot_rational"][0][0] *= 1 + 1e-6
     expect("but not with one entry a little off", run("dlce-compare", case, "-", given=json.dumps(pair)), 1)
 done_testing()
