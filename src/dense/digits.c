@@ -8,11 +8,16 @@ void digits_extract(double *out, slong step, const wmat_t *lines, slong position
     const slong low = FLINT_MAX(word, 0), high = FLINT_MIN(FLINT_MAX(word + 1, 0), a.limbs - 1);
     const ulong low_mask = word < 0 ? 0 : ~UWORD(0), high_mask = word < -1 || shift == 0 ? 0 : ~UWORD(0);
     const slong back = -shift & 63, spare = 63 - bits;
-    for (slong k = 0; k < a.cols; k++, out += step) {
-        const ulong *x = wmat_entry(&a, 0, k);
-        for (slong i = 0; i < a.rows; i++, x += a.row_step) {
+    const bool along_lines = a.cols > a.rows; /* the inner loop is the longer */
+    const slong outer = along_lines ? a.rows : a.cols, inner = along_lines ? a.cols : a.rows;
+    const slong from_step = along_lines ? a.col_step : a.row_step, to_step = along_lines ? step : 1;
+    for (slong k = 0; k < outer; k++) {
+        const ulong *x = along_lines ? wmat_entry(&a, k, 0) : wmat_entry(&a, 0, k);
+        double *to = out + (along_lines ? k : k * step);
+#pragma GCC unroll 4
+        for (slong i = 0; i < inner; i++, x += from_step, to += to_step) {
             ulong window = (x[low] & low_mask) >> shift | (x[high] & high_mask) << back;
-            out[i] = (double)((((slong)(window << spare) >> spare) + 1) >> 1);
+            *to = (double)((((slong)(window << spare) >> spare) + 1) >> 1);
         }
     }
 }

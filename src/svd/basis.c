@@ -5,6 +5,10 @@
  * is the pivots' columns of P times l^-T. */
 #include "svd/basis.h"
 
+#include "base/progress.h"
+
+enum { QUICK_PIVOTS = 30 };
+
 typedef enum { SPAN, COMPLEMENT } subspace_t;
 
 typedef struct {
@@ -95,6 +99,8 @@ static void choose_pivots(cholesky_t *work, convention_t *convention) {
     arf_get_fmpz_fixed_si(threshold, arb_midref(convention->threshold), -work->scale);
     /* Remainders only shrink, so an index that was skipped never qualifies later. */
     for (slong i = 0; i < work->columns->rows && work->found < dimension && growth < work->scale; i++) {
+        if (work->found > QUICK_PIVOTS && !progress_stage("the basis of a subspace", work->found, dimension))
+            break;
         squared_remainder(remainder, work, i);
         fmpz_sub(margin, remainder, threshold);
         slong closeness = growth + work->scale - (slong)fmpz_bits(margin);

@@ -151,23 +151,84 @@ static slong coefficient_bits(const qsparse_t *a, slong degree) {
     return degree * (slong)(2 * bits + FLINT_BIT_COUNT((ulong)qsparse_count(a)) + 1);
 }
 
+/* The square of the product of the rows' denominators, for the matrix a / denominator. */
+static void set_row_denominators(fmpz_t out, const qsparse_t *a, const fmpz_t denominator) {
+    fmpz_t common;
+    fmpz_init(common);
+    fmpz_one(out);
+    for (slong i = 0; i < a->rows; i++) {
+        fmpz_set(common, denominator);
+        for (slong k = a->start[i]; k < a->start[i + 1] && !fmpz_is_one(common); k++)
+            fmpz_gcd(common, common, fmpq_numref(a->value + k));
+        fmpz_divexact(common, denominator, common);
+        fmpz_mul(out, out, common);
+    }
+    fmpz_mul(out, out, out);
+    fmpz_clear(common);
+}
+
+/* When a few entries set the denominator d, the coefficients have large known divisors, and the quotients
+ * need fewer primes. By Cauchy and Binet, the polynomial for R^T R itself has denominators that divide the D
+ * of set_row_denominators. So d^2j / gcd(d^2j, D) divides coefficient degree - j. Entry j of the result is
+ * that divisor over the one before. */
+static fmpz *init_divisor_steps(const qsparse_t *a, const fmpz_t denominator, slong degree) {
+    fmpz *steps = _fmpz_vec_init(degree + 1);
+    fmpz_t left, square;
+    fmpz_init(left);
+    fmpz_init(square);
+    set_row_denominators(left, a, denominator);
+    fmpz_mul(square, denominator, denominator);
+    for (slong j = 1; j <= degree; j++) {
+        fmpz_gcd(steps + j, left, square);
+        fmpz_divexact(left, left, steps + j);
+        fmpz_divexact(steps + j, square, steps + j);
+    }
+    fmpz_clear(left);
+    fmpz_clear(square);
+    return steps;
+}
+
+/* False if the prime divides a step. */
+static bool divide_coefficients(nmod_poly_t f, const fmpz *steps, slong degree) {
+    ulong divisor = 1;
+    for (slong j = 1; j <= degree; j++) {
+        divisor = nmod_mul(divisor, fmpz_fdiv_ui(steps + j, f->mod.n), f->mod);
+        if (divisor == 0)
+            return false;
+        f->coeffs[degree - j] = nmod_div(f->coeffs[degree - j], divisor, f->mod);
+    }
+    return true;
+}
+
+static void multiply_coefficients(fmpz_poly_t f, const fmpz *steps, slong degree) {
+    fmpz_t divisor;
+    fmpz_init_set_ui(divisor, 1);
+    for (slong j = 1; j <= degree; j++) {
+        fmpz_mul(divisor, divisor, steps + j);
+        fmpz_mul(f->coeffs + degree - j, f->coeffs + degree - j, divisor);
+    }
+    fmpz_clear(divisor);
+}
+
 bool approx_polynomial(fmpz_poly_t out, const split_t *R, slong degree, uint64_t seed) {
     krylov_t krylov;
     nmod_poly_t modular, known;
     fmpz_t modulus;
     krylov_init(&krylov, R, seed);
     slong most_bits = coefficient_bits(krylov.sides, degree) + 2;
+    fmpz *steps = init_divisor_steps(krylov.sides, R->denominator, degree);
     fmpz_init_set_ui(modulus, 1);
     fmpz_poly_zero(out);
     bool settled = false, possible = true;
     while (possible && !settled) {
         init_modular(modular, &krylov, degree);
+        possible = nmod_poly_degree(modular) == degree && divide_coefficients(modular, steps, degree);
         nmod_poly_init(known, krylov.modulus.n);
         fmpz_poly_get_nmod_poly(known, out);
         settled = nmod_poly_equal(known, modular);
         slong bits = (slong)fmpz_bits(modulus);
         possible =
-            nmod_poly_degree(modular) == degree && (settled || bits <= most_bits) &&
+            possible && (settled || bits <= most_bits) &&
             progress_stage("the polynomial of the repeated values", FLINT_MIN(bits, most_bits), most_bits);
         if (fmpz_is_one(modulus))
             fmpz_poly_set_nmod_poly(out, modular);
@@ -177,6 +238,9 @@ bool approx_polynomial(fmpz_poly_t out, const split_t *R, slong degree, uint64_t
         nmod_poly_clear(modular);
         nmod_poly_clear(known);
     }
+    if (possible)
+        multiply_coefficients(out, steps, degree);
+    _fmpz_vec_clear(steps, degree + 1);
     fmpz_clear(modulus);
     krylov_clear(&krylov);
     return possible;
