@@ -61,6 +61,27 @@ static void compare_entries(verdict_t *verdict, const claim_t *claim, const qm_m
     fmpz_poly_q_clear(claimed);
 }
 
+/* How many variables of one slice it takes to hold all those that occur in the step. */
+static slong used_variables(const parametric_step_t *step, side_t side) {
+    slong count = 0;
+    for (int which = 0; which < MATRIX_COUNT; which++) {
+        const function_matrix_t *a = step->matrices + which;
+        for (slong k = 0; which != (side == SIDE_U ? MATRIX_RBAR : MATRIX_L) && k < a->count; k++)
+            count = FLINT_MAX(count, 1 + (side == SIDE_U ? a->entries[k].row : a->entries[k].col));
+    }
+    return count;
+}
+
+/* A q x q matrix may leave out the last variables of a slice, if they do not occur in the step. */
+static bool has_shape_of(const submission_t *given, const qm_mat_t *truth, const parametric_step_t *step) {
+    const key_info_t *key = keys + given->key;
+    if (key->cols != SIZE)
+        return given->rows == truth->rows && given->cols == truth->cols;
+    return given->rows <= truth->rows && given->rows >= used_variables(step, key->sides[0]) &&
+           given->cols <= truth->cols && given->cols >= used_variables(step, key->sides[1]) &&
+           (key->sides[0] != key->sides[1] || given->rows == given->cols);
+}
+
 void judge_formula(submission_t *given, const claim_t *claim, const parametric_system_t *system) {
     verdict_t *verdict = &given->verdict;
     slong which = formula_of(given);
@@ -73,8 +94,7 @@ void judge_formula(submission_t *given, const claim_t *claim, const parametric_s
     else if (!generic_init_matrix(&truth, (generic_matrix_t)which,
                                   system->distinct + system->kind[given->place], system->q))
         verdict_note(verdict, "its formula is past the limits; give %s a value with --set", system->name);
-    else if (claim->rows > truth.rows || claim->cols > truth.cols ||
-             (which >= GENERIC_C && claim->rows * claim->cols < truth.rows * truth.cols))
+    else if (!has_shape_of(given, &truth, system->distinct + system->kind[given->place]))
         verdict_note(verdict, "as a formula it must be %ld×%ld", truth.rows, truth.cols);
     else
         compare_entries(verdict, claim, &truth, system->name);

@@ -1,5 +1,6 @@
 #include "judge/real.h"
 
+#include "judge/measure/describe.h"
 #include "text/text.h"
 
 enum { SHOWN_DIGITS = 15, MOST_SHOWN = 12 };
@@ -95,6 +96,15 @@ static bool shape_fits(const submission_t *given, const reals_t *truth) {
             (FLINT_MIN(truth->rows, truth->cols) == 1 && given->rows == truth->cols));
 }
 
+static void describe_error(const reference_t *reference, submission_t *given, slong k, const real_t *truth) {
+    arb_t ball;
+    arb_init(ball);
+    real_get_ball(ball, truth, reference->prec);
+    if (truth->kind != REAL_INFINITE && !(given->infinite && given->infinite[k]))
+        describe_small_gap(reference, given, ball, k / given->cols, k % given->cols);
+    arb_clear(ball);
+}
+
 void judge_real(reference_t *reference, submission_t *given) {
     verdict_t *verdict = &given->verdict;
     reals_t truth;
@@ -113,6 +123,8 @@ void judge_real(reference_t *reference, submission_t *given) {
             verdict_note(verdict, "the true value is %s", value);
         else if (status == DLCE_FALSE)
             verdict_note(verdict, "the true value of entry %ld is %s", k + 1, value);
+        if (status == DLCE_FALSE)
+            describe_error(reference, given, k, truth.entries + k);
         flint_free(value);
     }
     reals_clear(&truth);

@@ -67,6 +67,14 @@ oscillator 'claim special = -400' 'claim R = 10 + m2/40' 'claim E = [400 - m2, 4
 check 'the oscillator is irregular at -400, and has E as a formula' gives 0 '40/(m2 + 400)' dlce-verify "$tmp/case.txt"
 oscillator 'claim R = 401/40'
 check 'a matrix that is right at one value only is refuted' gives 1 'the true entry is (m2+400)/(40)' dlce-verify "$tmp/case.txt"
+printf 'parameter m\nstep\nL = [0 0; 0 1]\nR = [m; 0]\n' >"$tmp/narrow.txt"
+narrow() {
+    { cat "$tmp/narrow.txt"; printf 'claim %s\n' "$@"; } >"$tmp/case.txt"
+}
+narrow 'R = [m; 0]' 'R = [m 0; 0 0]' 'pinv = [1/m 0]' 'Rbar = 0'
+check 'a formula may leave out a virtual variable' gives 0 'Verdict: proved' dlce-verify "$tmp/case.txt"
+narrow 'R = m' 'pinv = 1/m' 'Rbar = [0 0]' 'L = 0'
+check 'but no other' gives 3 '0 refuted, 4 undecided' dlce-verify "$tmp/case.txt"
 oscillator 'claim rank = m2'
 check 'a count is no formula' gives 3 'can be claimed as formulas' dlce-verify "$tmp/case.txt"
 oscillator 'state 0 = [1 m2]'

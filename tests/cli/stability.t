@@ -76,6 +76,9 @@ write "strip UDUDUD" "claim growth = 3" "claim rounded growth = 2.00" "claim tra
     "claim periodic = 0"
 check "claims ask the questions, and wrong ones are refuted" gives 1 "3 refuted" dlce-verify "$case"
 check "with the true value" grep -q "the true value is \[1 -9/2 45/4" "$tmp/out"
+# The trace is 2 + 2e-80 and a little more, so the growth is 1 + √2·1e-40 and a little more.
+write step "L = -1; R = 1 - 1e-80; Rbar = 1" "claim growth = 1"
+check "an error past the printed digits is given by its size" gives 1 "too small by 1.4e-40" dlce-verify "$case"
 write "strip UDUDUD" "claim rank = [inf]"
 check "only intervals may be infinite" gives 2 "infinity has no exact value" dlce-verify "$case"
 

@@ -117,14 +117,14 @@ static char *target_text(const submission_t *given, const target_t *target, slon
 }
 
 /* Nobody can subtract two long numbers by eye, and their printed digits may even be the same. */
-static void describe_gap(const reference_t *reference, submission_t *given, const target_t *target, slong i,
-                         slong j) {
+static void append_gap(const reference_t *reference, submission_t *given, const arb_t truth, slong i,
+                       slong j) {
     arb_t gap;
     mag_t upper;
     arb_init(gap);
     mag_init(upper);
     submission_get_ball(gap, given, i, j, reference->prec);
-    arb_sub(gap, gap, arb_mat_entry(target->balls, i, j), reference->prec);
+    arb_sub(gap, gap, truth, reference->prec);
     bool seen = arb_rel_accuracy_bits(gap) >= GAP_BITS;
     const char *words = !seen                  ? "they differ by less than"
                         : arb_is_positive(gap) ? "too large by"
@@ -144,6 +144,16 @@ static void describe_gap(const reference_t *reference, submission_t *given, cons
     mag_clear(upper);
 }
 
+void describe_small_gap(const reference_t *reference, submission_t *given, const arb_t truth, slong i,
+                        slong j) {
+    arb_t ball;
+    arb_init(ball);
+    submission_get_ball(ball, given, i, j, reference->prec + 4 * MOST_DIGITS);
+    if (telling_digits(ball, truth, reference->prec) > READABLE_DIGITS || arb_overlaps(ball, truth))
+        append_gap(reference, given, truth, i, j);
+    arb_clear(ball);
+}
+
 static void describe_entry(const reference_t *reference, submission_t *given, const target_t *target, slong i,
                            slong j, const char *lead) {
     arb_t ball;
@@ -159,8 +169,7 @@ static void describe_entry(const reference_t *reference, submission_t *given, co
     char *truth = target_text(given, target, i, j, digits);
     verdict_note(&given->verdict, "%s%s%s %s, %s %s", *where ? lead : "", where,
                  given->algebraic ? "claimed" : "given", claimed, target->name, truth);
-    if (digits > READABLE_DIGITS || arb_overlaps(ball, arb_mat_entry(target->balls, i, j)))
-        describe_gap(reference, given, target, i, j);
+    describe_small_gap(reference, given, arb_mat_entry(target->balls, i, j), i, j);
     flint_free(where);
     flint_free(claimed);
     flint_free(truth);
