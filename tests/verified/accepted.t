@@ -31,6 +31,9 @@ check "Maxwell theory, which has gauge freedom" generated maxwell --size 3 --ste
 check "repeated singular values" generated repeated --size 12 --rank 9
 check "a history of 10,000 steps" generated ring --size 4 --steps 10000
 
+awk 'BEGIN { for (i = 1; i <= 20000; i++) print i % 7, i % 11, i % 7 + i % 11 }' >"$tmp/tall.txt"
+check "a matrix of 20,000 x 3 and rank 2" accepted "$tmp/tall.txt"
+
 for shape in "20000 3" "100 100"; do
     python3 tests/check/planted.py $shape >"$tmp/planted.json"
     check "a dense matrix, $shape" gives 0 accepted within_a_minute "$tmp/planted.json"
