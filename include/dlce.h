@@ -20,7 +20,7 @@
 extern "C" {
 #endif
 
-#define DLCE_VERSION "1.0.0"
+#define DLCE_VERSION "1.1.0"
 #define DLCE_API __attribute__((visibility("default")))
 
 /* The values are also the programs' exit statuses. */
