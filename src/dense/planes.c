@@ -30,11 +30,16 @@ static slong panel_count(const factor_t *factor) {
     return divide_up(factor->lines.rows, factor->panel_lines);
 }
 
+/* The last panel costs as much as the others, so the size is the one that pads it least. */
 static void plan_factor(factor_t *factor, slong digit_bits, slong most_lines, slong strip_lines) {
     slong even = divide_up(factor->lines.rows, divide_up(factor->lines.rows, most_lines));
     factor->digits = divide_up(factor->width, digit_bits);
     factor->panel_lines = strip_lines * divide_up(even, strip_lines);
     factor->strip_lines = strip_lines;
+    const slong lines = factor->lines.rows;
+    for (slong size = factor->panel_lines; 3 * size >= 2 * most_lines; size -= strip_lines)
+        if (size * divide_up(lines, size) < factor->panel_lines * panel_count(factor))
+            factor->panel_lines = size;
 }
 
 /* The error of a product that is cut short is below 2 to this power, in units of its last level

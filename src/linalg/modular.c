@@ -55,7 +55,7 @@ static void add_multiple(ulong *row, const ulong *other, slong count, ulong fact
 
 static inline ulong reduced(ulong x, nmod_t mod) {
     if (x >= mod.n)
-        NMOD_RED(x, x, mod);
+        NMOD_RED2(x, UWORD(0), x, mod);
     return x;
 }
 

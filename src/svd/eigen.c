@@ -144,6 +144,14 @@ static void find_clusters(round_t *round, slong gap_bits) {
     flint_free(least);
 }
 
+/* For high < divisor. */
+static ulong divide_words(ulong high, ulong low, ulong divisor) {
+    ulong quotient, remainder;
+    udiv_qrnnd(quotient, remainder, high, low, divisor);
+    (void)remainder;
+    return quotient;
+}
+
 /* out += 2^scale x / gap, for a gap > |x|, to as many bits as x has. The scratch holds 4 x_length + 1 words.
  */
 static void add_quotient(ulong *out, slong out_length, const ulong *x, slong x_length, const ulong *gap,
@@ -158,7 +166,7 @@ static void add_quotient(ulong *out, slong out_length, const ulong *x, slong x_l
     ulong sign = limbs_sign(x, x_length);
     limbs_set_signed(dividend, dividend, 2 * words, sign);
     if (words == 1)
-        quotient[0] = (ulong)(((two_words_t)dividend[1] << 64 | dividend[0]) / divisor[0]);
+        quotient[0] = divide_words(dividend[1], dividend[0], divisor[0]);
     else
         mpn_tdiv_qr(quotient, dividend, 0, dividend, 2 * words, divisor, words);
     limbs_set_signed(quotient, quotient, words, sign);

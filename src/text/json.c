@@ -204,29 +204,24 @@ static void write_rows(matrix_writer_t *writer, slong nonzeros) {
 }
 
 void json_write_matrix(FILE *out, const fmpq_mat_t a) {
-    write_rows(&(matrix_writer_t){.out = out,
-                                  .rows = fmpq_mat_nrows(a),
-                                  .cols = fmpq_mat_ncols(a),
-                                  .matrix = a,
-                                  .put_row = put_dense_row},
-               qmat_nonzeros(a));
+    matrix_writer_t writer = {.out = out,
+                              .rows = fmpq_mat_nrows(a),
+                              .cols = fmpq_mat_ncols(a),
+                              .matrix = a,
+                              .put_row = put_dense_row};
+    write_rows(&writer, qmat_nonzeros(a));
 }
 
 void json_write_sparse(FILE *out, const qsparse_t *a) {
-    write_rows(
-        &(matrix_writer_t){
-            .out = out, .rows = a->rows, .cols = a->cols, .matrix = a, .put_row = put_sparse_row},
-        qsparse_count(a));
+    matrix_writer_t writer = {
+        .out = out, .rows = a->rows, .cols = a->cols, .matrix = a, .put_row = put_sparse_row};
+    write_rows(&writer, qsparse_count(a));
 }
 
 void json_write_decimals(FILE *out, const bmat_t *a, slong rows, slong cols, slong places) {
-    write_rows(&(matrix_writer_t){.out = out,
-                                  .rows = rows,
-                                  .cols = cols,
-                                  .places = places,
-                                  .matrix = a,
-                                  .put_row = put_decimal_row},
-               bmat_nonzeros(a));
+    matrix_writer_t writer = {
+        .out = out, .rows = rows, .cols = cols, .places = places, .matrix = a, .put_row = put_decimal_row};
+    write_rows(&writer, bmat_nonzeros(a));
 }
 
 void json_write_exact(FILE *out, const surd_field_t *field, const fmpq_mat_t a) {

@@ -1,11 +1,11 @@
 """Prints the table of `stability` in docs/performance.md. Times are of the CPU."""
-import os
 import pathlib
 import resource
 import subprocess
 import tempfile
 
-BUILD = pathlib.Path(os.environ.get("DLCE_BUILD", "build")).resolve()
+from measure import BUILD, is_wanted, table
+
 FIELD = "variables f[256]\nstep\nfor i = 0..255\naction (f[i]' - f[i])^2/2 - {}\nend\nstability\n"
 CASES = {
     "The paper's ring of 256": f"strip {'UD' * 256}\nstability\n",
@@ -23,9 +23,9 @@ def seconds(program: str, *arguments: object) -> str:
     return f"{after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime:.1f} s"
 
 
-with tempfile.TemporaryDirectory() as scratch:
+def main(scratch: str) -> None:
     case, certificate = pathlib.Path(scratch, "case.txt"), pathlib.Path(scratch, "case.json")
-    print("| Case | Without `stability` | With it | `dlce-check`, lean |\n|---|---|---|---|")
+    table("Stability", "Case", "Without `stability`", "With it", "`dlce-check`, lean")
     for index, (name, text) in enumerate(CASES.items()):
         case.write_text(text.replace("stability\n", ""))
         without = seconds("dlce-verify", case)
@@ -34,3 +34,8 @@ with tempfile.TemporaryDirectory() as scratch:
         whole = seconds("dlce-verify", *options, case)
         checking = seconds("dlce-check", certificate) if options else ""
         print(f"| {name} | {without} | {whole} | {checking} |", flush=True)
+
+
+if is_wanted("stability"):
+    with tempfile.TemporaryDirectory() as folder:
+        main(folder)
