@@ -2,6 +2,8 @@
  * may be, this needs half the primes of FLINT's solver, and no rational reconstruction. */
 #include "linalg/cramer.h"
 
+#include "base/random.h"
+
 /* Up to this many primes, a plain sum is quicker than FLINT's tree of remainders. */
 enum { MOST_SUMMED_PRIMES = 1000 };
 
@@ -145,6 +147,38 @@ static slong hadamard_bits(const fmpz_mat_t a, const fmpz_mat_t b) {
     return bits / 2 + 1;
 }
 
+/* As in a padded matrix. Solving would take long to find it singular. */
+static bool has_zero_line(const fmpz_mat_t a) {
+    for (slong i = 0; i < fmpz_mat_nrows(a); i++) {
+        bool row = true, column = true;
+        for (slong j = 0; (row || column) && j < fmpz_mat_nrows(a); j++) {
+            row &= fmpz_is_zero(fmpz_mat_entry(a, i, j));
+            column &= fmpz_is_zero(fmpz_mat_entry(a, j, i));
+        }
+        if (row || column)
+            return true;
+    }
+    return false;
+}
+
+/* The denominator of one solution, or zero for a singular matrix. The right side is random, because that of
+ * fmpz_mat_det_divisor is an eigenvector of every circulant of even size. */
+static void set_typical_denominator(fmpz_t out, const fmpz_mat_t a) {
+    slong n = fmpz_mat_nrows(a);
+    uint64_t seed = 1;
+    fmpz_mat_t b;
+    fmpq_mat_t x;
+    fmpz_mat_init(b, n, 1);
+    fmpq_mat_init(x, n, 1);
+    for (slong i = 0; i < n; i++)
+        fmpz_set_ui(fmpz_mat_entry(b, i, 0), random_next(&seed) % 256);
+    fmpz_set_ui(out, !has_zero_line(a) && fmpq_mat_solve_fmpz_mat_dixon(x, a, b));
+    for (slong i = 0; i < n && !fmpz_is_zero(out); i++)
+        fmpz_lcm(out, out, fmpq_mat_entry_den(x, i, 0));
+    fmpz_mat_clear(b);
+    fmpq_mat_clear(x);
+}
+
 bool solve_regular(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b) {
     fmpz_mat_t left, right;
     fmpz_t divisor;
@@ -152,8 +186,7 @@ bool solve_regular(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b) {
     fmpz_mat_init(right, fmpq_mat_nrows(b), fmpq_mat_ncols(b));
     fmpz_init(divisor);
     fmpq_mat_get_fmpz_mat_rowwise_2(left, right, NULL, a, b);
-    /* The denominator of one solution, or zero for a singular matrix. */
-    fmpz_mat_det_divisor(divisor, left);
+    set_typical_denominator(divisor, left);
     slong bits = hadamard_bits(left, right);
     bool regular = !fmpz_is_zero(divisor);
     if (regular && 2 * (slong)fmpz_bits(divisor) > bits)

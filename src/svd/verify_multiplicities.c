@@ -76,7 +76,8 @@ bool svd_verify_multiplicities(const svd_t *svd, const split_t *R) {
     fmpz_init(radius_inverse);
     power_of_ten(radius_inverse, svd->digits);
     bool holds = fmpz_poly_degree(svd->polynomial) == svd->values &&
-                 fmpz_is_one(fmpz_poly_lead(svd->polynomial)) && fmpz_cmp_si(radius_inverse, svd->values) > 0;
+                 fmpz_is_one(svd->polynomial->coeffs + svd->values) &&
+                 fmpz_cmp_si(radius_inverse, svd->values) > 0;
     fmpz_clear(radius_inverse);
     if (!holds)
         return false;

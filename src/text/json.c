@@ -88,7 +88,7 @@ struct matrix_writer {
 
     bool sparse, begun;
     slong batch_rows, first_row;
-    line_t *batches;
+    line_t batches[BATCHES_AT_ONCE];
 };
 
 static void put_zeros(row_t *row, slong end) {
@@ -158,7 +158,7 @@ static void put_decimal_row(row_t *row) {
 }
 
 static void spell_batch(void *context, slong batch) {
-    const matrix_writer_t *writer = context;
+    matrix_writer_t *writer = context;
     slong first = writer->first_row + batch * writer->batch_rows;
     line_t line = writer->batches[batch];
     for (slong i = first; i < FLINT_MIN(first + writer->batch_rows, writer->rows); i++) {
@@ -187,12 +187,10 @@ static void write_batch(void *context, slong batch) {
 }
 
 static void write_rows(matrix_writer_t *writer, slong nonzeros) {
-    line_t batches[BATCHES_AT_ONCE] = {0};
     slong size = writer->rows * writer->cols;
     bool small = size > 0 && size <= 64; /* easier to read whole */
     writer->sparse = !small && nonzeros * SPARSE_ENTRY_COST <= size;
     writer->batch_rows = ENTRIES_AT_ONCE / (writer->cols + 1) + 1;
-    writer->batches = batches;
     if (writer->sparse)
         fprintf(writer->out, "{\"rows\":%ld,\"cols\":%ld,\"entries\":", writer->rows, writer->cols);
     fputc('[', writer->out);
