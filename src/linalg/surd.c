@@ -107,8 +107,9 @@ void surd_add_product(surd_t *x, const surd_t *a, const surd_t *b) {
     fmpq_init(coefficient);
     fmpz_init(common);
     fmpz_init(radicand);
-    for (const surd_term_t *left = a->terms; left != a->terms + a->count; left++)
-        for (const surd_term_t *right = b->terms; right != b->terms + b->count; right++) {
+    for (slong i = 0; i < a->count; i++)
+        for (slong j = 0; j < b->count; j++) {
+            const surd_term_t *left = a->terms + i, *right = b->terms + j;
             fmpz_gcd(common, left->radicand, right->radicand);
             fmpz_divexact(radicand, left->radicand, common);
             fmpz_mul(radicand, radicand, right->radicand);

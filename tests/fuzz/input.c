@@ -53,7 +53,7 @@ static void check_parametric(const parametric_system_t *system) {
 }
 
 static void check_case(const dlce_case *input) {
-    const system_t *system = &input->system;
+    const system_t *system = system_rational(&input->system);
     require(system->q > 0 && system->t > 0 && input->name[0] && input->effective_to <= system->t);
     for (slong k = 0; k < system->distinct_count; k++) {
         check_matrix(step_L(system->distinct + k), true);
@@ -74,7 +74,7 @@ static void check_case(const dlce_case *input) {
     if (input->parametric)
         check_parametric(input->parametric);
     if (input->lattice)
-        check_lattice(input->lattice, system);
+        check_lattice(input->lattice, &input->system);
 }
 
 void fuzz_case(const uint8_t *data, size_t size, unsigned flags) {

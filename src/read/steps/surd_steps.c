@@ -4,7 +4,8 @@
 
 bool include_roots(surd_field_t **field, scanner_t *scanner, const char *at, const number_matrix_t *a,
                    const char *name) {
-    for (const number_entry_t *entry = a->others; entry != a->others + a->other_count; entry++) {
+    for (slong k = 0; k < a->other_count; k++) {
+        const number_entry_t *entry = a->others + k;
         if (entry->value.algebraic)
             return scan_fail(scanner, at,
                              "row %ld, column %ld of %s has a root within a root, which only a claim may "
