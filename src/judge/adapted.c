@@ -171,7 +171,7 @@ static dlce_status decide(double *error, const pairing_t *pairing, const submiss
     trial_pair_t pair;
     dlce_status status = DLCE_FALSE;
     if (!pair_init(&pair, pairing, given)) {
-        double fitted;
+        double fitted = 0;
         status = measure_pair(error, &pair);
         if (status != DLCE_OK && passes_after_fitting(&fitted, &pair, keys[given->key].sides[0])) {
             status = DLCE_OK;

@@ -13,7 +13,7 @@ import subprocess
 import sys
 import tempfile
 
-from forgeries import FORGED
+from catalogue import FORGED
 from harness import judge, write_files
 
 PRELUDE = "#include <stdlib.h>\n#define OFF(site) (atoi(getenv(\"DLCE_SITE\")) == (site))\n"

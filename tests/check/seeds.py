@@ -2,8 +2,9 @@
 import os
 import sys
 
+from catalogue import FORGED, HONEST
 from exact import Mat
-from forgeries import FORGED, HONEST, RELAY
+from forgeries import RELAY
 from harness import write_files
 from reference import certificate
 

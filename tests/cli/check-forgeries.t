@@ -4,8 +4,7 @@ import shutil
 import sys
 
 sys.path.insert(0, "tests/check")
-import root_forgeries  # noqa: F401 (it adds to both lists)
-from forgeries import FORGED, HONEST
+from catalogue import FORGED, HONEST
 from harness import CHECKER, Tap, verdicts
 
 tap = Tap()
