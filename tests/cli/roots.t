@@ -127,6 +127,8 @@ expect("roots in a state alone", "step\nR = [2]\nstate 0 = [sqrt(2) 1]\nclaim yn
 
 expect("a nested root", "step\nR = [1, sqrt(1 + sqrt(2))]", 2,
        "column 2 of R has a root within a root", "rescale")
+expect("a root opposite its rounding", "step\nR = [1 0; 0 1]\nL = [0 sqrt(3); 1.7320508075688772 0]", 2,
+       "L(1,2) differs from L(2,1)", "repairs only rational entries", options=["--symmetrise"])
 expect("pi", "step\nR = [pi]", 2, "pi is irrational", "parameter")
 expect("six roots", "step\nR = [sqrt(2) sqrt(3) sqrt(5) sqrt(7) sqrt(11) sqrt(13)]", 3, "limit of 5")
 

@@ -179,9 +179,11 @@ static bool check_mirror_image(reader_t *reader, const number_matrix_t *a, const
     bool equal = mirrored && number_apply(&reader->scanner, reader->statement, &difference, '-', mirrored) &&
                  number_is_zero(&difference);
     number_clear(&difference);
+    bool asked = rounding_here(reader).flags & DLCE_READ_SYMMETRISE;
     return equal || scan_fail(&reader->scanner, reader->statement,
-                              "%s is not symmetric: %s(%ld,%ld) differs from %s(%ld,%ld)", name, name,
-                              entry->row + 1, entry->col + 1, name, entry->col + 1, entry->row + 1);
+                              "%s is not symmetric: %s(%ld,%ld) differs from %s(%ld,%ld)%s", name, name,
+                              entry->row + 1, entry->col + 1, name, entry->col + 1, entry->row + 1,
+                              asked ? "; --symmetrise repairs only rational entries" : "");
 }
 
 bool reader_symmetric_matrix(reader_t *reader, number_matrix_t *out, const char *name) {
