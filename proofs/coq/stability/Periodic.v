@@ -1,5 +1,5 @@
 (* lemma:periodic, and the Hessian H(z) of lemma:dispersion: the solutions with y_t = z y_0 are its null space.
-   The loop has z = 1. *)
+   The loop has z = 1. The proof also allows a matrix for z. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
 From Dlce Require Import Matrices Step Dimension Stacks Solutions Hessian.
 Set Implicit Arguments.
@@ -22,69 +22,102 @@ Definition loop_nullity z := ((t - 0) * q - \rank (loop_hessian z))%N.
 
 Definition twisted z y := solution L R Rbar 0 t y /\ y t = z *: y 0%N.
 
-Variable z : K.
-Hypotheses (t0 : (0 < t)%N) (z0 : z != 0).
-Local Notation X := (wrapped z).
+Hypothesis t0 : (0 < t)%N.
 
-Let before (x : nat -> 'cV_q) n := if n is m.+1 then post x m else z^-1 *: post x t.-1.
-Let state d (x : nat -> 'M_(q, d)) n := col_mx (x n) (if (n < t)%N then pre x n else post x n.-1).
+(* The factor z becomes a matrix A, which mixes d solutions. They are the columns of Y. *)
+Section Twist.
+Variables (d : nat) (A : 'M[K]_d).
+Implicit Types (Y : nat -> 'M[K]_(q + q, d)) (x : nat -> 'M[K]_(q, d)).
 
-Let state_mul (v : 'cV__) n : state X n *m v = state (fun n => X n *m v) n.
-Proof. by rewrite /state mul_col_mx; case: ifP; rewrite ?pre_mul ?post_mul. Qed.
+Definition matrix_solution Y := forall n, (0 <= n < t)%N ->
+  dsubmx (Y n) = pre (fun n => usubmx (Y n)) n /\ dsubmx (Y n.+1) = post (fun n => usubmx (Y n)) n.
 
-Let block (v : 'cV__) n : (n < t)%N ->
-  part n *m (loop_hessian z *m v) = before (fun n => X n *m v) n - pre (fun n => X n *m v) n.
+Lemma matrix_solutionP Y : matrix_solution Y <-> forall w, solution L R Rbar 0 t (fun n => Y n *m w).
 Proof.
-move=> nt; rewrite mulmx_suml mulmx_sumr.
-under eq_bigr do rewrite mulmxBl mulmxBr -!mulmxA pre_mul post_mul !(mulmxA (part n)).
-move: (fun n => X n *m v) => x; rewrite sumrB; congr (_ - _); last first.
-  have := sum_at 0 t n (pre x); rewrite nt /= => <-; rewrite [RHS]big_mkcond.
-  by apply: eq_bigr => k _; rewrite part_part // mul_scalar_mx scaler_nat mulrb eq_sym.
-have := sum_at 0 t (if n is m.+1 then m else t.-1) (fun=> before x n).
-rewrite ifT => [<-|]; last by case: (n) nt; lia.
-rewrite [RHS]big_mkcond; apply: eq_big_nat => k kt; rewrite /wrapped.
-have [last|early] := eqVneq k.+1 t.
-  rewrite trmxZ -scalemxAr part_part // -scalemxAl mul_scalar_mx /before -last.
-  by case: (n) nt => [|m] mt /=; rewrite ?eqxx ?scale1r // scale0r scaler0 ifF //; lia.
-rewrite part_part // mul_scalar_mx scaler_nat mulrb /before; case: (n) => [|m] /=; first by rewrite ifF //; lia.
-by rewrite eqSS eq_sym; case: eqP => // ->.
+have stepE n w : step (L n) (R n) (Rbar n) (Y n *m w) (Y n.+1 *m w) <->
+    dsubmx (Y n) *m w = pre (fun n => usubmx (Y n)) n *m w /\
+    dsubmx (Y n.+1) *m w = post (fun n => usubmx (Y n)) n *m w.
+  by rewrite pre_mul post_mul /Hessian.pre /Hessian.post !mul_usub_mx !mul_dsub_mx.
+split=> [sol w n /sol[p p']|sol n nt]; first by rewrite stepE -p -p'.
+by split; apply: mulmx_ext => w; have /stepE[] := sol w n nt.
 Qed.
 
-Let kernel (v : 'cV__) : loop_hessian z *m v = 0 <->
-  forall n, (n < t)%N -> before (fun n => X n *m v) n = pre (fun n => X n *m v) n.
+Definition wrapped_by V (n : nat) := if n == t then part 0 *m V *m A else part n *m V.
+
+Definition twisted_hessian V := let x := wrapped_by V in
+  \sum_(0 <= n < t) ((if n.+1 == t then (part 0)^T *m post x n *m invmx A else (part n.+1)^T *m post x n)
+                     - (part n)^T *m pre x n).
+
+Definition twisted_state V (n : nat) :=
+  let x := wrapped_by V in col_mx (x n) (if (n < t)%N then pre x n else post x n.-1).
+
+Hypothesis uA : A \in unitmx.
+
+Let before x n := if n is m.+1 then post x m else post x t.-1 *m invmx A.
+
+Let kernel V : twisted_hessian V = 0 <-> forall n, (n < t)%N -> before (wrapped_by V) n = pre (wrapped_by V) n.
 Proof.
-rewrite parts_eq0; split=> Hv n nt; have := Hv n nt; rewrite block //; first exact: subr0_eq.
+have -> : twisted_hessian V = stack 0 t (before (wrapped_by V)) - stack 0 t (pre (wrapped_by V)).
+  rewrite /twisted_hessian sumrB /stack; congr (_ - _); move: (wrapped_by V) => x.
+  have periods (F : nat -> 'M[K]_((t - 0) * q, d)) : \sum_(0 <= n < t) F n = \sum_(0 <= n < t.-1.+1) F n.
+    by rewrite prednK.
+  rewrite !periods big_nat_recr // big_nat_recl //= prednK // eqxx mulmxA addrC; congr (_ + _).
+  by apply: eq_big_nat => n nt; rewrite ifF //; lia.
+rewrite parts_eq0; split=> same n nt; have := same n nt; rewrite mulmxBr !part_stack //; first exact: subr0_eq.
 by move->; rewrite subrr.
 Qed.
 
-Let inside n : (n < t)%N -> X n = part n.
-Proof. by rewrite /wrapped => /ltn_eqF->. Qed.
+Lemma twisted_state_part V n : (n < t)%N -> usubmx (twisted_state V n) = part n *m V.
+Proof. by rewrite col_mxKu /wrapped_by => /ltn_eqF->. Qed.
 
-Theorem loop_solutions : has_dim_on 0 t (twisted z) (loop_nullity z).
+Lemma kernel_twisted V : twisted_hessian V = 0 ->
+  matrix_solution (twisted_state V) /\ twisted_state V t = twisted_state V 0 *m A.
 Proof.
-apply: (dim_on_param (G := state X) (has_dim_kernel _)) => [v _ v0|y].
-  apply/parts_eq0 => n nt; have := v0 n (ltnW nt).
-  by rewrite state_mul state_eq0 x_of_col inside // => -[].
-split=> [[sol closed]|[v /kernel same yv]]; last first.
-  split=> [n nt|]; rewrite !yv ?leqnn ?state_mul //=; last 1 first.
-  - rewrite /state ltnn t0 scale_col_mx -same // scalerKV // (inside t0).
-    by rewrite {1}/wrapped eqxx scalemxAl.
-  - rewrite /step !x_of_col !p_of_col (nt : (n < t)%N); split=> //.
-    by case: ifP => // /same <-.
-  exact: ltnW.
-pose v := stack 0 t (fun n => x_of (y n)).
-have xv n : (n <= t)%N -> X n *m v = x_of (y n).
-  rewrite /wrapped; case: ltngtP => // [nt|->] _; first exact: part_stack.
-  by rewrite -scalemxAl part_stack // closed /x_of linearZ.
-have pre_p n : (n < t)%N -> pre (fun n => X n *m v) n = p_of (y n).
-  by move=> nt; rewrite /Hessian.pre !xv -?(sol n nt).1 // ltnW.
-have post_p n : (n < t)%N -> post (fun n => X n *m v) n = p_of (y n.+1).
-  by move=> nt; rewrite /Hessian.post !xv -?(sol n nt).2 // ltnW.
-exists v => [|n nt].
+move/kernel => same; split=> [n nt|].
+  rewrite /Hessian.pre /Hessian.post !col_mxKu !col_mxKd (nt : (n < t)%N); split=> //.
+  by case: ifP => // /same <-.
+by rewrite /twisted_state ltnn t0 mul_col_mx -same // mulmxKV // /wrapped_by eqxx (ltn_eqF t0).
+Qed.
+
+Lemma twisted_kernel Y : matrix_solution Y -> Y t = Y 0%N *m A -> let V := stack 0 t (fun n => usubmx (Y n)) in
+  twisted_hessian V = 0 /\ forall n, (n <= t)%N -> Y n = twisted_state V n.
+Proof.
+move=> sol closed V; have xV n : (n <= t)%N -> wrapped_by V n = usubmx (Y n).
+  rewrite /wrapped_by; case: ltngtP => // [nt|->] _; first exact: part_stack.
+  by rewrite part_stack // closed mul_usub_mx.
+have pre_p n : (n < t)%N -> pre (wrapped_by V) n = dsubmx (Y n).
+  by move=> nt; rewrite (sol n nt).1 /Hessian.pre !xV // ltnW.
+have post_p n : (n < t)%N -> post (wrapped_by V) n = dsubmx (Y n.+1).
+  by move=> nt; rewrite (sol n nt).2 /Hessian.post !xV // ltnW.
+split=> [|n nt].
   apply/kernel => -[|n] nt; rewrite pre_p // /before post_p ?prednK // 1?ltnW //.
-  by rewrite closed /p_of linearZ /= scalerK.
-rewrite state_mul /state xv //; case: ifP => side; first by rewrite pre_p -?state_split.
-by rewrite post_p ?prednK -?state_split //; lia.
+  by rewrite closed -mul_dsub_mx mulmxK.
+rewrite /twisted_state xV //; case: ifP => side; first by rewrite pre_p ?vsubmxK.
+by rewrite post_p ?prednK ?vsubmxK //; lia.
+Qed.
+
+End Twist.
+
+Theorem loop_solutions z : z != 0 -> has_dim_on 0 t (twisted z) (loop_nullity z).
+Proof.
+move=> z0; have uz : (z%:M : 'M_1) \in unitmx by rewrite unitmxE det_scalar1 unitfE.
+have wrappedE (v : 'cV__) n : wrapped z n *m v = wrapped_by z%:M v n.
+  by rewrite /wrapped /wrapped_by mul_mx_scalar scalemxAl; case: ifP.
+have preE (v : 'cV__) n : pre (wrapped z) n *m v = pre (wrapped_by z%:M v) n by rewrite pre_mul /Hessian.pre !wrappedE.
+have postE (v : 'cV__) n : post (wrapped z) n *m v = post (wrapped_by z%:M v) n.
+  by rewrite post_mul /Hessian.post !wrappedE.
+have hessianE (v : 'cV__) : loop_hessian z *m v = twisted_hessian z%:M v.
+  rewrite mulmx_suml; apply: eq_bigr => n _; rewrite mulmxBl -2!mulmxA preE postE /wrapped.
+  by case: ifP; rewrite // invmx_scalar mul_mx_scalar trmxZ scalemxAl.
+pose G n := col_mx (wrapped z n) (if (n < t)%N then pre (wrapped z) n else post (wrapped z) n.-1).
+have stateE (v : 'cV__) n : G n *m v = twisted_state z%:M v n.
+  by rewrite mul_col_mx wrappedE /twisted_state; case: ifP; rewrite ?preE ?postE.
+apply: (dim_on_param (G := G) (has_dim_kernel _)) => [v _ v0|y].
+  by apply/parts_eq0 => n nt; rewrite -(twisted_state_part z%:M) // -stateE v0 ?linear0 //= ltnW.
+rewrite /twisted -mul_mx_scalar; split=> [[sol /(twisted_kernel uz sol)[]]|[v]].
+  by set v := stack _ _ _ => v0 yv; exists v => [|n /yv]; rewrite ?hessianE ?stateE.
+rewrite hessianE => /(kernel_twisted uz)[sol closed] yv.
+by split=> [n nt|]; rewrite !yv ?stateE ?leqnn //; [apply: sol|apply: ltnW].
 Qed.
 
 End Periodic.
