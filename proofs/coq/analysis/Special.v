@@ -68,18 +68,24 @@ Qed.
 
 End Special.
 
+Lemma irreducible_root (Q K : fieldType) (embed : {rmorphism Q -> K}) (f g : {poly Q}) a :
+  irreducible_poly f -> root (map_poly embed f) a -> (f %| g) = root (map_poly embed g) a.
+Proof.
+case=> _ irreducible fa; apply/idP/idP => [|ga]; first by case/dvdpP=> h ->; rewrite rmorphM rootM fa orbT.
+suff /(irreducible _)/(_ (dvdp_gcdl _ _))/eqp_dvdl<- : ~~ coprimep f g by apply: dvdp_gcdr.
+by rewrite -(coprimep_map embed); apply: contraL ga => /coprimep_root; apply.
+Qed.
+
 (* Gauss's lemma gives `keeps_zero` for statement 4. *)
 Theorem special_modulo (K : numFieldType) (F : fieldType) (f g : {poly int}) (a : K) (r : F) :
   irreducible_poly (map_poly intr f : {poly rat}) -> zcontents f = 1 ->
   root (map_poly intr f) a -> root (map_poly intr f) r -> root (map_poly intr g) a -> root (map_poly intr g) r.
 Proof.
-case=> _ irreducible primitive fa fr ga; suff /dvdpP_int[h ->] : f %| g.
+move=> irreducible primitive fa fr ga; suff /dvdpP_int[h ->] : f %| g.
   by rewrite -[zprimitive f]scale1r -primitive -zpolyEprim rmorphM rootM fr.
 rewrite -dvdp_rat_int; have through (p : {poly int}) : map_poly (ratr_rmorphism K) (map_poly intr p) = map_poly intr p.
   by apply/polyP => i; rewrite !coef_map /= ratr_int.
-have /(irreducible _)/(_ (dvdp_gcdl _ _))/eqp_dvdl<- : ~~ coprimep (map_poly intr f : {poly rat}) (map_poly intr g).
-  by rewrite -(coprimep_map (ratr_rmorphism K)) !through; apply: contraL ga => /coprimep_root; apply.
-exact: dvdp_gcdr.
+by rewrite (@irreducible_root _ _ (ratr_rmorphism K) _ _ a) ?through.
 Qed.
 
 (* The formulas of lemma:counts for dim S and dim D_n. The primed numbers are those at the value. *)
