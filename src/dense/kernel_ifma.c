@@ -14,7 +14,7 @@
 #define DIGIT_MASK ((UWORD(1) << DIGIT_BITS) - 1)
 #define HALF_DIGIT (UWORD(1) << (DIGIT_BITS - 1))
 
-/* A word holds the sum of 4096 digits, of which two are spoken for by the carries and corrections. */
+/* A word holds the sum of 4096 digits, of which 96 are left for the carries and corrections. */
 enum { DIGIT_BITS = 52, ROWS = 8, LANES = 8, VECTORS = 3, COLS = LANES * VECTORS, MOST_TERMS = 4000 };
 
 /* With each entry as a fraction a = a' - 1/2, ab = a'b' - (a' - 1/4)/2 - (b' - 1/4)/2. This writes a line's

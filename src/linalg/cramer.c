@@ -161,9 +161,9 @@ static bool has_zero_line(const fmpz_mat_t a) {
     return false;
 }
 
-/* The denominator of one solution, or zero for a singular matrix. The right side is random, because that of
+/* The denominator of one solution. False for a singular matrix. The right side is random, because that of
  * fmpz_mat_det_divisor is an eigenvector of every circulant of even size. */
-static void set_typical_denominator(fmpz_t out, const fmpz_mat_t a) {
+static bool set_typical_denominator(fmpz_t out, const fmpz_mat_t a) {
     slong n = fmpz_mat_nrows(a);
     uint64_t seed = 1;
     fmpz_mat_t b;
@@ -172,11 +172,13 @@ static void set_typical_denominator(fmpz_t out, const fmpz_mat_t a) {
     fmpq_mat_init(x, n, 1);
     for (slong i = 0; i < n; i++)
         fmpz_set_ui(fmpz_mat_entry(b, i, 0), random_next(&seed) % 256);
-    fmpz_set_ui(out, !has_zero_line(a) && fmpq_mat_solve_fmpz_mat_dixon(x, a, b));
-    for (slong i = 0; i < n && !fmpz_is_zero(out); i++)
+    bool regular = !has_zero_line(a) && fmpq_mat_solve_fmpz_mat_dixon(x, a, b);
+    fmpz_one(out);
+    for (slong i = 0; regular && i < n; i++)
         fmpz_lcm(out, out, fmpq_mat_entry_den(x, i, 0));
     fmpz_mat_clear(b);
     fmpq_mat_clear(x);
+    return regular;
 }
 
 bool solve_regular(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b) {
@@ -186,9 +188,8 @@ bool solve_regular(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b) {
     fmpz_mat_init(right, fmpq_mat_nrows(b), fmpq_mat_ncols(b));
     fmpz_init(divisor);
     fmpq_mat_get_fmpz_mat_rowwise_2(left, right, NULL, a, b);
-    set_typical_denominator(divisor, left);
+    bool regular = set_typical_denominator(divisor, left);
     slong bits = hadamard_bits(left, right);
-    bool regular = !fmpz_is_zero(divisor);
     if (regular && 2 * (slong)fmpz_bits(divisor) > bits)
         solve_by_cramer(x, left, right, bits);
     else if (regular)

@@ -1,4 +1,4 @@
-"""Every honest certificate and every forgery. Each module of forgeries adds to the two lists as it is imported."""
+"""Every honest certificate and every forgery. Importing a module of forgeries adds to the two lists."""
 import root_forgeries  # noqa: F401
 from forgeries import FORGED, HONEST
 

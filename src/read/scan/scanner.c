@@ -85,7 +85,7 @@ bool scan_spend(scanner_t *scanner, const char *at, slong work) {
            scan_limit(scanner, at, "the huge numbers and roots up to here pass the limit on arithmetic");
 }
 
-bool scan_spend_on(scanner_t *scanner, const char *at, const fmpq_t result) {
+bool scan_spend_on(scanner_t *scanner, const char *at, const fmpq *result) {
     slong bits = (slong)(fmpz_bits(fmpq_numref(result)) + fmpz_bits(fmpq_denref(result)));
     return bits <= FREE_BITS || scan_spend(scanner, at, bits);
 }

@@ -35,7 +35,7 @@ bool scan_adopt(scanner_t *scanner, const char *at, dlce_status status, const dl
 
 /* Charges work, measured in bits of results. */
 bool scan_spend(scanner_t *scanner, const char *at, slong work);
-bool scan_spend_on(scanner_t *scanner, const char *at, const fmpq_t result);
+bool scan_spend_on(scanner_t *scanner, const char *at, const fmpq *result);
 
 static inline bool is_digit(char c) {
     return c >= '0' && c <= '9';
