@@ -1,7 +1,7 @@
 (* lemma:special: the sweep of lemma:modular as a series of eliminations, and that over any field its course alone
    gives z and k. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Step Dimension Span Hessian Counts Bounds Pivoting.
+From Dlce Require Import Matrices Step Dimension Span Hessian Counts Bounds SweepRow Pivoting.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -18,10 +18,8 @@ Fixpoint counted q (courses : seq (step_course q)) :=
 Section Advance.
 Variables (F : fieldType) (q : nat) (L R Rbar : 'M[F]_q).
 Local Notation state := 'cV[F]_(q + q).
-
-(* The row (p - Lx - Rx' | x', -R^T x + Rbar x') is state_part (x; p) + next_part x'. *)
-Definition state_part : 'M_(q + (q + q), q + q) := col_mx (row_mx (- L) 1%:M) (col_mx 0 (row_mx (- R^T) 0)).
-Definition next_part : 'M_(q + (q + q), q) := col_mx (- R) (col_mx 1%:M Rbar).
+Local Notation state_part := (state_part L R).
+Local Notation next_part := (next_part R Rbar).
 
 Definition step_rows (states : seq state) := rows_of next_part^T ++ map (mulmx state_part) states.
 
@@ -29,16 +27,6 @@ Definition advances r (c : step_course q) states next := exists rows conditions 
   [/\ replaced r (step_rows states) rows,
       eliminates r (fun j : 'I_(q + (q + q)) => j < q)%N c.1 [::] rows conditions remaining
     & eliminates r predT c.2 [::] (map dsubmx remaining) next rest].
-
-Lemma partsE v x' : state_part *m v + next_part *m x' =
-  col_mx (p_of v - (L *m x_of v + R *m x')) (col_mx x' (- R^T *m x_of v + Rbar *m x')).
-Proof. by rewrite {1}[v]state_split !mul_col_mx !mul_row_col !add_col_mx; expand; rewrite (addrC (p_of v)). Qed.
-
-Lemma parts_step v x' v' : state_part *m v + next_part *m x' = col_mx 0 v' <-> x' = x_of v' /\ step L R Rbar v v'.
-Proof.
-rewrite partsE {1}[v']state_split !col_mx_iff subr_iff addr0 /step.
-by split=> [[-> [-> <-]]|[-> [-> ->]]].
-Qed.
 
 Lemma span_step_rows states u :
   span (step_rows states) u <-> exists x', exists2 v, span states v & u = state_part *m v + next_part *m x'.
@@ -59,7 +47,7 @@ have middleE (v : state) x' : middle *m (state_part *m v + next_part *m x') = x'
   by rewrite partsE !mul_row_col; expand.
 move=> /(has_dim_split state_part)[e [i [kernel image ->]]] /(has_dim_split middle)[i' [q' [kernel' image' ->]]].
 exists e.
-  apply: has_dim_ext kernel _ => v; have := parts_step v 0 0.
+  apply: has_dim_ext kernel _ => v; have := parts_step L R Rbar v 0 0.
   by rewrite mulmx0 addr0 col_mx0 x_of0 => ->; intuition.
 rewrite -addnA; congr (_ + (_ + _))%N.
   apply: has_dim_eq image kernel' _ => u; rewrite span_step_rows; split=> [[v ? ->]|[[x' [v ? ->]]]].

@@ -61,15 +61,6 @@ have [|course [pivots [rest ?]]] :=
 by exists ((i, j) :: course), pivots, rest; split=> //; do 2!eexists; split; try apply: replaced_refl.
 Qed.
 
-Lemma span_cat rows rows' v : span (rows ++ rows') v <-> exists u u', [/\ span rows u, span rows' u' & v = u + u'].
-Proof.
-split=> [|[u [u' [first second ->]]]]; last first.
-  by apply: spanD; [apply: span_subset first|apply: span_subset second] => x part; rewrite mem_cat part ?orbT.
-elim=> [|c x _ + _ [u [u' [? ? ->]]]]; first by exists 0, 0; rewrite addr0; split=> //; apply: span0.
-rewrite mem_cat => /orP[] ?; first by exists (c *: x + u), u'; rewrite addrA; split=> //; apply: span_step.
-by exists u, (c *: x + u'); rewrite addrCA; split=> //; apply: span_step.
-Qed.
-
 Lemma span_cleared j pivot rows v : span (pivot :: map (cleared j pivot) rows) v <-> span (pivot :: rows) v.
 Proof.
 have head X : span (pivot :: X) pivot by apply/span_mem/mem_head.

@@ -38,18 +38,6 @@ have [f [g minor]] := largest_minor (map_mx value M); apply: (@minor_le_rank _ _
 by move: minor; rewrite -!map_mxsub !det_map_mx; apply/contra_neq/keeps_zero.
 Qed.
 
-(* P and Q eliminate r pivots that are units, and leave N. This holds at the value and generically alike. *)
-Theorem unit_pivots r m n (M : 'M_(r + m, r + n)) P P' Q Q' N :
-  P *m P' = 1%:M -> Q *m Q' = 1%:M -> (P : 'M_(r + m)) *m M *m (Q : 'M_(r + n)) = block_mx 1%:M 0 0 N ->
-  \rank (map_mx value M) = (r + \rank (map_mx value N))%N.
-Proof.
-have unit p (X X' : 'M_p) : X *m X' = 1%:M -> map_mx value X \in unitmx.
-  by move/(congr1 (map_mx value)); rewrite map_mxM map_mx1 => /mulmx1_unit[].
-move=> /unit uP /unit uQ /(congr1 (mxrank \o map_mx value)) /=.
-rewrite !map_mxM mxrankMfree ?row_free_unit // eqmxMfull ?row_full_unit // => ->.
-by rewrite map_block_mx !map_mx0 map_mx1 rank_diag_block_mx mxrank1.
-Qed.
-
 Theorem special_nullity q (L R Rbar : nat -> 'M[O]_q) a b i j :
   let over (T : fieldType) (f : O -> T) := nullity (map_mx f \o L) (map_mx f \o R) (map_mx f \o Rbar) a b i j in
   (over _ generic <= over _ value)%N.

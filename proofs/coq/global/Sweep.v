@@ -2,7 +2,7 @@
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect ssralg ssrint matrix mxalgebra ssrZ zify.
 From Dlce Require Import Matrices Step Certificate Fractions Tables.
-From Dlce Require Import Dimension Span Hessian Counts Bounds Rows Elimination.
+From Dlce Require Import Dimension Span Hessian Counts Bounds Rows Elimination SweepRow.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -70,23 +70,9 @@ Variables (L R Rbar : 'M[F]_q) (Y : state -> Prop).
 Definition stepped v' := exists2 v, Y v & step L R Rbar v v'.
 Definition vanishing v := Y v /\ step L R Rbar v 0.
 
-Let A : 'M_(q + (q + q), q + q) := col_mx (row_mx (- L) 1%:M) (col_mx 0 (row_mx (- R^T) 0)).
-Let B : 'M_(q + (q + q), q) := col_mx (- R) (col_mx 1%:M Rbar).
+Local Notation A := (state_part L R).
+Local Notation B := (next_part R Rbar).
 Let swept w := exists x', exists2 v, Y v & w = A *m v + B *m x'.
-
-Let sweptE v x' : A *m v + B *m x' =
-  col_mx (p_of v - (L *m x_of v + R *m x')) (col_mx x' (- R^T *m x_of v + Rbar *m x')).
-Proof.
-rewrite {1}[v]state_split !mul_col_mx !mul_row_col !add_col_mx; expand.
-by rewrite (addrC (p_of v)).
-Qed.
-
-Let stepE v x' v' :
-  A *m v + B *m x' = col_mx 0 v' <-> x' = x_of v' /\ step L R Rbar v v'.
-Proof.
-rewrite sweptE {1}[v']state_split !col_mx_iff subr_iff addr0 /step.
-by split=> [[-> [-> <-]]|[-> [-> ->]]].
-Qed.
 
 Let swept_dim b : has_dim Y b ->
   exists e r, [/\ has_dim vanishing e, has_dim swept r & (b + q = e + r)%N].
@@ -103,11 +89,11 @@ have top (u : 'cV[F]_(q + q + q)) : row_mx 1%:M 0 *m u = usubmx u.
   by rewrite -{1}[u]vsubmxK mul_row_col; expand.
 case/(has_dim_split (row_mx A B)) => e [r [Ne Wr ->]]; exists e, r; split=> //.
   apply: has_dim_ext (has_dim_inj (A := row_mx 1%:M 0 : 'M_(q + q, _)) Ne _) _ => [u [_]|v].
-    rewrite AB top -{1}col_mx0 stepE x_of0 => -[d0 _] u0.
+    rewrite AB top -{1}col_mx0 parts_step x_of0 => -[d0 _] u0.
     by rewrite -[u]vsubmxK u0 d0 col_mx0.
-  split=> [[u [Yu]]|[Yv v0]]; first by rewrite AB top -{1}col_mx0 => /stepE[_ ?] ->.
+  split=> [[u [Yu]]|[Yv v0]]; first by rewrite AB top -{1}col_mx0 => /parts_step[_ ?] ->.
   exists (col_mx v 0); rewrite ?AB ?top col_mxKu // col_mxKd; split=> //.
-  by rewrite -[RHS]col_mx0 stepE x_of0.
+  by rewrite -[RHS]col_mx0 parts_step x_of0.
 apply: has_dim_ext Wr _ => w; split=> [[u Yu ->]|[x' [v Yv ->]]].
   by exists (dsubmx u), (usubmx u).
 by exists (col_mx v x'); rewrite ?AB col_mxKu ?col_mxKd.
@@ -120,7 +106,7 @@ Let of_sweep_row y x' : of_row F (q + (q + q)) (sweep_row m y x')
   = of_Z (momenta_scale m) *: (A *m of_row F (q + q) y + B *m of_row F q x').
 Proof.
 have [_ pre post] := mE; rewrite of_row_residues // !of_row_join of_row_add !of_row_scale.
-by rewrite sweptE of_row_split x_of_col p_of_col pre post !scale_col_mx scalerBr scaleN1r.
+by rewrite partsE of_row_split x_of_col p_of_col pre post !scale_col_mx scalerBr scaleN1r.
 Qed.
 
 Theorem advance_correct basis : is_basis basis Y ->
@@ -153,13 +139,13 @@ have leftE w : span (map (placed F _ (0 + q)) remaining) w <-> image_of lower (s
   by case: splitP => j iE; rewrite mxE // iE addKn.
 have steppedE v' : states remaining v' <-> stepped v'.
   split=> [lv'|[v Yv vv']].
-    have /rowsE[x' [v Yv /esym/stepE[_ ?]]] : span (map (of_row F _) rows) (col_mx 0 v' : 'cV_(q + _)).
+    have /rowsE[x' [v Yv /esym/parts_step[_ ?]]] : span (map (of_row F _) rows) (col_mx 0 v' : 'cV_(q + _)).
       apply/spanE/(@span_subset _ _ (map (placed F _ (0 + q)) remaining)) => [u ul|].
         by rewrite mem_cat ul orbT.
       by apply/leftE; exists v'.
     by exists v.
   have /leftE[u lu] : span (map (placed F (q + (q + q)) (0 + q)) remaining) (col_mx 0 v').
-    apply: early => [|i]; first by apply/rowsE; exists (x_of v'), v; last exact/esym/stepE.
+    apply: early => [|i]; first by apply/rowsE; exists (x_of v'), v; last exact/esym/parts_step.
     by rewrite mxE; case: splitP => // j _; rewrite mxE.
   by rewrite lowerE => /eq_col_mx[_ ->].
 split; last first.

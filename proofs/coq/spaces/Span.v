@@ -58,6 +58,15 @@ elim=> [|a x _ /predU1P[->|Xx] _ [b [w Xw ->]]].
 by exists b, (a *: x + w); [apply: span_step|rewrite addrCA].
 Qed.
 
+Lemma span_cat X Y v : span (X ++ Y) v <-> exists u u', [/\ span X u, span Y u' & v = u + u'].
+Proof.
+split=> [|[u [u' [first second ->]]]]; last first.
+  by apply: spanD; [apply: span_subset first|apply: span_subset second] => x part; rewrite mem_cat part ?orbT.
+elim=> [|c x _ + _ [u [u' [? ? ->]]]]; first by exists 0, 0; rewrite addr0; split=> //; apply: span0.
+rewrite mem_cat => /orP[] ?; first by exists (c *: x + u), u'; rewrite addrA; split=> //; apply: span_step.
+by exists u, (c *: x + u'); rewrite addrCA; split=> //; apply: span_step.
+Qed.
+
 Definition as_columns d X : 'M[K]_(n, d) := \matrix_(i, j) X`_j i ord0.
 
 Lemma span_range d X v : size X = d -> span X v <-> in_range (as_columns d X) v.

@@ -22,13 +22,4 @@ move=> near; apply: big1 => l _; case: (leqP l i) => [/upper->|il]; first exact:
 by rewrite IH ?mulr0 // (leq_trans near) // -addSnnS leq_add2r.
 Qed.
 
-Lemma nilpotent_unit N z : nilpotent N -> 1%:M - z *: N \in unitmx.
-Proof.
-case=> k N0; suff [X] : exists X, (1%:M - z *: N) *m X = 1%:M - z ^+ k *: power N k.
-  by rewrite N0 scaler0 subr0 => /mulmx1_unit[].
-elim: k {N0} => [|k [X XE]]; first by exists 0; rewrite mulmx0 scale1r subrr.
-exists (X + z ^+ k *: power N k); rewrite mulmxDr XE mulmxBl mul1mx addrA subrK.
-by rewrite -scalemxAl -scalemxAr scalerA -exprS.
-Qed.
-
 End Powers.
