@@ -1,6 +1,6 @@
 (* lemma:intervals: a map is diagonalisable exactly when its blocks have size 1, and then so are its conjugates. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum poly polydiv polyorder separable matrix mxalgebra mxpoly zify.
-From Dlce Require Import Minors Residues InvariantFactors Gaps FactorOrders.
+From Dlce Require Import Conjugates Minors Residues InvariantFactors Gaps FactorOrders.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -81,11 +81,38 @@ by rewrite {1}(root_listE (mxminpoly M)) (monicP (mxminpoly_monic M)) scale1r.
 Qed.
 
 (* M is the map over the field of a. So the summands of the trace form are all diagonalisable, or none is. *)
-Theorem conjugates_diagonalisable (L : fieldType) (f g : {rmorphism L -> C}) n (M : 'M_n.+1) :
+Theorem conjugates_diagonalisable (L : fieldType) (f g : {rmorphism L -> C}) n (M : 'M_n) :
   diagonalizable (map_mx f M) -> diagonalizable (map_mx g M).
 Proof.
+case: n M => [|n] M; first by rewrite !flatmx0.
 move/diagonalizable_separable=> simple; apply/diagonalizable_separable.
 by move: simple; rewrite !mxminpoly_map !separable_map.
+Qed.
+
+Lemma nullities_leqif n (M : 'M[C]_n) z : (generalised_nullity M z 1 <= generalised_nullity M z 2
+  ?= iff [forall i : 'I_n, block_size M z i <= 1])%N.
+Proof. by rewrite !block_sizeP !big_mkord; apply: leqif_sum => i _; split; move: (block_size _ _ _) => k; lia. Qed.
+
+Lemma diagonalizable_nullities n (M : 'M[C]_n) :
+  diagonalizable M <-> forall z, generalised_nullity M z 1 == generalised_nullity M z 2.
+Proof.
+apply: iff_trans (diagonalizable_blocks M) _; split=> [simple z|same z i].
+  by rewrite nullities_leqif; apply/forallP.
+have [/block_size_late->//|small] := leqP n i.
+by have := same z; rewrite nullities_leqif => /forallP/(_ (Ordinal small)).
+Qed.
+
+(* T is the map of the trace form, and `conjugate_nullities` gives the hypothesis. *)
+Theorem trace_diagonalisable (L : fieldType) d (embedding : 'I_d -> {rmorphism L -> C}) n (M : 'M_n) m (T : 'M_m) own :
+  (forall z k, generalised_nullity T z k = \sum_j generalised_nullity (map_mx (embedding j) M) z k)%N ->
+  diagonalizable T <-> diagonalizable (map_mx (embedding own) M).
+Proof.
+move=> sum.
+have each z := (@leqif_sum _ xpredT _ _ _ (fun j _ => leqif_eq (nullities_leqif (map_mx (embedding j) M) z))).2.
+split=> [/diagonalizable_nullities same|diagonal]; apply/diagonalizable_nullities => z.
+  by have := same z; rewrite !sum each => /forallP/(_ own).
+rewrite !sum each; apply/forallP => j.
+by have /diagonalizable_nullities := conjugates_diagonalisable (embedding j) diagonal; apply.
 Qed.
 
 End Closed.
