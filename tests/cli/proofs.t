@@ -27,8 +27,8 @@ for label in $(grep -rhoI 'lemma:[a-z][a-z-]*[a-z]' src include docs proofs test
     check "$label is proved in soundness.md" grep -q "^### $label\$" proofs/soundness.md
 done
 unmarked=$(awk '/^#/ && label { print label } /^#/ { label = "" } /^### lemma:/ { label = $2 }
-    /^(Coq|On paper only): / { label = "" } END { print label }' proofs/soundness.md | xargs)
-check "each lemma names its Coq theorems, or says 'On paper only:' $unmarked" test -z "$unmarked"
+    /^Coq: / { label = "" } END { print label }' proofs/soundness.md | xargs)
+check "each lemma names its Coq theorems $unmarked" test -z "$unmarked"
 theorems=$(sed -n '/^Coq:/,/^$/p' proofs/soundness.md | grep -o '`[A-Za-z0-9_]*`' | tr -d '`' | sort -u)
 check "soundness.md names Coq theorems" test -n "$theorems"
 for theorem in $theorems; do
