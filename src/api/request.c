@@ -2,6 +2,7 @@
 
 #include "api/reduced_svd.h"
 #include "read/scan/source.h"
+#include "result/key_names.h"
 
 #include <string.h>
 

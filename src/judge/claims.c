@@ -3,6 +3,7 @@
 #include "judge/choice/choice_judge.h"
 #include "judge/formula.h"
 #include "judge/judge.h"
+#include "result/key_names.h"
 
 static dlce_status refuse(dlce_error *error, const dlce_case *input, const claim_t *claim, const char *format,
                           ...) PRINTF_LIKE(4);

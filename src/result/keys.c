@@ -8,9 +8,6 @@
 #include "step/balls.h"
 #include "step/closed_form.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 static void init_copy(fmpq_mat_t out, const fmpq_mat_t a) {
     qmat_init_block(out, a, 0, 0, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
 }
@@ -397,22 +394,6 @@ bool key_init_closed_form(root_mat_t *out, key_id_t key, const site_t *at) {
     return found;
 }
 
-bool key_find(key_id_t *key, slong *index, const char *name) {
-    for (key_id_t k = 0; k < KEY_COUNT; k++) {
-        size_t length = strlen(keys[k].name);
-        if (strncmp(name, keys[k].name, length) != 0)
-            continue;
-        const char *rest = name + length;
-        size_t digits = *rest == '_' ? strspn(rest + 1, "0123456789") : 0;
-        if (*rest == '\0' || (digits > 0 && digits < 10 && rest[1 + digits] == '\0')) {
-            *key = k;
-            *index = digits ? strtol(rest + 1, NULL, 10) : -1;
-            return true;
-        }
-    }
-    return false;
-}
-
 slong key_virtual_count(key_id_t key, int axis, const step_t *step) {
     const key_info_t *info = keys + key;
     extent_t extent = axis == 0 ? info->rows : info->cols;
@@ -435,46 +416,4 @@ int key_virtual_entry(key_id_t key, slong block_row, slong block_col) {
     }
     return keys[key].kind == KIND_BASIS || key == KEY_P || key == KEY_PBAR ||
            ((key == KEY_C || key == KEY_CBAR) && block_col == 1);
-}
-
-enum { LONGEST_NAME = 24 };
-
-static int folded(char c) {
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-}
-
-/* Letters to add, drop, replace or swap with a neighbour, blind to case. */
-static size_t edit_distance(const char *a, const char *b) {
-    size_t d[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}}, rows = strlen(a), cols = strlen(b);
-    for (size_t i = 0; i <= rows; i++)
-        for (size_t j = 0; j <= cols; j++) {
-            d[i][j] = i + j;
-            if (i > 0 && j > 0)
-                d[i][j] = FLINT_MIN(d[i - 1][j - 1] + (folded(a[i - 1]) != folded(b[j - 1])),
-                                    FLINT_MIN(d[i - 1][j], d[i][j - 1]) + 1);
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                d[i][j] = FLINT_MIN(d[i][j], d[i - 2][j - 2] + 1);
-        }
-    return d[rows][cols];
-}
-
-const char *key_suggestion(const char *name) {
-    static const struct {
-        const char *name;
-        key_id_t key;
-    } habits[] = {{"r", KEY_RANK}, {"s", KEY_SIGMA},    {"S", KEY_SIGMA},
-                  {"Vh", KEY_VT},  {"Rplus", KEY_PINV}, {"Rpinv", KEY_PINV}};
-    for (slong k = 0; k < COUNT_OF(habits); k++)
-        if (strcmp(name, habits[k].name) == 0)
-            return keys[habits[k].key].name;
-    const char *best = NULL;
-    size_t least = (strlen(name) + 2) / 3 + (strlen(name) > 1);
-    for (key_id_t k = 0; k < KEY_COUNT && strlen(name) <= LONGEST_NAME; k++) {
-        size_t distance = edit_distance(name, keys[k].name);
-        if (distance < least) {
-            least = distance;
-            best = keys[k].name;
-        }
-    }
-    return best;
 }

@@ -97,12 +97,6 @@ bool key_init_closed_form(root_mat_t *out, key_id_t key, const site_t *at);
 /* The state that a key's W multiplies. */
 void key_init_state(fmpq_mat_t out, key_id_t key, const site_t *at);
 
-/* Finds "E", or "E_3" with its index; *index is -1 if there is none. */
-bool key_find(key_id_t *key, slong *index, const char *name);
-
-/* The name that a misspelt one probably means, or NULL. */
-const char *key_suggestion(const char *name);
-
 /* The virtual variables that the rows (axis 0) or the columns (axis 1) of a step's result hold in each of
  * their halves, or in all if they have no halves. */
 slong key_virtual_count(key_id_t key, int axis, const step_t *step);

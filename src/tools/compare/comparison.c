@@ -3,6 +3,7 @@
 #include "analyse/analyse.h"
 #include "judge/measure/describe.h"
 #include "read/scan/scanner.h"
+#include "result/key_names.h"
 
 #include <math.h>
 #include <string.h>

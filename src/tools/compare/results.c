@@ -1,6 +1,7 @@
 #include "tools/compare/results.h"
 
 #include "read/scan/source.h"
+#include "result/key_names.h"
 
 #include <string.h>
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "read/arrays/json.h"
+#include "result/key_names.h"
 
 typedef struct {
     results_t *results;

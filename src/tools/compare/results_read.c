@@ -2,6 +2,7 @@
 
 #include "read/arrays/formats.h"
 #include "read/arrays/octave.h"
+#include "result/key_names.h"
 #include "tools/compare/results_json.h"
 
 #include <dirent.h>
