@@ -122,11 +122,14 @@ static const arb_mat_struct *stack_proved(vector_stack_t *stack, const reference
     return stack->proved;
 }
 
-static void add_group(svd_choice_t *choice, slong first, slong count, bool turns_U, bool turns_V) {
+typedef enum { TURNS_U, TURNS_V, TURNS_BOTH } turning_t;
+
+static void add_group(svd_choice_t *choice, slong first, slong count, turning_t turning) {
     if (count == 0)
         return;
     vector_group_t *group = choice->groups + choice->count++;
-    *group = (vector_group_t){.first = first, .count = count, .sides = {turns_U, turns_V}};
+    *group =
+        (vector_group_t){.first = first, .count = count, .sides = {turning != TURNS_V, turning != TURNS_U}};
     arb_mat_init(group->Q, count, count);
     arb_mat_one(group->Q);
 }
@@ -138,14 +141,14 @@ void choice_init(svd_choice_t *choice, const step_result_t *step, grouping_t gro
     slong k = 0;
     for (slong j = 0; j < svd->values; j++) {
         if (grouping == EACH_VALUE_APART)
-            add_group(choice, k, svd->multiplicity[j], true, true);
+            add_group(choice, k, svd->multiplicity[j], TURNS_BOTH);
         for (slong copy = 0; copy < svd->multiplicity[j]; copy++)
             svd_get_value(choice->sigma + k++, svd, j);
     }
     if (grouping == ALL_VALUES_TOGETHER)
-        add_group(choice, 0, step->rank, true, true);
-    add_group(choice, step->rank, step->q - step->rank, true, false);
-    add_group(choice, step->rank, step->q - step->rank, false, true);
+        add_group(choice, 0, step->rank, TURNS_BOTH);
+    add_group(choice, step->rank, step->q - step->rank, TURNS_U);
+    add_group(choice, step->rank, step->q - step->rank, TURNS_V);
     while (k < step->q)
         arb_one(choice->sigma + k++);
 }

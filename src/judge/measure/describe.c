@@ -56,12 +56,14 @@ char *bound_text(double bound) {
     return string_printf("%s", text);
 }
 
-/* A ball that holds its decimal to the end is shown without padding. */
-static char *decimal_text(const arb_t x, slong digits, bool trim) {
-    if (arb_is_zero(x))
-        return string_printf("0");
-    char *text = text_ball(x, digits);
-    if (trim && !arb_contains_zero(x) && strchr(text, '.')) {
+static char *decimal_text(const arb_t x, slong digits) {
+    return arb_is_zero(x) ? string_printf("0") : text_ball(x, digits);
+}
+
+/* Likewise, without zeros at the end. */
+static char *trimmed_text(const arb_t x, slong digits) {
+    char *text = decimal_text(x, digits);
+    if (!arb_contains_zero(x) && strchr(text, '.')) {
         char *tail = text + strcspn(text, "e"), *end = tail;
         while (end[-1] == '0')
             end--;
@@ -94,8 +96,8 @@ static char *claimed_text(const submission_t *given, slong i, slong j, const arb
     char *text = as_written ? exact_text(x) : NULL;
     if (!text)
         text = qqbar_is_rational(x)
-                   ? decimal_text(ball, digits + (given->standard == EXACTLY ? WRITTEN_DIGITS : 0), true)
-                   : decimal_text(ball, digits, false);
+                   ? trimmed_text(ball, digits + (given->standard == EXACTLY ? WRITTEN_DIGITS : 0))
+                   : decimal_text(ball, digits);
     qqbar_clear(x);
     return text;
 }
@@ -111,9 +113,10 @@ static char *target_text(const submission_t *given, const target_t *target, slon
         text = surd_bits(&entry) <= SHORT_BITS ? text_surd(&entry, &SURD_AS_INPUT) : NULL;
         surd_clear(&entry);
     }
-    return text ? text
-                : decimal_text(arb_mat_entry(target->balls, i, j), digits,
-                               given->standard == WITHIN_TOLERANCE);
+    if (text)
+        return text;
+    arb_srcptr ball = arb_mat_entry(target->balls, i, j);
+    return given->standard == WITHIN_TOLERANCE ? trimmed_text(ball, digits) : decimal_text(ball, digits);
 }
 
 /* Nobody can subtract two long numbers by eye, and their printed digits may even be the same. */
