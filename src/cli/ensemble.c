@@ -198,7 +198,7 @@ void ensemble_remove_stale(const settings_t *settings, const char *path) {
 
 char *ensemble_stored_row(const settings_t *settings, const char *path, const dlce_case *input,
                           const char *stamp) {
-    char digest[DIGEST_TEXT_SIZE], *reading = NULL, *line = NULL;
+    char digest[SHA256_TEXT_SIZE], *reading = NULL, *line = NULL;
     system_digest(digest, &input->system);
     char *start =
         row_start(settings, &(row_t){.path = path, .status = DLCE_OK, .has_certificate = true}, digest);

@@ -2,8 +2,6 @@
 
 #include "base/line.h"
 
-#include <nettle/base16.h>
-#include <nettle/sha2.h>
 #include <string.h>
 
 static void hash_line(struct sha256_ctx *hash, const char *line) {
@@ -46,16 +44,8 @@ static void hash_roots(struct sha256_ctx *hash, const surd_field_t *field) {
     }
 }
 
-/* Also starts the hash afresh. */
-static void finish(char out[DIGEST_TEXT_SIZE], struct sha256_ctx *hash) {
-    uint8_t bytes[SHA256_DIGEST_SIZE];
-    sha256_digest(hash, sizeof bytes, bytes);
-    base16_encode_update(out, sizeof bytes, bytes);
-    out[DIGEST_TEXT_SIZE - 1] = '\0';
-}
-
-void system_digest(char out[DIGEST_TEXT_SIZE], const system_t *system) {
-    char(*steps)[DIGEST_TEXT_SIZE] = allocate(system->distinct_count, DIGEST_TEXT_SIZE);
+void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system) {
+    char(*steps)[SHA256_TEXT_SIZE] = allocate(system->distinct_count, SHA256_TEXT_SIZE);
     struct sha256_ctx hash;
     sha256_init(&hash);
     for (slong k = 0; k < system->distinct_count; k++) {
@@ -63,13 +53,13 @@ void system_digest(char out[DIGEST_TEXT_SIZE], const system_t *system) {
         hash_exact(&hash, "L", step, &step->L);
         hash_exact(&hash, "R", step, &step->R);
         hash_exact(&hash, "Rbar", step, &step->Rbar);
-        finish(steps[k], &hash);
+        sha256_finish(steps[k], &hash);
     }
-    snprintf(out, DIGEST_TEXT_SIZE, "%ld", system->q);
+    snprintf(out, SHA256_TEXT_SIZE, "%ld", system->q);
     hash_line(&hash, out);
     hash_roots(&hash, system->field);
     for (slong n = 0; n < system->t; n++)
         hash_line(&hash, steps[system->kind[n]]);
-    finish(out, &hash);
+    sha256_finish(out, &hash);
     flint_free(steps);
 }

@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/sha256.h"
-
 const char *const matrix_names[MATRIX_COUNT] = {"L", "R", "Rbar"};
 
 void function_set_fmpq(fmpz_poly_q_t out, const fmpq *x) {
@@ -120,7 +118,7 @@ static void hash_and_free(struct sha256_ctx *hash, char *text) {
     flint_free(text);
 }
 
-void parametric_digest(char out[DIGEST_TEXT_SIZE], const parametric_system_t *system) {
+void parametric_digest(char out[SHA256_TEXT_SIZE], const parametric_system_t *system) {
     struct sha256_ctx hash;
     sha256_init(&hash);
     hash_and_free(&hash, string_printf("parameter %ld %ld", system->q, system->t));

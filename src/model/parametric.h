@@ -48,7 +48,7 @@ void parametric_append(parametric_system_t *system, parametric_step_t *step, slo
 parametric_system_t *parametric_reversed(const parametric_system_t *system);
 
 /* The SHA-256 of the steps as functions, which is that of no certificate. */
-void parametric_digest(char out[DIGEST_TEXT_SIZE], const parametric_system_t *system);
+void parametric_digest(char out[SHA256_TEXT_SIZE], const parametric_system_t *system);
 
 /* The least common multiple of all denominators, up to a constant. Its roots are the poles. */
 void parametric_denominator(fmpz_poly_t out, const parametric_system_t *system);

@@ -3,6 +3,7 @@
 #define DLCE_SYSTEM_H
 
 #include "base/lazy.h"
+#include "base/sha256.h"
 #include "linalg/qsparse.h"
 #include "linalg/surd_mat.h"
 
@@ -81,7 +82,6 @@ static inline const system_t *system_rational(const system_t *system) {
 bool system_is_virtual(const system_t *system, slong slice, slong i);
 
 /* The SHA-256 of the matrices in hexadecimal, as docs/certificate.md defines it. */
-enum { DIGEST_TEXT_SIZE = 65 };
-void system_digest(char out[DIGEST_TEXT_SIZE], const system_t *system);
+void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system);
 
 #endif

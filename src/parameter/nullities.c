@@ -1,7 +1,5 @@
 #include "parameter/nullities.h"
 
-#include <flint/nmod_poly_factor.h>
-
 #include "global/sweep.h"
 
 void nullities_init(nullities_t *out, const parametric_system_t *system) {

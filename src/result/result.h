@@ -12,7 +12,7 @@ typedef struct repetition repetition_t;
 struct dlce_result {
     const dlce_case *input;
     slong digits;
-    char digest[DIGEST_TEXT_SIZE];
+    char digest[SHA256_TEXT_SIZE];
     step_result_t *steps; /* one for each distinct step */
     global_t global;
     history_t *history;       /* states, boundary values and the effective action that the case asks about */

@@ -3,7 +3,7 @@
 usage: layers.py SOURCES OBJECTS ARCHITECTURE
 
 The order of the folders is that of the table in ARCHITECTURE. A module is a .c file with its header. A header
-without a .c file of its own name is a module too.
+without a .c file of its own name is a module too. A library whose versions differ is included by one header.
 """
 import re
 import subprocess
@@ -13,6 +13,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 MOST_MODULES = 15
+HOMES = {"nettle/": "base/sha256", "flint/": "base/flint_compat", "calcium/": "base/flint_compat"}
 
 
 def module(path, root):
@@ -30,6 +31,14 @@ def includes(sources):
                 if target.exists():
                     yield module(path, sources), module(target, sources), f"includes {name}"
                     break
+
+
+def stray_libraries(sources):
+    for path in sorted(sources.rglob("*.[ch]")):
+        name = module(path, sources)
+        for library, home in HOMES.items():
+            if name != home and folder(name) != "check" and f"#include <{library}" in path.read_text():
+                yield f"{name} includes {library}, which only {home} may"
 
 
 def symbols(sources, objects):
@@ -57,6 +66,7 @@ def faults(sources, objects, architecture):
     for name, members in modules.items():
         if len(members) > MOST_MODULES:
             yield f"{name} has {len(members)} modules"
+    yield from stray_libraries(sources)
     place = defaultdict(int, {name: k for k, name in enumerate(order)})
     within = defaultdict(set)
     for user, used, how in [*includes(sources), *symbols(sources, objects)]:

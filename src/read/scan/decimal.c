@@ -1,5 +1,4 @@
 /* Decimals to exact rationals. */
-#include <flint/ulong_extras.h>
 #include <string.h>
 
 #include "read/scan/scanner.h"

@@ -52,7 +52,7 @@ static void write_case_items(page_t *page) {
     latex_write_markup(page->out, result->input->name);
     latex_end_item(page);
     latex_begin_item(page, "digest", NO_INDEX);
-    for (int k = 0; k < DIGEST_TEXT_SIZE - 1; k += 4)
+    for (int k = 0; k < SHA256_TEXT_SIZE - 1; k += 4)
         fprintf(page->out, "%s%.4s",
                 k ? "\\hskip0pt plus.1em\\relax " : "\\texttt{sha256:", result->digest + k);
     fputc('}', page->out);
