@@ -276,17 +276,23 @@ static bool is_close_enough(const svd_original_t *original, needs_t needs) {
                             2 * (needs.residual - 1) * M_LN2;
 }
 
+static dlce_status fail_for_rounding(dlce_error *error) {
+    return fail(error, DLCE_UNDECIDED, "the SVD needs more digits of the entries");
+}
+
 dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error) {
     dlce_status status = DLCE_OK;
     while (status == DLCE_OK && search->problem->rank > 0) {
         const eigen_t *worst = least_accurate(search);
+        if (!worst) /* every entry was rounded to zero */
+            return fail_for_rounding(error);
         /* While some values are hidden, nothing says how far to go. */
         needs_t needs = {log_error(worst) - FLINT_MAX(worst->accuracy, FLINT_BITS), 0,
                          (double)log_error(worst) / 2 - log_denominator(search)};
         if (group_values(search, log_error(worst) + EQUAL_BITS) && search->values >= search->least_values)
             needs = plan(svd, search);
         if (!is_close_enough(search->problem->original, needs))
-            return fail(error, DLCE_UNDECIDED, "the SVD needs more digits of the entries");
+            return fail_for_rounding(error);
         if (!any_falls_short(search, needs))
             break;
         status = improve(search, needs, error);

@@ -2,6 +2,7 @@
 """Square roots in the matrices and states: known answers, and random histories solved another way."""
 import csv
 import json
+import math
 import os
 import random
 import subprocess
@@ -70,6 +71,10 @@ certified("four roots", "step\nL = [sqrt(5) 1; 1 sqrt(7)]\n"
 certified("values that part at the 80th digit",
           "step\nR = [1, 0; 0, 1 + 1e-80*sqrt(2)]\nclaim multiplicities = [1 1]\n")
 certified("a value that cancels to 1e-41", "step\nR = [(sqrt(2) - 1)^107, 0; 0, 1]\nclaim rank = 2\n")
+for places in 60, 120:
+    REST = f"sqrt(2) - {math.isqrt(2 * 100 ** places)}e-{places}"
+    certified(f"√2 less its first {places} decimals", f"step\nR = [{REST}]\nclaim rank = 1\n")
+    certified("and that beside a 1", f"step\nR = [{REST}, 0; 0, 1]\nclaim rank = 2\n")
 certified("a wide step",
           "step\nR = [1 sqrt(2) 0; sqrt(2) 2 0]\nRbar = [1 0 0; 0 1 0; 0 0 sqrt(2)]\nclaim rank = 1\n")
 
