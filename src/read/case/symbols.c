@@ -205,6 +205,7 @@ symbol_t *symbols_define(symbols_t *table, scanner_t *scanner, const char *at) {
     *symbol = (symbol_t){.at = at, .length = name_length(at), .next = *bucket};
     quadratic_init(&symbol->value);
     *bucket = table->count;
+    table->names.any_defined = true;
     return symbol;
 }
 

@@ -94,6 +94,17 @@ static bool refuse_missing_times(scanner_t *scanner, const char *at) {
     return scan_fail(scanner, at, "an operator is missing before this name; write a product with *");
 }
 
+/* A file with names is written like a program, so a few spellings may mean what they do in one. */
+static bool has_names(const scanner_t *scanner) {
+    return scanner->names && scanner->names->any_defined;
+}
+
+/* Fortran's 2d+1 is 20. */
+static bool has_name_for_exponent(const scanner_t *scanner, const char *number) {
+    const char *letter = number + strspn(number, "0123456789.");
+    return letter < scanner->at && (*letter == 'd' || *letter == 'D') && is_known_name(scanner, letter);
+}
+
 static bool read_plain_number(scanner_t *scanner, quadratic_t *out) {
     const char *start = scanner->at;
     if (!scan_decimal(scanner, out->constant.rational, &out->constant.place, '.'))
@@ -101,6 +112,10 @@ static bool read_plain_number(scanner_t *scanner, quadratic_t *out) {
     const char *end = scanner->at;
     if (is_known_name(scanner, end))
         return refuse_missing_times(scanner, end);
+    if (has_name_for_exponent(scanner, start))
+        return scan_fail(scanner, start,
+                         "this letter is both a name and Fortran's mark of an exponent; write a product with "
+                         "*, or an exponent with e");
     if (is_word(end, "i") || is_word(end, "j") || is_word(end, "im"))
         return refuse_complex(scanner, start);
     if (*end == '%')
@@ -223,9 +238,14 @@ static bool read_power(context_t context, quadratic_t *out) {
 
 /* Julia's a//b binds more tightly than * and /. */
 static bool read_factor(context_t context, quadratic_t *out) {
+    scanner_t *scanner = context.scanner;
+    const char *start = scanner->at;
     if (!read_power(context, out))
         return false;
     const char *at = take_next(context, "//", NULL);
+    if (at && has_names(scanner) &&
+        !(starts_signed_number(after_blanks(start)) && starts_signed_number(after_blanks(scanner->at))))
+        return scan_fail(scanner, at, "languages disagree about a//b; write a/b, which is not rounded");
     return !at || read_operand(context, out, at, '/', read_power);
 }
 
@@ -242,12 +262,26 @@ static bool starts_implied_factor(scanner_t scanner) {
            scan_take(&scanner, "√");
 }
 
+/* Whether a comment goes on like a formula, as those in "i % 2" and "(i + 1)%N" do. */
+static bool looks_like_remainder(const scanner_t *scanner, const char *at) {
+    if (*at != '%' || !has_names(scanner))
+        return false;
+    const char *operand = at + 1 + strspn(at + 1, " \t(");
+    size_t length = is_known_name(scanner, operand) ? word_length(operand) : strspn(operand, "0123456789");
+    const char *after = after_blanks(operand + length);
+    return length > 0 && (is_line_end(*after) || strchr("+-*/^)];#", *after));
+}
+
 static bool read_product(context_t context, quadratic_t *out) {
     scanner_t *scanner = context.scanner;
     if (!read_factor(context, out))
         return false;
     for (bool divided = false; !ends_factor(scanner->at);) {
         const char *end = scanner->at;
+        if (looks_like_remainder(scanner, after_blanks(end)))
+            return scan_fail(scanner, after_blanks(end),
+                             "%% starts a comment, and is no remainder: indices wrap round by themselves, "
+                             "and (-1)^i alternates. If this is a comment, start it with #");
         layout_skip(scanner, context.layout);
         const char *at = scanner->at;
         char operation = expression_take_operator(scanner);

@@ -24,6 +24,7 @@ typedef struct names {
     bool (*knows)(const struct names *names, const char *at);
     bool (*read)(scanner_t *scanner, quadratic_t *out); /* into zero; fails if the name is not known */
     slong terms_formed;                                 /* by products so far, for the limit */
+    bool any_defined;
 } names_t;
 
 void quadratic_init(quadratic_t *x);
