@@ -34,6 +34,7 @@
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb_mat.h>
+#include <flint/acb_poly.h>
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
 #include <flint/arb_mat.h>
@@ -44,6 +45,7 @@
 #define ARB_VERSION_TEXT FLINT_VERSION
 #else
 #include <acb_mat.h>
+#include <acb_poly.h>
 #include <arb.h>
 #include <arb_fmpz_poly.h>
 #include <arb_mat.h>

@@ -26,22 +26,6 @@ bool fold_palindrome(fmpz_poly_t h, const fmpz_poly_t f) {
     return folded;
 }
 
-slong roots_within_two(const fmpz_poly_t h) {
-    qqbar_ptr roots = NULL;
-    qqbar_t two;
-    qqbar_init(two);
-    qqbar_set_si(two, 2);
-    slong count = 0, within = 0;
-    append_real_roots(&roots, &count, h);
-    for (slong k = 0; k < count; k++) {
-        within += qqbar_cmpabs_re(roots + k, two) < 0;
-        qqbar_clear(roots + k);
-    }
-    flint_free(roots);
-    qqbar_clear(two);
-    return within;
-}
-
 slong roots_on_circle(const fmpz_poly_t f) {
     if (fmpz_poly_degree(f) == 1)
         return fmpz_cmpabs(f->coeffs, f->coeffs + 1) == 0;

@@ -10,8 +10,4 @@ bool fold_palindrome(fmpz_poly_t h, const fmpz_poly_t f);
 /* How many roots of an irreducible polynomial have modulus 1. */
 slong roots_on_circle(const fmpz_poly_t f);
 
-/* How many real roots it has strictly between -2 and 2. Both need coprime coefficients, the first positive.
- */
-slong roots_within_two(const fmpz_poly_t h);
-
 #endif

@@ -2,7 +2,7 @@
  * roots, and none at the end of an interval. */
 #include "eigen/real_roots.h"
 
-enum { ENCLOSURE_BITS = 192 };
+enum { ENCLOSURE_BITS = 192, SECANT_BITS = 8 };
 
 /* From numerator * 2^exponent to (numerator + 1) * 2^exponent. */
 typedef struct {
@@ -40,37 +40,108 @@ static slong sign_changes(const fmpz_poly_t f) {
     return changes;
 }
 
-static int sign_at(const fmpz_poly_t f, const fmpz_t numerator, slong exponent) {
-    arb_t x, value;
+/* f(numerator * 2^exponent), to this many bits. */
+static void evaluate(arb_t out, const fmpz_poly_t f, const fmpz_t numerator, slong exponent, slong bits) {
+    arb_t x;
     arb_init(x);
-    arb_init(value);
     arb_set_fmpz(x, numerator);
     arb_mul_2exp_si(x, x, exponent);
-    for (slong precision = 2 * ENCLOSURE_BITS; arb_contains_zero(value); precision *= 2)
-        arb_fmpz_poly_evaluate_arb(value, f, x, precision);
-    int sign = arb_is_positive(value) ? 1 : -1;
+    slong precision = (slong)fmpz_bits(numerator) + bits + ENCLOSURE_BITS;
+    do {
+        arb_fmpz_poly_evaluate_arb(out, f, x, precision);
+        precision *= 2;
+    } while (arb_rel_accuracy_bits(out) < bits);
     arb_clear(x);
-    arb_clear(value);
-    return sign;
+}
+
+/* f at both ends of the interval that starts at `left`. True if its sign changes there. */
+static bool evaluate_ends(arb_ptr ends, const fmpz_poly_t f, const fmpz_t left, slong exponent, slong bits) {
+    fmpz_t right;
+    fmpz_init(right);
+    fmpz_add_ui(right, left, 1);
+    evaluate(ends, f, left, exponent, bits + SECANT_BITS);
+    evaluate(ends + 1, f, right, exponent, bits + SECANT_BITS);
+    fmpz_clear(right);
+    return arb_is_positive(ends) != arb_is_positive(ends + 1);
+}
+
+/* Of the 2^bits equal parts of an interval, the one in which the secant is zero. */
+static void approx_choose_part(fmpz_t out, arb_srcptr ends, slong bits) {
+    arf_t place;
+    arf_init(place);
+    arf_sub(place, arb_midref(ends), arb_midref(ends + 1), bits + SECANT_BITS, ARF_RND_UP);
+    arf_div(place, arb_midref(ends), place, bits + SECANT_BITS, ARF_RND_DOWN);
+    arf_mul_2exp_si(place, place, bits);
+    arf_get_fmpz(out, place, ARF_RND_FLOOR);
+    arf_clear(place);
+}
+
+/* Narrows an interval with one root until its numerator has this many bits. The secant guesses some more of
+ * them, and a change of sign proves the guess. Their number doubles after a good guess, and halves after a
+ * bad one. */
+static void narrow(dyadic_interval_t *interval, const fmpz_poly_t f, slong bits) {
+    arb_ptr ends = _arb_vec_init(4), trial_ends = ends + 2;
+    fmpz_t trial, part;
+    fmpz_init(trial);
+    fmpz_init(part);
+    slong step = FLINT_MAX(1, (slong)fmpz_bits(interval->numerator) / 2);
+    evaluate_ends(ends, f, interval->numerator, interval->exponent, step);
+    while ((slong)fmpz_bits(interval->numerator) < bits) {
+        step = FLINT_MIN(step, bits - (slong)fmpz_bits(interval->numerator));
+        approx_choose_part(part, ends, step);
+        fmpz_mul_2exp(trial, interval->numerator, (ulong)step);
+        fmpz_add(trial, trial, part);
+        bool found = evaluate_ends(trial_ends, f, trial, interval->exponent - step, 2 * step);
+        if (!found && step == 1) { /* then it is the other half */
+            fmpz_add_si(trial, trial, fmpz_is_zero(part) ? 1 : -1);
+            found = evaluate_ends(trial_ends, f, trial, interval->exponent - step, step);
+        }
+        if (found) {
+            fmpz_swap(interval->numerator, trial);
+            interval->exponent -= step;
+            _arb_vec_swap(ends, trial_ends, 2);
+        }
+        step = found ? 2 * step : step / 2;
+    }
+    _arb_vec_clear(ends, 4);
+    fmpz_clear(trial);
+    fmpz_clear(part);
+}
+
+static void get_ball(arb_t out, const dyadic_interval_t *interval) {
+    arb_set_fmpz(out, interval->numerator);
+    arb_mul_2exp_si(out, out, 1);
+    arb_add_ui(out, out, 1, ARF_PREC_EXACT);
+    mag_one(arb_radref(out));
+    arb_mul_2exp_si(out, out, interval->exponent - 1);
+}
+
+/* Calcium refines a number by Newton's method, if the derivative on its ball is nearly as accurate as the
+ * ball. Otherwise it searches for all complex roots, which may never end when some lie close together. */
+static bool suits_newton(const arb_t ball, const fmpz_poly_t f) {
+    slong bits = arb_rel_accuracy_bits(ball);
+    fmpz_poly_t derivative;
+    arb_t slope;
+    fmpz_poly_init(derivative);
+    arb_init(slope);
+    fmpz_poly_derivative(derivative, f);
+    arb_fmpz_poly_evaluate_arb(slope, derivative, ball, 2 * bits);
+    bool suits = 3 * arb_rel_accuracy_bits(slope) >= 2 * bits;
+    fmpz_poly_clear(derivative);
+    arb_clear(slope);
+    return suits;
 }
 
 /* The interval holds exactly one root. */
 static void set_root(qqbar_t out, const fmpz_poly_t f, dyadic_interval_t *interval) {
-    fmpz *left = interval->numerator;
-    int left_sign = sign_at(f, left, interval->exponent);
-    while (fmpz_bits(left) < ENCLOSURE_BITS) {
-        fmpz_mul_2exp(left, left, 1);
-        fmpz_add_ui(left, left, 1);
-        if (sign_at(f, left, --interval->exponent) != left_sign)
-            fmpz_sub_ui(left, left, 1);
-    }
+    arb_ptr ball = acb_realref(QQBAR_ENCLOSURE(out));
     fmpz_poly_set(QQBAR_POLY(out), f);
-    acb_ptr enclosure = QQBAR_ENCLOSURE(out);
-    fmpz_mul_2exp(left, left, 1);
-    fmpz_add_ui(left, left, 1);
-    acb_set_fmpz(enclosure, left);
-    mag_one(arb_radref(acb_realref(enclosure)));
-    acb_mul_2exp_si(enclosure, enclosure, interval->exponent - 1);
+    slong bits = ENCLOSURE_BITS;
+    do {
+        narrow(interval, f, bits);
+        get_ball(ball, interval);
+        bits = 2 * (slong)fmpz_bits(interval->numerator);
+    } while (!suits_newton(ball, f));
 }
 
 static qqbar_ptr append_zero(qqbar_ptr *roots, slong *count) {
@@ -84,12 +155,27 @@ typedef struct {
     slong count;
 } interval_stack_t;
 
+static dyadic_interval_t *push(interval_stack_t *stack) {
+    stack->items = grow(stack->items, stack->count, sizeof *stack->items);
+    return stack->items + stack->count++;
+}
+
+static void clear_interval(dyadic_interval_t *interval) {
+    fmpz_clear(interval->numerator);
+    fmpz_poly_clear(interval->scaled);
+}
+
+static void clear_intervals(interval_stack_t *stack) {
+    for (slong k = 0; k < stack->count; k++)
+        clear_interval(stack->items + k);
+    flint_free(stack->items);
+}
+
 /* `scaled` has the roots of two neighbouring intervals in (0, 1) and (1, 2). */
 static void push_pair(interval_stack_t *stack, const fmpz_t numerator, slong exponent,
                       const fmpz_poly_t scaled) {
     for (slong side = 0; side < 2; side++) {
-        stack->items = grow(stack->items, stack->count, sizeof *stack->items);
-        dyadic_interval_t *added = stack->items + stack->count++;
+        dyadic_interval_t *added = push(stack);
         fmpz_add_si(added->numerator, numerator, side);
         added->exponent = exponent;
         fmpz_poly_init(added->scaled);
@@ -97,19 +183,31 @@ static void push_pair(interval_stack_t *stack, const fmpz_t numerator, slong exp
     }
 }
 
-static void push_all_roots(interval_stack_t *stack, const fmpz_poly_t polynomial) {
-    fmpz_t bound, minus_one = {-1};
+/* An interval for each root between -2^exponent and 2^exponent. For clear_intervals. */
+static interval_stack_t isolate(const fmpz_poly_t f, slong exponent) {
+    interval_stack_t open = {0}, isolating = {0};
     fmpz_poly_t scaled;
-    fmpz_init(bound);
     fmpz_poly_init(scaled);
-    fmpz_poly_bound_roots(bound, polynomial);
-    slong exponent = (slong)fmpz_bits(bound);
-    fmpz_poly_set(scaled, polynomial);
+    fmpz_poly_set(scaled, f);
     stretch(scaled, exponent);
     shift_by(scaled, scaled, -1);
-    push_pair(stack, minus_one, exponent, scaled);
-    fmpz_clear(bound);
+    push_pair(&open, &(fmpz){-1}, exponent, scaled);
     fmpz_poly_clear(scaled);
+    while (open.count > 0) {
+        dyadic_interval_t interval = open.items[--open.count];
+        slong changes = sign_changes(interval.scaled);
+        if (changes > 1) {
+            stretch(interval.scaled, -1);
+            fmpz_mul_2exp(interval.numerator, interval.numerator, 1);
+            push_pair(&open, interval.numerator, interval.exponent - 1, interval.scaled);
+        }
+        if (changes == 1)
+            *push(&isolating) = interval;
+        else
+            clear_interval(&interval);
+    }
+    flint_free(open.items);
+    return isolating;
 }
 
 void append_real_roots(qqbar_ptr *roots, slong *count, const fmpz_poly_t polynomial) {
@@ -117,20 +215,21 @@ void append_real_roots(qqbar_ptr *roots, slong *count, const fmpz_poly_t polynom
         qqbar_roots_fmpz_poly(append_zero(roots, count), polynomial, QQBAR_ROOTS_IRREDUCIBLE);
         return;
     }
-    interval_stack_t stack = {0};
-    push_all_roots(&stack, polynomial);
-    while (stack.count > 0) {
-        dyadic_interval_t interval = stack.items[--stack.count];
-        slong changes = sign_changes(interval.scaled);
-        if (changes == 1)
-            set_root(append_zero(roots, count), polynomial, &interval);
-        if (changes > 1) {
-            stretch(interval.scaled, -1);
-            fmpz_mul_2exp(interval.numerator, interval.numerator, 1);
-            push_pair(&stack, interval.numerator, interval.exponent - 1, interval.scaled);
-        }
-        fmpz_clear(interval.numerator);
-        fmpz_poly_clear(interval.scaled);
-    }
-    flint_free(stack.items);
+    fmpz_t bound;
+    fmpz_init(bound);
+    fmpz_poly_bound_roots(bound, polynomial);
+    interval_stack_t found = isolate(polynomial, (slong)fmpz_bits(bound));
+    for (slong k = 0; k < found.count; k++)
+        set_root(append_zero(roots, count), polynomial, found.items + k);
+    clear_intervals(&found);
+    fmpz_clear(bound);
+}
+
+slong roots_within_two(const fmpz_poly_t polynomial) {
+    if (fmpz_poly_degree(polynomial) == 1)
+        return fmpz_cmp2abs(polynomial->coeffs, polynomial->coeffs + 1) < 0;
+    interval_stack_t found = isolate(polynomial, 1);
+    slong count = found.count;
+    clear_intervals(&found);
+    return count;
 }

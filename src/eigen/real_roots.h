@@ -8,4 +8,7 @@
  * array is one for `grow`, and for _qqbar_vec_clear. */
 void append_real_roots(qqbar_ptr *roots, slong *count, const fmpz_poly_t polynomial);
 
+/* How many of them lie strictly between -2 and 2. */
+slong roots_within_two(const fmpz_poly_t polynomial);
+
 #endif

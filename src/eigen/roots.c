@@ -2,9 +2,12 @@
 
 #include "base/progress.h"
 #include "eigen/circle.h"
+#include "eigen/complex_roots.h"
+#include "eigen/real_roots.h"
 
-/* The modulus of a complex root has about the square of its degree. */
-enum { LIMIT_EXACT_REAL_DEGREE = 64, LIMIT_EXACT_COMPLEX_DEGREE = 12 };
+/* The modulus of a complex root has about the square of its degree. Calcium finds it, and is very slow on the
+ * clusters that long coefficients allow. */
+enum { LIMIT_EXACT_REAL_DEGREE = 64, LIMIT_EXACT_COMPLEX_DEGREE = 12, LIMIT_EXACT_COMPLEX_BITS = 512 };
 
 /* The two z with z + 1/z = w. A real w must not contain 2 or -2. */
 static void unfold_root(acb_ptr pair, const acb_t w, slong precision) {
@@ -36,12 +39,11 @@ static bool enclose_folded_roots(acb_ptr out, const fmpz_poly_t h, slong on_circ
     acb_ptr w = _acb_vec_init(degree);
     arb_t excess;
     arb_init(excess);
-    arb_fmpz_poly_complex_roots(w, h, 0, precision);
-    bool separated = true;
-    for (slong k = 0; k < degree; k++) {
+    bool separated = enclose_conjugates(w, h, precision);
+    for (slong k = 0; k < degree && separated; k++) {
         arb_abs(excess, acb_realref(w + k));
         arb_sub_ui(excess, excess, 2, precision);
-        separated = separated && !(acb_is_real(w + k) && arb_contains_zero(excess));
+        separated = !(acb_is_real(w + k) && arb_contains_zero(excess));
         if (acb_is_real(w + k) && arb_is_negative(excess))
             unfold_root(out + (front += 2) - 2, w + k, precision);
         else
@@ -55,11 +57,8 @@ static bool enclose_folded_roots(acb_ptr out, const fmpz_poly_t h, slong on_circ
 bool enclose_roots(acb_ptr out, const fmpz_poly_t f, slong on_circle, slong precision) {
     fmpz_poly_t h;
     fmpz_poly_init(h);
-    bool enclosed = true;
-    if (fold_palindrome(h, f))
-        enclosed = enclose_folded_roots(out, h, on_circle, precision);
-    else
-        arb_fmpz_poly_complex_roots(out, f, 0, precision);
+    bool enclosed = fold_palindrome(h, f) ? enclose_folded_roots(out, h, on_circle, precision)
+                                          : enclose_conjugates(out, f, precision);
     fmpz_poly_clear(h);
     return enclosed;
 }
@@ -150,19 +149,27 @@ static bool exact_modulus(qqbar_t out, const root_t *root, const fmpz_poly_t f, 
     qqbar_one(out);
     if (root->on_circle)
         return true;
-    if (degree > (acb_is_real(root->value) ? LIMIT_EXACT_REAL_DEGREE : LIMIT_EXACT_COMPLEX_DEGREE))
+    if (acb_is_real(root->value) ? degree > LIMIT_EXACT_REAL_DEGREE
+                                 : degree > LIMIT_EXACT_COMPLEX_DEGREE ||
+                                       FLINT_ABS(fmpz_poly_max_bits(f)) > LIMIT_EXACT_COMPLEX_BITS)
         return false;
-    qqbar_ptr all = _qqbar_vec_init(degree);
+    qqbar_ptr all = NULL;
+    slong count = 0;
     acb_t value;
     acb_init(value);
-    qqbar_roots_fmpz_poly(all, f, QQBAR_ROOTS_IRREDUCIBLE | QQBAR_ROOTS_UNSORTED);
-    for (slong i = 0; i < degree; i++) {
+    if (acb_is_real(root->value)) {
+        append_real_roots(&all, &count, f);
+    } else {
+        all = _qqbar_vec_init(count = degree);
+        qqbar_roots_fmpz_poly(all, f, QQBAR_ROOTS_IRREDUCIBLE | QQBAR_ROOTS_UNSORTED);
+    }
+    for (slong i = 0; i < count; i++) {
         qqbar_get_acb(value, all + i, precision);
         if (acb_overlaps(value, root->value) && matches++ == 0)
             qqbar_abs(out, all + i);
     }
     acb_clear(value);
-    _qqbar_vec_clear(all, degree);
+    _qqbar_vec_clear(all, count);
     return matches == 1;
 }
 

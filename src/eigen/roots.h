@@ -27,7 +27,7 @@ void roots_clear(roots_t *roots);
 /* The largest modulus; 1 if all roots are on the circle. */
 void roots_largest_modulus(arb_t out, const roots_t *roots, slong precision);
 
-/* The same exactly, and the largest Jordan block there. False past the limit on degrees. */
+/* The same exactly, and the largest Jordan block there. False past the limits on its polynomial. */
 bool roots_exact_modulus(qqbar_t out, slong *block, const roots_t *roots, const cyclic_t *cyclic,
                          slong precision);
 

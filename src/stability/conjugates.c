@@ -2,6 +2,7 @@
  * z + weight * a, for each conjugate a and each eigenvalue z of that conjugate's system. */
 #include "stability/conjugates.h"
 
+#include "eigen/complex_roots.h"
 #include "linalg/qmat.h"
 
 static embedding_t *embedding_new(slong degree) {
@@ -70,17 +71,19 @@ static void init_multiplication(fmpq_mat_t out, const transfer_t *transfer, cons
     fmpq_mat_clear(states);
 }
 
-/* The d conjugates times the weight, with the generator first. */
-static void set_shifts(acb_ptr shifts, const qqbar_t generator, slong weight, slong precision) {
-    slong d = qqbar_degree(generator);
-    qqbar_ptr conjugates = _qqbar_vec_init(d);
-    qqbar_conjugates(conjugates, generator);
-    for (slong j = 0, others = 1; j < d; j++) {
-        acb_ptr shift = shifts + (qqbar_equal(conjugates + j, generator) ? 0 : others++);
-        qqbar_get_acb(shift, conjugates + j, precision);
-        acb_mul_si(shift, shift, weight, precision);
-    }
-    _qqbar_vec_clear(conjugates, d);
+/* The d conjugates times the weight, with the generator first. False if the precision does not tell it. */
+static bool set_shifts(acb_ptr shifts, const qqbar_t generator, slong weight, slong precision) {
+    slong d = qqbar_degree(generator), matches = 0;
+    acb_t own;
+    acb_init(own);
+    qqbar_get_acb(own, generator, precision);
+    bool enclosed = enclose_conjugates(shifts, QQBAR_POLY(generator), precision);
+    for (slong j = 0; enclosed && j < d; j++)
+        if (acb_overlaps(shifts + j, own) && matches++ == 0)
+            acb_swap(shifts, shifts + j);
+    _acb_vec_scalar_mul_ui(shifts, shifts, d, (ulong)weight, precision);
+    acb_clear(own);
+    return matches == 1;
 }
 
 /* Each root of factor k is some z + shift. If it meets the ball of only one such sum, it is that one. */
@@ -88,8 +91,7 @@ static bool match_factor(roots_t *roots, const cyclic_t *shifted, slong k, acb_s
                          slong precision) {
     slong degree = fmpz_poly_degree(shifted->minimal->p + k);
     acb_ptr values = _acb_vec_init(degree);
-    arb_fmpz_poly_complex_roots(values, shifted->minimal->p + k, 0, precision);
-    bool unique = true;
+    bool unique = enclose_conjugates(values, shifted->minimal->p + k, precision);
     for (slong i = 0; i < degree && unique; i++) {
         slong matches = 0, match = 0;
         for (slong pair = 0; pair < roots->count * d; pair++)
@@ -111,12 +113,11 @@ static bool match_roots(roots_t *roots, const cyclic_t *shifted, const qqbar_t g
                         slong precision) {
     slong d = qqbar_degree(generator), pairs = roots->count * d;
     acb_ptr shifts = _acb_vec_init(d), sums = _acb_vec_init(pairs);
-    set_shifts(shifts, generator, weight, precision);
+    bool matched = set_shifts(shifts, generator, weight, precision);
     for (slong pair = 0; pair < pairs; pair++) {
         acb_add(sums + pair, roots->items[pair / d].value, shifts + pair % d, precision);
         roots->items[pair / d].multiplicity = 0;
     }
-    bool matched = true;
     for (slong k = 0; k < shifted->minimal->num && matched; k++)
         matched = match_factor(roots, shifted, k, sums, d, precision);
     _acb_vec_clear(shifts, d);

@@ -3,6 +3,7 @@
 #include "base/progress.h"
 #include "base/random.h"
 #include "eigen/circle.h"
+#include "eigen/complex_roots.h"
 
 #include <math.h>
 
@@ -381,7 +382,7 @@ void dispersion_at(fmpz_poly_t out, const dispersion_t *dispersion, slong factor
 static double approx_log_modulus(const fmpz_poly_t h) {
     slong degree = fmpz_poly_degree(h);
     acb_ptr w = _acb_vec_init(degree);
-    arb_fmpz_poly_complex_roots(w, h, 0, PLOT_PRECISION);
+    enclose_simple_roots(w, h, PLOT_PRECISION);
     double largest = 0;
     for (slong k = 0; k < degree; k++) {
         acb_get_mid(w + k, w + k);

@@ -1,7 +1,7 @@
 #include "stability/intervals.h"
 
 #include "base/progress.h"
-#include "eigen/circle.h"
+#include "eigen/real_roots.h"
 #include "stability/critical.h"
 
 enum { ATTEMPTS = 4, VERDICT_DIGITS = 5 };

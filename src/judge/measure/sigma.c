@@ -1,6 +1,8 @@
 /* Over Q, a positive root of a value's minimal polynomial is a singular value, and the disjoint balls tell
  * which one (lemma:multiplicity). */
 #include "judge/measure/sigma.h"
+
+#include "eigen/real_roots.h"
 #include "linalg/zmat.h"
 
 enum { MOST_DEGREE = 64 };
@@ -160,13 +162,13 @@ bool sigma_get_exact(qqbar_t out, reference_t *reference, slong j) {
     const fmpz_poly_struct *polynomial = minimal_polynomial(reference, j);
     if (!polynomial || fmpz_poly_degree(polynomial) > MOST_DEGREE)
         return false;
-    slong degree = fmpz_poly_degree(polynomial), k = 0;
-    qqbar_ptr roots = _qqbar_vec_init(degree);
-    qqbar_roots_fmpz_poly(roots, polynomial, QQBAR_ROOTS_IRREDUCIBLE);
-    while (k < degree && sigma_equals(reference, roots + k, j) != DLCE_OK)
+    slong count = 0, k = 0;
+    qqbar_ptr roots = NULL;
+    append_real_roots(&roots, &count, polynomial);
+    while (k < count && sigma_equals(reference, roots + k, j) != DLCE_OK)
         k++;
-    if (k < degree)
+    if (k < count)
         qqbar_set(out, roots + k);
-    _qqbar_vec_clear(roots, degree);
-    return k < degree;
+    _qqbar_vec_clear(roots, count);
+    return k < count;
 }

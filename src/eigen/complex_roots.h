@@ -1,0 +1,14 @@
+/* Balls for all roots of an integer polynomial, also where they lie very close together. The balls are
+ * disjoint, each has `precision` accurate bits, and the imaginary part of a real root is exactly zero. */
+#ifndef DLCE_COMPLEX_ROOTS_H
+#define DLCE_COMPLEX_ROOTS_H
+
+#include "base/base.h"
+
+/* For a polynomial without repeated roots. False if the work is cancelled. */
+bool enclose_simple_roots(acb_ptr out, const fmpz_poly_t f, slong precision);
+
+/* Likewise for one that append_real_roots takes. It is much quicker when all the roots are real. */
+bool enclose_conjugates(acb_ptr out, const fmpz_poly_t f, slong precision);
+
+#endif
