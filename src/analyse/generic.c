@@ -44,11 +44,11 @@ dlce_status generic_add_findings(dlce_result *result, dlce_error *error) {
     findings_add(findings, DLCE_OK,
                  "for generic %s each step has the stated rank, and each slice the stated dim Dₙ", name);
     const char *poles = special->pole_count ? ", apart from the poles" : "";
+    const char *counts = "a rank, dim S, what propagates or a dim Dₙ";
     if (special->count == 0)
-        findings_add(findings, DLCE_OK, "no real value of %s changes a count%s", name, poles);
+        findings_add(findings, DLCE_OK, "no real value of %s changes %s%s", name, counts, poles);
     else
-        findings_add(findings, DLCE_OK,
-                     "a count changes at exactly %ld real value%s of %s%s; the counts there are as stated",
+        findings_add(findings, DLCE_OK, "%s changes at exactly %ld real value%s of %s%s, as stated", counts,
                      special->count, text_plural(special->count), name, poles);
     return DLCE_OK;
 }

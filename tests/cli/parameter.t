@@ -83,4 +83,14 @@ check 'a state waits for a value' gives 0 'the states' dlce-verify "$tmp/case.tx
 printf "parameter h\nvariables x y\nstep\naction (x' - x)^2/h + h*y^2 + x*y\n" >"$tmp/pole.txt"
 check 'poles are listed apart' gives 0 'has a pole' dlce-verify "$tmp/pole.txt"
 check 'and constraints are formulas' shows 'x \+ 2 h y \+ p_y = 0'
+
+zeros=$(printf '%0499d' 0)
+printf '%s\n' 'parameter m' step 'R = (m - 1)^2 - 2e-1000' \
+    "claim rounded special = [0.$(echo "$zeros" | tr 0 9)8586 1.${zeros}1414]" >"$tmp/close.txt"
+check 'two special values may share 500 digits' gives 0 'Verdict: proved' dlce-verify "$tmp/close.txt"
+
+# At m = 0 the variable is virtual, so its constraint is not counted, but no value is special.
+printf 'parameter m\nstep\nR = 0\nL = m\n' >"$tmp/virtual.txt"
+check 'the summary calls its counts generic' gives 0 'The counts below are for generic m.' dlce-verify "$tmp/virtual.txt"
+check 'and the statement names those that never change' shows 'no real value of m changes a rank, dim S'
 done_testing

@@ -122,4 +122,23 @@ says "a million steps get a verdict without their polynomial" "past the limit on
 check "their certificate is refused, with advice" gives 3 "written only once" dlce-verify --lean --cert "$tmp/long.json" "$case"
 write "variables x[1025]" step "action x[0]*x[0]'" stability
 check "the limit on q is stated" gives 3 "more than the limit of 1024" dlce-verify "$case"
+
+# Roots that share hundreds of digits. One variable has z + 1/z = -L, so it is stable for |L| < 2.
+write step "R = 1" "L = -1 + 1e-600*sqrt(2)" stability
+says "a root beside its conjugate" "the evolution is stable."
+write step "R = [1 0; 0 1]" "L = [-3 1e-300; 1e-300 -3+1e-300]" "claim rounded growth = 2.6180339887498948482"
+says "two real roots that nearly meet" "Verdict: proved"
+write step "R = [1 0; 0 -1]" "L = [-1 1e-300; 1e-300 1]" stability
+says "a Krein collision at z + 1/z = 1 ± 1e-300 i" "by a factor of 1 + 5.77350e-301"
+# Here L has the eigenvalues m - 0.618e-300 and m + 1.618e-300.
+nines=$(printf '%0299d' 0 | tr 0 9)
+write "parameter m" step "R = [1 0; 0 1]" "L = [m 1e-300; 1e-300 m+1e-300]" \
+    "claim rounded stable = [-1.${nines}9382 1.${nines}8382]"
+says "critical values that nearly meet" "Verdict: proved"
+write "parameter m" step "R = 1" "L = 2 - (m - 1)^4*1e100" stability
+says "the ends of a short interval get the digits that part them" "for 0.99999999999999999999999986 < m < 1 and"
+check "and their polynomial is in the parameter" grep -q "a root of 50* m²" "$tmp/out"
+write "parameter m" step "R = 1" "L = m" periodic
+says "the periodic solutions of a parameter are the generic ones" "For generic m the periodic solutions have"
+check "since at a resonance there are more" gives 0 "solutions have dimension 1." dlce-verify --set m=-2 "$case"
 done_testing

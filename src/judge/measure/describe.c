@@ -130,8 +130,8 @@ static void append_gap(const reference_t *reference, submission_t *given, const 
     arb_sub(gap, gap, truth, reference->prec);
     bool seen = arb_rel_accuracy_bits(gap) >= GAP_BITS;
     const char *words = !seen                  ? "they differ by less than"
-                        : arb_is_positive(gap) ? "too large by"
-                                               : "too small by";
+                        : arb_is_positive(gap) ? "yours is too large by"
+                                               : "yours is too small by";
     arb_abs(gap, gap);
     if (!seen) {
         arb_get_mag(upper, gap);

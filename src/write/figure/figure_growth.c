@@ -227,7 +227,7 @@ void figure_growth(drawing_t *drawing, const dlce_result *result) {
 
 char *figure_growth_caption(const dlce_result *result) {
     return markup(
-        "The logarithm of the growth of %s, for each step. The stable intervals and the special values, "
-        "where a count changes, are proved. The curve is sampled.",
+        "The logarithm of the growth of %s, for each step. The stable intervals and the special values "
+        "are proved. The curve is sampled.",
         result->input->name);
 }

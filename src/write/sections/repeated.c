@@ -286,11 +286,33 @@ static void write_one_value(page_t *page, const stability_t *stability) {
                                : "the verdict on stability (with the roots, the growth and the frequencies)");
 }
 
+/* Whether end k, rounded to these digits, reads like a neighbour that differs from it. */
+static bool reads_like_neighbour(const intervals_t *intervals, slong k, slong digits) {
+    const interval_end_t *ends = intervals->ends;
+    char *own = algebraic_decimal(ends[k].value, digits);
+    bool alike = false;
+    for (slong j = FLINT_MAX(k - 1, 0); j <= k + 1 && j < 2 * intervals->count && !alike; j++) {
+        if (ends[j].kind == END_INFINITE || qqbar_equal(ends[j].value, ends[k].value))
+            continue;
+        char *other = algebraic_decimal(ends[j].value, digits);
+        alike = strcmp(own, other) == 0;
+        flint_free(other);
+    }
+    flint_free(own);
+    return alike;
+}
+
+static char *end_decimal(const intervals_t *intervals, slong k, slong digits) {
+    while (reads_like_neighbour(intervals, k, digits))
+        digits += 1 + digits / 16;
+    return algebraic_decimal(intervals->ends[k].value, digits);
+}
+
 static char *end_text(const intervals_t *intervals, slong k, slong digits) {
     if (intervals->ends[k].kind == END_INFINITE)
         return string_printf(k == 0 ? "-∞" : "∞");
     char *roots = short_roots(intervals->ends[k].value);
-    return roots ? roots : algebraic_decimal(intervals->ends[k].value, digits);
+    return roots ? roots : end_decimal(intervals, k, digits);
 }
 
 /* "1 < m < 9", as markup. */
@@ -344,13 +366,13 @@ static void write_intervals_sentence(page_t *page, slong most, slong digits) {
 
 static void write_end(page_t *page, const intervals_t *intervals, slong k) {
     const interval_end_t *end = intervals->ends + k;
-    char *roots = short_roots(end->value), *decimal = algebraic_decimal(end->value, shown_digits(page));
+    char *roots = short_roots(end->value), *decimal = end_decimal(intervals, k, shown_digits(page));
     char *verdict = verdict_text(end->verdict, end->growth_degree);
     char *name = parameter_symbol(page->result->input->parametric);
     char *place = markup("At $%s%s%s%s%s$", name, roots ? " = " : "", roots ? roots : "",
                          roots && qqbar_is_rational(end->value) ? "" : " ≈ ",
                          roots && qqbar_is_rational(end->value) ? "" : decimal);
-    char *polynomial = notation_polynomial(QQBAR_POLY(end->value), "x");
+    char *polynomial = notation_polynomial(QQBAR_POLY(end->value), name);
     if (!roots && (page->options.all_values || text_width(polynomial) <= LONGEST_POLYNOMIAL))
         markup_append(&place, ", a root of $%s$,", polynomial);
     else if (!roots)
@@ -403,11 +425,17 @@ void section_stability(page_t *page) {
 
 void summarise_periodic(page_t *page) {
     const periodic_t *periodic = page->result->repetition->periodic;
-    if (periodic && periodic->virtual > 0)
-        page_text(page, "The periodic solutions have dimension %ld, or %ld without the virtual variables.",
-                  periodic->dim, periodic->dim - periodic->virtual);
-    else if (periodic)
-        page_text(page, "The periodic solutions have dimension %ld.", periodic->dim);
+    const parametric_system_t *parametric = page->result->input->parametric;
+    if (!periodic)
+        return;
+    char *name = parametric ? parameter_symbol(parametric) : NULL;
+    char *text = name ? markup("For generic $%s$ the", name) : markup("The");
+    markup_append(&text, " periodic solutions have dimension %ld", periodic->dim);
+    if (periodic->virtual > 0)
+        markup_append(&text, ", or %ld without the virtual variables", periodic->dim - periodic->virtual);
+    page_text(page, "%s.", text);
+    flint_free(name);
+    flint_free(text);
 }
 
 void section_periodic(page_t *page) {

@@ -265,12 +265,14 @@ static char *short_list(const special_t *special) {
 void summarise_special_values(page_t *page) {
     const special_t *special = page->result->special;
     char *parameter = parameter_symbol(page->result->input->parametric), *list = short_list(special);
+    page_text(page, "The counts below are for generic $%s$.", parameter);
     if (special->count == 0)
-        page_text(page, "The counts below hold for every real $%s$%s.", parameter,
-                  special->pole_count ? " that is no pole" : "");
+        page_text(page,
+                  "The ranks, $dim S$, what propagates and each $dim Dₙ$ are the same for every real $%s$%s.",
+                  parameter, special->pole_count ? " that is no pole" : "");
     else
-        page_text(page, "The counts below are for generic $%s$. They change at %ld special value%s%s.",
-                  parameter, special->count, text_plural(special->count), list);
+        page_text(page, "A rank, $dim S$, what propagates or a $dim Dₙ$ changes at %ld special value%s%s.",
+                  special->count, text_plural(special->count), list);
     if (special->pole_count > 0)
         page_text(page, "The entries have %ld real pole%s.", special->pole_count,
                   text_plural(special->pole_count));
