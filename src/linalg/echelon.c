@@ -129,11 +129,15 @@ slong qmat_init_rref(fmpq_mat_t out, slong *pivots, const fmpq_mat_t a) {
     slong rank = reduce_sparsely(form, places);
     if (rank < 0)
         rank = reduce_densely(form, places, a);
-    fmpq_mat_init(out, rank, cols);
-    for (slong i = 0; i < rank; i++)
-        for (slong j = places[i]; j < cols; j++)
-            fmpq_swap(fmpq_mat_entry(out, i, j), fmpq_mat_entry(form, i, j));
-    fmpq_mat_clear(form);
+    if (rank == rows) {
+        *out = *form;
+    } else {
+        fmpq_mat_init(out, rank, cols);
+        for (slong i = 0; i < rank; i++)
+            for (slong j = places[i]; j < cols; j++)
+                fmpq_swap(fmpq_mat_entry(out, i, j), fmpq_mat_entry(form, i, j));
+        fmpq_mat_clear(form);
+    }
     if (!pivots)
         flint_free(places);
     return rank;
@@ -206,13 +210,10 @@ void echelon_init_solution(fmpq_mat_t x, const echelon_t *echelon) {
 }
 
 void qmat_init_kernel(fmpq_mat_t out, const fmpq_mat_t a) {
-    fmpq_mat_t nothing;
-    echelon_t echelon;
-    fmpq_mat_init(nothing, fmpq_mat_nrows(a), 0);
-    echelon_init(&echelon, a, nothing);
+    echelon_t echelon = {.pivots = allocate(fmpq_mat_nrows(a), sizeof(slong)), .unknowns = fmpq_mat_ncols(a)};
+    echelon.rank = qmat_init_rref(echelon.form, echelon.pivots, a);
     echelon_init_kernel(out, &echelon);
     echelon_clear(&echelon);
-    fmpq_mat_clear(nothing);
 }
 
 /* Eliminating from the last row of a leaves the first rows free, as that form has them. */
