@@ -16,6 +16,7 @@ typedef struct {
     const field_t *K;
     detail_t detail;
     long q, rows, cols, rank;
+    bool null_of_Rt; /* the side whose null space a lean step gives: the shorter, or either if R is square */
     Matrix L, R, Rt, Rbar;
     Matrix hessian; /* of the action, 2q x 2q: (x, x') times it is (-p, p'). Only in a trace system with a
                        witness */

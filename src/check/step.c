@@ -10,12 +10,12 @@ static void require_null_space(const step_t *step, const char *key, Matrix M, co
     require_equal(mul(M, N), zeros(M->rows, N->cols), node, fault);
 }
 
-/* A lean step gives only the null space of its shorter side, and not that if it is zero. */
+/* A lean step gives only one null space, and not that if it is zero. */
 void check_null_spaces(const step_t *step) {
     bool deficient = step->rank < least(step->rows, step->cols);
-    if (step->detail != LEAN || (deficient && step->cols <= step->rows))
+    if (step->detail != LEAN || (deficient && !step->null_of_Rt))
         require_null_space(step, "null_R", step->R, "R N is not zero");
-    if (step->detail != LEAN || (deficient && step->rows < step->cols))
+    if (step->detail != LEAN || (deficient && step->null_of_Rt))
         require_null_space(step, "null_Rt", step->Rt, "R^T N is not zero");
 }
 

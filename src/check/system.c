@@ -70,7 +70,9 @@ static void read_lean_shape(step_t *step) {
     step->cols = read_count(field(step->node, "cols"), 1, step->q);
     long shorter = least(step->rows, step->cols);
     step->rank = read_count(field(step->node, "rank"), 0, shorter);
-    const char *null_space = step->cols == shorter ? "null_R " : "null_Rt ";
+    bool offers_only_Rt = has(step->node, "null_Rt") && !has(step->node, "null_R");
+    step->null_of_Rt = step->rows == step->cols ? offers_only_Rt : step->rows < step->cols;
+    const char *null_space = step->null_of_Rt ? "null_Rt " : "null_R ";
     require_keys(step->node, "rows cols L R Rbar rank singular_values U V witness ",
                  step->rank < shorter ? null_space : "");
 }

@@ -84,6 +84,24 @@ slong modular_basis_add(modular_basis_t *basis) {
     return pivot;
 }
 
+/* A row is zero at the pivots of the earlier ones, so the last row is solved first. */
+slong modular_basis_null_vector(ulong *entries, slong *places, const modular_basis_t *basis, slong column) {
+    slong count = 1;
+    entries[0] = 1;
+    places[0] = column;
+    for (slong k = basis->count - 1; k >= 0; k--) {
+        const ulong *row = basis->rows + k * basis->width;
+        ulong sum = 0;
+        for (slong j = 0; j < count; j++)
+            sum = nmod_addmul(sum, row[places[j]], entries[j], basis->mod);
+        if (sum != 0) {
+            entries[count] = nmod_neg(sum, basis->mod);
+            places[count++] = basis->pivot[k];
+        }
+    }
+    return count;
+}
+
 ulong rational_residue(const fmpq_t x, nmod_t mod) {
     if (fmpq_is_zero(x))
         return 0;

@@ -21,6 +21,10 @@ ulong *modular_basis_candidate(modular_basis_t *basis);
 /* Reduces the candidate and keeps what is left. Gives its pivot column, or -1 if nothing is left. */
 slong modular_basis_add(modular_basis_t *basis);
 
+/* The null vector that is 1 in a column without a pivot, and 0 in the other such columns. Lists its non-zero
+ * entries and their places, and gives their number. */
+slong modular_basis_null_vector(ulong *entries, slong *places, const modular_basis_t *basis, slong column);
+
 /* The prime must not divide the denominator. */
 ulong rational_residue(const fmpq_t x, nmod_t mod);
 

@@ -3,7 +3,6 @@
 #include "base/progress.h"
 #include "linalg/qmat.h"
 #include "step/surd_svd.h"
-#include "svd/rank.h"
 
 /* No row's sum of absolute values exceeds 2 to this power, which is not negative. */
 static slong row_sum_bits(const qsparse_t *a) {
@@ -78,7 +77,7 @@ static dlce_status prove_rational(step_result_t *result, dlce_error *error) {
     const step_t *step = result->step;
     split_t R;
     split_init(&R, &step->R, step->R.rows, step->R.cols);
-    dlce_status status = rank_init_prove(&result->rank, result->rank_witness, &R, error);
+    dlce_status status = rank_init_prove(&result->rank, &result->rank_witness, &R, error);
     if (status == DLCE_OK) {
         progress_fact("rank %ld", result->rank);
         svd_problem_t thin = pose(result, SVD_THIN);
@@ -95,8 +94,9 @@ static dlce_status prove_with_roots(step_result_t *result, dlce_error *error) {
     const step_t *step = result->step;
     fmpq_mat_t tall;
     step_init_tall_R(tall, step);
-    surd_mat_init_kernel(result->rank_witness, step->field, tall);
-    result->rank = surd_mat_cols(step->field, tall) - surd_mat_cols(step->field, result->rank_witness);
+    result->rank_witness.of_transpose = step->R.rows < step->R.cols;
+    surd_mat_init_kernel(result->rank_witness.basis, step->field, tall);
+    result->rank = surd_mat_cols(step->field, tall) - surd_mat_cols(step->field, result->rank_witness.basis);
     fmpq_mat_clear(tall);
     progress_fact("rank %ld", result->rank);
     return surd_svd_init_prove(&result->svd, step, pose(result, result->extent), error);
@@ -172,7 +172,7 @@ void step_result_clear(step_result_t *result) {
     lazy_clear(&result->pinv);
     lazy_clear(&result->full_svd);
     lazy_clear(&result->closed_form);
-    fmpq_mat_clear(result->rank_witness);
+    fmpq_mat_clear(result->rank_witness.basis);
     svd_clear(&result->svd);
     if (result->adopted_U) {
         _qqbar_vec_clear(result->adopted_U, result->q * result->q);

@@ -4,6 +4,7 @@
 #define DLCE_STEP_H
 
 #include "model/system.h"
+#include "svd/rank.h"
 #include "svd/svd.h"
 
 typedef struct {
@@ -12,7 +13,7 @@ typedef struct {
     svd_extent_t extent;
     svd_t svd;                      /* of that extent */
     qqbar_ptr adopted_U, adopted_V; /* row by row, after step_adopt_basis; else NULL */
-    fmpq_mat_t rank_witness;        /* see rank_init_prove */
+    rank_witness_t rank_witness;
     lazy_t null[2], pinv, full_svd;
     lazy_t closed_form; /* see closed_form.h */
 } step_result_t;
@@ -22,9 +23,8 @@ dlce_status step_result_init_prove(step_result_t *result, const step_t *step, sl
                                    svd_extent_t extent, dlce_error *error);
 void step_result_clear(step_result_t *result);
 
-/* That of the rank's witness. */
-static inline side_t step_shorter_side(const step_t *step) {
-    return step->R.cols <= step->R.rows ? SIDE_V : SIDE_U;
+static inline side_t step_witness_side(const step_result_t *result) {
+    return result->rank_witness.of_transpose ? SIDE_U : SIDE_V;
 }
 
 /* The three below are padded and in block form, so step_check_padding must hold. */

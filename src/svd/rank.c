@@ -7,22 +7,45 @@
 #include "linalg/modular.h"
 #include "linalg/qmat.h"
 
-enum { ROWS_BETWEEN_STAGES = 64 };
+enum { ROWS_BETWEEN_STAGES = 64, PRIMES_ABOVE = 1 << 30, LARGEST_GUESS = 1 << 12 };
 
-/* Gives the number of independent rows, which it lists, or -1 if the work should stop. */
-static slong find_independent_rows(slong *chosen, const wmat_t *a, ulong prime) {
-    slong most = FLINT_MIN(a->rows, a->cols), count = 0;
-    modular_basis_t basis;
-    modular_basis_init(&basis, most, a->cols, prime);
-    for (slong i = 0; i < a->rows && count >= 0 && count < most; i++) {
-        wmat_get_residues(modular_basis_candidate(&basis), a, i, basis.mod);
-        if (modular_basis_add(&basis) >= 0)
-            chosen[count++] = i;
+/* Lists the independent rows. False if the work should stop. Always needs modular_basis_clear. */
+static bool init_independent_rows(modular_basis_t *basis, slong *chosen, const wmat_t *a, ulong prime) {
+    slong most = FLINT_MIN(a->rows, a->cols);
+    modular_basis_init(basis, most, a->cols, prime);
+    for (slong i = 0; i < a->rows && basis->count < most; i++) {
+        wmat_get_residues(modular_basis_candidate(basis), a, i, basis->mod);
+        if (modular_basis_add(basis) >= 0)
+            chosen[basis->count - 1] = i;
         if ((i + 1) % ROWS_BETWEEN_STAGES == 0 && !progress_stage("the rank", i, a->rows))
-            count = -1;
+            return false;
     }
-    modular_basis_clear(&basis);
-    return count;
+    return true;
+}
+
+/* Reads the null vectors modulo the prime as small fractions. False if one has no such reading. */
+static bool approx_lift_kernel(fmpq_mat_t kernel, const modular_basis_t *basis) {
+    bool *has_pivot = allocate(basis->width, sizeof(bool)), lifted = true;
+    ulong *entries = allocate(basis->count + 1, sizeof(ulong));
+    slong *places = allocate(basis->count + 1, sizeof(slong));
+    const fmpz prime = (fmpz)basis->mod.n, largest = LARGEST_GUESS;
+    for (slong k = 0; k < basis->count; k++)
+        has_pivot[basis->pivot[k]] = true;
+    for (slong column = 0, vector = 0; lifted && column < basis->width; column++) {
+        if (has_pivot[column])
+            continue;
+        slong count = modular_basis_null_vector(entries, places, basis, column);
+        for (slong j = 0; lifted && j < count; j++)
+            lifted = fmpq_reconstruct_fmpz_2(fmpq_mat_entry(kernel, places[j], vector),
+                                             &(fmpz){(fmpz)entries[j]}, &prime, &largest, &largest);
+        vector++;
+    }
+    if (lifted)
+        qmat_primitive_columns(kernel);
+    flint_free(has_pivot);
+    flint_free(entries);
+    flint_free(places);
+    return lifted;
 }
 
 static void init_kernel_of_rows(fmpq_mat_t kernel, const wmat_t *a, const slong *chosen, slong count) {
@@ -50,19 +73,39 @@ static bool annihilates(const wmat_t *a, const fmpq_mat_t kernel) {
     return zero;
 }
 
-/* Only the primes that divide some minor fail, so one succeeds. False if the work should stop. */
-static bool find_kernel(fmpq_mat_t kernel, const wmat_t *a) {
-    slong *chosen = allocate(a->cols, sizeof(slong)), count = 0;
-    bool proved = false;
-    for (ulong prime = UWORD(1) << 30; !proved && count >= 0;) {
+/* Initialises the kernel of a block, and tells whether it is proved. */
+typedef bool kernel_method_t(fmpq_mat_t kernel, const wmat_t *a);
+
+/* A repeated column or a zero sum has a null vector of small numbers, however long the entries are. One prime
+ * finds that, where exact elimination would form every minor. */
+static bool init_small_kernel(fmpq_mat_t kernel, const wmat_t *a) {
+    slong *chosen = allocate(a->cols, sizeof(slong));
+    modular_basis_t basis;
+    bool goes_on = init_independent_rows(&basis, chosen, a, n_nextprime(PRIMES_ABOVE, 1));
+    fmpq_mat_init(kernel, a->cols, goes_on ? a->cols - basis.count : 0);
+    bool proved =
+        goes_on && (basis.count == a->cols || (approx_lift_kernel(kernel, &basis) && annihilates(a, kernel)));
+    modular_basis_clear(&basis);
+    flint_free(chosen);
+    return proved;
+}
+
+/* Only the primes that divide some minor fail, so one succeeds, unless the work should stop. */
+static bool init_any_kernel(fmpq_mat_t kernel, const wmat_t *a) {
+    slong *chosen = allocate(a->cols, sizeof(slong));
+    bool proved = false, goes_on = true;
+    fmpq_mat_init(kernel, a->cols, 0);
+    for (ulong prime = PRIMES_ABOVE; goes_on && !proved;) {
+        modular_basis_t basis;
         prime = n_nextprime(prime, 1);
-        count = find_independent_rows(chosen, a, prime);
-        proved = count == a->cols;
-        if (count > 0 && !proved && !progress_stage("the null vectors", 0, 0))
-            count = -1;
+        goes_on = init_independent_rows(&basis, chosen, a, prime);
+        slong count = basis.count;
+        modular_basis_clear(&basis);
+        goes_on = goes_on && (count == 0 || count == a->cols || progress_stage("the null vectors", 0, 0));
         fmpq_mat_clear(kernel);
-        if (count < 0 || proved) {
+        if (!goes_on || count == a->cols) {
             fmpq_mat_init(kernel, a->cols, 0);
+            proved = goes_on;
         } else {
             init_kernel_of_rows(kernel, a, chosen, count);
             proved = fmpq_mat_ncols(kernel) == a->cols - count && annihilates(a, kernel);
@@ -72,28 +115,46 @@ static bool find_kernel(fmpq_mat_t kernel, const wmat_t *a) {
     return proved;
 }
 
-dlce_status rank_init_prove(slong *rank, fmpq_mat_t witness, const split_t *R, dlce_error *error) {
-    const bmat_t *a = &R->numerators;
-    bool wide = a->rows.count < a->cols.count, goes_on = true;
-    const partition_t *side = wide ? &a->rows : &a->cols;
+/* Sets the basis on the witness's side, if the method proves that of every block. */
+static bool find_witness(rank_witness_t *witness, const bmat_t *a, kernel_method_t *init_kernel) {
+    const partition_t *side = witness->of_transpose ? &a->rows : &a->cols;
     fmpq_mat_struct *kernels = allocate(a->count, sizeof(fmpq_mat_struct));
-    slong nullity = 0;
-    for (slong b = 0; b < a->count; b++) {
-        wmat_t block = wide ? wmat_transpose(a->blocks + b) : a->blocks[b];
-        fmpq_mat_init(kernels + b, 0, 0);
-        goes_on = goes_on && (block.cols == 0 || find_kernel(kernels + b, &block));
-        nullity += fmpq_mat_ncols(kernels + b);
+    slong nullity = 0, done = 0;
+    bool proved = true;
+    for (; proved && done < a->count; done++) {
+        wmat_t block = witness->of_transpose ? wmat_transpose(a->blocks + done) : a->blocks[done];
+        if (block.cols == 0)
+            fmpq_mat_init(kernels + done, 0, 0);
+        else
+            proved = init_kernel(kernels + done, &block);
+        nullity += fmpq_mat_ncols(kernels + done);
     }
-    *rank = side->count - nullity;
-    fmpq_mat_init(witness, side->count, nullity);
-    for (slong b = 0, first = 0; b < a->count; b++) {
-        for (slong i = 0; i < fmpq_mat_nrows(kernels + b); i++)
+    if (proved) {
+        fmpq_mat_clear(witness->basis);
+        fmpq_mat_init(witness->basis, side->count, nullity);
+    }
+    for (slong b = 0, first = 0; b < done; b++) {
+        for (slong i = 0; proved && i < fmpq_mat_nrows(kernels + b); i++)
             for (slong j = 0; j < fmpq_mat_ncols(kernels + b); j++)
-                fmpq_swap(fmpq_mat_entry(witness, partition_members(side, b)[i], first + j),
+                fmpq_swap(fmpq_mat_entry(witness->basis, partition_members(side, b)[i], first + j),
                           fmpq_mat_entry(kernels + b, i, j));
         first += fmpq_mat_ncols(kernels + b);
         fmpq_mat_clear(kernels + b);
     }
     flint_free(kernels);
-    return goes_on ? DLCE_OK : progress_stopped(error);
+    return proved;
+}
+
+dlce_status rank_init_prove(slong *rank, rank_witness_t *witness, const split_t *R, dlce_error *error) {
+    const bmat_t *a = &R->numerators;
+    fmpq_mat_init(witness->basis, 0, 0);
+    witness->of_transpose = a->rows.count < a->cols.count;
+    bool proved = find_witness(witness, a, init_small_kernel);
+    if (!proved && a->rows.count == a->cols.count) {
+        witness->of_transpose = true;
+        witness->of_transpose = proved = find_witness(witness, a, init_small_kernel);
+    }
+    proved = proved || find_witness(witness, a, init_any_kernel);
+    *rank = fmpq_mat_nrows(witness->basis) - fmpq_mat_ncols(witness->basis);
+    return proved ? DLCE_OK : progress_stopped(error);
 }

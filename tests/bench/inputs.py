@@ -18,12 +18,13 @@ def public(name: str) -> Case:
     return lambda _: DATA / name
 
 
-def doubles(rows: int, cols: int, decades: int = 0) -> Case:
-    """Standard normal, with the columns falling evenly over the decades."""
+def doubles(rows: int, cols: int, decades: int = 0, copies: int = 0) -> Case:
+    """Standard normal, with the columns falling evenly over the decades. The last rows may copy the first."""
     def make(folder: pathlib.Path) -> pathlib.Path:
         source = random.Random(1)
         scales = [10.0 ** (-decades * j / (cols - 1)) for j in range(cols)]
-        entries = array.array("d", (source.gauss(0, scale) for _ in range(rows) for scale in scales))
+        entries = array.array("d", (source.gauss(0, scale) for _ in range(rows - copies) for scale in scales))
+        entries += entries[:copies * cols]
         order = "<" if sys.byteorder == "little" else ">"
         header = f"{{'descr': '{order}f8', 'fortran_order': False, 'shape': ({rows}, {cols})}}".ljust(117)
         path = folder / "doubles.npy"

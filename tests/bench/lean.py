@@ -19,6 +19,7 @@ class Work(NamedTuple):
 
 WORKS = [Work("Doubles, 500", doubles(500, 500), 10, doubles(500, 500)),
          Work("Doubles, 1,000", LARGE, 10),
+         Work("Doubles, 1,000, with a repeated row", doubles(1000, 1000, copies=1), 10),
          Work("Ring of 1,000", generated("ring --size 1000"), 5, generated("ring --size 1000")),
          Work("Doubles, 4,000×50", doubles(4000, 50), 3),
          Work("Doubles, 100,000×5", doubles(100000, 5), 6),

@@ -492,6 +492,16 @@ def forge_lean_shapes():
         forge_step(f"a {shape} R without {key}", original, {key: GONE}, f': the key "{key}" is missing')
         forge_step(f"a {shape} R with {other}", original, {other: []}, f': the key "{other}" does not belong')
         forge_step(f"a {shape} R with a zero {key}", original, {key: times(0)}, f".{key}: is not marked")
+    lopsided = lean(rectangular_step([[1, 2], [1, 2]]))
+    left = changed(lopsided, {"steps[0].null_R": GONE, "steps[0].null_Rt": [["1"], ["-1"]]})
+    HONEST.append(left)
+    forge_step("a square R whose null_R is passed off as null_Rt", left, {"null_Rt": [["2"], ["-1"]]},
+               ".null_Rt: R^T N is not zero")
+    forge_step("a tiny value passed off as zero by null_Rt", left, {"R[-1][-1]": plus(TINY)},
+               ".null_Rt: R^T N is not zero")
+    forge_step("a square R with a zero null_Rt", left, {"null_Rt": times(0)}, ".null_Rt: is not marked")
+    forge_step("a tall R with null_Rt alone", tall, {"null_R": GONE, "null_Rt": [["1"], ["-1"], ["0"]]},
+               ': the key "null_Rt" does not belong')
     for key in "dim_solutions", "propagating", *(f"slices[0].{key}" for key in tall["global"]["slices"][0]), \
             *(f"slices[1].{key}" for key in tall["global"]["slices"][1]):
         forge(f"a wrong {key} of one lean step", tall, {f"global.{key}": plus(1)}, f"global.{key}: is")

@@ -19,6 +19,18 @@ check "and a tall one" accepted --lean "$tmp/tall.txt"
 printf '0 0\n' >"$tmp/zero.txt"
 check "and a zero one" accepted --lean "$tmp/zero.txt"
 
+# Two equal rows, or columns, give a small null vector on one side and a long one on the other.
+printf '%s\n' '1234567 7654321 1111111' '1357911 2468024 9999991' '1234567 7654321 1111111' >"$tmp/rows.txt"
+check "a repeated row has a certificate" accepted --lean "$tmp/rows.txt"
+check "with the small null vector" grep -qF '"null_Rt": [["-1"],["0"],["1"]]' "$tmp/case.json"
+printf '%s\n' 'step' 'R = file "rows.txt"'"'" >"$tmp/columns.txt"
+check "so has a repeated column" accepted --lean "$tmp/columns.txt"
+check "on the other side" grep -qF '"null_R": [["-1"],["0"],["1"]]' "$tmp/case.json"
+# Modulo 1073741827, the first prime of the rank, (-1, 1) is a null vector. The true one is (-1073741828, 1).
+printf '%s\n' '1 1073741828' '2 2147483656' '3 3221225484' >"$tmp/disguised.txt"
+check "a null vector that only looks small is not believed" accepted --lean "$tmp/disguised.txt"
+check "and the true one is found" grep -qF '"null_R": [["-1073741828"],["1"]]' "$tmp/case.json"
+
 # Version 1 names a prime even for one step, and the first that dlce tries is this entry.
 echo 2147483647 >"$tmp/prime.txt"
 for detail in --lean --compact ""; do

@@ -75,10 +75,10 @@ static void plant_clear(plant_t *plant) {
 
 static dlce_status prove(svd_t *svd, const split_t *R) {
     svd_problem_t problem = {.R = R, .q = LONG_SIDE, .digits = DEFAULT_DIGITS, .extent = SVD_THIN};
-    fmpq_mat_t witness;
+    rank_witness_t witness;
     *svd = (svd_t){0};
-    dlce_status status = rank_init_prove(&problem.rank, witness, R, NULL);
-    fmpq_mat_clear(witness);
+    dlce_status status = rank_init_prove(&problem.rank, &witness, R, NULL);
+    fmpq_mat_clear(witness.basis);
     return status == DLCE_OK ? svd_init_prove(svd, &problem, NULL) : status;
 }
 
@@ -185,15 +185,16 @@ static void test_cancelling(uint64_t *seed) {
 
 /* The determinant is the product of the first two primes that the elimination tries. */
 static void test_unlucky_primes(void) {
-    fmpq_mat_t R, witness;
+    fmpq_mat_t R;
+    rank_witness_t witness;
     split_t split;
     slong rank;
     test_init_matrix(R, "1073741827 1073741827; 1073741831 2147483662");
     split_init_dense(&split, R);
-    ok(rank_init_prove(&rank, witness, &split, NULL) == DLCE_OK && rank == 2, "unlucky primes lose no rank");
+    ok(rank_init_prove(&rank, &witness, &split, NULL) == DLCE_OK && rank == 2, "unlucky primes lose no rank");
     split_clear(&split);
     fmpq_mat_clear(R);
-    fmpq_mat_clear(witness);
+    fmpq_mat_clear(witness.basis);
 }
 
 int main(void) {

@@ -46,7 +46,7 @@ Definition null_space_ok :=
   match step_null_R s, step_null_Rt s with
   | None, None => (r == m) || (r == n)
   | Some N, None => (r < n <= m) && is_null_space m n R (n - r) N
-  | None, Some N => (r < m < n) && is_null_space n m (table_tr n R) (m - r) N
+  | None, Some N => (r < m <= n) && is_null_space n m (table_tr n R) (m - r) N
   | Some _, Some _ => false
   end.
 

@@ -165,8 +165,8 @@ static void write_lean_step(FILE *out, const step_result_t *step) {
     write_input(out, KEY_R, step->step, &step->step->R);
     write_input(out, KEY_RBAR, step->step, &step->step->Rbar);
     if (step->rank < FLINT_MIN(rows, cols)) {
-        write_key(out, keys[step_shorter_side(step->step) == SIDE_V ? KEY_NULL_R : KEY_NULL_RT].name);
-        json_write_exact(out, step->step->field, step->rank_witness);
+        write_key(out, keys[step_witness_side(step) == SIDE_V ? KEY_NULL_R : KEY_NULL_RT].name);
+        json_write_exact(out, step->step->field, step->rank_witness.basis);
     }
     write_svd(out, step->step, &step->svd, step->rank, rows, cols);
 }

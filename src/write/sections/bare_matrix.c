@@ -69,14 +69,15 @@ static void write_null_space(page_t *page, side_t side) {
     site_t at = site_of_step(page->result, 0);
     key_id_t key = side == SIDE_V ? KEY_NULL_R : KEY_NULL_RT;
     const char *of = side == SIDE_V ? "R" : "Rᵀ";
-    bool is_witness = side == step_shorter_side(at.step->step);
+    bool is_witness = side == step_witness_side(at.step);
     slong length = side == SIDE_V ? at.step->step->R.cols : at.step->step->R.rows;
     if (length == at.step->rank)
         return;
     if (length <= page->medium->room.cols) {
         page_heading(page, "The null space of $%s$", of);
         page_text(page, "It is spanned by the columns of $%s$.", keys[key].symbol);
-        if (is_witness ? page_exact(page, keys[key].symbol, at.step->rank_witness) : page_key(page, key, &at))
+        if (is_witness ? page_exact(page, keys[key].symbol, at.step->rank_witness.basis)
+                       : page_key(page, key, &at))
             return;
     }
     if (is_witness || step_check_padding(at.step->step, NULL) == DLCE_OK)
