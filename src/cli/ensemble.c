@@ -100,6 +100,30 @@ char *ensemble_stamp(const char *path, const dlce_case *input) {
     return whole ? hash_line(&hash) : NULL;
 }
 
+static bool has_changed_since(const char *path, time_t moment) {
+    struct stat about;
+    return stat(path, &about) != 0 || about.st_ctime >= moment;
+}
+
+bool ensemble_changed_since(const char *path, const dlce_case *input, time_t moment) {
+    bool changed = has_changed_since(path, moment);
+    for (slong k = 0; k < input->file_count && !changed; k++)
+        changed = has_changed_since(input->files[k], moment);
+    return changed;
+}
+
+bool ensemble_is_foreign(const char *certificate) {
+    static const char start[] = "{\"format\": \"dlce-certificate\"";
+    char bytes[sizeof start];
+    struct stat about;
+    FILE *stream = open_regular(certificate, &about);
+    if (!stream)
+        return false;
+    size_t count = fread(bytes, 1, sizeof start - 1, stream);
+    fclose(stream);
+    return memcmp(bytes, start, count) != 0;
+}
+
 /* The second line of a .row file, or NULL if the certificate cannot be read. */
 static char *reading_line(const settings_t *settings, const char *path) {
     struct sha256_ctx hash;

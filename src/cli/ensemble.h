@@ -4,6 +4,8 @@
 
 #include "cli/settings.h"
 
+#include <time.h>
+
 #define CERTIFICATE_ENDING ".json"
 #define ROW_ENDING ".row"
 
@@ -33,6 +35,12 @@ void ensemble_remove_stale(const settings_t *settings, const char *path);
 /* A line that changes with any byte of the case's files, since claims and states are not in the digest and
  * times can mislead. NULL if a file cannot be read again. */
 char *ensemble_stamp(const char *path, const dlce_case *input);
+
+/* Whether the system dates a change of any of those files to this second or later. */
+bool ensemble_changed_since(const char *path, const dlce_case *input, time_t moment);
+
+/* Whether a file has this name that is not even the start of a certificate. */
+bool ensemble_is_foreign(const char *certificate);
 
 /* Marks the case as done, once its certificate is in place. */
 dlce_status ensemble_store_row(const settings_t *settings, const row_t *row, const char *stamp,

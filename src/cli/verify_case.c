@@ -15,6 +15,8 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { CLOCK_SLACK_SECONDS = 2 }; /* for file systems with a coarse clock */
+
 typedef struct {
     const settings_t *settings;
     outcome_t *outcome;
@@ -60,11 +62,18 @@ static dlce_status refuse_overwriting(job_t *job, const char *output) {
     return DLCE_OK;
 }
 
+static bool lacks_marker(const job_t *job) {
+    return job->marker && access(job->marker, F_OK) != 0;
+}
+
 /* Before the work, so that a wrong path wastes none. */
 static dlce_status open_files(job_t *job) {
     dlce_status status = refuse_overwriting(job, job->marker);
     for (int kind = 0; kind < FILE_KINDS && status == DLCE_OK; kind++)
         status = refuse_overwriting(job, job->paths[kind]);
+    if (status == DLCE_OK && lacks_marker(job) && ensemble_is_foreign(job->certificate))
+        status = fail(&job->error, DLCE_BAD_INPUT, "%s: this is no certificate, so it is not replaced by one",
+                      job->certificate);
     for (int kind = 0; kind < FILE_KINDS && status == DLCE_OK; kind++)
         if (job->paths[kind])
             status = output_open(job->files + kind, job->paths[kind], &job->error);
@@ -167,7 +176,7 @@ static void prove_and_write(job_t *job, slong jobs) {
     const settings_t *settings = job->settings;
     parallel_allow(jobs); /* for the writers too */
     if (succeeded(job, open_files(job))) {
-        if (job->marker && access(job->marker, F_OK) != 0) /* nothing says what it was made from */
+        if (lacks_marker(job)) /* nothing says what it was made from */
             unlink(job->certificate);
         prove(job, jobs);
     }
@@ -216,6 +225,26 @@ static bool resume(job_t *job) {
     return outcome->resumed;
 }
 
+/* The stamp was taken after the reading, and a file may have changed between the two. If one is that new, the
+ * case is read again, so that an equal stamp stands on either side. Without that, no row is kept. */
+static bool confirm_stamp(job_t *job, time_t read_at) {
+    if (!job->stamp || !ensemble_changed_since(job->path, job->input, read_at - CLOCK_SLACK_SECONDS))
+        return true;
+    dlce_case_free(job->input);
+    flint_free(job->outcome->name);
+    job->input = NULL;
+    job->outcome->name = NULL;
+    if (!read_case(job))
+        return false;
+    char *again = ensemble_stamp(job->path, job->input);
+    if (!again || strcmp(again, job->stamp) != 0) {
+        flint_free(job->stamp);
+        job->stamp = NULL;
+    }
+    flint_free(again);
+    return true;
+}
+
 static void finish_job(job_t *job) {
     row_t row = row_of(job);
     if (!job->outcome->resumed)
@@ -240,7 +269,8 @@ void verify_case(outcome_t *outcome, const settings_t *settings, const char *pat
         job.marker = ensemble_path(settings, path, ROW_ENDING);
         ensemble_remove_stale(settings, path);
     }
-    if (read_case(&job) && !resume(&job))
+    time_t read_at = time(NULL);
+    if (read_case(&job) && !resume(&job) && confirm_stamp(&job, read_at))
         prove_and_write(&job, jobs);
     finish_job(&job);
 }

@@ -55,6 +55,24 @@ check 'cases are edited past a limit and out of shape' gives 2 '1 undecided, 1 w
     dlce-verify --cert-dir stale --resume outer.txt inner.txt
 check 'and their old certificates are gone' test -z "$(ls -A stale)"
 
+mkdir foreign && echo '{"R": [[1, 2]]}' >foreign/ex5.txt.json
+check "a user's file in a certificate's place is refused" gives 2 'is no certificate' dlce-verify --cert-dir foreign ex5.txt
+check 'and is still there' grep -qF '[[1, 2]]' foreign/ex5.txt.json
+
+# The reader waits at a pipe. Meanwhile the claim that it has taken in becomes false, and the pipe a file.
+printf 'step\nR = file "late.txt"\nclaim rank = 1\n' >edited.txt
+mkfifo late.txt
+(
+    exec 3>late.txt
+    printf 'step\nR = file "late.txt"\nclaim rank = 0\n' >edited.txt
+    rm late.txt && echo 5 >late.txt
+    echo 5 >&3
+) &
+dlce-verify --cert-dir edited edited.txt >/dev/null
+wait
+check 'a case that is edited while it is read keeps no old verdict' gives 1 'refuted' \
+    dlce-verify --cert-dir edited --resume edited.txt
+
 mkdir -p blocked/ex5.txt.row
 check 'a row that cannot be stored is an error' gives 2 'error      ex5.txt' \
     dlce-verify --cert-dir blocked --csv table.csv ex5.txt
