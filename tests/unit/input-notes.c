@@ -24,6 +24,8 @@ static const char *const noted[][3] = {
     {"0,1,2\n7,5,3\n9,9,2\n4,8,1\n6,2,2\n", "0 1 2; 7 5 3; 9 9 2; 4 8 1; 6 2 2", "may number the columns"},
     {"1 2 3 4 5\n7 1 9 3 3\n", "1 2 3 4 5; 7 1 9 3 3", "may number the columns"},
     {"n,x\n1,7\n2,9\n3,4\n", "1 7; 2 9; 3 4", "may number the rows"},
+    {"\"1\" 0.5 7\n\"2\" 1.5 4\n", "1 1/2 7; 2 3/2 4", "it alone has quotes"},
+    {"V1\tV2\n1\t7\t9\n", "1 7 9", "may number the rows"},
     {"0 0.5\n1 0.25\n2 4\n", "0 1/2; 1 1/4; 2 4", "may number the rows"},
     {",0,1\n0,5,6\n1,7,8\n", "5 6; 7 8", "in this line and in the first column"},
     {"   0  1\n0  5  6\n1  7  8\n", "5 6; 7 8", "in this line and in the first column"},

@@ -44,8 +44,7 @@ bool read_integer(scanner_t *scanner, layout_t layout, slong *out, const char *w
     number_t value;
     number_init(&value, 0);
     bool done = expression_read_sum(scanner, layout, &value) &&
-                ((number_is_rational(&value) && fmpz_is_one(fmpq_denref(value.rational))) ||
-                 scan_fail(scanner, at, "%s must be an integer", what)) &&
+                (number_is_integer(&value) || scan_fail(scanner, at, "%s must be an integer", what)) &&
                 (fmpz_bits(fmpq_numref(value.rational)) <= INTEGER_BITS ||
                  scan_limit(scanner, at, "this number is past every limit for %s", what));
     *out = done ? fmpz_get_si(fmpq_numref(value.rational)) : 0;

@@ -57,9 +57,32 @@ static bool take_option(scanner_t *scanner, const char *name) {
     return true;
 }
 
+static bool holds_text(const char *at, const char *end, const char *text) {
+    for (size_t length = strlen(text); at + length <= end; at++)
+        if (strncmp(at, text, length) == 0)
+            return true;
+    return false;
+}
+
+/* A type of integers or of truth values must hold the entries as they are. */
+static bool read_element_type(scanner_t *scanner, const literal_t *literal) {
+    const char *at = scanner->at, *end = scanner->at += strcspn(at, "),\n");
+    bool truths = holds_text(at, end, "bool");
+    bool integers = truths || holds_text(at, end, "int") || holds_text(at, end, "torch.long") ||
+                    holds_text(at, end, "'i") || holds_text(at, end, "\"i");
+    for (const number_t *entry = literal->entries; integers && entry < literal->entries + literal->count;
+         entry++)
+        if (!number_is_integer(entry) ||
+            (truths && !fmpq_is_zero(entry->rational) && !fmpq_is_one(entry->rational)))
+            return refuse_conversion(scanner, at);
+    return true;
+}
+
 /* The options that say only how the entries are stored. */
-static bool skip_storage_option(scanner_t *scanner) {
-    static const char *const names[] = {"dtype", "device", "requires_grad", "sparse", "datatype", "order"};
+static bool skip_storage_option(scanner_t *scanner, const literal_t *literal) {
+    static const char *const names[] = {"device", "requires_grad", "sparse", "datatype", "order"};
+    if (take_option(scanner, "dtype"))
+        return read_element_type(scanner, literal);
     for (slong k = 0; k < COUNT_OF(names); k++) {
         if (take_option(scanner, names[k])) {
             scanner->at += strcspn(scanner->at, "),\n");
@@ -98,8 +121,12 @@ static bool read_listed_entries(scanner_t *scanner, arrangement_t shape, literal
     if (*scanner->at != '[')
         return scan_expected(scanner, "\"[\"");
     bool nested = scanner->at[1 + strspn(scanner->at + 1, " \t\n")] == '[';
+    const char *start = scanner->at;
     if (!brackets_read_argument(scanner, literal))
         return false;
+    if (nested && holds_text(start, scanner->at, "//"))
+        return scan_fail(scanner, start,
+                         "in Python a//b rounds down; write a/b for a fraction, or else the result");
     if (shape.rows == NOT_GIVEN)
         return true;
     if (!nested)
@@ -118,7 +145,7 @@ static bool read_lists(scanner_t *scanner, literal_t *literal) {
     if (!read_listed_entries(scanner, shape, literal))
         return false;
     while (take_punctuation(scanner, ",") && *after_blanks(scanner->at) != ')')
-        if (!skip_storage_option(scanner))
+        if (!skip_storage_option(scanner, literal))
             return false;
     return true;
 }
@@ -131,8 +158,7 @@ static bool read_range(scanner_t *scanner, literal_t *literal) {
     slong ends[2];
     for (int k = 0; k < 2; k++) {
         const number_t *end = literal->entries + literal->count - 2 + k;
-        if (!number_is_rational(end) || !fmpz_is_one(fmpq_denref(end->rational)) ||
-            fmpq_height_bits(end->rational) > FLINT_BITS / 2)
+        if (!number_is_integer(end) || fmpq_height_bits(end->rational) > FLINT_BITS / 2)
             return scan_fail(scanner, at, "a range must run between small integers");
         ends[k] = fmpz_get_si(fmpq_numref(end->rational));
     }

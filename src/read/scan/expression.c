@@ -63,13 +63,20 @@ static bool read_root_argument(context_t context, quadratic_t *out) {
     return read_group(context, out, opening == '(' ? ")" : "]");
 }
 
+bool refuse_conversion(scanner_t *scanner, const char *at) {
+    return scan_fail(scanner, at, "this type would change an entry; print the result, and paste that");
+}
+
 /* The inside of Rational(1, 2), np.float64(0.5) or Float('0.5', precision=53). */
 static bool read_number_call(context_t context, quadratic_t *out, call_t call) {
     scanner_t *scanner = context.scanner;
     context.layout = ACROSS_LINES;
+    const char *start = scanner->at;
     const char *quote = scan_take(scanner, "'") ? "'" : scan_take(scanner, "\"") ? "\"" : "";
     if (!read_sum(context, out) || !expect_punctuation(scanner, quote))
         return false;
+    if (call == CALL_ON_INTEGER && !number_is_integer(&out->constant))
+        return refuse_conversion(scanner, start);
     const char *comma = scanner->at;
     if (call == CALL_ON_RATIO && scan_take(scanner, ",") && !read_operand(context, out, comma, '/', read_sum))
         return false;

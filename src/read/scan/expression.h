@@ -20,4 +20,7 @@ char expression_take_operator(scanner_t *scanner);
 /* Fails at the "..." of a matrix that was printed in short. */
 bool refuse_dots(scanner_t *scanner, const char *at);
 
+/* Fails at a type, such as int, that cannot hold an entry. */
+bool refuse_conversion(scanner_t *scanner, const char *at);
+
 #endif

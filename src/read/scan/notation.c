@@ -29,9 +29,9 @@ static const function_t matrix_functions[] = {
 
 static const function_t number_functions[] = {
     {"float16", CALL_ON_NUMBER}, {"float32", CALL_ON_NUMBER}, {"float64", CALL_ON_NUMBER},
-    {"int8", CALL_ON_NUMBER},    {"int16", CALL_ON_NUMBER},   {"int32", CALL_ON_NUMBER},
-    {"int64", CALL_ON_NUMBER},   {"uint8", CALL_ON_NUMBER},   {"uint16", CALL_ON_NUMBER},
-    {"uint32", CALL_ON_NUMBER},  {"uint64", CALL_ON_NUMBER},  {"Integer", CALL_ON_NUMBER},
+    {"int8", CALL_ON_INTEGER},   {"int16", CALL_ON_INTEGER},  {"int32", CALL_ON_INTEGER},
+    {"int64", CALL_ON_INTEGER},  {"uint8", CALL_ON_INTEGER},  {"uint16", CALL_ON_INTEGER},
+    {"uint32", CALL_ON_INTEGER}, {"uint64", CALL_ON_INTEGER}, {"Integer", CALL_ON_INTEGER},
     {"Float", CALL_ON_NUMBER},   {"HFloat", CALL_ON_NUMBER},  {"Decimal", CALL_ON_NUMBER},
     {"mpf", CALL_ON_NUMBER},     {"Rational", CALL_ON_RATIO}, {"Fraction", CALL_ON_RATIO},
 };

@@ -11,9 +11,10 @@ typedef enum {
     CALL_ON_VECTOR, /* R's matrix(c(1, 3, 2, 4), nrow = 2), which fills columns */
     CALL_ON_ROWS,   /* rbind(c(1, 2), c(3, 4)) */
     CALL_ON_COLUMNS,
-    CALL_IN_ANGLES, /* Maple's <1, 2; 3, 4>, which has no name */
-    CALL_ON_NUMBER, /* np.float64(0.5) */
-    CALL_ON_RATIO   /* Rational(1, 2) */
+    CALL_IN_ANGLES,  /* Maple's <1, 2; 3, 4>, which has no name */
+    CALL_ON_NUMBER,  /* np.float64(0.5) */
+    CALL_ON_INTEGER, /* np.int64(2) */
+    CALL_ON_RATIO    /* Rational(1, 2) */
 } call_t;
 
 /* Each takes a function's name, its module and the opening parenthesis. For CALL_NONE it takes nothing. */

@@ -27,6 +27,10 @@ static inline bool number_is_rational(const number_t *x) {
     return x->surd.count == 0 && !x->algebraic && !x->function;
 }
 
+static inline bool number_is_integer(const number_t *x) {
+    return number_is_rational(x) && fmpz_is_one(fmpq_denref(x->rational));
+}
+
 static inline bool number_is_zero(const number_t *x) {
     return number_is_rational(x) && fmpq_is_zero(x->rational);
 }

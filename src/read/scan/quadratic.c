@@ -186,8 +186,8 @@ static bool multiply(scanner_t *scanner, const char *at, quadratic_t *x, quadrat
 
 static bool raise_to(scanner_t *scanner, const char *at, quadratic_t *x, const number_t *exponent) {
     const fmpz *power = fmpq_numref(exponent->rational);
-    bool natural = number_is_rational(exponent) && fmpz_is_one(fmpq_denref(exponent->rational)) &&
-                   fmpz_sgn(power) >= 0 && fmpz_cmp_si(power, LIMIT_EXPONENT) <= 0;
+    bool natural =
+        number_is_integer(exponent) && fmpz_sgn(power) >= 0 && fmpz_cmp_si(power, LIMIT_EXPONENT) <= 0;
     if (natural && fmpz_equal_si(power, 2))
         return multiply(scanner, at, x, x);
     if (natural && fmpz_is_one(power))

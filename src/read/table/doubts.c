@@ -80,6 +80,18 @@ static const char *named_column_surely_numbers(const facts_t *facts) {
                               (has_no_name || beside_square));
 }
 
+/* R's write.table puts quotes round the numbers of the rows, and none round the entries. */
+static const char *column_alone_is_quoted(const facts_t *facts) {
+    sheet_t *sheet = facts->sheet;
+    bool alone = !sheet->labelled && facts->cols > 1;
+    for (const char *line = sheet->body; alone && *line; line = following_line(line)) {
+        const cells_t *cells = sheet_split(sheet, line);
+        alone = cells->items[sheet->margin].quoted && !cells->items[sheet->margin + 1].quoted &&
+                cells_count_at(cells, sheet->margin) != NOT_A_COUNT;
+    }
+    return body_if(facts, alone);
+}
+
 /* Small matrices of whole numbers often start with 1 2 3 or with 0 1, and then mean no labels. */
 static bool may_be_labels(const facts_t *facts, slong from, slong length, slong across) {
     enum { TELLING_LENGTH = 5 };
@@ -96,7 +108,9 @@ static const char *row_may_number(const facts_t *facts) {
 
 static const char *column_may_number(const facts_t *facts) {
     bool named = facts->heading_cells >= facts->sheet->width - 1 && facts->column_from != NO_NUMBERING;
-    return body_if(facts, (named && facts->rows > 2) ||
+    bool lone_row = facts->rows == 1 && facts->first_row[0] == 1 && facts->cols > 2 &&
+                    facts->heading_cells == facts->sheet->width - 1;
+    return body_if(facts, (named && facts->rows > 2) || lone_row ||
                               may_be_labels(facts, facts->column_from, facts->rows, facts->cols));
 }
 
@@ -235,6 +249,9 @@ static const rule_t on_first_column[] = {
      "the first column may number the rows; " IF_ENTRIES "write the first with a decimal mark"},
     {named_column_surely_numbers, DOUBT_REFUSAL,
      "the first column may number the rows; " IF_ENTRIES "delete the header"},
+    {column_alone_is_quoted, DOUBT_NOTE,
+     "the first column was read as entries, but it alone has quotes and may name the rows; " IF_ENTRIES
+     "remove the quotes"},
     {column_may_number, DOUBT_NOTE,
      "the first column was read as entries, but may number the rows; " IF_ENTRIES
      "write the first with a decimal mark"},
