@@ -51,7 +51,7 @@ class Analysis:
         number = next(numbers)
         holder, facts = self.case._ask("analyse", number, self.digits, self.jobs)
         weakref.finalize(self, holder.forget, number).atexit = False
-        if facts["digest"] != getattr(self, "facts", facts)["digest"]:
+        if facts != getattr(self, "facts", facts):
             raise Error("the case's files have changed since it was analysed")
         self.held = holder, number
         return facts

@@ -56,10 +56,22 @@ def is_one_expression(text: str) -> bool:
     return depth == 0 and text.strip() != "" and "..." not in text
 
 
+def expression_text(entry: Any, place: str) -> str:
+    """A constant such as I or E prints as a name, which a symbol or `set` might define."""
+    sympy = sys.modules["sympy"]
+    for atom in entry.atoms():
+        if not (atom.is_Symbol or atom.is_Rational or atom.is_Float):
+            advice = "; put a symbol in its place, or round it" if atom.is_NumberSymbol else ""
+            raise Error(f"{place}: {atom} is neither a rational nor the square root of one{advice}")
+    try:
+        return str(entry.xreplace({part: sympy.Rational(part) for part in entry.atoms(sympy.Float)}))
+    except ValueError:
+        raise Error(f"{place}: a number in this expression is too long for Python to print") from None
+
+
 def entry_text(entry: Any, place: str) -> str:
     if is_expression(entry) and not entry.is_Rational:
-        sympy = sys.modules["sympy"]
-        entry = str(entry.xreplace({part: sympy.Rational(part) for part in entry.atoms(sympy.Float)}))
+        entry = expression_text(entry, place)
     text = entry.strip() if isinstance(entry, str) else number_text(entry)
     if text is not None and RATIONAL.fullmatch(text):
         return text
@@ -91,7 +103,7 @@ class Ball:
     def __contains__(self, number: Any) -> bool:
         """Exact, for a rational or a float of any type, or its text."""
         text = entry_text(number, "in a ball")
-        if not RATIONAL.fullmatch(text):
+        if not RATIONAL.fullmatch(text) or re.search("/0+$", text):
             raise Error(f"in a ball: {text} is not a plain rational")
         return abs(read_fraction(text) - self.mid) <= self.rad
 

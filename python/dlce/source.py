@@ -59,7 +59,7 @@ def as_matrix(value: Any, name: str) -> Any:
     """A sparse matrix, or an array of two dimensions. No entry is converted to a type that could round it."""
     if is_sparse(value):
         return value
-    if np.ma.is_masked(value):  # type: ignore[no-untyped-call]
+    if any(map(np.ma.is_masked, value if isinstance(value, (list, tuple)) else [value])):
         raise Error(f"{name} has masked entries")
     if not isinstance(value, np.ndarray):
         try:
@@ -135,8 +135,13 @@ def cells_of(matrix: Any, name: str) -> list[list[str]]:
 
 
 def symbols_of(steps: list[Step]) -> set[str]:
-    return {str(symbol) for step in steps for matrix in step.matrices.values() if matrix.dtype == object
-            for entry in matrix.flat if is_expression(entry) for symbol in entry.free_symbols}
+    symbols = {symbol for step in steps for matrix in step.matrices.values() if matrix.dtype == object
+               for entry in matrix.flat if is_expression(entry) for symbol in entry.free_symbols}
+    names = sorted(map(str, symbols))
+    for name, following in zip(names, names[1:]):
+        if name == following:
+            raise Error(f"two different symbols have the name {name}")
+    return set(names)
 
 
 def checked_name(name: object) -> str:

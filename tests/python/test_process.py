@@ -118,6 +118,20 @@ def test_a_changed_file_is_not_taken_for_the_old_one(tmp_path):
     """)
 
 
+def test_nor_is_one_whose_claim_has_changed(tmp_path):
+    run(f"""
+        import pathlib, pickle
+        case = pathlib.Path({str(tmp_path)!r}, "case.txt")
+        case.write_text("step; R = 1; claim rank = 1")
+        stored = pickle.dumps(dlce.analyse(case))
+        case.write_text("step; R = 1; claim rank = 0")
+        try:
+            sys.exit(pickle.loads(stored).text())
+        except dlce.Error as error:
+            assert "changed" in str(error)
+    """)
+
+
 def test_a_fork_has_its_own_worker():
     run("""
         import multiprocessing
