@@ -2,6 +2,7 @@
  * and never change a verdict. */
 #include "judge/conditioning.h"
 
+#include "judge/unique.h"
 #include "text/text.h"
 
 #include <float.h>
@@ -76,7 +77,28 @@ static double approx_lost_digits(const char **name, const reference_t *reference
     return lost;
 }
 
-static void note_conditioning(const reference_t *reference, submission_t *given) {
+/* A stable algorithm gives each singular value to the last digits of the largest, and promises no more. */
+static void note_error_by_norm(reference_t *reference, submission_t *given) {
+    const tolerance_t *own = reference->tolerance;
+    tolerance_t by_norm = *own;
+    submission_t trial = *given;
+    by_norm.each_singular_value = false;
+    trial.verdict = (verdict_t){0};
+    reference->tolerance = &by_norm;
+    judge_unique(reference, &trial);
+    reference->tolerance = own;
+    flint_free(trial.verdict.detail);
+    double allowance = MARGIN + log10((double)reference->step->q);
+    bool explains = allowance - log10(trial.verdict.error) >= DOUBLE_DIGITS;
+    verdict_note(&given->verdict, "conditioning %s this: against the largest value the error is %s%.1e",
+                 explains ? "explains" : "does not explain", explains ? "only " : "", trial.verdict.error);
+}
+
+static void note_conditioning(reference_t *reference, submission_t *given) {
+    if (keys[given->key].kind == KIND_SPECTRUM && reference->tolerance->each_singular_value) {
+        note_error_by_norm(reference, given);
+        return;
+    }
     const char *name;
     double lost = approx_lost_digits(&name, reference, given->key), whole = floor(lost);
     double right = -log10(fmin(given->verdict.error, 1));

@@ -126,6 +126,10 @@ expect("it is required on every slice", compare(RIGHT, "--require", "D"), 1, "mi
 expect("a required key must exist", compare(RIGHT, "--require", "Wdott"), 2, "did you mean Wdot")
 expect("a wrong tiny value passes by the norm", compare({"sigma": [1, 3e-20]}, case=thin), 0)
 expect("but not on its own", compare({"sigma": [1, 3e-20]}, "--each-value", case=thin), 1, "entry 2")
+expect("doubles may lose such a value", compare({"sigma": [1, 3e-20]}, "--each-value", case=thin), 1,
+       "conditioning explains this: against the largest value the error is only 2.0e-20")
+expect("but not the largest", compare({"sigma": [1.001, 1e-20]}, "--each-value", case=thin), 1,
+       "conditioning does not explain this: against the largest value the error is 1.0e-03")
 expect("where a right one does", compare({"sigma": [1, 1e-20]}, "--each-value", case=thin), 0)
 expect("and noise for a zero does", compare({"sigma": [4, 1e-16]}, "--each-value"), 0)
 
