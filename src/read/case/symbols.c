@@ -170,7 +170,7 @@ static bool read_symbol(scanner_t *scanner, quadratic_t *out) {
 }
 
 void symbols_init(symbols_t *table, scanner_t *scanner) {
-    *table = (symbols_t){.names = {knows, read_symbol, 0}};
+    *table = (symbols_t){.names = {.knows = knows, .read = read_symbol}};
     scanner->names = &table->names;
 }
 
