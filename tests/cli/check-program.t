@@ -37,7 +37,9 @@ if [ -w /dev/full ]; then
 else
     skip "no /dev/full"
 fi
-if sh -c 'ulimit -v 60000 && dlce-check --version' >/dev/null 2>&1; then
+if grep -qa '\.gcda' "$(command -v dlce-check)"; then
+    skip "a build for coverage needs memory to write its counts"
+elif sh -c 'ulimit -v 60000 && dlce-check --version' >/dev/null 2>&1; then
     python3 -c 'print("[" + "[]," * 1000000 + "[]]")' >"$tmp/long.json"
     check "no memory" gives 3 "out of memory" sh -c "ulimit -v 60000; dlce-check $tmp/long.json"
 else
