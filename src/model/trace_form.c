@@ -18,13 +18,17 @@ static void append_block_row(qsparse_t *out, slong *count, const surd_field_t *f
 void trace_form_init(qsparse_t *out, const surd_field_t *field, const qsparse_t *rational,
                      const surd_entry_t *others, slong other_count) {
     slong d = field->degree, terms = qsparse_count(rational), count = 0;
-    for (slong k = 0; k < other_count; k++)
+    slong height = rational->rows, width = rational->cols;
+    for (slong k = 0; k < other_count; k++) {
         terms += others[k].value->count;
-    qsparse_init(out, rational->rows * d, rational->cols * d, terms * d);
-    slong *cols = allocate(rational->cols, sizeof(slong));
-    fmpq *row = _fmpq_vec_init(rational->cols * d);
-    for (slong i = 0, other = 0; i < rational->rows; i++) {
-        slong length = 0, k = rational->start[i], end = rational->start[i + 1];
+        height = FLINT_MAX(height, others[k].row + 1);
+        width = FLINT_MAX(width, others[k].col + 1);
+    }
+    qsparse_init(out, height * d, width * d, terms * d);
+    slong *cols = allocate(width, sizeof(slong));
+    fmpq *row = _fmpq_vec_init(width * d);
+    for (slong i = 0, other = 0; i < height; i++) {
+        slong length = 0, k = qsparse_row_start(rational, i), end = qsparse_row_end(rational, i);
         for (; k < end || (other < other_count && others[other].row == i); length++) {
             bool is_other = other < other_count && others[other].row == i &&
                             (k == end || others[other].col < rational->column[k]);
@@ -39,7 +43,7 @@ void trace_form_init(qsparse_t *out, const surd_field_t *field, const qsparse_t 
             out->start[i * d + s + 1] = count;
         }
     }
-    _fmpq_vec_clear(row, rational->cols * d);
+    _fmpq_vec_clear(row, width * d);
     flint_free(cols);
 }
 

@@ -11,7 +11,8 @@ typedef struct {
     const surd_t *value;
 } surd_entry_t;
 
-/* The trace form of a rational matrix with other entries in some of its zeros. Those stand row by row. */
+/* The trace form of a rational matrix with other entries in some of its zeros, or outside it. Those stand
+ * row by row. */
 void trace_form_init(qsparse_t *out, const surd_field_t *field, const qsparse_t *rational,
                      const surd_entry_t *others, slong other_count);
 

@@ -78,6 +78,35 @@ for places in 60, 120:
 certified("a wide step",
           "step\nR = [1 sqrt(2) 0; sqrt(2) 2 0]\nRbar = [1 0 0; 0 1 0; 0 0 sqrt(2)]\nclaim rank = 1\n")
 
+certified("steps of two shapes, whose rational entries agree",
+          "step\nR = [sqrt(2) sqrt(2)]\nstep\nR = [sqrt(2) 0; 0 sqrt(3)]\n"
+          "claim rank 0 = 1\nclaim rank 1 = 2\n")
+certified("the second with more columns",
+          "step\nR = [sqrt(2)]\nstep\nR = [sqrt(2) sqrt(3)]\nclaim rank 0 = 1\nclaim rank 1 = 1\n")
+# R is the timelike weight times a matrix that counts edges, so it has the ranks of the paper's weights.
+certified("strips of several sizes, with two irrational weights",
+          "weight spacelike = sqrt(2)\nweight timelike = -sqrt(3)\nstrip UD\nclaim rank = 1\nstrip UDD\n"
+          "claim rank = 1\nstrip UUDDD\nclaim rank = 2\nstrip UDUDUD\nclaim rank = 3\n")
+
+
+def fault_of_shapes(rng):
+    """Steps without a rational entry, on slices of random sizes, against the same steps padded with zeros."""
+    sizes = [rng.randint(1, 3) for _ in range(5)]
+    steps = [[[rng.choice([0, 1, 1, -2]) * sqrt(rng.choice([2, 3])) for _ in range(n)] for _ in range(m)]
+             for m, n in zip(sizes, sizes[1:])]
+    q = max(sizes)
+    padded = [[row + [0] * (q - len(row)) for row in R] + [[0] * q] * (q - len(R)) for R in steps]
+    texts = ["".join(f"step\nR = {matrix(written)}\nclaim rank = {rank(R)}\n"
+                     for written, R in zip(form, steps)) for form in (steps, padded)]
+    outcomes = [verify(text) for text in texts]
+    digests = {line for _, report in outcomes for line in report.splitlines() if line.startswith("sha256:")}
+    return None if len(digests) == 1 and not any(status for status, _ in outcomes) else texts[0]
+
+
+faults = [fault_of_shapes(random.Random(seed)) for seed in range(12)]
+tap.check(not any(faults), "random shapes have their ranks, and the digest of the padded steps",
+          next(filter(None, faults), ""))
+
 NEAR = "step\nR = [1 + 1e-60*sqrt(2)]\nclaim sigma = 1 %s 1e-60*sqrt(2)\n"
 expect("a value beside its conjugate", NEAR % "+", 0)
 expect("is told from that conjugate", NEAR % "-", 1)
