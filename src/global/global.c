@@ -91,7 +91,7 @@ static witness_outcome_t settle_single_step(global_t *global, census_t *census) 
 }
 
 static witness_outcome_t settle_history(global_t *global, census_t *census) {
-    budget_t budget = {PROOF_MEGABYTES * 0x1p17, PROOF_WORK};
+    budget_t budget = meter_start(PROOF_WORK, PROOF_MEGABYTES);
     sweep_t sweep;
     sweep_init(&sweep, global->system, global->witness->prime);
     take_census(census, &sweep);

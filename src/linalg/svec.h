@@ -1,8 +1,8 @@
-/* Sparse integer vectors, and a budget for exact work whose numbers may grow. */
+/* Sparse integer vectors. */
 #ifndef DLCE_SVEC_H
 #define DLCE_SVEC_H
 
-#include "base/base.h"
+#include "base/meter.h"
 
 typedef struct {
     slong count;
@@ -10,20 +10,10 @@ typedef struct {
     fmpz *value;  /* not zero */
 } svec_t;         /* the zero vector when zeroed */
 
-/* Counted, not timed, so that a case is decided on every machine or on none. */
-typedef struct {
-    double words; /* of 64 bits, that may still be stored */
-    double work;  /* products of two words that may still be formed, roughly */
-} budget_t;
-
-/* For one thing that a user asks to see: all bases, a state, a boundary value problem, an effective action.
- */
+typedef meter_t budget_t;
 enum { DISPLAY_MEGABYTES = 256 };
-#define DISPLAY_BUDGET ((budget_t){DISPLAY_MEGABYTES * 0x1p17, 2e10})
-
-static inline bool budget_holds(const budget_t *budget) {
-    return budget->words >= 0 && budget->work >= 0;
-}
+#define DISPLAY_BUDGET meter_for_display()
+#define budget_holds meter_holds
 
 /* An empty vector with room for `capacity` entries. */
 void svec_init(svec_t *v, slong capacity);

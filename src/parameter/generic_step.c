@@ -80,7 +80,7 @@ static bool keep_if_afforded(qm_mat_t *out, const budget_t *budget) {
 }
 
 bool generic_init_matrix(qm_mat_t *out, generic_matrix_t which, const parametric_step_t *step, slong q) {
-    budget_t budget = {0, FORMULA_WORK};
+    budget_t budget = meter_start(FORMULA_WORK, 0);
     const locus_t locus = {.budget = &budget};
     *out = (qm_mat_t){0};
     if (which <= GENERIC_RBAR)
@@ -108,7 +108,7 @@ static void clear_denominators(fmpz_poly_q_struct *row, slong length) {
 
 /* Rx' = p - Lx, and -Rᵀx = p' - R̄x'. The combinations whose left side is zero are the constraints. */
 bool generic_init_constraints(qm_mat_t *out, side_t side, const parametric_step_t *step, slong q) {
-    budget_t budget = {0, FORMULA_WORK};
+    budget_t budget = meter_start(FORMULA_WORK, 0);
     const locus_t locus = {.budget = &budget};
     qm_mat_t equations;
     qm_mat_init(&equations, q, 3 * q);

@@ -224,7 +224,7 @@ static void search_all(search_t *search) {
 dlce_status special_prove(special_t **out, const parametric_system_t *system, dlce_error *error) {
     parametric_system_t *reversed = parametric_reversed(system);
     search_t search = {.systems = {system, reversed},
-                       .budget = {0, PARAMETER_WORK},
+                       .budget = meter_start(PARAMETER_WORK, 0),
                        .special = allocate(1, sizeof(special_t))};
     for (int direction = 0; direction < DIRECTIONS; direction++) {
         nullities_init(search.generic + direction, search.systems[direction]);

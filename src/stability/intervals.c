@@ -27,7 +27,7 @@ static dlce_status find_shape(shape_t *shape, system_t *system, dlce_status stat
     if (status == DLCE_OK) {
         transfer_t transfer;
         cyclic_t cyclic;
-        budget_t budget = {STABILITY_BUDGET.words, search->work};
+        budget_t budget = meter_start(search->work, 1024);
         bool done = transfer_init(&transfer, system, 0, system->t, &budget);
         done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, &budget) && done;
         *shape = (shape_t){fmpq_mat_nrows(transfer.map), 1};

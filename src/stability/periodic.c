@@ -9,8 +9,8 @@
 #include <string.h>
 
 enum { LIMIT_SAMPLED_VARIABLES = 1 << 21 };
-#define QUICK_BUDGET ((budget_t){0x1p25, 1e8})
-#define FULL_BUDGET ((budget_t){0x1p27, 3e10})
+#define QUICK_BUDGET meter_start(1e8, 256)
+#define FULL_BUDGET meter_start(3e10, 1024)
 
 typedef struct {
     slong place;

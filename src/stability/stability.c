@@ -9,7 +9,7 @@ enum {
     LIMIT_FIELD_SIZE = 96,
     LIMIT_FIELD_SIZE_TIMES_REPEATS = 4000
 }; /* for the polynomial of a trace form */
-#define POLYNOMIAL_BUDGET ((budget_t){0, 3e9})
+#define POLYNOMIAL_BUDGET meter_start(3e9, 0)
 
 dlce_status stability_gave_up(dlce_error *error) {
     if (!progress_stage("stability", 0, 0))
@@ -88,7 +88,7 @@ dlce_status stability_init_prove(stability_t *stability, const system_t *system,
     *stability = (stability_t){.period = shortest_period(system->kind, system->t), .embedding = embedding};
     stability->repeats = system->t / stability->period;
     arb_init(stability->growth);
-    budget_t budget = system->q <= LIMIT_STABILITY_Q ? STABILITY_BUDGET : (budget_t){-1, -1};
+    budget_t budget = system->q <= LIMIT_STABILITY_Q ? STABILITY_BUDGET : meter_start(-1, -1);
     bool done = transfer_init(&stability->transfer, system, narrowest_slice(system, stability->period),
                               stability->period, &budget);
     done = cyclic_init_prove(&stability->cyclic, stability->transfer.map, &stability->transfer.sparse_map,

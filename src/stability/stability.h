@@ -6,7 +6,7 @@
 #include "stability/conjugates.h"
 
 enum { LIMIT_STABILITY_Q = 1024 };
-#define STABILITY_BUDGET ((budget_t){0x1p27, 1e11})
+#define STABILITY_BUDGET meter_start(1e11, 1024)
 
 typedef enum { VERDICT_STABLE, VERDICT_POWER, VERDICT_EXPONENTIAL } verdict_t;
 
