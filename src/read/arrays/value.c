@@ -1,14 +1,17 @@
 #include "read/arrays/value.h"
 
+#include <string.h>
+
 #include "read/arrays/array.h"
 #include "read/scan/brackets.h"
 #include "read/scan/calls.h"
 #include "read/scan/display.h"
 
 static bool read_matrix(scanner_t *scanner, value_t *value, value_loader *loader, void *context) {
+    const char *name = scanner->at;
     call_t call = notation_take_matrix_call(scanner);
     if (call != CALL_NONE)
-        return call_read_arguments(scanner, call, &value->literal);
+        return call_read_arguments(scanner, name, call, &value->literal);
     if (!loader || !scan_take_word(scanner, "file"))
         return brackets_read(scanner, &value->literal);
     value->from_file = true;
@@ -27,11 +30,14 @@ static bool take_transpose(scanner_t *scanner) {
 static bool read_trailing_factors(scanner_t *scanner, value_t *value) {
     value->transposed = take_transpose(scanner);
     for (;;) {
+        const char *end = scanner->at;
         layout_skip(scanner, WITHIN_LINE);
         const char *at = scanner->at;
         char operation = expression_take_operator(scanner);
-        if (!operation)
+        if (!operation) {
+            scanner->at = end;
             return true;
+        }
         number_t factor;
         number_init(&factor, 0);
         bool done = expression_read_factor(scanner, WITHIN_LINE, &factor) &&
@@ -69,6 +75,25 @@ static bool read_leading_factor(scanner_t *scanner, value_t *value) {
     return true;
 }
 
+/* In Python, % is a remainder, and ^ between integers is exclusive or. A case may still raise its names to a
+ * power. */
+static bool check_python_operators(scanner_t *scanner, const char *start) {
+    bool named = scanner->names && scanner->names->any_defined;
+    for (const char *at = start; (at += strcspn(at, "#%^\n")) < scanner->at; at++) {
+        const char *base = at;
+        while (*at == '^' && base > start && (is_digit(base[-1]) || is_blank(base[-1])))
+            base--;
+        if (*at == '#')
+            at = line_end(at) - 1;
+        else if (*at == '%')
+            return scan_fail(scanner, at,
+                             "in Python %% is a remainder; write the result, or # for a comment");
+        else if (*at == '^' && !(named && base > start && (is_letter(base[-1]) || base[-1] == ')')))
+            return scan_fail(scanner, at, "in Python ^ is exclusive or; write ** for a power");
+    }
+    return true;
+}
+
 static bool read_parts(scanner_t *scanner, value_t *value, value_loader *loader, void *context) {
     layout_skip(scanner, WITHIN_LINE);
     bool on_a_new_line = *scanner->at == '\n';
@@ -77,8 +102,12 @@ static bool read_parts(scanner_t *scanner, value_t *value, value_loader *loader,
     if (!display_starts(scanner->at) && !read_leading_factor(scanner, value))
         return false;
     bool display = display_starts(scanner->at);
+    bool python = notation_is_python(scanner->at),
+         call = is_letter(*scanner->at) && !is_word(scanner->at, "file");
     if (!display && notation_starts_matrix(*scanner))
-        return read_matrix(scanner, value, loader, context) && read_trailing_factors(scanner, value);
+        return read_matrix(scanner, value, loader, context) && read_trailing_factors(scanner, value) &&
+               (!call || expression_check_comment(scanner)) &&
+               (!python || check_python_operators(scanner, value->at));
     if (display || on_a_new_line || scanner->at > value->at)
         return display_read(scanner, &value->literal, &value->factor);
     number_t *number = literal_add(scanner, &value->literal);
@@ -91,6 +120,7 @@ bool value_read(scanner_t *scanner, value_t *value, value_loader *loader, void *
     number_init(&value->factor, 1);
     if (!read_parts(scanner, value, loader, context))
         return false;
+    layout_skip(scanner, WITHIN_LINE);
     slong rows = value->from_file ? value->loaded.rows : value->literal.rows;
     slong cols = value->from_file ? value->loaded.cols : value->literal.cols;
     value->rows = value->transposed ? cols : rows;

@@ -115,16 +115,20 @@ static bool read_placed_entries(scanner_t *scanner, arrangement_t shape, literal
     return expect_punctuation(scanner, "}");
 }
 
+static bool is_nested(const char *list) {
+    return list[1 + strspn(list + 1, " \t\n")] == '[';
+}
+
 static bool read_listed_entries(scanner_t *scanner, arrangement_t shape, literal_t *literal) {
     if (shape.cols != NOT_GIVEN && scan_take(scanner, "{"))
         return read_placed_entries(scanner, shape, literal);
     if (*scanner->at != '[')
         return scan_expected(scanner, "\"[\"");
-    bool nested = scanner->at[1 + strspn(scanner->at + 1, " \t\n")] == '[';
+    bool nested = is_nested(scanner->at);
     const char *start = scanner->at;
     if (!brackets_read_argument(scanner, literal))
         return false;
-    if (nested && holds_text(start, scanner->at, "//"))
+    if (holds_text(start, scanner->at, "//"))
         return scan_fail(scanner, start,
                          "in Python a//b rounds down; write a/b for a fraction, or else the result");
     if (shape.rows == NOT_GIVEN)
@@ -148,6 +152,16 @@ static bool read_lists(scanner_t *scanner, literal_t *literal) {
         if (!skip_storage_option(scanner, literal))
             return false;
     return true;
+}
+
+/* Matrix([3, 4]) is a column in SymPy, and a row in Maple and Sage. */
+static bool orient_flat_list(scanner_t *scanner, const char *name, const char *list, literal_t *literal) {
+    if (*list != '[' || is_nested(list) || literal->cols < 2 || !holds_text(name, list, "Matrix("))
+        return true;
+    literal_transpose(literal);
+    return notation_is_python(name) || scan_fail(scanner, list,
+                                                 "this list is a column in SymPy and a row in Maple; write "
+                                                 "[[1], [2]] for a column, or [[1, 2]] for a row");
 }
 
 /* R's FIRST:LAST, whose first entry is the last of the literal so far. */
@@ -302,7 +316,7 @@ static bool read_angles(scanner_t *scanner, literal_t *literal) {
     return expect_punctuation(scanner, ">");
 }
 
-bool call_read_arguments(scanner_t *scanner, call_t call, literal_t *literal) {
+bool call_read_arguments(scanner_t *scanner, const char *name, call_t call, literal_t *literal) {
     scan_skip_lines(scanner);
     if (call == CALL_IN_ANGLES)
         return read_angles(scanner, literal);
@@ -311,7 +325,7 @@ bool call_read_arguments(scanner_t *scanner, call_t call, literal_t *literal) {
     if (call == CALL_ON_ENTRY)
         done = literal_read_entry(scanner, ACROSS_LINES, literal) && literal_end_row(scanner, at, literal);
     else if (call == CALL_ON_LISTS)
-        done = read_lists(scanner, literal);
+        done = read_lists(scanner, literal) && orient_flat_list(scanner, name, at, literal);
     else if (call == CALL_ON_VECTOR)
         done = read_vector_and_shape(scanner, literal);
     else

@@ -5,7 +5,7 @@
 #include "read/scan/literal.h"
 #include "read/scan/notation.h"
 
-/* Reads from the first argument to the closing parenthesis. */
-bool call_read_arguments(scanner_t *scanner, call_t call, literal_t *literal);
+/* Reads from the first argument to the closing parenthesis. The call starts at `name`. */
+bool call_read_arguments(scanner_t *scanner, const char *name, call_t call, literal_t *literal);
 
 #endif

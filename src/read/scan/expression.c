@@ -269,14 +269,22 @@ static bool starts_implied_factor(scanner_t scanner) {
            scan_take(&scanner, "√");
 }
 
-/* Whether a comment goes on like a formula, as those in "i % 2" and "(i + 1)%N" do. */
-static bool looks_like_remainder(const scanner_t *scanner, const char *at) {
-    if (*at != '%' || !has_names(scanner))
-        return false;
-    const char *operand = at + 1 + strspn(at + 1, " \t(");
-    size_t length = is_known_name(scanner, operand) ? word_length(operand) : strspn(operand, "0123456789");
-    const char *after = after_blanks(operand + length);
-    return length > 0 && (is_line_end(*after) || strchr("+-*/^)];#", *after));
+/* Whether the text after a % is words, as in "% the mass" and "% 2 particles", and no operand. */
+static bool is_prose(const scanner_t *scanner, const char *at) {
+    at += strspn(at, "%+-( \t");
+    const char *end = at + (starts_number(at) ? strspn(at, "0123456789.") : word_length(at));
+    if (!starts_number(at) && !is_known_name(scanner, at))
+        return end == at || !(*end == '(' || (*end == '.' && is_letter(end[1])));
+    end += strspn(end, "',: \t");
+    return (is_letter(*end) || *end & 0x80) && !is_word(end, "if") && !(*end == 'e' && is_digit(end[1]));
+}
+
+bool expression_check_comment(scanner_t *scanner) {
+    const char *at = after_blanks(scanner->at);
+    return *at != '%' || is_prose(scanner, at) ||
+           scan_fail(scanner, at,
+                     "%% starts a comment, and is no remainder: indices wrap round by themselves, and (-1)^i "
+                     "alternates. If this is a comment, start it with #");
 }
 
 static bool read_product(context_t context, quadratic_t *out) {
@@ -285,10 +293,8 @@ static bool read_product(context_t context, quadratic_t *out) {
         return false;
     for (bool divided = false; !ends_factor(scanner->at);) {
         const char *end = scanner->at;
-        if (looks_like_remainder(scanner, after_blanks(end)))
-            return scan_fail(scanner, after_blanks(end),
-                             "%% starts a comment, and is no remainder: indices wrap round by themselves, "
-                             "and (-1)^i alternates. If this is a comment, start it with #");
+        if (has_names(scanner) && !expression_check_comment(scanner))
+            return false;
         layout_skip(scanner, context.layout);
         const char *at = scanner->at;
         char operation = expression_take_operator(scanner);

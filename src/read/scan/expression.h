@@ -17,6 +17,9 @@ bool expression_read_formula(scanner_t *scanner, quadratic_t *out);
 /* Takes a sign of multiplication or division, and gives '*' or '/'; else 0. */
 char expression_take_operator(scanner_t *scanner);
 
+/* Fails if a % comes next that may be a remainder, and no comment. */
+bool expression_check_comment(scanner_t *scanner);
+
 /* Fails at the "..." of a matrix that was printed in short. */
 bool refuse_dots(scanner_t *scanner, const char *at);
 

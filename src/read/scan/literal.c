@@ -104,8 +104,8 @@ bool literal_read_placed_entry(scanner_t *scanner, const char *sign, literal_t *
 
 bool literal_read_entries(scanner_t *scanner, row_style_t style, literal_t *literal) {
     bool wraps = style == ROW_ACROSS_LINES;
-    const char *doubtful_comma = NULL;
-    bool spaced = false;
+    const char *doubtful_comma = NULL, *joinable = NULL; /* an entry that may go on with the one before it */
+    bool spaced = false, commas = false;
     for (const char *end = NULL;;) {
         if (wraps)
             scan_skip_lines(scanner); /* here dots never continue a line */
@@ -117,6 +117,7 @@ bool literal_read_entries(scanner_t *scanner, row_style_t style, literal_t *lite
         if (end && scan_take(scanner, ",")) {
             doubtful_comma = wraps || (is_digit(at[-1]) && is_digit(at[1])) ? at : doubtful_comma;
             end = NULL;
+            commas = true;
             continue;
         }
         if (strncmp(at, "...", 3) == 0)
@@ -124,11 +125,16 @@ bool literal_read_entries(scanner_t *scanner, row_style_t style, literal_t *lite
         if (at == end)
             return scan_expected(scanner, "a space or a comma between entries");
         spaced = spaced || end;
+        joinable = end && !starts_number(at) ? at : joinable;
         bool zero = style == ROW_WITH_ZERO_DOTS && scan_take(scanner, "⋅");
         if (zero ? !literal_add(scanner, literal) : !literal_read_entry(scanner, BETWEEN_SPACES, literal))
             return false;
         end = scanner->at;
     }
+    if (commas && joinable)
+        return scan_fail(scanner, joinable,
+                         "this row has both commas and spaces between its entries; write a comma here, or "
+                         "else * for a product, or a space after the sign");
     if (spaced && doubtful_comma)
         return scan_fail(scanner, doubtful_comma,
                          "this row has both commas and spaces between its entries; if this is a decimal "

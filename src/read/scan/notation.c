@@ -34,6 +34,7 @@ static const function_t number_functions[] = {
     {"uint32", CALL_ON_INTEGER}, {"uint64", CALL_ON_INTEGER}, {"Integer", CALL_ON_INTEGER},
     {"Float", CALL_ON_NUMBER},   {"HFloat", CALL_ON_NUMBER},  {"Decimal", CALL_ON_NUMBER},
     {"mpf", CALL_ON_NUMBER},     {"Rational", CALL_ON_RATIO}, {"Fraction", CALL_ON_RATIO},
+    {"S", CALL_ON_NUMBER},
 };
 
 /* In these patterns # stands for a number. */
@@ -110,6 +111,12 @@ call_t notation_take_matrix_call(scanner_t *scanner) {
 
 call_t notation_take_number_call(scanner_t *scanner) {
     return take_call(scanner, number_functions, COUNT_OF(number_functions));
+}
+
+bool notation_is_python(const char *call) {
+    static const char *const names[] = {"array(", "asarray(", "tensor(", "Immutable", "Mutable"};
+    return after_any_pattern(call, modules, COUNT_OF(modules)) ||
+           after_any_pattern(call, names, COUNT_OF(names));
 }
 
 bool notation_take_element_type(scanner_t *scanner) {

@@ -21,6 +21,9 @@ typedef enum {
 call_t notation_take_matrix_call(scanner_t *scanner);
 call_t notation_take_number_call(scanner_t *scanner);
 
+/* Whether only Python has the call that starts here. Matrix(...) is also Maple's and Sage's. */
+bool notation_is_python(const char *call);
+
 /* Takes the type of Julia's Rational{Int64}[1//2 1]. */
 bool notation_take_element_type(scanner_t *scanner);
 
