@@ -182,10 +182,11 @@ static bool init_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong sc
     double by_rows = cost_by_rows(a, a_bits, b, bits, by_planes);
     if (by_rows < by_planes || (planes.kernel == &portable_kernel && blas_load(NULL) != DLCE_OK))
         return multiply_by_rows(out, a, b, bits, by_rows);
-    if (error == ERROR_LIKELY && a_bits + b_bits - dropped <= DOUBLE_BITS && bits - dropped < FLINT_BITS &&
-        blas_load(NULL) == DLCE_OK) {
+    if (error == ERROR_LIKELY && dropped > 0 && a_bits + b_bits - dropped <= DOUBLE_BITS &&
+        bits - dropped < FLINT_BITS && blas_load(NULL) == DLCE_OK) {
         approx_multiply_in_doubles(out, &planes, dropped);
-        return true;
+        if (wmat_bits(out) <= DOUBLE_BITS) /* terms that each fit a double may add up to more */
+            return true;
     }
     return planes_multiply(out, &planes, dropped);
 }

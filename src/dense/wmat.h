@@ -86,7 +86,8 @@ bool wmat_init_rounded_product(wmat_t *out, const wmat_t *a, const wmat_t *b, sl
 /* The exact product. */
 bool wmat_init_product(wmat_t *out, const wmat_t *a, const wmat_t *b);
 
-/* The product, to a few units of 2^-scale if its rounding errors are independent. */
+/* The product: exact at the sum of the factors' scales, else to a few units of 2^-scale if its rounding
+ * errors are independent. */
 void approx_wmat_init_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong scale);
 
 /* Likewise a = a b, for a square b. */

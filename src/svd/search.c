@@ -280,6 +280,15 @@ static dlce_status fail_for_rounding(dlce_error *error) {
     return fail(error, DLCE_UNDECIDED, "the SVD needs more digits of the entries");
 }
 
+/* Zero and the distinct eigenvalues are the roots of a monic integer polynomial. Its discriminant is at least
+ * 1, so no two are closer than 2 to this power. */
+static double log_least_gap(const search_t *search) {
+    double rank = (double)search->problem->rank, largest = 0;
+    for (slong b = 0; b < block_count(search); b++)
+        largest = fmax(largest, 2 * (double)search->spectra[b].eigen.a.scale);
+    return -largest * rank * (rank + 1) / 2;
+}
+
 dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error) {
     dlce_status status = DLCE_OK;
     while (status == DLCE_OK && search->problem->rank > 0) {
@@ -291,6 +300,9 @@ dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error) 
                          (double)log_error(worst) / 2 - log_denominator(search)};
         if (group_values(search, log_error(worst) + EQUAL_BITS) && search->values >= search->least_values)
             needs = plan(svd, search);
+        else if (!search->problem->original &&
+                 (double)(log_error(worst) + FLINT_BITS) < log_least_gap(search))
+            return fail_to_converge(error);
         if (!is_close_enough(search->problem->original, needs))
             return fail_for_rounding(error);
         if (!any_falls_short(search, needs))

@@ -40,6 +40,12 @@ def test_the_first_rows_of_a_long_matrix_may_be_zero():
                                                                                           np.eye(3))
 
 
+@pytest.mark.parametrize("n", [10, 33, 80, 129])
+def test_single_precision(n):
+    A = np.random.default_rng(n).random((n, n), np.float32)
+    assert np.allclose(dlce.svd(A).s, np.linalg.svd(A.astype(float), compute_uv=False), rtol=0, atol=1e-12)
+
+
 def as_fraction(x):
     return int(mpmath.sign(x)) * x.man * Fraction(2) ** x.exp
 

@@ -93,7 +93,6 @@ static bool products_agree(const kernel_t *kernel, slong rows, slong inner, slon
     wmat_init_zmat(&b, right);
     wmat_init_product(&c, &a, &b);
     bool agree = is_near(&c, exact, 0, 0);
-
     wmat_clear(&c);
 
     slong dropped = random_between(seed, 1, a_bits + b_bits + 30);
@@ -144,6 +143,34 @@ static void test_products(const kernel_t *kernel, uint64_t seed) {
     }
     ok(agreed == rounds, "products on the %s kernel equal FLINT's (%ld of %ld)", kernel->name, agreed,
        rounds);
+}
+
+/* Terms of one sign add up to more than a double holds, though each may fit. */
+static void test_lengths(const kernel_t *kernel, uint64_t seed) {
+    enum { SIDE = 40, FEW_UNITS = 8 };
+    slong agreed = 0;
+    for (slong bits = 1; bits <= FLINT_BITS; bits++) {
+        fmpz_mat_t entries, exact;
+        wmat_t a, whole, cut;
+        fmpz_mat_init(entries, SIDE, SIDE);
+        fmpz_mat_init(exact, SIDE, SIDE);
+        for (slong e = 0; e < (slong)SIDE * SIDE; e++)
+            fmpz_set_ui(fmpz_mat_entry(entries, e / SIDE, e % SIDE),
+                        random_next(&seed) >> (FLINT_BITS - bits));
+        fmpz_mat_sqr(exact, entries);
+        wmat_init_zmat(&a, entries);
+        slong dropped = FLINT_MAX(1, 2 * bits - 53);
+        approx_wmat_init_product(&whole, &a, &a, 0);
+        approx_wmat_init_product(&cut, &a, &a, -dropped);
+        agreed += is_near(&whole, exact, 0, 0) && is_near(&cut, exact, dropped, FEW_UNITS);
+        wmat_clear(&a);
+        wmat_clear(&whole);
+        wmat_clear(&cut);
+        fmpz_mat_clear(entries);
+        fmpz_mat_clear(exact);
+    }
+    ok(agreed == FLINT_BITS,
+       "approximate products on the %s kernel keep their accuracy for entries of 1 to 64 bits", kernel->name);
 }
 
 static void test_entrywise(uint64_t seed) {
@@ -198,6 +225,7 @@ int main(void) {
         fesetround(FE_UPWARD); /* a caller's mode must not matter */
         test_products(kernels[k], seed + (uint64_t)k);
         fesetround(FE_TONEAREST);
+        test_lengths(kernels[k], seed);
     }
 #ifdef __x86_64__
     test_products(emulated_ifma_kernel(), seed);

@@ -10,6 +10,7 @@
 #include "svd/svd.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { LONG_SIDE = 131, SHORT_SIDE = 99, PRECISION = 320 };
 typedef enum { SEPARATE, CLUSTERED, GRADED, REPEATED, DEFICIENT, SPECTRA } spectrum_kind_t;
@@ -157,6 +158,58 @@ static void test_spectrum(spectrum_kind_t kind, uint64_t *seed) {
     plant_clear(&plant);
 }
 
+/* Positive entries of one length, either random or all but equal. */
+static void split_init_length(split_t *out, slong side, slong bits, bool flat, uint64_t *seed) {
+    fmpq_mat_t R;
+    fmpq_mat_init(R, side, side);
+    for (slong i = 0; i < side; i++)
+        for (slong j = 0; j < side; j++) {
+            ulong top = flat ? UWORD(0xE4E1C) << 44 : random_next(seed);
+            fmpz_set_ui(fmpq_mat_entry_num(R, i, j),
+                        (top >> (FLINT_BITS - bits)) + (flat && i == j ? i + 1 : 0));
+        }
+    split_init_dense(out, R);
+    fmpq_mat_clear(R);
+}
+
+static void test_lengths(uint64_t *seed) {
+    const kernel_t *kernels[] = {&portable_kernel, fma_kernel(), ifma_kernel()};
+    parallel_allow(1);
+    for (slong k = 0; k < COUNT_OF(kernels); k++) {
+        if (!kernels[k])
+            continue;
+        setenv("DLCE_KERNEL", kernels[k]->name, 1);
+        slong proved = 0;
+        for (slong trial = 0; trial < 2L * FLINT_BITS; trial++) {
+            split_t R;
+            svd_t svd;
+            split_init_length(&R, random_between(seed, 11, 24), 1 + trial / 2, trial % 2, seed);
+            proved += prove(&svd, &R) == DLCE_OK;
+            svd_clear(&svd);
+            split_clear(&R);
+        }
+        ok(proved == 2L * FLINT_BITS, "entries of 1 to 64 bits are proved on the %s kernel",
+           kernels[k]->name);
+    }
+}
+
+/* It is told that a singular matrix has full rank, and so looks for a value that is not there. */
+static void test_hopeless_search(void) {
+    fmpq_mat_t R;
+    split_t split;
+    svd_t svd;
+    dlce_error error;
+    test_init_matrix(R, "1 2 3; 4 5 6; 7 8 9");
+    split_init_dense(&split, R);
+    svd_problem_t problem = {.R = &split, .rank = 3, .q = 3, .digits = DEFAULT_DIGITS};
+    ok(svd_init_prove(&svd, &problem, &error) == DLCE_UNDECIDED &&
+           strstr(error.message, "could not be found"),
+       "a search that cannot converge ends before the limit of digits");
+    svd_clear(&svd);
+    split_clear(&split);
+    fmpq_mat_clear(R);
+}
+
 static bool count_down(void *left) {
     return --*(slong *)left < 0;
 }
@@ -201,6 +254,8 @@ int main(void) {
     uint64_t seed = test_seed();
     for (slong round = 0; round < test_rounds(SPECTRA); round++)
         test_spectrum((spectrum_kind_t)(round % SPECTRA), &seed);
+    test_lengths(&seed);
+    test_hopeless_search();
     test_cancelling(&seed);
     test_unlucky_primes();
     return done_testing();
