@@ -1,0 +1,196 @@
+#!/usr/bin/env python3
+"""Draws every mix of features, and holds what was read and answered against a second implementation.
+
+A way to write a case belongs in tests/mix/forms.py, a kind of number in NUMBERS, and a question in QUESTIONS.
+"""
+import json
+import os
+import random
+import subprocess
+import sys
+import tempfile
+from fractions import Fraction
+
+sys.path[:0] = ["tests/check", "tests/mix"]
+from answers import Answers, digest, padded  # noqa: E402
+from exact import Mat, identity  # noqa: E402
+from forms import FORMS, Draw, matrix, saved  # noqa: E402
+from harness import Tap  # noqa: E402
+from numbers_in_atoms import Number, entrywise, rank  # noqa: E402
+
+BUILD = os.path.abspath(os.environ.get("DLCE_BUILD", "build"))
+SEED, SCALE = int(os.environ.get("DLCE_SEED", 1)), int(os.environ.get("DLCE_TEST_SCALE", 1))
+KERNELS = ["portable", "fma", "ifma"]
+PARAMETERS = {"m", "g"}
+
+# The atoms that entries may hold, and the values of which --set gives one to m.
+NUMBERS = {"rationals": ([], []),
+           "roots": (["sqrt(2)", "sqrt(3)"], []),
+           "a parameter": (["m"], []),
+           "a parameter that is set": (["m"], [0, 1, Fraction(-1, 2), "sqrt(2)"])}
+
+
+class Case:
+    def __init__(self, folder, draw, kernel):
+        self.folder, self.draw, self.kernel = folder, draw, kernel
+        self.lines, self.options, self.words = [], [], []
+
+    def write(self, form, values):
+        lines, self.steps = form(self.draw)
+        self.lines = [f"parameter {atom}" for atom in self.draw.atoms if atom in PARAMETERS] + lines
+        self.open = PARAMETERS & set(self.draw.atoms)
+        if values:
+            value = Number(self.draw.rng.choice(values))
+            self.options += ["--set", f"m={value}"]
+            self.open.remove("m")
+            self.draw.atoms = [atom for atom in self.draw.atoms if atom != "m"]
+            self.steps = [[entrywise(lambda v: v.with_value("m", value), a) for a in step]
+                          for step in self.steps]
+        self.q = max(len(a) for step in self.steps for a in step)
+        self.answers = Answers(self.steps, self.q)
+        self.is_rational = not any(v.atoms() for step in self.steps for a in step for row in a for v in row)
+
+    def run(self, program, *arguments, statuses=(0,)):
+        for name, content in {**self.draw.files, "case.txt": "\n".join(self.lines + [""]).encode()}.items():
+            with open(os.path.join(self.folder, name), "wb") as file:
+                file.write(content)
+        done = subprocess.run([os.path.join(BUILD, program), *arguments], cwd=self.folder, text=True,
+                              env={**os.environ, "DLCE_KERNEL": self.kernel}, stdout=subprocess.PIPE,
+                              stderr=subprocess.STDOUT, check=False)
+        assert done.returncode in statuses, f"{program} {arguments}: {done.returncode}\n{done.stdout[-600:]}"
+        return done.stdout
+
+    def certify(self, path):
+        """The report. The checker accepts a certificate about the same matrices."""
+        detail = self.draw.rng.choice([["--lean"], ["--compact"], []])
+        report = self.run("dlce-verify", *self.options, *detail, "--cert", "certificate.json", path)
+        said = next(line for line in report.splitlines() if line.startswith("sha256:"))
+        assert said in self.run("dlce-check", "certificate.json"), "the certificate has another digest"
+        return report
+
+    def vector(self, size):
+        return self.draw.dense(1, size)[0] if self.draw.rng.random() < 0.7 else [Number()] * size
+
+
+def ask_state(case):
+    n = case.draw.rng.randint(0, case.answers.t)
+    y, z = case.vector(2 * case.q), case.vector(2 * case.q)
+    omega = sum(y[i] * z[case.q + i] - y[case.q + i] * z[i] for i in range(case.q))
+    case.lines += [f"state {n} = {matrix([y])}", f"state {n} = {matrix([z])}", f"claim omega = {omega}"]
+    case.words += ["It is on D" if case.answers.is_reached(case.answers.y(n), state) else "It is not on D"
+                   for state in (y, z)]
+
+
+def ask_boundary(case):
+    first, last = case.vector(case.q), case.vector(case.q)
+    case.lines.append(f"boundary {matrix([first])}, {matrix([last])}")
+    is_solved = case.answers.is_reached(case.answers.x(0) + case.answers.x(case.answers.t), first + last)
+    case.words.append("The action is" if is_solved else "There is no solution")
+
+
+def ask_effective(case):
+    """The checker holds it against the Hessian."""
+    case.lines.append(f"effective 0 {case.answers.t}")
+    case.words.append("ffective action")
+
+
+def ask_periodic(case):
+    case.lines.append(f"claim periodic = {case.answers.periodic()}")
+
+
+def ask_stability(case):
+    """For regular rational steps, the polynomial is that of the product of their maps (Faddeev-LeVerrier)."""
+    case.lines.append("stability")
+    case.words.append("Repeated for ever")
+    if case.open or not case.is_rational or any(rank(step[1]) < case.q for step in case.answers.steps):
+        return
+    size, q = 2 * case.q, case.q
+    y = identity(size)
+    for L, R, Rbar in ([Mat(entrywise(Number.fraction, a)) for a in step] for step in case.steps):
+        x = R.inverse() @ (y[q:, :] - L @ y[:q, :])
+        y = Mat(x.a + (Rbar @ x - R.T @ y[:q, :]).a)
+    coefficients, power = [1], y
+    for k in range(1, size + 1):
+        coefficients.append(-sum(power.a[i][i] for i in range(size)) / k)
+        power = y @ (power + coefficients[-1] * identity(size))
+    case.lines.append(f"claim transfer_polynomial = {matrix([coefficients])}")
+
+
+QUESTIONS = [ask_periodic, ask_stability]
+QUESTIONS_OF_A_VALUE = [ask_state, ask_boundary, ask_effective]
+
+
+def assert_exported(case):
+    """Claims pass through the reader too, so the matrices are also compared as doubles."""
+    n = case.draw.rng.randrange(case.answers.t)
+    case.run("dlce-gen", "export", *case.options, "case.txt", "golden.json", statuses=(0, 3))  # 3: a tie in U
+    with open(os.path.join(case.folder, "golden.json"), encoding="utf-8") as file:
+        golden = json.load(file)
+    for name, a in zip(("L", "R", "Rbar"), case.steps[n]):
+        read = golden[name] if case.answers.t == 1 else golden[f"{name}_{n}"]
+        for true_row, row in zip(entrywise(Number.near, padded(a, case.q)), read, strict=True):
+            for (value, size), v in zip(true_row, row, strict=True):
+                assert abs(v - value) <= 1e-14 * size, f"{name} of step {n} is read as {read}"
+
+
+def try_history(case, form, values):
+    rng = case.draw.rng
+    case.write(form, values)
+    if not case.open and not case.is_rational:
+        assert_exported(case)
+    counts = case.answers.counts()
+    case.lines += [f"claim {key} = {value}" for key, value in counts.items()]
+    case.lines += [f"claim {name} {n} = {matrix(padded(a, case.q))}"
+                   for n, step in enumerate(case.steps) for name, a in zip(("L", "R", "Rbar"), step)]
+    for ask in QUESTIONS + ([] if case.open else QUESTIONS_OF_A_VALUE):
+        if rng.random() < 0.4:
+            ask(case)
+    report = case.run("dlce-verify", *case.options, "case.txt") if case.open else case.certify("case.txt")
+    if not case.draw.atoms and case.is_rational:
+        case.words.append(digest(case.steps, case.q))
+    missing = [word for word in case.words if word not in report]
+    assert not missing, f"the report lacks {missing}"
+    if rng.random() < 0.15:
+        key = rng.choice([key for key, value in counts.items() if isinstance(value, int)])
+        case.lines.append(f"claim {key} = {counts[key] + 1}")
+        case.run("dlce-verify", *case.options, "case.txt", statuses=(1,))
+
+
+def try_matrix(case):
+    """Large enough for the vector kernels, and for sums that are longer than their terms."""
+    rng = case.draw.rng
+    a = case.draw.dense(rng.randint(9, 20), rng.randint(9, 20))
+    if rng.random() < 0.3:
+        a[-1] = a[0]
+    case.lines = [matrix(a)]
+    report = case.certify(saved(case.draw, a))
+    assert f"Rank {rank(entrywise(Number.residue, a))} of" in report, "the rank is wrong"
+    assert digest([([], a, [])], max(len(a), len(a[0]))) in report, "another matrix was read"
+
+
+def first_fault(name, trials):
+    """Each trial is its bits, its atoms, a kernel and what to try."""
+    for k, (bits, atoms, kernel, trial) in enumerate(trials):
+        with tempfile.TemporaryDirectory() as folder:
+            case = Case(folder, Draw(random.Random(f"{SEED} {name} {k}"), bits, atoms), kernel)
+            try:
+                trial(case)
+            except AssertionError as error:
+                print("\n".join(["# " + line for line in case.lines]), file=sys.stderr)
+                return f"DLCE_SEED={SEED}, trial {k}, {bits} bits, {kernel}: {error}"
+    return None
+
+
+tap, chooser = Tap(), random.Random(SEED)
+lengths = iter(chooser.sample(range(1, 65), 64) * SCALE * len(FORMS) * len(NUMBERS))
+for form in FORMS:
+    for kind, (atoms, values) in NUMBERS.items():
+        name = f"{form.__name__} with {kind}"
+        fault = first_fault(name, [(chooser.randint(1, 2) if k % 2 else next(lengths), atoms, KERNELS[k % 3],
+                                    lambda case: try_history(case, form, values)) for k in range(6 * SCALE)])
+        tap.check(not fault, name, fault)
+for k, kernel in enumerate(KERNELS):
+    fault = first_fault(kernel, [(bits, [], kernel, try_matrix) for turn in range(SEED, SEED + SCALE)
+                                 for bits in range(1, 65) if (bits + turn) % len(KERNELS) == k])
+    tap.check(not fault, f"matrix files with entries of 1 to 64 bits, on the kernel {kernel}", fault)
+tap.finish()
