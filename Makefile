@@ -6,6 +6,7 @@ WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 STANDARD = -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Werror=implicit-function-declaration
 COMPILE = $(CC) $(STANDARD) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 INCLUDES = -Iinclude -Isrc
+VISIBILITY = -fPIC -fvisibility=hidden
 SYSTEM := $(shell uname -s)
 
 compile_flags = $(shell scripts/library-flags compile $(1))
@@ -47,9 +48,23 @@ SUPPORT_OBJECTS = $(call objects,$(wildcard tests/support/*.c))
 ## all: the programs, in build/
 all: $(PROGRAMS)
 
-$(BUILD)/obj/%.o: %.c
+# Reading FLINT's headers would take most of the build, so they are compiled once. A source that asks for
+# more of the C library has to do so before any header, and goes without.
+PRECOMPILED = $(BUILD)/obj/precompiled.h
+PRELUDE = $(if $(shell grep -l 'define _[A-Z]*_SOURCE' $<),,-include $(PRECOMPILED))
+$(PRECOMPILED).gch: src/base/flint_compat.h
 	@mkdir -p $(@D)
-	$(COMPILE) $(INCLUDES) -fPIC -fvisibility=hidden -c $< -o $@
+	@cp $< $(PRECOMPILED)
+	$(COMPILE) $(VISIBILITY) -x c-header -c $(PRECOMPILED) -o $@
+
+$(BUILD)/obj/%.o: %.c $(PRECOMPILED).gch
+	@mkdir -p $(@D)
+	$(COMPILE) $(VISIBILITY) $(PRELUDE) $(INCLUDES) -c $< -o $@
+
+# No include path, so the checker cannot reach the library's headers.
+$(BUILD)/obj/src/check/%.o: src/check/%.c
+	@mkdir -p $(@D)
+	$(COMPILE) -c $< -o $@
 
 $(BUILD)/obj/tests/%.o: INCLUDES += -Itests
 
@@ -58,9 +73,6 @@ $(BUILD)/obj/%/matio_library.o: INCLUDES += -DMATIO_FOLDER='"$(call library_fold
 
 # The benchmark's peers call LAPACK themselves.
 $(BUILD)/bench/%: LIBS += $(BLAS_LIBS)
-
-# No include path, so the checker cannot reach the library's headers.
-$(BUILD)/obj/src/check/%.o: INCLUDES =
 
 $(BUILD)/internal.a: $(LIB_OBJECTS) $(CLI_OBJECTS)
 	rm -f $@

@@ -5,8 +5,8 @@ source=$tmp/source python=$tmp/venv/bin/python
 version=$(sed -n 's/^version: //p' CITATION.cff)
 unset MAKEFLAGS MAKELEVEL BUILD DLCE_BUILD PYTHONPATH
 export CFLAGS=-O0 PIP_NO_INDEX=1 PIP_NO_CACHE_DIR=1 PIP_DISABLE_PIP_VERSION_CHECK=1
-if command -v ccache >/dev/null; then
-    export CC="ccache ${CC:-cc}" CCACHE_DIR="$tmp/ccache" # the library is built three times
+if command -v ccache >/dev/null; then # the library is built three times
+    export CC="ccache ${CC:-cc} -fpch-preprocess" CCACHE_DIR="$tmp/ccache" CCACHE_SLOPPINESS=pch_defines,time_macros
 fi
 
 pip_installs() {
