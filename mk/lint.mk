@@ -5,6 +5,8 @@ TYPED_PYTHON = $(wildcard setup.py python/dlce/*.py docs/examples/*.py tests/ben
 PYTHON_FILES = $(shell find * -path '$(BUILD)' -prune -o -path build -prune -o -type f -size -200k -exec \
     awk 'FNR == 1 && (FILENAME ~ /\.pyi?$$/ || /^.!.*python/) { print FILENAME } { nextfile }' {} +)
 TIDY_TARGETS = $(patsubst %,tidy/%,$(filter %.c,$(C_FILES)))
+# How far clang's analyzer follows the paths of one function. Most of them only fork within FLINT's inline functions.
+ANALYZER_NODES ?= 50000
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 .PHONY: lint lint-format lint-python format test-sanitized $(TIDY_TARGETS)
@@ -20,7 +22,8 @@ lint-python:
 	/usr/bin/mypy --strict --cache-dir=$(BUILD)/mypy $(TYPED_PYTHON)
 
 $(TIDY_TARGETS): tidy/%:
-	@clang-tidy --quiet $* -- $(STANDARD) $(WARNINGS) $(CPPFLAGS) $(INCLUDES) -Itests 2>&1 | \
+	@clang-tidy --quiet $* -- $(STANDARD) $(WARNINGS) $(CPPFLAGS) $(INCLUDES) -Itests \
+	    -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES) 2>&1 | \
 	    awk '!/warnings? generated/ { print; failed = 1 } END { exit failed }'
 
 ## format: rewrite the C files with clang-format

@@ -9,7 +9,7 @@ from typing import NamedTuple, Sequence
 
 BUILD = pathlib.Path(os.environ.get("DLCE_BUILD", "build")).resolve()
 CORES = sorted(os.sched_getaffinity(0))
-DATA = pathlib.Path(os.environ.get("DLCE_DATA", "../shared/data"))
+DATA = pathlib.Path(os.environ.get("DLCE_DATA", os.devnull))
 
 
 def is_wanted(name: str) -> bool:

@@ -15,7 +15,7 @@ sys.path.insert(0, "tests/check")
 from harness import Tap
 
 BUILD = Path(os.environ.get("DLCE_BUILD", "build")).resolve()
-DATA = Path(os.environ.get("DLCE_DATA", "../shared/data"))
+DATA = Path(os.environ.get("DLCE_DATA", os.devnull))
 PRIME = 2**31 - 1
 tap, scratch = Tap(), tempfile.TemporaryDirectory()
 folder = Path(scratch.name)

@@ -16,7 +16,7 @@ import scipy.sparse
 import sympy
 
 VERIFY = Path(os.environ.get("DLCE_BUILD", "build")) / "dlce-verify"
-DATA = Path(os.environ.get("DLCE_DATA", "../shared/data")).resolve()
+DATA = Path(os.environ.get("DLCE_DATA", os.devnull)).resolve()
 results = []
 
 

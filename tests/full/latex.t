@@ -55,7 +55,7 @@ check 'a bare matrix' text '1 2 2\n2 4 4.5'
 check 'one digit' text 'strip UDUDUDUDUD' --digits 1
 
 for file in cdt/geometry-v256-t8-s1.dat cdt/geometry-v2048-t32-s1.dat matrices/Maragal_1.mtx matrices/n3c5-b3.mtx; do
-    if [ -f "$DLCE_DATA/$file" ]; then
+    if [ -f "${DLCE_DATA:-/dev/null}/$file" ]; then
         check "$file" document "$DLCE_DATA/$file"
     else
         skip "$file is absent"

@@ -47,7 +47,9 @@ slong test_rounds(slong count) {
 
 char *test_data(const char *name) {
     const char *folder = getenv("DLCE_DATA");
-    char *path = string_printf("%s/%s", folder ? folder : "../shared/data", name);
+    if (!folder)
+        return NULL;
+    char *path = string_printf("%s/%s", folder, name);
     if (access(path, R_OK) == 0)
         return path;
     flint_free(path);

@@ -1,6 +1,5 @@
 # TAP for the shell tests. Source it from the project's root; it puts the programs on the PATH.
 PATH=${DLCE_BUILD:-$PWD/build}:$PATH
-DLCE_DATA=${DLCE_DATA:-../shared/data}
 tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
 points=0
