@@ -82,7 +82,7 @@ let require_covered node =
   let not_covered = stop Undecided "%s is not covered by the verified checker: use dlce-check" in
   if top "format" <> Some (`String "dlce-certificate") then stop Unreadable "not a dlce certificate";
   if top "version" = Some (`Int 1) then not_covered "a certificate that is not lean";
-  if top "version" <> Some (`Int 2) then stop Unreadable "not version 1 or 2 of the format";
+  if not (List.mem (top "version") [ Some (`Int 2); Some (`Int 3) ]) then stop Unreadable "not version 1, 2 or 3 of the format";
   (match (field node "detail").json with
   | `String "lean" -> ()
   | `String ("compact" | "full") -> not_covered "a certificate that is not lean"

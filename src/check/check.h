@@ -15,7 +15,7 @@ typedef struct {
     Node node;
     const field_t *K;
     detail_t detail;
-    long q, rows, cols, rank;
+    long version, q, rows, cols, rank;
     bool null_of_Rt; /* the side whose null space a lean step gives: the shorter, or either if R is square */
     Matrix L, R, Rt, Rbar;
     Matrix hessian; /* of the action, 2q x 2q: (x, x') times it is (-p, p'). Only in a trace system with a
@@ -27,7 +27,7 @@ typedef struct {
     Node root, global;
     detail_t detail;
     const field_t *K;
-    long q, t, digits;
+    long version, q, t, digits;
     Number tolerance;       /* 10^-digits */
     const step_t **step;    /* t of them; equal steps share one */
     const step_t **written; /* those that are written out */

@@ -137,19 +137,13 @@ void check_singular_vectors(const step_t *step, const svd_t *svd) {
     release(start, NULL);
 }
 
-/* W transposed: the sum of the blocks of V, each padded to the widest. */
-static Matrix sum_of_blocks(const svd_t *svd) {
-    long widest = 0;
-    for (long j = 0; j < svd->count; j++)
-        widest = greatest(widest, svd->values[j].multiplicity);
-    Mark start = mark();
-    Matrix sum = zeros(widest, svd->Vt.mid->cols);
-    for (const value_t *value = svd->values; value < svd->values + svd->count; value++) {
-        sum = add(sum, rows_of(owned_rows(svd->Vt.mid, value), 0, widest));
-        release(start, sum);
-    }
-    return sum;
-}
+/* From here on, obligation 5: the values in one interval are all equal. */
+typedef struct {
+    const step_t *step;
+    const svd_t *svd;
+    Matrix a, at; /* d R and its transpose, so G = at a */
+    bool *named;  /* each value: by a factor or a symmetry */
+} repeats_t;
 
 /* M times its least common denominator. */
 static Matrix numerators(Matrix M) {
@@ -161,31 +155,151 @@ static Matrix numerators(Matrix M) {
 
 /* The first row of its block. Those rows of a block form are enough to multiply it on the right. */
 static Matrix read_coefficient(const field_t *K, Node node) {
-    return K->roots ? rows_of(read_exact(K, node, 1, 1), 0, 1) : read_number(node);
+    Matrix coefficient = K->roots ? rows_of(read_exact(K, node, 1, 1), 0, 1) : read_number(node);
+    require(K->roots || is_integral(coefficient), node, "is not an integer");
+    return coefficient;
 }
 
-/* Obligation 5, for lemma:multiplicity: the values in one interval are all equal. */
-void check_multiplicities(const step_t *step, const svd_t *svd) {
-    long k = svd->count;
-    Node witness = field(step->node, "witness");
-    require_keys(witness, "polynomial ", step->K->roots ? "places " : "");
-    Node polynomial = field(witness, "polynomial");
-    require_length(polynomial, k == step->rank ? 0 : k + 1);
-    if (k == step->rank)
-        return;
-    require(less(mul(fraction(k, 1), epsilon(svd)), fraction(1, 1)), polynomial,
-            "k times the radius of U or V is not below 1");
-    require(equal(read_coefficient(step->K, item(polynomial, k)), rows_of(identity(step->K->degree), 0, 1)),
+static void require_monic(const field_t *K, Node polynomial, long degree) {
+    require_length(polynomial, degree + 1);
+    require(equal(read_coefficient(K, item(polynomial, length(polynomial) - 1)),
+                  rows_of(identity(K->degree), 0, 1)),
             polynomial, "is not monic");
+}
 
-    Matrix R = numerators(step->R), Rt = numerators(step->Rt), W = sum_of_blocks(svd),
-           Y = zeros(W->rows, R->cols);
+/* W f(at a), by Horner's rule. */
+static Matrix times_polynomial(const field_t *K, Matrix W, Node f, Matrix at, Matrix a) {
+    Matrix Y = zeros(W->rows, a->cols);
     Mark start = mark();
-    for (long i = k; i >= 0; i--) { /* Horner's rule: Y ends as the transpose of f(G) G W. */
-        Matrix coefficient = read_coefficient(step->K, item(polynomial, i));
-        require(step->K->roots || is_integral(coefficient), item(polynomial, i), "is not an integer");
-        Y = mul(mul(add(Y, kronecker(W, coefficient)), Rt), R);
+    for (long i = length(f) - 1; i >= 0; i--) {
+        Y = add(mul(mul(Y, at), a), kronecker(W, read_coefficient(K, item(f, i))));
         release(start, Y);
     }
-    require(is_zero(Y), polynomial, "f(G) G W is not zero, so a multiple value may be several");
+    return Y;
+}
+
+/* The value at place i of a witness's list. */
+static const value_t *named_value(const repeats_t *repeats, Node values, long i) {
+    long j = read_count(item(values, i), 0, repeats->svd->count - 1);
+    require(i == 0 || json_integer_value(item(values, i - 1)) < j, values, "does not increase");
+    repeats->named[j] = true;
+    return repeats->svd->values + j;
+}
+
+/* f(d^2 sigma^2) */
+static Number value_at(const step_t *step, Node f, Number sigma) {
+    Number root = mul(whole(step->R->denominator), sigma);
+    return times_polynomial(step->K, fraction(1, 1), f, root, root);
+}
+
+/* lemma:factor */
+static void check_factor(const repeats_t *repeats, Node factor) {
+    const step_t *step = repeats->step;
+    require_keys(factor, "values polynomial null ", "");
+    Node values = field(factor, "values"), f = field(factor, "polynomial"), null = field(factor, "null");
+    require_monic(step->K, f, length(values));
+    long dimension = 0;
+    for (long i = 0; i < length(values); i++) {
+        const value_t *value = named_value(repeats, values, i);
+        require(at_most(mul(value_at(step, f, value->low), value_at(step, f, value->high)), zeros(1, 1)), f,
+                "does not change its sign over singular_values[%ld]", (long)(value - repeats->svd->values));
+        dimension += value->multiplicity;
+    }
+    Matrix N = read_marked(null, step->cols, dimension);
+    require(is_zero(times_polynomial(step->K, transpose(N), f, repeats->at, repeats->a)), null,
+            "f(G) N is not zero");
+}
+
+/* Gives M_c transposed. */
+static Matrix checked_maps(const step_t *step, Node maps) {
+    long size = step->rows + step->cols;
+    Matrix H = blocks(zeros(step->rows, step->rows), step->R, step->Rt, zeros(step->cols, step->cols));
+    Matrix *M = allocate(length(maps) + 1, sizeof(Matrix));
+    M[0] = identity(size);
+    for (long j = 1; j <= length(maps); j++) {
+        Node node = item(maps, j - 1);
+        Matrix K = read_matrix(node, size, size);
+        M[j] = mul(K, M[j - 1]);
+        Mark start = mark();
+        require_equal(mul(K, H), mul(H, K), node, "does not commute with H");
+        Matrix Mt = transpose(M[j]);
+        for (long i = 1; i < j; i++) {
+            Matrix overlap = mul(Mt, M[i]);
+            require(is_zero(add(overlap, transpose(overlap))), node, "M_%ld^T M_%ld is not skew", i, j);
+        }
+        release(start, NULL);
+    }
+    return transpose(M[length(maps)]);
+}
+
+/* lemma:symmetry */
+static void check_symmetry(const repeats_t *repeats, Node symmetry) {
+    const svd_t *svd = repeats->svd;
+    require_keys(symmetry, "values maps ", "");
+    Node values = field(symmetry, "values"), maps = field(symmetry, "maps");
+    Matrix Mt = checked_maps(repeats->step, maps);
+    Number noise = mul(square(epsilon(svd)), norm_squared(Mt));
+    for (long i = 0; i < length(values); i++) {
+        Mark start = mark();
+        const value_t *value = named_value(repeats, values, i);
+        require(value->multiplicity == length(maps), item(values, i),
+                "its multiplicity is not the number of maps");
+        Matrix Zt = beside(owned_rows(svd->Ut.mid, value), owned_rows(svd->Vt.mid, value));
+        require(less(noise, norm_squared(mul(Zt, Mt))), item(values, i),
+                "the maps may be zero on its vectors");
+        release(start, NULL);
+    }
+}
+
+static void check_each(const repeats_t *repeats, Node list, void (*check)(const repeats_t *, Node)) {
+    for (long i = 0; list && i < length(list); i++) {
+        Mark start = mark();
+        check(repeats, item(list, i));
+        release(start, NULL);
+    }
+}
+
+/* W transposed: the sum of the blocks of V, each cut or padded to the width. */
+static Matrix sum_of_blocks(const svd_t *svd, long width) {
+    Mark start = mark();
+    Matrix sum = zeros(width, svd->Vt.mid->cols);
+    for (const value_t *value = svd->values; value < svd->values + svd->count; value++) {
+        sum = add(sum, rows_of(owned_rows(svd->Vt.mid, value), 0, width));
+        release(start, sum);
+    }
+    return sum;
+}
+
+/* lemma:multiplicity */
+static void check_other_values(const repeats_t *repeats, Node f) {
+    const svd_t *svd = repeats->svd;
+    const field_t *K = repeats->step->K;
+    long width = 1;
+    for (long j = 0; j < svd->count; j++)
+        width = greatest(width, repeats->named[j] ? 1 : svd->values[j].multiplicity);
+    if (width == 1) {
+        require_length(f, 0);
+        return;
+    }
+    require_monic(K, f, svd->count);
+    require(less(mul(fraction(svd->count, 1), epsilon(svd)), fraction(1, 1)), f,
+            "k times the radius of U or V is not below 1");
+    Matrix Y = times_polynomial(K, sum_of_blocks(svd, width), f, repeats->at, repeats->a);
+    require(is_zero(mul(mul(Y, repeats->at), repeats->a)), f,
+            "f(G) G W is not zero, so a multiple value may be several");
+}
+
+void check_multiplicities(const step_t *step, const svd_t *svd) {
+    Mark start = mark();
+    Node witness = field(step->node, "witness");
+    require_keys(witness, "polynomial ",
+                 step->K->roots       ? "places "
+                 : step->version >= 3 ? "factors symmetries "
+                                      : "");
+    repeats_t repeats = {step, svd, numerators(step->R), numerators(step->Rt),
+                         allocate(svd->count, sizeof(bool))};
+    check_each(&repeats, json_object_get(witness, "factors"), check_factor);
+    check_each(&repeats, json_object_get(witness, "symmetries"), check_symmetry);
+    check_other_values(&repeats, field(witness, "polynomial"));
+    release(start, NULL);
 }

@@ -103,7 +103,8 @@ static Matrix action_hessian(const step_t *step) {
 
 static const step_t *read_step(const system_t *system, Node node) {
     step_t *step = allocate(1, sizeof *step);
-    *step = (step_t){.node = node, .K = system->K, .detail = system->detail, .q = system->q};
+    *step = (step_t){
+        .node = node, .K = system->K, .detail = system->detail, .version = system->version, .q = system->q};
     if (step->detail == UNSTATED)
         step->detail = has(node, "E") ? FULL : COMPACT;
     if (step->detail == LEAN)
@@ -168,11 +169,15 @@ system_t trace_system(const system_t *system) {
     return trace;
 }
 
-static detail_t read_detail(Node root) {
+static long read_version(Node root) {
     json_int_t version = json_integer_value(json_object_get(root, "version"));
     require_readable(is_text(json_object_get(root, "format"), "dlce-certificate"), NULL,
                      "not a dlce certificate");
-    require_readable(version == 1 || version == 2, NULL, "not version 1 or 2 of the format");
+    require_readable(version >= 1 && version <= 3, NULL, "not version 1, 2 or 3 of the format");
+    return (long)version;
+}
+
+static detail_t read_detail(Node root, long version) {
     if (version == 1)
         return UNSTATED;
     Node node = field(root, "detail");
@@ -190,12 +195,17 @@ system_t read_system(Node root) {
                                               [COMPACT] = "witness effective ",
                                               [FULL] = "witness effective solutions ",
                                               [UNSTATED] = "witness effective solutions "};
-    detail_t detail = read_detail(root);
+    long version = read_version(root);
+    detail_t detail = read_detail(root, version);
     require_keys(root, "format version name q digits steps global ", top_keys[detail]);
     require(json_is_string(field(root, "name")), field(root, "name"), "is not a string");
 
     Node steps = field(root, "steps");
-    system_t system = {.root = root, .global = field(root, "global"), .detail = detail, .t = length(steps)};
+    system_t system = {.root = root,
+                       .global = field(root, "global"),
+                       .detail = detail,
+                       .version = version,
+                       .t = length(steps)};
     const field_t *K = system.K = read_field(root);
     require(!K->roots || !has(root, "states"), root, "has both `field` and `states`");
     require(!K->roots || !has(root, "stability"), root, "has both `field` and `stability`");

@@ -50,7 +50,8 @@ def lean_keys(path):
     try:
         with open(path, encoding="utf-8") as file:
             certificate = json.load(file)
-        return set(certificate) if (certificate["version"], certificate["detail"]) == (2, "lean") else set()
+        lean = certificate["version"] in (2, 3) and certificate["detail"] == "lean"
+        return set(certificate) if lean else set()
     except (ValueError, TypeError, KeyError, RecursionError):
         return set()
 

@@ -31,7 +31,7 @@ printf '%s\n' '1 1073741828' '2 2147483656' '3 3221225484' >"$tmp/disguised.txt"
 check "a null vector that only looks small is not believed" accepted --lean "$tmp/disguised.txt"
 check "and the true one is found" grep -qF '"null_R": [["-1073741828"],["1"]]' "$tmp/case.json"
 
-# Version 1 names a prime even for one step, and the first that dlce tries is this entry.
+# A compact certificate names a prime even for one step, and the first that dlce tries is this entry.
 echo 2147483647 >"$tmp/prime.txt"
 for detail in --lean --compact ""; do
     check "R is the first prime: ${detail:-full}" accepted $detail "$tmp/prime.txt"

@@ -29,7 +29,7 @@ says "Example 6.1 has the known factors" "(z - 1)²(z² - 2z + 4)(z² - z/2 + 1/
 check "it doubles in each step" grep -q "exponentially, by a factor of 2 in each step" "$tmp/out"
 check "the report says what no certificate holds" grep -q "in no certificate: the verdict on stability" "$tmp/out"
 certified 6
-check "the certificate has version 2 and the polynomial" grep -q '"polynomial": \["1","-9/2","45/4"' "$tmp/case.json"
+check "the certificate has the polynomial" grep -q '"polynomial": \["1","-9/2","45/4"' "$tmp/case.json"
 check "TAP has the verdict" gives 0 "stability: repeated for ever, the evolution grows exp" dlce-verify --tap "$case"
 
 write "strip UUDUD" "strip DDUDU" stability "claim growth = (13 + sqrt(105))/8"

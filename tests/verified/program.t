@@ -30,8 +30,8 @@ check "an empty file" gives 2 unreadable dlce-check-verified /dev/null
 check "output that cannot be written" gives 2 "cannot write" \
     sh -c 'dlce-check-verified "$1" >/dev/full' - "$tmp/lean.json"
 
-check "version 1 is not covered" gives 3 "not covered" dlce-check-verified "$tmp/compact.json"
-check "nor is a compact version 2" verdict 3 "not covered" 's/"lean"/"compact"/'
+check "version 1 is not covered" verdict 3 "not covered" 's/"version": *3/"version": 1/'
+check "nor is a compact certificate" gives 3 "not covered" dlce-check-verified "$tmp/compact.json"
 for key in field stability; do
     check "nor is the key $key" verdict 3 "not covered" "s/\"name\"/\"$key\": {}, &/"
 done
@@ -62,5 +62,5 @@ for text in 'q: 2' '"q": 2 /* two */' '"q": NaN' '"q": (2)' '"q": 02' '"q": 1844
     check "$text is not JSON" both 2 unreadable "s|\"q\": *2|$text|"
 done
 check "text after the end" both 2 unreadable '$s/$/{}/'
-check "a later version" both 2 "not version" 's/"version": *2/"version": 3/'
+check "a later version" both 2 "not version" 's/"version": *3/"version": 4/'
 done_testing

@@ -195,16 +195,11 @@ static dlce_status write_steps(FILE *out, const dlce_result *result, detail_t de
     return status;
 }
 
-/* Version 1 is written wherever it can say everything. */
-static void write_version(FILE *out, const dlce_result *result, detail_t detail) {
+static void write_format(FILE *out, const dlce_result *result, detail_t detail) {
     static const char *const names[] = {
         [DETAIL_LEAN] = "lean", [DETAIL_COMPACT] = "compact", [DETAIL_FULL] = "full"};
     const surd_field_t *field = result->input->system.field;
-    fputs("{\"format\": \"dlce-certificate\", \"version\": ", out);
-    if (detail == DETAIL_LEAN || field || repetition_is_certified(result->repetition))
-        fprintf(out, "2, \"detail\": \"%s\"", names[detail]);
-    else
-        fputc('1', out);
+    fprintf(out, "{\"format\": \"dlce-certificate\", \"version\": 3, \"detail\": \"%s\"", names[detail]);
     for (slong s = 1; s < field_degree(field); s *= 2) {
         fputs(s == 1 ? ", \"field\": [" : ", ", out);
         json_write_decimal(out, field->square + s, 0);
@@ -220,7 +215,7 @@ dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t det
         status = step_check_padding(system->distinct, error);
     if (status != DLCE_OK)
         return status;
-    write_version(out, result, detail);
+    write_format(out, result, detail);
     fputs(", \"name\": ", out);
     json_write_string(out, result->input->name);
     fprintf(out, ", \"q\": %ld, \"digits\": %ld,\n\"global\": ", system->q, result->digits);
