@@ -5,6 +5,8 @@
 #if defined(__x86_64__) && defined(__GNUC__)
 #include "dense/limbs.h"
 
+#include <stdint.h>
+
 #ifndef IFMA /* a test may supply the instructions in plain C */
 #include <immintrin.h>
 #define IFMA __attribute__((target("avx512f,avx512ifma,bmi2")))
@@ -85,9 +87,16 @@ IFMA static void pack(void *panel, const wmat_t *lines, const factor_t *factor, 
     flint_free(sums);
 }
 
+/* The next left panel follows this one in memory. It is fetched at an even pace, while this one is used. */
+typedef struct {
+    uintptr_t address, step;
+} lookahead_t;
+
 /* Adds one half of the products of `count` places of two planes. */
 #define ACCUMULATE(instruction)                                                                              \
     for (slong k = 0; k < count; k++, a += ROWS, b += COLS) {                                                \
+        __builtin_prefetch((const void *)ahead->address, 0, 2); \
+        ahead->address += ahead->step; \
         __m512i across[VECTORS];                                                                             \
         UNROLLED                                                                                             \
         for (slong v = 0; v < VECTORS; v++)                                                                  \
@@ -111,7 +120,7 @@ IFMA ALWAYS_INLINE void carry_up(__m512i *sum, slong *above) {
 /* Level s takes the high halves of the digits with i + j = s, and the low halves of those with i + j = s - 1.
  */
 IFMA static void multiply_level(slong *level, const ulong *left, const ulong *right, const planes_t *planes,
-                                slong s) {
+                                slong s, lookahead_t *restrict ahead) {
     const slong inner = planes->inner;
     slong terms = 0;
     __m512i sum[ROWS * VECTORS];
@@ -149,8 +158,9 @@ IFMA static void multiply(slong *tile, const void *left, const void *right, cons
             _mm512_storeu_si512(tile + row * COLS + col,
                                 _mm512_add_epi64(_mm512_set1_epi64(by_row[row]),
                                                  _mm512_loadu_si512(by_col + row / ROWS * COLS + col)));
+    lookahead_t ahead = {(uintptr_t)by_row, sizeof(__m512i) / (size_t)FLINT_MIN(planes->right.digits, 3)};
     for (slong s = planes->levels - 1; s >= 0; s--)
-        multiply_level(tile + (s + 1) * ROWS * COLS, left, right, planes, s);
+        multiply_level(tile + (s + 1) * ROWS * COLS, left, right, planes, s, &ahead);
 }
 
 const kernel_t *ifma_kernel(void) {
