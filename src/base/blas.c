@@ -72,7 +72,8 @@ static void *open_without_threads(void) {
 
 static bool find_routines(void *handle) {
     return find_function(handle, "dgemm_", (void *)&routines.dgemm) &&
-           find_function(handle, "dsyevd_", (void *)&routines.dsyevd);
+           find_function(handle, "dsyevd_", (void *)&routines.dsyevd) &&
+           find_function(handle, "zheevd_", (void *)&routines.zheevd);
 }
 
 /* OpenBLAS keeps a buffer that it has once had, and even the smallest triangular solve takes one. */

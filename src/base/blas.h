@@ -14,6 +14,10 @@ typedef struct {
     void (*dsyevd)(const char *job, const char *triangle, const int *n, double *a, const int *lda,
                    double *values, double *work, const int *work_size, int *integer_work,
                    const int *integer_work_size, int *info, size_t, size_t);
+    void (*zheevd)(const char *job, const char *triangle, const int *n, double *a, const int *lda,
+                   double *values, double *work, const int *work_size, double *real_work,
+                   const int *real_work_size, int *integer_work, const int *integer_work_size, int *info,
+                   size_t, size_t);
 } blas_t;
 
 /* Undecided if the library is absent, or there is no room for it. Any thread may call it, and often. */

@@ -5,29 +5,35 @@ enum { WORD_DIGITS = 20, SHORT_WORDS = 4 };
 #define TEN_TO_8 UWORD(100000000)
 #define TEN_TO_19 UWORD(10000000000000000000)
 
-/* The digits of x < 10^8. They are parted side by side in one word: in fours, in twos, then singly. */
-static inline void spell_eight(char *out, ulong x) {
+/* The digits of x < 10^8, the first in the lowest byte. They are parted side by side: in fours, in twos, then
+ * singly. */
+static inline ulong eight_digits(ulong x) {
     ulong fours = x / 10000 | x % 10000 << 32;
     ulong hundreds = fours * 5243 >> 19 & UWORD(0x7F0000007F);
     ulong twos = hundreds | (fours - 100 * hundreds) << 16;
     ulong tens = twos * 103 >> 10 & UWORD(0xF000F000F000F);
-    ulong text = (tens | (twos - 10 * tens) << 8) + UWORD(0x3030303030303030);
+    return tens | (twos - 10 * tens) << 8;
+}
+
+/* Spells all but the first `skipped` of those digits, and gives their end. It may write eight bytes. */
+static inline char *spell(char *out, ulong digits, int skipped) {
+    ulong text = (digits >> 8 * skipped) + UWORD(0x3030303030303030);
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
     text = __builtin_bswap64(text);
 #endif
     memcpy(out, &text, sizeof text);
+    return out + 8 - skipped;
 }
 
-/* Ends at `end`, and has up to 24 digits. Gives where they start. */
-static inline char *spell_word(char *end, ulong x) {
-    spell_eight(end - 8, x % TEN_TO_8);
-    if (x < TEN_TO_8)
-        return end - 8;
-    spell_eight(end - 16, x / TEN_TO_8 % TEN_TO_8);
-    if (x < TEN_TO_8 * TEN_TO_8)
-        return end - 16;
-    spell_eight(end - 24, x / (TEN_TO_8 * TEN_TO_8));
-    return end - 24;
+/* With 19 digits for a word that `continues` a number. Otherwise without leading zeros. */
+static inline char *spell_word(char *out, ulong x, bool continues) {
+    const ulong groups[] = {x / (TEN_TO_8 * TEN_TO_8), x / TEN_TO_8 % TEN_TO_8, x % TEN_TO_8};
+    int first = continues || groups[0] ? 0 : groups[1] ? 1 : 2;
+    ulong digits = eight_digits(groups[first]);
+    out = spell(out, digits, continues ? 5 : __builtin_ctzll(digits | UWORD(1) << 56) / 8);
+    while (++first < 3)
+        out = spell(out, eight_digits(groups[first]), 0);
+    return out;
 }
 
 static void put_long_limbs(line_t *line, ulong *x, slong length) {
@@ -46,20 +52,18 @@ void line_put_limbs(line_t *line, ulong *x, slong length) {
         put_long_limbs(line, x, length);
         return;
     }
-    char digits[(SHORT_WORDS + 2) * WORD_DIGITS], *end = digits + sizeof digits, *start = end;
+    ulong rests[SHORT_WORDS];
+    slong count = 0;
     for (; length > 1; length -= x[length - 1] == 0) {
         ulong rest = 0;
         for (slong k = length - 1; k >= 0; k--)
             udiv_qrnnd(x[k], rest, rest, x[k], TEN_TO_19);
-        memset(start - 19, '0', 19);
-        spell_word(start, rest);
-        start -= 19;
+        rests[count++] = rest;
     }
-    start = spell_word(start, x[0]);
-    while (start < end - 1 && *start == '0')
-        start++;
-    memcpy(line_reserve(line, sizeof digits), start, (size_t)(end - start));
-    line->length += (size_t)(end - start);
+    char *end = spell_word(line_reserve(line, (size_t)(SHORT_WORDS + 2) * WORD_DIGITS), x[0], false);
+    while (count > 0)
+        end = spell_word(end, rests[--count], true);
+    line->length = (size_t)(end - line->text);
 }
 
 void line_put_word(line_t *line, slong n) {

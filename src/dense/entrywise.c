@@ -49,6 +49,35 @@ void wmat_negate(const wmat_t *a) {
             limbs_set_signed(wmat_entry(a, i, j), wmat_entry(a, i, j), a->limbs, ~UWORD(0));
 }
 
+bool wmat_is_real_form(const wmat_t *matrix) {
+    const wmat_t a = matrix->col_step <= matrix->row_step ? *matrix : wmat_transpose(matrix);
+    bool holds = a.rows % 2 == 0 && a.cols % 2 == 0;
+    for (slong i = 0; holds && i < a.rows; i += 2)
+        for (slong j = 0; holds && j < a.cols; j += 2) {
+            const ulong *real = wmat_entry(&a, i, j), *below = real + a.row_step, *beside = real + a.col_step;
+            ulong differs = limbs_sign(below, a.limbs) & limbs_sign(beside, a.limbs), carry = 1;
+            for (slong k = 0; k < a.limbs; k++) {
+                differs |= (real[k] ^ below[a.col_step + k]) | (beside[k] ^ (~below[k] + carry));
+                carry &= below[k] == 0;
+            }
+            holds = differs == 0;
+        }
+    return holds;
+}
+
+static void complete_rows(void *context, slong first, slong end) {
+    const wmat_t a = *(const wmat_t *)context;
+    for (slong i = 2 * first; i < 2 * end; i += 2)
+        for (slong j = 0; j < a.cols; j += 2) {
+            limbs_set_signed(wmat_entry(&a, i, j + 1), wmat_entry(&a, i + 1, j), a.limbs, ~UWORD(0));
+            limbs_set_signed(wmat_entry(&a, i + 1, j + 1), wmat_entry(&a, i, j), a.limbs, 0);
+        }
+}
+
+void wmat_complete_real_form(const wmat_t *a) {
+    parallel_ranges(a->rows / 2, (double)(a->cols * a->limbs), complete_rows, &(wmat_t[]){*a});
+}
+
 static void add_rows(void *context, slong first, slong end) {
     const wmat_t sum = ((const operands_t *)context)->sum, a = ((const operands_t *)context)->a;
     for (slong i = first; i < end; i++)

@@ -30,6 +30,7 @@ struct kernel {
     const char *name;
     slong digit_bits;
     slong lost_bits;              /* the logarithm of lemma:planes' c */
+    bool truncates;               /* its errors all have one sign */
     slong tile_rows, tile_cols;   /* at most */
     slong strip_rows, strip_cols; /* a tile's sides are multiples of these */
     double nanoseconds;           /* for one product of digits */
@@ -57,6 +58,9 @@ typedef enum { ERROR_BOUNDED, ERROR_LIKELY } error_kind_t;
 /* Plans a b / 2^dropped, and gives a rough cost in nanoseconds. The caller has set the kernel, and each
  * factor's lines and width. */
 double planes_plan(planes_t *planes, slong dropped, error_kind_t error);
+
+/* Whether one factor is the transpose of the other, which halves the work. */
+bool planes_are_symmetric(const planes_t *planes);
 
 /* False if it stopped early, because the work is cancelled. */
 bool planes_multiply(const wmat_t *out, const planes_t *planes, slong dropped);

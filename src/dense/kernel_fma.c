@@ -146,8 +146,8 @@ static void multiply(slong *tile, const void *left, const void *right, const pla
 }
 
 const kernel_t *fma_kernel(void) {
-    static const kernel_t kernel = {"fma", DIGIT_BITS, 0,    TILE_LINES, TILE_LINES,
-                                    ROWS,  COLS,       0.12, pack,       multiply};
+    static const kernel_t kernel = {"fma", DIGIT_BITS, 0,    false, TILE_LINES, TILE_LINES,
+                                    ROWS,  COLS,       0.12, pack,  multiply};
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? &kernel : NULL;
 }
 #else

@@ -18,6 +18,7 @@
 
 /* A word holds the sum of 4096 digits, of which 96 are left for the carries and corrections. */
 enum { DIGIT_BITS = 52, ROWS = 8, LANES = 8, VECTORS = 3, COLS = LANES * VECTORS, MOST_TERMS = 4000 };
+enum { PACK_AHEAD = 12 };
 
 /* With each entry as a fraction a = a' - 1/2, ab = a'b' - (a' - 1/4)/2 - (b' - 1/4)/2. This writes a line's
  * share of that correction as a column of a tile, from the sums of its digits. */
@@ -57,6 +58,13 @@ IFMA ALWAYS_INLINE __m512i gather_digit(const ulong *first, __m512i steps, __mma
     return _mm512_and_si512(_mm512_or_si512(low, high), _mm512_set1_epi64(DIGIT_MASK));
 }
 
+/* Neighbours in a row lie in a few cache lines, far from the next row's, where the processor does not look.
+ */
+ALWAYS_INLINE void fetch_entries(const ulong *first, slong step) {
+    for (slong word = 0; step <= SHORT_LIMBS && word <= LANES * step; word += LANES)
+        __builtin_prefetch((const void *)((uintptr_t)first + (size_t)word * sizeof(ulong)));
+}
+
 IFMA static void pack(void *panel, const wmat_t *lines, const factor_t *factor, slong levels) {
     const wmat_t a = *lines;
     const slong inner = a.cols, size = factor->panel_lines, digits = factor->digits, width = factor->width;
@@ -70,6 +78,8 @@ IFMA static void pack(void *panel, const wmat_t *lines, const factor_t *factor, 
                 __mmask8 present = (__mmask8)((1U << FLINT_MIN(LANES, a.rows - line)) - 1);
                 __m512i sum = _mm512_setzero_si512(), offset = _mm512_set1_epi64(d ? 0 : HALF_DIGIT);
                 for (slong k = start; k < FLINT_MIN(inner, start + 64); k++) {
+                    if (d == 0 && k + PACK_AHEAD < inner)
+                        fetch_entries(wmat_entry(&a, line, k + PACK_AHEAD), step);
                     __m512i digit = gather_digit(wmat_entry(&a, line, k), steps, present, a.limbs,
                                                  width - (d + 1) * DIGIT_BITS);
                     digit = _mm512_xor_si512(digit, offset);
@@ -95,8 +105,8 @@ typedef struct {
 /* Adds one half of the products of `count` places of two planes. */
 #define ACCUMULATE(instruction)                                                                              \
     for (slong k = 0; k < count; k++, a += ROWS, b += COLS) {                                                \
-        __builtin_prefetch((const void *)ahead->address, 0, 2); \
-        ahead->address += ahead->step; \
+        __builtin_prefetch((const void *)ahead->address, 0, 2);                                              \
+        ahead->address += ahead->step;                                                                       \
         __m512i across[VECTORS];                                                                             \
         UNROLLED                                                                                             \
         for (slong v = 0; v < VECTORS; v++)                                                                  \
@@ -164,7 +174,8 @@ IFMA static void multiply(slong *tile, const void *left, const void *right, cons
 }
 
 const kernel_t *ifma_kernel(void) {
-    static const kernel_t kernel = {"ifma", DIGIT_BITS, 0, ROWS, COLS, ROWS, COLS, 0.04, pack, multiply};
+    static const kernel_t kernel = {"ifma", DIGIT_BITS, 0,    true, ROWS,    COLS,
+                                    ROWS,   COLS,       0.04, pack, multiply};
     return HAS_IFMA ? &kernel : NULL;
 }
 #else

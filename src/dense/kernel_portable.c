@@ -54,5 +54,5 @@ static void multiply(slong *tile, const void *left, const void *right, const pla
     }
 }
 
-const kernel_t portable_kernel = {"portable", DIGIT_BITS, DIGIT_BITS - 2, TILE_LINES, TILE_LINES,
-                                  1,          1,          0.05,           pack,       multiply};
+const kernel_t portable_kernel = {"portable", DIGIT_BITS, DIGIT_BITS - 2, false, TILE_LINES, TILE_LINES,
+                                  1,          1,          0.05,           pack,  multiply};

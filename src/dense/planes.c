@@ -43,11 +43,12 @@ static void plan_factor(factor_t *factor, slong digit_bits, slong most_lines, sl
 }
 
 /* The error of a product that is cut short is below 2 to this power, in units of its last level
- * (lemma:planes). Independent errors add up to about the root of that, and those of one term are smaller than
- * their bound. */
+ * (lemma:planes). Errors of either sign add up to about the root of that, and those of one term are smaller
+ * than their bound. */
 static slong error_bits(const planes_t *planes, error_kind_t error) {
     slong bits = (slong)FLINT_BIT_COUNT((ulong)(planes->inner * (2 * planes->levels + 4)));
-    return planes->kernel->lost_bits + (error == ERROR_BOUNDED ? bits : bits / 2 - 4);
+    return planes->kernel->lost_bits +
+           (error == ERROR_BOUNDED ? bits : (planes->kernel->truncates ? bits : bits / 2) - 4);
 }
 
 double planes_plan(planes_t *planes, slong dropped, error_kind_t error) {
@@ -171,11 +172,15 @@ static void mirror_rows(void *context, slong first, slong end) {
                 wmat_entry(&a, i, j)[word] = wmat_entry(&a, j, i)[word];
 }
 
+bool planes_are_symmetric(const planes_t *planes) {
+    return memcmp(&planes->left.lines, &planes->right.lines, sizeof(wmat_t)) == 0;
+}
+
 bool planes_multiply(const wmat_t *out, const planes_t *planes, slong dropped) {
     const factor_t *left = &planes->left, *right = &planes->right;
     product_t product = {.planes = planes, .out = *out};
     product.last_level = left->width + right->width - planes->levels * planes->kernel->digit_bits - dropped;
-    product.symmetric = memcmp(&left->lines, &right->lines, sizeof(wmat_t)) == 0;
+    product.symmetric = planes_are_symmetric(planes);
     slong words = panel_words(left, planes);
     void *memory = allocate_large(panel_count(left) * words + CACHE_LINE, sizeof(slong));
     product.left_panels = aligned(memory);

@@ -1,6 +1,7 @@
 /* Products of wide matrices, by the cheapest of three methods: a kernel on planes of digits; sums of the
  * right factor's rows, which skip the zeros of the left one and suit a few very long entries; or, where a
- * double's accuracy is enough and nothing is to be proved, one call of dgemm. */
+ * double's accuracy is enough and nothing is to be proved, one call of dgemm. Of a product of two real forms,
+ * only the even columns are computed. */
 #include "base/blas.h"
 #include "base/parallel.h"
 #include "base/progress.h"
@@ -167,28 +168,46 @@ static void approx_multiply_in_doubles(const wmat_t *out, const planes_t *planes
     flint_free(right);
 }
 
-/* What a kernel leaves out is below one unit, and cutting to the scale loses less than another. */
-static bool init_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong scale, error_kind_t error) {
-    slong dropped = a->scale + b->scale - scale, a_bits = wmat_bits(a), b_bits = wmat_bits(b);
-    /* A sum of `cols` products, each of size at most 2^(a_bits + b_bits), is below 2^bits. */
-    slong bits = a_bits + b_bits + (slong)FLINT_BIT_COUNT((ulong)a->cols);
-    wmat_init(out, a->rows, b->cols, bits - dropped + (dropped > 0 ? 2 : 0), scale);
-    if (a->rows == 0 || a->cols == 0 || b->cols == 0)
-        return true;
-    planes_t planes = {.kernel = kernel_in_use(),
-                       .left = {.lines = *a, .width = a_bits + 1},
-                       .right = {.lines = wmat_transpose(b), .width = b_bits + 1}};
-    double by_planes = planes_plan(&planes, dropped, error);
-    double by_rows = cost_by_rows(a, a_bits, b, bits, by_planes);
-    if (by_rows < by_planes || (planes.kernel == &portable_kernel && blas_load(NULL) != DLCE_OK))
-        return multiply_by_rows(out, a, b, bits, by_rows);
-    if (error == ERROR_LIKELY && dropped > 0 && a_bits + b_bits - dropped <= DOUBLE_BITS &&
+/* A sum of products, each of size at most 2^(a_bits + b_bits), is below 2 to this power. */
+static slong sum_bits(const planes_t *planes) {
+    return planes->left.width + planes->right.width - 2 +
+           (slong)FLINT_BIT_COUNT((ulong)planes->left.lines.cols);
+}
+
+/* Into a zero matrix, by the cheapest method. */
+static bool multiply(const wmat_t *out, planes_t *planes, slong dropped, error_kind_t error) {
+    const wmat_t a = planes->left.lines, b = wmat_transpose(&planes->right.lines);
+    slong bits = sum_bits(planes), term_bits = planes->left.width + planes->right.width - 2;
+    double by_planes = planes_plan(planes, dropped, error);
+    double by_rows = cost_by_rows(&a, planes->left.width - 1, &b, bits, by_planes);
+    if (by_rows < by_planes || (planes->kernel == &portable_kernel && blas_load(NULL) != DLCE_OK))
+        return multiply_by_rows(out, &a, &b, bits, by_rows);
+    bool is_quick = planes->levels == 1 && planes->kernel->nanoseconds < DGEMM_NANOSECONDS;
+    if (error == ERROR_LIKELY && !is_quick && dropped > 0 && term_bits - dropped <= DOUBLE_BITS &&
         bits - dropped < FLINT_BITS && blas_load(NULL) == DLCE_OK) {
-        approx_multiply_in_doubles(out, &planes, dropped);
+        approx_multiply_in_doubles(out, planes, dropped);
         if (wmat_bits(out) <= DOUBLE_BITS) /* terms that each fit a double may add up to more */
             return true;
     }
-    return planes_multiply(out, &planes, dropped);
+    return planes_multiply(out, planes, dropped);
+}
+
+/* What a kernel leaves out is below one unit, and cutting to the scale loses less than another. */
+static bool init_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong scale, error_kind_t error) {
+    planes_t planes = {.kernel = kernel_in_use(),
+                       .left = {.lines = *a, .width = wmat_bits(a) + 1},
+                       .right = {.lines = wmat_transpose(b), .width = wmat_bits(b) + 1}};
+    slong dropped = a->scale + b->scale - scale;
+    wmat_init(out, a->rows, b->cols, sum_bits(&planes) - dropped + (dropped > 0 ? 2 : 0), scale);
+    if (a->rows == 0 || a->cols == 0 || b->cols == 0)
+        return true;
+    if (planes_are_symmetric(&planes) || !wmat_is_real_form(b) || !wmat_is_real_form(a))
+        return multiply(out, &planes, dropped, error);
+    wmat_t half = wmat_even_columns(out), columns = wmat_even_columns(b);
+    planes.right.lines = wmat_transpose(&columns);
+    bool finished = multiply(&half, &planes, dropped, error);
+    wmat_complete_real_form(out);
+    return finished;
 }
 
 bool wmat_init_rounded_product(wmat_t *out, const wmat_t *a, const wmat_t *b, slong scale) {

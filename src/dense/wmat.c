@@ -130,10 +130,9 @@ void approx_wmat_get_doubles(double *out, const wmat_t *a, slong exponent) {
         }
 }
 
-void approx_wmat_init_doubles(wmat_t *out, const double *entries, slong rows, slong cols) {
-    wmat_init(out, rows, cols, DOUBLES_SCALE + 1, DOUBLES_SCALE);
-    for (slong k = 0; k < rows * cols; k++)
-        out->data[k] = (ulong)(slong)(entries[k] * power_of_two(DOUBLES_SCALE));
+void approx_wmat_set_row(const wmat_t *a, slong i, const double *entries) {
+    for (slong j = 0; j < a->cols; j++)
+        *wmat_entry(a, i, j) = (ulong)(slong)(entries[j] * power_of_two(DOUBLES_SCALE));
 }
 
 double approx_wmat_log_norm(const wmat_t *a) {

@@ -58,9 +58,9 @@ void wmat_init_zmat(wmat_t *out, const fmpz_mat_t a);
 /* Doubles are stored row by row. out = a 2^-exponent, without what would be below 2^-200. */
 void approx_wmat_get_doubles(double *out, const wmat_t *a, slong exponent);
 
-/* For doubles of size at most 1. */
+/* For doubles of size at most 1, and a matrix of one word with this scale. */
 enum { DOUBLES_SCALE = 62 };
-void approx_wmat_init_doubles(wmat_t *out, const double *entries, slong rows, slong cols);
+void approx_wmat_set_row(const wmat_t *a, slong i, const double *entries);
 
 /* The base-2 logarithm of the greatest length of a column, or of half the last place for a zero matrix. */
 double approx_wmat_log_norm(const wmat_t *a);
@@ -72,6 +72,17 @@ void wmat_add(const wmat_t *sum, const wmat_t *a);
 
 /* sum += a diag(factors), for a row of factors. */
 void wmat_add_scaled(const wmat_t *sum, const wmat_t *a, const wmat_t *factors);
+
+/* The real form of a complex matrix has the block [a -b; b a] for each entry a + ib. Sums, products and
+ * transposes of real forms are real forms, and their even columns say everything. */
+bool wmat_is_real_form(const wmat_t *a);
+
+/* Makes a matrix of even sides the real form that has its even columns. */
+void wmat_complete_real_form(const wmat_t *a);
+
+static inline wmat_t wmat_even_columns(const wmat_t *a) {
+    return (wmat_t){a->data, a->rows, a->cols / 2, a->limbs, a->row_step, 2 * a->col_step, a->scale};
+}
 
 /* Adds to out[j] the exact dot product of the integers in column j of a and of b. */
 void wmat_add_column_dots(fmpz *out, const wmat_t *a, const wmat_t *b);

@@ -2,7 +2,9 @@
  * Between values that are well apart, E is F divided by their gap. The others form clusters. Inside one, E
  * only restores orthonormality. G on the cluster is then shifted to zero, where doubles can part its values,
  * and LAPACK's eigenvectors for it rotate the cluster. So close values and graded ones need nothing of their
- * own. */
+ * own.
+ *
+ * For the real form of a complex matrix, V is kept a real form too, which halves every product. */
 #include "svd/eigen.h"
 
 #include "base/blas.h"
@@ -13,11 +15,13 @@
 #include <math.h>
 
 enum {
-    LAPACK_BITS = 50,     /* the accuracy of its vectors */
-    SEPARATION_BITS = 24, /* a gap between clusters exceeds the residual by this much */
-    FIRST_GAIN = 32,      /* what the first round may be expected to add */
-    MARGIN_BITS = 2,      /* on each estimate */
-    LEAST_GRAM_SCALE = 256,
+    LAPACK_BITS = 50,      /* the accuracy of its vectors */
+    SEPARATION_BITS = 24,  /* a gap between clusters exceeds the residual by this much */
+    FIRST_GAIN = 32,       /* what the first round may be expected to add */
+    CORRECTED_GAIN = 42,   /* likewise, with the term of second order */
+    MARGIN_BITS = 2,       /* on each estimate */
+    SHORT_GRAM_SCALE = 88, /* enough if the first round is the last, since G is then scaled down */
+    LONG_GRAM_SCALE = 256,
     MOST_STALLS = 40 /* rounds that improve only the orthonormality, which they double */
 };
 
@@ -29,15 +33,20 @@ typedef struct {
     slong *cluster_end; /* for each vector */
 } round_t;
 
-/* Replaces a symmetric matrix by its eigenvectors as rows, for descending values. */
-static bool solve_in_doubles(double *matrix, double *values, slong size) {
+/* Replaces a symmetric matrix by its eigenvectors as rows, for descending values. An entry has one or two
+ * `parts`, and with two the matrix is Hermitian. */
+static bool solve_in_doubles(double *matrix, double *values, slong size, slong parts) {
     int n = (int)size, info = 0, work_size = 1 + 128 * n + 2 * n * n, integer_size = 3 + 5 * n;
-    double *work = allocate_large(work_size, sizeof(double));
+    double *work = allocate_large((2 * parts - 1) * work_size, sizeof(double));
     int *integer_work = allocate(integer_size, sizeof(int));
-    for (slong k = 0; k < size * size; k++) /* LAPACK sorts upwards */
+    for (slong k = 0; k < parts * size * size; k++) /* LAPACK sorts upwards */
         matrix[k] = -matrix[k];
-    BLAS_CALL(dsyevd, "V", "L", &n, matrix, &n, values, work, &work_size, integer_work, &integer_size, &info,
-              1, 1);
+    if (parts == 1)
+        BLAS_CALL(dsyevd, "V", "L", &n, matrix, &n, values, work, &work_size, integer_work, &integer_size,
+                  &info, 1, 1);
+    else
+        BLAS_CALL(zheevd, "V", "L", &n, matrix, &n, values, work + work_size, &work_size, work, &work_size,
+                  integer_work, &integer_size, &info, 1, 1);
     for (slong k = 0; k < size; k++)
         values[k] = -values[k];
     flint_free(work);
@@ -46,43 +55,51 @@ static bool solve_in_doubles(double *matrix, double *values, slong size) {
 }
 
 /* The eigenvectors of a block to a double's accuracy, and its eigenvalues as integers of the given scale. */
-static bool init_rotation(wmat_t *rotation, fmpz *values, const wmat_t *block, slong scale) {
-    slong n = block->rows, exponent = wmat_bits(block) - block->scale;
-    double *matrix = allocate_large(n * n + n, sizeof(double)), *found = matrix + n * n;
-    approx_wmat_get_doubles(matrix, block, exponent);
-    bool solved = n == 1 || solve_in_doubles(matrix, found, n);
-    if (n == 1) {
+static bool init_rotation(wmat_t *rotation, fmpz *values, const wmat_t *block, slong scale, slong parts) {
+    slong n = block->rows, size = n / parts, exponent = wmat_bits(block) - block->scale;
+    double *matrix = allocate_large(size * n + size, sizeof(double)), *found = matrix + size * n;
+    wmat_t rows = wmat_transpose(block), columns = parts == 1 ? rows : wmat_even_columns(block);
+    rows = wmat_transpose(&columns);
+    approx_wmat_get_doubles(matrix, &rows, exponent);
+    bool solved = size == 1 || solve_in_doubles(matrix, found, size, parts);
+    if (size == 1) {
         found[0] = matrix[0];
+        matrix[parts - 1] = 0;
         matrix[0] = 1;
     }
-    approx_wmat_init_doubles(rotation, matrix, solved ? n : 0, n);
-    *rotation = wmat_transpose(rotation);
+    wmat_init(&rows, n, n, DOUBLES_SCALE + 1, DOUBLES_SCALE);
+    *rotation = wmat_transpose(&rows);
     arf_t value;
     arf_init(value);
     for (slong k = 0; solved && k < n; k++) {
-        arf_set_d(value, found[k]);
+        if (k % parts == 0)
+            approx_wmat_set_row(&rows, k, matrix + k * size);
+        arf_set_d(value, found[k / parts]);
         arf_get_fmpz_fixed_si(values + k, value, -scale - exponent);
     }
+    if (parts == 2)
+        wmat_complete_real_form(rotation);
     arf_clear(value);
     flint_free(matrix);
     return solved;
 }
 
-static void update_gram(eigen_t *eigen, slong scale) {
-    slong exact = 2 * eigen->a.scale;
-    if (eigen->gram.data && eigen->gram.scale >= FLINT_MIN(scale, exact))
-        return;
+static void set_gram(eigen_t *eigen, slong scale) {
     wmat_t transpose = wmat_transpose(&eigen->a);
     wmat_clear(&eigen->gram);
-    approx_wmat_init_product(&eigen->gram, &transpose, &eigen->a, FLINT_MIN(2 * scale, exact));
+    approx_wmat_init_product(&eigen->gram, &transpose, &eigen->a, FLINT_MIN(scale, 2 * eigen->a.scale));
+    if (eigen->parts == 2)
+        wmat_complete_real_form(&eigen->gram);
 }
 
-bool approx_eigen_init(eigen_t *eigen, const wmat_t *a) {
+bool approx_eigen_init(eigen_t *eigen, const wmat_t *a, slong likely_goal) {
     *eigen = (eigen_t){.a = *a, .accuracy = LAPACK_BITS, .orthonormality = FIRST_GAIN};
+    eigen->parts = wmat_is_real_form(a) ? 2 : 1;
     eigen->values = _fmpz_vec_init(a->cols);
     eigen->a.scale = wmat_bits(a);
-    update_gram(eigen, LEAST_GRAM_SCALE / 2);
-    if (progress_cancelled() || !init_rotation(&eigen->vectors, eigen->values, &eigen->gram, DOUBLES_SCALE))
+    set_gram(eigen, likely_goal <= LAPACK_BITS + CORRECTED_GAIN ? SHORT_GRAM_SCALE : LONG_GRAM_SCALE);
+    if (progress_cancelled() ||
+        !init_rotation(&eigen->vectors, eigen->values, &eigen->gram, DOUBLES_SCALE, eigen->parts))
         return false;
     slong halvings = FLINT_MAX(0, (slong)fmpz_bits(eigen->values) - DOUBLES_SCALE + 1) / 2;
     eigen->a.scale += halvings;
@@ -98,7 +115,25 @@ void eigen_clear(eigen_t *eigen) {
     wmat_clear(&eigen->vectors);
 }
 
-/* Forms F, and adds its diagonal to the values. */
+/* Rounding entry by entry may leave a real form a unit off. */
+static void keep_form(const round_t *round, const wmat_t *a) {
+    if (round->eigen->parts == 2)
+        wmat_complete_real_form(a);
+}
+
+/* Adds the diagonal of F to the values. */
+static void update_values(const round_t *round) {
+    fmpz *values = round->eigen->values;
+    fmpz_t change;
+    fmpz_init(change);
+    for (slong j = 0; j < round->n; j++) {
+        wmat_get_fmpz(change, &round->coupling, j, j);
+        fmpz_add(values + j, values + j, change);
+        wmat_set_fmpz(&round->values, 0, j, values + j);
+    }
+    fmpz_clear(change);
+}
+
 static void find_coupling(round_t *round) {
     eigen_t *eigen = round->eigen;
     wmat_t residual, negated, transpose = wmat_transpose(&eigen->vectors);
@@ -107,21 +142,14 @@ static void find_coupling(round_t *round) {
     wmat_init_vector(&negated, eigen->values, round->n);
     negated.scale = eigen->vectors.scale;
     wmat_add_scaled(&residual, &eigen->vectors, &negated);
+    keep_form(round, &residual);
     approx_wmat_init_product(&round->coupling, &transpose, &residual, round->scale);
-    wmat_clear(&residual);
-
-    fmpz_t change;
-    fmpz_init(change);
-    for (slong j = 0; j < round->n; j++) {
-        wmat_get_fmpz(change, &round->coupling, j, j);
-        fmpz_mul_2exp(eigen->values + j, eigen->values + j, (ulong)(round->scale - negated.scale));
-        fmpz_sub(eigen->values + j, change, eigen->values + j);
-    }
-    fmpz_clear(change);
-    wmat_clear(&negated);
+    _fmpz_vec_neg(eigen->values, eigen->values, round->n);
+    _fmpz_vec_scalar_mul_2exp(eigen->values, eigen->values, round->n, (ulong)(round->scale - negated.scale));
     wmat_init(&round->values, 1, round->n, round->scale + 2, round->scale);
-    for (slong j = 0; j < round->n; j++)
-        wmat_set_fmpz(&round->values, 0, j, eigen->values + j);
+    update_values(round);
+    wmat_clear(&residual);
+    wmat_clear(&negated);
 }
 
 /* A cluster ends where all earlier values exceed all later ones by a gap of more than `gap_bits` bits. */
@@ -179,7 +207,7 @@ static void divide_rows(void *context, slong first, slong end) {
     const slong length = round.values.limbs, x_length = round.coupling.limbs;
     ulong *gap = allocate(length + 5 * x_length + 1, sizeof(ulong)), *x = gap + length;
     for (slong k = first; k < end; k++)
-        for (slong j = 0; j < round.n; j++) {
+        for (slong j = 0; j < round.n; j += round.eigen->parts) {
             if (round.cluster_end[j] == round.cluster_end[k])
                 continue;
             limbs_set_signed(gap, wmat_entry(&round.values, 0, FLINT_MIN(j, k)), length, 0);
@@ -189,6 +217,34 @@ static void divide_rows(void *context, slong first, slong end) {
                          round.scale, x + x_length);
         }
     flint_free(gap);
+}
+
+static void divide_by_gaps(round_t *round) {
+    parallel_ranges(round->n, (double)(10 * round->n * round->step.limbs), divide_rows, round);
+    keep_form(round, &round->step);
+}
+
+static void zero_diagonal(const wmat_t *a) {
+    wmat_zero(&(wmat_t){a->data, 1, a->rows, a->limbs, 0, a->row_step + a->col_step, a->scale});
+}
+
+static bool has_clusters(const round_t *round) {
+    for (slong j = 0; j < round->n; j++)
+        if (round->cluster_end[j] > j + round->eigen->parts)
+            return true;
+    return false;
+}
+
+/* Without clusters the step leaves F E, where F has no diagonal. That takes the place of F, and the step
+ * deals with it too, at a third of the cost of another round. Gives its size. */
+static double add_second_order(round_t *round) {
+    wmat_t left;
+    zero_diagonal(&round->coupling);
+    approx_wmat_init_product(&left, &round->coupling, &round->step, round->scale);
+    wmat_replace(&round->coupling, &left);
+    update_values(round);
+    divide_by_gaps(round);
+    return approx_wmat_log_norm(&round->coupling);
 }
 
 /* E_jk = (delta_jk - dot) / 2, for a dot product of this scale. Spoils `dot`. */
@@ -210,8 +266,9 @@ static void find_defects(const round_t *round) {
     wmat_add_column_dots(dots, vectors, vectors);
     for (slong first = 0; first < round->n; first = round->cluster_end[first]) {
         slong count = round->cluster_end[first] - first;
-        if (count == 1) {
-            set_defect(round, first, first, dots + first, 2 * vectors->scale);
+        if (count == round->eigen->parts) {
+            for (slong j = first; j < first + count; j++)
+                set_defect(round, j, j, dots + j, 2 * vectors->scale);
             continue;
         }
         wmat_t gram, columns = wmat_columns(vectors, first, count), transpose = wmat_transpose(&columns);
@@ -223,6 +280,7 @@ static void find_defects(const round_t *round) {
             }
         wmat_clear(&gram);
     }
+    keep_form(round, &round->step);
     _fmpz_vec_clear(dots, round->n);
 }
 
@@ -260,15 +318,13 @@ static bool resolve_cluster(const round_t *round, slong first, slong count, doub
     fmpz_init_set(shift, eigen->values + first + count / 2);
     wmat_init(&block, count, count, round->scale + 2, round->scale);
     wmat_add(&block, &coupling);
-    for (slong j = 0; j < count; j++) {
-        wmat_t diagonal = wmat_block(&block, j, j, 1, 1);
-        wmat_zero(&diagonal);
-    }
+    zero_diagonal(&block);
     bool rotates = approx_wmat_log_norm(&block) > noise + MARGIN_BITS ||
                    !descends(eigen->values + first, count, round->scale + (slong)noise + MARGIN_BITS);
     set_diagonal(&block, eigen->values + first, shift);
     double size = approx_wmat_log_norm(&block);
-    bool solved = !rotates || init_rotation(&rotation, eigen->values + first, &block, round->scale);
+    bool solved =
+        !rotates || init_rotation(&rotation, eigen->values + first, &block, round->scale, eigen->parts);
     if (rotates && solved) {
         wmat_t columns = wmat_columns(&eigen->vectors, first, count);
         wmat_t defect = wmat_block(&round->step, first, first, count, count);
@@ -298,15 +354,20 @@ static void apply_step(const round_t *round) {
 bool approx_eigen_improve(eigen_t *eigen, slong goal) {
     round_t round = {.eigen = eigen, .n = eigen->a.cols};
     slong guard = (slong)FLINT_BIT_COUNT((ulong)round.n) / 2 + 3; /* for n roundings in a column */
-    goal = FLINT_MIN(goal, eigen->accuracy + eigen->orthonormality);
+    bool may_correct = eigen->best_accuracy == 0 && goal <= LAPACK_BITS + CORRECTED_GAIN;
+    goal = may_correct ? goal : FLINT_MIN(goal, eigen->accuracy + eigen->orthonormality);
     round.scale = FLINT_MAX(goal + guard, eigen->vectors.scale);
-    update_gram(eigen, round.scale);
+    if (eigen->gram.scale < FLINT_MIN(round.scale, 2 * eigen->a.scale))
+        set_gram(eigen, 2 * round.scale);
     find_coupling(&round);
     double rounding = (double)(guard - round.scale), residual = approx_wmat_log_norm(&round.coupling);
 
     find_clusters(&round, round.scale + (slong)fmax(residual, rounding - (double)guard) + SEPARATION_BITS);
     wmat_init(&round.step, round.n, round.n, round.scale, round.scale);
-    parallel_ranges(round.n, (double)(10 * round.n * round.step.limbs), divide_rows, &round);
+    divide_by_gaps(&round);
+    if (may_correct && !has_clusters(&round) &&
+        residual + approx_wmat_log_norm(&round.step) + MARGIN_BITS > rounding)
+        residual = add_second_order(&round);
     find_defects(&round);
     apply_step(&round);
 
@@ -316,7 +377,7 @@ bool approx_eigen_improve(eigen_t *eigen, slong goal) {
     eigen->orthonormality = (slong)-fmax(2 * step + MARGIN_BITS, rounding);
     bool converges = step < -MARGIN_BITS && !progress_cancelled();
     for (slong first = 0; converges && first < round.n; first = round.cluster_end[first])
-        if (round.cluster_end[first] > first + 1)
+        if (round.cluster_end[first] > first + eigen->parts)
             converges = resolve_cluster(&round, first, round.cluster_end[first] - first, noise);
     eigen->stalls = eigen->accuracy > eigen->best_accuracy ? 0 : eigen->stalls + 1;
     eigen->best_accuracy = FLINT_MAX(eigen->best_accuracy, eigen->accuracy);

@@ -9,6 +9,7 @@ typedef struct {
     wmat_t a;       /* a view, with the scale that brings the largest eigenvalue just below 1 */
     wmat_t gram;    /* G, exact or cut short */
     wmat_t vectors; /* as columns */
+    slong parts;    /* 2 if a is a real form (dense/wmat.h), and then so are the vectors. Else 1 */
     fmpz *values;   /* descending up to their errors, with the scale of the vectors */
 
     /* Estimates in bits: of G v - lambda v, and of the vectors' being orthonormal. */
@@ -17,7 +18,7 @@ typedef struct {
 } eigen_t;
 
 /* For a non-zero matrix, which must outlive it. False if LAPACK fails. Always needs eigen_clear. */
-bool approx_eigen_init(eigen_t *eigen, const wmat_t *a);
+bool approx_eigen_init(eigen_t *eigen, const wmat_t *a, slong likely_goal);
 void eigen_clear(eigen_t *eigen);
 
 /* One round, which may double the accuracy but aims no higher than `goal`. False if it does not converge. */

@@ -12,6 +12,8 @@ enum {
     EQUAL_BITS = 8, /* values within this many bits of their error count as equal */
     SPARE_BITS = 1,
     CHOICE_BITS = 8,
+    USUAL_LOSS = 36, /* bits from the eigenvectors to the SVD, for a large random matrix */
+    TIE_BITS = 24,
     /* More accuracy costs a small matrix nothing, and lets a midpoint that should be 0 or 0.6 be just that.
      */
     SMALL_SIZE = 64,
@@ -55,7 +57,8 @@ dlce_status search_init(search_t *search, const svd_problem_t *problem, dlce_err
         search->spectra[b].value = allocate(tall.cols, sizeof(slong));
         if (!progress_stage("the SVD in doubles", b, a->count))
             status = progress_stopped(error);
-        else if (!approx_eigen_init(&search->spectra[b].eigen, &tall))
+        else if (!approx_eigen_init(&search->spectra[b].eigen, &tall,
+                                    (slong)(BITS_PER_DIGIT * (double)problem->digits) + USUAL_LOSS))
             status = fail_to_converge(error);
     }
     return status;
@@ -176,7 +179,11 @@ slong search_spare_bits(const search_t *search) {
     bool chooses =
         search->values < (search->problem->extent == SVD_FULL ? search->problem->q : search->problem->rank);
     slong usual = chooses ? (slong)FLINT_BIT_COUNT((ulong)search->problem->q) + CHOICE_BITS : 0;
-    return FLINT_MAX(search->spare_bits, usual);
+    /* The nearest of the convention's comparisons has a margin of about 1/q^2, which few digits do not
+     * settle. */
+    slong near_tie = 2 * (slong)FLINT_BIT_COUNT((ulong)search->problem->q) + TIE_BITS -
+                     (slong)(BITS_PER_DIGIT * (double)search->problem->digits);
+    return FLINT_MAX(search->spare_bits, FLINT_MAX(usual, near_tie));
 }
 
 typedef struct {

@@ -145,6 +145,46 @@ static void test_products(const kernel_t *kernel, uint64_t seed) {
        rounds);
 }
 
+static void init_real_form(fmpz_mat_t out, slong rows, slong cols, uint64_t *seed) {
+    init_filled(out, 2 * rows, 2 * cols, random_bits(seed), (fill_t)random_between(seed, 0, FILLS - 1), seed);
+    for (slong i = 0; i < 2 * rows; i += 2)
+        for (slong j = 0; j < 2 * cols; j += 2) {
+            fmpz_neg(fmpz_mat_entry(out, i, j + 1), fmpz_mat_entry(out, i + 1, j));
+            fmpz_set(fmpz_mat_entry(out, i + 1, j + 1), fmpz_mat_entry(out, i, j));
+        }
+}
+
+/* Every other left factor is spoilt in one bit of one entry. */
+static void test_real_forms(uint64_t seed) {
+    slong rounds = test_rounds(300), agreed = 0;
+    for (slong round = 0; round < rounds; round++) {
+        slong rows = random_between(&seed, 1, 15), inner = random_between(&seed, 1, 15);
+        slong cols = random_between(&seed, 1, 15), dropped = round % 3 ? 0 : random_between(&seed, 1, 200);
+        fmpz_mat_t left, right, exact;
+        wmat_t a, b, c;
+        init_real_form(left, rows, inner, &seed);
+        init_real_form(right, inner, cols, &seed);
+        if (round % 2)
+            fmpz_combit(fmpz_mat_entry(left, 2 * rows - 1 - round / 2 % 2, 2 * inner - 1 - round / 4 % 2),
+                        (ulong)random_bits(&seed));
+        fmpz_mat_init(exact, 2 * rows, 2 * cols);
+        fmpz_mat_mul(exact, left, right);
+        wmat_init_zmat(&a, left);
+        wmat_init_zmat(&b, right);
+        wmat_init_rounded_product(&c, &a, &b, -dropped);
+        agreed += wmat_is_real_form(&a) == (round % 2 == 0) &&
+                  is_near(&c, exact, dropped, dropped ? PRODUCT_UNITS : 0);
+        wmat_clear(&a);
+        wmat_clear(&b);
+        wmat_clear(&c);
+        fmpz_mat_clear(left);
+        fmpz_mat_clear(right);
+        fmpz_mat_clear(exact);
+    }
+    ok(agreed == rounds, "real forms are told from other matrices, and multiplied (%ld of %ld)", agreed,
+       rounds);
+}
+
 /* Terms of one sign add up to more than a double holds, though each may fit. */
 static void test_lengths(const kernel_t *kernel, uint64_t seed) {
     enum { SIDE = 40, FEW_UNITS = 8 };
@@ -230,6 +270,7 @@ int main(void) {
 #ifdef __x86_64__
     test_products(emulated_ifma_kernel(), seed);
 #endif
+    test_real_forms(seed);
     test_entrywise(seed);
     return done_testing();
 }
