@@ -2,11 +2,20 @@
 
 #include "base/progress.h"
 
+#include <math.h>
+
 /* Asking may call the user's program, so it is done about once in a millisecond. */
 static const double WORK_BETWEEN_POLLS = 1e6;
 
 /* Kept for the thread, so that many short pieces of work add up. */
 static _Thread_local double work_since_poll;
+
+/* The factor follows GMP's methods: that of school, then Toom's, then Fourier's. */
+double product_work(double bits, double other_bits) {
+    double longer = 1 + fmax(bits, other_bits) / FLINT_BITS,
+           shorter = 1 + fmin(bits, other_bits) / FLINT_BITS;
+    return 20 + longer * fmin(shorter, fmin(5 * sqrt(shorter), 600));
+}
 
 bool meter_work(meter_t *meter, double operations) {
     meter->work -= operations;

@@ -25,6 +25,14 @@ static inline meter_t meter_for_display(void) {
     return meter_start(2e10, 256);
 }
 
+/* For work that is known to be small, or that only cancelling may stop. */
+static inline meter_t meter_unlimited(void) {
+    return meter_start(1e300, 1e300);
+}
+
+/* The operations in a product of two integers with so many bits. */
+double product_work(double bits, double other_bits);
+
 static inline bool meter_holds(const meter_t *meter) {
     return meter->work >= 0 && meter->words >= 0;
 }

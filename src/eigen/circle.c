@@ -26,12 +26,12 @@ bool fold_palindrome(fmpz_poly_t h, const fmpz_poly_t f) {
     return folded;
 }
 
-slong roots_on_circle(const fmpz_poly_t f) {
+slong roots_on_circle(const fmpz_poly_t f, meter_t *meter) {
     if (fmpz_poly_degree(f) == 1)
         return fmpz_cmpabs(f->coeffs, f->coeffs + 1) == 0;
     fmpz_poly_t h;
     fmpz_poly_init(h);
-    slong count = fold_palindrome(h, f) ? 2 * roots_within_two(h) : 0;
+    slong count = fold_palindrome(h, f) ? 2 * roots_within_two(h, meter) : 0;
     fmpz_poly_clear(h);
     return count;
 }

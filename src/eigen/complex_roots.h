@@ -3,12 +3,12 @@
 #ifndef DLCE_COMPLEX_ROOTS_H
 #define DLCE_COMPLEX_ROOTS_H
 
-#include "base/base.h"
+#include "base/meter.h"
 
-/* For a polynomial without repeated roots. False if the work is cancelled. */
-bool enclose_simple_roots(acb_ptr out, const fmpz_poly_t f, slong precision);
+/* For a polynomial without repeated roots. False when the meter fails. */
+bool enclose_simple_roots(acb_ptr out, const fmpz_poly_t f, slong precision, meter_t *meter);
 
 /* Likewise for one that append_real_roots takes. It is much quicker when all the roots are real. */
-bool enclose_conjugates(acb_ptr out, const fmpz_poly_t f, slong precision);
+bool enclose_conjugates(acb_ptr out, const fmpz_poly_t f, slong precision, meter_t *meter);
 
 #endif

@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "linalg/qmat.h"
 #include "eigen/minimal.h"
+#include "eigen/real_roots.h"
 
 enum { ATTEMPTS = 8, RANDOM_RANGE = 1 << 12 };
 
@@ -22,7 +23,7 @@ typedef struct {
     const operator_t *map;
     uint64_t seed;
     slong attempt;
-    budget_t *budget;
+    meter_t *meter;
 } cyclic_search_t;
 
 /* Replaces v by a positive multiple of f(M) v, by Horner's rule. If f annihilates v, the partial sums stay
@@ -37,12 +38,12 @@ static bool apply_polynomial(fmpz *v, nmod_mat_t iterates, slong first_row, cons
     _fmpz_vec_scalar_mul_fmpz(sum, v, n, f->coeffs + degree);
     fmpz_one(sum + n);
     slong k = 0;
-    for (; k < degree && budget_holds(search->budget); k++) {
+    for (; k < degree && meter_holds(search->meter); k++) {
         if (!progress_stage("the polynomial, exactly", k, degree))
             break;
         for (slong i = 0; iterates && i < n; i++)
             nmod_mat_entry(iterates, first_row + k, i) = fmpz_fdiv_ui(sum + i, iterates->mod.n);
-        operator_apply(next, factor, map, sum, search->budget);
+        operator_apply(next, factor, map, sum, search->meter);
         fmpz_mul(next + n, sum + n, factor);
         fmpz_mul(factor, next + n, f->coeffs + degree - 1 - k);
         _fmpz_vec_scalar_addmul_fmpz(next, v, n, factor);
@@ -53,15 +54,15 @@ static bool apply_polynomial(fmpz *v, nmod_mat_t iterates, slong first_row, cons
     _fmpz_vec_clear(sum, n + 1);
     _fmpz_vec_clear(next, n + 1);
     fmpz_clear(factor);
-    return k == degree && budget_holds(search->budget);
+    return k == degree && meter_holds(search->meter);
 }
 
 /* Replaces `power` by p(M) times it. */
 static bool multiply_by_factor(fmpq_mat_t power, const fmpz_poly_t p, cyclic_search_t *search) {
     slong n = search->map->size;
-    search->budget->work -=
-        (double)(n * fmpz_poly_length(p) * fmpz_poly_length(p)) * (double)qmat_nonzeros(search->a);
-    if (!budget_holds(search->budget))
+    meter_work(search->meter,
+               (double)(n * fmpz_poly_length(p) * fmpz_poly_length(p)) * (double)qmat_nonzeros(search->a));
+    if (!meter_holds(search->meter))
         return false;
     fmpq_mat_t sum, product;
     fmpq_mat_init(sum, n, n);
@@ -219,10 +220,9 @@ static bool guess_factors(cyclic_search_t *search) {
     cyclic_t *cyclic = search->cyclic;
     fmpz_poly_t minimal;
     fmpz_poly_init(minimal);
-    bool found = approx_minimal_polynomial(minimal, search->map, &search->seed, search->budget) &&
+    bool found = approx_minimal_polynomial(minimal, search->map, &search->seed, search->meter) &&
                  progress_stage("the factors of the polynomial", 0, 0);
-    if (found)
-        fmpz_poly_factor(cyclic->minimal, minimal);
+    found = found && add_irreducible_factors(cyclic->minimal, minimal, search->meter);
     cyclic->multiplicity = allocate(cyclic->minimal->num, sizeof(slong));
     for (slong k = 0; k < cyclic->minimal->num; k++)
         cyclic->multiplicity[k] = cyclic->minimal->exp[k];
@@ -239,13 +239,13 @@ static void init_empty(cyclic_t *cyclic) {
     fmpq_mat_init(cyclic->generators, 0, 0);
 }
 
-bool cyclic_init_prove(cyclic_t *cyclic, const fmpq_mat_t a, const operator_t *map, budget_t *budget) {
+bool cyclic_init_prove(cyclic_t *cyclic, const fmpq_mat_t a, const operator_t *map, meter_t *meter) {
     init_empty(cyclic);
     if (fmpq_mat_is_empty(a))
         return true;
-    cyclic_search_t search = {.cyclic = cyclic, .a = a, .map = map, .seed = 1, .budget = budget};
+    cyclic_search_t search = {.cyclic = cyclic, .a = a, .map = map, .seed = 1, .meter = meter};
     bool proved = false;
-    for (; search.attempt < ATTEMPTS && !proved && budget_holds(budget); search.attempt++) {
+    for (; search.attempt < ATTEMPTS && !proved && meter_holds(meter); search.attempt++) {
         cyclic_clear(cyclic);
         init_empty(cyclic);
         proved = guess_factors(&search) && choose_summands(&search) && verify(&search);

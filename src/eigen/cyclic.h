@@ -13,8 +13,8 @@ typedef struct {
     fmpq_mat_t generators; /* an integer column for each summand */
 } cyclic_t;
 
-/* `map` is the same matrix. False when the budget runs out. Always needs cyclic_clear. */
-bool cyclic_init_prove(cyclic_t *cyclic, const fmpq_mat_t a, const operator_t *map, budget_t *budget);
+/* `map` is the same matrix. False when the meter fails. Always needs cyclic_clear. */
+bool cyclic_init_prove(cyclic_t *cyclic, const fmpq_mat_t a, const operator_t *map, meter_t *meter);
 void cyclic_clear(cyclic_t *cyclic);
 
 #endif

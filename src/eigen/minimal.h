@@ -4,8 +4,8 @@
 
 #include "eigen/operator.h"
 
-/* The minimal polynomial, with coprime integer coefficients. False when the budget runs out. */
-bool approx_minimal_polynomial(fmpz_poly_t out, const operator_t *map, uint64_t *seed, budget_t *budget);
+/* The minimal polynomial, with coprime integer coefficients. False when the meter fails. */
+bool approx_minimal_polynomial(fmpz_poly_t out, const operator_t *map, uint64_t *seed, meter_t *meter);
 
 /* How often each irreducible factor of the minimal polynomial divides the characteristic one. */
 void approx_multiplicities(slong *out, const fmpz_poly_factor_t factors, const fmpq_mat_t a, ulong prime);

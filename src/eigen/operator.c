@@ -50,21 +50,20 @@ void operator_add_product(operator_t *map, slong target, const fmpq_mat_t a, slo
     _fmpq_vec_clear(row, width + 1);
 }
 
-void operator_apply(fmpz *out, fmpz_t scale, const operator_t *map, const fmpz *in, budget_t *budget) {
+void operator_apply(fmpz *out, fmpz_t scale, const operator_t *map, const fmpz *in, meter_t *meter) {
     slong first = map->stairs.columns - map->size;
-    double words = budget->words; /* the image takes the place of the vector */
+    meter_t before = *meter; /* the image takes the place of the vector */
     svec_t vector, all;
     svec_init(&vector, map->size);
     for (slong i = 0; i < map->size; i++)
         svec_push(&vector, i, in + i);
-    staircase_init_solution(&all, scale, &map->stairs, &vector, map->size, budget);
+    staircase_init_solution(&all, scale, &map->stairs, &vector, map->size, meter);
     _fmpz_vec_zero(out, map->size);
     for (slong k = svec_find(&all, first); k < all.count; k++)
         fmpz_swap(out + all.place[k] - first, all.value + k);
     svec_clear(&vector);
     svec_clear(&all);
-    if (budget_holds(budget))
-        budget->words = words;
+    meter_release(meter, &before);
 }
 
 static bool divides_a_pivot(const operator_t *map, ulong prime) {

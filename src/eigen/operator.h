@@ -28,7 +28,7 @@ void operator_add_equation(operator_t *map, const svec_t *equation, slong shift)
 void operator_add_product(operator_t *map, slong target, const fmpq_mat_t a, slong source);
 
 /* out / scale is the image of `in`. */
-void operator_apply(fmpz *out, fmpz_t scale, const operator_t *map, const fmpz *in, budget_t *budget);
+void operator_apply(fmpz *out, fmpz_t scale, const operator_t *map, const fmpz *in, meter_t *meter);
 
 /* A random prime that divides no denominator of the matrix. */
 ulong operator_prime(const operator_t *map, uint64_t *seed);

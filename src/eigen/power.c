@@ -32,7 +32,7 @@ static void power_modulo(nmod_poly_t out, const fmpz_poly_t f, slong k) {
         nmod_poly_clear(all[i]);
 }
 
-static bool power_polynomial(fmpz_poly_t out, const fmpz_poly_t f, slong k, budget_t *budget) {
+static bool power_polynomial(fmpz_poly_t out, const fmpz_poly_t f, slong k, meter_t *meter) {
     slong degree = fmpz_poly_degree(f);
     fmpz_t norm, modulus;
     fmpz_init(norm);
@@ -41,8 +41,8 @@ static bool power_polynomial(fmpz_poly_t out, const fmpz_poly_t f, slong k, budg
     fmpz_add_ui(norm, norm, 1);
     slong measure_bits = fmpz_poly_is_cyclotomic(f) ? 0 : (slong)fmpz_bits(norm);
     slong primes = (degree + 1 + k * measure_bits) / PRIME_BITS + 1, used = 0;
-    budget->work -= (double)primes * (double)degree * (double)(4 * primes + 400 * degree);
-    for (ulong prime = UWORD(1) << PRIME_BITS; used < primes && budget_holds(budget);) {
+    meter_work(meter, (double)primes * (double)degree * (double)(4 * primes + 400 * degree));
+    for (ulong prime = UWORD(1) << PRIME_BITS; used < primes && meter_holds(meter);) {
         prime = n_nextprime(prime, 1);
         if (!progress_stage("the polynomial of all steps", used, primes))
             break;
@@ -63,7 +63,7 @@ static bool power_polynomial(fmpz_poly_t out, const fmpz_poly_t f, slong k, budg
 
 /* The new roots are conjugate, so their polynomial is a power of an irreducible one. */
 bool multiply_by_power_polynomial(fmpz_poly_factor_t factors, const fmpz_poly_t f, slong times, slong k,
-                                  budget_t *budget) {
+                                  meter_t *meter) {
     if (k == 1) {
         fmpz_poly_factor_insert(factors, f, times);
         return true;
@@ -72,7 +72,7 @@ bool multiply_by_power_polynomial(fmpz_poly_factor_t factors, const fmpz_poly_t 
     fmpz_poly_factor_t root;
     fmpz_poly_init(power);
     fmpz_poly_factor_init(root);
-    bool done = power_polynomial(power, f, k, budget);
+    bool done = power_polynomial(power, f, k, meter);
     if (done) {
         fmpz_poly_primitive_part(power, power);
         fmpz_poly_factor_squarefree(root, power);

@@ -5,8 +5,8 @@
 #include "linalg/svec.h"
 
 /* Multiplies `factors` by the polynomial whose roots are the k-th powers of those of f^times, for an
- * irreducible f. False when the budget runs out. */
+ * irreducible f. False when the meter fails. */
 bool multiply_by_power_polynomial(fmpz_poly_factor_t factors, const fmpz_poly_t f, slong times, slong k,
-                                  budget_t *budget);
+                                  meter_t *meter);
 
 #endif

@@ -2,42 +2,32 @@
  * roots, and none at the end of an interval. */
 #include "eigen/real_roots.h"
 
-enum { ENCLOSURE_BITS = 192, SECANT_BITS = 8 };
+#include <math.h>
 
-/* From numerator * 2^exponent to (numerator + 1) * 2^exponent. */
+enum { ENCLOSURE_BITS = 192, SECANT_BITS = 8, LEAST_LEAP = 4 };
+
+/* From left * 2^exponent to (left + width) * 2^exponent. */
 typedef struct {
-    fmpz_t numerator;
+    fmpz_t left;
+    ulong width;
     slong exponent;
-    fmpz_poly_t scaled; /* its roots in (0, 1) stand for those in the interval */
 } dyadic_interval_t;
 
-static void shift_by(fmpz_poly_t out, const fmpz_poly_t f, slong amount) {
-    fmpz_t shift = {amount};
-    fmpz_poly_taylor_shift(out, f, shift);
+static double height(const fmpz_poly_t f) {
+    return (double)FLINT_ABS(fmpz_poly_max_bits(f));
 }
 
-/* f(2^exponent x), without its content. */
-static void stretch(fmpz_poly_t f, slong exponent) {
-    for (slong k = 0; k < f->length; k++)
-        fmpz_mul_2exp(f->coeffs + k, f->coeffs + k,
-                      (ulong)(exponent > 0 ? exponent * k : -exponent * (f->length - 1 - k)));
-    fmpz_poly_primitive_part(f, f);
-}
-
-/* At least the number of roots in (0, 1), and equal to it if it is 0 or 1. */
-static slong sign_changes(const fmpz_poly_t f) {
-    fmpz_poly_t g;
-    fmpz_poly_init(g);
-    fmpz_poly_reverse(g, f, f->length);
-    shift_by(g, g, 1);
-    slong changes = 0;
-    for (slong k = 0, last = 0; k < g->length; k++) {
-        int sign = fmpz_sgn(g->coeffs + k);
-        changes += sign * last < 0;
-        last = sign ? sign : last;
+bool add_irreducible_factors(fmpz_poly_factor_t factors, const fmpz_poly_t f, meter_t *meter) {
+    double n = (double)f->length;
+    if (n > 1 && meter_work(meter, n * n * (2000 + 10 * n) + 40 * n * product_work(height(f), height(f)))) {
+        fmpz_poly_factor_t found;
+        fmpz_poly_factor_init(found);
+        fmpz_poly_factor(found, f);
+        for (slong k = 0; k < found->num; k++)
+            fmpz_poly_factor_insert(factors, found->p + k, found->exp[k]);
+        fmpz_poly_factor_clear(found);
     }
-    fmpz_poly_clear(g);
-    return changes;
+    return meter_holds(meter);
 }
 
 /* f(numerator * 2^exponent), to this many bits. */
@@ -54,13 +44,13 @@ static void evaluate(arb_t out, const fmpz_poly_t f, const fmpz_t numerator, slo
     arb_clear(x);
 }
 
-/* f at both ends of the interval that starts at `left`. True if its sign changes there. */
-static bool evaluate_ends(arb_ptr ends, const fmpz_poly_t f, const fmpz_t left, slong exponent, slong bits) {
+/* f at both ends of the interval. True if its sign changes there. */
+static bool evaluate_ends(arb_ptr ends, const fmpz_poly_t f, const dyadic_interval_t *interval, slong bits) {
     fmpz_t right;
     fmpz_init(right);
-    fmpz_add_ui(right, left, 1);
-    evaluate(ends, f, left, exponent, bits + SECANT_BITS);
-    evaluate(ends + 1, f, right, exponent, bits + SECANT_BITS);
+    fmpz_add_ui(right, interval->left, interval->width);
+    evaluate(ends, f, interval->left, interval->exponent, bits + SECANT_BITS);
+    evaluate(ends + 1, f, right, interval->exponent, bits + SECANT_BITS);
     fmpz_clear(right);
     return arb_is_positive(ends) != arb_is_positive(ends + 1);
 }
@@ -76,44 +66,119 @@ static void approx_choose_part(fmpz_t out, arb_srcptr ends, slong bits) {
     arf_clear(place);
 }
 
-/* Narrows an interval with one root until its numerator has this many bits. The secant guesses some more of
+static slong accuracy(const dyadic_interval_t *interval) {
+    return (slong)fmpz_bits(interval->left) - (slong)FLINT_BIT_COUNT(interval->width);
+}
+
+/* Makes `out` one of the 2^bits equal parts of an interval. */
+static void take_part(dyadic_interval_t *out, const dyadic_interval_t *whole, const fmpz_t part, slong bits) {
+    fmpz_mul_2exp(out->left, whole->left, (ulong)bits);
+    fmpz_addmul_ui(out->left, part, whole->width);
+    out->width = whole->width;
+    out->exponent = whole->exponent - bits;
+}
+
+/* Narrows an interval with one root until it has this many accurate bits. The secant guesses some more of
  * them, and a change of sign proves the guess. Their number doubles after a good guess, and halves after a
  * bad one. */
 static void narrow(dyadic_interval_t *interval, const fmpz_poly_t f, slong bits) {
     arb_ptr ends = _arb_vec_init(4), trial_ends = ends + 2;
-    fmpz_t trial, part;
-    fmpz_init(trial);
+    dyadic_interval_t trial = {0};
+    fmpz_t part;
     fmpz_init(part);
-    slong step = FLINT_MAX(1, (slong)fmpz_bits(interval->numerator) / 2);
-    evaluate_ends(ends, f, interval->numerator, interval->exponent, step);
-    while ((slong)fmpz_bits(interval->numerator) < bits) {
-        step = FLINT_MIN(step, bits - (slong)fmpz_bits(interval->numerator));
+    slong step = FLINT_MAX(1, accuracy(interval) / 2);
+    evaluate_ends(ends, f, interval, step);
+    while (accuracy(interval) < bits) {
+        if (accuracy(interval) > 0)
+            step = FLINT_MIN(step, bits - accuracy(interval));
         approx_choose_part(part, ends, step);
-        fmpz_mul_2exp(trial, interval->numerator, (ulong)step);
-        fmpz_add(trial, trial, part);
-        bool found = evaluate_ends(trial_ends, f, trial, interval->exponent - step, 2 * step);
+        take_part(&trial, interval, part, step);
+        bool found = evaluate_ends(trial_ends, f, &trial, 2 * step);
         if (!found && step == 1) { /* then it is the other half */
-            fmpz_add_si(trial, trial, fmpz_is_zero(part) ? 1 : -1);
-            found = evaluate_ends(trial_ends, f, trial, interval->exponent - step, step);
+            fmpz_set_ui(part, fmpz_is_zero(part));
+            take_part(&trial, interval, part, step);
+            found = evaluate_ends(trial_ends, f, &trial, step);
         }
         if (found) {
-            fmpz_swap(interval->numerator, trial);
-            interval->exponent -= step;
+            fmpz_swap(interval->left, trial.left);
+            interval->exponent = trial.exponent;
             _arb_vec_swap(ends, trial_ends, 2);
         }
         step = found ? 2 * step : step / 2;
     }
     _arb_vec_clear(ends, 4);
-    fmpz_clear(trial);
+    fmpz_clear(trial.left);
     fmpz_clear(part);
 }
 
 static void get_ball(arb_t out, const dyadic_interval_t *interval) {
-    arb_set_fmpz(out, interval->numerator);
+    arb_set_fmpz(out, interval->left);
     arb_mul_2exp_si(out, out, 1);
-    arb_add_ui(out, out, 1, ARF_PREC_EXACT);
-    mag_one(arb_radref(out));
+    arb_add_ui(out, out, interval->width, ARF_PREC_EXACT);
+    mag_set_ui(arb_radref(out), interval->width);
     arb_mul_2exp_si(out, out, interval->exponent - 1);
+}
+
+/* The largest interval of whole multiples of a small power of two within the ball. */
+static void init_within(dyadic_interval_t *out, const arb_t ball) {
+    arf_t end;
+    fmpz_t right;
+    arf_init(end);
+    fmpz_init(right);
+    *out = (dyadic_interval_t){.exponent = fmpz_get_si(MAG_EXPREF(arb_radref(ball))) - MAG_BITS + 2};
+    arb_get_lbound_arf(end, ball, ARF_PREC_EXACT);
+    arf_mul_2exp_si(end, end, -out->exponent);
+    arf_get_fmpz(out->left, end, ARF_RND_CEIL);
+    arb_get_ubound_arf(end, ball, ARF_PREC_EXACT);
+    arf_mul_2exp_si(end, end, -out->exponent);
+    arf_get_fmpz(right, end, ARF_RND_FLOOR);
+    fmpz_sub(right, right, out->left);
+    out->width = fmpz_get_ui(right);
+    arf_clear(end);
+    fmpz_clear(right);
+}
+
+/* The enclosure of x holds no other root, so a change of sign within it is at x. */
+void real_root_enclose(arb_t out, const qqbar_t x, slong precision) {
+    const arb_struct *known = acb_realref(QQBAR_ENCLOSURE(x));
+    if (qqbar_is_rational(x)) {
+        arb_fmpz_div_fmpz(out, QQBAR_COEFFS(x), QQBAR_COEFFS(x) + 1, precision);
+        arb_neg(out, out);
+        return;
+    }
+    arb_set(out, known);
+    if (arb_rel_accuracy_bits(known) >= precision)
+        return;
+    dyadic_interval_t interval;
+    arb_ptr ends = _arb_vec_init(2);
+    init_within(&interval, known);
+    if (evaluate_ends(ends, QQBAR_POLY(x), &interval, 0)) {
+        narrow(&interval, QQBAR_POLY(x), precision + 2);
+        get_ball(out, &interval);
+    } else {
+        qqbar_get_arb(out, x, precision);
+    }
+    _arb_vec_clear(ends, 2);
+    fmpz_clear(interval.left);
+}
+
+/* A root of the same polynomial that lies in the other's enclosure is the other. */
+int real_root_compare(const qqbar_t x, const qqbar_t y) {
+    bool conjugate = fmpz_poly_equal(QQBAR_POLY(x), QQBAR_POLY(y));
+    if (conjugate && (qqbar_is_rational(x) || acb_equal(QQBAR_ENCLOSURE(x), QQBAR_ENCLOSURE(y))))
+        return 0;
+    arb_ptr balls = _arb_vec_init(2);
+    int order = 0;
+    for (slong bits = FLINT_BITS; order == 0; bits *= 2) {
+        real_root_enclose(balls, x, bits);
+        real_root_enclose(balls + 1, y, bits);
+        if (conjugate && (arb_contains(acb_realref(QQBAR_ENCLOSURE(x)), balls + 1) ||
+                          arb_contains(acb_realref(QQBAR_ENCLOSURE(y)), balls)))
+            break;
+        order = arb_gt(balls, balls + 1) - arb_lt(balls, balls + 1);
+    }
+    _arb_vec_clear(balls, 2);
+    return order;
 }
 
 /* Calcium refines a number by Newton's method, if the derivative on its ball is nearly as accurate as the
@@ -133,15 +198,16 @@ static bool suits_newton(const arb_t ball, const fmpz_poly_t f) {
 }
 
 /* The interval holds exactly one root. */
-static void set_root(qqbar_t out, const fmpz_poly_t f, dyadic_interval_t *interval) {
+static void set_root(qqbar_t out, const fmpz_poly_t f, dyadic_interval_t *interval, meter_t *meter) {
     arb_ptr ball = acb_realref(QQBAR_ENCLOSURE(out));
     fmpz_poly_set(QQBAR_POLY(out), f);
-    slong bits = ENCLOSURE_BITS;
+    slong bits = FLINT_MAX(ENCLOSURE_BITS, accuracy(interval));
     do {
         narrow(interval, f, bits);
         get_ball(ball, interval);
-        bits = 2 * (slong)fmpz_bits(interval->numerator);
-    } while (!suits_newton(ball, f));
+        bits *= 2;
+    } while (meter_work(meter, 30 * (double)f->length * product_work((double)bits, (double)bits)) &&
+             !suits_newton(ball, f));
 }
 
 static qqbar_ptr append_zero(qqbar_ptr *roots, slong *count) {
@@ -150,86 +216,166 @@ static qqbar_ptr append_zero(qqbar_ptr *roots, slong *count) {
     return *roots + (*count)++;
 }
 
+/* An interval of width one, while its roots are sought. */
 typedef struct {
-    dyadic_interval_t *items;
+    dyadic_interval_t place;
+    fmpz_poly_t scaled; /* its roots in (0, 1) stand for those in the interval */
+    slong changes;      /* of sign: at least the number of those roots, and equal to it if it is 0 or 1 */
+    slong leap;         /* the bits that the next guess should gain; 0 where the roots are no cluster */
+} piece_t;
+
+typedef struct {
+    piece_t *items;
     slong count;
-} interval_stack_t;
+} pieces_t;
 
-static dyadic_interval_t *push(interval_stack_t *stack) {
-    stack->items = grow(stack->items, stack->count, sizeof *stack->items);
-    return stack->items + stack->count++;
+static void piece_clear(piece_t *piece) {
+    fmpz_clear(piece->place.left);
+    fmpz_poly_clear(piece->scaled);
 }
 
-static void clear_interval(dyadic_interval_t *interval) {
-    fmpz_clear(interval->numerator);
-    fmpz_poly_clear(interval->scaled);
+static void pieces_clear(pieces_t *pieces) {
+    for (slong k = 0; k < pieces->count; k++)
+        piece_clear(pieces->items + k);
+    flint_free(pieces->items);
 }
 
-static void clear_intervals(interval_stack_t *stack) {
-    for (slong k = 0; k < stack->count; k++)
-        clear_interval(stack->items + k);
-    flint_free(stack->items);
-}
-
-/* `scaled` has the roots of two neighbouring intervals in (0, 1) and (1, 2). */
-static void push_pair(interval_stack_t *stack, const fmpz_t numerator, slong exponent,
-                      const fmpz_poly_t scaled) {
-    for (slong side = 0; side < 2; side++) {
-        dyadic_interval_t *added = push(stack);
-        fmpz_add_si(added->numerator, numerator, side);
-        added->exponent = exponent;
-        fmpz_poly_init(added->scaled);
-        shift_by(added->scaled, scaled, side);
+/* Takes the piece. */
+static void push(pieces_t *pieces, piece_t *piece) {
+    if (piece->changes == 0) {
+        piece_clear(piece);
+        return;
     }
+    pieces->items = grow(pieces->items, pieces->count, sizeof *piece);
+    pieces->items[pieces->count++] = *piece;
 }
 
-/* An interval for each root between -2^exponent and 2^exponent. For clear_intervals. */
-static interval_stack_t isolate(const fmpz_poly_t f, slong exponent) {
-    interval_stack_t open = {0}, isolating = {0};
-    fmpz_poly_t scaled;
-    fmpz_poly_init(scaled);
-    fmpz_poly_set(scaled, f);
-    stretch(scaled, exponent);
-    shift_by(scaled, scaled, -1);
-    push_pair(&open, &(fmpz){-1}, exponent, scaled);
-    fmpz_poly_clear(scaled);
-    while (open.count > 0) {
-        dyadic_interval_t interval = open.items[--open.count];
-        slong changes = sign_changes(interval.scaled);
-        if (changes > 1) {
-            stretch(interval.scaled, -1);
-            fmpz_mul_2exp(interval.numerator, interval.numerator, 1);
-            push_pair(&open, interval.numerator, interval.exponent - 1, interval.scaled);
+static slong sign_changes(const fmpz_poly_t f) {
+    fmpz_poly_t g;
+    fmpz_poly_init(g);
+    fmpz_poly_reverse(g, f, f->length);
+    fmpz_poly_taylor_shift(g, g, &(fmpz){1});
+    slong changes = 0;
+    for (slong k = 0, last = 0; k < g->length; k++) {
+        int sign = fmpz_sgn(g->coeffs + k);
+        changes += sign * last < 0;
+        last = sign ? sign : last;
+    }
+    fmpz_poly_clear(g);
+    return changes;
+}
+
+/* One of the 2^bits equal parts of a piece. It is empty when the meter fails. */
+static void piece_init_part(piece_t *out, const piece_t *whole, const fmpz_t part, slong bits,
+                            meter_t *meter) {
+    double n = (double)whole->scaled->length, size = height(whole->scaled) + n * fabs((double)bits);
+    *out = (piece_t){0};
+    fmpz_poly_init(out->scaled);
+    if (!meter_work(meter, n * n * (product_work(size, (double)fmpz_bits(part)) + size / FLINT_BITS)))
+        return;
+    take_part(&out->place, &whole->place, part, FLINT_MAX(bits, 0));
+    out->place.exponent = whole->place.exponent - bits;
+    fmpz_poly_set(out->scaled, whole->scaled);
+    _fmpz_poly_scale_2exp(out->scaled->coeffs, out->scaled->length, -bits);
+    fmpz_poly_taylor_shift(out->scaled, out->scaled, part);
+    out->changes = sign_changes(out->scaled);
+}
+
+/* The part in which Newton's step from one end lands, if all the piece's roots were one multiple root. */
+static void approx_find_cluster(fmpz_t part, const piece_t *piece, slong end) {
+    fmpz_t slope, last;
+    fmpz_init(slope);
+    fmpz_init(last);
+    fmpz_zero(part);
+    for (slong k = 0; k < (end ? piece->scaled->length : 2); k++) {
+        fmpz_addmul_ui(part, piece->scaled->coeffs + k, end || k == 0);
+        fmpz_addmul_ui(slope, piece->scaled->coeffs + k, (ulong)k);
+    }
+    fmpz_mul_si(part, part, -piece->changes);
+    fmpz_addmul_ui(part, slope, (ulong)end);
+    fmpz_mul_2exp(part, part, (ulong)piece->leap);
+    if (fmpz_is_zero(slope))
+        fmpz_zero(part);
+    else
+        fmpz_fdiv_q(part, part, slope);
+    fmpz_setbit(last, (ulong)piece->leap);
+    fmpz_sub_ui(last, last, 1);
+    if (fmpz_sgn(part) < 0)
+        fmpz_zero(part);
+    if (fmpz_cmp(part, last) > 0)
+        fmpz_set(part, last);
+    fmpz_clear(slope);
+    fmpz_clear(last);
+}
+
+/* The changes of disjoint parts add up to at most those of the whole. So a part that has them all has every
+ * root. The leaps double, so roots that share b bits take about log b steps. */
+static bool leap_to_cluster(pieces_t *open, const piece_t *piece, meter_t *meter) {
+    fmpz_t part;
+    fmpz_init(part);
+    bool found = false;
+    for (slong end = 0; end < 2 && !found; end++) {
+        piece_t guess;
+        approx_find_cluster(part, piece, end);
+        piece_init_part(&guess, piece, part, piece->leap, meter);
+        found = guess.changes == piece->changes;
+        guess.changes *= found;
+        guess.leap = 2 * piece->leap;
+        push(open, &guess);
+    }
+    fmpz_clear(part);
+    return found;
+}
+
+/* A piece for each root between -2^exponent and 2^exponent. For pieces_clear. */
+static pieces_t isolate(const fmpz_poly_t f, slong exponent, meter_t *meter) {
+    pieces_t open = {0}, isolating = {0};
+    piece_t piece, half;
+    for (fmpz side = -1; side <= 0; side++) {
+        piece_init_part(&half, &(piece_t){.place.width = 1, .scaled = {*f}}, &side, -exponent, meter);
+        push(&open, &half);
+    }
+    while (open.count > 0 && meter_holds(meter)) {
+        piece = open.items[--open.count];
+        if (piece.changes == 1) {
+            fmpz_poly_realloc(piece.scaled, 0);
+            push(&isolating, &piece);
+            continue;
         }
-        if (changes == 1)
-            *push(&isolating) = interval;
-        else
-            clear_interval(&interval);
+        bool leapt = piece.leap >= LEAST_LEAP && leap_to_cluster(&open, &piece, meter);
+        for (fmpz side = 0; side <= 1 && !leapt; side++) {
+            piece_init_part(&half, &piece, &side, 1, meter);
+            if (half.changes == piece.changes)
+                half.leap = piece.leap < LEAST_LEAP ? piece.leap + 1 : piece.leap / 2;
+            push(&open, &half);
+        }
+        piece_clear(&piece);
     }
-    flint_free(open.items);
+    pieces_clear(&open);
     return isolating;
 }
 
-void append_real_roots(qqbar_ptr *roots, slong *count, const fmpz_poly_t polynomial) {
+bool append_real_roots(qqbar_ptr *roots, slong *count, const fmpz_poly_t polynomial, meter_t *meter) {
     if (fmpz_poly_degree(polynomial) == 1) {
         qqbar_roots_fmpz_poly(append_zero(roots, count), polynomial, QQBAR_ROOTS_IRREDUCIBLE);
-        return;
+        return meter_holds(meter);
     }
     fmpz_t bound;
     fmpz_init(bound);
     fmpz_poly_bound_roots(bound, polynomial);
-    interval_stack_t found = isolate(polynomial, (slong)fmpz_bits(bound));
-    for (slong k = 0; k < found.count; k++)
-        set_root(append_zero(roots, count), polynomial, found.items + k);
-    clear_intervals(&found);
+    pieces_t found = isolate(polynomial, (slong)fmpz_bits(bound), meter);
+    for (slong k = 0; k < found.count && meter_holds(meter); k++)
+        set_root(append_zero(roots, count), polynomial, &found.items[k].place, meter);
+    pieces_clear(&found);
     fmpz_clear(bound);
+    return meter_holds(meter);
 }
 
-slong roots_within_two(const fmpz_poly_t polynomial) {
+slong roots_within_two(const fmpz_poly_t polynomial, meter_t *meter) {
     if (fmpz_poly_degree(polynomial) == 1)
         return fmpz_cmp2abs(polynomial->coeffs, polynomial->coeffs + 1) < 0;
-    interval_stack_t found = isolate(polynomial, 1);
+    pieces_t found = isolate(polynomial, 1, meter);
     slong count = found.count;
-    clear_intervals(&found);
+    pieces_clear(&found);
     return count;
 }

@@ -8,6 +8,7 @@
 /* The modulus of a complex root has about the square of its degree. Calcium finds it, and is very slow on the
  * clusters that long coefficients allow. */
 enum { LIMIT_EXACT_REAL_DEGREE = 64, LIMIT_EXACT_COMPLEX_DEGREE = 12, LIMIT_EXACT_COMPLEX_BITS = 512 };
+static const double EXACT_MODULUS_WORK = 1e9;
 
 /* The two z with z + 1/z = w. A real w must not contain 2 or -2. */
 static void unfold_root(acb_ptr pair, const acb_t w, slong precision) {
@@ -34,12 +35,13 @@ static void unfold_root(acb_ptr pair, const acb_t w, slong precision) {
     acb_clear(root);
 }
 
-static bool enclose_folded_roots(acb_ptr out, const fmpz_poly_t h, slong on_circle, slong precision) {
+static bool enclose_folded_roots(acb_ptr out, const fmpz_poly_t h, slong on_circle, slong precision,
+                                 meter_t *meter) {
     slong degree = fmpz_poly_degree(h), front = 0, back = 2 * degree;
     acb_ptr w = _acb_vec_init(degree);
     arb_t excess;
     arb_init(excess);
-    bool separated = enclose_conjugates(w, h, precision);
+    bool separated = enclose_conjugates(w, h, precision, meter);
     for (slong k = 0; k < degree && separated; k++) {
         arb_abs(excess, acb_realref(w + k));
         arb_sub_ui(excess, excess, 2, precision);
@@ -54,11 +56,11 @@ static bool enclose_folded_roots(acb_ptr out, const fmpz_poly_t h, slong on_circ
     return separated && front == on_circle;
 }
 
-bool enclose_roots(acb_ptr out, const fmpz_poly_t f, slong on_circle, slong precision) {
+bool enclose_roots(acb_ptr out, const fmpz_poly_t f, slong on_circle, slong precision, meter_t *meter) {
     fmpz_poly_t h;
     fmpz_poly_init(h);
-    bool enclosed = fold_palindrome(h, f) ? enclose_folded_roots(out, h, on_circle, precision)
-                                          : enclose_conjugates(out, f, precision);
+    bool enclosed = fold_palindrome(h, f) ? enclose_folded_roots(out, h, on_circle, precision, meter)
+                                          : enclose_conjugates(out, f, precision, meter);
     fmpz_poly_clear(h);
     return enclosed;
 }
@@ -77,7 +79,8 @@ static const root_t *find_inverses(const roots_t *roots, const fmpz_poly_factor_
     return found;
 }
 
-bool roots_init(roots_t *roots, const cyclic_t *cyclic, const slong *on_circle, slong precision) {
+bool roots_init(roots_t *roots, const cyclic_t *cyclic, const slong *on_circle, slong precision,
+                meter_t *meter) {
     const fmpz_poly_factor_struct *factors = cyclic->minimal;
     slong total = 0;
     for (slong k = 0; k < factors->num; k++)
@@ -91,7 +94,7 @@ bool roots_init(roots_t *roots, const cyclic_t *cyclic, const slong *on_circle, 
         for (slong i = 0; inverses && i < degree; i++)
             acb_inv(values + i, inverses[i].value, precision);
         enclosed = progress_stage("the roots", roots->count, total) &&
-                   (inverses || enclose_roots(values, factors->p + k, on_circle[k], precision));
+                   (inverses || enclose_roots(values, factors->p + k, on_circle[k], precision, meter));
         for (slong i = 0; i < degree; i++) {
             root_t *root = roots->items + roots->count++;
             *root = (root_t){.factor = k,
@@ -157,20 +160,28 @@ static bool exact_modulus(qqbar_t out, const root_t *root, const fmpz_poly_t f, 
     slong count = 0;
     acb_t value;
     acb_init(value);
+    meter_t meter = meter_start(EXACT_MODULUS_WORK, 256);
     if (acb_is_real(root->value)) {
-        append_real_roots(&all, &count, f);
+        append_real_roots(&all, &count, f, &meter);
     } else {
         all = _qqbar_vec_init(count = degree);
         qqbar_roots_fmpz_poly(all, f, QQBAR_ROOTS_IRREDUCIBLE | QQBAR_ROOTS_UNSORTED);
     }
     for (slong i = 0; i < count; i++) {
-        qqbar_get_acb(value, all + i, precision);
-        if (acb_overlaps(value, root->value) && matches++ == 0)
+        if (acb_is_real(root->value))
+            real_root_enclose(acb_realref(value), all + i, precision);
+        else
+            qqbar_get_acb(value, all + i, precision);
+        if (!acb_overlaps(value, root->value) || matches++ > 0)
+            continue;
+        if (acb_is_real(value))
+            (arb_is_negative(acb_realref(value)) ? qqbar_neg : qqbar_set)(out, all + i);
+        else
             qqbar_abs(out, all + i);
     }
     acb_clear(value);
     _qqbar_vec_clear(all, count);
-    return matches == 1;
+    return matches == 1 && meter_holds(&meter);
 }
 
 bool roots_exact_modulus(qqbar_t out, slong *block, const roots_t *roots, const cyclic_t *cyclic,
@@ -184,7 +195,7 @@ bool roots_exact_modulus(qqbar_t out, slong *block, const roots_t *roots, const 
     bool found = true;
     for (slong i = 0; i < count && found; i++) {
         found = exact_modulus(modulus, candidates[i], cyclic->minimal->p + candidates[i]->factor, precision);
-        int order = qqbar_cmp_re(modulus, out);
+        int order = real_root_compare(modulus, out);
         if (order > 0)
             qqbar_swap(out, modulus);
         if (order > 0 || (order == 0 && candidates[i]->block > *block))

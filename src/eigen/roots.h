@@ -18,10 +18,11 @@ typedef struct {
 
 /* Encloses all roots of an irreducible polynomial, of which exactly `on_circle` have modulus 1. Those come
  * first. False if the precision does not tell them from the rest. */
-bool enclose_roots(acb_ptr out, const fmpz_poly_t f, slong on_circle, slong precision);
+bool enclose_roots(acb_ptr out, const fmpz_poly_t f, slong on_circle, slong precision, meter_t *meter);
 
 /* Likewise for all factors. Always needs roots_clear. */
-bool roots_init(roots_t *roots, const cyclic_t *cyclic, const slong *on_circle, slong precision);
+bool roots_init(roots_t *roots, const cyclic_t *cyclic, const slong *on_circle, slong precision,
+                meter_t *meter);
 void roots_clear(roots_t *roots);
 
 /* The largest modulus; 1 if all roots are on the circle. */

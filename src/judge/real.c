@@ -1,5 +1,6 @@
 #include "judge/real.h"
 
+#include "eigen/real_roots.h"
 #include "judge/measure/describe.h"
 #include "text/text.h"
 
@@ -49,10 +50,10 @@ static void describe_shape(submission_t *given, const reals_t *truth) {
 /* Whether the truth is at least (side 1) or at most (side -1) the bound. */
 static dlce_status is_on_side(const real_t *truth, const qqbar_t bound, int side, slong precision) {
     if (truth->kind == REAL_EXACT)
-        return side * qqbar_cmp_re(truth->exact, bound) >= 0 ? DLCE_OK : DLCE_FALSE;
+        return side * real_root_compare(truth->exact, bound) >= 0 ? DLCE_OK : DLCE_FALSE;
     arb_t excess;
     arb_init(excess);
-    qqbar_get_arb(excess, bound, precision);
+    real_root_enclose(excess, bound, precision);
     arb_sub(excess, truth->ball, excess, precision);
     arb_mul_si(excess, excess, side, precision);
     dlce_status status = arb_is_nonnegative(excess) ? DLCE_OK

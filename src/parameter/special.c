@@ -106,7 +106,7 @@ static void add_real_roots(qqbar_ptr *roots, slong *count, const fmpz_poly_t pol
            bits = (double)FLINT_ABS(fmpz_poly_max_bits(polynomial));
     budget->work -= degree * degree * (20000 + degree * bits);
     if (budget_holds(budget))
-        append_real_roots(roots, count, polynomial);
+        append_real_roots(roots, count, polynomial, budget);
 }
 
 static void add_values(search_t *search, qqbar_ptr roots, slong count) {
@@ -194,7 +194,7 @@ static bool is_good_sample(const parametric_system_t *system, const fmpz_poly_fa
 
 /* Either starts with its number. */
 static int compare_reals(const void *first, const void *second) {
-    return qqbar_cmp_re(first, second);
+    return real_root_compare(first, second);
 }
 
 static void search_all(search_t *search) {

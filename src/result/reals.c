@@ -1,5 +1,7 @@
 #include "result/reals.h"
 
+#include "eigen/real_roots.h"
+
 void reals_init(reals_t *reals, slong rows, slong cols) {
     *reals = (reals_t){rows, cols, allocate(rows * cols, sizeof(real_t))};
     for (slong k = 0; k < rows * cols; k++) {
@@ -18,7 +20,7 @@ void reals_clear(reals_t *reals) {
 
 void real_get_ball(arb_t out, const real_t *x, slong precision) {
     if (x->kind == REAL_EXACT)
-        qqbar_get_arb(out, x->exact, precision);
+        real_root_enclose(out, x->exact, precision);
     else if (x->kind == REAL_ENCLOSED)
         arb_set(out, x->ball);
     else if (qqbar_sgn_re(x->exact) > 0)

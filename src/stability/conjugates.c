@@ -3,7 +3,10 @@
 #include "stability/conjugates.h"
 
 #include "eigen/complex_roots.h"
+#include "eigen/real_roots.h"
 #include "linalg/qmat.h"
+
+enum { TRIES_OF_A_WEIGHT = 6 };
 
 static embedding_t *embedding_new(slong degree) {
     embedding_t *embedding = allocate(1, sizeof *embedding);
@@ -72,12 +75,13 @@ static void init_multiplication(fmpq_mat_t out, const transfer_t *transfer, cons
 }
 
 /* The d conjugates times the weight, with the generator first. False if the precision does not tell it. */
-static bool set_shifts(acb_ptr shifts, const qqbar_t generator, slong weight, slong precision) {
+static bool set_shifts(acb_ptr shifts, const qqbar_t generator, slong weight, slong precision,
+                       meter_t *meter) {
     slong d = qqbar_degree(generator), matches = 0;
     acb_t own;
     acb_init(own);
-    qqbar_get_acb(own, generator, precision);
-    bool enclosed = enclose_conjugates(shifts, QQBAR_POLY(generator), precision);
+    real_root_enclose(acb_realref(own), generator, precision);
+    bool enclosed = enclose_conjugates(shifts, QQBAR_POLY(generator), precision, meter);
     for (slong j = 0; enclosed && j < d; j++)
         if (acb_overlaps(shifts + j, own) && matches++ == 0)
             acb_swap(shifts, shifts + j);
@@ -86,61 +90,69 @@ static bool set_shifts(acb_ptr shifts, const qqbar_t generator, slong weight, sl
     return matches == 1;
 }
 
-/* Each root of factor k is some z + shift. If it meets the ball of only one such sum, it is that one. */
+/* Each root of factor k is some z + shift. If the factor may vanish at only as many of these sums as it has
+ * roots, then each root is exactly one of them. */
 static bool match_factor(roots_t *roots, const cyclic_t *shifted, slong k, acb_srcptr sums, slong d,
-                         slong precision) {
-    slong degree = fmpz_poly_degree(shifted->minimal->p + k);
-    acb_ptr values = _acb_vec_init(degree);
-    bool unique = enclose_conjugates(values, shifted->minimal->p + k, precision);
-    for (slong i = 0; i < degree && unique; i++) {
-        slong matches = 0, match = 0;
-        for (slong pair = 0; pair < roots->count * d; pair++)
-            if (acb_overlaps(values + i, sums + pair)) {
-                matches++;
-                match = pair;
-            }
-        unique = matches == 1;
-        if (unique && match % d == 0) {
-            roots->items[match / d].multiplicity = shifted->multiplicity[k];
-            roots->items[match / d].block = shifted->minimal->exp[k];
+                         slong precision, meter_t *meter) {
+    const fmpz_poly_struct *f = shifted->minimal->p + k;
+    slong matches = 0;
+    acb_t value;
+    acb_init(value);
+    double work = 2 * (double)f->length * (product_work((double)precision, (double)precision) + 50);
+    for (slong pair = 0; pair < roots->count * d && matches < f->length && meter_work(meter, work); pair++) {
+        arb_fmpz_poly_evaluate_acb(value, f, sums + pair, precision);
+        matches += acb_contains_zero(value);
+        if (acb_contains_zero(value) && pair % d == 0) {
+            roots->items[pair / d].multiplicity = shifted->multiplicity[k];
+            roots->items[pair / d].block = shifted->minimal->exp[k];
         }
     }
-    _acb_vec_clear(values, degree);
-    return unique;
+    acb_clear(value);
+    return matches == fmpz_poly_degree(f) && meter_holds(meter);
 }
 
-static bool match_roots(roots_t *roots, const cyclic_t *shifted, const qqbar_t generator, slong weight,
-                        slong precision) {
-    slong d = qqbar_degree(generator), pairs = roots->count * d;
+static bool match_roots(roots_t *roots, const own_roots_t *own, slong precision, meter_t *meter) {
+    slong d = qqbar_degree(own->embedding->generator), pairs = roots->count * d;
     acb_ptr shifts = _acb_vec_init(d), sums = _acb_vec_init(pairs);
-    bool matched = set_shifts(shifts, generator, weight, precision);
+    bool matched = set_shifts(shifts, own->embedding->generator, own->weight, precision, meter);
     for (slong pair = 0; pair < pairs; pair++) {
         acb_add(sums + pair, roots->items[pair / d].value, shifts + pair % d, precision);
         roots->items[pair / d].multiplicity = 0;
     }
-    for (slong k = 0; k < shifted->minimal->num && matched; k++)
-        matched = match_factor(roots, shifted, k, sums, d, precision);
+    for (slong k = 0; k < own->shifted.minimal->num && matched; k++)
+        matched = match_factor(roots, &own->shifted, k, sums, d, precision, meter);
     _acb_vec_clear(shifts, d);
     _acb_vec_clear(sums, pairs);
     return matched;
 }
 
-bool keep_own_roots(roots_t *roots, const transfer_t *transfer, const embedding_t *embedding, slong weight,
-                    slong precision, budget_t *budget) {
-    if (roots->count == 0)
-        return true;
+void own_roots_clear(own_roots_t *own) {
+    if (own->tries > 0)
+        cyclic_clear(&own->shifted);
+}
+
+static void take_next_weight(own_roots_t *own, meter_t *meter) {
     fmpq_mat_t map;
-    cyclic_t shifted;
     operator_t sparse_map;
-    init_multiplication(map, transfer, embedding);
-    fmpq_mat_scalar_mul_fmpz(map, map, &(fmpz){weight});
-    fmpq_mat_add(map, map, transfer->map);
+    own_roots_clear(own);
+    own->weight = 7 + 5 * own->tries;
+    init_multiplication(map, own->transfer, own->embedding);
+    fmpq_mat_scalar_mul_fmpz(map, map, &(fmpz){own->weight});
+    fmpq_mat_add(map, map, own->transfer->map);
     operator_init_matrix(&sparse_map, map);
-    bool matched = cyclic_init_prove(&shifted, map, &sparse_map, budget) &&
-                   match_roots(roots, &shifted, embedding->generator, weight, precision);
-    cyclic_clear(&shifted);
+    own->proved = cyclic_init_prove(&own->shifted, map, &sparse_map, meter);
     operator_clear(&sparse_map);
     fmpq_mat_clear(map);
+}
+
+/* Any weight is sound, and all but a few succeed at a high enough precision. */
+bool keep_own_roots(roots_t *roots, own_roots_t *own, slong precision, meter_t *meter) {
+    if (roots->count == 0)
+        return true;
+    if (own->tries % TRIES_OF_A_WEIGHT == 0)
+        take_next_weight(own, meter);
+    own->tries++;
+    bool matched = own->proved && match_roots(roots, own, precision, meter);
     slong kept = 0;
     for (slong i = 0; i < roots->count; i++)
         if (roots->items[i].multiplicity > 0)

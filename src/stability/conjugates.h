@@ -19,10 +19,19 @@ embedding_t *embedding_of_powers(const qqbar_t a);
 embedding_t *embedding_of_field(const surd_field_t *field);
 void embedding_free(embedding_t *embedding);
 
-/* Keeps the system's own roots, with its own multiplicities and blocks. Any `weight` is sound, and all but a
- * few succeed at a high enough precision. On failure the roots mean nothing. */
-bool keep_own_roots(roots_t *roots, const transfer_t *transfer, const embedding_t *embedding, slong weight,
-                    slong precision, budget_t *budget);
+/* What one try at the system's own roots leaves for the next. The first two are set, and the rest zeroed. */
+typedef struct {
+    const transfer_t *transfer;
+    const embedding_t *embedding;
+    slong tries, weight;
+    cyclic_t shifted; /* of the map plus the generator times the weight */
+    bool proved;
+} own_roots_t;
+
+/* Keeps the system's own roots, with its own multiplicities and blocks. On failure the roots mean nothing,
+ * and a higher precision may succeed. */
+bool keep_own_roots(roots_t *roots, own_roots_t *own, slong precision, meter_t *meter);
+void own_roots_clear(own_roots_t *own);
 
 /* The coefficients of the system's own polynomial for a power of the map, highest first. */
 void own_polynomial(qqbar_ptr out, const transfer_t *transfer, const embedding_t *embedding, slong power);

@@ -67,7 +67,8 @@ static bool add_factor(critical_t *critical, const dispersion_t *dispersion, slo
 static void add_values(critical_t *critical, slong factor) {
     qqbar_ptr roots = NULL;
     slong count = 0;
-    append_real_roots(&roots, &count, critical->factors->p + factor);
+    meter_t meter = meter_unlimited();
+    append_real_roots(&roots, &count, critical->factors->p + factor, &meter);
     for (slong k = 0; k < count; k++) {
         critical->values = grow(critical->values, critical->count, sizeof(critical_value_t));
         critical->values[critical->count++] = (critical_value_t){{roots[k]}, factor};
@@ -76,7 +77,7 @@ static void add_values(critical_t *critical, slong factor) {
 }
 
 static int ascending(const void *a, const void *b) {
-    return qqbar_cmp_re(((const critical_value_t *)a)->value, ((const critical_value_t *)b)->value);
+    return real_root_compare(((const critical_value_t *)a)->value, ((const critical_value_t *)b)->value);
 }
 
 dlce_status critical_init(critical_t *critical, const dispersion_t *dispersion, dlce_error *error) {
@@ -134,7 +135,7 @@ void critical_sample(fmpq_t out, const critical_t *critical, slong k) {
     arb_init(ball);
     arf_init(upper);
     for (slong bits = 0; k > 0; bits += 1 + bits / 4) {
-        qqbar_get_arb(ball, critical->values[k - 1].value, 2 * bits + FLINT_BITS);
+        real_root_enclose(ball, critical->values[k - 1].value, 2 * bits + FLINT_BITS);
         arb_get_ubound_arf(upper, ball, ARF_PREC_EXACT);
         arf_mul_2exp_si(upper, upper, bits);
         fmpq_one(out);
@@ -142,7 +143,7 @@ void critical_sample(fmpq_t out, const critical_t *critical, slong k) {
         fmpq_add_si(out, out, 1);
         fmpq_div_2exp(out, out, (ulong)bits);
         qqbar_set_fmpq(x, out);
-        if (k == critical->count || qqbar_cmp_re(x, critical->values[k].value) < 0)
+        if (k == critical->count || real_root_compare(x, critical->values[k].value) < 0)
             break;
     }
     qqbar_clear(x);

@@ -382,7 +382,8 @@ void dispersion_at(fmpz_poly_t out, const dispersion_t *dispersion, slong factor
 static double approx_log_modulus(const fmpz_poly_t h) {
     slong degree = fmpz_poly_degree(h);
     acb_ptr w = _acb_vec_init(degree);
-    enclose_simple_roots(w, h, PLOT_PRECISION);
+    meter_t meter = meter_unlimited();
+    enclose_simple_roots(w, h, PLOT_PRECISION, &meter);
     double largest = 0;
     for (slong k = 0; k < degree; k++) {
         acb_get_mid(w + k, w + k);

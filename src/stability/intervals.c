@@ -11,7 +11,7 @@ typedef struct {
     intervals_t *intervals;
     parametric_system_t one_period; /* shares its steps with the system */
     critical_t critical;
-    double work;     /* that the maps at all values may still take */
+    meter_t meter;   /* for the maps at all values */
     bool *on_circle; /* for each gap between critical values, whether all roots are */
     slong *blocks;   /* for each critical factor, the largest Jordan block at its roots; 0 until known */
 } interval_search_t;
@@ -27,16 +27,16 @@ static dlce_status find_shape(shape_t *shape, system_t *system, dlce_status stat
     if (status == DLCE_OK) {
         transfer_t transfer;
         cyclic_t cyclic;
-        budget_t budget = meter_start(search->work, 1024);
-        bool done = transfer_init(&transfer, system, 0, system->t, &budget);
-        done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, &budget) && done;
+        meter_t *meter = &search->meter, before = *meter;
+        bool done = transfer_init(&transfer, system, 0, system->t, meter);
+        done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, meter) && done;
         *shape = (shape_t){fmpq_mat_nrows(transfer.map), 1};
         for (slong k = 0; k < cyclic.minimal->num; k++)
             shape->block = FLINT_MAX(shape->block, cyclic.minimal->exp[k]);
-        search->work = budget.work;
+        meter_release(meter, &before);
         transfer_clear(&transfer);
         cyclic_clear(&cyclic);
-        status = done ? DLCE_OK : stability_gave_up(error);
+        status = done ? DLCE_OK : stability_refuse(meter, error);
     }
     system_clear(system);
     return status;
@@ -53,6 +53,7 @@ static bool is_band_edge(const dispersion_t *dispersion, slong k) {
 static bool all_on_circle(const dispersion_t *dispersion, const fmpq_t m) {
     fmpz_poly_t h;
     fmpz_poly_init(h);
+    meter_t meter = meter_unlimited();
     bool all = true;
     for (slong k = 0; k < dispersion->curve->num && all; k++) {
         dispersion_at(h, dispersion, k, m);
@@ -60,7 +61,7 @@ static bool all_on_circle(const dispersion_t *dispersion, const fmpq_t m) {
         fmpz_poly_factor_init(parts);
         fmpz_poly_factor(parts, h);
         for (slong j = 0; j < parts->num && !is_band_edge(dispersion, k); j++)
-            all = all && roots_within_two(parts->p + j) == fmpz_poly_degree(parts->p + j);
+            all = all && roots_within_two(parts->p + j, &meter) == fmpz_poly_degree(parts->p + j);
         fmpz_poly_factor_clear(parts);
     }
     fmpz_poly_clear(h);
@@ -204,7 +205,8 @@ static dlce_status join_gaps(interval_search_t *search, dlce_error *error) {
 
 static dlce_status find_intervals(intervals_t *intervals, const parametric_system_t *system,
                                   dlce_error *error) {
-    interval_search_t search = {.intervals = intervals, .one_period = *system, .work = INTERVALS_WORK};
+    interval_search_t search = {
+        .intervals = intervals, .one_period = *system, .meter = meter_start(INTERVALS_WORK, 1024)};
     search.one_period.t = intervals->period;
     dlce_status status = critical_init(&search.critical, &intervals->dispersion, error);
     search.on_circle = allocate(search.critical.count + 1, sizeof(bool));

@@ -12,8 +12,8 @@ typedef enum { END_INFINITE, END_POLE, END_DECIDED, END_UNDECIDED } end_kind_t;
 
 typedef struct {
     end_kind_t kind;
-    qqbar_t value;     /* unless it is infinite */
-    verdict_t verdict; /* at the value, if decided */
+    qqbar_t value;         /* unless it is infinite */
+    growth_kind_t verdict; /* at the value, if decided */
     slong growth_degree;
 } interval_end_t;
 

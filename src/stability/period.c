@@ -32,21 +32,21 @@ static void init_equation(svec_t *out, fmpq *row, const system_t *system, slong 
 }
 
 bool period_equations_init(period_equations_t *equations, const system_t *system, slong first, slong steps,
-                           budget_t *budget) {
+                           meter_t *meter) {
     slong q = system->q, total = (steps + 1) * q;
     *equations = (period_equations_t){.q = q, .steps = steps, .columns = (steps + 3) * q};
-    budget->words -= (double)total * EQUATION_WORDS;
-    budget->work -= (double)total * (double)(TERMS * q);
-    if (!budget_holds(budget))
+    meter_store(meter, (double)total * EQUATION_WORDS);
+    meter_work(meter, (double)total * (double)(TERMS * q));
+    if (!meter_holds(meter))
         return false;
     equations->rows = allocate(total + 2 * q, sizeof(svec_t));
     fmpq *row = _fmpq_vec_init(TERMS * q);
-    for (slong k = 0; k < total && budget_holds(budget); k++) {
+    for (slong k = 0; k < total && meter_holds(meter); k++) {
         init_equation(equations->rows + equations->count++, row, system, first, steps, k / q, k % q);
-        budget->words -= (double)svec_words(equations->rows + k);
+        meter_store(meter, (double)svec_words(equations->rows + k));
     }
     _fmpq_vec_clear(row, TERMS * q);
-    return budget_holds(budget);
+    return meter_holds(meter);
 }
 
 void period_equations_clear(period_equations_t *equations) {
@@ -65,9 +65,9 @@ void period_close(period_equations_t *equations) {
     }
 }
 
-bool period_eliminate(staircase_t *stairs, const period_equations_t *equations, budget_t *budget) {
+bool period_eliminate(staircase_t *stairs, const period_equations_t *equations, meter_t *meter) {
     svec_t *rows = allocate(equations->count, sizeof(svec_t));
     for (slong k = 0; k < equations->count; k++)
         svec_init_shifted(rows + k, equations->rows + k, 0);
-    return staircase_init(stairs, rows, equations->count, equations->columns, budget);
+    return staircase_init(stairs, rows, equations->count, equations->columns, meter);
 }

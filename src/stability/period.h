@@ -17,15 +17,15 @@ static inline slong period_column(slong q, slong steps, slong slice) {
     return slice == 0 ? 0 : slice == steps ? 2 * q : (slice + 3) * q;
 }
 
-/* Slices count from `first`. False when the budget runs out. Always needs period_equations_clear. */
+/* Slices count from `first`. False when the meter fails. Always needs period_equations_clear. */
 bool period_equations_init(period_equations_t *equations, const system_t *system, slong first, slong steps,
-                           budget_t *budget);
+                           meter_t *meter);
 void period_equations_clear(period_equations_t *equations);
 
 /* Adds the equations that make the two states equal. */
 void period_close(period_equations_t *equations);
 
 /* Eliminates a copy of them. Always needs staircase_clear. */
-bool period_eliminate(staircase_t *stairs, const period_equations_t *equations, budget_t *budget);
+bool period_eliminate(staircase_t *stairs, const period_equations_t *equations, meter_t *meter);
 
 #endif

@@ -9,16 +9,15 @@
 #include <string.h>
 
 enum { LIMIT_SAMPLED_VARIABLES = 1 << 21 };
-#define QUICK_BUDGET meter_start(1e8, 256)
-#define FULL_BUDGET meter_start(3e10, 1024)
+static const double QUICK_WORK = 1e8, PERIODIC_WORK = 3e10;
 
 typedef struct {
     slong place;
     ulong value;
-} coupling_t;
+} modular_term_t;
 
 typedef struct {
-    coupling_t *terms; /* by increasing place */
+    modular_term_t *terms; /* by increasing place */
     slong count;
 } modular_row_t;
 
@@ -26,7 +25,7 @@ typedef struct {
 typedef struct {
     nmod_t mod;
     modular_row_t *rows;
-    coupling_t *scratch;
+    modular_term_t *scratch;
 } modular_stairs_t;
 
 static void make_monic(modular_row_t *row, nmod_t mod) {
@@ -39,7 +38,7 @@ static void clear_last_term(modular_row_t *row, const modular_row_t *pivot, cons
     ulong factor = nmod_neg(row->terms[row->count - 1].value, stairs->mod);
     slong count = 0;
     for (slong i = 0, j = 0; j < pivot->count;) {
-        coupling_t term = {FLINT_MIN(row->terms[i].place, pivot->terms[j].place), 0};
+        modular_term_t term = {FLINT_MIN(row->terms[i].place, pivot->terms[j].place), 0};
         if (pivot->terms[j].place == term.place)
             term.value = nmod_mul(factor, pivot->terms[j++].value, stairs->mod);
         if (row->terms[i].place == term.place)
@@ -47,29 +46,29 @@ static void clear_last_term(modular_row_t *row, const modular_row_t *pivot, cons
         if (term.value != 0)
             stairs->scratch[count++] = term;
     }
-    row->terms = flint_realloc(row->terms, (size_t)(count + 1) * sizeof(coupling_t));
+    row->terms = flint_realloc(row->terms, (size_t)(count + 1) * sizeof(modular_term_t));
     row->count = count;
-    memcpy(row->terms, stairs->scratch, (size_t)count * sizeof(coupling_t));
+    memcpy(row->terms, stairs->scratch, (size_t)count * sizeof(modular_term_t));
 }
 
 /* Of two rows that end in one column, the shorter stays as the pivot. */
-static void add_equation(modular_stairs_t *stairs, const svec_t *equation, budget_t *budget) {
-    modular_row_t row = {allocate(equation->count, sizeof(coupling_t)), 0};
+static void add_equation(modular_stairs_t *stairs, const svec_t *equation, meter_t *meter) {
+    modular_row_t row = {allocate(equation->count, sizeof(modular_term_t)), 0};
     for (slong k = 0; k < equation->count; k++) {
         ulong value = fmpz_fdiv_ui(equation->value + k, stairs->mod.n);
         if (value != 0)
-            row.terms[row.count++] = (coupling_t){equation->place[k], value};
+            row.terms[row.count++] = (modular_term_t){equation->place[k], value};
     }
     while (row.count > 0) {
         modular_row_t *pivot = stairs->rows + row.terms[row.count - 1].place;
         if (pivot->count == 0 || row.count < pivot->count) {
             modular_row_t longer = *pivot;
             make_monic(&row, stairs->mod);
-            budget->words -= 2 * (double)(row.count - longer.count);
+            meter_store(meter, 2 * (double)(row.count - longer.count));
             *pivot = row;
             row = longer;
         }
-        budget->work -= 4 * (double)(row.count + pivot->count);
+        meter_work(meter, 4 * (double)(row.count + pivot->count));
         if (row.count > 0)
             clear_last_term(&row, pivot, stairs);
     }
@@ -78,7 +77,7 @@ static void add_equation(modular_stairs_t *stairs, const svec_t *equation, budge
 
 /* The null vector that is 1 in a free column and 0 in the others, as short fractions. */
 static bool lift_null_vector(fmpq *x, const modular_stairs_t *stairs, slong columns, slong free,
-                             budget_t *budget) {
+                             meter_t *meter) {
     ulong *residues = allocate(columns, sizeof(ulong));
     fmpz_t residue, prime;
     fmpz_init(residue);
@@ -92,7 +91,7 @@ static bool lift_null_vector(fmpq *x, const modular_stairs_t *stairs, slong colu
                 residues[c] = nmod_sub(
                     residues[c], nmod_mul(row->terms[k].value, residues[row->terms[k].place], stairs->mod),
                     stairs->mod);
-        budget->work -= (double)(row->count + 10);
+        meter_work(meter, (double)(row->count + 10));
         fmpq_zero(x + c);
         fmpz_set_ui(residue, residues[c]);
         lifted = residues[c] == 0 || fmpq_reconstruct_fmpz(x + c, residue, prime);
@@ -115,7 +114,7 @@ static bool is_solution(const period_equations_t *equations, const fmpq *x) {
 
 /* The number of free columns, if each has an exact null vector; else -1. An unused column needs no test. */
 static slong count_lifted(const modular_stairs_t *stairs, const period_equations_t *equations,
-                          budget_t *budget) {
+                          meter_t *meter) {
     slong columns = equations->columns, nullity = 0;
     bool *used = allocate(columns, sizeof(bool));
     fmpq *x = _fmpq_vec_init(columns);
@@ -125,8 +124,8 @@ static slong count_lifted(const modular_stairs_t *stairs, const period_equations
     for (slong c = 0; c < columns && nullity >= 0; c++) {
         if (stairs->rows[c].count > 0)
             continue;
-        bool found = !used[c] || (lift_null_vector(x, stairs, columns, c, budget) &&
-                                  is_solution(equations, x) && budget_holds(budget));
+        bool found = !used[c] || (lift_null_vector(x, stairs, columns, c, meter) &&
+                                  is_solution(equations, x) && meter_holds(meter));
         nullity = found ? nullity + 1 : -1;
     }
     _fmpq_vec_clear(x, columns);
@@ -134,15 +133,15 @@ static slong count_lifted(const modular_stairs_t *stairs, const period_equations
     return nullity;
 }
 
-static slong nullity_by_lifting(const period_equations_t *equations, budget_t budget) {
+static slong nullity_by_lifting(const period_equations_t *equations, meter_t meter) {
     modular_stairs_t stairs = {.rows = allocate(equations->columns, sizeof(modular_row_t)),
-                               .scratch = allocate(equations->columns, sizeof(coupling_t))};
+                               .scratch = allocate(equations->columns, sizeof(modular_term_t))};
     nmod_init(&stairs.mod, n_nextprime(UWORD(1) << 62, 1));
     slong left = equations->count;
-    while (left > 0 && budget_holds(&budget) &&
+    while (left > 0 && meter_holds(&meter) &&
            progress_stage("the periodic solutions", equations->count - left, equations->count))
-        add_equation(&stairs, equations->rows + --left, &budget);
-    slong nullity = left == 0 ? count_lifted(&stairs, equations, &budget) : -1;
+        add_equation(&stairs, equations->rows + --left, &meter);
+    slong nullity = left == 0 ? count_lifted(&stairs, equations, &meter) : -1;
     for (slong c = 0; c < equations->columns; c++)
         flint_free(stairs.rows[c].terms);
     flint_free(stairs.rows);
@@ -150,9 +149,9 @@ static slong nullity_by_lifting(const period_equations_t *equations, budget_t bu
     return nullity;
 }
 
-static slong nullity_by_elimination(const period_equations_t *equations, budget_t budget) {
+static slong nullity_by_elimination(const period_equations_t *equations, meter_t meter) {
     staircase_t stairs;
-    slong nullity = period_eliminate(&stairs, equations, &budget) ? 0 : -1;
+    slong nullity = period_eliminate(&stairs, equations, &meter) ? 0 : -1;
     for (slong c = 0; nullity >= 0 && c < equations->columns; c++)
         nullity += staircase_is_free(&stairs, c);
     staircase_clear(&stairs);
@@ -170,15 +169,15 @@ static slong count_virtual(const system_t *system) {
 /* For a loop of the first `steps` steps; -1 past the limits. */
 static slong loop_nullity(const system_t *system, slong steps) {
     period_equations_t equations;
-    budget_t budget = FULL_BUDGET;
+    meter_t meter = meter_start(PERIODIC_WORK, STABILITY_MEGABYTES);
     slong dim = -1;
-    if (period_equations_init(&equations, system, 0, steps, &budget)) {
+    if (period_equations_init(&equations, system, 0, steps, &meter)) {
         period_close(&equations);
-        dim = nullity_by_elimination(&equations, QUICK_BUDGET);
+        dim = nullity_by_elimination(&equations, meter_start(QUICK_WORK, STABILITY_MEGABYTES));
         if (dim < 0)
-            dim = nullity_by_lifting(&equations, budget);
+            dim = nullity_by_lifting(&equations, meter);
         if (dim < 0 && progress_stage("the periodic solutions", 0, 0))
-            dim = nullity_by_elimination(&equations, budget);
+            dim = nullity_by_elimination(&equations, meter);
     }
     period_equations_clear(&equations);
     return dim;
@@ -203,9 +202,9 @@ static slong blocks_at_roots_of_unity(const cyclic_t *cyclic, slong k) {
 static slong repeated_nullity(const system_t *system, slong period) {
     transfer_t transfer;
     cyclic_t cyclic;
-    budget_t budget = FULL_BUDGET;
-    bool done = transfer_init(&transfer, system, 0, period, &budget);
-    done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, &budget) && done;
+    meter_t meter = meter_start(PERIODIC_WORK, STABILITY_MEGABYTES);
+    bool done = transfer_init(&transfer, system, 0, period, &meter);
+    done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, &meter) && done;
     slong repeats = system->t / period, dim = done ? loop_nullity(system, period) : -1;
     if (dim >= 0)
         dim = repeats * (dim - blocks_at_roots_of_unity(&cyclic, 1)) +
@@ -223,7 +222,9 @@ dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_er
     if (dim < 0 && !progress_stage("the periodic solutions", 0, 0))
         return progress_stopped(error);
     if (dim < 0)
-        return fail(error, DLCE_UNDECIDED, "the exact elimination is past the limit on work and memory");
+        return fail(error, DLCE_UNDECIDED,
+                    "the exact elimination would pass the limit of %.0e operations or %d MB", PERIODIC_WORK,
+                    STABILITY_MEGABYTES);
     *periodic = (periodic_t){dim, count_virtual(system)};
     return DLCE_OK;
 }

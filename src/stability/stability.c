@@ -4,18 +4,15 @@
 #include "eigen/circle.h"
 #include "eigen/power.h"
 
-enum { GUARD_BITS = 64, DOUBLINGS = 10, LIMIT_EXACT_GROWTH_BITS = 100000 };
+enum { GUARD_BITS = 64, MOST_TIES = 10, LIMIT_EXACT_GROWTH_BITS = 100000 };
 enum {
     LIMIT_FIELD_SIZE = 96,
     LIMIT_FIELD_SIZE_TIMES_REPEATS = 4000
 }; /* for the polynomial of a trace form */
-#define POLYNOMIAL_BUDGET meter_start(3e9, 0)
+static const double ROOTS_WORK = 2e10, POLYNOMIAL_WORK = 3e9;
 
-dlce_status stability_gave_up(dlce_error *error) {
-    if (!progress_stage("stability", 0, 0))
-        return progress_stopped(error);
-    return fail(error, DLCE_UNDECIDED,
-                "the exact map on the reduced phase space is past the limit on work and memory");
+dlce_status stability_refuse(const meter_t *meter, dlce_error *error) {
+    return meter_refuse(meter, error, "the exact map on the reduced phase space");
 }
 
 /* Every root is known to the digits, and so is its distance from the circle and from the real line. */
@@ -48,28 +45,31 @@ static void draw_conclusions(stability_t *stability, slong block) {
     arb_pow_ui(stability->growth, stability->growth, (ulong)stability->repeats, stability->precision);
 }
 
-static dlce_status locate_roots(stability_t *stability, slong digits, budget_t *budget, dlce_error *error) {
-    const embedding_t *embedding = stability->embedding;
+static dlce_status locate_roots(stability_t *stability, slong digits, dlce_error *error) {
     const cyclic_t *cyclic = &stability->cyclic;
-    slong *on_circle = allocate(cyclic->minimal->num, sizeof(slong)), block = 0;
+    meter_t meter = meter_start(ROOTS_WORK, STABILITY_MEGABYTES);
+    own_roots_t own = {.transfer = &stability->transfer, .embedding = stability->embedding};
+    slong *on_circle = allocate(cyclic->minimal->num, sizeof(slong)), block = 0, located = 0;
     for (slong k = 0; k < cyclic->minimal->num; k++)
-        on_circle[k] = roots_on_circle(cyclic->minimal->p + k);
+        on_circle[k] = roots_on_circle(cyclic->minimal->p + k, &meter);
     slong bits = digits * 10 / 3 + 16 + (slong)FLINT_BIT_COUNT((ulong)stability->repeats);
-    for (slong round = 0; round < DOUBLINGS && block == 0 && budget_holds(budget); round++) {
-        slong precision = stability->precision = bits + (GUARD_BITS << round);
+    for (slong guard = GUARD_BITS; block == 0 && located < MOST_TIES && meter_holds(&meter); guard *= 2) {
+        slong precision = stability->precision = bits + guard;
         roots_clear(&stability->roots);
-        if (roots_init(&stability->roots, cyclic, on_circle, precision) &&
-            (!embedding || keep_own_roots(&stability->roots, &stability->transfer, embedding, 7 + 30 * round,
-                                          precision, budget)) &&
-            roots_are_accurate(&stability->roots, bits, precision))
+        if (meter_work(&meter,
+                       20 * (double)cyclic->minimal->num * product_work((double)guard, (double)guard)) &&
+            roots_init(&stability->roots, cyclic, on_circle, precision, &meter) &&
+            (!own.embedding || keep_own_roots(&stability->roots, &own, precision, &meter)) &&
+            roots_are_accurate(&stability->roots, bits, precision) && ++located)
             block = roots_dominant_block(&stability->roots, cyclic, precision);
     }
     flint_free(on_circle);
-    if (block == 0 && (!budget_holds(budget) || !progress_stage("the roots", 0, 0)))
-        return stability_gave_up(error);
+    own_roots_clear(&own);
+    if (block == 0 && !meter_holds(&meter))
+        return meter_refuse(&meter, error, "telling the roots of the polynomial apart");
     if (block == 0)
-        return fail(error, DLCE_UNDECIDED, "%ld bits do not tell the roots of the polynomial apart",
-                    stability->precision);
+        return fail(error, DLCE_UNDECIDED,
+                    "comparing the largest roots is past the limit on the growth as an exact number");
     draw_conclusions(stability, block);
     return DLCE_OK;
 }
@@ -88,16 +88,17 @@ dlce_status stability_init_prove(stability_t *stability, const system_t *system,
     *stability = (stability_t){.period = shortest_period(system->kind, system->t), .embedding = embedding};
     stability->repeats = system->t / stability->period;
     arb_init(stability->growth);
-    budget_t budget = system->q <= LIMIT_STABILITY_Q ? STABILITY_BUDGET : meter_start(-1, -1);
+    meter_t meter = system->q <= LIMIT_STABILITY_Q ? meter_start(STABILITY_WORK, STABILITY_MEGABYTES)
+                                                   : meter_start(-1, -1);
     bool done = transfer_init(&stability->transfer, system, narrowest_slice(system, stability->period),
-                              stability->period, &budget);
+                              stability->period, &meter);
     done = cyclic_init_prove(&stability->cyclic, stability->transfer.map, &stability->transfer.sparse_map,
-                             &budget) &&
+                             &meter) &&
            done;
     if (system->q > LIMIT_STABILITY_Q)
         return fail(error, DLCE_UNDECIDED, "%ld variables on a slice are more than the limit of %d",
                     system->q, LIMIT_STABILITY_Q);
-    return done ? locate_roots(stability, digits, &budget, error) : stability_gave_up(error);
+    return done ? locate_roots(stability, digits, error) : stability_refuse(&meter, error);
 }
 
 void stability_clear(stability_t *stability) {
@@ -135,10 +136,10 @@ static void *make_factors(const void *source) {
     const cyclic_t *cyclic = &stability->cyclic;
     fmpz_poly_factor_struct *factors = allocate(1, sizeof *factors);
     fmpz_poly_factor_init(factors);
-    budget_t budget = POLYNOMIAL_BUDGET;
+    meter_t meter = meter_start(POLYNOMIAL_WORK, 0);
     for (slong k = 0; k < cyclic->minimal->num && !fmpz_is_zero(&factors->c); k++)
         if (!multiply_by_power_polynomial(factors, cyclic->minimal->p + k, cyclic->multiplicity[k],
-                                          stability->repeats, &budget))
+                                          stability->repeats, &meter))
             fmpz_zero(&factors->c);
     sort_factors(factors);
     return factors;
@@ -201,7 +202,7 @@ bool stability_exact_growth(qqbar_t out, const stability_t *stability) {
     return true;
 }
 
-char *verdict_text(verdict_t verdict, slong growth_degree) {
+char *verdict_text(growth_kind_t verdict, slong growth_degree) {
     if (verdict != VERDICT_POWER)
         return string_printf(verdict == VERDICT_STABLE ? "is stable" : "grows exponentially");
     if (growth_degree <= 2)

@@ -59,19 +59,19 @@ static slong find_new_columns(slong *columns, const fmpq_mat_t known, const fmpq
 }
 
 /* Pays for a few eliminations with this matrix. False when the work should end. */
-static bool afford(budget_t *budget, const fmpq_mat_t a) {
+static bool afford(meter_t *meter, const fmpq_mat_t a) {
     double words = 0, size = (double)fmpq_mat_nrows(a);
     for (slong i = 0; i < fmpq_mat_nrows(a); i++)
         for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
             double length = (double)fmpq_height_bits(fmpq_mat_entry(a, i, j)) / FLINT_BITS;
             words += fmpq_is_zero(fmpq_mat_entry(a, i, j)) ? 0 : pow(1 + length, 1.5);
         }
-    budget->work -= 4 * size * words;
-    return budget_holds(budget) && progress_stage("the reduced phase space", 0, 0);
+    meter_work(meter, 4 * size * words);
+    return meter_holds(meter) && progress_stage("the reduced phase space", 0, 0);
 }
 
 /* The rows that end in one of the two states say what the period does. */
-static bool relation_init(relation_t *relation, const transfer_t *transfer, budget_t *budget) {
+static bool relation_init(relation_t *relation, const transfer_t *transfer, meter_t *meter) {
     slong size = 2 * transfer->q, count = 0;
     fmpq_mat_t before, after;
     fmpq_mat_init(before, size, size);
@@ -85,7 +85,7 @@ static bool relation_init(relation_t *relation, const transfer_t *transfer, budg
                 fmpz_set(fmpq_mat_entry_num(after, count, row->place[k] - size), row->value + k);
         count += row->count > 0;
     }
-    bool affordable = afford(budget, before) && afford(budget, after);
+    bool affordable = afford(meter, before) && afford(meter, after);
     if (affordable) {
         echelon_t echelon;
         echelon_init(&echelon, after, before);
@@ -227,7 +227,7 @@ static void find_map(transfer_t *transfer, const relation_t *relation) {
     fmpq_mat_clear(term);
 }
 
-static bool reduce(transfer_t *transfer, const relation_t *relation, budget_t *budget) {
+static bool reduce(transfer_t *transfer, const relation_t *relation, meter_t *meter) {
     slong free = fmpq_mat_ncols(relation->F);
     fmpq_mat_t start;
     qmat_init_block(start, relation->F, 0, 0, 2 * transfer->q, free);
@@ -235,17 +235,17 @@ static bool reduce(transfer_t *transfer, const relation_t *relation, budget_t *b
     fmpq_mat_init(start, free, free);
     replace(transfer->chain, start);
     do {
-        if (!afford(budget, transfer->reached))
+        if (!afford(meter, transfer->reached))
             return false;
     } while (reach_further(transfer, relation));
-    if (!afford(budget, relation->E))
+    if (!afford(meter, relation->E))
         return false;
     choose_basis(transfer, relation);
     find_map(transfer, relation);
     return true;
 }
 
-bool transfer_init(transfer_t *transfer, const system_t *system, slong first, slong steps, budget_t *budget) {
+bool transfer_init(transfer_t *transfer, const system_t *system, slong first, slong steps, meter_t *meter) {
     *transfer = (transfer_t){.q = system->q, .first = first, .steps = steps};
     fmpq_mat_init(transfer->basis, 0, 0);
     fmpq_mat_init(transfer->map, 0, 0);
@@ -255,13 +255,13 @@ bool transfer_init(transfer_t *transfer, const system_t *system, slong first, sl
     fmpq_mat_init(transfer->to_basis, 0, 0);
     period_equations_t equations;
     relation_t relation;
-    bool done = period_equations_init(&equations, system, first, steps, budget) &&
+    bool done = period_equations_init(&equations, system, first, steps, meter) &&
                 progress_stage("the equations of one period", 0, 0) &&
-                period_eliminate(&transfer->stairs, &equations, budget);
+                period_eliminate(&transfer->stairs, &equations, meter);
     period_equations_clear(&equations);
-    if (!done || !relation_init(&relation, transfer, budget))
+    if (!done || !relation_init(&relation, transfer, meter))
         return false;
-    done = reduce(transfer, &relation, budget);
+    done = reduce(transfer, &relation, meter);
     relation_clear(&relation);
     return done;
 }
@@ -278,14 +278,14 @@ void transfer_clear(transfer_t *transfer) {
 }
 
 static bool fill_solution(fmpq_mat_t out, slong column, const transfer_t *transfer, const fmpq *ends,
-                          budget_t *budget) {
+                          meter_t *meter) {
     slong q = transfer->q;
     svec_t seed, x;
     fmpz_t denominator, scale;
     fmpz_init(denominator);
     fmpz_init(scale);
     svec_init_rationals(&seed, denominator, ends, 4 * q);
-    bool done = staircase_init_solution(&x, scale, &transfer->stairs, &seed, 4 * q, budget);
+    bool done = staircase_init_solution(&x, scale, &transfer->stairs, &seed, 4 * q, meter);
     fmpz_mul(denominator, denominator, scale);
     for (slong slice = 0; done && slice <= transfer->steps; slice++) {
         slong first = period_column(q, transfer->steps, slice);
@@ -301,10 +301,10 @@ static bool fill_solution(fmpq_mat_t out, slong column, const transfer_t *transf
 }
 
 bool transfer_init_solutions(fmpq_mat_t out, const transfer_t *transfer, const fmpq_mat_t first,
-                             const fmpq_mat_t last, budget_t *budget) {
+                             const fmpq_mat_t last, meter_t *meter) {
     slong size = 2 * transfer->q, count = fmpq_mat_ncols(first), rows = (transfer->steps + 1) * transfer->q;
-    budget->words -= 2 * (double)rows * (double)count;
-    bool done = budget_holds(budget);
+    meter_store(meter, 2 * (double)rows * (double)count);
+    bool done = meter_holds(meter);
     fmpq_mat_init(out, done ? rows : 0, count);
     fmpq *ends = _fmpq_vec_init(2 * size);
     for (slong j = 0; j < count && done; j++) {
@@ -312,7 +312,7 @@ bool transfer_init_solutions(fmpq_mat_t out, const transfer_t *transfer, const f
             fmpq_set(ends + i, fmpq_mat_entry(first, i, j));
             fmpq_set(ends + size + i, fmpq_mat_entry(last, i, j));
         }
-        done = fill_solution(out, j, transfer, ends, budget) && progress_stage("the modes", j, count);
+        done = fill_solution(out, j, transfer, ends, meter) && progress_stage("the modes", j, count);
     }
     _fmpq_vec_clear(ends, 2 * size);
     return done;

@@ -20,8 +20,8 @@ typedef struct {
 /* The least number of steps that, repeated, give the `count` steps of these kinds. */
 slong shortest_period(const slong *kind, slong count);
 
-/* For `steps` steps from slice `first`. False when the budget runs out. Always needs transfer_clear. */
-bool transfer_init(transfer_t *transfer, const system_t *system, slong first, slong steps, budget_t *budget);
+/* For `steps` steps from slice `first`. False when the meter fails. Always needs transfer_clear. */
+bool transfer_init(transfer_t *transfer, const system_t *system, slong first, slong steps, meter_t *meter);
 void transfer_clear(transfer_t *transfer);
 
 /* The coordinates in `basis`, modulo `reached`, of states that have an endless past. */
@@ -29,6 +29,6 @@ void transfer_init_coordinates(fmpq_mat_t out, const transfer_t *transfer, const
 
 /* As stacked x, a solution from each column of `first` to that of `last`, which the period must relate. */
 bool transfer_init_solutions(fmpq_mat_t out, const transfer_t *transfer, const fmpq_mat_t first,
-                             const fmpq_mat_t last, budget_t *budget);
+                             const fmpq_mat_t last, meter_t *meter);
 
 #endif

@@ -22,7 +22,7 @@ static void init_change_of_basis(fmpq_mat_t out, const fmpq_mat_t generators) {
 }
 
 static bool fill(stability_witness_t *witness, const transfer_t *transfer, const cyclic_t *cyclic,
-                 budget_t *budget) {
+                 meter_t *meter) {
     fmpq_mat_t change, identity, inverse, image, first, last, sources;
     stability_witness_clear(witness);
     init_change_of_basis(change, cyclic->generators);
@@ -34,8 +34,8 @@ static bool fill(stability_witness_t *witness, const transfer_t *transfer, const
     qmat_init_product(last, transfer->basis, image);
     qmat_init_product(sources, transfer->reached, transfer->chain);
     fmpq_mat_init_set(witness->chain, transfer->chain);
-    bool done = transfer_init_solutions(witness->modes, transfer, first, last, budget);
-    done = transfer_init_solutions(witness->reached, transfer, sources, transfer->reached, budget) && done;
+    bool done = transfer_init_solutions(witness->modes, transfer, first, last, meter);
+    done = transfer_init_solutions(witness->reached, transfer, sources, transfer->reached, meter) && done;
     witness->summand_count = cyclic->count;
     witness->summands = allocate(cyclic->count, sizeof(fmpq_poly_struct));
     for (slong s = 0; s < cyclic->count; s++) {
@@ -50,12 +50,12 @@ static bool fill(stability_witness_t *witness, const transfer_t *transfer, const
 }
 
 /* The analysis may have used a shorter period or another slice. */
-static bool fill_afresh(stability_witness_t *witness, const system_t *system, budget_t *budget) {
+static bool fill_afresh(stability_witness_t *witness, const system_t *system, meter_t *meter) {
     transfer_t transfer;
     cyclic_t cyclic;
-    bool done = transfer_init(&transfer, system, 0, system->t, budget);
-    done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, budget) && done &&
-           fill(witness, &transfer, &cyclic, budget);
+    bool done = transfer_init(&transfer, system, 0, system->t, meter);
+    done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, meter) && done &&
+           fill(witness, &transfer, &cyclic, meter);
     transfer_clear(&transfer);
     cyclic_clear(&cyclic);
     return done;
@@ -75,13 +75,14 @@ dlce_status stability_witness_init(stability_witness_t *witness, const stability
     fmpq_mat_init(witness->map, 0, 0);
     fmpq_mat_init(witness->reached, 0, 0);
     fmpq_mat_init(witness->chain, 0, 0);
-    budget_t budget = DISPLAY_BUDGET;
-    if (approx_words(stability, system) > budget.words)
-        return stability_gave_up(error);
+    meter_t meter = meter_for_display();
+    meter_t foreseen = meter;
+    if (!meter_store(&foreseen, approx_words(stability, system)))
+        return stability_refuse(&foreseen, error);
     bool done = stability->repeats == 1 && stability->transfer.first == 0
-                    ? fill(witness, &stability->transfer, &stability->cyclic, &budget)
-                    : fill_afresh(witness, system, &budget);
-    return done ? DLCE_OK : stability_gave_up(error);
+                    ? fill(witness, &stability->transfer, &stability->cyclic, &meter)
+                    : fill_afresh(witness, system, &meter);
+    return done ? DLCE_OK : stability_refuse(&meter, error);
 }
 
 void stability_witness_clear(stability_witness_t *witness) {

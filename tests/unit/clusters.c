@@ -57,6 +57,7 @@ static slong count_within_two(acb_srcptr roots, slong count) {
 int main(void) {
     uint64_t random = test_seed();
     slong wrong_simple = 0, wrong_conjugates = 0, wrong_counts = 0;
+    meter_t meter = meter_unlimited();
     fmpz_poly_t f, g;
     fmpz_poly_init(f);
     fmpz_poly_init(g);
@@ -65,11 +66,11 @@ int main(void) {
         set_irreducible(g, &random);
         slong degree = fmpz_poly_degree(g), a = random_between(&random, -3, 3);
         plant(f, roots, g, a, round % 2 ? random_between(&random, 0, MOST_SHARED_BITS) : 0);
-        wrong_simple +=
-            !enclose_simple_roots(balls, f, PRECISION / 4) || !enclose_each_once(balls, roots, degree);
+        wrong_simple += !enclose_simple_roots(balls, f, PRECISION / 4, &meter) ||
+                        !enclose_each_once(balls, roots, degree);
         wrong_conjugates +=
-            !enclose_conjugates(balls, f, PRECISION / 4) || !enclose_each_once(balls, roots, degree);
-        wrong_counts += roots_within_two(f) != count_within_two(roots, degree);
+            !enclose_conjugates(balls, f, PRECISION / 4, &meter) || !enclose_each_once(balls, roots, degree);
+        wrong_counts += roots_within_two(f, &meter) != count_within_two(roots, degree);
     }
     ok(wrong_simple == 0, "the iteration encloses every root of a cluster");
     ok(wrong_conjugates == 0, "and so does the way through the real roots");

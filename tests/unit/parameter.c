@@ -221,7 +221,8 @@ static void check_real_roots(void) {
         fmpz_poly_set_str(f, polynomials[p]);
         slong count = 0, degree = fmpz_poly_degree(f);
         qqbar_ptr found = NULL, all = _qqbar_vec_init(degree);
-        append_real_roots(&found, &count, f);
+        meter_t meter = meter_unlimited();
+        append_real_roots(&found, &count, f, &meter);
         qqbar_roots_fmpz_poly(all, f, 0);
         wrong += count != fmpz_poly_num_real_roots(f);
         for (slong k = 0; k < degree; k++) {

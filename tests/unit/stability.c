@@ -188,7 +188,7 @@ static void test_family(random_family_t family, uint64_t *seed, slong verdicts[]
 }
 
 /* With L = Rbar = 0 and R = [0 A; -1 0], a step is (u, v) to (Au, A^-T v) up to signs and transposes. */
-static void test_blocks(const char *A, slong on_circle, slong degree, verdict_t verdict) {
+static void test_blocks(const char *A, slong on_circle, slong degree, growth_kind_t verdict) {
     fmpq_mat_t a, R, identity;
     test_init_matrix(a, A);
     slong n = fmpq_mat_nrows(a);
@@ -215,7 +215,8 @@ static void test_circle(const char *coefficients, slong expected, const char *na
     fmpz_poly_t f;
     fmpz_poly_init(f);
     fmpz_poly_set_str(f, coefficients);
-    ok(roots_on_circle(f) == expected, "%s has %ld roots on the circle", name, expected);
+    meter_t meter = meter_unlimited();
+    ok(roots_on_circle(f, &meter) == expected, "%s has %ld roots on the circle", name, expected);
     fmpz_poly_clear(f);
 }
 

@@ -164,7 +164,8 @@ bool sigma_get_exact(qqbar_t out, reference_t *reference, slong j) {
         return false;
     slong count = 0, k = 0;
     qqbar_ptr roots = NULL;
-    append_real_roots(&roots, &count, polynomial);
+    meter_t meter = meter_unlimited();
+    append_real_roots(&roots, &count, polynomial, &meter);
     while (k < count && sigma_equals(reference, roots + k, j) != DLCE_OK)
         k++;
     if (k < count)

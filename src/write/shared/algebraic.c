@@ -2,11 +2,18 @@
 
 #include <string.h>
 
+#include "eigen/real_roots.h"
 #include "text/markup.h"
 #include "text/text.h"
 #include "write/shared/notation.h"
 
-enum { QUARTIC = 4, LONGEST_QUARTIC_BITS = 64, BITS_PER_DIGIT = 4, SPARE_BITS = 64 };
+enum {
+    QUARTIC = 4,
+    LONGEST_QUADRATIC_BITS = 400,
+    LONGEST_QUARTIC_BITS = 64,
+    BITS_PER_DIGIT = 4,
+    SPARE_BITS = 64
+};
 
 /* Adds a number of degree 1 or 2, which is (a + b√c)/d. */
 static void add_quadratic(surd_t *sum, const qqbar_t x) {
@@ -92,8 +99,9 @@ char *algebraic_in_roots(const qqbar_t x) {
     qqbar_init(offset);
     qqbar_set(offset, x);
     char *text = NULL;
-    if (qqbar_degree(x) <= 2 || (qqbar_degree(x) == QUARTIC && qqbar_height_bits(x) <= LONGEST_QUARTIC_BITS &&
-                                 split_quartic(&sum, offset, x)))
+    if (qqbar_is_rational(x) || (qqbar_degree(x) == 2 && qqbar_height_bits(x) <= LONGEST_QUADRATIC_BITS) ||
+        (qqbar_degree(x) == QUARTIC && qqbar_height_bits(x) <= LONGEST_QUARTIC_BITS &&
+         split_quartic(&sum, offset, x)))
         text = add_plain_roots(&sum, offset) ? notation_surd(&sum) : nested_text(&sum, offset);
     qqbar_clear(offset);
     surd_clear(&sum);
@@ -103,7 +111,7 @@ char *algebraic_in_roots(const qqbar_t x) {
 char *algebraic_decimal(const qqbar_t x, slong digits) {
     arb_t ball;
     arb_init(ball);
-    qqbar_get_arb(ball, x, BITS_PER_DIGIT * digits + SPARE_BITS);
+    real_root_enclose(ball, x, BITS_PER_DIGIT * digits + SPARE_BITS);
     char *text = text_ball(ball, digits);
     arb_clear(ball);
     return text;

@@ -5,7 +5,7 @@
 
 #include "parameter/elimination.h"
 
-/* "3/2", "(5 - √5)/2" or "1 + √(2 + √2)"; NULL unless square roots give it and its degree is at most 4. */
+/* "3/2", "(5 - √5)/2" or "1 + √(2 + √2)"; NULL unless square roots give it and its polynomial is short. */
 char *algebraic_in_roots(const qqbar_t x);
 
 /* Correctly rounded to this many significant digits, or fewer. */
