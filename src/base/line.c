@@ -25,12 +25,16 @@ static inline char *spell(char *out, ulong digits, int skipped) {
     return out + 8 - skipped;
 }
 
+/* Of those digits, short of the last. Comparing lets the next number start before they are found. */
+static inline int leading_zeros(ulong x) {
+    return (x < 10) + (x < 100) + (x < 1000) + (x < 10000) + (x < 100000) + (x < 1000000) + (x < 10000000);
+}
+
 /* With 19 digits for a word that `continues` a number. Otherwise without leading zeros. */
 static inline char *spell_word(char *out, ulong x, bool continues) {
     const ulong groups[] = {x / (TEN_TO_8 * TEN_TO_8), x / TEN_TO_8 % TEN_TO_8, x % TEN_TO_8};
     int first = continues || groups[0] ? 0 : groups[1] ? 1 : 2;
-    ulong digits = eight_digits(groups[first]);
-    out = spell(out, digits, continues ? 5 : __builtin_ctzll(digits | UWORD(1) << 56) / 8);
+    out = spell(out, eight_digits(groups[first]), continues ? 5 : leading_zeros(groups[first]));
     while (++first < 3)
         out = spell(out, eight_digits(groups[first]), 0);
     return out;

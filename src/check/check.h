@@ -17,6 +17,7 @@ typedef struct {
     detail_t detail;
     long version, q, rows, cols, rank;
     bool null_of_Rt; /* the side whose null space a lean step gives: the shorter, or either if R is square */
+    long parts; /* 2 for a complex matrix, and else 1. R and the counts are then those of its real form */
     Matrix L, R, Rt, Rbar;
     Matrix hessian; /* of the action, 2q x 2q: (x, x') times it is (-p, p'). Only in a trace system with a
                        witness */
@@ -33,6 +34,8 @@ typedef struct {
     const step_t **written; /* those that are written out */
     long written_count;
     uint64_t prime;
+    long parts;
+    Matrix radii; /* NULL, or the `radius` of every entry, or the `radii` of each */
 } system_t;
 
 typedef struct {
@@ -75,10 +78,15 @@ void case_digest(char *digest, const system_t *system);
 
 /* svd.c */
 ball_t read_ball(Node node, long rows, long cols, Number tolerance);
-ball_t read_transposed_ball(Node node, long rows, long cols, Number tolerance);
+ball_t read_transposed_ball(Node node, long rows, long cols, long parts, Number tolerance);
+Number epsilon(const svd_t *svd);
 svd_t read_svd(const step_t *step, Number tolerance);
 void check_singular_vectors(const step_t *step, const svd_t *svd);
 void check_multiplicities(const step_t *step, const svd_t *svd);
+
+/* radii.c */
+void check_within_radii(const system_t *system, const step_t *step, const svd_t *svd);
+bool counts_hold_within_radii(const system_t *system);
 
 /* step.c */
 void check_null_spaces(const step_t *step);

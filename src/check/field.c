@@ -83,3 +83,21 @@ Matrix rounded(const field_t *K, Matrix M, long places) {
     Matrix coordinates = mul(M, kronecker(identity(M->cols / d), cols_of(identity(d), 0, 1)));
     return mul(kronecker(identity(M->rows / d), scale(unit, basis)), coordinates);
 }
+
+long read_parts(Node root) {
+    if (!has(root, "complex"))
+        return 1;
+    require(json_is_true(field(root, "complex")), field(root, "complex"), "is not true");
+    return 2;
+}
+
+Matrix read_real_form(Node node, long rows, long cols, long parts) {
+    if (parts == 1)
+        return read_matrix(node, rows, cols);
+    Mark start = mark();
+    Matrix even = read_matrix(node, rows, cols / 2), zero = zeros(1, 1), one = fraction(1, 1);
+    Matrix odd = mul(kronecker(identity(rows / 2), blocks(zero, neg(one), one, zero)), even);
+    Matrix form = add(kronecker(even, beside(one, zero)), kronecker(odd, beside(zero, one)));
+    release(start, form);
+    return form;
+}

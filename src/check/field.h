@@ -28,4 +28,10 @@ Matrix trace_form(const field_t *K, Matrix M);
 /* The rational matrix in which each basis element is cut off after `places` decimal places. */
 Matrix rounded(const field_t *K, Matrix M, long places);
 
+/* A complex matrix has two parts, and is checked through its real form, which has the block [a -b; b a] for
+ * each entry a + ib (lemma:complex). A certificate gives the even columns of that. With one part, a matrix is
+ * read as it stands. rows x cols are those of the result. */
+long read_parts(Node root);
+Matrix read_real_form(Node node, long rows, long cols, long parts);
+
 #endif

@@ -24,13 +24,16 @@ static const char help[] =
     "  dlce-check --tap proofs/certificates/*.json\n"
     "  gzip -dc large.json.gz | dlce-check -\n";
 
-static void check_step(const step_t *step, Number tolerance) {
+static void check_step(const system_t *system, const step_t *step) {
+    Number tolerance = system->tolerance;
     Mark start = mark();
     check_null_spaces(step);
     Matrix X = step->detail == LEAN ? NULL : checked_pseudoinverse(step);
     svd_t svd = read_svd(step, tolerance);
     check_singular_vectors(step, &svd);
     check_multiplicities(step, &svd);
+    if (system->radii)
+        check_within_radii(system, step, &svd);
     if (step->detail == FULL) {
         check_evolution(step, X);
         check_rational_bases(step, X);
@@ -43,13 +46,18 @@ static void check_step(const step_t *step, Number tolerance) {
 }
 
 static void report_theorem(const char *file, const system_t *system, const counts_t *counts);
+static void report_complex_matrix(const char *file, const system_t *system);
 
 /* The obligations. It returns only if all of them hold. */
 static void check_certificate(const char *file, Node root) {
     system_t system = read_system(root);
     for (long i = 0; i < system.written_count; i++) {
         progress("checking step", i + 1, system.written_count);
-        check_step(system.written[i], system.tolerance);
+        check_step(&system, system.written[i]);
+    }
+    if (system.parts == 2) {
+        report_complex_matrix(file, &system);
+        return;
     }
 
     system_t trace = trace_system(&system);
@@ -139,12 +147,44 @@ static void report_steps(const system_t *system) {
             closed < system->t ? ", where given," : "");
 }
 
-static void report_theorem(const char *file, const system_t *system, const counts_t *counts) {
+static void report_radii(const system_t *system) {
+    if (!system->radii)
+        return;
+    say("For every R whose entries are within the radii of the given ones:");
+    say("- Each singular value has moved by at most `norm`, and the vectors that have a radius lie within "
+        "it.");
+    Node within = field(system->written[0]->node, "within_radii");
+    if (system->written_count == 1)
+        say("- The rank is at least %ld, and at most %ld.",
+            (long)json_integer_value(field(within, "rank_at_least")),
+            (long)json_integer_value(field(within, "rank_at_most")));
+    else
+        say("- The rank of each step lies between its given bounds.");
+    if (system->global)
+        say("- The counts over all steps are %s.",
+            counts_hold_within_radii(system) ? "the same" : "undecided");
+}
+
+static void report_acceptance(const char *file, const system_t *system) {
     char digest[DIGEST_SIZE];
     case_digest(digest, system);
     print_verdict(file, ACCEPTED);
     putchar('\n');
     say("The case is sha256:%s", digest);
+}
+
+static void report_complex_matrix(const char *file, const system_t *system) {
+    const step_t *step = system->step[0];
+    report_acceptance(file, system);
+    say("It is a complex %ld x %ld matrix R, of rank %ld.", step->rows / 2, step->cols / 2, step->rank / 2);
+    say("- One exact thin SVD of R lies in the balls, whose radii are at most 1e-%ld. The multiplicities are "
+        "exact.",
+        system->digits);
+    report_radii(system);
+}
+
+static void report_theorem(const char *file, const system_t *system, const counts_t *counts) {
+    report_acceptance(file, system);
     if (system->K->roots)
         say("Its entries lie in a field of square roots, of degree %ld. Each root is the positive one.",
             system->K->degree);
@@ -165,6 +205,7 @@ static void report_theorem(const char *file, const system_t *system, const count
             height(field(field(system->root, "stability"), "map")));
         say("- Their map on it and its characteristic polynomial are as given.");
     }
+    report_radii(system);
 }
 
 typedef struct {

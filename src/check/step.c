@@ -105,7 +105,7 @@ static const char too_narrow[] = "%s %ld does not hold every value that the ball
 /* F = (V_2; Rbar V_2), or Fbar = (U_2; L U_2). */
 static void check_free_ball(const step_t *step, Node node, ball_t vectors, Matrix momenta, Number tolerance) {
     long q = step->q, r = step->rank;
-    ball_t Ft = read_transposed_ball(node, 2 * q, q - r, tolerance);
+    ball_t Ft = read_transposed_ball(node, 2 * q, q - r, 1, tolerance);
     product_t formula = times(vectors, beside(identity(q), momenta));
     for (long k = r; k < q; k++)
         require(encloses(Ft, k - r, fraction(1, 1), formula, k), node, too_narrow, "column", k - r);

@@ -13,15 +13,19 @@ static Number read_radius(Node ball, Number most) {
     return rad;
 }
 
-ball_t read_ball(Node node, long rows, long cols, Number tolerance) {
+static ball_t read_parts_of_ball(Node node, long rows, long cols, long parts, Number tolerance) {
     require_keys(node, "mid rad ", "");
     Number rad = read_radius(node, tolerance);
-    return (ball_t){read_matrix(field(node, "mid"), rows, cols), rad};
+    return (ball_t){read_real_form(field(node, "mid"), rows, cols, parts), rad};
 }
 
-ball_t read_transposed_ball(Node node, long rows, long cols, Number tolerance) {
+ball_t read_ball(Node node, long rows, long cols, Number tolerance) {
+    return read_parts_of_ball(node, rows, cols, 1, tolerance);
+}
+
+ball_t read_transposed_ball(Node node, long rows, long cols, long parts, Number tolerance) {
     Mark start = mark();
-    Matrix mid = transpose(read_ball(node, rows, cols, tolerance).mid);
+    Matrix mid = transpose(read_parts_of_ball(node, rows, cols, parts, tolerance).mid);
     release(start, mid);
     return (ball_t){mid, read_number(field(node, "rad"))};
 }
@@ -40,22 +44,23 @@ svd_t read_svd(const step_t *step, Number tolerance) {
         value->low = sub(value->mid, value->rad);
         value->high = add(value->mid, value->rad);
         value->first = total;
-        value->multiplicity = read_count(field(node, "multiplicity"), 1, step->q);
+        value->multiplicity = step->parts * read_count(field(node, "multiplicity"), 1, step->q);
         total += value->multiplicity;
         require(less(zeros(1, 1), value->low), node, "the interval is not positive");
         require(at_most(value->rad, mul(tolerance, value->low)), node,
                 "the relative radius is larger than `digits` allows");
         require(j == 0 || less(value->high, value[-1].low), node, "the interval is not below the one before");
     }
-    require(total == step->rank, list, "the multiplicities add up to %ld, not to the rank", total);
+    require(total == step->rank, list, "the multiplicities add up to %ld, not to the rank",
+            total / step->parts);
     long vectors = step->detail == LEAN ? step->rank : step->q;
-    svd.Ut = read_transposed_ball(field(step->node, "U"), step->rows, vectors, tolerance);
-    svd.Vt = read_transposed_ball(field(step->node, "V"), step->cols, vectors, tolerance);
+    svd.Ut = read_transposed_ball(field(step->node, "U"), step->rows, vectors, step->parts, tolerance);
+    svd.Vt = read_transposed_ball(field(step->node, "V"), step->cols, vectors, step->parts, tolerance);
     return svd;
 }
 
 /* At most 1/10, since digits >= 1. */
-static Number epsilon(const svd_t *svd) {
+Number epsilon(const svd_t *svd) {
     return smaller(svd->Ut.rad, svd->Vt.rad);
 }
 
@@ -275,7 +280,8 @@ static void check_other_values(const repeats_t *repeats, Node f) {
     const svd_t *svd = repeats->svd;
     const field_t *K = repeats->step->K;
     long width = 1;
-    for (long j = 0; j < svd->count; j++)
+    bool all_simple = svd->count * repeats->step->parts == repeats->step->rank; /* lemma:complex */
+    for (long j = 0; j < svd->count && !all_simple; j++)
         width = greatest(width, repeats->named[j] ? 1 : svd->values[j].multiplicity);
     if (width == 1) {
         require_length(f, 0);

@@ -40,11 +40,28 @@ static void hash_matrix(struct sha256_ctx *hash, const char *heading, Matrix M) 
     }
 }
 
+/* Replaces the digest of the matrices by one that also says that they are complex, or have radii. */
+static void extend_digest(char *digest, const system_t *system) {
+    struct sha256_ctx hash;
+    char line[48];
+    sha256_init(&hash);
+    hash_text(&hash, digest);
+    hash_text(&hash, system->parts == 2 ? "\ncomplex\n" : "\n");
+    if (system->radii)
+        hash_matrix(&hash, has(system->root, "radius") ? "radius\n" : "radii\n", system->radii);
+    for (long n = 0; n < system->t; n++) {
+        snprintf(line, sizeof line, "%ld %ld\n", system->step[n]->rows / system->parts,
+                 system->step[n]->cols / system->parts);
+        hash_text(&hash, line);
+    }
+    hash_finish(digest, &hash);
+}
+
 void case_digest(char *digest, const system_t *system) {
     struct sha256_ctx hash;
     char line[32];
     sha256_init(&hash);
-    snprintf(line, sizeof line, "%ld\n", system->q);
+    snprintf(line, sizeof line, "%ld\n", system->q * system->parts);
     hash_text(&hash, line);
     for (long s = 1; s < system->K->degree; s *= 2)
         hash_matrix(&hash, "sqrt\n", whole(system->K->square[s]));
@@ -53,6 +70,8 @@ void case_digest(char *digest, const system_t *system) {
         hash_text(&hash, "\n");
     }
     hash_finish(digest, &hash);
+    if (system->parts == 2 || system->radii)
+        extend_digest(digest, system);
 }
 
 /* The counts of one step follow from its rank. */
@@ -65,7 +84,7 @@ bool has_bases(const system_t *system) {
                                       : system->detail == FULL && !system->K->roots;
 }
 
-static void read_lean_shape(step_t *step) {
+static void read_lean_shape(step_t *step, const system_t *system) {
     step->rows = read_count(field(step->node, "rows"), 1, step->q);
     step->cols = read_count(field(step->node, "cols"), 1, step->q);
     long shorter = least(step->rows, step->cols);
@@ -73,8 +92,13 @@ static void read_lean_shape(step_t *step) {
     bool offers_only_Rt = has(step->node, "null_Rt") && !has(step->node, "null_R");
     step->null_of_Rt = step->rows == step->cols ? offers_only_Rt : step->rows < step->cols;
     const char *null_space = step->null_of_Rt ? "null_Rt " : "null_R ";
-    require_keys(step->node, "rows cols L R Rbar rank singular_values U V witness ",
-                 step->rank < shorter ? null_space : "");
+    char more[48];
+    snprintf(more, sizeof more, "%s%s%s", step->rank < shorter ? null_space : "",
+             step->parts == 1 ? "L Rbar " : "", system->radii ? "within_radii " : "");
+    require_keys(step->node, "rows cols R rank singular_values U V witness ", more);
+    step->rows *= step->parts;
+    step->cols *= step->parts;
+    step->rank *= step->parts;
 }
 
 static void read_padded_shape(step_t *step) {
@@ -101,26 +125,33 @@ static Matrix action_hessian(const step_t *step) {
     return hessian;
 }
 
+/* Symmetry is all that lemma:omega and lemma:symplectic ask of L and Rbar. A complex matrix has neither. */
+static Matrix read_hessian(const step_t *step, const char *key, long size) {
+    if (step->parts == 2)
+        return zeros(size, size);
+    Matrix M = read_exact(step->K, field(step->node, key), size, size);
+    Mark start = mark();
+    require_equal(M, transposed(step->K, M), field(step->node, key), "is not symmetric");
+    release(start, NULL);
+    return M;
+}
+
 static const step_t *read_step(const system_t *system, Node node) {
     step_t *step = allocate(1, sizeof *step);
     *step = (step_t){
         .node = node, .K = system->K, .detail = system->detail, .version = system->version, .q = system->q};
+    step->parts = system->parts;
     if (step->detail == UNSTATED)
         step->detail = has(node, "E") ? FULL : COMPACT;
     if (step->detail == LEAN)
-        read_lean_shape(step);
+        read_lean_shape(step, system);
     else
         read_padded_shape(step);
-    Matrix L = step->L = read_exact(step->K, field(node, "L"), step->rows, step->rows);
-    Matrix R = step->R = read_exact(step->K, field(node, "R"), step->rows, step->cols);
-    Matrix Rbar = step->Rbar = read_exact(step->K, field(node, "Rbar"), step->cols, step->cols);
+    Matrix L = step->L = read_hessian(step, "L", step->rows);
+    Matrix R = step->R = step->parts == 1 ? read_exact(step->K, field(node, "R"), step->rows, step->cols)
+                                          : read_real_form(field(node, "R"), step->rows, step->cols, 2);
+    Matrix Rbar = step->Rbar = read_hessian(step, "Rbar", step->cols);
     step->Rt = transposed(step->K, R);
-
-    /* Symmetry is all that lemma:omega and lemma:symplectic ask of L and Rbar. */
-    Mark start = mark();
-    require_equal(L, transposed(step->K, L), field(node, "L"), "is not symmetric");
-    require_equal(Rbar, transposed(step->K, Rbar), field(node, "Rbar"), "is not symmetric");
-    release(start, NULL);
 
     struct sha256_ctx hash;
     sha256_init(&hash);
@@ -186,23 +217,44 @@ static detail_t read_detail(Node root, long version) {
     return is_text(node, "lean") ? LEAN : is_text(node, "compact") ? COMPACT : FULL;
 }
 
+static Matrix read_radii(Node root) {
+    if (!has(root, "radius") && !has(root, "radii"))
+        return NULL;
+    require(!has(root, "radius") || !has(root, "radii"), root, "has both `radius` and `radii`");
+    Node node = field(root, has(root, "radius") ? "radius" : "radii");
+    Matrix radii = has(root, "radius") ? read_number(node) : read_matrix(node, height(node), width(node));
+    require(at_most(zeros(radii->rows, radii->cols), radii), node, "is negative");
+    return radii;
+}
+
+static void require_top_keys(Node root, long version, detail_t detail, long parts) {
+    static const char *const top_keys[] = {[LEAN] = "global detail field stability ",
+                                           [COMPACT] = "global detail field stability states ",
+                                           [FULL] = "global detail field stability states ",
+                                           [UNSTATED] = "global states "};
+    bool is_new_lean = version >= 3 && detail == LEAN;
+    require_keys(root,
+                 is_new_lean ? "format version name q digits steps radius radii "
+                             : "format version name q digits steps ",
+                 is_new_lean && parts == 2 ? "detail complex " : top_keys[detail]);
+}
+
 system_t read_system(Node root) {
-    static const char *const top_keys[] = {[LEAN] = "detail field stability ",
-                                           [COMPACT] = "detail field stability states ",
-                                           [FULL] = "detail field stability states ",
-                                           [UNSTATED] = "states "};
     static const char *const global_keys[] = {[LEAN] = "witness ",
                                               [COMPACT] = "witness effective ",
                                               [FULL] = "witness effective solutions ",
                                               [UNSTATED] = "witness effective solutions "};
     long version = read_version(root);
     detail_t detail = read_detail(root, version);
-    require_keys(root, "format version name q digits steps global ", top_keys[detail]);
+    long parts = read_parts(root);
+    require_top_keys(root, version, detail, parts);
     require(json_is_string(field(root, "name")), field(root, "name"), "is not a string");
 
     Node steps = field(root, "steps");
     system_t system = {.root = root,
-                       .global = field(root, "global"),
+                       .global = parts == 1 ? field(root, "global") : NULL,
+                       .parts = parts,
+                       .radii = read_radii(root),
                        .detail = detail,
                        .version = version,
                        .t = length(steps)};
@@ -212,7 +264,8 @@ system_t read_system(Node root) {
     system.q = read_count(field(root, "q"), 1, LONG_MAX);
     system.digits = read_count(field(root, "digits"), 1, LONG_MAX);
     require(system.t >= 1, steps, "is empty");
-    long largest_q = (detail == LEAN ? LIMIT_LEAN_Q : LIMIT_PADDED_Q) / K->degree;
+    require(parts == 1 || system.t == 1, steps, "has more than the one complex matrix");
+    long largest_q = (detail == LEAN ? LIMIT_LEAN_Q : LIMIT_PADDED_Q) / K->degree / parts;
     require_limit(system.q <= largest_q, field(root, "q"), "is past the limit of %ld", largest_q);
     require_limit(system.digits <= LIMIT_DIGITS, field(root, "digits"), "is past the limit of %d",
                   LIMIT_DIGITS);
@@ -228,6 +281,8 @@ system_t read_system(Node root) {
             system.step[n] = system.written[system.written_count++] = read_step(&system, item(steps, n));
     }
 
+    if (!system.global)
+        return system;
     require_keys(system.global, "dim_solutions propagating slices ",
                  has_witness(&system) ? global_keys[K->roots ? LEAN : detail] : "");
     require_length(field(system.global, "slices"), system.t + 1);

@@ -68,7 +68,7 @@ bool wmat_is_real_form(const wmat_t *matrix) {
 static void complete_rows(void *context, slong first, slong end) {
     const wmat_t a = *(const wmat_t *)context;
     for (slong i = 2 * first; i < 2 * end; i += 2)
-        for (slong j = 0; j < a.cols; j += 2) {
+        for (slong j = 0; j + 1 < a.cols; j += 2) {
             limbs_set_signed(wmat_entry(&a, i, j + 1), wmat_entry(&a, i + 1, j), a.limbs, ~UWORD(0));
             limbs_set_signed(wmat_entry(&a, i + 1, j + 1), wmat_entry(&a, i, j), a.limbs, 0);
         }

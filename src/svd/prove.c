@@ -25,7 +25,7 @@ static dlce_status find(svd_t *svd, search_t *search, uint64_t seed, dlce_error 
         if (status != DLCE_OK)
             return status;
         /* Values that look equal may differ beyond the precision. */
-        if (svd->values < svd->rank && search->least_values == 0) {
+        if (svd->values * problem->R->parts < svd->rank && search->least_values == 0) {
             slong count = approx_count_values(problem, seed);
             search->least_values = FLINT_MAX(1, count);
             if (svd->values < search->least_values)
@@ -47,7 +47,7 @@ static bool confirm(svd_t *svd, const svd_problem_t *problem, uint64_t seed) {
     fmpz_poly_zero(svd->polynomial);
     if (!svd_verify_enclosure(svd, problem->R, original ? original->slack : NULL))
         return false;
-    if (svd->values == svd->rank)
+    if (svd->values * problem->R->parts == svd->rank) /* lemma:rank, or lemma:complex */
         return true;
     if (original)
         return original->prove_multiplicities(original->context, svd);

@@ -10,10 +10,10 @@ static slong find_root(slong *parent, slong node) {
 }
 
 /* Gives each of the columns, and then each of the rows, the number of its block. Counts the blocks. */
-static slong label(slong *block, const qsparse_t *R, slong rows, slong cols) {
+static slong label(slong *block, const qsparse_t *R, slong rows, slong cols, slong parts) {
     slong count = 0, *parent = allocate(rows + cols, sizeof(slong));
     for (slong node = 0; node < rows + cols; node++)
-        parent[node] = node;
+        parent[node] = node - node % parts;
     for (slong i = 0; i < R->rows; i++)
         for (slong k = R->start[i]; k < R->start[i + 1]; k++) {
             slong root = find_root(parent, R->column[k]);
@@ -80,6 +80,7 @@ static void fill_rows(void *context, slong first, slong end) {
 static void init_from_labels(split_t *out, const qsparse_t *R, const partition_t *rows,
                              const partition_t *cols, slong count) {
     bmat_init(&out->numerators, rows, cols, count);
+    out->parts = 1;
     fmpz_init(out->denominator);
     set_denominator(out->denominator, R);
     /* With b bits, x lies in [2^(b - 1), 2^b). So n d / e has at most b(n) + b(d) - b(e) + 1 bits. */
@@ -97,13 +98,22 @@ static void init_from_labels(split_t *out, const qsparse_t *R, const partition_t
                     &(filling_t){out, R});
 }
 
-void split_init(split_t *out, const qsparse_t *R, slong rows, slong cols) {
-    slong *block = allocate(rows + cols, sizeof(slong)), count = label(block, R, rows, cols);
+static void init_blocks(split_t *out, const qsparse_t *R, slong rows, slong cols, slong parts) {
+    slong *block = allocate(rows + cols, sizeof(slong)), count = label(block, R, rows, cols, parts);
     partition_t by_row, by_col;
     partition_init(&by_col, block, cols, count);
     partition_init(&by_row, block + cols, rows, count);
     flint_free(block);
     init_from_labels(out, R, &by_row, &by_col, count);
+    out->parts = parts;
+}
+
+void split_init(split_t *out, const qsparse_t *R, slong rows, slong cols) {
+    init_blocks(out, R, rows, cols, 1);
+}
+
+void split_init_complex(split_t *out, const qsparse_t *R, slong rows, slong cols) {
+    init_blocks(out, R, rows, cols, 2);
 }
 
 void split_init_whole(split_t *out, const qsparse_t *R, slong rows, slong cols) {

@@ -103,6 +103,8 @@ static bool append_half(side_work_t *half, vector_work_t *work, slong b, const w
         write_decimals(half->blocks + b, rank, &null, factors + rank);
         wmat_clear(&null);
     }
+    if (search->problem->R->parts == 2) /* the convention gives a real form, up to rounding */
+        wmat_complete_real_form(half->blocks + b);
     for (slong k = 0; found && k < count; k++) {
         const slong *places = partition_members(k < rank ? work->right.places : half->places, b);
         slong value = k < rank ? search->spectra[b].value[k] : search->values;

@@ -316,8 +316,28 @@ static bool is_well_formed(const svd_t *svd, const bmat_t *a) {
            begin_alike(&svd->U.cols, &svd->V.cols, svd->rank);
 }
 
+/* Real forms in each block, with no pair of rows or columns torn apart. */
+static bool is_real_form(const bmat_t *a) {
+    bool holds = true;
+    for (slong b = 0; holds && b < a->count; b++)
+        holds = wmat_is_real_form(a->blocks + b);
+    for (slong i = 0; holds && i < a->rows.count; i += 2)
+        holds = a->rows.block[i] == a->rows.block[i + 1];
+    for (slong j = 0; holds && j < a->cols.count; j += 2)
+        holds = a->cols.block[j] == a->cols.block[j + 1];
+    return holds;
+}
+
+/* lemma:complex */
+static bool is_complex_svd(const svd_t *svd, const bmat_t *a) {
+    for (slong j = 0; j < svd->values; j++)
+        if (svd->multiplicity[j] % 2 != 0)
+            return false;
+    return is_real_form(a) && is_real_form(&svd->U) && is_real_form(&svd->V);
+}
+
 bool svd_verify_enclosure(const svd_t *svd, const split_t *R, const fmpq *slack) {
-    if (!is_well_formed(svd, &R->numerators))
+    if (!is_well_formed(svd, &R->numerators) || (R->parts == 2 && !is_complex_svd(svd, &R->numerators)))
         return false;
     proof_t proof;
     proof_init(&proof, svd, R, slack);

@@ -1,7 +1,7 @@
 """Runs dlce-check on many certificates in one call, and speaks TAP.
 
 If DLCE_SECOND_CHECKER names a program, it must agree on each rational lean certificate that is decided.
-On one with square roots or stability it must be undecided.
+On one with square roots, stability, complex entries or radii it must be undecided.
 """
 import json
 import os
@@ -61,7 +61,7 @@ def confirmed(verdict, path, second):
     word, keys = verdict.split(":")[0], lean_keys(path)
     if word not in ("accepted", "rejected", "unreadable") or not keys:
         return verdict
-    if keys & {"field", "stability"}:
+    if keys & {"field", "stability", "complex", "radius", "radii"}:
         word = "undecided"
     ours = outcome(CHECKER, path) if word == "accepted" else (STATUS[word], [])
     theirs = outcome(second, path)
