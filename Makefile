@@ -9,6 +9,11 @@ INCLUDES = -Iinclude -Isrc
 VISIBILITY = -fPIC -fvisibility=hidden
 SYSTEM := $(shell uname -s)
 
+# Given to the linker alone, these still flush tiny doubles to zero. src/base/base.c refuses them in the compiler.
+ifneq ($(filter -Ofast -ffast-math -funsafe-math-optimizations,$(CC) $(CFLAGS) $(LDFLAGS)),)
+$(error dlce needs IEEE arithmetic: build it without -Ofast, -ffast-math and their parts)
+endif
+
 compile_flags = $(shell scripts/library-flags compile $(1))
 link_flags = $(shell scripts/library-flags link $(1))
 

@@ -96,6 +96,10 @@ DLCE_API const char *dlce_result_digest(const dlce_result *result);
 DLCE_API const char *dlce_result_statement(const dlce_result *result, slong k, dlce_status *verdict,
                                            const char **detail);
 
+/* Note k, or NULL past the last: those of the case, and a warning if the counts rest on rounding. A claim
+ * that is not tested is no statement, and has a note. */
+DLCE_API const char *dlce_result_note(const dlce_result *result, slong k);
+
 /* What the n that goes with a key counts. For a key of the case it is ignored. */
 typedef enum { DLCE_OF_CASE = 0, DLCE_OF_STEP = 1, DLCE_OF_SLICE = 2 } dlce_scope;
 

@@ -12,12 +12,13 @@ VERSION := $(shell sed -n 's/.*define DLCE_VERSION "\(.*\)"/\1/p' include/dlce.h
 API := $(shell sed -n 's/^DLCE_API.*[ *]\(dlce_[a-z_]*\)[^a-z_ ].*/\1/p' include/dlce.h)
 MAJOR = $(firstword $(subst ., ,$(VERSION)))
 
-# Apple's linker makes hidden names local by itself.
+# Apple's linker makes hidden names local by itself, and knows each name with an underscore in front.
 ifeq ($(SYSTEM),Darwin)
 LINK_NAME = libdlce.dylib
 SONAME = libdlce.$(MAJOR).dylib
 SHARED = libdlce.$(VERSION).dylib
 SHARED_FLAGS = -dynamiclib -install_name '$(LIBDIR)/$(SONAME)'
+SYMBOL_PREFIX = _
 KEEP_ONLY_API = true
 LDCONFIG = true
 else
@@ -40,7 +41,7 @@ libraries: $(BUILD)/libdlce.a $(BUILD)/$(SHARED)
 
 # One object with what the API reaches, in which every other name is local and so cannot clash with a user's.
 $(BUILD)/dlce.o: $(BUILD)/internal.a
-	$(CC) -r -nostdlib $(addprefix -u ,$(API)) $< -o $@
+	$(CC) -r -nostdlib $(addprefix -u $(SYMBOL_PREFIX),$(API)) $< -o $@
 	$(KEEP_ONLY_API) $@
 
 $(BUILD)/libdlce.a: $(BUILD)/dlce.o

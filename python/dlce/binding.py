@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 OK, FALSE, BAD_INPUT, UNDECIDED = range(4)
 LENGTH_BYTES = 8
+NO_LIBRARY = 127  # the exit status when it cannot be loaded
 
 
 def send(descriptor: int, message: object) -> None:
@@ -57,11 +58,11 @@ class Array(ctypes.Structure):
 
 PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "dlce_case_load": (c_int, c_void_p, c_char_p, c_char_p, c_size_t, c_uint, c_void_p, c_char_p),
-    "dlce_case_note": (c_char_p, c_void_p, c_long),
     "dlce_case_free": (None, c_void_p),
     "dlce_analyse": (c_int, c_void_p, c_void_p, c_long, c_int, c_void_p, c_void_p, c_char_p),
     "dlce_result_free": (None, c_void_p),
     "dlce_result_digest": (c_char_p, c_void_p),
+    "dlce_result_note": (c_char_p, c_void_p, c_long),
     "dlce_result_statement": (c_char_p, c_void_p, c_long, c_void_p, c_void_p),
     "dlce_result_count": (c_long, c_void_p, c_char_p, c_long),
     "dlce_key": (c_char_p, c_long, c_void_p),
@@ -123,8 +124,8 @@ class Library:
                                           self.error))
         return case
 
-    def _notes(self, case: c_void_p) -> list[str]:
-        return [decoded(note) for note in until_null(lambda k: self.c.dlce_case_note(case, k))]
+    def _notes(self, result: c_void_p) -> list[str]:
+        return [decoded(note) for note in until_null(lambda k: self.c.dlce_result_note(result, k))]
 
     def _written(self, write: Callable[[int], Any]) -> tuple[Any, bytes]:
         """What a function returns, and what it writes to a stream."""
@@ -168,7 +169,7 @@ class Library:
             return (verdict.value, decoded(text), decoded(detail.value)) if text else None
 
         return {"status": status, "digest": decoded(self.c.dlce_result_digest(result)),
-                "statements": until_null(statement), "notes": self._notes(case),
+                "statements": until_null(statement), "notes": self._notes(result),
                 **{key: self.c.dlce_result_count(result, key.encode(), 0)
                    for key in ("q", "steps", "rows", "cols")}}
 
@@ -213,7 +214,11 @@ def end_with_caller(requests: int) -> None:
 
 
 def serve(requests: int, replies: int) -> None:
-    library = Library()
+    try:
+        library = Library()
+    except (OSError, AttributeError) as error:
+        print(error, file=sys.stderr)
+        sys.exit(NO_LIBRARY)
     while True:
         name, *arguments = receive(requests)
         try:

@@ -124,6 +124,7 @@ class Whole(Results):
         facts = analysis.facts
         self.verdict: str = VERDICTS[facts["status"]]
         self.digest: str = "sha256:" + facts["digest"]
+        self.notes: list[str] = facts["notes"]
         self.statements = [Statement(VERDICTS[status], *words) for status, *words in facts["statements"]]
 
     def _written(self, format: str) -> bytes:

@@ -12,6 +12,7 @@ import re
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 from typing import Any
 
@@ -21,6 +22,7 @@ from .errors import Error, OutOfMemory, Undecided
 # What FLINT, GMP, Python, the loader and dlce say.
 NO_MEMORY = re.compile(r"(cannot|unable to) (re)?allocate|MemoryError|failed to map|can't start new thread|"
                        r"out of memory", re.IGNORECASE)
+LAST_WORDS_BYTES = 4096
 
 
 def error_of(status: int, message: str) -> Error:
@@ -39,15 +41,15 @@ class Worker:
         self.lock = threading.Lock()
         self.unwanted: list[int] = []
         try:
+            self.last_words = tempfile.TemporaryFile()  # a pipe could fill, and block the process
             self.process = subprocess.Popen(
                 [sys.executable, "-S", binding.__file__], bufsize=0,
-                stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self.last_words,
                 env={**os.environ, "OPENBLAS_NUM_THREADS": "1"})  # so that `jobs` alone decides the cores
         except OSError as error:
             raise Undecided(f"cannot start a process for the library: {error}") from None
-        assert self.process.stdin and self.process.stdout and self.process.stderr
+        assert self.process.stdin and self.process.stdout
         self.requests, self.replies = self.process.stdin, self.process.stdout
-        self.last_words = self.process.stderr
 
     def is_running(self) -> bool:
         return not self.requests.closed and self.process.poll() is None
@@ -62,9 +64,13 @@ class Worker:
         self.process.wait()
 
     def cause_of_death(self) -> Error:
-        words, status = self.last_words.read().decode(errors="replace").strip(), self.process.wait()
+        status = self.process.wait()
+        self.last_words.seek(max(0, self.last_words.seek(0, os.SEEK_END) - LAST_WORDS_BYTES))
+        words = self.last_words.read().decode(errors="replace").strip()
         if NO_MEMORY.search(words):
             return OutOfMemory("out of memory")
+        if status == binding.NO_LIBRARY:
+            return Error(f"dlce cannot load its C library: {words}. Install what is missing, or dlce again")
         if status == -signal.SIGKILL:
             return OutOfMemory("the library's process was killed, most likely for lack of memory")
         return Undecided(f"the library's process ended with status {status}\n{words}".strip())

@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "base/progress.h"
 #include "judge/claims.h"
+#include "judge/rounding_level.h"
 #include "history/history.h"
 #include "stability/repetition.h"
 
@@ -152,6 +153,16 @@ static dlce_status prove_generic_counts(dlce_result *result, dlce_error *error) 
     return claims_decide(result, error);
 }
 
+static void add_notes(dlce_result *result) {
+    char *doubt = approx_rounding_doubt(result);
+    if (doubt) {
+        findings_add_note(&result->findings, doubt);
+        result->rounding_doubt = result->findings.notes[result->findings.note_count - 1];
+    }
+    flint_free(doubt);
+    case_add_to_findings(&result->findings, result->input);
+}
+
 static dlce_status check_request(const dlce_case *input, const analysis_t *analysis, dlce_error *error) {
     if (!input || analysis->digits < 1 || analysis->jobs < 1)
         return fail(error, DLCE_BAD_INPUT, "an analysis needs a case, and at least one digit and one job");
@@ -193,6 +204,7 @@ dlce_status analyse(dlce_result **out, const dlce_case *input, const analysis_t 
         dlce_result_free(result);
         return status;
     }
+    add_notes(result);
     *out = result;
     return findings_summary(&result->findings, input->path, error);
 }

@@ -19,6 +19,10 @@ const char *dlce_result_statement(const dlce_result *result, slong k, dlce_statu
     return finding->statement;
 }
 
+const char *dlce_result_note(const dlce_result *result, slong k) {
+    return result && k >= 0 && k < result->findings.note_count ? result->findings.notes[k] : NULL;
+}
+
 /* -1 if the name is none of these. */
 static slong size_of_case(const system_t *system, const char *name, slong n) {
     if (strcmp(name, "q") == 0)

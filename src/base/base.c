@@ -4,6 +4,11 @@
 #include <pthread.h>
 #include <string.h>
 
+/* These drop the tests for NaN and infinity, and reorder sums that must be exact. */
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __FINITE_MATH_ONLY__
+#error "dlce needs IEEE arithmetic: build it without -Ofast, -ffast-math and their parts"
+#endif
+
 dlce_status fail(dlce_error *error, dlce_status status, const char *format, ...) {
     if (error) {
         va_list arguments;

@@ -23,7 +23,7 @@ static pthread_rwlock_t turn = PTHREAD_RWLOCK_INITIALIZER;
 static atomic_long callers;
 static void *library;
 static blas_t routines;
-static bool threads_forbidden;
+static bool threads_forbidden, is_serial;
 
 static bool is_limited(int resource) {
     struct rlimit limit;
@@ -90,11 +90,22 @@ static bool reserve_buffer(void *handle) {
     return true;
 }
 
+static const char *configuration_of(void *handle) {
+    const char *(*configuration)(void);
+    return find_function(handle, "openblas_get_config", (void *)&configuration) ? configuration()
+                                                                                : BLAS_LIBRARY;
+}
+
 static dlce_status load(dlce_error *error) {
     if (has_room(CODE_MB + BUFFER_MB)) {
         void *handle = threads_forbidden || memory_is_limited() ? open_without_threads() : open_library();
         if (!find_routines(handle))
             return fail(error, DLCE_UNDECIDED, "cannot load BLAS and LAPACK from %s", BLAS_LIBRARY);
+        if (strstr(configuration_of(handle), "USE64BITINT"))
+            return fail(error, DLCE_UNDECIDED,
+                        "%s takes 64-bit integers; build dlce with the ordinary OpenBLAS", BLAS_LIBRARY);
+        int (*threading)(void);
+        is_serial = find_function(handle, "openblas_get_parallel", (void *)&threading) && threading() == 0;
         library = reserve_buffer(handle) ? handle : NULL;
     }
     return library ? DLCE_OK
@@ -110,9 +121,9 @@ dlce_status blas_load(dlce_error *error) {
 }
 
 /* Calls run side by side while there is twice the room for a new buffer each. Otherwise a call runs alone,
- * on the buffer that was reserved. */
+ * on the buffer that was reserved. So it does in a serial OpenBLAS, which has no locks round its buffers. */
 const blas_t *blas_enter(void) {
-    if (has_room(++callers * 2 * BUFFER_MB))
+    if (has_room(++callers * 2 * BUFFER_MB) && !is_serial)
         pthread_rwlock_rdlock(&turn);
     else
         pthread_rwlock_wrlock(&turn);
@@ -129,9 +140,5 @@ void blas_forbid_threads(void) {
 }
 
 const char *blas_description(void) {
-    const char *(*configuration)(void);
-    if (blas_load(NULL) != DLCE_OK)
-        return BLAS_LIBRARY " (not loaded)";
-    return find_function(library, "openblas_get_config", (void *)&configuration) ? configuration()
-                                                                                 : BLAS_LIBRARY;
+    return blas_load(NULL) == DLCE_OK ? configuration_of(library) : BLAS_LIBRARY " (not loaded)";
 }

@@ -20,10 +20,12 @@ typedef struct {
                    size_t, size_t);
 } blas_t;
 
-/* Undecided if the library is absent, or there is no room for it. Any thread may call it, and often. */
+/* Undecided if the library is absent or takes 64-bit integers, or there is no room for it. Any thread may
+ * call it, and often. */
 dlce_status blas_load(dlce_error *error);
 
-/* Calls a routine, once blas_load has succeeded. When memory is short, the calls take turns. */
+/* Calls a routine, once blas_load has succeeded. When memory is short or the library is serial, the calls
+ * take turns. */
 #define BLAS_CALL(routine, ...) (blas_enter()->routine(__VA_ARGS__), blas_leave())
 const blas_t *blas_enter(void);
 void blas_leave(void);

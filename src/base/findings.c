@@ -11,6 +11,19 @@ finding_t *findings_add(findings_t *findings, dlce_status status, const char *fo
     return finding;
 }
 
+static void add_string(char ***strings, slong *count, const char *text) {
+    *strings = grow(*strings, *count, sizeof(char *));
+    (*strings)[(*count)++] = string_printf("%s", text);
+}
+
+void findings_add_untested(findings_t *findings, const char *statement) {
+    add_string(&findings->untested, &findings->untested_count, statement);
+}
+
+void findings_add_note(findings_t *findings, const char *note) {
+    add_string(&findings->notes, &findings->note_count, note);
+}
+
 dlce_status findings_status(const findings_t *findings) {
     dlce_status status = DLCE_OK;
     for (slong i = 0; i < findings->count; i++)
@@ -31,6 +44,12 @@ void findings_clear(findings_t *findings) {
         flint_free(findings->items[i].statement);
         flint_free(findings->items[i].detail);
     }
+    for (slong i = 0; i < findings->untested_count; i++)
+        flint_free(findings->untested[i]);
+    for (slong i = 0; i < findings->note_count; i++)
+        flint_free(findings->notes[i]);
     flint_free(findings->items);
+    flint_free(findings->untested);
+    flint_free(findings->notes);
     *findings = (findings_t){0};
 }

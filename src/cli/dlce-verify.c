@@ -129,7 +129,7 @@ int main(int argc, char **argv) {
         return cli_report(DLCE_BAD_INPUT, &error);
     settings.cases = list.paths;
     settings.case_count = list.count;
-    if (settings.case_count == 0)
+    if (settings.case_count == 0 && !(list_path && settings.folder)) /* a share of an ensemble may be empty */
         cli_usage_error("no case is given%s%s", list_path ? " in " : "", list_path ? list_path : "");
     if (settings.resume && !settings.folder)
         cli_usage_error("--resume needs --cert-dir");

@@ -16,8 +16,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-const char ENSEMBLE_HEADER[] =
-    "file,status,sha256,digits,certificate,q,steps,least_rank,dim_solutions,propagating,name,message\n";
+const char ENSEMBLE_HEADER[] = "file,status,sha256,digits,certificate,q,steps,least_rank,dim_solutions,"
+                               "propagating,name,message,not_tested,notes\n";
 
 char *ensemble_path(const settings_t *settings, const char *path, const char *ending) {
     const char *slash = strrchr(path, '/');
@@ -38,18 +38,17 @@ static void append_text(char **line, const char *text, char end) {
 }
 
 /* The columns that say what was done to which matrices. */
-static char *row_start(const settings_t *settings, const row_t *row, const char *digest) {
+static char *row_start(const settings_t *settings, const char *path, dlce_status status, const char *digest) {
     char *line = NULL;
-    const char *detail = settings->lean ? "lean" : settings->compact ? "compact" : "full";
-    append_text(&line, row->path, ',');
-    string_append(&line, "%s,%s,%ld,%s,", ensemble_status(row->status), digest, settings->digits,
-                  row->has_certificate ? detail : "");
+    append_text(&line, path, ',');
+    string_append(&line, "%s,%s,%ld,", ensemble_status(status), digest, settings->digits);
     return line;
 }
 
 char *ensemble_row(const settings_t *settings, const row_t *row) {
     const dlce_result *result = row->result;
-    char *line = row_start(settings, row, result ? result->digest : "");
+    char *line = row_start(settings, row->path, findings_status(row->findings), result ? result->digest : "");
+    string_append(&line, "%s,", row->certificate ? row->certificate : "");
     if (result) {
         const system_t *system = &result->input->system;
         slong least = system->q;
@@ -62,7 +61,11 @@ char *ensemble_row(const settings_t *settings, const row_t *row) {
         string_append(&line, ",,,,,");
     }
     append_text(&line, row->input ? row->input->name : "", ',');
-    append_text(&line, row->message ? row->message : "", '\n');
+    append_text(&line, row->message ? row->message : "", ',');
+    string_append(&line, "%ld,", row->findings->untested_count);
+    char *notes = text_joined(row->findings->notes, row->findings->note_count, "; ");
+    append_text(&line, notes, '\n');
+    flint_free(notes);
     return line;
 }
 
@@ -133,7 +136,8 @@ static char *reading_line(const settings_t *settings, const char *path) {
         for (const char **value = settings->values; value && *value; value++)
             sha256_update(&hash, strlen(*value) + 1, (const uint8_t *)*value);
         char *end = hash_line(&hash);
-        line = string_printf("%s %d %d %s", DLCE_VERSION, settings->symmetrise, settings->rationalise, end);
+        line = string_printf("%s %d %d %s %s", DLCE_VERSION, settings->symmetrise, settings->rationalise,
+                             DETAIL_NAMES[settings_detail(settings)], end);
         flint_free(end);
     }
     flint_free(certificate);
@@ -224,8 +228,7 @@ char *ensemble_stored_row(const settings_t *settings, const char *path, const dl
                           const char *stamp) {
     char digest[SHA256_TEXT_SIZE], *reading = NULL, *line = NULL;
     system_digest(digest, &input->system);
-    char *start =
-        row_start(settings, &(row_t){.path = path, .status = DLCE_OK, .has_certificate = true}, digest);
+    char *start = row_start(settings, path, DLCE_OK, digest);
     stored_row_t stored;
     stored_init(&stored, settings, path);
     if (stored.whole && strcmp(stored.lines[STAMP_LINE], stamp) == 0 &&

@@ -2,6 +2,7 @@
 #ifndef DLCE_ENSEMBLE_H
 #define DLCE_ENSEMBLE_H
 
+#include "base/findings.h"
 #include "cli/settings.h"
 
 #include <time.h>
@@ -13,11 +14,11 @@ extern const char ENSEMBLE_HEADER[];
 
 typedef struct {
     const char *path;
-    dlce_status status;
     const char *message;       /* or NULL */
     const dlce_case *input;    /* or NULL */
     const dlce_result *result; /* or NULL */
-    bool has_certificate;      /* in the folder, from this run */
+    const findings_t *findings;
+    const char *certificate; /* the detail of one that this run left in the folder, or NULL */
 } row_t;
 
 /* The word in the column `status`. */

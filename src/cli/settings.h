@@ -3,12 +3,13 @@
 #define DLCE_SETTINGS_H
 
 #include "base/base.h"
+#include "write/certificate/detail.h"
 #include "write/shared/options.h"
 
-/* The files about a single case. */
+/* The files about a single case, as they are written. The LaTeX lists what has failed, so it comes first. */
 typedef enum {
-    FILE_CERTIFICATE,
     FILE_LATEX,
+    FILE_CERTIFICATE,
     FILE_SVG,
     FILE_EFFECTIVE,
     FILE_SOLUTIONS,
@@ -25,5 +26,9 @@ typedef struct {
     write_options_t writing;
     bool quiet; /* a file goes to standard output, so nothing else may */
 } settings_t;
+
+static inline detail_t settings_detail(const settings_t *settings) {
+    return settings->lean ? DETAIL_LEAN : settings->compact ? DETAIL_COMPACT : DETAIL_FULL;
+}
 
 #endif

@@ -35,11 +35,18 @@ static void print_outcome(batch_t *batch, const outcome_t *outcome, const char *
     } else if (outcome->report) {
         fputs(outcome->report, stdout);
     } else if (!settings->quiet && has_rows(settings)) {
-        printf("%-10s %s%s\n", ensemble_status(status), path, outcome->resumed ? " (earlier)" : "");
+        slong untested = outcome->findings.untested_count;
+        printf("%-10s %s%s", ensemble_status(status), path, outcome->resumed ? " (earlier)" : "");
+        if (untested > 0)
+            printf(" (%ld claim%s not tested)", untested, text_plural(untested));
+        putchar('\n');
     } else if (!outcome->errors && (status == DLCE_FALSE || status == DLCE_UNDECIDED)) {
         text_write_findings(stderr, &outcome->findings);
     }
     fflush(stdout);
+    for (slong k = 0;
+         k < outcome->findings.note_count && !settings->tap && !outcome->report && !settings->csv; k++)
+        fprintf(stderr, "%s: note: %s\n", path, outcome->findings.notes[k]);
     if (outcome->errors)
         fputs(outcome->errors, stderr);
     batch->status = status_worst(batch->status, status);
@@ -108,7 +115,7 @@ dlce_status verify_all(const settings_t *settings) {
     bool table_written = finish_table(&batch);
     if (settings->tap)
         tap_end(stdout, batch.points);
-    else if (settings->case_count > 1 && !settings->quiet)
+    else if (settings->case_count != 1 && !settings->quiet)
         printf("\n%ld cases: %ld proved, %ld refuted, %ld undecided, %ld with errors.%s\n",
                settings->case_count, batch.counts[DLCE_OK], batch.counts[DLCE_FALSE],
                batch.counts[DLCE_UNDECIDED], batch.counts[DLCE_BAD_INPUT],

@@ -8,6 +8,7 @@
 #include "cli/status_line.h"
 #include "read/case/case.h"
 #include "read/scan/source.h"
+#include "write/certificate/certificate.h"
 #include "write/report/history_files.h"
 #include "write/write.h"
 
@@ -23,7 +24,8 @@ typedef struct {
     const char *path, *paths[FILE_KINDS];
     char *certificate, *marker, *stamp; /* in the folder, if there is one */
     output_file_t files[FILE_KINDS];
-    bool has_certificate;
+    dlce_error refusals[FILE_KINDS]; /* why a file could not be opened */
+    const char *certificate_detail;  /* once one is in the folder */
     dlce_case *input;
     dlce_result *result;
     dlce_error error;
@@ -66,29 +68,44 @@ static bool lacks_marker(const job_t *job) {
     return job->marker && access(job->marker, F_OK) != 0;
 }
 
-/* Before the work, so that a wrong path wastes none. */
-static dlce_status open_files(job_t *job) {
+/* Before the work, so that none is wasted if no file can be written. */
+static bool open_files(job_t *job) {
     dlce_status status = refuse_overwriting(job, job->marker);
     for (int kind = 0; kind < FILE_KINDS && status == DLCE_OK; kind++)
         status = refuse_overwriting(job, job->paths[kind]);
     if (status == DLCE_OK && lacks_marker(job) && ensemble_is_foreign(job->certificate))
         status = fail(&job->error, DLCE_BAD_INPUT, "%s: this is no certificate, so it is not replaced by one",
                       job->certificate);
+    bool opened = false, refused = false;
     for (int kind = 0; kind < FILE_KINDS && status == DLCE_OK; kind++)
-        if (job->paths[kind])
-            status = output_open(job->files + kind, job->paths[kind], &job->error);
-    return status;
+        if (job->paths[kind] &&
+            output_open(job->files + kind, job->paths[kind], job->refusals + kind) == DLCE_OK)
+            opened = true;
+        else
+            refused = refused || job->paths[kind];
+    return succeeded(job, status) && (opened || !refused);
+}
+
+/* Unless an option names the detail, it is the most that fits. */
+static dlce_status write_certificate(job_t *job, FILE *stream) {
+    detail_t asked = settings_detail(job->settings), detail = asked;
+    dlce_error limit;
+    dlce_status status = certificate_write_within(
+        stream, job->result, asked == DETAIL_FULL ? DETAIL_LEAN : asked, &detail, &limit, &job->error);
+    if (status == DLCE_OK && detail != asked)
+        string_append(&job->outcome->errors, "%s: the certificate is %s, as a full one is past a limit: %s\n",
+                      job->path, DETAIL_NAMES[detail], limit.message);
+    job->certificate_detail = job->certificate ? DETAIL_NAMES[detail] : NULL;
+    return status == DLCE_OK ? result_check(job->result, &job->error) : status;
 }
 
 static dlce_status write_file(job_t *job, file_kind_t kind) {
     const settings_t *settings = job->settings;
-    const dlce_format formats[] = {[FILE_CERTIFICATE] = settings->lean      ? DLCE_LEAN_CERTIFICATE
-                                                        : settings->compact ? DLCE_COMPACT_CERTIFICATE
-                                                                            : DLCE_CERTIFICATE,
-                                   [FILE_LATEX] =
-                                       settings->document ? DLCE_LATEX_DOCUMENT : DLCE_LATEX_FRAGMENT,
-                                   [FILE_SVG] = DLCE_SVG};
+    const dlce_format formats[] = {
+        [FILE_LATEX] = settings->document ? DLCE_LATEX_DOCUMENT : DLCE_LATEX_FRAGMENT, [FILE_SVG] = DLCE_SVG};
     FILE *stream = job->files[kind].stream;
+    if (kind == FILE_CERTIFICATE)
+        return write_certificate(job, stream);
     if (kind == FILE_SOLUTIONS)
         return solutions_write(stream, job->result, &job->error);
     if (kind == FILE_EFFECTIVE)
@@ -114,8 +131,8 @@ static void finish_file(job_t *job, file_kind_t kind) {
     status = output_close(file, status, &job->error);
     if (status != DLCE_OK && standard && output_reader_left())
         add_finding(job, status);
-    else if (succeeded(job, status) && kind == FILE_CERTIFICATE)
-        job->has_certificate = job->certificate != NULL;
+    else if (!succeeded(job, status) && kind == FILE_CERTIFICATE)
+        job->certificate_detail = NULL;
 }
 
 static void finish_files(job_t *job) {
@@ -126,6 +143,9 @@ static void finish_files(job_t *job) {
             if (job->settings->files[kind] && job->files[kind].path)
                 string_append(&job->outcome->errors, "%s is not written\n", job->paths[kind]);
             output_close(job->files + kind, DLCE_UNDECIDED, NULL);
+        } else if (job->refusals[kind].message[0]) {
+            job->error = job->refusals[kind];
+            succeeded(job, DLCE_BAD_INPUT);
         }
     }
 }
@@ -149,9 +169,11 @@ static dlce_status keep_report(job_t *job) {
 
 static void prove(job_t *job, slong jobs) {
     const settings_t *settings = job->settings;
-    analysis_t analysis = {.digits = settings->digits,
-                           .jobs = (int)jobs,
-                           .extent = job->paths[FILE_CERTIFICATE] && !settings->lean ? SVD_FULL : SVD_THIN};
+    /* A certificate that will be refused must not stop the analysis. */
+    bool padded = job->files[FILE_CERTIFICATE].stream && !settings->lean && !job->input->parametric &&
+                  step_check_padding(job->input->system.distinct, NULL) == DLCE_OK;
+    analysis_t analysis = {
+        .digits = settings->digits, .jobs = (int)jobs, .extent = padded ? SVD_FULL : SVD_THIN};
     progress_stage("proving", 0, 0);
     dlce_status status = analyse(&job->result, job->input, &analysis, &job->error);
     if (!job->result) {
@@ -164,24 +186,24 @@ static void prove(job_t *job, slong jobs) {
 
 static row_t row_of(job_t *job) {
     return (row_t){.path = job->path,
-                   .status = findings_status(findings_of(job)),
+                   .findings = findings_of(job),
                    .message = job->message,
                    .input = job->input,
                    .result = job->result,
-                   .has_certificate = job->has_certificate};
+                   .certificate = job->certificate_detail};
 }
 
 /* The verdict and the row come last, when nothing more can fail. */
 static void prove_and_write(job_t *job, slong jobs) {
     const settings_t *settings = job->settings;
     parallel_allow(jobs); /* for the writers too */
-    if (succeeded(job, open_files(job))) {
+    if (open_files(job)) {
         if (lacks_marker(job)) /* nothing says what it was made from */
             unlink(job->certificate);
         prove(job, jobs);
     }
     finish_files(job);
-    if (job->has_certificate && job->stamp) {
+    if (job->certificate_detail && job->stamp) {
         row_t row = row_of(job);
         succeeded(job, ensemble_store_row(settings, &row, job->stamp, &job->error));
     }
@@ -246,6 +268,8 @@ static bool confirm_stamp(job_t *job, time_t read_at) {
 }
 
 static void finish_job(job_t *job) {
+    if (job->input && !job->result)
+        case_add_to_findings(&job->outcome->findings, job->input);
     row_t row = row_of(job);
     if (!job->outcome->resumed)
         job->outcome->row = ensemble_row(job->settings, &row);

@@ -44,6 +44,20 @@ static char *receive_text(FILE *in) {
     return text;
 }
 
+static void send_texts(FILE *out, char *const *texts, slong count) {
+    send_number(out, count);
+    for (slong k = 0; k < count; k++)
+        send_text(out, texts[k]);
+}
+
+static void receive_texts(findings_t *findings, void (*add)(findings_t *, const char *), FILE *in) {
+    for (slong count = receive_number(in); count > 0 && !feof(in); count--) {
+        char *text = receive_text(in);
+        add(findings, text ? text : "");
+        flint_free(text);
+    }
+}
+
 static void send_outcome(FILE *out, const outcome_t *outcome) {
     send_number(out, OUTCOME_MESSAGE);
     send_number(out, outcome->findings.count);
@@ -52,6 +66,8 @@ static void send_outcome(FILE *out, const outcome_t *outcome) {
         send_text(out, outcome->findings.items[k].statement);
         send_text(out, outcome->findings.items[k].detail);
     }
+    send_texts(out, outcome->findings.untested, outcome->findings.untested_count);
+    send_texts(out, outcome->findings.notes, outcome->findings.note_count);
     send_text(out, outcome->name);
     send_text(out, outcome->report);
     send_text(out, outcome->row);
@@ -69,6 +85,8 @@ static bool receive_outcome(outcome_t *outcome, FILE *in) {
         findings_add(&outcome->findings, status, "%s", statement ? statement : "")->detail = receive_text(in);
         flint_free(statement);
     }
+    receive_texts(&outcome->findings, findings_add_untested, in);
+    receive_texts(&outcome->findings, findings_add_note, in);
     outcome->name = receive_text(in);
     outcome->report = receive_text(in);
     outcome->row = receive_text(in);

@@ -4,6 +4,8 @@
 #include "judge/measure/describe.h"
 #include "text/text.h"
 
+#include <string.h>
+
 enum { SHOWN_DIGITS = 15, MOST_SHOWN = 12 };
 
 static char *describe_real(const real_t *x, slong digits) {
@@ -20,6 +22,7 @@ static char *describe_real(const real_t *x, slong digits) {
         text = fmpq_get_str(NULL, 10, fraction);
     } else {
         text = text_ball(ball, digits);
+        string_append(&text, "%s", strchr(text, '.') && !strpbrk(text, "e±") ? "…" : " (rounded)");
     }
     fmpq_clear(fraction);
     arb_clear(ball);
@@ -110,6 +113,7 @@ void judge_real(reference_t *reference, submission_t *given) {
     verdict_t *verdict = &given->verdict;
     reals_t truth;
     keys[given->key].init_reals(&truth, reference->result);
+    slong digits = FLINT_MAX(SHOWN_DIGITS, reference->result->digits);
     bool fits = shape_fits(given, &truth);
     verdict->status = fits ? DLCE_OK : DLCE_FALSE;
     if (!fits)
@@ -117,7 +121,7 @@ void judge_real(reference_t *reference, submission_t *given) {
     for (slong k = 0; k < truth.rows * truth.cols && verdict->status != DLCE_FALSE; k++) {
         dlce_status status = compare_entry(reference, given, k, truth.entries + k);
         verdict->status = status_worst(verdict->status, status);
-        char *value = status == DLCE_OK ? NULL : describe_real(truth.entries + k, reference->result->digits);
+        char *value = status == DLCE_OK ? NULL : describe_real(truth.entries + k, digits);
         if (status == DLCE_UNDECIDED)
             verdict_note(verdict, "it agrees with %s, which is known only to these digits", value);
         else if (status == DLCE_FALSE && truth.rows * truth.cols == 1)

@@ -5,11 +5,23 @@ void case_add_file(dlce_case *input, const char *path) {
     input->files[input->file_count++] = string_printf("%s", path);
 }
 
+void case_add_note_with_prose(dlce_case *input, char *note, char *prose) {
+    input->notes = grow(input->notes, input->note_count, sizeof(char *));
+    input->note_prose = grow(input->note_prose, input->note_count, sizeof(char *));
+    input->notes[input->note_count] = note;
+    input->note_prose[input->note_count++] = prose;
+}
+
 void case_add_note(dlce_case *input, char *note) {
-    if (note) {
-        input->notes = grow(input->notes, input->note_count, sizeof(char *));
-        input->notes[input->note_count++] = note;
-    }
+    if (note)
+        case_add_note_with_prose(input, note, string_printf("On the input: %s.", note));
+}
+
+void case_add_to_findings(findings_t *findings, const dlce_case *input) {
+    for (slong k = 0; k < input->note_count; k++)
+        findings_add_note(findings, input->notes[k]);
+    for (slong k = 0; k < input->untested_count; k++)
+        findings_add_untested(findings, input->untested[k]);
 }
 
 const char *case_variable_name(const dlce_case *input, slong slice, slong i) {
@@ -65,6 +77,8 @@ void dlce_case_free(dlce_case *input) {
     parametric_free(input->parametric);
     lattice_free(input->lattice);
     free_strings(input->notes, input->note_count);
+    free_strings(input->note_prose, input->note_count);
+    free_strings(input->untested, input->untested_count);
     free_strings(input->files, input->file_count);
     flint_free(input->states);
     flint_free(input->boundaries);

@@ -2,6 +2,7 @@
 #ifndef DLCE_CASE_H
 #define DLCE_CASE_H
 
+#include "base/findings.h"
 #include "model/lattice.h"
 #include "model/parametric.h"
 
@@ -44,13 +45,22 @@ struct dlce_case {
     slong state_count, boundary_count, claim_count;
     slong effective_from, effective_to; /* "effective FROM TO"; both 0 when not asked for */
     bool asks_stability, asks_periodic;
-    char **notes; /* what a read flag changed, for the report */
+    char **notes;      /* what reading changed or left out */
+    char **note_prose; /* each note as a sentence of markup for a paper; "" if it needs none */
+    char **untested;   /* the claims that are passed over, such as "claim stable (line 4)" */
+    slong untested_count;
     char **files; /* every file that was read, so that no output overwrites one */
     slong note_count, file_count;
 };
 
 void case_add_file(dlce_case *input, const char *path);
 void case_add_note(dlce_case *input, char *note); /* takes the note, which may be NULL */
+
+/* For a note that names an option. Takes both. */
+void case_add_note_with_prose(dlce_case *input, char *note, char *prose);
+
+/* Adds the notes and the untested claims. */
+void case_add_to_findings(findings_t *findings, const dlce_case *input);
 
 void claim_clear(claim_t *claim);
 

@@ -22,6 +22,7 @@ struct dlce_result {
     struct special *special;
     dlce_case *sample;
     findings_t findings;
+    const char *rounding_doubt; /* the note that the counts rest on rounding, or NULL */
 };
 
 static inline const step_result_t *result_step(const dlce_result *result, slong n) {

@@ -143,3 +143,10 @@ void strings_free(char **strings, slong count) {
         flint_free(strings[k]);
     flint_free(strings);
 }
+
+char *text_joined(char *const *strings, slong count, const char *separator) {
+    char *text = string_printf("%s", "");
+    for (slong k = 0; k < count; k++)
+        string_append(&text, "%s%s", k ? separator : "", strings[k]);
+    return text;
+}

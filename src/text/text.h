@@ -32,6 +32,8 @@ slong text_width(const char *text);
 /* What stands before item k of a list such as "a, b and c". */
 const char *text_separator(slong k, slong count);
 
+char *text_joined(char *const *strings, slong count, const char *separator);
+
 /* Frees the strings, which may be NULL, and their array. */
 void strings_free(char **strings, slong count);
 

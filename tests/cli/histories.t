@@ -105,8 +105,6 @@ says("and without an effective line", HALF_TURN, '"effective 0 2"', status=2,
      flags=("--effective-case", refused))
 says("as are solutions without a state", HALF_TURN, '"state" or "boundary"', status=2,
      flags=("--solutions", refused))
-says("huge bases point to --compact", "strip UDUD repeat 20000\n", "--compact", status=3,
-     flags=("--cert", refused))
 tap.check(not refused.exists(), "a refusal leaves no file")
 
 says("virtual vertices are kept apart", EX5, "dim S = 6", "2 for what propagates",

@@ -54,7 +54,7 @@ says "a free particle grows linearly" "the evolution grows linearly."
 write "variables x" step "$kinetic + x^2/10^80" stability
 says "a root 1e-40 from the circle is off it" "by a factor of 1 + 1.41421e-40"
 write "variables x" step "action x^2 + x'^2" stability "claim transfer_polynomial = 1" "claim growth = 1"
-says "with R = 0 nothing propagates" "is stable, since nothing propagates"
+says "with R = 0 nothing propagates" "is stable, since no degree of freedom outlasts"
 certified 0
 
 # The constant field is periodic on any massless lattice. This one is too large for plain elimination.

@@ -1,12 +1,15 @@
 """The interpreter survives, and stays responsive. Each script runs in an interpreter of its own."""
 import os
 import select
+import shutil
 import signal
 import subprocess
 import sys
 import textwrap
 
 import pytest
+
+import dlce
 
 PRELUDE = """
 import gc, os, resource, signal, sys, threading, time
@@ -167,3 +170,31 @@ def test_the_work_ends_with_the_interpreter():
             signal.pidfd_send_signal(worker, signal.SIGKILL)
         os.close(worker)
         assert ended
+
+
+def copy_of_package(folder):
+    shutil.copytree(os.path.dirname(dlce.__file__), folder / "dlce")
+    return folder / "dlce"
+
+
+def output_beside(folder, script):
+    return subprocess.run([sys.executable, "-c", "import dlce\n" + script], cwd=folder, text=True, timeout=60,
+                          capture_output=True).stdout
+
+
+def test_a_missing_library_is_named_plainly(tmp_path):
+    (copy_of_package(tmp_path) / "libdlce.so.1").unlink()
+    said = output_beside(tmp_path, "try: dlce.svd([[1]])\nexcept dlce.Error as error: print(error)")
+    assert "cannot load its C library" in said and "libdlce.so.1" in said and said.count("\n") == 1
+
+
+def test_a_talkative_library_does_not_block(tmp_path):
+    binding = copy_of_package(tmp_path) / "binding.py"
+    binding.write_text(binding.read_text().replace("    main()", "    os.write(2, bytes(10**6)), main()"))
+    assert output_beside(tmp_path, "print(dlce.svd([[3, 4]]).s)") == "[5.]\n"
+
+
+def test_notes_are_kept_and_warned_of():
+    with pytest.warns(UserWarning, match="level of rounding"):
+        result = dlce.analyse(L=[[1, 0], [0, 1]], R=[[1 / 3, 1 / 7], [1, 3 / 7]])
+    assert len(result.notes) == 1

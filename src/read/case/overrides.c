@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "read/case/symbols.h"
+#include "text/markup.h"
+#include "text/surd_text.h"
 
 static override_t *find(const overrides_t *overrides, const char *at) {
     for (slong k = 0; k < overrides->count; k++) {
@@ -66,6 +68,18 @@ const number_t *overrides_use(overrides_t *overrides, const char *at) {
     return &item->value;
 }
 
+static char *value_in_prose(const override_t *item, const char *written) {
+    surd_t exact = {0};
+    number_add_to_surd(&exact, &item->value);
+    bool as_written =
+        item->value.algebraic || item->value.function || !written[strspn(written, "+-.0123456789eE")];
+    char *value = as_written ? string_printf("%s", written) : text_surd(&exact, &SURD_AS_PRINT);
+    char *prose = markup("Here $" MARK_NAME "%.*s" MARK_NAME " = %s$.", item->length, item->text, value);
+    flint_free(value);
+    surd_clear(&exact);
+    return prose;
+}
+
 dlce_status overrides_finish(const overrides_t *overrides, dlce_case *input, dlce_error *error) {
     for (slong k = 0; k < overrides->count; k++) {
         const override_t *item = overrides->items + k;
@@ -75,7 +89,9 @@ dlce_status overrides_finish(const overrides_t *overrides, dlce_case *input, dlc
                         item->length, item->text);
         const char *value = after_blanks(strchr(item->text, '=') + 1);
         char *shown = printable_copy(value, strlen(value));
-        case_add_note(input, string_printf("--set gave %.*s the value %s", item->length, item->text, shown));
+        case_add_note_with_prose(
+            input, string_printf("--set gave %.*s the value %s", item->length, item->text, shown),
+            value_in_prose(item, shown));
         flint_free(shown);
     }
     return DLCE_OK;

@@ -229,9 +229,13 @@ static void drop_claims_on_all_values(dlce_case *input) {
             input->claims[kept++] = *claim;
             continue;
         }
-        case_add_note(input, string_printf("line %ld: the claim %s is about all values of the parameter, so "
-                                           "under --set it is not tested",
-                                           claim->line, claim->key));
+        char *note = string_printf("line %ld: the claim %s is about all values of the parameter, so under "
+                                   "--set it is not tested",
+                                   claim->line, claim->key);
+        case_add_note_with_prose(input, note, string_printf("%s", ""));
+        input->untested = grow(input->untested, input->untested_count, sizeof(char *));
+        input->untested[input->untested_count++] =
+            string_printf("claim %s (line %ld)", claim->key, claim->line);
         claim_clear(claim);
     }
     input->claim_count = kept;

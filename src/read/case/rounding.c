@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "read/scan/scanner.h"
+#include "text/markup.h"
 
 enum {
     RATIONALISE_DIGITS = 11,   /* the fraction agrees with the entry to a relative 10^-11 */
@@ -44,9 +45,11 @@ static bool find_simple_fraction(fmpq_t simple, const fmpq_t x) {
     return found;
 }
 
-static void add_note(rounding_t rounding, char *note) {
-    case_add_note(rounding.input, rounding.line ? string_printf("line %ld: %s", rounding.line, note)
-                                                : string_printf("%s", note));
+static void add_note(rounding_t rounding, char *prose, char *note) {
+    case_add_note_with_prose(rounding.input,
+                             rounding.line ? string_printf("line %ld: %s", rounding.line, note)
+                                           : string_printf("%s", note),
+                             prose);
     flint_free(note);
 }
 
@@ -68,9 +71,12 @@ static void rationalise(rounding_t rounding, fmpq *entries, slong entry_count, c
     }
     fmpq_clear(simple);
     if (count > 0)
-        add_note(rounding, string_printf("--rationalise changed %ld %s of %s%s %s to %s", count,
-                                         count == 1 ? "entry" : "entries", name,
-                                         count == 1 ? ":" : ", the first from", before, after));
+        add_note(rounding,
+                 markup("Decimals of the input within a relative $10⁻¹¹$ of a simple fraction were taken as "
+                        "that fraction."),
+                 string_printf("--rationalise changed %ld %s of %s%s %s to %s", count,
+                               count == 1 ? "entry" : "entries", name, count == 1 ? ":" : ", the first from",
+                               before, after));
     flint_free(before);
     flint_free(after);
 }
@@ -160,10 +166,13 @@ static dlce_status symmetrise(rounding_t rounding, fmpq_mat_t matrix, const char
     } else {
         take_symmetric_part(matrix);
         char *difference = number_text(worst.difference, 2);
-        add_note(rounding,
-                 string_printf("--symmetrise replaced %s by its symmetric part; mirrored entries differed by "
-                               "up to %s",
-                               name, difference));
+        add_note(
+            rounding,
+            markup(
+                "Matrices that were symmetric only up to rounding were replaced by their symmetric parts."),
+            string_printf("--symmetrise replaced %s by its symmetric part; mirrored entries differed by "
+                          "up to %s",
+                          name, difference));
         flint_free(difference);
     }
     fmpq_clear(worst.difference);

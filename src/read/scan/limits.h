@@ -10,7 +10,7 @@ enum {
     LIMIT_NUMBER_BITS = 1 << 20,   /* of the result of arithmetic */
     LIMIT_DEGREE = 16,             /* of an expression with square roots, over Q */
     LIMIT_ROOT_BITS = 1 << 14,     /* of the coefficients of its polynomial */
-    LIMIT_SUM_BITS = 512,          /* the same for each degree, once roots are added */
+    LIMIT_SUM_BITS = 768,          /* the same for each degree, once roots are added */
     LIMIT_FUNCTION_DEGREE = 64,    /* of an expression in the parameter */
     LIMIT_FORMULA_TERMS = 1 << 24, /* of one formula, multiplied out */
     LIMIT_ACTION_TERMS = 1 << 26,  /* that products form, in all formulas together */

@@ -198,14 +198,14 @@ static bool leave_surds(scanner_t *scanner, const char *at, number_t *x) {
     if (surd.count > 0)
         fmpq_zero(x->rational);
     bool done = true;
-    for (slong k = 0; done && k < surd.count; k++) {
+    for (slong k = surd.count - 1; done && k >= 0; k--) { /* a long rational part is cheapest last */
         number_t term, coefficient;
         number_init(&term, 0);
         number_init(&coefficient, 0);
         fmpz_set(fmpq_numref(term.rational), surd.terms[k].radicand);
         fmpq_set(coefficient.rational, surd.terms[k].coefficient);
         done = algebraic_sqrt(scanner, at, &term) && apply_algebraic(scanner, at, &term, '*', &coefficient);
-        if (k == 0)
+        if (k == surd.count - 1)
             number_swap(x, &term);
         else
             done = done && apply_algebraic(scanner, at, x, '+', &term);

@@ -20,7 +20,7 @@ void results_ignore(results_t *results, const char *name, const char *meant) {
 }
 
 bool results_recognise(results_t *results, key_id_t *key, slong *index, const char *name) {
-    static const char *const labels[] = {"name", "q", "t", "steps"};
+    static const char *const labels[] = {"name", "notes", "q", "t", "steps"};
     if (key_find(key, index, name)) {
         if (key_is_comparable(*key))
             return true;

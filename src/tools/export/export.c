@@ -7,6 +7,7 @@
 #include "global/bases.h"
 #include "result/values.h"
 #include "text/doubles.h"
+#include "text/text.h"
 
 enum { LARGEST_K = 1024 };
 
@@ -179,9 +180,10 @@ static void add_warnings(const builder_t *builder) {
         if (finding->status != DLCE_OK)
             findings_add(warnings, finding->status, "%s: %s",
                          finding->status == DLCE_FALSE ? "refuted" : "undecided", finding->statement);
-    const dlce_case *input = builder->result->input;
-    for (slong k = 0; k < input->note_count; k++)
-        findings_add(warnings, DLCE_OK, "note: %s", input->notes[k]);
+    for (slong k = 0; k < findings->note_count; k++)
+        findings_add(warnings, DLCE_OK, "note: %s", findings->notes[k]);
+    if (findings->note_count > 0)
+        builder->export->notes = text_joined(findings->notes, findings->note_count, "; ");
     if (builder->input_is_rounded)
         findings_add(warnings, DLCE_OK,
                      "note: L, R and Rbar are not all exact in doubles; the results are those of the "
@@ -219,6 +221,7 @@ void export_clear(export_t *export) {
     for (slong a = 0; a < export->count; a++)
         array_clear(export->arrays + a);
     flint_free(export->arrays);
+    flint_free(export->notes);
     findings_clear(&export->warnings);
     *export = (export_t){0};
 }

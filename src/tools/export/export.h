@@ -7,7 +7,7 @@
 typedef struct {
     char *name;
     int dimensions; /* 0 for a number, 1 for a vector (one column), or 2 */
-    bool integers;
+    bool integers, text;
     slong rows, cols;
     double *values; /* row by row */
     bool borrowed;  /* from the array of an earlier, equal step */
@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     export_array_t *arrays;
     slong count;
+    char *notes;         /* those of the result, as one text for the file; or NULL */
     findings_t warnings; /* what is left out, and what else the user should know */
 } export_t;
 

@@ -6,6 +6,8 @@
 
 #include <zip.h>
 
+#include "text/escape.h"
+#include "text/json.h"
 #include "tools/export/export.h"
 
 static void write_json_numbers(FILE *out, const export_array_t *array, slong first, slong count) {
@@ -41,6 +43,10 @@ static dlce_status write_json(FILE *out, const export_t *export, dlce_error *err
         fputs(a ? ",\n" : "{\n", out);
         write_json_array(out, export->arrays + a);
     }
+    if (export->notes) {
+        fputs(",\n  \"notes\": ", out);
+        json_write_string(out, export->notes);
+    }
     fputs("\n}\n", out);
     return DLCE_OK;
 }
@@ -56,19 +62,41 @@ static void write_double(FILE *out, double value) {
     write_little_endian(out, bits, sizeof bits);
 }
 
-/* Level 4, which MATLAB, Octave and SciPy all load: a header, the name, and the columns. */
+/* The notes, as a row of the numbers of their characters. */
+static export_array_t notes_array(const export_t *export) {
+    static char name[] = "notes";
+    export_array_t array = {.name = name, .text = true, .rows = 1};
+    array.values = allocate((slong)strlen(export->notes), sizeof(double));
+    for (const char *rest = export->notes; *rest;)
+        array.values[array.cols++] = utf8_next(&rest);
+    return array;
+}
+
+/* Level 4, which MATLAB, Octave and SciPy all load: a header, the name, and the columns. Its text is ASCII.
+ */
+static void write_mat_array(FILE *out, const export_array_t *array) {
+    enum { LITTLE_ENDIAN_FULL_DOUBLES = 0, REAL = 0 };
+    slong name_size = (slong)strlen(array->name) + 1;
+    const slong header[] = {LITTLE_ENDIAN_FULL_DOUBLES + array->text, array->rows, array->cols, REAL,
+                            name_size};
+    for (slong k = 0; k < COUNT_OF(header); k++)
+        write_little_endian(out, (uint64_t)header[k], 4);
+    fwrite(array->name, 1, (size_t)name_size, out);
+    for (slong j = 0; j < array->cols; j++)
+        for (slong i = 0; i < array->rows; i++) {
+            double value = array->values[i * array->cols + j];
+            write_double(out, array->text && value > '~' ? '?' : value);
+        }
+}
+
 static dlce_status write_mat(FILE *out, const export_t *export, dlce_error *error) {
     (void)error;
-    enum { LITTLE_ENDIAN_FULL_DOUBLES = 0, REAL = 0 };
-    for (const export_array_t *array = export->arrays; array < export->arrays + export->count; array++) {
-        slong name_size = (slong)strlen(array->name) + 1;
-        const slong header[] = {LITTLE_ENDIAN_FULL_DOUBLES, array->rows, array->cols, REAL, name_size};
-        for (slong k = 0; k < COUNT_OF(header); k++)
-            write_little_endian(out, (uint64_t)header[k], 4);
-        fwrite(array->name, 1, (size_t)name_size, out);
-        for (slong j = 0; j < array->cols; j++)
-            for (slong i = 0; i < array->rows; i++)
-                write_double(out, array->values[i * array->cols + j]);
+    for (slong a = 0; a < export->count; a++)
+        write_mat_array(out, export->arrays + a);
+    if (export->notes) {
+        export_array_t notes = notes_array(export);
+        write_mat_array(out, &notes);
+        flint_free(notes.values);
     }
     return DLCE_OK;
 }
@@ -79,14 +107,17 @@ static void write_npy(FILE *out, const export_array_t *array) {
     char *shape = array->dimensions == 2   ? string_printf("(%ld, %ld)", array->rows, array->cols)
                   : array->dimensions == 1 ? string_printf("(%ld,)", array->rows)
                                            : string_printf("()");
-    char *header = string_printf("{'descr': '<%c8', 'fortran_order': False, 'shape': %s}",
-                                 array->integers ? 'i' : 'f', shape);
+    char *header = string_printf("{'descr': '<%s%ld', 'fortran_order': False, 'shape': %s}",
+                                 array->text       ? "U"
+                                 : array->integers ? "i"
+                                                   : "f",
+                                 array->text ? array->cols : 8, shape);
     fwrite("\x93NUMPY\x01\x00", 1, 8, out);
     write_little_endian(out, HEADER_SIZE, 2);
     fprintf(out, "%-*s\n", HEADER_SIZE - 1, header);
     for (slong k = 0; k < array->rows * array->cols; k++)
-        if (array->integers)
-            write_little_endian(out, (uint64_t)array->values[k], 8);
+        if (array->integers || array->text)
+            write_little_endian(out, (uint64_t)array->values[k], array->text ? 4 : 8);
         else
             write_double(out, array->values[k]);
     flint_free(shape);
@@ -128,6 +159,11 @@ static bool fill_archive(zip_source_t *buffer, const export_t *export) {
     bool filled = true;
     for (slong a = 0; filled && a < export->count; a++)
         filled = add_npy(archive, export->arrays + a);
+    if (filled && export->notes) {
+        export_array_t notes = notes_array(export);
+        filled = add_npy(archive, &notes);
+        flint_free(notes.values);
+    }
     if (filled && zip_close(archive) == 0)
         return true;
     zip_discard(archive);

@@ -13,6 +13,9 @@
 
 enum { SPARE_PLACES = 2 };
 
+const char *const DETAIL_NAMES[] = {
+    [DETAIL_LEAN] = "lean", [DETAIL_COMPACT] = "compact", [DETAIL_FULL] = "full"};
+
 static void write_key(FILE *out, const char *key) {
     fprintf(out, ",\n  \"%s\": ", key);
 }
@@ -196,10 +199,9 @@ static dlce_status write_steps(FILE *out, const dlce_result *result, detail_t de
 }
 
 static void write_format(FILE *out, const dlce_result *result, detail_t detail) {
-    static const char *const names[] = {
-        [DETAIL_LEAN] = "lean", [DETAIL_COMPACT] = "compact", [DETAIL_FULL] = "full"};
     const surd_field_t *field = result->input->system.field;
-    fprintf(out, "{\"format\": \"dlce-certificate\", \"version\": 3, \"detail\": \"%s\"", names[detail]);
+    fprintf(out, "{\"format\": \"dlce-certificate\", \"version\": 3, \"detail\": \"%s\"",
+            DETAIL_NAMES[detail]);
     for (slong s = 1; s < field_degree(field); s *= 2) {
         fputs(s == 1 ? ", \"field\": [" : ", ", out);
         json_write_decimal(out, field->square + s, 0);
@@ -208,19 +210,14 @@ static void write_format(FILE *out, const dlce_result *result, detail_t detail) 
         fputc(']', out);
 }
 
-dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
+static dlce_status write_certificate(FILE *out, const dlce_result *result, detail_t detail,
+                                     const bases_t *bases, dlce_error *error) {
     const system_t *system = &result->input->system;
-    dlce_status status = case_require_value(result->input, "a certificate", error);
-    if (status == DLCE_OK && detail != DETAIL_LEAN)
-        status = step_check_padding(system->distinct, error);
-    if (status != DLCE_OK)
-        return status;
     write_format(out, result, detail);
     fputs(", \"name\": ", out);
     json_write_string(out, result->input->name);
     fprintf(out, ", \"q\": %ld, \"digits\": %ld,\n\"global\": ", system->q, result->digits);
-    /* This comes first because it may refuse. */
-    status = certificate_global(out, result, detail, error);
+    dlce_status status = certificate_global(out, result, detail, bases, error);
     if (status == DLCE_OK && repetition_is_certified(result->repetition))
         status = certificate_stability(out, result, error);
     if (status == DLCE_OK)
@@ -231,4 +228,30 @@ dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t det
         certificate_states(out, result);
     fputs("}\n", out);
     return DLCE_OK;
+}
+
+dlce_status certificate_write_within(FILE *out, const dlce_result *result, detail_t least, detail_t *detail,
+                                     dlce_error *limit, dlce_error *error) {
+    const dlce_case *input = result->input;
+    dlce_status status = case_require_value(input, "a certificate", error);
+    if (status != DLCE_OK)
+        return status;
+    bases_t bases = {0};
+    if (*detail != DETAIL_LEAN && step_check_padding(input->system.distinct, limit) != DLCE_OK)
+        *detail = DETAIL_LEAN;
+    if (*detail == DETAIL_FULL && !input->system.field &&
+        bases_init(&bases, &result->global, limit) != DLCE_OK)
+        *detail = DETAIL_COMPACT;
+    if (*detail < least)
+        status = fail(error, DLCE_UNDECIDED, "%s: %s. A %s certificate proves the same within the limits",
+                      input->path, limit->message, DETAIL_NAMES[*detail]);
+    else
+        status = write_certificate(out, result, *detail,
+                                   *detail == DETAIL_FULL && !input->system.field ? &bases : NULL, error);
+    bases_clear(&bases);
+    return status;
+}
+
+dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
+    return certificate_write_within(out, result, detail, &detail, &(dlce_error){""}, error);
 }

@@ -160,23 +160,15 @@ static dlce_status write_with_prime(FILE *out, const dlce_result *result, detail
     return status;
 }
 
-dlce_status certificate_global(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
+dlce_status certificate_global(FILE *out, const dlce_result *result, detail_t detail, const bases_t *bases,
+                               dlce_error *error) {
     if (result->input->system.field) /* at any detail, only the counts and their witness */
         detail = DETAIL_LEAN;
-    if (detail != DETAIL_FULL)
+    if (!bases)
         return write_with_prime(out, result, detail, NULL, NULL, error);
-    bases_t bases;
-    directions_t directions = {0};
-    dlce_error reason;
-    dlce_status status = bases_init(&bases, &result->global, &reason);
-    if (status == DLCE_OK) {
-        directions_init_with_bases(&directions, &result->global);
-        status = write_with_prime(out, result, detail, &bases, &directions, &reason);
-    }
+    directions_t directions;
+    directions_init_with_bases(&directions, &result->global);
+    dlce_status status = write_with_prime(out, result, detail, bases, &directions, error);
     directions_clear(&directions);
-    bases_clear(&bases);
-    if (status == DLCE_OK)
-        return status;
-    return fail(error, status, "%s: %s. Use --lean or --compact: they prove the same without them",
-                result->input->path, reason.message);
+    return status;
 }

@@ -2,10 +2,13 @@
 #ifndef DLCE_CERTIFICATE_GLOBAL_H
 #define DLCE_CERTIFICATE_GLOBAL_H
 
+#include "global/bases.h"
 #include "result/result.h"
 #include "write/certificate/detail.h"
 
-/* Writes the value. On failure it has written nothing. */
-dlce_status certificate_global(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error);
+/* Writes the value. A full certificate of a rational case has the bases, and else they are NULL. On failure
+ * it has written nothing. */
+dlce_status certificate_global(FILE *out, const dlce_result *result, detail_t detail, const bases_t *bases,
+                               dlce_error *error);
 
 #endif

@@ -4,4 +4,6 @@
 
 typedef enum { DETAIL_LEAN, DETAIL_COMPACT, DETAIL_FULL } detail_t;
 
+extern const char *const DETAIL_NAMES[];
+
 #endif

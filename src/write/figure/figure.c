@@ -23,6 +23,8 @@ void figures_write_svg(FILE *out, const dlce_result *result) {
     }
     char *description =
         string_printf("Drawn by dlce %s from the matrices sha256:%s", DLCE_VERSION, result->digest);
+    for (slong k = 0; k < result->findings.note_count; k++)
+        string_append(&description, ". Note: %s", result->findings.notes[k]);
     drawing_write_svg(out, &drawing, result->input->name, description);
     flint_free(description);
     drawing_clear(&drawing);

@@ -1,5 +1,7 @@
 #include "write/latex/latex_statement.h"
 
+#include <string.h>
+
 #include "stability/repetition.h"
 #include "parameter/special.h"
 #include "text/text.h"
@@ -7,7 +9,7 @@
 #include "write/sections/repeated.h"
 #include "write/shared/algebraic.h"
 
-enum { MOST_FAILURES = 6, MOST_NOTES = 6 };
+enum { MOST_FAILURES = 6 };
 
 void latex_write_notation(page_t *page) {
     if (page->result->input->matrix_rows)
@@ -98,18 +100,29 @@ static void write_claims(page_t *page) {
     const dlce_case *input = page->result->input;
     slong failures = write_failures(page->out, &page->result->findings, DLCE_FALSE, "Refuted");
     failures += write_failures(page->out, &page->result->findings, DLCE_UNDECIDED, "Not decided");
+    slong untested = input->untested_count;
     if (failures == 0 && input->claim_count == 1)
-        fputs("The claim of the case file holds.\n", page->out);
+        fprintf(page->out, "%s claim of the case file holds.\n", untested ? "One" : "The");
     else if (failures == 0 && input->claim_count > 1)
-        fprintf(page->out, "All %ld claims of the case file hold.\n", input->claim_count);
+        fprintf(page->out, "%s%ld claims of the case file hold.\n", untested ? "" : "All ",
+                input->claim_count);
+    if (untested > 0)
+        fprintf(page->out, "\\textbf{Not tested:} %ld claim%s about all values of the parameter.\n", untested,
+                text_plural(untested));
 }
 
-static void write_notes(FILE *out, const dlce_case *input) {
-    for (slong k = 0; k < FLINT_MIN(input->note_count, MOST_NOTES); k++) {
-        fputs(k ? ";\n" : "\\textbf{On the input:} ", out);
-        latex_write_markup(out, input->notes[k]);
+/* Many notes have the same prose. */
+static void write_notes(FILE *out, const dlce_result *result) {
+    char *const *prose = result->input->note_prose;
+    for (slong k = 0; k < result->input->note_count; k++) {
+        slong first = 0;
+        while (strcmp(prose[first], prose[k]) != 0)
+            first++;
+        if (first == k && *prose[k])
+            write_sentence(out, markup("%s", prose[k]));
     }
-    fputs(input->note_count > MOST_NOTES ? "; and more.\n" : input->note_count ? ".\n" : "", out);
+    if (result->rounding_doubt)
+        write_sentence(out, markup("%s.", result->rounding_doubt));
 }
 
 static void write_coverage(page_t *page) {
@@ -156,7 +169,7 @@ static void write_generic_statement(page_t *page) {
     summarise_periodic(page);
     page_flush(page);
     write_claims(page);
-    write_notes(page->out, result->input);
+    write_notes(page->out, result);
     write_sentence(page->out, markup("Also proved, but in no certificate: %s. At one value of "
                                      "$%s$ that square roots give, "
                                      "the case has a certificate, which `dlce-check` verifies independently.",
@@ -175,7 +188,7 @@ void latex_write_statement(page_t *page) {
     summarise_periodic(page);
     page_flush(page);
     write_claims(page);
-    write_notes(page->out, page->result->input);
+    write_notes(page->out, page->result);
     fputs("Every decimal shown is correctly rounded.\n", page->out);
     write_coverage(page);
     fputs("A certificate identifies its matrices by the digest \\dlce{\\dlcecase}{digest}.", page->out);

@@ -27,6 +27,8 @@ dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_erro
             input->path, effective->from, effective->to, count, text_plural(count));
     fprintf(out, "# The effective action of %s from slice %ld to slice %ld.\n", input->name, effective->from,
             effective->to);
+    for (slong k = 0; k < result->findings.note_count; k++)
+        fprintf(out, "# Note: %s\n", result->findings.notes[k]);
     case_write_step(out, input->system.field, effective->L, effective->R, effective->Rbar, 1);
     return DLCE_OK;
 }

@@ -31,18 +31,25 @@ void report_write_uncertified(page_t *page) {
 }
 
 void report_write_verdict(FILE *out, const findings_t *findings) {
-    static const char *const words[] = {
-        [DLCE_FALSE] = "REFUTED", [DLCE_BAD_INPUT] = "ERROR", [DLCE_UNDECIDED] = "UNDECIDED"};
+    static const char *const words[] = {[DLCE_OK] = "proved as far as tested",
+                                        [DLCE_FALSE] = "REFUTED",
+                                        [DLCE_BAD_INPUT] = "ERROR",
+                                        [DLCE_UNDECIDED] = "UNDECIDED"};
     slong counts[DLCE_UNDECIDED + 1] = {0};
     for (slong k = 0; k < findings->count; k++)
         counts[findings->items[k].status]++;
     dlce_status status = findings_status(findings);
-    if (status == DLCE_OK) {
+    slong untested = findings->untested_count;
+    if (status == DLCE_OK && untested == 0) {
         fprintf(out, "\nVerdict: proved, all %ld statements.\n", findings->count);
         return;
     }
-    fprintf(out, "\nVerdict: %s. Of %ld statements, %ld proved, %ld refuted, %ld undecided", words[status],
-            findings->count, counts[DLCE_OK], counts[DLCE_FALSE], counts[DLCE_UNDECIDED]);
+    fprintf(out, "\nVerdict: %s. Of %ld statements, %ld proved", words[status], findings->count + untested,
+            counts[DLCE_OK]);
+    if (status != DLCE_OK)
+        fprintf(out, ", %ld refuted, %ld undecided", counts[DLCE_FALSE], counts[DLCE_UNDECIDED]);
+    if (untested > 0)
+        fprintf(out, ", %ld not tested", untested);
     if (counts[DLCE_BAD_INPUT] > 0)
         fprintf(out, ", %ld with errors", counts[DLCE_BAD_INPUT]);
     fputs(".\n", out);

@@ -250,7 +250,7 @@ static void write_verdict(page_t *page, const stability_t *stability, slong digi
         flint_free(steps);
     }
     page_text(page, "Repeated for ever, the evolution %s%s%s.", verdict, rate ? rate : "",
-              stability->dimension == 0 ? ", since nothing propagates" : "");
+              stability->dimension == 0 ? ", since no degree of freedom outlasts the repetition" : "");
     flint_free(verdict);
     flint_free(rate);
 }
@@ -389,6 +389,16 @@ static void write_end(page_t *page, const intervals_t *intervals, slong k) {
         flint_free(all[i]);
 }
 
+/* Whether the intervals and their ends leave no value out. */
+static bool covers_line(const intervals_t *intervals) {
+    const interval_end_t *ends = intervals->ends;
+    slong last = 2 * intervals->count - 1;
+    bool covers = last > 0 && ends[0].kind == END_INFINITE && ends[last].kind == END_INFINITE;
+    for (slong k = 1; k < last && covers; k += 2)
+        covers = qqbar_equal(ends[k].value, ends[k + 1].value);
+    return covers;
+}
+
 static void write_intervals(page_t *page, const intervals_t *intervals) {
     write_intervals_sentence(page, WORD_MAX, shown_digits(page));
     for (slong k = 0; k < 2 * intervals->count; k++)
@@ -398,8 +408,7 @@ static void write_intervals(page_t *page, const intervals_t *intervals) {
             write_end(page, intervals, k);
     if (intervals->always_jordan)
         page_text(page, "The map has a Jordan block at all but finitely many values.");
-    if (intervals->count != 1 || intervals->ends[0].kind != END_INFINITE ||
-        intervals->ends[1].kind != END_INFINITE)
+    if (!covers_line(intervals))
         page_text(page, "%s grows, except perhaps at isolated values. `--set` decides any one value.",
                   intervals->count > 0 ? "Elsewhere it" : "It");
     page_uncertified(page, "the intervals of stability");

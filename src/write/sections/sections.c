@@ -61,6 +61,8 @@ static void summarise_failures(page_t *page, dlce_status status, const char *wor
 }
 
 void section_summary(page_t *page) {
+    if (page->result->rounding_doubt)
+        page_text(page, "%s.", page->result->rounding_doubt);
     for (const section_t *section = NULL; (section = section_next(page->result, section));)
         if (section->summarise)
             section->summarise(page);
