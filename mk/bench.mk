@@ -8,6 +8,7 @@ bench:
 	@DLCE_BUILD=$(BUILD) python3 tests/bench/bench.py
 	@DLCE_BUILD=$(BUILD) python3 tests/bench/growth.py $(BUILD)/growth.svg
 	@DLCE_BUILD=$(BUILD) python3 tests/bench/stability.py
+	@DLCE_BUILD=$(BUILD) python3 tests/bench/histories.py
 
 $(BUILD)/bench/peers: $(BUILD)/obj/tests/bench/peers.o $(BUILD)/internal.a
 	@mkdir -p $(@D)

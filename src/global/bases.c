@@ -1,7 +1,10 @@
 #include "global/bases.h"
 
+#include <stdlib.h>
+
 #include "global/bases_single_step.h"
 #include "global/motion.h"
+#include "linalg/echelon.h"
 #include "model/trace_form.h"
 
 dlce_status bases_check_size(const global_t *global, dlce_error *error) {
@@ -23,27 +26,40 @@ dlce_status bases_check_size(const global_t *global, dlce_error *error) {
     return DLCE_OK;
 }
 
+static bool starts_no_gauge_solution(const void *global, slong column) {
+    slong q = ((const global_t *)global)->system->q;
+    const gauge_group_t *group = witness_gauge_group(((const global_t *)global)->witness, column / q);
+    for (slong k = 0; k < group->count; k++)
+        if (group->solutions[k].place[0] == column % q)
+            return false;
+    return true;
+}
+
 /* The solutions have distinct first places. Those of the gauge solutions, which are at hand and short, are
  * among the free columns, and the other 2q free columns give the rest, latest first. */
-static bool find_solutions(trajectory_t *solutions, const global_t *global, budget_t *budget) {
+static bool find_solutions(trajectory_t *solutions, const global_t *global, meter_t *meter) {
     const system_t *system = global->system;
-    slong q = system->q, modes = 0, gauge = global->dim_solutions;
+    slong q = system->q, count = 0;
     motion_t motion;
-    bool good = motion_init(&motion, system, MOTION_FREE, 0, system->t, budget);
-    for (slong n = system->t; n >= 0 && good; n--) {
+    svec_list_t modes = {0};
+    bool good = motion_init(&motion, system, MOTION_FREE, 0, system->t, meter) &&
+                solver_init_kernel(&modes, &motion.solver, starts_no_gauge_solution, global) &&
+                modes.count == 2 * q;
+    motion_clear(&motion);
+    for (; good && count < modes.count; count++) {
+        solutions[count] = (trajectory_t){modes.items[count], 1};
+        modes.items[count] = (svec_t){0};
+    }
+    svec_list_clear(&modes);
+    for (slong n = 0; n <= system->t && good; n++) {
         const gauge_group_t *group = witness_gauge_group(global->witness, n);
-        for (slong i = q - 1, k = group->count - 1; i >= 0 && good; i--) {
-            if (k >= 0 && group->solutions[k].place[0] == i) {
-                svec_init_shifted(&solutions[--gauge].x, group->solutions + k--, n * q);
-                fmpz_one(&solutions[gauge].denominator);
-                budget->words -= (double)svec_words(&solutions[gauge].x);
-            } else if (staircase_is_free(&motion.stairs, n * q + i)) {
-                good = modes < 2 * q && motion_init_mode(solutions + modes++, &motion, n * q + i, budget);
-            }
+        for (slong k = 0; k < group->count && good; k++, count++) {
+            svec_init_shifted(&solutions[count].x, group->solutions + k, n * q);
+            fmpz_one(&solutions[count].denominator);
+            good = meter_store(meter, (double)svec_words(&solutions[count].x));
         }
     }
-    motion_clear(&motion);
-    return good && modes == 2 * q;
+    return good;
 }
 
 /* omega(u, w) = x_0(u) R x_1(w) - x_0(w) R x_1(u), as a form on the first 2q places of w. */
@@ -64,17 +80,17 @@ static void omega_form(fmpq *form, const system_t *system, const svec_t *u) {
 
 /* Subtracts from each of the 2q trajectories the multiple of v that leaves it skew-orthogonal to u. */
 static void make_orthogonal(trajectory_t *trajectories, const system_t *system, const svec_t *u,
-                            const svec_t *v, budget_t *budget) {
+                            const svec_t *v, meter_t *meter) {
     slong size = 2 * system->q;
     fmpq *form = _fmpq_vec_init(size + 2), *pairing = form + size, *ratio = pairing + 1;
     omega_form(form, system, u);
     svec_dot_rationals(pairing, v, form, size);
-    for (slong k = 0; k < size && budget_holds(budget); k++) {
+    for (slong k = 0; k < size && meter_holds(meter); k++) {
         svec_dot_rationals(ratio, &trajectories[k].x, form, size);
         if (fmpq_is_zero(ratio))
             continue;
         fmpq_div(ratio, ratio, pairing);
-        svec_eliminate(&trajectories[k].x, v, fmpq_numref(ratio), fmpq_denref(ratio), budget);
+        svec_eliminate(&trajectories[k].x, v, fmpq_numref(ratio), fmpq_denref(ratio), meter);
     }
     _fmpq_vec_clear(form, size + 2);
 }
@@ -101,7 +117,7 @@ static void move_trajectory(trajectory_t *to, trajectory_t *from) {
 
 /* Symplectic Gram-Schmidt on the first 2q solutions (lemma:solutions). A trajectory is only changed by those
  * before it, which start later, so the first places stay distinct. */
-static bool make_symplectic(trajectory_t *solutions, const global_t *global, budget_t *budget) {
+static bool make_symplectic(trajectory_t *solutions, const global_t *global, meter_t *meter) {
     const system_t *system = global->system;
     slong size = 2 * system->q, pairs = global->propagating, pairs_left = pairs,
           nulls_left = size - 2 * pairs;
@@ -110,7 +126,7 @@ static bool make_symplectic(trajectory_t *solutions, const global_t *global, bud
         move_trajectory(pool + k, solutions + k);
     fmpq_t pairing;
     fmpq_init(pairing);
-    for (slong k = 0; k < size && budget_holds(budget); k++) {
+    for (slong k = 0; k < size && meter_holds(meter); k++) {
         if (pool[k].x.count == 0)
             continue;
         slong partner = find_partner(pairing, pool, system, &pool[k].x);
@@ -121,75 +137,92 @@ static bool make_symplectic(trajectory_t *solutions, const global_t *global, bud
         trajectory_t *first = solutions + --pairs_left, *second = first + pairs;
         move_trajectory(first, pool + partner);
         move_trajectory(second, pool + k);
-        make_orthogonal(pool, system, &second->x, &first->x, budget);
-        make_orthogonal(pool, system, &first->x, &second->x, budget);
+        make_orthogonal(pool, system, &second->x, &first->x, meter);
+        make_orthogonal(pool, system, &first->x, &second->x, meter);
         _fmpz_vec_scalar_mul_fmpz(second->x.value, second->x.value, second->x.count, fmpq_denref(pairing));
         fmpz_neg(&second->denominator, fmpq_numref(pairing));
     }
     fmpq_clear(pairing);
     trajectories_free(pool, size);
-    return budget_holds(budget) && pairs_left == 0 && nulls_left == 0;
+    return meter_holds(meter) && pairs_left == 0 && nulls_left == 0;
 }
 
-/* Reversed, so that the elimination takes its pivots among the x first. */
-static void init_reversed_state(svec_t *out, const system_t *system, const trajectory_t *trajectory,
-                                slong slice) {
-    slong size = 2 * system->q;
-    fmpq *y = _fmpq_vec_init(size);
-    trajectory_state(y, system, &(trajectory_t){trajectory->x, 1}, slice, momentum_after(0, slice));
-    for (slong i = 0; i < system->q; i++)
-        fmpq_swap(y + i, y + size - 1 - i);
-    svec_init_rationals(out, NULL, y, size);
-    _fmpq_vec_clear(y, size);
+typedef struct {
+    const svec_t *x;
+    slong bits; /* of its first entry from the slice on */
+} candidate_t;
+
+static int by_bits(const void *a, const void *b) {
+    slong left = ((const candidate_t *)a)->bits, right = ((const candidate_t *)b)->bits;
+    return (left > right) - (left < right);
+}
+
+/* Fills the rows with independent states of the solutions, short ones first. False if the prime finds too
+ * few.
+ */
+static bool choose_states(fmpq_mat_t out, const system_t *system, const trajectory_t *trajectories,
+                          slong count, slong slice, ulong prime) {
+    candidate_t *candidates = allocate(count, sizeof(candidate_t));
+    slong q = system->q, used = 0, dim = fmpq_mat_nrows(out);
+    for (const trajectory_t *u = trajectories; u < trajectories + count; u++)
+        if (!trajectory_vanishes(u, q, slice - (slice == system->t), slice + 1))
+            candidates[used++] = (candidate_t){
+                &u->x, (slong)fmpz_bits(u->x.value + FLINT_MIN(svec_find(&u->x, slice * q), u->x.count - 1))};
+    qsort(candidates, (size_t)used, sizeof(candidate_t), by_bits);
+    modular_basis_t basis;
+    modular_basis_init(&basis, dim, 2 * q, prime);
+    momentum_t momentum = momentum_after(0, slice);
+    for (slong k = 0; k < used && basis.count < dim; k++)
+        if (trajectory_add_state(&basis, system, candidates[k].x, slice, momentum))
+            trajectory_state(fmpq_mat_entry(out, basis.count - 1, 0), system,
+                             &(trajectory_t){*candidates[k].x, 1}, slice, momentum);
+    bool found = basis.count == dim;
+    modular_basis_clear(&basis);
+    flint_free(candidates);
+    return found;
 }
 
 /* Fills `out` with a marked basis of the states of some solutions, which must have its dimension. */
 static bool span_states(fmpq_mat_t out, const system_t *system, const trajectory_t *trajectories, slong count,
-                        slong slice, budget_t *budget) {
-    slong size = 2 * system->q, dim = fmpq_mat_ncols(out), used = 0, found = 0;
+                        slong slice, meter_t *meter) {
+    slong size = 2 * system->q, dim = fmpq_mat_ncols(out);
     for (slong i = 0; dim == size && i < size; i++)
         fmpq_one(fmpq_mat_entry(out, i, i));
     if (dim == 0 || dim == size)
         return true;
-    svec_t *rows = NULL;
-    for (slong k = 0; k < count; k++) {
-        if (trajectory_vanishes(trajectories + k, system->q, slice, slice + 1) && slice < system->t)
-            continue;
-        rows = grow(rows, used, sizeof(svec_t));
-        init_reversed_state(rows + used, system, trajectories + k, slice);
-        budget->words -= (double)svec_words(rows + used++);
+    fmpq_mat_t states, form;
+    fmpq_mat_init(states, dim, size);
+    for (ulong prime = n_nextprime(UWORD(1) << 30, 1);
+         meter_work(meter, 1e3 * (double)size) &&
+         !choose_states(states, system, trajectories, count, slice, prime);)
+        prime = n_nextprime(prime, 1);
+    bool done = qmat_init_rref_within(form, NULL, states, meter) == dim;
+    if (done) {
+        fmpq_mat_transpose(out, form);
+        qmat_primitive_columns(out);
     }
-    staircase_t stairs;
-    bool done = staircase_init(&stairs, rows, used, size, budget) && staircase_reduce(&stairs, 0, budget);
-    for (slong c = size - 1; c >= 0 && done; c--) {
-        const svec_t *row = stairs.row + c;
-        for (slong k = 0; k < row->count && found < dim; k++)
-            fmpz_mul_si(fmpq_mat_entry_num(out, size - 1 - row->place[k], found), row->value + k,
-                        fmpz_sgn(row->value + row->count - 1));
-        found += row->count > 0;
-    }
-    staircase_clear(&stairs);
-    return done && found == dim;
+    fmpq_mat_clear(states);
+    fmpq_mat_clear(form);
+    return done;
 }
 
-static bool fill_history(bases_t *bases, budget_t *budget) {
+static bool fill_history(bases_t *bases, meter_t *meter) {
     const global_t *global = bases->global;
     const system_t *system = global->system;
     slong dim = global->dim_solutions, paired = 2 * global->propagating;
     /* The solutions cost least, and their size foretells the rest, so that is where a refusal comes. */
-    budget->words = LIMIT_BASIS_MEGABYTES * 0x1p17;
-    if (!find_solutions(bases->solutions, global, budget))
+    const meter_t whole = *meter;
+    *meter = meter_start(whole.work_limit, LIMIT_BASIS_MEGABYTES);
+    if (!find_solutions(bases->solutions, global, meter))
         return false;
-    budget->words = DISPLAY_BUDGET.words;
+    *meter = whole;
     bool good = true;
     /* Before they are paired, the solutions have shorter entries. */
     for (slong n = 0; n <= system->t && good; n++)
-        good = span_states(bases->surface + n, system, bases->solutions, dim, n, budget);
-    good = good && make_symplectic(bases->solutions, global, budget);
-    for (slong k = 0; k < 2 * system->q && good; k++)
-        good = trajectory_is_solution(system, bases->solutions + k, 1, system->t - 1);
+        good = span_states(bases->surface + n, system, bases->solutions, dim, n, meter);
+    good = good && make_symplectic(bases->solutions, global, meter);
     for (slong n = 0; n <= system->t && good; n++)
-        good = span_states(bases->null + n, system, bases->solutions + paired, dim - paired, n, budget);
+        good = span_states(bases->null + n, system, bases->solutions + paired, dim - paired, n, meter);
     return good;
 }
 
@@ -206,15 +239,13 @@ static dlce_status init_rational_bases(bases_t *bases, const global_t *global, d
         fmpq_mat_init(bases->surface + n, 2 * q, global->slices[n].dim);
         fmpq_mat_init(bases->null + n, 2 * q, global->slices[n].first_class);
     }
-    budget_t budget = DISPLAY_BUDGET;
+    meter_t meter = meter_for_display();
     if (t == 1)
         bases_fill_single_step(bases->solutions, bases->surface, bases->null, global_step(global, 0));
-    else if (!fill_history(bases, &budget))
-        return budget_holds(&budget)
+    else if (!fill_history(bases, &meter))
+        return meter_holds(&meter)
                    ? fail(error, DLCE_UNDECIDED, "the exact global bases could not be verified")
-                   : fail(error, DLCE_UNDECIDED,
-                          "exact global bases pass the limit of %d MB or %.0e operations",
-                          LIMIT_BASIS_MEGABYTES, DISPLAY_BUDGET.work);
+                   : meter_refuse(&meter, error, "the exact global bases");
     return DLCE_OK;
 }
 

@@ -4,25 +4,31 @@
 #include "linalg/qmat.h"
 #include "linalg/terms.h"
 
-/* The null space modulo the prime contains the image of the true one, so this is an upper bound. */
-static slong nullity_modulo(const system_t *system, slong slice, int set, ulong prime) {
+/* Adds the equations of one null space, and gives the nullity of all so far. The null space modulo the prime
+ * contains the image of the true one, so this is an upper bound. */
+static slong add_equations(modular_basis_t *basis, const system_t *system, slong slice, int which) {
     const step_t *before = system_step(system, slice - 1), *after = system_step(system, slice);
-    slong q = system->q;
-    modular_basis_t basis;
-    modular_basis_init(&basis, q, q, prime);
-    for (int which = NULL_BEFORE; which <= NULL_HESSIAN; which *= 2)
-        for (slong i = 0; (set & which) && i < q && basis.count < q; i++) {
-            ulong *row = modular_basis_candidate(&basis);
-            if (which == NULL_HESSIAN) {
-                modular_add_row(row, 1, &before->Rbar, i, basis.mod);
-                modular_add_row(row, -1, &after->L, i, basis.mod);
-            } else {
-                modular_add_row(row, 1, which == NULL_BEFORE ? &before->R : step_transposed_R(after), i,
-                                basis.mod);
-            }
-            modular_basis_add(&basis);
+    for (slong i = 0; i < system->q && basis->count < system->q; i++) {
+        ulong *row = modular_basis_candidate(basis);
+        if (which == NULL_HESSIAN) {
+            modular_add_row(row, 1, &before->Rbar, i, basis->mod);
+            modular_add_row(row, -1, &after->L, i, basis->mod);
+        } else {
+            modular_add_row(row, 1, which == NULL_BEFORE ? &before->R : step_transposed_R(after), i,
+                            basis->mod);
         }
-    slong nullity = q - basis.count;
+        modular_basis_add(basis);
+    }
+    return system->q - basis->count;
+}
+
+static slong nullity_modulo(const system_t *system, slong slice, int set, ulong prime) {
+    slong nullity = system->q;
+    modular_basis_t basis;
+    modular_basis_init(&basis, system->q, system->q, prime);
+    for (int which = NULL_BEFORE; which <= NULL_HESSIAN; which *= 2)
+        if (set & which)
+            nullity = add_equations(&basis, system, slice, which);
     modular_basis_clear(&basis);
     return nullity;
 }
@@ -82,19 +88,35 @@ static slong dimension_of_sum(const null_directions_t *item) {
     return rank;
 }
 
-static slong add_item(directions_t *directions, slong slice, slong next) {
+/* The virtual variables are null for all three. Usually nothing else is null for the Hessian, or for both
+ * steps. A prime can show that, and the ranks then give every dimension. */
+static bool count_without_bases(null_directions_t *item, const global_t *global) {
+    const system_t *system = global->system;
+    slong q = system->q, virtual = q - global->slices[item->slice].real;
+    for (int set = 1; set <= NULL_ALL; set++)
+        item->dim[set] = virtual;
+    item->dim[NULL_BEFORE] = q - global_step(global, item->slice - 1)->rank;
+    item->dim[NULL_AFTER] = q - global_step(global, item->slice)->rank;
+    return nullity_modulo(system, item->slice, NULL_HESSIAN, global->witness->prime) == virtual &&
+           (FLINT_MIN(item->dim[NULL_BEFORE], item->dim[NULL_AFTER]) == virtual ||
+            nullity_modulo(system, item->slice, NULL_BEFORE | NULL_AFTER, global->witness->prime) == virtual);
+}
+
+static slong add_item(directions_t *directions, slong slice, slong next, bool with_bases) {
     directions->items = grow(directions->items, directions->count, sizeof(null_directions_t));
     null_directions_t *item = directions->items + directions->count;
-    *item = (null_directions_t){.slice = slice, .basis = find_bases(directions->global, slice), .next = next};
-    for (int set = 1; set <= NULL_ALL; set++)
+    *item = (null_directions_t){.slice = slice, .next = next};
+    if (with_bases || !count_without_bases(item, directions->global))
+        item->basis = find_bases(directions->global, slice);
+    for (int set = 1; item->basis && set <= NULL_ALL; set++)
         item->dim[set] = fmpq_mat_ncols(item->basis + set);
     item->dim_sum = dimension_of_sum(item);
+    if (!with_bases)
+        drop_bases(item);
     return directions->count++;
 }
 
-/* `finish`, unless it is NULL, gets each new item. */
-static void find_items(directions_t *directions, const global_t *global,
-                       void (*finish)(null_directions_t *)) {
+static void find_items(directions_t *directions, const global_t *global, bool with_bases) {
     const system_t *system = global->system;
     *directions = (directions_t){.global = global, .item_of = allocate(system->t, sizeof(slong))};
     slong *latest = allocate(system->distinct_count, sizeof(slong));
@@ -104,18 +126,15 @@ static void find_items(directions_t *directions, const global_t *global,
         slong *head = latest + system->kind[n], k = *head;
         while (k >= 0 && system->kind[directions->items[k].slice - 1] != system->kind[n - 1])
             k = directions->items[k].next;
-        if (k < 0) {
-            k = *head = add_item(directions, n, *head);
-            if (finish)
-                finish(directions->items + k);
-        }
+        if (k < 0)
+            k = *head = add_item(directions, n, *head, with_bases);
         directions->item_of[n] = k;
     }
     flint_free(latest);
 }
 
 void directions_init(directions_t *directions, const global_t *global) {
-    find_items(directions, global_rational(global), drop_bases);
+    find_items(directions, global_rational(global), false);
     directions->global = global;
     slong d = field_degree(global->system->field); /* lemma:trace-form */
     for (slong k = 0; k < directions->count; k++) {
@@ -129,7 +148,7 @@ void directions_init_with_bases(directions_t *directions, const global_t *global
     if (global->trace)
         directions_init(directions, global);
     else
-        find_items(directions, global, NULL);
+        find_items(directions, global, true);
 }
 
 void directions_clear(directions_t *directions) {

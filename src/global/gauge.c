@@ -11,39 +11,44 @@ static int by_span(const void *a, const void *b) {
     return (difference > 0) - (difference < 0);
 }
 
-/* Puts the solutions within a span into the empty slots of `by_start`, one for each first variable. */
-static witness_outcome_t solve_span(svec_t *by_start, const system_t *system, gauge_span_t span,
-                                    budget_t *budget) {
-    slong q = system->q;
-    budget_t scratch = *budget;
+typedef struct {
+    svec_t *by_start; /* a slot for each first variable */
+    slong q;
+} starts_t;
+
+static bool is_new_start(const void *context, slong column) {
+    const starts_t *starts = context;
+    return column < starts->q && starts->by_start[column].count == 0;
+}
+
+/* Puts the solutions within a span into the empty slots. Their columns are places that count from its first
+ * slice. */
+static bool solve_span(svec_t *by_start, const system_t *system, gauge_span_t span, slong attempt,
+                       meter_t *meter) {
+    meter_t before = *meter;
     motion_t motion;
-    bool verified = true;
-    motion_init(&motion, system, MOTION_GAUGE, span.first - 1, span.last + 1, &scratch);
-    for (slong i = 0; i < q && verified && budget_holds(&scratch); i++) {
-        if (by_start[i].count > 0 || !staircase_is_free(&motion.stairs, i))
-            continue;
-        trajectory_t trajectory;
-        if (motion_init_mode(&trajectory, &motion, i, &scratch)) {
-            verified = trajectory.x.count > 0 && trajectory.x.place[0] == span.first * q + i &&
-                       svec_last(&trajectory.x) < (span.last + 1) * q &&
-                       trajectory_is_solution(system, &trajectory, 0, system->t);
-            svec_init_shifted(by_start + i, &trajectory.x, -span.first * q);
-            budget->words -= (double)svec_words(&trajectory.x);
-        }
-        trajectory_clear(&trajectory);
-    }
+    svec_list_t found = {0};
+    bool done = motion_init(&motion, system, MOTION_GAUGE, span.first - 1, span.last + 1, meter) &&
+                solver_use_prime(&motion.solver, attempt) &&
+                solver_init_kernel(&found, &motion.solver, is_new_start, &(starts_t){by_start, system->q});
     motion_clear(&motion);
-    budget->work = scratch.work;
-    return !budget_holds(&scratch) ? WITNESS_TOO_LARGE : verified ? WITNESS_FOUND : WITNESS_UNLUCKY;
+    meter_release(meter, &before);
+    for (slong k = 0; done && k < found.count; k++) {
+        svec_init_shifted(by_start + found.items[k].place[0], found.items + k, 0);
+        meter_store(meter, (double)svec_words(found.items + k));
+    }
+    svec_list_clear(&found);
+    return meter_holds(meter);
 }
 
 /* The spans start on one slice, and come shortest first. */
 static witness_outcome_t add_group(global_witness_t *witness, const system_t *system,
-                                   const gauge_span_t *spans, slong count, budget_t *budget) {
+                                   const gauge_span_t *spans, slong count, meter_t *meter) {
     svec_t *by_start = allocate(system->q, sizeof(svec_t));
     witness_outcome_t outcome = WITNESS_FOUND;
     for (slong k = 0; k < count && outcome == WITNESS_FOUND; k++)
-        outcome = solve_span(by_start, system, spans[k], budget);
+        if (!solve_span(by_start, system, spans[k], witness->attempt, meter))
+            outcome = WITNESS_TOO_LARGE;
     gauge_group_t group = {by_start, 0, spans->first, spans[count - 1].last - spans->first + 1};
     for (slong i = 0; i < system->q; i++)
         if (by_start[i].count > 0)
@@ -83,7 +88,7 @@ static bool matches_census(const global_witness_t *witness, const system_t *syst
 }
 
 witness_outcome_t witness_find_gauge(global_witness_t *witness, const system_t *system, census_t *census,
-                                     budget_t *budget) {
+                                     meter_t *meter) {
     const gauge_span_t *spans = census->spans;
     if (census->span_count > 0)
         qsort(census->spans, (size_t)census->span_count, sizeof(gauge_span_t), by_span);
@@ -93,7 +98,7 @@ witness_outcome_t witness_find_gauge(global_witness_t *witness, const system_t *
         slong group = find_group(witness, system, spans[end - 1]);
         if (group < 0) {
             group = witness->group_count;
-            witness_outcome_t outcome = add_group(witness, system, spans + k, end - k, budget);
+            witness_outcome_t outcome = add_group(witness, system, spans + k, end - k, meter);
             if (outcome != WITNESS_FOUND)
                 return outcome;
         }

@@ -6,6 +6,6 @@
 
 /* Success proves that the census has k right on every [0, n] and [n, t]. Sorts the spans. */
 witness_outcome_t witness_find_gauge(global_witness_t *witness, const system_t *system, census_t *census,
-                                     budget_t *budget);
+                                     meter_t *meter);
 
 #endif

@@ -65,10 +65,13 @@ static void census_clear(census_t *census) {
     flint_free(census->spans);
 }
 
-static void take_census(census_t *census, sweep_t *sweep) {
+static bool take_census(census_t *census, sweep_t *sweep, meter_t *meter) {
     for (slong n = 1; n <= sweep->system->t; n++) {
         progress_stage("the solutions over all steps", n, sweep->system->t);
         sweep_advance(sweep);
+        if (!meter_work(meter, sweep->work.sum.work + (double)sweep->q))
+            return false;
+        sweep->work.sum.work = 0;
         census->reached[n] = sweep->count;
         census->oldest[n] = sweep->count > 0 ? sweep->birth[sweep->count - 1] : n;
         census->ending[n - 1] = sweep->vanished_count;
@@ -82,6 +85,7 @@ static void take_census(census_t *census, sweep_t *sweep) {
     }
     for (slong k = 0; k < sweep->count; k++)
         census->open[sweep->birth[k]]++;
+    return true;
 }
 
 /* The counts of one step follow from its rank. */
@@ -90,15 +94,15 @@ static witness_outcome_t settle_single_step(global_t *global, census_t *census) 
     return WITNESS_FOUND;
 }
 
-static witness_outcome_t settle_history(global_t *global, census_t *census) {
-    budget_t budget = meter_start(PROOF_WORK, PROOF_MEGABYTES);
+static witness_outcome_t settle_history(global_t *global, census_t *census, meter_t *meter) {
     sweep_t sweep;
     sweep_init(&sweep, global->system, global->witness->prime);
-    take_census(census, &sweep);
-    witness_outcome_t outcome = witness_find_gauge(global->witness, global->system, census, &budget);
+    witness_outcome_t outcome = take_census(census, &sweep, meter)
+                                    ? witness_find_gauge(global->witness, global->system, census, meter)
+                                    : WITNESS_TOO_LARGE;
     if (outcome == WITNESS_FOUND)
         outcome = witness_find_windows(
-            &(window_search_t){global->witness, global->system, global->steps, census, &budget}, &sweep);
+            &(window_search_t){global->witness, global->system, global->steps, census, meter}, &sweep);
     sweep_clear(&sweep);
     return outcome;
 }
@@ -156,7 +160,7 @@ static void derive_counts(global_t *global, const census_t *census) {
     count_real_variables(global);
 }
 
-static witness_outcome_t try_prime(global_t *global, slong attempt) {
+static witness_outcome_t try_prime(global_t *global, slong attempt, meter_t *meter) {
     const system_t *system = global->system;
     ulong prime = choose_prime(system, attempt);
     if (!system_has_residues(system, prime))
@@ -170,7 +174,7 @@ static witness_outcome_t try_prime(global_t *global, slong attempt) {
     census_t census;
     census_init(&census, system->t);
     witness_outcome_t outcome =
-        system->t == 1 ? settle_single_step(global, &census) : settle_history(global, &census);
+        system->t == 1 ? settle_single_step(global, &census) : settle_history(global, &census, meter);
     if (outcome == WITNESS_FOUND)
         derive_counts(global, &census);
     census_clear(&census);
@@ -182,16 +186,16 @@ dlce_status global_init_prove_from(global_t *global, const system_t *system, con
     *global = (global_t){
         .system = system, .steps = steps, .slices = allocate(system->t + 1, sizeof(slice_result_t))};
     witness_outcome_t outcome = WITNESS_UNLUCKY;
-    while (outcome == WITNESS_UNLUCKY && attempt < MOST_PRIMES)
-        outcome = try_prime(global, attempt++);
+    meter_t meter;
+    while (outcome == WITNESS_UNLUCKY && attempt < MOST_PRIMES) {
+        meter = meter_start(PROOF_WORK, PROOF_MEGABYTES);
+        outcome = try_prime(global, attempt++, &meter);
+    }
     if (outcome == WITNESS_UNLUCKY)
         return fail(error, DLCE_UNDECIDED, "the global counts could not be proved with any of %d primes",
                     MOST_PRIMES);
     if (outcome == WITNESS_TOO_LARGE)
-        return fail(error, DLCE_UNDECIDED,
-                    "the exact solutions that would prove the global counts pass the limit of %d MB or %.0e "
-                    "operations; try fewer steps",
-                    PROOF_MEGABYTES, PROOF_WORK);
+        return meter_refuse(&meter, error, "the exact solutions that prove the global counts");
     return DLCE_OK;
 }
 

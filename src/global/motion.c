@@ -1,114 +1,177 @@
 #include "global/motion.h"
 
-/* The words that an equation and its unknown take before they have any entries. */
-enum { EQUATION_WORDS = 20, ABSENT = -1 };
+#include <stdlib.h>
 
-static slong block_count(const motion_t *m) {
-    static const slong beyond_steps[] = {
-        [MOTION_FREE] = 1, [MOTION_AT_REST] = 0, [MOTION_GAUGE] = -1, [MOTION_ENDS] = 1, [MOTION_STATE] = 2};
-    return FLINT_ABS(m->to - m->from) + beyond_steps[m->problem];
+/* What an equation and its unknown cost before they have any entries, and the operations for an entry. */
+enum { EQUATION_WORDS = 20, EQUATION_COST = 200, TERM_COST = 50, ABSENT = -1 };
+
+/* Distances count slices from `from` towards `to`. */
+static const struct {
+    slong given;       /* blocks */
+    slong more_blocks; /* than there are steps */
+    slong shift;       /* the block of x, less its distance, but for the ends that stand in front */
+    slong first, last; /* the distance of the first equation, and that of the last less the steps */
+    slong far_end;     /* the block of x_to if it stands in front */
+} layouts[] = {[MOTION_FREE] = {0, 1, 0, 1, -1, ABSENT},   [MOTION_AT_REST] = {0, 0, -1, 0, -1, ABSENT},
+               [MOTION_GAUGE] = {0, -1, -1, 0, 0, ABSENT}, [MOTION_ENDS] = {2, 1, 1, 1, -1, 1},
+               [MOTION_STATE] = {2, 2, 1, 0, -1, ABSENT},  [MOTION_PERIOD] = {0, 3, 3, 0, 0, 2},
+               [MOTION_LOOP] = {0, 0, 0, 0, -1, 0}};
+
+static slong step_count(const motion_t *m) {
+    return FLINT_ABS(m->to - m->from);
 }
 
-/* The block that holds x of a slice; ABSENT where that is zero or out of range. */
+static slong slice_at(const motion_t *m, slong distance) {
+    return m->to > m->from ? m->from + distance : m->from - distance;
+}
+
+slong motion_width(const motion_t *m) {
+    return (step_count(m) + layouts[m->problem].more_blocks) * m->system->q;
+}
+
+/* The block that holds x of a slice; ABSENT where that is zero. */
 static slong block_of(const motion_t *m, slong slice) {
-    slong distance = m->to > m->from ? slice - m->from : m->from - slice, block = distance;
-    if (distance < 0 || distance > FLINT_ABS(m->to - m->from))
-        return ABSENT;
-    if (m->problem == MOTION_AT_REST || m->problem == MOTION_GAUGE)
-        block = distance - 1;
-    else if (m->problem != MOTION_FREE && distance > 0)
-        block = m->problem == MOTION_ENDS && slice == m->to ? 1 : distance + 1;
-    return block < block_count(m) ? block : ABSENT;
+    slong distance = FLINT_ABS(slice - m->from), block = distance + layouts[m->problem].shift;
+    if (distance == 0)
+        return FLINT_MIN(block, 0);
+    if (slice == m->to && layouts[m->problem].far_end != ABSENT)
+        return layouts[m->problem].far_end;
+    return block * m->system->q < motion_width(m) ? block : ABSENT;
 }
 
 /* Where the unknowns are solved for, the last variables of a slice come first. So they are the ones left
  * free, as in the null space of a step. */
 static slong position_in_block(const motion_t *m, slong block, slong i) {
-    bool reversed = block > 1 && (m->problem == MOTION_ENDS || m->problem == MOTION_STATE);
-    return reversed ? m->system->q - 1 - i : i;
+    slong given = layouts[m->problem].given;
+    return given > 0 && block >= given ? m->system->q - 1 - i : i;
 }
 
 slong motion_place(const motion_t *m, slong column) {
-    slong q = m->system->q, block = column / q, distance = block;
-    if (m->problem == MOTION_AT_REST || m->problem == MOTION_GAUGE)
-        distance = block + 1;
-    else if (m->problem != MOTION_FREE && block > 1)
-        distance = block - 1;
-    else if (m->problem == MOTION_ENDS && block == 1)
-        distance = m->to - m->from;
-    else if (m->problem == MOTION_STATE && block == 1)
+    slong q = m->system->q, block = column / q, distance = block - layouts[m->problem].shift;
+    if (distance <= 0 && block > 0 && block != layouts[m->problem].far_end)
         return ABSENT;
-    return (m->to > m->from ? m->from + distance : m->from - distance) * q +
-           position_in_block(m, block, column % q);
+    if (distance <= 0)
+        distance = block > 0 ? step_count(m) : 0;
+    return slice_at(m, distance) * q + position_in_block(m, block, column % q);
 }
 
-/* An equation, as its coefficients of x_{n-1}, x_n, x_{n+1} and the given momentum. */
-enum { EARLIER, HERE, LATER, MOMENTUM, TERMS };
+typedef struct {
+    slong column;
+    const fmpq *value;
+    int sign;
+} coefficient_t;
+
+/* The terms of one equation. */
+typedef struct {
+    const motion_t *motion;
+    coefficient_t *terms;
+    slong count;
+    fmpq *sums;
+} equation_t;
+
+static void add_row(equation_t *equation, int sign, const qsparse_t *a, slong i, slong slice) {
+    const motion_t *m = equation->motion;
+    slong block = block_of(m, slice);
+    for (slong k = qsparse_row_start(a, i); block != ABSENT && k < qsparse_row_end(a, i); k++)
+        equation->terms[equation->count++] = (coefficient_t){
+            block * m->system->q + position_in_block(m, block, a->column[k]), a->value + k, sign};
+}
 
 /* Component i of the pre-momentum minus the post-momentum. A state's p stands for the step left out. */
-static void fill_equation(fmpq *row, const motion_t *m, slong slice, slong i) {
-    slong q = m->system->q;
-    bool before = slice > FLINT_MIN(m->from, m->to), after = slice < FLINT_MAX(m->from, m->to);
-    for (slong j = 0; j < TERMS * q; j++)
-        if (!fmpq_is_zero(row + j))
-            fmpq_zero(row + j);
-    if (after) {
-        const step_t *step = system_step(m->system, slice);
-        qsparse_add_row(row + HERE * q, 1, &step->L, i);
-        qsparse_add_row(row + LATER * q, 1, &step->R, i);
-    }
+static void list_terms(equation_t *equation, slong slice, slong i) {
+    static const fmpq one = {1, 1};
+    const motion_t *m = equation->motion;
+    const system_t *system = m->system;
+    slong earlier = m->problem == MOTION_LOOP && slice == m->from ? m->to - 1 : slice - 1;
+    bool before = earlier >= FLINT_MIN(m->from, m->to), after = slice < FLINT_MAX(m->from, m->to);
+    equation->count = 0;
     if (before) {
-        const step_t *step = system_step(m->system, slice - 1);
-        qsparse_add_row(row + EARLIER * q, 1, step_transposed_R(step), i);
-        qsparse_add_row(row + HERE * q, -1, &step->Rbar, i);
+        const step_t *step = system_step(system, earlier % system->t);
+        add_row(equation, 1, step_transposed_R(step), i, earlier);
+        add_row(equation, -1, &step->Rbar, i, slice);
     }
-    if (m->problem == MOTION_STATE && slice == m->from)
-        fmpq_set_si(row + MOMENTUM * q + i, after ? -1 : 1, 1);
+    if (after) {
+        const step_t *step = system_step(system, slice % system->t);
+        add_row(equation, 1, &step->L, i, slice);
+        add_row(equation, 1, &step->R, i, slice + 1);
+    }
+    if (before != after && (m->problem == MOTION_STATE || m->problem == MOTION_PERIOD))
+        equation->terms[equation->count++] =
+            (coefficient_t){(block_of(m, slice) + 1) * system->q + i, &one, after ? -1 : 1};
 }
 
-static void init_equation(svec_t *out, fmpq *row, const motion_t *m, slong slice, slong i) {
-    slong q = m->system->q;
-    const slong block[TERMS] = {block_of(m, slice - 1), block_of(m, slice), block_of(m, slice + 1), 1};
-    fill_equation(row, m, slice, i);
-    svec_t terms;
-    svec_init_rationals(&terms, NULL, row, TERMS * q);
-    svec_init(out, terms.count);
-    for (slong k = 0; k < terms.count; k++) {
-        slong b = block[terms.place[k] / q];
-        if (b != ABSENT)
-            svec_push(out, b * q + position_in_block(m, b, terms.place[k] % q), terms.value + k);
+static int by_column(const void *a, const void *b) {
+    slong left = ((const coefficient_t *)a)->column, right = ((const coefficient_t *)b)->column;
+    return (left > right) - (left < right);
+}
+
+static void init_sum(svec_t *out, equation_t *equation) {
+    coefficient_t *terms = equation->terms;
+    qsort(terms, (size_t)equation->count, sizeof *terms, by_column);
+    slong count = 0;
+    for (slong k = 0; k < equation->count; k++) {
+        if (count > 0 && terms[count - 1].column == terms[k].column) {
+            fmpq *sum = equation->sums + count - 1;
+            (terms[k].sign > 0 ? fmpq_add : fmpq_sub)(sum, sum, terms[k].value);
+        } else {
+            (terms[k].sign > 0 ? fmpq_set : fmpq_neg)(equation->sums + count, terms[k].value);
+            terms[count++].column = terms[k].column;
+        }
     }
-    svec_sort(out);
-    svec_clear(&terms);
+    svec_init_rationals(out, NULL, equation->sums, count);
+    for (slong k = 0; k < out->count; k++)
+        out->place[k] = terms[out->place[k]].column;
+}
+
+bool motion_init_equations(svec_list_t *out, const motion_t *m, meter_t *meter) {
+    slong q = m->system->q, first = layouts[m->problem].first;
+    slong total = (step_count(m) + layouts[m->problem].last - first + 1) * q, most = 4 * q + 1;
+    equation_t equation = {m, allocate(most, sizeof(coefficient_t)), 0, _fmpq_vec_init(most)};
+    *out = (svec_list_t){0};
+    meter_store(meter, (double)total * EQUATION_WORDS);
+    for (slong k = 0; k < total && meter_holds(meter); k++) {
+        list_terms(&equation, slice_at(m, first + k / q), k % q);
+        init_sum(svec_list_add(out), &equation);
+        meter_store(meter, (double)svec_words(out->items + k));
+        meter_work(meter, (double)(EQUATION_COST + TERM_COST * equation.count));
+    }
+    flint_free(equation.terms);
+    _fmpq_vec_clear(equation.sums, most);
+    return meter_holds(meter);
+}
+
+static bool is_explicit(const svec_list_t *equations, const motion_t *m) {
+    slong q = m->system->q, count = 0;
+    bool *ends = allocate(motion_width(m), sizeof(bool));
+    for (slong k = 0; k < equations->count && equations->items[k].count > 0; k++) {
+        slong last = svec_last(equations->items + k);
+        count += last >= 2 * q && !ends[last];
+        ends[last] = true;
+    }
+    flint_free(ends);
+    return count == equations->count;
 }
 
 bool motion_init(motion_t *m, const system_t *system, motion_problem_t problem, slong from, slong to,
-                 budget_t *budget) {
-    *m = (motion_t){.system = system, .problem = problem, .from = from, .to = to};
-    slong q = system->q, count = 0;
-    slong first = problem == MOTION_FREE || problem == MOTION_ENDS ? 1 : 0;
-    slong last = FLINT_ABS(to - from) - (problem == MOTION_GAUGE ? 0 : 1), total = (last - first + 1) * q;
-    budget->words -= (double)total * EQUATION_WORDS;
-    budget->work -= (double)total * (double)(TERMS * TERMS * q);
-    if (!budget_holds(budget))
-        return false;
-    svec_t *rows = allocate(total, sizeof(svec_t));
-    fmpq *row = _fmpq_vec_init(TERMS * q);
-    for (; count < total && budget_holds(budget); count++) {
-        slong distance = first + count / q;
-        init_equation(rows + count, row, m, to > from ? from + distance : from - distance, count % q);
-        budget->words -= (double)svec_words(rows + count);
-    }
-    _fmpq_vec_clear(row, TERMS * q);
-    return staircase_init(&m->stairs, rows, count, block_count(m) * q, budget);
+                 meter_t *meter) {
+    *m = (motion_t){.system = system, .problem = problem, .from = from, .to = to, .solver = {.meter = meter}};
+    svec_list_t equations;
+    bool done = motion_init_equations(&equations, m, meter);
+    if (done && problem == MOTION_STATE && is_explicit(&equations, m))
+        done = staircase_init(&m->explicit, &equations, motion_width(m), meter);
+    else if (done)
+        done =
+            solver_init(&m->solver, &equations, motion_width(m), layouts[problem].given * system->q, meter);
+    svec_list_clear(&equations);
+    return done;
 }
 
 void motion_clear(motion_t *motion) {
-    staircase_clear(&motion->stairs);
+    solver_clear(&motion->solver);
+    staircase_clear(&motion->explicit);
 }
 
-/* Turns columns into places. */
-static void arrange(svec_t *x, const motion_t *motion) {
+void motion_arrange(svec_t *x, const motion_t *motion) {
     slong kept = 0;
     for (slong k = 0; k < x->count; k++) {
         slong place = motion_place(motion, x->place[k]);
@@ -123,39 +186,62 @@ static void arrange(svec_t *x, const motion_t *motion) {
     svec_sort(x);
 }
 
-bool motion_init_mode(trajectory_t *out, const motion_t *motion, slong column, budget_t *budget) {
-    fmpz_init_set_ui(&out->denominator, 1);
-    bool done = staircase_init_null_vector(&out->x, &motion->stairs, column, budget);
-    arrange(&out->x, motion);
-    return done;
-}
-
-const svec_t *motion_broken_constraint(const motion_t *motion, const fmpq *given) {
-    fmpq_t value;
-    fmpq_init(value);
-    slong count = 2 * motion->system->q;
-    const svec_t *broken = NULL;
-    for (slong c = 0; c < count; c++) {
-        const svec_t *row = motion->stairs.row + c;
-        svec_dot_rationals(value, row, given, count);
-        if (!fmpq_is_zero(value) && (!broken || svec_words(row) < svec_words(broken)))
-            broken = row;
-    }
-    fmpq_clear(value);
-    return broken;
-}
-
-bool motion_init_solution(trajectory_t *out, const motion_t *motion, const fmpq *given, budget_t *budget) {
-    slong count = 2 * motion->system->q;
-    svec_t seed;
-    fmpz_t scale;
-    fmpz_init(scale);
+bool motion_init_solution(trajectory_t *out, motion_t *motion, const svec_t *values) {
     fmpz_init(&out->denominator);
-    svec_init_rationals(&seed, &out->denominator, given, count);
-    bool done = staircase_init_solution(&out->x, scale, &motion->stairs, &seed, count, budget);
-    fmpz_mul(&out->denominator, &out->denominator, scale);
-    arrange(&out->x, motion);
-    svec_clear(&seed);
-    fmpz_clear(scale);
+    bool done = motion->explicit.columns > 0
+                    ? staircase_init_solution(&out->x, &out->denominator, &motion->explicit, values,
+                                              2 * motion->system->q, motion->solver.meter)
+                    : solver_init_solution(&out->x, &out->denominator, &motion->solver, values);
+    motion_arrange(&out->x, motion);
     return done;
+}
+
+typedef struct {
+    const solver_t *solver;
+    slong q;
+    slong *gauge; /* for each block, how many gauge solutions between the ends reach no earlier one */
+} known_modes_t;
+
+/* A block needs no more solutions if the gauge solutions are as many as its free columns. */
+static bool is_in_open_block(const void *context, slong column) {
+    const known_modes_t *known = context;
+    slong block = column / known->q, free = 0;
+    for (slong c = block * known->q; c < (block + 1) * known->q; c++)
+        free += known->solver->is_free[c];
+    return free != known->gauge[block];
+}
+
+bool motion_init_modes(svec_list_t *out, motion_t *m, const global_witness_t *witness) {
+    slong q = m->system->q, end = FLINT_MAX(m->from, m->to);
+    known_modes_t known = {&m->solver, q, allocate(m->solver.width / q, sizeof(slong))};
+    for (slong n = FLINT_MIN(m->from, m->to) + 1; n < end; n++) {
+        const gauge_group_t *group = witness_gauge_group(witness, n);
+        for (slong k = 0; k < group->count; k++) {
+            slong last = n + svec_last(group->solutions + k) / q;
+            if (last < end)
+                known.gauge[block_of(m, m->to > m->from ? n : last)]++;
+        }
+    }
+    bool done = solver_init_kernel(out, &m->solver, is_in_open_block, &known);
+    for (slong k = 0; k < out->count; k++)
+        motion_arrange(out->items + k, m);
+    flint_free(known.gauge);
+    return done;
+}
+
+/* The form is omega with the mode, which is the same on both slices. */
+void motion_init_constraint(svec_t *out, const motion_t *m, const svec_t *mode) {
+    slong q = m->system->q;
+    fmpq *near = _fmpq_vec_init(4 * q), *far = near + 2 * q;
+    const trajectory_t trajectory = {*mode, 1};
+    bool forward = m->to > m->from;
+    trajectory_state(near, m->system, &trajectory, m->from, forward ? PRE_MOMENTUM : POST_MOMENTUM);
+    trajectory_state(far, m->system, &trajectory, m->to, forward ? POST_MOMENTUM : PRE_MOMENTUM);
+    for (slong i = 0; i < q; i++) {
+        fmpq_set(near + i, (m->problem == MOTION_ENDS ? near : far) + q + i);
+        fmpq_neg(near + q + i, far + (m->problem == MOTION_ENDS ? q : 0) + i);
+    }
+    svec_init_rationals(out, NULL, near, 2 * q);
+    svec_make_primitive(out);
+    _fmpq_vec_clear(near, 4 * q);
 }

@@ -1,42 +1,56 @@
-/* The equations of motion between two slices, eliminated exactly. The unknowns come in blocks of q, with
- * those that a problem gives in front, so that the rows that end there are its constraints. */
+/* The equations of motion between two slices. The unknowns come in blocks of q, with those that a problem
+ * gives in front. */
 #ifndef DLCE_MOTION_H
 #define DLCE_MOTION_H
 
-#include "global/trajectory.h"
+#include "global/witness.h"
+#include "linalg/solver.h"
 #include "linalg/staircase.h"
 
+/* In the last two the steps repeat, so the slices may pass t. */
 typedef enum {
     MOTION_FREE,    /* x_from, ..., x_to */
-    MOTION_AT_REST, /* x_from+1, ..., x_to, with y_from = 0 */
+    MOTION_AT_REST, /* x_from+1, ..., x_to, with y_from = 0; `to` may lie in the past */
     MOTION_GAUGE,   /* x_from+1, ..., x_to-1, with y_from = y_to = 0 */
-    MOTION_ENDS,    /* x_from, x_to, x_from+1, ..., x_to-1 */
-    MOTION_STATE    /* x_from, p_from, and on to x_to, which may lie in the past */
+    MOTION_ENDS,    /* x_from and x_to, which are given, and x_from+1, ..., x_to-1 */
+    MOTION_STATE,   /* x_from and p_from, which are given, and on to x_to, which may lie in the past */
+    MOTION_PERIOD,  /* y_from, y_to, x_from+1, ..., x_to-1 */
+    MOTION_LOOP     /* x_from, ..., x_to-1, with y_to = y_from */
 } motion_problem_t;
 
 typedef struct {
     const system_t *system;
     motion_problem_t problem;
     slong from, to;
-    staircase_t stairs;
+    solver_t solver;
+    /* In an explicit scheme, each equation of MOTION_STATE gives one more unknown. They are then kept here,
+     * and the solver has only its meter. */
+    staircase_t explicit;
 } motion_t;
 
-/* False when the budget runs out. Always needs motion_clear. */
+/* Eliminates them modulo a prime. False when the meter fails. Always needs motion_clear. */
 bool motion_init(motion_t *motion, const system_t *system, motion_problem_t problem, slong from, slong to,
-                 budget_t *budget);
+                 meter_t *meter);
 void motion_clear(motion_t *motion);
 
-/* The place in a trajectory of a column; -1 for a momentum. */
-slong motion_place(const motion_t *motion, slong column);
+/* These three need no solver. The equations always need clearing. */
+bool motion_init_equations(svec_list_t *out, const motion_t *motion, meter_t *meter);
+slong motion_width(const motion_t *motion);
+slong motion_place(const motion_t *motion, slong column); /* in a trajectory; -1 for a momentum */
 
-/* The solution, in integers, that starts in a free column and is 0 in the others. Always needs clearing. */
-bool motion_init_mode(trajectory_t *out, const motion_t *motion, slong column, budget_t *budget);
+/* Turns a solution's columns into places. */
+void motion_arrange(svec_t *x, const motion_t *motion);
 
-/* For MOTION_ENDS and MOTION_STATE: the shortest constraint that the 2q given values break; NULL if they
- * break none. */
-const svec_t *motion_broken_constraint(const motion_t *motion, const fmpq *given);
+/* The solution with these values in the given and the free columns. Always needs clearing. */
+bool motion_init_solution(trajectory_t *out, motion_t *motion, const svec_t *values);
 
-/* A solution with 2q given values that break no constraint. Always needs clearing. */
-bool motion_init_solution(trajectory_t *out, const motion_t *motion, const fmpq *given, budget_t *budget);
+/* For MOTION_AT_REST and MOTION_ENDS: solutions, by places, whose given values are zero. With the gauge
+ * solutions strictly between the two slices they span all such, which proves the solver's rank
+ * (lemma:given-values). False when the meter fails. Always needs clearing. */
+bool motion_init_modes(svec_list_t *out, motion_t *motion, const global_witness_t *witness);
+
+/* The form on the 2q given values that such a mode makes zero on every solution: for MOTION_ENDS on its own,
+ * and for MOTION_AT_REST on those of the state on slice `to`. All of them are all the constraints. */
+void motion_init_constraint(svec_t *out, const motion_t *motion, const svec_t *mode);
 
 #endif

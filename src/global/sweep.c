@@ -19,31 +19,31 @@ static void transition_clear(transition_t *transition) {
     *transition = (transition_t){0};
 }
 
-/* The states are isotropic, so there are at most q of them. */
-void sweep_init(sweep_t *sweep, const system_t *system, ulong prime) {
-    slong q = system->q;
-    *sweep = (sweep_t){.system = system,
-                       .states = allocate(2 * q * q, sizeof(ulong)),
-                       .birth = allocate(q, sizeof(slong)),
-                       .vanished = allocate(q, sizeof(slong)),
+void sweep_init_residues(sweep_t *sweep, slong q, ulong prime) {
+    *sweep = (sweep_t){.q = q,
+                       .states = allocate(4 * q * q, sizeof(ulong)),
+                       .birth = allocate(2 * q, sizeof(slong)),
+                       .vanished = allocate(2 * q, sizeof(slong)),
                        .loaded = -1,
-                       .L = allocate(q * q, sizeof(ulong)),
-                       .R = allocate(q * q, sizeof(ulong)),
-                       .remembered = allocate(system->distinct_count, sizeof(transition_t)),
                        .steady = -1};
-    modular_basis_init(&sweep->work, 2 * q, 3 * q, prime);
+    modular_basis_init(&sweep->work, 3 * q, 3 * q, prime);
+}
+
+void sweep_init(sweep_t *sweep, const system_t *system, ulong prime) {
+    sweep_init_residues(sweep, system->q, prime);
+    sweep->system = system;
+    sweep->remembered = allocate(system->distinct_count, sizeof(transition_t));
 }
 
 void sweep_clear(sweep_t *sweep) {
-    for (slong kind = 0; kind < sweep->system->distinct_count; kind++)
+    for (slong kind = 0; sweep->system && kind < sweep->system->distinct_count; kind++)
         transition_clear(sweep->remembered + kind);
     modular_basis_clear(&sweep->work);
+    packed_clear(&sweep->positions);
     flint_free(sweep->remembered);
     flint_free(sweep->states);
     flint_free(sweep->birth);
     flint_free(sweep->vanished);
-    flint_free(sweep->L);
-    flint_free(sweep->R);
 }
 
 void sweep_restart(sweep_t *sweep, slong slice) {
@@ -52,55 +52,66 @@ void sweep_restart(sweep_t *sweep, slong slice) {
     sweep->steady = -1;
 }
 
-static void set_negated_residues(ulong *out, const qsparse_t *a, slong q, nmod_t mod) {
-    memset(out, 0, (size_t)(q * q) * sizeof(ulong));
-    for (slong i = 0; i < a->rows; i++)
-        modular_add_row(out + i * q, -1, a, i, mod);
+/* A row is (p - Lx - Rx' | x', p'). The first q rows have y = 0 and a unit vector as x'. */
+static void begin_step(sweep_t *sweep) {
+    modular_basis_truncate(&sweep->work, 0);
+    packed_truncate(&sweep->positions, 0);
 }
 
-/* A row is (p - Lx - Rx' | x', p'). The first q rows have y = 0 and a unit vector as x'. */
+/* Moves the candidate, which is left zero, to the rows of the positions. */
+static void keep_position(sweep_t *sweep, ulong *row) {
+    for (slong i = 0; i < 3 * sweep->q; i++)
+        if (row[i] != 0) {
+            packed_push(&sweep->positions, i, (slong)row[i]);
+            row[i] = 0;
+        }
+    packed_finish_row(&sweep->positions);
+}
+
 static void load_step(sweep_t *sweep, slong kind) {
-    slong q = sweep->system->q;
+    slong q = sweep->q;
     const step_t *step = sweep->system->distinct + kind;
     nmod_t mod = sweep->work.mod;
-    set_negated_residues(sweep->L, &step->L, q, mod);
-    set_negated_residues(sweep->R, &step->R, q, mod);
-    sweep->work.count = 0;
+    ulong *transpose = allocate(q * q, sizeof(ulong)); /* of -R */
+    begin_step(sweep);
     for (slong j = 0; j < q; j++) {
         ulong *row = modular_basis_candidate(&sweep->work);
+        modular_add_row(row, 1, &step->L, j, mod);
+        modular_add_row(row + 2 * q, 1, &step->R, j, mod);
+        for (slong k = qsparse_row_start(&step->R, j); k < qsparse_row_end(&step->R, j); k++)
+            transpose[step->R.column[k] * q + j] = nmod_neg(row[2 * q + step->R.column[k]], mod);
+        keep_position(sweep, row);
+    }
+    for (slong j = 0; j < q; j++) {
+        ulong *row = modular_basis_candidate(&sweep->work);
+        memcpy(row, transpose + j * q, (size_t)q * sizeof(ulong));
         row[q + j] = 1;
-        for (slong i = 0; i < q; i++)
-            row[i] = sweep->R[i * q + j];
         modular_add_row(row + 2 * q, 1, &step->Rbar, j, mod);
         modular_basis_add(&sweep->work);
     }
+    flint_free(transpose);
     sweep->loaded = kind;
 }
 
 static fate_t add_state(sweep_t *sweep, const ulong *y) {
-    slong q = sweep->system->q;
-    ulong *row = modular_basis_candidate(&sweep->work);
-    memcpy(row, y + q, (size_t)q * sizeof(ulong));
-    for (slong j = 0; j < q; j++) {
-        if (y[j] == 0)
-            continue;
-        _nmod_vec_scalar_addmul_nmod(row, sweep->L + j * q, q, y[j], sweep->work.mod);
-        _nmod_vec_scalar_addmul_nmod(row + 2 * q, sweep->R + j * q, q, y[j], sweep->work.mod);
-    }
+    slong q = sweep->q, prime = (slong)sweep->work.mod.n;
+    memcpy(modular_basis_candidate(&sweep->work), y + q, (size_t)q * sizeof(ulong));
+    for (slong j = 0; j < q; j++)
+        if (y[j] != 0)
+            accumulator_subtract(&sweep->work.sum, &sweep->positions, j, (slong)y[j], prime * prime);
     slong pivot = modular_basis_add(&sweep->work);
     return pivot < 0 ? VANISHES : pivot < q ? FIXED : SURVIVES;
 }
 
 static size_t state_bytes(const sweep_t *sweep, slong count) {
-    return (size_t)(count * 2 * sweep->system->q) * sizeof(ulong);
+    return (size_t)(count * 2 * sweep->q) * sizeof(ulong);
 }
 
-static void compute_transition(transition_t *out, sweep_t *sweep, slong kind) {
-    slong q = sweep->system->q;
+/* For the step that is loaded. */
+static void compute_transition(transition_t *out, sweep_t *sweep) {
+    slong q = sweep->q;
     modular_basis_t *work = &sweep->work;
-    if (sweep->loaded != kind)
-        load_step(sweep, kind);
-    work->count = q;
+    modular_basis_truncate(work, q);
     transition_clear(out);
     out->count_before = sweep->count;
     out->before = allocate(sweep->count * 2 * q, sizeof(ulong));
@@ -113,7 +124,12 @@ static void compute_transition(transition_t *out, sweep_t *sweep, slong kind) {
     out->after = allocate(out->count_after * 2 * q, sizeof(ulong));
     for (slong k = 0, kept = 0; k < work->count; k++)
         if (work->pivot[k] >= q)
-            memcpy(out->after + kept++ * 2 * q, work->rows + k * 3 * q + q, state_bytes(sweep, 1));
+            modular_basis_get_row(out->after + kept++ * 2 * q, work, k, q);
+}
+
+static void take_states(sweep_t *sweep, const transition_t *transition) {
+    sweep->count = transition->count_after;
+    memcpy(sweep->states, transition->after, state_bytes(sweep, sweep->count));
 }
 
 static bool has_states(const sweep_t *sweep, const ulong *states, slong count) {
@@ -139,11 +155,13 @@ void sweep_advance(sweep_t *sweep) {
     slong kind = sweep->system->kind[sweep->slice];
     transition_t *transition = sweep->remembered + kind;
     if (sweep->steady != kind) {
-        if (!has_states(sweep, transition->before, transition->count_before))
-            compute_transition(transition, sweep, kind);
+        if (!has_states(sweep, transition->before, transition->count_before)) {
+            if (sweep->loaded != kind)
+                load_step(sweep, kind);
+            compute_transition(transition, sweep);
+        }
         sweep->steady = has_states(sweep, transition->after, transition->count_after) ? kind : -1;
-        sweep->count = transition->count_after;
-        memcpy(sweep->states, transition->after, state_bytes(sweep, sweep->count));
+        take_states(sweep, transition);
     }
     move_births(sweep, transition);
     /* Most steps of an irregular lattice occur once, and are not worth their memory. */
@@ -151,5 +169,31 @@ void sweep_advance(sweep_t *sweep) {
         transition_clear(transition);
         sweep->steady = -1;
     }
+    sweep->slice++;
+}
+
+void sweep_advance_residues(sweep_t *sweep, const nmod_mat_t L, const nmod_mat_t R, const nmod_mat_t S,
+                            const nmod_mat_t Rbar) {
+    slong q = sweep->q;
+    begin_step(sweep);
+    for (slong j = 0; j < q; j++) {
+        ulong *row = modular_basis_candidate(&sweep->work);
+        for (slong i = 0; i < q; i++) {
+            row[i] = nmod_mat_entry(L, i, j);
+            row[2 * q + i] = nmod_mat_entry(S, i, j);
+        }
+        keep_position(sweep, row);
+        for (slong i = 0; i < q; i++) {
+            row[i] = nmod_neg(nmod_mat_entry(R, i, j), sweep->work.mod);
+            row[2 * q + i] = nmod_mat_entry(Rbar, i, j);
+        }
+        row[q + j] = 1;
+        modular_basis_add(&sweep->work);
+    }
+    transition_t transition = {0};
+    compute_transition(&transition, sweep);
+    take_states(sweep, &transition);
+    move_births(sweep, &transition);
+    transition_clear(&transition);
     sweep->slice++;
 }

@@ -17,9 +17,14 @@ void trajectory_init_column(trajectory_t *trajectory, const fmpq_mat_t a, slong 
 
 void trajectory_get_column(fmpq_mat_t a, slong column, const trajectory_t *trajectory, slong first) {
     const svec_t *x = &trajectory->x;
-    for (slong k = svec_find(x, first); k < x->count && x->place[k] < first + fmpq_mat_nrows(a); k++)
-        fmpq_set_fmpz_frac(fmpq_mat_entry(a, x->place[k] - first, column), x->value + k,
-                           &trajectory->denominator);
+    slong start = svec_find(x, first), count = svec_find(x, first + fmpq_mat_nrows(a)) - start;
+    if (count == 0)
+        return;
+    fmpq *entries =
+        svec_get_rationals(&(svec_t){count, x->place + start, x->value + start}, &trajectory->denominator);
+    for (slong k = 0; k < count; k++)
+        fmpq_swap(fmpq_mat_entry(a, x->place[start + k] - first, column), entries + k);
+    _fmpq_vec_clear(entries, count);
 }
 
 void trajectory_clear(trajectory_t *trajectory) {
@@ -86,22 +91,18 @@ void trajectory_state(fmpq *y, const system_t *system, const trajectory_t *traje
         fmpq_div_fmpz(y + i, y + i, &trajectory->denominator);
 }
 
-bool trajectory_is_solution(const system_t *system, const trajectory_t *trajectory, slong first, slong last) {
-    if (trajectory->x.count == 0)
-        return true;
-    slong q = system->q;
-    first = FLINT_MAX(first, trajectory->x.place[0] / q - 1);
-    last = FLINT_MIN(last, svec_last(&trajectory->x) / q + 1);
-    fmpq *pre = _fmpq_vec_init(2 * q), *post = pre + q;
-    bool equal = true;
-    for (slong n = first; n <= last && equal; n++) {
-        scaled_momentum(pre, system, &trajectory->x, n, PRE_MOMENTUM);
-        scaled_momentum(post, system, &trajectory->x, n, POST_MOMENTUM);
-        for (slong i = 0; i < q; i++)
-            equal = equal && fmpq_equal(pre + i, post + i);
-    }
-    _fmpq_vec_clear(pre, 2 * q);
-    return equal;
+bool trajectory_add_state(modular_basis_t *basis, const system_t *system, const svec_t *x, slong slice,
+                          momentum_t momentum) {
+    fmpq *y = _fmpq_vec_init(basis->width);
+    svec_t integers;
+    trajectory_state(y, system, &(trajectory_t){*x, 1}, slice, momentum);
+    svec_init_rationals(&integers, NULL, y, basis->width);
+    ulong *row = modular_basis_candidate(basis);
+    for (slong k = 0; k < integers.count; k++)
+        row[integers.place[k]] = fmpz_fdiv_ui(integers.value + k, basis->mod.n);
+    svec_clear(&integers);
+    _fmpq_vec_clear(y, basis->width);
+    return modular_basis_add(basis) >= 0;
 }
 
 void trajectory_init_state(fmpq_mat_t y, const system_t *system, const trajectory_t *trajectory, slong slice,

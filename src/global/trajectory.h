@@ -1,8 +1,8 @@
-/* A trajectory gives x on every slice. Whether it is a solution is decided here, straight from L, R and Rbar.
- */
+/* A trajectory gives x on every slice. Its momenta follow from L, R and Rbar. */
 #ifndef DLCE_TRAJECTORY_H
 #define DLCE_TRAJECTORY_H
 
+#include "linalg/modular.h"
 #include "linalg/svec.h"
 #include "model/system.h"
 
@@ -34,8 +34,9 @@ static inline momentum_t momentum_after(slong first, slong slice) {
 void trajectory_state(fmpq *y, const system_t *system, const trajectory_t *trajectory, slong slice,
                       momentum_t momentum);
 
-/* Whether the two momenta are equal on each of the slices first..last. */
-bool trajectory_is_solution(const system_t *system, const trajectory_t *trajectory, slong first, slong last);
+/* Adds a multiple of that state in integers to the basis. True if it is independent of those there. */
+bool trajectory_add_state(modular_basis_t *basis, const system_t *system, const svec_t *x, slong slice,
+                          momentum_t momentum);
 
 /* The trajectories of a system with square roots are those of its trace form, and only these two take the
  * system itself. The first gives y as a column in block form. The second gives the action of a solution over

@@ -2,33 +2,20 @@
 
 #include "global/motion.h"
 
-static bool is_independent(modular_basis_t *basis, const system_t *system, const trajectory_t *trajectory,
-                           slong slice) {
-    fmpq *y = _fmpq_vec_init(basis->width);
-    trajectory_state(y, system, trajectory, slice, POST_MOMENTUM);
-    ulong *row = modular_basis_candidate(basis);
-    for (slong i = 0; i < basis->width; i++)
-        row[i] = rational_residue(y + i, basis->mod);
-    _fmpq_vec_clear(y, basis->width);
-    return modular_basis_add(basis) >= 0;
-}
-
 /* Takes the latest solutions first, since they have the fewest and the shortest entries. */
-static void choose_solutions(window_t *window, const motion_t *motion, slong wanted, ulong prime,
-                             budget_t *budget) {
+static void choose_solutions(window_t *window, motion_t *motion, slong wanted, ulong prime) {
     const system_t *system = motion->system;
+    solver_t *solver = &motion->solver;
     modular_basis_t basis;
     modular_basis_init(&basis, wanted, 2 * system->q, prime);
-    for (slong c = motion->stairs.columns - 1; c >= 0 && window->count < wanted && budget_holds(budget);
-         c--) {
-        if (!staircase_is_free(&motion->stairs, c))
+    for (slong c = solver->width - 1; c >= 0 && window->count < wanted && meter_holds(solver->meter); c--) {
+        if (!solver->is_free[c])
             continue;
         trajectory_t *trajectory = window->solutions + window->count;
-        if (motion_init_mode(trajectory, motion, c, budget) &&
-            trajectory_vanishes(trajectory, system->q, 0, window->from) &&
-            !trajectory_vanishes(trajectory, system->q, window->to - 1, window->to) &&
-            trajectory_is_solution(system, trajectory, window->from, window->to - 1) &&
-            is_independent(&basis, system, trajectory, window->to))
+        bool found = motion_init_solution(trajectory, motion, &(svec_t){1, &c, &(fmpz){1}});
+        fmpz_one(&trajectory->denominator);
+        if (found && !trajectory_vanishes(trajectory, system->q, window->to - 1, window->to) &&
+            trajectory_add_state(&basis, system, &trajectory->x, window->to, POST_MOMENTUM))
             window->count++;
         else
             trajectory_clear(trajectory);
@@ -37,20 +24,20 @@ static void choose_solutions(window_t *window, const motion_t *motion, slong wan
 }
 
 static witness_outcome_t add_window(const window_search_t *search, slong from, slong to, slong wanted) {
-    budget_t *budget = search->budget;
+    meter_t *meter = search->meter, before = *meter;
     global_witness_t *witness = search->witness;
     witness->windows = grow(witness->windows, witness->window_count, sizeof(window_t));
     window_t *window = witness->windows + witness->window_count++;
     *window = (window_t){from, to, allocate(wanted, sizeof(trajectory_t)), 0};
-    budget_t scratch = *budget;
     motion_t motion;
-    if (motion_init(&motion, search->system, MOTION_AT_REST, from, to, &scratch))
-        choose_solutions(window, &motion, wanted, witness->prime, &scratch);
+    if (motion_init(&motion, search->system, MOTION_AT_REST, from, to, meter) &&
+        solver_use_prime(&motion.solver, witness->attempt))
+        choose_solutions(window, &motion, wanted, witness->prime);
     motion_clear(&motion);
-    budget->work = scratch.work;
+    meter_release(meter, &before);
     for (slong k = 0; k < window->count; k++)
-        budget->words -= (double)svec_words(&window->solutions[k].x);
-    return !budget_holds(&scratch)   ? WITNESS_TOO_LARGE
+        meter_store(meter, (double)svec_words(&window->solutions[k].x));
+    return !meter_holds(meter)       ? WITNESS_TOO_LARGE
            : window->count == wanted ? WITNESS_FOUND
                                      : WITNESS_UNLUCKY;
 }

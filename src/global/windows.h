@@ -11,7 +11,7 @@ typedef struct {
     const system_t *system;
     const step_result_t *steps; /* one for each distinct step */
     const census_t *census;
-    budget_t *budget;
+    meter_t *meter;
 } window_search_t;
 
 /* Success proves that the census has z - k no larger than is true. */

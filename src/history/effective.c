@@ -1,28 +1,29 @@
 #include "history/effective.h"
 
 #include "global/bases.h"
-#include "global/motion.h"
+#include "history/solution_set.h"
 #include "linalg/qmat.h"
 
 /* The boundary's rows of the Hessian of the action, and the equations of motion of the interior. */
 typedef struct {
-    const system_t *system;
+    const global_t *global;
     slong q, first, size; /* the interior's first place and its length */
     fmpq_mat_t H_BB, H_BI;
     motion_t motion;
     slong *marks; /* the pivot of each constraint */
-    budget_t budget;
+    meter_t meter;
 } problem_t;
 
-static void problem_init(problem_t *p, const system_t *system, slong from, slong to) {
+static void problem_init(problem_t *p, const global_t *global, slong from, slong to) {
+    const system_t *system = global->system;
     slong q = system->q;
     const step_t *first = system_step(system, from), *last = system_step(system, to - 1);
-    *p = (problem_t){.system = system,
+    *p = (problem_t){.global = global,
                      .q = q,
                      .first = (from + 1) * q,
                      .size = (to - from - 1) * q,
                      .marks = allocate(2 * q, sizeof(slong)),
-                     .budget = DISPLAY_BUDGET};
+                     .meter = meter_for_display()};
     fmpq_mat_t Rt;
     qmat_init_transpose(Rt, step_R(last));
     fmpq_mat_init(p->H_BB, 2 * q, 2 * q);
@@ -32,7 +33,7 @@ static void problem_init(problem_t *p, const system_t *system, slong from, slong
     qmat_place(p->size > 0 ? p->H_BI : p->H_BB, 0, p->size > 0 ? 0 : q, -1, step_R(first));
     qmat_place(p->size > 0 ? p->H_BI : p->H_BB, q, p->size > 0 ? p->size - q : 0, -1, Rt);
     fmpq_mat_clear(Rt);
-    motion_init(&p->motion, system, MOTION_ENDS, from, to, &p->budget);
+    motion_init(&p->motion, system, MOTION_ENDS, from, to, &p->meter);
 }
 
 static void problem_clear(problem_t *p) {
@@ -42,43 +43,24 @@ static void problem_clear(problem_t *p) {
     flint_free(p->marks);
 }
 
-static bool has_boundary_momentum(const problem_t *p, const trajectory_t *trajectory) {
-    slong size = 2 * p->q;
-    fmpq *y = _fmpq_vec_init(2 * size);
-    trajectory_state(y, p->system, trajectory, p->motion.from, PRE_MOMENTUM);
-    trajectory_state(y + size, p->system, trajectory, p->motion.to, POST_MOMENTUM);
-    bool found = false;
-    for (slong i = 0; i < 2 * size; i++)
-        found = found || !fmpq_is_zero(y + i);
-    _fmpq_vec_clear(y, 2 * size);
-    return found;
-}
-
-static bool solves_interior(const problem_t *p, const trajectory_t *trajectory) {
-    return trajectory_is_solution(p->system, trajectory, p->motion.from + 1, p->motion.to - 1);
-}
-
 /* Null vectors of H_II, without those that the boundary does not feel. */
 static bool init_felt_modes(fmpq_mat_t out, problem_t *p) {
-    trajectory_t *modes = NULL;
-    slong count = 0;
-    bool good = budget_holds(&p->budget);
-    for (slong c = 2 * p->q; c < p->motion.stairs.columns && good; c++) {
-        if (!staircase_is_free(&p->motion.stairs, c))
-            continue;
-        modes = grow(modes, count, sizeof(trajectory_t));
-        good = motion_init_mode(modes + count, &p->motion, c, &p->budget);
-        if (good && has_boundary_momentum(p, modes + count)) {
-            good = solves_interior(p, modes + count++);
-            p->budget.words -= 2 * (double)p->size;
-        } else {
-            trajectory_clear(modes + count);
-        }
+    svec_list_t modes = {0};
+    bool good = meter_holds(&p->meter) && motion_init_modes(&modes, &p->motion, p->global->witness);
+    slong *felt = allocate(modes.count, sizeof(slong)), count = 0;
+    for (slong k = modes.count - 1; k >= 0 && good; k--) {
+        svec_t constraint;
+        motion_init_constraint(&constraint, &p->motion, modes.items + k);
+        if (constraint.count > 0)
+            felt[count++] = k;
+        good = meter_store(&p->meter, constraint.count > 0 ? 2 * (double)p->size : 0);
+        svec_clear(&constraint);
     }
     fmpq_mat_init(out, p->size, good ? count : 0);
     for (slong k = 0; k < count && good; k++)
-        trajectory_get_column(out, k, modes + k, p->first);
-    trajectories_free(modes, count);
+        trajectory_get_column(out, k, &(trajectory_t){modes.items[felt[k]], 1}, p->first);
+    svec_list_clear(&modes);
+    flint_free(felt);
     return good;
 }
 
@@ -115,8 +97,7 @@ static bool solve_interior(effective_t *e, problem_t *p) {
         for (slong k = 0; k < fmpq_mat_nrows(e->constraints); k++)
             fmpq_sub(given + p->marks[k], given + p->marks[k], fmpq_mat_entry(e->constraints, k, b));
         trajectory_t trajectory;
-        good = motion_init_solution(&trajectory, &p->motion, given, &p->budget) &&
-               solves_interior(p, &trajectory);
+        good = solution_init(&trajectory, &p->motion, given);
         if (good)
             trajectory_get_column(e->interior, b, &trajectory, p->first);
         trajectory_clear(&trajectory);
@@ -189,7 +170,7 @@ effective_t *effective_new(const global_t *global, slong from, slong to, dlce_er
     if (check_size(global, from, to, error) != DLCE_OK)
         return NULL;
     problem_t p;
-    problem_init(&p, global->system, from, to);
+    problem_init(&p, global, from, to);
     effective_t *e = allocate(1, sizeof(effective_t));
     e->from = from;
     e->to = to;
@@ -203,9 +184,8 @@ effective_t *effective_new(const global_t *global, slong from, slong to, dlce_er
     if (field)
         good = good && leave_trace_form(e->L, field) && leave_trace_form(e->R, field) &&
                leave_trace_form(e->Rbar, field);
-    if (!budget_holds(&p.budget))
-        fail(error, DLCE_UNDECIDED, "its exact form passes the limit of %d MB or %.0e operations",
-             DISPLAY_MEGABYTES, DISPLAY_BUDGET.work);
+    if (!meter_holds(&p.meter))
+        meter_refuse(&p.meter, error, "its exact form");
     else if (!good)
         fail(error, DLCE_UNDECIDED, "it could not be verified");
     problem_clear(&p);

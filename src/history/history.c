@@ -3,17 +3,19 @@
 #include "linalg/terms.h"
 
 static void boundary_result_init(boundary_result_t *result, const boundary_t *boundary,
-                                 const system_t *system) {
-    *result = (boundary_result_t){.boundary = boundary};
+                                 const global_t *global) {
+    const system_t *system = global->system;
+    *result = (boundary_result_t){.boundary = boundary, .meter = meter_for_display()};
     pool_t pool = {.field = system->field}, *p = &pool;
     term_t ends = term_above(p, boundary->first, boundary->last);
     fmpq_mat_struct *given = pool_add(p);
     given_init(given, p->field, MOTION_ENDS, ends);
-    budget_t budget = DISPLAY_BUDGET;
     motion_t motion;
-    result->decided = motion_init(&motion, system_rational(system), MOTION_ENDS, 0, system->t, &budget);
-    if (result->decided && !breach_find(&result->breach, p->field, &motion, ends))
-        solution_set_init(&result->set, p->field, &motion, given->entries, &budget);
+    bool broken = motion_init(&motion, system_rational(system), MOTION_ENDS, 0, system->t, &result->meter) &&
+                  breach_find(&result->breach, global, &motion, ends);
+    result->decided = meter_holds(&result->meter);
+    if (result->decided && !broken)
+        solution_set_init(&result->set, p->field, &motion, given->entries, solver_nullity(&motion.solver));
     if (result->set.solved)
         trajectory_init_action(&result->action, system, &result->set.solution, &result->set.solution);
     motion_clear(&motion);
@@ -26,10 +28,11 @@ static void boundary_result_clear(boundary_result_t *result) {
     solution_set_clear(&result->set);
 }
 
-static void add_too_large(findings_t *findings, const char *what, slong line) {
+static void add_too_large(findings_t *findings, const meter_t *meter, const char *what, slong line) {
+    dlce_error reason;
+    meter_refuse(meter, &reason, "the exact numbers");
     findings_add(findings, DLCE_UNDECIDED, "%s of line %ld", what, line)->detail =
-        string_printf("the exact numbers pass the limit of %d MB or %.0e operations; try fewer steps",
-                      DISPLAY_MEGABYTES, DISPLAY_BUDGET.work);
+        string_printf("%s; try fewer steps", reason.message);
 }
 
 static bool is_held(const course_t *course, slong slice) {
@@ -42,8 +45,9 @@ static void add_state_findings(findings_t *findings, const state_result_t *resul
     if (result->extends || result->stops)
         findings_add(findings, DLCE_OK, "the state of line %ld, on slice %ld, %s global solution",
                      state->line, state->slice, result->extends ? "extends to a" : "extends to no");
-    if (!is_held(&result->forward, state->slice) || !is_held(&result->backward, state->slice))
-        add_too_large(findings, "the whole evolution of the state", state->line);
+    const course_t *course = is_held(&result->forward, state->slice) ? &result->backward : &result->forward;
+    if (!is_held(course, state->slice))
+        add_too_large(findings, &course->meter, "the whole evolution of the state", state->line);
 }
 
 static void add_boundary_findings(findings_t *findings, const boundary_result_t *result) {
@@ -55,7 +59,8 @@ static void add_boundary_findings(findings_t *findings, const boundary_result_t 
         findings_add(findings, DLCE_OK, "the boundary values of line %ld have %s", result->boundary->line,
                      none ? "no solution" : answer);
     if (!none && !result->set.solved)
-        add_too_large(findings, "the solution with the boundary values", result->boundary->line);
+        add_too_large(findings, &result->meter, "the solution with the boundary values",
+                      result->boundary->line);
 }
 
 static effective_t *find_effective(const dlce_case *input, const global_t *global, findings_t *findings) {
@@ -84,7 +89,7 @@ dlce_status history_analyse(history_t **out, const dlce_case *input, const globa
         add_state_findings(findings, history->states + k);
     }
     for (slong k = 0; k < input->boundary_count; k++) {
-        boundary_result_init(history->boundaries + k, input->boundaries + k, global->system);
+        boundary_result_init(history->boundaries + k, input->boundaries + k, global);
         add_boundary_findings(findings, history->boundaries + k);
     }
     for (slong k = first; k < findings->count; k++)

@@ -7,6 +7,7 @@
 
 typedef struct {
     const boundary_t *boundary;
+    meter_t meter;
     bool decided;
     breach_t breach;
     solution_set_t set;

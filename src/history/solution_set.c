@@ -9,49 +9,65 @@ static bool is_virtual_place(const system_t *system, slong place) {
     return system_is_virtual(system, place / system->q, place % system->q);
 }
 
-static bool solves(const solution_set_t *set, const system_t *system, const trajectory_t *trajectory) {
-    return trajectory_is_solution(system, trajectory, set->first + 1, set->last - 1);
+bool solution_init(trajectory_t *out, motion_t *motion, const fmpq *given) {
+    svec_t values;
+    fmpz_t denominator;
+    fmpz_init(denominator);
+    svec_init_rationals(&values, denominator, given, 2 * motion->system->q);
+    bool found = motion_init_solution(out, motion, &values);
+    fmpz_mul(&out->denominator, &out->denominator, denominator);
+    svec_clear(&values);
+    fmpz_clear(denominator);
+    return found;
 }
 
-static void find_modes(solution_set_t *set, const motion_t *motion, const slong *columns, budget_t *budget) {
+/* Each parameter is the value of its free variable. */
+static void find_modes(solution_set_t *set, motion_t *motion, slong *columns) {
     trajectory_t *modes = allocate(set->freedom, sizeof(trajectory_t));
     bool good = true;
-    for (slong k = 0; k < set->freedom && good; k++) {
-        trajectory_t *mode = modes + k;
-        good = motion_init_mode(mode, motion, columns[k], budget) && solves(set, motion->system, mode);
-        /* So that the parameter is the value of its free variable. */
-        if (good)
-            fmpz_set(&mode->denominator,
-                     mode->x.value + svec_find(&mode->x, motion_place(motion, columns[k])));
-    }
+    for (slong k = 0; k < set->freedom && good; k++)
+        good = motion_init_solution(modes + k, motion, &(svec_t){1, columns + k, &(fmpz){1}});
     if (good)
         set->modes = modes;
     else
         trajectories_free(modes, set->freedom);
 }
 
-/* The free columns come d at a time. The mode of the first has the coordinates of a mode over the field. */
-void solution_set_init(solution_set_t *set, const surd_field_t *field, const motion_t *motion,
-                       const fmpq *given, budget_t *budget) {
+/* Over a field of degree d, the free columns come d at a time. */
+static bool prime_suits(const solver_t *solver, slong nullity, slong d) {
+    for (slong c = solver->given; c < solver->width; c++)
+        if (solver->is_free[c] != solver->is_free[c - c % d])
+            return false;
+    return solver_nullity(solver) == nullity;
+}
+
+/* The mode of the first of d free columns has the coordinates of a mode over the field. */
+void solution_set_init(solution_set_t *set, const surd_field_t *field, motion_t *motion, const fmpq *given,
+                       slong nullity) {
     const system_t *system = motion->system;
+    solver_t *solver = &motion->solver;
+    slong q = system->q, d = field_degree(field), width = motion_width(motion), count = 0;
     *set = (solution_set_t){.first = FLINT_MIN(motion->from, motion->to),
                             .last = FLINT_MAX(motion->from, motion->to)};
-    slong *columns = allocate(motion->stairs.columns, sizeof(slong));
-    for (slong q = system->q, k = 2 * q; k < motion->stairs.columns; k++) {
-        slong c = k - k % q + (q - 1 - k % q); /* each slice in the order of its variables */
-        if (!staircase_is_free(&motion->stairs, c) || motion_place(motion, c) % field_degree(field) != 0)
-            continue;
-        if (is_virtual_place(system, motion_place(motion, c)))
-            set->virtual_freedom++;
-        else
-            columns[set->freedom++] = c;
-    }
-    set->solved =
-        motion_init_solution(&set->solution, motion, given, budget) && solves(set, system, &set->solution);
+    for (slong c = 2 * q; c < width; c++)
+        set->virtual_freedom +=
+            motion_place(motion, c) % d == 0 && is_virtual_place(system, motion_place(motion, c));
+    set->freedom = nullity / d - set->virtual_freedom;
+    while (meter_holds(solver->meter) && !prime_suits(solver, nullity, d))
+        solver_use_prime(solver, solver->attempt + 1);
+    set->solved = meter_holds(solver->meter) && solution_init(&set->solution, motion, given);
     if (!set->solved)
         trajectory_clear(&set->solution);
-    else if (set->freedom * motion->stairs.columns <= MOST_MODE_ENTRIES)
-        find_modes(set, motion, columns, budget);
+    if (!set->solved || set->freedom * width > MOST_MODE_ENTRIES)
+        return;
+    slong *columns = allocate(set->freedom, sizeof(slong));
+    for (slong k = 2 * q; count < set->freedom; k++) {
+        slong c = k - k % q + (q - 1 - k % q); /* each slice in the order of its variables */
+        slong place = motion_place(motion, c);
+        if (solver->is_free[c] && place % d == 0 && !is_virtual_place(system, place))
+            columns[count++] = c;
+    }
+    find_modes(set, motion, columns);
     flint_free(columns);
 }
 

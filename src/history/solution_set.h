@@ -13,10 +13,12 @@ typedef struct {
     trajectory_t *modes;            /* one for each of `freedom`; NULL when they are too large to hold */
 } solution_set_t;                   /* may be cleared when zeroed */
 
-/* For MOTION_ENDS or MOTION_STATE on the system's rational form, and values that break no constraint. The
- * counts are always right. */
-void solution_set_init(solution_set_t *set, const surd_field_t *field, const motion_t *motion,
-                       const fmpq *given, budget_t *budget);
+/* Both are for MOTION_ENDS or MOTION_STATE on the system's rational form, and 2q values that break no
+ * constraint. The first needs the solver to have the true rank, and is false if the meter fails. The second
+ * is told the true nullity, so its counts are right whatever the meter does. */
+bool solution_init(trajectory_t *out, motion_t *motion, const fmpq *given);
+void solution_set_init(solution_set_t *set, const surd_field_t *field, motion_t *motion, const fmpq *given,
+                       slong nullity);
 
 /* The paper's E y + F lambda from a slice, or on side V its backward twin, for a y on the constraint surface.
  */

@@ -6,7 +6,7 @@
 void given_init(fmpq_mat_t out, const surd_field_t *field, motion_problem_t problem,
                 const fmpq_mat_t values) {
     surd_mat_init_coordinates(out, field, values);
-    if (problem == MOTION_STATE)
+    if (problem != MOTION_ENDS)
         states_to_trace_form(out, field);
 }
 
@@ -31,7 +31,7 @@ static void breach_set(breach_t *breach, const surd_field_t *field, term_t const
  * of momenta wherever the value is a position (lemma:trace-form). */
 static void init_constraint(fmpq_mat_t out, const surd_field_t *field, const motion_t *motion,
                             const svec_t *form) {
-    slong size = 2 * motion->system->q, positions = motion->problem == MOTION_STATE ? size / 2 : size;
+    slong size = 2 * motion->system->q, positions = motion->problem == MOTION_ENDS ? size : size / 2;
     fmpq_mat_t coordinates;
     fmpq_mat_init(coordinates, size, 1);
     for (slong k = 0; k < form->count; k++) {
@@ -45,18 +45,45 @@ static void init_constraint(fmpq_mat_t out, const surd_field_t *field, const mot
     fmpq_mat_clear(coordinates);
 }
 
-bool breach_find(breach_t *breach, const surd_field_t *field, const motion_t *motion,
-                 const fmpq_mat_t values) {
+static void init_shortest_broken(svec_t *out, const svec_list_t *modes, const motion_t *motion,
+                                 const fmpq_mat_t given) {
+    fmpq_t value;
+    fmpq_init(value);
+    *out = (svec_t){0};
+    for (slong k = 0; k < modes->count; k++) {
+        svec_t form;
+        motion_init_constraint(&form, motion, modes->items + k);
+        svec_dot_rationals(value, &form, given->entries, fmpq_mat_nrows(given));
+        if (!fmpq_is_zero(value) && (out->count == 0 || svec_words(&form) < svec_words(out))) {
+            svec_clear(out);
+            svec_init_shifted(out, &form, 0);
+        }
+        svec_clear(&form);
+    }
+    fmpq_clear(value);
+}
+
+/* lemma:given-values */
+bool breach_find(breach_t *breach, const global_t *global, motion_t *motion, const fmpq_mat_t values) {
+    const surd_field_t *field = global->system->field;
     fmpq_mat_t given, constraint;
+    svec_list_t modes;
+    svec_t form = {0};
+    meter_t before = *motion->solver.meter;
     given_init(given, field, motion->problem, values);
-    const svec_t *form = motion_broken_constraint(motion, given->entries);
-    if (form) {
-        init_constraint(constraint, field, motion, form);
+    if (motion_init_modes(&modes, motion, global_rational(global)->witness))
+        init_shortest_broken(&form, &modes, motion, given);
+    bool broken = form.count > 0;
+    if (broken) {
+        init_constraint(constraint, field, motion, &form);
         breach_set(breach, field, constraint, values);
         fmpq_mat_clear(constraint);
     }
+    svec_clear(&form);
+    svec_list_clear(&modes);
     fmpq_mat_clear(given);
-    return form != NULL;
+    meter_release(motion->solver.meter, &before);
+    return broken;
 }
 
 const solution_set_t *course_solutions(const course_t *course, slong slice) {
@@ -91,36 +118,38 @@ static void classify(course_t *course, const step_result_t *step, side_t side, c
 }
 
 /* Doubles the distance until the state fails, then bisects, so that an early stop costs little. */
-static void go_far(course_t *course, const system_t *system, slong slice, const fmpq_mat_t y) {
+static void go_far(course_t *course, const global_t *global, slong slice, const fmpq_mat_t y) {
+    const system_t *system = global->system, *rational = system_rational(system);
     slong sign = course->end > slice ? 1 : -1, total = sign * (course->end - slice), good = 1,
-          bad = total + 1;
-    budget_t budget = DISPLAY_BUDGET, left = budget;
-    motion_t best = {0}, motion;
-    while (good + 1 < bad && budget_holds(&budget)) {
+          bad = total + 1, nullity = 0;
+    motion_t motion;
+    course->meter = meter_for_display();
+    while (good + 1 < bad && meter_holds(&course->meter)) {
         slong distance = bad > total ? FLINT_MIN(2 * good, total) : (good + bad) / 2;
-        budget = DISPLAY_BUDGET;
-        bool decided = motion_init(&motion, system_rational(system), MOTION_STATE, slice,
-                                   slice + sign * distance, &budget);
-        if (decided && !breach_find(&course->breach, system->field, &motion, y)) {
-            motion_clear(&best);
-            best = motion;
-            left = budget;
-            good = distance;
-            continue;
-        }
-        if (decided)
+        course->meter = meter_for_display();
+        if (motion_init(&motion, rational, MOTION_AT_REST, slice + sign * distance, slice, &course->meter) &&
+            breach_find(&course->breach, global, &motion, y)) {
             bad = distance;
-        else
+        } else if (meter_holds(&course->meter)) {
+            good = distance;
+            nullity = solver_nullity(&motion.solver);
+        } else {
             svec_clear(&course->breach.form);
+        }
         motion_clear(&motion);
     }
     course->reach = slice + sign * good;
+    if (good == 1)
+        return;
     fmpq_mat_t given;
+    meter_t meter = meter_for_display();
     given_init(given, system->field, MOTION_STATE, y);
-    if (good > 1)
-        solution_set_init(&course->whole, system->field, &best, given->entries, &left);
+    motion_init(&motion, rational, MOTION_STATE, slice, course->reach, &meter);
+    solution_set_init(&course->whole, system->field, &motion, given->entries, nullity);
+    if (meter_holds(&course->meter))
+        course->meter = meter;
     fmpq_mat_clear(given);
-    motion_clear(&best);
+    motion_clear(&motion);
 }
 
 static void course_init(course_t *course, const global_t *global, slong slice, side_t side,
@@ -136,7 +165,7 @@ static void course_init(course_t *course, const global_t *global, slong slice, s
     solution_set_init_step(&course->step, global->system, step, slice, side, y);
     course->reach = forward ? slice + 1 : slice - 1;
     classify(course, step, side, y);
-    go_far(course, global->system, slice, y);
+    go_far(course, global, slice, y);
 }
 
 static void course_clear(course_t *course) {

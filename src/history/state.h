@@ -20,6 +20,7 @@ typedef struct {
     bool null, representative; /* within that step's constraint surface */
     solution_set_t step;       /* the first step alone */
     solution_set_t whole;      /* up to `reach`, if that is more than one step */
+    meter_t meter;             /* the one that failed, if any did */
 } course_t;
 
 typedef struct {
@@ -36,9 +37,10 @@ void state_result_clear(state_result_t *result);
 /* The 2q values of a problem, in block form, as the system's rational form takes them. */
 void given_init(fmpq_mat_t out, const surd_field_t *field, motion_problem_t problem, const fmpq_mat_t values);
 
-/* Records the constraint that the values, in block form, break, if they break one. */
-bool breach_find(breach_t *breach, const surd_field_t *field, const motion_t *motion,
-                 const fmpq_mat_t values);
+/* For the 2q values, in block form, of MOTION_ENDS, or of the state on the slice where MOTION_AT_REST ends.
+ * Records the shortest constraint that they break, if they break one. The solver then has the true rank,
+ * unless the meter fails. */
+bool breach_find(breach_t *breach, const global_t *global, motion_t *motion, const fmpq_mat_t values);
 void breach_clear(breach_t *breach);
 
 /* The evolution as far as it goes; NULL if it goes nowhere. */

@@ -1,118 +1,74 @@
 #include "linalg/echelon.h"
 
-#include "linalg/cramer.h"
+#include "base/progress.h"
+#include "linalg/solver.h"
 
-/* Elimination that skips zeros wins while it stays near one update of a one-word number for each entry.
- * Past this many word operations for each entry, FLINT's modular method takes over. */
-enum { SPARSE_WORK_PER_ENTRY = 40 };
+#include <math.h>
 
-/* With fewer rows, long entries cost more to reduce modulo each prime than to eliminate with. */
-enum { LEAST_MODULAR_ROWS = 16 };
+/* With fewer rows or columns, the minors are hardly longer than the answer, and FLINT forms them quickly. */
+enum { LEAST_LIFTED_SIZE = 12 };
 
-typedef struct {
-    fmpq_mat_struct *a;
-    slong *support; /* scratch: the non-zero places of the pivot row */
-    slong budget;
-} row_reduction_t;
-
-static slong words(const fmpq_t x) {
-    return (slong)(fmpz_size(fmpq_numref(x)) + fmpz_size(fmpq_denref(x)));
+static bool is_small(const fmpq_mat_t a) {
+    return FLINT_MIN(fmpq_mat_nrows(a), fmpq_mat_ncols(a)) < LEAST_LIFTED_SIZE;
 }
 
-/* Scales the pivot row to a leading one, and clears its column in rows first..end-1. */
-static void eliminate(row_reduction_t *work, slong row, slong col, slong first, slong end) {
-    fmpq_mat_struct *a = work->a;
-    slong count = 0, cost = 0;
-    fmpq *pivot = fmpq_mat_entry(a, row, col);
-    for (slong j = col + 1; j < fmpq_mat_ncols(a); j++) {
-        fmpq *entry = fmpq_mat_entry(a, row, j);
-        if (fmpq_is_zero(entry))
-            continue;
-        if (!fmpq_is_one(pivot))
-            fmpq_div(entry, entry, pivot);
-        work->support[count++] = j;
-        cost += words(entry);
+/* The solver takes the last column first, so its places count from the right. Gives the rank. If `pivots` is
+ * NULL, only the rank is wanted. Without a meter, callers rely on a whole answer, and nothing cancels it. */
+static slong init_reversed_kernel(svec_list_t *kernel, slong *pivots, const fmpq_mat_t a, meter_t *meter) {
+    const listener_t *listener = progress_listen(meter ? progress_listener() : NULL);
+    slong rows = fmpq_mat_nrows(a), cols = fmpq_mat_ncols(a);
+    svec_list_t equations = {0};
+    fmpq *row = allocate(cols, sizeof(fmpq)); /* shallow copies */
+    for (slong i = rows - 1; i >= 0; i--) {
+        for (slong j = 0; j < cols; j++)
+            row[cols - 1 - j] = *fmpq_mat_entry(a, i, j);
+        svec_init_rationals(svec_list_add(&equations), NULL, row, cols);
     }
-    fmpq_one(pivot);
-    for (slong i = first; i < end && work->budget >= 0; i++) {
-        fmpq *factor = fmpq_mat_entry(a, i, col);
-        if (fmpq_is_zero(factor))
-            continue;
-        for (slong k = 0; k < count; k++)
-            fmpq_submul(fmpq_mat_entry(a, i, work->support[k]), factor,
-                        fmpq_mat_entry(a, row, work->support[k]));
-        work->budget -= cost * words(factor) / 2;
-        fmpq_zero(factor);
+    flint_free(row);
+    meter_t unlimited = meter_start(INFINITY, INFINITY);
+    solver_t solver;
+    solver_init(&solver, &equations, cols, 0, meter ? meter : &unlimited);
+    *kernel = (svec_list_t){0};
+    if (pivots || solver.rank < rows)
+        solver_init_kernel(kernel, &solver, NULL, NULL);
+    slong rank = solver.rank;
+    for (slong k = 0; pivots && k < rank; k++)
+        pivots[k] = cols - 1 - solver.column_of[k];
+    solver_clear(&solver);
+    progress_listen(listener);
+    return rank;
+}
+
+/* A free column of the form holds minus its null vector. */
+static slong init_lifted_form(fmpq_mat_t out, slong *pivots, const fmpq_mat_t a, meter_t *meter) {
+    svec_list_t kernel;
+    slong cols = fmpq_mat_ncols(a), rank = init_reversed_kernel(&kernel, pivots, a, meter);
+    slong *row_of = allocate(cols, sizeof(slong));
+    fmpq_mat_init(out, rank, cols);
+    for (slong i = 0; i < rank; i++) {
+        row_of[cols - 1 - pivots[i]] = i;
+        fmpq_one(fmpq_mat_entry(out, i, pivots[i]));
     }
-}
-
-/* The row from `first` on that has an entry in this column and would fill in least, or -1. */
-static slong sparsest_row(const fmpq_mat_t a, slong first, slong col) {
-    slong best = -1, fewest = WORD_MAX;
-    for (slong i = first; i < fmpq_mat_nrows(a); i++) {
-        if (fmpq_is_zero(fmpq_mat_entry(a, i, col)))
-            continue;
-        slong count = 0;
-        for (slong j = col; j < fmpq_mat_ncols(a) && count < fewest; j++)
-            count += !fmpq_is_zero(fmpq_mat_entry(a, i, j));
-        if (count < fewest) {
-            best = i;
-            fewest = count;
-        }
+    for (slong j = 0; j < kernel.count && (!meter || meter_holds(meter)); j++) {
+        svec_t *v = kernel.items + j, rest = {v->count - 1, v->place + 1, v->value + 1};
+        fmpz_neg(v->value, v->value);
+        fmpq *entries = svec_get_rationals(&rest, v->value);
+        for (slong k = 0; k < rest.count; k++)
+            fmpq_swap(fmpq_mat_entry(out, row_of[rest.place[k]], cols - 1 - v->place[0]), entries + k);
+        _fmpq_vec_clear(entries, rest.count);
+        svec_clear(v);
     }
-    return best;
+    svec_list_clear(&kernel);
+    flint_free(row_of);
+    return rank;
 }
 
-static bool is_mostly_full(const fmpq_mat_t a) {
-    return 3 * qmat_nonzeros(a) > fmpq_mat_nrows(a) * fmpq_mat_ncols(a);
-}
-
-/* The rank, or -1 when the budget ran out. */
-static slong reduce_sparsely(fmpq_mat_t a, slong *pivots) {
-    slong rows = fmpq_mat_nrows(a), cols = fmpq_mat_ncols(a), rank = 0;
-    row_reduction_t work = {a, allocate(cols, sizeof(slong)), SPARSE_WORK_PER_ENTRY * rows * cols};
-    /* A mostly full matrix would use up the budget to no end. */
-    if (rows > SPARSE_WORK_PER_ENTRY && is_mostly_full(a))
-        work.budget = -1;
-    for (slong col = 0; col < cols && rank < rows && work.budget >= 0; col++) {
-        slong row = sparsest_row(a, rank, col);
-        if (row < 0)
-            continue;
-        for (slong j = col; j < cols; j++)
-            fmpq_swap(fmpq_mat_entry(a, row, j), fmpq_mat_entry(a, rank, j));
-        eliminate(&work, rank, col, rank + 1, rows);
-        pivots[rank++] = col;
-    }
-    for (slong row = rank - 1; row > 0 && work.budget >= 0; row--)
-        eliminate(&work, row, pivots[row], 0, row);
-    flint_free(work.support);
-    return work.budget >= 0 ? rank : -1;
-}
-
-/* When a = (square | rest) with a regular square, its form is (1 | square^-1 rest). Solving gives that in
- * lowest terms at once, where fmpq_mat_rref would reduce every fraction twice. */
-static bool reduce_by_solving(fmpq_mat_t out, const fmpq_mat_t a) {
-    slong rows = fmpq_mat_nrows(a), extra = fmpq_mat_ncols(a) - rows;
-    if (extra <= 0 || rows < LEAST_MODULAR_ROWS)
-        return false;
-    fmpq_mat_t square, rest, solution;
-    qmat_init_block(square, a, 0, 0, rows, rows);
-    qmat_init_block(rest, a, 0, rows, rows, extra);
-    fmpq_mat_init(solution, rows, extra);
-    bool regular = solve_regular(solution, square, rest);
-    if (regular)
-        fmpq_mat_one(out);
-    for (slong i = 0; regular && i < rows; i++)
-        for (slong j = 0; j < extra; j++)
-            fmpq_swap(fmpq_mat_entry(out, i, rows + j), fmpq_mat_entry(solution, i, j));
-    fmpq_mat_clear(square);
-    fmpq_mat_clear(rest);
-    fmpq_mat_clear(solution);
-    return regular;
-}
-
-static slong reduce_densely(fmpq_mat_t out, slong *pivots, const fmpq_mat_t a) {
-    slong rank = reduce_by_solving(out, a) ? fmpq_mat_nrows(a) : fmpq_mat_rref(out, a);
+static slong init_small_form(fmpq_mat_t out, slong *pivots, const fmpq_mat_t a) {
+    fmpq_mat_t form;
+    fmpq_mat_init(form, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
+    slong rank = fmpq_mat_rref(form, a);
+    qmat_init_block(out, form, 0, 0, rank, fmpq_mat_ncols(a));
+    fmpq_mat_clear(form);
     for (slong i = 0, j = 0; i < rank; i++) {
         while (fmpq_is_zero(fmpq_mat_entry(out, i, j)))
             j++;
@@ -121,49 +77,45 @@ static slong reduce_densely(fmpq_mat_t out, slong *pivots, const fmpq_mat_t a) {
     return rank;
 }
 
-slong qmat_init_rref(fmpq_mat_t out, slong *pivots, const fmpq_mat_t a) {
-    slong rows = fmpq_mat_nrows(a), cols = fmpq_mat_ncols(a);
-    slong *places = pivots ? pivots : allocate(rows, sizeof(slong));
-    fmpq_mat_t form;
-    qmat_init_block(form, a, 0, 0, rows, cols);
-    slong rank = reduce_sparsely(form, places);
-    if (rank < 0)
-        rank = reduce_densely(form, places, a);
-    if (rank == rows) {
-        *out = *form;
-    } else {
-        fmpq_mat_init(out, rank, cols);
-        for (slong i = 0; i < rank; i++)
-            for (slong j = places[i]; j < cols; j++)
-                fmpq_swap(fmpq_mat_entry(out, i, j), fmpq_mat_entry(form, i, j));
-        fmpq_mat_clear(form);
-    }
-    if (!pivots)
-        flint_free(places);
-    return rank;
+/* The minors of a small matrix have up to its size times the words of an entry. */
+static bool afford_small_form(meter_t *meter, const fmpq_mat_t a) {
+    double size = (double)FLINT_MIN(fmpq_mat_nrows(a), fmpq_mat_ncols(a)), work = 0, words = 0;
+    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
+            double length = 1 + (double)fmpq_height_bits(fmpq_mat_entry(a, i, j)) / FLINT_BITS;
+            words += length;
+            work += size * (20 + pow(size * length, 1.5));
+        }
+    return meter_work(meter, work) && meter_store(meter, words);
 }
 
-/* A lower bound of the rank, since a minor that is not zero modulo a prime is not zero. */
-static slong rank_modulo_prime(const fmpq_mat_t a) {
-    fmpz_mat_t integers;
-    nmod_mat_t residues;
-    fmpz_mat_init(integers, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
-    nmod_mat_init(residues, fmpq_mat_nrows(a), fmpq_mat_ncols(a), n_nextprime(UWORD(1) << 60, 1));
-    fmpq_mat_get_fmpz_mat_rowwise(integers, NULL, a);
-    fmpz_mat_get_nmod_mat(residues, integers);
-    slong rank = nmod_mat_rank(residues);
-    fmpz_mat_clear(integers);
-    nmod_mat_clear(residues);
-    return rank;
+slong qmat_init_rref_within(fmpq_mat_t out, slong *pivots, const fmpq_mat_t a, meter_t *meter) {
+    slong *places = pivots ? pivots : allocate(fmpq_mat_nrows(a), sizeof(slong)), rank = 0;
+    if (!is_small(a))
+        rank = init_lifted_form(out, places, a, meter);
+    else if (!meter || afford_small_form(meter, a))
+        rank = init_small_form(out, places, a);
+    else
+        fmpq_mat_init(out, 0, 0);
+    if (!pivots)
+        flint_free(places);
+    return !meter || meter_holds(meter) ? rank : -1;
+}
+
+slong qmat_init_rref(fmpq_mat_t out, slong *pivots, const fmpq_mat_t a) {
+    return qmat_init_rref_within(out, pivots, a, NULL);
 }
 
 slong qmat_rank(const fmpq_mat_t a) {
-    slong most = FLINT_MIN(fmpq_mat_nrows(a), fmpq_mat_ncols(a));
-    if (most >= LEAST_MODULAR_ROWS && is_mostly_full(a) && rank_modulo_prime(a) == most)
-        return most;
     fmpq_mat_t form;
-    slong rank = qmat_init_rref(form, NULL, a);
-    fmpq_mat_clear(form);
+    svec_list_t kernel;
+    if (is_small(a)) {
+        slong rank = qmat_init_rref(form, NULL, a);
+        fmpq_mat_clear(form);
+        return rank;
+    }
+    slong rank = init_reversed_kernel(&kernel, NULL, a, NULL);
+    svec_list_clear(&kernel);
     return rank;
 }
 
@@ -210,10 +162,22 @@ void echelon_init_solution(fmpq_mat_t x, const echelon_t *echelon) {
 }
 
 void qmat_init_kernel(fmpq_mat_t out, const fmpq_mat_t a) {
-    echelon_t echelon = {.pivots = allocate(fmpq_mat_nrows(a), sizeof(slong)), .unknowns = fmpq_mat_ncols(a)};
-    echelon.rank = qmat_init_rref(echelon.form, echelon.pivots, a);
-    echelon_init_kernel(out, &echelon);
-    echelon_clear(&echelon);
+    slong cols = fmpq_mat_ncols(a);
+    echelon_t echelon = {.pivots = allocate(fmpq_mat_nrows(a), sizeof(slong)), .unknowns = cols};
+    if (is_small(a)) {
+        echelon.rank = init_small_form(echelon.form, echelon.pivots, a);
+        echelon_init_kernel(out, &echelon);
+        echelon_clear(&echelon);
+        return;
+    }
+    svec_list_t kernel;
+    fmpq_mat_init(out, cols, cols - init_reversed_kernel(&kernel, echelon.pivots, a, NULL));
+    for (slong j = 0; j < kernel.count; j++)
+        for (slong k = 0; k < kernel.items[j].count; k++)
+            fmpz_swap(fmpq_mat_entry_num(out, cols - 1 - kernel.items[j].place[k], j),
+                      kernel.items[j].value + k);
+    svec_list_clear(&kernel);
+    flint_free(echelon.pivots);
 }
 
 /* Eliminating from the last row of a leaves the first rows free, as that form has them. */

@@ -2,7 +2,11 @@
 #ifndef DLCE_ECHELON_H
 #define DLCE_ECHELON_H
 
+#include "base/meter.h"
 #include "linalg/qmat.h"
+
+/* As qmat_init_rref, but gives -1 if the meter fails. */
+slong qmat_init_rref_within(fmpq_mat_t out, slong *pivots, const fmpq_mat_t a, meter_t *meter);
 
 /* The form of (a | b), whose first `rank` rows are that of a. */
 typedef struct {

@@ -1,104 +1,130 @@
 #include "linalg/modular.h"
 
-#include <string.h>
-
 void modular_basis_init(modular_basis_t *basis, slong most, slong width, ulong prime) {
-    *basis = (modular_basis_t){.width = width,
-                               .rows = allocate((most + 1) * width, sizeof(ulong)),
+    *basis = (modular_basis_t){.reciprocal = UWORD_MAX / prime,
+                               .width = width,
                                .pivot = allocate(most + 1, sizeof(slong)),
-                               .end = allocate(most + 1, sizeof(slong))};
+                               .inverse = allocate(most + 1, sizeof(ulong)),
+                               .row_of = allocate(width, sizeof(slong)),
+                               .used = allocate(most + 1, sizeof(slong)),
+                               .multiple = allocate(most + 1, sizeof(ulong))};
     nmod_init(&basis->mod, prime);
+    accumulator_init(&basis->sum, width, 1);
 }
 
 void modular_basis_clear(modular_basis_t *basis) {
-    flint_free(basis->rows);
+    packed_clear(&basis->rows);
+    accumulator_clear(&basis->sum);
     flint_free(basis->pivot);
-    flint_free(basis->end);
+    flint_free(basis->inverse);
+    flint_free(basis->row_of);
+    flint_free(basis->used);
+    flint_free(basis->multiple);
+    *basis = (modular_basis_t){0};
+}
+
+void modular_basis_truncate(modular_basis_t *basis, slong count) {
+    while (basis->count > count)
+        basis->row_of[basis->pivot[--basis->count]] = 0;
+    packed_truncate(&basis->rows, count);
 }
 
 ulong *modular_basis_candidate(modular_basis_t *basis) {
-    return memset(basis->rows + basis->count * basis->width, 0, (size_t)basis->width * sizeof(ulong));
+    for (slong pack = 0; pack < packs_in(basis->width); pack++)
+        accumulator_touch(&basis->sum, pack);
+    return (ulong *)basis->sum.entry;
 }
 
-/* row += factor other. The sums are not reduced, only kept below the bound, the square of the prime. */
-static void add_multiple_plainly(ulong *row, const ulong *other, slong count, ulong factor, ulong bound) {
-    for (slong j = 0; j < count; j++) {
-        ulong sum = row[j] + factor * other[j];
-        row[j] = FLINT_MIN(sum, sum - bound);
+/* Barrett's quotient is too small by at most 1, for an x below 2^63. */
+static inline ulong reduced(ulong x, ulong prime, ulong reciprocal) {
+    ulong quotient, low;
+    umul_ppmm(quotient, low, x, reciprocal);
+    low = x - quotient * prime;
+    return FLINT_MIN(low, low - prime);
+}
+
+/* Empties the candidate from left to right. A row only changes the columns after its pivot. */
+static slong take_candidate(modular_basis_t *basis, bool reduce) {
+    const ulong prime = basis->mod.n, reciprocal = basis->reciprocal;
+    accumulator_t *sum = &basis->sum;
+    slong pivot = -1, used = 0;
+    for (slong pack = 0; (pack = accumulator_next(sum, pack)) >= 0; pack++)
+        for (slong c = pack * PACK; c < (pack + 1) * PACK; c++) {
+            if (sum->entry[c] == 0)
+                continue;
+            ulong entry = reduced((ulong)sum->entry[c], prime, reciprocal);
+            slong k = basis->row_of[c] - 1;
+            sum->entry[c] = 0;
+            if (entry == 0)
+                continue;
+            if (k >= 0 && reduce) {
+                if (basis->inverse[k] != 1)
+                    entry = reduced(entry * basis->inverse[k], prime, reciprocal);
+                basis->used[used] = k;
+                basis->multiple[used++] = entry;
+                accumulator_subtract(sum, &basis->rows, k, (slong)entry, (slong)(prime * prime));
+            } else if (pivot >= 0) {
+                packed_push(&basis->rows, c, (slong)entry);
+            } else {
+                pivot = c;
+                basis->inverse[basis->count] = nmod_inv(entry, basis->mod);
+            }
+        }
+    accumulator_forget(sum);
+    basis->used_count = used;
+    if (pivot >= 0) {
+        packed_finish_row(&basis->rows);
+        basis->pivot[basis->count++] = pivot;
+        basis->row_of[pivot] = basis->count;
     }
-}
-
-#if defined(__x86_64__) && defined(__GNUC__)
-#include <immintrin.h>
-
-/* Likewise, four at a time. The sign of sum - bound chooses between that and the sum. */
-__attribute__((target("avx2"))) static void add_multiple_in_fours(ulong *row, const ulong *other, slong count,
-                                                                  ulong factor, ulong bound) {
-    const __m256i factors = _mm256_set1_epi64x((slong)factor), bounds = _mm256_set1_epi64x((slong)bound);
-    for (slong j = 0; j < count; j += 4) {
-        __m256i product = _mm256_mul_epu32(factors, _mm256_loadu_si256((const __m256i *)(other + j)));
-        __m256i sum = _mm256_add_epi64(product, _mm256_loadu_si256((const __m256i *)(row + j)));
-        __m256d less = _mm256_castsi256_pd(_mm256_sub_epi64(sum, bounds));
-        _mm256_storeu_pd((double *)(row + j), _mm256_blendv_pd(less, _mm256_castsi256_pd(sum), less));
-    }
-}
-#endif
-
-static void add_multiple(ulong *row, const ulong *other, slong count, ulong factor, ulong bound) {
-    slong done = 0;
-#if defined(__x86_64__) && defined(__GNUC__)
-    if (__builtin_cpu_supports("avx2"))
-        add_multiple_in_fours(row, other, done = count / 4 * 4, factor, bound);
-#endif
-    add_multiple_plainly(row + done, other + done, count - done, factor, bound);
-}
-
-static inline ulong reduced(ulong x, nmod_t mod) {
-    if (x >= mod.n)
-        NMOD_RED2(x, UWORD(0), x, mod);
-    return x;
+    return pivot;
 }
 
 slong modular_basis_add(modular_basis_t *basis) {
-    const nmod_t mod = basis->mod;
-    slong width = basis->width, pivot = 0, end = width;
-    ulong *row = basis->rows + basis->count * width;
-    for (slong k = 0; k < basis->count; k++) {
-        slong c = basis->pivot[k];
-        ulong entry = reduced(row[c], mod);
-        if (entry != 0)
-            add_multiple(row + c, basis->rows + k * width + c, basis->end[k] - c, mod.n - entry,
-                         mod.n * mod.n);
+    return take_candidate(basis, true);
+}
+
+void modular_basis_add_unreduced(modular_basis_t *basis) {
+    take_candidate(basis, false);
+}
+
+void modular_basis_get_row(ulong *out, const modular_basis_t *basis, slong k, slong first) {
+    out[basis->pivot[k] - first] = 1;
+    for (slong e = packed_start(&basis->rows, k); e < basis->rows.end[k]; e++) {
+        const pack_t *pack = basis->rows.packs + e;
+        for (slong j = 0; j < PACK; j++)
+            if (pack->entry[j] != 0)
+                out[(slong)pack->number * PACK + j - first] =
+                    reduced((ulong)pack->entry[j] * basis->inverse[k], basis->mod.n, basis->reciprocal);
     }
-    for (slong j = 0; j < width; j++)
-        row[j] = reduced(row[j], mod);
-    while (pivot < width && row[pivot] == 0)
-        pivot++;
-    if (pivot == width)
-        return -1;
-    while (row[end - 1] == 0)
-        end--;
-    _nmod_vec_scalar_mul_nmod(row + pivot, row + pivot, end - pivot, nmod_inv(row[pivot], mod), mod);
-    basis->end[basis->count] = end;
-    basis->pivot[basis->count++] = pivot;
-    return pivot;
+}
+
+/* The entry at the pivot of row k that makes the row zero on x. */
+static ulong solve_row(const modular_basis_t *basis, slong k, const accumulator_t *x) {
+    ulong sum = 0;
+    for (slong e = packed_start(&basis->rows, k); e < basis->rows.end[k]; e++) {
+        const pack_t *pack = basis->rows.packs + e;
+        for (slong j = 0; x->touched[pack->number] && j < PACK; j++)
+            sum += reduced((ulong)(pack->entry[j] * x->entry[(slong)pack->number * PACK + j]), basis->mod.n,
+                           basis->reciprocal);
+    }
+    return nmod_neg(nmod_mul(sum % basis->mod.n, basis->inverse[k], basis->mod), basis->mod);
 }
 
 /* A row is zero at the pivots of the earlier ones, so the last row is solved first. */
 slong modular_basis_null_vector(ulong *entries, slong *places, const modular_basis_t *basis, slong column) {
-    slong count = 1;
-    entries[0] = 1;
-    places[0] = column;
-    for (slong k = basis->count - 1; k >= 0; k--) {
-        const ulong *row = basis->rows + k * basis->width;
-        ulong sum = 0;
-        for (slong j = 0; j < count; j++)
-            sum = nmod_addmul(sum, row[places[j]], entries[j], basis->mod);
-        if (sum != 0) {
-            entries[count] = nmod_neg(sum, basis->mod);
-            places[count++] = basis->pivot[k];
-        }
+    accumulator_t x;
+    accumulator_init(&x, basis->width, 1);
+    slong count = 0;
+    for (slong k = basis->count; k >= 0; k--) {
+        entries[count] = count == 0 ? 1 : solve_row(basis, k, &x);
+        places[count] = count == 0 ? column : basis->pivot[k];
+        if (entries[count] == 0)
+            continue;
+        x.entry[places[count]] = (slong)entries[count];
+        accumulator_touch(&x, places[count++] / PACK);
     }
+    accumulator_clear(&x);
     return count;
 }
 
@@ -111,9 +137,18 @@ ulong rational_residue(const fmpq_t x, nmod_t mod) {
     return nmod_div(numerator, fmpz_fdiv_ui(fmpq_denref(x), mod.n), mod);
 }
 
+/* The denominators of decimals or doubles are few, so their inverses are remembered. */
 void modular_add_row(ulong *out, int sign, const qsparse_t *a, slong i, nmod_t mod) {
+    enum { SLOTS = 29 };
+    ulong known[SLOTS] = {0}, inverse[SLOTS] = {0};
     for (slong k = qsparse_row_start(a, i); k < qsparse_row_end(a, i); k++) {
-        ulong residue = rational_residue(a->value + k, mod), *entry = out + a->column[k];
+        ulong residue = fmpz_fdiv_ui(fmpq_numref(a->value + k), mod.n), *entry = out + a->column[k];
+        if (!fmpz_is_one(fmpq_denref(a->value + k))) {
+            ulong denominator = fmpz_fdiv_ui(fmpq_denref(a->value + k), mod.n), slot = denominator % SLOTS;
+            if (known[slot] != denominator)
+                inverse[slot] = nmod_inv(known[slot] = denominator, mod);
+            residue = nmod_mul(residue, inverse[slot], mod);
+        }
         *entry = sign > 0 ? nmod_add(*entry, residue, mod) : nmod_sub(*entry, residue, mod);
     }
 }

@@ -1,5 +1,6 @@
 #include "linalg/qmat.h"
 
+#include "linalg/svec.h"
 #include "linalg/zmat.h"
 
 void qmat_init_transpose(fmpq_mat_t out, const fmpq_mat_t a) {
@@ -76,18 +77,20 @@ bool qmat_is_symmetric(slong *row, slong *col, const fmpq_mat_t a) {
 }
 
 void qmat_primitive_columns(fmpq_mat_t a) {
-    fmpq_t content;
-    fmpq_init(content);
+    fmpq *column = allocate(fmpq_mat_nrows(a), sizeof(fmpq)); /* shallow copies */
     for (slong j = 0; j < fmpq_mat_ncols(a); j++) {
-        fmpq_zero(content);
         for (slong i = 0; i < fmpq_mat_nrows(a); i++)
-            if (!fmpq_is_zero(fmpq_mat_entry(a, i, j)))
-                fmpq_gcd(content, content, fmpq_mat_entry(a, i, j));
-        for (slong i = 0; i < fmpq_mat_nrows(a); i++)
-            if (!fmpq_is_zero(fmpq_mat_entry(a, i, j)))
-                fmpq_div(fmpq_mat_entry(a, i, j), fmpq_mat_entry(a, i, j), content);
+            column[i] = *fmpq_mat_entry(a, i, j);
+        svec_t integers;
+        svec_init_rationals(&integers, NULL, column, fmpq_mat_nrows(a));
+        svec_make_primitive(&integers);
+        for (slong k = 0; k < integers.count; k++) {
+            fmpz_swap(fmpq_mat_entry_num(a, integers.place[k], j), integers.value + k);
+            fmpz_one(fmpq_mat_entry_den(a, integers.place[k], j));
+        }
+        svec_clear(&integers);
     }
-    fmpq_clear(content);
+    flint_free(column);
 }
 
 slong *qmat_find_marks(const fmpq_mat_t basis) {

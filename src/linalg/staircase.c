@@ -44,19 +44,19 @@ static bool has_more_rows_than_columns(waiting_t *waiting, slong column) {
     return excess > 0;
 }
 
-static void clear_last_entry(svec_t *row, const svec_t *pivot, budget_t *budget) {
-    svec_eliminate(row, pivot, row->value + row->count - 1, pivot->value + pivot->count - 1, budget);
+static void clear_last_entry(svec_t *row, const svec_t *pivot, meter_t *meter) {
+    svec_eliminate(row, pivot, row->value + row->count - 1, pivot->value + pivot->count - 1, meter);
 }
 
 /* Short pivots carry the other rows along without ever comparing them, so the redundant equations of a gauge
  * theory would pile up. This reduces a list's rows by each other, until they all end in different columns. */
-static void drop_dependent_rows(waiting_t *waiting, slong column, budget_t *budget) {
+static void drop_dependent_rows(waiting_t *waiting, slong column, meter_t *meter) {
     slong *kept = NULL, count = 0;
     for (slong k = waiting->head[column]; k != NONE; k = waiting->next[k]) {
         svec_t *row = waiting->rows + k;
-        for (slong i = 0; i < count && row->count > 0 && budget_holds(budget); i++)
+        for (slong i = 0; i < count && row->count > 0 && meter_holds(meter); i++)
             if (svec_last(waiting->rows + kept[i]) == svec_last(row)) {
-                clear_last_entry(row, waiting->rows + kept[i], budget);
+                clear_last_entry(row, waiting->rows + kept[i], meter);
                 i = -1;
             }
         if (row->count > 0) {
@@ -70,27 +70,29 @@ static void drop_dependent_rows(waiting_t *waiting, slong column, budget_t *budg
     flint_free(kept);
 }
 
-static void eliminate_column(staircase_t *stairs, waiting_t *waiting, slong column, budget_t *budget) {
+static void eliminate_column(staircase_t *stairs, waiting_t *waiting, slong column, meter_t *meter) {
     if (has_more_rows_than_columns(waiting, column))
-        drop_dependent_rows(waiting, column, budget);
+        drop_dependent_rows(waiting, column, meter);
     slong best = shortest_row(waiting, column);
     if (best == NONE)
         return;
     svec_t *pivot = stairs->row + column;
     *pivot = waiting->rows[best];
     waiting->rows[best] = (svec_t){0};
-    for (slong k = waiting->head[column], next; k != NONE && budget_holds(budget); k = next) {
+    for (slong k = waiting->head[column], next; k != NONE && meter_holds(meter); k = next) {
         next = waiting->next[k];
         if (k == best)
             continue;
-        clear_last_entry(waiting->rows + k, pivot, budget);
+        clear_last_entry(waiting->rows + k, pivot, meter);
         enqueue(waiting, k);
     }
     for (slong k = 0; k < pivot->count; k++)
         stairs->last_use[pivot->place[k]] = FLINT_MAX(stairs->last_use[pivot->place[k]], column);
 }
 
-bool staircase_init(staircase_t *stairs, svec_t *rows, slong count, slong columns, budget_t *budget) {
+bool staircase_init(staircase_t *stairs, svec_list_t *equations, slong columns, meter_t *meter) {
+    svec_t *rows = equations->items;
+    slong count = equations->count;
     *stairs = (staircase_t){columns, allocate(columns, sizeof(svec_t)), allocate(columns, sizeof(slong))};
     waiting_t waiting = {rows, allocate(columns, sizeof(slong)), allocate(count, sizeof(slong)),
                          allocate(columns, sizeof(slong))};
@@ -102,15 +104,12 @@ bool staircase_init(staircase_t *stairs, svec_t *rows, slong count, slong column
         svec_make_primitive(rows + k);
         enqueue(&waiting, k);
     }
-    for (slong c = columns - 1; c >= 0 && budget_holds(budget); c--)
-        eliminate_column(stairs, &waiting, c, budget);
-    for (slong k = 0; k < count; k++)
-        svec_clear(rows + k);
-    flint_free(rows);
+    for (slong c = columns - 1; c >= 0 && meter_holds(meter); c--)
+        eliminate_column(stairs, &waiting, c, meter);
     flint_free(waiting.head);
     flint_free(waiting.next);
     flint_free(waiting.seen);
-    return budget_holds(budget);
+    return meter_holds(meter);
 }
 
 void staircase_clear(staircase_t *stairs) {
@@ -119,21 +118,6 @@ void staircase_clear(staircase_t *stairs) {
     flint_free(stairs->row);
     flint_free(stairs->last_use);
     *stairs = (staircase_t){0};
-}
-
-bool staircase_reduce(staircase_t *stairs, slong first, budget_t *budget) {
-    for (slong c = first; c < stairs->columns; c++) {
-        const svec_t *pivot = stairs->row + c;
-        for (slong later = c + 1; pivot->count > 0 && later < stairs->columns; later++) {
-            svec_t *row = stairs->row + later;
-            slong k = svec_find(row, c);
-            if (k < row->count && row->place[k] == c)
-                svec_eliminate(row, pivot, row->value + k, pivot->value + pivot->count - 1, budget);
-            if (!budget_holds(budget))
-                return false;
-        }
-    }
-    return true;
 }
 
 /* Substitution in integers. When a pivot does not divide, the whole solution must be scaled. Only the active
@@ -154,7 +138,7 @@ static void retire_entries(substitution_t *s, slong column) {
     s->active_count = kept;
 }
 
-static void substitute_column(substitution_t *s, slong column, budget_t *budget) {
+static void substitute_column(substitution_t *s, slong column, meter_t *meter) {
     const svec_t *row = s->stairs->row + column;
     fmpq_t x;
     fmpq_init(x);
@@ -164,8 +148,8 @@ static void substitute_column(substitution_t *s, slong column, budget_t *budget)
         fmpz_set(fmpq_denref(x), row->value + row->count - 1);
         fmpq_canonicalise(x);
         double size = (double)fmpz_size(fmpq_numref(x)) + 4;
-        budget->words -= size;
-        budget->work -= size * (double)(svec_words(row) + s->active_count);
+        meter_store(meter, size);
+        meter_work(meter, size * (double)(svec_words(row) + s->active_count));
         if (!fmpz_is_one(fmpq_denref(x))) {
             fmpz_set(s->factor + column, fmpq_denref(x));
             for (slong k = 0; k < s->active_count; k++)
@@ -179,17 +163,17 @@ static void substitute_column(substitution_t *s, slong column, budget_t *budget)
 }
 
 /* Turns factor[c] into the product of the factors from c on, and gives each entry those that it missed. */
-static void catch_up(substitution_t *s, fmpz_t scale, slong first, slong given, budget_t *budget) {
+static void catch_up(substitution_t *s, fmpz_t scale, slong first, slong given, meter_t *meter) {
     fmpz_one(scale);
-    for (slong c = s->end - 1; c >= first && budget_holds(budget); c--) {
+    for (slong c = s->end - 1; c >= first && meter_holds(meter); c--) {
         if (!fmpz_is_zero(s->factor + c))
             fmpz_mul(scale, scale, s->factor + c);
         fmpz_set(s->factor + c, scale);
         slong missed = FLINT_MAX(s->stairs->last_use[c] + 1, given);
         if (missed < s->end && !fmpz_is_zero(s->value + c)) {
             double size = (double)fmpz_size(s->factor + missed);
-            budget->words -= size;
-            budget->work -= size * (double)fmpz_size(s->value + c);
+            meter_store(meter, size);
+            meter_work(meter, size * (double)fmpz_size(s->value + c));
             fmpz_mul(s->value + c, s->value + c, s->factor + missed);
         }
     }
@@ -209,7 +193,7 @@ static void init_from_values(svec_t *out, fmpz *values, slong first, slong end) 
 }
 
 bool staircase_init_solution(svec_t *out, fmpz_t scale, const staircase_t *stairs, const svec_t *seed,
-                             slong given, budget_t *budget) {
+                             slong given, meter_t *meter) {
     slong n = stairs->columns, first = seed->count > 0 ? seed->place[0] : given;
     substitution_t s = {
         stairs, allocate(n, sizeof(fmpz)), allocate(n, sizeof(fmpz)), allocate(n, sizeof(slong)), 0, given};
@@ -217,26 +201,17 @@ bool staircase_init_solution(svec_t *out, fmpz_t scale, const staircase_t *stair
         fmpz_set(s.value + seed->place[k], seed->value + k);
         s.active[s.active_count++] = seed->place[k];
     }
-    for (slong c = given; c < n && s.active_count > 0 && budget_holds(budget); c++) {
+    for (slong c = given; c < n && s.active_count > 0 && meter_holds(meter); c++) {
         retire_entries(&s, c);
-        substitute_column(&s, c, budget);
+        substitute_column(&s, c, meter);
     }
-    catch_up(&s, scale, first, given, budget);
+    catch_up(&s, scale, first, given, meter);
     init_from_values(out, s.value, first, s.end);
     for (slong c = first; c < s.end; c++)
         fmpz_clear(s.factor + c);
     flint_free(s.value);
     flint_free(s.factor);
     flint_free(s.active);
-    budget->work -= (double)n;
-    return budget_holds(budget);
-}
-
-bool staircase_init_null_vector(svec_t *out, const staircase_t *stairs, slong column, budget_t *budget) {
-    fmpz one = 1;
-    fmpz_t scale;
-    fmpz_init(scale);
-    bool done = staircase_init_solution(out, scale, stairs, &(svec_t){1, &column, &one}, column + 1, budget);
-    fmpz_clear(scale);
-    return done;
+    meter_work(meter, (double)n);
+    return meter_holds(meter);
 }

@@ -17,6 +17,18 @@ void svec_clear(svec_t *v) {
     *v = (svec_t){0};
 }
 
+svec_t *svec_list_add(svec_list_t *list) {
+    list->items = grow(list->items, list->count, sizeof(svec_t));
+    return list->items + list->count++;
+}
+
+void svec_list_clear(svec_list_t *list) {
+    for (slong k = 0; k < list->count; k++)
+        svec_clear(list->items + k);
+    flint_free(list->items);
+    *list = (svec_list_t){0};
+}
+
 void svec_init_shifted(svec_t *out, const svec_t *v, slong shift) {
     svec_init(out, v->count);
     for (slong k = 0; k < v->count; k++)
@@ -41,6 +53,11 @@ static int by_place(const void *a, const void *b) {
 }
 
 void svec_sort(svec_t *v) {
+    slong sorted = 1;
+    while (sorted < v->count && v->place[sorted - 1] < v->place[sorted])
+        sorted++;
+    if (sorted >= v->count)
+        return;
     placed_t *entries = allocate(v->count, sizeof(placed_t));
     for (slong k = 0; k < v->count; k++)
         entries[k] = (placed_t){v->place[k], v->value[k]};
@@ -76,6 +93,30 @@ void svec_init_rationals(svec_t *out, fmpz *denominator, const fmpq *entries, sl
         fmpz_set(denominator, common);
     fmpz_clear(common);
     fmpz_clear(value);
+}
+
+/* A product costs less than a gcd. What the product of all entries shares with the denominator is usually
+ * short, and holds what each of them does. */
+fmpq *svec_get_rationals(const svec_t *v, const fmpz_t denominator) {
+    fmpq *out = _fmpq_vec_init(v->count);
+    fmpz_t shared, common;
+    fmpz_init_set_ui(shared, COEFF_IS_MPZ(*denominator));
+    fmpz_init(common);
+    for (slong k = 0; k < v->count && !fmpz_is_zero(shared); k++) {
+        fmpz_mul(shared, shared, v->value + k);
+        fmpz_mod(shared, shared, denominator);
+    }
+    fmpz_gcd(shared, shared, denominator);
+    for (slong k = 0; k < v->count; k++) {
+        fmpz_gcd(common, v->value + k, shared);
+        if (fmpz_sgn(denominator) < 0)
+            fmpz_neg(common, common);
+        fmpz_divexact(fmpq_numref(out + k), v->value + k, common);
+        fmpz_divexact(fmpq_denref(out + k), denominator, common);
+    }
+    fmpz_clear(shared);
+    fmpz_clear(common);
+    return out;
 }
 
 slong svec_find(const svec_t *v, slong place) {
@@ -136,7 +177,7 @@ static void init_combination(svec_t *out, const fmpz_t b, const svec_t *v, const
     }
 }
 
-void svec_eliminate(svec_t *v, const svec_t *w, const fmpz_t a, const fmpz_t b, budget_t *budget) {
+void svec_eliminate(svec_t *v, const svec_t *w, const fmpz_t a, const fmpz_t b, meter_t *meter) {
     fmpq_t ratio;
     fmpq_init(ratio);
     fmpq_set_fmpz_frac(ratio, a, b);
@@ -145,9 +186,9 @@ void svec_eliminate(svec_t *v, const svec_t *w, const fmpz_t a, const fmpz_t b, 
     svec_make_primitive(&sum);
 
     double before = (double)svec_words(v);
-    budget->work -= before * (double)(CALL_COST + fmpz_size(fmpq_denref(ratio))) +
-                    (double)svec_words(w) * (double)(CALL_COST + fmpz_size(fmpq_numref(ratio)));
-    budget->words -= (double)svec_words(&sum) - before;
+    meter_work(meter, before * (double)(CALL_COST + fmpz_size(fmpq_denref(ratio))) +
+                          (double)svec_words(w) * (double)(CALL_COST + fmpz_size(fmpq_numref(ratio))));
+    meter_store(meter, (double)svec_words(&sum) - before);
     svec_clear(v);
     *v = sum;
     fmpq_clear(ratio);

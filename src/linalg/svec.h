@@ -15,6 +15,15 @@ enum { DISPLAY_MEGABYTES = 256 };
 #define DISPLAY_BUDGET meter_for_display()
 #define budget_holds meter_holds
 
+typedef struct {
+    svec_t *items;
+    slong count;
+} svec_list_t; /* empty when zeroed */
+
+/* Appends a zero vector, and gives it. */
+svec_t *svec_list_add(svec_list_t *list);
+void svec_list_clear(svec_list_t *list);
+
 /* An empty vector with room for `capacity` entries. */
 void svec_init(svec_t *v, slong capacity);
 void svec_clear(svec_t *v);
@@ -26,6 +35,9 @@ void svec_sort(svec_t *v);
 
 /* The entries times their least common denominator, which `denominator` gets unless it is NULL. */
 void svec_init_rationals(svec_t *out, fmpz *denominator, const fmpq *entries, slong count);
+
+/* The entries over a denominator, in lowest terms, as many as there are. For _fmpq_vec_clear. */
+fmpq *svec_get_rationals(const svec_t *v, const fmpz_t denominator);
 
 /* The index of the first entry at or after `place`; the count if there is none. */
 slong svec_find(const svec_t *v, slong place);
@@ -39,6 +51,6 @@ void svec_make_primitive(svec_t *v);
 void svec_dot_rationals(fmpq_t out, const svec_t *v, const fmpq *entries, slong count);
 
 /* Replaces v by the primitive multiple of v - (a / b) w. The arguments may point into v and w. */
-void svec_eliminate(svec_t *v, const svec_t *w, const fmpz_t a, const fmpz_t b, budget_t *budget);
+void svec_eliminate(svec_t *v, const svec_t *w, const fmpz_t a, const fmpz_t b, meter_t *meter);
 
 #endif

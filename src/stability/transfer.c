@@ -1,6 +1,7 @@
 #include "stability/transfer.h"
 
 #include "base/progress.h"
+#include "global/motion.h"
 #include "linalg/echelon.h"
 
 #include <math.h>
@@ -253,12 +254,13 @@ bool transfer_init(transfer_t *transfer, const system_t *system, slong first, sl
     fmpq_mat_init(transfer->chain, 0, 0);
     fmpq_mat_init(transfer->to_reached, 0, 0);
     fmpq_mat_init(transfer->to_basis, 0, 0);
-    period_equations_t equations;
+    const motion_t period = {.system = system, .problem = MOTION_PERIOD, .from = first, .to = first + steps};
+    svec_list_t equations;
     relation_t relation;
-    bool done = period_equations_init(&equations, system, first, steps, meter) &&
+    bool done = motion_init_equations(&equations, &period, meter) &&
                 progress_stage("the equations of one period", 0, 0) &&
-                period_eliminate(&transfer->stairs, &equations, meter);
-    period_equations_clear(&equations);
+                staircase_init(&transfer->stairs, &equations, motion_width(&period), meter);
+    svec_list_clear(&equations);
     if (!done || !relation_init(&relation, transfer, meter))
         return false;
     done = reduce(transfer, &relation, meter);
@@ -288,7 +290,7 @@ static bool fill_solution(fmpq_mat_t out, slong column, const transfer_t *transf
     bool done = staircase_init_solution(&x, scale, &transfer->stairs, &seed, 4 * q, meter);
     fmpz_mul(denominator, denominator, scale);
     for (slong slice = 0; done && slice <= transfer->steps; slice++) {
-        slong first = period_column(q, transfer->steps, slice);
+        slong first = slice == 0 ? 0 : slice == transfer->steps ? 2 * q : (slice + 3) * q; /* MOTION_PERIOD */
         for (slong k = svec_find(&x, first); k < x.count && x.place[k] < first + q; k++)
             fmpq_set_fmpz_frac(fmpq_mat_entry(out, slice * q + x.place[k] - first, column), x.value + k,
                                denominator);

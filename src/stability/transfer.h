@@ -2,8 +2,8 @@
 #ifndef DLCE_TRANSFER_H
 #define DLCE_TRANSFER_H
 
-#include "stability/period.h"
 #include "eigen/operator.h"
+#include "model/system.h"
 
 /* States are columns. The period relates `basis` to `basis` times `map`, and `reached` times `chain` to
  * `reached`. */

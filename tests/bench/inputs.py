@@ -18,6 +18,12 @@ def public(name: str) -> Case:
     return lambda _: DATA / name
 
 
+def npy(entries: "array.array[float]", rows: int, cols: int) -> bytes:
+    order = "<" if sys.byteorder == "little" else ">"
+    header = f"{{'descr': '{order}f8', 'fortran_order': False, 'shape': ({rows}, {cols})}}".ljust(117)
+    return b"\x93NUMPY\1\0\x76\0" + header.encode() + b"\n" + entries.tobytes()
+
+
 def doubles(rows: int, cols: int, decades: int = 0, copies: int = 0) -> Case:
     """Standard normal, with the columns falling evenly over the decades. The last rows may copy the first."""
     def make(folder: pathlib.Path) -> pathlib.Path:
@@ -25,10 +31,8 @@ def doubles(rows: int, cols: int, decades: int = 0, copies: int = 0) -> Case:
         scales = [10.0 ** (-decades * j / (cols - 1)) for j in range(cols)]
         entries = array.array("d", (source.gauss(0, scale) for _ in range(rows - copies) for scale in scales))
         entries += entries[:copies * cols]
-        order = "<" if sys.byteorder == "little" else ">"
-        header = f"{{'descr': '{order}f8', 'fortran_order': False, 'shape': ({rows}, {cols})}}".ljust(117)
         path = folder / "doubles.npy"
-        path.write_bytes(b"\x93NUMPY\1\0\x76\0" + header.encode() + b"\n" + entries.tobytes())
+        path.write_bytes(npy(entries, rows, cols))
         return path
     return make
 
