@@ -19,7 +19,7 @@ link_flags = $(shell scripts/library-flags link $(1))
 
 # dlce.h includes the headers of the public libraries.
 PUBLIC_PACKAGES = flint mpfr gmp
-PRIVATE_PACKAGES = jansson nettle libzip zlib
+PRIVATE_PACKAGES = jansson nettle libzip zlib libunistring
 PUBLIC_CPPFLAGS := $(filter -I% -isystem/%,$(CPPFLAGS)) $(call compile_flags,$(PUBLIC_PACKAGES))
 override CPPFLAGS := $(CPPFLAGS) $(call compile_flags,$(PUBLIC_PACKAGES) $(PRIVATE_PACKAGES) matio)
 
@@ -34,6 +34,10 @@ CHECK_LIBS = $(call link_flags,gmp jansson nettle)
 # $(call library_folder,PACKAGE), with a final slash, for a library that is loaded at run time. It may be empty.
 library_folder = $(patsubst %//,%/,$(addsuffix /,$(shell $(or $(PKG_CONFIG),pkg-config) --variable=libdir $(1) 2>/dev/null)))
 BLAS_LIBRARY ?= $(call library_folder,openblas)$(if $(filter Darwin,$(SYSTEM)),libopenblas.0.dylib,libopenblas.so.0)
+# The file that -lmatio would link, by the name that outlasts its headers: libmatio.so.11 for libmatio.so.11.0.4.
+MATIO_LINK = libmatio.$(if $(filter Darwin,$(SYSTEM)),dylib,so)
+MATIO_FILES = $(realpath $(call library_folder,matio)$(MATIO_LINK) $(shell $(CC) -print-file-name=$(MATIO_LINK)))
+MATIO_LIBRARY ?= $(shell echo '$(firstword $(MATIO_FILES))' | sed 's/\(\.so\.[0-9]*\)[.0-9]*$$/\1/')
 BLAS_LIBS ?= $(call link_flags,openblas)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
@@ -74,7 +78,7 @@ $(BUILD)/obj/src/check/%.o: src/check/%.c
 $(BUILD)/obj/tests/%.o: INCLUDES += -Itests
 
 $(BUILD)/obj/src/base/blas.o: INCLUDES += -DBLAS_LIBRARY='"$(BLAS_LIBRARY)"'
-$(BUILD)/obj/%/matio_library.o: INCLUDES += -DMATIO_FOLDER='"$(call library_folder,matio)"'
+$(BUILD)/obj/%/matio_library.o: INCLUDES += -DMATIO_LIBRARY='"$(MATIO_LIBRARY)"'
 
 # The benchmark's peers call LAPACK themselves.
 $(BUILD)/bench/%: LIBS += $(BLAS_LIBS)

@@ -43,7 +43,7 @@ dlce_status dlce_compare(FILE *report, const dlce_case *input, const void *data,
         status = findings_summary(&comparison.findings, input->name, error);
         if (report) {
             comparison_write(report, input->name, &comparison, LIST_ALL);
-            comparison_write_notes(report, "  ", input, &results, &comparison);
+            comparison_write_notes(report, "  ", input, &comparison);
             comparison_write_remark(report, "  ", "not tested", comparison_untested(&comparison));
             status = status_worst(status, flush_stream(report, error));
         }

@@ -70,7 +70,7 @@ static void write_comparison(session_t *session, const char *name, const compari
 
 static void write_remarks(const dlce_case *input, const results_t *results, const comparison_t *comparison) {
     if (input)
-        comparison_write_notes(stdout, remark_prefix("  "), input, results, comparison);
+        comparison_write_notes(stdout, remark_prefix("  "), input, comparison);
     if (results->ignored && !settings.strict &&
         comparison->passed + comparison->failed + comparison->undecided > 0)
         write_remark(

@@ -9,6 +9,8 @@ check 'rounding is refused, with the option' gives 2 'use --symmetrise' dlce-ver
 check 'the report tells of --symmetrise' gives 0 'replaced L' dlce-verify --symmetrise "$tmp/folder/case.txt"
 check 'the report tells of --rationalise' gives 0 'to 1/3' dlce-verify --rationalise "$tmp/folder/case.txt"
 check 'a gzipped case on standard input' gives 0 ex5 sh -c 'gzip <cases/ex5.txt | dlce-verify -'
+check 'SciPy adds repeated entries in doubles' gives 0 'rank 1' dlce-verify tests/fuzz/input-binary/repeated-entries.npz
+check 'a sparse zero in a MAT-file of level 4' gives 0 'rank 2' dlce-verify tests/fuzz/input-binary/zero-sparse-v4.mat
 for name in ex5 ex6 strips euclidean graph oscillator; do
     check "the claims of cases/$name.txt hold" gives 0 '' dlce-verify "cases/$name.txt"
 done

@@ -121,6 +121,7 @@ def check_octave():
     values += "b=A>0.3; r=5:-2:0; s=-pi;"
     names = "A S D P Q I b r s".split()
     script = f"{values} save -text all.txt {' '.join(names)}; save -v6 all.mat {' '.join(names)};"
+    script += "B = S > 0.3; t.B = B; save -v7 logical.mat B t A;"
     script += "save -ascii -double ascii.txt A; csvwrite('A.csv', A, 'precision', 17);"
     subprocess.run(["octave-cli", "--norc", "--eval", script], cwd=tmp, capture_output=True, check=True)
     saved = scipy.io.loadmat(tmp / "all.mat")
@@ -129,19 +130,22 @@ def check_octave():
     reads(tmp / "ascii.txt", saved["A"], decimal=True)
     reads(tmp / "A.csv", saved["A"], decimal=True)
     refuses(tmp / "all.mat", "Choose one")
+    refuses(tmp / "logical.mat", "save double(A)", "B")
+    refuses(tmp / "logical.mat", "save double(A)", "t.B")
+    reads(tmp / "logical.mat", saved["A"], "A")
     for name in names:
         reads(tmp / "all.mat", saved[name], name)
 
 
 def check_mat(matrix):
     sparse = scipy.sparse.csc_matrix(matrix * (matrix > 0))
-    arrays = {"full": matrix, "sparse": sparse, "single": matrix.astype("f4"), "small": np.int16([[-3, 4]])}
+    arrays = {"full": matrix, "sparse": sparse, "single": matrix.astype("f4"), "small": np.int16([[-3, 4]]),
+              "zero": scipy.sparse.csc_matrix((2, 3))}
     unneeded = {"title": "a run", "waves": matrix * 1j}
     scipy.io.savemat(tmp / "level4.mat", {**unneeded, **arrays}, format="4")
     for name, array in arrays.items():
         reads(tmp / "level4.mat", array, name)
-    arrays |= {"long": np.uint64([[2**64 - 1]]), "mask": matrix > 0, "pattern": sparse > 0,
-               "zero": scipy.sparse.csc_matrix((2, 3))}
+    arrays |= {"long": np.uint64([[2**64 - 1]]), "mask": matrix > 0, "pattern": sparse > 0}
     unneeded |= {"cube": np.ones((2, 2, 2)), "cells": np.array([1, "a"], object), "gap": [[np.nan]]}
     for compressed in False, True:
         path = tmp / f"level5-{compressed}.mat"
@@ -172,13 +176,24 @@ def check_results():
 
 
 def check_unneeded_members(matrix):
-    np.savez(tmp / "more.npz", title="a run", cube=np.ones((2, 2, 2)), options={"a": 1}, A=matrix, seed=7)
+    np.savez(tmp / "more.npz", title="a run", options={"a": 1}, A=matrix, seed=7)
     with zipfile.ZipFile(tmp / "more.npz", "a") as archive:
         archive.writestr("README", "not an array")
     reads(tmp / "more.npz", matrix)
-    repeated = scipy.sparse.coo_matrix(([True] * 3, ([0, 1, 1], [1, 0, 0])))
-    scipy.sparse.save_npz(tmp / "boolean.npz", repeated)
-    reads(tmp / "boolean.npz", repeated)
+    np.savez(tmp / "complex.npz", H=matrix * 1j, A=matrix)
+    refuses(tmp / "complex.npz", "Choose one")
+
+
+def check_repeated_entries():
+    """SciPy adds them in their own type."""
+    places = ([0, 1, 1, 1], [1, 0, 0, 0])
+    entries = {"?": [1] * 4, "f8": [1, 0.1, 0.2, 0.7], "f4": [1, 1e8, 1, -1e8], "i2": [1, 9, 9, 9]}
+    for kind, data in entries.items():
+        repeated = scipy.sparse.coo_matrix((np.array(data, kind), places))
+        scipy.sparse.save_npz(tmp / "repeated.npz", repeated)
+        reads(tmp / "repeated.npz", repeated)
+    scipy.sparse.save_npz(tmp / "wrapped.npz", scipy.sparse.coo_matrix((np.int8([100] * 4), places)))
+    refuses(tmp / "wrapped.npz", "overflows")
 
 
 def check_displays(program, command, scripts, expected):
@@ -254,6 +269,7 @@ with tempfile.TemporaryDirectory() as folder:
     check_mat(sample)
     check_results()
     check_unneeded_members(sample)
+    check_repeated_entries()
     check_programs()
     for public in sorted(DATA.glob("formats/*")):
         check_public_file(public)

@@ -60,19 +60,8 @@ void ok_reads(const char *bytes, size_t size, const char *R) {
     dlce_error error = {"the matrix differs"};
     read_bytes(&input, bytes, size, 0, &error);
     char *shown = printable_copy(bytes, FLINT_MIN(size, SHOWN_BYTES));
-    if (!ok(input && has_R(input, R), "reads %s", shown))
+    if (!ok(input && has_R(input, R) && input->note_count == 0, "reads %s", shown))
         printf("# %s\n", error.message);
-    flint_free(shown);
-    dlce_case_free(input);
-}
-
-void ok_reads_with_note(const char *text, const char *R, const char *note) {
-    dlce_case *input = case_of(text, 0);
-    bool told = input && input->note_count == (note != NULL) && (!note || strstr(input->notes[0], note));
-    char *shown = printable_copy(text, FLINT_MIN(strlen(text), SHOWN_BYTES));
-    if (!ok(told && has_R(input, R), "reads %s with %s note", shown, note ? "a" : "no"))
-        for (slong k = 0; input && k < input->note_count; k++)
-            printf("# %s\n", input->notes[k]);
     flint_free(shown);
     dlce_case_free(input);
 }

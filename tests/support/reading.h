@@ -13,12 +13,9 @@ bool is_case(const char *text);
 /* Whether the matrix is the one written as for test_init_matrix. */
 bool matrix_is(const fmpq_mat_t matrix, const char *expected);
 
-/* Test points: the bytes are a case whose only step has this R, before padding; or they are refused so. */
+/* Test points: the bytes are a case whose only step has this R, before padding, and no note; or they are
+ * refused so. */
 void ok_reads(const char *bytes, size_t size, const char *R);
-
-/* The same, with one note that holds this text, or with none if it is NULL. */
-void ok_reads_with_note(const char *text, const char *R, const char *note);
-
 void ok_refused(const char *text, unsigned flags, dlce_status status, const char *message);
 
 #endif

@@ -74,9 +74,7 @@ static const char *const refused[][2] = {
     {"1.234;5\n6;7\n", "separate thousands"},
     {"1.234,5;5\n6;7\n", "1.234,5"},
     {"1.5;2,5\n6;7\n", "both commas and points"},
-    {"0,1\n5,6\n7,8\n", "number the columns"},
-    {"1,2\n0.5,6\n7,8\n", "number the columns"},
-    {"0,0.5,6\n1,7,8\n", "number the rows"},
+    {"0,0.5,6.0\n1,7.0,8.5\n", "number the rows"},
     {"0,5,6,1\n1,7,8,1\n2,3,3,1\n", "number the rows"},
     {"id,a,b\n1,5,6\n2,7,8\n", "number the rows"},
     {"a b\n0 5 6\n1 7 8\n", "number the rows"},
@@ -143,6 +141,27 @@ static void check_binary(const char *name, const char *R) {
     flint_free(path);
 }
 
+static void check_binary_refused(const char *name, const char *cause) {
+    char *path = string_printf("tests/fuzz/input-binary/%s", name);
+    dlce_case *input;
+    dlce_error error;
+    ok(dlce_case_read(&input, path, 0, &error) == DLCE_BAD_INPUT && strstr(error.message, cause),
+       "%s is refused: %s", name, cause);
+    dlce_case_free(input);
+    flint_free(path);
+}
+
+/* Tapes and some archivers pad a file to a whole block. */
+static void check_padded_gzip(void) {
+    char bytes[512] = {0};
+    FILE *file = fopen("tests/fuzz/input-binary/array.mtx.gz", "rb");
+    ok_reads(bytes, file && fread(bytes, 1, sizeof bytes, file) ? sizeof bytes : 0, "3/2 -1/5");
+    bytes[sizeof bytes - 1] = 'x';
+    ok(!is_read(bytes, sizeof bytes), "but nothing else may follow");
+    if (file)
+        fclose(file);
+}
+
 static void check_checksum(void) {
     source_t source;
     bool found = source_read(&source, "tests/fuzz/input-binary/sparse.mat", NULL) == DLCE_OK;
@@ -205,10 +224,10 @@ int main(void) {
     ok_refused(MARKET "array real general\n999999999999 0\n", 0, DLCE_UNDECIDED, "limit");
     ok_refused(MARKET "coordinate real general\n4097 4097 0\n", 0, DLCE_UNDECIDED, "4096 on the shorter");
     static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
-    for (slong k = 0; k < COUNT_OF(encodings); k++) {
-        check_encoding(encodings[k], "");
+    check_encoding("UTF-8", "");
+    for (slong k = 0; k < COUNT_OF(encodings); k++)
         check_encoding(encodings[k], "\xef\xbb\xbf");
-    }
+    ok(!is_read("1\0 \0002\0", 6), "UTF-16 needs its byte-order mark");
     ok(!is_read("1 2\n3 4\0\n5 6\n", 13), "a zero byte does not end a table early");
     check_binary("fortran.npy", "3/2 0 -2; 0 13421773/134217728 3");
     check_binary("integers.npy", "-128; 127");
@@ -218,6 +237,9 @@ int main(void) {
     check_binary("struct.mat", "3/2 0 -2; 0 1/4 3");
     check_binary("sparse.mat", "3/2 0 -2; 0 1/4 3");
     check_binary("array.mtx.gz", "3/2 -1/5");
+    check_binary_refused("utf8-name.mat", "cannot read the name");
+    check_binary_refused("sparse-logical.mat", "save double(A)");
+    check_padded_gzip();
     check_checksum();
     check_sparse();
     check_progress();

@@ -92,16 +92,11 @@ const archive_member_t *archive_find(const archive_t *archive, const char *name)
     return fields == 1 ? field : exact;
 }
 
-char *archive_names(const archive_t *archive, const archive_member_t *const *except, slong count) {
+char *archive_names(const archive_t *archive) {
     char *names = NULL;
-    for (slong k = 0, shown = 0; k < archive->count && shown <= NAMES_SHOWN; k++) {
-        bool excepted = false;
-        for (slong e = 0; e < count; e++)
-            excepted = excepted || except[e] == archive->members + k;
-        if (!excepted)
-            string_append(&names, "%s%s", names ? ", " : "",
-                          shown++ < NAMES_SHOWN ? name_of(archive->members + k) : "...");
-    }
+    for (slong k = 0; k < archive->count && k <= NAMES_SHOWN; k++)
+        string_append(&names, "%s%s", names ? ", " : "",
+                      k < NAMES_SHOWN ? name_of(archive->members + k) : "...");
     return names ? names : string_printf("nothing");
 }
 
@@ -142,11 +137,13 @@ dlce_status archive_read(array_t *array, archive_t *archive, const archive_membe
     return DLCE_OK;
 }
 
-/* Text, single numbers and the like only describe a matrix. One with NaN, or past a limit, is a matrix. */
-static bool holds_matrix(archive_t *archive, const archive_member_t *member) {
+bool archive_holds_matrix(archive_t *archive, const archive_member_t *member, slong side) {
     array_t array = {.rule = NONFINITE_MARKED};
-    dlce_status status = archive_read(&array, archive, member, NULL);
-    bool holds = member->given_twice || status == DLCE_UNDECIDED || array.rows * array.cols > 1;
+    slong entry_count = archive->entry_count;
+    bool holds = archive_read(&array, archive, member, NULL) != DLCE_OK ? !array.no_numbers
+                 : side == ANY_SHAPE                                    ? array.rows * array.cols > 1
+                                     : array.rows == side && array.cols == side && side > 1;
+    archive->entry_count = entry_count;
     array_clear(&array);
     return holds;
 }
@@ -159,22 +156,16 @@ static const archive_member_t *find_main(archive_t *archive) {
     if (found)
         return found;
     for (slong k = 0; k < archive->count; k++) {
-        if (!holds_matrix(archive, archive->members + k))
+        if (!archive_holds_matrix(archive, archive->members + k, ANY_SHAPE))
             continue;
         if (found)
             return NULL;
         found = archive->members + k;
     }
-    archive->entry_count = 0;
     return found;
 }
 
 dlce_status archive_read_main(array_t *array, archive_t *archive, dlce_error *error) {
     const archive_member_t *member = find_main(archive);
-    if (member && archive->count > 1) {
-        char *others = archive_names(archive, &member, 1);
-        array_note(array, string_printf("the matrix is %s; the file also holds %s", member->name, others));
-        flint_free(others);
-    }
     return member ? archive_read(array, archive, member, error) : DLCE_OK;
 }

@@ -56,14 +56,19 @@ size_t archive_struct_prefix(const archive_t *archive);
 const archive_member_t *archive_find(const archive_t *archive, const char *name);
 const archive_member_t *archive_find_exactly(const archive_t *archive, const char *name);
 
-/* The first names but those of the `count` members in `except`, for flint_free. */
-char *archive_names(const archive_t *archive, const archive_member_t *const *except, slong count);
+/* The first names, for flint_free. */
+char *archive_names(const archive_t *archive);
 
 /* Each fills an empty array, which always needs clearing. */
 dlce_status archive_read(array_t *array, archive_t *archive, const archive_member_t *member,
                          dlce_error *error);
 
-/* Reads the member that is plainly the file's matrix, and notes the others. If there is none, it succeeds and
+/* Whether a member is a square matrix of this side, or may be one that is refused, such as a complex one.
+ * Text and single numbers only describe a matrix. */
+enum { ANY_SHAPE = -1 };
+bool archive_holds_matrix(archive_t *archive, const archive_member_t *member, slong side);
+
+/* Reads the member that is plainly the file's matrix. If there is none, it succeeds and
  * leaves array->values zeroed. */
 dlce_status archive_read_main(array_t *array, archive_t *archive, dlce_error *error);
 

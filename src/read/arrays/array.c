@@ -54,11 +54,6 @@ bool array_mark_nonfinite(array_t *array, slong row, slong col) {
     return array->rule == NONFINITE_MARKED;
 }
 
-void array_note(array_t *array, char *note) {
-    array->notes = grow(array->notes, array->note_count, sizeof(char *));
-    array->notes[array->note_count++] = note;
-}
-
 static bool is_sorted(const pending_t *entries) {
     for (slong k = 1; k < entries->count; k++)
         if (entries->place[k - 1] > entries->place[k])
@@ -96,13 +91,16 @@ static void sort(pending_t *entries, slong place_count) {
 }
 
 /* Adds up the entries at each place, and drops the zeros. */
-static void merge(pending_t *entries) {
+static void merge(pending_t *entries, entry_adder *add, void *context) {
     slong kept = 0;
     for (slong k = 0; k < entries->count;) {
         slong place = entries->place[k];
         fmpq sum = entries->value[k++];
         for (; k < entries->count && entries->place[k] == place; k++) {
-            fmpq_add(&sum, &sum, entries->value + k);
+            if (add)
+                add(context, &sum, entries->value + k);
+            else
+                fmpq_add(&sum, &sum, entries->value + k);
             fmpq_clear(entries->value + k);
         }
         entries->place[kept] = place;
@@ -113,12 +111,16 @@ static void merge(pending_t *entries) {
 }
 
 void array_finish(array_t *array) {
+    array_finish_with(array, NULL, NULL);
+}
+
+void array_finish_with(array_t *array, entry_adder *add, void *context) {
     pending_t *entries = &array->entries;
     if (array->values.start)
         return;
     if (!is_sorted(entries))
         sort(entries, array->rows * array->cols);
-    merge(entries);
+    merge(entries, add, context);
     set_capacity(entries, entries->count);
     slong *start = allocate(array->rows + 1, sizeof(slong));
     for (slong row = 0, k = 0; row < array->rows; start[++row] = k)
@@ -138,9 +140,6 @@ void array_clear(array_t *array) {
     flint_free(array->entries.place);
     flint_free(array->entries.value);
     qsparse_clear(&array->values);
-    for (slong k = 0; k < array->note_count; k++)
-        flint_free(array->notes[k]);
-    flint_free(array->notes);
     *array = (array_t){.rule = array->rule};
 }
 
@@ -184,11 +183,6 @@ fmpq *scan_array_entry(scanner_t *scanner, array_t *array, slong row, slong col)
     scanner->at = at;
     scan_expected(scanner, what);
     return NULL;
-}
-
-void scan_array_note(scanner_t *scanner, const char *at, array_t *array, const char *text) {
-    scan_locate(scanner, at);
-    array_note(array, string_printf("line %ld: %s", scanner->line, text));
 }
 
 bool scan_index(scanner_t *scanner, slong *index, slong size, const char *what) {

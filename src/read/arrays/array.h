@@ -23,9 +23,8 @@ typedef struct {
     qsparse_t values;  /* after it. NaN and infinity are stored as 0 */
     bool nonfinite;    /* then the first such entry is at: */
     slong nonfinite_row, nonfinite_col;
-    char **notes; /* what the user must be told of how it was read */
-    slong note_count;
-} array_t; /* empty when zeroed */
+    bool no_numbers; /* if it was refused: it holds text, cells or the like, so it is no matrix of any kind */
+} array_t;           /* empty when zeroed */
 
 /* Fixes the shape. At most `expected` entries will be given. Errors here name no file. */
 dlce_status array_start(array_t *array, slong rows, slong cols, slong expected, dlce_error *error);
@@ -39,8 +38,13 @@ fmpq *array_add(array_t *array, slong row, slong col);
 /* Records NaN or infinity, and tells whether the rule allows it. */
 bool array_mark_nonfinite(array_t *array, slong row, slong col);
 
-void array_note(array_t *array, char *note); /* takes the note */
-void array_finish(array_t *array);           /* may be called again */
+/* Adds an entry to those before it at its place, as the program that wrote them would. */
+typedef void entry_adder(void *context, fmpq_t sum, const fmpq_t entry);
+
+/* Each may be called again. Without an adder, sums are exact. */
+void array_finish(array_t *array);
+void array_finish_with(array_t *array, entry_adder *add, void *context);
+
 void array_clear(array_t *array);
 
 /* For readers of text: the same, failing through the scanner. */
@@ -52,9 +56,6 @@ bool scan_array_nonfinite(scanner_t *scanner, array_t *array, slong row, slong c
 
 /* Adds the decimal at the scanner, which must end at a space. Gives the entry, or NULL. */
 fmpq *scan_array_entry(scanner_t *scanner, array_t *array, slong row, slong col);
-
-/* Notes something about the line on which `at` stands. */
-void scan_array_note(scanner_t *scanner, const char *at, array_t *array, const char *text);
 
 /* An index that is written from 1 to `size`, counted from 0. */
 bool scan_index(scanner_t *scanner, slong *index, slong size, const char *what);

@@ -66,6 +66,9 @@ static dlce_status open_text(archive_t *archive, const source_t *text, dlce_erro
                     "%s: this is a Harwell-Boeing or Rutherford-Boeing file; use the Matrix Market form of "
                     "the matrix",
                     text->path);
+    if (strstr(text->data, "\033["))
+        return fail(error, DLCE_BAD_INPUT,
+                    "%s: this text has a terminal's colour codes; print it without colours", text->path);
     const format_t *format = find_format(marked_formats, text);
     return archive_init(archive, text, format ? format : find_format(unmarked_formats, text), error);
 }

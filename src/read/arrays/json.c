@@ -1,12 +1,25 @@
 #include "read/arrays/json.h"
 
+#include <float.h>
+#include <math.h>
+#include <mpfr.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/progress.h"
 
-enum { DOUBLE_DIGITS = 17, DOUBLE_EXPONENT = 290 };
+enum { DOUBLE_DIGITS = 17, SAFE_EXPONENT = 250 };
+
+/* Whether the decimal is too large for a double, or so small that it would become 0. */
+static bool is_past_doubles(const char *decimal) {
+    mpfr_t x;
+    mpfr_init2(x, DBL_MANT_DIG);
+    mpfr_strtofr(x, decimal, NULL, 10, MPFR_RNDN);
+    double nearest = mpfr_get_d(x, MPFR_RNDN);
+    mpfr_clear(x);
+    return nearest == 0 || isinf(nearest);
+}
 
 /* The length of the string, number or word at `at`, else 1. *quote says that JSON or a double cannot hold it:
  * Python writes NaN and Infinity bare, and mpmath more digits than a double has. */
@@ -25,8 +38,14 @@ static size_t token_length(const char *at, bool *quote) {
     for (size_t k = 0; k < mantissa; k++)
         digits += is_digit(at[k]) && (digits > 0 || at[k] != '0');
     long exponent = length > mantissa + 1 ? strtol(at + mantissa + 1, NULL, 10) : 0;
-    *quote = digits > DOUBLE_DIGITS || mantissa > 2 * (size_t)DOUBLE_DIGITS || exponent > DOUBLE_EXPONENT ||
-             exponent < -DOUBLE_EXPONENT;
+    bool extreme =
+        mantissa > 2 * (size_t)DOUBLE_DIGITS || exponent > SAFE_EXPONENT || exponent < -SAFE_EXPONENT;
+    *quote = digits > DOUBLE_DIGITS;
+    if (extreme && digits > 0 && !*quote) {
+        char *decimal = memcpy(allocate((slong)length + 1, 1), at, length);
+        *quote = is_past_doubles(decimal);
+        flint_free(decimal);
+    }
     return length;
 }
 
@@ -53,8 +72,12 @@ static size_t quote_tokens(char *out, const char **end, const char *text, size_t
 dlce_status json_parse_text(json_t **root, const source_t *text, dlce_error *error) {
     const char *end;
     size_t size = quote_tokens(NULL, &end, text->data, SIZE_MAX);
-    char *quoted = allocate((slong)size, 1);
+    char *quoted = allocate((slong)size + 1, 1);
     quote_tokens(quoted, &end, text->data, SIZE_MAX);
+    /* Jansson takes no zero character in a name, and one in a string would end it early. */
+    for (char *at = quoted; (at = strchr(at, '\\')) && at[1]; at += 2)
+        if (strncmp(at, "\\u0000", 6) == 0)
+            at[5] = '1';
     json_error_t fit;
     *root = json_loadb(quoted, size, JSON_REJECT_DUPLICATES, &fit);
     flint_free(quoted);
@@ -164,6 +187,12 @@ static dlce_status list_members(archive_t *archive, dlce_error *error) {
 
 static dlce_status read_member(array_t *array, archive_t *archive, const archive_member_t *member,
                                dlce_error *error) {
+    const json_t *first = member->where;
+    while (json_is_array(first))
+        first = json_array_get(first, 0);
+    array->no_numbers = json_is_object(first) || json_is_boolean(first) ||
+                        (json_is_string(first) && !starts_signed_number(json_string_value(first))) ||
+                        first == member->where;
     return json_read_array(array, member->where, &archive->scanner.work_left, error);
 }
 

@@ -1,12 +1,13 @@
 /* matio takes a file that is cut short for one with fewer variables, or with zeros, and it ignores checksums.
- * So the lengths of the variables and their checksums are tested here first. */
+ * After a name or a class that it does not expect, it returns whatever bytes follow. So each variable is
+ * tested here first. */
 #include "read/arrays/mat.h"
 
-#define ZLIB_CONST
 #include <zlib.h>
 
 #include "read/arrays/matio_library.h"
 #include "read/arrays/raw.h"
+#include "read/scan/limits.h"
 
 enum {
     LEVEL_4_HEADER = 20,
@@ -14,10 +15,14 @@ enum {
     LEVEL_5_TAG = 8,
     LEVEL_5_VERSION = 0x100,
     HDF5_VERSION = 0x200,
-    COMPRESSED_TYPE = 15,
+    LEVEL_4_SPARSE_DOUBLES = 2,
     CHECKED = -1,
     NOT_COUNTED = -1
 };
+
+/* The types of elements at level 5, and the classes of arrays. */
+enum { INT8_TYPE = 1, INT32_TYPE = 5, ARRAY_TYPE = 14, COMPRESSED_TYPE = 15 };
+enum { STRUCT_CLASS = 2, SPARSE_CLASS = 5, LAST_NUMERIC_CLASS = 15, COMPLEX_FLAG = 0x800 };
 
 /* Each gives the length in bytes of the variable at this offset; 0 if there is none. */
 typedef uint64_t length_reader(const source_t *file, size_t offset, byte_order_t order);
@@ -104,36 +109,106 @@ static dlce_status list_members(archive_t *archive, dlce_error *error) {
     return status;
 }
 
-/* Some old files lack the end of the stream, and so a checksum. */
-static bool inflates(const char *bytes, size_t size) {
-    z_stream stream = {.next_in = (const Bytef *)bytes, .avail_in = (uInt)size};
-    int outcome = inflateInit(&stream);
-    for (Bytef block[1 << 14]; outcome == Z_OK; outcome = inflate(&stream, Z_NO_FLUSH)) {
-        stream.next_out = block;
-        stream.avail_out = sizeof block;
+typedef struct {
+    uint64_t type; /* 0 if there is no element */
+    const char *at, *end;
+} element_t;
+
+/* Takes the first element inside another. One of up to four bytes shares its tag. */
+static element_t take_element(element_t *outer, byte_order_t order) {
+    const char *tag = outer->at;
+    uint64_t left = (uint64_t)(outer->end - tag), type = left < LEVEL_5_TAG ? 0 : load_bytes(tag, 4, order);
+    bool small = type >> 16;
+    uint64_t size = small || !type ? type >> 16 : load_bytes(tag + 4, 4, order),
+             start = small ? 4 : LEVEL_5_TAG;
+    if (!type || size > left - start)
+        return (element_t){0, outer->at = outer->end, outer->end};
+    outer->at += FLINT_MIN((start + size + 7) / 8 * 8, left);
+    return (element_t){type & 0xffff, tag + start, tag + start + size};
+}
+
+static const char damaged[] = "this variable is damaged";
+
+/* Why matio would misread the array, or one of its fields; else NULL. */
+static const char *find_fault(element_t array, byte_order_t order, int depth) {
+    static const uint64_t entry_sizes[] = {0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};
+    element_t flags = take_element(&array, order), sizes = take_element(&array, order);
+    uint64_t bits = flags.end - flags.at >= 4 ? load_bytes(flags.at, 4, order) : 0, class = bits & 0xff;
+    if (class == 0 || class > LAST_NUMERIC_CLASS || depth == LIMIT_NESTING)
+        return NULL; /* it is empty, or will be refused */
+    if (take_element(&array, order).type != INT8_TYPE || sizes.type != INT32_TYPE)
+        return "matio cannot read the name or the sizes of this variable; load it in SciPy, and save it "
+               "again";
+    const char *fault = NULL;
+    while (class == STRUCT_CLASS && !fault && array.at < array.end) {
+        element_t field = take_element(&array, order);
+        fault = field.type == ARRAY_TYPE ? find_fault(field, order, depth + 1) : field.type ? NULL : damaged;
     }
-    inflateEnd(&stream);
-    return outcome == Z_STREAM_END || outcome == Z_BUF_ERROR;
+    if (class <= SPARSE_CLASS || bits & COMPLEX_FLAG)
+        return fault;
+    element_t data = take_element(&array, order);
+    if (take_element(&array, order).type)
+        return "this is a sparse logical array with the class of a full one, as Octave saves it; save "
+               "double(A)";
+    uint64_t length = data.type < (uint64_t)COUNT_OF(entry_sizes) ? entry_sizes[data.type] : 0;
+    for (; sizes.end - sizes.at >= 4; sizes.at += 4)
+        length = FLINT_MIN(length, UINT32_MAX) * load_bytes(sizes.at, 4, order);
+    return length == (uint64_t)(data.end - data.at) ? NULL : damaged;
 }
 
-static bool has_true_checksum(const source_t *file, slong variable) {
-    byte_order_t order;
-    if (is_level_4(file, &order) || version_of(file, &order) != LEVEL_5_VERSION)
-        return true;
-    size_t offset = LEVEL_5_HEADER;
+static dlce_status check_level_5(const source_t *file, size_t offset, byte_order_t order, dlce_error *error) {
+    element_t rest = {0, file->data + offset, file->data + file->size}, variable = take_element(&rest, order);
+    source_t unpacked = {0};
+    int outcome = Z_STREAM_END;
+    if (variable.type == COMPRESSED_TYPE) {
+        outcome = source_inflate(&unpacked, variable.at, (size_t)(variable.end - variable.at));
+        rest = (element_t){0, unpacked.data, unpacked.data + unpacked.size};
+        variable = take_element(&rest, order);
+        if (!variable.type && unpacked.size >= LEVEL_5_TAG) /* some writers overstate its length */
+            variable = (element_t){ARRAY_TYPE, unpacked.data + LEVEL_5_TAG, rest.end};
+    }
+    /* Some old files lack the end of the stream, and so a checksum. */
+    const char *fault = outcome == Z_STREAM_END || outcome == Z_BUF_ERROR
+                            ? find_fault(variable, order, 0)
+                            : "the compressed data of this variable is damaged";
+    source_clear(&unpacked);
+    if (outcome == Z_OK)
+        return fail(error, DLCE_UNDECIDED, "this unpacks to more than the limit of %d MiB",
+                    LIMIT_FILE_BYTES >> 20);
+    return fault ? fail(error, DLCE_BAD_INPUT, "%s", fault) : DLCE_OK;
+}
+
+static size_t offset_of(const source_t *file, slong variable, size_t offset, length_reader *length_at,
+                        byte_order_t order) {
     for (slong k = 0; k < variable; k++)
-        offset += level_5_length(file, offset, order);
-    return load_bytes(file->data + offset, 4, order) != COMPRESSED_TYPE ||
-           inflates(file->data + offset + LEVEL_5_TAG, level_5_length(file, offset, order) - LEVEL_5_TAG);
+        offset += (size_t)length_at(file, offset, order);
+    return offset;
 }
 
-/* The fields of a struct stand together, and share one checksum. */
+/* At level 4 a sparse matrix is a row for each entry, and a last one with its shape. matio needs an entry. */
+static bool is_zero_at_level_4(slong shape[2], const char *header, byte_order_t order) {
+    raw_t last = {'f', 8, order, header + LEVEL_4_HEADER + load_bytes(header + 16, 4, order), 3};
+    return load_bytes(header, 4, order) % 1000 == LEVEL_4_SPARSE_DOUBLES &&
+           load_bytes(header + 4, 4, order) == 1 && load_bytes(header + 8, 4, order) == 3 &&
+           raw_get_integer(shape, &last, 0) && raw_get_integer(shape + 1, &last, 1) && shape[0] >= 0 &&
+           shape[1] >= 0;
+}
+
+/* The fields of a struct stand together, and are checked together. */
 static dlce_status read_member(array_t *array, archive_t *archive, const archive_member_t *member,
                                dlce_error *error) {
-    slong variable = member->number, k = member - archive->members;
-    if (variable != CHECKED) {
-        if (!has_true_checksum(archive->source, variable))
-            return fail(error, DLCE_BAD_INPUT, "the compressed data of this variable is damaged");
+    const source_t *file = archive->source;
+    slong variable = member->number, k = member - archive->members, shape[2];
+    byte_order_t order;
+    if (is_level_4(file, &order)) {
+        if (is_zero_at_level_4(shape, file->data + offset_of(file, variable, 0, level_4_length, order),
+                               order))
+            return array_start(array, shape[0], shape[1], 0, error);
+    } else if (variable != CHECKED && version_of(file, &order) == LEVEL_5_VERSION) {
+        dlce_status status = check_level_5(
+            file, offset_of(file, variable, LEVEL_5_HEADER, level_5_length, order), order, error);
+        if (status != DLCE_OK)
+            return status;
         while (k > 0 && archive->members[k - 1].number == variable)
             k--;
         for (; k < archive->count && archive->members[k].number == variable; k++)

@@ -12,11 +12,12 @@
 #include "base/loaded.h"
 #include "read/arrays/raw.h"
 
-#ifndef MATIO_FOLDER
-#define MATIO_FOLDER ""
+#ifndef MATIO_LIBRARY
+#define MATIO_LIBRARY ""
 #endif
 
 static struct {
+    void (*version)(int *major, int *minor, int *release);
     int (*set_log)(const char *program, void (*log)(int level, const char *message));
     mat_t *(*open)(const char *path, int mode);
     int (*close)(mat_t *file);
@@ -44,27 +45,13 @@ static void hear_complaint(int level, const char *message) {
     complained = complained || level == (MATIO_LOG_LEVEL_ERROR) || level == (MATIO_LOG_LEVEL_CRITICAL);
 }
 
-/* The library of the build comes first. The numbered ones agree in all that is used here. */
-static void *open_library(void) {
-    static const char *const names[] = {MATIO_FOLDER "/libmatio.so",
-                                        MATIO_FOLDER "/libmatio.dylib",
-                                        "libmatio.so",
-                                        "libmatio.dylib",
-                                        "libmatio.so.14",
-                                        "libmatio.so.13",
-                                        "libmatio.so.12",
-                                        "libmatio.so.11"};
-    void *library = NULL;
-    for (slong k = 0; !library && k < COUNT_OF(names); k++)
-        library = dlopen(names[k], RTLD_LAZY | RTLD_LOCAL);
-    return library;
-}
-
+/* The structures of matio are read here, so only the release whose header was compiled will do. */
 static bool load(void) {
     const struct {
         const char *name;
         void *function;
-    } symbols[] = {{"Mat_LogInitFunc", (void *)&matio.set_log},
+    } symbols[] = {{"Mat_GetLibraryVersion", (void *)&matio.version},
+                   {"Mat_LogInitFunc", (void *)&matio.set_log},
                    {"Mat_Open", (void *)&matio.open},
                    {"Mat_Close", (void *)&matio.close},
                    {"Mat_VarReadNextInfo", (void *)&matio.next_variable},
@@ -73,12 +60,14 @@ static bool load(void) {
                    {"Mat_VarGetNumberOfFields", (void *)&matio.field_count},
                    {"Mat_VarGetStructFieldnames", (void *)&matio.field_names},
                    {"Mat_VarGetStructFieldByIndex", (void *)&matio.field}};
-    void *library = open_library();
+    void *library = dlopen(MATIO_LIBRARY, RTLD_LAZY | RTLD_LOCAL);
     for (slong k = 0; k < COUNT_OF(symbols); k++)
         if (!find_function(library, symbols[k].name, symbols[k].function))
             return false;
+    int major, minor, release;
+    matio.version(&major, &minor, &release);
     matio.set_log("dlce", hear_complaint);
-    return true;
+    return major == MATIO_MAJOR_VERSION && minor == MATIO_MINOR_VERSION && release == MATIO_RELEASE_LEVEL;
 }
 
 /* matio reads only files with a name, and the bytes may have come from a pipe or from gzip. */
@@ -125,7 +114,8 @@ static dlce_status list_variables(archive_t *archive, mat_file_t *mat, dlce_erro
     loaded = loaded || load();
     if (!loaded)
         return archive_fail(archive, error, DLCE_UNDECIDED,
-                            "a MAT-file needs the library matio, which is not installed");
+                            "a MAT-file needs the library matio " MATIO_VERSION_STR
+                            ", with which dlce was built; install it, or build dlce again");
     dlce_status status = open_copy(mat, archive->source, error);
     for (matvar_t *variable; status == DLCE_OK && (variable = matio.next_variable(mat->file));) {
         mat->variables = grow(mat->variables, mat->count, sizeof(matvar_t *));
@@ -217,6 +207,8 @@ static slong side_of(const matvar_t *variable, int dimension) {
 
 static dlce_status start(array_t *array, const matvar_t *variable, dlce_error *error) {
     dlce_status status = check_class(variable, error);
+    array->no_numbers =
+        variable && (variable->class_type < MAT_C_SPARSE || variable->class_type > MAT_C_UINT64);
     return status == DLCE_OK ? array_start_full(array, side_of(variable, 0), side_of(variable, 1), error)
                              : status;
 }

@@ -111,6 +111,7 @@ dlce_status npy_parse(npy_t *npy, const source_t *file, dlce_error *error) {
 dlce_status npy_read(array_t *array, const source_t *file, dlce_error *error) {
     npy_t npy;
     dlce_status status = npy_parse(&npy, file, error);
+    array->no_numbers = npy.data.kind && strchr("SUOMm", npy.data.kind);
     if (status == DLCE_OK)
         status = array_start_full(array, npy.shape[0], npy.shape[1], error);
     if (status != DLCE_OK)

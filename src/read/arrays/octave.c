@@ -235,6 +235,7 @@ static bool read_by_type(const variable_t *variable) {
         if (word < end)
             break;
     }
+    variable->array->no_numbers = !is_word(end - strlen("matrix"), "matrix");
     return scan_fail(variable->scanner, variable->at,
                      "this variable has the type \"%.*s\"; save real matrices only",
                      (int)FLINT_MIN(end - variable->at, 60), variable->at);

@@ -1,11 +1,12 @@
 #include "read/arrays/pasted.h"
 
 #include <string.h>
+#include <unictype.h>
+#include <unistr.h>
 
 #include "read/arrays/value.h"
 #include "read/scan/display.h"
 #include "read/scan/notation.h"
-#include "read/table/cells.h"
 
 /* Takes the "A =" of MATLAB, the "R_{0} =" of LaTeX or the "Out[1]=" of Mathematica. */
 static bool take_assignment(scanner_t *scanner) {
@@ -23,7 +24,9 @@ static bool starts_value(scanner_t scanner) {
     if (notation_starts_matrix(scanner))
         return !is_word(scanner.at, "file");
     const char *first = scanner.at + strcspn(scanner.at, "[{*:\n"), *end = line_end(first);
-    return !is_letter(*scanner.at) && *scanner.at != '"' && first < end &&
+    ucs4_t initial = 0;
+    u8_strmbtouc(&initial, (const uint8_t *)scanner.at);
+    return !uc_is_alpha(initial) && !is_letter(*scanner.at) && *scanner.at != '"' && first < end &&
            !memchr(first, ':', (size_t)(end - first));
 }
 
@@ -89,66 +92,97 @@ static bool is_session(const source_t *text) {
     return notation_after_prompt(filled_line(text->data)) || is_pari_result(scanner);
 }
 
-/* A command goes on while a bracket is open, and over lines with a prompt for more. */
-static const char *command_end(const char *at) {
-    for (slong open = 0; *at && (*at != '\n' || open > 0 || notation_after_prompt_for_more(at + 1)); at++) {
-        if (*at == '\n' && notation_after_prompt(at + 1))
+/* A command goes on while a bracket is open, and over lines with a prompt for more. Those are blanked. */
+static char *command_end(char *at) {
+    for (slong open = 0; *at; at++) {
+        const char *more = *at == '\n' ? notation_after_prompt_for_more(at + 1) : NULL;
+        if (more)
+            memset(at + 1, ' ', (size_t)(more - at - 1));
+        else if (*at == '\n' && (open <= 0 || notation_after_prompt(at + 1)))
             break;
         open += (*at == '[' || *at == '(' || *at == '{') - (*at == ']' || *at == ')' || *at == '}');
     }
     return at;
 }
 
-/* Skips commands up to some output or the end of the text. Gives the last that is not empty, or NULL. */
-static const char *skip_commands(scanner_t *scanner, const char **first_with_numbers) {
-    const char *last = NULL;
-    for (const char *command; (command = notation_after_prompt(filled_line(scanner->at)));) {
-        scanner->at = command_end(command);
-        last = scanner->at > command ? command : last;
-        if (!*first_with_numbers && text_holds_number(command, scanner->at))
-            *first_with_numbers = command;
-    }
-    return last;
+/* Whether a command spells out entries anywhere, as inv([1 2; 3 4]) does. */
+static bool spells_matrix(scanner_t scanner, const char *end) {
+    for (; scanner.at < end && *scanner.at != '#' && *scanner.at != '%';
+         scanner.at += FLINT_MAX(word_length(scanner.at), 1))
+        if (!is_word(scanner.at, "file") && notation_starts_matrix(scanner))
+            return true;
+    return false;
 }
 
-/* The command is read from a copy of the text in which the prompts for more are blank. */
-static bool read_command(scanner_t *scanner, array_t *array, const char *command) {
-    source_t copy = *scanner->source;
-    copy.data = string_printf("%s", scanner->source->data);
-    scanner_t inner;
-    scanner_init(&inner, &copy, scanner->error);
-    char *start = copy.data + (command - scanner->source->data);
-    for (char *at = strchr(start, '\n'); at; at = strchr(at + 1, '\n'))
-        if (notation_after_prompt_for_more(at + 1))
-            memset(at + 1, ' ', (size_t)(notation_after_prompt_for_more(at + 1) - at - 1));
-    inner.at = start;
-    take_assignment(&inner);
-    layout_skip(&inner, ACROSS_LINES);
-    bool done = starts_value(inner)
-                    ? read_value(&inner, array)
-                    : scan_fail(&inner, start, "this session shows no matrix; print one at its end");
-    scanner->at = scanner->source->data + (inner.at - copy.data);
-    scanner->status = inner.status;
-    source_clear(&copy);
+/* The first matrix of a session goes into the array, and each further one must be the same. */
+static bool read_same_value(scanner_t *scanner, array_t *array) {
+    if (!array->values.start)
+        return read_value(scanner, array);
+    const char *at = filled_line(scanner->at);
+    array_t other = {0};
+    bool done = read_value(scanner, &other) && ((array->rows == other.rows && array->cols == other.cols &&
+                                                 qsparse_equal(&array->values, &other.values)) ||
+                                                scan_fail(scanner, at,
+                                                          "this differs from the matrix above, as a rounded "
+                                                          "display may; keep only the one that is meant"));
+    array_clear(&other);
     return done;
 }
 
-/* The matrix is what the session printed. If it printed nothing, it is the one in the last command. */
-static bool read_session(scanner_t *scanner, array_t *array) {
-    const char *skipped = NULL, *command = skip_commands(scanner, &skipped);
-    bool printed = !command || *filled_line(scanner->at);
-    if (printed)
-        find_value(scanner);
-    else if (skipped == command)
-        skipped = NULL;
-    if (!(printed ? read_value(scanner, array) : read_command(scanner, array, command)))
+/* A command that spells out a matrix does nothing else. */
+static bool read_typed(scanner_t *scanner, array_t *array, const char *end) {
+    take_assignment(scanner);
+    layout_skip(scanner, ACROSS_LINES);
+    if (starts_value(*scanner) && !read_same_value(scanner, array))
         return false;
-    skip_commands(scanner, &skipped);
-    if (skipped)
-        scan_array_note(scanner, skipped, array,
-                        "this command holds numbers, but was skipped for the matrix that the session shows");
-    scan_skip_lines(scanner);
-    return expect_end(scanner);
+    scan_skip(scanner);
+    return scanner->at >= end ||
+           scan_fail(scanner, scanner->at,
+                     "dlce runs no commands; keep only the matrix, or only what was printed");
+}
+
+static bool read_printed(scanner_t *scanner, array_t *array) {
+    bool first = !array->values.start;
+    find_value(scanner);
+    const char *at = filled_line(scanner->at);
+    return read_same_value(scanner, array) &&
+           (!first || array->rows * array->cols > 1 ||
+            scan_fail(scanner, at, "this is a single number; keep only the matrix that is meant"));
+}
+
+/* `text` is that of the scanner. After the matrix, a command that prints nothing may have changed it. */
+static bool read_exchanges(scanner_t *scanner, char *text, array_t *array) {
+    for (const char *command; *filled_line(scanner->at);) {
+        if (!(command = notation_after_prompt(filled_line(scanner->at)))) {
+            if (!read_printed(scanner, array))
+                return false;
+            continue;
+        }
+        const char *end = command_end(text + (command - text)), *next = filled_line(end);
+        scanner->at = command;
+        if (spells_matrix(*scanner, end)) {
+            if (!read_typed(scanner, array, end))
+                return false;
+        } else if (array->values.start && !strchr("#%\n", *command) &&
+                   (!*next || notation_after_prompt(next))) {
+            return scan_fail(scanner, command,
+                             "dlce runs no commands, and this one may change the matrix; delete it");
+        }
+        scanner->at = FLINT_MAX(scanner->at, end);
+    }
+    return array->values.start ||
+           scan_fail(scanner, text, "this session shows no matrix; print one at its end");
+}
+
+static bool read_session(scanner_t *scanner, array_t *array) {
+    source_t copy = *scanner->source;
+    copy.data = string_printf("%s", copy.data);
+    scanner_t inner;
+    scanner_init(&inner, &copy, scanner->error);
+    bool done = read_exchanges(&inner, copy.data, array);
+    scanner->status = inner.status;
+    source_clear(&copy);
+    return done;
 }
 
 const format_t session_format = {.recognise = is_session, .scan = read_session};

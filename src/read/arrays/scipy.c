@@ -1,5 +1,6 @@
 #include "read/arrays/scipy.h"
 
+#include <float.h>
 #include <string.h>
 
 #include "read/arrays/npy.h"
@@ -83,11 +84,30 @@ static dlce_status start(array_t *array, npy_t *parts, const source_t *files, dl
     return array_start(array, rows, cols, parts[SCIPY_DATA].data.count, error);
 }
 
-/* In SciPy, true + true is true. */
-static void keep_boolean(array_t *array) {
-    array_finish(array);
-    for (slong k = 0; k < qsparse_count(&array->values); k++)
-        fmpq_one(array->values.value + k);
+typedef struct {
+    const raw_t *type;
+    bool overflow;
+} summation_t;
+
+/* SciPy adds repeated entries in their own type: floats are rounded, and true + true is true. */
+static void add_in_type(void *context, fmpq_t sum, const fmpq_t entry) {
+    summation_t *summation = context;
+    char kind = summation->type->kind;
+    int size = summation->type->size;
+    slong bits = 8 * size - (kind == 'i');
+    fmpq_add(sum, sum, entry);
+    if (kind == 'b')
+        fmpq_set_si(sum, !fmpq_is_zero(sum), 1);
+    if (kind == 'f') {
+        arf_t rounded;
+        arf_init(rounded);
+        arf_set_fmpq(rounded, sum, size == 2 ? 11 : size == 4 ? FLT_MANT_DIG : DBL_MANT_DIG, ARF_RND_NEAR);
+        arf_get_fmpq(sum, rounded);
+        arf_clear(rounded);
+        bits = size == 2 ? 16 : size == 4 ? FLT_MAX_EXP : DBL_MAX_EXP;
+    }
+    summation->overflow =
+        summation->overflow || (fmpz_is_one(fmpq_denref(sum)) && (slong)fmpz_bits(fmpq_numref(sum)) > bits);
 }
 
 dlce_status scipy_read(array_t *array, const source_t files[SCIPY_PART_COUNT], dlce_error *error) {
@@ -103,7 +123,11 @@ dlce_status scipy_read(array_t *array, const source_t files[SCIPY_PART_COUNT], d
     dlce_status status = start(array, parts, files, error);
     if (status == DLCE_OK)
         status = layouts[layout].add(array, parts, error);
-    if (status == DLCE_OK && parts[SCIPY_DATA].data.kind == 'b')
-        keep_boolean(array);
-    return status;
+    summation_t summation = {&parts[SCIPY_DATA].data, false};
+    if (status == DLCE_OK)
+        array_finish_with(array, add_in_type, &summation);
+    return summation.overflow
+               ? fail(error, DLCE_BAD_INPUT,
+                      "the sum of repeated entries overflows their type; convert with .astype(float)")
+               : status;
 }

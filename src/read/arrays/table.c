@@ -1,10 +1,16 @@
 #include "read/arrays/table.h"
 
+#include <string.h>
+#include <unistr.h>
+
 #include "read/table/doubts.h"
+#include "read/table/labels.h"
 
 typedef struct {
     const char *first; /* the first cell that has this mark */
-    bool certain;      /* in some cell it cannot be a separator of thousands */
+    slong count;
+    bool padded;  /* some cell with it ends in 0 */
+    bool certain; /* in some cell it cannot be a separator of thousands */
 } mark_t;
 
 typedef struct {
@@ -13,6 +19,8 @@ typedef struct {
 
 static void notice_mark(mark_t *mark, const text_cell_t *cell) {
     mark->first = mark->first ? mark->first : cell->start;
+    mark->count++;
+    mark->padded = mark->padded || cell->end[-1] == '0';
     mark->certain = mark->certain || !cell_may_be_grouped(cell);
 }
 
@@ -30,15 +38,30 @@ static bool read_denominator(scanner_t *scanner, fmpq_t entry, char decimal_mark
     return done;
 }
 
-static bool refuse_cell(scanner_t *scanner, const text_cell_t *cell) {
+static const char *remedy_for(const sheet_t *sheet, const text_cell_t *cell) {
+    if (*cell->start == '#')
+        return "a spreadsheet could not show this cell; mend or widen it there";
+    if (strchr("+-", *cell->start) && cell->end == cell->start + 1)
+        return "write a sign next to its digits, and 0 for zero";
+    if (cell_looks_numeric(cell))
+        return "write a decimal or a fraction, with any sign in front, and no unit or separator of thousands";
+    return cell->start < line_end(sheet->body)
+               ? "start a title with #, and delete labels. A formula or a parameter needs a case file"
+               : "a formula or a parameter needs a case file";
+}
+
+static bool refuse_cell(const sheet_t *sheet, const text_cell_t *cell) {
     enum { LONGEST_QUOTE = 40 };
     if (cell_is_empty(cell))
-        return scan_fail(scanner, cell->start, "this cell is empty; write 0 if that is meant");
+        return scan_fail(sheet->scanner, cell->start, "this cell is empty; write 0 if that is meant");
     const char *last = cell->end - 1 - (cell->end[-1] == ')');
     bool complex = last > cell->start && (*last == 'i' || *last == 'j') && is_digit(last[-1]);
-    return scan_fail(scanner, cell->start, "expected a %s number, but found \"%.*s\"",
-                     complex ? "real" : "plain", (int)FLINT_MIN(cell->end - cell->start, LONGEST_QUOTE),
-                     cell->start);
+    int length = (int)FLINT_MIN(cell->end - cell->start, LONGEST_QUOTE);
+    while ((cell->start[length] & 0xc0) == 0x80)
+        length++;
+    return scan_fail(sheet->scanner, cell->start, "expected a %s number, but found \"%.*s\"%s%s",
+                     complex ? "real" : "plain", length, cell->start, complex ? "" : "; ",
+                     complex ? "" : remedy_for(sheet, cell));
 }
 
 static bool read_cell(const sheet_t *sheet, marks_t *marks, const text_cell_t *cell, array_t *array,
@@ -48,7 +71,7 @@ static bool read_cell(const sheet_t *sheet, marks_t *marks, const text_cell_t *c
     if (!cell_is_empty(cell) && !is_digit(*at) && at + nonfinite_length(at) == cell->end)
         return scan_array_nonfinite(scanner, array, row, col);
     if (cell_is_empty(cell) || !starts_signed_number(at))
-        return refuse_cell(scanner, cell);
+        return refuse_cell(sheet, cell);
     if (sheet->delimiter == ',' && col > 0 && at[0] == '0' && is_digit(at[1]) && at[-1] == ',')
         return scan_fail(
             scanner, at - 1,
@@ -62,7 +85,7 @@ static bool read_cell(const sheet_t *sheet, marks_t *marks, const text_cell_t *c
                          "decimal point, or put the matrix in brackets");
     fmpq *entry = scan_array_add(scanner, array, row, col);
     return entry && scan_decimal(scanner, entry, NULL, mark) && read_denominator(scanner, entry, mark) &&
-           (scanner->at == cell->end || refuse_cell(scanner, cell));
+           (scanner->at == cell->end || refuse_cell(sheet, cell));
 }
 
 static bool refuse_length(const sheet_t *sheet, const char *line) {
@@ -98,8 +121,11 @@ static bool check_marks(const sheet_t *sheet, const marks_t *marks) {
         return scan_fail(sheet->scanner, FLINT_MAX(comma->first, point->first),
                          "this table has both commas and points in its numbers; use one decimal mark, and no "
                          "separator of thousands");
-    /* Semicolons come with decimal commas, and the other delimiters with decimal points. */
-    const mark_t *unusual = sheet->delimiter == ';' ? point : comma;
+    /* Semicolons come with decimal commas, and the other delimiters with decimal points. But a spreadsheet
+     * copies with tabs in any country, and would not write the decimal 1.250 beside a bare 7. */
+    bool grouped =
+        sheet->delimiter == '\t' && point->padded && point->count < sheet->rows * sheet_cols(sheet);
+    const mark_t *unusual = sheet->delimiter == ';' || grouped ? point : comma;
     if (unusual->first && !unusual->certain)
         return scan_fail(sheet->scanner, unusual->first,
                          "the %s in this number may be a decimal mark or separate thousands; remove it, or "
@@ -108,20 +134,52 @@ static bool check_marks(const sheet_t *sheet, const marks_t *marks) {
     return true;
 }
 
-/* Neither a mistyped number in the last row nor an empty first cell may turn entries into names. */
+/* Numbers label the rows only if the header or their quotes say so, and lone letters only under a header:
+ * else they may be symbols. */
+static const text_cell_t *find_non_label(sheet_t *sheet, cells_t *labels) {
+    bool named =
+        sheet->heading && sheet_split(sheet, sheet->heading)->count >= FLINT_MAX(sheet->width - 1, 2);
+    const text_cell_t *last = labels->items + labels->count - 1;
+    bool announced = sheet->heading_kind == LINE_HEADER, quoted = true, letters = true;
+    for (const text_cell_t *label = labels->items; label <= last; label++) {
+        quoted = quoted && label->quoted;
+        letters =
+            letters && u8_mbsnlen((const uint8_t *)label->start, (size_t)(label->end - label->start)) <= 1;
+        if (!announced && !last->quoted && cell_looks_numeric(label))
+            return last;
+    }
+    if (!quoted && !announced && (letters || labels->count == 1) && !named)
+        return labels->items;
+    return cells_find_non_label(labels, announced || quoted);
+}
+
 static bool check_labels(sheet_t *sheet) {
     slong column = sheet->margin - 1;
-    text_cell_t label = sheet_split(sheet, sheet->last)->items[column];
-    if (cell_looks_numeric(&label)) {
-        const cells_t *header = sheet_split(sheet, sheet->heading);
-        text_cell_t corner = header->items[column];
-        return cells_numeric_count(header) == 0 ||
-               column_numbering(sheet, sheet->body, column) != NO_NUMBERING ||
-               refuse_cell(sheet->scanner, &corner);
+    cells_t labels = {0};
+    const char *line = sheet->body;
+    do
+        cells_add(&labels, sheet_split(sheet, line)->items[column]);
+    while (*(line = following_line(line)));
+    const text_cell_t *culprit = find_non_label(sheet, &labels),
+                      corner = {sheet->heading, sheet->heading, false};
+    /* With numbers for all labels, the corner may as well be an entry that is missing. */
+    if (!culprit && sheet->heading_kind == LINE_HEADER && cells_numeric_count(&labels) > 0 &&
+        column_numbering(sheet, sheet->body, column) == NO_NUMBERING &&
+        cells_numeric_count(sheet_split(sheet, sheet->heading)) > 0)
+        culprit = &corner;
+    bool done = !culprit || refuse_cell(sheet, culprit);
+    flint_free(labels.items);
+    return done;
+}
+
+/* In a table of one column, such a line is no comment. */
+static bool check_hidden_cells(const sheet_t *sheet) {
+    for (const char *line = sheet->scanner->source->data; sheet->width == 1 && *line;
+         line = next_line(line)) {
+        text_cell_t cell = {line, line + strspn(line, "#"), false};
+        if (cell.end > line + 1 && is_line_end(*after_blanks(cell.end)))
+            return refuse_cell(sheet, &cell);
     }
-    for (const char *line = sheet->body; *line; line = following_line(line))
-        if (sheet->rows == 1 || cell_looks_numeric(sheet_split(sheet, line)->items + column))
-            return refuse_cell(sheet->scanner, &label);
     return true;
 }
 
@@ -134,17 +192,6 @@ static bool check_header(sheet_t *sheet) {
                                                       "this column has a heading but no entries");
 }
 
-static bool raise_doubts(sheet_t *sheet, const marks_t *marks, array_t *array) {
-    doubt_t doubts[MOST_DOUBTS];
-    slong count = sheet_doubts(doubts, sheet, marks->point.first ? marks->point.first : marks->comma.first);
-    for (const doubt_t *doubt = doubts; doubt < doubts + count; doubt++) {
-        if (doubt->weight == DOUBT_REFUSAL)
-            return scan_fail(sheet->scanner, doubt->at, "%s", doubt->text);
-        scan_array_note(sheet->scanner, doubt->at, array, doubt->text);
-    }
-    return true;
-}
-
 static bool read_entries(sheet_t *sheet, array_t *array) {
     marks_t marks = {0};
     if (!scan_array_start_full(sheet->scanner, sheet->body, array, sheet->rows, sheet_cols(sheet)))
@@ -154,7 +201,7 @@ static bool read_entries(sheet_t *sheet, array_t *array) {
         if (!read_row(sheet, &marks, line, array, row))
             return false;
     return (!sheet->labelled || check_labels(sheet)) && check_header(sheet) && check_marks(sheet, &marks) &&
-           raise_doubts(sheet, &marks, array);
+           check_hidden_cells(sheet) && sheet_check_meaning(sheet, marks.comma.count + marks.point.count);
 }
 
 static bool read_table(scanner_t *scanner, array_t *array) {

@@ -16,7 +16,6 @@ static dlce_status prepare_step(rounding_t rounding, array_t *step, dlce_error *
     for (int k = 0; status == DLCE_OK && k < MATRIX_COUNT; k++) {
         if (!step[k].values.start)
             continue;
-        case_add_array_notes(rounding.input, step + k, NULL);
         undo_rounding(rounding, &step[k].values, matrix_names[k]);
         if (k != MATRIX_R)
             status = require_symmetric(rounding, &step[k].values, matrix_names[k], error);

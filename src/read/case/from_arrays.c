@@ -31,7 +31,7 @@ static bool has_misspelt(const archive_t *archive, const char *prefix, int which
 }
 
 static dlce_status refuse_names(const archive_t *archive, dlce_error *error) {
-    char *names = archive_names(archive, NULL, 0);
+    char *names = archive_names(archive);
     fail(error, DLCE_BAD_INPUT,
          "%s: the file holds %s, but a step is one matrix, or arrays named L, R and Rbar. A case file can "
          "choose "
@@ -76,16 +76,15 @@ static dlce_status read_named_step(array_t *step, archive_t *archive, const arch
     const archive_member_t *members[MATRIX_COUNT];
     if (!find_beside(members, archive, R))
         return refuse_names(archive, error);
-    slong used = 1 + (members[MATRIX_L] != NULL) + (members[MATRIX_RBAR] != NULL);
-    if (used < MATRIX_COUNT && used < archive->count) {
-        char *others = archive_names(archive, members, MATRIX_COUNT);
-        const char *missing = members[MATRIX_L] ? "Rbar" : members[MATRIX_RBAR] ? "L" : "L or Rbar";
-        array_note(step + MATRIX_R,
-                   string_printf("there is no %s beside %s, so that is zero; the file also holds %s", missing,
-                                 R->name, others));
-        flint_free(others);
-    }
-    return read_members(step, archive, members, error);
+    dlce_status status = read_members(step, archive, members, error);
+    /* An L or Rbar that is missing is zero, unless it may be there under another name. */
+    for (const archive_member_t *other = archive->members;
+         status == DLCE_OK && other < archive->members + archive->count; other++)
+        if (other != members[MATRIX_L] && other != R && other != members[MATRIX_RBAR] &&
+            ((!members[MATRIX_L] && archive_holds_matrix(archive, other, step[MATRIX_R].rows)) ||
+             (!members[MATRIX_RBAR] && archive_holds_matrix(archive, other, step[MATRIX_R].cols))))
+            status = refuse_names(archive, error);
+    return status;
 }
 
 /* The n of L_n, R_n or Rbar_n. */
@@ -146,14 +145,12 @@ void stored_steps_clear(stored_steps_t *stored) {
 static dlce_status choose(array_t *out, archive_t *archive, const char *member, const char *name,
                           dlce_error *error) {
     const archive_member_t *found = archive_find(archive, member ? member : name);
-    if (found && !member && archive->count > 1 && strcmp(found->name, name) != 0)
-        array_note(out, string_printf("%s is the field %s", name, found->name));
     if (found)
         return archive_read(out, archive, found, error);
     dlce_status status = member ? DLCE_OK : archive_read_main(out, archive, error);
     if (status != DLCE_OK || out->values.start)
         return status;
-    char *names = archive_names(archive, NULL, 0);
+    char *names = archive_names(archive);
     fail(error, DLCE_BAD_INPUT,
          "%s has no array named %s; it holds %s. Choose one with: file \"PATH\" \"NAME\"",
          archive->source->path, member ? member : name, names);
@@ -161,24 +158,39 @@ static dlce_status choose(array_t *out, archive_t *archive, const char *member, 
     return DLCE_BAD_INPUT;
 }
 
-dlce_status stored_array_read(array_t *out, const char *path, const char *member, const char *name,
-                              dlce_error *error) {
-    source_t source;
-    archive_t archive = {0};
-    dlce_status status = source_read(&source, path, error);
+static void close_file(open_file_t *file) {
+    archive_clear(&file->archive);
+    source_clear(&file->source);
+}
+
+void open_files_clear(open_files_t *open) {
+    for (slong k = 0; k < COUNT_OF(open->files); k++)
+        close_file(open->files + k);
+}
+
+/* It takes the place of the file that was opened first, if there is no other. */
+static dlce_status open_file(open_file_t **out, open_files_t *open, const char *path, dlce_error *error) {
+    for (*out = open->files; *out < open->files + COUNT_OF(open->files); ++*out)
+        if ((*out)->source.data && strcmp((*out)->source.path, path) == 0)
+            return DLCE_OK;
+    open_file_t *file = *out = open->files + open->kept % COUNT_OF(open->files);
+    close_file(file);
+    dlce_status status = source_read(&file->source, path, error);
     if (status == DLCE_OK)
-        status = archive_open(&archive, &source, error);
-    if (status == DLCE_OK)
-        status = choose(out, &archive, member, name, error);
-    archive_clear(&archive);
-    source_clear(&source);
+        status = archive_open(&file->archive, &file->source, error);
+    open->kept += file->archive.count > 1;
     return status;
 }
 
-void case_add_array_notes(dlce_case *input, const array_t *array, const char *path) {
-    for (slong k = 0; k < array->note_count; k++) {
-        char *note = string_printf("%s%s%s", path ? path : "", path ? ": " : "", array->notes[k]);
-        case_add_note(input, printable_copy(note, strlen(note)));
-        flint_free(note);
-    }
+dlce_status stored_array_read(array_t *out, open_files_t *open, const char *path, const char *member,
+                              const char *name, dlce_error *error) {
+    open_file_t *file;
+    dlce_status status = open_file(&file, open, path, error);
+    if (status == DLCE_OK)
+        status = choose(out, &file->archive, member, name, error);
+    /* To find a matrix that has no name, all members are read, which counts against the file's limits. */
+    if (status != DLCE_OK || file->archive.count == 1 ||
+        !archive_find(&file->archive, member ? member : name))
+        close_file(file);
+    return status;
 }

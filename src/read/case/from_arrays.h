@@ -15,11 +15,22 @@ typedef struct {
 dlce_status stored_steps_read(stored_steps_t *out, archive_t *archive, dlce_error *error);
 void stored_steps_clear(stored_steps_t *stored);
 
-/* For NAME = file "PATH" "MEMBER", where the member may be NULL. The empty array always needs clearing. */
-dlce_status stored_array_read(array_t *out, const char *path, const char *member, const char *name,
-                              dlce_error *error);
+typedef struct {
+    source_t source;
+    archive_t archive;
+} open_file_t;
 
-/* Passes on what the user must be told of an array. `path` is NULL when its file is the case. */
-void case_add_array_notes(dlce_case *input, const array_t *array, const char *path);
+/* The last few files of several arrays stay open, since a case may name hundreds of matrices from each. */
+typedef struct {
+    open_file_t files[2 * MATRIX_COUNT];
+    slong kept;
+} open_files_t; /* empty when zeroed */
+
+void open_files_clear(open_files_t *open);
+
+/* For NAME = file "PATH" "MEMBER", where the member may be NULL. The path must last as long as the open
+ * files. The empty array always needs clearing. */
+dlce_status stored_array_read(array_t *out, open_files_t *open, const char *path, const char *member,
+                              const char *name, dlce_error *error);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "read/case/from_arrays.h"
 #include "read/case/rounding.h"
 #include "read/scan/expression.h"
 #include "read/scan/limits.h"
@@ -119,9 +118,9 @@ static bool load_file(void *context, qsparse_t *out) {
         return false;
     array_t array = {0};
     dlce_error error;
-    bool done =
-        scan_adopt(scanner, at, stored_array_read(&array, path, member, request->name, &error), &error);
-    case_add_array_notes(request->reader->input, &array, path);
+    bool done = scan_adopt(
+        scanner, at,
+        stored_array_read(&array, &request->reader->open_files, path, member, request->name, &error), &error);
     *out = array.values;
     array.values = (qsparse_t){0};
     array_clear(&array);

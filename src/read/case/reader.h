@@ -3,6 +3,7 @@
 #define DLCE_READER_H
 
 #include "read/arrays/value.h"
+#include "read/case/from_arrays.h"
 #include "read/case/overrides.h"
 #include "read/case/symbols.h"
 #include "read/lattice/graph.h"
@@ -43,6 +44,7 @@ typedef struct {
     const char *statement; /* where the present one starts */
     form_t form;
     slong step_count, entry_count; /* so far */
+    open_files_t open_files;
     assembly_t assembly;
     slong *sizes; /* of each slice before padding; filled in with the system */
 

@@ -203,7 +203,9 @@ dlce_status case_read_text(dlce_case *input, const source_t *text, unsigned flag
     symbols_init(&reader.symbols, &reader.scanner);
     graph_init(&reader.graph);
     reader.assembly = (assembly_t){.scanner = &reader.scanner, .input = input};
-    if (read_statements(&reader))
+    bool read = read_statements(&reader);
+    open_files_clear(&reader.open_files);
+    if (read)
         finish(&reader);
     clear_steps(&reader);
     clear_variables(&reader);

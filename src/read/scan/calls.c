@@ -126,6 +126,10 @@ static bool read_listed_entries(scanner_t *scanner, arrangement_t shape, literal
         return scan_expected(scanner, "\"[\"");
     bool nested = is_nested(scanner->at);
     const char *start = scanner->at;
+    if (!nested && start[strcspn(start, ";]")] == ';')
+        return scan_fail(
+            scanner, start,
+            "a call takes a list of rows; for rows between semicolons, write the brackets alone");
     if (!brackets_read_argument(scanner, literal))
         return false;
     if (holds_text(start, scanner->at, "//"))

@@ -149,6 +149,12 @@ static bool refuse_atom(scanner_t *scanner, quadratic_t *out) {
             scanner, at,
             "pi is irrational, and only rationals and their square roots are exact here. Declare it as a "
             "parameter, which gives the counts at every value; or round it, which may change ranks");
+    if (!scanner->names && is_letter(*at))
+        return scan_fail(
+            scanner, at,
+            "expected a number, but found \"%.*s\"; a symbol needs a case file that declares it, as in "
+            "\"parameter k\"",
+            (int)FLINT_MIN(word_length(at), 24), at);
     return scanner->names ? scanner->names->read(scanner, out) : scan_expected(scanner, "a number");
 }
 

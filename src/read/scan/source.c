@@ -47,25 +47,34 @@ static dlce_status read_stream(source_t *source, FILE *stream, dlce_error *error
     return room > 0 ? DLCE_OK : too_large(source, error);
 }
 
-static dlce_status gunzip(source_t *source, dlce_error *error) {
-    source_t packed = *source;
-    *source = (source_t){.path = packed.path};
-    z_stream stream = {.next_in = (const Bytef *)packed.data, .avail_in = (uInt)packed.size};
-    int outcome = inflateInit2(&stream, MAX_WBITS + 16);
+int source_inflate(source_t *source, const char *bytes, size_t size) {
+    enum { EITHER_HEADER = 32 };
+    z_stream stream = {.next_in = (const Bytef *)bytes, .avail_in = (uInt)size};
+    int outcome = inflateInit2(&stream, MAX_WBITS + EITHER_HEADER);
     size_t capacity = 0, room = make_room(source, &capacity);
     while (outcome == Z_OK && room > 0) {
         stream.next_out = (Bytef *)source->data + source->size;
         stream.avail_out = (uInt)room;
         outcome = inflate(&stream, Z_NO_FLUSH);
         source->size += room - stream.avail_out;
-        if (outcome == Z_STREAM_END && stream.avail_in > 0) /* gzip files may be joined end to end */
+        /* Streams may be padded with zeros, and joined end to end. */
+        for (; outcome == Z_STREAM_END && stream.avail_in > 0 && !*stream.next_in; stream.avail_in--)
+            stream.next_in++;
+        if (outcome == Z_STREAM_END && stream.avail_in > 0)
             outcome = inflateReset(&stream);
         room = make_room(source, &capacity);
     }
     inflateEnd(&stream);
-    source_clear(&packed);
     source->data[source->size] = '\0';
-    if (room == 0)
+    return room == 0 ? Z_OK : outcome;
+}
+
+static dlce_status gunzip(source_t *source, dlce_error *error) {
+    source_t packed = *source;
+    *source = (source_t){.path = packed.path};
+    int outcome = source_inflate(source, packed.data, packed.size);
+    source_clear(&packed);
+    if (outcome == Z_OK)
         return too_large(source, error);
     if (outcome != Z_STREAM_END)
         return fail(error, DLCE_BAD_INPUT, "%s: the gzip data is damaged or cut short", source->path);

@@ -18,9 +18,12 @@ dlce_status source_read(source_t *source, const char *path, dlce_error *error);
 dlce_status source_copy(source_t *source, const char *path, const void *data, size_t size, dlce_error *error);
 
 /* Turns the bytes into UTF-8 text with no byte-order mark, no zero byte and "\n" between lines. No-break
- * spaces and minus signs become their ASCII forms, except in the path of `file "..."`. Colour
- * codes, and a Markdown fence round the whole, are dropped. */
+ * spaces and minus signs become their ASCII forms, except in the path of `file "..."`. */
 dlce_status source_decode(source_t *source, dlce_error *error);
+
+/* Unpacks a stream of gzip or zlib into a source with only a path, and gives zlib's last outcome:
+ * Z_STREAM_END if the stream is whole, and Z_OK if it unpacks to more than the limit. */
+int source_inflate(source_t *source, const char *bytes, size_t size);
 
 /* source_read, then source_decode. */
 dlce_status source_read_text(source_t *source, const char *path, dlce_error *error);

@@ -2,20 +2,32 @@
 
 #include <string.h>
 
-/* A spreadsheet's #N/A or #DIV/0! in the first column must not hide its row. */
+/* What a spreadsheet shows in place of a number, in any language: #N/A, #DIV/0!, or ##### beside other cells.
+ */
 static bool is_error_value(const char *at) {
     if (*at != '#')
         return false;
-    size_t length = strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
-    return is_word(at + 1, "N/A") || is_word(at + 1, "NV") ||
-           (length > 0 && (at[length + 1] == '!' || at[length + 1] == '?'));
+    size_t hashes = strspn(at, "#");
+    const char *end = at + hashes;
+    if (hashes > 1)
+        return (*end && strchr(",;\t", *end) && !is_letter(*after_blanks(end + 1))) ||
+               (is_line_end(end[strspn(end, "#0123456789eE+-.,;/ \t")]) &&
+                is_digit(end[strcspn(end, "0123456789\n")]));
+    while ((*end >= 'A' && *end <= 'Z') || *end == '/' || *end == '0' || *end & 0x80)
+        end++;
+    return strncmp(at, "#N/", 3) == 0 || is_word(at + 1, "NV") ||
+           (end > at + 1 && (*end == '!' || *end == '?'));
+}
+
+/* Neither such a cell nor Scilab's %pi may hide its row. */
+static bool is_comment(const char *at) {
+    return *at == '%' ? !is_word(at + 1, "pi") : *at == '#' && !is_error_value(at);
 }
 
 const char *table_line(const char *line) {
     for (; *line; line = next_line(line)) {
         const char *at = after_blanks(line);
-        bool comment = *at == '%' || (*at == '#' && !is_error_value(at));
-        if (!comment && !is_line_end(at[strspn(at, " \t,;\"")]))
+        if (!is_comment(at) && !is_line_end(at[strspn(at, " \t,;\"")]))
             break;
     }
     return line;
@@ -23,16 +35,6 @@ const char *table_line(const char *line) {
 
 const char *following_line(const char *line) {
     return table_line(line + strcspn(line, "\n"));
-}
-
-bool text_holds_number(const char *at, const char *end) {
-    while (at < end && !is_digit(*at))
-        at += FLINT_MAX(word_length(at), 1);
-    return at < end;
-}
-
-bool line_holds_number(const char *line) {
-    return text_holds_number(line, line_end(line));
 }
 
 static bool ends_cells(const char *line, const char *at) {
@@ -61,6 +63,24 @@ char guess_delimiter(const char *line) {
     return inner_space && !inner_tab ? ' ' : '\t';
 }
 
+/* Moves past a cell and the tabs after it, and gives the column on the screen that this leads to. */
+static slong next_tab_stop(const char **at, slong column, slong tab_width) {
+    for (; !is_line_end(**at) && **at != '\t'; ++*at)
+        column++;
+    for (; **at == '\t'; ++*at)
+        column += tab_width - column % tab_width;
+    return column;
+}
+
+bool lines_align(const char *line, const char *other, slong tab_width) {
+    slong column = 0, other_column = 0;
+    while (column == other_column && !is_line_end(*line) && !is_line_end(*other)) {
+        column = next_tab_stop(&line, column, tab_width);
+        other_column = next_tab_stop(&other, other_column, tab_width);
+    }
+    return is_line_end(*line) && is_line_end(*other);
+}
+
 static text_cell_t trimmed(const char *start, const char *end) {
     while (start < end && is_blank(*start))
         start++;
@@ -69,11 +89,15 @@ static text_cell_t trimmed(const char *start, const char *end) {
     return (text_cell_t){start, end, false};
 }
 
-static void add_cell(cells_t *cells, text_cell_t cell) {
+static text_cell_t unquoted(text_cell_t cell) {
     if (cell.end - cell.start >= 2 && *cell.start == '"' && cell.end[-1] == '"') {
         cell = trimmed(cell.start + 1, cell.end - 1);
         cell.quoted = true;
     }
+    return cell;
+}
+
+void cells_add(cells_t *cells, text_cell_t cell) {
     if (cells->count == cells->capacity)
         cells->items = grow(cells->items, cells->capacity++, sizeof(text_cell_t));
     cells->items[cells->count++] = cell;
@@ -96,7 +120,7 @@ void cells_split(cells_t *cells, const char *line, char delimiter) {
     for (const char *at = line; cells->count <= LIMIT_ENTRIES; at++) {
         const char *start = delimiter == ' ' ? after_blanks(at) : at;
         at = cell_end(line, start, delimiter);
-        add_cell(cells, trimmed(start, at));
+        cells_add(cells, unquoted(trimmed(start, at)));
         if (ends_cells(line, at))
             break;
     }
@@ -115,13 +139,6 @@ bool cell_looks_numeric(const text_cell_t *cell) {
 
 bool cell_has(const text_cell_t *cell, char c) {
     return memchr(cell->start, c, (size_t)(cell->end - cell->start));
-}
-
-bool cell_has_word(const text_cell_t *cell) {
-    for (const char *at = cell->start; at + 1 < cell->end; at++)
-        if (is_letter(at[0]) && is_letter(at[1]))
-            return !nonfinite_length(cell->start);
-    return false;
 }
 
 slong cells_first_filled(const cells_t *cells) {

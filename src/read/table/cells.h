@@ -19,12 +19,13 @@ const char *table_line(const char *line);
 
 const char *following_line(const char *line); /* the same, from the next line on */
 
-/* Whether there is a digit that is no part of a name such as x1. */
-bool text_holds_number(const char *at, const char *end);
-bool line_holds_number(const char *line);
-
 /* The delimiter of a line of numbers: a semicolon, a comma, a tab, or a space for any run of blanks. */
 char guess_delimiter(const char *line);
+
+/* Whether the cells of two lines stand under one another on a screen, where a run of tabs parts two cells. */
+bool lines_align(const char *line, const char *other, slong tab_width);
+
+void cells_add(cells_t *cells, text_cell_t cell);
 
 /* Empty cells at the end are dropped. */
 void cells_split(cells_t *cells, const char *line, char delimiter);
@@ -44,7 +45,6 @@ static inline bool cell_is_empty(const text_cell_t *cell) {
 bool cell_looks_numeric(const text_cell_t *cell);
 
 bool cell_has(const text_cell_t *cell, char c);
-bool cell_has_word(const text_cell_t *cell); /* of two letters or more */
 
 /* Whether it has the form 1,234 or 12.345, in which the mark may as well group thousands. */
 bool cell_may_be_grouped(const text_cell_t *cell);

@@ -1,23 +1,11 @@
-/* The ways in which a table may be meant otherwise than it was read. */
+/* A table of numbers is that matrix, unless there is strong evidence that some of them are indices, sizes or
+ * totals. */
 #ifndef DLCE_DOUBTS_H
 #define DLCE_DOUBTS_H
 
 #include "read/table/sheet.h"
 
-typedef enum {
-    DOUBT_NOTE,   /* what was read is an ordinary matrix too, so the user is only told */
-    DOUBT_REFUSAL /* the other meaning is the likelier */
-} doubt_weight_t;
-
-typedef struct {
-    const char *at, *text;
-    doubt_weight_t weight;
-} doubt_t;
-
-enum { MOST_DOUBTS = 4 };
-
-/* For a table whose rows were all read. `first_decimal` is the first cell with a decimal mark, or NULL. Gives
- * the number of doubts. */
-slong sheet_doubts(doubt_t doubts[MOST_DOUBTS], sheet_t *sheet, const char *first_decimal);
+/* Fails on such evidence. All rows were read, and `decimals` of the entries have a decimal mark. */
+bool sheet_check_meaning(sheet_t *sheet, slong decimals);
 
 #endif

@@ -1,5 +1,9 @@
 #include "read/table/sheet.h"
 
+#include <string.h>
+
+#include "read/table/labels.h"
+
 const cells_t *sheet_split(sheet_t *sheet, const char *line) {
     cells_split(&sheet->cells, line, sheet->delimiter);
     return &sheet->cells;
@@ -23,28 +27,34 @@ slong column_numbering(sheet_t *sheet, const char *first_line, slong column) {
     return from;
 }
 
-/* pandas and R leave the corner empty, above the names of the rows. Those of the columns may be numbers. */
+/* The names of columns, or else numbers that count them. */
+static bool labels_columns(sheet_t *sheet, const char *line, slong first) {
+    const cells_t *cells = sheet_split(sheet, line);
+    return (row_numbering(cells, first) != NO_NUMBERING && first + 1 < cells->count) ||
+           !cells_find_non_label(&sheet->cells, false);
+}
+
+/* pandas and R leave the corner empty, above the names of the rows. */
 static bool has_empty_corner(sheet_t *sheet, const char *line) {
     const cells_t *cells = sheet_split(sheet, line);
     slong first = sheet->margin + !sheet->labelled;
-    if (cells->count != sheet->width || cells_first_filled(cells) != first || first == sheet->width)
-        return false;
-    return cells_numeric_count(cells) == 0 ||
-           (row_numbering(cells, first) != NO_NUMBERING && first + 1 < cells->count);
+    return cells->count == sheet->width && cells_first_filled(cells) == first &&
+           labels_columns(sheet, line, first);
 }
 
-/* On the screen they leave the corner out, and indent the header. R's write.table quotes the rows' numbers
- * instead. */
+/* On the screen they leave the corner out, and each label ends where the entry under it does. */
 static bool has_no_corner(sheet_t *sheet, const char *line) {
-    const cells_t *cells = sheet_split(sheet, line);
-    if (sheet->margin != sheet->labelled || cells->count != sheet->width - 1 ||
-        (cells_numeric_count(cells) > 0 && row_numbering(cells, 0) != 0))
+    if (sheet->delimiter != ' ' || sheet->margin != sheet->labelled || !is_blank(*line))
         return false;
+    cells_t header = {0};
+    cells_split(&header, line, ' ');
     const char *first_row = following_line(line);
-    slong indent = after_blanks(line) - line;
-    const text_cell_t *label = sheet_split(sheet, first_row)->items;
-    return (label->quoted || indent > label->end - first_row) &&
-           (sheet->labelled || column_numbering(sheet, first_row, 0) != NO_NUMBERING);
+    const cells_t *row = sheet_split(sheet, first_row);
+    bool aligned = header.count == sheet->width - 1 && row->count == sheet->width;
+    for (slong k = 0; aligned && k < header.count; k++)
+        aligned = header.items[k].end - line == row->items[k + 1].end - first_row;
+    flint_free(header.items);
+    return aligned && labels_columns(sheet, line, 0);
 }
 
 /* "ROWS COLUMNS", or one number for both. One that could also be a row is left to doubts.c. */
@@ -55,12 +65,35 @@ static bool is_size_line(sheet_t *sheet, const char *line) {
            cells_count_at(cells, cells->count - 1) == sheet_cols(sheet);
 }
 
-/* A line with numbers in it is a title only if it starts with a word and is not shaped like a row. */
+/* A line of dashes under a header, or in one piece above the table. */
+static bool is_rule(sheet_t *sheet, const char *line) {
+    const char *at = after_blanks(line);
+    return strspn(at, "-=_*") >= 3 && is_line_end(at[strspn(at, sheet->heading ? "-=_* \t" : "-=_*")]) &&
+           (sheet->heading || sheet->width > 1);
+}
+
+/* How many numbers end the line, as one does in "Run 3". */
+static slong trailing_numbers(const char *line) {
+    slong count = 0;
+    for (const char *at = line; !is_line_end(*(at += strspn(at, " \t,;\""))); at += strcspn(at, " \t,;\"\n"))
+        count = starts_signed_number(at) && strspn(at + 1, "0123456789./eE+") + 1 == strcspn(at, " \t,;\"\n")
+                    ? count + 1
+                    : 0;
+    return count;
+}
+
+/* A line that is shaped like a row holds nothing but labels. Any other starts with a name, and does not end
+ * in a row of numbers. */
 static bool is_title(sheet_t *sheet, const char *line) {
     const cells_t *cells = sheet_split(sheet, line);
-    slong numbers = cells_numeric_count(cells), first = cells_first_filled(cells);
-    return numbers == 0 || (cell_has_word(cells->items + first) && cells->count != sheet->width &&
-                            numbers < FLINT_MAX(sheet_cols(sheet), cells->count - first - 1));
+    slong first = cells_first_filled(cells), numbers = cells_numeric_count(cells);
+    if (cells->count == sheet->width)
+        return (sheet->width > 1 || trailing_numbers(line) == 0) &&
+               !cells_find_non_label(&sheet->cells, false);
+    return first < cells->count && cell_is_name(cells->items + first) &&
+           trailing_numbers(line) < sheet_cols(sheet) &&
+           (numbers == 0 || (cells->items[first].end > cells->items[first].start + 1 &&
+                             numbers < FLINT_MAX(sheet_cols(sheet), cells->count - first - 1)));
 }
 
 /* The first row that fits is taken. */
@@ -70,6 +103,7 @@ static const struct {
 } headings[] = {{has_empty_corner, LINE_HEADER},
                 {has_no_corner, LINE_HEADER},
                 {is_size_line, LINE_SIZE},
+                {is_rule, LINE_TITLE},
                 {is_title, LINE_TITLE}};
 
 static line_kind_t kind_of(sheet_t *sheet, const char *line) {
@@ -97,8 +131,40 @@ static void find_body(sheet_t *sheet) {
     }
 }
 
+static slong count_tabs(const char *line) {
+    slong count = 0;
+    for (; !is_line_end(*line); line++)
+        count += *line == '\t';
+    return count;
+}
+
+/* Two tabs enclose an empty cell, unless the rows use different numbers of them to line up their entries. */
+static bool tabs_only_align(const sheet_t *sheet, slong tab_width) {
+    bool uneven = false;
+    for (const char *line = sheet->top; line != sheet->last; line = following_line(line)) {
+        if (!starts_signed_number(after_blanks(line)))
+            continue;
+        if (!lines_align(line, sheet->last, tab_width))
+            return false;
+        uneven = uneven || count_tabs(line) != count_tabs(sheet->last);
+    }
+    return uneven;
+}
+
+/* R's write.table puts quotes round the numbers of the rows, and none round the entries. */
+static bool starts_with_quoted_count(const cells_t *cells, slong first) {
+    bool alone =
+        cells->items[first].quoted && cells_count_at(cells, first) != NOT_A_COUNT && first + 1 < cells->count;
+    for (slong k = first + 1; alone && k < cells->count; k++)
+        alone = !cells->items[k].quoted;
+    return alone;
+}
+
 static bool find_columns(sheet_t *sheet) {
     sheet->delimiter = guess_delimiter(sheet->last);
+    if (sheet->delimiter == '\t' && strstr(sheet->top, "\t\t") &&
+        (tabs_only_align(sheet, 4) || tabs_only_align(sheet, 8)))
+        sheet->delimiter = ' ';
     const cells_t *cells = sheet_split(sheet, sheet->last);
     sheet->width = cells->count;
     if (sheet->width > LIMIT_ENTRIES)
@@ -109,7 +175,8 @@ static bool find_columns(sheet_t *sheet) {
         return scan_expected(sheet->scanner, "a row of numbers");
     }
     sheet->margin = cells_first_filled(cells);
-    sheet->labelled = !cell_looks_numeric(cells->items + sheet->margin);
+    sheet->labelled =
+        !cell_looks_numeric(cells->items + sheet->margin) || starts_with_quoted_count(cells, sheet->margin);
     sheet->margin += sheet->labelled;
     return true;
 }

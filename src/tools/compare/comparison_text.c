@@ -55,14 +55,11 @@ static bool is_exact_in_doubles(const system_t *system) {
     return true;
 }
 
-void comparison_write_notes(FILE *out, const char *prefix, const dlce_case *input, const results_t *results,
+void comparison_write_notes(FILE *out, const char *prefix, const dlce_case *input,
                             const comparison_t *comparison) {
     for (slong k = 0; k < input->note_count; k++)
         comparison_write_remark(out, prefix, "note",
                                 printable_copy(input->notes[k], strlen(input->notes[k])));
-    for (slong k = 0; k < results->note_count; k++)
-        comparison_write_remark(out, prefix, "note",
-                                printable_copy(results->notes[k], strlen(results->notes[k])));
     if (comparison->failed && !is_exact_in_doubles(&input->system))
         comparison_write_remark(
             out, prefix, "note",

@@ -15,7 +15,7 @@ void comparison_write(FILE *out, const char *name, const comparison_t *compariso
 void comparison_write_remark(FILE *out, const char *prefix, const char *label, char *text);
 
 /* What reading changed, and whether rounding the case may explain a failure. */
-void comparison_write_notes(FILE *out, const char *prefix, const dlce_case *input, const results_t *results,
+void comparison_write_notes(FILE *out, const char *prefix, const dlce_case *input,
                             const comparison_t *comparison);
 
 #endif

@@ -42,24 +42,17 @@ dense_array_t *results_add(results_t *results, key_id_t key, slong index, slong 
     return &item->array;
 }
 
-void results_take(results_t *results, key_id_t key, slong index, array_t *array, const char *path) {
+void results_take(results_t *results, key_id_t key, slong index, array_t *array) {
     dense_array_t *taken = results_add(results, key, index, 0, 0);
     array_take_dense(taken->values, array);
     taken->nonfinite = array->nonfinite;
     taken->nonfinite_row = array->nonfinite_row;
     taken->nonfinite_col = array->nonfinite_col;
-    for (slong k = 0; k < array->note_count; k++) {
-        results->notes = grow(results->notes, results->note_count, sizeof(char *));
-        results->notes[results->note_count++] = string_printf("%s: %s", path, array->notes[k]);
-    }
 }
 
 void results_clear(results_t *results) {
     for (slong k = 0; k < results->count; k++)
         fmpq_mat_clear(results->items[k].array.values);
-    for (slong k = 0; k < results->note_count; k++)
-        flint_free(results->notes[k]);
-    flint_free(results->notes);
     flint_free(results->items);
     flint_free(results->ignored);
     *results = (results_t){0};

@@ -24,8 +24,6 @@ typedef struct {
     slong count;
     char *ignored; /* the first names that mean nothing to us, as text; or NULL */
     slong ignored_count;
-    char **notes; /* on how the files were read */
-    slong note_count;
 } results_t; /* empty when zeroed */
 
 void results_clear(results_t *results);
@@ -39,7 +37,7 @@ void results_ignore(results_t *results, const char *name, const char *meant);
 /* A new last array of zeros. The pointer lasts until the next addition. */
 dense_array_t *results_add(results_t *results, key_id_t key, slong index, slong rows, slong cols);
 
-/* Takes the entries of a finished array, and copies its notes. */
-void results_take(results_t *results, key_id_t key, slong index, array_t *array, const char *path);
+/* Takes the entries of a finished array. */
+void results_take(results_t *results, key_id_t key, slong index, array_t *array);
 
 #endif

@@ -18,7 +18,7 @@ static dlce_status read_array(json_reader_t *reader, key_id_t key, slong index, 
     dlce_status status = json_read_array(&array, value, &reader->work_left, &reason);
     if (status == DLCE_OK) {
         array_finish(&array);
-        results_take(reader->results, key, index, &array, reader->path);
+        results_take(reader->results, key, index, &array);
     } else if (index >= 0) {
         fail(reader->error, status, "%s: %s_%ld, %s", reader->path, keys[key].name, index, reason.message);
     } else {

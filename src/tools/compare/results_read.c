@@ -28,7 +28,7 @@ static dlce_status take_member(results_t *results, archive_t *archive, const arc
     array_t array = {.rule = NONFINITE_MARKED};
     dlce_status status = archive_read(&array, archive, member, error);
     if (status == DLCE_OK)
-        results_take(results, key, index, &array, archive->source->path);
+        results_take(results, key, index, &array);
     array_clear(&array);
     return status;
 }
