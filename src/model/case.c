@@ -80,6 +80,7 @@ void dlce_case_free(dlce_case *input) {
     free_strings(input->note_prose, input->note_count);
     free_strings(input->untested, input->untested_count);
     free_strings(input->files, input->file_count);
+    tex_names_clear(&input->tex_names);
     flint_free(input->states);
     flint_free(input->boundaries);
     flint_free(input->claims);

@@ -5,6 +5,7 @@
 #include "base/findings.h"
 #include "model/lattice.h"
 #include "model/parametric.h"
+#include "text/tex_name.h"
 
 typedef struct {
     slong slice;
@@ -39,6 +40,7 @@ struct dlce_case {
     char **variables;                /* the q names of the statement `variables`, or NULL */
     lattice_t *lattice;              /* or NULL */
     slong matrix_rows, matrix_cols;  /* when the input is a bare matrix; else 0 */
+    tex_names_t tex_names;
     state_t *states;
     boundary_t *boundaries;
     claim_t *claims;

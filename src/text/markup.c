@@ -36,7 +36,7 @@ void markup_append(char **text, const char *format, ...) {
 
 char *markup_to_plain(const char *text) {
     char *plain = string_printf("%s", text), *end = plain;
-    for (; *text; text++)
+    for (; *text; text += *text == *MARK_TEX ? strcspn(text, MARK_NAME) : 1)
         if ((unsigned char)*text >= ' ')
             *end++ = *text;
     *end = '\0';
@@ -52,7 +52,10 @@ char **markup_to_words(slong *count, const char *text) {
             size_t length = strcspn(text + 1, MARK_FORMULA);
             whole_until = text + (length <= SHORT_FORMULA_BYTES ? length : 0);
         }
-        if (*text && (*text != ' ' || text <= whole_until || (text == word + 1 && strchr("+-=", *word))))
+        bool coefficient = in_formula && *text == ' ' && strchr(DIGITS, text[-1]) &&
+                           strchr(MARK_NAME "p", text[1]) && text[1];
+        if (*text && (*text != ' ' || text <= whole_until || coefficient ||
+                      (text == word + 1 && strchr("+-=", *word))))
             continue;
         char *piece = string_printf("%.*s", (int)(text - word), word);
         words = grow(words, *count, sizeof(char *));
@@ -73,9 +76,7 @@ static void append_group(char **out, const char *command, char *(*translate)(con
     flint_free(latex);
 }
 
-/* Each function below takes one kind of token from the start of a formula, and gives what follows it. */
-
-static bool is_greek(const char *name, size_t length) {
+bool is_greek_name(const char *name, size_t length) {
     static const char letters[] =
         " alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho"
         " sigma tau phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega ";
@@ -85,9 +86,20 @@ static bool is_greek(const char *name, size_t length) {
     return found;
 }
 
+/* Each function below takes one kind of token from the start of a formula, and gives what follows it. */
+
 /* phi[1,2] becomes a Greek letter with a subscript. */
 static const char *take_name(char **out, const char *name) {
     size_t length = strcspn(name, MARK_NAME), stem = strcspn(name, "[" MARK_NAME);
+    const char *tex = memchr(name, *MARK_TEX, length);
+    if (tex) {
+        size_t size = (size_t)(name + length - tex - 1);
+        const char *rest = name + length + (name[length] != '\0'), *after = rest;
+        const char *next = *rest ? latex_symbol(utf8_next(&after)) : NULL;
+        bool power_of_power = next && *next == '^' && memchr(tex + 1, '^', size);
+        string_append(out, power_of_power ? "(%.*s)" : "{%.*s}", (int)size, tex + 1);
+        return rest;
+    }
     size_t indices = stem < length ? strspn(name + stem + 1, DIGITS ",") : 0;
     if (indices == 0 || stem + indices + 2 != length || name[length - 1] != ']')
         stem = length;
@@ -95,7 +107,7 @@ static const char *take_name(char **out, const char *name) {
     string_append(out, "{");
     if (symbol && second == name + stem && *symbol == '\\')
         string_append(out, "%s", symbol);
-    else if (is_greek(name, stem))
+    else if (is_greek_name(name, stem))
         string_append(out, "\\%.*s", (int)stem, name);
     else if (stem == 1 && (unsigned)((*name | 0x20) - 'a') < 26)
         string_append(out, "%c", *name);
@@ -224,9 +236,14 @@ char *formula_to_latex(const char *formula) {
 char *markup_to_latex(const char *text) {
     char *out = allocate(1, 1);
     while (*text) {
+        if (*text == *MARK_ASIDE) {
+            text += 1 + strcspn(text + 1, MARK_ASIDE);
+            text += *text != '\0';
+            continue;
+        }
         const char *mark = *text == *MARK_FORMULA ? MARK_FORMULA : *text == *MARK_CODE ? MARK_CODE : NULL;
         text += mark != NULL;
-        size_t length = strcspn(text, mark ? mark : MARK_FORMULA MARK_CODE);
+        size_t length = strcspn(text, mark ? mark : MARK_FORMULA MARK_CODE MARK_ASIDE);
         char *part = string_printf("%.*s", (int)length, text);
         bool formula = mark && *mark == *MARK_FORMULA;
         char *latex = formula ? formula_to_latex(part) : escape_latex(part);

@@ -19,6 +19,13 @@
 #define MARK_NAME "\x03"
 #define MARK_FRACTION "\x04"
 
+/* Within a name, its TeX follows this mark. Only LaTeX shows that (text/tex_name.h). */
+#define MARK_TEX "\x05"
+
+/* Words for whoever runs the program, such as an option to try. LaTeX is for a paper, and leaves them out. */
+#define MARK_ASIDE "\x06"
+#define ASIDE(words) MARK_ASIDE words MARK_ASIDE
+
 char *markup(const char *format, ...) PRINTF_LIKE(1);
 char *markup_from_list(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
 
@@ -30,6 +37,9 @@ char *markup_to_plain(const char *text);
 /* The plain text in the pieces between which a line may break, for strings_free. A short formula stays whole,
  * and no piece ends in an operator. */
 char **markup_to_words(slong *count, const char *text);
+
+/* Whether LaTeX has a Greek letter of this name, such as "phi". */
+bool is_greek_name(const char *name, size_t length);
 
 /* ASCII, for text mode and for math mode. No input can leave a group open or run a command. */
 char *markup_to_latex(const char *text);

@@ -1,5 +1,7 @@
 #include "text/text.h"
 
+#include "text/markup.h"
+
 #include <string.h>
 
 #include "linalg/zmat.h"
@@ -129,8 +131,10 @@ char *text_raised(const char *symbol, slong exponent) {
 /* Control characters, UTF-8 continuation bytes and combining accents (U+0300 to U+033F) take no room. */
 slong text_width(const char *text) {
     slong width = 0;
-    for (const unsigned char *c = (const unsigned char *)text; *c; c++)
-        width += *c >= ' ' && (*c & 0xC0) != 0x80 && *c != 0xCC;
+    for (; *text; text += *text == *MARK_TEX ? strcspn(text, MARK_NAME) : 1) {
+        unsigned char c = (unsigned char)*text;
+        width += c >= ' ' && (c & 0xC0) != 0x80 && c != 0xCC;
+    }
     return width;
 }
 

@@ -146,7 +146,7 @@ check(matrix(ex1, "Wddot/0") == r"\frac{1}{4√6} 16√2 16√2 16√2 0 0 0; -8
 check(matrix(ex1, "ydot/0").startswith(r"\frac{1}{√6} 4√2 0 -5 -√2"), "and the state's adapted coordinates")
 report = subprocess.run([VERIFY, "cases/ex1.txt"], capture_output=True, encoding="utf-8").stdout
 check(re.sub(r"\\hskip.*?relax ", "", item(ex1, "digest"))[8:-1] in report, "the digest is the report's")
-check("claims of the case file hold" in item(ex1, "statement"), "true claims are said to hold")
+check("claims of the case file hold" in item(ex1, "long_statement"), "true claims are said to hold")
 wrong = item(run("--latex", "step\nR = [1]\nclaim rank = 0", status=1), "statement")
 check("Refuted" in wrong and "hold" not in wrong, "a false one is said to be refuted")
 golden = run("--latex", "step\nR = [1 1; 0 1]")

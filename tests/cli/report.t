@@ -131,7 +131,7 @@ tap.check(matrix(EX2, "P") == [[(i == j) - Fraction(1, 3) for j in range(3)] for
 
 says("the LaTeX has the whole story",
      run(case("ex6") + "state 0 = [1 1 1 0 0 0]\neffective 0 3", "--latex", "-"),
-     "arXiv:2008.10456", "Notation", "Effective action", "Forward to slice 3", "The constraints of each",
+     "arXiv:2008.10456", "Notation", "Effective action", "Forward to slice~3", "The constraints of each",
      "Representative solutions", "in no certificate", never=("4.000", r"\sigma - 4"))
 says("a diagonal is no matrix", run(case("maxwell"), "--latex", "-"),
      r"{Sigma/0}{\ensuremath{\operatorname{diag}(3,", never=(r"\begin{figure}",))

@@ -84,7 +84,7 @@ check "only intervals may be infinite" gives 2 "infinity has no exact value" dlc
 
 write "parameter m2" "mass^2 = m2" "strip UDUDUD repeat 3" stability "claim stable = [1 9]"
 says "Example 6.1 with a mass" "is stable for 1 < m2 < 9."
-check "it grows linearly at both ends" test "$(grep -c "At m2 = [19] it grows linearly" "$tmp/out")" = 2
+check "it grows linearly at both ends" grep -q "At each end it grows linearly" "$tmp/out"
 for m2 in 1 9; do
     sed '/^claim/d' "$case" >"$tmp/set.txt"
     check "as --set m2=$m2 confirms" gives 0 "evolution grows linearly" dlce-verify --set m2=$m2 "$tmp/set.txt"
@@ -113,7 +113,7 @@ write "parameter k" "variables x, y, a" step "action (x' - x - k*a')^2/2 + (y' -
     "claim stable = [-sqrt(3) sqrt(3)]" "claim periodic = 1"
 says "gauge freedom that depends on the parameter" "Verdict: proved"
 write "parameter h" "variables x" step "action (x' - x)^2/(2*h) - h*x^2/2" "claim stable = [-2 0; 0 2]"
-says "a pole ends an interval" "At h = 0 an entry has a pole."
+says "a pole ends an interval" "-2           0     grows linearly    has a pole"
 write "parameter m2" "mass^2 = m2" "strip UDUDUD" "claim growth = 2"
 check "the growth needs a value of the parameter" gives 3 "give it one with --set" dlce-verify "$case"
 
@@ -137,7 +137,7 @@ write "parameter m" step "R = [1 0; 0 1]" "L = [m 1e-300; 1e-300 m+1e-300]" \
 says "critical values that nearly meet" "Verdict: proved"
 write "parameter m" step "R = 1" "L = 2 - (m - 1)^4*1e100" stability
 says "the ends of a short interval get the digits that part them" "for 0.99999999999999999999999986 < m < 1 and"
-check "and their polynomial is in the parameter" grep -q "a root of 50* m²" "$tmp/out"
+check "and their polynomial is in the parameter" grep -q "g₁ = 50* m²" "$tmp/out"
 write "parameter m" step "R = 1" "L = m" periodic
 says "the periodic solutions of a parameter are the generic ones" "For generic m the periodic solutions have"
 check "since at a resonance there are more" gives 0 "solutions have dimension 1." dlce-verify --set m=-2 "$case"

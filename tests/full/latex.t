@@ -82,4 +82,15 @@ check 'a repeated step answers to its own number' paper '\input{twin}' '\dlce[2]
 check 'an unknown item is an error' refused Case '\input{two}' '\dlce[1]{ex2}{E}'
 check 'two cases with one key are an error' refused 'Two cases' '\input{two}\input{twin}' x
 check 'unless one gets another key' paper '\input{two}\def\dlcekey{twin}\input{twin}' '\dlce{twin}{all}'
+
+writes gravity --set m2=0 tests/papers/gravity.txt && writes mathieu tests/papers/mathieu.txt && writes cdt cases/cdt.txt
+items() {
+    key=$1
+    shift
+    printf "\\\\par\\\\noindent\\\\dlce{$key}{%s}" "$@"
+}
+check 'in one column of two, no table sticks out or is shrunk' paper \
+    '\input{gravity}\input{mathieu}\input{cdt}\let\resizebox\undefined\textwidth469pt' "\\twocolumn\\sloppy
+    $(items linearised-gravity summary table global directions surfaces gauge singular_values pre_constraints statement)
+    $(items Mathieu stability intervals_table growth_plot) $(items cdt-6-5-2 table singular_values all_steps)"
 done_testing

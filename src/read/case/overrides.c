@@ -68,13 +68,17 @@ const number_t *overrides_use(overrides_t *overrides, const char *at) {
     return &item->value;
 }
 
-static char *value_in_prose(const override_t *item, const char *written) {
+static char *value_in_prose(const dlce_case *input, const override_t *item, const char *written) {
     surd_t exact = {0};
     number_add_to_surd(&exact, &item->value);
     bool as_written =
         item->value.algebraic || item->value.function || !written[strspn(written, "+-.0123456789eE")];
     char *value = as_written ? string_printf("%s", written) : text_surd(&exact, &SURD_AS_PRINT);
-    char *prose = markup("Here $" MARK_NAME "%.*s" MARK_NAME " = %s$.", item->length, item->text, value);
+    char *name = string_printf("%.*s", item->length, item->text),
+         *symbol = name_formula(&input->tex_names, name);
+    char *prose = markup("Here $%s = %s$.", symbol, value);
+    flint_free(name);
+    flint_free(symbol);
     flint_free(value);
     surd_clear(&exact);
     return prose;
@@ -91,7 +95,7 @@ dlce_status overrides_finish(const overrides_t *overrides, dlce_case *input, dlc
         char *shown = printable_copy(value, strlen(value));
         case_add_note_with_prose(
             input, string_printf("--set gave %.*s the value %s", item->length, item->text, shown),
-            value_in_prose(item, shown));
+            value_in_prose(input, item, shown));
         flint_free(shown);
     }
     return DLCE_OK;

@@ -1,5 +1,7 @@
 #include "read/case/read_names.h"
 
+#include <string.h>
+
 static bool define(reader_t *reader, const char *name, quadratic_t *value) {
     symbol_t *symbol = symbols_define(&reader->symbols, &reader->scanner, name);
     if (!symbol)
@@ -128,6 +130,36 @@ bool read_variables(reader_t *reader) {
         comma = scan_take(scanner, ",");
     } while (comma || name_length(scanner->at) > 0);
     return true;
+}
+
+/* Between double quotes, in which a backslash is itself. */
+static bool read_tex_text(scanner_t *scanner, char **out, int index_count) {
+    const char *at = after_blanks(scanner->at);
+    size_t length = *at == '"' ? strcspn(at + 1, "\"\n") : 0;
+    if (*at != '"' || at[length + 1] != '"')
+        return scan_fail(scanner, at, "expected TeX in double quotes, such as \"h_{xx}\"");
+    *out = string_printf("%.*s", (int)length, at + 1);
+    scanner->at = after_blanks(at + length + 2);
+    char *fault = tex_name_fault(*out, index_count);
+    bool done = !fault || scan_fail(scanner, at, "%s", fault);
+    flint_free(fault);
+    return done;
+}
+
+bool read_tex(reader_t *reader) {
+    scanner_t *scanner = &reader->scanner;
+    tex_names_t *names = &reader->input->tex_names;
+    const char *name;
+    if (!reader_name(reader, &name) || !reader_equals(reader))
+        return false;
+    const symbol_t *symbol = symbols_find(&reader->symbols, name);
+    if (!symbol)
+        return scan_fail(scanner, name, "%.*s is not defined above this line", name_length(name), name);
+    names->items = grow(names->items, names->count, sizeof(tex_name_t));
+    tex_name_t *item = names->items + names->count++;
+    item->name = string_printf("%.*s", symbol->length, name);
+    return read_tex_text(scanner, &item->tex, symbol->index_count) &&
+           (!scan_take(scanner, ",") || read_tex_text(scanner, &item->momentum, symbol->index_count));
 }
 
 bool finish_variables(reader_t *reader) {

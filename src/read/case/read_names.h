@@ -1,4 +1,4 @@
-/* The statements that define names: let, parameter and variables. */
+/* The statements that define names: let, parameter, variables and tex. */
 #ifndef DLCE_READ_NAMES_H
 #define DLCE_READ_NAMES_H
 
@@ -8,6 +8,7 @@
 bool read_let(reader_t *reader);
 bool read_parameter(reader_t *reader);
 bool read_variables(reader_t *reader);
+bool read_tex(reader_t *reader);
 
 /* Hands the names of the variables to the case, whose q is known. */
 bool finish_variables(reader_t *reader);

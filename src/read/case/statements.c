@@ -55,6 +55,7 @@ static const keyword_t keywords[] = {
     {"let", read_let, DEFINING},
     {"variables", read_variables, OUTSIDE_LOOPS},
     {"parameter", read_parameter, OUTSIDE_LOOPS},
+    {"tex", read_tex, OUTSIDE_LOOPS},
     {"step", read_step, TELLING},
     {"L", read_L, 0},
     {"R", read_R, 0},

@@ -24,7 +24,7 @@ static slong bucket_of(const char *at, int length) {
     return (slong)(hash % SYMBOL_BUCKETS);
 }
 
-static const symbol_t *find(const symbols_t *table, const char *at) {
+const symbol_t *symbols_find(const symbols_t *table, const char *at) {
     int length = table->count > 0 ? name_length(at) : 0;
     for (slong k = length ? table->buckets[bucket_of(at, length)] : 0; k > 0;
          k = table->symbols[k - 1].next) {
@@ -36,7 +36,7 @@ static const symbol_t *find(const symbols_t *table, const char *at) {
 }
 
 static bool knows(const names_t *names, const char *at) {
-    return find((const symbols_t *)names, at) != NULL;
+    return symbols_find((const symbols_t *)names, at) != NULL;
 }
 
 bool read_integer(scanner_t *scanner, layout_t layout, slong *out, const char *what) {
@@ -63,7 +63,7 @@ static bool take_small_integer(const symbols_t *table, const char **at, slong *o
     const char *start = *at;
     for (*out = 0; is_digit(**at) && *at - start < SMALL_DIGITS; ++*at)
         *out = 10 * *out + (**at - '0');
-    const symbol_t *symbol = *at == start ? find(table, start) : NULL;
+    const symbol_t *symbol = *at == start ? symbols_find(table, start) : NULL;
     if (!symbol)
         return *at > start;
     const number_t *value = &symbol->value.constant;
@@ -146,7 +146,7 @@ static bool refuse_name(scanner_t *scanner) {
 static bool read_symbol(scanner_t *scanner, quadratic_t *out) {
     symbols_t *table = (symbols_t *)scanner->names;
     const char *at = scanner->at;
-    const symbol_t *symbol = find(table, at);
+    const symbol_t *symbol = symbols_find(table, at);
     if (!symbol)
         return refuse_name(scanner);
     scanner->at += symbol->length;
@@ -183,7 +183,7 @@ static bool is_reserved(const char *at) {
 }
 
 static bool check_new_name(const symbols_t *table, scanner_t *scanner, const char *at) {
-    const symbol_t *earlier = find(table, at);
+    const symbol_t *earlier = symbols_find(table, at);
     if (earlier) {
         scan_locate(scanner, earlier->at);
         return scan_fail(scanner, at, "%.*s is already defined, on line %ld", earlier->length, at,

@@ -35,6 +35,9 @@ int name_length(const char *at);
  * call. */
 symbol_t *symbols_define(symbols_t *table, scanner_t *scanner, const char *at);
 
+/* The symbol with the name at `at`, or NULL. */
+const symbol_t *symbols_find(const symbols_t *table, const char *at);
+
 /* Forgets all but the first `count` symbols. */
 void symbols_truncate(symbols_t *table, slong count);
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "text/escape.h"
+#include "text/markup.h"
 
 void drawing_clear(drawing_t *drawing) {
     for (slong k = 0; k < drawing->count; k++) {
@@ -69,6 +70,14 @@ double drawing_text(drawing_t *drawing, point_t at, align_t align, double size, 
     double width = add_label(drawing, label, text);
     flint_free(text);
     return width;
+}
+
+void drawing_markup(drawing_t *drawing, point_t at, align_t align, double size, const char *text) {
+    char *plain = markup_to_plain(text);
+    element_t label = {
+        .at = at, .size = size, .align = align, .svg = escape_xml(plain), .latex = markup_to_latex(text)};
+    add_label(drawing, label, plain);
+    flint_free(plain);
 }
 
 /* `style` is the character that opened the run, or 0. */

@@ -9,9 +9,21 @@
 #include "text/markup.h"
 #include "write/shared/algebraic.h"
 #include "write/figure/plot_style.h"
+#include "write/shared/variables.h"
 
-enum { SAMPLES = 240, SAMPLES_BY_AN_END = 4, MOST_X_TICKS = 8, MOST_Y_TICKS = 5, LABEL_DIGITS = 4 };
-static const double WIDTH = 300, HEIGHT = 110, MARGIN = 0.25, LARGEST_VALUE = 1e100, LABEL_WIDTH = 26;
+enum {
+    SAMPLES = 240,
+    SAMPLES_BY_AN_END = 4,
+    SAMPLES_IN_GAP = 7,
+    MOST_DECADES = 9,
+    MOST_X_TICKS = 7,
+    MOST_Y_TICKS = 5,
+    LABEL_DIGITS = 4
+};
+/* With its labels the plot fits one column of two. */
+static const double WIDTH = 192, HEIGHT = 104, MARGIN = 0.15, NARROW_GAP = 7, LEAST_BAND = 1.4,
+                    LARGEST_VALUE = 1e100, LABEL_WIDTH = 26;
+enum { PALE_RED = 0xf2cdc5 };
 static const pen_t CURVE = {0.9, RED, 0}, STABLE = {2.6, BLUE, 0};
 static const pen_t SPECIAL = {0.5, DARK, 3}, POLE = {0.7, DARK, 0.8};
 
@@ -20,6 +32,7 @@ typedef struct {
     const intervals_t *intervals;
     const special_t *special;
     double left, right, top;
+    slong decades;    /* that a logarithmic scale has below the top; 0 for a linear one */
     point_t *samples; /* by the parameter; y is the rate */
     slong sample_count;
 } chart_t;
@@ -60,6 +73,19 @@ static double x_of(const chart_t *chart, double m) {
     return WIDTH * (m - chart->left) / (chart->right - chart->left);
 }
 
+static double y_of(const chart_t *chart, double rate) {
+    if (chart->decades == 0)
+        return HEIGHT * rate / chart->top;
+    return rate > 0 ? fmax(0, HEIGHT * (1 + log10(rate / chart->top) / (double)chart->decades)) : 0;
+}
+
+/* Whether end k starts a gap between two intervals that is hard to see. */
+static bool starts_narrow_gap(const chart_t *chart, slong k) {
+    const interval_end_t *end = chart->intervals->ends + k;
+    return k % 2 == 1 && k + 1 < 2 * chart->intervals->count && !qqbar_equal(end->value, end[1].value) &&
+           x_of(chart, approx_value(end[1].value)) - x_of(chart, approx_value(end->value)) < NARROW_GAP;
+}
+
 static void add_sample(chart_t *chart, double m) {
     chart->samples = grow(chart->samples, chart->sample_count, sizeof(point_t));
     chart->samples[chart->sample_count++] =
@@ -73,6 +99,26 @@ static int by_x(const void *a, const void *b) {
 
 static int by_y(const void *a, const void *b) {
     return by_x(&(point_t){((const point_t *)a)->y, 0}, &(point_t){((const point_t *)b)->y, 0});
+}
+
+/* The growth in a narrow gap is slow. If it would not show, the scale becomes logarithmic. */
+static void sample_narrow_gaps(chart_t *chart) {
+    double least = chart->top;
+    for (slong k = 0; k < 2 * chart->intervals->count; k++) {
+        if (!starts_narrow_gap(chart, k))
+            continue;
+        double from = approx_value(chart->intervals->ends[k].value), peak = 0;
+        double step = (approx_value(chart->intervals->ends[k + 1].value) - from) / (SAMPLES_IN_GAP + 1);
+        for (slong j = 1; j <= SAMPLES_IN_GAP; j++) {
+            add_sample(chart, from + step * (double)j);
+            peak = fmax(peak, chart->samples[chart->sample_count - 1].y);
+        }
+        least = peak > 0 ? fmin(least, peak) : least;
+    }
+    if (least < chart->top / 12) {
+        chart->top = pow(10, ceil(log10(chart->top)));
+        chart->decades = FLINT_MIN((slong)ceil(log10(3 * chart->top / least)), MOST_DECADES);
+    }
 }
 
 /* The rate leaves zero like a square root, so each end gets more samples. It may be infinite at a special
@@ -89,6 +135,7 @@ static void take_samples(chart_t *chart) {
             for (int side = -1; side <= 1; side += 2)
                 add_sample(chart,
                            approx_value(chart->intervals->ends[k].value) + side * step / pow(5, (double)j));
+    sample_narrow_gaps(chart);
     qsort(chart->samples, (size_t)chart->sample_count, sizeof(point_t), by_x);
 }
 
@@ -119,15 +166,21 @@ static void label_tick(drawing_t *drawing, point_t at, align_t align, tick_t tic
         drawing_text(drawing, at, align, FONT, "%s%ld%.*s", sign, labs(value), (int)-places, "0000");
 }
 
+/* A line of the grid and its tick. Gives the place of the label. */
+static point_t draw_level(drawing_t *drawing, double y) {
+    drawing_line(drawing, (point_t){0, y}, (point_t){WIDTH, y}, (pen_t){0.4, GRID, 0});
+    drawing_line(drawing, (point_t){-2.5, y}, (point_t){0, y}, AXIS);
+    return (point_t){-4, y};
+}
+
 static void draw_axes(const chart_t *chart, const char *name) {
     drawing_t *drawing = chart->drawing;
     tick_t tick = choose_tick(chart->top / MOST_Y_TICKS);
-    for (slong k = 0; (double)k * tick.size <= chart->top; k++) {
-        double y = HEIGHT * (double)k * tick.size / chart->top;
-        drawing_line(drawing, (point_t){0, y}, (point_t){WIDTH, y}, (pen_t){0.4, GRID, 0});
-        drawing_line(drawing, (point_t){-2.5, y}, (point_t){0, y}, AXIS);
-        label_tick(drawing, (point_t){-5, y}, ALIGN_RIGHT, tick, k);
-    }
+    for (slong k = 0; chart->decades == 0 && (double)k * tick.size <= chart->top; k++)
+        label_tick(drawing, draw_level(drawing, y_of(chart, (double)k * tick.size)), ALIGN_RIGHT, tick, k);
+    for (slong k = 0; k < chart->decades; k++)
+        drawing_formula(drawing, draw_level(drawing, y_of(chart, chart->top / pow(10, (double)k))),
+                        ALIGN_RIGHT, FONT, "10^%ld^", lround(log10(chart->top)) - (long)k);
     tick = choose_tick((chart->right - chart->left) / MOST_X_TICKS);
     for (slong k = (slong)ceil(chart->left / tick.size); (double)k * tick.size <= chart->right; k++) {
         double x = x_of(chart, (double)k * tick.size);
@@ -136,8 +189,9 @@ static void draw_axes(const chart_t *chart, const char *name) {
     }
     drawing_line(drawing, (point_t){0, 0}, (point_t){WIDTH, 0}, AXIS);
     drawing_line(drawing, (point_t){0, 0}, (point_t){0, HEIGHT}, AXIS);
-    drawing_text(drawing, (point_t){WIDTH / 2, -21}, ALIGN_CENTRE, FONT, "%.40s", name);
-    drawing_text(drawing, (point_t){-18, HEIGHT + 19}, ALIGN_LEFT, FONT, "ln growth, per step");
+    drawing_markup(drawing, (point_t){WIDTH / 2, -21}, ALIGN_CENTRE, FONT, name);
+    drawing_text(drawing, (point_t){-18, HEIGHT + (chart->special->count ? 17 : 10)}, ALIGN_LEFT, FONT,
+                 "ln growth, per step");
 }
 
 /* A segment ends where it leaves the plot. */
@@ -147,12 +201,27 @@ static void draw_curve(const chart_t *chart) {
                       *upper = lower == next ? next - 1 : next;
         if (lower->y >= chart->top)
             continue;
-        double part = upper->y > chart->top ? (chart->top - lower->y) / (upper->y - lower->y) : 1;
-        drawing_line(chart->drawing, (point_t){x_of(chart, lower->x), HEIGHT * lower->y / chart->top},
-                     (point_t){x_of(chart, lower->x + part * (upper->x - lower->x)),
-                               HEIGHT * fmin(upper->y / chart->top, 1)},
+        double low = y_of(chart, lower->y), high = y_of(chart, upper->y);
+        double part = high > HEIGHT ? (HEIGHT - low) / (high - low) : 1;
+        drawing_line(chart->drawing, (point_t){x_of(chart, lower->x), low},
+                     (point_t){x_of(chart, lower->x + part * (upper->x - lower->x)), fmin(high, HEIGHT)},
                      CURVE);
     }
+}
+
+/* A band, from this height to that, which is never too thin to see. */
+static slong draw_narrow_gaps(const chart_t *chart, double low, double high) {
+    slong count = 0;
+    for (slong k = 0; k < 2 * chart->intervals->count; k++) {
+        if (!starts_narrow_gap(chart, k))
+            continue;
+        double from = x_of(chart, approx_value(chart->intervals->ends[k].value));
+        double to = x_of(chart, approx_value(chart->intervals->ends[k + 1].value));
+        drawing_line(chart->drawing, (point_t){(from + to) / 2, low}, (point_t){(from + to) / 2, high},
+                     (pen_t){fmax(to - from, LEAST_BAND), PALE_RED, 0});
+        count++;
+    }
+    return count;
 }
 
 static void draw_intervals(const chart_t *chart) {
@@ -163,7 +232,7 @@ static void draw_intervals(const chart_t *chart) {
         drawing_line(chart->drawing, (point_t){from, 0}, (point_t){to, 0}, STABLE);
     }
     for (slong k = 0; k < 2 * chart->intervals->count; k++)
-        if (ends[k].kind != END_INFINITE)
+        if (ends[k].kind != END_INFINITE && !starts_narrow_gap(chart, k) && !starts_narrow_gap(chart, k - 1))
             drawing_mark(chart->drawing,
                          ends[k].kind == END_DECIDED && ends[k].verdict == VERDICT_STABLE ? SHAPE_DISC
                                                                                           : SHAPE_RING,
@@ -192,21 +261,22 @@ static void draw_special_values(const chart_t *chart) {
     }
 }
 
-static void draw_key(const chart_t *chart) {
+static void draw_key(const chart_t *chart, slong narrow_gaps) {
     const struct {
         slong count;
         pen_t pen;
         const char *meaning;
     } entries[] = {{chart->special->pole_count, POLE, "pole"},
                    {chart->special->count, SPECIAL, "special value"},
+                   {narrow_gaps, {5, PALE_RED, 0}, "narrow gap"},
                    {chart->intervals->count, STABLE, "stable"}};
-    point_t at = {WIDTH, HEIGHT + 19};
+    point_t at = {WIDTH, -34};
     for (slong k = 0; k < COUNT_OF(entries); k++) {
         if (entries[k].count == 0)
             continue;
         at.x -= 3 + drawing_text(chart->drawing, at, ALIGN_RIGHT, FONT, "%s", entries[k].meaning);
-        drawing_line(chart->drawing, (point_t){at.x - 13, at.y}, at, entries[k].pen);
-        at.x -= 22;
+        drawing_line(chart->drawing, (point_t){at.x - 10, at.y}, at, entries[k].pen);
+        at.x -= 15;
     }
 }
 
@@ -217,11 +287,15 @@ void figure_growth(drawing_t *drawing, const dlce_result *result) {
         return;
     choose_range(&chart);
     take_samples(&chart);
-    draw_axes(&chart, result->input->parametric->name);
+    char *symbol = parameter_symbol(result->input), *name = markup("$%s$", symbol);
+    draw_narrow_gaps(&chart, 0, HEIGHT);
+    draw_axes(&chart, name);
     draw_special_values(&chart);
     draw_curve(&chart);
     draw_intervals(&chart);
-    draw_key(&chart);
+    draw_key(&chart, draw_narrow_gaps(&chart, -STABLE.width, STABLE.width / 2));
+    flint_free(symbol);
+    flint_free(name);
     flint_free(chart.samples);
 }
 

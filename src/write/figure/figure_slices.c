@@ -245,12 +245,15 @@ static void draw_key(drawing_t *key, const scene_t *scene) {
         drawing_text(key, (point_t){x, 0}, ALIGN_LEFT, FONT, "(the left part of each slice)");
 }
 
-static void draw_scene(scene_t *scene) {
+static void draw_scene(scene_t *scene, bool with_counts) {
     draw_lattice(scene);
-    draw_counts(scene);
+    if (with_counts)
+        draw_counts(scene);
     drawing_t line = {0};
     draw_key(&line, scene);
     drawing_stack(scene->drawing, &line, 7);
+    if (!with_counts)
+        return;
     slong propagating = scene->result->global.propagating;
     drawing_text(&line, (point_t){0, 0}, ALIGN_CENTRE, FONT, "%ld %s from slice 0 to slice %ld%s",
                  (long)propagating,
@@ -259,17 +262,25 @@ static void draw_scene(scene_t *scene) {
     drawing_stack(scene->drawing, &line, 1);
 }
 
-void figure_slices(drawing_t *drawing, const dlce_result *result) {
+static void draw_slices(drawing_t *drawing, const dlce_result *result, bool with_counts) {
     const dlce_case *input = result->input;
     lattice_t *couplings = input->lattice || input->matrix_rows ? NULL : layout_couplings(input);
     scene_t scene = {.drawing = drawing, .result = result, .t = input->system.t};
     scene.lattice = input->lattice ? input->lattice : couplings;
     if (scene.lattice && layout_is_readable(scene.lattice)) {
         layout_init(&scene.layout, scene.lattice);
-        draw_scene(&scene);
+        draw_scene(&scene, with_counts);
         layout_clear(&scene.layout);
     }
     lattice_free(couplings);
+}
+
+void figure_slices(drawing_t *drawing, const dlce_result *result) {
+    draw_slices(drawing, result, true);
+}
+
+void figure_bare_slices(drawing_t *drawing, const dlce_result *result) {
+    draw_slices(drawing, result, false);
 }
 
 char *figure_slices_caption(const dlce_result *result) {

@@ -6,6 +6,7 @@
 #include "write/figure/drawing.h"
 
 void figure_slices(drawing_t *drawing, const dlce_result *result);
+void figure_bare_slices(drawing_t *drawing, const dlce_result *result); /* without the counts */
 char *figure_slices_caption(const dlce_result *result);
 
 #endif

@@ -1,11 +1,14 @@
 #include "write/latex/latex.h"
 
 #include "write/figure/figure.h"
+#include "write/figure/figure_slices.h"
 #include "write/latex/latex_items.h"
 #include "write/latex/latex_statement.h"
 #include "write/page/medium_latex.h"
 #include "write/sections/counts.h"
 #include "write/sections/sections.h"
+#include "write/sections/special_values.h"
+#include "write/sections/stable_intervals.h"
 
 /* docs/papers.md gives these to users. */
 enum { LONGEST_KEY = 60, DEFINED_STEPS = 64, NAMED_STEPS = 1000, DEFINED_STATES = 64 };
@@ -46,6 +49,17 @@ static void make_key(char key[LONGEST_KEY + 2], const char *name) {
     snprintf(key + length, LONGEST_KEY + 2 - length, "%s", length ? "" : "case");
 }
 
+/* The table alone, for a float. It is empty if the case has none. */
+static void write_table_item(page_t *page, const char *item, bool (*init)(table_t *, const page_t *)) {
+    table_t table;
+    latex_begin_item(page, item, NO_INDEX);
+    if (init(&table, page)) {
+        latex_write_table(page->out, &table);
+        table_clear(&table);
+    }
+    latex_end_item(page);
+}
+
 static void write_case_items(page_t *page) {
     const dlce_result *result = page->result;
     latex_begin_item(page, "name", NO_INDEX);
@@ -63,12 +77,9 @@ static void write_case_items(page_t *page) {
     latex_count_item(page, keys[KEY_PROPAGATING].name, NO_INDEX, result->global.propagating);
     if (!result->special)
         latex_matrix_item(page, KEY_K, NO_INDEX, &(site_t){.result = result, .slice = -1});
-    table_t table;
-    counts_init_table(&table, page);
-    latex_begin_item(page, "table", NO_INDEX);
-    latex_write_table(page->out, &table);
-    latex_end_item(page);
-    table_clear(&table);
+    write_table_item(page, "table", counts_init_table);
+    write_table_item(page, "intervals_table", intervals_init_table);
+    write_table_item(page, "special_table", special_values_init_table);
 }
 
 /* What `all` does not show is not its concern, so these get a page of their own. */
@@ -106,7 +117,7 @@ static void write_figure_item(page_t *page, char **floats, const figure_t *figur
         fprintf(page->out, "\\dlce{\\dlcecase}{%s}", figure->substitute);
     }
     latex_end_item(page);
-    char *caption = drawing.count > 0 ? figure->caption(page->result) : NULL;
+    char *caption = drawing.count > 0 && figure->caption ? figure->caption(page->result) : NULL;
     if (caption) {
         char *latex = markup_to_latex(caption);
         string_append(floats,
@@ -132,11 +143,15 @@ static void write_all_item(page_t *page) {
     write_prose_item(page, &calls, "notation", latex_write_notation);
     for (const figure_t *figure = figures; figure->item; figure++)
         write_figure_item(page, &calls, figure);
+    write_figure_item(page, &calls, &(figure_t){.item = "bare_lattice", .draw = figure_bare_slices});
     for (const section_t *section = NULL; (section = section_next(page->result, section));)
         if (section->write)
             write_prose_item(page, &calls, section->item, section->write);
     string_append(&calls, "\\dlceheading{What is proved and certified}\\dlcetext{%%\n");
-    write_prose_item(page, &calls, "statement", latex_write_statement);
+    write_prose_item(page, &calls, "long_statement", latex_write_long_statement);
+    latex_begin_item(page, "statement", NO_INDEX);
+    latex_write_statement(page);
+    latex_end_item(page);
     latex_begin_item(page, "all", NO_INDEX);
     fprintf(page->out, "%s}", calls);
     latex_end_item(page);

@@ -11,7 +11,7 @@
 #include "write/shared/singular_values.h"
 #include "write/shared/slice_counts.h"
 
-enum { LONGEST_EQUATION_LINE = 56, LONGEST_COMPONENT = 30 };
+enum { LONGEST_EQUATION_LINE = 40, LONGEST_COMPONENT = 30 };
 
 void latex_begin_item(page_t *page, const char *item, slong index) {
     if (index == NO_INDEX)
@@ -77,6 +77,7 @@ void latex_state_items(page_t *page, slong k) {
     latex_end_item(page);
 }
 
+/* The range of k gives the multiplicity, and a form in roots needs no polynomial. */
 static void add_value_row(table_t *table, const value_text_t *value) {
     if (value->omitted > 0)
         table_add_remark(table, "%ld more distinct values", value->omitted);
@@ -84,10 +85,9 @@ static void add_value_row(table_t *table, const value_text_t *value) {
         table_add(table, "%ld-%ld", value->first + 1, value->first + value->count);
     else
         table_add(table, "%ld", value->first + 1);
-    table_add(table, "%ld", value->count);
     table_add(table, "$%s%s%s$", value->exact ? value->exact : "", value->decimal ? " ≈ " : "",
               value->decimal ? value->decimal : "");
-    if (value->polynomial)
+    if (value->polynomial && !value->exact)
         table_add(table, "$%s$", value->polynomial);
     else if (value->degree > 0)
         table_add(table, "of degree %ld", value->degree);
@@ -99,14 +99,9 @@ static void write_values_item(page_t *page, slong n) {
     values_text_t values;
     values_text_init(&values, page->result, result_step(page->result, n), &page->options,
                      page->medium->digits);
-    bool polynomials = false;
-    for (slong k = 0; k < values.count; k++)
-        polynomials = polynomials || values.items[k].polynomial || values.items[k].degree > 0;
-    const table_column_t columns[] = {
-        {.title = "$k$"},
-        {.title = "multiplicity"},
-        {.title = "$σₖ$", .alignment = FLUSH_LEFT},
-        {.title = polynomials ? "minimal polynomial" : NULL, .alignment = FLUSH_LEFT}};
+    const table_column_t columns[] = {{.title = "$k$"},
+                                      {.title = "$σₖ$", .alignment = FLUSH_LEFT},
+                                      {.title = "minimal polynomial", .alignment = FLUSH_LEFT}};
     table_t table;
     table_init(&table, columns, COUNT_OF(columns));
     for (slong k = 0; k < values.count; k++)
@@ -122,17 +117,24 @@ static void write_values_item(page_t *page, slong n) {
 
 /* The length of the part of a sum that goes on one line. It ends before a sign. */
 static size_t line_length(const char *sum) {
-    size_t length = strlen(sum);
-    for (size_t k = LONGEST_EQUATION_LINE; k + LONGEST_EQUATION_LINE / 4 < length; k++)
-        if (strncmp(sum + k, " + ", 3) == 0 || strncmp(sum + k, " - ", 3) == 0)
-            return k;
+    size_t length = 0;
+    for (size_t k = 1; k == 1 || sum[k - 1]; k++) {
+        if (sum[k] && strncmp(sum + k, " + ", 3) != 0 && strncmp(sum + k, " - ", 3) != 0)
+            continue;
+        char *line = string_printf("%.*s", (int)k, sum);
+        bool fits = length == 0 || text_width(line) <= LONGEST_EQUATION_LINE;
+        flint_free(line);
+        if (!fits)
+            break;
+        length = k;
+    }
     return length;
 }
 
 static void write_equation(FILE *out, const char *form) {
     for (const char *rest = form; *rest; rest += line_length(rest)) {
         char *line = string_printf("%.*s", (int)line_length(rest), rest);
-        fputs(rest > form ? " \\\\\n&\\qquad" : "&", out);
+        fputs(rest > form ? " \\\\\n&\\quad" : "&", out);
         latex_write_formula(out, line);
         flint_free(line);
     }
@@ -152,8 +154,7 @@ static void write_constraints_item(page_t *page, slong n, side_t side) {
     }
     const char *row = equations.count ? " \\\\\n" : "";
     if (equations.omitted > 0) {
-        fprintf(out, "%s&\\text{(%ld not shown; \\texttt{-{}-all-values} lists all)}", row,
-                equations.omitted);
+        fprintf(out, "%s&\\text{(%ld not shown)}", row, equations.omitted);
         row = " \\\\\n";
     }
     if (virtual > 0) {

@@ -7,7 +7,6 @@
 #include "text/text.h"
 #include "write/page/medium_latex.h"
 #include "write/sections/repeated.h"
-#include "write/shared/algebraic.h"
 
 enum { MOST_FAILURES = 6 };
 
@@ -96,19 +95,25 @@ static slong write_failures(FILE *out, const findings_t *findings, dlce_status s
     return count;
 }
 
-static void write_claims(page_t *page) {
-    const dlce_case *input = page->result->input;
+/* Gives the number of claims and other statements that failed. */
+static slong write_shortfalls(page_t *page) {
+    slong untested = page->result->findings.untested_count;
     slong failures = write_failures(page->out, &page->result->findings, DLCE_FALSE, "Refuted");
     failures += write_failures(page->out, &page->result->findings, DLCE_UNDECIDED, "Not decided");
-    slong untested = input->untested_count;
-    if (failures == 0 && input->claim_count == 1)
-        fprintf(page->out, "%s claim of the case file holds.\n", untested ? "One" : "The");
-    else if (failures == 0 && input->claim_count > 1)
-        fprintf(page->out, "%s%ld claims of the case file hold.\n", untested ? "" : "All ",
-                input->claim_count);
     if (untested > 0)
         fprintf(page->out, "\\textbf{Not tested:} %ld claim%s about all values of the parameter.\n", untested,
                 text_plural(untested));
+    return failures;
+}
+
+static void write_claims(page_t *page) {
+    slong count = page->result->input->claim_count, untested = page->result->findings.untested_count;
+    if (write_shortfalls(page) > 0 || count == 0)
+        return;
+    if (count == 1)
+        fprintf(page->out, "The %sclaim of the case file holds.\n", untested ? "other " : "");
+    else
+        fprintf(page->out, "All %ld %sclaims of the case file hold.\n", count, untested ? "other " : "");
 }
 
 /* Many notes have the same prose. */
@@ -127,7 +132,7 @@ static void write_notes(FILE *out, const dlce_result *result) {
 
 static void write_coverage(page_t *page) {
     const dlce_case *input = page->result->input;
-    char *text = markup("A certificate, which `dlce-check` verifies independently, covers ");
+    char *text = markup("A certificate, which an independent checker verifies, covers ");
     if (input->matrix_rows) {
         markup_append(&text,
                       "the rank and the singular values and vectors. A compact or full one adds the null "
@@ -154,7 +159,7 @@ static void write_coverage(page_t *page) {
 
 static void write_generic_statement(page_t *page) {
     const dlce_result *result = page->result;
-    char *parameter = parameter_symbol(result->input->parametric), *uncertified = page_uncertified_list(page);
+    char *parameter = parameter_symbol(result->input), *uncertified = page_uncertified_list(page);
     slong count = result->special->count;
     fprintf(page->out, "The program dlce~%s has proved the following about \\dlce{\\dlcecase}{name}",
             DLCE_VERSION);
@@ -172,13 +177,13 @@ static void write_generic_statement(page_t *page) {
     write_notes(page->out, result);
     write_sentence(page->out, markup("Also proved, but in no certificate: %s. At one value of "
                                      "$%s$ that square roots give, "
-                                     "the case has a certificate, which `dlce-check` verifies independently.",
+                                     "the case has a certificate, which an independent checker verifies.",
                                      uncertified, parameter));
     flint_free(parameter);
     flint_free(uncertified);
 }
 
-void latex_write_statement(page_t *page) {
+void latex_write_long_statement(page_t *page) {
     if (page->result->special) {
         write_generic_statement(page);
         return;
@@ -192,4 +197,35 @@ void latex_write_statement(page_t *page) {
     fputs("Every decimal shown is correctly rounded.\n", page->out);
     write_coverage(page);
     fputs("A certificate identifies its matrices by the digest \\dlce{\\dlcecase}{digest}.", page->out);
+}
+
+void latex_write_statement(page_t *page) {
+    const dlce_result *result = page->result;
+    const repetition_t *repetition = result->repetition;
+    const char *results[] = {result->input->matrix_rows ? "the rank and the singular values"
+                             : result->special          ? "the generic counts"
+                                                        : "the ranks, the singular values",
+                             result->input->matrix_rows ? NULL
+                             : result->special          ? "the complete list of special values"
+                                                        : "the numbers of constraints and degrees of freedom",
+                             repetition->intervals   ? "the intervals of stability"
+                             : repetition->stability ? "the verdict on stability"
+                                                     : NULL};
+    slong count = 0;
+    while (count < COUNT_OF(results) && results[count])
+        count++;
+    fprintf(page->out, "With dlce~%s we have proved ", DLCE_VERSION);
+    for (slong k = 0; k < count; k++)
+        fprintf(page->out, "%s%s", text_separator(k, count), results[k]);
+    fprintf(page->out, ", in exact%s arithmetic.\n", result->special ? "" : " and ball");
+    write_notes(page->out, result);
+    write_shortfalls(page);
+    fputs("Every decimal shown is correctly rounded.\n", page->out);
+    if (result->special)
+        fputs("No certificate covers these results, whose matrices have", page->out);
+    else
+        fprintf(page->out, "A certificate%s can be verified by an independent checker, and names the %s by",
+                repetition->stability ? " of all but that verdict" : "",
+                result->input->matrix_rows ? "matrix" : "matrices");
+    fputs(" the digest \\dlce{\\dlcecase}{digest}.", page->out);
 }

@@ -1,14 +1,23 @@
 #include "write/page/medium_latex.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "text/text.h"
 
-enum { ROWS_IN_PART = 36 };
+/* A table of up to NARROW characters fits any column. */
+enum { ROWS_IN_PART = 36, NARROW = 34, WIDEST_LABEL = 24 };
+
+static const char GROUP_GAP[] = "\\hskip3\\tabcolsep";
 
 const char LATEX_PAGE_MACROS[] =
     "\\gdef\\dlcefit#1{\\leavevmode\\begingroup\\sbox\\z@{#1}\\ifdim\\wd\\z@>\\linewidth\n"
     "  \\resizebox{\\linewidth}{!}{\\box\\z@}\\else\\box\\z@\\fi\\endgroup}%\n"
+    "\\long\\gdef\\dlcetable#1#2{\\leavevmode\\begingroup\\def\\arraystretch{1.1}\\@tempswatrue\n"
+    "  \\@for\\dlce@gap:=.55,.4,.3,.2\\do{\\if@tempswa\\tabcolsep\\dlce@gap em\\sbox\\z@{#1}%\n"
+    "  \\ifdim\\wd\\z@>\\linewidth\\else\\@tempswafalse\\fi\\fi}%\n"
+    "  "
+    "\\if@tempswa\\expandafter\\@firstoftwo\\else\\expandafter\\@secondoftwo\\fi{#2}{\\box\\z@}\\endgroup}%\n"
     "\\gdef\\dlcerule#1{\\noalign{\\kern.4ex\\hrule height#1pt\\kern.6ex}}%\n"
     "\\gdef\\dlceheading#1{\\subsubsection*{\\boldmath#1}}%\n"
     "\\gdef\\dlcetext#1{\\par\\addvspace{.2em}\\noindent{\\emergencystretch5em\\relax#1\\par}}%\n"
@@ -44,9 +53,42 @@ static void write_headings(FILE *out, const page_block_t *blocks, slong count) {
         write_between(out, "\\dlceheading{", blocks[k].text, "}\n");
 }
 
+/* In print no sentence starts with a figure. Gives the rest of it. */
+static const char *spell_first_number(FILE *out, const char *sentence) {
+    static const char *const words[] = {"Zero",  "One",   "Two",  "Three", "Four",   "Five",  "Six",
+                                        "Seven", "Eight", "Nine", "Ten",   "Eleven", "Twelve"};
+    char *rest;
+    long number = strtol(sentence, &rest, 10);
+    if (!strchr("0123456789", *sentence) || *rest != ' ')
+        return sentence;
+    bool small = number < COUNT_OF(words), more = strncmp(rest, " more ", strlen(" more ")) == 0;
+    if (small)
+        fputs(words[number], out);
+    else
+        fprintf(out, "%s %ld", more ? "Another" : "A total of", number);
+    return !small && more ? rest + strlen(" more") : rest;
+}
+
+/* A slice stays on one line with its number. */
+static void write_tied(FILE *out, const char *latex) {
+    for (const char *word; (word = strstr(latex, "lice ")); latex = word + strlen("lice "))
+        fprintf(out, "%.*slice%c", (int)(word - latex), latex,
+                strspn(word + strlen("lice "), "0123456789") ? '~' : ' ');
+    fputs(latex, out);
+}
+
+/* Sentences that follow each other make one paragraph. */
 static void write_texts(FILE *out, const page_block_t *blocks, slong count) {
-    for (slong k = 0; k < count; k++)
-        write_between(out, "\\dlcetext{", blocks[k].text, "}\n");
+    slong written = 0;
+    for (slong k = 0; k < count; k++) {
+        char *latex = markup_to_latex(blocks[k].text);
+        if (*latex) {
+            fputs(written++ ? "\n" : "\\dlcetext{", out);
+            write_tied(out, spell_first_number(out, latex));
+        }
+        flint_free(latex);
+    }
+    fputs(written ? "}\n" : "", out);
 }
 
 static void write_displays(FILE *out, const page_block_t *blocks, slong count) {
@@ -89,57 +131,142 @@ static void write_matrices(FILE *out, const page_block_t *blocks, slong count) {
     fputs("}\n", out);
 }
 
-static void write_groups(FILE *out, const table_t *table) {
-    for (slong j = 0, size; j < table->column_count; j += size) {
-        size = table_group_size(table, j);
-        fprintf(out, "%s\\multicolumn{%ld}{%sc%s}", j ? " & " : "", size, j ? "@{}" : "",
-                j + size < table->column_count ? "@{\\qquad}" : "");
-        write_between(out, "{", table->columns[j].group ? table->columns[j].group : "", "}");
-    }
-    fputs(" \\\\\n", out);
+/* Some rows and columns of a table. The first column is always among them. */
+typedef struct {
+    const table_t *table;
+    slong first_row, end_row, count;
+    slong columns[TABLE_MOST_COLUMNS];
+} part_t;
+
+/* The column that starts the group of the part's column k. */
+static slong group_of(const part_t *part, slong k) {
+    slong j = part->columns[k];
+    while (j > 0 && !part->table->columns[j].group)
+        j--;
+    return j;
 }
 
-static void begin_part(FILE *out, const table_t *table) {
-    fputs("\\dlcefit{\\def\\arraystretch{1.1}\\begin{tabular}{", out);
-    for (slong j = 0; j < table->column_count; j++)
-        fprintf(out, "%s%c", j && table->columns[j].group ? "@{\\qquad}" : "",
-                table->columns[j].flush_left ? 'l' : 'r');
-    fputs("}\\dlcerule{.8}\n", out);
-    if (table_has_groups(table))
-        write_groups(out, table);
-    for (slong j = 0; j < table->column_count; j++)
-        write_between(out, j ? " & " : "{}", table->columns[j].title, "");
-    fputs(" \\\\\\dlcerule{.4}\n", out);
+static bool starts_group(const part_t *part, slong k) {
+    return k > 0 && group_of(part, k) != group_of(part, k - 1);
+}
+
+static slong column_width(const part_t *part, slong k) {
+    slong j = part->columns[k], width = text_width(part->table->columns[j].title);
+    for (slong i = part->first_row; i < part->end_row; i++)
+        if (!part->table->rows[i].remark)
+            width = FLINT_MAX(width, text_width(part->table->rows[i].cells[j]));
+    return width;
+}
+
+static void write_groups(FILE *out, const part_t *part) {
+    bool any = false;
+    for (slong k = 0; k < part->count; k++) {
+        const char *title = part->table->columns[group_of(part, k)].group;
+        any = any || (title && *title);
+    }
+    for (slong k = 0, end; any && k < part->count; k = end) {
+        const char *title = part->table->columns[group_of(part, k)].group;
+        for (end = k + 1; end < part->count && !starts_group(part, end);)
+            end++;
+        fprintf(out, "%s\\multicolumn{%ld}{@{}c@{%s}}", k ? " & " : "", end - k,
+                end < part->count ? GROUP_GAP : "");
+        write_between(out, "{", title ? title : "", end < part->count ? "}" : "} \\\\\n");
+    }
 }
 
 /* A range such as 1-9 gets a dash. */
 static void write_cell(FILE *out, const char *cell) {
-    size_t first = strspn(cell, "0123456789");
-    if (first > 0 && cell[first] == '-' && strspn(cell, "0123456789-") == strlen(cell))
-        fprintf(out, "%.*s-%s", (int)first, cell, cell + first);
-    else
+    if (!strchr("0123456789", *cell) || cell[strspn(cell, "0123456789-:, ")])
         latex_write_markup(out, cell);
+    else
+        for (; *cell; cell++)
+            fprintf(out, "%c%s", *cell, *cell == '-' ? "-" : "");
 }
 
-static void write_row(FILE *out, const table_t *table, const table_row_t *row) {
+static void write_row(FILE *out, const part_t *part, const table_row_t *row, bool wrapped) {
     if (row->remark) {
-        fprintf(out, "\\multicolumn{%ld}{l}", table->column_count);
+        fprintf(out, "\\multicolumn{%ld}{l}", part->count);
         write_between(out, "{$\\quad\\vdots\\quad$", row->remark, "}");
     }
-    for (slong j = 0; !row->remark && j < table->column_count; j++) {
-        fputs(j ? " & " : "{}", out);
-        write_cell(out, row->cells[j]);
+    for (slong k = 0; !row->remark && k < part->count; k++) {
+        fprintf(out, "%s%s", k ? " & " : "{}", wrapped ? "\\raggedright " : "");
+        write_cell(out, row->cells[part->columns[k]]);
     }
-    fputs(" \\\\\n", out);
+    fputs(wrapped ? " \\tabularnewline\n" : " \\\\\n", out);
+}
+
+/* Two columns may be wrapped: they then fill the line, and break their cells. */
+static void write_tabular(FILE *out, const part_t *part, bool wrapped) {
+    slong label = FLINT_MIN(column_width(part, 0), WIDEST_LABEL) / 2 + 1;
+    fputs("\\begin{tabular}{@{}", out);
+    if (wrapped)
+        fprintf(out, "p{%ldem}@{\\quad}p{\\dimexpr\\linewidth-%ldem}", label, label + 1);
+    for (slong k = 0; k < part->count && !wrapped; k++) {
+        if (starts_group(part, k))
+            fprintf(out, "@{%s}", GROUP_GAP);
+        fputc(part->table->columns[part->columns[k]].flush_left ? 'l' : 'r', out);
+    }
+    fputs("@{}}\\dlcerule{.8}\n", out);
+    write_groups(out, part);
+    for (slong k = 0; k < part->count; k++)
+        write_between(out, k ? " & " : "{}", part->table->columns[part->columns[k]].title, "");
+    fputs(" \\\\\\dlcerule{.4}\n", out);
+    for (slong i = part->first_row; i < part->end_row; i++)
+        write_row(out, part, part->table->rows + i, wrapped);
+    fputs("\\dlcerule{.8}\\end{tabular}", out);
+}
+
+/* Near the middle, and between groups if it can be. */
+static slong place_to_cut(const part_t *part) {
+    slong middle = (part->count + 1) / 2;
+    for (slong distance = 0; distance < part->count; distance++)
+        for (slong k = middle + distance; k >= middle - distance; k -= FLINT_MAX(2 * distance, 1))
+            if (k > 1 && k < part->count && starts_group(part, k))
+                return k;
+    return middle;
+}
+
+/* Type is never shrunk. TeX narrows the gaps, and if that is not enough it sets the second argument: the two
+ * halves, one beneath the other. */
+static void write_part(FILE *out, const part_t *part) {
+    slong width = 0;
+    for (slong k = 0; k < part->count; k++)
+        width += column_width(part, k) + 1;
+    fputs("\\dlcetable{", out);
+    write_tabular(out, part, false);
+    fputs("}{", out);
+    if (width <= NARROW || part->count < 2) {
+        fputs("\\box0 ", out);
+    } else if (part->count == 2) {
+        write_tabular(out, part, true);
+    } else {
+        part_t left = *part, right = *part;
+        left.count = place_to_cut(part);
+        right.count = part->count - left.count + 1;
+        memcpy(right.columns + 1, part->columns + left.count, (size_t)(right.count - 1) * sizeof(slong));
+        write_part(out, &left);
+        fputs("\\par\\medskip\\noindent\n", out);
+        write_part(out, &right);
+    }
+    fputc('}', out);
+}
+
+static bool says_nothing(const table_t *table, slong column) {
+    for (const table_row_t *row = table->rows; row < table->rows + table->row_count; row++)
+        if (!row->remark && *row->cells[column] && strcmp(row->cells[column], "0") != 0)
+            return false;
+    return true;
 }
 
 void latex_write_table(FILE *out, const table_t *table) {
-    for (slong first = 0; first == 0 || first < table->row_count; first += ROWS_IN_PART) {
-        fputs(first ? "\\par\\medskip\n" : "", out);
-        begin_part(out, table);
-        for (slong i = first; i < FLINT_MIN(first + ROWS_IN_PART, table->row_count); i++)
-            write_row(out, table, table->rows + i);
-        fputs("\\dlcerule{.8}\\end{tabular}}", out);
+    part_t part = {.table = table};
+    for (slong j = 0; j < table->column_count; j++)
+        if (j == 0 || !says_nothing(table, j))
+            part.columns[part.count++] = j;
+    for (; part.first_row == 0 || part.first_row < table->row_count; part.first_row += ROWS_IN_PART) {
+        part.end_row = FLINT_MIN(part.first_row + ROWS_IN_PART, table->row_count);
+        fputs(part.first_row ? "\\par\\medskip\\noindent\n" : "", out);
+        write_part(out, &part);
     }
 }
 
@@ -149,7 +276,7 @@ static void write_table_block(FILE *out, const table_t *table) {
     fputs("}\n", out);
 }
 
-/* The widest row is shrunk to about two thirds on an A4 page. */
+/* The widest matrix is shrunk to about two thirds on an A4 page. */
 const medium_t MEDIUM_LATEX = {.write_blocks = {[BLOCK_HEADING] = write_headings,
                                                 [BLOCK_TEXT] = write_texts,
                                                 [BLOCK_DISPLAY] = write_displays,
@@ -157,4 +284,5 @@ const medium_t MEDIUM_LATEX = {.write_blocks = {[BLOCK_HEADING] = write_headings
                                .write_table = write_table_block,
                                .room = {.rows = 24, .cols = 12, .width = 130, .places = 4},
                                .digits = 12,
-                               .steps_with_matrices = 4};
+                               .steps_with_matrices = 4,
+                               .for_paper = true};

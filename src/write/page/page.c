@@ -57,11 +57,11 @@ void page_display(page_t *page, const char *label, const char *format, ...) {
 
 void page_equations(page_t *page, equations_t *equations) {
     for (slong k = 0; k < equations->count; k++)
-        page_display(page, "", "$%s = 0$", equations->forms[k]);
+        page_display(page, "", equations->are_changes ? "%s" : "$%s = 0$", equations->forms[k]);
     if (equations->omitted > 0 && equations->count > 0)
-        page_display(page, "", "and %ld more, which `--all-values` lists", equations->omitted);
+        page_display(page, "", "and %ld more" ASIDE(", which `--all-values` lists"), equations->omitted);
     else if (equations->omitted > 0)
-        page_display(page, "", "too large to show here; `--all-values` writes %s out",
+        page_display(page, "", "too large to show here" ASIDE("; `--all-values` writes %s out"),
                      equations->omitted > 1 ? "them" : "it");
     equations_clear(equations);
 }

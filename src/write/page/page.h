@@ -23,6 +23,7 @@ typedef struct {
     room_t room;
     slong digits;              /* the most that a singular value gets, unless it needs more */
     slong steps_with_matrices; /* a case with more different steps shows E, U, V and the rest on request */
+    bool for_paper;            /* its tables must fit one column of two */
 } medium_t;
 
 typedef struct {

@@ -117,7 +117,7 @@ static void add_slice(table_t *table, const slice_rows_t *slices, slong slice, s
 void table_add_slices(table_t *table, const slice_rows_t *slices) {
     for (slong n = slices->first, end; n <= slices->last; n = end + 1) {
         if (table->row_count >= slices->most_rows && n + SHORTEST_FOLD < slices->last) {
-            table_add_remark(table, "slices %ld to %ld are left out; `--all-values` lists them", n,
+            table_add_remark(table, "slices %ld to %ld are left out" ASIDE("; `--all-values` lists them"), n,
                              slices->last - 1);
             n = slices->last;
         }

@@ -81,7 +81,7 @@ static void write_null_space(page_t *page, side_t side) {
             return;
     }
     if (is_witness || step_check_padding(at.step->step, NULL) == DLCE_OK)
-        page_omit(page, "A basis $%s$ of the null space of $%s$: `%s --cert FILE` writes it.",
+        page_omit(page, "A basis $%s$ of the null space of $%s$" ASIDE(": `%s --cert FILE` writes it") ".",
                   keys[key].symbol, of, is_witness ? "--lean" : "--compact");
 }
 
@@ -97,9 +97,10 @@ static void write_vectors(page_t *page) {
     }
     page_keys(page, &left_out, thin, COUNT_OF(thin), &at);
     if (left_out)
-        page_omit(page, "The singular vectors $%s$: `--lean --cert FILE` writes them.", left_out);
+        page_omit(page, "The singular vectors $%s$" ASIDE(": `--lean --cert FILE` writes them") ".",
+                  left_out);
     if (!page_key(page, KEY_PINV, &at) && step_check_padding(at.step->step, NULL) == DLCE_OK)
-        page_omit(page, "The pseudoinverse $R⁺$: `--compact --cert FILE` writes it.");
+        page_omit(page, "The pseudoinverse $R⁺$" ASIDE(": `--compact --cert FILE` writes it") ".");
     flint_free(left_out);
 }
 

@@ -7,7 +7,7 @@
 void summarise_counts(page_t *page);
 void section_counts(page_t *page);
 
-/* The table by slice. */
-void counts_init_table(table_t *table, const page_t *page);
+/* The table by slice. Every case has one, so this is true. */
+bool counts_init_table(table_t *table, const page_t *page);
 
 #endif

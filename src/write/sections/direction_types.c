@@ -9,16 +9,16 @@ enum { LARGEST_Q_FOR_VECTORS = 6, MOST_SLICES_WITH_VECTORS = 6, MOST_WORK_UNASKE
 
 static const struct {
     int type;
-    const char *title;
-} types[] = {{0, "none"},
-             {NULL_BEFORE, "before"},
-             {NULL_AFTER, "after"},
-             {NULL_HESSIAN, "Hessian"},
-             {NULL_BEFORE | NULL_AFTER, "before+after"},
-             {NULL_BEFORE | NULL_HESSIAN, "before+Hessian"},
-             {NULL_AFTER | NULL_HESSIAN, "after+Hessian"},
-             {NULL_ALL, "all"},
-             {TYPE_PLANE, "planes"}};
+    const char *title, *above, *below; /* a paper has the title on two lines */
+} types[] = {{0, "none", "", "none"},
+             {NULL_BEFORE, "before", NULL, "before"},
+             {NULL_AFTER, "after", NULL, "after"},
+             {NULL_HESSIAN, "Hessian", NULL, "Hessian"},
+             {NULL_BEFORE | NULL_AFTER, "before+after", "before and", "after"},
+             {NULL_BEFORE | NULL_HESSIAN, "before+Hessian", NULL, "Hessian"},
+             {NULL_AFTER | NULL_HESSIAN, "after+Hessian", "after and", "Hessian"},
+             {NULL_ALL, "all", "", "all"},
+             {TYPE_PLANE, "planes", "", "planes"}};
 
 /* A virtual variable is null for all three. */
 static void fill_counts(slong *row, const void *source, slong n) {
@@ -38,7 +38,9 @@ static void write_table(page_t *page, const directions_t *directions) {
     table_column_t columns[1 + COUNT_OF(types)] = {{.title = "slice"}};
     for (slong c = 0; c < COUNT_OF(types); c++)
         columns[1 + c] =
-            (table_column_t){.title = types[c].title, .group = types[c].type % TYPE_PLANE ? NULL : ""};
+            page->medium->for_paper
+                ? (table_column_t){.title = types[c].below, .group = types[c].above}
+                : (table_column_t){.title = types[c].title, .group = types[c].type % TYPE_PLANE ? NULL : ""};
     table_t table;
     table_init(&table, columns, COUNT_OF(columns));
     table_add_slices(&table, &(slice_rows_t){1, directions->global->system->t - 1, fill_counts, directions,
@@ -100,7 +102,7 @@ void section_directions(page_t *page) {
     if (global->system->t == 1)
         return;
     if (!page->options.all_values && global->system->distinct_count * q * q > MOST_WORK_UNASKED) {
-        page_omit(page, "The types of directions on each slice: `--all-values` counts them.");
+        page_omit(page, "The types of directions on each slice" ASIDE(": `--all-values` counts them") ".");
         return;
     }
     page_heading(page, "Types of directions");

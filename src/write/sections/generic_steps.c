@@ -39,7 +39,8 @@ static void write_matrix(const generic_writer_t *writer, generic_matrix_t which,
     else if (page->options.all_values || a.rows * a.cols <= MOST_LISTED_ENTRIES)
         write_entries(writer, keys[key].symbol, &a);
     else
-        page_text(page, "$%s$ is too large to show; `--all-values` lists its entries.", keys[key].symbol);
+        page_text(page, "$%s$ is too large to show" ASIDE("; `--all-values` lists its entries") ".",
+                  keys[key].symbol);
     qm_mat_clear(&a);
 }
 
@@ -126,10 +127,11 @@ static void write_step(const generic_writer_t *writer) {
 
 void section_generic_steps(page_t *page) {
     const parametric_system_t *system = page->result->input->parametric;
-    char *parameter = parameter_symbol(system);
+    char *parameter = parameter_symbol(page->result->input);
     if (!page->options.all_values && (system->distinct_count > MOST_STEPS || system->q > LARGEST_Q_UNASKED))
         page_omit(page,
-                  "The constraints and $E$ of each step, as formulas in $%s$: `--all-values` shows them.",
+                  "The constraints and $E$ of each step, as formulas in $%s$" ASIDE(
+                      ": `--all-values` shows them") ".",
                   parameter);
     else
         for (slong n = 0, kind = 0; n < system->t; n++)

@@ -2,31 +2,17 @@
 
 #include "stability/repetition.h"
 #include "text/text.h"
+#include "write/sections/stable_intervals.h"
 #include "write/shared/algebraic.h"
 #include "write/shared/notation.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    LONGEST_POLYNOMIAL = 200,
-    LONGEST_ROOTS = 50,
-    MOST_FREQUENCIES = 12,
-    MOST_IN_SUMMARY = 4,
-    SHORT_DIGITS = 6
-};
+enum { LONGEST_POLYNOMIAL = 200, LONGEST_ROOTS = 50, MOST_FREQUENCIES = 12, SHORT_DIGITS = 6 };
 
 static slong shown_digits(const page_t *page) {
     return FLINT_MIN(page->medium->digits, page->result->digits);
-}
-
-/* NULL where a decimal reads better. */
-static char *short_roots(const qqbar_t x) {
-    char *text = algebraic_in_roots(x);
-    if (!text || text_width(text) <= LONGEST_ROOTS)
-        return text;
-    flint_free(text);
-    return NULL;
 }
 
 /* "step" or "3 steps" */
@@ -40,7 +26,9 @@ static char *growth_text(const stability_t *stability, slong digits) {
     arb_t excess;
     qqbar_init(exact);
     arb_init(excess);
-    char *roots = stability_exact_growth(exact, stability) ? short_roots(exact) : NULL, *text = roots;
+    char *roots =
+             stability_exact_growth(exact, stability) ? algebraic_in_short_roots(exact, LONGEST_ROOTS) : NULL,
+         *text = roots;
     if (!roots || !qqbar_is_rational(exact)) {
         arb_sub_ui(excess, stability->growth, 1, stability->precision);
         bool close = arf_cmpabs_2exp_si(arb_midref(excess), -10) < 0;
@@ -120,7 +108,8 @@ static void write_factors(page_t *page, const fmpz_poly_factor_t factors) {
         flint_free(sum);
     }
     if (named > 0 && !page->options.all_values)
-        page_text(page, "The named factor%s irreducible, of degree%s %s. `--all-values` writes %s out.",
+        page_text(page,
+                  "The named factor%s irreducible, of degree%s %s." ASIDE(" `--all-values` writes %s out."),
                   named == 1 ? " is" : "s are", text_plural(named), degrees, named == 1 ? "it" : "them");
     flint_free(product);
     flint_free(degrees);
@@ -134,7 +123,7 @@ static void write_real_polynomial(page_t *page, const stability_t *stability) {
     bool rounded = false;
     stability_polynomial(exact, stability);
     for (slong k = 0; k <= degree; k++) {
-        char *roots = qqbar_is_zero(exact + k) ? NULL : short_roots(exact + k);
+        char *roots = qqbar_is_zero(exact + k) ? NULL : algebraic_in_short_roots(exact + k, LONGEST_ROOTS);
         if (roots)
             coefficients[k] = string_printf(strchr(roots, ' ') && *roots != '(' ? "(%s)" : "%s", roots);
         else if (!qqbar_is_zero(exact + k))
@@ -192,11 +181,15 @@ static char *exact_angle(const frequency_t *frequency, const stability_t *stabil
     return text;
 }
 
+static slong mode_count(const root_t *root) {
+    return root->multiplicity / (acb_is_real(root->value) ? 2 : 1);
+}
+
 static void add_frequency(table_t *table, const frequency_t *frequency, const stability_t *stability,
                           slong digits) {
     char *exact = exact_angle(frequency, stability), *decimal = text_ball(frequency->angle, digits);
     table_add(table, "$%s%s%s$", exact ? exact : "", exact ? " ≈ " : "", decimal);
-    table_add(table, "%ld", frequency->root->multiplicity / (acb_is_real(frequency->root->value) ? 2 : 1));
+    table_add(table, "%ld", mode_count(frequency->root));
     table_add(table, "%ld", frequency->root->block);
     flint_free(exact);
     flint_free(decimal);
@@ -207,27 +200,28 @@ static void write_frequencies(page_t *page, const stability_t *stability) {
     const roots_t *roots = &stability->roots;
     frequency_t *all = allocate(roots->count, sizeof *all);
     slong count = 0;
-    bool jordan = false;
+    bool jordan = false, repeated = !page->medium->for_paper;
     for (const root_t *root = roots->items; root < roots->items + roots->count; root++)
         if (root->on_circle && !arb_is_negative(acb_imagref(root->value))) {
             all[count].root = root;
             arb_init(all[count].angle);
             acb_arg(all[count++].angle, root->value, stability->precision);
             jordan = jordan || root->block > 1;
+            repeated = repeated || mode_count(root) > 1;
         }
     qsort(all, (size_t)count, sizeof *all, by_angle);
     char *steps = steps_text(stability->period);
     page_text(page, "The modes on the circle turn by these angles, in radians, %s %s:",
               stability->period == 1 ? "in each" : "every", steps);
     const table_column_t columns[] = {{.title = "frequency", .alignment = FLUSH_LEFT},
-                                      {.title = "modes"},
+                                      {.title = repeated ? "modes" : NULL},
                                       {.title = jordan ? "largest Jordan block" : NULL}};
     table_t table;
     table_init(&table, columns, COUNT_OF(columns));
     slong omitted = page->options.all_values || count <= MOST_FREQUENCIES + 1 ? 0 : count - MOST_FREQUENCIES;
     for (slong k = 0; k < count; k++) {
         if (k == MOST_FREQUENCIES / 2 && omitted > 0)
-            table_add_remark(&table, "%ld more: `--all-values` lists them", omitted);
+            table_add_remark(&table, "%ld more" ASIDE(": `--all-values` lists them"), omitted);
         if (k < MOST_FREQUENCIES / 2 || k >= MOST_FREQUENCIES / 2 + omitted)
             add_frequency(&table, all + k, stability, shown_digits(page));
         arb_clear(all[k].angle);
@@ -286,140 +280,12 @@ static void write_one_value(page_t *page, const stability_t *stability) {
                                : "the verdict on stability (with the roots, the growth and the frequencies)");
 }
 
-/* Whether end k, rounded to these digits, reads like a neighbour that differs from it. */
-static bool reads_like_neighbour(const intervals_t *intervals, slong k, slong digits) {
-    const interval_end_t *ends = intervals->ends;
-    char *own = algebraic_decimal(ends[k].value, digits);
-    bool alike = false;
-    for (slong j = FLINT_MAX(k - 1, 0); j <= k + 1 && j < 2 * intervals->count && !alike; j++) {
-        if (ends[j].kind == END_INFINITE || qqbar_equal(ends[j].value, ends[k].value))
-            continue;
-        char *other = algebraic_decimal(ends[j].value, digits);
-        alike = strcmp(own, other) == 0;
-        flint_free(other);
-    }
-    flint_free(own);
-    return alike;
-}
-
-static char *end_decimal(const intervals_t *intervals, slong k, slong digits) {
-    while (reads_like_neighbour(intervals, k, digits))
-        digits += 1 + digits / 16;
-    return algebraic_decimal(intervals->ends[k].value, digits);
-}
-
-static char *end_text(const intervals_t *intervals, slong k, slong digits) {
-    if (intervals->ends[k].kind == END_INFINITE)
-        return string_printf(k == 0 ? "-∞" : "∞");
-    char *roots = short_roots(intervals->ends[k].value);
-    return roots ? roots : end_decimal(intervals, k, digits);
-}
-
-/* "1 < m < 9", as markup. */
-static char *interval_text(const page_t *page, slong k, slong digits) {
-    const intervals_t *intervals = page->result->repetition->intervals;
-    char *name = parameter_symbol(page->result->input->parametric);
-    char *from = end_text(intervals, 2 * k, digits), *to = end_text(intervals, 2 * k + 1, digits), *text;
-    bool below = intervals->ends[2 * k].kind != END_INFINITE;
-    bool above = intervals->ends[2 * k + 1].kind != END_INFINITE;
-    if (below && above)
-        text = markup("$%s < %s < %s$", from, name, to);
-    else if (below || above)
-        text = markup("$%s %s %s$", name, below ? ">" : "<", below ? from : to);
-    else
-        text = markup("every $%s$", name);
-    flint_free(name);
-    flint_free(from);
-    flint_free(to);
-    return text;
-}
-
-static bool has_rounded_end(const intervals_t *intervals) {
-    bool rounded = false;
-    for (slong k = 0; k < 2 * intervals->count && !rounded; k++) {
-        char *roots = short_roots(intervals->ends[k].value);
-        rounded = !roots && intervals->ends[k].kind != END_INFINITE;
-        flint_free(roots);
-    }
-    return rounded;
-}
-
-static void write_intervals_sentence(page_t *page, slong most, slong digits) {
-    slong count = page->result->repetition->intervals->count;
-    char *name = parameter_symbol(page->result->input->parametric);
-    char *list = NULL;
-    for (slong k = 0; k < count && count <= most; k++) {
-        char *interval = interval_text(page, k, digits);
-        markup_append(&list, "%sfor %s", text_separator(k, count), interval);
-        flint_free(interval);
-    }
-    if (list)
-        page_text(page, "Repeated for ever, the evolution is stable %s%s.", list,
-                  has_rounded_end(page->result->repetition->intervals) ? ", with the decimals rounded" : "");
-    else if (count == 0)
-        page_text(page, "Repeated for ever, the evolution is stable on no interval of $%s$.", name);
-    else
-        page_text(page, "Repeated for ever, the evolution is stable on %ld intervals of $%s$.", count, name);
-    flint_free(name);
-    flint_free(list);
-}
-
-static void write_end(page_t *page, const intervals_t *intervals, slong k) {
-    const interval_end_t *end = intervals->ends + k;
-    char *roots = short_roots(end->value), *decimal = end_decimal(intervals, k, shown_digits(page));
-    char *verdict = verdict_text(end->verdict, end->growth_degree);
-    char *name = parameter_symbol(page->result->input->parametric);
-    char *place = markup("At $%s%s%s%s%s$", name, roots ? " = " : "", roots ? roots : "",
-                         roots && qqbar_is_rational(end->value) ? "" : " ≈ ",
-                         roots && qqbar_is_rational(end->value) ? "" : decimal);
-    char *polynomial = notation_polynomial(QQBAR_POLY(end->value), name);
-    if (!roots && (page->options.all_values || text_width(polynomial) <= LONGEST_POLYNOMIAL))
-        markup_append(&place, ", a root of $%s$,", polynomial);
-    else if (!roots)
-        markup_append(&place, ", of degree %ld (`--all-values` gives its polynomial),",
-                      qqbar_degree(end->value));
-    if (end->kind == END_POLE)
-        page_display(page, "", "%s an entry has a pole.", place);
-    else if (end->kind == END_UNDECIDED)
-        page_display(page, "", "%s the verdict is past the limits.", place);
-    else
-        page_display(page, "", "%s it %s.", place, verdict);
-    char *all[] = {name, roots, decimal, verdict, place, polynomial};
-    for (slong i = 0; i < COUNT_OF(all); i++)
-        flint_free(all[i]);
-}
-
-/* Whether the intervals and their ends leave no value out. */
-static bool covers_line(const intervals_t *intervals) {
-    const interval_end_t *ends = intervals->ends;
-    slong last = 2 * intervals->count - 1;
-    bool covers = last > 0 && ends[0].kind == END_INFINITE && ends[last].kind == END_INFINITE;
-    for (slong k = 1; k < last && covers; k += 2)
-        covers = qqbar_equal(ends[k].value, ends[k + 1].value);
-    return covers;
-}
-
-static void write_intervals(page_t *page, const intervals_t *intervals) {
-    write_intervals_sentence(page, WORD_MAX, shown_digits(page));
-    for (slong k = 0; k < 2 * intervals->count; k++)
-        if (intervals->ends[k].kind != END_INFINITE &&
-            (k == 0 || intervals->ends[k - 1].kind == END_INFINITE ||
-             !qqbar_equal(intervals->ends[k].value, intervals->ends[k - 1].value)))
-            write_end(page, intervals, k);
-    if (intervals->always_jordan)
-        page_text(page, "The map has a Jordan block at all but finitely many values.");
-    if (!covers_line(intervals))
-        page_text(page, "%s grows, except perhaps at isolated values. `--set` decides any one value.",
-                  intervals->count > 0 ? "Elsewhere it" : "It");
-    page_uncertified(page, "the intervals of stability");
-}
-
 void summarise_stability(page_t *page) {
     const repetition_t *repetition = page->result->repetition;
     if (repetition->stability)
         write_verdict(page, repetition->stability, SHORT_DIGITS);
     if (repetition->intervals)
-        write_intervals_sentence(page, MOST_IN_SUMMARY, SHORT_DIGITS);
+        summarise_intervals(page);
 }
 
 void section_stability(page_t *page) {
@@ -429,7 +295,7 @@ void section_stability(page_t *page) {
     if (repetition->stability)
         write_one_value(page, repetition->stability);
     if (repetition->intervals)
-        write_intervals(page, repetition->intervals);
+        write_intervals(page);
 }
 
 void summarise_periodic(page_t *page) {
@@ -437,7 +303,7 @@ void summarise_periodic(page_t *page) {
     const parametric_system_t *parametric = page->result->input->parametric;
     if (!periodic)
         return;
-    char *name = parametric ? parameter_symbol(parametric) : NULL;
+    char *name = parametric ? parameter_symbol(page->result->input) : NULL;
     char *text = name ? markup("For generic $%s$ the", name) : markup("The");
     markup_append(&text, " periodic solutions have dimension %ld", periodic->dim);
     if (periodic->virtual > 0)

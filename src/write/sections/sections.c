@@ -4,6 +4,7 @@
 #include "write/sections/boundaries.h"
 #include "write/sections/counts.h"
 #include "write/sections/direction_types.h"
+#include "write/sections/gauge_transformations.h"
 #include "write/sections/generic_steps.h"
 #include "write/sections/repeated.h"
 #include "write/sections/special_values.h"
@@ -33,6 +34,7 @@ static const section_t sections[] = {
     {"periodic_solutions", ABOUT_STEPS | ABOUT_PARAMETER, summarise_periodic, section_periodic},
     {"directions", ABOUT_STEPS, NULL, section_directions},
     {"surfaces", ABOUT_STEPS, NULL, section_surfaces},
+    {"gauge", ABOUT_STEPS, NULL, section_gauge},
     {"representatives", ABOUT_STEPS, NULL, section_representatives},
     {"effective", ABOUT_STEPS, NULL, section_effective},
     {"all_states", ABOUT_STEPS, NULL, section_states},
@@ -56,8 +58,8 @@ static void summarise_failures(page_t *page, dlce_status status, const char *wor
     for (slong k = 0; k < findings->count; k++)
         count += findings->items[k].status == status;
     if (count > 0)
-        page_text(page, "%ld %s %s: see the end.", count, count == 1 ? "statement is" : "statements are",
-                  word);
+        page_text(page, "%ld %s %s" ASIDE(": see the end") ".", count,
+                  count == 1 ? "statement is" : "statements are", word);
 }
 
 void section_summary(page_t *page) {

@@ -4,36 +4,11 @@
 
 #include "parameter/special.h"
 #include "text/text.h"
+#include "write/page/named_polynomials.h"
 #include "write/shared/algebraic.h"
-#include "write/shared/notation.h"
 
 /* docs/parameter.md gives these to users. */
-enum {
-    DECIMAL_DIGITS = 12,
-    LEAST_PLACES = 6,
-    MOST_IN_SUMMARY = 4,
-    MOST_CHANGES = 3,
-    LONGEST_POLYNOMIAL = 2000
-};
-
-/* The polynomials of the values that square roots do not give. They are called f₁, f₂, …. */
-typedef struct {
-    page_t *page;
-    char *parameter;
-    const fmpz_poly_struct **polynomials;
-    slong count;
-} value_writer_t;
-
-static char *polynomial_name(value_writer_t *writer, const fmpz_poly_t f) {
-    slong k = 0;
-    while (k < writer->count && !fmpz_poly_equal(writer->polynomials[k], f))
-        k++;
-    if (k == writer->count) {
-        writer->polynomials = grow(writer->polynomials, writer->count, sizeof(fmpz_poly_struct *));
-        writer->polynomials[writer->count++] = f;
-    }
-    return text_subscripted("f", k + 1);
-}
+enum { DECIMAL_DIGITS = 12, LEAST_PLACES = 6, MOST_IN_SUMMARY = 4, MOST_CHANGES = 3 };
 
 static void floor_at_places(fmpz_t out, const qqbar_t x, slong places) {
     arb_t scaled, power;
@@ -118,17 +93,17 @@ static qqbar_srcptr next_conjugate(const value_list_t *list, slong k, slong dire
     return NULL;
 }
 
-static char *value_markup(value_writer_t *writer, const value_list_t *list, slong k) {
+static char *value_markup(named_polynomials_t *names, const page_t *page, const value_list_t *list, slong k) {
     qqbar_srcptr x = list->get(list->special, k);
     char *exact = algebraic_in_roots(x), *text;
     if (exact) {
-        char *decimal = algebraic_decimal(x, DECIMAL_DIGITS);
+        char *decimal = algebraic_decimal(x, page->medium->for_paper ? LEAST_PLACES : DECIMAL_DIGITS);
         text = qqbar_is_rational(x) ? markup("$%s$", exact) : markup("$%s ≈ %s$", exact, decimal);
         flint_free(decimal);
         flint_free(exact);
         return text;
     }
-    char *name = polynomial_name(writer, QQBAR_POLY(x));
+    char *name = polynomial_name(names, QQBAR_POLY(x));
     char *interval =
         isolating_interval((neighbours_t){next_conjugate(list, k, -1), x, next_conjugate(list, k, 1)});
     text = markup("the root of $%s$ in $%s$", name, interval);
@@ -170,81 +145,77 @@ static bool add_changes(table_t *table, const profile_t *profile, slong most) {
     return runs > most;
 }
 
-static void write_table(value_writer_t *writer) {
-    static const table_column_t columns[] = {{"value", NULL, FLUSH_LEFT},
-                                             {"$dim S$", NULL, FLUSH_RIGHT},
-                                             {"propagating", NULL, FLUSH_RIGHT},
-                                             {"step: rank", "where they are not generic", FLUSH_LEFT},
-                                             {"slice: $dim Dₙ$", NULL, FLUSH_LEFT}};
-    page_t *page = writer->page;
+/* True if it is cut short. */
+static bool init_table(table_t *table, named_polynomials_t *names, const page_t *page) {
+    const table_column_t columns[] = {
+        {"value", NULL, FLUSH_LEFT},
+        {"$dim S$", NULL, FLUSH_RIGHT},
+        {"propagating", NULL, FLUSH_RIGHT},
+        {"step: rank", page->medium->for_paper ? NULL : "where they are not generic", FLUSH_LEFT},
+        {"slice: $dim Dₙ$", NULL, FLUSH_LEFT}};
     const special_t *special = page->result->special;
     const parametric_system_t *system = page->result->input->parametric;
     slong most = page->options.all_values ? WORD_MAX : MOST_CHANGES;
     bool cut = false;
-    table_t table;
-    table_init(&table, columns, COUNT_OF(columns));
+    table_init(table, columns, COUNT_OF(columns));
     for (slong k = -1; k < special->count; k++) {
         const counts_t *generic = &special->generic, *counts = k < 0 ? generic : special->values[k].counts;
-        char *value = k < 0 ? markup("generic")
-                            : value_markup(writer, &(value_list_t){special, special->count, get_special}, k);
-        table_add(&table, "%s", value);
-        table_add(&table, "%ld", counts->dim_solutions);
-        table_add(&table, "%ld", counts->propagating);
-        cut |=
-            add_changes(&table, &(profile_t){counts->ranks, generic->ranks, system->kind, system->t}, most);
-        cut |= add_changes(&table, &(profile_t){counts->dims, generic->dims, NULL, system->t + 1}, most);
+        char *value =
+            k < 0 ? markup("generic")
+                  : value_markup(names, page, &(value_list_t){special, special->count, get_special}, k);
+        table_add(table, "%s", value);
+        table_add(table, "%ld", counts->dim_solutions);
+        table_add(table, "%ld", counts->propagating);
+        cut |= add_changes(table, &(profile_t){counts->ranks, generic->ranks, system->kind, system->t}, most);
+        cut |= add_changes(table, &(profile_t){counts->dims, generic->dims, NULL, system->t + 1}, most);
         flint_free(value);
     }
-    page_table(page, &table);
-    if (cut)
-        page_omit(page, "Some of the counts at special values: `--all-values` lists them.");
+    return cut;
 }
 
-static void write_polynomials(const value_writer_t *writer) {
-    page_t *page = writer->page;
-    if (writer->count > 0)
-        page_text(page, "Each interval holds one root of its polynomial, which is irreducible:");
-    for (slong k = 0; k < writer->count; k++) {
-        char *name = text_subscripted("f", k + 1),
-             *text = notation_polynomial(writer->polynomials[k], writer->parameter);
-        if (strlen(text) <= LONGEST_POLYNOMIAL || page->options.minimal_polynomials)
-            page_display(page, "", "$%s = %s$", name, text);
-        else
-            page_display(page, "", "$%s$ has degree %ld; `--minimal-polynomials` writes it out.", name,
-                         fmpz_poly_degree(writer->polynomials[k]));
-        flint_free(name);
-        flint_free(text);
-    }
+bool special_values_init_table(table_t *table, const page_t *page) {
+    named_polynomials_t names = {.letter = "f"};
+    if (page->result->special)
+        init_table(table, &names, page);
+    flint_free(names.items);
+    return page->result->special != NULL;
 }
 
 void section_special_values(page_t *page) {
     const special_t *special = page->result->special;
     const dlce_case *input = page->result->input;
-    value_writer_t writer = {.page = page, .parameter = parameter_symbol(input->parametric)};
-    page_heading(page, "Special values of $%s$", writer.parameter);
+    named_polynomials_t names = {.letter = "f"};
+    char *parameter = parameter_symbol(input);
+    page_heading(page, "Special values of $%s$", parameter);
     page_text(page, special->count ? "These are all the real values at which a rank, $dim S$, the number "
                                      "that propagate or a $dim Dₙ$ changes:"
                                    : "There is none: no real value changes a rank, $dim S$, the number that "
                                      "propagate or a $dim Dₙ$.");
-    if (special->count > 0)
-        write_table(&writer);
+    if (special->count > 0) {
+        table_t table;
+        if (init_table(&table, &names, page))
+            page_omit(page, "Some of the counts at special values" ASIDE(": `--all-values` lists them") ".");
+        page_table(page, &table);
+    }
     if (special->pole_count > 0)
         page_text(page, "An entry has a pole, so that the system is not defined, at:");
     for (slong k = 0; k < special->pole_count; k++) {
-        char *pole = value_markup(&writer, &(value_list_t){special, special->pole_count, get_pole}, k);
+        char *pole = value_markup(&names, page, &(value_list_t){special, special->pole_count, get_pole}, k);
         page_display(page, "", "%s", pole);
         flint_free(pole);
     }
-    write_polynomials(&writer);
+    page_named_polynomials(page, &names,
+                           "Each interval holds one root of its polynomial, which is irreducible:");
     page_uncertified(page, "the generic counts");
     page_uncertified(page, "the list of special values");
-    page_omit(page, "Singular values%s and a certificate: they need a value of $%s$, which `--set` gives.",
-              input->state_count + input->boundary_count + input->effective_to > 0
-                  ? ", the states, boundary values and effective action of the case,"
-                  : "",
-              writer.parameter);
-    flint_free(writer.polynomials);
-    flint_free(writer.parameter);
+    page_omit(
+        page,
+        "Singular values%s and a certificate: they need a value of $%s$" ASIDE(", which `--set` gives") ".",
+        input->state_count + input->boundary_count + input->effective_to > 0
+            ? ", the states, boundary values and effective action of the case,"
+            : "",
+        parameter);
+    flint_free(parameter);
 }
 
 /* ": 1 and 5", if they are few and square roots give them. */
@@ -264,7 +235,7 @@ static char *short_list(const special_t *special) {
 
 void summarise_special_values(page_t *page) {
     const special_t *special = page->result->special;
-    char *parameter = parameter_symbol(page->result->input->parametric), *list = short_list(special);
+    char *parameter = parameter_symbol(page->result->input), *list = short_list(special);
     page_text(page, "The counts below are for generic $%s$.", parameter);
     if (special->count == 0)
         page_text(page,

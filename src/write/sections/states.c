@@ -29,7 +29,7 @@ static void write_coordinates(page_t *page, const state_t *state, key_id_t key) 
     if (vector)
         page_display(page, "", "$%s %s %s$", keys[key].symbol, matrix_text_relation(&column), vector);
     else
-        page_display(page, "", "$%s$ is too large to show here; `--all-values` writes it out",
+        page_display(page, "", "$%s$ is too large to show here" ASIDE("; `--all-values` writes it out"),
                      keys[key].symbol);
     flint_free(vector);
     matrix_text_clear(&column);
@@ -188,9 +188,9 @@ void section_state_pairs(page_t *page) {
         "Two states on $Dₙ$ are symplectically equivalent when they have the same $ω$ with all of $Dₙ$.");
     page_table(page, &table);
     if (count < state_count(page))
-        page_text(
-            page,
-            "Only the first %ld states are compared. `--all-values` takes %d, and a claim takes any two.",
-            count, STATES_COMPARED_ON_REQUEST);
+        page_text(page,
+                  "Only the first %ld states are compared." ASIDE(
+                      " `--all-values` takes %d, and a claim takes any two."),
+                  count, STATES_COMPARED_ON_REQUEST);
     page_uncertified(page, "the comparison of states");
 }

@@ -49,7 +49,8 @@ void section_matrices_of_step(page_t *page, slong n) {
                 markup("The adapted basis vectors $ėᵢ$ and $ëᵢ$ are the columns of the inverses:"), bases,
                 COUNT_OF(bases), &at);
     if (left_out)
-        page_text(page, "Too large to show: $%s$. `dlce-gen export` writes every matrix.", left_out);
+        page_text(page, "Too large to show: $%s$." ASIDE(" `dlce-gen export` writes every matrix."),
+                  left_out);
     flint_free(left_out);
 }
 
@@ -65,7 +66,7 @@ void section_step_matrices(page_t *page) {
         page_heading(page, "The dynamical matrix");
         page_text(page, "With the $x$ of all slices in one column $φ$, the action is $-φᵀKφ/2$:");
         if (!page_key(page, KEY_K, &(site_t){.result = page->result, .slice = -1}))
-            page_display(page, "", "too large to show here; `dlce-gen export` writes it");
+            page_display(page, "", "too large to show here" ASIDE("; `dlce-gen export` writes it"));
     }
     if (shown)
         return;
@@ -73,6 +74,6 @@ void section_step_matrices(page_t *page) {
     if (!page->options.all_values && system->distinct_count <= MOST_STEPS_ASKED_FOR &&
         system->q <= room->cols)
         markup_append(&remedy, ", and `--all-values` shows those that fit");
-    page_omit(page, "$U$, $V$, $E$, $Ẇ$, $Ẅ$ and the other matrices of each step: %s.", remedy);
+    page_omit(page, "$U$, $V$, $E$, $Ẇ$, $Ẅ$ and the other matrices of each step" ASIDE(": %s") ".", remedy);
     flint_free(remedy);
 }

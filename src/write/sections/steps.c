@@ -44,7 +44,8 @@ void write_singular_values(page_t *page, const step_result_t *step) {
                      FLINT_MIN(page->result->digits, page->medium->digits));
     for (const value_text_t *value = values.items; value < values.items + values.count; value++) {
         if (value->omitted > 0)
-            page_display(page, "", "… %ld more distinct values, which `--all-values` lists", value->omitted);
+            page_display(page, "", "… %ld more distinct values" ASIDE(", which `--all-values` lists"),
+                         value->omitted);
         write_value(page, value);
         has_degrees = has_degrees || value->degree > 0;
         if (value->polynomial || value->degree > 0)
@@ -53,7 +54,8 @@ void write_singular_values(page_t *page, const step_result_t *step) {
     for (slong k = 0; k < values.definition_count; k++)
         page_display(page, "", "%s $%s$", k ? "and" : "where", values.definitions[k]);
     if (has_degrees)
-        page_text(page, "`--minimal-polynomials` gives the polynomials that are too long to show here.");
+        page_text(page,
+                  ASIDE("`--minimal-polynomials` gives the polynomials that are too long to show here."));
     values_text_clear(&values);
 }
 
@@ -79,8 +81,8 @@ static void write_input(page_t *page, slong n) {
     page_keys(page, &left_out, input, COUNT_OF(input), &at);
     if (left_out)
         page_text(page,
-                  "Too large to show: $%s$ ($%ld×%ld$; $R$ has %ld non-zero entries). `dlce-gen export` "
-                  "writes every matrix.",
+                  "Too large to show: $%s$ ($%ld×%ld$; $R$ has %ld non-zero entries)." ASIDE(
+                      " `dlce-gen export` writes every matrix."),
                   left_out, at.step->q, at.step->q, qsparse_count(&at.step->step->R));
     flint_free(left_out);
 }
@@ -194,8 +196,8 @@ static void write_overview(page_t *page) {
         table_add_remark(&table, "%ld more", system->distinct_count - MOST_TABLE_ROWS);
     page_heading(page, "%ld different steps", system->distinct_count);
     page_table(page, &table);
-    page_text(page, "The values are rounded. `--all-values` shows every step, with its singular values and "
-                    "its constraints.");
+    page_text(page, "The values are rounded." ASIDE(
+                        " `--all-values` shows every step, with its singular values and its constraints."));
     for (slong k = 0; k < system->distinct_count; k++) {
         char *where = string_printf(" in step %ld", system->distinct[k].first);
         write_float_warning(page, page->result->steps + k, where);

@@ -1,34 +1,43 @@
 #include "write/sections/surfaces.h"
 
 #include "global/bases.h"
+#include "stability/longer.h"
 #include "text/text.h"
 #include "write/sections/trajectories.h"
 #include "write/shared/slice_counts.h"
 
 /* docs/histories.md gives these to users. */
-enum { LARGEST_Q = 16, MOST_STEPS = 8, LARGEST_Q_FOR_VECTORS = 6, MOST_LINES = 40 };
+enum {
+    LARGEST_Q = 16,
+    LARGEST_Q_FOR_ONE_SLICE = 64,
+    MOST_STEPS = 8,
+    LARGEST_Q_FOR_VECTORS = 6,
+    MOST_LINES = 40
+};
 
 static bool is_small(const system_t *system) {
     return system->q <= LARGEST_Q && system->t <= MOST_STEPS;
 }
 
 /* Starts a section, unless the bases are too large to show. Always needs bases_clear. */
-static bool init_bases(bases_t *bases, page_t *page, const char *title) {
+static bool init_bases(bases_t *bases, page_t *page, const char *title, bool wanted, bool representatives) {
     const global_t *global = &page->result->global;
     *bases = (bases_t){0};
-    if (is_small(global->system) && bases_init(bases, global, NULL) == DLCE_OK) {
+    if (wanted && bases_init(bases, global, NULL) == DLCE_OK) {
         page_heading(page, "%s", title);
         if (global->trace)
             page_uncertified(page, "the equations of the constraint surfaces");
         return true;
     }
-    if (global->trace)
+    if (wanted || bases_check_size(global, NULL) != DLCE_OK)
+        page_omit(page, "%s: the case is past the limits of the exact bases.", title);
+    else if (!representatives)
+        page_omit(page, "%s" ASIDE(": `--all-values` lists them") ".", title);
+    else if (global->trace)
         page_omit(page, "%s: with square roots, they are shown for at most %d variables and %d steps.", title,
                   LARGEST_Q, MOST_STEPS);
-    else if (bases_check_size(global, NULL) == DLCE_OK)
-        page_omit(page, "%s: a full certificate (`--cert FILE`) has the exact bases.", title);
     else
-        page_omit(page, "%s: the case is past the limits of the exact bases.", title);
+        page_omit(page, "%s: a full certificate" ASIDE(" (`--cert FILE`)") " has the exact bases.", title);
     return false;
 }
 
@@ -54,13 +63,17 @@ static bool repeats_previous(const page_t *page, const bases_t *bases, slong n) 
            fmpq_mat_equal(bases->surface + n, bases->surface + n - 1);
 }
 
-static void write_surface(page_t *page, const bases_t *bases, slong n) {
+static bool is_constrained(const global_t *global, slong n) {
+    return 2 * global->system->q - global->slices[n].dim > slice_virtual_count(global, n);
+}
+
+static void write_surface(page_t *page, const bases_t *bases, slong n, bool after_previous) {
     slong counts[SLICE_COUNTS];
     slice_counts(counts, bases->global, n);
     slong first = counts[SLICE_FIRST_CLASS], second = counts[SLICE_SECOND_CLASS];
-    if (first + second == 0)
+    if (!is_constrained(bases->global, n))
         return;
-    if (repeats_previous(page, bases, n)) {
+    if (after_previous && repeats_previous(page, bases, n)) {
         page_text(page, "Slice %ld has the same as slice %ld.", n, n - 1);
         return;
     }
@@ -70,7 +83,8 @@ static void write_surface(page_t *page, const bases_t *bases, slong n) {
     page_text(page, "Slice %ld has %s constraint%s:", n, classes, text_plural(first + second));
     flint_free(classes);
     write_constraints(page, bases->surface + n, n);
-    if (first > 0 && (page->options.all_values || bases->global->system->q <= LARGEST_Q_FOR_VECTORS)) {
+    if (first > 0 &&
+        bases->global->system->q <= (page->options.all_values ? LARGEST_Q : LARGEST_Q_FOR_VECTORS)) {
         page_text(page, "Its ω-null states are spanned by%s",
                   counts[SLICE_VIRTUAL] > 0 ? " the virtual variables and" : "");
         vector_writer_columns(&(vector_writer_t){.page = page}, "", bases->null + n, n);
@@ -85,9 +99,16 @@ void section_surfaces(page_t *page) {
         return;
     char *title = markup("The constraints of each $Dₙ$");
     bases_t bases;
-    if (init_bases(&bases, page, title))
-        for (slong n = 0; n <= global->system->t; n++)
-            write_surface(page, &bases, n);
+    const system_t *system = global->system;
+    bool all = page->options.all_values || is_small(system);
+    bool middle = !all && system->q <= LARGEST_Q_FOR_ONE_SLICE && system->t <= MOST_STEPS && !global->trace &&
+                  system_has_short_entries(system) && is_constrained(global, system->t / 2);
+    bool shown = init_bases(&bases, page, title, all || middle, false);
+    for (slong n = 0; shown && n <= system->t; n++)
+        if (all || n == system->t / 2)
+            write_surface(page, &bases, n, all);
+    if (shown && middle)
+        page_omit(page, "The constraints of the other $Dₙ$" ASIDE(": `--all-values` lists them") ".");
     flint_free(title);
     bases_clear(&bases);
 }
@@ -107,7 +128,8 @@ static void write_representatives(page_t *page, const bases_t *bases) {
     }
     vector_writer_legend(&writer);
     if (writer.abbreviated)
-        page_text(page, "This is shortened; a full certificate (`--cert FILE`) has the solutions exactly.");
+        page_text(page, "This is shortened; a full certificate" ASIDE(
+                            " (`--cert FILE`)") " has the solutions exactly.");
 }
 
 /* Every state of a single regular step represents itself. */
@@ -117,16 +139,17 @@ void section_representatives(page_t *page) {
     if (global->propagating == 0 || (system->t == 1 && global->propagating == system->q))
         return;
     if (system->field) {
-        page_omit(page, "Representative solutions: with square roots, give a `state` to see its solution.");
+        page_omit(page, "Representative solutions" ASIDE(
+                            ": with square roots, give a `state` to see its solution") ".");
         return;
     }
     bool few = system->q <= LARGEST_Q_FOR_VECTORS && 2 * global->propagating * (system->t + 2) <= MOST_LINES;
     if (!few && !page->options.all_values && is_small(system)) {
-        page_omit(page, "Representative solutions: `--all-values` lists them.");
+        page_omit(page, "Representative solutions" ASIDE(": `--all-values` lists them") ".");
         return;
     }
     bases_t bases;
-    if (init_bases(&bases, page, "Representative solutions"))
+    if (init_bases(&bases, page, "Representative solutions", is_small(system), true))
         write_representatives(page, &bases);
     bases_clear(&bases);
 }

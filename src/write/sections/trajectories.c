@@ -180,7 +180,8 @@ void vector_writer_breach(vector_writer_t *writer, const breach_t *breach, const
     if (form)
         page_display(writer->page, "", "$%s$ must be 0, and is $%s$", form, value);
     else
-        page_display(writer->page, "", "a long sum, which `--all-values` writes out, must be 0, and is $%s$",
+        page_display(writer->page, "",
+                     "a long sum" ASIDE(", which `--all-values` writes out,") " must be 0, and is $%s$",
                      value);
     flint_free(form);
     flint_free(value);
@@ -195,7 +196,8 @@ void vector_writer_legend(const vector_writer_t *writer) {
 void vector_writer_finish(const vector_writer_t *writer) {
     vector_writer_legend(writer);
     if (writer->abbreviated && !writer->too_large)
-        page_text(writer->page, "This is shortened; `--solutions FILE` writes the solutions in full.");
+        page_text(writer->page,
+                  "This is shortened" ASIDE("; `--solutions FILE` writes the solutions in full") ".");
 }
 
 char *freedom_text(slong count) {

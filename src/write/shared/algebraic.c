@@ -108,6 +108,14 @@ char *algebraic_in_roots(const qqbar_t x) {
     return text;
 }
 
+char *algebraic_in_short_roots(const qqbar_t x, slong width) {
+    char *text = algebraic_in_roots(x);
+    if (!text || text_width(text) <= width)
+        return text;
+    flint_free(text);
+    return NULL;
+}
+
 char *algebraic_decimal(const qqbar_t x, slong digits) {
     arb_t ball;
     arb_init(ball);
@@ -115,10 +123,6 @@ char *algebraic_decimal(const qqbar_t x, slong digits) {
     char *text = text_ball(ball, digits);
     arb_clear(ball);
     return text;
-}
-
-char *parameter_symbol(const parametric_system_t *system) {
-    return string_printf(MARK_NAME "%s" MARK_NAME, system->name);
 }
 
 /* "6 - m" reads better than "-m + 6". */

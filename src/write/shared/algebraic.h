@@ -8,11 +8,11 @@
 /* "3/2", "(5 - √5)/2" or "1 + √(2 + √2)"; NULL unless square roots give it and its polynomial is short. */
 char *algebraic_in_roots(const qqbar_t x);
 
+/* Likewise, and NULL too if that is wider than this. */
+char *algebraic_in_short_roots(const qqbar_t x, slong width);
+
 /* Correctly rounded to this many significant digits, or fewer. */
 char *algebraic_decimal(const qqbar_t x, slong digits);
-
-/* The parameter's name as a formula. */
-char *parameter_symbol(const parametric_system_t *system);
 
 /* "(400 - m)/(4m + 1)". */
 char *function_text(const fmpz_poly_q_t x, const char *variable);

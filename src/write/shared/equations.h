@@ -14,12 +14,18 @@ char *linear_form(const fmpq_mat_t rows, slong row, const variables_t *variables
 typedef struct {
     char **forms; /* each is zero */
     slong count;
-    slong omitted; /* as too many or too long */
+    slong omitted;    /* as too many or too long */
+    bool are_changes; /* from equations_init_changes, and no forms */
 } equations_t;
 
-/* One for each row, but for those that only say p = 0 at a virtual variable. */
+/* A sparse basis of the rows, without those that only say p = 0 at a virtual variable. */
 void equations_init(equations_t *equations, const fmpq_mat_t rows, const variables_t *variables,
                     const write_options_t *options);
+
+/* Likewise for the first `count` rows, which are rational changes of x on a slice and those after it. Any of
+ * the rows may be added to them. Each text is markup: "on slice 1: δx₁ = δx₂ = 1; on slice 2: δx₃ = -1". */
+void equations_init_changes(equations_t *equations, fmpq_mat_t rows, slong count,
+                            const variables_t *variables, const write_options_t *options);
 
 /* The pre-constraints (side U) or the post-constraints (side V) of step n, likewise. */
 void equations_init_constraints(equations_t *equations, const dlce_result *result, slong n, side_t side,

@@ -34,14 +34,20 @@ char *variable_symbol(const variables_t *variables, slong j) {
     slong q = input->system.q, i = j % q, slice = j < q ? variables->slice : variables->later_slice;
     bool later = slice != variables->slice, momentum = j >= q && !later;
     const char *letter = momentum ? "p" : "x";
-    if (input->variables)
-        return string_printf("%s" MARK_NAME "%s" MARK_NAME "%s", momentum ? "p_" : "", input->variables[i],
-                             later ? "′" : "");
+    if (input->variables) {
+        char *symbol = (momentum ? momentum_formula : name_formula)(&input->tex_names, input->variables[i]);
+        string_append(&symbol, "%s", later ? "′" : "");
+        return symbol;
+    }
     if (!variables_are_vertices(input))
         return text_subscripted(later ? "x′" : letter, i + 1);
     if (vertex_name(input, slice, i))
         return vertex_symbol(letter, vertex_name(input, slice, i));
     return string_printf("%s_" MARK_NAME "virtual[%ld]" MARK_NAME, letter, i + 1);
+}
+
+char *parameter_symbol(const dlce_case *input) {
+    return name_formula(&input->tex_names, input->parametric->name);
 }
 
 char *virtual_momenta(const dlce_case *input, slong slice) {

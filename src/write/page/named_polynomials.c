@@ -1,0 +1,38 @@
+#include "write/page/named_polynomials.h"
+
+#include "text/text.h"
+#include "write/shared/notation.h"
+
+/* docs/parameter.md gives this to users. */
+enum { LONGEST_POLYNOMIAL = 2000 };
+
+char *polynomial_name(named_polynomials_t *names, const fmpz_poly_t f) {
+    slong k = 0;
+    while (k < names->count && !fmpz_poly_equal(names->items[k], f))
+        k++;
+    if (k == names->count) {
+        names->items = grow(names->items, names->count, sizeof(fmpz_poly_struct *));
+        names->items[names->count++] = f;
+    }
+    return text_subscripted(names->letter, k + 1);
+}
+
+void page_named_polynomials(page_t *page, named_polynomials_t *names, const char *sentence) {
+    char *parameter = parameter_symbol(page->result->input);
+    if (names->count > 0)
+        page_text(page, "%s", sentence);
+    for (slong k = 0; k < names->count; k++) {
+        char *name = text_subscripted(names->letter, k + 1),
+             *text = notation_polynomial(names->items[k], parameter);
+        if (text_width(text) <= LONGEST_POLYNOMIAL || page->options.minimal_polynomials ||
+            page->options.all_values)
+            page_display(page, "", "$%s = %s$", name, text);
+        else
+            page_display(page, "", "$%s$ has degree %ld" ASIDE("; `--minimal-polynomials` writes it out") ".",
+                         name, fmpz_poly_degree(names->items[k]));
+        flint_free(name);
+        flint_free(text);
+    }
+    flint_free(parameter);
+    flint_free(names->items);
+}

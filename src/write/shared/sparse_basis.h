@@ -1,0 +1,14 @@
+/* A basis with few non-zero entries, in which constraints and gauge transformations read as the local laws
+ * that they mostly are. */
+#ifndef DLCE_SPARSE_BASIS_H
+#define DLCE_SPARSE_BASIS_H
+
+#include "base/base.h"
+#include "write/shared/options.h"
+
+/* Replaces some of the first `count` rows, which with the others are independent, by sparser ones of small
+ * integers. All rows together keep their span, exactly. The search is bounded, and need not find the
+ * sparsest. */
+void sparsen_rows(fmpq_mat_t rows, slong count, const write_options_t *options);
+
+#endif
