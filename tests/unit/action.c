@@ -32,6 +32,7 @@ static const char *const steps[][4] = {
     {"let a = 2\nlet L = 3\nstep\nL = a*[L -a; -a a^2]\nR = [a\nL]\nRbar = -a", "6 -4; -4 8", "2 0; 3 0",
      "-2 0; 0 0"},
     {"let e = 2 % e is the charge\nstep\nL = 1d+1 % 2 particles\nR = e*1e-1 + 1//2", "10", "7/10", "0"},
+    {"let h = 2 % e.g. the step\nstep\nL = h % h = step\nR = h % h (in s)\nRbar = h % f(h)", "2", "2", "2"},
     {"step\nR = (3)//2 % 2", "0", "3/2", "0"},
     {"let pi = 3\nlet i = 2\nstep\nR = pi*i", "0", "6", "0"},
     {"for n = 0..2\nmass^2 = -2*n\nweight timelike = n\nstrip UD\nend", "2", "-4", "-2"},

@@ -110,6 +110,7 @@ static const char *const refused[][2] = {
     {"###;###\n4;8\n", "a spreadsheet"},
     {"1 2\n##### 3\n", "a spreadsheet"},
     {"1\t2\n#####\t#####\n4\t8\n", "a spreadsheet"},
+    {"1\t#####\n4\t#####\n", "a spreadsheet"},
     {"1\n#####\n4\n", "a spreadsheet"},
     {"#ЗНАЧ!;2\n3;4\n", "a spreadsheet"},
     {"pi pi\n1 2\n3 6\n", "in:1:1: expected a plain number, but found \"pi\""},

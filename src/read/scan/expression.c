@@ -275,14 +275,14 @@ static bool starts_implied_factor(scanner_t scanner) {
            scan_take(&scanner, "√");
 }
 
-/* Whether the text after a % is words, as in "% the mass" and "% 2 particles", and no operand. */
+/* Whether the text after a % is words, as in "% 2 particles" and "% h = step (s)", and no operand. */
 static bool is_prose(const scanner_t *scanner, const char *at) {
     at += strspn(at, "%+-( \t");
-    const char *end = at + (starts_number(at) ? strspn(at, "0123456789.") : word_length(at));
+    const char *end = at + (starts_number(at) ? strspn(at, "0123456789.e") : word_length(at));
     if (!starts_number(at) && !is_known_name(scanner, at))
-        return end == at || !(*end == '(' || (*end == '.' && is_letter(end[1])));
-    end += strspn(end, "',: \t");
-    return (is_letter(*end) || *end & 0x80) && !is_word(end, "if") && !(*end == 'e' && is_digit(end[1]));
+        return *end != '(' || !(is_word(at, "sqrt") || is_word(at, "abs"));
+    const char *next = after_blanks(end);
+    return *end != '[' && !strchr("+-*/^)];#%<>!\n", *next) && strncmp(next, "==", 2) != 0 && !is_word(next, "if");
 }
 
 bool expression_check_comment(scanner_t *scanner) {

@@ -37,8 +37,12 @@ const char *following_line(const char *line) {
     return table_line(line + strcspn(line, "\n"));
 }
 
+static bool is_hidden_last_cell(const char *at) {
+    return at[1] == '#' && is_line_end(at[strspn(at, "# \t")]);
+}
+
 static bool ends_cells(const char *line, const char *at) {
-    return is_line_end(*at) || (*at == '#' && at > line && is_blank(at[-1]) && !is_error_value(at));
+    return is_line_end(*at) || (*at == '#' && at > line && is_blank(at[-1]) && !is_error_value(at) && !is_hidden_last_cell(at));
 }
 
 char guess_delimiter(const char *line) {
