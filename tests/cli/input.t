@@ -11,6 +11,14 @@ check 'the report tells of --rationalise' gives 0 'to 1/3' dlce-verify --rationa
 check 'a gzipped case on standard input' gives 0 ex5 sh -c 'gzip <cases/ex5.txt | dlce-verify -'
 check 'SciPy adds repeated entries in doubles' gives 0 'rank 1' dlce-verify tests/fuzz/input-binary/repeated-entries.npz
 check 'a sparse zero in a MAT-file of level 4' gives 0 'rank 2' dlce-verify tests/fuzz/input-binary/zero-sparse-v4.mat
+# More files than stay open, each named again after the others.
+for k in 1 2 3 4 5 6 7 8; do
+    echo "{\"a\": [[$k]], \"b\": [[1$k]]}" >"$tmp/$k.json"
+    printf 'step\nL = file "%s.json" "a"\nR = file "1.json" "b"\nRbar = file "%s.json" "b"\n' $k $k >>"$tmp/named.txt"
+    printf 'step\nL = %s\nR = 11\nRbar = 1%s\n' $k $k >>"$tmp/written.txt"
+done
+digest=$(dlce-verify "$tmp/written.txt" | grep '^sha256:')
+check 'matrices named from many files' gives 0 "${digest:-no digest}" dlce-verify "$tmp/named.txt"
 for name in ex5 ex6 strips euclidean graph oscillator; do
     check "the claims of cases/$name.txt hold" gives 0 '' dlce-verify "cases/$name.txt"
 done

@@ -282,7 +282,8 @@ static bool is_prose(const scanner_t *scanner, const char *at) {
     if (!starts_number(at) && !is_known_name(scanner, at))
         return *end != '(' || !(is_word(at, "sqrt") || is_word(at, "abs"));
     const char *next = after_blanks(end);
-    return *end != '[' && !strchr("+-*/^)];#%<>!\n", *next) && strncmp(next, "==", 2) != 0 && !is_word(next, "if");
+    return *end != '[' && !strchr("+-*/^)];#%<>!\n", *next) && strncmp(next, "==", 2) != 0 &&
+           !is_word(next, "if");
 }
 
 bool expression_check_comment(scanner_t *scanner) {

@@ -42,7 +42,8 @@ static bool is_hidden_last_cell(const char *at) {
 }
 
 static bool ends_cells(const char *line, const char *at) {
-    return is_line_end(*at) || (*at == '#' && at > line && is_blank(at[-1]) && !is_error_value(at) && !is_hidden_last_cell(at));
+    return is_line_end(*at) ||
+           (*at == '#' && at > line && is_blank(at[-1]) && !is_error_value(at) && !is_hidden_last_cell(at));
 }
 
 char guess_delimiter(const char *line) {
