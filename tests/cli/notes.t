@@ -36,6 +36,10 @@ for row in '0.3333333333333333 0.14285714285714285; 1 0.42857142857142855' '0.33
     check "the summary starts with the doubt: $row" gives 0 "$doubt" sh -c 'dlce-verify rounded.txt | grep -A1 ^Summary'
 done
 check 'TAP has it' gives 0 "$doubt" dlce-verify --tap rounded.txt
+echo '{"rank": 1}' >rank.json
+for options in '' --tap; do
+    check "so has a comparison [$options]" gives 1 "$doubt" dlce-compare $options rounded.txt rank.json
+done
 # The action (x' - x - a/3)^2/2 has a gauge freedom. Rounding breaks it, and leaves the rank of R alone.
 gauge() { printf 'step repeat 3\nL = [-1 -%s; -%s -%s]\nR = [1 0; %s 0]\nRbar = [1 0; 0 0]\n' $1 $1 $2 $1 >gauge.txt; }
 gauge 0.3333333333333333 0.1111111111111111

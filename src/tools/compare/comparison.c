@@ -217,6 +217,8 @@ dlce_status comparison_make(comparison_t *comparison, const dlce_case *input, co
             comparison->untested[key] =
                 main_key(key) == key ? count_missing(key, results, &input->system) : 0;
         }
+        if (result->rounding_doubt)
+            findings_add_note(&comparison->findings, result->rounding_doubt);
         add_demands(comparison, demands, results, &input->system);
         for (slong n = 0; n < results->count; n++)
             verdict_clear(&submissions[n].verdict);

@@ -36,6 +36,8 @@ static void write_heading(FILE *out, const char *name, const comparison_t *compa
 
 void comparison_write(FILE *out, const char *name, const comparison_t *comparison, listing_t listing) {
     write_heading(out, name, comparison);
+    for (slong k = 0; k < comparison->findings.note_count; k++)
+        fprintf(out, "  note: %s\n", comparison->findings.notes[k]);
     for (slong k = 0; k < comparison->findings.count; k++)
         if (listing == LIST_ALL || comparison->findings.items[k].status != DLCE_OK)
             write_finding(out, comparison->findings.items + k);

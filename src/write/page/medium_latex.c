@@ -195,6 +195,13 @@ static void write_row(FILE *out, const part_t *part, const table_row_t *row, boo
     fputs(wrapped ? " \\tabularnewline\n" : " \\\\\n", out);
 }
 
+static bool has_content(const part_t *part, const table_row_t *row) {
+    bool has = row->remark || part->count == 1;
+    for (slong k = 1; k < part->count && !has; k++)
+        has = *row->cells[part->columns[k]];
+    return has;
+}
+
 /* Two columns may be wrapped: they then fill the line, and break their cells. */
 static void write_tabular(FILE *out, const part_t *part, bool wrapped) {
     slong label = FLINT_MIN(column_width(part, 0), WIDEST_LABEL) / 2 + 1;
@@ -212,7 +219,8 @@ static void write_tabular(FILE *out, const part_t *part, bool wrapped) {
         write_between(out, k ? " & " : "{}", part->table->columns[part->columns[k]].title, "");
     fputs(" \\\\\\dlcerule{.4}\n", out);
     for (slong i = part->first_row; i < part->end_row; i++)
-        write_row(out, part, part->table->rows + i, wrapped);
+        if (has_content(part, part->table->rows + i))
+            write_row(out, part, part->table->rows + i, wrapped);
     fputs("\\dlcerule{.8}\\end{tabular}", out);
 }
 

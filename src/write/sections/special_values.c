@@ -147,13 +147,16 @@ static bool add_changes(table_t *table, const profile_t *profile, slong most) {
 
 /* True if it is cut short. */
 static bool init_table(table_t *table, named_polynomials_t *names, const page_t *page) {
+    const special_t *special = page->result->special;
+    bool dim_tells = !page->medium->for_paper;
+    for (slong k = 0; k < special->count; k++)
+        dim_tells = dim_tells || special->values[k].counts->dim_solutions != special->generic.dim_solutions;
     const table_column_t columns[] = {
         {"value", NULL, FLUSH_LEFT},
-        {"$dim S$", NULL, FLUSH_RIGHT},
+        {dim_tells ? "$dim S$" : NULL, NULL, FLUSH_RIGHT},
         {"propagating", NULL, FLUSH_RIGHT},
         {"step: rank", page->medium->for_paper ? NULL : "where they are not generic", FLUSH_LEFT},
         {"slice: $dim Dₙ$", NULL, FLUSH_LEFT}};
-    const special_t *special = page->result->special;
     const parametric_system_t *system = page->result->input->parametric;
     slong most = page->options.all_values ? WORD_MAX : MOST_CHANGES;
     bool cut = false;

@@ -101,8 +101,9 @@ void section_surfaces(page_t *page) {
     bases_t bases;
     const system_t *system = global->system;
     bool all = page->options.all_values || is_small(system);
-    bool middle = !all && system->q <= LARGEST_Q_FOR_ONE_SLICE && system->t <= MOST_STEPS && !global->trace &&
-                  system_has_short_entries(system) && is_constrained(global, system->t / 2);
+    bool middle = !all && page->result->input->variables && system->q <= LARGEST_Q_FOR_ONE_SLICE &&
+                  system->t <= MOST_STEPS && !global->trace && system_has_short_entries(system) &&
+                  is_constrained(global, system->t / 2);
     bool shown = init_bases(&bases, page, title, all || middle, false);
     for (slong n = 0; shown && n <= system->t; n++)
         if (all || n == system->t / 2)
