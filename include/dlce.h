@@ -65,6 +65,15 @@ typedef struct {
 DLCE_API dlce_status dlce_case_from_steps(dlce_case **out, const dlce_step *steps, slong count,
                                           dlce_error *error);
 
+/* A complex matrix, from copies of its two parts. It is no step: it has only its rank and its SVD. */
+DLCE_API dlce_status dlce_case_from_complex(dlce_case **out, const fmpq_mat_t real,
+                                            const fmpq_mat_t imaginary, dlce_error *error);
+
+/* Gives radii to the entries of each R, before any analysis. `radii` is a case that is one real matrix, and
+ * is copied: 1 x 1 for one radius of all entries, or else of the shape of R. Counts and balls are then true
+ * of every R within the radii, or undecided. Doubles stay those of the given R. */
+DLCE_API dlce_status dlce_case_set_radii(dlce_case *input, const dlce_case *radii, dlce_error *error);
+
 /* Note k on what reading changed or left out, which the user should see; NULL past the last. */
 DLCE_API const char *dlce_case_note(const dlce_case *input, slong k);
 
@@ -105,11 +114,12 @@ typedef enum { DLCE_OF_CASE = 0, DLCE_OF_STEP = 1, DLCE_OF_SLICE = 2 } dlce_scop
 
 /* Key number k, or NULL past the last; `scope` may be NULL. Later releases may have more, in another order.
  * A step's matrices are padded to the size q. Three keys that are not listed give the SVD of an m x n matrix
- * R without padding, with k = min(m, n): "svd_U" (m x k), "svd_s" (k x 1) and "svd_Vt" (k x n). */
+ * R without padding, with k = min(m, n): "svd_U" (m x k), "svd_s" (k x 1) and "svd_Vt" (k x n). Two
+ * more are the counts "rank_at_least" and "rank_at_most", which differ only with radii. */
 DLCE_API const char *dlce_key(slong k, dlce_scope *scope);
 
 /* A key that is one count, such as "propagating" or "rank"; "q"; "steps"; the "rows" and "cols" of R in step
- * n; the "dim" of D_n. Gives -1 for any other key, or an n out of range. */
+ * n; the "dim" of D_n. Gives -1 for any other key, an n out of range, or a count that is undecided. */
 DLCE_API slong dlce_result_count(const dlce_result *result, const char *key, slong n);
 
 /* An exact matrix of step n: "L", "R", "Rbar", "null_R", "null_Rt", "pinv", "C", "E", "Cbar", "Ebar",
@@ -119,7 +129,8 @@ DLCE_API dlce_status dlce_result_exact(fmpq_mat_t out, const dlce_result *result
                                        dlce_error *error);
 
 /* Likewise for balls: "sigma" (q x 1), "U", "V", "F", "Fbar", "Wdot" or "Wddot". One exact SVD of R lies in
- * the first three, and the others hold the values that it gives. */
+ * the first three, and the others hold the values that it gives. For a complex matrix, an entry of "svd_U"
+ * or "svd_Vt" takes two columns: its real and its imaginary part. */
 DLCE_API dlce_status dlce_result_balls(arb_mat_t out, const dlce_result *result, const char *key, slong n,
                                        dlce_error *error);
 
@@ -140,6 +151,7 @@ typedef struct {
     slong rows, cols;
     double *doubles; /* or NULL */
     char *text;      /* or NULL; a line for each entry */
+    int is_complex;  /* then each entry has two doubles or lines: its real and its imaginary part */
 } dlce_array;
 
 /* Any key, in plain C types. For a count of slices, an n of -1 gives them all. On failure *out is NULL. */

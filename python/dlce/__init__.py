@@ -7,19 +7,19 @@ from typing import Any
 from . import testing
 from .analysis import Analysis
 from .case import Case, as_case
-from .entries import Ball
+from .entries import Ball, ComplexBall
 from .errors import Error, OutOfMemory, Undecided
 from .results import SVD, Result, Slice, Statement, Step
 
 __all__ = ["svd", "analyse", "testing", "Case", "SVD", "Result", "Step", "Slice", "Statement", "Ball",
-           "Error",
-           "Undecided", "OutOfMemory"]
+           "ComplexBall", "Error", "Undecided", "OutOfMemory"]
 
 
 def svd(A: Any, digits: int = 30, *, jobs: int = 1, **options: Any) -> SVD:
     """Proves the rank and an SVD of a matrix, or of a matrix file, with radii of at most 10^-digits.
 
-    U, s and Vt have the shapes of numpy.linalg.svd(A, full_matrices=False). The options are those of Case.
+    U, s and Vt have the shapes of numpy.linalg.svd(A, full_matrices=False). A may be complex.
+    The options are those of Case. With `radius`, the balls and the counts hold for every matrix within it.
     """
     analysis = Analysis(as_case(A, **options), digits, jobs)
     if analysis.facts["steps"] > 1:

@@ -13,7 +13,7 @@ import numpy as np
 
 from . import worker
 from .case import Case
-from .entries import read_ball, read_exact
+from .entries import ComplexBall, read_ball, read_exact
 from .errors import Error
 from .source import whole_number
 
@@ -67,12 +67,15 @@ class Analysis:
             self.prove()
 
     def value(self, key: str, n: int, form: Form) -> Any:
-        shape, counts, data = self.ask("array", key.encode(), n, int(form))
+        shape, counts, is_complex, data = self.ask("array", key.encode(), n, int(form))
         if form in (Form.DOUBLES, Form.NEAREST_DOUBLES):
-            array = np.frombuffer(data).reshape(shape).copy()
+            array = np.frombuffer(data, complex if is_complex else float).reshape(shape).copy()
         else:
             read = read_exact if form == Form.EXACT_TEXT else read_ball
-            array = np.array([read(line) for line in data.decode().splitlines()], dtype=object).reshape(shape)
+            entries: list[Any] = [read(line) for line in data.decode().splitlines()]
+            if is_complex:
+                entries = list(map(ComplexBall, entries[::2], entries[1::2]))
+            array = np.array(entries, dtype=object).reshape(shape)
         if counts and form != Form.BALL_TEXT:
             return array.astype(int).tolist()
         return array if shape else array.item()

@@ -19,8 +19,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Callable
 
-    # The path, the content or None, the flags, the settings, and the working folder.
-    Source = tuple[bytes, bytes | None, int, list[bytes], bytes]
+    # The path, the content or None, the flags, the settings, the working folder, and any radii.
+    Source = tuple[bytes, bytes | None, int, list[bytes], bytes, "Source | None"]
 
 OK, FALSE, BAD_INPUT, UNDECIDED = range(4)
 LENGTH_BYTES = 8
@@ -53,11 +53,12 @@ def receive(descriptor: int) -> Any:
 
 class Array(ctypes.Structure):
     _fields_ = [("dimensions", c_int), ("counts", c_int), ("rows", c_long), ("cols", c_long),
-                ("doubles", c_void_p), ("text", c_char_p)]
+                ("doubles", c_void_p), ("text", c_char_p), ("is_complex", c_int)]
 
 
 PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "dlce_case_load": (c_int, c_void_p, c_char_p, c_char_p, c_size_t, c_uint, c_void_p, c_char_p),
+    "dlce_case_set_radii": (c_int, c_void_p, c_void_p, c_char_p),
     "dlce_case_free": (None, c_void_p),
     "dlce_analyse": (c_int, c_void_p, c_void_p, c_long, c_int, c_void_p, c_void_p, c_char_p),
     "dlce_result_free": (None, c_void_p),
@@ -114,7 +115,20 @@ class Library:
             raise Failure(status, decoded(self.error.value))
 
     def _load(self, source: Source) -> c_void_p:
-        path, data, flags, settings, folder = source
+        case, radii = self._read(source), c_void_p()
+        try:
+            if source[-1]:
+                radii = self._read(source[-1])
+                self._check(self.c.dlce_case_set_radii(case, radii, self.error))
+        except Failure:
+            self.c.dlce_case_free(case)
+            raise
+        finally:
+            self.c.dlce_case_free(radii)
+        return case
+
+    def _read(self, source: Source) -> c_void_p:
+        path, data, flags, settings, folder, _ = source
         try:
             os.chdir(folder)
         except OSError as error:
@@ -177,13 +191,15 @@ class Library:
         self.c.dlce_result_free(self.results.pop(number, None))
         self.c.dlce_case_free(self.cases.pop(number, None))
 
-    def array(self, number: int, key: bytes, n: int, form: int) -> tuple[tuple[int, ...], bool, bytes]:
-        """The shape, whether the entries are counts, and the doubles or the text."""
+    def array(self, number: int, key: bytes, n: int,
+              form: int) -> tuple[tuple[int, ...], bool, bool, bytes]:
+        """The shape, whether the entries are counts or complex, and the doubles or the text."""
         out = POINTER(Array)()
         self._check(self.c.dlce_result_array(byref(out), self.results[number], key, n, form, self.error))
         array = out.contents
-        data = copy_of(array.doubles, 8 * array.rows * array.cols) if array.doubles else array.text
-        found = (array.rows, array.cols)[:array.dimensions], bool(array.counts), data
+        size = 8 * array.rows * array.cols << array.is_complex
+        data = copy_of(array.doubles, size) if array.doubles else array.text
+        found = (array.rows, array.cols)[:array.dimensions], bool(array.counts), bool(array.is_complex), data
         self.c.dlce_array_free(out)
         return found
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from typing import Any, Iterable, Mapping
 
 from . import worker
@@ -25,6 +26,7 @@ class Case:
     fractions, floats or strings such as "1/3", "0.1" and "sqrt(3)/2". Each is taken exactly, and copied.
     `lines` are more lines of a case file to follow the matrices, such as "stability".
     `set`, `symmetrise` and `rationalise` are the options of dlce-verify.
+    `radius` says how far each entry of R may be off: a number, a matrix of them, or a pathlib.Path to one.
     """
 
     __module__ = "dlce"
@@ -32,7 +34,7 @@ class Case:
     def __init__(self, path: str | os.PathLike[str] | None = None, *, text: str | None = None, L: Any = None,
                  R: Any = None, Rbar: Any = None, steps: Iterable[Any] | None = None,
                  lines: str = "", set: Mapping[str, Any] | None = None, symmetrise: bool = False,
-                 rationalise: bool = False) -> None:
+                 rationalise: bool = False, radius: Any = None) -> None:
         if sum(way is not None for way in (path, text, R, steps)) != 1 or (
                 R is None and (L is not None or Rbar is not None)):
             raise Error("give one of: a path, text=, R= (with L= and Rbar=, unless they are zero), or steps=")
@@ -46,6 +48,7 @@ class Case:
         self._flags = SYMMETRISE * bool(symmetrise) | RATIONALISE * bool(rationalise)
         self._folder = working_folder()
         self._path = b"input" if path is None else checked_path(path)
+        self._radii = None if radius is None else radii_of(radius)
         if path is not None:
             self._source = Source(None)
         elif text is not None:
@@ -64,13 +67,27 @@ class Case:
     def __repr__(self) -> str:
         return f"<dlce.Case {os.fsdecode(self._path)}>"
 
+    def _sent(self) -> tuple[object, ...]:
+        radii = self._radii and self._radii._sent()
+        return self._path, self._source.data, self._flags, self._settings, self._folder, radii
+
     def _ask(self, name: str, *arguments: object) -> tuple[worker.Worker, Any]:
         """A request whose first argument is this case."""
-        source = self._path, self._source.data, self._flags, self._settings, self._folder
         try:
-            return worker.ask(name, source, *arguments)
+            return worker.ask(name, self._sent(), *arguments)
         except Error as error:
             raise type(error)(self._source.reworded(str(error))) from None
+
+
+def radii_of(radius: Any) -> Case:
+    if isinstance(radius, os.PathLike):
+        return Case(radius)
+    try:
+        radii = Case(R=radius)
+    except Error as error:
+        raise Error(re.sub(r"\bR\b", "radius", str(error), count=1)) from None
+    radii._path = b"radius"
+    return radii
 
 
 def working_folder() -> bytes:

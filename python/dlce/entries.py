@@ -70,6 +70,9 @@ def expression_text(entry: Any, place: str) -> str:
 
 
 def entry_text(entry: Any, place: str) -> str:
+    if complex_parts(entry) and not is_expression(entry):
+        raise Error(f"{place}: {repr(entry)[:60]} is complex, but steps are real; only a lone matrix of "
+                    "numbers may be complex")
     if is_expression(entry) and not entry.is_Rational:
         entry = expression_text(entry, place)
     text = entry.strip() if isinstance(entry, str) else number_text(entry)
@@ -78,6 +81,24 @@ def entry_text(entry: Any, place: str) -> str:
     if text is None or not is_one_expression(text):
         raise Error(f"{place}: {repr(entry)[:60]} is not a finite real number")
     return f"({text})"
+
+
+def complex_parts(entry: Any) -> tuple[Any, Any] | None:
+    """The real and imaginary part, of a number whose type is complex or an expression with SymPy's I."""
+    if is_expression(entry):
+        return entry.as_real_imag() if entry.is_number and entry.has(sys.modules["sympy"].I) else None
+    if isinstance(entry, (complex, np.complexfloating)) or hasattr(type(entry), "_mpc_"):
+        return entry.real, entry.imag
+    return None
+
+
+def complex_text(entry: Any, place: str) -> str:
+    """As a cell of a table, such as 1/2-3i/4."""
+    real, imaginary = (entry_text(part, place) for part in complex_parts(entry) or (entry, 0))
+    if not (RATIONAL.fullmatch(real) and RATIONAL.fullmatch(imaginary)):
+        raise Error(f"{place}: in a complex matrix both parts of {repr(entry)[:60]} must be rational")
+    numerator, slash, denominator = imaginary.partition("/")
+    return f"{real}{'+' * (imaginary[0] != '-')}{numerator}i{slash}{denominator}"
 
 
 def read_fraction(text: str) -> Fraction:
@@ -112,6 +133,25 @@ class Ball:
 
     def __repr__(self) -> str:
         return f"[{self.text}]"
+
+
+@dataclass(frozen=True)
+class ComplexBall:
+    """A ball for each of the two parts."""
+
+    __module__ = "dlce"
+    real: Ball
+    imag: Ball
+
+    def __contains__(self, number: Any) -> bool:
+        real, imag = complex_parts(number) or (number, 0)
+        return real in self.real and imag in self.imag
+
+    def __complex__(self) -> complex:
+        return complex(float(self.real), float(self.imag))
+
+    def __repr__(self) -> str:
+        return f"{self.real} + {self.imag}j"
 
 
 def read_ball(text: str) -> Ball | float:

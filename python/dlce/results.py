@@ -64,6 +64,22 @@ class Results:
         return self._value(name, Form.BALL_TEXT)
 
 
+RANK_BOUNDS = {name: name for name in ("rank_at_least", "rank_at_most")}
+
+
+def count_text(results: Results, name: str) -> str:
+    """With radii a count may be undecided, and a complex matrix has none."""
+    try:
+        return str(getattr(results, name))
+    except Error:
+        return "?"
+
+
+def rank_text(results: Results) -> str:
+    least, most = results.rank_at_least, results.rank_at_most
+    return f"rank {least} to {most}" if least < most else f"rank {least}"
+
+
 def names_of(*scopes: Scope) -> dict[str, str]:
     return {key: key for key, scope in keys().items() if scope in scopes}
 
@@ -72,12 +88,14 @@ class Step(Results):
     """Step n leads from slice n to slice n + 1."""
 
     rank: int
+    rank_at_least: int
+    rank_at_most: int
 
     def __init__(self, analysis: Analysis, n: int) -> None:
-        super().__init__(analysis, n, names_of(Scope.STEP))
+        super().__init__(analysis, n, {**names_of(Scope.STEP), **RANK_BOUNDS})
 
     def __repr__(self) -> str:
-        return f"<dlce.Step {self._n}: rank {self.rank}>"
+        return f"<dlce.Step {self._n}: {rank_text(self)}>"
 
 
 class Slice(Results):
@@ -87,7 +105,7 @@ class Slice(Results):
         super().__init__(analysis, n, {**names_of(Scope.SLICE), "dim": "dims"})
 
     def __repr__(self) -> str:
-        return f"<dlce.Slice {self._n}: dim {self.dim}>"
+        return f"<dlce.Slice {self._n}: dim {count_text(self, 'dim')}>"
 
 
 class Parts(Sequence[Any]):
@@ -183,27 +201,30 @@ class Result(Whole):
 
     def __repr__(self) -> str:
         steps = f"{len(self.steps)} step{'s' * (len(self.steps) > 1)}"
-        return f"<dlce.Result {self.verdict}: q = {self.q}, {steps}, {self.propagating} propagating>"
+        propagating = count_text(self, "propagating")
+        return f"<dlce.Result {self.verdict}: q = {self.q}, {steps}, {propagating} propagating>"
 
 
 class SVD(Whole):
     """From dlce.svd. It unpacks as U, s, Vt."""
 
     rank: int
-    U: NDArray[np.float64]
+    rank_at_least: int
+    rank_at_most: int
+    U: NDArray[Any]  # complex if the matrix is
     s: NDArray[np.float64]
-    Vt: NDArray[np.float64]
+    Vt: NDArray[Any]  # then it is the conjugate transpose of V
     singular_values: NDArray[np.float64]  # the distinct ones that are not zero
     multiplicities: list[int]
 
     def __init__(self, analysis: Analysis) -> None:
         names = {name: name for name in ("rank", "singular_values", "multiplicities")}
-        super().__init__(analysis, 0, {**names, "U": "svd_U", "s": "svd_s", "Vt": "svd_Vt"})
+        super().__init__(analysis, 0, {**names, **RANK_BOUNDS, "U": "svd_U", "s": "svd_s", "Vt": "svd_Vt"})
         self.s = self._value("s", Form.DOUBLES)  # at once, so that a parameter without a value is refused
         self.shape: tuple[int, int] = analysis.facts["rows"], analysis.facts["cols"]
 
-    def __iter__(self) -> Iterator[NDArray[np.float64]]:
+    def __iter__(self) -> Iterator[NDArray[Any]]:
         return iter((self.U, self.s, self.Vt))
 
     def __repr__(self) -> str:
-        return f"<dlce.SVD {self.verdict}: {self.shape[0]} x {self.shape[1]}, rank {self.rank}>"
+        return f"<dlce.SVD {self.verdict}: {self.shape[0]} x {self.shape[1]}, {rank_text(self)}>"

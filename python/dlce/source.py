@@ -8,11 +8,11 @@ import itertools
 import operator
 import re
 from dataclasses import dataclass, field
-from typing import Any, Iterable, Mapping
+from typing import Any, Callable, Iterable, Mapping
 
 import numpy as np
 
-from .entries import entry_text, is_expression
+from .entries import complex_parts, complex_text, entry_text, is_expression
 from .errors import Error
 
 NAMES = ("L", "R", "Rbar")
@@ -52,7 +52,12 @@ def is_sparse(matrix: object) -> bool:
 
 def is_binary(matrix: Any) -> bool:
     """Whether an .npy file can hold its entries."""
-    return bool(matrix.dtype.kind in "biuf" and matrix.dtype.itemsize <= 8)
+    kind = matrix.dtype.kind
+    return bool(kind in "biufc" and matrix.dtype.itemsize <= (16 if kind == "c" else 8))
+
+
+def is_complex(matrix: Any) -> bool:
+    return bool(matrix.dtype.kind == "c" or (matrix.dtype == object and any(map(complex_parts, matrix.flat))))
 
 
 def as_matrix(value: Any, name: str) -> Any:
@@ -73,6 +78,8 @@ def as_matrix(value: Any, name: str) -> Any:
         raise Error(f"{name} has no entries")
     if matrix.dtype == object and all(type(entry) is float for entry in matrix.flat):
         return matrix.astype(float)
+    if matrix.dtype == object and all(type(entry) in (float, complex) for entry in matrix.flat):
+        return matrix.astype(complex)
     return matrix
 
 
@@ -129,8 +136,8 @@ class Text:
         return self.source
 
 
-def cells_of(matrix: Any, name: str) -> list[list[str]]:
-    return [["0" if type(entry) in (int, float) and entry == 0 else entry_text(entry, f"{name}[{i}, {j}]")
+def cells_of(matrix: Any, name: str, text: Callable[[Any, str], str] = entry_text) -> list[list[str]]:
+    return [["0" if type(entry) in (int, float) and entry == 0 else text(entry, f"{name}[{i}, {j}]")
              for j, entry in enumerate(row)] for i, row in enumerate(dense(matrix, name).tolist())]
 
 
@@ -159,9 +166,12 @@ def source_of_steps(steps: list[Step], constants: Iterable[str], lines: str) -> 
     fits_archive = len(steps) == 1 or all(len(step.matrices) == len(NAMES) for step in steps)
     if plain and fits_archive and all(is_binary(M) for step in steps for M in step.matrices.values()):
         return binary_source(steps)
+    lone_R = plain and len(steps) == len(steps[0].matrices) == 1
+    if lone_R and is_complex(steps[0].matrices["R"]):
+        text.lines += map(", ".join, cells_of(steps[0].matrices["R"], steps[0].place + "R", complex_text))
+        return text.finished()
     for step in steps:
         cells = {name: cells_of(matrix, step.place + name) for name, matrix in step.matrices.items()}
-        lone_R = plain and len(steps) == len(cells) == 1
         if lone_R and not any("(" in cell for row in cells["R"] for cell in row):
             text.add_matrix("", cells["R"], "R")  # a bare matrix, as an array is
             break

@@ -1,6 +1,7 @@
 #include "analyse/analyse.h"
 
 #include "analyse/generic.h"
+#include "analyse/uncertain.h"
 #include "base/parallel.h"
 #include "base/progress.h"
 #include "judge/claims.h"
@@ -55,15 +56,16 @@ static void finish_step(void *context, slong k) {
 static void add_matrix_findings(dlce_result *result, const char *each) {
     const dlce_case *input = result->input;
     findings_t *findings = &result->findings;
-    slong rank = result->steps->rank;
+    slong rank = step_rank(result->steps);
+    const char *adjoint = case_is_complex(input) ? "Rᴴ" : "Rᵀ";
     if (input->matrix_rows != input->matrix_cols)
         findings_add(findings, DLCE_OK,
-                     "R has rank %ld, and the null spaces of R and Rᵀ have dimensions %ld and %ld", rank,
-                     input->matrix_cols - rank, input->matrix_rows - rank);
+                     "R has rank %ld, and the null spaces of R and %s have dimensions %ld and %ld", rank,
+                     adjoint, input->matrix_cols - rank, input->matrix_rows - rank);
     else if (input->system.distinct_count == 1)
         findings_add(findings, DLCE_OK,
-                     "%sR has rank %ld, and the null spaces of R and Rᵀ have dimension %ld", each, rank,
-                     input->system.q - rank);
+                     "%sR has rank %ld, and the null spaces of R and %s have dimension %ld", each, rank,
+                     adjoint, input->system.q / step_parts(input->system.distinct) - rank);
     else
         findings_add(findings, DLCE_OK,
                      "%sthe rank r of R, so the null spaces of R and Rᵀ have dimension q - r", each);
@@ -124,6 +126,8 @@ static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
     const char *each = system->t > 1 ? "each step: " : "";
     bool has_steps = result->input->matrix_rows == 0;
     add_matrix_findings(result, each);
+    if (case_is_complex(result->input))
+        return DLCE_OK;
     if (has_steps)
         add_step_findings(result, each);
     status = claims_adopt_bases(result, error);
@@ -194,12 +198,14 @@ dlce_status analyse(dlce_result **out, const dlce_case *input, const analysis_t 
     if (input->parametric)
         status = generic_begin(result, error);
     else
-        system_digest(result->digest, &input->system);
+        case_digest(result->digest, input);
     result->steps = allocate(result->input->system.distinct_count, sizeof(step_result_t));
     if (status == DLCE_OK)
         status = prove_steps(result, analysis, error);
     if (status == DLCE_OK)
         status = (input->parametric ? prove_generic_counts : prove_the_rest)(result, error);
+    if (status == DLCE_OK && input->radii)
+        status = uncertain_prove(result, error);
     if (status != DLCE_OK) {
         dlce_result_free(result);
         return status;
@@ -224,6 +230,9 @@ void dlce_result_free(dlce_result *result) {
     for (slong k = 0; k < result->input->system.distinct_count; k++)
         step_result_clear(result->steps + k);
     flint_free(result->steps);
+    for (slong k = 0; result->within && k < result->input->system.distinct_count; k++)
+        within_radii_clear(result->within + k);
+    flint_free(result->within);
     findings_clear(&result->findings);
     generic_clear(result);
     flint_free(result);

@@ -1,5 +1,6 @@
 /* A result's statements and counts, and its matrices in FLINT's types. */
 #include "api/request.h"
+#include "api/widened.h"
 
 #include <string.h>
 
@@ -25,14 +26,15 @@ const char *dlce_result_note(const dlce_result *result, slong k) {
 
 /* -1 if the name is none of these. */
 static slong size_of_case(const system_t *system, const char *name, slong n) {
+    slong parts = step_parts(system->distinct);
     if (strcmp(name, "q") == 0)
-        return system->q;
+        return system->q / parts;
     if (strcmp(name, "steps") == 0)
         return system->t;
     if (n < 0 || n >= system->t)
         return -1;
     const qsparse_t *R = &system_step(system, n)->R;
-    return strcmp(name, "rows") == 0 ? R->rows : strcmp(name, "cols") == 0 ? R->cols : -1;
+    return strcmp(name, "rows") == 0 ? R->rows / parts : strcmp(name, "cols") == 0 ? R->cols / parts : -1;
 }
 
 slong dlce_result_count(const dlce_result *result, const char *name, slong n) {
@@ -74,6 +76,7 @@ static dlce_status get_matrix(fmpq_mat_struct *exact, arb_mat_struct *balls, con
     if (status == DLCE_OK && exact)
         fmpq_mat_swap(exact, value.exact);
     if (status == DLCE_OK && balls) {
+        widen_value(&value, request.key, result, request.n);
         arb_mat_clear(balls);
         arb_mat_init(balls, value.rows, value.cols);
         for (slong i = 0; i < value.rows; i++)

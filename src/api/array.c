@@ -1,6 +1,8 @@
 /* A result as doubles or as text. */
 #include "analyse/analyse.h"
+#include "api/complex_values.h"
 #include "api/request.h"
+#include "api/widened.h"
 #include "text/surd_text.h"
 
 #include <math.h>
@@ -97,6 +99,13 @@ static dlce_status fill(dlce_array *array, key_value_t *value, const request_t *
                      .counts = key->kind == KIND_COUNT,
                      .rows = value->rows,
                      .cols = value->cols};
+    array->is_complex = case_is_complex(result->input) && complex_has_parts(request->key);
+    array->cols /= 1 + array->is_complex;
+    if (result_is_uncertain(result) && value->representation != AS_ENTRIES && form != DLCE_DOUBLES &&
+        form != DLCE_BALL_TEXT)
+        return fail(error, DLCE_UNDECIDED, "%s varies within the radii, so ask for its balls", key->name);
+    if (form == DLCE_BALL_TEXT)
+        widen_value(value, request->key, result, request->n);
     if (form == DLCE_EXACT_TEXT || form == DLCE_BALL_TEXT) {
         array->text = lines_of(value, form, result->digits);
         return array->text

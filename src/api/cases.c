@@ -17,3 +17,34 @@ dlce_status dlce_case_load(dlce_case **out, const char *path, const void *data, 
 const char *dlce_case_note(const dlce_case *input, slong k) {
     return input && k >= 0 && k < input->note_count ? input->notes[k] : NULL;
 }
+
+/* Each part is checked and copied as a case of its own. */
+dlce_status dlce_case_from_complex(dlce_case **out, const fmpq_mat_t real, const fmpq_mat_t imaginary,
+                                   dlce_error *error) {
+    dlce_case *other = NULL;
+    dlce_status status = dlce_case_from_step(out, NULL, real, NULL, error);
+    if (status != DLCE_OK)
+        return status;
+    dlce_case *input = *out;
+    status = dlce_case_from_step(&other, NULL, imaginary, NULL, error);
+    if (status == DLCE_OK &&
+        (other->matrix_rows != input->matrix_rows || other->matrix_cols != input->matrix_cols))
+        status = fail(error, DLCE_BAD_INPUT, "the real and the imaginary part differ in shape");
+    if (status == DLCE_OK) {
+        system_t first = input->system;
+        status = case_set_complex(input, &first.distinct->R, &other->system.distinct->R, error);
+        system_clear(&first);
+    }
+    dlce_case_free(other);
+    if (status != DLCE_OK) {
+        dlce_case_free(input);
+        *out = NULL;
+    }
+    return status;
+}
+
+dlce_status dlce_case_set_radii(dlce_case *input, const dlce_case *radii, dlce_error *error) {
+    if (!input || !radii)
+        return fail(error, DLCE_BAD_INPUT, "dlce_case_set_radii needs a case and its radii");
+    return case_set_radii(input, radii, error);
+}

@@ -47,6 +47,7 @@ static dlce_status place_null_vectors(arb_mat_t out, key_id_t key, const site_t 
     dlce_status status = system_append(&system, NULL, gram, NULL, 1, error);
     if (status == DLCE_OK) {
         step_result_t square;
+        system.distinct->is_complex = step->is_complex;
         status = step_result_init_prove(&square, system.distinct, at->step->digits, SVD_FULL, error);
         if (status == DLCE_OK) {
             arb_mat_t vectors;

@@ -1,6 +1,8 @@
 #include "api/request.h"
 
+#include "api/complex_values.h"
 #include "api/reduced_svd.h"
+#include "api/widened.h"
 #include "read/scan/source.h"
 #include "result/key_names.h"
 
@@ -8,8 +10,12 @@
 
 static const struct {
     const char *name;
-    key_id_t key;
-} reduced_keys[] = {{"svd_U", KEY_U}, {"svd_s", KEY_SIGMA}, {"svd_Vt", KEY_VT}};
+    request_t request;
+} unlisted[] = {{"svd_U", {.key = KEY_U, .reduced = true}},
+                {"svd_s", {.key = KEY_SIGMA, .reduced = true}},
+                {"svd_Vt", {.key = KEY_VT, .reduced = true}},
+                {"rank_at_least", {.key = KEY_RANK, .bound = LOWER_BOUND}},
+                {"rank_at_most", {.key = KEY_RANK, .bound = UPPER_BOUND}}};
 
 /* States and properties belong to claims. */
 static bool has_value(key_id_t key) {
@@ -31,10 +37,9 @@ const char *dlce_key(slong k, dlce_scope *scope) {
 }
 
 static bool find_name(request_t *request, const char *name) {
-    for (slong k = 0; k < COUNT_OF(reduced_keys); k++)
-        if (strcmp(name, reduced_keys[k].name) == 0) {
-            request->key = reduced_keys[k].key;
-            request->reduced = true;
+    for (slong k = 0; k < COUNT_OF(unlisted); k++)
+        if (strcmp(name, unlisted[k].name) == 0) {
+            *request = unlisted[k].request;
             return true;
         }
     slong index;
@@ -43,7 +48,7 @@ static bool find_name(request_t *request, const char *name) {
 
 dlce_status request_find(request_t *request, const dlce_result *result, const char *name, slong n,
                          dlce_error *error) {
-    *request = (request_t){.n = n};
+    *request = (request_t){0};
     clean_up_when_thread_ends();
     if (!result || !name)
         return fail(error, DLCE_BAD_INPUT, "the result and the key cannot be NULL");
@@ -53,6 +58,7 @@ dlce_status request_find(request_t *request, const dlce_result *result, const ch
         flint_free(shown);
         return DLCE_BAD_INPUT;
     }
+    request->n = n;
     const key_info_t *key = keys + request->key;
     slong last = result->input->system.t - (key->scope == OF_STEP);
     if (key->scope == OF_CASE || (n == -1 && key->rows == SLICES))
@@ -66,7 +72,14 @@ dlce_status request_find(request_t *request, const dlce_result *result, const ch
 static dlce_status check_request(const request_t *request, const dlce_result *result, dlce_error *error) {
     const system_t *system = &result->input->system;
     dlce_error reason;
-    dlce_status status = key_check(request->key, result, &reason);
+    dlce_status status = case_is_complex(result->input)
+                             ? complex_check_request(request->key, request->reduced, error)
+                             : DLCE_OK;
+    if (status == DLCE_OK && request->bound == NO_BOUND)
+        status = widened_check_request(request->key, result, request->n, error);
+    if (status != DLCE_OK)
+        return status;
+    status = key_check(request->key, result, &reason);
     if (status != DLCE_OK)
         return fail(error, status, "%s: %s", keys[request->key].name, reason.message);
     if (request->reduced || !key_needs_padding(request->key))
@@ -77,14 +90,30 @@ static dlce_status check_request(const request_t *request, const dlce_result *re
     return step_check_padding(system->distinct, error);
 }
 
+static dlce_status init_checked_value(key_value_t *value, const request_t *request, const site_t *at,
+                                      preference_t preference, dlce_error *error) {
+    bool is_complex = case_is_complex(at->result->input);
+    if (is_complex && complex_has_parts(request->key)) /* a closed form is proved only as a real one */
+        preference = BALLS_SUFFICE;
+    dlce_status status =
+        (request->reduced ? reduced_svd_init : key_value_init)(value, request->key, at, preference, error);
+    if (status == DLCE_OK && is_complex)
+        complex_convert_value(value, request->key);
+    if (status == DLCE_OK && request->bound != NO_BOUND && at->result->within) {
+        const within_radii_t *within = result_within_radii(at->result, request->n);
+        fmpq_set_si(fmpq_mat_entry(value->exact, 0, 0),
+                    request->bound == LOWER_BOUND ? within->rank_at_least : within->rank_at_most, 1);
+    }
+    return status;
+}
+
 dlce_status request_init_value(key_value_t *value, const request_t *request, const dlce_result *result,
                                preference_t preference, dlce_error *error) {
     site_t at = keys[request->key].scope == OF_STEP ? site_of_step(result, request->n)
                                                     : (site_t){.result = result, .slice = request->n};
     dlce_status status = check_request(request, result, error);
     if (status == DLCE_OK)
-        return (request->reduced ? reduced_svd_init : key_value_init)(value, request->key, &at, preference,
-                                                                      error);
+        return init_checked_value(value, request, &at, preference, error);
     fmpq_mat_t nothing;
     fmpq_mat_init(nothing, 0, 0);
     key_value_init_exact(value, NULL, nothing);

@@ -4,9 +4,12 @@
 
 #include "result/values.h"
 
+typedef enum { NO_BOUND, LOWER_BOUND, UPPER_BOUND } rank_bound_t;
+
 typedef struct {
     key_id_t key;
-    bool reduced; /* "svd_U", "svd_s" or "svd_Vt" */
+    bool reduced;       /* "svd_U", "svd_s" or "svd_Vt" */
+    rank_bound_t bound; /* "rank_at_least" or "rank_at_most" */
     slong n;
 } request_t;
 

@@ -34,7 +34,7 @@ dlce_status dlce_compare(FILE *report, const dlce_case *input, const void *data,
     dlce_status status = demands_init(&demands, tolerance ? tolerance : DEFAULT_TOLERANCE, required, error);
     demands.tolerance.each_singular_value = flags & DLCE_COMPARE_EACH_VALUE;
     if (status == DLCE_OK)
-        status = case_require_value(input, "a comparison", error);
+        status = case_require_steps(input, "a comparison", error);
     if (status == DLCE_OK)
         status = read_results(&results, input, data, size, error);
     if (status == DLCE_OK)

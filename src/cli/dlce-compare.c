@@ -110,7 +110,7 @@ static dlce_status compare_case(session_t *session, const char *path, const char
     status_line_reading(path);
     dlce_status status = case_read(&input, path, flags, settings.values, &error);
     if (status == DLCE_OK)
-        status = case_require_value(input, "a comparison", &error);
+        status = case_require_steps(input, "a comparison", &error);
     if (status == DLCE_OK)
         status = get_results(&results, input, &origin, &error);
     progress_stage("comparing", 0, 0);

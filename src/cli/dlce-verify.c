@@ -9,7 +9,7 @@
 #include <string.h>
 
 static settings_t settings = {.digits = DEFAULT_DIGITS, .jobs = 1};
-static const char *list_path;
+static const char *list_path, *radius;
 
 static const option_t options[] = {
     {"digits", "N", "radii of at most 10^-N (30)", .number = &settings.digits, .least = 1, .most = WORD_MAX},
@@ -32,6 +32,8 @@ static const option_t options[] = {
     {"symmetrise", NULL, "accept an L or Rbar that is symmetric up to rounding",
      .flag = &settings.symmetrise},
     {"rationalise", NULL, "read 0.333333333333 as 1/3", .flag = &settings.rationalise},
+    {"radius", "X", "prove what holds if each entry of R may be off by X", .text = &radius},
+    {"radii", "FILE", "likewise, with a matrix of radii", .text = &settings.radii_path},
     {"jobs", "N", "work on N cores (1)", .number = &settings.jobs, .least = 1, .most = MOST_JOBS},
     {"list", "FILE", "take the cases from FILE, a path on each line", .text = &list_path},
     {"cert-dir", "FOLDER", "write a certificate for each case", .text = &settings.folder},
@@ -89,6 +91,8 @@ static void check_outputs(void) {
             refuse_overwriting(outputs[k], settings.cases[c]);
             refuse_sharing_with_folder(outputs[k], settings.cases[c]);
         }
+        if (settings.radii_path)
+            refuse_overwriting(outputs[k], settings.radii_path);
         if (list_path)
             refuse_overwriting(outputs[k], list_path);
     }
@@ -121,6 +125,17 @@ static void check_folder(void) {
     flint_free(names);
 }
 
+static dlce_status read_radii(dlce_error *error) {
+    if (radius && settings.radii_path)
+        cli_usage_error("give --radius or --radii, not both");
+    if (!radius)
+        return settings.radii_path ? dlce_case_read(&settings.radii, settings.radii_path, 0, error) : DLCE_OK;
+    if (radius[strspn(radius, "0123456789.eE+-/")] || *radius == '-' ||
+        dlce_case_load(&settings.radii, "--radius", radius, strlen(radius), 0, NULL, NULL) != DLCE_OK)
+        cli_usage_error("--radius takes a number that is not negative, such as 1e-15; --radii takes a file");
+    return DLCE_OK;
+}
+
 int main(int argc, char **argv) {
     static case_list_t list;
     dlce_error error;
@@ -142,7 +157,11 @@ int main(int argc, char **argv) {
     check_outputs();
     if (settings.folder)
         check_folder();
-    dlce_status status = verify_all(&settings);
+    dlce_status status = read_radii(&error);
+    if (status != DLCE_OK)
+        return cli_report(status, &error);
+    status = verify_all(&settings);
+    dlce_case_free(settings.radii);
     case_list_clear(&list);
     return cli_finish(status);
 }

@@ -45,6 +45,13 @@ static char *row_start(const settings_t *settings, const char *path, dlce_status
     return line;
 }
 
+/* Empty if it is not known. */
+static void append_count(char **line, slong count) {
+    if (count >= 0)
+        string_append(line, "%ld", count);
+    string_append(line, ",");
+}
+
 char *ensemble_row(const settings_t *settings, const row_t *row) {
     const dlce_result *result = row->result;
     char *line = row_start(settings, row->path, findings_status(row->findings), result ? result->digest : "");
@@ -53,10 +60,12 @@ char *ensemble_row(const settings_t *settings, const row_t *row) {
         const system_t *system = &result->input->system;
         slong least = system->q;
         for (slong k = 0; k < system->distinct_count; k++)
-            least = FLINT_MIN(least, result->steps[k].rank);
-        string_append(&line, "%ld,%ld,%ld,%ld,%ld,", system->q, system->t, least,
-                      dlce_result_count(result, "dim_solutions", 0),
-                      dlce_result_count(result, "propagating", 0));
+            least = FLINT_MIN(least, dlce_result_count(result, "rank_at_least", system->distinct[k].first));
+        append_count(&line, dlce_result_count(result, "q", 0));
+        append_count(&line, system->t);
+        append_count(&line, least);
+        append_count(&line, dlce_result_count(result, "dim_solutions", 0));
+        append_count(&line, dlce_result_count(result, "propagating", 0));
     } else {
         string_append(&line, ",,,,,");
     }
@@ -227,7 +236,7 @@ void ensemble_remove_stale(const settings_t *settings, const char *path) {
 char *ensemble_stored_row(const settings_t *settings, const char *path, const dlce_case *input,
                           const char *stamp) {
     char digest[SHA256_TEXT_SIZE], *reading = NULL, *line = NULL;
-    system_digest(digest, &input->system);
+    case_digest(digest, input);
     char *start = row_start(settings, path, DLCE_OK, digest);
     stored_row_t stored;
     stored_init(&stored, settings, path);

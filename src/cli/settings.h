@@ -22,6 +22,8 @@ typedef struct {
     slong case_count, digits, jobs;
     const char *files[FILE_KINDS], *folder, *csv;
     const char **values; /* of --set */
+    const char *radii_path;
+    dlce_case *radii; /* of --radius or --radii */
     bool compact, lean, document, tap, resume, symmetrise, rationalise;
     write_options_t writing;
     bool quiet; /* a file goes to standard output, so nothing else may */

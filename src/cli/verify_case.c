@@ -86,9 +86,13 @@ static bool open_files(job_t *job) {
     return succeeded(job, status) && (opened || !refused);
 }
 
+static detail_t asked_detail(const job_t *job) {
+    return case_needs_lean_certificate(job->input) ? DETAIL_LEAN : settings_detail(job->settings);
+}
+
 /* Unless an option names the detail, it is the most that fits. */
 static dlce_status write_certificate(job_t *job, FILE *stream) {
-    detail_t asked = settings_detail(job->settings), detail = asked;
+    detail_t asked = asked_detail(job), detail = asked;
     dlce_error limit;
     dlce_status status = certificate_write_within(
         stream, job->result, asked == DETAIL_FULL ? DETAIL_LEAN : asked, &detail, &limit, &job->error);
@@ -170,8 +174,8 @@ static dlce_status keep_report(job_t *job) {
 static void prove(job_t *job, slong jobs) {
     const settings_t *settings = job->settings;
     /* A certificate that will be refused must not stop the analysis. */
-    bool padded = job->files[FILE_CERTIFICATE].stream && !settings->lean && !job->input->parametric &&
-                  step_check_padding(job->input->system.distinct, NULL) == DLCE_OK;
+    bool padded = job->files[FILE_CERTIFICATE].stream && asked_detail(job) != DETAIL_LEAN &&
+                  !job->input->parametric && step_check_padding(job->input->system.distinct, NULL) == DLCE_OK;
     analysis_t analysis = {
         .digits = settings->digits, .jobs = (int)jobs, .extent = padded ? SVD_FULL : SVD_THIN};
     progress_stage("proving", 0, 0);
@@ -221,6 +225,10 @@ static bool read_case(job_t *job) {
     if (!succeeded(job, case_read(&job->input, job->path, flags, settings->values, &job->error)))
         return false;
     job->outcome->name = string_printf("%s", job->input->name);
+    if (settings->radii && !succeeded(job, case_set_radii(job->input, settings->radii, &job->error)))
+        return false;
+    if (settings->radii_path && strcmp(settings->radii_path, "-") != 0)
+        case_add_file(job->input, settings->radii_path);
     job->outcome->table_is_input = !succeeded(job, refuse_overwriting(job, settings->csv));
     return !job->outcome->table_is_input;
 }

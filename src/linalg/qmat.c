@@ -3,6 +3,8 @@
 #include "linalg/svec.h"
 #include "linalg/zmat.h"
 
+#include <math.h>
+
 void qmat_init_transpose(fmpq_mat_t out, const fmpq_mat_t a) {
     fmpq_mat_init(out, fmpq_mat_ncols(a), fmpq_mat_nrows(a));
     if (!fmpq_mat_is_empty(a))
@@ -111,4 +113,8 @@ slong *qmat_find_marks(const fmpq_mat_t basis) {
 void qmat_free(void *matrix) {
     fmpq_mat_clear(matrix);
     flint_free(matrix);
+}
+
+slong approx_decimal_exponent(const fmpq_t x) {
+    return (slong)floor((fmpz_dlog(fmpq_numref(x)) - fmpz_dlog(fmpq_denref(x))) / M_LN10);
 }

@@ -47,4 +47,7 @@ bool qmat_init_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b);
  * True when exact products have confirmed all three. */
 bool qmat_init_pinv(fmpq_mat_t pinv, fmpq_mat_t kernel, fmpq_mat_t cokernel, const fmpq_mat_t a);
 
+/* The exponent of the leading decimal digit of x > 0, or one beside it near a power of ten. */
+slong approx_decimal_exponent(const fmpq_t x);
+
 #endif

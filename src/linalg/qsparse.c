@@ -48,6 +48,21 @@ void qsparse_init_transpose(qsparse_t *out, const qsparse_t *a) {
     flint_free(next);
 }
 
+void qsparse_init_real_form(qsparse_t *out, const qsparse_t *real, const qsparse_t *imaginary) {
+    qsparse_init(out, 2 * real->rows, 2 * real->cols, 2 * (qsparse_count(real) + qsparse_count(imaginary)));
+    for (slong row = 0, count = 0; row < out->rows; out->start[++row] = count) {
+        const qsparse_t *even = row % 2 ? imaginary : real, *odd = row % 2 ? real : imaginary;
+        slong i = row / 2, e = even->start[i], o = odd->start[i];
+        for (; e < even->start[i + 1] || o < odd->start[i + 1]; count++) {
+            bool is_even =
+                o == odd->start[i + 1] || (e < even->start[i + 1] && even->column[e] <= odd->column[o]);
+            out->column[count] = is_even ? 2 * even->column[e] : 2 * odd->column[o] + 1;
+            (is_even || row % 2 ? fmpq_set : fmpq_neg)(out->value + count,
+                                                       is_even ? even->value + e++ : odd->value + o++);
+        }
+    }
+}
+
 void qsparse_resize(qsparse_t *a, slong rows, slong cols) {
     slong *start = allocate(rows + 1, sizeof(slong));
     for (slong i = 0; i <= rows; i++)

@@ -22,6 +22,9 @@ void qsparse_clear(qsparse_t *a);
 void qsparse_init_dense(qsparse_t *out, const fmpq_mat_t a);
 void qsparse_init_transpose(qsparse_t *out, const qsparse_t *a);
 
+/* The real form of real + i imaginary, which have one shape: the block [a -b; b a] for each entry a + ib. */
+void qsparse_init_real_form(qsparse_t *out, const qsparse_t *real, const qsparse_t *imaginary);
+
 /* Adds or drops rows and columns at the end. Those that it drops must be zero. */
 void qsparse_resize(qsparse_t *a, slong rows, slong cols);
 

@@ -1,5 +1,7 @@
 #include "model/case.h"
 
+#include "svd/radii.h"
+
 void case_add_file(dlce_case *input, const char *path) {
     input->files = grow(input->files, input->file_count, sizeof(char *));
     input->files[input->file_count++] = string_printf("%s", path);
@@ -61,6 +63,66 @@ static void free_strings(char **strings, slong count) {
     flint_free(strings);
 }
 
+dlce_status case_set_complex(dlce_case *input, const qsparse_t *real, const qsparse_t *imaginary,
+                             dlce_error *error) {
+    qsparse_t form;
+    dlce_error reason;
+    qsparse_init_real_form(&form, real, imaginary);
+    input->matrix_rows = real->rows;
+    input->matrix_cols = real->cols;
+    system_init(&input->system, FLINT_MAX(form.rows, form.cols));
+    dlce_status status =
+        system_append_sparse(&input->system, &(qsparse_t){0}, &form, &(qsparse_t){0}, 1, &reason);
+    if (status != DLCE_OK)
+        return fail(error, status, "a complex matrix counts as a real one with twice its sides: %s",
+                    reason.message);
+    input->system.distinct->is_complex = true;
+    return DLCE_OK;
+}
+
+dlce_status case_require_steps(const dlce_case *input, const char *what, dlce_error *error) {
+    if (case_is_complex(input))
+        return fail(error, DLCE_BAD_INPUT, "%s: %s needs real matrices, and this one is complex", input->path,
+                    what);
+    return case_require_value(input, what, error);
+}
+
+static dlce_status check_radii(const dlce_case *input, const dlce_case *radii, dlce_error *error) {
+    if (!radii->matrix_rows || case_is_complex(radii))
+        return fail(error, DLCE_BAD_INPUT, "%s: radii are one real number, or one matrix of them",
+                    radii->path);
+    const qsparse_t *D = &radii->system.distinct->R;
+    for (slong k = 0; k < qsparse_count(D); k++)
+        if (fmpq_sgn(D->value + k) < 0)
+            return fail(error, DLCE_BAD_INPUT, "%s: a radius cannot be negative", radii->path);
+    for (slong k = 0; D->rows * D->cols > 1 && k < input->system.distinct_count; k++) {
+        const step_t *step = input->system.distinct + k;
+        slong rows = step->R.rows / step_parts(step), cols = step->R.cols / step_parts(step);
+        if (rows != D->rows || cols != D->cols)
+            return fail(error, DLCE_BAD_INPUT, "%s: the radii are %ld x %ld, but %s R is %ld x %ld",
+                        input->path, D->rows, D->cols, input->system.t > 1 ? "an" : "its", rows, cols);
+    }
+    return case_require_value(input, "a radius", error);
+}
+
+static void free_radii(radii_t *radii) {
+    if (radii)
+        qsparse_clear(&radii->entries);
+    flint_free(radii);
+}
+
+dlce_status case_set_radii(dlce_case *input, const dlce_case *radii, dlce_error *error) {
+    dlce_status status = check_radii(input, radii, error);
+    if (status != DLCE_OK)
+        return status;
+    const step_t *step = radii->system.distinct;
+    free_radii(input->radii);
+    input->radii = allocate(1, sizeof(radii_t));
+    input->radii->is_uniform = step->R.rows * step->R.cols == 1;
+    step_init_exact(&input->radii->entries, step, &step->R);
+    return DLCE_OK;
+}
+
 void dlce_case_free(dlce_case *input) {
     if (!input)
         return;
@@ -77,6 +139,7 @@ void dlce_case_free(dlce_case *input) {
     parametric_free(input->parametric);
     lattice_free(input->lattice);
     free_strings(input->notes, input->note_count);
+    free_radii(input->radii);
     free_strings(input->note_prose, input->note_count);
     free_strings(input->untested, input->untested_count);
     free_strings(input->files, input->file_count);

@@ -41,6 +41,7 @@ struct dlce_case {
     lattice_t *lattice;              /* or NULL */
     slong matrix_rows, matrix_cols;  /* when the input is a bare matrix; else 0 */
     tex_names_t tex_names;
+    struct radii *radii; /* of the entries of each R; or NULL */
     state_t *states;
     boundary_t *boundaries;
     claim_t *claims;
@@ -66,8 +67,31 @@ void case_add_to_findings(findings_t *findings, const dlce_case *input);
 
 void claim_clear(claim_t *claim);
 
+/* Makes a case without steps the complex matrix with these two parts, which have one shape. */
+dlce_status case_set_complex(dlce_case *input, const qsparse_t *real, const qsparse_t *imaginary,
+                             dlce_error *error);
+
+/* Such a case is one matrix, and its system holds the real form. */
+static inline bool case_is_complex(const dlce_case *input) {
+    return input->system.distinct_count > 0 && input->system.distinct->is_complex;
+}
+
 /* Refuses a case whose parameter has no value. `what` needs one. */
 dlce_status case_require_value(const dlce_case *input, const char *what, dlce_error *error);
+
+/* Likewise, and refuses a complex matrix. */
+dlce_status case_require_steps(const dlce_case *input, const char *what, dlce_error *error);
+
+/* What the other levels of detail add is not there for a complex matrix, and is not known within radii. */
+static inline bool case_needs_lean_certificate(const dlce_case *input) {
+    return case_is_complex(input) || input->radii;
+}
+
+/* As dlce_case_set_radii. */
+dlce_status case_set_radii(dlce_case *input, const dlce_case *radii, dlce_error *error);
+
+/* The SHA-256 of the matrices and their radii in hexadecimal, as docs/certificate.md defines it. */
+void case_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input);
 
 /* The user's name for variable i of a slice, such as "x", "A[0,2,1]" or a vertex "7"; NULL if it has none. */
 const char *case_variable_name(const dlce_case *input, slong slice, slong i);

@@ -1,6 +1,7 @@
-#include "model/system.h"
+#include "model/case.h"
 
 #include "base/line.h"
+#include "svd/radii.h"
 
 #include <string.h>
 
@@ -44,7 +45,7 @@ static void hash_roots(struct sha256_ctx *hash, const surd_field_t *field) {
     }
 }
 
-void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system) {
+static void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system) {
     char(*steps)[SHA256_TEXT_SIZE] = allocate(system->distinct_count, SHA256_TEXT_SIZE);
     struct sha256_ctx hash;
     sha256_init(&hash);
@@ -62,4 +63,25 @@ void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system) {
         hash_line(&hash, steps[system->kind[n]]);
     sha256_finish(out, &hash);
     flint_free(steps);
+}
+
+void case_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input) {
+    const system_t *system = &input->system;
+    system_digest(out, system);
+    if (!case_is_complex(input) && !input->radii)
+        return;
+    struct sha256_ctx hash;
+    sha256_init(&hash);
+    hash_line(&hash, out);
+    if (case_is_complex(input))
+        hash_line(&hash, "complex");
+    if (input->radii)
+        hash_matrix(&hash, input->radii->is_uniform ? "radius" : "radii", &input->radii->entries);
+    for (slong n = 0; n < system->t; n++) {
+        const step_t *step = system_step(system, n);
+        snprintf(out, SHA256_TEXT_SIZE, "%ld %ld", step->R.rows / step_parts(step),
+                 step->R.cols / step_parts(step));
+        hash_line(&hash, out);
+    }
+    sha256_finish(out, &hash);
 }

@@ -15,6 +15,7 @@ typedef struct step {
     slong q;              /* the size that they have once padded with zeros */
     slong first;          /* the first step that has these matrices */
     ulong hash;
+    bool is_complex; /* then it is no step, and R is the real form (dense/wmat.h) of a lone complex matrix */
 
     /* With square roots, the three above are rounded and serve only for shapes, zeros and sizes. The exact
      * step is then its trace form. Both are NULL for a rational step. */
@@ -23,6 +24,11 @@ typedef struct step {
 
     lazy_t transpose, padded[3];
 } step_t;
+
+/* How many rows of R stand for one of the matrix. */
+static inline slong step_parts(const step_t *step) {
+    return step->is_complex ? 2 : 1;
+}
 
 const qsparse_t *step_transposed_R(const step_t *step);
 
@@ -80,8 +86,5 @@ static inline const system_t *system_rational(const system_t *system) {
 
 /* A variable is virtual when it occurs in neither step next to its slice. */
 bool system_is_virtual(const system_t *system, slong slice, slong i);
-
-/* The SHA-256 of the matrices in hexadecimal, as docs/certificate.md defines it. */
-void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system);
 
 #endif

@@ -5,6 +5,7 @@
 #include "base/findings.h"
 #include "global/global.h"
 #include "model/case.h"
+#include "svd/radii.h"
 
 typedef struct history history_t;
 typedef struct repetition repetition_t;
@@ -21,12 +22,23 @@ struct dlce_result {
      * counts may be shown (key_check). */
     struct special *special;
     dlce_case *sample;
+    within_radii_t *within; /* with radii, one for each distinct step; else NULL */
+    bool radii_keep_counts; /* those of `global` */
     findings_t findings;
     const char *rounding_doubt; /* the note that the counts rest on rounding, or NULL */
 };
 
 static inline const step_result_t *result_step(const dlce_result *result, slong n) {
     return result->steps + result->input->system.kind[n];
+}
+
+static inline const within_radii_t *result_within_radii(const dlce_result *result, slong n) {
+    return result->within + result->input->system.kind[n];
+}
+
+/* Whether some radius is not zero. */
+static inline bool result_is_uncertain(const dlce_result *result) {
+    return result->within && qsparse_count(&result->input->radii->entries) > 0;
 }
 
 /* Undecided, with the reason, if something that was asked of a step could not be proved. */

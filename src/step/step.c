@@ -65,7 +65,7 @@ static dlce_status prove_full_svd(svd_t *svd, const step_result_t *result, dlce_
     if (step->field)
         return surd_svd_init_prove(svd, step, problem, error);
     split_t R;
-    split_init(&R, &step->R, step->q, step->q);
+    (step->is_complex ? split_init_complex : split_init)(&R, &step->R, step->q, step->q);
     problem.R = &R;
     status = svd_init_prove(svd, &problem, error);
     split_clear(&R);
@@ -76,10 +76,10 @@ static dlce_status prove_full_svd(svd_t *svd, const step_result_t *result, dlce_
 static dlce_status prove_rational(step_result_t *result, dlce_error *error) {
     const step_t *step = result->step;
     split_t R;
-    split_init(&R, &step->R, step->R.rows, step->R.cols);
+    (step->is_complex ? split_init_complex : split_init)(&R, &step->R, step->R.rows, step->R.cols);
     dlce_status status = rank_init_prove(&result->rank, &result->rank_witness, &R, error);
     if (status == DLCE_OK) {
-        progress_fact("rank %ld", result->rank);
+        progress_fact("rank %ld", step_rank(result));
         svd_problem_t thin = pose(result, SVD_THIN);
         thin.R = &R;
         status = result->extent == SVD_FULL ? prove_full_svd(&result->svd, result, error)

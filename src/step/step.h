@@ -23,6 +23,15 @@ dlce_status step_result_init_prove(step_result_t *result, const step_t *step, sl
                                    svd_extent_t extent, dlce_error *error);
 void step_result_clear(step_result_t *result);
 
+/* For a complex matrix, `rank` and `svd` are about its real form. These two are about the matrix. */
+static inline slong step_rank(const step_result_t *result) {
+    return result->rank / step_parts(result->step);
+}
+
+static inline slong step_multiplicity(const step_result_t *result, slong j) {
+    return result->svd.multiplicity[j] / step_parts(result->step);
+}
+
 static inline side_t step_witness_side(const step_result_t *result) {
     return result->rank_witness.of_transpose ? SIDE_U : SIDE_V;
 }

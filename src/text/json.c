@@ -83,6 +83,7 @@ typedef struct {
 struct matrix_writer {
     FILE *out;
     slong rows, cols, places;
+    slong halvings; /* 1 for the even columns alone, and else 0 */
     const void *matrix;
     void (*put_row)(row_t *row); /* its non-zero entries, each between begin_entry and end_entry */
 
@@ -131,7 +132,8 @@ static void put_dense_row(row_t *row) {
 static void put_sparse_row(row_t *row) {
     const qsparse_t *a = row->writer->matrix;
     for (slong k = a->start[row->number]; k < a->start[row->number + 1]; k++)
-        put_rational_entry(row, a->column[k], a->value + k);
+        if ((a->column[k] & row->writer->halvings) == 0)
+            put_rational_entry(row, a->column[k] >> row->writer->halvings, a->value + k);
 }
 
 static void put_decimal_row(row_t *row) {
@@ -140,11 +142,12 @@ static void put_decimal_row(row_t *row) {
     const wmat_t *block = a->blocks + b;
     line_t *line = row->line;
     ulong *size = allocate(block->limbs + 1, sizeof(ulong));
-    for (slong j = 0; j < block->cols && columns[j] < row->writer->cols; j++) {
+    const slong halvings = row->writer->halvings;
+    for (slong j = 0; j < block->cols && columns[j] >> halvings < row->writer->cols; j += 1 + halvings) {
         const ulong *x = wmat_entry(block, a->rows.place[row->number], j), sign = limbs_sign(x, block->limbs);
         if (limbs_are_zero(x, block->limbs))
             continue;
-        begin_entry(row, columns[j]);
+        begin_entry(row, columns[j] >> halvings);
         line_put(line, "\"-");
         line->length -= sign == 0;
         size_t start = line->length;
@@ -210,16 +213,25 @@ void json_write_matrix(FILE *out, const fmpq_mat_t a) {
     write_rows(&writer, qmat_nonzeros(a));
 }
 
-void json_write_sparse(FILE *out, const qsparse_t *a) {
-    matrix_writer_t writer = {
-        .out = out, .rows = a->rows, .cols = a->cols, .matrix = a, .put_row = put_sparse_row};
-    write_rows(&writer, qsparse_count(a));
+void json_write_sparse(FILE *out, const qsparse_t *a, slong parts) {
+    matrix_writer_t writer = {.out = out,
+                              .rows = a->rows,
+                              .cols = a->cols / parts,
+                              .halvings = parts - 1,
+                              .matrix = a,
+                              .put_row = put_sparse_row};
+    write_rows(&writer, qsparse_count(a) / parts);
 }
 
-void json_write_decimals(FILE *out, const bmat_t *a, slong rows, slong cols, slong places) {
-    matrix_writer_t writer = {
-        .out = out, .rows = rows, .cols = cols, .places = places, .matrix = a, .put_row = put_decimal_row};
-    write_rows(&writer, bmat_nonzeros(a));
+void json_write_decimals(FILE *out, const bmat_t *a, slong rows, slong cols, slong places, slong parts) {
+    matrix_writer_t writer = {.out = out,
+                              .rows = rows,
+                              .cols = cols / parts,
+                              .places = places,
+                              .halvings = parts - 1,
+                              .matrix = a,
+                              .put_row = put_decimal_row};
+    write_rows(&writer, bmat_nonzeros(a) / parts);
 }
 
 void json_write_exact(FILE *out, const surd_field_t *field, const fmpq_mat_t a) {

@@ -47,7 +47,7 @@ def test_single_precision(n):
 
 
 def as_fraction(x):
-    return int(mpmath.sign(x)) * x.man * Fraction(2) ** x.exp
+    return int(mpmath.sign(x)) * int(x.man) * Fraction(2) ** int(x.exp)  # they may be gmpy2's
 
 
 def test_doubles_and_balls_agree_with_mpmath():

@@ -1,6 +1,6 @@
 /* The graph of a dynamical matrix that spans all slices. */
-#ifndef DLCE_SPLIT_H
-#define DLCE_SPLIT_H
+#ifndef DLCE_LATTICE_SPLIT_H
+#define DLCE_LATTICE_SPLIT_H
 
 #include "read/lattice/graph.h"
 

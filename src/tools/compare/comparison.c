@@ -189,7 +189,7 @@ static dlce_status require_results(const results_t *results, const char *origin,
 dlce_status comparison_make(comparison_t *comparison, const dlce_case *input, const results_t *results,
                             const char *origin, const demands_t *demands, dlce_error *error) {
     *comparison = (comparison_t){0};
-    dlce_status status = case_require_value(input, "a comparison", error);
+    dlce_status status = case_require_steps(input, "a comparison", error);
     if (status == DLCE_OK)
         status = require_results(results, origin, error);
     if (status != DLCE_OK)

@@ -8,6 +8,7 @@
 #include "step/surd_svd.h"
 #include "write/certificate/certificate_closed_form.h"
 #include "write/certificate/certificate_global.h"
+#include "write/radii/certificate_radii.h"
 #include "write/certificate/certificate_stability.h"
 #include "text/json.h"
 
@@ -22,10 +23,10 @@ static void write_key(FILE *out, const char *key) {
 
 /* The leading rows x cols block of the midpoints. */
 static void write_ball(FILE *out, const char *key, const bmat_t *midpoints, slong rows, slong cols,
-                       slong places, slong digits) {
+                       slong places, slong digits, slong parts) {
     write_key(out, key);
     fprintf(out, "{\"rad\": \"1e-%ld\", \"mid\": ", digits);
-    json_write_decimals(out, midpoints, rows, cols, places);
+    json_write_decimals(out, midpoints, rows, cols, places, parts);
     fputc('}', out);
 }
 
@@ -62,11 +63,11 @@ static void write_svd(FILE *out, const step_t *step, const svd_t *svd, slong cou
         fprintf(out, "%s\n    {\"mid\": ", j ? "," : "");
         json_write_decimal(out, svd->sigma + j, svd->sigma_places);
         fprintf(out, ", \"rad\": \"1e-%ld\", \"multiplicity\": %ld}", svd->sigma_digits,
-                svd->multiplicity[j]);
+                svd->multiplicity[j] / step_parts(step));
     }
     fputc(']', out);
-    write_ball(out, "U", &svd->U, rows, count, svd->places, svd->digits);
-    write_ball(out, "V", &svd->V, cols, count, svd->places, svd->digits);
+    write_ball(out, "U", &svd->U, rows, count, svd->places, svd->digits, step_parts(step));
+    write_ball(out, "V", &svd->V, cols, count, svd->places, svd->digits, step_parts(step));
     write_key(out, "witness");
     write_witness(out, step, svd);
 }
@@ -116,7 +117,7 @@ static bool write_results(FILE *out, const site_t *at, const key_id_t *list, slo
             bmat_t midpoints;
             bmat_init_transpose(&midpoints, rows);
             write_ball(out, keys[*key].name, &midpoints, midpoints.rows.count, midpoints.cols.count,
-                       digits + SPARE_PLACES, digits);
+                       digits + SPARE_PLACES, digits, 1);
             bmat_clear(&midpoints);
             fmpz_mat_clear(rows);
         }
@@ -149,7 +150,7 @@ static dlce_status write_padded_step(FILE *out, const site_t *at, detail_t detai
 static void write_input(FILE *out, key_id_t key, const step_t *step, const qsparse_t *a) {
     write_key(out, keys[key].name);
     if (!step->field) {
-        json_write_sparse(out, a);
+        json_write_sparse(out, a, step_parts(step));
         return;
     }
     qsparse_t exact;
@@ -163,10 +164,13 @@ static void write_input(FILE *out, key_id_t key, const step_t *step, const qspar
 
 static void write_lean_step(FILE *out, const step_result_t *step) {
     slong rows = step->step->R.rows, cols = step->step->R.cols;
-    fprintf(out, ", \"rows\": %ld, \"cols\": %ld", rows, cols);
-    write_input(out, KEY_L, step->step, &step->step->L);
+    fprintf(out, ", \"rows\": %ld, \"cols\": %ld", rows / step_parts(step->step),
+            cols / step_parts(step->step));
+    if (!step->step->is_complex)
+        write_input(out, KEY_L, step->step, &step->step->L);
     write_input(out, KEY_R, step->step, &step->step->R);
-    write_input(out, KEY_RBAR, step->step, &step->step->Rbar);
+    if (!step->step->is_complex)
+        write_input(out, KEY_RBAR, step->step, &step->step->Rbar);
     if (step->rank < FLINT_MIN(rows, cols)) {
         write_key(out, keys[step_witness_side(step) == SIDE_V ? KEY_NULL_R : KEY_NULL_RT].name);
         json_write_exact(out, step->step->field, step->rank_witness.basis);
@@ -187,11 +191,12 @@ static dlce_status write_steps(FILE *out, const dlce_result *result, detail_t de
         }
         if (!progress_stage("writing the certificate", n, system->t))
             return progress_stopped(error);
-        fprintf(out, "{ \"rank\": %ld", at.step->rank);
+        fprintf(out, "{ \"rank\": %ld", step_rank(at.step));
         if (detail == DETAIL_LEAN)
             write_lean_step(out, at.step);
         else
             status = write_padded_step(out, &at, detail, error);
+        certificate_within_radii(out, result, n);
         fputc('}', out);
     }
     fputc(']', out);
@@ -216,8 +221,11 @@ static dlce_status write_certificate(FILE *out, const dlce_result *result, detai
     write_format(out, result, detail);
     fputs(", \"name\": ", out);
     json_write_string(out, result->input->name);
-    fprintf(out, ", \"q\": %ld, \"digits\": %ld,\n\"global\": ", system->q, result->digits);
-    dlce_status status = certificate_global(out, result, detail, bases, error);
+    bool is_complex = case_is_complex(result->input);
+    fprintf(out, ", \"q\": %ld, \"digits\": %ld", system->q / step_parts(system->distinct), result->digits);
+    certificate_radii(out, result->input);
+    fputs(is_complex ? ", \"complex\": true" : ",\n\"global\": ", out);
+    dlce_status status = is_complex ? DLCE_OK : certificate_global(out, result, detail, bases, error);
     if (status == DLCE_OK && repetition_is_certified(result->repetition))
         status = certificate_stability(out, result, error);
     if (status == DLCE_OK)
@@ -237,6 +245,8 @@ dlce_status certificate_write_within(FILE *out, const dlce_result *result, detai
     if (status != DLCE_OK)
         return status;
     bases_t bases = {0};
+    if (case_needs_lean_certificate(input))
+        *detail = least = DETAIL_LEAN;
     if (*detail != DETAIL_LEAN && step_check_padding(input->system.distinct, limit) != DLCE_OK)
         *detail = DETAIL_LEAN;
     if (*detail == DETAIL_FULL && !input->system.field &&

@@ -54,7 +54,8 @@ static void choose_steps(plot_t *plot) {
         plot->steps[plot->step_count++] = n;
         plot->marks += step->svd.values;
         plot->any_zero = plot->any_zero || zero_value_count(plot->result, step) > 0;
-        plot->columns = plot->by_index ? step->rank + zero_value_count(plot->result, step) : plot->step_count;
+        plot->columns =
+            plot->by_index ? step_rank(step) + zero_value_count(plot->result, step) : plot->step_count;
     }
 }
 
@@ -184,10 +185,11 @@ static double draw_run(const plot_t *plot, slong first, slong count, element_t m
 }
 
 static void draw_values(plot_t *plot, slong column, int kind) {
-    const svd_t *svd = &result_step(plot->result, plot->steps[column])->svd;
+    const step_result_t *step = result_step(plot->result, plot->steps[column]);
+    const svd_t *svd = &step->svd;
     bool labelled = kind == 2 || (kind == 1 && plot->marks <= FEW_MARKS);
-    for (slong j = 0, first = 0; j < svd->values; first += svd->multiplicity[j++]) {
-        slong multiplicity = svd->multiplicity[j];
+    for (slong j = 0, first = 0; j < svd->values; first += step_multiplicity(step, j++)) {
+        slong multiplicity = step_multiplicity(step, j);
         if (kind_of(multiplicity) != kind)
             continue;
         point_t at = {x_of(plot, (double)column), y_of(plot, approx_log10(svd, j))};
@@ -215,7 +217,7 @@ static void draw_zeros(plot_t *plot, slong column) {
         return;
     }
     element_t mark = {.shape = SHAPE_RING, .at = at, .size = room < 22 ? 1.2 : 2.1, .pen.colour = DARK};
-    at.x = plot->by_index ? draw_run(plot, step->rank, zeros, mark) : draw_run(plot, column, 1, mark);
+    at.x = plot->by_index ? draw_run(plot, step_rank(step), zeros, mark) : draw_run(plot, column, 1, mark);
     if (zeros > 1 && room >= 22)
         drawing_text(plot->drawing, plot->by_index ? (point_t){at.x, at.y + 7} : (point_t){at.x + 3.5, at.y},
                      plot->by_index ? ALIGN_CENTRE : ALIGN_LEFT, SMALL_FONT, "×%ld", (long)zeros);

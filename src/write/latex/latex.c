@@ -71,6 +71,8 @@ static void write_case_items(page_t *page) {
                 k ? "\\hskip0pt plus.1em\\relax " : "\\texttt{sha256:", result->digest + k);
     fputc('}', page->out);
     latex_end_item(page);
+    if (case_is_complex(result->input))
+        return;
     latex_count_item(page, "q", NO_INDEX, result->input->system.q);
     latex_count_item(page, "steps", NO_INDEX, result->input->system.t);
     latex_count_item(page, keys[KEY_DIM_SOLUTIONS].name, NO_INDEX, result->global.dim_solutions);

@@ -194,12 +194,16 @@ void latex_step_items(page_t *page, slong n) {
                                         KEY_WDOT_RATIONAL,
                                         KEY_WDDOT_RATIONAL};
     site_t at = site_of_step(page->result, n);
+    bool is_real = !at.step->step->is_complex;
     for (slong k = 0; k < COUNT_OF(matrices); k++)
-        latex_matrix_item(page, matrices[k], n, &at);
-    latex_count_item(page, keys[KEY_RANK].name, n, at.step->rank);
+        if (is_real || matrices[k] == KEY_R)
+            latex_matrix_item(page, matrices[k], n, &at);
+    latex_count_item(page, keys[KEY_RANK].name, n, step_rank(at.step));
     write_values_item(page, n);
-    write_constraints_item(page, n, SIDE_U);
-    write_constraints_item(page, n, SIDE_V);
+    if (is_real) {
+        write_constraints_item(page, n, SIDE_U);
+        write_constraints_item(page, n, SIDE_V);
+    }
     latex_begin_item(page, "step", n);
     if (page->result->input->matrix_rows) {
         section_bare_matrix(page);

@@ -7,6 +7,7 @@
 #include "text/text.h"
 #include "write/page/medium_latex.h"
 #include "write/sections/repeated.h"
+#include "write/radii/within_radii.h"
 
 enum { MOST_FAILURES = 6 };
 
@@ -53,9 +54,10 @@ static void write_theorems(FILE *out, const dlce_result *result) {
     slong propagating = result->global.propagating;
     fprintf(out, "The program dlce~%s has proved the following about \\dlce{\\dlcecase}{name}", DLCE_VERSION);
     if (input->matrix_rows)
-        write_sentence(out,
-                       markup(", a $%ld×%ld$ matrix $R$, in exact and ball arithmetic. Its rank is %ld. That",
-                              input->matrix_rows, input->matrix_cols, result->steps->rank));
+        write_sentence(
+            out, markup(", a $%ld×%ld$ %smatrix $R$, in exact and ball arithmetic. Its rank is %ld. That",
+                        input->matrix_rows, input->matrix_cols, case_is_complex(input) ? "complex " : "",
+                        step_rank(result->steps)));
     else
         write_sentence(
             out,
@@ -133,7 +135,11 @@ static void write_notes(FILE *out, const dlce_result *result) {
 static void write_coverage(page_t *page) {
     const dlce_case *input = page->result->input;
     char *text = markup("A certificate, which an independent checker verifies, covers ");
-    if (input->matrix_rows) {
+    if (case_needs_lean_certificate(input)) {
+        markup_append(&text, "the rank and the singular values and vectors%s%s.",
+                      input->matrix_rows ? "" : " of each step, the counts of every slice",
+                      input->radii ? ", and what holds within the radii" : "");
+    } else if (input->matrix_rows) {
         markup_append(&text,
                       "the rank and the singular values and vectors. A compact or full one adds the null "
                       "spaces and $R⁺$.");
@@ -191,10 +197,12 @@ void latex_write_long_statement(page_t *page) {
     write_theorems(page->out, page->result);
     summarise_stability(page);
     summarise_periodic(page);
+    summarise_within_radii(page);
     page_flush(page);
     write_claims(page);
     write_notes(page->out, page->result);
-    fputs("Every decimal shown is correctly rounded.\n", page->out);
+    fprintf(page->out, "Every decimal shown is correctly rounded%s.\n",
+            page->result->within ? ", but for the bounds" : "");
     write_coverage(page);
     fputs("A certificate identifies its matrices by the digest \\dlce{\\dlcecase}{digest}.", page->out);
 }

@@ -8,7 +8,8 @@ void report_write_title(FILE *out, const dlce_result *result) {
     const dlce_case *input = result->input;
     slong q = input->system.q, t = input->system.t;
     if (input->matrix_rows)
-        fprintf(out, "%s: a %ld×%ld matrix R\n", input->name, input->matrix_rows, input->matrix_cols);
+        fprintf(out, "%s: a %ld×%ld %smatrix R\n", input->name, input->matrix_rows, input->matrix_cols,
+                case_is_complex(input) ? "complex " : "");
     else
         fprintf(out, "%s: %ld step%s, %ld variable%s on a slice\n", input->name, t, text_plural(t), q,
                 text_plural(q));

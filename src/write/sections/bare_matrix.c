@@ -19,7 +19,7 @@ static void write_range(page_t *page, const step_result_t *step) {
     values_text_init(&values, page->result, step, &(write_options_t){0}, SUMMARY_DIGITS);
     bool zeros = zero_value_count(page->result, step) > 0;
     char *high = value_statement(values.items, 1);
-    char *low = value_statement(values.items + values.count - 1 - zeros, step->rank);
+    char *low = value_statement(values.items + values.count - 1 - zeros, step_rank(step));
     if (step->svd.values > 1)
         page_text(page, "The %ssingular values run from $%s$ down to $%s$.", zeros ? "non-zero " : "", high,
                   low);
@@ -38,7 +38,7 @@ static void write_condition(page_t *page, const step_result_t *step) {
     svd_get_value(ratio, svd, 0);
     svd_get_value(smallest, svd, svd->values - 1);
     arb_div(ratio, ratio, smallest, svd_precision(svd));
-    char *condition = text_ball(ratio, SUMMARY_DIGITS), *last = text_subscripted("σ", svd->rank);
+    char *condition = text_ball(ratio, SUMMARY_DIGITS), *last = text_subscripted("σ", step_rank(step));
     const char *zeros = zero_value_count(page->result, step) > 0 ? "infinite; without the zeros it is " : "";
     if (svd->values > 1)
         page_text(page, "The condition number is %s$σ₁/%s ≈ %s$.", zeros, last, condition);
@@ -53,15 +53,17 @@ static void write_condition(page_t *page, const step_result_t *step) {
 void summarise_bare_matrix(page_t *page) {
     const dlce_case *input = page->result->input;
     const step_result_t *step = page->result->steps;
-    slong size = FLINT_MIN(input->matrix_rows, input->matrix_cols);
+    slong size = FLINT_MIN(input->matrix_rows, input->matrix_cols), rank = step_rank(step);
     page_text(page,
-              "Rank %ld of %ld: the null space of $R$ has dimension %ld, and that of $Rᵀ$ has dimension %ld.",
-              step->rank, size, input->matrix_cols - step->rank, input->matrix_rows - step->rank);
+              "Rank %ld of %ld: the null space of $R$ has dimension %ld, and that of $%s$ has dimension %ld.",
+              rank, size, input->matrix_cols - rank, step->step->is_complex ? "Rᴴ" : "Rᵀ",
+              input->matrix_rows - rank);
     if (step->rank > 0) {
         write_range(page, step);
         write_condition(page, step);
     }
-    write_float_warning(page, step, "");
+    if (!step->step->is_complex)
+        write_float_warning(page, step, "");
 }
 
 /* The proof of the rank holds the null space on the shorter side, however long the other side is. */
@@ -104,16 +106,42 @@ static void write_vectors(page_t *page) {
     flint_free(left_out);
 }
 
+static void write_complex_vectors(page_t *page) {
+    static const key_id_t thin[] = {KEY_U1, KEY_V1};
+    site_t at = site_of_step(page->result, 0);
+    char *left_out = NULL;
+    page_heading(page, "Singular vectors");
+    page_text(page, "$R = U₁Σ₁V₁ᴴ$, with the non-zero singular values on the diagonal of $Σ₁$.");
+    page_keys(page, &left_out, thin, COUNT_OF(thin), &at);
+    if (left_out)
+        page_text(page, "Too large to show: $%s$." ASIDE(" `--cert FILE` writes them."), left_out);
+    flint_free(left_out);
+}
+
+static slong count_entries(const step_t *step) {
+    const qsparse_t *R = &step->R;
+    slong count = 0, parts = step_parts(step);
+    for (slong i = 0; i < R->rows; i += parts)
+        for (slong k = R->start[i]; k < R->start[i + 1]; k++)
+            count += k == R->start[i] || R->column[k] / parts > R->column[k - 1] / parts;
+    return count;
+}
+
 void section_bare_matrix(page_t *page) {
     const dlce_case *input = page->result->input;
     site_t at = site_of_step(page->result, 0);
-    slong entries = qsparse_count(&at.step->step->R);
+    slong entries = count_entries(at.step->step);
     page_heading(page, "The matrix");
     if (!page_key(page, KEY_R, &at))
         page_text(page, "$R$ is $%ld×%ld$, with %ld non-zero entr%s.", input->matrix_rows, input->matrix_cols,
                   entries, entries == 1 ? "y" : "ies");
     page_heading(page, "Singular values of $R$");
     write_singular_values(page, at.step);
+    if (case_is_complex(input)) {
+        if (at.step->rank > 0)
+            write_complex_vectors(page);
+        return;
+    }
     write_null_space(page, SIDE_V);
     write_null_space(page, SIDE_U);
     if (at.step->rank > 0)

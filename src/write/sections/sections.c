@@ -12,6 +12,7 @@
 #include "write/sections/step_matrices.h"
 #include "write/sections/steps.h"
 #include "write/sections/surfaces.h"
+#include "write/radii/within_radii.h"
 
 static void section_omissions(page_t *page) {
     if (page->omission_count > 0)
@@ -24,6 +25,7 @@ static void section_omissions(page_t *page) {
 
 /* In the order of the page. */
 static const section_t sections[] = {
+    {"radii", ABOUT_STEPS | ABOUT_MATRIX, summarise_within_radii, section_within_radii},
     {"matrix", ABOUT_MATRIX, summarise_bare_matrix, section_bare_matrix},
     {"variables", ABOUT_STEPS | ABOUT_PARAMETER, NULL, section_variables},
     {"special", ABOUT_PARAMETER, summarise_special_values, section_special_values},

@@ -183,7 +183,67 @@ static void spell_key(matrix_text_t *text, key_id_t key, const site_t *at, const
     arb_mat_clear(balls);
 }
 
+/* "1/2 - 3i/4" */
+static char *exact_complex(const fmpq *real, const fmpq *imaginary) {
+    char *first = real ? fmpq_get_str(NULL, 10, real) : string_printf("%s", imaginary ? "" : "0");
+    if (!imaginary)
+        return first;
+    char *second = fmpq_get_str(NULL, 10, imaginary), *digits = second + (*second == '-');
+    int length = (int)strcspn(digits, "/");
+    const char *sign = digits > second ? (real ? " - " : "-") : real ? " + " : "";
+    string_append(&first, "%s%.*si%s", sign, fmpz_is_pm1(fmpq_numref(imaginary)) ? 0 : length, digits,
+                  digits + length);
+    flint_free(second);
+    return first;
+}
+
+/* From the even columns of a real form. */
+static void spell_complex_balls(matrix_text_t *text, const arb_mat_t form, const room_t *room) {
+    text->rounded = true;
+    text->cells = allocate(text->rows * text->cols, sizeof(char *));
+    for (slong k = 0; k < text->rows * text->cols; k++) {
+        slong i = 2 * (k / text->cols), j = 2 * (k % text->cols);
+        char *imaginary = rounded_entry(arb_mat_entry(form, i + 1, j), room->places);
+        text->cells[k] = rounded_entry(arb_mat_entry(form, i, j), room->places);
+        string_append(text->cells + k, " %c %si", *imaginary == '-' ? '-' : '+',
+                      imaginary + (*imaginary == '-'));
+        flint_free(imaginary);
+    }
+    drop_if_too_wide(text, room);
+}
+
+/* Of a complex matrix, R, U1 and V1 are shown. */
+static void init_complex(matrix_text_t *text, key_id_t key, const step_result_t *step, const room_t *room) {
+    const qsparse_t *R = &step->step->R;
+    *text = (matrix_text_t){.rows = (key == KEY_V1 ? R->cols : R->rows) / 2,
+                            .cols = key == KEY_R ? R->cols / 2 : step_rank(step)};
+    if (!shape_fits(text, room))
+        return;
+    arb_mat_t form;
+    if (key == KEY_R) {
+        text->cells = allocate(text->rows * text->cols, sizeof(char *));
+        for (slong k = 0; k < text->rows * text->cols; k++) {
+            slong i = 2 * (k / text->cols), j = 2 * (k % text->cols);
+            text->cells[k] = exact_complex(qsparse_entry(R, i, j), qsparse_entry(R, i + 1, j));
+        }
+        drop_if_too_wide(text, room);
+        arb_mat_init(form, R->rows, R->cols);
+        for (slong i = 0; i < R->rows; i++)
+            for (slong k = R->start[i]; k < R->start[i + 1]; k++)
+                arb_set_fmpq(arb_mat_entry(form, i, R->column[k]), R->value + k, ROUNDING_PRECISION);
+    } else {
+        svd_init_vectors(form, &step->svd, key == KEY_U1 ? &step->svd.U : &step->svd.V, 0, step->rank);
+    }
+    if (!text->cells)
+        spell_complex_balls(text, form, room);
+    arb_mat_clear(form);
+}
+
 void matrix_text_init_key(matrix_text_t *text, key_id_t key, const site_t *at, const room_t *room) {
+    if (case_is_complex(at->result->input)) {
+        init_complex(text, key, at->step, room);
+        return;
+    }
     *text = (matrix_text_t){0};
     key_shape(&text->rows, &text->cols, key, at);
     bool fits = shape_fits(text, room);

@@ -8,11 +8,12 @@
 
 /* docs/papers.md gives these to users. */
 enum { SMALL_DEGREE = 32, SMALL_COEFFICIENT_BITS = 1 << 13, FEW_ENTRIES = 1 << 14 };
-enum { MOST_VALUES = 24, VALUES_AT_EACH_END = 6, LONGEST_IN_LINE = 60, LONGEST_NAMED = 240 };
+enum { MOST_VALUES = 24, LONGEST_IN_LINE = 60, LONGEST_NAMED = 240 };
 
 slong zero_value_count(const dlce_result *result, const step_result_t *step) {
     const dlce_case *input = result->input;
-    return (input->matrix_rows ? FLINT_MIN(input->matrix_rows, input->matrix_cols) : step->q) - step->rank;
+    return (input->matrix_rows ? FLINT_MIN(input->matrix_rows, input->matrix_cols) : step->q) -
+           step_rank(step);
 }
 
 static bool spectrum_is_cheap(const step_result_t *step) {
@@ -75,20 +76,23 @@ static void spell_exactly(value_text_t *value, values_text_t *values, const spec
     }
 }
 
+slong values_omitted(const svd_t *svd, const write_options_t *options) {
+    return options->all_values || svd->values <= MOST_VALUES ? 0 : svd->values - 2 * VALUES_AT_EACH_END;
+}
+
 void values_text_init(values_text_t *values, const dlce_result *result, const step_result_t *step,
                       const write_options_t *options, slong digits) {
     const svd_t *svd = &step->svd;
-    slong omitted =
-        options->all_values || svd->values <= MOST_VALUES ? 0 : svd->values - 2 * VALUES_AT_EACH_END;
+    slong omitted = values_omitted(svd, options);
     bool wanted = options->minimal_polynomials || spectrum_is_cheap(step);
     spectrum_t spectrum;
     bool exact = wanted && spectrum_init(&spectrum, step);
     *values = (values_text_t){.items = allocate(svd->values - omitted + 1, sizeof(value_text_t))};
-    for (slong j = 0, first = 0; j < svd->values; first += svd->multiplicity[j++]) {
+    for (slong j = 0, first = 0; j < svd->values; first += step_multiplicity(step, j++)) {
         if (j >= VALUES_AT_EACH_END && j < VALUES_AT_EACH_END + omitted)
             continue;
         value_text_t *value = values->items + values->count++;
-        *value = (value_text_t){.first = first, .count = svd->multiplicity[j]};
+        *value = (value_text_t){.first = first, .count = step_multiplicity(step, j)};
         value->omitted = j == VALUES_AT_EACH_END + omitted ? omitted : 0;
         if (exact)
             spell_exactly(value, values, &spectrum, svd, j, options);
@@ -97,7 +101,7 @@ void values_text_init(values_text_t *values, const dlce_result *result, const st
     }
     if (zero_value_count(result, step) > 0)
         values->items[values->count++] = (value_text_t){
-            .first = step->rank, .count = zero_value_count(result, step), .exact = string_printf("0")};
+            .first = step_rank(step), .count = zero_value_count(result, step), .exact = string_printf("0")};
     if (wanted)
         spectrum_clear(&spectrum);
 }

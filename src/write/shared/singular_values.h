@@ -20,6 +20,10 @@ typedef struct {
     slong count, definition_count;
 } values_text_t;
 
+/* How many distinct values a long list leaves out, after the first of these. */
+enum { VALUES_AT_EACH_END = 6 };
+slong values_omitted(const svd_t *svd, const write_options_t *options);
+
 /* Values that differ get the digits that show it, even if those are more than `digits`. */
 void values_text_init(values_text_t *values, const dlce_result *result, const step_result_t *step,
                       const write_options_t *options, slong digits);
