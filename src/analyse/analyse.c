@@ -18,10 +18,15 @@ typedef struct {
     svd_extent_t extent;
 } steps_work_t;
 
+/* The one whose steps and counts are proved. */
+static const system_t *system_of(const dlce_result *result) {
+    return result->special ? &result->sample : &result->input->system;
+}
+
 static void prove_step(void *context, slong k) {
     steps_work_t *work = context;
     dlce_result *result = work->result;
-    const system_t *system = &result->input->system;
+    const system_t *system = system_of(result);
     dlce_error error;
     progress_part_t part;
     progress_part_begin(&part, "step", system->distinct[k].first, system->t);
@@ -148,7 +153,7 @@ static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
 }
 
 static dlce_status prove_generic_counts(dlce_result *result, dlce_error *error) {
-    dlce_status status = global_init_prove(&result->global, &result->input->system, result->steps, error);
+    dlce_status status = global_init_prove(&result->global, &result->sample, result->steps, error);
     if (status == DLCE_OK)
         status = generic_add_findings(result, error);
     if (status != DLCE_OK)
@@ -173,9 +178,11 @@ static dlce_status check_request(const dlce_case *input, const analysis_t *analy
     if (analysis->digits > LIMIT_DIGITS)
         return fail(error, DLCE_UNDECIDED, "%ld digits are more than the limit of %d", analysis->digits,
                     LIMIT_DIGITS);
-    if (input->parametric)
-        return analysis->extent == SVD_FULL ? case_require_value(input, "a certificate", error) : DLCE_OK;
     dlce_error reason;
+    if (fingerprints_check(&input->fingerprints, &input->system, &reason) != DLCE_OK)
+        return fail(error, DLCE_UNDECIDED, "%s: %s", input->path, reason.message);
+    if (input->system.parameter_count > 0)
+        return analysis->extent == SVD_FULL ? case_require_value(input, "a certificate", error) : DLCE_OK;
     bool has_questions = input->state_count + input->boundary_count + input->effective_to > 0;
     if ((has_questions || analysis->extent == SVD_FULL) &&
         step_check_padding(input->system.distinct, &reason) != DLCE_OK)
@@ -195,15 +202,14 @@ dlce_status analyse(dlce_result **out, const dlce_case *input, const analysis_t 
     dlce_result *result = allocate(1, sizeof *result);
     result->input = input;
     result->digits = analysis->digits;
-    if (input->parametric)
+    case_digest(result->digest, input);
+    if (input->system.parameter_count > 0)
         status = generic_begin(result, error);
-    else
-        case_digest(result->digest, input);
     result->steps = allocate(result->input->system.distinct_count, sizeof(step_result_t));
     if (status == DLCE_OK)
         status = prove_steps(result, analysis, error);
     if (status == DLCE_OK)
-        status = (input->parametric ? prove_generic_counts : prove_the_rest)(result, error);
+        status = (input->system.parameter_count > 0 ? prove_generic_counts : prove_the_rest)(result, error);
     if (status == DLCE_OK && input->radii)
         status = uncertain_prove(result, error);
     if (status != DLCE_OK) {

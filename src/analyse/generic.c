@@ -6,21 +6,22 @@
 dlce_status generic_begin(dlce_result *result, dlce_error *error) {
     const dlce_case *input = result->input;
     dlce_error reason;
-    dlce_status status = special_prove(&result->special, input->parametric, &reason);
-    if (status == DLCE_OK) {
-        result->input = result->sample = allocate(1, sizeof *input);
-        *result->sample = *input;
-        status = parametric_at_value(&result->sample->system, input->parametric,
-                                     &(fmpq){result->special->sample, 1}, &reason);
-    }
-    parametric_digest(result->digest, input->parametric);
+    dlce_status status =
+        input->system.parameter_count > 1
+            ? fail(&reason, DLCE_UNDECIDED,
+                   "the limit of the analysis is one parameter without a value; give %s or %s one with --set",
+                   input->system.parameters[0].name, input->system.parameters[1].name)
+            : special_prove(&result->special, &input->system, &reason);
+    if (status == DLCE_OK)
+        status = parametric_at_value(&result->sample, &input->system, &(fmpq){result->special->sample, 1},
+                                     &reason);
     return status == DLCE_OK ? DLCE_OK : fail(error, status, "%s: %s", input->path, reason.message);
 }
 
 static bool sample_has_generic_counts(const dlce_result *result) {
     const global_t *global = &result->global;
     const counts_t *generic = &result->special->generic;
-    const parametric_system_t *system = result->input->parametric;
+    const system_t *system = &result->input->system;
     bool equal =
         global->dim_solutions == generic->dim_solutions && global->propagating == generic->propagating;
     for (slong n = 0; n <= system->t; n++)
@@ -31,7 +32,7 @@ static bool sample_has_generic_counts(const dlce_result *result) {
 
 dlce_status generic_add_findings(dlce_result *result, dlce_error *error) {
     const special_t *special = result->special;
-    const char *name = result->input->parametric->name;
+    const char *name = result->input->system.parameters->name;
     if (!sample_has_generic_counts(result))
         return fail(error, DLCE_UNDECIDED,
                     "%s: the generic counts differ from those at %s = %ld; please report this case",
@@ -55,7 +56,5 @@ dlce_status generic_add_findings(dlce_result *result, dlce_error *error) {
 
 void generic_clear(dlce_result *result) {
     special_free(result->special);
-    if (result->sample)
-        system_clear(&result->sample->system);
-    flint_free(result->sample);
+    system_clear(&result->sample);
 }

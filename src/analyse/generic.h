@@ -5,7 +5,7 @@
 
 #include "result/result.h"
 
-/* Proves the special values, and makes the sample the result's input. Call it before the steps are proved. */
+/* Proves the special values, and makes the sample. Call it before the steps are proved. */
 dlce_status generic_begin(dlce_result *result, dlce_error *error);
 
 /* Call it once the sample's global counts are proved. */

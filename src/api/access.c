@@ -71,8 +71,8 @@ static dlce_status get_matrix(fmpq_mat_struct *exact, arb_mat_struct *balls, con
         status = fail(error, DLCE_BAD_INPUT, "%s is not %s", name,
                       exact ? "an exact matrix" : "a matrix of balls");
     if (status == DLCE_OK && value.field)
-        status =
-            fail(error, DLCE_UNDECIDED, "the case has square roots, so ask dlce_result_array for %s", name);
+        status = fail(error, DLCE_UNDECIDED,
+                      "the case has irrational numbers, so ask dlce_result_array for %s", name);
     if (status == DLCE_OK && exact)
         fmpq_mat_swap(exact, value.exact);
     if (status == DLCE_OK && balls) {

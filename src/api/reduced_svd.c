@@ -34,7 +34,7 @@ static dlce_status place_null_vectors(arb_mat_t out, key_id_t key, const site_t 
     const step_t *step = at->step->step;
     if (step->field)
         return fail(error, DLCE_UNDECIDED,
-                    "with square roots, these null vectors come only in the padded U and V");
+                    "with irrational entries, these null vectors come only in the padded U and V");
     const qsparse_t *R = key == KEY_U ? &step->R : step_transposed_R(step);
     qsparse_t first_rows = *R;
     first_rows.rows = shorter_side(step);

@@ -175,7 +175,8 @@ static void prove(job_t *job, slong jobs) {
     const settings_t *settings = job->settings;
     /* A certificate that will be refused must not stop the analysis. */
     bool padded = job->files[FILE_CERTIFICATE].stream && asked_detail(job) != DETAIL_LEAN &&
-                  !job->input->parametric && step_check_padding(job->input->system.distinct, NULL) == DLCE_OK;
+                  job->input->system.parameter_count == 0 &&
+                  step_check_padding(job->input->system.distinct, NULL) == DLCE_OK;
     analysis_t analysis = {
         .digits = settings->digits, .jobs = (int)jobs, .extent = padded ? SVD_FULL : SVD_THIN};
     progress_stage("proving", 0, 0);

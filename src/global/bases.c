@@ -5,7 +5,6 @@
 #include "global/bases_single_step.h"
 #include "global/motion.h"
 #include "linalg/echelon.h"
-#include "model/trace_form.h"
 
 dlce_status bases_check_size(const global_t *global, dlce_error *error) {
     global = global_rational(global);
@@ -251,7 +250,7 @@ static dlce_status init_rational_bases(bases_t *bases, const global_t *global, d
 
 static void leave_trace_form(fmpq_mat_t basis, const surd_field_t *field) {
     fmpq_mat_t coordinates = {*basis};
-    states_from_trace_form(coordinates, field);
+    field_from_dual(coordinates, field, fmpq_mat_nrows(basis) / 2, fmpq_mat_nrows(basis));
     surd_mat_init_basis(basis, field, coordinates);
     fmpq_mat_clear(coordinates);
 }

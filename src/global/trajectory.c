@@ -1,7 +1,6 @@
 #include "global/trajectory.h"
 
 #include "linalg/terms.h"
-#include "model/trace_form.h"
 
 void trajectory_init_column(trajectory_t *trajectory, const fmpq_mat_t a, slong column, slong first) {
     slong rows = fmpq_mat_nrows(a);
@@ -110,7 +109,7 @@ void trajectory_init_state(fmpq_mat_t y, const system_t *system, const trajector
     fmpq_mat_t coordinates;
     fmpq_mat_init(coordinates, 2 * system_rational(system)->q, 1);
     trajectory_state(coordinates->entries, system_rational(system), trajectory, slice, momentum);
-    states_from_trace_form(coordinates, system->field);
+    field_from_dual(coordinates, system->field, fmpq_mat_nrows(coordinates) / 2, fmpq_mat_nrows(coordinates));
     surd_mat_init_from_coordinates(y, system->field, coordinates);
     fmpq_mat_clear(coordinates);
 }
@@ -131,7 +130,7 @@ void trajectory_init_action(surd_t *out, const system_t *system, const trajector
                         term_difference(p, position_times_momentum(p, system, future, system->t),
                                         position_times_momentum(p, system, past, 0)),
                         0, 0);
-    for (slong k = 0; k < out->count; k++)
-        fmpq_div_2exp(out->terms[k].coefficient, out->terms[k].coefficient, 1);
+    for (slong k = 0; k < field_degree(out->field); k++)
+        fmpq_div_2exp(out->coordinates + k, out->coordinates + k, 1);
     pool_clear(p);
 }

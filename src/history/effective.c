@@ -137,10 +137,7 @@ static bool read_off_step(effective_t *e, const problem_t *p) {
 
 /* Changes a trace form into a block form. False if it is none. */
 static bool leave_trace_form(fmpq_mat_t a, const surd_field_t *field) {
-    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
-        for (slong j = 0; j < fmpq_mat_ncols(a); j++)
-            fmpq_div_fmpz(fmpq_mat_entry(a, i, j), fmpq_mat_entry(a, i, j),
-                          field->square + i % field->degree);
+    field_from_dual(a, field, 0, fmpq_mat_nrows(a));
     fmpq_mat_t coordinates, again;
     surd_mat_init_coordinates(coordinates, field, a);
     surd_mat_init_from_coordinates(again, field, coordinates);

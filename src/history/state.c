@@ -1,13 +1,12 @@
 #include "history/state.h"
 
-#include "model/trace_form.h"
 #include "step/formulas.h"
 
 void given_init(fmpq_mat_t out, const surd_field_t *field, motion_problem_t problem,
                 const fmpq_mat_t values) {
     surd_mat_init_coordinates(out, field, values);
     if (problem != MOTION_ENDS)
-        states_to_trace_form(out, field);
+        field_to_dual(out, field, fmpq_mat_nrows(out) / 2, fmpq_mat_nrows(out));
 }
 
 void breach_clear(breach_t *breach) {
@@ -37,9 +36,8 @@ static void init_constraint(fmpq_mat_t out, const surd_field_t *field, const mot
     for (slong k = 0; k < form->count; k++) {
         fmpq *entry = fmpq_mat_entry(coordinates, form->place[k], 0);
         fmpz_mul_si(fmpq_numref(entry), form->value + k, fmpz_sgn(form->value));
-        if (field && form->place[k] < positions)
-            fmpq_div_fmpz(entry, entry, field->square + form->place[k] % field->degree);
     }
+    field_from_dual(coordinates, field, 0, positions);
     surd_mat_init_from_coordinates(out, field, coordinates);
     surd_mat_primitive_columns(out, field);
     fmpq_mat_clear(coordinates);

@@ -155,7 +155,7 @@ static const char *pair_init(trial_pair_t *pair, const pairing_t *pairing, const
                            .given = {pairing->believed[SIDE_U]}};
     pair->given[side] = given;
     if (!read_side(pair, side, given))
-        return pair->pool.field ? "an entry is not a sum of the square roots of the case"
+        return pair->pool.field ? "an entry is not in the field of the case's numbers"
                                 : "an entry is irrational";
     for (side_t other = SIDE_U; other <= side; other++)
         if (pairing->believed[other])

@@ -177,6 +177,18 @@ static void add_finding(dlce_result *result, const claim_t *claim, submission_t 
     flint_free(statement);
 }
 
+/* The special values and the intervals are those of all real values, and a claim would be about the range. */
+static void leave_open_within_range(submission_t *given, const system_t *system) {
+    const parameter_t *parameter = system->parameters;
+    if ((given->key != KEY_SPECIAL && given->key != KEY_STABLE) || !parameter ||
+        !(parameter->is_bounded[0] || parameter->is_bounded[1]))
+        return;
+    verdict_clear(&given->verdict);
+    given->verdict.status = DLCE_UNDECIDED;
+    verdict_note(&given->verdict, "it is known for all real values of %s; take the range away to claim that",
+                 parameter->name);
+}
+
 static void judge_claims(submission_t *submissions, const dlce_result *result) {
     const dlce_case *input = result->input;
     submission_t *others = allocate(input->claim_count, sizeof *others);
@@ -187,9 +199,11 @@ static void judge_claims(submission_t *submissions, const dlce_result *result) {
     judge_all(others, count, result, NULL);
     for (slong n = 0, k = 0; n < input->claim_count; n++)
         if (is_formula_claim(submissions + n, input->claims + n, input))
-            judge_formula(submissions + n, input->claims + n, input->parametric);
+            judge_formula(submissions + n, input->claims + n, &input->system);
         else
             submissions[n] = others[k++];
+    for (slong n = 0; n < input->claim_count; n++)
+        leave_open_within_range(submissions + n, &input->system);
     flint_free(others);
 }
 

@@ -8,6 +8,6 @@
 bool is_formula_claim(const submission_t *given, const claim_t *claim, const dlce_case *input);
 
 /* It holds if each entry is the same rational function. */
-void judge_formula(submission_t *given, const claim_t *claim, const parametric_system_t *system);
+void judge_formula(submission_t *given, const claim_t *claim, const system_t *system);
 
 #endif

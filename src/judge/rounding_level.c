@@ -145,7 +145,7 @@ static bool equations_lose_rank(const dlce_result *result) {
 
 char *approx_rounding_doubt(const dlce_result *result) {
     const dlce_case *input = result->input;
-    if (input->matrix_rows || input->parametric || input->system.field)
+    if (input->matrix_rows || input->system.parameter_count > 0 || input->system.field)
         return NULL;
     char *where = NULL;
     for (slong k = 0; k < input->system.distinct_count && !where; k++)

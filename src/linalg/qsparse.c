@@ -89,18 +89,23 @@ void qmat_init_sparse(fmpq_mat_t out, const qsparse_t *a, slong rows, slong cols
             fmpq_set(fmpq_mat_entry(out, i, a->column[k]), a->value + k);
 }
 
-const fmpq *qsparse_entry(const qsparse_t *a, slong i, slong j) {
+slong qsparse_find(const qsparse_t *a, slong i, slong j) {
     slong low = qsparse_row_start(a, i), high = qsparse_row_end(a, i);
     while (low < high) {
         slong middle = low + (high - low) / 2;
         if (a->column[middle] == j)
-            return a->value + middle;
+            return middle;
         if (a->column[middle] < j)
             low = middle + 1;
         else
             high = middle;
     }
-    return NULL;
+    return -1;
+}
+
+const fmpq *qsparse_entry(const qsparse_t *a, slong i, slong j) {
+    slong k = qsparse_find(a, i, j);
+    return k < 0 ? NULL : a->value + k;
 }
 
 void qsparse_add_row(fmpq *out, int sign, const qsparse_t *a, slong i) {

@@ -34,7 +34,8 @@ void qsparse_extent(slong *rows, slong *cols, const qsparse_t *a);
 /* As a dense matrix, padded with zeros to rows x cols. */
 void qmat_init_sparse(fmpq_mat_t out, const qsparse_t *a, slong rows, slong cols);
 
-/* NULL where the entry is zero, or outside the matrix. */
+/* The number of an entry, and the entry. They are -1 and NULL where it is zero, or outside the matrix. */
+slong qsparse_find(const qsparse_t *a, slong i, slong j);
 const fmpq *qsparse_entry(const qsparse_t *a, slong i, slong j);
 
 /* The range of a row's entries. A row past the last is empty. */

@@ -1,8 +1,5 @@
 #include "linalg/root_mat.h"
 
-/* Trial division this far takes microseconds, and finds every square in a number of up to ten digits. */
-enum { LARGEST_TRIAL_DIVISOR = 2200 };
-
 slong root_mat_root_count(const root_mat_t *a) {
     return a->by_rows ? fmpq_mat_nrows(a->rational) : fmpq_mat_ncols(a->rational);
 }
@@ -48,32 +45,4 @@ void signed_square_root(arb_t out, const fmpq_t square, slong precision) {
     arb_sqrt(out, out, precision);
     if (fmpq_sgn(square) < 0)
         arb_neg(out, out);
-}
-
-void split_square(fmpz_t outside, fmpz_t inside, const fmpz_t n) {
-    fmpz_t rest, prime;
-    fmpz_init_set(rest, n);
-    fmpz_init(prime);
-    fmpz_one(outside);
-    fmpz_one(inside);
-    bool square = fmpz_is_square(rest);
-    for (ulong p = 2; !square && p < LARGEST_TRIAL_DIVISOR; p = n_nextprime(p, 1)) {
-        fmpz_set_ui(prime, p);
-        slong power = fmpz_remove(rest, rest, prime);
-        if (power == 0)
-            continue;
-        if (power % 2)
-            fmpz_mul_ui(inside, inside, p);
-        fmpz_pow_ui(prime, prime, power / 2);
-        fmpz_mul(outside, outside, prime);
-        square = fmpz_is_square(rest);
-    }
-    if (square) {
-        fmpz_sqrt(rest, rest);
-        fmpz_mul(outside, outside, rest);
-    } else {
-        fmpz_mul(inside, inside, rest);
-    }
-    fmpz_clear(rest);
-    fmpz_clear(prime);
 }

@@ -24,7 +24,4 @@ void signed_square(fmpq_t out, const fmpq_t x);
 /* The number whose signed square is given. */
 void signed_square_root(arb_t out, const fmpq_t square, slong precision);
 
-/* Writes a positive n as outside^2 * inside. A large square factor may stay inside, which is still right. */
-void split_square(fmpz_t outside, fmpz_t inside, const fmpz_t n);
-
 #endif

@@ -9,16 +9,15 @@ void surd_mat_init(fmpq_mat_t out, const surd_field_t *field, slong rows, slong 
 void surd_mat_set_coordinates(fmpq_mat_t a, const surd_field_t *field, slong i, slong j,
                               const fmpq *coordinates) {
     slong d = field_degree(field);
-    for (slong s = 0; s < d; s++)
-        for (slong t = 0; t < d; t++)
-            field_multiplication_entry(fmpq_mat_entry(a, i * d + s, j * d + t), field, coordinates, s, t);
+    field_set_block(a, i * d, j * d, field, coordinates, BLOCK_FORM);
 }
 
-void surd_mat_set_entry(fmpq_mat_t a, const surd_field_t *field, slong i, slong j, const surd_t *x) {
+bool surd_mat_set_entry(fmpq_mat_t a, const surd_field_t *field, slong i, slong j, const surd_t *x) {
     fmpq *coordinates = _fmpq_vec_init(field_degree(field));
-    field_get_coordinates(coordinates, field, x);
+    bool fits = field_get_coordinates(coordinates, field, x);
     surd_mat_set_coordinates(a, field, i, j, coordinates);
     _fmpq_vec_clear(coordinates, field_degree(field));
+    return fits;
 }
 
 /* The d numbers from a row downward, side by side. They still belong to the matrix. */
@@ -31,7 +30,7 @@ void surd_mat_init_entry(surd_t *out, const surd_field_t *field, const fmpq_mat_
     slong d = field_degree(field);
     fmpq coordinates[LIMIT_FIELD_DEGREE];
     view_column(coordinates, d, a, i * d, j * d);
-    field_init_surd(out, field, coordinates);
+    surd_init(out, field, coordinates);
 }
 
 bool surd_mat_entry_is_zero(const surd_field_t *field, const fmpq_mat_t a, slong i, slong j) {
@@ -128,7 +127,8 @@ void surd_mat_init_basis(fmpq_mat_t out, const surd_field_t *field, const fmpq_m
     fmpq_mat_clear(echelon);
 }
 
-/* The first row of a block has one entry for each term, and the first for the rational one. */
+/* The first row of a block is zero only if the block is, and has its first entry alone only for a rational
+ * one. */
 slong *surd_mat_find_marks(const surd_field_t *field, const fmpq_mat_t basis) {
     slong d = field_degree(field);
     fmpq_mat_t first_rows;

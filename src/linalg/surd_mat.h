@@ -5,7 +5,7 @@
 #ifndef DLCE_SURD_MAT_H
 #define DLCE_SURD_MAT_H
 
-#include "linalg/surd_field.h"
+#include "number/surd.h"
 
 static inline slong surd_mat_rows(const surd_field_t *field, const fmpq_mat_t a) {
     return fmpq_mat_nrows(a) / field_degree(field);
@@ -18,7 +18,8 @@ static inline slong surd_mat_cols(const surd_field_t *field, const fmpq_mat_t a)
 void surd_mat_init(fmpq_mat_t out, const surd_field_t *field, slong rows, slong cols);
 void surd_mat_set_coordinates(fmpq_mat_t a, const surd_field_t *field, slong i, slong j,
                               const fmpq *coordinates);
-void surd_mat_set_entry(fmpq_mat_t a, const surd_field_t *field, slong i, slong j, const surd_t *x);
+/* False, and the entry is zero, if x is not in the field. */
+bool surd_mat_set_entry(fmpq_mat_t a, const surd_field_t *field, slong i, slong j, const surd_t *x);
 void surd_mat_init_entry(surd_t *out, const surd_field_t *field, const fmpq_mat_t a, slong i, slong j);
 bool surd_mat_entry_is_zero(const surd_field_t *field, const fmpq_mat_t a, slong i, slong j);
 

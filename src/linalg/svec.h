@@ -10,11 +10,6 @@ typedef struct {
     fmpz *value;  /* not zero */
 } svec_t;         /* the zero vector when zeroed */
 
-typedef meter_t budget_t;
-enum { DISPLAY_MEGABYTES = 256 };
-#define DISPLAY_BUDGET meter_for_display()
-#define budget_holds meter_holds
-
 typedef struct {
     svec_t *items;
     slong count;

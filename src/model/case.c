@@ -34,24 +34,22 @@ const char *case_variable_name(const dlce_case *input, slong slice, slong i) {
 }
 
 dlce_status case_require_value(const dlce_case *input, const char *what, dlce_error *error) {
-    if (!input->parametric)
+    if (input->system.parameter_count == 0)
         return DLCE_OK;
     return fail(error, DLCE_BAD_INPUT, "%s: %s needs a value of the parameter; give one with --set %s=VALUE",
-                input->path, what, input->parametric->name);
+                input->path, what, input->system.parameters->name);
 }
 
 void claim_clear(claim_t *claim) {
     for (slong k = 0; k < claim->rows * claim->cols; k++) {
         qqbar_clear(claim->entries + k);
         surd_clear(claim->surds + k);
-        if (claim->functions)
-            fmpz_poly_q_clear(claim->functions + k);
         if (claim->last_place)
             fmpq_clear(claim->last_place + k);
     }
     flint_free(claim->entries);
     flint_free(claim->surds);
-    flint_free(claim->functions);
+    scalar_vec_clear(claim->functions, claim->rows * claim->cols);
     flint_free(claim->last_place);
     flint_free(claim->infinite);
     flint_free(claim->key);
@@ -136,7 +134,7 @@ void dlce_case_free(dlce_case *input) {
         claim_clear(input->claims + k);
     free_strings(input->variables, input->variables ? input->system.q : 0);
     system_clear(&input->system);
-    parametric_free(input->parametric);
+    fingerprints_clear(&input->fingerprints);
     lattice_free(input->lattice);
     free_strings(input->notes, input->note_count);
     free_radii(input->radii);

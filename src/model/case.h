@@ -3,8 +3,8 @@
 #define DLCE_CASE_H
 
 #include "base/findings.h"
+#include "model/fingerprint.h"
 #include "model/lattice.h"
-#include "model/parametric.h"
 #include "text/tex_name.h"
 
 typedef struct {
@@ -20,26 +20,26 @@ typedef struct {
 
 /* The reader does not know the keys: whoever decides a claim refuses one that is unknown. */
 typedef struct {
-    char *key;         /* as written */
-    slong index;       /* the N of "claim KEY N = ...", or -1 */
-    slong step, state; /* the last step and state above it, or -1 */
-    slong rows, cols;  /* as written; a number is 1 x 1 */
-    qqbar_ptr entries; /* real, row by row */
-    surd_t *surds;     /* the irrational ones again, unless they have nested roots; zero for the others */
-    fmpz_poly_q_struct *functions; /* likewise those that hold the parameter; NULL if none does */
-    fmpq *last_place; /* for "claim rounded", the unit of each entry's last printed digit; else NULL */
-    bool *infinite;   /* which entries are inf or -inf, and hold only that sign; NULL if none is */
+    char *key;           /* as written */
+    slong index;         /* the N of "claim KEY N = ...", or -1 */
+    slong step, state;   /* the last step and state above it, or -1 */
+    slong rows, cols;    /* as written; a number is 1 x 1 */
+    qqbar_ptr entries;   /* real, row by row */
+    surd_t *surds;       /* the irrational ones again; zero for the others */
+    scalar_t *functions; /* likewise those that hold a parameter; NULL if none does */
+    fmpq *last_place;    /* for "claim rounded", the unit of each entry's last printed digit; else NULL */
+    bool *infinite;      /* which entries are inf or -inf, and hold only that sign; NULL if none is */
     slong line, column;
 } claim_t;
 
 struct dlce_case {
-    char *name;                      /* valid UTF-8 without control characters */
-    char *path;                      /* for messages */
-    system_t system;                 /* with a parameter that has no value, only its q and t are set */
-    parametric_system_t *parametric; /* the steps of such a case; else NULL */
-    char **variables;                /* the q names of the statement `variables`, or NULL */
-    lattice_t *lattice;              /* or NULL */
-    slong matrix_rows, matrix_cols;  /* when the input is a bare matrix; else 0 */
+    char *name; /* valid UTF-8 without control characters */
+    char *path; /* for messages */
+    system_t system;
+    fingerprints_t fingerprints;    /* of its steps, as they were read */
+    char **variables;               /* the q names of the statement `variables`, or NULL */
+    lattice_t *lattice;             /* or NULL */
+    slong matrix_rows, matrix_cols; /* when the input is a bare matrix; else 0 */
     tex_names_t tex_names;
     struct radii *radii; /* of the entries of each R; or NULL */
     state_t *states;

@@ -2,6 +2,7 @@
 
 #include "base/line.h"
 #include "svd/radii.h"
+#include "number/evaluate.h"
 
 #include <string.h>
 
@@ -38,17 +39,76 @@ static void hash_exact(struct sha256_ctx *hash, const char *name, const step_t *
     qsparse_clear(&block_form);
 }
 
-static void hash_roots(struct sha256_ctx *hash, const surd_field_t *field) {
-    for (slong s = 1; s < field_degree(field); s *= 2) {
-        slong start[] = {0, 1}, column = 0;
-        hash_matrix(hash, "sqrt", &(qsparse_t){1, 1, start, &column, &(fmpq){field->square[s], 1}});
+static void hash_and_free(struct sha256_ctx *hash, char *text) {
+    sha256_update(hash, strlen(text) + 1, (const uint8_t *)text);
+    flint_free(text);
+}
+
+/* Any generator but a plain root is told by its polynomial, and by how many real roots of that lie above it.
+ */
+static void hash_field(struct sha256_ctx *hash, const surd_field_t *field) {
+    for (slong k = 0; field && k < field->height; k++) {
+        const generator_t *generator = &field->floors[k]->generator;
+        if (generator_is_plain(generator)) {
+            slong start[] = {0, 1}, column = 0;
+            hash_matrix(hash, "sqrt", &(qsparse_t){1, 1, start, &column, generator->radicand.coordinates});
+            continue;
+        }
+        slong degree = qqbar_degree(generator->value), place = 0;
+        qqbar_ptr roots = _qqbar_vec_init(degree);
+        qqbar_conjugates(roots, generator->value);
+        while (!qqbar_equal(roots + place, generator->value))
+            place++;
+        hash_and_free(hash, fmpz_poly_get_str(QQBAR_POLY(generator->value)));
+        hash_and_free(hash, string_printf("%ld", place));
+        _qqbar_vec_clear(roots, degree);
+    }
+}
+
+static void hash_function(struct sha256_ctx *hash, const scalar_t *x, const system_t *system) {
+    if (system->parameter_count == 1 && !scalar_field(x)) {
+        fmpz_poly_q_t f;
+        fmpz_poly_q_init(f);
+        scalar_get_univariate(f, x);
+        hash_and_free(hash, fmpz_poly_get_str(f->num));
+        hash_and_free(hash, fmpz_poly_get_str(f->den));
+        fmpz_poly_q_clear(f);
+        return;
+    }
+    hash_and_free(hash, fmpq_get_str(NULL, 10, x->rational));
+    for (slong k = 0; x->sum && k < x->sum->count; k++) {
+        const fmpz_mpoly_q_struct *f = x->sum->terms[k].coefficient;
+        hash_and_free(hash, string_printf("%ld", x->sum->terms[k].place));
+        hash_and_free(hash, fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_numref(f), NULL, scalar_ring));
+        hash_and_free(hash, fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_denref(f), NULL, scalar_ring));
+    }
+}
+
+static void hash_functions(struct sha256_ctx *hash, const system_t *system) {
+    hash_and_free(hash, string_printf("parameter %ld %ld", system->q, system->t));
+    hash_field(hash, system->field);
+    for (slong n = 0; n < system->t; n++)
+        hash_and_free(hash, string_printf("%ld", system->kind[n]));
+    for (slong m = 0; m < system->distinct_count * MATRIX_COUNT; m++) {
+        step_matrix_t a = step_matrix(system->distinct + m / MATRIX_COUNT, m % MATRIX_COUNT);
+        for (slong i = 0; i < a.sparse.rows; i++)
+            for (slong k = a.sparse.start[i]; k < a.sparse.start[i + 1]; k++) {
+                scalar_t entry = step_matrix_entry(&a, k);
+                hash_and_free(hash, string_printf("%ld %ld %ld", m, i, a.sparse.column[k]));
+                hash_function(hash, &entry, system);
+            }
     }
 }
 
 static void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system) {
-    char(*steps)[SHA256_TEXT_SIZE] = allocate(system->distinct_count, SHA256_TEXT_SIZE);
     struct sha256_ctx hash;
     sha256_init(&hash);
+    if (system->parameter_count > 0) {
+        hash_functions(&hash, system);
+        sha256_finish(out, &hash);
+        return;
+    }
+    char(*steps)[SHA256_TEXT_SIZE] = allocate(system->distinct_count, SHA256_TEXT_SIZE);
     for (slong k = 0; k < system->distinct_count; k++) {
         const step_t *step = system->distinct + k;
         hash_exact(&hash, "L", step, &step->L);
@@ -58,7 +118,7 @@ static void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system) {
     }
     snprintf(out, SHA256_TEXT_SIZE, "%ld", system->q);
     hash_line(&hash, out);
-    hash_roots(&hash, system->field);
+    hash_field(&hash, system->field);
     for (slong n = 0; n < system->t; n++)
         hash_line(&hash, steps[system->kind[n]]);
     sha256_finish(out, &hash);

@@ -1,36 +1,39 @@
 #include "model/system.h"
 
-#include "base/random.h"
 #include "linalg/qmat.h"
 
-static void *make_transpose(const void *matrix) {
-    qsparse_t *out = allocate(1, sizeof *out);
-    qsparse_init_transpose(out, matrix);
+static void *make_transpose(const void *step) {
+    step_matrix_t R = step_matrix(step, MATRIX_R), *out = allocate(1, sizeof *out);
+    step_matrix_init_transpose(out, 1, &R);
     return out;
 }
 
 static void free_transpose(void *matrix) {
-    qsparse_clear(matrix);
+    step_matrix_clear(matrix);
     flint_free(matrix);
 }
 
 const qsparse_t *step_transposed_R(const step_t *step) {
-    return lazy_get(&step->transpose, make_transpose, free_transpose, &step->R);
+    const step_matrix_t *transpose = lazy_get(&step->transpose, make_transpose, free_transpose, step);
+    return &transpose->sparse;
 }
 
 void step_init_exact(qsparse_t *out, const step_t *step, const qsparse_t *which) {
-    const step_t *source = step->trace ? step->trace : step;
-    const qsparse_t *a = which == &step->L ? &source->L : which == &step->R ? &source->R : &source->Rbar;
-    qsparse_init(out, a->rows, a->cols, qsparse_count(a));
-    for (slong i = 0; i < a->rows; i++) {
-        out->start[i + 1] = a->start[i + 1];
-        for (slong k = a->start[i]; k < a->start[i + 1]; k++) {
-            out->column[k] = a->column[k];
-            if (step->field)
-                fmpq_div_fmpz(out->value + k, a->value + k, step->field->square + i % step->field->degree);
-            else
-                fmpq_set(out->value + k, a->value + k);
-        }
+    step_matrix_t a = step_matrix(step, which == &step->L   ? MATRIX_L
+                                        : which == &step->R ? MATRIX_R
+                                                            : MATRIX_RBAR);
+    if (step->field) {
+        step_matrix_t blocks;
+        step_matrix_init_blocks(&blocks, &a, step->field, BLOCK_FORM);
+        *out = blocks.sparse;
+        return;
+    }
+    qsparse_init(out, which->rows, which->cols, qsparse_count(which));
+    for (slong i = 0; i < which->rows; i++)
+        out->start[i + 1] = which->start[i + 1];
+    for (slong k = 0; k < qsparse_count(which); k++) {
+        out->column[k] = which->column[k];
+        fmpq_set(out->value + k, which->value + k);
     }
 }
 
@@ -90,9 +93,11 @@ void system_init(system_t *system, slong q) {
 }
 
 static void step_clear(step_t *step) {
-    qsparse_clear(&step->L);
-    qsparse_clear(&step->R);
-    qsparse_clear(&step->Rbar);
+    for (int which = 0; which < MATRIX_COUNT; which++) {
+        step_matrix_t a = step_matrix(step, which);
+        step_matrix_clear(&a);
+    }
+    lazy_clear(&step->functions);
     lazy_clear(&step->transpose);
     for (slong k = 0; k < COUNT_OF(step->padded); k++)
         lazy_clear(step->padded + k);
@@ -107,30 +112,37 @@ void system_clear(system_t *system) {
     if (system->trace)
         system_clear(system->trace);
     flint_free(system->trace);
-    field_free(system->field);
+    field_release(system->field);
+    for (slong k = 0; k < system->parameter_count; k++) {
+        flint_free(system->parameters[k].name);
+        surd_clear(system->parameters[k].bounds);
+        surd_clear(system->parameters[k].bounds + 1);
+    }
+    flint_free(system->parameters);
     *system = (system_t){0};
 }
 
-static void stir_into_hash(ulong *hash, const qsparse_t *a, slong q) {
-    const ulong modulus = 4294967291U; /* any large prime */
-    for (slong i = 0; i < a->rows; i++)
-        for (slong k = a->start[i]; k < a->start[i + 1]; k++) {
-            uint64_t state = *hash + (ulong)(i * q + a->column[k]);
-            state = random_next(&state) + fmpz_fdiv_ui(fmpq_numref(a->value + k), modulus) * modulus +
-                    fmpz_fdiv_ui(fmpq_denref(a->value + k), modulus);
-            *hash = random_next(&state);
-        }
+parameter_t *system_add_parameter(system_t *system, const char *name, int symbol) {
+    system->parameters = grow(system->parameters, system->parameter_count, sizeof(parameter_t));
+    parameter_t *parameter = system->parameters + system->parameter_count++;
+    *parameter = (parameter_t){.name = string_printf("%s", name), .symbol = symbol};
+    return parameter;
+}
+
+static bool are_held_alike(const step_t *first, const step_t *second) {
+    bool alike = first->hash == second->hash;
+    for (int which = 0; alike && which < MATRIX_COUNT; which++) {
+        step_matrix_t a = step_matrix(first, which), b = step_matrix(second, which);
+        alike = step_matrix_identical(&a, &b);
+    }
+    return alike;
 }
 
 /* The table's slot for this step: it holds the step's kind plus one, or 0 if the step is new. */
 static slong *find_slot(const system_t *system, const step_t *step) {
     for (ulong place = step->hash;; place++) {
         slong *slot = system->table + place % (ulong)system->table_size;
-        if (*slot == 0)
-            return slot;
-        const step_t *other = system->distinct + *slot - 1;
-        if (other->hash == step->hash && qsparse_equal(&other->R, &step->R) &&
-            qsparse_equal(&other->L, &step->L) && qsparse_equal(&other->Rbar, &step->Rbar))
+        if (*slot == 0 || are_held_alike(system->distinct + *slot - 1, step))
             return slot;
     }
 }
@@ -146,14 +158,25 @@ static void keep_table_half_empty(system_t *system) {
 }
 
 /* Moves a matrix, and makes it at least rows x cols. */
-static qsparse_t take_matrix(qsparse_t *a, slong rows, slong cols) {
-    qsparse_t taken = *a;
-    *a = (qsparse_t){0};
+static qsparse_t take_matrix(step_matrix_t *a, slong rows, slong cols) {
+    qsparse_t taken = a->sparse;
+    *a = (step_matrix_t){0};
     if (taken.start)
         qsparse_resize(&taken, rows, cols);
     else
         qsparse_init(&taken, rows, cols, 0);
     return taken;
+}
+
+static step_t take_step(const system_t *system, step_matrix_t matrices[MATRIX_COUNT]) {
+    step_matrix_t *L = matrices + MATRIX_L, *R = matrices + MATRIX_R, *Rbar = matrices + MATRIX_RBAR;
+    slong rows = FLINT_MAX(1, FLINT_MAX(R->sparse.rows, L->sparse.rows)),
+          cols = FLINT_MAX(1, FLINT_MAX(R->sparse.cols, Rbar->sparse.cols));
+    step_t step = {.scalars = {L->scalars, R->scalars, Rbar->scalars}, .q = system->q, .first = system->t};
+    step.L = take_matrix(L, rows, rows);
+    step.R = take_matrix(R, rows, cols);
+    step.Rbar = take_matrix(Rbar, cols, cols);
+    return step;
 }
 
 static dlce_status check_size(const system_t *system, const step_t *step, slong repeat, dlce_error *error) {
@@ -171,13 +194,16 @@ static dlce_status check_size(const system_t *system, const step_t *step, slong 
 }
 
 /* Finds the step among the distinct ones, or else moves it there. */
-static dlce_status find_kind(slong *kind, system_t *system, step_t *step, dlce_error *error) {
-    slong q = system->q;
-    stir_into_hash(&step->hash, &step->L, q);
-    stir_into_hash(&step->hash, &step->R, q);
-    stir_into_hash(&step->hash, &step->Rbar, q);
-    keep_table_half_empty(system);
-    slong *slot = find_slot(system, step);
+static dlce_status find_kind(slong *kind, system_t *system, step_t *step, bool merges, dlce_error *error) {
+    slong q = system->q, *slot = &(slong){0};
+    if (merges) {
+        for (int which = 0; which < MATRIX_COUNT; which++) {
+            step_matrix_t a = step_matrix(step, which);
+            step->hash = 31 * step->hash + step_matrix_hash(&a);
+        }
+        keep_table_half_empty(system);
+        slot = find_slot(system, step);
+    }
     if (!*slot && system->distinct_count > 0 && (system->distinct_count + 1) * q * q > LIMIT_ENTRIES)
         return fail(error, DLCE_UNDECIDED, "with %ld variables on a slice, the limit is %ld different steps",
                     q, system->distinct_count);
@@ -191,25 +217,39 @@ static dlce_status find_kind(slong *kind, system_t *system, step_t *step, dlce_e
     return DLCE_OK;
 }
 
-dlce_status system_append_sparse(system_t *system, qsparse_t *L, qsparse_t *R, qsparse_t *Rbar, slong repeat,
-                                 dlce_error *error) {
-    slong rows = FLINT_MAX(1, FLINT_MAX(R->rows, L->rows)),
-          cols = FLINT_MAX(1, FLINT_MAX(R->cols, Rbar->cols));
-    step_t step = {.L = take_matrix(L, rows, rows),
-                   .R = take_matrix(R, rows, cols),
-                   .Rbar = take_matrix(Rbar, cols, cols),
-                   .q = system->q,
-                   .first = system->t};
-    slong kind = 0;
-    dlce_status status = check_size(system, &step, repeat, error);
-    if (status == DLCE_OK)
-        status = find_kind(&kind, system, &step, error);
+dlce_status system_add_kind(slong *kind, system_t *system, step_matrix_t matrices[MATRIX_COUNT], bool merges,
+                            dlce_error *error) {
+    step_t step = take_step(system, matrices);
+    dlce_status status = find_kind(kind, system, &step, merges, error);
     step_clear(&step);
-    for (slong n = 0; status == DLCE_OK && n < repeat; n++) {
+    return status;
+}
+
+void system_repeat(system_t *system, slong kind, slong repeat) {
+    for (slong n = 0; n < repeat; n++) {
         system->kind = grow(system->kind, system->t, sizeof(slong));
         system->kind[system->t++] = kind;
     }
+}
+
+dlce_status system_append_matrices(system_t *system, step_matrix_t matrices[MATRIX_COUNT], slong repeat,
+                                   dlce_error *error) {
+    step_t step = take_step(system, matrices);
+    slong kind = 0;
+    dlce_status status = check_size(system, &step, repeat, error);
+    if (status == DLCE_OK)
+        status = find_kind(&kind, system, &step, true, error);
+    step_clear(&step);
+    if (status == DLCE_OK)
+        system_repeat(system, kind, repeat);
     return status;
+}
+
+dlce_status system_append_sparse(system_t *system, qsparse_t *L, qsparse_t *R, qsparse_t *Rbar, slong repeat,
+                                 dlce_error *error) {
+    step_matrix_t matrices[] = {{*L, NULL}, {*R, NULL}, {*Rbar, NULL}};
+    *L = *R = *Rbar = (qsparse_t){0};
+    return system_append_matrices(system, matrices, repeat, error);
 }
 
 dlce_status system_append(system_t *system, const fmpq_mat_t L, const fmpq_mat_t R, const fmpq_mat_t Rbar,

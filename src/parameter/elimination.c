@@ -53,9 +53,28 @@ static slong bits_of(const fmpz_poly_q_t x) {
 }
 
 /* The gcds cost most, and their time grows about as this power of the length. */
-static void charge(budget_t *budget, const fmpz_poly_q_t x) {
+static void charge(meter_t *meter, const fmpz_poly_q_t x) {
     double words = (double)length_of(x) * (1 + (double)bits_of(x) / FLINT_BITS);
-    budget->work -= 150 * words + 8 * words * sqrt(words);
+    meter_work(meter, 150 * words + 8 * words * sqrt(words));
+}
+
+/* The polynomial of least degree that agrees with x at the roots of an irreducible one, which are no poles.
+ */
+static void function_residue(fmpq_poly_t out, const fmpz_poly_q_t x, const fmpq_poly_t modulus) {
+    fmpq_poly_set_fmpz_poly(out, x->num);
+    if (fmpz_poly_degree(x->den) == 0) {
+        fmpq_poly_scalar_div_fmpz(out, out, x->den->coeffs);
+    } else {
+        fmpq_poly_struct parts[4], *denominator = parts, *gcd = parts + 1, *inverse = parts + 2;
+        for (slong k = 0; k < COUNT_OF(parts); k++)
+            fmpq_poly_init(parts + k);
+        fmpq_poly_set_fmpz_poly(denominator, x->den);
+        fmpq_poly_xgcd(gcd, inverse, parts + 3, denominator, modulus);
+        fmpq_poly_mul(out, out, inverse);
+        for (slong k = 0; k < COUNT_OF(parts); k++)
+            fmpq_poly_clear(parts + k);
+    }
+    fmpq_poly_rem(out, out, modulus);
 }
 
 static void reduce(fmpz_poly_q_t x, const locus_t *locus) {
@@ -74,13 +93,13 @@ static void reduce(fmpz_poly_q_t x, const locus_t *locus) {
 }
 
 void qm_addmul(fmpz_poly_q_t out, const fmpz_poly_q_t a, const fmpz_poly_q_t b, const locus_t *locus) {
-    if (fmpz_poly_q_is_zero(a) || fmpz_poly_q_is_zero(b) || !budget_holds(locus->budget))
+    if (fmpz_poly_q_is_zero(a) || fmpz_poly_q_is_zero(b) || !meter_holds(locus->meter))
         return;
     fmpz_poly_q_t product;
     fmpz_poly_q_init(product);
     fmpz_poly_q_mul(product, a, b);
     fmpz_poly_q_add(out, out, product);
-    charge(locus->budget, product);
+    charge(locus->meter, product);
     fmpz_poly_q_clear(product);
     reduce(out, locus);
 }
@@ -118,7 +137,7 @@ static pivot_t choose_pivot(const qm_mat_t *a, slong first_row, const eliminatio
 
 static void record_pivot(const fmpz_poly_q_t pivot, const locus_t *locus) {
     if (fmpz_poly_degree(pivot->num) > LIMIT_PIVOT_DEGREE)
-        locus->budget->work = -1;
+        meter_foresee(locus->meter, INFINITY);
     if (!locus->pivots || fmpz_poly_degree(pivot->num) == 0)
         return;
     fmpz_poly_t primitive;
@@ -159,8 +178,8 @@ slong qm_mat_eliminate(qm_mat_t *a, const elimination_t *plan, const locus_t *lo
     slong next = plan->first_row;
     for (slong k = next * a->cols; k < a->rows * a->cols; k++)
         reduce(a->entries + k, locus);
-    locus->budget->work -= 100. * (double)(a->rows * a->cols);
-    for (pivot_t pivot; budget_holds(locus->budget) && (pivot = choose_pivot(a, next, plan, locus)).row >= 0;
+    meter_work(locus->meter, 100. * (double)(a->rows * a->cols));
+    for (pivot_t pivot; meter_holds(locus->meter) && (pivot = choose_pivot(a, next, plan, locus)).row >= 0;
          next++) {
         for (slong j = plan->first_col; j < a->cols; j++)
             fmpz_poly_q_swap(qm_entry(a, next, j), qm_entry(a, pivot.row, j));

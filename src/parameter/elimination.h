@@ -2,7 +2,7 @@
 #ifndef DLCE_ELIMINATION_H
 #define DLCE_ELIMINATION_H
 
-#include "linalg/svec.h"
+#include "base/meter.h"
 #include "model/parametric.h"
 
 enum { LIMIT_PIVOT_DEGREE = 512 };
@@ -27,11 +27,11 @@ void qm_mat_place_transpose(qm_mat_t *out, slong row, slong col, int sign, const
 /* Moves the rows x cols block whose corner is (row, col) out of `a`. */
 void qm_mat_init_take(qm_mat_t *out, qm_mat_t *a, slong row, slong col, slong rows, slong cols);
 
-/* Where ranks are taken, and what that has cost. Once the budget fails, all results are void. */
+/* Where ranks are taken, and what that has cost. Once the meter fails, all results are void. */
 typedef struct {
     const fmpz_poly_struct *root_of; /* irreducible, and with no pole as a root; NULL for generic m */
     fmpz_poly_factor_struct *pivots; /* if not NULL, gets the numerator of each pivot that is not constant */
-    budget_t *budget;
+    meter_t *meter;
 } locus_t;
 
 /* out += a * b. */

@@ -1,19 +1,20 @@
-/* A step's matrices and constraints as functions of the parameter. */
+/* A step's matrices and constraints as functions of the parameters. */
 #ifndef DLCE_GENERIC_STEP_H
 #define DLCE_GENERIC_STEP_H
 
-#include "parameter/elimination.h"
+#include "model/system.h"
+#include "number/scalar_mat.h"
 
 enum { LIMIT_FORMULA_Q = 32 };
 
 typedef enum { GENERIC_L, GENERIC_R, GENERIC_RBAR, GENERIC_PINV, GENERIC_C, GENERIC_E } generic_matrix_t;
 
-/* It is the step's own matrix at each real value that is no pole and at which R has its generic rank. False,
+/* It is the step's own matrix at each real point that is no pole and at which R has its generic rank. False,
  * with a zeroed `out`, past the limits. */
-bool generic_init_matrix(qm_mat_t *out, generic_matrix_t which, const parametric_step_t *step, slong q);
+bool generic_init_matrix(scalar_mat_t *out, generic_matrix_t which, const step_t *step);
 
-/* Rows of polynomials without a common factor. For all but finitely many values they are a basis of the
+/* Rows of polynomials without a common factor over Q. At a generic point they are a basis of the
  * pre-constraints (side U) or the post-constraints (side V). Fails likewise. */
-bool generic_init_constraints(qm_mat_t *out, side_t side, const parametric_step_t *step, slong q);
+bool generic_init_constraints(scalar_mat_t *out, side_t side, const step_t *step);
 
 #endif

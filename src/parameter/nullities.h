@@ -1,4 +1,5 @@
-/* The nullities from which all counts follow (lemma:counts), for a system with a parameter. */
+/* The nullities from which all counts follow (lemma:counts), for a system over Q with one parameter, or
+ * none. */
 #ifndef DLCE_NULLITIES_H
 #define DLCE_NULLITIES_H
 
@@ -11,13 +12,13 @@ typedef struct {
     slong k;     /* k(0, t) */
 } nullities_t;
 
-void nullities_init(nullities_t *out, const parametric_system_t *system);
+void nullities_init(nullities_t *out, const system_t *system);
 void nullities_clear(nullities_t *nullities);
 
-slong nullity_of_R(const parametric_system_t *system, slong kind, const locus_t *locus);
+slong nullity_of_R(const system_t *system, slong kind, const locus_t *locus);
 
 /* Sets z and k. It needs of_R at the same locus. */
-void nullities_sweep(nullities_t *out, const parametric_system_t *system, const locus_t *locus);
+void nullities_sweep(nullities_t *out, const system_t *system, const locus_t *locus);
 
 /* A value of the parameter modulo a prime. */
 typedef struct {
@@ -25,11 +26,11 @@ typedef struct {
     ulong value;
 } residue_t;
 
-/* A root of the polynomial modulo some prime above this one. False past the budget. */
-bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, budget_t *budget);
+/* A root of the polynomial modulo some prime above this one. False past the meter. */
+bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, meter_t *meter);
 
 /* Sets all to their values modulo the prime, which bound from above those at each root of the polynomial
  * (lemma:special). False if a denominator vanishes. */
-bool nullities_bound(nullities_t *out, const parametric_system_t *system, residue_t root, budget_t *budget);
+bool nullities_bound(nullities_t *out, const system_t *system, residue_t root, meter_t *meter);
 
 #endif

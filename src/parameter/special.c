@@ -1,3 +1,9 @@
+/* The elimination for generic m records its pivots, and only at a root of one can a nullity change. Each
+ * irreducible factor of the pivots is then examined. A sweep modulo a prime clears most of them, and at the
+ * others the nullities are found exactly.
+ *
+ * Over a number field this runs on the trace form, whose pivots have the roots of all conjugate systems. Each
+ * real root that is left is then put into the system itself. */
 #include "parameter/special.h"
 
 #include <stdlib.h>
@@ -10,22 +16,50 @@
 enum { FORWARD, BACKWARD, DIRECTIONS };
 
 typedef struct {
-    const parametric_system_t *systems[DIRECTIONS];
+    const system_t *written;
+    const system_t *systems[DIRECTIONS]; /* over Q, so their nullities are times the degree of the field */
+    system_t reversed;
     nullities_t generic[DIRECTIONS], at_root[DIRECTIONS];
-    budget_t budget;
+    meter_t *meter;
     special_t *special;
+    dlce_status status; /* of putting values into a system over a field */
+    dlce_error *error;
 } search_t;
 
+static void search_init(search_t *search, const system_t *system, meter_t *meter) {
+    *search = (search_t){
+        .written = system, .systems = {system_rational(system), &search->reversed}, .meter = meter};
+    system_init_reversed(&search->reversed, search->systems[FORWARD]);
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+        nullities_init(search->generic + direction, search->systems[direction]);
+        nullities_init(search->at_root + direction, search->systems[direction]);
+    }
+}
+
+static void search_clear(search_t *search) {
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+        nullities_clear(search->generic + direction);
+        nullities_clear(search->at_root + direction);
+    }
+    system_clear(&search->reversed);
+}
+
 /* lemma:counts, with z(n, t) from the reversed system. */
-static void counts_init(counts_t *counts, const parametric_system_t *system,
-                        const nullities_t nullities[DIRECTIONS]) {
-    slong q = system->q, t = system->t, k = nullities[FORWARD].k;
-    *counts = (counts_t){2 * q + k, q - nullities[FORWARD].z[t] + k,
+static void counts_init(counts_t *counts, const system_t *system, const nullities_t nullities[DIRECTIONS]) {
+    slong q = system->q, t = system->t, d = field_degree(system->field), k = nullities[FORWARD].k / d;
+    *counts = (counts_t){2 * q + k, q - nullities[FORWARD].z[t] / d + k,
                          allocate(system->distinct_count, sizeof(slong)), allocate(t + 1, sizeof(slong))};
     for (slong kind = 0; kind < system->distinct_count; kind++)
-        counts->ranks[kind] = q - nullities[FORWARD].of_R[kind];
+        counts->ranks[kind] = q - nullities[FORWARD].of_R[kind] / d;
     for (slong n = 0; n <= t; n++)
-        counts->dims[n] = counts->dim_solutions - nullities[FORWARD].z[n] - nullities[BACKWARD].z[t - n];
+        counts->dims[n] =
+            counts->dim_solutions - (nullities[FORWARD].z[n] + nullities[BACKWARD].z[t - n]) / d;
+}
+
+static bool counts_equal(const counts_t *a, const counts_t *b, const system_t *system) {
+    return a->dim_solutions == b->dim_solutions && a->propagating == b->propagating &&
+           memcmp(a->ranks, b->ranks, (size_t)system->distinct_count * sizeof(slong)) == 0 &&
+           memcmp(a->dims, b->dims, (size_t)(system->t + 1) * sizeof(slong)) == 0;
 }
 
 static void counts_clear(counts_t *counts) {
@@ -35,7 +69,7 @@ static void counts_clear(counts_t *counts) {
 
 /* A step has the same rank in both directions. */
 static void mirror_ranks(const search_t *search, nullities_t nullities[DIRECTIONS]) {
-    const parametric_system_t *system = search->systems[FORWARD];
+    const system_t *system = search->systems[FORWARD];
     for (slong n = 0; n < system->t; n++)
         nullities[BACKWARD].of_R[search->systems[BACKWARD]->kind[system->t - 1 - n]] =
             nullities[FORWARD].of_R[system->kind[n]];
@@ -50,15 +84,15 @@ static void sweep(const search_t *search, nullities_t nullities[DIRECTIONS], int
         nullities_sweep(nullities + direction, search->systems[direction], locus);
 }
 
-static void find_generic(search_t *search, fmpz_poly_factor_t pivots) {
-    const parametric_system_t *system = search->systems[FORWARD];
-    const locus_t locus = {NULL, pivots, &search->budget};
+static void find_generic(counts_t *counts, search_t *search, fmpz_poly_factor_t pivots) {
+    const system_t *system = search->systems[FORWARD];
+    const locus_t locus = {NULL, pivots, search->meter};
     for (slong kind = 0; kind < system->distinct_count; kind++)
         search->generic[FORWARD].of_R[kind] = nullity_of_R(system, kind, &locus);
     mirror_ranks(search, search->generic);
     for (int direction = 0; direction < DIRECTIONS; direction++)
         sweep(search, search->generic, direction, &locus);
-    counts_init(&search->special->generic, system, search->generic);
+    counts_init(counts, search->written, search->generic);
 }
 
 static bool agrees_before(const search_t *search, int direction, slong slice) {
@@ -79,15 +113,15 @@ static bool root_is_generic(const search_t *search) {
 
 static void bound_at_root(search_t *search, const fmpz_poly_t polynomial) {
     residue_t root = {0};
-    for (bool done = false; !done && next_modular_root(&root, polynomial, &search->budget);)
-        done = nullities_bound(search->at_root + FORWARD, search->systems[FORWARD], root, &search->budget) &&
-               nullities_bound(search->at_root + BACKWARD, search->systems[BACKWARD], root, &search->budget);
+    for (bool done = false; !done && next_modular_root(&root, polynomial, search->meter);)
+        done = nullities_bound(search->at_root + FORWARD, search->systems[FORWARD], root, search->meter) &&
+               nullities_bound(search->at_root + BACKWARD, search->systems[BACKWARD], root, search->meter);
 }
 
 /* A nullity lies between its generic value and its bound, so only where these differ is it computed. */
 static void settle_at_root(search_t *search, const fmpz_poly_t polynomial) {
-    const parametric_system_t *system = search->systems[FORWARD];
-    const locus_t locus = {polynomial, NULL, &search->budget};
+    const system_t *system = search->systems[FORWARD];
+    const locus_t locus = {polynomial, NULL, search->meter};
     for (slong kind = 0; kind < system->distinct_count; kind++)
         if (search->at_root[FORWARD].of_R[kind] != search->generic[FORWARD].of_R[kind])
             search->at_root[FORWARD].of_R[kind] = nullity_of_R(system, kind, &locus);
@@ -101,18 +135,10 @@ static void settle_at_root(search_t *search, const fmpz_poly_t polynomial) {
     search->at_root[BACKWARD].k = search->at_root[FORWARD].k;
 }
 
-static void add_real_roots(qqbar_ptr *roots, slong *count, const fmpz_poly_t polynomial, budget_t *budget) {
-    double degree = (double)fmpz_poly_degree(polynomial),
-           bits = (double)FLINT_ABS(fmpz_poly_max_bits(polynomial));
-    budget->work -= degree * degree * (20000 + degree * bits);
-    if (budget_holds(budget))
-        append_real_roots(roots, count, polynomial, budget);
-}
-
-static void add_values(search_t *search, qqbar_ptr roots, slong count) {
-    special_t *special = search->special;
+/* Takes the roots and the counts. */
+static void add_values(special_t *special, qqbar_ptr roots, slong count, counts_t there) {
     counts_t *counts = allocate(1, sizeof *counts);
-    counts_init(counts, search->systems[FORWARD], search->at_root);
+    *counts = there;
     special->of_polynomials = grow(special->of_polynomials, special->polynomial_count, sizeof(counts_t *));
     special->of_polynomials[special->polynomial_count++] = counts;
     for (slong k = 0; k < count; k++) {
@@ -124,22 +150,67 @@ static void add_values(search_t *search, qqbar_ptr roots, slong count) {
     }
 }
 
-static void examine(search_t *search, const fmpz_poly_t polynomial) {
-    bound_at_root(search, polynomial);
-    if (root_is_generic(search))
-        return;
+/* For a system over a field. */
+static void examine_value(search_t *search, qqbar_t value) {
+    special_t *special = search->special;
+    system_t system;
+    dlce_status status = parametric_at_root(&system, search->written, value, search->error);
+    if (status == DLCE_OK) {
+        search_t at;
+        counts_t counts;
+        search_init(&at, &system, search->meter);
+        find_generic(&counts, &at, NULL);
+        search_clear(&at);
+        if (counts_equal(&counts, &special->generic, &system))
+            counts_clear(&counts);
+        else
+            add_values(special, value, 1, counts);
+    } else if (status == DLCE_BAD_INPUT) {
+        special->poles = grow(special->poles, special->pole_count, sizeof *special->poles);
+        qqbar_init(special->poles + special->pole_count);
+        qqbar_swap(special->poles + special->pole_count++, value);
+    } else {
+        search->status = status;
+    }
+    system_clear(&system);
+}
+
+static bool goes_on(const search_t *search) {
+    return search->status == DLCE_OK && meter_holds(search->meter);
+}
+
+static void examine_values(search_t *search, const fmpz_poly_t polynomial) {
     qqbar_ptr roots = NULL;
     slong count = 0;
-    add_real_roots(&roots, &count, polynomial, &search->budget);
+    append_real_roots(&roots, &count, polynomial, search->meter);
+    for (slong k = 0; k < count && goes_on(search); k++)
+        examine_value(search, roots + k);
+    _qqbar_vec_clear(roots, count);
+}
+
+static void examine(search_t *search, const fmpz_poly_t polynomial) {
+    bound_at_root(search, polynomial);
+    if (root_is_generic(search) || !goes_on(search))
+        return;
+    if (search->written->field) {
+        examine_values(search, polynomial);
+        return;
+    }
+    qqbar_ptr roots = NULL;
+    slong count = 0;
+    append_real_roots(&roots, &count, polynomial, search->meter);
     if (count > 0)
         settle_at_root(search, polynomial);
-    if (count > 0 && !root_is_generic(search))
-        add_values(search, roots, count);
+    if (count > 0 && !root_is_generic(search)) {
+        counts_t counts;
+        counts_init(&counts, search->written, search->at_root);
+        add_values(search->special, roots, count, counts);
+    }
     _qqbar_vec_clear(roots, count);
 }
 
 /* Adds the irreducible factors that are not in the list yet. */
-static void add_factors(fmpz_poly_factor_t known, const fmpz_poly_t polynomial, budget_t *budget) {
+static void add_factors(fmpz_poly_factor_t known, const fmpz_poly_t polynomial, meter_t *meter) {
     fmpz_poly_t rest, quotient;
     fmpz_poly_init(rest);
     fmpz_poly_init(quotient);
@@ -148,8 +219,8 @@ static void add_factors(fmpz_poly_factor_t known, const fmpz_poly_t polynomial, 
         while (fmpz_poly_divides(quotient, rest, known->p + k))
             fmpz_poly_swap(rest, quotient);
     double length = (double)fmpz_poly_length(rest);
-    budget->work -= 1000. * (double)known->num + length * length * (1000 + 20 * length);
-    if (budget_holds(budget)) {
+    meter_work(meter, 1000. * (double)known->num + length * length * (1000 + 20 * length));
+    if (meter_holds(meter)) {
         fmpz_poly_factor_t factors;
         fmpz_poly_factor_init(factors);
         fmpz_poly_factor(factors, rest);
@@ -162,14 +233,18 @@ static void add_factors(fmpz_poly_factor_t known, const fmpz_poly_t polynomial, 
 }
 
 static void find_poles(search_t *search, fmpz_poly_factor_t factors) {
-    const parametric_system_t *system = search->systems[FORWARD];
+    const system_t *system = search->systems[FORWARD];
     for (slong k = 0; k < system->distinct_count * MATRIX_COUNT; k++)
-        for (slong e = 0; e < parametric_matrix(system, k)->count && budget_holds(&search->budget); e++)
+        for (slong e = 0; e < parametric_matrix(system, k)->count && meter_holds(search->meter); e++)
             if (fmpz_poly_degree(parametric_matrix(system, k)->entries[e].value->den) > 0)
-                add_factors(factors, parametric_matrix(system, k)->entries[e].value->den, &search->budget);
-    for (slong k = 0; k < factors->num; k++)
-        add_real_roots(&search->special->poles, &search->special->pole_count, factors->p + k,
-                       &search->budget);
+                add_factors(factors, parametric_matrix(system, k)->entries[e].value->den, search->meter);
+    /* Over a field, a root of the trace form's denominators may be a pole of a conjugate system alone. */
+    for (slong k = 0; k < factors->num && goes_on(search); k++)
+        if (search->written->field)
+            examine_values(search, factors->p + k);
+        else
+            append_real_roots(&search->special->poles, &search->special->pole_count, factors->p + k,
+                              search->meter);
 }
 
 static bool has_root(const fmpz_poly_t polynomial, slong value) {
@@ -181,7 +256,7 @@ static bool has_root(const fmpz_poly_t polynomial, slong value) {
     return root;
 }
 
-static bool is_good_sample(const parametric_system_t *system, const fmpz_poly_factor_t factors, slong value) {
+static bool is_good_sample(const system_t *system, const fmpz_poly_factor_t factors, slong value) {
     for (slong k = 0; k < factors->num; k++)
         if (fmpz_poly_degree(factors->p + k) == 1 && has_root(factors->p + k, value))
             return false;
@@ -192,7 +267,7 @@ static bool is_good_sample(const parametric_system_t *system, const fmpz_poly_fa
     return true;
 }
 
-/* Either starts with its number. */
+/* For poles, and for special values, whose first member is their number. */
 static int compare_reals(const void *first, const void *second) {
     return real_root_compare(first, second);
 }
@@ -203,11 +278,11 @@ static void search_all(search_t *search) {
     fmpz_poly_factor_init(pivots);
     fmpz_poly_factor_init(factors);
     progress_stage("the generic counts", 0, 1);
-    find_generic(search, pivots);
+    find_generic(&special->generic, search, pivots);
     find_poles(search, factors);
-    for (slong k = 0, examined = factors->num; k < pivots->num && budget_holds(&search->budget); k++) {
+    for (slong k = 0, examined = factors->num; k < pivots->num && goes_on(search); k++) {
         progress_stage("the special values", k + 1, pivots->num);
-        add_factors(factors, pivots->p + k, &search->budget);
+        add_factors(factors, pivots->p + k, search->meter);
         while (examined < factors->num)
             examine(search, factors->p + examined++);
     }
@@ -221,29 +296,27 @@ static void search_all(search_t *search) {
     fmpz_poly_factor_clear(factors);
 }
 
-dlce_status special_prove(special_t **out, const parametric_system_t *system, dlce_error *error) {
-    parametric_system_t *reversed = parametric_reversed(system);
-    search_t search = {.systems = {system, reversed},
-                       .budget = meter_start(PARAMETER_WORK, 0),
-                       .special = allocate(1, sizeof(special_t))};
-    for (int direction = 0; direction < DIRECTIONS; direction++) {
-        nullities_init(search.generic + direction, search.systems[direction]);
-        nullities_init(search.at_root + direction, search.systems[direction]);
-    }
+dlce_status special_prove(special_t **out, const system_t *system, dlce_error *error) {
+    meter_t meter = meter_start(2e10, 1024);
+    search_t search;
+    search_init(&search, system, &meter);
+    search.special = allocate(1, sizeof(special_t));
+    search.error = error;
     search_all(&search);
-    for (int direction = 0; direction < DIRECTIONS; direction++) {
-        nullities_clear(search.generic + direction);
-        nullities_clear(search.at_root + direction);
-    }
-    parametric_free(reversed);
-    *out = budget_holds(&search.budget) ? search.special : NULL;
+    search_clear(&search);
+    *out = goes_on(&search) ? search.special : NULL;
     if (*out)
         return DLCE_OK;
     special_free(search.special);
+    if (search.status != DLCE_OK)
+        return search.status;
+    if (progress_cancelled())
+        return progress_stopped(error);
+    const char *name = system->parameters->name;
     return fail(error, DLCE_UNDECIDED,
                 "the special values of %s are past the limit of %.0e operations, on polynomials up to degree "
                 "%d; take fewer steps, or give %s a value with --set",
-                system->name, PARAMETER_WORK, LIMIT_PIVOT_DEGREE, system->name);
+                name, meter.work_limit, LIMIT_PIVOT_DEGREE, name);
 }
 
 void special_free(special_t *special) {

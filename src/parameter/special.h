@@ -4,9 +4,6 @@
 
 #include "model/parametric.h"
 
-/* In the units of budget_t, which are about a nanosecond. */
-#define PARAMETER_WORK 2e10
-
 typedef struct {
     slong dim_solutions, propagating;
     slong *ranks; /* of each kind of step */
@@ -15,7 +12,7 @@ typedef struct {
 
 typedef struct {
     qqbar_t value;
-    const counts_t *counts; /* there, and at its conjugates */
+    const counts_t *counts; /* there; over Q, at its conjugates too */
 } special_value_t;
 
 typedef struct special {
@@ -29,7 +26,7 @@ typedef struct special {
 } special_t;
 
 /* On failure *out is NULL. */
-dlce_status special_prove(special_t **out, const parametric_system_t *system, dlce_error *error);
+dlce_status special_prove(special_t **out, const system_t *system, dlce_error *error);
 void special_free(special_t *special);
 
 #endif

@@ -300,15 +300,15 @@ static slong extent(const site_t *at, extent_t which) {
 }
 
 dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error) {
-    const parametric_system_t *parametric = result->input->parametric;
+    const system_t *system = &result->input->system;
     if (keys[key].check)
         return keys[key].check(result, error);
     bool has_generic_value = key == KEY_RANK || (keys[key].kind == KIND_COUNT &&
                                                  (keys[key].scope == OF_CASE || keys[key].scope == OF_SLICE));
-    if (!parametric || has_generic_value || key == KEY_SYMPLECTIC)
+    if (system->parameter_count == 0 || has_generic_value || key == KEY_SYMPLECTIC)
         return DLCE_OK;
     return fail(error, DLCE_UNDECIDED, "%s needs a value of %s: give one with --set", keys[key].name,
-                parametric->name);
+                system->parameters->name);
 }
 
 void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at) {

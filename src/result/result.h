@@ -18,10 +18,10 @@ struct dlce_result {
     global_t global;
     history_t *history;       /* states, boundary values and the effective action that the case asks about */
     repetition_t *repetition; /* stability and periodic solutions, likewise */
-    /* With a parameter that has no value, `input` is the sample: the case at one generic value. Only its
-     * counts may be shown (key_check). */
+    /* With a parameter, `steps` and `global` are those of the sample, the system at one generic value. Their
+     * counts are the generic ones, and nothing else of them may be shown (key_check). */
     struct special *special;
-    dlce_case *sample;
+    system_t sample;
     within_radii_t *within; /* with radii, one for each distinct step; else NULL */
     bool radii_keep_counts; /* those of `global` */
     findings_t findings;

@@ -13,9 +13,9 @@ static dlce_status check_answer(const void *answer, const dlce_error *failure, c
 
 dlce_status check_growth(const dlce_result *result, dlce_error *error) {
     const repetition_t *repetition = result->repetition;
-    if (result->input->parametric)
+    if (result->input->system.parameter_count > 0)
         return fail(error, DLCE_UNDECIDED, "it depends on %s, which has no value: give it one with --set",
-                    result->input->parametric->name);
+                    result->input->system.parameters->name);
     return check_answer(repetition->stability, &repetition->stability_failure, "stability", error);
 }
 
@@ -28,7 +28,7 @@ dlce_status check_transfer_polynomial(const dlce_result *result, dlce_error *err
 
 dlce_status check_stable(const dlce_result *result, dlce_error *error) {
     const repetition_t *repetition = result->repetition;
-    if (!result->input->parametric)
+    if (result->input->system.parameter_count == 0)
         return fail(error, DLCE_UNDECIDED,
                     "it needs a parameter without a value. Otherwise stable means growth = 1 and "
                     "growth_degree = 0");

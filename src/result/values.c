@@ -68,34 +68,11 @@ void key_value_clear(key_value_t *value) {
     reals_clear(&value->reals);
 }
 
-/* A root of a x^2 + b x + c is m +- sqrt(m^2 - c/a), where m = -b/2a is the mean of the roots. */
 static bool add_real(surd_t *out, const real_t *x) {
-    slong degree = qqbar_degree(x->exact);
-    if (x->kind != REAL_EXACT || degree > 2)
-        return false;
-    const fmpz *coefficients = QQBAR_COEFFS(x->exact);
-    fmpq_t mean, square;
-    qqbar_t offset;
-    fmpq_init(mean);
-    fmpq_init(square);
-    qqbar_init(offset);
-    fmpq_set_fmpz_frac(mean, coefficients + degree - 1, coefficients + degree);
-    fmpq_div_2exp(mean, mean, (flint_bitcnt_t)degree - 1);
-    fmpq_neg(mean, mean);
-    if (degree == 2) {
-        fmpq_set_fmpz_frac(square, coefficients, coefficients + 2);
-        fmpq_submul(square, mean, mean);
-        fmpq_neg(square, square);
-        surd_add_root(out, square);
-        qqbar_sub_fmpq(offset, x->exact, mean);
-        if (qqbar_sgn_re(offset) < 0)
-            surd_negate(out);
-    }
-    surd_add_rational(out, mean);
-    fmpq_clear(mean);
-    fmpq_clear(square);
-    qqbar_clear(offset);
-    return true;
+    bool is_quadratic = x->kind == REAL_EXACT && qqbar_degree(x->exact) <= 2;
+    if (is_quadratic)
+        surd_add_quadratic(out, x->exact);
+    return is_quadratic;
 }
 
 bool key_value_init_entry(surd_t *out, const key_value_t *value, slong i, slong j) {

@@ -8,45 +8,16 @@
 
 enum { TRIES_OF_A_WEIGHT = 6 };
 
-static embedding_t *embedding_new(slong degree) {
-    embedding_t *embedding = allocate(1, sizeof *embedding);
-    qqbar_init(embedding->generator);
-    fmpq_mat_init(embedding->product, degree, degree);
-    return embedding;
-}
-
-embedding_t *embedding_of_powers(const qqbar_t a) {
-    slong d = qqbar_degree(a);
-    embedding_t *embedding = embedding_new(d);
-    qqbar_set(embedding->generator, a);
-    for (slong i = 0; i < d; i++) {
-        fmpq *last = fmpq_mat_entry(embedding->product, i, d - 1);
-        fmpq_set_fmpz_frac(last, QQBAR_COEFFS(a) + i, QQBAR_COEFFS(a) + d);
-        fmpq_neg(last, last);
-        if (i > 0)
-            fmpq_one(fmpq_mat_entry(embedding->product, i, i - 1));
-    }
-    return embedding;
-}
-
-/* The sum of the independent roots generates the field, since changing any of their signs changes it. */
 embedding_t *embedding_of_field(const surd_field_t *field) {
-    slong d = field->degree;
-    embedding_t *embedding = embedding_new(d);
-    fmpq *sum = _fmpq_vec_init(d);
-    qqbar_t root;
-    qqbar_init(root);
-    for (slong s = 1; s < d; s *= 2) {
-        fmpq_one(sum + s);
-        qqbar_set_fmpz(root, field->square + s);
-        qqbar_sqrt(root, root);
-        qqbar_add(embedding->generator, embedding->generator, root);
-    }
-    for (slong i = 0; i < d; i++)
-        for (slong j = 0; j < d; j++)
-            field_multiplication_entry(fmpq_mat_entry(embedding->product, i, j), field, sum, i, j);
-    qqbar_clear(root);
-    _fmpq_vec_clear(sum, d);
+    if (!field)
+        return NULL;
+    embedding_t *embedding = allocate(1, sizeof *embedding);
+    fmpq *coordinates = _fmpq_vec_init(field->degree);
+    qqbar_init(embedding->generator);
+    fmpq_mat_init(embedding->product, field->degree, field->degree);
+    field_get_primitive(embedding->generator, coordinates, field);
+    field_set_block(embedding->product, 0, 0, field, coordinates, BLOCK_FORM);
+    _fmpq_vec_clear(coordinates, field->degree);
     return embedding;
 }
 

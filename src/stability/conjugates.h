@@ -4,7 +4,7 @@
 #define DLCE_CONJUGATES_H
 
 #include "eigen/roots.h"
-#include "linalg/surd_field.h"
+#include "number/field.h"
 #include "stability/transfer.h"
 
 /* Variable i of the system is the variables i d .. i d + d - 1 of the trace form: its coordinates in a basis
@@ -14,8 +14,7 @@ typedef struct {
     fmpq_mat_t product; /* d x d: takes the coordinates of x to those of generator * x */
 } embedding_t;
 
-/* For the basis 1, a, a^2, ..., and for that of a field of square roots. */
-embedding_t *embedding_of_powers(const qqbar_t a);
+/* NULL for Q. */
 embedding_t *embedding_of_field(const surd_field_t *field);
 void embedding_free(embedding_t *embedding);
 

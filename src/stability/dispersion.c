@@ -30,11 +30,11 @@ typedef struct {
     slong count;
 } couplings_t;
 
-static couplings_t list_couplings(const parametric_system_t *system, slong period) {
+static couplings_t list_couplings(const system_t *system, slong period) {
     couplings_t list = {0};
     for (slong k = 0; k < period * MATRIX_COUNT; k++) {
         slong n = k / MATRIX_COUNT, matrix = k % MATRIX_COUNT, next = (n + 1) % period, q = system->q;
-        const function_matrix_t *a = system->distinct[system->kind[n]].matrices + matrix;
+        const function_matrix_t *a = step_functions(system->distinct + system->kind[n], matrix);
         for (const function_entry_t *entry = a->entries; entry < a->entries + a->count; entry++) {
             list.items = grow(list.items, list.count, sizeof(coupling_t));
             list.items[list.count++] =
@@ -320,8 +320,8 @@ static dlce_status find_curve(dispersion_t *dispersion, const hessian_t *hessian
     return status;
 }
 
-dlce_status dispersion_init(dispersion_t *dispersion, const parametric_system_t *system, slong period,
-                            uint64_t seed, dlce_error *error) {
+dlce_status dispersion_init(dispersion_t *dispersion, const system_t *system, slong period, uint64_t seed,
+                            dlce_error *error) {
     *dispersion = (dispersion_t){0};
     fmpz_mpoly_ctx_init(dispersion->context, 2, ORD_LEX);
     fmpz_mpoly_factor_init(dispersion->curve, dispersion->context);

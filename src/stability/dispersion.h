@@ -22,8 +22,8 @@ typedef struct {
 } dispersion_t;
 
 /* An unlucky seed leaves `found` false. Always needs dispersion_clear. */
-dlce_status dispersion_init(dispersion_t *dispersion, const parametric_system_t *system, slong period,
-                            uint64_t seed, dlce_error *error);
+dlce_status dispersion_init(dispersion_t *dispersion, const system_t *system, slong period, uint64_t seed,
+                            dlce_error *error);
 void dispersion_clear(dispersion_t *dispersion);
 
 static inline slong dispersion_degree(const dispersion_t *dispersion, slong factor, slong variable) {

@@ -9,7 +9,7 @@ static const double INTERVALS_WORK = 2e10;
 
 typedef struct {
     intervals_t *intervals;
-    parametric_system_t one_period; /* shares its steps with the system */
+    system_t one_period; /* shares its steps with the system */
     critical_t critical;
     meter_t meter;   /* for the maps at all values */
     bool *on_circle; /* for each gap between critical values, whether all roots are */
@@ -28,7 +28,7 @@ static dlce_status find_shape(shape_t *shape, system_t *system, dlce_status stat
         transfer_t transfer;
         cyclic_t cyclic;
         meter_t *meter = &search->meter, before = *meter;
-        bool done = transfer_init(&transfer, system, 0, system->t, meter);
+        bool done = transfer_init(&transfer, system_rational(system), 0, system->t, meter);
         done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, meter) && done;
         *shape = (shape_t){fmpq_mat_nrows(transfer.map), 1};
         for (slong k = 0; k < cyclic.minimal->num; k++)
@@ -115,9 +115,9 @@ static dlce_status judge_collision(interval_end_t *end, interval_search_t *searc
     if (search->blocks[factor] == 0) {
         system_t system;
         shape_t shape = {0};
-        const fmpz_poly_struct *f = search->critical.factors->p + factor;
-        dlce_status status = find_shape(
-            &shape, &system, parametric_at_root(&system, &search->one_period, f, error), search, error);
+        dlce_status status =
+            find_shape(&shape, &system, parametric_at_root(&system, &search->one_period, end->value, error),
+                       search, error);
         if (status != DLCE_OK)
             return status;
         search->blocks[factor] = shape.block;
@@ -129,11 +129,11 @@ static dlce_status judge_collision(interval_end_t *end, interval_search_t *searc
 
 static dlce_status judge_degenerate(interval_end_t *end, const interval_search_t *search, dlce_error *error) {
     system_t system;
-    dlce_status status = parametric_at_root(&system, &search->one_period, QQBAR_POLY(end->value), error);
+    dlce_status status = parametric_at_root(&system, &search->one_period, end->value, error);
     if (status == DLCE_OK) {
         stability_t stability;
-        embedding_t *embedding = qqbar_is_rational(end->value) ? NULL : embedding_of_powers(end->value);
-        status = stability_init_prove(&stability, &system, embedding, VERDICT_DIGITS, error);
+        embedding_t *embedding = embedding_of_field(system.field);
+        status = stability_init_prove(&stability, system_rational(&system), embedding, VERDICT_DIGITS, error);
         end->verdict = stability.verdict;
         end->growth_degree = stability.growth_degree;
         stability_clear(&stability);
@@ -203,8 +203,7 @@ static dlce_status join_gaps(interval_search_t *search, dlce_error *error) {
     return status;
 }
 
-static dlce_status find_intervals(intervals_t *intervals, const parametric_system_t *system,
-                                  dlce_error *error) {
+static dlce_status find_intervals(intervals_t *intervals, const system_t *system, dlce_error *error) {
     interval_search_t search = {
         .intervals = intervals, .one_period = *system, .meter = meter_start(INTERVALS_WORK, 1024)};
     search.one_period.t = intervals->period;
@@ -230,8 +229,7 @@ static dlce_status find_intervals(intervals_t *intervals, const parametric_syste
     return status;
 }
 
-dlce_status intervals_init_prove(intervals_t *intervals, const parametric_system_t *system,
-                                 dlce_error *error) {
+dlce_status intervals_init_prove(intervals_t *intervals, const system_t *system, dlce_error *error) {
     for (uint64_t seed = 1;; seed++) {
         *intervals = (intervals_t){.period = shortest_period(system->kind, system->t)};
         dlce_status status = dispersion_init(&intervals->dispersion, system, intervals->period, seed, error);

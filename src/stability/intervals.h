@@ -25,8 +25,7 @@ typedef struct {
 } intervals_t;
 
 /* Always needs intervals_clear. */
-dlce_status intervals_init_prove(intervals_t *intervals, const parametric_system_t *system,
-                                 dlce_error *error);
+dlce_status intervals_init_prove(intervals_t *intervals, const system_t *system, dlce_error *error);
 void intervals_clear(intervals_t *intervals);
 
 #endif

@@ -7,11 +7,14 @@ enum { MOST_PERIODS = 8, MOST_STEPS = 256, LARGEST_Q = 512, LARGEST_Q_PROVED = 1
 
 bool system_has_short_entries(const system_t *system) {
     for (const step_t *step = system->distinct; step < system->distinct + system->distinct_count; step++) {
-        const qsparse_t *matrices[] = {&step->L, &step->R, &step->Rbar};
-        for (slong m = 0; m < COUNT_OF(matrices); m++)
-            for (slong k = 0; k < qsparse_count(matrices[m]); k++)
-                if (fmpq_height_bits(matrices[m]->value + k) > SHORT_BITS)
+        for (int which = 0; which < MATRIX_COUNT; which++) {
+            step_matrix_t a = step_matrix(step, which);
+            for (slong k = 0; k < qsparse_count(&a.sparse); k++) {
+                scalar_t entry = step_matrix_entry(&a, k);
+                if (scalar_size(&entry).bits > SHORT_BITS)
                     return false;
+            }
+        }
     }
     return true;
 }

@@ -77,10 +77,11 @@ dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_er
 }
 
 /* The degree of the entries, once they are multiplied by their common denominator. */
-static slong cleared_degree(const parametric_system_t *system, const fmpz_poly_t denominator) {
+static slong cleared_degree(const system_t *system, const fmpz_poly_t denominator) {
     slong excess = -fmpz_poly_degree(denominator);
     for (slong k = 0; k < system->distinct_count * MATRIX_COUNT; k++) {
-        const function_matrix_t *matrix = system->distinct[k / MATRIX_COUNT].matrices + k % MATRIX_COUNT;
+        const function_matrix_t *matrix =
+            step_functions(system->distinct + k / MATRIX_COUNT, k % MATRIX_COUNT);
         for (const function_entry_t *entry = matrix->entries; entry < matrix->entries + matrix->count;
              entry++)
             excess = FLINT_MAX(excess, fmpz_poly_degree(fmpz_poly_q_numref(entry->value)) -
@@ -90,8 +91,7 @@ static slong cleared_degree(const parametric_system_t *system, const fmpz_poly_t
 }
 
 /* A minor of the loop's Hessian that is not zero has fewer roots than there are samples. */
-dlce_status periodic_prove_generic(periodic_t *periodic, const parametric_system_t *system,
-                                   dlce_error *error) {
+dlce_status periodic_prove_generic(periodic_t *periodic, const system_t *system, dlce_error *error) {
     fmpz_poly_t denominator;
     fmpq_t m, value;
     fmpz_poly_init(denominator);

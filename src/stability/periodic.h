@@ -13,7 +13,6 @@ typedef struct {
 dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_error *error);
 
 /* The same for all but finitely many values of a parameter. */
-dlce_status periodic_prove_generic(periodic_t *periodic, const parametric_system_t *system,
-                                   dlce_error *error);
+dlce_status periodic_prove_generic(periodic_t *periodic, const system_t *system, dlce_error *error);
 
 #endif

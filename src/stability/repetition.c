@@ -2,8 +2,11 @@
 
 #include "text/text.h"
 
-static dlce_status prove_intervals(repetition_t *repetition, const parametric_system_t *system,
-                                   findings_t *findings) {
+static dlce_status prove_intervals(repetition_t *repetition, const system_t *system, findings_t *findings) {
+    if (system->field)
+        return fail(&repetition->stability_failure, DLCE_UNDECIDED,
+                    "the intervals need rational coefficients; give %s a value with --set",
+                    system->parameters->name);
     intervals_t *intervals = allocate(1, sizeof *intervals);
     dlce_status status = intervals_init_prove(intervals, system, &repetition->stability_failure);
     if (status != DLCE_OK) {
@@ -14,18 +17,18 @@ static dlce_status prove_intervals(repetition_t *repetition, const parametric_sy
     repetition->intervals = intervals;
     if (intervals->count == 0)
         findings_add(findings, DLCE_OK, "stability: the case is stable on no open interval of %s",
-                     system->name);
+                     system->parameters->name);
     else
         findings_add(findings, DLCE_OK,
                      "stability: the case is stable on exactly %ld maximal open interval%s of %s",
-                     intervals->count, text_plural(intervals->count), system->name);
+                     intervals->count, text_plural(intervals->count), system->parameters->name);
     return DLCE_OK;
 }
 
 static dlce_status prove_verdict(repetition_t *repetition, const system_t *system, slong digits,
                                  findings_t *findings) {
     stability_t *stability = allocate(1, sizeof *stability);
-    embedding_t *embedding = system->field ? embedding_of_field(system->field) : NULL;
+    embedding_t *embedding = embedding_of_field(system->field);
     dlce_status status = stability_init_prove(stability, system_rational(system), embedding, digits,
                                               &repetition->stability_failure);
     if (status != DLCE_OK) {
@@ -46,8 +49,9 @@ static dlce_status prove_verdict(repetition_t *repetition, const system_t *syste
 
 void repetition_prove_stability(repetition_t *repetition, const dlce_case *input, slong digits,
                                 findings_t *findings) {
-    dlce_status status = input->parametric ? prove_intervals(repetition, input->parametric, findings)
-                                           : prove_verdict(repetition, &input->system, digits, findings);
+    dlce_status status = input->system.parameter_count > 0
+                             ? prove_intervals(repetition, &input->system, findings)
+                             : prove_verdict(repetition, &input->system, digits, findings);
     if (status != DLCE_OK)
         findings_add(findings, DLCE_UNDECIDED, "stability")->detail =
             string_printf("%s", repetition->stability_failure.message);
@@ -56,8 +60,8 @@ void repetition_prove_stability(repetition_t *repetition, const dlce_case *input
 void repetition_prove_periodic(repetition_t *repetition, const dlce_case *input, findings_t *findings) {
     periodic_t periodic;
     dlce_error *error = &repetition->periodic_failure;
-    dlce_status status = input->parametric
-                             ? periodic_prove_generic(&periodic, input->parametric, error)
+    dlce_status status = input->system.parameter_count > 0
+                             ? periodic_prove_generic(&periodic, system_rational(&input->system), error)
                              : periodic_prove(&periodic, system_rational(&input->system), error);
     if (status != DLCE_OK) {
         findings_add(findings, DLCE_UNDECIDED, "the periodic solutions")->detail =
@@ -68,7 +72,7 @@ void repetition_prove_periodic(repetition_t *repetition, const dlce_case *input,
     repetition->periodic = allocate(1, sizeof periodic);
     *repetition->periodic = (periodic_t){periodic.dim / degree, periodic.virtual / degree};
     findings_add(findings, DLCE_OK, "the periodic solutions have dimension %ld%s", repetition->periodic->dim,
-                 input->parametric ? " at all but finitely many values" : "");
+                 input->system.parameter_count > 0 ? " at all but finitely many values" : "");
 }
 
 void repetition_free(repetition_t *repetition) {

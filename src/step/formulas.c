@@ -2,6 +2,17 @@
 
 #include "linalg/qmat.h"
 
+#define POOL pool_t
+#define TERM term_t
+#define OP(name) term_##name
+
+static term_t given(pool_t *p, const step_t *step, int which) {
+    (void)p;
+    return (which == MATRIX_L ? step_L : which == MATRIX_R ? step_R : step_Rbar)(step);
+}
+
+#include "step/evolution.h"
+
 /* clang-format off */
 #define PLUS {1, ALONE}
 #define MINUS {-1, ALONE}
@@ -80,12 +91,9 @@ void formula_on_basis(fmpq_mat_t out, const formula_t *formula, const step_resul
     }
 }
 
-/* P = 1 - R X and Pbar = 1 - X R, with X the pseudoinverse (lemma:evolution). */
 void formula_projector_from(fmpq_mat_t out, const step_result_t *step, side_t side, const fmpq_mat_t X) {
-    pool_t pool = step_pool(step), *p = &pool;
-    term_t R = step_R(step->step), one = term_identity(p, step->q);
-    pool_finish(out, p,
-                term_difference(p, one, side == SIDE_U ? term_product(p, R, X) : term_product(p, X, R)));
+    pool_t pool = step_pool(step);
+    pool_finish(out, &pool, projector_of(&pool, step->step, side, X));
 }
 
 void formula_projector(fmpq_mat_t out, const step_result_t *step, side_t side) {
@@ -101,16 +109,10 @@ static term_t projector(pool_t *p, const step_result_t *step, side_t side) {
     return P;
 }
 
-/* [-M L, M] or [-M Rbar, M], which takes y to M (p - L x) or M (p - Rbar x). */
-static term_t on_momentum(pool_t *p, term_t M, const step_result_t *step, side_t side) {
-    return term_beside(p, term_minus(p, term_product(p, M, step_hessian(step->step, side))), M);
-}
-
-/* The paper's `preconst` and `postconst`: C = [-P L, P] and Cbar = [-Pbar Rbar, Pbar]. */
 void formula_constraint_matrix_from(fmpq_mat_t out, const step_result_t *step, side_t side,
                                     const fmpq_mat_t P) {
     pool_t pool = step_pool(step);
-    pool_finish(out, &pool, on_momentum(&pool, P, step, side));
+    pool_finish(out, &pool, on_momentum(&pool, step->step, side, P));
 }
 
 void formula_constraint_matrix(fmpq_mat_t out, const step_result_t *step, side_t side) {
@@ -123,48 +125,27 @@ void formula_constraints(fmpq_mat_t out, const step_result_t *step, side_t side)
     pool_t pool = step_pool(step), *p = &pool;
     fmpq_mat_t columns;
     surd_mat_init_transpose(columns, p->field,
-                            on_momentum(p, term_transpose(p, step_null(step, side)), step, side));
+                            on_momentum(p, step->step, side, term_transpose(p, step_null(step, side))));
     surd_mat_primitive_columns(columns, p->field);
     pool_finish(out, p, term_transpose(p, columns));
     fmpq_mat_clear(columns);
-}
-
-/* [a 0], which takes y to a x. */
-static term_t on_position(pool_t *p, term_t a) {
-    fmpq_mat_struct *out = pool_add(p);
-    fmpq_mat_init(out, fmpq_mat_nrows(a), 2 * fmpq_mat_ncols(a));
-    qmat_place(out, 0, 0, 1, a);
-    return out;
-}
-
-/* The paper's `En` (lemma:evolution) has x' = X (p - L x), and its backward twin x = -X^T (p' - Rbar x'). */
-static term_t position_factor(pool_t *p, term_t X, side_t side) {
-    return side == SIDE_U ? X : term_minus(p, term_transpose(p, X));
 }
 
 void formula_next_position(fmpq_mat_t out, const step_result_t *step, side_t side, const fmpq_mat_t y) {
     pool_t pool = step_pool(step), *p = &pool;
     term_t x = term_block(p, y, 0, 0, step->q, 1), momentum = term_block(p, y, step->q, 0, step->q, 1);
     term_t source = term_difference(p, momentum, term_product(p, step_hessian(step->step, side), x));
-    pool_finish(out, p, term_product(p, position_factor(p, step_pinv(step), side), source));
+    pool_finish(out, p, term_product(p, position_factor(p, side, step_pinv(step)), source));
 }
 
-/* Then p' = Rbar x' - R^T x. */
 void formula_E_from(fmpq_mat_t out, const step_result_t *step, const fmpq_mat_t X) {
-    pool_t pool = step_pool(step), *p = &pool;
-    term_t Rt = term_transpose(p, step_R(step->step)), Rbar = step_Rbar(step->step);
-    term_t position = on_momentum(p, position_factor(p, X, SIDE_U), step, SIDE_U);
-    term_t momentum = term_difference(p, term_product(p, Rbar, position), on_position(p, Rt));
-    pool_finish(out, p, term_above(p, position, momentum));
+    pool_t pool = step_pool(step);
+    pool_finish(out, &pool, evolution_of(&pool, step->step, SIDE_U, X));
 }
 
-/* Then p = L x + R x'. */
 void formula_Ebar_from(fmpq_mat_t out, const step_result_t *step, const fmpq_mat_t X) {
-    pool_t pool = step_pool(step), *p = &pool;
-    term_t L = step_L(step->step), R = step_R(step->step);
-    term_t position = on_momentum(p, position_factor(p, X, SIDE_V), step, SIDE_V);
-    term_t momentum = term_sum(p, term_product(p, L, position), on_position(p, R));
-    pool_finish(out, p, term_above(p, position, momentum));
+    pool_t pool = step_pool(step);
+    pool_finish(out, &pool, evolution_of(&pool, step->step, SIDE_V, X));
 }
 
 void formula_E(fmpq_mat_t out, const step_result_t *step) {

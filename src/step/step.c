@@ -5,21 +5,28 @@
 #include "step/surd_svd.h"
 
 /* No row's sum of absolute values exceeds 2 to this power, which is not negative. */
-static slong row_sum_bits(const qsparse_t *a) {
+static slong row_sum_bits(step_matrix_t a) {
+    enum { PRECISION = 64 };
     slong bits = 0;
-    fmpq_t sum;
-    fmpz_t bound;
-    fmpq_init(sum);
-    fmpz_init(bound);
-    for (slong i = 0; i < a->rows; i++) {
-        fmpq_zero(sum);
-        for (slong k = a->start[i]; k < a->start[i + 1]; k++)
-            (fmpq_sgn(a->value + k) > 0 ? fmpq_add : fmpq_sub)(sum, sum, a->value + k);
-        fmpz_cdiv_q(bound, fmpq_numref(sum), fmpq_denref(sum));
-        bits = FLINT_MAX(bits, (slong)fmpz_bits(bound));
+    arb_ptr sum = _arb_vec_init(2), entry = sum + 1;
+    arf_t bound;
+    fmpz_t whole;
+    arf_init(bound);
+    fmpz_init(whole);
+    for (slong i = 0; i < a.sparse.rows; i++) {
+        arb_zero(sum);
+        for (slong k = a.sparse.start[i]; k < a.sparse.start[i + 1]; k++) {
+            step_matrix_get_arb(entry, &a, k, PRECISION);
+            arb_abs(entry, entry);
+            arb_add(sum, sum, entry, PRECISION);
+        }
+        arb_get_ubound_arf(bound, sum, PRECISION);
+        arf_get_fmpz(whole, bound, ARF_RND_CEIL);
+        bits = FLINT_MAX(bits, (slong)fmpz_bits(whole));
     }
-    fmpq_clear(sum);
-    fmpz_clear(bound);
+    _arb_vec_clear(sum, 2);
+    arf_clear(bound);
+    fmpz_clear(whole);
     return bits;
 }
 
@@ -50,8 +57,9 @@ static svd_problem_t pose(const step_result_t *result, svd_extent_t extent) {
     svd_problem_t problem = {
         .rank = result->rank, .q = result->q, .digits = result->digits, .extent = extent};
     if (extent == SVD_FULL) {
-        problem.weight_bits = row_sum_bits(&result->step->L);
-        problem.weight_bits = FLINT_MAX(problem.weight_bits, row_sum_bits(&result->step->Rbar));
+        problem.weight_bits = row_sum_bits(step_matrix(result->step, MATRIX_L));
+        problem.weight_bits =
+            FLINT_MAX(problem.weight_bits, row_sum_bits(step_matrix(result->step, MATRIX_RBAR)));
     }
     return problem;
 }

@@ -50,7 +50,7 @@ static slong approx_count_values(void *context, uint64_t seed) {
     fmpz_mat_init(integers, fmpq_mat_nrows(columns), fmpq_mat_ncols(columns));
     nmod_mat_init(residues, fmpq_mat_nrows(columns), fmpq_mat_ncols(columns),
                   n_nextprime(random_next(&seed) >> 4, 1));
-    fmpq_mat_get_fmpz_mat(integers, columns);
+    fmpq_mat_get_fmpz_mat_colwise(integers, NULL, columns);
     fmpz_mat_get_nmod_mat(residues, integers);
     slong count = nmod_mat_rank(residues) / step->field->degree;
     fmpz_mat_clear(integers);
@@ -129,17 +129,27 @@ static bool prove_multiplicities(void *context, const svd_t *svd) {
     return holds;
 }
 
-/* Each basis element cut off after `places` decimal places, as docs/certificate.md has it. */
+/* Each basis element rounded down to `places` decimal places, as docs/certificate.md has it. All but the
+ * first are irrational, so some precision tells how. */
 static fmpq *init_rounded_basis(const surd_field_t *field, slong places) {
     fmpq *basis = _fmpq_vec_init(field->degree);
-    for (slong s = 0; s < field->degree; s++) {
-        fmpz *top = fmpq_numref(basis + s), *unit = fmpq_denref(basis + s);
-        power_of_ten(unit, places);
-        fmpz_mul(top, unit, unit);
-        fmpz_mul(top, top, field->square + s);
-        fmpz_sqrt(top, top);
+    arb_t ball;
+    arb_init(ball);
+    fmpq_one(basis);
+    for (slong s = 1; s < field->degree; s++) {
+        surd_t scaled;
+        surd_init(&scaled, field, NULL);
+        power_of_ten(fmpq_denref(basis + s), places);
+        fmpz_set(fmpq_numref(scaled.coordinates + s), fmpq_denref(basis + s));
+        slong prec = 2 * places;
+        do {
+            surd_get_arb(ball, &scaled, prec *= 2);
+            arb_floor(ball, ball, 2 * prec);
+        } while (!arb_get_unique_fmpz(fmpq_numref(basis + s), ball));
         fmpq_canonicalise(basis + s);
+        surd_clear(&scaled);
     }
+    arb_clear(ball);
     return basis;
 }
 

@@ -176,7 +176,8 @@ static const char *take_word(char **out, const char *text) {
     static const struct {
         const char *text, *latex;
     } words[] = {{"dim", "\\dim "}, {"diag", "\\operatorname{diag}"}, {"det", "\\det "}, {"max", "\\max "},
-                 {"min", "\\min "}, {"log", "\\log "}, {"Ẇ", "\\dot W"}, {"Ẅ", "\\ddot W"}, {"ẏ", "\\dot y"},
+                 {"min", "\\min "}, {"log", "\\log "}, {"cos", "\\cos"},
+                 {"Ẇ", "\\dot W"}, {"Ẅ", "\\ddot W"}, {"ẏ", "\\dot y"},
                  {"ÿ", "\\ddot y"}, {"ė", "\\dot e"}, {"ë", "\\ddot e"}, {"Ē", "\\bar E"}, {"…", "\\dots "},
                  {", ", ",\\allowbreak "}, {"*", "{\\ast}"}, {"_" MARK_NAME, "_"}};
     // clang-format on
@@ -214,6 +215,8 @@ static const char *take_token(char **out, const char *text) {
         return take_fraction(out, text + 1);
     if (strncmp(text, "√", strlen("√")) == 0)
         return take_argument(out, "\\sqrt", text + strlen("√"));
+    if (text[0] == '^' && text[1] == '(')
+        return take_argument(out, "^", text + 1);
     if (strchr(DIGITS, *text))
         return take_number(out, text);
     const char *rest = take_word(out, text);

@@ -1,20 +1,42 @@
-/* Surds as text, over one denominator: (1 + sqrt(5))/2. */
+/* Spells exact numbers, sums, polynomials and functions: as input, or as formulas (text/markup.h). Returned
+ * strings are for flint_free. */
 #ifndef DLCE_SURD_TEXT_H
 #define DLCE_SURD_TEXT_H
 
 #include "linalg/surd_mat.h"
+#include "number/scalar.h"
 
-typedef struct {
-    const char *times, *before_radicand, *after_radicand;
-} surd_style_t;
+typedef struct surd_style surd_style_t;
 
-/* 2*sqrt(3), as a case file or Python reads it; and 2√3. */
+/* 2*sqrt(3) and 2**(1/3), as a case file or Python reads them; and 2√3. */
 extern const surd_style_t SURD_AS_INPUT, SURD_AS_PRINT;
 
-/* For flint_free. */
+/* Over one denominator: (1 + sqrt(5))/2. */
 char *text_surd(const surd_t *x, const surd_style_t *style);
 
 /* As input. */
 void surd_mat_print_entry(FILE *out, const surd_field_t *field, const fmpq_mat_t a, slong i, slong j);
+
+/* The rest are formulas. "-3/2". */
+char *notation_number(const fmpq_t x);
+
+/* "(1 + √5)/2"; and as a coefficient for notation_append_term, with brackets round any sum. */
+char *notation_surd(const surd_t *x);
+char *notation_coefficient(const surd_t *x);
+
+/* Appends " - 3λ₁/2" to a sum, or starts one from NULL. Frees the coefficient. A constant's name is "". */
+void notation_append_term(char **sum, char *coefficient, const char *name);
+
+/* "σ⁴ - 6σ² + 4". */
+char *notation_polynomial(const fmpz_poly_t f, const char *variable);
+
+/* The formula for each symbol that occurs. */
+typedef struct {
+    const char *of[SYMBOL_COUNT];
+} symbol_names_t;
+
+/* "(400 - m)/(4m + 1)"; and a polynomial over Z, highest term first. */
+char *notation_function(const scalar_t *x, const symbol_names_t *names);
+char *notation_terms(const scalar_t *polynomial, const symbol_names_t *names);
 
 #endif

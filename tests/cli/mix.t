@@ -26,7 +26,9 @@ PARAMETERS = {"m", "g"}
 # The atoms that entries may hold, and the values of which --set gives one to m.
 NUMBERS = {"rationals": ([], []),
            "roots": (["sqrt(2)", "sqrt(3)"], []),
+           "a cube root": (["sqrt(2)", "2^(1/3)"], []),
            "a parameter": (["m"], []),
+           "a parameter beside a root": (["m", "sqrt(2)"], []),
            "a parameter that is set": (["m"], [0, 1, Fraction(-1, 2), "sqrt(2)"])}
 
 
@@ -100,6 +102,8 @@ def ask_periodic(case):
 
 def ask_stability(case):
     """For regular rational steps, the polynomial is that of the product of their maps (Faddeev-LeVerrier)."""
+    if case.open and "sqrt(2)" in case.draw.atoms:  # the intervals need rational coefficients
+        return
     case.lines.append("stability")
     case.words.append("Repeated for ever")
     if case.open or not case.is_rational or any(rank(step[1]) < case.q for step in case.answers.steps):
@@ -145,7 +149,10 @@ def try_history(case, form, values):
     for ask in QUESTIONS + ([] if case.open else QUESTIONS_OF_A_VALUE):
         if rng.random() < 0.4:
             ask(case)
-    report = case.run("dlce-verify", *case.options, "case.txt") if case.open else case.certify("case.txt")
+    if case.open or "2^(1/3)" in case.draw.atoms:
+        report = case.run("dlce-verify", *case.options, "case.txt")
+    else:
+        report = case.certify("case.txt")
     if not case.draw.atoms and case.is_rational:
         case.words.append(digest(case.steps, case.q))
     missing = [word for word in case.words if word not in report]

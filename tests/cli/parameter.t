@@ -66,7 +66,7 @@ oscillator() {
 oscillator 'claim special = -400' 'claim R = 10 + m2/40' 'claim E = [400 - m2, 40; -40*m2, 400 - m2]/(400 + m2)'
 check 'the oscillator is irregular at -400, and has E as a formula' gives 0 '40/(m2 + 400)' dlce-verify "$tmp/case.txt"
 oscillator 'claim R = 401/40'
-check 'a matrix that is right at one value only is refuted' gives 1 'the true entry is (m2+400)/(40)' dlce-verify "$tmp/case.txt"
+check 'a matrix that is right at one value only is refuted' gives 1 'the true entry is (m2 + 400)/40' dlce-verify "$tmp/case.txt"
 printf 'parameter m\nstep\nL = [0 0; 0 1]\nR = [m; 0]\n' >"$tmp/narrow.txt"
 narrow() {
     { cat "$tmp/narrow.txt"; printf 'claim %s\n' "$@"; } >"$tmp/case.txt"

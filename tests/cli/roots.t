@@ -159,8 +159,6 @@ expect("a refutation has the true surd",
 expect("a claim may nest its roots", "step\nR = [1 + sqrt(2)]\nclaim R = [sqrt(3 + 2*sqrt(2))]", 0)
 expect("roots in a state alone", "step\nR = [2]\nstate 0 = [sqrt(2) 1]\nclaim ynext = [1/2, -2*sqrt(2)]", 0)
 
-expect("a nested root", "step\nR = [1, sqrt(1 + sqrt(2))]", 2,
-       "column 2 of R has a root within a root", "rescale")
 expect("a root opposite its rounding", "step\nR = [1 0; 0 1]\nL = [0 sqrt(3); 1.7320508075688772 0]", 2,
        "L(1,2) differs from L(2,1)", "repairs only rational entries", options=["--symmetrise"])
 expect("pi", "step\nR = [pi]", 2, "pi is irrational", "parameter")

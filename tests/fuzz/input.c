@@ -43,19 +43,19 @@ static void check_lattice(const lattice_t *lattice, const system_t *system) {
     }
 }
 
-static void check_parametric(const parametric_system_t *system) {
-    for (slong k = 0; k < system->distinct_count * MATRIX_COUNT; k++) {
-        const function_matrix_t *a = parametric_matrix(system, k);
-        for (const function_entry_t *entry = a->entries; entry && entry < a->entries + a->count; entry++)
-            require(entry->row < system->q && entry->col < system->q &&
-                    fmpz_poly_q_is_canonical(entry->value) && !fmpz_poly_q_is_zero(entry->value));
+static void check_scalars(const system_t *system) {
+    for (slong m = 0; m < system->distinct_count * MATRIX_COUNT; m++) {
+        step_matrix_t a = step_matrix(system->distinct + m / MATRIX_COUNT, m % MATRIX_COUNT);
+        for (slong k = 0; a.scalars && k < qsparse_count(&a.sparse); k++)
+            require(!scalar_is_zero(a.scalars + k) && scalar_symbols(a.scalars + k) < 1U << SYMBOL_SHIFT &&
+                    (!scalar_field(a.scalars + k) || scalar_field(a.scalars + k) == system->field));
     }
 }
 
 static void check_case(const dlce_case *input) {
     const system_t *system = system_rational(&input->system);
     require(system->q > 0 && system->t > 0 && input->name[0] && input->effective_to <= system->t);
-    for (slong k = 0; k < system->distinct_count; k++) {
+    for (slong k = 0; k < system->distinct_count && system->parameter_count == 0; k++) {
         check_matrix(step_L(system->distinct + k), true);
         check_matrix(step_R(system->distinct + k), false);
         check_matrix(step_Rbar(system->distinct + k), true);
@@ -71,8 +71,8 @@ static void check_case(const dlce_case *input) {
         for (slong e = 0; e < claim->rows * claim->cols; e++)
             require(qqbar_is_real(claim->entries + e));
     }
-    if (input->parametric)
-        check_parametric(input->parametric);
+    check_scalars(&input->system);
+    require(fingerprints_check(&input->fingerprints, &input->system, NULL) == DLCE_OK);
     if (input->lattice)
         check_lattice(input->lattice, &input->system);
 }

@@ -53,7 +53,7 @@ static const char *const refused[][2] = {
     {X "action x^-2", "exponent 1 or 2"},
     {X "action 2^x", "in an exponent"},
     {X "action sqrt(x)", "under a square root"},
-    {X "action cos(x)", "the only function is sqrt"},
+    {X "action cos(x)", "a variable stands in an angle"},
     {X "action x*z", "in:3:10: expected a number, but found the unknown name \"z\""},
     {X "action 2x^2", "in:3:9: an operator is missing"},
     {XY "action x y", "in:3:10: an operator is missing"},

@@ -30,7 +30,7 @@ static bool names_only(const finding_t *finding, const claim_t *claim, slong ent
 
 static void add_to_entry(claim_t *claim, slong entry, const fmpq_t amount) {
     qqbar_add_fmpq(claim->entries + entry, claim->entries + entry, amount);
-    if (claim->surds[entry].count > 0)
+    if (claim->surds[entry].coordinates)
         surd_add_rational(claim->surds + entry, amount);
 }
 

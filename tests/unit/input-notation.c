@@ -101,10 +101,13 @@ static const char *const refused[][2] = {
     {"[0^-1]", "division by zero"},
     {"[1 NaN]", "NaN"},
     {"[1+2i]", "complex"},
-    {"[1 sqrt(1 + sqrt(2))]", "row 1, column 2 of R has a root within a root"},
+    {"[cos(1)]", "rational multiple of pi"},
+    {"[tan(pi/2)]", "infinite"},
+    {"[(-8)^(1/3)]", "disagree"},
+    {"[sqrt(pi)]", "irrational"},
     {"[pi]", "irrational"},
     {"[sqrt(-1)]", "not real"},
-    {"[2^(1/3)]", "exponent"},
+    {"[2^0.333]", "exponent"},
     {"[2^3^2]", "disagree"},
     {"[1/2√4]", "disagree"},
     {"[[1 2] [3 4]]", "disagree"},
@@ -142,7 +145,9 @@ static const char *const past_limits[][2] = {
     {"sqrt((sqrt(2) - 7253^222 * 7253^(1/2))^2)", "their length"},
     {"sqrt((1 + sqrt(2)*1e-300) * (1 + sqrt(3)*1e-300))", "their length"},
     {"(1 + sqrt(2))^100000", "their length"},
-    {"sqrt(2e9999)", "square roots"},
+    {"sqrt(2e9999)", "their length"},
+    {"cos(pi/37)", "degree 16"},
+    {"cos(pi/7) + 2^(1/7)", "degree 16"},
 };
 
 static void check_refusals(const char *const (*rows)[2], slong count, dlce_status status) {

@@ -29,7 +29,7 @@ static char *family_text(uint64_t *seed) {
     return text;
 }
 
-static void verdict_at(interval_end_t *out, const parametric_system_t *family, const fmpq_t m) {
+static void verdict_at(interval_end_t *out, const system_t *family, const fmpq_t m) {
     system_t system;
     stability_t stability;
     parametric_at_value(&system, family, m, NULL);
@@ -41,14 +41,14 @@ static void verdict_at(interval_end_t *out, const parametric_system_t *family, c
     system_clear(&system);
 }
 
-static bool is_stable_at(const parametric_system_t *family, const fmpq_t m) {
+static bool is_stable_at(const system_t *family, const fmpq_t m) {
     interval_end_t found;
     verdict_at(&found, family, m);
     return found.kind == END_DECIDED && found.verdict == VERDICT_STABLE;
 }
 
 /* A stable value outside the intervals must have an unstable one very near. */
-static bool agrees_at(const intervals_t *intervals, const parametric_system_t *family, const fmpq_t m) {
+static bool agrees_at(const intervals_t *intervals, const system_t *family, const fmpq_t m) {
     qqbar_t x;
     fmpq_t near;
     qqbar_init(x);
@@ -75,13 +75,13 @@ static bool agrees_at(const intervals_t *intervals, const parametric_system_t *f
 }
 
 /* At an irrational end, the general method on the trace form must confirm the short cuts. */
-static bool end_is_confirmed(const interval_end_t *end, const parametric_system_t *family) {
+static bool end_is_confirmed(const interval_end_t *end, const system_t *family) {
     system_t system;
     stability_t stability;
-    parametric_at_root(&system, family, QQBAR_POLY(end->value), NULL);
-    bool same =
-        stability_init_prove(&stability, &system, embedding_of_powers(end->value), DIGITS, NULL) == DLCE_OK &&
-        stability.verdict == end->verdict && stability.growth_degree == end->growth_degree;
+    parametric_at_root(&system, family, end->value, NULL);
+    bool same = stability_init_prove(&stability, system_rational(&system), embedding_of_field(system.field),
+                                     DIGITS, NULL) == DLCE_OK &&
+                stability.verdict == end->verdict && stability.growth_degree == end->growth_degree;
     stability_clear(&stability);
     system_clear(&system);
     return same;
@@ -96,15 +96,15 @@ int main(void) {
         char *text = family_text(&seed);
         dlce_case *input = case_of(text, 0);
         intervals_t intervals;
-        bool right = intervals_init_prove(&intervals, input->parametric, NULL) == DLCE_OK;
+        bool right = intervals_init_prove(&intervals, &input->system, NULL) == DLCE_OK;
         for (slong k = -REACH; k <= REACH && right; k++) {
             fmpq_set_si(m, k, PARTS);
-            right = agrees_at(&intervals, input->parametric, m);
+            right = agrees_at(&intervals, &input->system, m);
         }
         for (const interval_end_t *end = intervals.ends; end < intervals.ends + 2 * intervals.count; end++)
             if (end->kind == END_DECIDED && !qqbar_is_rational(end->value) && qqbar_degree(end->value) <= 3) {
                 irrational++;
-                wrong_ends += !end_is_confirmed(end, input->parametric);
+                wrong_ends += !end_is_confirmed(end, &input->system);
             }
         if (!right && wrong++ == 0)
             fprintf(stderr, "%s", text);

@@ -55,7 +55,7 @@ static const char *const refused[][2] = {
     {"strip UDXD", "in:1:9: expected U or D"},
     {"strip UDUD\nstrip UUUD", "this strip has 3 U, but the strip before ends on a slice of size 2"},
     {"strip UUD repeat 2", "repeated strip"},
-    {"strip UD\nmass = sqrt(1 + sqrt(2))", "a root within a root"},
+    {"strip UD\nmass = pi", "pi is irrational"},
     {"strip UD\nweight timelike = 1\nweight timelike = 2", "given twice"},
     {"K = [1 0 2; 0 1 0; 2 0 1]\nsizes 1 1 1", "K(1,3) is not zero"},
     {"K = [1 2; 2 1]\nsizes 1 2", "add up to 3"},

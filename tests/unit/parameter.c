@@ -2,7 +2,9 @@
 #include <string.h>
 
 #include "linalg/qmat.h"
+#include "number/evaluate.h"
 #include "parameter/generic_step.h"
+#include "result/keys.h"
 #include "eigen/real_roots.h"
 #include "parameter/special.h"
 #include "support/histories.h"
@@ -26,12 +28,18 @@ static const struct {
     {"parameter m\nstep\nL = 1/(m - 1)\nR = (m - 1)*(m - 2)/(m^2 - 3)/(m^2 + 1)", "2  -2 1", 1, 3},
     {"parameter m\nstep repeat 1000\nR = [1 0; 0 m]", "2  0 1", 1, 0},
     {"parameter m\nstep\nR = 1", "1  1", 0, 0},
+    /* Only one of each pair of conjugates counts. */
+    {"parameter m\nstep\nR = m - sqrt(2)", "3  -2 0 1", 1, 0},
+    {"parameter m\nstep\nR = (m + sqrt(2))/(m - sqrt(2))", "3  -2 0 1", 1, 1},
+    {"parameter m\nstep\nR = [m, 1; 2^(1/3), m]", "7  -2 0 0 0 0 0 1", 2, 0},
+    {"parameter m\nstep\nR = m^2 + sqrt(2)", "1  1", 0, 0},
+    {"parameter m\nstep\nR = m - 2*cos(2*pi/7)", "4  -1 -2 1 1", 1, 0},
 };
 
 static void check_known(slong row) {
     dlce_case *input = case_of(known[row].text, 0);
     special_t *special;
-    special_prove(&special, input->parametric, NULL);
+    special_prove(&special, &input->system, NULL);
     fmpz_poly_t found, wanted;
     fmpz_poly_init(found);
     fmpz_poly_init(wanted);
@@ -48,11 +56,12 @@ static void check_known(slong row) {
     dlce_case_free(input);
 }
 
-/* Whether the trace form at the roots of f has deg f times these counts. */
-static bool has_counts(const parametric_system_t *parametric, const fmpz_poly_t f, const counts_t *counts) {
-    system_t system;
-    parametric_at_root(&system, parametric, f, NULL);
-    slong d = fmpz_poly_degree(f), q = system.q;
+/* Whether the trace form at the value has its degree times these counts. */
+static bool has_counts(const system_t *parametric, const qqbar_t value, const counts_t *counts) {
+    system_t at;
+    parametric_at_root(&at, parametric, value, NULL);
+    system_t system = *system_rational(&at);
+    slong d = field_degree(at.field), q = system.q;
     fmpq_mat_t solutions, omega;
     one_piece_init(solutions, &system, 0, system.t);
     omega_init(omega, solutions, solutions, 0, q);
@@ -64,21 +73,24 @@ static bool has_counts(const parametric_system_t *parametric, const fmpz_poly_t 
                  qmat_rank(step_R(system_step(&system, n))) == d * counts->ranks[parametric->kind[n]]);
     fmpq_mat_clear(solutions);
     fmpq_mat_clear(omega);
-    system_clear(&system);
+    system_clear(&at);
     return equal;
 }
 
-static void append_random_matrix(char **text, int which, slong q, uint64_t *seed) {
-    static const char *const entries[] = {"1",   "-1",    "2",       "m",       "m-1",
-                                          "m+1", "m^2-2", "m^2-m-1", "1/(m-2)", "m^5-m-1"};
+static void append_random_matrix(char **text, int which, slong q, bool with_roots, uint64_t *seed) {
+    static const char *const rational[] = {"1",   "-1",    "2",       "m",       "m-1",
+                                           "m+1", "m^2-2", "m^2-m-1", "1/(m-2)", "m^5-m-1"};
+    static const char *const irrational[] = {
+        "1", "-1", "sqrt(2)", "m", "m-1", "m+sqrt(2)", "m^2-2", "sqrt(2)*m-1", "1/(m-sqrt(2))", "m-sqrt(2)"};
+    const char *const *entries = with_roots ? irrational : rational;
     enum { LARGEST = 3 };
     const char *chosen[LARGEST][LARGEST];
     string_append(text, "%s = [", matrix_names[which]);
     for (slong k = 0; k < q * q; k++) {
-        slong i = k / q, j = k % q, choice = (slong)(random_next(seed) % (2 * COUNT_OF(entries) + 3));
-        chosen[i][j] = which != MATRIX_R && j < i   ? chosen[j][i]
-                       : choice < COUNT_OF(entries) ? entries[choice]
-                                                    : "0";
+        slong i = k / q, j = k % q, choice = (slong)(random_next(seed) % (2 * COUNT_OF(rational) + 3));
+        chosen[i][j] = which != MATRIX_R && j < i    ? chosen[j][i]
+                       : choice < COUNT_OF(rational) ? entries[choice]
+                                                     : "0";
         string_append(text, "%s%s", chosen[i][j], k + 1 == q * q ? "]\n" : j + 1 == q ? "; " : ", ");
     }
 }
@@ -97,22 +109,22 @@ static char *random_text(slong round, uint64_t *seed) {
     for (slong steps = 1 + (slong)(random_next(seed) % 3); steps > 0; steps--) {
         string_append(&text, "step repeat %d\n", random_next(seed) % 4 ? 1 : 3);
         for (int which = 0; which < MATRIX_COUNT; which++)
-            append_random_matrix(&text, which, q, seed);
+            append_random_matrix(&text, which, q, round % 6 == 1, seed);
     }
     return text;
 }
 
 /* Each listed value has its counts and not the generic ones. Each of these others has the generic ones. */
-static bool agrees(const parametric_system_t *system, const special_t *special, slong *irrational) {
+static bool agrees(const system_t *system, const special_t *special, slong *irrational) {
     static const char *const probes[] = {"2  0 1",  "2  1 1",  "2  -1 1",   "2  -2 1",   "2  -4 1",
                                          "2  -5 1", "2  -8 1", "3  -2 0 1", "3  -1 -1 1"};
     enum { LARGEST_SYSTEM = 80 };
     bool right = true;
     for (slong k = 0; k < special->count; k++) {
-        const fmpz_poly_struct *f = QQBAR_POLY(special->values[k].value);
-        if (fmpz_poly_degree(f) * system->q * (system->t + 1) > LARGEST_SYSTEM)
+        qqbar_srcptr f = special->values[k].value;
+        if (qqbar_degree(f) * system_rational(system)->q * (system->t + 1) > LARGEST_SYSTEM)
             continue;
-        *irrational += fmpz_poly_degree(f) > 1;
+        *irrational += qqbar_degree(f) > 1;
         right = right && has_counts(system, f, special->values[k].counts) &&
                 !has_counts(system, f, &special->generic) &&
                 (k == 0 || qqbar_cmp_re(special->values[k - 1].value, special->values[k].value) < 0);
@@ -121,28 +133,31 @@ static bool agrees(const parametric_system_t *system, const special_t *special, 
     fmpz_poly_init(probe);
     for (slong p = 0; p < COUNT_OF(probes); p++) {
         fmpz_poly_set_str(probe, probes[p]);
-        bool listed = false;
-        for (slong k = 0; k < special->count + special->pole_count; k++)
-            listed |=
-                fmpz_poly_equal(probe, QQBAR_POLY(k < special->count ? special->values[k].value
-                                                                     : special->poles + k - special->count));
-        right = right && (listed || has_counts(system, probe, &special->generic));
+        qqbar_ptr roots = _qqbar_vec_init(2);
+        qqbar_roots_fmpz_poly(roots, probe, 0);
+        for (slong r = 0; r < fmpz_poly_degree(probe); r++) {
+            bool listed = false;
+            for (slong k = 0; k < special->count + special->pole_count; k++)
+                listed |= qqbar_equal(roots + r, k < special->count ? special->values[k].value
+                                                                    : special->poles + k - special->count);
+            right = right && (listed || has_counts(system, roots + r, &special->generic));
+        }
+        _qqbar_vec_clear(roots, 2);
     }
     fmpz_poly_clear(probe);
     return right;
 }
 
-static void init_value(fmpq_mat_t out, const qm_mat_t *a, const fmpq_t m) {
-    fmpq_t below;
-    fmpq_init(below);
-    fmpq_mat_init(out, a->rows, a->cols);
+/* In block form. */
+static void init_value(fmpq_mat_t out, const scalar_mat_t *a, const surd_field_t *field, const fmpq_t m) {
+    surd_mat_init(out, field, a->rows, a->cols);
     for (slong k = 0; k < a->rows * a->cols; k++) {
-        fmpq *entry = fmpq_mat_entry(out, k / a->cols, k % a->cols);
-        fmpz_poly_evaluate_fmpq(entry, a->entries[k].num, m);
-        fmpz_poly_evaluate_fmpq(below, a->entries[k].den, m);
-        fmpq_div(entry, entry, below);
+        surd_t entry;
+        scalar_substitute(a->entries + k, a->entries + k, SYMBOL_PARAMETER, SCALAR_OF(m));
+        scalar_init_surd(&entry, a->entries + k);
+        surd_mat_set_entry(out, field, k / a->cols, k % a->cols, &entry);
+        surd_clear(&entry);
     }
-    fmpq_clear(below);
 }
 
 static bool have_equal_row_spaces(const fmpq_mat_t a, const fmpq_mat_t b) {
@@ -156,27 +171,27 @@ static bool have_equal_row_spaces(const fmpq_mat_t a, const fmpq_mat_t b) {
 }
 
 /* The formulas of the first step, at m = 101/7, against the rational engine there. */
-static bool formulas_agree(const parametric_system_t *parametric) {
-    static const char *const names[] = {"L", "R", "Rbar", "pinv", "C", "E", "C", "Cbar"};
+static bool formulas_agree(const system_t *parametric) {
+    static const key_id_t wanted_keys[] = {KEY_L, KEY_R, KEY_RBAR, KEY_PINV, KEY_C, KEY_E, KEY_C, KEY_CBAR};
     dlce_case input = {.name = "", .path = ""};
     dlce_result *result;
     fmpq_t m = {{101, 7}};
     parametric_at_value(&input.system, parametric, m, NULL);
     bool right = dlce_analyse(&result, &input, 5, 1, NULL, NULL, NULL) == DLCE_OK;
-    for (int which = 0; right && which < COUNT_OF(names); which++) {
-        qm_mat_t formula;
+    for (int which = 0; right && which < COUNT_OF(wanted_keys); which++) {
+        scalar_mat_t formula;
         fmpq_mat_t value, wanted;
-        right = which <= GENERIC_E ? generic_init_matrix(&formula, which, parametric->distinct, parametric->q)
-                                   : generic_init_constraints(&formula, which - GENERIC_E - 1,
-                                                              parametric->distinct, parametric->q);
-        init_value(value, &formula, m);
-        fmpq_mat_init(wanted, 0, 0);
-        dlce_result_exact(wanted, result, names[which], 0, NULL);
+        right = which <= GENERIC_E
+                    ? generic_init_matrix(&formula, which, parametric->distinct)
+                    : generic_init_constraints(&formula, which - GENERIC_E - 1, parametric->distinct);
+        init_value(value, &formula, parametric->field, m);
+        site_t at = site_of_step(result, 0);
+        keys[wanted_keys[which]].init_exact(wanted, &at);
         right = right &&
                 (which <= GENERIC_E ? fmpq_mat_equal(value, wanted) : have_equal_row_spaces(value, wanted));
         fmpq_mat_clear(value);
         fmpq_mat_clear(wanted);
-        qm_mat_clear(&formula);
+        scalar_mat_clear(&formula);
     }
     dlce_result_free(result);
     system_clear(&input.system);
@@ -190,12 +205,12 @@ static void check_random(void) {
         char *text = random_text(round, &seed);
         dlce_case *input = case_of(text, 0);
         special_t *special;
-        if (special_prove(&special, input->parametric, NULL) != DLCE_OK ||
-            !agrees(input->parametric, special, &irrational)) {
+        if (special_prove(&special, &input->system, NULL) != DLCE_OK ||
+            !agrees(&input->system, special, &irrational)) {
             printf("# round %ld\n", round);
             wrong++;
         }
-        wrong_formulas += !formulas_agree(input->parametric);
+        wrong_formulas += !formulas_agree(&input->system);
         special_free(special);
         dlce_case_free(input);
         flint_free(text);
@@ -272,11 +287,6 @@ int main(void) {
     check_random();
     ok_refused(MASS "strip UDUDUD repeat 1000", 0, DLCE_UNDECIDED,
                "in:1:11: this case has 1001 slices of size 3");
-    ok_refused("parameter a\nparameter b\nstep\nR = a*b", 0, DLCE_UNDECIDED, "one parameter");
-    ok_refused("parameter m\nstep\nR = m*sqrt(2)", 0, DLCE_UNDECIDED,
-               "square roots together with a parameter");
-    ok_refused("parameter m\nstep\nR = [m sqrt(2)]", 0, DLCE_UNDECIDED,
-               "square roots together with a parameter");
     ok_refused("parameter m\nstep\nR = sqrt(m)", 0, DLCE_BAD_INPUT, "under a square root");
     ok_refused("parameter m\nstep\nR = m^1000", 0, DLCE_UNDECIDED, "degree 64");
     ok_refused("parameter m\nstep\nR = 1/(m - m)", 0, DLCE_BAD_INPUT, "division by zero");

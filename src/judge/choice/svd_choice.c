@@ -4,10 +4,15 @@
 #include "linalg/terms.h"
 
 /* Roughly the binary logarithm of the largest entry; 0 if all are zero. */
-static slong largest_bits(const qsparse_t *a) {
+static slong largest_bits(step_matrix_t a) {
     slong bits = WORD_MIN;
-    for (const fmpq *entry = a->value; entry < a->value + qsparse_count(a); entry++)
-        bits = FLINT_MAX(bits, (slong)fmpz_bits(fmpq_numref(entry)) - (slong)fmpz_bits(fmpq_denref(entry)));
+    arb_t entry;
+    arb_init(entry);
+    for (slong k = 0; k < qsparse_count(&a.sparse); k++) {
+        step_matrix_get_arb(entry, &a, k, MAG_BITS);
+        bits = FLINT_MAX(bits, arf_abs_bound_lt_2exp_si(arb_midref(entry)) - 1);
+    }
+    arb_clear(entry);
     return bits == WORD_MIN ? 0 : bits;
 }
 
@@ -47,7 +52,8 @@ static void init_matrix_map(vector_stack_t *stack, const formula_t *formula, con
                    block_on(&pool, term, step->step, formula->side, term_identity(&pool, stack->q)));
         pool_clear(&pool);
         if (term.weight == TIMES_HESSIAN)
-            stack->bits[b] = largest_bits(formula->side == SIDE_U ? &step->step->L : &step->step->Rbar);
+            stack->bits[b] =
+                largest_bits(step_matrix(step->step, formula->side == SIDE_U ? MATRIX_L : MATRIX_RBAR));
         if (term.sign > 0 && term.weight == ALONE && formula_power(formula, b / formula->block_count) <= 0)
             stack->pin = b * stack->q;
     }

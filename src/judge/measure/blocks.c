@@ -15,12 +15,12 @@ typedef struct {
     bool by_entry; /* for singular values that are each measured against themselves */
 } block_scales_t;
 
-static void get_size(arb_t out, const qsparse_t *a, slong q, slong prec) {
+static void get_size(arb_t out, step_matrix_t a, slong q, slong prec) {
     arb_t entry;
     arb_init(entry);
     arb_zero(out);
-    for (slong k = 0; k < qsparse_count(a); k++) {
-        arb_set_fmpq(entry, a->value + k, prec);
+    for (slong k = 0; k < qsparse_count(&a.sparse); k++) {
+        step_matrix_get_arb(entry, &a, k, prec);
         arb_addmul(out, entry, entry, prec);
     }
     arb_div_si(out, out, q, prec);
@@ -47,18 +47,17 @@ static void get_pinv_size(arb_t out, const step_result_t *step, slong prec) {
 /* The last slice goes with the last step. Leaves pinv at zero. */
 static void sizes_init(matrix_sizes_t *size, const system_t *system, slong place, slong prec) {
     const step_t *step = system_step(system, FLINT_MAX(0, FLINT_MIN(place, system->t - 1)));
-    const qsparse_t *matrices[] = {&step->L, &step->R, &step->Rbar};
     arb_ptr all[] = {size->L, size->R, size->Rbar, size->pinv, size->least, size->most};
     for (slong k = 0; k < COUNT_OF(all); k++)
         arb_init(all[k]);
-    for (slong k = 0; k < COUNT_OF(matrices); k++) {
-        get_size(all[k], matrices[k], system->q, prec);
+    for (slong k = 0; k < MATRIX_COUNT; k++) {
+        get_size(all[k], step_matrix(step, k), system->q, prec);
         arb_max(size->most, size->most, all[k], prec);
     }
     if (arb_is_zero(size->most))
         arb_one(size->most);
     arb_set(size->least, size->most);
-    for (slong k = 0; k < COUNT_OF(matrices); k++)
+    for (slong k = 0; k < MATRIX_COUNT; k++)
         if (!arb_is_zero(all[k]))
             arb_min(size->least, size->least, all[k], prec);
 }
@@ -116,7 +115,8 @@ static void get_dynamical_terms(arb_t out, const block_scales_t *scales, slong r
     sizes_init(&size, scales->system, n, scales->prec);
     arb_zero(out);
     if (row == col && n > 0)
-        get_size(out, &system_step(scales->system, n - 1)->Rbar, scales->system->q, scales->prec);
+        get_size(out, step_matrix(system_step(scales->system, n - 1), MATRIX_RBAR), scales->system->q,
+                 scales->prec);
     if (row == col && n < scales->system->t)
         arb_add(out, out, size.L, scales->prec);
     replace_zero(out, &size, 1, scales->prec);

@@ -36,41 +36,6 @@ static dlce_status against_rational(const submission_t *given, const fmpq_t trut
     return right ? DLCE_OK : DLCE_FALSE;
 }
 
-static dlce_status equals_nested(const submission_t *given, const surd_t *truth, slong i, slong j) {
-    ca_ctx_t context;
-    ca_ctx_init(context);
-    ca_ptr sides = _ca_vec_init(2, context);
-    submission_get_calcium(sides, given, i, j, context);
-    surd_get_ca(sides + 1, truth, context);
-    truth_t equal = ca_check_equal(sides, sides + 1, context);
-    _ca_vec_clear(sides, 2, context);
-    ca_ctx_clear(context);
-    return truth_status(equal);
-}
-
-static dlce_status against_surd(const submission_t *given, const target_t *target, slong i, slong j) {
-    surd_t truth, excess;
-    fmpq_t slack;
-    fmpq_init(slack);
-    surd_mat_init_entry(&truth, target->field, target->exact, i, j);
-    dlce_status status;
-    if (submission_init_surd(&excess, given, i, j)) {
-        surd_add(&excess, -1, &truth);
-        if (surd_sign(&excess) < 0)
-            surd_negate(&excess);
-        submission_get_slack(slack, given, i, j);
-        fmpq_neg(slack, slack);
-        surd_add_rational(&excess, slack);
-        status = surd_sign(&excess) <= 0 ? DLCE_OK : DLCE_FALSE;
-    } else {
-        status = equals_nested(given, &truth, i, j);
-    }
-    surd_clear(&truth);
-    surd_clear(&excess);
-    fmpq_clear(slack);
-    return status;
-}
-
 static dlce_status against_ball(const submission_t *given, const arb_t truth, slong i, slong j, slong prec) {
     arb_t distance, allowed;
     fmpq_t slack;
@@ -91,11 +56,34 @@ static dlce_status against_ball(const submission_t *given, const arb_t truth, sl
     return status;
 }
 
+/* Balls settle most wrong entries, which saves making a field for both numbers. */
+static dlce_status against_surd(const submission_t *given, const target_t *target, slong i, slong j,
+                                slong prec) {
+    if (against_ball(given, arb_mat_entry(target->balls, i, j), i, j, prec) == DLCE_FALSE)
+        return DLCE_FALSE;
+    surd_t excess, entry;
+    fmpq_t slack;
+    fmpq_init(slack);
+    surd_mat_init_entry(&excess, target->field, target->exact, i, j);
+    submission_init_surd(&entry, given, i, j);
+    surd_add(&excess, -1, &entry);
+    if (surd_sign(&excess) < 0)
+        surd_negate(&excess);
+    submission_get_slack(slack, given, i, j);
+    fmpq_neg(slack, slack);
+    surd_add_rational(&excess, slack);
+    dlce_status status = surd_sign(&excess) <= 0 ? DLCE_OK : DLCE_FALSE;
+    surd_clear(&entry);
+    surd_clear(&excess);
+    fmpq_clear(slack);
+    return status;
+}
+
 dlce_status measure_entry(const submission_t *given, const target_t *target, slong i, slong j, slong prec) {
     if (target->decided)
         return target->decided[i * submission_cols(given) + j];
     if (target->exact)
-        return target->field ? against_surd(given, target, i, j)
+        return target->field ? against_surd(given, target, i, j, prec)
                              : against_rational(given, fmpq_mat_entry(target->exact, i, j), i, j);
     return against_ball(given, arb_mat_entry(target->balls, i, j), i, j, prec);
 }

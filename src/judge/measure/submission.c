@@ -71,18 +71,16 @@ bool submission_get_rational(fmpq_t out, const submission_t *given, slong i, slo
     return true;
 }
 
-bool submission_init_surd(surd_t *out, const submission_t *given, slong i, slong j) {
+void submission_init_surd(surd_t *out, const submission_t *given, slong i, slong j) {
     stored_t at = locate(given, i, j);
     fmpq_t rational;
     fmpq_init(rational);
     *out = (surd_t){0};
-    bool is_rational = submission_get_rational(rational, given, i, j);
-    if (is_rational)
+    if (submission_get_rational(rational, given, i, j))
         surd_add_rational(out, rational);
     else
         surd_add(out, at.negated ? -1 : 1, given->surds + at.row * given->cols + at.col);
     fmpq_clear(rational);
-    return is_rational || out->count > 0;
 }
 
 void submission_get_algebraic(qqbar_t out, const submission_t *given, slong i, slong j) {
@@ -111,19 +109,8 @@ void submission_get_ball(arb_t out, const submission_t *given, slong i, slong j,
 
 void submission_get_calcium(ca_t out, const submission_t *given, slong i, slong j, ca_ctx_t context) {
     surd_t surd;
-    if (submission_init_surd(&surd, given, i, j)) {
-        surd_get_ca(out, &surd, context);
-    } else {
-        /* x and -x must not become two generators. */
-        qqbar_t entry;
-        qqbar_init(entry);
-        submission_get_algebraic(entry, given, i, j);
-        int sign = qqbar_sgn_re(entry);
-        qqbar_abs(entry, entry);
-        ca_set_qqbar(out, entry, context);
-        ca_mul_si(out, out, sign, context);
-        qqbar_clear(entry);
-    }
+    submission_init_surd(&surd, given, i, j);
+    surd_get_ca(out, &surd, context);
     surd_clear(&surd);
 }
 
@@ -145,8 +132,9 @@ bool submission_init_exact(fmpq_mat_t out, const surd_field_t *field, const subm
             surd_t entry = {0};
             if (!field)
                 fits = submission_get_rational(fmpq_mat_entry(out, i, j), given, i, j);
-            else if ((fits = submission_init_surd(&entry, given, i, j) && field_contains(field, &entry)))
-                surd_mat_set_entry(out, field, i, j, &entry);
+            else
+                submission_init_surd(&entry, given, i, j);
+            fits = field ? surd_mat_set_entry(out, field, i, j, &entry) : fits;
             surd_clear(&entry);
         }
     return fits;

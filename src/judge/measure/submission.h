@@ -52,8 +52,7 @@ typedef struct {
     slong vector_count;     /* for U, V or Vt of an economy SVD, how many it has; else 0 */
     qqbar_srcptr algebraic; /* the entries row by row, or else: */
     const fmpq_mat_struct *rational;
-    const surd_t *surds;    /* beside `algebraic`: each irrational entry that has no nested root; zero
-                               for the others */
+    const surd_t *surds;    /* beside `algebraic`: each irrational entry; zero for the others */
     const fmpq *last_place; /* for TO_LAST_DIGIT */
     const bool *infinite;   /* as in claim_t */
     bool nonfinite;
@@ -71,8 +70,7 @@ void submission_unpad(slong *i, slong *j, const submission_t *given);
 
 /* False if the entry is irrational. */
 bool submission_get_rational(fmpq_t out, const submission_t *given, slong i, slong j);
-/* False if it has nested roots. Always needs surd_clear. */
-bool submission_init_surd(surd_t *out, const submission_t *given, slong i, slong j);
+void submission_init_surd(surd_t *out, const submission_t *given, slong i, slong j);
 void submission_get_algebraic(qqbar_t out, const submission_t *given, slong i, slong j);
 void submission_get_ball(arb_t out, const submission_t *given, slong i, slong j, slong prec);
 void submission_get_calcium(ca_t out, const submission_t *given, slong i, slong j, ca_ctx_t context);
@@ -80,8 +78,7 @@ void submission_get_calcium(ca_t out, const submission_t *given, slong i, slong 
 /* How far the true value may be from the entry: half its last place if it is rounded, else zero. */
 void submission_get_slack(fmpq_t out, const submission_t *given, slong i, slong j);
 
-/* In block form. False if an entry is not in the field, or is written with nested roots. Always needs
- * clearing. */
+/* In block form. False if an entry is not in the field. Always needs clearing. */
 bool submission_init_exact(fmpq_mat_t out, const surd_field_t *field, const submission_t *given);
 void submission_init_balls(arb_mat_t out, const submission_t *given, slong prec);
 

@@ -50,6 +50,9 @@ static dlce_status set_steps(dlce_case *input, const stored_steps_t *stored, uns
     dlce_status status = DLCE_OK;
     for (slong n = 0; status == DLCE_OK && n < stored->count; n++) {
         array_t *step = stored->steps[n];
+        fingerprint_t *print = fingerprints_add(&input->fingerprints, 1);
+        for (int which = 0; which < MATRIX_COUNT; which++)
+            fingerprint_add_matrix(print, which, &(step_matrix_t){step[which].values, NULL});
         status = system_append_sparse(&input->system, &step[MATRIX_L].values, &step[MATRIX_R].values,
                                       &step[MATRIX_RBAR].values, 1, error);
     }
@@ -141,6 +144,7 @@ dlce_status case_from_source(dlce_case **out, source_t *source, unsigned flags, 
     if (status == DLCE_OK)
         status = overrides_finish(&overrides, input, error);
     overrides_clear(&overrides);
+    field_forget();
     return hand_over(out, input, status);
 }
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "eigen/real_roots.h"
+
 static bool define(reader_t *reader, const char *name, quadratic_t *value) {
     symbol_t *symbol = symbols_define(&reader->symbols, &reader->scanner, name);
     if (!symbol)
@@ -20,7 +22,8 @@ bool read_let(reader_t *reader) {
     quadratic_t value;
     quadratic_init(&value);
     bool done = expression_read_formula(scanner, &value) && reader_refuse_decimal_comma(reader);
-    const number_t *given = overrides_use(reader->overrides, name);
+    const number_t *given = NULL;
+    done = done && overrides_use(&given, reader->overrides, scanner, name);
     if (done && given && value.count > 0)
         done = scan_fail(scanner, name, "--set cannot replace %.*s, which holds variables", name_length(name),
                          name);
@@ -36,30 +39,118 @@ bool read_let(reader_t *reader) {
     return done;
 }
 
-bool read_parameter(reader_t *reader) {
-    const char *name;
-    symbol_t *symbol =
-        reader_name(reader, &name) ? symbols_define(&reader->symbols, &reader->scanner, name) : NULL;
-    if (!symbol)
+/* Takes a < or a >, and gives it; else 0. */
+static char take_comparison(scanner_t *scanner) {
+    scanner->at = after_blanks(scanner->at);
+    return *scanner->at == '<' || *scanner->at == '>' ? *scanner->at++ : 0;
+}
+
+static bool read_bound(scanner_t *scanner, surd_t *out) {
+    const char *at = after_blanks(scanner->at);
+    if (*at == '=')
+        return scan_fail(scanner, at,
+                         "a range leaves out its ends: write < or >. For an end itself, use --set");
+    number_t bound;
+    number_init(&bound, 0);
+    bool done =
+        expression_read_sum(scanner, WITHIN_LINE, &bound) &&
+        (!scalar_symbols(&bound.value) || scan_fail(scanner, at, "the end of a range must be a number"));
+    if (done)
+        scalar_init_surd(out, &bound.value);
+    number_clear(&bound);
+    return done;
+}
+
+/* The sign of a - b. */
+static int compare(const surd_t *a, const surd_t *b) {
+    qqbar_ptr values = _qqbar_vec_init(2);
+    surd_get_qqbar(values, a);
+    surd_get_qqbar(values + 1, b);
+    int sign = real_root_compare(values, values + 1);
+    _qqbar_vec_clear(values, 2);
+    return sign;
+}
+
+/* "a", "a > 0", "0 < a" or "0 < a < 1", and the same with each sign turned round. */
+static bool read_range(reader_t *reader, const char **name, parameter_t *range) {
+    scanner_t *scanner = &reader->scanner;
+    const char *at = after_blanks(scanner->at);
+    char before = 0, after;
+    char sign = at[strcspn(at, "<>#%;\n")];
+    if (sign != '<' && sign != '>')
+        return reader_name(reader, name);
+    if (name_length(at) == 0 || is_known_name(scanner, at) || at[name_length(at)] == '(') {
+        surd_t bound = {0};
+        if (!read_bound(scanner, &bound))
+            return false;
+        before = take_comparison(scanner);
+        range->bounds[before == '>'] = bound;
+        range->is_bounded[before == '>'] = true;
+        if (!before || *scanner->at == '=')
+            return before ? read_bound(scanner, NULL) : scan_expected(scanner, "< or >");
+    }
+    if (!reader_name(reader, name))
         return false;
-    if (*after_blanks(reader->scanner.at) == '=')
-        return scan_fail(&reader->scanner, reader->statement,
+    if (!(after = take_comparison(scanner)))
+        return true;
+    if (before && after != before)
+        return scan_fail(scanner, scanner->at - 1, "the two signs of a range must point the same way");
+    range->is_bounded[after == '<'] = true;
+    return read_bound(scanner, range->bounds + (after == '<')) &&
+           (!before || compare(range->bounds, range->bounds + 1) < 0 ||
+            scan_fail(scanner, at, "no number lies in this range"));
+}
+
+/* The range of one that --set gives in terms of others would be a condition on those, which is not kept. */
+static bool check_given_value(reader_t *reader, const char *name, const number_t *given,
+                              const parameter_t *range) {
+    if (scalar_symbols(&given->value))
+        return true;
+    surd_t value;
+    scalar_init_surd(&value, &given->value);
+    bool is_inside = (!range->is_bounded[0] || compare(range->bounds, &value) <= 0) &&
+                     (!range->is_bounded[1] || compare(&value, range->bounds + 1) <= 0);
+    surd_clear(&value);
+    return is_inside || scan_fail(&reader->scanner, name, "--set gives %.*s a value outside its range",
+                                  name_length(name), name);
+}
+
+/* Takes the bounds if the parameter stays open. */
+static bool define_parameter(reader_t *reader, const char *name, parameter_t *range) {
+    scanner_t *scanner = &reader->scanner;
+    const number_t *given;
+    if (*after_blanks(scanner->at) == '=')
+        return scan_fail(scanner, reader->statement,
                          "a parameter has no value in the file; use let for a constant, or --set");
-    const number_t *given = overrides_use(reader->overrides, name);
-    if (given) {
+    symbol_t *symbol = overrides_use(&given, reader->overrides, scanner, name)
+                           ? symbols_define(&reader->symbols, scanner, name)
+                           : NULL;
+    if (symbol && given) {
         number_set(&symbol->value.constant, given);
         reader->parameter_was_set = true;
-        return true;
+        return number_refuse_pi(scanner, name, given) && check_given_value(reader, name, given, range);
     }
-    if (reader->assembly.parameter)
-        return scan_limit(&reader->scanner, name,
-                          "the limit is one parameter without a value; give %s or %.*s one with --set, or "
-                          "define it with let",
-                          reader->assembly.parameter, symbol->length, name);
-    number_set_parameter(&symbol->value.constant);
-    reader->assembly.parameter = string_printf("%.*s", symbol->length, name);
-    reader->assembly.parameter_at = name;
+    if (!symbol || !overrides_open(&range->symbol, reader->overrides, scanner, name))
+        return false;
+    scalar_set_symbol(&symbol->value.constant.value, range->symbol);
+    char *text = string_printf("%.*s", symbol->length, name);
+    parameter_t *added = system_add_parameter(&reader->input->system, text, range->symbol);
+    flint_free(text);
+    range->name = added->name;
+    *added = *range;
+    *range = (parameter_t){0};
+    if (!reader->assembly.parameter_at)
+        reader->assembly.parameter_at = name;
     return true;
+}
+
+bool read_parameter(reader_t *reader) {
+    const char *name = NULL;
+    parameter_t range = {0};
+    bool done = read_range(reader, &name, &range) && define_parameter(reader, name, &range);
+    surd_clear(range.bounds);
+    surd_clear(range.bounds + 1);
+    return done;
 }
 
 /* Gives the number of variables that the declaration makes. */

@@ -1,7 +1,6 @@
 #include "read/case/read_questions.h"
 
 #include "read/scan/limits.h"
-#include "read/steps/surd_steps.h"
 
 typedef enum { VECTOR_STATE, VECTOR_FIRST, VECTOR_LAST } vector_role_t;
 
@@ -26,11 +25,11 @@ static bool read_vector(reader_t *reader, vector_role_t role, slong index) {
     struct given_vector *vector = reader->vectors + reader->vector_count++;
     *vector = (struct given_vector){.at = reader->statement, .role = role, .index = index};
     const qsparse_t *shape = &vector->entries.rational;
-    return check_question_count(reader) && reader_matrix(reader, &vector->entries, names[role]) &&
-           include_roots(&reader->assembly.field, &reader->scanner, at, &vector->entries, names[role]) &&
-           (shape->rows == 1 || shape->cols == 1 ||
-            scan_fail(&reader->scanner, at, "%s must be one row or one column, but it is %ld x %ld",
-                      names[role], shape->rows, shape->cols));
+    bool done = check_question_count(reader) && reader_matrix(reader, &vector->entries, names[role]);
+    assembly_include(&reader->assembly, at, &vector->entries);
+    return done && (shape->rows == 1 || shape->cols == 1 ||
+                    scan_fail(&reader->scanner, at, "%s must be one row or one column, but it is %ld x %ld",
+                              names[role], shape->rows, shape->cols));
 }
 
 bool read_state(reader_t *reader) {
@@ -89,13 +88,15 @@ static bool set_last_place(scanner_t *scanner, fmpq_t out, const value_t *value,
     return scan_spend_on(scanner, value->at, out);
 }
 
-static void keep_function(claim_t *claim, slong k, const fmpz_poly_q_t function) {
-    if (!claim->functions) {
-        claim->functions = allocate(claim->rows * claim->cols, sizeof *claim->functions);
-        for (slong j = 0; j < claim->rows * claim->cols; j++)
-            fmpz_poly_q_init(claim->functions + j);
+static bool keep_entry(scanner_t *scanner, const char *at, claim_t *claim, slong k, const number_t *entry) {
+    if (scalar_symbols(&entry->value)) {
+        claim->functions = claim->functions ? claim->functions : scalar_vec_init(claim->rows * claim->cols);
+        scalar_set(claim->functions + k, &entry->value);
+        return number_refuse_pi(scanner, at, entry);
     }
-    fmpz_poly_q_set(claim->functions + k, function);
+    if (!number_is_rational(entry))
+        scalar_init_surd(claim->surds + k, &entry->value);
+    return number_get_qqbar(scanner, at, claim->entries + k, entry);
 }
 
 static bool take_claimed_entries(scanner_t *scanner, claim_t *claim, value_t *value, bool rounded) {
@@ -124,10 +125,7 @@ static bool take_claimed_entries(scanner_t *scanner, claim_t *claim, value_t *va
             claim->infinite = claim->infinite ? claim->infinite : allocate(count, sizeof(bool));
             claim->infinite[k] = true;
         }
-        if (entry.function)
-            keep_function(claim, k, entry.function);
-        surd_add(claim->surds + k, 1, &entry.surd);
-        done = done && number_get_qqbar(scanner, value->at, claim->entries + k, &entry);
+        done = done && keep_entry(scanner, value->at, claim, k, &entry);
         number_clear(&entry);
     }
     return done;
@@ -180,10 +178,10 @@ typedef struct {
 static bool place_entry(void *context, slong row, slong col, const number_t *value) {
     const padding_vector_t *vector = context;
     slong k = row + col, q = vector->reader->input->system.q;
-    if (vector->reader->input->parametric) /* then no state is evolved */
+    if (vector->reader->input->system.parameter_count > 0) /* then no state is evolved */
         return true;
-    surd_t entry = {0};
-    number_add_to_surd(&entry, value);
+    surd_t entry;
+    scalar_init_surd(&entry, &value->value);
     surd_mat_set_entry(vector->padded, vector->reader->input->system.field,
                        k / vector->part_length * q + k % vector->part_length, 0, &entry);
     surd_clear(&entry);
@@ -243,7 +241,7 @@ static void drop_claims_on_all_values(dlce_case *input) {
 
 bool finish_questions(reader_t *reader) {
     dlce_case *input = reader->input;
-    if (reader->parameter_was_set && !input->parametric)
+    if (reader->parameter_was_set && input->system.parameter_count == 0)
         drop_claims_on_all_values(input);
     for (slong k = 0; k < reader->vector_count; k++)
         if (!finish_vector(reader, reader->vectors + k))

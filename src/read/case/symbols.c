@@ -136,7 +136,8 @@ static bool refuse_name(scanner_t *scanner) {
     if (length == 0)
         return scan_expected(scanner, "a number");
     if (at[length] == '(')
-        return scan_fail(scanner, at, "unknown name \"%.*s\"; the only function is sqrt", length, at);
+        return scan_fail(scanner, at, "unknown name \"%.*s\"; the functions are sqrt, cos, sin and tan",
+                         length, at);
     return scan_fail(scanner, at,
                      "expected a number, but found the unknown name \"%.*s\"; define it above with let, "
                      "parameter or variables",

@@ -13,10 +13,29 @@ typedef struct {
 static bool read_sum(context_t context, quadratic_t *out);
 static bool read_atom(context_t context, quadratic_t *out);
 
-static bool take_root_name(scanner_t *scanner) {
-    static const char *const names[] = {"sqrt",       "Sqrt",      "SQRT",    "np.sqrt",
-                                        "numpy.sqrt", "math.sqrt", "sp.sqrt", "sympy.sqrt"};
-    return take_one_of(scanner, names, COUNT_OF(names));
+/* With its module, as Python writes it. */
+static bool take_function_name(scanner_t *scanner, number_function_t *function) {
+    static const char *const modules[] = {"np.", "numpy.", "math.", "sp.", "sympy."};
+    static const char *const names[][3] = {[FUNCTION_SQRT] = {"sqrt", "Sqrt", "SQRT"},
+                                           [FUNCTION_COS] = {"cos", "Cos", "COS"},
+                                           [FUNCTION_SIN] = {"sin", "Sin", "SIN"},
+                                           [FUNCTION_TAN] = {"tan", "Tan", "TAN"}};
+    const char *start = scanner->at;
+    for (slong k = 0; is_letter(*start) && scanner->at == start && k < COUNT_OF(modules); k++)
+        scan_take(scanner, modules[k]);
+    for (slong k = 0; is_letter(*start) && k < COUNT_OF(names); k++)
+        if (take_one_of(scanner, names[k], COUNT_OF(names[k]))) {
+            *function = (number_function_t)k;
+            return true;
+        }
+    scanner->at = start;
+    return false;
+}
+
+static bool take_pi(scanner_t *scanner) {
+    static const char *const names[] = {"np.pi", "numpy.pi", "math.pi", "sp.pi", "sympy.pi", "\\pi"};
+    return scan_take_word(scanner, "pi") || scan_take(scanner, "π") ||
+           take_one_of(scanner, names, COUNT_OF(names));
 }
 
 static bool take_fraction_command(scanner_t *scanner) {
@@ -55,11 +74,11 @@ static bool read_operand(context_t context, quadratic_t *out, const char *at, ch
     return done;
 }
 
-static bool read_root_argument(context_t context, quadratic_t *out) {
+static bool read_argument(context_t context, quadratic_t *out) {
     context.scanner->at = after_blanks(context.scanner->at);
     char opening = *context.scanner->at;
     if (opening != '(' && opening != '[')
-        return scan_expected(context.scanner, "\"(\" after sqrt");
+        return scan_expected(context.scanner, "\"(\" after the name of a function");
     return read_group(context, out, opening == '(' ? ")" : "]");
 }
 
@@ -144,11 +163,6 @@ static bool refuse_atom(scanner_t *scanner, quadratic_t *out) {
     if (scan_take(scanner, "...") || scan_take(scanner, "…") || scan_take(scanner, "⋮") ||
         scan_take(scanner, "⋱"))
         return refuse_dots(scanner, at);
-    if (is_word(at, "pi") || scan_take(scanner, "\\pi") || scan_take(scanner, "π"))
-        return scan_fail(
-            scanner, at,
-            "pi is irrational, and only rationals and their square roots are exact here. Declare it as a "
-            "parameter, which gives the counts at every value; or round it, which may change ranks");
     if (!scanner->names && is_letter(*at))
         return scan_fail(
             scanner, at,
@@ -169,12 +183,17 @@ static bool read_atom(context_t context, quadratic_t *out) {
         return scan_limit(scanner, at, "this is nested deeper than the limit of %d", LIMIT_NESTING);
     if (*at == '(')
         return read_group(context, out, ")");
-    if (take_root_name(scanner))
-        return read_root_argument(context, out) && quadratic_sqrt(scanner, at, out);
+    number_function_t function;
+    if (take_function_name(scanner, &function))
+        return read_argument(context, out) && quadratic_call(scanner, at, out, function);
+    if (take_pi(scanner)) {
+        scalar_set_symbol(&out->constant.value, SYMBOL_PI);
+        return true;
+    }
     if (take_command(scanner, "\\sqrt"))
-        return read_latex_argument(context, out) && quadratic_sqrt(scanner, at, out);
+        return read_latex_argument(context, out) && quadratic_call(scanner, at, out, FUNCTION_SQRT);
     if (scan_take(scanner, "√"))
-        return read_atom(context, out) && quadratic_sqrt(scanner, at, out);
+        return read_atom(context, out) && quadratic_call(scanner, at, out, FUNCTION_SQRT);
     if (take_fraction_command(scanner))
         return read_latex_argument(context, out) && read_operand(context, out, at, '/', read_latex_argument);
     call_t call = notation_take_number_call(scanner);
@@ -271,8 +290,10 @@ char expression_take_operator(scanner_t *scanner) {
 
 /* A number is not among these: "1 2" is never a product. Nor is \frac: 1\frac12 may be one and a half. */
 static bool starts_implied_factor(scanner_t scanner) {
-    return *scanner.at == '(' || take_root_name(&scanner) || take_command(&scanner, "\\sqrt") ||
-           scan_take(&scanner, "√");
+    number_function_t function;
+    return *scanner.at == '(' ||
+           (!is_known_name(&scanner, scanner.at) && take_function_name(&scanner, &function)) ||
+           take_command(&scanner, "\\sqrt") || scan_take(&scanner, "√");
 }
 
 /* Whether the text after a % is words, as in "% 2 particles" and "% h = step (s)", and no operand. */
@@ -350,9 +371,11 @@ static bool read_sum(context_t context, quadratic_t *out) {
 static bool read_constant(scanner_t *scanner, layout_t layout, number_t *out,
                           bool (*read)(context_t, quadratic_t *)) {
     quadratic_t value = {.constant = *out};
+    const char *at = after_blanks(scanner->at);
     bool done = read((context_t){scanner, layout, 0}, &value) &&
                 (value.count == 0 ||
-                 scan_fail(scanner, value.terms->at, "this is a variable, but a number must stand here"));
+                 scan_fail(scanner, value.terms->at, "this is a variable, but a number must stand here")) &&
+                number_refuse_pi(scanner, at, &value.constant);
     *out = value.constant;
     number_init(&value.constant, 0);
     quadratic_clear(&value);

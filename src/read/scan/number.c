@@ -1,48 +1,15 @@
 #include "read/scan/number.h"
 
-#include "linalg/surd_field.h"
-#include "model/parametric.h"
 #include "read/scan/limits.h"
 
 void number_init(number_t *x, slong value) {
-    *x = (number_t){.place = NO_PLACE};
-    fmpq_init(x->rational);
+    scalar_init(&x->value);
     fmpz_set_si(fmpq_numref(x->rational), value);
-}
-
-static void drop_algebraic(number_t *x) {
-    if (x->algebraic)
-        _qqbar_vec_clear(x->algebraic, 1);
-    x->algebraic = NULL;
-}
-
-static void drop_function(number_t *x) {
-    if (x->function) {
-        fmpz_poly_q_clear(x->function);
-        flint_free(x->function);
-    }
-    x->function = NULL;
-}
-
-static fmpz_poly_q_struct *make_function(number_t *x) {
-    if (!x->function) {
-        x->function = allocate(1, sizeof *x->function);
-        fmpz_poly_q_init(x->function);
-        function_set_fmpq(x->function, x->rational);
-    }
-    return x->function;
-}
-
-static inline void drop_other_forms(number_t *x) {
-    if (x->surd.terms)
-        surd_clear(&x->surd);
-    drop_algebraic(x);
-    drop_function(x);
+    x->place = NO_PLACE;
 }
 
 void number_clear(number_t *x) {
-    fmpq_clear(x->rational);
-    drop_other_forms(x);
+    scalar_clear(&x->value);
 }
 
 void number_swap(number_t *x, number_t *y) {
@@ -52,288 +19,141 @@ void number_swap(number_t *x, number_t *y) {
 }
 
 void number_set(number_t *x, const number_t *y) {
-    drop_other_forms(x);
+    scalar_set(&x->value, &y->value);
     x->place = y->place;
-    fmpq_set(x->rational, y->rational);
-    if (y->surd.count > 0)
-        surd_add(&x->surd, 1, &y->surd);
-    if (y->algebraic)
-        qqbar_set(x->algebraic = _qqbar_vec_init(1), y->algebraic);
-    if (y->function)
-        fmpz_poly_q_set(make_function(x), y->function);
-}
-
-void number_set_parameter(number_t *x) {
-    number_clear(x);
-    number_init(x, 0);
-    fmpz_poly_set_coeff_si(make_function(x)->num, 1, 1);
-}
-
-void number_get_function(fmpz_poly_q_t out, const number_t *x) {
-    if (x->function)
-        fmpz_poly_q_set(out, x->function);
-    else
-        function_set_fmpq(out, x->rational);
-}
-
-/* For a number that is not held as a surd. */
-static void get_qqbar(qqbar_t out, const number_t *x) {
-    if (x->algebraic)
-        qqbar_set(out, x->algebraic);
-    else
-        qqbar_set_fmpq(out, x->rational);
 }
 
 void number_negate(number_t *x) {
-    if (x->function)
-        fmpz_poly_q_neg(x->function, x->function);
-    else if (x->surd.count > 0)
-        surd_negate(&x->surd);
-    else if (x->algebraic)
-        qqbar_neg(x->algebraic, x->algebraic);
-    else
-        fmpq_neg(x->rational, x->rational);
+    scalar_neg(&x->value, &x->value);
 }
 
-static slong degree_of(const number_t *x) {
-    return x->algebraic ? qqbar_degree(x->algebraic) : 1;
+bool number_refuse_pi(scanner_t *scanner, const char *at, const number_t *x) {
+    return number_is_rational(x) || !(scalar_symbols(&x->value) >> SYMBOL_PI & 1) ||
+           scan_fail(
+               scanner, at,
+               "pi is irrational and no root of a polynomial, so it is exact here only within cos, sin or "
+               "tan. Declare it as a parameter, which gives the counts at every value; or round it, which "
+               "may change ranks");
 }
 
-static slong bits_of(const number_t *x) {
-    return x->algebraic ? qqbar_height_bits(x->algebraic) : (slong)fmpq_height_bits(x->rational);
-}
-
-bool refuse_roots_with_parameter(scanner_t *scanner, const char *at) {
-    return scan_limit(scanner, at,
-                      "square roots together with a parameter are past the limits, unless --set gives the "
-                      "parameter a value");
-}
-
-bool refuse_many_roots(scanner_t *scanner, const char *at) {
-    return scan_limit(scanner, at, "this is past the limit of %d independent square roots", LIMIT_ROOTS);
+bool refuse_large_field(scanner_t *scanner, const char *at, bool of_square_roots) {
+    return of_square_roots
+               ? scan_limit(scanner, at, "this is past the limit of %d independent square roots", LIMIT_ROOTS)
+               : scan_limit(scanner, at, "with this, the irrational numbers are past the limit of degree %d",
+                            LIMIT_ALGEBRAIC_DEGREE);
 }
 
 static bool refuse_long_roots(scanner_t *scanner, const char *at) {
     return scan_limit(scanner, at,
-                      "the numbers in this expression with square roots are past the limit on their length");
+                      "the numbers in this expression with roots are past the limit on their length");
 }
 
-static bool too_complicated(scanner_t *scanner, const char *at) {
-    return scan_limit(scanner, at, "this expression with square roots is past the limit of degree %d",
-                      LIMIT_DEGREE);
+static slong term_count(const scalar_t *x) {
+    return x->sum ? x->sum->count : 1;
 }
 
-/* The conjugates of a root of a rational number are spread evenly round a circle. */
-typedef enum { ROOTS_ON_A_CIRCLE, ROOTS_ANYWHERE } roots_t;
-
-static roots_t roots_of(const number_t *x) {
-    for (slong k = 1; k < degree_of(x); k++)
-        if (!fmpz_is_zero(QQBAR_COEFFS(x->algebraic) + k))
-            return ROOTS_ANYWHERE;
-    return ROOTS_ON_A_CIRCLE;
+/* Of the integers that are written for one without symbols. */
+static slong written_bits(const scalar_t *x) {
+    slong bits = scalar_size(x).bits;
+    for (slong k = 0; scalar_field(x) && k < x->sum->count; k++)
+        bits = FLINT_MAX(bits, (slong)fmpz_bits(x->sum->field->inside + x->sum->terms[k].place));
+    return bits;
 }
 
-/* Calcium factors a polynomial of this degree and size, and isolates a root of it. That takes minutes when
- * roots crowd together, as those of 10^5000 + sqrt(2) do; short coefficients keep them apart. */
-static bool afford_polynomial(scanner_t *scanner, const char *at, slong degree, slong bits, roots_t roots) {
-    bool radical = roots == ROOTS_ON_A_CIRCLE;
-    if (degree > LIMIT_DEGREE * LIMIT_DEGREE)
-        return too_complicated(scanner, at);
-    if (bits > LIMIT_ROOT_BITS || (!radical && bits > LIMIT_SUM_BITS * degree))
+/* Calcium factors a polynomial of this degree, and isolates its roots. That takes minutes when they crowd
+ * together, as those of 10^5000 + sqrt(2) do; short coefficients keep them apart. Those of a single term are
+ * spread round a circle. */
+static bool afford_polynomial(scanner_t *scanner, const char *at, const surd_t *x, slong order) {
+    bool is_spread = surd_term_count(x) == 1;
+    slong own = is_spread && x->field && x->field->is_plain ? 2 : field_degree(x->field);
+    slong degree = order * own, bits = surd_bits(x) * own;
+    if (own > LIMIT_ALGEBRAIC_DEGREE)
+        return refuse_large_field(scanner, at, false);
+    if (bits > LIMIT_ROOT_BITS || (!is_spread && bits > LIMIT_SUM_BITS * degree))
         return refuse_long_roots(scanner, at);
-    return scan_spend(scanner, at, degree * (degree * degree + bits * (radical ? degree : bits)) / 8);
+    return scan_spend(scanner, at, own * (own * own + bits * (is_spread ? own : bits)) / 8);
 }
 
-static bool store(scanner_t *scanner, const char *at, number_t *x, qqbar_t value) {
-    if (qqbar_is_rational(value)) {
-        qqbar_get_fmpq(x->rational, value);
-        drop_algebraic(x);
+/* In the least field that its terms need. */
+static void init_alone(surd_t *out, const scalar_t *x) {
+    surd_t within;
+    scalar_init_surd(&within, x);
+    surd_init_within(out, NULL, &within, LIMIT_FIELD_DEGREE);
+    surd_clear(&within);
+}
+
+bool number_get_qqbar(scanner_t *scanner, const char *at, qqbar_t out, const number_t *x) {
+    if (number_is_rational(x)) {
+        qqbar_set_fmpq(out, x->rational);
         return true;
     }
-    if (!x->algebraic)
-        x->algebraic = _qqbar_vec_init(1);
-    qqbar_swap(x->algebraic, value);
-    return degree_of(x) <= LIMIT_DEGREE || too_complicated(scanner, at);
-}
-
-static bool algebraic_sqrt(scanner_t *scanner, const char *at, number_t *x) {
-    if (!afford_polynomial(scanner, at, 2 * degree_of(x), bits_of(x), roots_of(x)))
-        return false;
-    qqbar_t root;
-    qqbar_init(root);
-    get_qqbar(root, x);
-    qqbar_sqrt(root, root);
-    bool done = store(scanner, at, x, root);
-    qqbar_clear(root);
+    surd_t value;
+    init_alone(&value, &x->value);
+    bool done = afford_polynomial(scanner, at, &value, 1);
+    if (done)
+        surd_get_qqbar(out, &value);
+    surd_clear(&value);
     return done;
 }
 
-static bool apply_algebraic(scanner_t *scanner, const char *at, number_t *x, char operation,
-                            const number_t *y) {
-    slong bits = bits_of(x) * degree_of(y) + bits_of(y) * degree_of(x);
-    bool product = operation == '*' || operation == '/';
-    roots_t roots = product && roots_of(x) == ROOTS_ON_A_CIRCLE ? roots_of(y) : ROOTS_ANYWHERE;
-    if (!afford_polynomial(scanner, at, degree_of(x) * degree_of(y), bits, roots))
-        return false;
-    qqbar_ptr terms = _qqbar_vec_init(3), a = terms + 1, b = terms + 2;
-    get_qqbar(a, x);
-    get_qqbar(b, y);
-    if (operation == '+')
-        qqbar_add(terms, a, b);
-    else if (operation == '-')
-        qqbar_sub(terms, a, b);
-    else if (operation == '*')
-        qqbar_mul(terms, a, b);
-    else
-        qqbar_div(terms, a, b);
-    bool done = store(scanner, at, x, terms);
-    _qqbar_vec_clear(terms, 3);
-    return done;
+static bool refuse_long_function(scanner_t *scanner, const char *at) {
+    return scan_limit(scanner, at,
+                      "this function of a parameter is past the limit of degree %d, with %d terms and "
+                      "coefficients of %d bits",
+                      LIMIT_FUNCTION_DEGREE, LIMIT_FUNCTION_TERMS, LIMIT_ROOT_BITS);
 }
 
-/* Holds a surd as an algebraic number instead. */
-static bool leave_surds(scanner_t *scanner, const char *at, number_t *x) {
-    surd_t surd = x->surd;
-    x->surd = (surd_t){0};
-    if (surd.count > 0)
-        fmpq_zero(x->rational);
-    bool done = true;
-    for (slong k = surd.count - 1; done && k >= 0; k--) { /* a long rational part is cheapest last */
-        number_t term, coefficient;
-        number_init(&term, 0);
-        number_init(&coefficient, 0);
-        fmpz_set(fmpq_numref(term.rational), surd.terms[k].radicand);
-        fmpq_set(coefficient.rational, surd.terms[k].coefficient);
-        done = algebraic_sqrt(scanner, at, &term) && apply_algebraic(scanner, at, &term, '*', &coefficient);
-        if (k == surd.count - 1)
-            number_swap(x, &term);
-        else
-            done = done && apply_algebraic(scanner, at, x, '+', &term);
-        number_clear(&term);
-        number_clear(&coefficient);
-    }
-    surd_clear(&surd);
-    return done;
+/* For a result that is not made of rationals alone. `work` was the field_work() before it. */
+static bool afford_result(scanner_t *scanner, const char *at, const scalar_t *x, slong work) {
+    slong count = term_count(x), bits = written_bits(x);
+    work = field_work() - work;
+    if (!scalar_symbols(x))
+        return (bits <= LIMIT_ROOT_BITS || refuse_long_roots(scanner, at)) &&
+               scan_spend(scanner, at, work + count * count * (count + bits) / 8);
+    scalar_size_t size = scalar_size(x);
+    if (size.degree > LIMIT_FUNCTION_DEGREE || size.length > LIMIT_FUNCTION_TERMS || bits > LIMIT_ROOT_BITS)
+        return refuse_long_function(scanner, at);
+    return scan_spend(scanner, at, work + FLINT_MAX(size.degree + 1, size.length) * bits);
 }
 
-bool number_get_qqbar(scanner_t *scanner, const char *at, qqbar_t out, number_t *x) {
-    bool done = leave_surds(scanner, at, x);
-    get_qqbar(out, x);
-    return done;
-}
-
-static bool apply_to_nested(scanner_t *scanner, const char *at, number_t *x, char operation,
-                            const number_t *y) {
-    number_t operand;
-    number_init(&operand, 0);
-    number_set(&operand, y);
-    bool done = leave_surds(scanner, at, x) && leave_surds(scanner, at, &operand) &&
-                apply_algebraic(scanner, at, x, operation, &operand);
-    number_clear(&operand);
-    return done;
-}
-
-/* Takes the value. */
-static bool store_surd(scanner_t *scanner, const char *at, number_t *x, surd_t *value) {
-    slong bits = surd_bits(value), count = value->count;
-    surd_clear(&x->surd);
-    if (surd_get_rational(x->rational, value))
-        surd_clear(value);
-    x->surd = *value;
-    if (count > LIMIT_FIELD_DEGREE)
-        return refuse_many_roots(scanner, at);
-    return (bits <= LIMIT_ROOT_BITS || refuse_long_roots(scanner, at)) &&
-           scan_spend(scanner, at, count * count * (count + bits) / 8);
-}
-
-void number_add_to_surd(surd_t *out, const number_t *x) {
-    if (x->surd.count > 0)
-        surd_add(out, 1, &x->surd);
-    else
-        surd_add_rational(out, x->rational);
-}
-
-static bool apply_to_surds(scanner_t *scanner, const char *at, number_t *x, char operation,
-                           const number_t *y) {
-    surd_t a = {0}, b = {0}, result = {0};
-    number_add_to_surd(&a, x);
-    number_add_to_surd(&b, y);
-    bool done = true;
-    if (operation == '/' && b.count > 1)
-        done = (surd_bits(&b) * b.count <= LIMIT_ROOT_BITS || refuse_long_roots(scanner, at)) &&
-               scan_spend(scanner, at, surd_bits(&b) << FLINT_MIN(2 * b.count, 12));
-    if (done && operation == '/')
-        done = surd_invert(&b, &b) || refuse_many_roots(scanner, at);
-    if (done && (operation == '*' || operation == '/')) {
-        surd_add_product(&result, &a, &b);
-    } else if (done) {
-        surd_add(&result, 1, &a);
-        surd_add(&result, operation == '+' ? 1 : -1, &b);
-    }
-    surd_clear(&a);
-    surd_clear(&b);
-    return done && store_surd(scanner, at, x, &result);
-}
-
-bool number_sqrt(scanner_t *scanner, const char *at, number_t *x) {
-    enum { SMALL_BITS = 16, FACTORING_COST = 4096 };
-    x->place = NO_PLACE;
-    if (x->function)
-        return scan_fail(scanner, at,
-                         "the parameter cannot stand under a square root, unless --set gives it a value");
-    if (!leave_surds(scanner, at, x))
-        return false;
-    if ((x->algebraic ? qqbar_sgn_re(x->algebraic) : fmpq_sgn(x->rational)) < 0)
-        return scan_fail(scanner, at, "the square root of a negative number is not real");
-    if (x->algebraic)
-        return algebraic_sqrt(scanner, at, x);
-    if (bits_of(x) > LIMIT_ROOT_BITS)
+/* The inverse of a sum has the product of all its conjugates for a denominator. */
+static bool afford_inverse(scanner_t *scanner, const char *at, const scalar_t *x) {
+    slong count = term_count(x), bits = written_bits(x);
+    unsigned symbols = scalar_symbols(x);
+    if (count == 1)
+        return true;
+    if (bits * count > LIMIT_ROOT_BITS)
         return refuse_long_roots(scanner, at);
-    if (bits_of(x) > SMALL_BITS && !scan_spend(scanner, at, FACTORING_COST + bits_of(x)))
-        return false;
-    surd_t root = {0};
-    surd_add_root(&root, x->rational);
-    return store_surd(scanner, at, x, &root);
+    slong conjugates = field_degree(x->sum->field), terms = 1; /* at most, of that denominator */
+    slong degree = scalar_size(x).degree * conjugates;
+    for (slong k = 1; symbols && terms <= LIMIT_FUNCTION_TERMS; symbols &= symbols - 1, k++)
+        terms = terms * (degree + k) / k;
+    if (degree > LIMIT_FUNCTION_DEGREE || terms > LIMIT_FUNCTION_TERMS)
+        return refuse_long_function(scanner, at);
+    return scan_spend(scanner, at, terms * bits << FLINT_MIN(2 * count, 12));
 }
 
-static bool apply_to_function(scanner_t *scanner, const char *at, number_t *x, char operation,
-                              const number_t *y) {
-    if (x->algebraic || y->algebraic || x->surd.count + y->surd.count > 0)
-        return refuse_roots_with_parameter(scanner, at);
-    fmpz_poly_q_t operand;
-    fmpz_poly_q_init(operand);
-    number_get_function(operand, y);
-    fmpz_poly_q_struct *f = make_function(x);
-    (operation == '+'   ? fmpz_poly_q_add
-     : operation == '-' ? fmpz_poly_q_sub
-     : operation == '*' ? fmpz_poly_q_mul
-                        : fmpz_poly_q_div)(f, f, operand);
-    fmpz_poly_q_clear(operand);
-    slong degree = FLINT_MAX(fmpz_poly_degree(f->num), fmpz_poly_degree(f->den));
-    slong bits = FLINT_MAX(FLINT_ABS(fmpz_poly_max_bits(f->num)), FLINT_ABS(fmpz_poly_max_bits(f->den)));
-    if (degree == 0) {
-        fmpz_poly_get_coeff_fmpz(fmpq_numref(x->rational), f->num, 0);
-        fmpz_poly_get_coeff_fmpz(fmpq_denref(x->rational), f->den, 0);
-        drop_function(x);
-    }
-    if (degree > LIMIT_FUNCTION_DEGREE || bits > LIMIT_ROOT_BITS)
-        return scan_limit(
-            scanner, at,
-            "this function of the parameter is past the limit of degree %d, with coefficients of %d bits",
-            LIMIT_FUNCTION_DEGREE, LIMIT_ROOT_BITS);
-    return scan_spend(scanner, at, (degree + 1) * bits);
+static bool apply_to_scalars(scanner_t *scanner, const char *at, scalar_t *x, char operation,
+                             const scalar_t *y) {
+    slong work = field_work();
+    bool of_square_roots = field_is_plain(scalar_field(x)) && field_is_plain(scalar_field(y));
+    if (operation == '/' && !afford_inverse(scanner, at, y))
+        return false;
+    if (x->sum && y->sum && !scan_spend(scanner, at, scalar_size(x).length * scalar_size(y).length / 8))
+        return false;
+    bool fits = (operation == '+'   ? scalar_add
+                 : operation == '-' ? scalar_sub
+                 : operation == '*' ? scalar_mul
+                                    : scalar_div)(x, x, y);
+    return fits ? afford_result(scanner, at, x, work) : refuse_large_field(scanner, at, of_square_roots);
 }
 
 static bool apply_arithmetic(scanner_t *scanner, const char *at, number_t *x, char operation,
                              const number_t *y) {
     if (operation == '/' && number_is_zero(y))
         return scan_fail(scanner, at, "division by zero");
-    if (x->function || y->function)
-        return apply_to_function(scanner, at, x, operation, y);
-    if (x->algebraic || y->algebraic)
-        return apply_to_nested(scanner, at, x, operation, y);
-    if (x->surd.count + y->surd.count > 0)
-        return apply_to_surds(scanner, at, x, operation, y);
+    if (!number_is_rational(x) || !number_is_rational(y))
+        return apply_to_scalars(scanner, at, &x->value, operation, &y->value);
     if (operation == '+')
         fmpq_add(x->rational, x->rational, y->rational);
     else if (operation == '-')
@@ -344,19 +164,58 @@ static bool apply_arithmetic(scanner_t *scanner, const char *at, number_t *x, ch
         fmpq_div(x->rational, x->rational, y->rational);
     if (!COEFF_IS_MPZ(*fmpq_numref(x->rational)) && !COEFF_IS_MPZ(*fmpq_denref(x->rational))) /* two words */
         return true;
-    if (bits_of(x) > LIMIT_NUMBER_BITS)
+    if (fmpq_height_bits(x->rational) > LIMIT_NUMBER_BITS)
         return scan_limit(scanner, at, "this result is past the limit of %d bits", LIMIT_NUMBER_BITS);
     return scan_spend_on(scanner, at, x->rational);
+}
+
+static bool afford_root(scanner_t *scanner, const char *at, const surd_t *radicand, slong order) {
+    enum { SMALL_BITS = 16, FACTORING_COST = 4096 };
+    if (radicand->field || order > 2)
+        return afford_polynomial(scanner, at, radicand, order);
+    slong bits = (slong)fmpq_height_bits(radicand->coordinates);
+    if (bits > LIMIT_ROOT_BITS)
+        return refuse_long_roots(scanner, at);
+    return bits <= SMALL_BITS || scan_spend(scanner, at, FACTORING_COST + bits);
+}
+
+static bool take_root(scanner_t *scanner, const char *at, number_t *x, slong order) {
+    if (!number_refuse_pi(scanner, at, x))
+        return false;
+    if (scalar_symbols(&x->value))
+        return scan_fail(scanner, at,
+                         "a parameter cannot stand under a %sroot, unless --set gives it a value",
+                         order == 2 ? "square " : "");
+    if (number_is_zero(x))
+        return true;
+    slong work = field_work();
+    surd_t radicand, root = {0};
+    init_alone(&radicand, &x->value);
+    bool done =
+        afford_root(scanner, at, &radicand, order) &&
+        (surd_sign(&radicand) > 0 ||
+         scan_fail(scanner, at, "%s",
+                   order == 2 ? "the square root of a negative number is not real"
+                              : "languages disagree about the root of a negative number; write -(a^b)")) &&
+        (surd_init_root(&root, &radicand, order, LIMIT_ALGEBRAIC_DEGREE) ||
+         refuse_large_field(scanner, at, false));
+    scalar_set_surd(&x->value, &root);
+    surd_clear(&radicand);
+    surd_clear(&root);
+    return done && afford_result(scanner, at, &x->value, work);
 }
 
 /* By repeated squaring, so that the limits are met before a huge result is formed. */
 static bool apply_power(scanner_t *scanner, const char *at, number_t *x, const number_t *y) {
     const fmpz *top = fmpq_numref(y->rational), *bottom = fmpq_denref(y->rational);
-    if (!number_is_rational(y) || fmpz_cmp_ui(bottom, 2) > 0)
-        return scan_fail(scanner, at, "an exponent must be an integer or half of one");
+    if (!number_is_rational(y) || fmpz_cmp_ui(bottom, LIMIT_ALGEBRAIC_DEGREE) > 0)
+        return scan_fail(
+            scanner, at,
+            "an exponent must be an integer, or a fraction such as (1/3) with a denominator up to %d",
+            LIMIT_ALGEBRAIC_DEGREE);
     if (fmpz_cmp_si(top, LIMIT_EXPONENT) > 0 || fmpz_cmp_si(top, -LIMIT_EXPONENT) < 0)
         return scan_limit(scanner, at, "this exponent is past the limit of %d", LIMIT_EXPONENT);
-    bool done = fmpz_is_one(bottom) || number_sqrt(scanner, at, x);
+    bool done = fmpz_is_one(bottom) || take_root(scanner, at, x, fmpz_get_si(bottom));
     number_t square = *x;
     number_init(x, 1);
     for (slong left = FLINT_ABS(fmpz_get_si(top)); done && left > 0; left /= 2) {
@@ -372,4 +231,62 @@ static bool apply_power(scanner_t *scanner, const char *at, number_t *x, const n
 bool number_apply(scanner_t *scanner, const char *at, number_t *x, char operation, const number_t *y) {
     x->place = NO_PLACE;
     return operation == '^' ? apply_power(scanner, at, x, y) : apply_arithmetic(scanner, at, x, operation, y);
+}
+
+/* x = cos(multiple pi/order). Its degree is half of Euler's function at twice the order, in lowest terms. */
+static bool set_cosine(scanner_t *scanner, const char *at, number_t *x, slong multiple, slong order) {
+    slong angle = FLINT_ABS(multiple) % (2 * order), work = field_work();
+    angle = FLINT_MIN(angle, 2 * order - angle);
+    bool negative = 2 * angle > order;
+    angle = negative ? order - angle : angle;
+    slong common = (slong)n_gcd((ulong)order, (ulong)angle);
+    surd_t cosine = {0};
+    bool fits = n_euler_phi((ulong)(2 * order / common)) <= 2 * LIMIT_ALGEBRAIC_DEGREE &&
+                surd_init_cosine(&cosine, angle / common, order / common, LIMIT_ALGEBRAIC_DEGREE);
+    if (negative)
+        surd_negate(&cosine);
+    scalar_set_surd(&x->value, &cosine);
+    surd_clear(&cosine);
+    return fits ? afford_result(scanner, at, &x->value, work) : refuse_large_field(scanner, at, false);
+}
+
+/* sin a = cos(pi/2 - a), and tan a = sin 2a/(1 + cos 2a), whose parts have no higher degree than itself. */
+static bool set_circular(scanner_t *scanner, const char *at, number_t *x, number_function_t function,
+                         slong multiple, slong order) {
+    if (function == FUNCTION_COS)
+        return set_cosine(scanner, at, x, multiple, order);
+    if (function == FUNCTION_SIN)
+        return set_cosine(scanner, at, x, order - 2 * multiple, 2 * order);
+    if (order == 2)
+        return scan_fail(scanner, at, "the tangent of this angle is infinite");
+    number_t below;
+    number_init(&below, 0);
+    bool done = set_circular(scanner, at, x, FUNCTION_SIN, 2 * multiple, order) &&
+                set_cosine(scanner, at, &below, 2 * multiple, order) &&
+                scalar_add(&below.value, &below.value, SCALAR_OF((&(fmpq){1, 1}))) &&
+                apply_arithmetic(scanner, at, x, '/', &below);
+    number_clear(&below);
+    return done;
+}
+
+bool number_call(scanner_t *scanner, const char *at, number_t *x, number_function_t function) {
+    enum { LARGEST_ORDER = 1000 }; /* far past those of the greatest degree */
+    x->place = NO_PLACE;
+    if (function == FUNCTION_SQRT)
+        return take_root(scanner, at, x, 2);
+    scalar_t turns;
+    scalar_init(&turns);
+    scalar_set_symbol(&turns, SYMBOL_PI);
+    scalar_div(&turns, &x->value, &turns);
+    const fmpz *order = fmpq_denref(turns.rational);
+    bool done =
+        (!turns.sum || scan_fail(scanner, at,
+                                 "this is exact only for a rational multiple of pi, as in cos(pi/5). Make "
+                                 "the whole value a parameter; or round it, which may change ranks")) &&
+        (fmpz_cmp_si(order, LARGEST_ORDER) <= 0 || refuse_large_field(scanner, at, false)) &&
+        set_circular(scanner, at, x, function,
+                     (slong)fmpz_fdiv_ui(fmpq_numref(turns.rational), 2 * fmpz_get_ui(order)),
+                     fmpz_get_si(order));
+    scalar_clear(&turns);
+    return done;
 }

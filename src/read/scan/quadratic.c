@@ -220,6 +220,8 @@ bool quadratic_apply(scanner_t *scanner, const char *at, quadratic_t *x, char op
     return require_constant(scanner, at, y, "in an exponent") && raise_to(scanner, at, x, &y->constant);
 }
 
-bool quadratic_sqrt(scanner_t *scanner, const char *at, quadratic_t *x) {
-    return require_constant(scanner, at, x, "under a square root") && number_sqrt(scanner, at, &x->constant);
+bool quadratic_call(scanner_t *scanner, const char *at, quadratic_t *x, number_function_t function) {
+    return require_constant(scanner, at, x,
+                            function == FUNCTION_SQRT ? "under a square root" : "in an angle") &&
+           number_call(scanner, at, &x->constant, function);
 }

@@ -40,9 +40,9 @@ bool quadratic_copy(scanner_t *scanner, const char *at, quadratic_t *x, const qu
 /* Adds up like terms, and drops those that cancel. */
 bool quadratic_collect(scanner_t *scanner, const char *at, quadratic_t *x);
 
-/* As number_apply and number_sqrt. The operand y is used up, and still needs clearing. */
+/* As number_apply and number_call. The operand y is used up, and still needs clearing. */
 bool quadratic_apply(scanner_t *scanner, const char *at, quadratic_t *x, char operation, quadratic_t *y);
-bool quadratic_sqrt(scanner_t *scanner, const char *at, quadratic_t *x);
+bool quadratic_call(scanner_t *scanner, const char *at, quadratic_t *x, number_function_t function);
 
 static inline bool is_known_name(const scanner_t *scanner, const char *at) {
     return scanner->names && scanner->names->knows(scanner->names, at);

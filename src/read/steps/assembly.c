@@ -1,12 +1,12 @@
 #include "read/steps/assembly.h"
 
-#include "model/trace_form.h"
+#include "model/specialise.h"
 #include "read/scan/limits.h"
-#include "read/steps/surd_steps.h"
 
-struct waiting_step {
-    slong first;          /* its number in the system */
-    number_step_t others; /* without its rational entries */
+struct extra_numbers {
+    const char *at;
+    const number_entry_t *entries;
+    slong count;
 };
 
 void number_step_clear(number_step_t *step) {
@@ -24,126 +24,139 @@ bool check_step_count(scanner_t *scanner, const char *at, slong q, slong count) 
 }
 
 bool assembly_begin(assembly_t *assembly, const char *at, slong q, slong count) {
-    system_init(&assembly->input->system, q);
+    assembly->input->system.q = q;
     return check_step_count(assembly->scanner, at, q, count);
+}
+
+static void take_fingerprint(fingerprint_t *print, const number_step_t *step) {
+    for (int which = 0; which < MATRIX_COUNT; which++) {
+        const number_matrix_t *a = step->matrices + which;
+        fingerprint_add_matrix(print, which, &(step_matrix_t){a->rational, NULL});
+        for (slong k = 0; k < a->other_count; k++)
+            fingerprint_add_entry(print, which, a->others[k].row, a->others[k].col,
+                                  &a->others[k].value.value);
+    }
+}
+
+/* Joins the two parts of a matrix, and takes them. */
+static void init_whole(step_matrix_t *out, number_matrix_t *a) {
+    qsparse_t *rational = &a->rational;
+    *out = (step_matrix_t){*rational, NULL};
+    if (a->other_count == 0) {
+        *rational = (qsparse_t){0};
+        return;
+    }
+    scalar_t value;
+    scalar_init(&value);
+    step_matrix_begin(out, rational->rows, rational->cols);
+    number_entry_t *other = a->others, *end = other + a->other_count;
+    for (slong i = 0; i < rational->rows; i++)
+        for (slong k = rational->start[i]; k < rational->start[i + 1] || (other < end && other->row == i);) {
+            if (other < end && other->row == i &&
+                (k == rational->start[i + 1] || other->col < rational->column[k])) {
+                step_matrix_put(out, i, other->col, &other->value.value);
+                other++;
+            } else {
+                fmpq_swap(value.rational, rational->value + k);
+                step_matrix_put(out, i, rational->column[k++], &value);
+            }
+        }
+    step_matrix_end(out);
+    number_matrix_clear(a);
 }
 
 bool assembly_append(assembly_t *assembly, number_step_t *step) {
     system_t *system = &assembly->input->system;
-    number_matrix_t *L = step->matrices + MATRIX_L, *R = step->matrices + MATRIX_R,
-                    *Rbar = step->matrices + MATRIX_RBAR;
-    slong first = system->t;
-    dlce_error error;
-    dlce_status status =
-        system_append_sparse(system, &L->rational, &R->rational, &Rbar->rational, step->repeat, &error);
-    if (L->other_count + R->other_count + Rbar->other_count > 0) {
-        assembly->waiting = grow(assembly->waiting, assembly->waiting_count, sizeof *assembly->waiting);
-        assembly->waiting[assembly->waiting_count++] = (struct waiting_step){first, *step};
-        *L = *R = *Rbar = (number_matrix_t){0};
-    }
-    return scan_adopt(assembly->scanner, step->at, status, &error);
-}
-
-/* The other entries of step n, or NULL. `next` counts the waiting steps that have been passed. */
-static const number_step_t *others_of(const assembly_t *assembly, slong *next, slong n) {
-    bool waits = *next < assembly->waiting_count && assembly->waiting[*next].first == n;
-    return waits ? &assembly->waiting[(*next)++].others : NULL;
-}
-
-static bool include_all_roots(assembly_t *assembly) {
-    for (slong k = 0; k < assembly->waiting_count; k++) {
-        const number_step_t *step = &assembly->waiting[k].others;
-        for (int which = 0; which < MATRIX_COUNT; which++)
-            if (!include_roots(&assembly->field, assembly->scanner, step->at, step->matrices + which,
-                               matrix_names[which]))
-                return false;
-    }
-    return true;
-}
-
-/* How many equal rational steps stand in a row from step n on. */
-static slong rational_run(const assembly_t *assembly, slong next, slong n) {
-    const system_t *system = &assembly->input->system;
-    slong end = n + 1, limit = next < assembly->waiting_count ? assembly->waiting[next].first : system->t;
-    while (end < limit && system->kind[end] == system->kind[n])
-        end++;
-    return end - n;
-}
-
-static bool finish_with_roots(assembly_t *assembly) {
-    system_t *system = &assembly->input->system, trace;
-    const char *at = assembly->waiting_count > 0 ? assembly->waiting->others.at : assembly->scanner->at;
-    bool done = trace_system_begin(&trace, assembly->scanner, at, assembly->field, system->q);
-    for (slong next = 0; done && trace.t < system->t;) {
-        dlce_error error;
-        const number_step_t *others = others_of(assembly, &next, trace.t);
-        dlce_status status = trace_system_append(
-            &trace, assembly->field, system_step(system, trace.t), others ? others->matrices : NULL,
-            others ? others->repeat : rational_run(assembly, next, trace.t), &error);
-        done = scan_adopt(assembly->scanner, others ? others->at : at, status, &error);
-    }
-    if (done) {
-        system_clear(system);
-        system_init_from_trace(system, assembly->field, &trace);
-        assembly->field = NULL;
-    }
-    system_clear(&trace);
-    return done;
-}
-
-static bool add_function(void *matrix, slong row, slong col, const number_t *value) {
-    if (!value->function && !number_is_rational(value))
-        return false;
-    number_get_function(function_matrix_add(matrix, row, col), value);
-    return true;
-}
-
-/* Joins the two parts of a step. False if an entry has a square root. */
-static bool append_parametric(parametric_system_t *system, const step_t *rational,
-                              const number_step_t *others) {
-    const qsparse_t *parts[] = {&rational->L, &rational->R, &rational->Rbar};
-    parametric_step_t step = {0};
     bool done = true;
-    for (int which = 0; which < MATRIX_COUNT; which++) {
-        number_matrix_t whole = others->matrices[which];
-        whole.rational = *parts[which];
-        done = done && number_matrix_visit(&whole, add_function, step.matrices + which);
+    for (const number_matrix_t *a = step->matrices; a < step->matrices + MATRIX_COUNT; a++)
+        for (slong k = 0; done && k < a->other_count; k++)
+            done = number_refuse_pi(assembly->scanner, step->at, &a->others[k].value);
+    take_fingerprint(fingerprints_add(&assembly->input->fingerprints, step->repeat), step);
+    step_matrix_t matrices[MATRIX_COUNT];
+    for (int which = 0; which < MATRIX_COUNT; which++)
+        init_whole(matrices + which, step->matrices + which);
+    slong kinds = system->distinct_count;
+    dlce_error error;
+    dlce_status status = system_append_matrices(system, matrices, step->repeat, &error);
+    if (system->distinct_count > kinds) {
+        assembly->kind_at = grow(assembly->kind_at, kinds, sizeof(char *));
+        assembly->kind_at[kinds] = step->at;
     }
-    parametric_append(system, &step, others->repeat);
+    return done && scan_adopt(assembly->scanner, step->at, status, &error);
+}
+
+void assembly_include(assembly_t *assembly, const char *at, const number_matrix_t *a) {
+    assembly->extras = grow(assembly->extras, assembly->extra_count, sizeof *assembly->extras);
+    assembly->extras[assembly->extra_count++] = (struct extra_numbers){at, a->others, a->other_count};
+}
+
+typedef struct {
+    scanner_t *scanner;
+    const surd_field_t *field;
+    const char *first_at; /* of an irrational number */
+    bool only_square_roots;
+} gathering_t;
+
+static bool include(gathering_t *gathering, const char *at, const scalar_t *x) {
+    const surd_field_t *own = scalar_field(x);
+    bool fits = true;
+    for (slong k = 0; own && fits && k < x->sum->count; k++) {
+        slong place = x->sum->terms[k].place;
+        surd_t element;
+        fits = gathering->only_square_roots
+                   ? surd_init_square_root(&element, gathering->field, own->inside + place,
+                                           LIMIT_ALGEBRAIC_DEGREE)
+                   : surd_init_basis(&element, gathering->field, own, place, LIMIT_ALGEBRAIC_DEGREE);
+        field_replace(&gathering->field, element.field);
+        surd_clear(&element);
+        gathering->first_at = gathering->first_at ? gathering->first_at : at;
+    }
+    return fits || refuse_large_field(gathering->scanner, at, gathering->only_square_roots);
+}
+
+/* With a parameter no state is evolved, so the extra numbers do not count. */
+static bool include_all(gathering_t *gathering, const assembly_t *assembly) {
+    const system_t *system = &assembly->input->system;
+    bool done = true;
+    for (slong m = 0; m < system->distinct_count * MATRIX_COUNT; m++) {
+        step_matrix_t a = step_matrix(system->distinct + m / MATRIX_COUNT, m % MATRIX_COUNT);
+        for (slong k = 0; done && a.scalars && k < qsparse_count(&a.sparse); k++)
+            done = include(gathering, assembly->kind_at[m / MATRIX_COUNT], a.scalars + k);
+    }
+    for (slong n = 0; n < assembly->extra_count && system->parameter_count == 0; n++)
+        for (slong k = 0; done && k < assembly->extras[n].count; k++)
+            done = include(gathering, assembly->extras[n].at, &assembly->extras[n].entries[k].value.value);
     return done;
 }
 
-static bool finish_parametric(assembly_t *assembly) {
-    system_t *system = &assembly->input->system;
-    slong q = system->q, t = system->t;
-    if (q > LIMIT_PARAMETER_Q || q * (t + 1) > LIMIT_PARAMETER_VARIABLES)
-        return scan_limit(assembly->scanner, assembly->parameter_at,
-                          "this case has %ld slices of size %ld, but with a parameter the limit is %d "
-                          "variables on a slice and %d in all; give %s a value with --set",
-                          t + 1, q, LIMIT_PARAMETER_Q, LIMIT_PARAMETER_VARIABLES, assembly->parameter);
-    parametric_system_t *parametric = assembly->input->parametric = parametric_new(assembly->parameter, q);
-    const number_step_t no_others = {.repeat = 1};
-    for (slong k = 0; parametric->t < t;) {
-        const number_step_t *others = others_of(assembly, &k, parametric->t);
-        others = others ? others : &no_others;
-        if (!append_parametric(parametric, system_step(system, parametric->t), others))
-            return refuse_roots_with_parameter(assembly->scanner, others->at);
-    }
-    system_clear(system);
-    *system = (system_t){.q = q, .t = t};
-    return true;
+static bool check_parameter_size(const assembly_t *assembly, slong degree) {
+    const system_t *system = &assembly->input->system;
+    slong most = LIMIT_PARAMETER_Q / degree, in_all = LIMIT_PARAMETER_VARIABLES / degree;
+    return system->parameter_count == 0 || (system->q <= most && system->q * (system->t + 1) <= in_all) ||
+           scan_limit(assembly->scanner, assembly->parameter_at,
+                      "this case has %ld slices of size %ld, but with a parameter%s the limit is %ld "
+                      "variables on a slice and %ld in all; give %s a value with --set",
+                      system->t + 1, system->q, degree > 1 ? " and these irrational numbers" : "", most,
+                      in_all, system->parameters->name);
 }
 
+/* The plain square roots are the lowest floors, in an order that depends only on the field that they span. */
 bool assembly_finish(assembly_t *assembly) {
-    if (assembly->parameter)
-        return finish_parametric(assembly);
-    return include_all_roots(assembly) && (!assembly->field || finish_with_roots(assembly));
+    gathering_t gathering = {.scanner = assembly->scanner, .only_square_roots = true};
+    bool done = include_all(&gathering, assembly);
+    field_sort_roots(&gathering.field);
+    gathering.only_square_roots = false;
+    done = done && include_all(&gathering, assembly) &&
+           check_parameter_size(assembly, field_degree(gathering.field));
+    dlce_error error;
+    done = done &&
+           scan_adopt(assembly->scanner, gathering.first_at,
+                      system_finish(&assembly->input->system, field_hold(gathering.field), &error), &error);
+    field_release(gathering.field);
+    return done;
 }
 
 void assembly_clear(assembly_t *assembly) {
-    for (slong k = 0; k < assembly->waiting_count; k++)
-        number_step_clear(&assembly->waiting[k].others);
-    flint_free(assembly->waiting);
-    flint_free(assembly->parameter);
-    field_free(assembly->field);
+    flint_free(assembly->kind_at);
+    flint_free(assembly->extras);
 }

@@ -13,15 +13,14 @@ typedef struct {
 
 void number_step_clear(number_step_t *step);
 
-/* The rational entries go into the case's system at once, which stores equal steps once. The others wait. */
+/* The steps go into the case's system at once. Its field is settled at the end, when all are known. */
 typedef struct {
     scanner_t *scanner;
     dlce_case *input;
-    char *parameter; /* the name of one that has no value, or NULL; for flint_free */
-    const char *parameter_at;
-    surd_field_t *field; /* of the roots met so far, or NULL */
-    struct waiting_step *waiting;
-    slong waiting_count;
+    const char *parameter_at; /* the first that has no value */
+    const char **kind_at;     /* where each kind of step first stood */
+    struct extra_numbers *extras;
+    slong extra_count;
 } assembly_t;
 
 /* Starts a system of q variables on a slice. Past a limit, it refuses `count` steps before any is built. */
@@ -29,6 +28,9 @@ bool assembly_begin(assembly_t *assembly, const char *at, slong q, slong count);
 
 /* Takes the matrices of the step, whatever the answer. */
 bool assembly_append(assembly_t *assembly, number_step_t *step);
+
+/* Makes the field hold the entries of this matrix too. They must last until the end. */
+void assembly_include(assembly_t *assembly, const char *at, const number_matrix_t *a);
 
 bool assembly_finish(assembly_t *assembly);
 void assembly_clear(assembly_t *assembly);

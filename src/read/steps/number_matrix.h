@@ -13,7 +13,7 @@ typedef struct {
 /* Most have no `others`, and then cost no more than a rational matrix. May be cleared when zeroed. */
 typedef struct {
     qsparse_t rational;     /* gives the shape, and is zero where one of the others stands */
-    number_entry_t *others; /* the entries with a root or the parameter, row by row */
+    number_entry_t *others; /* the entries that are not rational, row by row */
     slong other_count;
 } number_matrix_t;
 

@@ -242,6 +242,11 @@ dlce_status certificate_write_within(FILE *out, const dlce_result *result, detai
                                      dlce_error *limit, dlce_error *error) {
     const dlce_case *input = result->input;
     dlce_status status = case_require_value(input, "a certificate", error);
+    if (status == DLCE_OK && !field_is_plain(input->system.field))
+        status = fail(error, DLCE_UNDECIDED,
+                      "%s: a certificate can hold square roots of rationals, but not the other irrational "
+                      "numbers of this case",
+                      result->input->path);
     if (status != DLCE_OK)
         return status;
     bases_t bases = {0};

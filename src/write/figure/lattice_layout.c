@@ -276,9 +276,9 @@ static void add_couplings(lattice_t *lattice, const dlce_case *input, slong n) {
             lattice->names[n * system->q + i] =
                 input->variables ? string_printf("%s", input->variables[i]) : string_printf("%ld", i + 1);
         for (slong j = 0; j < system->q; j++) {
-            const bool coupled[] = {i < j && ((after && qsparse_entry(&after->L, i, j)) ||
-                                              (before && qsparse_entry(&before->Rbar, i, j))),
-                                    after && qsparse_entry(&after->R, i, j)};
+            const bool coupled[] = {i < j && ((after && qsparse_find(&after->L, i, j) >= 0) ||
+                                              (before && qsparse_find(&before->Rbar, i, j) >= 0)),
+                                    after && qsparse_find(&after->R, i, j) >= 0};
             for (int timelike = 0; timelike < 2; timelike++)
                 if (coupled[timelike]) {
                     lattice->edges = grow(lattice->edges, lattice->edge_count, sizeof(lattice_edge_t));

@@ -80,9 +80,9 @@ bool page_exact(page_t *page, const char *symbol, const fmpq_mat_t a) {
     return add_matrix(page, symbol, &matrix);
 }
 
-bool page_functions(page_t *page, const char *symbol, const qm_mat_t *a, const char *variable) {
+bool page_functions(page_t *page, const char *symbol, const scalar_mat_t *a, const symbol_names_t *names) {
     matrix_text_t matrix;
-    matrix_text_init_functions(&matrix, a, variable, &page->medium->room);
+    matrix_text_init_functions(&matrix, a, names, &page->medium->room);
     return add_matrix(page, symbol, &matrix);
 }
 

@@ -9,7 +9,7 @@
 dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_error *error) {
     const dlce_case *input = result->input;
     const effective_t *effective = result->history ? result->history->effective : NULL;
-    if (input->parametric)
+    if (input->system.parameter_count > 0)
         return case_require_value(input, "an effective action", error);
     if (input->effective_to == input->effective_from)
         return fail(error, DLCE_BAD_INPUT,
@@ -100,7 +100,7 @@ static void write_trajectory(FILE *out, const dlce_case *input, const answer_t *
 
 dlce_status solutions_write(FILE *out, const dlce_result *result, dlce_error *error) {
     const dlce_case *input = result->input;
-    if (input->parametric)
+    if (input->system.parameter_count > 0)
         return case_require_value(input, "a file of solutions", error);
     if (!result->history || input->state_count + input->boundary_count == 0)
         return fail(error, DLCE_BAD_INPUT, "%s: there is no \"state\" or \"boundary\" line to solve for",

@@ -117,7 +117,7 @@ static void summarise_all_slices(page_t *page) {
 
 /* With a parameter the longer history is proved at one value only. */
 static const char *doubt_about(page_t *page, const longer_t *longer) {
-    if (!longer->proved || page->result->input->parametric)
+    if (!longer->proved || page->result->special)
         return " (found, but not proved)";
     page_uncertified(page, "the counts over more steps");
     return "";

@@ -66,7 +66,7 @@ void section_gauge(page_t *page) {
     if (total == 0)
         return;
     if (global->trace) {
-        page_omit(page, "The gauge transformations: they are not listed with square roots.");
+        page_omit(page, "The gauge transformations: they are not listed with irrational entries.");
         return;
     }
     page_heading(page, "Gauge transformations");

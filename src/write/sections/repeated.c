@@ -300,10 +300,10 @@ void section_stability(page_t *page) {
 
 void summarise_periodic(page_t *page) {
     const periodic_t *periodic = page->result->repetition->periodic;
-    const parametric_system_t *parametric = page->result->input->parametric;
+    const system_t *system = &page->result->input->system;
     if (!periodic)
         return;
-    char *name = parametric ? parameter_symbol(page->result->input) : NULL;
+    char *name = system->parameter_count > 0 ? parameter_symbol(page->result->input) : NULL;
     char *text = name ? markup("For generic $%s$ the", name) : markup("The");
     markup_append(&text, " periodic solutions have dimension %ld", periodic->dim);
     if (periodic->virtual > 0)
@@ -320,7 +320,9 @@ void section_periodic(page_t *page) {
     char *last = text_subscripted("y", page->result->input->system.t);
     page_heading(page, "Periodic solutions");
     page_text(page, "The solutions with $%s = y₀$ have dimension %ld%s.", last, periodic->dim,
-              page->result->input->parametric ? ", at all but finitely many values of the parameter" : "");
+              page->result->input->system.parameter_count > 0
+                  ? ", at all but finitely many values of the parameter"
+                  : "");
     if (periodic->virtual > 0)
         page_text(page, "Virtual variables account for %ld of that, which leaves %ld.", periodic->virtual,
                   periodic->dim - periodic->virtual);

@@ -157,7 +157,7 @@ static bool init_table(table_t *table, named_polynomials_t *names, const page_t 
         {"propagating", NULL, FLUSH_RIGHT},
         {"step: rank", page->medium->for_paper ? NULL : "where they are not generic", FLUSH_LEFT},
         {"slice: $dim Dₙ$", NULL, FLUSH_LEFT}};
-    const parametric_system_t *system = page->result->input->parametric;
+    const system_t *system = &page->result->input->system;
     slong most = page->options.all_values ? WORD_MAX : MOST_CHANGES;
     bool cut = false;
     table_init(table, columns, COUNT_OF(columns));

@@ -34,8 +34,8 @@ static bool init_bases(bases_t *bases, page_t *page, const char *title, bool wan
     else if (!representatives)
         page_omit(page, "%s" ASIDE(": `--all-values` lists them") ".", title);
     else if (global->trace)
-        page_omit(page, "%s: with square roots, they are shown for at most %d variables and %d steps.", title,
-                  LARGEST_Q, MOST_STEPS);
+        page_omit(page, "%s: with irrational entries, they are shown for at most %d variables and %d steps.",
+                  title, LARGEST_Q, MOST_STEPS);
     else
         page_omit(page, "%s: a full certificate" ASIDE(" (`--cert FILE`)") " has the exact bases.", title);
     return false;
@@ -141,7 +141,7 @@ void section_representatives(page_t *page) {
         return;
     if (system->field) {
         page_omit(page, "Representative solutions" ASIDE(
-                            ": with square roots, give a `state` to see its solution") ".");
+                            ": with irrational entries, give a `state` to see its solution") ".");
         return;
     }
     bool few = system->q <= LARGEST_Q_FOR_VECTORS && 2 * global->propagating * (system->t + 2) <= MOST_LINES;

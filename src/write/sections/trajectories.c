@@ -13,9 +13,8 @@ static const system_t *system_of(const vector_writer_t *writer) {
 
 static char *number_text(vector_writer_t *writer, const surd_t *x, char *(*spell)(const surd_t *)) {
     slong bits = 0;
-    for (slong k = 0; k < x->count; k++)
-        bits += (slong)(fmpz_bits(fmpq_numref(x->terms[k].coefficient)) +
-                        fmpz_bits(fmpq_denref(x->terms[k].coefficient)));
+    for (const fmpq *c = x->coordinates; c && c < x->coordinates + field_degree(x->field); c++)
+        bits += fmpq_is_zero(c) ? 0 : (slong)(fmpz_bits(fmpq_numref(c)) + fmpz_bits(fmpq_denref(c)));
     if (bits <= LONGEST_NUMBER_BITS)
         return spell(x);
     writer->abbreviated = true;

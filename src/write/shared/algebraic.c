@@ -1,7 +1,5 @@
 #include "write/shared/algebraic.h"
 
-#include <string.h>
-
 #include "eigen/real_roots.h"
 #include "text/markup.h"
 #include "text/text.h"
@@ -14,26 +12,6 @@ enum {
     BITS_PER_DIGIT = 4,
     SPARE_BITS = 64
 };
-
-/* Adds a number of degree 1 or 2, which is (a + b√c)/d. */
-static void add_quadratic(surd_t *sum, const qqbar_t x) {
-    fmpq_t part;
-    fmpq_init(part);
-    if (qqbar_is_rational(x)) {
-        qqbar_get_fmpq(part, x);
-        surd_add_rational(sum, part);
-    } else {
-        fmpz *abcd = _fmpz_vec_init(4);
-        const int split_small_squares = 2;
-        qqbar_get_quadratic(abcd, abcd + 1, abcd + 2, abcd + 3, x, split_small_squares);
-        fmpq_set_fmpz_frac(part, abcd, abcd + 3);
-        surd_add_rational(sum, part);
-        fmpq_set_fmpz_frac(part, abcd + 1, abcd + 3);
-        surd_add_term(sum, part, abcd + 2);
-        _fmpz_vec_clear(abcd, 4);
-    }
-    fmpq_clear(part);
-}
 
 /* Looks for x = middle + offset with the conjugate middle - offset, where middle and offset² have degree 2 at
  * most. Adds the middle to the sum. */
@@ -53,7 +31,7 @@ static bool split_quartic(surd_t *sum, qqbar_t offset, const qqbar_t x) {
         found = qqbar_degree(square) <= 2;
     }
     if (found)
-        add_quadratic(sum, middle);
+        surd_add_quadratic(sum, middle);
     _qqbar_vec_clear(conjugates, QUARTIC + 2);
     return found;
 }
@@ -61,7 +39,7 @@ static bool split_quartic(surd_t *sum, qqbar_t offset, const qqbar_t x) {
 /* A root of a quadratic number is a sum of plain roots if it splits once more into numbers of degree 2. */
 static bool add_plain_roots(surd_t *sum, const qqbar_t offset) {
     if (qqbar_degree(offset) <= 2) {
-        add_quadratic(sum, offset);
+        surd_add_quadratic(sum, offset);
         return true;
     }
     qqbar_ptr conjugates = _qqbar_vec_init(QUARTIC + 2), half_sum = conjugates + QUARTIC, rest = half_sum + 1;
@@ -74,8 +52,8 @@ static bool add_plain_roots(surd_t *sum, const qqbar_t offset) {
         found = qqbar_is_real(half_sum) && qqbar_degree(half_sum) == 2 && qqbar_degree(rest) == 2;
     }
     if (found) {
-        add_quadratic(sum, half_sum);
-        add_quadratic(sum, rest);
+        surd_add_quadratic(sum, half_sum);
+        surd_add_quadratic(sum, rest);
     }
     _qqbar_vec_clear(conjugates, QUARTIC + 2);
     return found;
@@ -85,8 +63,8 @@ static char *nested_text(const surd_t *sum, qqbar_t offset) {
     bool negative = qqbar_sgn_re(offset) < 0;
     surd_t square = {0};
     qqbar_sqr(offset, offset);
-    add_quadratic(&square, offset);
-    char *text = sum->count > 0 ? notation_surd(sum) : NULL, *inner = notation_surd(&square);
+    surd_add_quadratic(&square, offset);
+    char *text = surd_term_count(sum) > 0 ? notation_surd(sum) : NULL, *inner = notation_surd(&square);
     string_append(&text, "%s√(%s)", text ? (negative ? " - " : " + ") : negative ? "-" : "", inner);
     flint_free(inner);
     surd_clear(&square);
@@ -122,31 +100,5 @@ char *algebraic_decimal(const qqbar_t x, slong digits) {
     real_root_enclose(ball, x, BITS_PER_DIGIT * digits + SPARE_BITS);
     char *text = text_ball(ball, digits);
     arb_clear(ball);
-    return text;
-}
-
-/* "6 - m" reads better than "-m + 6". */
-static char *sum_text(const fmpz_poly_t f, const char *variable) {
-    if (fmpz_poly_degree(f) != 1 || fmpz_sgn(f->coeffs) <= 0 || fmpz_sgn(f->coeffs + 1) > 0)
-        return notation_polynomial(f, variable);
-    char *text = fmpz_get_str(NULL, 10, f->coeffs);
-    notation_append_term(&text, fmpz_get_str(NULL, 10, f->coeffs + 1), variable);
-    return text;
-}
-
-/* In brackets if any of these characters follows its first. */
-static char *factor_text(const fmpz_poly_t f, const char *variable, const char *marks) {
-    char *inner = sum_text(f, variable);
-    char *text = string_printf(strpbrk(inner + 1, marks) ? "(%s)" : "%s", inner);
-    flint_free(inner);
-    return text;
-}
-
-char *function_text(const fmpz_poly_q_t x, const char *variable) {
-    if (fmpz_poly_is_one(x->den))
-        return sum_text(x->num, variable);
-    char *text = factor_text(x->num, variable, "+-"), *below = factor_text(x->den, variable, "+- ");
-    string_append(&text, "/%s", below);
-    flint_free(below);
     return text;
 }

@@ -1,9 +1,9 @@
-/* Real algebraic numbers and functions of the parameter, as formulas (text/markup.h). Returned strings are
+/* Real algebraic numbers, as formulas (text/markup.h). Returned strings are
  * for flint_free. */
 #ifndef DLCE_ALGEBRAIC_H
 #define DLCE_ALGEBRAIC_H
 
-#include "parameter/elimination.h"
+#include "model/system.h"
 
 /* "3/2", "(5 - √5)/2" or "1 + √(2 + √2)"; NULL unless square roots give it and its polynomial is short. */
 char *algebraic_in_roots(const qqbar_t x);
@@ -13,8 +13,5 @@ char *algebraic_in_short_roots(const qqbar_t x, slong width);
 
 /* Correctly rounded to this many significant digits, or fewer. */
 char *algebraic_decimal(const qqbar_t x, slong digits);
-
-/* "(400 - m)/(4m + 1)". */
-char *function_text(const fmpz_poly_q_t x, const char *variable);
 
 #endif

@@ -25,7 +25,7 @@ static char *signed_form(const fmpq_mat_t rows, slong row, int sign, const varia
         surd_mat_init_entry(&coefficient, system->field, rows, row, j);
         if (sign < 0)
             surd_negate(&coefficient);
-        terms += coefficient.count;
+        terms += surd_term_count(&coefficient);
         fits =
             options->all_values || (terms <= MOST_TERMS && surd_bits(&coefficient) <= MOST_COEFFICIENT_BITS);
         char *symbol = variable_symbol(variables, j);
@@ -55,7 +55,7 @@ static int leading_sign(const fmpq_mat_t rows, slong row, const variables_t *var
             continue;
         surd_t coefficient;
         surd_mat_init_entry(&coefficient, system->field, rows, row, j);
-        int sign = fmpq_sgn(coefficient.terms->coefficient);
+        int sign = surd_leading_sign(&coefficient);
         surd_clear(&coefficient);
         return sign;
     }

@@ -85,14 +85,14 @@ static void spell_surds(matrix_text_t *text, const surd_field_t *field, const fm
     drop_if_too_wide(text, room);
 }
 
-void matrix_text_init_functions(matrix_text_t *text, const qm_mat_t *a, const char *variable,
+void matrix_text_init_functions(matrix_text_t *text, const scalar_mat_t *a, const symbol_names_t *names,
                                 const room_t *room) {
     *text = (matrix_text_t){.rows = a->rows, .cols = a->cols};
     if (a->rows == 0 || a->rows > room->rows || a->cols > room->cols)
         return;
     text->cells = allocate(a->rows * a->cols, sizeof(char *));
     for (slong k = 0; k < a->rows * a->cols; k++)
-        text->cells[k] = function_text(a->entries + k, variable);
+        text->cells[k] = notation_function(a->entries + k, names);
     drop_if_too_wide(text, room);
 }
 

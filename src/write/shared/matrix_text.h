@@ -3,7 +3,8 @@
 #ifndef DLCE_MATRIX_TEXT_H
 #define DLCE_MATRIX_TEXT_H
 
-#include "parameter/elimination.h"
+#include "number/scalar_mat.h"
+#include "text/surd_text.h"
 #include "result/keys.h"
 
 /* What fits on a page. */
@@ -24,7 +25,7 @@ typedef struct {
 void matrix_text_init_exact(matrix_text_t *text, const surd_field_t *field, const fmpq_mat_t a,
                             const room_t *room);
 
-void matrix_text_init_functions(matrix_text_t *text, const qm_mat_t *a, const char *variable,
+void matrix_text_init_functions(matrix_text_t *text, const scalar_mat_t *a, const symbol_names_t *names,
                                 const room_t *room);
 
 /* A result whose shape does not fit is not computed. That of a bare matrix has no padding. */

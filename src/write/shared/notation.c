@@ -4,33 +4,10 @@
 
 #include "linalg/root_mat.h"
 #include "text/markup.h"
-#include "text/surd_text.h"
 #include "text/text.h"
 
 /* A common factor 1/√n with n of up to this many bits is always pulled out. */
 enum { SHORT_FACTOR_BITS = 14 };
-
-char *notation_number(const fmpq_t x) {
-    size_t length = fmpz_sizeinbase(fmpq_numref(x), 10) + fmpz_sizeinbase(fmpq_denref(x), 10);
-    return fmpq_get_str(allocate((slong)length + 3, 1), 10, x);
-}
-
-char *notation_surd(const surd_t *x) {
-    return text_surd(x, &SURD_AS_PRINT);
-}
-
-char *notation_coefficient(const surd_t *x) {
-    if (x->count < 2)
-        return notation_surd(x);
-    int sign = fmpq_sgn(x->terms->coefficient);
-    surd_t sum = {0};
-    surd_add(&sum, sign, x);
-    char *inner = notation_surd(&sum);
-    char *text = string_printf(*inner == '(' ? "%s%s" : "%s(%s)", sign < 0 ? "-" : "", inner);
-    flint_free(inner);
-    surd_clear(&sum);
-    return text;
-}
 
 static char *integer_text(const fmpz_t n) {
     return fmpz_get_str(allocate((slong)fmpz_sizeinbase(n, 10) + 2, 1), 10, n);
@@ -146,29 +123,6 @@ char **notation_entries(char **factor, const fmpq_mat_t squares) {
     fmpz_clear(n);
     fmpq_clear(scaled);
     return entries;
-}
-
-void notation_append_term(char **sum, char *coefficient, const char *name) {
-    bool negative = *coefficient == '-';
-    const char *size = coefficient + negative,
-               *sign = *sum ? (negative ? " - " : " + ") : (negative ? "-" : "");
-    int above = (int)strcspn(size, "/");
-    bool unit = *name && above == 1 && *size == '1';
-    bool spaced = !unit && *name && (*name == *MARK_NAME || strchr(size, '.') || strstr(size, "√"));
-    string_append(sum, "%s%.*s%s%s%s", sign, unit ? 0 : above, size, spaced ? " " : "", name, size + above);
-    flint_free(coefficient);
-}
-
-char *notation_polynomial(const fmpz_poly_t f, const char *variable) {
-    char *text = NULL;
-    for (slong k = fmpz_poly_degree(f); k >= 0; k--) {
-        if (fmpz_is_zero(f->coeffs + k))
-            continue;
-        char *power = k > 1 ? text_raised(variable, k) : string_printf("%s", k ? variable : "");
-        notation_append_term(&text, integer_text(f->coeffs + k), power);
-        flint_free(power);
-    }
-    return text ? text : string_printf("0");
 }
 
 /* A positive root (-b ± √(b² - 4ac)) / 2a of a x² + b x + c, in lowest terms, where a > 0 and b is not 0. */

@@ -47,7 +47,7 @@ char *variable_symbol(const variables_t *variables, slong j) {
 }
 
 char *parameter_symbol(const dlce_case *input) {
-    return name_formula(&input->tex_names, input->parametric->name);
+    return name_formula(&input->tex_names, input->system.parameters->name);
 }
 
 char *virtual_momenta(const dlce_case *input, slong slice) {

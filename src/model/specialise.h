@@ -1,0 +1,26 @@
+/* Makes one system from another, entry by entry: at a value of a parameter, modulo a prime, or as its trace
+ * form. Each function always initialises its output, which keeps the steps' shapes and kinds. The system may
+ * be a shallow copy with a smaller t. */
+#ifndef DLCE_SPECIALISE_H
+#define DLCE_SPECIALISE_H
+
+#include "model/system.h"
+
+/* The last stage of making a system: its entries move into one held field, which has all that they need.
+ * Equal steps are then stored once, and the trace form is made. Takes the field. */
+dlce_status system_finish(system_t *system, const surd_field_t *field, dlce_error *error);
+
+/* Gives a symbol a value, and so removes it from the parameters. The value may be algebraic, or a function of
+ * other symbols. Bad input at a pole, and undecided if the field would pass the degree `most`. */
+dlce_status system_init_at(system_t *out, const system_t *system, int symbol, const scalar_t *value,
+                           slong most, dlce_error *error);
+
+/* The residues, as integers, of a system over Q at a value of each symbol. False if a denominator vanishes.
+ */
+bool system_init_modulo(system_t *out, const system_t *system, const ulong point[SYMBOL_COUNT], nmod_t mod);
+
+/* Of a system over Q, the same steps from the last to the first, with p negated: (L, R, Rbar) becomes
+ * (-Rbar, R^T, -L). Its kinds are numbered anew. */
+void system_init_reversed(system_t *out, const system_t *system);
+
+#endif

@@ -1,0 +1,31 @@
+/* Scalars as functions of their symbols: their numerators and monomials, and their values at a point. */
+#ifndef DLCE_EVALUATE_H
+#define DLCE_EVALUATE_H
+
+#include "number/scalar.h"
+
+/* The least polynomial over Z whose product with x has polynomials over Z for its coordinates. */
+void scalar_denominator(scalar_t *out, const scalar_t *x);
+
+/* The terms of such a product, highest first. */
+typedef struct {
+    ulong exponents[SYMBOL_COUNT];
+    surd_t coefficient;
+} scalar_monomial_t;
+
+scalar_monomial_t *scalar_monomials(slong *count, const scalar_t *polynomial);
+void scalar_monomials_free(scalar_monomial_t *monomials, slong count);
+
+/* For a scalar over Q with one symbol at most, whichever that is. */
+void scalar_get_univariate(fmpz_poly_q_t out, const scalar_t *x);
+
+/* Puts any scalar in the place of a symbol. One of the two fields must extend the other. False at a pole. */
+bool scalar_substitute(scalar_t *out, const scalar_t *x, int symbol, const scalar_t *value);
+
+/* For a scalar over Q, at a value of each symbol modulo a prime. False if the denominator vanishes. */
+bool scalar_residue(ulong *out, const scalar_t *x, const ulong point[SYMBOL_COUNT], nmod_t mod);
+
+/* At a real value of each symbol. */
+void scalar_get_arb(arb_t out, const scalar_t *x, arb_srcptr point, slong prec);
+
+#endif

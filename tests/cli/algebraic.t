@@ -1,0 +1,53 @@
+#!/bin/sh
+# Algebraic numbers beyond square roots, beside a parameter too; and --set with a formula.
+. tests/support/tap.sh
+
+# verify TEXT OPTION...
+verify() {
+    printf '%b\n' "$1" >"$tmp/case.txt"
+    shift
+    dlce-verify "$@" "$tmp/case.txt"
+}
+
+digest() {
+    verify "$@" | grep '^sha256:' || echo "none for $*"
+}
+
+cube='step\nR = [1, 2^(1/3); 2^(2/3), 2]'
+check 'an outer product has rank 1, and its norms for a value' gives 0 '2^(2/3) p₁ - p₂ = 0' \
+    verify "$cube\nclaim rank = 1\nclaim sigma = [sqrt((1 + 2^(2/3))*(1 + 2^(4/3))), 0]"
+check 'a claim with the wrong root is refuted' gives 1 'true 2**(2/3)' verify "$cube\nclaim R = [1, 2^(1/3); 3^(2/3), 2]"
+check 'a certificate is undecided' gives 3 'a certificate can hold square roots' verify "$cube" --cert "$tmp/c.json"
+check 'and none is written' test ! -e "$tmp/c.json"
+check 'cos(pi/5) and cos(pi/12) are square roots, with their digest' test \
+    "$(digest 'step\nR = [cos(pi/5), cos(pi/12)]')" = "$(digest 'step\nR = [1 + sqrt(5), sqrt(2) + sqrt(6)]/4')"
+check 'a rotation has one double value' gives 0 proved \
+    verify 'step\nR = [cos(pi/7), -sin(pi/7); sin(pi/7), cos(pi/7)]\nclaim singular_values = 1\nclaim multiplicities = 2'
+check 'LaTeX has the numbers' gives 0 '' verify 'step\nR = [2^(1/3), cos(pi/7)]' --latex "$tmp/c.tex"
+check 'as formulas' grep -qF '2^{1/3} & \cos(\pi /7)' "$tmp/c.tex"
+
+# x' - 2 cos(a) x + x_before = 0 turns by the angle a in each step, and its conjugates by others.
+turn="variables x\nstep repeat 7\naction (x' - x)^2/2 - (1 - cos(2*pi/7))*x^2"
+check 'seven turns by 2 pi/7 close up' gives 0 'is stable' verify "$turn\nstability\nclaim periodic = 2"
+check 'so the ends are tied to each other' gives 0 proved verify "$turn\nclaim dim_solutions = 2\neffective 0 7\nboundary [1] [1]"
+check 'and other ends have no solution' gives 0 'o solution' verify "$turn\nboundary [1] [2^(1/3)]"
+check 'a state moves on' gives 0 proved verify "$turn\nstate 0 = [1, 0]\nclaim ynext = [2*cos(2*pi/7) - 1, 2*cos(2*pi/7) - 2]"
+check 'a cube root that grows' gives 0 proved \
+    verify "variables x\nstep\naction (x' - x)^2/2 + (2^(1/3) + 2^(-1/3) - 2)*x^2/2\nclaim growth = 2^(1/3)"
+
+beside='parameter m\nstep\nR = [m, 1; 2^(1/3), m]'
+check 'special values beside a cube root' gives 0 proved \
+    verify "$beside\nclaim special = [-2^(1/6), 2^(1/6)]\nclaim pinv = [m, -1; -2^(1/3), m]/(m^2 - 2^(1/3))"
+check '--set takes one of them' gives 0 'rank 1 of 2' verify "$beside" --set 'm=2^(1/6)'
+
+two='parameter 0 < a < 1\nparameter b\nstep\nR = [a, b; b, 1]'
+one='parameter a\nstep\nR = [a, 1 - 2*a; 1 - 2*a, 1]'
+check 'two open parameters are undecided' gives 3 'one parameter without a value' verify "$two"
+check '--set gives one in terms of the other' test "$(digest "$two" --set 'b=1-2*a')" = "$(digest "$one")"
+check 'also of one below it' gives 0 proved verify "$two\nclaim special = [-1, 1/2]" --set 'a=(1-b)/2'
+check 'or of one that is set too' gives 0 'rank 1 of 2' verify "$two" --set 'b=1-2*a' --set a=1/4
+check 'but not of itself' gives 2 'in terms of itself' verify "$two" --set b=a --set a=b
+check 'nor of an unknown name' gives 2 'holds c, which is no parameter' verify "$two" --set b=c
+check 'a value keeps to the range' gives 2 'outside its range' verify "$two" --set a=2
+check 'within a range, special is not judged' gives 3 'all real values of a' verify "$two\nclaim special = 1/4" --set 'b=1-2*a'
+done_testing
