@@ -64,7 +64,8 @@ def build(folder, command):
         copies.append(os.path.join(folder, os.path.basename(path)))
         with open(copies[-1], "w", encoding="utf-8") as file:
             file.write(instrument(path, sites))
-    subprocess.run([command[0], "-Isrc/check", *copies, *command[1:], "-o", program], check=True)
+    words = next(k for k, word in enumerate(command) if word.startswith("-"))  # of the compiler
+    subprocess.run([*command[:words], "-Isrc/check", *copies, *command[words:], "-o", program], check=True)
     return program, sites
 
 
