@@ -22,7 +22,7 @@ static uint32_t weight_of(const ulong *entry, slong limbs, ulong *size) {
     return (uint32_t)hash | 1;
 }
 
-static void add_edges(graph_t *graph, const wmat_t *a, slong first_row, slong first_col) {
+static void add_edges(signed_graph_t *graph, const wmat_t *a, slong first_row, slong first_col) {
     ulong *size = allocate(a->limbs, sizeof(ulong));
     for (slong i = 0, k = graph->start[first_row]; i < a->rows; graph->start[first_row + ++i] = k)
         for (slong j = 0; j < a->cols; j++) {
@@ -36,7 +36,7 @@ static void add_edges(graph_t *graph, const wmat_t *a, slong first_row, slong fi
 }
 
 /* The next colours of a node's two points. */
-static void recolour(uint64_t *out, const uint64_t *colour, const graph_t *graph, slong v) {
+static void recolour(uint64_t *out, const uint64_t *colour, const signed_graph_t *graph, slong v) {
     uint64_t plus = mix(colour[2 * v]), minus = mix(colour[2 * v + 1]);
     for (slong k = graph->start[v]; k < graph->start[v + 1]; k++) {
         plus += graph->weight[k] * colour[graph->point[k]];
@@ -53,17 +53,18 @@ static uint64_t fingerprint_of(const uint64_t *colour, slong nodes) {
     return sum;
 }
 
-void graph_init(graph_t *graph, const wmat_t *a) {
+void signed_graph_init(signed_graph_t *graph, const wmat_t *a) {
     slong nodes = a->rows + a->cols, edges = 2 * wmat_nonzeros(a);
     wmat_t transpose = wmat_transpose(a);
-    *graph = (graph_t){.nodes = nodes,
-                       .start = allocate(nodes + 1, sizeof(slong)),
-                       .point = allocate_large(edges, sizeof(uint32_t)),
-                       .weight = allocate_large(edges, sizeof(uint32_t)),
-                       .colour = allocate(2 * nodes, sizeof(uint64_t))};
+    *graph = (signed_graph_t){.nodes = nodes,
+                              .start = allocate(nodes + 1, sizeof(slong)),
+                              .point = allocate_large(edges, sizeof(uint32_t)),
+                              .weight = allocate_large(edges, sizeof(uint32_t)),
+                              .colour = allocate(2 * nodes, sizeof(uint64_t))};
     add_edges(graph, a, 0, a->rows);
     add_edges(graph, &transpose, a->rows, 0);
-    for (int round = 0; round <= FIRST_ROUNDS; round++) { /* the colours start as zeros, which hide the weights */
+    for (int round = 0; round <= FIRST_ROUNDS;
+         round++) { /* the colours start as zeros, which hide the weights */
         uint64_t *next = allocate(2 * nodes, sizeof(uint64_t));
         for (slong v = 0; v < nodes; v++)
             recolour(next, graph->colour, graph, v);
@@ -73,7 +74,7 @@ void graph_init(graph_t *graph, const wmat_t *a) {
     graph->fingerprint = fingerprint_of(graph->colour, nodes);
 }
 
-void graph_clear(graph_t *graph) {
+void signed_graph_clear(signed_graph_t *graph) {
     flint_free(graph->start);
     flint_free(graph->point);
     flint_free(graph->weight);
@@ -86,7 +87,7 @@ typedef struct {
 } ranked_t;
 
 typedef struct {
-    const graph_t *graph;
+    const signed_graph_t *graph;
     uint64_t *colour;
     ranked_t *ranked; /* the points, by colour */
     slong *order;     /* the nodes, by their distance from the marked one */
@@ -113,7 +114,7 @@ static void set_colours(const colouring_t *c, const uint64_t *colour) {
     memcpy(c->colour, colour, 2 * (size_t)c->graph->nodes * sizeof(uint64_t));
 }
 
-static colouring_t make_colouring(const graph_t *graph) {
+static colouring_t make_colouring(const signed_graph_t *graph) {
     colouring_t c = {graph, allocate(2 * graph->nodes, sizeof(uint64_t)),
                      allocate(2 * graph->nodes, sizeof(ranked_t)), allocate(graph->nodes, sizeof(slong))};
     set_colours(&c, graph->colour);
@@ -127,29 +128,32 @@ static void colouring_clear(colouring_t *c) {
     flint_free(c->order);
 }
 
-static void order_by_distance(const colouring_t *c, slong source) {
-    const graph_t *graph = c->graph;
+/* Returns how many nodes it reaches. */
+static slong order_by_distance(const colouring_t *c, slong source) {
+    const signed_graph_t *graph = c->graph;
     bool *seen = allocate(graph->nodes, sizeof(bool));
     seen[c->order[0] = source] = true;
-    for (slong done = 0, count = 1; done < count && count < graph->nodes; done++)
+    slong count = 1;
+    for (slong done = 0; done < count && count < graph->nodes; done++)
         for (slong k = graph->start[c->order[done]]; k < graph->start[c->order[done] + 1]; k++)
             if (!seen[graph->point[k] / 2])
                 seen[c->order[count++] = graph->point[k] / 2] = true;
     flint_free(seen);
+    return count;
 }
 
 /* Marks a point and refines, by sweeps away from it and back. No edge joins two nodes at one distance, so
  * their order does not matter. The last sweep parts nothing, and only confirms. Gives the fingerprint. */
 static uint64_t mark_point(const colouring_t *c, slong point, meter_t *meter) {
-    const graph_t *graph = c->graph;
+    const signed_graph_t *graph = c->graph;
     double work = (double)(WORK_FOR_EDGE * graph->start[graph->nodes] + WORK_FOR_NODE * graph->nodes);
     c->colour[point] = mix(c->colour[point] + 1);
     c->colour[point ^ 1] = mix(c->colour[point ^ 1] + 2);
-    order_by_distance(c, point / 2);
+    slong reached = order_by_distance(c, point / 2);
     for (slong before = -1, colours = 0; colours > before && meter_work(meter, work);) {
-        for (slong k = 0; k < graph->nodes; k++)
+        for (slong k = 0; k < reached; k++)
             recolour(c->colour, c->colour, graph, c->order[k]);
-        for (slong k = graph->nodes - 1; k >= 0; k--)
+        for (slong k = reached - 1; k >= 0; k--)
             recolour(c->colour, c->colour, graph, c->order[k]);
         before = colours;
         colours = rank_points(c);
@@ -172,9 +176,9 @@ static slong find_rarest(slong *place, const colouring_t *c) {
 }
 
 /* Marks one of `count` points, from this rank on, that leads to the fingerprint. */
-static bool mark_likewise(const colouring_t *c, slong place, slong count, uint64_t fingerprint, uint64_t *random,
-                          meter_t *meter) {
-    colouring_t before = make_colouring(&(graph_t){.nodes = c->graph->nodes, .colour = c->colour});
+static bool mark_likewise(const colouring_t *c, slong place, slong count, uint64_t fingerprint,
+                          uint64_t *random, meter_t *meter) {
+    colouring_t before = make_colouring(&(signed_graph_t){.nodes = c->graph->nodes, .colour = c->colour});
     ranked_t *left = before.ranked + place;
     bool found = false;
     for (slong guess = 0; !found && guess < FLINT_MIN(count, MOST_GUESSES); guess++) {
@@ -187,13 +191,15 @@ static bool mark_likewise(const colouring_t *c, slong place, slong count, uint64
     return found && meter_holds(meter);
 }
 
-bool approx_isomorphism(slong *image, const graph_t *from, const graph_t *to, uint64_t *random, meter_t *meter) {
+bool approx_isomorphism(slong *image, const signed_graph_t *from, const signed_graph_t *to, uint64_t *random,
+                        meter_t *meter) {
     if (from->nodes != to->nodes || from->fingerprint != to->fingerprint)
         return false;
     colouring_t one = make_colouring(from), other = make_colouring(to);
     bool found = true;
     for (slong place = 0, count; found && (count = find_rarest(&place, &one)) > 0;)
-        found = mark_likewise(&other, place, count, mark_point(&one, one.ranked[place].point, meter), random, meter);
+        found = mark_likewise(&other, place, count, mark_point(&one, one.ranked[place].point, meter), random,
+                              meter);
     for (slong k = 0; found && k < 2 * from->nodes; k++)
         if (one.ranked[k].point % 2 == 0)
             image[one.ranked[k].point / 2] = other.ranked[k].point;

@@ -17,13 +17,13 @@ typedef struct {
     uint32_t *weight;     /* a hash of the entry's size */
     uint64_t *colour;     /* of each point: a hash of its surroundings */
     uint64_t fingerprint; /* equal for isomorphic graphs */
-} graph_t;
+} signed_graph_t;
 
-/* For a matrix that does not fall into blocks. */
-void graph_init(graph_t *graph, const wmat_t *a);
-void graph_clear(graph_t *graph);
+void signed_graph_init(signed_graph_t *graph, const wmat_t *a);
+void signed_graph_clear(signed_graph_t *graph);
 
 /* A random isomorphism, as the point to which each node goes. */
-bool approx_isomorphism(slong *image, const graph_t *from, const graph_t *to, uint64_t *random, meter_t *meter);
+bool approx_isomorphism(slong *image, const signed_graph_t *from, const signed_graph_t *to, uint64_t *random,
+                        meter_t *meter);
 
 #endif

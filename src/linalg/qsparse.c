@@ -2,6 +2,8 @@
 
 #include "linalg/qmat.h"
 
+#include <stdlib.h>
+
 void qsparse_init(qsparse_t *out, slong rows, slong cols, slong capacity) {
     *out = (qsparse_t){rows, cols, allocate(rows + 1, sizeof(slong)), allocate(capacity, sizeof(slong)),
                        allocate(capacity, sizeof(fmpq))};
@@ -61,6 +63,73 @@ void qsparse_init_real_form(qsparse_t *out, const qsparse_t *real, const qsparse
                                                        is_even ? even->value + e++ : odd->value + o++);
         }
     }
+}
+
+typedef struct {
+    slong column;
+    fmpq value;
+} row_term_t;
+
+static int by_column(const void *a, const void *b) {
+    slong x = ((const row_term_t *)a)->column, y = ((const row_term_t *)b)->column;
+    return (x > y) - (x < y);
+}
+
+/* Writes row i, which is the next, as the sum of these terms. Spoils their order and values. */
+static void append_row(qsparse_t *out, slong i, row_term_t *terms, slong count) {
+    slong k = out->start[i];
+    if (count > 1)
+        qsort(terms, (size_t)count, sizeof(row_term_t), by_column);
+    for (row_term_t *term = terms; term < terms + count; term++) {
+        if (term + 1 < terms + count && term[1].column == term->column) {
+            fmpq_add(&term[1].value, &term[1].value, &term->value);
+        } else if (!fmpq_is_zero(&term->value)) {
+            out->column[k] = term->column;
+            fmpq_swap(out->value + k++, &term->value);
+        }
+        fmpq_clear(&term->value);
+    }
+    out->start[i + 1] = k;
+}
+
+static fmpq *add_term(row_term_t *term, slong column) {
+    term->column = column;
+    fmpq_init(&term->value);
+    return &term->value;
+}
+
+void qsparse_init_product(qsparse_t *out, const qsparse_t *a, const qsparse_t *b) {
+    slong capacity = 0;
+    for (slong k = 0; k < qsparse_count(a); k++)
+        capacity += b->start[a->column[k] + 1] - b->start[a->column[k]];
+    qsparse_init(out, a->rows, b->cols, capacity);
+    row_term_t *terms = allocate(qsparse_count(b), sizeof(row_term_t));
+    for (slong i = 0; i < a->rows; i++) {
+        slong count = 0;
+        for (slong k = a->start[i]; k < a->start[i + 1]; k++)
+            for (slong l = b->start[a->column[k]]; l < b->start[a->column[k] + 1]; l++)
+                fmpq_mul(add_term(terms + count++, b->column[l]), a->value + k, b->value + l);
+        append_row(out, i, terms, count);
+    }
+    flint_free(terms);
+}
+
+void qsparse_init_sum(qsparse_t *out, const qsparse_t *a, int sign, const qsparse_t *b) {
+    qsparse_init(out, a->rows, a->cols, qsparse_count(a) + qsparse_count(b));
+    row_term_t *terms = allocate(2 * a->cols, sizeof(row_term_t));
+    for (slong i = 0; i < a->rows; i++) {
+        slong count = 0;
+        for (slong k = a->start[i]; k < a->start[i + 1]; k++)
+            fmpq_set(add_term(terms + count++, a->column[k]), a->value + k);
+        for (slong k = qsparse_row_start(b, i); k < qsparse_row_end(b, i); k++)
+            (sign > 0 ? fmpq_set : fmpq_neg)(add_term(terms + count++, b->column[k]), b->value + k);
+        append_row(out, i, terms, count);
+    }
+    flint_free(terms);
+}
+
+void qsparse_init_copy(qsparse_t *out, const qsparse_t *a) {
+    qsparse_init_sum(out, a, 1, &(qsparse_t){.start = &(slong){0}});
 }
 
 void qsparse_resize(qsparse_t *a, slong rows, slong cols) {

@@ -21,6 +21,11 @@ void qsparse_clear(qsparse_t *a);
 
 void qsparse_init_dense(qsparse_t *out, const fmpq_mat_t a);
 void qsparse_init_transpose(qsparse_t *out, const qsparse_t *a);
+void qsparse_init_copy(qsparse_t *out, const qsparse_t *a);
+void qsparse_init_product(qsparse_t *out, const qsparse_t *a, const qsparse_t *b);
+
+/* a + sign b, for a sign of 1 or -1. */
+void qsparse_init_sum(qsparse_t *out, const qsparse_t *a, int sign, const qsparse_t *b);
 
 /* The real form of real + i imaginary, which have one shape: the block [a -b; b a] for each entry a + ib. */
 void qsparse_init_real_form(qsparse_t *out, const qsparse_t *real, const qsparse_t *imaginary);

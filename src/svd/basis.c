@@ -75,7 +75,8 @@ static slong fill_panel(panel_t *panel, const cholesky_t *work, slong i) {
  * Gram matrix of what is left of them. */
 static void init_remainders(fmpz_mat_t rest, wmat_t *along, const cholesky_t *work, slong count) {
     slong found = work->inverse.rows, cols = work->chosen.cols;
-    wmat_t all = wmat_block(&work->chosen, 0, 0, found + count, cols), trial = wmat_block(&all, found, 0, count, cols);
+    wmat_t all = wmat_block(&work->chosen, 0, 0, found + count, cols),
+           trial = wmat_block(&all, found, 0, count, cols);
     wmat_t projector, used, turned = wmat_transpose(&all);
     approx_wmat_init_product(&projector, &trial, &turned, work->scale);
     wmat_t overlap = wmat_columns(&projector, 0, found);
@@ -117,7 +118,8 @@ static void init_combinations(wmat_t *out, panel_t *panel, const cholesky_t *wor
     arf_get_fmpz_fixed_si(threshold, arb_midref(work->convention->threshold), -work->scale);
     for (slong i = 0; i < panel->count && work->inverse.rows + panel->taken < work->dimension; i++) {
         for (slong k = 0; k < panel->taken; k++)
-            dot(along + k, fmpz_mat_entry(rows, k, 0), fmpz_mat_entry(rest, i, 0), panel->place[k] + 1, work->scale);
+            dot(along + k, fmpz_mat_entry(rows, k, 0), fmpz_mat_entry(rest, i, 0), panel->place[k] + 1,
+                work->scale);
         dot(remainder, along, along, panel->taken, work->scale);
         fmpz_sub(remainder, fmpz_mat_entry(rest, i, i), remainder);
         fmpz_sub(margin, remainder, threshold);
@@ -141,7 +143,8 @@ static void init_combinations(wmat_t *out, panel_t *panel, const cholesky_t *wor
 }
 
 /* With c for the combinations, the new rows of l^-1 are (-c along l^-1, c). */
-static void add_pivots(cholesky_t *work, const panel_t *panel, const wmat_t *combinations, const wmat_t *along) {
+static void add_pivots(cholesky_t *work, const panel_t *panel, const wmat_t *combinations,
+                       const wmat_t *along) {
     slong found = work->inverse.rows, size = found + panel->taken;
     wmat_t combined, left, inverse;
     approx_wmat_init_product(&combined, combinations, along, work->scale);
@@ -167,7 +170,8 @@ static void add_pivots(cholesky_t *work, const panel_t *panel, const wmat_t *com
 static slong growth_bits(const cholesky_t *work) {
     if (work->inverse.rows == 0 || (work->subspace == SPAN && work->dimension == 1))
         return 0;
-    return 2 * (wmat_bits(&work->inverse) - work->scale) + (slong)FLINT_BIT_COUNT((ulong)work->inverse.rows - 1);
+    return 2 * (wmat_bits(&work->inverse) - work->scale) +
+           (slong)FLINT_BIT_COUNT((ulong)work->inverse.rows - 1);
 }
 
 /* Remainders only shrink, so a unit vector that was skipped never qualifies later. */
@@ -175,7 +179,8 @@ static void choose_pivots(cholesky_t *work) {
     convention_t *convention = work->convention;
     slong next = 0, growth = 0;
     while (next < work->columns->rows && work->inverse.rows < work->dimension && growth < work->scale) {
-        if (work->dimension > PANEL && !progress_stage("the basis of a subspace", work->inverse.rows, work->dimension))
+        if (work->dimension > PANEL &&
+            !progress_stage("the basis of a subspace", work->inverse.rows, work->dimension))
             break;
         panel_t panel;
         fmpz_mat_t rest;
@@ -194,11 +199,14 @@ static void choose_pivots(cholesky_t *work) {
     }
 }
 
-/* Gives l^-1, and the pivots' rows of the columns times it from the left. Rows past the last pivot are zero. */
+/* Gives l^-1, and the pivots' rows of the columns times it from the left. Rows past the last pivot are zero.
+ */
 static bool init_factors(wmat_t *inverse, wmat_t *mixed, slong *pivots, convention_t *convention,
                          const wmat_t *columns, subspace_t subspace) {
-    slong dimension = subspace == SPAN ? columns->cols : columns->rows - columns->cols, scale = columns->scale;
-    cholesky_t work = {columns, subspace, convention, .pivots = pivots, .dimension = dimension, .scale = scale};
+    slong dimension = subspace == SPAN ? columns->cols : columns->rows - columns->cols,
+          scale = columns->scale;
+    cholesky_t work = {columns,       subspace, convention, .pivots = pivots, .dimension = dimension,
+                       .scale = scale};
     wmat_init(&work.chosen, dimension + FLINT_MIN(PANEL, dimension), columns->cols, scale + 1, scale);
     wmat_init(&work.inverse, 0, 0, 0, scale);
     choose_pivots(&work);

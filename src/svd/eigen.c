@@ -2,7 +2,8 @@
  * Between values that are well apart, E is F divided by their gap. The others form clusters. Inside one, E
  * only restores orthonormality. G on the cluster is then shifted to zero, where doubles can part its values,
  * and LAPACK's eigenvectors for it rotate the cluster. So close values and graded ones need nothing of their
- * own.
+ * own. That rotation holds the round to a double's gain, so at high precision a small cluster is rotated by
+ * this whole method instead.
  *
  * For the real form of a complex matrix, V is kept a real form too, which halves every product. */
 #include "svd/eigen.h"
@@ -22,6 +23,8 @@ enum {
     MARGIN_BITS = 2,       /* on each estimate */
     SHORT_GRAM_SCALE = 88, /* enough if the first round is the last, since G is then scaled down */
     LONG_GRAM_SCALE = 256,
+    SMALL_CLUSTER = 16,
+    NEAR_BITS = 64,  /* values so near each other join a small cluster, even if they could be parted */
     MOST_STALLS = 40 /* rounds that improve only the orthonormality, which they double */
 };
 
@@ -31,6 +34,7 @@ typedef struct {
     wmat_t coupling, step; /* F and E */
     wmat_t values;
     slong *cluster_end; /* for each vector */
+    slong small;        /* the most vectors of a cluster that is rotated to the full precision */
 } round_t;
 
 /* Replaces a symmetric matrix by its eigenvectors as rows, for descending values. An entry has one or two
@@ -153,23 +157,39 @@ static void find_coupling(round_t *round) {
 }
 
 /* A cluster ends where all earlier values exceed all later ones by a gap of more than `gap_bits` bits. */
-static void find_clusters(round_t *round, slong gap_bits) {
+static slong *init_cluster_ends(const round_t *round, slong gap_bits) {
     const fmpz *values = round->eigen->values;
     slong n = round->n, *least = allocate(n, sizeof(slong));
     fmpz_t gap;
     fmpz_init(gap);
     for (slong j = 1; j < n; j++)
         least[j] = fmpz_cmp(values + j, values + least[j - 1]) < 0 ? j : least[j - 1];
-    round->cluster_end = allocate(n, sizeof(slong));
-    round->cluster_end[n - 1] = n;
+    slong *ends = allocate(n, sizeof(slong));
+    ends[n - 1] = n;
     for (slong j = n - 2, greatest = n - 1; j >= 0; j--) {
         fmpz_sub(gap, values + least[j], values + greatest);
         bool apart = fmpz_sgn(gap) > 0 && (slong)fmpz_bits(gap) > gap_bits;
-        round->cluster_end[j] = apart ? j + 1 : round->cluster_end[j + 1];
+        ends[j] = apart ? j + 1 : ends[j + 1];
         greatest = fmpz_cmp(values + j, values + greatest) > 0 ? j : greatest;
     }
     fmpz_clear(gap);
     flint_free(least);
+    return ends;
+}
+
+/* A gap that only just exceeds the residual, a logarithm, would make the step large and the round's gain
+ * small.
+ */
+static void find_clusters(round_t *round, slong residual) {
+    round->cluster_end = init_cluster_ends(round, round->scale + residual + SEPARATION_BITS);
+    if (residual + SEPARATION_BITS > -2 * NEAR_BITS)
+        return;
+    round->small = FLINT_MIN(SMALL_CLUSTER, round->n / 4);
+    slong *ends = init_cluster_ends(round, round->scale - NEAR_BITS);
+    for (slong first = 0; first < round->n; first = ends[first])
+        for (slong j = first; j < ends[first] && ends[first] - first <= round->small; j++)
+            round->cluster_end[j] = ends[first];
+    flint_free(ends);
 }
 
 /* For high < divisor. */
@@ -309,6 +329,29 @@ static bool descends(const fmpz *values, slong count, slong bits) {
     return holds;
 }
 
+/* As init_rotation, but for the symmetric part of the block, and to the accuracy of its scale. */
+static bool init_fine_rotation(wmat_t *rotation, fmpz *values, const wmat_t *block, eigen_t *outer) {
+    slong n = block->rows, goal = block->scale, parts = outer->parts;
+    eigen_t inner = {.a.cols = n, .parts = parts, .accuracy = LAPACK_BITS, .orthonormality = FIRST_GAIN};
+    wmat_t transpose = wmat_transpose(block);
+    inner.values = _fmpz_vec_init(n);
+    wmat_init(&inner.gram, n, n, wmat_bits(block) + 1, block->scale);
+    wmat_add(&inner.gram, block);
+    wmat_add(&inner.gram, &transpose);
+    inner.gram.scale = wmat_bits(&inner.gram) + (slong)FLINT_BIT_COUNT((ulong)n);
+    bool solved = init_rotation(&inner.vectors, inner.values, &inner.gram, DOUBLES_SCALE, parts);
+    /* Across a small gap, orthonormality needs more accuracy than the goal. */
+    while (solved && FLINT_MIN(inner.accuracy, inner.orthonormality) < goal && inner.accuracy < 2 * goal)
+        solved = approx_eigen_improve(&inner, inner.accuracy < goal ? goal : 2 * goal);
+    outer->orthonormality = FLINT_MIN(outer->orthonormality, inner.orthonormality);
+    _fmpz_vec_scalar_mul_2exp(values, inner.values, n, (ulong)inner.gram.scale);
+    _fmpz_vec_scalar_tdiv_q_2exp(values, values, n, (ulong)inner.vectors.scale + 1);
+    *rotation = inner.vectors;
+    inner.vectors = (wmat_t){0};
+    eigen_clear(&inner);
+    return solved;
+}
+
 /* Rotates a cluster, unless its block is diagonal and in order up to the `noise`, a logarithm. False if
  * LAPACK fails. */
 static bool resolve_cluster(const round_t *round, slong first, slong count, double noise) {
@@ -323,17 +366,21 @@ static bool resolve_cluster(const round_t *round, slong first, slong count, doub
                    !descends(eigen->values + first, count, round->scale + (slong)noise + MARGIN_BITS);
     set_diagonal(&block, eigen->values + first, shift);
     double size = approx_wmat_log_norm(&block);
-    bool solved =
-        !rotates || init_rotation(&rotation, eigen->values + first, &block, round->scale, eigen->parts);
+    bool fine = count <= round->small;
+    bool solved = !rotates || (fine ? init_fine_rotation(&rotation, eigen->values + first, &block, eigen)
+                                    : init_rotation(&rotation, eigen->values + first, &block, round->scale,
+                                                    eigen->parts));
     if (rotates && solved) {
         wmat_t columns = wmat_columns(&eigen->vectors, first, count);
         wmat_t defect = wmat_block(&round->step, first, first, count, count);
         approx_wmat_multiply_right(&columns, &rotation);
         for (slong j = first; j < first + count; j++)
             fmpz_add(eigen->values + j, eigen->values + j, shift);
-        size += fmax(-LAPACK_BITS, approx_wmat_log_norm(&defect) + 1) + MARGIN_BITS;
+        double skew = approx_wmat_log_norm(&defect) + 1;
+        size += (fine ? 2 * skew : fmax(-LAPACK_BITS, skew)) + MARGIN_BITS;
         eigen->accuracy = FLINT_MIN(eigen->accuracy, (slong)-size);
-        eigen->orthonormality = FLINT_MIN(eigen->orthonormality, LAPACK_BITS - MARGIN_BITS);
+        if (!fine)
+            eigen->orthonormality = FLINT_MIN(eigen->orthonormality, LAPACK_BITS - MARGIN_BITS);
     }
     wmat_clear(&block);
     wmat_clear(&rotation);
@@ -362,7 +409,7 @@ bool approx_eigen_improve(eigen_t *eigen, slong goal) {
     find_coupling(&round);
     double rounding = (double)(guard - round.scale), residual = approx_wmat_log_norm(&round.coupling);
 
-    find_clusters(&round, round.scale + (slong)fmax(residual, rounding - (double)guard) + SEPARATION_BITS);
+    find_clusters(&round, (slong)fmax(residual, rounding - (double)guard));
     wmat_init(&round.step, round.n, round.n, round.scale, round.scale);
     divide_by_gaps(&round);
     if (may_correct && !has_clusters(&round) &&

@@ -12,7 +12,10 @@ enum {
     EQUAL_BITS = 8, /* values within this many bits of their error count as equal */
     SPARE_BITS = 1,
     CHOICE_BITS = 8,
-    USUAL_LOSS = 36, /* bits from the eigenvectors to the SVD, for a large random matrix */
+    CLOSE_BITS = 64,   /* values are close if their gap is so far below the smallest */
+    JOIN_BITS = 20,    /* SVD_CLUSTERS joins those whose gap is so far below their radius */
+    PLAIN_ROUNDS = 64, /* that the meter allows if they exceed its limit, so that it grows with the matrix */
+    USUAL_LOSS = 36,   /* bits from the eigenvectors to the SVD, for a large random matrix */
     TIE_BITS = 24,
     /* More accuracy costs a small matrix nothing, and lets a midpoint that should be 0 or 0.6 be just that.
      */
@@ -44,11 +47,18 @@ static dlce_status fail_to_converge(dlce_error *error) {
     return fail(error, DLCE_UNDECIDED, "the SVD could not be found; please report this matrix");
 }
 
+static double work_of_round(const eigen_t *eigen, slong bits) {
+    double n = (double)eigen->a.cols, words = (double)bits / FLINT_BITS + 1;
+    return n * n * words * (n * words / 16 + 4 * words + 100);
+}
+
 dlce_status search_init(search_t *search, const svd_problem_t *problem, dlce_error *error) {
     const bmat_t *a = &problem->R->numerators;
     *search = (search_t){.problem = problem, .spectra = allocate(a->count, sizeof(block_spectrum_t))};
     search->squares = allocate(problem->rank, sizeof(arf_struct)); /* a zeroed arf is an initialised one */
     search->multiplicity = allocate(problem->rank, sizeof(slong));
+    slong likely_goal = (slong)(BITS_PER_DIGIT * (double)problem->digits) + USUAL_LOSS;
+    double plain_work = 0;
     dlce_status status = blas_load(error);
     for (slong b = 0; status == DLCE_OK && b < a->count; b++) {
         wmat_t tall = a->blocks[b].rows >= a->blocks[b].cols ? a->blocks[b] : wmat_transpose(a->blocks + b);
@@ -57,10 +67,11 @@ dlce_status search_init(search_t *search, const svd_problem_t *problem, dlce_err
         search->spectra[b].value = allocate(tall.cols, sizeof(slong));
         if (!progress_stage("the SVD in doubles", b, a->count))
             status = progress_stopped(error);
-        else if (!approx_eigen_init(&search->spectra[b].eigen, &tall,
-                                    (slong)(BITS_PER_DIGIT * (double)problem->digits) + USUAL_LOSS))
+        else if (!approx_eigen_init(&search->spectra[b].eigen, &tall, likely_goal))
             status = fail_to_converge(error);
+        plain_work += work_of_round(&search->spectra[b].eigen, likely_goal);
     }
+    search->meter = meter_start(fmax(LIMIT_CLUSTER_WORK, PLAIN_ROUNDS * plain_work), INFINITY);
     return status;
 }
 
@@ -100,9 +111,9 @@ static int by_descending_square(const void *a, const void *b) {
     return arf_cmp(&((const member_t *)b)->square, &((const member_t *)a)->square);
 }
 
-/* Takes the `rank` largest eigenvalues of all blocks, and joins those within 2^equal of each other. False if
- * the last is that near to zero. */
-static bool group_values(search_t *search, slong equal) {
+/* Takes the `rank` largest eigenvalues of all blocks, and joins those within 2^equal of each other, or whose
+ * roots are within 2^near. False if the last is within 2^equal of zero. */
+static bool group_values(search_t *search, slong equal, double near) {
     const bmat_t *a = &search->problem->R->numerators;
     member_t *members = allocate(FLINT_MIN(a->rows.count, a->cols.count), sizeof(member_t));
     slong count = 0, rank = search->problem->rank;
@@ -124,7 +135,8 @@ static bool group_values(search_t *search, slong equal) {
     for (slong k = 0; above_zero && k < rank; k++) {
         if (k > 0)
             arf_sub(gap, &members[k - 1].square, &members[k].square, MAG_BITS, ARF_RND_DOWN);
-        if (k == 0 || arf_cmp_2exp_si(gap, equal) > 0) {
+        slong least = (slong)fmax((double)equal, near + 1 + log_float(&members[k].square) / 2);
+        if (k == 0 || arf_cmp_2exp_si(gap, least) > 0) {
             search->multiplicity[search->values] = 0;
             arf_set(search->squares + search->values++, &members[k].square);
         }
@@ -156,7 +168,7 @@ static sizes_t measure(const search_t *search) {
     sizes.gap = sizes.smallest = log_float(search->squares + search->values - 1) / 2 - sizes.denominator;
     arf_t gap;
     arf_init(gap);
-    for (slong j = 0; j + 1 < search->values; j++) {
+    for (slong j = 0; search->problem->extent != SVD_CLUSTERS && j + 1 < search->values; j++) {
         /* s - t > (s^2 - t^2) / 2s */
         arf_sub(gap, search->squares + j, search->squares + j + 1, MAG_BITS, ARF_RND_DOWN);
         sizes.gap =
@@ -174,11 +186,13 @@ static slong widest_group(const search_t *search) {
     return FLINT_MAX(widest, 1);
 }
 
-/* Choosing a basis usually magnifies errors by about q, which is planned for, to save a round. */
+/* Choosing a basis usually magnifies errors by about q, and more for a wide subspace, which is planned for,
+ * to save a round. */
 slong search_spare_bits(const search_t *search) {
     bool chooses =
         search->values < (search->problem->extent == SVD_FULL ? search->problem->q : search->problem->rank);
     slong usual = chooses ? (slong)FLINT_BIT_COUNT((ulong)search->problem->q) + CHOICE_BITS : 0;
+    usual += 2 * (slong)FLINT_BIT_COUNT((ulong)widest_group(search) / 4);
     /* The nearest of the convention's comparisons has a margin of about 1/q^2, which few digits do not
      * settle. */
     slong near_tie = 2 * (slong)FLINT_BIT_COUNT((ulong)search->problem->q) + TIE_BITS -
@@ -190,6 +204,7 @@ typedef struct {
     slong error;          /* the logarithm of that allowed in an eigenvalue's residual */
     slong orthonormality; /* in bits */
     double residual;      /* the logarithm of that which the obligations allow */
+    bool parts_values;    /* it is more than usual because some are close */
 } needs_t;
 
 /* Sets the radii and the decimal places, and gives what the eigenvectors need to meet them. */
@@ -201,7 +216,8 @@ static needs_t plan(svd_t *svd, const search_t *search) {
      * rounding.
      */
     double amplification = fmax(sizes.largest, (double)problem->weight_bits + fmax(0, -sizes.smallest)) + 3;
-    svd->digits = FLINT_MAX(problem->digits + (problem->extent == SVD_FULL ? digits_for(amplification) : 0),
+    svd->digits = FLINT_MAX(FLINT_MAX(problem->digits, search->least_digits) +
+                                (problem->extent == SVD_FULL ? digits_for(amplification) : 0),
                             digits_for(log2((double)FLINT_MAX(problem->rank, 1)) + 1));
     /* A value's radius is also relative to it, and leaves its interval well apart from the next. */
     svd->sigma_digits =
@@ -211,6 +227,8 @@ static needs_t plan(svd_t *svd, const search_t *search) {
      * obligations allow. */
     double radius = -BITS_PER_DIGIT * (double)svd->digits, group = log2((double)widest_group(search)) / 2;
     double residual = fmin(-BITS_PER_DIGIT * (double)svd->sigma_digits, sizes.gap + radius - 1);
+    if (problem->extent == SVD_CLUSTERS) /* well below the gaps that are left */
+        residual -= JOIN_BITS + EQUAL_BITS;
     double rounding = log2((double)(a->rows.count + a->cols.count)) / 2 + group + 1;
     svd->places = digits_for(fmax(sizes.largest - residual, 2 - radius) + rounding) + search->spare_places;
     svd->sigma_places = digits_for(group + 4 - residual) + search->spare_places;
@@ -221,7 +239,8 @@ static needs_t plan(svd_t *svd, const search_t *search) {
     /* Null vectors are made from the others, and so inherit their errors at the size of the largest value. */
     double inherited = problem->extent == SVD_FULL ? sizes.largest - sizes.smallest : 0;
     return (needs_t){(slong)floor(residual + sizes.smallest + 2 * sizes.denominator - spare),
-                     (slong)ceil(2 - radius + inherited + spare), residual};
+                     (slong)ceil(2 - radius + inherited + spare), residual,
+                     sizes.gap < sizes.smallest - CLOSE_BITS};
 }
 
 static void write_values(svd_t *svd, const search_t *search) {
@@ -271,6 +290,9 @@ static dlce_status improve(search_t *search, needs_t needs, dlce_error *error) {
             continue;
         if (!progress_stage("the digits of the SVD", digits_for((double)done), digits_for((double)total)))
             return progress_stopped(error);
+        slong bits = FLINT_MIN(goal_of(eigen, needs), 2 * eigen->accuracy);
+        if (needs.parts_values && !meter_work(&search->meter, work_of_round(eigen, bits)))
+            return meter_refuse(&search->meter, error, "parting its close singular values");
         if (!approx_eigen_improve(eigen, goal_of(eigen, needs)))
             return fail_to_converge(error);
     }
@@ -304,8 +326,10 @@ dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error) 
             return fail_for_rounding(error);
         /* While some values are hidden, nothing says how far to go. */
         needs_t needs = {log_error(worst) - FLINT_MAX(worst->accuracy, FLINT_BITS), 0,
-                         (double)log_error(worst) / 2 - log_denominator(search)};
-        if (group_values(search, log_error(worst) + EQUAL_BITS) && search->values >= search->least_values)
+                         (double)log_error(worst) / 2 - log_denominator(search), search->least_values > 0};
+        slong before = search->values;
+        if (group_values(search, log_error(worst) + EQUAL_BITS, -INFINITY) &&
+            search->values >= search->least_values)
             needs = plan(svd, search);
         else if (!search->problem->original &&
                  (double)(log_error(worst) + FLINT_BITS) < log_least_gap(search))
@@ -314,7 +338,14 @@ dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error) 
             return fail_for_rounding(error);
         if (!any_falls_short(search, needs))
             break;
+        /* The digits that one close pair needs may reveal the next, so then the accuracy leaps. */
+        if (needs.parts_values && before < search->values && search->values < search->problem->rank)
+            needs.error = FLINT_MIN(needs.error, log_error(worst) - worst->accuracy / 2);
         status = improve(search, needs, error);
+    }
+    if (status == DLCE_OK && search->problem->extent == SVD_CLUSTERS && search->problem->rank > 0) {
+        double near = plan(svd, search).residual + EQUAL_BITS + (double)search->spare_places;
+        group_values(search, log_error(least_accurate(search)) + EQUAL_BITS, near + log_denominator(search));
     }
     if (status == DLCE_OK) {
         plan(svd, search);

@@ -3,10 +3,12 @@
 #ifndef DLCE_SEARCH_H
 #define DLCE_SEARCH_H
 
+#include "base/meter.h"
 #include "svd/eigen.h"
 #include "svd/svd.h"
 
 #define BITS_PER_DIGIT 3.3219280948873624
+#define LIMIT_CLUSTER_WORK 5e10 /* operations */
 
 /* What is known of one block of R. */
 typedef struct {
@@ -20,10 +22,12 @@ typedef struct {
     block_spectrum_t *spectra;
     arf_ptr squares; /* the distinct non-zero eigenvalues for R's numerators, descending */
     slong values, *multiplicity;
+    meter_t meter; /* for parting values that are close, and for proving equal those that are not */
 
     /* The caller may raise these between two finds. */
     slong least_values; /* to tell apart */
-    slong spare_bits;   /* of accuracy, beyond the plan */
+    slong least_digits;
+    slong spare_bits; /* of accuracy, beyond the plan */
     slong spare_places;
 } search_t;
 

@@ -2,13 +2,31 @@
 #ifndef DLCE_SVD_H
 #define DLCE_SVD_H
 
+#include "linalg/svec.h"
 #include "svd/split.h"
 
 #include <stdint.h>
 
 /* A thin SVD has the vectors of the non-zero values only, in R's natural shape. A full one is q x q, with the
- * extra digits that F, Wdot and Wddot need. Both follow one convention. */
-typedef enum { SVD_THIN, SVD_FULL } svd_extent_t;
+ * extra digits that F, Wdot and Wddot need. Both follow one convention.
+ *
+ * SVD_CLUSTERS proves only the rank and what svd_init_sigma gives, and never has to part close values. Its
+ * `values` are then clusters, whose intervals may overlap, and nothing is proved of its vectors. */
+typedef enum { SVD_THIN, SVD_FULL, SVD_CLUSTERS } svd_extent_t;
+
+/* Two witnesses that values repeat exactly, as docs/certificate.md defines them. Each lists its values in
+ * order. */
+typedef struct {
+    slong count, *values;
+    fmpz_poly_t polynomial;
+    svec_list_t null; /* the columns of N */
+} svd_factor_t;
+
+typedef struct {
+    slong count, *values;
+    slong map_count;
+    qsparse_t *maps; /* of small integers, on the rows and then the columns of R */
+} svd_symmetry_t;
 
 /* Midpoints are decimals, so that what is proved is exactly what a certificate prints. */
 typedef struct {
@@ -28,9 +46,15 @@ typedef struct {
      * projection of unit vector pivot_V[k]. Likewise for U when k >= rank. Unused after svd_adopt. */
     slong *pivot_V, *pivot_U;
 
+    svd_factor_t *factors;
+    svd_symmetry_t *symmetries;
+    slong factor_count, symmetry_count;
+
     /* With d the common denominator of R, its roots are the distinct non-zero (d sigma)^2. It is the zero
-     * polynomial when no non-zero value is repeated, since the proof then needs none. */
+     * polynomial unless a value is repeated that those witnesses leave out. */
     fmpz_poly_t polynomial;
+
+    bool past_budget; /* it failed for values that are close or equal, so SVD_CLUSTERS may still succeed */
 
     slong root_places; /* with square roots, the places to which they were rounded: see step/surd_svd.h */
 } svd_t;               /* may be cleared when zeroed */

@@ -263,7 +263,6 @@ static void proof_init(proof_t *proof, const svd_t *svd, const split_t *R, const
     fmpz_mul(proof->square_unit, proof->unit, proof->unit);
     fmpz_mul(proof->residual_unit, proof->unit, proof->sigma_unit);
     fmpz_mul(proof->residual_unit, proof->residual_unit, R->denominator);
-    proof->dropped_bits = bits_to_drop(proof);
     proof->residual = _fmpz_vec_init(svd->values + 2);
     proof->defect = _fmpz_vec_init(svd->values + 2);
     proof->value = allocate(svd->rank, sizeof(slong));
@@ -336,20 +335,60 @@ static bool is_complex_svd(const svd_t *svd, const bmat_t *a) {
     return is_real_form(a) && is_real_form(&svd->U) && is_real_form(&svd->V);
 }
 
+/* Sums the residuals and the defects. False if the work should stop. */
+static bool add_blocks(proof_t *proof) {
+    const svd_t *svd = proof->svd;
+    for (slong b = 0; !proof->stopped && b < svd->U.count; b++)
+        if (svd->U.blocks[b].cols + svd->V.blocks[b].cols > 0)
+            add_block(proof, b);
+    widen_residuals(proof);
+    return !proof->stopped;
+}
+
 bool svd_verify_enclosure(const svd_t *svd, const split_t *R, const fmpq *slack) {
     if (!is_well_formed(svd, &R->numerators) || (R->parts == 2 && !is_complex_svd(svd, &R->numerators)))
         return false;
     proof_t proof;
     proof_init(&proof, svd, R, slack);
-    for (slong b = 0; !proof.stopped && b < R->numerators.count; b++)
-        if (svd->U.blocks[b].cols + svd->V.blocks[b].cols > 0)
-            add_block(&proof, b);
-    widen_residuals(&proof);
-    bool holds = !proof.stopped;
+    proof.dropped_bits = bits_to_drop(&proof);
+    bool holds = add_blocks(&proof);
     for (slong j = 0; holds && j < svd->values; j++)
         holds = value_is_enclosed(&proof, j);
     holds = holds && null_vectors_are_enclosed(&proof, svd->values) &&
             null_vectors_are_enclosed(&proof, svd->values + 1);
+    proof_clear(&proof);
+    return holds;
+}
+
+/* The residual is at most a third of the distance from midpoint `upper` to the next, or to zero. */
+static bool residual_is_within_distance(const proof_t *proof, slong j, slong upper) {
+    const svd_t *svd = proof->svd;
+    fmpz_t distance, denominator;
+    fmpz_init_set(distance, svd->sigma + upper);
+    fmpz_init(denominator);
+    if (upper + 1 < svd->values)
+        fmpz_sub(distance, distance, svd->sigma + upper + 1);
+    fmpz_mul_ui(denominator, proof->sigma_unit, 3);
+    bool holds = fmpz_sgn(distance) > 0 &&
+                 root_at_most(proof->residual + j, proof->residual_unit, distance, denominator);
+    fmpz_clear(distance);
+    fmpz_clear(denominator);
+    return holds;
+}
+
+/* lemma:count and lemma:rank, for intervals whose radii are the residuals themselves. Those are positive and
+ * disjoint, and lie inside the intervals that are given. */
+bool svd_verify_values(const svd_t *svd, const split_t *R, const fmpq *slack) {
+    if (!is_well_formed(svd, &R->numerators))
+        return false;
+    proof_t proof;
+    proof_init(&proof, svd, R, slack);
+    bool holds = add_blocks(&proof);
+    for (slong j = 0; holds && j < svd->values; j++)
+        holds = root_at_most(proof.residual + j, proof.residual_unit, proof.delta, proof.sigma_unit) &&
+                residual_is_within_distance(&proof, j, j) &&
+                (j == 0 || residual_is_within_distance(&proof, j, j - 1)) &&
+                is_nearly_orthonormal(&proof, proof.defect + j, 2);
     proof_clear(&proof);
     return holds;
 }

@@ -41,16 +41,77 @@ static void write_surd_polynomial(FILE *out, const step_t *step, slong degree) {
     pool_clear(&pool);
 }
 
-static void write_witness(FILE *out, const step_t *step, const svd_t *svd) {
+static void write_coefficients(FILE *out, const fmpz_poly_t f) {
+    for (slong k = 0; k < fmpz_poly_length(f); k++) {
+        fputs(k ? "," : "", out);
+        json_write_decimal(out, f->coeffs + k, 0);
+    }
+}
+
+/* Starts item k of a list of witnesses. */
+static void write_named_values(FILE *out, const char *list, slong k, const slong *values, slong count) {
+    if (k == 0)
+        fprintf(out, "], \"%s\": [", list);
+    fprintf(out, "%s\n    {\"values\": [", k ? "," : "");
+    for (slong i = 0; i < count; i++)
+        fprintf(out, "%s%ld", i ? "," : "", values[i]);
+}
+
+static void write_null_vectors(FILE *out, const svec_list_t *vectors, slong length) {
+    qsparse_t rows, columns;
+    slong count = 0;
+    for (slong i = 0; i < vectors->count; i++)
+        count += vectors->items[i].count;
+    qsparse_init(&rows, vectors->count, length, count);
+    for (slong i = 0, k = 0; i < rows.rows; rows.start[++i] = k)
+        for (slong l = 0; l < vectors->items[i].count; l++, k++) {
+            rows.column[k] = vectors->items[i].place[l];
+            fmpq_set_fmpz_frac(rows.value + k, vectors->items[i].value + l, &(fmpz){1});
+        }
+    qsparse_init_transpose(&columns, &rows);
+    json_write_sparse(out, &columns);
+    qsparse_clear(&rows);
+    qsparse_clear(&columns);
+}
+
+/* A lean step drops the padding of a full SVD, on which every map is zero. */
+static void write_map(FILE *out, const qsparse_t *K, slong padded_rows, slong rows, slong cols) {
+    qsparse_t cut;
+    qsparse_init_copy(&cut, K);
+    for (slong k = 0; k < qsparse_count(K); k++)
+        cut.column[k] -= K->column[k] < padded_rows ? 0 : padded_rows - rows;
+    for (slong j = 0; j <= cols; j++)
+        cut.start[rows + j] = K->start[padded_rows + j];
+    cut.rows = cut.cols = rows + cols;
+    json_write_sparse(out, &cut);
+    qsparse_clear(&cut);
+}
+
+static void write_witness(FILE *out, const step_t *step, const svd_t *svd, slong rows, slong cols) {
     fputc('{', out);
     if (step->field)
         fprintf(out, "\"places\": %ld, ", svd->root_places);
     fputs("\"polynomial\": [", out);
     if (step->field && svd->values < svd->rank)
         write_surd_polynomial(out, step, svd->values);
-    for (slong k = 0; k < fmpz_poly_length(svd->polynomial); k++) {
-        fputs(k ? "," : "", out);
-        json_write_decimal(out, svd->polynomial->coeffs + k, 0);
+    write_coefficients(out, svd->polynomial);
+    for (slong k = 0; k < svd->factor_count; k++) {
+        const svd_factor_t *factor = svd->factors + k;
+        write_named_values(out, "factors", k, factor->values, factor->count);
+        fputs("], \"polynomial\": [", out);
+        write_coefficients(out, factor->polynomial);
+        fputs("], \"null\": ", out);
+        write_null_vectors(out, &factor->null, cols);
+        fputc('}', out);
+    }
+    for (slong k = 0; k < svd->symmetry_count; k++) {
+        const svd_symmetry_t *symmetry = svd->symmetries + k;
+        write_named_values(out, "symmetries", k, symmetry->values, symmetry->count);
+        for (slong i = 0; i < symmetry->map_count; i++) {
+            fputs(i ? ", " : "], \"maps\": [", out);
+            write_map(out, symmetry->maps + i, svd->U.rows.count, rows, cols);
+        }
+        fputs("]}", out);
     }
     fputs("]}", out);
 }
@@ -69,7 +130,7 @@ static void write_svd(FILE *out, const step_t *step, const svd_t *svd, slong cou
     write_ball(out, "U", &svd->U, rows, count, svd->places, svd->digits, step_parts(step));
     write_ball(out, "V", &svd->V, cols, count, svd->places, svd->digits, step_parts(step));
     write_key(out, "witness");
-    write_witness(out, step, svd);
+    write_witness(out, step, svd, rows, cols);
 }
 
 /* Rounds to decimals, by columns. True if every ball lies within 10^-digits of its decimal. */
