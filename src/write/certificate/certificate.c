@@ -69,7 +69,7 @@ static void write_null_vectors(FILE *out, const svec_list_t *vectors, slong leng
             fmpq_set_fmpz_frac(rows.value + k, vectors->items[i].value + l, &(fmpz){1});
         }
     qsparse_init_transpose(&columns, &rows);
-    json_write_sparse(out, &columns);
+    json_write_sparse(out, &columns, 1);
     qsparse_clear(&rows);
     qsparse_clear(&columns);
 }
@@ -83,7 +83,7 @@ static void write_map(FILE *out, const qsparse_t *K, slong padded_rows, slong ro
     for (slong j = 0; j <= cols; j++)
         cut.start[rows + j] = K->start[padded_rows + j];
     cut.rows = cut.cols = rows + cols;
-    json_write_sparse(out, &cut);
+    json_write_sparse(out, &cut, 1);
     qsparse_clear(&cut);
 }
 
