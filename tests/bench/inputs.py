@@ -66,3 +66,23 @@ def tridiagonal(folder: pathlib.Path, size: int = 400) -> pathlib.Path:
     source = random.Random(1)
     return write_square(folder, size, [(i, j, f"{source.uniform(-1, 1):.15f}")
                                        for i in range(size) for j in range(max(i - 1, 0), min(i + 2, size))])
+
+
+def patterned(size: int, entry: Callable[[Callable[[int, int], float], int, int], float]) -> Case:
+    """Doubles. `entry` makes that of row i and column j from a standard normal matrix."""
+    def make(folder: pathlib.Path) -> pathlib.Path:
+        source = random.Random(1)
+        normal = [[source.gauss(0, 1) for _ in range(size)] for _ in range(size)]
+        entries = (entry(lambda k, m: normal[k][m], i, j) for i in range(size) for j in range(size))
+        path = folder / "patterned.npy"
+        path.write_bytes(npy(array.array("d", entries), size, size))
+        return path
+    return make
+
+
+def close_pairs(folder: pathlib.Path, size: int = 160) -> pathlib.Path:
+    """Like Wilkinson's matrix. Its values come in pairs, the closest of which agree in 2,000 digits."""
+    entries: list[tuple[int, int, object]] = [(i, i, 7 * max(size // 2 - i, i + 1 - size // 2))
+                                              for i in range(size)]
+    entries += [(i + k, i + 1 - k, "3e-12") for i in range(size - 1) for k in (0, 1)]
+    return write_square(folder, size, entries)

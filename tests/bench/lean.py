@@ -4,7 +4,8 @@ import pathlib
 import tempfile
 from typing import NamedTuple, Optional
 
-from inputs import Case, doubles, generated, laplacian, low_rank, public, tridiagonal
+from inputs import (Case, close_pairs, doubles, generated, laplacian, low_rank, patterned, public,
+                    tridiagonal)
 from measure import is_wanted, peer, prove, row, show_size, show_time, table, verify
 
 LARGE = doubles(1000, 1000)
@@ -20,7 +21,7 @@ class Work(NamedTuple):
 WORKS = [Work("Doubles, 500", doubles(500, 500), 10, doubles(500, 500)),
          Work("Doubles, 1,000", LARGE, 10),
          Work("Doubles, 1,000, with a repeated row", doubles(1000, 1000, copies=1), 10),
-         Work("Ring of 1,000", generated("ring --size 1000"), 5, generated("ring --size 1000")),
+         Work("Ring of 1,000", generated("ring --size 1000"), 4, generated("ring --size 1000")),
          Work("Doubles, 4,000×50", doubles(4000, 50), 3),
          Work("Doubles, 100,000×5", doubles(100000, 5), 6),
          Work("Hilbert 100", generated("hilbert --size 100"), 10),
@@ -28,8 +29,13 @@ WORKS = [Work("Doubles, 500", doubles(500, 500), 10, doubles(500, 500)),
          Work("Laplacian of a 30×30 grid", laplacian, 15),
          Work("Integers, 500 of rank 50", low_rank, 10),
          Work("Tridiagonal, 400, with 15 decimals", tridiagonal, 10),
-         *(Work(name, public(f"matrices/{name}.mtx"), 15) for name in ("494_bus", "west0479", "lp_e226")),
-         Work("olm1000", public("matrices/olm1000.mtx"), 30),
+         *(Work(name, public(f"matrices/{name}.mtx"), 15) for name in ("494_bus", "lp_e226")),
+         *(Work(name, public(f"matrices/{name}.mtx"), target)
+           for name, target in (("west0479", 5), ("bp_1200", 10), ("bcspwr06", 25), ("olm1000", 30))),
+         Work("Doubles, 300, skew-symmetric", patterned(300, lambda a, i, j: a(i, j) - a(j, i)), 3),
+         Work("Doubles, 300, circulant", patterned(300, lambda a, i, j: a(0, (i - j) % 300)), 3),
+         Work("Doubles, 300, A⊗1₂", patterned(300, lambda a, i, j: a(i // 2, j // 2) * (i % 2 == j % 2)), 3),
+         Work("Close pairs, 160", close_pairs, 100),
          Work("CDT, 200 steps of width 200", generated("cdt --width 200 --steps 200"), 30)]
 
 

@@ -23,7 +23,7 @@ rng, tap = random.Random(SEED), Tap()
 
 
 def number():
-    return rng.randint(-2**90, 2**90)
+    return rng.randint(-2**400, 2**400)
 
 
 def dense(rows, cols):
