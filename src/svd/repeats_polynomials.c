@@ -217,35 +217,6 @@ static bool approx_factor(fmpz_poly_t f, arb_srcptr roots, slong count, const sv
     return found;
 }
 
-static void add_to_diagonal(wmat_t *a, const fmpz_t c) {
-    wmat_t sum;
-    fmpz_t entry;
-    fmpz_init(entry);
-    wmat_init(&sum, a->rows, a->cols, FLINT_MAX(wmat_bits(a), (slong)fmpz_bits(c)) + 1, 0);
-    wmat_add(&sum, a);
-    for (slong i = 0; i < a->rows; i++) {
-        wmat_get_fmpz(entry, a, i, i);
-        fmpz_add(entry, entry, c);
-        wmat_set_fmpz(&sum, i, i, entry);
-    }
-    wmat_replace(a, &sum);
-    fmpz_clear(entry);
-}
-
-/* f(a^T a), by Horner's rule. */
-static void init_value_at_gram(wmat_t *out, const fmpz_poly_t f, const wmat_t *a) {
-    wmat_t image, transpose = wmat_transpose(a);
-    wmat_init_product(out, &transpose, a);
-    add_to_diagonal(out, f->coeffs + f->length - 2);
-    for (slong k = f->length - 3; k >= 0; k--) {
-        wmat_init_product(&image, a, out);
-        wmat_clear(out);
-        wmat_init_product(out, &transpose, &image);
-        wmat_clear(&image);
-        add_to_diagonal(out, f->coeffs + k);
-    }
-}
-
 /* Adds the null vectors of f(G) on one block. */
 static void add_null_vectors(svec_list_t *null, const fmpz_poly_t f, const bmat_t *a, slong b,
                              meter_t *meter) {
@@ -256,8 +227,8 @@ static void add_null_vectors(svec_list_t *null, const fmpz_poly_t f, const bmat_
     svec_list_t equations = {0}, kernel = {0};
     fmpz_t entry;
     fmpz_init(entry);
-    init_value_at_gram(&matrix, f, a->blocks + b);
-    for (slong i = 0; i < size; i++) {
+    bool goes_on = svd_init_value_at_gram(&matrix, f, a->blocks + b);
+    for (slong i = 0; goes_on && i < size; i++) {
         wmat_t row = wmat_block(&matrix, i, 0, 1, size);
         svec_t *equation = svec_list_add(&equations);
         svec_init(equation, wmat_nonzeros(&row));
@@ -268,8 +239,8 @@ static void add_null_vectors(svec_list_t *null, const fmpz_poly_t f, const bmat_
         svec_make_primitive(equation);
     }
     wmat_clear(&matrix);
-    solver_t solver;
-    if (solver_init(&solver, &equations, size, 0, meter))
+    solver_t solver = {0};
+    if (goes_on && solver_init(&solver, &equations, size, 0, meter))
         solver_init_kernel(&kernel, &solver, NULL, NULL);
     for (svec_t *v = kernel.items; v < kernel.items + kernel.count; v++) {
         for (slong k = 0; k < v->count; k++)

@@ -21,6 +21,9 @@ bool svd_verify_multiplicities(const svd_t *svd, const split_t *R);
 /* The w of obligation 5. */
 slong svd_widest_unnamed(const svd_t *svd, const bool *named);
 
+/* f(a^T a), for a monic f of positive degree. False if the work should stop. Always needs wmat_clear. */
+bool svd_init_value_at_gram(wmat_t *out, const fmpz_poly_t f, const wmat_t *a);
+
 /* Whether |M Z| > epsilon |M|, for the vectors in `count` columns from `first`. */
 bool svd_exceeds_errors(const svd_t *svd, const qsparse_t *M, slong first, slong count);
 

@@ -5,14 +5,11 @@
 #include "linalg/zmat.h"
 #include "svd/verify.h"
 
-/* The test of f(G) w = 0 for each of some vectors w. */
 typedef struct {
     const svd_t *svd;
     qsparse_t a, transpose;
-    const fmpz_poly_struct *f;
-    const svec_list_t *null; /* the vectors, or NULL for the columns of W, for which G f(G) w = 0 is enough */
     slong width;
-    bool *annihilated;
+    bool *annihilated; /* each column of W */
 } horner_t;
 
 /* x as GMP reads it, without a copy. */
@@ -44,18 +41,19 @@ static void set_image(fmpz *out, const qsparse_t *a, const fmpz *x) {
     mpz_clears(sums[0], sums[1], NULL);
 }
 
-/* By Horner's rule. If a f(G) w = 0, then G f(G) w = 0. */
+/* Whether a f(G) w = 0, by Horner's rule. Then f(G) G w = 0. */
 static bool annihilates(const horner_t *work, const fmpz *w, slong column) {
-    slong rows = work->a.rows, cols = work->a.cols, degree = fmpz_poly_degree(work->f), power = degree;
+    const fmpz_poly_struct *f = work->svd->polynomial;
+    slong rows = work->a.rows, cols = work->a.cols, degree = fmpz_poly_degree(f), power = degree;
     fmpz *image = _fmpz_vec_init(rows), *sum = _fmpz_vec_init(cols);
     for (; power >= 0 && progress_stage("the proof of the multiplicities", (column + 1) * degree - power,
                                         work->width * degree);
          power--) {
         set_image(sum, &work->transpose, image);
-        _fmpz_vec_scalar_addmul_fmpz(sum, w, cols, work->f->coeffs + power);
+        _fmpz_vec_scalar_addmul_fmpz(sum, w, cols, f->coeffs + power);
         set_image(image, &work->a, sum);
     }
-    bool zero = power < 0 && (work->null ? _fmpz_vec_is_zero(sum, cols) : _fmpz_vec_is_zero(image, rows));
+    bool zero = power < 0 && _fmpz_vec_is_zero(image, rows);
     _fmpz_vec_clear(image, rows);
     _fmpz_vec_clear(sum, cols);
     return zero;
@@ -66,27 +64,12 @@ static void test_columns(void *context, slong first_column, slong end) {
     const svd_t *svd = work->svd;
     for (slong column = first_column; column < end; column++) {
         fmpz *w = _fmpz_vec_init(work->a.cols);
-        for (slong k = 0; work->null && k < work->null->items[column].count; k++)
-            fmpz_set(w + work->null->items[column].place[k], work->null->items[column].value + k);
-        for (slong j = 0, first = 0; !work->null && j < svd->values; first += svd->multiplicity[j++])
+        for (slong j = 0, first = 0; j < svd->values; first += svd->multiplicity[j++])
             if (column < svd->multiplicity[j])
                 bmat_add_column(w, &svd->V, first + column);
         work->annihilated[column] = annihilates(work, w, column);
         _fmpz_vec_clear(w, work->a.cols);
     }
-}
-
-static bool annihilates_all(horner_t *work, const fmpz_poly_t f, const svec_list_t *null, slong width) {
-    work->f = f;
-    work->null = null;
-    work->width = width;
-    work->annihilated = allocate(width, sizeof(bool));
-    parallel_ranges(width, 40 * (double)(f->length * qsparse_count(&work->a)), test_columns, work);
-    bool holds = true;
-    for (slong column = 0; column < width; column++)
-        holds &= work->annihilated[column];
-    flint_free(work->annihilated);
-    return holds;
 }
 
 static bool is_monic(const fmpz_poly_t f, slong degree) {
@@ -137,21 +120,75 @@ static bool are_marked(const svec_list_t *vectors, slong length) {
     return marked;
 }
 
+static void add_to_diagonal(wmat_t *a, const fmpz_t c) {
+    wmat_t sum;
+    fmpz_t entry;
+    fmpz_init(entry);
+    wmat_init(&sum, a->rows, a->cols, FLINT_MAX(wmat_bits(a), (slong)fmpz_bits(c)) + 1, 0);
+    wmat_add(&sum, a);
+    for (slong i = 0; i < a->rows; i++) {
+        wmat_get_fmpz(entry, a, i, i);
+        fmpz_add(entry, entry, c);
+        wmat_set_fmpz(&sum, i, i, entry);
+    }
+    wmat_replace(a, &sum);
+    fmpz_clear(entry);
+}
+
+/* By Horner's rule. */
+bool svd_init_value_at_gram(wmat_t *out, const fmpz_poly_t f, const wmat_t *a) {
+    wmat_t image, transpose = wmat_transpose(a);
+    bool goes_on = wmat_init_product(out, &transpose, a);
+    add_to_diagonal(out, f->coeffs + f->length - 2);
+    for (slong k = f->length - 3; goes_on && k >= 0; k--) {
+        goes_on = wmat_init_product(&image, a, out);
+        wmat_clear(out);
+        goes_on &= wmat_init_product(out, &transpose, &image);
+        wmat_clear(&image);
+        add_to_diagonal(out, f->coeffs + k);
+    }
+    return goes_on;
+}
+
+/* Whether f(G) v = 0. `values` holds f(G) on each block, once it is needed, and `sum` is a zero vector. */
+static bool is_null_vector(const svec_t *v, const fmpz_poly_t f, const bmat_t *a, wmat_t *values, fmpz *sum) {
+    fmpz_t entry;
+    fmpz_init(entry);
+    bool holds = !progress_cancelled();
+    for (slong k = 0; holds && k < v->count; k++) {
+        slong b = a->cols.block[v->place[k]], i = a->cols.place[v->place[k]];
+        holds = values[b].data || svd_init_value_at_gram(values + b, f, a->blocks + b);
+        for (slong j = 0; holds && j < values[b].cols; j++)
+            if (!limbs_are_zero(wmat_entry(values + b, i, j), values[b].limbs)) {
+                wmat_get_fmpz(entry, values + b, i, j);
+                fmpz_addmul(sum + partition_members(&a->cols, b)[j], entry, v->value + k);
+            }
+    }
+    fmpz_clear(entry);
+    return holds && _fmpz_vec_is_zero(sum, a->cols.count);
+}
+
 /* lemma:factor */
-static bool factor_holds(bool *named, horner_t *work, const svd_factor_t *factor, const split_t *R) {
-    const svd_t *svd = work->svd;
-    bool holds =
-        name_values(named, svd, factor->values, factor->count) && is_monic(factor->polynomial, factor->count);
+static bool factor_holds(bool *named, const svd_t *svd, const svd_factor_t *factor, const split_t *R) {
+    const bmat_t *a = &R->numerators;
+    const fmpz_poly_struct *f = factor->polynomial;
+    bool holds = name_values(named, svd, factor->values, factor->count) && is_monic(f, factor->count);
     slong dimension = 0;
     for (slong k = 0; holds && k < factor->count; k++) {
         slong j = factor->values[k];
-        holds =
-            sign_at_end(factor->polynomial, svd, R, j, -1) * sign_at_end(factor->polynomial, svd, R, j, 1) <=
-            0;
+        holds = sign_at_end(f, svd, R, j, -1) * sign_at_end(f, svd, R, j, 1) <= 0;
         dimension += svd->multiplicity[j];
     }
-    return holds && factor->null.count == dimension && are_marked(&factor->null, work->a.cols) &&
-           annihilates_all(work, factor->polynomial, &factor->null, dimension);
+    holds = holds && factor->null.count == dimension && are_marked(&factor->null, a->cols.count);
+    wmat_t *values = allocate(a->count, sizeof(wmat_t));
+    fmpz *sum = _fmpz_vec_init(a->cols.count);
+    for (slong k = 0; holds && k < dimension; k++)
+        holds = is_null_vector(factor->null.items + k, f, a, values, sum);
+    for (slong b = 0; b < a->count; b++)
+        wmat_clear(values + b);
+    flint_free(values);
+    _fmpz_vec_clear(sum, a->cols.count);
+    return holds;
 }
 
 /* The non-zero part of a row of H = [0 a; a^T 0]. Entry k is in column offset + places[k]. */
@@ -318,31 +355,33 @@ slong svd_widest_unnamed(const svd_t *svd, const bool *named) {
 }
 
 /* lemma:multiplicity */
-static bool polynomial_holds(horner_t *work, slong width) {
-    const svd_t *svd = work->svd;
+static bool polynomial_holds(const svd_t *svd, const split_t *R, slong width) {
     fmpz_t radius_inverse;
     fmpz_init(radius_inverse);
     power_of_ten(radius_inverse, svd->digits);
     bool holds = is_monic(svd->polynomial, svd->values) && fmpz_cmp_si(radius_inverse, svd->values) > 0;
     fmpz_clear(radius_inverse);
-    return holds && annihilates_all(work, svd->polynomial, NULL, width);
+    if (!holds)
+        return false;
+    horner_t work = {.svd = svd, .width = width, .annihilated = allocate(width, sizeof(bool))};
+    split_init_numerators(&work.a, R);
+    qsparse_init_transpose(&work.transpose, &work.a);
+    parallel_ranges(width, 40 * (double)(svd->values * qsparse_count(&work.a)), test_columns, &work);
+    for (slong column = 0; column < width; column++)
+        holds &= work.annihilated[column];
+    qsparse_clear(&work.a);
+    qsparse_clear(&work.transpose);
+    flint_free(work.annihilated);
+    return holds;
 }
 
 bool svd_verify_multiplicities(const svd_t *svd, const split_t *R) {
     bool *named = allocate(svd->values, sizeof(bool)), holds = true;
     for (slong k = 0; holds && k < svd->symmetry_count; k++)
         holds = symmetry_holds(named, svd, svd->symmetries + k, R);
-    horner_t work = {.svd = svd};
-    if (holds && (svd->factor_count > 0 || svd_widest_unnamed(svd, named) > 1)) {
-        split_init_numerators(&work.a, R);
-        qsparse_init_transpose(&work.transpose, &work.a);
-    }
     for (slong k = 0; holds && k < svd->factor_count; k++)
-        holds = factor_holds(named, &work, svd->factors + k, R);
+        holds = factor_holds(named, svd, svd->factors + k, R);
     slong width = svd_widest_unnamed(svd, named);
-    holds = holds && (width == 1 || polynomial_holds(&work, width));
-    qsparse_clear(&work.a);
-    qsparse_clear(&work.transpose);
     flint_free(named);
-    return holds;
+    return holds && (width == 1 || polynomial_holds(svd, R, width));
 }
