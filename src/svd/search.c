@@ -320,7 +320,7 @@ static double log_least_gap(const search_t *search) {
 
 dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error) {
     dlce_status status = DLCE_OK;
-    while (status == DLCE_OK && search->problem->rank > 0) {
+    for (slong earlier_accuracy = 0; status == DLCE_OK && search->problem->rank > 0;) {
         const eigen_t *worst = least_accurate(search);
         if (!worst) /* every entry was rounded to zero */
             return fail_for_rounding(error);
@@ -338,9 +338,14 @@ dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error) 
             return fail_for_rounding(error);
         if (!any_falls_short(search, needs))
             break;
-        /* The digits that one close pair needs may reveal the next, so then the accuracy leaps. */
-        if (needs.parts_values && before < search->values && search->values < search->problem->rank)
-            needs.error = FLINT_MIN(needs.error, log_error(worst) - worst->accuracy / 2);
+        /* The digits that one close pair needs may reveal the next. Then leap, as far as the last gain
+         * suggests for those that are left. */
+        slong left = search->problem->rank - search->values, gain = worst->accuracy - earlier_accuracy;
+        if (needs.parts_values && before < search->values) {
+            slong leap = FLINT_MIN(worst->accuracy / 2, (left + 1) * gain / (search->values - before));
+            needs.error = FLINT_MIN(needs.error, log_error(worst) - (left > 0 ? leap : 0));
+        }
+        earlier_accuracy = worst->accuracy;
         status = improve(search, needs, error);
     }
     if (status == DLCE_OK && search->problem->extent == SVD_CLUSTERS && search->problem->rank > 0) {
