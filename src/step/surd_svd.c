@@ -208,7 +208,9 @@ dlce_status surd_svd_init_prove(svd_t *svd, const step_t *step, svd_problem_t pr
     dlce_status status = DLCE_UNDECIDED;
     *svd = (svd_t){0};
     for (slong places = problem.digits + GUARD_PLACES;
-         status == DLCE_UNDECIDED && places <= MOST_PLACES && progress_stage("the SVD", 0, 0); places *= 2) {
+         status == DLCE_UNDECIDED && !svd->past_budget && places <= MOST_PLACES &&
+         progress_stage("the SVD", 0, 0);
+         places *= 2) {
         svd_clear(svd);
         status = prove_at(svd, step, &exact, problem, places, error);
     }

@@ -95,7 +95,8 @@ def expect(name, case, multiplicities, witnesses, *options):
             certificate = json.load(file)
     step = certificate["steps"][0]
     found = (collections.Counter(value["multiplicity"] for value in step["singular_values"]),
-             " ".join(sorted(key for key, value in step["witness"].items() if value)), *verdicts([certificate]))
+             " ".join(sorted(key for key, value in step["witness"].items() if value)),
+             *verdicts([certificate]))
     tap.check(found == (multiplicities, witnesses, "accepted"), f"{name}: {witnesses}", found)
 
 

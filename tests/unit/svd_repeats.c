@@ -1,4 +1,5 @@
-/* The library's own proof refuses false witnesses of repeated values, and close values are parted or joined. */
+/* The library's own proof refuses false witnesses of repeated values, and close values are parted or joined.
+ */
 #include "linalg/zmat.h"
 #include "support/tap.h"
 #include "svd/verify.h"
@@ -77,8 +78,9 @@ static void test_factor(uint64_t *seed) {
     for (slong i = 0; i < SIZE / 4; i++)
         for (slong j = 0; j < 2L * SIZE; j++)
             fmpq_set_ui(fmpq_mat_entry(R, i, j), random_next(seed) >> (FLINT_BITS - ENTRY_BITS / 2), 1);
-    if (ok(prove(&svd, R, SVD_THIN) && svd.factor_count == 1 && svd.factors->null.count == 2 * SIZE - SIZE / 2 &&
-               verifies(&svd, R), "one factor proves the value 1")) {
+    if (ok(prove(&svd, R, SVD_THIN) && svd.factor_count == 1 &&
+               svd.factors->null.count == 2 * SIZE - SIZE / 2 && verifies(&svd, R),
+           "one factor proves the value 1")) {
         svec_list_t *null = &svd.factors->null;
         svec_t last = null->items[null->count - 1];
         ok(!verifies_with(&svd, R, last.value + last.count - 1, 1), "its last vector must be null");
