@@ -105,13 +105,14 @@ static bool family_init(family_t *family, finder_t *finder, slong value) {
                          .blocks = allocate(m, sizeof(slong)),
                          .uses = allocate(finder->a->count, sizeof(bool)),
                          .steps = allocate(m, sizeof(qsparse_t))};
-    for (slong k = 0; k < m; k++) {
+    family->uses[family->blocks[family->copies++] = block_of(finder, value, 0)] = true;
+    for (slong k = 1; k < m; k++) {
         slong b = block_of(finder, value, k);
         if (!family->uses[b])
             family->uses[family->blocks[family->copies++] = b] = true;
     }
     /* The proof compares every two maps. */
-    if (family->copies == 0 || m % family->copies != 0 || m / family->copies > LONGEST_CHAIN ||
+    if (m % family->copies != 0 || m / family->copies > LONGEST_CHAIN ||
         WORK_FOR_ENTRY * (double)(m * m) * (double)finder->nodes > 4 * finder->meter.work)
         return false;
     qsparse_t forth;
