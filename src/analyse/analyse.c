@@ -131,8 +131,10 @@ static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
     const char *each = system->t > 1 ? "each step: " : "";
     bool has_steps = result->input->matrix_rows == 0;
     add_matrix_findings(result, each);
-    if (case_is_complex(result->input))
+    if (case_is_complex(result->input)) {
+        result->repetition = allocate(1, sizeof(repetition_t));
         return DLCE_OK;
+    }
     if (has_steps)
         add_step_findings(result, each);
     status = claims_adopt_bases(result, error);

@@ -20,17 +20,19 @@ def public(name: str) -> Case:
 
 def npy(entries: "array.array[float]", rows: int, cols: int) -> bytes:
     order = "<" if sys.byteorder == "little" else ">"
-    header = f"{{'descr': '{order}f8', 'fortran_order': False, 'shape': ({rows}, {cols})}}".ljust(117)
+    kind = order + ("f8" if len(entries) == rows * cols else "c16")
+    header = f"{{'descr': '{kind}', 'fortran_order': False, 'shape': ({rows}, {cols})}}".ljust(117)
     return b"\x93NUMPY\1\0\x76\0" + header.encode() + b"\n" + entries.tobytes()
 
 
-def doubles(rows: int, cols: int, decades: int = 0, copies: int = 0) -> Case:
-    """Standard normal, with the columns falling evenly over the decades. The last rows may copy the first."""
+def doubles(rows: int, cols: int, decades: int = 0, copies: int = 0, parts: int = 1) -> Case:
+    """Standard normal, with the columns falling evenly over the decades. The last rows may copy the first.
+    With two parts the entries are complex."""
     def make(folder: pathlib.Path) -> pathlib.Path:
         source = random.Random(1)
-        scales = [10.0 ** (-decades * j / (cols - 1)) for j in range(cols)]
+        scales = [10.0 ** (-decades * j / (cols - 1)) for j in range(cols) for _ in range(parts)]
         entries = array.array("d", (source.gauss(0, scale) for _ in range(rows - copies) for scale in scales))
-        entries += entries[:copies * cols]
+        entries += entries[:copies * cols * parts]
         path = folder / "doubles.npy"
         path.write_bytes(npy(entries, rows, cols))
         return path

@@ -6,9 +6,9 @@ from typing import NamedTuple, Optional
 
 from inputs import (Case, close_pairs, doubles, generated, laplacian, low_rank, patterned, public,
                     tridiagonal)
-from measure import is_wanted, peer, prove, row, show_size, show_time, table, verify
+from measure import is_wanted, kernels, peer, prove, row, show_size, show_time, table, verify
 
-LARGE = doubles(1000, 1000)
+LARGE, COMPLEX = doubles(1000, 1000), doubles(500, 500, parts=2)
 
 
 class Work(NamedTuple):
@@ -16,10 +16,16 @@ class Work(NamedTuple):
     case: Case
     target: float
     beside: Optional[Case] = None  # the matrix whose dgesdd is the measure, if that is not the unit
+    options: tuple[str, ...] = ()
+    peer: str = "dgesdd"
 
 
 WORKS = [Work("Doubles, 500", doubles(500, 500), 10, doubles(500, 500)),
-         Work("Doubles, 1,000", LARGE, 10),
+         Work("Doubles, 1,000", LARGE, 6),
+         Work("Doubles, 1,000, 15 digits", LARGE, 3.5, options=("--digits", "15")),
+         Work("Doubles, 1,000, 8 digits", LARGE, 3.5, options=("--digits", "8")),
+         Work("Doubles, 1,000, with a radius", LARGE, 6, options=("--radius", "1e-15")),
+         Work("Complex doubles, 500, against `zgesdd`", COMPLEX, 15, COMPLEX, peer="zgesdd"),
          Work("Doubles, 1,000, with a repeated row", doubles(1000, 1000, copies=1), 10),
          Work("Ring of 1,000", generated("ring --size 1000"), 4, generated("ring --size 1000")),
          Work("Doubles, 4,000×50", doubles(4000, 50), 3),
@@ -40,7 +46,7 @@ WORKS = [Work("Doubles, 500", doubles(500, 500), 10, doubles(500, 500)),
 
 
 def measure_of(folder: pathlib.Path, work: Work, unit: float) -> tuple[float, str]:
-    return (peer("dgesdd", work.beside(folder)).seconds, "times") if work.beside else (unit, "units")
+    return (peer(work.peer, work.beside(folder)).seconds, "times") if work.beside else (unit, "units")
 
 
 def checked_row(folder: pathlib.Path, work: Work, unit: float) -> None:
@@ -49,17 +55,17 @@ def checked_row(folder: pathlib.Path, work: Work, unit: float) -> None:
     if not case.exists():
         row(work.name, "absent: set DLCE_DATA", *[""] * 5)
         return
-    proof = prove(folder, case, ["--lean"])
+    proof = prove(folder, case, ["--lean", *work.options])
     row(work.name, proof.verify, f"{proof.verify.seconds / seconds:.1f} {word}", work.target,
         show_size(proof.megabytes), proof.check, f"{proof.check.seconds / proof.verify.seconds:.1f}")
 
 
-def portable_row(folder: pathlib.Path, work: Work, unit: float) -> None:
+def kernel_row(folder: pathlib.Path, work: Work, unit: float, kernel: str, target: float) -> None:
     seconds, word = measure_of(folder, work, unit)
-    os.environ["DLCE_KERNEL"] = "portable"
+    os.environ["DLCE_KERNEL"] = kernel
     cost = verify(folder, work.case(folder), ["--lean"])
     del os.environ["DLCE_KERNEL"]
-    row(work.name + ", portable kernel", cost, f"{cost.seconds / seconds:.1f} {word}", 20, "", "", "")
+    row(f"{work.name}, {kernel} kernel", cost, f"{cost.seconds / seconds:.1f} {word}", target, "", "", "")
 
 
 def main(folder: pathlib.Path) -> None:
@@ -69,14 +75,14 @@ def main(folder: pathlib.Path) -> None:
     for work in WORKS:
         if is_wanted("lean " + work.name):
             checked_row(folder, work, unit)
-    for work in WORKS[:2]:
-        if is_wanted(f"lean {work.name}, portable kernel"):
-            portable_row(folder, work, unit)
+    for work, kernel, target in (WORKS[1], "fma", 8), (WORKS[0], "portable", 20), (WORKS[1], "portable", 20):
+        if is_wanted(f"lean {work.name}, {kernel} kernel"):
+            kernel_row(folder, work, unit, kernel, target)
     if is_wanted("lean Doubles, 1,000, two jobs"):
         one, two = (verify(folder, LARGE(folder), ["--lean"], cores) for cores in (1, 2))
-        row("Doubles, 1,000, two jobs", two, f"{one.seconds / two.seconds:.2f} times faster than one", 1.5,
+        row("Doubles, 1,000, two jobs", two, f"{one.seconds / two.seconds:.2f} times faster than one", 1.7,
             "", "", "")
-    print(f"\nA unit was {show_time(unit)}.")
+    print(f"\nA unit was {show_time(unit)}. {kernels()}.")
 
 
 with tempfile.TemporaryDirectory() as scratch:

@@ -75,6 +75,11 @@ def peer(name: str, case: pathlib.Path, repeats: int = 3) -> Cost:
     return min(inner(run([str(BUILD / "bench/peers"), name, str(case)], repeats=1)) for _ in range(repeats))
 
 
+def kernels() -> str:
+    forced = ". OPENBLAS_CORETYPE chose the first" if "OPENBLAS_CORETYPE" in os.environ else ""
+    return run([str(BUILD / "bench/peers")], repeats=1).output + forced
+
+
 def show_size(megabytes: float) -> str:
     return f"{megabytes:.0f} MB" if megabytes >= 1 else f"{1024 * megabytes:.0f} kB"
 

@@ -1,6 +1,8 @@
 /* Times one computation on the R of a case, without the reading, and prints the seconds:
- *     peers dgesdd|arb-eig|fmpz-inv|svd CASE */
+ *     peers dgesdd|zgesdd|arb-eig|fmpz-inv|svd CASE
+ * Without arguments it names the kernels of OpenBLAS and of dlce. */
 #include "cli/cli.h"
+#include "dense/kernel.h"
 #include "linalg/qmat.h"
 #include "linalg/zmat.h"
 #include "model/case.h"
@@ -13,6 +15,11 @@ void dgesdd_(const char *job, const int *m, const int *n, double *a, const int *
              const int *ldu, double *vt, const int *ldvt, double *work, const int *work_size,
              int *integer_work, int *info, size_t);
 
+void zgesdd_(const char *job, const int *m, const int *n, double *a, const int *lda, double *s, double *u,
+             const int *ldu, double *vt, const int *ldvt, double *work, const int *work_size,
+             double *real_work, int *integer_work, int *info, size_t);
+const char *openblas_get_corename(void);
+
 enum { ARB_BITS = 128 };
 
 static double started, stopped;
@@ -23,15 +30,21 @@ static double now(void) {
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-static bool time_dgesdd(const fmpq_mat_t R) {
-    slong q = fmpq_mat_nrows(R);
-    int n = (int)q, info = 0, work_size = 5 * n * n + 128 * n, *integer_work = allocate(8 * q, sizeof(int));
-    double *a = allocate(3 * q * q + q + work_size, sizeof(double)), *u = a + q * q, *vt = u + q * q,
-           *s = vt + q * q;
-    for (slong k = 0; k < q * q; k++)
-        a[k] = fmpq_get_d(fmpq_mat_entry(R, k % q, k / q));
+/* With two parts, R is a real form, and its even columns are the complex matrix. */
+static bool time_gesdd(const fmpq_mat_t R, slong parts) {
+    slong q = fmpq_mat_nrows(R), size = q * q / parts;
+    int n = (int)(q / parts), info = 0, work_size = 5 * n * n + 128 * n,
+        *integer_work = allocate(8 * q, sizeof(int));
+    double *a = allocate(3 * size + q + (2 * parts - 1) * work_size, sizeof(double)), *u = a + size,
+           *vt = u + size, *s = vt + size, *work = s + q;
+    for (slong k = 0; k < size; k++)
+        a[k] = fmpq_get_d(fmpq_mat_entry(R, k % q, k / q * parts));
     started = now();
-    dgesdd_("A", &n, &n, a, &n, s, u, &n, vt, &n, s + q, &work_size, integer_work, &info, 1);
+    if (parts == 1)
+        dgesdd_("A", &n, &n, a, &n, s, u, &n, vt, &n, work, &work_size, integer_work, &info, 1);
+    else
+        zgesdd_("A", &n, &n, a, &n, s, u, &n, vt, &n, work + work_size, &work_size, work, integer_work, &info,
+                1);
     stopped = now();
     flint_free(a);
     flint_free(integer_work);
@@ -80,6 +93,11 @@ static bool time_svd(const step_t *step) {
 int main(int argc, char **argv) {
     dlce_case *input = NULL;
     cli_guard_process("peers");
+    if (argc == 1) {
+        printf("OpenBLAS ran its `%s` kernel, and dlce its `%s` kernel", openblas_get_corename(),
+               kernel_in_use()->name);
+        return DLCE_OK;
+    }
     if (argc != 3 || dlce_case_read(&input, argv[2], 0, NULL) != DLCE_OK)
         return DLCE_BAD_INPUT;
     const fmpq_mat_struct *R = step_R(input->system.distinct);
@@ -87,7 +105,8 @@ int main(int argc, char **argv) {
     fmpz_t denominator;
     fmpz_init(denominator);
     zmat_init_numerators(a, denominator, R);
-    bool done = (strcmp(argv[1], "dgesdd") == 0 && time_dgesdd(R)) ||
+    bool done = (strcmp(argv[1], "dgesdd") == 0 && time_gesdd(R, 1)) ||
+                (strcmp(argv[1], "zgesdd") == 0 && time_gesdd(R, 2)) ||
                 (strcmp(argv[1], "arb-eig") == 0 && time_arb(a)) ||
                 (strcmp(argv[1], "fmpz-inv") == 0 && time_inverse(a)) ||
                 (strcmp(argv[1], "svd") == 0 && time_svd(input->system.distinct));

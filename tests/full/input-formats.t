@@ -249,14 +249,14 @@ def check_public_file(path):
     load = {".npz": scipy.sparse.load_npz, ".npy": np.load}.get(path.suffix, market)
     array = load(path)
     array = array.toarray() if scipy.sparse.issparse(array) else array
-    if np.iscomplexobj(array):
+    if array.imag.any():
         refuses(path, "complex")
     elif array.ndim > 2:
         refuses(path, "dimensions")
     elif not np.isfinite(array).all():
         refuses(path, "NaN")
     else:
-        reads(path, array, decimal=load is market)
+        reads(path, array.real, decimal=load is market)
 
 
 with tempfile.TemporaryDirectory() as folder:

@@ -125,8 +125,8 @@ def test_a_file(tmp_path):
 
 
 @pytest.mark.parametrize("bad, words", [
-    ([[1, math.nan]], r"R\[0, 1\]"), (np.array([[np.inf]]), "(?i)inf"), ([[1j]], "not a finite real"),
-    (np.ones((2, 2), complex), "not a finite real"), ([[1, 2], [3]], "rows of one length"),
+    ([[1, math.nan]], r"R\[0, 1\]"), (np.array([[np.inf]]), "(?i)inf"), ([[1j, None]], "None"),
+    (np.full((2, 2), complex(1, np.nan)), "NaN"), ([[1, 2], [3]], "rows of one length"),
     ([], "must be a matrix"),
     ([[]], "no entries"), (np.ones((2, 2, 2)), r"\(2, 2, 2\)"), (None, "give one of"), ([[None]], "None"),
     (object(), "not a finite real"), ({1: 2}, "not a finite real"),
@@ -135,7 +135,7 @@ def test_a_file(tmp_path):
     ([["1,5"]], "1,5"),
     ([["1]]\nclaim rank = [[0"]], "not a finite"), ([["1) + (2"]], "not a finite"),
     ([["1 # 2"]], "not a finite"),
-    ([[sympy.I]], r"R\[0, 0\]"), ([[sympy.oo]], r"R\[0, 0\]"), ([[Decimal("NaN")]], "NaN"),
+    ([[sympy.sqrt(2) * sympy.I]], r"R\[0, 0\]"), ([[sympy.oo]], r"R\[0, 0\]"), ([[Decimal("NaN")]], "NaN"),
     ([[mpmath.inf]], "inf"),
     (np.ma.array([[1, 2]], mask=[[0, 1]]), "masked"), ("absent.txt", "No such file"), ("a\0b", "zero byte"),
     (list(np.ma.array([[1, 2]], mask=[[0, 1]])), "masked"),

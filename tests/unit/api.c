@@ -213,6 +213,55 @@ static void test_threads(void) {
     dlce_case_free(input);
 }
 
+/* The matrix [3 4i], whose SVD is 1 * 5 * [3/5 4i/5], with and without the radius 1/4. */
+static void test_complex_and_radii(void) {
+    fmpq_mat_t real, imaginary, radius;
+    arb_mat_t balls;
+    dlce_case *input, *radii, *none;
+    dlce_result *result;
+    fmpq_t part;
+    test_init_matrix(real, "3 0");
+    test_init_matrix(imaginary, "0 4");
+    test_init_matrix(radius, "1/4");
+    arb_mat_init(balls, 0, 0);
+    fmpq_init(part);
+    dlce_case_from_complex(&input, real, imaginary, NULL);
+    dlce_case_from_step(&radii, NULL, radius, NULL, NULL);
+    ok(dlce_case_from_complex(&none, real, radius, NULL) == DLCE_BAD_INPUT && !none &&
+           dlce_case_from_complex(&none, real, NULL, NULL) == DLCE_BAD_INPUT && !none &&
+           dlce_case_from_complex(NULL, real, real, NULL) == DLCE_BAD_INPUT &&
+           dlce_case_set_radii(input, NULL, NULL) == DLCE_BAD_INPUT &&
+           dlce_case_set_radii(radii, input, NULL) == DLCE_BAD_INPUT,
+       "parts that do not fit and complex radii are bad input");
+    for (int uncertain = 0; uncertain < 2; uncertain++) {
+        bool right = dlce_analyse(&result, input, 30, 1, NULL, NULL, NULL) == DLCE_OK &&
+                     dlce_result_count(result, "rank", 0) == 1 && dlce_result_count(result, "cols", 0) == 2 &&
+                     dlce_result_count(result, "rank_at_least", 0) == 1 &&
+                     dlce_result_count(result, "propagating", 0) == -1 &&
+                     dlce_result_balls(balls, result, "svd_Vt", 0, NULL) == DLCE_OK &&
+                     arb_mat_ncols(balls) == 4;
+        for (slong k = 0; right && k < 4; k++) {
+            fmpq_set_si(part, k == 0 ? 3 : k == 3 ? 4 : 0, 5);
+            right = arb_contains_fmpq(arb_mat_entry(balls, 0, k), part) &&
+                    (mag_cmp_2exp_si(arb_radref(arb_mat_entry(balls, 0, k)), -4) > 0) == uncertain;
+        }
+        fmpq_set_si(part, 107, 20);
+        ok(right && dlce_result_balls(balls, result, "svd_s", 0, NULL) == DLCE_OK &&
+               arb_mat_nrows(balls) == 1 && arb_contains_si(arb_mat_entry(balls, 0, 0), 5) &&
+               arb_contains_fmpq(arb_mat_entry(balls, 0, 0), part) == uncertain,
+           "a complex matrix has its SVD %s radii", uncertain ? "within" : "without");
+        dlce_result_free(result);
+        dlce_case_set_radii(input, radii, NULL);
+    }
+    dlce_case_free(input);
+    dlce_case_free(radii);
+    fmpq_mat_clear(real);
+    fmpq_mat_clear(imaginary);
+    fmpq_mat_clear(radius);
+    arb_mat_clear(balls);
+    fmpq_clear(part);
+}
+
 int main(void) {
     dlce_case *input = load(example);
     dlce_result *result;
@@ -224,5 +273,6 @@ int main(void) {
     test_matrices();
     test_cancelling();
     test_threads();
+    test_complex_and_radii();
     return done_testing();
 }

@@ -130,6 +130,9 @@ dlce_status archive_read(array_t *array, archive_t *archive, const archive_membe
     if (status != DLCE_OK)
         return status;
     array_finish(array);
+    if (!array->may_be_complex && !array_is_real(array))
+        return fail(error, DLCE_BAD_INPUT, "%s: %s %s", path, member->name ? member->name : "this array",
+                    COMPLEX_STEP);
     archive->entry_count += array->rows * FLINT_MAX(array->cols, 1);
     if (archive->entry_count > LIMIT_READ_ENTRIES)
         return fail(error, DLCE_UNDECIDED, "%s: the matrices together are past the limit of %d entries", path,
@@ -138,7 +141,7 @@ dlce_status archive_read(array_t *array, archive_t *archive, const archive_membe
 }
 
 bool archive_holds_matrix(archive_t *archive, const archive_member_t *member, slong side) {
-    array_t array = {.rule = NONFINITE_MARKED};
+    array_t array = {.rule = NONFINITE_MARKED, .may_be_complex = true};
     slong entry_count = archive->entry_count;
     bool holds = archive_read(&array, archive, member, NULL) != DLCE_OK ? !array.no_numbers
                  : side == ANY_SHAPE                                    ? array.rows * array.cols > 1

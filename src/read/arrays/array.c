@@ -45,6 +45,16 @@ fmpq *array_add(array_t *array, slong row, slong col) {
     return entries->value + entries->count - 1;
 }
 
+const char COMPLEX_STEP[] = "is complex, but steps are real; only a lone matrix may be complex";
+
+array_t *array_imaginary(array_t *array) {
+    if (!array->imaginary) {
+        array->imaginary = allocate(1, sizeof(array_t));
+        array_start(array->imaginary, array->rows, array->cols, array->entries.expected, NULL);
+    }
+    return array->imaginary;
+}
+
 bool array_mark_nonfinite(array_t *array, slong row, slong col) {
     if (!array->nonfinite) {
         array->nonfinite = true;
@@ -118,6 +128,8 @@ void array_finish_with(array_t *array, entry_adder *add, void *context) {
     pending_t *entries = &array->entries;
     if (array->values.start)
         return;
+    if (array->imaginary)
+        array_finish_with(array->imaginary, add, context);
     if (!is_sorted(entries))
         sort(entries, array->rows * array->cols);
     merge(entries, add, context);
@@ -140,7 +152,10 @@ void array_clear(array_t *array) {
     flint_free(array->entries.place);
     flint_free(array->entries.value);
     qsparse_clear(&array->values);
-    *array = (array_t){.rule = array->rule};
+    if (array->imaginary)
+        array_clear(array->imaginary);
+    flint_free(array->imaginary);
+    *array = (array_t){.rule = array->rule, .may_be_complex = array->may_be_complex};
 }
 
 bool scan_array_start(scanner_t *scanner, const char *at, array_t *array, slong rows, slong cols,

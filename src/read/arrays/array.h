@@ -15,13 +15,15 @@ typedef struct {
     slong given, expected; /* with the zeros, for progress */
 } pending_t;
 
-typedef struct {
+typedef struct array {
     nonfinite_rule_t rule;
-    int dimensions; /* 0, 1 (stored as a column) or 2; text is always 2 */
+    bool may_be_complex; /* else imaginary parts that are not zero are refused */
+    int dimensions;      /* 0, 1 (stored as a column) or 2; text is always 2 */
     slong rows, cols;
-    pending_t entries; /* until array_finish */
-    qsparse_t values;  /* after it. NaN and infinity are stored as 0 */
-    bool nonfinite;    /* then the first such entry is at: */
+    pending_t entries;       /* until array_finish */
+    qsparse_t values;        /* after it. NaN and infinity are stored as 0 */
+    struct array *imaginary; /* the imaginary parts, if the file has any, and else NULL */
+    bool nonfinite;          /* then the first such entry is at: */
     slong nonfinite_row, nonfinite_col;
     bool no_numbers; /* if it was refused: it holds text, cells or the like, so it is no matrix of any kind */
 } array_t;           /* empty when zeroed */
@@ -34,6 +36,18 @@ dlce_status array_start_full(array_t *array, slong rows, slong cols, dlce_error 
 
 /* A zero for the caller to set, or NULL if the work was cancelled. Entries at one place add up. */
 fmpq *array_add(array_t *array, slong row, slong col);
+
+/* The array of the imaginary parts, once the shape is fixed. It is finished and cleared with the real ones.
+ */
+array_t *array_imaginary(array_t *array);
+
+/* For a finished array. */
+static inline bool array_is_real(const array_t *array) {
+    return !array->imaginary || qsparse_count(&array->imaginary->values) == 0;
+}
+
+/* What is said of any other, where it is not alone. */
+extern const char COMPLEX_STEP[];
 
 /* Records NaN or infinity, and tells whether the rule allows it. */
 bool array_mark_nonfinite(array_t *array, slong row, slong col);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 typedef struct {
-    bool coordinate, pattern, integer;
+    bool coordinate, pattern, integer, complex, hermitian;
     int mirror;           /* entry (j, i) is this times entry (i, j); 0 for a general matrix */
     unsigned char *given; /* with a mirror, a bit for each place */
 } header_t;
@@ -59,17 +59,15 @@ static bool read_banner(scanner_t *scanner, header_t *header) {
     header->coordinate = take_field(scanner, "coordinate");
     if (!header->coordinate && !take_field(scanner, "array"))
         return scan_expected(scanner, "\"coordinate\" or \"array\"");
-    if (take_field(scanner, "complex"))
-        return scan_fail(scanner, scanner->at - strlen("complex"),
-                         "this matrix is complex; dlce works with real numbers");
-    header->pattern = header->coordinate && take_field(scanner, "pattern");
-    header->integer =
-        !header->pattern && (take_field(scanner, "integer") || take_field(scanner, "unsigned-integer"));
-    if (!header->pattern && !header->integer && !take_field(scanner, "real") &&
-        !take_field(scanner, "double"))
-        return scan_expected(scanner, header->coordinate ? "\"real\", \"integer\" or \"pattern\""
-                                                         : "\"real\" or \"integer\"");
-    if (take_field(scanner, "symmetric") || take_field(scanner, "hermitian"))
+    header->complex = take_field(scanner, "complex");
+    header->pattern = !header->complex && header->coordinate && take_field(scanner, "pattern");
+    bool named = header->complex || header->pattern;
+    header->integer = !named && (take_field(scanner, "integer") || take_field(scanner, "unsigned-integer"));
+    if (!named && !header->integer && !take_field(scanner, "real") && !take_field(scanner, "double"))
+        return scan_expected(scanner, header->coordinate ? "\"real\", \"complex\", \"integer\" or \"pattern\""
+                                                         : "\"real\", \"complex\" or \"integer\"");
+    header->hermitian = take_field(scanner, "hermitian");
+    if (header->hermitian || take_field(scanner, "symmetric"))
         header->mirror = 1;
     else if (take_field(scanner, "skew-symmetric"))
         header->mirror = -1;
@@ -96,7 +94,7 @@ static bool add_mirror_image(scanner_t *scanner, const char *at, const header_t 
     return image;
 }
 
-static bool read_value(scanner_t *scanner, const header_t *header, array_t *array, slong row, slong col) {
+static bool read_part(scanner_t *scanner, const header_t *header, array_t *array, slong row, slong col) {
     const char *at = after_blanks(scanner->at);
     fmpq *entry = (header->pattern ? scan_array_add : scan_array_entry)(scanner, array, row, col);
     if (!entry)
@@ -106,8 +104,18 @@ static bool read_value(scanner_t *scanner, const header_t *header, array_t *arra
     if (header->integer && !fmpz_is_one(fmpq_denref(entry)))
         return scan_fail(scanner, at, "this is no integer, but the banner says \"integer\"");
     if (header->mirror < 0 && row == col && !fmpq_is_zero(entry))
-        return scan_fail(scanner, at, "the diagonal of a skew-symmetric matrix must be zero");
-    return (!header->mirror || row == col || add_mirror_image(scanner, at, header, array, entry, row, col)) &&
+        return scan_fail(scanner, at, "the diagonal of a %s",
+                         header->hermitian ? "Hermitian matrix must be real"
+                                           : "skew-symmetric matrix must be zero");
+    return !header->mirror || row == col || add_mirror_image(scanner, at, header, array, entry, row, col);
+}
+
+/* The imaginary part of a Hermitian matrix is skew-symmetric. */
+static bool read_value(scanner_t *scanner, const header_t *header, array_t *array, slong row, slong col) {
+    header_t of_imaginary = *header;
+    of_imaginary.mirror = header->hermitian ? -1 : header->mirror;
+    return read_part(scanner, header, array, row, col) &&
+           (!header->complex || read_part(scanner, &of_imaginary, array_imaginary(array), row, col)) &&
            scan_line_end(scanner);
 }
 

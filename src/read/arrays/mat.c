@@ -129,9 +129,16 @@ static element_t take_element(element_t *outer, byte_order_t order) {
 
 static const char damaged[] = "this variable is damaged";
 
+/* UINT64_MAX unless it is empty, or holds a whole number of numbers. */
+static uint64_t entry_count(element_t data) {
+    static const uint64_t entry_sizes[] = {0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};
+    uint64_t size = data.type < (uint64_t)COUNT_OF(entry_sizes) ? entry_sizes[data.type] : 0;
+    uint64_t length = (uint64_t)(data.end - data.at);
+    return length == 0 ? 0 : size && length % size == 0 ? length / size : UINT64_MAX;
+}
+
 /* Why matio would misread the array, or one of its fields; else NULL. */
 static const char *find_fault(element_t array, byte_order_t order, int depth) {
-    static const uint64_t entry_sizes[] = {0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};
     element_t flags = take_element(&array, order), sizes = take_element(&array, order);
     uint64_t bits = flags.end - flags.at >= 4 ? load_bytes(flags.at, 4, order) : 0, class = bits & 0xff;
     if (class == 0 || class > LAST_NUMERIC_CLASS || depth == LIMIT_NESTING)
@@ -144,16 +151,23 @@ static const char *find_fault(element_t array, byte_order_t order, int depth) {
         element_t field = take_element(&array, order);
         fault = field.type == ARRAY_TYPE ? find_fault(field, order, depth + 1) : field.type ? NULL : damaged;
     }
-    if (class <= SPARSE_CLASS || bits & COMPLEX_FLAG)
+    if (class < SPARSE_CLASS)
         return fault;
-    element_t data = take_element(&array, order);
+    if (class == SPARSE_CLASS) { /* its entries follow their rows and the starts of the columns */
+        take_element(&array, order);
+        take_element(&array, order);
+    }
+    element_t real = take_element(&array, order);
+    element_t imaginary = bits & COMPLEX_FLAG ? take_element(&array, order) : real;
+    if (class == SPARSE_CLASS)
+        return !(bits & COMPLEX_FLAG) || entry_count(real) == entry_count(imaginary) ? NULL : damaged;
     if (take_element(&array, order).type)
         return "this is a sparse logical array with the class of a full one, as Octave saves it; save "
                "double(A)";
-    uint64_t length = data.type < (uint64_t)COUNT_OF(entry_sizes) ? entry_sizes[data.type] : 0;
+    uint64_t count = 1;
     for (; sizes.end - sizes.at >= 4; sizes.at += 4)
-        length = FLINT_MIN(length, UINT32_MAX) * load_bytes(sizes.at, 4, order);
-    return length == (uint64_t)(data.end - data.at) ? NULL : damaged;
+        count = FLINT_MIN(count, UINT32_MAX) * load_bytes(sizes.at, 4, order);
+    return count == entry_count(real) && count == entry_count(imaginary) ? NULL : damaged;
 }
 
 static dlce_status check_level_5(const source_t *file, size_t offset, byte_order_t order, dlce_error *error) {
@@ -187,7 +201,11 @@ static size_t offset_of(const source_t *file, slong variable, size_t offset, len
 
 /* At level 4 a sparse matrix is a row for each entry, and a last one with its shape. matio needs an entry. */
 static bool is_zero_at_level_4(slong shape[2], const char *header, byte_order_t order) {
-    raw_t last = {'f', 8, order, header + LEVEL_4_HEADER + load_bytes(header + 16, 4, order), 3};
+    raw_t last = {.kind = 'f',
+                  .size = 8,
+                  .order = order,
+                  .bytes = header + LEVEL_4_HEADER + load_bytes(header + 16, 4, order),
+                  .count = 3};
     return load_bytes(header, 4, order) % 1000 == LEVEL_4_SPARSE_DOUBLES &&
            load_bytes(header + 4, 4, order) == 1 && load_bytes(header + 8, 4, order) == 3 &&
            raw_get_integer(shape, &last, 0) && raw_get_integer(shape + 1, &last, 1) && shape[0] >= 0 &&

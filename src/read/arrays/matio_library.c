@@ -151,8 +151,21 @@ static raw_t raw_of(enum matio_types type, const void *bytes, slong count) {
                  [MAT_T_INT64] = {'i', 8},  [MAT_T_UINT64] = {'u', 8}, [MAT_T_SINGLE] = {'f', 4},
                  [MAT_T_DOUBLE] = {'f', 8}};
     size_t k = (size_t)type < (size_t)COUNT_OF(types) ? (size_t)type : MAT_T_UNKNOWN;
-    return (raw_t){types[k].kind, types[k].size, native_byte_order(), bytes,
-                   bytes && types[k].size ? count : 0};
+    return (raw_t){.kind = types[k].kind,
+                   .size = types[k].size,
+                   .order = native_byte_order(),
+                   .bytes = bytes,
+                   .count = bytes && types[k].size ? count : 0};
+}
+
+/* matio keeps the two parts of complex data apart. */
+static raw_t raw_of_entries(const matvar_t *variable, const void *data, slong count) {
+    if (!variable->isComplex || !data)
+        return raw_of(variable->data_type, data, count);
+    const mat_complex_split_t *parts = data;
+    raw_t raw = raw_of(variable->data_type, parts->Im ? parts->Re : NULL, count);
+    raw.imaginary = parts->Im;
+    return raw;
 }
 
 static dlce_status damaged(dlce_error *error) {
@@ -161,7 +174,7 @@ static dlce_status damaged(dlce_error *error) {
 
 static dlce_status add_full(array_t *array, const matvar_t *variable, dlce_error *error) {
     slong count = array->rows * array->cols;
-    raw_t data = raw_of(variable->data_type, variable->data, count);
+    raw_t data = raw_of_entries(variable, variable->data, count);
     if (data.count != count || variable->nbytes != (size_t)(count * data.size))
         return damaged(error);
     return raw_add_all(array, &data, BY_COLUMNS, error);
@@ -173,7 +186,7 @@ static dlce_status add_sparse(array_t *array, const matvar_t *variable, dlce_err
         return damaged(error);
     raw_t starts = raw_of(MAT_T_UINT32, sparse->jc, sparse->njc);
     raw_t indices = raw_of(MAT_T_UINT32, sparse->ir, sparse->nir);
-    raw_t data = raw_of(variable->data_type, sparse->data, sparse->ndata);
+    raw_t data = raw_of_entries(variable, sparse->data, sparse->ndata);
     array->entries.expected = data.count;
     return raw_add_compressed(array, &starts, &indices, &data, BY_COLUMNS, error);
 }
@@ -187,8 +200,6 @@ static dlce_status check_class(const matvar_t *variable, dlce_error *error) {
                     : variable->class_type == MAT_C_CELL   ? "cells"
                     : variable->class_type == MAT_C_STRUCT ? "an array of structs"
                                                            : "an object");
-    if (variable->isComplex)
-        return refuse_complex_array(error);
     return variable->rank == 2 ? DLCE_OK : refuse_dimensions(variable->rank, error);
 }
 

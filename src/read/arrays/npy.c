@@ -48,15 +48,21 @@ static dlce_status parse_type(const char *at, raw_t *data, dlce_error *error) {
         return damaged(error);
     *data =
         (raw_t){.kind = at[2], .size = at[3] - '0', .order = at[1] == '>' ? HIGH_BYTE_FIRST : LOW_BYTE_FIRST};
-    if (data->kind == 'c')
-        return refuse_complex_array(error);
+    const char *end = at + 4;
+    if (data->kind == 'c') {
+        bool is_double = strncmp(at + 3, "16", 2) == 0;
+        data->kind = 'f';
+        data->size = is_double ? 8 : at[3] == '8' ? 4 : 1;
+        data->interleaved = true;
+        end += is_double;
+    }
     if (!strchr("biuf", data->kind))
         return fail(error, DLCE_BAD_INPUT, "this array holds %s, not numbers",
                     data->kind == 'O' ? "Python objects" : "text or dates");
     if (data->kind == 'f' && data->size == 1)
         return fail(error, DLCE_BAD_INPUT,
                     "the layout of long double depends on the machine; save the array as float64 or as text");
-    bool known_size = at[3] && strchr("1248", at[3]) && at[4] == *at;
+    bool known_size = at[3] && strchr("1248", at[3]) && *end == *at;
     return known_size && strchr(data->size == 1 ? "<>|=" : "<>", at[1]) ? DLCE_OK : damaged(error);
 }
 
@@ -99,11 +105,13 @@ dlce_status npy_parse(npy_t *npy, const source_t *file, dlce_error *error) {
     if (npy->dimensions > 2)
         return refuse_dimensions(npy->dimensions, error);
     slong rows = npy->shape[0], cols = npy->shape[1], held = (slong)(file->size - offset);
-    if ((cols > 0 && rows > held / cols) || rows * cols * npy->data.size != held)
+    int size = npy->data.size << npy->data.interleaved;
+    if ((cols > 0 && rows > held / cols) || rows * cols * size != held)
         return fail(error, DLCE_BAD_INPUT,
                     "the header announces %ld x %ld entries of %d bytes, but %ld bytes follow", rows, cols,
-                    npy->data.size, held);
+                    size, held);
     npy->data.bytes = file->data + offset;
+    npy->data.imaginary = npy->data.interleaved ? file->data + offset + npy->data.size : NULL;
     npy->data.count = rows * cols;
     return DLCE_OK;
 }

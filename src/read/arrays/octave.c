@@ -7,6 +7,7 @@ typedef struct {
     scanner_t *scanner;
     array_t *array;
     const char *at; /* of the variable's type */
+    bool complex;
 } variable_t;
 
 /* What follows "# key:" on this line; else NULL. */
@@ -107,9 +108,21 @@ static bool read_shape(const variable_t *variable) {
            start_array(variable, rows, cols);
 }
 
+static bool read_part(scanner_t *scanner, array_t *array, slong row, slong col, const char *end) {
+    if (nonfinite_length(scanner->at) && !starts_signed_number(scanner->at))
+        return scan_array_nonfinite(scanner, array, row, col) && scan_take(scanner, end);
+    fmpq *entry = scan_array_add(scanner, array, row, col);
+    return entry && scan_decimal(scanner, entry, NULL, '.') && scan_take(scanner, end);
+}
+
 static bool read_entry(const variable_t *variable, slong row, slong col) {
-    skip_empty_lines(variable->scanner);
-    return scan_array_entry(variable->scanner, variable->array, row, col);
+    scanner_t *scanner = variable->scanner;
+    skip_empty_lines(scanner);
+    if (!variable->complex)
+        return scan_array_entry(scanner, variable->array, row, col);
+    return (scan_take(scanner, "(") && read_part(scanner, variable->array, row, col, ",") &&
+            read_part(scanner, array_imaginary(variable->array), row, col, ")")) ||
+           (scanner->status == DLCE_OK && scan_expected(scanner, "a complex number such as (1,2)"));
 }
 
 static bool add_integer(const variable_t *variable, slong row, slong col, slong value) {
@@ -209,13 +222,19 @@ static bool read_range(const variable_t *variable) {
     return done;
 }
 
+static bool type_has_word(const char *type, const char *word) {
+    const char *end = line_end(type);
+    while (type < end && !is_word(type, word))
+        type += FLINT_MAX(word_length(type), 1);
+    return type < end;
+}
+
 /* A type is one of these words, among others that only say how Octave stores the numbers. */
 static bool read_by_type(const variable_t *variable) {
     static const struct {
         const char *word;
         bool (*read)(const variable_t *variable);
     } types[] = {{"struct", NULL},
-                 {"complex", NULL},
                  {"sparse", read_sparse},
                  {"diagonal", read_diagonal},
                  {"permutation", read_permutation},
@@ -227,22 +246,20 @@ static bool read_by_type(const variable_t *variable) {
                  {"bool", read_scalar}};
     const char *end = variable->scanner->at = line_end(variable->at);
     for (slong k = 0; k < COUNT_OF(types); k++) {
-        const char *word = variable->at;
-        while (word < end && !is_word(word, types[k].word))
-            word += FLINT_MAX(word_length(word), 1);
-        if (word < end && types[k].read)
+        bool matches = type_has_word(variable->at, types[k].word);
+        if (matches && types[k].read)
             return types[k].read(variable);
-        if (word < end)
+        if (matches)
             break;
     }
     variable->array->no_numbers = !is_word(end - strlen("matrix"), "matrix");
     return scan_fail(variable->scanner, variable->at,
-                     "this variable has the type \"%.*s\"; save real matrices only",
+                     "this variable has the type \"%.*s\"; save matrices only",
                      (int)FLINT_MIN(end - variable->at, 60), variable->at);
 }
 
 static bool read_variable(scanner_t *scanner, array_t *array) {
-    if (!read_by_type(&(variable_t){scanner, array, scanner->at}))
+    if (!read_by_type(&(variable_t){scanner, array, scanner->at, type_has_word(scanner->at, "complex")}))
         return false;
     for (skip_empty_lines(scanner); *scanner->at && !type_of(scanner->at); skip_empty_lines(scanner)) {
         if ((*scanner->at != '#' && *scanner->at != '%') || field(scanner->at, "name"))

@@ -48,7 +48,8 @@ static bool set_float(fmpq_t out, uint64_t bits, int size) {
 
 /* `out` is zero before. False for NaN and infinity. */
 static bool get_entry(fmpq_t out, const raw_t *raw, slong k) {
-    uint64_t bits = load_bytes((const char *)raw->bytes + k * raw->size, raw->size, raw->order);
+    uint64_t bits =
+        load_bytes((const char *)raw->bytes + (k << raw->interleaved) * raw->size, raw->size, raw->order);
     uint64_t sign = UINT64_C(1) << (8 * raw->size - 1);
     if (raw->kind == 'f')
         return set_float(out, bits, raw->size);
@@ -62,8 +63,8 @@ static bool get_entry(fmpq_t out, const raw_t *raw, slong k) {
 bool raw_get_integer(slong *out, const raw_t *raw, slong k) {
     fmpq_t entry;
     fmpq_init(entry);
-    bool fits = k >= 0 && k < raw->count && get_entry(entry, raw, k) && fmpz_is_one(fmpq_denref(entry)) &&
-                fmpz_bits(fmpq_numref(entry)) <= FLINT_BITS - 8;
+    bool fits = !raw->imaginary && k >= 0 && k < raw->count && get_entry(entry, raw, k) &&
+                fmpz_is_one(fmpq_denref(entry)) && fmpz_bits(fmpq_numref(entry)) <= FLINT_BITS - 8;
     *out = fits ? fmpz_get_si(fmpq_numref(entry)) : 0;
     fmpq_clear(entry);
     return fits;
@@ -71,10 +72,6 @@ bool raw_get_integer(slong *out, const raw_t *raw, slong k) {
 
 dlce_status refuse_indices(dlce_error *error) {
     return fail(error, DLCE_BAD_INPUT, "the indices of this sparse matrix do not fit its shape and data");
-}
-
-dlce_status refuse_complex_array(dlce_error *error) {
-    return fail(error, DLCE_BAD_INPUT, "this array is complex; dlce works with real numbers");
 }
 
 dlce_status refuse_dimensions(slong count, dlce_error *error) {
@@ -90,7 +87,12 @@ dlce_status raw_add(array_t *array, slong row, slong col, const raw_t *raw, slon
     if (!get_entry(entry, raw, k) && !array_mark_nonfinite(array, row, col))
         return fail(error, DLCE_BAD_INPUT, "row %ld, column %ld is NaN or infinite, and has no exact value",
                     row + 1, col + 1);
-    return DLCE_OK;
+    if (!raw->imaginary)
+        return DLCE_OK;
+    raw_t parts = *raw;
+    parts.bytes = raw->imaginary;
+    parts.imaginary = NULL;
+    return raw_add(array_imaginary(array), row, col, &parts, k, error);
 }
 
 dlce_status raw_add_all(array_t *array, const raw_t *raw, entry_order_t order, dlce_error *error) {

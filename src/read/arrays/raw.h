@@ -15,6 +15,8 @@ typedef struct {
     byte_order_t order;
     const void *bytes;
     slong count;
+    const void *imaginary; /* the imaginary parts, or NULL */
+    bool interleaved;      /* each follows its real part; `size` is that of one part */
 } raw_t;
 
 byte_order_t native_byte_order(void);
@@ -35,7 +37,6 @@ dlce_status raw_add_compressed(array_t *array, const raw_t *starts, const raw_t 
 
 /* Each gives DLCE_BAD_INPUT. */
 dlce_status refuse_indices(dlce_error *error);
-dlce_status refuse_complex_array(dlce_error *error);
 dlce_status refuse_dimensions(slong count, dlce_error *error);
 
 #endif

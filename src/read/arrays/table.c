@@ -54,14 +54,50 @@ static bool refuse_cell(const sheet_t *sheet, const text_cell_t *cell) {
     enum { LONGEST_QUOTE = 40 };
     if (cell_is_empty(cell))
         return scan_fail(sheet->scanner, cell->start, "this cell is empty; write 0 if that is meant");
-    const char *last = cell->end - 1 - (cell->end[-1] == ')');
-    bool complex = last > cell->start && (*last == 'i' || *last == 'j') && is_digit(last[-1]);
     int length = (int)FLINT_MIN(cell->end - cell->start, LONGEST_QUOTE);
     while ((cell->start[length] & 0xc0) == 0x80)
         length++;
-    return scan_fail(sheet->scanner, cell->start, "expected a %s number, but found \"%.*s\"%s%s",
-                     complex ? "real" : "plain", length, cell->start, complex ? "" : "; ",
-                     complex ? "" : remedy_for(sheet, cell));
+    return scan_fail(sheet->scanner, cell->start, "expected a plain number, but found \"%.*s\"; %s", length,
+                     cell->start, remedy_for(sheet, cell));
+}
+
+/* Where the imaginary unit stands, if the cell ends with one, or with one and a denominator; else NULL. */
+static const char *find_imaginary_unit(const text_cell_t *cell) {
+    const char *end = cell->end - (*cell->start == '(' && cell->end[-1] == ')'), *at = end;
+    while (at > cell->start && is_digit(at[-1]))
+        at--;
+    if (at < end && (at == cell->start || *--at != '/'))
+        return NULL;
+    at -= at - cell->start > 2 && strncmp(at - 2, "im", 2) == 0 ? 2 : 1;
+    return at > cell->start && (*at == 'i' || *at == 'j') && (is_digit(at[-1]) || at[-1] == '.') ? at : NULL;
+}
+
+/* 1+2i as MATLAB and Octave write it, (1+2j) and (1+-2j) from NumPy, 1 + 2im from Julia, 2i, or 1/2-3i/4. */
+static bool read_complex_cell(const sheet_t *sheet, const text_cell_t *cell, array_t *array, slong row,
+                              slong col, char mark) {
+    scanner_t *scanner = sheet->scanner;
+    const char *unit = find_imaginary_unit(cell), *end = cell->end - scan_take(scanner, "(");
+    fmpq *real = scan_array_add(scanner, array, row, col);
+    fmpq *imaginary = real ? scan_array_add(scanner, array_imaginary(array), row, col) : NULL;
+    if (!imaginary || !scan_decimal(scanner, imaginary, NULL, mark))
+        return false;
+    if (scanner->at != unit) {
+        fmpq_swap(real, imaginary);
+        if (!read_denominator(scanner, real, mark))
+            return false;
+        const char *sign = after_blanks(scanner->at);
+        if (*sign != '+' && *sign != '-')
+            return refuse_cell(sheet, cell);
+        scanner->at = after_blanks(sign + 1);
+        if (!scan_decimal(scanner, imaginary, NULL, mark))
+            return false;
+        if (*sign == '-')
+            fmpq_neg(imaginary, imaginary);
+    }
+    if (scanner->at != unit || (end < cell->end && *end != ')'))
+        return refuse_cell(sheet, cell);
+    scanner->at += unit[1] == 'm' ? 2 : 1;
+    return read_denominator(scanner, imaginary, mark) && (scanner->at == end || refuse_cell(sheet, cell));
 }
 
 static bool read_cell(const sheet_t *sheet, marks_t *marks, const text_cell_t *cell, array_t *array,
@@ -70,7 +106,8 @@ static bool read_cell(const sheet_t *sheet, marks_t *marks, const text_cell_t *c
     const char *at = scanner->at = cell->start;
     if (!cell_is_empty(cell) && !is_digit(*at) && at + nonfinite_length(at) == cell->end)
         return scan_array_nonfinite(scanner, array, row, col);
-    if (cell_is_empty(cell) || !starts_signed_number(at))
+    bool complex = !cell_is_empty(cell) && find_imaginary_unit(cell);
+    if (cell_is_empty(cell) || !starts_signed_number(at + (complex && *at == '(')))
         return refuse_cell(sheet, cell);
     if (sheet->delimiter == ',' && col > 0 && at[0] == '0' && is_digit(at[1]) && at[-1] == ',')
         return scan_fail(
@@ -83,6 +120,8 @@ static bool read_cell(const sheet_t *sheet, marks_t *marks, const text_cell_t *c
         return scan_fail(scanner, at,
                          "this comma may be a decimal mark or separate two entries; write a "
                          "decimal point, or put the matrix in brackets");
+    if (complex)
+        return read_complex_cell(sheet, cell, array, row, col, mark);
     fmpq *entry = scan_array_add(scanner, array, row, col);
     return entry && scan_decimal(scanner, entry, NULL, mark) && read_denominator(scanner, entry, mark) &&
            (scanner->at == cell->end || refuse_cell(sheet, cell));

@@ -29,9 +29,13 @@ static dlce_status prepare_step(rounding_t rounding, array_t *step, dlce_error *
 /* Takes the matrices. */
 static dlce_status set_steps(dlce_case *input, const stored_steps_t *stored, unsigned flags,
                              dlce_error *error) {
+    array_t *first = stored->steps[0], *imaginary = first[MATRIX_R].imaginary;
+    bool alone = stored->count == 1 && !first[MATRIX_L].values.start && !first[MATRIX_RBAR].values.start;
     slong q = 0;
     for (slong n = 0; n < stored->count; n++) {
         const qsparse_t *R = &stored->steps[n][MATRIX_R].values;
+        if (!alone && !array_is_real(stored->steps[n] + MATRIX_R))
+            return fail(error, DLCE_BAD_INPUT, "R %s", COMPLEX_STEP);
         if (n > 0 && R->rows != stored->steps[n - 1][MATRIX_R].values.cols)
             return fail(error, DLCE_BAD_INPUT, "R_%ld must have a row for each column of R_%ld", n, n - 1);
         dlce_error reason;
@@ -41,8 +45,11 @@ static dlce_status set_steps(dlce_case *input, const stored_steps_t *stored, uns
                                      : fail(error, status, "%s", reason.message);
         q = FLINT_MAX(q, FLINT_MAX(R->rows, R->cols));
     }
-    const array_t *first = stored->steps[0];
-    if (stored->count == 1 && !first[MATRIX_L].values.start && !first[MATRIX_RBAR].values.start) {
+    if (alone && imaginary) {
+        undo_rounding((rounding_t){input, flags, 0}, &imaginary->values, "the imaginary part of R");
+        return case_set_complex(input, &first[MATRIX_R].values, &imaginary->values, error);
+    }
+    if (alone) {
         input->matrix_rows = first[MATRIX_R].values.rows;
         input->matrix_cols = first[MATRIX_R].values.cols;
     }

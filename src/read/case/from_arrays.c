@@ -43,6 +43,7 @@ static dlce_status refuse_names(const archive_t *archive, dlce_error *error) {
 
 static array_t *add_step(stored_steps_t *stored) {
     stored->steps = grow(stored->steps, stored->count, sizeof *stored->steps);
+    stored->steps[stored->count][MATRIX_R].may_be_complex = true; /* if it turns out to be alone */
     return stored->steps[stored->count++];
 }
 

@@ -113,7 +113,9 @@ static bool take_truth_value(scanner_t *scanner, quadratic_t *out) {
 }
 
 static bool refuse_complex(scanner_t *scanner, const char *at) {
-    return scan_fail(scanner, at, "this number is complex; dlce works with real numbers");
+    return scan_fail(scanner, at,
+                     "this number is complex, but steps are real; a lone complex matrix needs a table of "
+                     "cells such as 1+2i, or a file from NumPy, MATLAB or Octave");
 }
 
 static bool refuse_missing_times(scanner_t *scanner, const char *at) {
