@@ -2,9 +2,11 @@
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for madvise */
 #include "dense/wmat.h"
 
+#include "base/parallel.h"
 #include "dense/limbs.h"
 
 #include <math.h>
+#include <stdatomic.h>
 #include <stdint.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -37,18 +39,33 @@ void wmat_replace(wmat_t *a, const wmat_t *other) {
     *a = *other;
 }
 
-slong wmat_bits(const wmat_t *a) {
-    const wmat_t rows = a->col_step <= a->row_step ? *a : wmat_transpose(a);
-    for (slong word = rows.limbs - 1; word >= 0; word--) {
-        ulong any = 0;
-        for (slong i = 0; i < rows.rows; i++) {
-            const ulong *x = wmat_entry(&rows, i, 0);
+typedef struct {
+    wmat_t rows;
+    slong word;
+    _Atomic ulong any; /* the bits of that word in which some entry differs from its sign */
+} bit_search_t;
+
+static void gather_bits(void *context, slong first, slong end) {
+    bit_search_t *search = context;
+    const wmat_t rows = search->rows;
+    const slong word = search->word;
+    ulong any = 0;
+    for (slong i = first; i < end; i++) {
+        const ulong *x = wmat_entry(&rows, i, 0);
 #pragma GCC unroll 4
-            for (slong j = 0; j < rows.cols; j++, x += rows.col_step)
-                any |= x[word] ^ limbs_sign(x, rows.limbs);
-        }
+        for (slong j = 0; j < rows.cols; j++, x += rows.col_step)
+            any |= x[word] ^ limbs_sign(x, rows.limbs);
+    }
+    atomic_fetch_or(&search->any, any);
+}
+
+slong wmat_bits(const wmat_t *a) {
+    bit_search_t search = {.rows = a->col_step <= a->row_step ? *a : wmat_transpose(a)};
+    for (search.word = a->limbs - 1; search.word >= 0; search.word--) {
+        parallel_ranges(search.rows.rows, (double)search.rows.cols, gather_bits, &search);
+        ulong any = search.any;
         if (any)
-            return 64 * word + (slong)FLINT_BIT_COUNT(any);
+            return 64 * search.word + (slong)FLINT_BIT_COUNT(any);
     }
     return 0;
 }

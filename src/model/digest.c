@@ -1,8 +1,9 @@
 #include "model/case.h"
 
 #include "base/line.h"
-#include "svd/radii.h"
+#include "base/parallel.h"
 #include "number/evaluate.h"
+#include "svd/radii.h"
 
 #include <string.h>
 
@@ -11,10 +12,19 @@ static void hash_line(struct sha256_ctx *hash, const char *line) {
     sha256_update(hash, 1, (const uint8_t *)"\n");
 }
 
-static void hash_matrix(struct sha256_ctx *hash, const char *name, const qsparse_t *a) {
-    hash_line(hash, name);
+/* Threads spell batches of rows, and these are hashed in order. */
+typedef struct {
+    struct sha256_ctx *hash;
+    const qsparse_t *a;
+    slong count;
+    line_t *batches;
+} hashing_t;
+
+static void spell_rows(void *context, slong batch) {
+    const hashing_t *work = context;
+    const qsparse_t *a = work->a;
     line_t lines = {0};
-    for (slong i = 0; i < a->rows; i++) {
+    for (slong i = a->rows * batch / work->count; i < a->rows * (batch + 1) / work->count; i++)
         for (slong k = a->start[i]; k < a->start[i + 1]; k++) {
             line_put_word(&lines, i);
             line_put(&lines, " ");
@@ -23,11 +33,24 @@ static void hash_matrix(struct sha256_ctx *hash, const char *name, const qsparse
             line_put_rational(&lines, a->value + k);
             line_put(&lines, "\n");
         }
-        if (lines.length > 0)
-            sha256_update(hash, lines.length, (const uint8_t *)lines.text);
-        lines.length = 0;
-    }
-    flint_free(lines.text);
+    work->batches[batch] = lines;
+}
+
+static void hash_rows(void *context, slong batch) {
+    const hashing_t *work = context;
+    const line_t *lines = work->batches + batch;
+    if (lines->length > 0)
+        sha256_update(work->hash, lines->length, (const uint8_t *)lines->text);
+    flint_free(lines->text);
+}
+
+static void hash_matrix(struct sha256_ctx *hash, const char *name, const qsparse_t *a) {
+    enum { ENTRIES_AT_ONCE = 1 << 12 };
+    slong count = qsparse_count(a) / ENTRIES_AT_ONCE + 1;
+    hashing_t work = {hash, a, count, allocate(count, sizeof(line_t))};
+    hash_line(hash, name);
+    parallel_for(count, parallel_jobs(), spell_rows, hash_rows, &work);
+    flint_free(work.batches);
 }
 
 static void hash_exact(struct sha256_ctx *hash, const char *name, const step_t *step,
