@@ -130,7 +130,9 @@ parameter_t *system_add_parameter(system_t *system, const char *name, int symbol
 }
 
 static bool are_held_alike(const step_t *first, const step_t *second) {
-    bool alike = first->hash == second->hash;
+    /* Radii also cover the zeros that a smaller shape leaves out. */
+    bool alike =
+        first->hash == second->hash && first->R.rows == second->R.rows && first->R.cols == second->R.cols;
     for (int which = 0; alike && which < MATRIX_COUNT; which++) {
         step_matrix_t a = step_matrix(first, which), b = step_matrix(second, which);
         alike = step_matrix_identical(&a, &b);

@@ -45,6 +45,9 @@ check "as the report's does" test "$(digest dlce-check "$tmp/r.json")" = \
     "$(digest dlce-verify --radii "$tmp/radii.txt" "$tmp/z.csv")"
 check "a rank that may change is undecided" gives 3 "a rank from 1 to 2" dlce-verify --radius 1.5 "$tmp/z.csv"
 check "so are the counts of singular steps" gives 3 ",3,3,1,,,\"ex6" dlce-verify --radius 1e-9 --csv - cases/ex6.txt
+printf 'step\nR = [1]\nstep\nR = [2 3]\nstep\nR = [1 0; 0 0]\n' >"$tmp/shapes.txt"
+check "a step keeps its shape" gives 3 "In step 2, every R within the radii has a rank from 1 to 2" \
+    dlce-verify --radius 0.1 "$tmp/shapes.txt"
 check "the radii are no output" gives 2 "also an input" dlce-verify --radii "$tmp/radii.txt" --cert "$tmp/radii.txt" "$tmp/z.csv"
 check "they have the shape of R" gives 2 "are 2 x 3, but an R is 3 x 3" dlce-verify --radii "$tmp/radii.txt" cases/ex6.txt
 check "and are real" gives 2 "real number" dlce-verify --radii "$tmp/z.csv" "$tmp/z.csv"
