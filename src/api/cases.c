@@ -32,6 +32,8 @@ dlce_status dlce_case_from_complex(dlce_case **out, const fmpq_mat_t real, const
         status = fail(error, DLCE_BAD_INPUT, "the real and the imaginary part differ in shape");
     if (status == DLCE_OK) {
         system_t first = input->system;
+        fingerprints_clear(&input->fingerprints);
+        input->fingerprints = (fingerprints_t){0};
         status = case_set_complex(input, &first.distinct->R, &other->system.distinct->R, error);
         system_clear(&first);
     }
