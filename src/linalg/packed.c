@@ -1,5 +1,7 @@
 #include "linalg/packed.h"
 
+#include "dense/kernel.h"
+
 #include <string.h>
 
 void packed_push(packed_t *rows, slong column, slong entry) {
@@ -32,15 +34,8 @@ void packed_clear(packed_t *rows) {
     *rows = (packed_t){0};
 }
 
-void accumulator_init(accumulator_t *sum, slong width, slong layers) {
-    *sum = (accumulator_t){.entry = allocate(layers * packs_in(width) * PACK, sizeof(slong)),
-                           .stride = packs_in(width) * PACK,
-                           .touched = allocate(packs_in(width), 1),
-                           .low = WORD_MAX};
-}
-
 void accumulator_clear(accumulator_t *sum) {
-    flint_free(sum->entry);
+    flint_free(sum->memory);
     flint_free(sum->touched);
 }
 
@@ -96,6 +91,11 @@ __attribute__((always_inline)) static inline void subtract_rows(accumulator_t *s
     sum->high = high;
 }
 
+static void subtract_rows_plainly(accumulator_t *sum, slong layer, const packed_t *rows, slong k, slong count,
+                                  slong factor, slong wrap) {
+    subtract_rows(sum, layer, rows, k, count, factor, wrap, subtract_plainly);
+}
+
 #if defined(__x86_64__) && defined(__GNUC__)
 #include <immintrin.h>
 
@@ -121,15 +121,33 @@ __attribute__((target("avx2"))) static void subtract_rows_in_fours(accumulator_t
     else
         subtract_rows(sum, layer, rows, k, count, factor, wrap, subtract_in_fours);
 }
+
+__attribute__((target("avx512f"))) static inline void subtract_at_once(slong *out, const int32_t *entries,
+                                                                      slong factor, slong wrap) {
+    __m512i wide = _mm512_cvtepu32_epi64(_mm256_loadu_si256((const __m256i *)entries));
+    __m512i difference = _mm512_sub_epi64(_mm512_loadu_si512(out), _mm512_mul_epi32(_mm512_set1_epi64(factor), wide));
+    __mmask8 negative = _mm512_cmplt_epi64_mask(difference, _mm512_setzero_si512());
+    _mm512_storeu_si512(out, _mm512_mask_add_epi64(difference, negative, difference, _mm512_set1_epi64(wrap)));
+}
+
+__attribute__((target("avx512f"))) static void subtract_rows_at_once(accumulator_t *sum, slong layer,
+                                                                    const packed_t *rows, slong k, slong count,
+                                                                    slong factor, slong wrap) {
+    subtract_rows(sum, layer, rows, k, count, factor, wrap, subtract_at_once);
+}
 #endif
 
-void accumulator_subtract_layers(accumulator_t *sum, slong layer, const packed_t *rows, slong k, slong count,
-                                 slong factor, slong wrap) {
+/* Each pack fills one line of the cache. */
+void accumulator_init(accumulator_t *sum, slong width, slong layers) {
+    *sum = (accumulator_t){.memory = allocate((layers * packs_in(width) + 1) * PACK, sizeof(slong)),
+                           .stride = packs_in(width) * PACK,
+                           .touched = allocate(packs_in(width), 1),
+                           .low = WORD_MAX,
+                           .subtract = subtract_rows_plainly};
+    sum->entry = sum->memory + (0 - (uintptr_t)sum->memory / sizeof(slong)) % PACK;
 #if defined(__x86_64__) && defined(__GNUC__)
-    if (__builtin_cpu_supports("avx2")) {
-        subtract_rows_in_fours(sum, layer, rows, k, count, factor, wrap);
-        return;
-    }
+    const kernel_t *kernel = kernel_in_use();
+    if (kernel != &portable_kernel)
+        sum->subtract = kernel == fma_kernel() ? subtract_rows_in_fours : subtract_rows_at_once;
 #endif
-    subtract_rows(sum, layer, rows, k, count, factor, wrap, subtract_plainly);
 }

@@ -34,11 +34,17 @@ void packed_truncate(packed_t *rows, slong count);
 void packed_clear(packed_t *rows);
 
 /* A dense row of words that knows where it has been written. */
-typedef struct {
-    slong *entry, stride;   /* from one layer to the next */
+typedef struct accumulator {
+    slong *memory, *entry;
+    slong stride;   /* from one layer to the next */
     unsigned char *touched; /* for each pack */
     slong low, high;        /* no pack outside low .. high - 1 is touched */
     double work;            /* the operations that it has cost, for a meter */
+
+    /* Subtracts `count` rows from row k on, times a factor of 32 bits, from as many layers from `layer` on. Then
+     * it adds `wrap` to those results that are negative, so with a wrap of 0 it is exact. It runs on the
+     * instructions of the dense kernel in use. */
+    void (*subtract)(struct accumulator *sum, slong layer, const packed_t *rows, slong k, slong count, slong factor, slong wrap);
 } accumulator_t;
 
 static inline slong packs_in(slong width) {
@@ -61,14 +67,10 @@ slong accumulator_next(const accumulator_t *sum, slong pack);
 /* For a caller that has zeroed the entries. */
 void accumulator_forget(accumulator_t *sum);
 
-/* Subtracts `count` rows from row k on, times a factor of 32 bits, from as many layers from `layer` on. Then
- * it adds `wrap` to those results that are negative, so with a wrap of 0 it is exact. */
-void accumulator_subtract_layers(accumulator_t *sum, slong layer, const packed_t *rows, slong k, slong count,
-                                 slong factor, slong wrap);
-
+/* For one row and the first layer. */
 static inline void accumulator_subtract(accumulator_t *sum, const packed_t *rows, slong k, slong factor,
                                         slong wrap) {
-    accumulator_subtract_layers(sum, 0, rows, k, 1, factor, wrap);
+    sum->subtract(sum, 0, rows, k, 1, factor, wrap);
 }
 
 #endif

@@ -204,9 +204,9 @@ static void apply_digit(lift_t *lift, slong here, slong column, slong digit) {
     solver_t *solver = lift->solver;
     slong first = solver->first_digit[column], count = solver->first_digit[column + 1] - first;
     slong straight = FLINT_MIN(count, solver->most_digits + 1 - here);
-    accumulator_subtract_layers(&solver->residual, here, &solver->digits, first, straight, digit, 0);
+    solver->residual.subtract(&solver->residual, here, &solver->digits, first, straight, digit, 0);
     if (straight < count)
-        accumulator_subtract_layers(&solver->residual, 0, &solver->digits, first + straight, count - straight,
+        solver->residual.subtract(&solver->residual, 0, &solver->digits, first + straight, count - straight,
                                     digit, 0);
     lift->pending = FLINT_MAX(lift->pending, lift->length + count);
 }

@@ -139,14 +139,29 @@ slong svec_words(const svec_t *v) {
     return words;
 }
 
+/* Each entry is divided once, by the content of those so far. That seldom falls after the first few, and the
+ * earlier quotients then make up for it. */
 void svec_make_primitive(svec_t *v) {
-    fmpz_t content;
+    fmpz_t content, quotient, rest;
     fmpz_init(content);
-    for (slong k = 0; k < v->count && !fmpz_is_one(content); k++)
-        fmpz_gcd(content, content, v->value + k);
-    if (v->count > 0 && !fmpz_is_one(content))
-        _fmpz_vec_scalar_divexact_fmpz(v->value, v->value, v->count, content);
+    fmpz_init(quotient);
+    fmpz_init(rest);
+    for (slong k = 0; k < v->count && k < 2; k++)
+        fmpz_gcd(content, content, v->value + (k ? v->count - 1 : 0));
+    for (slong k = 0; k < v->count && !fmpz_is_one(content); k++) {
+        fmpz_tdiv_qr(quotient, rest, v->value + k, content);
+        if (!fmpz_is_zero(rest)) {
+            fmpz_gcd(rest, rest, content);
+            fmpz_divexact(content, content, rest);
+            _fmpz_vec_scalar_mul_fmpz(v->value, v->value, k, content);
+            fmpz_swap(content, rest);
+            fmpz_divexact(quotient, v->value + k, content);
+        }
+        fmpz_swap(v->value + k, quotient);
+    }
     fmpz_clear(content);
+    fmpz_clear(quotient);
+    fmpz_clear(rest);
 }
 
 void svec_dot_rationals(fmpq_t out, const svec_t *v, const fmpq *entries, slong count) {

@@ -1,10 +1,13 @@
 /* The solver and the sweep of residues, against FLINT's dense routines and planted answers. */
 #include "linalg/solver.h"
 
+#include "dense/kernel.h"
 #include "global/sweep.h"
 #include "linalg/qmat.h"
 #include "support/planted.h"
 #include "support/tap.h"
+
+#include <stdlib.h>
 
 static bool init_solver(solver_t *solver, const fmpq_mat_t a, slong given, meter_t *meter) {
     svec_list_t equations = {0};
@@ -73,15 +76,16 @@ static void init_random(fmpq_mat_t a, slong most, slong bits, uint64_t *seed) {
     fmpq_mat_clear(right);
 }
 
-static void test_kernels(uint64_t seed) {
-    slong rounds = test_rounds(200), right = 0;
+static void test_kernels(uint64_t seed, const char *instructions) {
+    slong rounds = test_rounds(80), right = 0;
+    setenv("DLCE_KERNEL", instructions, 1);
     for (slong round = 0; round < rounds; round++) {
         fmpq_mat_t a;
         init_random(a, round % 10 ? 12 : 30, round % 4 ? round % 70 : 400, &seed);
         right += kernel_is_right(a, NULL);
         fmpq_mat_clear(a);
     }
-    ok(right == rounds, "null vectors are those of FLINT's echelon form (%ld of %ld)", right, rounds);
+    ok(right == rounds, "null vectors are those of FLINT's echelon form, with the %s kernel (%ld of %ld)", instructions, right, rounds);
 }
 
 static ulong first_prime(const fmpq_mat_t a) {
@@ -177,7 +181,10 @@ static void test_sweep_of_residues(ulong w, slong states, slong gauge) {
 }
 
 int main(void) {
-    test_kernels(test_seed());
+    const kernel_t *kernels[] = {&portable_kernel, fma_kernel(), ifma_kernel()};
+    for (slong k = 0; k < COUNT_OF(kernels); k++)
+        if (kernels[k])
+            test_kernels(test_seed() + (uint64_t)k, kernels[k]->name);
     test_unlucky("1 1; 1 1000000007", 1, "lowers the rank");
     test_unlucky("1 1000000007", 0, "frees the wrong column");
     test_given_values();

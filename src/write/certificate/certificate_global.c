@@ -14,18 +14,17 @@ static void write_member(FILE *out, const char *before, const char *key, const f
 static void write_trajectories(FILE *out, const trajectory_t *trajectories, slong count, slong first,
                                slong rows) {
     const char *separator = "";
-    fmpq_t entry;
-    fmpq_init(entry);
     fprintf(out, "{\"rows\": %ld, \"cols\": %ld, \"entries\": [", rows, count);
-    for (slong j = 0; j < count; j++)
+    for (slong j = 0; j < count; j++) {
+        fmpq *entries = svec_get_rationals(&trajectories[j].x, &trajectories[j].denominator);
         for (slong k = 0; k < trajectories[j].x.count; k++, separator = ",") {
-            fmpq_set_fmpz_frac(entry, trajectories[j].x.value + k, &trajectories[j].denominator);
             fprintf(out, "%s[%ld,%ld,", separator, trajectories[j].x.place[k] - first, j);
-            json_write_rational(out, entry);
+            json_write_rational(out, entries + k);
             fputc(']', out);
         }
+        _fmpq_vec_clear(entries, trajectories[j].x.count);
+    }
     fputs("]}", out);
-    fmpq_clear(entry);
 }
 
 /* The places of x count from the slice `from`. */
