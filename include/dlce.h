@@ -83,8 +83,8 @@ DLCE_API void dlce_case_free(dlce_case *input);
 typedef void dlce_progress(void *context, slong done, slong total);
 
 /* Proves the case with radii of at most 10^-digits, on up to `jobs` threads; `progress` may be NULL.
- * *out is NULL when there is nothing to show. A refuted or undecided claim still gives a result, which says
- * which claim it was. The case must outlive the result. */
+ * *out is NULL when there is nothing to show. A refuted or undecided claim, or an undecided SVD, still gives
+ * a result, which says which it was. The case must outlive the result. */
 DLCE_API dlce_status dlce_analyse(dlce_result **out, const dlce_case *input, slong digits, int jobs,
                                   dlce_progress *progress, void *context, dlce_error *error);
 

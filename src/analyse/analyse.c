@@ -11,9 +11,6 @@
 
 typedef struct {
     dlce_result *result;
-    dlce_error **errors; /* of each step that failed */
-    dlce_status *statuses, status;
-    dlce_error *error;
     const analysis_t *analysis;
     svd_extent_t extent;
 } steps_work_t;
@@ -23,38 +20,39 @@ static const system_t *system_of(const dlce_result *result) {
     return result->special ? &result->sample : &result->input->system;
 }
 
-static void prove_step(void *context, slong k) {
-    steps_work_t *work = context;
-    dlce_result *result = work->result;
-    const system_t *system = system_of(result);
-    dlce_error error;
+/* Only cancelling stops it, and the caller asks for that. */
+static void prove_rank(void *context, slong k) {
+    const steps_work_t *work = context;
+    const system_t *system = system_of(work->result);
     progress_part_t part;
     progress_part_begin(&part, "step", system->distinct[k].first, system->t);
-    work->statuses[k] =
-        step_result_init_prove(result->steps + k, system->distinct + k, result->digits, work->extent, &error);
-    if (work->statuses[k] == DLCE_OK && work->analysis->extent == SVD_FULL) {
-        step_pinv(result->steps + k);
-        step_null(result->steps + k, SIDE_U);
-        step_null(result->steps + k, SIDE_V);
+    step_result_init_rank(work->result->steps + k, system->distinct + k, work->result->digits, work->extent,
+                          NULL);
+    progress_part_end(&part);
+}
+
+/* With a parameter the steps are a sample, whose SVD is never shown. */
+static void prove_svd(void *context, slong k) {
+    const steps_work_t *work = context;
+    step_result_t *step = work->result->steps + k;
+    progress_part_t part;
+    progress_part_begin(&part, "step", step->step->first, work->result->input->system.t);
+    if (!work->result->special && step_result_prove_svd(step, NULL) == DLCE_OK &&
+        work->analysis->extent == SVD_FULL) {
+        step_pinv(step);
+        step_null(step, SIDE_U);
+        step_null(step, SIDE_V);
     }
     progress_part_end(&part);
-    if (work->statuses[k] != DLCE_OK) {
-        work->errors[k] = allocate(1, sizeof error);
-        *work->errors[k] = error;
-    }
 }
 
 static void finish_step(void *context, slong k) {
-    steps_work_t *work = context;
-    const dlce_case *input = work->result->input;
-    if (work->status == DLCE_OK && work->statuses[k] != DLCE_OK)
-        work->status = fail(work->error, work->statuses[k], "%s: step %ld: %s", input->path,
-                            input->system.distinct[k].first, work->errors[k]->message);
-    flint_free(work->errors[k]);
-    if (input->system.distinct_count > 1)
-        progress_stage("the steps", k + 1, input->system.distinct_count);
+    const steps_work_t *work = context;
+    slong count = work->result->input->system.distinct_count;
+    if (count > 1)
+        progress_stage("the steps", k + 1, count);
     if (work->analysis->progress)
-        work->analysis->progress(work->analysis->context, k + 1, input->system.distinct_count);
+        work->analysis->progress(work->analysis->context, k + 1, count);
 }
 
 /* All that is said about a bare matrix. `each` starts every statement. */
@@ -74,9 +72,15 @@ static void add_matrix_findings(dlce_result *result, const char *each) {
     else
         findings_add(findings, DLCE_OK,
                      "%sthe rank r of R, so the null spaces of R and Rᵀ have dimension q - r", each);
-    findings_add(findings, DLCE_OK,
-                 "%sone exact SVD of R lies within 1e-%ld of the computed one; multiplicities are exact",
-                 each, result->digits);
+    if (result_check_svd(result, NULL) == DLCE_OK)
+        findings_add(findings, DLCE_OK,
+                     "%sone exact SVD of R lies within 1e-%ld of the computed one; multiplicities are exact",
+                     each, result->digits);
+    for (const step_result_t *step = result->steps; step < result->steps + input->system.distinct_count;
+         step++)
+        if (step->svd_failure)
+            findings_add(findings, DLCE_UNDECIDED, "the SVD of R in step %ld", step->step->first)->detail =
+                string_printf("%s", step->svd_failure);
 }
 
 /* These hold for the matrices of any exact SVD, whether or not they are ever computed: see
@@ -100,19 +104,25 @@ static void add_step_findings(dlce_result *result, const char *each) {
                      each);
 }
 
-static dlce_status prove_steps(dlce_result *result, const analysis_t *analysis, dlce_error *error) {
-    slong count = result->input->system.distinct_count;
-    steps_work_t work = {.result = result,
-                         .errors = allocate(count, sizeof(dlce_error *)),
-                         .statuses = allocate(count, sizeof(dlce_status)),
-                         .error = error,
-                         .analysis = analysis,
-                         .extent =
-                             analysis->extent == SVD_FULL ? SVD_FULL : claims_svd_extent(result->input)};
-    parallel_for(count, analysis->jobs, prove_step, finish_step, &work);
-    flint_free(work.errors);
-    flint_free(work.statuses);
-    return work.status;
+/* The counts need only the ranks, so they come before the SVDs. What holds within radii needs those. */
+static dlce_status prove_steps_and_counts(dlce_result *result, const analysis_t *analysis,
+                                          dlce_error *error) {
+    const dlce_case *input = result->input;
+    steps_work_t work = {result, analysis, FLINT_MAX(analysis->extent, claims_svd_extent(input))};
+    if (input->radii)
+        work.extent = FLINT_MAX(work.extent, SVD_THIN);
+    parallel_for(input->system.distinct_count, analysis->jobs, prove_rank, NULL, &work);
+    dlce_status status = progress_cancelled() ? progress_stopped(error) : DLCE_OK;
+    if (status == DLCE_OK && !case_is_complex(input))
+        status = global_init_prove(&result->global, system_of(result), result->steps, error);
+    if (status != DLCE_OK)
+        return status;
+    if (input->system.t > 1)
+        progress_fact("%ld propagating", result->global.propagating);
+    parallel_for(input->system.distinct_count, analysis->jobs, prove_svd, finish_step, &work);
+    return progress_cancelled() ? progress_stopped(error)
+           : input->radii       ? result_check_svd(result, error)
+                                : DLCE_OK;
 }
 
 /* A claim about an answer asks the question too. */
@@ -140,9 +150,6 @@ static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
     status = claims_adopt_bases(result, error);
     if (status != DLCE_OK)
         return status;
-    status = global_init_prove(&result->global, system, result->steps, error);
-    if (status != DLCE_OK)
-        return status;
     if (has_steps)
         global_add_findings(&result->findings, &result->global);
     prove_repetition(result);
@@ -155,9 +162,7 @@ static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
 }
 
 static dlce_status prove_generic_counts(dlce_result *result, dlce_error *error) {
-    dlce_status status = global_init_prove(&result->global, &result->sample, result->steps, error);
-    if (status == DLCE_OK)
-        status = generic_add_findings(result, error);
+    dlce_status status = generic_add_findings(result, error);
     if (status != DLCE_OK)
         return status;
     prove_repetition(result);
@@ -209,7 +214,7 @@ dlce_status analyse(dlce_result **out, const dlce_case *input, const analysis_t 
         status = generic_begin(result, error);
     result->steps = allocate(result->input->system.distinct_count, sizeof(step_result_t));
     if (status == DLCE_OK)
-        status = prove_steps(result, analysis, error);
+        status = prove_steps_and_counts(result, analysis, error);
     if (status == DLCE_OK)
         status = (input->system.parameter_count > 0 ? prove_generic_counts : prove_the_rest)(result, error);
     if (status == DLCE_OK && input->radii)

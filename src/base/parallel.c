@@ -38,7 +38,7 @@ static void take_turns(loop_t *loop) {
         loop->work(loop->context, index);
         pthread_mutex_lock(&loop->lock);
         loop->done[index] = true;
-        while (loop->finished < loop->count && loop->done[loop->finished])
+        while (loop->finish && loop->finished < loop->count && loop->done[loop->finished])
             loop->finish(loop->context, loop->finished++);
     }
     pthread_mutex_unlock(&loop->lock);

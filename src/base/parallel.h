@@ -6,9 +6,9 @@
 
 typedef void parallel_task(void *context, slong index);
 
-/* Calls work for 0..count-1 on up to `jobs` threads, this one included. It calls `finish` for each index
- * after its work, in order and from one thread at a time. Jobs beyond `count` are shared out among the
- * threads, for parallel_ranges. */
+/* Calls work for 0..count-1 on up to `jobs` threads, this one included. It calls `finish`, unless that is
+ * NULL, for each index after its work, in order and from one thread at a time. Jobs beyond `count` are shared
+ * out among the threads, for parallel_ranges. */
 void parallel_for(slong count, slong jobs, parallel_task *work, parallel_task *finish, void *context);
 
 /* Sets how many threads parallel_ranges may use when this thread calls it, and gives the number before. */

@@ -177,8 +177,11 @@ static void prove(job_t *job, slong jobs) {
     bool padded = job->files[FILE_CERTIFICATE].stream && asked_detail(job) != DETAIL_LEAN &&
                   job->input->system.parameter_count == 0 &&
                   step_check_padding(job->input->system.distinct, NULL) == DLCE_OK;
-    analysis_t analysis = {
-        .digits = settings->digits, .jobs = (int)jobs, .extent = padded ? SVD_FULL : SVD_THIN};
+    analysis_t analysis = {.digits = settings->digits,
+                           .jobs = (int)jobs,
+                           .extent = padded                                ? SVD_FULL
+                                     : job->files[FILE_CERTIFICATE].stream ? SVD_THIN
+                                                                           : SVD_VALUES};
     progress_stage("proving", 0, 0);
     dlce_status status = analyse(&job->result, job->input, &analysis, &job->error);
     if (!job->result) {

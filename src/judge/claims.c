@@ -129,7 +129,7 @@ svd_extent_t claims_svd_extent(const dlce_case *input) {
         if (key_find(&key, &index, input->claims[n].key) && keys[key].kind == KIND_VECTORS)
             return SVD_FULL;
     }
-    return SVD_THIN;
+    return SVD_VALUES;
 }
 
 bool claims_mention(const dlce_case *input, key_id_t first, key_id_t last) {
@@ -156,7 +156,7 @@ dlce_status claims_adopt_bases(dlce_result *result, dlce_error *error) {
         const submission_t **pair = latest + 2 * given->place;
         step_result_t *step = result->steps + input->system.kind[given->place];
         pair[keys[given->key].formula->side] = given;
-        if (!step->adopted_U && !step->step->field && step->extent == SVD_FULL)
+        if (!step->adopted_U && !step->step->field && step->extent == SVD_FULL && !step->svd_failure)
             adopt(step, pair[SIDE_U], pair[SIDE_V]);
     }
     flint_free(latest);

@@ -86,7 +86,7 @@ static void leave_undecided(submission_t *const *list, slong count, const dlce_e
 static void judge_place(reference_t *reference, submission_t *const *list, slong count, slong least) {
     const step_result_t *step = reference->step;
     slong digits = least, ball_digits = 0;
-    svd_extent_t extent = SVD_THIN;
+    svd_extent_t extent = SVD_VALUES;
     for (slong n = 0; n < count; n++) {
         slong needed = FLINT_MAX(least, digits_needed(reference, list[n]));
         digits = FLINT_MAX(digits, needed);
@@ -135,6 +135,9 @@ void judge_all(submission_t *submissions, slong count, const dlce_result *result
     count = 0;
     for (submission_t *given = submissions; given < submissions + total; given++)
         if (key_check(given->key, result, &absence) != DLCE_OK)
+            leave_undecided(&given, 1, &absence);
+        else if (given->standard != EXACTLY && keys[given->key].kind != KIND_COUNT && step_of(given) >= 0 &&
+                 result_check_svd(result, &absence) != DLCE_OK) /* the values set the scale of errors */
             leave_undecided(&given, 1, &absence);
         else if (padded || !key_needs_padding(given->key))
             list[count++] = given;

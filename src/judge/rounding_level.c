@@ -42,7 +42,7 @@ static double rounding_level(rounded_t rounded, slong size) {
 static char *doubt_of_step(const step_result_t *step) {
     rounded_t rounded = {0};
     add_entries(&rounded, &step->step->R);
-    if (step->rank == 0 || rounded.bits == 0)
+    if (step->svd.values == 0 || rounded.bits == 0)
         return NULL;
     arb_t least;
     arb_init(least);

@@ -5,11 +5,17 @@
 
 #include <math.h>
 
-/* With fewer rows or columns, the minors are hardly longer than the answer, and FLINT forms them quickly. */
-enum { LEAST_LIFTED_SIZE = 12 };
+/* With fewer rows or columns, the minors are hardly longer than the answer, and FLINT forms them quickly. It
+ * also wins where an entry has many words for each row, since lifting multiplies digit by digit. */
+enum { LEAST_LIFTED_SIZE = 12, MOST_WORDS_PER_ROW = 8 };
 
 static bool is_small(const fmpq_mat_t a) {
-    return FLINT_MIN(fmpq_mat_nrows(a), fmpq_mat_ncols(a)) < LEAST_LIFTED_SIZE;
+    slong size = FLINT_MIN(fmpq_mat_nrows(a), fmpq_mat_ncols(a)), words = 0;
+    for (slong i = 0; size >= LEAST_LIFTED_SIZE && i < fmpq_mat_nrows(a); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(a); j++)
+            if (COEFF_IS_MPZ(*fmpq_mat_entry_num(a, i, j)) || COEFF_IS_MPZ(*fmpq_mat_entry_den(a, i, j)))
+                words = FLINT_MAX(words, (slong)fmpq_height_bits(fmpq_mat_entry(a, i, j)) / FLINT_BITS);
+    return size < LEAST_LIFTED_SIZE || words > MOST_WORDS_PER_ROW * size;
 }
 
 /* The solver takes the last column first, so its places count from the right. Gives the rank. If `pivots` is
@@ -161,7 +167,7 @@ void echelon_init_solution(fmpq_mat_t x, const echelon_t *echelon) {
                      fmpq_mat_entry(echelon->form, i, echelon->unknowns + j));
 }
 
-void qmat_init_kernel(fmpq_mat_t out, const fmpq_mat_t a) {
+void qmat_init_kernel_within(fmpq_mat_t out, const fmpq_mat_t a, meter_t *meter) {
     slong cols = fmpq_mat_ncols(a);
     echelon_t echelon = {.pivots = allocate(fmpq_mat_nrows(a), sizeof(slong)), .unknowns = cols};
     if (is_small(a)) {
@@ -171,13 +177,17 @@ void qmat_init_kernel(fmpq_mat_t out, const fmpq_mat_t a) {
         return;
     }
     svec_list_t kernel;
-    fmpq_mat_init(out, cols, cols - init_reversed_kernel(&kernel, echelon.pivots, a, NULL));
+    fmpq_mat_init(out, cols, cols - init_reversed_kernel(&kernel, echelon.pivots, a, meter));
     for (slong j = 0; j < kernel.count; j++)
         for (slong k = 0; k < kernel.items[j].count; k++)
             fmpz_swap(fmpq_mat_entry_num(out, cols - 1 - kernel.items[j].place[k], j),
                       kernel.items[j].value + k);
     svec_list_clear(&kernel);
     flint_free(echelon.pivots);
+}
+
+void qmat_init_kernel(fmpq_mat_t out, const fmpq_mat_t a) {
+    qmat_init_kernel_within(out, a, NULL);
 }
 
 /* Eliminating from the last row of a leaves the first rows free, as that form has them. */

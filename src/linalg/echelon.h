@@ -5,7 +5,8 @@
 #include "base/meter.h"
 #include "linalg/qmat.h"
 
-/* As qmat_init_rref, but gives -1 if the meter fails. */
+/* As those of qmat.h. If the meter fails the output is void, and the rank is -1. */
+void qmat_init_kernel_within(fmpq_mat_t out, const fmpq_mat_t a, meter_t *meter);
 slong qmat_init_rref_within(fmpq_mat_t out, slong *pivots, const fmpq_mat_t a, meter_t *meter);
 
 /* The form of (a | b), whose first `rank` rows are that of a. */

@@ -123,16 +123,18 @@ __attribute__((target("avx2"))) static void subtract_rows_in_fours(accumulator_t
 }
 
 __attribute__((target("avx512f"))) static inline void subtract_at_once(slong *out, const int32_t *entries,
-                                                                      slong factor, slong wrap) {
+                                                                       slong factor, slong wrap) {
     __m512i wide = _mm512_cvtepu32_epi64(_mm256_loadu_si256((const __m256i *)entries));
-    __m512i difference = _mm512_sub_epi64(_mm512_loadu_si512(out), _mm512_mul_epi32(_mm512_set1_epi64(factor), wide));
+    __m512i difference =
+        _mm512_sub_epi64(_mm512_loadu_si512(out), _mm512_mul_epi32(_mm512_set1_epi64(factor), wide));
     __mmask8 negative = _mm512_cmplt_epi64_mask(difference, _mm512_setzero_si512());
-    _mm512_storeu_si512(out, _mm512_mask_add_epi64(difference, negative, difference, _mm512_set1_epi64(wrap)));
+    _mm512_storeu_si512(out,
+                        _mm512_mask_add_epi64(difference, negative, difference, _mm512_set1_epi64(wrap)));
 }
 
 __attribute__((target("avx512f"))) static void subtract_rows_at_once(accumulator_t *sum, slong layer,
-                                                                    const packed_t *rows, slong k, slong count,
-                                                                    slong factor, slong wrap) {
+                                                                     const packed_t *rows, slong k,
+                                                                     slong count, slong factor, slong wrap) {
     subtract_rows(sum, layer, rows, k, count, factor, wrap, subtract_at_once);
 }
 #endif

@@ -36,15 +36,16 @@ void packed_clear(packed_t *rows);
 /* A dense row of words that knows where it has been written. */
 typedef struct accumulator {
     slong *memory, *entry;
-    slong stride;   /* from one layer to the next */
+    slong stride;           /* from one layer to the next */
     unsigned char *touched; /* for each pack */
     slong low, high;        /* no pack outside low .. high - 1 is touched */
     double work;            /* the operations that it has cost, for a meter */
 
-    /* Subtracts `count` rows from row k on, times a factor of 32 bits, from as many layers from `layer` on. Then
-     * it adds `wrap` to those results that are negative, so with a wrap of 0 it is exact. It runs on the
+    /* Subtracts `count` rows from row k on, times a factor of 32 bits, from as many layers from `layer` on.
+     * Then it adds `wrap` to those results that are negative, so with a wrap of 0 it is exact. It runs on the
      * instructions of the dense kernel in use. */
-    void (*subtract)(struct accumulator *sum, slong layer, const packed_t *rows, slong k, slong count, slong factor, slong wrap);
+    void (*subtract)(struct accumulator *sum, slong layer, const packed_t *rows, slong k, slong count,
+                     slong factor, slong wrap);
 } accumulator_t;
 
 static inline slong packs_in(slong width) {

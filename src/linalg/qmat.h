@@ -44,7 +44,7 @@ void qmat_primitive_columns(fmpq_mat_t a);
 bool qmat_init_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b);
 
 /* The Moore-Penrose inverse of a and the null spaces of a and its transpose, as qmat_init_kernel gives them.
- * True when exact products have confirmed all three. */
+ * True when exact products have confirmed the inverse. */
 bool qmat_init_pinv(fmpq_mat_t pinv, fmpq_mat_t kernel, fmpq_mat_t cokernel, const fmpq_mat_t a);
 
 /* The exponent of the leading decimal digit of x > 0, or one beside it near a power of ten. */

@@ -207,7 +207,7 @@ static void apply_digit(lift_t *lift, slong here, slong column, slong digit) {
     solver->residual.subtract(&solver->residual, here, &solver->digits, first, straight, digit, 0);
     if (straight < count)
         solver->residual.subtract(&solver->residual, 0, &solver->digits, first + straight, count - straight,
-                                    digit, 0);
+                                  digit, 0);
     lift->pending = FLINT_MAX(lift->pending, lift->length + count);
 }
 

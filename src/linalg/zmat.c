@@ -6,7 +6,15 @@
 /* Below this size in any dimension, FLINT's product is no faster than a loop. */
 enum { DENSE_SIZE = 12 };
 
-void sparse_init(sparse_t *sparse, const fmpz_mat_t a) {
+/* The non-zero entries of a matrix by rows. It points into the matrix. */
+typedef struct {
+    slong rows;
+    slong *start; /* row i has entries start[i] .. start[i + 1] - 1 */
+    slong *column;
+    const fmpz **value;
+} sparse_t;
+
+static void sparse_init(sparse_t *sparse, const fmpz_mat_t a) {
     slong rows = fmpz_mat_nrows(a), cols = fmpz_mat_ncols(a), count = 0;
     for (slong i = 0; i < rows; i++)
         for (slong j = 0; j < cols; j++)
@@ -24,13 +32,14 @@ void sparse_init(sparse_t *sparse, const fmpz_mat_t a) {
     }
 }
 
-void sparse_clear(sparse_t *sparse) {
+static void sparse_clear(sparse_t *sparse) {
     flint_free(sparse->start);
     flint_free(sparse->column);
     flint_free((void *)sparse->value);
 }
 
-void sparse_addmul(fmpz *out, const fmpz *vector, const sparse_t *sparse) {
+/* out += vector * sparse, for row vectors. */
+static void sparse_addmul(fmpz *out, const fmpz *vector, const sparse_t *sparse) {
     for (slong k = 0; k < sparse->rows; k++)
         if (!fmpz_is_zero(vector + k))
             for (slong e = sparse->start[k]; e < sparse->start[k + 1]; e++)

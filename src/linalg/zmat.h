@@ -4,20 +4,6 @@
 
 #include "base/base.h"
 
-/* The non-zero entries of a matrix by rows. It points into the matrix, which must outlive it. */
-typedef struct {
-    slong rows;
-    slong *start; /* row i has entries start[i] .. start[i + 1] - 1 */
-    slong *column;
-    const fmpz **value;
-} sparse_t;
-
-void sparse_init(sparse_t *sparse, const fmpz_mat_t a);
-void sparse_clear(sparse_t *sparse);
-
-/* out += vector * sparse, for row vectors. */
-void sparse_addmul(fmpz *out, const fmpz *vector, const sparse_t *sparse);
-
 /* c += a b. c is neither a nor b. */
 void zmat_addmul(fmpz_mat_t c, const fmpz_mat_t a, const fmpz_mat_t b);
 void zmat_init_product(fmpz_mat_t c, const fmpz_mat_t a, const fmpz_mat_t b);

@@ -303,6 +303,8 @@ dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error
     const system_t *system = &result->input->system;
     if (keys[key].check)
         return keys[key].check(result, error);
+    if (key_needs_svd(key) && result_check_svd(result, error) != DLCE_OK)
+        return DLCE_UNDECIDED;
     bool has_generic_value = key == KEY_RANK || (keys[key].kind == KIND_COUNT &&
                                                  (keys[key].scope == OF_CASE || keys[key].scope == OF_SLICE));
     if (system->parameter_count == 0 || has_generic_value || key == KEY_SYMPLECTIC)

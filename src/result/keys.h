@@ -110,6 +110,15 @@ static inline bool key_is_comparable(key_id_t key) {
            keys[key].kind != KIND_PROPERTY && !keys[key].check;
 }
 
+static inline bool key_needs_svd(key_id_t key) {
+    return keys[key].kind == KIND_SPECTRUM || keys[key].kind == KIND_VECTORS || key == KEY_MULTIPLICITIES;
+}
+
+/* Whether its step's SVD is undecided, and the key needs that. */
+static inline bool site_lacks(const site_t *at, key_id_t key) {
+    return key_needs_svd(key) && at->step->svd_failure;
+}
+
 /* Whether the key only repeats the case. */
 static inline bool key_is_input(key_id_t key) {
     return key <= KEY_K;

@@ -11,3 +11,12 @@ dlce_status result_check(const dlce_result *result, dlce_error *error) {
     }
     return DLCE_OK;
 }
+
+dlce_status result_check_svd(const dlce_result *result, dlce_error *error) {
+    const dlce_case *input = result->input;
+    for (slong k = 0; k < input->system.distinct_count; k++)
+        if (result->steps[k].svd_failure)
+            return fail(error, DLCE_UNDECIDED, "%s: step %ld: %s", input->path,
+                        input->system.distinct[k].first, result->steps[k].svd_failure);
+    return DLCE_OK;
+}

@@ -44,4 +44,7 @@ static inline bool result_is_uncertain(const dlce_result *result) {
 /* Undecided, with the reason, if something that was asked of a step could not be proved. */
 dlce_status result_check(const dlce_result *result, dlce_error *error);
 
+/* Likewise if the SVD of some step is undecided. The rank and the counts do not need it. */
+dlce_status result_check_svd(const dlce_result *result, dlce_error *error);
+
 #endif

@@ -6,6 +6,10 @@
 #include "stability/stability.h"
 
 enum { LIMIT_SAMPLED_VARIABLES = 1 << 21 };
+
+/* So few repeats of a period cost less to solve than its map and polynomial do. */
+enum { MOST_DIRECT_REPEATS = 8 };
+
 static const double PERIODIC_WORK = 3e10;
 
 static slong count_virtual(const system_t *system) {
@@ -63,7 +67,8 @@ static slong repeated_nullity(const system_t *system, slong period) {
 
 dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_error *error) {
     slong period = shortest_period(system->kind, system->t);
-    slong dim = period < system->t && system->q <= LIMIT_STABILITY_Q ? repeated_nullity(system, period) : -1;
+    bool by_map = system->t / period > MOST_DIRECT_REPEATS && system->q <= LIMIT_STABILITY_Q;
+    slong dim = by_map ? repeated_nullity(system, period) : -1;
     if (dim < 0)
         dim = loop_nullity(system, system->t);
     if (dim < 0 && !progress_stage("the periodic solutions", 0, 0))

@@ -210,7 +210,7 @@ static bool sharpen(const svd_t **svd, step_result_t *sharper, const step_result
     *sharper = (step_result_t){0};
     *svd = &sharper->svd;
     return digits <= LIMIT_DIGITS &&
-           step_result_init_prove(sharper, step->step, digits, SVD_THIN, NULL) == DLCE_OK;
+           step_result_init_prove(sharper, step->step, digits, SVD_VALUES, NULL) == DLCE_OK;
 }
 
 /* A singular value of a conjugate matrix may lie in the same interval, until that is narrow enough. */

@@ -80,25 +80,8 @@ static dlce_status prove_full_svd(svd_t *svd, const step_result_t *result, dlce_
     return status;
 }
 
-/* The rank and the thin SVD work on the same blocks. */
-static dlce_status prove_rational(step_result_t *result, dlce_error *error) {
-    const step_t *step = result->step;
-    split_t R;
-    (step->is_complex ? split_init_complex : split_init)(&R, &step->R, step->R.rows, step->R.cols);
-    dlce_status status = rank_init_prove(&result->rank, &result->rank_witness, &R, error);
-    if (status == DLCE_OK) {
-        progress_fact("rank %ld", step_rank(result));
-        svd_problem_t thin = pose(result, SVD_THIN);
-        thin.R = &R;
-        status = result->extent == SVD_FULL ? prove_full_svd(&result->svd, result, error)
-                                            : svd_init_prove(&result->svd, &thin, error);
-    }
-    split_clear(&R);
-    return status;
-}
-
 /* lemma:block-form */
-static dlce_status prove_with_roots(step_result_t *result, dlce_error *error) {
+static void prove_rank_with_roots(step_result_t *result) {
     const step_t *step = result->step;
     fmpq_mat_t tall;
     step_init_tall_R(tall, step);
@@ -106,16 +89,57 @@ static dlce_status prove_with_roots(step_result_t *result, dlce_error *error) {
     surd_mat_init_kernel(result->rank_witness.basis, step->field, tall);
     result->rank = surd_mat_cols(step->field, tall) - surd_mat_cols(step->field, result->rank_witness.basis);
     fmpq_mat_clear(tall);
-    progress_fact("rank %ld", result->rank);
-    return surd_svd_init_prove(&result->svd, step, pose(result, result->extent), error);
+}
+
+static void drop_blocks(step_result_t *result) {
+    if (result->blocks)
+        split_clear(result->blocks);
+    flint_free(result->blocks);
+    result->blocks = NULL;
+}
+
+dlce_status step_result_init_rank(step_result_t *result, const step_t *step, slong digits,
+                                  svd_extent_t extent, dlce_error *error) {
+    *result = (step_result_t){.step = step, .q = step->q, .digits = digits, .extent = extent};
+    dlce_status status = DLCE_OK;
+    if (step->field) {
+        prove_rank_with_roots(result);
+    } else {
+        result->blocks = allocate(1, sizeof(split_t));
+        (step->is_complex ? split_init_complex : split_init)(result->blocks, &step->R, step->R.rows,
+                                                             step->R.cols);
+        status = rank_init_prove(&result->rank, &result->rank_witness, result->blocks, error);
+    }
+    if (extent == SVD_FULL)
+        drop_blocks(result);
+    if (status == DLCE_OK)
+        progress_fact("rank %ld", step_rank(result));
+    return status;
 }
 
 /* An SVD, and the symmetry of L and Rbar that a system guarantees, are all the hypotheses of lemma:pinv,
  * lemma:evolution, lemma:omega, lemma:symplectic, lemma:adapted and lemma:surfaces. */
+dlce_status step_result_prove_svd(step_result_t *result, dlce_error *error) {
+    svd_problem_t problem = pose(result, result->extent);
+    dlce_error reason;
+    problem.R = result->blocks;
+    dlce_status status = result->step->field
+                             ? surd_svd_init_prove(&result->svd, result->step, problem, &reason)
+                         : result->extent == SVD_FULL ? prove_full_svd(&result->svd, result, &reason)
+                                                      : svd_init_prove(&result->svd, &problem, &reason);
+    drop_blocks(result);
+    if (status == DLCE_OK)
+        return status;
+    svd_clear(&result->svd);
+    result->svd = (svd_t){0};
+    result->svd_failure = string_printf("%s", reason.message);
+    return fail(error, status, "%s", reason.message);
+}
+
 dlce_status step_result_init_prove(step_result_t *result, const step_t *step, slong digits,
                                    svd_extent_t extent, dlce_error *error) {
-    *result = (step_result_t){.step = step, .q = step->q, .digits = digits, .extent = extent};
-    return step->field ? prove_with_roots(result, error) : prove_rational(result, error);
+    dlce_status status = step_result_init_rank(result, step, digits, extent, error);
+    return status == DLCE_OK ? step_result_prove_svd(result, error) : status;
 }
 
 typedef struct {
@@ -136,6 +160,8 @@ static void free_full_svd(void *attempt) {
 }
 
 const svd_t *step_full_svd(const step_result_t *result) {
+    if (result->svd_failure)
+        return NULL;
     if (result->extent == SVD_FULL)
         return &result->svd;
     const attempt_t *attempt = lazy_get(&result->full_svd, make_full_svd, free_full_svd, result);
@@ -182,6 +208,8 @@ void step_result_clear(step_result_t *result) {
     lazy_clear(&result->closed_form);
     fmpq_mat_clear(result->rank_witness.basis);
     svd_clear(&result->svd);
+    drop_blocks(result);
+    flint_free(result->svd_failure);
     if (result->adopted_U) {
         _qqbar_vec_clear(result->adopted_U, result->q * result->q);
         _qqbar_vec_clear(result->adopted_V, result->q * result->q);

@@ -1,5 +1,5 @@
-/* What is proved about one time-step. Its rank and a thin SVD are proved at once, and the rest when it is
- * first asked for. */
+/* What is proved about one time-step. Its rank comes first, then an SVD, and the rest when it is first asked
+ * for. */
 #ifndef DLCE_STEP_H
 #define DLCE_STEP_H
 
@@ -11,14 +11,20 @@ typedef struct {
     const step_t *step;
     slong q, rank, digits;
     svd_extent_t extent;
-    svd_t svd;                      /* of that extent */
+    svd_t svd;                      /* of that extent; it has no values until it is proved */
+    char *svd_failure;              /* why it is undecided, or NULL */
+    split_t *blocks;                /* of R, kept from the rank for the SVD */
     qqbar_ptr adopted_U, adopted_V; /* row by row, after step_adopt_basis; else NULL */
     rank_witness_t rank_witness;
     lazy_t null[2], pinv, full_svd;
     lazy_t closed_form; /* see closed_form.h */
 } step_result_t;
 
-/* Always needs step_result_clear. */
+/* The two stages, and both at once. Always needs step_result_clear. An SVD that fails leaves the rank, and
+ * all that is exact. */
+dlce_status step_result_init_rank(step_result_t *result, const step_t *step, slong digits,
+                                  svd_extent_t extent, dlce_error *error);
+dlce_status step_result_prove_svd(step_result_t *result, dlce_error *error);
 dlce_status step_result_init_prove(step_result_t *result, const step_t *step, slong digits,
                                    svd_extent_t extent, dlce_error *error);
 void step_result_clear(step_result_t *result);

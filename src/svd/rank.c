@@ -4,19 +4,20 @@
 #include "svd/rank.h"
 
 #include "base/progress.h"
+#include "linalg/echelon.h"
 #include "linalg/modular.h"
-#include "linalg/qmat.h"
+
+#include <math.h>
 
 enum { ROWS_BETWEEN_STAGES = 64, PRIMES_ABOVE = 1 << 30, LARGEST_GUESS = 1 << 12 };
 
-/* Lists the independent rows. False if the work should stop. Always needs modular_basis_clear. */
-static bool init_independent_rows(modular_basis_t *basis, slong *chosen, const wmat_t *a, ulong prime) {
+/* False if the work should stop. Always needs modular_basis_clear. */
+static bool init_independent_rows(modular_basis_t *basis, const wmat_t *a) {
     slong most = FLINT_MIN(a->rows, a->cols);
-    modular_basis_init(basis, most, a->cols, prime);
+    modular_basis_init(basis, most, a->cols, n_nextprime(PRIMES_ABOVE, 1));
     for (slong i = 0; i < a->rows && basis->count < most; i++) {
         wmat_get_residues(modular_basis_candidate(basis), a, i, basis->mod);
-        if (modular_basis_add(basis) >= 0)
-            chosen[basis->count - 1] = i;
+        modular_basis_add(basis);
         if ((i + 1) % ROWS_BETWEEN_STAGES == 0 && !progress_stage("the rank", i, a->rows))
             return false;
     }
@@ -48,16 +49,6 @@ static bool approx_lift_kernel(fmpq_mat_t kernel, const modular_basis_t *basis) 
     return lifted;
 }
 
-static void init_kernel_of_rows(fmpq_mat_t kernel, const wmat_t *a, const slong *chosen, slong count) {
-    fmpq_mat_t rows;
-    fmpq_mat_init(rows, count, a->cols);
-    for (slong k = 0; k < count; k++)
-        for (slong j = 0; j < a->cols; j++)
-            wmat_get_fmpz(fmpq_mat_entry_num(rows, k, j), a, chosen[k], j);
-    qmat_init_kernel(kernel, rows);
-    fmpq_mat_clear(rows);
-}
-
 /* For a kernel of integers. It is the left factor, whose zeros are skipped. */
 static bool annihilates(const wmat_t *a, const fmpq_mat_t kernel) {
     fmpz_mat_t integers;
@@ -77,42 +68,33 @@ static bool annihilates(const wmat_t *a, const fmpq_mat_t kernel) {
 typedef bool kernel_method_t(fmpq_mat_t kernel, const wmat_t *a);
 
 /* A repeated column or a zero sum has a null vector of small numbers, however long the entries are. One prime
- * finds that, where exact elimination would form every minor. */
+ * finds that, without forming the integers of a whole block. */
 static bool init_small_kernel(fmpq_mat_t kernel, const wmat_t *a) {
-    slong *chosen = allocate(a->cols, sizeof(slong));
     modular_basis_t basis;
-    bool goes_on = init_independent_rows(&basis, chosen, a, n_nextprime(PRIMES_ABOVE, 1));
+    bool goes_on = init_independent_rows(&basis, a);
     fmpq_mat_init(kernel, a->cols, goes_on ? a->cols - basis.count : 0);
     bool proved =
         goes_on && (basis.count == a->cols || (approx_lift_kernel(kernel, &basis) && annihilates(a, kernel)));
     modular_basis_clear(&basis);
-    flint_free(chosen);
     return proved;
 }
 
-/* Only the primes that divide some minor fail, so one succeeds, unless the work should stop. */
+/* False only if the work should stop. */
 static bool init_any_kernel(fmpq_mat_t kernel, const wmat_t *a) {
-    slong *chosen = allocate(a->cols, sizeof(slong));
-    bool proved = false, goes_on = true;
-    fmpq_mat_init(kernel, a->cols, 0);
-    for (ulong prime = PRIMES_ABOVE; goes_on && !proved;) {
-        modular_basis_t basis;
-        prime = n_nextprime(prime, 1);
-        goes_on = init_independent_rows(&basis, chosen, a, prime);
-        slong count = basis.count;
-        modular_basis_clear(&basis);
-        goes_on = goes_on && (count == 0 || count == a->cols || progress_stage("the null vectors", 0, 0));
-        fmpq_mat_clear(kernel);
-        if (!goes_on || count == a->cols) {
-            fmpq_mat_init(kernel, a->cols, 0);
-            proved = goes_on;
-        } else {
-            init_kernel_of_rows(kernel, a, chosen, count);
-            proved = fmpq_mat_ncols(kernel) == a->cols - count && annihilates(a, kernel);
-        }
-    }
-    flint_free(chosen);
-    return proved;
+    if (init_small_kernel(kernel, a))
+        return true;
+    if (!progress_stage("the null vectors", 0, 0))
+        return false;
+    fmpq_mat_t entries;
+    fmpq_mat_init(entries, a->rows, a->cols);
+    for (slong i = 0; i < a->rows; i++)
+        for (slong j = 0; j < a->cols; j++)
+            wmat_get_fmpz(fmpq_mat_entry_num(entries, i, j), a, i, j);
+    fmpq_mat_clear(kernel);
+    meter_t meter = meter_start(INFINITY, INFINITY);
+    qmat_init_kernel_within(kernel, entries, &meter);
+    fmpq_mat_clear(entries);
+    return meter_holds(&meter);
 }
 
 /* Sets the basis on the witness's side, if the method proves that of every block. */

@@ -8,11 +8,12 @@
 #include <stdint.h>
 
 /* A thin SVD has the vectors of the non-zero values only, in R's natural shape. A full one is q x q, with the
- * extra digits that F, Wdot and Wddot need. Both follow one convention.
+ * extra digits that F, Wdot and Wddot need. Both follow one convention. SVD_VALUES is a thin one whose
+ * vectors serve only to prove the values, and follow none.
  *
  * SVD_CLUSTERS proves only the rank and what svd_init_sigma gives, and never has to part close values. Its
  * `values` are then clusters, whose intervals may overlap, and nothing is proved of its vectors. */
-typedef enum { SVD_THIN, SVD_FULL, SVD_CLUSTERS } svd_extent_t;
+typedef enum { SVD_VALUES = -1, SVD_THIN, SVD_FULL, SVD_CLUSTERS } svd_extent_t;
 
 /* Two witnesses that values repeat exactly, as docs/certificate.md defines them. Each lists its values in
  * order. */

@@ -65,6 +65,8 @@ static bool choose_bases(fmpz *factors, vector_work_t *work, const wmat_t *left,
     for (slong first = 0, end = 0; found && first < spectrum->rank; first = end) {
         while (end < spectrum->rank && spectrum->value[end] == spectrum->value[first])
             fmpz_set(factors + end++, work->unit);
+        if (work->search->problem->extent == SVD_VALUES && work->search->problem->R->parts == 1)
+            continue;
         wmat_t rotation, columns = wmat_columns(right, first, end - first);
         found = approx_init_rotation(&rotation, work->pivots + first, &work->convention, &columns);
         if (end > first + 1) {

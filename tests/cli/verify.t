@@ -90,6 +90,10 @@ if sh -c 'ulimit -v 2000000; dlce-verify --version' >/dev/null 2>&1; then
     check 'running out of memory is undecided' gives 3 'out of memory' \
         sh -c "ulimit -v 2000000; dlce-verify --digits 100000 --cert '$tmp/stop/c.json' '$tmp/large.txt'"
     check 'and leaves no file' nothing_in "$tmp/stop"
+    printf 'claim rank = 300\nclaim dim_solutions = 600\n' >>"$tmp/large.txt"
+    check 'an SVD that is undecided leaves the counts in the report' gives 3 '300 degrees of freedom propagate' \
+        sh -c "ulimit -v 2000000; dlce-verify --digits 100000 '$tmp/large.txt'"
+    check 'and leaves nothing else undecided' grep -q '1 statement is undecided' "$tmp/out"
     for limit in '-d 120000' '-v 150000'; do
         check "so is having no room for BLAS under ulimit $limit, rather than a hang" gives 3 'out of memory' \
             timeout 60 sh -c "ulimit $limit; dlce-verify cases/cdt.txt"

@@ -85,7 +85,8 @@ static void test_kernels(uint64_t seed, const char *instructions) {
         right += kernel_is_right(a, NULL);
         fmpq_mat_clear(a);
     }
-    ok(right == rounds, "null vectors are those of FLINT's echelon form, with the %s kernel (%ld of %ld)", instructions, right, rounds);
+    ok(right == rounds, "null vectors are those of FLINT's echelon form, with the %s kernel (%ld of %ld)",
+       instructions, right, rounds);
 }
 
 static ulong first_prime(const fmpq_mat_t a) {

@@ -171,7 +171,8 @@ static void test_family(random_family_t family, uint64_t *seed, slong verdicts[]
                 fprintf(stderr, "%s", text);
             verdicts[stability.verdict] += stability.dimension > 0;
             system_t longer;
-            init_repeated(&longer, system, 2 + round % 5);
+            init_repeated(&longer, system,
+                          round % 4 ? 1 + round % 4 : 9 + round % 3); /* past 8, by the map */
             wrong_periodic += periodic_prove(&periodic, &longer, NULL) != DLCE_OK ||
                               periodic.dim != expected_periodic(&longer);
             system_clear(&longer);

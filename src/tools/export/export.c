@@ -201,8 +201,10 @@ dlce_status export_init(export_t *export, const dlce_case *input, dlce_error *er
         dlce_status status =
             analyse(&result, input,
                     &(analysis_t){.digits = rounding_digits[k], .jobs = 1, .extent = SVD_FULL}, error);
-        if (!result)
+        if (!result || (status = result_check_svd(result, error)) != DLCE_OK) {
+            dlce_result_free(result);
             return status;
+        }
         builder_t builder = {.export = export, .result = result, .last_try = k + 1 == ROUNDING_TRIES};
         done = add_steps(&builder);
         if (done) {

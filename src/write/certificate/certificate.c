@@ -308,6 +308,8 @@ dlce_status certificate_write_within(FILE *out, const dlce_result *result, detai
                       "%s: a certificate can hold square roots of rationals, but not the other irrational "
                       "numbers of this case",
                       result->input->path);
+    if (status == DLCE_OK)
+        status = result_check_svd(result, error);
     if (status != DLCE_OK)
         return status;
     bases_t bases = {0};

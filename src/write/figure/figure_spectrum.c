@@ -237,7 +237,7 @@ static void draw_key(const plot_t *plot) {
 }
 
 void figure_spectrum(drawing_t *drawing, const dlce_result *result) {
-    if (result->special)
+    if (result->special || result_check_svd(result, NULL) != DLCE_OK)
         return;
     plot_t plot = {.drawing = drawing, .result = result};
     choose_steps(&plot);
@@ -256,7 +256,7 @@ char *figure_spectrum_caption(const dlce_result *result) {
     slong values = 0;
     for (slong k = 0; k < result->input->system.distinct_count; k++)
         values += result->steps[k].svd.values;
-    if (values < FEWEST_VALUES_IN_DOCUMENT)
+    if (values < FEWEST_VALUES_IN_DOCUMENT || result_check_svd(result, NULL) != DLCE_OK)
         return NULL;
     return markup("The singular values of $R$ in %s, on a logarithmic scale. A number such as $×2$ is an "
                   "exact multiplicity.",

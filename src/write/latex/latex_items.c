@@ -96,6 +96,8 @@ static void add_value_row(table_t *table, const value_text_t *value) {
 }
 
 static void write_values_item(page_t *page, slong n) {
+    if (result_step(page->result, n)->svd_failure)
+        return;
     values_text_t values;
     values_text_init(&values, page->result, result_step(page->result, n), &page->options,
                      page->medium->digits);

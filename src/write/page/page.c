@@ -94,7 +94,7 @@ bool page_key(page_t *page, key_id_t key, const site_t *at) {
 
 void page_keys(page_t *page, char **left_out, const key_id_t *list, slong count, const site_t *at) {
     for (slong k = 0; k < count; k++)
-        if (!page_key(page, list[k], at))
+        if (!site_lacks(at, list[k]) && !page_key(page, list[k], at))
             string_append(left_out, "%s%s", *left_out ? ", " : "", keys[list[k]].symbol);
 }
 

@@ -58,7 +58,7 @@ void summarise_bare_matrix(page_t *page) {
               "Rank %ld of %ld: the null space of $R$ has dimension %ld, and that of $%s$ has dimension %ld.",
               rank, size, input->matrix_cols - rank, step->step->is_complex ? "Rᴴ" : "Rᵀ",
               input->matrix_rows - rank);
-    if (step->rank > 0) {
+    if (step->svd.values > 0) {
         write_range(page, step);
         write_condition(page, step);
     }
@@ -138,12 +138,12 @@ void section_bare_matrix(page_t *page) {
     page_heading(page, "Singular values of $R$");
     write_singular_values(page, at.step);
     if (case_is_complex(input)) {
-        if (at.step->rank > 0)
+        if (at.step->svd.values > 0)
             write_complex_vectors(page);
         return;
     }
     write_null_space(page, SIDE_V);
     write_null_space(page, SIDE_U);
-    if (at.step->rank > 0)
+    if (at.step->svd.values > 0)
         write_vectors(page);
 }

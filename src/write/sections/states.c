@@ -13,7 +13,7 @@ bool site_of_coordinates(site_t *at, const dlce_result *result, const state_t *s
         return false;
     *at =
         (site_t){.result = result, .step = result_step(result, n), .slice = state->slice, .state = state->y};
-    return true;
+    return !site_lacks(at, key);
 }
 
 static void write_coordinates(page_t *page, const state_t *state, key_id_t key) {

@@ -13,7 +13,7 @@ static void write_group(page_t *page, char **left_out, char *sentence, const key
                         const site_t *at) {
     slong rows, cols;
     key_shape(&rows, &cols, list[0], at);
-    if (cols <= page->medium->room.cols)
+    if (cols <= page->medium->room.cols && !site_lacks(at, list[count - 1]))
         page_text(page, "%s", sentence);
     page_keys(page, left_out, list, count, at);
     flint_free(sentence);

@@ -38,6 +38,10 @@ static void write_value(page_t *page, const value_text_t *value) {
 }
 
 void write_singular_values(page_t *page, const step_result_t *step) {
+    if (step->svd_failure) {
+        page_display(page, "", "undecided");
+        return;
+    }
     values_text_t values;
     bool has_degrees = false;
     values_text_init(&values, page->result, step, &page->options,
@@ -60,6 +64,8 @@ void write_singular_values(page_t *page, const step_result_t *step) {
 }
 
 void write_float_warning(page_t *page, const step_result_t *step, const char *where) {
+    if (step->svd_failure)
+        return;
     slong rank = svd_approx_float_rank(&step->svd, step->q);
     arb_t largest;
     arb_init(largest);
@@ -187,7 +193,11 @@ static void write_overview(page_t *page) {
     for (slong k = 0; k < FLINT_MIN(system->distinct_count, MOST_TABLE_ROWS); k++) {
         const svd_t *svd = &page->result->steps[k].svd;
         table_add(&table, "%ld", system->distinct[k].first);
-        table_add(&table, "%ld", svd->rank);
+        table_add(&table, "%ld", page->result->steps[k].rank);
+        for (int column = 0; page->result->steps[k].svd_failure && column < 3; column++)
+            table_add(&table, "undecided");
+        if (page->result->steps[k].svd_failure)
+            continue;
         table_add(&table, "%ld", svd->values);
         add_value_cell(&table, page, svd, 0);
         add_value_cell(&table, page, svd, svd->values - 1);

@@ -252,7 +252,7 @@ void matrix_text_init_key(matrix_text_t *text, key_id_t key, const site_t *at, c
         text->rows -= key_virtual_count(key, 0, at->step->step);
         text->cols -= key_virtual_count(key, 1, at->step->step);
     }
-    if (fits && shape_fits(text, room))
+    if (fits && shape_fits(text, room) && !site_lacks(at, key))
         spell_key(text, key, at, room);
 }
 
