@@ -406,6 +406,7 @@ bool approx_eigen_improve(eigen_t *eigen, slong goal) {
     round.scale = FLINT_MAX(goal + guard, eigen->vectors.scale);
     if (eigen->gram.scale < FLINT_MIN(round.scale, 2 * eigen->a.scale))
         set_gram(eigen, 2 * round.scale);
+    keep_form(&round, &eigen->vectors); /* the convention may have rotated them */
     find_coupling(&round);
     double rounding = (double)(guard - round.scale), residual = approx_wmat_log_norm(&round.coupling);
 

@@ -1,5 +1,4 @@
 """Complex matrices and radii, against constructions and mpmath. dlce-check judges each certificate."""
-import os
 import subprocess
 from fractions import Fraction
 
@@ -7,12 +6,11 @@ import mpmath
 import numpy as np
 import pytest
 import scipy.io
+import scipy.linalg
 import scipy.sparse
 import sympy
 
 import dlce
-
-BUILD = os.environ.get("DLCE_BUILD", "build")
 
 
 @pytest.fixture(autouse=True)
@@ -24,7 +22,7 @@ def many_digits():
 def checked(f, folder):
     """What dlce-check says of the certificate, which must be about the same case."""
     f.write(folder / "certificate.json", "full")
-    said = subprocess.check_output([f"{BUILD}/dlce-check", folder / "certificate.json"], text=True)
+    said = subprocess.check_output(["dlce-check", folder / "certificate.json"], text=True)
     assert f.digest in said
     return said
 
@@ -89,6 +87,12 @@ def test_complex_multiplicities_are_exact(values, tmp_path):
     assert f.s.tolist() == values and f.multiplicities == [values.count(value) for value in distinct]
     assert np.allclose(f.U * f.s @ f.Vt, A) and np.allclose(f.Vt @ f.Vt.conj().T, np.eye(4))
     checked(f, tmp_path)
+
+
+def test_rounds_go_on_after_the_convention_has_rotated_the_vectors():
+    circulant = scipy.linalg.circulant(np.random.default_rng(1).standard_normal(90))
+    for A, parts in (circulant * (1 + 2j), 1), (np.kron(circulant, [[1, -2], [2, 1]]), 2):
+        assert sorted(dlce.svd(A, digits=8).multiplicities) == [parts] * 2 + [2 * parts] * 44
 
 
 def test_blocks_and_real_entries_in_a_complex_matrix(tmp_path):
