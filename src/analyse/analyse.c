@@ -1,5 +1,6 @@
 #include "analyse/analyse.h"
 
+#include "analyse/background.h"
 #include "analyse/generic.h"
 #include "analyse/uncertain.h"
 #include "base/parallel.h"
@@ -129,9 +130,13 @@ static dlce_status prove_steps_and_counts(dlce_result *result, const analysis_t 
 static void prove_repetition(dlce_result *result) {
     const dlce_case *input = result->input;
     result->repetition = allocate(1, sizeof(repetition_t));
-    if (input->asks_stability || claims_mention(input, KEY_TRANSFER_POLYNOMIAL, KEY_STABLE))
+    bool asks_stability = input->asks_stability || claims_mention(input, KEY_TRANSFER_POLYNOMIAL, KEY_STABLE);
+    bool asks_periodic = input->asks_periodic || claims_mention(input, KEY_PERIODIC, KEY_PERIODIC);
+    background_add_findings(&result->findings, input,
+                            asks_stability || asks_periodic ? ENDS_JOINED : ENDS_FREE);
+    if (asks_stability)
         repetition_prove_stability(result->repetition, input, result->digits, &result->findings);
-    if (input->asks_periodic || claims_mention(input, KEY_PERIODIC, KEY_PERIODIC))
+    if (asks_periodic)
         repetition_prove_periodic(result->repetition, input, &result->findings);
 }
 
@@ -186,8 +191,12 @@ static dlce_status check_request(const dlce_case *input, const analysis_t *analy
         return fail(error, DLCE_UNDECIDED, "%ld digits are more than the limit of %d", analysis->digits,
                     LIMIT_DIGITS);
     dlce_error reason;
-    if (fingerprints_check(&input->fingerprints, &input->system, &reason) != DLCE_OK)
-        return fail(error, DLCE_UNDECIDED, "%s: %s", input->path, reason.message);
+    for (const dlce_case *part = input; part; part = part->sites ? part->sites->cell : NULL)
+        if (fingerprints_check(&part->fingerprints, &part->system, &reason) != DLCE_OK)
+            return fail(error, DLCE_UNDECIDED, "%s: %s", input->path, reason.message);
+    if (case_is_stencil(input))
+        return fail(error, DLCE_UNDECIDED, "%s: this lattice is past the limit of %d variables on a slice",
+                    input->path, LIMIT_Q);
     if (input->system.parameter_count > 0)
         return analysis->extent == SVD_FULL ? case_require_value(input, "a certificate", error) : DLCE_OK;
     bool has_questions = input->state_count + input->boundary_count + input->effective_to > 0;

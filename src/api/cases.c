@@ -1,5 +1,5 @@
 /* Cases from memory. */
-#include "read/case/case.h"
+#include "read/case.h"
 
 dlce_status dlce_case_load(dlce_case **out, const char *path, const void *data, size_t size, unsigned flags,
                            const char *const *settings, dlce_error *error) {

@@ -3,7 +3,7 @@
 #include "cli/cli.h"
 #include "cli/command.h"
 #include "cli/status_line.h"
-#include "read/case/case.h"
+#include "read/case.h"
 #include "tools/compare/comparison_text.h"
 #include "tools/compare/results_arrange.h"
 #include "tools/compare/results_read.h"

@@ -11,7 +11,7 @@
 #include "cli/status_line.h"
 #include "tools/generate/generate.h"
 #include "model/case.h"
-#include "read/case/case.h"
+#include "read/case.h"
 #include "tools/export/export.h"
 
 static recipe_t recipe;
@@ -21,10 +21,11 @@ static bool symmetrise, rationalise;
 #define SETTING(index, low, high) .number = recipe.setting + (index), .least = (low), .most = (high)
 
 static const option_t options[] = {
-    {"size", "Q", "variables in a slice (6); for maxwell, the side of the torus (2)",
+    {"size", "Q", "variables in a slice (6); the side of the torus for maxwell (2) or regge (3)",
      SETTING(GEN_SIZE, 1, LIMIT_Q)},
     {"width", "W", "vertices in a slice of a cdt, on average (6)", SETTING(GEN_WIDTH, 1, LIMIT_Q)},
-    {"steps", "T", "time-steps of a ring (1), cdt (4) or maxwell (2)", SETTING(GEN_STEPS, 1, LIMIT_STEPS)},
+    {"steps", "T", "time-steps of a ring (1), cdt (4), maxwell (2) or regge (4)",
+     SETTING(GEN_STEPS, 1, LIMIT_STEPS)},
     {"rank", "R", "rank of a planted R (the size)", SETTING(GEN_RANK, 0, LIMIT_Q)},
     {"decades", "D", "the small scale of close, near-singular or graded is 10^-D (12)",
      SETTING(GEN_DECADES, 1, 10000)},
@@ -54,6 +55,7 @@ static const program_t program = {
                "  ring           the scalar field on a regular tube\n"
                "  cdt            the scalar field on a random causal triangulation\n"
                "  maxwell        Maxwell theory on a square torus\n"
+               "  regge          linearised Regge calculus on a lattice of hypercubes\n"
                "\n"
                "suite writes a conformance suite: easy-*.txt, hard-*.txt and extreme-*.txt.\n"
                "export writes a case's matrices and results as correctly rounded doubles; OUTPUT ends in\n"

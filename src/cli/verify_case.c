@@ -6,7 +6,7 @@
 #include "cli/ensemble.h"
 #include "cli/output_file.h"
 #include "cli/status_line.h"
-#include "read/case/case.h"
+#include "read/case.h"
 #include "read/scan/source.h"
 #include "write/certificate/certificate.h"
 #include "write/report/history_files.h"

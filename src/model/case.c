@@ -1,6 +1,20 @@
 #include "model/case.h"
 
+#include "text/markup.h"
+#include "text/surd_text.h"
+
 #include "svd/radii.h"
+
+char *case_scalar_text(const dlce_case *input, const scalar_t *x) {
+    symbol_names_t names = {.of[SYMBOL_PI] = "π"};
+    for (slong k = 0; k < input->system.parameter_count; k++)
+        names.of[input->system.parameters[k].symbol] = input->system.parameters[k].name;
+    char *formula = notation_function(x, &names), *marked = markup("$%s$", formula),
+         *text = markup_to_plain(marked);
+    flint_free(formula);
+    flint_free(marked);
+    return text;
+}
 
 void case_add_file(dlce_case *input, const char *path) {
     input->files = grow(input->files, input->file_count, sizeof(char *));
@@ -121,6 +135,23 @@ dlce_status case_set_radii(dlce_case *input, const dlce_case *radii, dlce_error 
     return DLCE_OK;
 }
 
+static void free_sites(sites_t *sites) {
+    for (int axis = 0; sites && axis < sites->axis_count; axis++)
+        flint_free(sites->names[axis]);
+    if (sites)
+        dlce_case_free(sites->cell);
+    flint_free(sites);
+}
+
+static void free_linear_terms(linear_terms_t *steps, slong count) {
+    for (linear_terms_t *step = steps; step < steps + count; step++) {
+        for (slong k = 0; k < step->count; k++)
+            scalar_clear(&step->terms[k].coefficient);
+        flint_free(step->terms);
+    }
+    flint_free(steps);
+}
+
 void dlce_case_free(dlce_case *input) {
     if (!input)
         return;
@@ -136,6 +167,8 @@ void dlce_case_free(dlce_case *input) {
     system_clear(&input->system);
     fingerprints_clear(&input->fingerprints);
     lattice_free(input->lattice);
+    free_sites(input->sites);
+    free_linear_terms(input->linear_terms, input->linear_count);
     free_strings(input->notes, input->note_count);
     free_radii(input->radii);
     free_strings(input->note_prose, input->note_count);

@@ -5,6 +5,8 @@
 #include "base/findings.h"
 #include "model/fingerprint.h"
 #include "model/lattice.h"
+#include "model/linear_terms.h"
+#include "model/sites.h"
 #include "text/tex_name.h"
 
 typedef struct {
@@ -36,8 +38,12 @@ struct dlce_case {
     char *name; /* valid UTF-8 without control characters */
     char *path; /* for messages */
     system_t system;
-    fingerprints_t fingerprints;    /* of its steps, as they were read */
-    char **variables;               /* the q names of the statement `variables`, or NULL */
+    fingerprints_t fingerprints;  /* of its steps, as they were read */
+    char **variables;             /* the q names of the statement `variables`, or NULL */
+    sites_t *sites;               /* or NULL */
+    bool has_background;          /* then the variables are the deviations from it */
+    linear_terms_t *linear_terms; /* of all steps in turn; NULL if none has any */
+    slong linear_count;
     lattice_t *lattice;             /* or NULL */
     slong matrix_rows, matrix_cols; /* when the input is a bare matrix; else 0 */
     tex_names_t tex_names;
@@ -55,6 +61,14 @@ struct dlce_case {
     char **files; /* every file that was read, so that no output overwrites one */
     slong note_count, file_count;
 };
+
+/* Whether its system is the stencil of one site, with shifts in its entries. */
+static inline bool case_is_stencil(const dlce_case *input) {
+    return input->sites && !input->sites->cell;
+}
+
+/* As plain text in the user's names, for flint_free. */
+char *case_scalar_text(const dlce_case *input, const scalar_t *x);
 
 void case_add_file(dlce_case *input, const char *path);
 void case_add_note(dlce_case *input, char *note); /* takes the note, which may be NULL */

@@ -12,9 +12,10 @@ typedef struct {
 
 typedef struct {
     slong q, t;
-    bool tube;    /* a triangulation of the tube, so each slice is a loop in the order of its places */
-    bool named;   /* the user gave the names; else they are numbers */
-    char **names; /* [slice * q + place]; NULL for a virtual vertex */
+    bool tube;         /* a triangulation of the tube, so each slice is a loop in the order of its places */
+    bool named;        /* the user gave the names; else they are numbers */
+    bool of_simplices; /* then each "vertex" here is an edge of theirs, and none are joined */
+    char **names;      /* [slice * q + place]; NULL for a virtual vertex */
     lattice_edge_t *edges; /* a doubled edge stands twice; a strip's timelike edges are in order round it */
     slong edge_count;
 } lattice_t;

@@ -8,7 +8,7 @@ typedef struct {
     bool merges; /* steps that come out equal */
 } mapping_t;
 
-static void copy_parameters(system_t *out, const system_t *system, int except) {
+void system_copy_parameters(system_t *out, const system_t *system, int except) {
     for (const parameter_t *from = system->parameters;
          from && from < system->parameters + system->parameter_count; from++) {
         if (from->symbol == except)
@@ -59,7 +59,7 @@ static dlce_status set_field(system_t *system, const surd_field_t *field, dlce_e
                     LIMIT_Q / field->degree, system->q);
     system->trace = allocate(1, sizeof *system);
     dlce_status status = init_mapped(system->trace, system, (mapping_t){0}, error);
-    copy_parameters(system->trace, system, -1);
+    system_copy_parameters(system->trace, system, -1);
     for (slong k = 0; status == DLCE_OK && k < system->distinct_count; k++) {
         system->distinct[k].field = field;
         system->distinct[k].trace = system->trace->distinct + k;
@@ -80,7 +80,7 @@ dlce_status system_finish(system_t *system, const surd_field_t *field, dlce_erro
     system_t written = *system;
     dlce_status status =
         init_mapped(system, &written, (mapping_t){move_into_field, (void *)field, true}, error);
-    copy_parameters(system, &written, -1);
+    system_copy_parameters(system, &written, -1);
     system_clear(&written);
     system->field = field;
     return status == DLCE_OK ? set_field(system, field, error) : status;
@@ -110,7 +110,7 @@ dlce_status system_init_at(system_t *out, const system_t *system, int symbol, co
             ? init_mapped(out, system, (mapping_t){substitute, &at, false}, error)
             : fail(error, DLCE_UNDECIDED, "the numbers at this value are past the limit of degree %ld", most);
     scalar_clear(&at.value);
-    copy_parameters(out, system, symbol);
+    system_copy_parameters(out, system, symbol);
     out->field = at.field;
     return status == DLCE_OK ? set_field(out, at.field, error) : status;
 }
@@ -134,7 +134,7 @@ bool system_init_modulo(system_t *out, const system_t *system, const ulong point
 
 void system_init_reversed(system_t *out, const system_t *system) {
     system_init(out, system->q);
-    copy_parameters(out, system, -1);
+    system_copy_parameters(out, system, -1);
     slong *kinds = allocate(system->distinct_count, sizeof(slong)); /* plus one */
     for (slong n = system->t - 1; n >= 0; n--) {
         slong *kind = kinds + system->kind[n];

@@ -10,6 +10,9 @@
  * Equal steps are then stored once, and the trace form is made. Takes the field. */
 dlce_status system_finish(system_t *system, const surd_field_t *field, dlce_error *error);
 
+/* All but the one with the symbol `except`, which may be -1. */
+void system_copy_parameters(system_t *out, const system_t *system, int except);
+
 /* Gives a symbol a value, and so removes it from the parameters. The value may be algebraic, or a function of
  * other symbols. Bad input at a pole, and undecided if the field would pass the degree `most`. */
 dlce_status system_init_at(system_t *out, const system_t *system, int symbol, const scalar_t *value,

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "read/arrays/formats.h"
-#include "read/case/case.h"
+#include "read/case.h"
 
 FILE *fuzz_fopen(const char *path, const char *mode) {
     static char matrix[] = "2,1\n1,2\n";

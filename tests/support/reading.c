@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "read/case/case.h"
+#include "read/case.h"
 
 enum { SHOWN_BYTES = 70 };
 

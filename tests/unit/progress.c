@@ -1,6 +1,6 @@
 /* What an analysis tells a listener. */
 #include "base/progress.h"
-#include "read/case/case.h"
+#include "read/case.h"
 #include "support/tap.h"
 
 #include <string.h>

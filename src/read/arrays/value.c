@@ -34,7 +34,9 @@ static bool read_trailing_factors(scanner_t *scanner, value_t *value) {
         layout_skip(scanner, WITHIN_LINE);
         const char *at = scanner->at;
         char operation = expression_take_operator(scanner);
-        if (!operation) {
+        scanner->at = after_blanks(scanner->at);
+        if (!operation ||
+            (operation == '*' && !is_known_name(scanner, scanner->at) && notation_starts_matrix(*scanner))) {
             scanner->at = end;
             return true;
         }

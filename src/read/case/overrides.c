@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "read/case/symbols.h"
+#include "read/names/symbols.h"
 #include "text/markup.h"
 #include "text/surd_text.h"
 
@@ -95,7 +95,7 @@ static bool read_value(overrides_t *overrides, override_t *item, scanner_t *of_c
         scanner.at = strchr(scanner.at, '=') + 1;
         item->is_being_read = true;
         item->is_read =
-            expression_read_formula(&scanner, &value) &&
+            expression_read_formula(&scanner, WITHIN_LINE, &value) &&
             (value.count == 0 || scan_fail(&scanner, source.data, "a value cannot hold variables")) &&
             (!*after_blanks(scanner.at) || scan_expected(&scanner, "the end of the value"));
         item->is_being_read = false;

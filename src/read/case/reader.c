@@ -7,11 +7,9 @@
 #include "read/scan/limits.h"
 
 bool reader_use_form(reader_t *reader, form_t form) {
-    static const char *const names[] = {[FORM_STEPS] = "step blocks",
-                                        [FORM_SLICES] = "slices and edges",
-                                        [FORM_STRIPS] = "strips",
-                                        [FORM_CDT] = "a CDT file",
-                                        [FORM_K] = "a matrix K"};
+    static const char *const names[] = {[FORM_STEPS] = "step blocks", [FORM_SLICES] = "slices and edges",
+                                        [FORM_STRIPS] = "strips",     [FORM_CDT] = "a CDT file",
+                                        [FORM_K] = "a matrix K",      [FORM_SIMPLICES] = "simplices"};
     if (reader->form != FORM_NONE && reader->form != form)
         return scan_fail(&reader->scanner, reader->statement, "a case cannot have both %s and %s",
                          names[reader->form], names[form]);

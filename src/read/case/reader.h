@@ -5,12 +5,12 @@
 #include "read/arrays/value.h"
 #include "read/case/from_arrays.h"
 #include "read/case/overrides.h"
-#include "read/case/symbols.h"
+#include "read/names/symbols.h"
 #include "read/lattice/graph.h"
 #include "read/steps/dynamical.h"
 
 /* The ways to give the steps. A case uses one. */
-typedef enum { FORM_NONE, FORM_STEPS, FORM_SLICES, FORM_STRIPS, FORM_CDT, FORM_K } form_t;
+typedef enum { FORM_NONE, FORM_STEPS, FORM_SLICES, FORM_STRIPS, FORM_CDT, FORM_K, FORM_SIMPLICES } form_t;
 
 /* Vertices and edges by name, until all slices are known. */
 typedef struct {
@@ -59,19 +59,22 @@ typedef struct {
 
     struct step_block *blocks; /* they wait for the end of the file, where q is known */
     slong block_count;
-    dynamical_t action; /* of the last block, so far */
+    struct variable_background *backgrounds; /* one for each variable, or NULL */
+    bool background_is_settled;              /* for the last block */
+    dynamical_t action;                      /* of the last block, so far */
 
     graph_t graph;
     named_graph_t named;
     coupling_uses_t couplings[COUPLING_COUNT];
     number_matrix_t K;
+    struct named_mesh *mesh; /* or NULL */
 
     struct given_vector *vectors; /* of states and boundary values; they too wait for q */
     slong vector_count;
 
     /* Where statements stood, for messages; NULL if they did not. */
     const char *name_at, *effective_at, *stability_at, *periodic_at, *cdt_at, *K_at, *sizes_at, *variables_at,
-        *action_at;
+        *action_at, *sites_at, *split_map_at;
     const char *form_at, *field_at; /* the first that gives steps; any weight or mass */
 } reader_t;
 

@@ -13,23 +13,38 @@ typedef struct {
 static bool read_sum(context_t context, quadratic_t *out);
 static bool read_atom(context_t context, quadratic_t *out);
 
-/* With its module, as Python writes it. */
-static bool take_function_name(scanner_t *scanner, number_function_t *function) {
+typedef struct {
+    const char *names[3];
+    number_function_t above, below;
+} function_t;
+
+static const function_t functions[] = {{{"sqrt", "Sqrt", "SQRT"}, FUNCTION_SQRT, FUNCTION_ONE},
+                                       {{"exp", "Exp", "EXP"}, FUNCTION_EXP, FUNCTION_ONE},
+                                       {{"log", "Log", "ln"}, FUNCTION_LOG, FUNCTION_ONE},
+                                       {{"cos", "Cos", "COS"}, FUNCTION_COS, FUNCTION_ONE},
+                                       {{"sin", "Sin", "SIN"}, FUNCTION_SIN, FUNCTION_ONE},
+                                       {{"tan", "Tan", "TAN"}, FUNCTION_TAN, FUNCTION_ONE},
+                                       {{"cot", "Cot", "COT"}, FUNCTION_COS, FUNCTION_SIN},
+                                       {{"sec", "Sec", "SEC"}, FUNCTION_ONE, FUNCTION_COS},
+                                       {{"csc", "Csc", "CSC"}, FUNCTION_ONE, FUNCTION_SIN},
+                                       {{"cosh", "Cosh", "COSH"}, FUNCTION_COSH, FUNCTION_ONE},
+                                       {{"sinh", "Sinh", "SINH"}, FUNCTION_SINH, FUNCTION_ONE},
+                                       {{"tanh", "Tanh", "TANH"}, FUNCTION_SINH, FUNCTION_COSH},
+                                       {{"coth", "Coth", "COTH"}, FUNCTION_COSH, FUNCTION_SINH},
+                                       {{"sech", "Sech", "SECH"}, FUNCTION_ONE, FUNCTION_COSH},
+                                       {{"csch", "Csch", "CSCH"}, FUNCTION_ONE, FUNCTION_SINH}};
+
+/* With its module, as Python writes it. NULL if none comes next. */
+static const function_t *take_function_name(scanner_t *scanner) {
     static const char *const modules[] = {"np.", "numpy.", "math.", "sp.", "sympy."};
-    static const char *const names[][3] = {[FUNCTION_SQRT] = {"sqrt", "Sqrt", "SQRT"},
-                                           [FUNCTION_COS] = {"cos", "Cos", "COS"},
-                                           [FUNCTION_SIN] = {"sin", "Sin", "SIN"},
-                                           [FUNCTION_TAN] = {"tan", "Tan", "TAN"}};
     const char *start = scanner->at;
     for (slong k = 0; is_letter(*start) && scanner->at == start && k < COUNT_OF(modules); k++)
         scan_take(scanner, modules[k]);
-    for (slong k = 0; is_letter(*start) && k < COUNT_OF(names); k++)
-        if (take_one_of(scanner, names[k], COUNT_OF(names[k]))) {
-            *function = (number_function_t)k;
-            return true;
-        }
+    for (slong k = 0; is_letter(*start) && k < COUNT_OF(functions); k++)
+        if (take_one_of(scanner, functions[k].names, COUNT_OF(functions[k].names)))
+            return functions + k;
     scanner->at = start;
-    return false;
+    return NULL;
 }
 
 static bool take_pi(scanner_t *scanner) {
@@ -156,7 +171,19 @@ bool refuse_dots(scanner_t *scanner, const char *at) {
     return scan_fail(scanner, at, "the dots stand for entries that were left out; print them all");
 }
 
-static bool refuse_atom(scanner_t *scanner, quadratic_t *out) {
+/* What the name stands for may hold expressions too, and their depth counts on from here. */
+static bool read_name(context_t context, quadratic_t *out) {
+    names_t *names = context.scanner->names;
+    int outer = names->depth;
+    names->depth = context.depth + 1;
+    bool done =
+        scan_nest(context.scanner, context.scanner->at, context.depth) && names->read(context.scanner, out);
+    names->depth = outer;
+    return done;
+}
+
+static bool refuse_atom(context_t context, quadratic_t *out) {
+    scanner_t *scanner = context.scanner;
     const char *at = scanner->at;
     if (nonfinite_length(at))
         return scan_fail(scanner, at, "NaN and infinity have no exact value");
@@ -171,7 +198,7 @@ static bool refuse_atom(scanner_t *scanner, quadratic_t *out) {
             "expected a number, but found \"%.*s\"; a symbol needs a case file that declares it, as in "
             "\"parameter k\"",
             (int)FLINT_MIN(word_length(at), 24), at);
-    return scanner->names ? scanner->names->read(scanner, out) : scan_expected(scanner, "a number");
+    return scanner->names ? read_name(context, out) : scan_expected(scanner, "a number");
 }
 
 static bool read_atom(context_t context, quadratic_t *out) {
@@ -180,14 +207,15 @@ static bool read_atom(context_t context, quadratic_t *out) {
     if (starts_number(at))
         return read_plain_number(scanner, out);
     if (is_known_name(scanner, at))
-        return scanner->names->read(scanner, out);
-    if (++context.depth > LIMIT_NESTING)
-        return scan_limit(scanner, at, "this is nested deeper than the limit of %d", LIMIT_NESTING);
+        return read_name(context, out);
+    if (!scan_nest(scanner, at, ++context.depth))
+        return false;
     if (*at == '(')
         return read_group(context, out, ")");
-    number_function_t function;
-    if (take_function_name(scanner, &function))
-        return read_argument(context, out) && quadratic_call(scanner, at, out, function);
+    const function_t *function = take_function_name(scanner);
+    if (function)
+        return read_argument(context, out) &&
+               quadratic_call_ratio(scanner, at, out, function->above, function->below);
     if (take_pi(scanner)) {
         scalar_set_symbol(&out->constant.value, SYMBOL_PI);
         return true;
@@ -201,7 +229,7 @@ static bool read_atom(context_t context, quadratic_t *out) {
     call_t call = notation_take_number_call(scanner);
     if (call != CALL_NONE)
         return read_number_call(context, out, call);
-    return take_truth_value(scanner, out) || refuse_atom(scanner, out);
+    return take_truth_value(scanner, out) || refuse_atom(context, out);
 }
 
 /* Takes any signs, and tells whether they come to a minus. */
@@ -256,10 +284,8 @@ static bool read_power(context_t context, quadratic_t *out) {
                    strncmp(context.scanner->at, "²", strlen("²")) == 0;
     const char *at = squared ? context.scanner->at : take_next(context, "^", "**");
     if (at) {
-        context.depth++;
-        if (context.depth > LIMIT_NESTING)
-            return scan_limit(context.scanner, at, "this is nested deeper than the limit of %d",
-                              LIMIT_NESTING);
+        if (!scan_nest(context.scanner, at, ++context.depth))
+            return false;
         if (!read_operand(context, out, at, '^', squared ? read_superscript_two : read_exponent))
             return false;
         if ((at = take_next(context, "^", "**")))
@@ -292,9 +318,7 @@ char expression_take_operator(scanner_t *scanner) {
 
 /* A number is not among these: "1 2" is never a product. Nor is \frac: 1\frac12 may be one and a half. */
 static bool starts_implied_factor(scanner_t scanner) {
-    number_function_t function;
-    return *scanner.at == '(' ||
-           (!is_known_name(&scanner, scanner.at) && take_function_name(&scanner, &function)) ||
+    return *scanner.at == '(' || (!is_known_name(&scanner, scanner.at) && take_function_name(&scanner)) ||
            take_command(&scanner, "\\sqrt") || scan_take(&scanner, "√");
 }
 
@@ -363,29 +387,34 @@ static bool read_sum(context_t context, quadratic_t *out) {
             return true;
         }
         scanner->at++;
-        if (out->count > 0) /* a formula may break its line after a sign */
+        if (quadratic_varies(out)) /* a formula may break its line after a sign */
             layout_skip(scanner, ACROSS_LINES);
         if (!read_operand(context, out, at, *at, read_product))
             return false;
     }
 }
 
+static context_t outermost(scanner_t *scanner, layout_t layout) {
+    return (context_t){scanner, layout, scanner->names ? scanner->names->depth : 0};
+}
+
 static bool read_constant(scanner_t *scanner, layout_t layout, number_t *out,
                           bool (*read)(context_t, quadratic_t *)) {
     quadratic_t value = {.constant = *out};
     const char *at = after_blanks(scanner->at);
-    bool done = read((context_t){scanner, layout, 0}, &value) &&
-                (value.count == 0 ||
-                 scan_fail(scanner, value.terms->at, "this is a variable, but a number must stand here")) &&
-                number_refuse_pi(scanner, at, &value.constant);
+    bool done =
+        read(outermost(scanner, layout), &value) &&
+        (!quadratic_varies(&value) || scan_fail(scanner, value.count > 0 ? value.terms->at : at,
+                                                "this is a variable, but a number must stand here")) &&
+        number_refuse_pi(scanner, at, &value.constant);
     *out = value.constant;
     number_init(&value.constant, 0);
     quadratic_clear(&value);
     return done;
 }
 
-bool expression_read_formula(scanner_t *scanner, quadratic_t *out) {
-    return read_sum((context_t){scanner, WITHIN_LINE, 0}, out);
+bool expression_read_formula(scanner_t *scanner, layout_t layout, quadratic_t *out) {
+    return read_sum(outermost(scanner, layout), out);
 }
 
 /* Most entries of a large matrix are plain numbers with nothing but a separator after them. */

@@ -11,8 +11,8 @@ bool expression_read_sum(scanner_t *scanner, layout_t layout, number_t *out);
 bool expression_read_product(scanner_t *scanner, layout_t layout, number_t *out);
 bool expression_read_factor(scanner_t *scanner, layout_t layout, number_t *out);
 
-/* A sum within a line, in which variables may stand too. */
-bool expression_read_formula(scanner_t *scanner, quadratic_t *out);
+/* A sum in which variables may stand too. */
+bool expression_read_formula(scanner_t *scanner, layout_t layout, quadratic_t *out);
 
 /* Takes a sign of multiplication or division, and gives '*' or '/'; else 0. */
 char expression_take_operator(scanner_t *scanner);

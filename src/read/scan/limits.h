@@ -15,6 +15,10 @@ enum {
     LIMIT_FORMULA_TERMS = 1 << 24, /* of one formula, multiplied out */
     LIMIT_ACTION_TERMS = 1 << 26,  /* that products form, in all formulas together */
     LIMIT_LOOP_PASSES = 10000000,
+    LIMIT_EXPANDED_BYTES = 1 << 26, /* of sums, and of formulas that are read at each use */
+    LIMIT_ARGUMENTS = 8,
+    LIMIT_SHIFT = 32, /* of one variable from another, along an axis */
+    LIMIT_SITES = 1 << 30,
     LIMIT_NAMES = 1 << 16,
     LIMIT_INDICES = 8,
     LIMIT_QUESTIONS = 1 << 20, /* claims, states and boundary values */

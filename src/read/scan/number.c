@@ -27,6 +27,16 @@ void number_negate(number_t *x) {
     scalar_neg(&x->value, &x->value);
 }
 
+int number_sign(const number_t *x) {
+    if (number_is_rational(x))
+        return fmpq_sgn(x->rational);
+    surd_t value;
+    scalar_init_surd(&value, &x->value);
+    int sign = surd_sign(&value);
+    surd_clear(&value);
+    return sign;
+}
+
 bool number_refuse_pi(scanner_t *scanner, const char *at, const number_t *x) {
     return number_is_rational(x) || !(scalar_symbols(&x->value) >> SYMBOL_PI & 1) ||
            scan_fail(
@@ -269,11 +279,26 @@ static bool set_circular(scanner_t *scanner, const char *at, number_t *x, number
     return done;
 }
 
+/* By Lindemann's theorem, no other algebraic argument has an algebraic value. */
+static bool set_exponential(scanner_t *scanner, const char *at, number_t *x, number_function_t function) {
+    bool is_log = function == FUNCTION_LOG;
+    if (!number_is_integer(x) || !fmpz_equal_si(fmpq_numref(x->rational), is_log))
+        return scan_fail(
+            scanner, at,
+            "this is exact only at %d, since no other value is algebraic. Make the whole value a "
+            "parameter; or round it, which may change ranks",
+            is_log);
+    scalar_set_si(&x->value, function == FUNCTION_EXP || function == FUNCTION_COSH);
+    return true;
+}
+
 bool number_call(scanner_t *scanner, const char *at, number_t *x, number_function_t function) {
     enum { LARGEST_ORDER = 1000 }; /* far past those of the greatest degree */
     x->place = NO_PLACE;
     if (function == FUNCTION_SQRT)
         return take_root(scanner, at, x, 2);
+    if (function >= FUNCTION_EXP)
+        return set_exponential(scanner, at, x, function);
     scalar_t turns;
     scalar_init(&turns);
     scalar_set_symbol(&turns, SYMBOL_PI);

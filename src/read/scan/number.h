@@ -33,10 +33,27 @@ static inline bool number_is_zero(const number_t *x) {
     return scalar_is_zero(&x->value);
 }
 
+/* The name of an axis stands for its shift, so that an index such as i + 1 can be read. */
+static inline bool number_holds_axis(const number_t *x) {
+    return scalar_symbols(&x->value) >> SYMBOL_SHIFT & ((1U << LIMIT_AXES) - 1);
+}
+
+int number_sign(const number_t *x); /* of one without symbols */
+
 /* Of one without symbols. That may be past a limit. */
 bool number_get_qqbar(scanner_t *scanner, const char *at, qqbar_t out, const number_t *x);
 
-typedef enum { FUNCTION_SQRT, FUNCTION_COS, FUNCTION_SIN, FUNCTION_TAN } number_function_t;
+typedef enum {
+    FUNCTION_SQRT,
+    FUNCTION_COS,
+    FUNCTION_SIN,
+    FUNCTION_TAN,
+    FUNCTION_EXP,
+    FUNCTION_COSH,
+    FUNCTION_SINH,
+    FUNCTION_LOG,
+    FUNCTION_ONE
+} number_function_t;
 
 /* Each replaces x by the result. `at` is the place for a message, and the operation is one of + - * / ^. */
 bool number_apply(scanner_t *scanner, const char *at, number_t *x, char operation, const number_t *y);

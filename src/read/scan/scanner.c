@@ -59,6 +59,24 @@ bool scan_limit(scanner_t *scanner, const char *at, const char *format, ...) {
     return false;
 }
 
+void scan_add_to_message(scanner_t *scanner, const char *format, ...) {
+    if (!scanner->error)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    char *more = string_vprintf(format, arguments),
+         *whole = string_printf("%s%s", scanner->error->message, more);
+    va_end(arguments);
+    fail(scanner->error, scanner->status, "%s", whole);
+    flint_free(more);
+    flint_free(whole);
+}
+
+bool scan_nest(scanner_t *scanner, const char *at, int depth) {
+    return depth <= LIMIT_NESTING ||
+           scan_limit(scanner, at, "this is nested deeper than the limit of %d", LIMIT_NESTING);
+}
+
 bool scan_adopt(scanner_t *scanner, const char *at, dlce_status status, const dlce_error *error) {
     if (status != DLCE_OK)
         record(scanner, at, status, string_printf("%s", error->message));

@@ -27,6 +27,12 @@ void scan_locate(scanner_t *scanner, const char *at);
 bool scan_fail(scanner_t *scanner, const char *at, const char *format, ...) PRINTF_LIKE(3);
 bool scan_limit(scanner_t *scanner, const char *at, const char *format, ...) PRINTF_LIKE(3);
 
+/* Appends to the message of the failure. */
+void scan_add_to_message(scanner_t *scanner, const char *format, ...) PRINTF_LIKE(2);
+
+/* Fails if this depth of brackets or calls is past the limit. */
+bool scan_nest(scanner_t *scanner, const char *at, int depth);
+
 /* Fails with "expected WHAT, but found ...". */
 bool scan_expected(scanner_t *scanner, const char *what);
 

@@ -34,7 +34,7 @@ static void keep_table_half_empty(dynamical_t *K) {
 }
 
 number_t *dynamical_entry(dynamical_t *K, slong i, slong j) {
-    slong row = FLINT_MIN(i, j), col = FLINT_MAX(i, j);
+    slong row = K->is_whole ? i : FLINT_MIN(i, j), col = i + j - row;
     keep_table_half_empty(K);
     slong *slot = find_slot(K, row, col);
     if (*slot == 0) {
@@ -60,7 +60,7 @@ static void init_block(number_matrix_t *out, int sign, const dynamical_t *K, ran
     slong count = 0;
     for (const number_entry_t *entry = K->entries; entry < K->entries + K->count; entry++) {
         const slong ends[] = {entry->row, entry->col};
-        for (int side = 0; side < 1 + (ends[0] != ends[1]); side++) {
+        for (int side = 0; side < 1 + (ends[0] != ends[1] && !K->is_whole); side++) {
             if (!is_in(rows, ends[side]) || !is_in(cols, ends[1 - side]))
                 continue;
             block = grow(block, count, sizeof *block);

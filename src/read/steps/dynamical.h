@@ -7,7 +7,8 @@
 
 typedef struct {
     slong rows, cols;        /* the sizes of the two slices */
-    number_entry_t *entries; /* on and above the diagonal */
+    bool is_whole;           /* as a stencil is, which is not symmetric entry by entry */
+    number_entry_t *entries; /* else only those on and above the diagonal */
     slong count;
     slong *table, table_size; /* finds an entry from its place */
 } dynamical_t;                /* may be cleared when zeroed */

@@ -25,6 +25,17 @@ void number_matrix_init_entries(number_matrix_t *out, slong rows, slong cols, nu
         }
 }
 
+void number_matrix_init_copy(number_matrix_t *out, const number_matrix_t *a) {
+    *out = (number_matrix_t){0};
+    qsparse_init_copy(&out->rational, &a->rational);
+    number_t value;
+    number_init(&value, 0);
+    for (const number_entry_t *other = a->others; other < a->others + a->other_count; other++) {
+        number_set(&value, &other->value);
+        number_matrix_add_other(out, other->row, other->col, &value);
+    }
+}
+
 void number_matrix_clear(number_matrix_t *a) {
     qsparse_clear(&a->rational);
     for (slong k = 0; k < a->other_count; k++)

@@ -20,6 +20,7 @@ typedef struct {
 /* Takes the values of entries that stand row by row. They may be zero. */
 void number_matrix_init_entries(number_matrix_t *out, slong rows, slong cols, number_entry_t *entries,
                                 slong count);
+void number_matrix_init_copy(number_matrix_t *out, const number_matrix_t *a);
 void number_matrix_clear(number_matrix_t *a);
 
 /* Takes a value that is not rational. Its place must come after those of the others. */

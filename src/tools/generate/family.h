@@ -9,7 +9,7 @@ extern const char *const setting_names[GEN_SETTINGS];
 /* Gets a recipe with its defaults filled in. */
 typedef dlce_status family_writer(FILE *out, const recipe_t *recipe, dlce_error *error);
 
-family_writer write_ring, write_cdt, write_maxwell, write_dense, write_hilbert;
+family_writer write_ring, write_cdt, write_maxwell, write_regge, write_dense, write_hilbert;
 family_writer write_planted, write_repeated, write_close, write_near_singular, write_graded;
 
 /* The command that makes the case, the description as a comment, and the name. */

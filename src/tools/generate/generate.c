@@ -24,6 +24,7 @@ static const family_t families[] = {
     {"ring", write_ring, {6, NONE, 1, NONE, NONE, NONE}},
     {"cdt", write_cdt, {NONE, 6, 4, NONE, NONE, 1}},
     {"maxwell", write_maxwell, {2, NONE, 2, NONE, NONE, NONE}},
+    {"regge", write_regge, {3, NONE, 4, NONE, NONE, NONE}},
 };
 
 recipe_t recipe_of_family(const char *family) {

@@ -262,11 +262,16 @@ static void draw_scene(scene_t *scene, bool with_counts) {
     drawing_stack(scene->drawing, &line, 1);
 }
 
+/* NULL unless the case has vertices and edges to draw. */
+static const lattice_t *given_lattice(const dlce_case *input) {
+    return input->lattice && !input->lattice->of_simplices ? input->lattice : NULL;
+}
+
 static void draw_slices(drawing_t *drawing, const dlce_result *result, bool with_counts) {
     const dlce_case *input = result->input;
-    lattice_t *couplings = input->lattice || input->matrix_rows ? NULL : layout_couplings(input);
+    lattice_t *couplings = given_lattice(input) || input->matrix_rows ? NULL : layout_couplings(input);
     scene_t scene = {.drawing = drawing, .result = result, .t = input->system.t};
-    scene.lattice = input->lattice ? input->lattice : couplings;
+    scene.lattice = couplings ? couplings : given_lattice(input);
     if (scene.lattice && layout_is_readable(scene.lattice)) {
         layout_init(&scene.layout, scene.lattice);
         draw_scene(&scene, with_counts);
@@ -284,7 +289,7 @@ void figure_bare_slices(drawing_t *drawing, const dlce_result *result) {
 }
 
 char *figure_slices_caption(const dlce_result *result) {
-    const lattice_t *lattice = result->input->lattice;
+    const lattice_t *lattice = given_lattice(result->input);
     return markup(
         "The %s of %s, with time running upwards. Beside each slice stand its active variables and its "
         "constraints, and between two slices the rank of the step.%s",

@@ -219,7 +219,12 @@ void section_variables(page_t *page) {
     const dlce_case *input = page->result->input;
     variables_t variables = variables_of_state(input, 0);
     slong q = input->system.q;
-    if (variables_are_vertices(input)) {
+    if (variables_are_vertices(input) && input->lattice->of_simplices) {
+        page_heading(page, "Variables");
+        page_text(page,
+                  "Each $x$ is the change of the squared length of the edge that it names. A slice lists its "
+                  "edges to fixed points, then those within it, and then those to the next slice.");
+    } else if (variables_are_vertices(input)) {
         page_heading(page, "Variables");
         page_text(page,
                   "The $x$ and the $p$ at a vertex carry its %s. Vectors and matrices take the vertices of a "

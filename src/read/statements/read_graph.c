@@ -1,4 +1,4 @@
-#include "read/case/read_graph.h"
+#include "read/statements/read_graph.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,27 +1,79 @@
-#include "read/case/read_names.h"
+#include "read/statements/read_names.h"
 
 #include <string.h>
 
 #include "eigen/real_roots.h"
+#include "read/names/calls.h"
+#include "read/names/indices.h"
+#include "read/statements/read_background.h"
 
 static bool define(reader_t *reader, const char *name, quadratic_t *value) {
     symbol_t *symbol = symbols_define(&reader->symbols, &reader->scanner, name);
+    if (symbol)
+        quadratic_swap(&symbol->value, value);
+    return symbol != NULL;
+}
+
+static bool read_argument_names(reader_t *reader, symbol_t *formula) {
+    scanner_t *scanner = &reader->scanner;
+    if (!scan_take(scanner, "("))
+        return true;
+    do {
+        const char *name;
+        if (!reader_name(reader, &name))
+            return false;
+        if (formula->argument_count == LIMIT_ARGUMENTS)
+            return scan_limit(scanner, name, "this is past the limit of %d arguments", LIMIT_ARGUMENTS);
+        int length = name_length(name);
+        for (int k = 0; k < formula->argument_count; k++)
+            if (name_length(formula->arguments[k]) == length &&
+                memcmp(formula->arguments[k], name, (size_t)length) == 0)
+                return scan_fail(scanner, name, "two arguments have this name");
+        formula->arguments[formula->argument_count++] = name;
+        scanner->at = after_blanks(scanner->at);
+    } while (scan_take(scanner, ","));
+    return scan_take(scanner, ")") || scan_expected(scanner, "\",\" or \")\"");
+}
+
+/* One with arguments is read at each use. So is one whose variables have a background, since that may change.
+ */
+static bool define_formula(reader_t *reader, const char *name, symbol_t formula) {
+    scanner_t *scanner = &reader->scanner;
+    const number_t *given = NULL;
+    if (formula.body_end == formula.body)
+        return scan_expected(scanner, "a formula");
+    if (!overrides_use(&given, reader->overrides, scanner, name))
+        return false;
+    if (given)
+        return scan_fail(scanner, name, "--set cannot replace %.*s, which holds variables or takes arguments",
+                         name_length(name), name);
+    symbol_t *symbol = symbols_define(&reader->symbols, scanner, name);
     if (!symbol)
         return false;
-    quadratic_t zero = symbol->value;
-    symbol->value = *value;
-    *value = zero;
+    formula.at = name;
+    formula.length = symbol->length;
+    formula.next = symbol->next;
+    formula.value = symbol->value;
+    *symbol = formula;
+    scanner->at = formula.body_end;
     return true;
 }
 
 bool read_let(reader_t *reader) {
     scanner_t *scanner = &reader->scanner;
     const char *name;
-    if (!reader_name(reader, &name) || !reader_equals(reader))
+    symbol_t formula = {.kind = SYMBOL_IS_FORMULA};
+    if (!reader_name(reader, &name) || !read_argument_names(reader, &formula) || !reader_equals(reader))
         return false;
+    if (formula.argument_count > 0 || reader->symbols.names.expands) {
+        formula.body_end = formula_end(formula.body = after_blanks(scanner->at));
+        formula.may_vary = formula_may_vary(&reader->symbols, formula.body, formula.body_end);
+    }
+    if (formula.argument_count > 0 || formula.may_vary)
+        return define_formula(reader, name, formula);
     quadratic_t value;
     quadratic_init(&value);
-    bool done = expression_read_formula(scanner, &value) && reader_refuse_decimal_comma(reader);
+    bool done = expression_read_formula(scanner, WITHIN_LINE, &value) && reader_refuse_decimal_comma(reader);
     const number_t *given = NULL;
     done = done && overrides_use(&given, reader->overrides, scanner, name);
     if (done && given && value.count > 0)
@@ -72,7 +124,7 @@ static int compare(const surd_t *a, const surd_t *b) {
 }
 
 /* "a", "a > 0", "0 < a" or "0 < a < 1", and the same with each sign turned round. */
-static bool read_range(reader_t *reader, const char **name, parameter_t *range) {
+static bool read_parameter_range(reader_t *reader, const char **name, parameter_t *range) {
     scanner_t *scanner = &reader->scanner;
     const char *at = after_blanks(scanner->at);
     char before = 0, after;
@@ -147,16 +199,14 @@ static bool define_parameter(reader_t *reader, const char *name, parameter_t *ra
 bool read_parameter(reader_t *reader) {
     const char *name = NULL;
     parameter_t range = {0};
-    bool done = read_range(reader, &name, &range) && define_parameter(reader, name, &range);
+    bool done = read_parameter_range(reader, &name, &range) && define_parameter(reader, name, &range);
     surd_clear(range.bounds);
     surd_clear(range.bounds + 1);
     return done;
 }
 
-/* Gives the number of variables that the declaration makes. */
-static bool read_array_sizes(reader_t *reader, symbol_t *array, slong *count) {
+static bool read_array_sizes(reader_t *reader, symbol_t *array) {
     scanner_t *scanner = &reader->scanner;
-    *count = 1;
     if (!scan_take(scanner, "["))
         return true;
     do {
@@ -168,41 +218,55 @@ static bool read_array_sizes(reader_t *reader, symbol_t *array, slong *count) {
             return scan_fail(scanner, at, "a size must be at least 1");
         if (array->index_count == LIMIT_INDICES)
             return scan_limit(scanner, at, "this is past the limit of %d indices", LIMIT_INDICES);
-        array->sizes[array->index_count++] = (int)FLINT_MIN(size, LIMIT_Q);
-        *count = FLINT_MIN(*count * size, LIMIT_Q + 1);
+        array->sizes[array->index_count++] = (int)FLINT_MIN(size, LIMIT_Q + 1);
         scanner->at = after_blanks(scanner->at);
     } while (scan_take(scanner, ","));
     return scan_take(scanner, "]") || scan_expected(scanner, "\",\" or \"]\"");
 }
 
-static char *element_name(const symbol_t *array, slong offset, slong count) {
+static bool read_symmetry(scanner_t *scanner, symbol_t *array) {
+    const char *at = after_blanks(scanner->at);
+    if (array->index_count < 2 || !is_word(at, "symmetric") || at[strlen("symmetric")] == '[')
+        return true;
+    scanner->at = at + strlen("symmetric");
+    array->is_symmetric = true;
+    for (int k = 1; k < array->index_count; k++)
+        if (array->sizes[k] != array->sizes[0])
+            return scan_fail(scanner, at, "a symmetric array needs the same size for each index");
+    return true;
+}
+
+static char *element_name(const symbol_t *array, const int *indices) {
     char *name = string_printf("%.*s", array->length, array->at);
-    for (int k = 0; k < array->index_count; k++) {
-        count /= array->sizes[k];
-        string_append(&name, "%s%ld%s", k == 0 ? "[" : ",", offset / count % array->sizes[k],
+    for (int k = 0; k < array->index_count; k++)
+        string_append(&name, "%s%d%s", k == 0 ? "[" : ",", indices[k],
                       k + 1 == array->index_count ? "]" : "");
-    }
     return name;
 }
 
 static bool read_declaration(reader_t *reader) {
     const char *name;
     symbol_t shape = {0};
-    slong count;
-    if (!reader_name(reader, &name) || !read_array_sizes(reader, &shape, &count))
+    if (!reader_name(reader, &name) || !read_array_sizes(reader, &shape) ||
+        !read_symmetry(&reader->scanner, &shape))
         return false;
+    slong count = array_length(&shape);
     if (reader->variable_count + count > LIMIT_Q)
         return scan_limit(&reader->scanner, name, "this makes more variables on a slice than the limit of %d",
                           LIMIT_Q);
     symbol_t *symbol = symbols_define(&reader->symbols, &reader->scanner, name);
     if (!symbol)
         return false;
-    for (; symbol->index_count < shape.index_count; symbol->index_count++)
-        symbol->sizes[symbol->index_count] = shape.sizes[symbol->index_count];
-    quadratic_add_term(&symbol->value, 2 * (int)reader->variable_count, NO_VARIABLE, name);
-    for (slong k = 0; k < count; k++) {
+    symbol->kind = SYMBOL_IS_ARRAY;
+    symbol->first_variable = reader->variable_count;
+    symbol->is_symmetric = shape.is_symmetric;
+    symbol->index_count = shape.index_count;
+    memcpy(symbol->sizes, shape.sizes, sizeof shape.sizes);
+    int indices[LIMIT_INDICES] = {0};
+    for (slong k = 0; k < count; k++, array_next_indices(indices, symbol)) {
+        background_add_variable(reader);
         reader->variables = grow(reader->variables, reader->variable_count, sizeof(char *));
-        reader->variables[reader->variable_count++] = element_name(symbol, k, count);
+        reader->variables[reader->variable_count++] = element_name(symbol, indices);
     }
     return true;
 }
@@ -249,8 +313,9 @@ bool read_tex(reader_t *reader) {
     names->items = grow(names->items, names->count, sizeof(tex_name_t));
     tex_name_t *item = names->items + names->count++;
     item->name = string_printf("%.*s", symbol->length, name);
-    return read_tex_text(scanner, &item->tex, symbol->index_count) &&
-           (!scan_take(scanner, ",") || read_tex_text(scanner, &item->momentum, symbol->index_count));
+    int indices = symbol->index_count + (symbol->kind == SYMBOL_IS_ARRAY ? reader->symbols.axis_count : 0);
+    return read_tex_text(scanner, &item->tex, indices) &&
+           (!scan_take(scanner, ",") || read_tex_text(scanner, &item->momentum, indices));
 }
 
 bool finish_variables(reader_t *reader) {

@@ -1,4 +1,4 @@
-#include "read/case/case.h"
+#include "read/case.h"
 
 #include <string.h>
 
@@ -6,7 +6,7 @@
 #include "read/case/from_arrays.h"
 #include "read/case/rounding.h"
 #include "read/case/shapes.h"
-#include "read/case/statements.h"
+#include "read/statements/statements.h"
 #include "read/lattice/cdt.h"
 #include "read/lattice/field.h"
 #include "read/lattice/outline.h"

@@ -1,4 +1,4 @@
-#include "read/case/read_loops.h"
+#include "read/statements/read_loops.h"
 
 #include <string.h>
 
@@ -29,14 +29,6 @@ static bool skip_body(reader_t *reader) {
     return refuse_open_loop(scanner, reader->statement);
 }
 
-static bool read_range(scanner_t *scanner, slong *first, slong *last) {
-    if (!read_integer(scanner, WITHIN_LINE, first, "the start of a loop"))
-        return false;
-    scanner->at = after_blanks(scanner->at);
-    return (scan_take(scanner, "..") || scan_expected(scanner, "\"..\", as in: for i = 0..3")) &&
-           read_integer(scanner, WITHIN_LINE, last, "the end of a loop");
-}
-
 /* The product with the loops round it refuses at once what the count of passes would refuse only in the end.
  */
 static bool count_passes(reader_t *reader, loop_state_t *loop, slong passes) {
@@ -64,9 +56,8 @@ bool read_for(reader_t *reader) {
                          "this loop runs from %ld down to %ld, but loops count upwards", first, last);
     if (last < first)
         return skip_body(reader);
-    if (reader->loop_count == LIMIT_NESTING)
-        return scan_limit(scanner, reader->statement, "this is nested deeper than the limit of %d",
-                          LIMIT_NESTING);
+    if (!scan_nest(scanner, reader->statement, (int)reader->loop_count + 1))
+        return false;
     loop_state_t *loop = reader->loops + reader->loop_count;
     scan_locate(scanner, reader->statement);
     *loop = (loop_state_t){.at = reader->statement,

@@ -1,8 +1,8 @@
-#include "read/case/read_lattice.h"
+#include "read/statements/read_lattice.h"
 
 #include <string.h>
 
-#include "read/case/read_graph.h"
+#include "read/statements/read_graph.h"
 #include "read/lattice/cdt.h"
 #include "read/lattice/field.h"
 #include "read/lattice/outline.h"

@@ -1,13 +1,17 @@
-#include "read/case/statements.h"
+#include "read/statements/statements.h"
 
 #include <string.h>
 
-#include "read/case/read_graph.h"
-#include "read/case/read_lattice.h"
-#include "read/case/read_loops.h"
-#include "read/case/read_names.h"
-#include "read/case/read_questions.h"
-#include "read/case/read_steps.h"
+#include "read/names/meaning.h"
+#include "read/statements/read_background.h"
+#include "read/statements/read_graph.h"
+#include "read/statements/read_sites.h"
+#include "read/statements/read_lattice.h"
+#include "read/statements/read_loops.h"
+#include "read/statements/read_names.h"
+#include "read/statements/read_questions.h"
+#include "read/statements/read_simplices.h"
+#include "read/statements/read_steps.h"
 
 static bool read_name(reader_t *reader) {
     scanner_t *scanner = &reader->scanner;
@@ -56,7 +60,10 @@ static const keyword_t keywords[] = {
     {"variables", read_variables, OUTSIDE_LOOPS},
     {"parameter", read_parameter, OUTSIDE_LOOPS},
     {"tex", read_tex, OUTSIDE_LOOPS},
+    {"sites", read_sites, OUTSIDE_LOOPS},
+    {"background", read_background, 0},
     {"step", read_step, TELLING},
+    {"map", read_map, 0},
     {"L", read_L, 0},
     {"R", read_R, 0},
     {"Rbar", read_Rbar, 0},
@@ -68,6 +75,9 @@ static const keyword_t keywords[] = {
     {"cdt", read_cdt, TELLING},
     {"K", read_K, 0},
     {"sizes", read_sizes, TELLING},
+    {"signature", read_signature, OUTSIDE_LOOPS},
+    {"point", read_point, 0},
+    {"simplex", read_simplex, TELLING},
     {"weight", read_weight, 0},
     {"mass", read_mass, 0},
     {"claim", read_claim, TELLING},
@@ -180,7 +190,7 @@ bool is_case_text(const source_t *text) {
         const keyword_t *keyword = find_keyword(at);
         if (keyword && marks_a_case(keyword, after, first))
             return true;
-        numbers = numbers || !(keyword || suggestion(at)) || *after == '=';
+        numbers = numbers || !(keyword || (suggestion(at) && *after != '(')) || *after == '=';
         first = false;
     }
     return !numbers;
@@ -190,11 +200,20 @@ static bool finish(reader_t *reader) {
     if (reader->form == FORM_NONE)
         return scan_fail(&reader->scanner, reader->scanner.at,
                          "there is no step, lattice or matrix in this file");
+    if (reader->input->has_background && reader->form != FORM_STEPS)
+        return scan_fail(&reader->scanner, reader->form_at,
+                         "a background belongs to an action, and this case has none");
     if (reader->field_at && (reader->form == FORM_STEPS || reader->form == FORM_K))
         return scan_fail(&reader->scanner, reader->field_at,
                          "weights and a mass belong to a lattice, but this case gives its matrices");
-    return (reader->form == FORM_STEPS ? finish_steps(reader) : finish_lattice(reader)) &&
-           finish_variables(reader) && assembly_finish(&reader->assembly) && finish_questions(reader);
+    if (reader->field_at && reader->form == FORM_SIMPLICES)
+        return scan_fail(&reader->scanner, reader->field_at,
+                         "weights and a mass belong to a scalar field, but simplices carry Regge's action");
+    return (reader->form == FORM_STEPS       ? finish_steps(reader)
+            : reader->form == FORM_SIMPLICES ? finish_simplices(reader)
+                                             : finish_lattice(reader)) &&
+           finish_variables(reader) && assembly_finish(&reader->assembly) && finish_sites(reader) &&
+           finish_questions(reader);
 }
 
 dlce_status case_read_text(dlce_case *input, const source_t *text, unsigned flags, overrides_t *overrides,
@@ -202,6 +221,7 @@ dlce_status case_read_text(dlce_case *input, const source_t *text, unsigned flag
     reader_t reader = {.input = input, .flags = flags, .overrides = overrides};
     scanner_init(&reader.scanner, text, error);
     symbols_init(&reader.symbols, &reader.scanner);
+    input->has_background = reader.symbols.names.expands = has_background(text->data);
     graph_init(&reader.graph);
     reader.assembly = (assembly_t){.scanner = &reader.scanner, .input = input};
     bool read = read_statements(&reader);
@@ -209,10 +229,12 @@ dlce_status case_read_text(dlce_case *input, const source_t *text, unsigned flag
     if (read)
         finish(&reader);
     clear_steps(&reader);
+    clear_background(&reader);
     clear_variables(&reader);
     symbols_clear(&reader.symbols);
     clear_named_graph(&reader.named);
     graph_clear(&reader.graph);
+    clear_simplices(&reader);
     number_matrix_clear(&reader.K);
     assembly_clear(&reader.assembly);
     clear_questions(&reader);

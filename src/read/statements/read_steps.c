@@ -1,22 +1,54 @@
-#include "read/case/read_steps.h"
+#include "read/statements/read_steps.h"
 
 #include "read/case/shapes.h"
+#include "read/statements/read_background.h"
+#include "read/statements/read_map.h"
+#include "read/steps/action_terms.h"
 
 struct step_block {
     number_step_t step;
     const char *given_at[MATRIX_COUNT]; /* NULL for a matrix that is not given */
-    bool has_action;
+    enum { BY_MATRICES, BY_ACTION, BY_MAP } given;
+    quadratic_t
+        terms; /* those of the action that are not yet in its K: the linear ones, and with sites all */
 };
+
+static void keep_linear_terms(dlce_case *input, const struct step_block *block) {
+    input->linear_terms = grow(input->linear_terms, input->linear_count, sizeof(linear_terms_t));
+    linear_terms_t *kept = input->linear_terms + input->linear_count++;
+    kept->repeat = block->step.repeat;
+    for (const monomial_t *term = block->terms.terms; term < block->terms.terms + block->terms.count; term++)
+        if (term->second == NO_VARIABLE) {
+            kept->terms = grow(kept->terms, kept->count, sizeof(linear_term_t));
+            linear_term_t *added = kept->terms + kept->count++;
+            added->variable = term->first;
+            scalar_init(&added->coefficient);
+            scalar_set(&added->coefficient, &term->coefficient.value);
+        }
+}
 
 /* Turns the action of the last block, if it has one, into matrices. */
 static bool close_block(reader_t *reader) {
     struct step_block *block = reader->block_count > 0 ? reader->blocks + reader->block_count - 1 : NULL;
-    if (!block || !block->has_action)
+    if (!block || block->given != BY_ACTION)
         return true;
+    if (!quadratic_collect(&reader->scanner, block->step.at, &block->terms) ||
+        (reader->sites_at && !action_add_to_stencil(&reader->scanner, &reader->action, &block->terms)))
+        return false;
+    if (reader->input->has_background)
+        keep_linear_terms(reader->input, block);
     slong entries = reader->action.count + reader->variable_count;
     dynamical_to_step(&block->step, &reader->action);
     return reader_count_entries(reader, entries) &&
            check_step_count(&reader->scanner, block->step.at, reader->variable_count, reader->block_count);
+}
+
+static struct step_block *add_block(reader_t *reader, slong repeat) {
+    reader->blocks = grow(reader->blocks, reader->block_count, sizeof *reader->blocks);
+    struct step_block *block = reader->blocks + reader->block_count++;
+    block->step = (number_step_t){.repeat = repeat, .at = reader->statement};
+    quadratic_init(&block->terms);
+    return block;
 }
 
 bool read_step(reader_t *reader) {
@@ -24,8 +56,8 @@ bool read_step(reader_t *reader) {
     if (!reader_use_form(reader, FORM_STEPS) || !reader_repeat(reader, &repeat) ||
         !reader_add_steps(reader, repeat) || !close_block(reader))
         return false;
-    reader->blocks = grow(reader->blocks, reader->block_count, sizeof *reader->blocks);
-    reader->blocks[reader->block_count++].step = (number_step_t){.repeat = repeat, .at = reader->statement};
+    add_block(reader, repeat);
+    background_begin_step(reader);
     return true;
 }
 
@@ -40,13 +72,13 @@ static struct step_block *present_block(reader_t *reader, const char *what) {
 
 static bool refuse_mixture(reader_t *reader) {
     return scan_fail(&reader->scanner, reader->statement,
-                     "a step has either matrices or an action, not both");
+                     "a step has either matrices or an action or a map, not two of them");
 }
 
 static bool read_step_matrix(reader_t *reader, int which) {
     const char *name = matrix_names[which];
     struct step_block *block = present_block(reader, name);
-    return block && (!block->has_action || refuse_mixture(reader)) &&
+    return block && (block->given == BY_MATRICES || refuse_mixture(reader)) &&
            reader_once(reader, block->given_at + which, name) && reader_equals(reader) &&
            (which == MATRIX_R ? reader_matrix : reader_symmetric_matrix)(reader, block->step.matrices + which,
                                                                          name);
@@ -64,6 +96,37 @@ bool read_Rbar(reader_t *reader) {
     return read_step_matrix(reader, MATRIX_RBAR);
 }
 
+static bool is_begun(const struct step_block *block) {
+    return block->given_at[MATRIX_L] || block->given_at[MATRIX_R] || block->given_at[MATRIX_RBAR];
+}
+
+static bool fill_block(reader_t *reader, struct step_block *block, const number_step_t *step) {
+    block->given = BY_MAP;
+    for (int which = 0; which < MATRIX_COUNT; which++) {
+        block->given_at[which] = reader->statement;
+        number_matrix_init_copy(block->step.matrices + which, step->matrices + which);
+    }
+    return reader_count_entries(reader, step->matrices->rational.rows * step->matrices->rational.rows);
+}
+
+bool read_map(reader_t *reader) {
+    struct step_block *block = present_block(reader, "a map");
+    if (!block || (is_begun(block) && !refuse_mixture(reader)) || !reader_equals(reader))
+        return false;
+    number_step_t steps[2] = {0};
+    slong count = read_map_steps(reader, steps), repeat = block->step.repeat;
+    bool done = count > 0 && fill_block(reader, block, steps);
+    if (done && count == 2) {
+        block->step.repeat = 1;
+        done = reader_add_steps(reader, repeat);
+        for (slong k = 1; done && k < 2 * repeat; k++)
+            done = fill_block(reader, add_block(reader, 1), steps + k % 2);
+    }
+    number_step_clear(steps);
+    number_step_clear(steps + 1);
+    return done;
+}
+
 static const monomial_t *find_linear_term(const quadratic_t *action) {
     for (slong k = 0; k < action->count; k++)
         if (action->terms[k].second == NO_VARIABLE)
@@ -78,41 +141,45 @@ static bool check_quadratic(reader_t *reader, const char *at, quadratic_t *actio
     const monomial_t *linear = find_linear_term(action);
     if (linear)
         return scan_fail(scanner, linear->at,
-                         "the action has a term that is linear in %s%s; it must be quadratic, so expand it "
-                         "about a solution first",
+                         "the action has a term that is linear in %s%s; it must be quadratic, unless a line "
+                         "\"background\" gives a solution to expand it about",
                          reader->variables[linear->first / 2], linear->first % 2 ? "'" : "");
     return number_is_zero(&action->constant) ||
            scan_fail(scanner, at, "the action has a constant term; it changes nothing, so leave it out");
 }
 
-/* The action is -x^T K x / 2, so c x_i x_j takes c from K_ij and K_ji, and c x_i^2 takes 2c from K_ii. */
-static bool add_term(reader_t *reader, const monomial_t *term) {
-    slong q = reader->variable_count, i = term->first / 2 + term->first % 2 * q,
-          j = term->second / 2 + term->second % 2 * q;
-    number_t *entry = dynamical_entry(&reader->action, i, j);
-    return number_apply(&reader->scanner, term->at, entry, '-', &term->coefficient) &&
-           (i != j || number_apply(&reader->scanner, term->at, entry, '-', &term->coefficient));
+/* Takes the terms. */
+static bool add_terms(reader_t *reader, const char *at, quadratic_t *action) {
+    scanner_t *scanner = &reader->scanner;
+    quadratic_t *waiting = &reader->blocks[reader->block_count - 1].terms;
+    if ((reader->sites_at && !action_centre(scanner, at, action)) ||
+        (!reader->input->has_background && !check_quadratic(reader, at, action)))
+        return false;
+    for (monomial_t *term = action->terms; term < action->terms + action->count; term++)
+        if (reader->sites_at || term->second == NO_VARIABLE)
+            number_swap(quadratic_add_term(waiting, term->first, term->second, term->at), &term->coefficient);
+    return reader->sites_at || action_add(scanner, &reader->action, action);
 }
 
 static bool begin_action(reader_t *reader) {
     struct step_block *block = present_block(reader, "an action");
-    if (!block || block->has_action)
+    if (!block || block->given == BY_ACTION)
         return block != NULL;
-    if (block->given_at[MATRIX_L] || block->given_at[MATRIX_R] || block->given_at[MATRIX_RBAR])
+    if (is_begun(block))
         return refuse_mixture(reader);
     if (reader->variable_count == 0)
         return scan_fail(
             &reader->scanner, reader->statement,
             "an action needs names for its variables; put a line such as \"variables x, y\" above it");
-    block->has_action = true;
+    block->given = BY_ACTION;
     block->given_at[MATRIX_R] = reader->action_at = reader->statement;
     reader->action = dynamical_zero(reader->variable_count, reader->variable_count);
-    return true;
+    return background_settle(reader, block->step.repeat);
 }
 
 /* No statement starts with a sign, so a line that does goes on with the formula. */
 static bool read_formula_lines(scanner_t *scanner, quadratic_t *out) {
-    bool done = expression_read_formula(scanner, out);
+    bool done = expression_read_formula(scanner, WITHIN_LINE, out);
     while (done) {
         scanner_t ahead = *scanner;
         scan_skip_lines(&ahead);
@@ -121,7 +188,8 @@ static bool read_formula_lines(scanner_t *scanner, quadratic_t *out) {
         scanner->at = ahead.at;
         quadratic_t more;
         quadratic_init(&more);
-        done = expression_read_formula(scanner, &more) && quadratic_apply(scanner, ahead.at, out, '+', &more);
+        done = expression_read_formula(scanner, WITHIN_LINE, &more) &&
+               quadratic_apply(scanner, ahead.at, out, '+', &more);
         quadratic_clear(&more);
     }
     scan_skip(scanner);
@@ -136,9 +204,7 @@ bool read_action(reader_t *reader) {
     quadratic_t action;
     quadratic_init(&action);
     bool done =
-        begin_action(reader) && read_formula_lines(scanner, &action) && check_quadratic(reader, at, &action);
-    for (slong k = 0; done && k < action.count; k++)
-        done = add_term(reader, action.terms + k);
+        begin_action(reader) && read_formula_lines(scanner, &action) && add_terms(reader, at, &action);
     quadratic_clear(&action);
     return done;
 }
@@ -172,12 +238,17 @@ static bool check_block(scanner_t *scanner, const struct step_block *block, slon
 bool finish_steps(reader_t *reader) {
     if (!close_block(reader))
         return false;
+    if (reader->block_count == 0)
+        return scan_fail(&reader->scanner, reader->scanner.at, "there is no step in this file");
     slong q = 0, slice = 0;
     reader->sizes = allocate(reader->step_count + 1, sizeof(slong));
     for (slong b = 0; b < reader->block_count; b++) {
         const struct step_block *block = reader->blocks + b;
         if (!check_block(&reader->scanner, block, reader->sizes[slice]))
             return false;
+        if (block->given != BY_ACTION && (reader->sites_at || reader->input->has_background))
+            return scan_fail(&reader->scanner, block->step.at, "with %s, each step needs an action",
+                             reader->sites_at ? "sites" : "a background");
         const qsparse_t *R = shape(block, MATRIX_R);
         reader->sizes[slice] = R->rows;
         for (slong k = 0; k < block->step.repeat; k++)
@@ -190,9 +261,25 @@ bool finish_steps(reader_t *reader) {
     return done;
 }
 
+bool unroll_steps(reader_t *reader) {
+    slong q = reader->input->system.q;
+    bool done = true;
+    for (struct step_block *block = reader->blocks; done && block < reader->blocks + reader->block_count;
+         block++) {
+        dynamical_t K = dynamical_zero(q, q);
+        done = action_add_on_torus(&reader->scanner, &K, &block->terms, reader->input->sites);
+        number_step_clear(&block->step);
+        dynamical_to_step(&block->step, &K);
+        done = done && assembly_append(&reader->assembly, &block->step);
+    }
+    return done;
+}
+
 void clear_steps(reader_t *reader) {
-    for (slong b = 0; b < reader->block_count; b++)
+    for (slong b = 0; b < reader->block_count; b++) {
         number_step_clear(&reader->blocks[b].step);
+        quadratic_clear(&reader->blocks[b].terms);
+    }
     flint_free(reader->blocks);
     dynamical_clear(&reader->action);
 }

@@ -1,4 +1,4 @@
-#include "read/case/read_questions.h"
+#include "read/statements/read_questions.h"
 
 #include "read/scan/limits.h"
 
