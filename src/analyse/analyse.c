@@ -78,10 +78,17 @@ static void add_matrix_findings(dlce_result *result, const char *each) {
                      "%sone exact SVD of R lies within 1e-%ld of the computed one; multiplicities are exact",
                      each, result->digits);
     for (const step_result_t *step = result->steps; step < result->steps + input->system.distinct_count;
-         step++)
+         step++) {
+        if (step->clusters.sigma)
+            findings_add(findings, DLCE_OK,
+                         "each singular value of R in step %ld lies within 1e-%ld of the computed one",
+                         step->step->first, result->digits);
         if (step->svd_failure)
-            findings_add(findings, DLCE_UNDECIDED, "the SVD of R in step %ld", step->step->first)->detail =
-                string_printf("%s", step->svd_failure);
+            findings_add(findings, DLCE_UNDECIDED, "the %s of R in step %ld",
+                         step->clusters.sigma ? "multiplicities and the singular vectors" : "SVD",
+                         step->step->first)
+                ->detail = string_printf("%s", step->svd_failure);
+    }
 }
 
 /* These hold for the matrices of any exact SVD, whether or not they are ever computed: see

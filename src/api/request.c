@@ -69,6 +69,12 @@ dlce_status request_find(request_t *request, const dlce_result *result, const ch
     return DLCE_OK;
 }
 
+/* Past the limit of its SVD, a step still has every singular value. */
+static bool has_values_alone(const request_t *request, const dlce_result *result) {
+    return (request->key == KEY_SIGMA || request->key == KEY_SIGMA_MATRIX) && !result_is_uncertain(result) &&
+           result_step(result, request->n)->clusters.sigma;
+}
+
 static dlce_status check_request(const request_t *request, const dlce_result *result, dlce_error *error) {
     const system_t *system = &result->input->system;
     dlce_error reason;
@@ -79,7 +85,7 @@ static dlce_status check_request(const request_t *request, const dlce_result *re
         status = widened_check_request(request->key, result, request->n, error);
     if (status != DLCE_OK)
         return status;
-    status = key_check(request->key, result, &reason);
+    status = has_values_alone(request, result) ? DLCE_OK : key_check(request->key, result, &reason);
     if (status != DLCE_OK)
         return fail(error, status, "%s: %s", keys[request->key].name, reason.message);
     if (request->reduced || !key_needs_padding(request->key))

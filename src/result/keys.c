@@ -339,7 +339,7 @@ void key_init_state(fmpq_mat_t out, key_id_t key, const site_t *at) {
 
 /* The spectrum is a column of all values, a diagonal matrix, or a column of the distinct ones. */
 static void init_spectrum(arb_mat_t out, key_id_t key, const site_t *at) {
-    const svd_t *svd = &at->step->svd;
+    const svd_t *svd = step_values(at->step);
     slong rows, cols;
     key_shape(&rows, &cols, key, at);
     arb_mat_init(out, rows, cols);
@@ -367,7 +367,7 @@ void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at) {
 }
 
 static bool init_closed_spectrum(root_mat_t *out, key_id_t key, const site_t *at) {
-    const closed_form_t *form = step_closed_form(at->step);
+    const closed_form_t *form = at->step->svd_failure ? NULL : step_closed_form(at->step);
     const svd_t *svd = &at->step->svd;
     if (!form)
         return false;

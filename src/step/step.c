@@ -117,6 +117,25 @@ dlce_status step_result_init_rank(step_result_t *result, const step_t *step, slo
     return status;
 }
 
+static void prove_clusters(step_result_t *result) {
+    const step_t *step = result->step;
+    svd_problem_t problem = pose(result, SVD_CLUSTERS);
+    dlce_status status;
+    if (step->field) {
+        status = surd_svd_init_prove(&result->clusters, step, problem, NULL);
+    } else {
+        split_t R;
+        split_init(&R, &step->R, step->R.rows, step->R.cols);
+        problem.R = &R;
+        status = svd_init_prove(&result->clusters, &problem, NULL);
+        split_clear(&R);
+    }
+    if (status != DLCE_OK) {
+        svd_clear(&result->clusters);
+        result->clusters = (svd_t){0};
+    }
+}
+
 /* An SVD, and the symmetry of L and Rbar that a system guarantees, are all the hypotheses of lemma:pinv,
  * lemma:evolution, lemma:omega, lemma:symplectic, lemma:adapted and lemma:surfaces. */
 dlce_status step_result_prove_svd(step_result_t *result, dlce_error *error) {
@@ -130,6 +149,8 @@ dlce_status step_result_prove_svd(step_result_t *result, dlce_error *error) {
     drop_blocks(result);
     if (status == DLCE_OK)
         return status;
+    if (result->svd.past_budget)
+        prove_clusters(result);
     svd_clear(&result->svd);
     result->svd = (svd_t){0};
     result->svd_failure = string_printf("%s", reason.message);
@@ -209,6 +230,7 @@ void step_result_clear(step_result_t *result) {
     fmpq_mat_clear(result->rank_witness.basis);
     svd_clear(&result->svd);
     drop_blocks(result);
+    svd_clear(&result->clusters);
     flint_free(result->svd_failure);
     if (result->adopted_U) {
         _qqbar_vec_clear(result->adopted_U, result->q * result->q);

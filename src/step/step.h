@@ -11,9 +11,10 @@ typedef struct {
     const step_t *step;
     slong q, rank, digits;
     svd_extent_t extent;
-    svd_t svd;                      /* of that extent; it has no values until it is proved */
-    char *svd_failure;              /* why it is undecided, or NULL */
-    split_t *blocks;                /* of R, kept from the rank for the SVD */
+    svd_t svd;         /* of that extent; it has no values until it is proved */
+    char *svd_failure; /* why it is undecided, or NULL */
+    svd_t clusters;    /* in its place if it passed its limit, of the extent SVD_CLUSTERS; else zeroed */
+    split_t *blocks;   /* of R, kept from the rank for the SVD */
     qqbar_ptr adopted_U, adopted_V; /* row by row, after step_adopt_basis; else NULL */
     rank_witness_t rank_witness;
     lazy_t null[2], pinv, full_svd;
@@ -36,6 +37,12 @@ static inline slong step_rank(const step_result_t *result) {
 
 static inline slong step_multiplicity(const step_result_t *result, slong j) {
     return result->svd.multiplicity[j] / step_parts(result->step);
+}
+
+/* The SVD that holds every singular value, but perhaps no multiplicities or vectors. NULL if there is none.
+ */
+static inline const svd_t *step_values(const step_result_t *result) {
+    return !result->svd_failure ? &result->svd : result->clusters.sigma ? &result->clusters : NULL;
 }
 
 static inline side_t step_witness_side(const step_result_t *result) {

@@ -221,7 +221,9 @@ static bool approx_factor(fmpz_poly_t f, arb_srcptr roots, slong count, const sv
 static void add_null_vectors(svec_list_t *null, const fmpz_poly_t f, const bmat_t *a, slong b,
                              meter_t *meter) {
     slong size = a->blocks[b].cols;
-    if (!meter_work(meter, WORK_FOR_ENTRY * (double)(size * size * f->length)))
+    double words = (double)(a->blocks[b].limbs * fmpz_poly_degree(f));
+    double products = (double)wmat_nonzeros(a->blocks + b) * words * words / 4;
+    if (!meter_work(meter, (double)size * (products + (double)(WORK_FOR_ENTRY * size * f->length))))
         return;
     wmat_t matrix;
     svec_list_t equations = {0}, kernel = {0};

@@ -12,6 +12,7 @@ import random
 import subprocess
 import sys
 import tempfile
+from fractions import Fraction
 
 sys.path.insert(0, "tests/check")
 from harness import Tap, verdicts
@@ -123,4 +124,15 @@ expect("a skew matrix beside a value of three unlike blocks", diagonal(skew(20),
        {2: 10, 3: 1}, "factors symmetries")
 expect("a Kronecker square beside them", diagonal(outer_square(small), [[5]], [[3, 4]], [[3], [4]]),
        {1: 6, 2: 15, 3: 1}, "factors polynomial")
+
+# The values of A are 1, 2, 3, 5, 7, 11 and 13, and their products come in pairs.
+# One long entry beside them makes the polynomial far too long.
+v, values = [1, 2, 3, 4, 5, 6, 7], [1, 2, 3, 5, 7, 11, 13]
+A = [[Fraction(140 * (i == j) - 2 * v[i] * v[j], 140) * values[j] for j in range(7)] for i in range(7)]
+run = subprocess.run([VERIFY, "--all-values", "-"], text=True, check=False, capture_output=True,
+                     input=text(diagonal(outer_square(A), [["200." + "0" * 30000 + "1"]])))
+for words in ("Rank 50 of 50", "σ₃, σ₄ ≈ 143.0000000", "σ₅₀ ≈ 1.0000000", "each singular value of R",
+              "the multiplicities and the singular vectors of R", "would pass the limit"):
+    tap.check(run.returncode == 3 and words in run.stdout and "(multiplicity" not in run.stdout,
+              f"past the limit the report has: {words}", run.stdout + run.stderr)
 tap.finish()

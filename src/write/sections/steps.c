@@ -30,7 +30,7 @@ static void write_value(page_t *page, const value_text_t *value) {
         markup_append(&line, ", root of $%s$", value->polynomial);
     else if (value->degree > 0)
         markup_append(&line, ", algebraic of degree %ld", value->degree);
-    if (value->count > 1)
+    if (value->count > 1 && !value->is_cluster)
         markup_append(&line, " (multiplicity %ld)", value->count);
     page_display(page, "", "%s", line);
     flint_free(formula);
@@ -38,7 +38,7 @@ static void write_value(page_t *page, const value_text_t *value) {
 }
 
 void write_singular_values(page_t *page, const step_result_t *step) {
-    if (step->svd_failure) {
+    if (!step_values(step)) {
         page_display(page, "", "undecided");
         return;
     }
@@ -48,8 +48,8 @@ void write_singular_values(page_t *page, const step_result_t *step) {
                      FLINT_MIN(page->result->digits, page->medium->digits));
     for (const value_text_t *value = values.items; value < values.items + values.count; value++) {
         if (value->omitted > 0)
-            page_display(page, "", "… %ld more distinct values" ASIDE(", which `--all-values` lists"),
-                         value->omitted);
+            page_display(page, "", "… %s%ld more distinct values" ASIDE(", which `--all-values` lists"),
+                         value->is_cluster ? "at least " : "", value->omitted);
         write_value(page, value);
         has_degrees = has_degrees || value->degree > 0;
         if (value->polynomial || value->degree > 0)
@@ -57,6 +57,8 @@ void write_singular_values(page_t *page, const step_result_t *step) {
     }
     for (slong k = 0; k < values.definition_count; k++)
         page_display(page, "", "%s $%s$", k ? "and" : "where", values.definitions[k]);
+    if (step->svd_failure)
+        page_text(page, "Whether values that share their digits are exactly equal is undecided.");
     if (has_degrees)
         page_text(page,
                   ASIDE("`--minimal-polynomials` gives the polynomials that are too long to show here."));

@@ -82,22 +82,25 @@ slong values_omitted(const svd_t *svd, const write_options_t *options) {
 
 void values_text_init(values_text_t *values, const dlce_result *result, const step_result_t *step,
                       const write_options_t *options, slong digits) {
-    const svd_t *svd = &step->svd;
+    const svd_t *svd = step_values(step);
     slong omitted = values_omitted(svd, options);
-    bool wanted = options->minimal_polynomials || spectrum_is_cheap(step);
+    bool wanted = !step->svd_failure && (options->minimal_polynomials || spectrum_is_cheap(step));
     spectrum_t spectrum;
     bool exact = wanted && spectrum_init(&spectrum, step);
     *values = (values_text_t){.items = allocate(svd->values - omitted + 1, sizeof(value_text_t))};
-    for (slong j = 0, first = 0; j < svd->values; first += step_multiplicity(step, j++)) {
+    slong parts = step_parts(step->step);
+    for (slong j = 0, first = 0; j < svd->values; first += svd->multiplicity[j++] / parts) {
         if (j >= VALUES_AT_EACH_END && j < VALUES_AT_EACH_END + omitted)
             continue;
         value_text_t *value = values->items + values->count++;
-        *value = (value_text_t){.first = first, .count = step_multiplicity(step, j)};
+        *value = (value_text_t){
+            .first = first, .count = svd->multiplicity[j] / parts, .is_cluster = step->svd_failure != NULL};
         value->omitted = j == VALUES_AT_EACH_END + omitted ? omitted : 0;
         if (exact)
             spell_exactly(value, values, &spectrum, svd, j, options);
         if (!value->exact || strstr(value->exact, "√"))
-            value->decimal = text_singular_value(svd, j, telling_digits(svd, j, digits));
+            value->decimal =
+                text_singular_value(svd, j, value->is_cluster ? digits : telling_digits(svd, j, digits));
     }
     if (zero_value_count(result, step) > 0)
         values->items[values->count++] = (value_text_t){

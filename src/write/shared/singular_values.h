@@ -7,6 +7,7 @@
 
 typedef struct {
     slong first, count; /* its places among all the values, from 0 */
+    bool is_cluster;    /* they agree in their digits, but may differ */
     slong omitted;      /* distinct values left out just before it */
     char *exact;        /* "2√3", or NULL */
     char *decimal;      /* NULL when `exact` is rational */
