@@ -1,14 +1,15 @@
 ## coq: compile proofs/coq, and fail if anything in it rests on an assumption
 ## verified-checker: build/dlce-check-verified, extracted from those proofs
 ## test-verified: test it, and that it agrees with dlce-check
+## test-verified-debian-13: the same in a minimal Debian, with MathComp 2; KEEP=FOLDER keeps it; also -12
 
 COQC      ?= coqc
 COQDEP    ?= coqdep
 OCAMLFIND ?= ocamlfind
 
 COQ_BUILD   := build/coq
-COQ_SOURCES := $(wildcard proofs/coq/*.v proofs/coq/*/*.v)
-COQ_MODULES := $(sort $(basename $(notdir $(COQ_SOURCES))))
+COQ_SOURCES := $(filter-out proofs/coq/compat/%,$(wildcard proofs/coq/*.v proofs/coq/*/*.v))
+COQ_MODULES := Compat $(sort $(basename $(notdir $(COQ_SOURCES))))
 COQ_COPIES  := $(COQ_MODULES:%=$(COQ_BUILD)/%.v)
 COQ_OBJECTS := $(COQ_COPIES:.v=.vo)
 COQ_AUDIT   := $(COQ_BUILD)/audit/Audit
@@ -20,7 +21,7 @@ COQ_COMPILE := cd $(COQ_BUILD) && $(COQC) $(COQ_FLAGS)
 
 EXTRACTED   := $(BUILD)/verified
 
-.PHONY: coq coq-objects verified-checker test-verified
+.PHONY: coq coq-objects verified-checker test-verified test-verified-debian-12 test-verified-debian-13
 
 # The names come from the .glob files, Coq's own index of each source, so no
 # layout of a declaration can hide it. Lemmas, definitions and axioms are
@@ -54,6 +55,12 @@ verified-checker: coq
 test-verified: all verified-checker
 	$(PROVE) tests/verified/*.t
 
+test-verified-debian-12: SUITE = bookworm
+test-verified-debian-13: SUITE = trixie
+test-verified-debian-12 test-verified-debian-13: dist
+	@scripts/install-packages bootstrap
+	scripts/bare-debian --verified $(SUITE) $(TARBALL) $(if $(KEEP),'$(KEEP)')
+
 # Only the inner make reads these rules, so no other target needs coqdep.
 ifdef COQ_ORDERED
 coq-objects: $(COQ_OBJECTS)
@@ -61,8 +68,13 @@ coq-objects: $(COQ_OBJECTS)
 
 # coqc writes beside its input, so it compiles copies.
 vpath %.v $(sort $(dir $(COQ_SOURCES)))
-$(COQ_COPIES): $(COQ_BUILD)/%.v: %.v
+$(filter-out %/Compat.v,$(COQ_COPIES)): $(COQ_BUILD)/%.v: %.v
 	@cmp -s $< $@ || cp $< $@
+
+# Only MathComp 2 knows the name hasChoice.
+$(COQ_BUILD)/Compat.v: $(wildcard proofs/coq/compat/*.v)
+	@cd $(COQ_BUILD)/audit && echo 'From mathcomp Require choice. Check choice.hasChoice.Build.' >Probe.v && \
+	  cp "$(CURDIR)/proofs/coq/compat/mathcomp$$($(COQC) -q Probe.v >/dev/null 2>&1 && echo 2 || echo 1).v" ../Compat.v
 
 $(COQ_OBJECTS): %.vo: %.v mk/coq.mk
 	$(COQ_COMPILE) $(<F)

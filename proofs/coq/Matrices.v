@@ -1,10 +1,7 @@
 (* Linear algebra in the column convention of the formulas. MathComp's
-   subspaces are row spaces; the translation is confined to this file.
-
-   Notation: A *m B is a product, A^T a transpose, 1%:M the identity and
-   invmx A an inverse. row_mx A B is (A B), col_mx A B is (A; B) and
-   block_mx A B C D is [A B; C D]. *)
+   subspaces are row spaces; the translation is confined to this file. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
+From Dlce Require Import Statement.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -13,22 +10,10 @@ Local Open Scope ring_scope.
 Section Matrices.
 Variable K : fieldType.
 
-Definition symmetric_mx n (A : 'M[K]_n) := A^T = A.
-Definition orthogonal_mx n (U : 'M[K]_n) := U^T *m U = 1%:M.
 Definition invertible n (A : 'M[K]_n) := A \in unitmx.
-
-Definition in_range m n (A : 'M[K]_(m, n)) (v : 'cV_m) :=
-  exists c, v = A *m c.
-
-Definition spans_kernel m n k (N : 'M[K]_(n, k)) (R : 'M_(m, n)) :=
-  forall v, R *m v = 0 <-> in_range N v.
 
 Definition spans_range m n k (A : 'M[K]_(m, k)) (R : 'M_(m, n)) :=
   forall v, in_range R v <-> in_range A v.
-
-(* S is a linear subspace with a basis of d vectors. *)
-Definition has_dim n (S : 'cV[K]_n -> Prop) d :=
-  exists2 M : 'M_(n, d), \rank M = d & forall v, S v <-> in_range M v.
 
 Lemma trmxD m n (A B : 'M[K]_(m, n)) : (A + B)^T = A^T + B^T.
 Proof. exact: linearD. Qed.

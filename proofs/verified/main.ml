@@ -1,12 +1,13 @@
-(* dlce-check-verified: reads a lean certificate, and lets the function that Coq extracted decide it. *)
+(* dlce-check-verified: reads a certificate, and lets the function that Coq extracted decide it. *)
 open Verdict
 
 let help =
   {|Usage: dlce-check-verified CERTIFICATE...
 Decides lean certificates of rational cases with a program that is proved correct in Coq.
+Of other certificates it checks what it covers, and names the rest.
 "-" is standard input. The theorem is in proofs/coq/Statement.v.
 
-Exit status: 0 all accepted, 1 rejected, 2 unreadable or wrong usage, 3 not covered or past a limit.
+Exit status: 0 all accepted, 1 rejected, 2 unreadable or wrong usage, 3 not all covered, or past a limit.
 
 Example:
   dlce-verify --lean --cert ex2.json cases/ex2.txt && dlce-check-verified ex2.json
@@ -29,12 +30,19 @@ let read file =
       Fun.protect ~finally:(fun () -> close_in_noerr channel) (fun () -> contents channel)
   with Sys_error reason -> stop Unreadable "%s" reason
 
-(* It returns only if the proved function accepts. *)
+let not_covered names = Printf.sprintf "not covered by the verified checker, so use dlce-check: %s" (String.concat ", " names)
+
+(* What holds, and what was left unchecked. It returns only if the proved function accepts. *)
 let established file =
   try
-    let certificate = Reader.certificate (Json.parse (read file)) in
-    if Checker.check certificate then Report.theorem certificate
-    else stop Rejected "%s" (Report.fault certificate)
+    let node = Reader.root (Json.parse (read file)) in
+    try
+      let certificate = Reader.certificate node in
+      if not (Checker.check certificate) then stop Rejected "%s" (Report.fault certificate);
+      let digest = if Reader.foreign_keys node = [] then [ "The case is sha256:" ^ Report.case_digest certificate ] else [] in
+      (digest @ Report.theorem certificate, List.rev node.reading.left)
+    with Stop (Rejected, _) when Reader.foreign_keys node <> [] ->
+      stop Undecided "%s" (not_covered (Reader.foreign_keys node))
   with Stack_overflow | Out_of_memory -> stop Undecided "out of memory"
 
 (* Text from outside must not start a line of its own or drive the terminal. *)
@@ -45,10 +53,11 @@ let failures = [ (Unreadable, ("unreadable", 2)); (Rejected, ("rejected", 1)); (
 
 let judge file =
   match established file with
-  | lines ->
-      print_line (file ^ ": accepted");
+  | lines, left ->
+      print_line (file ^ if left = [] then ": accepted" else ": undecided: " ^ not_covered left);
+      if left <> [] then print_line "  All the rest holds.";
       List.iter (fun line -> print_line ("  " ^ line)) lines;
-      None
+      if left = [] then None else Some Undecided
   | exception Stop (status, reason) ->
       print_line (Printf.sprintf "%s: %s: %s" file (fst (List.assoc status failures)) reason);
       Some status

@@ -1,7 +1,7 @@
-(* From JSON to the certificate of proofs/coq/Certificate.v. No obligation is tested here. *)
+(* From JSON to the certificate of proofs/coq/Statement.v. No obligation is tested here. *)
 open Verdict
 open Values
-open Certificate
+open Statement
 
 (* The extracted functions recurse once for each row, step or digit. *)
 let largest_count = 100_000
@@ -10,7 +10,7 @@ let limited_count node =
   if Z.gt (count node) (Z.of_int largest_count) then past_limit node largest_count else count node
 
 let ball node =
-  require_keys node [ "mid"; "rad" ];
+  require_only node [ "mid"; "rad" ];
   { ball_mid = matrix (field node "mid"); ball_rad = number (field node "rad") }
 
 let value node =
@@ -19,28 +19,57 @@ let value node =
     value_rad = number (field node "rad");
     multiplicity = count (field node "multiplicity") }
 
-let written_step node =
+let factor node =
+  require_keys node [ "values"; "polynomial"; "null" ];
+  { factor_values = list count (field node "values");
+    factor_polynomial = list integer (field node "polynomial");
+    factor_null = matrix (field node "null") }
+
+let symmetry node =
+  require_keys node [ "values"; "maps" ];
+  { symmetry_values = list count (field node "values"); symmetry_maps = list matrix (field node "maps") }
+
+let first_columns width table =
+  { table with width; numerators = List.map (List.filteri (fun j _ -> Z.lt (Z.of_int j) width)) table.numerators }
+
+(* A compact or full step is read as the lean step that is part of it. *)
+let written_step ~lean q node =
+  let rank = count (field node "rank") and witness = field node "witness" in
   require_keys node
-    [ "rows"; "cols"; "L"; "R"; "Rbar"; "rank"; "null_R"; "null_Rt"; "singular_values"; "U"; "V"; "witness" ];
-  require_keys (field node "witness") [ "polynomial" ];
-  { step_rows = count (field node "rows");
-    step_cols = count (field node "cols");
+    ([ "L"; "R"; "Rbar"; "rank"; "null_R"; "singular_values"; "U"; "V"; "witness" ]
+    @ if lean then [ "rows"; "cols"; "null_Rt" ] else []);
+  require_keys witness ("polynomial" :: (if node.reading.strict then [] else [ "factors"; "symmetries" ]));
+  let size key = if lean then count (field node key) else q in
+  let null key wanted = if wanted then Option.map matrix (optional node key) else None in
+  let vectors key =
+    let whole = ball (field node key) in
+    if lean || Z.leq whole.ball_mid.width rank then whole
+    else (
+      leave ~part:"the null vectors in " (field node key);
+      { whole with ball_mid = first_columns rank whole.ball_mid })
+  in
+  let step_U = vectors "U" in
+  let step_V = vectors "V" in
+  { step_rows = size "rows";
+    step_cols = size "cols";
     step_L = matrix (field node "L");
     step_R = matrix (field node "R");
     step_Rbar = matrix (field node "Rbar");
-    step_rank = count (field node "rank");
-    step_null_R = Option.map matrix (optional node "null_R");
-    step_null_Rt = Option.map matrix (optional node "null_Rt");
+    step_rank = rank;
+    step_null_R = null "null_R" (lean || Z.lt rank q);
+    step_null_Rt = null "null_Rt" lean;
     step_values = list value (field node "singular_values");
-    step_U = ball (field node "U");
-    step_V = ball (field node "V");
-    step_polynomial = list integer (field (field node "witness") "polynomial") }
+    step_U;
+    step_V;
+    step_polynomial = list integer (field witness "polynomial");
+    step_factors = optional_list factor witness "factors";
+    step_symmetries = optional_list symmetry witness "symmetries" }
 
-let step node =
+let step ~lean q node =
   match optional node "same_as" with
-  | None -> Written (written_step node)
+  | None -> Written (written_step ~lean q node)
   | Some earlier ->
-      require_keys node [ "same_as" ];
+      require_only node [ "same_as" ];
       SameAs (count earlier)
 
 let slice node =
@@ -70,30 +99,41 @@ let witness node =
     witness_gauge = list gauge_solution (field node "gauge");
     witness_windows = list window (field node "windows") }
 
-let global node =
-  require_keys node [ "dim_solutions"; "propagating"; "slices"; "witness" ];
+let global ~with_witness node =
+  require_keys node ([ "dim_solutions"; "propagating"; "slices" ] @ if with_witness then [ "witness" ] else []);
   { dim_solutions = count (field node "dim_solutions");
     propagating = count (field node "propagating");
     slices = list slice (field node "slices");
-    global_witness = Option.map witness (optional node "witness") }
+    global_witness = (if with_witness then Option.map witness (optional node "witness") else None) }
 
-let require_covered node =
-  let top key = match node.json with `Assoc members -> List.assoc_opt key members | _ -> None in
-  let not_covered = stop Undecided "%s is not covered by the verified checker: use dlce-check" in
-  if top "format" <> Some (`String "dlce-certificate") then stop Unreadable "not a dlce certificate";
-  if top "version" = Some (`Int 1) then not_covered "a certificate that is not lean";
-  if not (List.mem (top "version") [ Some (`Int 2); Some (`Int 3) ]) then stop Unreadable "not version 1, 2 or 3 of the format";
-  (match (field node "detail").json with
-  | `String "lean" -> ()
-  | `String ("compact" | "full") -> not_covered "a certificate that is not lean"
-  | _ -> reject (field node "detail") "is not lean, compact or full");
-  [ "field"; "stability" ] |> List.iter (fun key -> if top key <> None then not_covered ("the key \"" ^ key ^ "\""))
+let top json key = match json with `Assoc members -> List.assoc_opt key members | _ -> None
+let is_lean json = top json "version" <> Some (`Int 1) && top json "detail" = Some (`String "lean")
 
-let certificate json =
-  let node = root json in
-  require_covered node;
-  require_keys node [ "format"; "version"; "detail"; "name"; "q"; "digits"; "steps"; "global" ];
+(* Every key of a lean certificate of version 2 is known here. In any other, a key that is not read is left. *)
+let root json =
+  if top json "format" <> Some (`String "dlce-certificate") then stop Unreadable "not a dlce certificate";
+  match top json "version" with
+  | Some (`Int ((1 | 2 | 3) as version)) -> root ~strict:(version = 2 && is_lean json) json
+  | _ -> stop Unreadable "not version 1, 2 or 3 of the format"
+
+let read_keys = [ "format"; "version"; "detail"; "name"; "q"; "digits"; "steps"; "global" ]
+
+(* The keys that may give the others another meaning, and the case another digest. With one, a failure is no rejection. *)
+let foreign_keys node =
+  let is_foreign key = key = "field" || not (node.reading.strict || List.mem key ("states" :: "stability" :: read_keys)) in
+  List.filter is_foreign (List.map fst (members node))
+
+let certificate node =
+  let lean = is_lean node.json in
+  require_keys node ("stability" :: read_keys);
+  Option.iter leave (optional node "stability");
+  if top node.json "version" = Some (`Int 1) then Option.iter leave (optional node "detail")
+  else if not (List.mem (field node "detail").json [ `String "lean"; `String "compact"; `String "full" ]) then
+    reject (field node "detail") "is not lean, compact or full";
   (match (field node "name").json with `String _ -> () | _ -> reject (field node "name") "is not a string");
   let cert_q = limited_count (field node "q") and cert_digits = limited_count (field node "digits") in
-  if Array.length (items (field node "steps")) > largest_count then past_limit (field node "steps") largest_count;
-  { cert_q; cert_digits; cert_steps = list step (field node "steps"); cert_global = global (field node "global") }
+  let t = Array.length (items (field node "steps")) in
+  if t > largest_count then past_limit (field node "steps") largest_count;
+  if not lean then leave ~part:"all beyond a lean certificate" node;
+  let cert_steps = list (step ~lean cert_q) (field node "steps") in
+  { cert_q; cert_digits; cert_steps; cert_global = global ~with_witness:(lean || t > 1) (field node "global") }

@@ -1,16 +1,25 @@
 (* The values of docs/certificate.md: counts, exact numbers and matrices. *)
 open Verdict
 
-(* A JSON value and its path, such as .steps[0].U, which is built only for a message. *)
-type node = { json : Yojson.Safe.t; path : string Lazy.t }
+(* What a reading leaves unchecked, newest first. Where `strict` is set, a key that is not read is a fault. *)
+type reading = { strict : bool; mutable left : string list }
 
-let root json = { json; path = lazy "" }
+(* A JSON value and its path, such as .steps[0].U, which is built only for a message. *)
+type node = { json : Yojson.Safe.t; path : string Lazy.t; reading : reading }
+
+let root ~strict json = { json; path = lazy ""; reading = { strict; left = [] } }
+let place node = match Lazy.force node.path with "" -> "" | path -> Str.string_after path 1
 
 let fail status node =
   Printf.ksprintf (fun fault ->
-      match Lazy.force node.path with
-      | "" -> stop status "%s" fault
-      | path -> stop status "%s: %s" (String.sub path 1 (String.length path - 1)) fault)
+      if place node = "" then stop status "%s" fault else stop status "%s: %s" (place node) fault)
+
+let index_form = Str.regexp {|\[[0-9]+\]|}
+
+(* The same key of all steps is named once, as steps[].pinv. *)
+let leave ?(part = "") node =
+  let name = part ^ Str.global_replace index_form "[]" (place node) in
+  if not (List.mem name node.reading.left) then node.reading.left <- name :: node.reading.left
 
 let reject node = fail Rejected node
 let past_limit node limit = fail Undecided node "is past the limit of %d" limit
@@ -18,7 +27,7 @@ let members node = match node.json with `Assoc members -> members | _ -> reject 
 
 let optional node key =
   List.assoc_opt key (members node)
-  |> Option.map (fun json -> { json; path = lazy (Lazy.force node.path ^ "." ^ key) })
+  |> Option.map (fun json -> { node with json; path = lazy (Lazy.force node.path ^ "." ^ key) })
 
 let field node key =
   match optional node key with Some value -> value | None -> reject node "the key \"%s\" is missing" key
@@ -26,15 +35,21 @@ let field node key =
 let require_keys node keys =
   members node
   |> List.iter (fun (key, _) ->
-         if not (List.mem key keys) then reject node "the key \"%s\" does not belong here" key)
+         if List.mem key keys then ()
+         else if node.reading.strict then reject node "the key \"%s\" does not belong here" key
+         else leave (field node key))
+
+(* An object that never has other keys, in any version. *)
+let require_only node = require_keys { node with reading = { strict = true; left = [] } }
 
 let items node =
-  let item i json = { json; path = lazy (Printf.sprintf "%s[%d]" (Lazy.force node.path) i) } in
+  let item i json = { node with json; path = lazy (Printf.sprintf "%s[%d]" (Lazy.force node.path) i) } in
   match node.json with
   | `List values -> Array.mapi item (Array.of_list values)
   | _ -> reject node "is not an array"
 
 let list read node = Array.to_list (Array.map read (items node))
+let optional_list read node key = Option.fold ~none:[] ~some:(list read) (optional node key)
 
 let count node =
   match node.json with
@@ -89,7 +104,7 @@ let table_of_cells node height width cells =
   cells
   |> List.iter (fun (i, j, x) ->
          rows.(Z.to_int i).(Z.to_int j) <- Z.mul (Q.num x) (Z.divexact denominator (Q.den x)));
-  Certificate.{ height; width; denominator; numerators = Array.to_list (Array.map Array.to_list rows) }
+  Statement.{ height; width; denominator; numerators = Array.to_list (Array.map Array.to_list rows) }
 
 let dense_matrix node =
   let rows = Array.map items (items node) and cells = ref [] in
@@ -99,7 +114,7 @@ let dense_matrix node =
   table_of_cells node (Z.of_int (Array.length rows)) (Z.of_int width) !cells
 
 let sparse_matrix node =
-  require_keys node [ "rows"; "cols"; "entries" ];
+  require_only node [ "rows"; "cols"; "entries" ];
   let height = count (field node "rows") and width = count (field node "cols") in
   let index bound node = if Z.lt (count node) bound then count node else reject node "is outside the matrix" in
   let cell entry =

@@ -1,7 +1,7 @@
 """Runs dlce-check on many certificates in one call, and speaks TAP.
 
-If DLCE_SECOND_CHECKER names a program, it must agree on each rational lean certificate that is decided.
-On one with square roots, stability, complex entries or radii it must be undecided.
+If DLCE_SECOND_CHECKER names a program, it must agree on each lean certificate that is decided.
+It may be undecided only where it names a key that it does not cover. A rejection must then be about that key.
 """
 import json
 import os
@@ -40,9 +40,10 @@ def judge(folder, names, checker=CHECKER, env=None):
 
 
 def outcome(program, path):
-    """The exit status on one file, and the digests printed on acceptance."""
+    """The exit status on one file, the digests printed, and the keys named as not covered."""
     run = subprocess.run([os.path.abspath(program), path], capture_output=True, errors="replace", check=False)
-    return run.returncode, re.findall("sha256:[0-9a-f]{64}", run.stdout) if run.returncode == 0 else []
+    left = re.search("not covered.*?: (.*)", run.stdout) if run.returncode == STATUS["undecided"] else None
+    return run.returncode, re.findall("sha256:[0-9a-f]{64}", run.stdout), left[1].split(", ") if left else []
 
 
 def lean_keys(path):
@@ -61,10 +62,11 @@ def confirmed(verdict, path, second):
     word, keys = verdict.split(":")[0], lean_keys(path)
     if word not in ("accepted", "rejected", "unreadable") or not keys:
         return verdict
-    if keys & {"field", "stability", "complex", "radius", "radii"}:
-        word = "undecided"
-    ours = outcome(CHECKER, path) if word == "accepted" else (STATUS[word], [])
-    theirs = outcome(second, path)
+    ours = outcome(CHECKER, path) if word == "accepted" else (STATUS[word], [], [])
+    theirs = _, digests, left = outcome(second, path)
+    is_about_left = any(re.split(r"[. ]", key)[-1] in verdict for key in left)
+    if left and (not digests or (digests == ours[1] if word == "accepted" else is_about_left)):
+        return verdict
     return verdict if theirs == ours else f"the second checker gives {theirs}, not {ours}: {verdict}"
 
 

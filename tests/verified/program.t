@@ -30,13 +30,22 @@ check "an empty file" gives 2 unreadable dlce-check-verified /dev/null
 check "output that cannot be written" gives 2 "cannot write" \
     sh -c 'dlce-check-verified "$1" >/dev/full' - "$tmp/lean.json"
 
-check "version 1 is not covered" verdict 3 "not covered" 's/"version": *3/"version": 1/'
-check "nor is a compact certificate" gives 3 "not covered" dlce-check-verified "$tmp/compact.json"
-for key in field stability; do
-    check "nor is the key $key" verdict 3 "not covered" "s/\"name\"/\"$key\": {}, &/"
+check "a key that is not covered is named" verdict 3 "dlce-check: steps[].later" 's/"rank"/"later": 1, &/'
+check "and the rest is checked" grep -q "All the rest holds" "$tmp/out"
+check "and may be false" verdict 1 "the singular vectors" 's/"rank"/"later": 1, &/; s|"3/2"|"5/2"|'
+check "a key at the top may give the rest another meaning" verdict 3 "dlce-check: later" \
+    's/"name"/"later": 1, &/; s|"3/2"|"5/2"|'
+check "of a compact certificate the lean part is checked" gives 3 "steps[].pinv" dlce-check-verified "$tmp/compact.json"
+sed 's|"3/2"|"5/2"|' "$tmp/compact.json" >"$tmp/changed.json"
+check "and may be false" gives 1 "steps[0]" dlce-check-verified "$tmp/changed.json"
+for file in tests/check/version[12]/*.json; do
+    dlce-check-verified "$file" >"$tmp/out"
+    check "nothing in $file is rejected" grep -qE ": (accepted|undecided: not covered)" "$tmp/out"
+    grep -q '"field"' "$file" ||
+        check "and its digest is given" grep -qF "$(dlce-check "$file" | grep -o 'sha256:.*')" "$tmp/out"
 done
-check "nor is a huge q" verdict 3 "past the limit" 's/"q": *2/"q": 50000000/'
-check "nor a huge exponent" both 3 "past the limit" 's|"3/2"|"1e4000001"|'
+check "a huge q" verdict 3 "past the limit" 's/"q": *2/"q": 50000000/'
+check "a huge exponent" both 3 "past the limit" 's|"3/2"|"1e4000001"|'
 check "3 outweighs 0" gives 3 accepted dlce-check-verified "$tmp/compact.json" "$tmp/lean.json"
 check "a false entry" both 1 "steps[0]: the singular vectors" 's|"3/2"|"5/2"|'
 check "1 outweighs 3" gives 1 "" dlce-check-verified "$tmp/changed.json" "$tmp/compact.json"
@@ -56,7 +65,7 @@ for bytes in '\377' '\300\200' '\355\240\200' '\342\202' '\364\220\200\200' '\t'
     check "a name that is not text: $bytes" named 2 "$bytes"
 done
 check "a repeated key" both 1 "repeats a key" 's/"q":/"q": 2, &/'
-check "an unknown key" both 1 "does not belong" 's/"q":/"p": 2, &/'
+check "an unknown key of version 2" both 1 "does not belong" 's/"q":/"p": 2, &/; s/"version": *3/"version": 2/'
 check "a count as a float" both 1 "q: is not a count" 's/"q": *2/&.0/'
 for text in 'q: 2' '"q": 2 /* two */' '"q": NaN' '"q": (2)' '"q": 02' '"q": 18446744073709551618'; do
     check "$text is not JSON" both 2 unreadable "s|\"q\": *2|$text|"

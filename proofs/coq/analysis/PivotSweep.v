@@ -1,7 +1,7 @@
 (* lemma:special: the sweep of lemma:modular as a series of eliminations, and that over any field its course alone
    gives z and k. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Step Dimension Span Hessian Counts Bounds SweepRow Pivoting.
+From Dlce Require Import Statement Matrices Step Dimension Span Hessian Counts Bounds SweepRow Pivoting.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,6 +1,6 @@
 (* lemma:special: the elimination of src/parameter/, pivot by pivot, and what it computes over a field. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Dimension Span.
+From Dlce Require Import Statement Matrices Dimension Span.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

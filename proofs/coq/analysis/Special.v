@@ -2,7 +2,7 @@
    there, `generic` embeds it in the field of all functions, and `value` evaluates. The same theorems serve
    for statement 4, where `generic` evaluates at a and `value` does so modulo a prime. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat poly polydiv intdiv matrix mxalgebra zify.
-From Dlce Require Import Matrices Hessian Modular.
+From Dlce Require Import Compat Statement Matrices Hessian Modular.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -71,9 +71,9 @@ Theorem special_modulo (K : numFieldType) (F : fieldType) (f g : {poly int}) (a 
 Proof.
 move=> irreducible primitive fa fr ga; suff /dvdpP_int[h ->] : f %| g.
   by rewrite -[zprimitive f]scale1r -primitive -zpolyEprim rmorphM rootM fr.
-rewrite -dvdp_rat_int; have through (p : {poly int}) : map_poly (ratr_rmorphism K) (map_poly intr p) = map_poly intr p.
+rewrite -dvdp_rat_int; have through (p : {poly int}) : map_poly [rmorphism of @ratr K] (map_poly intr p) = map_poly intr p.
   by apply/polyP => i; rewrite !coef_map /= ratr_int.
-by rewrite (@irreducible_root _ _ (ratr_rmorphism K) _ _ a) ?through.
+by rewrite (@irreducible_root _ _ [rmorphism of @ratr K] _ _ a) ?through.
 Qed.
 
 (* The formulas of lemma:counts for dim S and dim D_n. The primed numbers are those at the value. *)

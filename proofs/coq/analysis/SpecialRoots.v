@@ -1,6 +1,6 @@
 (* lemma:special, statements 2 and 3, for rational functions over a field Q and a value a in a larger field. *)
 From mathcomp Require Import all_ssreflect ssralg poly polydiv generic_quotient fraction matrix mxalgebra.
-From Dlce Require Import Matrices Special Pivoting PivotSweep SpecialSweep.
+From Dlce Require Import Statement Matrices Special Pivoting PivotSweep SpecialSweep.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -53,7 +53,9 @@ Lemma has_valueP x v : has_value x v <-> exists p d, [/\ at_a d != 0, x = p%:F /
 Proof.
 have [coprime den0 xE] := lowest_terms x; split=> [[? <-]|[p [d [d0 + ->]]]].
   by exists (numerator x), (denominator x).
-rewrite {1}xE => /eqP; rewrite eqr_div ?(nonzero d0) ?tofrac_eq0 // -!tofracM tofrac_eq.
+rewrite {1}xE => /eqP.
+have den : (denominator x)%:F != 0 by rewrite tofrac_eq0.
+rewrite (eqr_div _ _ den (nonzero d0)) -(tofracM (numerator x)) -(tofracM p) tofrac_eq.
 move=> /eqP/(congr1 (fun p => at_a p)); rewrite !at_mul => cross.
 suff regular : no_pole x by split=> //; apply/eqP; rewrite eqr_div // cross.
 move: coprime; rewrite -(coprimep_map embed) coprimep_sym => /coprimep_root/(_ _)-/(_ a) apart.

@@ -1,7 +1,7 @@
 (* lemma:special, statements 2 and 3: an elimination on functions whose pivots are not zero at a value takes the same
    course at that value, and so gives the nullities there. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Hessian Pivoting PivotSweep.
+From Dlce Require Import Statement Matrices Hessian Pivoting PivotSweep.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

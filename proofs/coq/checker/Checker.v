@@ -1,7 +1,6 @@
 (* The function that decides a lean certificate, and its theorem. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Certificate Statement StepCheck StepSound.
-From Dlce Require Import GlobalCheck GlobalSound.
+From Dlce Require Import Statement StepCheck StepSound GlobalCheck GlobalSound.
 Set Implicit Arguments.
 Unset Strict Implicit.
 

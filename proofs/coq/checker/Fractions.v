@@ -1,7 +1,7 @@
 (* The checker's integers and fractions compute what they mean. *)
 From Coq Require Import ZArith QArith.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ.
-From Dlce Require Import Certificate.
+From Dlce Require Import Compat Statement.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -23,16 +23,16 @@ Lemma of_Z0 : of_Z Z0 = 0. Proof. by []. Qed.
 Lemma of_Z1 : of_Z (Zpos 1) = 1. Proof. by []. Qed.
 
 Lemma of_Z_add a b : of_Z (Z.add a b) = of_Z a + of_Z b.
-Proof. by rewrite /Certificate.of_Z -rmorphD -(rmorphD [rmorphism of int_of_Z]). Qed.
+Proof. by rewrite /Statement.of_Z -rmorphD -(rmorphD [rmorphism of int_of_Z]). Qed.
 
 Lemma of_Z_mul a b : of_Z (Z.mul a b) = of_Z a * of_Z b.
-Proof. by rewrite /Certificate.of_Z -rmorphM -(rmorphM [rmorphism of int_of_Z]). Qed.
+Proof. by rewrite /Statement.of_Z -rmorphM -(rmorphM [rmorphism of int_of_Z]). Qed.
 
 Lemma of_Z_opp a : of_Z (Z.opp a) = - of_Z a.
-Proof. by rewrite /Certificate.of_Z -rmorphN -(rmorphN [rmorphism of int_of_Z]). Qed.
+Proof. by rewrite /Statement.of_Z -rmorphN -(rmorphN [rmorphism of int_of_Z]). Qed.
 
 Lemma of_Z_nat n : of_Z (Z.of_nat n) = n%:R.
-Proof. by rewrite /Certificate.of_Z (Z_of_intK n). Qed.
+Proof. by rewrite /Statement.of_Z (Z_of_intK n). Qed.
 
 Lemma of_positive_mul p p' : of_Z (Zpos (p * p')) = of_Z (Zpos p) * of_Z (Zpos p').
 Proof. by rewrite -of_Z_mul. Qed.
@@ -52,8 +52,8 @@ Proof. exact/lt0r_neq0/of_positive_gt0. Qed.
 
 Lemma of_Z_le a b : Z.leb a b = (of_Z a <= of_Z b).
 Proof.
-rewrite -subr_ge0 -of_Z_opp -of_Z_add ler0z -ZInstances.subZ_ge0.
-rewrite -[(b - a)%R]/(Z.add b (Z.opp a)); by case: (Z.add _ _).
+rewrite -subr_ge0 -of_Z_opp -of_Z_add ler0z (_ : Z.leb a b = Z.leb Z0 (Z.add b (Z.opp a))); first by case: (Z.add _ _).
+by apply/Z.leb_spec0/Z.leb_spec0 => /Z.le_0_sub.
 Qed.
 
 Lemma of_Z_eq0 a : (of_Z a == 0) = Z.eqb a Z0.
@@ -66,23 +66,23 @@ Lemma of_Q_nat n : of_Q (Qnat n) = n%:R.
 Proof. by rewrite of_Q_int of_Z_nat. Qed.
 
 Lemma of_Q_mul x y : of_Q (Qmult x y) = of_Q x * of_Q y.
-Proof. by rewrite /Certificate.of_Q mulf_div -!of_Z_mul. Qed.
+Proof. by rewrite /Statement.of_Q mulf_div -!of_Z_mul. Qed.
 
 Lemma of_Q_add x y : of_Q (Qplus x y) = of_Q x + of_Q y.
 Proof.
-by rewrite /Certificate.of_Q addf_div ?of_positive_neq0 // -!of_Z_mul -of_Z_add.
+by rewrite /Statement.of_Q addf_div ?of_positive_neq0 // -!of_Z_mul -of_Z_add.
 Qed.
 
 Lemma of_Q_opp x : of_Q (Qopp x) = - of_Q x.
-Proof. by rewrite /Certificate.of_Q -mulNr -of_Z_opp. Qed.
+Proof. by rewrite /Statement.of_Q -mulNr -of_Z_opp. Qed.
 
 Lemma of_Q_sub x y : of_Q (Qminus x y) = of_Q x - of_Q y.
 Proof. by rewrite of_Q_add of_Q_opp. Qed.
 
 Lemma of_Q_le x y : Qle_bool x y = (of_Q x <= of_Q y).
 Proof.
-rewrite /Qle_bool of_Z_le !of_Z_mul ler_pdivl_mulr ?of_positive_gt0 //.
-by rewrite mulrAC ler_pdivr_mulr ?of_positive_gt0.
+rewrite /Qle_bool of_Z_le !of_Z_mul ler_pdivlMr ?of_positive_gt0 //.
+by rewrite mulrAC ler_pdivrMr ?of_positive_gt0.
 Qed.
 
 Lemma of_Q_less x y : Qless x y = (of_Q x < of_Q y).
@@ -102,7 +102,7 @@ Proof. by rewrite of_Q_mul; congr (_ * _); apply: mul1r. Qed.
 
 Lemma of_tolerance digits : of_Q (tolerance digits) = 10%:R ^- digits.
 Proof.
-rewrite /Certificate.of_Q of_Z1 mul1r; congr (_^-1); rewrite /tolerance [Qden _]/=.
+rewrite /Statement.of_Q of_Z1 mul1r; congr (_^-1); rewrite /tolerance [Qden _]/=.
 by elim: digits => // n IH; rewrite exprS -IH -[10%:R]/(of_Z (Zpos 10)) -of_Z_mul.
 Qed.
 

@@ -2,7 +2,7 @@
    docs/certificate.md, with the constants of src/check/svd.c. *)
 From Coq Require Import ZArith QArith.
 From mathcomp Require Import all_ssreflect.
-From Dlce Require Import Certificate Fractions Tables.
+From Dlce Require Import Statement Fractions Tables.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Close Scope Q_scope.
@@ -40,7 +40,7 @@ Definition shapes_ok :=
       [&& has_shape m m (step_L s), has_shape m n R & has_shape n n (step_Rbar s)]
     & has_shape m r (ball_mid (step_U s)) && has_shape n r (ball_mid (step_V s))].
 
-Definition symmetry_ok := is_symmetric m (step_L s) && is_symmetric n (step_Rbar s).
+Definition symmetric_ok := is_symmetric m (step_L s) && is_symmetric n (step_Rbar s).
 
 Definition null_space_ok :=
   match step_null_R s, step_null_Rt s with
@@ -89,20 +89,70 @@ Definition vectors_ok :=
 Definition folded Vt :=
   foldr (fun j => table_add (block_at Vt j)) (over (denominator Vt) [::]) (iota 0 k).
 
-Definition horner_table dR dRt W :=
-  foldr (fun a Y => table_mul m (table_mul n (table_add Y (table_scale (inject_Z a) W)) dRt) dR)
-        (over (denominator W) [::]).
+(* The rows W times f(G). *)
+Definition horner_table f W :=
+  let dR := over 1 (numerators R) in let dRt := table_tr n dR in
+  foldr (fun a Y => table_add (table_mul m (table_mul n Y dRt) dR) (table_scale (inject_Z a) W))
+        (over (denominator W) [::]) f.
+
+Definition is_monic degree f := (size f == degree.+1) && Z.eqb (nth Z0 f degree) (Zpos 1).
+Definition are_places named := sorted ltn named && all (fun j => j < k) named.
+
+(* f at the eigenvalue of G that belongs to the singular value x. *)
+Definition at_value f x :=
+  let square := Qsquare (Qmult (inject_Z (Zpos (denominator R))) x) in
+  foldr (fun a y => Qplus (Qmult y square) (inject_Z a)) (Qnat 0) f.
+
+Definition factor_ok e :=
+  let: Factor named f N := e in let p := sumn (map (nth 0 sizes) named) in
+  [&& are_places named, is_monic (size named) f,
+      all (fun j => Qle_bool (Qmult (at_value f (low (value_at j))) (at_value f (high (value_at j)))) (Qnat 0)) named,
+      has_shape n p N && is_marked n p N & table_is_zero p n (horner_table f (table_tr p N))].
+
+Local Notation h := (m + n).
+Definition dilation_table :=
+  table_beside m (table_tr h (table_beside m no_table R)) (table_tr h (table_beside m (table_tr n R) no_table)).
+
+(* The transposes of the M_i. *)
+Definition products maps := scanl (fun M K => table_mul h M (table_tr h K)) (table_one h) maps.
+
+Definition commutes H K := table_is_zero h h (table_sub (table_mul h K H) (table_mul h H K)).
+
+(* Each comes with its transpose. *)
+Definition skew_pair (A B : table * table) :=
+  table_is_zero h h (table_add (table_mul h A.1 B.2) (table_mul h B.1 A.2)).
+
+Definition symmetry_ok H Ut Vt e :=
+  let: Symmetry named maps := e in let Ms := products maps in let M := last (table_one h) Ms in
+  let bound := Qmult (Qsquare least_radius) (table_sqnorm h h M) in
+  let acts j := Qless bound (table_sqnorm (nth 0 sizes j) h (table_mul h (table_beside m (block_at Ut j) (block_at Vt j)) M)) in
+  [&& are_places named, all (has_shape h h) maps && all (commutes H) maps,
+      pairwise skew_pair [seq (M, table_tr h M) | M <- Ms]
+    & all (fun j => (nth 0 sizes j == size maps) && acts j) named].
+
+Definition factors_ok := all factor_ok (step_factors s).
+
+Definition symmetries_ok :=
+  nilp (step_symmetries s) ||
+  all (symmetry_ok dilation_table (table_tr r (ball_mid (step_U s))) (table_tr r (ball_mid (step_V s))))
+      (step_symmetries s).
+
+Definition is_named j :=
+  has (fun e => has (eqn j) (factor_values e)) (step_factors s) ||
+  has (fun e => has (eqn j) (symmetry_values e)) (step_symmetries s).
+
+Definition widest := foldr maxn 0 [seq nth 0 sizes j | j <- iota 0 k & ~~ is_named j].
+
+Definition polynomial_ok :=
+  let (f, w) := (step_polynomial s, widest) in
+  if w <= 1 then nilp f else
+  [&& is_monic k f, Qless (Qmult least_radius (Qnat k)) (Qnat 1)
+    & table_is_zero w n (horner_table (Z0 :: f) (table_rows 0 w (folded (table_tr r (ball_mid (step_V s))))))].
 
 (* Obligation 5. *)
-Definition multiplicities_ok :=
-  let (f, dR) := (step_polynomial s, over 1 (numerators R)) in
-  if all (eqn 1) sizes then nilp f else
-  [&& size f == k.+1, Z.eqb (nth Z0 f k) (Zpos 1),
-      Qless (Qmult least_radius (Qnat k)) (Qnat 1)
-    & table_is_zero (foldr maxn 0 sizes) n
-        (horner_table dR (table_tr n dR) (folded (table_tr r (ball_mid (step_V s)))) f)].
+Definition multiplicities_ok := [&& factors_ok, symmetries_ok & polynomial_ok].
 
 Definition check_step :=
-  [&& shapes_ok, symmetry_ok, null_space_ok, intervals_ok, vectors_ok & multiplicities_ok].
+  [&& shapes_ok, symmetric_ok, null_space_ok, intervals_ok, vectors_ok & multiplicities_ok].
 
 End Step.

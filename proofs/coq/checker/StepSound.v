@@ -1,9 +1,8 @@
 (* A step that the program accepts has every property that Statement.v claims. *)
 From Coq Require Import ZArith QArith.
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Certificate Balls Statement Matrices Evolution.
-From Dlce Require Import Clusters Obligations Enclosure Completion.
-From Dlce Require Import Fractions Tables StepCheck StepObligations.
+From Dlce Require Import Compat Statement Matrices Evolution Clusters Obligations Enclosure Completion Fractions Tables.
+From Dlce Require Import StepCheck StepObligations.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -110,7 +109,7 @@ move=> jk; have /andP[/(all_nthP no_value)/(_ j jk) + _] := intervals.
 case/and4P=> some /andP[_]; rewrite (of_Q_less K) !(of_Q_le K) of_Q_mul of_Q_nat of_tolerance.
 have /andP[above _] := within_low_high (inside jk); move=> small positive relative.
 apply/and5P; split=> //; [exact: lt_le_trans above | exact: inside |].
-by rewrite (le_trans relative) // ler_wpmul2l // invr_ge0 exprn_ge0 ?ler0n.
+by rewrite (le_trans relative) // ler_wpM2l // invr_ge0 exprn_ge0 ?ler0n.
 Qed.
 
 Lemma values_descend : sorted >%R (mkseq x k).
@@ -150,7 +149,7 @@ have fit : fits q s by case/and4P: shapes => /andP[? ?] _ /and3P[].
 have [nullR nullRt] := accepted_null_spaces; have symmetric := accepted_symmetric (r + (q - r)).
 split=> //; exists U, V, (mkseq x k); cbv zeta; rewrite repeated_runs; split=> //.
 - have /and5P[_ _ _ radU radV] := intervals.
-  by split; apply: near_in_ball; rewrite //= of_Q_least le_minl lexx ?orbT.
+  by split; apply: near_in_ball; rewrite //= of_Q_least ge_min lexx ?orbT.
 - split; [exact: values_descend | | by rewrite size_flatten shape_runs].
   apply: (@all2_nth _ _ _ 0 no_value) => [|j jk]; first exact: size_mkseq.
   by rewrite nth_mkseq // values_in_intervals.

@@ -2,7 +2,7 @@
    it needs, so no lemma asks that a table be well formed. *)
 From Coq Require Import ZArith QArith.
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Certificate Frobenius Fractions.
+From Dlce Require Import Statement Frobenius Fractions.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -57,6 +57,11 @@ Definition table_tr n A := over (denominator A) (columns n (numerators A)).
 
 Definition table_rows first count A :=
   over (denominator A) (take count (drop first (numerators A))).
+
+(* A has m columns, and B stands to its right. *)
+Definition table_beside m A B :=
+  table_add (over (denominator A) (map (take m) (numerators A)))
+            (over (denominator B) (map (ncons m Z0) (numerators B))).
 
 Definition table_one n := over 1 (mkseq (fun i => ncons i Z0 [:: Zpos 1]) n).
 
@@ -171,6 +176,21 @@ Proof. by apply/matrixP=> i j; rewrite !mxE entry_columns. Qed.
 
 Lemma of_table_zero m n d : of_table m n (over d [::]) = 0.
 Proof. by apply/matrixP=> i j; rewrite !mxE /entry !nth_nil /of_Q mul0r. Qed.
+
+Lemma of_table_top m n A : of_table m n (table_rows 0 m A) = of_table m n A.
+Proof. by apply/matrixP=> i j; rewrite !mxE entry_rows ltn_ord. Qed.
+
+Lemma of_table_beside p m n A B :
+  of_table p (m + n) (table_beside m A B) = row_mx (of_table p m A) (of_table p n B).
+Proof.
+have before rows i j : entry (map (take m) rows) i j = if (j < m)%N then entry rows i j else Z0.
+  rewrite /entry (@nth_map_default _ _ _ [::]) //; case: ltnP => [/(nth_take Z0)-> //|large].
+  by rewrite nth_default // (leq_trans _ large) // size_take; case: ltnP.
+have after rows i j : entry (map (ncons m Z0) rows) i j = if (j < m)%N then Z0 else entry rows i (j - m).
+  by rewrite /entry; elim: rows i => [|a rows IH] [|i] /=; rewrite ?nth_nil ?if_same ?nth_ncons.
+rewrite of_table_add; apply/matrixP=> i j; rewrite !mxE /= before after.
+by case: splitP => l ->; rewrite mxE /of_Q mul0r ?addr0 ?add0r ?addKn.
+Qed.
 
 Lemma of_table_one n : of_table n n (table_one n) = 1%:M.
 Proof.

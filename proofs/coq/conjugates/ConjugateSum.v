@@ -1,7 +1,7 @@
 (* lemma:conjugates: the reduced phase space of the trace form is the direct sum of those of the conjugates. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra vector falgebra fieldext.
-From Dlce Require Import Matrices Multiplication TraceForm Transfer Conjugates.
-From Dlce Require Import Induced LargerField Embeddings Splitting.
+From Dlce Require Import Compat Statement Matrices Multiplication TraceForm Transfer Conjugates Induced LargerField.
+From Dlce Require Import Embeddings Splitting.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -12,7 +12,7 @@ Variables (F C : fieldType) (K : fieldExtType F) (d' : nat).
 Local Notation d := d'.+1.
 Variable b : d.-tuple K.
 Hypothesis basis : basis_of fullv b.
-Local Notation rho := (RMorphism (multiplication_morphism basis)).
+Local Notation rho := (as_rmorphism (multiplication_morphism basis)).
 
 (* `product_form_adjoint` gives one such T. *)
 Variable T : 'M[F]_d.

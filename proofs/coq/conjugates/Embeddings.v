@@ -1,7 +1,7 @@
 (* lemma:conjugates: each conjugate of a generator gives an embedding of its field, and together the embeddings
    diagonalise the multiplication matrices. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra vector falgebra fieldext.
-From Dlce Require Import Multiplication.
+From Dlce Require Import Compat Multiplication.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -24,16 +24,16 @@ have f_power (s : 'I_d.+1) : f (theta ^+ s) = z ^+ s.
   rewrite -powers /f; under eq_bigr do rewrite coord_free ?(basis_free basis) // rmorph_nat.
   by rewrite (bigD1 s) //= eqxx mul1r big1 ?addr0 // => u; rewrite eq_sym => /negPf->; rewrite mul0r.
 have by_powers y w : (forall s : 'I_d.+1, f (theta ^+ s * y) = z ^+ s * w) -> forall x, f (x * y) = f x * w.
-  move=> on_basis x; rewrite {1}(coord_basis basis (memvf x)) mulr_suml [LHS](raddf_sum (Additive fB)) mulr_suml.
+  move=> on_basis x; rewrite {1}(coord_basis basis (memvf x)) mulr_suml [LHS](raddf_sum (as_additive fB)) mulr_suml.
   by apply: eq_bigr => s _; rewrite /= -scalerAl fZ powers on_basis mulrA.
 have shift : forall x, f (x * theta) = f x * z.
   apply: by_powers => s; rewrite -!exprSr; have := ltn_ord s; rewrite leq_eqVlt => /predU1P[-> //|small].
   exact: (f_power (Ordinal small)).
 have f1 : f 1 = 1 := f_power ord0.
-have morphism : rmorphism f.
+have morphism : additive f /\ multiplicative f.
   do 2!split=> //; move=> x y; apply: by_powers => -[s _] /=.
   by elim: s => [|s IH]; rewrite ?mul1r // !exprSr mulrAC shift IH mulrAC.
-by exists (RMorphism morphism) => [x|] /=; [rewrite fZ f1 mulr1 | rewrite -[theta]mul1r shift f1 mul1r].
+by exists (as_rmorphism morphism) => [x|] /=; [rewrite fZ f1 mulr1 | rewrite -[theta]mul1r shift f1 mul1r].
 Qed.
 
 Variable embedding : 'I_d.+1 -> {rmorphism K -> C}.

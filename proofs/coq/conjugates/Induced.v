@@ -1,7 +1,7 @@
 (* A linear map that takes the period of one system to that of another induces a map of their reduced phase spaces.
    So a system that is a direct sum has the direct sum of the reduced phase spaces. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Step Dimension Powers Transfer.
+From Dlce Require Import Statement Matrices Step Dimension Powers Transfer.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

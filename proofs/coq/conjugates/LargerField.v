@@ -1,6 +1,6 @@
 (* B, M, Z and N of lemma:transfer serve over every larger field as well. *)
 From mathcomp Require Import all_ssreflect ssralg zmodp matrix mxalgebra.
-From Dlce Require Import Matrices Step Omega Counts Powers Transfer Dispersion.
+From Dlce Require Import Statement Matrices Step Omega Counts Powers Transfer Dispersion.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

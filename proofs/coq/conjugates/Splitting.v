@@ -1,7 +1,7 @@
 (* lemma:conjugates: over a field that holds all the conjugates, the trace form is their direct sum.
    Embeddings.v gives a V that meets the hypotheses. *)
 From mathcomp Require Import all_ssreflect ssralg zmodp matrix mxalgebra.
-From Dlce Require Import Matrices BlockForm TraceForm Induced.
+From Dlce Require Import Statement Matrices BlockForm TraceForm Induced.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,6 +1,6 @@
 (* lemma:solutions and lemma:directions: enough independent vectors are a basis. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint matrix mxalgebra.
-From Dlce Require Import Matrices Omega Dimension Stacks Solutions Modular.
+From Dlce Require Import Statement Matrices Omega Dimension Stacks Modular.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,6 +1,6 @@
 (* lemma:closed-form: rational tests decide the order of numbers a sqrt(b), and so prove an SVD in roots. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum matrix.
-From Dlce Require Import Matrices.
+From Dlce Require Import Compat Statement Matrices.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -15,10 +15,10 @@ Definition phi x := x * `|x|.
 Lemma phi_mono : {mono phi : x y / x <= y}.
 Proof.
 apply: le_mono => x y xy; rewrite /phi; case: (lerP 0 x) => x0.
-  by rewrite !ger0_norm ?ltr_pmul // (le_trans x0) ?ltW.
+  by rewrite !ger0_norm ?ltr_pM // (le_trans x0) ?ltW.
 case: (lerP 0 y) => y0.
   by rewrite (@lt_le_trans _ _ 0) ?mulr_ge0 // nmulr_rlt0 // normr_gt0 lt_eqF.
-by rewrite !ltr0_norm // -ltr_opp2 -!mulNr ltr_pmul ?ltr_opp2 // oppr_ge0 ltW.
+by rewrite !ltr0_norm // -ltrN2 -!mulNr ltr_pM ?ltrN2 // oppr_ge0 ltW.
 Qed.
 
 Lemma phi_root a b : 0 <= b -> phi (a * Num.sqrt b) = phi a * b.

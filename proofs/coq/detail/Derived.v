@@ -1,6 +1,6 @@
 (* lemma:derived: the balls of F, Fbar, Wdot and Wddot. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum matrix.
-From Dlce Require Import Matrices Step Adapted Svd.
+From Dlce Require Import Compat Statement Matrices Step Adapted Svd.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -26,8 +26,8 @@ Lemma affine_between (a b low high c bound : K) : low <= c <= high ->
   low * a + b <= bound -> high * a + b <= bound -> c * a + b <= bound.
 Proof.
 case/andP=> above below at_low at_high; case: (lerP 0 a) => [a0|/ltW a0].
-  by rewrite (le_trans _ at_high) // ler_add2r ler_wpmul2r.
-by rewrite (le_trans _ at_low) // ler_add2r ler_wnmul2r.
+  by rewrite (le_trans _ at_high) // lerD2r ler_wpM2r.
+by rewrite (le_trans _ at_low) // lerD2r ler_wnM2r.
 Qed.
 
 Variables (m n : nat) (M : 'M[K]_(m, n)) (approximate : 'rV[K]_m) (e : K).
@@ -42,7 +42,7 @@ Proof.
 rewrite /entry_test; move: (_ ord0 j) (e * _) => a w inside.
 have sides x : (`|x * a - mid| + x * w <= rad)
                = (x * (w - a) + mid <= rad) && (x * (a + w) - mid <= rad).
-  rewrite -ler_subr_addr ler_norml ler_oppl !ler_subr_addr opprB mulrBr mulrDr.
+  rewrite -lerBrDr ler_norml lerNl !lerBrDr opprB mulrBr mulrDr.
   by rewrite [X in X <= _]addrC addrA [x * a - _ + _]addrAC [x * w + _ - _]addrAC.
 rewrite !sides => /andP[low1 low2] /andP[high1 high2].
 by rewrite (affine_between inside low1 high1) (affine_between inside low2 high2).
@@ -54,10 +54,10 @@ Theorem derived_entry (v : 'rV_m) low high c :
 Proof.
 move=> near low0 inside at_low /(entry_test_between inside at_low); apply: le_trans.
 have c0 : 0 <= c by case/andP: inside => /(le_trans low0).
-apply: le_trans (ler_dist_add (c * (approximate *m M) ord0 j) _ _) _.
-rewrite addrC ler_add2l -mulrBr normrM ger0_norm // ler_wpmul2l // !mxE -sumrB mulr_sumr.
+apply: le_trans (ler_distD (c * (approximate *m M) ord0 j) _ _) _.
+rewrite addrC lerD2l -mulrBr normrM ger0_norm // ler_wpM2l // !mxE -sumrB mulr_sumr.
 apply: le_trans (ler_norm_sum _ _ _) (ler_sum _ _) => i _.
-by rewrite -mulrBl normrM ler_wpmul2r.
+by rewrite -mulrBl normrM ler_wpM2r.
 Qed.
 
 End Derived.

@@ -1,6 +1,6 @@
 (* lemma:effective: the Hessian is [Hbb Hib^T; Hib Hii], with b the boundary values and u the interior ones. *)
 From mathcomp Require Import all_ssreflect ssralg matrix.
-From Dlce Require Import Matrices.
+From Dlce Require Import Statement Matrices.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

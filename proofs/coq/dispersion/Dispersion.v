@@ -1,7 +1,7 @@
 (* lemma:dispersion: at each invertible matrix argument, H(z) has the nullity of z - M, up to a constant for each
    column. So H(z) loses one rank for each Jordan block of the map at z. *)
 From mathcomp Require Import all_ssreflect ssralg poly matrix mxalgebra mxpoly.
-From Dlce Require Import Matrices Step Dimension Stacks Solutions Hessian Counts Powers Transfer Periodic.
+From Dlce Require Import Compat Statement Matrices Step Dimension Stacks Hessian Counts Powers Transfer Periodic.
 From Dlce Require Import MatrixSpaces MatrixArgument HessianPolynomial.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -93,7 +93,7 @@ have into C : closed C -> twisted_hessian L R Rbar A (X *m C) = 0 /\
   rewrite XE; apply: (twisted_kernel t0 uA (Y := fun m => Y m *m C)); apply/matrix_solutionP => w m mt.
   by rewrite -!mulmxA; apply: basis.1.
 rewrite -(mx_dim_eq (a := k) _ (nullity_atP A H) (fun=> iff_refl _)) //.
-apply: (mx_dim_iso (linearP (mulmx_linear _ X)) Sk) => /= [C /into[_ state] C0|V].
+apply: (mx_dim_iso (linearP [linear of mulmx X]) Sk) => /= [C /into[_ state] C0|V].
   have /into[_ state0] : closed 0 by rewrite /closed !mulmx0 mul0mx.
   by apply: basis_free => m mt; rewrite state // C0 -(mulmx0 _ X) -state0 ?mulmx0.
 rewrite hessian_polynomial_at //; split=> [[C /into[+ _] ->]|]; first by move->; rewrite mul0mx.
@@ -131,7 +131,7 @@ pose F := 1%:M - D *m X *m Y t.
 have FE C k : closed C -> Y 0%N *m C = Z *m k -> F *m C = C - D *m (k *m A).
   by move=> loop Ck; rewrite mulmxBl mul1mx -!mulmxA loop Ck -mulmxA XK.
 apply: (mx_dim_eq _ (mx_dim_null _ gauge) (fun=> iff_refl _)).
-apply: (mx_dim_iso (linearP (mulmx_linear _ F)) Sg) => /= [C [loop /(reached_part loop)[k Ck]]|G].
+apply: (mx_dim_iso (linearP [linear of mulmx F]) Sg) => /= [C [loop /(reached_part loop)[k Ck]]|G].
   rewrite (FE _ k) // => /subr0_eq CD; rewrite CD (only k) ?mul0mx ?mulmx0 //.
   by rewrite -[LHS]XK -Ck CD (mulmxA (Y _)) D0 -!mulmxA XK.
 rewrite gaugeP; split=> [[C [loop /(reached_part loop)[k Ck]] ->]|[[h Gh] Gt]].
@@ -147,7 +147,7 @@ Qed.
 Lemma nullity_by_basis : nullity_at A H = ((s - \rank gauge) * d.+1 + nullity_at A (char_poly_mx M))%N.
 Proof.
 have [c|g [b [/null_part<- Sb ->]]] :=
-  mx_dim_split (linearP (mulmx_linear _ (coordinates B *m Y 0%N))) (T := fun c => M *m c = c *m A) closed_dim.
+  mx_dim_split (linearP [linear of mulmx (coordinates B *m Y 0%N)]) (T := fun c => M *m c = c *m A) closed_dim.
   rewrite /=; split=> [[C loop ->]|Mc].
     apply: mulmx_ext => w; have /(coordinates_period sL sRbar witness) := period_basis (C *m w).
     by rewrite (mulmxA (Y t)) loop !mulmxA.

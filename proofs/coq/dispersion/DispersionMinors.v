@@ -1,6 +1,6 @@
 (* lemma:dispersion: the minors of H(z) give the polynomial of the map and the sizes of its Jordan blocks. *)
 From mathcomp Require Import all_ssreflect ssralg poly polydiv fraction matrix mxalgebra mxpoly polyorder zify.
-From Dlce Require Import Matrices Transfer Periodic Minors InvariantFactors HessianPolynomial Dispersion.
+From Dlce Require Import Statement Matrices Transfer Periodic Minors InvariantFactors HessianPolynomial Dispersion.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,6 +1,6 @@
 (* The Hessian H(z) of lemma:dispersion, multiplied by z, as a matrix of polynomials. *)
 From mathcomp Require Import all_ssreflect ssralg poly matrix mxalgebra mxpoly.
-From Dlce Require Import Matrices Stacks Hessian Periodic MatrixArgument.
+From Dlce Require Import Statement Matrices Stacks Hessian Periodic MatrixArgument.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,7 +1,7 @@
 (* The invariant factors of a matrix of polynomials. Its nullities at matrix arguments determine them, and those of
    a characteristic matrix give the Jordan blocks. *)
 From mathcomp Require Import all_ssreflect ssralg poly polydiv matrix mxalgebra mxpoly polyorder zify.
-From Dlce Require Import Powers Conjugates Smith Minors MatrixArgument Residues.
+From Dlce Require Import Compat Powers Conjugates Smith Minors MatrixArgument Residues.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -170,7 +170,7 @@ Proof.
 rewrite /generalised_nullity; case: n M => [|n] M; first by rewrite big_geq.
 case: k => [|k]; first by rewrite mxrank1 subnn big1 // => i _; apply: min0n.
 have -> : power (M - a%:M) k.+1 = horner_mx M (('X - a%:P) ^+ k.+1).
-  by rewrite rmorphX rmorphB /= horner_mx_X horner_mx_C; elim: k => /= [|k ->]; rewrite ?mulmx1 // [RHS]exprS.
+  by rewrite rmorphXn rmorphB /= horner_mx_X horner_mx_C; elim: k => /= [|k ->]; rewrite ?mulmx1 // [RHS]exprS.
 rewrite -(residue_intertwiners (size_exp_XsubC _ _)) (residue_nullity_factors (rank_leq_row _)) ?size_exp_XsubC //.
 by rewrite characteristic_rank subnn; apply: eq_bigr => i _; rewrite common_degree_power ?invariant_factor_neq0.
 Qed.

@@ -1,7 +1,7 @@
 (* A matrix P of polynomials at a matrix argument A. It acts on the V with as many columns as A has, where the
    variable multiplies V by A from the right. *)
 From mathcomp Require Import all_ssreflect ssralg zmodp poly polydiv matrix mxalgebra mxpoly.
-From Dlce Require Import Matrices Dimension MatrixSpaces Smith.
+From Dlce Require Import Compat Statement Matrices Dimension MatrixSpaces Smith.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -50,18 +50,18 @@ Proof. by rewrite -scaleN1r apply_at_scale rmorphN1 mulmxN mulmx1. Qed.
 
 Lemma apply_at_sum m n I s (P : I -> 'M_(m, n)) V : apply_at (\sum_(i <- s) P i) V = \sum_(i <- s) apply_at (P i) V.
 Proof.
-by apply: (big_morph _ (apply_at_add V)); rewrite -(map_mx0 (polyC_additive K)) apply_at_constant mul0mx.
+by apply: (big_morph _ (apply_at_add V)); rewrite -(map_mx0 [rmorphism of @polyC K]) apply_at_constant mul0mx.
 Qed.
 
 Lemma apply_at_one n V : apply_at (1%:M : 'M_n) V = V.
-Proof. by rewrite -(map_mx1 (polyC_rmorphism K)) apply_at_constant mul1mx. Qed.
+Proof. by rewrite -(map_mx1 [rmorphism of @polyC K]) apply_at_constant mul1mx. Qed.
 
 Lemma nullity_atP n (P : 'M_n) : has_mx_dim (fun V => apply_at P V = 0) (nullity_at P).
 Proof. exact/mx_dim_kernel/apply_at_linear. Qed.
 
 Lemma nullity_at_equivalent n (P Q : 'M_n) : equivalent P Q -> nullity_at P = nullity_at Q.
 Proof.
-have zero (S : 'M_n) : apply_at S 0 = 0 := linear0 (Linear (apply_at_linear S)).
+have zero (S : 'M_n) : apply_at S 0 = 0 := linear0 (as_linear (apply_at_linear S)).
 have undo (S : 'M_n) V : S \in unitmx -> apply_at S V = 0 -> V = 0.
   by move=> uS V0; rewrite -[V]apply_at_one -(mulVmx uS) apply_at_mul V0.
 case=> S [T [uS uT ->]]; apply: (mx_dim_eq (nullity_atP P)) (fun=> iff_refl _).

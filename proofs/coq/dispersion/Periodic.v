@@ -1,7 +1,7 @@
 (* lemma:periodic, and the Hessian H(z) of lemma:dispersion: the solutions with y_t = z y_0 are its null space.
    The loop has z = 1. The proof also allows a matrix for z. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Step Dimension Stacks Solutions Hessian.
+From Dlce Require Import Statement Matrices Step Dimension Stacks Hessian.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,6 +1,6 @@
 (* lemma:repeated-loop: a Fourier transform splits the Hessian of k periods into the H(z) with z^k = 1. *)
 From mathcomp Require Import all_ssreflect ssralg poly matrix mxalgebra zify.
-From Dlce Require Import Matrices Stacks Hessian Transfer Periodic Dispersion.
+From Dlce Require Import Statement Matrices Stacks Hessian Transfer Periodic Dispersion.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,7 +1,7 @@
 (* The residues modulo a polynomial f, as columns of coefficients, and the matrix that multiplies them by the
    variable. *)
 From mathcomp Require Import all_ssreflect ssralg zmodp poly polydiv matrix mxalgebra mxpoly.
-From Dlce Require Import Matrices Dimension MatrixSpaces MatrixArgument.
+From Dlce Require Import Compat Statement Matrices Dimension MatrixSpaces MatrixArgument.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -35,7 +35,7 @@ Let tabulated m k (F : {poly K} -> 'cV[K]_m) (v : 'cV_k) : linear F ->
   (\matrix_(i < k) (F 'X^i)^T)^T *m v = F (rVpoly v^T).
 Proof.
 move=> linear_F; rewrite -{1}[v]trmxK -trmx_mul mulmx_sum_row /rVpoly poly_def.
-rewrite [RHS](linear_sum (Linear linear_F)).
+rewrite [RHS](linear_sum (as_linear linear_F)).
 by rewrite [LHS]linear_sum; apply: eq_bigr => i _; rewrite valK rowK !linearZ /= trmxK.
 Qed.
 
@@ -47,7 +47,7 @@ Proof.
 have shift h : A *m residue h = residue ('X * h).
   have := tabulated (residue h) (multiples_linear 'X); rewrite trmxK poly_rV_K // /residue modp_mul => <-.
   by congr (_^T *m _); apply/row_matrixP => i; rewrite !rowK trmxK exprS.
-elim/poly_ind: g p => [|g c IH] p; first by rewrite rmorph0 mul0mx mul0r [RHS](linear0 (Linear residue_linear)).
+elim/poly_ind: g p => [|g c IH] p; first by rewrite rmorph0 mul0mx mul0r [RHS](linear0 (as_linear residue_linear)).
 rewrite rmorphD rmorphM /= horner_mx_X horner_mx_C mulmxDl -mulmxA shift IH mul_scalar_mx addrC -residue_linear.
 by rewrite mulrDl mul_polyC mulrA addrC.
 Qed.
@@ -85,7 +85,7 @@ have powers C g : M *m C = C *m A -> C *m residue g = horner_mx M g *m (C *m res
   elim/poly_ind: g => [|g c IH]; first by rewrite !rmorph0 mulmx0 mul0mx.
   by rewrite !rmorphD !rmorphM /= !horner_mx_X !horner_mx_C mulmxDr mulmxDl scalar_mxC mulmxA IH -!mulmxA MC.
 apply: (mx_dim_eq _ (mx_dim_vectors (has_dim_kernel _)) (fun=> iff_refl _)).
-apply: (mx_dim_iso (linearP (mulmxr_linear _ (residue 1))) (intertwiners_dim A M)) => /= [C MC C0|v].
+apply: (mx_dim_iso (linearP [linear of mulmxr (residue 1)]) (intertwiners_dim A M)) => /= [C MC C0|v].
   by apply: mulmx_ext => u; rewrite mul0mx [u]residue_onto powers // C0 mulmx0.
 split=> [[C MC ->]|v0]; first by rewrite -powers // (eqP (etrans (residue_eq0 f) (dvdpp f))) mulmx0.
 pose C := (\matrix_(i < d.+1) (horner_mx M 'X^i *m v)^T)^T.

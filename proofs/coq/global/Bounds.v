@@ -1,7 +1,7 @@
 (* Lower bounds of z and k from exact solutions (lemma:gauge, lemma:window), and
    how z and k change with the interval (lemma:modular). Over every field. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Step Dimension Stacks Solutions Hessian Counts.
+From Dlce Require Import Statement Matrices Step Dimension Stacks Hessian Counts.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -108,10 +108,10 @@ have xE (x : 'cV_q) : col_mx 1%:M (Rbar n) *m x = col_mx x (Rbar n *m x).
 apply: has_dim_eq Yb (has_dim_inj (A := col_mx 1%:M (Rbar n)) (has_dim_kernel _) _) _.
   by move=> x _; rewrite xE state_eq0 x_of_col => -[].
 move=> v; rewrite from_zero_next //; split=> [[_ /from_zero_point ->]|[x Rx ->]].
-  rewrite /Step.step x_of0 p_of0 !mulmx0 !add0r => -[Rx pE].
+  rewrite /Statement.step x_of0 p_of0 !mulmx0 !add0r => -[Rx pE].
   by exists (x_of v); rewrite // xE -pE -state_split.
 exists 0; first exact/from_zero_point.
-by rewrite xE /Step.step x_of0 p_of0 x_of_col p_of_col !mulmx0 !add0r.
+by rewrite xE /Statement.step x_of0 p_of0 x_of_col p_of_col !mulmx0 !add0r.
 Qed.
 
 Hypotheses (sL : forall n, symmetric_mx (L n)) (sRbar : forall n, symmetric_mx (Rbar n)).

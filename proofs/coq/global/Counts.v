@@ -1,7 +1,7 @@
 (* lemma:duality and lemma:counts: every count of statement 7 in terms of z and
    k. Everything here holds over every field. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Step Omega Dimension Stacks Solutions Hessian.
+From Dlce Require Import Statement Matrices Step Omega Dimension Stacks Hessian.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,7 +1,7 @@
 (* Gaussian elimination modulo a prime, column by column and with no division. *)
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect ssralg ssrint matrix mxalgebra ssrZ zify.
-From Dlce Require Import Matrices Certificate Fractions Tables Dimension Span Rows.
+From Dlce Require Import Statement Matrices Fractions Tables Dimension Span Rows.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

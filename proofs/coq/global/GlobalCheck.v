@@ -1,7 +1,7 @@
 (* The function that decides the `global` of a lean certificate. *)
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect.
-From Dlce Require Import Certificate Tables Rows Sweep Witness.
+From Dlce Require Import Statement Tables Rows Sweep Witness.
 Set Implicit Arguments.
 Unset Strict Implicit.
 

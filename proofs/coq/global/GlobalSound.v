@@ -1,8 +1,7 @@
 (* If check_global answers yes, then statement 7 holds. *)
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zmodp matrix mxalgebra ssrZ zify.
-From Dlce Require Import Matrices Step Certificate Fractions Tables Dimension Stacks.
-From Dlce Require Import Solutions Statement Hessian Counts Bounds Modular.
+From Dlce Require Import Compat Statement Matrices Step Fractions Tables Dimension Stacks Hessian Counts Bounds Modular.
 From Dlce Require Import Rows Sweep Witness GlobalCheck.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -23,7 +22,7 @@ Lemma prime_field_exists l : check_prime l -> exists F : fieldType,
   (forall z, (of_Z z != 0 :> F) = nonzero (Z.modulo z l)) /\
   forall x : F, exists n : int, n%:~R == x.
 Proof.
-case/check_prime_correct => p prime_p ->; exists [fieldType of 'F_p].
+case/check_prime_correct => p prime_p ->; exists [the fieldType of 'F_p : Type].
 split=> [z|x]; last by exists (x : nat); apply/eqP/natr_Zp.
 have p0 := prime_gt0 prime_p.
 have [r rp rE] : exists2 r, (r < p)%N & Z.modulo z (Z.of_nat p) = Z.of_nat r.

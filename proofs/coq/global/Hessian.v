@@ -1,7 +1,7 @@
 (* The dimension of the solutions on [i, j] is the nullity of a part of the
    Hessian of the action. Everything here holds over every field. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra ssrAC zify.
-From Dlce Require Import Matrices Step Dimension Stacks Solutions.
+From Dlce Require Import Statement Matrices Step Dimension Stacks.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,7 +1,7 @@
 (* Reduction modulo a prime cannot raise a rank, so it cannot lower z or k
    (lemma:modular). K has characteristic zero, and F is any field. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint matrix mxalgebra.
-From Dlce Require Import Matrices Stacks Hessian.
+From Dlce Require Import Compat Statement Matrices Stacks Hessian.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,7 +1,7 @@
 (* Lists of integers as vectors, over any field. *)
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect ssralg ssrint matrix ssrZ.
-From Dlce Require Import Matrices Step Certificate Fractions Tables Span.
+From Dlce Require Import Statement Matrices Step Fractions Tables Span.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,8 +1,8 @@
 (* The sweep of lemma:modular, and that it computes z and k modulo the prime. *)
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect ssralg ssrint matrix mxalgebra ssrZ zify.
-From Dlce Require Import Matrices Step Certificate Fractions Tables.
-From Dlce Require Import Dimension Span Hessian Counts Bounds Rows Elimination SweepRow.
+From Dlce Require Import Statement Matrices Step Fractions Tables Dimension Span Hessian Counts Bounds Rows Elimination.
+From Dlce Require Import SweepRow.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

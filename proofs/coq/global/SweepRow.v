@@ -1,6 +1,6 @@
 (* The row with which a sweep takes a state over one step. *)
 From mathcomp Require Import all_ssreflect ssralg matrix.
-From Dlce Require Import Matrices Step Dimension Hessian Counts.
+From Dlce Require Import Statement Matrices Step Dimension Hessian Counts.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

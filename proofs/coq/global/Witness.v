@@ -2,8 +2,8 @@
    (lemma:gauge, lemma:window). *)
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint matrix mxalgebra ssrZ zify.
-From Dlce Require Import Matrices Step Certificate Fractions Tables Dimension Span.
-From Dlce Require Import Solutions Hessian Counts Bounds Modular Rows Elimination.
+From Dlce Require Import Statement Matrices Step Fractions Tables Dimension Span Hessian Counts Bounds Modular Rows.
+From Dlce Require Import Elimination.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

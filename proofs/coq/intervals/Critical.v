@@ -1,7 +1,7 @@
 (* lemma:intervals: the critical values are finitely many, the number of roots on the circle is constant between
    them, and roots that meet are limits of roots on the circle. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum poly polydiv polyorder separable matrix mxalgebra mxpoly.
-From Dlce Require Import Minors Resultants Folding Tame Gaps FactorOrders Intervals.
+From Dlce Require Import Compat Minors Resultants Folding Tame Gaps FactorOrders Intervals.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -55,8 +55,8 @@ have each j : almost_always (fun m => plain embed m (j : 'I_(factor_count c))).
     have [/irreducible/(irreducible_separable embed)//|small] := ltnP 1 (size (h j)).
     by rewrite (size1_polyC small) derivC coprimep0 polyC_eqp1 -polyC_eq0 -size1_polyC.
   apply: almost_weaken (almost_both (keeps j) (almost_both simple ends)) _ => m [kept [+ coprime]].
-  rewrite fibre_deriv; right; split=> // w /(coprimep_root coprime).
-  by rewrite rmorphB !rmorphX rmorph_nat fibreE map_polyX hornerD hornerN !horner_exp hornerX hornerMn hornerC subr_eq0.
+  rewrite fibre_deriv; right; split=> [//||w /(coprimep_root coprime)]; first by try rewrite unlock.
+  by rewrite rmorphB !rmorphXn rmorph_nat fibreE map_polyX hornerD hornerN !horner_exp hornerX hornerMn hornerC subr_eq0.
 apply: almost_weaken (almost_both (almost_both (almost_all keeps) rest) (almost_both alone (almost_all each))) _.
 by move=> m [? []].
 Qed.
@@ -112,8 +112,8 @@ apply: (circle_limit keeps) => d d0; pose P x := `|x - to_complex R a| < d.
 have /near_real[e e0 close] : near (to_complex R a) P by exists d.
 have width : 0 < `|b - a| by rewrite normr_gt0 subr_eq0.
 have sum := addr_gt0 e0 width; pose t := e / (e + `|b - a|); have t0 : 0 < t by apply: divr_gt0.
-exists (to_complex R (a + t * (b - a))); last by apply: side; rewrite t0 ltr_pdivr_mulr // mul1r ltr_addl.
-by apply: close; rewrite addrC addKr normrM gtr0_norm // mulrAC ltr_pdivr_mulr // ltr_pmul2l // ltr_addr.
+exists (to_complex R (a + t * (b - a))); last by apply: side; rewrite t0 ltr_pdivrMr // mul1r ltrDl.
+by apply: close; rewrite addrC addKr normrM gtr0_norm // mulrAC ltr_pdivrMr // ltr_pM2l // ltrDr.
 Qed.
 
 End RealValues.

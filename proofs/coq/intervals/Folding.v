@@ -1,6 +1,6 @@
 (* lemma:intervals, from w = z + 1/z to z. Every polynomial in z and 1/z is A(w) + zB(w) in just one way. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum poly polydiv polyorder zify ring.
-From Dlce Require Import Circle Resultants.
+From Dlce Require Import Compat Circle Resultants.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory Num.Theory.
@@ -151,7 +151,7 @@ Local Notation keeps_degree := (keeps_degree embed).
 Lemma fibre_unfolded h m : keeps_degree h m -> fibre m (unfolded h) = unfolded (fibre m h).
 Proof.
 move=> keeps; rewrite rmorph_sum /unfolded size_fibre //; apply: eq_bigr => i _.
-by rewrite coef_fibre fibreE map_polyZ rmorphM !rmorphX rmorphD rmorphX rmorph1 /= map_polyX.
+by rewrite coef_fibre fibreE map_polyZ rmorphM !rmorphXn rmorphD rmorphXn rmorph1 /= map_polyX.
 Qed.
 
 Lemma power_folds rho i : (i <= rho.*2)%N -> exists UV : {poly K} * {poly K},
@@ -233,7 +233,7 @@ have rootE m : root (fibre m ('X^k * q)) z = root (along z q) m.
 suff q0 : along z q = 0 by move=> m; rewrite rootE q0 root0.
 apply: (roots_geq_poly_eq0 _ distinct); first by apply/allP => m /vanishes; rewrite rootE.
 apply: leq_trans enough; rewrite alongE horner_coef (leq_trans (size_sum _ _ _)) //; apply/bigmax_leqP => i _.
-by rewrite -rmorphX mulrC mul_polyC (leq_trans (size_scale_leq _ _)) // coef_map size_map_poly.
+by rewrite -rmorphXn mulrC mul_polyC (leq_trans (size_scale_leq _ _)) // coef_map size_map_poly.
 Qed.
 
 End Sampling.

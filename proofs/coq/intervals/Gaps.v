@@ -1,7 +1,7 @@
 (* lemma:intervals: roots move continuously, so their number on the circle is constant between critical values,
    and a limit of roots on the circle is on the circle. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum poly polydiv polyorder polyrcf separable complex zify ring.
-From Dlce Require Import Circle Resultants Folding Tame.
+From Dlce Require Import Compat Circle Resultants Folding Tame.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -85,8 +85,8 @@ Lemma small_value_root p x e : 0 < e -> `|p.[x]| < `|lead_coef p| * e ^+ (size p
 Proof.
 move=> e0; have [->|p0] := eqVneq p 0; first by rewrite horner0 lead_coef0 normr0 mul0r ltxx.
 apply: contraTT => /hasPn far; rewrite le_gtF // -size_root_list // [in p.[x]](root_listE p) hornerZ normrM.
-rewrite ler_wpmul2l //; elim: (root_list p) far => [|y s IH] far; first by rewrite big_nil hornerC normr1.
-rewrite big_cons hornerM hornerXsubC normrM exprS ler_pmul ?exprn_ge0 ?(ltW e0) ?IH // => [|z zs].
+rewrite ler_wpM2l //; elim: (root_list p) far => [|y s IH] far; first by rewrite big_nil hornerC normr1.
+rewrite big_cons hornerM hornerXsubC normrM exprS ler_pM ?exprn_ge0 ?(ltW e0) ?IH // => [|z zs].
   by rewrite real_leNgt ?normr_real ?gtr0_real ?far ?mem_head.
 by rewrite far // inE zs orbT.
 Qed.
@@ -112,7 +112,7 @@ have f_close x : x \in s -> `|x - f x| < e by move/close/(nth_find 0).
 have f_in x : x \in s -> f x \in t by move/close; rewrite has_find; apply: mem_nth.
 have only x y : x \in [:: 2%:R, - 2%:R & s] -> y \in s -> `|x - f y| < e -> x = y.
   move=> xs ys xy; apply: apart; rewrite ?(listed y) //.
-  by rewrite (le_lt_trans (ler_dist_add (f y) _ _)) // ltr_add // distrC f_close.
+  by rewrite (le_lt_trans (ler_distD (f y) _ _)) // ltrD // distrC f_close.
 have injective : {in s &, injective f} by move=> x y xs ys xy; apply: only; rewrite ?listed // -xy f_close.
 have onto : perm_eq (map f s) t.
   have images : uniq (map f s) by rewrite map_inj_in_uniq.
@@ -131,11 +131,11 @@ have side c : c \in [:: 2%:R; - 2%:R] -> (c < f x) = (c < x) /\ (f x < c) = (x <
   have other : c != x by apply: contraNneq inner => <-; move: edge; rewrite !inE => /pred2P[]->; rewrite ?sqrrN.
   have : `|x - f x| < `|x - c|.
     apply: lt_le_trans (f_close x xs) _; rewrite real_leNgt ?normr_real ?gtr0_real // distrC.
-    apply: contra other => cx; apply/eqP/apart; rewrite ?(listed x) ?ltr_spaddr ?ltW //.
+    apply: contra other => cx; apply/eqP/apart; rewrite ?(listed x) ?ltr_pwDr ?ltW //.
     by rewrite (mem_cat c [:: _; _]) edge.
   rewrite real_ltr_norml ?rpredB ?realE // => /andP[]; case: (real_ltgtP c_real x_real) other => // cx _.
-    by rewrite ltr_add2l ltr_opp2 => _ cf; rewrite cf (lt_gtF cf).
-  by rewrite opprB ltr_add2l ltr_opp2 => fc _; rewrite fc (lt_gtF fc).
+    by rewrite ltrD2l ltrN2 => _ cf; rewrite cf (lt_gtF cf).
+  by rewrite opprB ltrD2l ltrN2 => fc _; rewrite fc (lt_gtF fc).
 by rewrite /within_two (side (- 2%:R) _).1 ?(side 2%:R _).2 // !inE eqxx ?orbT.
 Qed.
 
@@ -151,7 +151,7 @@ Lemma near_lead h a : keeps_degree h a -> exists2 c, 0 < c & near a (fun m => c 
 Proof.
 rewrite /keeps_degree -normr_gt0; set l := `|_| => l0; have half : 0 < l / 2%:R by rewrite divr_gt0 ?ltr0n.
 exists (l / 2%:R) => //; apply: near_weaken (near_horner (map_poly embed (lead_coef h)) a half) _ => m.
-by rewrite distrC => /(le_lt_trans (ler_sub_dist _ _)); rewrite -/l {1}(splitr l) ltr_subl_addr ltr_add2l.
+by rewrite distrC => /(le_lt_trans (lerB_dist _ _)); rewrite -/l {1}(splitr l) ltrBlDr ltrD2l.
 Qed.
 
 Lemma near_keeps h a : keeps_degree h a -> near a (keeps_degree h).
@@ -164,14 +164,15 @@ move=> /near_lead[c c0 large] /rootP hx e0; have power0 := exprn_gt0 (size h).-1
 apply: near_weaken (near_both large (near_horner (along embed x h) a (mulr_gt0 c0 power0))) _ => m [lead].
 have keeps : keeps_degree h m by rewrite /keeps_degree -normr_gt0 (lt_trans c0).
 rewrite !horner_along hx subr0 => small; apply/(small_value_root e0)/(lt_trans small).
-by rewrite size_fibre // ltr_pmul2r // lead_coef_map_eq.
+by rewrite size_fibre // ltr_pM2r // lead_coef_map_eq.
 Qed.
 
 Hypothesis real_entries : forall c, embed c \is Num.real.
 
 Lemma root_conjugate h m x : m \is Num.real -> root (fibre m h) x -> root (fibre m h) x^*.
 Proof.
-move=> real /(rmorph_root conjC); congr root; apply/polyP => i; rewrite coef_map coef_fibre; apply/CrealP.
+move=> real; rewrite [root _ x^*]/root -conjC_eq0 -horner_map conjCK; congr (root _ x).
+apply/esym/polyP => i; rewrite coef_map coef_fibre; apply/CrealP.
 by rewrite value_atE rpred_horner //; apply/polyOverP => k; rewrite coef_map real_entries.
 Qed.
 
@@ -205,7 +206,7 @@ End Continuity.
 
 Section Gaps.
 Variables (K : fieldType) (R : rcfType) (real : {rmorphism K -> R}).
-Local Notation C := (complex_numClosedFieldType R).
+Local Notation C := [the numClosedFieldType of R[i]].
 Implicit Types (h : {poly {poly K}}) (a b m : R).
 
 Definition to_complex : {rmorphism R -> C} := [rmorphism of real_complex R].
@@ -251,7 +252,7 @@ have fibre_real m : fibre m h = map_poly to_complex (map_poly (horner_eval m) p)
 have fE m : simple_at complex_embedding h (to_complex m) -> root_count (@within_two C) (fibre m h) = f m.
   case=> _ + _; rewrite fibre_real => /real_count->; apply: eq_count => x.
   rewrite rmorphB /= map_polyC map_polyXn hornerD hornerN hornerXn /= horner_evalE !hornerC.
-  by rewrite subr_gt0 -ltr_norml -ltr_sqr ?nnegrE ?ler0n // real_normK ?num_real.
+  by rewrite subr_gt0 -ltr_norml -[x ^+ 2](real_normK (num_real x)) ltr_sqr ?nnegrE ?ler0n.
 have [/simple/fE-> /simple/fE->] : a <= a <= b /\ a <= b <= b by rewrite !lexx ab.
 apply: (tame_locally_constant (tame_count p q) ab) => m /simple here.
 have /near_real/near_weaken := near_count real_entries (to_complex_real m) here.

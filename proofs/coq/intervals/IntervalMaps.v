@@ -1,6 +1,6 @@
 (* lemma:intervals, for the maps themselves. It joins the theorems on minors with lemma:dispersion. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum poly polydiv polyorder fraction matrix mxalgebra mxpoly.
-From Dlce Require Import Matrices Transfer Smith Minors InvariantFactors HessianPolynomial DispersionMinors.
+From Dlce Require Import Statement Matrices Transfer Smith Minors InvariantFactors HessianPolynomial DispersionMinors.
 From Dlce Require Import Resultants Folding Gaps FactorOrders Intervals Critical Turning Diagonalisable.
 Set Implicit Arguments.
 Unset Strict Implicit.

@@ -3,7 +3,7 @@
    its Jordan blocks at z are the `factor_order`s that are not zero. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum poly polydiv polyorder fraction separable.
 From mathcomp Require Import matrix mxalgebra mxpoly zify.
-From Dlce Require Import Special Minors Resultants Folding Gaps FactorOrders.
+From Dlce Require Import Compat Special Minors Resultants Folding Gaps FactorOrders.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -54,12 +54,12 @@ Hypothesis regular_m : regular m.
 Let factor0 j : fibre m (h j) != 0. Proof. exact/fibre_neq0/regular_m.1. Qed.
 
 Lemma fibre_curve : fibre m curve_poly = \prod_j unfolded (fibre m (h j)) ^+ e j.
-Proof. by rewrite rmorph_prod; apply: eq_bigr => j _; rewrite rmorphX fibre_unfolded //; apply: regular_m.1. Qed.
+Proof. by rewrite rmorph_prod; apply: eq_bigr => j _; rewrite rmorphXn fibre_unfolded //; apply: regular_m.1. Qed.
 
 Lemma curve_keeps_degree : keeps_degree embed curve_poly m.
 Proof.
 rewrite /keeps_degree (big_morph _ (@lead_coefM _) (lead_coef1 _)) rmorph_prod; apply/prodf_neq0 => j _.
-by rewrite lead_coef_exp lead_unfolded rmorphX expf_neq0 //; apply: regular_m.1.
+by rewrite lead_coef_exp lead_unfolded rmorphXn expf_neq0 //; apply: regular_m.1.
 Qed.
 
 Lemma root_curve z : root (fibre m curve_poly) z -> z != 0 /\ exists j, root (fibre m (h j)) (z + z^-1).
@@ -137,7 +137,7 @@ Proof.
 move=> /cofactor_at/(_ (oner_neq0 C))[p [_ nonzero /dvdpN0/(_ nonzero) gcd0]]; apply/eqP.
 rewrite eqn_leq [(r <= _)%N]leqNgt (contra_neqN (@minor_gcd_above_rank _ _ _ _) gcd0) andbT -(rank_hessian data).
 rewrite /generic_rank -map_mx_comp.
-apply: (@special_rank _ _ _ (tofrac_rmorphism _) [rmorphism of @FracField.tofrac _ \o fibre m]) => x /eqP.
+apply: (@special_rank _ _ _ [rmorphism of @FracField.tofrac _] [rmorphism of @FracField.tofrac _ \o fibre m]) => x /eqP.
 by rewrite tofrac_eq0 => /eqP->; rewrite rmorph0.
 Qed.
 

@@ -54,7 +54,7 @@ Qed.
 
 Let apart_all m : apart embed c m. Proof. by move=> j k; rewrite (ord1 j) (ord1 k). Qed.
 Let simple m : separable_poly (fibre embed m h).
-Proof. by rewrite fibre_h /separable_poly derivXsubC coprimep1. Qed.
+Proof. by rewrite fibre_h; set w := (X in 'X - X%:P); have := separable_prod_XsubC [:: w]; rewrite big_seq1. Qed.
 
 Theorem oscillator_block : exists z, z != 0 /\ factor_order (hessian_at embed H 2%:R) z 0 = 2%N.
 Proof.

@@ -1,6 +1,7 @@
 (* lemma:intervals, the argument by degrees: a polynomial that an irreducible h divides at enough values of m is
    divisible by h. The outer variable of a polynomial in two variables is w or z, and the inner one is m. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum perm poly polydiv matrix mxalgebra mxpoly zify.
+From Dlce Require Import Compat.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory Num.Theory.
@@ -71,7 +72,7 @@ Qed.
 Lemma fibre_dvd h p m e : keeps_degree h m -> h ^+ e %| p -> fibre m h ^+ e %| fibre m p.
 Proof.
 move=> keeps; rewrite Pdiv.Idomain.dvdp_eq -mul_polyC lead_coef_exp -exprM => /eqP/(congr1 (fibre m)).
-rewrite !rmorphM [fibre m _%:P]map_polyC mul_polyC /= !rmorphX => multiple.
+rewrite !rmorphM [fibre m _%:P]map_polyC mul_polyC /= !rmorphXn => multiple.
 by rewrite -(dvdpZr _ _ (expf_neq0 (e * scalp p (h ^+ e)) keeps)) multiple dvdp_mull.
 Qed.
 
@@ -83,7 +84,7 @@ move=> p0 q0 gp gq; rewrite -det_map_mx; apply: dvdp_trans (corank_dvd_det _ m);
 have g0 : g != 0 by apply: contraNneq p0 => g0; rewrite -dvd0p -g0.
 have small := leq_trans (dvdp_leq p0 gp) (size_fibre_le p m); set S := map_mx _ _.
 pose n := ((size q).-1 + (size p).-1)%N.
-suff : (\rank S <= n - (size g).-1)%N by move: (\rank S) small; rewrite /n; move: (size g) (size p) => a b; lia.
+suff : (\rank S <= n - (size g).-1)%N by move: (\rank S) small; rewrite /n; move: (size g) (size p) (size q) => a b c; lia.
 pose B : 'M_(n - (size g).-1, n) := lin1_mx (poly_rV \o g \o* rVpoly).
 have shifted f k : g %| fibre m f -> (k + size f <= n)%N -> (poly_rV ('X^k * fibre m f) <= B)%MS.
   move=> gf fits; apply/submxP; exists (poly_rV ('X^k * fibre m f %/ g)).
@@ -167,7 +168,7 @@ move=> irreducible /Pdiv.Idomain.dvdpP[[c q] /= c0 pE]; have h0 := irredp_neq0 i
 rewrite -(dvdpZr _ _ c0) -(dvdpZr _ p c0) -derivZ pE derivM dvdp_addr; last exact: dvdp_mull.
 rewrite deriv_exp /=.
 rewrite mulrnAr -scaler_nat dvdpZr; last first.
-  by rewrite -(map_poly_eq0 embed) rmorph_nat -(rmorph_nat (polyC_rmorphism C)) polyC_eq0 pnatr_eq0.
+  by rewrite -(map_poly_eq0 embed) rmorph_nat -(rmorph_nat [rmorphism of @polyC C]) polyC_eq0 pnatr_eq0.
 rewrite mulrA {1}exprS (exprS _ e.+1) !dvdp_mul2r ?expf_neq0 // Gauss_dvdpl //.
 exact: irreducible_separable.
 Qed.

@@ -1,6 +1,7 @@
 (* lemma:intervals: a real closed field need not be connected. But by Sturm's theorem a count of real roots changes
    only at the roots of one polynomial in the parameter, so it is constant wherever it is locally so. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint interval poly polydiv polyrcf qe_rcf_th zify.
+From Dlce Require Import Compat.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -34,13 +35,13 @@ Lemma near_horner (p : {poly C}) a e : 0 < e -> near a (fun x => `|p.[x] - p.[a]
 Proof.
 move=> e0; have /factor_theorem[q qE] : root (p - p.[a]%:P) a by rewrite /root !hornerE subrr.
 have [b bound] := poly_disk_bound q (1 + `|a|).
-have b0 : 0 < b + 1 by rewrite ltr_paddl // (le_trans _ (bound 0 _)) // normr0 addr_ge0.
+have b0 : 0 < b + 1 by rewrite ltr_wpDl // (le_trans _ (bound 0 _)) // normr0 addr_ge0.
 have ball d : 0 < d -> near a (fun x => `|x - a| < d) by exists d.
 apply: near_weaken (near_both (ball _ ltr01) (ball _ (divr_gt0 e0 b0))) _ => x [/ltW within].
-rewrite ltr_pdivl_mulr // mulrC; apply: le_lt_trans.
+rewrite ltr_pdivlMr // mulrC; apply: le_lt_trans.
 have := congr1 (horner^~ x) qE; rewrite /= hornerM hornerXsubC !hornerE => ->.
-rewrite normrM ler_wpmul2r // ler_paddr // bound // -[x](subrK a).
-by rewrite (le_trans (ler_norm_add _ _)) // ler_add2r.
+rewrite normrM ler_wpM2r // ler_wpDr // bound // -[x](subrK a).
+by rewrite (le_trans (ler_normD _ _)) // lerD2r.
 Qed.
 
 End Near.
@@ -131,14 +132,14 @@ have gap u v : u <= v -> {in `]u, v[, forall m, ~~ root c m} ->
   have [ut tv] := midf_lt uv; move: (_ / _) ut tv => t ut tv.
   have [d1 d2] := midf_lt d0; have [e1 e2] := midf_lt e0; move: (_ / _) d1 d2 (_ / _) e1 e2 => d' d1 d2 e' e1 e2.
   pose x := Num.min t (u + d'); pose y := Num.max t (v - e').
-  have ux : u < x by rewrite lt_minr ut ltr_addl.
-  have yv : y < v by rewrite lt_maxl tv ltr_subl_addr ltr_addl.
-  have xy : x <= y by rewrite le_minl le_maxr lexx.
+  have ux : u < x by rewrite lt_min ut ltrDl.
+  have yv : y < v by rewrite gt_max tv ltrBlDr ltrDl.
+  have xy : x <= y by rewrite ge_min le_max lexx.
   rewrite -(left x) -?(right y) ?(ltW ux) ?(ltW yv) ?(le_trans xy (ltW yv)) ?(le_trans (ltW ux) xy) //.
   - apply: constant => // m /[!in_itv]/andP[xm my].
     by rewrite free // in_itv /= (lt_le_trans ux) ?(le_lt_trans my).
-  - by rewrite distrC gtr0_norm ?subr_gt0 // ltr_subl_addl -ltr_subl_addr lt_maxr ltr_add2l ltr_opp2 e2 orbT.
-  by rewrite gtr0_norm ?subr_gt0 // ltr_subl_addl lt_minl ltr_add2l d2 orbT.
+  - by rewrite distrC gtr0_norm ?subr_gt0 // ltrBlDl -ltrBlDr lt_max ltrD2l ltrN2 e2 orbT.
+  by rewrite gtr0_norm ?subr_gt0 // ltrBlDl gt_min ltrD2l d2 orbT.
 have : {in `]a, b[, forall m, root c m -> m \in roots c a b} by apply: root_in_roots.
 move: (roots c a b) => s; elim: s a b => [|t s IH] a b listed ab local.
   by apply: gap => // [m /listed/contra->||] //; apply: local; rewrite lexx ab.

@@ -1,6 +1,6 @@
 (* lemma:intervals, statement 4: where one pair of roots meets and turns off its line, the largest block has size 2. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum poly polydiv polyorder separable matrix mxalgebra mxpoly zify.
-From Dlce Require Import Minors Resultants Folding Gaps FactorOrders Intervals.
+From Dlce Require Import Compat Minors Resultants Folding Gaps FactorOrders Intervals.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -163,9 +163,9 @@ have : ('X - a%:P) ^+ (e j).+1 %| along z (curve_poly c) * along z p.
 have coprime q : ~~ root q a -> coprimep (('X - a%:P) ^+ (e j).+1) q.
   by move=> qa; rewrite coprimep_expl // coprimep_sym coprimep_XsubC.
 rewrite Gauss_dvdpl ?coprime // rmorph_prod (bigD1 j) // Gauss_dvdpl ?coprime //; last first.
-  by rewrite /root horner_prod; apply/prodf_neq0 => k /others; rewrite rmorphX horner_exp; apply: expf_neq0.
+  by rewrite /root horner_prod; apply/prodf_neq0 => k /others; rewrite rmorphXn horner_exp; apply: expf_neq0.
 have [nonzero _] := mu_root (eq_leq (esym turn.2)); have power0 := expf_neq0 (size (h j)).-1 z0.
-rewrite rmorphX along_unfolded // root_le_mu; last by rewrite expf_neq0 // scaler_eq0 negb_or power0.
+rewrite rmorphXn along_unfolded // root_le_mu; last by rewrite expf_neq0 // scaler_eq0 negb_or power0.
 by rewrite mu_exp mu_mulC // turn.2 mul1n ltnn.
 Qed.
 

@@ -1,6 +1,6 @@
 (* lemma:rows, lemma:planes and lemma:rounded-residual: products that are formed from digits. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv matrix zify ring.
-From Dlce Require Import Frobenius.
+From Dlce Require Import Compat Frobenius.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -56,11 +56,11 @@ Qed.
 Theorem planes_left_out x y a b m : expansion x a -> expansion y b ->
   `|x * y - kept a b m| <= (c * c * u ^+ m) *+ m.+1.
 Proof.
-move=> xa yb; rewrite left_outE mulrSr; apply: le_trans (ler_norm_add _ _) (ler_add _ _).
+move=> xa yb; rewrite left_outE mulrSr; apply: le_trans (ler_normD _ _) (lerD _ _).
   rewrite -[X in _ *+ X]card_ord -sumr_const; apply: le_trans (ler_norm_sum _ _ _) (ler_sum _ _) => i _.
   rewrite -[X in _ <= _ * u ^+ X](subnKC (ltnW (ltn_ord i))) exprD mulrACA exprS mulrA normrM.
-  by rewrite ler_pmul ?(yb _).2 // normrM (ger0_norm (exprn_ge0 _ u0)) ler_wpmul2r ?exprn_ge0 ?(xa _).1.
-rewrite mulrAC normrM ler_pmul ?(xa _).2 //.
+  by rewrite ler_pM ?(yb _).2 // normrM (ger0_norm (exprn_ge0 _ u0)) ler_wpM2r ?exprn_ge0 ?(xa _).1.
+rewrite mulrAC normrM ler_pM ?(xa _).2 //.
 by have := (yb 0%N).2; rewrite /leading big_ord0 subr0 mulr1.
 Qed.
 
@@ -70,9 +70,9 @@ Theorem planes_halves x y a b m (low : 'I_m -> K) :
   `|x * y - (kept a b m - \sum_i low i * u ^+ m.+1)| <= (c * c * u ^+ m) *+ m.+1 + (c * u ^+ m) *+ m.
 Proof.
 move=> xa yb small; rewrite opprD opprK addrA.
-apply: le_trans (ler_norm_add _ _) (ler_add (planes_left_out _ xa yb) _).
+apply: le_trans (ler_normD _ _) (lerD (planes_left_out _ xa yb) _).
 rewrite -[X in _ *+ X]card_ord -sumr_const; apply: le_trans (ler_norm_sum _ _ _) (ler_sum _ _) => i _.
-by rewrite exprS mulrA normrM (ger0_norm (exprn_ge0 _ u0)) ler_wpmul2r ?exprn_ge0.
+by rewrite exprS mulrA normrM (ger0_norm (exprn_ge0 _ u0)) ler_wpM2r ?exprn_ge0.
 Qed.
 
 (* x has p digits, and y has p'. *)
@@ -100,6 +100,6 @@ rewrite -card_prod -sumr_const -big_split -sumrMnl; apply: ler_sum => -[i j] _; 
 have -> : A i j - C i j = (P i j - C i j) + (A i j - P i j) by ring.
 move: (P i j - _) (A i j - _) (near i j) => x y ye.
 have : y ^+ 2 <= e ^+ 2 by rewrite -real_normK ?num_real // ler_sqr ?nnegrE // (le_trans _ ye).
-rewrite -(ler_add2l (x ^+ 2)) -(ler_pmuln2r (isT : 0 < 2)%N); apply: le_trans.
+rewrite -(lerD2l (x ^+ 2)) -(ler_pMn2r (isT : 0 < 2)%N); apply: le_trans.
 by rewrite -subr_ge0 (_ : _ - _ = (x - y) ^+ 2) ?sqr_ge0 //; ring.
 Qed.

@@ -2,7 +2,7 @@
 From Coq Require Import ZArith.
 From Coq Require Znumtheory.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint ssrZ zify ring.
-From Dlce Require Import Certificate Fractions Digits.
+From Dlce Require Import Compat Statement Fractions Digits.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -34,13 +34,12 @@ Local Notation u := (of_Z beta)^-1.
 Local Notation half := (2%:R^-1 : K).
 Hypothesis positive : 0 < beta.
 
-Let of_Z_morphism : rmorphism of_Z := rmorphismP [rmorphism of intr \o int_of_Z].
-Let embed := RMorphism of_Z_morphism.
+Let embed : {rmorphism Z -> K} := [rmorphism of intr \o int_of_Z].
 Let of_Z_sum n (term : 'I_n -> Z) : of_Z (\sum_i term i) = \sum_i of_Z (term i) := rmorph_sum embed _ _ _.
 Let of_ZD x y : of_Z (x + y) = of_Z x + of_Z y := rmorphD embed x y.
 Let of_ZB x y : of_Z (x - y) = of_Z x - of_Z y := rmorphB embed x y.
 Let of_ZM x y : of_Z (x * y) = of_Z x * of_Z y := rmorphM embed x y.
-Let of_ZX x i : of_Z (x ^+ i) = of_Z x ^+ i := rmorphX embed i x.
+Let of_ZX x i : of_Z (x ^+ i) = of_Z x ^+ i := rmorphXn embed i x.
 Let of_ZMn x i : of_Z (x *+ i) = of_Z x *+ i := rmorphMn embed i x.
 
 Let beta_gt0 : 0 < of_Z beta. Proof. by rewrite -[0]/(of_Z 0) ltNge -of_Z_le; lia. Qed.
@@ -100,7 +99,7 @@ Proof.
 move=> xa yb small c1; have c0 : 0 <= c := le_trans (normr_ge0 _) (small 0%N 0%N).
 rewrite split_kept; apply: le_trans (planes_halves u_ge0 xa yb (fun i : 'I_l => small i (l - i.+1)%N)) _.
 rewrite (_ : 2 * l + 1 = l.+1 + l)%N ?mulrnDr; last by lia.
-by rewrite ler_add // ler_wmuln2r // ler_pimull ?exprn_ge0 ?mulr_ile1.
+by rewrite lerD // ler_wMn2r // ler_piMl ?exprn_ge0 ?mulr_ile1.
 Qed.
 
 Lemma digits_end x a p k : has_digits x a p -> (p <= k)%N -> fraction a k = x.
@@ -145,11 +144,11 @@ Theorem correction_error n x (a : 'I_n -> nat -> Z) l : (forall k, unsigned (x k
   `|\sum_k (8%:R^-1 - x k * half) - of_Z (correction a l) * u ^+ l| <= u ^+ l * half *+ n + u ^+ l.
 Proof.
 move=> xa; have half0 : 0 <= half by rewrite invr_ge0 ler0n.
-rewrite correctionE opprB addrA addrAC -sumrB; apply: le_trans (ler_norm_add _ _) (ler_add _ _).
-  apply: sum_error => k; rewrite opprB addrC subrKA -mulrBl normrM (ger0_norm half0) ler_wpmul2r // distrC.
+rewrite correctionE opprB addrA addrAC -sumrB; apply: le_trans (ler_normD _ _) (lerD _ _).
+  apply: sum_error => k; rewrite opprB addrC subrKA -mulrBl normrM (ger0_norm half0) ler_wpM2r // distrC.
   by rewrite -[u ^+ l]mul1r (xa k l).2.
-rewrite !normrM (ger0_norm (exprn_ge0 l u_ge0)) ler_pimull ?exprn_ge0 // normfV normr_nat of_Z_norm.
-rewrite ler_pdivr_mulr ?ltr0n // mul1r -[8%:R]/(of_Z (Zpos 8)) -of_Z_le; move: (\sum_k _) => sum.
+rewrite !normrM (ger0_norm (exprn_ge0 l u_ge0)) ler_piMl ?exprn_ge0 // normfV normr_nat of_Z_norm.
+rewrite ler_pdivrMr ?ltr0n // mul1r -[8%:R]/(of_Z (Zpos 8)) -of_Z_le; move: (\sum_k _) => sum.
 by have := Z.mod_pos_bound sum (Zpos 8); lia.
 Qed.
 
@@ -179,7 +178,7 @@ case: l some => // m _.
 rewrite whole_kept; apply: le_trans (planes_left_out u_ge0 _ xa yb) _.
 rewrite mulrnAr (_ : _ * u ^+ m.+1 = half * half * u ^+ m); last first.
   by rewrite exprS; move: (u ^+ m) => w; field.
-by rewrite ler_wpmuln2l ?mulr_ge0 ?exprn_ge0 ?u_ge0 ?invr_ge0 ?ler0n //; lia.
+by rewrite ler_wpMn2l ?mulr_ge0 ?exprn_ge0 ?u_ge0 ?invr_ge0 ?ler0n //; lia.
 Qed.
 
 (* The FMA kernel may take any high half that leaves a low half of at most beta / 2. *)
@@ -192,10 +191,10 @@ Theorem fma_error : nearest_high -> (forall k, signed (x k) (a k) /\ signed (y k
 Proof.
 move=> small digits; rewrite entryE -sumrB mulnC mulrnA; apply: sum_error => k; have [xa yb] := digits k.
 apply: le_trans (split_error l xa yb _ _) _ => [i j||].
-- rewrite normrM (ger0_norm u_ge0) of_Z_norm ler_pdivr_mulr // ler_pdivl_mull ?ltr0n //.
+- rewrite normrM (ger0_norm u_ge0) of_Z_norm ler_pdivrMr // ler_pdivlMl ?ltr0n //.
   by rewrite -[2%:R]/(of_Z (Zpos 2)) -of_ZM -of_Z_le; apply/Z.leb_le/small.
 - by rewrite invf_le1 ?ltr0n ?ler1n.
-by rewrite ler_wpmuln2l ?exprn_ge0 ?leq_add2l.
+by rewrite ler_wpMn2l ?exprn_ge0 ?leq_add2l.
 Qed.
 
 Let offset : product = \sum_k (x k + half) * (y k + half)
@@ -206,16 +205,16 @@ Theorem ifma_error : (0 < n)%N -> (forall k, unsigned (x k + half) (a k) /\ unsi
   `|product - ifma_entry a b l| <= bound.
 Proof.
 move=> some digits; have add (v v' w w' e f : K) : `|v - v'| <= e -> `|w - w'| <= f -> `|v + w - (v' + w')| <= e + f.
-  by move=> ve wf; rewrite opprD addrACA (le_trans (ler_norm_add _ _)) ?ler_add.
+  by move=> ve wf; rewrite opprD addrACA (le_trans (ler_normD _ _)) ?lerD.
 have levels : `|\sum_k (x k + half) * (y k + half) - entry (fun k => ifma_level (a k) (b k)) l|
     <= u ^+ l *+ (2 * l + 1) *+ n.
   rewrite entryE -sumrB; apply: sum_error => k; apply: split_error (digits k).1 (digits k).2 _ _ => // i j.
-  rewrite ifma_low_part normrM (ger0_norm u_ge0) of_Z_norm ler_pdivr_mulr // mul1r -of_Z_le.
+  rewrite ifma_low_part normrM (ger0_norm u_ge0) of_Z_norm ler_pdivrMr // mul1r -of_Z_le.
   by have := Z.mod_pos_bound (a k i * b k j) beta; lia.
 have cut_a := correction_error l (fun k => (digits k).1); have cut_b := correction_error l (fun k => (digits k).2).
 rewrite offset; apply: le_trans (add _ _ _ _ _ _ (add _ _ _ _ _ _ levels cut_a) cut_b) _.
 rewrite [X in X <= _](_ : _ = u ^+ l *+ ((2 * l + 1) * n + n + 2)); last by move: (u ^+ l) => w; field.
-by rewrite ler_wpmuln2l ?exprn_ge0 //; lia.
+by rewrite ler_wpMn2l ?exprn_ge0 //; lia.
 Qed.
 
 (* The factors have p and p' digits, and no level is left out. *)

@@ -1,7 +1,7 @@
 (* Any basis of a field over a smaller one gives the multiplication matrices and the form that BlockForm.v and
    TraceForm.v assume. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra vector falgebra fieldext.
-From Dlce Require Import Matrices.
+From Dlce Require Import Statement Matrices.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -25,7 +25,7 @@ rewrite {1}(coord_basis basis (memvf x)) mulr_sumr linear_sum; apply: eq_bigr =>
 by rewrite -scalerAr linearZ; apply: mulrC.
 Qed.
 
-Theorem multiplication_morphism : rmorphism multiplication.
+Theorem multiplication_morphism : additive multiplication /\ multiplicative multiplication.
 Proof.
 split=> [a a'|]; first by apply/matrixP => s t; rewrite !mxE mulrBl linearB.
 split=> [a a'|]; apply/matrixP => s t; rewrite !mxE; last by rewrite mul1r coordinates eq_sym.

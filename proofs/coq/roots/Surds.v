@@ -1,5 +1,6 @@
 (* lemma:surd-field: square roots of rationals are independent, unless two of them have a rational product. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat ring.
+From Dlce Require Import Compat.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory Num.Theory.
@@ -154,9 +155,9 @@ Qed.
 
 Lemma rational_square x (n : nat) : rational x -> x * x = n%:R -> exists m, n = (m * m)%N.
 Proof.
-case=> c ->; rewrite -rmorphM -(rmorph_nat (ratr_rmorphism K)) => /fmorph_inj cc.
+case=> c ->; rewrite -rmorphM -(rmorph_nat [rmorphism of @ratr K]) => /fmorph_inj cc.
 have : numq c * numq c = n%:R * (denq c * denq c).
-  by apply: (@intr_inj [numDomainType of rat]); rewrite !rmorphM rmorph_nat /= numqE -cc mulrACA.
+  by apply: (@intr_inj [the numDomainType of rat : Type]); rewrite !rmorphM rmorph_nat /= numqE -cc mulrACA.
 move/(congr1 absz); rewrite !abszM natz !mulnn absz_nat => nE.
 have /dvdnP[m mE] : (`|denq c| %| `|numq c|)%N by rewrite -(@dvdn_pexp2r _ _ 2) // nE dvdn_mull.
 exists m; apply/eqP; rewrite -(@eqn_pmul2r (`|denq c| ^ 2)) ?expn_gt0 ?absz_gt0 ?denq_neq0 //.

@@ -1,7 +1,7 @@
 (* lemma:trace-form: the trace form of a system of degree d has d times its ranks and nullities. Multiplication.v
    gives a `multiplication` and a T that meet the hypotheses. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Stacks Hessian BlockForm.
+From Dlce Require Import Statement Matrices Stacks Hessian BlockForm.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,6 +1,6 @@
 (* How to compute with has_dim: kernels, images, inclusions. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra vector zify.
-From Dlce Require Import Matrices.
+From Dlce Require Import Statement Matrices.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,6 +1,6 @@
 (* The dimension of a space of matrices, which is that of their entries written in one column. *)
 From mathcomp Require Import all_ssreflect ssralg zmodp matrix mxalgebra.
-From Dlce Require Import Matrices Dimension.
+From Dlce Require Import Compat Statement Matrices Dimension.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -23,7 +23,7 @@ Variables (m d m' d' : nat) (f : 'M[K]_(m, d) -> 'M[K]_(m', d')).
 Hypothesis linear_f : linear f.
 
 Let as_matrix v : (lin_mx f)^T *m v = (mxvec (f (vec_mx v^T)))^T.
-Proof. by rewrite -(mul_rV_lin (Linear linear_f)) trmx_mul trmxK. Qed.
+Proof. by rewrite -(mul_rV_lin (as_linear linear_f)) trmx_mul trmxK. Qed.
 
 Let kernel v : (lin_mx f)^T *m v = 0 <-> f (vec_mx v^T) = 0.
 Proof. by rewrite as_matrix !(rwP eqP) trmx_eq0 mxvec_eq0. Qed.
@@ -59,7 +59,7 @@ Lemma mx_dim_vectors m (S : 'cV[K]_m -> Prop) k : has_dim S k -> has_mx_dim S k.
 Proof.
 move=> Sk; pose f (u : 'rV[K]_m) := mxvec u^T; have linear_f : linear f by move=> a u v; rewrite /f !linearP.
 have fE v : (lin1_mx f)^T *m v = (mxvec v)^T.
-  by rewrite -{1}[v]trmxK -trmx_mul (mul_rV_lin1 (Linear linear_f)) /= /f trmxK.
+  by rewrite -{1}[v]trmxK -trmx_mul (mul_rV_lin1 (as_linear linear_f)) /= /f trmxK.
 apply: has_dim_ext (has_dim_inj (A := (lin1_mx f)^T) Sk _) _ => [v _ /eqP|w].
   by rewrite fE trmx_eq0 mxvec_eq0 => /eqP.
 split=> [[v Sv ->]|Sw]; first by rewrite fE trmxK mxvecK.

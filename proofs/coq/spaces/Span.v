@@ -1,6 +1,6 @@
 (* The span of a list of vectors. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Dimension.
+From Dlce Require Import Statement Matrices Dimension.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,7 +1,7 @@
 (* Sequences of vectors, stacked into one vector, and the dimension of a space
    of such sequences. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Dimension.
+From Dlce Require Import Statement Matrices Dimension.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

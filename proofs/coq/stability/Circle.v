@@ -1,5 +1,6 @@
 (* lemma:circle: the roots of modulus 1 of an irreducible rational polynomial. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat poly polydiv zify ring.
+From Dlce Require Import Compat.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -8,7 +9,7 @@ Local Open Scope ring_scope.
 Section Circle.
 Variable C : numClosedFieldType.
 Implicit Types (x z w : C) (f h : {poly rat}).
-Local Notation complex := (map_poly (ratr_rmorphism C)).
+Local Notation complex := (map_poly [rmorphism of @ratr C]).
 
 Lemma dickson j : exists h, forall x, x != 0 -> (complex h).[x + x^-1] = x ^+ j + x^-1 ^+ j.
 Proof.
@@ -44,10 +45,10 @@ have no_root c : (complex f).[ratr c] != 0.
 have common : root (complex (reverse f)) z.
   rewrite /root horner_reverse // invC_norm circle expr1n invr1 mul1r mulf_eq0; apply/orP; right.
   rewrite -conjC_eq0 -(rootP fz) !hornerE rmorph_sum; apply/eqP/eq_bigr => i _.
-  by rewrite rmorphM rmorphX conjCK fmorph_rat.
+  by rewrite rmorphM rmorphXn conjCK fmorph_rat.
 have /dvdpP[g gE] : f %| reverse f.
   have /(irreducible _)/(_ (dvdp_gcdl _ _))/eqp_dvdl<- : ~~ coprimep f (reverse f); last exact: dvdp_gcdr.
-  by rewrite -(coprimep_map (ratr_rmorphism C)); apply: contraL common => /coprimep_root; apply.
+  by rewrite -(coprimep_map [rmorphism of @ratr C]); apply: contraL common => /coprimep_root; apply.
 have /size1_polyC constant : (size g <= 1)%N.
   have [->|g0] := eqVneq g 0; first by rewrite size_poly0.
   have := size_poly (size f) (fun i => f`_(size f - i.+1)); rewrite -/(reverse f) gE size_mul //.
@@ -82,7 +83,7 @@ move=> z0; set w := z + z^-1; have discriminant : (z - z^-1) ^+ 2 = (w - 2%:R) *
 have edge : (z ^+ 2 == 1) = (z - z^-1 == 0) by rewrite subr_eq0 -[RHS](inj_eq (mulIf z0)) mulVf.
 have circle : (`|z| == 1) = (z^* == z^-1) by rewrite -(inj_eq (mulfI z0) z^*) -normCK mulfV // sqrp_eq1.
 apply/idP/idP => [/andP[above below]|/andP[unit inner]].
-  have negative : (z - z^-1) ^+ 2 < 0 by rewrite discriminant nmulr_rlt0 ?subr_lt0 // -ltr_subl_addr sub0r.
+  have negative : (z - z^-1) ^+ 2 < 0 by rewrite discriminant nmulr_rlt0 ?subr_lt0 // -ltrBlDr sub0r.
   have /CrealP real : w \is Num.real by rewrite (ler_real (ltW below)) realn.
   have : (z^* - z) * (z^* - z^-1) == 0.
     have -> : (z^* - z) * (z^* - z^-1) = z^* * (w^* - w).

@@ -1,6 +1,6 @@
 (* The omega-complement of an isotropic space is the direct sum of that space and a symplectic one. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Omega Dimension Counts.
+From Dlce Require Import Statement Matrices Omega Dimension Counts.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

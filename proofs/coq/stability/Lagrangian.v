@@ -1,6 +1,6 @@
 (* lemma:transfer: the pairs of states that the period relates are a Lagrangian subspace. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Step Omega Dimension Stacks Solutions Hessian Counts Transfer.
+From Dlce Require Import Statement Matrices Step Omega Dimension Stacks Hessian Counts Transfer.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,5 +1,6 @@
 (* lemma:power: the Jordan blocks of a power, and the polynomial of the powers of the roots. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly polydiv matrix mxalgebra mxpoly ring.
+From Dlce Require Import Compat.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -12,10 +13,10 @@ Theorem power_blocks (K : numFieldType) n (M : 'M[K]_n.+1) z k j m (v : 'rV_n.+1
 Proof.
 move=> z0; pose kills p := v *m horner_mx M p = 0.
 have multiple p g : kills p -> kills (p * g) by rewrite /kills rmorphM mulmxA => ->; rewrite mul0mx.
-have linear i : (M - z%:M) ^+ i = horner_mx M (('X - z%:P) ^+ i) by rewrite rmorphX rmorphB /= horner_mx_X horner_mx_C.
+have linear i : (M - z%:M) ^+ i = horner_mx M (('X - z%:P) ^+ i) by rewrite rmorphXn rmorphB /= horner_mx_X horner_mx_C.
 have -> : M ^+ k.+1 - (z ^+ k.+1)%:M = horner_mx M ('X^(k.+1) - z%:P ^+ k.+1).
-  by rewrite rmorphB !(rmorphX (horner_mx_rmorphism M)) /= horner_mx_X horner_mx_C rmorphX.
-rewrite -[horner_mx _ _ ^+ j]rmorphX !linear subrXX exprMn; set g := \sum_(i < _) _ => general.
+  by rewrite rmorphB !(rmorphXn [rmorphism of horner_mx M]) /= horner_mx_X horner_mx_C rmorphXn.
+rewrite -[horner_mx _ _ ^+ j]rmorphXn !linear subrXX exprMn; set g := \sum_(i < _) _ => general.
 split=> [killed|]; last exact: multiple.
 have /Bezout_eq1_coprimepP[[a b] /= one] : coprimep (g ^+ j) (('X - z%:P) ^+ m).
   apply/coprimep_expl/coprimep_expr; rewrite coprimep_XsubC /root horner_sum.
@@ -47,8 +48,8 @@ elim: s i => [|z s IH] i.
 rewrite /with_roots /measure !big_cons mulrCA [`|a| * _]mulrCA -/(with_roots a s) -/(measure a s).
 have [one above] := at_least_oneP z; have bound0 := le_trans (normr_ge0 _) (IH 0%N).
 rewrite mulrBl coefB coefXM (coefCM z) exprSr mulrA mulr_natr mulr2n -mulrA.
-apply: le_trans (ler_norm_sub _ _) (ler_add _ _); last by rewrite normrM ler_pmul.
-by apply: le_trans (ler_pemull bound0 one); case: ifP; rewrite ?normr0.
+apply: le_trans (ler_normB _ _) (lerD _ _); last by rewrite normrM ler_pM.
+by apply: le_trans (ler_peMl bound0 one); case: ifP; rewrite ?normr0.
 Qed.
 
 Theorem measure_power a s k : measure (a ^+ k.+1) [seq z ^+ k.+1 | z <- s] = measure a s ^+ k.+1.
@@ -81,7 +82,7 @@ suff general n p : (size p + size s <= n.+1)%N ->
 elim: s p => [|z s IH] p /=.
   rewrite /measure !big_nil !mulr1 addn0 /square_norm big_mkord => small.
   have top : ((size p).-1 < n.+1)%N by case: size small.
-  by rewrite (bigD1 (Ordinal top)) //= ler_addl sumr_ge0 // => i _; rewrite exprn_ge0.
+  by rewrite (bigD1 (Ordinal top)) //= lerDl sumr_ge0 // => i _; rewrite exprn_ge0.
 rewrite addnS ltnS => small; have shorter (g : {poly C}) : (size g <= 2)%N -> (size (p * g)%R + size s <= n.+1)%N.
   move=> linear; rewrite (leq_trans _ (small : _.+1 <= n.+1)%N) // -addSn leq_add2r.
   by rewrite (leq_trans (size_mul_leq _ _)) // -subn1 leq_subLR add1n -addn2 leq_add2l.
@@ -107,16 +108,16 @@ move=> fE; have [S SE] : exists S : 'M[{poly int}]_k.+1, char_poly S = 'X^(k.+1)
 pose embed := [rmorphism of map_poly (intr : int -> C)]; pose S' := map_mx embed S.
 pose value p := \det (horner_mx S' (map_poly polyC p)).
 have valueM : {morph value : p p' / p * p'} by move=> p p'; rewrite /value !rmorphM det_mulmx.
-have valueC c : value c%:P = (c ^+ k.+1)%:P by rewrite /value map_polyC horner_mx_C det_scalar rmorphX.
+have valueC c : value c%:P = (c ^+ k.+1)%:P by rewrite /value map_polyC horner_mx_C det_scalar rmorphXn.
 have value_root z : value ('X - z%:P) = (-1) ^+ k * ('X - (z ^+ k.+1)%:P).
   have : (char_poly S').[z%:P] = \det (z%:P%:M - S').
     rewrite -horner_evalE -det_map_mx; congr (\det _); apply/matrixP => i j.
     by rewrite !mxE rmorphB rmorphMn /= !horner_evalE hornerX hornerC.
   rewrite -map_char_poly SE rmorphB /= map_polyXn map_polyC /= map_polyX hornerD hornerN hornerXn hornerC.
   rewrite /value rmorphB /= map_polyX map_polyC rmorphB /= horner_mx_X horner_mx_C => characteristic.
-  by rewrite -opprB -scaleN1r detZ -characteristic exprSr -mulrA mulN1r opprB rmorphX.
+  by rewrite -opprB -scaleN1r detZ -characteristic exprSr -mulrA mulN1r opprB rmorphXn.
 exists (((-1) ^+ k) ^+ size s * \det (horner_mx S (map_poly polyC f))).
-rewrite -[LHS]/(embed _) rmorphM !rmorphX rmorphN1 -det_map_mx map_horner_mx -/S'.
+rewrite -[LHS]/(embed _) rmorphM !rmorphXn rmorphN1 -det_map_mx map_horner_mx -/S'.
 have -> : map_poly embed (map_poly polyC f) = map_poly polyC (with_roots a s).
   by rewrite -fE; apply/polyP => i; rewrite !coef_map /= map_polyC.
 rewrite -/(value _) valueM valueC mulrCA /with_roots big_map; congr (_ * _).

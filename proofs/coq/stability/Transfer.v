@@ -1,6 +1,6 @@
 (* lemma:transfer: the matrix of the map that one period induces on the reduced phase space. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Step Omega Dimension Solutions Counts Powers.
+From Dlce Require Import Statement Matrices Step Omega Dimension Counts Powers.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,6 +1,6 @@
 (* lemma:transfer: every system has a B, M, Z and N. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Matrices Omega Dimension Counts Powers Transfer Dispersion Lagrangian Isotropic.
+From Dlce Require Import Statement Matrices Omega Dimension Counts Powers Transfer Dispersion Lagrangian Isotropic.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -1,7 +1,7 @@
 (* Adapted bases in the general form that covers both the SVD and the
    rational construction, and the evolution in them. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Penrose Step Omega.
+From Dlce Require Import Statement Matrices Penrose Step Omega.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -10,14 +10,6 @@ Local Open Scope ring_scope.
 Section Transformations.
 Variables (K : fieldType) (q : nat).
 Implicit Types (L Rbar A B : 'M[K]_q).
-
-Definition Wdot L A :=
-  block_mx (- A^T *m L)       A^T
-           (- invmx A)        0.
-
-Definition Wddot Rbar B :=
-  block_mx (invmx B)          0
-           (- B^T *m Rbar)    B^T.
 
 Theorem Wdot_symplectic L A :
   symmetric_mx L -> invertible A -> symplectic (Wdot L A).
@@ -54,8 +46,7 @@ End Transformations.
 Section Adapted.
 Variables (K : fieldType) (r s : nat).
 Local Notation q := (r + s)%N.
-
-Definition D : 'M[K]_q := block_mx 1%:M 0 0 0.
+Local Notation D := (@D K r s).
 
 Definition adapted (R X A B : 'M[K]_q) :=
   [/\ invertible A, invertible B, A^T *m R *m B = D & X = B *m D *m A^T].
@@ -88,7 +79,7 @@ Qed.
 Theorem adapted_rank : \rank R = r.
 Proof.
 have [uA uB ARB _] := AB; have : \rank D = r.
-  by rewrite /D -pid_mx_block rank_pid_mx ?leq_addr.
+  by rewrite /Statement.D -pid_mx_block rank_pid_mx ?leq_addr.
 rewrite -ARB mxrankMfree ?row_free_unit //.
 by rewrite eqmxMfull // row_full_unit unitmx_tr.
 Qed.
@@ -106,5 +97,3 @@ by rewrite addNr adapted_Rt mulmxKV // mulVmx // mul1mx.
 Qed.
 
 End Adapted.
-
-Arguments D {K r s}.

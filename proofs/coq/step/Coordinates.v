@@ -1,7 +1,7 @@
 (* The four groups of adapted components, and the subspaces on which some of
    them vanish. In the paper's indices, E = 1..r and M = r+1..q. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Step Omega.
+From Dlce Require Import Statement Matrices Step Omega.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -11,23 +11,6 @@ Section Coordinates.
 Variables (K : fieldType) (r s : nat).
 Local Notation q := (r + s)%N.
 Implicit Types (w : 'cV[K]_(q + q)) (S : 'cV[K]_(q + q) -> Prop).
-
-Definition at_E  w := usubmx (x_of w).  (* components E *)
-Definition at_M  w := dsubmx (x_of w).  (* components M *)
-Definition at_Eq w := usubmx (p_of w).  (* components E + q *)
-Definition at_Mq w := dsubmx (p_of w).  (* components M + q *)
-
-(* proofs/soundness.md writes these four as a1, a2, b1 and b2. *)
-Inductive components := a1 | a2 | b1 | b2.
-
-Definition vanishes w c :=
-  match c with
-  | a1 => at_E w == 0 | a2 => at_M w == 0 | b1 => at_Eq w == 0 | b2 => at_Mq w == 0
-  end.
-
-(* S has dimension d, and is the set where these components of W y vanish. *)
-Definition zero_set S d (W : 'M_(q + q)) cs :=
-  has_dim S d /\ forall y, S y <-> all (vanishes (W *m y)) cs.
 
 Definition join4 k (a : 'M[K]_(r, k)) (b : 'M_(s, k))
     (c : 'M_(r, k)) (d : 'M_(s, k)) :=

@@ -1,6 +1,6 @@
 (* Statements 3 and 4 of proofs/soundness.md hold for every SVD of a step. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Penrose Step Omega Adapted Coordinates Surfaces Svd Statement.
+From Dlce Require Import Statement Matrices Penrose Step Omega Adapted Coordinates Surfaces Svd.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope ring_scope.

@@ -1,8 +1,8 @@
 (* The hypotheses are not vacuous: they hold in two irregular examples of the
    paper, and the definitions give the matrices printed there. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Matrices Penrose Step Omega Adapted Coordinates.
-From Dlce Require Import Surfaces Svd Rational Literals.
+From Dlce Require Import Compat Statement Matrices Penrose Step Omega Adapted Coordinates Surfaces Svd Rational.
+From Dlce Require Import Literals.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory Num.Theory.
@@ -11,7 +11,7 @@ Local Open Scope ring_scope.
 (* Example 6.2, with r = 1 and s = 2, by the rational route. *)
 Section Example62.
 Local Notation q := (1 + 2)%N.
-Local Notation mx := (literal [numFieldType of rat]).
+Local Notation mx := (literal [the numFieldType of rat : Type]).
 
 Let L    := mx q q 2 [:: [:: -2; -1; -1]; [:: -1; -2; -1]; [:: -1; -1; -2]].
 Let R    := mx q q 1 [:: [:: 0; 2; 0]; [:: 0; 2; 0]; [:: 0; 2; 0]].
@@ -59,7 +59,7 @@ Theorem example62_matrices :
 Proof. by split; rewrite /C /E /F /L /R /Rbar /X /N; by_entries. Qed.
 
 Theorem example62_dimensions :
-  [/\ has_dim (pre L R X) 4, has_dim (omega_null (pre L R X)) 2
+  [/\ has_dim (meets_pre L R X) 4, has_dim (omega_null (meets_pre L R X)) 2
     & has_dim (pre_rep L R) 2].
 Proof.
 have [[sL _] _ _ RX AB] := example62_hypotheses.

@@ -1,6 +1,6 @@
 (* The symplectic form and its conservation. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Penrose Step.
+From Dlce Require Import Statement Matrices Penrose Step.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -9,16 +9,7 @@ Local Open Scope ring_scope.
 Section Omega.
 Variables (K : fieldType) (q : nat).
 Implicit Types (y z : 'cV[K]_(q + q)) (W : 'M[K]_(q + q)).
-
-Definition J : 'M[K]_(q + q) := block_mx 0 1%:M (- 1%:M) 0.
-
-(* The value is a 1 x 1 matrix. *)
-Definition omega y z := y^T *m J *m z.
-
-Definition symplectic W := W^T *m J *m W = J.
-
-Definition omega_null (S : 'cV_(q + q) -> Prop) z :=
-  S z /\ forall u, S u -> omega z u = 0.
+Local Notation J := (J K q).
 
 Lemma omegaE y z : omega y z = (x_of y)^T *m p_of z - (p_of y)^T *m x_of z.
 Proof.
@@ -46,7 +37,7 @@ move=> sL sRbar; rewrite !omegaE => -[-> ->] [-> ->]; expand; rewrite sL sRbar.
 by rewrite [LHS]addrAC addrK [in RHS](addrAC (_ *m L *m _)) subrr add0r addrC.
 Qed.
 
-Theorem omega_history t (L R Rbar : nat -> 'M_q) (y z : nat -> 'cV_(q + q)) :
+Theorem omega_history t (L R Rbar : nat -> 'M_q) (y z : nat -> 'cV[K]_(q + q)) :
   (forall n, (n < t)%N ->
      [/\ symmetric_mx (L n), symmetric_mx (Rbar n),
          step (L n) (R n) (Rbar n) (y n) (y n.+1)

@@ -1,16 +1,10 @@
 (* The pseudoinverse X of R, and the checker's test for it. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices.
+From Dlce Require Import Statement Matrices.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
 Local Open Scope ring_scope.
-
-Definition penrose (K : fieldType) m n (R : 'M[K]_(m, n)) (X : 'M_(n, m)) :=
-  [/\ R *m X *m R = R,
-      X *m R *m X = X,
-      (R *m X)^T = R *m X
-    & (X *m R)^T = X *m R].
 
 Section Penrose.
 Variables (K : fieldType) (m n : nat) (R : 'M[K]_(m, n)).

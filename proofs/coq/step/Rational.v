@@ -1,6 +1,6 @@
 (* Adapted bases with no square roots. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Penrose Adapted.
+From Dlce Require Import Statement Matrices Penrose Adapted.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

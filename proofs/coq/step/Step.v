@@ -1,44 +1,20 @@
 (* One time-step, solved forward and backward. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Penrose.
+From Dlce Require Import Statement Matrices Penrose.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
-Section Definitions.
+Section Formulas.
 Variables (K : fieldType) (q : nat).
 Implicit Types (L R Rbar X : 'M[K]_q) (y : 'cV[K]_(q + q)).
-
-(* A state is y = (x; p). *)
-Definition x_of y := usubmx y.
-Definition p_of y := dsubmx y.
-
-Definition step L R Rbar y y' :=
-  p_of y  =     L *m x_of y +    R *m x_of y' /\
-  p_of y' = - R^T *m x_of y + Rbar *m x_of y'.
-
-Definition C L R X := let P := 1%:M - R *m X in row_mx (- P *m L) P.
-
-Definition E L R Rbar X :=
-  block_mx (- X *m L)                  X
-           (- R^T - Rbar *m X *m L)    (Rbar *m X).
-
-Definition F k Rbar (N : 'M_(q, k)) := col_mx N (Rbar *m N).
-
-Definition Cbar R Rbar X := let Q := 1%:M - X *m R in row_mx (- Q *m Rbar) Q.
-
-Definition Ebar L R Rbar X :=
-  block_mx (X^T *m Rbar)               (- X^T)
-           (R + L *m X^T *m Rbar)      (- L *m X^T).
-
-Definition Fbar k L (N' : 'M_(q, k)) := col_mx N' (L *m N').
 
 Lemma state_split y : y = col_mx (x_of y) (p_of y).
 Proof. by rewrite vsubmxK. Qed.
 
-Lemma x_of_col x p : x_of (col_mx x p) = x. Proof. exact: col_mxKu. Qed.
-Lemma p_of_col x p : p_of (col_mx x p) = p. Proof. exact: col_mxKd. Qed.
+Lemma x_of_col (x p : 'cV[K]_q) : x_of (col_mx x p) = x. Proof. exact: col_mxKu. Qed.
+Lemma p_of_col (x p : 'cV[K]_q) : p_of (col_mx x p) = p. Proof. exact: col_mxKd. Qed.
 
 (* Backward evolution is forward evolution of the reversed step. *)
 Lemma step_reverse L R Rbar y y' :
@@ -73,7 +49,7 @@ rewrite /= {1}[y]state_split mul_block_col mul_col_mx add_col_mx.
 by congr col_mx; expand; congr (_ + _); [rewrite addrC | rewrite addrAC].
 Qed.
 
-End Definitions.
+End Formulas.
 
 Theorem step_forward (K : fieldType) q k (L R Rbar X : 'M[K]_q)
     (N : 'M_(q, k)) :

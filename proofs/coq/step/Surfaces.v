@@ -2,7 +2,7 @@
    ob:ad2. The six spaces are defined with no reference to A and B, so the
    SVD and the rational bases describe the same spaces. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Penrose Step Omega Adapted Coordinates.
+From Dlce Require Import Statement Matrices Penrose Step Omega Adapted Coordinates.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -13,15 +13,10 @@ Variables (K : fieldType) (r s : nat).
 Local Notation q := (r + s)%N.
 Variables (L R Rbar X A B : 'M[K]_q).
 Implicit Types (u v y : 'cV[K]_(q + q)).
-
-Definition pre u := C L R X *m u = 0.
-Definition post v := Cbar R Rbar X *m v = 0.
-
-(* The representative spaces, as the paper chooses them. *)
-Definition pre_rep u :=
-  exists rho theta,
-    [/\ in_range R rho, in_range R theta & u = col_mx rho (L *m rho + theta)].
-Definition post_rep v := exists2 u, pre u & v = E L R Rbar X *m u.
+Local Notation pre := (meets_pre L R X).
+Local Notation post := (meets_post R Rbar X).
+Local Notation pre_rep := (pre_rep L R).
+Local Notation post_rep := (post_rep L R Rbar X).
 
 Hypotheses (sL : symmetric_mx L) (sRbar : symmetric_mx Rbar).
 Hypotheses (RX : penrose R X) (AB : adapted R X A B).
@@ -61,7 +56,7 @@ by have [_ _ _ ->] := AB; expand; rewrite mulmxKV // D_tr D_idem.
 Qed.
 
 Theorem pre_surface u : pre u <-> at_M (dot u) = 0.
-Proof. by rewrite /pre (C_range _ _ RX) range_At Wdot_mul /at_M x_of_col. Qed.
+Proof. by rewrite /meets_pre (C_range _ _ RX) range_At Wdot_mul /at_M x_of_col. Qed.
 
 Theorem pre_null u :
   omega_null pre u <->
@@ -84,7 +79,7 @@ Qed.
 (* The paper prints M here; post_surface_misprint refutes that. *)
 Theorem post_surface v : post v <-> at_Mq (ddot v) = 0.
 Proof.
-rewrite Wddot_mul /at_Mq p_of_col -range_Bt /post {1}[v]state_split mul_row_col.
+rewrite Wddot_mul /at_Mq p_of_col -range_Bt /meets_post {1}[v]state_split mul_row_col.
 rewrite -mulmxA mulNmx addrC -mulmxBr mulmxBl mul1mx.
 by split=> [/subr0_eq/esym|->]; rewrite ?subrr.
 Qed.

@@ -2,7 +2,7 @@
    and adapted bases. Neither the order nor the signs of the singular values
    matter here. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Matrices Penrose Adapted.
+From Dlce Require Import Statement Matrices Penrose Adapted.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -12,16 +12,11 @@ Section Svd.
 Variables (K : fieldType) (r s : nat).
 Local Notation q := (r + s)%N.
 Variables (R U V : 'M[K]_q) (sigma : 'rV[K]_r).
+Local Notation Sigma := (Sigma s sigma).
+Local Notation Sigmaplus := (Sigmaplus s sigma).
+Local Notation Sigmabar := (Sigmabar s sigma).
 
-Definition Sigma     : 'M_q := block_mx (diag_mx sigma) 0 0 0.
-Definition Sigmaplus : 'M_q := block_mx (invmx (diag_mx sigma)) 0 0 0.
-Definition Sigmabar  : 'M_q := block_mx (diag_mx sigma) 0 0 1%:M.
-
-Definition svd :=
-  [/\ orthogonal_mx U, orthogonal_mx V, forall i, sigma ord0 i != 0
-    & R = U *m Sigma *m V^T].
-
-Hypothesis RUV : svd.
+Hypothesis RUV : svd R U V sigma.
 
 Local Notation X := (V *m Sigmaplus *m U^T).
 Local Notation B := (V *m invmx Sigmabar).
@@ -101,7 +96,7 @@ Theorem svd_kernels :
   spans_kernel (rsubmx V) R /\ spans_kernel (rsubmx U) R^T.
 Proof.
 split; apply: kernel; rewrite // ?mxrank_tr ?(adapted_rank svd_adapted) // RE.
-  by rewrite VK -mulmx_rsub /Sigma block_mxEh row_mxKr col_mx0 mulmx0.
+  by rewrite VK -mulmx_rsub /Statement.Sigma block_mxEh row_mxKr col_mx0 mulmx0.
 expand; rewrite UK -mulmx_rsub tr_block_mx block_mxEh row_mxKr.
 by rewrite !trmx0 col_mx0 mulmx0.
 Qed.

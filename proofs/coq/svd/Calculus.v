@@ -1,7 +1,7 @@
 (* Functions of a symmetric matrix. A predicate on the eigenvalues gives the
    projection on their eigenvectors. Vectors are rows in this folder. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Frobenius.
+From Dlce Require Import Compat Frobenius.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -103,7 +103,7 @@ Lemma sqnorm_fn_le p (Z : 'M_(p, n)) f g :
   sqnorm (Z *m fn f) <= sqnorm (Z *m fn g).
 Proof.
 move=> fg; rewrite !sqnorm_fn; apply: ler_sum => i _.
-by rewrite ler_wpmul2r ?weight_ge0.
+by rewrite ler_wpM2r ?weight_ge0.
 Qed.
 
 Lemma fn_scale a f : a *: fn f = fn (fun x => a * f x).
@@ -122,7 +122,7 @@ Proof. exact: projection_sub. Qed.
 Lemma projection_disjoint S T : (forall x, S x -> ~~ T x) ->
   projection S *m projection T = 0.
 Proof.
-move=> ST; rewrite fn_mul -(raddf0 (scalar_mx_additive K n)) /= -fn_const.
+move=> ST; rewrite fn_mul -(scale0r 1%:M) scalemx1 -fn_const.
 by apply: eq_fn => i; case Si: (S _); rewrite ?mul0r // (negPf (ST _ Si)) mulr0.
 Qed.
 
@@ -131,6 +131,56 @@ Proof.
 have [uQ uQt] := mulmx1_unit QQ.
 rewrite mxrankMfree ?row_free_unit // eqmxMfull ?row_full_unit // rank_diag.
 by apply: eq_bigr => i _; rewrite mxE pnatr_eq0; case: (S _).
+Qed.
+
+Lemma fn_add f g : fn f + fn g = fn (fun x => f x + g x).
+Proof.
+rewrite -mulmxDl -mulmxDr -linearD /=; congr (_ *m diag_mx _ *m _).
+by apply/rowP=> i; rewrite !mxE.
+Qed.
+
+Lemma fn_null p (Z : 'M_(p, n)) f i : Z *m fn f = 0 -> f (d i) != 0 -> row i Q *m Z^T = 0.
+Proof.
+move=> Z0 /scalerI; apply; rewrite scalemxAl -eigenvector_fn -mulmxA -fn_tr -trmx_mul Z0.
+by rewrite trmx0 mulmx0 scaler0.
+Qed.
+
+(* What does not kill a sum of eigenvectors does not kill them all. *)
+Lemma eigenvector_outside S p r (Z : 'M_(p, n)) (M : 'M_(n, r)) :
+  Z *m projection S = Z -> Z *m M != 0 -> exists2 i, S (d i) & row i Q *m M != 0.
+Proof.
+move=> <- ZM; suff /existsP[i /andP[]] : [exists i, S (d i) && (row i Q *m M != 0)] by exists i.
+apply: contraR ZM => /existsPn none; rewrite -mulmxA (_ : _ *m M = 0) ?mulmx0 //.
+rewrite -[LHS]mul1mx -QtQ -mulmxA (_ : Q *m _ = 0) ?mulmx0 //; apply/row_matrixP => i.
+rewrite row_mul mulmxA eigenvector_fn row0 -scalemxAl.
+by case: (S _) (none i) => [/negPn/eqP->|]; rewrite ?scaler0 ?scale0r.
+Qed.
+
+Lemma eigenspace_rank p (Z : 'M_(p, n)) s : Z *m H = s *: Z -> (\rank Z <= eigencount (pred1 s))%N.
+Proof.
+move=> ZH; rewrite -rank_projection; apply: leq_trans (mxrankM_maxr Z _); apply: eq_leq; congr (\rank _).
+apply/subr0_eq; rewrite -{1}[Z]mulmx1 -mulmxBr -fn_const fn_sub.
+rewrite (@eq_fn _ (fun x => (x - s) * (x - s)^-1)) => [|i /=]; last first.
+  by rewrite -subr_eq0; have [->|/mulfV->] := eqVneq (d i - s) 0; rewrite ?subrr ?subr0 ?mul0r.
+by rewrite -fn_mul -fn_shift mulmxA mulmxBr ZH mul_mx_scalar subrr mul0mx.
+Qed.
+
+(* A vector with no part along an eigenvalue >= 0 has a negative quadratic form. *)
+Lemma negative_part (z : 'rV_n) :
+  (forall i, 0 <= d i -> row i Q *m z^T = 0) -> z *m H *m z^T = 0 -> z = 0.
+Proof.
+move=> parts; pose c := Q *m z^T.
+have -> : z *m H *m z^T = c^T *m (diag_mx (\row_i d i) *m c).
+  by rewrite trmx_mul trmxK -[in LHS]fn_id !mulmxA.
+have c0 i : 0 <= d i -> c i ord0 = 0 by move/parts; rewrite -row_mul -/c => /rowP/(_ ord0); rewrite [LHS]mxE [RHS]mxE.
+suff zero : c^T *m (diag_mx (\row_i d i) *m c) = 0 -> c = 0.
+  by move/zero => cE; apply: trmx_inj; rewrite -[LHS]mul1mx -QtQ -mulmxA -/c cE mulmx0 trmx0.
+clearbody c => /rowP/(_ ord0)/eqP; rewrite mul_diag_mx !mxE -oppr_eq0 -sumrN.
+under eq_bigr do rewrite !mxE mulrCA -mulNr -expr2.
+rewrite psumr_eq0 => [/allP terms|i _]; last first.
+  by have [/c0->|/ltW ?] := lerP 0 (d i); rewrite ?expr0n ?mulr0 // mulr_ge0 ?sqr_ge0 ?oppr_ge0.
+apply/colP => i; rewrite mxE; have [/c0 //|/ltr0_neq0/negPf di] := lerP 0 (d i).
+by have /= := terms i (mem_index_enum i); rewrite mulf_eq0 oppr_eq0 di sqrf_eq0 => /eqP.
 Qed.
 
 (* A matrix that anticommutes with H takes each eigenvalue to its negative. *)

@@ -1,6 +1,6 @@
 (* What approximate eigenvectors show about a symmetric matrix. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Frobenius Calculus.
+From Dlce Require Import Compat Frobenius Calculus.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -28,7 +28,7 @@ have term i : weight B z i = 0 \/ 0 < (spectrum B i - sigma) ^+ 2 - delta ^+ 2.
   by rewrite subr_gt0 ltNge; apply: contraFN near; apply: le_of_squares.
 apply: sqnorm_le0; rewrite zE big1 // => i _; have [//|gap] := term i.
 apply/eqP; rewrite eq_le weight_ge0 andbT -(pmulr_rle0 _ gap) mulrBl.
-apply: le_trans small; rewrite (bigD1 i) //= ler_addl sumr_ge0 // => j _.
+apply: le_trans small; rewrite (bigD1 i) //= lerDl sumr_ge0 // => j _.
 rewrite -mulrBl; have [->|/ltW ?] := term j; first by rewrite mulr0.
 by rewrite mulr_ge0 ?weight_ge0.
 Qed.
@@ -47,8 +47,8 @@ have := nearly_isometry c (ltW half0) gram.
 rewrite {1}[1]splitr mul1r addrK => long.
 apply: sqnorm_le0; rewrite -(pmulr_rle0 _ half0) (le_trans long) //.
 rewrite (residual_outside delta0 outside) ?sqnorm0 // -mulmxA.
-apply: le_trans (sqnorm_mul _ _) (le_trans _ (ler_wpmul2l (sqr_ge0 _) long)).
-by rewrite mulrA mulrC ler_wpmul2r ?sqnorm_ge0.
+apply: le_trans (sqnorm_mul _ _) (le_trans _ (ler_wpM2l (sqr_ge0 _) long)).
+by rewrite mulrA mulrC ler_wpM2r ?sqnorm_ge0.
 Qed.
 
 Lemma residual_over_gap p (Z : 'M_(p, n)) (S : pred K) sigma gap : 0 <= gap ->

@@ -1,8 +1,7 @@
 (* From a thin SVD to a square one: by any null vectors for a lean step, and by
    null vectors inside the balls for the others. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Matrices Svd Frobenius Polar Clusters Obligations.
-From Dlce Require Import Enclosure.
+From Dlce Require Import Compat Statement Matrices Svd Frobenius Polar Clusters Obligations Enclosure.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -63,12 +62,12 @@ have [||||Y [YY YP near]] := @polar _ _ _ P N^T eps _ _ range.
     rewrite /sqnorm exchange_big big1 ?sqr_ge0 // => c.
     by have := ltn_ord c; rewrite {2}r0.
   have /andP[gap0 _] := above (Ordinal r0).
-  rewrite -(ler_pmul2l (exprn_gt0 2 gap0)) -exprMn mulrA (le_trans _ (small r0)) //.
+  rewrite -(ler_pM2l (exprn_gt0 2 gap0)) -exprMn mulrA (le_trans _ (small r0)) //.
   rewrite -[X in _ <= X]sqnorm_tr RE !trmx_mul trmxK tr_diag_mx !mulmxA.
   rewrite [X in _ <= X]sqnorm_isometry /orthonormal_rows ?trmxK //.
   rewrite -sqnormZ mul_mx_diag; move: (N^T *m V) => X.
   apply: ler_sum => a _; apply: ler_sum => c _; have /andP[_ gapc] := above c.
-  rewrite !mxE (mulrC gap) !exprMn ler_wpmul2l ?sqr_ge0 //.
+  rewrite !mxE (mulrC gap) !exprMn ler_wpM2l ?sqr_ge0 //.
   by rewrite squares_of_le ?(ltW gap0) // ler_normr gapc.
 exists Y^T; last by rewrite -sqnorm_tr trmxD trmxN trmxK.
 by apply: orthogonal_row_mx; rewrite // -YP -mulmxA PV mulmx0.
@@ -104,7 +103,7 @@ have joined X X2 mid : near_mid A X mid ->
   move=> near near2 i c; rewrite mxE; case: splitP => c' ->; first exact: near.
   have /andP[eps0 _] := range; rewrite le_of_squares //.
   have := le_trans (entry_le_sqnorm _ i c') near2; rewrite !mxE => /le_trans; apply.
-  by rewrite ler_pimulr ?sqr_ge0 // invf_le1 ?ltr0n ?ler1n.
+  by rewrite ler_piMr ?sqr_ge0 // invf_le1 ?ltr0n ?ler1n.
 exists (row_mx U U2), (row_mx V V2), sigma; split=> //; try exact: joined.
 apply: completed_svd => // c; have /andP[gap0 /(lt_le_trans gap0)] := above c.
 exact: lt0r_neq0.

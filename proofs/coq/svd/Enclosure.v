@@ -1,7 +1,6 @@
 (* One exact thin SVD lies in the balls. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Matrices Frobenius Calculus Polar Clusters Obligations.
-From Dlce Require Import Subspaces Multiplicity.
+From Dlce Require Import Compat Statement Matrices Frobenius Calculus Polar Clusters Obligations Subspaces Multiplicity.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -114,9 +113,9 @@ exists (stack x)^T, (stack y)^T, s'; split; rewrite ?trmxK //.
     by rewrite rank_orthonormal.
   by rewrite !trmx_mul trmxK RC -(mulmxA C) UU mulmx1.
 - apply: stack_near => // j; have [_ _] := exact j; apply: le_trans.
-  by rewrite ler_addl sqnorm_ge0.
+  by rewrite lerDl sqnorm_ge0.
 - apply: stack_near => // j; have [_ _] := exact j; apply: le_trans.
-  by rewrite ler_addr sqnorm_ge0.
+  by rewrite lerDr sqnorm_ge0.
 by move=> j jk; rewrite (s'E (Ordinal jk)); apply: (single (Ordinal jk)).1.
 Qed.
 

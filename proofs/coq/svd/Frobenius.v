@@ -1,5 +1,6 @@
 (* The square of the Frobenius norm. Squares keep every bound rational. *)
 From mathcomp Require Import all_ssreflect all_algebra.
+From Dlce Require Import Compat.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -11,7 +12,7 @@ Variable K : realFieldType.
 Lemma cauchy_schwarz (I : finType) (a b : I -> K) :
   (\sum_i a i * b i) ^+ 2 <= (\sum_i a i ^+ 2) * (\sum_i b i ^+ 2).
 Proof.
-rewrite -(ler_pmuln2r (isT : 0 < 2)%N) [X in _ <= X]mulr2n expr2.
+rewrite -(ler_pMn2r (isT : 0 < 2)%N) [X in _ <= X]mulr2n expr2.
 rewrite !big_distrlr /= [X in _ <= _ + X]exchange_big -big_split -sumrMnl /=.
 apply: ler_sum => i _; rewrite -big_split -sumrMnl; apply: ler_sum => j _ /=.
 rewrite -!exprMn (mulrC (a j) (b j)) mulrACA (mulrC (b i)).
@@ -37,7 +38,7 @@ Proof. by do 2!apply: sumr_ge0 => ? _; apply: sqr_ge0. Qed.
 
 Lemma entry_le_sqnorm A i j : A i j ^+ 2 <= sqnorm A.
 Proof.
-rewrite /sqnorm pair_big (bigD1 (i, j)) //= ler_addl.
+rewrite /sqnorm pair_big (bigD1 (i, j)) //= lerDl.
 by apply: sumr_ge0 => ? _; apply: sqr_ge0.
 Qed.
 
@@ -86,14 +87,14 @@ Lemma inner_le A B a b : 0 <= a * b ->
   sqnorm A <= a ^+ 2 -> sqnorm B <= b ^+ 2 -> `|\tr (A *m B^T)| <= a * b.
 Proof.
 move=> ab Aa Bb; rewrite le_of_squares // exprMn.
-apply: le_trans (ler_pmul (sqnorm_ge0 A) (sqnorm_ge0 B) Aa Bb).
+apply: le_trans (ler_pM (sqnorm_ge0 A) (sqnorm_ge0 B) Aa Bb).
 by rewrite trace_inner /sqnorm !pair_big cauchy_schwarz.
 Qed.
 
 Lemma triangle A B a b : 0 <= a -> 0 <= b ->
   sqnorm A <= a ^+ 2 -> sqnorm B <= b ^+ 2 -> sqnorm (A + B) <= (a + b) ^+ 2.
 Proof.
-move=> a0 b0 Aa Bb; rewrite sqnormD sqrrD ler_add // ler_add // ler_pmuln2r //.
+move=> a0 b0 Aa Bb; rewrite sqnormD sqrrD lerD // lerD // ler_pMn2r //.
 by rewrite ler_normlW // inner_le // mulr_ge0.
 Qed.
 
@@ -117,6 +118,30 @@ Lemma sqnorm_row_mx m n p (A : 'M_(m, n)) (B : 'M_(m, p)) :
   sqnorm (row_mx A B) = sqnorm A + sqnorm B.
 Proof. by rewrite !sqnormE tr_row_mx mul_row_col mxtraceD. Qed.
 
+(* The first w rows of A, padded with zeros. *)
+Lemma sqnorm_rows w m n (A : 'M_(m, n)) :
+  sqnorm ((pid_mx m : 'M_(w, m)) *m A) = \sum_(i < m | (i < w)%N) \sum_j A i j ^+ 2.
+Proof.
+rewrite sqnormE trmx_mul mulmxA mxtrace_mulC !mulmxA tr_pid_mx mul_pid_mx minnn -mulmxA [RHS]big_mkcond.
+apply: eq_bigr => i _; rewrite mxE (bigD1 i) //= [X in _ + X]big1 => [|l]; last first.
+  by rewrite mxE eq_sym -val_eqE => /negPf->; rewrite mul0r.
+rewrite !mxE eqxx leq_min ltn_ord andbT addr0 /=; case: ifP => _; rewrite ?mul0r // mul1r.
+by apply: eq_bigr => j _; rewrite mxE.
+Qed.
+
+Lemma sqnorm_cut w m n (A : 'M_(m, n)) : sqnorm ((pid_mx m : 'M_(w, m)) *m A) <= sqnorm A.
+Proof.
+rewrite sqnorm_rows big_mkcond; apply: ler_sum => i _; case: ifP => // _.
+by apply: sumr_ge0 => j _; apply: sqr_ge0.
+Qed.
+
+Lemma sqnorm_uncut w m n (A : 'M_(m, n)) :
+  (forall (i : 'I_m) j, (w <= i)%N -> A i j = 0) -> sqnorm ((pid_mx m : 'M_(w, m)) *m A) = sqnorm A.
+Proof.
+move=> zero; rewrite sqnorm_rows big_mkcond; apply: eq_bigr => i _; case: ltnP => // late.
+by rewrite big1 // => j _; rewrite zero ?expr0n.
+Qed.
+
 Definition orthonormal_rows m n (Q : 'M[K]_(m, n)) := Q *m Q^T = 1%:M.
 
 Lemma sqnorm_isometry m n p (A : 'M_(m, n)) (Q : 'M_(n, p)) :
@@ -130,7 +155,7 @@ Proof. by move=> QQ; apply/eqP/row_freeP; exists Q^T. Qed.
 Lemma nearly_isometry m n (Z : 'M_(m, n)) (c : 'rV_m) a : 0 <= a ->
   sqnorm (Z *m Z^T - 1%:M) <= a ^+ 2 -> (1 - a) * sqnorm c <= sqnorm (c *m Z).
 Proof.
-move=> a0 Za; rewrite mulrBl mul1r ler_subl_addr -ler_subl_addl ler_normlW //.
+move=> a0 Za; rewrite mulrBl mul1r lerBlDr -lerBlDl ler_normlW //.
 have -> : sqnorm c - sqnorm (c *m Z)
           = - \tr ((Z *m Z^T - 1%:M) *m (c^T *m c)^T).
   rewrite !sqnormE !trmx_mul trmxK [in RHS]mulmxA [in RHS]mxtrace_mulC.

@@ -1,19 +1,25 @@
-(* Each interval holds one distinct singular value. *)
+(* Each interval holds one distinct singular value: lemma:factor, lemma:symmetry and lemma:multiplicity. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Matrices Frobenius Calculus Clusters Obligations.
-From Dlce Require Import Subspaces.
+From Dlce Require Import Compat Statement Matrices Frobenius Calculus Clusters Obligations Subspaces.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
-Lemma horner_eigenvector (K : realFieldType) n w f (G : 'M[K]_n) (W : 'M_(w, n))
-    (y : 'cV_n) a :
-  G *m y = a *: y -> horner_rows f G W *m y = ((Poly f).[a] * a) *: (W *m y).
+Lemma roots_fill (K : fieldType) (f : {poly K}) s x :
+  f != 0 -> (size f <= (size s).+1)%N -> uniq s -> all (root f) s -> root f x -> x \in s.
 Proof.
-move=> Gy; elim: f => [|b f IH] /=; first by rewrite horner0 mul0r scale0r mul0mx.
-rewrite -mulmxA Gy -scalemxAr mulmxDl IH -scalemxAl -scalerDl scalerA.
-by rewrite horner_cons mulrC.
+move=> f0 degree distinct roots fx; apply: contraLR degree => new.
+by rewrite -ltnNge (@max_poly_roots _ _ (x :: s)) //= ?fx ?new.
+Qed.
+
+Lemma sign_change (K : rcfType) (f : {poly K}) a b : a <= b -> f.[a] * f.[b] <= 0 -> exists2 x, a <= x <= b & root f x.
+Proof.
+move=> ab; wlog fa : f / f.[a] <= 0 => [below|].
+  have [/below //|/ltW fa] := lerP f.[a] 0; rewrite -mulrNN -!hornerN.
+  by case/below => [|x]; rewrite ?hornerN ?oppr_le0 // rootN; exists x.
+move: fa; rewrite le_eqVlt => /orP[fa _|fa]; first by exists a; rewrite ?lexx.
+by rewrite nmulr_rle0 // => fb; apply: poly_ivt; rewrite ?(ltW fa).
 Qed.
 
 Section Multiplicity.
@@ -23,26 +29,138 @@ Hypothesis met : obligations R A.
 Local Notation k := (value_count A).
 Local Notation eps := (epsilon A).
 Local Notation d := (spectrum B).
+Local Notation eigenvector i := (row i (eigenvectors B)).
 Implicit Type j : 'I_k.
 
-Variables (x : forall j, 'M[K]_(block_size A j, m))
-          (y : forall j, 'M[K]_(block_size A j, n)).
+Definition single j := exists2 s, interval_of j s & forall i, interval_of j (d i) -> d i = s.
+
+Lemma count_in_interval j s : interval_of j s ->
+  (eigencount B (pred1 s) <= block_size A j ?= iff [forall i, interval_of j (d i) ==> (d i == s)])%N.
+Proof.
+move=> near; have [_ <- _] := exact_rank B met; apply: leqif_sum => i _ /=.
+by have [->|_] := eqVneq (d i) s; rewrite ?near //; case: (interval_of _ _).
+Qed.
+
+Lemma single_by_count j s : interval_of j s -> (block_size A j <= eigencount B (pred1 s))%N -> single j.
+Proof.
+move=> near; rewrite (geq_leqif (count_in_interval near)) => /forall_inP same.
+by exists s => // i /same/eqP.
+Qed.
+
+Lemma horner_rowsE w f a (W : 'M_(w, n)) :
+  row_mx 0 (horner_rows R f a W) = row_mx 0 W *m fn B (fun s => (Poly f).[(a * s) ^+ 2]).
+Proof.
+elim: f => [|b f IH] /=.
+  by rewrite (@eq_fn _ _ _ _ _ (fun=> 0)) => [|i]; rewrite ?horner0 // fn_const mul_mx_scalar scale0r row_mx0.
+set F := fn B _ in IH; have -> : fn B (fun s => (cons_poly b (Poly f)).[(a * s) ^+ 2])
+                                 = a ^+ 2 *: (F *m fn B id *m fn B id) + fn B (fun=> b).
+  rewrite !fn_mul fn_scale fn_add; apply: eq_fn => i.
+  by rewrite horner_cons -[_ * d i * d i]mulrA -expr2 [in RHS]mulrCA -exprMn.
+clearbody F; rewrite fn_id fn_const mulmxDr -[in RHS]scalemxAr !mulmxA -IH !mul_dilation !mul0mx.
+by rewrite mul_mx_scalar !scale_row_mx add_row_mx !scaler0 addr0 trmxZ -!scalemxAr -scalemxAl scalerA.
+Qed.
+
+Lemma horner_root w f a (W : 'M_(w, n)) i : horner_rows R f a W = 0 ->
+  eigenvector i *m (row_mx 0 W)^T != 0 -> root (Poly f) ((a * d i) ^+ 2).
+Proof.
+move=> W0; apply: contraR => other; apply/eqP/(fn_null (f := fun s => (Poly f).[(a * s) ^+ 2])) => //.
+by rewrite -horner_rowsE W0 row_mx0.
+Qed.
+
+(* If f has a root for each of as many intervals as its degree, then it has no other. *)
+Lemma only_roots (f : {poly K}) a (named : seq 'I_k) s x :
+  a != 0 -> f != 0 -> (size f <= (size named).+1)%N -> uniq named ->
+  {in named, forall j, interval_of j (s j) /\ root f ((a * s j) ^+ 2)} ->
+  0 <= x -> root f ((a * x) ^+ 2) -> exists2 j, j \in named & x = s j.
+Proof.
+move=> a0 f0 degree distinct each x0 fx.
+have square u j : j \in named -> 0 <= u -> (a * u) ^+ 2 = (a * s j) ^+ 2 -> u = s j.
+  case/each => /(interval_positive met)/ltW s0 _ u0; rewrite !exprMn => /(mulfI (expf_neq0 2 a0))/eqP.
+  by rewrite eqrXn2 // => /eqP.
+suff /mapP[j jn /(square _ _ jn x0)] : (a * x) ^+ 2 \in [seq (a * s j) ^+ 2 | j <- named] by exists j.
+apply: roots_fill fx; rewrite ?size_map //; last by apply/allP => _ /mapP[j /each[_ ?] ->].
+rewrite map_inj_in_uniq // => j j' /each[near _] jn /(square _ _ jn (ltW (interval_positive met near))) same.
+by apply: (interval_unique met (each _ jn).1); rewrite -same.
+Qed.
+
+Theorem factor_single named f a p (N : 'M_(p, n)) j :
+  factor_obligations R A named f a N -> (j : nat) \in named -> single j.
+Proof.
+case=> -[distinct inside] [a0 f0 /(leq_trans (size_Poly f)) degree] signs rank N0; pose places : seq 'I_k := pmap insub named.
+have namedE : named = map val places.
+  by rewrite (pmap_filter (insubK _)); apply/esym/all_filterP/allP => i /inside ik; rewrite insubT.
+move: distinct degree rank signs; rewrite namedE (map_inj_uniq val_inj) size_map big_map (mem_map val_inj).
+move: places {namedE inside} => places distinct degree rank signs jp.
+have /fin_all_exists[s each] (i : 'I_k) : exists s, i \in places -> interval_of i s /\ root (Poly f) ((a * s) ^+ 2).
+  have [/(map_f val)/signs /= change|] := boolP (i \in places); last by exists 0.
+  have radius0 := radius_ge0 (each_value met i).
+  have value u : (Poly f \Po (a *: 'X) ^+ 2).[u] = (Poly f).[(a * u) ^+ 2] by rewrite horner_comp horner_exp hornerZ hornerX.
+  have ordered : centre A i - radius A i <= centre A i + radius A i by rewrite lerD2l (le_trans _ radius0) // oppr_le0.
+  move: change; rewrite -!value => /(sign_change ordered)[u].
+  by rewrite -ler_distl /root value; exists u.
+pose S := [pred u | has (fun i => u == s i) places].
+have enough : (\rank N <= eigencount B S)%N.
+  rewrite -rank_projection -(rank_row_0mx m N); apply: leq_trans (mxrankM_maxr (row_mx 0 N) _).
+  apply: eq_leq; apply/esym/mxrank_injP/rowV0P => z; rewrite sub_capmx sub_kermx => /andP[/submxP[c ->] /eqP zS].
+  apply: (@negative_part _ _ _ B) => [i di|]; last first.
+    by rewrite mul_mx_row mulmx0 mul_dilation tr_row_mx mul_row_col trmx0 !mul0mx mulmx0 addr0.
+  have [Si|] := boolP (S (d i)); first by apply: fn_null zS _; rewrite Si oner_eq0.
+  apply: contraNeq; rewrite trmx_mul mulmxA => meets.
+  have [|i' ip ->] := only_roots a0 f0 degree distinct each di (horner_root N0 _); last by apply/hasP; exists i'.
+  by apply: contraNneq meets => ->; rewrite mul0mx.
+apply: (single_by_count (each j jp).1); move: enough; rewrite rank => /leq_trans enough.
+have {}/enough : (eigencount B S <= \sum_(i <- places) eigencount B (pred1 (s i)))%N.
+  rewrite exchange_big; apply: leq_sum => i _ /=; case: hasP => // -[i' ip same].
+  by rewrite (bigD1_seq i') //= same.
+rewrite !(bigD1_seq j) //= => /leq_trans enough; rewrite -(leq_add2r (\sum_(i <- places | i != j) block_size A i)).
+apply: enough; rewrite leq_add2l big_seq_cond [X in (_ <= X)%N]big_seq_cond.
+by apply: leq_sum => i /andP[/each[/count_in_interval[]]].
+Qed.
+
+Variables (x : forall j, 'M[K]_(block_size A j, m)) (y : forall j, 'M[K]_(block_size A j, n)).
 Hypothesis exact : forall j, exact_block B (x j) (y j).
 
-(* No right singular vector is orthogonal to W. *)
-Lemma folded_blocks_meet w j (c : 'rV_(block_size A j)) :
-  (forall j, block_size A j <= w)%N -> eps *+ k < 1 ->
-  folded_blocks n A w *m (c *m y j)^T = 0 -> c = 0.
+Theorem symmetry_single j c M : symmetry_obligations R A j c M -> single j.
 Proof.
-move=> wide small; have /andP[eps0 _] := epsilon_range met.
+case=> count commutes skew chain acts; have [xy _ close] := exact j.
+have [|i near moved] := eigenvector_outside (M := M c.-1) xy.
+  apply: contraTneq acts => Y0; rewrite -leNgt -sqnormN -[- _]add0r -Y0 -mulmxBl.
+  by rewrite (le_trans (sqnorm_mul _ _)) // ler_wpM2r ?sqnorm_ge0 // opp_row_mx add_row_mx sqnorm_row_mx.
+have := eigenvector_fn B id i; rewrite fn_id; move: (eigenvector i) moved => z moved zH.
+have nonzero a : (a < c)%N -> z *m M a != 0.
+  move=> ac; apply: contraNneq moved => za; have : (a <= c.-1 < c)%N by case: (c) ac => //= ? ; rewrite ltnSn andbT.
+  elim: c.-1 => [|b IH] /andP[]; first by rewrite leqn0 => /eqP a0; move: za; rewrite a0 => ->.
+  rewrite leq_eqVlt => /predU1P[<-|ab bc]; first by rewrite za.
+  by have [X ->] := chain b bc; rewrite mulmxA (eqP (IH _)) ?mul0mx // -ltnS ab ltnW.
+pose T := \matrix_(a < c) (z *m M a).
+have gram (a b : 'I_c) : (T *m T^T) a b = \tr (z *m M a *m (z *m M b)^T).
+  by rewrite trace_mx11 !mxE; apply: eq_bigr => l _; rewrite !mxE.
+have orthogonal (a b : 'I_c) : a != b -> (T *m T^T) a b = 0.
+  wlog ab : a b / (a < b)%N => [ordered|_].
+    have [/ordered //|/ordered ba ab|/val_inj->] := ltngtP a b; last by rewrite eqxx.
+    by rewrite -[T in T *m _]trmxK -trmx_mul mxE ba // eq_sym.
+  suff /eqP : (T *m T^T) a b *+ 2 = 0 by rewrite mulrn_eq0 => /eqP.
+  rewrite gram mulr2n -{2}mxtrace_tr -mxtraceD !trmx_mul !trmxK !mulmxA -mulmxDl.
+  by rewrite -!mulmxA -mulmxDr skew ?ab ?ltn_ord // mulmx0 mul0mx mxtrace0.
+apply: (single_by_count near); rewrite count; apply: leq_trans (@eigenspace_rank _ _ _ B _ T _ _); last first.
+  by apply/row_matrixP => a; rewrite row_mul linearZ /= rowK -mulmxA commutes // mulmxA zH scalemxAl.
+apply: leq_trans (mxrankM_maxl T T^T); rewrite mxrank_unit // unitmxE unitfE det_trig.
+  by apply/prodf_neq0 => a _; rewrite gram -sqnormE; apply: contra_neq (nonzero a _) => // z0; apply: sqnorm_le0; rewrite z0.
+by apply/is_trig_mxP => a b ab; rewrite orthogonal // -val_eqE ltn_eqF.
+Qed.
+
+(* No right singular vector that the cut keeps whole is orthogonal to W. *)
+Lemma folded_blocks_meet w j (c : 'rV_(block_size A j)) :
+  eps *+ k < 1 -> sqnorm ((pid_mx (block_size A j) : 'M_(w, _)) *m c^T) = sqnorm c ->
+  c *m row_mx (x j) (y j) *m (row_mx 0 (folded_blocks n A w))^T = 0 -> c = 0.
+Proof.
+move=> small whole; have /andP[eps0 _] := epsilon_range met.
+rewrite mul_mx_row tr_row_mx mul_row_col trmx0 mulmx0 add0r => /(congr1 trmx); rewrite trmx_mul trmxK trmx0.
 pose pad j : 'M[K]_(w, block_size A j) := pid_mx (block_size A j).
-have padK j' p (M : 'M_(_, p)) : sqnorm (pad j' *m M) = sqnorm M.
-  rewrite -sqnorm_tr trmx_mul sqnorm_isometry ?sqnorm_tr //.
-  by rewrite /orthonormal_rows trmxK tr_pid_mx pid_mx_id ?pid_mx_1.
 pose error := \sum_j pad j *m (y j - block A n (right_mid A) j).
 have errorS : sqnorm error <= (eps *+ k) ^+ 2.
   apply: triangle_sum => // j'; have [_ _] := exact j'; apply: le_trans.
-  by rewrite padK ler_addr sqnorm_ge0.
+  by rewrite ler_wpDl ?sqnorm_ge0 ?sqnorm_cut.
 have [xy yy _] := exact j; move=> orthogonal.
 have : error *m (c *m y j)^T = pad j *m c^T.
   rewrite /error; under eq_bigr do rewrite mulmxBr.
@@ -51,65 +169,49 @@ have : error *m (c *m y j)^T = pad j *m c^T.
   have [xy' _ _] := exact j'.
   by rewrite -mulmxA (subspaces_orthogonal met xy' xy) ?mulmx0.
 move=> errorE; have := sqnorm_mul error (c *m y j)^T.
-rewrite errorE padK !sqnorm_tr sqnorm_isometry // => long; apply: sqnorm_le0.
-move: long; apply: contraTT; rewrite -!ltNge => /gtr_pmull->.
+rewrite errorE whole !sqnorm_tr sqnorm_isometry // => long; apply: sqnorm_le0.
+move: long; apply: contraTT; rewrite -!ltNge => /gtr_pMl->.
 by rewrite (le_lt_trans errorS) // expr_lt1 ?mulrn_wge0.
 Qed.
 
-Lemma value_is_root w f a j i :
-  (forall j, block_size A j <= w)%N -> eps *+ k < 1 -> a != 0 ->
-  horner_rows f ((a *: R)^T *m (a *: R)) (folded_blocks n A w) = 0 ->
-  interval_of j (d i) -> root (Poly f) ((a * d i) ^+ 2).
+Theorem polynomial_single w f a j : polynomial_obligations R A w f a -> (block_size A j <= w)%N -> single j.
 Proof.
-move=> wide small a0 annihilates near; pose z := row i (eigenvectors B).
-have /submxP[c zE] : (z <= row_mx (x j) (y j))%MS.
-  apply: submx_trans (exact_block_spans met (exact j)); apply/submxP; exists z.
-  by rewrite eigenvector_fn near scale1r.
-have := eigenvector_fn B id i; rewrite fn_id -/z zE mul_mx_row mul_dilation.
-rewrite scale_row_mx => /eq_row_mx[yR xR].
-have Gy : (a *: R)^T *m (a *: R) *m (c *m y j)^T = (a * d i) ^+ 2 *: (c *m y j)^T.
-  move: (c *m y j) yR xR => v yR xR; apply: trmx_inj.
-  rewrite !trmx_mul [RHS]trmxZ !trmxK trmxZ mulmxA.
-  rewrite -!scalemxAr yR -!scalemxAl xR !scalerA; congr (_ *: _).
-  by rewrite exprMn !expr2 !mulrA.
-move/esym/eqP: (horner_eigenvector f (folded_blocks n A w) Gy).
-rewrite annihilates mul0mx scaler_eq0 mulf_eq0 sqrf_eq0 mulf_eq0 (negPf a0).
-rewrite (gt_eqF (interval_positive met near)) !orbF => /orP[//|/eqP].
-move/(folded_blocks_meet wide small) => c0; have /eqP := sqnorm_eigenvector B i.
-by rewrite -/z zE c0 mul0mx sqnorm0 eq_sym oner_eq0.
-Qed.
-
-Lemma interval_nonempty j : exists i, interval_of j (d i).
-Proof.
-case: (pickP (fun i => interval_of j (d i))) => [i|none]; first by exists i.
-have [_ sizes _] := exact_rank B met; have := block_nonempty (each_value met j).
-by rewrite -sizes /eigencount big1 // => i _; rewrite none.
+case=> small a0 f0 degree fG wide; pose W := row_mx (0 : 'M_(w, m)) (folded_blocks n A w).
+have is_root j' i : interval_of j' (d i) -> eigenvector i *m W^T != 0 -> root (Poly f) ((a * d i) ^+ 2).
+  move=> /(interval_positive met)/gt_eqF positive /(horner_root fG).
+  by rewrite /root horner_cons addr0 mulf_eq0 sqrf_eq0 mulf_eq0 (negPf a0) positive !orbF.
+have /fin_all_exists2[pick near meets] j' : exists2 i, interval_of j' (d i) & eigenvector i *m W^T != 0.
+  have [xy _ _] := exact j'; apply: eigenvector_outside xy _; apply/eqP => orthogonal.
+  pose first := Ordinal (block_nonempty (each_value met j')); pose c : 'rV[K]__ := delta_mx ord0 first.
+  suff /rowP/(_ first)/eqP : c = 0 by rewrite !mxE !eqxx oner_eq0.
+  apply: (@folded_blocks_meet w) => //; last by rewrite -mulmxA orthogonal mulmx0.
+  rewrite -(sqnorm_tr c) sqnorm_uncut // => l l'; rewrite !mxE -[l == _]val_eqE /=; case: (l : nat) => [|?]; rewrite ?andbF //.
+  by rewrite leqNgt (leq_trans (block_nonempty (each_value met j))).
+exists (d (pick j)) => // i inside.
+have [||||j' _ same] := @only_roots (Poly f) a (enum 'I_k) (d \o pick) (d i) a0 f0 _ (enum_uniq _).
+- by rewrite size_enum_ord (leq_trans (size_Poly f)).
+- by move=> j' _; split; [apply: near | apply: is_root (near j') _].
+- exact: ltW (interval_positive met inside).
+- have /submxP[c zE] : (eigenvector i <= row_mx (x j) (y j))%MS.
+    apply: submx_trans (exact_block_spans met (exact j)); apply/submxP; exists (eigenvector i).
+    by rewrite eigenvector_fn inside scale1r.
+  apply: is_root inside _; have /eqP := sqnorm_eigenvector B i; rewrite zE; apply: contraTneq => /folded_blocks_meet-> //.
+    by rewrite mul0mx sqnorm0 eq_sym oner_eq0.
+  by rewrite -(sqnorm_tr c) sqnorm_uncut // => l l'; rewrite leqNgt (leq_trans (ltn_ord l)).
+by rewrite same /= (@interval_unique _ _ _ _ _ met j j' (d i)) // same; apply: near.
 Qed.
 
 Theorem one_value_each : exists s : 'I_k -> K,
   forall j, interval_of j (s j) /\ forall i, interval_of j (d i) -> d i = s j.
 Proof.
-have [pick picked] := fin_all_exists interval_nonempty.
-exists (fun j => d (pick j)) => j; split=> // i near.
-case: (exact_multiplicities met) => [simple|w f a wide small a0 f0 degree fG].
-  have [->//|other] := eqVneq i (pick j); have [_ /(_ j)] := exact_rank B met.
-  by rewrite simple /eigencount (bigD1 (pick j)) // (bigD1 i) //= near picked.
-pose g i := (a * d i) ^+ 2.
-have g_inj j1 j2 i1 i2 : interval_of j1 (d i1) -> interval_of j2 (d i2) ->
-    g i1 = g i2 -> d i1 = d i2 /\ j2 = j1.
-  move=> near1 near2; rewrite /g !exprMn => /(mulfI (expf_neq0 2 a0))/eqP.
-  rewrite eqr_expn2 ?ltW ?(interval_positive met near1) //; last first.
-    exact: (interval_positive met near2).
-  by move/eqP=> same; split=> //; apply: (interval_unique met near1); rewrite same.
-pose roots := [seq g (pick j) | j <- enum 'I_k].
-have : ~~ uniq (g i :: roots).
-  apply: contraL (leq_trans (size_Poly f) degree) => /(max_poly_roots f0).
-  rewrite -ltnNge /= size_map size_enum_ord; apply.
-  rewrite (value_is_root wide small a0 fG near) all_map.
-  by apply/allP=> j' _; apply: value_is_root wide small a0 fG (picked j').
-rewrite /= map_inj_uniq ?enum_uniq; last first.
-  by move=> j1 j2 /(g_inj _ _ _ _ (picked j1) (picked j2))[].
-by rewrite andbT negbK => /mapP[j' _ /(g_inj _ _ _ _ near (picked j'))[-> ->]].
+suff /fin_all_exists2[s near only] : forall j, single j by exists s => j; split; [apply: near | apply: only].
+move=> j; case: (exact_multiplicities met j) => [simple|w f a|named f a p N|c M /symmetry_single //].
+- case: (pickP (fun i => interval_of j (d i))) => [i near|none].
+    by apply: (single_by_count near); rewrite (leq_trans simple) // /eigencount (bigD1 i) //= eqxx.
+  exists (centre A j) => [|i]; rewrite ?none // /interval_of /within subrr normr0.
+  exact: radius_ge0 (each_value met j).
+- by move=> wide /polynomial_single; apply.
+by move=> jn /factor_single; apply.
 Qed.
 
 End Multiplicity.

@@ -1,7 +1,7 @@
 (* Rows that are nearly orthonormal, and nearly in a subspace, are near
    orthonormal rows in that subspace. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Matrices Frobenius Calculus Spectral.
+From Dlce Require Import Compat Statement Matrices Frobenius Calculus Spectral.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -23,7 +23,7 @@ Proof.
 move=> near1; apply: inj_row_free => c cA; apply: sqnorm_le0.
 have := sqnorm_mul c (A *m A^T - 1%:M).
 rewrite mulmxBr mulmxA cA mul0mx mulmx1 sub0r sqnormN.
-by apply: contraTT; rewrite -!ltNge => /gtr_pmulr->.
+by apply: contraTT; rewrite -!ltNge => /gtr_pMr->.
 Qed.
 
 (* The factor C is the inverse square root of the Gram matrix. *)
@@ -56,7 +56,7 @@ have -> : sqnorm (fn B (fun x => (Num.sqrt x)^-1) *m A - A)
   by rewrite [_ * root i]mulrBl mulVf ?gt_eqF // mul1r.
 rewrite (fn_shift B) -[X in _ <= sqnorm X]mul1mx; apply: sqnorm_fn_le => i.
 rewrite -/(root i) rootK -expr2 subr_sqr_1 exprMn -opprB sqrrN.
-by rewrite ler_pemulr ?sqr_ge0 // exprn_ege1 // ler_addr ltW.
+by rewrite ler_peMr ?sqr_ge0 // exprn_ege1 // lerDr ltW.
 Qed.
 
 Theorem polar p n (P : 'M[K]_n) (Z : 'M_(p, n)) eps :
@@ -81,14 +81,14 @@ clearbody X A; have gramA : sqnorm (A *m A^T - 1%:M) <= (eps / 2%:R) ^+ 2.
   rewrite [eps / _]splitr -mulrA -invfM -four triangle ?divr_ge0 ?ler0n //.
   rewrite sqnormN (le_trans (sqnorm_mul _ _)) // sqnorm_tr -expr2.
   rewrite ler_sqr ?nnegrE ?sqnorm_ge0 ?divr_ge0 ?ler0n // (le_trans smallX) //.
-  by rewrite quarter -mulrA -invfM -four ler_wpmul2r ?invr_ge0 ?ler0n ?ler_iexpr.
+  by rewrite quarter -mulrA -invfM -four ler_wpM2r ?invr_ge0 ?ler0n ?ler_iXnr.
 have [|C orthonormal near] := @polar_factor _ _ A.
   rewrite near_identity_free // (le_lt_trans gramA) // expr_lt1 ?divr_ge0 ?ler0n //.
-  by rewrite ltr_pdivr_mulr ?ltr0n // mul1r (le_lt_trans eps1) ?ltr1n.
+  by rewrite ltr_pdivrMr ?ltr0n // mul1r (le_lt_trans eps1) ?ltr1n.
 exists (C *m A); split=> //; first by rewrite -mulmxA AP.
 rewrite ZE opprD addrA pythagoras; last first.
   by rewrite trmxN mulmxN mulmxBl -mulmxA AX mulmx0 subrr oppr0.
-by rewrite [X in _ <= X]splitr -quarter sqnormN ler_add // (le_trans near).
+by rewrite [X in _ <= X]splitr -quarter sqnormN lerD // (le_trans near).
 Qed.
 
 End Polar.

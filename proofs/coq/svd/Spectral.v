@@ -1,6 +1,7 @@
 (* The spectral theorem over any real closed field. One eigenvector comes from
    the fundamental theorem of algebra, and a reflection splits it off. *)
 From mathcomp Require Import all_ssreflect all_algebra complex.
+From Dlce Require Import Compat.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.

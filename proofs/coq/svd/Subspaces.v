@@ -1,6 +1,6 @@
 (* The rank of R, and exact bases of its singular subspaces near the midpoints. *)
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Matrices Frobenius Calculus Polar Clusters Obligations.
+From Dlce Require Import Compat Statement Matrices Frobenius Calculus Polar Clusters Obligations.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -30,8 +30,8 @@ Lemma interval_far j j' x :
   interval_of j' x -> j' != j -> gap A j <= `|x - centre A j|.
 Proof.
 move=> near /(gap_to_others (each_value met j) (ltn_ord j')) far.
-rewrite -(ler_add2r (radius A j')) (le_trans far) // (le_trans (ler_dist_add x _ _)) //.
-by rewrite addrC ler_add2l distrC.
+rewrite -(lerD2r (radius A j')) (le_trans far) // (le_trans (ler_distD x _ _)) //.
+by rewrite addrC lerD2l distrC.
 Qed.
 
 Lemma interval_unique j j' x : interval_of j x -> interval_of j' x -> j' = j.
@@ -64,11 +64,11 @@ Qed.
 Let at_least j : (block_size A j <= eigencount B (interval_of j))%N.
 Proof.
 have [_ radius0 _ _ _ small _ _] := each_value met j.
-apply: (@count_eigenvalues _ _ _ _ _ (Z j)); rewrite ?residualZ ?ler_pmul2r //.
+apply: (@count_eigenvalues _ _ _ _ _ (Z j)); rewrite ?residualZ ?ler_pM2r //.
 have /andP[eps0 eps1] := epsilon_range met.
 rewrite (le_trans (gramZ j)) // squares_of_le ?divr_ge0 ?ler0n // gtr0_norm //.
-rewrite -[X in _ <= X]mul1r ler_pmul ?invr_ge0 ?ler0n //.
-by rewrite lef_pinv ?posrE ?ltr0n ?ler_nat.
+rewrite -[X in _ <= X]mul1r ler_pM ?invr_ge0 ?ler0n //.
+by rewrite lef_pV2 ?posrE ?ltr0n ?ler_nat.
 Qed.
 
 Let at_most_one x : (\sum_j interval_of j x <= (0 < x)%R)%N.
@@ -132,17 +132,17 @@ have [_ radius0 small above _ _ residual _] := each_value met j.
 have gap0 := le_lt_trans radius0 small; have [_ _ covered] := exact_rank.
 have [|Y [YY YP near]] := polar (fn_tr B _) (projection_idem B (interval_of j))
                                 (epsilon_range met) (gramZ j).
-  rewrite -(ler_pmul2l (exprn_gt0 2 gap0)) -exprMn mulrA (le_trans _ residual) //.
+  rewrite -(ler_pM2l (exprn_gt0 2 gap0)) -exprMn mulrA (le_trans _ residual) //.
   apply: le_trans (residual_over_gap (sigma := centre A j) _ (ltW gap0) _) _.
     move=> i outside; case: (ltrP 0 (d i)) => [/covered[j' near]|negative].
       by rewrite (interval_far near) //; apply: contraNneq outside => <-.
-    by rewrite distrC ler_normr (le_trans above) // ler_addl oppr_ge0.
-  rewrite residualZ ler_pimulr ?addr_ge0 ?sqnorm_ge0 //.
+    by rewrite distrC ler_normr (le_trans above) // lerDl oppr_ge0.
+  rewrite residualZ ler_piMr ?addr_ge0 ?sqnorm_ge0 //.
   by rewrite invf_le1 ?ltr0n ?ler1n.
 have c0 : c != 0 by rewrite gt_eqF ?sqrtr_gt0.
 move: YY YP near; rewrite -(scalerKV c0 Y) -[c^-1 *: Y]hsubmxK.
 move: (lsubmx _) (rsubmx _) => x y; rewrite /orthonormal_rows scaled_gram.
-rewrite -scalemxAl -scalerBr sqnormZ cc mulrC ler_pmul2r //.
+rewrite -scalemxAl -scalerBr sqnormZ cc mulrC ler_pM2r //.
 rewrite opp_row_mx add_row_mx sqnorm_row_mx => YY /(scalerI c0) xy near.
 by exists x, y; split; rewrite // /orthonormal_rows -YY (subspace_halves xy xy) halve.
 Qed.
