@@ -112,16 +112,47 @@ def files(draw):
     return matrices(draw, lambda a: from_file(draw, a))
 
 
-def action(draw):
+def action(draw, spelling="{0}".format):
+    """`spelling` may put another formula in the place of each variable."""
     q = draw.rng.randint(1, 3)
 
     def terms(factor, a, first, second):
-        return "action " + (" + ".join(f"{v * factor}*x[{i}]{first}*x[{j - q}]{second}"
-                                       for i, row in enumerate(a) for j, v in enumerate(row)))
+        return "action " + " + ".join(
+            f"{v * factor}*{spelling(f'x[{i}]{first}')}*{spelling(f'x[{j - q}]{second}')}"
+            for i, row in enumerate(a) for j, v in enumerate(row))
 
     lines, steps = as_steps(draw.runs([q] * draw.rng.randint(2, 4)), lambda L, R, Rbar: [
         terms(-HALF, L, "", ""), terms(-1, R, "", "'"), terms(HALF, Rbar, "'", "'")])
     return [f"variables x[{q}]", *lines], steps
+
+
+def nonlinear(draw):
+    """Each of these is the deviation from the background, to first order."""
+    deviations = ["sin({0} - 1)", "log({0})", "({0}^3 - 1)/3", "(2*sqrt({0}) - 2)", "(1 - 1/{0})",
+                  "tanh({0} - 1)", "(exp({0} - 1) - 1)"]
+    lines, steps = action(draw, lambda x: draw.rng.choice(deviations).format(x))
+    return [lines[0], "background x = 1", *lines[1:]], steps
+
+
+def maps(draw):
+    """A kick, a step whose R is triangular with ones on its diagonal, and a kick."""
+    q = draw.rng.randint(1, 2)
+    one, zero = ([[Number(c * (i == j)) for j in range(q)] for i in range(q)] for c in (1, 0))
+
+    def negated(a):
+        return entrywise(Number.__neg__, a)
+
+    def blocks(A, B, C, D):
+        return matrix([u + v for u, v in zip(A + C, B + D)])
+
+    def lines_of(L, R, Rbar):
+        inverse = [[v if i == j else -v for j, v in enumerate(row)] for i, row in enumerate(R)]
+        return [f"map = {blocks(one, zero, Rbar, one)} * {blocks(zero, inverse, negated(transpose(R)), zero)}"
+                f" * {blocks(one, zero, negated(L), one)}"]
+
+    runs = draw.runs([q] * draw.rng.randint(2, 3))
+    return as_steps([((L, [one[i][:i + 1] + R[i][i + 1:] for i in range(q)], Rbar), repeat)
+                     for (L, R, Rbar), repeat in runs], lines_of)
 
 
 def field_step(rows, cols, edges, mass):
@@ -162,4 +193,4 @@ def graph(draw):
     return lines, steps
 
 
-FORMS = [matrices, files, action, strips, graph]
+FORMS = [matrices, files, action, nonlinear, maps, strips, graph]
