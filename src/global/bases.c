@@ -36,15 +36,14 @@ static bool starts_no_gauge_solution(const void *global, slong column) {
 
 /* The solutions have distinct first places. Those of the gauge solutions, which are at hand and short, are
  * among the free columns, and the other 2q free columns give the rest, latest first. */
-static bool find_solutions(trajectory_t *solutions, const global_t *global, meter_t *meter) {
+static bool find_solutions(trajectory_t *solutions, motion_t *motion, const global_t *global,
+                           meter_t *meter) {
     const system_t *system = global->system;
     slong q = system->q, count = 0;
-    motion_t motion;
     svec_list_t modes = {0};
-    bool good = motion_init(&motion, system, MOTION_FREE, 0, system->t, meter) &&
-                solver_init_kernel(&modes, &motion.solver, starts_no_gauge_solution, global) &&
+    bool good = motion_init(motion, system, MOTION_FREE, 0, system->t, meter) &&
+                solver_init_kernel(&modes, &motion->solver, starts_no_gauge_solution, global) &&
                 modes.count == 2 * q;
-    motion_clear(&motion);
     for (; good && count < modes.count; count++) {
         solutions[count] = (trajectory_t){modes.items[count], 1};
         modes.items[count] = (svec_t){0};
@@ -146,6 +145,42 @@ static bool make_symplectic(trajectory_t *solutions, const global_t *global, met
     return meter_holds(meter) && pairs_left == 0 && nulls_left == 0;
 }
 
+/* Keeps the entries in the free columns, and those before the place `end`. */
+static void restrict_to_free(svec_t *x, const solver_t *solver, slong end) {
+    svec_t kept;
+    svec_init(&kept, x->count);
+    for (slong k = 0; k < x->count; k++)
+        if (x->place[k] < end || solver->is_free[x->place[k]])
+            svec_push(&kept, x->place[k], x->value + k);
+    svec_clear(x);
+    *x = kept;
+}
+
+/* Omega needs only the first two slices, and a solution follows from its free columns. So the pairing is done
+ * on those, and the solver gives the rest. Each partner makes up for the scale that clears the denominators.
+ */
+static bool pair_solutions(trajectory_t *solutions, solver_t *solver, const global_t *global) {
+    slong size = 2 * global->system->q, pairs = global->propagating;
+    for (slong k = 0; k < size; k++) {
+        restrict_to_free(&solutions[k].x, solver, size);
+        svec_make_primitive(&solutions[k].x);
+    }
+    bool good = make_symplectic(solutions, global, solver->meter);
+    fmpz_t scale;
+    fmpz_init(scale);
+    for (slong k = 0; k < size && good; k++) {
+        svec_t values = solutions[k].x;
+        restrict_to_free(&values, solver, 0);
+        good = solver_init_solution(&solutions[k].x, scale, solver, &values);
+        svec_clear(&values);
+        fmpz *denominator = &solutions[k < pairs ? k + pairs : k].denominator;
+        if (k < 2 * pairs)
+            fmpz_mul(denominator, denominator, scale);
+    }
+    fmpz_clear(scale);
+    return good;
+}
+
 typedef struct {
     const svec_t *x;
     slong bits; /* of its first entry from the slice on */
@@ -212,14 +247,15 @@ static bool fill_history(bases_t *bases, meter_t *meter) {
     /* The solutions cost least, and their size foretells the rest, so that is where a refusal comes. */
     const meter_t whole = *meter;
     *meter = meter_start(whole.work_limit, LIMIT_BASIS_MEGABYTES);
-    if (!find_solutions(bases->solutions, global, meter))
-        return false;
-    *meter = whole;
-    bool good = true;
+    motion_t motion;
+    bool good = find_solutions(bases->solutions, &motion, global, meter);
+    if (good)
+        *meter = whole;
     /* Before they are paired, the solutions have shorter entries. */
     for (slong n = 0; n <= system->t && good; n++)
         good = span_states(bases->surface + n, system, bases->solutions, dim, n, meter);
-    good = good && make_symplectic(bases->solutions, global, meter);
+    good = good && pair_solutions(bases->solutions, &motion.solver, global);
+    motion_clear(&motion);
     for (slong n = 0; n <= system->t && good; n++)
         good = span_states(bases->null + n, system, bases->solutions + paired, dim - paired, n, meter);
     return good;

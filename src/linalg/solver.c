@@ -133,27 +133,6 @@ bool solver_use_prime(solver_t *solver, slong attempt) {
     return meter_holds(solver->meter);
 }
 
-static svec_t *take_columns(svec_list_t *equations, slong width) {
-    svec_t *columns = allocate(width, sizeof(svec_t));
-    for (slong i = 0; i < equations->count; i++)
-        for (slong k = 0; k < equations->items[i].count; k++)
-            columns[equations->items[i].place[k]].count++;
-    for (slong j = 0; j < width; j++)
-        svec_init(columns + j, columns[j].count);
-    for (slong i = 0; i < equations->count; i++) {
-        svec_t *row = equations->items + (equations->count - 1 - i);
-        svec_make_primitive(row);
-        for (slong k = 0; k < row->count; k++) {
-            svec_t *column = columns + row->place[k];
-            column->place[column->count] = i;
-            fmpz_swap(column->value + column->count++, row->value + k);
-        }
-        svec_clear(row);
-    }
-    svec_list_clear(equations);
-    return columns;
-}
-
 bool solver_init(solver_t *solver, svec_list_t *equations, slong width, slong given, meter_t *meter) {
     *solver = (solver_t){.height = equations->count,
                          .width = width,
@@ -165,7 +144,7 @@ bool solver_init(solver_t *solver, svec_list_t *equations, slong width, slong gi
                          .column_of = allocate(width, sizeof(slong)),
                          .slot_of = allocate(width, sizeof(slong)),
                          .denominator = 1};
-    solver->columns = take_columns(equations, width);
+    solver->columns = svec_list_take_columns(equations, width);
     return solver_use_prime(solver, 0);
 }
 

@@ -208,3 +208,24 @@ void svec_eliminate(svec_t *v, const svec_t *w, const fmpz_t a, const fmpz_t b, 
     *v = sum;
     fmpq_clear(ratio);
 }
+
+svec_t *svec_list_take_columns(svec_list_t *rows, slong width) {
+    svec_t *columns = allocate(width, sizeof(svec_t));
+    for (slong i = 0; i < rows->count; i++)
+        for (slong k = 0; k < rows->items[i].count; k++)
+            columns[rows->items[i].place[k]].count++;
+    for (slong j = 0; j < width; j++)
+        svec_init(columns + j, columns[j].count);
+    for (slong i = 0; i < rows->count; i++) {
+        svec_t *row = rows->items + (rows->count - 1 - i);
+        svec_make_primitive(row);
+        for (slong k = 0; k < row->count; k++) {
+            svec_t *column = columns + row->place[k];
+            column->place[column->count] = i;
+            fmpz_swap(column->value + column->count++, row->value + k);
+        }
+        svec_clear(row);
+    }
+    svec_list_clear(rows);
+    return columns;
+}

@@ -19,6 +19,9 @@ typedef struct {
 svec_t *svec_list_add(svec_list_t *list);
 void svec_list_clear(svec_list_t *list);
 
+/* Clears the list, and gives the columns of its primitive rows, with the last row on top. */
+svec_t *svec_list_take_columns(svec_list_t *rows, slong width);
+
 /* An empty vector with room for `capacity` entries. */
 void svec_init(svec_t *v, slong capacity);
 void svec_clear(svec_t *v);
