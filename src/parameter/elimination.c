@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-/* Up to this degree, entries are kept as residues modulo the polynomial. Past it, an inverse modulo the
- * polynomial is longer than the rational function that it stands for. */
-enum { RESIDUE_DEGREE = 4 };
-
 void qm_mat_init(qm_mat_t *out, slong rows, slong cols) {
     *out = (qm_mat_t){rows, cols, allocate(rows * cols, sizeof(fmpz_poly_q_struct))};
     for (slong k = 0; k < rows * cols; k++)
@@ -58,40 +54,6 @@ static void charge(meter_t *meter, const fmpz_poly_q_t x) {
     meter_work(meter, 150 * words + 8 * words * sqrt(words));
 }
 
-/* The polynomial of least degree that agrees with x at the roots of an irreducible one, which are no poles.
- */
-static void function_residue(fmpq_poly_t out, const fmpz_poly_q_t x, const fmpq_poly_t modulus) {
-    fmpq_poly_set_fmpz_poly(out, x->num);
-    if (fmpz_poly_degree(x->den) == 0) {
-        fmpq_poly_scalar_div_fmpz(out, out, x->den->coeffs);
-    } else {
-        fmpq_poly_struct parts[4], *denominator = parts, *gcd = parts + 1, *inverse = parts + 2;
-        for (slong k = 0; k < COUNT_OF(parts); k++)
-            fmpq_poly_init(parts + k);
-        fmpq_poly_set_fmpz_poly(denominator, x->den);
-        fmpq_poly_xgcd(gcd, inverse, parts + 3, denominator, modulus);
-        fmpq_poly_mul(out, out, inverse);
-        for (slong k = 0; k < COUNT_OF(parts); k++)
-            fmpq_poly_clear(parts + k);
-    }
-    fmpq_poly_rem(out, out, modulus);
-}
-
-static void reduce(fmpz_poly_q_t x, const locus_t *locus) {
-    slong degree = locus->root_of ? fmpz_poly_degree(locus->root_of) : WORD_MAX;
-    if (degree > RESIDUE_DEGREE || (fmpz_poly_degree(x->num) < degree && fmpz_poly_degree(x->den) == 0))
-        return;
-    fmpq_poly_t modulus, residue;
-    fmpq_poly_init(modulus);
-    fmpq_poly_init(residue);
-    fmpq_poly_set_fmpz_poly(modulus, locus->root_of);
-    function_residue(residue, x, modulus);
-    fmpq_poly_get_numerator(x->num, residue);
-    fmpz_poly_set_fmpz(x->den, fmpq_poly_denref(residue));
-    fmpq_poly_clear(modulus);
-    fmpq_poly_clear(residue);
-}
-
 void qm_addmul(fmpz_poly_q_t out, const fmpz_poly_q_t a, const fmpz_poly_q_t b, const locus_t *locus) {
     if (fmpz_poly_q_is_zero(a) || fmpz_poly_q_is_zero(b) || !meter_holds(locus->meter))
         return;
@@ -101,16 +63,14 @@ void qm_addmul(fmpz_poly_q_t out, const fmpz_poly_q_t a, const fmpz_poly_q_t b, 
     fmpz_poly_q_add(out, out, product);
     charge(locus->meter, product);
     fmpz_poly_q_clear(product);
-    reduce(out, locus);
 }
 
-static bool vanishes(const fmpz_poly_q_t x, const locus_t *locus) {
-    if (fmpz_poly_q_is_zero(x) || !locus->root_of ||
-        fmpz_poly_degree(x->num) < fmpz_poly_degree(locus->root_of))
-        return fmpz_poly_q_is_zero(x);
+bool polynomial_vanishes(const fmpz_poly_t x, const locus_t *locus) {
+    if (fmpz_poly_is_zero(x) || !locus->root_of || fmpz_poly_degree(x) < fmpz_poly_degree(locus->root_of))
+        return fmpz_poly_is_zero(x);
     fmpz_poly_t quotient;
     fmpz_poly_init(quotient);
-    bool divides = fmpz_poly_divides(quotient, x->num, locus->root_of);
+    bool divides = fmpz_poly_divides(quotient, x, locus->root_of);
     fmpz_poly_clear(quotient);
     return divides;
 }
@@ -128,7 +88,7 @@ static pivot_t choose_pivot(const qm_mat_t *a, slong first_row, const eliminatio
     slong least = WORD_MAX;
     for (slong j = plan->first_col; j < plan->last_col && least > constant; j++)
         for (slong i = first_row; i < a->rows && least > constant; i++)
-            if (length_of(qm_entry(a, i, j)) < least && !vanishes(qm_entry(a, i, j), locus)) {
+            if (length_of(qm_entry(a, i, j)) < least && !polynomial_vanishes(qm_entry(a, i, j)->num, locus)) {
                 least = length_of(qm_entry(a, i, j));
                 best = (pivot_t){i, j};
             }
@@ -152,7 +112,6 @@ static void divide_row(qm_mat_t *a, pivot_t pivot, slong first_col, const locus_
     fmpz_poly_q_init(inverse);
     fmpz_poly_q_init(old);
     fmpz_poly_q_inv(inverse, qm_entry(a, pivot.row, pivot.col));
-    reduce(inverse, locus);
     for (slong j = first_col; j < a->cols; j++) {
         fmpz_poly_q_zero(old);
         fmpz_poly_q_swap(old, qm_entry(a, pivot.row, j));
@@ -176,8 +135,6 @@ static void clear_entry(qm_mat_t *a, slong row, pivot_t pivot, slong first_col, 
 
 slong qm_mat_eliminate(qm_mat_t *a, const elimination_t *plan, const locus_t *locus) {
     slong next = plan->first_row;
-    for (slong k = next * a->cols; k < a->rows * a->cols; k++)
-        reduce(a->entries + k, locus);
     meter_work(locus->meter, 100. * (double)(a->rows * a->cols));
     for (pivot_t pivot; meter_holds(locus->meter) && (pivot = choose_pivot(a, next, plan, locus)).row >= 0;
          next++) {

@@ -34,6 +34,8 @@ typedef struct {
     meter_t *meter;
 } locus_t;
 
+bool polynomial_vanishes(const fmpz_poly_t x, const locus_t *locus);
+
 /* out += a * b. */
 void qm_addmul(fmpz_poly_q_t out, const fmpz_poly_q_t a, const fmpz_poly_q_t b, const locus_t *locus);
 

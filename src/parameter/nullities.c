@@ -60,30 +60,97 @@ static slong init_next_states(qm_mat_t *next, const step_t *step, const qm_mat_t
     return vanished;
 }
 
-void nullities_sweep(nullities_t *out, const system_t *system, const locus_t *locus) {
-    qm_mat_t states;
-    qm_mat_init(&states, 0, 2 * system->q);
+struct passage {
+    slong n, k;                /* the step, and k(0, n) */
+    qm_mat_t states;           /* on slice n */
+    fmpz_poly_factor_t pivots; /* of this step */
+};
+
+void course_clear(course_t *course) {
+    for (slong k = 0; k < course->count; k++) {
+        qm_mat_clear(&course->passages[k].states);
+        fmpz_poly_factor_clear(course->passages[k].pivots);
+    }
+    flint_free(course->passages);
+}
+
+/* From slice `first`, which has these states and out->k, to slice `last`. Takes the states. The course may be
+ * NULL. */
+static void sweep_between(nullities_t *out, course_t *course, const system_t *system, qm_mat_t states, slong first,
+                          slong last, locus_t locus) {
     slong vanished = 0, steady = -1; /* a kind of step that leaves the states as they are */
-    out->k = 0;
-    for (slong n = 0; n < system->t && meter_holds(locus->meter); n++) {
+    for (slong n = first; n < last && meter_holds(locus.meter); n++) {
         slong kind = system->kind[n];
         if (states.rows == 0 && out->of_R[kind] == 0) {
             vanished = 0;
             steady = kind;
         } else if (kind != steady) {
-            qm_mat_t next;
-            double before = locus->meter->work;
-            vanished = init_next_states(&next, system->distinct + kind, &states, locus);
-            steady = qm_mat_equal(&next, &states) ? kind : -1;
-            qm_mat_clear(&states);
-            states = next;
+            struct passage passage = {.n = n, .k = out->k, .states = states};
+            double before = locus.meter->work;
+            fmpz_poly_factor_init(passage.pivots);
+            vanished = init_next_states(&states, system->distinct + kind, &passage.states,
+                                        &(locus_t){locus.root_of, course ? passage.pivots : NULL, locus.meter});
+            steady = qm_mat_equal(&states, &passage.states) ? kind : -1;
+            if (course) {
+                fmpz_poly_factor_concat(locus.pivots, passage.pivots);
+                course->passages = grow(course->passages, course->count, sizeof passage);
+                course->passages[course->count++] = passage;
+            } else {
+                qm_mat_clear(&passage.states);
+                fmpz_poly_factor_clear(passage.pivots);
+            }
             if (steady < 0) /* degrees seldom fall again */
-                meter_foresee(locus->meter, (before - locus->meter->work) * (double)(system->t - 1 - n));
+                meter_foresee(locus.meter, (before - locus.meter->work) * (double)(last - 1 - n));
         }
         out->k += vanished;
         out->z[n + 1] = states.rows + out->k;
     }
     qm_mat_clear(&states);
+}
+
+/* The sweep over one step only repeats its rank (lemma:single-step). */
+void nullities_sweep(nullities_t *out, course_t *course, const system_t *system, const locus_t *locus) {
+    out->k = 0;
+    out->z[1] = out->of_R[0];
+    if (system->t > 1)
+        sweep_between(out, course, system, (qm_mat_t){.cols = 2 * system->q}, 0, system->t, *locus);
+}
+
+/* The last passage up to which the generic sweep is also one at the locus (lemma:special), or NULL. */
+static const struct passage *last_shared(const course_t *course, slong first_irregular, const locus_t *locus) {
+    const struct passage *shared = NULL;
+    for (slong k = 0; k < course->count && course->passages[k].n <= first_irregular; k++) {
+        shared = course->passages + k;
+        for (slong j = 0; j < shared->pivots->num; j++)
+            if (polynomial_vanishes(shared->pivots->p + j, locus))
+                return shared;
+    }
+    return shared;
+}
+
+/* A nullity lies between its generic value and its bound, so the sweep ends where those last differ. */
+void nullities_settle(nullities_t *bounds, const nullities_t *generic, const course_t *course,
+                      const system_t *system, slong last, const locus_t *locus) {
+    if (system->t == 1) {
+        bounds->z[1] = bounds->of_R[0];
+        return;
+    }
+    bool needs_k = last == system->t && bounds->k != generic->k;
+    while (!needs_k && last > 0 && bounds->z[last] == generic->z[last])
+        last--;
+    slong n = 0;
+    while (n < last && bounds->of_R[system->kind[n]] == generic->of_R[system->kind[n]])
+        n++;
+    const struct passage *start = last_shared(course, n, locus);
+    qm_mat_t states;
+    qm_mat_init(&states, start ? start->states.rows : 0, 2 * system->q);
+    for (slong k = 0; start && k < states.rows * states.cols; k++)
+        fmpz_poly_q_set(states.entries + k, start->states.entries + k);
+    for (n = 0; start && n <= start->n; n++)
+        bounds->z[n] = generic->z[n];
+    bounds->k = start ? start->k : 0;
+    sweep_between(bounds, NULL, system, states, start ? start->n : 0, last, *locus);
+    bounds->k = needs_k ? bounds->k : generic->k;
 }
 
 bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, meter_t *meter) {

@@ -1,5 +1,4 @@
-/* The nullities from which all counts follow (lemma:counts), for a system over Q with one parameter, or
- * none. */
+/* The nullities from which all counts follow (lemma:counts), for a system over Q with one parameter. */
 #ifndef DLCE_NULLITIES_H
 #define DLCE_NULLITIES_H
 
@@ -17,8 +16,21 @@ void nullities_clear(nullities_t *nullities);
 
 slong nullity_of_R(const system_t *system, slong kind, const locus_t *locus);
 
-/* Sets z and k. It needs of_R at the same locus. */
-void nullities_sweep(nullities_t *out, const system_t *system, const locus_t *locus);
+/* What the generic sweep did at each step that it had to eliminate. */
+typedef struct {
+    struct passage *passages;
+    slong count;
+} course_t; /* empty when zeroed */
+
+void course_clear(course_t *course);
+
+/* Sets z and k for generic m, where the locus records the pivots. It needs of_R. */
+void nullities_sweep(nullities_t *out, course_t *course, const system_t *system, const locus_t *locus);
+
+/* Makes upper bounds of z(0, n) up to n = last exact at the locus, and of k if that is t. It needs the exact
+ * of_R there. */
+void nullities_settle(nullities_t *bounds, const nullities_t *generic, const course_t *course,
+                      const system_t *system, slong last, const locus_t *locus);
 
 /* A value of the parameter modulo a prime. */
 typedef struct {

@@ -1,6 +1,7 @@
 /* The elimination for generic m records its pivots, and only at a root of one can a nullity change. Each
  * irreducible factor of the pivots is then examined. A sweep modulo a prime clears most of them, and at the
- * others the nullities are found exactly.
+ * others the counts are found exactly: by the ordinary proof for the system there, or at a high degree by taking
+ * up the generic elimination where it divided by that factor.
  *
  * Over a number field this runs on the trace form, whose pivots have the roots of all conjugate systems. Each
  * real root that is left is then put into the system itself. */
@@ -10,15 +11,21 @@
 #include <string.h>
 
 #include "base/progress.h"
+#include "global/global.h"
+#include "linalg/qmat.h"
 #include "parameter/nullities.h"
 #include "eigen/real_roots.h"
 
 enum { FORWARD, BACKWARD, DIRECTIONS };
 
+/* Up to this degree, and this size of its trace form, a value is quicker for the ordinary proof. */
+enum { SOLVED_DEGREE = 14, SOLVED_Q = 512 };
+
 typedef struct {
     const system_t *written;
     const system_t *systems[DIRECTIONS]; /* over Q, so their nullities are times the degree of the field */
     system_t reversed;
+    course_t courses[DIRECTIONS];
     nullities_t generic[DIRECTIONS], at_root[DIRECTIONS];
     meter_t *meter;
     special_t *special;
@@ -40,6 +47,7 @@ static void search_clear(search_t *search) {
     for (int direction = 0; direction < DIRECTIONS; direction++) {
         nullities_clear(search->generic + direction);
         nullities_clear(search->at_root + direction);
+        course_clear(search->courses + direction);
     }
     system_clear(&search->reversed);
 }
@@ -75,34 +83,21 @@ static void mirror_ranks(const search_t *search, nullities_t nullities[DIRECTION
             nullities[FORWARD].of_R[system->kind[n]];
 }
 
-/* The sweep over one step only repeats its rank (lemma:single-step). */
-static void sweep(const search_t *search, nullities_t nullities[DIRECTIONS], int direction,
-                  const locus_t *locus) {
-    if (search->systems[direction]->t == 1)
-        nullities[direction].z[1] = nullities[direction].of_R[0];
-    else
-        nullities_sweep(nullities + direction, search->systems[direction], locus);
-}
-
-static void find_generic(counts_t *counts, search_t *search, fmpz_poly_factor_t pivots) {
+static void find_generic(search_t *search, fmpz_poly_factor_t pivots) {
     const system_t *system = search->systems[FORWARD];
     const locus_t locus = {NULL, pivots, search->meter};
     for (slong kind = 0; kind < system->distinct_count; kind++)
         search->generic[FORWARD].of_R[kind] = nullity_of_R(system, kind, &locus);
     mirror_ranks(search, search->generic);
     for (int direction = 0; direction < DIRECTIONS; direction++)
-        sweep(search, search->generic, direction, &locus);
-    counts_init(counts, search->written, search->generic);
-}
-
-static bool agrees_before(const search_t *search, int direction, slong slice) {
-    return memcmp(search->generic[direction].z, search->at_root[direction].z,
-                  (size_t)slice * sizeof(slong)) == 0;
+        nullities_sweep(search->generic + direction, search->courses + direction, search->systems[direction], &locus);
+    counts_init(&search->special->generic, search->written, search->generic);
 }
 
 static bool sweep_is_generic(const search_t *search, int direction) {
     return search->generic[direction].k == search->at_root[direction].k &&
-           agrees_before(search, direction, search->systems[direction]->t + 1);
+           memcmp(search->generic[direction].z, search->at_root[direction].z,
+ (size_t)(search->written->t + 1) * sizeof(slong)) == 0;
 }
 
 static bool root_is_generic(const search_t *search) {
@@ -126,17 +121,21 @@ static void settle_at_root(search_t *search, const fmpz_poly_t polynomial) {
         if (search->at_root[FORWARD].of_R[kind] != search->generic[FORWARD].of_R[kind])
             search->at_root[FORWARD].of_R[kind] = nullity_of_R(system, kind, &locus);
     mirror_ranks(search, search->at_root);
-    if (!sweep_is_generic(search, FORWARD))
-        sweep(search, search->at_root, FORWARD, &locus);
-    if (!agrees_before(search, BACKWARD, system->t))
-        sweep(search, search->at_root, BACKWARD, &locus);
+    for (int direction = 0; direction < DIRECTIONS; direction++)
+        nullities_settle(search->at_root + direction, search->generic + direction, search->courses + direction,
+                         search->systems[direction], system->t - direction, &locus);
     /* Over all steps the two directions agree (lemma:duality). */
     search->at_root[BACKWARD].z[system->t] = search->at_root[FORWARD].z[system->t];
     search->at_root[BACKWARD].k = search->at_root[FORWARD].k;
 }
 
-/* Takes the roots and the counts. */
-static void add_values(special_t *special, qqbar_ptr roots, slong count, counts_t there) {
+/* Takes the counts, and the roots unless those are generic. */
+static void add_values(search_t *search, qqbar_ptr roots, slong count, counts_t there) {
+    special_t *special = search->special;
+    if (counts_equal(&there, &special->generic, search->written)) {
+        counts_clear(&there);
+        return;
+    }
     counts_t *counts = allocate(1, sizeof *counts);
     *counts = there;
     special->of_polynomials = grow(special->of_polynomials, special->polynomial_count, sizeof(counts_t *));
@@ -150,21 +149,44 @@ static void add_values(special_t *special, qqbar_ptr roots, slong count, counts_
     }
 }
 
-/* For a system over a field. */
-static void examine_value(search_t *search, qqbar_t value) {
+/* By the ordinary proof, for a system without a parameter. Always initialises the counts. */
+static dlce_status prove_counts(counts_t *counts, const system_t *system, dlce_error *error) {
+    *counts = (counts_t){.ranks = allocate(system->distinct_count, sizeof(slong)),
+                         .dims = allocate(system->t + 1, sizeof(slong))};
+    step_result_t *steps = allocate(system->distinct_count, sizeof *steps);
+    for (slong k = 0; k < system->distinct_count; k++) {
+        const qsparse_t *R = &system_rational(system)->distinct[k].R;
+        fmpq_mat_t dense;
+        qmat_init_sparse(dense, R, R->rows, R->cols);
+        counts->ranks[k] = qmat_rank(dense) / field_degree(system->field);
+        steps[k] = (step_result_t){.step = system->distinct + k, .q = system->q, .rank = counts->ranks[k]};
+        fmpq_mat_clear(dense);
+    }
+    global_t global;
+    dlce_status status = global_init_prove(&global, system, steps, error);
+    counts->dim_solutions = global.dim_solutions;
+    counts->propagating = global.propagating;
+    for (slong n = 0; n <= system->t; n++)
+        counts->dims[n] = global.slices[n].dim;
+    global_clear(&global);
+    for (slong k = 0; k < system->distinct_count; k++)
+        step_result_clear(steps + k);
+    flint_free(steps);
+    return status;
+}
+
+/* Over Q the roots are the conjugates, which have the same counts. Over a field there is one. */
+static void examine_value(search_t *search, qqbar_ptr value, slong count) {
     special_t *special = search->special;
     system_t system;
+    double size = (double)(qqbar_degree(value) * search->systems[FORWARD]->q);
+    if (!meter_work(search->meter, (double)search->written->t * size * size * (50 + size / 4)))
+        return;
     dlce_status status = parametric_at_root(&system, search->written, value, search->error);
     if (status == DLCE_OK) {
-        search_t at;
         counts_t counts;
-        search_init(&at, &system, search->meter);
-        find_generic(&counts, &at, NULL);
-        search_clear(&at);
-        if (counts_equal(&counts, &special->generic, &system))
-            counts_clear(&counts);
-        else
-            add_values(special, value, 1, counts);
+        search->status = prove_counts(&counts, &system, search->error);
+        add_values(search, value, count, counts);
     } else if (status == DLCE_BAD_INPUT) {
         special->poles = grow(special->poles, special->pole_count, sizeof *special->poles);
         qqbar_init(special->poles + special->pole_count);
@@ -184,7 +206,7 @@ static void examine_values(search_t *search, const fmpz_poly_t polynomial) {
     slong count = 0;
     append_real_roots(&roots, &count, polynomial, search->meter);
     for (slong k = 0; k < count && goes_on(search); k++)
-        examine_value(search, roots + k);
+        examine_value(search, roots + k, 1);
     _qqbar_vec_clear(roots, count);
 }
 
@@ -197,14 +219,15 @@ static void examine(search_t *search, const fmpz_poly_t polynomial) {
         return;
     }
     qqbar_ptr roots = NULL;
-    slong count = 0;
+    slong count = 0, degree = fmpz_poly_degree(polynomial);
     append_real_roots(&roots, &count, polynomial, search->meter);
-    if (count > 0)
-        settle_at_root(search, polynomial);
-    if (count > 0 && !root_is_generic(search)) {
+    if (count > 0 && degree <= SOLVED_DEGREE && degree * search->written->q <= SOLVED_Q) {
+        examine_value(search, roots, count);
+    } else if (count > 0) {
         counts_t counts;
+        settle_at_root(search, polynomial);
         counts_init(&counts, search->written, search->at_root);
-        add_values(search->special, roots, count, counts);
+        add_values(search, roots, count, counts);
     }
     _qqbar_vec_clear(roots, count);
 }
@@ -278,7 +301,7 @@ static void search_all(search_t *search) {
     fmpz_poly_factor_init(pivots);
     fmpz_poly_factor_init(factors);
     progress_stage("the generic counts", 0, 1);
-    find_generic(&special->generic, search, pivots);
+    find_generic(search, pivots);
     find_poles(search, factors);
     for (slong k = 0, examined = factors->num; k < pivots->num && goes_on(search); k++) {
         progress_stage("the special values", k + 1, pivots->num);
