@@ -124,7 +124,7 @@ static bool reduce(scalar_t *out, const scalar_t *entry, void *context) {
     const reduction_t *at = context;
     ulong residue;
     bool defined = scalar_residue(&residue, entry, at->point, at->mod);
-    fmpq_set_ui(out->rational, residue, 1);
+    scalar_set_si(out, (slong)residue);
     return defined;
 }
 

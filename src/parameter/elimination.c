@@ -54,13 +54,29 @@ static void charge(meter_t *meter, const fmpz_poly_q_t x) {
     meter_work(meter, 150 * words + 8 * words * sqrt(words));
 }
 
+/* out += x. In an elimination the denominator of `out` mostly divides that of x, which saves a gcd. */
+static void add(fmpz_poly_q_t out, const fmpz_poly_q_t x) {
+    fmpz_poly_t part;
+    fmpz_poly_init(part);
+    if (fmpz_poly_degree(out->den) > 0 && fmpz_poly_divides(part, x->den, out->den)) {
+        fmpz_poly_mul(out->num, out->num, part);
+        fmpz_poly_add(out->num, out->num, x->num);
+        fmpz_poly_q_canonicalise(out);
+        if (!fmpz_poly_q_is_zero(out))
+            fmpz_poly_mul(out->den, out->den, part);
+    } else {
+        fmpz_poly_q_add(out, out, x);
+    }
+    fmpz_poly_clear(part);
+}
+
 void qm_addmul(fmpz_poly_q_t out, const fmpz_poly_q_t a, const fmpz_poly_q_t b, const locus_t *locus) {
     if (fmpz_poly_q_is_zero(a) || fmpz_poly_q_is_zero(b) || !meter_holds(locus->meter))
         return;
     fmpz_poly_q_t product;
     fmpz_poly_q_init(product);
     fmpz_poly_q_mul(product, a, b);
-    fmpz_poly_q_add(out, out, product);
+    add(out, product);
     charge(locus->meter, product);
     fmpz_poly_q_clear(product);
 }

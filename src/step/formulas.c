@@ -52,7 +52,7 @@ const formula_t FORMULA_WDDOT_INVERSE = {SIDE_V, ALL_VECTORS, AS_COLUMNS, 2, 2, 
 /* clang-format on */
 
 int formula_power(const formula_t *formula, slong part) {
-    factor_t factor = formula->parts[part].factor;
+    vector_factor_t factor = formula->parts[part].factor;
     return formula->side == SIDE_U || factor == VECTORS ? 0 : factor == DUAL ? 1 : -1;
 }
 

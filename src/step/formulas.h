@@ -44,7 +44,7 @@ void formula_K(fmpq_mat_t out, const system_t *system);
 
 /* The adapted bases are A = U and B = V / Sigmabar (lemma:adapted). The dual of a basis is its inverse,
  * transposed: U and V Sigmabar. */
-typedef enum { VECTORS, BASIS, DUAL } factor_t;
+typedef enum { VECTORS, BASIS, DUAL } vector_factor_t;
 typedef enum { ALONE, TIMES_HESSIAN } weight_t; /* L on side U, Rbar on side V */
 
 typedef struct {
@@ -59,7 +59,7 @@ typedef struct {
     enum { AS_COLUMNS, AS_ROWS } layout;
     slong part_count, block_count;
     struct {
-        factor_t factor;
+        vector_factor_t factor;
         formula_block_t blocks[2];
     } parts[2];
 } formula_t;

@@ -47,7 +47,7 @@ static dlce_status fail_to_converge(dlce_error *error) {
     return fail(error, DLCE_UNDECIDED, "the SVD could not be found; please report this matrix");
 }
 
-static double work_of_round(const eigen_t *eigen, slong bits) {
+static double work_of_round(const refinement_t *eigen, slong bits) {
     double n = (double)eigen->a.cols, words = (double)bits / FLINT_BITS + 1;
     return n * n * words * (n * words / 16 + 4 * words + 100);
 }
@@ -77,7 +77,7 @@ dlce_status search_init(search_t *search, const svd_problem_t *problem, dlce_err
 
 void search_clear(search_t *search) {
     for (slong b = 0; b < block_count(search); b++) {
-        eigen_clear(&search->spectra[b].eigen);
+        refinement_clear(&search->spectra[b].eigen);
         flint_free(search->spectra[b].value);
     }
     for (slong j = 0; j < search->problem->rank; j++)
@@ -88,14 +88,14 @@ void search_clear(search_t *search) {
 }
 
 /* The error of a block's eigenvalues, in the units of R's numerators. */
-static slong log_error(const eigen_t *eigen) {
+static slong log_error(const refinement_t *eigen) {
     return 2 * eigen->a.scale - eigen->accuracy;
 }
 
-static const eigen_t *least_accurate(const search_t *search) {
-    const eigen_t *worst = NULL;
+static const refinement_t *least_accurate(const search_t *search) {
+    const refinement_t *worst = NULL;
     for (slong b = 0; b < block_count(search); b++) {
-        const eigen_t *eigen = &search->spectra[b].eigen;
+        const refinement_t *eigen = &search->spectra[b].eigen;
         if (eigen->values && (!worst || log_error(eigen) > log_error(worst)))
             worst = eigen;
     }
@@ -118,7 +118,7 @@ static bool group_values(search_t *search, slong equal, double near) {
     member_t *members = allocate(FLINT_MIN(a->rows.count, a->cols.count), sizeof(member_t));
     slong count = 0, rank = search->problem->rank;
     for (block_spectrum_t *spectrum = search->spectra; spectrum < search->spectra + a->count; spectrum++) {
-        const eigen_t *eigen = &spectrum->eigen;
+        const refinement_t *eigen = &spectrum->eigen;
         spectrum->rank = 0;
         for (slong k = 0; k < eigen->a.cols; k++, count++) {
             members[count].spectrum = spectrum;
@@ -262,11 +262,11 @@ static void write_values(svd_t *svd, const search_t *search) {
     fmpz_clear(unit);
 }
 
-static slong goal_of(const eigen_t *eigen, needs_t needs) {
+static slong goal_of(const refinement_t *eigen, needs_t needs) {
     return FLINT_MAX(2 * eigen->a.scale - needs.error, needs.orthonormality);
 }
 
-static bool falls_short(const eigen_t *eigen, needs_t needs) {
+static bool falls_short(const refinement_t *eigen, needs_t needs) {
     return eigen->values && (log_error(eigen) > needs.error || eigen->orthonormality < needs.orthonormality);
 }
 
@@ -279,13 +279,13 @@ static bool any_falls_short(const search_t *search, needs_t needs) {
 
 /* One round for each block that needs it. */
 static dlce_status improve(search_t *search, needs_t needs, dlce_error *error) {
-    const eigen_t *worst = least_accurate(search);
+    const refinement_t *worst = least_accurate(search);
     slong done = worst->accuracy, total = FLINT_MAX(done, goal_of(worst, needs));
     if (digits_for((double)done) > LIMIT_WORKING_DIGITS)
         return fail(error, DLCE_UNDECIDED, "the SVD needs more than the limit of %d working digits",
                     LIMIT_WORKING_DIGITS);
     for (slong b = 0; b < block_count(search); b++) {
-        eigen_t *eigen = &search->spectra[b].eigen;
+        refinement_t *eigen = &search->spectra[b].eigen;
         if (!falls_short(eigen, needs))
             continue;
         if (!progress_stage("the digits of the SVD", digits_for((double)done), digits_for((double)total)))
@@ -321,7 +321,7 @@ static double log_least_gap(const search_t *search) {
 dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error) {
     dlce_status status = DLCE_OK;
     for (slong earlier_accuracy = 0; status == DLCE_OK && search->problem->rank > 0;) {
-        const eigen_t *worst = least_accurate(search);
+        const refinement_t *worst = least_accurate(search);
         if (!worst) /* every entry was rounded to zero */
             return fail_for_rounding(error);
         /* While some values are hidden, nothing says how far to go. */

@@ -4,7 +4,7 @@
 #define DLCE_SEARCH_H
 
 #include "base/meter.h"
-#include "svd/eigen.h"
+#include "svd/refinement.h"
 #include "svd/svd.h"
 
 #define BITS_PER_DIGIT 3.3219280948873624
@@ -12,7 +12,7 @@
 
 /* What is known of one block of R. */
 typedef struct {
-    eigen_t eigen; /* on its shorter side; zeroed for an empty block */
+    refinement_t eigen; /* on its shorter side; zeroed for an empty block */
     slong rank;
     slong *value; /* the distinct value that each vector belongs to */
 } block_spectrum_t;

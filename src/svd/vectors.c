@@ -29,7 +29,7 @@ typedef struct {
 } vector_work_t;
 
 /* On the longer side, u = a v / sigma. */
-static void init_partners(wmat_t *partners, const eigen_t *eigen, const wmat_t *vectors) {
+static void init_partners(wmat_t *partners, const refinement_t *eigen, const wmat_t *vectors) {
     slong scale = vectors->scale;
     fmpz *inverses = _fmpz_vec_init(vectors->cols);
     arf_t inverse;

@@ -83,6 +83,12 @@ def massive_cdt(folder: pathlib.Path) -> pathlib.Path:
     return written("mass = 0.1\n" + "".join(line for line in lines if "claim" not in line))(folder)
 
 
+def cdt_with_open_mass(folder: pathlib.Path) -> pathlib.Path:
+    lines = generate(folder, "cdt --width 16 --steps 16").read_text().splitlines(keepends=True)
+    strips = "".join(line for line in lines if "claim" not in line)
+    return written("parameter m\nmass^2 = m\n" + strips)(folder)
+
+
 class Work(NamedTuple):
     name: str
     case: Case
@@ -100,6 +106,7 @@ WORKS = [Work("Gravity, side 3, 2 steps", lambda _: HERE / "gravity-3.txt", 3),
          Work("`state`, doubles, q = 100, 3 steps",
               steps_of_doubles(100, 3, "state 0 = " + vector(random.Random(1), 200)), 15),
          Work("`effective`, doubles, q = 30, 10 steps", steps_of_doubles(30, 10, "effective 0 10"), 15),
+         Work("CDT, 16 steps of width 16, with its mass open", cdt_with_open_mass, 5),
          Work("CDT, 32 steps of width 32, mass 0.1, a full certificate", massive_cdt, 10, certified=True),
          Work("Singular doubles, q = 100, 100 steps", steps_of_doubles(100, 100, singular=True), 6),
          Work("Regular doubles, q = 100, 100 steps", steps_of_doubles(100, 100), 2)]

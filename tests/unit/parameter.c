@@ -95,7 +95,23 @@ static void append_random_matrix(char **text, int which, slong q, bool with_root
     }
 }
 
+/* Small steps with special values of so high a degree that the generic sweep is taken up again. */
+static char *text_of_high_degree(uint64_t *seed) {
+    static const char *const entries[] = {"0", "0", "1", "-1", "m^15-m-1", "m^15-m", "1"};
+    char *text = string_printf("parameter m\n");
+    for (long steps = random_between(seed, 2, 4); steps > 0; steps--) {
+        const char *e[6];
+        for (slong k = 0; k < COUNT_OF(e); k++)
+            e[k] = entries[random_next(seed) % COUNT_OF(entries)];
+        string_append(&text, "step\nR = [%s, %s; 0, %s]\nL = [%s, %s; %s, %s]\n", e[0], e[1],
+                      random_next(seed) % 2 ? "0" : e[2], e[3], e[4], e[4], e[5]);
+    }
+    return text;
+}
+
 static char *random_text(slong round, uint64_t *seed) {
+    if (round % 6 == 2)
+        return text_of_high_degree(seed);
     if (round % 3 == 0) {
         char *text = random_case_text(RANDOM_LATTICE, seed);
         if (!strstr(text, "mass")) {
@@ -118,7 +134,7 @@ static char *random_text(slong round, uint64_t *seed) {
 static bool agrees(const system_t *system, const special_t *special, slong *irrational) {
     static const char *const probes[] = {"2  0 1",  "2  1 1",  "2  -1 1",   "2  -2 1",   "2  -4 1",
                                          "2  -5 1", "2  -8 1", "3  -2 0 1", "3  -1 -1 1"};
-    enum { LARGEST_SYSTEM = 80 };
+    enum { LARGEST_SYSTEM = 150 };
     bool right = true;
     for (slong k = 0; k < special->count; k++) {
         qqbar_srcptr f = special->values[k].value;

@@ -6,7 +6,7 @@
  * this whole method instead.
  *
  * For the real form of a complex matrix, V is kept a real form too, which halves every product. */
-#include "svd/eigen.h"
+#include "svd/refinement.h"
 
 #include "base/blas.h"
 #include "base/parallel.h"
@@ -29,7 +29,7 @@ enum {
 };
 
 typedef struct {
-    eigen_t *eigen;
+    refinement_t *eigen;
     slong n, scale;
     wmat_t coupling, step; /* F and E */
     wmat_t values;
@@ -88,7 +88,7 @@ static bool init_rotation(wmat_t *rotation, fmpz *values, const wmat_t *block, s
     return solved;
 }
 
-static void set_gram(eigen_t *eigen, slong scale) {
+static void set_gram(refinement_t *eigen, slong scale) {
     wmat_t transpose = wmat_transpose(&eigen->a);
     wmat_clear(&eigen->gram);
     approx_wmat_init_product(&eigen->gram, &transpose, &eigen->a, FLINT_MIN(scale, 2 * eigen->a.scale));
@@ -96,8 +96,8 @@ static void set_gram(eigen_t *eigen, slong scale) {
         wmat_complete_real_form(&eigen->gram);
 }
 
-bool approx_eigen_init(eigen_t *eigen, const wmat_t *a, slong likely_goal) {
-    *eigen = (eigen_t){.a = *a, .accuracy = LAPACK_BITS, .orthonormality = FIRST_GAIN};
+bool approx_eigen_init(refinement_t *eigen, const wmat_t *a, slong likely_goal) {
+    *eigen = (refinement_t){.a = *a, .accuracy = LAPACK_BITS, .orthonormality = FIRST_GAIN};
     eigen->parts = wmat_is_real_form(a) ? 2 : 1;
     eigen->values = _fmpz_vec_init(a->cols);
     eigen->a.scale = wmat_bits(a);
@@ -112,7 +112,7 @@ bool approx_eigen_init(eigen_t *eigen, const wmat_t *a, slong likely_goal) {
     return true;
 }
 
-void eigen_clear(eigen_t *eigen) {
+void refinement_clear(refinement_t *eigen) {
     if (eigen->values)
         _fmpz_vec_clear(eigen->values, eigen->a.cols);
     wmat_clear(&eigen->gram);
@@ -139,7 +139,7 @@ static void update_values(const round_t *round) {
 }
 
 static void find_coupling(round_t *round) {
-    eigen_t *eigen = round->eigen;
+    refinement_t *eigen = round->eigen;
     wmat_t residual, negated, transpose = wmat_transpose(&eigen->vectors);
     approx_wmat_init_product(&residual, &eigen->gram, &eigen->vectors, round->scale);
     _fmpz_vec_neg(eigen->values, eigen->values, round->n);
@@ -330,9 +330,9 @@ static bool descends(const fmpz *values, slong count, slong bits) {
 }
 
 /* As init_rotation, but for the symmetric part of the block, and to the accuracy of its scale. */
-static bool init_fine_rotation(wmat_t *rotation, fmpz *values, const wmat_t *block, eigen_t *outer) {
+static bool init_fine_rotation(wmat_t *rotation, fmpz *values, const wmat_t *block, refinement_t *outer) {
     slong n = block->rows, goal = block->scale, parts = outer->parts;
-    eigen_t inner = {.a.cols = n, .parts = parts, .accuracy = LAPACK_BITS, .orthonormality = FIRST_GAIN};
+    refinement_t inner = {.a.cols = n, .parts = parts, .accuracy = LAPACK_BITS, .orthonormality = FIRST_GAIN};
     wmat_t transpose = wmat_transpose(block);
     inner.values = _fmpz_vec_init(n);
     wmat_init(&inner.gram, n, n, wmat_bits(block) + 1, block->scale);
@@ -348,14 +348,14 @@ static bool init_fine_rotation(wmat_t *rotation, fmpz *values, const wmat_t *blo
     _fmpz_vec_scalar_tdiv_q_2exp(values, values, n, (ulong)inner.vectors.scale + 1);
     *rotation = inner.vectors;
     inner.vectors = (wmat_t){0};
-    eigen_clear(&inner);
+    refinement_clear(&inner);
     return solved;
 }
 
 /* Rotates a cluster, unless its block is diagonal and in order up to the `noise`, a logarithm. False if
  * LAPACK fails. */
 static bool resolve_cluster(const round_t *round, slong first, slong count, double noise) {
-    eigen_t *eigen = round->eigen;
+    refinement_t *eigen = round->eigen;
     wmat_t block, rotation = {0}, coupling = wmat_block(&round->coupling, first, first, count, count);
     fmpz_t shift;
     fmpz_init_set(shift, eigen->values + first + count / 2);
@@ -398,7 +398,7 @@ static void apply_step(const round_t *round) {
     wmat_replace(vectors, &sum);
 }
 
-bool approx_eigen_improve(eigen_t *eigen, slong goal) {
+bool approx_eigen_improve(refinement_t *eigen, slong goal) {
     round_t round = {.eigen = eigen, .n = eigen->a.cols};
     slong guard = (slong)FLINT_BIT_COUNT((ulong)round.n) / 2 + 3; /* for n roundings in a column */
     bool may_correct = eigen->best_accuracy == 0 && goal <= LAPACK_BITS + CORRECTED_GAIN;

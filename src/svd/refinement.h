@@ -1,7 +1,7 @@
 /* The eigenvectors of G = a^T a to any accuracy: LAPACK's start, then rounds of Newton's method. Nothing here
  * is trusted: verify.c proves or rejects what comes out. */
-#ifndef DLCE_EIGEN_H
-#define DLCE_EIGEN_H
+#ifndef DLCE_REFINEMENT_H
+#define DLCE_REFINEMENT_H
 
 #include "dense/wmat.h"
 
@@ -15,13 +15,13 @@ typedef struct {
     /* Estimates in bits: of G v - lambda v, and of the vectors' being orthonormal. */
     slong accuracy, orthonormality;
     slong best_accuracy, stalls;
-} eigen_t;
+} refinement_t;
 
-/* For a non-zero matrix, which must outlive it. False if LAPACK fails. Always needs eigen_clear. */
-bool approx_eigen_init(eigen_t *eigen, const wmat_t *a, slong likely_goal);
-void eigen_clear(eigen_t *eigen);
+/* For a non-zero matrix, which must outlive it. False if LAPACK fails. Always needs refinement_clear. */
+bool approx_eigen_init(refinement_t *eigen, const wmat_t *a, slong likely_goal);
+void refinement_clear(refinement_t *eigen);
 
 /* One round, which may double the accuracy but aims no higher than `goal`. False if it does not converge. */
-bool approx_eigen_improve(eigen_t *eigen, slong goal);
+bool approx_eigen_improve(refinement_t *eigen, slong goal);
 
 #endif
