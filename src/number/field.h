@@ -78,6 +78,8 @@ const surd_field_t *field_hold(const surd_field_t *field);
 void field_release(const surd_field_t *field);
 
 static inline void field_replace(const surd_field_t **held, const surd_field_t *field) {
+    if (*held == field)
+        return;
     field_hold(field);
     field_release(*held);
     *held = field;

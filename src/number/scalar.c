@@ -67,15 +67,20 @@ static void finish(scalar_t *out, scalar_sum_t sum) {
         else
             sum.terms[kept++] = sum.terms[k];
     sum.count = kept;
-    scalar_set_si(out, 0);
     if (kept == 0 || sum.terms[kept - 1].place == 0) {
         field_release(sum.field);
         sum.field = NULL;
     }
     if (sum.field || (kept > 0 && !fmpz_mpoly_q_is_fmpq(sum.terms->coefficient, ring))) {
-        *(out->sum = flint_malloc(sizeof sum)) = sum;
+        if (out->sum)
+            sum_clear(out->sum);
+        else
+            out->sum = flint_malloc(sizeof sum);
+        *out->sum = sum;
+        fmpq_zero(out->rational);
         return;
     }
+    scalar_set_si(out, 0);
     if (kept > 0)
         get_constant(out->rational, sum.terms->coefficient);
     sum_clear(&sum);
@@ -251,23 +256,40 @@ void scalar_neg(scalar_t *out, const scalar_t *x) {
 /* For operands in a field or its lower floors. */
 typedef void operation_t(scalar_t *out, const surd_field_t *field, const scalar_t *a, const scalar_t *b);
 
-static void add_within(scalar_t *out, const surd_field_t *field, const scalar_t *a, const scalar_t *b) {
+/* The sum of x, for an operation to change. It is taken from x if that is about to be replaced. */
+static scalar_sum_t working_sum(scalar_t *out, const scalar_t *x, const scalar_t *other) {
+    if (out != x || x == other || !x->sum)
+        return copy_of(x);
+    scalar_sum_t sum = *out->sum;
+    *out->sum = (scalar_sum_t){0};
+    return sum;
+}
+
+static void combine(scalar_t *out, const surd_field_t *field, const scalar_t *a, int sign,
+                    const scalar_t *b) {
     if (!a->sum && !b->sum && !out->sum) {
-        fmpq_add(out->rational, a->rational, b->rational);
+        (sign > 0 ? fmpq_add : fmpq_sub)(out->rational, a->rational, b->rational);
         return;
     }
-    const scalar_t *other = a->sum ? b : a;
-    scalar_sum_t sum = copy_of(a->sum ? a : b);
+    scalar_sum_t sum = working_sum(out, a, b);
     field_replace(&sum.field, field);
-    if (!fmpq_is_zero(other->rational)) {
-        fmpz_mpoly_q_struct *coefficient = coefficient_at(&sum, 0);
-        fmpz_mpoly_q_add_fmpq(coefficient, coefficient, other->rational, ring);
+    if (!fmpq_is_zero(b->rational)) {
+        fmpz_mpoly_q_struct *f = coefficient_at(&sum, 0);
+        (sign > 0 ? fmpz_mpoly_q_add_fmpq : fmpz_mpoly_q_sub_fmpq)(f, f, b->rational, ring);
     }
-    for (slong k = 0; other->sum && k < other->sum->count; k++) {
-        fmpz_mpoly_q_struct *coefficient = coefficient_at(&sum, other->sum->terms[k].place);
-        fmpz_mpoly_q_add(coefficient, coefficient, other->sum->terms[k].coefficient, ring);
+    for (slong k = 0; b->sum && k < b->sum->count; k++) {
+        fmpz_mpoly_q_struct *f = coefficient_at(&sum, b->sum->terms[k].place);
+        (sign > 0 ? fmpz_mpoly_q_add : fmpz_mpoly_q_sub)(f, f, b->sum->terms[k].coefficient, ring);
     }
     finish(out, sum);
+}
+
+static void add_within(scalar_t *out, const surd_field_t *field, const scalar_t *a, const scalar_t *b) {
+    combine(out, field, a, 1, b);
+}
+
+static void subtract_within(scalar_t *out, const surd_field_t *field, const scalar_t *a, const scalar_t *b) {
+    combine(out, field, a, -1, b);
 }
 
 static void multiply_constants(scalar_t *out, const surd_field_t *field, const scalar_t *a,
@@ -312,9 +334,10 @@ static void multiply_within(scalar_t *out, const surd_field_t *field, const scal
             add_product(&sum, a->sum->terms + k / b->sum->count, b->sum->terms + k % b->sum->count);
         finish(out, sum);
     } else {
-        scalar_sum_t sum = copy_of(a->sum ? a : b);
+        const scalar_t *factor = a->sum ? b : a;
+        scalar_sum_t sum = working_sum(out, a->sum ? a : b, factor);
         for (scalar_term_t *term = sum.terms; term && term < sum.terms + sum.count; term++)
-            fmpz_mpoly_q_mul_fmpq(term->coefficient, term->coefficient, (a->sum ? b : a)->rational, ring);
+            fmpz_mpoly_q_mul_fmpq(term->coefficient, term->coefficient, factor->rational, ring);
         finish(out, sum);
     }
 }
@@ -330,10 +353,10 @@ static bool apply(operation_t *operation, scalar_t *out, const scalar_t *a, cons
     bool done = false;
     for (int attempt = 0; !done && attempt < 2; attempt++) {
         const surd_field_t *field = field_hold(attempt == 0 ? of_a : NULL);
-        done = scalar_set_within(x, &field, a, LIMIT_ALGEBRAIC_DEGREE) &&
+        done = (attempt == 0 || scalar_set_within(x, &field, a, LIMIT_ALGEBRAIC_DEGREE)) &&
                scalar_set_within(x + 1, &field, b, LIMIT_ALGEBRAIC_DEGREE);
         if (done)
-            operation(out, field, x, x + 1);
+            operation(out, field, attempt == 0 ? a : x, x + 1);
         field_release(field);
     }
     scalar_vec_clear(x, 2);
@@ -345,12 +368,7 @@ bool scalar_add(scalar_t *out, const scalar_t *a, const scalar_t *b) {
 }
 
 bool scalar_sub(scalar_t *out, const scalar_t *a, const scalar_t *b) {
-    scalar_t negated;
-    scalar_init(&negated);
-    scalar_neg(&negated, b);
-    bool done = scalar_add(out, a, &negated);
-    scalar_clear(&negated);
-    return done;
+    return apply(subtract_within, out, a, b);
 }
 
 bool scalar_mul(scalar_t *out, const scalar_t *a, const scalar_t *b) {

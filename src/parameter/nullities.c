@@ -76,8 +76,8 @@ void course_clear(course_t *course) {
 
 /* From slice `first`, which has these states and out->k, to slice `last`. Takes the states. The course may be
  * NULL. */
-static void sweep_between(nullities_t *out, course_t *course, const system_t *system, qm_mat_t states, slong first,
-                          slong last, locus_t locus) {
+static void sweep_between(nullities_t *out, course_t *course, const system_t *system, qm_mat_t states,
+                          slong first, slong last, locus_t locus) {
     slong vanished = 0, steady = -1; /* a kind of step that leaves the states as they are */
     for (slong n = first; n < last && meter_holds(locus.meter); n++) {
         slong kind = system->kind[n];
@@ -88,8 +88,9 @@ static void sweep_between(nullities_t *out, course_t *course, const system_t *sy
             struct passage passage = {.n = n, .k = out->k, .states = states};
             double before = locus.meter->work;
             fmpz_poly_factor_init(passage.pivots);
-            vanished = init_next_states(&states, system->distinct + kind, &passage.states,
-                                        &(locus_t){locus.root_of, course ? passage.pivots : NULL, locus.meter});
+            vanished =
+                init_next_states(&states, system->distinct + kind, &passage.states,
+                                 &(locus_t){locus.root_of, course ? passage.pivots : NULL, locus.meter});
             steady = qm_mat_equal(&states, &passage.states) ? kind : -1;
             if (course) {
                 fmpz_poly_factor_concat(locus.pivots, passage.pivots);
@@ -117,7 +118,8 @@ void nullities_sweep(nullities_t *out, course_t *course, const system_t *system,
 }
 
 /* The last passage up to which the generic sweep is also one at the locus (lemma:special), or NULL. */
-static const struct passage *last_shared(const course_t *course, slong first_irregular, const locus_t *locus) {
+static const struct passage *last_shared(const course_t *course, slong first_irregular,
+                                         const locus_t *locus) {
     const struct passage *shared = NULL;
     for (slong k = 0; k < course->count && course->passages[k].n <= first_irregular; k++) {
         shared = course->passages + k;

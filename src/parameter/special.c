@@ -1,7 +1,7 @@
 /* The elimination for generic m records its pivots, and only at a root of one can a nullity change. Each
  * irreducible factor of the pivots is then examined. A sweep modulo a prime clears most of them, and at the
- * others the counts are found exactly: by the ordinary proof for the system there, or at a high degree by taking
- * up the generic elimination where it divided by that factor.
+ * others the counts are found exactly: by the ordinary proof for the system there, or at a high degree by
+ * taking up the generic elimination where it divided by that factor.
  *
  * Over a number field this runs on the trace form, whose pivots have the roots of all conjugate systems. Each
  * real root that is left is then put into the system itself. */
@@ -90,14 +90,15 @@ static void find_generic(search_t *search, fmpz_poly_factor_t pivots) {
         search->generic[FORWARD].of_R[kind] = nullity_of_R(system, kind, &locus);
     mirror_ranks(search, search->generic);
     for (int direction = 0; direction < DIRECTIONS; direction++)
-        nullities_sweep(search->generic + direction, search->courses + direction, search->systems[direction], &locus);
+        nullities_sweep(search->generic + direction, search->courses + direction, search->systems[direction],
+                        &locus);
     counts_init(&search->special->generic, search->written, search->generic);
 }
 
 static bool sweep_is_generic(const search_t *search, int direction) {
     return search->generic[direction].k == search->at_root[direction].k &&
            memcmp(search->generic[direction].z, search->at_root[direction].z,
- (size_t)(search->written->t + 1) * sizeof(slong)) == 0;
+                  (size_t)(search->written->t + 1) * sizeof(slong)) == 0;
 }
 
 static bool root_is_generic(const search_t *search) {
@@ -122,8 +123,9 @@ static void settle_at_root(search_t *search, const fmpz_poly_t polynomial) {
             search->at_root[FORWARD].of_R[kind] = nullity_of_R(system, kind, &locus);
     mirror_ranks(search, search->at_root);
     for (int direction = 0; direction < DIRECTIONS; direction++)
-        nullities_settle(search->at_root + direction, search->generic + direction, search->courses + direction,
-                         search->systems[direction], system->t - direction, &locus);
+        nullities_settle(search->at_root + direction, search->generic + direction,
+                         search->courses + direction, search->systems[direction], system->t - direction,
+                         &locus);
     /* Over all steps the two directions agree (lemma:duality). */
     search->at_root[BACKWARD].z[system->t] = search->at_root[FORWARD].z[system->t];
     search->at_root[BACKWARD].k = search->at_root[FORWARD].k;

@@ -149,7 +149,8 @@ static bool apply_to_scalars(scanner_t *scanner, const char *at, scalar_t *x, ch
     bool of_square_roots = field_is_plain(scalar_field(x)) && field_is_plain(scalar_field(y));
     if (operation == '/' && !afford_inverse(scanner, at, y))
         return false;
-    if (x->sum && y->sum && !scan_spend(scanner, at, scalar_size(x).length * scalar_size(y).length / 8))
+    if (scalar_symbols(x) && y->sum &&
+        !scan_spend(scanner, at, scalar_size(x).length * scalar_size(y).length / 8))
         return false;
     bool fits = (operation == '+'   ? scalar_add
                  : operation == '-' ? scalar_sub
