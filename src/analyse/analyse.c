@@ -8,7 +8,7 @@
 #include "judge/claims.h"
 #include "judge/rounding_level.h"
 #include "history/history.h"
-#include "stability/repetition.h"
+#include "families/repetition.h"
 
 typedef struct {
     dlce_result *result;
@@ -137,7 +137,8 @@ static dlce_status prove_steps_and_counts(dlce_result *result, const analysis_t 
 static void prove_repetition(dlce_result *result) {
     const dlce_case *input = result->input;
     result->repetition = allocate(1, sizeof(repetition_t));
-    bool asks_stability = input->asks_stability || claims_mention(input, KEY_TRANSFER_POLYNOMIAL, KEY_STABLE);
+    bool asks_stability =
+        input->asks_stability || claims_mention(input, KEY_TRANSFER_POLYNOMIAL, KEY_SPECTRALLY_STABLE);
     bool asks_periodic = input->asks_periodic || claims_mention(input, KEY_PERIODIC, KEY_PERIODIC);
     background_add_findings(&result->findings, input,
                             asks_stability || asks_periodic ? ENDS_JOINED : ENDS_FREE);

@@ -41,6 +41,16 @@ bool meter_foresee(meter_t *meter, double operations) {
     return meter_holds(meter);
 }
 
+meter_t meter_part(const meter_t *whole, double operations) {
+    operations = fmin(operations, whole->work);
+    return (meter_t){operations, whole->words, operations, whole->megabytes_limit};
+}
+
+bool meter_join(meter_t *whole, const meter_t *part) {
+    whole->work -= fmax(part->work_limit, 0) - fmax(part->work, 0);
+    return meter_work(whole, 0);
+}
+
 void meter_release(meter_t *meter, const meter_t *before) {
     if (meter_holds(meter))
         meter->words = before->words;

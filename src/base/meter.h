@@ -45,6 +45,11 @@ bool meter_store(meter_t *meter, double words);
 /* Charges nothing, but fails now if so much work is sure to come and would not fit. */
 bool meter_foresee(meter_t *meter, double operations);
 
+/* For work that may fail alone: a meter with at most so many of the operations that are left. Afterwards the
+ * whole is charged with what the part spent. */
+meter_t meter_part(const meter_t *whole, double operations);
+bool meter_join(meter_t *whole, const meter_t *part);
+
 /* Gives back all that was stored since `before`, a copy of the meter. The work stays spent. */
 void meter_release(meter_t *meter, const meter_t *before);
 

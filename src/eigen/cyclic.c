@@ -253,6 +253,14 @@ bool cyclic_init_prove(cyclic_t *cyclic, const fmpq_mat_t a, const operator_t *m
     return proved;
 }
 
+void cyclic_init_simple(cyclic_t *cyclic, const fmpz_poly_t f, meter_t *meter) {
+    init_empty(cyclic);
+    add_irreducible_factors(cyclic->minimal, f, meter);
+    cyclic->multiplicity = allocate(cyclic->minimal->num, sizeof(slong));
+    for (slong k = 0; k < cyclic->minimal->num; k++)
+        cyclic->multiplicity[k] = 1;
+}
+
 void cyclic_clear(cyclic_t *cyclic) {
     for (slong s = 0; s < cyclic->count; s++)
         fmpz_poly_clear(cyclic->annihilators + s);

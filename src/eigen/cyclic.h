@@ -15,6 +15,9 @@ typedef struct {
 
 /* `map` is the same matrix. False when the meter fails. Always needs cyclic_clear. */
 bool cyclic_init_prove(cyclic_t *cyclic, const fmpq_mat_t a, const operator_t *map, meter_t *meter);
+
+/* Only the factors, of a characteristic polynomial without repeated roots. */
+void cyclic_init_simple(cyclic_t *cyclic, const fmpz_poly_t f, meter_t *meter);
 void cyclic_clear(cyclic_t *cyclic);
 
 #endif

@@ -1,6 +1,7 @@
 #include "judge/claims.h"
 
 #include "judge/choice/choice_judge.h"
+#include "judge/condition.h"
 #include "judge/formula.h"
 #include "judge/judge.h"
 #include "result/key_names.h"
@@ -90,6 +91,8 @@ static dlce_status read_claim(submission_t *given, const dlce_case *input, const
                      : refuse(error, input, claim, "no result is called \"%.40s\"; docs/claims.md lists them",
                               claim->key);
     }
+    if (claim->condition && !keys[given->key].holds_on)
+        return refuse(error, input, claim, "%s is no condition on the parameters", claim->key);
     if (claim->index >= 0 && given->place >= 0)
         return refuse(error, input, claim, "%s has its number already", claim->key);
     given->place = FLINT_MAX(given->place, claim->index);
@@ -177,11 +180,10 @@ static void add_finding(dlce_result *result, const claim_t *claim, submission_t 
     flint_free(statement);
 }
 
-/* The special values and the intervals are those of all real values, and a claim would be about the range. */
+/* The special values are those of all real values, and a claim would be about the range. */
 static void leave_open_within_range(submission_t *given, const system_t *system) {
     const parameter_t *parameter = system->parameters;
-    if ((given->key != KEY_SPECIAL && given->key != KEY_STABLE) || !parameter ||
-        !(parameter->is_bounded[0] || parameter->is_bounded[1]))
+    if (given->key != KEY_SPECIAL || !parameter || !(parameter->is_bounded[0] || parameter->is_bounded[1]))
         return;
     verdict_clear(&given->verdict);
     given->verdict.status = DLCE_UNDECIDED;
@@ -194,11 +196,13 @@ static void judge_claims(submission_t *submissions, const dlce_result *result) {
     submission_t *others = allocate(input->claim_count, sizeof *others);
     slong count = 0;
     for (slong n = 0; n < input->claim_count; n++)
-        if (!is_formula_claim(submissions + n, input->claims + n, input))
+        if (!input->claims[n].condition && !is_formula_claim(submissions + n, input->claims + n, input))
             others[count++] = submissions[n];
     judge_all(others, count, result, NULL);
     for (slong n = 0, k = 0; n < input->claim_count; n++)
-        if (is_formula_claim(submissions + n, input->claims + n, input))
+        if (input->claims[n].condition)
+            judge_condition(submissions + n, input->claims + n, result);
+        else if (is_formula_claim(submissions + n, input->claims + n, input))
             judge_formula(submissions + n, input->claims + n, &input->system);
         else
             submissions[n] = others[k++];

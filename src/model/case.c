@@ -66,6 +66,9 @@ void claim_clear(claim_t *claim) {
     scalar_vec_clear(claim->functions, claim->rows * claim->cols);
     flint_free(claim->last_place);
     flint_free(claim->infinite);
+    for (slong k = 0; k < claim->condition_count; k++)
+        scalar_clear(&claim->condition[k].function);
+    flint_free(claim->condition);
     flint_free(claim->key);
 }
 

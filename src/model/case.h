@@ -20,6 +20,14 @@ typedef struct {
     slong line;
 } boundary_t;
 
+/* A part of a condition, in postfix order: "and" and "or" join the two truths before them. */
+typedef enum { CLAUSE_POSITIVE, CLAUSE_AND, CLAUSE_OR } clause_kind_t;
+
+typedef struct {
+    clause_kind_t kind;
+    scalar_t function; /* that is positive */
+} clause_t;
+
 /* The reader does not know the keys: whoever decides a claim refuses one that is unknown. */
 typedef struct {
     char *key;           /* as written */
@@ -31,6 +39,8 @@ typedef struct {
     scalar_t *functions; /* likewise those that hold a parameter; NULL if none does */
     fmpq *last_place;    /* for "claim rounded", the unit of each entry's last printed digit; else NULL */
     bool *infinite;      /* which entries are inf or -inf, and hold only that sign; NULL if none is */
+    clause_t *condition; /* in place of entries; else NULL */
+    slong condition_count;
     slong line, column;
 } claim_t;
 

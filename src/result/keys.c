@@ -4,7 +4,7 @@
 #include "linalg/qmat.h"
 #include "parameter/special.h"
 #include "result/stability_keys.h"
-#include "stability/repetition.h"
+#include "families/repetition.h"
 #include "step/balls.h"
 #include "step/closed_form.h"
 
@@ -267,9 +267,14 @@ const key_info_t keys[KEY_COUNT] = {
                            .init_exact = init_growth_degree, .check = check_growth,
                            .definition = {"the size of the largest Jordan block at that modulus, less one"}},
     [KEY_STABLE] = {"stable", "I", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_stable,
-                    .check = check_stable,
+                    .check = check_stable, .check_region = check_stable_region, .holds_on = is_stable_on,
                     .definition = {"a row (from, to) for each maximal open interval of the parameter on "
                                    "which the case is stable"}},
+    [KEY_SPECTRALLY_STABLE] =
+        {"spectrally_stable", "J", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_spectral,
+         .check = check_spectral, .check_region = check_spectral_region, .holds_on = is_spectral_on,
+         .definition =
+             {"1 if nothing grows exponentially, else 0; with a parameter, the intervals on which it is 1"}},
     [KEY_PERIODIC] = {"periodic", "dim P", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_periodic,
                       .check = check_periodic,
                       .definition = {"the dimension of the solutions whose last state is their first"}},

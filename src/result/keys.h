@@ -37,7 +37,8 @@ typedef enum {
     KEY_WDOT_RATIONAL, KEY_WDDOT_RATIONAL,
     KEY_YDOT, KEY_YNEXT, KEY_YDDOT_NEXT, KEY_YDDOT, KEY_OMEGA, KEY_EQUIVALENT,
     KEY_DIM_SOLUTIONS, KEY_PROPAGATING, KEY_DIMS, KEY_FIRST_CLASS, KEY_SECOND_CLASS, KEY_D, KEY_SYMPLECTIC,
-    KEY_SPECIAL, KEY_TRANSFER_POLYNOMIAL, KEY_GROWTH, KEY_GROWTH_DEGREE, KEY_STABLE, KEY_PERIODIC,
+    KEY_SPECIAL, KEY_TRANSFER_POLYNOMIAL, KEY_GROWTH, KEY_GROWTH_DEGREE, KEY_STABLE,
+    KEY_SPECTRALLY_STABLE, KEY_PERIODIC,
     KEY_COUNT
 } key_id_t;
 /* clang-format on */
@@ -70,6 +71,10 @@ typedef struct {
     void (*init_reals)(reals_t *out, const dlce_result *result);
     dlce_status (*check)(const dlce_result *result,
                          dlce_error *error); /* for key_check; NULL always passes */
+    /* For a key that may be claimed as a condition: whether it is known, and its truth on a cell of the
+     * chart. */
+    dlce_status (*check_region)(const dlce_result *result, dlce_error *error);
+    bool (*holds_on)(const dlce_result *result, slong cell);
 } key_info_t;
 
 extern const key_info_t keys[KEY_COUNT];

@@ -1,6 +1,6 @@
 #include "result/stability_keys.h"
 
-#include "stability/repetition.h"
+#include "families/repetition.h"
 
 static dlce_status check_answer(const void *answer, const dlce_error *failure, const char *statement,
                                 dlce_error *error) {
@@ -26,13 +26,53 @@ dlce_status check_transfer_polynomial(const dlce_result *result, dlce_error *err
     return status;
 }
 
-dlce_status check_stable(const dlce_result *result, dlce_error *error) {
+static dlce_status check_family(const dlce_result *result, dlce_error *error) {
     const repetition_t *repetition = result->repetition;
+    dlce_status status = check_answer(repetition->family, &repetition->stability_failure, "stability", error);
+    if (status == DLCE_OK && family_space(repetition->family)->axes > 0 && !repetition->family->every_wave)
+        return fail(error, DLCE_UNDECIDED, "it is known only at the generic wave vectors");
+    return status;
+}
+
+dlce_status check_spectral_region(const dlce_result *result, dlce_error *error) {
+    if (result->input->system.parameter_count == 0)
+        return fail(error, DLCE_UNDECIDED, "a condition needs a parameter without a value");
+    return check_family(result, error);
+}
+
+dlce_status check_stable_region(const dlce_result *result, dlce_error *error) {
+    const family_t *family = result->repetition->family;
+    if (family && !family_knows_stable(family))
+        return fail(error, DLCE_UNDECIDED, "%s", family->stable_failure.message);
     if (result->input->system.parameter_count == 0)
         return fail(error, DLCE_UNDECIDED,
                     "it needs a parameter without a value. Otherwise stable means growth = 1 and "
                     "growth_degree = 0");
-    return check_answer(repetition->intervals, &repetition->stability_failure, "stability", error);
+    return check_family(result, error);
+}
+
+/* Given the status of the region. */
+static dlce_status check_rows(const dlce_result *result, dlce_status status, dlce_error *error) {
+    if (status == DLCE_OK && result->input->system.parameter_count > 1)
+        return fail(error, DLCE_UNDECIDED,
+                    "with two parameters it is a region: claim it as a condition, such as a > 0 and a*b < 1");
+    return status;
+}
+
+dlce_status check_stable(const dlce_result *result, dlce_error *error) {
+    return check_rows(result, check_stable_region(result, error), error);
+}
+
+dlce_status check_spectral(const dlce_result *result, dlce_error *error) {
+    return result->repetition->stability ? DLCE_OK : check_rows(result, check_family(result, error), error);
+}
+
+bool is_spectral_on(const dlce_result *result, slong cell) {
+    return result->repetition->family->spectral[cell];
+}
+
+bool is_stable_on(const dlce_result *result, slong cell) {
+    return is_spectral_on(result, cell) && !result->repetition->family->always_jordan;
 }
 
 dlce_status check_periodic(const dlce_result *result, dlce_error *error) {
@@ -57,8 +97,7 @@ void init_growth(reals_t *out, const dlce_result *result) {
     out->entries->kind = stability_exact_growth(out->entries->exact, stability) ? REAL_EXACT : REAL_ENCLOSED;
 }
 
-void init_stable(reals_t *out, const dlce_result *result) {
-    const intervals_t *intervals = result->repetition->intervals;
+static void init_rows(reals_t *out, const intervals_t *intervals) {
     reals_init(out, intervals->count, 2);
     for (slong k = 0; k < 2 * intervals->count; k++) {
         qqbar_set(out->entries[k].exact, intervals->ends[k].value);
@@ -67,4 +106,20 @@ void init_stable(reals_t *out, const dlce_result *result) {
             qqbar_set_si(out->entries[k].exact, k == 0 ? -1 : 1);
         }
     }
+}
+
+void init_stable(reals_t *out, const dlce_result *result) {
+    init_rows(out, &result->repetition->family->stable_intervals);
+}
+
+void init_spectral(reals_t *out, const dlce_result *result) {
+    const repetition_t *repetition = result->repetition;
+    if (result->input->system.parameter_count > 0) {
+        init_rows(out, &repetition->family->spectral_intervals);
+        return;
+    }
+    reals_init(out, 1, 1);
+    qqbar_set_si(out->entries->exact, repetition->family
+                                          ? repetition->family->spectral[0]
+                                          : repetition->stability->verdict != VERDICT_EXPONENTIAL);
 }

@@ -8,10 +8,17 @@
 dlce_status check_transfer_polynomial(const dlce_result *result, dlce_error *error);
 dlce_status check_growth(const dlce_result *result, dlce_error *error);
 dlce_status check_stable(const dlce_result *result, dlce_error *error);
+dlce_status check_spectral(const dlce_result *result, dlce_error *error);
 dlce_status check_periodic(const dlce_result *result, dlce_error *error);
 
 void init_transfer_polynomial(reals_t *out, const dlce_result *result);
 void init_growth(reals_t *out, const dlce_result *result);
 void init_stable(reals_t *out, const dlce_result *result);
+void init_spectral(reals_t *out, const dlce_result *result);
+
+dlce_status check_stable_region(const dlce_result *result, dlce_error *error);
+dlce_status check_spectral_region(const dlce_result *result, dlce_error *error);
+bool is_stable_on(const dlce_result *result, slong cell);
+bool is_spectral_on(const dlce_result *result, slong cell);
 
 #endif

@@ -21,12 +21,11 @@ static slong count_virtual(const system_t *system) {
 }
 
 /* For a loop of the first `steps` steps; -1 past the limits. */
-static slong loop_nullity(const system_t *system, slong steps) {
-    meter_t meter = meter_start(PERIODIC_WORK, STABILITY_MEGABYTES);
+static slong loop_nullity(const system_t *system, slong steps, meter_t *meter) {
     motion_t motion = {0};
     svec_list_t kernel = {0};
     bool done = progress_stage("the periodic solutions", 0, 0) &&
-                motion_init(&motion, system, MOTION_LOOP, 0, steps, &meter) &&
+                motion_init(&motion, system, MOTION_LOOP, 0, steps, meter) &&
                 solver_init_kernel(&kernel, &motion.solver, NULL, NULL);
     slong dim = done ? kernel.count : -1;
     svec_list_clear(&kernel);
@@ -48,6 +47,11 @@ static slong blocks_at_roots_of_unity(const cyclic_t *cyclic, slong k) {
     return count;
 }
 
+slong periodic_gauge_freedom(const system_t *system, slong period, const cyclic_t *cyclic, meter_t *meter) {
+    slong dim = loop_nullity(system, period, meter);
+    return dim < 0 ? -1 : dim - blocks_at_roots_of_unity(cyclic, 1);
+}
+
 /* From one period: its gauge freedom counts once for each repeat, and its modes if they close up
  * (lemma:repeated-loop). */
 static slong repeated_nullity(const system_t *system, slong period) {
@@ -56,10 +60,10 @@ static slong repeated_nullity(const system_t *system, slong period) {
     meter_t meter = meter_start(PERIODIC_WORK, STABILITY_MEGABYTES);
     bool done = transfer_init(&transfer, system, 0, period, &meter);
     done = cyclic_init_prove(&cyclic, transfer.map, &transfer.sparse_map, &meter) && done;
-    slong repeats = system->t / period, dim = done ? loop_nullity(system, period) : -1;
+    slong repeats = system->t / period,
+          dim = done ? periodic_gauge_freedom(system, period, &cyclic, &meter) : -1;
     if (dim >= 0)
-        dim = repeats * (dim - blocks_at_roots_of_unity(&cyclic, 1)) +
-              blocks_at_roots_of_unity(&cyclic, repeats);
+        dim = repeats * dim + blocks_at_roots_of_unity(&cyclic, repeats);
     transfer_clear(&transfer);
     cyclic_clear(&cyclic);
     return dim;
@@ -69,14 +73,11 @@ dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_er
     slong period = shortest_period(system->kind, system->t);
     bool by_map = system->t / period > MOST_DIRECT_REPEATS && system->q <= LIMIT_STABILITY_Q;
     slong dim = by_map ? repeated_nullity(system, period) : -1;
+    meter_t meter = meter_start(PERIODIC_WORK, STABILITY_MEGABYTES);
     if (dim < 0)
-        dim = loop_nullity(system, system->t);
-    if (dim < 0 && !progress_stage("the periodic solutions", 0, 0))
-        return progress_stopped(error);
+        dim = loop_nullity(system, system->t, &meter);
     if (dim < 0)
-        return fail(error, DLCE_UNDECIDED,
-                    "the exact elimination would pass the limit of %.0e operations or %d MB", PERIODIC_WORK,
-                    STABILITY_MEGABYTES);
+        return meter_refuse(&meter, error, "the exact elimination");
     *periodic = (periodic_t){dim, count_virtual(system)};
     return DLCE_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef DLCE_PERIODIC_H
 #define DLCE_PERIODIC_H
 
+#include "eigen/cyclic.h"
 #include "model/parametric.h"
 
 typedef struct {
@@ -12,7 +13,10 @@ typedef struct {
 /* Undecided past the limit on work. */
 dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_error *error);
 
-/* The same for all but finitely many values of a parameter. */
+/* The nullity of the Hessian of one period at almost every z, given its map. -1 when the meter fails. */
+slong periodic_gauge_freedom(const system_t *system, slong period, const cyclic_t *cyclic, meter_t *meter);
+
+/* As periodic_prove, for all but finitely many values of a parameter. */
 dlce_status periodic_prove_generic(periodic_t *periodic, const system_t *system, dlce_error *error);
 
 #endif

@@ -3,8 +3,10 @@
 #include "base/progress.h"
 #include "eigen/circle.h"
 #include "eigen/power.h"
+#include "regions/determinant.h"
+#include "stability/hessian.h"
 
-enum { GUARD_BITS = 64, MOST_TIES = 10, LIMIT_EXACT_GROWTH_BITS = 100000 };
+enum { GUARD_BITS = 64, MOST_TIES = 10, LONG_ROW_BITS = 500, LIMIT_EXACT_GROWTH_BITS = 100000 };
 enum {
     LIMIT_FIELD_SIZE = 96,
     LIMIT_FIELD_SIZE_TIMES_REPEATS = 4000
@@ -45,28 +47,27 @@ static void draw_conclusions(stability_t *stability, slong block) {
     arb_pow_ui(stability->growth, stability->growth, (ulong)stability->repeats, stability->precision);
 }
 
-static dlce_status locate_roots(stability_t *stability, slong digits, dlce_error *error) {
+static dlce_status locate_roots(stability_t *stability, slong digits, meter_t *meter, dlce_error *error) {
     const cyclic_t *cyclic = &stability->cyclic;
-    meter_t meter = meter_start(ROOTS_WORK, STABILITY_MEGABYTES);
     own_roots_t own = {.transfer = &stability->transfer, .embedding = stability->embedding};
     slong *on_circle = allocate(cyclic->minimal->num, sizeof(slong)), block = 0, located = 0;
     for (slong k = 0; k < cyclic->minimal->num; k++)
-        on_circle[k] = roots_on_circle(cyclic->minimal->p + k, &meter);
+        on_circle[k] = roots_on_circle(cyclic->minimal->p + k, meter);
     slong bits = digits * 10 / 3 + 16 + (slong)FLINT_BIT_COUNT((ulong)stability->repeats);
-    for (slong guard = GUARD_BITS; block == 0 && located < MOST_TIES && meter_holds(&meter); guard *= 2) {
+    for (slong guard = GUARD_BITS; block == 0 && located < MOST_TIES && meter_holds(meter); guard *= 2) {
         slong precision = stability->precision = bits + guard;
         roots_clear(&stability->roots);
-        if (meter_work(&meter,
+        if (meter_work(meter,
                        20 * (double)cyclic->minimal->num * product_work((double)guard, (double)guard)) &&
-            roots_init(&stability->roots, cyclic, on_circle, precision, &meter) &&
-            (!own.embedding || keep_own_roots(&stability->roots, &own, precision, &meter)) &&
+            roots_init(&stability->roots, cyclic, on_circle, precision, meter) &&
+            (!own.embedding || keep_own_roots(&stability->roots, &own, precision, meter)) &&
             roots_are_accurate(&stability->roots, bits, precision) && ++located)
             block = roots_dominant_block(&stability->roots, cyclic, precision);
     }
     flint_free(on_circle);
     own_roots_clear(&own);
-    if (block == 0 && !meter_holds(&meter))
-        return meter_refuse(&meter, error, "telling the roots of the polynomial apart");
+    if (block == 0 && !meter_holds(meter))
+        return meter_refuse(meter, error, "telling the roots of the polynomial apart");
     if (block == 0)
         return fail(error, DLCE_UNDECIDED,
                     "comparing the largest roots is past the limit on the growth as an exact number");
@@ -83,22 +84,76 @@ static slong narrowest_slice(const system_t *system, slong period) {
     return best;
 }
 
-dlce_status stability_init_prove(stability_t *stability, const system_t *system, embedding_t *embedding,
-                                 slong digits, dlce_error *error) {
-    *stability = (stability_t){.period = shortest_period(system->kind, system->t), .embedding = embedding};
+static double bits_of_entries(const qsparse_t *a) {
+    double bits = 0;
+    for (slong k = 0; k < qsparse_count(a); k++)
+        bits += (double)fmpq_height_bits(a->value + k);
+    return bits;
+}
+
+static bool has_long_rows(const system_t *system, slong period) {
+    double bits = 0;
+    for (const step_t *step = system->distinct; step < system->distinct + system->distinct_count; step++)
+        bits += bits_of_entries(&step->L) + bits_of_entries(&step->R) + bits_of_entries(&step->Rbar);
+    return bits > LONG_ROW_BITS * (double)(system->distinct_count * system->q) &&
+           period * system->q <= LIMIT_HESSIAN_SIZE;
+}
+
+/* Where rows are long, the map is far longer than its polynomial. A determinant that is not zero is that
+ * polynomial (lemma:dispersion), and if its roots are simple it says everything. */
+static bool find_simple_roots(stability_t *stability, const system_t *system, meter_t *meter) {
+    hessian_t hessian;
+    const ring_t *ring = &hessian.space.ring;
+    fmpz_mpoly_t determinant;
+    fmpz_poly_t f;
+    meter_t part = meter_part(meter, meter->work / 4);
+    hessian_init(&hessian, system, stability->period, 0, &part, NULL);
+    fmpz_mpoly_init(determinant, ring->context);
+    fmpz_poly_init(f);
+    ring_determinant(determinant, hessian.entries, hessian.size, ring, &part);
+    space_drop_units(determinant, &hessian.space);
+    fmpz_mpoly_get_fmpz_poly(f, determinant, VARIABLE_Z, ring->context);
+    bool simple = f->length > 0 && fmpz_poly_is_squarefree(f);
+    meter_join(meter, &part);
+    if (simple)
+        cyclic_init_simple(&stability->cyclic, f, meter);
+    fmpz_poly_clear(f);
+    fmpz_mpoly_clear(determinant, ring->context);
+    hessian_clear(&hessian);
+    return simple;
+}
+
+dlce_status stability_init_within(stability_t *stability, const system_t *written, slong digits,
+                                  meter_t *meter, dlce_error *error) {
+    const system_t *system = system_rational(written);
+    *stability = (stability_t){.period = shortest_period(system->kind, system->t),
+                               .embedding = embedding_of_field(written->field)};
     stability->repeats = system->t / stability->period;
     arb_init(stability->growth);
-    meter_t meter = system->q <= LIMIT_STABILITY_Q ? meter_start(STABILITY_WORK, STABILITY_MEGABYTES)
-                                                   : meter_start(-1, -1);
-    bool done = transfer_init(&stability->transfer, system, narrowest_slice(system, stability->period),
-                              stability->period, &meter);
-    done = cyclic_init_prove(&stability->cyclic, stability->transfer.map, &stability->transfer.sparse_map,
-                             &meter) &&
-           done;
     if (system->q > LIMIT_STABILITY_Q)
         return fail(error, DLCE_UNDECIDED, "%ld variables on a slice are more than the limit of %d",
                     system->q, LIMIT_STABILITY_Q);
-    return done ? locate_roots(stability, digits, error) : stability_refuse(&meter, error);
+    bool done = !written->field && has_long_rows(system, stability->period) &&
+                find_simple_roots(stability, system, meter);
+    if (!done) {
+        done = transfer_init(&stability->transfer, system, narrowest_slice(system, stability->period),
+                             stability->period, meter);
+        done = cyclic_init_prove(&stability->cyclic, stability->transfer.map, &stability->transfer.sparse_map,
+                                 meter) &&
+               done;
+    }
+    if (!done || !meter_holds(meter))
+        return stability_refuse(meter, error);
+    meter_t part = meter_part(meter, ROOTS_WORK);
+    dlce_status status = locate_roots(stability, digits, &part, error);
+    meter_join(meter, &part);
+    return status;
+}
+
+dlce_status stability_init_prove(stability_t *stability, const system_t *system, slong digits,
+                                 dlce_error *error) {
+    meter_t meter = meter_start(STABILITY_WORK, STABILITY_MEGABYTES);
+    return stability_init_within(stability, system, digits, &meter, error);
 }
 
 void stability_clear(stability_t *stability) {
@@ -106,7 +161,8 @@ void stability_clear(stability_t *stability) {
     embedding_free(stability->embedding);
     arb_clear(stability->growth);
     roots_clear(&stability->roots);
-    transfer_clear(&stability->transfer);
+    if (stability_has_map(stability))
+        transfer_clear(&stability->transfer);
     cyclic_clear(&stability->cyclic);
 }
 

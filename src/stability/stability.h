@@ -25,9 +25,17 @@ typedef struct {
     lazy_t polynomial;
 } stability_t;
 
-/* Takes the embedding. Always needs stability_clear. */
-dlce_status stability_init_prove(stability_t *stability, const system_t *system, embedding_t *embedding,
-                                 slong digits, dlce_error *error);
+/* For a system without parameters. Each always needs stability_clear. */
+dlce_status stability_init_prove(stability_t *stability, const system_t *system, slong digits,
+                                 dlce_error *error);
+dlce_status stability_init_within(stability_t *stability, const system_t *system, slong digits,
+                                  meter_t *meter, dlce_error *error);
+
+/* Simple roots may be found without the map. Then `transfer` is not set, and `cyclic` has no summands. */
+static inline bool stability_has_map(const stability_t *stability) {
+    return stability->transfer.steps > 0;
+}
+
 void stability_clear(stability_t *stability);
 
 /* The irreducible factors of the polynomial of all steps, by degree. NULL if it is too long or not rational.

@@ -79,7 +79,7 @@ dlce_status stability_witness_init(stability_witness_t *witness, const stability
     meter_t foreseen = meter;
     if (!meter_store(&foreseen, approx_words(stability, system)))
         return stability_refuse(&foreseen, error);
-    bool done = stability->repeats == 1 && stability->transfer.first == 0
+    bool done = stability_has_map(stability) && stability->repeats == 1 && stability->transfer.first == 0
                     ? fill(witness, &stability->transfer, &stability->cyclic, &meter)
                     : fill_afresh(witness, system, &meter);
     return done ? DLCE_OK : stability_refuse(&meter, error);

@@ -1,5 +1,6 @@
 /* The stable intervals of random families, against the verdict at single values. */
-#include "stability/intervals.h"
+#include "families/decide.h"
+#include "model/parametric.h"
 #include "support/reading.h"
 
 enum { DIGITS = 5, REACH = 24, PARTS = 4 };
@@ -33,8 +34,8 @@ static void verdict_at(interval_end_t *out, const system_t *family, const fmpq_t
     system_t system;
     stability_t stability;
     parametric_at_value(&system, family, m, NULL);
-    out->kind = stability_init_prove(&stability, &system, NULL, DIGITS, NULL) == DLCE_OK ? END_DECIDED
-                                                                                         : END_UNDECIDED;
+    out->kind =
+        stability_init_prove(&stability, &system, DIGITS, NULL) == DLCE_OK ? END_DECIDED : END_UNDECIDED;
     out->verdict = stability.verdict;
     out->growth_degree = stability.growth_degree;
     stability_clear(&stability);
@@ -74,13 +75,40 @@ static bool agrees_at(const intervals_t *intervals, const system_t *family, cons
     return agrees && found.kind == END_DECIDED;
 }
 
+/* Nothing grows exponentially within a spectral interval, and outside them all something does, at least
+ * nearby. */
+static bool is_spectral_within(const intervals_t *intervals, const system_t *family, const fmpq_t m) {
+    bool agrees = true;
+    fmpq_t value;
+    qqbar_t x;
+    fmpq_init(value);
+    qqbar_init(x);
+    for (slong near = 0; near < 2; near++) {
+        fmpq_set_si(value, near, 1000000007);
+        fmpq_add(value, value, m);
+        qqbar_set_fmpq(x, value);
+        bool within = false;
+        for (const interval_end_t *end = intervals->ends; end && end < intervals->ends + 2 * intervals->count;
+             end += 2)
+            within = within || ((end->cut < 0 || qqbar_cmp_re(end->value, x) < 0) &&
+                                (end[1].cut < 0 || qqbar_cmp_re(x, end[1].value) < 0));
+        interval_end_t found;
+        if (within != near) {
+            verdict_at(&found, family, value);
+            agrees = agrees && (found.verdict != VERDICT_EXPONENTIAL) == within;
+        }
+    }
+    fmpq_clear(value);
+    qqbar_clear(x);
+    return agrees;
+}
+
 /* At an irrational end, the general method on the trace form must confirm the short cuts. */
 static bool end_is_confirmed(const interval_end_t *end, const system_t *family) {
     system_t system;
     stability_t stability;
     parametric_at_root(&system, family, end->value, NULL);
-    bool same = stability_init_prove(&stability, system_rational(&system), embedding_of_field(system.field),
-                                     DIGITS, NULL) == DLCE_OK &&
+    bool same = stability_init_prove(&stability, &system, DIGITS, NULL) == DLCE_OK &&
                 stability.verdict == end->verdict && stability.growth_degree == end->growth_degree;
     stability_clear(&stability);
     system_clear(&system);
@@ -95,11 +123,15 @@ int main(void) {
     for (slong round = test_rounds(30); round > 0; round--) {
         char *text = family_text(&seed);
         dlce_case *input = case_of(text, 0);
-        intervals_t intervals;
-        bool right = intervals_init_prove(&intervals, &input->system, NULL) == DLCE_OK;
+        family_t family;
+        meter_t meter = meter_start(FAMILY_WORK, STABILITY_MEGABYTES);
+        bool right = family_init_prove(&family, &input->system, 0, &meter, NULL) == DLCE_OK &&
+                     family_knows_stable(&family);
+        intervals_t intervals = family.stable_intervals;
         for (slong k = -REACH; k <= REACH && right; k++) {
             fmpq_set_si(m, k, PARTS);
-            right = agrees_at(&intervals, &input->system, m);
+            right = agrees_at(&intervals, &input->system, m) &&
+                    is_spectral_within(&family.spectral_intervals, &input->system, m);
         }
         for (const interval_end_t *end = intervals.ends; end < intervals.ends + 2 * intervals.count; end++)
             if (end->kind == END_DECIDED && !qqbar_is_rational(end->value) && qqbar_degree(end->value) <= 3) {
@@ -109,8 +141,8 @@ int main(void) {
         if (!right && wrong++ == 0)
             fprintf(stderr, "%s", text);
         found += intervals.count;
-        with_gauge += intervals.dispersion.gauge ? intervals.count : 0;
-        intervals_clear(&intervals);
+        with_gauge += dispersion_has_gauge(&family.dispersion) ? intervals.count : 0;
+        family_clear(&family);
         dlce_case_free(input);
         flint_free(text);
     }

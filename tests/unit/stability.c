@@ -165,7 +165,7 @@ static void test_family(random_family_t family, uint64_t *seed, slong verdicts[]
             stability_t stability;
             periodic_t periodic;
             round++;
-            if ((stability_init_prove(&stability, system, NULL, DIGITS, NULL) != DLCE_OK ||
+            if ((stability_init_prove(&stability, system, DIGITS, NULL) != DLCE_OK ||
                  !agrees(&stability, system)) &&
                 wrong++ == 0)
                 fprintf(stderr, "%s", text);
@@ -201,7 +201,7 @@ static void test_blocks(const char *A, slong on_circle, slong degree, growth_kin
     stability_t stability;
     system_init(&system, 2 * n);
     system_append(&system, NULL, R, NULL, 1, NULL);
-    ok(stability_init_prove(&stability, &system, NULL, DIGITS, NULL) == DLCE_OK &&
+    ok(stability_init_prove(&stability, &system, DIGITS, NULL) == DLCE_OK &&
            stability.on_circle == on_circle && stability.growth_degree == degree &&
            stability.verdict == verdict,
        "the squares of the roots are those of [%s] and its inverse", A);

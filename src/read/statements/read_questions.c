@@ -1,5 +1,6 @@
 #include "read/statements/read_questions.h"
 
+#include "read/statements/read_condition.h"
 #include "read/scan/limits.h"
 
 typedef enum { VECTOR_STATE, VECTOR_FIRST, VECTOR_LAST } vector_role_t;
@@ -153,6 +154,10 @@ bool read_claim(reader_t *reader) {
     if ((reader_starts_count(reader) && !reader_count(reader, &claim->index, "an index")) ||
         !reader_equals(reader))
         return false;
+    if (starts_condition(scanner->at))
+        return (!rounded ||
+                scan_fail(scanner, reader->statement, "a condition can only be claimed exactly")) &&
+               read_condition(scanner, claim) && check_question_count(reader);
     value_t value;
     scanner->takes_infinity = true;
     bool done =
@@ -219,11 +224,18 @@ static bool finish_vector(reader_t *reader, const struct given_vector *given) {
                                        : pad_vector(reader, boundary->last, given, input->system.t, 1);
 }
 
+/* A condition may be wrong on a curve, which --set could hit. */
+static bool is_about_all_values(const claim_t *claim, const dlce_case *input) {
+    bool has_rows = is_word(claim->key, "special") || is_word(claim->key, "stable") ||
+                    (is_word(claim->key, "spectrally_stable") && claim->rows * claim->cols != 1);
+    return claim->condition || (has_rows && input->system.parameter_count == 0);
+}
+
 /* One file serves for all values of its parameter, and with --set for one. */
 static void drop_claims_on_all_values(dlce_case *input) {
     slong kept = 0;
     for (claim_t *claim = input->claims; claim && claim < input->claims + input->claim_count; claim++) {
-        if (!is_word(claim->key, "special") && !is_word(claim->key, "stable")) {
+        if (!is_about_all_values(claim, input)) {
             input->claims[kept++] = *claim;
             continue;
         }
@@ -241,7 +253,7 @@ static void drop_claims_on_all_values(dlce_case *input) {
 
 bool finish_questions(reader_t *reader) {
     dlce_case *input = reader->input;
-    if (reader->parameter_was_set && input->system.parameter_count == 0)
+    if (reader->parameter_was_set)
         drop_claims_on_all_values(input);
     for (slong k = 0; k < reader->vector_count; k++)
         if (!finish_vector(reader, reader->vectors + k))

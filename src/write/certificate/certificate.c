@@ -3,7 +3,7 @@
 #include "base/progress.h"
 #include "linalg/zmat.h"
 #include "result/keys.h"
-#include "stability/repetition.h"
+#include "families/repetition.h"
 #include "step/closed_form.h"
 #include "step/surd_svd.h"
 #include "write/certificate/certificate_closed_form.h"

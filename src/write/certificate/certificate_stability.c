@@ -1,7 +1,7 @@
 #include "write/certificate/certificate_stability.h"
 
 #include "base/random.h"
-#include "stability/repetition.h"
+#include "families/repetition.h"
 #include "stability/witness.h"
 #include "text/json.h"
 

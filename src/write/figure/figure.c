@@ -1,5 +1,6 @@
 #include "write/figure/figure.h"
 
+#include "write/figure/figure_chart.h"
 #include "write/figure/figure_growth.h"
 #include "write/figure/figure_roots.h"
 #include "write/figure/figure_slices.h"
@@ -10,6 +11,7 @@ const figure_t figures[] = {
     {"spectrum", figure_spectrum, figure_spectrum_caption, NULL},
     {"roots", figure_roots, figure_roots_caption, NULL},
     {"growth_plot", figure_growth, figure_growth_caption, NULL},
+    {"chart", figure_chart, figure_chart_caption, NULL},
     {0},
 };
 

@@ -4,25 +4,19 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "eigen/real_roots.h"
 #include "parameter/special.h"
-#include "stability/repetition.h"
+#include "families/repetition.h"
 #include "text/markup.h"
 #include "write/shared/algebraic.h"
+#include "write/figure/axes.h"
 #include "write/figure/plot_style.h"
 #include "write/shared/variables.h"
 
-enum {
-    SAMPLES = 240,
-    SAMPLES_BY_AN_END = 4,
-    SAMPLES_IN_GAP = 7,
-    MOST_DECADES = 9,
-    MOST_X_TICKS = 7,
-    MOST_Y_TICKS = 5,
-    LABEL_DIGITS = 4
-};
+enum { SAMPLES = 240, SAMPLES_BY_AN_END = 4, SAMPLES_IN_GAP = 7, MOST_DECADES = 9, LABEL_DIGITS = 4 };
 /* With its labels the plot fits one column of two. */
 static const double WIDTH = 192, HEIGHT = 104, MARGIN = 0.15, NARROW_GAP = 7, LEAST_BAND = 1.4,
-                    LARGEST_VALUE = 1e100, LABEL_WIDTH = 26;
+                    PLOT_WORK = 1e10, LABEL_WIDTH = 26;
 enum { PALE_RED = 0xf2cdc5 };
 static const pen_t CURVE = {0.9, RED, 0}, STABLE = {2.6, BLUE, 0};
 static const pen_t SPECIAL = {0.5, DARK, 3}, POLE = {0.7, DARK, 0.8};
@@ -31,65 +25,61 @@ typedef struct {
     drawing_t *drawing;
     const intervals_t *intervals;
     const special_t *special;
-    double left, right, top;
+    const family_t *family;
+    span_t range;
+    scale_t across;
+    meter_t meter;
+    double top;
     slong decades;    /* that a logarithmic scale has below the top; 0 for a linear one */
     point_t *samples; /* by the parameter; y is the rate */
     slong sample_count;
-} chart_t;
+} plot_t;
 
-static double approx_value(const qqbar_t x) {
-    arb_t ball;
-    arb_init(ball);
-    qqbar_get_arb(ball, x, FLINT_BITS);
-    double value = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
-    arb_clear(ball);
-    return fmax(-LARGEST_VALUE, fmin(value, LARGEST_VALUE));
+static bool is_in_range(const plot_t *plot, const qqbar_t x) {
+    return (!plot->range.ends[0] || real_root_compare(plot->range.ends[0], x) < 0) &&
+           (!plot->range.ends[1] || real_root_compare(x, plot->range.ends[1]) < 0);
 }
 
-static void cover(chart_t *chart, const qqbar_t x) {
-    chart->left = fmin(chart->left, approx_value(x));
-    chart->right = fmax(chart->right, approx_value(x));
+static void cover(plot_t *plot, const qqbar_t x) {
+    if (is_in_range(plot, x))
+        scale_cover(&plot->across, approx_value(x));
 }
 
-static void choose_range(chart_t *chart) {
-    chart->left = INFINITY;
-    chart->right = -INFINITY;
-    for (slong k = 0; k < 2 * chart->intervals->count; k++)
-        if (chart->intervals->ends[k].kind != END_INFINITE)
-            cover(chart, chart->intervals->ends[k].value);
-    for (slong k = 0; k < chart->special->count; k++)
-        cover(chart, chart->special->values[k].value);
-    for (slong k = 0; k < chart->special->pole_count; k++)
-        cover(chart, chart->special->poles + k);
-    if (chart->left > chart->right)
-        chart->left = chart->right = 0;
-    double size = fmax(fabs(chart->left), fabs(chart->right)), span = chart->right - chart->left;
-    double margin = span > 1e-3 * size && span > 1 / LARGEST_VALUE ? MARGIN * span : fmax(size, 4);
-    chart->left -= margin;
-    chart->right += margin;
+static void choose_range(plot_t *plot) {
+    for (slong k = 0; k < 2 * plot->intervals->count; k++)
+        if (plot->intervals->ends[k].cut >= 0)
+            cover(plot, plot->intervals->ends[k].value);
+    for (slong k = 0; k < plot->family->isolated_count; k++)
+        cover(plot, plot->family->isolated + k);
+    for (slong k = 0; k < plot->special->count; k++)
+        cover(plot, plot->special->values[k].value);
+    for (slong k = 0; k < plot->special->pole_count; k++)
+        cover(plot, plot->special->poles + k);
+    scale_finish(&plot->across, plot->range, MARGIN);
 }
 
-static double x_of(const chart_t *chart, double m) {
-    return WIDTH * (m - chart->left) / (chart->right - chart->left);
+static double x_of(const plot_t *plot, double m) {
+    return scale_place(&plot->across, m);
 }
 
-static double y_of(const chart_t *chart, double rate) {
-    if (chart->decades == 0)
-        return HEIGHT * rate / chart->top;
-    return rate > 0 ? fmax(0, HEIGHT * (1 + log10(rate / chart->top) / (double)chart->decades)) : 0;
+static double y_of(const plot_t *plot, double rate) {
+    if (plot->decades == 0)
+        return HEIGHT * rate / plot->top;
+    return rate > 0 ? fmax(0, HEIGHT * (1 + log10(rate / plot->top) / (double)plot->decades)) : 0;
 }
 
 /* Whether end k starts a gap between two intervals that is hard to see. */
-static bool starts_narrow_gap(const chart_t *chart, slong k) {
-    const interval_end_t *end = chart->intervals->ends + k;
-    return k % 2 == 1 && k + 1 < 2 * chart->intervals->count && !qqbar_equal(end->value, end[1].value) &&
-           x_of(chart, approx_value(end[1].value)) - x_of(chart, approx_value(end->value)) < NARROW_GAP;
+static bool starts_narrow_gap(const plot_t *plot, slong k) {
+    const interval_end_t *end = plot->intervals->ends + k;
+    return k % 2 == 1 && k + 1 < 2 * plot->intervals->count && end->cut != end[1].cut &&
+           x_of(plot, approx_value(end[1].value)) - x_of(plot, approx_value(end->value)) < NARROW_GAP;
 }
 
-static void add_sample(chart_t *chart, double m) {
-    chart->samples = grow(chart->samples, chart->sample_count, sizeof(point_t));
-    chart->samples[chart->sample_count++] =
-        (point_t){m, approx_log_growth(&chart->intervals->dispersion, m) / (double)chart->intervals->period};
+static void add_sample(plot_t *plot, double m) {
+    m = fmax(plot->across.low, fmin(m, plot->across.high));
+    plot->samples = grow(plot->samples, plot->sample_count, sizeof(point_t));
+    plot->samples[plot->sample_count++] =
+        (point_t){m, approx_log_growth(&plot->family->curve, m, &plot->meter) / (double)plot->family->period};
 }
 
 static int by_x(const void *a, const void *b) {
@@ -102,201 +92,175 @@ static int by_y(const void *a, const void *b) {
 }
 
 /* The growth in a narrow gap is slow. If it would not show, the scale becomes logarithmic. */
-static void sample_narrow_gaps(chart_t *chart) {
-    double least = chart->top;
-    for (slong k = 0; k < 2 * chart->intervals->count; k++) {
-        if (!starts_narrow_gap(chart, k))
+static void sample_narrow_gaps(plot_t *plot) {
+    double least = plot->top;
+    for (slong k = 0; k < 2 * plot->intervals->count; k++) {
+        if (!starts_narrow_gap(plot, k))
             continue;
-        double from = approx_value(chart->intervals->ends[k].value), peak = 0;
-        double step = (approx_value(chart->intervals->ends[k + 1].value) - from) / (SAMPLES_IN_GAP + 1);
+        double from = approx_value(plot->intervals->ends[k].value), peak = 0;
+        double step = (approx_value(plot->intervals->ends[k + 1].value) - from) / (SAMPLES_IN_GAP + 1);
         for (slong j = 1; j <= SAMPLES_IN_GAP; j++) {
-            add_sample(chart, from + step * (double)j);
-            peak = fmax(peak, chart->samples[chart->sample_count - 1].y);
+            add_sample(plot, from + step * (double)j);
+            peak = fmax(peak, plot->samples[plot->sample_count - 1].y);
         }
         least = peak > 0 ? fmin(least, peak) : least;
     }
-    if (least < chart->top / 12) {
-        chart->top = pow(10, ceil(log10(chart->top)));
-        chart->decades = FLINT_MIN((slong)ceil(log10(3 * chart->top / least)), MOST_DECADES);
+    if (least < plot->top / 12) {
+        plot->top = pow(10, ceil(log10(plot->top)));
+        plot->decades = FLINT_MIN((slong)ceil(log10(3 * plot->top / least)), MOST_DECADES);
     }
 }
 
 /* The rate leaves zero like a square root, so each end gets more samples. It may be infinite at a special
  * value, so the highest few do not set the scale. */
-static void take_samples(chart_t *chart) {
-    double step = (chart->right - chart->left) / SAMPLES;
+static void take_samples(plot_t *plot) {
+    double step = (plot->across.high - plot->across.low) / SAMPLES;
     for (slong k = 0; k < SAMPLES; k++)
-        add_sample(chart, chart->left + step * ((double)k + 0.4142));
-    qsort(chart->samples, SAMPLES, sizeof(point_t), by_y);
-    chart->top = 1.1 * fmin(chart->samples[SAMPLES - 1].y, 1.5 * chart->samples[SAMPLES - SAMPLES / 20].y);
-    chart->top = chart->top > 1e-6 ? chart->top : fmax(1.1 * chart->samples[SAMPLES - 1].y, 1);
-    for (slong k = 0; k < 2 * chart->intervals->count; k++)
-        for (slong j = 1; j <= SAMPLES_BY_AN_END && chart->intervals->ends[k].kind != END_INFINITE; j++)
+        add_sample(plot, plot->across.low + step * ((double)k + 0.4142));
+    qsort(plot->samples, SAMPLES, sizeof(point_t), by_y);
+    plot->top = 1.1 * fmin(plot->samples[SAMPLES - 1].y, 1.5 * plot->samples[SAMPLES - SAMPLES / 20].y);
+    plot->top = plot->top > 1e-6 ? plot->top : fmax(1.1 * plot->samples[SAMPLES - 1].y, 1);
+    for (slong k = 0; k < 2 * plot->intervals->count; k++)
+        for (slong j = 1; j <= SAMPLES_BY_AN_END && plot->intervals->ends[k].cut >= 0; j++)
             for (int side = -1; side <= 1; side += 2)
-                add_sample(chart,
-                           approx_value(chart->intervals->ends[k].value) + side * step / pow(5, (double)j));
-    sample_narrow_gaps(chart);
-    qsort(chart->samples, (size_t)chart->sample_count, sizeof(point_t), by_x);
+                add_sample(plot,
+                           approx_value(plot->intervals->ends[k].value) + side * step / pow(5, (double)j));
+    sample_narrow_gaps(plot);
+    qsort(plot->samples, (size_t)plot->sample_count, sizeof(point_t), by_x);
 }
 
-/* Ticks stand at the multiples of digit * 10^exponent. */
-typedef struct {
-    slong digit, exponent;
-    double size;
-} tick_t;
-
-static tick_t choose_tick(double least) {
-    slong exponent = (slong)floor(log10(least)), digit = round_stride(least / pow(10, (double)exponent));
-    return (tick_t){digit, exponent, (double)digit * pow(10, (double)exponent)};
-}
-
-/* Made from integers, so that no locale changes it. */
-static void label_tick(drawing_t *drawing, point_t at, align_t align, tick_t tick, slong k) {
-    long value = (long)(k * tick.digit), places = (long)-tick.exponent;
-    long unit = places > 0 && places <= 4 ? lround(pow(10, (double)places)) : 1;
-    const char *sign = value < 0 ? "−" : "";
-    if (value == 0)
-        drawing_text(drawing, at, align, FONT, "0");
-    else if (labs(places) > 4)
-        drawing_formula(drawing, at, align, FONT, "%s%ld×10^%ld^", sign, labs(value), -places);
-    else if (places > 0)
-        drawing_text(drawing, at, align, FONT, "%s%ld.%0*ld", sign, labs(value) / unit, (int)places,
-                     labs(value) % unit);
-    else
-        drawing_text(drawing, at, align, FONT, "%s%ld%.*s", sign, labs(value), (int)-places, "0000");
-}
-
-/* A line of the grid and its tick. Gives the place of the label. */
-static point_t draw_level(drawing_t *drawing, double y) {
-    drawing_line(drawing, (point_t){0, y}, (point_t){WIDTH, y}, (pen_t){0.4, GRID, 0});
-    drawing_line(drawing, (point_t){-2.5, y}, (point_t){0, y}, AXIS);
-    return (point_t){-4, y};
-}
-
-static void draw_axes(const chart_t *chart, const char *name) {
-    drawing_t *drawing = chart->drawing;
-    tick_t tick = choose_tick(chart->top / MOST_Y_TICKS);
-    for (slong k = 0; chart->decades == 0 && (double)k * tick.size <= chart->top; k++)
-        label_tick(drawing, draw_level(drawing, y_of(chart, (double)k * tick.size)), ALIGN_RIGHT, tick, k);
-    for (slong k = 0; k < chart->decades; k++)
-        drawing_formula(drawing, draw_level(drawing, y_of(chart, chart->top / pow(10, (double)k))),
-                        ALIGN_RIGHT, FONT, "10^%ld^", lround(log10(chart->top)) - (long)k);
-    tick = choose_tick((chart->right - chart->left) / MOST_X_TICKS);
-    for (slong k = (slong)ceil(chart->left / tick.size); (double)k * tick.size <= chart->right; k++) {
-        double x = x_of(chart, (double)k * tick.size);
-        drawing_line(drawing, (point_t){x, 0}, (point_t){x, -3.5}, AXIS);
-        label_tick(drawing, (point_t){x, -9}, ALIGN_CENTRE, tick, k);
-    }
+static void draw_axes(const plot_t *plot, const char *name) {
+    drawing_t *drawing = plot->drawing;
+    if (plot->decades == 0)
+        draw_level_ticks(drawing, &(scale_t){0, plot->top, HEIGHT}, WIDTH);
+    for (slong k = 0; k < plot->decades; k++)
+        drawing_formula(drawing, draw_level(drawing, y_of(plot, plot->top / pow(10, (double)k)), WIDTH),
+                        ALIGN_RIGHT, FONT, "10^%ld^", lround(log10(plot->top)) - (long)k);
+    draw_base_ticks(drawing, &plot->across);
     drawing_line(drawing, (point_t){0, 0}, (point_t){WIDTH, 0}, AXIS);
     drawing_line(drawing, (point_t){0, 0}, (point_t){0, HEIGHT}, AXIS);
     drawing_markup(drawing, (point_t){WIDTH / 2, -21}, ALIGN_CENTRE, FONT, name);
-    drawing_text(drawing, (point_t){-18, HEIGHT + (chart->special->count ? 17 : 10)}, ALIGN_LEFT, FONT,
+    drawing_text(drawing, (point_t){-18, HEIGHT + (plot->special->count ? 17 : 10)}, ALIGN_LEFT, FONT,
                  "ln growth, per step");
 }
 
 /* A segment ends where it leaves the plot. */
-static void draw_curve(const chart_t *chart) {
-    for (const point_t *next = chart->samples + 1; next < chart->samples + chart->sample_count; next++) {
+static void draw_curve(const plot_t *plot) {
+    for (const point_t *next = plot->samples + 1; next < plot->samples + plot->sample_count; next++) {
         const point_t *lower = next->y < next[-1].y ? next : next - 1,
                       *upper = lower == next ? next - 1 : next;
-        if (lower->y >= chart->top)
+        if (lower->y >= plot->top)
             continue;
-        double low = y_of(chart, lower->y), high = y_of(chart, upper->y);
+        double low = y_of(plot, lower->y), high = y_of(plot, upper->y);
         double part = high > HEIGHT ? (HEIGHT - low) / (high - low) : 1;
-        drawing_line(chart->drawing, (point_t){x_of(chart, lower->x), low},
-                     (point_t){x_of(chart, lower->x + part * (upper->x - lower->x)), fmin(high, HEIGHT)},
+        drawing_line(plot->drawing, (point_t){x_of(plot, lower->x), low},
+                     (point_t){x_of(plot, lower->x + part * (upper->x - lower->x)), fmin(high, HEIGHT)},
                      CURVE);
     }
 }
 
 /* A band, from this height to that, which is never too thin to see. */
-static slong draw_narrow_gaps(const chart_t *chart, double low, double high) {
+static slong draw_narrow_gaps(const plot_t *plot, double low, double high) {
     slong count = 0;
-    for (slong k = 0; k < 2 * chart->intervals->count; k++) {
-        if (!starts_narrow_gap(chart, k))
+    for (slong k = 0; k < 2 * plot->intervals->count; k++) {
+        if (!starts_narrow_gap(plot, k))
             continue;
-        double from = x_of(chart, approx_value(chart->intervals->ends[k].value));
-        double to = x_of(chart, approx_value(chart->intervals->ends[k + 1].value));
-        drawing_line(chart->drawing, (point_t){(from + to) / 2, low}, (point_t){(from + to) / 2, high},
+        double from = x_of(plot, approx_value(plot->intervals->ends[k].value));
+        double to = x_of(plot, approx_value(plot->intervals->ends[k + 1].value));
+        drawing_line(plot->drawing, (point_t){(from + to) / 2, low}, (point_t){(from + to) / 2, high},
                      (pen_t){fmax(to - from, LEAST_BAND), PALE_RED, 0});
         count++;
     }
     return count;
 }
 
-static void draw_intervals(const chart_t *chart) {
-    const interval_end_t *ends = chart->intervals->ends;
-    for (slong k = 0; k < 2 * chart->intervals->count; k += 2) {
-        double from = ends[k].kind == END_INFINITE ? 0 : x_of(chart, approx_value(ends[k].value));
-        double to = ends[k + 1].kind == END_INFINITE ? WIDTH : x_of(chart, approx_value(ends[k + 1].value));
-        drawing_line(chart->drawing, (point_t){from, 0}, (point_t){to, 0}, STABLE);
+static void draw_intervals(const plot_t *plot) {
+    const interval_end_t *ends = plot->intervals->ends;
+    for (slong k = 0; k < 2 * plot->intervals->count; k += 2) {
+        double from = ends[k].kind == END_INFINITE ? 0 : x_of(plot, approx_value(ends[k].value));
+        double to = ends[k + 1].kind == END_INFINITE ? WIDTH : x_of(plot, approx_value(ends[k + 1].value));
+        drawing_line(plot->drawing, (point_t){from, 0}, (point_t){to, 0}, STABLE);
     }
-    for (slong k = 0; k < 2 * chart->intervals->count; k++)
-        if (ends[k].kind != END_INFINITE && !starts_narrow_gap(chart, k) && !starts_narrow_gap(chart, k - 1))
-            drawing_mark(chart->drawing,
-                         ends[k].kind == END_DECIDED && ends[k].verdict == VERDICT_STABLE ? SHAPE_DISC
-                                                                                          : SHAPE_RING,
-                         (point_t){x_of(chart, approx_value(ends[k].value)), 0}, 2.2, BLUE);
+    for (slong k = 0; k < 2 * plot->intervals->count; k++)
+        if (ends[k].cut >= 0 && !starts_narrow_gap(plot, k) && !starts_narrow_gap(plot, k - 1))
+            drawing_mark(plot->drawing,
+                         plot->intervals == &plot->family->stable_intervals && ends[k].kind == END_DECIDED &&
+                                 ends[k].verdict == VERDICT_STABLE
+                             ? SHAPE_DISC
+                             : SHAPE_RING,
+                         (point_t){x_of(plot, approx_value(ends[k].value)), 0}, 2.2, BLUE);
 }
 
 /* A value has its label unless that would touch the one before. */
-static void draw_special_values(const chart_t *chart) {
+static void draw_special_values(const plot_t *plot) {
     double labelled = -INFINITY;
-    for (slong k = 0; k < chart->special->count; k++) {
-        const qqbar_struct *value = chart->special->values[k].value;
-        double x = x_of(chart, approx_value(value));
-        drawing_line(chart->drawing, (point_t){x, 0}, (point_t){x, HEIGHT}, SPECIAL);
+    for (slong k = 0; k < plot->special->count; k++) {
+        const qqbar_struct *value = plot->special->values[k].value;
+        if (!is_in_range(plot, value))
+            continue;
+        double x = x_of(plot, approx_value(value));
+        drawing_line(plot->drawing, (point_t){x, 0}, (point_t){x, HEIGHT}, SPECIAL);
         if (x - labelled < LABEL_WIDTH)
             continue;
         bool is_short = qqbar_is_rational(value) && qqbar_height_bits(value) < 14;
         char *text = is_short ? algebraic_in_roots(value) : algebraic_decimal(value, LABEL_DIGITS);
-        drawing_text(chart->drawing, (point_t){x, HEIGHT + 6}, ALIGN_CENTRE, SMALL_FONT, "%s%s",
+        drawing_text(plot->drawing, (point_t){x, HEIGHT + 6}, ALIGN_CENTRE, SMALL_FONT, "%s%s",
                      *text == '-' ? "−" : "", text + (*text == '-'));
         flint_free(text);
         labelled = x;
     }
-    for (slong k = 0; k < chart->special->pole_count; k++) {
-        double x = x_of(chart, approx_value(chart->special->poles + k));
-        drawing_line(chart->drawing, (point_t){x, 0}, (point_t){x, HEIGHT}, POLE);
+    for (slong k = 0; k < plot->special->pole_count; k++) {
+        double x = x_of(plot, approx_value(plot->special->poles + k));
+        if (is_in_range(plot, plot->special->poles + k))
+            drawing_line(plot->drawing, (point_t){x, 0}, (point_t){x, HEIGHT}, POLE);
     }
 }
 
-static void draw_key(const chart_t *chart, slong narrow_gaps) {
+static void draw_key(const plot_t *plot, slong narrow_gaps) {
     const struct {
         slong count;
         pen_t pen;
         const char *meaning;
-    } entries[] = {{chart->special->pole_count, POLE, "pole"},
-                   {chart->special->count, SPECIAL, "special value"},
+    } entries[] = {{plot->special->pole_count, POLE, "pole"},
+                   {plot->special->count, SPECIAL, "special value"},
                    {narrow_gaps, {5, PALE_RED, 0}, "narrow gap"},
-                   {chart->intervals->count, STABLE, "stable"}};
+                   {plot->intervals->count, STABLE,
+                    plot->intervals == &plot->family->stable_intervals ? "stable" : "spectrally stable"}};
     point_t at = {WIDTH, -34};
     for (slong k = 0; k < COUNT_OF(entries); k++) {
         if (entries[k].count == 0)
             continue;
-        at.x -= 3 + drawing_text(chart->drawing, at, ALIGN_RIGHT, FONT, "%s", entries[k].meaning);
-        drawing_line(chart->drawing, (point_t){at.x - 10, at.y}, at, entries[k].pen);
+        at.x -= 3 + drawing_text(plot->drawing, at, ALIGN_RIGHT, FONT, "%s", entries[k].meaning);
+        drawing_line(plot->drawing, (point_t){at.x - 10, at.y}, at, entries[k].pen);
         at.x -= 15;
     }
 }
 
 void figure_growth(drawing_t *drawing, const dlce_result *result) {
-    chart_t chart = {
-        .drawing = drawing, .intervals = result->repetition->intervals, .special = result->special};
-    if (!chart.intervals)
+    static const special_t no_special_values;
+    const family_t *family = result->repetition->family;
+    if (!family || family->chart.variables != 1)
         return;
-    choose_range(&chart);
-    take_samples(&chart);
+    plot_t plot = {.drawing = drawing,
+                   .family = family,
+                   .intervals = family_main_intervals(family),
+                   .special = result->special ? result->special : &no_special_values,
+                   .range = family_space(family)->spans[space_variable(family_space(family), 0)],
+                   .across = scale_empty(WIDTH),
+                   .meter = meter_start(PLOT_WORK, STABILITY_MEGABYTES)};
+    choose_range(&plot);
+    take_samples(&plot);
     char *symbol = parameter_symbol(result->input), *name = markup("$%s$", symbol);
-    draw_narrow_gaps(&chart, 0, HEIGHT);
-    draw_axes(&chart, name);
-    draw_special_values(&chart);
-    draw_curve(&chart);
-    draw_intervals(&chart);
-    draw_key(&chart, draw_narrow_gaps(&chart, -STABLE.width, STABLE.width / 2));
+    draw_narrow_gaps(&plot, 0, HEIGHT);
+    draw_axes(&plot, name);
+    draw_special_values(&plot);
+    if (meter_holds(&plot.meter))
+        draw_curve(&plot);
+    draw_intervals(&plot);
+    draw_key(&plot, draw_narrow_gaps(&plot, -STABLE.width, STABLE.width / 2));
     flint_free(symbol);
     flint_free(name);
-    flint_free(chart.samples);
+    flint_free(plot.samples);
 }
 
 char *figure_growth_caption(const dlce_result *result) {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "stability/repetition.h"
+#include "families/repetition.h"
 #include "text/markup.h"
 #include "text/text.h"
 #include "write/figure/plot_style.h"

@@ -8,7 +8,7 @@
 #include "write/sections/counts.h"
 #include "write/sections/sections.h"
 #include "write/sections/special_values.h"
-#include "write/sections/stable_intervals.h"
+#include "write/families/stable_intervals.h"
 
 /* docs/papers.md gives these to users. */
 enum { LONGEST_KEY = 60, DEFINED_STEPS = 64, NAMED_STEPS = 1000, DEFINED_STATES = 64 };

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "stability/repetition.h"
+#include "families/repetition.h"
 #include "parameter/special.h"
 #include "text/text.h"
 #include "write/page/medium_latex.h"
@@ -216,7 +216,7 @@ void latex_write_statement(page_t *page) {
                              result->input->matrix_rows ? NULL
                              : result->special          ? "the complete list of special values"
                                                         : "the numbers of constraints and degrees of freedom",
-                             repetition->intervals   ? "the intervals of stability"
+                             repetition->family      ? "where the evolution is stable"
                              : repetition->stability ? "the verdict on stability"
                                                      : NULL};
     slong count = 0;

@@ -1,8 +1,8 @@
 #include "write/sections/repeated.h"
 
-#include "stability/repetition.h"
+#include "families/repetition.h"
 #include "text/text.h"
-#include "write/sections/stable_intervals.h"
+#include "write/families/family_section.h"
 #include "write/shared/algebraic.h"
 #include "write/shared/notation.h"
 
@@ -284,18 +284,18 @@ void summarise_stability(page_t *page) {
     const repetition_t *repetition = page->result->repetition;
     if (repetition->stability)
         write_verdict(page, repetition->stability, SHORT_DIGITS);
-    if (repetition->intervals)
-        summarise_intervals(page);
+    if (repetition->family)
+        summarise_family(page);
 }
 
 void section_stability(page_t *page) {
     const repetition_t *repetition = page->result->repetition;
-    if (repetition->stability || repetition->intervals)
+    if (repetition->stability || repetition->family)
         page_heading(page, "Stability");
     if (repetition->stability)
         write_one_value(page, repetition->stability);
-    if (repetition->intervals)
-        write_intervals(page);
+    if (repetition->family)
+        write_family(page);
 }
 
 void summarise_periodic(page_t *page) {

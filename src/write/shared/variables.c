@@ -46,8 +46,12 @@ char *variable_symbol(const variables_t *variables, slong j) {
     return string_printf("%s_" MARK_NAME "virtual[%ld]" MARK_NAME, letter, i + 1);
 }
 
+char *parameter_symbol_of(const dlce_case *input, slong k) {
+    return name_formula(&input->tex_names, input->system.parameters[k].name);
+}
+
 char *parameter_symbol(const dlce_case *input) {
-    return name_formula(&input->tex_names, input->system.parameters->name);
+    return parameter_symbol_of(input, 0);
 }
 
 char *virtual_momenta(const dlce_case *input, slong slice) {

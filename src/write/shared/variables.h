@@ -24,7 +24,8 @@ bool variables_are_vertices(const dlce_case *input);
 /* "x₁", "p₁" or "x′₁" for coefficient j; with names "x₄" for vertex 4, or "phi[3]" and "p_phi[3]". */
 char *variable_symbol(const variables_t *variables, slong j);
 
-char *parameter_symbol(const dlce_case *input);
+char *parameter_symbol_of(const dlce_case *input, slong k);
+char *parameter_symbol(const dlce_case *input); /* of the first */
 
 /* "p₁ = p₃" for the virtual variables of a slice, or "p" if they are many or have no names. */
 char *virtual_momenta(const dlce_case *input, slong slice);

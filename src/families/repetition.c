@@ -1,36 +1,57 @@
-#include "stability/repetition.h"
+#include "families/repetition.h"
 
+#include "families/decide.h"
 #include "text/text.h"
 
-static dlce_status prove_intervals(repetition_t *repetition, const system_t *system, findings_t *findings) {
-    if (system->field)
-        return fail(&repetition->stability_failure, DLCE_UNDECIDED,
-                    "the intervals need rational coefficients; give %s a value with --set",
-                    system->parameters->name);
-    intervals_t *intervals = allocate(1, sizeof *intervals);
-    dlce_status status = intervals_init_prove(intervals, system, &repetition->stability_failure);
+static void add_intervals(findings_t *findings, const char *statement, const intervals_t *intervals,
+                          const char *name) {
+    if (intervals->count == 0)
+        findings_add(findings, DLCE_OK, "stability: %s on no open interval of %s", statement, name);
+    else
+        findings_add(findings, DLCE_OK, "stability: %s on exactly %ld maximal open interval%s of %s",
+                     statement, intervals->count, text_plural(intervals->count), name);
+}
+
+static void add_family_findings(findings_t *findings, const family_t *family, const system_t *system) {
+    bool has_axes = family_space(family)->axes > 0;
+    if (system->parameter_count == 1 && family_knows_stable(family))
+        add_intervals(findings, "the case is stable", &family->stable_intervals, system->parameters->name);
+    if (system->parameter_count == 1)
+        add_intervals(findings, "the case is spectrally stable", &family->spectral_intervals,
+                      system->parameters->name);
+    else if (system->parameter_count == 2)
+        findings_add(findings, DLCE_OK,
+                     "stability: the region of %s and %s is as stated, but for finitely many curves",
+                     system->parameters[0].name, system->parameters[1].name);
+    else
+        findings_add(findings, DLCE_OK, "stability: %s exponentially",
+                     family->spectral[0] ? "nothing grows" : "the evolution grows");
+    if (has_axes && !family->every_wave)
+        findings_add(findings, DLCE_UNDECIDED, "stability at the wave vectors that are not generic");
+    if (!has_axes && !family_knows_stable(family))
+        findings_add(findings, DLCE_UNDECIDED, "stability: where powers of time grow")->detail =
+            string_printf("%s", family->stable_failure.message);
+}
+
+static dlce_status prove_family(repetition_t *repetition, const system_t *system, slong axes,
+                                findings_t *findings) {
+    family_t *family = allocate(1, sizeof *family);
+    meter_t meter = meter_start(FAMILY_WORK, STABILITY_MEGABYTES);
+    dlce_status status = family_init_prove(family, system, axes, &meter, &repetition->stability_failure);
     if (status != DLCE_OK) {
-        intervals_clear(intervals);
-        flint_free(intervals);
+        family_clear(family);
+        flint_free(family);
         return status;
     }
-    repetition->intervals = intervals;
-    if (intervals->count == 0)
-        findings_add(findings, DLCE_OK, "stability: the case is stable on no open interval of %s",
-                     system->parameters->name);
-    else
-        findings_add(findings, DLCE_OK,
-                     "stability: the case is stable on exactly %ld maximal open interval%s of %s",
-                     intervals->count, text_plural(intervals->count), system->parameters->name);
+    repetition->family = family;
+    add_family_findings(findings, family, system);
     return DLCE_OK;
 }
 
 static dlce_status prove_verdict(repetition_t *repetition, const system_t *system, slong digits,
                                  findings_t *findings) {
     stability_t *stability = allocate(1, sizeof *stability);
-    embedding_t *embedding = embedding_of_field(system->field);
-    dlce_status status = stability_init_prove(stability, system_rational(system), embedding, digits,
-                                              &repetition->stability_failure);
+    dlce_status status = stability_init_prove(stability, system, digits, &repetition->stability_failure);
     if (status != DLCE_OK) {
         stability_clear(stability);
         flint_free(stability);
@@ -50,7 +71,7 @@ static dlce_status prove_verdict(repetition_t *repetition, const system_t *syste
 void repetition_prove_stability(repetition_t *repetition, const dlce_case *input, slong digits,
                                 findings_t *findings) {
     dlce_status status = input->system.parameter_count > 0
-                             ? prove_intervals(repetition, &input->system, findings)
+                             ? prove_family(repetition, &input->system, 0, findings)
                              : prove_verdict(repetition, &input->system, digits, findings);
     if (status != DLCE_OK)
         findings_add(findings, DLCE_UNDECIDED, "stability")->detail =
@@ -80,10 +101,10 @@ void repetition_free(repetition_t *repetition) {
         return;
     if (repetition->stability)
         stability_clear(repetition->stability);
-    if (repetition->intervals)
-        intervals_clear(repetition->intervals);
+    if (repetition->family)
+        family_clear(repetition->family);
     flint_free(repetition->stability);
-    flint_free(repetition->intervals);
+    flint_free(repetition->family);
     flint_free(repetition->periodic);
     flint_free(repetition);
 }

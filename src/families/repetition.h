@@ -4,13 +4,13 @@
 
 #include "base/findings.h"
 #include "model/case.h"
-#include "stability/intervals.h"
+#include "families/family.h"
 #include "stability/periodic.h"
 
 /* An answer is NULL unless it was asked for and proved. Empty when zeroed. */
 typedef struct repetition {
     stability_t *stability; /* of a case without a parameter */
-    intervals_t *intervals; /* of a case with one */
+    family_t *family;       /* of a case with parameters, or on an endless lattice */
     periodic_t *periodic;
     dlce_error stability_failure, periodic_failure;
 } repetition_t;

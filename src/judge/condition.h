@@ -1,0 +1,9 @@
+/* A claim that is a condition on the parameters. It holds if it is right but for a set without interior. */
+#ifndef DLCE_JUDGE_CONDITION_H
+#define DLCE_JUDGE_CONDITION_H
+
+#include "judge/measure/submission.h"
+
+void judge_condition(submission_t *given, const claim_t *claim, const dlce_result *result);
+
+#endif

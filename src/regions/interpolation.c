@@ -1,0 +1,283 @@
+#include "regions/interpolation.h"
+
+#include <math.h>
+
+/* The nodes are large, so that the matrix is seldom singular at one by its own nature. */
+enum { PRIME_BITS = 58, FIRST_NODE = 987654321 };
+
+static slong sum_of(const slong *numbers, slong count) {
+    slong sum = 0;
+    for (slong k = 0; k < count; k++)
+        sum += numbers[k];
+    return sum;
+}
+
+static void add_axis(interpolation_t *plan, slong variable) {
+    slong n = plan->size, *by_rows = allocate(n, sizeof(slong));
+    axis_t axis = {.variable = variable, .by_columns = allocate(n, sizeof(slong))};
+    for (slong e = 0; e < n * n; e++)
+        for (slong k = 0; k < plan->entries[e].length; k++) {
+            slong power = fmpz_mpoly_get_term_var_exp_si(plan->entries + e, k, variable, plan->ring->context);
+            axis.stride = (slong)n_gcd((ulong)axis.stride, (ulong)power);
+            by_rows[e / n] = FLINT_MAX(by_rows[e / n], power);
+            axis.by_columns[e % n] = FLINT_MAX(axis.by_columns[e % n], power);
+        }
+    if (axis.stride > 0) {
+        axis.degree = FLINT_MIN(sum_of(by_rows, n), sum_of(axis.by_columns, n)) / axis.stride;
+        for (slong j = 0; j < n; j++)
+            axis.by_columns[j] /= axis.stride;
+        plan->axes[plan->axis_count++] = axis;
+    } else {
+        flint_free(axis.by_columns);
+    }
+    flint_free(by_rows);
+}
+
+/* Hadamard's bound, where all variables have modulus 1. */
+static slong coefficient_bits(const interpolation_t *plan) {
+    mag_ptr product = _mag_vec_init(4), column = product + 1, entry = product + 2, term = product + 3;
+    mag_one(product);
+    for (slong j = 0; j < plan->size; j++) {
+        mag_one(column);
+        for (slong i = 0; i < plan->size; i++) {
+            const fmpz_mpoly_struct *f = plan->entries + i * plan->size + j;
+            mag_zero(entry);
+            for (slong k = 0; k < f->length; k++) {
+                mag_set_fmpz(term, f->coeffs + k);
+                mag_add(entry, entry, term);
+            }
+            mag_addmul(column, entry, entry);
+        }
+        mag_mul(product, product, column);
+    }
+    slong bits = fmpz_get_si(MAG_EXPREF(product)) / 2 + 1;
+    _mag_vec_clear(product, 4);
+    return bits;
+}
+
+/* The operations for one prime, with this axis linearised, or none for -1. */
+static double work_of_prime(const interpolation_t *plan, slong linearised) {
+    double n = (double)plan->size, points = 1, longest = 1;
+    double each = 2000 + n * n * (n / 2 + 20) + (double)plan->terms * (double)(5 + 4 * plan->axis_count);
+    for (slong a = 0; a < plan->axis_count; a++) {
+        points *= (double)plan->axes[a].degree + 1;
+        longest = fmax(longest, (double)plan->axes[a].degree);
+    }
+    double rest = points * (100 * sqrt(longest) + 2 * (double)plan->primes) + 2e4;
+    if (linearised < 0)
+        return points * each + rest;
+    double states = (double)sum_of(plan->axes[linearised].by_columns, plan->size);
+    return points / ((double)plan->axes[linearised].degree + 1) *
+               (2 * each + (n * n * 1.5 + states * states * 2 + 100 * n) * states) +
+           rest;
+}
+
+void interpolation_init(interpolation_t *plan, const fmpz_mpoly_struct *entries, slong size,
+                        const ring_t *ring) {
+    *plan = (interpolation_t){
+        .entries = entries, .size = size, .ring = ring, .axes = allocate(ring->count + 1, sizeof(axis_t))};
+    double words = 0;
+    for (slong e = 0; e < size * size; e++) {
+        plan->terms += entries[e].length;
+        words +=
+            (double)entries[e].length * (double)_fmpz_vec_max_limbs(entries[e].coeffs, entries[e].length);
+    }
+    for (slong v = 0; v <= ring->count; v++)
+        add_axis(plan, v);
+    plan->primes = (coefficient_bits(plan) + 1) / PRIME_BITS + 1;
+    slong best = -1;
+    for (slong a = 0; a < plan->axis_count; a++)
+        best = work_of_prime(plan, a) < work_of_prime(plan, best) ? a : best;
+    plan->work = (double)plan->primes * (work_of_prime(plan, best) + 2 * words);
+    plan->linearised = best >= 0;
+    if (plan->linearised) {
+        axis_t last = plan->axes[plan->axis_count - 1];
+        plan->axes[plan->axis_count - 1] = plan->axes[best];
+        plan->axes[best] = last;
+    }
+}
+
+void interpolation_clear(interpolation_t *plan) {
+    for (slong a = 0; a < plan->axis_count; a++)
+        flint_free(plan->axes[a].by_columns);
+    flint_free(plan->axes);
+}
+
+/* The terms of all entries in one list. */
+typedef struct {
+    const interpolation_t *plan;
+    slong *entry, *powers; /* powers[a * terms + k] is that of term k on axis a */
+    ulong *values; /* values[a * terms + k] is its coefficient, with the axes before a at their nodes */
+    nmod_t mod;
+    meter_t *meter;
+} terms_t;
+
+/* For Q_k = P_0^-1 P_k, the determinant of 1 + t Q_1 + t^2 Q_2 + ... is that of 1 - t C. The states of C are
+ * the t^k v_j with k below the degree of column j, and `first[j]` is the place of v_j. */
+static void reversed_characteristic(nmod_poly_t out, const nmod_mat_t solved, const slong *first,
+                                    slong size) {
+    slong states = first[size];
+    nmod_mat_t companion;
+    nmod_mat_init(companion, states, states, out->mod.n);
+    for (slong j = 0; j < size; j++)
+        for (slong s = first[j]; s < first[j + 1]; s++)
+            if (s == first[j])
+                _nmod_vec_neg(&nmod_mat_entry(companion, s, 0), &nmod_mat_entry(solved, j, 0), states,
+                              out->mod);
+            else
+                nmod_mat_entry(companion, s, s - 1) = 1;
+    nmod_mat_charpoly_danilevsky(out, companion);
+    nmod_poly_reverse(out, out, states + 1);
+    nmod_mat_clear(companion);
+}
+
+/* The polynomial on the last axis, from the matrix P(node + t). False if P(node) is singular. */
+static bool by_linearising(ulong *out, const terms_t *terms) {
+    const interpolation_t *plan = terms->plan;
+    const slong a = plan->axis_count - 1, n = plan->size, offset = a * plan->terms;
+    slong *first = allocate(n + 1, sizeof(slong));
+    for (slong j = 0; j < n; j++)
+        first[j + 1] = first[j] + plan->axes[a].by_columns[j];
+    nmod_mat_t constant, higher, solved;
+    nmod_poly_t f;
+    nmod_mat_init(constant, n, n, terms->mod.n);
+    nmod_mat_init(higher, n, first[n], terms->mod.n);
+    nmod_mat_init(solved, n, first[n], terms->mod.n);
+    nmod_poly_init2_preinv(f, terms->mod.n, terms->mod.ninv, first[n] + 1);
+    for (slong k = 0; k < plan->terms;) {
+        slong e = terms->entry[k];
+        for (nmod_poly_zero(f); k < plan->terms && terms->entry[k] == e; k++) {
+            slong power = terms->powers[offset + k];
+            nmod_poly_set_coeff_ui(
+                f, power, nmod_add(nmod_poly_get_coeff_ui(f, power), terms->values[offset + k], f->mod));
+        }
+        nmod_poly_taylor_shift(f, f, FIRST_NODE - 1);
+        nmod_mat_entry(constant, e / n, e % n) = nmod_poly_get_coeff_ui(f, 0);
+        for (slong power = 1; power < f->length; power++)
+            nmod_mat_entry(higher, e / n, first[e % n] + power - 1) = f->coeffs[power];
+    }
+    bool regular = nmod_mat_solve(solved, constant, higher);
+    if (regular) {
+        reversed_characteristic(f, solved, first, n);
+        nmod_poly_scalar_mul_nmod(f, f, nmod_mat_det(constant));
+        nmod_poly_taylor_shift(f, f, nmod_neg(FIRST_NODE - 1, f->mod));
+        for (slong k = 0; k <= plan->axes[a].degree; k++)
+            out[k] = nmod_poly_get_coeff_ui(f, k);
+    }
+    nmod_mat_clear(constant);
+    nmod_mat_clear(higher);
+    nmod_mat_clear(solved);
+    nmod_poly_clear(f);
+    flint_free(first);
+    return regular;
+}
+
+static ulong at_point(const terms_t *terms) {
+    slong n = terms->plan->size, count = terms->plan->terms;
+    nmod_mat_t a;
+    nmod_mat_init(a, n, n, terms->mod.n);
+    for (slong k = 0; k < count; k++) {
+        ulong *entry = &nmod_mat_entry(a, terms->entry[k] / n, terms->entry[k] % n);
+        *entry = nmod_add(*entry, terms->values[terms->plan->axis_count * count + k], terms->mod);
+    }
+    ulong determinant = nmod_mat_det(a);
+    nmod_mat_clear(a);
+    return determinant;
+}
+
+/* Fills in the `length` coefficients for the axes from `a` on. The last axis runs fastest. */
+static void fill(ulong *out, slong length, slong a, const terms_t *terms, double work) {
+    const interpolation_t *plan = terms->plan;
+    if (a == plan->axis_count - plan->linearised && !meter_work(terms->meter, work))
+        return;
+    if (a == plan->axis_count) {
+        *out = at_point(terms);
+        return;
+    }
+    if (plan->linearised && a == plan->axis_count - 1 && by_linearising(out, terms))
+        return;
+    slong count = plan->axes[a].degree + 1, inner = length / count, offset = a * plan->terms, highest = 0;
+    for (slong j = 0; j < plan->size; j++)
+        highest = FLINT_MAX(highest, plan->axes[a].by_columns[j]);
+    ulong *nodes = allocate(3 * count + highest + 1, sizeof(ulong)), *values = nodes + count;
+    ulong *coefficients = values + count, *powers = coefficients + count;
+    powers[0] = 1;
+    for (slong i = 0; i < count && meter_holds(terms->meter); i++) {
+        nodes[i] = (ulong)(FIRST_NODE + i);
+        for (slong k = 1; k <= highest; k++)
+            powers[k] = nmod_mul(powers[k - 1], nodes[i], terms->mod);
+        for (slong k = offset; k < offset + plan->terms; k++)
+            terms->values[k + plan->terms] = nmod_mul(terms->values[k], powers[terms->powers[k]], terms->mod);
+        fill(out + i * inner, inner, a + 1, terms, work / (double)count);
+    }
+    for (slong j = 0; j < inner && meter_holds(terms->meter); j++) {
+        for (slong i = 0; i < count; i++)
+            values[i] = out[i * inner + j];
+        _nmod_poly_interpolate_nmod_vec(coefficients, nodes, values, count, terms->mod);
+        for (slong i = 0; i < count; i++)
+            out[i * inner + j] = coefficients[i];
+    }
+    flint_free(nodes);
+}
+
+static void set_from_dense(fmpz_mpoly_t out, const fmpz_poly_t dense, const interpolation_t *plan) {
+    ulong *exponents = allocate(plan->ring->count + 1, sizeof(ulong));
+    fmpz_mpoly_zero(out, plan->ring->context);
+    for (slong k = 0; k < dense->length; k++) {
+        for (slong a = plan->axis_count - 1, rest = k; a >= 0; rest /= plan->axes[a--].degree + 1)
+            exponents[plan->axes[a].variable] =
+                (ulong)(rest % (plan->axes[a].degree + 1) * plan->axes[a].stride);
+        fmpz_mpoly_push_term_fmpz_ui(out, dense->coeffs + k, exponents, plan->ring->context);
+    }
+    fmpz_mpoly_sort_terms(out, plan->ring->context);
+    fmpz_mpoly_combine_like_terms(out, plan->ring->context);
+    flint_free(exponents);
+}
+
+void interpolation_run(fmpz_mpoly_t out, const interpolation_t *plan, meter_t *meter) {
+    slong count = plan->terms, length = 1;
+    for (slong a = 0; a < plan->axis_count; a++)
+        length *= plan->axes[a].degree + 1;
+    terms_t terms = {.plan = plan,
+                     .entry = allocate(count, sizeof(slong)),
+                     .powers = allocate(plan->axis_count * count, sizeof(slong)),
+                     .values = allocate((plan->axis_count + 1) * count, sizeof(ulong)),
+                     .meter = meter};
+    for (slong e = 0, k = 0; e < plan->size * plan->size; e++)
+        for (slong i = 0; i < plan->entries[e].length; i++, k++) {
+            terms.entry[k] = e;
+            for (slong a = 0; a < plan->axis_count; a++)
+                terms.powers[a * count + k] =
+                    fmpz_mpoly_get_term_var_exp_si(plan->entries + e, i, plan->axes[a].variable,
+                                                   plan->ring->context) /
+                    plan->axes[a].stride;
+        }
+    fmpz_poly_t dense;
+    fmpz_t modulus;
+    fmpz_poly_init(dense);
+    fmpz_init_set_ui(modulus, 1);
+    terms.mod.n = UWORD(1) << PRIME_BITS;
+    for (slong used = 0; used < plan->primes && meter_holds(meter); used++) {
+        nmod_init(&terms.mod, n_nextprime(terms.mod.n, 1));
+        for (slong e = 0, k = 0; e < plan->size * plan->size; k += plan->entries[e++].length)
+            _fmpz_vec_get_nmod_vec(terms.values + k, plan->entries[e].coeffs, plan->entries[e].length,
+                                   terms.mod);
+        nmod_poly_t image;
+        nmod_poly_init2(image, terms.mod.n, length);
+        _nmod_vec_zero(image->coeffs, image->length = length);
+        fill(image->coeffs, length, 0, &terms, plan->work / (double)plan->primes);
+        _nmod_poly_normalise(image);
+        if (used == 0)
+            fmpz_poly_set_nmod_poly(dense, image);
+        else
+            fmpz_poly_CRT_ui(dense, dense, modulus, image, 1);
+        fmpz_mul_ui(modulus, modulus, terms.mod.n);
+        nmod_poly_clear(image);
+    }
+    set_from_dense(out, dense, plan);
+    fmpz_poly_clear(dense);
+    fmpz_clear(modulus);
+    flint_free(terms.entry);
+    flint_free(terms.powers);
+    flint_free(terms.values);
+}

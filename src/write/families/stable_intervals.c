@@ -1,0 +1,283 @@
+#include "write/families/stable_intervals.h"
+
+#include <string.h>
+
+#include "families/repetition.h"
+#include "text/text.h"
+#include "write/families/wave_text.h"
+#include "write/page/named_polynomials.h"
+#include "write/shared/algebraic.h"
+
+/* An end of up to PLAIN_WIDTH characters stands exactly wherever it is named. Any other is rounded there, and
+ * has a row in a second table. */
+enum { MOST_IN_SENTENCE = 2, PLAIN_WIDTH = 10, LONGEST_ROOTS = 40, SHORT_DIGITS = 6 };
+
+/* Whether end k, rounded to these digits, reads like a neighbour that differs from it. */
+static bool reads_like_neighbour(const intervals_t *intervals, slong k, slong digits) {
+    const interval_end_t *ends = intervals->ends;
+    char *own = algebraic_decimal(ends[k].value, digits);
+    bool alike = false;
+    for (slong j = FLINT_MAX(k - 1, 0); j <= k + 1 && j < 2 * intervals->count && !alike; j++) {
+        if (ends[j].kind == END_INFINITE || (ends[j].cut == ends[k].cut && ends[k].cut >= 0) || j == k)
+            continue;
+        char *other = algebraic_decimal(ends[j].value, digits);
+        alike = strcmp(own, other) == 0;
+        flint_free(other);
+    }
+    flint_free(own);
+    return alike;
+}
+
+static char *end_decimal(const intervals_t *intervals, slong k, slong digits) {
+    while (reads_like_neighbour(intervals, k, digits))
+        digits += 1 + digits / 16;
+    return algebraic_decimal(intervals->ends[k].value, digits);
+}
+
+/* Whether the intervals and their ends leave no value out. */
+static bool covers_line(const intervals_t *intervals) {
+    const interval_end_t *ends = intervals->ends;
+    slong last = 2 * intervals->count - 1;
+    bool covers = last > 0 && ends[0].cut < 0 && ends[last].cut < 0;
+    for (slong k = 1; k < last && covers; k += 2)
+        covers = ends[k].cut == ends[k + 1].cut;
+    return covers;
+}
+
+static char *end_text(const intervals_t *intervals, slong k, slong digits) {
+    if (intervals->ends[k].kind == END_INFINITE)
+        return string_printf(k == 0 ? "-∞" : "∞");
+    char *roots = algebraic_in_short_roots(intervals->ends[k].value, PLAIN_WIDTH);
+    return roots ? roots : end_decimal(intervals, k, digits);
+}
+
+static bool is_rounded(const interval_end_t *end) {
+    char *roots = algebraic_in_short_roots(end->value, PLAIN_WIDTH);
+    bool rounded = !roots && end->kind != END_INFINITE;
+    flint_free(roots);
+    return rounded;
+}
+
+static bool has_rounded_end(const intervals_t *intervals) {
+    bool rounded = false;
+    for (slong k = 0; k < 2 * intervals->count && !rounded; k++)
+        rounded = is_rounded(intervals->ends + k);
+    return rounded;
+}
+
+/* "1 < m < 9", as markup. */
+static char *interval_text(const page_t *page, const intervals_t *intervals, slong k, slong digits) {
+    char *name = parameter_symbol(page->result->input);
+    char *from = end_text(intervals, 2 * k, digits), *to = end_text(intervals, 2 * k + 1, digits), *text;
+    bool below = intervals->ends[2 * k].kind != END_INFINITE;
+    bool above = intervals->ends[2 * k + 1].kind != END_INFINITE;
+    if (below && above)
+        text = markup("$%s < %s < %s$", from, name, to);
+    else if (below || above)
+        text = markup("$%s %s %s$", name, below ? ">" : "<", below ? from : to);
+    else
+        text = markup("every $%s$", name);
+    flint_free(name);
+    flint_free(from);
+    flint_free(to);
+    return text;
+}
+
+static const family_t *family_of(const page_t *page) {
+    return page->result->repetition->family;
+}
+
+/* "Repeated for ever, the evolution is stable" goes on with "for 1 < m < 9". */
+static void write_sentence(page_t *page, const char *statement, const intervals_t *intervals) {
+    slong count = intervals->count;
+    char *name = parameter_symbol(page->result->input), *list = NULL;
+    for (slong k = 0; k < count && count <= MOST_IN_SENTENCE; k++) {
+        char *interval = interval_text(page, intervals, k, SHORT_DIGITS);
+        markup_append(&list, "%sfor %s", text_separator(k, count), interval);
+        flint_free(interval);
+    }
+    if (list)
+        page_text(page, "%s %s%s.", statement, list,
+                  has_rounded_end(intervals) ? ", with the decimals rounded" : "");
+    else if (count == 0)
+        page_text(page, "%s on no interval of $%s$.", statement, name);
+    else
+        page_text(page, "%s on %ld interval%s of $%s$.", statement, count, text_plural(count), name);
+    flint_free(name);
+    flint_free(list);
+}
+
+/* "Elsewhere it grows exponentially" goes on with the values at which it may not. */
+static void write_exceptions(page_t *page, const char *statement) {
+    const family_t *family = family_of(page);
+    char *name = parameter_symbol(page->result->input), *list = NULL;
+    for (slong k = 0; k < family->isolated_count; k++) {
+        char *roots = algebraic_in_short_roots(family->isolated + k, LONGEST_ROOTS);
+        char *value = roots ? roots : algebraic_decimal(family->isolated + k, SHORT_DIGITS);
+        markup_append(&list, "%s%s$%s$", k ? text_separator(k, family->isolated_count) : " but ",
+                      roots ? "" : "about ", value);
+        flint_free(value);
+    }
+    if (family->isolated_complete)
+        page_text(page, "%s for every $%s$%s.", statement, name, list ? list : "");
+    else
+        page_text(page, "%s, except perhaps at isolated values." ASIDE(" `--set` decides any one value."),
+                  statement);
+    flint_free(name);
+    flint_free(list);
+}
+
+static void write_spectral(page_t *page) {
+    const family_t *family = family_of(page);
+    bool follows = family_knows_stable(family);
+    /* The stable intervals are the same cells, and are only cut more often. */
+    if (follows && family->stable_intervals.count == family->spectral_intervals.count)
+        return;
+    char *statement = markup("%s grows exponentially%s", follows ? "Nothing" : "Repeated for ever, nothing",
+                             every_wave_text(family));
+    if (family->spectral_intervals.count > 0)
+        write_sentence(page, statement, &family->spectral_intervals);
+    else
+        write_exceptions(page, "Repeated for ever, the evolution grows exponentially");
+    flint_free(statement);
+}
+
+/* The wave vector that fails first, past each end. */
+static void write_waves(page_t *page, slong most) {
+    const family_t *family = family_of(page);
+    const intervals_t *intervals = &family->spectral_intervals;
+    for (slong k = 0; family->waves && intervals->count <= most && k < 2 * intervals->count; k++) {
+        if (intervals->ends[k].cut < 0 || family->spectral[intervals->ends[k].cut + k % 2])
+            continue;
+        char *name = parameter_symbol(page->result->input), *end = end_text(intervals, k, SHORT_DIGITS),
+             *wave = wave_text(family, family->waves + k);
+        page_text(page, "Just %s $%s %s %s$, the wave vector %s is the first to grow.",
+                  k % 2 ? "above" : "below", name, is_rounded(intervals->ends + k) ? "≈" : "=", end, wave);
+        flint_free(name);
+        flint_free(end);
+        flint_free(wave);
+    }
+}
+
+static void write_stable(page_t *page) {
+    if (family_knows_stable(family_of(page)))
+        write_sentence(page, "Repeated for ever, the evolution is stable",
+                       &family_of(page)->stable_intervals);
+}
+
+void summarise_intervals(page_t *page) {
+    write_stable(page);
+    write_spectral(page);
+    write_waves(page, MOST_IN_SENTENCE);
+}
+
+/* "grows linearly", or "" at an end of the range. */
+static char *behaviour_text(const interval_end_t *end) {
+    if (end->kind == END_DECIDED)
+        return verdict_text(end->verdict, end->growth_degree);
+    return string_printf("%s", end->kind == END_POLE        ? "has a pole"
+                               : end->kind == END_UNDECIDED ? "is undecided"
+                                                            : "");
+}
+
+/* What it does at all finite ends; NULL if they differ, and "" if there is none. */
+static char *common_behaviour(const intervals_t *intervals) {
+    char *common = string_printf("%s", "");
+    for (slong k = 0; k < 2 * intervals->count && common; k++) {
+        char *own = behaviour_text(intervals->ends + k);
+        if (!*common) {
+            string_append(&common, "%s", own);
+        } else if (*own && strcmp(own, common) != 0) {
+            flint_free(common);
+            common = NULL;
+        }
+        flint_free(own);
+    }
+    return common;
+}
+
+static slong table_digits(const page_t *page) {
+    return page->medium->for_paper ? SHORT_DIGITS : FLINT_MIN(page->medium->digits, page->result->digits);
+}
+
+/* The ends of spectral intervals have no verdicts. */
+static void init_table(table_t *table, const page_t *page, const intervals_t *intervals) {
+    bool is_spectral = intervals == &family_of(page)->spectral_intervals;
+    char *common = is_spectral ? string_printf("%s", "") : common_behaviour(intervals);
+    const table_column_t columns[] = {
+        {is_spectral ? "spectrally stable from" : "stable from", NULL, FLUSH_LEFT},
+        {"to", NULL, FLUSH_LEFT},
+        {common ? NULL : "at the lower end", "", FLUSH_LEFT},
+        {common ? NULL : "at the upper end", NULL, FLUSH_LEFT}};
+    table_init(table, columns, COUNT_OF(columns));
+    for (slong first = 0; first < 2 * intervals->count; first += 2)
+        for (slong c = 0; c < COUNT_OF(columns); c++) {
+            slong k = first + c % 2;
+            char *text =
+                c < 2 ? end_text(intervals, k, table_digits(page)) : behaviour_text(intervals->ends + k);
+            table_add(table, c < 2 ? "$%s$" : "%s", text);
+            flint_free(text);
+        }
+    flint_free(common);
+}
+
+bool intervals_init_table(table_t *table, const page_t *page) {
+    if (!family_of(page) || family_main_intervals(family_of(page))->count == 0)
+        return false;
+    init_table(table, page, family_main_intervals(family_of(page)));
+    return true;
+}
+
+static void write_exact_ends(page_t *page, const intervals_t *intervals) {
+    static const table_column_t columns[] = {{"end", NULL, FLUSH_LEFT}, {"exactly", NULL, FLUSH_LEFT}};
+    named_polynomials_t names = {.letter = "g"};
+    table_t table;
+    table_init(&table, columns, COUNT_OF(columns));
+    for (slong k = 0; k < 2 * intervals->count; k++) {
+        const interval_end_t *end = intervals->ends + k;
+        if (!is_rounded(end) || (k > 0 && end->cut >= 0 && end->cut == end[-1].cut))
+            continue;
+        char *decimal = end_decimal(intervals, k, table_digits(page));
+        char *roots = algebraic_in_short_roots(end->value, LONGEST_ROOTS);
+        char *exact = roots ? roots : polynomial_name(&names, QQBAR_POLY(end->value));
+        table_add(&table, "$%s$", decimal);
+        table_add(&table, roots ? "$%s$" : "a root of $%s$", exact);
+        flint_free(decimal);
+        flint_free(exact);
+    }
+    page_text(page, "The decimals are rounded from these exact values:");
+    page_table(page, &table);
+    page_named_polynomials(page, &names, "The polynomials are irreducible:");
+}
+
+static void write_table(page_t *page, const intervals_t *intervals) {
+    table_t table;
+    init_table(&table, page, intervals);
+    page_table(page, &table);
+}
+
+void write_intervals(page_t *page) {
+    const family_t *family = family_of(page);
+    const intervals_t *shown = family_main_intervals(family), *spectral = &family->spectral_intervals;
+    write_stable(page);
+    if (shown != spectral) {
+        char *common = common_behaviour(shown);
+        if (shown->count > MOST_IN_SENTENCE || !common)
+            write_table(page, shown);
+        if (common && *common)
+            page_text(page, "At each end it %s.", common);
+        flint_free(common);
+    }
+    if (family->always_jordan)
+        page_text(page, "The map has a Jordan block at all but finitely many values.");
+    write_spectral(page);
+    if (spectral->count > MOST_IN_SENTENCE && (shown == spectral || shown->count != spectral->count))
+        write_table(page, spectral);
+    write_waves(page, WORD_MAX);
+    if (!covers_line(spectral) && (spectral->count > 0 || family_knows_stable(family)))
+        write_exceptions(page, spectral->count > 0 ? "Beyond the ends it grows exponentially"
+                                                   : "It grows exponentially");
+    if (has_rounded_end(shown))
+        write_exact_ends(page, shown);
+    page_uncertified(page, "the intervals of stability");
+}
