@@ -12,7 +12,7 @@ check-necessity:
 FUZZ_SECONDS ?= 60
 FUZZ_CHECK = $(BUILD)/fuzz-check
 
-$(FUZZ_CHECK)/fuzzer: tests/fuzz/check.c $(wildcard src/check/*.[ch])
+$(FUZZ_CHECK)/fuzzer: tests/fuzz/check.c $(wildcard src/check/*.[ch] src/check/*/*.[ch])
 	@mkdir -p $(@D)
 	clang $(STANDARD) $(CPPFLAGS) -Isrc -Dmain=dlce_check_main -O1 -g -fsanitize=fuzzer,address,undefined \
 	    -fno-sanitize-recover=all $(filter %.c,$^) $(LDFLAGS) $(CHECK_LIBS) -o $@

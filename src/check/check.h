@@ -1,123 +1,15 @@
-/* The obligations. docs/certificate.md states them, and proofs/soundness.md proves that they suffice. */
+/* What the program's own two files share. */
 #ifndef CHECK_CHECK_H
 #define CHECK_CHECK_H
 
-#include "field.h"
+#include "subjects/subjects.h"
 
-enum { DIGEST_SIZE = 65 };
-
-/* How much a certificate holds. Version 1 does not say, and may mix compact and full parts. */
-typedef enum { LEAN, COMPACT, FULL, UNSTATED } detail_t;
-
-/* R is rows x cols, and stands for itself padded with zeros to q x q. Only a lean step is not q x q. The
- * exact matrices are in block form. */
-typedef struct {
-    Node node;
-    const field_t *K;
-    detail_t detail;
-    long version, q, rows, cols, rank;
-    bool null_of_Rt; /* the side whose null space a lean step gives: the shorter, or either if R is square */
-    long parts; /* 2 for a complex matrix, and else 1. R and the counts are then those of its real form */
-    Matrix L, R, Rt, Rbar;
-    Matrix hessian; /* of the action, 2q x 2q: (x, x') times it is (-p, p'). Only in a trace system with a
-                       witness */
-    char digest[DIGEST_SIZE];
-} step_t;
-
-typedef struct {
-    Node root, global;
-    detail_t detail;
-    const field_t *K;
-    long version, q, t, digits;
-    Number tolerance;       /* 10^-digits */
-    const step_t **step;    /* t of them; equal steps share one */
-    const step_t **written; /* those that are written out */
-    long written_count;
-    uint64_t prime;
-    long parts;
-    Matrix radii; /* NULL, or the `radius` of every entry, or the `radii` of each */
-} system_t;
-
-typedef struct {
-    Matrix mid;
-    Number rad;
-} ball_t;
-
-/* A distinct singular value, which owns columns first .. first + multiplicity - 1. */
-typedef struct {
-    Node node;
-    Number mid, rad, low, high;
-    long first, multiplicity;
-} value_t;
-
-/* The midpoints are transposed: a singular vector is a row. */
-typedef struct {
-    long count;
-    value_t *values;
-    ball_t Ut, Vt;
-} svd_t;
-
-/* On [0, n] or on [n, t], for each n: the dimensions z and k of docs/certificate.md. */
-typedef struct {
-    long *z, *k;
-} sweep_t;
-
-typedef struct {
-    sweep_t past, future;
-    long dim_solutions, propagating;
-} counts_t;
-
-/* Each file below uses only the files above it. */
-
-/* system.c */
-system_t read_system(Node root);
-system_t trace_system(const system_t *system);
-bool has_witness(const system_t *system);
-bool has_bases(const system_t *system);
-void case_digest(char *digest, const system_t *system);
-
-/* svd.c */
-ball_t read_ball(Node node, long rows, long cols, Number tolerance);
-ball_t read_transposed_ball(Node node, long rows, long cols, long parts, Number tolerance);
-Number epsilon(const svd_t *svd);
-svd_t read_svd(const step_t *step, Number tolerance);
-void check_singular_vectors(const step_t *step, const svd_t *svd);
-void check_multiplicities(const step_t *step, const svd_t *svd);
-
-/* radii.c */
-void check_within_radii(const system_t *system, const step_t *step, const svd_t *svd);
-bool counts_hold_within_radii(const system_t *system);
-
-/* step.c */
-void check_null_spaces(const step_t *step);
-Matrix checked_pseudoinverse(const step_t *step);
-void check_evolution(const step_t *step, Matrix X);
-void check_rational_bases(const step_t *step, Matrix X);
-void check_derived_balls(const step_t *step, const svd_t *svd, Number tolerance);
-
-/* closed_form.c */
-void check_closed_form(const step_t *step, const svd_t *svd);
-void check_states(const system_t *system, Node states);
-
-/* modular.c */
-uint64_t checked_prime(const system_t *system, Node node);
-long rank_modulo(Matrix M, uint64_t prime);
-sweep_t new_sweep(long t);
-sweep_t sweep_past(const system_t *system);
-sweep_t sweep_future(const system_t *system);
-
-/* counts.c */
-counts_t checked_counts(system_t *system);
-Matrix gradient(const system_t *system, long from, long to, Matrix histories);
-
-/* solutions.c */
-Matrix omega(Matrix Y, Matrix Z);
-Matrix states_on_slice(const system_t *system, Matrix X, long n);
-void check_bases(const system_t *system, const counts_t *counts);
-void check_effective(const system_t *system, Node effective);
-
-/* stability.c */
-void check_stability(const system_t *system, Node node);
+/* report.c: prints the verdict on one file. It decides nothing. */
+typedef enum { WORDS, TAP } style_t;
+void report_start(style_t style, int files);
+void report_failure(const char *file, status_t status, const char *reason);
+void report_complex_matrix(const char *file, const system_t *system);
+void report_theorem(const char *file, const known_t *known);
 
 /* main.c: reports on one certificate. `stream` is NULL if the file could not be opened. */
 enum { BASE_WORK = 1 << 29, BASE_MEMORY = 1 << 28 };

@@ -3,7 +3,7 @@
 #define DLCE_SETTINGS_H
 
 #include "base/base.h"
-#include "write/certificate/detail.h"
+#include "write/subjects/subject.h"
 #include "write/shared/options.h"
 
 /* The files about a single case, as they are written. The LaTeX lists what has failed, so it comes first. */

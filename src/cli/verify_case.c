@@ -26,6 +26,7 @@ typedef struct {
     output_file_t files[FILE_KINDS];
     dlce_error refusals[FILE_KINDS]; /* why a file could not be opened */
     const char *certificate_detail;  /* once one is in the folder */
+    write_options_t writing;
     dlce_case *input;
     dlce_result *result;
     dlce_error error;
@@ -94,11 +95,17 @@ static detail_t asked_detail(const job_t *job) {
 static dlce_status write_certificate(job_t *job, FILE *stream) {
     detail_t asked = asked_detail(job), detail = asked;
     dlce_error limit;
+    gaps_t gaps = {0};
     dlce_status status = certificate_write_within(
-        stream, job->result, asked == DETAIL_FULL ? DETAIL_LEAN : asked, &detail, &limit, &job->error);
+        stream, job->result, asked == DETAIL_FULL ? DETAIL_LEAN : asked, &detail, &limit, &gaps, &job->error);
     if (status == DLCE_OK && detail != asked)
         string_append(&job->outcome->errors, "%s: the certificate is %s, as a full one is past a limit: %s\n",
                       job->path, DETAIL_NAMES[detail], limit.message);
+    for (subject_t subject = 0; subject < SUBJECT_COUNT && status == DLCE_OK; subject++)
+        if (gaps.subjects & subject_bit(subject))
+            string_append(&job->outcome->errors, "%s: the certificate leaves out %s: %s\n", job->path,
+                          subject_words(subject), gaps.reasons[subject].message);
+    job->writing.left_out = gaps.subjects;
     job->certificate_detail = job->certificate ? DETAIL_NAMES[detail] : NULL;
     return status == DLCE_OK ? result_check(job->result, &job->error) : status;
 }
@@ -114,7 +121,7 @@ static dlce_status write_file(job_t *job, file_kind_t kind) {
         return solutions_write(stream, job->result, &job->error);
     if (kind == FILE_EFFECTIVE)
         return effective_case_write(stream, job->result, &job->error);
-    return result_write(stream, job->result, formats[kind], &settings->writing, &job->error);
+    return result_write(stream, job->result, formats[kind], &job->writing, &job->error);
 }
 
 /* A file that fails does not stop the others. */
@@ -160,8 +167,7 @@ static dlce_status keep_report(job_t *job) {
     progress_stage("writing the report", 0, 0);
     FILE *stream = open_memstream(&text, &size);
     dlce_status status =
-        stream ? result_write(stream, job->result, DLCE_REPORT, &job->settings->writing, &job->error)
-               : DLCE_OK;
+        stream ? result_write(stream, job->result, DLCE_REPORT, &job->writing, &job->error) : DLCE_OK;
     bool whole = stream && !ferror(stream);
     if (stream && fclose(stream) != 0)
         whole = false;
@@ -182,6 +188,7 @@ static void prove(job_t *job, slong jobs) {
                            .extent = padded                                ? SVD_FULL
                                      : job->files[FILE_CERTIFICATE].stream ? SVD_THIN
                                                                            : SVD_VALUES};
+    job->writing = settings->writing;
     progress_stage("proving", 0, 0);
     dlce_status status = analyse(&job->result, job->input, &analysis, &job->error);
     if (!job->result) {

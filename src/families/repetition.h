@@ -21,9 +21,4 @@ void repetition_prove_stability(repetition_t *repetition, const dlce_case *input
 void repetition_prove_periodic(repetition_t *repetition, const dlce_case *input, findings_t *findings);
 void repetition_free(repetition_t *repetition);
 
-/* Whether a certificate holds the map and its polynomial. With square roots it cannot. */
-static inline bool repetition_is_certified(const repetition_t *repetition) {
-    return repetition->stability && !repetition->stability->embedding;
-}
-
 #endif

@@ -9,6 +9,7 @@ site is a conjunct in the condition of a `require`, a call of a require_* or che
 import glob
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -58,10 +59,10 @@ def instrument(path, sites):
 
 
 def build(folder, command):
-    os.makedirs(folder, exist_ok=True)
+    shutil.copytree("src/check", os.path.join(folder, "src/check"), dirs_exist_ok=True)
     sites, copies, program = [], [], os.path.join(folder, "dlce-check")
-    for path in sorted(glob.glob("src/check/*.c")):
-        copies.append(os.path.join(folder, os.path.basename(path)))
+    for path in sorted(glob.glob("src/check/**/*.c", recursive=True)):
+        copies.append(os.path.join(folder, path))
         with open(copies[-1], "w", encoding="utf-8") as file:
             file.write(instrument(path, sites))
     words = next(k for k, word in enumerate(command) if word.startswith("-"))  # of the compiler

@@ -62,6 +62,7 @@ dlce-check --tap "$awkward" $good >"$tmp/tap"
 check "a file's name is no TAP directive" gives 1 "Failed 1/2" prove --exec cat "$tmp/tap"
 
 check "the checker includes nothing of the library" \
-    test -z "$(grep -h '^#include' src/check/*.[ch] | grep -e '".*/' -e flint -e dlce)"
-check "it has no floating point" test -z "$(grep -lw -e float -e double -e math src/check/*.[ch])"
+    test -z "$(grep -h '^#include' src/check/*.[ch] src/check/*/*.[ch] |
+        sed -E 's,"(\.\./)?(exact|steps|subjects)/,",' | grep -e '".*/' -e flint -e dlce)"
+check "it has no floating point" test -z "$(grep -lw -e float -e double -e math -r src/check)"
 done_testing

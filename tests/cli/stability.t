@@ -66,7 +66,7 @@ says "a closed random tube has the constant field" "or 1 without the virtual var
 # The conjugates of the first case grow, and those of the second are stable.
 write "variables x" step "$kinetic - (sqrt(2) + sqrt(3))*x^2/2" "claim transfer_polynomial = [1, sqrt(2) + sqrt(3) - 2, 1]"
 says "with square roots, the conjugates' roots are left out" "the evolution is stable."
-check "and no certificate is promised" grep -q "in no certificate: all results on stability" "$tmp/out"
+check "and no certificate is promised" grep -q "in no certificate: .*the verdict on stability" "$tmp/out"
 write "variables x" step "$kinetic + sqrt(2)*x^2/2" "claim growth = (2 + sqrt(2) + sqrt(2 + 4*sqrt(2)))/2"
 says "and the case's own are kept" "grows exponentially"
 write "variables x" "step repeat 8" "$kinetic - (2 - sqrt(2))*x^2/2" "claim periodic = 2" "claim transfer_polynomial = [1 -2 1]"
@@ -119,7 +119,7 @@ check "the growth needs a value of the parameter" gives 3 "give it one with --se
 
 write "variables x" "step repeat 1000000" "$kinetic + x^2" stability "claim growth_degree = 0"
 says "a million steps get a verdict without their polynomial" "past the limit on its length"
-check "their certificate is refused, with advice" gives 3 "written only once" dlce-verify --lean --cert "$tmp/long.json" "$case"
+check "their certificate leaves out the map, and says so" gives 0 "leaves out the map" dlce-verify --lean --cert "$tmp/long.json" "$case"
 write "variables x[1025]" step "action x[0]*x[0]'" stability
 check "the limit on q is stated" gives 3 "more than the limit of 1024" dlce-verify "$case"
 

@@ -5,6 +5,7 @@ usage: layers.py SOURCES OBJECTS ARCHITECTURE
 The order of the folders is that of the table in ARCHITECTURE. A module is a .c file with its header. A header
 without a .c file of its own name is a module too. A library whose versions differ is included by one header.
 """
+import os
 import re
 import subprocess
 import sys
@@ -24,10 +25,14 @@ def folder(name):
     return str(Path(name).parent)
 
 
+def is_checker(name):
+    return name.startswith("check/")
+
+
 def includes(sources):
     for path in sorted(sources.rglob("*.[ch]")):
         for name in re.findall(r'^#include "(.*)"', path.read_text(), re.M):
-            for target in (path.parent / name, sources / name):
+            for target in (Path(os.path.normpath(path.parent / name)), sources / name):
                 if target.exists():
                     yield module(path, sources), module(target, sources), f"includes {name}"
                     break
@@ -37,7 +42,7 @@ def stray_libraries(sources):
     for path in sorted(sources.rglob("*.[ch]")):
         name = module(path, sources)
         for library, home in HOMES.items():
-            if name != home and folder(name) != "check" and f"#include <{library}" in path.read_text():
+            if name != home and not is_checker(name) and f"#include <{library}" in path.read_text():
                 yield f"{name} includes {library}, which only {home} may"
 
 
@@ -46,7 +51,7 @@ def symbols(sources, objects):
     homes, uses = {}, []
     for path in sorted(sources.rglob("*.c")):
         name = module(path, sources)
-        program = name.startswith("check/")
+        program = is_checker(name)
         listing = subprocess.check_output(["nm", "-gP", objects / f"{name}.o"], text=True)
         for symbol, kind, *_ in map(str.split, listing.splitlines()):
             if kind == "U":
@@ -71,7 +76,7 @@ def faults(sources, objects, architecture):
     within = defaultdict(set)
     for user, used, how in [*includes(sources), *symbols(sources, objects)]:
         here, there = folder(user), folder(used)
-        if place[there] > place[here] or (here == "check") != (there == "check"):
+        if place[there] > place[here] or is_checker(user) != is_checker(used):
             yield f"{user} {how}, of {there}"
         elif here == there and user != used:
             within[user].add(used)

@@ -3,13 +3,11 @@
 #include "base/progress.h"
 #include "linalg/zmat.h"
 #include "result/keys.h"
-#include "families/repetition.h"
 #include "step/closed_form.h"
 #include "step/surd_svd.h"
 #include "write/certificate/certificate_closed_form.h"
 #include "write/certificate/certificate_global.h"
-#include "write/radii/certificate_radii.h"
-#include "write/certificate/certificate_stability.h"
+#include "write/certificate/certificate_radii.h"
 #include "text/json.h"
 
 enum { SPARE_PLACES = 2 };
@@ -277,7 +275,7 @@ static void write_format(FILE *out, const dlce_result *result, detail_t detail) 
 }
 
 static dlce_status write_certificate(FILE *out, const dlce_result *result, detail_t detail,
-                                     const bases_t *bases, dlce_error *error) {
+                                     const bases_t *bases, gaps_t *gaps, dlce_error *error) {
     const system_t *system = &result->input->system;
     write_format(out, result, detail);
     fputs(", \"name\": ", out);
@@ -287,8 +285,9 @@ static dlce_status write_certificate(FILE *out, const dlce_result *result, detai
     certificate_radii(out, result->input);
     fputs(is_complex ? ", \"complex\": true" : ",\n\"global\": ", out);
     dlce_status status = is_complex ? DLCE_OK : certificate_global(out, result, detail, bases, error);
-    if (status == DLCE_OK && repetition_is_certified(result->repetition))
-        status = certificate_stability(out, result, error);
+    if (status == DLCE_OK && !is_complex)
+        status =
+            subjects_write(&(draft_t){.out = out, .result = result, .detail = detail, .gaps = gaps}, error);
     if (status == DLCE_OK)
         status = write_steps(out, result, detail, error);
     if (status != DLCE_OK)
@@ -300,7 +299,7 @@ static dlce_status write_certificate(FILE *out, const dlce_result *result, detai
 }
 
 dlce_status certificate_write_within(FILE *out, const dlce_result *result, detail_t least, detail_t *detail,
-                                     dlce_error *limit, dlce_error *error) {
+                                     dlce_error *limit, gaps_t *gaps, dlce_error *error) {
     const dlce_case *input = result->input;
     dlce_status status = case_require_value(input, "a certificate", error);
     if (status == DLCE_OK && !field_is_plain(input->system.field))
@@ -324,12 +323,13 @@ dlce_status certificate_write_within(FILE *out, const dlce_result *result, detai
         status = fail(error, DLCE_UNDECIDED, "%s: %s. A %s certificate proves the same within the limits",
                       input->path, limit->message, DETAIL_NAMES[*detail]);
     else
-        status = write_certificate(out, result, *detail,
-                                   *detail == DETAIL_FULL && !input->system.field ? &bases : NULL, error);
+        status =
+            write_certificate(out, result, *detail,
+                              *detail == DETAIL_FULL && !input->system.field ? &bases : NULL, gaps, error);
     bases_clear(&bases);
     return status;
 }
 
 dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
-    return certificate_write_within(out, result, detail, &detail, &(dlce_error){""}, error);
+    return certificate_write_within(out, result, detail, &detail, &(dlce_error){""}, &(gaps_t){0}, error);
 }

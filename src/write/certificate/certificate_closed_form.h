@@ -3,7 +3,7 @@
 #define DLCE_CERTIFICATE_CLOSED_FORM_H
 
 #include "result/result.h"
-#include "write/certificate/detail.h"
+#include "write/subjects/subject.h"
 
 /* The value of "closed_form", for a step that has one. */
 void certificate_closed_form(FILE *out, const step_result_t *step, detail_t detail);

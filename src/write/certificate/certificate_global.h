@@ -4,7 +4,7 @@
 
 #include "global/bases.h"
 #include "result/result.h"
-#include "write/certificate/detail.h"
+#include "write/subjects/subject.h"
 
 /* Writes the value. A full certificate of a rational case has the bases, and else they are NULL. On failure
  * it has written nothing. */

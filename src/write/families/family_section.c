@@ -29,7 +29,7 @@ void write_family(page_t *page) {
     const family_t *family = page->result->repetition->family;
     if (family->chart.variables == 0) {
         write_verdict(page, family);
-        page_uncertified(page, "the verdict on stability");
+        page_shows(page, SUBJECT_EVERY_WAVE);
     } else {
         (family->chart.variables == 1 ? write_intervals : write_region)(page);
     }

@@ -279,5 +279,5 @@ void write_intervals(page_t *page) {
                                                    : "It grows exponentially");
     if (has_rounded_end(shown))
         write_exact_ends(page, shown);
-    page_uncertified(page, "the intervals of stability");
+    page_shows(page, SUBJECT_INTERVALS);
 }

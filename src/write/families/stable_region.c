@@ -194,5 +194,5 @@ void write_region(page_t *page) {
                 " `--set` decides any one point."));
     for (slong k = 0; family->corners && list->pieces == 1 && k < list->count; k++)
         write_wave(page, list->items + k);
-    page_uncertified(page, "the region of stability");
+    page_shows(page, SUBJECT_REGION);
 }

@@ -155,7 +155,7 @@ static void write_coverage(page_t *page) {
                           "the representative solutions.");
     }
     write_sentence(page->out, text);
-    if (repetition_is_certified(page->result->repetition))
+    if (page_is_certified(page, SUBJECT_STABILITY))
         fputs("Each also holds the map on the reduced phase space, and its polynomial.\n", page->out);
     char *uncertified = page_uncertified_list(page);
     if (uncertified)

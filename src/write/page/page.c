@@ -21,7 +21,6 @@ void page_flush(page_t *page) {
 
 void page_finish(page_t *page) {
     page_flush(page);
-    flint_free((void *)page->uncertified);
     strings_free(page->omissions, page->omission_count);
 }
 
@@ -116,17 +115,22 @@ void page_omit(page_t *page, const char *format, ...) {
     va_end(arguments);
 }
 
-void page_uncertified(page_t *page, const char *what) {
-    for (slong k = 0; k < page->uncertified_count; k++)
-        if (strcmp(page->uncertified[k], what) == 0)
-            return;
-    page->uncertified = grow((void *)page->uncertified, page->uncertified_count, sizeof(char *));
-    page->uncertified[page->uncertified_count++] = what;
+void page_shows(page_t *page, subject_t subject) {
+    page->subjects |= subject_bit(subject);
+}
+
+bool page_is_certified(const page_t *page, subject_t subject) {
+    return !(page->options.left_out & subject_bit(subject)) && subject_is_certified(subject, page->result);
 }
 
 char *page_uncertified_list(const page_t *page) {
+    const char *words[SUBJECT_COUNT];
+    slong count = 0;
+    for (subject_t subject = 0; subject < SUBJECT_COUNT; subject++)
+        if (page->subjects & subject_bit(subject) && !page_is_certified(page, subject))
+            words[count++] = subject_words(subject);
     char *list = NULL;
-    for (slong k = 0; k < page->uncertified_count; k++)
-        string_append(&list, "%s%s", text_separator(k, page->uncertified_count), page->uncertified[k]);
+    for (slong k = 0; k < count; k++)
+        string_append(&list, "%s%s", text_separator(k, count), words[k]);
     return list;
 }

@@ -4,6 +4,7 @@
 #define DLCE_PAGE_H
 
 #include "text/markup.h"
+#include "write/certificate/subjects.h"
 #include "write/page/table.h"
 #include "write/shared/equations.h"
 #include "write/shared/matrix_text.h"
@@ -34,9 +35,9 @@ typedef struct {
     page_block_kind_t kind; /* of the blocks that wait to be written */
     page_block_t *blocks;
     slong block_count;
-    const char **uncertified;
-    char **omissions; /* markup */
-    slong uncertified_count, omission_count;
+    subject_set_t subjects; /* that it shows */
+    char **omissions;       /* markup */
+    slong omission_count;
 } page_t; /* the first four are set, and the rest zeroed */
 
 /* Writes what is waiting. That must precede any other write to page->out. */
@@ -74,11 +75,11 @@ slong page_most_rows(const page_t *page);
 /* Notes a whole result that is not shown, and how to get it. The last section gathers these sentences. */
 void page_omit(page_t *page, const char *format, ...) PRINTF_LIKE(2);
 
-/* Notes that something shown is proved, but is in no certificate. `what` is a constant such as "the minimal
- * polynomials". The report and the LaTeX statement list these. */
-void page_uncertified(page_t *page, const char *what);
+/* Notes that a subject is shown as proved. */
+void page_shows(page_t *page, subject_t subject);
+bool page_is_certified(const page_t *page, subject_t subject);
 
-/* That list, as "a, b and c", for flint_free; NULL if it is empty. */
+/* Those that are shown and in no certificate, as "a, b and c", for flint_free; NULL if there is none. */
 char *page_uncertified_list(const page_t *page);
 
 #endif

@@ -9,8 +9,7 @@ static void write_effective_step(page_t *page, const effective_t *effective) {
     bool all_shown = true;
     for (slong key = 0; key < COUNT_OF(matrices); key++)
         all_shown &= page_exact(page, keys[key].symbol, matrices[key]);
-    if (page->result->input->system.field)
-        page_uncertified(page, "the effective action");
+    page_shows(page, SUBJECT_EFFECTIVE);
     if (!all_shown && page->result->input->system.field)
         page_text(page, "It is too large to show in full%s.",
                   fmpq_mat_nrows(effective->constraints) ? "" : "; the effective case has it");
@@ -69,7 +68,7 @@ static void write_boundary(page_t *page, const boundary_result_t *result) {
         write_solutions(&writer, result);
     }
     vector_writer_finish(&writer);
-    page_uncertified(page, "the boundary value problems");
+    page_shows(page, SUBJECT_BOUNDARIES);
 }
 
 void section_boundaries(page_t *page) {

@@ -119,7 +119,7 @@ static void summarise_all_slices(page_t *page) {
 static const char *doubt_about(page_t *page, const longer_t *longer) {
     if (!longer->proved || page->result->special)
         return " (found, but not proved)";
-    page_uncertified(page, "the counts over more steps");
+    page_shows(page, SUBJECT_LONGER_COUNTS);
     return "";
 }
 

@@ -116,7 +116,7 @@ void section_directions(page_t *page) {
         any = any || has_null_directions(global, directions.items + k);
     if (any) {
         write_types(page, &directions);
-        page_uncertified(page, "the types of directions");
+        page_shows(page, SUBJECT_TYPES);
     } else {
         page_text(page,
                   "No direction of $x$%s is null for the step before its slice, the step after it or the "

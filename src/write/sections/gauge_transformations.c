@@ -78,5 +78,5 @@ void section_gauge(page_t *page) {
     if (others > 0 && !page->options.all_values)
         page_text(page, "%ld more start%s on other slices" ASIDE("; `--all-values` lists all") ".", others,
                   others == 1 ? "s" : "");
-    page_uncertified(page, "the sparse basis of the gauge transformations");
+    page_shows(page, SUBJECT_GAUGE_BASIS);
 }

@@ -37,7 +37,7 @@ static void write_matrix(const generic_writer_t *writer, generic_matrix_t which,
     if (!generic_init_matrix(&a, which, writer->step))
         page_text(page, "The formula for $%s$ is past the limits.", keys[key].symbol);
     else if (page_functions(page, keys[key].symbol, &a, &writer->names))
-        page_uncertified(page, "the formulas");
+        page_shows(page, SUBJECT_FORMULAS);
     else if (page->options.all_values || a.rows * a.cols <= MOST_LISTED_ENTRIES)
         write_entries(writer, keys[key].symbol, &a);
     else

@@ -275,9 +275,8 @@ static void write_one_value(page_t *page, const stability_t *stability) {
         write_roots(page, stability);
     }
     write_verdict(page, stability, shown_digits(page));
-    page_uncertified(page, stability->embedding
-                               ? "all results on stability"
-                               : "the verdict on stability (with the roots, the growth and the frequencies)");
+    page_shows(page, SUBJECT_STABILITY);
+    page_shows(page, SUBJECT_ROOTS);
 }
 
 void summarise_stability(page_t *page) {
@@ -326,6 +325,6 @@ void section_periodic(page_t *page) {
     if (periodic->virtual > 0)
         page_text(page, "Virtual variables account for %ld of that, which leaves %ld.", periodic->virtual,
                   periodic->dim - periodic->virtual);
-    page_uncertified(page, "the dimension of the periodic solutions");
+    page_shows(page, SUBJECT_PERIODIC);
     flint_free(last);
 }

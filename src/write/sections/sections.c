@@ -20,7 +20,7 @@ static void section_omissions(page_t *page) {
     for (slong k = 0; k < page->omission_count; k++)
         page_text(page, "%s", page->omissions[k]);
     if (page->result->input->claim_count > 0)
-        page_uncertified(page, "the verdicts on claims");
+        page_shows(page, SUBJECT_CLAIMS);
 }
 
 /* In the order of the page. */

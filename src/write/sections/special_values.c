@@ -209,8 +209,8 @@ void section_special_values(page_t *page) {
     }
     page_named_polynomials(page, &names,
                            "Each interval holds one root of its polynomial, which is irreducible:");
-    page_uncertified(page, "the generic counts");
-    page_uncertified(page, "the list of special values");
+    page_shows(page, SUBJECT_GENERIC_COUNTS);
+    page_shows(page, SUBJECT_SPECIAL_VALUES);
     page_omit(
         page,
         "Singular values%s and a certificate: they need a value of $%s$" ASIDE(", which `--set` gives") ".",

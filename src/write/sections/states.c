@@ -127,7 +127,7 @@ void section_state(page_t *page, slong k) {
     write_course(&writer, &result->backward, state->slice, &BACKWARD);
     write_outcome(&writer, result);
     vector_writer_finish(&writer);
-    page_uncertified(page, "the evolution of the states");
+    page_shows(page, SUBJECT_STATES);
 }
 
 static slong state_count(const page_t *page) {
@@ -192,5 +192,5 @@ void section_state_pairs(page_t *page) {
                   "Only the first %ld states are compared." ASIDE(
                       " `--all-values` takes %d, and a claim takes any two."),
                   count, STATES_COMPARED_ON_REQUEST);
-    page_uncertified(page, "the comparison of states");
+    page_shows(page, SUBJECT_STATE_PAIRS);
 }

@@ -53,7 +53,7 @@ void write_singular_values(page_t *page, const step_result_t *step) {
         write_value(page, value);
         has_degrees = has_degrees || value->degree > 0;
         if (value->polynomial || value->degree > 0)
-            page_uncertified(page, "the minimal polynomials");
+            page_shows(page, SUBJECT_EXACT_VALUES);
     }
     for (slong k = 0; k < values.definition_count; k++)
         page_display(page, "", "%s $%s$", k ? "and" : "where", values.definitions[k]);

@@ -26,7 +26,7 @@ static bool init_bases(bases_t *bases, page_t *page, const char *title, bool wan
     if (wanted && bases_init(bases, global, NULL) == DLCE_OK) {
         page_heading(page, "%s", title);
         if (global->trace)
-            page_uncertified(page, "the equations of the constraint surfaces");
+            page_shows(page, SUBJECT_SURFACES);
         return true;
     }
     if (wanted || bases_check_size(global, NULL) != DLCE_OK)

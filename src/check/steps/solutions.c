@@ -1,5 +1,5 @@
 /* The global bases, whose dimensions are known by now, and the effective action. */
-#include "check.h"
+#include "steps.h"
 
 static Matrix symplectic_unit(long pairs) {
     return blocks(zeros(pairs, pairs), identity(pairs), neg(identity(pairs)), zeros(pairs, pairs));

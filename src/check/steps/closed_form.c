@@ -1,6 +1,6 @@
 /* Closed forms (lemma:closed-form). Since x|x| increases strictly, it decides equality and order for numbers
  * of the form a sqrt(b) without taking a root. */
-#include "check.h"
+#include "steps.h"
 
 /* Row k stands for row k of `rational` times the square root of roots[k]. */
 typedef struct {

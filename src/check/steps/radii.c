@@ -1,5 +1,5 @@
 /* What holds for every R whose entries are within the radii of the given ones. */
-#include "check.h"
+#include "steps.h"
 
 static bool is_uniform(const system_t *system) {
     return has(system->root, "radius");

@@ -1,4 +1,4 @@
-#include "write/radii/certificate_radii.h"
+#include "write/certificate/certificate_radii.h"
 
 #include "text/json.h"
 

@@ -1,5 +1,5 @@
 /* The five obligations under which one exact SVD lies in the balls (lemma:svd). */
-#include "check.h"
+#include "steps.h"
 
 static Number smaller(Number a, Number b) {
     return at_most(a, b) ? a : b;

@@ -1,5 +1,5 @@
 /* Elimination modulo a prime, which bounds ranks over the rationals from below (lemma:modular). */
-#include "check.h"
+#include "steps.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "write/certificate/certificate_stability.h"
+#include "write/subjects/certificate_stability.h"
 
 #include "base/random.h"
 #include "families/repetition.h"
@@ -55,16 +55,17 @@ static void write_witness(FILE *out, const stability_witness_t *witness, ulong p
     fmpq_poly_clear(product);
 }
 
-dlce_status certificate_stability(FILE *out, const dlce_result *result, dlce_error *error) {
+bool has_stability(const dlce_result *result) {
+    return result->repetition->stability && !result->input->system.field;
+}
+
+dlce_status certificate_stability(const draft_t *draft, dlce_error *error) {
+    const dlce_result *result = draft->result;
     stability_witness_t witness;
-    dlce_error reason;
     dlce_status status =
-        stability_witness_init(&witness, result->repetition->stability, &result->input->system, &reason);
+        stability_witness_init(&witness, result->repetition->stability, &result->input->system, error);
     if (status == DLCE_OK)
-        write_witness(out, &witness, choose_prime(result));
-    else
-        fail(error, status, "%s. Certify the case without \"stability\"%s", reason.message,
-             result->repetition->stability->repeats > 1 ? ", or with its steps written only once" : "");
+        write_witness(draft->out, &witness, choose_prime(result));
     stability_witness_clear(&witness);
     return status;
 }

@@ -1,5 +1,5 @@
 /* The matrices that the certificate is about, and their digest. */
-#include "check.h"
+#include "steps.h"
 
 #include <limits.h>
 #include <string.h>

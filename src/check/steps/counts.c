@@ -1,6 +1,6 @@
 /* The dimensions of the global solutions. The sweeps bound z and k from above; exact solutions in the witness
  * show that those bounds are reached. */
-#include "check.h"
+#include "steps.h"
 
 /* Each row of `histories` is x on slices from..to. In the result, the part for the first slice is -p, that
  * for the last is p, and those between vanish exactly when the row is a solution. */

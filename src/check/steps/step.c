@@ -1,5 +1,5 @@
 /* The exact results of one step, and the balls that follow from its SVD. */
-#include "check.h"
+#include "steps.h"
 
 /* lemma:rank: these independent null vectors show rank <= r. The singular values show rank >= r. */
 static void require_null_space(const step_t *step, const char *key, Matrix M, const char *fault) {

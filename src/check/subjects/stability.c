@@ -1,5 +1,5 @@
 /* The map of one period on the reduced phase space, and its polynomial. */
-#include "check.h"
+#include "subjects.h"
 
 static Matrix read_solutions(const system_t *system, Node node, long count) {
     long q = system->q, t = system->t;
@@ -86,7 +86,8 @@ static void check_polynomial(Node polynomial, Node summands, Matrix M, uint64_t 
     require_equal(read_polynomial(polynomial), product, polynomial, "is not the product of the summands");
 }
 
-void check_stability(const system_t *system, Node node) {
+void check_stability(known_t *known, Node node) {
+    const system_t *system = known->trace;
     require_keys(node, "map polynomial modes witness ", "");
     Node witness = field(node, "witness"), modes = field(node, "modes");
     require_keys(witness, "prime reached chain summands ", "");
@@ -101,4 +102,6 @@ void check_stability(const system_t *system, Node node) {
     require(rank_modulo(omega(first, first), prime) == size, modes, "omega is degenerate modulo the prime");
     check_reached(system, witness, system->q - size / 2, prime);
     check_polynomial(field(node, "polynomial"), field(witness, "summands"), M, prime);
+    note("- Repeated for ever, the steps act on a reduced phase space of dimension %ld.\n", size);
+    note("- Their map on it and its characteristic polynomial are as given.\n");
 }
