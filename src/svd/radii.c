@@ -172,12 +172,12 @@ static void bound_vectors(fmpq_t out, const fmpq_t norm, const svd_t *svd, slong
     _fmpq_vec_clear(gap, 3);
 }
 
-bool within_radii_init(within_radii_t *out, const radii_t *radii, const qsparse_t *R, slong parts, slong rank,
+bool within_radii_init(within_radii_t *out, const radii_t *radii, const qsparse_t *R, slong parts,
                        const svd_t *svd) {
     *out = (within_radii_t){.values = svd->values, .cols = R->cols / parts};
     fmpq_init(out->norm);
     out->vector_radii = _fmpq_vec_init(svd->values + 1);
-    out->rank_at_most = greatest_rank(radii, R, parts, rank);
+    out->rank_at_most = greatest_rank(radii, R, parts, svd->rank / parts);
     bool goes_on = bound_norm(out, radii, R->rows / parts);
     fmpq_t low;
     fmpq_init(low);
@@ -190,8 +190,6 @@ bool within_radii_init(within_radii_t *out, const radii_t *radii, const qsparse_
         out->values_apart += !fmpq_is_zero(out->vector_radii + j);
         goes_on = !progress_cancelled();
     }
-    if (qsparse_count(&radii->entries) == 0)
-        out->rank_at_least = rank;
     fmpq_clear(low);
     return goes_on;
 }

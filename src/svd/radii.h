@@ -22,9 +22,9 @@ typedef struct {
 } within_radii_t; /* may be cleared when zeroed */
 
 /* R has the shape of the radii, or with two parts it is a real form of twice that. Only its zeros are read.
- * Ranks are those of the complex matrix. With an SVD that has no values, only the norm and the bounds on the
- * rank hold. False if the work should stop. Always needs within_radii_clear. */
-bool within_radii_init(within_radii_t *out, const radii_t *radii, const qsparse_t *R, slong parts, slong rank,
+ * The ranks are those of the complex matrix. False if the work should stop. Always needs within_radii_clear.
+ */
+bool within_radii_init(within_radii_t *out, const radii_t *radii, const qsparse_t *R, slong parts,
                        const svd_t *svd);
 void within_radii_clear(within_radii_t *within);
 

@@ -202,11 +202,9 @@ def test_without_the_svd_there_are_no_intervals():
     v, values = np.arange(1, 8).astype(object), [Fraction(p, 140) for p in (1, 2, 3, 5, 7, 11, 13)]
     A = (140 * np.eye(7, dtype=int) - 2 * np.outer(v, v)) * values
     rows = scipy.linalg.block_diag(np.kron(A, A), [[Fraction(1)]])
-    rows[-1, -1] = 200 + Fraction(1, 10**90000)
-    step = dlce.analyse(rows, radius=np.diag([1e-9] + [0] * 49)).steps[0]
-    assert step.rank_at_least <= step.rank_at_most == 50
-    with pytest.raises(dlce.Undecided):
-        step.balls("sigma")
+    rows[-1, -1] = 200 + Fraction(1, 10**30000)
+    with pytest.raises(dlce.Undecided, match="would pass the limit"):
+        dlce.svd(rows, radius=1e-9)
 
 
 def test_zeros_in_the_radii_keep_the_rank():

@@ -136,8 +136,7 @@ void section_within_radii(page_t *page) {
     for (slong k = 0; k < shown; k++) {
         if (system->distinct_count > 1)
             write_bounds(page, k);
-        if (!page->result->steps[k].svd_failure)
-            write_intervals(page, k);
+        write_intervals(page, k);
     }
     if (shown < system->distinct_count)
         page_omit(page, "The intervals of %ld more steps" ASIDE(": `--all-values` lists them") ".",
