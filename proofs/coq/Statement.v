@@ -7,7 +7,7 @@
    (A; B) and block_mx A B C D is [A B; C D]. usubmx, dsubmx and rsubmx are an upper, a lower and a right part.
    pid_mx m *m U pads U with zero rows. [/\ P, Q & R] is a conjunction. *)
 From Coq Require Import ZArith QArith.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint matrix mxalgebra ssrZ.
+From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly matrix mxalgebra mxpoly ssrZ.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Close Scope Q_scope.
@@ -53,9 +53,32 @@ Record global := Global {
   dim_solutions : nat; propagating : nat; slices : seq slice;
   global_witness : option witness }.
 
+(* Integer coefficients, constant first, over one denominator. *)
+Record coefficient_list := Coefficients { common : positive; coefficients : seq Z }.
+
+(* "stable" is Polynomially 0. *)
+Inductive verdict :=
+| Polynomially (growth_degree : nat) (fold : coefficient_list) (points : seq Q)
+| Exponentially (re im radius : Q).
+
+Record stability := Stability {
+  stability_map : table; stability_polynomial : coefficient_list; stability_modes : table;
+  stability_prime : Z; stability_reached : table; stability_chain : table; stability_summands : seq coefficient_list;
+  stability_verdict : option verdict }.
+
+Record periodic := Periodic { periodic_dim : nat; periodic_prime : Z; periodic_solutions : table }.
+
+(* What a claim is about: the rank of a step, a count of one slice or of all, or a count of all steps. *)
+Inductive count_key :=
+| Rank of nat | Dims of option nat | FirstClass of option nat | SecondClass of option nat
+| DimSolutions | Propagating | PeriodicDim | GrowthDegree.
+
+Record claim := Claim { claim_key : count_key; claim_value : seq Q; claim_holds : bool }.
+
 Record certificate := Certificate {
   cert_q : nat; cert_digits : nat;
-  cert_steps : seq listed_step; cert_global : global }.
+  cert_steps : seq listed_step; cert_global : global;
+  cert_stability : option stability; cert_periodic : option periodic; cert_claims : seq claim }.
 
 Definition no_table := Table 0 0 1 [::].
 Definition no_step :=
@@ -68,6 +91,22 @@ Definition written_out s := if s is Written s then s else no_step.
 Definition steps_of c :=
   [seq written_out (if s is SameAs n then nth s (cert_steps c) n else s)
   | s <- cert_steps c].
+
+(* The counts that the certificate gives under a key. *)
+Definition counts_of c key :=
+  let one_of counts n := if n < size counts then Some [:: nth 0 counts n] else None in
+  let g := cert_global c in
+  let on_slices count := oapp (one_of (map count (slices g))) (Some (map count (slices g))) in
+  match key with
+  | Rank n => one_of (map step_rank (steps_of c)) n
+  | Dims n => on_slices slice_dim n
+  | FirstClass n => on_slices first_class n
+  | SecondClass n => on_slices second_class n
+  | DimSolutions => Some [:: dim_solutions g]
+  | Propagating => Some [:: propagating g]
+  | PeriodicDim => omap (fun p => [:: periodic_dim p]) (cert_periodic c)
+  | GrowthDegree => if obind stability_verdict (cert_stability c) is Some (Polynomially k _ _) then Some [:: k] else None
+  end.
 
 Definition entry (rows : seq (seq Z)) i j := nth Z0 (nth [::] rows i) j.
 
@@ -86,10 +125,18 @@ Definition of_Q (x : Q) : K := of_Z (Qnum x) / of_Z (Zpos (Qden x)).
 Definition of_table m n (M : table) : 'M[K]_(m, n) :=
   \matrix_(i, j) of_Q (Qmake (entry (numerators M) i j) (denominator M)).
 
+(* Slice i of the n solutions that are the columns of X, with q variables on each slice. *)
+Definition of_slice q n (X : table) i : 'M[K]_(q, n) :=
+  \matrix_(a, j) of_Q (Qmake (entry (numerators X) (i * q + a) j) (denominator X)).
+
+Definition of_polynomial f : {poly K} := Poly [seq of_Q (Qmake a (common f)) | a <- coefficients f].
+
 End Meaning.
 Arguments of_Z {K}.
 Arguments of_Q {K}.
 Arguments of_table {K}.
+Arguments of_slice {K}.
+Arguments of_polynomial {K}.
 
 Local Open Scope ring_scope.
 
@@ -209,7 +256,44 @@ Definition occurs n i :=
   (n < t)%N && ((row i (L n) != 0) || (row i (R n) != 0)) ||
   (0 < n)%N && ((row i (Rbar n.-1) != 0) || (col i (R n.-1) != 0)).
 
+(* Now the t steps repeat for ever. *)
+Definition period y y' := exists s, [/\ solution 0 t s, s 0%N = y & s t = y'].
+Definition has_past y := exists2 past, past 0%N = y & forall k, period (past k.+1) (past k).
+Definition has_future y := exists2 future, future 0%N = y & forall k, period (future k) (future k.+1).
+Definition endless y := has_past y /\ has_future y.
+
+(* The reduced phase space is that of the endless states, modulo the omega-null ones. The columns of B are a basis of
+   it, X gives the coordinates in that basis, and the period acts on them by M. *)
+Definition reduced_map n (B : 'M_(q + q, n)) (M : 'M_n) := exists X : 'M_(n, q + q),
+  [/\ forall c, endless (B *m c) /\ X *m (B *m c) = c,
+      forall y, endless y -> omega_null endless y <-> X *m y = 0
+    & forall y y', period y y' -> X *m y' = M *m (X *m y)].
+
+Definition periodic_solution y := solution 0 t y /\ y t = y 0%N.
+
+(* The periodic solutions have a basis of d. *)
+Definition periodic_holds d := exists2 Y : nat -> 'M_(q + q, d),
+  forall c, periodic_solution (fun n => Y n *m c) &
+  forall y, periodic_solution y -> exists! c, forall n, (n <= t)%N -> y n = Y n *m c.
+
 End Solutions.
+
+(** * The growth of the powers of a matrix. The binomial coefficient 'C(j, k) is about j^k / k!. *)
+
+Fixpoint power (K : fieldType) n (M : 'M[K]_n) j : 'M_n := if j is i.+1 then M *m power M i else 1%:M.
+
+Section Growth.
+Variable K : numFieldType.
+
+Definition magnitude m n (A : 'M[K]_(m, n)) := \sum_i \sum_j `|A i j|.
+Definition grows_at_most n (M : 'M_n) k := exists c, forall j, magnitude (power M j) <= c * (j.+1 ^ k)%:R.
+Definition grows_at_least n (M : 'M_n) k := exists2 c, 0 < c & forall j, c * 'C(j, k)%:R <= magnitude (power M j).
+Definition grows_exponentially n (M : 'M_n) := exists2 g, 1 < g & forall j, g ^+ j <= magnitude (power M j).
+
+Definition verdict_holds n (M : 'M_n) v :=
+  if v is Polynomially k _ _ then grows_at_most M k /\ ((0 < k)%N -> grows_at_least M k) else grows_exponentially M.
+
+End Growth.
 
 (** * Shapes, balls and intervals *)
 
@@ -281,8 +365,24 @@ Definition global_holds g :=
       size (slices g) = t.+1 & forall n s, (n <= t)%N -> slice_holds n (nth s (slices g) n)].
 End AllSteps.
 
+Definition stability_holds (K : numFieldType) q t (L R Rbar : nat -> 'M[K]_q) w :=                (* statement 10 *)
+  let n := height (stability_map w) in let M := of_table n n (stability_map w) in
+  let x := of_slice q n (stability_modes w) in
+  [/\ reduced_map t L R Rbar (col_mx (x 0%N) (L 0%N *m x 0%N + R 0%N *m x 1%N)) M,
+      char_poly M = of_polynomial (stability_polynomial w)
+    & if stability_verdict w is Some v then verdict_holds M v else True].
+
+(* The claim is said to hold exactly if it has the counts that the rest of the statement makes true. *)
+Definition claim_judged (K : numFieldType) c claim :=
+  if counts_of c (claim_key claim) isn't Some counts then false else
+  claim_holds claim == ([seq of_Q x | x <- claim_value claim] == [seq n%:R | n <- counts] :> seq K).
+
 Definition certificate_holds (K : rcfType) c :=
   let q := cert_q c in let t := size (steps_of c) in let at_step n := nth no_step (steps_of c) n in
   let padded part n : 'M[K]_q := of_table q q (part (at_step n)) in
-  (forall n, (n < t)%N -> step_holds K q (cert_digits c) (at_step n)) /\
-  global_holds t (padded step_L) (padded step_R) (padded step_Rbar) (cert_global c).
+  let L := padded step_L in let R := padded step_R in let Rbar := padded step_Rbar in
+  [/\ forall n, (n < t)%N -> step_holds K q (cert_digits c) (at_step n),
+      global_holds t L R Rbar (cert_global c),
+      if cert_stability c is Some w then stability_holds t L R Rbar w else True,
+      if cert_periodic c is Some p then periodic_holds t L R Rbar (periodic_dim p) else True
+    & all (claim_judged K c) (cert_claims c)].

@@ -7,6 +7,7 @@ From Dlce Require Checker.
 Extract Inlined Constant ssrnat.eqn => "Big_int_Z.eq_big_int".
 Extract Constant Z.of_nat => "(fun n -> n)".
 Extract Constant Z.to_nat => "Big_int_Z.max_big_int Big_int_Z.zero_big_int".
+Extract Constant Z.gcd => "Big_int_Z.gcd_big_int".
 
 Extraction Blacklist List Seq Bool Q.
 Separate Extraction Checker.check.

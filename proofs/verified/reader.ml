@@ -116,24 +116,31 @@ let root json =
   | Some (`Int ((1 | 2 | 3) as version)) -> root ~strict:(version = 2 && is_lean json) json
   | _ -> stop Unreadable "not version 1, 2 or 3 of the format"
 
-let read_keys = [ "format"; "version"; "detail"; "name"; "q"; "digits"; "steps"; "global" ]
+let read_keys node =
+  [ "format"; "version"; "detail"; "name"; "q"; "digits"; "steps"; "global"; "stability" ]
+  @ if node.reading.strict then [] else [ "variables"; "periodic"; "claims" ]
+
+(* These only add results. *)
+let further_keys = [ "states"; "roots"; "spectra"; "histories"; "types" ]
 
 (* The keys that may give the others another meaning, and the case another digest. With one, a failure is no rejection. *)
 let foreign_keys node =
-  let is_foreign key = key = "field" || not (node.reading.strict || List.mem key ("states" :: "stability" :: read_keys)) in
+  let is_foreign key = key = "field" || not (node.reading.strict || List.mem key (further_keys @ read_keys node)) in
   List.filter is_foreign (List.map fst (members node))
 
 let certificate node =
   let lean = is_lean node.json in
-  require_keys node ("stability" :: read_keys);
-  Option.iter leave (optional node "stability");
+  require_keys node (read_keys node);
   if top node.json "version" = Some (`Int 1) then Option.iter leave (optional node "detail")
   else if not (List.mem (field node "detail").json [ `String "lean"; `String "compact"; `String "full" ]) then
     reject (field node "detail") "is not lean, compact or full";
-  (match (field node "name").json with `String _ -> () | _ -> reject (field node "name") "is not a string");
+  ignore (text (field node "name"), optional_list text node "variables");
   let cert_q = limited_count (field node "q") and cert_digits = limited_count (field node "digits") in
   let t = Array.length (items (field node "steps")) in
   if t > largest_count then past_limit (field node "steps") largest_count;
   if not lean then leave ~part:"all beyond a lean certificate" node;
   let cert_steps = list (step ~lean cert_q) (field node "steps") in
-  { cert_q; cert_digits; cert_steps; cert_global = global ~with_witness:(lean || t > 1) (field node "global") }
+  let cert_global = global ~with_witness:(lean || t > 1) (field node "global") in
+  Subjects.add_to
+    { cert_q; cert_digits; cert_steps; cert_global; cert_stability = None; cert_periodic = None; cert_claims = [] }
+    node

@@ -57,12 +57,13 @@ let count node =
   | `Intlit digits when digits.[0] <> '-' -> Z.of_string digits
   | _ -> reject node "is not a count"
 
+let text node = match node.json with `String text -> text | _ -> reject node "is not a string"
 let largest_exponent = 4_000_000
 let quotient_form = Str.regexp {|\(-?[0-9]+\)/\([0-9]+\)|}
 let decimal_form = Str.regexp {|\(-?[0-9]+\)\(\.\([0-9]+\)\)?\([eE]\([-+]?[0-9]+\)\)?|}
 
 let rational node =
-  let text = match node.json with `String text -> text | _ -> reject node "is not a string" in
+  let text = text node in
   let is form = Str.string_match form text 0 && Str.match_end () = String.length text in
   let group n = try Str.matched_group n text with Not_found -> "" in
   let decimal = Z.of_string_base 10 in

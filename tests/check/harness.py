@@ -64,7 +64,7 @@ def confirmed(verdict, path, second):
         return verdict
     ours = outcome(CHECKER, path) if word == "accepted" else (STATUS[word], [], [])
     theirs = _, digests, left = outcome(second, path)
-    is_about_left = any(re.split(r"[. ]", key)[-1] in verdict for key in left)
+    is_about_left = any(re.findall(r"\w+", key)[-1] in verdict for key in left)
     if left and (not digests or (digests == ours[1] if word == "accepted" else is_about_left)):
         return verdict
     return verdict if theirs == ours else f"the second checker gives {theirs}, not {ours}: {verdict}"

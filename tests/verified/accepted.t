@@ -11,8 +11,10 @@ accepted() {
     rm -f "$tmp/case.json"
     dlce-verify --lean --cert "$tmp/case.json" "$1" >"$tmp/report"
     digest=$(grep '^sha256:' "$tmp/report") || return
-    if grep -qE '"(field|stability)" *:' "$tmp/case.json"; then
-        gives 3 "not covered" within_a_minute "$tmp/case.json"
+    if grep -qE '"(field|claims|roots|spectra|histories|types|states)" *:' "$tmp/case.json"; then
+        within_a_minute "$tmp/case.json" >"$tmp/out"
+        grep -qE ': (accepted|undecided: not covered)' "$tmp/out" &&
+            { grep -qF "The case is $digest" "$tmp/out" || grep -q '"field" *:' "$tmp/case.json"; }
     else
         gives 0 "The case is $digest" within_a_minute "$tmp/case.json"
     fi
@@ -25,6 +27,9 @@ generated() {
 for file in cases/*.txt; do
     check "$file" accepted "$file"
 done
+sed -n '/^```text file=spring.txt/,/^```$/p' README.md | sed '1d; $d' >"$tmp/spring.txt"
+check "the README's example" accepted "$tmp/spring.txt"
+check "with its map" grep -q "reduced phase space, of dimension 2" "$tmp/out"
 check "the ring of 256" generated ring --size 256
 check "a random CDT of about 2,048 triangles" generated cdt --width 32 --steps 32
 check "Maxwell theory, which has gauge freedom" generated maxwell --size 3 --steps 4

@@ -58,6 +58,13 @@ Definition table_tr n A := over (denominator A) (columns n (numerators A)).
 Definition table_rows first count A :=
   over (denominator A) (take count (drop first (numerators A))).
 
+Definition table_drop first A := over (denominator A) (drop first (numerators A)).
+
+(* The same matrix over its least denominator. *)
+Definition table_reduce A :=
+  let g := foldr (fun row g => foldr Z.gcd g row) (Zpos (denominator A)) (numerators A) in
+  over (Z.to_pos (Z.div (Zpos (denominator A)) g)) (map (map (Z.div^~ g)) (numerators A)).
+
 (* A has m columns, and B stands to its right. *)
 Definition table_beside m A B :=
   table_add (over (denominator A) (map (take m) (numerators A)))
@@ -176,6 +183,26 @@ Proof. by apply/matrixP=> i j; rewrite !mxE entry_columns. Qed.
 
 Lemma of_table_zero m n d : of_table m n (over d [::]) = 0.
 Proof. by apply/matrixP=> i j; rewrite !mxE /entry !nth_nil /of_Q mul0r. Qed.
+
+Lemma of_table_reduce m n A : of_table m n (table_reduce A) = of_table m n A.
+Proof.
+rewrite /table_reduce; set g := foldr _ _ _.
+have in_row row h (d := foldr Z.gcd h row) :
+    Z.le Z0 h -> [/\ Z.le Z0 d, Z.divide d h & forall j, Z.divide d (nth Z0 row j)].
+  move=> h0; elim: row @d => [|a row [_ dh each]] /=.
+    by split=> [//||j]; rewrite ?nth_nil; [apply: Z.divide_refl | apply: Z.divide_0_r].
+  have later := Z.divide_trans _ _ _ (Z.gcd_divide_r a (foldr Z.gcd h row)).
+  by split=> [||[|j]]; [apply: Z.gcd_nonneg | apply: later | apply: Z.gcd_divide_l | apply/later/each].
+have [g0 [d dE] each] :
+    [/\ Z.le Z0 g, Z.divide g (Zpos (denominator A)) & forall i j, Z.divide g (entry (numerators A) i j)].
+  rewrite /g /entry; elim: (numerators A) => [|row rows [/(in_row row)[? dh first] whole each]] /=.
+    by split=> [//||i j]; rewrite ?nth_nil; [apply: Z.divide_refl | apply: Z.divide_0_r].
+  by split=> [//||[|i] j] //; apply: Z.divide_trans dh _ => //; apply: each.
+case: g d g0 dE each => [|g|//] [|d|d] // _ dE each; apply/matrixP => i j; rewrite !mxE; have [a aE] := each i j.
+rewrite {1}/entry [numerators _]/= (@nth_map_default _ _ _ [::]) // (@nth_map_default _ _ _ Z0) // -/(entry _ _ _).
+rewrite /of_Q [Qnum _]/= [Qnum _]/= [Qden (Qmake _ (denominator A))]/= aE dE !Z.div_mul // !of_Z_mul.
+by rewrite -mulf_div divff ?of_positive_neq0 ?mulr1.
+Qed.
 
 Lemma of_table_top m n A : of_table m n (table_rows 0 m A) = of_table m n A.
 Proof. by apply/matrixP=> i j; rewrite !mxE entry_rows ltn_ord. Qed.

@@ -1,7 +1,7 @@
 (* lemma:conjugates, for a map that is a direct sum: the shift by Theta isolates the Jordan blocks of one summand.
    ConjugateSum.v gives a P that meets the hypotheses. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
-From Dlce Require Import Powers.
+From Dlce Require Import Statement Powers.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

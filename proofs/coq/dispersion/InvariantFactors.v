@@ -1,7 +1,7 @@
 (* The invariant factors of a matrix of polynomials. Its nullities at matrix arguments determine them, and those of
    a characteristic matrix give the Jordan blocks. *)
 From mathcomp Require Import all_ssreflect ssralg poly polydiv matrix mxalgebra mxpoly polyorder zify.
-From Dlce Require Import Compat Powers Conjugates Smith Minors MatrixArgument Residues.
+From Dlce Require Import Compat Statement Powers Conjugates Smith Minors MatrixArgument Residues.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -51,7 +51,7 @@ Definition step_proved s :=
 
 Hypothesis proved : forall n, (n < t)%N -> step_proved (nth no_step steps n).
 
-Let all_proved n : step_proved (nth no_step steps n).
+Lemma all_proved n : step_proved (nth no_step steps n).
 Proof.
 case: (ltnP n t) => [/proved //|/(nth_default no_step)->].
 by split; rewrite //= of_table_zero /symmetric_mx ?trmx0 ?mxrank0.

@@ -1,5 +1,6 @@
 (* Powers of a square matrix of any size, zero included. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra.
+From Dlce Require Import Statement.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -8,8 +9,6 @@ Local Open Scope ring_scope.
 Section Powers.
 Variables (K : fieldType) (n : nat).
 Implicit Type N : 'M[K]_n.
-
-Fixpoint power N k : 'M_n := if k is j.+1 then N *m power N j else 1%:M.
 
 Definition nilpotent N := exists k, power N k = 0.
 

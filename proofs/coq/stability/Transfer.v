@@ -10,14 +10,9 @@ Section Transfer.
 Variables (K : fieldType) (q t : nat) (L R Rbar : nat -> 'M[K]_q).
 Hypotheses (sL : forall n, symmetric_mx (L n)) (sRbar : forall n, symmetric_mx (Rbar n)).
 Local Notation J := (J K q).
-
-Definition period y y' := exists s, [/\ solution L R Rbar 0 t s, s 0%N = y & s t = y'].
-
-Definition has_past y := exists2 past, past 0%N = y & forall k, period (past k.+1) (past k).
-Definition has_future y := exists2 future, future 0%N = y & forall k, period (future k) (future k.+1).
-
-(* The space W. *)
-Definition endless y := has_past y /\ has_future y.
+Local Notation period := (period t L R Rbar).
+Local Notation has_past := (has_past t L R Rbar).
+Local Notation endless := (endless t L R Rbar).
 
 Lemma omega_period y y' u u' : period y y' -> period u u' -> omega y' u' = omega y u.
 Proof. by move=> [s [sol <- <-]] [s' [sol' <- <-]]; rewrite (omega_solutions sL sRbar sol sol') //= leqnn. Qed.
