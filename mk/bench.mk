@@ -9,6 +9,7 @@ bench:
 	@DLCE_BUILD=$(BUILD) python3 tests/bench/growth.py $(BUILD)/growth.svg
 	@DLCE_BUILD=$(BUILD) python3 tests/bench/stability.py
 	@DLCE_BUILD=$(BUILD) python3 tests/bench/histories.py
+	@DLCE_BUILD=$(BUILD) python3 tests/bench/sites.py
 
 $(BUILD)/bench/peers: $(BUILD)/obj/tests/bench/peers.o $(BUILD)/internal.a
 	@mkdir -p $(@D)

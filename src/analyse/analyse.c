@@ -9,6 +9,7 @@
 #include "judge/rounding_level.h"
 #include "history/history.h"
 #include "families/repetition.h"
+#include "waves/waves.h"
 
 typedef struct {
     dlce_result *result;
@@ -133,6 +134,21 @@ static dlce_status prove_steps_and_counts(dlce_result *result, const analysis_t 
                                 : DLCE_OK;
 }
 
+/* A torus goes by wave vector. Within the limits it is also taken whole, which gives its polynomial. */
+static void prove_stability(dlce_result *result) {
+    const dlce_case *input = result->input;
+    bool is_torus = input->sites && sites_volume(input->sites) > 0;
+    if (is_torus && (case_is_stencil(input) || input->system.parameter_count == 0))
+        waves_prove_modes(result->waves, result->digits);
+    bool by_waves = is_torus && (case_is_stencil(input) || waves_have(result->waves, WAVES_MODES));
+    findings_t repeated = {0};
+    if (!is_torus || !case_is_stencil(input))
+        repetition_prove_stability(result->repetition, input, result->digits, by_waves ? &repeated : &result->findings);
+    if (by_waves)
+        waves_add_stability_findings(&result->findings, result->waves);
+    findings_clear(&repeated);
+}
+
 /* A claim about an answer asks the question too. */
 static void prove_repetition(dlce_result *result) {
     const dlce_case *input = result->input;
@@ -140,10 +156,12 @@ static void prove_repetition(dlce_result *result) {
     bool asks_stability =
         input->asks_stability || claims_mention(input, KEY_TRANSFER_POLYNOMIAL, KEY_SPECTRALLY_STABLE);
     bool asks_periodic = input->asks_periodic || claims_mention(input, KEY_PERIODIC, KEY_PERIODIC);
+    if (result->waves)
+        waves_add_findings(&result->findings, result->waves, input);
     background_add_findings(&result->findings, input,
                             asks_stability || asks_periodic ? ENDS_JOINED : ENDS_FREE);
     if (asks_stability)
-        repetition_prove_stability(result->repetition, input, result->digits, &result->findings);
+        prove_stability(result);
     if (asks_periodic)
         repetition_prove_periodic(result->repetition, input, &result->findings);
 }
@@ -182,8 +200,30 @@ static dlce_status prove_generic_counts(dlce_result *result, dlce_error *error) 
     return claims_decide(result, error);
 }
 
+/* Of the endless lattice, or of a torus that is too large to unroll. */
+static dlce_status prove_stencil(dlce_result *result, dlce_error *error) {
+    const waves_t *waves = result->waves;
+    if (!waves->has[WAVES_COUNTS])
+        return fail(error, DLCE_UNDECIDED, "%s: %s", result->input->path, waves->failures[WAVES_COUNTS].message);
+    result->steps = waves->totals.steps;
+    result->global = waves->totals.global;
+    prove_repetition(result);
+    return progress_cancelled() ? progress_stopped(error) : claims_decide(result, error);
+}
+
+static dlce_status prove_system(dlce_result *result, const analysis_t *analysis, dlce_error *error) {
+    const dlce_case *input = result->input;
+    dlce_status status = input->system.parameter_count > 0 ? generic_begin(result, error) : DLCE_OK;
+    result->steps = allocate(input->system.distinct_count, sizeof(step_result_t));
+    if (status == DLCE_OK)
+        status = prove_steps_and_counts(result, analysis, error);
+    if (status == DLCE_OK)
+        status = (input->system.parameter_count > 0 ? prove_generic_counts : prove_the_rest)(result, error);
+    return status == DLCE_OK && input->radii ? uncertain_prove(result, error) : status;
+}
+
 static void add_notes(dlce_result *result) {
-    char *doubt = approx_rounding_doubt(result);
+    char *doubt = case_is_stencil(result->input) ? NULL : approx_rounding_doubt(result);
     if (doubt) {
         findings_add_note(&result->findings, doubt);
         result->rounding_doubt = result->findings.notes[result->findings.note_count - 1];
@@ -202,10 +242,7 @@ static dlce_status check_request(const dlce_case *input, const analysis_t *analy
     for (const dlce_case *part = input; part; part = part->sites ? part->sites->cell : NULL)
         if (fingerprints_check(&part->fingerprints, &part->system, &reason) != DLCE_OK)
             return fail(error, DLCE_UNDECIDED, "%s: %s", input->path, reason.message);
-    if (case_is_stencil(input))
-        return fail(error, DLCE_UNDECIDED, "%s: this lattice is past the limit of %d variables on a slice",
-                    input->path, LIMIT_Q);
-    if (input->system.parameter_count > 0)
+    if (input->system.parameter_count > 0 || case_is_stencil(input))
         return analysis->extent == SVD_FULL ? case_require_value(input, "a certificate", error) : DLCE_OK;
     bool has_questions = input->state_count + input->boundary_count + input->effective_to > 0;
     if ((has_questions || analysis->extent == SVD_FULL) &&
@@ -227,15 +264,9 @@ dlce_status analyse(dlce_result **out, const dlce_case *input, const analysis_t 
     result->input = input;
     result->digits = analysis->digits;
     case_digest(result->digest, input);
-    if (input->system.parameter_count > 0)
-        status = generic_begin(result, error);
-    result->steps = allocate(result->input->system.distinct_count, sizeof(step_result_t));
-    if (status == DLCE_OK)
-        status = prove_steps_and_counts(result, analysis, error);
-    if (status == DLCE_OK)
-        status = (input->system.parameter_count > 0 ? prove_generic_counts : prove_the_rest)(result, error);
-    if (status == DLCE_OK && input->radii)
-        status = uncertain_prove(result, error);
+    if (input->sites)
+        result->waves = waves_prove(input, claims_mention(input, KEY_DISPERSION, KEY_DISPERSION));
+    status = case_is_stencil(input) ? prove_stencil(result, error) : prove_system(result, analysis, error);
     if (status != DLCE_OK) {
         dlce_result_free(result);
         return status;
@@ -255,11 +286,14 @@ void dlce_result_free(dlce_result *result) {
         return;
     history_free(result->history);
     repetition_free(result->repetition);
+    if (!case_is_stencil(result->input)) {
     if (result->global.system)
         global_clear(&result->global);
     for (slong k = 0; k < result->input->system.distinct_count; k++)
         step_result_clear(result->steps + k);
     flint_free(result->steps);
+    }
+    waves_free(result->waves);
     for (slong k = 0; result->within && k < result->input->system.distinct_count; k++)
         within_radii_clear(result->within + k);
     flint_free(result->within);

@@ -41,6 +41,8 @@ slong dlce_result_count(const dlce_result *result, const char *name, slong n) {
     if (!result || !name)
         return -1;
     slong count = size_of_case(&result->input->system, name, n);
+    if (count >= 0 && case_is_stencil(result->input) && strcmp(name, "steps") != 0)
+        count *= FLINT_MAX(sites_volume(result->input->sites), 1);
     request_t request;
     if (count >= 0 ||
         request_find(&request, result, strcmp(name, "dim") == 0 ? "dims" : name, n, NULL) != DLCE_OK)

@@ -48,6 +48,16 @@ static dlce_status prove_family(repetition_t *repetition, const system_t *system
     return DLCE_OK;
 }
 
+void stability_add_findings(findings_t *findings, slong dimension, slong on_circle, growth_kind_t kind, slong growth_degree) {
+    char *verdict = verdict_text(kind, growth_degree);
+    findings_add(findings, DLCE_OK,
+                 "stability: the reduced phase space has dimension %ld, and %ld roots of its map lie on the "
+                 "unit circle",
+                 dimension, on_circle);
+    findings_add(findings, DLCE_OK, "stability: repeated for ever, the evolution %s", verdict);
+    flint_free(verdict);
+}
+
 static dlce_status prove_verdict(repetition_t *repetition, const system_t *system, slong digits,
                                  findings_t *findings) {
     stability_t *stability = allocate(1, sizeof *stability);
@@ -58,20 +68,15 @@ static dlce_status prove_verdict(repetition_t *repetition, const system_t *syste
         return status;
     }
     repetition->stability = stability;
-    char *verdict = verdict_text(stability->verdict, stability->growth_degree);
-    findings_add(findings, DLCE_OK,
-                 "stability: the reduced phase space has dimension %ld, and %ld roots of its map lie on the "
-                 "unit circle",
-                 stability->dimension, stability->on_circle);
-    findings_add(findings, DLCE_OK, "stability: repeated for ever, the evolution %s", verdict);
-    flint_free(verdict);
+    stability_add_findings(findings, stability->dimension, stability->on_circle, stability->verdict, stability->growth_degree);
     return DLCE_OK;
 }
 
 void repetition_prove_stability(repetition_t *repetition, const dlce_case *input, slong digits,
                                 findings_t *findings) {
-    dlce_status status = input->system.parameter_count > 0
-                             ? prove_family(repetition, &input->system, 0, findings)
+    slong axes = case_is_stencil(input) ? input->sites->axis_count : 0;
+    dlce_status status = input->system.parameter_count > 0 || axes > 0
+                             ? prove_family(repetition, &input->system, axes, findings)
                              : prove_verdict(repetition, &input->system, digits, findings);
     if (status != DLCE_OK)
         findings_add(findings, DLCE_UNDECIDED, "stability")->detail =
@@ -81,7 +86,7 @@ void repetition_prove_stability(repetition_t *repetition, const dlce_case *input
 void repetition_prove_periodic(repetition_t *repetition, const dlce_case *input, findings_t *findings) {
     periodic_t periodic;
     dlce_error *error = &repetition->periodic_failure;
-    dlce_status status = input->system.parameter_count > 0
+    dlce_status status = case_is_stencil(input) ? fail(error, DLCE_UNDECIDED, "they need a torus within the limit of %d variables on a slice", LIMIT_Q) : input->system.parameter_count > 0
                              ? periodic_prove_generic(&periodic, system_rational(&input->system), error)
                              : periodic_prove(&periodic, system_rational(&input->system), error);
     if (status != DLCE_OK) {

@@ -48,23 +48,6 @@ bool global_prime_keeps_ranks(const global_t *global) {
     return keeps;
 }
 
-static void census_init(census_t *census, slong t) {
-    *census = (census_t){.reached = allocate(t + 1, sizeof(slong)),
-                         .oldest = allocate(t + 1, sizeof(slong)),
-                         .open = allocate(t + 1, sizeof(slong)),
-                         .starting = allocate(t + 1, sizeof(slong)),
-                         .ending = allocate(t + 1, sizeof(slong))};
-}
-
-static void census_clear(census_t *census) {
-    flint_free(census->reached);
-    flint_free(census->oldest);
-    flint_free(census->open);
-    flint_free(census->starting);
-    flint_free(census->ending);
-    flint_free(census->spans);
-}
-
 static bool take_census(census_t *census, sweep_t *sweep, meter_t *meter) {
     for (slong n = 1; n <= sweep->system->t; n++) {
         progress_stage("the solutions over all steps", n, sweep->system->t);
@@ -137,7 +120,7 @@ static void count_real_variables(global_t *global) {
 }
 
 /* lemma:counts */
-static void derive_counts(global_t *global, const census_t *census) {
+void global_derive_counts(global_t *global, const census_t *census) {
     slong q = global->system->q, t = global->system->t, gauge = 0;
     for (slong n = 0; n <= t; n++)
         gauge += census->starting[n];
@@ -157,7 +140,6 @@ static void derive_counts(global_t *global, const census_t *census) {
         k_past += census->ending[n];
         z_future -= slice->gauge + slice->open;
     }
-    count_real_variables(global);
 }
 
 static witness_outcome_t try_prime(global_t *global, slong attempt, meter_t *meter) {
@@ -175,8 +157,10 @@ static witness_outcome_t try_prime(global_t *global, slong attempt, meter_t *met
     census_init(&census, system->t);
     witness_outcome_t outcome =
         system->t == 1 ? settle_single_step(global, &census) : settle_history(global, &census, meter);
-    if (outcome == WITNESS_FOUND)
-        derive_counts(global, &census);
+    if (outcome == WITNESS_FOUND) {
+        global_derive_counts(global, &census);
+        count_real_variables(global);
+    }
     census_clear(&census);
     return outcome;
 }

@@ -38,6 +38,9 @@ dlce_status global_init_prove_from(global_t *global, const system_t *system, con
  * rank. True if the witness's prime will do. */
 bool global_prime_keeps_ranks(const global_t *global);
 
+/* All counts but those of the real variables, from the ranks and a census that is proved. */
+void global_derive_counts(global_t *global, const census_t *census);
+
 void global_clear(global_t *global);
 void global_add_findings(findings_t *findings, const global_t *global);
 

@@ -20,3 +20,20 @@ void witness_free(global_witness_t *witness) {
     flint_free(witness->windows);
     flint_free(witness);
 }
+
+void census_init(census_t *census, slong t) {
+    *census = (census_t){.reached = allocate(t + 1, sizeof(slong)),
+                         .oldest = allocate(t + 1, sizeof(slong)),
+                         .open = allocate(t + 1, sizeof(slong)),
+                         .starting = allocate(t + 1, sizeof(slong)),
+                         .ending = allocate(t + 1, sizeof(slong))};
+}
+
+void census_clear(census_t *census) {
+    flint_free(census->reached);
+    flint_free(census->oldest);
+    flint_free(census->open);
+    flint_free(census->starting);
+    flint_free(census->ending);
+    flint_free(census->spans);
+}

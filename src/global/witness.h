@@ -42,6 +42,9 @@ typedef struct {
     slong span_count;
 } census_t;
 
+void census_init(census_t *census, slong t);
+void census_clear(census_t *census);
+
 typedef enum { WITNESS_FOUND, WITNESS_UNLUCKY, WITNESS_TOO_LARGE } witness_outcome_t;
 
 /* The gauge solutions that start on a slice; there may be none. */

@@ -4,7 +4,10 @@
 #include "judge/condition.h"
 #include "judge/formula.h"
 #include "judge/judge.h"
+#include "judge/wave_claim.h"
 #include "result/key_names.h"
+
+#include <string.h>
 
 static dlce_status refuse(dlce_error *error, const dlce_case *input, const claim_t *claim, const char *format,
                           ...) PRINTF_LIKE(4);
@@ -100,6 +103,10 @@ static dlce_status read_claim(submission_t *given, const dlce_case *input, const
         return refuse(error, input, claim, "%s is rational: claim it exactly, not rounded", claim->key);
     if (claim->last_place && keys[given->key].kind == KIND_PROPERTY)
         return refuse(error, input, claim, "%s can only be claimed exactly", claim->key);
+    if (keys[given->key].kind == KIND_REAL && keys[given->key].has_own_choice)
+        return refuse(error, input, claim, "%s can be written in many ways, so it cannot be claimed", claim->key);
+    if (given->key == KEY_DISPERSION && strcmp(claim->key, keys[KEY_DISPERSION].name) != 0)
+        return refuse(error, input, claim, "write \"claim dispersion = FORMULA\"");
     if (claim->infinite && keys[given->key].kind != KIND_REAL)
         return refuse(error, input, claim, "%s is finite, and infinity has no exact value", claim->key);
     return place_claim(given, input, claim, error);
@@ -196,12 +203,14 @@ static void judge_claims(submission_t *submissions, const dlce_result *result) {
     submission_t *others = allocate(input->claim_count, sizeof *others);
     slong count = 0;
     for (slong n = 0; n < input->claim_count; n++)
-        if (!input->claims[n].condition && !is_formula_claim(submissions + n, input->claims + n, input))
+        if (!input->claims[n].condition && submissions[n].key != KEY_DISPERSION && !is_formula_claim(submissions + n, input->claims + n, input))
             others[count++] = submissions[n];
     judge_all(others, count, result, NULL);
     for (slong n = 0, k = 0; n < input->claim_count; n++)
         if (input->claims[n].condition)
             judge_condition(submissions + n, input->claims + n, result);
+        else if (submissions[n].key == KEY_DISPERSION)
+            judge_dispersion(submissions + n, input->claims + n, result);
         else if (is_formula_claim(submissions + n, input->claims + n, input))
             judge_formula(submissions + n, input->claims + n, &input->system);
         else

@@ -89,7 +89,7 @@ static void hash_field(struct sha256_ctx *hash, const surd_field_t *field) {
 }
 
 static void hash_function(struct sha256_ctx *hash, const scalar_t *x, const system_t *system) {
-    if (system->parameter_count == 1 && !scalar_field(x)) {
+    if (system->parameter_count == 1 && !scalar_field(x) && scalar_symbols(x) >> SYMBOL_SHIFT == 0) {
         fmpz_poly_q_t f;
         fmpz_poly_q_init(f);
         scalar_get_univariate(f, x);
@@ -123,10 +123,13 @@ static void hash_functions(struct sha256_ctx *hash, const system_t *system) {
     }
 }
 
-static void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system) {
+/* The sites are NULL unless the system is their stencil. */
+static void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system, const sites_t *sites) {
     struct sha256_ctx hash;
     sha256_init(&hash);
-    if (system->parameter_count > 0) {
+    for (int axis = 0; sites && axis < sites->axis_count; axis++)
+        hash_and_free(&hash, string_printf("side %ld", sites->sides[axis]));
+    if (system->parameter_count > 0 || sites) {
         hash_functions(&hash, system);
         sha256_finish(out, &hash);
         return;
@@ -150,7 +153,7 @@ static void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system) {
 
 void case_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input) {
     const system_t *system = &input->system;
-    system_digest(out, system);
+    system_digest(out, system, case_is_stencil(input) ? input->sites : NULL);
     if (!case_is_complex(input) && !input->radii)
         return;
     struct sha256_ctx hash;

@@ -106,9 +106,17 @@ static slong find_mismatch(const fingerprints_t *list, const system_t *system, c
     return equal && n == form->t ? -1 : n;
 }
 
+/* Without parameters or shifts. */
+static bool holds_only_numbers(const system_t *form) {
+    for (slong k = 0; k < form->distinct_count * MATRIX_COUNT; k++)
+        if (form->distinct[k / MATRIX_COUNT].scalars[k % MATRIX_COUNT])
+            return false;
+    return true;
+}
+
 dlce_status fingerprints_check(const fingerprints_t *list, const system_t *system, dlce_error *error) {
     slong n = list->count > 0 ? find_mismatch(list, system, system) : -1;
-    if (n < 0 && list->count > 0 && system->trace && system->parameter_count == 0)
+    if (n < 0 && list->count > 0 && system->trace && holds_only_numbers(system->trace))
         n = find_mismatch(list, system, system->trace);
     return n < 0 ? DLCE_OK
                  : fail(error, DLCE_UNDECIDED,

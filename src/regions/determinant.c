@@ -103,7 +103,7 @@ static void eliminate(bareiss_t *work, slong k, slong row, slong col) {
 }
 
 /* Gives the order of the last pivot. `out`, unless NULL, gets the determinant. */
-static slong by_elimination(fmpz_mpoly_t out, slong *rank, const fmpz_mpoly_struct *entries, slong size,
+static slong by_elimination(fmpz_mpoly_t out, slong *rank, slong *largest, const fmpz_mpoly_struct *entries, slong size,
                             const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter) {
     bareiss_t work = {size,
                       ring_vector(size * size, ring),
@@ -120,6 +120,8 @@ static slong by_elimination(fmpz_mpoly_t out, slong *rank, const fmpz_mpoly_stru
     for (slong pivot; k < size && (pivot = choose_pivot(&work, k)) >= 0; k++)
         eliminate(&work, k, pivot / size, pivot % size);
     slong order = work.orders[ *rank = k];
+    if (largest)
+        *largest = k > 0 ? order - work.orders[k - 1] : 0;
     if (out)
         fmpz_mpoly_swap(out, work.pivots + size, ring->context);
     ring_vector_free(work.entries, size * size, ring);
@@ -131,7 +133,13 @@ static slong by_elimination(fmpz_mpoly_t out, slong *rank, const fmpz_mpoly_stru
 
 slong ring_order_of_minors(slong *rank, const fmpz_mpoly_struct *entries, slong size,
                            const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter) {
-    return by_elimination(NULL, rank, entries, size, factor, ring, meter);
+    return by_elimination(NULL, rank, NULL, entries, size, factor, ring, meter);
+}
+
+slong ring_largest_order(const fmpz_mpoly_struct *entries, slong size, const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter) {
+    slong rank, largest;
+    by_elimination(NULL, &rank, &largest, entries, size, factor, ring, meter);
+    return largest;
 }
 
 void ring_determinant(fmpz_mpoly_t out, const fmpz_mpoly_struct *entries, slong size, const ring_t *ring,
@@ -140,7 +148,7 @@ void ring_determinant(fmpz_mpoly_t out, const fmpz_mpoly_struct *entries, slong 
     interpolation_init(&plan, entries, size, ring);
     meter_t trial = meter_part(meter, fmin(plan.work, meter->work) / 4);
     slong rank;
-    by_elimination(out, &rank, entries, size, NULL, ring, &trial);
+    by_elimination(out, &rank, NULL, entries, size, NULL, ring, &trial);
     meter_join(meter, &trial);
     if (!meter_holds(&trial) && meter_foresee(meter, plan.work))
         interpolation_run(out, &plan, meter);

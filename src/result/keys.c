@@ -4,9 +4,11 @@
 #include "linalg/qmat.h"
 #include "parameter/special.h"
 #include "result/stability_keys.h"
+#include "result/wave_keys.h"
 #include "families/repetition.h"
 #include "step/balls.h"
 #include "step/closed_form.h"
+#include "waves/waves.h"
 
 static void init_copy(fmpq_mat_t out, const fmpq_mat_t a) {
     qmat_init_block(out, a, 0, 0, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
@@ -134,7 +136,20 @@ static void init_second_class(fmpq_mat_t out, const site_t *at) {
 }
 
 static void init_growth_degree(fmpq_mat_t out, const site_t *at) {
-    init_count(out, at->result->repetition->stability->growth_degree);
+    const stability_t *stability = at->result->repetition->stability;
+    init_count(out, stability ? stability->growth_degree : at->result->waves->modes.growth_degree);
+}
+
+static void init_bulk_first_class(fmpq_mat_t out, const site_t *at) {
+    init_count(out, bulk_count(&at->result->waves->bulk, LOCAL_FIRST_CLASS));
+}
+
+static void init_bulk_second_class(fmpq_mat_t out, const site_t *at) {
+    init_count(out, bulk_count(&at->result->waves->bulk, LOCAL_SECOND_CLASS));
+}
+
+static void init_gauge_fields(fmpq_mat_t out, const site_t *at) {
+    init_count(out, bulk_count(&at->result->waves->bulk, LOCAL_GAUGE));
 }
 
 static void init_periodic(fmpq_mat_t out, const site_t *at) {
@@ -148,6 +163,8 @@ static void init_special(reals_t *out, const dlce_result *result) {
 }
 
 static dlce_status check_special(const dlce_result *result, dlce_error *error) {
+    if (case_is_stencil(result->input))
+        return fail(error, DLCE_UNDECIDED, "it needs a torus within the limits on a case with a parameter");
     return result->special ? DLCE_OK : fail(error, DLCE_UNDECIDED, "it needs a parameter without a value");
 }
 
@@ -264,7 +281,7 @@ const key_info_t keys[KEY_COUNT] = {
     [KEY_GROWTH] = {"growth", "ρ", OF_CASE, KIND_REAL, ONE, ONE, .init_reals = init_growth,
                     .check = check_growth, .definition = {"the largest modulus of its roots"}},
     [KEY_GROWTH_DEGREE] = {"growth_degree", "k", OF_CASE, KIND_COUNT, ONE, ONE,
-                           .init_exact = init_growth_degree, .check = check_growth,
+                           .init_exact = init_growth_degree, .check = check_growth_degree,
                            .definition = {"the size of the largest Jordan block at that modulus, less one"}},
     [KEY_STABLE] = {"stable", "I", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_stable,
                     .check = check_stable, .check_region = check_stable_region, .holds_on = is_stable_on,
@@ -278,6 +295,22 @@ const key_info_t keys[KEY_COUNT] = {
     [KEY_PERIODIC] = {"periodic", "dim P", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_periodic,
                       .check = check_periodic,
                       .definition = {"the dimension of the solutions whose last state is their first"}},
+    [KEY_DISPERSION] = {"dispersion", "χ", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_dispersion, .check = check_dispersion,
+        .definition = {"with sites, the transfer polynomial of the shortest period at a generic wave vector, up to a factor without ω"}},
+    [KEY_BULK_FIRST_CLASS] = {"bulk_first_class", "c₁", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_bulk_first_class, .check = check_bulk,
+        .definition = {"the first-class constraints in the bulk, for each site and period"}},
+    [KEY_BULK_SECOND_CLASS] = {"bulk_second_class", "c₂", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_bulk_second_class, .check = check_bulk,
+        .definition = {"likewise, the second-class constraints"}},
+    [KEY_GAUGE_FIELDS] = {"gauge_fields", "g", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_gauge_fields, .check = check_bulk,
+        .definition = {"likewise, the gauge transformations"}},
+    [KEY_GAUGE_STENCILS] = {"gauge_stencils", "G", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_gauge_stencils, .check = check_stencils, .has_own_choice = true,
+        .definition = {"a row for each term of those transformations"}},
+    [KEY_CONSTRAINT_STENCILS] = {"constraint_stencils", "C", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_constraint_stencils, .check = check_stencils, .has_own_choice = true,
+        .definition = {"a row for each term of those constraints"}},
+    [KEY_EXCEPTIONAL] = {"exceptional", "n", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_exceptional, .check = check_exceptional,
+        .definition = {"on a torus, a row n for each wave vector k = 2πn/N whose counts are not generic"}},
+    [KEY_MODES] = {"modes", "ω", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_modes, .check = check_modes, .has_own_choice = true,
+        .definition = {"on a torus, a row (n, frequency, number of modes) for each frequency"}},
 };
 
 static slong extent(const site_t *at, extent_t which) {
@@ -312,6 +345,8 @@ dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error
         return DLCE_UNDECIDED;
     bool has_generic_value = key == KEY_RANK || (keys[key].kind == KIND_COUNT &&
                                                  (keys[key].scope == OF_CASE || keys[key].scope == OF_SLICE));
+    if (case_is_stencil(result->input) && !has_generic_value && key != KEY_SYMPLECTIC)
+        return fail(error, DLCE_UNDECIDED, "%s needs a torus within the limit of %d variables on a slice", keys[key].name, LIMIT_Q);
     if (system->parameter_count == 0 || has_generic_value || key == KEY_SYMPLECTIC)
         return DLCE_OK;
     return fail(error, DLCE_UNDECIDED, "%s needs a value of %s: give one with --set", keys[key].name,

@@ -22,6 +22,9 @@ struct dlce_result {
      * counts are the generic ones, and nothing else of them may be shown (key_check). */
     struct special *special;
     system_t sample;
+    /* With sites. If the case is their stencil, `steps` and `global` are borrowed from it, and likewise have only
+     * counts: those of the torus, or per site. */
+    struct waves *waves;
     within_radii_t *within; /* with radii, one for each distinct step; else NULL */
     bool radii_keep_counts; /* those of `global` */
     findings_t findings;
@@ -30,6 +33,11 @@ struct dlce_result {
 
 static inline const step_result_t *result_step(const dlce_result *result, slong n) {
     return result->steps + result->input->system.kind[n];
+}
+
+/* Whether the steps are those of the case itself, and have more than counts. */
+static inline bool result_has_matrices(const dlce_result *result) {
+    return !result->special && !case_is_stencil(result->input);
 }
 
 static inline const within_radii_t *result_within_radii(const dlce_result *result, slong n) {

@@ -1,6 +1,8 @@
 #include "result/stability_keys.h"
 
 #include "families/repetition.h"
+#include "result/wave_keys.h"
+#include "waves/waves.h"
 
 static dlce_status check_answer(const void *answer, const dlce_error *failure, const char *statement,
                                 dlce_error *error) {
@@ -11,23 +13,42 @@ static dlce_status check_answer(const void *answer, const dlce_error *failure, c
     return fail(error, DLCE_BAD_INPUT, "it needs the statement \"%s\" in the case", statement);
 }
 
+/* Whether the answer of a torus is the one by wave vector. */
+static bool goes_by_waves(const dlce_result *result) {
+    const dlce_case *input = result->input;
+    return !result->repetition->stability && (waves_have(result->waves, WAVES_MODES) || (case_is_stencil(input) && sites_volume(input->sites) > 0));
+}
+
 dlce_status check_growth(const dlce_result *result, dlce_error *error) {
     const repetition_t *repetition = result->repetition;
     if (result->input->system.parameter_count > 0)
         return fail(error, DLCE_UNDECIDED, "it depends on %s, which has no value: give it one with --set",
                     result->input->system.parameters->name);
+    if (goes_by_waves(result))
+        return check_modes(result, error);
+    if (case_is_stencil(result->input))
+        return fail(error, DLCE_UNDECIDED, "it needs a torus; the endless lattice has dispersion and spectrally_stable");
     return check_answer(repetition->stability, &repetition->stability_failure, "stability", error);
+}
+
+dlce_status check_growth_degree(const dlce_result *result, dlce_error *error) {
+    dlce_status status = check_growth(result, error);
+    if (status == DLCE_OK && goes_by_waves(result) && result->waves->modes.growth_degree < 0)
+        return fail(error, DLCE_UNDECIDED, "the largest roots have different Jordan blocks, and agree to all digits");
+    return status;
 }
 
 dlce_status check_transfer_polynomial(const dlce_result *result, dlce_error *error) {
     dlce_status status = check_growth(result, error);
-    if (status == DLCE_OK && !stability_has_polynomial(result->repetition->stability))
+    if (status == DLCE_OK && (goes_by_waves(result) || !stability_has_polynomial(result->repetition->stability)))
         return fail(error, DLCE_UNDECIDED, "the polynomial of all steps is past the limit on its length");
     return status;
 }
 
 static dlce_status check_family(const dlce_result *result, dlce_error *error) {
     const repetition_t *repetition = result->repetition;
+    if (goes_by_waves(result))
+        return check_modes(result, error);
     dlce_status status = check_answer(repetition->family, &repetition->stability_failure, "stability", error);
     if (status == DLCE_OK && family_space(repetition->family)->axes > 0 && !repetition->family->every_wave)
         return fail(error, DLCE_UNDECIDED, "it is known only at the generic wave vectors");
@@ -93,6 +114,12 @@ void init_transfer_polynomial(reals_t *out, const dlce_result *result) {
 void init_growth(reals_t *out, const dlce_result *result) {
     const stability_t *stability = result->repetition->stability;
     reals_init(out, 1, 1);
+    if (goes_by_waves(result)) {
+        arb_set(out->entries->ball, result->waves->modes.growth);
+        qqbar_one(out->entries->exact);
+        out->entries->kind = result->waves->modes.verdict == VERDICT_EXPONENTIAL ? REAL_ENCLOSED : REAL_EXACT;
+        return;
+    }
     arb_set(out->entries->ball, stability->growth);
     out->entries->kind = stability_exact_growth(out->entries->exact, stability) ? REAL_EXACT : REAL_ENCLOSED;
 }
@@ -121,5 +148,5 @@ void init_spectral(reals_t *out, const dlce_result *result) {
     reals_init(out, 1, 1);
     qqbar_set_si(out->entries->exact, repetition->family
                                           ? repetition->family->spectral[0]
-                                          : repetition->stability->verdict != VERDICT_EXPONENTIAL);
+                                          : (goes_by_waves(result) ? result->waves->modes.verdict : repetition->stability->verdict) != VERDICT_EXPONENTIAL);
 }

@@ -7,6 +7,7 @@
 
 dlce_status check_transfer_polynomial(const dlce_result *result, dlce_error *error);
 dlce_status check_growth(const dlce_result *result, dlce_error *error);
+dlce_status check_growth_degree(const dlce_result *result, dlce_error *error);
 dlce_status check_stable(const dlce_result *result, dlce_error *error);
 dlce_status check_spectral(const dlce_result *result, dlce_error *error);
 dlce_status check_periodic(const dlce_result *result, dlce_error *error);

@@ -5,6 +5,7 @@
 #include "text/escape.h"
 
 #define DIGITS "0123456789"
+#define IN_INDICES DIGITS ",+-abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 enum { LONGEST_LINE = 100, DIGITS_UNBROKEN = 40, SHORT_FORMULA_BYTES = 48 };
 
@@ -52,7 +53,7 @@ char **markup_to_words(slong *count, const char *text) {
             size_t length = strcspn(text + 1, MARK_FORMULA);
             whole_until = text + (length <= SHORT_FORMULA_BYTES ? length : 0);
         }
-        bool coefficient = in_formula && *text == ' ' && strchr(DIGITS, text[-1]) &&
+        bool coefficient = in_formula && *text == ' ' && strchr(DIGITS ")" MARK_NAME, text[-1]) &&
                            strchr(MARK_NAME "p", text[1]) && text[1];
         if (*text && (*text != ' ' || text <= whole_until || coefficient ||
                       (text == word + 1 && strchr("+-=", *word))))
@@ -100,7 +101,7 @@ static const char *take_name(char **out, const char *name) {
         string_append(out, power_of_power ? "(%.*s)" : "{%.*s}", (int)size, tex + 1);
         return rest;
     }
-    size_t indices = stem < length ? strspn(name + stem + 1, DIGITS ",") : 0;
+    size_t indices = stem < length ? strspn(name + stem + 1, IN_INDICES) : 0;
     if (indices == 0 || stem + indices + 2 != length || name[length - 1] != ']')
         stem = length;
     const char *second = name, *symbol = stem > 1 ? latex_symbol(utf8_next(&second)) : NULL;
@@ -176,7 +177,7 @@ static const char *take_word(char **out, const char *text) {
     static const struct {
         const char *text, *latex;
     } words[] = {{"dim", "\\dim "}, {"diag", "\\operatorname{diag}"}, {"det", "\\det "}, {"max", "\\max "},
-                 {"min", "\\min "}, {"log", "\\log "}, {"cos", "\\cos"},
+                 {"min", "\\min "}, {"log", "\\log "}, {"cos", "\\cos"}, {"sin", "\\sin"}, {"exp", "\\exp"},
                  {"Ẇ", "\\dot W"}, {"Ẅ", "\\ddot W"}, {"ẏ", "\\dot y"},
                  {"ÿ", "\\ddot y"}, {"ė", "\\dot e"}, {"ë", "\\ddot e"}, {"Ē", "\\bar E"}, {"…", "\\dots "},
                  {", ", ",\\allowbreak "}, {"*", "{\\ast}"}, {"_" MARK_NAME, "_"}};

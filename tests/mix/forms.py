@@ -1,4 +1,5 @@
 """The ways to write a case. Each takes a Draw, and gives its lines and the steps that they mean."""
+import itertools
 import json
 import struct
 from fractions import Fraction
@@ -155,6 +156,36 @@ def maps(draw):
                      for (L, R, Rbar), repeat in runs], lines_of)
 
 
+def sites(draw):
+    """A stencil on a small torus, whose steps are summed here site by site."""
+    rng = draw.rng
+    sides = rng.choice([[2], [3], [4], [2, 2], [1, 3]])
+    places = list(itertools.product(*map(range, sides)))
+    count, axes, lines, steps = rng.randint(1, 4 // len(places)), "ij"[:len(sides)], [], []
+    q = count * len(places)
+
+    def factor():
+        return rng.randrange(2), rng.randrange(count), [rng.randint(-2, 2) for _ in sides]
+
+    def spelt(later, variable, offsets):
+        return f"u[{variable},{','.join(f'{axis}{n:+}' for axis, n in zip(axes, offsets))}]" + "'" * later
+
+    def number(place, later, variable, offsets):
+        moved = tuple((a + b) % side for a, b, side in zip(place, offsets, sides))
+        return later * q + variable * len(places) + places.index(moved)
+
+    for _ in range(rng.randint(1, 2)):
+        terms = [(draw.number(), factor(), factor()) for _ in range(rng.randint(2, 6))]
+        K, repeat = [[Number()] * (2 * q) for _ in range(2 * q)], rng.randint(1, 2)
+        for (v, a, b), place in itertools.product(terms, places):
+            for first, second in (a, b), (b, a):
+                K[number(place, *first)][number(place, *second)] -= v
+        lines += [f"step repeat {repeat}", *(f"action {v}*{spelt(*a)}*{spelt(*b)}" for v, a, b in terms)]
+        steps += [([row[:q] for row in K[:q]], [row[q:] for row in K[:q]],
+                   [[-v for v in row[q:]] for row in K[q:]])] * repeat
+    return [f"sites {', '.join(axes)} = {', '.join(map(str, sides))}", f"variables u[{count}]", *lines], steps
+
+
 def field_step(rows, cols, edges, mass):
     """Edges (a, b, weight) number the first slice and then the second."""
     K = [[mass * HALF * (i == j) for j in range(rows + cols)] for i in range(rows + cols)]
@@ -193,4 +224,4 @@ def graph(draw):
     return lines, steps
 
 
-FORMS = [matrices, files, action, nonlinear, maps, strips, graph]
+FORMS = [matrices, files, action, nonlinear, maps, sites, strips, graph]

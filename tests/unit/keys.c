@@ -24,7 +24,7 @@ static void append_row(char **table, const key_info_t *key) {
         string_append(table, key->cols == ONE ? "%s" : "%s × %s", extents[key->rows], extents[key->cols]);
     string_append(table, " | ");
     append_definition(table, key);
-    string_append(table, " | %s |\n", key->kind <= KIND_REAL ? "yes" : "no");
+    string_append(table, " | %s |\n", key->kind <= KIND_REAL && !key->has_own_choice ? "yes" : "no");
 }
 
 static char *table_text(void) {

@@ -422,6 +422,8 @@ bool quadratic_call(scanner_t *scanner, const char *at, quadratic_t *x, number_f
         return false;
     if (!quadratic_varies(x))
         return number_call(scanner, at, &x->constant, function);
+    if (scanner->names->call_on_angle)
+        return scanner->names->call_on_angle(scanner, at, x, function);
     if (!expands(scanner))
         return refuse_nonlinear(scanner, at,
                                 function == FUNCTION_SQRT ? "a variable stands under a square root"

@@ -45,6 +45,8 @@ static inline bool quadratic_varies(const quadratic_t *x) {
 typedef struct names {
     bool (*knows)(const struct names *names, const char *at);
     bool (*read)(scanner_t *scanner, quadratic_t *out); /* into zero; fails if the name is not known */
+    /* Within a dispersion relation the variables are angles, and this takes the place of quadratic_call. */
+    bool (*call_on_angle)(scanner_t *scanner, const char *at, quadratic_t *x, number_function_t function);
     slong terms_formed;                                 /* by products so far, for the limit */
     int depth;                 /* of the brackets and calls round the name that is being read */
     bool any_defined, expands; /* the second is set if the case has a background */

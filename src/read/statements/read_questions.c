@@ -2,6 +2,7 @@
 
 #include "read/statements/read_condition.h"
 #include "read/scan/limits.h"
+#include "read/statements/read_dispersion.h"
 
 typedef enum { VECTOR_STATE, VECTOR_FIRST, VECTOR_LAST } vector_role_t;
 
@@ -154,6 +155,9 @@ bool read_claim(reader_t *reader) {
     if ((reader_starts_count(reader) && !reader_count(reader, &claim->index, "an index")) ||
         !reader_equals(reader))
         return false;
+    if (is_word(claim->key, "dispersion"))
+        return (!rounded || scan_fail(scanner, reader->statement, "a dispersion relation can only be claimed exactly")) &&
+               read_dispersion(reader, claim) && check_question_count(reader);
     if (starts_condition(scanner->at))
         return (!rounded ||
                 scan_fail(scanner, reader->statement, "a condition can only be claimed exactly")) &&

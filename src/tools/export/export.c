@@ -192,7 +192,7 @@ static void add_warnings(const builder_t *builder) {
 
 dlce_status export_init(export_t *export, const dlce_case *input, dlce_error *error) {
     *export = (export_t){0};
-    if (input->system.parameter_count > 0 || case_is_complex(input))
+    if (input->system.parameter_count > 0 || case_is_complex(input) || case_is_stencil(input))
         return case_require_steps(input, "an export", error);
     bool done = false;
     for (slong k = 0; !done && k < ROUNDING_TRIES; k++) {

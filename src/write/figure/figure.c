@@ -1,12 +1,14 @@
 #include "write/figure/figure.h"
 
 #include "write/figure/figure_chart.h"
+#include "write/figure/figure_dispersion.h"
 #include "write/figure/figure_growth.h"
 #include "write/figure/figure_roots.h"
 #include "write/figure/figure_slices.h"
 #include "write/figure/figure_spectrum.h"
 
 const figure_t figures[] = {
+    {"dispersion_plot", figure_dispersion, figure_dispersion_caption, NULL},
     {"lattice", figure_slices, figure_slices_caption, "table"},
     {"spectrum", figure_spectrum, figure_spectrum_caption, NULL},
     {"roots", figure_roots, figure_roots_caption, NULL},

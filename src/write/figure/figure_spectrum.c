@@ -237,7 +237,7 @@ static void draw_key(const plot_t *plot) {
 }
 
 void figure_spectrum(drawing_t *drawing, const dlce_result *result) {
-    if (result->special || result_check_svd(result, NULL) != DLCE_OK)
+    if (!result_has_matrices(result) || result_check_svd(result, NULL) != DLCE_OK)
         return;
     plot_t plot = {.drawing = drawing, .result = result};
     choose_steps(&plot);

@@ -73,11 +73,11 @@ static void write_case_items(page_t *page) {
     latex_end_item(page);
     if (case_is_complex(result->input))
         return;
-    latex_count_item(page, "q", NO_INDEX, result->input->system.q);
+    latex_count_item(page, "q", NO_INDEX, case_is_stencil(result->input) ? result->global.system->q : result->input->system.q);
     latex_count_item(page, "steps", NO_INDEX, result->input->system.t);
     latex_count_item(page, keys[KEY_DIM_SOLUTIONS].name, NO_INDEX, result->global.dim_solutions);
     latex_count_item(page, keys[KEY_PROPAGATING].name, NO_INDEX, result->global.propagating);
-    if (!result->special)
+    if (result_has_matrices(result))
         latex_matrix_item(page, KEY_K, NO_INDEX, &(site_t){.result = result, .slice = -1});
     write_table_item(page, "table", counts_init_table);
     write_table_item(page, "intervals_table", intervals_init_table);
@@ -165,7 +165,7 @@ static void write_definitions(FILE *out, const dlce_result *result, const write_
     page_t page = {.out = out, .medium = &MEDIUM_LATEX, .result = result, .options = *options};
     fprintf(out, "%s%s\\endgroup\n\\dlcebegin{%s}{%s}%%\n", MACROS, LATEX_PAGE_MACROS, key, result->digest);
     write_case_items(&page);
-    (result->special ? write_generic_ranks : write_indexed_items)(&page);
+    (result_has_matrices(result) ? write_indexed_items : write_generic_ranks)(&page);
     write_all_item(&page);
     page_finish(&page);
 }
@@ -195,5 +195,5 @@ void latex_write_document(FILE *out, const dlce_result *result, const write_opti
     fprintf(out,
             "\\begin{document}\n\\section*{%s results for \\dlce{%s}{name}}\n"
             "\\dlce{%s}{all}\n\\end{document}\n",
-            result->special ? "Proved" : "Certified", key, key);
+            result_has_matrices(result) ? "Certified" : "Proved", key, key);
 }

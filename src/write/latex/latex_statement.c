@@ -8,6 +8,9 @@
 #include "write/page/medium_latex.h"
 #include "write/sections/repeated.h"
 #include "write/radii/within_radii.h"
+#include "write/waves/dispersion_relation.h"
+#include "write/waves/stencils.h"
+#include "write/waves/wave_vectors.h"
 
 enum { MOST_FAILURES = 6 };
 
@@ -15,6 +18,8 @@ void latex_write_notation(page_t *page) {
     if (page->result->input->matrix_rows)
         return;
     page_heading(page, "Notation");
+    if (case_is_stencil(page->result->input))
+        page_text(page, "The theory is the same on every site, so each wave vector $k$ evolves on its own. What follows describes one of them, with $Rᵀ$ for the adjoint of $R$.");
     page_text(
         page,
         "The formalism is that of J. Káninský, “Discrete Linear Canonical Evolution”, arXiv:2008.10456. "
@@ -189,7 +194,25 @@ static void write_generic_statement(page_t *page) {
     flint_free(uncertified);
 }
 
+static void write_stencil_statement(page_t *page, bool is_long) {
+    char *lattice = lattice_text(page->result->input->sites);
+    fprintf(page->out, "With dlce~%s we have proved ", DLCE_VERSION);
+    write_sentence(page->out, markup("the stated results on %s, in exact and ball arithmetic.", lattice));
+    static void (*const summaries[])(page_t *) = {summarise_lattice, summarise_wave_vectors, summarise_stencils, summarise_dispersion, summarise_stability, summarise_modes};
+    for (slong k = 0; k < COUNT_OF(summaries) && is_long; k++)
+        summaries[k](page);
+    page_flush(page);
+    write_claims(page);
+    write_notes(page->out, page->result);
+    fputs("No certificate covers these results, whose stencils have the digest \\dlce{\\dlcecase}{digest}.", page->out);
+    flint_free(lattice);
+}
+
 void latex_write_long_statement(page_t *page) {
+    if (case_is_stencil(page->result->input)) {
+        write_stencil_statement(page, true);
+        return;
+    }
     if (page->result->special) {
         write_generic_statement(page);
         return;
@@ -210,6 +233,10 @@ void latex_write_long_statement(page_t *page) {
 void latex_write_statement(page_t *page) {
     const dlce_result *result = page->result;
     const repetition_t *repetition = result->repetition;
+    if (case_is_stencil(result->input)) {
+        write_stencil_statement(page, false);
+        return;
+    }
     const char *results[] = {result->input->matrix_rows ? "the rank and the singular values"
                              : result->special          ? "the generic counts"
                                                         : "the ranks, the singular values",

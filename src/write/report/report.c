@@ -3,16 +3,19 @@
 #include "text/text.h"
 #include "write/page/medium_text.h"
 #include "write/sections/sections.h"
+#include "write/waves/wave_vectors.h"
 
 void report_write_title(FILE *out, const dlce_result *result) {
     const dlce_case *input = result->input;
     slong q = input->system.q, t = input->system.t;
+    char *lattice = case_is_stencil(input) ? lattice_text(input->sites) : NULL;
     if (input->matrix_rows)
         fprintf(out, "%s: a %ld×%ld %smatrix R\n", input->name, input->matrix_rows, input->matrix_cols,
                 case_is_complex(input) ? "complex " : "");
     else
-        fprintf(out, "%s: %ld step%s, %ld variable%s on a slice\n", input->name, t, text_plural(t), q,
-                text_plural(q));
+        fprintf(out, "%s: %ld step%s, %ld variable%s on %s%s\n", input->name, t, text_plural(t), q,
+                text_plural(q), lattice ? "each site of " : "a slice", lattice ? lattice : "");
+    flint_free(lattice);
     fprintf(out, "sha256:%s\n", result->digest);
     for (slong k = 0; k < input->note_count; k++)
         fprintf(out, "Note: %s\n", input->notes[k]);

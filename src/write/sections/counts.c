@@ -252,6 +252,9 @@ bool counts_init_table(table_t *table, const page_t *page) {
 
 void section_counts(page_t *page) {
     page_heading(page, "Global solutions");
+    const sites_t *sites = page->result->input->sites;
+    if (sites && sites_volume(sites) == 0)
+        page_text(page, "Every count is per site, at a generic wave vector.");
     write_dimensions(page);
     page_text(page, "Slice by slice, with $Dₙ$ for the states on slice $n$ that lie on a solution:");
     table_t table;

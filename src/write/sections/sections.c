@@ -12,6 +12,9 @@
 #include "write/sections/step_matrices.h"
 #include "write/sections/steps.h"
 #include "write/sections/surfaces.h"
+#include "write/waves/dispersion_relation.h"
+#include "write/waves/stencils.h"
+#include "write/waves/wave_vectors.h"
 #include "write/radii/within_radii.h"
 
 static void section_omissions(page_t *page) {
@@ -32,7 +35,12 @@ static const section_t sections[] = {
     {"formulas", ABOUT_PARAMETER, NULL, section_generic_steps},
     {"all_steps", ABOUT_STEPS, NULL, section_steps},
     {"global", ABOUT_STEPS | ABOUT_PARAMETER, summarise_counts, section_counts},
-    {"stability", ABOUT_STEPS | ABOUT_PARAMETER, summarise_stability, section_stability},
+    {"global", ABOUT_STENCIL, summarise_lattice, section_counts},
+    {"wave_vectors", ABOUT_HISTORY, summarise_wave_vectors, section_wave_vectors},
+    {"stencils", ABOUT_HISTORY, summarise_stencils, section_stencils},
+    {"dispersion", ABOUT_HISTORY, summarise_dispersion, section_dispersion},
+    {"stability", ABOUT_HISTORY, summarise_stability, section_stability},
+    {"modes", ABOUT_HISTORY, summarise_modes, section_modes},
     {"periodic_solutions", ABOUT_STEPS | ABOUT_PARAMETER, summarise_periodic, section_periodic},
     {"directions", ABOUT_STEPS, NULL, section_directions},
     {"surfaces", ABOUT_STEPS, NULL, section_surfaces},
@@ -43,11 +51,11 @@ static const section_t sections[] = {
     {"state_pairs", ABOUT_STEPS, NULL, section_state_pairs},
     {"boundaries", ABOUT_STEPS, NULL, section_boundaries},
     {"matrices", ABOUT_STEPS, NULL, section_step_matrices},
-    {"not_shown", ABOUT_STEPS | ABOUT_PARAMETER | ABOUT_MATRIX, NULL, section_omissions},
+    {"not_shown", ABOUT_HISTORY | ABOUT_MATRIX, NULL, section_omissions},
 };
 
 const section_t *section_next(const dlce_result *result, const section_t *section) {
-    int subject = result->input->matrix_rows ? ABOUT_MATRIX : result->special ? ABOUT_PARAMETER : ABOUT_STEPS;
+    int subject = result->input->matrix_rows ? ABOUT_MATRIX : case_is_stencil(result->input) ? ABOUT_STENCIL : result->special ? ABOUT_PARAMETER : ABOUT_STEPS;
     for (section = section ? section + 1 : sections; section < sections + COUNT_OF(sections); section++)
         if (section->subjects & subject)
             return section;

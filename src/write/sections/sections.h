@@ -5,7 +5,8 @@
 #include "write/page/page.h"
 
 /* What a case is. */
-enum { ABOUT_STEPS = 1, ABOUT_MATRIX = 2, ABOUT_PARAMETER = 4 };
+enum { ABOUT_STEPS = 1, ABOUT_MATRIX = 2, ABOUT_PARAMETER = 4, ABOUT_STENCIL = 8 };
+enum { ABOUT_HISTORY = ABOUT_STEPS | ABOUT_PARAMETER | ABOUT_STENCIL };
 
 /* Either function may be NULL, and writes nothing when the case gives it nothing to say. */
 typedef struct {
