@@ -143,7 +143,8 @@ static void prove_stability(dlce_result *result) {
     bool by_waves = is_torus && (case_is_stencil(input) || waves_have(result->waves, WAVES_MODES));
     findings_t repeated = {0};
     if (!is_torus || !case_is_stencil(input))
-        repetition_prove_stability(result->repetition, input, result->digits, by_waves ? &repeated : &result->findings);
+        repetition_prove_stability(result->repetition, input, result->digits,
+                                   by_waves ? &repeated : &result->findings);
     if (by_waves)
         waves_add_stability_findings(&result->findings, result->waves);
     findings_clear(&repeated);
@@ -204,7 +205,8 @@ static dlce_status prove_generic_counts(dlce_result *result, dlce_error *error) 
 static dlce_status prove_stencil(dlce_result *result, dlce_error *error) {
     const waves_t *waves = result->waves;
     if (!waves->has[WAVES_COUNTS])
-        return fail(error, DLCE_UNDECIDED, "%s: %s", result->input->path, waves->failures[WAVES_COUNTS].message);
+        return fail(error, DLCE_UNDECIDED, "%s: %s", result->input->path,
+                    waves->failures[WAVES_COUNTS].message);
     result->steps = waves->totals.steps;
     result->global = waves->totals.global;
     prove_repetition(result);
@@ -287,11 +289,11 @@ void dlce_result_free(dlce_result *result) {
     history_free(result->history);
     repetition_free(result->repetition);
     if (!case_is_stencil(result->input)) {
-    if (result->global.system)
-        global_clear(&result->global);
-    for (slong k = 0; k < result->input->system.distinct_count; k++)
-        step_result_clear(result->steps + k);
-    flint_free(result->steps);
+        if (result->global.system)
+            global_clear(&result->global);
+        for (slong k = 0; k < result->input->system.distinct_count; k++)
+            step_result_clear(result->steps + k);
+        flint_free(result->steps);
     }
     waves_free(result->waves);
     for (slong k = 0; result->within && k < result->input->system.distinct_count; k++)

@@ -48,7 +48,8 @@ static dlce_status prove_family(repetition_t *repetition, const system_t *system
     return DLCE_OK;
 }
 
-void stability_add_findings(findings_t *findings, slong dimension, slong on_circle, growth_kind_t kind, slong growth_degree) {
+void stability_add_findings(findings_t *findings, slong dimension, slong on_circle, growth_kind_t kind,
+                            slong growth_degree) {
     char *verdict = verdict_text(kind, growth_degree);
     findings_add(findings, DLCE_OK,
                  "stability: the reduced phase space has dimension %ld, and %ld roots of its map lie on the "
@@ -68,7 +69,8 @@ static dlce_status prove_verdict(repetition_t *repetition, const system_t *syste
         return status;
     }
     repetition->stability = stability;
-    stability_add_findings(findings, stability->dimension, stability->on_circle, stability->verdict, stability->growth_degree);
+    stability_add_findings(findings, stability->dimension, stability->on_circle, stability->verdict,
+                           stability->growth_degree);
     return DLCE_OK;
 }
 
@@ -86,9 +88,12 @@ void repetition_prove_stability(repetition_t *repetition, const dlce_case *input
 void repetition_prove_periodic(repetition_t *repetition, const dlce_case *input, findings_t *findings) {
     periodic_t periodic;
     dlce_error *error = &repetition->periodic_failure;
-    dlce_status status = case_is_stencil(input) ? fail(error, DLCE_UNDECIDED, "they need a torus within the limit of %d variables on a slice", LIMIT_Q) : input->system.parameter_count > 0
-                             ? periodic_prove_generic(&periodic, system_rational(&input->system), error)
-                             : periodic_prove(&periodic, system_rational(&input->system), error);
+    dlce_status status =
+        case_is_stencil(input)
+            ? fail(error, DLCE_UNDECIDED, "they need a torus within the limits on writing it out")
+        : input->system.parameter_count > 0
+            ? periodic_prove_generic(&periodic, system_rational(&input->system), error)
+            : periodic_prove(&periodic, system_rational(&input->system), error);
     if (status != DLCE_OK) {
         findings_add(findings, DLCE_UNDECIDED, "the periodic solutions")->detail =
             string_printf("%s", error->message);

@@ -104,7 +104,8 @@ static dlce_status read_claim(submission_t *given, const dlce_case *input, const
     if (claim->last_place && keys[given->key].kind == KIND_PROPERTY)
         return refuse(error, input, claim, "%s can only be claimed exactly", claim->key);
     if (keys[given->key].kind == KIND_REAL && keys[given->key].has_own_choice)
-        return refuse(error, input, claim, "%s can be written in many ways, so it cannot be claimed", claim->key);
+        return refuse(error, input, claim, "%s can be written in many ways, so it cannot be claimed",
+                      claim->key);
     if (given->key == KEY_DISPERSION && strcmp(claim->key, keys[KEY_DISPERSION].name) != 0)
         return refuse(error, input, claim, "write \"claim dispersion = FORMULA\"");
     if (claim->infinite && keys[given->key].kind != KIND_REAL)
@@ -203,7 +204,8 @@ static void judge_claims(submission_t *submissions, const dlce_result *result) {
     submission_t *others = allocate(input->claim_count, sizeof *others);
     slong count = 0;
     for (slong n = 0; n < input->claim_count; n++)
-        if (!input->claims[n].condition && submissions[n].key != KEY_DISPERSION && !is_formula_claim(submissions + n, input->claims + n, input))
+        if (!input->claims[n].condition && submissions[n].key != KEY_DISPERSION &&
+            !is_formula_claim(submissions + n, input->claims + n, input))
             others[count++] = submissions[n];
     judge_all(others, count, result, NULL);
     for (slong n = 0, k = 0; n < input->claim_count; n++)

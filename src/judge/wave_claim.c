@@ -55,10 +55,14 @@ void judge_dispersion(submission_t *given, const claim_t *claim, const dlce_resu
     const relation_t *relation = &result->waves->relation;
     given->verdict.status = compare(claim, relation, 1);
     if (given->verdict.status == DLCE_UNDECIDED)
-        verdict_note(&given->verdict, "its irrational numbers and those of the case are past the limit of degree %d", LIMIT_ALGEBRAIC_DEGREE);
+        verdict_note(&given->verdict,
+                     "its irrational numbers and those of the case are past the limit of degree %d",
+                     LIMIT_ALGEBRAIC_DEGREE);
     else if (given->verdict.status == DLCE_FALSE && compare(claim, relation, -1) == DLCE_OK)
         verdict_note(&given->verdict, "it holds with -omega for omega: a wave is exp(i(k·site - ωn))");
     else if (given->verdict.status == DLCE_FALSE)
-        verdict_note(&given->verdict, "it differs from the dispersion relation by a factor that depends on omega; that relation has %ld roots, and a repeated factor needs its power",
+        verdict_note(&given->verdict,
+                     "it differs from the dispersion relation by a factor that depends on omega; that "
+                     "relation has %ld roots, and a repeated factor needs its power",
                      relation_degree(relation));
 }

@@ -49,8 +49,8 @@ const char *case_variable_name(const dlce_case *input, slong slice, slong i) {
 
 dlce_status case_require_value(const dlce_case *input, const char *what, dlce_error *error) {
     if (case_is_stencil(input))
-        return fail(error, DLCE_UNDECIDED, "%s: %s needs a torus within the limit of %d variables on a slice",
-                    input->path, what, LIMIT_Q);
+        return fail(error, DLCE_UNDECIDED, "%s: %s needs a torus within the limits on writing it out",
+                    input->path, what);
     if (input->system.parameter_count == 0)
         return DLCE_OK;
     return fail(error, DLCE_BAD_INPUT, "%s: %s needs a value of the parameter; give one with --set %s=VALUE",

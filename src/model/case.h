@@ -100,7 +100,8 @@ static inline bool case_is_complex(const dlce_case *input) {
     return input->system.distinct_count > 0 && input->system.distinct->is_complex;
 }
 
-/* Refuses a case whose matrices are not numbers: a parameter has no value, or it is a stencil. `what` needs them. */
+/* Refuses a case whose matrices are not numbers: a parameter has no value, or it is a stencil. `what` needs
+ * them. */
 dlce_status case_require_value(const dlce_case *input, const char *what, dlce_error *error);
 
 /* Likewise, and refuses a complex matrix. */

@@ -103,8 +103,8 @@ static void eliminate(bareiss_t *work, slong k, slong row, slong col) {
 }
 
 /* Gives the order of the last pivot. `out`, unless NULL, gets the determinant. */
-static slong by_elimination(fmpz_mpoly_t out, slong *rank, slong *largest, const fmpz_mpoly_struct *entries, slong size,
-                            const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter) {
+static slong by_elimination(fmpz_mpoly_t out, slong *rank, slong *largest, const fmpz_mpoly_struct *entries,
+                            slong size, const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter) {
     bareiss_t work = {size,
                       ring_vector(size * size, ring),
                       ring_vector(size + 1, ring),
@@ -136,7 +136,8 @@ slong ring_order_of_minors(slong *rank, const fmpz_mpoly_struct *entries, slong 
     return by_elimination(NULL, rank, NULL, entries, size, factor, ring, meter);
 }
 
-slong ring_largest_order(const fmpz_mpoly_struct *entries, slong size, const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter) {
+slong ring_largest_order(const fmpz_mpoly_struct *entries, slong size, const fmpz_mpoly_t factor,
+                         const ring_t *ring, meter_t *meter) {
     slong rank, largest;
     by_elimination(NULL, &rank, &largest, entries, size, factor, ring, meter);
     return largest;

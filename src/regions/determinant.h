@@ -19,7 +19,8 @@ slong ring_order_of_minors(slong *rank, const fmpz_mpoly_struct *entries, slong 
                            const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter);
 
 /* Likewise, how often it divides the last invariant factor. */
-slong ring_largest_order(const fmpz_mpoly_struct *entries, slong size, const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter);
+slong ring_largest_order(const fmpz_mpoly_struct *entries, slong size, const fmpz_mpoly_t factor,
+                         const ring_t *ring, meter_t *meter);
 
 /* Lists the first columns, in the given order, that are independent modulo the ring's prime, and counts them.
  * They are independent over the polynomials too, and very likely as many as the rank. */

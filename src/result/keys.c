@@ -295,22 +295,34 @@ const key_info_t keys[KEY_COUNT] = {
     [KEY_PERIODIC] = {"periodic", "dim P", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_periodic,
                       .check = check_periodic,
                       .definition = {"the dimension of the solutions whose last state is their first"}},
-    [KEY_DISPERSION] = {"dispersion", "χ", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_dispersion, .check = check_dispersion,
-        .definition = {"with sites, the transfer polynomial of the shortest period at a generic wave vector, up to a factor without ω"}},
-    [KEY_BULK_FIRST_CLASS] = {"bulk_first_class", "c₁", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_bulk_first_class, .check = check_bulk,
-        .definition = {"the first-class constraints in the bulk, for each site and period"}},
-    [KEY_BULK_SECOND_CLASS] = {"bulk_second_class", "c₂", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_bulk_second_class, .check = check_bulk,
-        .definition = {"likewise, the second-class constraints"}},
-    [KEY_GAUGE_FIELDS] = {"gauge_fields", "g", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_gauge_fields, .check = check_bulk,
-        .definition = {"likewise, the gauge transformations"}},
-    [KEY_GAUGE_STENCILS] = {"gauge_stencils", "G", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_gauge_stencils, .check = check_stencils, .has_own_choice = true,
-        .definition = {"a row for each term of those transformations"}},
-    [KEY_CONSTRAINT_STENCILS] = {"constraint_stencils", "C", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_constraint_stencils, .check = check_stencils, .has_own_choice = true,
-        .definition = {"a row for each term of those constraints"}},
-    [KEY_EXCEPTIONAL] = {"exceptional", "n", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_exceptional, .check = check_exceptional,
-        .definition = {"on a torus, a row n for each wave vector k = 2πn/N whose counts are not generic"}},
-    [KEY_MODES] = {"modes", "ω", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_modes, .check = check_modes, .has_own_choice = true,
-        .definition = {"on a torus, a row (n, frequency, number of modes) for each frequency"}},
+    [KEY_DISPERSION] = {"dispersion", "χ", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND,
+                        .init_reals = init_dispersion, .check = check_dispersion,
+                        .definition = {"with sites, the transfer polynomial of the shortest period at a "
+                                       "generic wave vector, up to a factor without ω"}},
+    [KEY_BULK_FIRST_CLASS] =
+        {"bulk_first_class", "c₁", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_bulk_first_class,
+         .check = check_bulk,
+         .definition = {"the first-class constraints in the bulk, for each site and period"}},
+    [KEY_BULK_SECOND_CLASS] = {"bulk_second_class", "c₂", OF_CASE, KIND_COUNT, ONE, ONE,
+                               .init_exact = init_bulk_second_class, .check = check_bulk,
+                               .definition = {"likewise, the second-class constraints"}},
+    [KEY_GAUGE_FIELDS] = {"gauge_fields", "g", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_gauge_fields,
+                          .check = check_bulk, .definition = {"likewise, the gauge transformations"}},
+    [KEY_GAUGE_STENCILS] = {"gauge_stencils", "G", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND,
+                            .init_reals = init_gauge_stencils, .check = check_stencils,
+                            .has_own_choice = true,
+                            .definition = {"a row for each term of those transformations"}},
+    [KEY_CONSTRAINT_STENCILS] = {"constraint_stencils", "C", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND,
+                                 .init_reals = init_constraint_stencils, .check = check_stencils,
+                                 .has_own_choice = true,
+                                 .definition = {"a row for each term of those constraints"}},
+    [KEY_EXCEPTIONAL] =
+        {"exceptional", "n", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_exceptional,
+         .check = check_exceptional,
+         .definition = {"on a torus, a row n for each wave vector k = 2πn/N whose counts are not generic"}},
+    [KEY_MODES] = {"modes", "ω", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_modes,
+                   .check = check_modes, .has_own_choice = true,
+                   .definition = {"on a torus, a row (n, frequency, number of modes) for each frequency"}},
 };
 
 static slong extent(const site_t *at, extent_t which) {
@@ -346,7 +358,8 @@ dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error
     bool has_generic_value = key == KEY_RANK || (keys[key].kind == KIND_COUNT &&
                                                  (keys[key].scope == OF_CASE || keys[key].scope == OF_SLICE));
     if (case_is_stencil(result->input) && !has_generic_value && key != KEY_SYMPLECTIC)
-        return fail(error, DLCE_UNDECIDED, "%s needs a torus within the limit of %d variables on a slice", keys[key].name, LIMIT_Q);
+        return fail(error, DLCE_UNDECIDED, "%s needs a torus within the limits on writing it out",
+                    keys[key].name);
     if (system->parameter_count == 0 || has_generic_value || key == KEY_SYMPLECTIC)
         return DLCE_OK;
     return fail(error, DLCE_UNDECIDED, "%s needs a value of %s: give one with --set", keys[key].name,

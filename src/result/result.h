@@ -22,8 +22,8 @@ struct dlce_result {
      * counts are the generic ones, and nothing else of them may be shown (key_check). */
     struct special *special;
     system_t sample;
-    /* With sites. If the case is their stencil, `steps` and `global` are borrowed from it, and likewise have only
-     * counts: those of the torus, or per site. */
+    /* With sites. If the case is their stencil, `steps` and `global` are borrowed from it, and likewise have
+     * only counts: those of the torus, or per site. */
     struct waves *waves;
     within_radii_t *within; /* with radii, one for each distinct step; else NULL */
     bool radii_keep_counts; /* those of `global` */

@@ -16,7 +16,8 @@ static dlce_status check_answer(const void *answer, const dlce_error *failure, c
 /* Whether the answer of a torus is the one by wave vector. */
 static bool goes_by_waves(const dlce_result *result) {
     const dlce_case *input = result->input;
-    return !result->repetition->stability && (waves_have(result->waves, WAVES_MODES) || (case_is_stencil(input) && sites_volume(input->sites) > 0));
+    return !result->repetition->stability && (waves_have(result->waves, WAVES_MODES) ||
+                                              (case_is_stencil(input) && sites_volume(input->sites) > 0));
 }
 
 dlce_status check_growth(const dlce_result *result, dlce_error *error) {
@@ -27,20 +28,23 @@ dlce_status check_growth(const dlce_result *result, dlce_error *error) {
     if (goes_by_waves(result))
         return check_modes(result, error);
     if (case_is_stencil(result->input))
-        return fail(error, DLCE_UNDECIDED, "it needs a torus; the endless lattice has dispersion and spectrally_stable");
+        return fail(error, DLCE_UNDECIDED,
+                    "it needs a torus; the endless lattice has dispersion and spectrally_stable");
     return check_answer(repetition->stability, &repetition->stability_failure, "stability", error);
 }
 
 dlce_status check_growth_degree(const dlce_result *result, dlce_error *error) {
     dlce_status status = check_growth(result, error);
     if (status == DLCE_OK && goes_by_waves(result) && result->waves->modes.growth_degree < 0)
-        return fail(error, DLCE_UNDECIDED, "the largest roots have different Jordan blocks, and agree to all digits");
+        return fail(error, DLCE_UNDECIDED,
+                    "the largest roots have different Jordan blocks, and agree to all digits");
     return status;
 }
 
 dlce_status check_transfer_polynomial(const dlce_result *result, dlce_error *error) {
     dlce_status status = check_growth(result, error);
-    if (status == DLCE_OK && (goes_by_waves(result) || !stability_has_polynomial(result->repetition->stability)))
+    if (status == DLCE_OK &&
+        (goes_by_waves(result) || !stability_has_polynomial(result->repetition->stability)))
         return fail(error, DLCE_UNDECIDED, "the polynomial of all steps is past the limit on its length");
     return status;
 }
@@ -146,7 +150,9 @@ void init_spectral(reals_t *out, const dlce_result *result) {
         return;
     }
     reals_init(out, 1, 1);
-    qqbar_set_si(out->entries->exact, repetition->family
-                                          ? repetition->family->spectral[0]
-                                          : (goes_by_waves(result) ? result->waves->modes.verdict : repetition->stability->verdict) != VERDICT_EXPONENTIAL);
+    qqbar_set_si(out->entries->exact,
+                 repetition->family
+                     ? repetition->family->spectral[0]
+                     : (goes_by_waves(result) ? result->waves->modes.verdict
+                                              : repetition->stability->verdict) != VERDICT_EXPONENTIAL);
 }

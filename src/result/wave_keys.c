@@ -25,7 +25,8 @@ dlce_status check_stencils(const dlce_result *result, dlce_error *error) {
     if (status == DLCE_OK && !result->waves->bulk.has_locals)
         return fail(error, DLCE_UNDECIDED, "the stencils are past the limit on their search");
     if (status == DLCE_OK && result->input->system.parameter_count > 0)
-        return fail(error, DLCE_UNDECIDED, "it needs a value of %s: give one with --set", result->input->system.parameters->name);
+        return fail(error, DLCE_UNDECIDED, "it needs a value of %s: give one with --set",
+                    result->input->system.parameters->name);
     return status;
 }
 
@@ -35,7 +36,8 @@ dlce_status check_exceptional(const dlce_result *result, dlce_error *error) {
         return fail(error, DLCE_BAD_INPUT, "it needs a torus");
     for (slong k = 0; status == DLCE_OK && k < result->waves->torus.class_count; k++)
         if (result->waves->torus.classes[k].is_blurred)
-            return fail(error, DLCE_UNDECIDED, "with these irrational numbers it is known only up to conjugate wave vectors");
+            return fail(error, DLCE_UNDECIDED,
+                        "with these irrational numbers it is known only up to conjugate wave vectors");
     return status;
 }
 
@@ -61,7 +63,8 @@ static slong put_monomials(real_t *entry, const stencil_t *f, const sites_t *sit
         for (slong k = 0; entry && k < count; k++) {
             surd_get_qqbar(entry->exact, &monomials[k].coefficient);
             qqbar_div_fmpq(entry->exact, entry->exact, denominator->rational);
-            entry = put_integers(put_integers(entry + 1, &term->at.row, 1), term->at.shift, sites->axis_count);
+            entry =
+                put_integers(put_integers(entry + 1, &term->at.row, 1), term->at.shift, sites->axis_count);
             for (slong p = 0; p < sites->stencil->parameter_count; p++)
                 qqbar_set_ui(entry++->exact, monomials[k].exponents[sites->stencil->parameters[p].symbol]);
         }
@@ -75,7 +78,8 @@ void init_dispersion(reals_t *out, const dlce_result *result) {
     const sites_t *sites = result->input->sites;
     stencil_t product;
     relation_init_product(&product, &result->waves->relation);
-    reals_init(out, put_monomials(NULL, &product, sites), 2 + sites->axis_count + sites->stencil->parameter_count);
+    reals_init(out, put_monomials(NULL, &product, sites),
+               2 + sites->axis_count + sites->stencil->parameter_count);
     put_monomials(out->entries, &product, sites);
     stencil_clear(&product);
 }
@@ -91,10 +95,12 @@ static void init_stencils(reals_t *out, const dlce_result *result, bool of_gauge
         const local_t *local = bulk->locals + k;
         if ((local->kind == LOCAL_GAUGE) != of_gauge)
             continue;
-        for (const stencil_term_t *term = local->column.terms; term < local->column.terms + local->column.count; term++) {
+        for (const stencil_term_t *term = local->column.terms;
+             term < local->column.terms + local->column.count; term++) {
             const slong gauge[] = {number, local->slice + term->at.row / q, term->at.row % q};
             const slong constraint[] = {number, local->kind, local->slice, term->at.row};
-            entry = of_gauge ? put_integers(entry, gauge, COUNT_OF(gauge)) : put_integers(entry, constraint, COUNT_OF(constraint));
+            entry = of_gauge ? put_integers(entry, gauge, COUNT_OF(gauge))
+                             : put_integers(entry, constraint, COUNT_OF(constraint));
             entry = put_integers(entry, term->at.shift, axes);
             surd_t value;
             scalar_init_surd(&value, &term->value);

@@ -33,7 +33,8 @@ static bool prove_counts(bulk_t *bulk, const theory_t *theory, const system_t *s
         bulk->first = periods * bulk->period;
         if (meter_work(meter, probe_work(theory, run)))
             probe_sweep(profile, NULL, &probe, run);
-        settled = has_settled(bulk, profile) && endless_init_prove(&bulk->forward, theory, run, BARS_WHOLE, meter) &&
+        settled = has_settled(bulk, profile) &&
+                  endless_init_prove(&bulk->forward, theory, run, BARS_WHOLE, meter) &&
                   has_settled(bulk, bulk->forward.profile);
         if (!settled)
             endless_clear(&bulk->forward);
@@ -59,7 +60,8 @@ static bool add_gauge(bulk_t *bulk, slong slice) {
     for (slong k = 0; k < group->count && group->bars[k].is_gauge; k++) {
         if (!group->solutions)
             return false;
-        stencil_add_moved(add_local(bulk, LOCAL_GAUGE, slice), group->solutions + k, (spot_t){0}, &SCALAR_ONE);
+        stencil_add_moved(add_local(bulk, LOCAL_GAUGE, slice), group->solutions + k, (spot_t){0},
+                          &SCALAR_ONE);
     }
     return true;
 }
@@ -79,7 +81,8 @@ static void add_form(stencil_t *out, const stencil_t *state, slong q, bool is_ba
 }
 
 /* Those from the bars of one kind that are alive on the slice, if they extend the basis. */
-static void add_constraints(bulk_t *bulk, modular_basis_t *basis, const endless_t *endless, local_kind_t kind, slong slice) {
+static void add_constraints(bulk_t *bulk, modular_basis_t *basis, const endless_t *endless, local_kind_t kind,
+                            slong slice) {
     const theory_t *theory = endless->probe.theory;
     bool is_backward = endless == &bulk->backward;
     slong n = is_backward ? endless->run.t - bulk->first - slice : bulk->first + slice;
@@ -144,7 +147,8 @@ static void shorten_locals(bulk_t *bulk) {
     }
 }
 
-/* How many terms have the same shift as term k along an axis; or with LIMIT_AXES, the same value up to sign. */
+/* How many terms have the same shift as term k along an axis; or with LIMIT_AXES, the same value up to sign.
+ */
 static slong count_alike(const stencil_t *a, slong k, int axis) {
     slong count = 0;
     scalar_t negated;
@@ -152,7 +156,8 @@ static slong count_alike(const stencil_t *a, slong k, int axis) {
     scalar_neg(&negated, &a->terms[k].value);
     for (const stencil_term_t *term = a->terms; term < a->terms + a->count; term++)
         count += axis < LIMIT_AXES ? term->at.shift[axis] == a->terms[k].at.shift[axis]
-                                   : scalar_identical(&term->value, &a->terms[k].value) || scalar_identical(&term->value, &negated);
+                                   : scalar_identical(&term->value, &a->terms[k].value) ||
+                                         scalar_identical(&term->value, &negated);
     scalar_clear(&negated);
     return count;
 }
@@ -162,7 +167,8 @@ static const stencil_term_t *usual_term(const stencil_t *a, int axis) {
     slong best = 0, most = 0;
     for (slong k = 0; k < FLINT_MIN(a->count, MOST_COMPARED); k++) {
         slong count = count_alike(a, k, axis);
-        if (count > most || (count == most && axis == LIMIT_AXES && a->terms[k].at.row == a->terms[best].at.row))
+        if (count > most ||
+            (count == most && axis == LIMIT_AXES && a->terms[k].at.row == a->terms[best].at.row))
             best = k;
         most = FLINT_MAX(most, count);
     }
@@ -200,8 +206,9 @@ bool bulk_init_prove(bulk_t *bulk, const theory_t *theory, const system_t *stenc
         return false;
     run_t run = bulk->forward.run;
     totals_init(&bulk->totals, stencil, run, bulk->forward.profile, 1);
-    bool found = bulk_count(bulk, LOCAL_SECOND_CLASS) == 0 ||
-                 endless_init_prove(&bulk->backward, theory, (run_t){run.kind + run.t, run.t}, BARS_WHOLE, meter);
+    bool found =
+        bulk_count(bulk, LOCAL_SECOND_CLASS) == 0 ||
+        endless_init_prove(&bulk->backward, theory, (run_t){run.kind + run.t, run.t}, BARS_WHOLE, meter);
     for (slong slice = 0; slice < bulk->period && found; slice++)
         found = add_gauge(bulk, slice) && add_all_constraints(bulk, slice);
     if (found)
@@ -226,8 +233,9 @@ slong bulk_count(const bulk_t *bulk, local_kind_t kind) {
     for (slong n = bulk->first; n < bulk->first + bulk->period; n++) {
         const slice_result_t *slice = bulk->totals.global.slices + n;
         slong virtual = bulk->totals.shape.q - slice->real;
-        count += kind == LOCAL_SECOND_CLASS ? slice->second_class
-                                            : (kind == LOCAL_GAUGE ? slice[-1].gauge : slice->first_class) - virtual;
+        count += kind == LOCAL_SECOND_CLASS
+                     ? slice->second_class
+                     : (kind == LOCAL_GAUGE ? slice[-1].gauge : slice->first_class) - virtual;
     }
     return count;
 }

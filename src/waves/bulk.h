@@ -1,5 +1,5 @@
-/* The bulk of a theory whose shortest period repeats for ever: its gauge transformations and the constraints on
- * its slices, as short stencils (lemma:bulk). */
+/* The bulk of a theory whose shortest period repeats for ever: its gauge transformations and the constraints
+ * on its slices, as short stencils (lemma:bulk). */
 #ifndef DLCE_BULK_H
 #define DLCE_BULK_H
 
@@ -8,9 +8,9 @@
 
 typedef enum { LOCAL_GAUGE, LOCAL_FIRST_CLASS, LOCAL_SECOND_CLASS, LOCAL_KINDS } local_kind_t;
 
-/* A gauge transformation adds this column times any field on the sites to x, and its row n q + i is variable i
- * on the slice n after its own. A constraint says that the column's terms add up to zero at every site, with
- * rows for x and then for p. */
+/* A gauge transformation adds this column times any field on the sites to x, and its row n q + i is variable
+ * i on the slice n after its own. A constraint says that the column's terms add up to zero at every site,
+ * with rows for x and then for p. */
 typedef struct {
     local_kind_t kind;
     slong slice; /* within the period */
@@ -20,7 +20,7 @@ typedef struct {
 /* It points into itself, so it is never copied. */
 typedef struct {
     slong period;
-    slong first; /* the run has a whole period from this slice on, which feels neither end */
+    slong first;  /* the run has a whole period from this slice on, which feels neither end */
     slong *kinds; /* of the run, and then of the same backwards */
     endless_t forward, backward;
     totals_t totals;

@@ -42,8 +42,8 @@ static bool find_solutions(bar_group_t *group, const probe_t *probe, double work
         run_t run = run_between(group->run, 0, bar->last + bar->is_gauge);
         if ((found = meter_work(&part, 100 * probe_work(theory, run))))
             theory_init_equations(&equations, theory, run, bar->is_gauge);
-        found = found && search_solutions(group->solutions + first, end - first, &equations, bar->last * theory->q,
-                                          &firsts, probe, &part);
+        found = found && search_solutions(group->solutions + first, end - first, &equations,
+                                          bar->last * theory->q, &firsts, probe, &part);
         stencil_clear(&equations);
     }
     if (!found)
@@ -60,8 +60,9 @@ static bool settles(const bar_group_t *group, probe_t *probe, meter_t *part) {
     probe_sweep(found, NULL, probe, group->run);
     for (slong k = 0; k < length; k++)
         truth[k] = found[k] *= degree;
-    bool agrees = profile_settle(truth, NULL, theory_rational(probe->theory), group->run, (wave_vector_t){0}, part) &&
-                  profile_equal(found, truth, group->run);
+    bool agrees =
+        profile_settle(truth, NULL, theory_rational(probe->theory), group->run, (wave_vector_t){0}, part) &&
+        profile_equal(found, truth, group->run);
     flint_free(found);
     return agrees;
 }
@@ -88,7 +89,8 @@ static bool add_group(endless_t *endless, const bar_t *bars, slong count, meter_
     bar_group_t group = {.bars = allocate(count, sizeof *bars), .count = count};
     for (slong k = 0; k < count; k++) {
         slong last = bars[k].last;
-        while (endless->length == BARS_CUT && !bars[k].is_gauge && endless->profile[last * NULLITY_COUNT + STEP_NULLITY] == 0)
+        while (endless->length == BARS_CUT && !bars[k].is_gauge &&
+               endless->profile[last * NULLITY_COUNT + STEP_NULLITY] == 0)
             last--;
         group.bars[k] = (bar_t){1, last - birth + 1, bars[k].is_gauge};
         t = FLINT_MAX(t, group.bars[k].last + bars[k].is_gauge);
@@ -123,7 +125,8 @@ static bool try_probe(endless_t *endless, meter_t *meter) {
     return proved;
 }
 
-bool endless_init_prove(endless_t *endless, const theory_t *theory, run_t run, bar_length_t length, meter_t *meter) {
+bool endless_init_prove(endless_t *endless, const theory_t *theory, run_t run, bar_length_t length,
+                        meter_t *meter) {
     *endless = (endless_t){0};
     ulong below = PROBE_PRIMES_BELOW;
     for (int attempt = 0; attempt < MOST_PRIMES && meter_holds(meter); attempt++) {

@@ -13,7 +13,8 @@ typedef struct {
     run_t run;   /* from the slice before; the bars count from there too, so they are born on slice 1 */
     bar_t *bars; /* the gauge ones, shortest first; then the others, longest first */
     slong count;
-    /* For each bar, as in theory_init_equations. NULL if the solutions were too long to find, and profile_settle has shown that they exist. */
+    /* For each bar, as in theory_init_equations. NULL if the solutions were too long to find, and
+     * profile_settle has shown that they exist. */
     stencil_t *solutions;
 } bar_group_t;
 
@@ -28,7 +29,8 @@ typedef struct {
 } endless_t;         /* may be cleared when zeroed */
 
 /* The theory and the run outlive it. False if the meter fails. Always needs endless_clear. */
-bool endless_init_prove(endless_t *endless, const theory_t *theory, run_t run, bar_length_t length, meter_t *meter);
+bool endless_init_prove(endless_t *endless, const theory_t *theory, run_t run, bar_length_t length,
+                        meter_t *meter);
 void endless_clear(endless_t *endless);
 
 #endif

@@ -80,20 +80,26 @@ static place_t place_of_root(const search_t *search, slong k, slong prec) {
     acb_inv(mirrored, mirrored, prec);
     bool stays = acb_overlaps(mirrored, z), known = acb_rel_accuracy_bits(z) >= search->bits;
     for (slong j = 0; j < search->root_count && known; j++)
-        known = j == k || !(acb_overlaps(z, search->roots + j) || (stays && acb_overlaps(mirrored, search->roots + j)));
+        known = j == k ||
+                !(acb_overlaps(z, search->roots + j) || (stays && acb_overlaps(mirrored, search->roots + j)));
     acb_clear(mirrored);
     return !known ? PLACE_UNKNOWN : stays ? PLACE_ON_CIRCLE : PLACE_OFF_CIRCLE;
 }
 
 static void add_generic_roots(search_t *search, slong number, const place_t *places) {
     const acb_struct *z = search->roots;
-    for (const branch_t *branch = search->relation->branches; z < search->roots + search->root_count; branch++)
+    for (const branch_t *branch = search->relation->branches; z < search->roots + search->root_count;
+         branch++)
         for (slong k = 0; k < wave_polynomial_degree(&branch->polynomial); k++, z++) {
             root_t root = {{*z}, 0, 2 * branch->multiplicity, branch->block, *places++ == PLACE_ON_CIRCLE};
             add_root(search, number, &root);
             slong own = arb_is_positive(acb_imagref(z)) ? torus_multiple(search->sites, number, -1) : number;
             if (root.on_circle)
-                add_frequency(search, (wave_mode_t){.number = own, .is_either = arb_contains_zero(acb_imagref(z)), .count = branch->multiplicity}, z);
+                add_frequency(search,
+                              (wave_mode_t){.number = own,
+                                            .is_either = arb_contains_zero(acb_imagref(z)),
+                                            .count = branch->multiplicity},
+                              z);
         }
 }
 
@@ -106,7 +112,8 @@ static bool try_relation(search_t *search, slong number, int level) {
     }
     slong prec = precision(search, level), count = search->root_count;
     place_t *places = allocate(count, sizeof *places);
-    double products = 40 + 4 * (double)search->coefficient_count + (double)(count * count * (count > 2 * search->relation->count ? 200 : 5));
+    double products = 40 + 4 * (double)search->coefficient_count +
+                      (double)(count * count * (count > 2 * search->relation->count ? 200 : 5));
     bool known = meter_work(&search->meter, products * (150 + product_work((double)prec, (double)prec))) &&
                  relation_roots(search->roots, search->relation, search->coefficients[level], angles, prec);
     for (slong k = 0; k < count && known; k++)
@@ -117,12 +124,14 @@ static bool try_relation(search_t *search, slong number, int level) {
     return known;
 }
 
-/* cos(2 pi m / order) for each m up to the order, in a held field that extends the theory's. NULL past the limit. */
+/* cos(2 pi m / order) for each m up to the order, in a held field that extends the theory's. NULL past the
+ * limit. */
 static scalar_t *list_cosines(const surd_field_t **field, slong order) {
     static const fmpq rational[] = {[1] = {1, 1}, {-1, 1}, {-1, 2}, {0, 1}};
     surd_t first = {0};
     if ((slong)n_euler_phi((ulong)order) > 2 * LIMIT_JOINT_DEGREE ||
-        (order >= COUNT_OF(rational) && !surd_init_cosine(&first, order % 2 ? 2 : 1, order % 2 ? order : order / 2, LIMIT_JOINT_DEGREE)))
+        (order >= COUNT_OF(rational) &&
+         !surd_init_cosine(&first, order % 2 ? 2 : 1, order % 2 ? order : order / 2, LIMIT_JOINT_DEGREE)))
         return NULL;
     scalar_t *cosines = scalar_vec_init(order + 1);
     scalar_set_si(cosines, 1);
@@ -143,15 +152,18 @@ static scalar_t *list_cosines(const surd_field_t **field, slong order) {
     return cosines;
 }
 
-/* With u = exp(2 pi i / order), an entry a becomes the real parts of u^-i a u^j, for i and j below `parts`. */
-static void init_real_matrix(step_matrix_t *out, const stencil_t *a, slong q, slong parts, wave_vector_t wave, const scalar_t *cosines) {
+/* With u = exp(2 pi i / order), an entry a becomes the real parts of u^-i a u^j, for i and j below `parts`.
+ */
+static void init_real_matrix(step_matrix_t *out, const stencil_t *a, slong q, slong parts, wave_vector_t wave,
+                             const scalar_t *cosines) {
     stencil_t entries = {0};
     for (slong k = 0; k < a->count * parts * parts; k++) {
         const stencil_term_t *term = a->terms + k / (parts * parts);
         slong i = k / parts % parts, j = k % parts, power = j - i;
         for (int axis = 0; axis < LIMIT_AXES; axis++)
             power += term->at.shift[axis] * wave.numerators[axis];
-        stencil_add_term(&entries, (spot_t){.row = term->at.row * parts + i, .col = term->at.col * parts + j}, &term->value);
+        stencil_add_term(&entries, (spot_t){.row = term->at.row * parts + i, .col = term->at.col * parts + j},
+                         &term->value);
         scalar_mul(&entries.terms[k].value, &term->value, cosines + FLINT_ABS(power) % wave.order);
     }
     stencil_tidy(&entries);
@@ -163,7 +175,8 @@ static void init_real_matrix(step_matrix_t *out, const stencil_t *a, slong q, sl
 }
 
 /* One period of the real system of k and -k. */
-static dlce_status init_pair_system(system_t *out, const search_t *search, wave_vector_t wave, dlce_error *error) {
+static dlce_status init_pair_system(system_t *out, const search_t *search, wave_vector_t wave,
+                                    dlce_error *error) {
     static const int sources[MATRIX_COUNT] = {PART_L, PART_R, PART_RBAR};
     const theory_t *theory = search->theory;
     const surd_field_t *field = field_hold(theory->field);
@@ -171,11 +184,16 @@ static dlce_status init_pair_system(system_t *out, const search_t *search, wave_
     slong parts = wave.order > 2 ? 2 : 1;
     system_init(out, theory->q * parts);
     dlce_status status = cosines ? DLCE_OK
-                                 : fail(error, DLCE_UNDECIDED, "a wave vector of order %ld needs exact arithmetic, and its cosine is past the limit of degree %d", wave.order, LIMIT_JOINT_DEGREE);
+                                 : fail(error, DLCE_UNDECIDED,
+                                        "a wave vector of order %ld needs exact arithmetic, and its cosine "
+                                        "is past the limit of degree %d",
+                                        wave.order, LIMIT_JOINT_DEGREE);
     for (slong n = 0; n < search->modes->period && status == DLCE_OK; n++) {
         step_matrix_t matrices[MATRIX_COUNT];
         for (int which = 0; which < MATRIX_COUNT; which++)
-            init_real_matrix(matrices + which, theory_part(theory, search->sites->stencil->kind[n], sources[which]), theory->q, parts, wave, cosines);
+            init_real_matrix(matrices + which,
+                             theory_part(theory, search->sites->stencil->kind[n], sources[which]), theory->q,
+                             parts, wave, cosines);
         status = system_append_matrices(out, matrices, 1, error);
     }
     if (cosines)
@@ -196,7 +214,8 @@ static void add_exact_roots(search_t *search, slong number, const stability_t *s
         acb_pow_si(root.value, stability->roots.items[k].value, stability->repeats, stability->precision);
         add_root(search, number, &root);
         if (counts)
-            add_frequency(search, (wave_mode_t){.number = number, .is_either = true, .count = count}, root.value);
+            add_frequency(search, (wave_mode_t){.number = number, .is_either = true, .count = count},
+                          root.value);
         acb_clear(root.value);
     }
 }
@@ -205,10 +224,10 @@ static dlce_status solve_exactly(search_t *search, slong number, dlce_error *err
     system_t system;
     dlce_status status = init_pair_system(&system, search, torus_wave_vector(search->sites, number), error);
     double size = (double)system_rational(&system)->q;
-    if (status == DLCE_OK && meter_work(&search->meter, 1e6 + 1000 * size * size * (size + (double)system.t))) {
+    if (status == DLCE_OK &&
+        meter_work(&search->meter, 1e6 + 1000 * size * size * (size + (double)system.t))) {
         stability_t stability;
-        status = stability_init_prove(&stability, &system,
-                                      search->bits * 3 / 10, error);
+        status = stability_init_prove(&stability, &system, search->bits * 3 / 10, error);
         if (status == DLCE_OK)
             add_exact_roots(search, number, &stability);
         stability_clear(&stability);
@@ -224,7 +243,8 @@ static dlce_status visit_pairs(search_t *search, const torus_t *torus, dlce_erro
     for (slong k = 0; k < search->relation->count; k++)
         is_diagonal = is_diagonal && search->relation->branches[k].block == 1;
     meter_foresee(&search->meter, 4000 * (double)size);
-    for (slong number = 0, next = 0; number < size && status == DLCE_OK && meter_holds(&search->meter); number++) {
+    for (slong number = 0, next = 0; number < size && status == DLCE_OK && meter_holds(&search->meter);
+         number++) {
         bool is_generic = next == torus->exceptional || exceptional[next] != number, done = false;
         slong opposite = torus_multiple(search->sites, number, -1);
         next += !is_generic;
@@ -232,7 +252,8 @@ static dlce_status visit_pairs(search_t *search, const torus_t *torus, dlce_erro
             continue;
         progress_stage("the frequencies", number, size);
         search->grows = false;
-        for (int level = 0; level < PRECISIONS && is_generic && is_diagonal && opposite > number && !done; level++)
+        for (int level = 0; level < PRECISIONS && is_generic && is_diagonal && opposite > number && !done;
+             level++)
             done = try_relation(search, number, level);
         status = done ? DLCE_OK : solve_exactly(search, number, error);
         search->modes->growing += search->grows ? 1 + (opposite > number) : 0;
@@ -253,25 +274,33 @@ static void draw_conclusions(const search_t *search) {
     for (slong k = 0; k < search->peak_count; k++) {
         const peak_t *peak = search->peaks + k;
         arb_max(modes->growth, modes->growth, peak->modulus, precision(search, PRECISIONS));
-        is_known &= peak == top || !peak->occurs || (peak < top ? arb_le : arb_lt)(peak->modulus, top->modulus);
+        is_known &=
+            peak == top || !peak->occurs || (peak < top ? arb_le : arb_lt)(peak->modulus, top->modulus);
     }
-    arb_pow_ui(modes->growth, modes->growth, (ulong)(search->sites->stencil->t / modes->period), precision(search, PRECISIONS));
+    arb_pow_ui(modes->growth, modes->growth, (ulong)(search->sites->stencil->t / modes->period),
+               precision(search, PRECISIONS));
     modes->growth_degree = !is_known ? -1 : top ? top - search->peaks : 0;
     modes->fastest = top ? top->number : 0;
-    modes->verdict = modes->on_circle < modes->dimension ? VERDICT_EXPONENTIAL : modes->growth_degree > 0 ? VERDICT_POWER : VERDICT_STABLE;
+    modes->verdict = modes->on_circle < modes->dimension ? VERDICT_EXPONENTIAL
+                     : modes->growth_degree > 0          ? VERDICT_POWER
+                                                         : VERDICT_STABLE;
 }
 
-dlce_status modes_init_prove(modes_t *modes, const sites_t *sites, const bulk_t *bulk, const relation_t *relation,
-                             slong digits, dlce_error *error) {
+dlce_status modes_init_prove(modes_t *modes, const sites_t *sites, const bulk_t *bulk,
+                             const relation_t *relation, slong digits, dlce_error *error) {
     *modes = (modes_t){.period = bulk->period};
     arb_init(modes->growth);
-    search_t search = {modes, sites, bulk->forward.probe.theory, relation,
+    search_t search = {modes,
+                       sites,
+                       bulk->forward.probe.theory,
+                       relation,
                        .bits = digits * 10 / 3 + 8 + (slong)FLINT_BIT_COUNT((ulong)sites->stencil->t),
                        .root_count = relation_root_count(relation),
                        .meter = meter_start(STABILITY_WORK, STABILITY_MEGABYTES)};
     search.roots = _acb_vec_init(search.root_count + 1);
     for (int level = 0; level < PRECISIONS; level++)
-        search.coefficients[level] = relation_coefficients(&search.coefficient_count, relation, NULL, precision(&search, level));
+        search.coefficients[level] =
+            relation_coefficients(&search.coefficient_count, relation, NULL, precision(&search, level));
     torus_t torus;
     dlce_status status = torus_init_prove(&torus, sites, &bulk->forward, &search.meter, error);
     if (status == DLCE_OK)

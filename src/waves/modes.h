@@ -1,6 +1,6 @@
 /* Stability on a torus, one pair of opposite wave vectors at a time (lemma:modes). Where the bulk has its
- * generic counts and the roots of the dispersion relation are apart, balls decide. Any other pair is an ordinary
- * case over the field of its cosine. */
+ * generic counts and the roots of the dispersion relation are apart, balls decide. Any other pair is an
+ * ordinary case over the field of its cosine. */
 #ifndef DLCE_MODES_H
 #define DLCE_MODES_H
 
@@ -23,15 +23,15 @@ typedef struct {
     growth_kind_t verdict;
     slong growth_degree; /* -1 if the largest roots cannot be told apart */
     arb_t growth;
-    slong fastest; /* a wave vector whose growth is that, to the digits */
-    slong growing; /* how many grow at all, if only as a power of time */
+    slong fastest;            /* a wave vector whose growth is that, to the digits */
+    slong growing;            /* how many grow at all, if only as a power of time */
     wave_mode_t *frequencies; /* by the first number of their pair */
     slong frequency_count;
 } modes_t; /* may be cleared when zeroed */
 
 /* For a case without parameters. Always needs modes_clear. */
-dlce_status modes_init_prove(modes_t *modes, const sites_t *sites, const bulk_t *bulk, const relation_t *relation,
-                             slong digits, dlce_error *error);
+dlce_status modes_init_prove(modes_t *modes, const sites_t *sites, const bulk_t *bulk,
+                             const relation_t *relation, slong digits, dlce_error *error);
 void modes_clear(modes_t *modes);
 
 #endif

@@ -42,12 +42,13 @@ static void init_powers(fmpq_mat_t out, const surd_field_t *field) {
     qqbar_init(generator);
     field_get_primitive(generator, fmpq_mat_entry(out, 1, 0), field);
     for (slong k = 1; k < d; k++)
-        field_addmul(fmpq_mat_entry(out, k + 1, 0), field, fmpq_mat_entry(out, k, 0), fmpq_mat_entry(out, 1, 0));
+        field_addmul(fmpq_mat_entry(out, k + 1, 0), field, fmpq_mat_entry(out, k, 0),
+                     fmpq_mat_entry(out, 1, 0));
     qqbar_clear(generator);
 }
 
-/* Sends that number to a root of its polynomial. If its powers and the basis give each other without the prime
- * in a denominator, that respects products. */
+/* Sends that number to a root of its polynomial. If its powers and the basis give each other without the
+ * prime in a denominator, that respects products. */
 static bool reduce_basis(probe_t *probe, const fmpq_mat_t powers) {
     slong d = fmpq_mat_ncols(powers);
     nmod_mat_t basis;
@@ -64,7 +65,8 @@ static bool reduce_basis(probe_t *probe, const fmpq_mat_t powers) {
     suits = suits && nmod_mat_inv(basis, basis);
     nmod_poly_set_coeff_ui(f, d, probe->mod.n - 1);
     for (slong k = 0; k < d * d; k++)
-        f->coeffs[k % d] = nmod_addmul(f->coeffs[k % d], last[k / d], nmod_mat_entry(basis, k / d, k % d), probe->mod);
+        f->coeffs[k % d] =
+            nmod_addmul(f->coeffs[k % d], last[k / d], nmod_mat_entry(basis, k / d, k % d), probe->mod);
     nmod_poly_roots(roots, f, 0);
     suits = suits && roots->num > 0;
     ulong root = 0;
@@ -91,7 +93,8 @@ bool probe_init(probe_t *probe, const theory_t *theory, ulong below, ulong order
     fmpq_mat_t powers;
     init_powers(powers, theory->field);
     bool suits = false;
-    for (slong prime = (slong)((below - 2) / order * order + 1); prime > LEAST_PRIME && !suits; prime -= (slong)order) {
+    for (slong prime = (slong)((below - 2) / order * order + 1); prime > LEAST_PRIME && !suits;
+         prime -= (slong)order) {
         if (!n_is_prime((ulong)prime))
             continue;
         uint64_t seed = (uint64_t)prime;
@@ -125,10 +128,12 @@ ulong probe_root(const probe_t *probe, ulong order) {
 
 static void invert_shifts(ulong inverses[LIMIT_AXES], const probe_t *probe) {
     for (int axis = 0; axis < LIMIT_AXES; axis++)
-        inverses[axis] = probe->theory->reach[axis] ? nmod_inv(probe->point[SYMBOL_SHIFT + axis], probe->mod) : 1;
+        inverses[axis] =
+            probe->theory->reach[axis] ? nmod_inv(probe->point[SYMBOL_SHIFT + axis], probe->mod) : 1;
 }
 
-static ulong times_shifts(ulong value, const spot_t *at, const ulong inverses[LIMIT_AXES], const probe_t *probe) {
+static ulong times_shifts(ulong value, const spot_t *at, const ulong inverses[LIMIT_AXES],
+                          const probe_t *probe) {
     for (int axis = 0; axis < LIMIT_AXES; axis++) {
         ulong base = at->shift[axis] > 0 ? probe->point[SYMBOL_SHIFT + axis] : inverses[axis];
         ulong power = (ulong)FLINT_ABS(at->shift[axis]);
@@ -159,7 +164,8 @@ static void load_step(probe_t *probe, slong kind, const ulong inverses[LIMIT_AXE
         nmod_mat_zero(probe->matrices + part);
         for (slong k = 0; k < a->count; k++) {
             ulong *entry = &nmod_mat_entry(probe->matrices + part, a->terms[k].at.row, a->terms[k].at.col);
-            *entry = nmod_add(*entry, times_shifts(coefficients[k], &a->terms[k].at, inverses, probe), probe->mod);
+            *entry =
+                nmod_add(*entry, times_shifts(coefficients[k], &a->terms[k].at, inverses, probe), probe->mod);
         }
     }
 }
@@ -179,7 +185,8 @@ typedef struct {
 
 /* Until the sweep ends, the nullities of intervals are held as their differences from the slice before. */
 static void add_bar(tally_t *tally, bar_t bar) {
-    slong *first = tally->profile + bar.birth * NULLITY_COUNT, *after = tally->profile + (bar.last + 1) * NULLITY_COUNT;
+    slong *first = tally->profile + bar.birth * NULLITY_COUNT,
+          *after = tally->profile + (bar.last + 1) * NULLITY_COUNT;
     bool reaches_end = bar.is_gauge || bar.last == tally->t;
     first[STEP_NULLITY]++;
     first[PAST_Z]++;
@@ -311,7 +318,8 @@ static void visit_point(settling_t *work, probe_t *probe, ulong root) {
         if (order > 0 && n_gcd((ulong)order, (ulong)power) > 1)
             continue;
         for (int axis = 0; order > 0 && axis < LIMIT_AXES; axis++)
-            probe->point[SYMBOL_SHIFT + axis] = nmod_pow_ui(root, (ulong)(power * work->wave.numerators[axis]), probe->mod);
+            probe->point[SYMBOL_SHIFT + axis] =
+                nmod_pow_ui(root, (ulong)(power * work->wave.numerators[axis]), probe->mod);
         if (!meter_work(work->meter, probe_work(probe->theory, work->run)))
             return;
         probe_sweep(work->found, NULL, probe, work->run);
@@ -326,7 +334,8 @@ static bool visit_grid(settling_t *work, probe_t *probe) {
     ulong root = work->wave.order > 0 ? probe_root(probe, (ulong)work->wave.order) : 0;
     for (int symbol = 0; symbol >= 0 && meter_holds(work->meter) && !is_settled(work);) {
         visit_point(work, probe, root);
-        for (symbol = SYMBOL_COUNT - 1; symbol >= 0 && steps[symbol] == work->bound.degrees[symbol]; symbol--) {
+        for (symbol = SYMBOL_COUNT - 1; symbol >= 0 && steps[symbol] == work->bound.degrees[symbol];
+             symbol--) {
             probe->point[symbol] -= (ulong)steps[symbol];
             steps[symbol] = 0;
         }
@@ -342,7 +351,9 @@ static bool visit_grid(settling_t *work, probe_t *probe) {
 /* lemma:wave-bound */
 bool profile_settle(slong *profile, const slong *least, const theory_t *theory, run_t run, wave_vector_t wave,
                     meter_t *meter) {
-    settling_t work = {profile, allocate(profile_length(run), sizeof(slong)), least, run, wave, bound_minors(theory, run), meter};
+    settling_t work = {
+        profile, allocate(profile_length(run), sizeof(slong)), least, run, wave, bound_minors(theory, run),
+        meter};
     ulong order = (ulong)FLINT_MAX(wave.order, 1), below = PROBE_PRIMES_BELOW;
     double sweeps = (double)n_euler_phi(order) * ceil(work.bound.bits / 31);
     for (int symbol = 0; symbol < SYMBOL_COUNT; symbol++) {
@@ -351,7 +362,8 @@ bool profile_settle(slong *profile, const slong *least, const theory_t *theory, 
         sweeps *= (double)work.bound.degrees[symbol] + 1;
     }
     bool found = true;
-    for (slong bits = 0, primes = 0; found && (double)bits < work.bound.bits && !is_settled(&work); primes++) {
+    for (slong bits = 0, primes = 0; found && (double)bits < work.bound.bits && !is_settled(&work);
+         primes++) {
         probe_t probe;
         if (primes == 1 || !least) /* the first prime may settle it at once */
             found = meter_foresee(meter, primes > 1 ? 0 : sweeps * probe_work(theory, run) / 2);

@@ -1,5 +1,5 @@
-/* A theory modulo a prime, at one value of each shift and parameter. Its nullities there are at least the true
- * ones (lemma:wave-sweep), and enough probes give those exactly (lemma:wave-bound). */
+/* A theory modulo a prime, at one value of each shift and parameter. Its nullities there are at least the
+ * true ones (lemma:wave-sweep), and enough probes give those exactly (lemma:wave-bound). */
 #ifndef DLCE_PROBE_H
 #define DLCE_PROBE_H
 
@@ -32,12 +32,12 @@ ulong probe_root(const probe_t *probe, ulong order);
 /* False if the denominator vanishes. */
 bool probe_residue(ulong *out, const probe_t *probe, const scalar_t *x);
 
-/* Whether the first basis->width rows of a column of stencils, at the point, are independent of the rows of the
- * basis. Then they join it. */
+/* Whether the first basis->width rows of a column of stencils, at the point, are independent of the rows of
+ * the basis. Then they join it. */
 bool probe_extends(modular_basis_t *basis, const probe_t *probe, const stencil_t *column);
 
-/* The life of one free parameter: a solution with y = 0 before slice `birth`. After slice `last` it is zero if
- * it is gauge, and otherwise it cannot go on. */
+/* The life of one free parameter: a solution with y = 0 before slice `birth`. After slice `last` it is zero
+ * if it is gauge, and otherwise it cannot go on. */
 typedef struct {
     slong birth, last;
     bool is_gauge;
@@ -67,7 +67,8 @@ typedef struct {
 } wave_vector_t;
 
 /* Lowers a profile that a probe gave to the true one, for generic parameters and a theory over Q. It stops
- * early at `least`, which is NULL or known to be no higher. False if the meter fails or the primes run out. */
+ * early at `least`, which is NULL or known to be no higher. False if the meter fails or the primes run out.
+ */
 bool profile_settle(slong *profile, const slong *least, const theory_t *theory, run_t run, wave_vector_t wave,
                     meter_t *meter);
 

@@ -7,7 +7,8 @@
 
 enum { ATTEMPTS = 4 };
 
-static void add_branch(relation_t *relation, const dispersion_t *dispersion, const fmpz_mpoly_t f, meter_t *meter) {
+static void add_branch(relation_t *relation, const dispersion_t *dispersion, const fmpz_mpoly_t f,
+                       meter_t *meter) {
     const hessian_t *hessian = &dispersion->hessian;
     const ring_t *ring = &hessian->space.ring;
     relation->branches = grow(relation->branches, relation->count, sizeof(branch_t));
@@ -38,13 +39,15 @@ static void add_factors(walls_t *factors, const fmpz_mpoly_t f, meter_t *meter) 
 }
 
 /* lemma:dispersion, over the functions of the shifts. */
-dlce_status relation_init_prove(relation_t *relation, const sites_t *sites, meter_t *meter, dlce_error *error) {
+dlce_status relation_init_prove(relation_t *relation, const sites_t *sites, meter_t *meter,
+                                dlce_error *error) {
     *relation = (relation_t){.period = shortest_period(sites->stencil->kind, sites->stencil->t)};
     dlce_status status = DLCE_OK;
     bool found = false;
     for (uint64_t seed = 1; seed <= ATTEMPTS && !found && status == DLCE_OK; seed++) {
         dispersion_t dispersion;
-        status = dispersion_init(&dispersion, sites->stencil, relation->period, sites->axis_count, seed, meter, error);
+        status = dispersion_init(&dispersion, sites->stencil, relation->period, sites->axis_count, seed,
+                                 meter, error);
         walls_t factors = {.ring = &dispersion.hessian.space.ring};
         if ((found = status == DLCE_OK && dispersion.found))
             add_factors(&factors, dispersion.polynomial, meter);
@@ -56,8 +59,10 @@ dlce_status relation_init_prove(relation_t *relation, const sites_t *sites, mete
         if (status == DLCE_OK && !meter_holds(meter))
             status = meter_refuse(meter, error, "finding the dispersion relation");
     }
-    return status != DLCE_OK || found ? status
-                                      : fail(error, DLCE_UNDECIDED, "no minor has the rank of the Hessian, within the limit of %d attempts", ATTEMPTS);
+    return status != DLCE_OK || found
+               ? status
+               : fail(error, DLCE_UNDECIDED,
+                      "no minor has the rank of the Hessian, within the limit of %d attempts", ATTEMPTS);
 }
 
 void relation_clear(relation_t *relation) {
@@ -79,7 +84,8 @@ void wave_polynomial_multiply(stencil_t *f, const stencil_t *g) {
 slong relation_degree(const relation_t *relation) {
     slong degree = 0;
     for (slong k = 0; k < relation->count; k++)
-        degree += relation->branches[k].multiplicity * wave_polynomial_degree(&relation->branches[k].polynomial);
+        degree +=
+            relation->branches[k].multiplicity * wave_polynomial_degree(&relation->branches[k].polynomial);
     return degree;
 }
 
@@ -110,7 +116,8 @@ arb_ptr relation_coefficients(slong *count, const relation_t *relation, arb_srcp
     return coefficients;
 }
 
-/* The roots of a quadratic are enclosed even where they meet. Its discriminant keeps off the cut of the root. */
+/* The roots of a quadratic are enclosed even where they meet. Its discriminant keeps off the cut of the root.
+ */
 static bool find_roots(acb_ptr out, acb_ptr f, slong degree, slong prec) {
     if (acb_contains_zero(f + degree)) {
         _acb_vec_indeterminate(out, degree);
@@ -135,7 +142,8 @@ static bool find_roots(acb_ptr out, acb_ptr f, slong degree, slong prec) {
     return !acb_overlaps(out, out + 1);
 }
 
-bool relation_roots(acb_ptr out, const relation_t *relation, arb_srcptr coefficients, const fmpq angles[LIMIT_AXES], slong prec) {
+bool relation_roots(acb_ptr out, const relation_t *relation, arb_srcptr coefficients,
+                    const fmpq angles[LIMIT_AXES], slong prec) {
     acb_ptr shifts = _acb_vec_init(LIMIT_AXES + 2), term = shifts + LIMIT_AXES, power = term + 1;
     for (int axis = 0; axis < LIMIT_AXES; axis++) {
         arb_set_fmpq(acb_realref(term), angles + axis, prec);

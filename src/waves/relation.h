@@ -8,8 +8,8 @@
 
 #include "base/meter.h"
 
-/* A polynomial in z and w is a stencil whose rows are the powers of z. Its coefficients are polynomials in the
- * parameters. */
+/* A polynomial in z and w is a stencil whose rows are the powers of z. Its coefficients are polynomials in
+ * the parameters. */
 typedef struct {
     stencil_t polynomial; /* it holds z, is no multiple of z or of a shift, and has no repeated factor */
     slong multiplicity;
@@ -23,7 +23,8 @@ typedef struct {
 } relation_t; /* may be cleared when zeroed */
 
 /* Always needs relation_clear. */
-dlce_status relation_init_prove(relation_t *relation, const sites_t *sites, meter_t *meter, dlce_error *error);
+dlce_status relation_init_prove(relation_t *relation, const sites_t *sites, meter_t *meter,
+                                dlce_error *error);
 void relation_clear(relation_t *relation);
 
 static inline slong wave_polynomial_degree(const stencil_t *f) {
@@ -39,9 +40,10 @@ void relation_init_product(stencil_t *out, const relation_t *relation);
 /* The coefficients of the branches in turn, at values of the parameters. */
 arb_ptr relation_coefficients(slong *count, const relation_t *relation, arb_srcptr point, slong prec);
 
-/* Encloses each root of each branch once, in the order of the branches, for k = pi `angles`. False if it cannot
- * part the roots of a branch; then the midpoints are only guesses. */
-bool relation_roots(acb_ptr out, const relation_t *relation, arb_srcptr coefficients, const fmpq angles[LIMIT_AXES], slong prec);
+/* Encloses each root of each branch once, in the order of the branches, for k = pi `angles`. False if it
+ * cannot part the roots of a branch; then the midpoints are only guesses. */
+bool relation_roots(acb_ptr out, const relation_t *relation, arb_srcptr coefficients,
+                    const fmpq angles[LIMIT_AXES], slong prec);
 
 /* The number of those. */
 slong relation_root_count(const relation_t *relation);

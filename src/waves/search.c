@@ -23,8 +23,8 @@ static spot_t spot_of_unknown(const box_t *box, slong unknown) {
     return at;
 }
 
-/* Lists the unknowns in one coefficient of the equation that is made of the terms from `first` to before `end`.
- * They go into the candidate if there are at least `least` and fewer than `most`. */
+/* Lists the unknowns in one coefficient of the equation that is made of the terms from `first` to before
+ * `end`. They go into the candidate if there are at least `least` and fewer than `most`. */
 static bool fill_row(box_t *box, slong first, slong end, const slong *site, slong least, slong most) {
     for (int pass = 0; pass < 2; pass++) {
         slong count = 0;
@@ -53,7 +53,8 @@ static void add_rows(box_t *box, slong least, slong most) {
     slong site[LIMIT_AXES];
     for (int axis = 0; axis < LIMIT_AXES; axis++)
         site[axis] = -reach[axis];
-    for (int axis = 0; axis < LIMIT_AXES && meter_work(box->meter, 5 * (double)equations->count + box->rows.sum.work);) {
+    for (int axis = 0;
+         axis < LIMIT_AXES && meter_work(box->meter, 5 * (double)equations->count + box->rows.sum.work);) {
         slong used = box->rows.rows.used;
         box->rows.sum.work = 0;
         for (slong first = 0, end = 0; first < equations->count; first = end) {
@@ -162,7 +163,8 @@ static stencil_t *list_candidates(slong *count, const box_t *box) {
             continue;
         slong length = modular_basis_null_vector(entries, places, &box->rows, column);
         for (slong k = 0; k < length; k++)
-            stencil_add_term(candidates + *count, spot_of_unknown(box, places[k]), SCALAR_OF((&(fmpq){(slong)entries[k], 1})));
+            stencil_add_term(candidates + *count, spot_of_unknown(box, places[k]),
+                             SCALAR_OF((&(fmpq){(slong)entries[k], 1})));
         stencil_tidy(candidates + (*count)++);
         meter_work(box->meter, 4 * (double)(box->rows.rows.used + box->unknowns) + 500 * (double)length);
         meter_store(box->meter, 12 * (double)length);
@@ -197,7 +199,8 @@ static slong search_box(stencil_t *out, slong wanted, box_t *box, modular_basis_
 bool search_solutions(stencil_t *out, slong count, const stencil_t *equations, slong width,
                       modular_basis_t *basis, const probe_t *probe, meter_t *meter) {
     const slong *reach = probe->theory->reach;
-    box_t box = {equations, probe, width, .residues = allocate(equations->count, sizeof(ulong)), .meter = meter};
+    box_t box = {equations, probe, width, .residues = allocate(equations->count, sizeof(ulong)),
+                 .meter = meter};
     slong longest = 0, found = 0;
     for (slong k = 0; k < equations->count; k++)
         probe_residue(box.residues + k, probe, &equations->terms[k].value);

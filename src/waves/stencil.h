@@ -34,7 +34,8 @@ void stencil_add_term(stencil_t *out, spot_t at, const scalar_t *value);
 void stencil_add_moved(stencil_t *out, const stencil_t *a, spot_t by, const scalar_t *factor);
 void stencil_add_product(stencil_t *out, const stencil_t *a, const stencil_t *b);
 
-/* A Laurent polynomial in the shifts, as the entry at a spot. The power of SYMBOL_SPARE is added to the row. */
+/* A Laurent polynomial in the shifts, as the entry at a spot. The power of SYMBOL_SPARE is added to the row.
+ */
 void stencil_add_entry(stencil_t *out, spot_t at, const scalar_t *entry);
 
 /* By a number that is not zero, and may be one of its own. */

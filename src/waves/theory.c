@@ -77,7 +77,8 @@ void theory_init_equations(stencil_t *out, const theory_t *theory, run_t run, bo
     stencil_tidy(out);
 }
 
-void theory_init_state(stencil_t *out, const theory_t *theory, run_t run, const stencil_t *solution, slong n) {
+void theory_init_state(stencil_t *out, const theory_t *theory, run_t run, const stencil_t *solution,
+                       slong n) {
     slong q = theory->q, kind = run.kind[n - 1];
     stencil_t map = {0};
     for (slong i = 0; i < q; i++)

@@ -15,8 +15,8 @@ typedef struct {
 
 typedef struct theory {
     slong q;
-    slong kinds;      /* those of the system, and then the same backwards in time, with p negated */
-    stencil_t *parts; /* PART_COUNT for each kind */
+    slong kinds;             /* those of the system, and then the same backwards in time, with p negated */
+    stencil_t *parts;        /* PART_COUNT for each kind */
     slong reach[LIMIT_AXES]; /* the longest shift */
     unsigned parameters;     /* the symbols that occur */
     const surd_field_t *field;

@@ -22,7 +22,9 @@ wave_vector_t torus_wave_vector(const sites_t *sites, slong number) {
     wave_vector_t wave = {.order = 1};
     torus_digits(wave.numerators, sites, number);
     for (int axis = 0; axis < sites->axis_count; axis++)
-        wave.order = least_common_multiple(wave.order, sites->sides[axis] / (slong)n_gcd((ulong)sites->sides[axis], (ulong)wave.numerators[axis]));
+        wave.order = least_common_multiple(
+            wave.order,
+            sites->sides[axis] / (slong)n_gcd((ulong)sites->sides[axis], (ulong)wave.numerators[axis]));
     for (int axis = 0; axis < sites->axis_count; axis++)
         wave.numerators[axis] = wave.numerators[axis] * wave.order / sites->sides[axis];
     return wave;
@@ -32,13 +34,15 @@ slong torus_multiple(const sites_t *sites, slong number, slong factor) {
     slong digits[LIMIT_AXES], multiple = 0;
     torus_digits(digits, sites, number);
     for (int axis = 0; axis < sites->axis_count; axis++)
-        multiple = multiple * sites->sides[axis] + digits[axis] * (factor % sites->sides[axis] + sites->sides[axis]) % sites->sides[axis];
+        multiple = multiple * sites->sides[axis] +
+                   digits[axis] * (factor % sites->sides[axis] + sites->sides[axis]) % sites->sides[axis];
     return multiple;
 }
 
 /* An orbit is the multiples of a wave vector by the numbers that are coprime to its order. Gives its size. */
 static slong list_orbit(slong *out, const sites_t *sites, slong number) {
-    slong order = torus_wave_vector(sites, number).order, step[LIMIT_AXES], digits[LIMIT_AXES] = {0}, count = 0;
+    slong order = torus_wave_vector(sites, number).order, step[LIMIT_AXES], digits[LIMIT_AXES] = {0},
+          count = 0;
     n_factor_t primes;
     n_factor_init(&primes);
     n_factor(&primes, (ulong)order, 1);
@@ -49,7 +53,8 @@ static slong list_orbit(slong *out, const sites_t *sites, slong number) {
             is_coprime = factor % (uint32_t)primes.p[k] != 0;
         slong multiple = 0;
         for (int axis = 0; axis < sites->axis_count; axis++) {
-            digits[axis] += step[axis] - (digits[axis] + step[axis] >= sites->sides[axis] ? sites->sides[axis] : 0);
+            digits[axis] +=
+                step[axis] - (digits[axis] + step[axis] >= sites->sides[axis] ? sites->sides[axis] : 0);
             multiple = multiple * sites->sides[axis] + digits[axis];
         }
         if (is_coprime)
@@ -72,7 +77,8 @@ static void take_least(survey_t *survey, const endless_t *endless) {
         survey->least[k] = endless->profile[k] * field_degree(endless->probe.theory->field);
 }
 
-/* The smallest face that holds the wave vector, if its generic nullities can be proved; else the whole zone. */
+/* The smallest face that holds the wave vector, if its generic nullities can be proved; else the whole zone.
+ */
 static const endless_t *prove_face(survey_t *survey, wave_vector_t wave) {
     face_t face;
     int number = 0;
@@ -86,7 +92,8 @@ static const endless_t *prove_face(survey_t *survey, wave_vector_t wave) {
         meter_t part = meter_part(survey->meter, FACE_WORK);
         *proof = allocate(1, sizeof **proof);
         theory_init(&(*proof)->theory, survey->sites->stencil, face);
-        (*proof)->is_proved = endless_init_prove(&(*proof)->endless, &(*proof)->theory, survey->generic->run, BARS_CUT, &part);
+        (*proof)->is_proved =
+            endless_init_prove(&(*proof)->endless, &(*proof)->theory, survey->generic->run, BARS_CUT, &part);
         meter_join(survey->meter, &part);
     }
     return *proof && (*proof)->is_proved ? &(*proof)->endless : survey->generic;
@@ -117,8 +124,10 @@ static bool settle_orbit(survey_t *survey, slong *profile, slong number, slong s
     wave_vector_t wave = torus_wave_vector(survey->sites, number);
     take_least(survey, prove_face(survey, wave));
     bool settled = profile_equal(profile, survey->least, generic->run) ||
-                   profile_settle(profile, survey->least, theory_rational(generic->probe.theory), generic->run, wave, survey->meter);
-    bool is_blurred = generic->probe.theory->field && size > 2 && !profile_equal(profile, survey->least, generic->run);
+                   profile_settle(profile, survey->least, theory_rational(generic->probe.theory),
+                                  generic->run, wave, survey->meter);
+    bool is_blurred =
+        generic->probe.theory->field && size > 2 && !profile_equal(profile, survey->least, generic->run);
     take_least(survey, generic);
     if (!profile_equal(profile, survey->least, generic->run))
         add_to_class(survey, profile, number, size, is_blurred);
@@ -130,7 +139,8 @@ static bool survey_orbits(survey_t *survey, probe_t *probe, slong order) {
     run_t run = survey->generic->run;
     slong size = sites_volume(sites), largest = (slong)n_euler_phi((ulong)order);
     double work = probe_work(probe->theory, run);
-    if (!meter_foresee(survey->meter, (work / (double)largest + 50) * (double)size) || !meter_store(survey->meter, (double)(largest + size / FLINT_BITS)))
+    if (!meter_foresee(survey->meter, (work / (double)largest + 50) * (double)size) ||
+        !meter_store(survey->meter, (double)(largest + size / FLINT_BITS)))
         return false;
     unsigned char *seen = allocate(size / 8 + 1, 1);
     slong *orbit = allocate(largest, sizeof(slong)), *profile = allocate(profile_length(run), sizeof(slong));
@@ -145,10 +155,12 @@ static bool survey_orbits(survey_t *survey, probe_t *probe, slong order) {
             seen[orbit[k] / 8] |= (unsigned char)(1 << orbit[k] % 8);
         torus_digits(digits, sites, number);
         for (int axis = 0; axis < sites->axis_count; axis++)
-            probe->point[SYMBOL_SHIFT + axis] = nmod_pow_ui(root, (ulong)(order / sites->sides[axis] * digits[axis]), probe->mod);
+            probe->point[SYMBOL_SHIFT + axis] =
+                nmod_pow_ui(root, (ulong)(order / sites->sides[axis] * digits[axis]), probe->mod);
         probe_sweep(profile, NULL, probe, run);
-        settled = meter_work(survey->meter, work + 50 * (double)count) &&
-                  (profile_equal(profile, survey->least, run) || settle_orbit(survey, profile, number, count));
+        settled =
+            meter_work(survey->meter, work + 50 * (double)count) &&
+            (profile_equal(profile, survey->least, run) || settle_orbit(survey, profile, number, count));
     }
     flint_free(seen);
     flint_free(orbit);
@@ -177,8 +189,9 @@ dlce_status torus_init_prove(torus_t *torus, const sites_t *sites, const endless
     survey_t survey = {torus, sites, generic, allocate(profile_length(generic->run), sizeof(slong)), meter};
     take_least(&survey, generic);
     probe_t probe;
-    bool settled = probe_init(&probe, theory_rational(generic->probe.theory), PROBE_PRIMES_BELOW, (ulong)order) &&
-                   survey_orbits(&survey, &probe, order);
+    bool settled =
+        probe_init(&probe, theory_rational(generic->probe.theory), PROBE_PRIMES_BELOW, (ulong)order) &&
+        survey_orbits(&survey, &probe, order);
     torus->prime = probe.mod.n;
     probe_clear(&probe);
     if (settled)
@@ -186,7 +199,9 @@ dlce_status torus_init_prove(torus_t *torus, const sites_t *sites, const endless
     flint_free(survey.least);
     return settled ? DLCE_OK
            : meter_holds(meter)
-               ? fail(error, DLCE_UNDECIDED, "too few primes below 2^31 are 1 modulo %ld, the least common multiple of the sides", order)
+               ? fail(error, DLCE_UNDECIDED,
+                      "too few primes below 2^31 are 1 modulo %ld, the least common multiple of the sides",
+                      order)
                : meter_refuse(meter, error, "the counts at every wave vector of the torus");
 }
 

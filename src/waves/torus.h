@@ -1,5 +1,6 @@
-/* The nullities at every wave vector of a torus (lemma:torus). One probe for each Galois orbit shows that most
- * are generic. The others have the generic nullities of their face, or are settled one orbit at a time. */
+/* The nullities at every wave vector of a torus (lemma:torus). One probe for each Galois orbit shows that
+ * most are generic. The others have the generic nullities of their face, or are settled one orbit at a time.
+ */
 #ifndef DLCE_TORUS_H
 #define DLCE_TORUS_H
 
@@ -20,8 +21,8 @@ typedef struct {
     slong *orbits;  /* the first number in each */
     slong orbit_count;
     slong count; /* of wave vectors */
-    /* Over a field, the profile is the sum of those of the conjugate theories. Unless they are known to agree,
-     * only the sum over each orbit is known, and some of its wave vectors may be generic. */
+    /* Over a field, the profile is the sum of those of the conjugate theories. Unless they are known to
+     * agree, only the sum over each orbit is known, and some of its wave vectors may be generic. */
     bool is_blurred;
 } wave_class_t;
 
@@ -37,10 +38,10 @@ typedef struct {
     ulong prime; /* of the probes */
     wave_class_t *classes;
     slong class_count;
-    slong exceptional; /* wave vectors in them all */
-    slong *profile;    /* of the whole torus */
+    slong exceptional;               /* wave vectors in them all */
+    slong *profile;                  /* of the whole torus */
     face_proof_t *faces[FACE_COUNT]; /* those that were needed, by the signs modulo 3 */
-} torus_t;             /* may be cleared when zeroed */
+} torus_t;                           /* may be cleared when zeroed */
 
 /* For the run of the generic nullities. Always needs torus_clear. */
 dlce_status torus_init_prove(torus_t *torus, const sites_t *sites, const endless_t *generic, meter_t *meter,

@@ -1,11 +1,13 @@
 #include "waves/totals.h"
 
 void totals_init(totals_t *totals, const system_t *stencil, run_t run, const slong *profile, slong copies) {
-    *totals = (totals_t){.shape = *stencil, .steps = allocate(stencil->distinct_count, sizeof(step_result_t))};
+    *totals =
+        (totals_t){.shape = *stencil, .steps = allocate(stencil->distinct_count, sizeof(step_result_t))};
     system_t *shape = &totals->shape;
     shape->kind = (slong *)run.kind;
     shape->t = run.t;
-    totals->global = (global_t){.system = shape, .steps = totals->steps, .slices = allocate(run.t + 1, sizeof(slice_result_t))};
+    totals->global = (global_t){
+        .system = shape, .steps = totals->steps, .slices = allocate(run.t + 1, sizeof(slice_result_t))};
     for (slong n = 0; n <= run.t; n++)
         for (slong i = 0; i < shape->q; i++)
             totals->global.slices[n].real += system_is_virtual(shape, n, i) ? 0 : copies;
@@ -18,8 +20,10 @@ void totals_init(totals_t *totals, const system_t *stencil, run_t run, const slo
         census.ending[n - 1] = here[PAST_K] - before[PAST_K];
         census.starting[n] = before[FUTURE_K] - here[FUTURE_K];
         census.open[n] = before[FUTURE_Z] - here[FUTURE_Z] - census.starting[n];
-        totals->steps[run.kind[n - 1]] = (step_result_t){
-            .step = system_step(shape, n - 1), .q = shape->q, .extent = SVD_VALUES, .rank = shape->q - here[STEP_NULLITY]};
+        totals->steps[run.kind[n - 1]] = (step_result_t){.step = system_step(shape, n - 1),
+                                                         .q = shape->q,
+                                                         .extent = SVD_VALUES,
+                                                         .rank = shape->q - here[STEP_NULLITY]};
     }
     global_derive_counts(&totals->global, &census);
     census_clear(&census);

@@ -6,7 +6,8 @@
 
 /* What nobody asked for gets less. docs/limits.md gives these to users. */
 enum { WAVES_MEGABYTES = 1024 };
-static const double GENERIC_WORK = 3e10, TORUS_WORK = 3e11, UNASKED_WORK = 4e9, RELATION_WORK = 3e10, CLAIMED_WORK = 3e11;
+static const double GENERIC_WORK = 3e10, TORUS_WORK = 3e11, UNASKED_WORK = 4e9, RELATION_WORK = 3e10,
+                    CLAIMED_WORK = 3e11;
 
 static bool prove_counts(waves_t *waves, bool is_needed, dlce_error *error) {
     const system_t *stencil = waves->sites->stencil;
@@ -15,11 +16,14 @@ static bool prove_counts(waves_t *waves, bool is_needed, dlce_error *error) {
     meter_t meter = meter_start(is_needed ? GENERIC_WORK : UNASKED_WORK, WAVES_MEGABYTES);
     progress_stage("the generic counts", 0, 0);
     if (!endless_init_prove(&waves->generic, &waves->theory, run, BARS_CUT, &meter))
-        return meter_refuse(&meter, error, "the solutions that prove the counts at a generic wave vector") == DLCE_OK;
+        return meter_refuse(&meter, error, "the solutions that prove the counts at a generic wave vector") ==
+               DLCE_OK;
     meter = meter_start(is_needed ? TORUS_WORK : UNASKED_WORK, WAVES_MEGABYTES);
-    if (volume > 0 && torus_init_prove(&waves->torus, waves->sites, &waves->generic, &meter, error) != DLCE_OK)
+    if (volume > 0 &&
+        torus_init_prove(&waves->torus, waves->sites, &waves->generic, &meter, error) != DLCE_OK)
         return false;
-    totals_init(&waves->totals, stencil, run, volume > 0 ? waves->torus.profile : waves->generic.profile, FLINT_MAX(volume, 1));
+    totals_init(&waves->totals, stencil, run, volume > 0 ? waves->torus.profile : waves->generic.profile,
+                FLINT_MAX(volume, 1));
     return true;
 }
 
@@ -31,32 +35,43 @@ static void prove_bulk(waves_t *waves, bool claims_relation) {
         meter_refuse(&meter, waves->failures + WAVES_BULK, "the solutions that prove the counts in the bulk");
     meter = meter_start(claims_relation ? CLAIMED_WORK : RELATION_WORK, WAVES_MEGABYTES);
     progress_stage("the dispersion relation", 0, 0);
-    waves->has[WAVES_RELATION] = relation_init_prove(&waves->relation, waves->sites, &meter, waves->failures + WAVES_RELATION) == DLCE_OK;
+    waves->has[WAVES_RELATION] = relation_init_prove(&waves->relation, waves->sites, &meter,
+                                                     waves->failures + WAVES_RELATION) == DLCE_OK;
 }
 
 static void add_count_findings(findings_t *findings, const waves_t *waves, const char *generic) {
     const global_t *global = &waves->totals.global;
-    const char *where = sites_volume(waves->sites) > 0 ? "on the torus" : "per site, at a generic wave vector,";
-    findings_add(findings, DLCE_OK, "%s%s the solutions have dimension %ld, and %ld %s", generic, where, global->dim_solutions,
-                 global->propagating, global->propagating == 1 ? "degree of freedom propagates" : "degrees of freedom propagate");
-    findings_add(findings, DLCE_OK, "%s%s each step has the stated rank, and each slice the stated dim Dₙ, constraints and free parameters", generic, where);
+    const char *where =
+        sites_volume(waves->sites) > 0 ? "on the torus" : "per site, at a generic wave vector,";
+    findings_add(findings, DLCE_OK, "%s%s the solutions have dimension %ld, and %ld %s", generic, where,
+                 global->dim_solutions, global->propagating,
+                 global->propagating == 1 ? "degree of freedom propagates" : "degrees of freedom propagate");
+    findings_add(findings, DLCE_OK,
+                 "%s%s each step has the stated rank, and each slice the stated dim Dₙ, constraints and free "
+                 "parameters",
+                 generic, where);
 }
 
 void waves_add_findings(findings_t *findings, const waves_t *waves, const dlce_case *input) {
     const system_t *stencil = waves->sites->stencil;
     char *generic = string_printf("%s", stencil->parameter_count ? "for generic " : "");
     for (slong k = 0; k < stencil->parameter_count; k++)
-        string_append(&generic, "%s%s%s", text_separator(k, stencil->parameter_count), stencil->parameters[k].name,
-                      k + 1 < stencil->parameter_count ? "" : ": ");
+        string_append(&generic, "%s%s%s", text_separator(k, stencil->parameter_count),
+                      stencil->parameters[k].name, k + 1 < stencil->parameter_count ? "" : ": ");
     if (case_is_stencil(input))
         add_count_findings(findings, waves, generic);
     if (waves->has[WAVES_COUNTS] && sites_volume(waves->sites) > 0)
         findings_add(findings, DLCE_OK, "%sthe counts are generic at every wave vector%s", generic,
                      waves->torus.exceptional > 0 ? " but those stated" : "");
     if (waves->has[WAVES_BULK])
-        findings_add(findings, DLCE_OK, "%sat a generic wave vector the bulk has the stated constraints and gauge transformations, and no others", generic);
+        findings_add(findings, DLCE_OK,
+                     "%sat a generic wave vector the bulk has the stated constraints and gauge "
+                     "transformations, and no others",
+                     generic);
     if (waves->has[WAVES_RELATION])
-        findings_add(findings, DLCE_OK, "%sat a generic wave vector the transfer polynomial is the stated dispersion relation", generic);
+        findings_add(findings, DLCE_OK,
+                     "%sat a generic wave vector the transfer polynomial is the stated dispersion relation",
+                     generic);
     flint_free(generic);
 }
 
@@ -65,7 +80,9 @@ waves_t *waves_prove(const dlce_case *input, bool claims_relation) {
     waves->sites = input->sites;
     if (input->sites->stencil->q > LIMIT_SITE_VARIABLES) {
         for (int part = 0; part < WAVES_PARTS; part++)
-            fail(waves->failures + part, DLCE_UNDECIDED, "%ld variables on a site are more than the limit of %d", input->sites->stencil->q, LIMIT_SITE_VARIABLES);
+            fail(waves->failures + part, DLCE_UNDECIDED,
+                 "%ld variables on a site are more than the limit of %d", input->sites->stencil->q,
+                 LIMIT_SITE_VARIABLES);
         return waves;
     }
     theory_init(&waves->theory, input->sites->stencil, (face_t){0});
@@ -92,20 +109,25 @@ void waves_free(waves_t *waves) {
 void waves_prove_modes(waves_t *waves, slong digits) {
     dlce_error *error = waves->failures + WAVES_MODES;
     if (waves->sites->stencil->parameter_count > 0)
-        fail(error, DLCE_UNDECIDED, "by wave vector it needs a value of %s: give one with --set, or take the sides away for the endless lattice",
+        fail(error, DLCE_UNDECIDED,
+             "by wave vector it needs a value of %s: give one with --set, or take the sides away for the "
+             "endless lattice",
              waves->sites->stencil->parameters->name);
     else if (!waves->has[WAVES_BULK] || !waves->has[WAVES_RELATION])
         *error = waves->failures[waves->has[WAVES_BULK] ? WAVES_RELATION : WAVES_BULK];
     else
-        waves->has[WAVES_MODES] = modes_init_prove(&waves->modes, waves->sites, &waves->bulk, &waves->relation, digits, error) == DLCE_OK;
+        waves->has[WAVES_MODES] = modes_init_prove(&waves->modes, waves->sites, &waves->bulk,
+                                                   &waves->relation, digits, error) == DLCE_OK;
 }
 
 void waves_add_stability_findings(findings_t *findings, const waves_t *waves) {
     if (!waves->has[WAVES_MODES]) {
-        findings_add(findings, DLCE_UNDECIDED, "stability")->detail = string_printf("%s", waves->failures[WAVES_MODES].message);
+        findings_add(findings, DLCE_UNDECIDED, "stability")->detail =
+            string_printf("%s", waves->failures[WAVES_MODES].message);
         return;
     }
     const modes_t *modes = &waves->modes;
-    stability_add_findings(findings, modes->dimension, modes->on_circle, modes->verdict, modes->growth_degree);
+    stability_add_findings(findings, modes->dimension, modes->on_circle, modes->verdict,
+                           modes->growth_degree);
     findings_add(findings, DLCE_OK, "stability: each frequency belongs to the stated wave vector");
 }

@@ -47,7 +47,7 @@ typedef struct names {
     bool (*read)(scanner_t *scanner, quadratic_t *out); /* into zero; fails if the name is not known */
     /* Within a dispersion relation the variables are angles, and this takes the place of quadratic_call. */
     bool (*call_on_angle)(scanner_t *scanner, const char *at, quadratic_t *x, number_function_t function);
-    slong terms_formed;                                 /* by products so far, for the limit */
+    slong terms_formed;        /* by products so far, for the limit */
     int depth;                 /* of the brackets and calls round the name that is being read */
     bool any_defined, expands; /* the second is set if the case has a background */
 } names_t;

@@ -13,10 +13,14 @@ static bool get_phase(scanner_t *scanner, const char *at, number_t *out, const q
     bool done = true;
     for (const monomial_t *term = angle->terms; done && term < angle->terms + angle->count; term++) {
         fmpq_mul_2exp(power, term->coefficient.rational, 1);
-        done = (term->second == NO_VARIABLE && number_is_rational(&term->coefficient) && fmpz_is_one(fmpq_denref(power))) ||
-               scan_fail(scanner, at, "an angle must be a sum of whole and half multiples of omega and the components of k");
-        done = done && (fmpz_cmpabs(fmpq_numref(power), &(fmpz){2 * LIMIT_MULTIPLE}) <= 0 ||
-                        scan_limit(scanner, at, "a multiple of an angle is past the limit of %d", LIMIT_MULTIPLE));
+        done =
+            (term->second == NO_VARIABLE && number_is_rational(&term->coefficient) &&
+             fmpz_is_one(fmpq_denref(power))) ||
+            scan_fail(scanner, at,
+                      "an angle must be a sum of whole and half multiples of omega and the components of k");
+        done = done &&
+               (fmpz_cmpabs(fmpq_numref(power), &(fmpz){2 * LIMIT_MULTIPLE}) <= 0 ||
+                scan_limit(scanner, at, "a multiple of an angle is past the limit of %d", LIMIT_MULTIPLE));
         scalar_set_symbol(&base, term->first > 0 ? SYMBOL_SHIFT + (int)term->first / 2 - 1 : SYMBOL_SPARE);
         for (slong k = 0; done && k < FLINT_ABS(*fmpq_numref(power)); k++)
             (fmpq_sgn(power) > 0 ? scalar_mul : scalar_div)(&out->value, &out->value, &base);
@@ -41,13 +45,15 @@ static bool call_on_angle(scanner_t *scanner, const char *at, quadratic_t *x, nu
     bool done = get_phase(scanner, at, &even, x) && number_call(scanner, at, &value, function) &&
                 number_call(scanner, at, &slope, function == FUNCTION_SIN ? FUNCTION_COS : FUNCTION_SIN);
     scalar_div(&unit.value, &unit.value, &even.value);
-    scalar_sub(&odd.value, function == FUNCTION_SIN ? &unit.value : &even.value, function == FUNCTION_SIN ? &even.value : &unit.value);
+    scalar_sub(&odd.value, function == FUNCTION_SIN ? &unit.value : &even.value,
+               function == FUNCTION_SIN ? &even.value : &unit.value);
     scalar_add(&even.value, &even.value, &unit.value);
     scalar_set_symbol(&unit.value, SYMBOL_I);
     scalar_mul(&odd.value, &odd.value, &unit.value);
     scalar_set_si(&unit.value, 2);
-    done = done && number_apply(scanner, at, &even, '*', &value) && number_apply(scanner, at, &odd, '*', &slope) &&
-           number_apply(scanner, at, &even, '+', &odd) && number_apply(scanner, at, &even, '/', &unit);
+    done = done && number_apply(scanner, at, &even, '*', &value) &&
+           number_apply(scanner, at, &odd, '*', &slope) && number_apply(scanner, at, &even, '+', &odd) &&
+           number_apply(scanner, at, &even, '/', &unit);
     quadratic_clear(x);
     quadratic_init(x);
     number_swap(&x->constant, &even);
@@ -66,7 +72,8 @@ static void split_parts(scalar_t parts[2], const scalar_t *polynomial) {
         const fmpz_mpoly_struct *f = fmpz_mpoly_q_numref(polynomial->sum->terms[k].coefficient);
         scalar_set_basis(element, polynomial->sum->field, polynomial->sum->terms[k].place);
         for (slong power = fmpz_mpoly_degree_si(f, SYMBOL_I, scalar_ring); power >= 0; power--) {
-            fmpz_mpoly_get_coeff_vars_ui(fmpz_mpoly_q_numref(coefficient), f, &(slong){SYMBOL_I}, &(ulong){(ulong)power}, 1, scalar_ring);
+            fmpz_mpoly_get_coeff_vars_ui(fmpz_mpoly_q_numref(coefficient), f, &(slong){SYMBOL_I},
+                                         &(ulong){(ulong)power}, 1, scalar_ring);
             scalar_set_function(term, coefficient);
             scalar_mul(term, term, element);
             (power % 4 < 2 ? scalar_add : scalar_sub)(parts + power % 2, parts + power % 2, term);
@@ -78,7 +85,8 @@ static void split_parts(scalar_t parts[2], const scalar_t *polynomial) {
 
 /* (A + iB)/(C + iD) is (AC + BD + i(BC - AD))/(C^2 + D^2). False if that divides by zero. */
 static bool set_parts(scalar_t out[2], const scalar_t *x) {
-    scalar_t *a = scalar_vec_init(7), *b = a + 1, *c = a + 2, *d = a + 3, *norm = a + 4, *first = a + 5, *second = a + 6;
+    scalar_t *a = scalar_vec_init(7), *b = a + 1, *c = a + 2, *d = a + 3, *norm = a + 4, *first = a + 5,
+             *second = a + 6;
     scalar_denominator(first, x);
     scalar_mul(second, x, first);
     split_parts(a, second);
@@ -121,8 +129,10 @@ bool read_dispersion(reader_t *reader, claim_t *claim) {
     quadratic_t formula;
     quadratic_init(&formula);
     table->names.call_on_angle = call_on_angle;
-    bool done = expression_read_formula(scanner, WITHIN_LINE, &formula) && quadratic_collect(scanner, at, &formula) &&
-                (!quadratic_varies(&formula) || scan_fail(scanner, at, "omega and k may stand only in sin, cos and tan")) &&
+    bool done = expression_read_formula(scanner, WITHIN_LINE, &formula) &&
+                quadratic_collect(scanner, at, &formula) &&
+                (!quadratic_varies(&formula) ||
+                 scan_fail(scanner, at, "omega and k may stand only in sin, cos and tan")) &&
                 number_refuse_pi(scanner, at, &formula.constant);
     table->names.call_on_angle = NULL;
     claim->rows = 1;
@@ -130,7 +140,8 @@ bool read_dispersion(reader_t *reader, claim_t *claim) {
     claim->entries = _qqbar_vec_init(2);
     claim->surds = allocate(2, sizeof(surd_t));
     claim->functions = scalar_vec_init(2);
-    done = done && (set_parts(claim->functions, &formula.constant.value) || scan_fail(scanner, at, "this formula divides by zero"));
+    done = done && (set_parts(claim->functions, &formula.constant.value) ||
+                    scan_fail(scanner, at, "this formula divides by zero"));
     quadratic_clear(&formula);
     symbols_truncate(table, count);
     for (int axis = 0; axis < LIMIT_AXES; axis++)

@@ -156,7 +156,8 @@ bool read_claim(reader_t *reader) {
         !reader_equals(reader))
         return false;
     if (is_word(claim->key, "dispersion"))
-        return (!rounded || scan_fail(scanner, reader->statement, "a dispersion relation can only be claimed exactly")) &&
+        return (!rounded ||
+                scan_fail(scanner, reader->statement, "a dispersion relation can only be claimed exactly")) &&
                read_dispersion(reader, claim) && check_question_count(reader);
     if (starts_condition(scanner->at))
         return (!rounded ||

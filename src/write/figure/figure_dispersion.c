@@ -42,7 +42,10 @@ static double plotted_value(const parameter_t *parameter) {
             ends[side] = arf_get_d(arb_midref(end), ARF_RND_NEAR);
         }
     arb_clear(end);
-    return ends[0] < 0.5 && 0.5 < ends[1] ? 0.5 : isinf(ends[0]) ? ends[1] - 1 : isinf(ends[1]) ? ends[0] + 1 : (ends[0] + ends[1]) / 2;
+    return ends[0] < 0.5 && 0.5 < ends[1] ? 0.5
+           : isinf(ends[0])               ? ends[1] - 1
+           : isinf(ends[1])               ? ends[0] + 1
+                                          : (ends[0] + ends[1]) / 2;
 }
 
 static int by_frequency(const void *a, const void *b) {
@@ -56,13 +59,15 @@ static void take_sample(plot_t *plot, const char *leg, slong j) {
     slong along = j * NUDGE + (j == 0) - (j == SAMPLES), whole = (slong)SAMPLES * NUDGE;
     for (int axis = 0; axis < LIMIT_AXES; axis++) {
         fmpq_init(angles + axis);
-        fmpq_set_si(angles + axis, (axis < leg[0] - '0') * (whole - along) + (axis < leg[1] - '0') * along, (ulong)whole);
+        fmpq_set_si(angles + axis, (axis < leg[0] - '0') * (whole - along) + (axis < leg[1] - '0') * along,
+                    (ulong)whole);
     }
     acb_ptr roots = _acb_vec_init(plot->count);
     sample_t *samples = plot->samples + j * plot->count;
     relation_roots(roots, plot->relation, plot->coefficients, angles, PLOT_BITS);
     for (slong k = 0; k < plot->count; k++) {
-        double x = arf_get_d(arb_midref(acb_realref(roots + k)), ARF_RND_NEAR), y = arf_get_d(arb_midref(acb_imagref(roots + k)), ARF_RND_NEAR);
+        double x = arf_get_d(arb_midref(acb_realref(roots + k)), ARF_RND_NEAR),
+               y = arf_get_d(arb_midref(acb_imagref(roots + k)), ARF_RND_NEAR);
         samples[k] = (sample_t){fabs(atan2(y, x)), fabs(hypot(x, y) - 1) > LEAST_GROWTH};
     }
     qsort(samples, (size_t)plot->count, sizeof *samples, by_frequency);
@@ -85,17 +90,22 @@ static void draw_leg(plot_t *plot, const char *leg, double left, double width) {
             continue;
         double middle = left + step * (double)(start + j) / 2;
         if (start < j)
-            drawing_line(plot->drawing, (point_t){middle, 0}, (point_t){middle, HEIGHT}, (pen_t){step * (double)(j - start), PALE, 0});
+            drawing_line(plot->drawing, (point_t){middle, 0}, (point_t){middle, HEIGHT},
+                         (pen_t){step * (double)(j - start), PALE, 0});
         plot->grows |= start < j;
         start = j + 1;
     }
     for (slong k = 0; k < plot->count; k++)
         for (slong j = 0; j < SAMPLES; j++) {
             const sample_t *from = plot->samples + j * plot->count + k, *to = from + plot->count;
-            bool is_twin = k > 0 && fabs(from->frequency - from[-1].frequency) + fabs(to->frequency - to[-1].frequency) < 1e-6;
+            bool is_twin =
+                k > 0 &&
+                fabs(from->frequency - from[-1].frequency) + fabs(to->frequency - to[-1].frequency) < 1e-6;
             if (!is_twin && !isnan(from->frequency + to->frequency))
-                drawing_line(plot->drawing, (point_t){left + step * (double)j, HEIGHT * from->frequency / HALF_TURN},
-                             (point_t){left + step * (double)(j + 1), HEIGHT * to->frequency / HALF_TURN}, from->grows && to->grows ? GROWING : WAVE);
+                drawing_line(plot->drawing,
+                             (point_t){left + step * (double)j, HEIGHT * from->frequency / HALF_TURN},
+                             (point_t){left + step * (double)(j + 1), HEIGHT * to->frequency / HALF_TURN},
+                             from->grows && to->grows ? GROWING : WAVE);
         }
 }
 
@@ -112,7 +122,8 @@ static void draw_path(plot_t *plot, const char *path) {
         double width = leg[1] ? WIDTH * leg_length(leg) / length : 0;
         if (leg[1])
             draw_leg(plot, leg, left, width);
-        drawing_line(drawing, (point_t){left, -2.5}, (point_t){left, HEIGHT}, leg > path && leg[1] ? (pen_t){0.3, DARK, 2} : AXIS);
+        drawing_line(drawing, (point_t){left, -2.5}, (point_t){left, HEIGHT},
+                     leg > path && leg[1] ? (pen_t){0.3, DARK, 2} : AXIS);
         drawing_markup(drawing, (point_t){left, -9}, ALIGN_CENTRE, FONT, corner_names[*leg - '0']);
         left += width;
     }
@@ -122,14 +133,16 @@ static void draw_path(plot_t *plot, const char *path) {
         drawing_markup(drawing, (point_t){-4, k * HEIGHT / 2}, ALIGN_RIGHT, FONT, levels[k]);
     }
     for (int k = 0; k < 2; k++)
-        drawing_line(drawing, (point_t){0, k * (HEIGHT + 1.6) - 0.8}, (point_t){WIDTH, k * (HEIGHT + 1.6) - 0.8}, AXIS);
+        drawing_line(drawing, (point_t){0, k * (HEIGHT + 1.6) - 0.8},
+                     (point_t){WIDTH, k * (HEIGHT + 1.6) - 0.8}, AXIS);
 }
 
 static void draw_words(const plot_t *plot, const dlce_case *input, arb_srcptr point) {
     const system_t *stencil = input->sites->stencil;
     char *title = markup("$ω$, per %s", plot->relation->period == 1 ? "step" : "period"), *corners = NULL;
     for (slong k = 0; k < stencil->parameter_count; k++) {
-        char *symbol = name_formula(&input->tex_names, stencil->parameters[k].name), *value = text_ball(point + stencil->parameters[k].symbol, VALUE_DIGITS);
+        char *symbol = name_formula(&input->tex_names, stencil->parameters[k].name),
+             *value = text_ball(point + stencil->parameters[k].symbol, VALUE_DIGITS);
         markup_append(&title, ", %s$%s = %s$", k ? "" : "at ", symbol, value);
         flint_free(symbol);
         flint_free(value);
@@ -162,7 +175,8 @@ void figure_dispersion(drawing_t *drawing, const dlce_result *result) {
         return;
     arb_ptr point = _arb_vec_init(SYMBOL_COUNT);
     for (slong k = 0; k < sites->stencil->parameter_count; k++)
-        arb_set_d(point + sites->stencil->parameters[k].symbol, plotted_value(sites->stencil->parameters + k));
+        arb_set_d(point + sites->stencil->parameters[k].symbol,
+                  plotted_value(sites->stencil->parameters + k));
     slong count;
     arb_ptr coefficients = relation_coefficients(&count, plot.relation, point, PLOT_BITS);
     plot.coefficients = coefficients;
@@ -175,7 +189,8 @@ void figure_dispersion(drawing_t *drawing, const dlce_result *result) {
 }
 
 char *figure_dispersion_caption(const dlce_result *result) {
-    return markup("The frequencies of %s at $k$ and $-k$, along a path through the zone. Where a wave grows, the plot is shaded, and "
+    return markup("The frequencies of %s at $k$ and $-k$, along a path through the zone. Where a wave grows, "
+                  "the plot is shaded, and "
                   "has the real part of $ω$. The relation is proved. The curves are sampled.",
                   result->input->name);
 }

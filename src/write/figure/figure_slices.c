@@ -269,7 +269,8 @@ static const lattice_t *given_lattice(const dlce_case *input) {
 
 static void draw_slices(drawing_t *drawing, const dlce_result *result, bool with_counts) {
     const dlce_case *input = result->input;
-    lattice_t *couplings = given_lattice(input) || input->matrix_rows || case_is_stencil(input) ? NULL : layout_couplings(input);
+    lattice_t *couplings =
+        given_lattice(input) || input->matrix_rows || case_is_stencil(input) ? NULL : layout_couplings(input);
     scene_t scene = {.drawing = drawing, .result = result, .t = input->system.t};
     scene.lattice = couplings ? couplings : given_lattice(input);
     if (scene.lattice && layout_is_readable(scene.lattice)) {

@@ -73,7 +73,8 @@ static void write_case_items(page_t *page) {
     latex_end_item(page);
     if (case_is_complex(result->input))
         return;
-    latex_count_item(page, "q", NO_INDEX, case_is_stencil(result->input) ? result->global.system->q : result->input->system.q);
+    latex_count_item(page, "q", NO_INDEX,
+                     case_is_stencil(result->input) ? result->global.system->q : result->input->system.q);
     latex_count_item(page, "steps", NO_INDEX, result->input->system.t);
     latex_count_item(page, keys[KEY_DIM_SOLUTIONS].name, NO_INDEX, result->global.dim_solutions);
     latex_count_item(page, keys[KEY_PROPAGATING].name, NO_INDEX, result->global.propagating);

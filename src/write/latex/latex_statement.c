@@ -19,7 +19,8 @@ void latex_write_notation(page_t *page) {
         return;
     page_heading(page, "Notation");
     if (case_is_stencil(page->result->input))
-        page_text(page, "The theory is the same on every site, so each wave vector $k$ evolves on its own. What follows describes one of them, with $Rᵀ$ for the adjoint of $R$.");
+        page_text(page, "The theory is the same on every site, so each wave vector $k$ evolves on its own. "
+                        "What follows describes one of them, with $Rᵀ$ for the adjoint of $R$.");
     page_text(
         page,
         "The formalism is that of J. Káninský, “Discrete Linear Canonical Evolution”, arXiv:2008.10456. "
@@ -198,13 +199,16 @@ static void write_stencil_statement(page_t *page, bool is_long) {
     char *lattice = lattice_text(page->result->input->sites);
     fprintf(page->out, "With dlce~%s we have proved ", DLCE_VERSION);
     write_sentence(page->out, markup("the stated results on %s, in exact and ball arithmetic.", lattice));
-    static void (*const summaries[])(page_t *) = {summarise_lattice, summarise_wave_vectors, summarise_stencils, summarise_dispersion, summarise_stability, summarise_modes};
+    static void (*const summaries[])(page_t *) = {summarise_lattice,   summarise_wave_vectors,
+                                                  summarise_stencils,  summarise_dispersion,
+                                                  summarise_stability, summarise_modes};
     for (slong k = 0; k < COUNT_OF(summaries) && is_long; k++)
         summaries[k](page);
     page_flush(page);
     write_claims(page);
     write_notes(page->out, page->result);
-    fputs("No certificate covers these results, whose stencils have the digest \\dlce{\\dlcecase}{digest}.", page->out);
+    fputs("No certificate covers these results, whose stencils have the digest \\dlce{\\dlcecase}{digest}.",
+          page->out);
     flint_free(lattice);
 }
 

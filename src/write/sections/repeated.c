@@ -2,6 +2,7 @@
 
 #include "families/repetition.h"
 #include "text/text.h"
+#include "waves/waves.h"
 #include "write/families/family_section.h"
 #include "write/shared/algebraic.h"
 #include "write/shared/notation.h"
@@ -260,7 +261,7 @@ static void write_roots(page_t *page, const stability_t *stability) {
         page_text(page, "Of its %ld roots, %ld lie on the unit circle, %ld outside and as many inside.",
                   stability->dimension, stability->on_circle,
                   (stability->dimension - stability->on_circle) / 2);
-    if (stability->on_circle > 0)
+    if (stability->on_circle > 0 && !waves_have(page->result->waves, WAVES_MODES))
         write_frequencies(page, stability);
 }
 

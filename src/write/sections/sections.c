@@ -55,7 +55,10 @@ static const section_t sections[] = {
 };
 
 const section_t *section_next(const dlce_result *result, const section_t *section) {
-    int subject = result->input->matrix_rows ? ABOUT_MATRIX : case_is_stencil(result->input) ? ABOUT_STENCIL : result->special ? ABOUT_PARAMETER : ABOUT_STEPS;
+    int subject = result->input->matrix_rows       ? ABOUT_MATRIX
+                  : case_is_stencil(result->input) ? ABOUT_STENCIL
+                  : result->special                ? ABOUT_PARAMETER
+                                                   : ABOUT_STEPS;
     for (section = section ? section + 1 : sections; section < sections + COUNT_OF(sections); section++)
         if (section->subjects & subject)
             return section;

@@ -14,7 +14,8 @@ static void init_real_factor(stencil_t *out, bool *used, const relation_t *relat
     stencil_add_moved(out, &branches[k].polynomial, (spot_t){0}, &SCALAR_ONE);
     for (int pass = 0; pass < 2; pass++)
         for (slong j = k + 1; j < relation->count && !wave_polynomial_is_real(out); j++) {
-            if (used[j] || branches[j].multiplicity != branches[k].multiplicity || wave_polynomial_is_real(&branches[j].polynomial))
+            if (used[j] || branches[j].multiplicity != branches[k].multiplicity ||
+                wave_polynomial_is_real(&branches[j].polynomial))
                 continue;
             stencil_t product = {0};
             stencil_add_moved(&product, out, (spot_t){0}, &SCALAR_ONE);
@@ -55,7 +56,8 @@ static char *relation_text(const dlce_result *result, slong most) {
 
 void summarise_dispersion(page_t *page) {
     const waves_t *waves = page->result->waves;
-    char *text = waves_have(waves, WAVES_RELATION) ? relation_text(page->result, MOST_TERMS_IN_SUMMARY) : NULL;
+    char *text =
+        waves_have(waves, WAVES_RELATION) ? relation_text(page->result, MOST_TERMS_IN_SUMMARY) : NULL;
     if (text)
         page_text(page, "The dispersion relation is $%s = 0$.", text);
     flint_free(text);
@@ -70,20 +72,26 @@ void section_dispersion(page_t *page) {
     const relation_t *relation = &waves->relation;
     slong modes = relation_degree(relation) / 2;
     page_heading(page, "Dispersion");
-    page_uncertified(page, "the dispersion relation");
+    page_shows(page, SUBJECT_DISPERSION);
     if (modes == 0) {
-        page_text(page, "At a generic wave vector no mode outlasts the repetition of the steps, so the relation is the constant 1.");
+        page_text(page, "At a generic wave vector no mode outlasts the repetition of the steps, so the "
+                        "relation is the constant 1.");
         return;
     }
     char *text = relation_text(page->result, page->options.all_values ? WORD_MAX : MOST_TERMS);
-    char *unit = relation->period == 1 ? string_printf("steps") : string_printf("periods of %ld steps", relation->period);
-    page_text(page, "A wave at site $s$, after $n$ %s, is $exp(i(k·s - ωn))$. Up to gauge, a generic $k$ has %ld mode%s%s", unit, modes,
-              text_plural(modes), text ? ", with" : ". Their relation is long" ASIDE("; `--all-values` writes it out") ".");
+    char *unit = relation->period == 1 ? string_printf("steps")
+                                       : string_printf("periods of %ld steps", relation->period);
+    page_text(page,
+              "A wave at site $s$, after $n$ %s, is $exp(i(k·s - ωn))$. Up to gauge, a generic $k$ has %ld "
+              "mode%s%s",
+              unit, modes, text_plural(modes),
+              text ? ", with" : ". Their relation is long" ASIDE("; `--all-values` writes it out") ".");
     if (text)
         page_display(page, "", "$%s = 0$", text);
     for (slong k = 0, told = 0; k < relation->count && !told; k++)
         if ((told = relation->branches[k].block > 1))
-            page_text(page, "A repeated factor has Jordan blocks, so its waves grow at least as a power of time.");
+            page_text(page,
+                      "A repeated factor has Jordan blocks, so its waves grow at least as a power of time.");
     flint_free(text);
     flint_free(unit);
 }
@@ -91,18 +99,21 @@ void section_dispersion(page_t *page) {
 static void write_verdict(page_t *page, slong digits) {
     const waves_t *waves = page->result->waves;
     const modes_t *modes = &waves->modes;
-    char *verdict = verdict_text(modes->verdict, modes->growth_degree), *fastest = wave_vector_text(waves->sites, modes->fastest);
+    char *verdict = verdict_text(modes->verdict, modes->growth_degree),
+         *fastest = wave_vector_text(waves->sites, modes->fastest);
     char *growth = text_ball(modes->growth, digits), *text = NULL;
     if (!page->result->repetition->stability)
         markup_append(&text, "Repeated for ever, the evolution %s", verdict);
     if (text && modes->verdict == VERDICT_EXPONENTIAL)
-        markup_append(&text, ", by a factor of $%s$ over the %ld step%s", growth, waves->sites->stencil->t, text_plural(waves->sites->stencil->t));
+        markup_append(&text, ", by a factor of $%s$ over the %ld step%s", growth, waves->sites->stencil->t,
+                      text_plural(waves->sites->stencil->t));
     if (text)
         page_text(page, "%s.", text);
     if (modes->growing == 1)
         page_text(page, "Only the wave vector $k = %s$ grows.", fastest);
     else if (modes->growing > 1)
-        page_text(page, "Of the %ld wave vectors, %ld grow, and $k = %s$ is among the fastest.", sites_volume(waves->sites), modes->growing, fastest);
+        page_text(page, "Of the %ld wave vectors, %ld grow, and $k = %s$ is among the fastest.",
+                  sites_volume(waves->sites), modes->growing, fastest);
     flint_free(verdict);
     flint_free(fastest);
     flint_free(growth);
@@ -114,9 +125,11 @@ void summarise_modes(page_t *page) {
         write_verdict(page, SHORT_DIGITS);
 }
 
-/* Whether two modes make one row, as they have opposite wave vectors and frequencies that agree to the digits. */
+/* Whether two modes make one row, as they have opposite wave vectors and frequencies that agree to the
+ * digits. */
 static bool are_mirrored(const wave_mode_t *a, const wave_mode_t *b) {
-    return !a->is_either && !b->is_either && a->number != b->number && a->count == b->count && arb_overlaps(a->frequency, b->frequency);
+    return !a->is_either && !b->is_either && a->number != b->number && a->count == b->count &&
+           arb_overlaps(a->frequency, b->frequency);
 }
 
 static slong first_of_pair(const sites_t *sites, slong number) {
@@ -139,7 +152,8 @@ static slong add_pair(table_t *table, const waves_t *waves, slong first, slong d
         if (j < end)
             taken[j - first] = true;
         bool is_both = j < end || (all[k].is_either && torus_multiple(waves->sites, number, -1) != number);
-        char *vector = wave_vector_text(waves->sites, is_both ? number : all[k].number), *frequency = text_ball(all[k].frequency, digits);
+        char *vector = wave_vector_text(waves->sites, is_both ? number : all[k].number),
+             *frequency = text_ball(all[k].frequency, digits);
         table_add(table, "$%s%s$", is_both ? "±" : "", vector);
         table_add(table, "$%s$", frequency);
         table_add(table, "%ld", all[k].count * (j < end ? 2 : 1));
@@ -154,9 +168,12 @@ static void write_highest(page_t *page, const waves_t *waves, slong digits) {
     const wave_mode_t *all = waves->modes.frequencies, *highest = all;
     for (slong k = 0; k < waves->modes.frequency_count; k++)
         highest = arb_gt(all[k].frequency, highest->frequency) ? all + k : highest;
-    char *vector = wave_vector_text(waves->sites, highest->number), *frequency = text_ball(highest->frequency, digits);
+    char *vector = wave_vector_text(waves->sites, highest->number),
+         *frequency = text_ball(highest->frequency, digits);
     page_text(page, "The highest frequency is $%s$, at $k = %s%s$.", frequency,
-              highest->is_either && torus_multiple(waves->sites, highest->number, -1) != highest->number ? "±" : "", vector);
+              highest->is_either && torus_multiple(waves->sites, highest->number, -1) != highest->number ? "±"
+                                                                                                         : "",
+              vector);
     flint_free(vector);
     flint_free(frequency);
 }
@@ -170,19 +187,26 @@ void section_modes(page_t *page) {
     const modes_t *modes = &waves->modes;
     slong digits = FLINT_MIN(page->medium->digits, page->result->digits), next = 0;
     page_heading(page, "Stability by wave vector");
-    page_text(page, "The reduced phase space has dimension %ld, and %ld roots of the map lie on the unit circle.", modes->dimension, modes->on_circle);
+    if (!page->result->repetition->stability)
+        page_text(
+            page,
+            "The reduced phase space has dimension %ld, and %ld roots of the map lie on the unit circle.",
+            modes->dimension, modes->on_circle);
     if (modes->frequency_count > 0) {
-        const table_column_t columns[] = {{.title = "$k$", .alignment = FLUSH_LEFT}, {.title = "frequency", .alignment = FLUSH_LEFT}, {.title = "modes"}};
+        const table_column_t columns[] = {{.title = "$k$", .alignment = FLUSH_LEFT},
+                                          {.title = "frequency", .alignment = FLUSH_LEFT},
+                                          {.title = "modes"}};
         table_t table;
         table_init(&table, columns, COUNT_OF(columns));
         while (next < modes->frequency_count && (page->options.all_values || table.row_count < MOST_ROWS))
             next = add_pair(&table, waves, next, digits);
         if (next < modes->frequency_count)
             table_add_remark(&table, "and more" ASIDE(": `--all-values` lists them"));
-        page_text(page, "The modes on the circle turn by these angles, in radians, in each %s:", modes->period == 1 ? "step" : "period");
+        page_text(page, "The modes on the circle turn by these angles, in radians, in each %s:",
+                  modes->period == 1 ? "step" : "period");
         page_table(page, &table);
         write_highest(page, waves, digits);
     }
     write_verdict(page, digits);
-    page_uncertified(page, "the results on stability by wave vector");
+    page_shows(page, SUBJECT_MODES);
 }

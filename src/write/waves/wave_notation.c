@@ -34,7 +34,8 @@ void append_scalar_term(char **sum, const dlce_case *input, const scalar_t *coef
     const system_t *stencil = input->sites->stencil;
     symbol_names_t names = {0};
     for (slong k = 0; k < stencil->parameter_count; k++)
-        names.of[stencil->parameters[k].symbol] = name_formula(&input->tex_names, stencil->parameters[k].name);
+        names.of[stencil->parameters[k].symbol] =
+            name_formula(&input->tex_names, stencil->parameters[k].name);
     scalar_t *above = scalar_vec_init(2), *below = above + 1;
     scalar_denominator(below, coefficient);
     scalar_mul(above, coefficient, below);
@@ -44,8 +45,18 @@ void append_scalar_term(char **sum, const dlce_case *input, const scalar_t *coef
     bool turns = is_sum && *name && surd_leading_sign(&monomials->coefficient) < 0;
     (turns ? scalar_neg : scalar_set)(above, coefficient);
     char *text = notation_function(above, &names);
-    char *spaced = string_printf("%s%s", *name && *name != *MARK_NAME && count > 0 && (is_sum || scalar_size(coefficient).degree > scalar_size(below).degree) && !strpbrk(text, ".^") && !strstr(text, "√") ? " " : "", name);
-    notation_append_term(sum, string_printf(is_sum && *name && fmpq_is_one(below->rational) ? "%s(%s)" : "%s%s", turns ? "-" : "", text), spaced);
+    char *spaced =
+        string_printf("%s%s",
+                      *name && *name != *MARK_NAME && count > 0 &&
+                              (is_sum || scalar_size(coefficient).degree > scalar_size(below).degree) &&
+                              !strpbrk(text, ".^") && !strstr(text, "√")
+                          ? " "
+                          : "",
+                      name);
+    notation_append_term(sum,
+                         string_printf(is_sum && *name && fmpq_is_one(below->rational) ? "%s(%s)" : "%s%s",
+                                       turns ? "-" : "", text),
+                         spaced);
     flint_free(text);
     flint_free(spaced);
     scalar_monomials_free(monomials, count);
@@ -54,7 +65,8 @@ void append_scalar_term(char **sum, const dlce_case *input, const scalar_t *coef
         flint_free((void *)names.of[symbol]);
 }
 
-char *name_on_site(const dlce_case *input, const char *name, const slong shift[LIMIT_AXES], bool is_momentum) {
+char *name_on_site(const dlce_case *input, const char *name, const slong shift[LIMIT_AXES],
+                   bool is_momentum) {
     int stem = (int)strcspn(name, "]");
     char *whole = string_printf("%.*s%c", stem, name, name[stem] ? ',' : '[');
     for (int axis = 0; axis < input->sites->axis_count; axis++) {
@@ -105,7 +117,8 @@ static bool cancels_mirrored(const stencil_t *f, unsigned angles, const scalar_t
 bool wave_polynomial_is_real(const stencil_t *f) {
     stencil_t centred;
     init_centred(&centred, f);
-    bool is_real = cancels_mirrored(&centred, ~0U, &SCALAR_ONE) || cancels_mirrored(&centred, ~0U, &SCALAR_MINUS_ONE);
+    bool is_real =
+        cancels_mirrored(&centred, ~0U, &SCALAR_ONE) || cancels_mirrored(&centred, ~0U, &SCALAR_MINUS_ONE);
     stencil_clear(&centred);
     return is_real;
 }
@@ -166,7 +179,8 @@ static char *function_of_sum(const sites_t *sites, spot_t at, const char *functi
         if (*exponent(&at, angle) != 0) {
             slong power = *exponent(&at, angle);
             char *symbol = angle_symbol(sites, angle);
-            notation_append_term(&sum, notation_number(&(fmpq){power % 2 ? power : power / 2, power % 2 ? 2 : 1}), symbol);
+            notation_append_term(
+                &sum, notation_number(&(fmpq){power % 2 ? power : power / 2, power % 2 ? 2 : 1}), symbol);
             flint_free(symbol);
         }
     char *text = sum ? string_printf("%s(%s)", function, sum) : string_printf("%s", "");
@@ -184,7 +198,8 @@ static char *sum_text(const dlce_case *input, const stencil_t *f, trigonometry_t
         slong count = 0;
         do {
             char *name = form == IN_SQUARED_SINES ? product_of_squares(input->sites, f->terms[k].at)
-                                                  : function_of_sum(input->sites, f->terms[k].at, form == IN_SINES ? "sin" : "cos");
+                                                  : function_of_sum(input->sites, f->terms[k].at,
+                                                                    form == IN_SINES ? "sin" : "cos");
             string_append(&group, "%s%s", count ? " + " : "", count && !*name ? "1" : name);
             flint_free(name);
             count++;

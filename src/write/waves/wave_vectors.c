@@ -41,9 +41,11 @@ void summarise_lattice(page_t *page) {
     char *generic = generic_parameters_text(page->result->input);
     page_text(page, "%s%ld %s from slice 0 to slice %ld.", is_torus ? "" : "Per site, ", global->propagating,
               global->propagating == 1 ? "degree of freedom propagates" : "degrees of freedom propagate", t);
-    slong lasting = waves->has[WAVES_BULK] ? propagating_of(waves->bulk.forward.profile, waves->bulk.first, q) : q;
+    slong lasting =
+        waves->has[WAVES_BULK] ? propagating_of(waves->bulk.forward.profile, waves->bulk.first, q) : q;
     if (lasting < propagating_of(waves->generic.profile, t, q))
-        page_text(page, "More steps would lower that: over %ld steps a generic wave vector has %ld.", waves->bulk.first, lasting);
+        page_text(page, "More steps would lower that: over %ld steps a generic wave vector has %ld.",
+                  waves->bulk.first, lasting);
     if (*generic)
         page_text(page, "%s", generic);
     flint_free(generic);
@@ -53,12 +55,18 @@ void summarise_wave_vectors(page_t *page) {
     const waves_t *waves = page->result->waves;
     if (!waves_have(waves, WAVES_COUNTS) || sites_volume(waves->sites) == 0)
         return;
-    slong count = waves->torus.exceptional, each = propagating_of(waves->generic.profile, waves->generic.run.t, waves->theory.q);
+    slong count = waves->torus.exceptional,
+          each = propagating_of(waves->generic.profile, waves->generic.run.t, waves->theory.q);
     if (count == 0)
-        page_text(page, "Each of the %ld wave vectors has the same counts, and carries %ld of what propagates.", sites_volume(waves->sites), each);
+        page_text(page,
+                  "Each of the %ld wave vectors has the same counts, and carries %ld of what propagates.",
+                  sites_volume(waves->sites), each);
     else
-        page_text(page, "A generic wave vector carries %ld of what propagates. Of all %ld, %s%ld %s other counts.", each, sites_volume(waves->sites),
-                  key_check(KEY_EXCEPTIONAL, page->result, NULL) == DLCE_OK ? "" : "at most ", count, count == 1 ? "has" : "have");
+        page_text(page,
+                  "A generic wave vector carries %ld of what propagates. Of all %ld, %s%ld %s other counts.",
+                  each, sites_volume(waves->sites),
+                  key_check(KEY_EXCEPTIONAL, page->result, NULL) == DLCE_OK ? "" : "at most ", count,
+                  count == 1 ? "has" : "have");
 }
 
 /* A face has a digit in base 3 for each axis: 0 for any component, 1 for 0, and 2 for pi. */
@@ -98,7 +106,8 @@ static char *class_text(const waves_t *waves, const wave_class_t *class, bool li
     slong *numbers = torus_list(&waves->torus, class, sites), named = 0;
     bool *told = allocate(class->count, sizeof(bool));
     char *text = NULL;
-    for (int k = FACE_COUNT, fixed; k < sites->axis_count * FACE_COUNT && !lists_all && class->count > MOST_NAMED; k++) {
+    for (int k = FACE_COUNT, fixed;
+         k < sites->axis_count * FACE_COUNT && !lists_all && class->count > MOST_NAMED; k++) {
         slong size = face_size(&fixed, sites, k % FACE_COUNT), members = 0, fresh = 0;
         for (slong j = 0; j < class->count && fixed == k / FACE_COUNT; j++)
             if (lies_on_face(sites, numbers[j], k % FACE_COUNT)) {
@@ -114,7 +123,8 @@ static char *class_text(const waves_t *waves, const wave_class_t *class, bool li
     for (slong j = 0; j < class->count && (lists_all || named <= MOST_NAMED); j++) {
         if (told[j])
             continue;
-        char *vector = !lists_all && named++ == MOST_NAMED ? string_printf("…") : wave_vector_text(sites, numbers[j]);
+        char *vector =
+            !lists_all && named++ == MOST_NAMED ? string_printf("…") : wave_vector_text(sites, numbers[j]);
         markup_append(&text, "%s$%s$", text ? "; " : "", vector);
         flint_free(vector);
     }
@@ -140,8 +150,12 @@ static void add_row(table_t *table, const waves_t *waves, const slong *profile, 
 static void write_classes(page_t *page, const waves_t *waves) {
     const torus_t *torus = &waves->torus;
     char *group = string_printf("slice %ld", waves->generic.run.t / 2);
-    const table_column_t columns[] = {{.title = "number"}, {.title = "propagating", .group = "each has"}, {.title = "$dim S$"},
-                                      {.title = "rank", .group = group}, {.title = "1st"}, {.title = "2nd"},
+    const table_column_t columns[] = {{.title = "number"},
+                                      {.title = "propagating", .group = "each has"},
+                                      {.title = "$dim S$"},
+                                      {.title = "rank", .group = group},
+                                      {.title = "1st"},
+                                      {.title = "2nd"},
                                       {.title = "$k$", .group = "", .alignment = FLUSH_LEFT}};
     table_t table;
     table_init(&table, columns, COUNT_OF(columns));
@@ -154,7 +168,8 @@ static void write_classes(page_t *page, const waves_t *waves) {
         const wave_class_t *class = torus->classes + k;
         char *text = class_text(waves, class, page->options.all_values && !page->medium->for_paper);
         table_add(&table, "%ld", class->count);
-        add_row(&table, waves, class->profile, field_degree(waves->theory.field), class->is_blurred ? class->count : 1);
+        add_row(&table, waves, class->profile, field_degree(waves->theory.field),
+                class->is_blurred ? class->count : 1);
         table_add(&table, "%s%s", class->is_blurred ? "together: " : "", text);
         blurred |= class->is_blurred;
         flint_free(text);
@@ -163,7 +178,9 @@ static void write_classes(page_t *page, const waves_t *waves) {
         table_add_remark(&table, "%ld more" ASIDE(": `--all-values` lists them"), torus->class_count - shown);
     page_table(page, &table);
     if (blurred)
-        page_text(page, "A row that says \"together\" has the sums over its wave vectors, of which some may be generic.");
+        page_text(
+            page,
+            "A row that says \"together\" has the sums over its wave vectors, of which some may be generic.");
     flint_free(group);
 }
 
@@ -172,16 +189,21 @@ void section_wave_vectors(page_t *page) {
     if (!waves)
         return;
     if (case_is_stencil(page->result->input)) {
-        page_uncertified(page, "the counts");
+        page_shows(page, SUBJECT_LATTICE_COUNTS);
         if (sites_volume(waves->sites) > 0)
-            page_omit(page, "The matrices of the whole torus, with their singular values and all bases: it is past the limit of %d variables on a slice.", LIMIT_Q / (int)field_degree(waves->theory.field));
+            page_omit(page,
+                      "The matrices of the whole torus, with their singular values and all bases: its %ld "
+                      "variables on a slice are past the limits on writing it out.",
+                      page->result->global.system->q);
     }
     if (!waves->has[WAVES_COUNTS])
         page_omit(page, "The counts by wave vector: %s.", waves->failures[WAVES_COUNTS].message);
+    else if (sites_volume(waves->sites) > 0)
+        page_shows(page, SUBJECT_WAVE_VECTORS);
     if (!waves->has[WAVES_COUNTS] || waves->torus.exceptional == 0)
         return;
     page_heading(page, "Wave vectors");
-    page_text(page, "Each count of the torus is a sum over its wave vectors. They differ as follows, in a rank or in what a slice has:");
+    page_text(page, "Each count of the torus is a sum over its wave vectors. They differ as follows, in a "
+                    "rank or in what a slice has:");
     write_classes(page, waves);
-    page_uncertified(page, "the counts by wave vector");
 }
