@@ -18,7 +18,7 @@ WORKS = [("Regge", "64", "", "30, in 500 MB"), ("Regge", "inf", "", "10"), ("Gra
 
 def theory(name: str) -> str:
     if name == "Regge":
-        return subprocess.run([BUILD / "dlce-gen", "regge"], capture_output=True, text=True, check=True).stdout
+        return subprocess.check_output([BUILD / "dlce-gen", "regge"], text=True)
     if name == "Planes":
         return PLANES
     return (CASES / ("gravity.txt" if name == "Gravity" else "maxwell-sites.txt")).read_text()
@@ -31,7 +31,8 @@ def main(folder: pathlib.Path, works: list[tuple[str, str, str, str]]) -> None:
         text = re.sub(r"(?m)^claim.*", "", theory(name))
         text = re.sub(r"(?m)^(sites [^=\n]*?)( = .*)?$", rf"\1 = {side}", text) + question + "\n"
         cost = run([str(BUILD / "dlce-verify"), "--jobs", "1", "-"], repeats=2, text=text)
-        row(name + (f", with `{question}`" if question else ""), side, cost, f"{cost.seconds / unit:.1f} units", target)
+        row(name + (f", with `{question}`" if question else ""), side, cost,
+            f"{cost.seconds / unit:.1f} units", target)
     print(f"\nA unit was {show_time(unit)}.")
 
 

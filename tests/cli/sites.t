@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Field theories by wave vector: known counts, stencils and dispersion relations, and frequencies by formula."""
+"""Field theories by wave vector: known counts, stencils, dispersion relations and frequencies."""
 import math
 import os
 import re
@@ -46,6 +46,8 @@ MAXWELL, GRAVITY = (Path(f"cases/{name}.txt").read_text() for name in ("maxwell-
 REGGE = subprocess.run([BUILD / "dlce-gen", "regge"], capture_output=True, text=True, check=True).stdout
 REGGE_WAVES = "(sin(omega/2)^2 + sin(k_i/2)^2 + sin(k_j/2)^2 + sin(k_k/2)^2)^2"
 PLANES = "sites i, j; variables u; step repeat 3; action u^2 - (u[i+1,j] + u[i,j])*(u[i,j+1]' + u[i,j]')"
+WAVE_IN_SPACE = """parameter h; parameter m; sites i, j, k; variables u[5]; step; for n = 0..4
+action (u[n]' - u[n])^2/h - h*(m^2*u[n]^2 + sum(a = 0..2, (shift(u[n], a) - u[n])^2)); end"""
 GAUSS = "p_A[0,i,j,k] - p_A[0,i-1,j,k] + p_A[1,i,j,k] - p_A[1,i,j-1,k] + p_A[2,i,j,k] - p_A[2,i,j,k-1] = 0"
 GRADIENT = "δA[0,i,j,k] = ξ[i+1,j,k] - ξ[i,j,k] δA[1,i,j,k] = ξ[i,j+1,k] - ξ[i,j,k]"
 
@@ -54,7 +56,8 @@ gives("Maxwell on the endless lattice", 0, MAXWELL + counts(dim_solutions=10, ra
 for side, flags in (2, ["--set", "h=1/2"]), (11, []), (12, ["--set", "h=sqrt(2)/3"]):
     gives(f"Maxwell, side {side}", 0,
           on_torus(without_claims(MAXWELL), side) + counts(
-              propagating=2 * side**3 + 1, dim_solutions=10 * side**3 + 1, gauge_fields=1, exceptional="[0 0 0]"),
+              propagating=2 * side**3 + 1, dim_solutions=10 * side**3 + 1, gauge_fields=1,
+              exceptional="[0 0 0]"),
           GAUSS, GRADIENT, flags=flags)
 gives("gravity on the endless lattice", 0, GRAVITY + counts(dim_solutions=28, bulk_first_class=8),
       "Gauge transformation 4 of 4", "δh[0,1,i,j,k] = ξ[i,j+1,k] - ξ[i,j,k]")
@@ -62,6 +65,8 @@ gives("gravity, side 9", 0, on_torus(without_claims(GRAVITY), 9) + counts(
     propagating=2 * 9**3 + 4, dim_solutions=28 * 9**3 + 4, gauge_fields=4))
 gives("with a mass", 0, on_torus(without_claims(GRAVITY), 8) + counts(
     propagating=5 * 8**3, gauge_fields=0, bulk_first_class=0, bulk_second_class=10), flags=["--set", "m2=1"])
+gives("five fields with two parameters", 0, WAVE_IN_SPACE + counts(
+    dispersion="(sin(omega/2)^2 - h^2*(m^2/4 + sin(k_i/2)^2 + sin(k_j/2)^2 + sin(k_k/2)^2))^5"))
 gives("Regge's lattice, side 10", 0, on_torus(REGGE, 10) + counts(
     propagating=2004, dim_solutions=41004, gauge_fields=4, dispersion=REGGE_WAVES))
 for side in 3, 4, 99, 100:
@@ -76,7 +81,8 @@ gives("Dirac points", 0, COUPLED.format(90, "u' + u[i+1,j]' + u[i,j+1]'") + coun
 gives("a diagonal, with a parameter", 0,
       "parameter m; " + COUPLED.format(70, "m*u[i+1,j]' + m*u[i,j+1]'") + counts(propagating=70 * 69))
 gives("a wave vector that its conjugates do not follow", 0,
-      COUPLED.format("8, 601", "sqrt(2)*u' - u[i+1,j]' - u[i-1,j]'") + counts(propagating=6 * 601), "at most 2404")
+      COUPLED.format("8, 601", "sqrt(2)*u' - u[i+1,j]' - u[i-1,j]'") + counts(propagating=6 * 601),
+      "at most 2404")
 gives("a singular step before many regular ones", 0,
       "sites i, j; variables u, v; step; action (u[i+1,j] + v[i,j+1])*u'; step repeat 200;"
       " action (u' - u)^2 + (v' - v)^2 - (u[i+1,j] - v[i,j+1])^2" + counts(propagating=1))
@@ -93,9 +99,10 @@ for name, status, text, formula, words in [
         ("of a drift", 0, DRIFT, "2*cos(omega)*cos(k_i) + 2*sin(omega)*sin(k_i) - 1", "cos(ω - k_i) - 1/2"),
         ("of the opposite drift", 1, DRIFT, "2*cos(omega + k_i) - 1", "with -omega"),
         ("that factors", 0, WAVE.replace("/8", "/2"), "cos(omega) - cos(k_i)", "sin(ω/2 - k_i/2)"),
-        ("with roots off the circle", 0, "sites i; variables u; step; action 5*u^2 - 4*u*u'", "4*cos(omega) - 5",
-         "sin²(ω/2) + 1/8 = 0"),
-        ("of two steps", 0, WAVE + "; step; action (u' - u)^2/2", "sin(omega/2)^2 - sin(k_i/2)^2/2", "periods of 2"),
+        ("with roots off the circle", 0, "sites i; variables u; step; action 5*u^2 - 4*u*u'",
+         "4*cos(omega) - 5", "sin²(ω/2) + 1/8 = 0"),
+        ("of two steps", 0, WAVE + "; step; action (u' - u)^2/2", "sin(omega/2)^2 - sin(k_i/2)^2/2",
+         "periods of 2"),
         ("over a field", 0, "sites i; variables u, v, w; step; action (u' - u)^2 + (v' - v)^2 + (w' - w)^2"
          " - sqrt(2)*(u^2 + v^2 + (w[i+1] - w)^2)",
          "(4*sin(omega/2)^2 - sqrt(2))^2*(sin(omega/2)^2 - sqrt(2)*sin(k_i/2)^2)", "√2/4)²"),
@@ -126,7 +133,8 @@ tap.check(len(rows) == 7 and all(abs(math.cos(omega - math.pi * k) - 0.5) < 1e-1
 gives("only the constant mode of a massless field grows", 0, on_torus(WAVE, 5000) + counts(growth_degree=1),
       "grows linearly", "Only the wave vector k = 0 grows")
 gives("past the Courant limit the shortest wave is the fastest", 0,
-      on_torus(WAVE.replace("/8", "*9/16"), 5000) + counts(**{"rounded growth": "2.000000", "spectrally_stable": 0}),
+      on_torus(WAVE.replace("/8", "*9/16"), 5000)
+      + counts(**{"rounded growth": "2.000000", "spectrally_stable": 0}),
       "k = π is among the fastest")
 
 with tempfile.TemporaryDirectory() as folder:
@@ -134,12 +142,14 @@ with tempfile.TemporaryDirectory() as folder:
     for h, grows in ("1/2", False), ("2/3", True):
         run(without_claims(MAXWELL), "--set", f"h={h}", "--svg", svg, "--latex", tex)
         words = " ".join(ElementTree.parse(svg).getroot().itertext())
-        tap.check("Γ" in words and ("grows" in words) == grows, f"the plot at h = {h} marks any growth", words)
+        tap.check("Γ" in words and ("grows" in words) == grows, f"h = {h} is plotted", words)
     tap.check(all(word in tex.read_text() for word in ("{dispersion_plot}", "\\sin^{2}", "_{0,i-1,j,k}")),
               "the LaTeX has the plot, the relation and the stencils")
-    gives("a certificate is undecided", 3, on_torus(WAVE, 5000), "a certificate needs a torus within the limit",
+    gives("a certificate is undecided", 3, on_torus(WAVE, 5000),
+          "a certificate needs a torus within the limit",
           flags=["--lean", "--cert", Path(folder, "case.json")])
-gives("the report says what it leaves out", 0, on_torus(WAVE, 5000), "Not shown The matrices of the whole torus")
+gives("the report says what it leaves out", 0, on_torus(WAVE, 5000),
+      "Not shown The matrices of the whole torus")
 for question in "claim sigma = [1]", "periodic", "claim transfer_polynomial = [1]", "claim special = []":
     gives(f"past the limit, {question} is undecided", 3, on_torus(WAVE, 5000) + "; " + question, "limit")
 gives("stencils cannot be claimed", 2, WAVE + counts(gauge_stencils=1), "cannot be claimed")

@@ -106,11 +106,16 @@ bool number_get_qqbar(scanner_t *scanner, const char *at, qqbar_t out, const num
     return done;
 }
 
+/* A dispersion relation is held in half angles, over a common denominator, which raises its degree. */
+static int most_degree(const scanner_t *scanner) {
+    return LIMIT_FUNCTION_DEGREE * (scanner->reads_angles ? 4 : 1);
+}
+
 static bool refuse_long_function(scanner_t *scanner, const char *at) {
     return scan_limit(scanner, at,
                       "this function of a parameter is past the limit of degree %d, with %d terms and "
                       "coefficients of %d bits",
-                      LIMIT_FUNCTION_DEGREE, LIMIT_FUNCTION_TERMS, LIMIT_ROOT_BITS);
+                      most_degree(scanner), LIMIT_FUNCTION_TERMS, LIMIT_ROOT_BITS);
 }
 
 /* For a result that is not made of rationals alone. `work` was the field_work() before it. */
@@ -121,7 +126,7 @@ static bool afford_result(scanner_t *scanner, const char *at, const scalar_t *x,
         return (bits <= LIMIT_ROOT_BITS || refuse_long_roots(scanner, at)) &&
                scan_spend(scanner, at, work + count * count * (count + bits) / 8);
     scalar_size_t size = scalar_size(x);
-    if (size.degree > LIMIT_FUNCTION_DEGREE || size.length > LIMIT_FUNCTION_TERMS || bits > LIMIT_ROOT_BITS)
+    if (size.degree > most_degree(scanner) || size.length > LIMIT_FUNCTION_TERMS || bits > LIMIT_ROOT_BITS)
         return refuse_long_function(scanner, at);
     return scan_spend(scanner, at, work + FLINT_MAX(size.degree + 1, size.length) * bits);
 }

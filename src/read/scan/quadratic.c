@@ -422,7 +422,7 @@ bool quadratic_call(scanner_t *scanner, const char *at, quadratic_t *x, number_f
         return false;
     if (!quadratic_varies(x))
         return number_call(scanner, at, &x->constant, function);
-    if (scanner->names->call_on_angle)
+    if (scanner->reads_angles)
         return scanner->names->call_on_angle(scanner, at, x, function);
     if (!expands(scanner))
         return refuse_nonlinear(scanner, at,

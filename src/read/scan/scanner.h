@@ -14,6 +14,7 @@ typedef struct scanner {
     slong lines_before;  /* for messages, when the source is a piece of a file */
     struct names *names; /* those that a case file has defined, or NULL */
     bool takes_infinity; /* as an entry of a matrix: see INFINITE_PLACE */
+    bool reads_angles;   /* within a dispersion relation */
     const char *located;
     slong line, column; /* of `located` */
 } scanner_t;

@@ -129,12 +129,13 @@ bool read_dispersion(reader_t *reader, claim_t *claim) {
     quadratic_t formula;
     quadratic_init(&formula);
     table->names.call_on_angle = call_on_angle;
+    scanner->reads_angles = true;
     bool done = expression_read_formula(scanner, WITHIN_LINE, &formula) &&
                 quadratic_collect(scanner, at, &formula) &&
                 (!quadratic_varies(&formula) ||
                  scan_fail(scanner, at, "omega and k may stand only in sin, cos and tan")) &&
                 number_refuse_pi(scanner, at, &formula.constant);
-    table->names.call_on_angle = NULL;
+    scanner->reads_angles = false;
     claim->rows = 1;
     claim->cols = 2;
     claim->entries = _qqbar_vec_init(2);
