@@ -53,7 +53,7 @@ typedef struct {
     arb_t largest;
 } tally_t;
 
-static void census_init(tally_t *census, const fmpq_poly_t f) {
+static void tally_init(tally_t *census, const fmpq_poly_t f) {
     slong degree = fmpq_poly_degree(f);
     qqbar_ptr roots = _qqbar_vec_init(degree);
     qqbar_t inverse, conjugate;
@@ -115,8 +115,8 @@ static bool agrees(const stability_t *stability, const system_t *system) {
     if (!fmpq_mat_is_empty(map))
         fmpq_mat_charpoly(characteristic, map);
     minimal_polynomial(minimal, map);
-    census_init(&all, characteristic);
-    census_init(&distinct, minimal);
+    tally_init(&all, characteristic);
+    tally_init(&distinct, minimal);
     qqbar_ptr coefficients = _qqbar_vec_init(stability->dimension + 1);
     fmpq_t coefficient;
     fmpq_init(coefficient);
