@@ -44,7 +44,7 @@ static void add_frequency(search_t *search, wave_mode_t frequency, const acb_t z
     acb_arg(frequency.frequency, upper, precision(search, 0));
     modes->frequencies = grow(modes->frequencies, modes->frequency_count, sizeof frequency);
     modes->frequencies[modes->frequency_count++] = frequency;
-    meter_store(&search->meter, (double)(sizeof frequency / 4) + (double)search->bits / FLINT_BITS);
+    meter_store(&search->meter, (double)sizeof frequency / 4 + (double)search->bits / FLINT_BITS);
     acb_clear(upper);
 }
 

@@ -140,7 +140,7 @@ static bool survey_orbits(survey_t *survey, probe_t *probe, slong order) {
     slong size = sites_volume(sites), largest = (slong)n_euler_phi((ulong)order);
     double work = probe_work(probe->theory, run);
     if (!meter_foresee(survey->meter, (work / (double)largest + 50) * (double)size) ||
-        !meter_store(survey->meter, (double)(largest + size / FLINT_BITS)))
+        !meter_store(survey->meter, (double)largest + (double)size / FLINT_BITS))
         return false;
     unsigned char *seen = allocate(size / 8 + 1, 1);
     slong *orbit = allocate(largest, sizeof(slong)), *profile = allocate(profile_length(run), sizeof(slong));
