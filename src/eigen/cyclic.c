@@ -43,7 +43,9 @@ static bool apply_polynomial(fmpz *v, nmod_mat_t iterates, slong first_row, cons
             break;
         for (slong i = 0; iterates && i < n; i++)
             nmod_mat_entry(iterates, first_row + k, i) = fmpz_fdiv_ui(sum + i, iterates->mod.n);
+        double before = search->meter->work;
         operator_apply(next, factor, map, sum, search->meter);
+        meter_foresee(search->meter, (before - search->meter->work) * (double)(degree - 1 - k) / 4);
         fmpz_mul(next + n, sum + n, factor);
         fmpz_mul(factor, next + n, f->coeffs + degree - 1 - k);
         _fmpz_vec_scalar_addmul_fmpz(next, v, n, factor);

@@ -64,6 +64,25 @@ static bool init_felt_modes(fmpq_mat_t out, problem_t *p) {
     return good;
 }
 
+/* A product for each interior slice in turn. Most of its work is to bring long fractions to lowest terms. */
+static void init_interior_product(fmpq_mat_t out, const fmpq_mat_t a, const fmpq_mat_t b, problem_t *p) {
+    fmpq_mat_init(out, fmpq_mat_nrows(a), fmpq_mat_ncols(b));
+    for (slong row = 0; row < fmpq_mat_nrows(a) && !fmpq_mat_is_empty(b) && meter_holds(&p->meter);
+         row += p->q) {
+        fmpq_mat_t slice, product;
+        qmat_init_block(slice, a, row, 0, FLINT_MIN(p->q, fmpq_mat_nrows(a) - row), fmpq_mat_ncols(a));
+        qmat_init_product(product, slice, b);
+        qmat_place(out, row, 0, 1, product);
+        for (slong i = 0; i < fmpq_mat_nrows(product); i++)
+            for (slong j = 0; j < fmpq_mat_ncols(product); j++) {
+                double bits = (double)fmpq_height_bits(fmpq_mat_entry(product, i, j));
+                meter_work(&p->meter, 4 * product_work(bits, bits));
+            }
+        fmpq_mat_clear(slice);
+        fmpq_mat_clear(product);
+    }
+}
+
 /* Initialises Gamma, Z and Y. Y is H_IB on the constraints' pivots. */
 static bool init_constraints(effective_t *e, problem_t *p) {
     fmpq_mat_t modes, felt, rows, wanted, weights;
@@ -73,7 +92,7 @@ static bool init_constraints(effective_t *e, problem_t *p) {
     slong count = qmat_init_rref(e->constraints, p->marks, rows);
     qmat_init_transpose(wanted, e->constraints);
     good = qmat_init_solve(weights, felt, wanted) && good;
-    qmat_init_product(e->null, modes, weights);
+    init_interior_product(e->null, modes, weights, p);
     fmpq_mat_init(e->multipliers, p->size, count);
     for (slong i = 0; i < p->size; i++)
         for (slong k = 0; k < count; k++)
@@ -108,11 +127,11 @@ static bool solve_interior(effective_t *e, problem_t *p) {
 
 /* Off the constraints H_BI T need not be symmetric. Taking Z (its pivot rows) from T clears those rows, as
  * its pivot columns are clear, and what is left is -T^T H_II T. */
-static void symmetrise(effective_t *e, const problem_t *p) {
+static void symmetrise(effective_t *e, problem_t *p) {
     fmpq_mat_t pivot_columns, pivot_rows, correction;
     qmat_init_transpose(pivot_columns, e->multipliers);
     qmat_init_product(pivot_rows, pivot_columns, e->interior);
-    qmat_init_product(correction, e->null, pivot_rows);
+    init_interior_product(correction, e->null, pivot_rows, p);
     if (p->size > 0)
         fmpq_mat_sub(e->interior, e->interior, correction);
     fmpq_mat_clear(pivot_columns);
@@ -177,7 +196,7 @@ effective_t *effective_new(const global_t *global, slong from, slong to, dlce_er
         symmetrise(e, &p);
     else
         fmpq_mat_zero(e->interior);
-    good = read_off_step(e, &p) && good;
+    good = read_off_step(e, &p) && good && meter_holds(&p.meter);
     if (field)
         good = good && leave_trace_form(e->L, field) && leave_trace_form(e->R, field) &&
                leave_trace_form(e->Rbar, field);

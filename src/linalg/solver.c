@@ -329,7 +329,7 @@ static bool approx_denominator(fmpz_t scale, lift_t *lift) {
 static void push_entries(svec_t *out, const lift_t *lift) {
     slong prime = (slong)lift->solver->upper.mod.n, words = (lift->length + 1) / 2;
     fmpz *pairs = allocate(words, sizeof(fmpz));
-    for (slong s = 0; s < lift->slots; s++) {
+    for (slong s = 0; s < lift->slots && meter_work(lift->solver->meter, long_cost(lift->length)); s++) {
         slong used = 0;
         for (slong k = 0; k < lift->length; k++) {
             slong digit = lift->start[k] + s < lift->start[k + 1] ? lift->digit[lift->start[k] + s] : 0;
@@ -372,7 +372,7 @@ static lift_state_t lift_solution(svec_t *out, solver_t *solver, const svec_t *v
             break;
         }
     }
-    if (state == LIFT_EXACT && !meter_work(solver->meter, (double)lift.slots * long_cost(lift.length)))
+    if (state == LIFT_EXACT && !meter_foresee(solver->meter, (double)lift.slots * long_cost(lift.length)))
         state = LIFT_FAILS;
     if (state == LIFT_EXACT) {
         svec_init(out, values->count + lift.slots);
@@ -382,6 +382,7 @@ static lift_state_t lift_solution(svec_t *out, solver_t *solver, const svec_t *v
         }
         push_entries(out, &lift);
         svec_sort(out);
+        state = meter_holds(solver->meter) ? state : LIFT_FAILS;
     }
     lift_clear(&lift);
     meter_release(solver->meter, &before);
@@ -398,8 +399,11 @@ bool solver_init_solution(svec_t *out, fmpz_t scale, solver_t *solver, const sve
     lift_state_t state = meter_holds(solver->meter) ? LIFT_NEEDS_DENOMINATOR : LIFT_FAILS;
     while (state == LIFT_NEEDS_DENOMINATOR)
         state = lift_solution(out, solver, values);
-    if (state != LIFT_EXACT)
+    if (state != LIFT_EXACT) {
+        svec_clear(out);
+        *out = (svec_t){0};
         return false;
+    }
     fmpz_t content;
     fmpz_init_set(content, &solver->denominator);
     for (slong k = out->count - 1; k >= 0 && !fmpz_is_one(content); k--)

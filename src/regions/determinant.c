@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+static const double LONGEST_TRIAL = 5e9;
+
 /* Bareiss's method. A row that a pivot leaves alone would only be scaled, so that is put off: each row
  * remembers the last pivot that changed it. */
 typedef struct {
@@ -147,7 +149,7 @@ void ring_determinant(fmpz_mpoly_t out, const fmpz_mpoly_struct *entries, slong 
                       meter_t *meter) {
     interpolation_t plan;
     interpolation_init(&plan, entries, size, ring);
-    meter_t trial = meter_part(meter, fmin(plan.work, meter->work) / 4);
+    meter_t trial = meter_part(meter, fmin(fmin(plan.work, meter->work) / 4, LONGEST_TRIAL));
     slong rank;
     by_elimination(out, &rank, NULL, entries, size, NULL, ring, &trial);
     meter_join(meter, &trial);

@@ -55,10 +55,28 @@ static slong coefficient_bits(const interpolation_t *plan) {
     return bits;
 }
 
+/* The rows that elimination changes, if each column's pivot is the first entry that may not be zero. */
+static double count_row_operations(const interpolation_t *plan) {
+    slong n = plan->size;
+    bool *filled = allocate(n * n, sizeof(bool));
+    double count = 0;
+    for (slong e = 0; e < n * n; e++)
+        filled[e] = plan->entries[e].length > 0;
+    for (slong k = 0; k < n; k++)
+        for (slong i = k + 1; i < n; i++) {
+            count += filled[i * n + k];
+            for (slong j = k + 1; j < n && filled[i * n + k]; j++)
+                filled[i * n + j] |= filled[k * n + j];
+        }
+    flint_free(filled);
+    return count;
+}
+
 /* The operations for one prime, with this axis linearised, or none for -1. */
 static double work_of_prime(const interpolation_t *plan, slong linearised) {
     double n = (double)plan->size, points = 1, longest = 1;
-    double each = 2000 + n * n * (n / 2 + 20) + (double)plan->terms * (double)(5 + 4 * plan->axis_count);
+    double each = 2000 + n * (plan->row_operations + 4 * n + 300) +
+                  (double)plan->terms * (double)(5 + 4 * plan->axis_count);
     for (slong a = 0; a < plan->axis_count; a++) {
         points *= (double)plan->axes[a].degree + 1;
         longest = fmax(longest, (double)plan->axes[a].degree);
@@ -68,7 +86,7 @@ static double work_of_prime(const interpolation_t *plan, slong linearised) {
         return points * each + rest;
     double states = (double)sum_of(plan->axes[linearised].by_columns, plan->size);
     return points / ((double)plan->axes[linearised].degree + 1) *
-               (2 * each + (n * n * 1.5 + states * states * 2 + 100 * n) * states) +
+               (each + (4 * plan->row_operations + states * states * 2 + 100 * n) * states) +
            rest;
 }
 
@@ -84,6 +102,7 @@ void interpolation_init(interpolation_t *plan, const fmpz_mpoly_struct *entries,
     }
     for (slong v = 0; v <= ring->count; v++)
         add_axis(plan, v);
+    plan->row_operations = count_row_operations(plan);
     plan->primes = (coefficient_bits(plan) + 1) / PRIME_BITS + 1;
     slong best = -1;
     for (slong a = 0; a < plan->axis_count; a++)
@@ -112,6 +131,37 @@ typedef struct {
     meter_t *meter;
 } terms_t;
 
+/* Gives the determinant of the first square of `a`. If that is not zero, the other columns are multiplied by
+ * its inverse. Zeros are skipped, since a long period is banded. */
+static ulong solve_in_place(nmod_mat_t a) {
+    slong n = a->r, width = a->c;
+    ulong determinant = 1;
+    for (slong k = 0; k < n; k++) {
+        slong pivot = k;
+        while (pivot < n && nmod_mat_entry(a, pivot, k) == 0)
+            pivot++;
+        if (pivot == n)
+            return 0;
+        if (pivot > k) {
+            nmod_mat_swap_rows(a, NULL, pivot, k);
+            determinant = nmod_neg(determinant, a->mod);
+        }
+        ulong *row = &nmod_mat_entry(a, k, k);
+        determinant = nmod_mul(determinant, *row, a->mod);
+        _nmod_vec_scalar_mul_nmod(row, row, width - k, nmod_inv(*row, a->mod), a->mod);
+        for (slong i = k + 1; i < n; i++)
+            if (nmod_mat_entry(a, i, k) != 0)
+                _nmod_vec_scalar_addmul_nmod(&nmod_mat_entry(a, i, k), row, width - k,
+                                             nmod_neg(nmod_mat_entry(a, i, k), a->mod), a->mod);
+    }
+    for (slong i = n - 1; i >= 0 && width > n; i--)
+        for (slong k = i + 1; k < n; k++)
+            if (nmod_mat_entry(a, i, k) != 0)
+                _nmod_vec_scalar_addmul_nmod(&nmod_mat_entry(a, i, n), &nmod_mat_entry(a, k, n), width - n,
+                                             nmod_neg(nmod_mat_entry(a, i, k), a->mod), a->mod);
+    return determinant;
+}
+
 /* For Q_k = P_0^-1 P_k, the determinant of 1 + t Q_1 + t^2 Q_2 + ... is that of 1 - t C. The states of C are
  * the t^k v_j with k below the degree of column j, and `first[j]` is the place of v_j. */
 static void reversed_characteristic(nmod_poly_t out, const nmod_mat_t solved, const slong *first,
@@ -122,7 +172,7 @@ static void reversed_characteristic(nmod_poly_t out, const nmod_mat_t solved, co
     for (slong j = 0; j < size; j++)
         for (slong s = first[j]; s < first[j + 1]; s++)
             if (s == first[j])
-                _nmod_vec_neg(&nmod_mat_entry(companion, s, 0), &nmod_mat_entry(solved, j, 0), states,
+                _nmod_vec_neg(&nmod_mat_entry(companion, s, 0), &nmod_mat_entry(solved, j, size), states,
                               out->mod);
             else
                 nmod_mat_entry(companion, s, s - 1) = 1;
@@ -138,11 +188,9 @@ static bool by_linearising(ulong *out, const terms_t *terms) {
     slong *first = allocate(n + 1, sizeof(slong));
     for (slong j = 0; j < n; j++)
         first[j + 1] = first[j] + plan->axes[a].by_columns[j];
-    nmod_mat_t constant, higher, solved;
+    nmod_mat_t solved; /* P_0, and beside it the columns of the other P_k */
     nmod_poly_t f;
-    nmod_mat_init(constant, n, n, terms->mod.n);
-    nmod_mat_init(higher, n, first[n], terms->mod.n);
-    nmod_mat_init(solved, n, first[n], terms->mod.n);
+    nmod_mat_init(solved, n, n + first[n], terms->mod.n);
     nmod_poly_init2_preinv(f, terms->mod.n, terms->mod.ninv, first[n] + 1);
     for (slong k = 0; k < plan->terms;) {
         slong e = terms->entry[k];
@@ -151,25 +199,24 @@ static bool by_linearising(ulong *out, const terms_t *terms) {
             nmod_poly_set_coeff_ui(
                 f, power, nmod_add(nmod_poly_get_coeff_ui(f, power), terms->values[offset + k], f->mod));
         }
-        nmod_poly_taylor_shift(f, f, FIRST_NODE - 1);
-        nmod_mat_entry(constant, e / n, e % n) = nmod_poly_get_coeff_ui(f, 0);
+        if (f->length > 1)
+            nmod_poly_taylor_shift(f, f, FIRST_NODE - 1);
+        nmod_mat_entry(solved, e / n, e % n) = nmod_poly_get_coeff_ui(f, 0);
         for (slong power = 1; power < f->length; power++)
-            nmod_mat_entry(higher, e / n, first[e % n] + power - 1) = f->coeffs[power];
+            nmod_mat_entry(solved, e / n, n + first[e % n] + power - 1) = f->coeffs[power];
     }
-    bool regular = nmod_mat_solve(solved, constant, higher);
-    if (regular) {
+    ulong determinant = solve_in_place(solved);
+    if (determinant != 0) {
         reversed_characteristic(f, solved, first, n);
-        nmod_poly_scalar_mul_nmod(f, f, nmod_mat_det(constant));
+        nmod_poly_scalar_mul_nmod(f, f, determinant);
         nmod_poly_taylor_shift(f, f, nmod_neg(FIRST_NODE - 1, f->mod));
         for (slong k = 0; k <= plan->axes[a].degree; k++)
             out[k] = nmod_poly_get_coeff_ui(f, k);
     }
-    nmod_mat_clear(constant);
-    nmod_mat_clear(higher);
     nmod_mat_clear(solved);
     nmod_poly_clear(f);
     flint_free(first);
-    return regular;
+    return determinant != 0;
 }
 
 static ulong at_point(const terms_t *terms) {
@@ -180,7 +227,7 @@ static ulong at_point(const terms_t *terms) {
         ulong *entry = &nmod_mat_entry(a, terms->entry[k] / n, terms->entry[k] % n);
         *entry = nmod_add(*entry, terms->values[terms->plan->axis_count * count + k], terms->mod);
     }
-    ulong determinant = nmod_mat_det(a);
+    ulong determinant = solve_in_place(a);
     nmod_mat_clear(a);
     return determinant;
 }

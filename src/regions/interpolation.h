@@ -19,7 +19,7 @@ typedef struct {
     axis_t *axes; /* one for each variable that occurs */
     slong axis_count, terms, primes;
     bool linearised; /* whether the last axis comes at once, as a characteristic polynomial */
-    double work;
+    double row_operations, work;
 } interpolation_t;
 
 /* Plans the work. The entries must outlive the plan. */

@@ -5,7 +5,7 @@
 
 #include "stability/space.h"
 
-enum { LIMIT_HESSIAN_SIZE = 256 };
+enum { LIMIT_HESSIAN_SIZE = 512 };
 
 typedef struct {
     space_t space;

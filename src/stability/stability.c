@@ -106,15 +106,13 @@ static bool find_simple_roots(stability_t *stability, const system_t *system, me
     const ring_t *ring = &hessian.space.ring;
     fmpz_mpoly_t determinant;
     fmpz_poly_t f;
-    meter_t part = meter_part(meter, meter->work / 4);
-    hessian_init(&hessian, system, stability->period, 0, &part, NULL);
+    hessian_init(&hessian, system, stability->period, 0, meter, NULL);
     fmpz_mpoly_init(determinant, ring->context);
     fmpz_poly_init(f);
-    ring_determinant(determinant, hessian.entries, hessian.size, ring, &part);
+    ring_determinant(determinant, hessian.entries, hessian.size, ring, meter);
     space_drop_units(determinant, &hessian.space);
     fmpz_mpoly_get_fmpz_poly(f, determinant, VARIABLE_Z, ring->context);
     bool simple = f->length > 0 && fmpz_poly_is_squarefree(f);
-    meter_join(meter, &part);
     if (simple)
         cyclic_init_simple(&stability->cyclic, f, meter);
     fmpz_poly_clear(f);

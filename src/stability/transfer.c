@@ -206,10 +206,6 @@ void transfer_init_coordinates(fmpq_mat_t out, const transfer_t *transfer, const
 /* With E B = B M + Z K, the states B - Z N (K + N K M + N^2 K M^2 + ...) go to themselves times M. */
 static void find_map(transfer_t *transfer, const relation_t *relation) {
     fmpq_mat_t successors, term, product;
-    fmpq_mat_clear(transfer->to_reached);
-    fmpq_mat_clear(transfer->to_basis);
-    init_splitting(transfer->to_reached, transfer->to_basis, transfer);
-    assemble_sparse_map(transfer);
     qmat_init_product(successors, relation->E, transfer->basis);
     transfer_init_coordinates(product, transfer, successors);
     replace(transfer->map, product);
@@ -242,6 +238,14 @@ static bool reduce(transfer_t *transfer, const relation_t *relation, meter_t *me
     if (!afford(meter, relation->E))
         return false;
     choose_basis(transfer, relation);
+    if (!afford(meter, transfer->basis))
+        return false;
+    fmpq_mat_clear(transfer->to_reached);
+    fmpq_mat_clear(transfer->to_basis);
+    init_splitting(transfer->to_reached, transfer->to_basis, transfer);
+    if (!afford(meter, transfer->to_basis))
+        return false;
+    assemble_sparse_map(transfer);
     find_map(transfer, relation);
     return true;
 }

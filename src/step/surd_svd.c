@@ -2,11 +2,13 @@
 
 #include "base/progress.h"
 #include "base/random.h"
+#include "eigen/recurrence.h"
+#include "linalg/modular.h"
 #include "linalg/qmat.h"
 #include "linalg/terms.h"
 #include "linalg/zmat.h"
 
-enum { GUARD_PLACES = 30, MOST_PLACES = 4 * LIMIT_DIGITS, RANDOM_BITS = 30, MOST_TRIES = 4 };
+enum { GUARD_PLACES = 30, MOST_PLACES = 4 * LIMIT_DIGITS };
 
 /* G = A^T A, for the numerators A of R. */
 static term_t gram_matrix(pool_t *p, const step_t *step) {
@@ -25,57 +27,86 @@ static term_t gram_matrix(pool_t *p, const step_t *step) {
     return term_product(p, term_transpose(p, A), A);
 }
 
-/* The columns G w, G^2 w, ..., for a random w. */
-static term_t krylov_columns(pool_t *p, const step_t *step, slong count, uint64_t seed) {
-    term_t G = gram_matrix(p, step);
-    fmpq_mat_struct *coordinates = pool_add(p), *w = pool_add(p), *out = pool_add(p);
-    fmpq_mat_init(coordinates, fmpq_mat_nrows(G), count);
-    fmpq_mat_init(w, fmpq_mat_nrows(G), 1);
-    for (slong i = 0; i < fmpq_mat_nrows(w); i += p->field->degree)
-        fmpq_set_ui(fmpq_mat_entry(w, i, 0), random_next(&seed) >> (64 - RANDOM_BITS), 1);
-    term_t column = w;
-    for (slong k = 0; k < count; k++)
-        qmat_place(coordinates, 0, k, 1, column = term_product(p, G, column));
-    surd_mat_init_from_coordinates(out, p->field, coordinates);
-    return out;
+typedef struct {
+    term_t G;
+    slong d, most; /* the degree of the field, and at least that of the polynomial */
+    uint64_t seed;
+} krylov_t;
+
+/* For a random rational w, the block forms of G w, G^2 w, ... side by side. False if the prime divides a
+ * denominator. */
+static bool fill_powers(nmod_mat_t out, krylov_t *krylov) {
+    slong n = fmpq_mat_nrows(krylov->G), d = krylov->d;
+    nmod_mat_t G, w;
+    nmod_mat_init(G, n, n, out->mod.n);
+    nmod_mat_init(w, n, d, out->mod.n);
+    bool defined = true;
+    for (slong k = 0; k < n * n && defined; k++) {
+        const fmpq *entry = fmpq_mat_entry(krylov->G, k / n, k % n);
+        if (!fmpq_is_zero(entry) && (defined = fmpz_fdiv_ui(fmpq_denref(entry), out->mod.n) != 0))
+            nmod_mat_entry(G, k / n, k % n) = rational_residue(entry, out->mod);
+    }
+    for (slong i = 0; i < n; i++)
+        nmod_mat_entry(w, i, i % d) =
+            i % d ? nmod_mat_entry(w, i - 1, i % d - 1) : random_next(&krylov->seed) % out->mod.n;
+    for (slong k = 0; k <= krylov->most; k++) {
+        nmod_mat_mul(w, G, w);
+        for (slong i = 0; i < n; i++)
+            _nmod_vec_set(&nmod_mat_entry(out, i, k * d), &nmod_mat_entry(w, i, 0), d);
+    }
+    nmod_mat_clear(G);
+    nmod_mat_clear(w);
+    return defined;
+}
+
+/* The first relation among those columns. Coordinate s of the polynomial's coefficient k becomes coefficient
+ * k d + s. */
+static void init_image(nmod_poly_t out, void *context, meter_t *meter) {
+    krylov_t *krylov = context;
+    slong n = fmpq_mat_nrows(krylov->G), width = (krylov->most + 1) * krylov->d;
+    nmod_mat_t powers;
+    nmod_poly_init(out, n_nextprime((random_next(&krylov->seed) >> 4) | UWORD(1) << 59, 1));
+    nmod_mat_init(powers, n, width, out->mod.n);
+    bool filled =
+        meter_work(meter, 2 * (double)(n * n) * (double)(width + 10)) && fill_powers(powers, krylov);
+    slong rank = filled ? nmod_mat_rref(powers) : 0;
+    for (slong k = 0; k < rank && rank < width; k++)
+        nmod_poly_set_coeff_ui(out, k, nmod_neg(nmod_mat_entry(powers, k, rank), out->mod));
+    nmod_poly_set_coeff_ui(out, rank, 1);
+    nmod_mat_clear(powers);
 }
 
 /* Only very likely: it rests on one random vector and one prime. */
 static slong approx_count_values(void *context, uint64_t seed) {
     const step_t *step = context;
     pool_t pool = {.field = step->field};
-    fmpz_mat_t integers;
-    nmod_mat_t residues;
-    term_t columns = krylov_columns(&pool, step, FLINT_MIN(step->R.rows, step->R.cols), seed);
-    fmpz_mat_init(integers, fmpq_mat_nrows(columns), fmpq_mat_ncols(columns));
-    nmod_mat_init(residues, fmpq_mat_nrows(columns), fmpq_mat_ncols(columns),
-                  n_nextprime(random_next(&seed) >> 4, 1));
-    fmpq_mat_get_fmpz_mat_colwise(integers, NULL, columns);
-    fmpz_mat_get_nmod_mat(residues, integers);
-    slong count = nmod_mat_rank(residues) / step->field->degree;
-    fmpz_mat_clear(integers);
-    nmod_mat_clear(residues);
+    krylov_t krylov = {gram_matrix(&pool, step), step->field->degree, FLINT_MIN(step->R.rows, step->R.cols),
+                       seed};
+    meter_t meter = meter_unlimited();
+    nmod_poly_t image;
+    init_image(image, &krylov, &meter);
+    slong count = nmod_poly_degree(image) / krylov.d;
+    nmod_poly_clear(image);
     pool_clear(&pool);
     return count;
 }
 
-/* The relation among the columns is the polynomial when it is the only one. */
 bool surd_svd_init_polynomial(fmpq_mat_t out, const step_t *step, slong degree) {
-    slong d = step->field->degree;
-    fmpq_mat_init(out, 0, 0);
-    for (uint64_t seed = 0; seed < MOST_TRIES && fmpq_mat_ncols(out) != d; seed++) {
-        pool_t pool = {.field = step->field};
-        fmpq_mat_clear(out);
-        surd_mat_init_kernel(out, step->field, krylov_columns(&pool, step, degree + 1, seed));
-        pool_clear(&pool);
-    }
-    if (fmpq_mat_ncols(out) != d || fmpq_is_zero(fmpq_mat_entry(out, degree * d, 0)))
-        return false;
-    fmpz_t leading;
-    fmpz_init_set(leading, fmpq_mat_entry_num(out, degree * d, 0));
-    fmpq_mat_scalar_div_fmpz(out, out, leading);
-    fmpz_clear(leading);
-    return true;
+    pool_t pool = {.field = step->field};
+    krylov_t krylov = {gram_matrix(&pool, step), step->field->degree, degree, 1};
+    meter_t meter = meter_unlimited();
+    fmpz_poly_t f;
+    fmpz_poly_init(f);
+    bool found =
+        approx_lift_polynomial(f, init_image, &krylov, &meter) && fmpz_poly_degree(f) == degree * krylov.d;
+    fmpq_mat_struct *coordinates = pool_add(&pool);
+    fmpq_mat_init(coordinates, (degree + 1) * krylov.d, 1);
+    for (slong k = 0; found && k < f->length; k++)
+        fmpq_set_fmpz_frac(fmpq_mat_entry(coordinates, k, 0), f->coeffs + k, fmpz_poly_lead(f));
+    surd_mat_init_from_coordinates(out, step->field, coordinates);
+    fmpz_poly_clear(f);
+    pool_clear(&pool);
+    return found;
 }
 
 /* Column `column` of lemma:multiplicity's W. */

@@ -112,9 +112,9 @@ WORKS = [Work("Gravity, side 3, 2 steps", lambda _: HERE / "gravity-3.txt", 3),
          Work("Regular doubles, q = 100, 100 steps", steps_of_doubles(100, 100), 2)]
 
 
-def main(folder: pathlib.Path, works: list[Work]) -> None:
+def main(folder: pathlib.Path, works: list[Work], title: str = "Whole histories") -> None:
     unit = peer("dgesdd", doubles(1000, 1000)(folder)).seconds
-    table("Whole histories", "Work", "Whole run", "Against `dgesdd`", "Target")
+    table(title, "Work", "Whole run", "Against `dgesdd`", "Target")
     for work in works:
         certificate = ["--cert", str(folder / "certificate.json")] if work.certified else []
         command = [str(BUILD / "dlce-verify"), "--jobs", "1", *certificate, str(work.case(folder))]

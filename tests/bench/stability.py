@@ -1,9 +1,11 @@
-"""Prints the table of `stability` in docs/performance.md. Times are of the CPU."""
+"""Prints the tables of `stability` in docs/performance.md. Times are of the CPU."""
 import pathlib
 import resource
 import subprocess
 import tempfile
 
+from histories import HERE, Work, steps_of_doubles, written
+from histories import main as in_units
 from measure import BUILD, is_wanted, table
 
 FIELD = "variables f[256]\nstep\nfor i = 0..255\naction (f[i]' - f[i])^2/2 - {}\nend\nstability\n"
@@ -14,6 +16,19 @@ CASES = {
     "The paper's ring of 8, with its mass open": f"parameter m\nmass^2 = m\nstrip {'UD' * 8}\nstability\n",
     "The same for 16": f"parameter m\nmass^2 = m\nstrip {'UD' * 16}\nstability\n",
 }
+
+
+MASSIVE = """parameter m
+sites i, j = 8
+variables f
+step
+action (f' - f)^2/2 - sum(a = 0..1, (shift(f, a) - f)^2)/8 - m*f^2/2
+stability
+"""
+WORKS = [Work("`stability` on dense doubles, q = 60", steps_of_doubles(60, 1, "stability"), 10),
+         Work("A field on 8×8 sites, with its mass open and `stability`", written(MASSIVE), 10),
+         Work("Forest and Ruth's integrator", lambda _: HERE / "forest-ruth.txt", 10),
+         Work("Mathieu's equation, 8 steps", lambda _: HERE / "mathieu.txt", 10)]
 
 
 def seconds(program: str, *arguments: object) -> str:
@@ -36,6 +51,8 @@ def main(scratch: str) -> None:
         print(f"| {name} | {without} | {whole} | {checking} |", flush=True)
 
 
-if is_wanted("stability"):
-    with tempfile.TemporaryDirectory() as folder:
+with tempfile.TemporaryDirectory() as folder:
+    if is_wanted("stability"):
         main(folder)
+    if wanted := [work for work in WORKS if is_wanted("stability " + work.name)]:
+        in_units(pathlib.Path(folder), wanted, "Stability, in units")

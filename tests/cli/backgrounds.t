@@ -18,9 +18,9 @@ verdict "without a background it is refused" 2 '"background"' "variables x; $PEN
 verdict "so is a cube" 2 '"background"' "variables x; step; action x^3"
 verdict "cos 1 is not algebraic" 2 "Make the whole value a parameter" "variables x; background x = 1; $PENDULUM"
 
-ORBIT="parameter K; variables x; let V = K*cos(x)
+ORBIT="parameter K > 0; variables x; let V = K*cos(x)
 for n = 0..1; step; background x = n*pi, x' = (n + 1)*pi; action (x' - x)^2/2 + V"
-verdict "the standard map about its orbit of period 2" 0 proved "$ORBIT; end; claim stable = [-2 0; 0 2]"
+verdict "the standard map about its orbit of period 2" 0 proved "$ORBIT; end; claim stable = [0 2]"
 verdict "a primed formula takes the background of the next slice" 0 proved \
     "$ORBIT + V'; end; claim L 0 = K - 1; claim Rbar 0 = K + 1; claim Rbar 1 = 1 - K"
 verdict "a primed argument cannot" 2 "an argument of its own" \

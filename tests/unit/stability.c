@@ -221,6 +221,46 @@ static void test_circle(const char *coefficients, slong expected, const char *na
     fmpz_poly_clear(f);
 }
 
+/* Long rows go by the determinant, and the map must agree. */
+static void test_long_rows(uint64_t *seed) {
+    enum { Q = 6, STEPS = 3 };
+    system_t system;
+    fmpq_mat_t L, R;
+    system_init(&system, Q);
+    fmpq_mat_init(L, Q, Q);
+    fmpq_mat_init(R, Q, Q);
+    for (slong n = 0; n < STEPS; n++) {
+        for (slong i = 0; i < Q * Q; i++) {
+            fmpq_set_si(fmpq_mat_entry(R, i / Q, i % Q),
+                        n == 1 && i < Q ? 0 : random_between(seed, 1, WORD(1) << 60), 7);
+            fmpq_set_si(fmpq_mat_entry(L, i / Q, i % Q), random_between(seed, 1, WORD(1) << 60), 3);
+            fmpq_set(fmpq_mat_entry(L, i % Q, i / Q), fmpq_mat_entry(L, i / Q, i % Q));
+        }
+        system_append(&system, L, R, NULL, 1, NULL);
+    }
+    stability_t stability;
+    transfer_t transfer;
+    meter_t meter = meter_unlimited();
+    fmpq_poly_t truth;
+    fmpz_poly_t scaled;
+    fmpq_poly_init(truth);
+    fmpz_poly_init(scaled);
+    bool proved = stability_init_prove(&stability, &system, DIGITS, NULL) == DLCE_OK;
+    transfer_init(&transfer, &system, 0, STEPS, &meter);
+    fmpq_mat_charpoly(truth, transfer.map);
+    fmpq_poly_get_numerator(scaled, truth);
+    ok(proved && !stability_has_map(&stability) && stability.dimension == 2 * (Q - 1) &&
+           fmpz_poly_equal(scaled, stability.cyclic.minimal->p),
+       "with long rows the polynomial comes without the map, and is that of the map");
+    transfer_clear(&transfer);
+    stability_clear(&stability);
+    system_clear(&system);
+    fmpq_poly_clear(truth);
+    fmpz_poly_clear(scaled);
+    fmpq_mat_clear(L);
+    fmpq_mat_clear(R);
+}
+
 int main(void) {
     uint64_t seed = test_seed();
     slong verdicts[VERDICT_EXPONENTIAL + 1] = {0};
@@ -243,5 +283,6 @@ int main(void) {
     test_circle("3  5 -6 5", 2, "5z^2 - 6z + 5");
     test_circle("5  1 0 3 0 1", 0, "z^4 + 3z^2 + 1");
     test_circle("4  -1 -1 0 1", 0, "z^3 - z - 1");
+    test_long_rows(&(uint64_t){test_seed()});
     return done_testing();
 }
