@@ -159,8 +159,8 @@ static void prove_repetition(dlce_result *result) {
     bool asks_periodic = input->asks_periodic || claims_mention(input, KEY_PERIODIC, KEY_PERIODIC);
     if (result->waves)
         waves_add_findings(&result->findings, result->waves, input);
-    background_add_findings(&result->findings, input,
-                            asks_stability || asks_periodic ? ENDS_JOINED : ENDS_FREE);
+    bool repeats = asks_stability || asks_periodic || (input->sites && input->linear_count == 1);
+    background_add_findings(&result->findings, input, repeats ? ENDS_JOINED : ENDS_FREE);
     if (asks_stability)
         prove_stability(result);
     if (asks_periodic)

@@ -28,6 +28,10 @@ verdict "a primed argument cannot" 2 "an argument of its own" \
 FALL="variables x; for n = 0..1; step; background x = n^2, x' = (n + 1)^2; action (x' - x)^2/2 + 2*x; end"
 verdict "a fall solves its equations" 0 proved "$FALL"
 verdict "but is not periodic" 1 "∂S/∂x at the joint must be 0, and is 4" "$FALL; periodic"
+verdict "a dispersion relation needs a solution" 1 "∂S/∂u at the joint must be 0, and is 4" \
+    "sites i; variables u; background u = 1; step; action (u' - u)^2 - (u[i+1] - u)^2 - (u^2 - 2)^2"
+verdict "the Higgs model on the endless lattice" 0 "δv[i,j] = ξ[i,j]" \
+    "$(sed 's/ = N$//; s/= 3.N^2/= 3; claim gauge_fields = 1/' cases/higgs.txt)"
 verdict "each step starts where the last ends" 2 "on slice 1 is not that of x'" \
     "variables x; step; background x' = 1; action x*x'; step; action x*x'"
 verdict "also a repeated one" 2 "a repeated step must end" "variables x; step repeat 2; background x' = 1; action x*x'"
