@@ -288,6 +288,7 @@ void dlce_result_free(dlce_result *result) {
         return;
     history_free(result->history);
     repetition_free(result->repetition);
+    flint_free(result->claims);
     if (!case_is_stencil(result->input)) {
         if (result->global.system)
             global_clear(&result->global);

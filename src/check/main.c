@@ -50,7 +50,10 @@ static const struct {
     const char *key;
     void (*check)(known_t *known, Node node);
 } subjects[] = {
-    {"stability", check_stability},
+    {"spectra", check_spectra},     {"stability", check_stability},   {"period", check_period},
+    {"roots", check_roots},         {"periodic", check_periodic},     {"types", check_types},
+    {"courses", check_courses},     {"boundaries", check_boundaries}, {"claims", check_claims},
+    {"variables", check_variables},
 };
 
 /* The obligations. It returns only if all of them hold. */
@@ -66,7 +69,12 @@ static void check_certificate(const char *file, Node root) {
     }
 
     system_t trace = trace_system(&system);
-    known_t known = {.system = &system, .trace = &trace, .counts = checked_counts(&trace)};
+    known_t known = {.system = &system,
+                     .trace = &trace,
+                     .counts = checked_counts(&trace),
+                     .growth_degree = -1,
+                     .is_spectrally_stable = -1,
+                     .periodic = -1};
     if (has_bases(&system))
         check_bases(&trace, &known.counts);
     if (has(system.global, "effective"))
@@ -74,8 +82,11 @@ static void check_certificate(const char *file, Node root) {
     if (has(root, "states"))
         check_states(&system, field(root, "states"));
     for (size_t k = 0; k < sizeof subjects / sizeof *subjects; k++)
-        if (has(root, subjects[k].key))
+        if (has(root, subjects[k].key)) {
+            budget_renew();
             subjects[k].check(&known, field(root, subjects[k].key));
+        }
+    note_actions(&system);
     report_theorem(file, &known);
 }
 

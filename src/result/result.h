@@ -25,8 +25,9 @@ struct dlce_result {
     /* With sites. If the case is their stencil, `steps` and `global` are borrowed from it, and likewise have
      * only counts: those of the torus, or per site. */
     struct waves *waves;
-    within_radii_t *within; /* with radii, one for each distinct step; else NULL */
-    bool radii_keep_counts; /* those of `global` */
+    within_radii_t *within;    /* with radii, one for each distinct step; else NULL */
+    bool radii_keep_counts;    /* those of `global` */
+    struct submission *claims; /* as they were judged; their details are in the findings */
     findings_t findings;
     const char *rounding_doubt; /* the note that the counts rest on rounding, or NULL */
 };

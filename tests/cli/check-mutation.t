@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Changes every value of several certificates in turn. Whatever dlce-check still accepts must be true.
 
-With arguments, mutates those certificates instead. They must be lean or have closed forms.
+With arguments, mutates those certificates instead. They must be lean or have closed forms. The subjects
+are left to check-subjects.t.
 """
 import json
 import re
@@ -11,6 +12,7 @@ from fractions import Fraction
 sys.path.insert(0, "tests/check")
 from exact import Mat, blocks, diagonal, zeros
 from harness import Tap, verdicts
+from mutation import SUBJECTS, mutate
 from reference import Step, certificate, lean_certificate
 from truth import assert_true
 
@@ -39,19 +41,6 @@ def lean_replacements(key, old, rad):
     elif rad and isinstance(old, str):
         more = [str(Fraction(old) + Fraction(rad) * Fraction(part)) for part in ("0.02", "-0.2", "-1.01")]
     return replacements(key, old, rad) + more
-
-
-def mutate(node, choices, path="", rad=None):
-    """Yields a path while the value there is changed in place."""
-    for key in list(node) if isinstance(node, dict) else range(len(node)):
-        old, inner = node[key], node["rad"] if key == "mid" else rad
-        for new in choices(key, old, inner):
-            if new != old:
-                node[key] = new
-                yield f"{path}/{key} = {new}"
-        node[key] = old
-        if isinstance(old, (dict, list)):
-            yield from mutate(old, choices, f"{path}/{key}", inner)
 
 
 def is_true(text, forms):
@@ -85,7 +74,8 @@ def test(name, original, forms=None):
 tap = Tap()
 for path in sys.argv[1:] or ["proofs/certificates/ex2.json", "proofs/certificates/ex4.json"]:
     with open(path, encoding="utf-8") as file:
-        test(path, json.load(file))
+        test(path, {key: value for key, value in json.load(file).items()
+                    if key not in [*SUBJECTS, "variables"]})
 if not sys.argv[1:]:
     # Gauge freedom, windows and constraints on the boundary, which the paper's examples lack.
     steps = [Step([[0, "1/2"], ["1/2", 2]], diagonal([0, 1]), diagonal([0, 0]), [1])] * 2

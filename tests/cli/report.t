@@ -121,8 +121,7 @@ PAIRS = run("step\nR = [1 0; 0 0]\nL = [0 0; 0 1]\n" + "".join(
     f"state 0 = [{y}]\n" for y in ("1 0 0 0", "1 5 0 5", "0 0 3 0", "0 0 1 1")))
 says("states are compared", section(PAIRS, "Pairs"), "line 4 line 5 0 yes", "line 4 line 6 3 no 0",
      "line 5 line 7 6 no: only one is on a solution")
-says("and that is said to be in no certificate", PAIRS,
-     "in no certificate: the evolution of the states and the comparison of states")
+says("and a certificate lacks none of that", PAIRS, "Statements", never=("in no certificate",))
 W, inverse = matrix(PAIRS, "Ẇ"), matrix(PAIRS, "Ẇ⁻¹")
 tap.check([[sum(a * b for a, b in zip(row, column)) for column in zip(*inverse)] for row in W]
           == [[i == j for j in range(4)] for i in range(4)], "the adapted basis inverts the coordinates")
@@ -132,7 +131,7 @@ tap.check(matrix(EX2, "P") == [[(i == j) - Fraction(1, 3) for j in range(3)] for
 says("the LaTeX has the whole story",
      run(case("ex6") + "state 0 = [1 1 1 0 0 0]\neffective 0 3", "--latex", "-"),
      "arXiv:2008.10456", "Notation", "Effective action", "Forward to slice~3", "The constraints of each",
-     "Representative solutions", "in no certificate", never=("4.000", r"\sigma - 4"))
+     "Representative solutions", "independent checker", never=("4.000", r"\sigma - 4"))
 says("a diagonal is no matrix", run(case("maxwell"), "--latex", "-"),
      r"{Sigma/0}{\ensuremath{\operatorname{diag}(3,", never=(r"\begin{figure}",))
 

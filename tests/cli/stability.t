@@ -27,7 +27,7 @@ certified 2
 write "strip UDUDUD" stability "claim transfer_polynomial = [1 -9/2 45/4 -31/2 45/4 -9/2 1]" "claim growth = 2"
 says "Example 6.1 has the known factors" "(z - 1)²(z² - 2z + 4)(z² - z/2 + 1/4)"
 check "it doubles in each step" grep -q "exponentially, by a factor of 2 in each step" "$tmp/out"
-check "the report says what no certificate holds" grep -q "in no certificate: the verdict on stability" "$tmp/out"
+check "a certificate lacks none of that" test -z "$(grep "in no certificate" "$tmp/out")"
 certified 6
 check "the certificate has the polynomial" grep -q '"polynomial": \["1","-9/2","45/4"' "$tmp/case.json"
 check "TAP has the verdict" gives 0 "stability: repeated for ever, the evolution grows exp" dlce-verify --tap "$case"
@@ -66,7 +66,7 @@ says "a closed random tube has the constant field" "or 1 without the virtual var
 # The conjugates of the first case grow, and those of the second are stable.
 write "variables x" step "$kinetic - (sqrt(2) + sqrt(3))*x^2/2" "claim transfer_polynomial = [1, sqrt(2) + sqrt(3) - 2, 1]"
 says "with square roots, the conjugates' roots are left out" "the evolution is stable."
-check "and no certificate is promised" grep -q "in no certificate: .*the verdict on stability" "$tmp/out"
+certified 2
 write "variables x" step "$kinetic + sqrt(2)*x^2/2" "claim growth = (2 + sqrt(2) + sqrt(2 + 4*sqrt(2)))/2"
 says "and the case's own are kept" "grows exponentially"
 write "variables x" "step repeat 8" "$kinetic - (2 - sqrt(2))*x^2/2" "claim periodic = 2" "claim transfer_polynomial = [1 -2 1]"

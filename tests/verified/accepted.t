@@ -11,7 +11,7 @@ accepted() {
     rm -f "$tmp/case.json"
     dlce-verify --lean --cert "$tmp/case.json" "$1" >"$tmp/report"
     digest=$(grep '^sha256:' "$tmp/report") || return
-    if grep -qE '"(field|claims|roots|spectra|histories|types|states)" *:' "$tmp/case.json"; then
+    if grep -qE '"(field|claims|roots|spectra|period|courses|boundaries|types|states)" *:' "$tmp/case.json"; then
         within_a_minute "$tmp/case.json" >"$tmp/out"
         grep -qE ': (accepted|undecided: not covered)' "$tmp/out" &&
             { grep -qF "The case is $digest" "$tmp/out" || grep -q '"field" *:' "$tmp/case.json"; }

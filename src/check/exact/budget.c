@@ -1,5 +1,6 @@
 #include "budget.h"
 
+#include <limits.h>
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdlib.h>
@@ -96,7 +97,7 @@ struct block {
 };
 
 static Mark top;
-static long work_left, memory_allowed, memory_used;
+static long base_work, work_left, memory_allowed, memory_used;
 
 /* GMP cannot be left by a jump, so a real lack of memory ends the program. */
 void *resize(void *memory, size_t old_size, size_t new_size) {
@@ -131,7 +132,7 @@ static void *obtain_for_json(size_t size) {
 void budget_start(budget_t base) {
     mp_set_memory_functions(obtain, resize, give_back);
     json_set_alloc_funcs(obtain_for_json, free);
-    work_left = base.work;
+    work_left = base_work = base.work;
     memory_allowed = base.memory;
 }
 
@@ -139,6 +140,10 @@ void budget_add(long file_bytes) {
     work_left += WORK_PER_BYTE * file_bytes;
     memory_allowed += MEMORY_PER_BYTE * file_bytes;
     show_progress(8 * file_bytes); /* roughly the work of parsing them */
+}
+
+void budget_renew(void) {
+    work_left += work_left < LONG_MAX / 4 ? base_work : 0;
 }
 
 static _Noreturn void over_budget(const char *what) {

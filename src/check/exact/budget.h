@@ -39,6 +39,7 @@ typedef struct {
 
 void budget_start(budget_t base);
 void budget_add(long file_bytes);
+void budget_renew(void); /* adds the base work again, for another subject */
 void spend(long work);
 
 /* After two seconds a terminal shows "stage number of total", or no total if that is 0. */

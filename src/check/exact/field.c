@@ -22,6 +22,10 @@ const field_t *read_field(Node root) {
     return K;
 }
 
+const field_t *rationals(void) {
+    return read_field(NULL);
+}
+
 /* Multiplication by basis element s takes element t to square[s & t] times element s ^ t. */
 static Matrix multiplication(const field_t *K, long s) {
     matrix_t *M = zeros(K->degree, K->degree);
@@ -43,6 +47,42 @@ Matrix read_exact(const field_t *K, Node node, long rows, long cols) {
         release(start, M);
     }
     return M;
+}
+
+Node first_part(const field_t *K, Node node) {
+    return K->roots ? item(field(node, "parts"), 0) : node;
+}
+
+Matrix read_exact_row(const field_t *K, Node node) {
+    return K->roots ? read_exact(K, node, 1, width(first_part(K, node))) : read_row(node);
+}
+
+Matrix embedded(const field_t *K, Matrix M) {
+    return kronecker(M, identity(K->degree));
+}
+
+Matrix from_coordinates(const field_t *K, Matrix coordinates) {
+    if (!K->roots)
+        return coordinates;
+    long d = K->degree;
+    Matrix M = zeros(coordinates->rows, coordinates->cols * d);
+    for (long s = 0; s < d; s++) {
+        Matrix part = mul(kronecker(identity(M->rows / d), rows_of(identity(d), s, 1)), coordinates);
+        M = add(M, kronecker(part, multiplication(K, s)));
+    }
+    return M;
+}
+
+/* lemma:sign */
+int sign_of(const field_t *K, Number x) {
+    if (!K->roots || is_zero(x))
+        return is_zero(x) ? 0 : mpz_sgn(x->entries->value);
+    Number size = mul(ones(1, K->degree), absolute(cols_of(x, 0, 1)));
+    for (long places = 20;; places *= 2) {
+        Number near = rounded(K, x, places);
+        if (less(mul(size, power_of_ten(-places)), absolute(near)))
+            return mpz_sgn(near->entries->value);
+    }
 }
 
 Matrix trace_form(const field_t *K, Matrix M) {

@@ -15,9 +15,23 @@ typedef struct {
 } field_t;
 
 const field_t *read_field(Node root);
+const field_t *rationals(void);
 
 /* rows x cols are those of the matrix, not of its block form. */
 Matrix read_exact(const field_t *K, Node node, long rows, long cols);
+
+/* Over Q a flat array, and else a matrix of one row. */
+Matrix read_exact_row(const field_t *K, Node node);
+
+/* A rational matrix in the file that has the size of this exact one. */
+Node first_part(const field_t *K, Node node);
+
+/* The block form of a rational matrix, and that of the matrix whose columns have these coordinates. */
+Matrix embedded(const field_t *K, Matrix M);
+Matrix from_coordinates(const field_t *K, Matrix coordinates);
+
+/* Of a number of K: -1, 0 or 1. */
+int sign_of(const field_t *K, Number x);
 
 /* The block form of the transpose. */
 Matrix transposed(const field_t *K, Matrix M);

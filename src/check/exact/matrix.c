@@ -314,6 +314,44 @@ Number square(Number c) {
     return scale(c, c);
 }
 
+Matrix in_lowest_terms(Matrix M) {
+    matrix_t *reduced = zeros(M->rows, M->cols);
+    mpz_ptr common = new_integer(), part = new_integer();
+    mpz_set(common, M->denominator);
+    EACH_ENTRY (e, M) {
+        spend(product_work(common, e->value));
+        mpz_gcd(common, common, e->value);
+    }
+    mpz_divexact(reduced->denominator, M->denominator, common);
+    EACH_ENTRY (e, M) {
+        mpz_divexact(part, e->value, common);
+        append(reduced, e->row, e->col, part);
+    }
+    return reduced;
+}
+
+Matrix truncated(Matrix M, Number unit) {
+    matrix_t *T = zeros_over(M->rows, M->cols, unit->denominator);
+    mpz_ptr value = new_integer();
+    EACH_ENTRY (e, M) {
+        multiply(value, e->value, unit->denominator);
+        spend(product_work(value, M->denominator));
+        mpz_fdiv_q(value, value, M->denominator);
+        append(T, e->row, e->col, value);
+    }
+    return T;
+}
+
+Number square_root(Number c, Number unit) {
+    mpz_ptr root = new_integer();
+    Number cut = truncated(c, square(unit));
+    EACH_ENTRY (e, cut) {
+        spend(product_work(e->value, e->value));
+        mpz_sqrt(root, e->value);
+    }
+    return quotient(root, unit->denominator);
+}
+
 Number norm_squared(Matrix M) {
     mpz_ptr sum = new_integer(), denominator = new_integer();
     EACH_ENTRY (e, M)
@@ -356,7 +394,7 @@ bool is_zero(Matrix M) {
 }
 
 bool equal(Matrix A, Matrix B) {
-    return is_zero(sub(A, B));
+    return A->rows == B->rows && A->cols == B->cols && is_zero(sub(A, B));
 }
 
 bool at_most(Matrix A, Matrix B) {

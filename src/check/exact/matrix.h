@@ -61,6 +61,12 @@ Matrix mul(Matrix A, Matrix B);
 Matrix scale(Number c, Matrix M);
 Matrix neg(Matrix M);
 Number square(Number c);
+Matrix in_lowest_terms(Matrix M); /* the same matrix over its least denominator */
+
+/* Each rounds down to a multiple of a unit 1/n. */
+Matrix truncated(Matrix M, Number unit);
+Number square_root(Number c, Number unit);
+
 Number norm_squared(Matrix M); /* Frobenius */
 
 /* Entry by entry: |x|, x|x|, and 1 where x is not zero. */
@@ -69,7 +75,7 @@ Matrix signed_square(Matrix M);
 Matrix support(Matrix M);
 
 bool is_zero(Matrix M);
-bool equal(Matrix A, Matrix B);
+bool equal(Matrix A, Matrix B);   /* also in shape */
 bool at_most(Matrix A, Matrix B); /* in every entry */
 bool less(Number a, Number b);
 bool is_integral(Matrix M); /* for a matrix as read, which is in lowest terms */

@@ -118,6 +118,12 @@ static long real_variables(const system_t *system, long n) {
     return count;
 }
 
+/* Of the case, once the counts are checked. */
+long virtual_variables(const system_t *system, long n) {
+    Node real = field(item(field(system->global, "slices"), n), "real");
+    return system->q / system->K->degree - (long)json_integer_value(real);
+}
+
 /* lemma:counts, and lemma:trace-form for the division by d. */
 static void check_counts(const system_t *system, const counts_t *counts) {
     long q = system->q, t = system->t, d = system->K->degree;

@@ -123,19 +123,19 @@ typedef struct {
 
 /* The Y_n of the lemma: a basis of the states that solutions from the zero state have on one slice. */
 typedef struct {
-    long q, dimension;
-    uint32_t entries[]; /* x and p of each state in turn */
+    long q, width, dimension;
+    uint32_t entries[]; /* x and p of each state in turn, and up to the width what it carries along */
 } states_t;
 
 static uint32_t *state(states_t *Y, long i) {
-    return Y->entries + i * 2 * Y->q;
+    return Y->entries + i * Y->width;
 }
 
 /* The echelon form of all rows (p - L x - R x' | x', -R^T x + Rbar x') with (x, p) in Y. Each block has q
  * columns. Since L and Rbar are symmetric, their rows serve as their columns. */
 static echelon_t image_of_step(relation_t step, states_t *Y, uint64_t prime) {
     long q = Y->q;
-    echelon_t image = new_echelon(3 * q, prime);
+    echelon_t image = new_echelon(q + Y->width, prime);
     uint64_t *mismatch = image.row, *x_next = mismatch + q, *p_next = x_next + q;
     reduced_t minus_L = minus(step.L, prime), minus_R = minus(step.R, prime);
     reduced_t minus_Rt = minus(step.Rt, prime), Rbar = plus(step.Rbar, prime);
@@ -149,6 +149,8 @@ static echelon_t image_of_step(relation_t step, states_t *Y, uint64_t prime) {
         const uint32_t *x = state(Y, i), *p = x + q;
         for (long j = 0; j < q; j++)
             mismatch[j] = p[j];
+        for (long j = 2 * q; j < Y->width; j++)
+            x_next[j] = x[j];
         for (long j = 0; j < q; j++) {
             add_row(mismatch, x[j], minus_L, j);
             add_row(p_next, x[j], minus_R, j);
@@ -158,16 +160,17 @@ static echelon_t image_of_step(relation_t step, states_t *Y, uint64_t prime) {
     return image;
 }
 
-static states_t *new_states(long q, long dimension) {
-    states_t *Y = allocate((long)sizeof *Y + dimension * 2 * q * (long)sizeof Y->entries[0], 1);
+static states_t *new_states(long q, long width, long dimension) {
+    states_t *Y = allocate((long)sizeof *Y + dimension * width * (long)sizeof Y->entries[0], 1);
     Y->q = q;
+    Y->width = width;
     Y->dimension = dimension;
     return Y;
 }
 
 /* Y_{n+1}: the (x', p') of the rows whose first block is zero. */
 static states_t *states_without_mismatch(const echelon_t *image, long q) {
-    states_t *Y = new_states(q, count_pivots(image, q, image->width));
+    states_t *Y = new_states(q, image->width - q, count_pivots(image, q, image->width));
     for (long c = q, i = 0; c < image->width; c++)
         if (image->pivot[c])
             memcpy(state(Y, i++), image->pivot[c] + q, (size_t)(image->width - q) * sizeof Y->entries[0]);
@@ -195,7 +198,7 @@ static sweep_t sweep(const system_t *system, relation_t (*step_at)(const system_
     long q = system->q, conditions = 0;
     sweep_t counts = new_sweep(system->t);
     Mark start = mark();
-    states_t *Y = new_states(q, 0);
+    states_t *Y = new_states(q, 2 * q, 0);
     bool Y_unchanged = false;
     for (long n = 0; n < system->t; n++) {
         progress("sweeping, step", n + 1, system->t);
@@ -236,4 +239,34 @@ sweep_t sweep_future(const system_t *system) {
         future.k[n] = backward.k[system->t - n];
     }
     return future;
+}
+
+/* lemma:family: the dimension of the solutions with A y_0 + B y_t = 0, for integer A and B. The sweep starts
+ * from every state, and each carries its A y_0 along. */
+long nullity_modulo(const system_t *system, Matrix A, Matrix B, uint64_t prime) {
+    Mark start = mark();
+    long q = system->q, dimension = 2 * q;
+    states_t *Y = new_states(q, 2 * q + A->rows, 2 * q);
+    for (long i = 0; i < 2 * q; i++)
+        state(Y, i)[i] = 1;
+    EACH_ENTRY (e, A)
+        state(Y, e->col)[2 * q + e->row] = (uint32_t)residue(e->value, prime);
+    for (long n = 0; n < system->t; n++) {
+        progress("sweeping, step", n + 1, system->t);
+        echelon_t image = image_of_step(forward_step(system, n), Y, prime);
+        dimension += q - count_pivots(&image, 0, q);
+        Y = states_without_mismatch(&image, q);
+        release(start, Y);
+    }
+    echelon_t conditions = new_echelon(A->rows, prime);
+    reduced_t Bt = plus(transpose(B), prime);
+    for (long i = 0; i < Y->dimension; i++) {
+        for (long j = 0; j < A->rows; j++)
+            conditions.row[j] = state(Y, i)[2 * q + j];
+        for (long j = 0; j < 2 * q; j++)
+            add_row(conditions.row, state(Y, i)[j], Bt, j);
+        dimension -= insert(&conditions);
+    }
+    release(start, NULL);
+    return dimension;
 }

@@ -17,17 +17,17 @@ Matrix states_on_slice(const system_t *system, Matrix X, long n) {
 }
 
 /* lemma:directions */
-static void require_kernel(Node node, Matrix M, uint64_t prime) {
+void require_kernel(Node node, Matrix M, uint64_t prime) {
     require(width(node) == M->cols - rank_modulo(M, prime), node,
             "has not as many columns as the null space modulo the prime");
     require(is_zero(mul(M, read_marked(node, M->cols, width(node)))), node,
             "a column is not a null direction");
 }
 
-static void check_directions(const system_t *system, Node node, long n) {
+void check_directions(const system_t *system, Node node, long n, const char *more_keys) {
     Matrix before = system->step[n - 1]->R, after = system->step[n]->Rt;
     Matrix hessian = sub(system->step[n - 1]->Rbar, system->step[n]->L);
-    require_keys(node, "before after hessian before_after before_hessian after_hessian all ", "");
+    require_keys(node, "before after hessian before_after before_hessian after_hessian all ", more_keys);
     require_kernel(field(node, "before"), before, system->prime);
     require_kernel(field(node, "after"), after, system->prime);
     require_kernel(field(node, "hessian"), hessian, system->prime);
@@ -62,7 +62,7 @@ void check_bases(const system_t *system, const counts_t *counts) {
         Node slice = item(field(system->global, "slices"), n);
         check_slice_bases(system, counts, slice, states_on_slice(system, X, n));
         if (n > 0 && n < t)
-            check_directions(system, field(slice, "directions"), n);
+            check_directions(system, field(slice, "directions"), n, "");
         release(start, NULL);
     }
 }

@@ -1,6 +1,8 @@
 /* The exact results of one step, and the balls that follow from its SVD. */
 #include "steps.h"
 
+#include <string.h>
+
 /* lemma:rank: these independent null vectors show rank <= r. The singular values show rank >= r. */
 static void require_null_space(const step_t *step, const char *key, Matrix M, const char *fault) {
     Node node = field(step->node, key);
@@ -33,24 +35,43 @@ Matrix checked_pseudoinverse(const step_t *step) {
     return X;
 }
 
-static void require_formula(const step_t *step, const char *key, Matrix formula) {
+/* lemma:evolution. NULL for any other key. */
+Matrix formula_of(const step_t *step, Matrix X, const char *key) {
+    Matrix L = step->L, R = step->R, Rt = step->Rt, Rbar = step->Rbar, one = identity(X->rows);
+    if (strcmp(key, "P") == 0 || strcmp(key, "C") == 0) {
+        Matrix P = sub(one, mul(R, X));
+        return *key == 'P' ? P : beside(neg(mul(P, L)), P);
+    }
+    if (strcmp(key, "Pbar") == 0 || strcmp(key, "Cbar") == 0) {
+        Matrix Pbar = sub(one, mul(X, R));
+        return *key == 'P' ? Pbar : beside(neg(mul(Pbar, Rbar)), Pbar);
+    }
+    if (strcmp(key, "E") == 0) {
+        Matrix XL = mul(X, L);
+        return blocks(neg(XL), X, neg(add(Rt, mul(Rbar, XL))), mul(Rbar, X));
+    }
+    if (strcmp(key, "Ebar") == 0) {
+        Matrix Xt = transposed(step->K, X), XtRbar = mul(Xt, Rbar);
+        return blocks(XtRbar, neg(Xt), add(R, mul(L, XtRbar)), neg(mul(L, Xt)));
+    }
+    return strcmp(key, "pinv") == 0 ? X : NULL;
+}
+
+static void require_formula(const step_t *step, Matrix X, const char *key) {
+    Mark start = mark();
     Node node = field(step->node, key);
+    Matrix formula = formula_of(step, X, key);
     long d = step->K->degree;
     require_equal(read_exact(step->K, node, formula->rows / d, formula->cols / d), formula, node,
                   "differs from its formula");
+    release(start, NULL);
 }
 
-/* lemma:evolution */
 void check_evolution(const step_t *step, Matrix X) {
-    Mark start = mark();
-    Matrix L = step->L, R = step->R, Rt = step->Rt, Rbar = step->Rbar, Xt = transposed(step->K, X),
-           one = identity(X->rows);
-    Matrix P = sub(one, mul(R, X)), Pbar = sub(one, mul(X, R)), XL = mul(X, L), XtRbar = mul(Xt, Rbar);
-    require_formula(step, "C", beside(neg(mul(P, L)), P));
-    require_formula(step, "Cbar", beside(neg(mul(Pbar, Rbar)), Pbar));
-    require_formula(step, "E", blocks(neg(XL), X, neg(add(Rt, mul(Rbar, XL))), mul(Rbar, X)));
-    require_formula(step, "Ebar", blocks(XtRbar, neg(Xt), add(R, mul(L, XtRbar)), neg(mul(L, Xt))));
-    release(start, NULL);
+    require_formula(step, X, "C");
+    require_formula(step, X, "Cbar");
+    require_formula(step, X, "E");
+    require_formula(step, X, "Ebar");
 }
 
 enum { TOP = 0, BOTTOM = 1, LEFT = 0, RIGHT = 1 };

@@ -17,11 +17,12 @@ typedef struct {
     const field_t *K;
     detail_t detail;
     long version, q, rows, cols, rank;
+    long first;      /* its place among the steps */
     bool null_of_Rt; /* the side whose null space a lean step gives: the shorter, or either if R is square */
     long parts; /* 2 for a complex matrix, and else 1. R and the counts are then those of its real form */
     Matrix L, R, Rt, Rbar;
-    Matrix hessian; /* of the action, 2q x 2q: (x, x') times it is (-p, p'). Only in a trace system with a
-                       witness */
+    Matrix hessian; /* of the action, 2q x 2q: (x, x') times it is (-p, p'). Only in a trace system that
+                       needs it */
     char digest[DIGEST_SIZE];
 } step_t;
 
@@ -81,6 +82,7 @@ void case_digest(char *digest, const system_t *system);
 ball_t read_ball(Node node, long rows, long cols, Number tolerance);
 ball_t read_transposed_ball(Node node, long rows, long cols, long parts, Number tolerance);
 Number epsilon(const svd_t *svd);
+Matrix sum_of_blocks(const svd_t *svd, long width);
 svd_t read_svd(const step_t *step, Number tolerance);
 void check_singular_vectors(const step_t *step, const svd_t *svd);
 void check_multiplicities(const step_t *step, const svd_t *svd);
@@ -92,6 +94,7 @@ bool counts_hold_within_radii(const system_t *system);
 /* step.c */
 void check_null_spaces(const step_t *step);
 Matrix checked_pseudoinverse(const step_t *step);
+Matrix formula_of(const step_t *step, Matrix X, const char *key);
 void check_evolution(const step_t *step, Matrix X);
 void check_rational_bases(const step_t *step, Matrix X);
 void check_derived_balls(const step_t *step, const svd_t *svd, Number tolerance);
@@ -103,17 +106,21 @@ void check_states(const system_t *system, Node states);
 /* modular.c */
 uint64_t checked_prime(const system_t *system, Node node);
 long rank_modulo(Matrix M, uint64_t prime);
+long nullity_modulo(const system_t *system, Matrix A, Matrix B, uint64_t prime);
 sweep_t new_sweep(long t);
 sweep_t sweep_past(const system_t *system);
 sweep_t sweep_future(const system_t *system);
 
 /* counts.c */
 counts_t checked_counts(system_t *system);
+long virtual_variables(const system_t *system, long n);
 Matrix gradient(const system_t *system, long from, long to, Matrix histories);
 
 /* solutions.c */
 Matrix omega(Matrix Y, Matrix Z);
 Matrix states_on_slice(const system_t *system, Matrix X, long n);
+void require_kernel(Node node, Matrix M, uint64_t prime);
+void check_directions(const system_t *system, Node node, long n, const char *more_keys);
 void check_bases(const system_t *system, const counts_t *counts);
 void check_effective(const system_t *system, Node effective);
 

@@ -265,7 +265,7 @@ static void check_each(const repeats_t *repeats, Node list, void (*check)(const 
 }
 
 /* W transposed: the sum of the blocks of V, each cut or padded to the width. */
-static Matrix sum_of_blocks(const svd_t *svd, long width) {
+Matrix sum_of_blocks(const svd_t *svd, long width) {
     Mark start = mark();
     Matrix sum = zeros(width, svd->Vt.mid->cols);
     for (const value_t *value = svd->values; value < svd->values + svd->count; value++) {

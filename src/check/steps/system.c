@@ -136,11 +136,12 @@ static Matrix read_hessian(const step_t *step, const char *key, long size) {
     return M;
 }
 
-static const step_t *read_step(const system_t *system, Node node) {
+static const step_t *read_step(const system_t *system, Node node, long n) {
     step_t *step = allocate(1, sizeof *step);
     *step = (step_t){
         .node = node, .K = system->K, .detail = system->detail, .version = system->version, .q = system->q};
     step->parts = system->parts;
+    step->first = n;
     if (step->detail == UNSTATED)
         step->detail = has(node, "E") ? FULL : COMPACT;
     if (step->detail == LEAN)
@@ -181,7 +182,11 @@ static const step_t *trace_step(const system_t *system, const step_t *step) {
                           .R = trace_form(K, step->R),
                           .Rt = trace_form(K, step->Rt),
                           .Rbar = trace_form(K, step->Rbar)};
-    trace->hessian = has_witness(system) || has(system->root, "stability") ? action_hessian(trace) : NULL;
+    static const char *const users[] = {"stability", "period", "periodic", "types", "courses", "boundaries"};
+    bool is_used = has_witness(system);
+    for (size_t k = 0; k < sizeof users / sizeof *users; k++)
+        is_used = is_used || has(system->root, users[k]);
+    trace->hessian = is_used ? action_hessian(trace) : NULL;
     return trace;
 }
 
@@ -232,11 +237,14 @@ static void require_top_keys(Node root, long version, detail_t detail, long part
                                            [COMPACT] = "global detail field stability states ",
                                            [FULL] = "global detail field stability states ",
                                            [UNSTATED] = "global states "};
-    bool is_new_lean = version >= 3 && detail == LEAN;
-    require_keys(root,
-                 is_new_lean ? "format version name q digits steps radius radii "
-                             : "format version name q digits steps ",
-                 is_new_lean && parts == 2 ? "detail complex " : top_keys[detail]);
+    char keys[256];
+    snprintf(keys, sizeof keys, "format version name q digits steps %s%s",
+             version >= 3 && detail == LEAN ? "radius radii " : "",
+             version >= 3 && parts == 1
+                 ? "variables spectra period roots periodic types courses boundaries claims "
+                 : "");
+    require_keys(root, keys,
+                 version >= 3 && detail == LEAN && parts == 2 ? "detail complex " : top_keys[detail]);
 }
 
 system_t read_system(Node root) {
@@ -260,7 +268,7 @@ system_t read_system(Node root) {
                        .t = length(steps)};
     const field_t *K = system.K = read_field(root);
     require(!K->roots || !has(root, "states"), root, "has both `field` and `states`");
-    require(!K->roots || !has(root, "stability"), root, "has both `field` and `stability`");
+    require(!K->roots || !has(root, "stability") || version >= 3, root, "has both `field` and `stability`");
     system.q = read_count(field(root, "q"), 1, LONG_MAX);
     system.digits = read_count(field(root, "digits"), 1, LONG_MAX);
     require(system.t >= 1, steps, "is empty");
@@ -278,7 +286,7 @@ system_t read_system(Node root) {
         if (has(item(steps, n), "same_as"))
             system.step[n] = read_repeat(&system, steps, n);
         else
-            system.step[n] = system.written[system.written_count++] = read_step(&system, item(steps, n));
+            system.step[n] = system.written[system.written_count++] = read_step(&system, item(steps, n), n);
     }
 
     if (!system.global)

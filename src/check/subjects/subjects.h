@@ -6,12 +6,72 @@
 #include "../exact/words.h"
 #include "../steps/steps.h"
 
-/* What has been established so far. A subject may rely on those before it in main.c. */
+/* The map of the first `steps` steps on the reduced phase space. */
+typedef struct {
+    long steps, size, summand_count;
+    Matrix polynomial, *summands; /* NULL until they are checked */
+} transfer_t;
+
+/* A real number from `low` to `high`. If there is a polynomial, it is also z^power for a root z. */
+typedef struct {
+    Number low, high;
+    Matrix polynomial;
+    long power;
+} real_t;
+
+/* A count is -1, and a pointer NULL, until it is known. */
 typedef struct {
     const system_t *system, *trace;
-    counts_t counts; /* of the trace system */
+    counts_t counts;  /* of the trace system */
+    Matrix **minimal; /* for each step that is written out, a polynomial for each singular value */
+    transfer_t whole, period;
+    real_t growth;
+    long growth_degree, is_spectrally_stable, periodic;
+    long state_count;
+    struct state {
+        long slice;
+        Matrix y;
+        bool extends;
+    } * states;
+    Matrix solutions; /* a basis of those of the trace system */
 } known_t;
 
+/* Each may rely on those before it. */
+void check_variables(known_t *known, Node node);
+void check_spectra(known_t *known, Node node);
 void check_stability(known_t *known, Node node);
+void check_period(known_t *known, Node node);
+void check_roots(known_t *known, Node node);
+void check_periodic(known_t *known, Node node);
+void check_types(known_t *known, Node node);
+void check_courses(known_t *known, Node node);
+void check_boundaries(known_t *known, Node node);
+void check_claims(known_t *known, Node node);
+
+/* action.c: notes the action of each step, if the case is small. */
+void note_actions(const system_t *system);
+
+/* verdict.c. The disc has `re`, `im` and `rad`; the centre is the row of the first two. */
+typedef struct {
+    Matrix centre;
+    Number rad;
+} disc_t;
+disc_t checked_disc(const field_t *K, Matrix f, Node node, const char *more_keys);
+bool is_outside_circle(disc_t disc);
+void check_verdict(known_t *known, const transfer_t *transfer, Node node);
+
+/* family.c. Solutions are columns of x on the slices from..to of a trace system. */
+typedef struct {
+    long from, to;
+    Matrix A, B; /* those with A y_from + B y_to = 0 */
+} family_t;
+system_t steps_between(const system_t *system, long from, long to);
+void require_solutions(const system_t *system, Matrix X, Node place);
+void require_members(const system_t *system, family_t family, Matrix X, Node place);
+void require_basis(const system_t *system, family_t family, Matrix X, uint64_t prime, Node place);
+
+/* histories.c: of two states on one slice. The second needs `solutions`. */
+Number omega_of_states(const known_t *known, long first, long second);
+bool states_are_equivalent(const known_t *known, long first, long second);
 
 #endif

@@ -42,7 +42,7 @@ typedef struct {
 } virtual_entries_t;
 
 /* It owns nothing but its verdict, so a copy with another view is cheap. */
-typedef struct {
+typedef struct submission {
     key_id_t key;
     standard_t standard;
     slong place;                                /* the step or slice; -1 for the whole case */

@@ -2,21 +2,35 @@
 
 #include "base/progress.h"
 #include "history/history.h"
+#include "write/subjects/certificate_claims.h"
+#include "write/subjects/certificate_histories.h"
+#include "write/subjects/certificate_roots.h"
+#include "write/subjects/certificate_spectra.h"
 #include "write/subjects/certificate_stability.h"
+#include "write/subjects/certificate_types.h"
 
 /* A row with only its words is in no certificate. */
 typedef struct {
     const char *words;
     bool (*is_known)(const dlce_result *result);
     /* Writes its key after a comma, or refuses. NULL if it is part of another key. */
-    dlce_status (*write)(const draft_t *draft, dlce_error *error);
+    dlce_status (*write)(draft_t *draft, dlce_error *error);
     /* Quickly refuses what is past a stated limit. NULL always passes. */
     dlce_status (*check)(const dlce_result *result, dlce_error *error);
-    detail_t least;
+    bool is_extra; /* not in a minimal certificate */
 } row_t;
 
 static bool has_rational_effective(const dlce_result *result) {
-    return result->history && result->history->effective && !result->input->system.field;
+    return result->history && result->history->effective && !result->input->system.field &&
+           !is_lean_only(result);
+}
+
+static bool has_every_claim(const dlce_result *result) {
+    subject_set_t needs = claims_needs(result);
+    for (subject_t subject = 0; subject < SUBJECT_COUNT; subject++)
+        if (needs & subject_bit(subject) && subject_is_certified(subject, result))
+            needs -= subject_bit(subject);
+    return needs == 0 && claims_all_fit(result);
 }
 
 static const row_t rows[SUBJECT_COUNT] = {
@@ -31,21 +45,33 @@ static const row_t rows[SUBJECT_COUNT] = {
     [SUBJECT_DISPERSION] = {.words = "the dispersion relation"},
     [SUBJECT_MODES] = {.words = "the stability by wave vector"},
     [SUBJECT_EVERY_WAVE] = {.words = "the verdict on stability"},
-    [SUBJECT_EXACT_VALUES] = {.words = "the minimal polynomials"},
+    [SUBJECT_VARIABLES] = {"the names of the variables", has_variables, .write = certificate_variables},
+    [SUBJECT_EXACT_VALUES] = {"the exact singular values", has_spectra, certificate_spectra,
+                              .is_extra = true},
+    [SUBJECT_LONG_POLYNOMIALS] = {.words = "the minimal polynomials of large steps"},
     [SUBJECT_IRREDUCIBLE] = {.words = "that the polynomials are irreducible"},
     [SUBJECT_LONGER_COUNTS] = {.words = "the counts over more steps"},
-    [SUBJECT_STABILITY] = {"the map on the reduced phase space", has_stability,
-                           .write = certificate_stability},
-    [SUBJECT_ROOTS] = {.words = "the verdict on stability (with the roots, the growth and the frequencies)"},
-    [SUBJECT_PERIODIC] = {.words = "the dimension of the periodic solutions"},
-    [SUBJECT_TYPES] = {.words = "the types of directions"},
+    [SUBJECT_STABILITY] = {"the map of all steps", has_stability, certificate_stability,
+                           .check = check_whole_map},
+    [SUBJECT_PERIOD] = {"the map of one period", has_shorter_period, certificate_period, check_period_map,
+                        true},
+    [SUBJECT_VERDICT] = {"the verdict on stability", has_stability, certificate_verdict,
+                         .check = check_period_map},
+    [SUBJECT_ROOTS] = {"the roots (with the growth and the frequencies)", has_stability, certificate_roots,
+                       check_roots, true},
+    [SUBJECT_PERIODIC] = {"the dimension of the periodic solutions", has_periodic, certificate_periodic,
+                          .check = check_loop},
+    [SUBJECT_TYPES] = {"the types of directions", has_types, certificate_types, .is_extra = true},
     [SUBJECT_SURFACES] = {.words = "the equations of the constraint surfaces"},
     [SUBJECT_GAUGE_BASIS] = {.words = "the sparse basis of the gauge transformations"},
-    [SUBJECT_STATES] = {.words = "the evolution of the states"},
-    [SUBJECT_STATE_PAIRS] = {.words = "the comparison of states"},
-    [SUBJECT_BOUNDARIES] = {.words = "the boundary value problems"},
-    [SUBJECT_EFFECTIVE] = {"the effective action", has_rational_effective, .least = DETAIL_COMPACT},
-    [SUBJECT_CLAIMS] = {.words = "the verdicts on claims"},
+    [SUBJECT_STATES] = {"the evolution of the states", has_states, certificate_courses, check_courses, true},
+    [SUBJECT_STATE_PAIRS] = {"the comparison of states", has_state_pairs, certificate_state_pairs,
+                             check_state_pairs, true},
+    [SUBJECT_BOUNDARIES] = {"the boundary value problems", has_boundaries, certificate_boundaries,
+                            check_boundaries, true},
+    [SUBJECT_EFFECTIVE] = {"the effective action", has_rational_effective, .is_extra = true},
+    [SUBJECT_CLAIMS] = {"the verdicts on claims", has_unique_claims, .write = certificate_claims},
+    [SUBJECT_EVERY_CLAIM] = {"the verdicts on some claims", .is_known = has_every_claim},
     [SUBJECT_OTHER_CLAIMS] = {.words = "the verdicts on claims of results that are not unique"},
 };
 
@@ -53,8 +79,14 @@ const char *subject_words(subject_t subject) {
     return rows[subject].words;
 }
 
+/* The rows so far are for steps without a parameter, whose numbers are rationals and their square roots. */
+static bool is_plain_case(const dlce_result *result) {
+    return result_has_matrices(result) && field_is_plain(result->input->system.field) &&
+           !case_is_complex(result->input) && result_check_svd(result, NULL) == DLCE_OK;
+}
+
 static bool is_known(const row_t *row, const dlce_result *result) {
-    return row->is_known && row->is_known(result);
+    return row->is_known && is_plain_case(result) && row->is_known(result);
 }
 
 static dlce_status check_limits(const row_t *row, const dlce_result *result, dlce_error *error) {
@@ -65,18 +97,25 @@ bool subject_is_certified(subject_t subject, const dlce_result *result) {
     return is_known(rows + subject, result) && check_limits(rows + subject, result, NULL) == DLCE_OK;
 }
 
+/* The period stands in for all steps if their map is left out. */
+static bool is_wanted(const draft_t *draft, subject_t subject) {
+    return !rows[subject].is_extra || !draft_is_minimal(draft) ||
+           (subject == SUBJECT_PERIOD && !(draft->written & subject_bit(SUBJECT_VERDICT)));
+}
+
 dlce_status subjects_write(draft_t *draft, dlce_error *error) {
     gaps_t *gaps = draft->gaps;
-    for (subject_t subject = 0; subject < SUBJECT_COUNT; subject++) {
+    for (subject_t subject = 0; subject < SUBJECT_COUNT && !progress_cancelled(); subject++) {
         const row_t *row = rows + subject;
-        if (draft->detail < row->least || !is_known(row, draft->result))
+        if (!row->write || !is_wanted(draft, subject) || !is_known(row, draft->result))
             continue;
         dlce_status status = check_limits(row, draft->result, gaps->reasons + subject);
-        if (status == DLCE_OK && row->write)
+        if (status == DLCE_OK)
             status = row->write(draft, gaps->reasons + subject);
-        if (progress_cancelled())
-            return progress_stopped(error);
         *(status == DLCE_OK ? &draft->written : &gaps->subjects) |= subject_bit(subject);
     }
-    return DLCE_OK;
+    for (slong s = 0; s < draft->summand_count; s++)
+        fmpq_poly_clear(draft->summands + s);
+    flint_free(draft->summands);
+    return progress_cancelled() ? progress_stopped(error) : DLCE_OK;
 }

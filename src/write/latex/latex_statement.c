@@ -161,8 +161,8 @@ static void write_coverage(page_t *page) {
                           "the representative solutions.");
     }
     write_sentence(page->out, text);
-    if (page_is_certified(page, SUBJECT_STABILITY))
-        fputs("Each also holds the map on the reduced phase space, and its polynomial.\n", page->out);
+    if (page_is_certified(page, SUBJECT_VERDICT))
+        fputs("Each also holds the verdict on stability.\n", page->out);
     char *uncertified = page_uncertified_list(page);
     if (uncertified)
         write_sentence(page->out, markup("Also proved, but in no certificate: %s.", uncertified));
@@ -264,7 +264,9 @@ void latex_write_statement(page_t *page) {
         fputs("No certificate covers these results, whose matrices have", page->out);
     else
         fprintf(page->out, "A certificate%s can be verified by an independent checker, and names the %s by",
-                repetition->stability ? " of all but that verdict" : "",
+                repetition->stability && !page_is_certified(page, SUBJECT_VERDICT)
+                    ? " of all but that verdict"
+                    : "",
                 result->input->matrix_rows ? "matrix" : "matrices");
     fputs(" the digest \\dlce{\\dlcecase}{digest}.", page->out);
 }

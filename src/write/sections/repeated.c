@@ -276,7 +276,9 @@ static void write_one_value(page_t *page, const stability_t *stability) {
         write_roots(page, stability);
     }
     write_verdict(page, stability, shown_digits(page));
-    page_shows(page, SUBJECT_STABILITY);
+    if (stability_has_polynomial(stability))
+        page_shows(page, SUBJECT_STABILITY);
+    page_shows(page, SUBJECT_VERDICT);
     page_shows(page, SUBJECT_ROOTS);
 }
 

@@ -16,14 +16,17 @@
 #include "write/waves/stencils.h"
 #include "write/waves/wave_vectors.h"
 #include "write/radii/within_radii.h"
+#include "write/subjects/certificate_claims.h"
 
 static void section_omissions(page_t *page) {
     if (page->omission_count > 0)
         page_heading(page, "Not shown");
     for (slong k = 0; k < page->omission_count; k++)
         page_text(page, "%s", page->omissions[k]);
-    if (page->result->input->claim_count > 0)
-        page_shows(page, SUBJECT_CLAIMS);
+    if (has_unique_claims(page->result))
+        page_shows(page, page_is_certified(page, SUBJECT_CLAIMS) ? SUBJECT_EVERY_CLAIM : SUBJECT_CLAIMS);
+    if (has_other_claims(page->result))
+        page_shows(page, SUBJECT_OTHER_CLAIMS);
 }
 
 /* In the order of the page. */

@@ -2,9 +2,11 @@
 
 #include <float.h>
 
+#include "step/closed_form.h"
 #include "text/text.h"
 #include "write/shared/singular_values.h"
 #include "write/shared/slice_counts.h"
+#include "write/subjects/certificate_spectra.h"
 
 /* docs/papers.md gives these to users. */
 enum { MOST_DETAILED_STEPS = 4, MOST_TABLE_ROWS = 12, TABLE_DIGITS = 10, MOST_NAMES = 16 };
@@ -52,8 +54,12 @@ void write_singular_values(page_t *page, const step_result_t *step) {
                          value->is_cluster ? "at least " : "", value->omitted);
         write_value(page, value);
         has_degrees = has_degrees || value->degree > 0;
-        if (value->polynomial || value->degree > 0)
-            page_shows(page, SUBJECT_EXACT_VALUES);
+        bool is_exact =
+            value->first < step_rank(step) && (value->exact || value->polynomial || value->degree > 0);
+        if (is_exact && (is_lean_only(page->result) || !step_closed_form(step)))
+            page_shows(page, step_has_spectrum(step) ? SUBJECT_EXACT_VALUES : SUBJECT_LONG_POLYNOMIALS);
+        if (value->degree > 0)
+            page_shows(page, SUBJECT_IRREDUCIBLE);
     }
     for (slong k = 0; k < values.definition_count; k++)
         page_display(page, "", "%s $%s$", k ? "and" : "where", values.definitions[k]);

@@ -16,7 +16,7 @@ slong zero_value_count(const dlce_result *result, const step_result_t *step) {
            step_rank(step);
 }
 
-static bool spectrum_is_cheap(const step_result_t *step) {
+bool spectrum_is_cheap(const step_result_t *step) {
     const qsparse_t *R = &step->step->R;
     slong degree = fmpz_poly_is_zero(step->svd.polynomial) ? FLINT_MIN(R->rows, R->cols) : step->svd.values;
     degree *= field_degree(step->step->field);

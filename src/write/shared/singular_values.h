@@ -21,6 +21,9 @@ typedef struct {
     slong count, definition_count;
 } values_text_t;
 
+/* Whether the exact values are given unasked. */
+bool spectrum_is_cheap(const step_result_t *step);
+
 /* How many distinct values a long list leaves out, after the first of these. */
 enum { VALUES_AT_EACH_END = 6 };
 slong values_omitted(const svd_t *svd, const write_options_t *options);

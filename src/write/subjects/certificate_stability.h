@@ -1,10 +1,21 @@
-/* The certificate's "stability". */
+/* The certificate's "stability" and "period", each with the verdict. */
 #ifndef DLCE_CERTIFICATE_STABILITY_H
 #define DLCE_CERTIFICATE_STABILITY_H
 
 #include "write/subjects/subject.h"
 
 bool has_stability(const dlce_result *result);
-dlce_status certificate_stability(const draft_t *draft, dlce_error *error);
+bool has_shorter_period(const dlce_result *result);
+
+/* The limits on the map of all steps, and on that of the shortest period. */
+dlce_status check_whole_map(const dlce_result *result, dlce_error *error);
+dlce_status check_period_map(const dlce_result *result, dlce_error *error);
+
+/* Each leaves its summands in the draft if they are those of the shortest period. */
+dlce_status certificate_stability(draft_t *draft, dlce_error *error);
+dlce_status certificate_period(draft_t *draft, dlce_error *error);
+
+/* Refuses unless one of those two has written it. */
+dlce_status certificate_verdict(draft_t *draft, dlce_error *error);
 
 #endif

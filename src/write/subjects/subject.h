@@ -22,10 +22,14 @@ typedef enum {
     SUBJECT_DISPERSION,
     SUBJECT_MODES,
     SUBJECT_EVERY_WAVE,
+    SUBJECT_VARIABLES,
     SUBJECT_EXACT_VALUES,
+    SUBJECT_LONG_POLYNOMIALS,
     SUBJECT_IRREDUCIBLE,
     SUBJECT_LONGER_COUNTS,
     SUBJECT_STABILITY,
+    SUBJECT_PERIOD,
+    SUBJECT_VERDICT,
     SUBJECT_ROOTS,
     SUBJECT_PERIODIC,
     SUBJECT_TYPES,
@@ -36,6 +40,7 @@ typedef enum {
     SUBJECT_BOUNDARIES,
     SUBJECT_EFFECTIVE,
     SUBJECT_CLAIMS,
+    SUBJECT_EVERY_CLAIM,
     SUBJECT_OTHER_CLAIMS,
     SUBJECT_COUNT
 } subject_t;
@@ -59,12 +64,35 @@ typedef struct {
     detail_t detail;
     subject_set_t written; /* so far */
     gaps_t *gaps;
+    fmpq_poly_struct *summands; /* of the shortest period, once its map is written */
+    slong summand_count;
 } draft_t;
 
 /* Records that a subject, or a part of it, is left out. The reason goes into the result. */
 static inline dlce_error *draft_leave_out(const draft_t *draft, subject_t subject) {
     draft->gaps->subjects |= subject_bit(subject);
     return draft->gaps->reasons + subject;
+}
+
+/* Whether the case can have no other certificate. Its lean one then holds all that it can. */
+static inline bool is_lean_only(const dlce_result *result) {
+    return case_needs_lean_certificate(result->input) ||
+           step_check_padding(result->input->system.distinct, NULL) != DLCE_OK;
+}
+
+/* Any other lean certificate keeps to what the verified checker decides. */
+static inline bool draft_is_minimal(const draft_t *draft) {
+    return draft->detail == DETAIL_LEAN && !is_lean_only(draft->result);
+}
+
+/* The checker gives each subject about this much work, whatever its length. */
+static const double CHECKER_WORK = 5e8;
+
+static inline dlce_status check_work(double operations, dlce_error *error) {
+    return operations <= CHECKER_WORK
+               ? DLCE_OK
+               : fail(error, DLCE_UNDECIDED, "checking would pass the limit of %.0e operations",
+                      CHECKER_WORK);
 }
 
 #endif

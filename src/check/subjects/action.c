@@ -1,0 +1,85 @@
+/* The names of the variables, and the action in them, for a reader to hold against a paper. */
+#include "subjects.h"
+
+#include <string.h>
+
+enum { MOST_STEPS = 6, MOST_TERMS = 60 };
+
+/* So that no name can pass for a formula: letters, digits and _, and then perhaps indices such as [0,1]. */
+static bool is_name(const char *text) {
+    static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
+    const char *end = text + strspn(text, letters);
+    while (*end == '\xCE' || *end == '\xCF') /* the first of the two bytes of a Greek letter */
+        end += 2 + strspn(end + 2, letters);
+    if (end == text || strspn(text, "0123456789") > 0)
+        return false;
+    return *end == '\0' || (*end == '[' && strcmp(end + 1 + strspn(end + 1, "0123456789,"), "]") == 0);
+}
+
+void check_variables(known_t *known, Node node) {
+    require_length(node, known->system->q);
+    for (long i = 0; i < length(node); i++) {
+        const char *name = json_is_string(item(node, i)) ? json_string_value(item(node, i)) : "";
+        require(is_name(name), item(node, i), "is not a name");
+        spend(i * (long)strlen(name));
+        for (long j = 0; j < i; j++)
+            require(!is_text(item(node, j), name), item(node, i), "is the name of variable %ld", j);
+    }
+}
+
+static const char *variable(const system_t *system, long i, bool is_next) {
+    const char *prime = is_next ? "'" : "";
+    if (has(system->root, "variables"))
+        return text_of("%s%s", json_string_value(item(field(system->root, "variables"), i)), prime);
+    return text_of("x[%ld]%s", i, prime);
+}
+
+/* The terms of x^T M x' for each entry; or, on one slice, for those on and above the diagonal. */
+static void note_terms(sum_t *sum, const system_t *system, Matrix M, bool row_is_next, bool col_is_next) {
+    long d = system->K->degree;
+    bool is_symmetric = row_is_next == col_is_next;
+    for (long i = 0; i < M->rows / d; i++)
+        EACH_IN_ROW (e, M, i * d) {
+            long j = e->col / d;
+            if ((is_symmetric && j < i) || (e > M->entries + M->span[i * d].first && e[-1].col / d == j))
+                continue;
+            Number c = block(M, i * d, j * d, d, d);
+            const char *row = variable(system, i, row_is_next);
+            if (is_symmetric && i == j)
+                note_term(sum, scale(fraction(1, 2), c), text_of("%s^2", row));
+            else
+                note_term(sum, c, text_of("%s*%s", row, variable(system, j, col_is_next)));
+        }
+}
+
+static long term_count(const step_t *step) {
+    return ((step->L->count + step->Rbar->count) / 2 + step->R->count) / step->K->degree;
+}
+
+static void note_action(const system_t *system, const step_t *step) {
+    long others = -1;
+    for (long n = 0; n < system->t; n++)
+        others += system->step[n] == step;
+    note("The action of step %ld", step->first);
+    note(others == 0   ? " is\n    "
+         : others == 1 ? ", and of 1 equal step, is\n    "
+                       : ", and of %ld equal steps, is\n    ",
+         others);
+    sum_t sum = {.K = system->K};
+    note_terms(&sum, system, step->Rbar, true, true);
+    note_terms(&sum, system, neg(step->R), false, true);
+    note_terms(&sum, system, neg(step->L), false, false);
+    note(sum.terms == 0 ? "0\n" : "\n");
+}
+
+/* A lone R has no action to speak of. */
+void note_actions(const system_t *system) {
+    const step_t *first = system->step[0];
+    bool is_shown =
+        system->written_count <= MOST_STEPS &&
+        (system->t > 1 || !is_zero(first->L) || !is_zero(first->Rbar) || has(system->root, "variables"));
+    for (long i = 0; i < system->written_count && is_shown; i++)
+        is_shown = term_count(system->written[i]) <= MOST_TERMS;
+    for (long i = 0; i < system->written_count && is_shown; i++)
+        note_action(system, system->written[i]);
+}

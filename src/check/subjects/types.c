@@ -1,0 +1,76 @@
+/* How many directions of each type there are on the slices between two steps (lemma:types). */
+#include "subjects.h"
+
+enum { MOST_SHOWN = 6 };
+
+static long dim(const system_t *system, Node node, const char *key) {
+    return width(field(node, key)) / system->K->degree;
+}
+
+/* The report does not count the virtual variables, which are null for all three. */
+static void note_types(const system_t *system, Node node, long n) {
+    long B = dim(system, node, "before"), A = dim(system, node, "after"), H = dim(system, node, "hessian");
+    long BA = dim(system, node, "before_after"), BH = dim(system, node, "before_hessian");
+    long AH = dim(system, node, "after_hessian"), all = dim(system, node, "all"),
+         none = dim(system, node, "none");
+    long planes = B + A + H - BA - BH - AH + all - (system->q / system->K->degree - none);
+    const struct {
+        const char *name;
+        long count;
+    } types[] = {{"none", none},
+                 {"before", B - BA - BH + all - planes},
+                 {"after", A - BA - AH + all - planes},
+                 {"Hessian", H - BH - AH + all - planes},
+                 {"before+after", BA - all},
+                 {"before+Hessian", BH - all},
+                 {"after+Hessian", AH - all},
+                 {"all", all - virtual_variables(system, n)},
+                 {"planes", planes}};
+    const char *separator = ": ";
+    note("    slice %ld", n);
+    for (size_t k = 0; k < sizeof types / sizeof *types; k++)
+        if (types[k].count > 0) {
+            note("%s%s %ld", separator, types[k].name, types[k].count);
+            separator = ", ";
+        }
+    note("\n");
+}
+
+static void check_slice(const system_t *system, Node node, long n) {
+    Mark start = mark();
+    check_directions(system, node, n, "none ");
+    Matrix sum = zeros(system->q, 0);
+    static const char *const keys[] = {"before", "after", "hessian"};
+    for (size_t k = 0; k < sizeof keys / sizeof *keys; k++)
+        sum = beside(sum, read_matrix(field(node, keys[k]), system->q, width(field(node, keys[k]))));
+    require_kernel(field(node, "none"), transpose(sum), system->prime);
+    release(start, NULL);
+}
+
+/* There is an item for each slice whose two steps are around no earlier one. */
+void check_types(known_t *known, Node node) {
+    system_t system = *known->trace;
+    require_keys(node, "prime slices ", "");
+    require(system.detail != LEAN, node, "needs the padded steps of a compact or full certificate");
+    system.prime = checked_prime(&system, field(node, "prime"));
+    Node slices = field(node, "slices");
+    long count = 0, *first = allocate(system.t, sizeof(long));
+    note("- The directions of x have these types, and the same between the same steps:\n");
+    for (long n = 1; n < system.t; n++) {
+        long k = 0;
+        spend(count);
+        while (k < count &&
+               (system.step[first[k] - 1] != system.step[n - 1] || system.step[first[k]] != system.step[n]))
+            k++;
+        if (k == count)
+            first[count++] = n;
+    }
+    require_length(slices, count);
+    for (long k = 0; k < count; k++) {
+        check_slice(&system, item(slices, k), first[k]);
+        if (k < MOST_SHOWN)
+            note_types(&system, item(slices, k), first[k]);
+    }
+    if (count > MOST_SHOWN)
+        note("    and %ld more slices, as given\n", count - MOST_SHOWN);
+}
