@@ -74,9 +74,12 @@ void relation_clear(relation_t *relation) {
 
 void wave_polynomial_multiply(stencil_t *f, const stencil_t *g) {
     stencil_t product = {0};
-    for (slong k = 0; k < g->count; k++) {
+    for (slong k = 0, tidy = 0; k < g->count; k++) {
         stencil_add_moved(&product, f, g->terms[k].at, &g->terms[k].value);
-        stencil_tidy(&product);
+        if (product.count > 2 * tidy || k + 1 == g->count) {
+            stencil_tidy(&product);
+            tidy = product.count;
+        }
     }
     stencil_replace(f, &product);
 }
@@ -142,31 +145,50 @@ static bool find_roots(acb_ptr out, acb_ptr f, slong degree, slong prec) {
     return !acb_overlaps(out, out + 1);
 }
 
+/* The powers of each shift in turn, up to the highest in any branch. `length` gets their number. */
+static acb_ptr list_powers(slong *length, const relation_t *relation, const fmpq angles[LIMIT_AXES],
+                           slong prec) {
+    slong highest[LIMIT_AXES] = {0};
+    *length = 2;
+    for (const branch_t *branch = relation->branches; branch && branch < relation->branches + relation->count;
+         branch++)
+        for (slong k = 0; k < branch->polynomial.count * LIMIT_AXES; k++) {
+            slong power = branch->polynomial.terms[k / LIMIT_AXES].at.shift[k % LIMIT_AXES];
+            highest[k % LIMIT_AXES] = FLINT_MAX(highest[k % LIMIT_AXES], power);
+            *length = FLINT_MAX(*length, power + 1);
+        }
+    acb_ptr powers = _acb_vec_init(LIMIT_AXES * *length);
+    for (int axis = 0; axis < LIMIT_AXES; axis++) {
+        acb_ptr own = powers + axis * *length;
+        arb_set_fmpq(acb_realref(own), angles + axis, prec);
+        arb_sin_cos_pi(acb_imagref(own + 1), acb_realref(own + 1), acb_realref(own), prec);
+        acb_one(own);
+        for (slong k = 2; k <= highest[axis]; k++)
+            acb_mul(own + k, own + k / 2, own + k - k / 2, prec);
+    }
+    return powers;
+}
+
 bool relation_roots(acb_ptr out, const relation_t *relation, arb_srcptr coefficients,
                     const fmpq angles[LIMIT_AXES], slong prec) {
-    acb_ptr shifts = _acb_vec_init(LIMIT_AXES + 2), term = shifts + LIMIT_AXES, power = term + 1;
-    for (int axis = 0; axis < LIMIT_AXES; axis++) {
-        arb_set_fmpq(acb_realref(term), angles + axis, prec);
-        arb_sin_cos_pi(acb_imagref(shifts + axis), acb_realref(shifts + axis), acb_realref(term), prec);
-    }
+    slong length;
+    acb_ptr powers = list_powers(&length, relation, angles, prec);
     bool parted = true;
     for (slong k = 0; k < relation->count; k++) {
         const stencil_t *f = &relation->branches[k].polynomial;
         slong degree = wave_polynomial_degree(f);
-        acb_ptr values = _acb_vec_init(degree + 1);
+        acb_ptr values = _acb_vec_init(degree + 2), term = values + degree + 1;
         for (const stencil_term_t *given = f->terms; given < f->terms + f->count; given++) {
             acb_set_arb(term, coefficients++);
             for (int axis = 0; axis < LIMIT_AXES; axis++)
-                if (given->at.shift[axis] != 0) {
-                    acb_pow_si(power, shifts + axis, given->at.shift[axis], prec);
-                    acb_mul(term, term, power, prec);
-                }
+                if (given->at.shift[axis] > 0)
+                    acb_mul(term, term, powers + axis * length + given->at.shift[axis], prec);
             acb_add(values + given->at.row, values + given->at.row, term, prec);
         }
         parted = find_roots(out, values, degree, prec) && parted;
         out += degree;
-        _acb_vec_clear(values, degree + 1);
+        _acb_vec_clear(values, degree + 2);
     }
-    _acb_vec_clear(shifts, LIMIT_AXES + 2);
+    _acb_vec_clear(powers, LIMIT_AXES * length);
     return parted;
 }
