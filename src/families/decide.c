@@ -129,6 +129,8 @@ static wave_t find_wave(const family_t *family, slong cell, fmpq *point, meter_t
     curve_grows(&family->curve, point, meter);
     for (slong a = 0; a < family_space(family)->axes; a++)
         wave.angles[a] = approx_curve_angle(&family->curve, a + 1, point + a + 1);
+    for (slong a = family_space(family)->axes - 1; a >= 0 && wave.angles[0] < 0; a--) /* -k grows like k */
+        wave.angles[a] = -wave.angles[a];
     return wave;
 }
 

@@ -21,9 +21,7 @@ typedef struct {
 } bareiss_t;
 
 static void divide_exactly(fmpz_mpoly_t f, const fmpz_mpoly_t divisor, const bareiss_t *work) {
-    double each = product_work((double)FLINT_ABS(fmpz_mpoly_max_bits(f)),
-                               (double)FLINT_ABS(fmpz_mpoly_max_bits(divisor)));
-    if (f->length > 0 && meter_work(work->meter, (double)f->length * (double)divisor->length * each / 2))
+    if (f->length > 0 && meter_work(work->meter, ring_product_work(f, divisor) / 2))
         fmpz_mpoly_divides(f, f, divisor, work->ring->context);
 }
 

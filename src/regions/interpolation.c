@@ -81,7 +81,7 @@ static double work_of_prime(const interpolation_t *plan, slong linearised) {
         points *= (double)plan->axes[a].degree + 1;
         longest = fmax(longest, (double)plan->axes[a].degree);
     }
-    double rest = points * (100 * sqrt(longest) + 2 * (double)plan->primes) + 2e4;
+    double rest = points * ((double)plan->axis_count * (20 + 3 * longest) + 2 * (double)plan->primes) + 2e4;
     if (linearised < 0)
         return points * each + rest;
     double states = (double)sum_of(plan->axes[linearised].by_columns, plan->size);
@@ -232,6 +232,22 @@ static ulong at_point(const terms_t *terms) {
     return determinant;
 }
 
+/* Row i has the values at node i, and gets the coefficients of the power i, by Newton's differences. */
+static void interpolate_rows(ulong *rows, slong count, slong width, nmod_t mod) {
+    ulong factorial = 1;
+    for (slong i = 1; i < count; i++) {
+        for (slong k = count * width - 1; k >= i * width; k--)
+            rows[k] = nmod_sub(rows[k], rows[k - width], mod);
+        factorial = nmod_mul(factorial, (ulong)i, mod);
+    }
+    ulong inverse = nmod_inv(factorial, mod);
+    for (slong i = count - 1; i >= 0; inverse = nmod_mul(inverse, (ulong)i--, mod)) {
+        _nmod_vec_scalar_mul_nmod(rows + i * width, rows + i * width, width, inverse, mod);
+        for (slong k = i * width; k < (count - 1) * width; k++)
+            rows[k] = nmod_sub(rows[k], nmod_mul(rows[k + width], (ulong)(FIRST_NODE + i), mod), mod);
+    }
+}
+
 /* Fills in the `length` coefficients for the axes from `a` on. The last axis runs fastest. */
 static void fill(ulong *out, slong length, slong a, const terms_t *terms, double work) {
     const interpolation_t *plan = terms->plan;
@@ -246,25 +262,18 @@ static void fill(ulong *out, slong length, slong a, const terms_t *terms, double
     slong count = plan->axes[a].degree + 1, inner = length / count, offset = a * plan->terms, highest = 0;
     for (slong j = 0; j < plan->size; j++)
         highest = FLINT_MAX(highest, plan->axes[a].by_columns[j]);
-    ulong *nodes = allocate(3 * count + highest + 1, sizeof(ulong)), *values = nodes + count;
-    ulong *coefficients = values + count, *powers = coefficients + count;
+    ulong *powers = allocate(highest + 1, sizeof(ulong));
     powers[0] = 1;
     for (slong i = 0; i < count && meter_holds(terms->meter); i++) {
-        nodes[i] = (ulong)(FIRST_NODE + i);
         for (slong k = 1; k <= highest; k++)
-            powers[k] = nmod_mul(powers[k - 1], nodes[i], terms->mod);
+            powers[k] = nmod_mul(powers[k - 1], (ulong)(FIRST_NODE + i), terms->mod);
         for (slong k = offset; k < offset + plan->terms; k++)
             terms->values[k + plan->terms] = nmod_mul(terms->values[k], powers[terms->powers[k]], terms->mod);
         fill(out + i * inner, inner, a + 1, terms, work / (double)count);
     }
-    for (slong j = 0; j < inner && meter_holds(terms->meter); j++) {
-        for (slong i = 0; i < count; i++)
-            values[i] = out[i * inner + j];
-        _nmod_poly_interpolate_nmod_vec(coefficients, nodes, values, count, terms->mod);
-        for (slong i = 0; i < count; i++)
-            out[i * inner + j] = coefficients[i];
-    }
-    flint_free(nodes);
+    if (meter_holds(terms->meter))
+        interpolate_rows(out, count, inner, terms->mod);
+    flint_free(powers);
 }
 
 static void set_from_dense(fmpz_mpoly_t out, const fmpz_poly_t dense, const interpolation_t *plan) {

@@ -75,9 +75,14 @@ static double height(const fmpz_mpoly_t f) {
     return (double)FLINT_ABS(fmpz_mpoly_max_bits(f));
 }
 
+double ring_product_work(const fmpz_mpoly_t f, const fmpz_mpoly_t g) {
+    bool is_short = fmax(height(f), height(g)) <= FLINT_BITS - 2; /* then FLINT calls nothing for a term */
+    return 200 + (double)f->length * (double)g->length * (is_short ? 4 : product_work(height(f), height(g)));
+}
+
 void ring_multiply(fmpz_mpoly_t out, const fmpz_mpoly_t f, const fmpz_mpoly_t g, const ring_t *ring,
                    meter_t *meter) {
-    if (meter_work(meter, 200 + (double)f->length * (double)g->length * product_work(height(f), height(g))))
+    if (meter_work(meter, ring_product_work(f, g)))
         fmpz_mpoly_mul(out, f, g, ring->context);
     else
         fmpz_mpoly_zero(out, ring->context);
@@ -218,8 +223,7 @@ void ring_divide(fmpz_mpoly_t out, const fmpz_mpoly_t f, const fmpz_mpoly_t divi
     fmpz_mpoly_set(basis[0], ring->modulus, ring->context);
     fmpz_mpoly_set(basis[1], divisor, ring->context);
     ring_normalise(basis[1], ring, meter);
-    if (basis[1]->length > 0 && meter_work(meter, (double)f->length * (double)basis[1]->length *
-                                                      product_work(height(f), height(basis[1]))))
+    if (basis[1]->length > 0 && meter_work(meter, 2 * ring_product_work(f, basis[1])))
         fmpz_mpoly_quasidivrem_ideal(scale, quotients, parts + 4, f, basis, 2, ring->context);
     fmpz_mpoly_swap(out, quotients[1], ring->context);
     ring_reduce(out, ring);

@@ -67,7 +67,8 @@ void ring_content(fmpz_mpoly_t out, const fmpz_mpoly_t f, slong variable, const 
 /* The multiple of f, by a number of either sign, whose first coefficient is the least positive integer. */
 void ring_normalise(fmpz_mpoly_t f, const ring_t *ring, meter_t *meter);
 
-/* About the operations that it takes to factor f, or to find a greatest common divisor with it. */
+/* About the operations that it takes to multiply, and to factor. */
+double ring_product_work(const fmpz_mpoly_t f, const fmpz_mpoly_t g);
 double ring_factoring_work(const fmpz_mpoly_t f, const ring_t *ring);
 
 #endif

@@ -27,8 +27,8 @@ stability
 """
 WORKS = [Work("`stability` on dense doubles, q = 60", steps_of_doubles(60, 1, "stability"), 10),
          Work("A field on 8×8 sites, with its mass open and `stability`", written(MASSIVE), 10),
-         Work("Forest and Ruth's integrator", lambda _: HERE / "forest-ruth.txt", 10),
-         Work("Mathieu's equation, 8 steps", lambda _: HERE / "mathieu.txt", 10)]
+         *(Work(path.read_text().splitlines()[0].strip("# ."), written(path.read_text()), 10)
+           for path in sorted((HERE / "schemes").glob("*.txt")))]
 
 
 def seconds(program: str, *arguments: object) -> str:

@@ -29,8 +29,8 @@ says "a pole" ""
 write "parameter m" "variables x, y" step "$leapfrog - x^2/2 + m*(y' - y)^2 - m*y^2" "claim spectrally_stable = [-inf inf]"
 says "a mode that vanishes at one value leaves the interval whole" ""
 
-check "Forest and Ruth's integrator" gives 0 "0 < h < 1.5734" dlce-verify tests/bench/forest-ruth.txt
-check "Mathieu's equation has seven intervals" gives 0 "stable on 7 intervals" dlce-verify tests/bench/mathieu.txt
+check "Forest and Ruth's integrator" gives 0 "0 < h < 1.5734" dlce-verify tests/bench/schemes/forest-ruth.txt
+check "Mathieu's equation has seven intervals" gives 0 "stable on 7 intervals" dlce-verify tests/bench/schemes/mathieu.txt
 check "of which the first is known" grep -Eq -- '-0.008509(16[5-9]|17[0-4]).* 0.506706(84[5-9]|85[0-4])' "$tmp/out"
 
 write "parameter a" "variables x, y, g" step "action (x' - x - g')^2 + (y' - y - sqrt(2)*g')^2 - a*(sqrt(2)*x - y)^2/3" "claim stable = [0 4]"

@@ -114,11 +114,16 @@ static void write_exceptions(page_t *page, const char *statement) {
     for (slong k = 0; k < family->isolated_count; k++) {
         char *roots = algebraic_in_short_roots(family->isolated + k, LONGEST_ROOTS);
         char *value = roots ? roots : algebraic_decimal(family->isolated + k, SHORT_DIGITS);
-        markup_append(&list, "%s%s$%s$", k ? text_separator(k, family->isolated_count) : " but ",
+        markup_append(&list, "%s%s$%s$",
+                      k                                      ? text_separator(k, family->isolated_count)
+                      : family->spectral_intervals.count > 0 ? " except at "
+                                                             : " but ",
                       roots ? "" : "about ", value);
         flint_free(value);
     }
-    if (family->isolated_complete)
+    if (family->isolated_complete && family->spectral_intervals.count > 0)
+        page_text(page, "%s%s.", statement, list ? list : "");
+    else if (family->isolated_complete)
         page_text(page, "%s for every $%s$%s.", statement, name, list ? list : "");
     else
         page_text(page, "%s, except perhaps at isolated values." ASIDE(" `--set` decides any one value."),
