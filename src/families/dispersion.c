@@ -106,17 +106,18 @@ static void divide_by_orders(dispersion_t *dispersion, meter_t *meter) {
     walls_add(&factors, dispersion->cofactor, meter);
     slong rank = -1;
     fmpz_mpoly_one(dispersion->polynomial, ring->context);
-    for (const fmpz_mpoly_struct *f = factors.items; f && f < factors.items + factors.count; f++)
-        for (slong order = ring_degree(f, VARIABLE_Z, ring) > 0
-                               ? ring_order_of_minors(&rank, hessian->entries, hessian->size, f, ring, meter)
-                               : 0;
-             order > 0 && meter_holds(meter); order--) {
-            ring_multiply(dispersion->polynomial, dispersion->polynomial, f, ring, meter);
+    for (slong k = 0; k < factors.count; k++) {
+        if (ring_degree(factors.items + k, VARIABLE_Z, ring) == 0)
+            continue;
+        orders_t orders = walls_orders(&factors, k, hessian->entries, hessian->size, meter);
+        for (rank = orders.rank; orders.of_minors > 0 && meter_holds(meter); orders.of_minors--) {
+            ring_multiply(dispersion->polynomial, dispersion->polynomial, factors.items + k, ring, meter);
             ring_reduce(dispersion->polynomial, ring);
-            ring_divide(dispersion->cofactor, dispersion->cofactor, f, ring, meter);
+            ring_divide(dispersion->cofactor, dispersion->cofactor, factors.items + k, ring, meter);
         }
+    }
     if (rank < 0)
-        ring_order_of_minors(&rank, hessian->entries, hessian->size, dispersion->polynomial, ring, meter);
+        rank = ring_orders(NULL, hessian->entries, hessian->size, dispersion->polynomial, ring, meter).rank;
     dispersion->found = rank == dispersion->rank;
     walls_clear(&factors);
 }

@@ -15,6 +15,7 @@ typedef struct {
     fmpz_mpoly_struct *entries, *pivots; /* pivots[k] is a minor of size k */
     slong *stage;                        /* of a row; -1 once it has been the pivot's */
     const fmpz_mpoly_struct *factor;     /* whose order chooses the pivots, or NULL */
+    fmpz_mpoly_struct *part;             /* of that factor; zero until the factor turns out to split */
     slong *orders;                       /* of the pivots */
     const ring_t *ring;
     meter_t *meter;
@@ -26,7 +27,7 @@ static void divide_exactly(fmpz_mpoly_t f, const fmpz_mpoly_t divisor, const bar
 }
 
 /* How often the factor divides f, or -1 if f is zero. Over a larger field the factor may be reducible, and
- * then the meter fails if only a part of it is left. */
+ * if only a part of it is left, that is kept. */
 static slong order_of(const fmpz_mpoly_t f, const bareiss_t *work) {
     if (!work->factor || f->length == 0)
         return f->length > 0 ? 0 : -1;
@@ -40,7 +41,7 @@ static slong order_of(const fmpz_mpoly_t f, const bareiss_t *work) {
         if (fmpz_mpoly_is_one(common, ring->context))
             break;
         if (!fmpz_mpoly_equal(common, work->factor, ring->context))
-            meter_work(work->meter, INFINITY);
+            fmpz_mpoly_set(work->part, common, ring->context);
         ring_divide(rest, rest, common, ring, work->meter);
     }
     ring_vector_free(rest, 2, ring);
@@ -102,14 +103,15 @@ static void eliminate(bareiss_t *work, slong k, slong row, slong col) {
     ring_vector_free(factor, 2, ring);
 }
 
-/* Gives the order of the last pivot. `out`, unless NULL, gets the determinant. */
-static slong by_elimination(fmpz_mpoly_t out, slong *rank, slong *largest, const fmpz_mpoly_struct *entries,
-                            slong size, const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter) {
+/* `out`, unless NULL, gets the determinant. Without a factor, `part` is NULL too. */
+static orders_t by_elimination(fmpz_mpoly_t out, fmpz_mpoly_t part, const fmpz_mpoly_struct *entries,
+                               slong size, const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter) {
     bareiss_t work = {size,
                       ring_vector(size * size, ring),
                       ring_vector(size + 1, ring),
                       allocate(size, sizeof(slong)),
                       factor,
+                      part,
                       allocate(size + 1, sizeof(slong)),
                       ring,
                       meter};
@@ -117,30 +119,23 @@ static slong by_elimination(fmpz_mpoly_t out, slong *rank, slong *largest, const
         fmpz_mpoly_set(work.entries + k, entries + k, ring->context);
     fmpz_mpoly_one(work.pivots, ring->context);
     slong k = 0;
-    for (slong pivot; k < size && (pivot = choose_pivot(&work, k)) >= 0; k++)
+    for (slong pivot; k < size && (pivot = choose_pivot(&work, k)) >= 0 && !(part && part->length > 0); k++)
         eliminate(&work, k, pivot / size, pivot % size);
-    slong order = work.orders[ *rank = k];
-    if (largest)
-        *largest = k > 0 ? order - work.orders[k - 1] : 0;
+    orders_t orders = {k, work.orders[k], k > 0 ? work.orders[k] - work.orders[k - 1] : 0};
     if (out)
         fmpz_mpoly_swap(out, work.pivots + size, ring->context);
     ring_vector_free(work.entries, size * size, ring);
     ring_vector_free(work.pivots, size + 1, ring);
     flint_free(work.stage);
     flint_free(work.orders);
-    return order;
+    return orders;
 }
 
-slong ring_order_of_minors(slong *rank, const fmpz_mpoly_struct *entries, slong size,
-                           const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter) {
-    return by_elimination(NULL, rank, NULL, entries, size, factor, ring, meter);
-}
-
-slong ring_largest_order(const fmpz_mpoly_struct *entries, slong size, const fmpz_mpoly_t factor,
-                         const ring_t *ring, meter_t *meter) {
-    slong rank, largest;
-    by_elimination(NULL, &rank, &largest, entries, size, factor, ring, meter);
-    return largest;
+orders_t ring_orders(fmpz_mpoly_t part, const fmpz_mpoly_struct *entries, slong size,
+                     const fmpz_mpoly_t factor, const ring_t *ring, meter_t *meter) {
+    if (part)
+        fmpz_mpoly_zero(part, ring->context);
+    return by_elimination(NULL, part, entries, size, factor, ring, meter);
 }
 
 void ring_determinant(fmpz_mpoly_t out, const fmpz_mpoly_struct *entries, slong size, const ring_t *ring,
@@ -148,8 +143,7 @@ void ring_determinant(fmpz_mpoly_t out, const fmpz_mpoly_struct *entries, slong 
     interpolation_t plan;
     interpolation_init(&plan, entries, size, ring);
     meter_t trial = meter_part(meter, fmin(fmin(plan.work, meter->work) / 4, LONGEST_TRIAL));
-    slong rank;
-    by_elimination(out, &rank, NULL, entries, size, NULL, ring, &trial);
+    by_elimination(out, NULL, entries, size, NULL, ring, &trial);
     meter_join(meter, &trial);
     if (!meter_holds(&trial) && meter_foresee(meter, plan.work))
         interpolation_run(out, &plan, meter);

@@ -1,7 +1,5 @@
 #include "regions/walls.h"
 
-#include "regions/determinant.h"
-
 #include <math.h>
 
 void walls_clear(walls_t *walls) {
@@ -77,6 +75,18 @@ void walls_add(walls_t *walls, const fmpz_mpoly_t f, meter_t *meter) {
         add_factor(walls, factors->poly + k, meter);
     }
     fmpz_mpoly_factor_clear(factors, ring->context);
+}
+
+orders_t walls_orders(walls_t *walls, slong k, const fmpz_mpoly_struct *entries, slong size, meter_t *meter) {
+    fmpz_mpoly_t part;
+    fmpz_mpoly_init(part, walls->ring->context);
+    orders_t orders;
+    do {
+        orders = ring_orders(part, entries, size, walls->items + k, walls->ring, meter);
+        walls_add(walls, part, meter);
+    } while (part->length > 0 && meter_holds(meter));
+    fmpz_mpoly_clear(part, walls->ring->context);
+    return orders;
 }
 
 void walls_add_all(walls_t *walls, const walls_t *others, slong first, meter_t *meter) {

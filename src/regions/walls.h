@@ -2,7 +2,7 @@
 #ifndef DLCE_WALLS_H
 #define DLCE_WALLS_H
 
-#include "regions/ring.h"
+#include "regions/determinant.h"
 
 /* They are normalised, coprime, not constant, and have no repeated factor and no content in their main
  * variable. Over the rationals they are irreducible. */
@@ -24,6 +24,9 @@ void walls_add(walls_t *walls, const fmpz_mpoly_t f, meter_t *meter);
 
 /* Adds those of the other walls in which no variable before `first` occurs. */
 void walls_add_all(walls_t *walls, const walls_t *others, slong first, meter_t *meter);
+
+/* As ring_orders, for wall k. Parts that behave differently become further walls. */
+orders_t walls_orders(walls_t *walls, slong k, const fmpz_mpoly_struct *entries, slong size, meter_t *meter);
 
 /* Adds the polynomials of the finite ends, and tells whether wall k is one of them. */
 void walls_add_ends(walls_t *walls, slong variable, span_t span, meter_t *meter);

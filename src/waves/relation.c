@@ -2,40 +2,25 @@
 
 #include "families/dispersion.h"
 #include "number/evaluate.h"
-#include "regions/determinant.h"
 #include "stability/transfer.h"
 
 enum { ATTEMPTS = 4 };
 
-static void add_branch(relation_t *relation, const dispersion_t *dispersion, const fmpz_mpoly_t f,
+static void add_branch(relation_t *relation, const dispersion_t *dispersion, walls_t *factors, slong k,
                        meter_t *meter) {
     const hessian_t *hessian = &dispersion->hessian;
-    const ring_t *ring = &hessian->space.ring;
     relation->branches = grow(relation->branches, relation->count, sizeof(branch_t));
     branch_t *branch = relation->branches + relation->count++;
-    branch->multiplicity = branch->block = ring_largest_order(dispersion->polynomial, 1, f, ring, meter);
+    branch->multiplicity = branch->block =
+        walls_orders(factors, k, dispersion->polynomial, 1, meter).of_minors;
     if (branch->multiplicity > 1)
-        branch->block = ring_largest_order(hessian->entries, hessian->size, f, ring, meter);
+        branch->block = walls_orders(factors, k, hessian->entries, hessian->size, meter).of_last;
     scalar_t polynomial;
     scalar_init(&polynomial);
-    space_get_scalar(&polynomial, &hessian->space, f);
+    space_get_scalar(&polynomial, &hessian->space, factors->items + k);
     stencil_add_entry(&branch->polynomial, (spot_t){0}, &polynomial);
     stencil_tidy(&branch->polynomial);
     scalar_clear(&polynomial);
-}
-
-/* Over a field they need not be irreducible, so those that are repeated more often are split off. */
-static void add_factors(walls_t *factors, const fmpz_mpoly_t f, meter_t *meter) {
-    const ring_t *ring = factors->ring;
-    fmpz_mpoly_struct *repeated = ring_vector(2, ring), *derivative = repeated + 1;
-    fmpz_mpoly_set(repeated, f, ring->context);
-    walls_add(factors, f, meter);
-    while (!ring_is_rational(ring) && ring_degree(repeated, VARIABLE_Z, ring) > 1 && meter_holds(meter)) {
-        fmpz_mpoly_derivative(derivative, repeated, VARIABLE_Z, ring->context);
-        ring_gcd(repeated, repeated, derivative, ring, meter);
-        walls_add(factors, repeated, meter);
-    }
-    ring_vector_free(repeated, 2, ring);
 }
 
 /* lemma:dispersion, over the functions of the shifts. */
@@ -50,10 +35,10 @@ dlce_status relation_init_prove(relation_t *relation, const sites_t *sites, mete
                                  meter, error);
         walls_t factors = {.ring = &dispersion.hessian.space.ring};
         if ((found = status == DLCE_OK && dispersion.found))
-            add_factors(&factors, dispersion.polynomial, meter);
+            walls_add(&factors, dispersion.polynomial, meter);
         for (slong k = 0; k < factors.count && meter_holds(meter); k++)
             if (ring_degree(factors.items + k, VARIABLE_Z, factors.ring) > 0)
-                add_branch(relation, &dispersion, factors.items + k, meter);
+                add_branch(relation, &dispersion, &factors, k, meter);
         walls_clear(&factors);
         dispersion_clear(&dispersion);
         if (status == DLCE_OK && !meter_holds(meter))

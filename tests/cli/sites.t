@@ -106,6 +106,8 @@ for name, status, text, formula, words in [
         ("over a field", 0, "sites i; variables u, v, w; step; action (u' - u)^2 + (v' - v)^2 + (w' - w)^2"
          " - sqrt(2)*(u^2 + v^2 + (w[i+1] - w)^2)",
          "(4*sin(omega/2)^2 - sqrt(2))^2*(sin(omega/2)^2 - sqrt(2)*sin(k_i/2)^2)", "√2/4)²"),
+        ("of gauge freedom over a field", 0, "sites i; variables u, v; step;"
+         " action (u' - sqrt(2)*u[i+1] + v' - v)^2", "1", "the constant 1"),
         ("with a bare angle", 2, WAVE, "omega^2 - k_i^2", "only in sin, cos and tan"),
         ("with a third of one", 2, WAVE, "cos(omega/3)", "whole and half multiples"),
         ("divided by zero", 2, WAVE, "1/(sin(omega)^2 + cos(omega)^2 - 1)", "by zero"),

@@ -169,8 +169,9 @@ static void test_order(const ring_t *ring) {
     fmpz_mpoly_struct *a = ring_vector(COUNT_OF(texts), ring);
     for (slong k = 0; k < COUNT_OF(texts); k++)
         fmpz_mpoly_set_str_pretty(a + k, texts[k], (const char *[]){"y", "x", "r"}, ring->context);
-    slong rank, order = ring_order_of_minors(&rank, a, 3, a + 9, ring, &meter);
-    ok(rank == 2 && order == 3, "the order of a factor in the minors, with a rank that only the field shows");
+    orders_t orders = ring_orders(NULL, a, 3, a + 9, ring, &meter);
+    ok(orders.rank == 2 && orders.of_minors == 3 && orders.of_last == 2,
+       "the order of a factor in the minors, with a rank that only the field shows");
     ring_vector_free(a, COUNT_OF(texts), ring);
 }
 

@@ -149,7 +149,7 @@ static const struct {
               {"the stencils", "", "2", "", 1, 7, 30, stencils_hold},
               {"stability", "", "2", "stability\n", 1, 2, 30, stability_agrees},
               {"the stability of two steps", "", "2", "stability\n", 2, 1, 8, stability_agrees},
-              {"stability with a root", "\n", "sqrt(2)", "stability\n", 1, 1, 8, stability_agrees}};
+              {"stability with a root", "\n", "sqrt(2)", "stability\n", 1, 1, 24, stability_agrees}};
 
 int main(void) {
     draw_t draw = {.seed = test_seed()};
