@@ -75,10 +75,10 @@ typedef struct {
     slong count, ranges;
     range_task *work;
     void *context;
-} split_t;
+} range_loop_t;
 
 static void work_on_range(void *context, slong index) {
-    const split_t *split = context;
+    const range_loop_t *split = context;
     split->work(split->context, split->count * index / split->ranges,
                 split->count * (index + 1) / split->ranges);
 }
@@ -90,7 +90,7 @@ static void do_nothing(void *context, slong index) {
 
 void parallel_ranges(slong count, double nanoseconds, range_task *work, void *context) {
     double worthwhile = (double)count * nanoseconds / LEAST_NANOSECONDS;
-    split_t split = {count, FLINT_MIN(count, RANGES_PER_JOB * allowed_jobs), work, context};
+    range_loop_t split = {count, FLINT_MIN(count, RANGES_PER_JOB * allowed_jobs), work, context};
     if (worthwhile < (double)split.ranges)
         split.ranges = (slong)worthwhile;
     if (allowed_jobs > 1 && split.ranges > 1)

@@ -79,16 +79,16 @@ bool enclose_simple_roots(acb_ptr out, const fmpz_poly_t f, slong precision, met
 }
 
 bool enclose_conjugates(acb_ptr out, const fmpz_poly_t f, slong precision, meter_t *meter) {
-    qqbar_ptr real = NULL;
+    qqbar_ptr on_line = NULL;
     slong count = 0;
-    append_real_roots(&real, &count, f, meter);
+    append_real_roots(&on_line, &count, f, meter);
     bool all_real =
         count == fmpz_poly_degree(f) &&
         meter_work(meter, 8 * (double)(count * count) * product_work((double)precision, (double)precision));
     for (slong k = 0; all_real && k < count; k++) {
-        real_root_enclose(acb_realref(out + k), real + k, precision + FIRST_BITS);
+        real_root_enclose(acb_realref(out + k), on_line + k, precision + FIRST_BITS);
         arb_zero(acb_imagref(out + k));
     }
-    _qqbar_vec_clear(real, count);
+    _qqbar_vec_clear(on_line, count);
     return all_real || enclose_simple_roots(out, f, precision, meter);
 }

@@ -8,10 +8,10 @@ enum { VERDICT_DIGITS = 5 };
 typedef struct {
     critical_t *critical;
     walls_t *walls;
-} listing_t;
+} meeting_list_t;
 
 static void add_meeting(void *context, const fmpz_mpoly_t shadow, shadow_kind_t kind, meter_t *meter) {
-    const listing_t *listing = context;
+    const meeting_list_t *listing = context;
     critical_t *critical = listing->critical;
     const ring_t *ring = listing->walls->ring;
     if (ring_main_variable(shadow, ring) == ring->count)
@@ -31,7 +31,7 @@ static void add_meeting(void *context, const fmpz_mpoly_t shadow, shadow_kind_t 
 void critical_find(critical_t *critical, walls_t *walls) {
     const curve_t *curve = &critical->family->curve;
     walls_cast_shadows(&curve->factors, VARIABLE_Z, curve->spans[VARIABLE_Z], add_meeting,
-                       &(listing_t){critical, walls}, critical->meter);
+                       &(meeting_list_t){critical, walls}, critical->meter);
 }
 
 void critical_clear(critical_t *critical) {

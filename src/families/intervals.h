@@ -9,9 +9,9 @@ typedef enum { END_INFINITE, END_OF_RANGE, END_POLE, END_DECIDED, END_UNDECIDED 
 
 typedef struct {
     end_kind_t kind;
-    qqbar_t value;         /* unless it is infinite */
-    slong cut;             /* of the chart; -1 at an end of the parameter's range */
-    growth_kind_t verdict; /* at the value, if decided */
+    qqbar_t value;               /* unless it is infinite */
+    slong cut;                   /* of the chart; -1 at an end of the parameter's range */
+    stability_verdict_t verdict; /* at the value, if decided */
     slong growth_degree;
 } interval_end_t;
 

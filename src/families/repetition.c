@@ -48,7 +48,7 @@ static dlce_status prove_family(repetition_t *repetition, const system_t *system
     return DLCE_OK;
 }
 
-void stability_add_findings(findings_t *findings, slong dimension, slong on_circle, growth_kind_t kind,
+void stability_add_findings(findings_t *findings, slong dimension, slong on_circle, stability_verdict_t kind,
                             slong growth_degree) {
     char *verdict = verdict_text(kind, growth_degree);
     findings_add(findings, DLCE_OK,

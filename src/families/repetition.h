@@ -22,7 +22,7 @@ void repetition_prove_periodic(repetition_t *repetition, const dlce_case *input,
 void repetition_free(repetition_t *repetition);
 
 /* The findings of a verdict, whichever way it was proved. */
-void stability_add_findings(findings_t *findings, slong dimension, slong on_circle, growth_kind_t kind,
+void stability_add_findings(findings_t *findings, slong dimension, slong on_circle, stability_verdict_t kind,
                             slong growth_degree);
 
 #endif

@@ -32,7 +32,7 @@ typedef struct {
     slong needed[MOST_VARIABLES];
     fmpq *point;
     meter_t *meter;
-} grid_t;
+} sample_grid_t;
 
 /* A minor that vanishes on the curve above this many values vanishes on all of it. */
 static slong values_needed(const family_t *family, slong variable) {
@@ -70,7 +70,7 @@ static bool has_definite_step(const family_t *family, const system_t *system) {
 }
 
 /* False once no more samples are needed. */
-static bool test_sample(grid_t *grid, const system_t *system) {
+static bool test_sample(sample_grid_t *grid, const system_t *system) {
     family_t *family = grid->family;
     dispersion_t *dispersion = &family->dispersion;
     bool gauge = dispersion_has_gauge(dispersion);
@@ -84,7 +84,7 @@ static bool test_sample(grid_t *grid, const system_t *system) {
     return dispersion->found && (gauge || !family->always_jordan);
 }
 
-static bool is_on_wall(const grid_t *grid, slong variable) {
+static bool is_on_wall(const sample_grid_t *grid, slong variable) {
     const walls_t *walls = &grid->family->chart.walls;
     for (slong k = 0; k < walls->count; k++)
         if (ring_main_variable(walls->items + k, walls->ring) == variable &&
@@ -94,7 +94,7 @@ static bool is_on_wall(const grid_t *grid, slong variable) {
 }
 
 /* The system has the parameters from this variable's on. The values need not lie within the ranges. */
-static bool sample_from(grid_t *grid, const system_t *system, slong variable) {
+static bool sample_from(sample_grid_t *grid, const system_t *system, slong variable) {
     if (system->parameter_count == 0)
         return test_sample(grid, system);
     fmpq *value = grid->point + variable;
@@ -118,7 +118,7 @@ void sample_the_map(family_t *family, const system_t *one_period, meter_t *meter
     const space_t *space = family_space(family);
     if (!dispersion_has_gauge(&family->dispersion) && family->curve.is_simple && !family->curve.touches_end)
         return;
-    grid_t grid = {.family = family, .point = _fmpq_vec_init(space->ring.count), .meter = meter};
+    sample_grid_t grid = {.family = family, .point = _fmpq_vec_init(space->ring.count), .meter = meter};
     for (slong k = 0; k < space->parameters; k++)
         grid.needed[space_variable(space, k)] = values_needed(family, space_variable(space, k));
     sample_from(&grid, one_period, space_variable(space, 0));

@@ -80,24 +80,23 @@ typedef struct {
     void *context;
     meter_t *meter;
     slong cell;
-} comparison_t;
+} overlay_t;
 
 static bool agrees_at(void *context, const fmpq *point) {
-    comparison_t *comparison = context;
-    comparison->cell = chart_locate(comparison->chart, point, comparison->meter);
-    return comparison->cell >= 0 &&
-           comparison->region[comparison->cell] == comparison->test(comparison->context, point);
+    overlay_t *overlay = context;
+    overlay->cell = chart_locate(overlay->chart, point, overlay->meter);
+    return overlay->cell >= 0 && overlay->region[overlay->cell] == overlay->test(overlay->context, point);
 }
 
 slong chart_find_difference(fmpq *point, const chart_t *chart, const bool *region, const walls_t *others,
                             cell_visitor *test, void *context, meter_t *meter) {
     slong width = chart->walls.ring->count, first = width - chart->variables;
-    comparison_t comparison = {chart, region, test, context, meter, -1};
+    overlay_t overlay = {chart, region, test, context, meter, -1};
     walls_t all = {.ring = chart->walls.ring};
     walls_add_all(&all, &chart->walls, first, meter);
     walls_add_all(&all, others, first, meter);
     walls_project(&all, first, width, chart->spans, meter);
-    bool same = cells_walk(&all, first, width, point, chart->spans, agrees_at, &comparison, meter);
+    bool same = cells_walk(&all, first, width, point, chart->spans, agrees_at, &overlay, meter);
     walls_clear(&all);
-    return same || !meter_holds(meter) ? -1 : comparison.cell;
+    return same || !meter_holds(meter) ? -1 : overlay.cell;
 }

@@ -9,7 +9,7 @@ typedef struct {
     const bool *region;
     inequalities_t candidates; /* with side 1; the other side is the negation */
     meter_t *meter;
-} search_t;
+} cover_search_t;
 
 static bool *append(inequalities_t *list, inequality_t item, slong cells) {
     list->items = grow(list->items, list->count, sizeof item);
@@ -19,7 +19,7 @@ static bool *append(inequalities_t *list, inequality_t item, slong cells) {
 }
 
 /* Up a column, a wall changes its sign at each of its roots. */
-static void add_roots_of_wall(search_t *search, slong wall, const bool *positive) {
+static void add_roots_of_wall(cover_search_t *search, slong wall, const bool *positive) {
     const chart_t *chart = search->chart;
     slong *below = allocate(chart->count, sizeof(slong)), most = 0;
     for (slong column = 0; column <= chart->columns.count; column++)
@@ -36,7 +36,7 @@ static void add_roots_of_wall(search_t *search, slong wall, const bool *positive
     flint_free(below);
 }
 
-static void list_candidates(search_t *search) {
+static void list_candidates(cover_search_t *search) {
     const chart_t *chart = search->chart;
     const walls_t *walls = &chart->walls;
     for (slong wall = 0; wall < walls->count && meter_store(search->meter, (double)chart->count / 8);
@@ -64,7 +64,7 @@ static void list_candidates(search_t *search) {
 
 /* Of those that shut out a cell outside the region: signs first, then what shuts out the most of them and the
  * least of the region, and then the shorter wall. */
-static const inequality_t *choose(const search_t *search, slong start, const bool *left) {
+static const inequality_t *choose(const cover_search_t *search, slong start, const bool *left) {
     const inequality_t *best = NULL;
     double highest = 0;
     for (const inequality_t *item = search->candidates.items;
@@ -97,7 +97,7 @@ static void drop(inequalities_t *list, slong k) {
     memmove(list->items + k, list->items + k + 1, (size_t)(--list->count - k) * sizeof(inequality_t));
 }
 
-static void add_piece(inequalities_t *out, const search_t *search, slong start) {
+static void add_piece(inequalities_t *out, const cover_search_t *search, slong start) {
     slong cells = search->chart->count, first = out->count;
     bool *left = allocate(cells, sizeof(bool));
     memset(left, true, (size_t)cells);
@@ -124,7 +124,7 @@ static void add_piece(inequalities_t *out, const search_t *search, slong start) 
 
 /* Adds `amount` to the count of each cell that the piece covers, and gives the least of those counts. */
 static slong cover(slong *counts, const inequalities_t *list, slong piece, slong amount,
-                   const search_t *search) {
+                   const cover_search_t *search) {
     slong least = WORD_MAX;
     for (slong cell = 0; cell < search->chart->count; cell++)
         if (inequalities_failing(list, piece, cell) == 0) {
@@ -145,7 +145,7 @@ static void drop_piece(inequalities_t *list, slong piece) {
 }
 
 void inequalities_init(inequalities_t *out, const chart_t *chart, const bool *region, meter_t *meter) {
-    search_t search = {.chart = chart, .region = region, .meter = meter};
+    cover_search_t search = {.chart = chart, .region = region, .meter = meter};
     slong *counts = allocate(chart->count, sizeof(slong));
     *out = (inequalities_t){0};
     for (slong cell = 0; cell < chart->count && meter_holds(meter); cell++)

@@ -66,6 +66,14 @@ void walls_add(walls_t *walls, const fmpz_mpoly_t f, meter_t *meter) {
     const ring_t *ring = walls->ring;
     if (ring_main_variable(f, ring) == ring->count || !meter_work(meter, ring_factoring_work(f, ring)))
         return;
+    if (fmpz_mpoly_total_degree_si(f, ring->context) == 1) { /* most are, and need no factoring */
+        fmpz_mpoly_struct *copy = ring_vector(1, ring);
+        fmpz_mpoly_set(copy, f, ring->context);
+        ring_normalise(copy, ring, meter);
+        add_factor(walls, copy, meter);
+        ring_vector_free(copy, 1, ring);
+        return;
+    }
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_factor_init(factors, ring->context);
     if (!fmpz_mpoly_factor(factors, f, ring->context))

@@ -63,7 +63,7 @@ static bool set_shifts(acb_ptr shifts, const qqbar_t generator, slong weight, sl
 
 /* Each root of factor k is some z + shift. If the factor may vanish at only as many of these sums as it has
  * roots, then each root is exactly one of them. */
-static bool match_factor(roots_t *roots, const cyclic_t *shifted, slong k, acb_srcptr sums, slong d,
+static bool match_factor(eigenvalues_t *roots, const cyclic_t *shifted, slong k, acb_srcptr sums, slong d,
                          slong precision, meter_t *meter) {
     const fmpz_poly_struct *f = shifted->minimal->p + k;
     slong matches = 0;
@@ -82,7 +82,7 @@ static bool match_factor(roots_t *roots, const cyclic_t *shifted, slong k, acb_s
     return matches == fmpz_poly_degree(f) && meter_holds(meter);
 }
 
-static bool match_roots(roots_t *roots, const own_roots_t *own, slong precision, meter_t *meter) {
+static bool match_roots(eigenvalues_t *roots, const own_roots_t *own, slong precision, meter_t *meter) {
     slong d = qqbar_degree(own->embedding->generator), pairs = roots->count * d;
     acb_ptr shifts = _acb_vec_init(d), sums = _acb_vec_init(pairs);
     bool matched = set_shifts(shifts, own->embedding->generator, own->weight, precision, meter);
@@ -117,7 +117,7 @@ static void take_next_weight(own_roots_t *own, meter_t *meter) {
 }
 
 /* Any weight is sound, and all but a few succeed at a high enough precision. */
-bool keep_own_roots(roots_t *roots, own_roots_t *own, slong precision, meter_t *meter) {
+bool keep_own_roots(eigenvalues_t *roots, own_roots_t *own, slong precision, meter_t *meter) {
     if (roots->count == 0)
         return true;
     if (own->tries % TRIES_OF_A_WEIGHT == 0)

@@ -3,7 +3,7 @@
 #ifndef DLCE_CONJUGATES_H
 #define DLCE_CONJUGATES_H
 
-#include "eigen/roots.h"
+#include "eigen/eigenvalues.h"
 #include "number/field.h"
 #include "stability/transfer.h"
 
@@ -29,7 +29,7 @@ typedef struct {
 
 /* Keeps the system's own roots, with its own multiplicities and blocks. On failure the roots mean nothing,
  * and a higher precision may succeed. */
-bool keep_own_roots(roots_t *roots, own_roots_t *own, slong precision, meter_t *meter);
+bool keep_own_roots(eigenvalues_t *roots, own_roots_t *own, slong precision, meter_t *meter);
 void own_roots_clear(own_roots_t *own);
 
 /* The coefficients of the system's own polynomial for a power of the map, highest first. */

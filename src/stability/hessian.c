@@ -7,28 +7,28 @@ typedef struct {
     slong period;
     slong *number; /* of each variable of the loop, from 1; 0 for a virtual one */
     fmpz_mpoly_q_struct *inside, *across;
-} assembly_t;
+} hessian_parts_t;
 
 /* The two variables of the loop that an entry joins. */
-static void find_places(slong places[2], const assembly_t *assembly, slong n, slong which, slong row,
+static void find_places(slong places[2], const hessian_parts_t *parts, slong n, slong which, slong row,
                         slong col) {
-    slong next = (n + 1) % assembly->period, q = assembly->system->q;
+    slong next = (n + 1) % parts->period, q = parts->system->q;
     places[0] = (which == MATRIX_RBAR ? next : n) * q + row;
     places[1] = (which == MATRIX_L ? n : next) * q + col;
 }
 
-static slong number_variables(assembly_t *assembly) {
+static slong number_variables(hessian_parts_t *parts) {
     slong count = 0, places[2];
-    for (slong k = 0; k < assembly->period * MATRIX_COUNT; k++) {
-        qsparse_t a = step_matrix(system_step(assembly->system, k / MATRIX_COUNT), k % MATRIX_COUNT).sparse;
+    for (slong k = 0; k < parts->period * MATRIX_COUNT; k++) {
+        qsparse_t a = step_matrix(system_step(parts->system, k / MATRIX_COUNT), k % MATRIX_COUNT).sparse;
         for (slong i = 0; i < a.rows; i++)
             for (slong e = a.start[i]; e < a.start[i + 1]; e++) {
-                find_places(places, assembly, k / MATRIX_COUNT, k % MATRIX_COUNT, i, a.column[e]);
-                assembly->number[places[0]] = assembly->number[places[1]] = 1;
+                find_places(places, parts, k / MATRIX_COUNT, k % MATRIX_COUNT, i, a.column[e]);
+                parts->number[places[0]] = parts->number[places[1]] = 1;
             }
     }
-    for (slong k = 0; k < assembly->period * assembly->system->q; k++)
-        assembly->number[k] = assembly->number[k] ? ++count : 0;
+    for (slong k = 0; k < parts->period * parts->system->q; k++)
+        parts->number[k] = parts->number[k] ? ++count : 0;
     return count;
 }
 
@@ -70,41 +70,40 @@ static void add_poles(hessian_t *hessian, const fmpz_mpoly_q_t x, meter_t *meter
     ring_vector_free(below, 2, ring);
 }
 
-static void add_matrix(assembly_t *assembly, slong n, slong which, meter_t *meter) {
-    hessian_t *hessian = assembly->hessian;
+static void add_matrix(hessian_parts_t *parts, slong n, slong which, meter_t *meter) {
+    hessian_t *hessian = parts->hessian;
     const fmpz_mpoly_ctx_struct *context = hessian->space.ring.context;
-    step_matrix_t a = step_matrix(system_step(assembly->system, n), which);
-    bool across = which == MATRIX_R && n + 1 == assembly->period;
+    step_matrix_t a = step_matrix(system_step(parts->system, n), which);
+    bool across = which == MATRIX_R && n + 1 == parts->period;
     fmpz_mpoly_q_t value, mirrored;
     fmpz_mpoly_q_init(value, context);
     fmpz_mpoly_q_init(mirrored, context);
     for (slong row = 0; row < a.sparse.rows; row++)
         for (slong e = a.sparse.start[row]; e < a.sparse.start[row + 1] && meter_work(meter, 3000); e++) {
             slong places[2];
-            find_places(places, assembly, n, which, row, a.sparse.column[e]);
-            slong i = assembly->number[places[0]] - 1, j = assembly->number[places[1]] - 1;
+            find_places(places, parts, n, which, row, a.sparse.column[e]);
+            slong i = parts->number[places[0]] - 1, j = parts->number[places[1]] - 1;
             scalar_t entry = step_matrix_entry(&a, e);
             space_set_fraction(value, &hessian->space, &entry);
             if (entry.sum)
                 add_poles(hessian, value, meter);
-            fmpz_mpoly_q_struct *target =
-                (across ? assembly->across : assembly->inside) + i * hessian->size + j;
+            fmpz_mpoly_q_struct *target = (across ? parts->across : parts->inside) + i * hessian->size + j;
             (which == MATRIX_RBAR ? fmpz_mpoly_q_sub : fmpz_mpoly_q_add)(target, target, value, context);
             if (which != MATRIX_R || across)
                 continue;
             invert_shifts(mirrored, value, &hessian->space);
-            target = assembly->inside + j * hessian->size + i;
+            target = parts->inside + j * hessian->size + i;
             fmpz_mpoly_q_add(target, target, mirrored, context);
         }
     fmpz_mpoly_q_clear(value, context);
     fmpz_mpoly_q_clear(mirrored, context);
 }
 
-static void finish_row(assembly_t *assembly, slong i, meter_t *meter) {
-    hessian_t *hessian = assembly->hessian;
+static void finish_row(hessian_parts_t *parts, slong i, meter_t *meter) {
+    hessian_t *hessian = parts->hessian;
     const ring_t *ring = &hessian->space.ring;
     slong n = hessian->size;
-    fmpz_mpoly_q_struct *row = assembly->inside + i * n;
+    fmpz_mpoly_q_struct *row = parts->inside + i * n;
     fmpz_mpoly_q_t z, term, multiple;
     fmpz_mpoly_q_init(z, ring->context);
     fmpz_mpoly_q_init(term, ring->context);
@@ -113,8 +112,8 @@ static void finish_row(assembly_t *assembly, slong i, meter_t *meter) {
     fmpz_mpoly_q_one(multiple, ring->context);
     bool reaches = false;
     for (slong j = 0; j < n && meter_holds(meter); j++) {
-        const fmpz_mpoly_q_struct *forward = assembly->across + i * n + j;
-        invert_shifts(term, assembly->across + j * n + i, &hessian->space);
+        const fmpz_mpoly_q_struct *forward = parts->across + i * n + j;
+        invert_shifts(term, parts->across + j * n + i, &hessian->space);
         hessian->time_symmetric &= fmpz_mpoly_q_equal(term, forward, ring->context) != 0;
         reaches = reaches || !fmpz_mpoly_q_is_zero(forward, ring->context);
         fmpz_mpoly_q_div(term, term, z, ring->context);
@@ -135,39 +134,39 @@ static void finish_row(assembly_t *assembly, slong i, meter_t *meter) {
     fmpz_mpoly_q_clear(multiple, ring->context);
 }
 
-static void assemble(assembly_t *assembly, meter_t *meter) {
-    hessian_t *hessian = assembly->hessian;
+static void assemble(hessian_parts_t *parts, meter_t *meter) {
+    hessian_t *hessian = parts->hessian;
     const ring_t *ring = &hessian->space.ring;
     slong count = hessian->size * hessian->size;
-    assembly->inside = allocate(2 * count, sizeof(fmpz_mpoly_q_struct));
-    assembly->across = assembly->inside + count;
+    parts->inside = allocate(2 * count, sizeof(fmpz_mpoly_q_struct));
+    parts->across = parts->inside + count;
     for (slong k = 0; k < 2 * count; k++)
-        fmpz_mpoly_q_init(assembly->inside + k, ring->context);
+        fmpz_mpoly_q_init(parts->inside + k, ring->context);
     hessian->entries = ring_vector(count, ring);
-    for (slong k = 0; k < assembly->period * MATRIX_COUNT; k++)
-        add_matrix(assembly, k / MATRIX_COUNT, k % MATRIX_COUNT, meter);
+    for (slong k = 0; k < parts->period * MATRIX_COUNT; k++)
+        add_matrix(parts, k / MATRIX_COUNT, k % MATRIX_COUNT, meter);
     for (slong i = 0; i < hessian->size; i++)
-        finish_row(assembly, i, meter);
+        finish_row(parts, i, meter);
     for (slong k = 0; k < 2 * count; k++)
-        fmpz_mpoly_q_clear(assembly->inside + k, ring->context);
-    flint_free(assembly->inside);
+        fmpz_mpoly_q_clear(parts->inside + k, ring->context);
+    flint_free(parts->inside);
 }
 
 dlce_status hessian_init(hessian_t *hessian, const system_t *system, slong period, slong axes, meter_t *meter,
                          dlce_error *error) {
     *hessian = (hessian_t){.poles.ring = &hessian->space.ring, .time_symmetric = true};
     space_init(&hessian->space, system, axes, system->field);
-    assembly_t assembly = {.hessian = hessian, .system = system, .period = period};
+    hessian_parts_t parts = {.hessian = hessian, .system = system, .period = period};
     slong size = period * system->q;
     if (size <= LIMIT_ENTRIES) {
-        assembly.number = allocate(size, sizeof(slong));
-        size = number_variables(&assembly);
+        parts.number = allocate(size, sizeof(slong));
+        size = number_variables(&parts);
     }
     if (size <= LIMIT_HESSIAN_SIZE) {
         hessian->size = size;
-        assemble(&assembly, meter);
+        assemble(&parts, meter);
     }
-    flint_free(assembly.number);
+    flint_free(parts.number);
     return size <= LIMIT_HESSIAN_SIZE
                ? DLCE_OK
                : fail(error, DLCE_UNDECIDED,

@@ -18,11 +18,11 @@ dlce_status stability_refuse(const meter_t *meter, dlce_error *error) {
 }
 
 /* Every root is known to the digits, and so is its distance from the circle and from the real line. */
-static bool roots_are_accurate(const roots_t *roots, slong bits, slong precision) {
+static bool roots_are_accurate(const eigenvalues_t *roots, slong bits, slong precision) {
     arb_t gap;
     arb_init(gap);
     bool accurate = true;
-    for (const root_t *root = roots->items; root < roots->items + roots->count && accurate; root++) {
+    for (const eigenvalue_t *root = roots->items; root < roots->items + roots->count && accurate; root++) {
         acb_abs(gap, root->value, precision);
         arb_sub_ui(gap, gap, 1, precision);
         accurate = acb_rel_accuracy_bits(root->value) >= bits &&
@@ -34,8 +34,8 @@ static bool roots_are_accurate(const roots_t *roots, slong bits, slong precision
 }
 
 static void draw_conclusions(stability_t *stability, slong block) {
-    const roots_t *roots = &stability->roots;
-    for (const root_t *root = roots->items; root < roots->items + roots->count; root++) {
+    const eigenvalues_t *roots = &stability->roots;
+    for (const eigenvalue_t *root = roots->items; root < roots->items + roots->count; root++) {
         stability->dimension += root->multiplicity;
         stability->on_circle += root->on_circle ? root->multiplicity : 0;
     }
@@ -43,7 +43,7 @@ static void draw_conclusions(stability_t *stability, slong block) {
     stability->verdict = stability->on_circle < stability->dimension ? VERDICT_EXPONENTIAL
                          : block > 1                                 ? VERDICT_POWER
                                                                      : VERDICT_STABLE;
-    roots_largest_modulus(stability->growth, roots, stability->precision);
+    eigenvalues_largest_modulus(stability->growth, roots, stability->precision);
     arb_pow_ui(stability->growth, stability->growth, (ulong)stability->repeats, stability->precision);
 }
 
@@ -56,13 +56,13 @@ static dlce_status locate_roots(stability_t *stability, slong digits, meter_t *m
     slong bits = digits * 10 / 3 + 16 + (slong)FLINT_BIT_COUNT((ulong)stability->repeats);
     for (slong guard = GUARD_BITS; block == 0 && located < MOST_TIES && meter_holds(meter); guard *= 2) {
         slong precision = stability->precision = bits + guard;
-        roots_clear(&stability->roots);
+        eigenvalues_clear(&stability->roots);
         if (meter_work(meter,
                        20 * (double)cyclic->minimal->num * product_work((double)guard, (double)guard)) &&
-            roots_init(&stability->roots, cyclic, on_circle, precision, meter) &&
+            eigenvalues_init(&stability->roots, cyclic, on_circle, precision, meter) &&
             (!own.embedding || keep_own_roots(&stability->roots, &own, precision, meter)) &&
             roots_are_accurate(&stability->roots, bits, precision) && ++located)
-            block = roots_dominant_block(&stability->roots, cyclic, precision);
+            block = eigenvalues_dominant_block(&stability->roots, cyclic, precision);
     }
     flint_free(on_circle);
     own_roots_clear(&own);
@@ -158,7 +158,7 @@ void stability_clear(stability_t *stability) {
     lazy_clear(&stability->polynomial);
     embedding_free(stability->embedding);
     arb_clear(stability->growth);
-    roots_clear(&stability->roots);
+    eigenvalues_clear(&stability->roots);
     if (stability_has_map(stability))
         transfer_clear(&stability->transfer);
     cyclic_clear(&stability->cyclic);
@@ -246,7 +246,7 @@ void stability_polynomial(qqbar_ptr out, const stability_t *stability) {
 
 bool stability_exact_growth(qqbar_t out, const stability_t *stability) {
     slong block;
-    if (!roots_exact_modulus(out, &block, &stability->roots, &stability->cyclic, stability->precision))
+    if (!eigenvalues_exact_modulus(out, &block, &stability->roots, &stability->cyclic, stability->precision))
         return false;
     if (qqbar_is_one(out) || stability->repeats == 1)
         return true;
@@ -256,7 +256,7 @@ bool stability_exact_growth(qqbar_t out, const stability_t *stability) {
     return true;
 }
 
-char *verdict_text(growth_kind_t verdict, slong growth_degree) {
+char *verdict_text(stability_verdict_t verdict, slong growth_degree) {
     if (verdict != VERDICT_POWER)
         return string_printf(verdict == VERDICT_STABLE ? "is stable" : "grows exponentially");
     if (growth_degree <= 2)

@@ -8,7 +8,7 @@
 enum { LIMIT_STABILITY_Q = 1024, STABILITY_MEGABYTES = 1024 };
 static const double STABILITY_WORK = 1e11;
 
-typedef enum { VERDICT_STABLE, VERDICT_POWER, VERDICT_EXPONENTIAL } growth_kind_t;
+typedef enum { VERDICT_STABLE, VERDICT_POWER, VERDICT_EXPONENTIAL } stability_verdict_t;
 
 /* The work is done on the shortest period, of which the system's steps are `repeats`. */
 typedef struct {
@@ -16,9 +16,9 @@ typedef struct {
     embedding_t *embedding;     /* NULL unless the system is a trace form */
     slong dimension, on_circle; /* of the reduced phase space, and its roots with modulus 1 */
     slong growth_degree;
-    growth_kind_t verdict;
-    arb_t growth;  /* over all steps */
-    roots_t roots; /* of the shortest period */
+    stability_verdict_t verdict;
+    arb_t growth;        /* over all steps */
+    eigenvalues_t roots; /* of the shortest period */
     slong precision;
     transfer_t transfer;
     cyclic_t cyclic;
@@ -51,7 +51,7 @@ void stability_polynomial(qqbar_ptr out, const stability_t *stability);
 bool stability_exact_growth(qqbar_t out, const stability_t *stability);
 
 /* Such as "is stable" or "grows linearly". For flint_free. */
-char *verdict_text(growth_kind_t verdict, slong growth_degree);
+char *verdict_text(stability_verdict_t verdict, slong growth_degree);
 
 /* For a meter that failed while the map was sought. */
 dlce_status stability_refuse(const meter_t *meter, dlce_error *error);

@@ -10,7 +10,7 @@
 /* The period as one step: y has a successor exactly when Cy = 0, and its successors are Ey + F lambda. */
 typedef struct {
     fmpq_mat_t C, E, F;
-} relation_t;
+} succession_t;
 
 slong shortest_period(const slong *kind, slong count) {
     slong period = 1;
@@ -72,7 +72,7 @@ static bool afford(meter_t *meter, const fmpq_mat_t a) {
 }
 
 /* The rows that end in one of the two states say what the period does. */
-static bool relation_init(relation_t *relation, const transfer_t *transfer, meter_t *meter) {
+static bool relation_init(succession_t *relation, const transfer_t *transfer, meter_t *meter) {
     slong size = 2 * transfer->q, count = 0;
     fmpq_mat_t before, after;
     fmpq_mat_init(before, size, size);
@@ -100,14 +100,14 @@ static bool relation_init(relation_t *relation, const transfer_t *transfer, mete
     return affordable;
 }
 
-static void relation_clear(relation_t *relation) {
+static void relation_clear(succession_t *relation) {
     fmpq_mat_clear(relation->C);
     fmpq_mat_clear(relation->E);
     fmpq_mat_clear(relation->F);
 }
 
 /* Adds the successors of the reached states. False if none is new. */
-static bool reach_further(transfer_t *transfer, const relation_t *relation) {
+static bool reach_further(transfer_t *transfer, const succession_t *relation) {
     fmpq_mat_t broken, sources, states, successors, larger;
     qmat_init_product(broken, relation->C, transfer->reached);
     qmat_init_kernel(sources, broken);
@@ -132,7 +132,7 @@ static bool reach_further(transfer_t *transfer, const relation_t *relation) {
 }
 
 /* States with a successor that are omega-orthogonal to the reached ones, and independent of them. */
-static void choose_basis(transfer_t *transfer, const relation_t *relation) {
+static void choose_basis(transfer_t *transfer, const succession_t *relation) {
     slong q = transfer->q, reached = fmpq_mat_ncols(transfer->reached);
     fmpq_mat_t conditions, basis;
     fmpq_mat_init(conditions, reached + fmpq_mat_nrows(relation->C), 2 * q);
@@ -204,7 +204,7 @@ void transfer_init_coordinates(fmpq_mat_t out, const transfer_t *transfer, const
 }
 
 /* With E B = B M + Z K, the states B - Z N (K + N K M + N^2 K M^2 + ...) go to themselves times M. */
-static void find_map(transfer_t *transfer, const relation_t *relation) {
+static void find_map(transfer_t *transfer, const succession_t *relation) {
     fmpq_mat_t successors, term, product;
     qmat_init_product(successors, relation->E, transfer->basis);
     transfer_init_coordinates(product, transfer, successors);
@@ -224,7 +224,7 @@ static void find_map(transfer_t *transfer, const relation_t *relation) {
     fmpq_mat_clear(term);
 }
 
-static bool reduce(transfer_t *transfer, const relation_t *relation, meter_t *meter) {
+static bool reduce(transfer_t *transfer, const succession_t *relation, meter_t *meter) {
     slong free = fmpq_mat_ncols(relation->F);
     fmpq_mat_t start;
     qmat_init_block(start, relation->F, 0, 0, 2 * transfer->q, free);
@@ -260,7 +260,7 @@ bool transfer_init(transfer_t *transfer, const system_t *system, slong first, sl
     fmpq_mat_init(transfer->to_basis, 0, 0);
     const motion_t period = {.system = system, .problem = MOTION_PERIOD, .from = first, .to = first + steps};
     svec_list_t equations;
-    relation_t relation;
+    succession_t relation;
     bool done = motion_init_equations(&equations, &period, meter) &&
                 progress_stage("the equations of one period", 0, 0) &&
                 staircase_init(&transfer->stairs, &equations, motion_width(&period), meter);

@@ -36,7 +36,7 @@ typedef struct {
     qsparse_t back;              /* of the last block to the base */
     qsparse_t words[GENERATORS]; /* automorphisms of the base */
     slong drawn;
-} family_t;
+} symmetry_family_t;
 
 /* Maps within the base. */
 typedef struct {
@@ -99,12 +99,12 @@ static void multiply_left(qsparse_t *a, finder_t *finder, const qsparse_t *b) {
 }
 
 /* Always needs family_clear. */
-static bool family_init(family_t *family, finder_t *finder, slong value) {
+static bool family_init(symmetry_family_t *family, finder_t *finder, slong value) {
     slong m = finder->svd->multiplicity[value];
-    *family = (family_t){.value = value,
-                         .blocks = allocate(m, sizeof(slong)),
-                         .uses = allocate(finder->a->count, sizeof(bool)),
-                         .steps = allocate(m, sizeof(qsparse_t))};
+    *family = (symmetry_family_t){.value = value,
+                                  .blocks = allocate(m, sizeof(slong)),
+                                  .uses = allocate(finder->a->count, sizeof(bool)),
+                                  .steps = allocate(m, sizeof(qsparse_t))};
     family->uses[family->blocks[family->copies++] = block_of(finder, value, 0)] = true;
     for (slong k = 1; k < m; k++) {
         slong b = block_of(finder, value, k);
@@ -129,7 +129,7 @@ static bool family_init(family_t *family, finder_t *finder, slong value) {
     return found;
 }
 
-static void family_clear(family_t *family) {
+static void family_clear(symmetry_family_t *family) {
     for (slong t = 0; t < family->copies; t++)
         qsparse_clear(family->steps + t);
     for (slong k = 0; k < family->drawn; k++)
@@ -142,7 +142,7 @@ static void family_clear(family_t *family) {
 
 /* A random automorphism of the base. After the first few, products of those are much cheaper. NULL if there
  * is none. */
-static const qsparse_t *draw(family_t *family, finder_t *finder) {
+static const qsparse_t *draw(symmetry_family_t *family, finder_t *finder) {
     qsparse_t *next = family->words + family->drawn;
     if (family->drawn < GENERATORS && init_isomorphism(next, finder, *family->blocks, *family->blocks))
         return family->words + family->drawn++;
@@ -221,7 +221,7 @@ static void halve(qsparse_t *E, finder_t *finder, const qsparse_t *h, slong valu
     *E = half;
 }
 
-static void init_start(qsparse_t *E, family_t *family, finder_t *finder, slong halvings) {
+static void init_start(qsparse_t *E, symmetry_family_t *family, finder_t *finder, slong halvings) {
     const qsparse_t *g;
     qsparse_init_copy(E, family->steps);
     for (slong k = 0; halvings > 0 && k < INVOLUTION_DRAWS && (g = draw(family, finder)); k++) {
@@ -264,7 +264,7 @@ static void chain_clear(chain_t *chain) {
 }
 
 /* One try. Always needs chain_clear. */
-static bool chain_init(chain_t *chain, family_t *family, finder_t *finder, slong length) {
+static bool chain_init(chain_t *chain, symmetry_family_t *family, finder_t *finder, slong length) {
     const qsparse_t *g;
     chain->count = 1;
     init_start(chain->maps, family, finder, length > 2 ? MOST_HALVINGS : 0);
@@ -285,7 +285,7 @@ static bool chain_init(chain_t *chain, family_t *family, finder_t *finder, slong
     return chain->count == length && sees(finder, &chain->product, family->value);
 }
 
-static bool uses_any(const bool *uses, const family_t *family) {
+static bool uses_any(const bool *uses, const symmetry_family_t *family) {
     for (slong t = 0; t < family->copies; t++)
         if (uses[family->blocks[t]])
             return true;
@@ -293,7 +293,8 @@ static bool uses_any(const bool *uses, const family_t *family) {
 }
 
 /* Symmetries that act on different blocks add up to one, which is cheaper to check. */
-static svd_symmetry_t *symmetry_with_room(finder_t *finder, const family_t *family, slong map_count) {
+static svd_symmetry_t *symmetry_with_room(finder_t *finder, const symmetry_family_t *family,
+                                          slong map_count) {
     svd_t *svd = finder->svd;
     slong k = finder->earlier;
     while (k < svd->symmetry_count && uses_any(finder->uses[k], family))
@@ -312,13 +313,13 @@ static svd_symmetry_t *symmetry_with_room(finder_t *finder, const family_t *fami
     return symmetry;
 }
 
-static bool is_like(const finder_t *finder, const family_t *family, slong j) {
+static bool is_like(const finder_t *finder, const symmetry_family_t *family, slong j) {
     return !finder->tried[j] && family->uses[block_of(finder, j, 0)];
 }
 
 /* Each map of the chain is followed by a walk through all the blocks. The symmetry lists the values that it
  * is meant for. */
-static void add_symmetry(finder_t *finder, const family_t *family, const chain_t *chain) {
+static void add_symmetry(finder_t *finder, const symmetry_family_t *family, const chain_t *chain) {
     svd_symmetry_t *symmetry = symmetry_with_room(finder, family, chain->count * family->copies);
     for (slong i = 0; i < symmetry->map_count; i++) {
         qsparse_t K, sum;
@@ -338,7 +339,7 @@ static void add_symmetry(finder_t *finder, const family_t *family, const chain_t
 
 /* Deals with the values of one family, until a search fails. */
 static void search_family(finder_t *finder, slong value) {
-    family_t family;
+    symmetry_family_t family;
     bool found = family_init(&family, finder, value);
     slong length = finder->svd->multiplicity[value] / family.copies;
     for (slong j = value; j < finder->svd->values; j++) {

@@ -48,7 +48,7 @@ static void add_frequency(search_t *search, wave_mode_t frequency, const acb_t z
     acb_clear(upper);
 }
 
-static void add_root(search_t *search, slong number, const root_t *root) {
+static void add_root(search_t *search, slong number, const eigenvalue_t *root) {
     search->modes->dimension += root->multiplicity;
     search->modes->on_circle += root->on_circle ? root->multiplicity : 0;
     search->grows |= !root->on_circle || root->block > 1;
@@ -91,7 +91,8 @@ static void add_generic_roots(search_t *search, slong number, const place_t *pla
     for (const branch_t *branch = search->relation->branches; z < search->roots + search->root_count;
          branch++)
         for (slong k = 0; k < wave_polynomial_degree(&branch->polynomial); k++, z++) {
-            root_t root = {{*z}, 0, 2 * branch->multiplicity, branch->block, *places++ == PLACE_ON_CIRCLE};
+            eigenvalue_t root = {
+                {*z}, 0, 2 * branch->multiplicity, branch->block, *places++ == PLACE_ON_CIRCLE};
             add_root(search, number, &root);
             slong own = arb_is_positive(acb_imagref(z)) ? torus_multiple(search->sites, number, -1) : number;
             if (root.on_circle)
@@ -207,7 +208,7 @@ static dlce_status init_pair_system(system_t *out, const search_t *search, wave_
 /* Its steps may repeat sooner than those of the theory. Then its roots are raised to that power. */
 static void add_exact_roots(search_t *search, slong number, const stability_t *stability) {
     for (slong k = 0; k < stability->roots.count; k++) {
-        root_t root = stability->roots.items[k];
+        eigenvalue_t root = stability->roots.items[k];
         bool counts = root.on_circle && !arb_is_negative(acb_imagref(root.value));
         slong count = root.multiplicity / (acb_is_real(root.value) ? 2 : 1);
         acb_init(root.value);

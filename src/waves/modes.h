@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     slong period;
     slong dimension, on_circle; /* as in stability_t, and so are the next three */
-    growth_kind_t verdict;
+    stability_verdict_t verdict;
     slong growth_degree; /* -1 if the largest roots cannot be told apart */
     arb_t growth;
     slong fastest;            /* a wave vector whose growth is that, to the digits */

@@ -4,9 +4,10 @@ import resource
 import subprocess
 import tempfile
 
+import qepcad
 from histories import HERE, Work, steps_of_doubles, written
 from histories import main as in_units
-from measure import BUILD, is_wanted, table
+from measure import BUILD, is_wanted, row, run, show_time, table
 
 FIELD = "variables f[256]\nstep\nfor i = 0..255\naction (f[i]' - f[i])^2/2 - {}\nend\nstability\n"
 CASES = {
@@ -51,6 +52,17 @@ def main(scratch: str) -> None:
         print(f"| {name} | {without} | {whole} | {checking} |", flush=True)
 
 
+def beside_qepcad() -> None:
+    table("Random regions", "Question", "`dlce-verify`", "QEPCAD", "Ratio", "Target")
+    for question in qepcad.questions(seed=1, count=2):
+        case = f"{qepcad.HEAD}{question.case}stability\n"
+        ours = run([str(BUILD / "dlce-verify"), "--jobs", "1", "-"], text=case).seconds
+        theirs = run(qepcad.COMMAND, text=qepcad.script(question)).seconds
+        row(question.name, show_time(ours), show_time(theirs), f"{ours / theirs:.2f}", 0.5)
+
+
+if is_wanted("stability qepcad"):
+    beside_qepcad()
 with tempfile.TemporaryDirectory() as folder:
     if is_wanted("stability"):
         main(folder)

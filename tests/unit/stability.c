@@ -189,7 +189,7 @@ static void test_family(random_family_t family, uint64_t *seed, slong verdicts[]
 }
 
 /* With L = Rbar = 0 and R = [0 A; -1 0], a step is (u, v) to (Au, A^-T v) up to signs and transposes. */
-static void test_blocks(const char *A, slong on_circle, slong degree, growth_kind_t verdict) {
+static void test_blocks(const char *A, slong on_circle, slong degree, stability_verdict_t verdict) {
     fmpq_mat_t a, R, identity;
     test_init_matrix(a, A);
     slong n = fmpq_mat_nrows(a);

@@ -11,9 +11,9 @@ typedef struct {
     const char *name;
     family_writer *write;
     slong defaults[GEN_SETTINGS];
-} family_t;
+} case_family_t;
 
-static const family_t families[] = {
+static const case_family_t families[] = {
     {"planted", write_planted, {6, NONE, NONE, FULL, NONE, 1}},
     {"repeated", write_repeated, {6, NONE, NONE, FULL, NONE, 1}},
     {"close", write_close, {6, NONE, NONE, FULL, 12, 1}},
@@ -43,7 +43,7 @@ static dlce_status refuse_family(const char *name, dlce_error *error) {
     return DLCE_BAD_INPUT;
 }
 
-static dlce_status write_with_defaults(FILE *out, const family_t *family, recipe_t recipe,
+static dlce_status write_with_defaults(FILE *out, const case_family_t *family, recipe_t recipe,
                                        dlce_error *error) {
     for (slong s = 0; s < GEN_SETTINGS; s++) {
         slong standard = family->defaults[s];

@@ -54,6 +54,8 @@ typedef struct {
 
 static tick_t choose_tick(double least) {
     slong exponent = (slong)floor(log10(least)), digit = round_stride(least / pow(10, (double)exponent));
+    if (digit == 10)
+        return (tick_t){1, exponent + 1, pow(10, (double)exponent + 1)};
     return (tick_t){digit, exponent, (double)digit * pow(10, (double)exponent)};
 }
 

@@ -28,7 +28,7 @@ typedef struct {
     upright_t *uprights;
     slong count;
     meter_t meter;
-} plane_t;
+} parameter_plane_t;
 
 /* How often a column enters and leaves the region, with the sign of its lowest cell. */
 static slong pattern_of(const family_t *family, slong column) {
@@ -39,7 +39,7 @@ static slong pattern_of(const family_t *family, slong column) {
     return family->spectral[first[0]] ? changes : -changes;
 }
 
-static void add_upright(plane_t *plane, double x, bool is_strip) {
+static void add_upright(parameter_plane_t *plane, double x, bool is_strip) {
     const chart_t *chart = &plane->family->chart;
     slong width = chart->walls.ring->count;
     span_t span = chart->spans[width - 1];
@@ -78,7 +78,7 @@ static int ascending(const void *a, const void *b) {
 }
 
 /* An edge may run off to infinity, so the highest and lowest of its points do not set the scale. */
-static void choose_heights(plane_t *plane, span_t span) {
+static void choose_heights(parameter_plane_t *plane, span_t span) {
     double *all = NULL;
     slong count = 0;
     for (const upright_t *upright = plane->uprights; upright < plane->uprights + plane->count; upright++)
@@ -98,7 +98,7 @@ static void choose_heights(plane_t *plane, span_t span) {
 }
 
 /* The lines just beside each cut close the edges where they turn upright. */
-static void cut_plane(plane_t *plane) {
+static void cut_plane(parameter_plane_t *plane) {
     const chart_t *chart = &plane->family->chart;
     const span_t *spans = chart->spans + chart->walls.ring->count - 2;
     for (slong k = 0; k < chart->columns.count; k++)
@@ -120,12 +120,12 @@ static void cut_plane(plane_t *plane) {
     }
 }
 
-static double height_of(const plane_t *plane, double value) {
+static double height_of(const parameter_plane_t *plane, double value) {
     return fmax(0, fmin(scale_place(&plane->up, value), HEIGHT));
 }
 
-static void draw_uprights(const plane_t *plane, double x, const double *heights, slong count, pen_t pen,
-                          double least) {
+static void draw_uprights(const parameter_plane_t *plane, double x, const double *heights, slong count,
+                          pen_t pen, double least) {
     for (slong k = 0; k < count; k += 2) {
         point_t from = {scale_place(&plane->across, x), height_of(plane, heights[k])},
                 to = {from.x, height_of(plane, heights[k + 1])};
@@ -135,7 +135,7 @@ static void draw_uprights(const plane_t *plane, double x, const double *heights,
 }
 
 /* Within a column the edges go on. Between two, there is one wherever only one side is in the region. */
-static void draw_edges(const plane_t *plane, const upright_t *left, const upright_t *right) {
+static void draw_edges(const parameter_plane_t *plane, const upright_t *left, const upright_t *right) {
     if (left->first_cell != right->first_cell) {
         double *both = allocate(left->count + right->count, sizeof(double));
         for (slong k = 0; k < left->count + right->count; k++)
@@ -153,7 +153,7 @@ static void draw_edges(const plane_t *plane, const upright_t *left, const uprigh
     }
 }
 
-static void draw_frame(const plane_t *plane, const dlce_result *result) {
+static void draw_frame(const parameter_plane_t *plane, const dlce_result *result) {
     drawing_t *drawing = plane->drawing;
     const point_t corners[] = {{0, 0}, {WIDTH, 0}, {WIDTH, HEIGHT}, {0, HEIGHT}};
     for (int k = 0; k < 4; k++)
@@ -175,13 +175,13 @@ static void draw_frame(const plane_t *plane, const dlce_result *result) {
 }
 
 void figure_chart(drawing_t *drawing, const dlce_result *result) {
-    plane_t plane = {drawing,
-                     result->repetition->family,
-                     scale_empty(WIDTH),
-                     scale_empty(HEIGHT),
-                     NULL,
-                     0,
-                     meter_start(CHART_WORK, STABILITY_MEGABYTES)};
+    parameter_plane_t plane = {drawing,
+                               result->repetition->family,
+                               scale_empty(WIDTH),
+                               scale_empty(HEIGHT),
+                               NULL,
+                               0,
+                               meter_start(CHART_WORK, STABILITY_MEGABYTES)};
     if (!plane.family || plane.family->chart.variables != 2)
         return;
     cut_plane(&plane);

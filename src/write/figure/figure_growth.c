@@ -33,19 +33,19 @@ typedef struct {
     slong decades;    /* that a logarithmic scale has below the top; 0 for a linear one */
     point_t *samples; /* by the parameter; y is the rate */
     slong sample_count;
-} plot_t;
+} growth_plot_t;
 
-static bool is_in_range(const plot_t *plot, const qqbar_t x) {
+static bool is_in_range(const growth_plot_t *plot, const qqbar_t x) {
     return (!plot->range.ends[0] || real_root_compare(plot->range.ends[0], x) < 0) &&
            (!plot->range.ends[1] || real_root_compare(x, plot->range.ends[1]) < 0);
 }
 
-static void cover(plot_t *plot, const qqbar_t x) {
+static void cover(growth_plot_t *plot, const qqbar_t x) {
     if (is_in_range(plot, x))
         scale_cover(&plot->across, approx_value(x));
 }
 
-static void choose_range(plot_t *plot) {
+static void choose_range(growth_plot_t *plot) {
     for (slong k = 0; k < 2 * plot->intervals->count; k++)
         if (plot->intervals->ends[k].cut >= 0)
             cover(plot, plot->intervals->ends[k].value);
@@ -58,24 +58,24 @@ static void choose_range(plot_t *plot) {
     scale_finish(&plot->across, plot->range, MARGIN);
 }
 
-static double x_of(const plot_t *plot, double m) {
+static double x_of(const growth_plot_t *plot, double m) {
     return scale_place(&plot->across, m);
 }
 
-static double y_of(const plot_t *plot, double rate) {
+static double y_of(const growth_plot_t *plot, double rate) {
     if (plot->decades == 0)
         return HEIGHT * rate / plot->top;
     return rate > 0 ? fmax(0, HEIGHT * (1 + log10(rate / plot->top) / (double)plot->decades)) : 0;
 }
 
 /* Whether end k starts a gap between two intervals that is hard to see. */
-static bool starts_narrow_gap(const plot_t *plot, slong k) {
+static bool starts_narrow_gap(const growth_plot_t *plot, slong k) {
     const interval_end_t *end = plot->intervals->ends + k;
     return k % 2 == 1 && k + 1 < 2 * plot->intervals->count && end->cut != end[1].cut &&
            x_of(plot, approx_value(end[1].value)) - x_of(plot, approx_value(end->value)) < NARROW_GAP;
 }
 
-static void add_sample(plot_t *plot, double m) {
+static void add_sample(growth_plot_t *plot, double m) {
     m = fmax(plot->across.low, fmin(m, plot->across.high));
     plot->samples = grow(plot->samples, plot->sample_count, sizeof(point_t));
     plot->samples[plot->sample_count++] =
@@ -92,7 +92,7 @@ static int by_y(const void *a, const void *b) {
 }
 
 /* The growth in a narrow gap is slow. If it would not show, the scale becomes logarithmic. */
-static void sample_narrow_gaps(plot_t *plot) {
+static void sample_narrow_gaps(growth_plot_t *plot) {
     double least = plot->top;
     for (slong k = 0; k < 2 * plot->intervals->count; k++) {
         if (!starts_narrow_gap(plot, k))
@@ -113,7 +113,7 @@ static void sample_narrow_gaps(plot_t *plot) {
 
 /* The rate leaves zero like a square root, so each end gets more samples. It may be infinite at a special
  * value, so the highest few do not set the scale. */
-static void take_samples(plot_t *plot) {
+static void take_samples(growth_plot_t *plot) {
     double step = (plot->across.high - plot->across.low) / SAMPLES;
     for (slong k = 0; k < SAMPLES; k++)
         add_sample(plot, plot->across.low + step * ((double)k + 0.4142));
@@ -129,7 +129,7 @@ static void take_samples(plot_t *plot) {
     qsort(plot->samples, (size_t)plot->sample_count, sizeof(point_t), by_x);
 }
 
-static void draw_axes(const plot_t *plot, const char *name) {
+static void draw_axes(const growth_plot_t *plot, const char *name) {
     drawing_t *drawing = plot->drawing;
     if (plot->decades == 0)
         draw_level_ticks(drawing, &(scale_t){0, plot->top, HEIGHT}, WIDTH);
@@ -145,7 +145,7 @@ static void draw_axes(const plot_t *plot, const char *name) {
 }
 
 /* A segment ends where it leaves the plot. */
-static void draw_curve(const plot_t *plot) {
+static void draw_curve(const growth_plot_t *plot) {
     for (const point_t *next = plot->samples + 1; next < plot->samples + plot->sample_count; next++) {
         const point_t *lower = next->y < next[-1].y ? next : next - 1,
                       *upper = lower == next ? next - 1 : next;
@@ -160,7 +160,7 @@ static void draw_curve(const plot_t *plot) {
 }
 
 /* A band, from this height to that, which is never too thin to see. */
-static slong draw_narrow_gaps(const plot_t *plot, double low, double high) {
+static slong draw_narrow_gaps(const growth_plot_t *plot, double low, double high) {
     slong count = 0;
     for (slong k = 0; k < 2 * plot->intervals->count; k++) {
         if (!starts_narrow_gap(plot, k))
@@ -174,7 +174,7 @@ static slong draw_narrow_gaps(const plot_t *plot, double low, double high) {
     return count;
 }
 
-static void draw_intervals(const plot_t *plot) {
+static void draw_intervals(const growth_plot_t *plot) {
     const interval_end_t *ends = plot->intervals->ends;
     for (slong k = 0; k < 2 * plot->intervals->count; k += 2) {
         double from = ends[k].kind == END_INFINITE ? 0 : x_of(plot, approx_value(ends[k].value));
@@ -192,7 +192,7 @@ static void draw_intervals(const plot_t *plot) {
 }
 
 /* A value has its label unless that would touch the one before. */
-static void draw_special_values(const plot_t *plot) {
+static void draw_special_values(const growth_plot_t *plot) {
     double labelled = -INFINITY;
     for (slong k = 0; k < plot->special->count; k++) {
         const qqbar_struct *value = plot->special->values[k].value;
@@ -216,7 +216,7 @@ static void draw_special_values(const plot_t *plot) {
     }
 }
 
-static void draw_key(const plot_t *plot, slong narrow_gaps) {
+static void draw_key(const growth_plot_t *plot, slong narrow_gaps) {
     const struct {
         slong count;
         pen_t pen;
@@ -241,13 +241,13 @@ void figure_growth(drawing_t *drawing, const dlce_result *result) {
     const family_t *family = result->repetition->family;
     if (!family || family->chart.variables != 1)
         return;
-    plot_t plot = {.drawing = drawing,
-                   .family = family,
-                   .intervals = family_main_intervals(family),
-                   .special = result->special ? result->special : &no_special_values,
-                   .range = family_space(family)->spans[space_variable(family_space(family), 0)],
-                   .across = scale_empty(WIDTH),
-                   .meter = meter_start(PLOT_WORK, STABILITY_MEGABYTES)};
+    growth_plot_t plot = {.drawing = drawing,
+                          .family = family,
+                          .intervals = family_main_intervals(family),
+                          .special = result->special ? result->special : &no_special_values,
+                          .range = family_space(family)->spans[space_variable(family_space(family), 0)],
+                          .across = scale_empty(WIDTH),
+                          .meter = meter_start(PLOT_WORK, STABILITY_MEGABYTES)};
     choose_range(&plot);
     take_samples(&plot);
     char *symbol = parameter_symbol(result->input), *name = markup("$%s$", symbol);

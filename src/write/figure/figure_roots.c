@@ -32,7 +32,7 @@ static double radius_of(const plane_t *plane, double log_modulus) {
            (plane->spread > 0 ? 1 + LOGARITHMIC_SPREAD * log_modulus / plane->spread : exp(log_modulus));
 }
 
-static point_t place_of(const plane_t *plane, const root_t *root) {
+static point_t place_of(const plane_t *plane, const eigenvalue_t *root) {
     arb_t argument;
     arb_init(argument);
     acb_arg(argument, root->value, FLINT_BITS);
@@ -43,7 +43,7 @@ static point_t place_of(const plane_t *plane, const root_t *root) {
 }
 
 static void choose_scale(plane_t *plane) {
-    const roots_t *roots = &plane->stability->roots;
+    const eigenvalues_t *roots = &plane->stability->roots;
     double largest = 0;
     for (slong k = 0; k < roots->count; k++)
         largest = fmax(largest, approx_log_modulus(roots->items[k].value, FLINT_BITS));
@@ -66,14 +66,14 @@ static void draw_frame(const plane_t *plane) {
     drawing_formula(drawing, (point_t){0, reach + 6}, ALIGN_CENTRE, FONT, "Im *z*");
 }
 
-static shape_t shape_of(const root_t *root) {
+static shape_t shape_of(const eigenvalue_t *root) {
     return root->block > 1 ? SHAPE_DIAMOND : SHAPE_DISC;
 }
 
 static void draw_roots(const plane_t *plane) {
-    const roots_t *roots = &plane->stability->roots;
+    const eigenvalues_t *roots = &plane->stability->roots;
     double size = roots->count <= FEW_ROOTS ? 2.2 : roots->count <= 5 * FEW_ROOTS ? 1.5 : 0.9;
-    for (const root_t *root = roots->items; root < roots->items + roots->count; root++) {
+    for (const eigenvalue_t *root = roots->items; root < roots->items + roots->count; root++) {
         point_t at = place_of(plane, root);
         drawing_mark(plane->drawing, shape_of(root), at, root->block > 1 ? 2.6 : size,
                      root->on_circle ? BLUE : RED);
@@ -114,7 +114,7 @@ static void draw_key(const plane_t *plane) {
         return;
     arb_t largest;
     arb_init(largest);
-    roots_largest_modulus(largest, &stability->roots, stability->precision);
+    eigenvalues_largest_modulus(largest, &stability->roots, stability->precision);
     char *modulus = text_ball(largest, LABEL_DIGITS);
     drawing_text(drawing, (point_t){at.x, LINE_HEIGHT - RADIUS}, ALIGN_LEFT, FONT,
                  "The radius is logarithmic;");

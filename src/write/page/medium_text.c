@@ -84,15 +84,15 @@ static void write_matrices(FILE *out, const page_block_t *blocks, slong count) {
 
 typedef struct {
     slong start, width;
-} span_t;
+} text_span_t;
 
 /* A group's title starts above that of its first column, and the next group starts after it. */
-static slong group_start(const table_t *table, const span_t *spans, slong j) {
+static slong group_start(const table_t *table, const text_span_t *spans, slong j) {
     return spans[j].start +
            (table->columns[j].flush_left ? 0 : spans[j].width - text_width(table->columns[j].title));
 }
 
-static void place_columns(span_t *spans, const table_t *table) {
+static void place_columns(text_span_t *spans, const table_t *table) {
     for (slong j = 0, end = 0, group_end = 0; j < table->column_count; j++) {
         const char *group = table->columns[j].group;
         spans[j].start = group ? FLINT_MAX(end + GROUP_GAP, group_end + COLUMN_GAP) : end + COLUMN_GAP;
@@ -114,7 +114,7 @@ static void write_at(FILE *out, slong *column, slong start, const char *text) {
     *column = start + text_width(text);
 }
 
-static void write_row(FILE *out, const table_t *table, const span_t *spans, char *const *cells) {
+static void write_row(FILE *out, const table_t *table, const text_span_t *spans, char *const *cells) {
     for (slong j = 0, column = 0; j < table->column_count; j++) {
         slong slack = table->columns[j].flush_left ? 0 : spans[j].width - text_width(cells[j]);
         write_at(out, &column, spans[j].start + slack, cells[j]);
@@ -123,7 +123,7 @@ static void write_row(FILE *out, const table_t *table, const span_t *spans, char
 }
 
 static void write_table(FILE *out, const table_t *table) {
-    span_t spans[TABLE_MOST_COLUMNS];
+    text_span_t spans[TABLE_MOST_COLUMNS];
     char *titles[TABLE_MOST_COLUMNS];
     place_columns(spans, table);
     for (slong j = 0, column = 0; j < table->column_count; j++) {

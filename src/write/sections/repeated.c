@@ -155,7 +155,7 @@ static void write_polynomial(page_t *page, const stability_t *stability) {
 
 typedef struct {
     arb_t angle;
-    const root_t *root;
+    const eigenvalue_t *root;
 } frequency_t;
 
 static int by_angle(const void *a, const void *b) {
@@ -182,7 +182,7 @@ static char *exact_angle(const frequency_t *frequency, const stability_t *stabil
     return text;
 }
 
-static slong mode_count(const root_t *root) {
+static slong mode_count(const eigenvalue_t *root) {
     return root->multiplicity / (acb_is_real(root->value) ? 2 : 1);
 }
 
@@ -198,11 +198,11 @@ static void add_frequency(table_t *table, const frequency_t *frequency, const st
 
 /* One for each pair of conjugate roots on the circle. */
 static void write_frequencies(page_t *page, const stability_t *stability) {
-    const roots_t *roots = &stability->roots;
+    const eigenvalues_t *roots = &stability->roots;
     frequency_t *all = allocate(roots->count, sizeof *all);
     slong count = 0;
     bool jordan = false, repeated = !page->medium->for_paper;
-    for (const root_t *root = roots->items; root < roots->items + roots->count; root++)
+    for (const eigenvalue_t *root = roots->items; root < roots->items + roots->count; root++)
         if (root->on_circle && !arb_is_negative(acb_imagref(root->value))) {
             all[count].root = root;
             arb_init(all[count].angle);

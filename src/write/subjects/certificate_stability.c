@@ -73,7 +73,7 @@ static dlce_status write_map(draft_t *draft, slong repeats, dlce_error *error) {
     bool is_whole = repeats == stability.repeats;
     arb_t growth;
     arb_init(growth);
-    roots_largest_modulus(growth, &stability.roots, FLINT_BITS);
+    eigenvalues_largest_modulus(growth, &stability.roots, FLINT_BITS);
     if (!is_whole)
         *stability.growth = *growth;
     stability.repeats = repeats;

@@ -60,10 +60,10 @@ static void set_between(fmpq_t out, const arb_t low, const arb_t high, slong pre
 /* Tries a point in each gap between the 2 cos(repeats angle), and keeps those at which h changes its sign. */
 static bool find_points(fmpq *points, const surd_field_t *field, const fmpq_poly_t h,
                         const stability_t *stability, slong repeats) {
-    const roots_t *roots = &stability->roots;
+    const eigenvalues_t *roots = &stability->roots;
     slong precision = 4 * stability->precision, count = 0, kept = 1, n = field_poly_degree(field, h);
     arb_ptr values = _arb_vec_init(roots->count);
-    for (const root_t *root = roots->items; root < roots->items + roots->count; root++)
+    for (const eigenvalue_t *root = roots->items; root < roots->items + roots->count; root++)
         if (!arb_is_negative(acb_imagref(root->value))) {
             acb_arg(values + count, root->value, precision);
             arb_mul_si(values + count, values + count, repeats, precision);
@@ -173,7 +173,7 @@ static bool write_outside(FILE *out, const surd_field_t *field, const stability_
 }
 
 leader_t leading_root(const stability_t *stability, slong digits) {
-    const roots_t *roots = &stability->roots;
+    const eigenvalues_t *roots = &stability->roots;
     arb_ptr moduli = _arb_vec_init(roots->count);
     slong best = 0;
     for (slong k = 0; k < roots->count; k++) {

@@ -8,7 +8,7 @@
 /* A root of the largest modulus, of which there must be one. Its rivals have that modulus to about these
  * digits. */
 typedef struct {
-    const root_t *root;
+    const eigenvalue_t *root;
     slong rivals;
     bool decides_block; /* if they all have its largest Jordan block */
 } leader_t;

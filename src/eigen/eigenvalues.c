@@ -1,4 +1,4 @@
-#include "eigen/roots.h"
+#include "eigen/eigenvalues.h"
 
 #include "base/progress.h"
 #include "eigen/circle.h"
@@ -66,12 +66,13 @@ bool enclose_roots(acb_ptr out, const fmpz_poly_t f, slong on_circle, slong prec
 }
 
 /* The first root of an earlier factor whose roots are the inverses of those of factor k, or NULL. */
-static const root_t *find_inverses(const roots_t *roots, const fmpz_poly_factor_t factors, slong k) {
+static const eigenvalue_t *find_inverses(const eigenvalues_t *roots, const fmpz_poly_factor_t factors,
+                                         slong k) {
     fmpz_poly_t reversed;
     fmpz_poly_init(reversed);
     fmpz_poly_reverse(reversed, factors->p + k, factors->p[k].length);
     fmpz_poly_primitive_part(reversed, reversed);
-    const root_t *found = NULL;
+    const eigenvalue_t *found = NULL;
     for (slong i = 0; i < roots->count && !found; i += fmpz_poly_degree(factors->p + roots->items[i].factor))
         if (fmpz_poly_equal(reversed, factors->p + roots->items[i].factor))
             found = roots->items + i;
@@ -79,28 +80,28 @@ static const root_t *find_inverses(const roots_t *roots, const fmpz_poly_factor_
     return found;
 }
 
-bool roots_init(roots_t *roots, const cyclic_t *cyclic, const slong *on_circle, slong precision,
-                meter_t *meter) {
+bool eigenvalues_init(eigenvalues_t *roots, const cyclic_t *cyclic, const slong *on_circle, slong precision,
+                      meter_t *meter) {
     const fmpz_poly_factor_struct *factors = cyclic->minimal;
     slong total = 0;
     for (slong k = 0; k < factors->num; k++)
         total += fmpz_poly_degree(factors->p + k);
-    *roots = (roots_t){allocate(total, sizeof(root_t)), 0};
+    *roots = (eigenvalues_t){allocate(total, sizeof(eigenvalue_t)), 0};
     bool enclosed = true;
     for (slong k = 0; k < factors->num && enclosed; k++) {
         slong degree = fmpz_poly_degree(factors->p + k);
         acb_ptr values = _acb_vec_init(degree);
-        const root_t *inverses = find_inverses(roots, factors, k);
+        const eigenvalue_t *inverses = find_inverses(roots, factors, k);
         for (slong i = 0; inverses && i < degree; i++)
             acb_inv(values + i, inverses[i].value, precision);
         enclosed = progress_stage("the roots", roots->count, total) &&
                    (inverses || enclose_roots(values, factors->p + k, on_circle[k], precision, meter));
         for (slong i = 0; i < degree; i++) {
-            root_t *root = roots->items + roots->count++;
-            *root = (root_t){.factor = k,
-                             .multiplicity = cyclic->multiplicity[k],
-                             .block = factors->exp[k],
-                             .on_circle = i < on_circle[k]};
+            eigenvalue_t *root = roots->items + roots->count++;
+            *root = (eigenvalue_t){.factor = k,
+                                   .multiplicity = cyclic->multiplicity[k],
+                                   .block = factors->exp[k],
+                                   .on_circle = i < on_circle[k]};
             acb_init(root->value);
             acb_swap(root->value, values + i);
         }
@@ -109,15 +110,15 @@ bool roots_init(roots_t *roots, const cyclic_t *cyclic, const slong *on_circle, 
     return enclosed;
 }
 
-void roots_clear(roots_t *roots) {
+void eigenvalues_clear(eigenvalues_t *roots) {
     for (slong i = 0; i < roots->count; i++)
         acb_clear(roots->items[i].value);
     flint_free(roots->items);
-    *roots = (roots_t){0};
+    *roots = (eigenvalues_t){0};
 }
 
 /* Roots come in pairs z and 1/z, so the largest modulus is at least 1. */
-void roots_largest_modulus(arb_t out, const roots_t *roots, slong precision) {
+void eigenvalues_largest_modulus(arb_t out, const eigenvalues_t *roots, slong precision) {
     arb_t modulus;
     arb_init(modulus);
     arb_one(out);
@@ -130,14 +131,14 @@ void roots_largest_modulus(arb_t out, const roots_t *roots, slong precision) {
 }
 
 /* Lists the roots that may have the largest modulus, one of each conjugate pair. For flint_free. */
-static const root_t **find_candidates(slong *count, const roots_t *roots, slong precision) {
-    const root_t **candidates = allocate(roots->count, sizeof(root_t *));
+static const eigenvalue_t **find_candidates(slong *count, const eigenvalues_t *roots, slong precision) {
+    const eigenvalue_t **candidates = allocate(roots->count, sizeof(eigenvalue_t *));
     arb_t largest, modulus;
     arb_init(largest);
     arb_init(modulus);
-    roots_largest_modulus(largest, roots, precision);
+    eigenvalues_largest_modulus(largest, roots, precision);
     *count = 0;
-    for (const root_t *root = roots->items; root < roots->items + roots->count; root++) {
+    for (const eigenvalue_t *root = roots->items; root < roots->items + roots->count; root++) {
         acb_abs(modulus, root->value, precision);
         if (!arb_lt(modulus, largest) && !arb_is_negative(acb_imagref(root->value)))
             candidates[(*count)++] = root;
@@ -147,7 +148,7 @@ static const root_t **find_candidates(slong *count, const roots_t *roots, slong 
     return candidates;
 }
 
-static bool exact_modulus(qqbar_t out, const root_t *root, const fmpz_poly_t f, slong precision) {
+static bool exact_modulus(qqbar_t out, const eigenvalue_t *root, const fmpz_poly_t f, slong precision) {
     slong degree = fmpz_poly_degree(f), matches = 0;
     qqbar_one(out);
     if (root->on_circle)
@@ -184,10 +185,10 @@ static bool exact_modulus(qqbar_t out, const root_t *root, const fmpz_poly_t f, 
     return matches == 1 && meter_holds(&meter);
 }
 
-bool roots_exact_modulus(qqbar_t out, slong *block, const roots_t *roots, const cyclic_t *cyclic,
-                         slong precision) {
+bool eigenvalues_exact_modulus(qqbar_t out, slong *block, const eigenvalues_t *roots, const cyclic_t *cyclic,
+                               slong precision) {
     slong count;
-    const root_t **candidates = find_candidates(&count, roots, precision);
+    const eigenvalue_t **candidates = find_candidates(&count, roots, precision);
     qqbar_t modulus;
     qqbar_init(modulus);
     qqbar_one(out);
@@ -206,9 +207,9 @@ bool roots_exact_modulus(qqbar_t out, slong *block, const roots_t *roots, const 
     return found;
 }
 
-slong roots_dominant_block(const roots_t *roots, const cyclic_t *cyclic, slong precision) {
+slong eigenvalues_dominant_block(const eigenvalues_t *roots, const cyclic_t *cyclic, slong precision) {
     slong count;
-    const root_t **candidates = find_candidates(&count, roots, precision);
+    const eigenvalue_t **candidates = find_candidates(&count, roots, precision);
     slong block = count > 0 ? candidates[0]->block : 1;
     bool agree = true;
     for (slong i = 0; i < count; i++)
@@ -216,7 +217,7 @@ slong roots_dominant_block(const roots_t *roots, const cyclic_t *cyclic, slong p
     flint_free((void *)candidates);
     qqbar_t modulus;
     qqbar_init(modulus);
-    if (!agree && !roots_exact_modulus(modulus, &block, roots, cyclic, precision))
+    if (!agree && !eigenvalues_exact_modulus(modulus, &block, roots, cyclic, precision))
         block = 0;
     qqbar_clear(modulus);
     return block;
