@@ -1,4 +1,5 @@
-/* A case whose parameter has no value. Its counts are those of the system at one generic value, the sample.
+/* A case whose parameters have no values. Its counts are those of the system at one generic point, the
+ * sample.
  */
 #ifndef DLCE_GENERIC_H
 #define DLCE_GENERIC_H

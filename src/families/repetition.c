@@ -103,7 +103,9 @@ void repetition_prove_periodic(repetition_t *repetition, const dlce_case *input,
     repetition->periodic = allocate(1, sizeof periodic);
     *repetition->periodic = (periodic_t){periodic.dim / degree, periodic.virtual / degree};
     findings_add(findings, DLCE_OK, "the periodic solutions have dimension %ld%s", repetition->periodic->dim,
-                 input->system.parameter_count > 0 ? " at all but finitely many values" : "");
+                 input->system.parameter_count > 1   ? " at generic values"
+                 : input->system.parameter_count > 0 ? " at all but finitely many values"
+                                                     : "");
 }
 
 void repetition_free(repetition_t *repetition) {

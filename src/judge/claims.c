@@ -4,6 +4,7 @@
 #include "judge/condition.h"
 #include "judge/formula.h"
 #include "judge/judge.h"
+#include "judge/sheets_claim.h"
 #include "judge/wave_claim.h"
 #include "result/key_names.h"
 
@@ -188,23 +189,13 @@ static void add_finding(dlce_result *result, const claim_t *claim, submission_t 
     flint_free(statement);
 }
 
-/* The special values are those of all real values, and a claim would be about the range. */
-static void leave_open_within_range(submission_t *given, const system_t *system) {
-    const parameter_t *parameter = system->parameters;
-    if (given->key != KEY_SPECIAL || !parameter || !(parameter->is_bounded[0] || parameter->is_bounded[1]))
-        return;
-    verdict_clear(&given->verdict);
-    given->verdict.status = DLCE_UNDECIDED;
-    verdict_note(&given->verdict, "it is known for all real values of %s; take the range away to claim that",
-                 parameter->name);
-}
-
 static void judge_claims(submission_t *submissions, const dlce_result *result) {
     const dlce_case *input = result->input;
     submission_t *others = allocate(input->claim_count, sizeof *others);
     slong count = 0;
     for (slong n = 0; n < input->claim_count; n++)
         if (!input->claims[n].condition && submissions[n].key != KEY_DISPERSION &&
+            !is_sheets_claim(submissions + n, result) &&
             !is_formula_claim(submissions + n, input->claims + n, input))
             others[count++] = submissions[n];
     judge_all(others, count, result, NULL);
@@ -213,12 +204,12 @@ static void judge_claims(submission_t *submissions, const dlce_result *result) {
             judge_condition(submissions + n, input->claims + n, result);
         else if (submissions[n].key == KEY_DISPERSION)
             judge_dispersion(submissions + n, input->claims + n, result);
+        else if (is_sheets_claim(submissions + n, result))
+            judge_sheets(submissions + n, input->claims + n, result);
         else if (is_formula_claim(submissions + n, input->claims + n, input))
             judge_formula(submissions + n, input->claims + n, &input->system);
         else
             submissions[n] = others[k++];
-    for (slong n = 0; n < input->claim_count; n++)
-        leave_open_within_range(submissions + n, &input->system);
     flint_free(others);
 }
 

@@ -1,7 +1,6 @@
 #include "judge/formula.h"
 
 #include "parameter/generic_step.h"
-#include "text/surd_text.h"
 
 static const key_id_t generic_keys[] = {
     [GENERIC_L] = KEY_L,       [GENERIC_R] = KEY_R, [GENERIC_RBAR] = KEY_RBAR,
@@ -17,6 +16,13 @@ static slong formula_of(const submission_t *given) {
 
 bool is_formula_claim(const submission_t *given, const claim_t *claim, const dlce_case *input) {
     return claim->functions || (input->system.parameter_count > 0 && formula_of(given) >= 0);
+}
+
+symbol_names_t parameter_names(const system_t *system) {
+    symbol_names_t names = {0};
+    for (slong k = 0; k < system->parameter_count; k++)
+        names.of[system->parameters[k].symbol] = system->parameters[k].name;
+    return names;
 }
 
 /* Undecided if the two fields together are past the limit. An entry outside the claim is zero. */
@@ -39,9 +45,7 @@ static dlce_status compare_entry(const claim_t *claim, slong i, slong j, const s
 
 static void compare_entries(verdict_t *verdict, const claim_t *claim, const scalar_mat_t *truth,
                             const system_t *system) {
-    symbol_names_t names = {0};
-    for (slong k = 0; k < system->parameter_count; k++)
-        names.of[system->parameters[k].symbol] = system->parameters[k].name;
+    symbol_names_t names = parameter_names(system);
     verdict->status = DLCE_OK;
     for (slong k = 0; verdict->status == DLCE_OK && k < truth->rows * truth->cols; k++) {
         slong i = k / truth->cols, j = k % truth->cols;

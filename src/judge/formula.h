@@ -3,6 +3,10 @@
 #define DLCE_FORMULA_H
 
 #include "judge/measure/submission.h"
+#include "text/surd_text.h"
+
+/* As the case spells them. */
+symbol_names_t parameter_names(const system_t *system);
 
 /* Whether this judge, and not judge_all, must decide it. */
 bool is_formula_claim(const submission_t *given, const claim_t *claim, const dlce_case *input);

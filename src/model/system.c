@@ -97,7 +97,6 @@ static void step_clear(step_t *step) {
         step_matrix_t a = step_matrix(step, which);
         step_matrix_clear(&a);
     }
-    lazy_clear(&step->functions);
     lazy_clear(&step->transpose);
     for (slong k = 0; k < COUNT_OF(step->padded); k++)
         lazy_clear(step->padded + k);

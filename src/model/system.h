@@ -28,7 +28,7 @@ typedef struct step {
     const surd_field_t *field; /* that of the system */
     const struct step *trace;  /* with a field, the step of the trace form */
 
-    lazy_t transpose, padded[MATRIX_COUNT], functions;
+    lazy_t transpose, padded[MATRIX_COUNT];
 } step_t;
 
 /* How many rows of R stand for one of the matrix. */
@@ -110,6 +110,13 @@ void system_repeat(system_t *system, slong kind, slong repeat);
 
 /* One without bounds. The pointer lasts until the next call. */
 parameter_t *system_add_parameter(system_t *system, const char *name, int symbol);
+
+static inline bool system_has_range(const system_t *system) {
+    for (slong k = 0; k < system->parameter_count; k++)
+        if (system->parameters[k].is_bounded[0] || system->parameters[k].is_bounded[1])
+            return true;
+    return false;
+}
 
 static inline const step_t *system_step(const system_t *system, slong n) {
     return system->distinct + system->kind[n];

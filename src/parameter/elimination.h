@@ -1,22 +1,23 @@
-/* Dense matrices over Q(m), and elimination in them: for generic m, or at the roots of one polynomial. */
+/* Dense matrices of fractions, and elimination in them: for generic parameters, or at the zeros of one
+ * polynomial. */
 #ifndef DLCE_ELIMINATION_H
 #define DLCE_ELIMINATION_H
 
-#include "base/meter.h"
-#include "model/parametric.h"
+#include "parameter/functions.h"
 
 enum { LIMIT_PIVOT_DEGREE = 512 };
 
 typedef struct {
     slong rows, cols;
-    fmpz_poly_q_struct *entries; /* row by row */
-} qm_mat_t;                      /* may be cleared when zeroed */
+    fraction_t *entries; /* row by row */
+    const ring_t *ring;
+} qm_mat_t; /* may be cleared when zeroed */
 
-static inline fmpz_poly_q_struct *qm_entry(const qm_mat_t *a, slong i, slong j) {
+static inline fraction_t *qm_entry(const qm_mat_t *a, slong i, slong j) {
     return a->entries + i * a->cols + j;
 }
 
-void qm_mat_init(qm_mat_t *out, slong rows, slong cols);
+void qm_mat_init(qm_mat_t *out, slong rows, slong cols, const ring_t *ring);
 void qm_mat_clear(qm_mat_t *a);
 bool qm_mat_equal(const qm_mat_t *a, const qm_mat_t *b);
 
@@ -29,15 +30,10 @@ void qm_mat_init_take(qm_mat_t *out, qm_mat_t *a, slong row, slong col, slong ro
 
 /* Where ranks are taken, and what that has cost. Once the meter fails, all results are void. */
 typedef struct {
-    const fmpz_poly_struct *root_of; /* irreducible, and with no pole as a root; NULL for generic m */
-    fmpz_poly_factor_struct *pivots; /* if not NULL, gets the numerator of each pivot that is not constant */
+    const fraction_t *root_of; /* irreducible, and no pole; NULL for generic parameters */
+    polynomials_t *pivots;     /* if not NULL, gets the numerator of each pivot that is not constant */
     meter_t *meter;
 } locus_t;
-
-bool polynomial_vanishes(const fmpz_poly_t x, const locus_t *locus);
-
-/* out += a * b. */
-void qm_addmul(fmpz_poly_q_t out, const fmpz_poly_q_t a, const fmpz_poly_q_t b, const locus_t *locus);
 
 typedef struct {
     slong first_row;           /* the rows above it are left alone */

@@ -1,6 +1,7 @@
 #include "parameter/nullities.h"
 
 #include "global/sweep.h"
+#include "model/specialise.h"
 
 void nullities_init(nullities_t *out, const system_t *system) {
     *out = (nullities_t){allocate(system->distinct_count, sizeof(slong)),
@@ -12,46 +13,49 @@ void nullities_clear(nullities_t *nullities) {
     flint_free(nullities->z);
 }
 
-slong nullity_of_R(const system_t *system, slong kind, const locus_t *locus) {
+slong nullity_of_R(const functions_t *functions, slong kind, const locus_t *locus) {
+    const system_t *system = functions->system;
     qm_mat_t R;
-    qm_mat_init(&R, system->q, system->q);
-    qm_mat_place(&R, 0, 0, 1, step_functions(system->distinct + kind, MATRIX_R));
+    qm_mat_init(&R, system->q, system->q, functions->ring);
+    qm_mat_place(&R, 0, 0, 1, functions_matrix(functions, kind, MATRIX_R));
     slong rank = qm_mat_eliminate(&R, &(elimination_t){.last_col = system->q}, locus);
     qm_mat_clear(&R);
     return system->q - rank;
 }
 
 /* out_j += Σ_i x_i a_ij. */
-static void add_product(fmpz_poly_q_struct *out, const fmpz_poly_q_struct *x, const function_matrix_t *a,
+static void add_product(fraction_t *out, const fraction_t *x, const function_matrix_t *a,
                         const locus_t *locus) {
     for (const function_entry_t *entry = a->entries; entry < a->entries + a->count; entry++)
-        qm_addmul(out + entry->col, x + entry->row, entry->value, locus);
+        fraction_addmul(out + entry->col, x + entry->row, &entry->value, locus->meter);
 }
 
 /* A row is (Lx + Rx' - p | x', -p'), and a state is kept as (x, -p). The first q rows have y = 0 and a unit
  * vector as x'. Each other has a state, and x' = 0. */
-static void init_rows(qm_mat_t *rows, const step_t *step, const qm_mat_t *states, const locus_t *locus) {
+static void init_rows(qm_mat_t *rows, const functions_t *functions, slong kind, const qm_mat_t *states,
+                      const locus_t *locus) {
     slong q = states->cols / 2;
-    qm_mat_init(rows, q + states->rows, 3 * q);
-    qm_mat_place_transpose(rows, 0, 0, 1, step_functions(step, MATRIX_R));
-    qm_mat_place(rows, 0, 2 * q, -1, step_functions(step, MATRIX_RBAR));
+    qm_mat_init(rows, q + states->rows, 3 * q, functions->ring);
+    qm_mat_place_transpose(rows, 0, 0, 1, functions_matrix(functions, kind, MATRIX_R));
+    qm_mat_place(rows, 0, 2 * q, -1, functions_matrix(functions, kind, MATRIX_RBAR));
     for (slong j = 0; j < q; j++)
-        fmpz_poly_q_one(qm_entry(rows, j, q + j));
+        fraction_set_si(qm_entry(rows, j, q + j), 1);
     for (slong k = 0; k < states->rows; k++) {
         for (slong j = 0; j < q; j++)
-            fmpz_poly_q_set(qm_entry(rows, q + k, j), qm_entry(states, k, q + j));
-        add_product(qm_entry(rows, q + k, 0), qm_entry(states, k, 0), step_functions(step, MATRIX_L), locus);
-        add_product(qm_entry(rows, q + k, 2 * q), qm_entry(states, k, 0), step_functions(step, MATRIX_R),
-                    locus);
+            fraction_set(qm_entry(rows, q + k, j), 1, qm_entry(states, k, q + j));
+        add_product(qm_entry(rows, q + k, 0), qm_entry(states, k, 0),
+                    functions_matrix(functions, kind, MATRIX_L), locus);
+        add_product(qm_entry(rows, q + k, 2 * q), qm_entry(states, k, 0),
+                    functions_matrix(functions, kind, MATRIX_R), locus);
     }
 }
 
 /* The sweep of lemma:modular. Gives how many independent solutions the step takes to zero. */
-static slong init_next_states(qm_mat_t *next, const step_t *step, const qm_mat_t *states,
-                              const locus_t *locus) {
+static slong init_next_states(qm_mat_t *next, const functions_t *functions, slong kind,
+                              const qm_mat_t *states, const locus_t *locus) {
     slong q = states->cols / 2;
     qm_mat_t rows;
-    init_rows(&rows, step, states, locus);
+    init_rows(&rows, functions, kind, states, locus);
     slong conditions = qm_mat_eliminate(&rows, &(elimination_t){.last_col = q}, locus);
     slong reached = qm_mat_eliminate(&rows, &(elimination_t){conditions, q, 3 * q, CLEAR_ALL, NULL}, locus);
     slong vanished = rows.rows - conditions - reached;
@@ -61,23 +65,24 @@ static slong init_next_states(qm_mat_t *next, const step_t *step, const qm_mat_t
 }
 
 struct passage {
-    slong n, k;                /* the step, and k(0, n) */
-    qm_mat_t states;           /* on slice n */
-    fmpz_poly_factor_t pivots; /* of this step */
+    slong n, k;           /* the step, and k(0, n) */
+    qm_mat_t states;      /* on slice n */
+    polynomials_t pivots; /* of this step */
 };
 
 void course_clear(course_t *course) {
     for (slong k = 0; k < course->count; k++) {
         qm_mat_clear(&course->passages[k].states);
-        fmpz_poly_factor_clear(course->passages[k].pivots);
+        polynomials_clear(&course->passages[k].pivots);
     }
     flint_free(course->passages);
 }
 
 /* From slice `first`, which has these states and out->k, to slice `last`. Takes the states. The course may be
  * NULL. */
-static void sweep_between(nullities_t *out, course_t *course, const system_t *system, qm_mat_t states,
+static void sweep_between(nullities_t *out, course_t *course, const functions_t *functions, qm_mat_t states,
                           slong first, slong last, locus_t locus) {
+    const system_t *system = functions->system;
     slong vanished = 0, steady = -1; /* a kind of step that leaves the states as they are */
     for (slong n = first; n < last && meter_holds(locus.meter); n++) {
         slong kind = system->kind[n];
@@ -87,18 +92,17 @@ static void sweep_between(nullities_t *out, course_t *course, const system_t *sy
         } else if (kind != steady) {
             struct passage passage = {.n = n, .k = out->k, .states = states};
             double before = locus.meter->work;
-            fmpz_poly_factor_init(passage.pivots);
             vanished =
-                init_next_states(&states, system->distinct + kind, &passage.states,
-                                 &(locus_t){locus.root_of, course ? passage.pivots : NULL, locus.meter});
+                init_next_states(&states, functions, kind, &passage.states,
+                                 &(locus_t){locus.root_of, course ? &passage.pivots : NULL, locus.meter});
             steady = qm_mat_equal(&states, &passage.states) ? kind : -1;
             if (course) {
-                fmpz_poly_factor_concat(locus.pivots, passage.pivots);
+                for (slong k = 0; k < passage.pivots.count; k++)
+                    polynomials_add(locus.pivots, passage.pivots.items + k);
                 course->passages = grow(course->passages, course->count, sizeof passage);
                 course->passages[course->count++] = passage;
             } else {
                 qm_mat_clear(&passage.states);
-                fmpz_poly_factor_clear(passage.pivots);
             }
             if (steady < 0) /* degrees seldom fall again */
                 meter_foresee(locus.meter, (before - locus.meter->work) * (double)(last - 1 - n));
@@ -110,11 +114,12 @@ static void sweep_between(nullities_t *out, course_t *course, const system_t *sy
 }
 
 /* The sweep over one step only repeats its rank (lemma:single-step). */
-void nullities_sweep(nullities_t *out, course_t *course, const system_t *system, const locus_t *locus) {
+void nullities_sweep(nullities_t *out, course_t *course, const functions_t *functions, const locus_t *locus) {
+    const system_t *system = functions->system;
     out->k = 0;
     out->z[1] = out->of_R[0];
     if (system->t > 1)
-        sweep_between(out, course, system, (qm_mat_t){.cols = 2 * system->q}, 0, system->t, *locus);
+        sweep_between(out, course, functions, (qm_mat_t){.cols = 2 * system->q}, 0, system->t, *locus);
 }
 
 /* The last passage up to which the generic sweep is also one at the locus (lemma:special), or NULL. */
@@ -123,8 +128,8 @@ static const struct passage *last_shared(const course_t *course, slong first_irr
     const struct passage *shared = NULL;
     for (slong k = 0; k < course->count && course->passages[k].n <= first_irregular; k++) {
         shared = course->passages + k;
-        for (slong j = 0; j < shared->pivots->num; j++)
-            if (polynomial_vanishes(shared->pivots->p + j, locus))
+        for (slong j = 0; j < shared->pivots.count; j++)
+            if (fraction_vanishes(shared->pivots.items + j, locus->root_of))
                 return shared;
     }
     return shared;
@@ -132,8 +137,10 @@ static const struct passage *last_shared(const course_t *course, slong first_irr
 
 /* A nullity lies between its generic value and its bound, so the sweep ends where those last differ. */
 void nullities_settle(nullities_t *bounds, const nullities_t *generic, const course_t *course,
-                      const system_t *system, slong last, const locus_t *locus) {
+                      const functions_t *functions, slong last, const locus_t *locus) {
+    const system_t *system = functions->system;
     if (system->t == 1) {
+        bounds->k = 0;
         bounds->z[1] = bounds->of_R[0];
         return;
     }
@@ -145,17 +152,17 @@ void nullities_settle(nullities_t *bounds, const nullities_t *generic, const cou
         n++;
     const struct passage *start = last_shared(course, n, locus);
     qm_mat_t states;
-    qm_mat_init(&states, start ? start->states.rows : 0, 2 * system->q);
+    qm_mat_init(&states, start ? start->states.rows : 0, 2 * system->q, functions->ring);
     for (slong k = 0; start && k < states.rows * states.cols; k++)
-        fmpz_poly_q_set(states.entries + k, start->states.entries + k);
+        fraction_set(states.entries + k, 1, start->states.entries + k);
     for (n = 0; start && n <= start->n; n++)
         bounds->z[n] = generic->z[n];
     bounds->k = start ? start->k : 0;
-    sweep_between(bounds, NULL, system, states, start ? start->n : 0, last, *locus);
+    sweep_between(bounds, NULL, functions, states, start ? start->n : 0, last, *locus);
     bounds->k = needs_k ? bounds->k : generic->k;
 }
 
-bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, meter_t *meter) {
+bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, int symbol, meter_t *meter) {
     bool found = false;
     while (!found && meter_holds(meter)) {
         nmod_init(&root->mod, n_nextprime(FLINT_MAX(root->mod.n, UWORD(1) << 30), 1));
@@ -167,7 +174,7 @@ bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, meter_t *m
         nmod_poly_roots(linear, reduced, 0);
         found = linear->num > 0;
         if (found)
-            root->value = nmod_neg(nmod_poly_get_coeff_ui(linear->p, 0), root->mod);
+            root->point[symbol] = nmod_neg(nmod_poly_get_coeff_ui(linear->p, 0), root->mod);
         nmod_poly_factor_clear(linear);
         nmod_poly_clear(reduced);
         meter_work(meter, 1e4 * (double)fmpz_poly_length(polynomial));
@@ -191,14 +198,12 @@ static void sweep_modular(nullities_t *out, const system_t *system, sweep_t *swe
         }
 }
 
-bool nullities_bound(nullities_t *out, const system_t *system, residue_t root, meter_t *meter) {
+bool nullities_bound(nullities_t *out, const system_t *system, const residue_t *root, meter_t *meter) {
     system_t modular;
-    ulong point[SYMBOL_COUNT] = {0};
-    point[system->parameters->symbol] = root.value;
-    bool defined = system_init_modulo(&modular, system, point, root.mod);
+    bool defined = system_init_modulo(&modular, system, root->point, root->mod);
     if (defined) {
         sweep_t sweep;
-        sweep_init(&sweep, &modular, root.mod.n);
+        sweep_init(&sweep, &modular, root->mod.n);
         sweep_modular(out, system, &sweep);
         sweep_clear(&sweep);
     }

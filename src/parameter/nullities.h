@@ -1,4 +1,4 @@
-/* The nullities from which all counts follow (lemma:counts), for a system over Q with one parameter. */
+/* The nullities from which all counts follow (lemma:counts), for a system with parameters. */
 #ifndef DLCE_NULLITIES_H
 #define DLCE_NULLITIES_H
 
@@ -14,7 +14,7 @@ typedef struct {
 void nullities_init(nullities_t *out, const system_t *system);
 void nullities_clear(nullities_t *nullities);
 
-slong nullity_of_R(const system_t *system, slong kind, const locus_t *locus);
+slong nullity_of_R(const functions_t *functions, slong kind, const locus_t *locus);
 
 /* What the generic sweep did at each step that it had to eliminate. */
 typedef struct {
@@ -24,25 +24,25 @@ typedef struct {
 
 void course_clear(course_t *course);
 
-/* Sets z and k for generic m, where the locus records the pivots. It needs of_R. */
-void nullities_sweep(nullities_t *out, course_t *course, const system_t *system, const locus_t *locus);
+/* Sets z and k for generic parameters, where the locus records the pivots. It needs of_R. */
+void nullities_sweep(nullities_t *out, course_t *course, const functions_t *functions, const locus_t *locus);
 
 /* Makes upper bounds of z(0, n) up to n = last exact at the locus, and of k if that is t. It needs the exact
  * of_R there. */
 void nullities_settle(nullities_t *bounds, const nullities_t *generic, const course_t *course,
-                      const system_t *system, slong last, const locus_t *locus);
+                      const functions_t *functions, slong last, const locus_t *locus);
 
-/* A value of the parameter modulo a prime. */
+/* A value of each symbol modulo a prime. */
 typedef struct {
     nmod_t mod;
-    ulong value;
+    ulong point[SYMBOL_COUNT];
 } residue_t;
 
-/* A root of the polynomial modulo some prime above this one. False past the meter. */
-bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, meter_t *meter);
+/* Gives one symbol a root of the polynomial, modulo some prime above this one. False past the meter. */
+bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, int symbol, meter_t *meter);
 
-/* Sets all to their values modulo the prime, which bound from above those at each root of the polynomial
- * (lemma:special). False if a denominator vanishes. */
-bool nullities_bound(nullities_t *out, const system_t *system, residue_t root, meter_t *meter);
+/* For a system over Q, sets all to their values modulo the prime, which bound from above those at each root
+ * of the polynomial (lemma:special). False if a denominator vanishes. */
+bool nullities_bound(nullities_t *out, const system_t *system, const residue_t *root, meter_t *meter);
 
 #endif

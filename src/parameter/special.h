@@ -1,32 +1,39 @@
-/* Every real value of the parameter at which a count differs from its generic value (lemma:special). */
+/* The generic counts of a system with parameters, and where within their ranges a count differs: at which
+ * real values of one parameter (lemma:special), or on which polynomials in several (lemma:sheets). */
 #ifndef DLCE_SPECIAL_H
 #define DLCE_SPECIAL_H
 
-#include "model/parametric.h"
-
-typedef struct {
-    slong dim_solutions, propagating;
-    slong *ranks; /* of each kind of step */
-    slong *dims;  /* of each D_n */
-} counts_t;
-
-typedef struct {
-    qqbar_t value;
-    const counts_t *counts; /* there; over Q, at its conjugates too */
-} special_value_t;
+#include "parameter/sheets.h"
+#include "parameter/values.h"
 
 typedef struct special {
     counts_t generic;
-    special_value_t *values; /* ascending, as are the poles */
-    qqbar_ptr poles;
-    slong count, pole_count;
-    slong sample; /* an integer at which the counts are generic, and no entry is zero or has a pole */
-    counts_t **of_polynomials;
-    slong polynomial_count;
+    slong sample[LIMIT_PARAMETERS]; /* integers at which the counts are generic, and no entry is zero or has a
+                                       pole */
+    special_values_t of_one;        /* empty with several parameters */
+    special_sheets_t of_several;    /* empty with one */
+    dlce_error failure;             /* if it has a message, both are empty and only the rest is proved */
 } special_t;
 
 /* On failure *out is NULL. */
 dlce_status special_prove(special_t **out, const system_t *system, dlce_error *error);
 void special_free(special_t *special);
+
+static inline bool special_is_complete(const special_t *special) {
+    return !special->failure.message[0];
+}
+
+/* How many values or polynomials there are; and likewise for the poles. */
+static inline slong special_count(const special_t *special) {
+    return special->of_one.count + special->of_several.count;
+}
+
+static inline slong special_pole_count(const special_t *special) {
+    return special->of_one.pole_count + special->of_several.pole_count;
+}
+
+static inline const counts_t *special_counts(const special_t *special, slong k) {
+    return special->of_one.count ? special->of_one.values[k].counts : &special->of_several.sheets[k].counts;
+}
 
 #endif

@@ -157,15 +157,21 @@ static void init_periodic(fmpq_mat_t out, const site_t *at) {
 }
 
 static void init_special(reals_t *out, const dlce_result *result) {
-    reals_init(out, result->special->count, 1);
+    reals_init(out, result->special->of_one.count, 1);
     for (slong k = 0; k < out->rows; k++)
-        qqbar_set(out->entries[k].exact, result->special->values[k].value);
+        qqbar_set(out->entries[k].exact, result->special->of_one.values[k].value);
 }
 
 static dlce_status check_special(const dlce_result *result, dlce_error *error) {
     if (case_is_stencil(result->input))
         return fail(error, DLCE_UNDECIDED, "it needs a torus within the limits on a case with a parameter");
-    return result->special ? DLCE_OK : fail(error, DLCE_UNDECIDED, "it needs a parameter without a value");
+    if (!result->special)
+        return fail(error, DLCE_UNDECIDED, "it needs a parameter without a value");
+    if (!special_is_complete(result->special))
+        return fail(error, DLCE_UNDECIDED, "%s", result->special->failure.message);
+    return result->input->system.parameter_count == 1
+               ? DLCE_OK
+               : fail(error, DLCE_UNDECIDED, "with several parameters it is a list of polynomials");
 }
 
 const key_info_t keys[KEY_COUNT] = {
@@ -272,7 +278,8 @@ const key_info_t keys[KEY_COUNT] = {
     [KEY_SPECIAL] = {"special", "m", OF_CASE, KIND_REAL, AS_FOUND, ONE, .init_reals = init_special,
                      .check = check_special,
                      .definition = {"the real values of the parameter, ascending, at which a rank, dim S, "
-                                    "propagating or a dim Dₙ is not generic"}},
+                                    "propagating or a dim Dₙ is not generic; with several, the irreducible "
+                                    "polynomials on which one is not"}},
     [KEY_TRANSFER_POLYNOMIAL] =
         {"transfer_polynomial", "χ", OF_CASE, KIND_REAL, AS_FOUND, ONE,
          .init_reals = init_transfer_polynomial, .check = check_transfer_polynomial,

@@ -82,48 +82,62 @@ dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_er
     return DLCE_OK;
 }
 
-/* The degree of the entries, once they are multiplied by their common denominator. */
-static slong cleared_degree(const system_t *system, const fmpz_poly_t denominator) {
-    slong excess = -fmpz_poly_degree(denominator);
-    for (slong k = 0; k < system->distinct_count * MATRIX_COUNT; k++) {
-        const function_matrix_t *matrix =
-            step_functions(system->distinct + k / MATRIX_COUNT, k % MATRIX_COUNT);
-        for (const function_entry_t *entry = matrix->entries; entry < matrix->entries + matrix->count;
-             entry++)
-            excess = FLINT_MAX(excess, fmpz_poly_degree(fmpz_poly_q_numref(entry->value)) -
-                                           fmpz_poly_degree(fmpz_poly_q_denref(entry->value)));
+/* The most degree of an entry in the first parameter, once all are multiplied by their common denominator. */
+static slong cleared_degree(const system_t *system) {
+    int symbol = system->parameters->symbol;
+    fmpz_mpoly_t multiple, common;
+    fmpz_mpoly_init(multiple, scalar_ring);
+    fmpz_mpoly_init(common, scalar_ring);
+    fmpz_mpoly_one(multiple, scalar_ring);
+    slong excess = 0;
+    for (slong m = 0; m < system->distinct_count * MATRIX_COUNT; m++) {
+        step_matrix_t a = step_matrix(system->distinct + m / MATRIX_COUNT, m % MATRIX_COUNT);
+        for (slong k = 0; a.scalars && k < qsparse_count(&a.sparse); k++) {
+            if (!a.scalars[k].sum)
+                continue;
+            const fmpz_mpoly_q_struct *f = a.scalars[k].sum->terms->coefficient;
+            excess = FLINT_MAX(excess, fmpz_mpoly_degree_si(&f->num, symbol, scalar_ring) -
+                                           fmpz_mpoly_degree_si(&f->den, symbol, scalar_ring));
+            if (fmpz_mpoly_gcd(common, multiple, &f->den, scalar_ring))
+                fmpz_mpoly_divides(multiple, multiple, common, scalar_ring);
+            fmpz_mpoly_mul(multiple, multiple, &f->den, scalar_ring);
+        }
     }
-    return excess + fmpz_poly_degree(denominator);
+    excess += fmpz_mpoly_degree_si(multiple, symbol, scalar_ring);
+    fmpz_mpoly_clear(multiple, scalar_ring);
+    fmpz_mpoly_clear(common, scalar_ring);
+    return excess;
 }
 
-/* A minor of the loop's Hessian that is not zero has fewer roots than there are samples. */
-dlce_status periodic_prove_generic(periodic_t *periodic, const system_t *system, dlce_error *error) {
-    fmpz_poly_t denominator;
-    fmpq_t m, value;
-    fmpz_poly_init(denominator);
-    fmpq_init(m);
-    fmpq_init(value);
-    parametric_denominator(denominator, system);
-    slong size = system->q * system->t, samples = size * cleared_degree(system, denominator) + 1;
-    dlce_status status = DLCE_OK;
-    *periodic = (periodic_t){size, size};
-    for (slong done = 0; done < samples && periodic->dim > 0 && status == DLCE_OK; fmpq_add_si(m, m, 1)) {
-        fmpz_poly_evaluate_fmpq(value, denominator, m);
-        if (fmpq_is_zero(value))
-            continue;
-        system_t sample;
+/* Lowers the dimensions to their least on a grid. A minor of the loop's Hessian that is not zero has a lower
+ * degree in each parameter than there are samples of it. */
+static dlce_status sample_grid(periodic_t *periodic, const system_t *system, slong *sampled,
+                               dlce_error *error) {
+    slong size = system->q * system->t;
+    if (system->parameter_count == 0) {
         periodic_t here = *periodic;
-        status = parametric_at_value(&sample, system, m, error);
-        if (status == DLCE_OK && done++ * size > LIMIT_SAMPLED_VARIABLES)
-            status = fail(error, DLCE_UNDECIDED, "with a parameter, %ld variables are past the limit", size);
-        if (status == DLCE_OK)
-            status = periodic_prove(&here, &sample, error);
+        dlce_status status =
+            (*sampled)++ * size > LIMIT_SAMPLED_VARIABLES
+                ? fail(error, DLCE_UNDECIDED, "with a parameter, %ld variables are past the limit", size)
+                : periodic_prove(&here, system, error);
         *periodic =
             (periodic_t){FLINT_MIN(periodic->dim, here.dim), FLINT_MIN(periodic->virtual, here.virtual)};
+        return status;
+    }
+    dlce_status status = DLCE_OK;
+    for (slong value = 0, left = size * cleared_degree(system) + 1;
+         left > 0 && periodic->dim > 0 && status == DLCE_OK; value++) {
+        system_t sample;
+        if (parametric_at_value(&sample, system, &(fmpq){value, 1}, NULL) == DLCE_OK) { /* else a pole */
+            status = sample_grid(periodic, &sample, sampled, error);
+            left--;
+        }
         system_clear(&sample);
     }
-    fmpz_poly_clear(denominator);
-    fmpq_clear(m);
-    fmpq_clear(value);
     return status;
+}
+
+dlce_status periodic_prove_generic(periodic_t *periodic, const system_t *system, dlce_error *error) {
+    *periodic = (periodic_t){system->q * system->t, system->q * system->t};
+    return sample_grid(periodic, system, &(slong){0}, error);
 }

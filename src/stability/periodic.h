@@ -16,7 +16,7 @@ dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_er
 /* The nullity of the Hessian of one period at almost every z, given its map. -1 when the meter fails. */
 slong periodic_gauge_freedom(const system_t *system, slong period, const cyclic_t *cyclic, meter_t *meter);
 
-/* As periodic_prove, for all but finitely many values of a parameter. */
+/* As periodic_prove, for a system over Q at generic values of its parameters. */
 dlce_status periodic_prove_generic(periodic_t *periodic, const system_t *system, dlce_error *error);
 
 #endif

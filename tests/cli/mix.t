@@ -29,6 +29,9 @@ NUMBERS = {"rationals": ([], []),
            "a cube root": (["sqrt(2)", "2^(1/3)"], []),
            "a parameter": (["m"], []),
            "a parameter beside a root": (["m", "sqrt(2)"], []),
+           "two parameters": (["m", "g"], []),
+           "two parameters beside a root": (["m", "g", "sqrt(2)"], []),
+           "a parameter in terms of another": (["m", "g"], ["g", 1]),
            "a parameter that is set": (["m"], [0, 1, Fraction(-1, 2), "sqrt(2)"])}
 
 
@@ -102,7 +105,7 @@ def ask_periodic(case):
 
 def ask_stability(case):
     """For regular rational steps, the polynomial is that of the product of their maps (Faddeev-LeVerrier)."""
-    if case.open and "sqrt(2)" in case.draw.atoms:  # the intervals need rational coefficients
+    if len(case.open) > 1 or (case.open and "sqrt(2)" in case.draw.atoms):  # random ones pass the limits
         return
     case.lines.append("stability")
     case.words.append("Repeated for ever")

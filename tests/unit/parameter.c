@@ -6,6 +6,7 @@
 #include "parameter/generic_step.h"
 #include "result/keys.h"
 #include "eigen/real_roots.h"
+#include "model/parametric.h"
 #include "parameter/special.h"
 #include "support/histories.h"
 #include "support/reading.h"
@@ -44,11 +45,11 @@ static void check_known(slong row) {
     fmpz_poly_init(found);
     fmpz_poly_init(wanted);
     fmpz_poly_one(found);
-    for (slong k = 0; k < special->count; k++)
-        fmpz_poly_lcm(found, found, QQBAR_POLY(special->values[k].value));
+    for (slong k = 0; k < special->of_one.count; k++)
+        fmpz_poly_lcm(found, found, QQBAR_POLY(special->of_one.values[k].value));
     fmpz_poly_set_str(wanted, known[row].polynomial);
-    ok(fmpz_poly_equal(found, wanted) && special->count == known[row].count &&
-           special->pole_count == known[row].poles,
+    ok(fmpz_poly_equal(found, wanted) && special->of_one.count == known[row].count &&
+           special->of_one.pole_count == known[row].poles,
        "the special values of known case %ld", row);
     fmpz_poly_clear(found);
     fmpz_poly_clear(wanted);
@@ -136,14 +137,15 @@ static bool agrees(const system_t *system, const special_t *special, slong *irra
                                          "2  -5 1", "2  -8 1", "3  -2 0 1", "3  -1 -1 1"};
     enum { LARGEST_SYSTEM = 150 };
     bool right = true;
-    for (slong k = 0; k < special->count; k++) {
-        qqbar_srcptr f = special->values[k].value;
+    for (slong k = 0; k < special->of_one.count; k++) {
+        qqbar_srcptr f = special->of_one.values[k].value;
         if (qqbar_degree(f) * system_rational(system)->q * (system->t + 1) > LARGEST_SYSTEM)
             continue;
         *irrational += qqbar_degree(f) > 1;
-        right = right && has_counts(system, f, special->values[k].counts) &&
+        right = right && has_counts(system, f, special->of_one.values[k].counts) &&
                 !has_counts(system, f, &special->generic) &&
-                (k == 0 || qqbar_cmp_re(special->values[k - 1].value, special->values[k].value) < 0);
+                (k == 0 ||
+                 qqbar_cmp_re(special->of_one.values[k - 1].value, special->of_one.values[k].value) < 0);
     }
     fmpz_poly_t probe;
     fmpz_poly_init(probe);
@@ -153,9 +155,10 @@ static bool agrees(const system_t *system, const special_t *special, slong *irra
         qqbar_roots_fmpz_poly(roots, probe, 0);
         for (slong r = 0; r < fmpz_poly_degree(probe); r++) {
             bool listed = false;
-            for (slong k = 0; k < special->count + special->pole_count; k++)
-                listed |= qqbar_equal(roots + r, k < special->count ? special->values[k].value
-                                                                    : special->poles + k - special->count);
+            for (slong k = 0; k < special->of_one.count + special->of_one.pole_count; k++)
+                listed |= qqbar_equal(roots + r, k < special->of_one.count
+                                                     ? special->of_one.values[k].value
+                                                     : special->of_one.poles + k - special->of_one.count);
             right = right && (listed || has_counts(system, roots + r, &special->generic));
         }
         _qqbar_vec_clear(roots, 2);

@@ -51,6 +51,11 @@ typedef struct {
     symbols_t symbols;
     overrides_t *overrides;
     bool parameter_was_set;
+    struct kept_range { /* of a parameter that --set gives as a formula */
+        const char *name;
+        scalar_t positive; /* exactly within that range */
+    } * kept_ranges;
+    slong kept_range_count;
     char **variables;
     slong variable_count;
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "eigen/real_roots.h"
+#include "parameter/range.h"
 #include "read/names/calls.h"
 #include "read/names/indices.h"
 #include "read/statements/read_background.h"
@@ -153,11 +154,52 @@ static bool read_parameter_range(reader_t *reader, const char **name, parameter_
             scan_fail(scanner, at, "no number lies in this range"));
 }
 
-/* The range of one that --set gives in terms of others would be a condition on those, which is not kept. */
+/* The range becomes a condition on the parameters in the formula, some of which may be declared later. */
+static bool keep_range(reader_t *reader, const char *name, const scalar_t *formula,
+                       const parameter_t *range) {
+    reader->kept_ranges = grow(reader->kept_ranges, reader->kept_range_count, sizeof *reader->kept_ranges);
+    struct kept_range *kept = reader->kept_ranges + reader->kept_range_count++;
+    scalar_t gap;
+    kept->name = name;
+    scalar_init(&kept->positive);
+    scalar_init(&gap);
+    scalar_set_si(&kept->positive, range->is_bounded[1] ? -1 : 1);
+    bool fits = true;
+    for (int side = 0; side < 2 && fits; side++)
+        if (range->is_bounded[side]) {
+            scalar_set_surd(&gap, range->bounds + side);
+            fits = scalar_sub(&gap, formula, &gap) && scalar_mul(&kept->positive, &kept->positive, &gap);
+        }
+    scalar_clear(&gap);
+    return fits ||
+           scan_limit(&reader->scanner, name, "this range and its formula are past the limit of degree %d",
+                      LIMIT_ALGEBRAIC_DEGREE);
+}
+
+bool finish_ranges(reader_t *reader) {
+    system_t *system = &reader->input->system;
+    unsigned declared = 0;
+    for (slong k = 0; k < system->parameter_count; k++)
+        declared |= 1U << system->parameters[k].symbol;
+    for (slong k = 0; k < reader->kept_range_count; k++) {
+        const struct kept_range *kept = reader->kept_ranges + k;
+        dlce_error reason;
+        if (scalar_symbols(&kept->positive) & ~declared) /* overrides_finish refuses that */
+            continue;
+        dlce_status status = ranges_restrict(system, &kept->positive, &reason);
+        if (status != DLCE_OK)
+            return (status == DLCE_BAD_INPUT ? scan_fail : scan_limit)(
+                &reader->scanner, kept->name, "--set gives %.*s %s", name_length(kept->name), kept->name,
+                reason.message);
+    }
+    return true;
+}
+
 static bool check_given_value(reader_t *reader, const char *name, const number_t *given,
                               const parameter_t *range) {
     if (scalar_symbols(&given->value))
-        return true;
+        return !(range->is_bounded[0] || range->is_bounded[1]) ||
+               keep_range(reader, name, &given->value, range);
     surd_t value;
     scalar_init_surd(&value, &given->value);
     bool is_inside = (!range->is_bounded[0] || compare(range->bounds, &value) <= 0) &&
@@ -329,7 +371,10 @@ bool finish_variables(reader_t *reader) {
     return true;
 }
 
-void clear_variables(reader_t *reader) {
+void clear_names(reader_t *reader) {
+    for (slong k = 0; k < reader->kept_range_count; k++)
+        scalar_clear(&reader->kept_ranges[k].positive);
+    flint_free(reader->kept_ranges);
     for (slong k = 0; reader->variables && k < reader->variable_count; k++)
         flint_free(reader->variables[k]);
     flint_free(reader->variables);

@@ -12,6 +12,9 @@ bool read_tex(reader_t *reader);
 
 /* Hands the names of the variables to the case, whose q is known. */
 bool finish_variables(reader_t *reader);
-void clear_variables(reader_t *reader);
+void clear_names(reader_t *reader);
+
+/* Narrows the ranges of the open parameters, so that one that --set gives by them keeps its own. */
+bool finish_ranges(reader_t *reader);
 
 #endif

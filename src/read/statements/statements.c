@@ -209,7 +209,8 @@ static bool finish(reader_t *reader) {
     if (reader->field_at && reader->form == FORM_SIMPLICES)
         return scan_fail(&reader->scanner, reader->field_at,
                          "weights and a mass belong to a scalar field, but simplices carry Regge's action");
-    return (reader->form == FORM_STEPS       ? finish_steps(reader)
+    return finish_ranges(reader) &&
+           (reader->form == FORM_STEPS       ? finish_steps(reader)
             : reader->form == FORM_SIMPLICES ? finish_simplices(reader)
                                              : finish_lattice(reader)) &&
            finish_variables(reader) && assembly_finish(&reader->assembly) && finish_sites(reader) &&
@@ -230,7 +231,7 @@ dlce_status case_read_text(dlce_case *input, const source_t *text, unsigned flag
         finish(&reader);
     clear_steps(&reader);
     clear_background(&reader);
-    clear_variables(&reader);
+    clear_names(&reader);
     symbols_clear(&reader.symbols);
     clear_named_graph(&reader.named);
     graph_clear(&reader.graph);

@@ -24,7 +24,7 @@ static const pen_t SPECIAL = {0.5, DARK, 3}, POLE = {0.7, DARK, 0.8};
 typedef struct {
     drawing_t *drawing;
     const intervals_t *intervals;
-    const special_t *special;
+    const special_values_t *special;
     const family_t *family;
     span_t range;
     scale_t across;
@@ -237,14 +237,14 @@ static void draw_key(const growth_plot_t *plot, slong narrow_gaps) {
 }
 
 void figure_growth(drawing_t *drawing, const dlce_result *result) {
-    static const special_t no_special_values;
+    static const special_values_t no_special_values;
     const family_t *family = result->repetition->family;
     if (!family || family->chart.variables != 1)
         return;
     growth_plot_t plot = {.drawing = drawing,
                           .family = family,
                           .intervals = family_main_intervals(family),
-                          .special = result->special ? result->special : &no_special_values,
+                          .special = result->special ? &result->special->of_one : &no_special_values,
                           .range = family_space(family)->spans[space_variable(family_space(family), 0)],
                           .across = scale_empty(WIDTH),
                           .meter = meter_start(PLOT_WORK, STABILITY_MEGABYTES)};

@@ -172,16 +172,26 @@ static void write_coverage(page_t *page) {
 static void write_generic_statement(page_t *page) {
     const dlce_result *result = page->result;
     char *parameter = parameter_symbol(result->input), *uncertified = page_uncertified_list(page);
-    slong count = result->special->count;
     fprintf(page->out, "The program dlce~%s has proved the following about \\dlce{\\dlcecase}{name}",
             DLCE_VERSION);
     write_sentence(page->out,
                    markup(", in exact arithmetic. For generic $%s$ the solutions form a space of dimension "
-                          "%ld, and the number of degrees of freedom that propagate is %ld. "
-                          "Apart from any poles, exactly %ld real value%s of $%s$ change%s one of these, the "
-                          "rank of a step or a $dim Dₙ$.",
-                          parameter, result->global.dim_solutions, result->global.propagating, count,
-                          text_plural(count), parameter, count == 1 ? "s" : ""));
+                          "%ld, and the number of degrees of freedom that propagate is %ld.",
+                          parameter, result->global.dim_solutions, result->global.propagating));
+    slong count = special_count(result->special);
+    const char *range = system_has_range(&result->input->system) ? " and within the ranges" : "";
+    if (special_is_complete(result->special) && result->input->system.parameter_count > 1)
+        write_sentence(
+            page->out,
+            markup("Apart from any poles and a set of codimension two%s, one of these, the rank of a step "
+                   "or a $dim Dₙ$ changes on the real zeros of exactly %ld irreducible polynomial%s.",
+                   range, count, text_plural(count)));
+    else if (special_is_complete(result->special))
+        write_sentence(
+            page->out,
+            markup("Apart from any poles%s, exactly %ld real value%s of $%s$ change%s one of these, the "
+                   "rank of a step or a $dim Dₙ$.",
+                   range, count, text_plural(count), parameter, count == 1 ? "s" : ""));
     summarise_stability(page);
     summarise_periodic(page);
     page_flush(page);
@@ -245,7 +255,10 @@ void latex_write_statement(page_t *page) {
                              : result->special          ? "the generic counts"
                                                         : "the ranks, the singular values",
                              result->input->matrix_rows ? NULL
-                             : result->special          ? "the complete list of special values"
+                             : result->special          ? (!special_is_complete(result->special) ? NULL
+                                                           : result->input->system.parameter_count > 1
+                                                               ? "the special polynomials"
+                                                               : "the complete list of special values")
                                                         : "the numbers of constraints and degrees of freedom",
                              repetition->family      ? "where the evolution is stable"
                              : repetition->stability ? "the verdict on stability"

@@ -17,22 +17,24 @@ char *polynomial_name(named_polynomials_t *names, const fmpz_poly_t f) {
     return text_subscripted(names->letter, k + 1);
 }
 
+void page_polynomial(page_t *page, char *name, char *formula, slong degree) {
+    if (text_width(formula) <= LONGEST_POLYNOMIAL || page->options.minimal_polynomials ||
+        page->options.all_values)
+        page_display(page, "", "$%s = %s$", name, formula);
+    else
+        page_display(page, "", "$%s$ has degree %ld" ASIDE("; `--minimal-polynomials` writes it out") ".",
+                     name, degree);
+    flint_free(name);
+    flint_free(formula);
+}
+
 void page_named_polynomials(page_t *page, named_polynomials_t *names, const char *sentence) {
     char *parameter = parameter_symbol(page->result->input);
     if (names->count > 0)
         page_text(page, "%s", sentence);
-    for (slong k = 0; k < names->count; k++) {
-        char *name = text_subscripted(names->letter, k + 1),
-             *text = notation_polynomial(names->items[k], parameter);
-        if (text_width(text) <= LONGEST_POLYNOMIAL || page->options.minimal_polynomials ||
-            page->options.all_values)
-            page_display(page, "", "$%s = %s$", name, text);
-        else
-            page_display(page, "", "$%s$ has degree %ld" ASIDE("; `--minimal-polynomials` writes it out") ".",
-                         name, fmpz_poly_degree(names->items[k]));
-        flint_free(name);
-        flint_free(text);
-    }
+    for (slong k = 0; k < names->count; k++)
+        page_polynomial(page, text_subscripted(names->letter, k + 1),
+                        notation_polynomial(names->items[k], parameter), fmpz_poly_degree(names->items[k]));
     flint_free(parameter);
     flint_free(names->items);
 }

@@ -17,4 +17,7 @@ char *polynomial_name(named_polynomials_t *names, const fmpz_poly_t f);
 /* Displays each after this sentence, if there are any, and clears them. */
 void page_named_polynomials(page_t *page, named_polynomials_t *names, const char *sentence);
 
+/* Displays "name = formula", or only the degree of a very long one. Frees both. */
+void page_polynomial(page_t *page, char *name, char *formula, slong degree);
+
 #endif

@@ -137,8 +137,8 @@ static void write_step(const generic_writer_t *writer) {
 void section_generic_steps(page_t *page) {
     const system_t *system = &page->result->input->system;
     char *parameter = parameter_symbol(page->result->input);
-    symbol_names_t names = {0};
-    names.of[system->parameters->symbol] = parameter;
+    symbol_names_t names;
+    parameter_symbols_init(&names, page->result->input);
     if (!page->options.all_values && (system->distinct_count > MOST_STEPS || system->q > LARGEST_Q_UNASKED))
         page_omit(page,
                   "The constraints and $E$ of each step, as formulas in $%s$" ASIDE(
@@ -149,5 +149,6 @@ void section_generic_steps(page_t *page) {
             if (system->kind[n] == kind)
                 write_step(
                     &(generic_writer_t){page, system->distinct + kind++, n, system->q, parameter, names});
+    parameter_symbols_clear(&names);
     flint_free(parameter);
 }

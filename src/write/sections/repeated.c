@@ -322,7 +322,8 @@ void section_periodic(page_t *page) {
     char *last = text_subscripted("y", page->result->input->system.t);
     page_heading(page, "Periodic solutions");
     page_text(page, "The solutions with $%s = y₀$ have dimension %ld%s.", last, periodic->dim,
-              page->result->input->system.parameter_count > 0
+              page->result->input->system.parameter_count > 1 ? ", at generic values of the parameters"
+              : page->result->input->system.parameter_count > 0
                   ? ", at all but finitely many values of the parameter"
                   : "");
     if (periodic->virtual > 0)

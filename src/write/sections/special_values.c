@@ -2,13 +2,14 @@
 
 #include <string.h>
 
+#include "eigen/real_roots.h"
 #include "parameter/special.h"
 #include "text/text.h"
 #include "write/page/named_polynomials.h"
 #include "write/shared/algebraic.h"
 
 /* docs/parameter.md gives these to users. */
-enum { DECIMAL_DIGITS = 12, LEAST_PLACES = 6, MOST_IN_SUMMARY = 4, MOST_CHANGES = 3 };
+enum { DECIMAL_DIGITS = 12, LEAST_PLACES = 6, MOST_IN_SUMMARY = 4, MOST_CHANGES = 3, WIDEST_POLYNOMIAL = 32 };
 
 static void floor_at_places(fmpz_t out, const qqbar_t x, slong places) {
     arb_t scaled, power;
@@ -70,31 +71,18 @@ static char *isolating_interval(neighbours_t numbers) {
     return text;
 }
 
-/* A list of ascending numbers that has all real conjugates of each. */
-typedef struct {
-    const special_t *special;
-    slong count;
-    qqbar_srcptr (*get)(const special_t *special, slong k);
-} value_list_t;
-
-static qqbar_srcptr get_special(const special_t *special, slong k) {
-    return special->values[k].value;
+/* The nearest real conjugate in a direction of 1 or -1; else NULL. */
+static qqbar_srcptr next_conjugate(const special_values_t *list, qqbar_srcptr x, int direction) {
+    qqbar_srcptr nearest = NULL;
+    for (qqbar_srcptr y = list->conjugates; y < list->conjugates + list->conjugate_count; y++)
+        if (fmpz_poly_equal(QQBAR_POLY(x), QQBAR_POLY(y)) && direction * real_root_compare(y, x) > 0 &&
+            (!nearest || direction * real_root_compare(y, nearest) < 0))
+            nearest = y;
+    return nearest;
 }
 
-static qqbar_srcptr get_pole(const special_t *special, slong k) {
-    return special->poles + k;
-}
-
-/* The nearest conjugate of number k in a direction of 1 or -1; else NULL. */
-static qqbar_srcptr next_conjugate(const value_list_t *list, slong k, slong direction) {
-    for (slong j = k + direction; j >= 0 && j < list->count; j += direction)
-        if (fmpz_poly_equal(QQBAR_POLY(list->get(list->special, j)), QQBAR_POLY(list->get(list->special, k))))
-            return list->get(list->special, j);
-    return NULL;
-}
-
-static char *value_markup(named_polynomials_t *names, const page_t *page, const value_list_t *list, slong k) {
-    qqbar_srcptr x = list->get(list->special, k);
+static char *value_markup(named_polynomials_t *names, const page_t *page, qqbar_srcptr x) {
+    const special_values_t *list = &page->result->special->of_one;
     char *exact = algebraic_in_roots(x), *text;
     if (exact) {
         char *decimal = algebraic_decimal(x, page->medium->for_paper ? LEAST_PLACES : DECIMAL_DIGITS);
@@ -105,11 +93,59 @@ static char *value_markup(named_polynomials_t *names, const page_t *page, const 
     }
     char *name = polynomial_name(names, QQBAR_POLY(x));
     char *interval =
-        isolating_interval((neighbours_t){next_conjugate(list, k, -1), x, next_conjugate(list, k, 1)});
+        isolating_interval((neighbours_t){next_conjugate(list, x, -1), x, next_conjugate(list, x, 1)});
     text = markup("the root of $%s$ in $%s$", name, interval);
     flint_free(name);
     flint_free(interval);
     return text;
+}
+
+static bool has_several(const page_t *page) {
+    return page->result->input->system.parameter_count > 1;
+}
+
+static char *polynomial_formula(const page_t *page, const scalar_t *polynomial) {
+    symbol_names_t names;
+    parameter_symbols_init(&names, page->result->input);
+    char *formula = notation_terms(polynomial, &names);
+    parameter_symbols_clear(&names);
+    return formula;
+}
+
+/* One that is too wide for a cell of the table, or for the summary, goes by the name f₁, f₂, … */
+static bool is_short(const page_t *page, const scalar_t *polynomial) {
+    char *formula = polynomial_formula(page, polynomial);
+    bool fits = text_width(formula) <= WIDEST_POLYNOMIAL;
+    flint_free(formula);
+    return fits;
+}
+
+/* "ab - 1 = 0". The formula is NULL to spell it out. */
+static char *equation_markup(const page_t *page, const scalar_t *polynomial, char *formula) {
+    formula = formula ? formula : polynomial_formula(page, polynomial);
+    char *text = markup("$%s = 0$", formula);
+    flint_free(formula);
+    return text;
+}
+
+static char *place_markup(named_polynomials_t *names, const page_t *page, slong k) {
+    const special_t *special = page->result->special;
+    if (!has_several(page))
+        return value_markup(names, page, special->of_one.values[k].value);
+    const scalar_t *polynomial = &special->of_several.sheets[k].polynomial;
+    return equation_markup(page, polynomial,
+                           is_short(page, polynomial) ? NULL : text_subscripted("f", k + 1));
+}
+
+static void write_long_polynomials(page_t *page) {
+    const special_sheets_t *sheets = &page->result->special->of_several;
+    for (slong k = 0; k < sheets->count; k++) {
+        const scalar_t *polynomial = &sheets->sheets[k].polynomial;
+        if (is_short(page, polynomial))
+            continue;
+        char *name = text_subscripted("f", k + 1), *formula = polynomial_formula(page, polynomial);
+        page_polynomial(page, name, formula, scalar_size(polynomial).degree);
+    }
 }
 
 /* A count of each step, or of each slice. */
@@ -149,10 +185,10 @@ static bool add_changes(table_t *table, const profile_t *profile, slong most) {
 static bool init_table(table_t *table, named_polynomials_t *names, const page_t *page) {
     const special_t *special = page->result->special;
     bool dim_tells = !page->medium->for_paper;
-    for (slong k = 0; k < special->count; k++)
-        dim_tells = dim_tells || special->values[k].counts->dim_solutions != special->generic.dim_solutions;
+    for (slong k = 0; k < special_count(special); k++)
+        dim_tells = dim_tells || special_counts(special, k)->dim_solutions != special->generic.dim_solutions;
     const table_column_t columns[] = {
-        {"value", NULL, FLUSH_LEFT},
+        {has_several(page) ? "where" : "value", NULL, FLUSH_LEFT},
         {dim_tells ? "$dim S$" : NULL, NULL, FLUSH_RIGHT},
         {"propagating", NULL, FLUSH_RIGHT},
         {"step: rank", page->medium->for_paper ? NULL : "where they are not generic", FLUSH_LEFT},
@@ -161,11 +197,9 @@ static bool init_table(table_t *table, named_polynomials_t *names, const page_t 
     slong most = page->options.all_values ? WORD_MAX : MOST_CHANGES;
     bool cut = false;
     table_init(table, columns, COUNT_OF(columns));
-    for (slong k = -1; k < special->count; k++) {
-        const counts_t *generic = &special->generic, *counts = k < 0 ? generic : special->values[k].counts;
-        char *value =
-            k < 0 ? markup("generic")
-                  : value_markup(names, page, &(value_list_t){special, special->count, get_special}, k);
+    for (slong k = -1; k < special_count(special); k++) {
+        const counts_t *generic = &special->generic, *counts = k < 0 ? generic : special_counts(special, k);
+        char *value = k < 0 ? markup("generic") : place_markup(names, page, k);
         table_add(table, "%s", value);
         table_add(table, "%ld", counts->dim_solutions);
         table_add(table, "%ld", counts->propagating);
@@ -178,39 +212,75 @@ static bool init_table(table_t *table, named_polynomials_t *names, const page_t 
 
 bool special_values_init_table(table_t *table, const page_t *page) {
     named_polynomials_t names = {.letter = "f"};
-    if (page->result->special)
+    bool exists = page->result->special && special_is_complete(page->result->special);
+    if (exists)
         init_table(table, &names, page);
     flint_free(names.items);
-    return page->result->special != NULL;
+    return exists;
 }
 
-void section_special_values(page_t *page) {
+/* " within its range", if there is one. */
+static const char *within_range(const page_t *page) {
+    return !system_has_range(&page->result->input->system) ? ""
+           : has_several(page)                             ? " within the ranges"
+                                                           : " within its range";
+}
+
+static void write_introduction(page_t *page) {
+    const char *range = within_range(page);
+    char *what = markup("a rank, $dim S$, the number that propagate or a $dim Dₙ$");
+    if (special_count(page->result->special) == 0 && has_several(page))
+        page_text(page, "There is no polynomial on whose real zeros%s %s changes.", range, what);
+    else if (special_count(page->result->special) == 0)
+        page_text(page, "There is none: no real value%s changes %s.", range, what);
+    else if (has_several(page))
+        page_text(page, "At every real zero of these irreducible polynomials%s%s, %s changes:", range,
+                  special_pole_count(page->result->special) ? " that is no pole" : "", what);
+    else
+        page_text(page, "These are all the real values%s at which %s changes:", range, what);
+    flint_free(what);
+}
+
+static void write_special_values(page_t *page) {
     const special_t *special = page->result->special;
-    const dlce_case *input = page->result->input;
     named_polynomials_t names = {.letter = "f"};
-    char *parameter = parameter_symbol(input);
-    page_heading(page, "Special values of $%s$", parameter);
-    page_text(page, special->count ? "These are all the real values at which a rank, $dim S$, the number "
-                                     "that propagate or a $dim Dₙ$ changes:"
-                                   : "There is none: no real value changes a rank, $dim S$, the number that "
-                                     "propagate or a $dim Dₙ$.");
-    if (special->count > 0) {
+    write_introduction(page);
+    if (special_count(special) > 0) {
         table_t table;
         if (init_table(&table, &names, page))
             page_omit(page, "Some of the counts at special values" ASIDE(": `--all-values` lists them") ".");
         page_table(page, &table);
     }
-    if (special->pole_count > 0)
+    write_long_polynomials(page);
+    if (special_pole_count(special) > 0)
         page_text(page, "An entry has a pole, so that the system is not defined, at:");
-    for (slong k = 0; k < special->pole_count; k++) {
-        char *pole = value_markup(&names, page, &(value_list_t){special, special->pole_count, get_pole}, k);
+    for (slong k = 0; k < special_pole_count(special); k++) {
+        char *pole = has_several(page) ? equation_markup(page, special->of_several.poles + k, NULL)
+                                       : value_markup(&names, page, special->of_one.poles + k);
         page_display(page, "", "%s", pole);
         flint_free(pole);
     }
     page_named_polynomials(page, &names,
                            "Each interval holds one root of its polynomial, which is irreducible:");
+    if (has_several(page))
+        page_text(
+            page,
+            "Left open: %s, such as where two polynomials vanish together. There a count may differ from "
+            "those stated, or an entry have a pole.",
+            page->result->input->system.parameter_count == 2 ? "finitely many points"
+                                                             : "a set of codimension two");
+}
+
+void section_special_values(page_t *page) {
+    const special_t *special = page->result->special;
+    const dlce_case *input = page->result->input;
+    char *parameter = parameter_symbol(input);
     page_shows(page, SUBJECT_GENERIC_COUNTS);
-    page_shows(page, SUBJECT_SPECIAL_VALUES);
+    if (special_is_complete(special)) {
+        page_heading(page, "Special values of $%s$", parameter);
+        write_special_values(page);
+        page_shows(page, SUBJECT_SPECIAL_VALUES);
+    }
     page_omit(
         page,
         "Singular values%s and a certificate: they need a value of $%s$" ASIDE(", which `--set` gives") ".",
@@ -221,16 +291,26 @@ void section_special_values(page_t *page) {
     flint_free(parameter);
 }
 
-/* ": 1 and 5", if they are few and square roots give them. */
-static char *short_list(const special_t *special) {
+/* The value in square roots, or the polynomial; NULL if it is not so short. */
+static char *short_formula(const page_t *page, slong k) {
+    const special_t *special = page->result->special;
+    if (!has_several(page))
+        return algebraic_in_roots(special->of_one.values[k].value);
+    const scalar_t *polynomial = &special->of_several.sheets[k].polynomial;
+    return is_short(page, polynomial) ? polynomial_formula(page, polynomial) : NULL;
+}
+
+/* ": 1 and 5", if they are few and short. */
+static char *short_list(const page_t *page) {
+    slong count = special_count(page->result->special);
     char *list = NULL;
-    for (slong k = 0; k < special->count; k++) {
-        char *exact = special->count <= MOST_IN_SUMMARY ? algebraic_in_roots(special->values[k].value) : NULL;
+    for (slong k = 0; k < count; k++) {
+        char *exact = count <= MOST_IN_SUMMARY ? short_formula(page, k) : NULL;
         if (!exact) {
             flint_free(list);
             return markup("%s", "");
         }
-        markup_append(&list, "%s$%s$", k ? text_separator(k, special->count) : ": ", exact);
+        markup_append(&list, "%s$%s$", k ? text_separator(k, count) : ": ", exact);
         flint_free(exact);
     }
     return list;
@@ -238,18 +318,26 @@ static char *short_list(const special_t *special) {
 
 void summarise_special_values(page_t *page) {
     const special_t *special = page->result->special;
-    char *parameter = parameter_symbol(page->result->input), *list = short_list(special);
+    slong count = special_count(special), poles = special_pole_count(special);
+    char *parameter = parameter_symbol(page->result->input), *list = short_list(page);
     page_text(page, "The counts below are for generic $%s$.", parameter);
-    if (special->count == 0)
-        page_text(page,
-                  "The ranks, $dim S$, what propagates and each $dim Dₙ$ are the same for every real $%s$%s.",
-                  parameter, special->pole_count ? " that is no pole" : "");
+    if (!special_is_complete(special))
+        page_text(page, "The values at which they change are undecided.");
+    else if (count == 0)
+        page_text(
+            page,
+            "The ranks, $dim S$, what propagates and each $dim Dₙ$ are the same for every real $%s$%s%s%s.",
+            parameter, within_range(page), poles ? " that is no pole" : "",
+            has_several(page) ? ", but for a set of codimension two" : "");
     else
-        page_text(page, "A rank, $dim S$, what propagates or a $dim Dₙ$ changes at %ld special value%s%s.",
-                  special->count, text_plural(special->count), list);
-    if (special->pole_count > 0)
-        page_text(page, "The entries have %ld real pole%s.", special->pole_count,
-                  text_plural(special->pole_count));
+        page_text(page, "A rank, $dim S$, what propagates or a $dim Dₙ$ changes %s %ld special %s%s%s%s.",
+                  has_several(page) ? "on the zeros of" : "at", count,
+                  has_several(page) ? "polynomial" : "value", text_plural(count), within_range(page), list);
+    if (poles > 0 && has_several(page))
+        page_text(page, "The entries have poles on the zeros of %ld polynomial%s.", poles,
+                  text_plural(poles));
+    else if (poles > 0)
+        page_text(page, "The entries have %ld real pole%s%s.", poles, text_plural(poles), within_range(page));
     flint_free(parameter);
     flint_free(list);
 }

@@ -51,7 +51,24 @@ char *parameter_symbol_of(const dlce_case *input, slong k) {
 }
 
 char *parameter_symbol(const dlce_case *input) {
-    return parameter_symbol_of(input, 0);
+    char *list = NULL;
+    for (slong k = 0; k < input->system.parameter_count; k++) {
+        char *symbol = parameter_symbol_of(input, k);
+        string_append(&list, "%s%s", k ? ", " : "", symbol);
+        flint_free(symbol);
+    }
+    return list;
+}
+
+void parameter_symbols_init(symbol_names_t *out, const dlce_case *input) {
+    *out = (symbol_names_t){0};
+    for (slong k = 0; k < input->system.parameter_count; k++)
+        out->of[input->system.parameters[k].symbol] = parameter_symbol_of(input, k);
+}
+
+void parameter_symbols_clear(symbol_names_t *names) {
+    for (int symbol = 0; symbol < SYMBOL_COUNT; symbol++)
+        flint_free((char *)names->of[symbol]);
 }
 
 char *virtual_momenta(const dlce_case *input, slong slice) {

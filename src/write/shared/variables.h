@@ -4,6 +4,7 @@
 #define DLCE_VARIABLES_H
 
 #include "model/case.h"
+#include "text/surd_text.h"
 
 /* What the 2q coefficients of a linear form multiply: x on a slice, and then p there or x on a later one. */
 typedef struct {
@@ -25,7 +26,11 @@ bool variables_are_vertices(const dlce_case *input);
 char *variable_symbol(const variables_t *variables, slong j);
 
 char *parameter_symbol_of(const dlce_case *input, slong k);
-char *parameter_symbol(const dlce_case *input); /* of the first */
+char *parameter_symbol(const dlce_case *input); /* of all, as "a, b" */
+
+/* Their formulas, by symbol. */
+void parameter_symbols_init(symbol_names_t *out, const dlce_case *input);
+void parameter_symbols_clear(symbol_names_t *names);
 
 /* "p₁ = p₃" for the virtual variables of a slice, or "p" if they are many or have no names. */
 char *virtual_momenta(const dlce_case *input, slong slice);

@@ -1,0 +1,139 @@
+#include "parameter/search.h"
+
+#include <string.h>
+
+#include "base/progress.h"
+#include "model/specialise.h"
+
+/* A step has the same rank in both directions. */
+static void mirror_ranks(const special_search_t *search, nullities_t nullities[DIRECTIONS]) {
+    const system_t *system = search->written;
+    for (slong n = 0; n < system->t; n++)
+        nullities[BACKWARD].of_R[search->reversed.kind[system->t - 1 - n]] =
+            nullities[FORWARD].of_R[system->kind[n]];
+}
+
+static void list_denominators(special_search_t *search) {
+    const functions_t *functions = search->functions + FORWARD;
+    fraction_t denominator;
+    fraction_init(&denominator, functions->ring);
+    for (const function_matrix_t *a = functions->matrices; a < functions->matrices + functions->count; a++)
+        for (slong k = 0; k < a->count; k++) {
+            fraction_denominator(&denominator, &a->entries[k].value);
+            if (fraction_degree(&denominator) > 0)
+                polynomials_add(&search->denominators, &denominator);
+        }
+    fraction_clear(&denominator);
+}
+
+static void find_generic(special_search_t *search) {
+    const locus_t locus = {NULL, &search->pivots, &search->meter};
+    progress_stage("the generic counts", 0, 1);
+    for (slong kind = 0; kind < search->written->distinct_count; kind++)
+        search->generic[FORWARD].of_R[kind] = nullity_of_R(search->functions + FORWARD, kind, &locus);
+    mirror_ranks(search, search->generic);
+    for (int direction = 0; direction < DIRECTIONS; direction++)
+        nullities_sweep(search->generic + direction, search->courses + direction,
+                        search->functions + direction, &locus);
+}
+
+void special_search_init(special_search_t *search, const system_t *system) {
+    bool several = system->parameter_count > 1;
+    const system_t *exact[DIRECTIONS] = {several ? system : system_rational(system), &search->reversed};
+    bool has_trace = several && system->field;
+    *search = (special_search_t){
+        .written = system,
+        .rational = {system_rational(system), has_trace ? &search->reversed_trace : &search->reversed},
+        .copies = several ? 1 : field_degree(system->field),
+        .meter = meter_start(2e10, 1024)};
+    space_init(&search->space, system, 0, several ? system->field : NULL);
+    system_init_reversed(&search->reversed, exact[FORWARD]);
+    if (has_trace)
+        system_init_reversed(&search->reversed_trace, system->trace);
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+        functions_init(search->functions + direction, exact[direction], &search->space, &search->meter);
+        nullities_init(search->generic + direction, system);
+        nullities_init(search->at_root + direction, system);
+    }
+    list_denominators(search);
+    find_generic(search);
+}
+
+void special_search_clear(special_search_t *search) {
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+        functions_clear(search->functions + direction);
+        nullities_clear(search->generic + direction);
+        nullities_clear(search->at_root + direction);
+        course_clear(search->courses + direction);
+    }
+    polynomials_clear(&search->denominators);
+    polynomials_clear(&search->pivots);
+    system_clear(&search->reversed);
+    system_clear(&search->reversed_trace);
+    space_clear(&search->space);
+}
+
+void special_search_counts(counts_t *out, const special_search_t *search,
+                           const nullities_t nullities[DIRECTIONS]) {
+    const system_t *system = search->written;
+    slong q = system->q, t = system->t, d = search->copies, k = nullities[FORWARD].k / d;
+    counts_init(out, system);
+    out->dim_solutions = 2 * q + k;
+    out->propagating = q - nullities[FORWARD].z[t] / d + k;
+    for (slong kind = 0; kind < system->distinct_count; kind++)
+        out->ranks[kind] = q - nullities[FORWARD].of_R[kind] / d;
+    for (slong n = 0; n <= t; n++)
+        out->dims[n] = out->dim_solutions - (nullities[FORWARD].z[n] + nullities[BACKWARD].z[t - n]) / d;
+}
+
+/* A nullity of the trace form is the sum of those of the conjugate systems, and none is below the generic
+ * one. A bound of -1 is never generic, so that nullity will be computed. */
+static void take_own_bounds(slong *bounds, const slong *generic, slong count, slong others, bool known) {
+    for (slong k = 0; k < count; k++)
+        bounds[k] = known ? bounds[k] - others * generic[k] : -1;
+}
+
+bool special_search_bound(special_search_t *search, const residue_t *root) {
+    const system_t *system = search->written;
+    slong others = field_degree(system->field) / search->copies - 1;
+    bool known =
+        nullities_bound(search->at_root + FORWARD, search->rational[FORWARD], root, &search->meter) &&
+        nullities_bound(search->at_root + BACKWARD, search->rational[BACKWARD], root, &search->meter);
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+        nullities_t *bounds = search->at_root + direction, *generic = search->generic + direction;
+        take_own_bounds(bounds->of_R, generic->of_R, system->distinct_count, others, known);
+        take_own_bounds(bounds->z + 1, generic->z + 1, system->t, others, known);
+        take_own_bounds(&bounds->k, &generic->k, 1, others, known);
+    }
+    return known;
+}
+
+static bool sweep_is_generic(const special_search_t *search, int direction) {
+    return search->generic[direction].k == search->at_root[direction].k &&
+           memcmp(search->generic[direction].z, search->at_root[direction].z,
+                  (size_t)(search->written->t + 1) * sizeof(slong)) == 0;
+}
+
+bool special_search_is_generic(const special_search_t *search) {
+    return sweep_is_generic(search, FORWARD) && sweep_is_generic(search, BACKWARD) &&
+           memcmp(search->generic[FORWARD].of_R, search->at_root[FORWARD].of_R,
+                  (size_t)search->written->distinct_count * sizeof(slong)) == 0;
+}
+
+/* A nullity lies between its generic value and its bound, so only where these differ is it computed. */
+void special_search_settle(counts_t *out, special_search_t *search, const fraction_t *polynomial) {
+    const system_t *system = search->written;
+    const locus_t locus = {polynomial, NULL, &search->meter};
+    for (slong kind = 0; kind < system->distinct_count; kind++)
+        if (search->at_root[FORWARD].of_R[kind] != search->generic[FORWARD].of_R[kind])
+            search->at_root[FORWARD].of_R[kind] = nullity_of_R(search->functions + FORWARD, kind, &locus);
+    mirror_ranks(search, search->at_root);
+    for (int direction = 0; direction < DIRECTIONS; direction++)
+        nullities_settle(search->at_root + direction, search->generic + direction,
+                         search->courses + direction, search->functions + direction, system->t - direction,
+                         &locus);
+    /* Over all steps the two directions agree (lemma:duality). */
+    search->at_root[BACKWARD].z[system->t] = search->at_root[FORWARD].z[system->t];
+    search->at_root[BACKWARD].k = search->at_root[FORWARD].k;
+    special_search_counts(out, search, search->at_root);
+}
