@@ -1,4 +1,5 @@
-/* A claim that is a condition on the parameters. It holds if it is right but for a set without interior. */
+/* A claim that is a condition on the parameters. With one, it must describe the open intervals exactly. With
+ * two, it holds if it is right but for finitely many curves. */
 #ifndef DLCE_JUDGE_CONDITION_H
 #define DLCE_JUDGE_CONDITION_H
 

@@ -42,6 +42,25 @@ says "is none at its conjugate" ""
 
 write "parameter a" "variables x" step "$leapfrog - a*x^2/2" "claim stable = 0 < a and"
 check "a condition that breaks off" gives 2 "case.txt:5:" dlce-verify "$case"
+write "parameter a" "variables x" step "$leapfrog - a*x^2/2" "claim stable = 0 <= a and a <= 4"
+check "a condition with its ends, at which the case is not stable" gives 2 "leaves out its ends" dlce-verify "$case"
+
+# Stable for 0 < m^2 < 4; at m = 0 it is a free particle.
+condition() {
+    write "parameter m" "variables x" step "$leapfrog - m^2*x^2/2" "claim $3"
+    check "$3 has the status $1" gives "$1" "$2" dlce-verify "$case"
+}
+condition 1 "the condition is true, but the case is not stable" "stable = m^2 < 4"
+condition 0 "" "stable = 0 < m^2 < 4"
+condition 0 "" "stable = 1/m^2 > 1/4"
+condition 0 "" "spectrally_stable = m^2 < 4"
+condition 1 "the condition is false, but the case is spectrally_stable" "spectrally_stable = 0 < m^2 < 4"
+condition 1 "m ≈ 1.41421 " "spectrally_stable = (4 - m^2)/(m - sqrt(2))^2 > 0"
+condition 0 "" "spectrally_stable = -2 < m < 1 or 0 < m < 2"
+condition 0 "" "spectrally_stable = (4 - m^2)/(sqrt(2) - m) > 0 and m < sqrt(2) or 0 < m < 2"
+write "parameter m" "variables u, v" step "action (u' - u)^2/2 + u^2/2 + m*v*u" "claim spectrally_stable = m^2 > -1"
+check "a condition that misses the one value which grows" gives 1 "single value m ≈ 0" dlce-verify "$case"
+
 write "parameter a" "variables x" step "$leapfrog - a*x^2/2" "claim rank = a > 0"
 check "a condition for another key" gives 2 "is no condition" dlce-verify "$case"
 

@@ -27,13 +27,10 @@ static scalar_t *add_part(claim_t *claim, clause_kind_t kind) {
     return &part->function;
 }
 
-/* 1 for > and -1 for <; 0 if neither comes next. Equality changes only a set without interior. */
+/* 1 for > and -1 for <; 0 if neither comes next. */
 static int take_comparison(scanner_t *scanner) {
     scan_skip(scanner);
-    int side = scan_take(scanner, ">") ? 1 : scan_take(scanner, "<") ? -1 : 0;
-    if (side != 0)
-        scan_take(scanner, "=");
-    return side;
+    return scan_take(scanner, ">") ? 1 : scan_take(scanner, "<") ? -1 : 0;
 }
 
 /* "0 < h < 2" is two comparisons. */
@@ -45,7 +42,10 @@ static bool read_chain(scanner_t *scanner, claim_t *claim) {
     bool done = expression_read_sum(scanner, WITHIN_LINE, &left);
     slong links = 0;
     for (int side; done && (side = take_comparison(scanner)) != 0; links++) {
-        done = expression_read_sum(scanner, WITHIN_LINE, &right) &&
+        done = (*scanner->at != '=' ||
+                scan_fail(scanner, scanner->at,
+                          "a condition leaves out its ends: write < or >. For an end itself, use --set")) &&
+               expression_read_sum(scanner, WITHIN_LINE, &right) &&
                number_apply(scanner, at, &left, '-', &right) && number_refuse_pi(scanner, at, &left);
         (side > 0 ? scalar_set : scalar_neg)(add_part(claim, CLAUSE_POSITIVE), &left.value);
         if (links > 0)
