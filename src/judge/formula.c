@@ -14,8 +14,11 @@ static slong formula_of(const submission_t *given) {
     return -1;
 }
 
+/* The matrices of a stencil are those of one site, and not the lattice's. */
 bool is_formula_claim(const submission_t *given, const claim_t *claim, const dlce_case *input) {
-    return claim->functions || (input->system.parameter_count > 0 && formula_of(given) >= 0);
+    if (formula_of(given) < 0)
+        return claim->functions != NULL;
+    return (claim->functions || input->system.parameter_count > 0) && !case_is_stencil(input);
 }
 
 symbol_names_t parameter_names(const system_t *system) {

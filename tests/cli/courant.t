@@ -32,6 +32,10 @@ verdict "with a root in the stencil" 0 "" "parameter h > 0" "sites i" "variables
     "$kinetic - sqrt(2)*h*(f[i+1] - f)^2/2" "claim spectrally_stable = [0 2^(-1/4)]"
 verdict "the midpoint rule has no limit" 0 "at any wave vector for h > 0" "parameter h > 0" "sites i" "variables f" step \
     "$kinetic - h*(f[i+1] + f[i+1]' - f - f')^2/8" "claim spectrally_stable = [0 inf]"
+for claim in "R = [1]" "pinv = [1]" "Rbar = [h]"; do
+    verdict "$claim is no result of a lattice" 3 "needs a torus within the limits" "parameter h > 0" "sites i" "variables f" step \
+        "action (f' - f)^2/2 - h*(f[i+1] - f)^2/2" "claim $claim"
+done
 verdict "a limit that is too wide" 1 "REFUTED" "parameter h > 0" "sites i" "variables f" step \
     "$kinetic - h*(f[i+1] - f)^2/2" "claim spectrally_stable = [0 1.0001]"
 for h in 1:1 1.0001:0; do
