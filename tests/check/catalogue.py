@@ -2,6 +2,7 @@
 import radii_forgeries  # noqa: F401
 import repeat_forgeries  # noqa: F401
 import root_forgeries  # noqa: F401
+import subject_forgeries  # noqa: F401
 from forgeries import FORGED, HONEST
 
 __all__ = ["FORGED", "HONEST"]

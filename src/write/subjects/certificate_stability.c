@@ -110,5 +110,5 @@ dlce_status certificate_verdict(draft_t *draft, dlce_error *error) {
     if (draft->written & subject_bit(SUBJECT_VERDICT))
         return DLCE_OK;
     return fail(error, DLCE_UNDECIDED,
-                draft->summands ? "its roots are too close for these digits" : "it needs the map");
+                draft->summands ? "telling its roots apart is past a limit" : "it needs the map");
 }

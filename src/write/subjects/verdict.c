@@ -1,8 +1,11 @@
 #include "write/subjects/verdict.h"
 
+#include "eigen/complex_roots.h"
 #include "families/repetition.h"
 
 #include <stdlib.h>
+
+enum { MOST_BITS = 1 << 16 };
 
 /* The h with z^n h(z + 1/z) = the product of the z - root, over the distinct roots other than 1 and -1. */
 static void set_fold(fmpq_poly_t h, const surd_field_t *field, const stability_witness_t *witness) {
@@ -58,29 +61,49 @@ static void set_between(fmpq_t out, const arb_t low, const arb_t high, slong pre
 }
 
 /* Tries a point in each gap between the 2 cos(repeats angle), and keeps those at which h changes its sign. */
-static bool find_points(fmpq *points, const surd_field_t *field, const fmpq_poly_t h,
-                        const stability_t *stability, slong repeats) {
-    const eigenvalues_t *roots = &stability->roots;
-    slong precision = 4 * stability->precision, count = 0, kept = 1, n = field_poly_degree(field, h);
-    arb_ptr values = _arb_vec_init(roots->count);
-    for (const eigenvalue_t *root = roots->items; root < roots->items + roots->count; root++)
-        if (!arb_is_negative(acb_imagref(root->value))) {
-            acb_arg(values + count, root->value, precision);
+static bool try_points(fmpq *points, const surd_field_t *field, const fmpq_poly_t h, acb_srcptr roots, slong total,
+                       slong repeats, slong precision) {
+    slong count = 0, kept = 1, n = field_poly_degree(field, h);
+    arb_ptr values = _arb_vec_init(total);
+    for (acb_srcptr z = roots; z < roots + total; z++)
+        if (!arb_is_negative(acb_imagref(z))) {
+            acb_arg(values + count, z, precision);
             arb_mul_si(values + count, values + count, repeats, precision);
             arb_cos(values + count, values + count, precision);
             arb_mul_2exp_si(values + count, values + count, 1);
             count++;
         }
     qsort(values, (size_t)count, sizeof *values, by_midpoint);
-    fmpq_set_si(points, -2, 1);
     for (slong k = 1; k < count && kept < n; k++)
         if (arb_lt(values + k - 1, values + k)) {
             set_between(points + kept, values + k - 1, values + k, precision);
             kept += field_poly_sign(field, h, points + kept) == ((n - kept) % 2 ? -1 : 1);
         }
-    fmpq_set_si(points + n, 2, 1);
-    _arb_vec_clear(values, roots->count);
+    _arb_vec_clear(values, total);
     return kept >= n;
+}
+
+/* The roots at hand mostly do. Else all are enclosed more closely, with those of any conjugate systems. */
+static bool find_points(fmpq *points, const surd_field_t *field, const fmpq_poly_t h,
+                        const stability_t *stability, slong repeats) {
+    const fmpz_poly_factor_struct *minimal = stability->cyclic.minimal;
+    slong n = field_poly_degree(field, h), size = fmpq_mat_nrows(stability->transfer.map);
+    acb_ptr roots = _acb_vec_init(size);
+    meter_t meter = meter_for_display();
+    fmpq_set_si(points, -2, 1);
+    fmpq_set_si(points + n, 2, 1);
+    for (slong k = 0; k < stability->roots.count; k++)
+        acb_set(roots + k, stability->roots.items[k].value);
+    bool found = n <= 1 || try_points(points, field, h, roots, stability->roots.count, repeats, 4 * stability->precision);
+    for (slong precision = 2 * stability->precision; !found && precision <= MOST_BITS && meter_holds(&meter);
+         precision *= 2) {
+        slong count = 0;
+        for (const fmpz_poly_struct *f = minimal->p; f < minimal->p + minimal->num; count += fmpz_poly_degree(f++))
+            enclose_simple_roots(roots + count, f, precision, &meter);
+        found = meter_holds(&meter) && try_points(points, field, h, roots, count, repeats, precision);
+    }
+    _acb_vec_clear(roots, size);
+    return found;
 }
 
 static bool write_fold(FILE *out, const surd_field_t *field, const stability_t *stability,

@@ -1,0 +1,252 @@
+#!/usr/bin/env python3
+"""dlce-check prints the known answers of built cases. Then every value of their subjects is changed in turn.
+
+A change that is still accepted must leave true what the certificate says, by the test's own arithmetic.
+"""
+import json
+import math
+import os
+import random
+import re
+import subprocess
+import sys
+import tempfile
+from fractions import Fraction
+
+sys.path.insert(0, "tests/check")
+from exact import Mat, above, beside, identity
+from harness import CHECKER, Tap, write_files
+from mutation import SUBJECTS, mutate
+from reference import History, Step
+
+VERIFY = os.path.join(os.path.dirname(CHECKER), "dlce-verify")
+KINETIC = "action (x' - x)^2/2"
+tap, folder = Tap(), tempfile.TemporaryDirectory()
+
+
+def run(*command):
+    return subprocess.run(command, capture_output=True, text=True, check=False, cwd=folder.name)
+
+
+def certify(name, lines, *wanted, options=(), left_out=None):
+    """Gives the certificate. What is left out must be named, on the standard error and in the report."""
+    with open(os.path.join(folder.name, "case.txt"), "w", encoding="utf-8") as file:
+        file.write("\n".join(lines) + "\n")
+    proof = run(os.path.abspath(VERIFY), "--digits", "10", "--cert", "case.json", *options, "case.txt")
+    check = run(os.path.abspath(CHECKER), "case.json")
+    missing = [words for words in wanted if words not in check.stdout]
+    report = " ".join(proof.stdout.split()).partition("in no certificate")[2]
+    is_named = (left_out in proof.stderr and left_out in report if left_out
+                else "leaves out" not in proof.stderr)
+    tap.check(check.returncode == 0 and not missing and is_named, name, [missing, proof.stderr, check.stdout])
+    with open(os.path.join(folder.name, "case.json"), encoding="utf-8") as file:
+        return json.load(file)
+
+
+def changes(key, old, _):
+    if isinstance(old, bool):
+        return [not old]
+    if isinstance(old, int):
+        return [] if key == "line" else [old + 1, old - 1]
+    if isinstance(old, list):
+        return [old[:-1], old + old[-1:]] if key not in ("claims", "states", "problems") else []
+    if not isinstance(old, str) or key == "key":
+        return []
+    if key == "verdict":
+        return ["stable", "power", "exponential"]
+    return [str(Fraction(old) + 1), str(Fraction(old) * (1 + Fraction(3, 10**10)))]
+
+
+def solve(history, i, j, given, values):
+    """Whether a solution on [i, j] has these values of what `given` takes from it."""
+    image = given(history.solutions(i, j))
+    return image.rank() == beside(image, values).rank()
+
+
+def assert_histories(certificate):
+    steps = []
+    for node in certificate["steps"]:
+        steps.append(steps[node["same_as"]] if "same_as" in node
+                     else Step(*(Mat.read(node[key]) for key in ("L", "R", "Rbar"))))
+    history, q = History(steps), certificate["q"]
+
+    def action(x, i, j):
+        assert (history.hessian(i, j) @ x)[q:-q, :].is_zero()
+        return (x.T @ history.hessian(i, j) @ x).a[0][0] / 2
+
+    for state in certificate.get("courses", {"states": []})["states"]:
+        n, y, total = state["slice"], Mat.read(state["y"]), 0
+        for course, sign, end in (state["forward"], 1, history.t), (state["backward"], -1, 0):
+            if course["reach"] != n:
+                i, j = sorted([n, course["reach"]])
+                assert history.states(Mat.read(course["x"]), n, i) == y
+                total += action(Mat.read(course["x"]), i, j)
+            if course["reach"] != end:
+                i, j = sorted([n, course["reach"] + sign])
+                assert not solve(history, i, j, lambda X, n=n, i=i: history.states(X, n, i), y)
+        assert "action" not in state or Mat.read(state["action"]) == total * identity(1)
+    for problem in certificate.get("boundaries", {"problems": []})["problems"]:
+        ends = above(Mat.read(problem["first"]), Mat.read(problem["last"]))
+        assert solve(history, 0, history.t, lambda X: above(X[:q, :], X[-q:, :]), ends) == ("x" in problem)
+        if "x" in problem:
+            x = Mat.read(problem["x"])
+            assert above(x[:q, :], x[-q:, :]) == ends
+            assert Mat.read(problem["action"]) == action(x, 0, history.t) * identity(1)
+
+
+def assert_numbers(certificate, roots, truths):
+    """The roots are those of one period, in the order of the discs. A truth is a flat list, for a claim."""
+    for disc, z in zip(certificate["roots"]["discs"], roots, strict=True):
+        centre, rad = complex(Fraction(disc["re"]), Fraction(disc["im"])), Fraction(disc["rad"])
+        assert abs(centre - z) <= rad + 1e-14 and rad < 1e-10 * abs(z)
+        assert abs(Fraction(disc.get("frequency", 0)) - math.atan2(z.imag, z.real)) < 1e-10
+    if "growth" in certificate["roots"]:
+        growth = certificate["roots"]["growth"]
+        assert abs(Fraction(growth["mid"]) - truths["growth"][0]) <= Fraction(growth["rad"]) + 1e-14
+    for claim in certificate.get("claims", []):
+        value, truth = claim["value"], truths[claim["key"]]
+        are_roots = all(not f or abs(sum(Fraction(c) * x**k for k, c in enumerate(f[::-1]))) < 1e-12
+                        for f, x in zip(claim.get("polynomials", []), truth))
+        assert claim["holds"] == (are_roots and len(value) == len(truth) and all(
+            abs(Fraction(v) - x) <= Fraction(rad)
+            for v, x, rad in zip(value, truth, claim.get("rad", [0] * len(value)))))
+
+
+def test_changes(name, original, roots, truths):
+    """The lines on states, boundary values and claims may change. With square roots, no line may."""
+    is_rational = "field" not in original
+    subjects, texts = {key: original[key] for key in SUBJECTS if key in original}, [json.dumps(original)]
+    paths = ["nothing"]
+    for path in mutate(subjects, changes):
+        paths.append(path)
+        texts.append(json.dumps({**original, **subjects}))
+    outputs = re.split(r"^\d+: ", run(os.path.abspath(CHECKER), *write_files(folder.name, texts)).stdout,
+                       flags=re.M)[1:]
+
+    def fixed_lines(output):
+        return [line for line in output.splitlines()
+                if not (is_rational and re.match("  - (The state|States|With x|Claim)|      It ", line))]
+
+    def is_true(text, output):
+        try:
+            assert_numbers(json.loads(text), roots, truths)
+            if is_rational:
+                assert_histories(json.loads(text))
+        except (AssertionError, ValueError):
+            return False
+        return fixed_lines(output) == fixed_lines(outputs[0])
+
+    accepted = [k for k, output in enumerate(outputs) if not output.startswith("rejected")]
+    wrong = [paths[k] for k in accepted if not is_true(texts[k], outputs[k])]
+    tap.check(len(outputs) == len(texts) and accepted[:1] == [0] and not wrong,
+              f"{name}: of {len(texts) - 1} changes, the {len(accepted) - 1} that are accepted are true",
+              wrong)
+    moved = [k for k,
+             path in enumerate(paths) if re.search(r"(discs/0/re|/holds|states/0/action/0/0) =", path)
+             and (is_rational or "action" not in path)]
+    tap.check(moved and not any(is_true(texts[k], outputs[0]) for k in moved),
+              f"{name}: the test's arithmetic can say no")
+    return set(subjects)
+
+
+# v follows u, which has u'' = u' - u and so turns by pi/3. After three steps it has changed its sign.
+SPRING = ["variables u, v", "step repeat 3", "action (u' - u)^2/2 - (u - v)^2/2 - u^2/2", "stability",
+          "periodic",
+          "claim propagating = 1", "claim rank = 2", "claim sigma = [1 0]", "claim growth = 1",
+          "claim transfer_polynomial = [1 2 1]", "claim rounded Sigma = [1.1 0; 0 0]"]
+QUESTIONS = ["state 0 = [1 1 2 0]", "state 0 = [1 0 2 1]", "state 1 = [1 1 2 0]", "state 0 = [1 1 2 0]",
+             "boundary [1 1] [0 0]", "boundary [1 1] [-1 0]"]
+spring = certify(
+    "a spring", SPRING + QUESTIONS, "the evolution is stable", "of 3 steps has the characteristic polynomial "
+    "z^2 + 2*z + 1", "1.04719755", "The periodic solutions have dimension 0", "sigma_1 = 1 exactly",
+    "slice 1: none 1, before+after 1", "forward to slice 3, with no free parameter",
+    "backward to slice 0, with 1 free parameter", "States 1 and 4 have omega = 0, and are equivalent",
+    "slice 3, there is no solution", "a family of solutions, with 1 free parameter. The action is 0.",
+    "Claim propagating = 1 (line 6) is proved", "Claim rank of step 2 = 2 (line 7) is REFUTED",
+    "1/2*u'^2 - u*u' - 1/2*u^2 + u*v - 1/2*v^2")
+reached = test_changes("the spring", spring, [complex(0.5, math.sqrt(0.75))],
+                       {"propagating": [1], "rank": [1], "sigma": [1, 0], "growth": [1],
+                        "Sigma": [1, 0, 0, 0],
+                        "transfer_polynomial": [1, 2, 1]})
+tap.check(reached == set(SUBJECTS), "those changes reach every subject", reached)
+lean = certify("its lean certificate", SPRING + QUESTIONS, "the evolution is stable", options=["--lean"])
+tap.check([key for key in SUBJECTS if key in lean] == ["stability", "periodic", "claims"]
+          and [claim["key"] for claim in lean["claims"]] == ["propagating", "rank"], "keeps to the counts")
+
+# Here z + 1/z = 3, so the growth of two steps is the fourth power of the golden ratio.
+GOLDEN = (1 + math.sqrt(5)) / 2
+growing = certify("a growing oscillator",
+                  ["variables x", "step repeat 2", f"{KINETIC} + x^2/2", "claim growth = (7 + 3*sqrt(5))/2",
+                   "claim rounded growth = 6.854", "claim growth = sqrt(47)", "claim growth_degree = 0"],
+                  "grows exponentially", "by a factor of 6.85410196",
+                  "root of x^2 - 7*x + 1) (line 4) is proved",
+                  "(line 6) is REFUTED")
+test_changes("the growing oscillator", growing, [complex(GOLDEN**2), complex(GOLDEN**-2)],
+             {"growth": [GOLDEN**4], "growth_degree": [0]})
+
+# This one turns by pi/4. Its conjugate turns by 3 pi/4.
+eighth = certify("square roots",
+                 ["variables x", "step repeat 2", f"{KINETIC} - (2 - sqrt(2))*x^2/2", "stability",
+                  "periodic", "state 0 = [0 1]", "boundary [0] [sqrt(2)]"],
+                 "of 1 step has the characteristic polynomial z^2 - sqrt(2)*z + 1", "0.785398163",
+                 "one solution, with no free parameter. The action is 1 - 1/2*sqrt(2).")
+test_changes("square roots", eighth, [complex(math.sqrt(0.5), math.sqrt(0.5))], {})
+
+certify("Example 6.1", ["strip UDUDUD", "claim growth = 2"], "Claim growth = 2 (line 2) is proved",
+        "Of its 6 roots, 2 lie on the unit circle", "0, 1 mode, largest Jordan block 2")
+certify("a free particle", ["variables x", "step repeat 5", KINETIC, "stability", "periodic"],
+        "grows linearly",
+        "The periodic solutions have dimension 1")
+certify("equal and conjugate oscillators, with a gauge variable",
+        ["variables x, y, z, w, g", "step", f"{KINETIC} - sqrt(2)*x^2/2 + (y' - y)^2/2 - sqrt(2)*y^2/2"
+         " + (z' - z)^2/2 + sqrt(2)*z^2/2 + (w' - w - g)^2/2", "stability"],
+        "dimension 6", "1.2735449", ", 2 modes", "Of its 6 roots, 4 lie on the unit circle")
+certify("a singular value with square roots", ["step", "R = [1 sqrt(3); sqrt(3) 3]", "claim sigma = [4 0]"],
+        "sigma_1 = 4 exactly", "Claim sigma = [4, 0] (line 3) is proved")
+certify("two frequencies that differ by 1e-60",
+        ["step", "R = [1 0; 0 1]", "L = [-1 1e-60; 1e-60 -1]", "stability"], "is stable", "All 4 roots")
+certify("a root 1e-40 from the circle", ["variables x", "step", f"{KINETIC} + x^2/10^80", "stability"],
+        "grows exponentially", "Of its 2 roots, 0 lie")
+certify("a claim past the digits",
+        ["step", "R = [1 1; 0 1]", "claim rounded sigma = [1.618033988749895 0.618]",
+         "claim rank = 2"],
+        "Claim rank = 2", left_out="the verdicts on some claims")
+certify("a loop past the limit", ["variables x", "step repeat 120000", f"{KINETIC} - x^2/2", "periodic"],
+        "accepted", options=["--lean"], left_out="the dimension of the periodic solutions")
+
+
+def random_case(rng):
+    """Mostly irregular, and half of them with square roots."""
+    q, t = rng.randint(1, 3), rng.randint(1, 3)
+    numbers = ["0"] * rng.randint(2, 8) + ["1", "-1", "1/2"] + rng.choice([[], ["sqrt(2)", "-sqrt(3)"]])
+
+    def matrix(symmetric):
+        a = [[rng.choice(numbers) for _ in range(q)] for _ in range(q)]
+        return "[" + "; ".join(", ".join(a[min(i, j)][max(i, j)] if symmetric else a[i][j] for j in range(q))
+                               for i in range(q)) + "]"
+
+    def vector(size, most=None):
+        return "[" + ", ".join(rng.choice(["0"] * 4 + numbers[:most]) for _ in range(size)) + "]"
+
+    steps = [f"step\nL = {matrix(True)}\nR = {matrix(False)}\nRbar = {matrix(True)}" for _ in range(t)]
+    steps *= rng.randint(1, 3)
+    at = rng.randint(0, len(steps))
+    return [*steps, "stability", "periodic", f"state {at} = {vector(2 * q)}", f"state {at} = {vector(2 * q)}",
+            f"boundary {vector(q)} {vector(q)}", "claim growth_degree = 0", "claim equivalent = 1",
+            f"claim ynext = {vector(2 * q, 5)}" if at < len(steps) else "", f"claim sigma = {vector(q)}"]
+
+
+# The checker works these out for itself, so the report is a second opinion.
+PHRASES = [r"the evolution (is stable|grows \w+)", r"Of its \d+ roots, \d+", r"It is (not )?on D",
+           r"(?i:forward|backward) to slice \d+, with \w+", r"(one solution|family of solutions), with \w+"]
+for seed in range(int(os.environ.get("CASES", "24"))):
+    with open(os.path.join(folder.name, "case.txt"), "w", encoding="utf-8") as out:
+        out.write("\n".join(random_case(random.Random(seed))) + "\n")
+    found = run(os.path.abspath(VERIFY), "--cert", "case.json", "case.txt")
+    checked = run(os.path.abspath(CHECKER), "case.json")
+    said = [[{match[0].lower() for match in re.finditer(phrase, " ".join(side.stdout.split()))}
+             for phrase in PHRASES] for side in (found, checked)]
+    tap.check(checked.returncode == 0 and not found.stderr and said[0] == said[1] and said[0][0],
+              f"random case {seed} is accepted in the report's words",
+              [found.stderr, checked.stdout[:99], *said])
+tap.finish()
