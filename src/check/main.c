@@ -50,10 +50,10 @@ static const struct {
     const char *key;
     void (*check)(known_t *known, Node node);
 } subjects[] = {
-    {"spectra", check_spectra},     {"stability", check_stability},   {"period", check_period},
-    {"roots", check_roots},         {"periodic", check_periodic},     {"types", check_types},
-    {"courses", check_courses},     {"boundaries", check_boundaries}, {"claims", check_claims},
-    {"variables", check_variables},
+    {"sources", check_sources},       {"spectra", check_spectra}, {"stability", check_stability},
+    {"period", check_period},         {"roots", check_roots},     {"ghosts", check_ghosts},
+    {"periodic", check_periodic},     {"types", check_types},     {"courses", check_courses},
+    {"boundaries", check_boundaries}, {"claims", check_claims},   {"variables", check_variables},
 };
 
 /* The obligations. It returns only if all of them hold. */
@@ -74,7 +74,10 @@ static void check_certificate(const char *file, Node root) {
                      .counts = checked_counts(&trace),
                      .growth_degree = -1,
                      .is_spectrally_stable = -1,
-                     .periodic = -1};
+                     .periodic = -1,
+                     .ghosts = -1,
+                     .pairs = -1,
+                     .is_solvable = -1};
     if (has_bases(&system))
         check_bases(&trace, &known.counts);
     if (has(system.global, "effective"))

@@ -130,6 +130,8 @@ void report_theorem(const char *file, const known_t *known) {
         say("- The effective action and its constraints are exact.");
     if (json_array_size(json_object_get(system->root, "states")) > 0)
         say("- The adapted coordinates of the states are exact.");
+    if (system->radii && *notes())
+        say("For the given R itself, and not for others within the radii:");
     for (const char *line = notes(); *line; line += strcspn(line, "\n") + 1)
         say("%.*s", (int)strcspn(line, "\n"), line);
     report_radii(system);

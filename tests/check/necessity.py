@@ -17,6 +17,7 @@ import tempfile
 from catalogue import FORGED
 from harness import judge, write_files
 
+BATCH = 50
 PRELUDE = "#include <stdlib.h>\n#define OFF(site) (atoi(getenv(\"DLCE_SITE\")) == (site))\n"
 SITE = re.compile(r"^ +(?:(require|require_limit|require_readable)|((?:require|check)_\w+))\("
                   r"|(?<!^Matrix )\b(read_marked)\(", re.M)
@@ -77,11 +78,20 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         names = write_files(folder, (forgery for _, forgery, _ in FORGED))
 
+        cases = list(zip(names, FORGED))
+        batches = [cases[k:k + BATCH] for k in range(0, len(cases), BATCH)]
+
         def failures(site):
-            results = judge(folder, names, program, {"DLCE_SITE": str(site)})
-            return [(description, result)
-                    for (description, _, reason), result in zip(FORGED, results)
-                    if not result.startswith(reason)]
+            """Those of the first batch that has any. It is tried first for the next site, which is nearby."""
+            for k, batch in enumerate(batches):
+                results = judge(folder, [name for name, _ in batch], program, {"DLCE_SITE": str(site)})
+                failed = [(description, result)
+                          for (_, (description, _, reason)), result in zip(batch, results)
+                          if not result.startswith(reason)]
+                if failed:
+                    batches[:] = batches[k:] + batches[:k]
+                    return failed
+            return []
 
         if failures(-1):
             sys.exit(f"with every check in place, these fail: {failures(-1)}")

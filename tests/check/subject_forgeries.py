@@ -153,6 +153,41 @@ def forge_roots():
                ".growth: does not hold")
 
 
+def forge_ghosts():
+    """With -R and -L the second oscillator has the opposite action. The form is then M^T J - J M."""
+    change, A, signs = forger("ghosts"), diagonal([1, 0]), diagonal([1, -1])
+    M = blocks(A, signs, -signs, zeros(2, 2))
+    T = Mat([[1, 0, -1, 0], [0, 1, 0, 0], [0, 0, 2, 0], [0, 0, 0, 1]])
+    energies = diagonal([2, -2, 6, -2])
+    original = honest(
+        lean_certificate([Step(-A, signs, zeros(2, 2), [1])]), roots=STABLE["roots"],
+        stability={**STABLE["stability"], "map": M.dense(),
+                   "modes": blocks(identity(2), zeros(2, 2), A, signs).dense()},
+        ghosts={"count": 1, "directions": T.dense(), "energies": energies.dense()},
+        claims=[claim("ghosts", 1), claim("ghost_free", 0)])
+
+    def positive_twice(second):
+        C = Mat([[1, 1, 0, 1], [0, 0, 0, 0], [0, second, 1, -second], [0, 0, 0, 0]])
+        return {"count": 0, "directions": T @ C, "energies": C.T @ energies @ C}
+
+    change("an unknown key", original, {"x": 1}, ": the key")
+    change("another count", original, {"count": 0}, ".count: is 0")
+    change("other signs", original, {"count": 0, "energies": diagonal([2, 2, 6, 2])}, ".energies: is not the")
+    change("the positive directions twice", original, positive_twice(1), ".energies: is not diagonal")
+    change("the negative directions left out", original,
+           {"count": 0, "directions": T @ diagonal([1, 0, 1, 0]), "energies": diagonal([2, 0, 6, 0])},
+           ".energies: has a zero")
+    forge("ghosts without the roots", original, {"roots": GONE}, "ghosts: needs")
+    forge("ghosts of two steps",
+          honest(lean_certificate([QUARTER] * 2), stability=changed(TURN, {
+              "map": -identity(2), "modes": Mat([[1, 0], [0, 1], [-1, 0]]), "polynomial": words(1, 2, 1),
+              "witness.summands": [words(1, 1)] * 2, "witness.fold": ["1"], "witness.points": ["0"],
+              "witness.reached": zeros(3, 0).sparse()}),
+              roots={"factors": [words(1, 1)], "powers": [[1], [1]],
+                     "discs": [disc(-1, 0, factor=0, frequency=str(PI))]}),
+          {"ghosts": {"count": 0, "directions": none(2), "energies": []}}, "ghosts: needs")
+
+
 def forge_periodic():
     """Free particles stay where they are."""
     change = forger("periodic")
@@ -257,7 +292,7 @@ def forge_histories():
            ".states[1].forward: the")
     change("another action", STATES, {"states[1].action": [["8"]]}, ".states[1].action: is not")
     change("a course that is no solution", STATES, {"states[1].forward.x[4][0]": "1"},
-           ".states[1].forward.x: a column is not")
+           ".states[1].forward.x: is not a")
     change("the course of another state", STATES, {"states[1].y[2][0]": "3"},
            ".states[1].forward.x: does not")
     change("a free parameter left out", STATES, {"states[2].backward.modes": none(4)},
@@ -315,16 +350,49 @@ def forge_claims():
                    f"[{k}]: `holds` must be")
     spectra, growing, _, states = originals
     change("an unknown key", spectra, {"[0].slice": 0}, "[0]: the key")
+    change("a true value, refuted by a negative radius", spectra,
+           {"[4].rad": ["-1", "1"], "[4].holds": False},
+           "[4]: has a negative")
+    change("a true polynomial, refuted beside its root", spectra,
+           {"[6].value[1]": "1.4142", "[6].holds": False},
+           "[6].polynomials[1]: does not change")
     change("a radius too few", spectra, {"[4].rad": ["0.005"]}, "[4]: has not a radius")
     change("a polynomial too few", spectra, {"[6].polynomials": [words(1, -2)]}, "[6]: has not a radius")
     change("another polynomial", spectra, {"[6].polynomials[1]": words(1, "-1.4142135624")},
            "[6]: the certificate does not")
     change("an exact value, refuted for want of a polynomial", growing,
            {"[1].value": ["8"]}, "[1]: the certificate does not")
-    change("the polynomial of one period's growth", growing, {"[0].polynomials": [words(1, -2)]},
+    change("the polynomial of one period's growth", growing,
+           {"[0].polynomials": [words(1, "-10.0000000001", "16.0000000002")]},
            "[0]: the certificate does not")
     change("a result that is not proved", growing, {"[2].key": "periodic"}, "[2].key: names no")
     change("states on two slices", states, {"[0].state": 2}, "[0].state: is not on one")
+
+
+def forge_sources():
+    """The first is pushed by the term x of each step: p = x' - 1 and p' = -x. The second is all gauge."""
+    change = forger("sources")
+    pushed = honest(
+        lean_certificate([QUARTER] * 2),
+        sources={"runs": [{"repeat": 2, "terms": column(1, 0, 3)}], "solvable": 1},
+        boundaries={"prime": str(PRIME), "problems": [
+            {"first": [["0"]], "last": [["1"]], "x": column(0, 0, 1), "modes": column(0, 1, 0),
+             "action": [["6"]]},
+            {"first": [["0"]], "last": [["0"]], "obstruction": column(0, 1, 0)}]})
+    gauge = honest(lean_certificate([Step(zeros(1, 1), zeros(1, 1), zeros(1, 1))] * 3), sources={
+        "runs": [{"repeat": 2, "terms": column(1, -1, 0)}, {"repeat": 1, "terms": column(2, 0, 0)}],
+        "solvable": 0})
+    change("an unknown key", pushed, {"x": 1}, ": the key")
+    change("an unknown key of a run", pushed, {"runs[0].x": 1}, ".runs[0]: the key")
+    change("none on the last step", pushed, {"runs[0].repeat": 1}, ".runs: ends before")
+    change("not conserved on the last slice", gauge, {"solvable": 1}, ".solvable: is 1")
+    forge("a solution without the sources", pushed,
+          {"boundaries.problems[0].last": [["0"]], "boundaries.problems[0].x": column(0, 0, 0)},
+          "boundaries.problems[0].x: is not a")
+    forge("an obstruction without the sources", pushed, {"boundaries.problems[1].last": [["1"]]},
+          "boundaries.problems[1].obstruction: sets no")
+    forge("sources beside an effective action", honest(certificate([QUARTER] * 2, effective=(0, 2))),
+          {"sources": pushed["sources"]}, "has `sources` beside")
 
 
 def forge_variables():
@@ -335,6 +403,7 @@ def forge_variables():
         forge(f"the name {name!r}", original, {"variables[1]": name}, "variables[1]: is not a name")
 
 
-for group in (forge_verdict, forge_period, forge_roots, forge_periodic, forge_spectra, forge_types,
-              forge_histories, forge_claims, forge_variables):
+for group in (forge_verdict, forge_period, forge_roots, forge_ghosts, forge_periodic, forge_spectra,
+              forge_types,
+              forge_histories, forge_claims, forge_sources, forge_variables):
     group()

@@ -231,7 +231,8 @@ def random_case(rng):
     steps = [f"step\nL = {matrix(True)}\nR = {matrix(False)}\nRbar = {matrix(True)}" for _ in range(t)]
     steps *= rng.randint(1, 3)
     at = rng.randint(0, len(steps))
-    return [*steps, "stability", "periodic", f"state {at} = {vector(2 * q)}", f"state {at} = {vector(2 * q)}",
+    return [*steps, "stability", "periodic", f"effective 0 {len(steps)}",
+            f"state {at} = {vector(2 * q)}", f"state {at} = {vector(2 * q)}",
             f"boundary {vector(q)} {vector(q)}", "claim growth_degree = 0", "claim equivalent = 1",
             f"claim ynext = {vector(2 * q, 5)}" if at < len(steps) else "", f"claim sigma = {vector(q)}"]
 
@@ -246,7 +247,8 @@ for seed in range(int(os.environ.get("CASES", "24"))):
     checked = run(os.path.abspath(CHECKER), "case.json")
     said = [[{match[0].lower() for match in re.finditer(phrase, " ".join(side.stdout.split()))}
              for phrase in PHRASES] for side in (found, checked)]
-    tap.check(checked.returncode == 0 and not found.stderr and said[0] == said[1] and said[0][0],
+    tap.check(checked.returncode == 0 and not found.stderr and said[0] == said[1] and said[0][0]
+              and "The effective action" in checked.stdout,
               f"random case {seed} is accepted in the report's words",
               [found.stderr, checked.stdout[:99], *said])
 tap.finish()

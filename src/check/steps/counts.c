@@ -17,7 +17,7 @@ Matrix gradient(const system_t *system, long from, long to, Matrix histories) {
 }
 
 /* The columns of x one after another in one row, with a zero slice at each end. */
-static Matrix padded_history(Matrix x) {
+Matrix padded_history(Matrix x) {
     Matrix slices = transpose(x);
     matrix_t *history = zeros(1, (x->cols + 2) * x->rows);
     EACH_ENTRY (e, slices)

@@ -72,6 +72,12 @@ static Matrix boundary_part(Matrix M, long q) {
     return beside(cols_of(M, 0, q), cols_of(M, M->cols - q, q));
 }
 
+/* A q x q matrix of the case, as the trace system has it. */
+static Matrix read_traced(const system_t *system, Node node) {
+    long q = system->q / system->K->degree;
+    return trace_form(system->K, read_exact(system->K, node, q, q));
+}
+
 /* lemma:effective, transposed: the Hessian is applied to the rows (0, Z^T, 0) and to the rows that extend
  * each boundary variable by T. */
 void check_effective(const system_t *system, Node node) {
@@ -80,9 +86,12 @@ void check_effective(const system_t *system, Node node) {
     require_keys(witness, "interior null multipliers ", "");
     long from = read_count(field(node, "from"), 0, system->t - 1),
          to = read_count(field(node, "to"), from + 1, system->t);
-    long q = system->q, interior = (to - from - 1) * q, size = interior + 2 * q, count = height(constraints);
-    Matrix L = read_matrix(field(node, "L"), q, q), R = read_matrix(field(node, "R"), q, q);
-    Matrix Rbar = read_matrix(field(node, "Rbar"), q, q), Gamma = read_matrix(constraints, count, 2 * q);
+    const field_t *K = system->K;
+    long q = system->q, interior = (to - from - 1) * q, size = interior + 2 * q;
+    Matrix L = read_traced(system, field(node, "L")), R = read_traced(system, field(node, "R"));
+    Matrix Rbar = read_traced(system, field(node, "Rbar"));
+    Matrix Gamma = read_exact(K, constraints, height(first_part(K, constraints)), 2 * q / K->degree);
+    long count = Gamma->rows;
     Matrix T = read_matrix(field(witness, "interior"), interior, 2 * q);
     Matrix Z = read_matrix(field(witness, "null"), interior, count);
     Matrix Y = read_matrix(field(witness, "multipliers"), interior, count);

@@ -37,7 +37,8 @@ typedef struct {
     long written_count;
     uint64_t prime;
     long parts;
-    Matrix radii; /* NULL, or the `radius` of every entry, or the `radii` of each */
+    Matrix radii;    /* NULL, or the `radius` of every entry, or the `radii` of each */
+    Matrix *sources; /* NULL, or for each step its column (a, b, c) */
 } system_t;
 
 typedef struct {
@@ -114,6 +115,7 @@ sweep_t sweep_future(const system_t *system);
 /* counts.c */
 counts_t checked_counts(system_t *system);
 long virtual_variables(const system_t *system, long n);
+Matrix padded_history(Matrix x);
 Matrix gradient(const system_t *system, long from, long to, Matrix histories);
 
 /* solutions.c */

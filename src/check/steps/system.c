@@ -57,6 +57,24 @@ static void extend_digest(char *digest, const system_t *system) {
     hash_finish(digest, &hash);
 }
 
+/* Replaces the digest of the matrices by one that also covers the coordinates of each step's sources. */
+static void add_sources_to_digest(char *digest, const system_t *system) {
+    struct sha256_ctx hash, step;
+    sha256_init(&hash);
+    hash_text(&hash, digest);
+    hash_text(&hash, "\nsources\n");
+    for (long n = 0; n < system->t; n++) {
+        if (n == 0 || system->sources[n] != system->sources[n - 1]) {
+            sha256_init(&step);
+            hash_matrix(&step, "", cols_of(system->sources[n], 0, 1));
+            hash_finish(digest, &step);
+        }
+        hash_text(&hash, digest);
+        hash_text(&hash, "\n");
+    }
+    hash_finish(digest, &hash);
+}
+
 void case_digest(char *digest, const system_t *system) {
     struct sha256_ctx hash;
     char line[32];
@@ -72,6 +90,8 @@ void case_digest(char *digest, const system_t *system) {
     hash_finish(digest, &hash);
     if (system->parts == 2 || system->radii)
         extend_digest(digest, system);
+    if (system->sources)
+        add_sources_to_digest(digest, system);
 }
 
 /* The counts of one step follow from its rank. */
@@ -183,7 +203,7 @@ static const step_t *trace_step(const system_t *system, const step_t *step) {
                           .Rt = trace_form(K, step->Rt),
                           .Rbar = trace_form(K, step->Rbar)};
     static const char *const users[] = {"stability", "period", "periodic", "types", "courses", "boundaries"};
-    bool is_used = has_witness(system);
+    bool is_used = has_witness(system) || has(system->global, "effective");
     for (size_t k = 0; k < sizeof users / sizeof *users; k++)
         is_used = is_used || has(system->root, users[k]);
     trace->hessian = is_used ? action_hessian(trace) : NULL;
@@ -232,6 +252,20 @@ static Matrix read_radii(Node root) {
     return radii;
 }
 
+static Matrix *read_sources(const system_t *system, Node runs) {
+    Matrix *sources = allocate(system->t, sizeof(Matrix));
+    long n = 0;
+    for (long k = 0; k < length(runs); k++) {
+        Node run = item(runs, k);
+        require_keys(run, "repeat terms ", "");
+        Matrix terms = read_exact(system->K, field(run, "terms"), 2 * system->q + 1, 1);
+        for (long left = read_count(field(run, "repeat"), 1, system->t - n); left > 0; left--)
+            sources[n++] = terms;
+    }
+    require(n == system->t, runs, "ends before step %ld", n);
+    return sources;
+}
+
 static void require_top_keys(Node root, long version, detail_t detail, long parts) {
     static const char *const top_keys[] = {[LEAN] = "global detail field stability ",
                                            [COMPACT] = "global detail field stability states ",
@@ -241,7 +275,7 @@ static void require_top_keys(Node root, long version, detail_t detail, long part
     snprintf(keys, sizeof keys, "format version name q digits steps %s%s",
              version >= 3 && detail == LEAN ? "radius radii " : "",
              version >= 3 && parts == 1
-                 ? "variables spectra period roots periodic types courses boundaries claims "
+                 ? "sources variables spectra period roots ghosts periodic types courses boundaries claims "
                  : "");
     require_keys(root, keys,
                  version >= 3 && detail == LEAN && parts == 2 ? "detail complex " : top_keys[detail]);
@@ -269,6 +303,8 @@ system_t read_system(Node root) {
     const field_t *K = system.K = read_field(root);
     require(!K->roots || !has(root, "states"), root, "has both `field` and `states`");
     require(!K->roots || !has(root, "stability") || version >= 3, root, "has both `field` and `stability`");
+    require(!has(root, "sources") || !(has(root, "states") || has(system.global, "effective")), root,
+            "has `sources` beside `states` or `effective`, which are without them");
     system.q = read_count(field(root, "q"), 1, LONG_MAX);
     system.digits = read_count(field(root, "digits"), 1, LONG_MAX);
     require(system.t >= 1, steps, "is empty");
@@ -289,9 +325,14 @@ system_t read_system(Node root) {
             system.step[n] = system.written[system.written_count++] = read_step(&system, item(steps, n), n);
     }
 
+    if (has(root, "sources"))
+        system.sources = read_sources(&system, field(field(root, "sources"), "runs"));
     if (!system.global)
         return system;
-    require_keys(system.global, "dim_solutions propagating slices ",
+    bool has_exact_effective = K->roots && version >= 3 && detail != LEAN;
+    require_keys(system.global,
+                 has_exact_effective ? "dim_solutions propagating slices effective "
+                                     : "dim_solutions propagating slices ",
                  has_witness(&system) ? global_keys[K->roots ? LEAN : detail] : "");
     require_length(field(system.global, "slices"), system.t + 1);
     return system;

@@ -52,15 +52,26 @@ static void note_terms(sum_t *sum, const system_t *system, Matrix M, bool row_is
         }
 }
 
-static long term_count(const step_t *step) {
-    return ((step->L->count + step->Rbar->count) / 2 + step->R->count) / step->K->degree;
+static void note_sources(sum_t *sum, const system_t *system, Matrix terms) {
+    long d = system->K->degree, q = system->q;
+    for (long i = 0; i <= 2 * q; i++)
+        if (terms->span[i * d].end > 0)
+            note_term(sum, rows_of(terms, i * d, d), i == 2 * q ? "" : variable(system, i % q, i >= q));
 }
 
-static void note_action(const system_t *system, const step_t *step) {
-    long others = -1;
-    for (long n = 0; n < system->t; n++)
-        others += system->step[n] == step;
-    note("The action of step %ld", step->first);
+static Matrix sources_of(const system_t *system, long n) {
+    return system->sources ? system->sources[n] : NULL;
+}
+
+static long term_count(const system_t *system, long n) {
+    const step_t *step = system->step[n];
+    long linear = system->sources ? system->sources[n]->count : 0;
+    return ((step->L->count + step->Rbar->count) / 2 + step->R->count + linear) / system->K->degree;
+}
+
+static void note_action(const system_t *system, long n, long others) {
+    const step_t *step = system->step[n];
+    note("The action of step %ld", n);
     note(others == 0   ? " is\n    "
          : others == 1 ? ", and of 1 equal step, is\n    "
                        : ", and of %ld equal steps, is\n    ",
@@ -69,17 +80,29 @@ static void note_action(const system_t *system, const step_t *step) {
     note_terms(&sum, system, step->Rbar, true, true);
     note_terms(&sum, system, neg(step->R), false, true);
     note_terms(&sum, system, neg(step->L), false, false);
+    if (system->sources)
+        note_sources(&sum, system, system->sources[n]);
     note(sum.terms == 0 ? "0\n" : "\n");
 }
 
 /* A lone R has no action to speak of. */
 void note_actions(const system_t *system) {
-    const step_t *first = system->step[0];
-    bool is_shown =
-        system->written_count <= MOST_STEPS &&
-        (system->t > 1 || !is_zero(first->L) || !is_zero(first->Rbar) || has(system->root, "variables"));
-    for (long i = 0; i < system->written_count && is_shown; i++)
-        is_shown = term_count(system->written[i]) <= MOST_TERMS;
-    for (long i = 0; i < system->written_count && is_shown; i++)
-        note_action(system, system->written[i]);
+    const step_t *step = system->step[0];
+    long first[MOST_STEPS], others[MOST_STEPS] = {0}, count = 0;
+    if (system->t == 1 && is_zero(step->L) && is_zero(step->Rbar) && !has(system->root, "variables"))
+        return;
+    for (long n = 0; n < system->t; n++) {
+        long k = 0;
+        while (k < count && (system->step[first[k]] != system->step[n] ||
+                             sources_of(system, first[k]) != sources_of(system, n)))
+            k++;
+        if (k == MOST_STEPS || term_count(system, n) > MOST_TERMS)
+            return;
+        if (k == count)
+            first[count++] = n;
+        else
+            others[k]++;
+    }
+    for (long k = 0; k < count; k++)
+        note_action(system, first[k], others[k]);
 }

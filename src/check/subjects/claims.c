@@ -87,12 +87,15 @@ static truth_t true_counts(claim_t *claim) {
         long k = read_pair(claim);
         return count_is(states_are_equivalent(known, k - 1, k));
     }
-    return count_is(is(claim, "dim_solutions")       ? known->counts.dim_solutions / system->K->degree
-                    : is(claim, "propagating")       ? known->counts.propagating / system->K->degree
-                    : is(claim, "periodic")          ? known->periodic
-                    : is(claim, "growth_degree")     ? known->growth_degree
-                    : is(claim, "spectrally_stable") ? known->is_spectrally_stable
-                                                     : -1);
+    return count_is(is(claim, "dim_solutions") ? known->counts.dim_solutions / system->K->degree
+                    : is(claim, "propagating") ? known->counts.propagating / system->K->degree
+                    : is(claim, "solvable")    ? known->is_solvable
+                    : is(claim, "ghosts")      ? known->ghosts
+                    : is(claim, "ghost_free") && known->ghosts >= 0 ? known->ghosts == 0
+                    : is(claim, "periodic")                         ? known->periodic
+                    : is(claim, "growth_degree")                    ? known->growth_degree
+                    : is(claim, "spectrally_stable")                ? known->is_spectrally_stable
+                                                                    : -1);
 }
 
 /* L_n - Rbar_(n-1) on the diagonal, and R_n and its transpose beside it, for the steps from..to. */
@@ -130,7 +133,11 @@ static Matrix true_matrix(claim_t *claim) {
     if (is(claim, "ynext")) {
         const struct state *state = known->states + read_place(claim, "state", 0, known->state_count - 1);
         Matrix E = state->slice < system->t ? step_formula(system->step[state->slice], "E") : NULL;
-        return E ? mul(E, state->y) : NULL;
+        if (!E || !system->sources)
+            return E ? mul(E, state->y) : NULL;
+        Matrix terms = system->sources[state->slice], none = zeros(q, state->y->cols);
+        return add(mul(E, add(state->y, above(none, rows_of(terms, 0, q)))),
+                   above(none, rows_of(terms, q, q)));
     }
     if (!has(claim->node, "step") || !json_is_string(claim->key))
         return NULL;
@@ -180,6 +187,8 @@ static truth_t true_value(claim_t *claim) {
 /* Each gives 1 if the entry is as claimed, -1 if it is not, and 0 if nothing tells. */
 static int compare_real(const field_t *K, const real_t *real, Number value, Number rad, Node polynomial) {
     Matrix f = polynomial && !json_is_null(polynomial) ? read_monic(rationals(), polynomial) : NULL;
+    require(!f || sign_at(rationals(), f, sub(value, rad)) * sign_at(rationals(), f, add(value, rad)) <= 0,
+            polynomial, "does not change its sign over the entry");
     if (less(real->high, sub(value, rad)) || less(add(value, rad), real->low))
         return -1;
     return at_most(sub(value, rad), real->low) && at_most(real->high, add(value, rad)) &&
@@ -207,6 +216,7 @@ static int compare(const field_t *K, truth_t truth, Matrix value, Node node) {
     Node polynomials = json_object_get(node, "polynomials");
     require(rad->cols == count && (!polynomials || length(polynomials) == count), node,
             "has not a radius or a polynomial for each entry");
+    require(at_most(zeros(1, count), rad), node, "has a negative radius");
     if (count != truth.count)
         return -1;
     if (truth.exact && is_zero(rad))

@@ -1,13 +1,6 @@
 /* Spaces of solutions with conditions at their two ends, and the periodic solutions. */
 #include "subjects.h"
 
-system_t steps_between(const system_t *system, long from, long to) {
-    system_t part = *system;
-    part.step += from;
-    part.t = to - from;
-    return part;
-}
-
 /* Over all steps of the system. */
 void require_solutions(const system_t *system, Matrix X, Node place) {
     long q = system->q, t = system->t;
@@ -40,9 +33,14 @@ void check_periodic(known_t *known, Node node) {
     require_keys(node, "dim witness ", "");
     require_keys(witness, "prime solutions ", "");
     Matrix X = read_matrix(solutions, t * q, width(solutions));
-    require_basis(system, (family_t){0, t, identity(2 * q), neg(identity(2 * q))}, above(X, rows_of(X, 0, q)),
+    X = above(X, rows_of(X, 0, q));
+    require_basis(system, (family_t){0, t, identity(2 * q), neg(identity(2 * q))}, X,
                   checked_prime(system, field(witness, "prime")), solutions);
-    known->periodic = X->cols / system->K->degree;
-    require_count(node, "dim", known->periodic);
-    note("- The periodic solutions have dimension %ld.\n", known->periodic);
+    require_count(node, "dim", X->cols / system->K->degree);
+    if (is_zero(mul(transpose(X), forcing(system)))) { /* lemma:forcing */
+        known->periodic = X->cols / system->K->degree;
+        note("- The periodic solutions have dimension %ld.\n", known->periodic);
+    } else {
+        note("- The sources allow no periodic solution.\n");
+    }
 }

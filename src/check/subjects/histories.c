@@ -28,9 +28,16 @@ static void check_obstruction(const system_t *system, problem_t problem, Node no
     system_t part = steps_between(system, problem.dual.from, problem.dual.to);
     Matrix w = read_matrix(node, (part.t + 1) * part.q, 1);
     require_members(system, problem.dual, w, node);
-    require(!equal(omega(states_on_slice(&part, w, 0), problem.first),
-                   omega(states_on_slice(&part, w, part.t), problem.last)),
-            node, "sets no constraint that the given values break");
+    Number change = sub(omega(states_on_slice(&part, w, part.t), problem.last),
+                        omega(states_on_slice(&part, w, 0), problem.first));
+    require(!equal(change, mul(transpose(w), forcing(&part))), node,
+            "sets no constraint that the given values break");
+}
+
+/* The state on the first or the last slice of a solution with the sources. */
+static Matrix end_state(const system_t *part, Matrix x, Matrix sources, long n) {
+    Matrix shift = rows_of(rows_of(sources, n * part->q, part->q), -part->q, 2 * part->q);
+    return add(states_on_slice(part, x, n), n == 0 ? neg(shift) : shift);
 }
 
 /* Gives `x`, and the number of `modes` that are not those of the virtual variables between two slices. */
@@ -41,9 +48,11 @@ static Matrix checked_solutions(const setting_t *setting, problem_t problem, Nod
     long d = system->K->degree;
     Matrix x = read_exact(system->K, field(node, "x"), (part.t + 1) * part.q / d, 1);
     Matrix modes = read_columns(system, family, field(node, "modes"));
-    require_solutions(&part, x, field(node, "x"));
-    require(is_zero(add(mul(family.A, sub(states_on_slice(&part, x, 0), problem.first)),
-                        mul(family.B, sub(states_on_slice(&part, x, part.t), problem.last)))),
+    Matrix sources = forcing(&part),
+           balance = add(gradient(&part, 0, part.t, transpose(x)), transpose(sources));
+    require(is_zero(cols_of(balance, part.q, (part.t - 1) * part.q)), field(node, "x"), "is not a solution");
+    require(is_zero(add(mul(family.A, sub(end_state(&part, x, sources, 0), problem.first)),
+                        mul(family.B, sub(end_state(&part, x, sources, part.t), problem.last)))),
             field(node, "x"), "does not have the given values");
     require_basis(system, family, modes, setting->prime, field(node, "modes"));
     *freedom = modes->cols / d;
@@ -52,13 +61,15 @@ static Matrix checked_solutions(const setting_t *setting, problem_t problem, Nod
     return x;
 }
 
-/* In trace form: (x p on the last slice - x p on the first)/2. */
+/* In trace form: (x p on the last slice - x p on the first + the sources on x)/2, and the constants. */
 static Number action_of(const system_t *system, family_t family, Matrix x) {
     system_t part = steps_between(system, family.from, family.to);
     long q = part.q;
-    Matrix first = states_on_slice(&part, x, 0), last = states_on_slice(&part, x, part.t);
-    return scale(fraction(1, 2), sub(mul(transpose(rows_of(last, 0, q)), rows_of(last, q, q)),
-                                     mul(transpose(rows_of(first, 0, q)), rows_of(first, q, q))));
+    Matrix sources = forcing(&part), first = end_state(&part, x, sources, 0),
+           last = end_state(&part, x, sources, part.t);
+    Number ends = sub(mul(transpose(rows_of(last, 0, q)), rows_of(last, q, q)),
+                      mul(transpose(rows_of(first, 0, q)), rows_of(first, q, q)));
+    return add(scale(fraction(1, 2), add(ends, mul(transpose(x), sources))), constant_action(&part));
 }
 
 static Number checked_action(const field_t *K, Node node, Number traced) {

@@ -1,4 +1,5 @@
-/* Every root of the polynomial of one period, and from them the frequencies and the growth (lemma:roots). */
+/* Every root of the polynomial of one period, and from them the frequencies, the growth and the ghosts
+ * (lemma:roots). */
 #include "subjects.h"
 
 enum { MOST_SHOWN = 12, SPARE_PLACES = 20 };
@@ -114,11 +115,9 @@ static void check_frequency(const system_t *system, const root_t *root, bool is_
 }
 
 static void check_frequencies(const known_t *known, const root_t *roots, long count) {
-    long on_circle = 0, distinct = 0, size = known->period.size;
-    for (const root_t *root = roots; root < roots + count; root++) {
-        on_circle += root->is_on_circle ? root->factor->multiplicity * count_of(root) : 0;
+    long on_circle = known->at_ends + 2 * known->pairs, distinct = 0, size = known->period.size;
+    for (const root_t *root = roots; root < roots + count; root++)
         distinct += root->is_on_circle;
-    }
     if (on_circle < size)
         note("- Of its %ld roots, %ld lie on the unit circle, %ld outside and as many inside.\n", size,
              on_circle, (size - on_circle) / 2);
@@ -198,6 +197,17 @@ static void check_growth(known_t *known, root_t *roots, long count, const root_t
     note(known->growth_degree > 0 ? ", times the power %ld of time.\n" : ".\n", known->growth_degree);
 }
 
+static void count_on_circle(known_t *known, const root_t *roots, long count) {
+    known->pairs = 0;
+    for (const root_t *root = roots; root < roots + count; root++)
+        if (root->is_on_circle && is_zero(root->im)) {
+            known->at_ends += root->factor->multiplicity;
+            known->block = greatest(known->block, root->factor->block);
+        } else if (root->is_on_circle) {
+            known->pairs += root->factor->multiplicity;
+        }
+}
+
 void check_roots(known_t *known, Node node) {
     const system_t *system = known->system;
     require(known->period.polynomial, node, "needs `stability` or `period`");
@@ -213,10 +223,41 @@ void check_roots(known_t *known, Node node) {
     for (long j = 0; j < length(factor_list); j++)
         require(factors[j].roots_found == degree_of(factors[j].polynomial), item(factor_list, j),
                 "has not a disc for each of its roots");
+    count_on_circle(known, roots, count);
     check_frequencies(known, roots, count);
     Number unit = power_of_ten(-system->digits - SPARE_PLACES);
     const root_t *leader = leading_root(roots, count, unit);
     require_keys(node, "factors powers discs ", leader ? "growth " : "");
     if (leader)
         check_growth(known, roots, count, leader, field(node, "growth"), unit);
+}
+
+/* lemma:energies */
+void check_ghosts(known_t *known, Node node) {
+    const field_t *K = known->system->K;
+    const transfer_t *period = &known->period;
+    require_keys(node, "count directions energies ", "");
+    require(known->pairs >= 0 && period->steps == 1, node, "needs the `roots` of a period of one step");
+    long d = K->degree, rank = period->size - known->at_ends, signature = 0;
+    Matrix M = period->map, T = read_exact(K, field(node, "directions"), period->size, rank);
+    Node energies = field(node, "energies");
+    Matrix D = read_exact(K, energies, rank, rank);
+    for (long k = 0; k < known->block; k++)
+        T = sub(mul(M, mul(M, T)), T);
+    Matrix half = mul(transpose(mul(M, T)), mul(period->omega, T));
+    require_equal(trace_form(K, D), add(half, transpose(half)), energies,
+                  "is not the form on the directions");
+    EACH_ENTRY (e, D)
+        require(e->row / d == e->col / d, energies, "is not diagonal");
+    for (long k = 0; k < rank; k++) {
+        int sign = sign_of(K, block(D, k * d, k * d, d, d));
+        require(sign != 0, energies, "has a zero on its diagonal");
+        signature += sign;
+    }
+    known->ghosts = (2 * known->pairs - signature) / 4;
+    require_count(node, "count", known->ghosts);
+    note(known->ghosts == 0   ? "- No mode has negative energy.\n"
+         : known->ghosts == 1 ? "- 1 mode has negative energy: it is a ghost.\n"
+                              : "- %ld modes have negative energy: they are ghosts.\n",
+         known->ghosts);
 }

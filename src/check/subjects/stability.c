@@ -67,10 +67,9 @@ static transfer_t checked_transfer(const system_t *system, Node node) {
     Matrix first = states_on_slice(system, X, 0);
     require_equal(states_on_slice(system, X, system->t), mul(first, M), modes,
                   "y_t is not y_0 times the map");
-    require(rank_modulo(omega(first, first), prime) == M->rows, modes,
-            "omega is degenerate modulo the prime");
+    transfer_t transfer = {.steps = system->t, .size = size, .map = M, .omega = omega(first, first)};
+    require(rank_modulo(transfer.omega, prime) == M->rows, modes, "omega is degenerate modulo the prime");
     check_reached(system, witness, q - size / 2, prime);
-    transfer_t transfer = {.steps = system->t, .size = size};
     check_polynomial(&transfer, K, node, M, prime);
     return transfer;
 }

@@ -10,6 +10,7 @@
 typedef struct {
     long steps, size, summand_count;
     Matrix polynomial, *summands; /* NULL until they are checked */
+    Matrix map, omega;            /* on the modes, as the trace system has them */
 } transfer_t;
 
 /* A real number from `low` to `high`. If there is a polynomial, it is also z^power for a root z. */
@@ -26,7 +27,9 @@ typedef struct {
     Matrix **minimal; /* for each step that is written out, a polynomial for each singular value */
     transfer_t whole, period;
     real_t growth;
-    long growth_degree, is_spectrally_stable, periodic;
+    long growth_degree, is_spectrally_stable, periodic, is_solvable, ghosts;
+    long pairs, at_ends,
+        block; /* roots of the period: pairs on the circle, those at 1 and -1, and their largest block */
     long state_count;
     struct state {
         long slice;
@@ -38,10 +41,12 @@ typedef struct {
 
 /* Each may rely on those before it. */
 void check_variables(known_t *known, Node node);
+void check_sources(known_t *known, Node node);
 void check_spectra(known_t *known, Node node);
 void check_stability(known_t *known, Node node);
 void check_period(known_t *known, Node node);
 void check_roots(known_t *known, Node node);
+void check_ghosts(known_t *known, Node node);
 void check_periodic(known_t *known, Node node);
 void check_types(known_t *known, Node node);
 void check_courses(known_t *known, Node node);
@@ -60,12 +65,17 @@ disc_t checked_disc(const field_t *K, Matrix f, Node node, const char *more_keys
 bool is_outside_circle(disc_t disc);
 void check_verdict(known_t *known, const transfer_t *transfer, Node node);
 
+/* sources.c. Over all steps of a trace system, the action has the further terms forcing^T x and the constant.
+ */
+system_t steps_between(const system_t *system, long from, long to);
+Matrix forcing(const system_t *system);
+Number constant_action(const system_t *system);
+
 /* family.c. Solutions are columns of x on the slices from..to of a trace system. */
 typedef struct {
     long from, to;
     Matrix A, B; /* those with A y_from + B y_to = 0 */
 } family_t;
-system_t steps_between(const system_t *system, long from, long to);
 void require_solutions(const system_t *system, Matrix X, Node place);
 void require_members(const system_t *system, family_t family, Matrix X, Node place);
 void require_basis(const system_t *system, family_t family, Matrix X, uint64_t prime, Node place);

@@ -4,6 +4,8 @@
 #include "global/directions.h"
 #include "history/history.h"
 #include "text/json.h"
+#include "write/certificate/subjects.h"
+#include "write/subjects/members.h"
 
 static void write_member(FILE *out, const char *before, const char *key, const fmpq_mat_t a) {
     fprintf(out, "%s\"%s\": ", before, key);
@@ -93,20 +95,20 @@ static void write_slices(FILE *out, const global_t *global, const bases_t *bases
     fputc(']', out);
 }
 
-static void write_effective(FILE *out, const effective_t *effective) {
+static void write_effective(FILE *out, const effective_t *effective, const surd_field_t *field) {
     fprintf(out, ",\n  \"effective\": {\"from\": %ld, \"to\": %ld", effective->from, effective->to);
-    write_member(out, ",\n   ", "L", effective->L);
-    write_member(out, ",\n   ", "R", effective->R);
-    write_member(out, ",\n   ", "Rbar", effective->Rbar);
-    write_member(out, ",\n   ", "constraints", effective->constraints);
+    write_exact(out, ",\n   \"L\": ", field, effective->L);
+    write_exact(out, ",\n   \"R\": ", field, effective->R);
+    write_exact(out, ",\n   \"Rbar\": ", field, effective->Rbar);
+    write_exact(out, ",\n   \"constraints\": ", field, effective->constraints);
     write_member(out, ",\n   \"witness\": {", "interior", effective->interior);
     write_member(out, ",\n    ", "null", effective->null);
     write_member(out, ",\n    ", "multipliers", effective->multipliers);
     fputs("}}", out);
 }
 
-static void write_global(FILE *out, const global_t *global, const history_t *history, detail_t detail,
-                         const bases_t *bases, const directions_t *directions) {
+static void write_global(FILE *out, const global_t *global, detail_t detail, const bases_t *bases,
+                         const directions_t *directions) {
     const system_t *system = global->system;
     fprintf(out, "{\"dim_solutions\": %ld, \"propagating\": %ld", global->dim_solutions, global->propagating);
     write_slices(out, global, bases, directions);
@@ -116,9 +118,6 @@ static void write_global(FILE *out, const global_t *global, const history_t *his
     }
     if (detail != DETAIL_LEAN || system->t > 1)
         write_witness(out, global_rational(global)->witness, system_rational(system));
-    if (detail != DETAIL_LEAN && history && history->effective)
-        write_effective(out, history->effective);
-    fputc('}', out);
 }
 
 /* The solutions have distinct first or last places, or are told apart by omega. So they stay independent
@@ -154,20 +153,23 @@ static dlce_status write_with_prime(FILE *out, const dlce_result *result, detail
         global = &again;
     }
     if (status == DLCE_OK)
-        write_global(out, global, result->history, detail, bases, directions);
+        write_global(out, global, detail, bases, directions);
     global_clear(&again);
     return status;
 }
 
 dlce_status certificate_global(FILE *out, const dlce_result *result, detail_t detail, const bases_t *bases,
                                dlce_error *error) {
-    if (result->input->system.field) /* at any detail, only the counts and their witness */
-        detail = DETAIL_LEAN;
-    if (!bases)
-        return write_with_prime(out, result, detail, NULL, NULL, error);
+    const surd_field_t *field = result->input->system.field; /* then only the counts have a witness */
     directions_t directions;
-    directions_init_with_bases(&directions, &result->global);
-    dlce_status status = write_with_prime(out, result, detail, bases, &directions, error);
-    directions_clear(&directions);
+    if (bases)
+        directions_init_with_bases(&directions, &result->global);
+    dlce_status status =
+        write_with_prime(out, result, field ? DETAIL_LEAN : detail, bases, bases ? &directions : NULL, error);
+    if (bases)
+        directions_clear(&directions);
+    if (status == DLCE_OK && detail != DETAIL_LEAN && subject_is_certified(SUBJECT_EFFECTIVE, result))
+        write_effective(out, result->history->effective, field);
+    fputs(status == DLCE_OK ? "}" : "", out);
     return status;
 }

@@ -20,9 +20,8 @@ typedef struct {
     bool is_extra; /* not in a minimal certificate */
 } row_t;
 
-static bool has_rational_effective(const dlce_result *result) {
-    return result->history && result->history->effective && !result->input->system.field &&
-           !is_lean_only(result);
+static bool has_effective(const dlce_result *result) {
+    return result->history && result->history->effective && !is_lean_only(result);
 }
 
 static bool has_every_claim(const dlce_result *result) {
@@ -69,7 +68,7 @@ static const row_t rows[SUBJECT_COUNT] = {
                              check_state_pairs, true},
     [SUBJECT_BOUNDARIES] = {"the boundary value problems", has_boundaries, certificate_boundaries,
                             check_boundaries, true},
-    [SUBJECT_EFFECTIVE] = {"the effective action", has_rational_effective, .is_extra = true},
+    [SUBJECT_EFFECTIVE] = {"the effective action", has_effective, .is_extra = true},
     [SUBJECT_CLAIMS] = {"the verdicts on claims", has_unique_claims, .write = certificate_claims},
     [SUBJECT_EVERY_CLAIM] = {"the verdicts on some claims", .is_known = has_every_claim},
     [SUBJECT_OTHER_CLAIMS] = {.words = "the verdicts on claims of results that are not unique"},

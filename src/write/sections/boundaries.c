@@ -10,7 +10,7 @@ static void write_effective_step(page_t *page, const effective_t *effective) {
     for (slong key = 0; key < COUNT_OF(matrices); key++)
         all_shown &= page_exact(page, keys[key].symbol, matrices[key]);
     page_shows(page, SUBJECT_EFFECTIVE);
-    if (!all_shown && page->result->input->system.field)
+    if (!all_shown && !page_is_certified(page, SUBJECT_EFFECTIVE))
         page_text(page, "It is too large to show in full%s.",
                   fmpq_mat_nrows(effective->constraints) ? "" : "; the effective case has it");
     else if (!all_shown)

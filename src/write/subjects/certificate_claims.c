@@ -186,6 +186,24 @@ static bool fit_polynomials(entries_t *entries, const submission_t *given, const
            fmpq_poly_degree(entries->polynomials) * stability->repeats <= LIMIT_COMPOSED_DEGREE;
 }
 
+/* Each polynomial must change its sign over its entry. */
+static bool isolate_roots(const entries_t *entries) {
+    fmpq_t low, high;
+    fmpq_init(low);
+    fmpq_init(high);
+    bool isolate = true;
+    for (slong k = 0; k < entries->count && entries->has_polynomials; k++) {
+        fmpq_sub(low, entries->values + k, entries->radii + k);
+        fmpq_add(high, entries->values + k, entries->radii + k);
+        isolate &= field_poly_sign(NULL, entries->polynomials + k, low) *
+                       field_poly_sign(NULL, entries->polynomials + k, high) <=
+                   0;
+    }
+    fmpq_clear(low);
+    fmpq_clear(high);
+    return isolate;
+}
+
 static bool set_reals(entries_t *entries, const submission_t *given, const dlce_result *result,
                       bool has_shape) {
     site_t at = site_of(given, result);
@@ -244,7 +262,8 @@ static bool entries_init(entries_t *entries, const submission_t *given, const dl
     fits = fits && !(needs_pseudoinverse(given->key) && is_lean_only(result));
     if (given->key == KEY_GROWTH_DEGREE && is_exponential(result))
         fits = fits && leading_root(result->repetition->stability, result->digits).decides_block;
-    return fits && (is_real ? set_reals(entries, given, result, has_count) : set_exact(entries, given));
+    return fits && (is_real ? set_reals(entries, given, result, has_count) && isolate_roots(entries)
+                            : set_exact(entries, given));
 }
 
 bool claims_all_fit(const dlce_result *result) {

@@ -1,6 +1,6 @@
 #include "write/subjects/certificate_roots.h"
 
-#include "eigen/complex_roots.h"
+#include "eigen/circle.h"
 #include "families/repetition.h"
 #include "write/subjects/certificate_stability.h"
 #include "write/subjects/members.h"
@@ -131,7 +131,8 @@ static void add_disc(roots_writer_t *writer, slong factor, const acb_t z, slong 
     arb_clear(rad);
 }
 
-/* False unless exactly as many roots of the irreducible factor may be those of factor j as it has. */
+/* False unless the roots of the irreducible factor come out accurate, and exactly as many may be those of
+ * factor j as it has. */
 static bool add_discs(roots_writer_t *writer, slong j, slong places, meter_t *meter) {
     const factor_t *factor = writer->factors + j;
     const fmpz_poly_struct *f = writer->stability->cyclic.minimal->p + factor->irreducible;
@@ -144,8 +145,9 @@ static bool add_discs(roots_writer_t *writer, slong j, slong places, meter_t *me
     acb_poly_init(balls);
     acb_init(value);
     field_poly_get_balls(balls, writer->field, factor->polynomial, precision);
-    bool enclosed = enclose_simple_roots(roots, f, precision, meter);
+    bool enclosed = enclose_roots(roots, f, roots_on_circle(f, meter), precision, meter);
     for (acb_srcptr z = roots; z < roots + degree && enclosed; z++) {
+        enclosed = acb_rel_accuracy_bits(z) >= 7 * (places + CENTRE_PLACES + 2) / 2;
         if (!has_all)
             acb_poly_evaluate(value, balls, z, precision);
         if (acb_contains_zero(value) && left-- > 0 && arb_is_nonnegative(acb_imagref(z)))
@@ -154,7 +156,7 @@ static bool add_discs(roots_writer_t *writer, slong j, slong places, meter_t *me
     _acb_vec_clear(roots, degree);
     acb_poly_clear(balls);
     acb_clear(value);
-    return left == 0;
+    return enclosed && left == 0;
 }
 
 static void forget_discs(roots_writer_t *writer) {

@@ -1,6 +1,6 @@
 #include "write/subjects/verdict.h"
 
-#include "eigen/complex_roots.h"
+#include "eigen/circle.h"
 #include "families/repetition.h"
 
 #include <stdlib.h>
@@ -61,8 +61,8 @@ static void set_between(fmpq_t out, const arb_t low, const arb_t high, slong pre
 }
 
 /* Tries a point in each gap between the 2 cos(repeats angle), and keeps those at which h changes its sign. */
-static bool try_points(fmpq *points, const surd_field_t *field, const fmpq_poly_t h, acb_srcptr roots, slong total,
-                       slong repeats, slong precision) {
+static bool try_points(fmpq *points, const surd_field_t *field, const fmpq_poly_t h, acb_srcptr roots,
+                       slong total, slong repeats, slong precision) {
     slong count = 0, kept = 1, n = field_poly_degree(field, h);
     arb_ptr values = _arb_vec_init(total);
     for (acb_srcptr z = roots; z < roots + total; z++)
@@ -87,20 +87,24 @@ static bool try_points(fmpq *points, const surd_field_t *field, const fmpq_poly_
 static bool find_points(fmpq *points, const surd_field_t *field, const fmpq_poly_t h,
                         const stability_t *stability, slong repeats) {
     const fmpz_poly_factor_struct *minimal = stability->cyclic.minimal;
-    slong n = field_poly_degree(field, h), size = fmpq_mat_nrows(stability->transfer.map);
+    slong n = field_poly_degree(field, h), size = 0;
+    for (slong k = 0; k < minimal->num; k++)
+        size += fmpz_poly_degree(minimal->p + k);
     acb_ptr roots = _acb_vec_init(size);
     meter_t meter = meter_for_display();
     fmpq_set_si(points, -2, 1);
     fmpq_set_si(points + n, 2, 1);
     for (slong k = 0; k < stability->roots.count; k++)
         acb_set(roots + k, stability->roots.items[k].value);
-    bool found = n <= 1 || try_points(points, field, h, roots, stability->roots.count, repeats, 4 * stability->precision);
+    bool found = n <= 1 || try_points(points, field, h, roots, stability->roots.count, repeats,
+                                      4 * stability->precision);
     for (slong precision = 2 * stability->precision; !found && precision <= MOST_BITS && meter_holds(&meter);
          precision *= 2) {
-        slong count = 0;
-        for (const fmpz_poly_struct *f = minimal->p; f < minimal->p + minimal->num; count += fmpz_poly_degree(f++))
-            enclose_simple_roots(roots + count, f, precision, &meter);
-        found = meter_holds(&meter) && try_points(points, field, h, roots, count, repeats, precision);
+        found = true;
+        for (slong k = 0, first = 0; k < minimal->num && found; first += fmpz_poly_degree(minimal->p + k++))
+            found = enclose_roots(roots + first, minimal->p + k, roots_on_circle(minimal->p + k, &meter),
+                                  precision, &meter);
+        found = found && try_points(points, field, h, roots, size, repeats, precision);
     }
     _acb_vec_clear(roots, size);
     return found;
