@@ -15,18 +15,18 @@ verdict() {
     check "$what" gives "$status" "$text" dlce-verify --svg "$tmp/plot.svg" "$case"
 }
 
-scheme yee-2 "k = (π, π) is the first to grow"
-scheme yee-3 "k = (π, π, π) is the first to grow"
-scheme fourth-order "k = π is the first to grow"
+scheme yee-2 "k = (π, π) is among the first to grow"
+scheme yee-3 "k = (π, π, π) is among the first to grow"
+scheme fourth-order "k = π is among the first to grow"
 scheme endless-ring "grows exponentially for every m2 but 4."
 
 # The squared frequency is h² times the symbol of the Laplacian, and may be at most 4.
 kinetic="action (f' - f)^2/(2*h)"
-verdict "the triangular lattice's symbol is 9 at the corner of its zone" 0 "k ≈ (2.094, 2.094) is the first" \
+verdict "the triangular lattice's symbol is 9 at the corner of its zone" 0 "k ≈ (2.094, 2.094) is among the first" \
     "parameter h > 0" "sites i, j" "variables f" step \
     "$kinetic - h*((f[i+1,j] - f)^2 + (f[i,j+1] - f)^2 + (f[i+1,j+1] - f)^2)/2" "claim spectrally_stable = [0 2/3]"
 check "its plot marks the interval" grep -q "spectrally stable" "$tmp/plot.svg"
-verdict "second neighbours fail first at π/2" 0 "k ≈ 1.571 is the first" \
+verdict "second neighbours fail first at π/2" 0 "k ≈ 1.571 is among the first" \
     "parameter h > 0" "sites i" "variables f" step "$kinetic - h*(f[i+2] - f)^2/2" "claim spectrally_stable = h < 1"
 verdict "with a root in the stencil" 0 "" "parameter h > 0" "sites i" "variables f" step \
     "$kinetic - sqrt(2)*h*(f[i+1] - f)^2/2" "claim spectrally_stable = [0 2^(-1/4)]"

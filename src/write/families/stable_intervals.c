@@ -156,7 +156,7 @@ static void write_waves(page_t *page, slong most) {
             continue;
         char *name = parameter_symbol(page->result->input), *end = end_text(intervals, k, SHORT_DIGITS),
              *wave = wave_text(family, family->waves + k);
-        page_text(page, "Just %s $%s %s %s$, the wave vector %s is the first to grow.",
+        page_text(page, "Just %s $%s %s %s$, the wave vector %s is among the first to grow.",
                   k % 2 ? "above" : "below", name, is_rounded(intervals->ends + k) ? "≈" : "=", end, wave);
         flint_free(name);
         flint_free(end);

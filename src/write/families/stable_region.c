@@ -137,7 +137,8 @@ static bool write_sentence(page_t *page, bool goes_on) {
     else if (list->count == 0)
         page_text(page, "%s for all values%s, except perhaps on some curves.", subject, ranges);
     else if (whole)
-        page_text(page, "%s where %s%s.", subject, only, ranges);
+        page_text(page, "%s where %s%s%s.", subject, only, ranges,
+                  goes_on ? "" : ", but for finitely many curves");
     else if (goes_on)
         page_text(page, "%s where %s%s:", subject,
                   list->pieces > 1 ? "all the inequalities of one of these groups hold" : "these all hold",
