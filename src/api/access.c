@@ -40,6 +40,8 @@ static slong size_of_case(const system_t *system, const char *name, slong n) {
 slong dlce_result_count(const dlce_result *result, const char *name, slong n) {
     if (!result || !name)
         return -1;
+    if (strcmp(name, "states") == 0 || strcmp(name, "boundaries") == 0)
+        return strcmp(name, "states") == 0 ? result->input->state_count : result->input->boundary_count;
     slong count = size_of_case(&result->input->system, name, n);
     if (count >= 0 && case_is_stencil(result->input) && strcmp(name, "steps") != 0)
         count *= FLINT_MAX(sites_volume(result->input->sites), 1);

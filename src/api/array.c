@@ -1,7 +1,9 @@
 /* A result as doubles or as text. */
 #include "analyse/analyse.h"
 #include "api/complex_values.h"
+#include "api/formulas.h"
 #include "api/request.h"
+#include "api/sympy_text.h"
 #include "api/widened.h"
 #include "text/surd_text.h"
 
@@ -30,7 +32,7 @@ static char *entry_text(const key_value_t *value, slong i, slong j, dlce_form fo
         return ball_text(given, digits);
     surd_t entry;
     if (!key_value_init_entry(&entry, value, i, j))
-        return NULL;
+        return value->reals.entries ? sympy_real(value->reals.entries + i * value->reals.cols + j) : NULL;
     arb_t ball;
     arb_init(ball);
     if (form == DLCE_BALL_TEXT)
@@ -42,21 +44,10 @@ static char *entry_text(const key_value_t *value, slong i, slong j, dlce_form fo
 }
 
 static char *lines_of(const key_value_t *value, dlce_form form, slong digits) {
-    size_t used = 0, room = 1;
-    char *text = allocate(1, 1);
-    for (slong k = 0; k < value->rows * value->cols; k++) {
-        char *line = entry_text(value, k / value->cols, k % value->cols, form, digits);
-        if (!line) {
-            flint_free(text);
-            return NULL;
-        }
-        size_t needed = used + strlen(line) + sizeof "\n";
-        if (needed > room)
-            text = flint_realloc(text, room = 2 * needed);
-        used += (size_t)snprintf(text + used, room - used, "%s\n", line);
-        flint_free(line);
-    }
-    return text;
+    lines_t lines = {0};
+    for (slong k = 0; k < value->rows * value->cols && !lines.has_gap; k++)
+        lines_add(&lines, entry_text(value, k / value->cols, k % value->cols, form, digits));
+    return lines_finish(&lines);
 }
 
 /* Replaces each NaN by zero, if the ball holds that, or else by the double nearest to its midpoint. */
@@ -127,24 +118,34 @@ static dlce_status fill(dlce_array *array, key_value_t *value, const request_t *
     return DLCE_OK;
 }
 
-dlce_status dlce_result_array(dlce_array **out, const dlce_result *result, const char *name, slong n,
-                              dlce_form form, dlce_error *error) {
-    if (out)
-        *out = NULL;
-    if (!out || (unsigned)form > DLCE_BALL_TEXT)
-        return fail(error, DLCE_BAD_INPUT, "dlce_result_array needs a dlce_form and a place for the array");
+static dlce_status fill_by_name(dlce_array *array, const dlce_result *result, const char *name, slong n,
+                                dlce_form form, dlce_error *error) {
+    if (result && name && form == DLCE_EXACT_TEXT && is_list_of_names(name))
+        return names_fill(array, result->input, name, n, error);
     request_t request;
     dlce_status status = request_find(&request, result, name, n, error);
     if (status != DLCE_OK)
         return status;
+    if (form == DLCE_EXACT_TEXT && is_formula(&request, result))
+        return formula_fill(array, &request, result, error);
     key_value_t value;
-    dlce_array *array = allocate(1, sizeof *array);
     preference_t preference =
         form == DLCE_NEAREST_DOUBLES || form == DLCE_EXACT_TEXT ? PREFER_ROOTS : BALLS_SUFFICE;
     status = request_init_value(&value, &request, result, preference, error);
     if (status == DLCE_OK)
         status = fill(array, &value, &request, result, form, error);
     key_value_clear(&value);
+    return status;
+}
+
+dlce_status dlce_result_array(dlce_array **out, const dlce_result *result, const char *name, slong n,
+                              dlce_form form, dlce_error *error) {
+    if (out)
+        *out = NULL;
+    if (!out || (unsigned)form > DLCE_BALL_TEXT)
+        return fail(error, DLCE_BAD_INPUT, "dlce_result_array needs a dlce_form and a place for the array");
+    dlce_array *array = allocate(1, sizeof *array);
+    dlce_status status = fill_by_name(array, result, name, n, form, error);
     if (status == DLCE_OK)
         *out = array;
     else

@@ -17,10 +17,15 @@ static const struct {
                 {"rank_at_least", {.key = KEY_RANK, .bound = LOWER_BOUND}},
                 {"rank_at_most", {.key = KEY_RANK, .bound = UPPER_BOUND}}};
 
-/* States and properties belong to claims. */
+/* Pairs of states and properties belong to claims. */
 static bool has_value(key_id_t key) {
-    scope_t scope = keys[key].scope;
-    return (scope == OF_CASE || scope == OF_STEP || scope == OF_SLICE) && keys[key].kind != KIND_PROPERTY;
+    return keys[key].scope != OF_TWO_STATES && keys[key].kind != KIND_PROPERTY;
+}
+
+static dlce_scope scope_of(key_id_t key) {
+    static const dlce_scope scopes[] = {[OF_STEP] = DLCE_OF_STEP, [OF_STATE] = DLCE_OF_STATE,
+        [OF_EVOLUTION] = DLCE_OF_STATE, [OF_BOUNDARY] = DLCE_OF_BOUNDARY, [OF_SLICE] = DLCE_OF_SLICE, [OF_CASE] = DLCE_OF_CASE};
+    return scopes[keys[key].scope];
 }
 
 const char *dlce_key(slong k, dlce_scope *scope) {
@@ -28,9 +33,7 @@ const char *dlce_key(slong k, dlce_scope *scope) {
         if (!has_value(key) || k-- > 0)
             continue;
         if (scope)
-            *scope = keys[key].scope == OF_STEP    ? DLCE_OF_STEP
-                     : keys[key].scope == OF_SLICE ? DLCE_OF_SLICE
-                                                   : DLCE_OF_CASE;
+            *scope = scope_of(key);
         return keys[key].name;
     }
     return NULL;
@@ -46,6 +49,23 @@ static bool find_name(request_t *request, const char *name) {
     return key_find(&request->key, &index, name) && index < 0 && has_value(request->key);
 }
 
+static dlce_status check_number(request_t *request, const dlce_case *input, const char *name, dlce_error *error) {
+    const struct {
+        const char *word;
+        slong count;
+    } numbered[] = {[DLCE_OF_STEP] = {"step", input->system.t}, [DLCE_OF_SLICE] = {"slice", input->system.t + 1},
+                    [DLCE_OF_STATE] = {"state", input->state_count}, [DLCE_OF_BOUNDARY] = {"boundary", input->boundary_count}};
+    dlce_scope scope = scope_of(request->key);
+    if (scope == DLCE_OF_CASE || (request->n == -1 && keys[request->key].rows == SLICES))
+        request->n = -1;
+    else if (numbered[scope].count == 0)
+        return fail(error, DLCE_BAD_INPUT, "%s needs the statement \"%s\" in the case", name, numbered[scope].word);
+    else if (request->n < 0 || request->n >= numbered[scope].count)
+        return fail(error, DLCE_BAD_INPUT, "%s needs the number of a %s, from 0 to %ld", name, numbered[scope].word,
+                    numbered[scope].count - 1);
+    return DLCE_OK;
+}
+
 dlce_status request_find(request_t *request, const dlce_result *result, const char *name, slong n,
                          dlce_error *error) {
     *request = (request_t){0};
@@ -59,14 +79,7 @@ dlce_status request_find(request_t *request, const dlce_result *result, const ch
         return DLCE_BAD_INPUT;
     }
     request->n = n;
-    const key_info_t *key = keys + request->key;
-    slong last = result->input->system.t - (key->scope == OF_STEP);
-    if (key->scope == OF_CASE || (n == -1 && key->rows == SLICES))
-        request->n = -1;
-    else if (n < 0 || n > last)
-        return fail(error, DLCE_BAD_INPUT, "%s needs the number of a %s, from 0 to %ld", name,
-                    key->scope == OF_STEP ? "step" : "slice", last);
-    return DLCE_OK;
+    return check_number(request, result->input, name, error);
 }
 
 /* Past the limit of its SVD, a step still has every singular value. */
@@ -75,7 +88,8 @@ static bool has_values_alone(const request_t *request, const dlce_result *result
            result_step(result, request->n)->clusters.sigma;
 }
 
-static dlce_status check_request(const request_t *request, const dlce_result *result, dlce_error *error) {
+static dlce_status check_request(const request_t *request, const site_t *at, dlce_error *error) {
+    const dlce_result *result = at->result;
     const system_t *system = &result->input->system;
     dlce_error reason;
     dlce_status status = case_is_complex(result->input)
@@ -86,11 +100,13 @@ static dlce_status check_request(const request_t *request, const dlce_result *re
     if (status != DLCE_OK)
         return status;
     status = has_values_alone(request, result) ? DLCE_OK : key_check(request->key, result, &reason);
+    if (status == DLCE_OK && keys[request->key].check_site)
+        status = keys[request->key].check_site(at, &reason);
     if (status != DLCE_OK)
         return fail(error, status, "%s: %s", keys[request->key].name, reason.message);
     if (request->reduced || !key_needs_padding(request->key))
         return DLCE_OK;
-    if (keys[request->key].rows == VARIABLES && (system->t + 1) * system->q > 2 * LIMIT_Q)
+    if (keys[request->key].cols == VARIABLES && (system->t + 1) * system->q > 2 * LIMIT_Q)
         return fail(error, DLCE_UNDECIDED, "%s has %ld rows; the limit is %d", keys[request->key].name,
                     (system->t + 1) * system->q, 2 * LIMIT_Q);
     return step_check_padding(system->distinct, error);
@@ -113,13 +129,32 @@ static dlce_status init_checked_value(key_value_t *value, const request_t *reque
     return status;
 }
 
+/* As in a claim, yddot is in the basis of the step before the state, unless there is none. */
+static dlce_status find_site(site_t *at, request_t *request, const dlce_result *result, dlce_error *error) {
+    scope_t scope = keys[request->key].scope;
+    *at = scope == OF_STEP ? site_of_step(result, request->n) : (site_t){.result = result, .slice = request->n};
+    if (scope != OF_STATE)
+        return DLCE_OK;
+    const state_t *state = result->input->states + request->n;
+    if (request->key == KEY_YDDOT && state->slice == 0)
+        request->key = KEY_YDDOT_NEXT;
+    slong n = state->slice - (request->key == KEY_YDDOT);
+    if (n == result->input->system.t)
+        return fail(error, DLCE_BAD_INPUT, "%s needs a step after the state, but slice %ld is the last",
+                    keys[request->key].name, n);
+    *at = (site_t){result, result_step(result, n), state->slice, state->y, NULL};
+    return DLCE_OK;
+}
+
 dlce_status request_init_value(key_value_t *value, const request_t *request, const dlce_result *result,
                                preference_t preference, dlce_error *error) {
-    site_t at = keys[request->key].scope == OF_STEP ? site_of_step(result, request->n)
-                                                    : (site_t){.result = result, .slice = request->n};
-    dlce_status status = check_request(request, result, error);
+    site_t at;
+    request_t placed = *request;
+    dlce_status status = find_site(&at, &placed, result, error);
     if (status == DLCE_OK)
-        return init_checked_value(value, request, &at, preference, error);
+        status = check_request(&placed, &at, error);
+    if (status == DLCE_OK)
+        return init_checked_value(value, &placed, &at, preference, error);
     fmpq_mat_t nothing;
     fmpq_mat_init(nothing, 0, 0);
     key_value_init_exact(value, NULL, nothing);

@@ -126,6 +126,15 @@ static void judge_step(reference_t *reference, submission_t *const *list, slong 
     judge_place(reference, list, count, SHARPEST_DIGITS);
 }
 
+static dlce_status check_given(const submission_t *given, const dlce_result *result, dlce_error *error) {
+    const key_info_t *key = keys + given->key;
+    site_t at = {.result = result, .slice = given->place};
+    dlce_status status = key_check(given->key, result, error);
+    if (status == DLCE_OK && key->check_site)
+        status = key->check_site(&at, error);
+    return status == DLCE_OK && key->check_unique ? key->check_unique(&at, error) : status;
+}
+
 void judge_all(submission_t *submissions, slong count, const dlce_result *result,
                const tolerance_t *tolerance) {
     submission_t **list = allocate(count, sizeof(submission_t *));
@@ -134,7 +143,7 @@ void judge_all(submission_t *submissions, slong count, const dlce_result *result
     slong total = count;
     count = 0;
     for (submission_t *given = submissions; given < submissions + total; given++)
-        if (key_check(given->key, result, &absence) != DLCE_OK)
+        if (check_given(given, result, &absence) != DLCE_OK)
             leave_undecided(&given, 1, &absence);
         else if (given->standard != EXACTLY && keys[given->key].kind != KIND_COUNT && step_of(given) >= 0 &&
                  result_check_svd(result, &absence) != DLCE_OK) /* the values set the scale of errors */

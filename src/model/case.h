@@ -33,6 +33,7 @@ typedef struct {
     char *key;           /* as written */
     slong index;         /* the N of "claim KEY N = ...", or -1 */
     slong step, state;   /* the last step and state above it, or -1 */
+    slong boundary;      /* likewise */
     slong rows, cols;    /* as written; a number is 1 x 1 */
     qqbar_ptr entries;   /* real, row by row */
     surd_t *surds;       /* the irrational ones again; zero for the others */

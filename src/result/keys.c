@@ -3,6 +3,9 @@
 #include "history/equivalence.h"
 #include "linalg/qmat.h"
 #include "parameter/special.h"
+#include "result/history_keys.h"
+#include "result/map_keys.h"
+#include "result/slice_keys.h"
 #include "result/stability_keys.h"
 #include "result/wave_keys.h"
 #include "families/repetition.h"
@@ -12,21 +15,6 @@
 
 static void init_copy(fmpq_mat_t out, const fmpq_mat_t a) {
     qmat_init_block(out, a, 0, 0, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
-}
-
-static void init_count(fmpq_mat_t out, slong count) {
-    fmpq_mat_init(out, 1, 1);
-    fmpq_set_si(fmpq_mat_entry(out, 0, 0), count, 1);
-}
-
-/* The count at this offset in slice_result_t, for one slice or all. */
-static void init_slice_counts(fmpq_mat_t out, const site_t *at, size_t offset) {
-    const global_t *global = &at->result->global;
-    fmpq_mat_init(out, at->slice < 0 ? global->system->t + 1 : 1, 1);
-    for (slong i = 0; i < fmpq_mat_nrows(out); i++) {
-        const char *slice = (const char *)(global->slices + FLINT_MAX(at->slice, 0) + i);
-        fmpq_set_si(fmpq_mat_entry(out, i, 0), *(const slong *)(slice + offset), 1);
-    }
 }
 
 static void init_L(fmpq_mat_t out, const site_t *at) {
@@ -123,18 +111,6 @@ static void init_propagating(fmpq_mat_t out, const site_t *at) {
     init_count(out, at->result->global.propagating);
 }
 
-static void init_dims(fmpq_mat_t out, const site_t *at) {
-    init_slice_counts(out, at, offsetof(slice_result_t, dim));
-}
-
-static void init_first_class(fmpq_mat_t out, const site_t *at) {
-    init_slice_counts(out, at, offsetof(slice_result_t, first_class));
-}
-
-static void init_second_class(fmpq_mat_t out, const site_t *at) {
-    init_slice_counts(out, at, offsetof(slice_result_t, second_class));
-}
-
 static void init_growth_degree(fmpq_mat_t out, const site_t *at) {
     const stability_t *stability = at->result->repetition->stability;
     init_count(out, stability ? stability->growth_degree : at->result->waves->modes.growth_degree);
@@ -172,6 +148,11 @@ static dlce_status check_special(const dlce_result *result, dlce_error *error) {
     return result->input->system.parameter_count == 1
                ? DLCE_OK
                : fail(error, DLCE_UNDECIDED, "with several parameters it is a list of polynomials");
+}
+
+static dlce_status refuse_basis(const site_t *at, dlce_error *error) {
+    (void)at;
+    return fail(error, DLCE_UNDECIDED, "it is one basis of many, so it cannot be claimed; claim its count");
 }
 
 const key_info_t keys[KEY_COUNT] = {
@@ -273,6 +254,60 @@ const key_info_t keys[KEY_COUNT] = {
     [KEY_SECOND_CLASS] = {"second_class", "c₂", OF_SLICE, KIND_COUNT, SLICES, ONE,
                           .init_exact = init_second_class,
                           .definition = {"how many constraints of Dₙ are second class"}},
+    [KEY_ACTIVE] = {"active", "a", OF_SLICE, KIND_COUNT, SLICES, ONE, .init_exact = init_active, .is_for_claims = true,
+        .definition = {"how many variables are not virtual"}},
+    [KEY_FIXED] = {"fixed", "f", OF_SLICE, KIND_COUNT, SLICES, ONE, .init_exact = init_fixed, .is_for_claims = true,
+        .definition = {"how many free parameters of the step from there are fixed by later constraints"}},
+    [KEY_GAUGE] = {"gauge", "g", OF_SLICE, KIND_COUNT, SLICES, ONE, .init_exact = init_gauge, .is_for_claims = true,
+        .definition = {"how many of them are pure gauge"}},
+    [KEY_OPEN] = {"open", "o", OF_SLICE, KIND_COUNT, SLICES, ONE, .init_exact = init_open, .is_for_claims = true,
+        .definition = {"how many of them stay free, and are felt on the last slice"}},
+    [KEY_DIRECTION_TYPES] = {"direction_types", "n", OF_CASE, KIND_COUNT, AS_FOUND, AS_FOUND,
+        .init_exact = init_direction_types, .check = check_direction_types,
+        .definition = {"a row for each inner slice, with the nine columns of the report's table"}},
+    [KEY_GAUGE_TRANSFORMATIONS] = {"gauge_transformations", "G", OF_CASE, KIND_EXACT, VARIABLES, AS_FOUND,
+        .init_exact = init_gauge_transformations, .check = check_gauge_transformations, .check_unique = refuse_basis,
+        .definition = {"columns of stacked x that span the gauge solutions, but for virtual variables"}},
+    [KEY_EFFECTIVE_L] = {"effective_L", "L", OF_CASE, KIND_EXACT, SIZE, SIZE, .init_exact = init_effective_L,
+        .check = check_effective, .check_unique = check_one_effective, .definition = {"L of the effective action"}},
+    [KEY_EFFECTIVE_R] = {"effective_R", "R", OF_CASE, KIND_EXACT, SIZE, SIZE, .init_exact = init_effective_R,
+        .check = check_effective, .check_unique = check_one_effective, .definition = {"its R"}},
+    [KEY_EFFECTIVE_RBAR] = {"effective_Rbar", "R̄", OF_CASE, KIND_EXACT, SIZE, SIZE, .init_exact = init_effective_Rbar,
+        .check = check_effective, .check_unique = check_one_effective, .definition = {"its R̄"}},
+    [KEY_EFFECTIVE_CONSTRAINTS] = {"effective_constraints", "B", OF_CASE, KIND_EXACT, AS_FOUND, PHASE,
+        .init_exact = init_effective_constraints, .check = check_effective,
+        .definition = {"its constraints on (x, x′), as rows in reduced echelon form"}},
+    [KEY_EXTENDS] = {"extends", "e", OF_EVOLUTION, KIND_COUNT, ONE, ONE, .init_exact = init_extends,
+        .check = check_history, .check_site = check_extends, .definition = {"1 if the state lies on Dₙ, else 0"}},
+    [KEY_REACH] = {"reach", "n", OF_EVOLUTION, KIND_COUNT, AS_FOUND, ONE, .init_exact = init_reach,
+        .check = check_history, .check_site = check_reach, .definition = {"the first and the last slice that it gets to"}},
+    [KEY_FREEDOM] = {"freedom", "f", OF_EVOLUTION, KIND_COUNT, ONE, ONE, .init_exact = init_freedom,
+        .check = check_history, .check_site = check_reach,
+        .definition = {"the free parameters on the way, without virtual variables"}},
+    [KEY_TRAJECTORY] = {"trajectory", "y", OF_EVOLUTION, KIND_EXACT, AS_FOUND, PHASE, .init_exact = init_trajectory,
+        .check = check_history, .check_site = check_trajectory, .check_unique = check_one_trajectory,
+        .definition = {"a row (x, p) for each of those slices, with the free parameters at zero"}},
+    [KEY_TRAJECTORY_MODES] = {"trajectory_modes", "X", OF_EVOLUTION, KIND_EXACT, AS_FOUND, AS_FOUND,
+        .init_exact = init_trajectory_modes, .check = check_history, .check_site = check_trajectory_modes,
+        .check_unique = refuse_basis, .definition = {"a column of stacked x for each free parameter, first those of the future"}},
+    [KEY_ACTION] = {"action", "S", OF_EVOLUTION, KIND_EXACT, ONE, ONE, .init_exact = init_action,
+        .check = check_history, .check_site = check_action, .check_unique = check_one_trajectory,
+        .definition = {"the action on that trajectory, if it extends"}},
+    [KEY_BOUNDARY_SOLVABLE] = {"boundary_solvable", "e", OF_BOUNDARY, KIND_COUNT, ONE, ONE,
+        .init_exact = init_boundary_solvable, .check = check_history, .check_site = check_boundary,
+        .definition = {"1 if there is a solution, else 0"}},
+    [KEY_BOUNDARY_FREEDOM] = {"boundary_freedom", "f", OF_BOUNDARY, KIND_COUNT, ONE, ONE,
+        .init_exact = init_boundary_freedom, .check = check_history, .check_site = check_boundary_freedom,
+        .definition = {"its free parameters, without virtual variables"}},
+    [KEY_BOUNDARY_SOLUTION] = {"boundary_solution", "y", OF_BOUNDARY, KIND_EXACT, AS_FOUND, PHASE,
+        .init_exact = init_boundary_solution, .check = check_history, .check_site = check_boundary_solution,
+        .check_unique = check_one_boundary_solution, .definition = {"a row (x, p) for each slice, with those at zero"}},
+    [KEY_BOUNDARY_MODES] = {"boundary_modes", "X", OF_BOUNDARY, KIND_EXACT, VARIABLES, AS_FOUND,
+        .init_exact = init_boundary_modes, .check = check_history, .check_site = check_boundary_modes,
+        .check_unique = refuse_basis, .definition = {"a column of stacked x for each free parameter"}},
+    [KEY_BOUNDARY_ACTION] = {"boundary_action", "S", OF_BOUNDARY, KIND_EXACT, ONE, ONE,
+        .init_exact = init_boundary_action, .check = check_history, .check_site = check_boundary_solution,
+        .definition = {"the action on every solution"}},
     [KEY_D] = {"D", "D", OF_SLICE, KIND_BASIS, PHASE, SURFACE,
                .definition = {"independent columns that span Dₙ"}},
     [KEY_SPECIAL] = {"special", "m", OF_CASE, KIND_REAL, AS_FOUND, ONE, .init_reals = init_special,
@@ -285,6 +320,19 @@ const key_info_t keys[KEY_COUNT] = {
          .init_reals = init_transfer_polynomial, .check = check_transfer_polynomial,
          .definition =
              {"the monic polynomial of all steps on the reduced phase space, highest coefficient first"}},
+    [KEY_DIM_REDUCED] = {"dim_reduced", "2d", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_dim_reduced,
+        .check = check_growth, .definition = {"the dimension of that space"}},
+    [KEY_TRANSFER_MAP] = {"transfer_map", "T", OF_CASE, KIND_EXACT, AS_FOUND, AS_FOUND, .init_exact = init_transfer_map,
+        .check = check_transfer_map, .check_unique = check_one_map,
+        .definition = {"the map of all steps on it, in `transfer_basis`"}},
+    [KEY_TRANSFER_BASIS] = {"transfer_basis", "B", OF_CASE, KIND_EXACT, PHASE, AS_FOUND, .init_exact = init_transfer_basis,
+        .check = check_transfer_map, .check_unique = check_one_map,
+        .definition = {"states on slice 0 that are a basis of it; the identity if it has dimension 2q"}},
+    [KEY_FREQUENCIES] = {"frequencies", "ω", OF_CASE, KIND_REAL, AS_FOUND, ONE, .init_reals = init_frequencies,
+        .check = check_growth,
+        .definition = {"for each mode on the unit circle, its angle in the shortest period, ascending from 0 to π"}},
+    [KEY_JORDAN_BLOCKS] = {"jordan_blocks", "k", OF_CASE, KIND_COUNT, AS_FOUND, ONE, .init_exact = init_jordan_blocks,
+        .check = check_jordan_blocks, .definition = {"the size of the largest Jordan block at each of those"}},
     [KEY_GROWTH] = {"growth", "ρ", OF_CASE, KIND_REAL, ONE, ONE, .init_reals = init_growth,
                     .check = check_growth, .definition = {"the largest modulus of its roots"}},
     [KEY_GROWTH_DEGREE] = {"growth_degree", "k", OF_CASE, KIND_COUNT, ONE, ONE,
@@ -376,7 +424,13 @@ dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error
 void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at) {
     *rows = extent(at, keys[key].rows);
     *cols = extent(at, keys[key].cols);
-    if (keys[key].rows == AS_FOUND) {
+    if (keys[key].init_exact && (keys[key].rows == AS_FOUND || keys[key].cols == AS_FOUND)) {
+        fmpq_mat_t value;
+        keys[key].init_exact(value, at);
+        *rows = surd_mat_rows(key_field(key, at), value);
+        *cols = surd_mat_cols(key_field(key, at), value);
+        fmpq_mat_clear(value);
+    } else if (keys[key].rows == AS_FOUND) {
         reals_t reals;
         keys[key].init_reals(&reals, at->result);
         *rows = reals.rows;

@@ -8,7 +8,8 @@
 #include "result/result.h"
 #include "step/formulas.h"
 
-typedef enum { OF_STEP, OF_STATE, OF_TWO_STATES, OF_SLICE, OF_CASE } scope_t;
+/* OF_STATE is about a state and a step next to it, and OF_EVOLUTION about all that follows from a state. */
+typedef enum { OF_STEP, OF_STATE, OF_EVOLUTION, OF_TWO_STATES, OF_BOUNDARY, OF_SLICE, OF_CASE } scope_t;
 
 /* How a result is judged. The first four are unique. */
 typedef enum {
@@ -23,7 +24,7 @@ typedef enum {
 } kind_t;
 
 /* A number of rows or columns: 1, q, 2q, r, s, the distinct values, t + 1, dim D_n, (t + 1)q, or what
- * a value of KIND_REAL turns out to have. */
+ * the value turns out to have. */
 typedef enum { ONE, SIZE, PHASE, RANK, NULLITY, VALUES, SLICES, SURFACE, VARIABLES, AS_FOUND } extent_t;
 
 /* Where results must agree, one that comes earlier here is believed first. */
@@ -37,7 +38,12 @@ typedef enum {
     KEY_WDOT_RATIONAL, KEY_WDDOT_RATIONAL,
     KEY_YDOT, KEY_YNEXT, KEY_YDDOT_NEXT, KEY_YDDOT, KEY_OMEGA, KEY_EQUIVALENT,
     KEY_DIM_SOLUTIONS, KEY_PROPAGATING, KEY_DIMS, KEY_FIRST_CLASS, KEY_SECOND_CLASS, KEY_D, KEY_SYMPLECTIC,
-    KEY_SPECIAL, KEY_TRANSFER_POLYNOMIAL, KEY_GROWTH, KEY_GROWTH_DEGREE, KEY_STABLE,
+    KEY_ACTIVE, KEY_FIXED, KEY_GAUGE, KEY_OPEN, KEY_DIRECTION_TYPES, KEY_GAUGE_TRANSFORMATIONS,
+    KEY_EXTENDS, KEY_REACH, KEY_FREEDOM, KEY_TRAJECTORY, KEY_TRAJECTORY_MODES, KEY_ACTION,
+    KEY_BOUNDARY_SOLVABLE, KEY_BOUNDARY_FREEDOM, KEY_BOUNDARY_SOLUTION, KEY_BOUNDARY_MODES, KEY_BOUNDARY_ACTION,
+    KEY_EFFECTIVE_L, KEY_EFFECTIVE_R, KEY_EFFECTIVE_RBAR, KEY_EFFECTIVE_CONSTRAINTS,
+    KEY_SPECIAL, KEY_TRANSFER_POLYNOMIAL, KEY_DIM_REDUCED, KEY_TRANSFER_MAP, KEY_TRANSFER_BASIS,
+    KEY_FREQUENCIES, KEY_JORDAN_BLOCKS, KEY_GROWTH, KEY_GROWTH_DEGREE, KEY_STABLE,
     KEY_SPECTRALLY_STABLE, KEY_PERIODIC,
     KEY_DISPERSION, KEY_BULK_FIRST_CLASS, KEY_BULK_SECOND_CLASS, KEY_GAUGE_FIELDS, KEY_GAUGE_STENCILS,
     KEY_CONSTRAINT_STENCILS, KEY_EXCEPTIONAL, KEY_MODES,
@@ -49,7 +55,7 @@ typedef enum {
 typedef struct {
     const dlce_result *result;
     const step_result_t *step;          /* for a key of a step or a state */
-    slong slice;                        /* for a key of slices: one, or -1 for all */
+    slong slice;                        /* one, or -1 for all; or the number of a state or a boundary */
     const fmpq_mat_struct *state;       /* y, for a key of a state */
     const fmpq_mat_struct *other_state; /* for a key of two states */
 } site_t;
@@ -77,6 +83,11 @@ typedef struct {
      * chart. */
     dlce_status (*check_region)(const dlce_result *result, dlce_error *error);
     bool (*holds_on)(const dlce_result *result, slong cell);
+    /* NULL passes both. The first follows key_check. The second fails if a claim cannot be decided, since the
+     * value is one of many. */
+    dlce_status (*check_site)(const site_t *at, dlce_error *error);
+    dlce_status (*check_unique)(const site_t *at, dlce_error *error);
+    bool is_for_claims; /* then no other program is expected to give it */
 } key_info_t;
 
 extern const key_info_t keys[KEY_COUNT];
@@ -89,6 +100,11 @@ static inline const surd_field_t *key_field(key_id_t key, const site_t *at) {
 /* Whether the case has this result, and otherwise why not. Nothing below may be asked of one that it lacks.
  */
 dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error);
+
+static inline void init_count(fmpq_mat_t out, slong count) {
+    fmpq_mat_init(out, 1, 1);
+    fmpq_set_si(fmpq_mat_entry(out, 0, 0), count, 1);
+}
 
 void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at);
 
@@ -114,7 +130,7 @@ int key_virtual_entry(key_id_t key, slong block_row, slong block_col);
 /* Whether another program can give it. States, properties and what only some cases have belong to claims. */
 static inline bool key_is_comparable(key_id_t key) {
     return keys[key].scope != OF_STATE && keys[key].scope != OF_TWO_STATES &&
-           keys[key].kind != KIND_PROPERTY && !keys[key].check;
+           keys[key].kind != KIND_PROPERTY && !keys[key].check && !keys[key].is_for_claims;
 }
 
 static inline bool key_needs_svd(key_id_t key) {

@@ -14,6 +14,7 @@ void reals_clear(reals_t *reals) {
     for (slong k = 0; k < reals->rows * reals->cols; k++) {
         qqbar_clear(reals->entries[k].exact);
         arb_clear(reals->entries[k].ball);
+        flint_free(reals->entries[k].formula);
     }
     flint_free(reals->entries);
 }

@@ -10,6 +10,7 @@ typedef struct {
     real_kind_t kind;
     qqbar_t exact; /* for an infinite one, its sign */
     arb_t ball;    /* of an enclosed one */
+    char *formula; /* of an enclosed one, as SymPy reads it; or NULL */
 } real_t;
 
 typedef struct {

@@ -53,6 +53,13 @@ static inline bool result_is_uncertain(const dlce_result *result) {
 /* Undecided, with the reason, if something that was asked of a step could not be proved. */
 dlce_status result_check(const dlce_result *result, dlce_error *error);
 
+/* Likewise if its matrices hold a parameter, or are those of one site. */
+dlce_status check_matrices(const dlce_result *result, dlce_error *error);
+
+/* Likewise if a dense matrix of this shape, over its field, is too large. */
+enum { LIMIT_RESULT_ENTRIES = 1 << 24 };
+dlce_status check_entries(const dlce_result *result, slong rows, slong cols, dlce_error *error);
+
 /* Likewise if the SVD of some step is undecided. The rank and the counts do not need it. */
 dlce_status result_check_svd(const dlce_result *result, dlce_error *error);
 

@@ -156,6 +156,7 @@ dlce_status stability_init_prove(stability_t *stability, const system_t *system,
 
 void stability_clear(stability_t *stability) {
     lazy_clear(&stability->polynomial);
+    lazy_clear(&stability->reduced_map);
     embedding_free(stability->embedding);
     arb_clear(stability->growth);
     eigenvalues_clear(&stability->roots);

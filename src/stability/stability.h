@@ -22,7 +22,7 @@ typedef struct {
     slong precision;
     transfer_t transfer;
     cyclic_t cyclic;
-    lazy_t polynomial;
+    lazy_t polynomial, reduced_map;
 } stability_t;
 
 /* For a system without parameters. Each always needs stability_clear. */

@@ -24,13 +24,16 @@ static void append_row(char **table, const key_info_t *key) {
         string_append(table, key->cols == ONE ? "%s" : "%s × %s", extents[key->rows], extents[key->cols]);
     string_append(table, " | ");
     append_definition(table, key);
-    string_append(table, " | %s |\n", key->kind <= KIND_REAL && !key->has_own_choice ? "yes" : "no");
+    bool is_unique = key->kind <= KIND_REAL && !key->has_own_choice;
+    string_append(table, " | %s |\n", !is_unique ? "no" : key->check_unique ? "not always" : "yes");
 }
 
 static char *table_text(void) {
     static const char *const titles[] = {[OF_STEP] = "a step",
                                          [OF_STATE] = "a state y",
-                                         [OF_TWO_STATES] = "two states",
+                                         [OF_EVOLUTION] = "its evolution",
+[OF_TWO_STATES] = "two states",
+[OF_BOUNDARY] = "boundary values",
                                          [OF_SLICE] = "slices",
                                          [OF_CASE] = "the whole case"};
     char *table = NULL;

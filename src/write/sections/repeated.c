@@ -1,13 +1,13 @@
 #include "write/sections/repeated.h"
 
 #include "families/repetition.h"
+#include "stability/frequencies.h"
 #include "text/text.h"
 #include "waves/waves.h"
 #include "write/families/family_section.h"
 #include "write/shared/algebraic.h"
 #include "write/shared/notation.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_POLYNOMIAL = 200, LONGEST_ROOTS = 50, MOST_FREQUENCIES = 12, SHORT_DIGITS = 6 };
@@ -153,64 +153,35 @@ static void write_polynomial(page_t *page, const stability_t *stability) {
     flint_free(steps);
 }
 
-typedef struct {
-    arb_t angle;
-    const eigenvalue_t *root;
-} frequency_t;
-
-static int by_angle(const void *a, const void *b) {
-    return arf_cmp(arb_midref(((const frequency_t *)a)->angle), arb_midref(((const frequency_t *)b)->angle));
-}
-
-/* "2π/3" for a root of unity: with order n, the angle is the only multiple of 2π/n in its ball. Else NULL. */
+/* "2π/3" for a root of unity. Else NULL. */
 static char *exact_angle(const frequency_t *frequency, const stability_t *stability) {
-    ulong order = fmpz_poly_is_cyclotomic(stability->cyclic.minimal->p + frequency->root->factor);
-    arb_t turns;
     fmpq_t multiple;
-    arb_init(turns);
     fmpq_init(multiple);
-    arb_const_pi(turns, stability->precision);
-    arb_div(turns, frequency->angle, turns, stability->precision);
-    arb_mul_ui(turns, turns, order, stability->precision);
     char *text = NULL;
-    if (order > 1 && arb_get_unique_fmpz(fmpq_numref(multiple), turns)) {
-        fmpq_div_fmpz(multiple, multiple, &(fmpz){(slong)order});
+    if (frequency_over_pi(multiple, frequency, stability))
         notation_append_term(&text, notation_number(multiple), "π");
-    }
-    arb_clear(turns);
     fmpq_clear(multiple);
     return text;
-}
-
-static slong mode_count(const eigenvalue_t *root) {
-    return root->multiplicity / (acb_is_real(root->value) ? 2 : 1);
 }
 
 static void add_frequency(table_t *table, const frequency_t *frequency, const stability_t *stability,
                           slong digits) {
     char *exact = exact_angle(frequency, stability), *decimal = text_ball(frequency->angle, digits);
     table_add(table, "$%s%s%s$", exact ? exact : "", exact ? " ≈ " : "", decimal);
-    table_add(table, "%ld", mode_count(frequency->root));
+    table_add(table, "%ld", frequency->modes);
     table_add(table, "%ld", frequency->root->block);
     flint_free(exact);
     flint_free(decimal);
 }
 
-/* One for each pair of conjugate roots on the circle. */
 static void write_frequencies(page_t *page, const stability_t *stability) {
-    const eigenvalues_t *roots = &stability->roots;
-    frequency_t *all = allocate(roots->count, sizeof *all);
-    slong count = 0;
+    slong count;
+    frequency_t *all = stability_frequencies(&count, stability);
     bool jordan = false, repeated = !page->medium->for_paper;
-    for (const eigenvalue_t *root = roots->items; root < roots->items + roots->count; root++)
-        if (root->on_circle && !arb_is_negative(acb_imagref(root->value))) {
-            all[count].root = root;
-            arb_init(all[count].angle);
-            acb_arg(all[count++].angle, root->value, stability->precision);
-            jordan = jordan || root->block > 1;
-            repeated = repeated || mode_count(root) > 1;
-        }
-    qsort(all, (size_t)count, sizeof *all, by_angle);
+    for (slong k = 0; k < count; k++) {
+        jordan = jordan || all[k].root->block > 1;
+        repeated = repeated || all[k].modes > 1;
+    }
     char *steps = steps_text(stability->period);
     page_text(page, "The modes on the circle turn by these angles, in radians, %s %s:",
               stability->period == 1 ? "in each" : "every", steps);
@@ -225,11 +196,10 @@ static void write_frequencies(page_t *page, const stability_t *stability) {
             table_add_remark(&table, "%ld more" ASIDE(": `--all-values` lists them"), omitted);
         if (k < MOST_FREQUENCIES / 2 || k >= MOST_FREQUENCIES / 2 + omitted)
             add_frequency(&table, all + k, stability, shown_digits(page));
-        arb_clear(all[k].angle);
     }
     page_table(page, &table);
     flint_free(steps);
-    flint_free(all);
+    frequencies_free(all, count);
 }
 
 /* The one plain sentence. */

@@ -1,0 +1,35 @@
+/* Numbers and formulas as text that SymPy reads. Returned strings are for flint_free. */
+#ifndef DLCE_SYMPY_TEXT_H
+#define DLCE_SYMPY_TEXT_H
+
+#include "model/system.h"
+#include "result/reals.h"
+
+/* "h" or "m2"; and "Symbol('gamma')" for a name that may mean something to SymPy or to Python. */
+char *sympy_name(const char *name);
+
+/* A rational function of the system's parameters. */
+char *sympy_scalar(const scalar_t *x, const system_t *system);
+
+/* "(1 + sqrt(5))/2" or "CRootOf(x**3 - 2, 0)". NULL past the limit on the degree. */
+enum { LIMIT_ROOT_TEXT_DEGREE = 64 };
+char *sympy_algebraic(const qqbar_t x);
+
+/* For a finite one. NULL if it has no formula. */
+char *sympy_real(const real_t *x);
+
+/* Text that grows in linear time. */
+typedef struct {
+    char *text;
+    size_t used, room;
+    bool has_gap; /* whether a part was NULL */
+} lines_t;        /* empty when zeroed */
+
+/* These take the part. The second ends the line. */
+void lines_append(lines_t *lines, char *part);
+void lines_add(lines_t *lines, char *part);
+
+/* NULL if it has a gap. */
+char *lines_finish(lines_t *lines);
+
+#endif

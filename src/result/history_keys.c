@@ -1,0 +1,250 @@
+#include "result/history_keys.h"
+
+#include "history/history.h"
+#include "linalg/qmat.h"
+
+static const system_t *system_of(const site_t *at) {
+    return &at->result->input->system;
+}
+
+static const state_result_t *state_of(const site_t *at) {
+    return at->result->history->states + at->slice;
+}
+
+static const boundary_result_t *boundary_of(const site_t *at) {
+    return at->result->history->boundaries + at->slice;
+}
+
+static dlce_status require(bool holds, const char *otherwise, dlce_error *error) {
+    return holds ? DLCE_OK : fail(error, DLCE_UNDECIDED, "%s", otherwise);
+}
+
+dlce_status check_history(const dlce_result *result, dlce_error *error) {
+    dlce_status status = check_matrices(result, error);
+    return status == DLCE_OK ? require(result->history, "the histories are past their limits", error)
+                             : status;
+}
+
+static void init_number(fmpq_mat_t out, const site_t *at, const surd_t *x) {
+    surd_mat_init(out, system_of(at)->field, 1, 1);
+    surd_mat_set_entry(out, system_of(at)->field, 0, 0, x);
+}
+
+/* Puts y on these slices into the rows from `row` on. */
+static void place_states(fmpq_mat_t out, slong row, const system_t *system, const solution_set_t *set,
+                         const trajectory_t *trajectory, slong first, slong last) {
+    for (slong n = first; n <= last; n++) {
+        fmpq_mat_t y, across;
+        trajectory_init_state(y, system, trajectory, n, momentum_after(set->first, n));
+        surd_mat_init_transpose(across, system->field, y);
+        qmat_place(out, (row + n - first) * field_degree(system->field), 0, 1, across);
+        fmpq_mat_clear(y);
+        fmpq_mat_clear(across);
+    }
+}
+
+/* Puts the x of each mode, from slice `first` on, into the columns from `column` on. */
+static void place_modes(fmpq_mat_t out, slong column, const system_t *system, const solution_set_t *set,
+                        slong first) {
+    slong d = field_degree(system->field);
+    for (slong k = 0; set && k < set->freedom; k++) {
+        fmpq_mat_t coordinates, mode;
+        fmpq_mat_init(coordinates, fmpq_mat_nrows(out), 1);
+        trajectory_get_column(coordinates, 0, set->modes + k, first * system->q * d);
+        surd_mat_init_from_coordinates(mode, system->field, coordinates);
+        qmat_place(out, 0, (column + k) * d, 1, mode);
+        fmpq_mat_clear(coordinates);
+        fmpq_mat_clear(mode);
+    }
+}
+
+static slong freedom_of(const solution_set_t *set) {
+    return set ? set->freedom : 0;
+}
+
+/* NULL is no set. */
+static dlce_status check_held(const site_t *at, const solution_set_t *set, bool with_modes,
+                              dlce_error *error) {
+    if (!set)
+        return DLCE_OK;
+    if (!set->solved || (with_modes && set->freedom > 0 && !set->modes))
+        return fail(error, DLCE_UNDECIDED, "the exact numbers are too long to hold");
+    return check_entries(at->result, (set->last - set->first + 1) * system_of(at)->q,
+                         with_modes ? set->freedom : 2, error);
+}
+
+static dlce_status check_rigid(slong freedom, dlce_error *error) {
+    return require(freedom == 0, "it has free parameters, so it is not unique and cannot be claimed", error);
+}
+
+static const solution_set_t *past_of(const site_t *at) {
+    return course_solutions(&state_of(at)->backward, state_of(at)->state->slice);
+}
+
+static const solution_set_t *future_of(const site_t *at) {
+    return course_solutions(&state_of(at)->forward, state_of(at)->state->slice);
+}
+
+static slong slices_reached(const site_t *at) {
+    return state_of(at)->forward.reach - state_of(at)->backward.reach + 1;
+}
+
+static bool has_ended(const course_t *course) {
+    return course->reach == course->end || course->breach.form.count > 0;
+}
+
+dlce_status check_extends(const site_t *at, dlce_error *error) {
+    return state_of(at)->stops ? DLCE_OK : check_reach(at, error);
+}
+
+dlce_status check_reach(const site_t *at, dlce_error *error) {
+    return require(has_ended(&state_of(at)->forward) && has_ended(&state_of(at)->backward),
+                   "how far the state gets is past the limits", error);
+}
+
+static dlce_status check_both_ways(const site_t *at, bool with_modes, dlce_error *error) {
+    dlce_status status = check_reach(at, error);
+    if (status == DLCE_OK)
+        status = check_held(at, past_of(at), with_modes, error);
+    return status == DLCE_OK ? check_held(at, future_of(at), with_modes, error) : status;
+}
+
+dlce_status check_trajectory(const site_t *at, dlce_error *error) {
+    return check_both_ways(at, false, error);
+}
+
+dlce_status check_trajectory_modes(const site_t *at, dlce_error *error) {
+    return check_both_ways(at, true, error);
+}
+
+dlce_status check_action(const site_t *at, dlce_error *error) {
+    return require(state_of(at)->has_action,
+                   state_of(at)->stops ? "no global solution passes through the state"
+                                       : "the solution is past the limits",
+                   error);
+}
+
+dlce_status check_one_trajectory(const site_t *at, dlce_error *error) {
+    return check_rigid(freedom_of(past_of(at)) + freedom_of(future_of(at)), error);
+}
+
+void init_extends(fmpq_mat_t out, const site_t *at) {
+    init_count(out, state_of(at)->extends);
+}
+
+void init_reach(fmpq_mat_t out, const site_t *at) {
+    fmpq_mat_init(out, 2, 1);
+    fmpq_set_si(fmpq_mat_entry(out, 0, 0), state_of(at)->backward.reach, 1);
+    fmpq_set_si(fmpq_mat_entry(out, 1, 0), state_of(at)->forward.reach, 1);
+}
+
+void init_freedom(fmpq_mat_t out, const site_t *at) {
+    init_count(out, freedom_of(past_of(at)) + freedom_of(future_of(at)));
+}
+
+void init_trajectory(fmpq_mat_t out, const site_t *at) {
+    const system_t *system = system_of(at);
+    const state_result_t *result = state_of(at);
+    slong first = result->backward.reach, slice = result->state->slice;
+    fmpq_mat_t given;
+    surd_mat_init(out, system->field, slices_reached(at), 2 * system->q);
+    surd_mat_init_transpose(given, system->field, result->state->y);
+    qmat_place(out, (slice - first) * field_degree(system->field), 0, 1, given);
+    fmpq_mat_clear(given);
+    if (past_of(at))
+        place_states(out, 0, system, past_of(at), &past_of(at)->solution, first, slice - 1);
+    if (future_of(at))
+        place_states(out, slice + 1 - first, system, future_of(at), &future_of(at)->solution, slice + 1,
+                     result->forward.reach);
+}
+
+void init_trajectory_modes(fmpq_mat_t out, const site_t *at) {
+    const system_t *system = system_of(at);
+    slong ahead = freedom_of(future_of(at)), first = state_of(at)->backward.reach;
+    surd_mat_init(out, system->field, slices_reached(at) * system->q, ahead + freedom_of(past_of(at)));
+    place_modes(out, 0, system, future_of(at), first);
+    place_modes(out, ahead, system, past_of(at), first);
+}
+
+void init_action(fmpq_mat_t out, const site_t *at) {
+    init_number(out, at, &state_of(at)->action);
+}
+
+dlce_status check_boundary(const site_t *at, dlce_error *error) {
+    return require(boundary_of(at)->decided, "whether there is a solution is past the limits", error);
+}
+
+dlce_status check_boundary_freedom(const site_t *at, dlce_error *error) {
+    dlce_status status = check_boundary(at, error);
+    return status == DLCE_OK ? require(boundary_of(at)->breach.form.count == 0, "there is no solution", error)
+                             : status;
+}
+
+dlce_status check_boundary_solution(const site_t *at, dlce_error *error) {
+    dlce_status status = check_boundary_freedom(at, error);
+    return status == DLCE_OK ? check_held(at, &boundary_of(at)->set, false, error) : status;
+}
+
+dlce_status check_boundary_modes(const site_t *at, dlce_error *error) {
+    dlce_status status = check_boundary_freedom(at, error);
+    return status == DLCE_OK ? check_held(at, &boundary_of(at)->set, true, error) : status;
+}
+
+dlce_status check_one_boundary_solution(const site_t *at, dlce_error *error) {
+    return check_rigid(boundary_of(at)->set.freedom, error);
+}
+
+void init_boundary_solvable(fmpq_mat_t out, const site_t *at) {
+    init_count(out, boundary_of(at)->breach.form.count == 0);
+}
+
+void init_boundary_freedom(fmpq_mat_t out, const site_t *at) {
+    init_count(out, boundary_of(at)->set.freedom);
+}
+
+void init_boundary_solution(fmpq_mat_t out, const site_t *at) {
+    const system_t *system = system_of(at);
+    const solution_set_t *set = &boundary_of(at)->set;
+    surd_mat_init(out, system->field, system->t + 1, 2 * system->q);
+    place_states(out, 0, system, set, &set->solution, 0, system->t);
+}
+
+void init_boundary_modes(fmpq_mat_t out, const site_t *at) {
+    const system_t *system = system_of(at);
+    surd_mat_init(out, system->field, (system->t + 1) * system->q, boundary_of(at)->set.freedom);
+    place_modes(out, 0, system, &boundary_of(at)->set, 0);
+}
+
+void init_boundary_action(fmpq_mat_t out, const site_t *at) {
+    init_number(out, at, &boundary_of(at)->action);
+}
+
+dlce_status check_effective(const dlce_result *result, dlce_error *error) {
+    if (result->input->effective_to == 0)
+        return fail(error, DLCE_BAD_INPUT, "it needs the statement \"effective\" in the case");
+    dlce_status status = check_history(result, error);
+    return status == DLCE_OK
+               ? require(result->history->effective, "the effective action is past its limits", error)
+               : status;
+}
+
+dlce_status check_one_effective(const site_t *at, dlce_error *error) {
+    return require(fmpq_mat_nrows(at->result->history->effective->constraints) == 0,
+                   "any multiple of a constraint may be added to the action, so it cannot be claimed", error);
+}
+
+void init_effective_L(fmpq_mat_t out, const site_t *at) {
+    fmpq_mat_init_set(out, at->result->history->effective->L);
+}
+
+void init_effective_R(fmpq_mat_t out, const site_t *at) {
+    fmpq_mat_init_set(out, at->result->history->effective->R);
+}
+
+void init_effective_Rbar(fmpq_mat_t out, const site_t *at) {
+    fmpq_mat_init_set(out, at->result->history->effective->Rbar);
+}
+
+void init_effective_constraints(fmpq_mat_t out, const site_t *at) {
+    fmpq_mat_init_set(out, at->result->history->effective->constraints);
+}

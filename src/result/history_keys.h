@@ -1,0 +1,42 @@
+/* The results about evolved states, boundary values and the effective action. */
+#ifndef DLCE_HISTORY_KEYS_H
+#define DLCE_HISTORY_KEYS_H
+
+#include "result/keys.h"
+
+dlce_status check_history(const dlce_result *result, dlce_error *error);
+
+/* These are for a site whose `slice` is the number of a state. */
+dlce_status check_extends(const site_t *at, dlce_error *error);
+dlce_status check_reach(const site_t *at, dlce_error *error);
+dlce_status check_trajectory(const site_t *at, dlce_error *error);
+dlce_status check_trajectory_modes(const site_t *at, dlce_error *error);
+dlce_status check_action(const site_t *at, dlce_error *error);
+dlce_status check_one_trajectory(const site_t *at, dlce_error *error);
+void init_extends(fmpq_mat_t out, const site_t *at);
+void init_reach(fmpq_mat_t out, const site_t *at);
+void init_freedom(fmpq_mat_t out, const site_t *at);
+void init_trajectory(fmpq_mat_t out, const site_t *at);
+void init_trajectory_modes(fmpq_mat_t out, const site_t *at);
+void init_action(fmpq_mat_t out, const site_t *at);
+
+/* Likewise, the number of a boundary value problem. */
+dlce_status check_boundary(const site_t *at, dlce_error *error);
+dlce_status check_boundary_freedom(const site_t *at, dlce_error *error);
+dlce_status check_boundary_solution(const site_t *at, dlce_error *error);
+dlce_status check_boundary_modes(const site_t *at, dlce_error *error);
+dlce_status check_one_boundary_solution(const site_t *at, dlce_error *error);
+void init_boundary_solvable(fmpq_mat_t out, const site_t *at);
+void init_boundary_freedom(fmpq_mat_t out, const site_t *at);
+void init_boundary_solution(fmpq_mat_t out, const site_t *at);
+void init_boundary_modes(fmpq_mat_t out, const site_t *at);
+void init_boundary_action(fmpq_mat_t out, const site_t *at);
+
+dlce_status check_effective(const dlce_result *result, dlce_error *error);
+dlce_status check_one_effective(const site_t *at, dlce_error *error);
+void init_effective_L(fmpq_mat_t out, const site_t *at);
+void init_effective_R(fmpq_mat_t out, const site_t *at);
+void init_effective_Rbar(fmpq_mat_t out, const site_t *at);
+void init_effective_constraints(fmpq_mat_t out, const site_t *at);
+
+#endif
