@@ -9,10 +9,10 @@ from .analysis import Analysis
 from .case import Case, as_case
 from .entries import Ball, ComplexBall
 from .errors import Error, OutOfMemory, Undecided
-from .results import SVD, Result, Slice, Statement, Step
+from .results import SVD, Boundary, Result, Slice, State, Statement, Step
 
-__all__ = ["svd", "analyse", "testing", "Case", "SVD", "Result", "Step", "Slice", "Statement", "Ball",
-           "ComplexBall", "Error", "Undecided", "OutOfMemory"]
+__all__ = ["svd", "analyse", "testing", "Case", "SVD", "Result", "Step", "Slice", "State", "Boundary",
+           "Statement", "Ball", "ComplexBall", "Error", "Undecided", "OutOfMemory"]
 
 
 def svd(A: Any, digits: int = 30, *, jobs: int = 1, **options: Any) -> SVD:
@@ -28,7 +28,7 @@ def svd(A: Any, digits: int = 30, *, jobs: int = 1, **options: Any) -> SVD:
 
 
 def analyse(case: Any = None, *, digits: int = 30, jobs: int = 1, **options: Any) -> Result:
-    """Proves a case: a path, a Case, or the arguments of Case, such as L=, R= and Rbar=.
+    """Proves a case: a path, a Case, or the arguments of Case, such as R= or action=.
 
     A refuted or undecided claim still gives a result, whose `verdict` and `statements` say so.
     """

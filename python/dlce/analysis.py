@@ -14,11 +14,11 @@ import numpy as np
 from . import worker
 from .case import Case
 from .entries import ComplexBall, read_ball, read_exact
-from .errors import Error
+from .errors import Error, Undecided
 from .source import whole_number
 
 # These two are enums of dlce.h.
-Scope = enum.IntEnum("Scope", "CASE STEP SLICE", start=0)
+Scope = enum.IntEnum("Scope", "CASE STEP SLICE STATE BOUNDARY", start=0)
 Form = enum.IntEnum("Form", "DOUBLES NEAREST_DOUBLES EXACT_TEXT BALL_TEXT", start=0)
 
 MOST_JOBS = 256
@@ -65,6 +65,19 @@ class Analysis:
             except worker.Lost:
                 pass
             self.prove()
+
+    def names(self, key: str, n: int) -> list[str]:
+        names: bytes = self.ask("array", key.encode(), n, int(Form.EXACT_TEXT))[-1]
+        return names.decode().split("\n")[:-1]
+
+    def plain_value(self, key: str, n: int) -> Any:
+        """In doubles, unless it is a formula."""
+        try:
+            return self.value(key, n, Form.EXACT_TEXT if key == "dispersion" else Form.DOUBLES)
+        except Undecided:
+            if not self.names("parameters", 0):
+                raise
+        return self.value(key, n, Form.EXACT_TEXT)
 
     def value(self, key: str, n: int, form: Form) -> Any:
         shape, counts, is_complex, data = self.ask("array", key.encode(), n, int(form))

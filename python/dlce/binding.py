@@ -185,7 +185,7 @@ class Library:
         return {"status": status, "digest": decoded(self.c.dlce_result_digest(result)),
                 "statements": until_null(statement), "notes": self._notes(result),
                 **{key: self.c.dlce_result_count(result, key.encode(), 0)
-                   for key in ("q", "steps", "rows", "cols")}}
+                   for key in ("q", "steps", "states", "boundaries", "rows", "cols")}}
 
     def forget(self, number: int) -> None:
         self.c.dlce_result_free(self.results.pop(number, None))

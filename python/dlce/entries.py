@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import functools
+import importlib
 import numbers
 import re
 import sys
@@ -110,6 +112,23 @@ def read_exact(text: str) -> Fraction | float | str:
     if text in INFINITIES:
         return float(text)
     return read_fraction(text) if RATIONAL.fullmatch(text) else text
+
+
+def as_sympy(exact: Any, symbols: dict[str, Any]) -> Any:
+    """What read_exact gives, or an array of such, with the caller's symbols for those of their names."""
+    try:
+        sympy = importlib.import_module("sympy")
+    except ImportError:
+        raise Error("SymPy is not installed; exact() gives the same as text") from None
+    own = {sympy.Symbol(name): symbol for name, symbol in symbols.items()}
+
+    @functools.lru_cache(maxsize=None)
+    def read(entry: Any) -> Any:
+        return sympy.sympify(entry).xreplace(own)
+
+    if isinstance(exact, np.ndarray):
+        return sympy.Matrix(*(*exact.shape, 1)[:2], [read(entry) for entry in exact.flat])
+    return sympy.Matrix(exact) if isinstance(exact, list) else read(exact)
 
 
 @dataclass(frozen=True)

@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import difflib
+import functools
 import os
 import tempfile
-from typing import Any, Iterator, NamedTuple, Sequence, overload
+from typing import Any, Callable, Iterator, NamedTuple, Sequence, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .analysis import Analysis, Form, Scope, keys
+from .case import Case
+from .entries import as_sympy
 from .errors import Error
 
 VERDICTS = ("proved", "refuted", "unreadable", "undecided")  # by dlce_status
 FORMATS = {"report": 0, "tap": 1, "full": 2, "compact": 3, "latex": 4, "document": 5, "svg": 6, "lean": 7,
            "html": 8}  # dlce_format
+PARTS: dict[int, str] = {Scope.STEP: "steps", Scope.STATE: "states", Scope.BOUNDARY: "boundaries"}
 
 
 class Statement(NamedTuple):
@@ -25,15 +29,15 @@ class Statement(NamedTuple):
 
 
 class Results:
-    """Each result is an attribute, in doubles, and is computed when it is first read."""
+    """Each result is an attribute, in doubles or as a formula, and is computed when it is first read."""
 
     def __init__(self, analysis: Analysis, n: int, names: dict[str, str]) -> None:
         self._analysis, self._n, self._keys = analysis, n, names
 
     def _unknown(self, name: object) -> str:
         meant = difflib.get_close_matches(str(name), self._keys, 1)
-        if keys().get(str(name)) == Scope.STEP:
-            meant = [f"steps[n].{name}"]
+        if parts := PARTS.get(keys().get(str(name), Scope.CASE)):
+            meant = [f"{parts}[n].{name}"]
         return f"there is no result {name!r} here" + "".join(f"; did you mean {word}?" for word in meant)
 
     def _value(self, name: str, form: Form) -> Any:
@@ -46,7 +50,7 @@ class Results:
             raise AttributeError(name)
         if name not in self._keys:
             raise AttributeError(self._unknown(name))
-        return vars(self).setdefault(name, self._value(name, Form.DOUBLES))
+        return vars(self).setdefault(name, self._analysis.plain_value(self._keys[name], self._n))
 
     def __dir__(self) -> list[str]:
         return sorted({*super().__dir__(), *self._keys})
@@ -58,6 +62,10 @@ class Results:
     def exact(self, name: str) -> Any:
         """Fractions, and strings such as "sqrt(2)/2". Undecided if there is no such form."""
         return self._value(name, Form.EXACT_TEXT)
+
+    def sympy(self, name: str) -> Any:
+        """The same as a SymPy matrix or expression, in the symbols that the case was given with."""
+        return as_sympy(self.exact(name), self._analysis.case._source.symbols)
 
     def balls(self, name: str) -> Any:
         """A Ball for each entry."""
@@ -104,16 +112,58 @@ class Slice(Results):
     def __init__(self, analysis: Analysis, n: int) -> None:
         super().__init__(analysis, n, {**names_of(Scope.SLICE), "dim": "dims"})
 
+    @property
+    def variables(self) -> list[str]:
+        return self._analysis.names("variables", self._n)
+
     def __repr__(self) -> str:
         return f"<dlce.Slice {self._n}: dim {count_text(self, 'dim')}>"
 
 
-class Parts(Sequence[Any]):
-    """Steps or slices. There may be a million, so each is made when it is asked for."""
+class State(Results):
+    """What follows from a line `state` of the case."""
 
-    def __init__(self, kind: type[Step] | type[Slice], analysis: Analysis, count: int) -> None:
+    def __init__(self, analysis: Analysis, n: int) -> None:
+        super().__init__(analysis, n, names_of(Scope.STATE))
+
+    def __repr__(self) -> str:
+        return f"<dlce.State {self._n}>"
+
+
+class Boundary(Results):
+    """Likewise for a line `boundary`. Its keys may go without "boundary_"."""
+
+    def __init__(self, analysis: Analysis, n: int) -> None:
+        names = names_of(Scope.BOUNDARY)
+        super().__init__(analysis, n, {**names, **{key.removeprefix("boundary_"): key for key in names}})
+
+    def __repr__(self) -> str:
+        return f"<dlce.Boundary {self._n}>"
+
+
+class Matrices(NamedTuple):
+    L: NDArray[Any]
+    R: NDArray[Any]
+    Rbar: NDArray[Any]
+
+
+def matrices_of_step(analysis: Analysis, n: int) -> Matrices:
+    return Matrices(*(analysis.plain_value(name, n) for name in Matrices._fields))
+
+
+def matrices_of(case: Case) -> Sequence[Matrices]:
+    analysis = Analysis(case, digits=1, jobs=1)
+    return Parts(matrices_of_step, analysis, analysis.facts["steps"], "(L, R, Rbar)")
+
+
+class Parts(Sequence[Any]):
+    """Steps, slices or the like. There may be a million, so each is made when it is asked for."""
+
+    def __init__(self, kind: Callable[[Analysis, int], Any], analysis: Analysis, count: int,
+                 name: str = "") -> None:
+        self._name = name or f"dlce.{kind.__name__}"
         self._kind, self._analysis, self._numbers = kind, analysis, range(count)
-        self._made: dict[int, Results] = {}
+        self._made: dict[int, Any] = {}
 
     def __len__(self) -> int:
         return len(self._numbers)
@@ -128,10 +178,10 @@ class Parts(Sequence[Any]):
         if isinstance(index, slice):
             return [self[n] for n in self._numbers[index]]
         n = self._numbers[index]
-        return self._made.setdefault(n, self._kind(self._analysis, n))
+        return self._made[n] if n in self._made else self._made.setdefault(n, self._kind(self._analysis, n))
 
     def __repr__(self) -> str:
-        return f"<{len(self)} of dlce.{self._kind.__name__}>"
+        return f"<{len(self)} of {self._name}>"
 
 
 class Whole(Results):
@@ -198,6 +248,18 @@ class Result(Whole):
         self.q: int = analysis.facts["q"]
         self.steps: Sequence[Step] = Parts(Step, analysis, analysis.facts["steps"])
         self.slices: Sequence[Slice] = Parts(Slice, analysis, analysis.facts["steps"] + 1)
+        self.states: Sequence[State] = Parts(State, analysis, analysis.facts["states"])
+        self.boundaries: Sequence[Boundary] = Parts(Boundary, analysis, analysis.facts["boundaries"])
+
+    @functools.cached_property
+    def variables(self) -> list[str]:
+        """Their names on slice 0, in the order of every vector and matrix."""
+        return self._analysis.names("variables", 0)
+
+    @functools.cached_property
+    def parameters(self) -> list[str]:
+        """The names of those without a value."""
+        return self._analysis.names("parameters", 0)
 
     def __repr__(self) -> str:
         steps = f"{len(self.steps)} step{'s' * (len(self.steps) > 1)}"

@@ -25,6 +25,7 @@ class Source:
 
     data: bytes | None
     places: dict[int, tuple[str, int, list[int]]] = field(default_factory=dict)
+    symbols: dict[str, Any] = field(default_factory=dict)  # those of SymPy, by their names in the case
 
     def reworded(self, message: str) -> str:
         """The message with an entry, such as R[0, 1], in place of a line and column that nobody wrote."""
@@ -141,14 +142,14 @@ def cells_of(matrix: Any, name: str, text: Callable[[Any, str], str] = entry_tex
              for j, entry in enumerate(row)] for i, row in enumerate(dense(matrix, name).tolist())]
 
 
-def symbols_of(steps: list[Step]) -> set[str]:
+def symbols_of(steps: list[Step]) -> dict[str, Any]:
     symbols = {symbol for step in steps for matrix in step.matrices.values() if matrix.dtype == object
                for entry in matrix.flat if is_expression(entry) for symbol in entry.free_symbols}
     names = sorted(map(str, symbols))
     for name, following in zip(names, names[1:]):
         if name == following:
             raise Error(f"two different symbols have the name {name}")
-    return set(names)
+    return {str(symbol): symbol for symbol in symbols}
 
 
 def checked_name(name: object) -> str:
@@ -161,7 +162,8 @@ def source_of_steps(steps: list[Step], constants: Iterable[str], lines: str) -> 
     """The library gives the constants their values. Any other symbol of SymPy is a parameter."""
     text = Text()
     text.lines += [f"let {name} = 1" for name in constants]
-    text.lines += [f"parameter {checked_name(name)}" for name in sorted(symbols_of(steps) - set(constants))]
+    symbols = text.source.symbols = symbols_of(steps)
+    text.lines += [f"parameter {checked_name(name)}" for name in sorted(symbols.keys() - set(constants))]
     plain = not text.lines and not lines and all(step.repeat == 1 for step in steps)
     fits_archive = len(steps) == 1 or all(len(step.matrices) == len(NAMES) for step in steps)
     if plain and fits_archive and all(is_binary(M) for step in steps for M in step.matrices.values()):

@@ -5,16 +5,15 @@ from __future__ import annotations
 import functools
 import json
 import math
-from typing import Any, Iterable, Mapping, NamedTuple
+from typing import Any, Iterable, Mapping
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import binding, worker
-from .analysis import Analysis, Form
 from .case import Case, as_case
 from .entries import is_expression, number_text
 from .errors import Error, Undecided
+from .results import Matrices
 from .source import is_binary, is_sparse
 
 __all__ = ["assert_matches", "suite", "SuiteCase", "Matrices"]
@@ -68,12 +67,6 @@ def assert_matches(case: Any, results: Any = None, /, *, tol: Any = 1e-9, requir
         raise (AssertionError if status == binding.FALSE else Undecided)(report.rstrip())
 
 
-class Matrices(NamedTuple):
-    L: NDArray[np.float64]
-    R: NDArray[np.float64]
-    Rbar: NDArray[np.float64]
-
-
 class SuiteCase(Case):
     """A case of the conformance suite. Its str is its name."""
 
@@ -83,13 +76,6 @@ class SuiteCase(Case):
 
     def __repr__(self) -> str:
         return self.name
-
-    @property
-    def steps(self) -> list[Matrices]:
-        """The q x q matrices of each step. Doubles hold them exactly."""
-        analysis = Analysis(self, digits=1, jobs=1)
-        return [Matrices(*(analysis.value(name, n, Form.DOUBLES) for name in Matrices._fields))
-                for n in range(analysis.facts["steps"])]
 
 
 @functools.lru_cache(maxsize=None)

@@ -5,6 +5,7 @@
 #include "families/repetition.h"
 #include "result/formula_keys.h"
 #include "text/surd_text.h"
+#include "waves/waves.h"
 
 #include <string.h>
 
