@@ -111,7 +111,13 @@ DLCE_API const char *dlce_result_note(const dlce_result *result, slong k);
 
 /* What the n that goes with a key counts, from 0. For a key of the case it is ignored. The last two are the
  * lines `state` and `boundary` of the case, in their order. */
-typedef enum { DLCE_OF_CASE = 0, DLCE_OF_STEP = 1, DLCE_OF_SLICE = 2, DLCE_OF_STATE = 3, DLCE_OF_BOUNDARY = 4 } dlce_scope;
+typedef enum {
+    DLCE_OF_CASE = 0,
+    DLCE_OF_STEP = 1,
+    DLCE_OF_SLICE = 2,
+    DLCE_OF_STATE = 3,
+    DLCE_OF_BOUNDARY = 4
+} dlce_scope;
 
 /* Key number k, or NULL past the last; `scope` may be NULL. Later releases may have more, in another order.
  * A step's matrices are padded to the size q. Three keys that are not listed give the SVD of an m x n matrix
@@ -119,8 +125,9 @@ typedef enum { DLCE_OF_CASE = 0, DLCE_OF_STEP = 1, DLCE_OF_SLICE = 2, DLCE_OF_ST
  * more are the counts "rank_at_least" and "rank_at_most", which differ only with radii. */
 DLCE_API const char *dlce_key(slong k, dlce_scope *scope);
 
-/* A key that is one count, such as "propagating" or "rank"; "q"; "steps", "states" and "boundaries"; the "rows" and "cols" of R in step
- * n; the "dim" of D_n. Gives -1 for any other key, an n out of range, or a count that is undecided. */
+/* A key that is one count, such as "propagating" or "rank"; "q"; "steps", "states" and "boundaries"; the
+ * "rows" and "cols" of R in step n; the "dim" of D_n. Gives -1 for any other key, an n out of range, or a
+ * count that is undecided. */
 DLCE_API slong dlce_result_count(const dlce_result *result, const char *key, slong n);
 
 /* An exact matrix of step n: "L", "R", "Rbar", "null_R", "null_Rt", "pinv", "C", "E", "Cbar", "Ebar",
@@ -141,10 +148,10 @@ typedef enum {
      * entry of 1. */
     DLCE_DOUBLES = 0,
     DLCE_NEAREST_DOUBLES = 1, /* with no exception; it may prove the case again, to more digits */
-    /* "-3/2", "3*sqrt(2)/4" or a formula such as "(2 - h**2)/2", as SymPy reads it; undecided if there is no such
-     * form. It is the only form of a result that holds a parameter. */
+    /* "-3/2", "3*sqrt(2)/4" or a formula such as "(2 - h**2)/2", as SymPy reads it; undecided if there is no
+     * such form. It is the only form of a result that holds a parameter. */
     DLCE_EXACT_TEXT = 2,
-    DLCE_BALL_TEXT = 3        /* "1.4142 +/- 2e-5", which holds the entry */
+    DLCE_BALL_TEXT = 3 /* "1.4142 +/- 2e-5", which holds the entry */
 } dlce_form;
 
 /* Row by row. Later releases may add members at the end. */
@@ -157,8 +164,9 @@ typedef struct {
     int is_complex;  /* then each entry has two doubles or lines: its real and its imaginary part */
 } dlce_array;
 
-/* Any key, in plain C types. For a count of slices, an n of -1 gives them all. As DLCE_EXACT_TEXT there are also
- * the names of the "parameters", and of the "variables" on slice n, or on slice 0 for -1. On failure *out is NULL. */
+/* Any key, in plain C types. For a count of slices, an n of -1 gives them all. As DLCE_EXACT_TEXT there are
+ * also the names of the "parameters", and of the "variables" on slice n, or on slice 0 for -1. On failure
+ * *out is NULL. */
 DLCE_API dlce_status dlce_result_array(dlce_array **out, const dlce_result *result, const char *key, slong n,
                                        dlce_form form, dlce_error *error);
 

@@ -118,7 +118,8 @@ def source_of_action(action: Any, variables: Any, repeat: Any, constants: Iterab
         add("lines", *(line for place, line in placed if place == where))
 
     add("set", *(f"let {name} = 1" for name in constants if name not in declared))
-    add("action", *(declaration(symbol, printer.names[symbol]) for symbol in sorted(printer.parameters, key=str)
+    add("action", *(declaration(symbol, printer.names[symbol])
+                    for symbol in sorted(printer.parameters, key=str)
                     if printer.names[symbol] not in {*declared, *constants}))
     add_lines("variables")
     add("variables", "variables " + ", ".join(variable_names))

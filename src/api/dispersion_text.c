@@ -70,7 +70,10 @@ static void append_branch(lines_t *text, const stencil_t *f, char *const names[A
         char *factor = sympy_scalar(&coefficient, system);
         lines_append(text, string_printf("%s(%s)", k ? " + " : "", factor));
         if (phase)
-            lines_append(text, string_printf(sign > 0 ? "*cos(%s)" : sign < 0 ? "*sin(%s)" : "*exp(I*(%s))", phase));
+            lines_append(text, string_printf(sign > 0   ? "*cos(%s)"
+                                             : sign < 0 ? "*sin(%s)"
+                                                        : "*exp(I*(%s))",
+                                             phase));
         flint_free(factor);
         flint_free(phase);
     }

@@ -105,9 +105,10 @@ static dlce_status fill_region(dlce_array *array, const request_t *request, cons
     inequalities_clear(&list);
     flint_free(region);
     *array = (dlce_array){.rows = 1, .cols = 1, .text = lines_finish(&text)};
-    return array->text ? DLCE_OK
-                       : fail(error, DLCE_UNDECIDED,
-                              "%s: no signs of polynomials were found that give it; see the report", key->name);
+    return array->text
+               ? DLCE_OK
+               : fail(error, DLCE_UNDECIDED,
+                      "%s: no signs of polynomials were found that give it; see the report", key->name);
 }
 
 static dlce_status fill_dispersion(dlce_array *array, const dlce_result *result, dlce_error *error) {

@@ -23,8 +23,9 @@ static bool has_value(key_id_t key) {
 }
 
 static dlce_scope scope_of(key_id_t key) {
-    static const dlce_scope scopes[] = {[OF_STEP] = DLCE_OF_STEP, [OF_STATE] = DLCE_OF_STATE,
-        [OF_EVOLUTION] = DLCE_OF_STATE, [OF_BOUNDARY] = DLCE_OF_BOUNDARY, [OF_SLICE] = DLCE_OF_SLICE, [OF_CASE] = DLCE_OF_CASE};
+    static const dlce_scope scopes[] = {
+        [OF_STEP] = DLCE_OF_STEP,         [OF_STATE] = DLCE_OF_STATE, [OF_EVOLUTION] = DLCE_OF_STATE,
+        [OF_BOUNDARY] = DLCE_OF_BOUNDARY, [OF_SLICE] = DLCE_OF_SLICE, [OF_CASE] = DLCE_OF_CASE};
     return scopes[keys[key].scope];
 }
 
@@ -49,20 +50,24 @@ static bool find_name(request_t *request, const char *name) {
     return key_find(&request->key, &index, name) && index < 0 && has_value(request->key);
 }
 
-static dlce_status check_number(request_t *request, const dlce_case *input, const char *name, dlce_error *error) {
+static dlce_status check_number(request_t *request, const dlce_case *input, const char *name,
+                                dlce_error *error) {
     const struct {
         const char *word;
         slong count;
-    } numbered[] = {[DLCE_OF_STEP] = {"step", input->system.t}, [DLCE_OF_SLICE] = {"slice", input->system.t + 1},
-                    [DLCE_OF_STATE] = {"state", input->state_count}, [DLCE_OF_BOUNDARY] = {"boundary", input->boundary_count}};
+    } numbered[] = {[DLCE_OF_STEP] = {"step", input->system.t},
+                    [DLCE_OF_SLICE] = {"slice", input->system.t + 1},
+                    [DLCE_OF_STATE] = {"state", input->state_count},
+                    [DLCE_OF_BOUNDARY] = {"boundary", input->boundary_count}};
     dlce_scope scope = scope_of(request->key);
     if (scope == DLCE_OF_CASE || (request->n == -1 && keys[request->key].rows == SLICES))
         request->n = -1;
     else if (numbered[scope].count == 0)
-        return fail(error, DLCE_BAD_INPUT, "%s needs the statement \"%s\" in the case", name, numbered[scope].word);
+        return fail(error, DLCE_BAD_INPUT, "%s needs the statement \"%s\" in the case", name,
+                    numbered[scope].word);
     else if (request->n < 0 || request->n >= numbered[scope].count)
-        return fail(error, DLCE_BAD_INPUT, "%s needs the number of a %s, from 0 to %ld", name, numbered[scope].word,
-                    numbered[scope].count - 1);
+        return fail(error, DLCE_BAD_INPUT, "%s needs the number of a %s, from 0 to %ld", name,
+                    numbered[scope].word, numbered[scope].count - 1);
     return DLCE_OK;
 }
 
@@ -132,7 +137,8 @@ static dlce_status init_checked_value(key_value_t *value, const request_t *reque
 /* As in a claim, yddot is in the basis of the step before the state, unless there is none. */
 static dlce_status find_site(site_t *at, request_t *request, const dlce_result *result, dlce_error *error) {
     scope_t scope = keys[request->key].scope;
-    *at = scope == OF_STEP ? site_of_step(result, request->n) : (site_t){.result = result, .slice = request->n};
+    *at =
+        scope == OF_STEP ? site_of_step(result, request->n) : (site_t){.result = result, .slice = request->n};
     if (scope != OF_STATE)
         return DLCE_OK;
     const state_t *state = result->input->states + request->n;

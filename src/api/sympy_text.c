@@ -39,7 +39,8 @@ char *sympy_name(const char *name) {
 
 static char *monomial_text(const scalar_monomial_t *term, const system_t *system) {
     char *text = NULL;
-    for (const parameter_t *p = system->parameters; p && p < system->parameters + system->parameter_count; p++) {
+    for (const parameter_t *p = system->parameters; p && p < system->parameters + system->parameter_count;
+         p++) {
         ulong exponent = term->exponents[p->symbol];
         char *name = sympy_name(p->name);
         if (exponent > 0)
@@ -96,7 +97,8 @@ static char *root_text(const qqbar_t x) {
     qqbar_ptr conjugates = _qqbar_vec_init(degree);
     qqbar_conjugates(conjugates, x);
     for (slong k = 0; k < degree; k++)
-        below += qqbar_is_real(conjugates + k) && !qqbar_equal(conjugates + k, x) && qqbar_cmp_re(conjugates + k, x) < 0;
+        below += qqbar_is_real(conjugates + k) && !qqbar_equal(conjugates + k, x) &&
+                 qqbar_cmp_re(conjugates + k, x) < 0;
     _qqbar_vec_clear(conjugates, degree);
     char *polynomial = fmpz_poly_get_str_pretty(QQBAR_POLY(x), "x");
     char *text = string_printf("CRootOf(%s, %ld)", polynomial, below);
@@ -115,5 +117,7 @@ char *sympy_algebraic(const qqbar_t x) {
 }
 
 char *sympy_real(const real_t *x) {
-    return x->kind == REAL_EXACT ? sympy_algebraic(x->exact) : x->formula ? string_printf("%s", x->formula) : NULL;
+    return x->kind == REAL_EXACT ? sympy_algebraic(x->exact)
+           : x->formula          ? string_printf("%s", x->formula)
+                                 : NULL;
 }

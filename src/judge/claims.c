@@ -58,12 +58,15 @@ static dlce_status place_claim(submission_t *given, const dlce_case *input, cons
     slong t = input->system.t;
     if (key->scope != OF_STEP && key->scope != OF_SLICE && given->place >= 0)
         return refuse(error, input, claim, "%s is about %s, and takes no number", key->name,
-                      key->scope == OF_CASE ? "the whole case" : key->scope == OF_BOUNDARY ? "the boundary above it" : "the state above it");
+                      key->scope == OF_CASE       ? "the whole case"
+                      : key->scope == OF_BOUNDARY ? "the boundary above it"
+                                                  : "the state above it");
     if (key->scope == OF_EVOLUTION || key->scope == OF_BOUNDARY) {
         const char *subject = key->scope == OF_BOUNDARY ? "boundary" : "state";
         given->place = key->scope == OF_BOUNDARY ? claim->boundary : claim->state;
         if (given->place < 0)
-            return refuse(error, input, claim, "%s is about a %s, but there is no %s above it", key->name, subject, subject);
+            return refuse(error, input, claim, "%s is about a %s, but there is no %s above it", key->name,
+                          subject, subject);
     }
     if (key->scope == OF_STATE)
         return place_at_state(given, input, claim, error);

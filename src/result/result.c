@@ -24,8 +24,11 @@ dlce_status result_check_svd(const dlce_result *result, dlce_error *error) {
 dlce_status check_matrices(const dlce_result *result, dlce_error *error) {
     const system_t *system = &result->input->system;
     if (system->parameter_count > 0)
-        return fail(error, DLCE_UNDECIDED, "it needs a value of %s: give one with --set", system->parameters->name);
-    return result_has_matrices(result) ? DLCE_OK : fail(error, DLCE_UNDECIDED, "it needs a torus within the limits on writing it out");
+        return fail(error, DLCE_UNDECIDED, "it needs a value of %s: give one with --set",
+                    system->parameters->name);
+    return result_has_matrices(result)
+               ? DLCE_OK
+               : fail(error, DLCE_UNDECIDED, "it needs a torus within the limits on writing it out");
 }
 
 dlce_status check_entries(const dlce_result *result, slong rows, slong cols, dlce_error *error) {

@@ -41,8 +41,15 @@ void init_open(fmpq_mat_t out, const site_t *at) {
 }
 
 /* As the report has them. */
-static const int direction_order[DIRECTION_TYPES] = {0, NULL_BEFORE, NULL_AFTER, NULL_HESSIAN,
-    NULL_BEFORE | NULL_AFTER, NULL_BEFORE | NULL_HESSIAN, NULL_AFTER | NULL_HESSIAN, NULL_ALL, TYPE_PLANE};
+static const int direction_order[DIRECTION_TYPES] = {0,
+                                                     NULL_BEFORE,
+                                                     NULL_AFTER,
+                                                     NULL_HESSIAN,
+                                                     NULL_BEFORE | NULL_AFTER,
+                                                     NULL_BEFORE | NULL_HESSIAN,
+                                                     NULL_AFTER | NULL_HESSIAN,
+                                                     NULL_ALL,
+                                                     TYPE_PLANE};
 
 dlce_status check_direction_types(const dlce_result *result, dlce_error *error) {
     dlce_status status = check_matrices(result, error);

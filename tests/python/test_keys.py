@@ -164,7 +164,7 @@ def test_histories_with_gauge_freedom(mass):
     K, state, boundary = r.K[2:-2], r.states[0], r.boundaries[0]
     assert verdicts(r) == ["undecided"] * 2 and r.states[1].reach == [0, 0] and r.states[1].extends == 0
     assert np.linalg.matrix_rank(state.trajectory_modes) == state.freedom > 0
-    assert np.linalg.matrix_rank(boundary.modes) == boundary.freedom == 2
+    assert np.linalg.matrix_rank(boundary.modes) == boundary.freedom == 1  # x on slice 2
     for stacked in state.trajectory[:, :2].ravel(), state.trajectory_modes, boundary.modes:
         assert np.allclose(K @ stacked, 0)
     assert np.allclose(K @ boundary.solution[:, :2].ravel(), 0) and boundary.solution[-1, 0] == 7
@@ -194,7 +194,8 @@ def test_the_dispersion_relation_is_a_formula():
 
 
 def test_a_wave_that_drifts_has_its_direction():
-    r = dlce.analyse(text="parameter omega\nsites i\nvariables u\nstep\naction (u[i+1]' - u)^2/2 - omega*u^2/2")
+    r = dlce.analyse(text="parameter omega\nsites i\nvariables u\nstep\n"
+                     "action (u[i+1]' - u)^2/2 - omega*u^2/2")
     frequency, k, stiffness = sympy.symbols("omega_ k_i omega")
     assert r.sympy("dispersion").subs({frequency: 0.9, k: 0.4, stiffness: 4 * math.sin(0.25)**2}) == (
         pytest.approx(0, abs=1e-12))

@@ -29,13 +29,10 @@ static void append_row(char **table, const key_info_t *key) {
 }
 
 static char *table_text(void) {
-    static const char *const titles[] = {[OF_STEP] = "a step",
-                                         [OF_STATE] = "a state y",
-                                         [OF_EVOLUTION] = "its evolution",
-[OF_TWO_STATES] = "two states",
-[OF_BOUNDARY] = "boundary values",
-                                         [OF_SLICE] = "slices",
-                                         [OF_CASE] = "the whole case"};
+    static const char *const titles[] = {
+        [OF_STEP] = "a step",           [OF_STATE] = "a state y",          [OF_EVOLUTION] = "its evolution",
+        [OF_TWO_STATES] = "two states", [OF_BOUNDARY] = "boundary values", [OF_SLICE] = "slices",
+        [OF_CASE] = "the whole case"};
     char *table = NULL;
     for (scope_t scope = 0; scope < COUNT_OF(titles); scope++) {
         string_append(&table, "\n| Of %s | Size | Value | Unique |\n|---|---|---|---|\n", titles[scope]);

@@ -149,7 +149,7 @@ bool read_claim(reader_t *reader) {
                        .index = -1,
                        .step = reader->step_count - 1,
                        .state = input->state_count - 1,
-.boundary = input->boundary_count - 1,
+                       .boundary = input->boundary_count - 1,
                        .line = scanner->line,
                        .column = scanner->column};
     scanner->at = after_blanks(scanner->at + length);
