@@ -2,7 +2,7 @@
 #ifndef DLCE_HISTORY_KEYS_H
 #define DLCE_HISTORY_KEYS_H
 
-#include "result/keys.h"
+#include "result/site.h"
 
 dlce_status check_history(const dlce_result *result, dlce_error *error);
 

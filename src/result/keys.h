@@ -5,7 +5,7 @@
 
 #include "linalg/root_mat.h"
 #include "result/reals.h"
-#include "result/result.h"
+#include "result/site.h"
 #include "step/formulas.h"
 
 /* OF_STATE is about a state and a step next to it, and OF_EVOLUTION about all that follows from a state. */
@@ -51,19 +51,6 @@ typedef enum {
 } key_id_t;
 /* clang-format on */
 
-/* What a key is asked about. */
-typedef struct {
-    const dlce_result *result;
-    const step_result_t *step;          /* for a key of a step or a state */
-    slong slice;                        /* one, or -1 for all; or the number of a state or a boundary */
-    const fmpq_mat_struct *state;       /* y, for a key of a state */
-    const fmpq_mat_struct *other_state; /* for a key of two states */
-} site_t;
-
-static inline site_t site_of_step(const dlce_result *result, slong n) {
-    return (site_t){.result = result, .step = result_step(result, n), .slice = -1};
-}
-
 typedef struct {
     const char *name, *symbol;
     scope_t scope;
@@ -100,11 +87,6 @@ static inline const surd_field_t *key_field(key_id_t key, const site_t *at) {
 /* Whether the case has this result, and otherwise why not. Nothing below may be asked of one that it lacks.
  */
 dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error);
-
-static inline void init_count(fmpq_mat_t out, slong count) {
-    fmpq_mat_init(out, 1, 1);
-    fmpq_set_si(fmpq_mat_entry(out, 0, 0), count, 1);
-}
 
 void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at);
 

@@ -2,7 +2,7 @@
 #ifndef DLCE_MAP_KEYS_H
 #define DLCE_MAP_KEYS_H
 
-#include "result/keys.h"
+#include "result/site.h"
 
 void init_dim_reduced(fmpq_mat_t out, const site_t *at);
 

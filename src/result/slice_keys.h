@@ -2,7 +2,7 @@
 #ifndef DLCE_SLICE_KEYS_H
 #define DLCE_SLICE_KEYS_H
 
-#include "result/keys.h"
+#include "result/site.h"
 
 void init_dims(fmpq_mat_t out, const site_t *at);
 void init_first_class(fmpq_mat_t out, const site_t *at);

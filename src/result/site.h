@@ -1,0 +1,26 @@
+/* What the functions in the table of results share. */
+#ifndef DLCE_SITE_H
+#define DLCE_SITE_H
+
+#include "result/reals.h"
+#include "result/result.h"
+
+/* What a key is asked about. */
+typedef struct {
+    const dlce_result *result;
+    const step_result_t *step;          /* for a key of a step or a state */
+    slong slice;                        /* one, or -1 for all; or the number of a state or a boundary */
+    const fmpq_mat_struct *state;       /* y, for a key of a state */
+    const fmpq_mat_struct *other_state; /* for a key of two states */
+} site_t;
+
+static inline site_t site_of_step(const dlce_result *result, slong n) {
+    return (site_t){.result = result, .step = result_step(result, n), .slice = -1};
+}
+
+static inline void init_count(fmpq_mat_t out, slong count) {
+    fmpq_mat_init(out, 1, 1);
+    fmpq_set_si(fmpq_mat_entry(out, 0, 0), count, 1);
+}
+
+#endif
