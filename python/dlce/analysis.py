@@ -90,5 +90,5 @@ class Analysis:
                 entries = list(map(ComplexBall, entries[::2], entries[1::2]))
             array = np.array(entries, dtype=object).reshape(shape)
         if counts and form != Form.BALL_TEXT:
-            return array.astype(int).tolist()
+            return array.astype(int) if len(shape) == 2 else array.astype(int).tolist()
         return array if shape else array.item()

@@ -105,10 +105,9 @@ static dlce_status fill_region(dlce_array *array, const request_t *request, cons
     inequalities_clear(&list);
     flint_free(region);
     *array = (dlce_array){.rows = 1, .cols = 1, .text = lines_finish(&text)};
-    return array->text
-               ? DLCE_OK
-               : fail(error, DLCE_UNDECIDED,
-                      "%s: no signs of polynomials were found that give it; see the report", key->name);
+    return array->text ? DLCE_OK
+                       : fail(error, DLCE_UNDECIDED,
+                              "no signs of polynomials were found that give it; see the report");
 }
 
 static dlce_status fill_dispersion(dlce_array *array, const dlce_result *result, dlce_error *error) {
@@ -128,7 +127,10 @@ bool is_formula(const request_t *request, const dlce_result *result) {
 
 dlce_status formula_fill(dlce_array *array, const request_t *request, const dlce_result *result,
                          dlce_error *error) {
-    if (request->key == KEY_DISPERSION)
-        return fill_dispersion(array, result, error);
-    return (keys[request->key].holds_on ? fill_region : fill_matrix)(array, request, result, error);
+    const key_info_t *key = keys + request->key;
+    dlce_error reason;
+    dlce_status status = request->key == KEY_DISPERSION ? fill_dispersion(array, result, &reason)
+                         : key->holds_on                ? fill_region(array, request, result, &reason)
+                                                        : fill_matrix(array, request, result, &reason);
+    return status == DLCE_OK ? DLCE_OK : fail(error, status, "%s: %s", key->name, reason.message);
 }

@@ -63,6 +63,7 @@ typedef struct {
     const char *definition[4];
     side_t sides[2];     /* the slices that the rows and the columns of a step's matrix belong to */
     bool has_own_choice; /* it need not come from the same SVD as the others */
+    bool is_for_claims; /* then no other program is expected to give it */
     void (*init_reals)(reals_t *out, const dlce_result *result);
     dlce_status (*check)(const dlce_result *result,
                          dlce_error *error); /* for key_check; NULL always passes */
@@ -74,7 +75,6 @@ typedef struct {
      * value is one of many. */
     dlce_status (*check_site)(const site_t *at, dlce_error *error);
     dlce_status (*check_unique)(const site_t *at, dlce_error *error);
-    bool is_for_claims; /* then no other program is expected to give it */
 } key_info_t;
 
 extern const key_info_t keys[KEY_COUNT];

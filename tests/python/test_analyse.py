@@ -72,8 +72,8 @@ def test_every_result_of_every_case_has_a_value_or_a_reason(path):
     result = dlce.analyse(path)
     report = subprocess.run(["dlce-verify", path], capture_output=True, text=True).stdout
     assert result.digest in report and f"verdict: {result.verdict}" in report.lower()
-    for part in result, result.steps[0], result.slices[-1]:
-        for name in part._keys:
+    for part in result, result.steps[0], result.slices[-1], *result.states, *result.boundaries:
+        for name in part._keys.keys() - {"dispersion"}:  # that is always a formula
             try:
                 doubles, balls = np.array(getattr(part, name)), np.array(part.balls(name))
             except dlce.Error as error:
@@ -153,7 +153,7 @@ def test_a_symbol_is_the_parameter():
     result = dlce.analyse(R=sympy.Matrix([[m, 1], [2, m]]))
     assert result.steps[0].rank == 2 and list(result.exact("special")) == ["-sqrt(2)", "sqrt(2)"]
     assert list(result.special) == [-2**0.5, 2**0.5] and "Verdict: proved" in result._repr_html_()
-    for ask in lambda: result.steps[0].E, lambda: dlce.svd([[m]]):
+    for ask in lambda: result.steps[0].U, lambda: dlce.svd([[m]]):
         with pytest.raises(dlce.Error, match="parameter|value"):
             ask()
 
