@@ -3,6 +3,7 @@
 #include "api/dispersion_text.h"
 #include "api/sympy_text.h"
 #include "families/repetition.h"
+#include "parameter/special.h"
 #include "result/formula_keys.h"
 #include "text/surd_text.h"
 #include "waves/waves.h"
@@ -120,14 +121,33 @@ static dlce_status fill_dispersion(dlce_array *array, const dlce_result *result,
     return DLCE_OK;
 }
 
+static bool is_list_of_sheets(key_id_t key, const dlce_result *result) {
+    return (key == KEY_SPECIAL || key == KEY_POLES) && result->input->system.parameter_count > 1 &&
+           result->special && special_is_complete(result->special);
+}
+
+static dlce_status fill_sheets(dlce_array *array, key_id_t key, const dlce_result *result) {
+    const special_sheets_t *found = &result->special->of_several;
+    slong count = key == KEY_POLES ? found->pole_count : found->count;
+    lines_t lines = {0};
+    for (slong k = 0; k < count; k++)
+        lines_add(&lines, sympy_scalar(key == KEY_POLES ? found->poles + k : &found->sheets[k].polynomial,
+                                       &result->input->system));
+    *array = (dlce_array){.dimensions = 1, .rows = count, .cols = 1, .text = lines_finish(&lines)};
+    return DLCE_OK;
+}
+
 bool is_formula(const request_t *request, const dlce_result *result) {
     return key_has_formula(request->key, result) || request->key == KEY_DISPERSION ||
+           is_list_of_sheets(request->key, result) ||
            (keys[request->key].holds_on && result->input->system.parameter_count > 1);
 }
 
 dlce_status formula_fill(dlce_array *array, const request_t *request, const dlce_result *result,
                          dlce_error *error) {
     const key_info_t *key = keys + request->key;
+    if (is_list_of_sheets(request->key, result))
+        return fill_sheets(array, request->key, result);
     dlce_error reason;
     dlce_status status = request->key == KEY_DISPERSION ? fill_dispersion(array, result, &reason)
                          : key->holds_on                ? fill_region(array, request, result, &reason)

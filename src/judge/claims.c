@@ -205,7 +205,7 @@ static void judge_claims(submission_t *submissions, const dlce_result *result) {
     for (slong n = 0; n < input->claim_count; n++)
         if (!input->claims[n].condition && submissions[n].key != KEY_DISPERSION &&
             !is_sheets_claim(submissions + n, result) &&
-            !is_formula_claim(submissions + n, input->claims + n, input))
+            !is_formula_claim(submissions + n, input->claims + n, result))
             others[count++] = submissions[n];
     judge_all(others, count, result, NULL);
     for (slong n = 0, k = 0; n < input->claim_count; n++)
@@ -215,8 +215,8 @@ static void judge_claims(submission_t *submissions, const dlce_result *result) {
             judge_dispersion(submissions + n, input->claims + n, result);
         else if (is_sheets_claim(submissions + n, result))
             judge_sheets(submissions + n, input->claims + n, result);
-        else if (is_formula_claim(submissions + n, input->claims + n, input))
-            judge_formula(submissions + n, input->claims + n, &input->system);
+        else if (is_formula_claim(submissions + n, input->claims + n, result))
+            judge_formula(submissions + n, input->claims + n, result);
         else
             submissions[n] = others[k++];
     flint_free(others);

@@ -1,24 +1,15 @@
 #include "judge/formula.h"
 
-#include "parameter/generic_step.h"
+#include "result/formula_keys.h"
 
-static const key_id_t generic_keys[] = {
-    [GENERIC_L] = KEY_L,       [GENERIC_R] = KEY_R, [GENERIC_RBAR] = KEY_RBAR,
-    [GENERIC_PINV] = KEY_PINV, [GENERIC_C] = KEY_C, [GENERIC_E] = KEY_E};
-
-/* -1 if it has no formula. */
-static slong formula_of(const submission_t *given) {
-    for (slong which = 0; given->standard == EXACTLY && which < COUNT_OF(generic_keys); which++)
-        if (generic_keys[which] == given->key)
-            return which;
-    return -1;
+static bool has_formula(const submission_t *given, const dlce_result *result) {
+    return given->standard == EXACTLY && key_has_formula(given->key, result);
 }
 
-/* The matrices of a stencil are those of one site, and not the lattice's. */
-bool is_formula_claim(const submission_t *given, const claim_t *claim, const dlce_case *input) {
-    if (formula_of(given) < 0)
-        return claim->functions != NULL;
-    return (claim->functions || input->system.parameter_count > 0) && !case_is_stencil(input);
+/* The matrices of a stencil are those of one site, and key_check says so. */
+bool is_formula_claim(const submission_t *given, const claim_t *claim, const dlce_result *result) {
+    bool is_of_one_site = case_is_stencil(result->input) && keys[given->key].kind == KIND_EXACT;
+    return has_formula(given, result) || (claim->functions && !is_of_one_site);
 }
 
 symbol_names_t parameter_names(const system_t *system) {
@@ -69,28 +60,30 @@ static slong used_variables(const step_t *step, side_t side) {
 }
 
 /* A q x q matrix may leave out the last variables of a slice, if they do not occur in the step. */
-static bool has_shape_of(const submission_t *given, const scalar_mat_t *truth, const step_t *step) {
+static bool has_shape_of(const submission_t *given, const scalar_mat_t *truth, const system_t *system) {
     const key_info_t *key = keys + given->key;
     if (key->cols != SIZE)
         return given->rows == truth->rows && given->cols == truth->cols;
+    const step_t *step = system_step(system, given->place);
     return given->rows <= truth->rows && given->rows >= used_variables(step, key->sides[0]) &&
            given->cols <= truth->cols && given->cols >= used_variables(step, key->sides[1]) &&
            (key->sides[0] != key->sides[1] || given->rows == given->cols);
 }
 
-void judge_formula(submission_t *given, const claim_t *claim, const system_t *system) {
+void judge_formula(submission_t *given, const claim_t *claim, const dlce_result *result) {
+    const system_t *system = &result->input->system;
     verdict_t *verdict = &given->verdict;
-    slong which = formula_of(given);
     scalar_mat_t truth = {0};
+    dlce_error reason;
     verdict->status = DLCE_UNDECIDED;
-    if (which < 0)
+    if (!has_formula(given, result))
         verdict_note(verdict,
-                     "only L, R, Rbar, pinv, C and E can be claimed as formulas; give %s a value with --set",
+                     "only L, R, Rbar, pinv, C, E and transfer_map can be claimed as formulas; give %s a "
+                     "value with --set",
                      system->parameters->name);
-    else if (!generic_init_matrix(&truth, (generic_matrix_t)which, system_step(system, given->place)))
-        verdict_note(verdict, "its formula is past the limits; give %s a value with --set",
-                     system->parameters->name);
-    else if (!has_shape_of(given, &truth, system_step(system, given->place)))
+    else if (key_init_formula(&truth, given->key, result, given->place, &reason) != DLCE_OK)
+        verdict_note(verdict, "%s", reason.message);
+    else if (!has_shape_of(given, &truth, system))
         verdict_note(verdict, "as a formula it must be %ld×%ld", truth.rows, truth.cols);
     else
         compare_entries(verdict, claim, &truth, system);

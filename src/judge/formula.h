@@ -1,4 +1,5 @@
-/* Claims that give a step's matrix as a formula in the parameter, or as a constant one. */
+/* Claims that give a step's matrix, or the transfer map, as a formula in the parameter, or as a constant one.
+ */
 #ifndef DLCE_FORMULA_H
 #define DLCE_FORMULA_H
 
@@ -9,9 +10,9 @@
 symbol_names_t parameter_names(const system_t *system);
 
 /* Whether this judge, and not judge_all, must decide it. */
-bool is_formula_claim(const submission_t *given, const claim_t *claim, const dlce_case *input);
+bool is_formula_claim(const submission_t *given, const claim_t *claim, const dlce_result *result);
 
 /* It holds if each entry is the same rational function. */
-void judge_formula(submission_t *given, const claim_t *claim, const system_t *system);
+void judge_formula(submission_t *given, const claim_t *claim, const dlce_result *result);
 
 #endif

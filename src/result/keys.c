@@ -138,6 +138,12 @@ static void init_special(reals_t *out, const dlce_result *result) {
         qqbar_set(out->entries[k].exact, result->special->of_one.values[k].value);
 }
 
+static void init_poles(reals_t *out, const dlce_result *result) {
+    reals_init(out, result->special->of_one.pole_count, 1);
+    for (slong k = 0; k < out->rows; k++)
+        qqbar_set(out->entries[k].exact, result->special->of_one.poles + k);
+}
+
 static dlce_status check_special(const dlce_result *result, dlce_error *error) {
     if (case_is_stencil(result->input))
         return fail(error, DLCE_UNDECIDED, "it needs a torus within the limits on a case with a parameter");
@@ -335,6 +341,9 @@ const key_info_t keys[KEY_COUNT] = {
                      .definition = {"the real values of the parameter, ascending, at which a rank, dim S, "
                                     "propagating or a dim Dₙ is not generic; with several, the irreducible "
                                     "polynomials on which one is not"}},
+    [KEY_POLES] =
+        {"poles", "m", OF_CASE, KIND_REAL, AS_FOUND, ONE, .init_reals = init_poles, .check = check_special,
+         .definition = {"likewise, where an entry is not defined; they can be claimed with one parameter"}},
     [KEY_TRANSFER_POLYNOMIAL] =
         {"transfer_polynomial", "χ", OF_CASE, KIND_REAL, AS_FOUND, ONE,
          .init_reals = init_transfer_polynomial, .check = check_transfer_polynomial,

@@ -42,7 +42,7 @@ typedef enum {
     KEY_EXTENDS, KEY_REACH, KEY_FREEDOM, KEY_TRAJECTORY, KEY_TRAJECTORY_MODES, KEY_ACTION,
     KEY_BOUNDARY_SOLVABLE, KEY_BOUNDARY_FREEDOM, KEY_BOUNDARY_SOLUTION, KEY_BOUNDARY_MODES, KEY_BOUNDARY_ACTION,
     KEY_EFFECTIVE_L, KEY_EFFECTIVE_R, KEY_EFFECTIVE_RBAR, KEY_EFFECTIVE_CONSTRAINTS,
-    KEY_SPECIAL, KEY_TRANSFER_POLYNOMIAL, KEY_DIM_REDUCED, KEY_TRANSFER_MAP, KEY_TRANSFER_BASIS,
+    KEY_SPECIAL, KEY_POLES, KEY_TRANSFER_POLYNOMIAL, KEY_DIM_REDUCED, KEY_TRANSFER_MAP, KEY_TRANSFER_BASIS,
     KEY_FREQUENCIES, KEY_JORDAN_BLOCKS, KEY_GROWTH, KEY_GROWTH_DEGREE, KEY_STABLE,
     KEY_SPECTRALLY_STABLE, KEY_PERIODIC,
     KEY_DISPERSION, KEY_BULK_FIRST_CLASS, KEY_BULK_SECOND_CLASS, KEY_GAUGE_FIELDS, KEY_GAUGE_STENCILS,
@@ -63,7 +63,7 @@ typedef struct {
     const char *definition[4];
     side_t sides[2];     /* the slices that the rows and the columns of a step's matrix belong to */
     bool has_own_choice; /* it need not come from the same SVD as the others */
-    bool is_for_claims; /* then no other program is expected to give it */
+    bool is_for_claims;  /* then no other program is expected to give it */
     void (*init_reals)(reals_t *out, const dlce_result *result);
     dlce_status (*check)(const dlce_result *result,
                          dlce_error *error); /* for key_check; NULL always passes */

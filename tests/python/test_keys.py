@@ -201,6 +201,26 @@ def test_a_wave_that_drifts_has_its_direction():
         pytest.approx(0, abs=1e-12))
 
 
+def test_two_parameters():
+    a, b = sympy.Symbol("a", positive=True), sympy.Symbol("gamma")
+    r = dlce.analyse(action=(b - 1)*(X - x)**2/2 - x**2/(2*a - 2), variables={x: X}, lines="stability")
+    assert r.sympy("special")[0] in (b - 1, 1 - b) and r.sympy("poles")[0] in (a - 1, 1 - a)
+    region = r.sympy("stable")
+    for at in ({a: sympy.Rational(2*i + 1, 7), b: sympy.Rational(2*j + 1, 6)}
+               for i in (0, 2, 4, 9) for j in range(-5, 9)):
+        assert bool(region.subs(at)) == bool(0 < 1/((at[a] - 1)*(at[b] - 1)) < 4), at
+    assert sympy.sympify(r.stable).subs({"a": -1, sympy.Symbol("gamma"): -1}) == sympy.false
+
+
+def test_claims_in_a_parameter():
+    r = dlce.analyse(action=(X - x)**2/(2*h) - h*x**2/2, variables={x: X}, lines="""
+        claim transfer_map = [1 - h^2, h; -h, 1]
+        claim transfer_map = [1, h; -h, 1 - h^2]
+        claim poles = [0]
+        claim poles = []""")
+    assert verdicts(r) == ["proved", "refuted"] * 2
+
+
 def test_exact_values_stay_fractions():
     r = dlce.analyse(action=OSCILLATOR / 3, variables={x: X}, lines="effective 0 2", repeat=2)
     assert r.exact("effective_R")[0, 0] == Fraction(1, 3)
