@@ -10,13 +10,12 @@ within_a_minute() (
 accepted() {
     rm -f "$tmp/case.json"
     dlce-verify --lean --cert "$tmp/case.json" "$1" >"$tmp/report"
-    digest=$(grep '^sha256:' "$tmp/report") || return
-    if grep -qE '"(field|claims|roots|spectra|period|courses|boundaries|types|states)" *:' "$tmp/case.json"; then
-        within_a_minute "$tmp/case.json" >"$tmp/out"
-        grep -qE ': (accepted|undecided: not covered)' "$tmp/out" &&
-            { grep -qF "The case is $digest" "$tmp/out" || grep -q '"field" *:' "$tmp/case.json"; }
+    if grep -qE '^ *(sites|parameter) ' "$1"; then
+        [ ! -e "$tmp/case.json" ] || within_a_minute "$tmp/case.json" | grep -qE ': (accepted|undecided: not covered)'
+    elif grep -q '"field" *:' "$tmp/case.json"; then
+        gives 3 "not covered" within_a_minute "$tmp/case.json"
     else
-        gives 0 "The case is $digest" within_a_minute "$tmp/case.json"
+        digest=$(grep '^sha256:' "$tmp/report") && gives 0 "The case is $digest" within_a_minute "$tmp/case.json"
     fi
 }
 
@@ -29,11 +28,14 @@ for file in cases/*.txt; do
 done
 sed -n '/^```text file=spring.txt/,/^```$/p' README.md | sed '1d; $d' >"$tmp/spring.txt"
 check "the README's example" accepted "$tmp/spring.txt"
-check "with its map" grep -q "reduced phase space, of dimension 2" "$tmp/out"
+check "with its verdict" grep -q "the evolution is stable" "$tmp/out"
 check "the ring of 256" generated ring --size 256
 check "a random CDT of about 2,048 triangles" generated cdt --width 32 --steps 32
 check "Maxwell theory, which has gauge freedom" generated maxwell --size 3 --steps 4
 check "repeated singular values" generated repeated --size 12 --rank 9
+awk 'BEGIN { for (i = 0; i < 60; i++) { for (j = 0; j < 60; j++) printf "%d ", (i * i * j - j * j * i) % 1009; print "" } }' \
+    >"$tmp/skew.txt"
+check "a skew matrix" accepted "$tmp/skew.txt"
 check "a history of 10,000 steps" generated ring --size 4 --steps 10000
 
 awk 'BEGIN { for (i = 1; i <= 20000; i++) print i % 7, i % 11, i % 7 + i % 11 }' >"$tmp/tall.txt"

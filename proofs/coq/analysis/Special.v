@@ -71,7 +71,8 @@ Theorem special_modulo (K : numFieldType) (F : fieldType) (f g : {poly int}) (a 
 Proof.
 move=> irreducible primitive fa fr ga; suff /dvdpP_int[h ->] : f %| g.
   by rewrite -[zprimitive f]scale1r -primitive -zpolyEprim rmorphM rootM fr.
-rewrite -dvdp_rat_int; have through (p : {poly int}) : map_poly [rmorphism of @ratr K] (map_poly intr p) = map_poly intr p.
+rewrite -dvdp_rat_int; have through (p : {poly int}) : map_poly [rmorphism of @ratr K]
+  (map_poly intr p) = map_poly intr p.
   by apply/polyP => i; rewrite !coef_map /= ratr_int.
 by rewrite (@irreducible_root _ _ [rmorphism of @ratr K] _ _ a) ?through.
 Qed.

@@ -1,7 +1,8 @@
 (* The function that decides a lean certificate, and its theorem. *)
 From Coq Require QArith.
 From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Statement Fractions StepCheck StepSound GlobalCheck GlobalSound RepeatCheck RepeatSound VerdictSound.
+From Dlce Require Import Statement Fractions StepCheck StepSound GlobalCheck GlobalSound RepeatCheck RepeatSound
+  VerdictSound.
 Set Implicit Arguments.
 Unset Strict Implicit.
 

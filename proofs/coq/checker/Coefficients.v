@@ -25,7 +25,8 @@ Definition divides f g :=
 (* z^n h(z + 1/z) for h of degree n, and that times z^2 - 1. *)
 Fixpoint unfolded h :=
   if h is a :: later then
-    let u := unfolded later in add_row (ncons (size later) Z0 [:: a]) (if nilp later then [::] else add_row u [:: Z0, Z0 & u])
+    let u := unfolded later in add_row (ncons (size later) Z0 [:: a]) (if nilp later then [::] else add_row u [:: Z0,
+      Z0 & u])
   else [::].
 Definition circle_polynomial h := let u := unfolded h in difference (Zpos 1) [:: Z0, Z0 & u] (Zpos 1) u.
 
@@ -40,7 +41,8 @@ Definition real_value f a := (complex_value f (Qnum a) Z0 (Qden a)).1.1.
 
 (* The squared modulus of f(a + i b). *)
 Definition squared_value f a b :=
-  let: (re, im, e) := complex_value f (Z.mul (Qnum a) (Zpos (Qden b))) (Z.mul (Qnum b) (Zpos (Qden a))) (Qden a * Qden b) in
+  let: (re, im, e) := complex_value f (Z.mul (Qnum a) (Zpos (Qden b))) (Z.mul (Qnum b) (Zpos (Qden a)))
+    (Qden a * Qden b) in
   Qmake (Z.add (Z.mul re re) (Z.mul im im)) (e * e).
 
 Section Field.
@@ -113,7 +115,8 @@ Qed.
 
 End Field.
 
-Lemma map_of_coefficients (K F : fieldType) (e : {rmorphism K -> F}) f : map_poly e (of_coefficients K f) = of_coefficients F f.
+Lemma map_of_coefficients (K F : fieldType) (e : {rmorphism K -> F}) f :
+  map_poly e (of_coefficients K f) = of_coefficients F f.
 Proof. by apply/polyP => i; rewrite coef_map !coef_of; apply: rmorph_int. Qed.
 
 Section Values.
@@ -146,12 +149,14 @@ Qed.
 
 Lemma of_real_value f a : exists2 e, 0 < e & [poly f].[of_Q a] * e = of_Z (real_value f a).
 Proof.
-suff : let: (re, im, e) := complex_value f (Qnum a) Z0 (Qden a) in im = Z0 /\ [poly f].[of_Q a] * of_Z (Zpos e) = of_Z re.
+suff : let: (re, im, e) := complex_value f (Qnum a) Z0 (Qden a) in im = Z0 /\
+  [poly f].[of_Q a] * of_Z (Zpos e) = of_Z re.
   by rewrite /real_value; case: complex_value => -[re im] e [_ value]; exists (of_Z (Zpos e)); rewrite ?of_positive_gt0.
 elim: f => [|b f]; first by rewrite /= horner0 mul0r.
 rewrite of_cons hornerD hornerMX hornerC [complex_value (_ :: _) _ _ _]/=; case: complex_value => -[re im] e [-> value].
 rewrite Z.mul_0_r !of_Z_add !of_Z_mul of_positive_mul -value addr0 mulrDl mulrA; split=> //; congr (_ + _).
-by rewrite -(mulrA _ (of_Q a)) divfK ?of_positive_neq0 // mulrAC.
+have -> : of_Z (Qnum a) = of_Q a * of_Z (Zpos (Qden a)) by rewrite divfK ?of_positive_neq0.
+by move: (_.[_]) (of_Z (Zpos e)) (of_Z (Zpos (Qden a))) => u v w; ring.
 Qed.
 
 Lemma dividesE f g : nonzero (head Z0 f) -> divides f g = ([poly f] %| [poly g]).
@@ -167,7 +172,8 @@ have same h : ([poly f] %| [poly next h]) = ([poly f] %| [poly h]).
 apply/eqP/idP => [zero|/dvdpP[u gE]].
   by move: (dvdp0 [poly f]); rewrite -{1}zero; elim: (size g) => // k IH; rewrite iterS same.
 have : (size u <= size g)%N.
-  by have [->|u0] := eqVneq u 0; rewrite ?size_poly0 // (leq_trans _ (size_of K g)) // gE dvdp_leq ?mulf_neq0 ?dvdp_mulIl.
+  by have [->|u0] := eqVneq u 0; rewrite ?size_poly0 // (leq_trans _
+    (size_of K g)) // gE dvdp_leq ?mulf_neq0 ?dvdp_mulIl.
 move: (size g) => k; elim: k g u gE => [|k IH] h u hE; first by rewrite size_poly_leq0 /= hE => /eqP->; rewrite mul0r.
 move=> small; rewrite iterSr; have /dvdpP[v vE] : [poly f] %| [poly next h] by rewrite same hE dvdp_mulIr.
 apply: (IH _ v vE); have [->|v0] := eqVneq v 0; first by rewrite size_poly0.
@@ -184,7 +190,8 @@ Qed.
 Lemma of_polynomial_eqp f : of_polynomial f %= [poly coefficients f].
 Proof. by rewrite of_polynomialE eqp_scale // invr_eq0 of_positive_neq0. Qed.
 
-Lemma monic_size f : is_monic_polynomial f -> of_polynomial f \is @monic K /\ size (of_polynomial f : {poly K}) = (degree f).+1.
+Lemma monic_size f : is_monic_polynomial f -> of_polynomial f \is @monic K /\ size (of_polynomial f :
+  {poly K}) = (degree f).+1.
 Proof.
 case: f => d f /Z.eqb_spec /= lead; have one : last 0 [seq of_Q (Qmake a d) | a <- f] = 1 :> K.
   by rewrite -nth_last size_map (@nth_map_default _ _ _ Z0) /of_Q ?mul0r // nth_last lead mulfV ?of_positive_neq0.

@@ -14,7 +14,8 @@ Variables (n : nat) (Mt : table) (l : Z).
 
 (* The sums of Horner's rule for the row v times f(Mt), the last first. *)
 Definition horner_sums v f :=
-  foldr (fun a sums => table_reduce (table_add (table_mul n (head no_table sums) Mt) (table_scale (Qmake a (common f)) v))
+  foldr (fun a sums => table_reduce (table_add (table_mul n (head no_table sums) Mt) (table_scale (Qmake a
+    (common f)) v))
                        :: sums) [::] (coefficients f).
 
 Definition unit_row i := over 1 [:: ncons i Z0 [:: Zpos 1]].
@@ -36,6 +37,7 @@ Definition changes_sign h a b :=
 
 Definition divide_all summands g := all (fun f => divides (coefficients f) g) summands.
 
+(* lemma:verdict and lemma:disc *)
 Definition verdict_ok f summands v :=
   match v with
   | Polynomially k h (a :: points) =>
@@ -49,7 +51,8 @@ Definition verdict_ok f summands v :=
       let slope := squared_value (derivative (coefficients f)) re im in
       [&& Qle_bool (Qnat 0) radius, Qless (Qsquare (Qplus (Qnat 1) radius)) (Qplus (Qsquare re) (Qsquare im)),
           Qless (Qnat 0) slope
-        & Qle_bool (Qmult (squared_value (coefficients f) re im) (Qsquare (Qnat (degree f)))) (Qmult (Qsquare radius) slope)]
+        & Qle_bool (Qmult (squared_value (coefficients f) re im) (Qsquare (Qnat (degree f)))) (Qmult
+          (Qsquare radius) slope)]
   end.
 
 Section Steps.

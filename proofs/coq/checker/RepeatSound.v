@@ -17,7 +17,8 @@ Lemma rank_modulo_rows m n rows (A : 'M[K]_(m, n)) :
   {in rows, forall a, ((of_row K n a)^T <= A)%MS} -> (rank_modulo l n rows <= \rank A)%N.
 Proof.
 move=> inside; have [F [characteristic prime_field]] := prime_field_exists prime_l.
-by rewrite -mxrank_tr; apply: (rank_modulo_bound characteristic prime_field (has_dim_range _)) => a /inside; rewrite in_rangeP trmxK.
+by rewrite -mxrank_tr; apply: (rank_modulo_bound characteristic prime_field (has_dim_range _)) => a /inside;
+  rewrite in_rangeP trmxK.
 Qed.
 
 Lemma row_inside m n A a : a \in take m (numerators A) -> ((of_row K n a)^T <= (of_table m n A : 'M[K]_(m, n)))%MS.
@@ -108,7 +109,8 @@ rewrite [of_table n n (omega_table _ _ _ _)]of_table_sub of_table_tr of_table_mu
 move=> regular free modes reached sizes upper.
 rewrite !of_table_sub !of_table_mul !of_table_tr !of_first_states !of_last_states -!trmx_mul.
 move=> /subr0_eq/trmx_inj backward /subr0_eq/trmx_inj forward; rewrite of_last_states mxrank_tr in free.
-exists (coordinates (states n X 0)); apply: (@transfer _ _ _ _ _ _ sL sRbar _ _ _ _ (states e Z t) (of_table e e (stability_chain w))).
+exists (coordinates (states n X 0)); apply: (@transfer _ _ _ _ _ _ sL sRbar _ _ _ _ (states e Z t) (of_table e e
+  (stability_chain w))).
 split=> [//|||c|c].
 - split; last exact: free.
   rewrite /invertible -row_free_unit; apply/eqP; apply: etrans regular; congr (\rank _).
@@ -150,7 +152,8 @@ have zero n : (n < t)%N -> equation (positions d (closed steps (slices_of q step
 have loops c : periodic_solution t L R Rbar (fun n => Y n *m c).
   split; first by apply: states_solution => n nt; have /subr0_eq := zero n (ltnW nt); rewrite /next ltn_eqF.
   congr (col_mx _ _ *m _); first by rewrite /positions /closed eqxx if_same.
-  by case: t t0 (zero t.-1) (erefl : next t = if t == t then _ else _) => // m _ /(_ (ltnSn _))/subr0_eq/= ->; rewrite eqxx => ->.
+  by case: t t0 (zero t.-1) (erefl : next t = if t == t then _ else _) => // m _ /(_ (ltnSn _))/subr0_eq/= ->;
+    rewrite eqxx => ->.
 exists Y => // y [sol closes].
 pose H := (\sum_(n < t) <<equation (around 1%:M) n>>)%MS.
 have kernel k (W : 'M_(N, k)) : (forall n, (n < t)%N -> equation (around W) n = 0) -> H *m W = 0.

@@ -125,7 +125,8 @@ Definition skew_pair (A B : table * table) :=
 Definition symmetry_ok H Ut Vt e :=
   let: Symmetry named maps := e in let Ms := products maps in let M := last (table_one h) Ms in
   let bound := Qmult (Qsquare least_radius) (table_sqnorm h h M) in
-  let acts j := Qless bound (table_sqnorm (nth 0 sizes j) h (table_mul h (table_beside m (block_at Ut j) (block_at Vt j)) M)) in
+  let acts j := Qless bound (table_sqnorm (nth 0 sizes j) h (table_mul h (table_beside m (block_at Ut j)
+    (block_at Vt j)) M)) in
   [&& are_places named, all (has_shape h h) maps && all (commutes H) maps,
       pairwise skew_pair [seq (M, table_tr h M) | M <- Ms]
     & all (fun j => (nth 0 sizes j == size maps) && acts j) named].

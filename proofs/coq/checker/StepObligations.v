@@ -126,7 +126,8 @@ Qed.
 Lemma factor_ok_sound e j : factor_ok s e -> j \in factor_values e -> multiplicity_obligation R A j.
 Proof.
 case: e => named f N /and5P[/andP[ordered /allP inside] /is_monic_sound[f0 degree] /allP signs /andP[_ marked]].
-move/(of_table_is_zero K); rewrite of_horner_table of_table_tr => N0 jn; apply: ByFactor jn (Build_factor_obligations _ _ _ _ N0).
+move/(of_table_is_zero K); rewrite of_horner_table of_table_tr => N0 jn;
+  apply: ByFactor jn (Build_factor_obligations _ _ _ _ N0).
 - by rewrite /= size_sizes (sorted_uniq ltn_trans ltnn ordered).
 - by split=> //; apply: of_positive_neq0.
 - by move=> i /signs; rewrite (of_Q_le K) of_Q_mul !of_at_value of_Q_nat of_Q_sub of_Q_add.

@@ -44,7 +44,8 @@ have annihilate i : v i *m horner_mx A (f i) = 0.
 have total : (\sum_i (size (f i)).-1)%N = n.+1.
   by rewrite -degrees sumnE big_map (big_nth no_polynomial) big_mkord; apply: eq_bigr => i _; rewrite (monic_f i).2.
 have free : row_free (\mxcol_i \matrix_(k < (size (f i)).-1) (v i *m horner_mx A 'X^k)).
-  rewrite -row_leq_rank {1}total -{1}rank rank_modulo_rows // => a; rewrite -map_comp map_flatten -map_comp => /flatten_mapP[j].
+  rewrite -row_leq_rank {1}total -{1}rank rank_modulo_rows // => a;
+    rewrite -map_comp map_flatten -map_comp => /flatten_mapP[j].
   rewrite mem_iota => inside; pose i : 'I_(size summands) := Ordinal inside.
   case/(nthP [::]) => k; rewrite size_map => early <-; rewrite (nth_map no_table) // nth_behead eqmx_col.
   apply: (sumsmx_sup i) => //; rewrite genmxE; apply: submx_trans (first_row_inside K _ _) _.
@@ -54,7 +55,8 @@ have free : row_free (\mxcol_i \matrix_(k < (size (f i)).-1) (v i *m horner_mx A
   by rewrite /= horner_mxZ -scalemxAr scalemx_sub // (eq_row_sub c) // rowK.
 have sizes (i : 'I_(size summands)) k : (size ('X^k : {poly K}) <= k.+1)%N by rewrite size_polyXn.
 split=> [|g].
-  by rewrite (cyclic_characteristic (fun i => (monic_f i).1) annihilate total sizes free) [RHS](big_nth no_polynomial) big_mkord.
+  by rewrite (cyclic_characteristic (fun i => (monic_f i).1) annihilate total sizes free) [RHS](big_nth no_polynomial)
+    big_mkord.
 rewrite (cyclic_minimal (fun i => (monic_f i).1) annihilate total sizes free).
 split=> [each|/(all_nthP no_polynomial) each i]; last exact: each.
 by apply/(all_nthP no_polynomial) => i inside; apply: (each (Ordinal inside)).
@@ -71,7 +73,8 @@ have [product_monic product_eqp] : \prod_(g <- summands) of_polynomial g \is mon
   rewrite of_product; elim: summands monics {same} => [|g later IH]; first by rewrite !big_nil monic1 eqpxx.
   case/andP => /(monic_size K)[monic_g _] /IH[? rest]; rewrite !big_cons monicMl //; split=> //.
   by rewrite (eqp_trans (eqp_mull _ rest)) // eqp_mulr // eqp_sym of_polynomial_eqp.
-apply/eqP; rewrite -eqp_monic ?(monic_size K monic_f).1 // (eqp_trans (of_polynomial_eqp K f)) // (eqp_trans (same _)) //.
+apply/eqP; rewrite -eqp_monic ?(monic_size K monic_f).1 // (eqp_trans (of_polynomial_eqp K f)) // (eqp_trans
+  (same _)) //.
 by move/Z.eqb_spec: monic_f => ->.
 Qed.
 
@@ -86,9 +89,11 @@ Lemma of_squared_value f a b :
   embed (of_Q (squared_value f a b)) = `|(map_poly embed [poly f]).[embed (of_Q a) + 'i * embed (of_Q b)]| ^+ 2.
 Proof.
 rewrite /squared_value map_of_coefficients; set x := Z.mul _ _; set y := Z.mul _ _.
-have point re im e : (of_Z re + 'i * of_Z im) / of_Z (Zpos e) = embed (of_Q (Qmake re e)) + 'i * embed (of_Q (Qmake im e)).
+have point re im e : (of_Z re + 'i * of_Z im) / of_Z (Zpos e) = embed (of_Q (Qmake re e)) + 'i * embed (of_Q
+  (Qmake im e)).
   by rewrite !fmorph_div !embed_Z mulrDl mulrA.
-have := of_complex_value (mulCii [the numClosedFieldType of K[i]]) f x y (Qden a * Qden b); case: complex_value => -[re im] e.
+have := of_complex_value (mulCii [the numClosedFieldType of K[i]]) f x y (Qden a * Qden b);
+  case: complex_value => -[re im] e.
 have widen c d : of_Q (Qmake (Z.mul (Qnum c) (Zpos d)) (Qden c * d)) = of_Q c :> K.
   by rewrite /of_Q [Qnum _]/= [Qden _]/= of_Z_mul of_positive_mul -mulf_div divff ?of_positive_neq0 ?mulr1.
 rewrite !point widen Pos.mul_comm widen => ->; rewrite squared_modulus; congr (embed _).
@@ -97,12 +102,14 @@ Qed.
 
 Lemma circle_sound h a points (c := circle_polynomial h) :
   nonzero (head Z0 c) -> (size c <= (size points).*2.+3)%N ->
-  Qle_bool (Qopp (Qnat 2)) a && Qle_bool (last a points) (Qnat 2) -> path (changes_sign h) a points -> on_circle [poly c].
+  Qle_bool (Qopp (Qnat 2)) a && Qle_bool (last a points) (Qnat 2) -> path
+    (changes_sign h) a points -> on_circle [poly c].
 Proof.
 move=> c0 small ends signs; exists [poly h], (of_Q a), [seq of_Q b | b <- points]; split.
 - by rewrite size_map of_eq0 negbK (leq_trans (size_of K c)) //; case: (c) c0 => //= ? ? ->.
 - rewrite path_map; apply: sub_path signs => u v /andP[]; rewrite (of_Q_less K) /= => ->.
-  rewrite Z.ltb_antisym (of_Z_le K) -ltNge of_Z_mul; have [e e0 <-] := of_real_value K h u; have [e' e'0 <-] := of_real_value K h v.
+  rewrite Z.ltb_antisym (of_Z_le K) -ltNge of_Z_mul; have [e e0 <-] := of_real_value K h u;
+    have [e' e'0 <-] := of_real_value K h v.
   by rewrite mulrACA pmulr_llt0 // mulr_gt0.
 - by apply/andP; move: ends; rewrite last_map !(of_Q_le K) of_Q_opp of_Q_nat.
 move=> z z0; rewrite !map_of_coefficients /root circle_value // !mulf_eq0 subr_eq0.
@@ -117,15 +124,18 @@ move=> monic_f characteristic minimal; case: v => [k h [|a points]|re im radius]
   case/and5P => /and4P[_ _ c0 small] ends /(circle_sound c0 small ends) circle /andP[_ regular].
   have divideE j : divide_all summands (product (nseq j (circle_polynomial (coefficients h)))) =
                    (horner_mx A ([poly circle_polynomial (coefficients h)] ^+ j) == 0).
-    rewrite -of_power; move: (product _) => g; suff -> : divide_all summands g = all (fun f => of_polynomial f %| [poly g]) summands.
+    rewrite -of_power; move: (product _) => g; suff -> : divide_all summands g = all (fun f =>
+      of_polynomial f %| [poly g]) summands.
       by apply/idP/eqP => /minimal.
-    by elim: (summands) regular => //= u later IH /andP[/(dividesE K)-> /IH->]; rewrite (eqp_dvdl _ (of_polynomial_eqp K u)).
+    by elim: (summands) regular => //= u later IH /andP[/(dividesE K)-> /IH->];
+      rewrite (eqp_dvdl _ (of_polynomial_eqp K u)).
   rewrite !divideE => /andP[/eqP/(circle_growth circle)[upper lower] alive]; split=> // k0.
   by apply: lower; rewrite eqn0Ngt k0 in alive.
 rewrite /verdict_ok !(of_Q_less K) !(of_Q_le K) !(of_Q_mul K (squared_value _ _ _)) (of_Q_mul K (Qsquare _)).
 rewrite of_Q_add !of_Q_square of_Q_add !of_Q_nat -!(embed_lt (K := K)) -!(embed_le (K := K)) -squared_modulus.
 rewrite !(rmorphXn embed, rmorphM embed (_ ^+ 2), rmorphM embed (of_Q (squared_value _ _ _))) !of_squared_value.
-rewrite of_derivative -deriv_map rmorphD !rmorph_nat -!exprMn; set z := _ + 'i * _; case/and4P => radius0 outside slope small.
+rewrite of_derivative -deriv_map rmorphD !rmorph_nat -!exprMn; set z := _ + 'i * _;
+  case/and4P => radius0 outside slope small.
 have scale0 : embed (of_Z (Zpos (common f)))^-1 != 0 by rewrite fmorph_eq0 invr_eq0 of_positive_neq0.
 apply: (@outside_growth _ _ _ z _ radius0); rewrite ?characteristic ?of_polynomialE ?map_polyZ ?derivZ ?hornerZ.
 - by rewrite -ltr_sqr ?nnegrE ?addr_ge0 ?ler01.
@@ -146,7 +156,8 @@ Qed.
 
 Theorem growth_sound w (n := height (stability_map w)) (M := of_table n n (stability_map w)) :
   check_prime (stability_prime w) -> characteristic_ok w -> growth_ok w ->
-  char_poly M = of_polynomial (stability_polynomial w) /\ if stability_verdict w is Some v then verdict_holds M v else True.
+  char_poly M = of_polynomial (stability_polynomial w) /\ if stability_verdict w is Some v then verdict_holds M v else
+    True.
 Proof.
 case: w @n @M => M f modes l reached chain summands verdict; rewrite /characteristic_ok /growth_ok /=.
 move: (height M) => n prime_l /andP[checked /[dup] /andP[monic_f _] /product_sound product] growth.

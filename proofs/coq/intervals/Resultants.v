@@ -84,7 +84,8 @@ move=> p0 q0 gp gq; rewrite -det_map_mx; apply: dvdp_trans (corank_dvd_det _ m);
 have g0 : g != 0 by apply: contraNneq p0 => g0; rewrite -dvd0p -g0.
 have small := leq_trans (dvdp_leq p0 gp) (size_fibre_le p m); set S := map_mx _ _.
 pose n := ((size q).-1 + (size p).-1)%N.
-suff : (\rank S <= n - (size g).-1)%N by move: (\rank S) small; rewrite /n; move: (size g) (size p) (size q) => a b c; lia.
+suff : (\rank S <= n - (size g).-1)%N by move: (\rank S) small; rewrite /n; move: (size g) (size p) (size q) => a b c;
+  lia.
 pose B : 'M_(n - (size g).-1, n) := lin1_mx (poly_rV \o g \o* rVpoly).
 have shifted f k : g %| fibre m f -> (k + size f <= n)%N -> (poly_rV ('X^k * fibre m f) <= B)%MS.
   move=> gf fits; apply/submxP; exists (poly_rV ('X^k * fibre m f %/ g)).

@@ -14,7 +14,8 @@ Proof.
 move=> start stop carry beyond; pose term (jk : 'I_N * 'I_N) := p ^+ (jk.1 + jk.2) *: (A jk.1 *m x jk.2).
 have sofar l : (l <= last)%N -> \sum_(jk : 'I_N * 'I_N | (jk.1 + jk.2 < l)%N) term jk = p ^+ l *: c l.
   elim: l => [|l IH early]; first by rewrite start scaler0 big_pred0.
-  rewrite exprSr -scalerA carry // scalerDr -IH 1?ltnW // scaler_sumr (bigID (fun jk : 'I_N * 'I_N => jk.1 + jk.2 < l)%N) /=.
+  rewrite exprSr -scalerA carry // scalerDr -IH 1?ltnW // scaler_sumr (bigID (fun jk :
+    'I_N * 'I_N => jk.1 + jk.2 < l)%N) /=.
   by congr (_ + _); apply: eq_big => [jk|jk]; rewrite /term ltnS //; case: ltngtP => // ->.
 have := sofar last (leqnn _); rewrite stop scaler0 => zero; rewrite -[RHS]zero [RHS]big_mkcond mulmx_suml.
 under eq_bigr do rewrite mulmx_sumr.

@@ -68,10 +68,12 @@ have high : z *m projection B (< c) = 0 by rewrite zE -mulmxA projection_disjoin
 have shifted G (b : eigenbasis G) a : \tr (z *m G *m z^T) - a * sqnorm z = \sum_i (spectrum b i - a) * weight b z i.
   by rewrite -(formE b (fun x => x - a)) -fn_shift mulmxBr mulmxBl linearB mul_mx_scalar -scalemxAl /= mxtraceZ sqnormE.
 have above : 0 <= \tr (z *m H *m z^T) - c * sqnorm z.
-  rewrite (shifted _ B) sumr_ge0 // => i _; have [/(no_weight high)->|?] := ltrP (spectrum B i) c; first by rewrite mulr0.
+  rewrite (shifted _ B) sumr_ge0 // => i _; have [/(no_weight high)->|?] := ltrP (spectrum B i) c;
+    first by rewrite mulr0.
   by rewrite mulr_ge0 ?weight_ge0 ?subr_ge0.
 have : 0 <= \tr (z *m H' *m z^T) - (c - eta) * sqnorm z.
-  have root := sqr_sqrtr (sqnorm_ge0 z); have := @form_le _ _ _ eta z z (Num.sqrt (sqnorm z)) (Num.sqrt (sqnorm z)) _ near.
+  have root := sqr_sqrtr (sqnorm_ge0 z); have := @form_le _ _ _ eta z z (Num.sqrt (sqnorm z)) (Num.sqrt
+    (sqnorm z)) _ near.
   rewrite -mulrA -expr2 root mulr_ge0 ?sqnorm_ge0 // => /(_ isT (lexx _) (lexx _)).
   rewrite mulmxBr mulmxBl linearB /= ler_distl => /andP[below _]; move: above.
   by rewrite !subr_ge0 mulrBl => above; apply: le_trans below; rewrite lerD2r.

@@ -39,7 +39,8 @@ have each i : `|(X *m v) i ord0| ^+ 2 <= \sum_j D i j * (D *m x) i ord0 * (x j o
   by rewrite (le_trans (ler_norm_sum _ _ _)) // ler_sum // => j _; rewrite normrM -mulrA -xa ler_wpM2r.
 apply: le_trans (ler_sum _ (fun i _ => each i)) _; rewrite exchange_big mulr_sumr; apply: ler_sum => j _ /=.
 have rest : 0 <= x j ord0 * a j ^+ 2 := mulr_ge0 (ltW (positive j)) (exprn_ge0 2 (a0 j)).
-rewrite -mulr_suml xa [(x j ord0 * _) ^+ 2]exprMn (expr2 (x j ord0)) -(mulrA (x j ord0)) (mulrA (eta ^+ 2)) (ler_wpM2r rest) //.
+rewrite -mulr_suml xa [(x j ord0 * _) ^+ 2]exprMn (expr2 (x j ord0)) -(mulrA (x j ord0)) (mulrA (eta ^+ 2))
+  (ler_wpM2r rest) //.
 by apply: le_trans (small j); rewrite [X in _ <= X]mxE; apply: ler_sum => i _; rewrite [D^T _ _]mxE.
 Qed.
 
@@ -69,7 +70,8 @@ Theorem radii_rank m n (A A' D : 'M[K]_(m, n)) : (forall i j, `|(A' - A) i j| <=
   (\rank A' <= \rank A + #|[pred i | row i D != 0%R]|)%N.
 Proof.
 move=> within; have same i : row i D = 0 -> row i (A' - A) = 0.
-  by move/rowP => zero; apply/rowP => j; have := within i j; have := zero j; rewrite !mxE => ->; rewrite normr_le0 => /eqP.
+  by move/rowP => zero; apply/rowP => j; have := within i j; have := zero j; rewrite !mxE => ->;
+    rewrite normr_le0 => /eqP.
 split; first by apply: rank_le_rows => i /norP[/negPn/eqP Ai /negPn/eqP/same]; rewrite linearB /= Ai subr0.
 rewrite -[A'](subrK A) addrC (leq_trans (mxrank_add _ _)) // leq_add2l.
 by apply: rank_le_rows => i /negPn/eqP/same.

@@ -24,7 +24,8 @@ Proof.
 move=> over monic_g gx inside degree; have divides := minPoly_dvdp over gx.
 apply/esym/eqP; rewrite -eqp_monic ?monic_minPoly // -dvdp_size_eqp // eqn_leq dvdp_leq ?monic_neq0 //=.
 rewrite size_minPoly (leq_trans (leqSpred _)) // ltnS -(leq_pmul2r (adim_gt0 K)) -degree -dim_Fadjoin.
-by rewrite -[adjoin_degree _ _]muln1 -(dimv1 L) -dim_Fadjoin dimvS //; apply/FadjoinP; rewrite sub1v.
+have := dim_Fadjoin (aspace1 L) y; rewrite dimv1 muln1 => <-.
+by apply/dimvS/FadjoinP; rewrite sub1v.
 Qed.
 
 Theorem tower_factors (g h : {poly L}) :

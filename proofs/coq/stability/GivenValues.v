@@ -32,9 +32,6 @@ apply: period_maximal => // y y' yy'; apply/esym/subr0_eq; rewrite -pairing kill
 by exists (col_mx y y'); rewrite ?mul_row_col ?col_mxKu ?col_mxKd.
 Qed.
 
-Let ontoJ (w : 'cV[K]_(q + q)) : exists u, w = J *m u.
-Proof. by exists (- J *m w); rewrite mulmxA mulmxN JJ opprK mul1mx. Qed.
-
 Theorem given_first_state y : (exists y', period y y') <-> forall w, period w 0 -> omega w y = 0.
 Proof.
 split=> [[y' yy'] w w0|orthogonal]; first by rewrite -(omega_period sL sRbar w0 yy') /omega trmx0 !mul0mx.
@@ -61,6 +58,19 @@ have [_ [u|y [y' [yy']]]] := given_values (block_mx 1%:M 0 0 0) (block_mx 0 0 1%
   by move/balanced; expand => <-; rewrite subrr.
 rewrite {1}[y]state_split {1}[y']state_split !mul_block_col add_col_mx; expand => /eq_col_mx[? ?].
 by exists y, y'.
+Qed.
+
+(* lemma:obstruction: twice the action of a solution. *)
+Theorem solution_action y : solution L R Rbar 0 t y -> let x n := x_of (y n) in
+  \sum_(0 <= n < t) ((x n.+1)^T *m Rbar n *m x n.+1 - ((x n)^T *m L n *m x n + ((x n)^T *m R n *m x n.+1) *+ 2))
+  = (x t)^T *m p_of (y t) - (x 0%N)^T *m p_of (y 0%N).
+Proof.
+move=> sol x; rewrite -(telescope_sumr (fun n => (x n)^T *m p_of (y n))) //; apply: eq_big_nat => n /sol[-> ->].
+have mixed : (x n.+1)^T *m (R n)^T *m x n = (x n)^T *m R n *m x n.+1.
+  by rewrite [LHS]mx11_scalar -tr_scalar_mx -mx11_scalar; expand.
+rewrite -!/(x _) !mulmxDr mulNmx mulmxN !mulmxA mixed mulr2n.
+move: (_ *m Rbar n *m _) (_ *m L n *m _) (_ *m R n *m _) => a b c.
+by rewrite (addrC (- c)) -addrA -opprD (addrCA c).
 Qed.
 
 End GivenValues.

@@ -121,7 +121,8 @@ have [g dual] : exists g, forall i, (k - k <= i)%N -> form g i = (i == k)%:R.
   have [early|done] := ltnP l k; last by exists g => i _; rewrite dual // (eqnP done).
   exists (g - form g (k - l.+1)%N *: (g * N ^+ l.+1)) => i above.
   rewrite {1}/form !mulrBl -!scalerAl rmorphB /= horner_mxZ [LHS]mxE [X in _ + X]mxE [X in _ - X]mxE.
-  rewrite (mulrAC g (N ^+ l.+1)) -[_ * N ^+ l.+1 * _]mulrA -exprD -!/(form _ _); move: above; rewrite leq_eqVlt => /predU1P[<-|above].
+  rewrite (mulrAC g (N ^+ l.+1)) -[_ * N ^+ l.+1 * _]mulrA -exprD -!/(form _ _); move: above;
+    rewrite leq_eqVlt => /predU1P[<-|above].
     by rewrite subnKC // (dual k) ?leq_subr // eqxx mulr1 subrr ltn_eqF // ltn_subrL (leq_trans _ early).
   by rewrite (late g (_ + _)%N) -?ltn_subLR // mulr0 subr0 dual // -subnSK.
 have value j : 'C(j, k)%:R = `|(at_M (g * p) *m power M j) a b|.
@@ -151,7 +152,8 @@ rewrite big_cons !exprMn !mulrA => /andP[/(bezout 1 1)[u [v one]] distinct] circ
 have [first|] := eqVneq (at_M (p * vanishing s ^+ k.+1 * ('X - z%:P) ^+ k)) 0; last first.
   by apply: (chain (circle z (mem_head _ _))); rewrite mulrAC.
 apply: IH distinct _ zero _ => [y ys|]; first exact/circle/mem_behead.
-apply: contra_neq alive => second; rewrite -[_ * _]mulr1 -[X in at_M (_ * X)]one mulrDr at_add (mulrCA _ u) (mulrCA _ v) !expr1.
+apply: contra_neq alive => second; rewrite -[_ * _]mulr1 -[X in at_M (_ * X)]one mulrDr at_add (mulrCA _ u)
+  (mulrCA _ v) !expr1.
 rewrite (kills u); last by rewrite mulrAC -(mulrA p) -exprSr.
 rewrite add0r; apply: kills; move: (vanishing s) first => g.
 by rewrite -(mulrA _ _ g) -exprSr mulrAC.

@@ -1,4 +1,4 @@
-(* The growth of the powers of a real matrix, from signs of a polynomial or from one complex point. *)
+(* lemma:verdict and lemma:disc: the growth of the powers of a real matrix. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum poly polydiv matrix mxalgebra mxpoly complex.
 From Dlce Require Import Compat Statement Polynomials Circle Growth.
 Set Implicit Arguments.
@@ -21,7 +21,8 @@ have [|s [once count each]] := IH distinct; first by move=> v vs; apply/inside/m
 have [z z0 fibre] := circle_pairs w; have z0' := invr_neq0 z0.
 have over y : (y == z) || (y == z^-1) -> [/\ y + y^-1 = w, `|y| = 1, y ^+ 2 != 1 & y \notin s].
   move=> yz; have y0 : y != 0 by case/pred2P: yz => ->.
-  move: yz (inside w (mem_head _ _)); rewrite -fibre // => /eqP yw; rewrite -{1 2}yw circle_fold // => /andP[/eqP ? edge].
+  move: yz (inside w (mem_head _ _)); rewrite -fibre // => /eqP yw;
+    rewrite -{1 2}yw circle_fold // => /andP[/eqP ? edge].
   by split=> //; apply/negP => /each[_]; rewrite yw (negPf edge) (negPf new).
 have [|zw circle edge zs] := over z; rewrite ?eqxx //; have [|zw' circle' _ zs'] := over z^-1; rewrite ?eqxx ?orbT //.
 exists [:: z, z^-1 & s]; split=> [||y]; rewrite /= ?count //.
@@ -33,13 +34,17 @@ Qed.
 Theorem root_near p z (radius : C) : 0 <= radius -> p^`().[z] != 0 ->
   `|p.[z]| *+ (size p).-1 <= radius * `|p^`().[z]| -> exists2 w, root p w & `|z - w| <= radius.
 Proof.
-move=> radius0 slope; have p0 : lead_coef p != 0 by rewrite lead_coef_eq0; apply: contraNneq slope => ->; rewrite deriv0 horner0.
+move=> radius0 slope; have p0 : lead_coef p != 0 by rewrite lead_coef_eq0; apply: contraNneq slope => ->;
+  rewrite deriv0 horner0.
 have [s pE] := closed_field_poly_normal p; move: (lead_coef p) p0 pE slope => c c0 ->.
-rewrite derivZ !hornerZ size_scale // size_prod_XsubC mulf_eq0 (negPf c0) !normrM -mulrnAr mulrCA ler_pM2l ?normr_gt0 //=.
-move=> slope small; suff /hasP[w ws near] : has (fun w => `|z - w| <= radius) s by exists w; rewrite // rootZ // root_prod_XsubC.
+rewrite derivZ !hornerZ size_scale // size_prod_XsubC mulf_eq0
+  (negPf c0) !normrM -mulrnAr mulrCA ler_pM2l ?normr_gt0 //=.
+move=> slope small; suff /hasP[w ws near] : has (fun w => `|z - w| <= radius) s by exists w;
+  rewrite // rootZ // root_prod_XsubC.
 apply: contraLR small => /hasPn far.
 suff [_ _ /(_ _)/lt_geF->] : let f := \prod_(w <- s) ('X - w%:P) in
-    [/\ 0 < `|f.[z]|, radius * `|f^`().[z]| <= `|f.[z]| *+ size s & s != [::] -> radius * `|f^`().[z]| < `|f.[z]| *+ size s].
+    [/\ 0 < `|f.[z]|, radius * `|f^`().[z]| <= `|f.[z]| *+ size s & s != [::] -> radius * `|f^`().[z]| < `|f.[z]| *+
+      size s].
 - by [].
 - by apply: contraNneq slope => ->; rewrite big_nil derivC horner0.
 elim: s far {slope} => [_|w s IH far] /=; first by rewrite big_nil derivC !hornerC normr0 normr1 mulr0.
@@ -74,7 +79,8 @@ Proof. by move/ger0_real/complex_realP. Qed.
 Definition alternates (h : {poly K}) := [rel a b | (a < b) && (h.[a] * h.[b] < 0)].
 
 Lemma alternation_roots h a points : path (alternates h) a points ->
-  exists ws, [/\ uniq ws, size ws = size points, a <= last a points & {in ws, forall w, root h w /\ a < w < last a points}].
+  exists ws, [/\ uniq ws, size ws = size points, a <= last a points & {in ws, forall w, root h w /\
+    a < w < last a points}].
 Proof.
 elim: points a => [|b points IH] a; first by exists [::]; split=> //=.
 case/andP => /andP[ab signs] /IH[ws [distinct count ordered each]].

@@ -70,7 +70,8 @@ Qed.
 Theorem factor_single named f a p (N : 'M_(p, n)) j :
   factor_obligations R A named f a N -> (j : nat) \in named -> single j.
 Proof.
-case=> -[distinct inside] [a0 f0 /(leq_trans (size_Poly f)) degree] signs rank N0; pose places : seq 'I_k := pmap insub named.
+case=> -[distinct inside] [a0 f0 /(leq_trans (size_Poly f)) degree] signs rank N0;
+  pose places : seq 'I_k := pmap insub named.
 have namedE : named = map val places.
   by rewrite (pmap_filter (insubK _)); apply/esym/all_filterP/allP => i /inside ik; rewrite insubT.
 move: distinct degree rank signs; rewrite namedE (map_inj_uniq val_inj) size_map big_map (mem_map val_inj).
@@ -78,7 +79,8 @@ move: places {namedE inside} => places distinct degree rank signs jp.
 have /fin_all_exists[s each] (i : 'I_k) : exists s, i \in places -> interval_of i s /\ root (Poly f) ((a * s) ^+ 2).
   have [/(map_f val)/signs /= change|] := boolP (i \in places); last by exists 0.
   have radius0 := radius_ge0 (each_value met i).
-  have value u : (Poly f \Po (a *: 'X) ^+ 2).[u] = (Poly f).[(a * u) ^+ 2] by rewrite horner_comp horner_exp hornerZ hornerX.
+  have value u : (Poly f \Po (a *: 'X) ^+ 2).[u] = (Poly f).[(a * u) ^+ 2] by rewrite horner_comp horner_exp hornerZ
+    hornerX.
   have ordered : centre A i - radius A i <= centre A i + radius A i by rewrite lerD2l (le_trans _ radius0) // oppr_le0.
   move: change; rewrite -!value => /(sign_change ordered)[u].
   by rewrite -ler_distl /root value; exists u.
@@ -129,7 +131,8 @@ have orthogonal (a b : 'I_c) : a != b -> (T *m T^T) a b = 0.
 apply: (single_by_count near); rewrite count; apply: leq_trans (@eigenspace_rank _ _ _ B _ T _ _); last first.
   by apply/row_matrixP => a; rewrite row_mul linearZ /= rowK -mulmxA commutes // mulmxA zH scalemxAl.
 apply: leq_trans (mxrankM_maxl T T^T); rewrite mxrank_unit // unitmxE unitfE det_trig.
-  by apply/prodf_neq0 => a _; rewrite gram -sqnormE; apply: contra_neq (nonzero a _) => // z0; apply: sqnorm_le0; rewrite z0.
+  by apply/prodf_neq0 => a _; rewrite gram -sqnormE; apply: contra_neq (nonzero a _) => // z0; apply: sqnorm_le0;
+    rewrite z0.
 by apply/is_trig_mxP => a b ab; rewrite orthogonal // -val_eqE ltn_eqF.
 Qed.
 
@@ -158,32 +161,51 @@ move: long; apply: contraTT; rewrite -!ltNge => /gtr_pMl->.
 by rewrite (le_lt_trans errorS) // expr_lt1 ?mulrn_wge0.
 Qed.
 
-Theorem polynomial_single w f a j : polynomial_obligations R A w f a -> (block_size A j <= w)%N -> single j.
+Section Polynomial.
+Variables (w : nat) (f : seq K) (a : K).
+Hypotheses (tested : polynomial_obligations R A w f a) (w0 : (0 < w)%N).
+Local Notation W := (row_mx (0 : 'M_(w, m)) (folded_blocks n A w)).
+
+Let is_root j i : interval_of j (d i) -> eigenvector i *m W^T != 0 -> root (Poly f) ((a * d i) ^+ 2).
 Proof.
-case=> small a0 f0 degree fG wide; pose W := row_mx (0 : 'M_(w, m)) (folded_blocks n A w).
-have is_root j' i : interval_of j' (d i) -> eigenvector i *m W^T != 0 -> root (Poly f) ((a * d i) ^+ 2).
-  move=> /(interval_positive met)/gt_eqF positive /(horner_root fG).
-  by rewrite /root horner_cons addr0 mulf_eq0 sqrf_eq0 mulf_eq0 (negPf a0) positive !orbF.
+have [_ a0 _ _ fG] := tested; move=> /(interval_positive met)/gt_eqF positive /(horner_root fG).
+by rewrite /root horner_cons addr0 mulf_eq0 sqrf_eq0 mulf_eq0 (negPf a0) positive !orbF.
+Qed.
+
+(* lemma:spectrum: f has one root for each interval, which is a singular value. *)
+Theorem polynomial_roots j : exists i,
+  [/\ interval_of j (d i), root (Poly f) ((a * d i) ^+ 2)
+    & forall s, interval_of j s -> root (Poly f) ((a * s) ^+ 2) -> s = d i].
+Proof.
+have [small a0 f0 degree _] := tested.
 have /fin_all_exists2[pick near meets] j' : exists2 i, interval_of j' (d i) & eigenvector i *m W^T != 0.
   have [xy _ _] := exact j'; apply: eigenvector_outside xy _; apply/eqP => orthogonal.
   pose first := Ordinal (block_nonempty (each_value met j')); pose c : 'rV[K]__ := delta_mx ord0 first.
   suff /rowP/(_ first)/eqP : c = 0 by rewrite !mxE !eqxx oner_eq0.
   apply: (@folded_blocks_meet w) => //; last by rewrite -mulmxA orthogonal mulmx0.
-  rewrite -(sqnorm_tr c) sqnorm_uncut // => l l'; rewrite !mxE -[l == _]val_eqE /=; case: (l : nat) => [|?]; rewrite ?andbF //.
-  by rewrite leqNgt (leq_trans (block_nonempty (each_value met j))).
-exists (d (pick j)) => // i inside.
-have [||||j' _ same] := @only_roots (Poly f) a (enum 'I_k) (d \o pick) (d i) a0 f0 _ (enum_uniq _).
+  rewrite -(sqnorm_tr c) sqnorm_uncut // => l l'; rewrite !mxE -[l == _]val_eqE /=.
+  by case: (l : nat) => [|?]; rewrite ?andbF // leqNgt w0.
+have roots j' := is_root (near j') (meets j'); exists (pick j); split=> // s inside fs.
+have [|||j' _ same] := @only_roots (Poly f) a (enum 'I_k) (d \o pick) s a0 f0 _ (enum_uniq _) _ _ fs.
 - by rewrite size_enum_ord (leq_trans (size_Poly f)).
-- by move=> j' _; split; [apply: near | apply: is_root (near j') _].
+- by move=> j' _; split; [apply: near | apply: roots].
 - exact: ltW (interval_positive met inside).
-- have /submxP[c zE] : (eigenvector i <= row_mx (x j) (y j))%MS.
-    apply: submx_trans (exact_block_spans met (exact j)); apply/submxP; exists (eigenvector i).
-    by rewrite eigenvector_fn inside scale1r.
-  apply: is_root inside _; have /eqP := sqnorm_eigenvector B i; rewrite zE; apply: contraTneq => /folded_blocks_meet-> //.
-    by rewrite mul0mx sqnorm0 eq_sym oner_eq0.
-  by rewrite -(sqnorm_tr c) sqnorm_uncut // => l l'; rewrite leqNgt (leq_trans (ltn_ord l)).
-by rewrite same /= (@interval_unique _ _ _ _ _ met j j' (d i)) // same; apply: near.
+by rewrite same /= (@interval_unique _ _ _ _ _ met j j' s) // same; apply: near.
 Qed.
+
+Theorem polynomial_single j : (block_size A j <= w)%N -> single j.
+Proof.
+move=> wide; have [small _ _ _ _] := tested; have [first [near _ only]] := polynomial_roots j.
+exists (d first) => // i inside; apply: (only _ inside (is_root inside _)).
+have /submxP[c zE] : (eigenvector i <= row_mx (x j) (y j))%MS.
+  apply: submx_trans (exact_block_spans met (exact j)); apply/submxP; exists (eigenvector i).
+  by rewrite eigenvector_fn inside scale1r.
+have /eqP := sqnorm_eigenvector B i; rewrite zE; apply: contraTneq => /folded_blocks_meet-> //.
+  by rewrite mul0mx sqnorm0 eq_sym oner_eq0.
+by rewrite -(sqnorm_tr c) sqnorm_uncut // => l l'; rewrite leqNgt (leq_trans (ltn_ord l)).
+Qed.
+
+End Polynomial.
 
 Theorem one_value_each : exists s : 'I_k -> K,
   forall j, interval_of j (s j) /\ forall i, interval_of j (d i) -> d i = s j.
@@ -194,7 +216,7 @@ move=> j; case: (exact_multiplicities met j) => [simple|w f a|named f a p N|c M 
     by apply: (single_by_count near); rewrite (leq_trans simple) // /eigencount (bigD1 i) //= eqxx.
   exists (centre A j) => [|i]; rewrite ?none // /interval_of /within subrr normr0.
   exact: radius_ge0 (each_value met j).
-- by move=> wide /polynomial_single; apply.
+- by move=> wide /polynomial_single; apply=> //; apply: leq_trans (block_nonempty (each_value met j)) wide.
 by move=> jn /factor_single; apply.
 Qed.
 
