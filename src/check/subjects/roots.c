@@ -256,8 +256,6 @@ void check_ghosts(known_t *known, Node node) {
     }
     known->ghosts = (2 * known->pairs - signature) / 4;
     require_count(node, "count", known->ghosts);
-    note(known->ghosts == 0   ? "- No mode has negative energy.\n"
-         : known->ghosts == 1 ? "- 1 mode has negative energy: it is a ghost.\n"
-                              : "- %ld modes have negative energy: they are ghosts.\n",
-         known->ghosts);
+    note("- Of the modes on the circle whose angle is neither 0 nor pi, %ld %s negative energy.\n",
+         known->ghosts, known->ghosts == 1 ? "has" : "have");
 }
