@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 import importlib
 import numbers
 import re
@@ -19,6 +18,7 @@ from .errors import Error
 RATIONAL = re.compile(r"-?[0-9]+(/[0-9]+|(\.[0-9]+)?([eE][-+]?[0-9]+)?)")
 INFINITIES = ("inf", "-inf")  # the ends of an interval
 LARGEST_BINARY_EXPONENT = 10**6
+SHORT_INTEGER = 640  # digits, which int reads under any limit of Python's
 
 
 def ratio_text(numerator: Any, denominator: Any) -> str:
@@ -105,6 +105,8 @@ def complex_text(entry: Any, place: str) -> str:
 
 def read_fraction(text: str) -> Fraction:
     numerator, _, denominator = text.partition("/")
+    if len(text) <= SHORT_INTEGER and numerator.lstrip("-").isdigit():
+        return Fraction(int(numerator), int(denominator or 1))
     return Fraction(Decimal(numerator)) / int(Decimal(denominator or 1))
 
 
@@ -122,8 +124,9 @@ def as_sympy(exact: Any, symbols: dict[str, Any]) -> Any:
         raise Error("SymPy is not installed; exact() gives the same as text") from None
     own = {sympy.Symbol(name): symbol for name, symbol in symbols.items()}
 
-    @functools.lru_cache(maxsize=None)
     def read(entry: Any) -> Any:
+        if isinstance(entry, Fraction):
+            return sympy.Rational(entry.numerator, entry.denominator) if entry else sympy.S.Zero
         return sympy.sympify(entry).xreplace(own)
 
     if isinstance(exact, np.ndarray):
