@@ -9,6 +9,38 @@ enum { WAVES_MEGABYTES = 1024 };
 static const double GENERIC_WORK = 3e10, TORUS_WORK = 3e11, UNASKED_WORK = 4e9, RELATION_WORK = 3e10,
                     CLAIMED_WORK = 3e11;
 
+/* Marks the rows that are not zero once the shifts have gone round the torus. */
+static void mark_rows(bool *marks, const stencil_t *a, const sites_t *sites) {
+    stencil_t wrapped = {0};
+    for (const stencil_term_t *term = a->terms; term && term < a->terms + a->count; term++) {
+        spot_t at = term->at;
+        for (int axis = 0; axis < sites->axis_count; axis++)
+            at.shift[axis] = (at.shift[axis] % sites->sides[axis] + sites->sides[axis]) % sites->sides[axis];
+        stencil_add_term(&wrapped, at, &term->value);
+    }
+    stencil_tidy(&wrapped);
+    for (slong k = 0; k < wrapped.count; k++)
+        marks[wrapped.terms[k].at.row] = true;
+    stencil_clear(&wrapped);
+}
+
+/* On a short side, all the terms of a variable may cancel, which makes it virtual. */
+static void count_active_on_torus(waves_t *waves, run_t run) {
+    slong q = waves->theory.q, kinds = waves->sites->stencil->distinct_count;
+    bool *occurs =
+        allocate(2 * kinds * q, sizeof(bool)); /* on the first and on the last slice of each kind */
+    for (slong part = 0; part < kinds * PART_COUNT; part++)
+        mark_rows(occurs + part / 2 * q, waves->theory.parts + part, waves->sites);
+    for (slong n = 0; n <= run.t; n++) {
+        slong active = 0;
+        for (slong i = 0; i < q; i++)
+            active += (n < run.t && occurs[2 * run.kind[n] * q + i]) ||
+                      (n > 0 && occurs[(2 * run.kind[n - 1] + 1) * q + i]);
+        waves->totals.global.slices[n].real = active * sites_volume(waves->sites);
+    }
+    flint_free(occurs);
+}
+
 static bool prove_counts(waves_t *waves, bool is_needed, dlce_error *error) {
     const system_t *stencil = waves->sites->stencil;
     run_t run = {stencil->kind, stencil->t};
@@ -24,6 +56,8 @@ static bool prove_counts(waves_t *waves, bool is_needed, dlce_error *error) {
         return false;
     totals_init(&waves->totals, stencil, run, volume > 0 ? waves->torus.profile : waves->generic.profile,
                 FLINT_MAX(volume, 1));
+    if (volume > 0)
+        count_active_on_torus(waves, run);
     return true;
 }
 

@@ -36,6 +36,10 @@ for claim in "R = [1]" "pinv = [1]" "Rbar = [h]"; do
     verdict "$claim is no result of a lattice" 3 "needs a torus within the limits" "parameter h > 0" "sites i" "variables f" step \
         "action (f' - f)^2/2 - h*(f[i+1] - f)^2/2" "claim $claim"
 done
+for side in 2:2 3:6; do
+    verdict "terms cancel on a side of 2, but not of 3: side ${side%:*}" 0 "" "sites i, j = ${side%:*}, 5000" "variables f, g" \
+        "step repeat 2" "action (f' - f)^2 + (g[i+1,j] - g[i-1,j])^2" "claim active 1 = ${side#*:}*5000"
+done
 verdict "a limit that is too wide" 1 "REFUTED" "parameter h > 0" "sites i" "variables f" step \
     "$kinetic - h*(f[i+1] - f)^2/2" "claim spectrally_stable = [0 1.0001]"
 for h in 1:1 1.0001:0; do
