@@ -245,7 +245,7 @@ static dlce_status check_request(const dlce_case *input, const analysis_t *analy
         if (fingerprints_check(&part->fingerprints, &part->system, &reason) != DLCE_OK)
             return fail(error, DLCE_UNDECIDED, "%s: %s", input->path, reason.message);
     if (input->system.parameter_count > 0 || case_is_stencil(input))
-        return analysis->extent == SVD_FULL ? case_require_value(input, "a certificate", error) : DLCE_OK;
+        return DLCE_OK;
     bool has_questions = input->state_count + input->boundary_count + input->effective_to > 0;
     if ((has_questions || analysis->extent == SVD_FULL) &&
         step_check_padding(input->system.distinct, &reason) != DLCE_OK)

@@ -58,6 +58,11 @@ static const struct {
 
 /* The obligations. It returns only if all of them hold. */
 static void check_certificate(const char *file, Node root) {
+    if (read_version(root) == 3 && has(root, "kinds")) {
+        theory_t theory = checked_family(root);
+        report_family(file, &theory);
+        return;
+    }
     system_t system = read_system(root);
     for (long i = 0; i < system.written_count; i++) {
         progress("checking step", i + 1, system.written_count);

@@ -93,12 +93,26 @@ static void report_radii(const system_t *system) {
             counts_hold_within_radii(system) ? "the same" : "undecided");
 }
 
-static void report_acceptance(const char *file, const system_t *system) {
-    char digest[DIGEST_SIZE];
-    case_digest(digest, system);
+static void report_digest(const char *file, const char *digest) {
     print_verdict(file, ACCEPTED);
     putchar('\n');
     say("The case is sha256:%s", digest);
+}
+
+static void report_acceptance(const char *file, const system_t *system) {
+    char digest[DIGEST_SIZE];
+    case_digest(digest, system);
+    report_digest(file, digest);
+}
+
+static void report_notes(void) {
+    for (const char *line = notes(); *line; line += strcspn(line, "\n") + 1)
+        say("%.*s", (int)strcspn(line, "\n"), line);
+}
+
+void report_family(const char *file, const theory_t *theory) {
+    report_digest(file, theory->digest);
+    report_notes();
 }
 
 void report_complex_matrix(const char *file, const system_t *system) {
@@ -132,7 +146,6 @@ void report_theorem(const char *file, const known_t *known) {
         say("- The adapted coordinates of the states are exact.");
     if (system->radii && *notes())
         say("For the given R itself, and not for others within the radii:");
-    for (const char *line = notes(); *line; line += strcspn(line, "\n") + 1)
-        say("%.*s", (int)strcspn(line, "\n"), line);
+    report_notes();
     report_radii(system);
 }

@@ -181,7 +181,7 @@ static void prove(job_t *job, slong jobs) {
     const settings_t *settings = job->settings;
     /* A certificate that will be refused must not stop the analysis. */
     bool padded = job->files[FILE_CERTIFICATE].stream && asked_detail(job) != DETAIL_LEAN &&
-                  job->input->system.parameter_count == 0 &&
+                  job->input->system.parameter_count == 0 && !case_is_stencil(job->input) &&
                   step_check_padding(job->input->system.distinct, NULL) == DLCE_OK;
     analysis_t analysis = {.digits = settings->digits,
                            .jobs = (int)jobs,

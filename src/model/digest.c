@@ -88,7 +88,36 @@ static void hash_field(struct sha256_ctx *hash, const surd_field_t *field) {
     }
 }
 
-static void hash_function(struct sha256_ctx *hash, const scalar_t *x, const system_t *system) {
+/* Over Q, each term with its powers of the parameters and the shifts. */
+static void hash_terms(struct sha256_ctx *hash, const scalar_t *f, const system_t *system, int axes) {
+    slong count;
+    scalar_monomial_t *terms = scalar_monomials(&count, f);
+    line_t line = {0};
+    for (slong k = 0; k < count; k++) {
+        line_put(&line, "+");
+        line_put_rational(&line, terms[k].coefficient.coordinates);
+        for (slong j = 0; j < system->parameter_count + axes; j++) {
+            line_put(&line, " ");
+            line_put_word(&line, (slong)terms[k].exponents[j < system->parameter_count
+                                                               ? system->parameters[j].symbol
+                                                               : SYMBOL_SHIFT + j - system->parameter_count]);
+        }
+    }
+    hash_and_free(hash, string_printf("%.*s", (int)line.length, line.text));
+    flint_free(line.text);
+    scalar_monomials_free(terms, count);
+}
+
+static void hash_function(struct sha256_ctx *hash, const scalar_t *x, const system_t *system, int axes) {
+    if (!system->field && (system->parameter_count > 1 || axes > 0)) {
+        scalar_t *above = scalar_vec_init(2), *below = above + 1;
+        scalar_denominator(below, x);
+        scalar_mul(above, x, below);
+        hash_terms(hash, above, system, axes);
+        hash_terms(hash, below, system, axes);
+        scalar_vec_clear(above, 2);
+        return;
+    }
     if (system->parameter_count == 1 && !scalar_field(x) && scalar_symbols(x) >> SYMBOL_SHIFT == 0) {
         fmpz_poly_q_t f;
         fmpz_poly_q_init(f);
@@ -107,7 +136,7 @@ static void hash_function(struct sha256_ctx *hash, const scalar_t *x, const syst
     }
 }
 
-static void hash_functions(struct sha256_ctx *hash, const system_t *system) {
+static void hash_functions(struct sha256_ctx *hash, const system_t *system, int axes) {
     hash_and_free(hash, string_printf("parameter %ld %ld", system->q, system->t));
     hash_field(hash, system->field);
     for (slong n = 0; n < system->t; n++)
@@ -118,7 +147,7 @@ static void hash_functions(struct sha256_ctx *hash, const system_t *system) {
             for (slong k = a.sparse.start[i]; k < a.sparse.start[i + 1]; k++) {
                 scalar_t entry = step_matrix_entry(&a, k);
                 hash_and_free(hash, string_printf("%ld %ld %ld", m, i, a.sparse.column[k]));
-                hash_function(hash, &entry, system);
+                hash_function(hash, &entry, system, axes);
             }
     }
 }
@@ -130,7 +159,7 @@ static void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system, co
     for (int axis = 0; sites && axis < sites->axis_count; axis++)
         hash_and_free(&hash, string_printf("side %ld", sites->sides[axis]));
     if (system->parameter_count > 0 || sites) {
-        hash_functions(&hash, system);
+        hash_functions(&hash, system, sites ? sites->axis_count : 0);
         sha256_finish(out, &hash);
         return;
     }

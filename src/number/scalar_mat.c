@@ -48,8 +48,8 @@ scalar_mat_t *scalar_mat_transpose(scalar_pool_t *pool, const scalar_mat_t *a) {
     return out;
 }
 
-/* out += a b. The gcds cost most, and their time grows about as this power of the length. */
-static void add_product(scalar_pool_t *pool, scalar_t *out, const scalar_t *a, const scalar_t *b) {
+/* The gcds cost most, and their time grows about as this power of the length. */
+void scalar_pool_addmul(scalar_pool_t *pool, scalar_t *out, const scalar_t *a, const scalar_t *b) {
     if (scalar_is_zero(a) || scalar_is_zero(b) || !meter_holds(&pool->meter))
         return;
     scalar_t product;
@@ -67,7 +67,7 @@ scalar_mat_t *scalar_mat_sum(scalar_pool_t *pool, const scalar_mat_t *a, const s
     scalar_mat_t *out = scalar_mat_zero(pool, a->rows, a->cols);
     for (slong k = 0; k < a->rows * a->cols; k++) {
         scalar_set(out->entries + k, a->entries + k);
-        add_product(pool, out->entries + k, b->entries + k, SCALAR_OF((&(fmpq){1, 1})));
+        scalar_pool_addmul(pool, out->entries + k, b->entries + k, SCALAR_OF((&(fmpq){1, 1})));
     }
     return out;
 }
@@ -80,8 +80,8 @@ scalar_mat_t *scalar_mat_product(scalar_pool_t *pool, const scalar_mat_t *a, con
     scalar_mat_t *out = scalar_mat_zero(pool, a->rows, b->cols);
     for (slong k = 0; k < a->rows * a->cols; k++)
         for (slong j = 0; !scalar_is_zero(a->entries + k) && j < b->cols; j++)
-            add_product(pool, scalar_mat_entry(out, k / a->cols, j), a->entries + k,
-                        scalar_mat_entry(b, k % a->cols, j));
+            scalar_pool_addmul(pool, scalar_mat_entry(out, k / a->cols, j), a->entries + k,
+                               scalar_mat_entry(b, k % a->cols, j));
     return out;
 }
 
@@ -129,12 +129,12 @@ static slong eliminate(scalar_pool_t *pool, scalar_mat_t *a, slong cols, slong *
         for (slong j = 0; j < a->cols; j++) {
             scalar_set_si(old, 0);
             scalar_swap(old, row + j);
-            add_product(pool, row + j, old, factor);
+            scalar_pool_addmul(pool, row + j, old, factor);
         }
         for (slong i = 0; i < a->rows; i++) {
             scalar_neg(factor, scalar_mat_entry(a, i, pivot));
             for (slong j = 0; i != rank && j < a->cols; j++)
-                add_product(pool, scalar_mat_entry(a, i, j), factor, row + j);
+                scalar_pool_addmul(pool, scalar_mat_entry(a, i, j), factor, row + j);
         }
     }
     scalar_vec_clear(factor, 2);

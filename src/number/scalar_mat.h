@@ -27,6 +27,9 @@ typedef struct {
 /* Moves a term into `out`, and clears the pool. False, with a zeroed `out`, if the meter has failed. */
 bool scalar_pool_finish(scalar_mat_t *out, scalar_pool_t *pool, const scalar_mat_t *term);
 
+/* out += a b, and the meter is charged. */
+void scalar_pool_addmul(scalar_pool_t *pool, scalar_t *out, const scalar_t *a, const scalar_t *b);
+
 scalar_mat_t *scalar_mat_zero(scalar_pool_t *pool, slong rows, slong cols);
 scalar_mat_t *scalar_mat_identity(scalar_pool_t *pool, slong n);
 scalar_mat_t *scalar_mat_minus(scalar_pool_t *pool, const scalar_mat_t *a);

@@ -7,7 +7,7 @@ accepted() {
     [ $? -le 1 ] && gives 0 "$(grep '^sha256:' "$tmp/report")" dlce-check "$tmp/case.json"
 }
 
-for file in $(grep -L '^sites [^=]*$' cases/*.txt); do # the endless lattice has no certificate
+for file in cases/*.txt; do
     check "$file has a lean certificate" accepted --lean "$file"
 done
 

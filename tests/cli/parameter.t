@@ -16,14 +16,13 @@ lacks() {
 with_mass ex5 'claim special = [1 5]' 'claim dim_solutions = 6' 'claim propagating = 1'
 check 'Example 6.5 is special at 1 and 5' gives 0 '2 special values: 1 and 5.' dlce-verify "$tmp/case.txt"
 check 'where dim S is 8' test "$(grep -cE '^ +[15] +8 ' "$tmp/out")" = 2
-check 'the report says that no certificate has this' shows 'in no certificate: .*special values'
+check 'a certificate has those' lacks 'in no certificate: .*special values'
 check 'and shows no singular value' lacks 'σ'
 check 'TAP has the statement' gives 0 'exactly 2 real values of m2' dlce-verify --tap "$tmp/case.txt"
 check 'so has LaTeX' gives 0 'exactly 2 real values' dlce-verify --latex - "$tmp/case.txt"
-check 'which does not call it certified' shows 'in no certificate'
-check 'a certificate needs a value' gives 2 '--set m2=VALUE' dlce-verify --cert "$tmp/c.json" "$tmp/case.txt"
-check 'a lean one too' gives 2 '--set m2=VALUE' dlce-verify --lean --cert "$tmp/c.json" "$tmp/case.txt"
-check 'and none is left' test ! -e "$tmp/c.json"
+check 'which says what is not certified' shows 'in no certificate'
+check 'a certificate needs no value' gives 0 '' dlce-verify --lean --cert "$tmp/c.json" "$tmp/case.txt"
+check 'and has the special values' gives 0 'special value m2 = 5: dim S = 8' dlce-check "$tmp/c.json"
 check 'so does an export' gives 2 '--set m2=VALUE' dlce-gen export "$tmp/case.txt" "$tmp/e.json"
 check 'and a comparison' gives 2 '--set m2=VALUE' dlce-compare --run cat "$tmp/case.txt"
 for m2 in 2 10; do

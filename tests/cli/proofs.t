@@ -6,7 +6,7 @@ digest() {
     grep -o 'sha256:[0-9a-f]\{64\}' "$1" | head -n 1
 }
 
-for case in $(grep -L '^sites [^=]*$' cases/*.txt); do # the endless lattice has no certificate
+for case in cases/*.txt; do
     certificate=proofs/certificates/$(basename "$case" .txt).json
     dlce-verify --compact --cert "$tmp/fresh.json" "$case" >"$tmp/report" 2>&1
     status=$?

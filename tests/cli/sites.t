@@ -147,8 +147,7 @@ with tempfile.TemporaryDirectory() as folder:
         tap.check("Γ" in words and ("grows" in words) == grows, f"h = {h} is plotted", words)
     tap.check(all(word in tex.read_text() for word in ("{dispersion_plot}", "\\sin^{2}", "_{0,i-1,j,k}")),
               "the LaTeX has the plot, the relation and the stencils")
-    gives("a certificate is undecided", 3, on_torus(WAVE, 5000),
-          "a certificate needs a torus within the limit",
+    gives("a large torus has a certificate", 0, on_torus(WAVE, 5000), "Verdict: proved",
           flags=["--lean", "--cert", Path(folder, "case.json")])
 gives("the report says what it leaves out", 0, on_torus(WAVE, 5000),
       "Not shown The matrices of the whole torus")

@@ -125,9 +125,22 @@ long virtual_variables(const system_t *system, long n) {
 }
 
 /* lemma:counts, and lemma:trace-form for the division by d. */
-static void check_counts(const system_t *system, const counts_t *counts) {
-    long q = system->q, t = system->t, d = system->K->degree;
+void check_slice_counts(Node slice, const counts_t *counts, long n, long q, long rank, long d) {
     const long *z = counts->future.z, *k = counts->future.k;
+    long dim = counts->dim_solutions - counts->past.z[n] - z[n], first_class = dim - 2 * counts->propagating;
+    require_count(slice, "dim", dim / d);
+    require_count(slice, "first_class", first_class / d);
+    require_count(slice, "second_class", (2 * q - dim - first_class) / d);
+    if (rank < 0)
+        return;
+    long unfixed = z[n] - z[n + 1], gauge = k[n] - k[n + 1];
+    require_count(slice, "fixed", (q - rank - unfixed) / d);
+    require_count(slice, "gauge", gauge / d);
+    require_count(slice, "open", (unfixed - gauge) / d);
+}
+
+static void check_counts(const system_t *system, const counts_t *counts) {
+    long t = system->t, d = system->K->degree;
     bool bases = has_bases(system);
     require_count(system->global, "dim_solutions", counts->dim_solutions / d);
     require_count(system->global, "propagating", counts->propagating / d);
@@ -139,18 +152,8 @@ static void check_counts(const system_t *system, const counts_t *counts) {
                      !bases           ? ""
                      : n > 0 && n < t ? "basis null directions "
                                       : "basis null ");
-        long dim = counts->dim_solutions - counts->past.z[n] - z[n],
-             first_class = dim - 2 * counts->propagating;
         require_count(slice, "real", real_variables(system, n) / d);
-        require_count(slice, "dim", dim / d);
-        require_count(slice, "first_class", first_class / d);
-        require_count(slice, "second_class", (2 * q - dim - first_class) / d);
-        if (n == t)
-            break;
-        long unfixed = z[n] - z[n + 1], gauge = k[n] - k[n + 1];
-        require_count(slice, "fixed", (q - system->step[n]->rank - unfixed) / d);
-        require_count(slice, "gauge", gauge / d);
-        require_count(slice, "open", (unfixed - gauge) / d);
+        check_slice_counts(slice, counts, n, system->q, n < t ? system->step[n]->rank : -1, d);
     }
 }
 

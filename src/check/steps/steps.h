@@ -73,6 +73,10 @@ typedef struct {
 /* Each file below uses only the files above it. */
 
 /* system.c */
+struct sha256_ctx;
+void hash_text(struct sha256_ctx *hash, const char *text);
+void hash_finish(char *digest, struct sha256_ctx *hash);
+long read_version(Node root);
 system_t read_system(Node root);
 system_t trace_system(const system_t *system);
 bool has_witness(const system_t *system);
@@ -113,6 +117,7 @@ sweep_t sweep_past(const system_t *system);
 sweep_t sweep_future(const system_t *system);
 
 /* counts.c */
+void check_slice_counts(Node slice, const counts_t *counts, long n, long q, long rank_or_negative, long d);
 counts_t checked_counts(system_t *system);
 long virtual_variables(const system_t *system, long n);
 Matrix padded_history(Matrix x);

@@ -7,11 +7,11 @@
 #include <nettle/sha2.h>
 #include <nettle/version.h>
 
-static void hash_text(struct sha256_ctx *hash, const char *text) {
+void hash_text(struct sha256_ctx *hash, const char *text) {
     sha256_update(hash, strlen(text), (const uint8_t *)text);
 }
 
-static void hash_finish(char *digest, struct sha256_ctx *hash) {
+void hash_finish(char *digest, struct sha256_ctx *hash) {
     uint8_t bytes[SHA256_DIGEST_SIZE];
 #if NETTLE_VERSION_MAJOR >= 4
     sha256_digest(hash, bytes);
@@ -225,7 +225,7 @@ system_t trace_system(const system_t *system) {
     return trace;
 }
 
-static long read_version(Node root) {
+long read_version(Node root) {
     json_int_t version = json_integer_value(json_object_get(root, "version"));
     require_readable(is_text(json_object_get(root, "format"), "dlce-certificate"), NULL,
                      "not a dlce certificate");

@@ -16,8 +16,8 @@ static bool is_name(const char *text) {
     return *end == '\0' || (*end == '[' && strcmp(end + 1 + strspn(end + 1, "0123456789,"), "]") == 0);
 }
 
-void check_variables(known_t *known, Node node) {
-    require_length(node, known->system->q);
+void require_names(Node node, long count) {
+    require_length(node, count);
     for (long i = 0; i < length(node); i++) {
         const char *name = json_is_string(item(node, i)) ? json_string_value(item(node, i)) : "";
         require(is_name(name), item(node, i), "is not a name");
@@ -25,6 +25,10 @@ void check_variables(known_t *known, Node node) {
         for (long j = 0; j < i; j++)
             require(!is_text(item(node, j), name), item(node, i), "is the name of variable %ld", j);
     }
+}
+
+void check_variables(known_t *known, Node node) {
+    require_names(node, known->system->q);
 }
 
 static const char *variable(const system_t *system, long i, bool is_next) {

@@ -40,6 +40,7 @@ typedef struct {
 } known_t;
 
 /* Each may rely on those before it. */
+void require_names(Node node, long count);
 void check_variables(known_t *known, Node node);
 void check_sources(known_t *known, Node node);
 void check_spectra(known_t *known, Node node);

@@ -8,6 +8,7 @@
 #include "write/certificate/certificate_closed_form.h"
 #include "write/certificate/certificate_global.h"
 #include "write/certificate/certificate_radii.h"
+#include "write/generic/generic.h"
 #include "text/json.h"
 
 enum { SPARE_PLACES = 2 };
@@ -262,10 +263,11 @@ static dlce_status write_steps(FILE *out, const dlce_result *result, detail_t de
     return status;
 }
 
+static const char FORMAT[] = "{\"format\": \"dlce-certificate\", \"version\": 3";
+
 static void write_format(FILE *out, const dlce_result *result, detail_t detail) {
     const surd_field_t *field = result->input->system.field;
-    fprintf(out, "{\"format\": \"dlce-certificate\", \"version\": 3, \"detail\": \"%s\"",
-            DETAIL_NAMES[detail]);
+    fprintf(out, "%s, \"detail\": \"%s\"", FORMAT, DETAIL_NAMES[detail]);
     for (slong s = 1; s < field_degree(field); s *= 2) {
         fputs(s == 1 ? ", \"field\": [" : ", ", out);
         json_write_decimal(out, field->square + s, 0);
@@ -298,11 +300,29 @@ static dlce_status write_certificate(FILE *out, const dlce_result *result, detai
     return DLCE_OK;
 }
 
+/* It is the same at every level of detail. */
+static dlce_status write_family(FILE *out, const dlce_result *result, gaps_t *gaps, dlce_error *error) {
+    dlce_status status = family_draft_check(result, error);
+    if (status != DLCE_OK)
+        return status;
+    family_draft_t family;
+    status = family_draft_init(&family, out, FORMAT, result, error);
+    if (status == DLCE_OK)
+        status =
+            subjects_write(&(draft_t){.out = out, .result = result, .gaps = gaps, .family = &family}, error);
+    if (status == DLCE_OK)
+        fputs("}\n", out);
+    family_draft_clear(&family);
+    return status;
+}
+
 dlce_status certificate_write_within(FILE *out, const dlce_result *result, detail_t least, detail_t *detail,
                                      dlce_error *limit, gaps_t *gaps, dlce_error *error) {
     const dlce_case *input = result->input;
-    dlce_status status = case_require_value(input, "a certificate", error);
-    if (status == DLCE_OK && !field_is_plain(input->system.field))
+    if (!result_has_matrices(result))
+        return write_family(out, result, gaps, error);
+    dlce_status status = DLCE_OK;
+    if (!field_is_plain(input->system.field))
         status = fail(error, DLCE_UNDECIDED,
                       "%s: a certificate can hold square roots of rationals, but not the other irrational "
                       "numbers of this case",

@@ -5,6 +5,7 @@
 #include "history/history.h"
 #include "text/json.h"
 #include "write/certificate/subjects.h"
+#include "write/generic/generic.h"
 #include "write/subjects/members.h"
 
 static void write_member(FILE *out, const char *before, const char *key, const fmpq_mat_t a) {
@@ -78,12 +79,8 @@ static void write_slices(FILE *out, const global_t *global, const bases_t *bases
     slong t = global->system->t;
     fputs(",\n  \"slices\": [", out);
     for (slong n = 0; n <= t; n++) {
-        const slice_result_t *slice = global->slices + n;
-        fprintf(out, "%s\n   {\"real\": %ld, \"dim\": %ld, \"first_class\": %ld, \"second_class\": %ld",
-                n > 0 ? "," : "", slice->real, slice->dim, slice->first_class, slice->second_class);
-        if (n < t)
-            fprintf(out, ", \"fixed\": %ld, \"gauge\": %ld, \"open\": %ld", slice->fixed, slice->gauge,
-                    slice->open);
+        fprintf(out, "%s\n   {\"real\": %ld, ", n > 0 ? "," : "", global->slices[n].real);
+        certificate_slice_counts(out, global, n);
         if (bases) {
             write_member(out, ",\n    ", "basis", bases->surface + n);
             write_member(out, ",\n    ", "null", bases->null + n);

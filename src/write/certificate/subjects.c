@@ -2,6 +2,7 @@
 
 #include "base/progress.h"
 #include "history/history.h"
+#include "write/generic/generic.h"
 #include "write/subjects/certificate_claims.h"
 #include "write/subjects/certificate_histories.h"
 #include "write/subjects/certificate_roots.h"
@@ -17,7 +18,8 @@ typedef struct {
     dlce_status (*write)(draft_t *draft, dlce_error *error);
     /* Quickly refuses what is past a stated limit. NULL always passes. */
     dlce_status (*check)(const dlce_result *result, dlce_error *error);
-    bool is_extra; /* not in a minimal certificate */
+    bool is_extra;  /* not in a minimal certificate */
+    bool of_family; /* for a case with parameters or a stencil, and no other */
 } row_t;
 
 static bool has_effective(const dlce_result *result) {
@@ -32,16 +34,29 @@ static bool has_every_claim(const dlce_result *result) {
     return needs == 0 && claims_all_fit(result);
 }
 
+static bool is_always_known(const dlce_result *result) {
+    (void)result;
+    return true;
+}
+
+static bool is_stencil(const dlce_result *result) {
+    return case_is_stencil(result->input);
+}
+
 static const row_t rows[SUBJECT_COUNT] = {
-    [SUBJECT_GENERIC_COUNTS] = {.words = "the generic counts"},
-    [SUBJECT_SPECIAL_VALUES] = {.words = "the list of special values"},
+    [SUBJECT_GENERIC_COUNTS] = {"the generic counts", is_always_known, .of_family = true},
+    [SUBJECT_SPECIAL_VALUES] = {"the list of special values", has_special_values, certificate_special_values,
+                                .of_family = true},
     [SUBJECT_FORMULAS] = {.words = "the formulas"},
-    [SUBJECT_INTERVALS] = {.words = "the intervals of stability"},
+    [SUBJECT_INTERVALS] = {"the intervals of stability", has_intervals, certificate_intervals,
+                           .of_family = true},
+    [SUBJECT_SINGLE_VALUES] = {.words = "the stability at single values"},
     [SUBJECT_REGION] = {.words = "the region of stability"},
-    [SUBJECT_LATTICE_COUNTS] = {.words = "the counts"},
-    [SUBJECT_WAVE_VECTORS] = {.words = "the wave vectors that are not generic"},
-    [SUBJECT_BULK] = {.words = "the bulk with its stencils"},
-    [SUBJECT_DISPERSION] = {.words = "the dispersion relation"},
+    [SUBJECT_LATTICE_COUNTS] = {"the counts", is_always_known, .of_family = true},
+    [SUBJECT_WAVE_VECTORS] = {"the wave vectors that are not generic", is_stencil, .of_family = true},
+    [SUBJECT_BULK] = {"the bulk with its stencils", has_stencils, certificate_stencils, .of_family = true},
+    [SUBJECT_DISPERSION] = {"the dispersion relation", has_dispersion, certificate_dispersion,
+                            .of_family = true},
     [SUBJECT_MODES] = {.words = "the stability by wave vector"},
     [SUBJECT_EVERY_WAVE] = {.words = "the verdict on stability"},
     [SUBJECT_VARIABLES] = {"the names of the variables", has_variables, .write = certificate_variables},
@@ -53,21 +68,22 @@ static const row_t rows[SUBJECT_COUNT] = {
     [SUBJECT_STABILITY] = {"the map of all steps", has_stability, certificate_stability,
                            .check = check_whole_map},
     [SUBJECT_PERIOD] = {"the map of one period", has_shorter_period, certificate_period, check_period_map,
-                        true},
+                        .is_extra = true},
     [SUBJECT_VERDICT] = {"the verdict on stability", has_stability, certificate_verdict,
                          .check = check_period_map},
     [SUBJECT_ROOTS] = {"the roots (with the growth and the frequencies)", has_stability, certificate_roots,
-                       check_roots, true},
+                       check_roots, .is_extra = true},
     [SUBJECT_PERIODIC] = {"the dimension of the periodic solutions", has_periodic, certificate_periodic,
                           .check = check_loop},
     [SUBJECT_TYPES] = {"the types of directions", has_types, certificate_types, .is_extra = true},
     [SUBJECT_SURFACES] = {.words = "the equations of the constraint surfaces"},
     [SUBJECT_GAUGE_BASIS] = {.words = "the sparse basis of the gauge transformations"},
-    [SUBJECT_STATES] = {"the evolution of the states", has_states, certificate_courses, check_courses, true},
+    [SUBJECT_STATES] = {"the evolution of the states", has_states, certificate_courses, check_courses,
+                        .is_extra = true},
     [SUBJECT_STATE_PAIRS] = {"the comparison of states", has_state_pairs, certificate_state_pairs,
-                             check_state_pairs, true},
+                             check_state_pairs, .is_extra = true},
     [SUBJECT_BOUNDARIES] = {"the boundary value problems", has_boundaries, certificate_boundaries,
-                            check_boundaries, true},
+                            check_boundaries, .is_extra = true},
     [SUBJECT_EFFECTIVE] = {"the effective action", has_effective, .is_extra = true},
     [SUBJECT_CLAIMS] = {"the verdicts on claims", has_unique_claims, .write = certificate_claims},
     [SUBJECT_EVERY_CLAIM] = {"the verdicts on some claims", .is_known = has_every_claim},
@@ -78,14 +94,17 @@ const char *subject_words(subject_t subject) {
     return rows[subject].words;
 }
 
-/* The rows so far are for steps without a parameter, whose numbers are rationals and their square roots. */
+/* Steps without a parameter, whose numbers are rationals and their square roots. */
 static bool is_plain_case(const dlce_result *result) {
     return result_has_matrices(result) && field_is_plain(result->input->system.field) &&
            !case_is_complex(result->input) && result_check_svd(result, NULL) == DLCE_OK;
 }
 
 static bool is_known(const row_t *row, const dlce_result *result) {
-    return row->is_known && is_plain_case(result) && row->is_known(result);
+    bool applies = row->of_family
+                       ? !result_has_matrices(result) && family_draft_check(result, NULL) == DLCE_OK
+                       : is_plain_case(result);
+    return row->is_known && applies && row->is_known(result);
 }
 
 static dlce_status check_limits(const row_t *row, const dlce_result *result, dlce_error *error) {

@@ -285,4 +285,5 @@ void write_intervals(page_t *page) {
     if (has_rounded_end(shown))
         write_exact_ends(page, shown);
     page_shows(page, SUBJECT_INTERVALS);
+    page_shows(page, SUBJECT_SINGLE_VALUES);
 }

@@ -281,13 +281,11 @@ void section_special_values(page_t *page) {
         write_special_values(page);
         page_shows(page, SUBJECT_SPECIAL_VALUES);
     }
-    page_omit(
-        page,
-        "Singular values%s and a certificate: they need a value of $%s$" ASIDE(", which `--set` gives") ".",
-        input->state_count + input->boundary_count + input->effective_to > 0
-            ? ", the states, boundary values and effective action of the case,"
-            : "",
-        parameter);
+    page_omit(page, "Singular values%s: they need a value of $%s$" ASIDE(", which `--set` gives") ".",
+              input->state_count + input->boundary_count + input->effective_to > 0
+                  ? ", and the states, boundary values and effective action of the case"
+                  : "",
+              parameter);
     flint_free(parameter);
 }
 

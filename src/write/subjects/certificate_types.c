@@ -66,7 +66,7 @@ dlce_status certificate_types(draft_t *draft, dlce_error *error) {
 }
 
 /* The reader's names are of the right form, but for letters beyond Latin and Greek. */
-static bool is_plain_name(const char *name) {
+bool is_plain_name(const char *name) {
     for (const unsigned char *c = (const unsigned char *)name; *c; c++)
         if (*c >= 0xC0 && *c != 0xCE && *c != 0xCF)
             return false;

@@ -9,6 +9,9 @@ bool has_types(const dlce_result *result);
 dlce_status certificate_types(draft_t *draft, dlce_error *error);
 
 /* Whether the case is small, and has names that a certificate allows. */
+/* Whether the checker takes it for a name. */
+bool is_plain_name(const char *name);
+
 bool has_variables(const dlce_result *result);
 dlce_status certificate_variables(draft_t *draft, dlce_error *error);
 

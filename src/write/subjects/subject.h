@@ -15,6 +15,7 @@ typedef enum {
     SUBJECT_SPECIAL_VALUES,
     SUBJECT_FORMULAS,
     SUBJECT_INTERVALS,
+    SUBJECT_SINGLE_VALUES,
     SUBJECT_REGION,
     SUBJECT_LATTICE_COUNTS,
     SUBJECT_WAVE_VECTORS,
@@ -66,6 +67,7 @@ typedef struct {
     gaps_t *gaps;
     fmpq_poly_struct *summands; /* of the shortest period, once its map is written */
     slong summand_count;
+    struct family_draft *family; /* for a case with parameters, or a stencil */
 } draft_t;
 
 /* Records that a subject, or a part of it, is left out. The reason goes into the result. */

@@ -1,0 +1,83 @@
+/* The gauge transformations and the constraints of the bulk, at a generic wave vector (lemma:stencils). */
+#include "families.h"
+
+/* A column over the slices from 0 on, as one over a period: z looks one period ahead. */
+static Laurent folded(Laurent x, long size) {
+    laurent_t *column = no_terms(size, 1);
+    EACH_TERM(e, x) {
+        spot_t at = e->at;
+        at.power[Z] = (short)-(at.row / size);
+        at.row = (short)(at.row % size);
+        mpz_set(term_at(column, at), e->value);
+    }
+    return finished(column);
+}
+
+static void check_gauge_stencils(const bulk_t *bulk, Node list) {
+    const theory_t *theory = bulk->locus.theory;
+    long q = theory->q, size = bulk->hessian->rows, t = bulk->run.t, copies = 0;
+    Laurent G = no_terms(size, 0);
+    require_length(list, bulk->gauge);
+    note("- It has %ld gauge transformation%s, and all others are combinations of their shifts.\n",
+         bulk->gauge, bulk->gauge == 1 ? "" : "s");
+    for (long k = 0; k < bulk->gauge; k++) {
+        Laurent x = read_laurent(item(list, k), t * q, 1, theory->symbols);
+        require(x->count > 0 && x->terms->at.row >= q, item(list, k), "is zero, or starts on slice 0");
+        long from = x->terms->at.row / q, to = x->terms[x->count - 1].at.row / q;
+        copies += (from - 1) / bulk->period + 1 + (t - 1 - to) / bulk->period;
+        G = side_by_side(G, folded(x, size));
+        note("    From slice %ld of the period, for any field xi:", from % bulk->period);
+        note_transformation(theory, placed(x, -from * q, 0, t * q, 1));
+        note("\n");
+    }
+    require(times(bulk->hessian, G)->count == 0, list, "one is not a solution");
+    require(rank_modulo(residues(G, &bulk->probe), bulk->probe.prime) == bulk->gauge, list,
+            "they are dependent at the probe");
+    require(copies == bulk->profile.past.k[t], list, "their shifts give %ld of the %ld gauge solutions",
+            copies, bulk->profile.past.k[t]);
+}
+
+/* diag(a, b), in blocks of size q. */
+static Laurent on_x_and_p(long q, Laurent a, Laurent b) {
+    Laurent one = diagonal_of(q, 1);
+    return stacked(multiple(a, placed(one, 0, 0, q, 2 * q)), multiple(b, placed(one, 0, q, q, 2 * q)));
+}
+
+static void check_constraints(const bulk_t *bulk, long slice, Node node) {
+    const theory_t *theory = bulk->locus.theory;
+    require_keys(node, "first_class forms span ", "");
+    long q = theory->q, n = bulk->first + slice, dim = dim_of(&bulk->profile, q, n);
+    long count = 2 * q - dim, first_class = dim - 2 * propagating_of(&bulk->profile, q);
+    require_count(node, "first_class", first_class);
+    Laurent one = diagonal_of(1, 1),
+            forms = read_laurent(field(node, "forms"), count, 2 * q, theory->symbols), X, unit;
+    Laurent C = times(forms, on_x_and_p(q, theory->denominator, one));
+    Laurent Y = side_by_side(bulk->profile.reached[0][n],
+                             times(on_x_and_p(q, one, negated(one)), bulk->profile.reached[1][n]));
+    Laurent JY = stacked(placed(Y, -q, 0, q, 4 * q), negated(placed(Y, 0, 0, q, 4 * q)));
+    long rank = checked_rank(&bulk->locus, stacked(C, adjoint(JY)), field(node, "span"), &X, &unit);
+    require(rank == count, node, "a form is not a constraint");
+    require(rank_modulo(residues(C, &bulk->probe), bulk->probe.prime) == count, node,
+            "the forms are dependent at the probe");
+    require(times(placed(C, 0, 0, first_class, 2 * q), Y)->count == 0, node,
+            "one of the first %ld is not first class", first_class);
+    note("- Slice %ld of the period has %ld first-class and %ld second-class constraints, and no others.\n",
+         slice, first_class, count - first_class);
+    for (long i = 0; i < count; i++) {
+        note(i < first_class ? "    First class: " : "    Second class: ");
+        note_form(theory, placed(forms, -i, 0, 1, 2 * q));
+        note(" = 0\n");
+    }
+}
+
+void check_stencils(const bulk_t *bulk, Node node) {
+    require_keys(node, "gauge constraints ", "");
+    note("In the bulk of the steps repeated for ever, at a generic wave vector:\n");
+    check_gauge_stencils(bulk, field(node, "gauge"));
+    require_length(field(node, "constraints"), bulk->period);
+    for (long slice = 0; slice < bulk->period; slice++) {
+        Mark start = mark();
+        check_constraints(bulk, slice, item(field(node, "constraints"), slice));
+        release(start, NULL);
+    }
+}

@@ -1,0 +1,313 @@
+#include "write/generic/generic.h"
+
+#include "base/random.h"
+#include "number/evaluate.h"
+#include "text/json.h"
+#include "waves/waves.h"
+#include "write/subjects/certificate_types.h"
+
+#include <stdlib.h>
+
+/* For each subject. docs/limits.md gives these to users. */
+enum { FAMILY_MEGABYTES = 32, PROBES = 2 };
+static const double WITNESS_WORK = 3e9;
+
+static slong axes_of(const dlce_result *result) {
+    return case_is_stencil(result->input) ? result->input->sites->axis_count : 0;
+}
+
+static slong volume_of(const dlce_result *result) {
+    return case_is_stencil(result->input) ? sites_volume(result->input->sites) : 0;
+}
+
+dlce_status family_draft_check(const dlce_result *result, dlce_error *error) {
+    const dlce_case *input = result->input;
+    if (input->system.field)
+        return fail(error, DLCE_UNDECIDED,
+                    "%s: with a parameter or a stencil, a certificate can hold only rational coefficients",
+                    input->path);
+    if (input->system.q > LIMIT_FAMILY_Q)
+        return fail(error, DLCE_UNDECIDED,
+                    "%s: with a parameter or a stencil, a certificate is within the limit of %d variables",
+                    input->path, LIMIT_FAMILY_Q);
+    if (volume_of(result) > LIMIT_CERTIFIED_SITES)
+        return fail(error, DLCE_UNDECIDED, "%s: a certificate is within the limit of %d sites", input->path,
+                    LIMIT_CERTIFIED_SITES);
+    return DLCE_OK;
+}
+
+void witness_begin(family_draft_t *family) {
+    family->pool.meter = meter_start(WITNESS_WORK, FAMILY_MEGABYTES);
+    if (!(family->generic.out = open_memstream(&family->text, &family->size)))
+        flint_abort();
+}
+
+dlce_status witness_end(family_draft_t *family, FILE *out, dlce_status status, dlce_error *error) {
+    bool whole = !ferror(family->generic.out);
+    if (fclose(family->generic.out) != 0 || !whole)
+        status = fail(error, DLCE_UNDECIDED, "out of memory for its witness");
+    else if (!meter_holds(&family->pool.meter))
+        status = meter_refuse(&family->pool.meter, error, "finding its witness");
+    if (status == DLCE_OK)
+        fwrite(family->text, 1, family->size, out);
+    free(family->text);
+    return status;
+}
+
+/* It is drawn from the digest, so that no case can aim at it. */
+void witness_write_probe(const family_draft_t *family, unsigned symbols, ulong order, ulong attempt) {
+    char start[16] = "";
+    snprintf(start, sizeof start, "%.15s", family->result->digest);
+    uint64_t seed = strtoull(start, NULL, 16) + attempt;
+    ulong step = FLINT_MAX(order, 1), prime;
+    do
+        prime =
+            (ulong)random_between(&seed, (slong)((1UL << 30) / step + 1), (slong)((1UL << 31) / step - 1)) *
+                step +
+            1;
+    while (!n_is_prime(prime));
+    ulong z = order ? n_powmod2(n_primitive_root_prime(prime), (slong)((prime - 1) / order), prime)
+                    : (ulong)random_between(&seed, 2, (slong)prime - 2);
+    fprintf(family->generic.out, "{\"prime\": \"%lu\", \"point\": [%lu", prime, z);
+    for (int symbol = 0; symbol < SYMBOL_PI; symbol++)
+        if (symbols >> symbol & 1)
+            fprintf(family->generic.out, ", %ld", random_between(&seed, 2, (slong)prime - 2));
+    fputs("]}", family->generic.out);
+}
+
+/* If the checker would not take them all, they are numbered. */
+static void write_names(FILE *out, const char *key, char *const *names, slong count) {
+    bool is_plain = true;
+    for (slong k = 0; k < count; k++)
+        is_plain = is_plain && is_plain_name(names[k]);
+    fprintf(out, "\"%s\": [", key);
+    for (slong k = 0; k < count; k++) {
+        fputs(k > 0 ? ", " : "", out);
+        if (is_plain)
+            json_write_string(out, names[k]);
+        else
+            fprintf(out, "\"%c%ld\"", *key, k);
+    }
+    fputc(']', out);
+}
+
+static void write_heading(const family_draft_t *family) {
+    FILE *out = family->generic.out;
+    const dlce_case *input = family->result->input;
+    char *parameters[LIMIT_PARAMETERS], *const *variables = case_is_stencil(input) ? input->sites->variables
+                                                                                   : input->variables;
+    for (slong k = 0; k < family->system->parameter_count; k++)
+        parameters[k] = family->system->parameters[k].name;
+    fputs(", \"name\": ", out);
+    json_write_string(out, input->name);
+    fprintf(out, ", \"q\": %ld, ", family->system->q);
+    write_names(out, "parameters", parameters, family->system->parameter_count);
+    if (variables) {
+        fputs(",\n", out);
+        write_names(out, "variables", variables, family->system->q);
+    }
+    if (!case_is_stencil(input))
+        return;
+    fputs(",\n\"sites\": {", out);
+    write_names(out, "axes", input->sites->names, input->sites->axis_count);
+    for (int axis = 0; axis < input->sites->axis_count; axis++)
+        fprintf(out, axis == 0 ? ", \"sides\": [%ld" : ", %ld", input->sites->sides[axis]);
+    fputs("]}", out);
+}
+
+static term_mat_t padded_matrix(family_draft_t *family, slong k) {
+    scalar_mat_t *out = scalar_mat_zero(&family->pool, family->system->q, family->system->q);
+    step_matrix_t a = step_matrix(family->system->distinct + k / MATRIX_COUNT, k % MATRIX_COUNT);
+    for (slong i = 0; i < a.sparse.rows; i++)
+        for (slong place = a.sparse.start[i]; place < a.sparse.start[i + 1]; place++) {
+            scalar_t entry = step_matrix_entry(&a, place);
+            scalar_set(scalar_mat_entry(out, i, a.sparse.column[place]), &entry);
+        }
+    meter_store(&family->pool.meter, (double)(out->rows * out->cols) / 2);
+    return out;
+}
+
+static void write_entries(const family_draft_t *family, term_mat_t a) {
+    const witness_locus_t *locus = &family->generic;
+    scalar_t *parts = scalar_vec_init(3);
+    const char *separator = "";
+    fputc('[', locus->out);
+    for (slong k = 0; k < a->rows * a->cols; k++) {
+        if (scalar_is_zero(a->entries + k))
+            continue;
+        scalar_denominator(parts + 1, a->entries + k);
+        scalar_mul(parts, a->entries + k, parts + 1);
+        scalar_div(parts + 2, family->denominator, parts + 1);
+        fprintf(locus->out, "%s\n   [%ld, %ld", separator, k / a->cols, k % a->cols);
+        for (int part = 0; part < 3; part++) {
+            fputs(", ", locus->out);
+            locus_write_polynomial(locus, parts + part);
+        }
+        fputc(']', locus->out);
+        separator = ",";
+    }
+    fputc(']', locus->out);
+    scalar_vec_clear(parts, 3);
+}
+
+static void write_steps(family_draft_t *family) {
+    static const char *const starts[MATRIX_COUNT] = {"\n {\"L\": ", ",\n  \"R\": ", ",\n  \"Rbar\": "};
+    const witness_locus_t *locus = &family->generic;
+    slong count = family->system->distinct_count * MATRIX_COUNT;
+    term_mat_t *given = allocate(count, sizeof(term_mat_t));
+    scalar_mat_t *inverses = scalar_mat_zero(&family->pool, 1, count);
+    for (slong k = 0; k < count && meter_holds(&family->pool.meter); k++) {
+        given[k] = padded_matrix(family, k);
+        scalar_div(inverses->entries + k, &SCALAR_ONE, locus_denominator(locus, given[k])->entries);
+    }
+    scalar_t *common = locus_denominator(locus, inverses)->entries;
+    for (int axis = 0; axis < LIMIT_AXES; axis++)
+        scalar_substitute(common, common, SYMBOL_SHIFT + axis, &SCALAR_ONE);
+    family->denominator = common;
+    fputs(",\n\"denominator\": ", locus->out);
+    locus_write_polynomial(
+        &(witness_locus_t){locus->out, locus->pool, .symbols = locus->symbols % (1U << SYMBOL_SHIFT)},
+        common);
+    locus_add_walls(locus, common);
+    fputs(",\n\"kinds\": [", locus->out);
+    for (slong k = 0; k < count && meter_holds(&family->pool.meter); k++) {
+        term_mat_t *parts = family->rules[k / MATRIX_COUNT].parts;
+        fprintf(locus->out, "%s%s", k > 0 && k % MATRIX_COUNT == 0 ? "}," : "", starts[k % MATRIX_COUNT]);
+        write_entries(family, given[k]);
+        parts[k % MATRIX_COUNT == MATRIX_L   ? PART_L
+              : k % MATRIX_COUNT == MATRIX_R ? PART_R
+                                             : PART_RBAR] = locus_multiple(locus, common, given[k]);
+        if (k % MATRIX_COUNT == MATRIX_R)
+            parts[PART_S] = locus_adjoint(locus, parts[PART_R]);
+    }
+    for (slong n = 0; n < family->system->t; n++)
+        fprintf(locus->out, n == 0 ? "}],\n\"steps\": [%ld" : ",%ld", family->system->kind[n]);
+    fputs("],\n", locus->out);
+    flint_free(given);
+}
+
+void certificate_slice_counts(FILE *out, const global_t *global, slong n) {
+    const slice_result_t *slice = global->slices + n;
+    fprintf(out, "\"dim\": %ld, \"first_class\": %ld, \"second_class\": %ld", slice->dim, slice->first_class,
+            slice->second_class);
+    if (n < global->system->t)
+        fprintf(out, ", \"fixed\": %ld, \"gauge\": %ld, \"open\": %ld", slice->fixed, slice->gauge,
+                slice->open);
+}
+
+static void write_counts(FILE *out, const dlce_result *result) {
+    const system_t *system = &result->input->system;
+    const global_t *global = &result->global;
+    for (slong kind = 0; kind < system->distinct_count; kind++)
+        fprintf(out, kind == 0 ? ",\n\"counts\": {\"ranks\": [%ld" : ", %ld",
+                step_rank(global->steps + global->system->kind[system->distinct[kind].first]));
+    fprintf(out, "], \"dim_solutions\": %ld, \"propagating\": %ld, \"slices\": [", global->dim_solutions,
+            global->propagating);
+    for (slong n = 0; n <= system->t; n++) {
+        fputs(n > 0 ? ",\n   {" : "\n   {", out);
+        certificate_slice_counts(out, global, n);
+        fputc('}', out);
+    }
+    fputs("]}", out);
+}
+
+/* With z for exp(2 pi i / order). */
+static void write_wave(family_draft_t *family, slong number) {
+    const system_t *system = family->system;
+    wave_vector_t wave = torus_wave_vector(family->result->input->sites, number);
+    scalar_pool_t pool = {.meter = family->pool.meter};
+    fmpz_poly_t modulus, power;
+    fmpz_poly_init(modulus);
+    fmpz_poly_init(power);
+    if (meter_work(&pool.meter, 100 * (double)wave.order * (double)wave.order))
+        fmpz_poly_cyclotomic(modulus, (ulong)wave.order);
+    witness_locus_t locus = {family->generic.out,
+                             &pool,
+                             family->generic.symbols % (1U << SYMBOL_SHIFT) | 1U << SYMBOL_SPARE,
+                             modulus,
+                             SYMBOL_SPARE,
+                             NULL};
+    scalar_t *shifts = scalar_mat_zero(&pool, 1, LIMIT_AXES)->entries;
+    for (int axis = 0; axis < LIMIT_AXES && meter_holds(&pool.meter); axis++) {
+        fmpz_poly_zero(power);
+        fmpz_poly_set_coeff_si(power, wave.numerators[axis], 1);
+        set_univariate(shifts + axis, power, SYMBOL_SPARE);
+    }
+    rule_t *rules = allocate(system->distinct_count, sizeof *rules);
+    for (slong k = 0; k < system->distinct_count * PART_COUNT; k++) {
+        scalar_mat_t *a = locus_block(&locus, family->rules[k / PART_COUNT].parts[k % PART_COUNT], 0, 0,
+                                      system->q, system->q);
+        for (slong j = 0; j < a->rows * a->cols * LIMIT_AXES && meter_holds(&pool.meter); j++)
+            if (scalar_symbols(a->entries + j / LIMIT_AXES) >> (SYMBOL_SHIFT + j % LIMIT_AXES) & 1)
+                scalar_substitute(a->entries + j / LIMIT_AXES, a->entries + j / LIMIT_AXES,
+                                  (int)(SYMBOL_SHIFT + j % LIMIT_AXES), shifts + j % LIMIT_AXES);
+        rules[k / PART_COUNT].parts[k % PART_COUNT] = locus_reduce(&locus, a);
+    }
+    fprintf(locus.out, "\n {\"number\": %ld, ", number);
+    sweeps_write(NULL, &locus, rules, system->distinct_count, (run_t){system->kind, system->t});
+    fputc('}', locus.out);
+    scalar_pool_finish(&(scalar_mat_t){0}, &pool, NULL);
+    family->pool.meter = pool.meter;
+    flint_free(rules);
+    fmpz_poly_clear(modulus);
+    fmpz_poly_clear(power);
+}
+
+static void write_torus(family_draft_t *family) {
+    FILE *out = family->generic.out;
+    const sites_t *sites = family->result->input->sites;
+    const torus_t *torus = &family->result->waves->torus;
+    ulong order = 1;
+    for (int axis = 0; axis < sites->axis_count; axis++)
+        order *= (ulong)sites->sides[axis] / n_gcd(order, (ulong)sites->sides[axis]);
+    for (ulong attempt = 0; attempt < PROBES; attempt++) {
+        fputs(attempt == 0 ? ",\n\"torus\": {\"probes\": [" : ", ", out);
+        witness_write_probe(family, family->generic.symbols % (1U << SYMBOL_SHIFT), order, attempt);
+    }
+    fputs("], \"exceptional\": [", out);
+    for (const wave_class_t *class = torus->classes; class < torus->classes + torus->class_count; class ++)
+        for (slong k = 0; k < class->orbit_count && meter_holds(&family->pool.meter); k++) {
+            fputs(class > torus->classes || k > 0 ? "," : "", out);
+            write_wave(family, class->orbits[k]);
+        }
+    fputs("]}", out);
+}
+
+dlce_status family_draft_init(family_draft_t *family, FILE *out, const char *start, const dlce_result *result,
+                              dlce_error *error) {
+    const system_t *system = &result->input->system;
+    *family = (family_draft_t){result, system, .rules = allocate(system->distinct_count, sizeof(rule_t))};
+    family->generic =
+        (witness_locus_t){.pool = &family->pool, .symbols = ((1U << axes_of(result)) - 1) << SYMBOL_SHIFT};
+    for (slong k = 0; k < system->parameter_count; k++)
+        family->generic.symbols |= 1U << (family->generic.variable = system->parameters[k].symbol);
+    fmpz_poly_factor_init(family->walls[0]);
+    fmpz_poly_factor_init(family->walls[1]);
+    fmpz_mpoly_factor_init(family->branches, scalar_ring);
+    family->generic.walls = system->parameter_count == 1 && axes_of(result) == 0 ? family->walls[0] : NULL;
+
+    witness_begin(family);
+    fputs(start, family->generic.out);
+    write_heading(family);
+    write_steps(family);
+    if (meter_holds(&family->pool.meter))
+        sweeps_write(NULL, &family->generic, family->rules, system->distinct_count,
+                     (run_t){system->kind, system->t});
+    write_counts(family->generic.out, result);
+    if (volume_of(result) > 0)
+        write_torus(family);
+    dlce_error reason;
+    return witness_end(family, out, DLCE_OK, &reason) == DLCE_OK
+               ? DLCE_OK
+               : fail(error, DLCE_UNDECIDED, "%s: no certificate of the counts: %s", result->input->path,
+                      reason.message);
+}
+
+void family_draft_clear(family_draft_t *family) {
+    scalar_pool_finish(&(scalar_mat_t){0}, &family->pool, NULL);
+    flint_free(family->rules);
+    flint_free(family->bulk.states[0]);
+    fmpz_poly_factor_clear(family->walls[0]);
+    fmpz_poly_factor_clear(family->walls[1]);
+    fmpz_mpoly_factor_clear(family->branches, scalar_ring);
+}

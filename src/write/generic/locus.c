@@ -1,0 +1,277 @@
+#include "write/generic/locus.h"
+
+#include "number/evaluate.h"
+
+void set_polynomial(scalar_t *out, const fmpz_mpoly_t f) {
+    fmpz_mpoly_q_t function;
+    fmpz_mpoly_q_init(function, scalar_ring);
+    fmpz_mpoly_set(fmpz_mpoly_q_numref(function), f, scalar_ring);
+    scalar_set_function(out, function);
+    fmpz_mpoly_q_clear(function, scalar_ring);
+}
+
+void set_univariate(scalar_t *out, const fmpz_poly_t f, int symbol) {
+    fmpz_mpoly_t polynomial;
+    fmpz_mpoly_init(polynomial, scalar_ring);
+    fmpz_mpoly_set_fmpz_poly(polynomial, f, symbol, scalar_ring);
+    set_polynomial(out, polynomial);
+    fmpz_mpoly_clear(polynomial, scalar_ring);
+}
+
+scalar_mat_t *locus_block(const witness_locus_t *locus, term_mat_t a, slong row, slong col, slong rows,
+                          slong cols) {
+    scalar_mat_t *out = scalar_mat_zero(locus->pool, rows, cols);
+    meter_work(&locus->pool->meter, 20 * (double)(rows * cols));
+    for (slong i = FLINT_MAX(0, -row); i < FLINT_MIN(rows, a->rows - row); i++)
+        for (slong j = FLINT_MAX(0, -col); j < FLINT_MIN(cols, a->cols - col); j++)
+            scalar_set(scalar_mat_entry(out, i, j), scalar_mat_entry(a, row + i, col + j));
+    return out;
+}
+
+scalar_mat_t *locus_denominator(const witness_locus_t *locus, term_mat_t a) {
+    scalar_mat_t *common = scalar_mat_identity(locus->pool, 1);
+    scalar_t *part = scalar_mat_zero(locus->pool, 1, 2)->entries, *rest = part + 1;
+    for (slong k = 0; k < a->rows * a->cols && meter_holds(&locus->pool->meter); k++) {
+        if (!a->entries[k].sum && fmpz_is_one(fmpq_denref(a->entries[k].rational)))
+            continue;
+        scalar_denominator(part, a->entries + k);
+        scalar_div(part, common->entries, part);
+        scalar_denominator(rest, part);
+        scalar_mul(common->entries, common->entries, rest);
+    }
+    return common;
+}
+
+scalar_mat_t *locus_multiple(const witness_locus_t *locus, const scalar_t *c, term_mat_t a) {
+    scalar_mat_t *out = scalar_mat_zero(locus->pool, a->rows, a->cols);
+    for (slong k = 0; k < a->rows * a->cols; k++)
+        scalar_pool_addmul(locus->pool, out->entries + k, c, a->entries + k);
+    return out;
+}
+
+scalar_mat_t *locus_cleared(const witness_locus_t *locus, term_mat_t a) {
+    return locus_multiple(locus, locus_denominator(locus, a)->entries, a);
+}
+
+scalar_mat_t *locus_product(const witness_locus_t *locus, term_mat_t a, term_mat_t b) {
+    return locus_reduce(locus, scalar_mat_product(locus->pool, a, b));
+}
+
+scalar_mat_t *locus_adjoint(const witness_locus_t *locus, term_mat_t a) {
+    scalar_mat_t *out = scalar_mat_transpose(locus->pool, a);
+    scalar_t *inverse = scalar_mat_zero(locus->pool, 1, 1)->entries;
+    for (int symbol = SYMBOL_SHIFT; symbol < SYMBOL_SHIFT + LIMIT_AXES; symbol++) {
+        scalar_set_symbol(inverse, symbol);
+        scalar_div(inverse, SCALAR_OF((&(fmpq){1, 1})), inverse);
+        for (scalar_t *x = out->entries; x < out->entries + a->rows * a->cols; x++)
+            if (scalar_symbols(x) >> symbol & 1)
+                scalar_substitute(x, x, symbol, inverse);
+    }
+    return out;
+}
+
+/* The remainder of a polynomial, over Q. */
+static void set_remainder(scalar_t *out, const fmpz_mpoly_t f, const witness_locus_t *locus) {
+    fmpz_mpoly_t modulus, quotient, remainder;
+    fmpq_t scale;
+    fmpz_mpoly_init(modulus, scalar_ring);
+    fmpz_mpoly_init(quotient, scalar_ring);
+    fmpz_mpoly_init(remainder, scalar_ring);
+    fmpq_init(scale);
+    fmpz_mpoly_set_fmpz_poly(modulus, locus->modulus, locus->variable, scalar_ring);
+    fmpz_mpoly_quasidivrem(fmpq_numref(scale), quotient, remainder, f, modulus, scalar_ring);
+    set_polynomial(out, remainder);
+    scalar_div(out, out, SCALAR_OF(scale));
+    fmpz_mpoly_clear(modulus, scalar_ring);
+    fmpz_mpoly_clear(quotient, scalar_ring);
+    fmpz_mpoly_clear(remainder, scalar_ring);
+    fmpq_clear(scale);
+}
+
+/* Of a polynomial in the variable alone that the modulus does not divide. */
+static void invert_residue(scalar_t *x, const witness_locus_t *locus) {
+    fmpz_poly_q_t f;
+    fmpz_poly_t inverse, other;
+    fmpq_t resultant;
+    fmpz_poly_q_init(f);
+    fmpz_poly_init(inverse);
+    fmpz_poly_init(other);
+    fmpq_init(resultant);
+    scalar_get_univariate(f, x);
+    fmpz_poly_content(fmpq_denref(resultant), f->num);
+    fmpz_poly_scalar_divexact_fmpz(f->num, f->num, fmpq_denref(resultant));
+    double degree = (double)fmpz_poly_degree(locus->modulus);
+    double words = 1 + degree *
+                           (double)(FLINT_ABS(fmpz_poly_max_bits(f->num)) +
+                                    FLINT_ABS(fmpz_poly_max_bits(locus->modulus))) /
+                           FLINT_BITS;
+    if (meter_work(&locus->pool->meter, 4 * degree * words * (degree + words))) {
+        fmpz_poly_xgcd(fmpq_numref(resultant), other, inverse, locus->modulus, f->num);
+        fmpz_mul(fmpq_numref(resultant), fmpq_numref(resultant), fmpq_denref(resultant));
+        fmpz_poly_get_coeff_fmpz(fmpq_denref(resultant), f->den, 0);
+        fmpq_canonicalise(resultant);
+        set_univariate(x, inverse, locus->variable);
+        scalar_div(x, x, SCALAR_OF(resultant));
+    }
+    fmpz_poly_q_clear(f);
+    fmpz_poly_clear(inverse);
+    fmpz_poly_clear(other);
+    fmpq_clear(resultant);
+}
+
+static void reduce(scalar_t *x, const witness_locus_t *locus) {
+    if (!locus->modulus || !(scalar_symbols(x) >> locus->variable & 1) || !meter_holds(&locus->pool->meter))
+        return;
+    scalar_t *above = scalar_vec_init(2), *below = above + 1;
+    set_remainder(above, fmpz_mpoly_q_numref(function_of(x)), locus);
+    set_remainder(below, fmpz_mpoly_q_denref(function_of(x)), locus);
+    if (scalar_symbols(below) == 1U << locus->variable) {
+        invert_residue(below, locus);
+        scalar_set_si(x, 0);
+        scalar_pool_addmul(locus->pool, x, above, below);
+        reduce(x, locus);
+    } else {
+        scalar_div(x, above, below);
+    }
+    scalar_vec_clear(above, 2);
+}
+
+scalar_mat_t *locus_reduce(const witness_locus_t *locus, scalar_mat_t *a) {
+    for (slong k = 0; k < a->rows * a->cols; k++)
+        reduce(a->entries + k, locus);
+    return a;
+}
+
+/* The shortest of the first `cols` entries of a row; -1 if all are 0. */
+static slong choose_pivot(const scalar_t *row, slong cols) {
+    slong best = -1, least = WORD_MAX;
+    for (slong j = 0; j < cols; j++) {
+        if (scalar_is_zero(row + j))
+            continue;
+        scalar_size_t size = scalar_size(row + j);
+        slong cost = 64 * size.length + size.spread;
+        best = cost < least ? j : best;
+        least = FLINT_MIN(least, cost);
+    }
+    return best;
+}
+
+/* out += c row. */
+static void add_row(scalar_t *out, const scalar_t *c, const scalar_t *row, slong count,
+                    const witness_locus_t *locus) {
+    for (slong j = 0; j < count && !scalar_is_zero(c); j++)
+        if (!scalar_is_zero(row + j)) {
+            scalar_pool_addmul(locus->pool, out + j, c, row + j);
+            reduce(out + j, locus);
+        }
+}
+
+/* It inverts the block of the pivots, whose rows are the first that are independent. */
+scalar_mat_t *locus_inner_inverse(slong *rank, const witness_locus_t *locus, term_mat_t a) {
+    scalar_pool_t *pool = locus->pool;
+    scalar_mat_t *work = locus_reduce(locus, scalar_mat_beside(pool, a, scalar_mat_identity(pool, a->rows)));
+    scalar_mat_t *inverse = scalar_mat_zero(pool, a->cols, a->rows);
+    scalar_t *c = scalar_mat_zero(pool, 1, 1)->entries,
+             *scaled = scalar_mat_zero(pool, 1, work->cols)->entries;
+    slong *pivots = allocate(a->rows + 1, sizeof(slong));
+    *rank = 0;
+    for (slong i = 0; i < a->rows; i++) {
+        scalar_t *row = scalar_mat_entry(work, i, 0);
+        if ((pivots[i] = meter_holds(&pool->meter) ? choose_pivot(row, a->cols) : -1) < 0)
+            continue;
+        ++*rank;
+        scalar_div(c, SCALAR_OF((&(fmpq){1, 1})), row + pivots[i]);
+        reduce(c, locus);
+        for (slong j = 0; j < work->cols; j++) {
+            scalar_swap(scaled + j, row + j);
+            scalar_set_si(row + j, 0);
+        }
+        add_row(row, c, scaled, work->cols, locus);
+        for (slong other = 0; other < a->rows; other++) {
+            scalar_neg(c, scalar_mat_entry(work, other, pivots[i]));
+            if (other != i)
+                add_row(scalar_mat_entry(work, other, 0), c, row, work->cols, locus);
+        }
+    }
+    for (slong k = 0; k < a->rows * a->rows; k++)
+        if (pivots[k / a->rows] >= 0)
+            scalar_swap(scalar_mat_entry(inverse, pivots[k / a->rows], k % a->rows),
+                        scalar_mat_entry(work, k / a->rows, a->cols + k % a->rows));
+    flint_free(pivots);
+    return inverse;
+}
+
+/* Each term starts with `place`. Tells whether the list has a term by now. */
+static bool write_terms(const witness_locus_t *locus, const scalar_t *f, const char *place, bool follows) {
+    slong count = f->sum ? fmpz_mpoly_q_numref(function_of(f))->length : !scalar_is_zero(f);
+    slong above[SYMBOL_COUNT] = {0}, below[SYMBOL_COUNT] = {0};
+    if (f->sum)
+        fmpz_mpoly_get_term_exp_si(below, fmpz_mpoly_q_denref(function_of(f)), 0, scalar_ring);
+    for (slong k = 0; k < count && meter_holds(&locus->pool->meter); k++, follows = true) {
+        const fmpz *value =
+            f->sum ? fmpz_mpoly_q_numref(function_of(f))->coeffs + k : fmpq_numref(f->rational);
+        if (f->sum)
+            fmpz_mpoly_get_term_exp_si(above, fmpz_mpoly_q_numref(function_of(f)), k, scalar_ring);
+        meter_store(&locus->pool->meter, 3 + (double)fmpz_bits(value) / 26);
+        fprintf(locus->out, "%s[%s\"", follows ? "," : "", place);
+        fmpz_fprint(locus->out, value);
+        fputc('"', locus->out);
+        if (locus->symbols >> SYMBOL_SPARE & 1)
+            fprintf(locus->out, ",%ld", above[SYMBOL_SPARE]);
+        for (int symbol = 0; symbol < SYMBOL_PI; symbol++)
+            if (locus->symbols >> symbol & 1)
+                fprintf(locus->out, ",%ld", above[symbol] - below[symbol]);
+        fputc(']', locus->out);
+    }
+    return follows;
+}
+
+void locus_write_polynomial(const witness_locus_t *locus, const scalar_t *f) {
+    fputc('[', locus->out);
+    write_terms(locus, f, "", false);
+    fputc(']', locus->out);
+}
+
+void locus_write_matrix(const witness_locus_t *locus, term_mat_t a) {
+    bool follows = false;
+    char place[48];
+    fputc('[', locus->out);
+    for (slong k = 0; k < a->rows * a->cols; k++)
+        if (!scalar_is_zero(a->entries + k)) {
+            snprintf(place, sizeof place, "%ld,%ld,", k / a->cols, k % a->cols);
+            follows = write_terms(locus, a->entries + k, place, follows);
+        }
+    fputc(']', locus->out);
+}
+
+void locus_add_walls(const witness_locus_t *locus, const scalar_t *unit) {
+    if (!locus->walls || !unit->sum)
+        return;
+    fmpz_poly_q_t f;
+    fmpz_poly_factor_t factors;
+    fmpz_poly_q_init(f);
+    fmpz_poly_factor_init(factors);
+    scalar_get_univariate(f, unit);
+    double degree = (double)fmpz_poly_degree(f->num);
+    if (meter_work(&locus->pool->meter, 30 * degree * degree * degree))
+        fmpz_poly_factor(factors, f->num);
+    fmpz_poly_factor_concat(locus->walls, factors);
+    fmpz_poly_q_clear(f);
+    fmpz_poly_factor_clear(factors);
+}
+
+void locus_write_rank(const witness_locus_t *locus, slong rank, term_mat_t inverse, const scalar_t *unit) {
+    fprintf(locus->out, "{\"rank\": %ld, \"unit\": ", rank);
+    locus_write_polynomial(locus, unit);
+    locus_add_walls(locus, unit);
+    fputs(", \"inverse\": ", locus->out);
+    locus_write_matrix(locus, locus_multiple(locus, unit, inverse));
+    fputc('}', locus->out);
+}
+
+slong locus_prove_rank(const witness_locus_t *locus, term_mat_t a) {
+    slong rank;
+    term_mat_t inverse = locus_inner_inverse(&rank, locus, a);
+    locus_write_rank(locus, rank, inverse, locus_denominator(locus, inverse)->entries);
+    return rank;
+}
