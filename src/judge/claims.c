@@ -185,6 +185,14 @@ dlce_status claims_adopt_bases(dlce_result *result, dlce_error *error) {
     return status;
 }
 
+/* Where a verdict says less than its claim may seem to. */
+static const char *reservation(const dlce_result *result, const claim_t *claim, dlce_status status) {
+    if (result->input->radii)
+        return ", for R as it is given";
+    bool is_region = claim->condition && result->input->system.parameter_count > 1;
+    return is_region && status == DLCE_OK ? ", but for finitely many curves" : "";
+}
+
 static void add_finding(dlce_result *result, const claim_t *claim, submission_t *given) {
     const key_info_t *key = keys + given->key;
     char *statement = string_printf("claim%s %s", claim->last_place ? " rounded" : "", claim->key);
@@ -192,8 +200,8 @@ static void add_finding(dlce_result *result, const claim_t *claim, submission_t 
         string_append(&statement, " %ld", claim->index);
     else if (key->scope == OF_STEP && result->input->system.t > 1 && given->place == claim->step)
         string_append(&statement, " of step %ld", given->place);
-    finding_t *finding =
-        findings_add(&result->findings, given->verdict.status, "%s (line %ld)", statement, claim->line);
+    finding_t *finding = findings_add(&result->findings, given->verdict.status, "%s (line %ld)%s", statement,
+                                      claim->line, reservation(result, claim, given->verdict.status));
     finding->detail = given->verdict.detail;
     flint_free(statement);
 }
