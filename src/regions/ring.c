@@ -322,6 +322,27 @@ static void gcd_by_remainders(fmpz_mpoly_t out, const fmpz_mpoly_t f, const fmpz
     ring_vector_free(a, 4, ring);
 }
 
+/* A factor that shows while the generator counts as a variable is found quickly, and is mostly all there is.
+ * Euclid's method, whose numbers swell, is left with the rest. */
+static void gcd_of_nonzero(fmpz_mpoly_t out, const fmpz_mpoly_t f, const fmpz_mpoly_t g, const ring_t *ring,
+                           meter_t *meter) {
+    fmpz_mpoly_struct *plain = ring_vector(3, ring), *a = plain + 1, *b = plain + 2;
+    if (meter_work(meter, (ring_factoring_work(f, ring) + ring_factoring_work(g, ring)) / 10) &&
+        !fmpz_mpoly_gcd_cofactors(plain, a, b, f, g, ring->context))
+        meter_work(meter, INFINITY);
+    if (meter_holds(meter) && ring_degree(a, ring->count, ring) + ring_degree(b, ring->count, ring) > 0 &&
+        !are_surely_coprime(a, b, ring)) {
+        gcd_by_remainders(a, a, b, ring, meter);
+        ring_multiply(plain, plain, a, ring, meter);
+    }
+    if (meter_holds(meter))
+        fmpz_mpoly_swap(out, plain, ring->context);
+    else
+        fmpz_mpoly_one(out, ring->context);
+    ring_reduce(out, ring);
+    ring_vector_free(plain, 3, ring);
+}
+
 void ring_gcd(fmpz_mpoly_t out, const fmpz_mpoly_t f, const fmpz_mpoly_t g, const ring_t *ring,
               meter_t *meter) {
     if (f->length == 0 || g->length == 0)
@@ -329,10 +350,7 @@ void ring_gcd(fmpz_mpoly_t out, const fmpz_mpoly_t f, const fmpz_mpoly_t g, cons
     else if (!meter_work(meter, 5000 + 200 * (double)(f->length + g->length)) ||
              are_surely_coprime(f, g, ring))
         fmpz_mpoly_one(out, ring->context);
-    else if (ring_degree(f, ring->count, ring) + ring_degree(g, ring->count, ring) > 0)
-        gcd_by_remainders(out, f, g, ring, meter);
-    else if (meter_work(meter, (ring_factoring_work(f, ring) + ring_factoring_work(g, ring)) / 10) &&
-             !fmpz_mpoly_gcd(out, f, g, ring->context))
-        meter_work(meter, INFINITY);
+    else
+        gcd_of_nonzero(out, f, g, ring, meter);
     ring_normalise(out, ring, meter);
 }
