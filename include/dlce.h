@@ -127,7 +127,7 @@ DLCE_API const char *dlce_key(slong k, dlce_scope *scope);
 
 /* A key that is one count, such as "propagating" or "rank"; "q"; "steps", "states" and "boundaries"; the
  * "rows" and "cols" of R in step n; the "dim" of D_n. Gives -1 for any other key, an n out of range, or a
- * count that is undecided. */
+ * count that is undecided; and for "periodic" where sources allow no such solution. */
 DLCE_API slong dlce_result_count(const dlce_result *result, const char *key, slong n);
 
 /* An exact matrix of step n: "L", "R", "Rbar", "null_R", "null_Rt", "pinv", "C", "E", "Cbar", "Ebar",

@@ -7,6 +7,7 @@
 #include "base/progress.h"
 #include "judge/claims.h"
 #include "judge/rounding_level.h"
+#include "history/conservation.h"
 #include "history/history.h"
 #include "families/repetition.h"
 #include "waves/waves.h"
@@ -159,6 +160,7 @@ static void prove_repetition(dlce_result *result) {
     bool asks_periodic = input->asks_periodic || claims_mention(input, KEY_PERIODIC, KEY_PERIODIC);
     if (result->waves)
         waves_add_findings(&result->findings, result->waves, input);
+    result->solvability = solvability_new(input, &result->global, &result->findings);
     bool repeats = asks_stability || asks_periodic || (input->sites && input->linear_count == 1);
     background_add_findings(&result->findings, input, repeats ? ENDS_JOINED : ENDS_FREE);
     if (asks_stability)
@@ -242,7 +244,8 @@ static dlce_status check_request(const dlce_case *input, const analysis_t *analy
                     LIMIT_DIGITS);
     dlce_error reason;
     for (const dlce_case *part = input; part; part = part->sites ? part->sites->cell : NULL)
-        if (fingerprints_check(&part->fingerprints, &part->system, &reason) != DLCE_OK)
+        if (fingerprints_check(&part->fingerprints, &part->system, &reason) != DLCE_OK ||
+            fingerprints_check_sources(&part->source_prints, &part->system, &reason) != DLCE_OK)
             return fail(error, DLCE_UNDECIDED, "%s: %s", input->path, reason.message);
     if (input->system.parameter_count > 0 || case_is_stencil(input))
         return DLCE_OK;
@@ -287,6 +290,7 @@ void dlce_result_free(dlce_result *result) {
     if (!result)
         return;
     history_free(result->history);
+    solvability_free(result->solvability);
     repetition_free(result->repetition);
     flint_free(result->claims);
     if (!case_is_stencil(result->input)) {

@@ -94,6 +94,12 @@ void repetition_prove_periodic(repetition_t *repetition, const dlce_case *input,
         : input->system.parameter_count > 0
             ? periodic_prove_generic(&periodic, system_rational(&input->system), error)
             : periodic_prove(&periodic, system_rational(&input->system), error);
+    bool exists = true;
+    if (status == DLCE_OK && case_has_sources(input) && periodic.dim > 0)
+        status = input->system.sources
+                     ? periodic_prove_existence(&exists, system_rational(&input->system), error)
+                     : fail(error, DLCE_UNDECIDED,
+                            "whether the sources allow one needs a value of each parameter");
     if (status != DLCE_OK) {
         findings_add(findings, DLCE_UNDECIDED, "the periodic solutions")->detail =
             string_printf("%s", error->message);
@@ -101,11 +107,16 @@ void repetition_prove_periodic(repetition_t *repetition, const dlce_case *input,
     }
     slong degree = field_degree(input->system.field);
     repetition->periodic = allocate(1, sizeof periodic);
-    *repetition->periodic = (periodic_t){periodic.dim / degree, periodic.virtual / degree};
-    findings_add(findings, DLCE_OK, "the periodic solutions have dimension %ld%s", repetition->periodic->dim,
-                 input->system.parameter_count > 1   ? " at generic values"
-                 : input->system.parameter_count > 0 ? " at all but finitely many values"
-                                                     : "");
+    *repetition->periodic =
+        exists ? (periodic_t){periodic.dim / degree, periodic.virtual / degree} : (periodic_t){-1, 0};
+    if (!exists)
+        findings_add(findings, DLCE_OK, "the sources allow no periodic solution");
+    else
+        findings_add(findings, DLCE_OK, "the periodic solutions have dimension %ld%s",
+                     repetition->periodic->dim,
+                     input->system.parameter_count > 1   ? " at generic values"
+                     : input->system.parameter_count > 0 ? " at all but finitely many values"
+                                                         : "");
 }
 
 void repetition_free(repetition_t *repetition) {

@@ -1,5 +1,7 @@
 #include "global/motion.h"
 
+#include "model/sources.h"
+
 #include <stdlib.h>
 
 /* What an equation and its unknown cost before they have any entries, and the operations for an entry. */
@@ -25,13 +27,23 @@ static slong slice_at(const motion_t *m, slong distance) {
     return m->to > m->from ? m->from + distance : m->from - distance;
 }
 
+/* 1 or 0. */
+static slong source_blocks(const motion_t *m) {
+    return m->system->sources && layouts[m->problem].given > 0;
+}
+
+slong motion_given(const motion_t *m) {
+    return (layouts[m->problem].given + source_blocks(m)) * m->system->q;
+}
+
 slong motion_width(const motion_t *m) {
-    return (step_count(m) + layouts[m->problem].more_blocks) * m->system->q;
+    return (step_count(m) + layouts[m->problem].more_blocks + source_blocks(m)) * m->system->q;
 }
 
 /* The block that holds x of a slice; ABSENT where that is zero. */
 static slong block_of(const motion_t *m, slong slice) {
-    slong distance = FLINT_ABS(slice - m->from), block = distance + layouts[m->problem].shift;
+    slong distance = FLINT_ABS(slice - m->from),
+          block = distance + layouts[m->problem].shift + source_blocks(m);
     if (distance == 0)
         return FLINT_MIN(block, 0);
     if (slice == m->to && layouts[m->problem].far_end != ABSENT)
@@ -47,7 +59,8 @@ static slong position_in_block(const motion_t *m, slong block, slong i) {
 }
 
 slong motion_place(const motion_t *m, slong column) {
-    slong q = m->system->q, block = column / q, distance = block - layouts[m->problem].shift;
+    slong q = m->system->q, block = column / q,
+          distance = block - layouts[m->problem].shift - source_blocks(m);
     if (distance <= 0 && block > 0 && block != layouts[m->problem].far_end)
         return ABSENT;
     if (distance <= 0)
@@ -77,6 +90,13 @@ static void add_row(equation_t *equation, int sign, const qsparse_t *a, slong i,
             block * m->system->q + position_in_block(m, block, a->column[k]), a->value + k, sign};
 }
 
+static void add_source(equation_t *equation, slong n, side_t side, slong i) {
+    const motion_t *m = equation->motion;
+    if (source_blocks(m))
+        equation->terms[equation->count++] =
+            (coefficient_t){2 * m->system->q, sources_entry(m->system->sources, n, side, i), -1};
+}
+
 /* Component i of the pre-momentum minus the post-momentum. A state's p stands for the step left out. */
 static void list_terms(equation_t *equation, slong slice, slong i) {
     static const fmpq one = {1, 1};
@@ -89,11 +109,13 @@ static void list_terms(equation_t *equation, slong slice, slong i) {
         const step_t *step = system_step(system, earlier % system->t);
         add_row(equation, 1, step_transposed_R(step), i, earlier);
         add_row(equation, -1, &step->Rbar, i, slice);
+        add_source(equation, earlier, SIDE_V, i);
     }
     if (after) {
         const step_t *step = system_step(system, slice % system->t);
         add_row(equation, 1, &step->L, i, slice);
         add_row(equation, 1, &step->R, i, slice + 1);
+        add_source(equation, slice, SIDE_U, i);
     }
     if (before != after && (m->problem == MOTION_STATE || m->problem == MOTION_PERIOD))
         equation->terms[equation->count++] =
@@ -125,7 +147,7 @@ static void init_sum(svec_t *out, equation_t *equation) {
 
 bool motion_init_equations(svec_list_t *out, const motion_t *m, meter_t *meter) {
     slong q = m->system->q, first = layouts[m->problem].first;
-    slong total = (step_count(m) + layouts[m->problem].last - first + 1) * q, most = 4 * q + 1;
+    slong total = (step_count(m) + layouts[m->problem].last - first + 1) * q, most = 4 * q + 3;
     equation_t equation = {m, allocate(most, sizeof(coefficient_t)), 0, _fmpq_vec_init(most)};
     *out = (svec_list_t){0};
     meter_store(meter, (double)total * EQUATION_WORDS);
@@ -141,11 +163,11 @@ bool motion_init_equations(svec_list_t *out, const motion_t *m, meter_t *meter) 
 }
 
 static bool is_explicit(const svec_list_t *equations, const motion_t *m) {
-    slong q = m->system->q, count = 0;
+    slong count = 0;
     bool *ends = allocate(motion_width(m), sizeof(bool));
     for (slong k = 0; k < equations->count && equations->items[k].count > 0; k++) {
         slong last = svec_last(equations->items + k);
-        count += last >= 2 * q && !ends[last];
+        count += last >= motion_given(m) && !ends[last];
         ends[last] = true;
     }
     flint_free(ends);
@@ -160,8 +182,7 @@ bool motion_init(motion_t *m, const system_t *system, motion_problem_t problem, 
     if (done && problem == MOTION_STATE && is_explicit(&equations, m))
         done = staircase_init(&m->explicit, &equations, motion_width(m), meter);
     else if (done)
-        done =
-            solver_init(&m->solver, &equations, motion_width(m), layouts[problem].given * system->q, meter);
+        done = solver_init(&m->solver, &equations, motion_width(m), motion_given(m), meter);
     svec_list_clear(&equations);
     return done;
 }
@@ -190,7 +211,7 @@ bool motion_init_solution(trajectory_t *out, motion_t *motion, const svec_t *val
     fmpz_init(&out->denominator);
     bool done = motion->explicit.columns > 0
                     ? staircase_init_solution(&out->x, &out->denominator, &motion->explicit, values,
-                                              2 * motion->system->q, motion->solver.meter)
+                                              motion_given(motion), motion->solver.meter)
                     : solver_init_solution(&out->x, &out->denominator, &motion->solver, values);
     motion_arrange(&out->x, motion);
     return done;
@@ -229,10 +250,12 @@ bool motion_init_modes(svec_list_t *out, motion_t *m, const global_witness_t *wi
     return done;
 }
 
-/* The form is omega with the mode, which is the same on both slices. */
+/* The form is omega with the mode, which changes between the slices only by the sources
+ * (lemma:sources). */
 void motion_init_constraint(svec_t *out, const motion_t *m, const svec_t *mode) {
-    slong q = m->system->q;
-    fmpq *near = _fmpq_vec_init(4 * q), *far = near + 2 * q;
+    const sources_t *sources = m->system->sources;
+    slong q = m->system->q, size = 2 * q + (sources ? field_degree(sources->field) : 0);
+    fmpq *near = _fmpq_vec_init(size + 2 * q), *far = near + size;
     const trajectory_t trajectory = {*mode, 1};
     bool forward = m->to > m->from;
     trajectory_state(near, m->system, &trajectory, m->from, forward ? PRE_MOMENTUM : POST_MOMENTUM);
@@ -241,7 +264,12 @@ void motion_init_constraint(svec_t *out, const motion_t *m, const svec_t *mode) 
         fmpq_set(near + i, (m->problem == MOTION_ENDS ? near : far) + q + i);
         fmpq_neg(near + q + i, far + (m->problem == MOTION_ENDS ? q : 0) + i);
     }
-    svec_init_rationals(out, NULL, near, 2 * q);
+    if (sources)
+        sources_add_pairing(near + 2 * q, sources, mode, 0, FLINT_MIN(m->from, m->to),
+                            FLINT_MAX(m->from, m->to));
+    for (slong i = 2 * q; i < size && (m->problem == MOTION_ENDS || !forward); i++)
+        fmpq_neg(near + i, near + i);
+    svec_init_rationals(out, NULL, near, size);
     svec_make_primitive(out);
-    _fmpq_vec_clear(near, 4 * q);
+    _fmpq_vec_clear(near, size + 2 * q);
 }

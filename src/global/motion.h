@@ -1,5 +1,6 @@
 /* The equations of motion between two slices. The unknowns come in blocks of q, with those that a problem
- * gives in front. */
+ * gives in front. If the system has sources, a problem that gives values has one more block after those. Its
+ * first column multiplies the sources. The other problems are always without them. */
 #ifndef DLCE_MOTION_H
 #define DLCE_MOTION_H
 
@@ -33,8 +34,9 @@ bool motion_init(motion_t *motion, const system_t *system, motion_problem_t prob
                  meter_t *meter);
 void motion_clear(motion_t *motion);
 
-/* These three need no solver. The equations always need clearing. */
+/* These four need no solver. The equations always need clearing. */
 bool motion_init_equations(svec_list_t *out, const motion_t *motion, meter_t *meter);
+slong motion_given(const motion_t *motion); /* how many columns */
 slong motion_width(const motion_t *motion);
 slong motion_place(const motion_t *motion, slong column); /* in a trajectory; -1 for a momentum */
 
@@ -50,7 +52,8 @@ bool motion_init_solution(trajectory_t *out, motion_t *motion, const svec_t *val
 bool motion_init_modes(svec_list_t *out, motion_t *motion, const global_witness_t *witness);
 
 /* The form on the 2q given values that such a mode makes zero on every solution: for MOTION_ENDS on its own,
- * and for MOTION_AT_REST on those of the state on slice `to`. All of them are all the constraints. */
+ * and for MOTION_AT_REST on those of the state on slice `to`. The places after them hold the coordinates of a
+ * constant term, which is due to the sources. If those are conserved, these are all the constraints. */
 void motion_init_constraint(svec_t *out, const motion_t *motion, const svec_t *mode);
 
 #endif

@@ -1,6 +1,7 @@
 #include "global/trajectory.h"
 
 #include "linalg/terms.h"
+#include "model/sources.h"
 
 void trajectory_init_column(trajectory_t *trajectory, const fmpq_mat_t a, slong column, slong first) {
     slong rows = fmpq_mat_nrows(a);
@@ -105,32 +106,49 @@ bool trajectory_add_state(modular_basis_t *basis, const system_t *system, const 
 }
 
 void trajectory_init_state(fmpq_mat_t y, const system_t *system, const trajectory_t *trajectory, slong slice,
-                           momentum_t momentum) {
+                           momentum_t momentum, sourcing_t sourcing) {
     fmpq_mat_t coordinates;
     fmpq_mat_init(coordinates, 2 * system_rational(system)->q, 1);
     trajectory_state(coordinates->entries, system_rational(system), trajectory, slice, momentum);
+    for (slong i = 0; sourcing == WITH_SOURCES && system->sources && i < system->sources->q; i++) {
+        fmpq *p = fmpq_mat_entry(coordinates, system->sources->q + i, 0);
+        if (momentum == PRE_MOMENTUM)
+            fmpq_sub(p, p, sources_entry(system->sources, slice, SIDE_U, i));
+        else
+            fmpq_add(p, p, sources_entry(system->sources, slice - 1, SIDE_V, i));
+    }
     field_from_dual(coordinates, system->field, fmpq_mat_nrows(coordinates) / 2, fmpq_mat_nrows(coordinates));
     surd_mat_init_from_coordinates(y, system->field, coordinates);
     fmpq_mat_clear(coordinates);
 }
 
 static term_t position_times_momentum(pool_t *p, const system_t *system, const trajectory_t *trajectory,
-                                      slong slice) {
+                                      slong slice, momentum_t momentum) {
     fmpq_mat_struct *y = pool_add(p);
     slong q = system->q;
-    trajectory_init_state(y, system, trajectory, slice, momentum_after(0, slice));
+    trajectory_init_state(y, system, trajectory, slice, momentum, WITH_SOURCES);
     return term_product(p, term_transpose(p, term_block(p, y, 0, 0, q, 1)), term_block(p, y, q, 0, q, 1));
 }
 
-/* A step's action is (p' x' - p x) / 2, and on a solution the sum telescopes. */
-void trajectory_init_action(surd_t *out, const system_t *system, const trajectory_t *past,
-                            const trajectory_t *future) {
+/* A step's action is (p' x' - p x + a x + b x') / 2 + c, and on a solution the first terms telescope. */
+void trajectory_init_action(surd_t *out, const system_t *system, const trajectory_t *trajectory, slong from,
+                            slong to) {
     pool_t pool = {.field = system->field}, *p = &pool;
+    slong d = field_degree(system->field);
     surd_mat_init_entry(out, p->field,
-                        term_difference(p, position_times_momentum(p, system, future, system->t),
-                                        position_times_momentum(p, system, past, 0)),
+                        term_difference(p, position_times_momentum(p, system, trajectory, to, POST_MOMENTUM),
+                                        position_times_momentum(p, system, trajectory, from, PRE_MOMENTUM)),
                         0, 0);
-    for (slong k = 0; k < field_degree(out->field); k++)
+    fmpq *linear = _fmpq_vec_init(d);
+    if (system->sources)
+        sources_add_pairing(linear, system->sources, &trajectory->x, 0, from, to);
+    for (slong k = 0; k < d; k++) {
+        fmpq_div_fmpz(linear + k, linear + k, &trajectory->denominator);
+        fmpq_add(out->coordinates + k, out->coordinates + k, linear + k);
         fmpq_div_2exp(out->coordinates + k, out->coordinates + k, 1);
+    }
+    if (system->sources)
+        sources_add_constants(out->coordinates, system->sources, from, to);
+    _fmpq_vec_clear(linear, d);
     pool_clear(p);
 }

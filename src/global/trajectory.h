@@ -38,13 +38,16 @@ void trajectory_state(fmpq *y, const system_t *system, const trajectory_t *traje
 bool trajectory_add_state(modular_basis_t *basis, const system_t *system, const svec_t *x, slong slice,
                           momentum_t momentum);
 
-/* The trajectories of a system with square roots are those of its trace form, and only these two take the
- * system itself. The first gives y as a column in block form. The second gives the action of a solution over
- * all steps, which starts as `past` and ends as `future`. */
+/* A solution of the case has the sources in its momenta, and a difference of two does not. */
+typedef enum { WITHOUT_SOURCES, WITH_SOURCES } sourcing_t;
+
+/* The trajectories of a system with square roots are those of its trace form, and only these take the system
+ * itself. The first gives y as a column in block form. The second gives the action of a solution between two
+ * slices, with the sources. */
 void trajectory_init_state(fmpq_mat_t y, const system_t *system, const trajectory_t *trajectory, slong slice,
-                           momentum_t momentum);
-void trajectory_init_action(surd_t *out, const system_t *system, const trajectory_t *past,
-                            const trajectory_t *future);
+                           momentum_t momentum, sourcing_t sourcing);
+void trajectory_init_action(surd_t *out, const system_t *system, const trajectory_t *trajectory, slong from,
+                            slong to);
 
 /* out += a b */
 void rational_add_multiple(fmpq_t out, const fmpq_t a, const fmpz_t b);

@@ -1,8 +1,10 @@
 #include "history/effective.h"
 
 #include "global/bases.h"
+#include "history/conservation.h"
 #include "history/solution_set.h"
 #include "linalg/qmat.h"
+#include "linalg/terms.h"
 
 /* The boundary's rows of the Hessian of the action, and the equations of motion of the interior. */
 typedef struct {
@@ -51,9 +53,10 @@ static bool init_felt_modes(fmpq_mat_t out, problem_t *p) {
     for (slong k = modes.count - 1; k >= 0 && good; k--) {
         svec_t constraint;
         motion_init_constraint(&constraint, &p->motion, modes.items + k);
-        if (constraint.count > 0)
+        bool is_felt = constraint.count > 0 && constraint.place[0] < 2 * p->q;
+        if (is_felt)
             felt[count++] = k;
-        good = meter_store(&p->meter, constraint.count > 0 ? 2 * (double)p->size : 0);
+        good = meter_store(&p->meter, is_felt ? 2 * (double)p->size : 0);
         svec_clear(&constraint);
     }
     fmpq_mat_init(out, p->size, good ? count : 0);
@@ -116,7 +119,7 @@ static bool solve_interior(effective_t *e, problem_t *p) {
         for (slong k = 0; k < fmpq_mat_nrows(e->constraints); k++)
             fmpq_sub(given + p->marks[k], given + p->marks[k], fmpq_mat_entry(e->constraints, k, b));
         trajectory_t trajectory;
-        good = solution_init(&trajectory, &p->motion, given);
+        good = solution_init(&trajectory, &p->motion, given, WITHOUT_SOURCES);
         if (good)
             trajectory_get_column(e->interior, b, &trajectory, p->first);
         trajectory_clear(&trajectory);
@@ -166,6 +169,45 @@ static bool leave_trace_form(fmpq_mat_t a, const surd_field_t *field) {
     return is_block_form;
 }
 
+/* The step must give one solution its momenta and its action (lemma:sources). */
+static void read_off_sources(effective_t *e, const system_t *system, const trajectory_t *solution) {
+    pool_t pool = {.field = system->field}, *p = &pool;
+    slong q = system->q;
+    fmpq_mat_struct *y = pool_add(p), *Y = pool_add(p), *action = pool_add(p);
+    trajectory_init_state(y, system, solution, e->from, PRE_MOMENTUM, WITH_SOURCES);
+    trajectory_init_state(Y, system, solution, e->to, POST_MOMENTUM, WITH_SOURCES);
+    surd_t value;
+    trajectory_init_action(&value, system, solution, e->from, e->to);
+    surd_mat_init(action, p->field, 1, 1);
+    surd_mat_set_entry(action, p->field, 0, 0, &value);
+    surd_clear(&value);
+    term_t x = term_block(p, y, 0, 0, q, 1), X = term_block(p, Y, 0, 0, q, 1), point = term_above(p, x, X);
+    term_t gradient =
+        term_above(p, term_minus(p, term_block(p, y, q, 0, q, 1)), term_block(p, Y, q, 0, q, 1));
+    term_t quadratic = term_above(
+        p, term_minus(p, term_product(p, term_beside(p, e->L, e->R), point)),
+        term_difference(p, term_product(p, e->Rbar, X), term_product(p, term_transpose(p, e->R), x)));
+    term_t linear = term_difference(p, gradient, quadratic);
+    fmpq_mat_struct *half = pool_add(p);
+    fmpq_mat_init_set(half, term_product(p, term_transpose(p, point), term_sum(p, gradient, linear)));
+    fmpq_mat_scalar_div_fmpz(half, half, &(fmpz){2});
+    fmpq_mat_set(e->point, point);
+    fmpq_mat_set(e->sources, term_above(p, linear, term_difference(p, action, half)));
+    pool_clear(p);
+}
+
+static bool find_sources(effective_t *e, problem_t *p, const system_t *system) {
+    imbalance_t imbalance;
+    trajectory_t solution = {0};
+    e->is_empty = imbalance_init(&imbalance, p->global, e->from, e->to);
+    bool found = !e->is_empty && particular_init(&solution, &p->motion, p->global);
+    if (found)
+        read_off_sources(e, system, &solution);
+    trajectory_clear(&solution);
+    imbalance_clear(&imbalance);
+    return found || e->is_empty;
+}
+
 static dlce_status check_size(const global_t *global, slong from, slong to, dlce_error *error) {
     slong q = global->system->q, real = 0;
     for (slong n = from + 1; n < to; n++)
@@ -181,7 +223,8 @@ static dlce_status check_size(const global_t *global, slong from, slong to, dlce
 }
 
 effective_t *effective_new(const global_t *global, slong from, slong to, dlce_error *error) {
-    const surd_field_t *field = global->system->field;
+    const system_t *system = global->system;
+    const surd_field_t *field = system->field;
     global = global_rational(global);
     if (check_size(global, from, to, error) != DLCE_OK)
         return NULL;
@@ -191,6 +234,8 @@ effective_t *effective_new(const global_t *global, slong from, slong to, dlce_er
     e->from = from;
     e->to = to;
     fmpq_mat_init(e->interior, p.size, 2 * p.q);
+    surd_mat_init(e->point, field, 2 * system->q, 1);
+    surd_mat_init(e->sources, field, 2 * system->q + 1, 1);
     bool good = init_constraints(e, &p) && solve_interior(e, &p);
     if (good)
         symmetrise(e, &p);
@@ -200,6 +245,7 @@ effective_t *effective_new(const global_t *global, slong from, slong to, dlce_er
     if (field)
         good = good && leave_trace_form(e->L, field) && leave_trace_form(e->R, field) &&
                leave_trace_form(e->Rbar, field);
+    good = good && (!system->sources || find_sources(e, &p, system));
     if (!meter_holds(&p.meter))
         meter_refuse(&p.meter, error, "its exact form");
     else if (!good)
@@ -221,5 +267,7 @@ void effective_free(effective_t *effective) {
     fmpq_mat_clear(effective->interior);
     fmpq_mat_clear(effective->null);
     fmpq_mat_clear(effective->multipliers);
+    fmpq_mat_clear(effective->point);
+    fmpq_mat_clear(effective->sources);
     flint_free(effective);
 }

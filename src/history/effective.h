@@ -11,6 +11,10 @@ typedef struct {
     fmpq_mat_t L, R, Rbar;
     fmpq_mat_t constraints; /* rows on (x_from, x_to), in reduced echelon form */
     fmpq_mat_t interior, null, multipliers;
+    /* Without sources these are false and zero. */
+    bool is_empty;      /* the sources are not conserved, so no boundary values have a solution */
+    fmpq_mat_t point;   /* boundary values that have one; the constraints are on the difference from them */
+    fmpq_mat_t sources; /* the column (a, b, c) of the step */
 } effective_t;
 
 /* NULL, with the reason, past a limit. */

@@ -17,7 +17,7 @@ static void boundary_result_init(boundary_result_t *result, const boundary_t *bo
     if (result->decided && !broken)
         solution_set_init(&result->set, p->field, &motion, given->entries, solver_nullity(&motion.solver));
     if (result->set.solved)
-        trajectory_init_action(&result->action, system, &result->set.solution, &result->set.solution);
+        trajectory_init_action(&result->action, system, &result->set.solution, 0, system->t);
     motion_clear(&motion);
     pool_clear(p);
 }

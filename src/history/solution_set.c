@@ -9,11 +9,17 @@ static bool is_virtual_place(const system_t *system, slong place) {
     return system_is_virtual(system, place / system->q, place % system->q);
 }
 
-bool solution_init(trajectory_t *out, motion_t *motion, const fmpq *given) {
+bool solution_init(trajectory_t *out, motion_t *motion, const fmpq *given, sourcing_t sourcing) {
+    slong size = 2 * motion->system->q;
+    fmpq *entries = allocate(size + 1, sizeof(fmpq)); /* shallow copies */
+    for (slong i = 0; i < size; i++)
+        entries[i] = given[i];
+    entries[size] = (fmpq){sourcing == WITH_SOURCES && motion->system->sources, 1};
     svec_t values;
     fmpz_t denominator;
     fmpz_init(denominator);
-    svec_init_rationals(&values, denominator, given, 2 * motion->system->q);
+    svec_init_rationals(&values, denominator, entries, size + 1);
+    flint_free(entries);
     bool found = motion_init_solution(out, motion, &values);
     fmpz_mul(&out->denominator, &out->denominator, denominator);
     svec_clear(&values);
@@ -47,21 +53,22 @@ void solution_set_init(solution_set_t *set, const surd_field_t *field, motion_t 
     const system_t *system = motion->system;
     solver_t *solver = &motion->solver;
     slong q = system->q, d = field_degree(field), width = motion_width(motion), count = 0;
-    *set = (solution_set_t){.first = FLINT_MIN(motion->from, motion->to),
+    *set = (solution_set_t){.sourcing = WITH_SOURCES,
+                            .first = FLINT_MIN(motion->from, motion->to),
                             .last = FLINT_MAX(motion->from, motion->to)};
-    for (slong c = 2 * q; c < width; c++)
+    for (slong c = motion_given(motion); c < width; c++)
         set->virtual_freedom +=
             motion_place(motion, c) % d == 0 && is_virtual_place(system, motion_place(motion, c));
     set->freedom = nullity / d - set->virtual_freedom;
     while (meter_holds(solver->meter) && !prime_suits(solver, nullity, d))
         solver_use_prime(solver, solver->attempt + 1);
-    set->solved = meter_holds(solver->meter) && solution_init(&set->solution, motion, given);
+    set->solved = meter_holds(solver->meter) && solution_init(&set->solution, motion, given, WITH_SOURCES);
     if (!set->solved)
         trajectory_clear(&set->solution);
     if (!set->solved || set->freedom * width > MOST_MODE_ENTRIES)
         return;
     slong *columns = allocate(set->freedom, sizeof(slong));
-    for (slong k = 2 * q; count < set->freedom; k++) {
+    for (slong k = motion_given(motion); count < set->freedom; k++) {
         slong c = k - k % q + (q - 1 - k % q); /* each slice in the order of its variables */
         slong place = motion_place(motion, c);
         if (solver->is_free[c] && place % d == 0 && !is_virtual_place(system, place))
@@ -77,6 +84,7 @@ void solution_set_init_step(solution_set_t *set, const system_t *system, const s
     const system_t *rational = system_rational(system);
     slong q = step->q, next = side == SIDE_U ? slice + 1 : slice - 1, first = FLINT_MIN(slice, next);
     *set = (solution_set_t){.solved = true,
+                            .sourcing = WITH_SOURCES,
                             .first = first,
                             .last = first + 1,
                             .modes = allocate(q - step->rank, sizeof(trajectory_t))};

@@ -1,5 +1,7 @@
 #include "history/state.h"
 
+#include "history/conservation.h"
+#include "model/sources.h"
 #include "step/formulas.h"
 
 void given_init(fmpq_mat_t out, const surd_field_t *field, motion_problem_t problem,
@@ -14,7 +16,7 @@ void breach_clear(breach_t *breach) {
     surd_clear(&breach->value);
 }
 
-/* The constraint is a column in block form. */
+/* The constraint is a column in block form, whose last entry is the constant. */
 static void breach_set(breach_t *breach, const surd_field_t *field, term_t constraint,
                        const fmpq_mat_t values) {
     pool_t pool = {.field = field}, *p = &pool;
@@ -22,7 +24,9 @@ static void breach_set(breach_t *breach, const surd_field_t *field, term_t const
     surd_mat_init_coordinates(coordinates, field, constraint);
     breach_clear(breach);
     svec_init_rationals(&breach->form, NULL, coordinates->entries, fmpq_mat_nrows(coordinates));
-    surd_mat_init_entry(&breach->value, field, term_product(p, term_transpose(p, constraint), values), 0, 0);
+    surd_mat_init_entry(
+        &breach->value, field,
+        term_product(p, term_transpose(p, constraint), term_above(p, values, term_identity(p, 1))), 0, 0);
     pool_clear(p);
 }
 
@@ -32,7 +36,7 @@ static void init_constraint(fmpq_mat_t out, const surd_field_t *field, const mot
                             const svec_t *form) {
     slong size = 2 * motion->system->q, positions = motion->problem == MOTION_ENDS ? size : size / 2;
     fmpq_mat_t coordinates;
-    fmpq_mat_init(coordinates, size, 1);
+    fmpq_mat_init(coordinates, size + field_degree(field), 1);
     for (slong k = 0; k < form->count; k++) {
         fmpq *entry = fmpq_mat_entry(coordinates, form->place[k], 0);
         fmpz_mul_si(fmpq_numref(entry), form->value + k, fmpz_sgn(form->value));
@@ -52,6 +56,9 @@ static void init_shortest_broken(svec_t *out, const svec_list_t *modes, const mo
         svec_t form;
         motion_init_constraint(&form, motion, modes->items + k);
         svec_dot_rationals(value, &form, given->entries, fmpq_mat_nrows(given));
+        slong constant = svec_find(&form, fmpq_mat_nrows(given));
+        if (constant < form.count && form.place[constant] == fmpq_mat_nrows(given))
+            fmpq_add_fmpz(value, value, form.value + constant);
         if (!fmpq_is_zero(value) && (out->count == 0 || svec_words(&form) < svec_words(out))) {
             svec_clear(out);
             svec_init_shifted(out, &form, 0);
@@ -61,15 +68,26 @@ static void init_shortest_broken(svec_t *out, const svec_list_t *modes, const mo
     fmpq_clear(value);
 }
 
+static void init_imbalance(svec_t *out, const global_t *global, const motion_t *motion) {
+    imbalance_t imbalance;
+    if (imbalance_init(&imbalance, global, FLINT_MIN(motion->from, motion->to),
+                       FLINT_MAX(motion->from, motion->to))) {
+        svec_init(out, 1);
+        svec_push(out, 2 * motion->system->q, &(fmpz){1});
+    }
+    imbalance_clear(&imbalance);
+}
+
 /* lemma:given-values */
 bool breach_find(breach_t *breach, const global_t *global, motion_t *motion, const fmpq_mat_t values) {
     const surd_field_t *field = global->system->field;
     fmpq_mat_t given, constraint;
-    svec_list_t modes;
+    svec_list_t modes = {0};
     svec_t form = {0};
     meter_t before = *motion->solver.meter;
     given_init(given, field, motion->problem, values);
-    if (motion_init_modes(&modes, motion, global_rational(global)->witness))
+    init_imbalance(&form, global, motion);
+    if (form.count == 0 && motion_init_modes(&modes, motion, global_rational(global)->witness))
         init_shortest_broken(&form, &modes, motion, given);
     bool broken = form.count > 0;
     if (broken) {
@@ -89,16 +107,18 @@ const solution_set_t *course_solutions(const course_t *course, slong slice) {
     return distance == 0 ? NULL : distance == 1 ? &course->step : &course->whole;
 }
 
-static void test_own_constraints(course_t *course, const step_result_t *step, side_t side,
-                                 const fmpq_mat_t y) {
+static void test_own_constraints(course_t *course, const step_result_t *step, side_t side, const fmpq_mat_t y,
+                                 const fmpq_mat_t origin) {
     pool_t pool = step_pool(step), *p = &pool;
     fmpq_mat_struct *constraints = pool_add(p);
     formula_constraints(constraints, step, side);
-    term_t values = term_product(p, constraints, y);
+    term_t values = term_product(p, constraints, term_difference(p, y, origin));
     for (slong k = 0; k < surd_mat_rows(p->field, values); k++)
-        if (!surd_mat_entry_is_zero(p->field, values, k, 0) && course->broken++ == 0)
+        if (!surd_mat_entry_is_zero(p->field, values, k, 0) && course->broken++ == 0) {
+            term_t row = term_block(p, constraints, k, 0, 1, 2 * step->q);
             breach_set(&course->breach, p->field,
-                       term_transpose(p, term_block(p, constraints, k, 0, 1, 2 * step->q)), y);
+                       term_above(p, term_transpose(p, row), term_minus(p, term_product(p, row, origin))), y);
+        }
     pool_clear(p);
 }
 
@@ -157,13 +177,18 @@ static void course_init(course_t *course, const global_t *global, slong slice, s
     if (slice == course->end)
         return;
     const step_result_t *step = global_step(global, forward ? slice : slice - 1);
-    test_own_constraints(course, step, side, y);
-    if (course->broken > 0)
-        return;
-    solution_set_init_step(&course->step, global->system, step, slice, side, y);
-    course->reach = forward ? slice + 1 : slice - 1;
-    classify(course, step, side, y);
-    go_far(course, global, slice, y);
+    pool_t pool = step_pool(step), *p = &pool;
+    fmpq_mat_struct *origin = pool_add(p);
+    sources_init_origin(origin, global->system, forward ? slice : slice - 1, side);
+    test_own_constraints(course, step, side, y, origin);
+    if (course->broken == 0) {
+        term_t relative = term_difference(p, y, origin);
+        solution_set_init_step(&course->step, global->system, step, slice, side, relative);
+        course->reach = forward ? slice + 1 : slice - 1;
+        classify(course, step, side, relative);
+        go_far(course, global, slice, y);
+    }
+    pool_clear(p);
 }
 
 static void course_clear(course_t *course) {
@@ -182,13 +207,19 @@ void state_result_init(state_result_t *result, const state_t *state, const globa
     result->stops = forward->breach.form.count > 0 || backward->breach.form.count > 0;
     if (!result->extends)
         return;
-    const solution_set_t *future = course_solutions(forward, state->slice),
-                         *past = course_solutions(backward, state->slice);
-    future = future ? future : past;
-    past = past ? past : future;
-    result->has_action = past->solved && future->solved;
-    if (result->has_action)
-        trajectory_init_action(&result->action, global->system, &past->solution, &future->solution);
+    const solution_set_t *halves[] = {course_solutions(forward, state->slice),
+                                      course_solutions(backward, state->slice)};
+    result->has_action = (!halves[0] || halves[0]->solved) && (!halves[1] || halves[1]->solved);
+    surd_init(&result->action, global->system->field, NULL);
+    for (slong k = 0; k < COUNT_OF(halves) && result->has_action; k++) {
+        surd_t part = {0};
+        if (halves[k])
+            trajectory_init_action(&part, global->system, &halves[k]->solution, halves[k]->first,
+                                   halves[k]->last);
+        for (slong s = 0; halves[k] && s < field_degree(part.field); s++)
+            fmpq_add(result->action.coordinates + s, result->action.coordinates + s, part.coordinates + s);
+        surd_clear(&part);
+    }
 }
 
 void state_result_clear(state_result_t *result) {

@@ -6,9 +6,10 @@
 #include "history/solution_set.h"
 #include "model/case.h"
 
-/* A constraint on 2q given values, and its value on them. */
+/* A constraint on 2q given values, and its value on them. It is only a constant where the sources are not
+ * conserved. */
 typedef struct {
-    svec_t form; /* the coordinates of its coefficients; zero when nothing is broken */
+    svec_t form; /* the coordinates of its coefficients and its constant; zero when nothing is broken */
     surd_t value;
 } breach_t;
 

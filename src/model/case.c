@@ -1,5 +1,6 @@
 #include "model/case.h"
 
+#include "model/sources.h"
 #include "text/markup.h"
 #include "text/surd_text.h"
 
@@ -153,6 +154,7 @@ static void free_linear_terms(linear_terms_t *steps, slong count) {
     for (linear_terms_t *step = steps; step < steps + count; step++) {
         for (slong k = 0; k < step->count; k++)
             scalar_clear(&step->terms[k].coefficient);
+        scalar_clear(&step->constant);
         flint_free(step->terms);
     }
     flint_free(steps);
@@ -170,6 +172,8 @@ void dlce_case_free(dlce_case *input) {
     for (slong k = 0; k < input->claim_count; k++)
         claim_clear(input->claims + k);
     free_strings(input->variables, input->variables ? input->system.q : 0);
+    sources_free(input->system.sources);
+    fingerprints_clear(&input->source_prints);
     system_clear(&input->system);
     fingerprints_clear(&input->fingerprints);
     lattice_free(input->lattice);

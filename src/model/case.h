@@ -55,6 +55,7 @@ struct dlce_case {
     bool has_background;          /* then the variables are the deviations from it */
     linear_terms_t *linear_terms; /* of all steps in turn; NULL if none has any */
     slong linear_count;
+    fingerprints_t source_prints;   /* of those, if the system has them as sources */
     lattice_t *lattice;             /* or NULL */
     slong matrix_rows, matrix_cols; /* when the input is a bare matrix; else 0 */
     tex_names_t tex_names;
@@ -76,6 +77,10 @@ struct dlce_case {
 /* Whether its system is the stencil of one site, with shifts in its entries. */
 static inline bool case_is_stencil(const dlce_case *input) {
     return input->sites && !input->sites->cell;
+}
+
+static inline bool case_has_sources(const dlce_case *input) {
+    return input->linear_terms && !input->has_background;
 }
 
 /* As plain text in the user's names, for flint_free. */
@@ -117,6 +122,9 @@ static inline bool case_needs_lean_certificate(const dlce_case *input) {
 dlce_status case_set_radii(dlce_case *input, const dlce_case *radii, dlce_error *error);
 
 /* The SHA-256 of the matrices and their radii in hexadecimal, as docs/certificate.md defines it. */
+void case_matrices_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input);
+
+/* The same without sources, and otherwise that of both. */
 void case_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input);
 
 /* The user's name for variable i of a slice, such as "x", "A[0,2,1]" or a vertex "7"; NULL if it has none. */

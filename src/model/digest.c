@@ -2,6 +2,7 @@
 
 #include "base/line.h"
 #include "base/parallel.h"
+#include "model/sources.h"
 #include "number/evaluate.h"
 #include "svd/radii.h"
 
@@ -180,7 +181,7 @@ static void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system, co
     flint_free(steps);
 }
 
-void case_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input) {
+void case_matrices_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input) {
     const system_t *system = &input->system;
     system_digest(out, system, case_is_stencil(input) ? input->sites : NULL);
     if (!case_is_complex(input) && !input->radii)
@@ -197,6 +198,60 @@ void case_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input) {
         snprintf(out, SHA256_TEXT_SIZE, "%ld %ld", step->R.rows / step_parts(step),
                  step->R.cols / step_parts(step));
         hash_line(&hash, out);
+    }
+    sha256_finish(out, &hash);
+}
+
+static void hash_term(struct sha256_ctx *hash, const dlce_case *input, slong variable, const scalar_t *x) {
+    hash_and_free(hash, string_printf("%ld", variable));
+    hash_and_free(hash, case_scalar_text(input, x));
+}
+
+/* Numbers go by their coordinates. Other terms go as they are spelt, for each site that the system has. */
+static void hash_run(struct sha256_ctx *hash, const dlce_case *input, slong k) {
+    const sources_t *sources = input->system.sources;
+    const linear_terms_t *run = input->linear_terms + k;
+    for (slong j = 0; sources && j < fmpq_mat_ncols(sources->terms); j++) {
+        if (fmpq_is_zero(fmpq_mat_entry(sources->terms, k, j)))
+            continue;
+        line_t line = {0};
+        line_put_word(&line, j);
+        line_put(&line, " 0 ");
+        line_put_rational(&line, fmpq_mat_entry(sources->terms, k, j));
+        line_put(&line, "\n");
+        sha256_update(hash, line.length, (const uint8_t *)line.text);
+        flint_free(line.text);
+    }
+    if (sources)
+        return;
+    slong volume = input->sites && input->sites->cell ? sites_volume(input->sites) : 1;
+    for (slong side = 0; side < 2; side++)
+        for (slong j = 0; j < run->count; j++)
+            for (slong site = 0; run->terms[j].variable % 2 == side && site < volume; site++)
+                hash_term(hash, input, 2 * (run->terms[j].variable / 2 * volume + site) + side,
+                          &run->terms[j].coefficient);
+    scalar_t constant;
+    scalar_init(&constant);
+    scalar_set_si(&constant, volume);
+    scalar_mul(&constant, &constant, &run->constant);
+    hash_term(hash, input, -1, &constant);
+    scalar_clear(&constant);
+}
+
+void case_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input) {
+    case_matrices_digest(out, input);
+    if (!case_has_sources(input))
+        return;
+    struct sha256_ctx hash, run;
+    sha256_init(&hash);
+    hash_line(&hash, out);
+    hash_line(&hash, "sources");
+    for (slong k = 0; k < input->linear_count; k++) {
+        sha256_init(&run);
+        hash_run(&run, input, k);
+        sha256_finish(out, &run);
+        for (slong n = 0; n < input->linear_terms[k].repeat; n++)
+            hash_line(&hash, out);
     }
     sha256_finish(out, &hash);
 }

@@ -1,6 +1,7 @@
 #include "model/fingerprint.h"
 
 #include "base/random.h"
+#include "model/sources.h"
 #include "number/evaluate.h"
 
 enum { PRECISION = 128 };
@@ -114,13 +115,51 @@ static bool holds_only_numbers(const system_t *form) {
     return true;
 }
 
-dlce_status fingerprints_check(const fingerprints_t *list, const system_t *system, dlce_error *error) {
-    slong n = list->count > 0 ? find_mismatch(list, system, system) : -1;
-    if (n < 0 && list->count > 0 && system->trace && holds_only_numbers(system->trace))
-        n = find_mismatch(list, system, system->trace);
+static dlce_status refuse_step(slong n, dlce_error *error) {
     return n < 0 ? DLCE_OK
                  : fail(error, DLCE_UNDECIDED,
                         "step %ld was not stored as it was read, which is a fault of dlce; please report "
                         "this case",
                         n);
+}
+
+/* The dual coordinates are made last, so a fault in either shows in them. */
+dlce_status fingerprints_check_sources(const fingerprints_t *list, const system_t *system,
+                                       dlce_error *error) {
+    const sources_t *sources = system->sources;
+    if (!sources)
+        return DLCE_OK;
+    slong d = field_degree(system->field), n = 0;
+    fingerprints_t stored = {0};
+    fmpq_mat_t all;
+    scalar_t entry;
+    fmpq *coordinates = _fmpq_vec_init(d);
+    fmpq_mat_init_set(all, sources->dual);
+    field_from_dual(all, system->field, 0, fmpq_mat_nrows(all));
+    scalar_init(&entry);
+    for (slong k = 0; k < fmpq_mat_ncols(all); k++) {
+        fingerprint_t *print = fingerprints_add(&stored, 1);
+        for (slong i = 0; i <= 2 * system->q; i++) {
+            for (slong s = 0; s < d; s++)
+                fmpq_set(coordinates + s, fmpq_mat_entry(all, i * d + s, k));
+            scalar_set_surd(&entry, &(surd_t){system->field, coordinates});
+            fingerprint_add_entry(print, FINGERPRINT_SOURCES, i / system->q, i % system->q, &entry);
+        }
+    }
+    bool equal = true;
+    for (slong k = 0; equal && k < list->count; k++)
+        for (slong end = n + list->items[k].repeat; equal && n < end; n += equal)
+            equal = n < system->t && stored.items && agree(list->items + k, stored.items + sources->run[n]);
+    fingerprints_clear(&stored);
+    fmpq_mat_clear(all);
+    scalar_clear(&entry);
+    _fmpq_vec_clear(coordinates, d);
+    return refuse_step(equal && n == system->t ? -1 : n, error);
+}
+
+dlce_status fingerprints_check(const fingerprints_t *list, const system_t *system, dlce_error *error) {
+    slong n = list->count > 0 ? find_mismatch(list, system, system) : -1;
+    if (n < 0 && list->count > 0 && system->trace && holds_only_numbers(system->trace))
+        n = find_mismatch(list, system, system->trace);
+    return refuse_step(n, error);
 }

@@ -30,4 +30,10 @@ void fingerprint_add_matrix(fingerprint_t *print, int which, const step_matrix_t
  * made has an empty list, and passes. */
 dlce_status fingerprints_check(const fingerprints_t *list, const system_t *system, dlce_error *error);
 
+/* Entry i of a (row 0) or of b (row 1) stands in this matrix, and c in row 2. */
+enum { FINGERPRINT_SOURCES = MATRIX_COUNT };
+
+/* Likewise for the sources, with a fingerprint for each run of steps. */
+dlce_status fingerprints_check_sources(const fingerprints_t *list, const system_t *system, dlce_error *error);
+
 #endif

@@ -1,4 +1,4 @@
-/* The terms of an action that are linear in the variables. */
+/* The terms of an action that are linear in the variables. Without a background they are its sources. */
 #ifndef DLCE_LINEAR_TERMS_H
 #define DLCE_LINEAR_TERMS_H
 
@@ -14,6 +14,7 @@ typedef struct {
     slong repeat;
     linear_term_t *terms; /* by variable; none is zero */
     slong count;
+    scalar_t constant; /* 0 with a background */
 } linear_terms_t;
 
 #endif

@@ -83,6 +83,7 @@ typedef struct system {
     struct system *trace;      /* with a field, the trace form */
     parameter_t *parameters;   /* those that have no value */
     slong parameter_count;
+    struct sources *sources; /* of its case, which owns them, if they are numbers; else NULL */
 } system_t;
 
 void system_init(system_t *system, slong q);

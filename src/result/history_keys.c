@@ -35,7 +35,7 @@ static void place_states(fmpq_mat_t out, slong row, const system_t *system, cons
                          const trajectory_t *trajectory, slong first, slong last) {
     for (slong n = first; n <= last; n++) {
         fmpq_mat_t y, across;
-        trajectory_init_state(y, system, trajectory, n, momentum_after(set->first, n));
+        trajectory_init_state(y, system, trajectory, n, momentum_after(set->first, n), WITH_SOURCES);
         surd_mat_init_transpose(across, system->field, y);
         qmat_place(out, (row + n - first) * field_degree(system->field), 0, 1, across);
         fmpq_mat_clear(y);
@@ -223,8 +223,18 @@ dlce_status check_effective(const dlce_result *result, dlce_error *error) {
     if (result->input->effective_to == 0)
         return fail(error, DLCE_BAD_INPUT, "it needs the statement \"effective\" in the case");
     dlce_status status = check_history(result, error);
+    if (status == DLCE_OK)
+        status = require(result->history->effective, "the effective action is past its limits", error);
     return status == DLCE_OK
-               ? require(result->history->effective, "the effective action is past its limits", error)
+               ? require(!result->history->effective->is_empty, "the sources are not conserved", error)
+               : status;
+}
+
+dlce_status check_effective_constraints(const dlce_result *result, dlce_error *error) {
+    dlce_status status = check_effective(result, error);
+    return status == DLCE_OK
+               ? require(fmpq_mat_is_zero(result->history->effective->point),
+                         "with these sources they have constant terms, which the report gives", error)
                : status;
 }
 

@@ -33,6 +33,7 @@ void init_boundary_modes(fmpq_mat_t out, const site_t *at);
 void init_boundary_action(fmpq_mat_t out, const site_t *at);
 
 dlce_status check_effective(const dlce_result *result, dlce_error *error);
+dlce_status check_effective_constraints(const dlce_result *result, dlce_error *error);
 dlce_status check_one_effective(const site_t *at, dlce_error *error);
 void init_effective_L(fmpq_mat_t out, const site_t *at);
 void init_effective_R(fmpq_mat_t out, const site_t *at);

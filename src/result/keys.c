@@ -1,7 +1,9 @@
 #include "result/keys.h"
 
+#include "history/conservation.h"
 #include "history/equivalence.h"
 #include "linalg/qmat.h"
+#include "model/sources.h"
 #include "parameter/special.h"
 #include "result/history_keys.h"
 #include "result/map_keys.h"
@@ -88,10 +90,12 @@ static void init_Wddot_rational(fmpq_mat_t out, const site_t *at) {
 }
 
 static void init_ynext(fmpq_mat_t out, const site_t *at) {
-    fmpq_mat_t E;
+    pool_t pool = step_pool(at->step), *p = &pool;
+    fmpq_mat_struct *E = pool_add(p), *before = pool_add(p), *after = pool_add(p);
     formula_E(E, at->step);
-    qmat_init_product(out, E, at->state);
-    fmpq_mat_clear(E);
+    sources_init_origin(before, &at->result->input->system, at->slice, SIDE_U);
+    sources_init_origin(after, &at->result->input->system, at->slice, SIDE_V);
+    pool_finish(out, p, term_sum(p, term_product(p, E, term_difference(p, at->state, before)), after));
 }
 
 static void init_omega(fmpq_mat_t out, const site_t *at) {
@@ -130,6 +134,16 @@ static void init_gauge_fields(fmpq_mat_t out, const site_t *at) {
 
 static void init_periodic(fmpq_mat_t out, const site_t *at) {
     init_count(out, at->result->repetition->periodic->dim);
+}
+
+static void init_solvable(fmpq_mat_t out, const site_t *at) {
+    init_count(out, !at->result->solvability || at->result->solvability->is_solvable);
+}
+
+static dlce_status check_solvable(const dlce_result *result, dlce_error *error) {
+    const solvability_t *answer = result->solvability;
+    return !answer || answer->is_decided ? DLCE_OK
+                                         : fail(error, DLCE_UNDECIDED, "%s", answer->failure.message);
 }
 
 static void init_special(reals_t *out, const dlce_result *result) {
@@ -234,8 +248,9 @@ const key_info_t keys[KEY_COUNT] = {
                             .sides = {SIDE_V, SIDE_V}},
     [KEY_YDOT] = {"ydot", "ẏ", OF_STATE, KIND_VECTORS, PHASE, ONE, .formula = &FORMULA_WDOT,
                   .definition = {"Ẇy, in the basis of the step after it"}},
-    [KEY_YNEXT] = {"ynext", "y′", OF_STATE, KIND_EXACT, PHASE, ONE, .init_exact = init_ynext,
-                   .definition = {"Ey: the next state, with the free parameters at zero"}},
+    [KEY_YNEXT] =
+        {"ynext", "y′", OF_STATE, KIND_EXACT, PHASE, ONE, .init_exact = init_ynext,
+         .definition = {"Ey, shifted by any sources: the next state, with the free parameters at zero"}},
     [KEY_YDDOT_NEXT] = {"yddot_next", "ÿ′", OF_STATE, KIND_VECTORS, PHASE, ONE, .formula = &FORMULA_WDDOT,
                         .definition = {"ẄEy, in the basis of the step after it"}},
     [KEY_YDDOT] = {"yddot", "ÿ", OF_STATE, KIND_VECTORS, PHASE, ONE, .formula = &FORMULA_WDDOT,
@@ -290,7 +305,7 @@ const key_info_t keys[KEY_COUNT] = {
                             .check_unique = check_one_effective, .definition = {"its R̄"}},
     [KEY_EFFECTIVE_CONSTRAINTS] =
         {"effective_constraints", "B", OF_CASE, KIND_EXACT, AS_FOUND, PHASE,
-         .init_exact = init_effective_constraints, .check = check_effective,
+         .init_exact = init_effective_constraints, .check = check_effective_constraints,
          .definition = {"its constraints on (x, x′), as rows in reduced echelon form"}},
     [KEY_EXTENDS] = {"extends", "e", OF_EVOLUTION, KIND_COUNT, ONE, ONE, .init_exact = init_extends,
                      .check = check_history, .check_site = check_extends,
@@ -381,9 +396,14 @@ const key_info_t keys[KEY_COUNT] = {
          .check = check_spectral, .check_region = check_spectral_region, .holds_on = is_spectral_on,
          .definition =
              {"1 if nothing grows exponentially, else 0; with a parameter, the intervals on which it is 1"}},
-    [KEY_PERIODIC] = {"periodic", "dim P", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_periodic,
-                      .check = check_periodic,
-                      .definition = {"the dimension of the solutions whose last state is their first"}},
+    [KEY_PERIODIC] =
+        {"periodic", "dim P", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_periodic,
+         .check = check_periodic,
+         .definition =
+             {"the dimension of the solutions whose last state is their first; −1 if sources allow none"}},
+    [KEY_SOLVABLE] = {"solvable", "∃", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_solvable,
+                      .check = check_solvable,
+                      .definition = {"1 if the sources allow a solution over all steps, else 0"}},
     [KEY_DISPERSION] = {"dispersion", "χ", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND,
                         .init_reals = init_dispersion, .check = check_dispersion,
                         .definition = {"with sites, the transfer polynomial of the shortest period at a "
@@ -442,6 +462,9 @@ dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error
     const system_t *system = &result->input->system;
     if (keys[key].check)
         return keys[key].check(result, error);
+    if (result->solvability && (key == KEY_D || (keys[key].scope == OF_STATE && keys[key].formula)))
+        return fail(error, DLCE_UNDECIDED, "%s is defined only for an action without sources",
+                    keys[key].name);
     if (key_needs_svd(key) && result_check_svd(result, error) != DLCE_OK)
         return DLCE_UNDECIDED;
     bool has_generic_value = key == KEY_RANK || (keys[key].kind == KIND_COUNT &&
@@ -479,10 +502,14 @@ bool key_needs_padding(key_id_t key) {
 }
 
 void key_init_state(fmpq_mat_t out, key_id_t key, const site_t *at) {
-    if (key == KEY_YDDOT_NEXT)
-        init_ynext(out, at);
-    else
+    if (key != KEY_YDDOT_NEXT) {
         init_copy(out, at->state);
+        return;
+    }
+    fmpq_mat_t E;
+    formula_E(E, at->step);
+    qmat_init_product(out, E, at->state);
+    fmpq_mat_clear(E);
 }
 
 /* The spectrum is a column of all values, a diagonal matrix, or a column of the distinct ones. */

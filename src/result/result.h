@@ -16,8 +16,9 @@ struct dlce_result {
     char digest[SHA256_TEXT_SIZE];
     step_result_t *steps; /* one for each distinct step */
     global_t global;
-    history_t *history;       /* states, boundary values and the effective action that the case asks about */
-    repetition_t *repetition; /* stability and periodic solutions, likewise */
+    history_t *history; /* states, boundary values and the effective action that the case asks about */
+    struct solvability *solvability; /* with sources; else NULL */
+    repetition_t *repetition;        /* stability and periodic solutions, likewise */
     /* With a parameter, `steps` and `global` are those of the sample, the system at one generic value. Their
      * counts are the generic ones, and nothing else of them may be shown (key_check). */
     struct special *special;

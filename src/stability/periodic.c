@@ -3,6 +3,7 @@
 
 #include "base/progress.h"
 #include "global/motion.h"
+#include "model/sources.h"
 #include "stability/stability.h"
 
 enum { LIMIT_SAMPLED_VARIABLES = 1 << 21 };
@@ -80,6 +81,28 @@ dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_er
         return meter_refuse(&meter, error, "the exact elimination");
     *periodic = (periodic_t){dim, count_virtual(system)};
     return DLCE_OK;
+}
+
+/* They must add up to zero on each periodic solution without them (lemma:sources). */
+dlce_status periodic_prove_existence(bool *exists, const system_t *system, dlce_error *error) {
+    motion_t motion;
+    svec_list_t kernel = {0};
+    meter_t meter = meter_start(PERIODIC_WORK, STABILITY_MEGABYTES);
+    bool done = motion_init(&motion, system, MOTION_LOOP, 0, system->t, &meter) &&
+                solver_init_kernel(&kernel, &motion.solver, NULL, NULL);
+    *exists = true;
+    for (slong k = 0; done && *exists && k < kernel.count; k++) {
+        surd_t sum;
+        surd_init(&sum, system->sources->field, NULL);
+        motion_arrange(kernel.items + k, &motion);
+        sources_add_pairing(sum.coordinates, system->sources, kernel.items + k, 0, 0, system->t);
+        sources_add_pairing(sum.coordinates, system->sources, kernel.items + k, system->t, 0, system->t);
+        *exists = surd_term_count(&sum) == 0;
+        surd_clear(&sum);
+    }
+    svec_list_clear(&kernel);
+    motion_clear(&motion);
+    return done ? DLCE_OK : meter_refuse(&meter, error, "the exact elimination");
 }
 
 /* The most degree of an entry in the first parameter, once all are multiplied by their common denominator. */

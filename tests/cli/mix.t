@@ -3,20 +3,22 @@
 
 A way to write a case belongs in tests/mix/forms.py, a kind of number in NUMBERS, and a question in QUESTIONS.
 """
+import csv
 import json
 import os
 import random
+import re
 import subprocess
 import sys
 import tempfile
 from fractions import Fraction
 
 sys.path[:0] = ["tests/check", "tests/mix"]
-from answers import Answers, digest, padded  # noqa: E402
+from answers import Answers, Driven, digest, padded  # noqa: E402
 from exact import Mat, identity  # noqa: E402
 from forms import FORMS, Draw, matrix, saved  # noqa: E402
 from harness import Tap  # noqa: E402
-from numbers_in_atoms import Number, entrywise, rank  # noqa: E402
+from numbers_in_atoms import PRIME, Number, entrywise, rank, residue_of  # noqa: E402
 
 BUILD = os.path.abspath(os.environ.get("DLCE_BUILD", "build"))
 SEED, SCALE = int(os.environ.get("DLCE_SEED", 1)), int(os.environ.get("DLCE_TEST_SCALE", 1))
@@ -51,8 +53,13 @@ class Case:
             self.draw.atoms = [atom for atom in self.draw.atoms if atom != "m"]
             self.steps = [[entrywise(lambda v: v.with_value("m", value), a) for a in step]
                           for step in self.steps]
+            for name in "sources", "history":
+                setattr(self.draw, name, getattr(self.draw, name) and [
+                    entrywise(lambda v: v.with_value("m", value), a) for a in getattr(self.draw, name)])
         self.q = max(len(a) for step in self.steps for a in step)
-        self.answers = Answers(self.steps, self.q)
+        self.answers = self.free = Answers(self.steps, self.q)
+        if self.draw.sources:
+            self.answers = Driven(self.free, self.draw.sources)
         self.is_rational = not any(v.atoms() for step in self.steps for a in step for row in a for v in row)
 
     def run(self, program, *arguments, statuses=(0,)):
@@ -69,7 +76,7 @@ class Case:
         """The report. The checker accepts a certificate about the same matrices."""
         detail = self.draw.rng.choice([["--lean"], ["--compact"], []])
         report = self.run("dlce-verify", *self.options, *detail, "--cert", "certificate.json", path)
-        said = next(line for line in report.splitlines() if line.startswith("sha256:"))
+        said = re.findall(r"(?:sha256:|whose\s+digest\s+is\s+)(\w{64})", report)[-1]  # without any sources
         assert said in self.run("dlce-check", "certificate.json"), "the certificate has another digest"
         return report
 
@@ -100,6 +107,8 @@ def ask_effective(case):
 
 
 def ask_periodic(case):
+    if case.open and case.draw.sources and case.free.periodic() > 0:  # it needs a value
+        return
     case.lines.append(f"claim periodic = {case.answers.periodic()}")
 
 
@@ -109,7 +118,7 @@ def ask_stability(case):
         return
     case.lines.append("stability")
     case.words.append("Repeated for ever")
-    if case.open or not case.is_rational or any(rank(step[1]) < case.q for step in case.answers.steps):
+    if case.open or not case.is_rational or any(rank(step[1]) < case.q for step in case.free.steps):
         return
     size, q = 2 * case.q, case.q
     y = identity(size)
@@ -140,23 +149,77 @@ def assert_exported(case):
                 assert abs(v - value) <= 1e-14 * size, f"{name} of step {n} is read as {read}"
 
 
+def assert_solutions(case):
+    """Each row of the file is held against the equations with the sources."""
+    x, p, ((action,),) = case.draw.history
+    n, t, q = case.draw.rng.randint(0, case.free.t), case.free.t, case.q
+    case.lines += [f"state {n} = {matrix([x[n] + p[n]])}", f"boundary {matrix(x[:1])}, {matrix(x[t:])}"]
+    case.words += [f"of line {len(case.lines) - 1}, on slice {n}, extends to a", "The action is"]
+    if not action.atoms() and abs(action.fraction()) < 10**12:
+        case.words.append(f"The action is {action.fraction()}")
+    if n < t and rank(case.free.steps[n][1]) == q:
+        case.lines.append(f"claim ynext = {matrix([x[n + 1] + p[n + 1]])}")
+    case.run("dlce-verify", *case.options, "--solutions", "solutions.csv", "case.txt")
+    with open(os.path.join(case.folder, "solutions.csv"), encoding="utf-8") as file:
+        rows = [row for row in csv.DictReader(file) if row["parameter"] == "0"]
+    for problem in {(row["line"], row["problem"]) for row in rows}:
+        own = {(int(row["slice"]), int(row["variable"]) - 1): row for row in rows
+               if (row["line"], row["problem"]) == problem}
+        path = [residue_of(own[m, i]["x"]) if (m, i) in own else 0 for m in range(t + 1) for i in range(q)]
+        for (m, i), row in own.items():
+            for momenta, other in (case.answers.pre, m + 1), (case.answers.post, m - 1):
+                if (other, i) in own:
+                    value = sum(u * v for u, v in zip(momenta(m)[i], path + [1]))
+                    assert value % PRIME == residue_of(row["p"]), f"{problem} is no solution on slice {m}"
+
+
+def assert_effective(case):
+    """Its case gives the boundary values of the history the same momenta and action."""
+    x, p, ((action,),) = case.draw.history
+    q, t = case.q, case.free.t
+    if rank(case.free.equations + case.free.x(0) + case.free.x(t)) < rank(case.free.equations) + 2 * q:
+        return
+    if not any(line.startswith("effective") for line in case.lines):
+        ask_effective(case)
+    case.run("dlce-verify", *case.options, "--effective-case", "effective.txt", "case.txt")
+    with open(os.path.join(case.folder, "effective.txt"), encoding="utf-8") as file:
+        terms = re.findall(r"(?m)^  action (.*)", file.read())
+
+    def at(ends):
+        return sum(residue_of(re.sub(r"x\[(\d)\]('?)", lambda v: str(ends[int(v[1]) + q * len(v[2])]), term))
+                   for term in terms)
+
+    ends = x[0] + x[t]
+    assert not terms or at(ends) % PRIME == action.residue(), "the effective action has another value"
+    for k, slope in enumerate([-v for v in p[0]] + p[t] if terms else []):
+        up, down = ([v + sign * (j == k) for j, v in enumerate(ends)] for sign in (1, -1))
+        assert (at(up) - at(down) - 2 * slope.residue()) % PRIME == 0, "its momenta are others"
+
+
 def try_history(case, form, values):
     rng = case.draw.rng
     case.write(form, values)
     if not case.open and not case.is_rational:
         assert_exported(case)
-    counts = case.answers.counts()
+    counts = case.free.counts()
     case.lines += [f"claim {key} = {value}" for key, value in counts.items()]
     case.lines += [f"claim {name} {n} = {matrix(padded(a, case.q))}"
                    for n, step in enumerate(case.steps) for name, a in zip(("L", "R", "Rbar"), step)]
     for ask in QUESTIONS + ([] if case.open else QUESTIONS_OF_A_VALUE):
         if rng.random() < 0.4:
             ask(case)
+    if case.draw.sources and case.open and case.free.t > 1 and counts["dim_solutions"] > 2 * case.q:
+        assert "whether the sources allow" in case.run("dlce-verify", "case.txt", statuses=(3,))
+        return
+    case.lines.append(f"claim solvable = {int(not case.draw.sources or case.answers.allows([]))}")
+    if case.draw.history and not case.open:
+        assert_solutions(case)
+        assert_effective(case)
     if case.open or "2^(1/3)" in case.draw.atoms:
         report = case.run("dlce-verify", *case.options, "case.txt")
     else:
         report = case.certify("case.txt")
-    if not case.draw.atoms and case.is_rational:
+    if not case.draw.atoms and case.is_rational and not (case.draw.sources and values):
         case.words.append(digest(case.steps, case.q))
     missing = [word for word in case.words if word not in report]
     assert not missing, f"the report lacks {missing}"

@@ -68,3 +68,34 @@ class Answers:
         """Whether the quantity has these values on some solution."""
         image = product(quantity, self.solutions)
         return rank(image) == rank([row + [v.residue()] for row, v in zip(image, values)])
+
+
+class Driven:
+    """The same with sources (a, b, c) for each step. A quantity has one more column, for its constant."""
+
+    def __init__(self, free, sources):
+        self.free, self.q, self.t = free, free.q, free.t
+        self.sources = [entrywise(Number.residue, step) for step in sources]
+        self.equations = [row for n in range(1, self.t) for row in difference(self.pre(n), self.post(n))]
+
+    def x(self, n):
+        return [row + [0] for row in self.free.x(n)]
+
+    def pre(self, n):
+        return [row + [-v] for row, v in zip(self.free.pre(n), self.sources[n][0])]
+
+    def post(self, n):
+        return [row + [v] for row, v in zip(self.free.post(n), self.sources[n - 1][1])]
+
+    def y(self, n):
+        return self.x(n) + (self.pre(n) if n < self.t else self.post(n))
+
+    def allows(self, conditions):
+        rows = self.equations + conditions
+        return rank(rows) == rank([row[:-1] for row in rows])
+
+    def periodic(self):
+        return self.free.periodic() if self.allows(difference(self.y(0), self.y(self.t))) else -1
+
+    def is_reached(self, quantity, values):
+        return self.allows([row[:-1] + [row[-1] - v.residue()] for row, v in zip(quantity, values)])

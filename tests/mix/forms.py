@@ -18,6 +18,7 @@ class Draw:
 
     def __init__(self, rng, bits, atoms):
         self.rng, self.bits, self.atoms, self.files = rng, bits, atoms, {}
+        self.sources = self.history = None
 
     def number(self):
         rng = self.rng
@@ -127,6 +128,34 @@ def action(draw, spelling="{0}".format):
     return [f"variables x[{q}]", *lines], steps
 
 
+def dot(u, v):
+    return sum((a * b for a, b in zip(u, v)), Number())
+
+
+def sources(draw):
+    """Most have the sources that make a random history a solution. It is kept, with its action."""
+    lines, steps = action(draw)
+    q, t = len(steps[0][0]), len(steps)
+    x, p = ([[Number(draw.rng.randint(-3, 3)) for _ in range(q)] for _ in range(t + 1)] for _ in "xp")
+    is_solved, total, result = draw.rng.random() < 0.7, Number(), lines[:1]
+    draw.sources = []
+    blocks = [lines[k + 1:k + 4] for k in range(1, len(lines), 4) for _ in range(int(lines[k].split()[-1]))]
+    for n, ((L, R, Rbar), block) in enumerate(zip(steps, blocks)):
+        pre = [dot(u, x[n]) + dot(v, x[n + 1]) for u, v in zip(L, R)]
+        post = [dot(u, x[n + 1]) - dot(v, x[n]) for u, v in zip(Rbar, transpose(R))]
+        a, b, c = draw.dense(3, q)
+        if is_solved:
+            a, b = [u - v for u, v in zip(pre, p[n])], [u - v for u, v in zip(p[n + 1], post)]
+        if n == 0:  # one source is surely not zero
+            a[0], p[0][0] = Number(1), p[0][0] + a[0] - 1
+        total += (dot(post, x[n + 1]) - dot(pre, x[n])) * HALF + dot(a, x[n]) + dot(b, x[n + 1]) + c[0]
+        draw.sources.append([a, b, c[:1]])
+        result += ["step", *block, f"action {c[0]} + " + " + ".join(
+            f"{a[i]}*x[{i}] + {b[i]}*x[{i}]'" for i in range(q))]
+    draw.history = [x, p, [[total]]] if is_solved else None
+    return result, steps
+
+
 def nonlinear(draw):
     """Each of these is the deviation from the background, to first order."""
     deviations = ["sin({0} - 1)", "log({0})", "({0}^3 - 1)/3", "(2*sqrt({0}) - 2)", "(1 - 1/{0})",
@@ -224,4 +253,4 @@ def graph(draw):
     return lines, steps
 
 
-FORMS = [matrices, files, action, nonlinear, maps, sites, strips, graph]
+FORMS = [matrices, files, action, nonlinear, maps, sites, strips, graph, sources]

@@ -3,6 +3,7 @@
 The prime has 122 bits, so a rank modulo it is the true one for all that a test can tell. The residue of a
 parameter is arbitrary, which makes it generic.
 """
+import re
 from fractions import Fraction
 
 PRIME = next(p for p in range(2**121 + 2**64 + 23 - (2**121 + 2**64) % 24, 2**122, 24)
@@ -77,6 +78,14 @@ class Number:
             for atom in atoms:
                 terms[-1] *= ATOMS[atom][1]
         return sum(terms), sum(map(abs, terms))
+
+
+def residue_of(text):
+    """Of a number as dlce writes it in a file."""
+    text = text.replace("sqrt(6)", "sqrt(2)*sqrt(3)").replace("**", "^").replace("2^(2/3)", "2^(1/3)*2^(1/3)")
+    for atom, (residue, _) in ATOMS.items():
+        text = text.replace(atom, str(residue))
+    return Number(eval(re.sub(r"\d+", r"Fraction(\g<0>)", text))).residue()
 
 
 def transpose(a):

@@ -41,8 +41,7 @@ static const char *const steps[][4] = {
 };
 
 static const char *const refused[][2] = {
-    {X "action x^2 + 3*x'", "in:3:16: the action has a term that is linear in x'"},
-    {"variables a[3]\nstep\naction (a[2] - 1)^2", "linear in a[2];"},
+    {X "action x^2 + pi*x'", "pi"},
     {X "action x^2 + 1", "in:3:8: the action has a constant term"},
     {X "action x^4", "in:3:9: this makes a term of degree 4"},
     {X "action x*x'*x", "in:3:12: this makes a term of degree 3"},

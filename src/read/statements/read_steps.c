@@ -11,12 +11,15 @@ struct step_block {
     enum { BY_MATRICES, BY_ACTION, BY_MAP } given;
     quadratic_t
         terms; /* those of the action that are not yet in its K: the linear ones, and with sites all */
+    const char *constant_at; /* the first formula with a constant term, or NULL */
 };
 
 static void keep_linear_terms(dlce_case *input, const struct step_block *block) {
     input->linear_terms = grow(input->linear_terms, input->linear_count, sizeof(linear_terms_t));
     linear_terms_t *kept = input->linear_terms + input->linear_count++;
     kept->repeat = block->step.repeat;
+    scalar_init(&kept->constant);
+    scalar_set(&kept->constant, &block->terms.constant.value);
     for (const monomial_t *term = block->terms.terms; term < block->terms.terms + block->terms.count; term++)
         if (term->second == NO_VARIABLE) {
             kept->terms = grow(kept->terms, kept->count, sizeof(linear_term_t));
@@ -35,8 +38,6 @@ static bool close_block(reader_t *reader) {
     if (!quadratic_collect(&reader->scanner, block->step.at, &block->terms) ||
         (reader->sites_at && !action_add_to_stencil(&reader->scanner, &reader->action, &block->terms)))
         return false;
-    if (reader->input->has_background)
-        keep_linear_terms(reader->input, block);
     slong entries = reader->action.count + reader->variable_count;
     dynamical_to_step(&block->step, &reader->action);
     return reader_count_entries(reader, entries) &&
@@ -127,34 +128,18 @@ bool read_map(reader_t *reader) {
     return done;
 }
 
-static const monomial_t *find_linear_term(const quadratic_t *action) {
-    for (slong k = 0; k < action->count; k++)
-        if (action->terms[k].second == NO_VARIABLE)
-            return action->terms + k;
-    return NULL;
-}
-
-static bool check_quadratic(reader_t *reader, const char *at, quadratic_t *action) {
-    scanner_t *scanner = &reader->scanner;
-    if (find_linear_term(action) && !quadratic_collect(scanner, at, action))
-        return false;
-    const monomial_t *linear = find_linear_term(action);
-    if (linear)
-        return scan_fail(scanner, linear->at,
-                         "the action has a term that is linear in %s%s; it must be quadratic, unless a line "
-                         "\"background\" gives a solution to expand it about",
-                         reader->variables[linear->first / 2], linear->first % 2 ? "'" : "");
-    return number_is_zero(&action->constant) ||
-           scan_fail(scanner, at, "the action has a constant term; it changes nothing, so leave it out");
-}
-
 /* Takes the terms. */
 static bool add_terms(reader_t *reader, const char *at, quadratic_t *action) {
     scanner_t *scanner = &reader->scanner;
-    quadratic_t *waiting = &reader->blocks[reader->block_count - 1].terms;
-    if ((reader->sites_at && !action_centre(scanner, at, action)) ||
-        (!reader->input->has_background && !check_quadratic(reader, at, action)))
+    struct step_block *block = reader->blocks + reader->block_count - 1;
+    quadratic_t *waiting = &block->terms;
+    if (reader->sites_at && !action_centre(scanner, at, action))
         return false;
+    if (!reader->input->has_background && !number_is_zero(&action->constant)) {
+        block->constant_at = block->constant_at ? block->constant_at : at;
+        if (!number_apply(scanner, at, &waiting->constant, '+', &action->constant))
+            return false;
+    }
     for (monomial_t *term = action->terms; term < action->terms + action->count; term++)
         if (reader->sites_at || term->second == NO_VARIABLE)
             number_swap(quadratic_add_term(waiting, term->first, term->second, term->at), &term->coefficient);
@@ -235,6 +220,35 @@ static bool check_block(scanner_t *scanner, const struct step_block *block, slon
     return true;
 }
 
+/* A constant term counts only beside a source. */
+static bool finish_linear_terms(reader_t *reader) {
+    dlce_case *input = reader->input;
+    const struct step_block *end = reader->blocks + reader->block_count;
+    bool any = input->has_background, done = true;
+    for (const struct step_block *block = reader->blocks; block < end && !input->has_background; block++)
+        for (slong k = 0; done && k < block->terms.count; k++)
+            if (block->terms.terms[k].second == NO_VARIABLE) {
+                any = true;
+                done = number_refuse_pi(&reader->scanner, block->terms.terms[k].at,
+                                        &block->terms.terms[k].coefficient);
+            }
+    for (const struct step_block *block = reader->blocks; done && block < end; block++) {
+        if (block->constant_at && !any)
+            return scan_fail(
+                &reader->scanner, block->constant_at,
+                "the action has a constant term and no source; it changes nothing, so leave it out");
+        done = number_refuse_pi(&reader->scanner, block->constant_at, &block->terms.constant);
+        if (any)
+            keep_linear_terms(input, block);
+    }
+    if (case_has_sources(input))
+        case_add_note(input,
+                      string_printf("the action has sources; matrices, bases, counts and stability are "
+                                    "those of its quadratic part"));
+    reader->assembly.sources_at = reader->action_at;
+    return done;
+}
+
 bool finish_steps(reader_t *reader) {
     if (!close_block(reader))
         return false;
@@ -255,7 +269,8 @@ bool finish_steps(reader_t *reader) {
             reader->sizes[++slice] = R->cols;
         q = FLINT_MAX(q, FLINT_MAX(R->rows, R->cols));
     }
-    bool done = assembly_begin(&reader->assembly, reader->form_at, q, reader->block_count);
+    bool done = finish_linear_terms(reader) &&
+                assembly_begin(&reader->assembly, reader->form_at, q, reader->block_count);
     for (slong b = 0; done && b < reader->block_count; b++)
         done = assembly_append(&reader->assembly, &reader->blocks[b].step);
     return done;

@@ -1,5 +1,6 @@
 #include "read/steps/assembly.h"
 
+#include "model/sources.h"
 #include "model/specialise.h"
 #include "read/scan/limits.h"
 
@@ -114,6 +115,11 @@ static bool include(gathering_t *gathering, const char *at, const scalar_t *x) {
     return fits || refuse_large_field(gathering->scanner, at, gathering->only_square_roots);
 }
 
+/* Whether there are sources, and the system is one of numbers that takes them. */
+static bool takes_sources(const dlce_case *input) {
+    return case_has_sources(input) && input->system.parameter_count == 0 && !case_is_stencil(input);
+}
+
 /* With a parameter no state is evolved, so the extra numbers do not count. */
 static bool include_all(gathering_t *gathering, const assembly_t *assembly) {
     const system_t *system = &assembly->input->system;
@@ -126,6 +132,12 @@ static bool include_all(gathering_t *gathering, const assembly_t *assembly) {
     for (slong n = 0; n < assembly->extra_count && system->parameter_count == 0; n++)
         for (slong k = 0; done && k < assembly->extras[n].count; k++)
             done = include(gathering, assembly->extras[n].at, &assembly->extras[n].entries[k].value.value);
+    for (slong n = 0; done && takes_sources(assembly->input) && n < assembly->input->linear_count; n++) {
+        const linear_terms_t *run = assembly->input->linear_terms + n;
+        done = include(gathering, assembly->sources_at, &run->constant);
+        for (slong k = 0; done && k < run->count; k++)
+            done = include(gathering, assembly->sources_at, &run->terms[k].coefficient);
+    }
     return done;
 }
 
@@ -138,6 +150,33 @@ static bool check_parameter_size(const assembly_t *assembly, slong degree) {
                       "variables on a slice and %ld in all; give %s a value with --set",
                       system->t + 1, system->q, degree > 1 ? " and these irrational numbers" : "", most,
                       in_all, system->parameters->name);
+}
+
+static void take_source_print(fingerprint_t *print, const linear_terms_t *run, slong volume) {
+    for (slong k = 0; k < run->count * volume; k++) {
+        const linear_term_t *term = run->terms + k / volume;
+        fingerprint_add_entry(print, FINGERPRINT_SOURCES, term->variable % 2,
+                              term->variable / 2 * volume + k % volume, &term->coefficient);
+    }
+    scalar_t constant;
+    scalar_init(&constant);
+    scalar_set_si(&constant, volume);
+    scalar_mul(&constant, &constant, &run->constant);
+    fingerprint_add_entry(print, FINGERPRINT_SOURCES, 2, 0, &constant);
+    scalar_clear(&constant);
+}
+
+static bool store_sources(assembly_t *assembly) {
+    dlce_case *input = assembly->input;
+    system_t *system = &input->system;
+    slong volume = input->sites ? sites_volume(input->sites) : 1;
+    for (slong k = 0; k < input->linear_count; k++)
+        take_source_print(fingerprints_add(&input->source_prints, input->linear_terms[k].repeat),
+                          input->linear_terms + k, volume);
+    system->sources = sources_new(system, input->linear_terms, input->linear_count, volume);
+    if (system->trace)
+        system->trace->sources = system->sources;
+    return system->sources || refuse_large_field(assembly->scanner, assembly->sources_at, false);
 }
 
 /* The plain square roots are the lowest floors, in an order that depends only on the field that they span. */
@@ -153,7 +192,7 @@ bool assembly_finish(assembly_t *assembly) {
            scan_adopt(assembly->scanner, gathering.first_at,
                       system_finish(&assembly->input->system, field_hold(gathering.field), &error), &error);
     field_release(gathering.field);
-    return done;
+    return done && (!takes_sources(assembly->input) || store_sources(assembly));
 }
 
 void assembly_clear(assembly_t *assembly) {

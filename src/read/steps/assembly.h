@@ -18,6 +18,7 @@ typedef struct {
     scanner_t *scanner;
     dlce_case *input;
     const char *parameter_at; /* the first that has no value */
+    const char *sources_at;   /* an action */
     const char **kind_at;     /* where each kind of step first stood */
     struct extra_numbers *extras;
     slong extra_count;

@@ -199,7 +199,10 @@ dlce_status comparison_make(comparison_t *comparison, const dlce_case *input, co
                        .path = input->path,
                        .system = input->system,
                        .matrix_rows = input->matrix_rows,
-                       .matrix_cols = input->matrix_cols};
+                       .matrix_cols = input->matrix_cols,
+                       .linear_terms = case_has_sources(input) ? input->linear_terms : NULL,
+                       .linear_count = input->linear_count,
+                       .source_prints = input->source_prints};
     dlce_result *result;
     analysis_t analysis = {.digits = judge_digits(demands->tolerance.relative_error), .jobs = 1};
     for (slong n = 0; n < results->count; n++)

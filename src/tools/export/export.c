@@ -160,6 +160,10 @@ static void add_global(builder_t *builder) {
         findings_add(&builder->export->warnings, DLCE_OK, "note: K is left out, as it has more than %d rows",
                      LARGEST_K);
     dlce_error error;
+    if (key_check(KEY_D, builder->result, &error) != DLCE_OK) {
+        findings_add(&builder->export->warnings, DLCE_OK, "note: every D_n is left out: %s", error.message);
+        return;
+    }
     fmpq_mat_struct *surfaces = global_surfaces(global, &error);
     if (!surfaces) {
         findings_add(&builder->export->warnings, DLCE_UNDECIDED, "every D_n is left out: %s", error.message);

@@ -281,7 +281,10 @@ static dlce_status write_certificate(FILE *out, const dlce_result *result, detai
     const system_t *system = &result->input->system;
     write_format(out, result, detail);
     fputs(", \"name\": ", out);
-    json_write_string(out, result->input->name);
+    char *name = string_printf("%s%s", result->input->name,
+                               case_has_sources(result->input) ? " (without its sources)" : "");
+    json_write_string(out, name);
+    flint_free(name);
     bool is_complex = case_is_complex(result->input);
     fprintf(out, ", \"q\": %ld, \"digits\": %ld", system->q / step_parts(system->distinct), result->digits);
     certificate_radii(out, result->input);
@@ -294,7 +297,7 @@ static dlce_status write_certificate(FILE *out, const dlce_result *result, detai
         status = write_steps(out, result, detail, error);
     if (status != DLCE_OK)
         return status;
-    if (detail != DETAIL_LEAN)
+    if (detail != DETAIL_LEAN && !system->sources)
         certificate_states(out, result);
     fputs("}\n", out);
     return DLCE_OK;

@@ -78,6 +78,7 @@ static const row_t rows[SUBJECT_COUNT] = {
     [SUBJECT_TYPES] = {"the types of directions", has_types, certificate_types, .is_extra = true},
     [SUBJECT_SURFACES] = {.words = "the equations of the constraint surfaces"},
     [SUBJECT_GAUGE_BASIS] = {.words = "the sparse basis of the gauge transformations"},
+    [SUBJECT_SOURCES] = {.words = "whether the sources allow a solution"},
     [SUBJECT_STATES] = {"the evolution of the states", has_states, certificate_courses, check_courses,
                         .is_extra = true},
     [SUBJECT_STATE_PAIRS] = {"the comparison of states", has_state_pairs, certificate_state_pairs,
@@ -100,11 +101,18 @@ static bool is_plain_case(const dlce_result *result) {
            !case_is_complex(result->input) && result_check_svd(result, NULL) == DLCE_OK;
 }
 
+/* A certificate holds no sources, and so nothing that may depend on them. */
+static bool needs_sources(subject_t subject, const dlce_result *result) {
+    return result->solvability &&
+           (subject == SUBJECT_PERIODIC || (subject >= SUBJECT_SOURCES && subject <= SUBJECT_EFFECTIVE));
+}
+
 static bool is_known(const row_t *row, const dlce_result *result) {
     bool applies = row->of_family
                        ? !result_has_matrices(result) && family_draft_check(result, NULL) == DLCE_OK
                        : is_plain_case(result);
-    return row->is_known && applies && row->is_known(result);
+    return row->is_known && applies && !needs_sources((subject_t)(row - rows), result) &&
+           row->is_known(result);
 }
 
 static dlce_status check_limits(const row_t *row, const dlce_result *result, dlce_error *error) {

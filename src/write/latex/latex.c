@@ -1,5 +1,6 @@
 #include "write/latex/latex.h"
 
+#include "model/sources.h"
 #include "write/figure/figure.h"
 #include "write/figure/figure_slices.h"
 #include "write/latex/latex_items.h"
@@ -93,8 +94,11 @@ static void write_indexed_items(page_t *whole) {
     const system_t *system = &input->system;
     for (slong k = 0; k < FLINT_MIN(system->distinct_count, DEFINED_STEPS); k++)
         latex_step_items(&page, system->distinct[k].first);
-    for (slong n = 0; n < FLINT_MIN(system->t, NAMED_STEPS); n++)
-        if (system_step(system, n)->first != n)
+    for (slong n = 0, own = 0; n < FLINT_MIN(system->t, NAMED_STEPS); n++)
+        if (!sources_agree(system, system_step(system, n)->first, n)) {
+            if (own++ < DEFINED_STEPS)
+                latex_step_items(&page, n);
+        } else if (system_step(system, n)->first != n)
             latex_count_item(&page, "same", n, system_step(system, n)->first);
     for (slong k = 0; k < FLINT_MIN(input->state_count, DEFINED_STATES); k++)
         latex_state_items(&page, k);

@@ -160,7 +160,7 @@ static void write_constraints_item(page_t *page, slong n, side_t side) {
         row = " \\\\\n";
     }
     if (virtual > 0) {
-        char *momenta = virtual_momenta(page->result->input, slice);
+        char *momenta = virtual_momenta(page->result->input, n, side);
         fputs(row, out);
         write_equation(out, momenta);
         fprintf(out, "\\text{ (%ld virtual variable%s)}", virtual, text_plural(virtual));

@@ -11,6 +11,7 @@
 #include "write/waves/dispersion_relation.h"
 #include "write/waves/stencils.h"
 #include "write/waves/wave_vectors.h"
+#include "write/sources/source_section.h"
 
 enum { MOST_FAILURES = 6 };
 
@@ -222,7 +223,21 @@ static void write_stencil_statement(page_t *page, bool is_long) {
     flint_free(lattice);
 }
 
+/* A certificate has neither the sources nor the digest that covers them. */
+static void write_digest_sentence(page_t *page, const char *start) {
+    char digest[SHA256_TEXT_SIZE];
+    if (page->result->solvability) {
+        case_matrices_digest(digest, page->result->input);
+        fprintf(page->out, "%s the digest \\texttt{%.16s}\\ldots, and leaves out the sources.", start,
+                digest);
+    } else {
+        fprintf(page->out, "%s the digest \\dlce{\\dlcecase}{digest}.", start);
+    }
+}
+
 void latex_write_long_statement(page_t *page) {
+    summarise_sources(page);
+    page_flush(page);
     if (case_is_stencil(page->result->input)) {
         write_stencil_statement(page, true);
         return;
@@ -241,7 +256,7 @@ void latex_write_long_statement(page_t *page) {
     fprintf(page->out, "Every decimal shown is correctly rounded%s.\n",
             page->result->within ? ", but for the bounds" : "");
     write_coverage(page);
-    fputs("A certificate identifies its matrices by the digest \\dlce{\\dlcecase}{digest}.", page->out);
+    write_digest_sentence(page, "A certificate identifies its matrices by");
 }
 
 void latex_write_statement(page_t *page) {
@@ -281,5 +296,5 @@ void latex_write_statement(page_t *page) {
                     ? " of all but that verdict"
                     : "",
                 result->input->matrix_rows ? "matrix" : "matrices");
-    fputs(" the digest \\dlce{\\dlcecase}{digest}.", page->out);
+    write_digest_sentence(page, "");
 }

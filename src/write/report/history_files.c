@@ -1,10 +1,53 @@
 #include "write/report/history_files.h"
 
 #include "history/history.h"
+#include "linalg/terms.h"
 #include "text/case_file.h"
 #include "text/escape.h"
 #include "text/surd_text.h"
 #include "text/text.h"
+
+/* Each line adds one term of the action. */
+static void write_terms(FILE *out, const surd_field_t *field, const fmpq_mat_t a, const char *factor,
+                        const char *row_prime, const char *col_prime) {
+    for (slong i = 0; i < surd_mat_rows(field, a); i++)
+        for (slong j = 0; j < surd_mat_cols(field, a); j++) {
+            if (surd_mat_entry_is_zero(field, a, i, j))
+                continue;
+            fprintf(out, "  action %s(", factor);
+            surd_mat_print_entry(out, field, a, i, j);
+            fputc(')', out);
+            if (row_prime)
+                fprintf(out, "*x[%ld]%s", i, row_prime);
+            if (col_prime)
+                fprintf(out, "*x[%ld]%s", j, col_prime);
+            fputc('\n', out);
+        }
+}
+
+/* Matrices cannot hold a source, and an action without one cannot hold a constant. */
+static void write_effective_action(FILE *out, const system_t *system, const effective_t *effective) {
+    pool_t pool = {.field = system->field}, *p = &pool;
+    slong q = system->q;
+    term_t constant = term_block(p, effective->sources, 2 * q, 0, 1, 1);
+    if (fmpq_mat_is_zero(term_block(p, effective->sources, 0, 0, 2 * q, 1))) {
+        if (!fmpq_mat_is_zero(constant)) {
+            fputs("# It also has the constant term ", out);
+            surd_mat_print_entry(out, p->field, constant, 0, 0);
+            fputs(".\n", out);
+        }
+        case_write_step(out, p->field, effective->L, effective->R, effective->Rbar, 1);
+    } else {
+        fprintf(out, "variables x[%ld]\nstep\n", q);
+        write_terms(out, p->field, effective->L, "-1/2*", "", "");
+        write_terms(out, p->field, effective->R, "-", "", "'");
+        write_terms(out, p->field, effective->Rbar, "1/2*", "'", "'");
+        write_terms(out, p->field, term_block(p, effective->sources, 0, 0, q, 1), "", "", NULL);
+        write_terms(out, p->field, term_block(p, effective->sources, q, 0, q, 1), "", "'", NULL);
+        write_terms(out, p->field, constant, "", NULL, NULL);
+    }
+    pool_clear(p);
+}
 
 dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_error *error) {
     const dlce_case *input = result->input;
@@ -18,6 +61,11 @@ dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_erro
     if (!effective)
         return fail(error, DLCE_UNDECIDED, "%s: the effective action is past a limit, so it is not written",
                     input->path);
+    if (effective->is_empty)
+        return fail(
+            error, DLCE_BAD_INPUT,
+            "%s: the sources are not conserved between slices %ld and %ld, so there is no effective action",
+            input->path, effective->from, effective->to);
     slong count = surd_mat_rows(input->system.field, effective->constraints);
     if (count > 0)
         return fail(
@@ -29,7 +77,7 @@ dlce_status effective_case_write(FILE *out, const dlce_result *result, dlce_erro
             effective->to);
     for (slong k = 0; k < result->findings.note_count; k++)
         fprintf(out, "# Note: %s\n", result->findings.notes[k]);
-    case_write_step(out, input->system.field, effective->L, effective->R, effective->Rbar, 1);
+    write_effective_action(out, &input->system, effective);
     return DLCE_OK;
 }
 
@@ -85,7 +133,8 @@ static void write_trajectory(FILE *out, const dlce_case *input, const answer_t *
         if (parameter > 0 && trajectory_vanishes(trajectory, system_rational(system)->q, n - 1, n + 1))
             continue;
         fmpq_mat_t y;
-        trajectory_init_state(y, system, trajectory, n, momentum_after(set->first, n));
+        trajectory_init_state(y, system, trajectory, n, momentum_after(set->first, n),
+                              parameter == 0 ? set->sourcing : WITHOUT_SOURCES);
         bool wanted = parameter == 0 || !fmpq_mat_is_zero(y);
         for (slong i = 0; i < q && wanted; i++) {
             fprintf(out, "%ld,%s,%ld,%ld,%ld,", answer->line, answer->problem, parameter, n, i + 1);

@@ -1,5 +1,6 @@
 #include "write/sections/boundaries.h"
 
+#include "linalg/terms.h"
 #include "text/text.h"
 #include "write/sections/trajectories.h"
 
@@ -9,13 +10,26 @@ static void write_effective_step(page_t *page, const effective_t *effective) {
     bool all_shown = true;
     for (slong key = 0; key < COUNT_OF(matrices); key++)
         all_shown &= page_exact(page, keys[key].symbol, matrices[key]);
-    page_shows(page, SUBJECT_EFFECTIVE);
     if (!all_shown && !page_is_certified(page, SUBJECT_EFFECTIVE))
         page_text(page, "It is too large to show in full%s.",
                   fmpq_mat_nrows(effective->constraints) ? "" : "; the effective case has it");
     else if (!all_shown)
         page_text(page, "What is too large to show is in a compact or full certificate%s.",
                   fmpq_mat_nrows(effective->constraints) ? "" : ", and in the effective case");
+}
+
+static void write_effective_sources(page_t *page, const effective_t *effective) {
+    pool_t pool = {.field = page->result->input->system.field};
+    char *form =
+        linear_form(term_transpose(&pool, effective->sources), 0,
+                    &(variables_t){page->result->input, effective->from, effective->to}, &page->options);
+    page_text(page, "The sources add to it:");
+    if (form)
+        page_display(page, "", "$%s$", form);
+    else
+        page_display(page, "", "a long sum" ASIDE(", which `--all-values` writes out"));
+    flint_free(form);
+    pool_clear(&pool);
 }
 
 void section_effective(page_t *page) {
@@ -25,17 +39,25 @@ void section_effective(page_t *page) {
     slong count = surd_mat_rows(page->result->input->system.field, effective->constraints);
     page_heading(page, "Effective action, from $x$ on slice %ld to $x′$ on slice %ld", effective->from,
                  effective->to);
+    page_shows(page, SUBJECT_EFFECTIVE);
+    if (effective->is_empty) {
+        page_text(page,
+                  "No boundary values have a solution: the sources are not conserved between these slices.");
+        return;
+    }
     if (count > 0) {
         page_text(page, "There is a solution exactly when the boundary values meet %ld constraint%s:", count,
                   text_plural(count));
         equations_t equations;
-        equations_init(&equations, effective->constraints,
+        equations_init(&equations, effective->constraints, effective->point,
                        &(variables_t){page->result->input, effective->from, effective->to}, &page->options);
         page_equations(page, &equations);
     }
     page_text(page, "%s action is that of one step, $-(xᵀLx + 2xᵀRx′ - x′ᵀR̄x′)/2$:",
               count > 0 ? "Its" : "All boundary values have a solution, and its");
     write_effective_step(page, effective);
+    if (page->result->solvability)
+        write_effective_sources(page, effective);
 }
 
 static void write_solutions(vector_writer_t *writer, const boundary_result_t *result) {

@@ -1,8 +1,7 @@
 #include "write/sections/gauge_transformations.h"
 
 #include "write/shared/slice_counts.h"
-
-enum { MOST_ENTRIES_UNASKED = 1 << 20 };
+#include "write/shared/sparse_basis.h"
 
 /* Of those that start on a slice, without the virtual variables. */
 static slong starting_count(const global_t *global, slong n) {
@@ -11,36 +10,12 @@ static slong starting_count(const global_t *global, slong n) {
     return counts[SLICE_GAUGE];
 }
 
-/* Counts the solutions that start on slice n or later and fit the width, from the earliest on, and makes them
- * the rows unless that is NULL. */
-static slong place_solutions(fmpq_mat_struct *rows, const global_t *global, slong n, slong width) {
-    slong q = global->system->q, count = 0;
-    for (slong shift = 0; shift < width; shift += q, n++) {
-        const gauge_group_t *group = witness_gauge_group(global->witness, n);
-        for (slong g = 0; g < group->count; g++) {
-            const svec_t *x = group->solutions + g;
-            if (shift + svec_last(x) >= width || system_is_virtual(global->system, n, x->place[0]))
-                continue;
-            for (slong k = 0; rows && k < x->count; k++)
-                fmpz_set(fmpq_mat_entry_num(rows, count, shift + x->place[k]), x->value + k);
-            count++;
-        }
-    }
-    return count;
-}
-
 static void write_slice(page_t *page, slong n) {
     const global_t *global = &page->result->global;
-    const gauge_group_t *group = witness_gauge_group(global->witness, n);
-    slong q = global->system->q, count = starting_count(global, n), width = 0;
-    for (slong g = 0; g < group->count; g++)
-        width = FLINT_MAX(width, (svec_last(group->solutions + g) / q + 1) * q);
-    slong height = place_solutions(NULL, global, n, width);
+    slong count = starting_count(global, n);
     equations_t changes = {.omitted = count};
-    if (page->options.all_values || height * width <= MOST_ENTRIES_UNASKED) {
-        fmpq_mat_t rows;
-        fmpq_mat_init(rows, height, width);
-        place_solutions(rows, global, n, width);
+    fmpq_mat_t rows;
+    if (gauge_rows_init(rows, global, n, &page->options)) {
         variables_t variables = variables_of_state(page->result->input, n);
         equations_init_changes(&changes, rows, count, &variables, &page->options);
         fmpq_mat_clear(rows);

@@ -275,6 +275,10 @@ void summarise_periodic(page_t *page) {
     const system_t *system = &page->result->input->system;
     if (!periodic)
         return;
+    if (periodic->dim < 0) {
+        page_text(page, "The sources allow no periodic solution.");
+        return;
+    }
     char *name = system->parameter_count > 0 ? parameter_symbol(page->result->input) : NULL;
     char *text = name ? markup("For generic $%s$ the", name) : markup("The");
     markup_append(&text, " periodic solutions have dimension %ld", periodic->dim);
@@ -291,11 +295,14 @@ void section_periodic(page_t *page) {
         return;
     char *last = text_subscripted("y", page->result->input->system.t);
     page_heading(page, "Periodic solutions");
-    page_text(page, "The solutions with $%s = y₀$ have dimension %ld%s.", last, periodic->dim,
-              page->result->input->system.parameter_count > 1 ? ", at generic values of the parameters"
-              : page->result->input->system.parameter_count > 0
-                  ? ", at all but finitely many values of the parameter"
-                  : "");
+    if (periodic->dim < 0)
+        page_text(page, "With the sources, no solution has $%s = y₀$.", last);
+    else
+        page_text(page, "The solutions with $%s = y₀$ have dimension %ld%s.", last, periodic->dim,
+                  page->result->input->system.parameter_count > 1 ? ", at generic values of the parameters"
+                  : page->result->input->system.parameter_count > 0
+                      ? ", at all but finitely many values of the parameter"
+                      : "");
     if (periodic->virtual > 0)
         page_text(page, "Virtual variables account for %ld of that, which leaves %ld.", periodic->virtual,
                   periodic->dim - periodic->virtual);

@@ -16,6 +16,7 @@
 #include "write/waves/stencils.h"
 #include "write/waves/wave_vectors.h"
 #include "write/radii/within_radii.h"
+#include "write/sources/source_section.h"
 #include "write/subjects/certificate_claims.h"
 
 static void section_omissions(page_t *page) {
@@ -31,6 +32,7 @@ static void section_omissions(page_t *page) {
 
 /* In the order of the page. */
 static const section_t sections[] = {
+    {"sources", ~ABOUT_MATRIX, summarise_sources, section_sources},
     {"radii", ABOUT_STEPS | ABOUT_MATRIX, summarise_within_radii, section_within_radii},
     {"matrix", ABOUT_MATRIX, summarise_bare_matrix, section_bare_matrix},
     {"variables", ABOUT_STEPS | ABOUT_PARAMETER, NULL, section_variables},

@@ -9,7 +9,7 @@ enum { STATES_COMPARED = 8, STATES_COMPARED_ON_REQUEST = 64 };
 
 bool site_of_coordinates(site_t *at, const dlce_result *result, const state_t *state, key_id_t key) {
     slong n = state->slice - (key == KEY_YDDOT);
-    if (n < 0 || n == result->input->system.t)
+    if (n < 0 || n == result->input->system.t || result->solvability)
         return false;
     *at =
         (site_t){.result = result, .step = result_step(result, n), .slice = state->slice, .state = state->y};
@@ -49,10 +49,11 @@ static void write_surface(vector_writer_t *writer, const course_t *course, slong
     }
     bool regular = course->step.freedom + course->step.virtual_freedom == 0;
     page_text(writer->page, "It is on the %s-constraint surface%s.", side,
-              regular                  ? ", which is all of phase space"
-              : course->null           ? ", in its ω-null space"
-              : course->representative ? ", in its representative space"
-                                       : ", with a part in its ω-null space");
+              regular                             ? ", which is all of phase space"
+              : writer->page->result->solvability ? ""
+              : course->null                      ? ", in its ω-null space"
+              : course->representative            ? ", in its representative space"
+                                                  : ", with a part in its ω-null space");
 }
 
 typedef struct {
@@ -94,6 +95,8 @@ static void write_outcome(vector_writer_t *writer, const state_result_t *result)
     const solution_set_t *forward = course_solutions(&result->forward, slice),
                          *backward = course_solutions(&result->backward, slice);
     slong count = result->extends ? (forward ? forward->freedom : 0) + (backward ? backward->freedom : 0) : 0;
+    bool has_virtual =
+        (forward && forward->virtual_freedom > 0) || (backward && backward->virtual_freedom > 0);
     char *surface = text_subscripted("D", slice), *freedom = freedom_text(count);
     if (result->stops)
         page_text(writer->page, "It is not on $%s$: no global solution passes through it.", surface);
@@ -102,7 +105,10 @@ static void write_outcome(vector_writer_t *writer, const state_result_t *result)
     if (result->has_action) {
         char *action = vector_writer_number(writer, &result->action);
         page_text(writer->page, "The action on that solution%s is $%s$.",
-                  count > 0 ? ", with the parameters at zero," : "", action);
+                  has_virtual && writer->page->result->solvability ? ", with all that is free at zero,"
+                  : count > 0                                      ? ", with the parameters at zero,"
+                                                                   : "",
+                  action);
         flint_free(action);
     }
     flint_free(surface);

@@ -1,5 +1,7 @@
 #include "write/sections/step_matrices.h"
 
+#include "write/sources/source_section.h"
+
 /* docs/papers.md gives these to users. */
 enum { LARGEST_Q_UNASKED = 6, MOST_STEPS_ASKED_FOR = 16 };
 
@@ -29,6 +31,7 @@ void section_matrices_of_step(page_t *page, slong n) {
     if (!is_small(page))
         return;
     page_heading(page, "The matrices of step %ld", n);
+    write_source_shift(page);
     write_group(page, &left_out, markup("The decomposition $R = UΣVᵀ$, and the pseudoinverse:"), svd,
                 COUNT_OF(svd), &at);
     if (at.step->rank == at.step->q) {
@@ -64,7 +67,8 @@ void section_step_matrices(page_t *page) {
         section_matrices_of_step(page, system->distinct[k].first);
     if (has_K) {
         page_heading(page, "The dynamical matrix");
-        page_text(page, "With the $x$ of all slices in one column $φ$, the action is $-φᵀKφ/2$:");
+        page_text(page, "With the $x$ of all slices in one column $φ$, the action%s is $-φᵀKφ/2$:",
+                  page->result->solvability ? " without the sources" : "");
         if (!page_key(page, KEY_K, &(site_t){.result = page->result, .slice = -1}))
             page_display(page, "", "too large to show here" ASIDE("; `dlce-gen export` writes it"));
     }

@@ -2,10 +2,12 @@
 
 #include <float.h>
 
+#include "model/sources.h"
 #include "step/closed_form.h"
 #include "text/text.h"
 #include "write/shared/singular_values.h"
 #include "write/shared/slice_counts.h"
+#include "write/sources/source_section.h"
 #include "write/subjects/certificate_spectra.h"
 
 /* docs/papers.md gives these to users. */
@@ -126,7 +128,7 @@ static slong write_constraints(page_t *page, slong n, side_t side) {
     char *line = count ? markup("%ld %s%s", count, kind, text_plural(count)) : markup("No %s", kind);
     markup_append(&line, " on slice %ld", slice);
     if (virtual > 0) {
-        char *momenta = virtual_momenta(page->result->input, slice);
+        char *momenta = virtual_momenta(page->result->input, n, side);
         markup_append(&line, ", apart from $%s = 0$ (%ld virtual variable%s)", momenta, virtual,
                       text_plural(virtual));
         flint_free(momenta);
@@ -165,7 +167,7 @@ void section_step(page_t *page, slong n) {
     const step_result_t *step = result_step(page->result, n);
     slong copies = 0;
     for (slong m = n + 1; m < system->t; m++)
-        copies += system->kind[m] == system->kind[n];
+        copies += system->kind[m] == system->kind[n] && sources_agree(system, n, m);
     char *heading = string_printf("Step %ld, from slice %ld to %ld", n, n, n + 1);
     if (copies > 0)
         string_append(&heading, ", and %ld equal step%s", copies, text_plural(copies));
@@ -177,6 +179,7 @@ void section_step(page_t *page, slong n) {
     write_singular_values(page, step);
     write_float_warning(page, step, "");
     write_evolution(page, n);
+    write_source_shift(page);
 }
 
 static void add_value_cell(table_t *table, const page_t *page, const svd_t *svd, slong j) {
@@ -260,12 +263,34 @@ void section_variables(page_t *page) {
     flint_free(momentum);
 }
 
+/* A step with the matrices of an earlier one may have other sources, and so other constraints. */
+static void write_other_sources(page_t *page) {
+    const system_t *system = &page->result->input->system;
+    for (slong n = 1, count = 0; n < system->t && system->sources; n++) {
+        if (result_step(page->result, n)->rank == system->q ||
+            sources_agree(system, system_step(system, n)->first, n) ||
+            (system->kind[n - 1] == system->kind[n] && sources_agree(system, n - 1, n)))
+            continue;
+        if (count++ == MOST_DETAILED_STEPS && !page->options.all_values) {
+            page_omit(page, "The constraints of the later steps with other sources" ASIDE(
+                                ": `--all-values` lists them") ".");
+            return;
+        }
+        page_heading(page, "Step %ld has the matrices of step %ld, and other sources", n,
+                     system_step(system, n)->first);
+        write_constraints(page, n, SIDE_U);
+        write_constraints(page, n, SIDE_V);
+    }
+}
+
 void section_steps(page_t *page) {
     const system_t *system = &page->result->input->system;
     if (system->distinct_count > MOST_DETAILED_STEPS && !page->options.all_values &&
-        !page->options.minimal_polynomials)
+        !page->options.minimal_polynomials) {
         write_overview(page);
-    else
-        for (slong k = 0; k < system->distinct_count; k++)
-            section_step(page, system->distinct[k].first);
+        return;
+    }
+    for (slong k = 0; k < system->distinct_count; k++)
+        section_step(page, system->distinct[k].first);
+    write_other_sources(page);
 }

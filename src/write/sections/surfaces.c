@@ -1,6 +1,7 @@
 #include "write/sections/surfaces.h"
 
 #include "global/bases.h"
+#include "history/conservation.h"
 #include "stability/longer.h"
 #include "text/text.h"
 #include "write/sections/trajectories.h"
@@ -41,15 +42,15 @@ static bool init_bases(bases_t *bases, page_t *page, const char *title, bool wan
     return false;
 }
 
-/* The constraints are the forms that vanish on the basis. */
-static void write_constraints(page_t *page, const fmpq_mat_t basis, slong slice) {
+/* The constraints are the forms that vanish on the basis, and with their constants at the point. */
+static void write_constraints(page_t *page, const fmpq_mat_t basis, const fmpq_mat_t point, slong slice) {
     const surd_field_t *field = page->result->input->system.field;
     fmpq_mat_t columns, forms;
     surd_mat_init_cokernel(columns, field, basis);
     surd_mat_init_transpose(forms, field, columns);
     variables_t variables = variables_of_state(page->result->input, slice);
     equations_t equations;
-    equations_init(&equations, forms, &variables, &page->options);
+    equations_init(&equations, forms, point, &variables, &page->options);
     page_equations(page, &equations);
     fmpq_mat_clear(columns);
     fmpq_mat_clear(forms);
@@ -58,7 +59,8 @@ static void write_constraints(page_t *page, const fmpq_mat_t basis, slong slice)
 /* Whether the slice's equations read like those of the slice before it. */
 static bool repeats_previous(const page_t *page, const bases_t *bases, slong n) {
     const global_t *global = bases->global;
-    return n > 0 && !page->result->input->lattice && global->slices[n].real == global->slices[n - 1].real &&
+    return n > 0 && !page->result->input->lattice && !global->system->sources &&
+           global->slices[n].real == global->slices[n - 1].real &&
            global->slices[n].dim == global->slices[n - 1].dim &&
            fmpq_mat_equal(bases->surface + n, bases->surface + n - 1);
 }
@@ -67,7 +69,8 @@ static bool is_constrained(const global_t *global, slong n) {
     return 2 * global->system->q - global->slices[n].dim > slice_virtual_count(global, n);
 }
 
-static void write_surface(page_t *page, const bases_t *bases, slong n, bool after_previous) {
+static void write_surface(page_t *page, const bases_t *bases, const trajectory_t *particular, slong n,
+                          bool after_previous) {
     slong counts[SLICE_COUNTS];
     slice_counts(counts, bases->global, n);
     slong first = counts[SLICE_FIRST_CLASS], second = counts[SLICE_SECOND_CLASS];
@@ -82,10 +85,14 @@ static void write_surface(page_t *page, const bases_t *bases, slong n, bool afte
         string_append(&classes, "%ld second-class", second);
     page_text(page, "Slice %ld has %s constraint%s:", n, classes, text_plural(first + second));
     flint_free(classes);
-    write_constraints(page, bases->surface + n, n);
+    fmpq_mat_t point;
+    trajectory_init_state(point, bases->global->system, particular, n, momentum_after(0, n), WITH_SOURCES);
+    write_constraints(page, bases->surface + n, point, n);
+    fmpq_mat_clear(point);
     if (first > 0 &&
         bases->global->system->q <= (page->options.all_values ? LARGEST_Q : LARGEST_Q_FOR_VECTORS)) {
-        page_text(page, "Its ω-null states are spanned by%s",
+        page_text(page, "Its ω-null %s are spanned by%s",
+                  bases->global->system->sources ? "directions" : "states",
                   counts[SLICE_VIRTUAL] > 0 ? " the virtual variables and" : "");
         vector_writer_columns(&(vector_writer_t){.page = page}, "", bases->null + n, n);
     }
@@ -98,25 +105,36 @@ void section_surfaces(page_t *page) {
         slice_total(global, SLICE_FIRST_CLASS) + slice_total(global, SLICE_SECOND_CLASS) == 0)
         return;
     char *title = markup("The constraints of each $Dₙ$");
-    bases_t bases;
+    bases_t bases = {0};
     const system_t *system = global->system;
     bool all = page->options.all_values || is_small(system);
     bool middle = !all && page->result->input->variables && system->q <= LARGEST_Q_FOR_ONE_SLICE &&
                   system->t <= MOST_STEPS && !global->trace && system_has_short_entries(system) &&
                   is_constrained(global, system->t / 2);
-    bool shown = init_bases(&bases, page, title, all || middle, false);
+    trajectory_t particular = {0};
+    dlce_status status = all || middle ? particular_init_global(&particular, global, NULL) : DLCE_OK;
+    if (status != DLCE_OK)
+        page_omit(page, "%s: %s.", title,
+                  status == DLCE_FALSE ? "there is no solution, so each is empty"
+                                       : "a solution with the sources is past the limits");
+    bool shown = status == DLCE_OK && init_bases(&bases, page, title, all || middle, false);
+    if (shown && system->sources)
+        page_shows(page, SUBJECT_SURFACES);
     for (slong n = 0; shown && n <= system->t; n++)
         if (all || n == system->t / 2)
-            write_surface(page, &bases, n, all);
+            write_surface(page, &bases, &particular, n, all);
     if (shown && middle)
         page_omit(page, "The constraints of the other $Dₙ$" ASIDE(": `--all-values` lists them") ".");
     flint_free(title);
+    trajectory_clear(&particular);
     bases_clear(&bases);
 }
 
 static void write_representatives(page_t *page, const bases_t *bases) {
     slong pairs = bases->global->propagating, t = bases->global->system->t;
     vector_writer_t writer = {.page = page};
+    if (page->result->solvability)
+        page_text(page, "Here the sources are left out.");
     page_text(page, "On every slice $ω(Qᵢ, Pⱼ) = δᵢⱼ$ and $ω(Qᵢ, Qⱼ) = ω(Pᵢ, Pⱼ) = 0$. Every solution is a "
                     "combination of "
                     "these and an ω-null one, so they identify the reduced spaces of all slices.");

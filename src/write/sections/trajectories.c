@@ -126,7 +126,7 @@ static void write_slice(vector_writer_t *writer, const solution_set_t *set, slon
     fmpq_mat_struct *states = allocate(modes + 1, sizeof *states);
     for (slong k = 0; k <= modes; k++)
         trajectory_init_state(states + k, system, k == 0 ? &set->solution : set->modes + k - 1, slice,
-                              momentum_after(set->first, slice));
+                              momentum_after(set->first, slice), k == 0 ? set->sourcing : WITHOUT_SOURCES);
     char *x = NULL, *p = NULL, *label = string_printf("slice %ld", slice);
     for (slong i = 0; i < q; i++) {
         bool star = system_is_virtual(system, slice, i);
@@ -169,9 +169,14 @@ void vector_writer_solutions(vector_writer_t *writer, const solution_set_t *set,
 }
 
 void vector_writer_breach(vector_writer_t *writer, const breach_t *breach, const variables_t *variables) {
+    slong size = 2 * system_rational(system_of(writer))->q;
+    if (breach->form.place[0] >= size) {
+        page_display(writer->page, "", "the sources must be conserved on the way, and are not");
+        return;
+    }
     pool_t pool = {.field = system_of(writer)->field}, *p = &pool;
     fmpq_mat_struct *coordinates = pool_add(p), *column = pool_add(p);
-    fmpq_mat_init(coordinates, 2 * system_rational(system_of(writer))->q, 1);
+    fmpq_mat_init(coordinates, size + field_degree(p->field), 1);
     trajectory_get_column(coordinates, 0, &(trajectory_t){breach->form, 1}, 0);
     surd_mat_init_from_coordinates(column, p->field, coordinates);
     char *form = linear_form(term_transpose(p, column), 0, variables, &writer->page->options);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "model/sources.h"
 #include "result/result.h"
 #include "step/formulas.h"
 #include "text/markup.h"
@@ -18,7 +19,7 @@ static char *signed_form(const fmpq_mat_t rows, slong row, int sign, const varia
     const system_t *system = &variables->input->system;
     char *sum = NULL;
     bool fits = true;
-    for (slong j = 0, terms = 0; fits && j < 2 * system->q; j++) {
+    for (slong j = 0, terms = 0; fits && j < surd_mat_cols(system->field, rows); j++) {
         if (surd_mat_entry_is_zero(system->field, rows, row, j))
             continue;
         surd_t coefficient;
@@ -28,7 +29,7 @@ static char *signed_form(const fmpq_mat_t rows, slong row, int sign, const varia
         terms += surd_term_count(&coefficient);
         fits =
             options->all_values || (terms <= MOST_TERMS && surd_bits(&coefficient) <= MOST_COEFFICIENT_BITS);
-        char *symbol = variable_symbol(variables, j);
+        char *symbol = j < 2 * system->q ? variable_symbol(variables, j) : string_printf("%s", "");
         if (fits)
             notation_append_term(&sum, notation_coefficient(&coefficient), symbol);
         flint_free(symbol);
@@ -109,10 +110,10 @@ static char *changes_text(const fmpq_mat_t rows, slong row, const variables_t *v
 }
 
 /* A hash of the row's length and of the names of its variables, without their indices. */
-static ulong kind_of_row(const fmpq_mat_t rows, slong row, const dlce_case *input) {
+static ulong kind_of_row(const fmpq_mat_t rows, slong row, slong columns, const dlce_case *input) {
     slong q = input->system.q;
     ulong kind = 0;
-    for (slong j = 0; j < surd_mat_cols(input->system.field, rows); j++) {
+    for (slong j = 0; j < FLINT_MIN(surd_mat_cols(input->system.field, rows), columns); j++) {
         const char *name = input->variables ? input->variables[j % q] : "";
         ulong term = (ulong)(j / q + 1);
         if (surd_mat_entry_is_zero(input->system.field, rows, row, j))
@@ -141,7 +142,9 @@ static void init_forms(equations_t *equations, const fmpq_mat_t rows, slong coun
         bool all = options->all_values || wanted <= MOST_EQUATIONS;
         bool takes = !trivial[i] && (all || equations->count < MOST_EQUATIONS);
         if (takes && !all)
-            shown[equations->count] = kind_of_row(rows, i, variables->input);
+            shown[equations->count] =
+                kind_of_row(rows, i, spell == positive_form ? 2 * variables->input->system.q : WORD_MAX,
+                            variables->input);
         for (slong k = 0; k < equations->count && takes && !all; k++)
             takes = shown[k] != shown[equations->count];
         char *form = takes ? spell(rows, i, variables, options) : NULL;
@@ -152,15 +155,17 @@ static void init_forms(equations_t *equations, const fmpq_mat_t rows, slong coun
     flint_free(trivial);
 }
 
-void equations_init(equations_t *equations, const fmpq_mat_t rows, const variables_t *variables,
-                    const write_options_t *options) {
+void equations_init(equations_t *equations, const fmpq_mat_t rows, const fmpq_mat_t point,
+                    const variables_t *variables, const write_options_t *options) {
     const surd_field_t *field = variables->input->system.field;
-    fmpq_mat_t sparse;
+    pool_t pool = {.field = field}, *p = &pool;
+    fmpq_mat_struct *sparse = pool_add(p);
     fmpq_mat_init_set(sparse, rows);
     if (!field)
         sparsen_rows(sparse, fmpq_mat_nrows(rows), options);
-    init_forms(equations, sparse, surd_mat_rows(field, rows), options, positive_form, variables);
-    fmpq_mat_clear(sparse);
+    init_forms(equations, term_beside(p, sparse, term_minus(p, term_product(p, sparse, point))),
+               surd_mat_rows(field, rows), options, positive_form, variables);
+    pool_clear(p);
 }
 
 void equations_init_changes(equations_t *equations, fmpq_mat_t rows, slong count,
@@ -177,9 +182,11 @@ void equations_init_constraints(equations_t *equations, const dlce_result *resul
     *equations = (equations_t){.omitted = result->global.slices[variables.slice].real - step->rank};
     if (equations->omitted == 0 || step->q > (options->all_values ? LIMIT_Q : LARGEST_Q_UNASKED))
         return;
-    fmpq_mat_t rows;
+    fmpq_mat_t rows, origin;
+    sources_init_origin(origin, &result->input->system, n, side);
     formula_constraints(rows, step, side);
-    equations_init(equations, rows, &variables, options);
+    equations_init(equations, rows, origin, &variables, options);
+    fmpq_mat_clear(origin);
     fmpq_mat_clear(rows);
 }
 

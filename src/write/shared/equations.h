@@ -6,8 +6,8 @@
 #include "write/shared/options.h"
 #include "write/shared/variables.h"
 
-/* "2x₁ - p₃", from a row of a matrix in block form. It is never cut short: NULL if it is too long for these
- * options. */
+/* "2x₁ - p₃", from a row of a matrix in block form, which may end in a constant. It is never cut short: NULL
+ * if it is too long for these options. */
 char *linear_form(const fmpq_mat_t rows, slong row, const variables_t *variables,
                   const write_options_t *options);
 
@@ -18,9 +18,10 @@ typedef struct {
     bool are_changes; /* from equations_init_changes, and no forms */
 } equations_t;
 
-/* A sparse basis of the rows, without those that only say p = 0 at a virtual variable. */
-void equations_init(equations_t *equations, const fmpq_mat_t rows, const variables_t *variables,
-                    const write_options_t *options);
+/* A sparse basis of the rows, without those that only say p = 0 at a virtual variable. Each gets the
+ * constant with which it vanishes at the point, a column. */
+void equations_init(equations_t *equations, const fmpq_mat_t rows, const fmpq_mat_t point,
+                    const variables_t *variables, const write_options_t *options);
 
 /* Likewise for the first `count` rows, which are rational changes of x on a slice and those after it. Any of
  * the rows may be added to them. Each text is markup: "on slice 1: δx₁ = δx₂ = 1; on slice 2: δx₃ = -1". */

@@ -149,3 +149,35 @@ void sparsen_rows(fmpq_mat_t rows, slong count, const write_options_t *options) 
     nmod_mat_clear(search.walk);
     flint_free(search.weights);
 }
+
+/* Counts the solutions that start on slice n or later and fit the width, from the earliest on, and makes them
+ * the rows unless that is NULL. */
+static slong place_solutions(fmpq_mat_struct *rows, const global_t *global, slong n, slong width) {
+    slong q = global->system->q, count = 0;
+    for (slong shift = 0; shift < width; shift += q, n++) {
+        const gauge_group_t *group = witness_gauge_group(global->witness, n);
+        for (slong g = 0; g < group->count; g++) {
+            const svec_t *x = group->solutions + g;
+            if (shift + svec_last(x) >= width || system_is_virtual(global->system, n, x->place[0]))
+                continue;
+            for (slong k = 0; rows && k < x->count; k++)
+                fmpz_set(fmpq_mat_entry_num(rows, count, shift + x->place[k]), x->value + k);
+            count++;
+        }
+    }
+    return count;
+}
+
+bool gauge_rows_init(fmpq_mat_t rows, const global_t *global, slong n, const write_options_t *options) {
+    enum { MOST_ENTRIES_UNASKED = 1 << 20 };
+    const gauge_group_t *group = witness_gauge_group(global->witness, n);
+    slong q = global->system->q, width = 0;
+    for (slong g = 0; g < group->count; g++)
+        width = FLINT_MAX(width, (svec_last(group->solutions + g) / q + 1) * q);
+    slong height = place_solutions(NULL, global, n, width);
+    if (!options->all_values && height * width > MOST_ENTRIES_UNASKED)
+        return false;
+    fmpq_mat_init(rows, height, width);
+    place_solutions(rows, global, n, width);
+    return true;
+}

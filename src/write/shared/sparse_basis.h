@@ -3,12 +3,17 @@
 #ifndef DLCE_SPARSE_BASIS_H
 #define DLCE_SPARSE_BASIS_H
 
-#include "base/base.h"
+#include "global/global.h"
 #include "write/shared/options.h"
 
 /* Replaces some of the first `count` rows, which with the others are independent, by sparser ones of small
  * integers. All rows together keep their span, exactly. The search is bounded, and need not find the
  * sparsest. */
 void sparsen_rows(fmpq_mat_t rows, slong count, const write_options_t *options);
+
+/* The gauge solutions of a rational system that start on slice n, and then the later ones that end no later,
+ * as rows from that slice on. Those of virtual variables are left out. False, with nothing initialised, if
+ * they are too many for these options. */
+bool gauge_rows_init(fmpq_mat_t rows, const global_t *global, slong n, const write_options_t *options);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/sources.h"
 #include "text/markup.h"
 #include "text/text.h"
 
@@ -71,7 +72,13 @@ void parameter_symbols_clear(symbol_names_t *names) {
         flint_free((char *)names->of[symbol]);
 }
 
-char *virtual_momenta(const dlce_case *input, slong slice) {
+char *virtual_momenta(const dlce_case *input, slong n, side_t side) {
+    const sources_t *sources = input->system.sources;
+    slong slice = n + (side == SIDE_V);
+    for (slong i = 0; sources && i < sources->q; i++)
+        if (!fmpq_is_zero(sources_entry(sources, n, side, i)) &&
+            system_is_virtual(&input->system, slice, i / field_degree(sources->field)))
+            return string_printf(side == SIDE_U ? "p + a" : "p - b");
     variables_t variables = variables_of_state(input, slice);
     char *momenta = NULL;
     for (slong i = 0, count = 0; i < input->system.q; i++) {

@@ -32,7 +32,8 @@ char *parameter_symbol(const dlce_case *input); /* of all, as "a, b" */
 void parameter_symbols_init(symbol_names_t *out, const dlce_case *input);
 void parameter_symbols_clear(symbol_names_t *names);
 
-/* "p₁ = p₃" for the virtual variables of a slice, or "p" if they are many or have no names. */
-char *virtual_momenta(const dlce_case *input, slong slice);
+/* "p₁ = p₃" for the virtual variables of a slice, or "p" if they are many or have no names. The slice is one
+ * side of step n. If a source acts on one of them it is "p + a" or "p - b". */
+char *virtual_momenta(const dlce_case *input, slong n, side_t side);
 
 #endif

@@ -44,7 +44,8 @@ static term_t with_ends(pool_t *p, const system_t *system, const fmpq_mat_t solu
         trajectory_t trajectory;
         trajectory_init_column(&trajectory, solutions, j, 0);
         for (slong end = 0; end < 2; end++) {
-            trajectory_init_state(part, system, &trajectory, end * system->t, momentum_after(0, end));
+            trajectory_init_state(part, system, &trajectory, end * system->t, momentum_after(0, end),
+                                  WITHOUT_SOURCES);
             qmat_place(all, rows + end * size, j * d, 1, part);
             fmpq_mat_clear(part);
         }

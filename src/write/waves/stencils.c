@@ -149,6 +149,8 @@ void section_stencils(page_t *page) {
     page_heading(page, "Stencils");
     page_text(page, "These hold in the bulk, far from the first and the last slice. At a generic wave vector "
                     "they are independent, and there are no others.");
+    if (page->result->solvability)
+        page_text(page, "The constant terms that the sources add to the constraints are left out here.");
     if (bulk->period > 1)
         page_text(page,
                   "The steps repeat with a period of %ld. Slices are counted from the start of any period.",
