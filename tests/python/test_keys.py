@@ -224,3 +224,11 @@ def test_claims_in_a_parameter():
 def test_exact_values_stay_fractions():
     r = dlce.analyse(action=OSCILLATOR / 3, variables={x: X}, lines="effective 0 2", repeat=2)
     assert r.exact("effective_R")[0, 0] == Fraction(1, 3)
+
+
+def test_a_falling_body():
+    with pytest.warns(UserWarning, match="sources"):
+        r = dlce.analyse(action=(X - x)**2/2 - 2*x, variables={x: X}, repeat=3,
+                         lines="state 1 = [0 0]; boundary [0] [0]")
+    assert r.solvable == 1 and r.states[0].trajectory.tolist() == [[0, 2], [0, 0], [-2, -2], [-6, -4]]
+    assert r.boundaries[0].solution[:, 0].tolist() == [0, 2, 2, 0] and r.boundaries[0].action == -4
