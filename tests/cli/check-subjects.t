@@ -38,6 +38,8 @@ def certify(name, lines, *wanted, options=(), left_out=None):
     report = " ".join(proof.stdout.split()).partition("in no certificate")[2]
     is_named = (left_out in proof.stderr and left_out in report if left_out
                 else "leaves out" not in proof.stderr)
+    missing += [digest for digest in re.findall("^sha256:.*", proof.stdout,
+                                                re.M) if digest not in check.stdout]
     tap.check(check.returncode == 0 and not missing and is_named, name, [missing, proof.stderr, check.stdout])
     with open(os.path.join(folder.name, "case.json"), encoding="utf-8") as file:
         return json.load(file)
@@ -194,6 +196,18 @@ test_changes("square roots", eighth, [complex(math.sqrt(0.5), math.sqrt(0.5))], 
 
 certify("Example 6.1", ["strip UDUDUD", "claim growth = 2"], "Claim growth = 2 (line 2) is proved",
         "Of its 6 roots, 2 lie on the unit circle", "0, 1 mode, largest Jordan block 2")
+certify("a pushed oscillator", ["variables x", "step repeat 3", f"{KINETIC} - x^2/2 + x + 2", "periodic",
+                                "state 0 = [0 0]", "claim ynext = [1 1]", "boundary [0] [0]",
+                                "claim solvable = 1"],
+        "The sources allow a solution", "slice 3, there is no solution", "(line 6) is proved",
+        "(line 8) is proved", "1/2*x'^2 - x*x' + x + 2")
+certify("a pushed free particle",
+        ["variables x", "step", f"{KINETIC} + sqrt(2)*x", "periodic", "state 1 = [1 1]"],
+        "The sources allow no periodic solution")
+certify("a source that is not conserved", ["variables x, g", "step repeat 3", "action (x' - x - g)^2/2 + x",
+                                           "state 0 = [0 0 0 0]", "boundary [0 0] [0 0]",
+                                           "claim solvable = 0"],
+        "not conserved", "It is not on D_0", "there is no solution", "(line 6) is proved")
 certify("a free particle", ["variables x", "step repeat 5", KINETIC, "stability", "periodic"],
         "grows linearly",
         "The periodic solutions have dimension 1")

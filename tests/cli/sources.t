@@ -26,12 +26,11 @@ verdict "nor is a basis of a surface" 3 "without sources" "$PUSHED; claim D_0 = 
 printf '%s\n' "$PUSHED" >"$tmp/case.txt"
 check "an export says what it holds" gives 0 "the action has sources" dlce-gen export "$tmp/case.txt" "$tmp/golden.json"
 check "so does a comparison" gives 0 "the action has sources" dlce-compare "$tmp/case.txt" "$tmp/golden.json"
-verdict "a certificate leaves out what depends on them" 0 "in no certificate" \
+verdict "a certificate leaves out the effective action" 0 "in no certificate: the effective action" \
     "$PUSHED; claim ynext = [1/10 1/10]; boundary [0] [1]; effective 0 3; periodic; claim solvable = 1" \
     --cert "$tmp/certificate.json"
 check "the checker accepts the rest" gives 0 "The solutions have dimension 2" dlce-check "$tmp/certificate.json"
-check "its name says so" grep -q "without its sources" "$tmp/certificate.json"
-check "in every key" test "$(grep -cE 'ynext|solvable|"(courses|states|boundaries|effective|periodic)"' "$tmp/certificate.json")" = 0
+check "with the sources" grep -q "Claim solvable = 1" "$tmp/out"
 verdict "a constant counts in the action" 0 "The action is 10." \
     "variables x; step; action (x - 1)^2 + (x' - 3)^2; boundary [0] [0]"
 verdict "on every site" 0 "The action is 3." \

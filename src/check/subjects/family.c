@@ -37,7 +37,7 @@ void check_periodic(known_t *known, Node node) {
     require_basis(system, (family_t){0, t, identity(2 * q), neg(identity(2 * q))}, X,
                   checked_prime(system, field(witness, "prime")), solutions);
     require_count(node, "dim", X->cols / system->K->degree);
-    if (is_zero(mul(transpose(X), forcing(system)))) { /* lemma:forcing */
+    if (is_zero(mul(transpose(X), forcing(system)))) { /* lemma:sources */
         known->periodic = X->cols / system->K->degree;
         note("- The periodic solutions have dimension %ld.\n", known->periodic);
     } else {

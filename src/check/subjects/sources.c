@@ -1,4 +1,4 @@
-/* The linear terms of an action, and whether they allow a solution (lemma:forcing). */
+/* The linear terms of an action, and whether they allow a solution (lemma:sources). */
 #include "subjects.h"
 
 system_t steps_between(const system_t *system, long from, long to) {

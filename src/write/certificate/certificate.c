@@ -281,8 +281,8 @@ static dlce_status write_certificate(FILE *out, const dlce_result *result, detai
     const system_t *system = &result->input->system;
     write_format(out, result, detail);
     fputs(", \"name\": ", out);
-    char *name = string_printf("%s%s", result->input->name,
-                               case_has_sources(result->input) ? " (without its sources)" : "");
+    char *name =
+        string_printf("%s%s", result->input->name, lacks_sources(result) ? " (without its sources)" : "");
     json_write_string(out, name);
     flint_free(name);
     bool is_complex = case_is_complex(result->input);

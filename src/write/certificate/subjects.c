@@ -23,7 +23,7 @@ typedef struct {
 } row_t;
 
 static bool has_effective(const dlce_result *result) {
-    return result->history && result->history->effective && !is_lean_only(result);
+    return result->history && result->history->effective && !result->solvability && !is_lean_only(result);
 }
 
 static bool has_every_claim(const dlce_result *result) {
@@ -78,7 +78,7 @@ static const row_t rows[SUBJECT_COUNT] = {
     [SUBJECT_TYPES] = {"the types of directions", has_types, certificate_types, .is_extra = true},
     [SUBJECT_SURFACES] = {.words = "the equations of the constraint surfaces"},
     [SUBJECT_GAUGE_BASIS] = {.words = "the sparse basis of the gauge transformations"},
-    [SUBJECT_SOURCES] = {.words = "whether the sources allow a solution"},
+    [SUBJECT_SOURCES] = {"whether the sources allow a solution", has_sources, .write = certificate_sources},
     [SUBJECT_STATES] = {"the evolution of the states", has_states, certificate_courses, check_courses,
                         .is_extra = true},
     [SUBJECT_STATE_PAIRS] = {"the comparison of states", has_state_pairs, certificate_state_pairs,
@@ -101,9 +101,9 @@ static bool is_plain_case(const dlce_result *result) {
            !case_is_complex(result->input) && result_check_svd(result, NULL) == DLCE_OK;
 }
 
-/* A certificate holds no sources, and so nothing that may depend on them. */
+/* Without the sources a certificate holds nothing that may depend on them. */
 static bool needs_sources(subject_t subject, const dlce_result *result) {
-    return result->solvability &&
+    return lacks_sources(result) &&
            (subject == SUBJECT_PERIODIC || (subject >= SUBJECT_SOURCES && subject <= SUBJECT_EFFECTIVE));
 }
 

@@ -223,10 +223,10 @@ static void write_stencil_statement(page_t *page, bool is_long) {
     flint_free(lattice);
 }
 
-/* A certificate has neither the sources nor the digest that covers them. */
+/* A certificate may have neither the sources nor the digest that covers them. */
 static void write_digest_sentence(page_t *page, const char *start) {
     char digest[SHA256_TEXT_SIZE];
-    if (page->result->solvability) {
+    if (lacks_sources(page->result)) {
         case_matrices_digest(digest, page->result->input);
         fprintf(page->out, "%s the digest \\texttt{%.16s}\\ldots, and leaves out the sources.", start,
                 digest);

@@ -142,6 +142,8 @@ void section_sources(page_t *page) {
             "There is a solution. Counts, bases and stability are about the differences of two solutions.");
     else if (input->system.sources)
         write_imbalance(page, &answer->imbalance.gauge);
+    if (!lacks_sources(page->result))
+        return;
     char digest[SHA256_TEXT_SIZE];
     case_matrices_digest(digest, input);
     page_text(page, "A certificate is about the action without them" ASIDE(", whose digest is %s") ".",

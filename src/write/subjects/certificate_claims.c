@@ -66,7 +66,9 @@ static subject_set_t needs_of(const submission_t *given, const dlce_result *resu
     case KEY_SPECTRALLY_STABLE:
         return subject_bit(SUBJECT_VERDICT);
     case KEY_PERIODIC:
-        return subject_bit(SUBJECT_PERIODIC);
+        return subject_bit(result->repetition->periodic->dim < 0 ? SUBJECT_COUNT : SUBJECT_PERIODIC);
+    case KEY_SOLVABLE:
+        return subject_bit(SUBJECT_SOURCES);
     case KEY_YNEXT:
     case KEY_OMEGA:
         return subject_bit(SUBJECT_STATES);

@@ -1,6 +1,8 @@
 #include "write/subjects/certificate_histories.h"
 
+#include "history/conservation.h"
 #include "history/history.h"
+#include "model/sources.h"
 #include "linalg/qmat.h"
 #include "families/repetition.h"
 #include "write/subjects/members.h"
@@ -46,6 +48,9 @@ static void solution_space_init(solution_space_t *space, const dlce_result *resu
             svec_t form;
             motion_init_constraint(&form, &motion, basis->items + basis->count - 1);
             svec_dot_rationals(value, &form, values->entries, fmpq_mat_nrows(values));
+            slong constant = svec_find(&form, fmpq_mat_nrows(values));
+            if (constant < form.count && form.place[constant] == fmpq_mat_nrows(values))
+                fmpq_add_fmpz(value, value, form.value + constant);
             svec_clear(&form);
             if (!fmpq_is_zero(value))
                 break;
@@ -75,12 +80,37 @@ static void free_spaces(solution_space_t *spaces, slong count) {
     flint_free(spaces);
 }
 
+bool has_sources(const dlce_result *result) {
+    return result->input->system.sources;
+}
+
+dlce_status certificate_sources(draft_t *draft, dlce_error *error) {
+    const system_t *system = &draft->result->input->system;
+    (void)error;
+    fprintf(draft->out, ",\n\"sources\": {\"solvable\": %d, \"runs\": [",
+            draft->result->solvability->is_solvable);
+    for (slong n = 0, end = 0; n < system->t; n = end) {
+        fmpq_mat_t terms;
+        while (end < system->t && sources_agree(system, n, end))
+            end++;
+        sources_init_column(terms, system, n);
+        fprintf(draft->out, "%s\n  {\"repeat\": %ld", n > 0 ? "," : "", end - n);
+        write_exact(draft->out, ", \"terms\": ", system->field, terms);
+        fputc('}', draft->out);
+        fmpq_mat_clear(terms);
+    }
+    fputs("]}", draft->out);
+    return DLCE_OK;
+}
+
 bool has_periodic(const dlce_result *result) {
     return result->repetition->periodic;
 }
 
 dlce_status check_loop(const dlce_result *result, dlce_error *error) {
-    slong dim = in_trace_form(result, result->repetition->periodic->dim);
+    slong dim =
+        in_trace_form(result, result->repetition->periodic->dim < 0 ? result->global.dim_solutions
+                                                                    : result->repetition->periodic->dim);
     return check_work(checker_work(result, result->input->system.t, dim), error);
 }
 
@@ -90,7 +120,8 @@ dlce_status certificate_periodic(draft_t *draft, dlce_error *error) {
     solution_space_init(&loop, draft->result, MOTION_LOOP, 0, draft->result->input->system.t, NULL, &meter);
     loop.to--;
     if (meter_holds(&meter)) {
-        fprintf(draft->out, ",\n\"periodic\": {\"dim\": %ld", draft->result->repetition->periodic->dim);
+        fprintf(draft->out, ",\n\"periodic\": {\"dim\": %ld",
+                loop.basis.count / field_degree(draft->result->input->system.field));
         write_prime(draft, ", \"witness\": {\"prime\": ");
         write_space(draft, ",\n  \"solutions\": ", &loop, false);
         fputs("}}", draft->out);

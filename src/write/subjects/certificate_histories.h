@@ -1,8 +1,12 @@
-/* The certificate's "periodic", "courses" and "boundaries": solutions with conditions at their two ends. */
+/* The certificate's "sources", "periodic", "courses" and "boundaries": solutions with conditions at their two
+ * ends. */
 #ifndef DLCE_CERTIFICATE_HISTORIES_H
 #define DLCE_CERTIFICATE_HISTORIES_H
 
 #include "write/subjects/subject.h"
+
+bool has_sources(const dlce_result *result);
+dlce_status certificate_sources(draft_t *draft, dlce_error *error);
 
 bool has_periodic(const dlce_result *result);
 dlce_status check_loop(const dlce_result *result, dlce_error *error);

@@ -77,6 +77,11 @@ static inline dlce_error *draft_leave_out(const draft_t *draft, subject_t subjec
     return draft->gaps->reasons + subject;
 }
 
+/* A certificate holds only sources that are numbers. */
+static inline bool lacks_sources(const dlce_result *result) {
+    return case_has_sources(result->input) && !result->input->system.sources;
+}
+
 /* Whether the case can have no other certificate. Its lean one then holds all that it can. */
 static inline bool is_lean_only(const dlce_result *result) {
     return case_needs_lean_certificate(result->input) ||
