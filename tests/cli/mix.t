@@ -209,7 +209,8 @@ def try_history(case, form, values):
         if rng.random() < 0.4:
             ask(case)
     if case.draw.sources and case.open and case.free.t > 1 and counts["dim_solutions"] > 2 * case.q:
-        assert "whether the sources allow" in case.run("dlce-verify", "case.txt", statuses=(3,))
+        report = case.run("dlce-verify", *case.options, "case.txt", statuses=(3,))
+        assert "UNDECIDED whether the sources allow" in report
         return
     case.lines.append(f"claim solvable = {int(not case.draw.sources or case.answers.allows([]))}")
     if case.draw.history and not case.open:
