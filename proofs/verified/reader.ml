@@ -106,6 +106,18 @@ let global ~with_witness node =
     slices = list slice (field node "slices");
     global_witness = (if with_witness then Option.map witness (optional node "witness") else None) }
 
+(* Latin or Greek letters, digits and _, and then perhaps indices. *)
+let name_form =
+  let greek = "[\xCE\xCF][\x80-\xBF]" in
+  Str.regexp (Printf.sprintf {|\([A-Za-z_]\|%s\)\([A-Za-z0-9_]\|%s\)*\(\[[0-9,]*]\)?|} greek greek)
+
+let require_names q node =
+  let names = list text node in
+  let is_name name = Str.string_match name_form name 0 && Str.match_end () = String.length name in
+  let has_q names = Z.equal q (Z.of_int (List.length names)) in
+  if not (has_q names && has_q (List.sort_uniq compare names) && List.for_all is_name names) then
+    reject node "is not q distinct names"
+
 let top json key = match json with `Assoc members -> List.assoc_opt key members | _ -> None
 let is_lean json = top json "version" <> Some (`Int 1) && top json "detail" = Some (`String "lean")
 
@@ -134,8 +146,9 @@ let certificate node =
   if top node.json "version" = Some (`Int 1) then Option.iter leave (optional node "detail")
   else if not (List.mem (field node "detail").json [ `String "lean"; `String "compact"; `String "full" ]) then
     reject (field node "detail") "is not lean, compact or full";
-  ignore (text (field node "name"), optional_list text node "variables");
+  ignore (text (field node "name"));
   let cert_q = limited_count (field node "q") and cert_digits = limited_count (field node "digits") in
+  Option.iter (require_names cert_q) (optional node "variables");
   let t = Array.length (items (field node "steps")) in
   if t > largest_count then past_limit (field node "steps") largest_count;
   if not lean then leave ~part:"all beyond a lean certificate" node;
