@@ -9,8 +9,11 @@
 #include "judge/rounding_level.h"
 #include "history/conservation.h"
 #include "history/history.h"
-#include "families/repetition.h"
+#include "ghosts/ghosts.h"
 #include "waves/waves.h"
+
+/* The variables of a torus whose polynomial is found unasked. docs/stability.md gives it to users. */
+enum { MOST_TAKEN_WHOLE = 256 };
 
 typedef struct {
     dlce_result *result;
@@ -135,7 +138,16 @@ static dlce_status prove_steps_and_counts(dlce_result *result, const analysis_t 
                                 : DLCE_OK;
 }
 
-/* A torus goes by wave vector. Within the limits it is also taken whole, which gives its polynomial. */
+/* That gives its polynomial, its exact growth and their certificate, but takes far longer. */
+static bool is_also_taken_whole(const dlce_result *result) {
+    const dlce_case *input = result->input;
+    return !case_is_stencil(input) &&
+           (!waves_have(result->waves, WAVES_MODES) || input->system.q <= MOST_TAKEN_WHOLE ||
+            result->steps->extent == SVD_FULL ||
+            claims_mention(input, KEY_TRANSFER_POLYNOMIAL, KEY_GROWTH_DEGREE));
+}
+
+/* A torus goes by wave vector. */
 static void prove_stability(dlce_result *result) {
     const dlce_case *input = result->input;
     bool is_torus = input->sites && sites_volume(input->sites) > 0;
@@ -143,12 +155,14 @@ static void prove_stability(dlce_result *result) {
         waves_prove_modes(result->waves, result->digits);
     bool by_waves = is_torus && (case_is_stencil(input) || waves_have(result->waves, WAVES_MODES));
     findings_t repeated = {0};
-    if (!is_torus || !case_is_stencil(input))
+    if (!is_torus || is_also_taken_whole(result))
         repetition_prove_stability(result->repetition, input, result->digits,
                                    by_waves ? &repeated : &result->findings);
     if (by_waves)
         waves_add_stability_findings(&result->findings, result->waves);
     findings_clear(&repeated);
+    result->ghosts = ghosts_prove(input, result->repetition, result->waves,
+                                  claims_mention(input, KEY_GHOSTS, KEY_GHOST_FREE));
 }
 
 /* A claim about an answer asks the question too. */
@@ -156,7 +170,7 @@ static void prove_repetition(dlce_result *result) {
     const dlce_case *input = result->input;
     result->repetition = allocate(1, sizeof(repetition_t));
     bool asks_stability =
-        input->asks_stability || claims_mention(input, KEY_TRANSFER_POLYNOMIAL, KEY_SPECTRALLY_STABLE);
+        input->asks_stability || claims_mention(input, KEY_TRANSFER_POLYNOMIAL, KEY_GHOST_FREE);
     bool asks_periodic = input->asks_periodic || claims_mention(input, KEY_PERIODIC, KEY_PERIODIC);
     if (result->waves)
         waves_add_findings(&result->findings, result->waves, input);
@@ -291,6 +305,7 @@ void dlce_result_free(dlce_result *result) {
         return;
     history_free(result->history);
     solvability_free(result->solvability);
+    ghosts_free(result->ghosts);
     repetition_free(result->repetition);
     flint_free(result->claims);
     if (!case_is_stencil(result->input)) {

@@ -45,18 +45,19 @@ static dlce_status fill_matrix(dlce_array *array, const request_t *request, cons
 }
 
 /* NULL if it compares a parameter with a root that moves with the other. */
-static char *inequality_text(const inequality_t *item, const family_t *family, const system_t *system) {
+static char *inequality_text(const inequality_t *item, const family_t *family, const chart_t *chart,
+                             const system_t *system) {
     char *left = NULL, *right = NULL;
     if (item->kind == OF_SIGN) {
         scalar_t wall;
         scalar_init(&wall);
-        space_get_scalar(&wall, family_space(family), family->chart.walls.items + item->wall);
+        space_get_scalar(&wall, family_space(family), chart->walls.items + item->wall);
         left = sympy_scalar(&wall, system);
         right = string_printf("0");
         scalar_clear(&wall);
     } else if (item->kind == OF_COLUMN) {
         left = sympy_name(system->parameters->name);
-        right = sympy_algebraic(family->chart.columns.cuts + item->root);
+        right = sympy_algebraic(chart->columns.cuts + item->root);
     }
     char *text = right ? string_printf("%s %s %s, ", left, item->side > 0 ? ">" : "<", right) : NULL;
     flint_free(left);
@@ -85,12 +86,13 @@ static dlce_status fill_region(dlce_array *array, const request_t *request, cons
     if (status != DLCE_OK)
         return status;
     const family_t *family = result->repetition->family;
-    bool *region = allocate(family->chart.count, sizeof(bool));
-    for (slong cell = 0; cell < family->chart.count; cell++)
+    const chart_t *chart = key->chart(result);
+    bool *region = allocate(chart->count, sizeof(bool));
+    for (slong cell = 0; cell < chart->count; cell++)
         region[cell] = key->holds_on(result, cell);
     inequalities_t list;
     meter_t meter = meter_start(FAMILY_WORK, STABILITY_MEGABYTES);
-    inequalities_init(&list, &family->chart, region, &meter);
+    inequalities_init(&list, chart, region, &meter);
     lines_t text = {.has_gap = !meter_holds(&meter)};
     lines_append(&text, string_printf("And("));
     append_ranges(&text, system);
@@ -99,7 +101,7 @@ static dlce_status fill_region(dlce_array *array, const request_t *request, cons
         lines_append(&text, string_printf("And("));
         for (slong k = 0; k < list.count; k++)
             if (list.items[k].piece == piece)
-                lines_append(&text, inequality_text(list.items + k, family, system));
+                lines_append(&text, inequality_text(list.items + k, family, chart, system));
         lines_append(&text, string_printf("), "));
     }
     lines_add(&text, string_printf("))"));

@@ -69,10 +69,10 @@ static slong total_degree(const walls_t *factors) {
 
 void curve_init(curve_t *curve, const fmpz_mpoly_t f, const space_t *space, meter_t *meter) {
     const ring_t *ring = &space->ring;
-    *curve = (curve_t){.space = space, .factors.ring = ring, .ends = _qqbar_vec_init(2)};
+    *curve = (curve_t){.space = space, .factors.ring = ring, .ends = _qqbar_vec_init(3)};
     qqbar_set_si(curve->ends, -2);
     qqbar_set_si(curve->ends + 1, 2);
-    fmpz_mpoly_t real_form;
+    fmpz_mpoly_struct *real_form = curve->polynomial;
     fmpz_mpoly_init(real_form, ring->context);
     fmpz_mpoly_set(real_form, f, ring->context);
     space_drop_units(real_form, space);
@@ -86,14 +86,14 @@ void curve_init(curve_t *curve, const fmpz_mpoly_t f, const space_t *space, mete
     curve->is_simple = degree == ring_degree(real_form, VARIABLE_Z, ring);
     walls_add_ends(&curve->factors, VARIABLE_Z, curve->spans[VARIABLE_Z], meter);
     curve->touches_end = total_degree(&curve->factors) < degree + 2;
-    fmpz_mpoly_clear(real_form, ring->context);
 }
 
 void curve_clear(curve_t *curve) {
     if (!curve->space)
         return;
     walls_clear(&curve->factors);
-    _qqbar_vec_clear(curve->ends, 2);
+    _qqbar_vec_clear(curve->ends, 3);
+    fmpz_mpoly_clear(curve->polynomial, curve->factors.ring->context);
 }
 
 static bool has_roots(const curve_t *curve, const walls_t *factors, slong k) {

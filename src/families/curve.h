@@ -11,9 +11,10 @@
 /* It points into itself, so it is never copied. */
 typedef struct {
     const space_t *space;
-    walls_t factors; /* with the ends of the first span */
+    fmpz_mpoly_t polynomial; /* in these coordinates */
+    walls_t factors;         /* with the ends of the first span */
     span_t spans[MOST_VARIABLES];
-    qqbar_ptr ends;   /* -2 and 2 */
+    qqbar_ptr ends;   /* -2, 2 and 0 */
     bool touches_end; /* whether z = 1 or z = -1 is always a root */
     bool is_simple;   /* whether no factor is repeated */
 } curve_t;

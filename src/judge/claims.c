@@ -200,6 +200,9 @@ static void add_finding(dlce_result *result, const claim_t *claim, submission_t 
         string_append(&statement, " %ld", claim->index);
     else if (key->scope == OF_STEP && result->input->system.t > 1 && given->place == claim->step)
         string_append(&statement, " of step %ld", given->place);
+    const sites_t *sites = result->input->sites;
+    if ((given->key == KEY_GHOSTS || given->key == KEY_GHOST_FREE) && sites && sites_volume(sites) == 0)
+        string_append(&statement, " at generic wave vectors");
     finding_t *finding = findings_add(&result->findings, given->verdict.status, "%s (line %ld)%s", statement,
                                       claim->line, reservation(result, claim, given->verdict.status));
     finding->detail = given->verdict.detail;

@@ -101,7 +101,7 @@ static bool lies_in(const qqbar_t value, const reals_t *intervals) {
 
 /* With one parameter a single value counts. Adds the chart's walls to the claim's. */
 static void compare_cuts(submission_t *given, test_t *test, walls_t *walls, const dlce_result *result) {
-    const chart_t *chart = &result->repetition->family->chart;
+    const chart_t *chart = keys[given->key].chart(result);
     slong last = walls->ring->count - 1;
     fmpq *point = _fmpq_vec_init(2 * (last + 1)), *next = point + last + 1;
     reals_t intervals;
@@ -135,18 +135,19 @@ static void compare_cuts(submission_t *given, test_t *test, walls_t *walls, cons
 
 static void compare(submission_t *given, test_t *test, const scalar_t *functions, const dlce_result *result) {
     const family_t *family = result->repetition->family;
-    const ring_t *ring = &family_space(family)->ring;
+    const chart_t *chart = keys[given->key].chart(result);
+    const ring_t *ring = chart->walls.ring;
     slong count = test->claim->condition_count;
     walls_t walls = {.ring = ring};
     fmpq *point = _fmpq_vec_init(ring->count);
-    bool *region = allocate(family->chart.count, sizeof(bool));
-    for (slong cell = 0; cell < family->chart.count; cell++)
+    bool *region = allocate(chart->count, sizeof(bool));
+    for (slong cell = 0; cell < chart->count; cell++)
         region[cell] = keys[given->key].holds_on(result, cell);
     test->polynomials = ring_vector(count, &test->space.ring);
     test->breaks = allocate(count, sizeof(walls_t));
     test->stack = allocate(count, sizeof(bool));
     add_walls(&walls, test, functions, test->space.field == family_space(family)->field);
-    slong cell = chart_find_difference(point, &family->chart, region, &walls, is_true_at, test, &test->meter);
+    slong cell = chart_find_difference(point, chart, region, &walls, is_true_at, test, &test->meter);
     given->verdict.status = !meter_holds(&test->meter) ? DLCE_UNDECIDED : cell >= 0 ? DLCE_FALSE : DLCE_OK;
     if (given->verdict.status == DLCE_OK && test->space.parameters == 1)
         compare_cuts(given, test, &walls, result);

@@ -3,8 +3,10 @@
 #include "history/conservation.h"
 #include "history/equivalence.h"
 #include "linalg/qmat.h"
+#include "ghosts/ghosts.h"
 #include "model/sources.h"
 #include "parameter/special.h"
+#include "result/ghost_keys.h"
 #include "result/history_keys.h"
 #include "result/map_keys.h"
 #include "result/slice_keys.h"
@@ -130,6 +132,10 @@ static void init_bulk_second_class(fmpq_mat_t out, const site_t *at) {
 
 static void init_gauge_fields(fmpq_mat_t out, const site_t *at) {
     init_count(out, bulk_count(&at->result->waves->bulk, LOCAL_GAUGE));
+}
+
+static void init_ghosts(fmpq_mat_t out, const site_t *at) {
+    init_count(out, at->result->ghosts->most);
 }
 
 static void init_periodic(fmpq_mat_t out, const site_t *at) {
@@ -388,14 +394,25 @@ const key_info_t keys[KEY_COUNT] = {
                            .init_exact = init_growth_degree, .check = check_growth_degree,
                            .definition = {"the size of the largest Jordan block at that modulus, less one"}},
     [KEY_STABLE] = {"stable", "I", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_stable,
-                    .check = check_stable, .check_region = check_stable_region, .holds_on = is_stable_on,
+                    .check = check_stable, .check_region = check_stable_region, .chart = chart_of_stability,
+                    .holds_on = is_stable_on,
                     .definition = {"a row (from, to) for each maximal open interval of the parameter on "
                                    "which the case is stable"}},
     [KEY_SPECTRALLY_STABLE] =
         {"spectrally_stable", "J", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_spectral,
-         .check = check_spectral, .check_region = check_spectral_region, .holds_on = is_spectral_on,
+         .check = check_spectral, .check_region = check_spectral_region, .chart = chart_of_stability,
+         .holds_on = is_spectral_on,
          .definition =
              {"1 if nothing grows exponentially, else 0; with a parameter, the intervals on which it is 1"}},
+    [KEY_GHOSTS] = {"ghosts", "g", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_ghosts,
+                    .check = check_ghosts,
+                    .definition = {"for a period of one step, the pairs of roots on the unit circle, other "
+                                   "than ±1, with negative energy"}},
+    [KEY_GHOST_FREE] =
+        {"ghost_free", "G", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND, .init_reals = init_ghost_free,
+         .check = check_ghost_free, .check_region = check_ghost_region, .chart = chart_of_ghosts,
+         .holds_on = is_ghost_free_on,
+         .definition = {"1 if there is no ghost, else 0; with a parameter, the intervals on which it is 1"}},
     [KEY_PERIODIC] =
         {"periodic", "dim P", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_periodic,
          .check = check_periodic,

@@ -4,6 +4,7 @@
 #define DLCE_KEYS_H
 
 #include "linalg/root_mat.h"
+#include "regions/chart.h"
 #include "result/reals.h"
 #include "result/site.h"
 #include "step/formulas.h"
@@ -44,7 +45,7 @@ typedef enum {
     KEY_EFFECTIVE_L, KEY_EFFECTIVE_R, KEY_EFFECTIVE_RBAR, KEY_EFFECTIVE_CONSTRAINTS,
     KEY_SPECIAL, KEY_POLES, KEY_TRANSFER_POLYNOMIAL, KEY_DIM_REDUCED, KEY_TRANSFER_MAP, KEY_TRANSFER_BASIS,
     KEY_FREQUENCIES, KEY_JORDAN_BLOCKS, KEY_GROWTH, KEY_GROWTH_DEGREE, KEY_STABLE,
-    KEY_SPECTRALLY_STABLE, KEY_PERIODIC, KEY_SOLVABLE,
+    KEY_SPECTRALLY_STABLE, KEY_GHOSTS, KEY_GHOST_FREE, KEY_PERIODIC, KEY_SOLVABLE,
     KEY_DISPERSION, KEY_BULK_FIRST_CLASS, KEY_BULK_SECOND_CLASS, KEY_GAUGE_FIELDS, KEY_GAUGE_STENCILS,
     KEY_CONSTRAINT_STENCILS, KEY_EXCEPTIONAL, KEY_MODES,
     KEY_COUNT
@@ -67,9 +68,10 @@ typedef struct {
     void (*init_reals)(reals_t *out, const dlce_result *result);
     dlce_status (*check)(const dlce_result *result,
                          dlce_error *error); /* for key_check; NULL always passes */
-    /* For a key that may be claimed as a condition: whether it is known, and its truth on a cell of the
-     * chart. */
+    /* For a key that may be claimed as a condition: whether it is known, its chart, and its truth on a cell
+     * of that. */
     dlce_status (*check_region)(const dlce_result *result, dlce_error *error);
+    const chart_t *(*chart)(const dlce_result *result);
     bool (*holds_on)(const dlce_result *result, slong cell);
     /* NULL passes both. The first follows key_check. The second fails if a claim cannot be decided, since the
      * value is one of many. */

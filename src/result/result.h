@@ -19,6 +19,7 @@ struct dlce_result {
     history_t *history; /* states, boundary values and the effective action that the case asks about */
     struct solvability *solvability; /* with sources; else NULL */
     repetition_t *repetition;        /* stability and periodic solutions, likewise */
+    struct ghosts *ghosts;           /* with stability; else NULL */
     /* With a parameter, `steps` and `global` are those of the sample, the system at one generic value. Their
      * counts are the generic ones, and nothing else of them may be shown (key_check). */
     struct special *special;

@@ -4,8 +4,8 @@
 #include "result/wave_keys.h"
 #include "waves/waves.h"
 
-static dlce_status check_answer(const void *answer, const dlce_error *failure, const char *statement,
-                                dlce_error *error) {
+dlce_status check_answer(const void *answer, const dlce_error *failure, const char *statement,
+                         dlce_error *error) {
     if (answer)
         return DLCE_OK;
     if (failure->message[0])
@@ -76,8 +76,7 @@ dlce_status check_stable_region(const dlce_result *result, dlce_error *error) {
     return check_family(result, error);
 }
 
-/* Given the status of the region. */
-static dlce_status check_rows(const dlce_result *result, dlce_status status, dlce_error *error) {
+dlce_status check_rows(const dlce_result *result, dlce_status status, dlce_error *error) {
     if (status == DLCE_OK && result->input->system.parameter_count > 1)
         return fail(error, DLCE_UNDECIDED,
                     "with two parameters it is a region: claim it as a condition, such as a > 0 and a*b < 1");
@@ -90,6 +89,10 @@ dlce_status check_stable(const dlce_result *result, dlce_error *error) {
 
 dlce_status check_spectral(const dlce_result *result, dlce_error *error) {
     return result->repetition->stability ? DLCE_OK : check_rows(result, check_family(result, error), error);
+}
+
+const chart_t *chart_of_stability(const dlce_result *result) {
+    return &result->repetition->family->chart;
 }
 
 bool is_spectral_on(const dlce_result *result, slong cell) {
@@ -128,7 +131,7 @@ void init_growth(reals_t *out, const dlce_result *result) {
     out->entries->kind = stability_exact_growth(out->entries->exact, stability) ? REAL_EXACT : REAL_ENCLOSED;
 }
 
-static void init_rows(reals_t *out, const intervals_t *intervals) {
+void init_rows(reals_t *out, const intervals_t *intervals) {
     reals_init(out, intervals->count, 2);
     for (slong k = 0; k < 2 * intervals->count; k++) {
         qqbar_set(out->entries[k].exact, intervals->ends[k].value);

@@ -2,6 +2,7 @@
 #ifndef DLCE_STABILITY_KEYS_H
 #define DLCE_STABILITY_KEYS_H
 
+#include "families/intervals.h"
 #include "result/reals.h"
 #include "result/result.h"
 
@@ -19,7 +20,16 @@ void init_spectral(reals_t *out, const dlce_result *result);
 
 dlce_status check_stable_region(const dlce_result *result, dlce_error *error);
 dlce_status check_spectral_region(const dlce_result *result, dlce_error *error);
+const chart_t *chart_of_stability(const dlce_result *result);
 bool is_stable_on(const dlce_result *result, slong cell);
 bool is_spectral_on(const dlce_result *result, slong cell);
+
+/* For an answer that is NULL unless it was asked for by this statement, and proved. */
+dlce_status check_answer(const void *answer, const dlce_error *failure, const char *statement,
+                         dlce_error *error);
+
+/* Whether a region is given as rows, from its own status; and those rows. */
+dlce_status check_rows(const dlce_result *result, dlce_status status, dlce_error *error);
+void init_rows(reals_t *out, const intervals_t *intervals);
 
 #endif

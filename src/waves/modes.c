@@ -175,11 +175,10 @@ static void init_real_matrix(step_matrix_t *out, const stencil_t *a, slong q, sl
     stencil_clear(&entries);
 }
 
-/* One period of the real system of k and -k. */
-static dlce_status init_pair_system(system_t *out, const search_t *search, wave_vector_t wave,
-                                    dlce_error *error) {
+dlce_status modes_init_pair_system(system_t *out, const sites_t *sites, const theory_t *theory, slong period,
+                                   slong number, dlce_error *error) {
     static const int sources[MATRIX_COUNT] = {PART_L, PART_R, PART_RBAR};
-    const theory_t *theory = search->theory;
+    wave_vector_t wave = torus_wave_vector(sites, number);
     const surd_field_t *field = field_hold(theory->field);
     scalar_t *cosines = list_cosines(&field, wave.order);
     slong parts = wave.order > 2 ? 2 : 1;
@@ -189,12 +188,11 @@ static dlce_status init_pair_system(system_t *out, const search_t *search, wave_
                                         "a wave vector of order %ld needs exact arithmetic, and its cosine "
                                         "is past the limit of degree %d",
                                         wave.order, LIMIT_JOINT_DEGREE);
-    for (slong n = 0; n < search->modes->period && status == DLCE_OK; n++) {
+    for (slong n = 0; n < period && status == DLCE_OK; n++) {
         step_matrix_t matrices[MATRIX_COUNT];
         for (int which = 0; which < MATRIX_COUNT; which++)
-            init_real_matrix(matrices + which,
-                             theory_part(theory, search->sites->stencil->kind[n], sources[which]), theory->q,
-                             parts, wave, cosines);
+            init_real_matrix(matrices + which, theory_part(theory, sites->stencil->kind[n], sources[which]),
+                             theory->q, parts, wave, cosines);
         status = system_append_matrices(out, matrices, 1, error);
     }
     if (cosines)
@@ -223,7 +221,8 @@ static void add_exact_roots(search_t *search, slong number, const stability_t *s
 
 static dlce_status solve_exactly(search_t *search, slong number, dlce_error *error) {
     system_t system;
-    dlce_status status = init_pair_system(&system, search, torus_wave_vector(search->sites, number), error);
+    dlce_status status =
+        modes_init_pair_system(&system, search->sites, search->theory, search->modes->period, number, error);
     double size = (double)system_rational(&system)->q;
     if (status == DLCE_OK &&
         meter_work(&search->meter, 1e6 + 1000 * size * size * (size + (double)system.t))) {

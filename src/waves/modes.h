@@ -34,4 +34,8 @@ dlce_status modes_init_prove(modes_t *modes, const sites_t *sites, const bulk_t 
                              const relation_t *relation, slong digits, dlce_error *error);
 void modes_clear(modes_t *modes);
 
+/* One period of the real system of k and -k. Always initialises it. */
+dlce_status modes_init_pair_system(system_t *out, const sites_t *sites, const theory_t *theory, slong period,
+                                   slong number, dlce_error *error);
+
 #endif

@@ -40,6 +40,7 @@ dlce_status relation_init_prove(relation_t *relation, const sites_t *sites, mete
             if (ring_degree(factors.items + k, VARIABLE_Z, factors.ring) > 0)
                 add_branch(relation, &dispersion, &factors, k, meter);
         walls_clear(&factors);
+        relation->rank = dispersion.rank;
         dispersion_clear(&dispersion);
         if (status == DLCE_OK && !meter_holds(meter))
             status = meter_refuse(meter, error, "finding the dispersion relation");

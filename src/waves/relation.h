@@ -18,6 +18,7 @@ typedef struct {
 
 typedef struct {
     slong period;
+    slong rank;         /* of the Hessian */
     branch_t *branches; /* coprime */
     slong count;
 } relation_t; /* may be cleared when zeroed */

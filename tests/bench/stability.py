@@ -26,7 +26,12 @@ step
 action (f' - f)^2/2 - sum(a = 0..1, (shift(f, a) - f)^2)/8 - m*f^2/2
 stability
 """
-WORKS = [Work("`stability` on dense doubles, q = 60", steps_of_doubles(60, 1, "stability"), 10),
+GRAVITY = (HERE.parents[1] / "cases" / "gravity.txt").read_text().split("claim")[0]
+GHOSTS = GRAVITY.replace("m2 = 0", "m2 = 1").replace("let c = 1", "let c = 1/2")
+WORKS = [Work("The ghost of massive gravity, endless", written(GHOSTS + "claim ghosts = 1\n"), 10),
+         Work("The same on a torus of side 4",
+              written(GHOSTS.replace("i, j, k\n", "i, j, k = 4\n") + "claim ghosts = 64\n"), 10),
+         Work("`stability` on dense doubles, q = 60", steps_of_doubles(60, 1, "stability"), 10),
          Work("A field on 8×8 sites, with its mass open and `stability`", written(MASSIVE), 10),
          *(Work(path.read_text().splitlines()[0].strip("# ."), written(path.read_text()), 10)
            for path in sorted((HERE / "schemes").glob("*.txt")))]

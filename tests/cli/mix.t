@@ -132,7 +132,17 @@ def ask_stability(case):
     case.lines.append(f"claim transfer_polynomial = {matrix([coefficients])}")
 
 
-QUESTIONS = [ask_periodic, ask_stability]
+def ask_ghosts(case):
+    """One variable turns on the circle if |Rbar - L| < 2|R|, and its kinetic term has the sign of R."""
+    if case.open or case.q > 1 or any(step != case.answers.steps[0] for step in case.answers.steps):
+        return
+    L, R, Rbar = (padded(a, 1)[0][0] for a in case.steps[0])
+    (gap, size), (sign, _) = (4 * R * R - (Rbar - L) * (Rbar - L)).near(), R.near()
+    if abs(gap) > 1e-9 * size:
+        case.lines.append(f"claim ghosts = {int(gap > 0 and sign < 0)}")
+
+
+QUESTIONS = [ask_periodic, ask_stability, ask_ghosts]
 QUESTIONS_OF_A_VALUE = [ask_state, ask_boundary, ask_effective]
 
 

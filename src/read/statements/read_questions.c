@@ -233,7 +233,8 @@ static bool finish_vector(reader_t *reader, const struct given_vector *given) {
 /* A condition may be wrong on a curve, which --set could hit. */
 static bool is_about_all_values(const claim_t *claim, const dlce_case *input) {
     bool has_rows = is_word(claim->key, "stable") ||
-                    (is_word(claim->key, "spectrally_stable") && claim->rows * claim->cols != 1);
+                    ((is_word(claim->key, "spectrally_stable") || is_word(claim->key, "ghost_free")) &&
+                     claim->rows * claim->cols != 1);
     return claim->condition || is_word(claim->key, "special") ||
            (has_rows && input->system.parameter_count == 0);
 }

@@ -73,6 +73,7 @@ static const row_t rows[SUBJECT_COUNT] = {
                          .check = check_period_map},
     [SUBJECT_ROOTS] = {"the roots (with the growth and the frequencies)", has_stability, certificate_roots,
                        check_roots, .is_extra = true},
+    [SUBJECT_GHOSTS] = {.words = "the signs of the energy"},
     [SUBJECT_PERIODIC] = {"the dimension of the periodic solutions", has_periodic, certificate_periodic,
                           .check = check_loop},
     [SUBJECT_TYPES] = {"the types of directions", has_types, certificate_types, .is_extra = true},

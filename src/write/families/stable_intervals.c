@@ -87,8 +87,7 @@ static const family_t *family_of(const page_t *page) {
     return page->result->repetition->family;
 }
 
-/* "Repeated for ever, the evolution is stable" goes on with "for 1 < m < 9". */
-static void write_sentence(page_t *page, const char *statement, const intervals_t *intervals) {
+void write_intervals_sentence(page_t *page, const char *statement, const intervals_t *intervals) {
     slong count = intervals->count;
     char *name = parameter_symbol(page->result->input), *list = NULL;
     for (slong k = 0; k < count && count <= MOST_IN_SENTENCE; k++) {
@@ -141,7 +140,7 @@ static void write_spectral(page_t *page) {
     char *statement = markup("%s grows exponentially%s", follows ? "Nothing" : "Repeated for ever, nothing",
                              every_wave_text(family));
     if (family->spectral_intervals.count > 0)
-        write_sentence(page, statement, &family->spectral_intervals);
+        write_intervals_sentence(page, statement, &family->spectral_intervals);
     else
         write_exceptions(page, "Repeated for ever, the evolution grows exponentially");
     flint_free(statement);
@@ -166,8 +165,8 @@ static void write_waves(page_t *page, slong most) {
 
 static void write_stable(page_t *page) {
     if (family_knows_stable(family_of(page)))
-        write_sentence(page, "Repeated for ever, the evolution is stable",
-                       &family_of(page)->stable_intervals);
+        write_intervals_sentence(page, "Repeated for ever, the evolution is stable",
+                                 &family_of(page)->stable_intervals);
 }
 
 void summarise_intervals(page_t *page) {
@@ -259,6 +258,16 @@ static void write_table(page_t *page, const intervals_t *intervals) {
     table_t table;
     init_table(&table, page, intervals);
     page_table(page, &table);
+}
+
+void list_intervals(page_t *page, const intervals_t *intervals) {
+    for (slong k = 0; k < intervals->count && intervals->count > MOST_IN_SENTENCE; k++) {
+        char *interval = interval_text(page, intervals, k, table_digits(page));
+        page_display(page, "", "%s", interval);
+        flint_free(interval);
+    }
+    if (has_rounded_end(intervals))
+        write_exact_ends(page, intervals);
 }
 
 void write_intervals(page_t *page) {

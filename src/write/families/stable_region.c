@@ -66,8 +66,7 @@ static char *bound_text(const page_t *page, const char *symbol, int side, const 
     return text;
 }
 
-static char *inequality_text(const page_t *page, const inequality_t *item) {
-    const chart_t *chart = &family_of(page)->chart;
+static char *inequality_text(const page_t *page, const chart_t *chart, const inequality_t *item) {
     const fmpz_mpoly_struct *f = item->kind == OF_COLUMN ? NULL : chart->walls.items + item->wall;
     if (f && f->length > MOST_TERMS && !page->options.all_values)
         return markup("an inequality of %ld terms" ASIDE(" (`--all-values` writes it out)"), f->length);
@@ -88,7 +87,7 @@ static char *piece_text(const page_t *page, slong piece) {
     char *text = NULL;
     for (slong k = 0; k < list->count; k++)
         if (list->items[k].piece == piece) {
-            char *one = inequality_text(page, list->items + k);
+            char *one = inequality_text(page, &family_of(page)->chart, list->items + k);
             markup_append(&text, "%s%s", text ? " and " : "", one);
             flint_free(one);
         }
@@ -116,6 +115,10 @@ static char *ranges_text(const page_t *page) {
     return text;
 }
 
+const char *inequalities_phrase(const inequalities_t *list) {
+    return list->pieces > 1 ? "all the inequalities of one of these groups hold" : "these all hold";
+}
+
 /* The one sentence. True if it holds the whole region. */
 static bool write_sentence(page_t *page, bool goes_on) {
     const family_t *family = family_of(page);
@@ -140,9 +143,7 @@ static bool write_sentence(page_t *page, bool goes_on) {
         page_text(page, "%s where %s%s%s.", subject, only, ranges,
                   goes_on ? "" : ", but for finitely many curves");
     else if (goes_on)
-        page_text(page, "%s where %s%s:", subject,
-                  list->pieces > 1 ? "all the inequalities of one of these groups hold" : "these all hold",
-                  ranges);
+        page_text(page, "%s where %s%s:", subject, inequalities_phrase(list), ranges);
     else
         page_text(page, "%s in a region that %ld inequalities bound.", subject, list->count);
     flint_free(ranges);
@@ -167,20 +168,18 @@ static void write_wave(page_t *page, const inequality_t *item) {
     if (corners == 0 || corners == ~0U)
         return;
     wave_t wave = wave_at_corner(corners);
-    char *inequality = inequality_text(page, item), *text = wave_text(family, &wave);
+    char *inequality = inequality_text(page, &family->chart, item), *text = wave_text(family, &wave);
     page_text(page, "Where only %s fails, the wave vector %s grows.", inequality, text);
     flint_free(inequality);
     flint_free(text);
 }
 
-void write_region(page_t *page) {
-    const family_t *family = family_of(page);
-    const inequalities_t *list = &family->inequalities;
-    bool counts_roots = false, whole = write_sentence(page, true);
+void write_inequalities(page_t *page, const chart_t *chart, const inequalities_t *list, bool displays) {
+    bool counts_roots = false;
     for (slong k = 0; k < list->count; k++) {
         const inequality_t *item = list->items + k;
-        char *text = inequality_text(page, item);
-        if (!whole)
+        char *text = inequality_text(page, chart, item);
+        if (displays)
             page_display(page, k == 0 ? "" : item->piece == item[-1].piece ? "and" : "or", "%s", text);
         counts_roots = counts_roots || item->kind == OF_ROOT;
         flint_free(text);
@@ -188,6 +187,13 @@ void write_region(page_t *page) {
     if (counts_roots)
         page_text(page, "Real roots are counted upwards within the range, and one that does not exist lies "
                         "above everything.");
+}
+
+void write_region(page_t *page) {
+    const family_t *family = family_of(page);
+    const inequalities_t *list = &family->inequalities;
+    bool whole = write_sentence(page, true);
+    write_inequalities(page, &family->chart, list, !whole);
     if (list->count > 0)
         page_text(
             page,

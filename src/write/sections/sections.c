@@ -15,6 +15,7 @@
 #include "write/waves/dispersion_relation.h"
 #include "write/waves/stencils.h"
 #include "write/waves/wave_vectors.h"
+#include "write/families/ghost_section.h"
 #include "write/radii/within_radii.h"
 #include "write/sources/source_section.h"
 #include "write/subjects/certificate_claims.h"
@@ -46,6 +47,7 @@ static const section_t sections[] = {
     {"dispersion", ABOUT_HISTORY, summarise_dispersion, section_dispersion},
     {"stability", ABOUT_HISTORY, summarise_stability, section_stability},
     {"modes", ABOUT_HISTORY, summarise_modes, section_modes},
+    {"ghosts", ABOUT_HISTORY, summarise_ghosts, section_ghosts},
     {"periodic_solutions", ABOUT_STEPS | ABOUT_PARAMETER, summarise_periodic, section_periodic},
     {"directions", ABOUT_STEPS, NULL, section_directions},
     {"surfaces", ABOUT_STEPS, NULL, section_surfaces},
