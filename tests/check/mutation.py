@@ -1,6 +1,6 @@
 """Walks over every value of a certificate."""
 
-SUBJECTS = "stability period roots periodic spectra types courses boundaries claims".split()
+SUBJECTS = "stability period roots ghosts periodic spectra types courses boundaries claims".split()
 
 
 def mutate(node, choices, path="", rad=None):

@@ -170,7 +170,7 @@ reached = test_changes("the spring", spring, [complex(0.5, math.sqrt(0.75))],
                        {"propagating": [1], "rank": [1], "sigma": [1, 0], "growth": [1],
                         "Sigma": [1, 0, 0, 0],
                         "transfer_polynomial": [1, 2, 1]})
-tap.check(reached == set(SUBJECTS), "those changes reach every subject", reached)
+tap.check(set(SUBJECTS) - reached == {"ghosts"}, "those changes reach every subject but the ghosts", reached)
 lean = certify("its lean certificate", SPRING + QUESTIONS, "the evolution is stable", options=["--lean"])
 tap.check([key for key in SUBJECTS if key in lean] == ["stability", "periodic", "claims"]
           and [claim["key"] for claim in lean["claims"]] == ["propagating", "rank"], "keeps to the counts")
@@ -208,6 +208,12 @@ certify("a source that is not conserved", ["variables x, g", "step repeat 3", "a
                                            "state 0 = [0 0 0 0]", "boundary [0 0] [0 0]",
                                            "claim solvable = 0"],
         "not conserved", "It is not on D_0", "there is no solution", "(line 6) is proved")
+ghostly = certify("an oscillator, a ghost and a free particle",
+                  ["variables x, g, f", "step", f"{KINETIC} - x^2/2 - (g' - g)^2/2 + g^2 + (f' - f)^2/2",
+                   "claim ghosts = 1", "claim ghost_free = 1"],
+                  "nor pi, 1 has negative energy", "(line 4) is proved", "(line 5) is REFUTED")
+test_changes("the ghost", ghostly, [1 + 0j, complex(0.5, math.sqrt(0.75)), 1j],
+             {"ghosts": [1], "ghost_free": [0]})
 certify("a free particle", ["variables x", "step repeat 5", KINETIC, "stability", "periodic"],
         "grows linearly",
         "The periodic solutions have dimension 1")
@@ -248,6 +254,7 @@ def random_case(rng):
     return [*steps, "stability", "periodic", f"effective 0 {len(steps)}",
             f"state {at} = {vector(2 * q)}", f"state {at} = {vector(2 * q)}",
             f"boundary {vector(q)} {vector(q)}", "claim growth_degree = 0", "claim equivalent = 1",
+            "claim ghosts = 0" if t == 1 else "",
             f"claim ynext = {vector(2 * q, 5)}" if at < len(steps) else "", f"claim sigma = {vector(q)}"]
 
 

@@ -4,6 +4,7 @@
 #include "history/history.h"
 #include "write/generic/generic.h"
 #include "write/subjects/certificate_claims.h"
+#include "write/subjects/certificate_ghosts.h"
 #include "write/subjects/certificate_histories.h"
 #include "write/subjects/certificate_roots.h"
 #include "write/subjects/certificate_spectra.h"
@@ -73,7 +74,8 @@ static const row_t rows[SUBJECT_COUNT] = {
                          .check = check_period_map},
     [SUBJECT_ROOTS] = {"the roots (with the growth and the frequencies)", has_stability, certificate_roots,
                        check_roots, .is_extra = true},
-    [SUBJECT_GHOSTS] = {.words = "the signs of the energy"},
+    [SUBJECT_GHOSTS] = {"the signs of the energy", has_ghost_count, certificate_ghosts, check_energies,
+                        .is_extra = true},
     [SUBJECT_PERIODIC] = {"the dimension of the periodic solutions", has_periodic, certificate_periodic,
                           .check = check_loop},
     [SUBJECT_TYPES] = {"the types of directions", has_types, certificate_types, .is_extra = true},

@@ -65,6 +65,9 @@ static subject_set_t needs_of(const submission_t *given, const dlce_result *resu
         return subject_bit(is_exponential(result) ? SUBJECT_ROOTS : SUBJECT_VERDICT);
     case KEY_SPECTRALLY_STABLE:
         return subject_bit(SUBJECT_VERDICT);
+    case KEY_GHOSTS:
+    case KEY_GHOST_FREE:
+        return subject_bit(SUBJECT_GHOSTS);
     case KEY_PERIODIC:
         return subject_bit(result->repetition->periodic->dim < 0 ? SUBJECT_COUNT : SUBJECT_PERIODIC);
     case KEY_SOLVABLE:
@@ -250,9 +253,11 @@ static bool entries_init(entries_t *entries, const submission_t *given, const dl
     bool fits = rows * cols > 0 && FLINT_MAX(rows * cols, true_rows * true_cols) <= LIMIT_CLAIMED_ENTRIES &&
                 !given->infinite &&
                 (!has_count || rows == true_rows || (rows == true_cols && FLINT_MIN(rows, cols) == 1));
-    *entries = (entries_t){
-        .field = is_real || given->key == KEY_SPECTRALLY_STABLE ? NULL : key_field(given->key, &at),
-        .count = fits ? rows * cols : 0};
+    *entries =
+        (entries_t){.field = is_real || given->key == KEY_SPECTRALLY_STABLE || given->key == KEY_GHOST_FREE
+                                 ? NULL
+                                 : key_field(given->key, &at),
+                    .count = fits ? rows * cols : 0};
     entries->values = _fmpq_vec_init((entries->count + 1) * field_degree(entries->field));
     entries->radii = _fmpq_vec_init(entries->count + 1);
     entries->polynomials = allocate(entries->count, sizeof(fmpq_poly_struct));

@@ -67,9 +67,10 @@ static void write_transfer(draft_t *draft, const stability_witness_t *witness, s
 }
 
 /* The first steps of a system, and their stability, as views of the whole. */
-static dlce_status write_map(draft_t *draft, slong repeats, dlce_error *error) {
-    stability_t stability = *draft->result->repetition->stability;
-    system_t system = draft->result->input->system, rational = *system_rational(&system);
+dlce_status map_witness_init(stability_witness_t *witness, const dlce_result *result, slong repeats,
+                             dlce_error *error) {
+    stability_t stability = *result->repetition->stability;
+    system_t system = result->input->system, rational = *system_rational(&system);
     bool is_whole = repeats == stability.repeats;
     arb_t growth;
     arb_init(growth);
@@ -78,13 +79,21 @@ static dlce_status write_map(draft_t *draft, slong repeats, dlce_error *error) {
         *stability.growth = *growth;
     stability.repeats = repeats;
     system.t = rational.t = repeats * stability.period;
-    stability_witness_t witness;
-    dlce_status status = stability_witness_init(&witness, &stability, &rational, error);
+    dlce_status status = stability_witness_init(witness, &stability, &rational, error);
     if (status == DLCE_OK && system.field)
-        stability_witness_to_field(&witness, &system);
+        stability_witness_to_field(witness, &system);
+    arb_clear(growth);
+    return status;
+}
+
+static dlce_status write_map(draft_t *draft, slong repeats, dlce_error *error) {
+    const stability_t *stability = draft->result->repetition->stability;
+    bool is_whole = repeats == stability->repeats;
+    stability_witness_t witness;
+    dlce_status status = map_witness_init(&witness, draft->result, repeats, error);
     if (status == DLCE_OK) {
         fprintf(draft->out, is_whole ? ",\n\"stability\": { " : ",\n\"period\": { \"steps\": %ld, ",
-                system.t);
+                stability->period);
         write_transfer(draft, &witness, repeats);
     }
     if (status == DLCE_OK && repeats == 1) {
@@ -94,7 +103,6 @@ static dlce_status write_map(draft_t *draft, slong repeats, dlce_error *error) {
         witness.summand_count = 0;
     }
     stability_witness_clear(&witness);
-    arb_clear(growth);
     return status;
 }
 

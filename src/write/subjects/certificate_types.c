@@ -15,12 +15,6 @@ bool has_types(const dlce_result *result) {
            FLINT_MIN(t - 1, kinds * kinds) * (8 * q * q * q + t) <= CHECKER_WORK;
 }
 
-static term_t padded(pool_t *p, const step_t *step, const qsparse_t *a) {
-    fmpq_mat_struct *dense = pool_add(p);
-    step_init_padded(dense, step, a);
-    return dense;
-}
-
 static term_t write_kernel(FILE *out, const char *before, pool_t *p, term_t a) {
     fmpq_mat_struct *kernel = pool_add(p);
     qmat_init_kernel(kernel, a);
@@ -30,8 +24,8 @@ static term_t write_kernel(FILE *out, const char *before, pool_t *p, term_t a) {
 
 static void write_slice(FILE *out, const step_t *before, const step_t *after) {
     pool_t pool = {0}, *p = &pool;
-    term_t B = padded(p, before, &before->R), A = term_transpose(p, padded(p, after, &after->R));
-    term_t H = term_difference(p, padded(p, before, &before->Rbar), padded(p, after, &after->L));
+    term_t B = padded_term(p, before, &before->R), A = term_transpose(p, padded_term(p, after, &after->R));
+    term_t H = term_difference(p, padded_term(p, before, &before->Rbar), padded_term(p, after, &after->L));
     term_t sum = write_kernel(out, "\n  {\"before\": ", p, B);
     sum = term_beside(p, sum, write_kernel(out, ", \"after\": ", p, A));
     sum = term_beside(p, sum, write_kernel(out, ", \"hessian\": ", p, H));

@@ -57,6 +57,12 @@ void write_vectors(FILE *out, const char *before, const svec_t *vectors, slong c
     fputs("]}", out);
 }
 
+term_t padded_term(pool_t *p, const step_t *step, const qsparse_t *a) {
+    fmpq_mat_struct *dense = pool_add(p);
+    step_init_padded(dense, step, a);
+    return dense;
+}
+
 slong decimal_exponent(const arb_t x) {
     arb_t logarithm;
     arf_t low;

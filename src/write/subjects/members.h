@@ -2,6 +2,7 @@
 #ifndef DLCE_MEMBERS_H
 #define DLCE_MEMBERS_H
 
+#include "linalg/terms.h"
 #include "write/subjects/field_poly.h"
 #include "write/subjects/subject.h"
 
@@ -19,6 +20,9 @@ void write_polynomial(FILE *out, const char *before, const surd_field_t *field, 
 /* As the columns of a sparse matrix, whose row 0 is the place `first`. */
 void write_vectors(FILE *out, const char *before, const svec_t *vectors, slong count, slong first,
                    slong rows);
+
+/* L, R or Rbar of a step, as a q x q term. */
+term_t padded_term(pool_t *p, const step_t *step, const qsparse_t *a);
 
 /* mantissa 10^exponent */
 typedef struct {
