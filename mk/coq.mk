@@ -71,9 +71,9 @@ vpath %.v $(sort $(dir $(COQ_SOURCES)))
 $(filter-out %/Compat.v,$(COQ_COPIES)): $(COQ_BUILD)/%.v: %.v
 	@cmp -s $< $@ || cp $< $@
 
-# Only MathComp 2 knows the name hasChoice.
+# Only MathComp 2 has the module hasChoice.
 $(COQ_BUILD)/Compat.v: $(wildcard proofs/coq/compat/*.v)
-	@cd $(COQ_BUILD)/audit && echo 'From mathcomp Require choice. Check choice.hasChoice.Build.' >Probe.v && \
+	@cd $(COQ_BUILD)/audit && echo 'From mathcomp Require choice. Import choice.hasChoice.' >Probe.v && \
 	  cp "$(CURDIR)/proofs/coq/compat/mathcomp$$($(COQC) -q Probe.v >/dev/null 2>&1 && echo 2 || echo 1).v" ../Compat.v
 
 $(COQ_OBJECTS): %.vo: %.v mk/coq.mk

@@ -105,7 +105,7 @@ let table_of_cells node height width cells =
   cells
   |> List.iter (fun (i, j, x) ->
          rows.(Z.to_int i).(Z.to_int j) <- Z.mul (Q.num x) (Z.divexact denominator (Q.den x)));
-  Statement.{ height; width; denominator; numerators = Array.to_list (Array.map Array.to_list rows) }
+  { Statement.height; width; denominator; numerators = Array.to_list (Array.map Array.to_list rows) }
 
 let dense_matrix node =
   let rows = Array.map items (items node) and cells = ref [] in
