@@ -129,7 +129,9 @@ void report_theorem(const char *file, const known_t *known) {
     const system_t *system = known->system;
     const counts_t *counts = &known->counts;
     report_acceptance(file, system);
-    if (system->K->roots)
+    if (system->K->algebraic)
+        say("Its entries lie in a real number field of degree %ld.", system->K->degree);
+    else if (system->K->roots)
         say("Its entries lie in a field of square roots, of degree %ld. Each root is the positive one.",
             system->K->degree);
     say("It has %ld step%s and q = %ld. In every step:", system->t, system->t == 1 ? "" : "s", system->q);

@@ -1,5 +1,6 @@
 #include "text/json.h"
 
+#include "linalg/zmat.h"
 #include "base/line.h"
 #include "base/parallel.h"
 #include "dense/limbs.h"
@@ -232,6 +233,17 @@ void json_write_decimals(FILE *out, const bmat_t *a, slong rows, slong cols, slo
                               .matrix = a,
                               .put_row = put_decimal_row};
     write_rows(&writer, bmat_nonzeros(a) / parts);
+}
+
+void json_round_algebraic(fmpz_t out, const qqbar_t x, slong places) {
+    slong prec = 4 * places + 64 + qqbar_height_bits(x);
+    arb_t ball;
+    arb_init(ball);
+    power_of_ten(out, places);
+    qqbar_get_arb(ball, x, prec);
+    arb_mul_fmpz(ball, ball, out, prec);
+    arf_get_fmpz(out, arb_midref(ball), ARF_RND_NEAR);
+    arb_clear(ball);
 }
 
 void json_write_exact(FILE *out, const surd_field_t *field, const fmpq_mat_t a) {

@@ -12,6 +12,9 @@ void json_write_rational(FILE *out, const fmpq_t x);
 /* x / 10^places, as a string. */
 void json_write_decimal(FILE *out, const fmpz_t x, slong places);
 
+/* An integer within 1 of x 10^places, for a real x. */
+void json_round_algebraic(fmpz_t out, const qqbar_t x, slong places);
+
 /* Sparse when it is empty, or large and mostly zero. */
 void json_write_matrix(FILE *out, const fmpq_mat_t a);
 

@@ -1,5 +1,6 @@
 """Every honest certificate and every forgery. Importing a module of forgeries adds to the two lists."""
 import family_forgeries  # noqa: F401
+import field_forgeries  # noqa: F401
 import radii_forgeries  # noqa: F401
 import repeat_forgeries  # noqa: F401
 import root_forgeries  # noqa: F401

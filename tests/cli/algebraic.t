@@ -17,8 +17,8 @@ cube='step\nR = [1, 2^(1/3); 2^(2/3), 2]'
 check 'an outer product has rank 1, and its norms for a value' gives 0 '2^(2/3) p₁ - p₂ = 0' \
     verify "$cube\nclaim rank = 1\nclaim sigma = [sqrt((1 + 2^(2/3))*(1 + 2^(4/3))), 0]"
 check 'a claim with the wrong root is refuted' gives 1 'true 2**(2/3)' verify "$cube\nclaim R = [1, 2^(1/3); 3^(2/3), 2]"
-check 'a certificate is undecided' gives 3 'a certificate can hold square roots' verify "$cube" --cert "$tmp/c.json"
-check 'and none is written' test ! -e "$tmp/c.json"
+check 'it has a certificate' gives 0 proved verify "$cube" --cert "$tmp/c.json"
+check 'with its digest' gives 0 "$(digest "$cube")" dlce-check "$tmp/c.json"
 check 'cos(pi/5) and cos(pi/12) are square roots, with their digest' test \
     "$(digest 'step\nR = [cos(pi/5), cos(pi/12)]')" = "$(digest 'step\nR = [1 + sqrt(5), sqrt(2) + sqrt(6)]/4')"
 check 'a rotation has one double value' gives 0 proved \

@@ -11,6 +11,7 @@ from fractions import Fraction
 
 sys.path.insert(0, "tests/check")
 from family_forgeries import ORIGINALS
+from field_forgeries import TOWER
 from harness import CHECKER, Tap, verdicts
 
 VERIFY = os.path.join(os.path.dirname(CHECKER), "dlce-verify")
@@ -69,6 +70,9 @@ says("whole planes are exceptional",
      "u[i,j]^2 - u[i,j]*u[i-1,j]' - u[i,j]*u[i-1,j+1]' - u[i,j]*u[i,j]' -")
 says("a drift has cos(omega - k) = 1/2", "sites i\nvariables u\nstep\naction (u[i+1]' - u)^2/2 - u^2/2\n",
      "(z^2*w_i^2 - z*w_i + 1)")
+says("a cosine has a field of degree 3",
+     "variables x\nstep\naction -x*x' + cos(pi/7)*x^2 + cos(pi/7)*x'^2/2\n",
+     "real number field of degree 3", "b1 = 0.900968867902")
 
 
 def drawn_case(draw):
@@ -117,9 +121,10 @@ def mutate(node, path=""):
 # A witness has other forms, and a root other intervals. A changed entry is another case.
 FREE = re.compile(r"/(name|variables|parameters|sites/axes|kinds)"
                   r"|.*/(inverse|states|point|probes|vectors|apart)"
-                  r"|.*/roots/\d+/2|.*/unit|.*/polynomials/\d+/0/0$")
-for case, original in ORIGINALS.items():
-    paths, mutants = zip(*((path, json.dumps(original)) for path in mutate(original)))
+                  r"|.*/roots/\d+/2|/field/(high|independence)|.*/unit|.*/polynomials/\d+/0/0$")
+for case, original in {**ORIGINALS, "a field": TOWER}.items():
+    part, start = (original["field"], "/field") if "field" in original else (original, "")
+    paths, mutants = zip(*((path, json.dumps(original)) for path in mutate(part, start)))
     results = verdicts(mutants, None)
     wrong = [(path, result) for path, result in zip(paths, results)
              if not result.startswith(("rejected", "unreadable"))

@@ -1,11 +1,16 @@
 #include "field.h"
 
 /* lemma:surd-field */
-const field_t *read_field(Node root) {
+const field_t *read_field(Node root, long (*rank_of)(Matrix M)) {
     field_t *K = allocate(1, sizeof *K);
     *K = (field_t){
         .roots = has(root, "field") ? field(root, "field") : NULL, .degree = 1, .square = {new_integer()}};
     mpz_set_ui(K->square[0], 1);
+    if (json_is_object(K->roots) && json_integer_value(json_object_get(root, "version")) >= 3) {
+        K->algebraic = read_algebraic(K->roots, rank_of);
+        K->degree = K->algebraic->degree;
+        return K;
+    }
     require(!K->roots || length(K->roots) > 0, K->roots, "is empty");
     for (long i = 0; K->roots && i < length(K->roots); i++, K->degree *= 2) {
         Node node = item(K->roots, i);
@@ -23,11 +28,13 @@ const field_t *read_field(Node root) {
 }
 
 const field_t *rationals(void) {
-    return read_field(NULL);
+    return read_field(NULL, NULL);
 }
 
 /* Multiplication by basis element s takes element t to square[s & t] times element s ^ t. */
 static Matrix multiplication(const field_t *K, long s) {
+    if (K->algebraic)
+        return K->algebraic->multiplication[s];
     matrix_t *M = zeros(K->degree, K->degree);
     for (long row = 0; row < K->degree; row++)
         append(M, row, row ^ s, K->square[s & (row ^ s)]);
@@ -46,7 +53,7 @@ Matrix read_exact(const field_t *K, Node node, long rows, long cols) {
         M = add(M, kronecker(read_matrix(item(parts, s), rows, cols), multiplication(K, s)));
         release(start, M);
     }
-    return M;
+    return K->algebraic ? in_lowest_terms(M) : M;
 }
 
 Node first_part(const field_t *K, Node node) {
@@ -86,16 +93,41 @@ int sign_of(const field_t *K, Number x) {
 }
 
 Matrix trace_form(const field_t *K, Matrix M) {
+    if (K->algebraic) {
+        Matrix G = zeros(0, K->degree);
+        for (long s = 0; s < K->degree; s++)
+            G = above(G, rows_of(multiplication(K, s), 0, 1));
+        return mul(kronecker(identity(M->rows / K->degree), G), M);
+    }
     matrix_t *squares = zeros(M->rows, M->rows);
     for (long i = 0; i < M->rows; i++)
         append(squares, i, i, K->square[i % K->degree]);
     return mul(squares, M);
 }
 
+/* Each block moves to its mirror image, and stays as it is. */
+static Matrix blocks_transposed(const field_t *K, Matrix M) {
+    Mark start = mark();
+    long d = K->degree;
+    Matrix firsts = transpose(mul(M, kronecker(identity(M->cols / d), cols_of(identity(d), 0, 1)))),
+           T = zeros(M->cols, M->rows);
+    Mark parts = mark();
+    for (long s = 0; s < d; s++) {
+        T = add(T, kronecker(mul(firsts, kronecker(identity(M->rows / d), cols_of(identity(d), s, 1))),
+                             multiplication(K, s)));
+        release(parts, T);
+    }
+    T = in_lowest_terms(T);
+    release(start, T);
+    return T;
+}
+
 /* The trace form of the transpose is the transpose of the trace form. */
 Matrix transposed(const field_t *K, Matrix M) {
     if (!K->roots)
         return transpose(M);
+    if (K->algebraic)
+        return blocks_transposed(K, M);
     Matrix scaled = transpose(trace_form(K, M));
     matrix_t *T = zeros(scaled->rows, scaled->cols);
     mpz_ptr value = new_integer();
@@ -114,14 +146,15 @@ Matrix rounded(const field_t *K, Matrix M, long places) {
     Number unit = power_of_ten(-places);
     matrix_t *basis = zeros(1, d);
     mpz_ptr root = new_integer();
-    for (long s = 0; s < d; s++) {
+    for (long s = 0; s < d && !K->algebraic; s++) {
         mpz_set(root, scale(whole(K->square[s]), power_of_ten(2 * places))->entries->value);
         spend(product_work(root, root));
         mpz_sqrt(root, root);
         append(basis, 0, s, root);
     }
     Matrix coordinates = mul(M, kronecker(identity(M->cols / d), cols_of(identity(d), 0, 1)));
-    return mul(kronecker(identity(M->rows / d), scale(unit, basis)), coordinates);
+    Matrix row = K->algebraic ? rounded_basis(K->algebraic, places) : scale(unit, basis);
+    return mul(kronecker(identity(M->rows / d), row), coordinates);
 }
 
 long read_parts(Node root) {

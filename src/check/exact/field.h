@@ -1,20 +1,20 @@
 /* Matrices over K = Q(sqrt a_0, ..., sqrt a_(k-1)), in the block form of lemma:block-form: each entry is the
- * d x d matrix of multiplication by it, with d = 2^k. A certificate without `field` has K = Q and d = 1. */
+ * d x d matrix of multiplication by it, with d = 2^k. A certificate without `field` has K = Q and d = 1. Or K
+ * is any real number field. */
 #ifndef CHECK_FIELD_H
 #define CHECK_FIELD_H
 
-#include "reader.h"
-
-enum { LIMIT_ROOTS = 5 };
+#include "algebraic.h"
 
 /* Basis element s is the product of the sqrt a_i for which bit i of s is set. */
 typedef struct {
     Node roots; /* or NULL */
     long degree;
-    mpz_ptr square[1 << LIMIT_ROOTS];
+    mpz_ptr square[LIMIT_DEGREE];
+    const algebraic_t *algebraic; /* in place of the squares, or NULL */
 } field_t;
 
-const field_t *read_field(Node root);
+const field_t *read_field(Node root, long (*rank_of)(Matrix M));
 const field_t *rationals(void);
 
 /* rows x cols are those of the matrix, not of its block form. */

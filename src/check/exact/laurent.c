@@ -37,7 +37,7 @@ static void make_room(laurent_t *M, long capacity) {
 }
 
 laurent_t *no_terms(long rows, long cols) {
-    require_limit(rows <= 4 * LIMIT_SIDE && cols <= 4 * LIMIT_SIDE, NULL, "a matrix is past the limit of %d",
+    require_limit(greatest(rows, cols) <= 4L * LIMIT_SIDE, NULL, "a matrix is past the limit of %d",
                   4 * LIMIT_SIDE);
     laurent_t *M = allocate_owner(1, sizeof *M, clear_laurent);
     M->rows = rows;

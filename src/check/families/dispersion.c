@@ -9,10 +9,10 @@ static Laurent period_hessian(const theory_t *theory, long period) {
     for (long n = 0; n < period; n++) {
         rule_t rule = theory->rules[theory->run.kind[n]];
         long here = n * q, next = (n + 1) % period * q, wraps = n + 1 == period;
-        H = plus(H, placed(multiple(symbol_to(Z, 1), rule.L), here, here, size, size));
-        H = plus(H, placed(multiple(symbol_to(Z, 1 + wraps), rule.R), here, next, size, size));
-        H = plus(H, placed(multiple(symbol_to(Z, 1 - wraps), rule.S), next, here, size, size));
-        H = minus(H, placed(multiple(symbol_to(Z, 1), rule.Rbar), next, next, size, size));
+        H = plus(H, placed(multiple(symbol_to(SYMBOL_Z, 1), rule.L), here, here, size, size));
+        H = plus(H, placed(multiple(symbol_to(SYMBOL_Z, 1 + wraps), rule.R), here, next, size, size));
+        H = plus(H, placed(multiple(symbol_to(SYMBOL_Z, 1 - wraps), rule.S), next, here, size, size));
+        H = minus(H, placed(multiple(symbol_to(SYMBOL_Z, 1), rule.Rbar), next, next, size, size));
         release(start, H);
     }
     return H;
@@ -35,7 +35,7 @@ bulk_t checked_bulk(const theory_t *theory, const walls_t *walls, Node node) {
     const long *z = bulk.profile.past.z, *k = bulk.profile.past.k;
     require(z[first] - k[first] == z[last] - k[last], field(node, "settling"), "is too few periods");
     bulk.gauge = k[last] - k[first];
-    bulk.probe = read_probe(field(node, "probe"), 1U << Z | theory->symbols);
+    bulk.probe = read_probe(field(node, "probe"), 1U << SYMBOL_Z | theory->symbols);
     bulk.hessian = period_hessian(theory, period);
     return bulk;
 }
@@ -45,13 +45,13 @@ bulk_t checked_bulk(const theory_t *theory, const walls_t *walls, Node node) {
  * coefficients. */
 static bool is_injective_at(Laurent V, Laurent f, const probe_t *probe) {
     Mark start = mark();
-    long d = degree_in(f, Z), e = greatest(degree_in(V, Z), 0), rows = V->rows, cols = V->cols;
+    long d = degree_in(f, SYMBOL_Z), e = greatest(degree_in(V, SYMBOL_Z), 0), rows = V->rows, cols = V->cols;
     Matrix system = zeros(d * cols + e * rows, (d + e) * rows);
     Matrix of_V = zeros(cols, 0), of_f = zeros(rows, 0);
     for (long k = 0; k <= e; k++)
-        of_V = beside(of_V, transpose(residues(part_of(V, Z, k), probe)));
+        of_V = beside(of_V, transpose(residues(part_of(V, SYMBOL_Z, k), probe)));
     for (long k = 0; k <= d; k++)
-        of_f = beside(of_f, kronecker(identity(rows), residues(part_of(f, Z, k), probe)));
+        of_f = beside(of_f, kronecker(identity(rows), residues(part_of(f, SYMBOL_Z, k), probe)));
     Mark parts = mark();
     for (long k = 0; k < d + e; k++) {
         system = add(system, k < d ? block(of_V, -k * cols, -k * rows, system->rows, system->cols)
@@ -70,7 +70,7 @@ static long checked_branch(bulk_t *bulk, Laurent f, Node node) {
     Node blocks = field(node, "blocks"), vectors = field(node, "vectors");
     long size = bulk->hessian->rows, count = bulk->gauge + length(blocks), multiplicity = 0;
     require(length(blocks) > 0, blocks, "is empty");
-    Laurent V = read_laurent(vectors, size, count, 1U << Z | bulk->locus.symbols),
+    Laurent V = read_laurent(vectors, size, count, 1U << SYMBOL_Z | bulk->locus.symbols),
             image = times(bulk->hessian, V);
     require(placed(image, 0, 0, size, bulk->gauge)->count == 0, vectors,
             "the first %ld are not solutions for every z", bulk->gauge);
@@ -78,7 +78,7 @@ static long checked_branch(bulk_t *bulk, Laurent f, Node node) {
         long block = read_count(item(blocks, k), 1, 2 * size);
         Laurent column = placed(image, 0, -bulk->gauge - k, size, 1);
         for (long power = 0; power < block; power++)
-            require(remainder_by(column, f, Z, &column)->count == 0, item(blocks, k),
+            require(remainder_by(column, f, SYMBOL_Z, &column)->count == 0, item(blocks, k),
                     "that power of the polynomial does not divide H v");
         bulk->has_jordan_block |= block > 1;
         multiplicity += block;
@@ -99,14 +99,17 @@ void check_dispersion(bulk_t *bulk, Node list) {
     for (long k = 0; k < length(list); k++) {
         Node node = item(list, k), polynomial = field(node, "polynomial");
         require_keys(node, "polynomial multiplicity blocks vectors ", "");
-        Laurent f = bulk->branches[bulk->branch_count++] = read_terms(polynomial, 1U << Z | theory->symbols);
-        require(degree_in(f, Z) > 0, polynomial, "does not hold z");
-        require_unit(&bulk->locus, times(part_of(f, Z, 0), part_of(f, Z, degree_in(f, Z))), polynomial);
+        Laurent f = bulk->branches[bulk->branch_count++] =
+            read_terms(polynomial, 1U << SYMBOL_Z | theory->symbols);
+        require(degree_in(f, SYMBOL_Z) > 0, polynomial, "does not hold z");
+        require_unit(&bulk->locus,
+                     times(part_of(f, SYMBOL_Z, 0), part_of(f, SYMBOL_Z, degree_in(f, SYMBOL_Z))),
+                     polynomial);
         for (long j = 0; j < k; j++)
             require(is_injective_at(bulk->branches[j], f, &bulk->probe), polynomial,
                     "may share a root with factor %ld", j);
         long multiplicity = checked_branch(bulk, f, node);
-        degree += multiplicity * degree_in(f, Z);
+        degree += multiplicity * degree_in(f, SYMBOL_Z);
         note(" (");
         note_laurent(theory, f);
         note(multiplicity > 1 ? ")^%ld" : ")", multiplicity);

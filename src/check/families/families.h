@@ -4,7 +4,6 @@
 #ifndef CHECK_FAMILIES_H
 #define CHECK_FAMILIES_H
 
-#include "../exact/laurent.h"
 #include "../subjects/subjects.h"
 
 /* A kind of step: p = L x + R x' and p' = Rbar x' - S x, where S is the adjoint of R. */
@@ -88,9 +87,6 @@ void note_theory(const theory_t *theory);
 const char *parameter_name(const theory_t *theory, long k);
 
 /* walls.c */
-long real_root_count(Laurent f, int symbol);
-bool are_coprime(Laurent f, Laurent g);
-Laurent at_number(Laurent f, Number value); /* of the parameter, up to a positive factor */
 walls_t read_walls(Node node);
 void note_root(const theory_t *theory, const walls_t *walls, long k);
 

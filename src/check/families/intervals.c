@@ -10,9 +10,10 @@ static void check_apart(const bulk_t *bulk, Node list) {
         for (long j = 0; j <= k; j++) {
             Mark start = mark();
             Node node = item(list, next++);
-            Laurent f = bulk->branches[k], g = j < k ? bulk->branches[j] : derivative_in(f, Z);
-            Laurent sum = times(side_by_side(f, g), read_laurent(node, 2, 1, 1U << Z | 1U << PARAMETER));
-            require(degree_in(sum, Z) <= 0, node, "the combination holds z");
+            Laurent f = bulk->branches[k], g = j < k ? bulk->branches[j] : derivative_in(f, SYMBOL_Z);
+            Laurent sum =
+                times(side_by_side(f, g), read_laurent(node, 2, 1, 1U << SYMBOL_Z | 1U << PARAMETER));
+            require(degree_in(sum, SYMBOL_Z) <= 0, node, "the combination holds z");
             require_unit(&bulk->locus, sum, node);
             release(start, NULL);
         }
@@ -21,14 +22,14 @@ static void check_apart(const bulk_t *bulk, Node list) {
 /* With z = (1 + i t)/(1 - i t), a root on the circle becomes a real one, or is lost at infinity. */
 static bool is_spectral_at(const bulk_t *bulk, Number value) {
     Mark start = mark();
-    Laurent one = diagonal_of(1, 1), s = symbol_to(Z, 1), product = one;
+    Laurent one = diagonal_of(1, 1), s = symbol_to(SYMBOL_Z, 1), product = one;
     for (long k = 0; k < bulk->branch_count; k++)
         product = times(product, at_number(bulk->branches[k], value));
-    Laurent in_s = substituted(product, Z, plus(one, s), minus(one, s));
+    Laurent in_s = substituted(product, SYMBOL_Z, plus(one, s), minus(one, s));
     laurent_t *in_t = no_terms(1, 1);
     EACH_TERM(e, in_s) /* its powers are all even or all odd */
-    mpz_mul_si(term_at(in_t, e->at), e->value, e->at.power[Z] % 4 < 2 ? 1 : -1);
-    bool is_spectral = real_root_count(finished(in_t), Z) == degree_in(in_s, Z);
+    mpz_mul_si(term_at(in_t, e->at), e->value, e->at.power[SYMBOL_Z] % 4 < 2 ? 1 : -1);
+    bool is_spectral = real_root_count(finished(in_t), SYMBOL_Z) == degree_in(in_s, SYMBOL_Z);
     release(start, NULL);
     return is_spectral;
 }

@@ -25,7 +25,7 @@ static bool is_made_of(Laurent f, const walls_t *walls) {
 void require_unit(const locus_t *locus, Laurent f, Node place) {
     require(!vanishes(locus, f), place, "is zero");
     require(!locus->walls || is_made_of(f, locus->walls), place, "has a factor that is not listed");
-    require(!locus->modulus || locus->variable == Z || are_coprime(locus->modulus, f), place,
+    require(!locus->modulus || locus->variable == SYMBOL_Z || are_coprime(locus->modulus, f), place,
             "is zero at a root");
 }
 
@@ -63,8 +63,8 @@ static Laurent checked_passage(const locus_t *locus, rule_t rule, Laurent Y, Nod
     Laurent onward = stacked(placed(diagonal_of(q, 1), 0, 2 * q, q, 3 * q),
                              side_by_side(negated(times(rule.S, x)), rule.Rbar));
     Laurent B = minus(multiple(unit, onward), times(onward, times(X, A)));
-    if (locus->modulus && locus->variable == Z) /* which is monic */
-        B = remainder_by(B, locus->modulus, Z, NULL);
+    if (locus->modulus && locus->variable == SYMBOL_Z) /* which is monic */
+        B = remainder_by(B, locus->modulus, SYMBOL_Z, NULL);
     *dimension = checked_rank(locus, B, field(node, "image"), &X, &unit);
     Laurent next = read_laurent(field(node, "states"), 2 * q, 2 * q, locus->symbols);
     unit = read_unit(locus, field(node, "unit"));

@@ -27,9 +27,9 @@ static const char *monomial_text(const theory_t *theory, const short *power, int
     const char *text = "";
     for (int s = 0; s < end; s++)
         if (power[s] * sign > 0)
-            text = product_text(text, powered(s == Z      ? "z"
-                                              : s < SHIFT ? parameter_name(theory, s - PARAMETER)
-                                                          : text_of("w_%s", axis_name(theory, s - SHIFT)),
+            text = product_text(text, powered(s == SYMBOL_Z ? "z"
+                                              : s < SHIFT   ? parameter_name(theory, s - PARAMETER)
+                                                            : text_of("w_%s", axis_name(theory, s - SHIFT)),
                                               abs(power[s])));
     return text;
 }

@@ -6,7 +6,7 @@ static Laurent folded(Laurent x, long size) {
     laurent_t *column = no_terms(size, 1);
     EACH_TERM(e, x) {
         spot_t at = e->at;
-        at.power[Z] = (short)-(at.row / size);
+        at.power[SYMBOL_Z] = (short)-(at.row / size);
         at.row = (short)(at.row % size);
         mpz_set(term_at(column, at), e->value);
     }
@@ -22,8 +22,9 @@ static void check_gauge_stencils(const bulk_t *bulk, Node list) {
          bulk->gauge, bulk->gauge == 1 ? "" : "s");
     for (long k = 0; k < bulk->gauge; k++) {
         Laurent x = read_laurent(item(list, k), t * q, 1, theory->symbols);
-        require(x->count > 0 && x->terms->at.row >= q, item(list, k), "is zero, or starts on slice 0");
-        long from = x->terms->at.row / q, to = x->terms[x->count - 1].at.row / q;
+        long from = x->count > 0 ? x->terms->at.row / q : 0;
+        require(from >= 1, item(list, k), "is zero, or starts on slice 0");
+        long to = x->terms[x->count - 1].at.row / q;
         copies += (from - 1) / bulk->period + 1 + (t - 1 - to) / bulk->period;
         G = side_by_side(G, folded(x, size));
         note("    From slice %ld of the period, for any field xi:", from % bulk->period);

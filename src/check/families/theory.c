@@ -6,26 +6,6 @@
 
 static const char *const MATRIX_KEYS[] = {"L", "R", "Rbar"};
 
-/* Each text is hashed with a zero byte at its end. */
-static void hash_item(struct sha256_ctx *hash, const char *text) {
-    hash_text(hash, text);
-    sha256_update(hash, 1, (const uint8_t *)"");
-}
-
-static void hash_integer(struct sha256_ctx *hash, const char *before, mpz_srcptr n) {
-    spend(16 * product_work(n, n));
-    hash_text(hash, before);
-    hash_text(hash, mpz_get_str(allocate((long)mpz_sizeinbase(n, 10) + 2, 1), 10, n));
-}
-
-static void hash_coefficients(struct sha256_ctx *hash, Laurent f) {
-    long degree = degree_in(f, PARAMETER);
-    const term_t *next = f->terms;
-    hash_text(hash, text_of("%ld ", degree + 1));
-    for (long k = 0; k <= degree; k++)
-        hash_integer(hash, " ", next->at.power[PARAMETER] == k ? next++->value : new_integer());
-}
-
 static void hash_polynomial(struct sha256_ctx *hash, Laurent f, unsigned symbols) {
     Mark start = mark();
     if (symbols == 1U << PARAMETER)

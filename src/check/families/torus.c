@@ -40,16 +40,16 @@ static long mark_orbit(bool *seen, const theory_t *theory, wave_t wave) {
 
 /* For each prime p of the order in turn, f(z) becomes f(z^p) / f(z). */
 static Laurent cyclotomic(long order) {
-    Laurent one = diagonal_of(1, 1), f = minus(symbol_to(Z, 1), one);
+    Laurent one = diagonal_of(1, 1), f = minus(symbol_to(SYMBOL_Z, 1), one);
     long rest = order, radical = 1;
     for (long p = 2; rest > 1; p++) {
         if (rest % p != 0)
             continue;
-        remainder_by(substituted(f, Z, symbol_to(Z, p), one), f, Z, &f);
+        remainder_by(substituted(f, SYMBOL_Z, symbol_to(SYMBOL_Z, p), one), f, SYMBOL_Z, &f);
         for (radical *= p; rest % p == 0;)
             rest /= p;
     }
-    return substituted(f, Z, symbol_to(Z, order / radical), one);
+    return substituted(f, SYMBOL_Z, symbol_to(SYMBOL_Z, order / radical), one);
 }
 
 /* With z for exp(2 pi i / order). */
@@ -62,7 +62,7 @@ static Laurent at_wave(Laurent M, const theory_t *theory, wave_t wave) {
             power += at.power[SHIFT + axis] * (wave.n[axis] * wave.order / theory->sides[axis]);
             at.power[SHIFT + axis] = 0;
         }
-        at.power[Z] = (short)((power % wave.order + wave.order) % wave.order);
+        at.power[SYMBOL_Z] = (short)((power % wave.order + wave.order) % wave.order);
         mpz_ptr sum = term_at(there, at);
         mpz_add(sum, sum, e->value);
     }
@@ -77,8 +77,8 @@ static profile_t checked_wave(const theory_t *theory, wave_t wave, Node sweeps) 
         rules[kind] = (rule_t){at_wave(rule.L, theory, wave), at_wave(rule.R, theory, wave),
                                at_wave(rule.S, theory, wave), at_wave(rule.Rbar, theory, wave)};
     }
-    locus_t locus = {theory, rules, 1U << Z | theory->parameters, .modulus = cyclotomic(wave.order),
-                     .variable = Z};
+    locus_t locus = {theory, rules, 1U << SYMBOL_Z | theory->parameters, .modulus = cyclotomic(wave.order),
+                     .variable = SYMBOL_Z};
     return checked_profile(&locus, theory->run, sweeps);
 }
 
@@ -98,7 +98,7 @@ static bool probes_generic(const theory_t *theory, probe_t probe, long order, wa
     Mark start = mark();
     for (long axis = 0; axis < theory->axes; axis++)
         probe.point[SHIFT + axis] =
-            power_modulo(probe.point[Z], order / theory->sides[axis] * wave.n[axis], probe.prime);
+            power_modulo(probe.point[SYMBOL_Z], order / theory->sides[axis] * wave.n[axis], probe.prime);
     system_t system = {.q = theory->q, .t = theory->run.t, .prime = probe.prime};
     step_t *steps = allocate(theory->kinds, sizeof *steps);
     profile_t profile = {.ranks = allocate(theory->kinds, sizeof(long))};
@@ -123,10 +123,10 @@ static bool probes_generic(const theory_t *theory, probe_t probe, long order, wa
 static probe_t *read_probes(const theory_t *theory, Node list, long order) {
     probe_t *probes = allocate(length(list), sizeof *probes);
     for (long k = 0; k < length(list); k++) {
-        probes[k] = read_probe(item(list, k), 1U << Z | theory->parameters);
+        probes[k] = read_probe(item(list, k), 1U << SYMBOL_Z | theory->parameters);
         long found = 1;
         spend(8 * order);
-        for (uint64_t z = probes[k].point[Z], power = z; power != 1 && found <= order; found++)
+        for (uint64_t z = probes[k].point[SYMBOL_Z], power = z; power != 1 && found <= order; found++)
             power = power * z % probes[k].prime;
         require(found == order, item(list, k), "its root of unity has not the order %ld", order);
     }

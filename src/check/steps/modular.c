@@ -99,12 +99,12 @@ typedef struct {
     uint64_t factor, prime;
 } reduced_t;
 
-static reduced_t plus(Matrix M, uint64_t prime) {
+static reduced_t reduced(Matrix M, uint64_t prime) {
     return (reduced_t){M, inverse_modulo(residue(M->denominator, prime), prime), prime};
 }
 
-static reduced_t minus(Matrix M, uint64_t prime) {
-    return (reduced_t){M, prime - plus(M, prime).factor, prime};
+static reduced_t reduced_negative(Matrix M, uint64_t prime) {
+    return (reduced_t){M, prime - reduced(M, prime).factor, prime};
 }
 
 /* sum += c times row i of M. A row of the padding is zero. */
@@ -137,8 +137,8 @@ static echelon_t image_of_step(relation_t step, states_t *Y, uint64_t prime) {
     long q = Y->q;
     echelon_t image = new_echelon(q + Y->width, prime);
     uint64_t *mismatch = image.row, *x_next = mismatch + q, *p_next = x_next + q;
-    reduced_t minus_L = minus(step.L, prime), minus_R = minus(step.R, prime);
-    reduced_t minus_Rt = minus(step.Rt, prime), Rbar = plus(step.Rbar, prime);
+    reduced_t minus_L = reduced_negative(step.L, prime), minus_R = reduced_negative(step.R, prime);
+    reduced_t minus_Rt = reduced_negative(step.Rt, prime), Rbar = reduced(step.Rbar, prime);
     for (long j = 0; j < q; j++) { /* x = p = 0, and x' is unit vector j */
         add_row(mismatch, 1, minus_Rt, j);
         x_next[j] = 1;
@@ -259,7 +259,7 @@ long nullity_modulo(const system_t *system, Matrix A, Matrix B, uint64_t prime) 
         release(start, Y);
     }
     echelon_t conditions = new_echelon(A->rows, prime);
-    reduced_t Bt = plus(transpose(B), prime);
+    reduced_t Bt = reduced(transpose(B), prime);
     for (long i = 0; i < Y->dimension; i++) {
         for (long j = 0; j < A->rows; j++)
             conditions.row[j] = state(Y, i)[2 * q + j];

@@ -107,7 +107,7 @@ typedef struct {
     Matrix mid, spread;
 } product_t;
 
-static product_t times(ball_t vectors, Matrix M) {
+static product_t ball_times(ball_t vectors, Matrix M) {
     return (product_t){mul(vectors.mid, M), scale(vectors.rad, mul(ones(1, M->rows), absolute(M)))};
 }
 
@@ -127,7 +127,7 @@ static const char too_narrow[] = "%s %ld does not hold every value that the ball
 static void check_free_ball(const step_t *step, Node node, ball_t vectors, Matrix momenta, Number tolerance) {
     long q = step->q, r = step->rank;
     ball_t Ft = read_transposed_ball(node, 2 * q, q - r, 1, tolerance);
-    product_t formula = times(vectors, beside(identity(q), momenta));
+    product_t formula = ball_times(vectors, beside(identity(q), momenta));
     for (long k = r; k < q; k++)
         require(encloses(Ft, k - r, fraction(1, 1), formula, k), node, too_narrow, "column", k - r);
 }
@@ -137,8 +137,8 @@ static void check_Wdot_ball(const step_t *step, const svd_t *svd, Number toleran
     long q = step->q;
     Node node = field(step->node, "Wdot");
     ball_t Wdot = read_ball(node, 2 * q, 2 * q, tolerance);
-    product_t top = times(svd->Ut, beside(neg(step->L), identity(q)));
-    product_t bottom = times(svd->Ut, beside(neg(identity(q)), zeros(q, q)));
+    product_t top = ball_times(svd->Ut, beside(neg(step->L), identity(q)));
+    product_t bottom = ball_times(svd->Ut, beside(neg(identity(q)), zeros(q, q)));
     for (long k = 0; k < q; k++) {
         require(encloses(Wdot, k, fraction(1, 1), top, k), node, too_narrow, "row", k);
         require(encloses(Wdot, q + k, fraction(1, 1), bottom, k), node, too_narrow, "row", q + k);
@@ -150,8 +150,8 @@ static void check_Wddot_ball(const step_t *step, const svd_t *svd, Number tolera
     long q = step->q, r = step->rank;
     Node node = field(step->node, "Wddot");
     ball_t Wddot = read_ball(node, 2 * q, 2 * q, tolerance);
-    product_t top = times(svd->Vt, beside(identity(q), zeros(q, q)));
-    product_t bottom = times(svd->Vt, beside(neg(step->Rbar), identity(q)));
+    product_t top = ball_times(svd->Vt, beside(identity(q), zeros(q, q)));
+    product_t bottom = ball_times(svd->Vt, beside(neg(step->Rbar), identity(q)));
     const value_t *sigma = svd->values;
     for (long k = 0; k < q; k++) {
         if (k < r && k == sigma->first + sigma->multiplicity)

@@ -75,6 +75,9 @@ typedef struct {
 /* system.c */
 struct sha256_ctx;
 void hash_text(struct sha256_ctx *hash, const char *text);
+void hash_item(struct sha256_ctx *hash, const char *text);
+void hash_integer(struct sha256_ctx *hash, const char *before, mpz_srcptr n);
+void hash_coefficients(struct sha256_ctx *hash, Laurent f);
 void hash_finish(char *digest, struct sha256_ctx *hash);
 long read_version(Node root);
 system_t read_system(Node root);

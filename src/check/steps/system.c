@@ -22,6 +22,28 @@ void hash_finish(char *digest, struct sha256_ctx *hash) {
     digest[DIGEST_SIZE - 1] = '\0';
 }
 
+/* Each text is hashed with a zero byte at its end. */
+void hash_item(struct sha256_ctx *hash, const char *text) {
+    hash_text(hash, text);
+    sha256_update(hash, 1, (const uint8_t *)"");
+}
+
+void hash_integer(struct sha256_ctx *hash, const char *before, mpz_srcptr n) {
+    spend(16 * product_work(n, n));
+    hash_text(hash, before);
+    hash_text(hash, mpz_get_str(allocate((long)mpz_sizeinbase(n, 10) + 2, 1), 10, n));
+}
+
+void hash_coefficients(struct sha256_ctx *hash, Laurent f) {
+    long degree = degree_in(f, PARAMETER);
+    char length[32];
+    snprintf(length, sizeof length, "%ld ", degree + 1);
+    const term_t *next = f->terms;
+    hash_text(hash, length);
+    for (long k = 0; k <= degree; k++)
+        hash_integer(hash, " ", next->at.power[PARAMETER] == k ? next++->value : new_integer());
+}
+
 static void hash_matrix(struct sha256_ctx *hash, const char *heading, Matrix M) {
     hash_text(hash, heading);
     EACH_ENTRY (e, M) {
@@ -37,6 +59,23 @@ static void hash_matrix(struct sha256_ctx *hash, const char *heading, Matrix M) 
                      e->row, e->col, numerator, denominator);
         hash_text(hash, line);
         release(start, NULL);
+    }
+}
+
+static void hash_field(struct sha256_ctx *hash, const field_t *K) {
+    for (long s = 1; s < K->degree && !K->algebraic; s *= 2)
+        hash_matrix(hash, "sqrt\n", whole(K->square[s]));
+    for (long k = 0; K->algebraic && k < K->algebraic->height; k++) {
+        const generator_t *generator = K->algebraic->generators + k;
+        char place[32];
+        if (generator->square) {
+            hash_matrix(hash, "sqrt\n", generator->square);
+            continue;
+        }
+        snprintf(place, sizeof place, "%ld", generator->place);
+        hash_coefficients(hash, generator->polynomial);
+        hash_item(hash, "");
+        hash_item(hash, place);
     }
 }
 
@@ -81,8 +120,7 @@ void case_digest(char *digest, const system_t *system) {
     sha256_init(&hash);
     snprintf(line, sizeof line, "%ld\n", system->q * system->parts);
     hash_text(&hash, line);
-    for (long s = 1; s < system->K->degree; s *= 2)
-        hash_matrix(&hash, "sqrt\n", whole(system->K->square[s]));
+    hash_field(&hash, system->K);
     for (long n = 0; n < system->t; n++) {
         hash_text(&hash, system->step[n]->digest);
         hash_text(&hash, "\n");
@@ -281,6 +319,10 @@ static void require_top_keys(Node root, long version, detail_t detail, long part
                  version >= 3 && detail == LEAN && parts == 2 ? "detail complex " : top_keys[detail]);
 }
 
+static long rank_modulo_largest(Matrix M) {
+    return rank_modulo(M, 2147483647);
+}
+
 system_t read_system(Node root) {
     static const char *const global_keys[] = {[LEAN] = "witness ",
                                               [COMPACT] = "witness effective ",
@@ -300,7 +342,7 @@ system_t read_system(Node root) {
                        .detail = detail,
                        .version = version,
                        .t = length(steps)};
-    const field_t *K = system.K = read_field(root);
+    const field_t *K = system.K = read_field(root, rank_modulo_largest);
     require(!K->roots || !has(root, "states"), root, "has both `field` and `states`");
     require(!K->roots || !has(root, "stability") || version >= 3, root, "has both `field` and `stability`");
     require(!has(root, "sources") || !(has(root, "states") || has(system.global, "effective")), root,

@@ -89,8 +89,20 @@ static void note_action(const system_t *system, long n, long others) {
     note(sum.terms == 0 ? "0\n" : "\n");
 }
 
+static void note_basis(const algebraic_t *K) {
+    enum { PLACES = 24 };
+    Matrix basis = rounded_basis(K, PLACES);
+    note("The basis of the field is 1");
+    for (long s = 1; s < K->degree; s++)
+        note(", b%ld = %s", s,
+             text_between(cols_of(basis, s, 1), add(cols_of(basis, s, 1), power_of_ten(-PLACES))));
+    note(".\n");
+}
+
 /* A lone R has no action to speak of. */
 void note_actions(const system_t *system) {
+    if (system->K->algebraic)
+        note_basis(system->K->algebraic);
     const step_t *step = system->step[0];
     long first[MOST_STEPS], others[MOST_STEPS] = {0}, count = 0;
     if (system->t == 1 && is_zero(step->L) && is_zero(step->Rbar) && !has(system->root, "variables"))

@@ -6,6 +6,7 @@
 #include "step/closed_form.h"
 #include "step/surd_svd.h"
 #include "write/certificate/certificate_closed_form.h"
+#include "write/certificate/certificate_field.h"
 #include "write/certificate/certificate_global.h"
 #include "write/certificate/certificate_radii.h"
 #include "write/generic/generic.h"
@@ -266,14 +267,8 @@ static dlce_status write_steps(FILE *out, const dlce_result *result, detail_t de
 static const char FORMAT[] = "{\"format\": \"dlce-certificate\", \"version\": 3";
 
 static void write_format(FILE *out, const dlce_result *result, detail_t detail) {
-    const surd_field_t *field = result->input->system.field;
     fprintf(out, "%s, \"detail\": \"%s\"", FORMAT, DETAIL_NAMES[detail]);
-    for (slong s = 1; s < field_degree(field); s *= 2) {
-        fputs(s == 1 ? ", \"field\": [" : ", ", out);
-        json_write_decimal(out, field->square + s, 0);
-    }
-    if (field)
-        fputc(']', out);
+    certificate_field(out, result);
 }
 
 static dlce_status write_certificate(FILE *out, const dlce_result *result, detail_t detail,
@@ -324,14 +319,7 @@ dlce_status certificate_write_within(FILE *out, const dlce_result *result, detai
     const dlce_case *input = result->input;
     if (!result_has_matrices(result))
         return write_family(out, result, gaps, error);
-    dlce_status status = DLCE_OK;
-    if (!field_is_plain(input->system.field))
-        status = fail(error, DLCE_UNDECIDED,
-                      "%s: a certificate can hold square roots of rationals, but not the other irrational "
-                      "numbers of this case",
-                      result->input->path);
-    if (status == DLCE_OK)
-        status = result_check_svd(result, error);
+    dlce_status status = result_check_svd(result, error);
     if (status != DLCE_OK)
         return status;
     bases_t bases = {0};

@@ -98,10 +98,10 @@ const char *subject_words(subject_t subject) {
     return rows[subject].words;
 }
 
-/* Steps without a parameter, whose numbers are rationals and their square roots. */
+/* Steps without a parameter, whose numbers are real. */
 static bool is_plain_case(const dlce_result *result) {
-    return result_has_matrices(result) && field_is_plain(result->input->system.field) &&
-           !case_is_complex(result->input) && result_check_svd(result, NULL) == DLCE_OK;
+    return result_has_matrices(result) && !case_is_complex(result->input) &&
+           result_check_svd(result, NULL) == DLCE_OK;
 }
 
 /* Without the sources a certificate holds nothing that may depend on them. */

@@ -1,7 +1,6 @@
 /* The real roots of the walls of one parameter, and the special values among them. */
 #include "write/generic/generic.h"
 
-#include "linalg/zmat.h"
 #include "parameter/special.h"
 #include "text/json.h"
 
@@ -30,24 +29,15 @@ static void add_real_roots(wall_roots_t *roots, const fmpz_poly_t f, slong of) {
 
 /* Root k is within 1 of near[k] / 10^places. Tells whether those are more than 4 apart. */
 static bool round_roots(fmpz *near, const wall_roots_t *roots, slong places) {
-    fmpz_t unit, gap;
-    arb_t x;
-    fmpz_init(unit);
+    fmpz_t gap;
     fmpz_init(gap);
-    arb_init(x);
-    power_of_ten(unit, places);
     bool apart = true;
     for (slong k = 0; k < roots->count; k++) {
-        slong prec = 4 * places + 64 + qqbar_height_bits(roots->roots[k].value);
-        qqbar_get_arb(x, roots->roots[k].value, prec);
-        arb_mul_fmpz(x, x, unit, prec);
-        arf_get_fmpz(near + k, arb_midref(x), ARF_RND_NEAR);
+        json_round_algebraic(near + k, roots->roots[k].value, places);
         fmpz_sub(gap, near + k, near + FLINT_MAX(k - 1, 0));
         apart = apart && (k == 0 || fmpz_cmp_si(gap, 4) > 0);
     }
-    fmpz_clear(unit);
     fmpz_clear(gap);
-    arb_clear(x);
     return apart;
 }
 
