@@ -66,6 +66,11 @@ refused 2 "must be j plus or minus an integer" "sites i, j = 2; variables x; ste
 refused 2 "must be i plus or minus an integer" "sites i = 2; variables x; step; action x[0]^2"
 refused 2 "either 2 for the site or none" "sites i, j = 2; variables A[2]; step; action A[0,i]^2"
 refused 2 "stands only in an index" "sites i = 2; variables x; step; action i*x^2"
+refused 2 "stands only in an index" \
+    "sites i; variables x; background x = 0; let f(u) = u*x^2; step; action f(i + x^3)"
+refused 2 "stands only in an index" "sites i; variables x; let f(u) = u*x; step; action f(shift(i*x, 0)/i)"
+refused 2 "would change an entry" "variables x; step; action Integer(x/2)^2"
+refused 2 "expected the end of the line" "step; map = [1 0; 0 0] + [0 0; 0 1]"
 refused 2 "an axis stands only" "sites i = 2; variables x; let f(c) = c*x^2; step; action f(i)"
 refused 2 "name of an axis" "sites i = 2; variables x; let f(c) = c; step; action f(i*x^2)"
 refused 2 "above the variables" "variables x; sites i"

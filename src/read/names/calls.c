@@ -51,6 +51,13 @@ static bool afford_expansion(scanner_t *scanner, const char *at, double bytes) {
                       LIMIT_EXPANDED_BYTES >> 20);
 }
 
+static bool holds_axis(const quadratic_t *x) {
+    bool found = number_holds_axis(&x->constant);
+    for (slong k = 0; k < x->count; k++)
+        found = found || number_holds_axis(&x->terms[k].coefficient);
+    return found;
+}
+
 /* The name of an axis may be an argument, to stand in an index later. */
 static bool read_argument(scanner_t *scanner, quadratic_t *out) {
     symbols_t *table = symbols_of(scanner);
@@ -59,10 +66,7 @@ static bool read_argument(scanner_t *scanner, quadratic_t *out) {
     table->within_argument = true;
     bool done = expression_read_formula(scanner, ACROSS_LINES, out);
     table->within_argument = outer;
-    bool holds_axis = out->count > 0 && number_holds_axis(&out->constant);
-    for (slong k = 0; k < out->count; k++)
-        holds_axis = holds_axis || number_holds_axis(&out->terms[k].coefficient);
-    return done && (!holds_axis || refuse_axis(scanner, at));
+    return done && (!quadratic_varies(out) || !holds_axis(out) || refuse_axis(scanner, at));
 }
 
 static bool read_arguments(scanner_t *scanner, const char *at, const symbol_t *formula,
@@ -188,7 +192,7 @@ bool read_shift_call(scanner_t *scanner, quadratic_t *out) {
         return false;
     if (axis < 0 || axis >= axes)
         return scan_fail(scanner, at, "there is no axis %ld; they count from 0 to %d", axis, axes - 1);
-    if (number_holds_axis(&out->constant))
+    if (holds_axis(out))
         return refuse_axis(scanner, at);
     return expect_punctuation(scanner, ")") && quadratic_shift(scanner, at, out, (int)axis, distance);
 }

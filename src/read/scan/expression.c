@@ -109,7 +109,7 @@ static bool read_number_call(context_t context, quadratic_t *out, call_t call) {
     const char *quote = scan_take(scanner, "'") ? "'" : scan_take(scanner, "\"") ? "\"" : "";
     if (!read_sum(context, out) || !expect_punctuation(scanner, quote))
         return false;
-    if (call == CALL_ON_INTEGER && !number_is_integer(&out->constant))
+    if (call == CALL_ON_INTEGER && (quadratic_varies(out) || !number_is_integer(&out->constant)))
         return refuse_conversion(scanner, start);
     const char *comma = scanner->at;
     if (call == CALL_ON_RATIO && scan_take(scanner, ",") && !read_operand(context, out, comma, '/', read_sum))

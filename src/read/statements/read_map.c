@@ -42,7 +42,8 @@ static bool read_product(reader_t *reader, arithmetic_t *work, map_t *product) {
         map_clear(&factor);
         done = arithmetic_holds(work);
     }
-    return done;
+    scan_skip(scanner); /* only a map that is read to its end can be refuted */
+    return done && (*scanner->at == ';' || scan_line_end(scanner));
 }
 
 static bool require_symplectic(reader_t *reader, arithmetic_t *work, const map_t *map) {
