@@ -99,7 +99,9 @@ static void write_heading(const family_draft_t *family) {
     for (slong k = 0; k < family->system->parameter_count; k++)
         parameters[k] = family->system->parameters[k].name;
     fputs(", \"name\": ", out);
-    json_write_string(out, input->name);
+    char *name = string_printf("%s%s", input->name, case_has_sources(input) ? " (without its sources)" : "");
+    json_write_string(out, name);
+    flint_free(name);
     fprintf(out, ", \"q\": %ld, ", family->system->q);
     write_names(out, "parameters", parameters, family->system->parameter_count);
     if (variables) {
