@@ -39,6 +39,7 @@
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
 #include <flint/arb_mat.h>
+#include <flint/arb_poly.h>
 #include <flint/ca.h>
 #include <flint/ca_mat.h>
 #include <flint/ca_vec.h>
@@ -50,6 +51,7 @@
 #include <arb.h>
 #include <arb_fmpz_poly.h>
 #include <arb_mat.h>
+#include <arb_poly.h>
 #include <calcium/ca.h>
 #include <calcium/ca_mat.h>
 #include <calcium/ca_vec.h>

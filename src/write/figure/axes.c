@@ -4,6 +4,7 @@
 #include "write/figure/plot_style.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { MOST_BASE_TICKS = 7, MOST_LEVEL_TICKS = 5 };
 static const double LARGEST_VALUE = 1e100, NARROWEST = 1e-6, USUAL_SIZE = 4;
