@@ -124,8 +124,9 @@ static dlce_status fill_dispersion(dlce_array *array, const dlce_result *result,
 }
 
 static bool is_list_of_sheets(key_id_t key, const dlce_result *result) {
-    return (key == KEY_SPECIAL || key == KEY_POLES) && result->input->system.parameter_count > 1 &&
-           result->special && special_is_complete(result->special);
+    return (key == KEY_SPECIAL || (key == KEY_POLES && !case_sources_may_have_poles(result->input))) &&
+           result->input->system.parameter_count > 1 && result->special &&
+           special_is_complete(result->special);
 }
 
 static dlce_status fill_sheets(dlce_array *array, key_id_t key, const dlce_result *result) {

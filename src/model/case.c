@@ -6,6 +6,24 @@
 
 #include "svd/radii.h"
 
+static bool is_polynomial(const scalar_t *x) {
+    for (slong k = 0; x->sum && k < x->sum->count; k++)
+        if (!fmpz_mpoly_is_fmpz(fmpz_mpoly_q_denref(x->sum->terms[k].coefficient), scalar_ring))
+            return false;
+    return true;
+}
+
+bool case_sources_may_have_poles(const dlce_case *input) {
+    bool found = false;
+    for (slong n = 0; case_has_sources(input) && n < input->linear_count; n++) {
+        const linear_terms_t *run = input->linear_terms + n;
+        found = found || !is_polynomial(&run->constant);
+        for (slong k = 0; k < run->count; k++)
+            found = found || !is_polynomial(&run->terms[k].coefficient);
+    }
+    return found;
+}
+
 char *case_scalar_text(const dlce_case *input, const scalar_t *x) {
     symbol_names_t names = {.of[SYMBOL_PI] = "π"};
     for (slong k = 0; k < input->system.parameter_count; k++)

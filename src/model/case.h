@@ -83,6 +83,9 @@ static inline bool case_has_sources(const dlce_case *input) {
     return input->linear_terms && !input->has_background;
 }
 
+/* Whether a parameter stands in a denominator of a source, or of the constant beside it. */
+bool case_sources_may_have_poles(const dlce_case *input);
+
 /* As plain text in the user's names, for flint_free. */
 char *case_scalar_text(const dlce_case *input, const scalar_t *x);
 

@@ -174,6 +174,13 @@ static dlce_status check_special(const dlce_result *result, dlce_error *error) {
                : fail(error, DLCE_UNDECIDED, "with several parameters it is a list of polynomials");
 }
 
+static dlce_status check_poles(const dlce_result *result, dlce_error *error) {
+    return case_sources_may_have_poles(result->input) ? fail(error, DLCE_UNDECIDED,
+                                                             "a source has a parameter in its denominator, "
+                                                             "and only the poles of the matrices are found")
+                                                      : check_special(result, error);
+}
+
 static dlce_status refuse_basis(const site_t *at, dlce_error *error) {
     (void)at;
     return fail(error, DLCE_UNDECIDED, "it is one basis of many, so it cannot be claimed; claim its count");
@@ -361,7 +368,7 @@ const key_info_t keys[KEY_COUNT] = {
                                     "propagating or a dim Dₙ is not generic; with several, the irreducible "
                                     "polynomials on which one is not"}},
     [KEY_POLES] =
-        {"poles", "m", OF_CASE, KIND_REAL, AS_FOUND, ONE, .init_reals = init_poles, .check = check_special,
+        {"poles", "m", OF_CASE, KIND_REAL, AS_FOUND, ONE, .init_reals = init_poles, .check = check_poles,
          .definition = {"likewise, where an entry is not defined; they can be claimed with one parameter"}},
     [KEY_TRANSFER_POLYNOMIAL] =
         {"transfer_polynomial", "χ", OF_CASE, KIND_REAL, AS_FOUND, ONE,

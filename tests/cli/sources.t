@@ -68,7 +68,11 @@ verdict "but not one that flows the other way" 0 proved "$MAXWELL; $CHARGE + A[0
 
 verdict "without gauge freedom any source will do" 0 "at generic values" \
     "parameter g; variables x; step repeat 2; action (x' - x)^2/2 + g*x; claim solvable = 1"
-verdict "with it a parameter needs a value" 3 "give one with --set" "parameter g; $MAXWELL; action g*A[0]; end"
+verdict "the poles of a source are not passed over" 3 "a source has a parameter in its denominator" \
+    "parameter m; variables x; step; action (x' - x)^2/2 + x/m; claim poles = []"
+verdict "a polynomial source has none" 0 proved \
+    "parameter m; variables x; step; action (x' - x)^2/m + m*x/2; claim poles = [0]"
+verdict "with gauge freedom a parameter needs a value" 3 "give one with --set" "parameter g; $MAXWELL; action g*A[0]; end"
 
 check "the digest covers the sources" test "$(digest "$FALL")" != "$(digest "$FALL/2")"
 check "and the constant" test "$(digest "$FALL")" != "$(digest "$FALL + 1")"
