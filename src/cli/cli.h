@@ -17,7 +17,7 @@ typedef struct {
 } option_t;
 
 #define SET_OPTION(where)                                                                                    \
-    { "set", "NAME=VALUE", "give a constant or the parameter of the case this value", .list = (where) }
+    { "set", "NAME=VALUE", "give a constant or a parameter of the case this value", .list = (where) }
 
 typedef struct {
     const char *name, *usage, *summary, *examples;

@@ -63,6 +63,6 @@ check "a file's name is no TAP directive" gives 1 "Failed 1/2" prove --exec cat 
 
 check "the checker includes nothing of the library" \
     test -z "$(grep -h '^#include' src/check/*.[ch] src/check/*/*.[ch] |
-        sed -E 's,"(\.\./)?(exact|steps|subjects)/,",' | grep -e '".*/' -e flint -e dlce)"
+        sed -E 's,"(\.\./)?(exact|steps|subjects|families)/,",' | grep -e '".*/' -e flint -e dlce)"
 check "it has no floating point" test -z "$(grep -lw -e float -e double -e math -r src/check)"
 done_testing

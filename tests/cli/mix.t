@@ -134,7 +134,8 @@ def ask_stability(case):
 
 def ask_ghosts(case):
     """One variable turns on the circle if |Rbar - L| < 2|R|, and its kinetic term has the sign of R."""
-    if case.open or case.q > 1 or any(step != case.answers.steps[0] for step in case.answers.steps):
+    residues = [[padded(a, 1)[0][0].residue() for a in step] for step in case.steps]
+    if case.open or case.q > 1 or any(step != residues[0] for step in residues):
         return
     L, R, Rbar = (padded(a, 1)[0][0] for a in case.steps[0])
     (gap, size), (sign, _) = (4 * R * R - (Rbar - L) * (Rbar - L)).near(), R.near()
@@ -231,7 +232,7 @@ def try_history(case, form, values):
     else:
         report = case.certify("case.txt")
     if not case.draw.atoms and case.is_rational and not (case.draw.sources and values):
-        case.words.append(digest(case.steps, case.q))
+        case.words.append(digest(case.steps, case.q, case.draw.sources))
     missing = [word for word in case.words if word not in report]
     assert not missing, f"the report lacks {missing}"
     if rng.random() < 0.15:

@@ -8,7 +8,7 @@ def padded(a, q):
     return [[a[i][j] if i < len(a) and j < len(a[0]) else Number() for j in range(q)] for i in range(q)]
 
 
-def digest(steps, q):
+def digest(steps, q, sources=None):
     """Of rational steps, as docs/certificate.md defines it."""
     def of_lines(lines):
         return hashlib.sha256("".join(f"{line}\n" for line in lines).encode()).hexdigest()
@@ -18,7 +18,13 @@ def digest(steps, q):
             yield name
             yield from (f"{i} {j} {v.fraction()}" for i, row in enumerate(a) for j, v in enumerate(row) if v)
 
-    return of_lines([q, *(of_lines(of_step(step)) for step in steps)])
+    def of_terms(terms):
+        return (f"{i} 0 {v.fraction()}" for i, v in enumerate(v for part in terms for v in part) if v)
+
+    matrices = of_lines([q, *(of_lines(of_step(step)) for step in steps)])
+    if not sources:
+        return matrices
+    return of_lines([matrices, "sources", *(of_lines(of_terms(terms)) for terms in sources)])
 
 
 def difference(a, b):
