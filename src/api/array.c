@@ -120,7 +120,7 @@ static dlce_status fill(dlce_array *array, key_value_t *value, const request_t *
 
 static dlce_status fill_by_name(dlce_array *array, const dlce_result *result, const char *name, slong n,
                                 dlce_form form, dlce_error *error) {
-    if (result && name && form == DLCE_EXACT_TEXT && is_list_of_names(name))
+    if (name && form == DLCE_EXACT_TEXT && is_list_of_names(name))
         return names_fill(array, result->input, name, n, error);
     request_t request;
     dlce_status status = request_find(&request, result, name, n, error);
@@ -142,8 +142,9 @@ dlce_status dlce_result_array(dlce_array **out, const dlce_result *result, const
                               dlce_form form, dlce_error *error) {
     if (out)
         *out = NULL;
-    if (!out || (unsigned)form > DLCE_BALL_TEXT)
-        return fail(error, DLCE_BAD_INPUT, "dlce_result_array needs a dlce_form and a place for the array");
+    if (!out || !result || (unsigned)form > DLCE_BALL_TEXT)
+        return fail(error, DLCE_BAD_INPUT,
+                    "dlce_result_array needs a result, a dlce_form and a place for the array");
     dlce_array *array = allocate(1, sizeof *array);
     dlce_status status = fill_by_name(array, result, name, n, form, error);
     if (status == DLCE_OK)

@@ -33,9 +33,13 @@ dlce_status findings_status(const findings_t *findings) {
 
 dlce_status findings_summary(const findings_t *findings, const char *subject, dlce_error *error) {
     dlce_status status = findings_status(findings);
-    for (slong k = 0; k < findings->count && status != DLCE_OK; k++)
-        if (findings->items[k].status == status)
-            return fail(error, status, "%s: %s", subject, findings->items[k].statement);
+    for (slong k = 0; k < findings->count && status != DLCE_OK; k++) {
+        const finding_t *first = findings->items + k;
+        const char *reason = status == DLCE_UNDECIDED ? first->detail : NULL;
+        if (first->status == status)
+            return fail(error, status, "%s: %s%s%s", subject, first->statement, reason ? ": " : "",
+                        reason ? reason : "");
+    }
     return status;
 }
 

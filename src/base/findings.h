@@ -27,7 +27,8 @@ void findings_add_note(findings_t *findings, const char *note);
 
 dlce_status findings_status(const findings_t *findings);
 
-/* That status. Unless it is DLCE_OK, the error gets the first statement that has it, after the subject. */
+/* That status. Unless it is DLCE_OK, the error gets the first statement that has it, after the subject,
+ * and why that is undecided. */
 dlce_status findings_summary(const findings_t *findings, const char *subject, dlce_error *error);
 void findings_clear(findings_t *findings);
 

@@ -86,7 +86,7 @@ void repetition_prove_stability(repetition_t *repetition, const dlce_case *input
 }
 
 void repetition_prove_periodic(repetition_t *repetition, const dlce_case *input, findings_t *findings) {
-    periodic_t periodic;
+    periodic_t periodic = {0};
     dlce_error *error = &repetition->periodic_failure;
     dlce_status status =
         case_is_stencil(input)

@@ -132,7 +132,11 @@ static dlce_status check_given(const submission_t *given, const dlce_result *res
     dlce_status status = key_check(given->key, result, error);
     if (status == DLCE_OK && key->check_site)
         status = key->check_site(&at, error);
-    return status == DLCE_OK && key->check_unique ? key->check_unique(&at, error) : status;
+    if (status == DLCE_OK && key->check_unique)
+        status = key->check_unique(&at, error);
+    /* The singular values set the scale of errors. */
+    bool needs_scale = given->standard != EXACTLY && key->kind != KIND_COUNT && step_of(given) >= 0;
+    return status == DLCE_OK && needs_scale ? result_check_svd(result, error) : status;
 }
 
 void judge_all(submission_t *submissions, slong count, const dlce_result *result,
@@ -144,9 +148,6 @@ void judge_all(submission_t *submissions, slong count, const dlce_result *result
     count = 0;
     for (submission_t *given = submissions; given < submissions + total; given++)
         if (check_given(given, result, &absence) != DLCE_OK)
-            leave_undecided(&given, 1, &absence);
-        else if (given->standard != EXACTLY && keys[given->key].kind != KIND_COUNT && step_of(given) >= 0 &&
-                 result_check_svd(result, &absence) != DLCE_OK) /* the values set the scale of errors */
             leave_undecided(&given, 1, &absence);
         else if (padded || !key_needs_padding(given->key))
             list[count++] = given;
