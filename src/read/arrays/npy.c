@@ -105,7 +105,7 @@ dlce_status npy_parse(npy_t *npy, const source_t *file, dlce_error *error) {
     if (npy->dimensions > 2)
         return refuse_dimensions(npy->dimensions, error);
     slong rows = npy->shape[0], cols = npy->shape[1], held = (slong)(file->size - offset);
-    int size = npy->data.size << npy->data.interleaved;
+    int size = npy->data.size * (1 + npy->data.interleaved);
     if ((cols > 0 && rows > held / cols) || rows * cols * size != held)
         return fail(error, DLCE_BAD_INPUT,
                     "the header announces %ld x %ld entries of %d bytes, but %ld bytes follow", rows, cols,
