@@ -241,9 +241,8 @@ dlce_status claims_decide(dlce_result *result, dlce_error *error) {
         judge_claims(submissions, result);
     for (slong n = 0; n < input->claim_count && status == DLCE_OK; n++)
         add_finding(result, input->claims + n, submissions + n);
+    flint_free(status == DLCE_OK ? result->claims : submissions);
     if (status == DLCE_OK)
         result->claims = submissions;
-    else
-        flint_free(submissions);
     return status;
 }

@@ -77,9 +77,9 @@ slong decimal_exponent(const arb_t x) {
 }
 
 void scientific_round(scientific_t *out, const arb_t x, slong exponent) {
-    slong precision = FLINT_MAX(arb_bits(x), arf_abs_bound_lt_2exp_si(arb_midref(x)) - 3 * exponent -
-                                                 exponent / 3 + FLINT_ABS(exponent) / 50) +
-                      FLINT_BITS;
+    slong size = arf_is_zero(arb_midref(x)) ? 0 : arf_abs_bound_lt_2exp_si(arb_midref(x));
+    slong precision =
+        FLINT_MAX(arb_bits(x), size - 3 * exponent - exponent / 3 + FLINT_ABS(exponent) / 50) + FLINT_BITS;
     arb_t scaled;
     arb_init(scaled);
     arb_ui_pow_ui(scaled, 10, (ulong)FLINT_ABS(exponent), precision);
