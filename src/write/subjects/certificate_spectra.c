@@ -9,6 +9,9 @@
 /* Past it the report has exact values only from a closed form, which proves them. */
 enum { MOST_VALUES = 64 };
 
+/* Of all values of a step together. The checker evaluates their polynomials at both ends of each interval. */
+enum { LIMIT_SPECTRUM_DIGITS = 100000 };
+
 bool step_has_spectrum(const step_result_t *step) {
     return step->svd.values <= MOST_VALUES && spectrum_is_cheap(step);
 }
@@ -103,14 +106,16 @@ dlce_status certificate_spectra(draft_t *draft, dlce_error *error) {
         if (step->step->first < n)
             continue;
         fputs(n > 0 ? ",\n  " : ",\n\"spectra\": [\n  ", draft->out);
-        bool is_wanted = step_has_spectrum(step), is_found = is_wanted && spectrum_init(&spectrum, step);
+        bool is_wanted = step_has_spectrum(step);
+        bool is_tried = is_wanted && step->svd.values * draft->result->digits <= LIMIT_SPECTRUM_DIGITS;
+        bool is_found = is_tried && spectrum_init(&spectrum, step);
         if (is_found)
             write_spectrum(draft->out, step, &spectrum);
         else
             fputs("null", draft->out);
         if (is_wanted && !is_found)
             status = fail(error, DLCE_UNDECIDED, "those of step %ld are past the limit on digits", n);
-        if (is_wanted)
+        if (is_tried)
             spectrum_clear(&spectrum);
     }
     fputc(']', draft->out);
