@@ -169,7 +169,7 @@ static void free_sites(sites_t *sites) {
 }
 
 static void free_linear_terms(linear_terms_t *steps, slong count) {
-    for (linear_terms_t *step = steps; step < steps + count; step++) {
+    for (linear_terms_t *step = steps; step && step < steps + count; step++) {
         for (slong k = 0; k < step->count; k++)
             scalar_clear(&step->terms[k].coefficient);
         scalar_clear(&step->constant);

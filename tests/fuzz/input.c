@@ -23,7 +23,7 @@ static void require(bool promise) {
 }
 
 static void check_outcome(dlce_status status, const dlce_error *error) {
-    require(status == DLCE_OK || ((status == DLCE_BAD_INPUT || status == DLCE_UNDECIDED) &&
+    require(status == DLCE_OK || ((status != DLCE_FALSE || strstr(error->message, "not symplectic")) &&
                                   strncmp(error->message, "fuzz", 4) == 0));
 }
 

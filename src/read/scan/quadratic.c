@@ -68,7 +68,7 @@ number_t *quadratic_add_term(quadratic_t *x, variable_t first, variable_t second
 }
 
 bool quadratic_shift(scanner_t *scanner, const char *at, quadratic_t *x, int axis, slong distance) {
-    for (monomial_t *term = x->terms; term < x->terms + x->count; term++) {
+    for (monomial_t *term = x->terms; term && term < x->terms + x->count; term++) {
         variable_t first = term->first, second = term->second;
         if (!variable_shift(scanner, at, &first, axis, distance) ||
             (second != NO_VARIABLE && !variable_shift(scanner, at, &second, axis, distance)))
@@ -80,7 +80,7 @@ bool quadratic_shift(scanner_t *scanner, const char *at, quadratic_t *x, int axi
 }
 
 bool quadratic_move_on(scanner_t *scanner, const char *at, quadratic_t *x, slong slices) {
-    for (monomial_t *term = x->terms; slices > 0 && term < x->terms + x->count; term++)
+    for (monomial_t *term = x->terms; slices > 0 && term && term < x->terms + x->count; term++)
         if (!variable_move_on(scanner, at, &term->first, slices) ||
             (term->second != NO_VARIABLE && !variable_move_on(scanner, at, &term->second, slices)))
             return false;

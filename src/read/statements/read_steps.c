@@ -20,7 +20,8 @@ static void keep_linear_terms(dlce_case *input, const struct step_block *block) 
     kept->repeat = block->step.repeat;
     scalar_init(&kept->constant);
     scalar_set(&kept->constant, &block->terms.constant.value);
-    for (const monomial_t *term = block->terms.terms; term < block->terms.terms + block->terms.count; term++)
+    for (const monomial_t *term = block->terms.terms; term && term < block->terms.terms + block->terms.count;
+         term++)
         if (term->second == NO_VARIABLE) {
             kept->terms = grow(kept->terms, kept->count, sizeof(linear_term_t));
             linear_term_t *added = kept->terms + kept->count++;
@@ -140,7 +141,7 @@ static bool add_terms(reader_t *reader, const char *at, quadratic_t *action) {
         if (!number_apply(scanner, at, &waiting->constant, '+', &action->constant))
             return false;
     }
-    for (monomial_t *term = action->terms; term < action->terms + action->count; term++)
+    for (monomial_t *term = action->terms; term && term < action->terms + action->count; term++)
         if (reader->sites_at || term->second == NO_VARIABLE)
             number_swap(quadratic_add_term(waiting, term->first, term->second, term->at), &term->coefficient);
     return reader->sites_at || action_add(scanner, &reader->action, action);

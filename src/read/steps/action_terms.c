@@ -14,7 +14,7 @@ static slong row_of(const dynamical_t *K, variable_t variable, slong volume) {
 
 bool action_add(scanner_t *scanner, dynamical_t *K, const quadratic_t *action) {
     bool done = true;
-    for (const monomial_t *term = action->terms; done && term < action->terms + action->count; term++)
+    for (const monomial_t *term = action->terms; done && term && term < action->terms + action->count; term++)
         done = term->second == NO_VARIABLE ||
                add_term(scanner, K, row_of(K, term->first, 1), row_of(K, term->second, 1), term);
     return done;
@@ -34,7 +34,7 @@ bool action_add_on_torus(scanner_t *scanner, dynamical_t *K, const quadratic_t *
                          const sites_t *sites) {
     slong volume = K->rows / sites->stencil->q;
     bool done = action->count == 0 || quadratic_afford(scanner, action->terms->at, action->count * volume);
-    for (const monomial_t *term = action->terms; term < action->terms + action->count; term++)
+    for (const monomial_t *term = action->terms; term && term < action->terms + action->count; term++)
         for (slong site = 0; done && term->second != NO_VARIABLE && site < volume; site++)
             done =
                 add_term(scanner, K, row_of(K, term->first, volume) + shifted_site(sites, site, term->first),
@@ -66,7 +66,7 @@ static bool add_shifted(scanner_t *scanner, dynamical_t *K, variable_t row, vari
 bool action_add_to_stencil(scanner_t *scanner, dynamical_t *K, const quadratic_t *action) {
     K->is_whole = true;
     bool done = true;
-    for (const monomial_t *term = action->terms; done && term < action->terms + action->count; term++)
+    for (const monomial_t *term = action->terms; done && term && term < action->terms + action->count; term++)
         done = term->second == NO_VARIABLE || (add_shifted(scanner, K, term->first, term->second, term) &&
                                                add_shifted(scanner, K, term->second, term->first, term));
     return done;
@@ -74,7 +74,7 @@ bool action_add_to_stencil(scanner_t *scanner, dynamical_t *K, const quadratic_t
 
 bool action_centre(scanner_t *scanner, const char *at, quadratic_t *action) {
     bool done = true;
-    for (monomial_t *term = action->terms; done && term < action->terms + action->count; term++) {
+    for (monomial_t *term = action->terms; done && term && term < action->terms + action->count; term++) {
         quadratic_t alone = {.terms = term, .count = 1};
         variable_t centre =
             term->second != NO_VARIABLE && variable_on_site(term->second) < variable_on_site(term->first)

@@ -58,7 +58,7 @@ static bool is_in(range_t range, slong i) {
 static void init_block(number_matrix_t *out, int sign, const dynamical_t *K, range_t rows, range_t cols) {
     number_entry_t *block = NULL;
     slong count = 0;
-    for (const number_entry_t *entry = K->entries; entry < K->entries + K->count; entry++) {
+    for (const number_entry_t *entry = K->entries; entry && entry < K->entries + K->count; entry++) {
         const slong ends[] = {entry->row, entry->col};
         for (int side = 0; side < 1 + (ends[0] != ends[1] && !K->is_whole); side++) {
             if (!is_in(rows, ends[side]) || !is_in(cols, ends[1 - side]))

@@ -30,7 +30,7 @@ void number_matrix_init_copy(number_matrix_t *out, const number_matrix_t *a) {
     qsparse_init_copy(&out->rational, &a->rational);
     number_t value;
     number_init(&value, 0);
-    for (const number_entry_t *other = a->others; other < a->others + a->other_count; other++) {
+    for (const number_entry_t *other = a->others; other && other < a->others + a->other_count; other++) {
         number_set(&value, &other->value);
         number_matrix_add_other(out, other->row, other->col, &value);
     }
