@@ -52,7 +52,7 @@ static void append_count(char **line, slong count) {
     string_append(line, ",");
 }
 
-char *ensemble_row(const settings_t *settings, const row_t *row) {
+char *ensemble_row(const settings_t *settings, const ensemble_row_t *row) {
     const dlce_result *result = row->result;
     char *line = row_start(settings, row->path, findings_status(row->findings), result ? result->digest : "");
     string_append(&line, "%s,", row->certificate ? row->certificate : "");
@@ -153,7 +153,7 @@ static char *reading_line(const settings_t *settings, const char *path) {
     return line;
 }
 
-dlce_status ensemble_store_row(const settings_t *settings, const row_t *row, const char *stamp,
+dlce_status ensemble_store_row(const settings_t *settings, const ensemble_row_t *row, const char *stamp,
                                dlce_error *error) {
     char *marker = ensemble_path(settings, row->path, ROW_ENDING),
          *reading = reading_line(settings, row->path), *line = ensemble_row(settings, row);

@@ -19,13 +19,13 @@ typedef struct {
     const dlce_result *result; /* or NULL */
     const findings_t *findings;
     const char *certificate; /* the detail of one that this run left in the folder, or NULL */
-} row_t;
+} ensemble_row_t;
 
 /* The word in the column `status`. */
 const char *ensemble_status(dlce_status status);
 
 /* A line of the table. */
-char *ensemble_row(const settings_t *settings, const row_t *row);
+char *ensemble_row(const settings_t *settings, const ensemble_row_t *row);
 
 /* A case's file in the folder, with this ending. */
 char *ensemble_path(const settings_t *settings, const char *path, const char *ending);
@@ -44,7 +44,7 @@ bool ensemble_changed_since(const char *path, const dlce_case *input, time_t mom
 bool ensemble_is_foreign(const char *certificate);
 
 /* Marks the case as done, once its certificate is in place. */
-dlce_status ensemble_store_row(const settings_t *settings, const row_t *row, const char *stamp,
+dlce_status ensemble_store_row(const settings_t *settings, const ensemble_row_t *row, const char *stamp,
                                dlce_error *error);
 
 /* The stored line, if the case was proved with these settings and this stamp and its certificate is as it was

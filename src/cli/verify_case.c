@@ -199,13 +199,13 @@ static void prove(job_t *job, slong jobs) {
         add_to_message(job);
 }
 
-static row_t row_of(job_t *job) {
-    return (row_t){.path = job->path,
-                   .findings = findings_of(job),
-                   .message = job->message,
-                   .input = job->input,
-                   .result = job->result,
-                   .certificate = job->certificate_detail};
+static ensemble_row_t row_of(job_t *job) {
+    return (ensemble_row_t){.path = job->path,
+                            .findings = findings_of(job),
+                            .message = job->message,
+                            .input = job->input,
+                            .result = job->result,
+                            .certificate = job->certificate_detail};
 }
 
 /* The verdict and the row come last, when nothing more can fail. */
@@ -219,7 +219,7 @@ static void prove_and_write(job_t *job, slong jobs) {
     }
     finish_files(job);
     if (job->certificate_detail && job->stamp) {
-        row_t row = row_of(job);
+        ensemble_row_t row = row_of(job);
         succeeded(job, ensemble_store_row(settings, &row, job->stamp, &job->error));
     }
     /* The report may ask for a result that cannot be proved. Its verdict must then say so. */
@@ -289,7 +289,7 @@ static bool confirm_stamp(job_t *job, time_t read_at) {
 static void finish_job(job_t *job) {
     if (job->input && !job->result)
         case_add_to_findings(&job->outcome->findings, job->input);
-    row_t row = row_of(job);
+    ensemble_row_t row = row_of(job);
     if (!job->outcome->resumed)
         job->outcome->row = ensemble_row(job->settings, &row);
     if (job->result) {

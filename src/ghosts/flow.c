@@ -5,7 +5,7 @@
 
 enum { FIRST_PRECISION = 64, SAMPLE_DIGITS = 5 };
 
-static void get_coordinate(acb_t out, const coordinate_t *x, slong precision) {
+static void get_coordinate(acb_t out, const symbol_value_t *x, slong precision) {
     acb_zero(out);
     if (x->value)
         arb_set_fmpq(acb_realref(out), x->value, precision);
@@ -52,8 +52,8 @@ static void evaluate(acb_t out, const scalar_t *x, acb_srcptr point, slong preci
 }
 
 /* Rbar - L - z R - (z R)*, at both angles. */
-static void add_hessians(hermitian_t hessians[2], const step_t *step, const coordinate_t *point,
-                         const coordinate_t angles[2], slong precision, meter_t *meter) {
+static void add_hessians(hermitian_t hessians[2], const step_t *step, const symbol_value_t *point,
+                         const symbol_value_t angles[2], slong precision, meter_t *meter) {
     acb_ptr values = _acb_vec_init(SYMBOL_COUNT + 4), z = values + SYMBOL_COUNT, entry = z + 2, term = z + 3;
     for (int k = 0; k < SYMBOL_COUNT + 2; k++)
         get_coordinate(values + k, k < SYMBOL_COUNT ? point + k : angles + k - SYMBOL_COUNT, precision);
@@ -77,7 +77,7 @@ static void add_hessians(hermitian_t hessians[2], const step_t *step, const coor
     _acb_vec_clear(values, SYMBOL_COUNT + 4);
 }
 
-slong krein_flow(const step_t *step, const coordinate_t point[SYMBOL_COUNT], const coordinate_t angles[2],
+slong krein_flow(const step_t *step, const symbol_value_t point[SYMBOL_COUNT], const symbol_value_t angles[2],
                  slong rank, meter_t *meter) {
     slong negatives[2] = {-1, -1};
     double q = (double)step->q;
@@ -113,13 +113,13 @@ void narrow_margin(fmpq_t margin, const arb_t sine) {
     fmpq_clear(bound);
 }
 
-slong krein_flow_within(const step_t *step, const coordinate_t point[SYMBOL_COUNT], const fmpq_t margin,
+slong krein_flow_within(const step_t *step, const symbol_value_t point[SYMBOL_COUNT], const fmpq_t margin,
                         slong rank, meter_t *meter) {
     fmpq_t rest;
     fmpq_init(rest);
     fmpq_neg(rest, margin);
     fmpq_add_si(rest, rest, 1);
-    const coordinate_t angles[] = {{AS_HALF_TURNS, false, margin}, {AS_HALF_TURNS, false, rest}};
+    const symbol_value_t angles[] = {{AS_HALF_TURNS, false, margin}, {AS_HALF_TURNS, false, rest}};
     slong flow = krein_flow(step, point, angles, rank, meter);
     fmpq_clear(rest);
     return flow;
@@ -148,7 +148,7 @@ slong count_ghosts(const system_t *system, const stability_t *stability, meter_t
             pairs += root->multiplicity;
             narrow_margin(margin, acb_imagref(root->value));
         }
-    const coordinate_t nowhere[SYMBOL_COUNT] = {0};
+    const symbol_value_t nowhere[SYMBOL_COUNT] = {0};
     slong flow = pairs == 0 ? 0
                             : krein_flow_within(system_step(system, 0), nowhere, margin,
                                                 rank_of_hessian(system, stability, meter), meter);

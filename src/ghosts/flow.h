@@ -11,11 +11,11 @@ typedef struct {
     enum { AS_NUMBER, AS_HALF_TURNS, AS_TWICE_COSINE, AS_HALF_TANGENT } kind;
     bool is_conjugate;
     const fmpq *value; /* NULL for a symbol that does not occur */
-} coordinate_t;
+} symbol_value_t;
 
 /* The ordinary modes less the ghosts, between two angles at which the Hessian has this rank. It means nothing
  * if the meter fails. */
-slong krein_flow(const step_t *step, const coordinate_t point[SYMBOL_COUNT], const coordinate_t angles[2],
+slong krein_flow(const step_t *step, const symbol_value_t point[SYMBOL_COUNT], const symbol_value_t angles[2],
                  slong rank, meter_t *meter);
 
 /* Lowers `margin`, which starts as 1, so that an angle lies between margin pi and (1 - margin) pi. Its sine
@@ -23,7 +23,7 @@ slong krein_flow(const step_t *step, const coordinate_t point[SYMBOL_COUNT], con
 void narrow_margin(fmpq_t margin, const arb_t sine);
 
 /* As krein_flow, between those two angles. */
-slong krein_flow_within(const step_t *step, const coordinate_t point[SYMBOL_COUNT], const fmpq_t margin,
+slong krein_flow_within(const step_t *step, const symbol_value_t point[SYMBOL_COUNT], const fmpq_t margin,
                         slong rank, meter_t *meter);
 
 /* The ghosts of a system without parameters, whose period is one step. Likewise void if the meter fails. */

@@ -14,7 +14,7 @@ typedef struct {
     walls_t delicate; /* those of them on which a ghost may appear for one value alone */
     slong most;       /* in the cell in hand */
     meter_t *meter;
-} finder_t;
+} ghost_finder_t;
 
 /* The product of the polynomial and of what vanishes where the Hessian loses its rank for every z. */
 static void init_curve(curve_t *curve, const family_t *family, meter_t *meter) {
@@ -32,7 +32,7 @@ static void init_curve(curve_t *curve, const family_t *family, meter_t *meter) {
 
 /* At a simple zero of a discriminant, the roots that meet are on the circle on one side. */
 static void add_shadow(void *context, const fmpz_mpoly_t shadow, shadow_kind_t kind, meter_t *meter) {
-    finder_t *finder = context;
+    ghost_finder_t *finder = context;
     const ring_t *ring = finder->walls.ring;
     walls_add(&finder->walls, shadow, meter);
     if (family_space(finder->family)->parameters != 1 || kind == SHADOW_AT_END)
@@ -47,7 +47,7 @@ static void add_shadow(void *context, const fmpz_mpoly_t shadow, shadow_kind_t k
 }
 
 /* Roots of different factors pass through each other freely, so each factor casts its shadows alone. */
-static void find_walls(finder_t *finder) {
+static void find_walls(ghost_finder_t *finder) {
     const curve_t *curve = &finder->cells->curve;
     const dispersion_t *dispersion = &finder->family->dispersion;
     const ring_t *ring = finder->walls.ring;
@@ -92,28 +92,28 @@ static slong count_pairs(fmpq outer[2], const curve_t *curve, const fmpq *point,
     return pairs;
 }
 
-static coordinate_t on_circle(const curve_t *curve, slong variable, const fmpq *value, bool is_conjugate) {
-    return (coordinate_t){curve->spans[variable].ends[1] ? AS_TWICE_COSINE : AS_HALF_TANGENT, is_conjugate,
-                          value};
+static symbol_value_t on_circle(const curve_t *curve, slong variable, const fmpq *value, bool is_conjugate) {
+    return (symbol_value_t){curve->spans[variable].ends[1] ? AS_TWICE_COSINE : AS_HALF_TANGENT, is_conjugate,
+                            value};
 }
 
 /* A cosine stands for two angles, and the Hessian may tell them apart. */
 static bool visit_wave(void *context, const fmpq *point) {
-    finder_t *finder = context;
+    ghost_finder_t *finder = context;
     ghost_cells_t *cells = finder->cells;
     const curve_t *curve = &cells->curve;
     const space_t *space = curve->space;
     fmpq *outer = _fmpq_vec_init(2);
     slong pairs = count_pairs(outer, curve, point, finder->meter);
     bool falls = curve->spans[VARIABLE_Z].ends[1];
-    const coordinate_t angles[] = {on_circle(curve, VARIABLE_Z, outer + falls, false),
-                                   on_circle(curve, VARIABLE_Z, outer + !falls, false)};
+    const symbol_value_t angles[] = {on_circle(curve, VARIABLE_Z, outer + falls, false),
+                                     on_circle(curve, VARIABLE_Z, outer + !falls, false)};
     for (slong signs = 0; signs < WORD(1) << space->axes && meter_holds(finder->meter); signs++) {
-        coordinate_t values[SYMBOL_COUNT] = {0};
+        symbol_value_t values[SYMBOL_COUNT] = {0};
         for (slong v = VARIABLE_Z + 1; v < space->ring.count; v++)
             values[space->symbols[v]] =
                 v > space->axes
-                    ? (coordinate_t){AS_NUMBER, false, point + v}
+                    ? (symbol_value_t){AS_NUMBER, false, point + v}
                     : on_circle(curve, v, point + v, curve->spans[v].ends[1] && signs >> (v - 1) & 1);
         slong flow = pairs == 0 ? 0
                                 : krein_flow(system_step(finder->system, 0), values, angles,
@@ -125,7 +125,7 @@ static bool visit_wave(void *context, const fmpq *point) {
     return true;
 }
 
-static dlce_status most_ghosts_at(slong *most, const finder_t *finder, const qqbar_t value,
+static dlce_status most_ghosts_at(slong *most, const ghost_finder_t *finder, const qqbar_t value,
                                   dlce_error *error) {
     slong axes = family_space(finder->family)->axes;
     if (qqbar_degree(value) * finder->system->q > LIMIT_INNER_SIZE)
@@ -151,7 +151,7 @@ static dlce_status most_ghosts_at(slong *most, const finder_t *finder, const qqb
     return status;
 }
 
-static bool lies_on(const finder_t *finder, slong cut, const walls_t *walls) {
+static bool lies_on(const ghost_finder_t *finder, slong cut, const walls_t *walls) {
     walls_t own = {.ring = walls->ring};
     walls_add_all(&own, walls, walls->ring->count - 1, finder->meter);
     bool lies = cut_lies_on(&finder->cells->chart, cut, &own, finder->meter);
@@ -160,7 +160,7 @@ static bool lies_on(const finder_t *finder, slong cut, const walls_t *walls) {
 }
 
 static dlce_status judge_cut(interval_end_t *end, bool *joins, void *context, dlce_error *error) {
-    const finder_t *finder = context;
+    const ghost_finder_t *finder = context;
     if (lies_on(finder, end->cut, &finder->family->dispersion.hessian.poles))
         end->kind = END_POLE;
     if (!joins || end->kind == END_POLE)
@@ -178,7 +178,7 @@ dlce_status ghost_cells_init(ghost_cells_t *cells, const system_t *system, const
     const space_t *space = family_space(family);
     const chart_t *chart = &cells->chart;
     *cells = (ghost_cells_t){.fewest = WORD_MAX};
-    finder_t finder = {cells, system, family, {.ring = &space->ring}, {.ring = &space->ring}, 0, meter};
+    ghost_finder_t finder = {cells, system, family, {.ring = &space->ring}, {.ring = &space->ring}, 0, meter};
     init_curve(&cells->curve, family, meter);
     find_walls(&finder);
     walls_t walls = {.ring = &space->ring};

@@ -24,10 +24,10 @@ static slong count_in_balls(const waves_t *waves, const wave_mode_t *modes, slon
         narrow_margin(margin, sine);
     }
     for (int sign = 0; sign < 2 && pairs >= 0; sign++) {
-        coordinate_t point[SYMBOL_COUNT] = {0};
+        symbol_value_t point[SYMBOL_COUNT] = {0};
         for (int axis = 0; axis < LIMIT_AXES; axis++) {
             fmpq_set_si(angles + axis, 2 * wave.numerators[axis], (ulong)wave.order);
-            point[SYMBOL_SHIFT + axis] = (coordinate_t){AS_HALF_TURNS, sign, angles + axis};
+            point[SYMBOL_SHIFT + axis] = (symbol_value_t){AS_HALF_TURNS, sign, angles + axis};
         }
         flow += krein_flow_within(system_step(waves->sites->stencil, 0), point, margin, waves->relation.rank,
                                   meter);

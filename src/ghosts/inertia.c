@@ -38,7 +38,7 @@ typedef struct {
     slong *filled;      /* about how many entries of each row are not zero */
     slong precision;
     meter_t *meter;
-} reduction_t;
+} congruence_t;
 
 /* About the logarithm of its size; WORD_MIN if the ball holds zero. */
 static slong least_bits(const acb_t x) {
@@ -50,7 +50,7 @@ static slong least_bits(const acb_t x) {
 }
 
 /* The column of the largest entry that is surely not zero; or -1. */
-static slong largest_in_row(const reduction_t *work, slong i) {
+static slong largest_in_row(const congruence_t *work, slong i) {
     slong best = -1, most = WORD_MIN;
     meter_work(work->meter, 20 * (double)work->count);
     for (slong k = 0; k < work->count; k++) {
@@ -61,13 +61,13 @@ static slong largest_in_row(const reduction_t *work, slong i) {
     return best;
 }
 
-static bool is_pivot(const reduction_t *work, slong i, slong largest) {
+static bool is_pivot(const congruence_t *work, slong i, slong largest) {
     return least_bits(stored(work->a, i, i)) >= least_bits(stored(work->a, i, largest)) - PIVOT_SLACK_BITS;
 }
 
 /* Adds c times row j to row i, and likewise for the columns, where c is a power of the imaginary unit that
  * brings the larger part of their common entry onto the diagonal. */
-static void mix_rows(reduction_t *work, slong i, slong j) {
+static void mix_rows(congruence_t *work, slong i, slong j) {
     hermitian_t *a = work->a;
     acb_t x;
     acb_init(x);
@@ -90,7 +90,7 @@ static void mix_rows(reduction_t *work, slong i, slong j) {
 
 /* It starts from the sparsest row, and moves to larger entries until a diagonal one is large enough, or can
  * be made so. -1 if all that is left may be zero. */
-static slong choose_pivot(reduction_t *work) {
+static slong choose_pivot(congruence_t *work) {
     slong i = -1, j = -1;
     while (j < 0) {
         i = work->left[0];
@@ -114,7 +114,7 @@ static slong choose_pivot(reduction_t *work) {
     return acb_contains_zero(stored(work->a, i, i)) ? -1 : i;
 }
 
-static void eliminate(reduction_t *work, slong pivot) {
+static void eliminate(congruence_t *work, slong pivot) {
     hermitian_t *a = work->a;
     slong *rows = allocate(work->count, sizeof(slong)), count = 0, kept = 0;
     for (slong k = 0; k < work->count; k++) {
@@ -146,7 +146,7 @@ static void eliminate(reduction_t *work, slong pivot) {
 
 slong hermitian_negatives(hermitian_t *a, slong rank, slong precision, meter_t *meter) {
     slong *lists = allocate(2 * a->size, sizeof(slong)), negatives = 0;
-    reduction_t work = {a, lists, a->size, lists + a->size, precision, meter};
+    congruence_t work = {a, lists, a->size, lists + a->size, precision, meter};
     for (slong i = 0; i < a->size; i++) {
         work.left[i] = i;
         for (slong j = 0; j < a->size; j++)

@@ -8,10 +8,10 @@
 
 dlce_status bases_check_size(const global_t *global, dlce_error *error) {
     global = global_rational(global);
-    slong q = global->system->q, t = global->system->t, real = 0;
+    slong q = global->system->q, t = global->system->t, active = 0;
     for (slong n = 0; n <= t; n++)
-        real += global->slices[n].real;
-    slong entries = real * (global->slices[0].real + global->slices[t].real), squares = (t + 1) * q * q;
+        active += global->slices[n].active;
+    slong entries = active * (global->slices[0].active + global->slices[t].active), squares = (t + 1) * q * q;
     if (t == 1)
         return DLCE_OK;
     if (t > LIMIT_BASIS_STEPS)

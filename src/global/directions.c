@@ -92,7 +92,7 @@ static slong dimension_of_sum(const null_directions_t *item) {
  * steps. A prime can show that, and the ranks then give every dimension. */
 static bool count_without_bases(null_directions_t *item, const global_t *global) {
     const system_t *system = global->system;
-    slong q = system->q, virtual = q - global->slices[item->slice].real;
+    slong q = system->q, virtual = q - global->slices[item->slice].active;
     for (int set = 1; set <= NULL_ALL; set++)
         item->dim[set] = virtual;
     item->dim[NULL_BEFORE] = q - global_step(global, item->slice - 1)->rank;

@@ -114,8 +114,8 @@ static void count_real_variables(global_t *global) {
     bool *occurs = find_occurrences(system);
     for (slong n = 0; n <= system->t; n++)
         for (slong i = 0; i < q; i++)
-            global->slices[n].real += (n < system->t && occurs[system->kind[n] * 2 * q + i]) ||
-                                      (n > 0 && occurs[system->kind[n - 1] * 2 * q + q + i]);
+            global->slices[n].active += (n < system->t && occurs[system->kind[n] * 2 * q + i]) ||
+                                        (n > 0 && occurs[system->kind[n - 1] * 2 * q + q + i]);
     flint_free(occurs);
 }
 
@@ -200,8 +200,8 @@ static dlce_status prove_by_trace_form(global_t *global, const system_t *system,
     global->propagating = global->trace->propagating / d;
     for (slong n = 0; n <= system->t; n++) {
         slice_result_t a = global->trace->slices[n];
-        global->slices[n] = (slice_result_t){a.real / d,  a.dim / d,   a.first_class / d, a.second_class / d,
-                                             a.fixed / d, a.gauge / d, a.open / d};
+        global->slices[n] = (slice_result_t){a.active / d, a.dim / d,   a.first_class / d, a.second_class / d,
+                                             a.fixed / d,  a.gauge / d, a.open / d};
     }
     return status;
 }

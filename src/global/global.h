@@ -7,8 +7,8 @@
 #include "step/step.h"
 
 typedef struct {
-    slong real; /* variables that are not virtual */
-    slong dim;  /* of D_n */
+    slong active; /* variables that are not virtual */
+    slong dim;    /* of D_n */
     slong first_class, second_class;
     /* The free parameters of the step that starts here: fixed by later constraints, pure gauge, or open
      * (free, and felt on the last slice). They add up to q - rank, and are 0 on the last slice. */

@@ -209,10 +209,10 @@ static bool find_sources(effective_t *e, problem_t *p, const system_t *system) {
 }
 
 static dlce_status check_size(const global_t *global, slong from, slong to, dlce_error *error) {
-    slong q = global->system->q, real = 0;
+    slong q = global->system->q, active = 0;
     for (slong n = from + 1; n < to; n++)
-        real += global->slices[n].real;
-    slong entries = real * (global->slices[from].real + global->slices[to].real);
+        active += global->slices[n].active;
+    slong entries = active * (global->slices[from].active + global->slices[to].active);
     if (entries > LIMIT_BASIS_ENTRIES)
         return fail(error, DLCE_UNDECIDED, "its witness has %ld entries; the limit is %d", entries,
                     LIMIT_BASIS_ENTRIES);

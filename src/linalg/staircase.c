@@ -128,9 +128,9 @@ typedef struct {
     fmpz *factor; /* by which column c scaled the solution; 0 stands for 1 */
     slong *active, active_count;
     slong end; /* no column from here on has a value or a factor */
-} substitution_t;
+} back_substitution_t;
 
-static void retire_entries(substitution_t *s, slong column) {
+static void retire_entries(back_substitution_t *s, slong column) {
     slong kept = 0;
     for (slong k = 0; k < s->active_count; k++)
         if (s->stairs->last_use[s->active[k]] >= column)
@@ -138,7 +138,7 @@ static void retire_entries(substitution_t *s, slong column) {
     s->active_count = kept;
 }
 
-static void substitute_column(substitution_t *s, slong column, meter_t *meter) {
+static void substitute_column(back_substitution_t *s, slong column, meter_t *meter) {
     const svec_t *row = s->stairs->row + column;
     fmpq_t x;
     fmpq_init(x);
@@ -163,7 +163,7 @@ static void substitute_column(substitution_t *s, slong column, meter_t *meter) {
 }
 
 /* Turns factor[c] into the product of the factors from c on, and gives each entry those that it missed. */
-static void catch_up(substitution_t *s, fmpz_t scale, slong first, slong given, meter_t *meter) {
+static void catch_up(back_substitution_t *s, fmpz_t scale, slong first, slong given, meter_t *meter) {
     fmpz_one(scale);
     for (slong c = s->end - 1; c >= first && meter_holds(meter); c--) {
         if (!fmpz_is_zero(s->factor + c))
@@ -195,7 +195,7 @@ static void init_from_values(svec_t *out, fmpz *values, slong first, slong end) 
 bool staircase_init_solution(svec_t *out, fmpz_t scale, const staircase_t *stairs, const svec_t *seed,
                              slong given, meter_t *meter) {
     slong n = stairs->columns, first = seed->count > 0 ? seed->place[0] : given;
-    substitution_t s = {
+    back_substitution_t s = {
         stairs, allocate(n, sizeof(fmpz)), allocate(n, sizeof(fmpz)), allocate(n, sizeof(slong)), 0, given};
     for (slong k = 0; k < seed->count; k++) {
         fmpz_set(s.value + seed->place[k], seed->value + k);

@@ -70,7 +70,7 @@ struct passage {
     polynomials_t pivots; /* of this step */
 };
 
-void course_clear(course_t *course) {
+void passages_clear(passages_t *course) {
     for (slong k = 0; k < course->count; k++) {
         qm_mat_clear(&course->passages[k].states);
         polynomials_clear(&course->passages[k].pivots);
@@ -80,7 +80,7 @@ void course_clear(course_t *course) {
 
 /* From slice `first`, which has these states and out->k, to slice `last`. Takes the states. The course may be
  * NULL. */
-static void sweep_between(nullities_t *out, course_t *course, const functions_t *functions, qm_mat_t states,
+static void sweep_between(nullities_t *out, passages_t *course, const functions_t *functions, qm_mat_t states,
                           slong first, slong last, locus_t locus) {
     const system_t *system = functions->system;
     slong vanished = 0, steady = -1; /* a kind of step that leaves the states as they are */
@@ -114,7 +114,8 @@ static void sweep_between(nullities_t *out, course_t *course, const functions_t 
 }
 
 /* The sweep over one step only repeats its rank (lemma:single-step). */
-void nullities_sweep(nullities_t *out, course_t *course, const functions_t *functions, const locus_t *locus) {
+void nullities_sweep(nullities_t *out, passages_t *course, const functions_t *functions,
+                     const locus_t *locus) {
     const system_t *system = functions->system;
     out->k = 0;
     out->z[1] = out->of_R[0];
@@ -123,7 +124,7 @@ void nullities_sweep(nullities_t *out, course_t *course, const functions_t *func
 }
 
 /* The last passage up to which the generic sweep is also one at the locus (lemma:special), or NULL. */
-static const struct passage *last_shared(const course_t *course, slong first_irregular,
+static const struct passage *last_shared(const passages_t *course, slong first_irregular,
                                          const locus_t *locus) {
     const struct passage *shared = NULL;
     for (slong k = 0; k < course->count && course->passages[k].n <= first_irregular; k++) {
@@ -136,7 +137,7 @@ static const struct passage *last_shared(const course_t *course, slong first_irr
 }
 
 /* A nullity lies between its generic value and its bound, so the sweep ends where those last differ. */
-void nullities_settle(nullities_t *bounds, const nullities_t *generic, const course_t *course,
+void nullities_settle(nullities_t *bounds, const nullities_t *generic, const passages_t *course,
                       const functions_t *functions, slong last, const locus_t *locus) {
     const system_t *system = functions->system;
     if (system->t == 1) {

@@ -20,16 +20,17 @@ slong nullity_of_R(const functions_t *functions, slong kind, const locus_t *locu
 typedef struct {
     struct passage *passages;
     slong count;
-} course_t; /* empty when zeroed */
+} passages_t; /* empty when zeroed */
 
-void course_clear(course_t *course);
+void passages_clear(passages_t *course);
 
 /* Sets z and k for generic parameters, where the locus records the pivots. It needs of_R. */
-void nullities_sweep(nullities_t *out, course_t *course, const functions_t *functions, const locus_t *locus);
+void nullities_sweep(nullities_t *out, passages_t *course, const functions_t *functions,
+                     const locus_t *locus);
 
 /* Makes upper bounds of z(0, n) up to n = last exact at the locus, and of k if that is t. It needs the exact
  * of_R there. */
-void nullities_settle(nullities_t *bounds, const nullities_t *generic, const course_t *course,
+void nullities_settle(nullities_t *bounds, const nullities_t *generic, const passages_t *course,
                       const functions_t *functions, slong last, const locus_t *locus);
 
 /* A value of each symbol modulo a prime. */

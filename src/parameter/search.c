@@ -64,7 +64,7 @@ void special_search_clear(special_search_t *search) {
         functions_clear(search->functions + direction);
         nullities_clear(search->generic + direction);
         nullities_clear(search->at_root + direction);
-        course_clear(search->courses + direction);
+        passages_clear(search->courses + direction);
     }
     polynomials_clear(&search->denominators);
     polynomials_clear(&search->pivots);

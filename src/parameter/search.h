@@ -18,7 +18,7 @@ typedef struct {
     const system_t *rational[DIRECTIONS]; /* for the sweeps modulo a prime */
     functions_t functions[DIRECTIONS];    /* of those with one parameter, and else of the system itself */
     slong copies;                         /* of the system in `functions`; their nullities are times this */
-    course_t courses[DIRECTIONS];
+    passages_t courses[DIRECTIONS];
     nullities_t generic[DIRECTIONS], at_root[DIRECTIONS];
     polynomials_t denominators, pivots;
     meter_t meter;

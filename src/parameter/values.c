@@ -20,9 +20,9 @@ typedef struct {
     meter_t *meter;
     dlce_status status; /* of putting values into the system */
     dlce_error *error;
-} finder_t;
+} value_finder_t;
 
-static bool goes_on(const finder_t *finder) {
+static bool goes_on(const value_finder_t *finder) {
     return finder->status == DLCE_OK && meter_holds(finder->meter);
 }
 
@@ -33,7 +33,7 @@ static void append_number(qqbar_ptr *list, slong *count, const qqbar_t value) {
 }
 
 /* Gives how many real roots lie within the range. */
-static slong init_roots(qqbar_ptr *roots, finder_t *finder, const fmpz_poly_t polynomial) {
+static slong init_roots(qqbar_ptr *roots, value_finder_t *finder, const fmpz_poly_t polynomial) {
     special_values_t *out = finder->out;
     const space_t *space = &finder->search->space;
     slong first = out->conjugate_count, count = 0;
@@ -46,7 +46,7 @@ static slong init_roots(qqbar_ptr *roots, finder_t *finder, const fmpz_poly_t po
 }
 
 /* Takes the counts, and the roots unless those are generic. */
-static void add_values(finder_t *finder, qqbar_ptr roots, slong count, counts_t there) {
+static void add_values(value_finder_t *finder, qqbar_ptr roots, slong count, counts_t there) {
     special_values_t *special = finder->out;
     if (counts_equal(&there, finder->generic, finder->search->written)) {
         counts_clear(&there);
@@ -66,7 +66,7 @@ static void add_values(finder_t *finder, qqbar_ptr roots, slong count, counts_t 
 }
 
 /* Over Q the roots are the conjugates, which have the same counts. Over a field there is one. */
-static void examine_value(finder_t *finder, qqbar_ptr value, slong count) {
+static void examine_value(value_finder_t *finder, qqbar_ptr value, slong count) {
     const system_t *written = finder->search->written;
     system_t system;
     double size = (double)(qqbar_degree(value) * system_rational(written)->q);
@@ -86,7 +86,7 @@ static void examine_value(finder_t *finder, qqbar_ptr value, slong count) {
 }
 
 /* Over a field, a root of the trace form's denominators may be a pole of a conjugate system alone. */
-static void examine_roots(finder_t *finder, fmpz_poly_t polynomial, bool is_denominator) {
+static void examine_roots(value_finder_t *finder, fmpz_poly_t polynomial, bool is_denominator) {
     const system_t *written = finder->search->written;
     qqbar_ptr roots;
     slong count = init_roots(&roots, finder, polynomial), degree = fmpz_poly_degree(polynomial);
@@ -106,7 +106,7 @@ static void examine_roots(finder_t *finder, fmpz_poly_t polynomial, bool is_deno
     _qqbar_vec_clear(roots, count);
 }
 
-static void examine(finder_t *finder, fmpz_poly_t polynomial) {
+static void examine(value_finder_t *finder, fmpz_poly_t polynomial) {
     residue_t root = {0};
     int symbol = finder->search->written->parameters->symbol;
     for (bool done = false; !done && next_modular_root(&root, polynomial, symbol, finder->meter);)
@@ -145,7 +145,7 @@ static int compare_reals(const void *first, const void *second) {
 
 dlce_status special_values_find(special_values_t *out, special_search_t *search, const counts_t *generic,
                                 dlce_error *error) {
-    finder_t finder = {out, search, generic, &search->meter, DLCE_OK, error};
+    value_finder_t finder = {out, search, generic, &search->meter, DLCE_OK, error};
     fmpz_poly_factor_t factors;
     fmpz_poly_factor_init(factors);
     for (slong k = 0; k < search->denominators.count && goes_on(&finder); k++)

@@ -25,7 +25,7 @@ void init_second_class(fmpq_mat_t out, const site_t *at) {
 }
 
 void init_active(fmpq_mat_t out, const site_t *at) {
-    init_slice_counts(out, at, offsetof(slice_result_t, real));
+    init_slice_counts(out, at, offsetof(slice_result_t, active));
 }
 
 void init_fixed(fmpq_mat_t out, const site_t *at) {

@@ -31,11 +31,11 @@ typedef struct {
     term_t G;
     slong d, most; /* the degree of the field, and at least that of the polynomial */
     uint64_t seed;
-} krylov_t;
+} field_krylov_t;
 
 /* For a random rational w, the block forms of G w, G^2 w, ... side by side. False if the prime divides a
  * denominator. */
-static bool fill_powers(nmod_mat_t out, krylov_t *krylov) {
+static bool fill_powers(nmod_mat_t out, field_krylov_t *krylov) {
     slong n = fmpq_mat_nrows(krylov->G), d = krylov->d;
     nmod_mat_t G, w;
     nmod_mat_init(G, n, n, out->mod.n);
@@ -62,7 +62,7 @@ static bool fill_powers(nmod_mat_t out, krylov_t *krylov) {
 /* The first relation among those columns. Coordinate s of the polynomial's coefficient k becomes coefficient
  * k d + s. */
 static void init_image(nmod_poly_t out, void *context, meter_t *meter) {
-    krylov_t *krylov = context;
+    field_krylov_t *krylov = context;
     slong n = fmpq_mat_nrows(krylov->G), width = (krylov->most + 1) * krylov->d;
     nmod_mat_t powers;
     nmod_poly_init(out, n_nextprime((random_next(&krylov->seed) >> 4) | UWORD(1) << 59, 1));
@@ -80,8 +80,8 @@ static void init_image(nmod_poly_t out, void *context, meter_t *meter) {
 static slong approx_count_values(void *context, uint64_t seed) {
     const step_t *step = context;
     pool_t pool = {.field = step->field};
-    krylov_t krylov = {gram_matrix(&pool, step), step->field->degree, FLINT_MIN(step->R.rows, step->R.cols),
-                       seed};
+    field_krylov_t krylov = {gram_matrix(&pool, step), step->field->degree,
+                             FLINT_MIN(step->R.rows, step->R.cols), seed};
     meter_t meter = meter_unlimited();
     nmod_poly_t image;
     init_image(image, &krylov, &meter);
@@ -93,7 +93,7 @@ static slong approx_count_values(void *context, uint64_t seed) {
 
 bool surd_svd_init_polynomial(fmpq_mat_t out, const step_t *step, slong degree) {
     pool_t pool = {.field = step->field};
-    krylov_t krylov = {gram_matrix(&pool, step), step->field->degree, degree, 1};
+    field_krylov_t krylov = {gram_matrix(&pool, step), step->field->degree, degree, 1};
     meter_t meter = meter_unlimited();
     fmpz_poly_t f;
     fmpz_poly_init(f);

@@ -10,11 +10,11 @@
 
 enum { PANEL = 32 };
 
-typedef enum { SPAN, COMPLEMENT } subspace_t;
+typedef enum { SPAN, COMPLEMENT } subspace_kind_t;
 
 typedef struct {
     const wmat_t *columns;
-    subspace_t subspace;
+    subspace_kind_t subspace;
     convention_t *convention;
     wmat_t chosen;  /* the pivots' rows of the columns, and then those of the panel */
     wmat_t inverse; /* l^-1, of the pivots before the panel */
@@ -202,7 +202,7 @@ static void choose_pivots(cholesky_t *work) {
 /* Gives l^-1, and the pivots' rows of the columns times it from the left. Rows past the last pivot are zero.
  */
 static bool init_factors(wmat_t *inverse, wmat_t *mixed, slong *pivots, convention_t *convention,
-                         const wmat_t *columns, subspace_t subspace) {
+                         const wmat_t *columns, subspace_kind_t subspace) {
     slong dimension = subspace == SPAN ? columns->cols : columns->rows - columns->cols,
           scale = columns->scale;
     cholesky_t work = {columns,       subspace, convention, .pivots = pivots, .dimension = dimension,

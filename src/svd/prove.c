@@ -59,7 +59,7 @@ static double find_cheap_witnesses(svd_t *svd, const split_t *R, uint64_t seed) 
     return work;
 }
 
-static dlce_status find_values_and_vectors(svd_t *svd, search_t *search, dlce_error *error) {
+static dlce_status find_values_and_vectors(svd_t *svd, svd_search_t *search, dlce_error *error) {
     for (;;) {
         dlce_status status = approx_find_values(svd, search, error);
         if (status != DLCE_OK)
@@ -76,7 +76,7 @@ static dlce_status find_values_and_vectors(svd_t *svd, search_t *search, dlce_er
 }
 
 /* Finds the SVD and its witnesses, which are final unless the proof fails. */
-static dlce_status find(svd_t *svd, search_t *search, uint64_t seed, dlce_error *error) {
+static dlce_status find(svd_t *svd, svd_search_t *search, uint64_t seed, dlce_error *error) {
     const svd_problem_t *problem = search->problem;
     const svd_original_t *original = problem->original;
     for (search->least_values = 0;;) {
@@ -119,7 +119,7 @@ static bool confirm(const svd_t *svd, const svd_problem_t *problem) {
                     : svd_verify_multiplicities(svd, problem->R);
 }
 
-static dlce_status run(svd_t *svd, search_t *search, dlce_error *error) {
+static dlce_status run(svd_t *svd, svd_search_t *search, dlce_error *error) {
     for (uint64_t surprises = 0; surprises < MOST_SURPRISES; surprises++) {
         dlce_status status = find(svd, search, surprises, error);
         svd->past_budget = !meter_holds(&search->meter) && !progress_cancelled();
@@ -160,7 +160,7 @@ dlce_status svd_init_prove(svd_t *svd, const svd_problem_t *problem, dlce_error 
     dlce_status status = check_room(problem, error);
     if (status != DLCE_OK)
         return status;
-    search_t search;
+    svd_search_t search;
     status = search_init(&search, problem, error);
     if (status == DLCE_OK)
         status = run(svd, &search, error);

@@ -26,7 +26,7 @@ typedef struct {
     ulong *probe;           /* a random vector, on which identities between maps are tried modulo 2^64 */
     uint64_t random;
     meter_t meter;
-} finder_t;
+} symmetry_finder_t;
 
 /* The blocks that hold one value. The first is the base. */
 typedef struct {
@@ -45,11 +45,11 @@ typedef struct {
     ulong *images[LONGEST_CHAIN]; /* of the probe, under each partial product */
 } chain_t;
 
-static slong block_of(const finder_t *finder, slong value, slong k) {
+static slong block_of(const symmetry_finder_t *finder, slong value, slong k) {
     return finder->svd->V.cols.block[finder->first[value] + k];
 }
 
-static const signed_graph_t *graph_of(finder_t *finder, slong b) {
+static const signed_graph_t *graph_of(symmetry_finder_t *finder, slong b) {
     if (!finder->graphs[b].start)
         signed_graph_init(finder->graphs + b, finder->a->blocks + b);
     return finder->graphs + b;
@@ -63,7 +63,7 @@ static slong node_in_H(const bmat_t *a, slong b, slong node) {
 
 /* The matrix that takes the points `image` of block `from` to the nodes of block `to`. NULL is the identity.
  */
-static void init_permutation(qsparse_t *out, const finder_t *finder, const slong *image, slong from,
+static void init_permutation(qsparse_t *out, const symmetry_finder_t *finder, const slong *image, slong from,
                              slong to) {
     slong size = finder->a->blocks[to].rows + finder->a->blocks[to].cols;
     qsparse_init(out, finder->nodes, finder->nodes, size);
@@ -75,7 +75,7 @@ static void init_permutation(qsparse_t *out, const finder_t *finder, const slong
         }
 }
 
-static bool init_isomorphism(qsparse_t *out, finder_t *finder, slong from, slong to) {
+static bool init_isomorphism(qsparse_t *out, symmetry_finder_t *finder, slong from, slong to) {
     const signed_graph_t *graph = graph_of(finder, to);
     slong *image = allocate(graph->nodes, sizeof(slong));
     bool found = approx_isomorphism(image, graph, graph_of(finder, from), &finder->random, &finder->meter);
@@ -85,13 +85,13 @@ static bool init_isomorphism(qsparse_t *out, finder_t *finder, slong from, slong
     return found;
 }
 
-static void init_product(qsparse_t *out, finder_t *finder, const qsparse_t *a, const qsparse_t *b) {
+static void init_product(qsparse_t *out, symmetry_finder_t *finder, const qsparse_t *a, const qsparse_t *b) {
     qsparse_init_product(out, a, b);
     meter_work(&finder->meter, WORK_FOR_ENTRY * (double)(finder->nodes + qsparse_count(out)));
 }
 
 /* a = b a */
-static void multiply_left(qsparse_t *a, finder_t *finder, const qsparse_t *b) {
+static void multiply_left(qsparse_t *a, symmetry_finder_t *finder, const qsparse_t *b) {
     qsparse_t product;
     init_product(&product, finder, b, a);
     qsparse_clear(a);
@@ -99,7 +99,7 @@ static void multiply_left(qsparse_t *a, finder_t *finder, const qsparse_t *b) {
 }
 
 /* Always needs family_clear. */
-static bool family_init(symmetry_family_t *family, finder_t *finder, slong value) {
+static bool family_init(symmetry_family_t *family, symmetry_finder_t *finder, slong value) {
     slong m = finder->svd->multiplicity[value];
     *family = (symmetry_family_t){.value = value,
                                   .blocks = allocate(m, sizeof(slong)),
@@ -142,7 +142,7 @@ static void family_clear(symmetry_family_t *family) {
 
 /* A random automorphism of the base. After the first few, products of those are much cheaper. NULL if there
  * is none. */
-static const qsparse_t *draw(symmetry_family_t *family, finder_t *finder) {
+static const qsparse_t *draw(symmetry_family_t *family, symmetry_finder_t *finder) {
     qsparse_t *next = family->words + family->drawn;
     if (family->drawn < GENERATORS && init_isomorphism(next, finder, *family->blocks, *family->blocks))
         return family->words + family->drawn++;
@@ -154,12 +154,12 @@ static const qsparse_t *draw(symmetry_family_t *family, finder_t *finder) {
     return family->words + k;
 }
 
-static bool sees(const finder_t *finder, const qsparse_t *M, slong value) {
+static bool sees(const symmetry_finder_t *finder, const qsparse_t *M, slong value) {
     return svd_exceeds_errors(finder->svd, M, finder->first[value], finder->svd->multiplicity[value]);
 }
 
 /* The power of g that is its own inverse, if a small one is. Always needs qsparse_clear. */
-static bool init_involution(qsparse_t *out, finder_t *finder, const qsparse_t *g) {
+static bool init_involution(qsparse_t *out, symmetry_finder_t *finder, const qsparse_t *g) {
     bool found = false;
     qsparse_init_copy(out, g);
     for (int power = 1; !found && power <= 3; power++) {
@@ -174,7 +174,7 @@ static bool init_involution(qsparse_t *out, finder_t *finder, const qsparse_t *g
 }
 
 /* For flint_free. */
-static ulong *image_of(finder_t *finder, const qsparse_t *K, const ulong *x) {
+static ulong *image_of(symmetry_finder_t *finder, const qsparse_t *K, const ulong *x) {
     ulong *image = allocate(finder->nodes, sizeof(ulong));
     for (slong i = 0; i < K->rows; i++)
         for (slong k = K->start[i]; k < K->start[i + 1]; k++)
@@ -191,7 +191,7 @@ static bool approx_orthogonal(const ulong *x, const ulong *y, slong length) {
 }
 
 /* Whether h commutes with E, and is neither 1 nor -1 on its range. */
-static bool approx_halves(finder_t *finder, const qsparse_t *h, const qsparse_t *E) {
+static bool approx_halves(symmetry_finder_t *finder, const qsparse_t *h, const qsparse_t *E) {
     ulong *Ex = image_of(finder, E, finder->probe), *hx = image_of(finder, h, finder->probe);
     ulong *hEx = image_of(finder, h, Ex), *Ehx = image_of(finder, E, hx);
     bool commutes = true, keeps = true, negates = true;
@@ -208,7 +208,7 @@ static bool approx_halves(finder_t *finder, const qsparse_t *h, const qsparse_t 
 }
 
 /* Replaces E by (1 + h) E, or by (1 - h) E if that is zero on the value. */
-static void halve(qsparse_t *E, finder_t *finder, const qsparse_t *h, slong value) {
+static void halve(qsparse_t *E, symmetry_finder_t *finder, const qsparse_t *h, slong value) {
     qsparse_t turned, half;
     init_product(&turned, finder, h, E);
     qsparse_init_sum(&half, E, 1, &turned);
@@ -221,7 +221,7 @@ static void halve(qsparse_t *E, finder_t *finder, const qsparse_t *h, slong valu
     *E = half;
 }
 
-static void init_start(qsparse_t *E, symmetry_family_t *family, finder_t *finder, slong halvings) {
+static void init_start(qsparse_t *E, symmetry_family_t *family, symmetry_finder_t *finder, slong halvings) {
     const qsparse_t *g;
     qsparse_init_copy(E, family->steps);
     for (slong k = 0; halvings > 0 && k < INVOLUTION_DRAWS && (g = draw(family, finder)); k++) {
@@ -235,7 +235,7 @@ static void init_start(qsparse_t *E, symmetry_family_t *family, finder_t *finder
 }
 
 /* Takes over K, and keeps it if it leads to a new orthogonal vector of the value. */
-static void extend(chain_t *chain, finder_t *finder, qsparse_t *K, slong value) {
+static void extend(chain_t *chain, symmetry_finder_t *finder, qsparse_t *K, slong value) {
     qsparse_t product = {0};
     ulong *image = image_of(finder, K, chain->images[chain->count - 1]);
     bool fits = true;
@@ -264,7 +264,7 @@ static void chain_clear(chain_t *chain) {
 }
 
 /* One try. Always needs chain_clear. */
-static bool chain_init(chain_t *chain, symmetry_family_t *family, finder_t *finder, slong length) {
+static bool chain_init(chain_t *chain, symmetry_family_t *family, symmetry_finder_t *finder, slong length) {
     const qsparse_t *g;
     chain->count = 1;
     init_start(chain->maps, family, finder, length > 2 ? MOST_HALVINGS : 0);
@@ -293,7 +293,7 @@ static bool uses_any(const bool *uses, const symmetry_family_t *family) {
 }
 
 /* Symmetries that act on different blocks add up to one, which is cheaper to check. */
-static svd_symmetry_t *symmetry_with_room(finder_t *finder, const symmetry_family_t *family,
+static svd_symmetry_t *symmetry_with_room(symmetry_finder_t *finder, const symmetry_family_t *family,
                                           slong map_count) {
     svd_t *svd = finder->svd;
     slong k = finder->earlier;
@@ -313,13 +313,13 @@ static svd_symmetry_t *symmetry_with_room(finder_t *finder, const symmetry_famil
     return symmetry;
 }
 
-static bool is_like(const finder_t *finder, const symmetry_family_t *family, slong j) {
+static bool is_like(const symmetry_finder_t *finder, const symmetry_family_t *family, slong j) {
     return !finder->tried[j] && family->uses[block_of(finder, j, 0)];
 }
 
 /* Each map of the chain is followed by a walk through all the blocks. The symmetry lists the values that it
  * is meant for. */
-static void add_symmetry(finder_t *finder, const symmetry_family_t *family, const chain_t *chain) {
+static void add_symmetry(symmetry_finder_t *finder, const symmetry_family_t *family, const chain_t *chain) {
     svd_symmetry_t *symmetry = symmetry_with_room(finder, family, chain->count * family->copies);
     for (slong i = 0; i < symmetry->map_count; i++) {
         qsparse_t K, sum;
@@ -338,7 +338,7 @@ static void add_symmetry(finder_t *finder, const symmetry_family_t *family, cons
 }
 
 /* Deals with the values of one family, until a search fails. */
-static void search_family(finder_t *finder, slong value) {
+static void search_family(symmetry_finder_t *finder, slong value) {
     symmetry_family_t family;
     bool found = family_init(&family, finder, value);
     slong length = finder->svd->multiplicity[value] / family.copies;
@@ -360,7 +360,7 @@ static void search_family(finder_t *finder, slong value) {
 }
 
 /* Keeps, in order, those of its values that pass the test with all the maps together. */
-static void name_values(svd_symmetry_t *symmetry, bool *named, finder_t *finder) {
+static void name_values(svd_symmetry_t *symmetry, bool *named, symmetry_finder_t *finder) {
     qsparse_t M;
     bool *listed = allocate(finder->svd->values, sizeof(bool));
     for (; symmetry->count > 0; symmetry->count--)
@@ -378,17 +378,17 @@ static void name_values(svd_symmetry_t *symmetry, bool *named, finder_t *finder)
 void approx_add_symmetries(svd_t *svd, bool *named, const split_t *R, slong m, uint64_t seed, meter_t meter) {
     const bmat_t *a = &R->numerators;
     meter.work = fmin(meter.work, LEAST_WORK + WORK_FOR_NONZERO * (double)bmat_nonzeros(a));
-    finder_t finder = {.svd = svd,
-                       .a = a,
-                       .nodes = a->rows.count + a->cols.count,
-                       .first = allocate(svd->values + 1, sizeof(slong)),
-                       .graphs = allocate(a->count, sizeof(signed_graph_t)),
-                       .tried = allocate(svd->values, sizeof(bool)),
-                       .earlier = svd->symmetry_count,
-                       .uses = allocate(svd->values, sizeof(bool *)),
-                       .probe = allocate(a->rows.count + a->cols.count, sizeof(ulong)),
-                       .random = seed,
-                       .meter = meter};
+    symmetry_finder_t finder = {.svd = svd,
+                                .a = a,
+                                .nodes = a->rows.count + a->cols.count,
+                                .first = allocate(svd->values + 1, sizeof(slong)),
+                                .graphs = allocate(a->count, sizeof(signed_graph_t)),
+                                .tried = allocate(svd->values, sizeof(bool)),
+                                .earlier = svd->symmetry_count,
+                                .uses = allocate(svd->values, sizeof(bool *)),
+                                .probe = allocate(a->rows.count + a->cols.count, sizeof(ulong)),
+                                .random = seed,
+                                .meter = meter};
     for (slong i = 0; i < finder.nodes; i++)
         finder.probe[i] = random_next(&finder.random);
     for (slong j = 0; j < svd->values; j++) {

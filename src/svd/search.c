@@ -23,7 +23,7 @@ enum {
     SMALL_SPARE_BITS = 48
 };
 
-static slong block_count(const search_t *search) {
+static slong block_count(const svd_search_t *search) {
     return search->problem->R->numerators.count;
 }
 
@@ -52,9 +52,9 @@ static double work_of_round(const refinement_t *eigen, slong bits) {
     return n * n * words * (n * words / 16 + 4 * words + 100);
 }
 
-dlce_status search_init(search_t *search, const svd_problem_t *problem, dlce_error *error) {
+dlce_status search_init(svd_search_t *search, const svd_problem_t *problem, dlce_error *error) {
     const bmat_t *a = &problem->R->numerators;
-    *search = (search_t){.problem = problem, .spectra = allocate(a->count, sizeof(block_spectrum_t))};
+    *search = (svd_search_t){.problem = problem, .spectra = allocate(a->count, sizeof(block_spectrum_t))};
     search->squares = allocate(problem->rank, sizeof(arf_struct)); /* a zeroed arf is an initialised one */
     search->multiplicity = allocate(problem->rank, sizeof(slong));
     slong likely_goal = (slong)(BITS_PER_DIGIT * (double)problem->digits) + USUAL_LOSS;
@@ -75,7 +75,7 @@ dlce_status search_init(search_t *search, const svd_problem_t *problem, dlce_err
     return status;
 }
 
-void search_clear(search_t *search) {
+void search_clear(svd_search_t *search) {
     for (slong b = 0; b < block_count(search); b++) {
         refinement_clear(&search->spectra[b].eigen);
         flint_free(search->spectra[b].value);
@@ -92,7 +92,7 @@ static slong log_error(const refinement_t *eigen) {
     return 2 * eigen->a.scale - eigen->accuracy;
 }
 
-static const refinement_t *least_accurate(const search_t *search) {
+static const refinement_t *least_accurate(const svd_search_t *search) {
     const refinement_t *worst = NULL;
     for (slong b = 0; b < block_count(search); b++) {
         const refinement_t *eigen = &search->spectra[b].eigen;
@@ -113,7 +113,7 @@ static int by_descending_square(const void *a, const void *b) {
 
 /* Takes the `rank` largest eigenvalues of all blocks, and joins those within 2^equal of each other, or whose
  * roots are within 2^near. False if the last is within 2^equal of zero. */
-static bool group_values(search_t *search, slong equal, double near) {
+static bool group_values(svd_search_t *search, slong equal, double near) {
     const bmat_t *a = &search->problem->R->numerators;
     member_t *members = allocate(FLINT_MIN(a->rows.count, a->cols.count), sizeof(member_t));
     slong count = 0, rank = search->problem->rank;
@@ -156,11 +156,11 @@ typedef struct {
     double largest, smallest, gap, denominator;
 } sizes_t;
 
-static double log_denominator(const search_t *search) {
+static double log_denominator(const svd_search_t *search) {
     return fmpz_dlog(search->problem->R->denominator) / M_LN2;
 }
 
-static sizes_t measure(const search_t *search) {
+static sizes_t measure(const svd_search_t *search) {
     sizes_t sizes = {.denominator = log_denominator(search)};
     if (search->values == 0)
         return sizes;
@@ -179,7 +179,7 @@ static sizes_t measure(const search_t *search) {
 }
 
 /* The most vectors that one obligation covers. */
-static slong widest_group(const search_t *search) {
+static slong widest_group(const svd_search_t *search) {
     slong widest = search->problem->extent == SVD_FULL ? search->problem->q - search->problem->rank : 0;
     for (slong j = 0; j < search->values; j++)
         widest = FLINT_MAX(widest, search->multiplicity[j]);
@@ -188,7 +188,7 @@ static slong widest_group(const search_t *search) {
 
 /* Choosing a basis usually magnifies errors by about q, and more for a wide subspace, which is planned for,
  * to save a round. */
-slong search_spare_bits(const search_t *search) {
+slong search_spare_bits(const svd_search_t *search) {
     bool chooses =
         search->values < (search->problem->extent == SVD_FULL ? search->problem->q : search->problem->rank);
     slong usual = chooses ? (slong)FLINT_BIT_COUNT((ulong)search->problem->q) + CHOICE_BITS : 0;
@@ -208,7 +208,7 @@ typedef struct {
 } needs_t;
 
 /* Sets the radii and the decimal places, and gives what the eigenvectors need to meet them. */
-static needs_t plan(svd_t *svd, const search_t *search) {
+static needs_t plan(svd_t *svd, const svd_search_t *search) {
     const svd_problem_t *problem = search->problem;
     const bmat_t *a = &problem->R->numerators;
     sizes_t sizes = measure(search);
@@ -243,7 +243,7 @@ static needs_t plan(svd_t *svd, const search_t *search) {
                      sizes.gap < sizes.smallest - CLOSE_BITS};
 }
 
-static void write_values(svd_t *svd, const search_t *search) {
+static void write_values(svd_t *svd, const svd_search_t *search) {
     arf_t value;
     fmpz_t unit;
     arf_init(value);
@@ -270,7 +270,7 @@ static bool falls_short(const refinement_t *eigen, needs_t needs) {
     return eigen->values && (log_error(eigen) > needs.error || eigen->orthonormality < needs.orthonormality);
 }
 
-static bool any_falls_short(const search_t *search, needs_t needs) {
+static bool any_falls_short(const svd_search_t *search, needs_t needs) {
     for (slong b = 0; b < block_count(search); b++)
         if (falls_short(&search->spectra[b].eigen, needs))
             return true;
@@ -278,7 +278,7 @@ static bool any_falls_short(const search_t *search, needs_t needs) {
 }
 
 /* One round for each block that needs it. */
-static dlce_status improve(search_t *search, needs_t needs, dlce_error *error) {
+static dlce_status improve(svd_search_t *search, needs_t needs, dlce_error *error) {
     const refinement_t *worst = least_accurate(search);
     slong done = worst->accuracy, total = FLINT_MAX(done, goal_of(worst, needs));
     if (digits_for((double)done) > LIMIT_WORKING_DIGITS)
@@ -311,14 +311,14 @@ static dlce_status fail_for_rounding(dlce_error *error) {
 
 /* Zero and the distinct eigenvalues are the roots of a monic integer polynomial. Its discriminant is at least
  * 1, so no two are closer than 2 to this power. */
-static double log_least_gap(const search_t *search) {
+static double log_least_gap(const svd_search_t *search) {
     double rank = (double)search->problem->rank, largest = 0;
     for (slong b = 0; b < block_count(search); b++)
         largest = fmax(largest, 2 * (double)search->spectra[b].eigen.a.scale);
     return -largest * rank * (rank + 1) / 2;
 }
 
-dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error) {
+dlce_status approx_find_values(svd_t *svd, svd_search_t *search, dlce_error *error) {
     dlce_status status = DLCE_OK;
     for (slong earlier_accuracy = 0; status == DLCE_OK && search->problem->rank > 0;) {
         const refinement_t *worst = least_accurate(search);

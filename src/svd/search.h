@@ -29,17 +29,17 @@ typedef struct {
     slong least_digits;
     slong spare_bits; /* of accuracy, beyond the plan */
     slong spare_places;
-} search_t;
+} svd_search_t;
 
 /* Always needs search_clear. */
-dlce_status search_init(search_t *search, const svd_problem_t *problem, dlce_error *error);
-void search_clear(search_t *search);
+dlce_status search_init(svd_search_t *search, const svd_problem_t *problem, dlce_error *error);
+void search_clear(svd_search_t *search);
 
 /* Refines until the values are as accurate as the answer needs, and counts those that it cannot tell apart as
  * one. Sets all of the SVD but its vectors and its polynomial. */
-dlce_status approx_find_values(svd_t *svd, search_t *search, dlce_error *error);
+dlce_status approx_find_values(svd_t *svd, svd_search_t *search, dlce_error *error);
 
 /* The bits of accuracy that it left for the convention. */
-slong search_spare_bits(const search_t *search);
+slong search_spare_bits(const svd_search_t *search);
 
 #endif

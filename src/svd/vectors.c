@@ -21,7 +21,7 @@ typedef struct {
 } side_work_t;
 
 typedef struct {
-    const search_t *search;
+    const svd_search_t *search;
     convention_t convention;
     side_work_t left, right;
     fmpz_t unit; /* 10^places */
@@ -91,7 +91,7 @@ static void write_decimals(const wmat_t *out, slong first, const wmat_t *vectors
  */
 static bool append_half(side_work_t *half, vector_work_t *work, slong b, const wmat_t *vectors,
                         fmpz *factors) {
-    const search_t *search = work->search;
+    const svd_search_t *search = work->search;
     slong rank = vectors->cols, count = search->problem->extent == SVD_FULL ? vectors->rows : rank;
     wmat_init(half->blocks + b, vectors->rows, count, (slong)fmpz_bits(work->unit), 0);
     if (rank > 0)
@@ -164,7 +164,7 @@ static void finish_half(bmat_t *out, slong *pivots, side_work_t *half, slong blo
     flint_free(half->columns);
 }
 
-slong approx_write_vectors(svd_t *svd, const search_t *search) {
+slong approx_write_vectors(svd_t *svd, const svd_search_t *search) {
     const bmat_t *a = &search->problem->R->numerators;
     vector_work_t work = {.search = search,
                           .left = make_half(&a->rows, a->count),

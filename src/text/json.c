@@ -78,7 +78,7 @@ typedef struct {
     const matrix_writer_t *writer;
     line_t *line;
     slong number, next_col;
-} row_t;
+} json_row_t;
 
 /* Threads spell batches of rows, and these are written in order. */
 struct matrix_writer {
@@ -86,19 +86,19 @@ struct matrix_writer {
     slong rows, cols, places;
     slong halvings; /* 1 for the even columns alone, and else 0 */
     const void *matrix;
-    void (*put_row)(row_t *row); /* its non-zero entries, each between begin_entry and end_entry */
+    void (*put_row)(json_row_t *row); /* its non-zero entries, each between begin_entry and end_entry */
 
     bool sparse, begun;
     slong batch_rows, first_row;
     line_t batches[BATCHES_AT_ONCE];
 };
 
-static void put_zeros(row_t *row, slong end) {
+static void put_zeros(json_row_t *row, slong end) {
     for (; row->next_col < end; row->next_col++)
         line_put(row->line, row->next_col ? ",\"0\"" : "\"0\"");
 }
 
-static void begin_entry(row_t *row, slong col) {
+static void begin_entry(json_row_t *row, slong col) {
     if (row->writer->sparse) {
         line_put(row->line, ",[");
         line_put_word(row->line, row->number);
@@ -112,32 +112,32 @@ static void begin_entry(row_t *row, slong col) {
     }
 }
 
-static void end_entry(const row_t *row) {
+static void end_entry(const json_row_t *row) {
     if (row->writer->sparse)
         line_put(row->line, "]");
 }
 
-static void put_rational_entry(row_t *row, slong col, const fmpq_t x) {
+static void put_rational_entry(json_row_t *row, slong col, const fmpq_t x) {
     begin_entry(row, col);
     put_rational(row->line, x);
     end_entry(row);
 }
 
-static void put_dense_row(row_t *row) {
+static void put_dense_row(json_row_t *row) {
     const fmpq_mat_struct *a = row->writer->matrix;
     for (slong j = 0; j < row->writer->cols; j++)
         if (!fmpq_is_zero(fmpq_mat_entry(a, row->number, j)))
             put_rational_entry(row, j, fmpq_mat_entry(a, row->number, j));
 }
 
-static void put_sparse_row(row_t *row) {
+static void put_sparse_row(json_row_t *row) {
     const qsparse_t *a = row->writer->matrix;
     for (slong k = a->start[row->number]; k < a->start[row->number + 1]; k++)
         if ((a->column[k] & row->writer->halvings) == 0)
             put_rational_entry(row, a->column[k] >> row->writer->halvings, a->value + k);
 }
 
-static void put_decimal_row(row_t *row) {
+static void put_decimal_row(json_row_t *row) {
     const bmat_t *a = row->writer->matrix;
     const slong b = a->rows.block[row->number], *columns = partition_members(&a->cols, b);
     const wmat_t *block = a->blocks + b;
@@ -166,7 +166,7 @@ static void spell_batch(void *context, slong batch) {
     slong first = writer->first_row + batch * writer->batch_rows;
     line_t line = writer->batches[batch];
     for (slong i = first; i < FLINT_MIN(first + writer->batch_rows, writer->rows); i++) {
-        row_t row = {writer, &line, i, 0};
+        json_row_t row = {writer, &line, i, 0};
         if (!writer->sparse)
             line_put(&line, i > 0 && writer->rows * writer->cols > 16 ? ",\n    [" : ",[");
         writer->put_row(&row);

@@ -232,7 +232,7 @@ slong bulk_count(const bulk_t *bulk, local_kind_t kind) {
     slong count = 0;
     for (slong n = bulk->first; n < bulk->first + bulk->period; n++) {
         const slice_result_t *slice = bulk->totals.global.slices + n;
-        slong virtual = bulk->totals.shape.q - slice->real;
+        slong virtual = bulk->totals.shape.q - slice->active;
         count += kind == LOCAL_SECOND_CLASS
                      ? slice->second_class
                      : (kind == LOCAL_GAUGE ? slice[-1].gauge : slice->first_class) - virtual;

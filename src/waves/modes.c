@@ -26,14 +26,14 @@ typedef struct {
     slong peak_count;
     bool grows; /* the pair in hand */
     meter_t meter;
-} search_t;
+} mode_search_t;
 
-static slong precision(const search_t *search, int level) {
+static slong precision(const mode_search_t *search, int level) {
     return (search->bits + GUARD_BITS) << level;
 }
 
 /* The angle of z, or of its conjugate, which is continuous across the real axis. */
-static void add_frequency(search_t *search, wave_mode_t frequency, const acb_t z) {
+static void add_frequency(mode_search_t *search, wave_mode_t frequency, const acb_t z) {
     modes_t *modes = search->modes;
     acb_t upper;
     acb_init(upper);
@@ -48,7 +48,7 @@ static void add_frequency(search_t *search, wave_mode_t frequency, const acb_t z
     acb_clear(upper);
 }
 
-static void add_root(search_t *search, slong number, const eigenvalue_t *root) {
+static void add_root(mode_search_t *search, slong number, const eigenvalue_t *root) {
     search->modes->dimension += root->multiplicity;
     search->modes->on_circle += root->on_circle ? root->multiplicity : 0;
     search->grows |= !root->on_circle || root->block > 1;
@@ -72,7 +72,7 @@ static void add_root(search_t *search, slong number, const eigenvalue_t *root) {
 typedef enum { PLACE_UNKNOWN, PLACE_ON_CIRCLE, PLACE_OFF_CIRCLE } place_t;
 
 /* The reflection of a root in the circle is a root. If it meets no other ball, it is the same one. */
-static place_t place_of_root(const search_t *search, slong k, slong prec) {
+static place_t place_of_root(const mode_search_t *search, slong k, slong prec) {
     const acb_struct *z = search->roots + k;
     acb_t mirrored;
     acb_init(mirrored);
@@ -86,7 +86,7 @@ static place_t place_of_root(const search_t *search, slong k, slong prec) {
     return !known ? PLACE_UNKNOWN : stays ? PLACE_ON_CIRCLE : PLACE_OFF_CIRCLE;
 }
 
-static void add_generic_roots(search_t *search, slong number, const place_t *places) {
+static void add_generic_roots(mode_search_t *search, slong number, const place_t *places) {
     const acb_struct *z = search->roots;
     for (const branch_t *branch = search->relation->branches; z < search->roots + search->root_count;
          branch++)
@@ -104,7 +104,7 @@ static void add_generic_roots(search_t *search, slong number, const place_t *pla
         }
 }
 
-static bool try_relation(search_t *search, slong number, int level) {
+static bool try_relation(mode_search_t *search, slong number, int level) {
     wave_vector_t wave = torus_wave_vector(search->sites, number);
     fmpq angles[LIMIT_AXES];
     for (int axis = 0; axis < LIMIT_AXES; axis++) {
@@ -204,7 +204,7 @@ dlce_status modes_init_pair_system(system_t *out, const sites_t *sites, const th
 }
 
 /* Its steps may repeat sooner than those of the theory. Then its roots are raised to that power. */
-static void add_exact_roots(search_t *search, slong number, const stability_t *stability) {
+static void add_exact_roots(mode_search_t *search, slong number, const stability_t *stability) {
     for (slong k = 0; k < stability->roots.count; k++) {
         eigenvalue_t root = stability->roots.items[k];
         bool counts = root.on_circle && !arb_is_negative(acb_imagref(root.value));
@@ -219,7 +219,7 @@ static void add_exact_roots(search_t *search, slong number, const stability_t *s
     }
 }
 
-static dlce_status solve_exactly(search_t *search, slong number, dlce_error *error) {
+static dlce_status solve_exactly(mode_search_t *search, slong number, dlce_error *error) {
     system_t system;
     dlce_status status =
         modes_init_pair_system(&system, search->sites, search->theory, search->modes->period, number, error);
@@ -236,7 +236,7 @@ static dlce_status solve_exactly(search_t *search, slong number, dlce_error *err
     return status;
 }
 
-static dlce_status visit_pairs(search_t *search, const torus_t *torus, dlce_error *error) {
+static dlce_status visit_pairs(mode_search_t *search, const torus_t *torus, dlce_error *error) {
     slong size = sites_volume(search->sites), *exceptional = torus_list(torus, NULL, search->sites);
     dlce_status status = DLCE_OK;
     bool is_diagonal = true; /* a Jordan block may shrink at any wave vector */
@@ -263,7 +263,7 @@ static dlce_status visit_pairs(search_t *search, const torus_t *torus, dlce_erro
 }
 
 /* A smaller block counts only if its roots are surely larger. On the circle all moduli are exactly 1. */
-static void draw_conclusions(const search_t *search) {
+static void draw_conclusions(const mode_search_t *search) {
     modes_t *modes = search->modes;
     const peak_t *top = NULL;
     bool is_known = true;
@@ -290,13 +290,13 @@ dlce_status modes_init_prove(modes_t *modes, const sites_t *sites, const bulk_t 
                              const relation_t *relation, slong digits, dlce_error *error) {
     *modes = (modes_t){.period = bulk->period};
     arb_init(modes->growth);
-    search_t search = {modes,
-                       sites,
-                       bulk->forward.probe.theory,
-                       relation,
-                       .bits = digits * 10 / 3 + 8 + (slong)FLINT_BIT_COUNT((ulong)sites->stencil->t),
-                       .root_count = relation_root_count(relation),
-                       .meter = meter_start(STABILITY_WORK, STABILITY_MEGABYTES)};
+    mode_search_t search = {modes,
+                            sites,
+                            bulk->forward.probe.theory,
+                            relation,
+                            .bits = digits * 10 / 3 + 8 + (slong)FLINT_BIT_COUNT((ulong)sites->stencil->t),
+                            .root_count = relation_root_count(relation),
+                            .meter = meter_start(STABILITY_WORK, STABILITY_MEGABYTES)};
     search.roots = _acb_vec_init(search.root_count + 1);
     for (int level = 0; level < PRECISIONS; level++)
         search.coefficients[level] =

@@ -13,9 +13,9 @@ typedef struct {
     ulong *residues; /* of the equations' terms */
     modular_basis_t rows;
     meter_t *meter;
-} box_t;
+} site_box_t;
 
-static spot_t spot_of_unknown(const box_t *box, slong unknown) {
+static spot_t spot_of_unknown(const site_box_t *box, slong unknown) {
     spot_t at = {.row = unknown % box->width};
     unknown /= box->width;
     for (int axis = 0; axis < LIMIT_AXES; unknown /= box->sides[axis++])
@@ -25,7 +25,7 @@ static spot_t spot_of_unknown(const box_t *box, slong unknown) {
 
 /* Lists the unknowns in one coefficient of the equation that is made of the terms from `first` to before
  * `end`. They go into the candidate if there are at least `least` and fewer than `most`. */
-static bool fill_row(box_t *box, slong first, slong end, const slong *site, slong least, slong most) {
+static bool fill_row(site_box_t *box, slong first, slong end, const slong *site, slong least, slong most) {
     for (int pass = 0; pass < 2; pass++) {
         slong count = 0;
         for (slong k = first; k < end; k++) {
@@ -47,7 +47,7 @@ static bool fill_row(box_t *box, slong first, slong end, const slong *site, slon
     return true;
 }
 
-static void add_rows(box_t *box, slong least, slong most) {
+static void add_rows(site_box_t *box, slong least, slong most) {
     const slong *reach = box->probe->theory->reach;
     const stencil_t *equations = box->equations;
     slong site[LIMIT_AXES];
@@ -153,7 +153,7 @@ static int by_length(const void *a, const void *b) {
 }
 
 /* A basis of the solutions modulo the prime, with their residues as integers. */
-static stencil_t *list_candidates(slong *count, const box_t *box) {
+static stencil_t *list_candidates(slong *count, const site_box_t *box) {
     stencil_t *candidates = allocate(box->unknowns - box->rows.count, sizeof *candidates);
     ulong *entries = allocate(box->unknowns, sizeof(ulong));
     slong *places = allocate(box->unknowns, sizeof(slong));
@@ -176,7 +176,7 @@ static stencil_t *list_candidates(slong *count, const box_t *box) {
 }
 
 /* Short rows come first, since they cause no fill. Gives the number of solutions, or -1. */
-static slong search_box(stencil_t *out, slong wanted, box_t *box, modular_basis_t *basis) {
+static slong search_box(stencil_t *out, slong wanted, site_box_t *box, modular_basis_t *basis) {
     modular_basis_init(&box->rows, box->unknowns, box->unknowns, box->probe->mod.n);
     for (slong least = 1; least <= box->equations->count; least *= 2)
         add_rows(box, least, 2 * least);
@@ -199,8 +199,8 @@ static slong search_box(stencil_t *out, slong wanted, box_t *box, modular_basis_
 bool search_solutions(stencil_t *out, slong count, const stencil_t *equations, slong width,
                       modular_basis_t *basis, const probe_t *probe, meter_t *meter) {
     const slong *reach = probe->theory->reach;
-    box_t box = {equations, probe, width, .residues = allocate(equations->count, sizeof(ulong)),
-                 .meter = meter};
+    site_box_t box = {equations, probe, width, .residues = allocate(equations->count, sizeof(ulong)),
+                      .meter = meter};
     slong longest = 0, found = 0;
     for (slong k = 0; k < equations->count; k++)
         probe_residue(box.residues + k, probe, &equations->terms[k].value);

@@ -10,7 +10,7 @@ void totals_init(totals_t *totals, const system_t *stencil, run_t run, const slo
         .system = shape, .steps = totals->steps, .slices = allocate(run.t + 1, sizeof(slice_result_t))};
     for (slong n = 0; n <= run.t; n++)
         for (slong i = 0; i < shape->q; i++)
-            totals->global.slices[n].real += system_is_virtual(shape, n, i) ? 0 : copies;
+            totals->global.slices[n].active += system_is_virtual(shape, n, i) ? 0 : copies;
     shape->q *= copies;
     census_t census;
     census_init(&census, run.t);

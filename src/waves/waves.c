@@ -36,7 +36,7 @@ static void count_active_on_torus(waves_t *waves, run_t run) {
         for (slong i = 0; i < q; i++)
             active += (n < run.t && occurs[2 * run.kind[n] * q + i]) ||
                       (n > 0 && occurs[(2 * run.kind[n - 1] + 1) * q + i]);
-        waves->totals.global.slices[n].real = active * sites_volume(waves->sites);
+        waves->totals.global.slices[n].active = active * sites_volume(waves->sites);
     }
     flint_free(occurs);
 }

@@ -12,10 +12,12 @@ echo '#include "high/a.h"' >"$tmp/src/low/a.h"
 echo '#include "high/b.h"' >"$tmp/src/high/a.h"
 echo '#include "high/a.h"' >"$tmp/src/high/b.h"
 echo '#include <nettle/sha2.h>' >"$tmp/src/high/c.h"
-for k in $(seq 15); do
+echo 'typedef enum { ON } state_t;' | tee "$tmp/src/low/d.h" >"$tmp/src/high/d.h"
+for k in $(seq 14); do
     : >"$tmp/src/low/more$k.h"
 done
-for fault in "low/a includes high/a.h, of high" "a cycle: high/" "low has 16 modules" "high/c includes nettle/"; do
+for fault in "low/a includes high/a.h, of high" "a cycle: high/" "low has 16 modules" "high/c includes nettle/" \
+    "state_t is a type in high/d and low/d"; do
     check "it reports: $fault" gives 1 "$fault" python3 tests/support/layers.py "$tmp/src" "$tmp" "$tmp/plan.md"
 done
 done_testing

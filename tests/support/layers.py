@@ -1,4 +1,5 @@
-"""Prints every include and linked symbol that points the wrong way, and every folder that is too full.
+"""Prints every include and linked symbol that points the wrong way, every folder that is too full, and every
+name that stands for two types.
 
 usage: layers.py SOURCES OBJECTS ARCHITECTURE
 
@@ -46,6 +47,15 @@ def stray_libraries(sources):
                 yield f"{name} includes {library}, which only {home} may"
 
 
+def ambiguous_types(sources):
+    homes = defaultdict(list)
+    for path in sorted(sources.rglob("*.[ch]")):
+        name = module(path, sources)
+        for type_name in re.findall(r"^(?:typedef .*)?} (\w+);", path.read_text(), re.M):
+            homes[is_checker(name), type_name].append(name)
+    return [f"{key[1]} is a type in {' and '.join(names)}" for key, names in homes.items() if len(names) > 1]
+
+
 def symbols(sources, objects):
     """The checker is a program of its own, so its names are looked up among its own."""
     homes, uses = {}, []
@@ -72,6 +82,7 @@ def faults(sources, objects, architecture):
         if len(members) > MOST_MODULES:
             yield f"{name} has {len(members)} modules"
     yield from stray_libraries(sources)
+    yield from ambiguous_types(sources)
     place = defaultdict(int, {name: k for k, name in enumerate(order)})
     within = defaultdict(set)
     for user, used, how in [*includes(sources), *symbols(sources, objects)]:

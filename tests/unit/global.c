@@ -42,7 +42,7 @@ static bool counts_agree(const global_t *global, const fmpq_mat_t all) {
         slong dim = rank_of_rows(all, n * size, size, 0, 0), paired = rank_of(omega), real = 0;
         for (slong i = 0; i < system->q; i++)
             real += !system_is_virtual(system, n, i);
-        agree = agree && slice->real == real && slice->dim == dim && 2 * global->propagating == paired &&
+        agree = agree && slice->active == real && slice->dim == dim && 2 * global->propagating == paired &&
                 slice->first_class == dim - paired && slice->second_class == size - 2 * dim + paired;
         fmpq_mat_clear(omega);
     }

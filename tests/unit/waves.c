@@ -62,7 +62,7 @@ static bool counts_agree(const dlce_result *result) {
                  whole->propagating == summed->propagating;
     for (slong n = 0; agree && n <= whole->system->t; n++) {
         slice_result_t slice = summed->slices[n];
-        slice.real = whole->slices[n].real; /* on a small torus, terms may cancel */
+        slice.active = whole->slices[n].active; /* on a small torus, terms may cancel */
         agree = memcmp(&slice, whole->slices + n, sizeof slice) == 0;
     }
     return agree;

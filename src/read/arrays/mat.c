@@ -112,25 +112,25 @@ static dlce_status list_members(archive_t *archive, dlce_error *error) {
 typedef struct {
     uint64_t type; /* 0 if there is no element */
     const char *at, *end;
-} element_t;
+} mat_element_t;
 
 /* Takes the first element inside another. One of up to four bytes shares its tag. */
-static element_t take_element(element_t *outer, byte_order_t order) {
+static mat_element_t take_element(mat_element_t *outer, byte_order_t order) {
     const char *tag = outer->at;
     uint64_t left = (uint64_t)(outer->end - tag), type = left < LEVEL_5_TAG ? 0 : load_bytes(tag, 4, order);
     bool small = type >> 16;
     uint64_t size = small || !type ? type >> 16 : load_bytes(tag + 4, 4, order),
              start = small ? 4 : LEVEL_5_TAG;
     if (!type || size > left - start)
-        return (element_t){0, outer->at = outer->end, outer->end};
+        return (mat_element_t){0, outer->at = outer->end, outer->end};
     outer->at += FLINT_MIN((start + size + 7) / 8 * 8, left);
-    return (element_t){type & 0xffff, tag + start, tag + start + size};
+    return (mat_element_t){type & 0xffff, tag + start, tag + start + size};
 }
 
 static const char damaged[] = "this variable is damaged";
 
 /* UINT64_MAX unless it is empty, or holds a whole number of numbers. */
-static uint64_t entry_count(element_t data) {
+static uint64_t entry_count(mat_element_t data) {
     static const uint64_t entry_sizes[] = {0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};
     uint64_t size = data.type < (uint64_t)COUNT_OF(entry_sizes) ? entry_sizes[data.type] : 0;
     uint64_t length = (uint64_t)(data.end - data.at);
@@ -138,8 +138,8 @@ static uint64_t entry_count(element_t data) {
 }
 
 /* Why matio would misread the array, or one of its fields; else NULL. */
-static const char *find_fault(element_t array, byte_order_t order, int depth) {
-    element_t flags = take_element(&array, order), sizes = take_element(&array, order);
+static const char *find_fault(mat_element_t array, byte_order_t order, int depth) {
+    mat_element_t flags = take_element(&array, order), sizes = take_element(&array, order);
     uint64_t bits = flags.end - flags.at >= 4 ? load_bytes(flags.at, 4, order) : 0, class = bits & 0xff;
     if (class == 0 || class > LAST_NUMERIC_CLASS || depth == LIMIT_NESTING)
         return NULL; /* it is empty, or will be refused */
@@ -148,7 +148,7 @@ static const char *find_fault(element_t array, byte_order_t order, int depth) {
                "again";
     const char *fault = NULL;
     while (class == STRUCT_CLASS && !fault && array.at < array.end) {
-        element_t field = take_element(&array, order);
+        mat_element_t field = take_element(&array, order);
         fault = field.type == ARRAY_TYPE ? find_fault(field, order, depth + 1) : field.type ? NULL : damaged;
     }
     if (class < SPARSE_CLASS)
@@ -157,8 +157,8 @@ static const char *find_fault(element_t array, byte_order_t order, int depth) {
         take_element(&array, order);
         take_element(&array, order);
     }
-    element_t real = take_element(&array, order);
-    element_t imaginary = bits & COMPLEX_FLAG ? take_element(&array, order) : real;
+    mat_element_t real = take_element(&array, order);
+    mat_element_t imaginary = bits & COMPLEX_FLAG ? take_element(&array, order) : real;
     if (class == SPARSE_CLASS)
         return !(bits & COMPLEX_FLAG) || entry_count(real) == entry_count(imaginary) ? NULL : damaged;
     if (take_element(&array, order).type)
@@ -171,15 +171,16 @@ static const char *find_fault(element_t array, byte_order_t order, int depth) {
 }
 
 static dlce_status check_level_5(const source_t *file, size_t offset, byte_order_t order, dlce_error *error) {
-    element_t rest = {0, file->data + offset, file->data + file->size}, variable = take_element(&rest, order);
+    mat_element_t rest = {0, file->data + offset, file->data + file->size},
+                  variable = take_element(&rest, order);
     source_t unpacked = {0};
     int outcome = Z_STREAM_END;
     if (variable.type == COMPRESSED_TYPE) {
         outcome = source_inflate(&unpacked, variable.at, (size_t)(variable.end - variable.at));
-        rest = (element_t){0, unpacked.data, unpacked.data + unpacked.size};
+        rest = (mat_element_t){0, unpacked.data, unpacked.data + unpacked.size};
         variable = take_element(&rest, order);
         if (!variable.type && unpacked.size >= LEVEL_5_TAG) /* some writers overstate its length */
-            variable = (element_t){ARRAY_TYPE, unpacked.data + LEVEL_5_TAG, rest.end};
+            variable = (mat_element_t){ARRAY_TYPE, unpacked.data + LEVEL_5_TAG, rest.end};
     }
     /* Some old files lack the end of the stream, and so a checksum. */
     const char *fault = outcome == Z_STREAM_END || outcome == Z_BUF_ERROR

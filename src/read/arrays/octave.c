@@ -8,7 +8,7 @@ typedef struct {
     array_t *array;
     const char *at; /* of the variable's type */
     bool complex;
-} variable_t;
+} octave_variable_t;
 
 /* What follows "# key:" on this line; else NULL. */
 static const char *field(const char *line, const char *key) {
@@ -98,11 +98,11 @@ static bool read_size(scanner_t *scanner, const char *key, slong *size) {
     return expect_field(scanner, key) && scan_count(scanner, size, "a size") && scan_line_end(scanner);
 }
 
-static bool start_array(const variable_t *variable, slong rows, slong cols) {
+static bool start_array(const octave_variable_t *variable, slong rows, slong cols) {
     return scan_array_start_full(variable->scanner, variable->at, variable->array, rows, cols);
 }
 
-static bool read_shape(const variable_t *variable) {
+static bool read_shape(const octave_variable_t *variable) {
     slong rows, cols;
     return read_size(variable->scanner, "rows", &rows) && read_size(variable->scanner, "columns", &cols) &&
            start_array(variable, rows, cols);
@@ -115,7 +115,7 @@ static bool read_part(scanner_t *scanner, array_t *array, slong row, slong col, 
     return entry && scan_decimal(scanner, entry, NULL, '.') && scan_take(scanner, end);
 }
 
-static bool read_entry(const variable_t *variable, slong row, slong col) {
+static bool read_entry(const octave_variable_t *variable, slong row, slong col) {
     scanner_t *scanner = variable->scanner;
     skip_empty_lines(scanner);
     if (!variable->complex)
@@ -125,7 +125,7 @@ static bool read_entry(const variable_t *variable, slong row, slong col) {
            (scanner->status == DLCE_OK && scan_expected(scanner, "a complex number such as (1,2)"));
 }
 
-static bool add_integer(const variable_t *variable, slong row, slong col, slong value) {
+static bool add_integer(const octave_variable_t *variable, slong row, slong col, slong value) {
     fmpq *entry = scan_array_add(variable->scanner, variable->array, row, col);
     if (entry)
         fmpq_set_si(entry, value, 1);
@@ -137,12 +137,12 @@ static bool read_index(scanner_t *scanner, slong *index, slong size) {
     return scan_index(scanner, index, size, "an index");
 }
 
-static bool read_scalar(const variable_t *variable) {
+static bool read_scalar(const octave_variable_t *variable) {
     return start_array(variable, 1, 1) && read_entry(variable, 0, 0);
 }
 
 /* With "# ndims:" the entries come column by column, otherwise row by row. */
-static bool read_matrix(const variable_t *variable) {
+static bool read_matrix(const octave_variable_t *variable) {
     scanner_t *scanner = variable->scanner;
     bool by_columns = take_field(scanner, "ndims");
     slong dimensions = 2, rows = 0, cols = 0;
@@ -166,14 +166,14 @@ static bool read_matrix(const variable_t *variable) {
     return true;
 }
 
-static bool read_diagonal(const variable_t *variable) {
+static bool read_diagonal(const octave_variable_t *variable) {
     bool done = read_shape(variable);
     for (slong k = 0; done && k < FLINT_MIN(variable->array->rows, variable->array->cols); k++)
         done = read_entry(variable, k, k);
     return done;
 }
 
-static bool read_sparse(const variable_t *variable) {
+static bool read_sparse(const octave_variable_t *variable) {
     slong count = 0, row, col;
     bool done = read_size(variable->scanner, "nnz", &count) && read_shape(variable);
     variable->array->entries.expected = count;
@@ -183,7 +183,7 @@ static bool read_sparse(const variable_t *variable) {
     return done;
 }
 
-static bool read_permutation(const variable_t *variable) {
+static bool read_permutation(const octave_variable_t *variable) {
     scanner_t *scanner = variable->scanner;
     slong size, index;
     if (!read_size(scanner, "size", &size) || !expect_field(scanner, "orient"))
@@ -208,7 +208,7 @@ static bool read_integer(scanner_t *scanner, slong *out) {
 }
 
 /* The entries of other ranges depend on how Octave rounds. */
-static bool read_range(const variable_t *variable) {
+static bool read_range(const octave_variable_t *variable) {
     slong base, limit, step;
     if (!read_integer(variable->scanner, &base) || !read_integer(variable->scanner, &limit) ||
         !read_integer(variable->scanner, &step))
@@ -230,10 +230,10 @@ static bool type_has_word(const char *type, const char *word) {
 }
 
 /* A type is one of these words, among others that only say how Octave stores the numbers. */
-static bool read_by_type(const variable_t *variable) {
+static bool read_by_type(const octave_variable_t *variable) {
     static const struct {
         const char *word;
-        bool (*read)(const variable_t *variable);
+        bool (*read)(const octave_variable_t *variable);
     } types[] = {{"struct", NULL},
                  {"sparse", read_sparse},
                  {"diagonal", read_diagonal},
@@ -259,7 +259,8 @@ static bool read_by_type(const variable_t *variable) {
 }
 
 static bool read_variable(scanner_t *scanner, array_t *array) {
-    if (!read_by_type(&(variable_t){scanner, array, scanner->at, type_has_word(scanner->at, "complex")}))
+    if (!read_by_type(
+            &(octave_variable_t){scanner, array, scanner->at, type_has_word(scanner->at, "complex")}))
         return false;
     for (skip_empty_lines(scanner); *scanner->at && !type_of(scanner->at); skip_empty_lines(scanner)) {
         if ((*scanner->at != '#' && *scanner->at != '%') || field(scanner->at, "name"))

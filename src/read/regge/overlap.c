@@ -11,7 +11,7 @@ typedef struct {
     slong key; /* its low end on the axis of the sweep */
     int low[MOST_AXES], high[MOST_AXES];
     const mesh_simplex_t *simplex;
-} box_t;
+} bounding_box_t;
 
 typedef struct {
     flat_space_t *space;
@@ -26,7 +26,7 @@ static int compare_coordinates(const void *first, const void *second) {
 }
 
 /* Sets the boxes along one axis, and gives their mean length as a part of the whole. */
-static double bound_along(box_t *boxes, mesh_t *mesh, int axis) {
+static double bound_along(bounding_box_t *boxes, mesh_t *mesh, int axis) {
     coordinate_t *sorted = allocate(mesh->point_count, sizeof *sorted);
     int *ranks = allocate(mesh->point_count, sizeof *ranks), rank = 0;
     for (slong k = 0; k < mesh->point_count; k++)
@@ -35,7 +35,7 @@ static double bound_along(box_t *boxes, mesh_t *mesh, int axis) {
     for (slong k = 1; k < mesh->point_count; k++)
         ranks[sorted[k].point] = rank += compare_coordinates(sorted + k - 1, sorted + k) != 0;
     double length = 0;
-    for (box_t *box = boxes; box < boxes + mesh->simplex_count; box++) {
+    for (bounding_box_t *box = boxes; box < boxes + mesh->simplex_count; box++) {
         box->low[axis] = rank;
         for (int k = 0; k <= mesh->space.dimension; k++) {
             box->low[axis] = FLINT_MIN(box->low[axis], ranks[box->simplex->corners[k]]);
@@ -49,12 +49,12 @@ static double bound_along(box_t *boxes, mesh_t *mesh, int axis) {
 }
 
 static int compare_boxes(const void *first, const void *second) {
-    const box_t *a = first, *b = second;
+    const bounding_box_t *a = first, *b = second;
     return (int)(a->key != b->key ? a->key - b->key : a->simplex - b->simplex);
 }
 
 /* Sorted along the axis on which they are shortest, which is returned. */
-static int set_boxes(box_t *boxes, mesh_t *mesh) {
+static int set_boxes(bounding_box_t *boxes, mesh_t *mesh) {
     for (slong k = 0; k < mesh->simplex_count; k++)
         boxes[k].simplex = mesh->simplices + k;
     int best = 0;
@@ -70,7 +70,7 @@ static int set_boxes(box_t *boxes, mesh_t *mesh) {
     return best;
 }
 
-static bool boxes_overlap(const box_t *a, const box_t *b, int dimension) {
+static bool boxes_overlap(const bounding_box_t *a, const bounding_box_t *b, int dimension) {
     for (int axis = 0; axis < dimension; axis++)
         if (a->low[axis] >= b->high[axis] || b->low[axis] >= a->high[axis])
             return false;
@@ -203,18 +203,18 @@ static bool check_pair(mesh_t *mesh, location_t *locations, const simplex_t *fra
 }
 
 bool mesh_check_overlaps(mesh_t *mesh) {
-    box_t *boxes = allocate(mesh->simplex_count, sizeof *boxes), *end = boxes + mesh->simplex_count;
+    bounding_box_t *boxes = allocate(mesh->simplex_count, sizeof *boxes), *end = boxes + mesh->simplex_count;
     location_t *locations = allocate(mesh->point_count, sizeof *locations);
     for (slong k = 0; k < mesh->point_count; k++)
         numbers_init(locations[k].weights, MOST_CORNERS);
     int axis = set_boxes(boxes, mesh);
     meter_t meter = meter_for_display();
     bool done = arithmetic_holds(&mesh->space.work);
-    for (const box_t *a = boxes; done && a < end; a++) {
+    for (const bounding_box_t *a = boxes; done && a < end; a++) {
         simplex_t frame;
         double work = 0;
         done = mesh_init_simplex(&frame, mesh, a->simplex);
-        for (const box_t *b = a + 1; done && b < end && b->key < a->high[axis]; b++) {
+        for (const bounding_box_t *b = a + 1; done && b < end && b->key < a->high[axis]; b++) {
             bool near = boxes_overlap(a, b, mesh->space.dimension);
             work += near ? PAIR_COST : BOX_COST;
             done = !near || check_pair(mesh, locations, &frame, a->simplex, b->simplex);

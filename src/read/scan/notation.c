@@ -5,12 +5,12 @@
 typedef struct {
     const char *name;
     call_t call;
-} function_t;
+} notation_function_t;
 
 static const char *const modules[] = {"np.", "numpy.", "jnp.", "torch.", "sp.", "sympy.", "mpmath.", "mp."};
 
 /* The first row that fits is taken. */
-static const function_t matrix_functions[] = {
+static const notation_function_t matrix_functions[] = {
     {"array", CALL_ON_LISTS},              /* NumPy */
     {"asarray", CALL_ON_LISTS},            /* NumPy */
     {"tensor", CALL_ON_LISTS},             /* PyTorch */
@@ -27,7 +27,7 @@ static const function_t matrix_functions[] = {
     {"cbind", CALL_ON_COLUMNS},
 };
 
-static const function_t number_functions[] = {
+static const notation_function_t number_functions[] = {
     {"float16", CALL_ON_NUMBER}, {"float32", CALL_ON_NUMBER}, {"float64", CALL_ON_NUMBER},
     {"int8", CALL_ON_INTEGER},   {"int16", CALL_ON_INTEGER},  {"int32", CALL_ON_INTEGER},
     {"int64", CALL_ON_INTEGER},  {"uint8", CALL_ON_INTEGER},  {"uint16", CALL_ON_INTEGER},
@@ -85,7 +85,7 @@ static bool fits_argument(call_t call, const char *argument) {
     return call != CALL_ON_ENTRY || starts_signed_number(argument);
 }
 
-static call_t take_call(scanner_t *scanner, const function_t *functions, slong count) {
+static call_t take_call(scanner_t *scanner, const notation_function_t *functions, slong count) {
     if (!is_letter(*scanner->at))
         return CALL_NONE;
     const char *name = after_any_pattern(scanner->at, modules, COUNT_OF(modules));

@@ -79,7 +79,7 @@ static void write_slices(FILE *out, const global_t *global, const bases_t *bases
     slong t = global->system->t;
     fputs(",\n  \"slices\": [", out);
     for (slong n = 0; n <= t; n++) {
-        fprintf(out, "%s\n   {\"real\": %ld, ", n > 0 ? "," : "", global->slices[n].real);
+        fprintf(out, "%s\n   {\"real\": %ld, ", n > 0 ? "," : "", global->slices[n].active);
         certificate_slice_counts(out, global, n);
         if (bases) {
             write_member(out, ",\n    ", "basis", bases->surface + n);

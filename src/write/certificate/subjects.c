@@ -21,7 +21,7 @@ typedef struct {
     dlce_status (*check)(const dlce_result *result, dlce_error *error);
     bool is_extra;  /* not in a minimal certificate */
     bool of_family; /* for a case with parameters or a stencil, and no other */
-} row_t;
+} subject_row_t;
 
 static bool has_effective(const dlce_result *result) {
     return result->history && result->history->effective && !result->solvability && !is_lean_only(result);
@@ -44,7 +44,7 @@ static bool is_stencil(const dlce_result *result) {
     return case_is_stencil(result->input);
 }
 
-static const row_t rows[SUBJECT_COUNT] = {
+static const subject_row_t rows[SUBJECT_COUNT] = {
     [SUBJECT_GENERIC_COUNTS] = {"the generic counts", is_always_known, .of_family = true},
     [SUBJECT_SPECIAL_VALUES] = {"the list of special values", has_special_values, certificate_special_values,
                                 .of_family = true},
@@ -110,7 +110,7 @@ static bool needs_sources(subject_t subject, const dlce_result *result) {
            (subject == SUBJECT_PERIODIC || (subject >= SUBJECT_SOURCES && subject <= SUBJECT_EFFECTIVE));
 }
 
-static bool is_known(const row_t *row, const dlce_result *result) {
+static bool is_known(const subject_row_t *row, const dlce_result *result) {
     bool applies = row->of_family
                        ? !result_has_matrices(result) && family_draft_check(result, NULL) == DLCE_OK
                        : is_plain_case(result);
@@ -118,7 +118,7 @@ static bool is_known(const row_t *row, const dlce_result *result) {
            row->is_known(result);
 }
 
-static dlce_status check_limits(const row_t *row, const dlce_result *result, dlce_error *error) {
+static dlce_status check_limits(const subject_row_t *row, const dlce_result *result, dlce_error *error) {
     return row->check ? row->check(result, error) : DLCE_OK;
 }
 
@@ -135,7 +135,7 @@ static bool is_wanted(const draft_t *draft, subject_t subject) {
 dlce_status subjects_write(draft_t *draft, dlce_error *error) {
     gaps_t *gaps = draft->gaps;
     for (subject_t subject = 0; subject < SUBJECT_COUNT && !progress_cancelled(); subject++) {
-        const row_t *row = rows + subject;
+        const subject_row_t *row = rows + subject;
         if (!row->write || !is_wanted(draft, subject) || !is_known(row, draft->result))
             continue;
         dlce_status status = check_limits(row, draft->result, gaps->reasons + subject);

@@ -29,7 +29,7 @@ typedef struct {
     slong count;
     sample_t *samples; /* SAMPLES + 1 points of `count` roots, for one leg */
     bool grows;
-} plot_t;
+} dispersion_plot_t;
 
 /* A half if that is in the range; else its middle, or one past its end. */
 static double plotted_value(const parameter_t *parameter) {
@@ -54,7 +54,7 @@ static int by_frequency(const void *a, const void *b) {
 }
 
 /* The ends of a leg are moved a little inwards, since roots often meet there. */
-static void take_sample(plot_t *plot, const char *leg, slong j) {
+static void take_sample(dispersion_plot_t *plot, const char *leg, slong j) {
     fmpq angles[LIMIT_AXES];
     slong along = j * NUDGE + (j == 0) - (j == SAMPLES), whole = (slong)SAMPLES * NUDGE;
     for (int axis = 0; axis < LIMIT_AXES; axis++) {
@@ -74,14 +74,14 @@ static void take_sample(plot_t *plot, const char *leg, slong j) {
     _acb_vec_clear(roots, plot->count);
 }
 
-static bool piece_grows(const plot_t *plot, slong j) {
+static bool piece_grows(const dispersion_plot_t *plot, slong j) {
     bool grows = false;
     for (slong k = 0; k < 2 * plot->count && j < SAMPLES; k++)
         grows |= plot->samples[j * plot->count + k].grows;
     return grows;
 }
 
-static void draw_leg(plot_t *plot, const char *leg, double left, double width) {
+static void draw_leg(dispersion_plot_t *plot, const char *leg, double left, double width) {
     double step = width / SAMPLES;
     for (slong j = 0; j <= SAMPLES; j++)
         take_sample(plot, leg, j);
@@ -113,7 +113,7 @@ static double leg_length(const char *leg) {
     return sqrt(abs(leg[1] - leg[0]));
 }
 
-static void draw_path(plot_t *plot, const char *path) {
+static void draw_path(dispersion_plot_t *plot, const char *path) {
     drawing_t *drawing = plot->drawing;
     double length = 0, left = 0;
     for (const char *leg = path; leg[1]; leg++)
@@ -137,7 +137,7 @@ static void draw_path(plot_t *plot, const char *path) {
                      (point_t){WIDTH, k * (HEIGHT + 1.6) - 0.8}, AXIS);
 }
 
-static void draw_words(const plot_t *plot, const dlce_case *input, arb_srcptr point) {
+static void draw_words(const dispersion_plot_t *plot, const dlce_case *input, arb_srcptr point) {
     const system_t *stencil = input->sites->stencil;
     char *title = markup("$ω$, per %s", plot->relation->period == 1 ? "step" : "period"), *corners = NULL;
     for (slong k = 0; k < stencil->parameter_count; k++) {
@@ -170,7 +170,8 @@ void figure_dispersion(drawing_t *drawing, const dlce_result *result) {
     if (!waves_have(result->waves, WAVES_RELATION))
         return;
     const sites_t *sites = result->input->sites;
-    plot_t plot = {drawing, &result->waves->relation, .count = relation_root_count(&result->waves->relation)};
+    dispersion_plot_t plot = {drawing, &result->waves->relation,
+                              .count = relation_root_count(&result->waves->relation)};
     if (plot.count == 0 || plot.count > MOST_ROOTS)
         return;
     arb_ptr point = _arb_vec_init(SYMBOL_COUNT);

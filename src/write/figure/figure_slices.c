@@ -116,7 +116,7 @@ static void draw_arc(const scene_t *scene, point_t from, point_t to) {
 static void draw_spacelike(const scene_t *scene) {
     const lattice_t *lattice = scene->lattice;
     for (slong n = 0; n <= scene->t; n++)
-        if (scene->layout.loops[n] && scene->layout.real[n] > 1 && is_shown(scene, n))
+        if (scene->layout.loops[n] && scene->layout.active[n] > 1 && is_shown(scene, n))
             drawing_line(scene->drawing, (point_t){0, level(scene, n)},
                          (point_t){scene->width, level(scene, n)}, scene->spacelike);
     for (slong e = 0; !lattice->tube && e < lattice->edge_count; e++) {
@@ -156,7 +156,7 @@ static void draw_vertices(scene_t *scene, slong n) {
 
 /* The virtual vertices of a loop stand beside the tube: one by one, or as one ring with their number. */
 static void draw_margin(scene_t *scene, slong n) {
-    slong q = scene->lattice->q, count = q - scene->layout.real[n];
+    slong q = scene->lattice->q, count = q - scene->layout.active[n];
     point_t at = {scene->width + scene->radius + 5, level(scene, n)};
     bool singly = scene->named && count <= RINGS_IN_MARGIN;
     for (slong v = n * q; v < (n + 1) * q; v++) {

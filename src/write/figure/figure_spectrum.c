@@ -23,7 +23,7 @@ typedef struct {
     bool any_zero, any_of_kind[3];
     point_t labels[MOST_LABELS];
     slong label_count;
-} plot_t;
+} spectrum_plot_t;
 
 static const struct {
     shape_t shape;
@@ -43,7 +43,7 @@ static double approx_log10(const svd_t *svd, slong j) {
 }
 
 /* Every step of a short history; of a long one, the first steps that differ. */
-static void choose_steps(plot_t *plot) {
+static void choose_steps(spectrum_plot_t *plot) {
     const system_t *system = &plot->result->input->system;
     plot->by_index = system->distinct_count == 1;
     bool all = !plot->by_index && system->t <= MOST_STEPS;
@@ -59,7 +59,7 @@ static void choose_steps(plot_t *plot) {
     }
 }
 
-static void choose_scale(plot_t *plot) {
+static void choose_scale(spectrum_plot_t *plot) {
     double low = plot->marks ? INFINITY : 0, high = plot->marks ? -INFINITY : 0;
     for (slong k = 0; k < plot->step_count; k++) {
         const svd_t *svd = &result_step(plot->result, plot->steps[k])->svd;
@@ -76,16 +76,16 @@ static void choose_scale(plot_t *plot) {
     plot->radius = plot->marks <= FEW_MARKS ? 2.1 : plot->marks <= 4 * FEW_MARKS ? 1.4 : 0.95;
 }
 
-static double x_of(const plot_t *plot, double column) {
+static double x_of(const spectrum_plot_t *plot, double column) {
     return plot->width * (column + 0.5) / (double)plot->columns;
 }
 
-static double y_of(const plot_t *plot, double power) {
+static double y_of(const spectrum_plot_t *plot, double power) {
     return HEIGHT * (power - plot->low) / (plot->high - plot->low);
 }
 
 /* False, with nothing drawn, if it is off the scale. */
-static bool draw_tick(const plot_t *plot, double y, double length) {
+static bool draw_tick(const spectrum_plot_t *plot, double y, double length) {
     if (y < 3 || y > HEIGHT)
         return false;
     drawing_line(plot->drawing, (point_t){-length, y}, (point_t){0, y}, AXIS);
@@ -93,7 +93,7 @@ static bool draw_tick(const plot_t *plot, double y, double length) {
 }
 
 /* A tick with its label and its grid line. */
-static void draw_level(const plot_t *plot, int digit, slong exponent) {
+static void draw_level(const spectrum_plot_t *plot, int digit, slong exponent) {
     double y = y_of(plot, log10(digit) + (double)exponent);
     if (!draw_tick(plot, y, 2.5))
         return;
@@ -112,12 +112,12 @@ static void draw_level(const plot_t *plot, int digit, slong exponent) {
 }
 
 /* Where the steps stand close, the number of zeros takes the place of a ring and its label. */
-static bool counts_zeros(const plot_t *plot) {
+static bool counts_zeros(const spectrum_plot_t *plot) {
     double room = x_of(plot, 0.5);
     return !plot->by_index && room > 9 && room < 22 && plot->result->input->system.q < 100;
 }
 
-static void draw_scale(const plot_t *plot) {
+static void draw_scale(const spectrum_plot_t *plot) {
     double decades = plot->high - plot->low;
     slong stride = round_stride(decades / MOST_TICKS);
     for (slong k = (slong)floor(plot->low / (double)stride); (double)(k * stride) <= plot->high; k++) {
@@ -137,7 +137,7 @@ static void draw_scale(const plot_t *plot) {
     }
 }
 
-static void draw_columns(const plot_t *plot) {
+static void draw_columns(const spectrum_plot_t *plot) {
     drawing_t *drawing = plot->drawing;
     double y = plot->bottom;
     drawing_line(drawing, (point_t){0, y}, (point_t){plot->width, y}, AXIS);
@@ -161,7 +161,7 @@ static void draw_columns(const plot_t *plot) {
 }
 
 /* Leaves the label out if it would touch another. */
-static void label_multiplicity(plot_t *plot, point_t at, slong multiplicity) {
+static void label_multiplicity(spectrum_plot_t *plot, point_t at, slong multiplicity) {
     for (slong k = 0; k < plot->label_count; k++)
         if (fabs(plot->labels[k].x - at.x) < 15 && fabs(plot->labels[k].y - at.y) < 7)
             return;
@@ -174,7 +174,7 @@ static void label_multiplicity(plot_t *plot, point_t at, slong multiplicity) {
 
 /* Against the index, a repeated value has a mark at each of its places, as far as they can be told apart.
  * Gives the middle. */
-static double draw_run(const plot_t *plot, slong first, slong count, element_t mark) {
+static double draw_run(const spectrum_plot_t *plot, slong first, slong count, element_t mark) {
     double left = x_of(plot, (double)first), right = x_of(plot, (double)(first + count - 1));
     slong gaps = FLINT_MIN(count - 1, (slong)((right - left) / (2.4 * mark.size)));
     for (slong k = 0; k <= gaps; k++) {
@@ -184,7 +184,7 @@ static double draw_run(const plot_t *plot, slong first, slong count, element_t m
     return (left + right) / 2;
 }
 
-static void draw_values(plot_t *plot, slong column, int kind) {
+static void draw_values(spectrum_plot_t *plot, slong column, int kind) {
     const step_result_t *step = result_step(plot->result, plot->steps[column]);
     const svd_t *svd = &step->svd;
     bool labelled = kind == 2 || (kind == 1 && plot->marks <= FEW_MARKS);
@@ -205,7 +205,7 @@ static void draw_values(plot_t *plot, slong column, int kind) {
     }
 }
 
-static void draw_zeros(plot_t *plot, slong column) {
+static void draw_zeros(spectrum_plot_t *plot, slong column) {
     const step_result_t *step = result_step(plot->result, plot->steps[column]);
     slong zeros = zero_value_count(plot->result, step);
     double room = plot->by_index ? plot->width : x_of(plot, 0.5);
@@ -223,7 +223,7 @@ static void draw_zeros(plot_t *plot, slong column) {
                      plot->by_index ? ALIGN_CENTRE : ALIGN_LEFT, SMALL_FONT, "×%ld", (long)zeros);
 }
 
-static void draw_key(const plot_t *plot) {
+static void draw_key(const spectrum_plot_t *plot) {
     point_t at = {plot->width, HEIGHT + 8};
     if (!plot->any_of_kind[1] && !plot->any_of_kind[2])
         return;
@@ -239,7 +239,7 @@ static void draw_key(const plot_t *plot) {
 void figure_spectrum(drawing_t *drawing, const dlce_result *result) {
     if (!result_has_matrices(result) || result_check_svd(result, NULL) != DLCE_OK)
         return;
-    plot_t plot = {.drawing = drawing, .result = result};
+    spectrum_plot_t plot = {.drawing = drawing, .result = result};
     choose_steps(&plot);
     choose_scale(&plot);
     draw_scale(&plot);

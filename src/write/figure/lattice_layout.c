@@ -33,15 +33,15 @@ static double *position(const tube_t *tube, slong n, slong k) {
 
 static void find_windings(tube_t *tube) {
     const lattice_t *lattice = tube->lattice;
-    const slong *real = tube->layout->real;
+    const slong *active = tube->layout->active;
     slong *edges = allocate(lattice->t, sizeof(slong));
     for (slong e = 0; e < lattice->edge_count; e++)
         if (lattice->edges[e].timelike)
             edges[lattice->edges[e].slice]++;
     for (slong n = 0; n < lattice->t; n++)
-        tube->winds[n] = edges[n] == real[n] + real[n + 1];
+        tube->winds[n] = edges[n] == active[n] + active[n + 1];
     for (slong n = 0; n <= lattice->t; n++)
-        tube->layout->loops[n] = real[n] > 1 || tube->winds[n] || (n > 0 && tube->winds[n - 1]);
+        tube->layout->loops[n] = active[n] > 1 || tube->winds[n] || (n > 0 && tube->winds[n - 1]);
     flint_free(edges);
 }
 
@@ -57,7 +57,7 @@ static void count_turns(tube_t *tube) {
         if (!last || last->slice != edge->slice)
             turns = 0;
         else if (edge->from == last->from && edge->to == last->to)
-            turns += tube->layout->real[edge->slice + 1] == 1 ? 1 : -1;
+            turns += tube->layout->active[edge->slice + 1] == 1 ? 1 : -1;
         else
             turns += (edge->to < last->to) - (edge->from < last->from);
         tube->layout->turns[e] = turns;
@@ -88,8 +88,8 @@ static void space_evenly(tube_t *tube) {
     const lattice_t *lattice = tube->lattice;
     lattice_layout_t *layout = tube->layout;
     for (slong n = 0; n <= lattice->t; n++)
-        for (slong k = 0; k < layout->real[n]; k++)
-            *position(tube, n, k) = ((double)k + 0.5) / (double)layout->real[n];
+        for (slong k = 0; k < layout->active[n]; k++)
+            *position(tube, n, k) = ((double)k + 0.5) / (double)layout->active[n];
     double *slant = allocate(lattice->t, sizeof(double)), turn = 0;
     for (slong e = 0; e < lattice->edge_count; e++) {
         const lattice_edge_t *edge = lattice->edges + e;
@@ -98,15 +98,16 @@ static void space_evenly(tube_t *tube) {
                                   layout->x[lower_end(lattice, edge)];
     }
     for (slong n = 1; n <= lattice->t; n++) {
-        turn = tube->winds[n - 1] ? turn - slant[n - 1] / (double)(layout->real[n - 1] + layout->real[n]) : 0;
-        for (slong k = 0; k < layout->real[n]; k++)
+        turn = tube->winds[n - 1] ? turn - slant[n - 1] / (double)(layout->active[n - 1] + layout->active[n])
+                                  : 0;
+        for (slong k = 0; k < layout->active[n]; k++)
             *position(tube, n, k) += turn;
     }
     flint_free(slant);
 }
 
 static void relax_slice(tube_t *tube, slong n, const double *pull, const double *degree) {
-    slong count = tube->layout->real[n];
+    slong count = tube->layout->active[n];
     double gap = LEAST_GAP / (double)count;
     for (slong k = 0; count > 1 && k < count; k++) {
         double *x = position(tube, n, k);
@@ -134,10 +135,10 @@ static void relax(tube_t *tube) {
 static double cut_merit(const tube_t *tube, slong first, slong last, double cut) {
     double clearance = 1, in_order = 0;
     for (slong n = first; n <= last; n++) {
-        for (slong k = 0; k < tube->layout->real[n]; k++)
+        for (slong k = 0; k < tube->layout->active[n]; k++)
             clearance = fmin(clearance, fabs(remainder(*position(tube, n, k) - cut, 1)));
-        in_order +=
-            floor(*position(tube, n, 0) - cut) == floor(*position(tube, n, tube->layout->real[n] - 1) - cut);
+        in_order += floor(*position(tube, n, 0) - cut) ==
+                    floor(*position(tube, n, tube->layout->active[n] - 1) - cut);
     }
     return clearance * (1 + 0.1 * in_order / (double)(last - first + 1));
 }
@@ -146,7 +147,8 @@ static double cut_merit(const tube_t *tube, slong first, slong last, double cut)
 static void cut_open(tube_t *tube, slong first, slong last) {
     double best = 0, best_merit = -1;
     for (int k = 0; k < CUTS_TRIED; k++) {
-        double cut = *position(tube, first, 0) - (double)k / (double)(CUTS_TRIED * tube->layout->real[first]);
+        double cut =
+            *position(tube, first, 0) - (double)k / (double)(CUTS_TRIED * tube->layout->active[first]);
         double merit = cut_merit(tube, first, last, cut);
         if (merit > best_merit) {
             best = cut;
@@ -154,7 +156,7 @@ static void cut_open(tube_t *tube, slong first, slong last) {
         }
     }
     for (slong n = first; n <= last; n++)
-        for (slong k = 0; k < tube->layout->real[n]; k++)
+        for (slong k = 0; k < tube->layout->active[n]; k++)
             *position(tube, n, k) -= best;
 }
 
@@ -176,7 +178,7 @@ static double middle_of_neighbours(const tube_t *tube, slong n) {
     double sum = 0, count = 0;
     for (slong m = n - 1; m <= n + 1; m += 2)
         for (slong k = 0;
-             m >= 0 && m <= tube->lattice->t && tube->layout->loops[m] && k < tube->layout->real[m]; k++) {
+             m >= 0 && m <= tube->lattice->t && tube->layout->loops[m] && k < tube->layout->active[m]; k++) {
             sum += *position(tube, m, k);
             count++;
         }
@@ -200,7 +202,7 @@ static void lay_out_tube(lattice_layout_t *layout, const lattice_t *lattice) {
         for (slong i = 0, k = 0; i < q; i++)
             if (lattice->names[n * q + i])
                 tube.places[n * q + k++] = i;
-        layout->widest = FLINT_MAX(layout->widest, layout->real[n]);
+        layout->widest = FLINT_MAX(layout->widest, layout->active[n]);
     }
     find_windings(&tube);
     count_turns(&tube);
@@ -225,7 +227,7 @@ void layout_init(lattice_layout_t *layout, const lattice_t *lattice) {
         (lattice_layout_t){allocate(slices * q, sizeof(double)), allocate(lattice->edge_count, sizeof(slong)),
                            allocate(slices, sizeof(bool)), allocate(slices, sizeof(slong)), 0};
     for (slong v = 0; v < slices * q; v++) {
-        layout->real[v / q] += lattice->names[v] != NULL;
+        layout->active[v / q] += lattice->names[v] != NULL;
         layout->x[v] = ((double)(v % q) + 0.5) / (double)q;
     }
     if (lattice->tube)
@@ -238,7 +240,7 @@ void layout_clear(lattice_layout_t *layout) {
     flint_free(layout->x);
     flint_free(layout->turns);
     flint_free(layout->loops);
-    flint_free(layout->real);
+    flint_free(layout->active);
 }
 
 /* Timelike edges are straight, and spacelike ones are arcs on one side of their slice. */

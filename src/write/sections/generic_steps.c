@@ -93,7 +93,7 @@ static char *constraint_text(const generic_writer_t *writer, const scalar_t *row
 static void write_constraints(const generic_writer_t *writer, side_t side) {
     page_t *page = writer->page;
     slong slice = writer->n + (side == SIDE_V);
-    slong count = page->result->global.slices[slice].real - result_step(page->result, writer->n)->rank;
+    slong count = page->result->global.slices[slice].active - result_step(page->result, writer->n)->rank;
     const char *kind = side == SIDE_U ? "pre-constraint" : "post-constraint";
     if (count == 0) {
         page_text(page, "No %s on slice %ld.", kind, slice);

@@ -108,10 +108,11 @@ static void write_other_count(page_t *page, slong n, side_t side, const char *ki
     const global_t *global = &page->result->global;
     slong shift = side == SIDE_V;
     for (slong m = n + 1; m < global->system->t; m++) {
-        slong active = global->slices[m + shift].real, count = active - global_step(global, n)->rank;
-        if (global->system->kind[m] == global->system->kind[n] && active != global->slices[n + shift].real) {
+        slong active = global->slices[m + shift].active, count = active - global_step(global, n)->rank;
+        if (global->system->kind[m] == global->system->kind[n] &&
+            active != global->slices[n + shift].active) {
             page_text(page, "On slice %ld, where %s variables are virtual, the same equations make %ld %s%s.",
-                      m + shift, active > global->slices[n + shift].real ? "fewer" : "more", count, kind,
+                      m + shift, active > global->slices[n + shift].active ? "fewer" : "more", count, kind,
                       text_plural(count));
             return;
         }

@@ -60,7 +60,7 @@ static void write_constraints(page_t *page, const fmpq_mat_t basis, const fmpq_m
 static bool repeats_previous(const page_t *page, const bases_t *bases, slong n) {
     const global_t *global = bases->global;
     return n > 0 && !page->result->input->lattice && !global->system->sources &&
-           global->slices[n].real == global->slices[n - 1].real &&
+           global->slices[n].active == global->slices[n - 1].active &&
            global->slices[n].dim == global->slices[n - 1].dim &&
            fmpq_mat_equal(bases->surface + n, bases->surface + n - 1);
 }

@@ -179,7 +179,7 @@ void equations_init_constraints(equations_t *equations, const dlce_result *resul
                                 const write_options_t *options) {
     const step_result_t *step = result_step(result, n);
     variables_t variables = variables_of_state(result->input, n + (side == SIDE_V));
-    *equations = (equations_t){.omitted = result->global.slices[variables.slice].real - step->rank};
+    *equations = (equations_t){.omitted = result->global.slices[variables.slice].active - step->rank};
     if (equations->omitted == 0 || step->q > (options->all_values ? LIMIT_Q : LARGEST_Q_UNASKED))
         return;
     fmpq_mat_t rows, origin;

@@ -27,7 +27,7 @@ enum { NO_COUNT = -1 };
 void slice_counts(slong counts[SLICE_COUNTS], const global_t *global, slong n);
 
 static inline slong slice_virtual_count(const global_t *global, slong n) {
-    return global->system->q - global->slices[n].real;
+    return global->system->q - global->slices[n].active;
 }
 
 /* The sum of one count over all slices. */

@@ -15,9 +15,9 @@ typedef struct {
     slong count, *weights; /* of the rows that may be replaced */
     nmod_mat_t walk;       /* each row is a vector, and then its coordinates in the best basis */
     slong idle;            /* pivots since the last gain */
-} search_t;
+} basis_search_t;
 
-static ulong *walk_row(const search_t *search, slong i) {
+static ulong *walk_row(const basis_search_t *search, slong i) {
     return &nmod_mat_entry(search->walk, i, 0);
 }
 
@@ -29,7 +29,7 @@ static slong weight_of(const ulong *row, slong length) {
 }
 
 /* Into row i of the best basis, as coprime integers. False, with no change, unless the ratios are small. */
-static bool lift_row(search_t *search, slong i, const ulong *row) {
+static bool lift_row(basis_search_t *search, slong i, const ulong *row) {
     slong length = fmpq_mat_ncols(search->best);
     nmod_t mod = search->walk->mod;
     fmpq_mat_t lifted;
@@ -57,7 +57,7 @@ static bool lift_row(search_t *search, slong i, const ulong *row) {
 }
 
 /* The row takes the place of the heaviest basis vector that it depends on, if it is lighter. */
-static void offer_row(search_t *search, slong offered) {
+static void offer_row(basis_search_t *search, slong offered) {
     slong length = fmpq_mat_ncols(search->best), size = fmpq_mat_nrows(search->best), out = -1;
     slong weight = weight_of(walk_row(search, offered), length), most = weight;
     ulong *coordinates = walk_row(search, offered) + length;
@@ -82,7 +82,7 @@ static void offer_row(search_t *search, slong offered) {
 }
 
 /* Clears the column of one of the row's entries. */
-static void move_pivot(search_t *search, slong row, uint64_t *seed, meter_t *meter) {
+static void move_pivot(basis_search_t *search, slong row, uint64_t *seed, meter_t *meter) {
     slong length = fmpq_mat_ncols(search->best), size = fmpq_mat_nrows(search->best), column = -1;
     const ulong *pivot = walk_row(search, row);
     nmod_t mod = search->walk->mod;
@@ -114,7 +114,7 @@ static bool have_one_span(const fmpq_mat_t a, const fmpq_mat_t b) {
 
 /* False if there is nothing to gain: the rows are as short as can be, or have long entries and so no pattern.
  */
-static bool start_search(search_t *search, const fmpq_mat_t rows) {
+static bool start_search(basis_search_t *search, const fmpq_mat_t rows) {
     slong size = fmpq_mat_nrows(rows), length = fmpq_mat_ncols(rows), heaviest = 0;
     fmpz_mat_t integers;
     fmpz_mat_init(integers, size, length);
@@ -135,7 +135,7 @@ void sparsen_rows(fmpq_mat_t rows, slong count, const write_options_t *options) 
     slong size = fmpq_mat_nrows(rows), length = fmpq_mat_ncols(rows);
     if (size < 2)
         return;
-    search_t search = {.count = count, .weights = allocate(size, sizeof(slong))};
+    basis_search_t search = {.count = count, .weights = allocate(size, sizeof(slong))};
     fmpq_mat_init_set(search.best, rows);
     nmod_mat_init(search.walk, size, length + size, n_nextprime(UWORD(1) << (FLINT_BITS - 3), 0));
     meter_t meter = meter_start(options->all_values ? WORK_ASKED_FOR : WORK_UNASKED, 1);

@@ -14,7 +14,7 @@ enum { CENTRE_PLACES = 5, LIMIT_GROWTH_BITS = 1 << 21 };
 typedef struct {
     fmpq_poly_t polynomial;
     slong irreducible;
-} factor_t;
+} circle_factor_t;
 
 typedef struct {
     slong factor;
@@ -27,7 +27,7 @@ typedef struct {
     const draft_t *draft;
     const surd_field_t *field;
     const stability_t *stability;
-    factor_t *factors;
+    circle_factor_t *factors;
     disc_t *discs;
     slong factor_count, disc_count;
 } roots_writer_t;
@@ -61,7 +61,7 @@ dlce_status check_roots(const dlce_result *result, dlce_error *error) {
 }
 
 static fmpq_poly_struct *add_factor(roots_writer_t *writer, slong irreducible) {
-    factor_t *factor = writer->factors + writer->factor_count++;
+    circle_factor_t *factor = writer->factors + writer->factor_count++;
     fmpq_poly_init(factor->polynomial);
     factor->irreducible = irreducible;
     return factor->polynomial;
@@ -93,7 +93,7 @@ static slong exponent_in(roots_writer_t *writer, slong j, const fmpq_poly_t f) {
 static void find_factors(roots_writer_t *writer) {
     const fmpz_poly_factor_struct *minimal = writer->stability->cyclic.minimal;
     const draft_t *draft = writer->draft;
-    writer->factors = allocate(writer->stability->dimension + minimal->num, sizeof(factor_t));
+    writer->factors = allocate(writer->stability->dimension + minimal->num, sizeof(circle_factor_t));
     for (slong k = 0; k < minimal->num; k++) {
         fmpq_poly_struct *g = add_factor(writer, k);
         field_poly_set_monic(g, writer->field, minimal->p + k);
@@ -134,7 +134,7 @@ static void add_disc(roots_writer_t *writer, slong factor, const acb_t z, slong 
 /* False unless the roots of the irreducible factor come out accurate, and exactly as many may be those of
  * factor j as it has. */
 static bool add_discs(roots_writer_t *writer, slong j, slong places, meter_t *meter) {
-    const factor_t *factor = writer->factors + j;
+    const circle_factor_t *factor = writer->factors + j;
     const fmpz_poly_struct *f = writer->stability->cyclic.minimal->p + factor->irreducible;
     slong degree = fmpz_poly_degree(f), left = field_poly_degree(writer->field, factor->polynomial);
     slong precision = 4 * (places + CENTRE_PLACES) + FLINT_BITS / 2;

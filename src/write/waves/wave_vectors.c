@@ -141,7 +141,7 @@ static void add_row(table_t *table, const waves_t *waves, const slong *profile, 
     const global_t *global = &totals.global;
     const slice_result_t *middle = global->slices + run.t / 2;
     const slong counts[] = {global->propagating, global->dim_solutions, global_step(global, run.t / 2)->rank,
-                            middle->first_class - (totals.shape.q - middle->real), middle->second_class};
+                            middle->first_class - (totals.shape.q - middle->active), middle->second_class};
     for (slong k = 0; k < COUNT_OF(counts); k++)
         table_add(table, "%ld", counts[k] * divisor / copies);
     totals_clear(&totals);
