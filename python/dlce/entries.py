@@ -59,12 +59,12 @@ def is_one_expression(text: str) -> bool:
 
 
 def expression_text(entry: Any, place: str) -> str:
-    """A constant such as I or E prints as a name, which a symbol or `set` might define."""
+    """I and E print as names, which a symbol or `set` might define. The library knows pi, for cos(pi/7)."""
     sympy = sys.modules["sympy"]
     for atom in entry.atoms():
-        if not (atom.is_Symbol or atom.is_Rational or atom.is_Float):
+        if not (atom.is_Symbol or atom.is_Rational or atom.is_Float or atom is sympy.pi):
             advice = "; put a symbol in its place, or round it" if atom.is_NumberSymbol else ""
-            raise Error(f"{place}: {atom} is neither a rational nor the square root of one{advice}")
+            raise Error(f"{place}: {atom} is no real algebraic number{advice}")
     try:
         return str(entry.xreplace({part: sympy.Rational(part) for part in entry.atoms(sympy.Float)}))
     except ValueError:

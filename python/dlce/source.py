@@ -7,6 +7,7 @@ import io
 import itertools
 import operator
 import re
+import sys
 from dataclasses import dataclass, field
 from typing import Any, Callable, Iterable, Mapping
 
@@ -142,10 +143,13 @@ def cells_of(matrix: Any, name: str, text: Callable[[Any, str], str] = entry_tex
              for j, entry in enumerate(row)] for i, row in enumerate(dense(matrix, name).tolist())]
 
 
-def symbols_of(steps: list[Step]) -> dict[str, Any]:
-    symbols = {symbol for step in steps for matrix in step.matrices.values() if matrix.dtype == object
-               for entry in matrix.flat if is_expression(entry) for symbol in entry.free_symbols}
+def symbols_of(steps: list[Step], constants: Iterable[str]) -> dict[str, Any]:
+    expressions = {entry for step in steps for matrix in step.matrices.values() if matrix.dtype == object
+                   for entry in matrix.flat if is_expression(entry)}
+    symbols = {symbol for entry in expressions for symbol in entry.free_symbols}
     names = sorted(map(str, symbols))
+    if "pi" in {*names, *constants} and any(entry.has(sys.modules["sympy"].pi) for entry in expressions):
+        raise Error("two different things have the name pi")
     for name, following in zip(names, names[1:]):
         if name == following:
             raise Error(f"two different symbols have the name {name}")
@@ -162,7 +166,7 @@ def source_of_steps(steps: list[Step], constants: Iterable[str], lines: str) -> 
     """The library gives the constants their values. Any other symbol of SymPy is a parameter."""
     text = Text()
     text.lines += [f"let {name} = 1" for name in constants]
-    symbols = text.source.symbols = symbols_of(steps)
+    symbols = text.source.symbols = symbols_of(steps, constants)
     text.lines += [f"parameter {checked_name(name)}" for name in sorted(symbols.keys() - set(constants))]
     plain = not text.lines and not lines and all(step.repeat == 1 for step in steps)
     fits_archive = len(steps) == 1 or all(len(step.matrices) == len(NAMES) for step in steps)

@@ -57,6 +57,12 @@ static inline const intervals_t *family_main_intervals(const family_t *family) {
                                                                              : &family->spectral_intervals;
 }
 
+/* Whether the cell just past this end of the spectral intervals grows. */
+static inline bool family_grows_past(const family_t *family, slong end) {
+    slong cut = family->spectral_intervals.ends[end].cut;
+    return cut >= 0 && !family->spectral[cut + end % 2];
+}
+
 /* The last of the corners whose bits are set. */
 wave_t wave_at_corner(unsigned corners);
 

@@ -11,6 +11,15 @@ void given_init(fmpq_mat_t out, const surd_field_t *field, motion_problem_t prob
         field_to_dual(out, field, fmpq_mat_nrows(out) / 2, fmpq_mat_nrows(out));
 }
 
+void breach_init_row(fmpq_mat_t out, const breach_t *breach, const system_t *system) {
+    pool_t pool = {.field = system->field}, *p = &pool;
+    fmpq_mat_struct *coordinates = pool_add(p), *column = pool_add(p);
+    fmpq_mat_init(coordinates, (2 * system->q + 1) * field_degree(p->field), 1);
+    trajectory_get_column(coordinates, 0, &(trajectory_t){breach->form, 1}, 0);
+    surd_mat_init_from_coordinates(column, p->field, coordinates);
+    pool_finish(out, p, term_transpose(p, column));
+}
+
 void breach_clear(breach_t *breach) {
     svec_clear(&breach->form);
     surd_clear(&breach->value);

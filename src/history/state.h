@@ -44,6 +44,9 @@ void given_init(fmpq_mat_t out, const surd_field_t *field, motion_problem_t prob
 bool breach_find(breach_t *breach, const global_t *global, motion_t *motion, const fmpq_mat_t values);
 void breach_clear(breach_t *breach);
 
+/* Its 2q coefficients and its constant, in block form. */
+void breach_init_row(fmpq_mat_t out, const breach_t *breach, const system_t *system);
+
 /* The evolution as far as it goes; NULL if it goes nowhere. */
 const solution_set_t *course_solutions(const course_t *course, slong slice);
 

@@ -1,6 +1,7 @@
 #include "result/formula_keys.h"
 
 #include "parameter/generic_step.h"
+#include "result/wave_keys.h"
 
 static const double PRODUCT_WORK = 1e9;
 enum { PRODUCT_MEGABYTES = 256 };
@@ -17,9 +18,14 @@ static slong generic_matrix_of(key_id_t key) {
     return -1;
 }
 
+static bool is_of_stencils(key_id_t key) {
+    return key == KEY_GAUGE_STENCILS || key == KEY_CONSTRAINT_STENCILS;
+}
+
 bool key_has_formula(key_id_t key, const dlce_result *result) {
-    return result->input->system.parameter_count > 0 && !case_is_stencil(result->input) &&
-           (generic_matrix_of(key) >= 0 || key == KEY_TRANSFER_MAP);
+    bool is_of_steps = generic_matrix_of(key) >= 0 || key == KEY_TRANSFER_MAP;
+    return result->input->system.parameter_count > 0 &&
+           (is_of_stencils(key) || (is_of_steps && !case_is_stencil(result->input)));
 }
 
 /* The product of the E of regular steps. */
@@ -46,6 +52,12 @@ dlce_status key_init_formula(scalar_mat_t *out, key_id_t key, const dlce_result 
     const system_t *system = &result->input->system;
     const char *name = system->parameters->name;
     *out = (scalar_mat_t){0};
+    if (is_of_stencils(key)) {
+        dlce_status status = check_stencil_table(result, error);
+        if (status == DLCE_OK)
+            init_stencil_table(out, result, key == KEY_GAUGE_STENCILS);
+        return status;
+    }
     for (slong k = 0; key == KEY_TRANSFER_MAP && k < system->t; k++)
         if (result_step(result, k)->rank < system->q)
             return fail(error, DLCE_UNDECIDED,

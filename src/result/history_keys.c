@@ -1,7 +1,9 @@
 #include "result/history_keys.h"
 
+#include "history/conservation.h"
 #include "history/history.h"
 #include "linalg/qmat.h"
+#include "linalg/terms.h"
 
 static const system_t *system_of(const site_t *at) {
     return &at->result->input->system;
@@ -128,14 +130,55 @@ dlce_status check_one_trajectory(const site_t *at, dlce_error *error) {
     return check_rigid(freedom_of(past_of(at)) + freedom_of(future_of(at)), error);
 }
 
+void init_broken(fmpq_mat_t out, const site_t *at) {
+    init_pair(out, state_of(at)->forward.broken, state_of(at)->backward.broken);
+}
+
+dlce_status check_state_class(const dlce_result *result, dlce_error *error) {
+    dlce_status status = check_history(result, error);
+    return status == DLCE_OK
+               ? require(!result->solvability, "it is defined only for an action without sources", error)
+               : status;
+}
+
+static slong class_of(const course_t *course, slong slice) {
+    return slice == course->end || course->broken > 0 ? 0 : course->null ? 1 : course->representative ? 2 : 3;
+}
+
+void init_state_class(fmpq_mat_t out, const site_t *at) {
+    const state_result_t *result = state_of(at);
+    init_pair(out, class_of(&result->forward, result->state->slice),
+              class_of(&result->backward, result->state->slice));
+}
+
+/* A row for each of the two that is broken. The second may be NULL. */
+static void init_breaches(fmpq_mat_t out, const system_t *system, const breach_t *first,
+                          const breach_t *second) {
+    const breach_t *broken[2];
+    slong count = 0;
+    if (first->form.count > 0)
+        broken[count++] = first;
+    if (second && second->form.count > 0)
+        broken[count++] = second;
+    surd_mat_init(out, system->field, count, 2 * system->q + 1);
+    for (slong k = 0; k < count; k++) {
+        fmpq_mat_t row;
+        breach_init_row(row, broken[k], system);
+        qmat_place(out, k * field_degree(system->field), 0, 1, row);
+        fmpq_mat_clear(row);
+    }
+}
+
+void init_obstacles(fmpq_mat_t out, const site_t *at) {
+    init_breaches(out, system_of(at), &state_of(at)->forward.breach, &state_of(at)->backward.breach);
+}
+
 void init_extends(fmpq_mat_t out, const site_t *at) {
     init_count(out, state_of(at)->extends);
 }
 
 void init_reach(fmpq_mat_t out, const site_t *at) {
-    fmpq_mat_init(out, 2, 1);
-    fmpq_set_si(fmpq_mat_entry(out, 0, 0), state_of(at)->backward.reach, 1);
-    fmpq_set_si(fmpq_mat_entry(out, 1, 0), state_of(at)->forward.reach, 1);
+    init_pair(out, state_of(at)->backward.reach, state_of(at)->forward.reach);
 }
 
 void init_freedom(fmpq_mat_t out, const site_t *at) {
@@ -198,6 +241,10 @@ void init_boundary_solvable(fmpq_mat_t out, const site_t *at) {
     init_count(out, boundary_of(at)->breach.form.count == 0);
 }
 
+void init_boundary_obstacles(fmpq_mat_t out, const site_t *at) {
+    init_breaches(out, system_of(at), &boundary_of(at)->breach, NULL);
+}
+
 void init_boundary_freedom(fmpq_mat_t out, const site_t *at) {
     init_count(out, boundary_of(at)->set.freedom);
 }
@@ -230,14 +277,6 @@ dlce_status check_effective(const dlce_result *result, dlce_error *error) {
                : status;
 }
 
-dlce_status check_effective_constraints(const dlce_result *result, dlce_error *error) {
-    dlce_status status = check_effective(result, error);
-    return status == DLCE_OK
-               ? require(fmpq_mat_is_zero(result->history->effective->point),
-                         "with these sources they have constant terms, which the report gives", error)
-               : status;
-}
-
 dlce_status check_one_effective(const site_t *at, dlce_error *error) {
     return require(fmpq_mat_nrows(at->result->history->effective->constraints) == 0,
                    "any multiple of a constraint may be added to the action, so it cannot be claimed", error);
@@ -257,4 +296,38 @@ void init_effective_Rbar(fmpq_mat_t out, const site_t *at) {
 
 void init_effective_constraints(fmpq_mat_t out, const site_t *at) {
     fmpq_mat_init_set(out, at->result->history->effective->constraints);
+}
+
+void init_effective_values(fmpq_mat_t out, const site_t *at) {
+    const effective_t *effective = at->result->history->effective;
+    pool_t pool = {.field = system_of(at)->field};
+    pool_finish(out, &pool, term_product(&pool, effective->constraints, effective->point));
+}
+
+void init_effective_sources(fmpq_mat_t out, const site_t *at) {
+    fmpq_mat_init_set(out, at->result->history->effective->sources);
+}
+
+void init_solvable(fmpq_mat_t out, const site_t *at) {
+    init_count(out, !at->result->solvability || at->result->solvability->is_solvable);
+}
+
+dlce_status check_solvable(const dlce_result *result, dlce_error *error) {
+    const solvability_t *answer = result->solvability;
+    return !answer || answer->is_decided ? DLCE_OK
+                                         : fail(error, DLCE_UNDECIDED, "%s", answer->failure.message);
+}
+
+dlce_status check_imbalance(const dlce_result *result, dlce_error *error) {
+    dlce_status status = check_matrices(result, error);
+    return status == DLCE_OK ? check_solvable(result, error) : status;
+}
+
+void init_imbalance(fmpq_mat_t out, const site_t *at) {
+    const system_t *system = system_of(at);
+    const solvability_t *answer = at->result->solvability;
+    trajectory_t gauge = {answer ? answer->imbalance.gauge : (svec_t){0}, 1};
+    solution_set_t set = {.freedom = gauge.x.count > 0, .modes = &gauge};
+    surd_mat_init(out, system->field, (system->t + 1) * system->q, set.freedom);
+    place_modes(out, 0, system, &set, 0);
 }

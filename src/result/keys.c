@@ -1,15 +1,14 @@
 #include "result/keys.h"
 
-#include "history/conservation.h"
 #include "history/equivalence.h"
 #include "linalg/qmat.h"
 #include "ghosts/ghosts.h"
 #include "model/sources.h"
-#include "parameter/special.h"
 #include "result/ghost_keys.h"
 #include "result/history_keys.h"
 #include "result/map_keys.h"
 #include "result/slice_keys.h"
+#include "result/special_keys.h"
 #include "result/stability_keys.h"
 #include "result/wave_keys.h"
 #include "families/repetition.h"
@@ -140,50 +139,14 @@ static void init_periodic(fmpq_mat_t out, const site_t *at) {
     init_count(out, at->result->repetition->periodic->dim);
 }
 
-static void init_solvable(fmpq_mat_t out, const site_t *at) {
-    init_count(out, !at->result->solvability || at->result->solvability->is_solvable);
-}
-
-static dlce_status check_solvable(const dlce_result *result, dlce_error *error) {
-    const solvability_t *answer = result->solvability;
-    return !answer || answer->is_decided ? DLCE_OK
-                                         : fail(error, DLCE_UNDECIDED, "%s", answer->failure.message);
-}
-
-static void init_special(reals_t *out, const dlce_result *result) {
-    reals_init(out, result->special->of_one.count, 1);
-    for (slong k = 0; k < out->rows; k++)
-        qqbar_set(out->entries[k].exact, result->special->of_one.values[k].value);
-}
-
-static void init_poles(reals_t *out, const dlce_result *result) {
-    reals_init(out, result->special->of_one.pole_count, 1);
-    for (slong k = 0; k < out->rows; k++)
-        qqbar_set(out->entries[k].exact, result->special->of_one.poles + k);
-}
-
-static dlce_status check_special(const dlce_result *result, dlce_error *error) {
-    if (case_is_stencil(result->input))
-        return fail(error, DLCE_UNDECIDED, "it needs a torus within the limits on a case with a parameter");
-    if (!result->special)
-        return fail(error, DLCE_UNDECIDED, "it needs a parameter without a value");
-    if (!special_is_complete(result->special))
-        return fail(error, DLCE_UNDECIDED, "%s", result->special->failure.message);
-    return result->input->system.parameter_count == 1
-               ? DLCE_OK
-               : fail(error, DLCE_UNDECIDED, "with several parameters it is a list of polynomials");
-}
-
-static dlce_status check_poles(const dlce_result *result, dlce_error *error) {
-    return case_sources_may_have_poles(result->input) ? fail(error, DLCE_UNDECIDED,
-                                                             "a source has a parameter in its denominator, "
-                                                             "and only the poles of the matrices are found")
-                                                      : check_special(result, error);
-}
-
 static dlce_status refuse_basis(const site_t *at, dlce_error *error) {
     (void)at;
     return fail(error, DLCE_UNDECIDED, "it is one basis of many, so it cannot be claimed; claim its count");
+}
+
+static dlce_status refuse_example(const site_t *at, dlce_error *error) {
+    (void)at;
+    return fail(error, DLCE_UNDECIDED, "it is one example of many, so it cannot be claimed");
 }
 
 const key_info_t keys[KEY_COUNT] = {
@@ -288,6 +251,12 @@ const key_info_t keys[KEY_COUNT] = {
                           .definition = {"how many constraints of Dₙ are second class"}},
     [KEY_ACTIVE] = {"active", "a", OF_SLICE, KIND_COUNT, SLICES, ONE, .init_exact = init_active,
                     .is_for_claims = true, .definition = {"how many variables are not virtual"}},
+    [KEY_PRE_CONSTRAINTS] = {"pre_constraints", "c", OF_SLICE, KIND_COUNT, SLICES, ONE,
+                             .init_exact = init_pre_constraints, .is_for_claims = true,
+                             .definition = {"how many constraints the step from there puts on them"}},
+    [KEY_POST_CONSTRAINTS] = {"post_constraints", "c̄", OF_SLICE, KIND_COUNT, SLICES, ONE,
+                              .init_exact = init_post_constraints, .is_for_claims = true,
+                              .definition = {"likewise, the step to there"}},
     [KEY_FIXED] =
         {"fixed", "f", OF_SLICE, KIND_COUNT, SLICES, ONE, .init_exact = init_fixed, .is_for_claims = true,
          .definition = {"how many free parameters of the step from there are fixed by later constraints"}},
@@ -300,6 +269,18 @@ const key_info_t keys[KEY_COUNT] = {
         {"direction_types", "n", OF_CASE, KIND_COUNT, AS_FOUND, AS_FOUND, .init_exact = init_direction_types,
          .check = check_direction_types,
          .definition = {"a row for each inner slice, with the nine columns of the report's table"}},
+    [KEY_DIRECTION_BASIS] = {"direction_basis", "X", OF_SLICE, KIND_EXACT, SIZE, SIZE,
+                             .init_exact = init_direction_basis, .check = check_rational,
+                             .check_site = check_inner_slice, .check_unique = refuse_basis,
+                             .definition = {"columns of each type in the order of `direction_types`, then "
+                                            "for the planes those null before, and those null after"}},
+    [KEY_REPRESENTATIVES] = {"representatives", "Q", OF_CASE, KIND_EXACT, VARIABLES, AS_FOUND,
+                             .init_exact = init_representatives, .check = check_representatives,
+                             .check_unique = refuse_basis,
+                             .definition = {"2π solutions, as columns of stacked x, on which ω is J"}},
+    [KEY_LONGER] = {"longer_propagating", "π", OF_CASE, KIND_COUNT, AS_FOUND, ONE, .init_exact = init_longer,
+                    .check = check_longer, .check_unique = refuse_example,
+                    .definition = {"if more periods lower π: a number of steps, and π over those"}},
     [KEY_GAUGE_TRANSFORMATIONS] =
         {"gauge_transformations", "G", OF_CASE, KIND_EXACT, VARIABLES, AS_FOUND,
          .init_exact = init_gauge_transformations, .check = check_gauge_transformations,
@@ -316,14 +297,33 @@ const key_info_t keys[KEY_COUNT] = {
                             .check_unique = check_one_effective, .definition = {"its R̄"}},
     [KEY_EFFECTIVE_CONSTRAINTS] =
         {"effective_constraints", "B", OF_CASE, KIND_EXACT, AS_FOUND, PHASE,
-         .init_exact = init_effective_constraints, .check = check_effective_constraints,
+         .init_exact = init_effective_constraints, .check = check_effective,
          .definition = {"its constraints on (x, x′), as rows in reduced echelon form"}},
+    [KEY_EFFECTIVE_VALUES] = {"effective_values", "b", OF_CASE, KIND_EXACT, AS_FOUND, ONE,
+                              .init_exact = init_effective_values, .check = check_effective,
+                              .definition = {"what those rows must equal; zero without sources"}},
+    [KEY_EFFECTIVE_SOURCES] = {"effective_sources", "J", OF_CASE, KIND_EXACT, AS_FOUND, ONE,
+                               .init_exact = init_effective_sources, .check = check_effective,
+                               .check_unique = check_one_effective,
+                               .definition = {"(a, b, c) of its terms aᵀx + bᵀx′ + c"}},
+    [KEY_BROKEN] = {"broken", "b", OF_EVOLUTION, KIND_COUNT, AS_FOUND, ONE, .init_exact = init_broken,
+                    .check = check_history,
+                    .definition = {"how many pre- and post-constraints the state breaks"}},
+    [KEY_STATE_CLASS] = {"state_class", "c", OF_EVOLUTION, KIND_COUNT, AS_FOUND, ONE,
+                         .init_exact = init_state_class, .check = check_state_class,
+                         .definition = {"on each of those two surfaces: 1 if it is ω-null, 2 if "
+                                        "representative, 3 if neither; 0 off it, or without that step"}},
     [KEY_EXTENDS] = {"extends", "e", OF_EVOLUTION, KIND_COUNT, ONE, ONE, .init_exact = init_extends,
                      .check = check_history, .check_site = check_extends,
                      .definition = {"1 if the state lies on Dₙ, else 0"}},
     [KEY_REACH] = {"reach", "n", OF_EVOLUTION, KIND_COUNT, AS_FOUND, ONE, .init_exact = init_reach,
                    .check = check_history, .check_site = check_reach,
                    .definition = {"the first and the last slice that it gets to"}},
+    [KEY_OBSTACLES] = {"obstacles", "C", OF_EVOLUTION, KIND_EXACT, AS_FOUND, AS_FOUND,
+                       .init_exact = init_obstacles, .check = check_history, .check_site = check_reach,
+                       .check_unique = refuse_example,
+                       .definition = {"for each way in which it stops, forward first, a constraint on (x, p, "
+                                      "1) that it breaks, as a row"}},
     [KEY_FREEDOM] = {"freedom", "f", OF_EVOLUTION, KIND_COUNT, ONE, ONE, .init_exact = init_freedom,
                      .check = check_history, .check_site = check_reach,
                      .definition = {"the free parameters on the way, without virtual variables"}},
@@ -343,6 +343,11 @@ const key_info_t keys[KEY_COUNT] = {
                                .init_exact = init_boundary_solvable, .check = check_history,
                                .check_site = check_boundary,
                                .definition = {"1 if there is a solution, else 0"}},
+    [KEY_BOUNDARY_OBSTACLES] =
+        {"boundary_obstacles", "C", OF_BOUNDARY, KIND_EXACT, AS_FOUND, AS_FOUND,
+         .init_exact = init_boundary_obstacles, .check = check_history, .check_site = check_boundary,
+         .check_unique = refuse_example,
+         .definition = {"if there is none, a row with a constraint on (x, x′, 1) that they break"}},
     [KEY_BOUNDARY_FREEDOM] = {"boundary_freedom", "f", OF_BOUNDARY, KIND_COUNT, ONE, ONE,
                               .init_exact = init_boundary_freedom, .check = check_history,
                               .check_site = check_boundary_freedom,
@@ -367,6 +372,21 @@ const key_info_t keys[KEY_COUNT] = {
                      .definition = {"the real values of the parameter, ascending, at which a rank, dim S, "
                                     "propagating or a dim Dₙ is not generic; with several, the irreducible "
                                     "polynomials on which one is not"}},
+    [KEY_SPECIAL_DIM_SOLUTIONS] = {"special_dim_solutions", "dim S", OF_CASE, KIND_COUNT, AS_FOUND, ONE,
+                                   .init_exact = init_special_dim_solutions, .check = check_special_counts,
+                                   .check_unique = check_special_order,
+                                   .definition = {"dim S at each of them"}},
+    [KEY_SPECIAL_PROPAGATING] = {"special_propagating", "π", OF_CASE, KIND_COUNT, AS_FOUND, ONE,
+                                 .init_exact = init_special_propagating, .check = check_special_counts,
+                                 .check_unique = check_special_order,
+                                 .definition = {"likewise, how many propagate"}},
+    [KEY_SPECIAL_RANKS] = {"special_ranks", "r", OF_CASE, KIND_COUNT, AS_FOUND, AS_FOUND,
+                           .init_exact = init_special_ranks, .check = check_special_counts,
+                           .check_unique = check_special_order,
+                           .definition = {"a row for each of them, with the rank of each step"}},
+    [KEY_SPECIAL_DIMS] = {"special_dims", "dim D", OF_CASE, KIND_COUNT, AS_FOUND, AS_FOUND,
+                          .init_exact = init_special_dims, .check = check_special_counts,
+                          .check_unique = check_special_order, .definition = {"likewise, with each dim Dₙ"}},
     [KEY_POLES] =
         {"poles", "m", OF_CASE, KIND_REAL, AS_FOUND, ONE, .init_reals = init_poles, .check = check_poles,
          .definition = {"likewise, where an entry is not defined; they can be claimed with one parameter"}},
@@ -409,6 +429,11 @@ const key_info_t keys[KEY_COUNT] = {
          .holds_on = is_spectral_on,
          .definition =
              {"1 if nothing grows exponentially, else 0; with a parameter, the intervals on which it is 1"}},
+    [KEY_GROWING_WAVES] = {"growing_waves", "k", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND,
+                           .init_reals = init_growing_waves, .check = check_growing_waves,
+                           .has_own_choice = true,
+                           .definition = {"on the endless lattice, a row for each end past which a wave "
+                                          "grows: the end, and that wave's k/π"}},
     [KEY_GHOSTS] = {"ghosts", "g", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_ghosts,
                     .check = check_ghosts,
                     .definition = {"for a period of one step, the pairs of roots on the unit circle, other "
@@ -426,6 +451,11 @@ const key_info_t keys[KEY_COUNT] = {
     [KEY_SOLVABLE] = {"solvable", "∃", OF_CASE, KIND_COUNT, ONE, ONE, .init_exact = init_solvable,
                       .check = check_solvable,
                       .definition = {"1 if the sources allow a solution over all steps, else 0"}},
+    [KEY_IMBALANCE] =
+        {"imbalance", "G", OF_CASE, KIND_EXACT, VARIABLES, AS_FOUND, .init_exact = init_imbalance,
+         .check = check_imbalance, .check_unique = refuse_example,
+         .definition =
+             {"if not, a column of stacked x with a gauge solution on which they do not add up to zero"}},
     [KEY_DISPERSION] = {"dispersion", "χ", OF_CASE, KIND_REAL, AS_FOUND, AS_FOUND,
                         .init_reals = init_dispersion, .check = check_dispersion,
                         .definition = {"with sites, the transfer polynomial of the shortest period at a "

@@ -23,4 +23,10 @@ static inline void init_count(fmpq_mat_t out, slong count) {
     fmpq_set_si(fmpq_mat_entry(out, 0, 0), count, 1);
 }
 
+static inline void init_pair(fmpq_mat_t out, slong first, slong second) {
+    fmpq_mat_init(out, 2, 1);
+    fmpq_set_si(fmpq_mat_entry(out, 0, 0), first, 1);
+    fmpq_set_si(fmpq_mat_entry(out, 1, 0), second, 1);
+}
+
 #endif

@@ -159,3 +159,31 @@ void init_spectral(reals_t *out, const dlce_result *result) {
                      : (goes_by_waves(result) ? result->waves->modes.verdict
                                               : repetition->stability->verdict) != VERDICT_EXPONENTIAL);
 }
+
+dlce_status check_growing_waves(const dlce_result *result, dlce_error *error) {
+    const family_t *family = result->repetition->family;
+    if (!family || !family->waves || result->input->system.parameter_count != 1)
+        return fail(error, DLCE_UNDECIDED,
+                    "it needs \"stability\" on the endless lattice, with one parameter");
+    for (slong k = 0; k < 2 * family->spectral_intervals.count; k++)
+        if (family_grows_past(family, k) && !family->waves[k].is_corner)
+            return fail(error, DLCE_UNDECIDED,
+                        "a wave that grows first is known only roughly; the report has it");
+    return DLCE_OK;
+}
+
+void init_growing_waves(reals_t *out, const dlce_result *result) {
+    const family_t *family = result->repetition->family;
+    slong ends = 2 * family->spectral_intervals.count, axes = family_space(family)->axes, rows = 0;
+    for (slong k = 0; k < ends; k++)
+        rows += family_grows_past(family, k);
+    reals_init(out, rows, 1 + axes);
+    real_t *entry = out->entries;
+    for (slong k = 0; k < ends; k++) {
+        if (!family_grows_past(family, k))
+            continue;
+        qqbar_set(entry++->exact, family->spectral_intervals.ends[k].value);
+        for (slong a = 0; a < axes; a++)
+            qqbar_set_si(entry++->exact, family->waves[k].angles[a] != 0);
+    }
+}

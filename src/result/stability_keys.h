@@ -32,4 +32,7 @@ dlce_status check_answer(const void *answer, const dlce_error *failure, const ch
 dlce_status check_rows(const dlce_result *result, dlce_status status, dlce_error *error);
 void init_rows(reals_t *out, const intervals_t *intervals);
 
+dlce_status check_growing_waves(const dlce_result *result, dlce_error *error);
+void init_growing_waves(reals_t *out, const dlce_result *result);
+
 #endif

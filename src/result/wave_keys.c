@@ -20,10 +20,15 @@ dlce_status check_bulk(const dlce_result *result, dlce_error *error) {
     return check_part(result, WAVES_BULK, error);
 }
 
-dlce_status check_stencils(const dlce_result *result, dlce_error *error) {
+dlce_status check_stencil_table(const dlce_result *result, dlce_error *error) {
     dlce_status status = check_bulk(result, error);
-    if (status == DLCE_OK && !result->waves->bulk.has_locals)
-        return fail(error, DLCE_UNDECIDED, "the stencils are past the limit on their search");
+    return status == DLCE_OK && !result->waves->bulk.has_locals
+               ? fail(error, DLCE_UNDECIDED, "the stencils are past the limit on their search")
+               : status;
+}
+
+dlce_status check_stencils(const dlce_result *result, dlce_error *error) {
+    dlce_status status = check_stencil_table(result, error);
     if (status == DLCE_OK && result->input->system.parameter_count > 0)
         return fail(error, DLCE_UNDECIDED, "it needs a value of %s: give one with --set",
                     result->input->system.parameters->name);
@@ -84,13 +89,20 @@ void init_dispersion(reals_t *out, const dlce_result *result) {
     stencil_clear(&product);
 }
 
-static void init_stencils(reals_t *out, const dlce_result *result, bool of_gauge) {
+static scalar_t *put_scalars(scalar_t *entry, const slong *values, slong count) {
+    for (slong k = 0; k < count; k++)
+        scalar_set_si(entry++, values[k]);
+    return entry;
+}
+
+void init_stencil_table(scalar_mat_t *out, const dlce_result *result, bool of_gauge) {
     const bulk_t *bulk = &result->waves->bulk;
     slong axes = result->input->sites->axis_count, q = result->input->sites->stencil->q, rows = 0, number = 0;
     for (slong k = 0; k < bulk->local_count; k++)
         rows += (bulk->locals[k].kind == LOCAL_GAUGE) == of_gauge ? bulk->locals[k].column.count : 0;
-    reals_init(out, rows, 4 + axes + !of_gauge);
-    real_t *entry = out->entries;
+    slong cols = 4 + axes + !of_gauge;
+    *out = (scalar_mat_t){rows, cols, scalar_vec_init(rows * cols)};
+    scalar_t *entry = out->entries;
     for (slong k = 0; k < bulk->local_count; k++) {
         const local_t *local = bulk->locals + k;
         if ((local->kind == LOCAL_GAUGE) != of_gauge)
@@ -99,16 +111,26 @@ static void init_stencils(reals_t *out, const dlce_result *result, bool of_gauge
              term < local->column.terms + local->column.count; term++) {
             const slong gauge[] = {number, local->slice + term->at.row / q, term->at.row % q};
             const slong constraint[] = {number, local->kind, local->slice, term->at.row};
-            entry = of_gauge ? put_integers(entry, gauge, COUNT_OF(gauge))
-                             : put_integers(entry, constraint, COUNT_OF(constraint));
-            entry = put_integers(entry, term->at.shift, axes);
-            surd_t value;
-            scalar_init_surd(&value, &term->value);
-            surd_get_qqbar(entry++->exact, &value);
-            surd_clear(&value);
+            entry = of_gauge ? put_scalars(entry, gauge, COUNT_OF(gauge))
+                             : put_scalars(entry, constraint, COUNT_OF(constraint));
+            entry = put_scalars(entry, term->at.shift, axes);
+            scalar_set(entry++, &term->value);
         }
         number++;
     }
+}
+
+static void init_stencils(reals_t *out, const dlce_result *result, bool of_gauge) {
+    scalar_mat_t table;
+    init_stencil_table(&table, result, of_gauge);
+    reals_init(out, table.rows, table.cols);
+    for (slong k = 0; k < table.rows * table.cols; k++) {
+        surd_t value;
+        scalar_init_surd(&value, table.entries + k);
+        surd_get_qqbar(out->entries[k].exact, &value);
+        surd_clear(&value);
+    }
+    scalar_mat_clear(&table);
 }
 
 void init_gauge_stencils(reals_t *out, const dlce_result *result) {

@@ -72,7 +72,8 @@ def test_every_result_of_every_case_has_a_value_or_a_reason(path):
     result = dlce.analyse(path)
     report = subprocess.run(["dlce-verify", path], capture_output=True, text=True).stdout
     assert result.digest in report and f"verdict: {result.verdict}" in report.lower()
-    for part in result, result.steps[0], result.slices[-1], *result.states, *result.boundaries:
+    slices = result.slices[1], result.slices[-1]
+    for part in result, result.steps[0], *slices, *result.states, *result.boundaries:
         for name in part._keys.keys() - {"dispersion"}:  # that is always a formula
             try:
                 doubles, balls = np.array(getattr(part, name)), np.array(part.balls(name))

@@ -232,3 +232,98 @@ def test_a_falling_body():
                          lines="state 1 = [0 0]; boundary [0] [0]")
     assert r.solvable == 1 and r.states[0].trajectory.tolist() == [[0, 2], [0, 0], [-2, -2], [-6, -4]]
     assert r.boundaries[0].solution[:, 0].tolist() == [0, 2, 2, 0] and r.boundaries[0].action == -4
+
+
+def test_the_counts_at_special_values():
+    """With R = diag(m - 1, m - 2) and L = R̄ = 0, one variable drops out at each root."""
+    r = dlce.analyse(text="parameter m\nstep\nR = [m - 1, 0; 0, (m - 1)*(m - 2)]\n"
+                     "claim special_ranks = [0; 1]\nclaim special_propagating = [0 2]")
+    assert r.special.tolist() == [1, 2] and r.special_propagating == [0, 1]
+    assert r.special_dim_solutions == [4, 4] and np.array_equal(r.special_dims, [[2, 2], [3, 3]])
+    assert verdicts(r) == ["proved", "refuted"]
+
+
+def test_what_stops_a_state_or_boundary_values():
+    """y is tied to x on every slice but the last, so p_y = y - x there."""
+    r = dlce.analyse(action=(X - x)**2/2 - (y - x)**2/2, variables={x: X, y: Y}, repeat=2,
+                     lines="state 0 = [0 1 0 1]; state 0 = [0 0 0 3]; state 0 = [0 1 -1 1]\n"
+                           "claim obstacles = [1 -1 0 1 0]")
+    assert (r.pre_constraints, r.post_constraints) == ([1, 1, 0], [0, 1, 0])
+    assert [state.broken for state in r.states] == [[0, 0], [1, 0], [0, 0]]
+    assert [state.state_class for state in r.states] == [[3, 0], [0, 0], [1, 0]]
+    assert r.states[0].obstacles.shape == (0, 5)
+    row = r.states[1].obstacles[0]
+    assert (row / row[0]).tolist() == [1, -1, 0, 1, 0] and verdicts(r) == ["undecided"]
+    half_turn = dlce.analyse(steps=[{"R": 1, "repeat": 2}], lines="boundary [1] [1]; boundary [1] [-1]")
+    row = half_turn.boundaries[0].obstacles[0]
+    assert (row / row[0]).tolist() == [1, 1, 0] and len(half_turn.boundaries[1].obstacles) == 0
+
+
+@pytest.mark.filterwarnings("ignore:the action has sources")
+def test_the_sources_of_an_effective_action():
+    """The inner x is (x0 + x2 - g)/2."""
+    g = sympy.sqrt(2)
+    r = dlce.analyse(action=(X - x)**2/2 + g*x, variables={x: X}, repeat=2, lines="effective 0 2")
+    assert list(r.sympy("effective_sources")) == [3*g/2, g/2, -g**2/4] and r.imbalance.shape == (3, 0)
+    tied = dlce.analyse(action=x*X + 5*x, variables={x: X}, repeat=2, lines="effective 0 2")
+    assert tied.effective_constraints.tolist() == [[1, 1]] and tied.effective_values.tolist() == [-5]
+
+
+@pytest.mark.filterwarnings("ignore:the action has sources")
+def test_the_gauge_solution_that_sources_break():
+    r = dlce.analyse(action=(X - x - y)**2/2 + x, variables={x: X, y: Y}, repeat=3)
+    gauge = r.imbalance[:, 0]
+    assert r.solvable == 0 and gauge[0:6:2].sum() != 0 and not (r.K @ gauge).any()
+
+
+def test_the_bases_of_directions_and_of_solutions():
+    r = dlce.analyse("cases/ex6.txt")
+    q, before, after = r.q, r.steps[0], r.steps[1]
+    basis, counts = r.slices[1].direction_basis, list(r.direction_types[0])
+    kinds = [(), (0,), (1,), (2,), (0, 1), (0, 2), (1, 2), (0, 1, 2), (0,), (1,)]
+    tests = before.R, after.R.T, before.Rbar - after.L
+    assert np.linalg.matrix_rank(basis) == q
+    assert [tuple(k for k in range(3) if not (tests[k] @ column).any()) for column in basis.T] == [
+        kind for kind, count in zip(kinds, counts + counts[-1:]) for _ in range(int(count))]
+    solutions = r.sympy("representatives")
+    assert not any((r.sympy("K") * solutions)[q:-q, :])
+    form = solutions[:q, :].T * before.sympy("R") * solutions[q:2 * q, :]
+    assert form - form.T == sympy.Matrix([[0, 1], [-1, 0]])
+
+
+def test_more_steps_lower_what_propagates():
+    """The equation of an inner x sets the next y to zero."""
+    step = {"R": [[0, 1], [0, 0]], "Rbar": [[0, 0], [0, 1]]}
+    r = dlce.analyse(steps=[step])
+    steps, count = r.longer_propagating
+    assert r.propagating == 1 and count == 0
+    assert dlce.analyse(steps=[{**step, "repeat": steps}]).propagating == 0
+    with pytest.raises(dlce.Undecided):
+        dlce.analyse(R=1).longer_propagating
+
+
+def test_stencils_and_growing_waves_with_a_parameter():
+    yee = MAXWELL.replace("(A[a]' - A[a] - d(phi, a))^2)/2", "(A[a]' - A[a] - h*d(phi, a))^2)/(8*h^2)")
+    r = dlce.analyse(text="sites i, j\nparameter h > 0\n" + yee + "stability")
+    assert r.sympy("growing_waves").tolist() == [[sympy.sqrt(2)/2, 1, 1]]
+    rows = r.sympy("gauge_stencils").tolist()
+    sizes = {variable: {abs(sympy.simplify(row[-1].subs(h, 3))) for row in rows if row[2] == variable}
+             for variable in (0, 2)}
+    assert len(sizes[0]) == len(sizes[2]) == 1 and sizes[0].pop() == 3 * sizes[2].pop()
+
+
+def test_ghosts():
+    r = dlce.analyse(action=OSCILLATOR + h*OSCILLATOR.subs({x: y, X: Y}), variables={x: X, y: Y},
+                     lines="stability")
+    assert r.ghost_free.tolist() == [[0, math.inf]]
+    ghost = dlce.analyse(action=-OSCILLATOR, variables={x: X}, lines="stability")
+    assert ghost.ghosts == 1 and ghost.ghost_free.tolist() == [[0]]
+
+
+def test_a_matrix_with_a_cosine():
+    c = sympy.cos(sympy.pi/7)
+    assert dlce.svd([[1, 8*c**3 - 4*c**2], [1, 4*c - 1]]).rank == 1
+    with pytest.raises(dlce.Error, match="the name pi"):
+        dlce.analyse(R=[[c, sympy.Symbol("pi")]])
+    with pytest.raises(dlce.Error, match=r"R\[0, 0\]"):
+        dlce.svd([[sympy.pi]])

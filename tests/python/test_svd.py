@@ -139,8 +139,8 @@ def test_a_file(tmp_path):
     ([[mpmath.inf]], "inf"),
     (np.ma.array([[1, 2]], mask=[[0, 1]]), "masked"), ("absent.txt", "No such file"), ("a\0b", "zero byte"),
     (list(np.ma.array([[1, 2]], mask=[[0, 1]])), "masked"),
-    ([[sympy.Symbol("I"), sympy.I]], r"R\[0, 1\]: I is neither"),
-    ([[sympy.Symbol("E"), 2 * sympy.E]], r"R\[0, 1\]: E is neither"),
+    ([[sympy.Symbol("I"), sympy.I]], r"R\[0, 1\]: I is no real"),
+    ([[sympy.Symbol("E"), 2 * sympy.E]], r"R\[0, 1\]: E is no real"),
     ([[sympy.Symbol("x"), sympy.Symbol("x", positive=True)]], "two different symbols"),
     ("-", "No such file"), ("cases/ex6.txt", "several steps")])
 def test_bad_input_is_an_error(bad, words):

@@ -235,7 +235,7 @@ static bool is_about_all_values(const claim_t *claim, const dlce_case *input) {
     bool has_rows = is_word(claim->key, "stable") ||
                     ((is_word(claim->key, "spectrally_stable") || is_word(claim->key, "ghost_free")) &&
                      claim->rows * claim->cols != 1);
-    return claim->condition || is_word(claim->key, "special") ||
+    return claim->condition || strncmp(claim->key, "special", strlen("special")) == 0 ||
            (has_rows && input->system.parameter_count == 0);
 }
 

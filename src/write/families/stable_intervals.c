@@ -151,7 +151,7 @@ static void write_waves(page_t *page, slong most) {
     const family_t *family = family_of(page);
     const intervals_t *intervals = &family->spectral_intervals;
     for (slong k = 0; family->waves && intervals->count <= most && k < 2 * intervals->count; k++) {
-        if (intervals->ends[k].cut < 0 || family->spectral[intervals->ends[k].cut + k % 2])
+        if (!family_grows_past(family, k))
             continue;
         char *name = parameter_symbol(page->result->input), *end = end_text(intervals, k, SHORT_DIGITS),
              *wave = wave_text(family, family->waves + k);

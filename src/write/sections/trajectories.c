@@ -174,12 +174,9 @@ void vector_writer_breach(vector_writer_t *writer, const breach_t *breach, const
         page_display(writer->page, "", "the sources must be conserved on the way, and are not");
         return;
     }
-    pool_t pool = {.field = system_of(writer)->field}, *p = &pool;
-    fmpq_mat_struct *coordinates = pool_add(p), *column = pool_add(p);
-    fmpq_mat_init(coordinates, size + field_degree(p->field), 1);
-    trajectory_get_column(coordinates, 0, &(trajectory_t){breach->form, 1}, 0);
-    surd_mat_init_from_coordinates(column, p->field, coordinates);
-    char *form = linear_form(term_transpose(p, column), 0, variables, &writer->page->options);
+    fmpq_mat_t row;
+    breach_init_row(row, breach, system_of(writer));
+    char *form = linear_form(row, 0, variables, &writer->page->options);
     char *value = vector_writer_number(&(vector_writer_t){.page = writer->page}, &breach->value);
     if (form)
         page_display(writer->page, "", "$%s$ must be 0, and is $%s$", form, value);
@@ -189,7 +186,7 @@ void vector_writer_breach(vector_writer_t *writer, const breach_t *breach, const
                      value);
     flint_free(form);
     flint_free(value);
-    pool_clear(p);
+    fmpq_mat_clear(row);
 }
 
 void vector_writer_legend(const vector_writer_t *writer) {
