@@ -5,7 +5,7 @@
 #include "api/request.h"
 #include "api/sympy_text.h"
 #include "api/widened.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 
 #include <math.h>
 #include <string.h>

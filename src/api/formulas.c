@@ -5,7 +5,7 @@
 #include "families/repetition.h"
 #include "parameter/special.h"
 #include "result/formula_keys.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 #include "waves/waves.h"
 
 #include <string.h>

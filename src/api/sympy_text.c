@@ -1,7 +1,7 @@
 #include "api/sympy_text.h"
 
 #include "number/evaluate.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 #define DLCE_FORMULA_H
 
 #include "judge/measure/submission.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 
 /* As the case spells them. */
 symbol_names_t parameter_names(const system_t *system);

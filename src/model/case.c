@@ -2,7 +2,7 @@
 
 #include "model/sources.h"
 #include "text/markup.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 
 #include "svd/radii.h"
 

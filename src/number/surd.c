@@ -29,7 +29,7 @@ static void lift(surd_t *x, const surd_field_t *field) {
         return;
     surd_t old = *x;
     surd_init(x, field, NULL);
-    for (slong s = 0; s < length_of(&old); s++)
+    for (slong s = 0; old.coordinates && s < field_degree(old.field); s++)
         fmpq_swap(x->coordinates + s, old.coordinates + s);
     surd_clear(&old);
 }
@@ -182,26 +182,35 @@ void surd_add_root(surd_t *x, const fmpq_t square) {
     add_signed_root(x, 1, square);
 }
 
-/* A root of a x^2 + b x + c is m +- sqrt(m^2 - c/a), where m = -b/2a is the mean of the roots. */
+/* It is m ± sqrt(m^2 - c/a), where m = -b/2a is the mean of the roots. */
+void surd_add_quadratic_root(surd_t *x, const fmpz_t a, const fmpz_t b, const fmpz_t c, int sign) {
+    fmpq *mean = _fmpq_vec_init(2), *square = mean + 1;
+    fmpq_set_fmpz_frac(mean, b, a);
+    fmpq_mul(mean, mean, &(fmpq){-1, 2});
+    surd_add_rational(x, mean);
+    fmpq_set_fmpz_frac(square, c, a);
+    fmpq_submul(square, mean, mean);
+    fmpq_neg(square, square);
+    add_signed_root(x, sign, square);
+    _fmpq_vec_clear(mean, 2);
+}
+
 void surd_add_quadratic(surd_t *x, const qqbar_t a) {
     slong degree = qqbar_degree(a);
-    const fmpz *coefficients = QQBAR_COEFFS(a);
-    fmpq *mean = _fmpq_vec_init(2), *square = mean + 1;
-    fmpq_set_fmpz_frac(mean, coefficients + degree - 1, coefficients + degree);
-    fmpq_div_2exp(mean, mean, (flint_bitcnt_t)degree - 1);
-    fmpq_neg(mean, mean);
-    surd_add_rational(x, mean);
-    if (degree == 2) {
-        qqbar_t offset;
-        qqbar_init(offset);
-        qqbar_sub_fmpq(offset, a, mean);
-        fmpq_set_fmpz_frac(square, coefficients, coefficients + 2);
-        fmpq_submul(square, mean, mean);
-        fmpq_neg(square, square);
-        add_signed_root(x, qqbar_sgn_re(offset), square);
-        qqbar_clear(offset);
-    }
-    _fmpq_vec_clear(mean, 2);
+    const fmpz *f = QQBAR_COEFFS(a);
+    fmpq_t mean;
+    qqbar_t offset;
+    fmpq_init(mean);
+    qqbar_init(offset);
+    fmpq_set_fmpz_frac(mean, f + degree - 1, f + degree);
+    fmpq_mul(mean, mean, &(fmpq){-1, degree});
+    qqbar_sub_fmpq(offset, a, mean);
+    if (degree == 2)
+        surd_add_quadratic_root(x, f + 2, f + 1, f, qqbar_sgn_re(offset));
+    else
+        surd_add_rational(x, mean);
+    fmpq_clear(mean);
+    qqbar_clear(offset);
 }
 
 /* The generator itself, or plain roots if its degree is 2. */

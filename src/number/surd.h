@@ -35,6 +35,8 @@ void field_sort_roots(const surd_field_t **field);
 void surd_add_rational(surd_t *x, const fmpq_t a);
 void surd_add_root(surd_t *x, const fmpq_t square);  /* of a number that is not negative */
 void surd_add_quadratic(surd_t *x, const qqbar_t a); /* a real number of degree 1 or 2 */
+/* The real root (-b + sign sqrt(b^2 - 4ac))/2a, for a positive a. */
+void surd_add_quadratic_root(surd_t *x, const fmpz_t a, const fmpz_t b, const fmpz_t c, int sign);
 void surd_add(surd_t *x, int sign, const surd_t *a);
 
 void surd_negate(surd_t *x);

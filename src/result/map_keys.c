@@ -4,7 +4,7 @@
 #include "result/stability_keys.h"
 #include "stability/frequencies.h"
 #include "stability/reduced_map.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 #include "waves/waves.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "text/case_file.h"
 
 #include "base/progress.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 
 #include <string.h>
 

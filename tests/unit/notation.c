@@ -3,8 +3,8 @@
 
 #include "support/tap.h"
 #include "text/markup.h"
+#include "text/notation.h"
 #include "text/text.h"
-#include "write/shared/notation.h"
 #include "write/shared/singular_values.h"
 
 /* Frees what it got. */

@@ -4,7 +4,7 @@
 #include "model/parametric.h"
 #include "number/evaluate.h"
 #include "support/reading.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 
 /* A number as a case writes it, and as Calcium makes it: cos(a pi/b), or else the b-th root of a + sqrt(c).
  */

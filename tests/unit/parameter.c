@@ -10,7 +10,7 @@
 #include "parameter/special.h"
 #include "support/histories.h"
 #include "support/reading.h"
-#include "write/shared/algebraic.h"
+#include "text/notation.h"
 
 #define MASS "parameter m\nmass^2 = m\n"
 #define OSCILLATOR "parameter m\nvariables x\nstep\naction (x' - x)^2*5 - m*(x + x')^2/80\n"

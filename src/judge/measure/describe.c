@@ -1,6 +1,6 @@
 #include "judge/measure/describe.h"
 
-#include "text/surd_text.h"
+#include "text/notation.h"
 #include "text/text.h"
 
 #include <math.h>

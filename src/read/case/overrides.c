@@ -4,7 +4,7 @@
 
 #include "read/names/symbols.h"
 #include "text/markup.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 
 static override_t *find(const overrides_t *overrides, const char *at) {
     for (slong k = 0; k < overrides->count; k++) {

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "families/repetition.h"
+#include "text/notation.h"
 #include "text/text.h"
 #include "write/families/wave_text.h"
 #include "write/page/named_polynomials.h"
-#include "write/shared/algebraic.h"
 
 /* An end of up to PLAIN_WIDTH characters stands exactly wherever it is named. Any other is rounded there, and
  * has a row in a second table. */

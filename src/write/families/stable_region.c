@@ -2,10 +2,9 @@
 
 #include "families/repetition.h"
 #include "number/evaluate.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 #include "text/text.h"
 #include "write/families/wave_text.h"
-#include "write/shared/algebraic.h"
 #include "write/shared/variables.h"
 
 enum { WIDEST_IN_SUMMARY = 80, MOST_TERMS = 40, WIDEST_ROOTS = 30 };

@@ -8,7 +8,7 @@
 #include "parameter/special.h"
 #include "families/repetition.h"
 #include "text/markup.h"
-#include "write/shared/algebraic.h"
+#include "text/notation.h"
 #include "write/figure/axes.h"
 #include "write/figure/plot_style.h"
 #include "write/shared/variables.h"

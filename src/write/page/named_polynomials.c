@@ -1,7 +1,7 @@
 #include "write/page/named_polynomials.h"
 
+#include "text/notation.h"
 #include "text/text.h"
-#include "write/shared/notation.h"
 
 /* docs/parameter.md gives this to users. */
 enum { LONGEST_POLYNOMIAL = 2000 };

@@ -4,7 +4,7 @@
 #include "linalg/terms.h"
 #include "text/case_file.h"
 #include "text/escape.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 #include "text/text.h"
 
 /* Each line adds one term of the action. */

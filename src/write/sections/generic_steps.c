@@ -5,9 +5,8 @@
 #include "number/evaluate.h"
 #include "parameter/generic_step.h"
 #include "parameter/special.h"
+#include "text/notation.h"
 #include "text/text.h"
-#include "write/shared/algebraic.h"
-#include "write/shared/notation.h"
 
 /* docs/parameter.md gives these to users. */
 enum { MOST_STEPS = 4, LARGEST_Q_UNASKED = 8, LONGEST_FORMULA = 400, MOST_LISTED_ENTRIES = 36 };

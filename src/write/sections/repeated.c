@@ -2,11 +2,10 @@
 
 #include "families/repetition.h"
 #include "stability/frequencies.h"
+#include "text/notation.h"
 #include "text/text.h"
 #include "waves/waves.h"
 #include "write/families/family_section.h"
-#include "write/shared/algebraic.h"
-#include "write/shared/notation.h"
 
 #include <string.h>
 

@@ -4,9 +4,9 @@
 
 #include "eigen/real_roots.h"
 #include "parameter/special.h"
+#include "text/notation.h"
 #include "text/text.h"
 #include "write/page/named_polynomials.h"
-#include "write/shared/algebraic.h"
 
 /* docs/parameter.md gives these to users. */
 enum { DECIMAL_DIGITS = 12, LEAST_PLACES = 6, MOST_IN_SUMMARY = 4, MOST_CHANGES = 3, WIDEST_POLYNOMIAL = 32 };

@@ -1,8 +1,8 @@
 #include "write/sections/trajectories.h"
 
 #include "linalg/terms.h"
+#include "text/notation.h"
 #include "text/text.h"
-#include "write/shared/notation.h"
 
 enum { LONGEST_NUMBER_BITS = 100, ROUNDED_DIGITS = 6, MOST_PARAMETERS = 8, LARGEST_Q_FOR_PARAMETERS = 12 };
 enum { MOST_SLICES = 12, SLICES_AT_EACH_END = 3, LONGEST_PAIR = 76 };

@@ -6,8 +6,8 @@
 #include "result/result.h"
 #include "step/formulas.h"
 #include "text/markup.h"
+#include "text/notation.h"
 #include "text/text.h"
-#include "write/shared/notation.h"
 #include "write/shared/sparse_basis.h"
 
 /* docs/papers.md gives these to users. */

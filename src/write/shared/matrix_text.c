@@ -3,9 +3,8 @@
 #include <string.h>
 
 #include "linalg/qmat.h"
+#include "text/notation.h"
 #include "text/text.h"
-#include "write/shared/algebraic.h"
-#include "write/shared/notation.h"
 
 enum { SMALLEST_DIAGONAL = 4, BITS_PER_DIGIT = 4, SPARE_DIGITS = 6, ROUNDING_PRECISION = 128 };
 

@@ -4,7 +4,7 @@
 #define DLCE_MATRIX_TEXT_H
 
 #include "number/scalar_mat.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 #include "result/keys.h"
 
 /* What fits on a page. */

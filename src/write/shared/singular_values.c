@@ -3,8 +3,9 @@
 #include <string.h>
 
 #include "step/closed_form.h"
+#include "step/spectrum.h"
+#include "text/notation.h"
 #include "text/text.h"
-#include "write/shared/notation.h"
 
 /* docs/papers.md gives these to users. */
 enum { SMALL_DEGREE = 32, SMALL_COEFFICIENT_BITS = 1 << 13, FEW_ENTRIES = 1 << 14 };
@@ -52,11 +53,47 @@ static char *name_polynomial(values_text_t *values, char *polynomial) {
     return name;
 }
 
+/* The side of -b/2a on which that power of value j lies, or 0 if its interval does not tell. */
+static int side_of_vertex(const fmpz_t a, const fmpz_t b, const svd_t *svd, slong j, slong power) {
+    fmpq *ends = _fmpq_vec_init(3), *vertex = ends + 2;
+    spectrum_interval(ends, ends + 1, svd, j);
+    fmpq_pow_si(ends, ends, power);
+    fmpq_pow_si(ends + 1, ends + 1, power);
+    fmpq_set_fmpz_frac(vertex, b, a);
+    fmpq_div_2exp(vertex, vertex, 1);
+    fmpq_neg(vertex, vertex);
+    int side = (fmpq_cmp(ends, vertex) > 0) - (fmpq_cmp(ends + 1, vertex) < 0);
+    _fmpq_vec_clear(ends, 3);
+    return side;
+}
+
+/* Distinct value j as "2√3", "1 + √5" or "√(3 + √5)"; NULL unless its square is rational or quadratic. */
+static char *in_radicals(const spectrum_t *spectrum, const svd_t *svd, slong j) {
+    fmpq_t square;
+    fmpq_init(square);
+    char *text = spectrum_square(square, spectrum, j) ? notation_root(square) : NULL;
+    fmpq_clear(square);
+    if (text)
+        return text;
+
+    const fmpz *f = spectrum_polynomial(spectrum, j)->coeffs;
+    slong degree = fmpz_poly_degree(spectrum_polynomial(spectrum, j)), power = degree / 2;
+    if (degree != 2 && (degree != 4 || !fmpz_is_zero(f + 3) || !fmpz_is_zero(f + 1)))
+        return NULL;
+    int sign = side_of_vertex(f + degree, f + power, svd, j, power);
+    if (sign == 0)
+        return NULL;
+    char *inner = notation_quadratic_root(f + degree, f + power, f, sign);
+    text = string_printf(degree == 2 ? "%s" : "√(%s)", inner);
+    flint_free(inner);
+    return text;
+}
+
 static void spell_exactly(value_text_t *value, values_text_t *values, const spectrum_t *spectrum,
                           const svd_t *svd, slong j, const write_options_t *options) {
     const fmpz_poly_struct *f = spectrum_polynomial(spectrum, j);
     slong degree = fmpz_poly_degree(f);
-    value->exact = notation_radicals(spectrum, svd, j);
+    value->exact = in_radicals(spectrum, svd, j);
     /* A long fraction can be broken over lines, but not a long root. */
     if (value->exact && text_width(value->exact) > LONGEST_IN_LINE &&
         (degree > 1 || !options->minimal_polynomials)) {

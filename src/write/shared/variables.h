@@ -4,7 +4,7 @@
 #define DLCE_VARIABLES_H
 
 #include "model/case.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 
 /* What the 2q coefficients of a linear form multiply: x on a slice, and then p there or x on a later one. */
 typedef struct {

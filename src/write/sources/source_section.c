@@ -3,7 +3,7 @@
 #include "history/conservation.h"
 #include "linalg/terms.h"
 #include "model/sources.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 #include "text/text.h"
 #include "write/shared/sparse_basis.h"
 

@@ -2,7 +2,7 @@
 
 #include "number/evaluate.h"
 #include "text/markup.h"
-#include "text/surd_text.h"
+#include "text/notation.h"
 #include "text/text.h"
 
 enum { ANGLES = 1 + LIMIT_AXES, MOST_SQUARED_DEGREE = 16 };

@@ -1,7 +1,7 @@
 /* Spells exact numbers, sums, polynomials and functions: as input, or as formulas (text/markup.h). Returned
  * strings are for flint_free. */
-#ifndef DLCE_SURD_TEXT_H
-#define DLCE_SURD_TEXT_H
+#ifndef DLCE_NOTATION_H
+#define DLCE_NOTATION_H
 
 #include "linalg/surd_mat.h"
 #include "number/scalar.h"
@@ -23,6 +23,27 @@ char *notation_number(const fmpq_t x);
 /* "(1 + √5)/2"; and as a coefficient for notation_append_term, with brackets round any sum. */
 char *notation_surd(const surd_t *x);
 char *notation_coefficient(const surd_t *x);
+
+/* The number with this signed square, such as "-3√2/4". */
+char *notation_root(const fmpq_t square);
+
+/* The entries, row by row, of a matrix given as signed squares. *factor is a common factor that has been
+ * pulled out of them, such as "1/(2√6)", or NULL when they read better without one. */
+char **notation_entries(char **factor, const fmpq_mat_t squares);
+
+/* The root (-b ± √(b² - 4ac))/2a of ax² + bx + c that has this sign before its square root. It is positive.
+ */
+char *notation_quadratic_root(const fmpz_t a, const fmpz_t b, const fmpz_t c, int sign);
+
+/* A real algebraic number as "3/2", "(5 - √5)/2" or "1 + √(2 + √2)"; NULL unless square roots give it and its
+ * polynomial is short. */
+char *algebraic_in_roots(const qqbar_t x);
+
+/* Likewise, and NULL too if that is wider than this. */
+char *algebraic_in_short_roots(const qqbar_t x, slong width);
+
+/* Correctly rounded to this many significant digits, or fewer. */
+char *algebraic_decimal(const qqbar_t x, slong digits);
 
 /* Appends " - 3λ₁/2" to a sum, or starts one from NULL. Frees the coefficient. A constant's name is "". */
 void notation_append_term(char **sum, char *coefficient, const char *name);

@@ -1,10 +1,16 @@
-#include "text/surd_text.h"
+#include "text/notation.h"
 
 #include <string.h>
 
+#include "eigen/real_roots.h"
 #include "number/evaluate.h"
 #include "text/markup.h"
 #include "text/text.h"
+
+/* A common factor 1/√n with n of up to this many bits is always pulled out. */
+enum { SHORT_FACTOR_BITS = 14 };
+enum { QUARTIC = 4, LONGEST_QUADRATIC_BITS = 400, LONGEST_QUARTIC_BITS = 64 };
+enum { BITS_PER_DIGIT = 4, SPARE_BITS = 64 };
 
 struct surd_style {
     const char *before_root, *before_factor, *before_power; /* between the factors of a term */
@@ -66,7 +72,8 @@ static void append_term(char **text, const fmpz_t size, const surd_term_t *term,
     }
 }
 
-char *text_surd(const surd_t *x, const surd_style_t *style) {
+/* With `turns`, "√5 - 1" takes the place of "-1 + √5". */
+static char *surd_sum_text(const surd_t *x, const surd_style_t *style, bool turns) {
     slong count = surd_term_count(x);
     surd_term_t *terms = surd_terms(x);
     fmpz_t denominator, size;
@@ -76,14 +83,16 @@ char *text_surd(const surd_t *x, const surd_style_t *style) {
         fmpz_lcm(denominator, denominator, fmpq_denref(terms[k].coefficient));
     bool bracketed = count > 1 && !fmpz_is_one(denominator);
     char *text = string_printf("%s", count == 0 ? "0" : bracketed ? "(" : "");
+    turns = turns && count == 2 && fmpq_sgn(terms[0].coefficient) < 0;
     for (slong k = 0; k < count; k++) {
-        const fmpq *coefficient = terms[k].coefficient;
+        const surd_term_t *term = terms + (turns ? 1 - k : k);
+        const fmpq *coefficient = term->coefficient;
         bool negative = fmpq_sgn(coefficient) < 0;
         string_append(&text, "%s", k == 0 ? (negative ? "-" : "") : (negative ? " - " : " + "));
         fmpz_divexact(size, denominator, fmpq_denref(coefficient));
         fmpz_mul(size, size, fmpq_numref(coefficient));
         fmpz_abs(size, size);
-        append_term(&text, size, terms + k, x->field, style);
+        append_term(&text, size, term, x->field, style);
     }
     if (!fmpz_is_one(denominator))
         append_integer(&text, bracketed ? ")/" : "/", denominator, "");
@@ -91,6 +100,10 @@ char *text_surd(const surd_t *x, const surd_style_t *style) {
     fmpz_clear(size);
     surd_terms_free(terms, count);
     return text;
+}
+
+char *text_surd(const surd_t *x, const surd_style_t *style) {
+    return surd_sum_text(x, style, false);
 }
 
 void surd_mat_print_entry(FILE *out, const surd_field_t *field, const fmpq_mat_t a, slong i, slong j) {
@@ -113,6 +126,208 @@ char *notation_number(const fmpq_t x) {
 
 char *notation_surd(const surd_t *x) {
     return text_surd(x, &SURD_AS_PRINT);
+}
+
+/* The root of a positive integer. True when that is written as a product. */
+static bool append_root(char **text, const fmpz_t n) {
+    fmpz_t outside, inside;
+    fmpz_init(outside);
+    fmpz_init(inside);
+    split_square(outside, inside, n);
+    bool product = !fmpz_is_one(outside) && !fmpz_is_one(inside);
+    if (product || fmpz_is_one(inside))
+        append_integer(text, "", outside, "");
+    if (!fmpz_is_one(inside))
+        append_integer(text, "√", inside, "");
+    fmpz_clear(outside);
+    fmpz_clear(inside);
+    return product;
+}
+
+static void append_divisor(char **text, const fmpz_t square) {
+    if (fmpz_is_one(square))
+        return;
+    char *root = NULL;
+    bool product = append_root(&root, square);
+    string_append(text, product ? "/(%s)" : "/%s", root);
+    flint_free(root);
+}
+
+char *notation_root(const fmpq_t square) {
+    if (fmpq_is_zero(square))
+        return string_printf("0");
+    fmpz_t above, below, outside, inside;
+    fmpz_init(above);
+    fmpz_init_set(below, fmpq_denref(square));
+    fmpz_init(outside);
+    fmpz_init(inside);
+    fmpz_abs(above, fmpq_numref(square));
+    if (!fmpz_is_square(above)) { /* one root is enough */
+        split_square(outside, inside, below);
+        fmpz_mul(above, above, inside);
+        fmpz_mul(below, below, inside);
+    }
+    char *text = string_printf("%s", fmpq_sgn(square) < 0 ? "-" : "");
+    append_root(&text, above);
+    append_divisor(&text, below);
+    fmpz_clear(above);
+    fmpz_clear(below);
+    fmpz_clear(outside);
+    fmpz_clear(inside);
+    return text;
+}
+
+/* The least n for which every entry times √n is the root of an integer, or 1 if that would more than double
+ * the length of the entries. */
+static void common_denominator(fmpz_t n, const fmpq_mat_t squares) {
+    slong bits = 0, nonzeros = 0;
+    fmpz_one(n);
+    for (slong i = 0; i < fmpq_mat_nrows(squares); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(squares); j++) {
+            const fmpq *x = fmpq_mat_entry(squares, i, j);
+            fmpz_lcm(n, n, fmpq_denref(x));
+            nonzeros += !fmpq_is_zero(x);
+            bits += fmpq_is_zero(x) ? 0 : (slong)fmpz_bits(fmpq_denref(x));
+        }
+    slong length = (slong)fmpz_bits(n);
+    if (length > SHORT_FACTOR_BITS && length * nonzeros > 2 * bits)
+        fmpz_one(n);
+}
+
+/* A sign is pulled out when several entries have it and none has the other. */
+static bool all_negative(const fmpq_mat_t squares) {
+    slong signs[3] = {0};
+    for (slong i = 0; i < fmpq_mat_nrows(squares); i++)
+        for (slong j = 0; j < fmpq_mat_ncols(squares); j++)
+            signs[1 + fmpq_sgn(fmpq_mat_entry(squares, i, j))]++;
+    return signs[0] > 1 && signs[2] == 0;
+}
+
+static char *spell_factor(const fmpz_t n, int sign) {
+    if (fmpz_is_one(n))
+        return NULL;
+    char *text = string_printf("%s" MARK_FRACTION "1", sign < 0 ? "-" : "");
+    append_divisor(&text, n);
+    return text;
+}
+
+char **notation_entries(char **factor, const fmpq_mat_t squares) {
+    slong rows = fmpq_mat_nrows(squares), cols = fmpq_mat_ncols(squares);
+    fmpz_t n;
+    fmpq_t scaled;
+    fmpz_init(n);
+    fmpq_init(scaled);
+    common_denominator(n, squares);
+    bool negative = !fmpz_is_one(n) && all_negative(squares);
+    *factor = spell_factor(n, negative ? -1 : 1);
+    if (negative)
+        fmpz_neg(n, n);
+    char **entries = allocate(rows * cols, sizeof(char *));
+    for (slong k = 0; k < rows * cols; k++) {
+        fmpq_mul_fmpz(scaled, fmpq_mat_entry(squares, k / cols, k % cols), n);
+        entries[k] = notation_root(scaled);
+    }
+    fmpz_clear(n);
+    fmpq_clear(scaled);
+    return entries;
+}
+
+char *notation_quadratic_root(const fmpz_t a, const fmpz_t b, const fmpz_t c, int sign) {
+    surd_t root = {0};
+    surd_add_quadratic_root(&root, a, b, c, sign);
+    char *text = surd_sum_text(&root, &SURD_AS_PRINT, true);
+    surd_clear(&root);
+    return text;
+}
+
+/* Looks for x = middle + offset with the conjugate middle - offset, where middle and offset² have degree 2 at
+ * most. Adds the middle to the sum. */
+static bool split_quartic(surd_t *sum, qqbar_t offset, const qqbar_t x) {
+    qqbar_ptr conjugates = _qqbar_vec_init(QUARTIC + 2), middle = conjugates + QUARTIC, square = middle + 1;
+    qqbar_conjugates(conjugates, x);
+    bool found = false;
+    for (slong k = 0; !found && k < QUARTIC; k++) {
+        if (!qqbar_is_real(conjugates + k) || qqbar_equal(conjugates + k, x))
+            continue;
+        qqbar_add(middle, x, conjugates + k);
+        qqbar_mul_2exp_si(middle, middle, -1);
+        if (qqbar_degree(middle) > 2)
+            continue;
+        qqbar_sub(offset, x, middle);
+        qqbar_sqr(square, offset);
+        found = qqbar_degree(square) <= 2;
+    }
+    if (found)
+        surd_add_quadratic(sum, middle);
+    _qqbar_vec_clear(conjugates, QUARTIC + 2);
+    return found;
+}
+
+/* A root of a quadratic number is a sum of plain roots if it splits once more into numbers of degree 2. */
+static bool add_plain_roots(surd_t *sum, const qqbar_t offset) {
+    if (qqbar_degree(offset) <= 2) {
+        surd_add_quadratic(sum, offset);
+        return true;
+    }
+    qqbar_ptr conjugates = _qqbar_vec_init(QUARTIC + 2), half_sum = conjugates + QUARTIC, rest = half_sum + 1;
+    qqbar_conjugates(conjugates, offset);
+    bool found = false;
+    for (slong k = 0; !found && k < QUARTIC; k++) {
+        qqbar_add(half_sum, offset, conjugates + k);
+        qqbar_mul_2exp_si(half_sum, half_sum, -1);
+        qqbar_sub(rest, offset, half_sum);
+        found = qqbar_is_real(half_sum) && qqbar_degree(half_sum) == 2 && qqbar_degree(rest) == 2;
+    }
+    if (found) {
+        surd_add_quadratic(sum, half_sum);
+        surd_add_quadratic(sum, rest);
+    }
+    _qqbar_vec_clear(conjugates, QUARTIC + 2);
+    return found;
+}
+
+static char *nested_text(const surd_t *sum, qqbar_t offset) {
+    bool negative = qqbar_sgn_re(offset) < 0;
+    surd_t square = {0};
+    qqbar_sqr(offset, offset);
+    surd_add_quadratic(&square, offset);
+    char *text = surd_term_count(sum) > 0 ? notation_surd(sum) : NULL, *inner = notation_surd(&square);
+    string_append(&text, "%s√(%s)", text ? (negative ? " - " : " + ") : negative ? "-" : "", inner);
+    flint_free(inner);
+    surd_clear(&square);
+    return text;
+}
+
+char *algebraic_in_roots(const qqbar_t x) {
+    surd_t sum = {0};
+    qqbar_t offset;
+    qqbar_init(offset);
+    qqbar_set(offset, x);
+    char *text = NULL;
+    if (qqbar_is_rational(x) || (qqbar_degree(x) == 2 && qqbar_height_bits(x) <= LONGEST_QUADRATIC_BITS) ||
+        (qqbar_degree(x) == QUARTIC && qqbar_height_bits(x) <= LONGEST_QUARTIC_BITS &&
+         split_quartic(&sum, offset, x)))
+        text = add_plain_roots(&sum, offset) ? notation_surd(&sum) : nested_text(&sum, offset);
+    qqbar_clear(offset);
+    surd_clear(&sum);
+    return text;
+}
+
+char *algebraic_in_short_roots(const qqbar_t x, slong width) {
+    char *text = algebraic_in_roots(x);
+    if (!text || text_width(text) <= width)
+        return text;
+    flint_free(text);
+    return NULL;
+}
+
+char *algebraic_decimal(const qqbar_t x, slong digits) {
+    arb_t ball;
+    arb_init(ball);
+    real_root_enclose(ball, x, BITS_PER_DIGIT * digits + SPARE_BITS);
+    char *text = text_ball(ball, digits);
+    arb_clear(ball);
+    return text;
 }
 
 /* The first of these characters that stands in no brackets, or the end. */
