@@ -307,8 +307,8 @@ const key_info_t keys[KEY_COUNT] = {
                                .check_unique = check_one_effective,
                                .definition = {"(a, b, c) of its terms aᵀx + bᵀx′ + c"}},
     [KEY_BROKEN] = {"broken", "b", OF_EVOLUTION, KIND_COUNT, AS_FOUND, ONE, .init_exact = init_broken,
-                    .check = check_history,
-                    .definition = {"how many pre- and post-constraints the state breaks"}},
+                    .check = check_history, .check_unique = refuse_example,
+                    .definition = {"how many of the report's pre- and post-constraints it breaks"}},
     [KEY_STATE_CLASS] = {"state_class", "c", OF_EVOLUTION, KIND_COUNT, AS_FOUND, ONE,
                          .init_exact = init_state_class, .check = check_state_class,
                          .definition = {"on each of those two surfaces: 1 if it is ω-null, 2 if "
