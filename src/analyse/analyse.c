@@ -10,6 +10,7 @@
 #include "history/conservation.h"
 #include "history/history.h"
 #include "ghosts/ghosts.h"
+#include "parameter/special.h"
 #include "waves/waves.h"
 
 /* The variables of a torus whose polynomial is found unasked. docs/stability.md gives it to users. */
@@ -21,15 +22,10 @@ typedef struct {
     svd_extent_t extent;
 } steps_work_t;
 
-/* The one whose steps and counts are proved. */
-static const system_t *system_of(const dlce_result *result) {
-    return result->special ? &result->sample : &result->input->system;
-}
-
 /* Only cancelling stops it, and the caller asks for that. */
 static void prove_rank(void *context, slong k) {
     const steps_work_t *work = context;
-    const system_t *system = system_of(work->result);
+    const system_t *system = &work->result->input->system;
     progress_part_t part;
     progress_part_begin(&part, "step", system->distinct[k].first, system->t);
     step_result_init_rank(work->result->steps + k, system->distinct + k, work->result->digits, work->extent,
@@ -37,14 +33,12 @@ static void prove_rank(void *context, slong k) {
     progress_part_end(&part);
 }
 
-/* With a parameter the steps are a sample, whose SVD is never shown. */
 static void prove_svd(void *context, slong k) {
     const steps_work_t *work = context;
     step_result_t *step = work->result->steps + k;
     progress_part_t part;
     progress_part_begin(&part, "step", step->step->first, work->result->input->system.t);
-    if (!work->result->special && step_result_prove_svd(step, NULL) == DLCE_OK &&
-        work->analysis->extent == SVD_FULL) {
+    if (step_result_prove_svd(step, NULL) == DLCE_OK && work->analysis->extent == SVD_FULL) {
         step_pinv(step);
         step_null(step, SIDE_U);
         step_null(step, SIDE_V);
@@ -125,17 +119,19 @@ static dlce_status prove_steps_and_counts(dlce_result *result, const analysis_t 
     if (input->radii)
         work.extent = FLINT_MAX(work.extent, SVD_THIN);
     parallel_for(input->system.distinct_count, analysis->jobs, prove_rank, NULL, &work);
-    dlce_status status = progress_cancelled() ? progress_stopped(error) : DLCE_OK;
-    if (status == DLCE_OK && !case_is_complex(input))
-        status = global_init_prove(&result->global, system_of(result), result->steps, error);
-    if (status != DLCE_OK)
-        return status;
-    if (input->system.t > 1)
+    if (!progress_cancelled() && !case_is_complex(input) &&
+        global_init_prove_with(&result->global, &input->system, result->steps,
+                               (global_effort_t){.work = analysis->count_work}, NULL) == DLCE_OK &&
+        input->system.t > 1)
         progress_fact("%ld propagating", result->global.propagating);
-    parallel_for(input->system.distinct_count, analysis->jobs, prove_svd, finish_step, &work);
-    return progress_cancelled() ? progress_stopped(error)
-           : input->radii       ? result_check_svd(result, error)
-                                : DLCE_OK;
+    if (!progress_cancelled())
+        parallel_for(input->system.distinct_count, analysis->jobs, prove_svd, finish_step, &work);
+    return progress_cancelled() ? progress_stopped(error) : DLCE_OK;
+}
+
+static void add_undecided(dlce_result *result, const char *statement, const dlce_error *reason) {
+    findings_add(&result->findings, DLCE_UNDECIDED, "%s", statement)->detail =
+        string_printf("%s", reason->message);
 }
 
 /* That gives its polynomial, its exact growth and their certificate, but takes far longer. */
@@ -172,6 +168,10 @@ static void prove_repetition(dlce_result *result) {
     bool asks_stability =
         input->asks_stability || claims_mention(input, KEY_TRANSFER_POLYNOMIAL, KEY_GHOST_FREE);
     bool asks_periodic = input->asks_periodic || claims_mention(input, KEY_PERIODIC, KEY_PERIODIC);
+    if (!result_has_counts(result))
+        add_undecided(result,
+                      result_has_ranks(result) ? "the counts over all steps" : "the ranks and the counts",
+                      &result->global.failure);
     if (result->waves)
         waves_add_findings(&result->findings, result->waves, input);
     result->solvability = solvability_new(input, &result->global, &result->findings);
@@ -181,6 +181,17 @@ static void prove_repetition(dlce_result *result) {
         prove_stability(result);
     if (asks_periodic)
         repetition_prove_periodic(result->repetition, input, &result->findings);
+}
+
+static void prove_histories(dlce_result *result) {
+    const dlce_case *input = result->input;
+    dlce_error reason;
+    if (input->state_count + input->boundary_count + input->effective_to > 0 &&
+        (check_counts(result, &reason) != DLCE_OK ||
+         step_check_padding(input->system.distinct, &reason) != DLCE_OK))
+        add_undecided(result, "the states, boundary values and effective action of the case", &reason);
+    else
+        result->history = history_analyse(input, &result->global, &result->findings);
 }
 
 static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
@@ -198,46 +209,37 @@ static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
     status = claims_adopt_bases(result, error);
     if (status != DLCE_OK)
         return status;
-    if (has_steps)
+    if (has_steps && result_has_counts(result))
         global_add_findings(&result->findings, &result->global);
     prove_repetition(result);
-    status = history_analyse(&result->history, result->input, &result->global, &result->findings, error);
-    if (status == DLCE_UNDECIDED) /* its findings say so, and the rest is still worth showing */
-        status = DLCE_OK;
+    prove_histories(result);
+    status = claims_decide(result, error);
+    dlce_error reason;
+    if (result_check(result, &reason) != DLCE_OK)
+        add_undecided(result, "some matrices of a step", &reason);
+    return status;
+}
+
+static dlce_status prove_numbers(dlce_result *result, const analysis_t *analysis, dlce_error *error) {
+    result->steps = allocate(result->input->system.distinct_count, sizeof(step_result_t));
+    dlce_status status = prove_steps_and_counts(result, analysis, error);
     if (status == DLCE_OK)
-        status = claims_decide(result, error);
-    return status == DLCE_OK ? result_check(result, error) : status;
+        status = prove_the_rest(result, error);
+    return status == DLCE_OK && result->input->radii ? uncertain_prove(result, error) : status;
 }
 
-static dlce_status prove_generic_counts(dlce_result *result, dlce_error *error) {
-    dlce_status status = generic_add_findings(result, error);
-    if (status != DLCE_OK)
-        return status;
-    prove_repetition(result);
-    return claims_decide(result, error);
-}
-
-/* Of the endless lattice, or of a torus that is too large to unroll. */
-static dlce_status prove_stencil(dlce_result *result, dlce_error *error) {
-    const waves_t *waves = result->waves;
-    if (!waves->has[WAVES_COUNTS])
-        return fail(error, DLCE_UNDECIDED, "%s: %s", result->input->path,
-                    waves->failures[WAVES_COUNTS].message);
-    result->steps = waves->totals.steps;
-    result->global = waves->totals.global;
-    prove_repetition(result);
+/* With parameters, on the endless lattice, or on a torus that is too large to unroll. */
+static dlce_status prove_functions(dlce_result *result, dlce_error *error) {
+    if (!case_is_stencil(result->input))
+        result->special = special_prove(&result->input->system);
+    const totals_t *totals = result->special ? &result->special->totals : &result->waves->totals;
+    result->steps = totals->steps;
+    result->global = totals->global;
+    if (result->special)
+        generic_add_findings(result);
+    if (!progress_cancelled())
+        prove_repetition(result);
     return progress_cancelled() ? progress_stopped(error) : claims_decide(result, error);
-}
-
-static dlce_status prove_system(dlce_result *result, const analysis_t *analysis, dlce_error *error) {
-    const dlce_case *input = result->input;
-    dlce_status status = input->system.parameter_count > 0 ? generic_begin(result, error) : DLCE_OK;
-    result->steps = allocate(input->system.distinct_count, sizeof(step_result_t));
-    if (status == DLCE_OK)
-        status = prove_steps_and_counts(result, analysis, error);
-    if (status == DLCE_OK)
-        status = (input->system.parameter_count > 0 ? prove_generic_counts : prove_the_rest)(result, error);
-    return status == DLCE_OK && input->radii ? uncertain_prove(result, error) : status;
 }
 
 static void add_notes(dlce_result *result) {
@@ -263,11 +265,9 @@ static dlce_status check_request(const dlce_case *input, const analysis_t *analy
             return fail(error, DLCE_UNDECIDED, "%s: %s", input->path, reason.message);
     if (input->system.parameter_count > 0 || case_is_stencil(input))
         return DLCE_OK;
-    bool has_questions = input->state_count + input->boundary_count + input->effective_to > 0;
-    if ((has_questions || analysis->extent == SVD_FULL) &&
-        step_check_padding(input->system.distinct, &reason) != DLCE_OK)
-        return fail(error, DLCE_UNDECIDED, "%s: %s%s", input->path, reason.message,
-                    has_questions ? "" : ". A --lean certificate needs no padding");
+    if (analysis->extent == SVD_FULL && step_check_padding(input->system.distinct, &reason) != DLCE_OK)
+        return fail(error, DLCE_UNDECIDED, "%s: %s. A --lean certificate needs no padding", input->path,
+                    reason.message);
     return DLCE_OK;
 }
 
@@ -285,7 +285,9 @@ dlce_status analyse(dlce_result **out, const dlce_case *input, const analysis_t 
     case_digest(result->digest, input);
     if (input->sites)
         result->waves = waves_prove(input, claims_mention(input, KEY_DISPERSION, KEY_DISPERSION));
-    status = case_is_stencil(input) ? prove_stencil(result, error) : prove_system(result, analysis, error);
+    status = case_is_stencil(input) || input->system.parameter_count > 0
+                 ? prove_functions(result, error)
+                 : prove_numbers(result, analysis, error);
     if (status != DLCE_OK) {
         dlce_result_free(result);
         return status;
@@ -297,7 +299,7 @@ dlce_status analyse(dlce_result **out, const dlce_case *input, const analysis_t 
 
 dlce_status dlce_analyse(dlce_result **out, const dlce_case *input, slong digits, int jobs,
                          dlce_progress *progress, void *context, dlce_error *error) {
-    return analyse(out, input, &(analysis_t){digits, jobs, SVD_THIN, progress, context}, error);
+    return analyse(out, input, &(analysis_t){digits, jobs, SVD_THIN, progress, context, 0}, error);
 }
 
 void dlce_result_free(dlce_result *result) {
@@ -308,7 +310,7 @@ void dlce_result_free(dlce_result *result) {
     ghosts_free(result->ghosts);
     repetition_free(result->repetition);
     flint_free(result->claims);
-    if (!case_is_stencil(result->input)) {
+    if (result_has_matrices(result)) {
         if (result->global.system)
             global_clear(&result->global);
         for (slong k = 0; k < result->input->system.distinct_count; k++)
@@ -320,6 +322,6 @@ void dlce_result_free(dlce_result *result) {
         within_radii_clear(result->within + k);
     flint_free(result->within);
     findings_clear(&result->findings);
-    generic_clear(result);
+    special_free(result->special);
     flint_free(result);
 }

@@ -12,6 +12,7 @@ typedef struct {
     svd_extent_t extent;
     dlce_progress *progress; /* or NULL */
     void *context;
+    double count_work; /* the most operations for the global counts; 0 for the stated limit */
 } analysis_t;
 
 /* As dlce_analyse. */

@@ -19,7 +19,8 @@ static void add_rank_findings(dlce_result *result, const char *each) {
         findings_add(findings, DLCE_OK, "%severy R within the radii has the rank of the given one", each);
     if (open == 0)
         return;
-    findings_add(findings, DLCE_OK, "%severy R within the radii has a rank of at least %ld", each, least);
+    if (least > 0 || result_check_svd(result, NULL) == DLCE_OK)
+        findings_add(findings, DLCE_OK, "%severy R within the radii has a rank of at least %ld", each, least);
     const within_radii_t *within = result->within + first;
     finding_t *finding =
         findings_add(findings, DLCE_UNDECIDED, "%severy R within the radii has the same rank", each);
@@ -47,17 +48,18 @@ dlce_status uncertain_prove(dlce_result *result, dlce_error *error) {
     result->within = allocate(input->system.distinct_count, sizeof(within_radii_t));
     for (slong k = 0; k < input->system.distinct_count; k++) {
         const step_result_t *step = result->steps + k;
+        /* Without its SVD, a step has no value that bounds the rank from below. */
         if (!within_radii_init(result->within + k, input->radii, &step->step->R, step_parts(step->step),
-                               &step->svd))
+                               step->svd_failure ? &(svd_t){.rank = step->rank} : &step->svd))
             return progress_stopped(error);
     }
-    findings_add(&result->findings, DLCE_OK,
+    findings_add(&result->findings, result_check_svd(result, NULL),
                  "%severy R within the radii has its singular values in their intervals, and the vectors of "
                  "those that are apart in their balls",
                  each);
     add_rank_findings(result, each);
-    result->radii_keep_counts = keeps_counts(result);
-    if (input->matrix_rows)
+    result->radii_keep_counts = result_has_counts(result) && keeps_counts(result);
+    if (input->matrix_rows || !result_has_counts(result))
         return DLCE_OK;
     finding_t *finding = findings_add(
         &result->findings, result->radii_keep_counts ? DLCE_OK : DLCE_UNDECIDED,

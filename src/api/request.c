@@ -104,9 +104,7 @@ static dlce_status check_request(const request_t *request, const site_t *at, dlc
         status = widened_check_request(request->key, result, request->n, error);
     if (status != DLCE_OK)
         return status;
-    status = has_values_alone(request, result) ? DLCE_OK : key_check(request->key, result, &reason);
-    if (status == DLCE_OK && keys[request->key].check_site)
-        status = keys[request->key].check_site(at, &reason);
+    status = has_values_alone(request, result) ? DLCE_OK : key_check_at(request->key, at, &reason);
     if (status != DLCE_OK)
         return fail(error, status, "%s: %s", keys[request->key].name, reason.message);
     if (request->reduced || !key_needs_padding(request->key))

@@ -9,6 +9,7 @@ typedef enum { WORDS, TAP } style_t;
 void report_start(style_t style, int files);
 void report_failure(const char *file, status_t status, const char *reason);
 void report_complex_matrix(const char *file, const system_t *system);
+void report_steps_only(const char *file, const system_t *system);
 void report_family(const char *file, const theory_t *theory);
 void report_theorem(const char *file, const known_t *known);
 

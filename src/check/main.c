@@ -68,8 +68,8 @@ static void check_certificate(const char *file, Node root) {
         progress("checking step", i + 1, system.written_count);
         check_step(&system, system.written[i]);
     }
-    if (system.parts == 2) {
-        report_complex_matrix(file, &system);
+    if (!system.global) {
+        (system.parts == 2 ? report_complex_matrix : report_steps_only)(file, &system);
         return;
     }
 

@@ -125,9 +125,7 @@ void report_complex_matrix(const char *file, const system_t *system) {
     report_radii(system);
 }
 
-void report_theorem(const char *file, const known_t *known) {
-    const system_t *system = known->system;
-    const counts_t *counts = &known->counts;
+static void report_each_step(const char *file, const system_t *system) {
     report_acceptance(file, system);
     if (system->K->algebraic)
         say("Its entries lie in a real number field of degree %ld.", system->K->degree);
@@ -136,6 +134,18 @@ void report_theorem(const char *file, const known_t *known) {
             system->K->degree);
     say("It has %ld step%s and q = %ld. In every step:", system->t, system->t == 1 ? "" : "s", system->q);
     report_steps(system);
+}
+
+void report_steps_only(const char *file, const system_t *system) {
+    report_each_step(file, system);
+    say("It says nothing about the solutions over all steps.");
+    report_radii(system);
+}
+
+void report_theorem(const char *file, const known_t *known) {
+    const system_t *system = known->system;
+    const counts_t *counts = &known->counts;
+    report_each_step(file, system);
     say("Over all steps:");
     say("- The solutions have dimension %ld, and the number of propagating degrees of freedom is %ld.",
         counts->dim_solutions / system->K->degree, counts->propagating / system->K->degree);

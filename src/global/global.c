@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "global/gauge.h"
 #include "global/windows.h"
+#include "model/specialise.h"
 
 enum { MOST_PRIMES = 64, PROOF_MEGABYTES = 2048 };
 static const double PROOF_WORK = 1e12;
@@ -108,8 +109,9 @@ static bool *find_occurrences(const system_t *system) {
     return occurs;
 }
 
-static void count_real_variables(global_t *global) {
-    const system_t *system = global->system;
+void global_init(global_t *global, const system_t *system, const step_result_t *steps) {
+    *global = (global_t){
+        .system = system, .steps = steps, .slices = allocate(system->t + 1, sizeof(slice_result_t))};
     slong q = system->q;
     bool *occurs = find_occurrences(system);
     for (slong n = 0; n <= system->t; n++)
@@ -157,59 +159,86 @@ static witness_outcome_t try_prime(global_t *global, slong attempt, meter_t *met
     census_init(&census, system->t);
     witness_outcome_t outcome =
         system->t == 1 ? settle_single_step(global, &census) : settle_history(global, &census, meter);
-    if (outcome == WITNESS_FOUND) {
+    if (outcome == WITNESS_FOUND)
         global_derive_counts(global, &census);
-        count_real_variables(global);
-    }
     census_clear(&census);
     return outcome;
 }
 
-dlce_status global_init_prove_from(global_t *global, const system_t *system, const step_result_t *steps,
-                                   slong attempt, dlce_error *error) {
-    *global = (global_t){
-        .system = system, .steps = steps, .slices = allocate(system->t + 1, sizeof(slice_result_t))};
+static void prove_rational(global_t *global, global_effort_t effort) {
     witness_outcome_t outcome = WITNESS_UNLUCKY;
     meter_t meter;
-    while (outcome == WITNESS_UNLUCKY && attempt < MOST_PRIMES) {
-        meter = meter_start(PROOF_WORK, PROOF_MEGABYTES);
-        outcome = try_prime(global, attempt++, &meter);
+    while (outcome == WITNESS_UNLUCKY && effort.attempt < MOST_PRIMES) {
+        meter = meter_start(effort.work > 0 ? effort.work : PROOF_WORK, PROOF_MEGABYTES);
+        outcome = try_prime(global, effort.attempt++, &meter);
     }
     if (outcome == WITNESS_UNLUCKY)
-        return fail(error, DLCE_UNDECIDED, "the global counts could not be proved with any of %d primes",
-                    MOST_PRIMES);
+        fail(&global->failure, DLCE_UNDECIDED, "the global counts could not be proved with any of %d primes",
+             MOST_PRIMES);
     if (outcome == WITNESS_TOO_LARGE)
-        return meter_refuse(&meter, error, "the exact solutions that prove the global counts");
-    return DLCE_OK;
+        meter_refuse(&meter, &global->failure, "the exact solutions that prove the global counts");
 }
 
-/* lemma:trace-form */
-static dlce_status prove_by_trace_form(global_t *global, const system_t *system, const step_result_t *steps,
-                                       dlce_error *error) {
+/* Gives the one whose counts are to be found: itself, or that of the trace form (lemma:trace-form). */
+static global_t *begin(global_t *global, const system_t *system, const step_result_t *steps) {
+    global_init(global, system, steps);
+    if (!system->trace)
+        return global;
     slong d = system->field->degree;
     step_result_t *ranked = allocate(system->distinct_count, sizeof *ranked);
     for (slong k = 0; k < system->distinct_count; k++)
         ranked[k] =
             (step_result_t){.step = steps[k].step->trace, .q = steps[k].q * d, .rank = steps[k].rank * d};
-    *global = (global_t){.system = system,
-                         .steps = steps,
-                         .slices = allocate(system->t + 1, sizeof(slice_result_t)),
-                         .trace = allocate(1, sizeof *global)};
-    dlce_status status = global_init_prove_from(global->trace, system->trace, ranked, 0, error);
-    global->dim_solutions = global->trace->dim_solutions / d;
-    global->propagating = global->trace->propagating / d;
-    for (slong n = 0; n <= system->t; n++) {
-        slice_result_t a = global->trace->slices[n];
+    global_init(global->trace = allocate(1, sizeof *global), system->trace, ranked);
+    return global->trace;
+}
+
+static void take_counts_of_trace(global_t *global) {
+    const global_t *trace = global->trace;
+    slong d = field_degree(global->system->field);
+    if (!trace)
+        return;
+    global->failure = trace->failure;
+    global->dim_solutions = trace->dim_solutions / d;
+    global->propagating = trace->propagating / d;
+    for (slong n = 0; n <= global->system->t; n++) {
+        slice_result_t a = trace->slices[n];
         global->slices[n] = (slice_result_t){a.active / d, a.dim / d,   a.first_class / d, a.second_class / d,
                                              a.fixed / d,  a.gauge / d, a.open / d};
     }
-    return status;
+}
+
+dlce_status global_init_prove_with(global_t *global, const system_t *system, const step_result_t *steps,
+                                   global_effort_t effort, dlce_error *error) {
+    prove_rational(begin(global, system, steps), effort);
+    take_counts_of_trace(global);
+    return global_is_decided(global) ? DLCE_OK : fail(error, DLCE_UNDECIDED, "%s", global->failure.message);
 }
 
 dlce_status global_init_prove(global_t *global, const system_t *system, const step_result_t *steps,
                               dlce_error *error) {
-    return system->trace ? prove_by_trace_form(global, system, steps, error)
-                         : global_init_prove_from(global, system, steps, 0, error);
+    return global_init_prove_with(global, system, steps, (global_effort_t){0}, error);
+}
+
+bool approx_global_init(global_t *global, const system_t *system, const step_result_t *steps) {
+    global_t *rational = begin(global, system, steps);
+    system_t residues;
+    ulong prime = choose_prime(system, 0);
+    bool found = system_init_at_random(&residues, rational->system, prime);
+    if (found) {
+        meter_t meter = meter_start(PROOF_WORK, PROOF_MEGABYTES);
+        census_t census;
+        sweep_t sweep;
+        census_init(&census, system->t);
+        sweep_init(&sweep, &residues, prime);
+        found = take_census(&census, &sweep, &meter);
+        global_derive_counts(rational, &census);
+        sweep_clear(&sweep);
+        census_clear(&census);
+    }
+    system_clear(&residues);
+    take_counts_of_trace(global);
+    return found;
 }
 
 void global_clear(global_t *global) {

@@ -21,24 +21,40 @@ typedef struct global {
     slong dim_solutions, propagating;
     slice_result_t *slices; /* t + 1 */
     global_witness_t *witness;
+    dlce_error failure; /* if it has a message, no count is known but those of the active variables */
 
     /* With square roots, the counts come from those of the trace form, which also has the witness. */
     struct global *trace;
 } global_t;
 
-/* Proves every count. Always needs global_clear. */
+/* With only the counts of the active variables. Like the next three, it always needs global_clear. */
+void global_init(global_t *global, const system_t *system, const step_result_t *steps);
+
+/* Proves every count, or sets `failure`. */
 dlce_status global_init_prove(global_t *global, const system_t *system, const step_result_t *steps,
                               dlce_error *error);
 
-/* Likewise for a rational system, but passes over the first primes. */
-dlce_status global_init_prove_from(global_t *global, const system_t *system, const step_result_t *steps,
-                                   slong attempt, dlce_error *error);
+/* Likewise, but it may pass over the first primes, and have less work than the stated limit. */
+typedef struct {
+    slong attempt;
+    double work; /* 0 for the limit */
+} global_effort_t;
+
+dlce_status global_init_prove_with(global_t *global, const system_t *system, const step_result_t *steps,
+                                   global_effort_t effort, dlce_error *error);
+
+/* The counts that one sweep modulo a prime finds, at a random value of any parameters. False if it fails. */
+bool approx_global_init(global_t *global, const system_t *system, const step_result_t *steps);
+
+static inline bool global_is_decided(const global_t *global) {
+    return !global->failure.message[0];
+}
 
 /* A single step's counts need no prime, but a certificate of version 1 names one modulo which R keeps its
  * rank. True if the witness's prime will do. */
 bool global_prime_keeps_ranks(const global_t *global);
 
-/* All counts but those of the real variables, from the ranks and a census that is proved. */
+/* All counts but those of the active variables, from the ranks and a census that is proved. */
 void global_derive_counts(global_t *global, const census_t *census);
 
 void global_clear(global_t *global);

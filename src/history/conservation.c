@@ -106,7 +106,9 @@ solvability_t *solvability_new(const dlce_case *input, const global_t *global, f
         return NULL;
     solvability_t *answer = allocate(1, sizeof *answer);
     answer->is_decided = true;
-    if (input->system.sources)
+    if (!global_is_decided(global))
+        *answer = (solvability_t){.failure = global->failure};
+    else if (input->system.sources)
         answer->is_solvable = !imbalance_init(&answer->imbalance, global, 0, input->system.t);
     else
         decide_without_numbers(answer, input, global);

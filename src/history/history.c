@@ -74,14 +74,12 @@ static effective_t *find_effective(const dlce_case *input, const global_t *globa
     return effective;
 }
 
-dlce_status history_analyse(history_t **out, const dlce_case *input, const global_t *global,
-                            findings_t *findings, dlce_error *error) {
-    history_t *history = *out = allocate(1, sizeof(history_t));
+history_t *history_analyse(const dlce_case *input, const global_t *global, findings_t *findings) {
+    history_t *history = allocate(1, sizeof(history_t));
     *history = (history_t){.states = allocate(input->state_count, sizeof(state_result_t)),
                            .boundaries = allocate(input->boundary_count, sizeof(boundary_result_t)),
                            .state_count = input->state_count,
                            .boundary_count = input->boundary_count};
-    slong first = findings->count;
     if (input->effective_to > input->effective_from)
         history->effective = find_effective(input, global, findings);
     for (slong k = 0; k < input->state_count; k++) {
@@ -92,11 +90,7 @@ dlce_status history_analyse(history_t **out, const dlce_case *input, const globa
         boundary_result_init(history->boundaries + k, input->boundaries + k, global);
         add_boundary_findings(findings, history->boundaries + k);
     }
-    for (slong k = first; k < findings->count; k++)
-        if (findings->items[k].status != DLCE_OK)
-            return fail(error, DLCE_UNDECIDED, "%s: %s: %s", input->path, findings->items[k].statement,
-                        findings->items[k].detail);
-    return DLCE_OK;
+    return history;
 }
 
 void history_free(history_t *history) {

@@ -21,9 +21,8 @@ typedef struct history {
     effective_t *effective; /* NULL unless it was asked for and is proved */
 } history_t;
 
-/* What is past a limit becomes an undecided finding, and the status. *out always needs history_free. */
-dlce_status history_analyse(history_t **out, const dlce_case *input, const global_t *global,
-                            findings_t *findings, dlce_error *error);
+/* What is past a limit becomes an undecided finding. It needs the global counts. */
+history_t *history_analyse(const dlce_case *input, const global_t *global, findings_t *findings);
 void history_free(history_t *history);
 
 #endif

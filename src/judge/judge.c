@@ -129,14 +129,13 @@ static void judge_step(reference_t *reference, submission_t *const *list, slong 
 static dlce_status check_given(const submission_t *given, const dlce_result *result, dlce_error *error) {
     const key_info_t *key = keys + given->key;
     site_t at = {.result = result, .slice = given->place};
-    dlce_status status = key_check(given->key, result, error);
-    if (status == DLCE_OK && key->check_site)
-        status = key->check_site(&at, error);
+    at.step = step_of(given) < 0 ? NULL : result_step(result, step_of(given));
+    dlce_status status = key_check_at(given->key, &at, error);
     if (status == DLCE_OK && key->check_unique)
         status = key->check_unique(&at, error);
     /* The singular values set the scale of errors. */
     bool needs_scale = given->standard != EXACTLY && key->kind != KIND_COUNT && step_of(given) >= 0;
-    return status == DLCE_OK && needs_scale ? result_check_svd(result, error) : status;
+    return status == DLCE_OK && needs_scale ? step_check_svd(at.step, error) : status;
 }
 
 void judge_all(submission_t *submissions, slong count, const dlce_result *result,

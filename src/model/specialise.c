@@ -1,5 +1,6 @@
 #include "model/specialise.h"
 
+#include "base/random.h"
 #include "number/evaluate.h"
 
 typedef struct {
@@ -130,6 +131,16 @@ static bool reduce(scalar_t *out, const scalar_t *entry, void *context) {
 
 bool system_init_modulo(system_t *out, const system_t *system, const ulong point[SYMBOL_COUNT], nmod_t mod) {
     return init_mapped(out, system, (mapping_t){reduce, &(reduction_t){point, mod}, false}, NULL) == DLCE_OK;
+}
+
+bool system_init_at_random(system_t *out, const system_t *system, ulong prime) {
+    ulong point[SYMBOL_COUNT];
+    uint64_t seed = prime;
+    nmod_t mod;
+    nmod_init(&mod, prime);
+    for (int symbol = 0; symbol < SYMBOL_COUNT; symbol++)
+        point[symbol] = random_next(&seed) % prime;
+    return system_init_modulo(out, system, point, mod);
 }
 
 void system_init_reversed(system_t *out, const system_t *system) {

@@ -22,6 +22,9 @@ dlce_status system_init_at(system_t *out, const system_t *system, int symbol, co
  */
 bool system_init_modulo(system_t *out, const system_t *system, const ulong point[SYMBOL_COUNT], nmod_t mod);
 
+/* Likewise at a point that is drawn from the prime. */
+bool system_init_at_random(system_t *out, const system_t *system, ulong prime);
+
 /* The same steps from the last to the first, with p negated: (L, R, Rbar) becomes
  * (-Rbar, R^T, -L). Its kinds are numbered anew, and it has neither a field nor a trace form of its own. */
 void system_init_reversed(system_t *out, const system_t *system);

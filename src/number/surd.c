@@ -29,7 +29,7 @@ static void lift(surd_t *x, const surd_field_t *field) {
         return;
     surd_t old = *x;
     surd_init(x, field, NULL);
-    for (slong s = 0; old.coordinates && s < field_degree(old.field); s++)
+    for (slong s = 0; s < length_of(&old); s++)
         fmpq_swap(x->coordinates + s, old.coordinates + s);
     surd_clear(&old);
 }
@@ -187,7 +187,7 @@ void surd_add_quadratic_root(surd_t *x, const fmpz_t a, const fmpz_t b, const fm
     fmpq *mean = _fmpq_vec_init(2), *square = mean + 1;
     fmpq_set_fmpz_frac(mean, b, a);
     fmpq_mul(mean, mean, &(fmpq){-1, 2});
-    surd_add_rational(x, mean);
+    surd_add(x, 1, &(surd_t){NULL, mean});
     fmpq_set_fmpz_frac(square, c, a);
     fmpq_submul(square, mean, mean);
     fmpq_neg(square, square);

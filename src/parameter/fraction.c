@@ -188,26 +188,6 @@ bool fraction_vanishes(const fraction_t *x, const fraction_t *polynomial) {
     return divides;
 }
 
-bool fraction_vanishes_at(const fraction_t *x, const slong *values) {
-    if (!x->ring) {
-        fmpz_t value;
-        fmpz_init_set_si(value, *values);
-        fmpz_poly_evaluate_fmpz(value, x->one->num, value);
-        bool vanishes = fmpz_is_zero(value);
-        fmpz_clear(value);
-        return vanishes;
-    }
-    fraction_t rest;
-    fraction_init(&rest, x->ring);
-    fraction_numerator(&rest, x);
-    for (slong v = x->ring->count - 1; v > VARIABLE_Z; v--)
-        fmpz_mpoly_evaluate_one_fmpz(NUMERATOR(&rest), NUMERATOR(&rest), v, &(fmpz){*values++},
-                                     x->ring->context);
-    bool vanishes = fraction_is_zero(&rest);
-    fraction_clear(&rest);
-    return vanishes;
-}
-
 void polynomials_add(polynomials_t *list, const fraction_t *polynomial) {
     for (slong k = 0; k < list->count; k++)
         if (fraction_identical(list->items + k, polynomial))

@@ -52,9 +52,6 @@ slong fraction_length(const fraction_t *x);
 /* Whether it is zero: everywhere, or else at the zeros of a polynomial that is irreducible and normalised. */
 bool fraction_vanishes(const fraction_t *x, const fraction_t *polynomial);
 
-/* Whether the numerator is zero at integer values of the parameters, in their order. */
-bool fraction_vanishes_at(const fraction_t *x, const slong *values);
-
 /* A list of polynomials without repeats. */
 typedef struct {
     fraction_t *items;

@@ -5,12 +5,13 @@
 
 void nullities_init(nullities_t *out, const system_t *system) {
     *out = (nullities_t){allocate(system->distinct_count, sizeof(slong)),
-                         allocate(system->t + 1, sizeof(slong)), 0};
+                         allocate(system->t + 1, sizeof(slong)), allocate(system->t + 1, sizeof(slong))};
 }
 
 void nullities_clear(nullities_t *nullities) {
     flint_free(nullities->of_R);
     flint_free(nullities->z);
+    flint_free(nullities->k);
 }
 
 slong nullity_of_R(const functions_t *functions, slong kind, const locus_t *locus) {
@@ -65,7 +66,7 @@ static slong init_next_states(qm_mat_t *next, const functions_t *functions, slon
 }
 
 struct passage {
-    slong n, k;           /* the step, and k(0, n) */
+    slong n;              /* the step */
     qm_mat_t states;      /* on slice n */
     polynomials_t pivots; /* of this step */
 };
@@ -78,7 +79,7 @@ void passages_clear(passages_t *course) {
     flint_free(course->passages);
 }
 
-/* From slice `first`, which has these states and out->k, to slice `last`. Takes the states. The course may be
+/* From slice `first`, which has these states and its k, to slice `last`. Takes the states. The course may be
  * NULL. */
 static void sweep_between(nullities_t *out, passages_t *course, const functions_t *functions, qm_mat_t states,
                           slong first, slong last, locus_t locus) {
@@ -90,7 +91,7 @@ static void sweep_between(nullities_t *out, passages_t *course, const functions_
             vanished = 0;
             steady = kind;
         } else if (kind != steady) {
-            struct passage passage = {.n = n, .k = out->k, .states = states};
+            struct passage passage = {.n = n, .states = states};
             double before = locus.meter->work;
             vanished =
                 init_next_states(&states, functions, kind, &passage.states,
@@ -107,8 +108,8 @@ static void sweep_between(nullities_t *out, passages_t *course, const functions_
             if (steady < 0) /* degrees seldom fall again */
                 meter_foresee(locus.meter, (before - locus.meter->work) * (double)(last - 1 - n));
         }
-        out->k += vanished;
-        out->z[n + 1] = states.rows + out->k;
+        out->k[n + 1] = out->k[n] + vanished;
+        out->z[n + 1] = states.rows + out->k[n + 1];
     }
     qm_mat_clear(&states);
 }
@@ -117,7 +118,6 @@ static void sweep_between(nullities_t *out, passages_t *course, const functions_
 void nullities_sweep(nullities_t *out, passages_t *course, const functions_t *functions,
                      const locus_t *locus) {
     const system_t *system = functions->system;
-    out->k = 0;
     out->z[1] = out->of_R[0];
     if (system->t > 1)
         sweep_between(out, course, functions, (qm_mat_t){.cols = 2 * system->q}, 0, system->t, *locus);
@@ -141,11 +141,11 @@ void nullities_settle(nullities_t *bounds, const nullities_t *generic, const pas
                       const functions_t *functions, slong last, const locus_t *locus) {
     const system_t *system = functions->system;
     if (system->t == 1) {
-        bounds->k = 0;
+        bounds->k[1] = 0;
         bounds->z[1] = bounds->of_R[0];
         return;
     }
-    bool needs_k = last == system->t && bounds->k != generic->k;
+    bool needs_k = last == system->t && bounds->k[last] != generic->k[last];
     while (!needs_k && last > 0 && bounds->z[last] == generic->z[last])
         last--;
     slong n = 0;
@@ -156,11 +156,13 @@ void nullities_settle(nullities_t *bounds, const nullities_t *generic, const pas
     qm_mat_init(&states, start ? start->states.rows : 0, 2 * system->q, functions->ring);
     for (slong k = 0; start && k < states.rows * states.cols; k++)
         fraction_set(states.entries + k, 1, start->states.entries + k);
-    for (n = 0; start && n <= start->n; n++)
+    for (n = 0; start && n <= start->n; n++) {
         bounds->z[n] = generic->z[n];
-    bounds->k = start ? start->k : 0;
+        bounds->k[n] = generic->k[n];
+    }
     sweep_between(bounds, NULL, functions, states, start ? start->n : 0, last, *locus);
-    bounds->k = needs_k ? bounds->k : generic->k;
+    if (!needs_k)
+        bounds->k[system->t] = generic->k[system->t];
 }
 
 bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, int symbol, meter_t *meter) {
@@ -184,11 +186,10 @@ bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, int symbol
 }
 
 static void sweep_modular(nullities_t *out, const system_t *system, sweep_t *sweep) {
-    out->k = 0;
     for (slong n = 1; n <= system->t; n++) {
         sweep_advance(sweep);
-        out->k += sweep->vanished_count;
-        out->z[n] = sweep->count + out->k;
+        out->k[n] = out->k[n - 1] + sweep->vanished_count;
+        out->z[n] = sweep->count + out->k[n];
     }
     /* The kinds are numbered as they first occur. By lemma:single-step, z(n, n + 1) = q - rank. */
     for (slong n = 0, kind = 0; n < system->t; n++)

@@ -6,9 +6,8 @@
 
 /* Those of one direction of time. */
 typedef struct {
-    slong *of_R; /* q - rank, for each kind of step */
-    slong *z;    /* z(0, n), for each slice */
-    slong k;     /* k(0, t) */
+    slong *of_R;  /* q - rank, for each kind of step */
+    slong *z, *k; /* z(0, n) and k(0, n), for each slice */
 } nullities_t;
 
 void nullities_init(nullities_t *out, const system_t *system);
@@ -28,8 +27,8 @@ void passages_clear(passages_t *course);
 void nullities_sweep(nullities_t *out, passages_t *course, const functions_t *functions,
                      const locus_t *locus);
 
-/* Makes upper bounds of z(0, n) up to n = last exact at the locus, and of k if that is t. It needs the exact
- * of_R there. */
+/* Makes upper bounds of z(0, n) up to n = last exact at the locus, and of k(0, t) if that is t. It needs the
+ * exact of_R there. */
 void nullities_settle(nullities_t *bounds, const nullities_t *generic, const passages_t *course,
                       const functions_t *functions, slong last, const locus_t *locus);
 

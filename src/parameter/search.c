@@ -31,6 +31,7 @@ static void find_generic(special_search_t *search) {
     progress_stage("the generic counts", 0, 1);
     for (slong kind = 0; kind < search->written->distinct_count; kind++)
         search->generic[FORWARD].of_R[kind] = nullity_of_R(search->functions + FORWARD, kind, &locus);
+    search->has_ranks = meter_holds(&search->meter);
     mirror_ranks(search, search->generic);
     for (int direction = 0; direction < DIRECTIONS; direction++)
         nullities_sweep(search->generic + direction, search->courses + direction,
@@ -76,7 +77,7 @@ void special_search_clear(special_search_t *search) {
 void special_search_counts(counts_t *out, const special_search_t *search,
                            const nullities_t nullities[DIRECTIONS]) {
     const system_t *system = search->written;
-    slong q = system->q, t = system->t, d = search->copies, k = nullities[FORWARD].k / d;
+    slong q = system->q, t = system->t, d = search->copies, k = nullities[FORWARD].k[t] / d;
     counts_init(out, system);
     out->dim_solutions = 2 * q + k;
     out->propagating = q - nullities[FORWARD].z[t] / d + k;
@@ -103,15 +104,16 @@ bool special_search_bound(special_search_t *search, const residue_t *root) {
         nullities_t *bounds = search->at_root + direction, *generic = search->generic + direction;
         take_own_bounds(bounds->of_R, generic->of_R, system->distinct_count, others, known);
         take_own_bounds(bounds->z + 1, generic->z + 1, system->t, others, known);
-        take_own_bounds(&bounds->k, &generic->k, 1, others, known);
+        take_own_bounds(bounds->k + system->t, generic->k + system->t, 1, others, known);
     }
     return known;
 }
 
 static bool sweep_is_generic(const special_search_t *search, int direction) {
-    return search->generic[direction].k == search->at_root[direction].k &&
+    slong t = search->written->t;
+    return search->generic[direction].k[t] == search->at_root[direction].k[t] &&
            memcmp(search->generic[direction].z, search->at_root[direction].z,
-                  (size_t)(search->written->t + 1) * sizeof(slong)) == 0;
+                  (size_t)(t + 1) * sizeof(slong)) == 0;
 }
 
 bool special_search_is_generic(const special_search_t *search) {
@@ -134,6 +136,6 @@ void special_search_settle(counts_t *out, special_search_t *search, const fracti
                          &locus);
     /* Over all steps the two directions agree (lemma:duality). */
     search->at_root[BACKWARD].z[system->t] = search->at_root[FORWARD].z[system->t];
-    search->at_root[BACKWARD].k = search->at_root[FORWARD].k;
+    search->at_root[BACKWARD].k[system->t] = search->at_root[FORWARD].k[system->t];
     special_search_counts(out, search, search->at_root);
 }

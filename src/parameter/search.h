@@ -22,6 +22,7 @@ typedef struct {
     nullities_t generic[DIRECTIONS], at_root[DIRECTIONS];
     polynomials_t denominators, pivots;
     meter_t meter;
+    bool has_ranks; /* whether the generic nullities of R were found before the meter failed */
 } special_search_t;
 
 /* Finds the generic nullities, unless the meter fails. */

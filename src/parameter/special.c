@@ -1,56 +1,51 @@
 #include "parameter/special.h"
 
-#include <string.h>
-
 #include "base/progress.h"
 #include "base/random.h"
 
 enum { REGULAR_ATTEMPTS = 3 };
 
-static bool has_zero_at(const polynomials_t *list, const slong *values) {
-    for (slong k = 0; k < list->count; k++)
-        if (fraction_vanishes_at(list->items + k, values))
-            return true;
-    return false;
-}
-
-static bool is_good_sample(const special_search_t *search, const slong *values) {
-    const functions_t *functions = search->functions + FORWARD;
-    for (const function_matrix_t *a = functions->matrices; a < functions->matrices + functions->count; a++)
-        for (slong k = 0; k < a->count; k++)
-            if (fraction_vanishes_at(&a->entries[k].value, values))
-                return false;
-    return !has_zero_at(&search->denominators, values) && !has_zero_at(&search->pivots, values);
-}
-
-/* The first value counts upwards, and the others are drawn from a range that grows with it. */
-static void next_sample(slong *values, const special_search_t *search) {
-    do {
-        uint64_t seed = (uint64_t)++ * values;
-        for (slong k = 1; k < search->written->parameter_count; k++)
-            values[k] = 1 + (slong)(random_next(&seed) % (8 * (ulong)*values));
-    } while (!is_good_sample(search, values));
-}
-
 /* Steps that are regular at one point, modulo a prime, are so at a generic one, and all nullities are zero.
  * That needs no elimination. */
-static bool find_regular_sample(slong *values, special_search_t *search) {
+static bool is_regular_somewhere(special_search_t *search) {
     const system_t *system = search->written;
-    nullities_t *nullities = search->generic;
+    nullities_t *nullities = search->at_root + FORWARD;
     meter_t meter = meter_unlimited();
     residue_t root = {0};
-    nmod_init(&root.mod, n_nextprime(UWORD(1) << 30, 1));
+    uint64_t seed = 1;
+    nmod_init(&root.mod, UWORD(1) << 30);
     bool regular = false;
     for (slong attempt = 0; attempt < REGULAR_ATTEMPTS && !regular; attempt++) {
-        next_sample(values, search);
-        for (slong k = 0; k < system->parameter_count; k++)
-            root.point[system->parameters[k].symbol] = (ulong)values[k];
-        regular = nullities_bound(nullities + FORWARD, search->rational[FORWARD], &root, &meter);
+        nmod_init(&root.mod, n_nextprime(root.mod.n, 1));
+        for (int symbol = 0; symbol < SYMBOL_COUNT; symbol++)
+            root.point[symbol] = random_next(&seed) % root.mod.n;
+        regular = nullities_bound(nullities, search->rational[FORWARD], &root, &meter);
         for (slong kind = 0; kind < system->distinct_count; kind++)
-            regular = regular && nullities[FORWARD].of_R[kind] == 0;
+            regular = regular && nullities->of_R[kind] == 0;
     }
-    memset(nullities[BACKWARD].z, 0, (size_t)(system->t + 1) * sizeof(slong));
+    for (int direction = 0; regular && direction < DIRECTIONS; direction++) {
+        nullities_clear(search->generic + direction);
+        nullities_init(search->generic + direction, system);
+    }
     return regular;
+}
+
+static void init_totals(totals_t *totals, const special_search_t *search) {
+    const system_t *system = search->written;
+    const nullities_t *past = search->generic + FORWARD, *future = search->generic + BACKWARD;
+    run_t run = {system->kind, system->t};
+    slong *profile = allocate(profile_length(run), sizeof(slong));
+    for (slong n = 0; n <= run.t; n++) {
+        const slong nullities[NULLITY_COUNT] = {[PAST_Z] = past->z[n],
+                                                [PAST_K] = past->k[n],
+                                                [FUTURE_Z] = future->z[run.t - n],
+                                                [FUTURE_K] = future->k[run.t - n],
+                                                [STEP_NULLITY] = n > 0 ? past->of_R[run.kind[n - 1]] : 0};
+        for (int which = 0; which < NULLITY_COUNT; which++)
+            profile[n * NULLITY_COUNT + which] = nullities[which] / search->copies;
+    }
+    totals_init(totals, system, run, profile, 1);
+    flint_free(profile);
 }
 
 static dlce_status refuse(const special_search_t *search, const char *what, dlce_error *error) {
@@ -78,31 +73,28 @@ static void find_special(special_t *special, special_search_t *search) {
     special_sheets_clear(&special->of_several);
 }
 
-dlce_status special_prove(special_t **out, const system_t *system, dlce_error *error) {
+special_t *special_prove(const system_t *system) {
     special_t *special = allocate(1, sizeof *special);
     special_search_t search;
     special_search_init(&search, system);
-    dlce_status status = DLCE_OK;
-    if (meter_holds(&search.meter))
-        next_sample(special->sample, &search);
-    else if (progress_cancelled() || !find_regular_sample(special->sample, &search))
-        status = refuse(&search, "generic counts", error);
-    if (status == DLCE_OK) {
+    if (meter_holds(&search.meter) || (!progress_cancelled() && is_regular_somewhere(&search))) {
+        init_totals(&special->totals, &search);
         special_search_counts(&special->generic, &search, search.generic);
         find_special(special, &search);
+    } else {
+        refuse(&search, "generic counts", &special->failure);
+        totals_init_undecided(&special->totals, system, 1, &special->failure);
+        for (slong k = 0; k < system->distinct_count && search.has_ranks; k++)
+            special->totals.steps[k].rank = system->q - search.generic[FORWARD].of_R[k] / search.copies;
     }
     special_search_clear(&search);
-    if (progress_cancelled())
-        status = progress_stopped(error);
-    *out = status == DLCE_OK ? special : NULL;
-    if (!*out)
-        special_free(special);
-    return status;
+    return special;
 }
 
 void special_free(special_t *special) {
     if (!special)
         return;
+    totals_clear(&special->totals);
     counts_clear(&special->generic);
     special_values_clear(&special->of_one);
     special_sheets_clear(&special->of_several);

@@ -3,20 +3,20 @@
 #ifndef DLCE_SPECIAL_H
 #define DLCE_SPECIAL_H
 
+#include "global/totals.h"
 #include "parameter/sheets.h"
 #include "parameter/values.h"
 
 typedef struct special {
-    counts_t generic;
-    slong sample[LIMIT_PARAMETERS]; /* integers at which the counts are generic, and no entry is zero or has a
-                                       pole */
-    special_values_t of_one;        /* empty with several parameters */
-    special_sheets_t of_several;    /* empty with one */
-    dlce_error failure;             /* if it has a message, both are empty and only the rest is proved */
+    totals_t totals;             /* the generic ranks and counts */
+    counts_t generic;            /* some of them again, to compare with those at a special value */
+    special_values_t of_one;     /* empty with several parameters */
+    special_sheets_t of_several; /* empty with one */
+    dlce_error failure;          /* if it has a message, both are empty */
 } special_t;
 
-/* On failure *out is NULL. */
-dlce_status special_prove(special_t **out, const system_t *system, dlce_error *error);
+/* What is past the limits is left undecided. */
+special_t *special_prove(const system_t *system);
 void special_free(special_t *special);
 
 static inline bool special_is_complete(const special_t *special) {

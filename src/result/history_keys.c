@@ -22,7 +22,7 @@ static dlce_status require(bool holds, const char *otherwise, dlce_error *error)
 }
 
 dlce_status check_history(const dlce_result *result, dlce_error *error) {
-    dlce_status status = check_matrices(result, error);
+    dlce_status status = check_solutions(result, error);
     return status == DLCE_OK ? require(result->history, "the histories are past their limits", error)
                              : status;
 }
@@ -319,7 +319,7 @@ dlce_status check_solvable(const dlce_result *result, dlce_error *error) {
 }
 
 dlce_status check_imbalance(const dlce_result *result, dlce_error *error) {
-    dlce_status status = check_matrices(result, error);
+    dlce_status status = check_solutions(result, error);
     return status == DLCE_OK ? check_solvable(result, error) : status;
 }
 

@@ -32,6 +32,15 @@ static slong extent(const site_t *at, extent_t which) {
     }
 }
 
+/* For a key without a check of its own. */
+static bool lacks_counts(key_id_t key, const dlce_result *result) {
+    if (key == KEY_RANK || key == KEY_PRE_CONSTRAINTS || key == KEY_POST_CONSTRAINTS)
+        return !result_has_ranks(result);
+    return !result_has_counts(result) &&
+           (key == KEY_EQUIVALENT || key == KEY_DIM_SOLUTIONS || key == KEY_PROPAGATING ||
+            (keys[key].scope == OF_SLICE && key != KEY_ACTIVE));
+}
+
 dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error) {
     const system_t *system = &result->input->system;
     if (keys[key].check)
@@ -39,8 +48,8 @@ dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error
     if (result->solvability && (key == KEY_D || (keys[key].scope == OF_STATE && keys[key].formula)))
         return fail(error, DLCE_UNDECIDED, "%s is defined only for an action without sources",
                     keys[key].name);
-    if (key_needs_svd(key) && result_check_svd(result, error) != DLCE_OK)
-        return DLCE_UNDECIDED;
+    if (lacks_counts(key, result))
+        return check_counts(result, error);
     bool has_generic_value = key == KEY_RANK || (keys[key].kind == KIND_COUNT &&
                                                  (keys[key].scope == OF_CASE || keys[key].scope == OF_SLICE));
     if (case_is_stencil(result->input) && !has_generic_value && key != KEY_SYMPLECTIC)
@@ -50,6 +59,13 @@ dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error
         return DLCE_OK;
     return fail(error, DLCE_UNDECIDED, "%s needs a value of %s: give one with --set", keys[key].name,
                 system->parameters->name);
+}
+
+dlce_status key_check_at(key_id_t key, const site_t *at, dlce_error *error) {
+    dlce_status status = key_check(key, at->result, error);
+    if (status == DLCE_OK && site_lacks(at, key))
+        return step_check_svd(at->step, error);
+    return status == DLCE_OK && keys[key].check_site ? keys[key].check_site(at, error) : status;
 }
 
 void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at) {

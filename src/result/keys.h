@@ -96,6 +96,9 @@ static inline const surd_field_t *key_field(key_id_t key, const site_t *at) {
  */
 dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error);
 
+/* Likewise at one site, which may lack what the others have. */
+dlce_status key_check_at(key_id_t key, const site_t *at, dlce_error *error);
+
 void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at);
 
 /* Whether its value needs padded matrices, which a very long R does not have (step_check_padding). */

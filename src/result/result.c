@@ -21,13 +21,18 @@ dlce_status result_check_svd(const dlce_result *result, dlce_error *error) {
     return DLCE_OK;
 }
 
-dlce_status check_matrices(const dlce_result *result, dlce_error *error) {
+dlce_status check_counts(const dlce_result *result, dlce_error *error) {
+    return result_has_counts(result) ? DLCE_OK
+                                     : fail(error, DLCE_UNDECIDED, "%s", result->global.failure.message);
+}
+
+dlce_status check_solutions(const dlce_result *result, dlce_error *error) {
     const system_t *system = &result->input->system;
     if (system->parameter_count > 0)
         return fail(error, DLCE_UNDECIDED, "it needs a value of %s: give one with --set",
                     system->parameters->name);
     return result_has_matrices(result)
-               ? DLCE_OK
+               ? check_counts(result, error)
                : fail(error, DLCE_UNDECIDED, "it needs a torus within the limits on writing it out");
 }
 

@@ -20,12 +20,10 @@ struct dlce_result {
     struct solvability *solvability; /* with sources; else NULL */
     repetition_t *repetition;        /* stability and periodic solutions, likewise */
     struct ghosts *ghosts;           /* with stability; else NULL */
-    /* With a parameter, `steps` and `global` are those of the sample, the system at one generic value. Their
-     * counts are the generic ones, and nothing else of them may be shown (key_check). */
+    /* With parameters, and with sites. Where the matrices are no numbers, `steps` and `global` are borrowed
+     * from the totals of one of these. They then have only ranks and counts: the generic ones, those of the
+     * torus, or those per site. */
     struct special *special;
-    system_t sample;
-    /* With sites. If the case is their stencil, `steps` and `global` are borrowed from it, and likewise have
-     * only counts: those of the torus, or per site. */
     struct waves *waves;
     within_radii_t *within;    /* with radii, one for each distinct step; else NULL */
     bool radii_keep_counts;    /* those of `global` */
@@ -38,9 +36,18 @@ static inline const step_result_t *result_step(const dlce_result *result, slong 
     return result->steps + result->input->system.kind[n];
 }
 
-/* Whether the steps are those of the case itself, and have more than counts. */
+/* Whether the steps are matrices of numbers, and have more than ranks. */
 static inline bool result_has_matrices(const dlce_result *result) {
     return !result->special && !case_is_stencil(result->input);
+}
+
+static inline bool result_has_ranks(const dlce_result *result) {
+    return result->steps->rank != UNDECIDED_RANK;
+}
+
+/* Whether the counts over all steps are decided. A complex matrix has none to decide. */
+static inline bool result_has_counts(const dlce_result *result) {
+    return global_is_decided(&result->global);
 }
 
 static inline const within_radii_t *result_within_radii(const dlce_result *result, slong n) {
@@ -55,8 +62,11 @@ static inline bool result_is_uncertain(const dlce_result *result) {
 /* Undecided, with the reason, if something that was asked of a step could not be proved. */
 dlce_status result_check(const dlce_result *result, dlce_error *error);
 
-/* Likewise if its matrices hold a parameter, or are those of one site. */
-dlce_status check_matrices(const dlce_result *result, dlce_error *error);
+/* Likewise unless result_has_counts. */
+dlce_status check_counts(const dlce_result *result, dlce_error *error);
+
+/* Likewise, and also if its matrices hold a parameter, or are those of one site. */
+dlce_status check_solutions(const dlce_result *result, dlce_error *error);
 
 /* Likewise if a dense matrix of this shape, over its field, is too large. */
 enum { LIMIT_RESULT_ENTRIES = 1 << 24 };

@@ -78,7 +78,7 @@ static const int direction_order[DIRECTION_TYPES] = {0,
                                                      TYPE_PLANE};
 
 dlce_status check_direction_types(const dlce_result *result, dlce_error *error) {
-    dlce_status status = check_matrices(result, error);
+    dlce_status status = check_solutions(result, error);
     return status == DLCE_OK ? step_check_padding(result->input->system.distinct, error) : status;
 }
 
@@ -97,7 +97,7 @@ void init_direction_types(fmpq_mat_t out, const site_t *at) {
 }
 
 dlce_status check_rational(const dlce_result *result, dlce_error *error) {
-    dlce_status status = check_matrices(result, error);
+    dlce_status status = check_solutions(result, error);
     return status == DLCE_OK && result->input->system.field
                ? fail(error, DLCE_UNDECIDED, "it is not listed with irrational entries")
                : status;
@@ -158,7 +158,7 @@ static bool find_longer(slong pair[2], const dlce_result *result) {
 
 dlce_status check_longer(const dlce_result *result, dlce_error *error) {
     slong pair[2];
-    dlce_status status = check_matrices(result, error);
+    dlce_status status = check_solutions(result, error);
     return status == DLCE_OK && !find_longer(pair, result)
                ? fail(error, DLCE_UNDECIDED, "no lower count over more steps is proved")
                : status;

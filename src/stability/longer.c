@@ -1,6 +1,7 @@
 #include "stability/longer.h"
 
 #include "global/sweep.h"
+#include "model/specialise.h"
 
 /* docs/histories.md gives these to users. */
 enum { MOST_PERIODS = 8, MOST_STEPS = 256, LARGEST_Q = 512, LARGEST_Q_PROVED = 128, SHORT_BITS = 24 };
@@ -28,11 +29,14 @@ static slong settling_steps(const global_t *global) {
     return global->system->t - n;
 }
 
-static void approx_continue(longer_t *longer, const system_t *system, ulong prime, slong period) {
-    slong degree = system->q / longer->system.q;
+static void approx_continue(longer_t *longer, slong period) {
+    const ulong prime = 2147483647;
+    slong degree = longer->trace.q / longer->system.q;
+    system_t residues, *system = &residues;
+    bool is_defined = system_init_at_random(&residues, &longer->trace, prime);
     sweep_t sweep;
     sweep_init(&sweep, system, prime);
-    for (slong n = 1; n <= FLINT_MIN(system->t, longer->steps + period); n++) {
+    for (slong n = 1; is_defined && n <= FLINT_MIN(system->t, longer->steps + period); n++) {
         sweep_advance(&sweep);
         if (n > longer->steps && (system->q - sweep.count) / degree < longer->propagating) {
             longer->steps = n;
@@ -40,6 +44,7 @@ static void approx_continue(longer_t *longer, const system_t *system, ulong prim
         }
     }
     sweep_clear(&sweep);
+    system_clear(&residues);
 }
 
 static void set_length(longer_t *longer, const system_t *system, slong period, slong t) {
@@ -59,7 +64,7 @@ void longer_init(longer_t *longer, const global_t *global, slong period) {
     *longer = (longer_t){.steps = settling_steps(global), .propagating = global->propagating};
     if (longer->steps + period > t && t <= MOST_STEPS && rational->q <= LARGEST_Q) {
         set_length(longer, system, period, t + MOST_PERIODS * period);
-        approx_continue(longer, &longer->trace, global_rational(global)->witness->prime, period);
+        approx_continue(longer, period);
     }
     longer->bulk_steps = 2 * longer->steps + period - 1;
     slong wanted = t >= 2 * period ? longer->bulk_steps : longer->steps;
@@ -67,10 +72,15 @@ void longer_init(longer_t *longer, const global_t *global, slong period) {
         !system_has_short_entries(rational))
         return;
     set_length(longer, system, period, wanted);
-    longer->proved = global_init_prove(&longer->global, &longer->system, global->steps, NULL) == DLCE_OK;
-    if (longer->proved && longer->global.propagating != longer->propagating)
+    longer->has_global =
+        system->parameter_count > 0
+            ? approx_global_init(&longer->global, &longer->system, global->steps)
+            : global_init_prove(&longer->global, &longer->system, global->steps, NULL) == DLCE_OK;
+    longer->proved = longer->has_global && system->parameter_count == 0;
+    if (longer->has_global && longer->global.propagating != longer->propagating) {
         longer->steps = wanted; /* the prime was unlucky, or the search too short */
-    longer->propagating = longer->proved ? longer->global.propagating : longer->propagating;
+        longer->propagating = longer->global.propagating;
+    }
 }
 
 void longer_clear(longer_t *longer) {

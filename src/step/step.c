@@ -200,6 +200,12 @@ dlce_status step_check(const step_result_t *result, dlce_error *error) {
     return DLCE_OK;
 }
 
+dlce_status step_check_svd(const step_result_t *result, dlce_error *error) {
+    return result->svd_failure
+               ? fail(error, DLCE_UNDECIDED, "step %ld: %s", result->step->first, result->svd_failure)
+               : DLCE_OK;
+}
+
 typedef struct {
     const step_result_t *result;
     side_t side;

@@ -7,6 +7,9 @@
 #include "svd/rank.h"
 #include "svd/svd.h"
 
+/* Only a step with parameters or shifts may have this for its rank. */
+enum { UNDECIDED_RANK = -1 };
+
 typedef struct {
     const step_t *step;
     slong q, rank, digits;
@@ -61,6 +64,9 @@ const svd_t *step_full_svd(const step_result_t *result);
 /* Undecided, with the reason, if something that was asked for above could not be proved. Whoever hands
  * results to the user asks this last. */
 dlce_status step_check(const step_result_t *result, dlce_error *error);
+
+/* Likewise if its SVD is undecided. */
+dlce_status step_check_svd(const step_result_t *result, dlce_error *error);
 
 /* Makes U and V, which the caller has proved to be an exact SVD, the basis of all balls. Copies them. The
  * extent must be full, and no closed form asked for yet. */

@@ -4,7 +4,7 @@
 #define DLCE_BULK_H
 
 #include "waves/endless.h"
-#include "waves/totals.h"
+#include "global/totals.h"
 
 typedef enum { LOCAL_GAUGE, LOCAL_FIRST_CLASS, LOCAL_SECOND_CLASS, LOCAL_KINDS } local_kind_t;
 

@@ -43,14 +43,6 @@ typedef struct {
     bool is_gauge;
 } bar_t;
 
-/* A profile lists these five nullities for each slice n in turn: z and k on [0, n] and on [n, t], and the
- * nullity of R in the step that ends there. */
-enum { PAST_Z, PAST_K, FUTURE_Z, FUTURE_K, STEP_NULLITY, NULLITY_COUNT };
-
-static inline slong profile_length(run_t run) {
-    return NULLITY_COUNT * (run.t + 1);
-}
-
 static inline bool profile_equal(const slong *a, const slong *b, run_t run) {
     return memcmp(a, b, (size_t)profile_length(run) * sizeof *a) == 0;
 }

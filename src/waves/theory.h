@@ -3,6 +3,7 @@
 #ifndef DLCE_THEORY_H
 #define DLCE_THEORY_H
 
+#include "global/totals.h"
 #include "model/system.h"
 #include "waves/stencil.h"
 
@@ -34,12 +35,6 @@ static inline const stencil_t *theory_part(const theory_t *theory, slong kind, i
 static inline const theory_t *theory_rational(const theory_t *theory) {
     return theory->trace ? theory->trace : theory;
 }
-
-/* The kinds of some steps in a row. */
-typedef struct {
-    const slong *kind;
-    slong t;
-} run_t;
 
 static inline run_t run_between(run_t run, slong from, slong to) {
     return (run_t){run.kind + from, to - from};

@@ -92,7 +92,7 @@ void waves_add_findings(findings_t *findings, const waves_t *waves, const dlce_c
     for (slong k = 0; k < stencil->parameter_count; k++)
         string_append(&generic, "%s%s%s", text_separator(k, stencil->parameter_count),
                       stencil->parameters[k].name, k + 1 < stencil->parameter_count ? "" : ": ");
-    if (case_is_stencil(input))
+    if (case_is_stencil(input) && waves->has[WAVES_COUNTS])
         add_count_findings(findings, waves, generic);
     if (waves->has[WAVES_COUNTS] && sites_volume(waves->sites) > 0)
         findings_add(findings, DLCE_OK, "%sthe counts are generic at every wave vector%s", generic,
@@ -117,13 +117,15 @@ waves_t *waves_prove(const dlce_case *input, bool claims_relation) {
             fail(waves->failures + part, DLCE_UNDECIDED,
                  "%ld variables on a site are more than the limit of %d", input->sites->stencil->q,
                  LIMIT_SITE_VARIABLES);
-        return waves;
+    } else {
+        theory_init(&waves->theory, input->sites->stencil, (face_t){0});
+        waves->has[WAVES_COUNTS] =
+            prove_counts(waves, case_is_stencil(input), waves->failures + WAVES_COUNTS);
+        prove_bulk(waves, claims_relation);
     }
-    theory_init(&waves->theory, input->sites->stencil, (face_t){0});
-    waves->has[WAVES_COUNTS] = prove_counts(waves, case_is_stencil(input), waves->failures + WAVES_COUNTS);
-    if (!waves->has[WAVES_COUNTS] && case_is_stencil(input))
-        return waves;
-    prove_bulk(waves, claims_relation);
+    if (!waves->has[WAVES_COUNTS])
+        totals_init_undecided(&waves->totals, input->sites->stencil, FLINT_MAX(sites_volume(input->sites), 1),
+                              waves->failures + WAVES_COUNTS);
     return waves;
 }
 

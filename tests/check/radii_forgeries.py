@@ -27,6 +27,18 @@ def complex_matrix(R, values, U, V, **more):
                    "q": max(len(R), len(R[0])), "digits": 10, "steps": [step]}, {})
 
 
+def forge_steps_only():
+    alone = honest({"format": "dlce-certificate", "version": 3, "detail": "lean", "steps_only": True,
+                    "name": "s", "q": 1, "digits": 10,
+                    "steps": [{"rank": 1, "rows": 1, "cols": 1, "L": [["0"]], "R": [["2"]], "Rbar": [["0"]],
+                               "singular_values": [value(2)], "U": {"mid": [["1"]], "rad": "0"},
+                               "V": {"mid": [["1"]], "rad": "0"}, "witness": {"polynomial": []}}]}, {})
+    forge("steps_only is false", alone, {"steps_only": False}, "steps_only: is not true")
+    forge("steps_only in version 2", alone, {"version": 2}, 'the key "steps_only" does not belong')
+    for key in ("global", "stability", "sources", "claims"):
+        forge(f"steps_only with {key}", alone, {key: {}}, f'the key "{key}" does not belong')
+
+
 def forge_complex():
     """lemma:complex"""
     one = [[1, 0], [0, 1]]
@@ -134,6 +146,7 @@ def forge_vectors():
                place + "[0]: belongs to a repeated value")
 
 
+forge_steps_only()
 forge_norms(forge_complex())
 forge_ranks()
 forge_vectors()

@@ -208,16 +208,15 @@ static void try_boundary(tally_t *tally, const global_t *global, uint64_t *seed)
     boundary_t boundary = {0};
     qmat_init_block(boundary.first, given, 0, 0, q, 1);
     qmat_init_block(boundary.last, given, q, 0, q, 1);
-    history_t *history;
     findings_t findings = {0};
-    dlce_status status = history_analyse(&history, &(dlce_case){.boundaries = &boundary, .boundary_count = 1},
-                                         global, &findings, NULL);
+    history_t *history =
+        history_analyse(&(dlce_case){.boundaries = &boundary, .boundary_count = 1}, global, &findings);
     const boundary_result_t *result = history->boundaries;
     bool solvable = columns_span(allowed, given);
-    tally->boundaries +=
-        status == DLCE_OK && (solvable ? family_is_true(&result->set, system, 0, 2 * q * system->t, given) &&
-                                             action_is_true(&result->action, &result->set, NULL, system)
-                                       : breach_is_true(&result->breach, allowed, given));
+    tally->boundaries += findings_status(&findings) == DLCE_OK &&
+                         (solvable ? family_is_true(&result->set, system, 0, 2 * q * system->t, given) &&
+                                         action_is_true(&result->action, &result->set, NULL, system)
+                                   : breach_is_true(&result->breach, allowed, given));
     tally->unsolvable += !solvable;
     tally->families += result->set.freedom > 0;
     history_free(history);

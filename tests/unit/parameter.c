@@ -39,8 +39,7 @@ static const struct {
 
 static void check_known(slong row) {
     dlce_case *input = case_of(known[row].text, 0);
-    special_t *special;
-    special_prove(&special, &input->system, NULL);
+    special_t *special = special_prove(&input->system);
     fmpz_poly_t found, wanted;
     fmpz_poly_init(found);
     fmpz_poly_init(wanted);
@@ -223,9 +222,8 @@ static void check_random(void) {
     for (slong round = 0; round < test_rounds(60); round++) {
         char *text = random_text(round, &seed);
         dlce_case *input = case_of(text, 0);
-        special_t *special;
-        if (special_prove(&special, &input->system, NULL) != DLCE_OK ||
-            !agrees(&input->system, special, &irrational)) {
+        special_t *special = special_prove(&input->system);
+        if (!special_is_complete(special) || !agrees(&input->system, special, &irrational)) {
             printf("# round %ld\n", round);
             wrong++;
         }

@@ -88,15 +88,13 @@ int main(void) {
         char *text = random_text(round % 2, &seed);
         dlce_case *input = case_of(text, 0);
         system_t on_line;
-        special_t *plane, *line;
         system_init_at(&on_line, &input->system, 1, &b, 1, NULL);
-        special_prove(&plane, &input->system, NULL);
-        special_prove(&line, &on_line, NULL);
-        if (!plane || !line || !agrees(plane, line, &b, &on_line)) {
+        special_t *plane = special_prove(&input->system), *line = special_prove(&on_line);
+        if (!special_is_complete(plane) || !special_is_complete(line) || !agrees(plane, line, &b, &on_line)) {
             printf("# round %ld\n", round);
             wrong++;
         }
-        for (slong k = 0; plane && k < special_count(plane); k++, found++)
+        for (slong k = 0; k < special_count(plane); k++, found++)
             irrational += scalar_field(&plane->of_several.sheets[k].polynomial) != NULL;
         special_free(plane);
         special_free(line);

@@ -312,11 +312,16 @@ static void require_top_keys(Node root, long version, detail_t detail, long part
     char keys[256];
     snprintf(keys, sizeof keys, "format version name q digits steps %s%s",
              version >= 3 && detail == LEAN ? "radius radii " : "",
-             version >= 3 && parts == 1
+             version >= 3 && parts == 1 && !has(root, "steps_only")
                  ? "sources variables spectra period roots ghosts periodic types courses boundaries claims "
                  : "");
     require_keys(root, keys,
-                 version >= 3 && detail == LEAN && parts == 2 ? "detail complex " : top_keys[detail]);
+                 version < 3 || detail != LEAN ? top_keys[detail]
+                 : parts == 2                  ? "detail complex "
+                 : has(root, "steps_only")     ? "detail field steps_only "
+                                               : top_keys[detail]);
+    if (has(root, "steps_only"))
+        require(json_is_true(field(root, "steps_only")), field(root, "steps_only"), "is not true");
 }
 
 static long rank_modulo_largest(Matrix M) {
@@ -336,7 +341,7 @@ system_t read_system(Node root) {
 
     Node steps = field(root, "steps");
     system_t system = {.root = root,
-                       .global = parts == 1 ? field(root, "global") : NULL,
+                       .global = parts == 1 && !has(root, "steps_only") ? field(root, "global") : NULL,
                        .parts = parts,
                        .radii = read_radii(root),
                        .detail = detail,

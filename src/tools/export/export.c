@@ -113,6 +113,8 @@ static void add_value(builder_t *builder, key_id_t key, key_value_t *value) {
 /* What cannot be proved is reported by result_check, at the end. */
 static void add_results(builder_t *builder, const key_id_t *list, slong count, site_t at) {
     for (const key_id_t *key = list; key < list + count; key++) {
+        if (key_check_at(*key, &at, NULL) != DLCE_OK) /* a finding says why */
+            continue;
         key_value_t value;
         key_value_init(&value, *key, &at, PREFER_ROOTS, NULL);
         add_value(builder, *key, &value);
@@ -205,10 +207,8 @@ dlce_status export_init(export_t *export, const dlce_case *input, dlce_error *er
         dlce_status status =
             analyse(&result, input,
                     &(analysis_t){.digits = rounding_digits[k], .jobs = 1, .extent = SVD_FULL}, error);
-        if (!result || (status = result_check_svd(result, error)) != DLCE_OK) {
-            dlce_result_free(result);
+        if (!result)
             return status;
-        }
         builder_t builder = {.export = export, .result = result, .last_try = k + 1 == ROUNDING_TRIES};
         done = add_steps(&builder);
         if (done) {

@@ -283,9 +283,13 @@ static dlce_status write_certificate(FILE *out, const dlce_result *result, detai
     bool is_complex = case_is_complex(result->input);
     fprintf(out, ", \"q\": %ld, \"digits\": %ld", system->q / step_parts(system->distinct), result->digits);
     certificate_radii(out, result->input);
-    fputs(is_complex ? ", \"complex\": true" : ",\n\"global\": ", out);
-    dlce_status status = is_complex ? DLCE_OK : certificate_global(out, result, detail, bases, error);
-    if (status == DLCE_OK && !is_complex)
+    bool has_global = !is_complex && result_has_counts(result);
+    fputs(has_global   ? ",\n\"global\": "
+          : is_complex ? ", \"complex\": true"
+                       : ", \"steps_only\": true",
+          out);
+    dlce_status status = has_global ? certificate_global(out, result, detail, bases, error) : DLCE_OK;
+    if (status == DLCE_OK && has_global)
         status =
             subjects_write(&(draft_t){.out = out, .result = result, .detail = detail, .gaps = gaps}, error);
     if (status == DLCE_OK)
@@ -325,7 +329,8 @@ dlce_status certificate_write_within(FILE *out, const dlce_result *result, detai
     bases_t bases = {0};
     if (case_needs_lean_certificate(input))
         *detail = least = DETAIL_LEAN;
-    if (*detail != DETAIL_LEAN && step_check_padding(input->system.distinct, limit) != DLCE_OK)
+    if (*detail != DETAIL_LEAN && (check_counts(result, limit) != DLCE_OK ||
+                                   step_check_padding(input->system.distinct, limit) != DLCE_OK))
         *detail = DETAIL_LEAN;
     if (*detail == DETAIL_FULL && !input->system.field &&
         bases_init(&bases, &result->global, limit) != DLCE_OK)

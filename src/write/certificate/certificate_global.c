@@ -146,7 +146,8 @@ static dlce_status write_with_prime(FILE *out, const dlce_result *result, detail
     while (status == DLCE_OK && !prime_suits(global, detail, bases, directions)) {
         slong attempt = global->witness->attempt + 1;
         global_clear(&again);
-        status = global_init_prove_from(&again, result->global.system, result->global.steps, attempt, error);
+        status = global_init_prove_with(&again, result->global.system, result->global.steps,
+                                        (global_effort_t){.attempt = attempt}, error);
         global = &again;
     }
     if (status == DLCE_OK)

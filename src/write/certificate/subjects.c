@@ -98,9 +98,9 @@ const char *subject_words(subject_t subject) {
     return rows[subject].words;
 }
 
-/* Steps without a parameter, whose numbers are real. */
+/* Steps without a parameter, whose numbers are real, and whose counts and SVDs are decided. */
 static bool is_plain_case(const dlce_result *result) {
-    return result_has_matrices(result) && !case_is_complex(result->input) &&
+    return result_has_matrices(result) && !case_is_complex(result->input) && result_has_counts(result) &&
            result_check_svd(result, NULL) == DLCE_OK;
 }
 

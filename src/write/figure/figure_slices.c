@@ -282,7 +282,7 @@ static void draw_slices(drawing_t *drawing, const dlce_result *result, bool with
 }
 
 void figure_slices(drawing_t *drawing, const dlce_result *result) {
-    draw_slices(drawing, result, true);
+    draw_slices(drawing, result, result_has_counts(result));
 }
 
 void figure_bare_slices(drawing_t *drawing, const dlce_result *result) {

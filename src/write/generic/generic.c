@@ -22,6 +22,9 @@ static slong volume_of(const dlce_result *result) {
 
 dlce_status family_draft_check(const dlce_result *result, dlce_error *error) {
     const dlce_case *input = result->input;
+    if (!result_has_counts(result))
+        return fail(error, DLCE_UNDECIDED,
+                    "%s: with a parameter or a stencil, a certificate needs the counts", input->path);
     if (input->system.field)
         return fail(error, DLCE_UNDECIDED,
                     "%s: with a parameter or a stencil, a certificate can hold only rational coefficients",

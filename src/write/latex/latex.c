@@ -77,8 +77,10 @@ static void write_case_items(page_t *page) {
     latex_count_item(page, "q", NO_INDEX,
                      case_is_stencil(result->input) ? result->global.system->q : result->input->system.q);
     latex_count_item(page, "steps", NO_INDEX, result->input->system.t);
-    latex_count_item(page, keys[KEY_DIM_SOLUTIONS].name, NO_INDEX, result->global.dim_solutions);
-    latex_count_item(page, keys[KEY_PROPAGATING].name, NO_INDEX, result->global.propagating);
+    if (result_has_counts(result)) {
+        latex_count_item(page, keys[KEY_DIM_SOLUTIONS].name, NO_INDEX, result->global.dim_solutions);
+        latex_count_item(page, keys[KEY_PROPAGATING].name, NO_INDEX, result->global.propagating);
+    }
     if (result_has_matrices(result))
         latex_matrix_item(page, KEY_K, NO_INDEX, &(site_t){.result = result, .slice = -1});
     write_table_item(page, "table", counts_init_table);
@@ -100,13 +102,14 @@ static void write_indexed_items(page_t *whole) {
                 latex_step_items(&page, n);
         } else if (system_step(system, n)->first != n)
             latex_count_item(&page, "same", n, system_step(system, n)->first);
-    for (slong k = 0; k < FLINT_MIN(input->state_count, DEFINED_STATES); k++)
+    for (slong k = 0; k < FLINT_MIN(input->state_count, DEFINED_STATES) && page.result->history; k++)
         latex_state_items(&page, k);
     page_finish(&page);
 }
 
 static void write_generic_ranks(page_t *page) {
-    for (slong n = 0; n < FLINT_MIN(page->result->input->system.t, NAMED_STEPS); n++)
+    for (slong n = 0;
+         n < FLINT_MIN(page->result->input->system.t, NAMED_STEPS) && result_has_ranks(page->result); n++)
         latex_count_item(page, keys[KEY_RANK].name, n, result_step(page->result, n)->rank);
 }
 

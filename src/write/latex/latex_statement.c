@@ -76,7 +76,7 @@ static void write_theorems(FILE *out, const dlce_result *result) {
             "decomposition\n"
             "lies within $10^{-%ld}$ of the computed one, entry by entry.\n",
             result->digits);
-    if (!input->matrix_rows)
+    if (!input->matrix_rows && result_has_counts(result))
         write_sentence(
             out,
             markup(
@@ -213,7 +213,7 @@ static void write_stencil_statement(page_t *page, bool is_long) {
     static void (*const summaries[])(page_t *) = {summarise_lattice,   summarise_wave_vectors,
                                                   summarise_stencils,  summarise_dispersion,
                                                   summarise_stability, summarise_modes};
-    for (slong k = 0; k < COUNT_OF(summaries) && is_long; k++)
+    for (slong k = 0; k < COUNT_OF(summaries) && is_long && result_has_counts(page->result); k++)
         summaries[k](page);
     page_flush(page);
     write_claims(page);
@@ -242,6 +242,10 @@ void latex_write_long_statement(page_t *page) {
         write_stencil_statement(page, true);
         return;
     }
+    if (page->result->special && !result_has_counts(page->result)) {
+        latex_write_statement(page);
+        return;
+    }
     if (page->result->special) {
         write_generic_statement(page);
         return;
@@ -267,14 +271,15 @@ void latex_write_statement(page_t *page) {
         return;
     }
     const char *results[] = {result->input->matrix_rows ? "the rank and the singular values"
-                             : result->special          ? "the generic counts"
-                                                        : "the ranks, the singular values",
-                             result->input->matrix_rows ? NULL
-                             : result->special          ? (!special_is_complete(result->special) ? NULL
-                                                           : result->input->system.parameter_count > 1
-                                                               ? "the special polynomials"
-                                                               : "the complete list of special values")
-                                                        : "the numbers of constraints and degrees of freedom",
+                             : result->special
+                                 ? (result_has_counts(result) ? "the generic counts" : "the stated results")
+                                 : "the ranks, the singular values",
+                             result->input->matrix_rows || !result_has_counts(result) ? NULL
+                             : result->special ? (!special_is_complete(result->special) ? NULL
+                                                  : result->input->system.parameter_count > 1
+                                                      ? "the special polynomials"
+                                                      : "the complete list of special values")
+                                               : "the numbers of constraints and degrees of freedom",
                              repetition->family      ? "where the evolution is stable"
                              : repetition->stability ? "the verdict on stability"
                                                      : NULL};

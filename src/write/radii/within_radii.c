@@ -76,6 +76,8 @@ static void write_intervals(page_t *page, slong k) {
     slong zeros = page->result->within[k].rank_at_most - step_rank(step);
     table_t table;
     table_init(&table, columns, COUNT_OF(columns));
+    if (step->svd_failure)
+        page_text(page, "The intervals of the singular values that are not zero are undecided.");
     for (slong j = 0, first = 0; j < values; first += step_multiplicity(step, j++))
         if (j < VALUES_AT_EACH_END || j >= VALUES_AT_EACH_END + omitted)
             add_row(&table, page, k, j, first, step_multiplicity(step, j));

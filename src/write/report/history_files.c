@@ -151,8 +151,11 @@ dlce_status solutions_write(FILE *out, const dlce_result *result, dlce_error *er
     const dlce_case *input = result->input;
     if (input->system.parameter_count > 0)
         return case_require_value(input, "a file of solutions", error);
-    if (!result->history || input->state_count + input->boundary_count == 0)
+    if (input->state_count + input->boundary_count == 0)
         return fail(error, DLCE_BAD_INPUT, "%s: there is no \"state\" or \"boundary\" line to solve for",
+                    input->path);
+    if (!result->history)
+        return fail(error, DLCE_UNDECIDED, "%s: the solutions are past a limit, so they are not written",
                     input->path);
     answer_t *answers = allocate(2 * input->state_count + input->boundary_count, sizeof(answer_t));
     slong count = collect_answers(answers, result->history);

@@ -115,9 +115,8 @@ static void summarise_all_slices(page_t *page) {
     flint_free(text);
 }
 
-/* With a parameter the longer history is proved at one value only. */
 static const char *doubt_about(page_t *page, const longer_t *longer) {
-    if (!longer->proved || page->result->special)
+    if (!longer->proved)
         return " (found, but not proved)";
     page_shows(page, SUBJECT_LONGER_COUNTS);
     return "";
@@ -129,7 +128,7 @@ static void summarise_constraints(page_t *page, const longer_t *longer, slong pe
     slong t = global->system->t;
     slices_t bulk = find_bulk(global, period);
     bool shows_bulk = t >= longer->bulk_steps;
-    if (!shows_bulk && t >= 2 * period && longer->proved) {
+    if (!shows_bulk && t >= 2 * period && longer->has_global) {
         char *own = slices_text(global, bulk, false),
              *text = slices_text(&longer->global, find_bulk(&longer->global, period), false);
         shows_bulk = strcmp(own, text) == 0;
@@ -221,6 +220,8 @@ static void fill_counts(slong *counts, const void *global, slong n) {
 }
 
 bool counts_init_table(table_t *table, const page_t *page) {
+    if (!result_has_counts(page->result))
+        return false;
     const global_t *global = &page->result->global;
     bool virtual = slice_total(global, SLICE_VIRTUAL) > 0;
     bool both = virtual && !page->medium->for_paper; /* a paper leaves out what follows from q */

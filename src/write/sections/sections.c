@@ -33,32 +33,33 @@ static void section_omissions(page_t *page) {
 
 /* In the order of the page. */
 static const section_t sections[] = {
-    {"sources", ~ABOUT_MATRIX, summarise_sources, section_sources},
-    {"radii", ABOUT_STEPS | ABOUT_MATRIX, summarise_within_radii, section_within_radii},
-    {"matrix", ABOUT_MATRIX, summarise_bare_matrix, section_bare_matrix},
-    {"variables", ABOUT_STEPS | ABOUT_PARAMETER, NULL, section_variables},
-    {"special", ABOUT_PARAMETER, summarise_special_values, section_special_values},
-    {"formulas", ABOUT_PARAMETER, NULL, section_generic_steps},
-    {"all_steps", ABOUT_STEPS, NULL, section_steps},
-    {"global", ABOUT_STEPS | ABOUT_PARAMETER, summarise_counts, section_counts},
-    {"global", ABOUT_STENCIL, summarise_lattice, section_counts},
-    {"wave_vectors", ABOUT_HISTORY, summarise_wave_vectors, section_wave_vectors},
-    {"stencils", ABOUT_HISTORY, summarise_stencils, section_stencils},
-    {"dispersion", ABOUT_HISTORY, summarise_dispersion, section_dispersion},
-    {"stability", ABOUT_HISTORY, summarise_stability, section_stability},
-    {"modes", ABOUT_HISTORY, summarise_modes, section_modes},
-    {"ghosts", ABOUT_HISTORY, summarise_ghosts, section_ghosts},
-    {"periodic_solutions", ABOUT_STEPS | ABOUT_PARAMETER, summarise_periodic, section_periodic},
-    {"directions", ABOUT_STEPS, NULL, section_directions},
-    {"surfaces", ABOUT_STEPS, NULL, section_surfaces},
-    {"gauge", ABOUT_STEPS, NULL, section_gauge},
-    {"representatives", ABOUT_STEPS, NULL, section_representatives},
-    {"effective", ABOUT_STEPS, NULL, section_effective},
-    {"all_states", ABOUT_STEPS, NULL, section_states},
-    {"state_pairs", ABOUT_STEPS, NULL, section_state_pairs},
-    {"boundaries", ABOUT_STEPS, NULL, section_boundaries},
-    {"matrices", ABOUT_STEPS, NULL, section_step_matrices},
-    {"not_shown", ABOUT_HISTORY | ABOUT_MATRIX, NULL, section_omissions},
+    {"sources", ~ABOUT_MATRIX, NEEDS_NOTHING, summarise_sources, section_sources},
+    {"radii", ABOUT_STEPS | ABOUT_MATRIX, NEEDS_NOTHING, summarise_within_radii, section_within_radii},
+    {"matrix", ABOUT_MATRIX, NEEDS_NOTHING, summarise_bare_matrix, section_bare_matrix},
+    {"variables", ABOUT_STEPS | ABOUT_PARAMETER, NEEDS_NOTHING, NULL, section_variables},
+    {"special", ABOUT_PARAMETER, NEEDS_NOTHING, summarise_special_values, section_special_values},
+    {"formulas", ABOUT_PARAMETER, NEEDS_RANKS, NULL, section_generic_steps},
+    {"all_steps", ABOUT_STEPS, NEEDS_NOTHING, NULL, section_steps},
+    {"global", ABOUT_STEPS | ABOUT_PARAMETER, NEEDS_COUNTS, summarise_counts, section_counts},
+    {"global", ABOUT_STENCIL, NEEDS_COUNTS, summarise_lattice, section_counts},
+    {"wave_vectors", ABOUT_HISTORY, NEEDS_NOTHING, summarise_wave_vectors, section_wave_vectors},
+    {"stencils", ABOUT_HISTORY, NEEDS_NOTHING, summarise_stencils, section_stencils},
+    {"dispersion", ABOUT_HISTORY, NEEDS_NOTHING, summarise_dispersion, section_dispersion},
+    {"stability", ABOUT_HISTORY, NEEDS_NOTHING, summarise_stability, section_stability},
+    {"modes", ABOUT_HISTORY, NEEDS_NOTHING, summarise_modes, section_modes},
+    {"ghosts", ABOUT_HISTORY, NEEDS_NOTHING, summarise_ghosts, section_ghosts},
+    {"periodic_solutions", ABOUT_STEPS | ABOUT_PARAMETER, NEEDS_NOTHING, summarise_periodic,
+     section_periodic},
+    {"directions", ABOUT_STEPS, NEEDS_COUNTS, NULL, section_directions},
+    {"surfaces", ABOUT_STEPS, NEEDS_COUNTS, NULL, section_surfaces},
+    {"gauge", ABOUT_STEPS, NEEDS_COUNTS, NULL, section_gauge},
+    {"representatives", ABOUT_STEPS, NEEDS_COUNTS, NULL, section_representatives},
+    {"effective", ABOUT_STEPS, NEEDS_NOTHING, NULL, section_effective},
+    {"all_states", ABOUT_STEPS, NEEDS_NOTHING, NULL, section_states},
+    {"state_pairs", ABOUT_STEPS, NEEDS_NOTHING, NULL, section_state_pairs},
+    {"boundaries", ABOUT_STEPS, NEEDS_NOTHING, NULL, section_boundaries},
+    {"matrices", ABOUT_STEPS, NEEDS_NOTHING, NULL, section_step_matrices},
+    {"not_shown", ABOUT_HISTORY | ABOUT_MATRIX, NEEDS_NOTHING, NULL, section_omissions},
 };
 
 const section_t *section_next(const dlce_result *result, const section_t *section) {
@@ -66,8 +67,11 @@ const section_t *section_next(const dlce_result *result, const section_t *sectio
                   : case_is_stencil(result->input) ? ABOUT_STENCIL
                   : result->special                ? ABOUT_PARAMETER
                                                    : ABOUT_STEPS;
+    section_need_t known = result_has_counts(result)  ? NEEDS_COUNTS
+                           : result_has_ranks(result) ? NEEDS_RANKS
+                                                      : NEEDS_NOTHING;
     for (section = section ? section + 1 : sections; section < sections + COUNT_OF(sections); section++)
-        if (section->subjects & subject)
+        if (section->subjects & subject && section->need <= known)
             return section;
     return NULL;
 }
@@ -85,6 +89,8 @@ static void summarise_failures(page_t *page, dlce_status status, const char *wor
 void section_summary(page_t *page) {
     if (page->result->rounding_doubt)
         page_text(page, "%s.", page->result->rounding_doubt);
+    if (!result_has_counts(page->result))
+        page_text(page, "The counts over all steps are undecided.");
     for (const section_t *section = NULL; (section = section_next(page->result, section));)
         if (section->summarise)
             section->summarise(page);

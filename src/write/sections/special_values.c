@@ -275,7 +275,8 @@ void section_special_values(page_t *page) {
     const special_t *special = page->result->special;
     const dlce_case *input = page->result->input;
     char *parameter = parameter_symbol(input);
-    page_shows(page, SUBJECT_GENERIC_COUNTS);
+    if (result_has_counts(page->result))
+        page_shows(page, SUBJECT_GENERIC_COUNTS);
     if (special_is_complete(special)) {
         page_heading(page, "Special values of $%s$", parameter);
         write_special_values(page);
@@ -315,6 +316,8 @@ static char *short_list(const page_t *page) {
 }
 
 void summarise_special_values(page_t *page) {
+    if (!result_has_counts(page->result))
+        return;
     const special_t *special = page->result->special;
     slong count = special_count(special), poles = special_pole_count(special);
     char *parameter = parameter_symbol(page->result->input), *list = short_list(page);

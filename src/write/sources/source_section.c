@@ -140,7 +140,7 @@ void section_sources(page_t *page) {
         page_text(
             page,
             "There is a solution. Counts, bases and stability are about the differences of two solutions.");
-    else if (input->system.sources)
+    else if (input->system.sources && answer->is_decided)
         write_imbalance(page, &answer->imbalance.gauge);
     if (!lacks_sources(page->result))
         return;

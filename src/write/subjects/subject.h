@@ -78,14 +78,14 @@ static inline dlce_error *draft_leave_out(const draft_t *draft, subject_t subjec
     return draft->gaps->reasons + subject;
 }
 
-/* A certificate holds only sources that are numbers. */
+/* A certificate holds only sources that are numbers, and only beside the counts. */
 static inline bool lacks_sources(const dlce_result *result) {
-    return case_has_sources(result->input) && !result->input->system.sources;
+    return case_has_sources(result->input) && !(result->input->system.sources && result_has_counts(result));
 }
 
 /* Whether the case can have no other certificate. Its lean one then holds all that it can. */
 static inline bool is_lean_only(const dlce_result *result) {
-    return case_needs_lean_certificate(result->input) ||
+    return case_needs_lean_certificate(result->input) || !result_has_counts(result) ||
            step_check_padding(result->input->system.distinct, NULL) != DLCE_OK;
 }
 

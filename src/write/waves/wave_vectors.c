@@ -189,7 +189,8 @@ void section_wave_vectors(page_t *page) {
     if (!waves)
         return;
     if (case_is_stencil(page->result->input)) {
-        page_shows(page, SUBJECT_LATTICE_COUNTS);
+        if (waves->has[WAVES_COUNTS])
+            page_shows(page, SUBJECT_LATTICE_COUNTS);
         if (sites_volume(waves->sites) > 0)
             page_omit(page,
                       "The matrices of the whole torus, with their singular values and all bases: its %ld "
