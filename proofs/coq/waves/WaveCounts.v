@@ -138,12 +138,15 @@ exists d; last by congr addn; apply: split_at_zero Se _ => // y; rewrite mul1mx.
 by apply: has_dim_ext Sd _ => v; rewrite passingP //; split=> -[y sol ->]; exists y; rewrite ?mul1mx.
 Qed.
 
+Lemma wave_k_step n : wave_k H n n.+1 = 0%N.
+Proof. by rewrite /wave_nullity; move: (\rank _) => r /=; lia. Qed.
+
 (* k grows by the dimension of the states that vanish. *)
 Theorem wave_k_next i j : (i <= j)%N ->
   exists2 e, has_dim (fun v => leads i j 0 v /\ relates (H j) v 0) e & wave_k H i j.+1 = (wave_k H i j + e)%N.
 Proof.
 move=> ij; have [|e Ne ->] := @passing_dim Zero Zero i j.+1 j ij; first by lia.
-exists e; last by rewrite [wave_k H j _]/wave_nullity; move: (\rank _) => r /=; lia.
+exists e; last by rewrite wave_k_step addn0.
 apply: has_dim_ext Ne _ => v; rewrite -leads_step.
 by split=> [[[_ -> ?] [_ -> ?]] //|[]]; split; exists 0.
 Qed.
@@ -155,7 +158,7 @@ Theorem first_values_dim b i j : (i < j)%N ->
   exists2 u, has_dim (first_values b i j) u & wave_nullity H Zero b i j = (wave_nullity H Zero b i.+1 j + u)%N.
 Proof.
 move=> ij; have [|u Su ->] := @passing_dim Zero b i j i.+1 ij; first by lia.
-exists u; last by rewrite [wave_k H i _]/wave_nullity; move: (\rank _) => r /=; lia.
+exists u; last by rewrite wave_k_step.
 have xE (v : 'cV[K]_(q + q)) : row_mx 1%:M 0 *m v = x_of v by rewrite {1}[v]state_split mul_row_col; expand.
 have inside : (i <= i.+1 <= j)%N by lia.
 apply: has_dim_ext (has_dim_inj (A := row_mx 1%:M 0 : 'M_(q, q + q)) Su _) _ => [v [[_ -> /leads_step[_ pE]] _]|x].
