@@ -133,7 +133,8 @@ let read_keys node =
   @ if node.reading.strict then [] else [ "variables"; "periodic"; "claims" ]
 
 (* These only add results. *)
-let further_keys = [ "states"; "roots"; "spectra"; "period"; "ghosts"; "courses"; "boundaries"; "types" ]
+let further_keys =
+  [ "states"; "roots"; "spectra"; "period"; "ghosts"; "courses"; "boundaries"; "types"; "factors"; "surfaces"; "transformations"; "longer" ]
 
 (* The keys that may give the others another meaning, and the case another digest. With one, a failure is no rejection. *)
 let foreign_keys node =

@@ -50,10 +50,22 @@ static const struct {
     const char *key;
     void (*check)(known_t *known, Node node);
 } subjects[] = {
-    {"sources", check_sources},       {"spectra", check_spectra}, {"stability", check_stability},
-    {"period", check_period},         {"roots", check_roots},     {"ghosts", check_ghosts},
-    {"periodic", check_periodic},     {"types", check_types},     {"courses", check_courses},
-    {"boundaries", check_boundaries}, {"claims", check_claims},   {"variables", check_variables},
+    {"variables", check_variables},
+    {"sources", check_sources},
+    {"spectra", check_spectra},
+    {"longer", check_longer},
+    {"stability", check_stability},
+    {"period", check_period},
+    {"factors", check_factors},
+    {"roots", check_roots},
+    {"ghosts", check_ghosts},
+    {"periodic", check_periodic},
+    {"types", check_types},
+    {"surfaces", check_surfaces},
+    {"transformations", check_transformations},
+    {"courses", check_courses},
+    {"boundaries", check_boundaries},
+    {"claims", check_claims},
 };
 
 /* The obligations. It returns only if all of them hold. */
@@ -68,23 +80,20 @@ static void check_certificate(const char *file, Node root) {
         progress("checking step", i + 1, system.written_count);
         check_step(&system, system.written[i]);
     }
-    if (!system.global) {
-        (system.parts == 2 ? report_complex_matrix : report_steps_only)(file, &system);
-        return;
-    }
 
     system_t trace = trace_system(&system);
     known_t known = {.system = &system,
                      .trace = &trace,
-                     .counts = checked_counts(&trace),
                      .growth_degree = -1,
                      .is_spectrally_stable = -1,
                      .periodic = -1,
                      .ghosts = -1,
                      .pairs = -1,
-                     .is_solvable = -1};
+                     .is_solvable = 1};
+    if (system.global)
+        known.counts = checked_counts(&trace);
     if (has_bases(&system))
-        check_bases(&trace, &known.counts);
+        known.solutions = checked_bases(&trace, &known.counts);
     if (has(system.global, "effective"))
         check_effective(&trace, field(system.global, "effective"));
     if (has(root, "states"))
@@ -94,6 +103,10 @@ static void check_certificate(const char *file, Node root) {
             budget_renew();
             subjects[k].check(&known, field(root, subjects[k].key));
         }
+    if (!system.global) {
+        (system.parts == 2 ? report_complex_matrix : report_steps_only)(file, &system);
+        return;
+    }
     note_actions(&system);
     report_theorem(file, &known);
 }

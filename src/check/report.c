@@ -110,6 +110,13 @@ static void report_notes(void) {
         say("%.*s", (int)strcspn(line, "\n"), line);
 }
 
+static void report_subjects(const system_t *system) {
+    if (system->radii && *notes())
+        say("For the given R itself, and not for others within the radii:");
+    report_notes();
+    report_radii(system);
+}
+
 void report_family(const char *file, const theory_t *theory) {
     report_digest(file, theory->digest);
     report_notes();
@@ -122,7 +129,7 @@ void report_complex_matrix(const char *file, const system_t *system) {
     say("- One exact thin SVD of R lies in the balls, whose radii are at most 1e-%ld. The multiplicities are "
         "exact.",
         system->digits);
-    report_radii(system);
+    report_subjects(system);
 }
 
 static void report_each_step(const char *file, const system_t *system) {
@@ -139,7 +146,7 @@ static void report_each_step(const char *file, const system_t *system) {
 void report_steps_only(const char *file, const system_t *system) {
     report_each_step(file, system);
     say("It says nothing about the solutions over all steps.");
-    report_radii(system);
+    report_subjects(system);
 }
 
 void report_theorem(const char *file, const known_t *known) {
@@ -152,12 +159,12 @@ void report_theorem(const char *file, const known_t *known) {
     say("- On each slice, dim D_n and the counts of constraints and free parameters are as given.");
     if (has_bases(system))
         say("- The bases of the solutions, of each D_n and of the null directions are exact and complete.");
-    if (has(system->global, "effective"))
-        say("- The effective action and its constraints are exact.");
+    Node effective = json_object_get(system->global, "effective");
+    if (effective && !system->sources)
+        say("- The effective action from slice %ld to slice %ld and its constraints are exact.",
+            (long)json_integer_value(field(effective, "from")),
+            (long)json_integer_value(field(effective, "to")));
     if (json_array_size(json_object_get(system->root, "states")) > 0)
         say("- The adapted coordinates of the states are exact.");
-    if (system->radii && *notes())
-        say("For the given R itself, and not for others within the radii:");
-    report_notes();
-    report_radii(system);
+    report_subjects(system);
 }

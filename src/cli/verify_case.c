@@ -96,8 +96,9 @@ static dlce_status write_certificate(job_t *job, FILE *stream) {
     detail_t asked = asked_detail(job), detail = asked;
     dlce_error limit;
     gaps_t gaps = {0};
-    dlce_status status = certificate_write_within(
-        stream, job->result, asked == DETAIL_FULL ? DETAIL_LEAN : asked, &detail, &limit, &gaps, &job->error);
+    dlce_status status =
+        certificate_write_within(stream, job->result, asked == DETAIL_FULL ? DETAIL_LEAN : asked, &detail,
+                                 &job->writing, &limit, &gaps, &job->error);
     if (status == DLCE_OK && detail != asked)
         string_append(&job->outcome->errors, "%s: the certificate is %s, as a full one is past a limit: %s\n",
                       job->path, DETAIL_NAMES[detail], limit.message);

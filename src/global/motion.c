@@ -252,10 +252,10 @@ bool motion_init_modes(svec_list_t *out, motion_t *m, const global_witness_t *wi
 
 /* The form is omega with the mode, which changes between the slices only by the sources
  * (lemma:sources). */
-void motion_init_constraint(svec_t *out, const motion_t *m, const svec_t *mode) {
+void motion_get_constraint(fmpq *near, const motion_t *m, const svec_t *mode) {
     const sources_t *sources = m->system->sources;
     slong q = m->system->q, size = 2 * q + (sources ? field_degree(sources->field) : 0);
-    fmpq *near = _fmpq_vec_init(size + 2 * q), *far = near + size;
+    fmpq *far = _fmpq_vec_init(2 * q);
     const trajectory_t trajectory = {*mode, 1};
     bool forward = m->to > m->from;
     trajectory_state(near, m->system, &trajectory, m->from, forward ? PRE_MOMENTUM : POST_MOMENTUM);
@@ -269,7 +269,14 @@ void motion_init_constraint(svec_t *out, const motion_t *m, const svec_t *mode) 
                             FLINT_MAX(m->from, m->to));
     for (slong i = 2 * q; i < size && (m->problem == MOTION_ENDS || !forward); i++)
         fmpq_neg(near + i, near + i);
-    svec_init_rationals(out, NULL, near, size);
+    _fmpq_vec_clear(far, 2 * q);
+}
+
+void motion_init_constraint(svec_t *out, const motion_t *m, const svec_t *mode) {
+    slong size = 2 * m->system->q + (m->system->sources ? field_degree(m->system->sources->field) : 0);
+    fmpq *form = _fmpq_vec_init(size);
+    motion_get_constraint(form, m, mode);
+    svec_init_rationals(out, NULL, form, size);
     svec_make_primitive(out);
-    _fmpq_vec_clear(near, size + 2 * q);
+    _fmpq_vec_clear(form, size);
 }

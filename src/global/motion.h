@@ -53,7 +53,9 @@ bool motion_init_modes(svec_list_t *out, motion_t *motion, const global_witness_
 
 /* The form on the 2q given values that such a mode makes zero on every solution: for MOTION_ENDS on its own,
  * and for MOTION_AT_REST on those of the state on slice `to`. The places after them hold the coordinates of a
- * constant term, which is due to the sources. If those are conserved, these are all the constraints. */
+ * constant term, which is due to the sources. If those are conserved, these are all the constraints. The
+ * first fills a zero vector, and is linear in the mode. The second is primitive. */
+void motion_get_constraint(fmpq *near, const motion_t *motion, const svec_t *mode);
 void motion_init_constraint(svec_t *out, const motion_t *motion, const svec_t *mode);
 
 #endif

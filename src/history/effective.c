@@ -198,12 +198,10 @@ static void read_off_sources(effective_t *e, const system_t *system, const traje
 
 static bool find_sources(effective_t *e, problem_t *p, const system_t *system) {
     imbalance_t imbalance;
-    trajectory_t solution = {0};
     e->is_empty = imbalance_init(&imbalance, p->global, e->from, e->to);
-    bool found = !e->is_empty && particular_init(&solution, &p->motion, p->global);
+    bool found = !e->is_empty && particular_init(&e->solution, &p->motion, p->global);
     if (found)
-        read_off_sources(e, system, &solution);
-    trajectory_clear(&solution);
+        read_off_sources(e, system, &e->solution);
     imbalance_clear(&imbalance);
     return found || e->is_empty;
 }
@@ -269,5 +267,6 @@ void effective_free(effective_t *effective) {
     fmpq_mat_clear(effective->multipliers);
     fmpq_mat_clear(effective->point);
     fmpq_mat_clear(effective->sources);
+    trajectory_clear(&effective->solution);
     flint_free(effective);
 }

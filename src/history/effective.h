@@ -3,6 +3,7 @@
 #define DLCE_EFFECTIVE_H
 
 #include "global/global.h"
+#include "global/trajectory.h"
 
 /* docs/certificate.md states the identities between these. The step and the constraints are in block form;
  * with square roots the rest belong to the trace form. */
@@ -15,6 +16,7 @@ typedef struct {
     bool is_empty;      /* the sources are not conserved, so no boundary values have a solution */
     fmpq_mat_t point;   /* boundary values that have one; the constraints are on the difference from them */
     fmpq_mat_t sources; /* the column (a, b, c) of the step */
+    trajectory_t solution; /* for the point */
 } effective_t;
 
 /* NULL, with the reason, past a limit. */

@@ -29,13 +29,17 @@ void breach_clear(breach_t *breach) {
 static void breach_set(breach_t *breach, const surd_field_t *field, term_t constraint,
                        const fmpq_mat_t values) {
     pool_t pool = {.field = field}, *p = &pool;
-    fmpq_mat_struct *coordinates = pool_add(p);
+    fmpq_mat_struct *coordinates = pool_add(p), *whole = pool_add(p);
+    fmpz denominator = 1;
     surd_mat_init_coordinates(coordinates, field, constraint);
     breach_clear(breach);
-    svec_init_rationals(&breach->form, NULL, coordinates->entries, fmpq_mat_nrows(coordinates));
-    surd_mat_init_entry(
-        &breach->value, field,
-        term_product(p, term_transpose(p, constraint), term_above(p, values, term_identity(p, 1))), 0, 0);
+    svec_init_rationals(&breach->form, &denominator, coordinates->entries, fmpq_mat_nrows(coordinates));
+    fmpq_mat_init_set(whole, constraint);
+    fmpq_mat_scalar_mul_fmpz(whole, whole, &denominator);
+    fmpz_clear(&denominator);
+    surd_mat_init_entry(&breach->value, field,
+                        term_product(p, term_transpose(p, whole), term_above(p, values, term_identity(p, 1))),
+                        0, 0);
     pool_clear(p);
 }
 

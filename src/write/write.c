@@ -19,11 +19,11 @@ static dlce_status write_format(FILE *stream, const dlce_result *result, dlce_fo
         tap_end(stream, points);
         return DLCE_OK;
     case DLCE_CERTIFICATE:
-        return certificate_write(stream, result, DETAIL_FULL, error);
+        return certificate_write(stream, result, DETAIL_FULL, options, error);
     case DLCE_COMPACT_CERTIFICATE:
-        return certificate_write(stream, result, DETAIL_COMPACT, error);
+        return certificate_write(stream, result, DETAIL_COMPACT, options, error);
     case DLCE_LEAN_CERTIFICATE:
-        return certificate_write(stream, result, DETAIL_LEAN, error);
+        return certificate_write(stream, result, DETAIL_LEAN, options, error);
     case DLCE_LATEX_FRAGMENT:
         latex_write_fragment(stream, result, options);
         return DLCE_OK;

@@ -35,7 +35,7 @@ def forge_steps_only():
                                "V": {"mid": [["1"]], "rad": "0"}, "witness": {"polynomial": []}}]}, {})
     forge("steps_only is false", alone, {"steps_only": False}, "steps_only: is not true")
     forge("steps_only in version 2", alone, {"version": 2}, 'the key "steps_only" does not belong')
-    for key in ("global", "stability", "sources", "claims"):
+    for key in ("global", "stability", "sources", "periodic"):
         forge(f"steps_only with {key}", alone, {key: {}}, f'the key "{key}" does not belong')
 
 

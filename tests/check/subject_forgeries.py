@@ -178,13 +178,7 @@ def forge_ghosts():
            {"count": 0, "directions": T @ diagonal([1, 0, 1, 0]), "energies": diagonal([2, 0, 6, 0])},
            ".energies: has a zero")
     forge("ghosts without the roots", original, {"roots": GONE}, "ghosts: needs")
-    forge("ghosts of two steps",
-          honest(lean_certificate([QUARTER] * 2), stability=changed(TURN, {
-              "map": -identity(2), "modes": Mat([[1, 0], [0, 1], [-1, 0]]), "polynomial": words(1, 2, 1),
-              "witness.summands": [words(1, 1)] * 2, "witness.fold": ["1"], "witness.points": ["0"],
-              "witness.reached": zeros(3, 0).sparse()}),
-              roots={"factors": [words(1, 1)], "powers": [[1], [1]],
-                     "discs": [disc(-1, 0, factor=0, frequency=str(PI))]}),
+    forge("ghosts of two steps", HALF_TURN,
           {"ghosts": {"count": 0, "directions": none(2), "energies": []}}, "ghosts: needs")
 
 
@@ -259,8 +253,7 @@ def forge_types():
     change("the types of another pair", original, {"slices[1]": item(1)}, ".slices[1].after")
     change("no direction without a type", original, {"slices[1].none": zeros(2, 0).sparse()},
            ".slices[1].none")
-    forge("types beside lean steps", honest(lean_certificate(history.steps)), {"types": original["types"]},
-          "types: needs")
+    honest(lean_certificate(history.steps), types=original["types"])
 
 
 def none(rows):
@@ -273,15 +266,30 @@ STOPPING = [Step(diagonal([0, 1]), diagonal([1, 0]), zeros(2, 2), [1])] * 2
 
 def state(y, x, action):
     return {"slice": 0, "y": column(*y), "action": [[str(action)]], "backward": {"reach": 0},
-            "forward": {"reach": 2, "x": column(*x), "modes": column(0, 0, 0, 0, 0, 1)}}
+            "forward": {"reach": 2, "x": column(*x), "modes": column(0, 0, 0, 0, 0, 1),
+                        "preimage": column(1, 0)}}
 
 
 STATES = honest(certificate(STOPPING), courses={
     "prime": str(PRIME), "solutions": History(STOPPING).solutions(0, 2).dense(),
     "states": [state([1, 0, 2, 0], [1, 0, 2, 0, -1, 0], 0), state([1, 4, 2, 4], [1, 4, 2, 0, -1, 0], -8),
                {"slice": 1, "y": column(0, 1, 0, 0),
-                "forward": {"reach": 1, "obstruction": column(0, 1, 0, 0)},
-                "backward": {"reach": 0, "x": column(0, 0, 0, 1), "modes": column(0, 1, 0, 0)}}]})
+                "forward": {"reach": 1, "obstruction": column(0, 1, 0, 0),
+                            "constraint": column(0, 1, 0, -1, 0)},
+                "backward": {"reach": 0, "x": column(0, 0, 0, 1), "modes": column(0, 1, 0, 0),
+                             "preimage": column(0, 0)}}]})
+BOUNDARIES = honest(lean_certificate([QUARTER] * 2), boundaries={"prime": str(PRIME), "problems": [
+    {"first": [["1"]], "last": [["-1"]], "x": column(1, 0, -1), "modes": column(0, 1, 0), "action": [["0"]]},
+    {"first": [["1"]], "last": [["2"]], "obstruction": column(0, 1, 0), "constraint": column(1, 1, 0)}]})
+
+# Two quarter turns, taken as one period.
+HALF_TURN = honest(
+    lean_certificate([QUARTER] * 2), stability=changed(TURN, {
+        "map": -identity(2), "modes": Mat([[1, 0], [0, 1], [-1, 0]]), "polynomial": words(1, 2, 1),
+        "witness.summands": [words(1, 1)] * 2, "witness.fold": ["1"], "witness.points": ["0"],
+        "witness.reached": zeros(3, 0).sparse()}),
+    roots={"factors": [words(1, 1)], "powers": [[1], [1]],
+           "discs": [disc(-1, 0, factor=0, frequency=str(PI))]})
 
 
 def forge_histories():
@@ -298,22 +306,23 @@ def forge_histories():
     change("a free parameter left out", STATES, {"states[2].backward.modes": none(4)},
            ".states[2].backward.modes: has 0 columns")
     change("an obstruction that bars nothing", STATES, {"states[2].y": column(0, 1, 0, 1)},
-           ".states[2].forward.obstruction: sets no")
+           ".states[2].forward.constraint: the given")
+    change("another constraint", STATES, {"states[2].forward.constraint[4][0]": "1"},
+           ".states[2].forward.constraint: is not that")
+    change("a representative state called null", STATES, {"states[0].forward.preimage": column(0, 0)},
+           ".states[0].forward.preimage: does not")
     change("an obstruction that does not end in 0", STATES,
-           {"states[0].action": GONE, "states[0].forward": {"reach": 0, "obstruction": column(1, 0, 0, 0)}},
+           {"states[0].action": GONE, "states[0].forward": {"reach": 0, "obstruction": column(1, 0, 0, 0),
+                                                            "constraint": column(0, 0, -1, 0, 0)}},
            ".states[0].forward.obstruction: a column has the wrong")
-    change("too few solutions to tell states apart", STATES, {"solutions": none(6)},
-           ".solutions: has 0 columns")
+    change("too few solutions to tell states apart", STATES, {"solutions": zeros(6, 4)},
+           ".solutions: the columns are dependent")
 
-    change = forger("boundaries")
-    original = honest(lean_certificate([QUARTER] * 2), boundaries={"prime": str(PRIME), "problems": [
-        {"first": [["1"]], "last": [["-1"]], "x": column(1, 0, -1), "modes": column(0, 1, 0),
-         "action": [["0"]]},
-        {"first": [["1"]], "last": [["2"]], "obstruction": column(0, 1, 0)}]})
+    change, original = forger("boundaries"), BOUNDARIES
     change("an unknown key", original, {"x": 1}, ": the key")
     change("a solution beside an obstruction", original, {"problems[1].x": []}, ".problems[1]: the key")
     change("values that have a solution", original, {"problems[1].last": [["-1"]]},
-           ".problems[1].obstruction: sets no")
+           ".problems[1].constraint: the given")
     change("another last value", original, {"problems[0].last": [["2"]]}, ".problems[0].x: does not")
 
 
@@ -378,7 +387,8 @@ def forge_sources():
         boundaries={"prime": str(PRIME), "problems": [
             {"first": [["0"]], "last": [["1"]], "x": column(0, 0, 1), "modes": column(0, 1, 0),
              "action": [["6"]]},
-            {"first": [["0"]], "last": [["0"]], "obstruction": column(0, 1, 0)}]})
+            {"first": [["0"]], "last": [["0"]], "obstruction": column(0, 1, 0),
+             "constraint": column(1, 1, -1)}]})
     gauge = honest(lean_certificate([Step(zeros(1, 1), zeros(1, 1), zeros(1, 1))] * 3), sources={
         "runs": [{"repeat": 2, "terms": column(1, -1, 0)}, {"repeat": 1, "terms": column(2, 0, 0)}],
         "solvable": 0})
@@ -390,9 +400,9 @@ def forge_sources():
           {"boundaries.problems[0].last": [["0"]], "boundaries.problems[0].x": column(0, 0, 0)},
           "boundaries.problems[0].x: is not a")
     forge("an obstruction without the sources", pushed, {"boundaries.problems[1].last": [["1"]]},
-          "boundaries.problems[1].obstruction: sets no")
-    forge("sources beside an effective action", honest(certificate([QUARTER] * 2, effective=(0, 2))),
-          {"sources": pushed["sources"]}, "has `sources` beside")
+          "boundaries.problems[1].constraint: the given")
+    forge("sources beside adapted states", honest(certificate([QUARTER] * 2)),
+          {"sources": pushed["sources"], "states": []}, "has `sources` beside")
 
 
 def forge_variables():

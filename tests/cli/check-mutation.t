@@ -74,8 +74,7 @@ def test(name, original, forms=None):
 tap = Tap()
 for path in sys.argv[1:] or ["proofs/certificates/ex2.json", "proofs/certificates/ex4.json"]:
     with open(path, encoding="utf-8") as file:
-        test(path, {key: value for key, value in json.load(file).items()
-                    if key not in [*SUBJECTS, "variables"]})
+        test(path, {key: value for key, value in json.load(file).items() if key not in SUBJECTS})
 if not sys.argv[1:]:
     # Gauge freedom, windows and constraints on the boundary, which the paper's examples lack.
     steps = [Step([[0, "1/2"], ["1/2", 2]], diagonal([0, 1]), diagonal([0, 0]), [1])] * 2

@@ -39,7 +39,7 @@ done
 
 check "--lean excludes --compact" gives 2 "not both" dlce-verify --lean --compact cases/ex2.txt
 dlce-gen dense --size 12 >"$tmp/dense.txt"
-check "exact values with too many digits for the checker are left out" gives 0 "past the limit on digits" \
+check "exact values with too many digits for the checker are left out" gives 0 "past the limit on their digits" \
     dlce-verify --digits 9000 --compact --cert "$tmp/long.json" "$tmp/dense.txt"
 check "and the rest is accepted" gives 0 accepted dlce-check "$tmp/long.json"
 done_testing

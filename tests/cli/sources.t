@@ -26,10 +26,10 @@ verdict "nor is a basis of a surface" 3 "without sources" "$PUSHED; claim D_0 = 
 printf '%s\n' "$PUSHED" >"$tmp/case.txt"
 check "an export says what it holds" gives 0 "the action has sources" dlce-gen export "$tmp/case.txt" "$tmp/golden.json"
 check "so does a comparison" gives 0 "the action has sources" dlce-compare "$tmp/case.txt" "$tmp/golden.json"
-verdict "a certificate leaves out the effective action" 0 "in no certificate: the effective action" \
+verdict "a certificate of all that is asked" 0 "Verdict: proved" \
     "$PUSHED; claim ynext = [1/10 1/10]; boundary [0] [1]; effective 0 3; periodic; claim solvable = 1" \
     --cert "$tmp/certificate.json"
-check "the checker accepts the rest" gives 0 "The solutions have dimension 2" dlce-check "$tmp/certificate.json"
+check "the checker accepts it" gives 0 "The sources add" dlce-check "$tmp/certificate.json"
 check "with the sources" grep -q "Claim solvable = 1" "$tmp/out"
 verdict "a constant counts in the action" 0 "The action is 10." \
     "variables x; step; action (x - 1)^2 + (x' - 3)^2; boundary [0] [0]"

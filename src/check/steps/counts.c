@@ -109,19 +109,35 @@ static bool occurs(long i, Matrix A, Matrix B) {
     return i < A->rows && (A->span[i].end > A->span[i].first || B->span[i].end > B->span[i].first);
 }
 
+static bool is_real(const system_t *system, long n, long i) {
+    return (n < system->t && occurs(i, system->step[n]->L, system->step[n]->R)) ||
+           (n > 0 && occurs(i, system->step[n - 1]->Rbar, system->step[n - 1]->Rt));
+}
+
 static long real_variables(const system_t *system, long n) {
     long count = 0;
     spend(2 * system->q);
     for (long i = 0; i < system->q; i++)
-        count += (n < system->t && occurs(i, system->step[n]->L, system->step[n]->R)) ||
-                 (n > 0 && occurs(i, system->step[n - 1]->Rbar, system->step[n - 1]->Rt));
+        count += is_real(system, n, i);
     return count;
 }
 
-/* Of the case, once the counts are checked. */
+/* The projection on them. */
+Matrix real_part(const system_t *system, long n) {
+    matrix_t *P = zeros(system->q, system->q);
+    for (long i = 0; i < system->q; i++)
+        if (is_real(system, n, i))
+            append(P, i, i, P->denominator);
+    return P;
+}
+
+/* These two are of the case, once the counts are checked. The last slice has no free parameters. */
+long slice_count(const system_t *system, long n, const char *key) {
+    return (long)json_integer_value(json_object_get(item(field(system->global, "slices"), n), key));
+}
+
 long virtual_variables(const system_t *system, long n) {
-    Node real = field(item(field(system->global, "slices"), n), "real");
-    return system->q / system->K->degree - (long)json_integer_value(real);
+    return system->q / system->K->degree - slice_count(system, n, "real");
 }
 
 /* lemma:counts, and lemma:trace-form for the division by d. */

@@ -11,14 +11,18 @@ typedef struct {
     uint64_t *row; /* the next row to insert: entries below prime^2, and all zero after an insertion */
 } echelon_t;
 
+void require_prime(uint64_t number, Node place) {
+    for (uint64_t divisor = 2; divisor * divisor <= number; divisor++)
+        require(number % divisor != 0, place, "is not a prime");
+}
+
 uint64_t checked_prime(const system_t *system, Node node) {
     Number claimed = read_number(node);
     require(is_integral(claimed) && less(fraction(1L << 30, 1), claimed) &&
                 less(claimed, fraction(1L << 31, 1)),
             node, "is not an integer between 2^30 and 2^31");
     uint64_t prime = mpz_get_ui(claimed->entries[0].value);
-    for (uint64_t divisor = 2; divisor * divisor <= prime; divisor++)
-        require(prime % divisor != 0, node, "is not a prime");
+    require_prime(prime, node);
     for (long i = 0; i < system->written_count; i++)
         require(!mpz_divisible_ui_p(system->written[i]->hessian->denominator, prime), node,
                 "divides a denominator of L, R or Rbar"); /* the Hessian's is a multiple of all three */

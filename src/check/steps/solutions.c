@@ -25,8 +25,9 @@ void require_kernel(Node node, Matrix M, uint64_t prime) {
 }
 
 void check_directions(const system_t *system, Node node, long n, const char *more_keys) {
-    Matrix before = system->step[n - 1]->R, after = system->step[n]->Rt;
-    Matrix hessian = sub(system->step[n - 1]->Rbar, system->step[n]->L);
+    long q = system->q;
+    Matrix before = padded(system->step[n - 1]->R, q), after = padded(system->step[n]->Rt, q);
+    Matrix hessian = sub(padded(system->step[n - 1]->Rbar, q), padded(system->step[n]->L, q));
     require_keys(node, "before after hessian before_after before_hessian after_hessian all ", more_keys);
     require_kernel(field(node, "before"), before, system->prime);
     require_kernel(field(node, "after"), after, system->prime);
@@ -47,7 +48,7 @@ static void check_slice_bases(const system_t *system, const counts_t *counts, No
 }
 
 /* lemma:solutions */
-void check_bases(const system_t *system, const counts_t *counts) {
+Matrix checked_bases(const system_t *system, const counts_t *counts) {
     long q = system->q, t = system->t, dim = counts->dim_solutions;
     Node node = field(system->global, "solutions");
     Matrix X = read_matrix(node, (t + 1) * q, dim), histories = transpose(X),
@@ -65,6 +66,7 @@ void check_bases(const system_t *system, const counts_t *counts) {
             check_directions(system, field(slice, "directions"), n, "");
         release(start, NULL);
     }
+    return X;
 }
 
 /* The columns for the first and the last slice. */

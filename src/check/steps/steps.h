@@ -81,6 +81,8 @@ void hash_coefficients(struct sha256_ctx *hash, Laurent f);
 void hash_finish(char *digest, struct sha256_ctx *hash);
 long read_version(Node root);
 system_t read_system(Node root);
+Matrix padded(Matrix M, long q);
+Matrix action_hessian(const step_t *step, long q);
 system_t trace_system(const system_t *system);
 bool has_witness(const system_t *system);
 bool has_bases(const system_t *system);
@@ -112,6 +114,7 @@ void check_closed_form(const step_t *step, const svd_t *svd);
 void check_states(const system_t *system, Node states);
 
 /* modular.c */
+void require_prime(uint64_t number, Node place);
 uint64_t checked_prime(const system_t *system, Node node);
 long rank_modulo(Matrix M, uint64_t prime);
 long nullity_modulo(const system_t *system, Matrix A, Matrix B, uint64_t prime);
@@ -122,6 +125,8 @@ sweep_t sweep_future(const system_t *system);
 /* counts.c */
 void check_slice_counts(Node slice, const counts_t *counts, long n, long q, long rank_or_negative, long d);
 counts_t checked_counts(system_t *system);
+long slice_count(const system_t *system, long n, const char *key);
+Matrix real_part(const system_t *system, long n);
 long virtual_variables(const system_t *system, long n);
 Matrix padded_history(Matrix x);
 Matrix gradient(const system_t *system, long from, long to, Matrix histories);
@@ -131,7 +136,23 @@ Matrix omega(Matrix Y, Matrix Z);
 Matrix states_on_slice(const system_t *system, Matrix X, long n);
 void require_kernel(Node node, Matrix M, uint64_t prime);
 void check_directions(const system_t *system, Node node, long n, const char *more_keys);
-void check_bases(const system_t *system, const counts_t *counts);
+Matrix checked_bases(const system_t *system, const counts_t *counts); /* gives the solutions */
 void check_effective(const system_t *system, Node effective);
+
+/* paths.c. Solutions are columns of x on all slices of a trace system. Its action has the further terms
+ * forcing^T x and a constant. */
+system_t steps_between(const system_t *system, long from, long to);
+Matrix forcing(const system_t *system);
+Matrix checked_solution(const system_t *system, Node node); /* with the sources, as are the next two */
+Matrix end_state(const system_t *system, Matrix x, long n);
+Number action_of(const system_t *system, Matrix x);
+
+/* From a state in block form to one of the trace system. The second gives the former, for the case's own
+ * system and a solution with the sources that starts on slice `from`. */
+Matrix traced_state(const field_t *K, Matrix y);
+Matrix exact_state(const system_t *system, Matrix x, long from, long n);
+
+/* So many exact solutions that vanish before slice `from`, and with their momenta from slice `end` on. */
+Matrix checked_gauge_solutions(const system_t *system, Node node, long from, long end, long count);
 
 #endif

@@ -170,13 +170,12 @@ static void read_padded_shape(step_t *step) {
     step->rank = read_count(field(step->node, "rank"), 0, step->q);
 }
 
-static Matrix padded(Matrix M, long q) {
+Matrix padded(Matrix M, long q) {
     return block(M, 0, 0, q, q);
 }
 
-static Matrix action_hessian(const step_t *step) {
+Matrix action_hessian(const step_t *step, long q) {
     Mark start = mark();
-    long q = step->q;
     Matrix hessian = blocks(neg(padded(step->L, q)), neg(padded(step->R, q)), neg(padded(step->Rt, q)),
                             padded(step->Rbar, q));
     release(start, hessian);
@@ -240,11 +239,12 @@ static const step_t *trace_step(const system_t *system, const step_t *step) {
                           .R = trace_form(K, step->R),
                           .Rt = trace_form(K, step->Rt),
                           .Rbar = trace_form(K, step->Rbar)};
-    static const char *const users[] = {"stability", "period", "periodic", "types", "courses", "boundaries"};
+    static const char *const users[] = {"stability",  "period", "periodic", "types",          "courses",
+                                        "boundaries", "longer", "surfaces", "transformations"};
     bool is_used = has_witness(system) || has(system->global, "effective");
     for (size_t k = 0; k < sizeof users / sizeof *users; k++)
         is_used = is_used || has(system->root, users[k]);
-    trace->hessian = is_used ? action_hessian(trace) : NULL;
+    trace->hessian = is_used ? action_hessian(trace, trace->q) : NULL;
     return trace;
 }
 
@@ -309,12 +309,14 @@ static void require_top_keys(Node root, long version, detail_t detail, long part
                                            [COMPACT] = "global detail field stability states ",
                                            [FULL] = "global detail field stability states ",
                                            [UNSTATED] = "global states "};
-    char keys[256];
+    char keys[320];
     snprintf(keys, sizeof keys, "format version name q digits steps %s%s",
              version >= 3 && detail == LEAN ? "radius radii " : "",
-             version >= 3 && parts == 1 && !has(root, "steps_only")
-                 ? "sources variables spectra period roots ghosts periodic types courses boundaries claims "
-                 : "");
+             version < 3 ? ""
+             : parts == 2 || has(root, "steps_only")
+                 ? "spectra claims "
+                 : "sources variables spectra longer period factors roots ghosts periodic types "
+                   "surfaces transformations courses boundaries claims ");
     require_keys(root, keys,
                  version < 3 || detail != LEAN ? top_keys[detail]
                  : parts == 2                  ? "detail complex "
@@ -350,8 +352,8 @@ system_t read_system(Node root) {
     const field_t *K = system.K = read_field(root, rank_modulo_largest);
     require(!K->roots || !has(root, "states"), root, "has both `field` and `states`");
     require(!K->roots || !has(root, "stability") || version >= 3, root, "has both `field` and `stability`");
-    require(!has(root, "sources") || !(has(root, "states") || has(system.global, "effective")), root,
-            "has `sources` beside `states` or `effective`, which are without them");
+    require(!has(root, "sources") || !has(root, "states"), root,
+            "has `sources` beside `states`, which are without them");
     system.q = read_count(field(root, "q"), 1, LONG_MAX);
     system.digits = read_count(field(root, "digits"), 1, LONG_MAX);
     require(system.t >= 1, steps, "is empty");
@@ -376,10 +378,9 @@ system_t read_system(Node root) {
         system.sources = read_sources(&system, field(field(root, "sources"), "runs"));
     if (!system.global)
         return system;
-    bool has_exact_effective = K->roots && version >= 3 && detail != LEAN;
     require_keys(system.global,
-                 has_exact_effective ? "dim_solutions propagating slices effective "
-                                     : "dim_solutions propagating slices ",
+                 version >= 3 ? "dim_solutions propagating slices effective "
+                              : "dim_solutions propagating slices ",
                  has_witness(&system) ? global_keys[K->roots ? LEAN : detail] : "");
     require_length(field(system.global, "slices"), system.t + 1);
     return system;

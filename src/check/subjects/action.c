@@ -56,11 +56,32 @@ static void note_terms(sum_t *sum, const system_t *system, Matrix M, bool row_is
         }
 }
 
-static void note_sources(sum_t *sum, const system_t *system, Matrix terms) {
-    long d = system->K->degree, q = system->q;
-    for (long i = 0; i <= 2 * q; i++)
-        if (terms->span[i * d].end > 0)
-            note_term(sum, rows_of(terms, i * d, d), i == 2 * q ? "" : variable(system, i % q, i >= q));
+static void note_linear_terms(sum_t *sum, const system_t *system, Matrix column, second_half_t half) {
+    long d = system->K->degree, q = system->q, i = 0;
+    for (; i <= 2 * q && sum->terms <= 2 * MOST_TERMS; i++)
+        if (column->span[i * d].end > 0)
+            note_term(sum, rows_of(column, i * d, d),
+                      i == 2 * q                  ? ""
+                      : i >= q && half == MOMENTA ? text_of("p_%s", variable(system, i - q, false))
+                                                  : variable(system, i % q, i >= q));
+    note(i <= 2 * q ? " + ... as given" : "");
+}
+
+void note_linear_form(const system_t *system, Matrix column, second_half_t half) {
+    note_linear_terms(&(sum_t){.K = system->K}, system, column, half);
+    note(is_zero(column) ? "0" : "");
+}
+
+void note_changes(const system_t *system, Matrix x, long first_slice) {
+    long d = system->K->degree, q = system->q, count = 0;
+    for (long i = 0; i < x->rows / d && count <= MOST_TERMS; i++) {
+        if (x->span[i * d].end == 0)
+            continue;
+        note("%s%s on slice %ld by ", count++ > 0 ? ", " : "", variable(system, i % q, false),
+             first_slice + i / q);
+        note_number(system->K, rows_of(x, i * d, d));
+    }
+    note(count > MOST_TERMS ? ", and the rest as given" : "");
 }
 
 static Matrix sources_of(const system_t *system, long n) {
@@ -85,7 +106,7 @@ static void note_action(const system_t *system, long n, long others) {
     note_terms(&sum, system, neg(step->R), false, true);
     note_terms(&sum, system, neg(step->L), false, false);
     if (system->sources)
-        note_sources(&sum, system, system->sources[n]);
+        note_linear_terms(&sum, system, system->sources[n], LATER_X);
     note(sum.terms == 0 ? "0\n" : "\n");
 }
 

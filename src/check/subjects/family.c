@@ -25,6 +25,15 @@ void require_basis(const system_t *system, family_t family, Matrix X, uint64_t p
     require(X->cols == most, place, "has %ld columns, where there may be %ld", X->cols, most);
 }
 
+/* Their dimension is known. */
+Matrix checked_all_solutions(const known_t *known, Node node, uint64_t prime) {
+    const system_t *system = known->trace;
+    Matrix X = read_matrix(node, (system->t + 1) * system->q, known->counts.dim_solutions);
+    require_solutions(system, X, node);
+    require(rank_modulo(transpose(X), prime) == X->cols, node, "the columns are dependent modulo the prime");
+    return X;
+}
+
 /* lemma:periodic */
 void check_periodic(known_t *known, Node node) {
     const system_t *system = known->trace;
@@ -41,6 +50,7 @@ void check_periodic(known_t *known, Node node) {
         known->periodic = X->cols / system->K->degree;
         note("- The periodic solutions have dimension %ld.\n", known->periodic);
     } else {
+        known->has_no_loop = true;
         note("- The sources allow no periodic solution.\n");
     }
 }

@@ -2,18 +2,21 @@
  * (lemma:roots). */
 #include "subjects.h"
 
+#include <string.h>
+
 enum { MOST_SHOWN = 12, SPARE_PLACES = 20 };
 
 /* Its roots are simple, and share their multiplicity and their largest Jordan block. */
 typedef struct {
     Matrix polynomial;
     long multiplicity, block, roots_found;
+    long order; /* an m for which it is known to divide z^m - 1, or 0 */
 } factor_t;
 
 /* It stands for its conjugate too. */
 typedef struct {
     Node node;
-    const factor_t *factor;
+    factor_t *factor;
     disc_t disc;
     Number re, im;
     bool is_on_circle, is_outside;
@@ -46,9 +49,13 @@ static long count_of(const root_t *root) {
     return is_zero(root->im) ? 1 : 2;
 }
 
+static long modes_of(const root_t *root) {
+    return root->factor->multiplicity * count_of(root) / 2;
+}
+
 static root_t checked_root(const system_t *system, factor_t *factors, long factor_count, Node node) {
     factor_t *factor = factors + read_count(field(node, "factor"), 0, factor_count - 1);
-    disc_t disc = checked_disc(system->K, factor->polynomial, node, "factor frequency ");
+    disc_t disc = checked_disc(system->K, factor->polynomial, node, "factor frequency over_pi ");
     Number modulus = norm_squared(disc.centre);
     root_t root = {.node = node, .factor = factor, .disc = disc, .is_outside = is_outside_circle(disc)};
     root.re = cols_of(disc.centre, 0, 1);
@@ -62,6 +69,7 @@ static root_t checked_root(const system_t *system, factor_t *factors, long facto
             "is too near to the real line, or below it");
     require(has(node, "frequency") == root.is_on_circle, node,
             "must have a frequency exactly if it meets the unit circle");
+    require(root.is_on_circle || !has(node, "over_pi"), node, "has `over_pi` without a frequency");
     return root;
 }
 
@@ -96,6 +104,20 @@ static Matrix turn(Number angle, long digits) {
     return sum;
 }
 
+/* The angle of a root of z^(2b) - 1 is a multiple of pi/b, and no other multiple is so near. */
+static void check_exact_angle(const system_t *system, const root_t *root, Number angle) {
+    Node node = field(root->node, "over_pi");
+    Number multiple = read_number(node), pi = fraction(314159265, 100000000);
+    Number miss = add(absolute(sub(angle, mul(multiple, pi))), add(system->tolerance, power_of_ten(-8)));
+    require(less(mul(miss, whole(multiple->denominator)), fraction(3, 1)), node,
+            "is not near enough to the frequency");
+    long order = 2 * mpz_get_si(multiple->denominator);
+    Matrix unity = embedded(system->K, at_power(beside(fraction(1, 1), fraction(-1, 1)), order));
+    require(root->factor->order == order || divides(root->factor->polynomial, unity), node,
+            "its factor does not divide z^%ld - 1", order);
+    root->factor->order = order;
+}
+
 static void check_frequency(const system_t *system, const root_t *root, bool is_shown) {
     Mark start = mark();
     Node node = field(root->node, "frequency");
@@ -104,10 +126,17 @@ static void check_frequency(const system_t *system, const root_t *root, bool is_
     require(at_most(norm_squared(sub(turn(angle, system->digits), root->disc.centre)),
                     square(mul(slack, fraction(1, 4)))),
             node, "is not the angle of its root");
-    long modes = root->factor->multiplicity * count_of(root) / 2;
+    if (has(root->node, "over_pi"))
+        check_exact_angle(system, root, angle);
+    long modes = modes_of(root);
     if (is_shown) {
-        note("    %s", is_zero(root->im) ? (less(root->re, zeros(1, 1)) ? "pi" : "0")
-                                         : text_between(sub(angle, slack), add(angle, slack)));
+        note("    ");
+        if (has(root->node, "over_pi") && !is_zero(root->im)) {
+            note_term(&(sum_t){.K = rationals()}, read_number(field(root->node, "over_pi")), "pi");
+            note(" = ");
+        }
+        note("%s", is_zero(root->im) ? (less(root->re, zeros(1, 1)) ? "pi" : "0")
+                                     : text_between(sub(angle, slack), add(angle, slack)));
         note(", %ld mode%s", modes, modes == 1 ? "" : "s");
         note(root->factor->block > 1 ? ", largest Jordan block %ld\n" : "\n", root->factor->block);
     }
@@ -133,6 +162,45 @@ static void check_frequencies(const known_t *known, const root_t *roots, long co
             check_frequency(known->system, roots + k, seen++ < MOST_SHOWN);
     if (distinct > MOST_SHOWN)
         note("    and %ld more, as given\n", distinct - MOST_SHOWN);
+}
+
+static bool is_shortest_period(const system_t *system, long steps) {
+    for (long shorter = 1; shorter < steps; shorter++) {
+        long n = shorter;
+        while (steps % shorter == 0 && n < steps &&
+               strcmp(system->step[n]->digest, system->step[n - shorter]->digest) == 0)
+            n++;
+        spend(8 * (n - shorter));
+        if (n == steps)
+            return false;
+    }
+    return true;
+}
+
+/* Sorting moves no entry of a list further than the largest error in it. The root 1 is first in any case. */
+static void list_modes(known_t *known, const root_t *roots, long count) {
+    real_t *angles = known->frequencies = allocate(known->period.size, sizeof *angles);
+    long *blocks = known->mode_blocks = allocate(known->period.size, sizeof *blocks);
+    Number zero = zeros(1, 1), slack = known->system->tolerance;
+    for (const root_t *root = roots; root < roots + count; root++) {
+        if (!root->is_on_circle)
+            continue;
+        Number angle = read_number(field(root->node, "frequency"));
+        bool is_one = is_zero(root->im) && less(zero, root->re);
+        real_t real = {.low = is_one ? zero : sub(angle, slack), .high = is_one ? zero : add(angle, slack)};
+        for (long m = modes_of(root); m > 0; m--) {
+            long k = known->mode_count++;
+            for (; k > 0 && less(real.high, angles[k - 1].high); k--) {
+                angles[k] = angles[k - 1];
+                blocks[k] = blocks[k - 1];
+            }
+            angles[k] = real;
+            blocks[k] = root->factor->block;
+        }
+    }
+    for (long k = 1; k < known->mode_count; k++)
+        if (blocks[k] != blocks[k - 1] && !less(angles[k - 1].high, angles[k].low))
+            known->mode_blocks = NULL;
 }
 
 /* Of a positive x, with each product cut to a multiple of the unit and then raised by `excess`. */
@@ -225,6 +293,8 @@ void check_roots(known_t *known, Node node) {
                 "has not a disc for each of its roots");
     count_on_circle(known, roots, count);
     check_frequencies(known, roots, count);
+    if (is_shortest_period(system, known->period.steps))
+        list_modes(known, roots, count);
     Number unit = power_of_ten(-system->digits - SPARE_PLACES);
     const root_t *leader = leading_root(roots, count, unit);
     require_keys(node, "factors powers discs ", leader ? "growth " : "");

@@ -19,9 +19,10 @@ static Matrix checked_annihilator(const step_t *step, const svd_t *svd, Node nod
     return P;
 }
 
-static void note_value(const field_t *K, const value_t *value, Matrix f) {
-    note(value->multiplicity == 1 ? "    sigma_%ld" : "    sigma_%ld to sigma_%ld", value->first + 1,
-         value->first + value->multiplicity);
+static void note_value(const step_t *step, const value_t *value, Matrix f, bool is_minimal) {
+    const field_t *K = step->K;
+    note(value->multiplicity == step->parts ? "    sigma_%ld" : "    sigma_%ld to sigma_%ld",
+         value->first / step->parts + 1, (value->first + value->multiplicity) / step->parts);
     if (degree_of(f) == 1) {
         note(" = ");
         note_number(K, neg(coefficient_of(f, 1)));
@@ -30,33 +31,42 @@ static void note_value(const field_t *K, const value_t *value, Matrix f) {
     }
     note(" = %s, root of ", text_between(value->low, value->high));
     note_polynomial(K, f, "sigma");
-    note("\n");
+    note(is_minimal ? ", and algebraic of degree %ld\n" : "\n", degree_of(f));
 }
 
 /* A root of the divisor in a value's interval is a root of P(sigma^2), and so is that value. */
-static void check_spectrum(Matrix *minimal, const step_t *step, const svd_t *svd, Node node) {
+static void check_spectrum(Matrix *minimal, const step_t *step, const svd_t *svd, Node node, bool is_shown) {
     const field_t *K = step->K;
     require_keys(node, "polynomial factors values ", "");
     Node factors = field(node, "factors"), values = field(node, "values");
     Matrix P = at_power(checked_annihilator(step, svd, field(node, "polynomial")), 2);
     Matrix *polynomials = allocate(length(factors), sizeof(Matrix));
     Matrix *divisors = allocate(length(factors), sizeof(Matrix));
+    bool *is_irreducible = allocate(length(factors), sizeof(bool));
     for (long i = 0; i < length(factors); i++) {
         Node factor = item(factors, i);
-        require_keys(factor, "polynomial ", K->roots ? "divisor " : "");
-        polynomials[i] = embedded(K, read_monic(rationals(), field(factor, "polynomial")));
+        require_keys(factor, "polynomial irreducible ", K->roots ? "divisor " : "");
+        Matrix f = read_monic(rationals(), field(factor, "polynomial"));
+        polynomials[i] = embedded(K, f);
         divisors[i] = K->roots ? read_monic(K, field(factor, "divisor")) : polynomials[i];
         require(divides(divisors[i], polynomials[i]), factor, "its divisor does not divide it");
         require(divides(divisors[i], P), factor, "does not divide P(sigma^2)");
+        is_irreducible[i] = checked_irreducible(f, factor);
     }
     require_length(values, svd->count);
+    if (is_shown && svd->count > 0)
+        note("- The singular values of step %ld that are not zero:\n", step->first);
     for (long j = 0; j < svd->count; j++) {
         long i = read_count(item(values, j), 0, length(factors) - 1);
         const value_t *value = svd->values + j;
         require(sign_at(K, divisors[i], value->low) * sign_at(K, divisors[i], value->high) <= 0,
                 item(values, j), "its factor does not change its sign over the value");
         minimal[j] = polynomials[i];
+        if (is_shown && j < MOST_VALUES_SHOWN)
+            note_value(step, value, minimal[j], is_irreducible[i]);
     }
+    if (is_shown && svd->count > MOST_VALUES_SHOWN)
+        note("    and %ld more, as given\n", svd->count - MOST_VALUES_SHOWN);
 }
 
 void check_spectra(known_t *known, Node node) {
@@ -70,14 +80,7 @@ void check_spectra(known_t *known, Node node) {
             continue;
         svd_t svd = read_svd(step, system->tolerance);
         known->minimal[i] = allocate(svd.count, sizeof(Matrix));
-        check_spectrum(known->minimal[i], step, &svd, item(node, i));
-        if (given++ >= MOST_STEPS_SHOWN || svd.count == 0)
-            continue;
-        note("- The singular values of step %ld that are not zero:\n", step->first);
-        for (long j = 0; j < least(svd.count, MOST_VALUES_SHOWN); j++)
-            note_value(system->K, svd.values + j, known->minimal[i][j]);
-        if (svd.count > MOST_VALUES_SHOWN)
-            note("    and %ld more, as given\n", svd.count - MOST_VALUES_SHOWN);
+        check_spectrum(known->minimal[i], step, &svd, item(node, i), given++ < MOST_STEPS_SHOWN);
     }
     if (given > MOST_STEPS_SHOWN)
         note("- Those of %ld more steps are roots of the given polynomials.\n", given - MOST_STEPS_SHOWN);

@@ -105,10 +105,37 @@ void check_stability(known_t *known, Node node) {
         check_verdict(known, &known->whole, node);
 }
 
+static Matrix matrix_power(Matrix M, long exponent) {
+    if (exponent == 1)
+        return M;
+    Mark start = mark();
+    Matrix half = matrix_power(M, exponent / 2), power = mul(half, half);
+    power = in_lowest_terms(exponent % 2 ? mul(power, M) : power);
+    release(start, power);
+    return power;
+}
+
+/* lemma:traces */
+static void check_power(const field_t *K, Matrix M, Matrix f, Node place) {
+    long d = K->degree, size = M->rows / d;
+    require(degree_of(f) == size, place, "has not the degree of the map");
+    Mark start = mark();
+    Matrix sum = identity(M->rows);
+    for (long k = 1; k <= size; k++) {
+        Matrix product = mul(M, sum);
+        Number balance = scale(fraction(k, 1), coefficient_of(f, k));
+        for (long i = 0; i < size; i++)
+            balance = add(balance, block(product, i * d, i * d, d, d));
+        require(is_zero(balance), place, "coefficient %ld is not that of the map of all steps", k);
+        sum = add(product, kronecker(identity(size), coefficient_of(f, k)));
+        release(start, sum);
+    }
+}
+
 /* lemma:power: the map of all steps is a power of this one. */
 void check_period(known_t *known, Node node) {
     const system_t *system = known->trace;
-    require_transfer_keys(system, node, "steps map polynomial modes witness ");
+    require_transfer_keys(system, node, "steps map polynomial modes witness power ");
     long steps = read_count(field(node, "steps"), 1, system->t);
     require(system->t % steps == 0, field(node, "steps"), "does not divide the number of all steps");
     for (long n = steps; n < system->t; n++)
@@ -117,6 +144,14 @@ void check_period(known_t *known, Node node) {
     system_t part = steps_between(system, 0, steps);
     known->period = checked_transfer(&part, node);
     note_transfer(known, &known->period, !known->whole.polynomial);
+    if (has(node, "power")) {
+        known->whole = (transfer_t){.steps = system->t,
+                                    .size = known->period.size,
+                                    .polynomial = read_monic(system->K, field(node, "power"))};
+        check_power(system->K, matrix_power(known->period.map, system->t / steps), known->whole.polynomial,
+                    field(node, "power"));
+        note_transfer(known, &known->whole, false);
+    }
     if (has(node, "verdict"))
         check_verdict(known, &known->period, node);
 }

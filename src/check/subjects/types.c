@@ -1,38 +1,46 @@
 /* How many directions of each type there are on the slices between two steps (lemma:types). */
 #include "subjects.h"
 
+#include <string.h>
+
 enum { MOST_SHOWN = 6 };
 
 static long dim(const system_t *system, Node node, const char *key) {
     return width(field(node, key)) / system->K->degree;
 }
 
-/* The report does not count the virtual variables, which are null for all three. */
-static void note_types(const system_t *system, Node node, long n) {
+static long *type_counts(const system_t *system, Node node) {
     long B = dim(system, node, "before"), A = dim(system, node, "after"), H = dim(system, node, "hessian");
     long BA = dim(system, node, "before_after"), BH = dim(system, node, "before_hessian");
     long AH = dim(system, node, "after_hessian"), all = dim(system, node, "all"),
          none = dim(system, node, "none");
     long planes = B + A + H - BA - BH - AH + all - (system->q / system->K->degree - none);
-    const struct {
-        const char *name;
-        long count;
-    } types[] = {{"none", none},
-                 {"before", B - BA - BH + all - planes},
-                 {"after", A - BA - AH + all - planes},
-                 {"Hessian", H - BH - AH + all - planes},
-                 {"before+after", BA - all},
-                 {"before+Hessian", BH - all},
-                 {"after+Hessian", AH - all},
-                 {"all", all - virtual_variables(system, n)},
-                 {"planes", planes}};
+    const long counts[TYPE_COUNT] = {none,
+                                     B - BA - BH + all - planes,
+                                     A - BA - AH + all - planes,
+                                     H - BH - AH + all - planes,
+                                     BA - all,
+                                     BH - all,
+                                     AH - all,
+                                     all,
+                                     planes};
+    return memcpy(allocate(TYPE_COUNT, sizeof(long)), counts, sizeof counts);
+}
+
+/* The report does not count the virtual variables, which are null for all three. */
+static void note_types(const system_t *system, const long *counts, long n) {
+    static const char *const names[TYPE_COUNT] = {"none",          "before",       "after",
+                                                  "Hessian",       "before+after", "before+Hessian",
+                                                  "after+Hessian", "all",          "planes"};
     const char *separator = ": ";
     note("    slice %ld", n);
-    for (size_t k = 0; k < sizeof types / sizeof *types; k++)
-        if (types[k].count > 0) {
-            note("%s%s %ld", separator, types[k].name, types[k].count);
+    for (long k = 0; k < TYPE_COUNT; k++) {
+        long count = counts[k] - (strcmp(names[k], "all") == 0 ? virtual_variables(system, n) : 0);
+        if (count > 0) {
+            note("%s%s %ld", separator, names[k], count);
             separator = ", ";
         }
+    }
     note("\n");
 }
 
@@ -51,10 +59,9 @@ static void check_slice(const system_t *system, Node node, long n) {
 void check_types(known_t *known, Node node) {
     system_t system = *known->trace;
     require_keys(node, "prime slices ", "");
-    require(system.detail != LEAN, node, "needs the padded steps of a compact or full certificate");
     system.prime = checked_prime(&system, field(node, "prime"));
     Node slices = field(node, "slices");
-    long count = 0, *first = allocate(system.t, sizeof(long));
+    long count = 0, *first = allocate(system.t, sizeof(long)), *pair = allocate(system.t, sizeof(long));
     note("- The directions of x have these types, and the same between the same steps:\n");
     for (long n = 1; n < system.t; n++) {
         long k = 0;
@@ -64,13 +71,18 @@ void check_types(known_t *known, Node node) {
             k++;
         if (k == count)
             first[count++] = n;
+        pair[n] = k;
     }
     require_length(slices, count);
+    known->types = allocate(system.t, sizeof(long *));
     for (long k = 0; k < count; k++) {
         check_slice(&system, item(slices, k), first[k]);
+        known->types[first[k]] = type_counts(&system, item(slices, k));
         if (k < MOST_SHOWN)
-            note_types(&system, item(slices, k), first[k]);
+            note_types(&system, known->types[first[k]], first[k]);
     }
+    for (long n = 1; n < system.t; n++)
+        known->types[n] = known->types[first[pair[n]]];
     if (count > MOST_SHOWN)
         note("    and %ld more slices, as given\n", count - MOST_SHOWN);
 }

@@ -271,8 +271,10 @@ static void write_format(FILE *out, const dlce_result *result, detail_t detail) 
     certificate_field(out, result);
 }
 
-static dlce_status write_certificate(FILE *out, const dlce_result *result, detail_t detail,
-                                     const bases_t *bases, gaps_t *gaps, dlce_error *error) {
+static dlce_status write_certificate(draft_t *draft, dlce_error *error) {
+    FILE *out = draft->out;
+    const dlce_result *result = draft->result;
+    detail_t detail = draft->detail;
     const system_t *system = &result->input->system;
     write_format(out, result, detail);
     fputs(", \"name\": ", out);
@@ -288,10 +290,9 @@ static dlce_status write_certificate(FILE *out, const dlce_result *result, detai
           : is_complex ? ", \"complex\": true"
                        : ", \"steps_only\": true",
           out);
-    dlce_status status = has_global ? certificate_global(out, result, detail, bases, error) : DLCE_OK;
-    if (status == DLCE_OK && has_global)
-        status =
-            subjects_write(&(draft_t){.out = out, .result = result, .detail = detail, .gaps = gaps}, error);
+    dlce_status status = has_global ? certificate_global(draft, error) : DLCE_OK;
+    if (status == DLCE_OK)
+        status = subjects_write(draft, error);
     if (status == DLCE_OK)
         status = write_steps(out, result, detail, error);
     if (status != DLCE_OK)
@@ -303,15 +304,18 @@ static dlce_status write_certificate(FILE *out, const dlce_result *result, detai
 }
 
 /* It is the same at every level of detail. */
-static dlce_status write_family(FILE *out, const dlce_result *result, gaps_t *gaps, dlce_error *error) {
+static dlce_status write_family(draft_t *draft, dlce_error *error) {
+    FILE *out = draft->out;
+    const dlce_result *result = draft->result;
     dlce_status status = family_draft_check(result, error);
     if (status != DLCE_OK)
         return status;
     family_draft_t family;
     status = family_draft_init(&family, out, FORMAT, result, error);
+    draft->family = &family;
     if (status == DLCE_OK)
-        status =
-            subjects_write(&(draft_t){.out = out, .result = result, .gaps = gaps, .family = &family}, error);
+        status = subjects_write(draft, error);
+    draft->family = NULL;
     if (status == DLCE_OK)
         fputs("}\n", out);
     family_draft_clear(&family);
@@ -319,10 +323,12 @@ static dlce_status write_family(FILE *out, const dlce_result *result, gaps_t *ga
 }
 
 dlce_status certificate_write_within(FILE *out, const dlce_result *result, detail_t least, detail_t *detail,
-                                     dlce_error *limit, gaps_t *gaps, dlce_error *error) {
+                                     const write_options_t *options, dlce_error *limit, gaps_t *gaps,
+                                     dlce_error *error) {
     const dlce_case *input = result->input;
+    draft_t draft = {.out = out, .result = result, .options = options, .gaps = gaps};
     if (!result_has_matrices(result))
-        return write_family(out, result, gaps, error);
+        return write_family(&draft, error);
     dlce_status status = result_check_svd(result, error);
     if (status != DLCE_OK)
         return status;
@@ -335,17 +341,19 @@ dlce_status certificate_write_within(FILE *out, const dlce_result *result, detai
     if (*detail == DETAIL_FULL && !input->system.field &&
         bases_init(&bases, &result->global, limit) != DLCE_OK)
         *detail = DETAIL_COMPACT;
+    draft.detail = *detail;
+    draft.bases = *detail == DETAIL_FULL && !input->system.field ? &bases : NULL;
     if (*detail < least)
         status = fail(error, DLCE_UNDECIDED, "%s: %s. A %s certificate proves the same within the limits",
                       input->path, limit->message, DETAIL_NAMES[*detail]);
     else
-        status =
-            write_certificate(out, result, *detail,
-                              *detail == DETAIL_FULL && !input->system.field ? &bases : NULL, gaps, error);
+        status = write_certificate(&draft, error);
     bases_clear(&bases);
     return status;
 }
 
-dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t detail, dlce_error *error) {
-    return certificate_write_within(out, result, detail, &detail, &(dlce_error){""}, &(gaps_t){0}, error);
+dlce_status certificate_write(FILE *out, const dlce_result *result, detail_t detail,
+                              const write_options_t *options, dlce_error *error) {
+    return certificate_write_within(out, result, detail, &detail, options, &(dlce_error){""}, &(gaps_t){0},
+                                    error);
 }

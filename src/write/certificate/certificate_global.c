@@ -3,9 +3,11 @@
 #include "global/bases.h"
 #include "global/directions.h"
 #include "history/history.h"
+#include "stability/longer.h"
 #include "text/json.h"
-#include "write/certificate/subjects.h"
 #include "write/generic/generic.h"
+#include "write/shared/shown.h"
+#include "write/subjects/certificate_histories.h"
 #include "write/subjects/members.h"
 
 static void write_member(FILE *out, const char *before, const char *key, const fmpq_mat_t a) {
@@ -156,18 +158,40 @@ static dlce_status write_with_prime(FILE *out, const dlce_result *result, detail
     return status;
 }
 
-dlce_status certificate_global(FILE *out, const dlce_result *result, detail_t detail, const bases_t *bases,
-                               dlce_error *error) {
+dlce_status certificate_global(draft_t *draft, dlce_error *error) {
+    FILE *out = draft->out;
+    const dlce_result *result = draft->result;
+    const bases_t *bases = draft->bases;
     const surd_field_t *field = result->input->system.field; /* then only the counts have a witness */
     directions_t directions;
     if (bases)
         directions_init_with_bases(&directions, &result->global);
-    dlce_status status =
-        write_with_prime(out, result, field ? DETAIL_LEAN : detail, bases, bases ? &directions : NULL, error);
+    dlce_status status = write_with_prime(out, result, field ? DETAIL_LEAN : draft->detail, bases,
+                                          bases ? &directions : NULL, error);
     if (bases)
         directions_clear(&directions);
-    if (status == DLCE_OK && detail != DETAIL_LEAN && subject_is_certified(SUBJECT_EFFECTIVE, result))
+    draft->has_solutions = bases;
+    if (status == DLCE_OK && !draft_is_minimal(draft) && has_effective(result)) {
         write_effective(out, result->history->effective, field);
+        draft->written |= subject_bit(SUBJECT_EFFECTIVE);
+    }
     fputs(status == DLCE_OK ? "}" : "", out);
+    return status;
+}
+
+dlce_status certificate_longer(draft_t *draft, dlce_error *error) {
+    slong period = draft->result->input->matrix_rows ? 0 : sequel_period(draft->result->input);
+    if (period == 0)
+        return DLCE_OK;
+    longer_t longer;
+    longer_init(&longer, &draft->result->global, period);
+    double q = (double)longer.trace.q; /* of the checker's two sweeps */
+    dlce_status status = longer.proved ? check_work(8 * q * q * q * (double)longer.trace.t, error) : DLCE_OK;
+    if (longer.proved && status == DLCE_OK) {
+        fputs(",\n\"longer\": ", draft->out);
+        write_global(draft->out, &longer.global, DETAIL_LEAN, NULL, NULL);
+        fputc('}', draft->out);
+    }
+    longer_clear(&longer);
     return status;
 }

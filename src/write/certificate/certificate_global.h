@@ -1,14 +1,13 @@
-/* The certificate's "global". */
+/* The certificate's "global", and the same for a longer history. */
 #ifndef DLCE_CERTIFICATE_GLOBAL_H
 #define DLCE_CERTIFICATE_GLOBAL_H
 
-#include "global/bases.h"
-#include "result/result.h"
 #include "write/subjects/subject.h"
 
-/* Writes the value. A full certificate of a rational case has the bases, and else they are NULL. On failure
- * it has written nothing. */
-dlce_status certificate_global(FILE *out, const dlce_result *result, detail_t detail, const bases_t *bases,
-                               dlce_error *error);
+/* Writes the value. On failure it has written nothing. */
+dlce_status certificate_global(draft_t *draft, dlce_error *error);
+
+/* The key "longer", if the report proves counts over more steps. */
+dlce_status certificate_longer(draft_t *draft, dlce_error *error);
 
 #endif

@@ -1,17 +1,19 @@
 #include "write/certificate/subjects.h"
 
 #include "base/progress.h"
-#include "history/history.h"
+#include "write/certificate/certificate_global.h"
 #include "write/generic/generic.h"
 #include "write/subjects/certificate_claims.h"
+#include "write/subjects/certificate_factors.h"
 #include "write/subjects/certificate_ghosts.h"
 #include "write/subjects/certificate_histories.h"
 #include "write/subjects/certificate_roots.h"
 #include "write/subjects/certificate_spectra.h"
 #include "write/subjects/certificate_stability.h"
+#include "write/subjects/certificate_surfaces.h"
 #include "write/subjects/certificate_types.h"
 
-/* A row with only its words is in no certificate. */
+/* A row with only its words is in no certificate: it may stay outside, or names what is past a limit. */
 typedef struct {
     const char *words;
     bool (*is_known)(const dlce_result *result);
@@ -20,12 +22,9 @@ typedef struct {
     /* Quickly refuses what is past a stated limit. NULL always passes. */
     dlce_status (*check)(const dlce_result *result, dlce_error *error);
     bool is_extra;  /* not in a minimal certificate */
+    bool of_steps;  /* it may stand without the global counts, which a complex matrix lacks too */
     bool of_family; /* for a case with parameters or a stencil, and no other */
 } subject_row_t;
-
-static bool has_effective(const dlce_result *result) {
-    return result->history && result->history->effective && !result->solvability && !is_lean_only(result);
-}
 
 static bool has_every_claim(const dlce_result *result) {
     subject_set_t needs = claims_needs(result);
@@ -61,17 +60,19 @@ static const subject_row_t rows[SUBJECT_COUNT] = {
     [SUBJECT_MODES] = {.words = "the stability by wave vector"},
     [SUBJECT_EVERY_WAVE] = {.words = "the verdict on stability"},
     [SUBJECT_VARIABLES] = {"the names of the variables", has_variables, .write = certificate_variables},
-    [SUBJECT_EXACT_VALUES] = {"the exact singular values", has_spectra, certificate_spectra,
-                              .is_extra = true},
+    [SUBJECT_EXACT_VALUES] = {"the exact singular values", is_always_known, certificate_spectra,
+                              .is_extra = true, .of_steps = true},
     [SUBJECT_LONG_POLYNOMIALS] = {.words = "the minimal polynomials of large steps"},
-    [SUBJECT_IRREDUCIBLE] = {.words = "that the polynomials are irreducible"},
-    [SUBJECT_LONGER_COUNTS] = {.words = "the counts over more steps"},
+    [SUBJECT_LONGER_COUNTS] = {"the counts over more steps", is_always_known, certificate_longer,
+                               .is_extra = true},
     [SUBJECT_STABILITY] = {"the map of all steps", has_stability, certificate_stability,
                            .check = check_whole_map},
     [SUBJECT_PERIOD] = {"the map of one period", has_shorter_period, certificate_period, check_period_map,
                         .is_extra = true},
     [SUBJECT_VERDICT] = {"the verdict on stability", has_stability, certificate_verdict,
                          .check = check_period_map},
+    [SUBJECT_IRREDUCIBLE] = {"that the polynomials are irreducible", is_always_known, certificate_factors,
+                             .is_extra = true, .of_steps = true},
     [SUBJECT_ROOTS] = {"the roots (with the growth and the frequencies)", has_stability, certificate_roots,
                        check_roots, .is_extra = true},
     [SUBJECT_GHOSTS] = {"the signs of the energy", has_ghost_count, certificate_ghosts, check_energies,
@@ -79,8 +80,10 @@ static const subject_row_t rows[SUBJECT_COUNT] = {
     [SUBJECT_PERIODIC] = {"the dimension of the periodic solutions", has_periodic, certificate_periodic,
                           .check = check_loop},
     [SUBJECT_TYPES] = {"the types of directions", has_types, certificate_types, .is_extra = true},
-    [SUBJECT_SURFACES] = {.words = "the equations of the constraint surfaces"},
-    [SUBJECT_GAUGE_BASIS] = {.words = "the sparse basis of the gauge transformations"},
+    [SUBJECT_SURFACES] = {"the equations of the constraint surfaces", is_always_known, certificate_surfaces,
+                          .is_extra = true},
+    [SUBJECT_GAUGE_BASIS] = {"the sparse basis of the gauge transformations", is_always_known,
+                             certificate_transformations, .is_extra = true},
     [SUBJECT_SOURCES] = {"whether the sources allow a solution", has_sources, .write = certificate_sources},
     [SUBJECT_STATES] = {"the evolution of the states", has_states, certificate_courses, check_courses,
                         .is_extra = true},
@@ -89,8 +92,9 @@ static const subject_row_t rows[SUBJECT_COUNT] = {
     [SUBJECT_BOUNDARIES] = {"the boundary value problems", has_boundaries, certificate_boundaries,
                             check_boundaries, .is_extra = true},
     [SUBJECT_EFFECTIVE] = {"the effective action", has_effective, .is_extra = true},
-    [SUBJECT_CLAIMS] = {"the verdicts on claims", has_unique_claims, .write = certificate_claims},
-    [SUBJECT_EVERY_CLAIM] = {"the verdicts on some claims", .is_known = has_every_claim},
+    [SUBJECT_CLAIMS] = {"the verdicts on claims", has_unique_claims, .write = certificate_claims,
+                        .of_steps = true},
+    [SUBJECT_EVERY_CLAIM] = {"the verdicts on some claims", .is_known = has_every_claim, .of_steps = true},
     [SUBJECT_OTHER_CLAIMS] = {.words = "the verdicts on claims of results that are not unique"},
 };
 
@@ -98,10 +102,10 @@ const char *subject_words(subject_t subject) {
     return rows[subject].words;
 }
 
-/* Steps without a parameter, whose numbers are real, and whose counts and SVDs are decided. */
-static bool is_plain_case(const dlce_result *result) {
-    return result_has_matrices(result) && !case_is_complex(result->input) && result_has_counts(result) &&
-           result_check_svd(result, NULL) == DLCE_OK;
+/* Steps without a parameter, whose SVDs are decided. */
+static bool is_plain_case(const dlce_result *result, bool steps_suffice) {
+    return result_has_matrices(result) && result_check_svd(result, NULL) == DLCE_OK &&
+           (steps_suffice || (!case_is_complex(result->input) && result_has_counts(result)));
 }
 
 /* Without the sources a certificate holds nothing that may depend on them. */
@@ -113,7 +117,7 @@ static bool needs_sources(subject_t subject, const dlce_result *result) {
 static bool is_known(const subject_row_t *row, const dlce_result *result) {
     bool applies = row->of_family
                        ? !result_has_matrices(result) && family_draft_check(result, NULL) == DLCE_OK
-                       : is_plain_case(result);
+                       : is_plain_case(result, row->of_steps);
     return row->is_known && applies && !needs_sources((subject_t)(row - rows), result) &&
            row->is_known(result);
 }

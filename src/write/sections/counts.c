@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "stability/longer.h"
-#include "stability/transfer.h"
 #include "text/text.h"
+#include "write/shared/shown.h"
 #include "write/shared/slice_counts.h"
 
 /* The slices first..last, or all the others. */
@@ -147,13 +147,10 @@ static void summarise_constraints(page_t *page, const longer_t *longer, slong pe
         summarise_all_slices(page);
 }
 
-/* Only steps that repeat have an evident sequel. So has a single one between slices of one size. */
 static void summarise_repeats(page_t *page) {
-    const dlce_case *input = page->result->input;
     const global_t *global = &page->result->global;
-    const qsparse_t *R = &input->system.distinct->R;
-    slong period = shortest_period(input->system.kind, input->system.t);
-    if (!(period < input->system.t || input->asks_stability || (period == 1 && R->rows == R->cols))) {
+    slong period = sequel_period(page->result->input);
+    if (period == 0) {
         summarise_all_slices(page);
         return;
     }

@@ -101,6 +101,7 @@ static void write_factors(page_t *page, const fmpz_poly_factor_t factors) {
         flint_free(name);
     }
     page_display(page, "", "$χ(z) = %s$", product);
+    page_shows(page, SUBJECT_IRREDUCIBLE);
     for (slong k = 0; k < named && page->options.all_values; k++) {
         char *name = text_subscripted("f", k + 1), *sum = monic_text(factors->p + written + k);
         page_display(page, "", "$%s = %s$", name, sum);

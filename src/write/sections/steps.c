@@ -59,8 +59,8 @@ void write_singular_values(page_t *page, const step_result_t *step) {
         bool is_exact =
             value->first < step_rank(step) && (value->exact || value->polynomial || value->degree > 0);
         if (is_exact && (is_lean_only(page->result) || !step_closed_form(step)))
-            page_shows(page, step_has_spectrum(step) ? SUBJECT_EXACT_VALUES : SUBJECT_LONG_POLYNOMIALS);
-        if (value->degree > 0)
+            page_shows(page, spectrum_is_certified(step) ? SUBJECT_EXACT_VALUES : SUBJECT_LONG_POLYNOMIALS);
+        if (value->polynomial || value->degree > 0)
             page_shows(page, SUBJECT_IRREDUCIBLE);
     }
     for (slong k = 0; k < values.definition_count; k++)

@@ -1,24 +1,12 @@
 #include "write/sections/surfaces.h"
 
-#include "global/bases.h"
-#include "history/conservation.h"
-#include "stability/longer.h"
 #include "text/text.h"
 #include "write/sections/trajectories.h"
+#include "write/shared/shown.h"
 #include "write/shared/slice_counts.h"
 
 /* docs/histories.md gives these to users. */
-enum {
-    LARGEST_Q = 16,
-    LARGEST_Q_FOR_ONE_SLICE = 64,
-    MOST_STEPS = 8,
-    LARGEST_Q_FOR_VECTORS = 6,
-    MOST_LINES = 40
-};
-
-static bool is_small(const system_t *system) {
-    return system->q <= LARGEST_Q && system->t <= MOST_STEPS;
-}
+enum { LARGEST_Q_FOR_VECTORS = 6, MOST_LINES = 40 };
 
 /* Starts a section, unless the bases are too large to show. Always needs bases_clear. */
 static bool init_bases(bases_t *bases, page_t *page, const char *title, bool wanted, bool representatives) {
@@ -26,8 +14,6 @@ static bool init_bases(bases_t *bases, page_t *page, const char *title, bool wan
     *bases = (bases_t){0};
     if (wanted && bases_init(bases, global, NULL) == DLCE_OK) {
         page_heading(page, "%s", title);
-        if (global->trace)
-            page_shows(page, SUBJECT_SURFACES);
         return true;
     }
     if (wanted || bases_check_size(global, NULL) != DLCE_OK)
@@ -36,24 +22,21 @@ static bool init_bases(bases_t *bases, page_t *page, const char *title, bool wan
         page_omit(page, "%s" ASIDE(": `--all-values` lists them") ".", title);
     else if (global->trace)
         page_omit(page, "%s: with irrational entries, they are shown for at most %d variables and %d steps.",
-                  title, LARGEST_Q, MOST_STEPS);
+                  title, SMALL_HISTORY_Q, SMALL_HISTORY_STEPS);
     else
         page_omit(page, "%s: a full certificate" ASIDE(" (`--cert FILE`)") " has the exact bases.", title);
     return false;
 }
 
-/* The constraints are the forms that vanish on the basis, and with their constants at the point. */
-static void write_constraints(page_t *page, const fmpq_mat_t basis, const fmpq_mat_t point, slong slice) {
-    const surd_field_t *field = page->result->input->system.field;
-    fmpq_mat_t columns, forms;
-    surd_mat_init_cokernel(columns, field, basis);
-    surd_mat_init_transpose(forms, field, columns);
-    variables_t variables = variables_of_state(page->result->input, slice);
+static void write_constraints(page_t *page, const bases_t *bases, const trajectory_t *particular, slong n) {
+    fmpq_mat_t rows;
+    surface_rows_init(rows, bases, particular, n, &page->options);
+    variables_t variables = variables_of_state(page->result->input, n);
     equations_t equations;
-    equations_init(&equations, forms, point, &variables, &page->options);
+    equations_init_rows(&equations, rows, &variables, &page->options);
     page_equations(page, &equations);
-    fmpq_mat_clear(columns);
-    fmpq_mat_clear(forms);
+    page_shows(page, SUBJECT_SURFACES);
+    fmpq_mat_clear(rows);
 }
 
 /* Whether the slice's equations read like those of the slice before it. */
@@ -65,17 +48,11 @@ static bool repeats_previous(const page_t *page, const bases_t *bases, slong n) 
            fmpq_mat_equal(bases->surface + n, bases->surface + n - 1);
 }
 
-static bool is_constrained(const global_t *global, slong n) {
-    return 2 * global->system->q - global->slices[n].dim > slice_virtual_count(global, n);
-}
-
 static void write_surface(page_t *page, const bases_t *bases, const trajectory_t *particular, slong n,
                           bool after_previous) {
     slong counts[SLICE_COUNTS];
     slice_counts(counts, bases->global, n);
     slong first = counts[SLICE_FIRST_CLASS], second = counts[SLICE_SECOND_CLASS];
-    if (!is_constrained(bases->global, n))
-        return;
     if (after_previous && repeats_previous(page, bases, n)) {
         page_text(page, "Slice %ld has the same as slice %ld.", n, n - 1);
         return;
@@ -85,12 +62,9 @@ static void write_surface(page_t *page, const bases_t *bases, const trajectory_t
         string_append(&classes, "%ld second-class", second);
     page_text(page, "Slice %ld has %s constraint%s:", n, classes, text_plural(first + second));
     flint_free(classes);
-    fmpq_mat_t point;
-    trajectory_init_state(point, bases->global->system, particular, n, momentum_after(0, n), WITH_SOURCES);
-    write_constraints(page, bases->surface + n, point, n);
-    fmpq_mat_clear(point);
+    write_constraints(page, bases, particular, n);
     if (first > 0 &&
-        bases->global->system->q <= (page->options.all_values ? LARGEST_Q : LARGEST_Q_FOR_VECTORS)) {
+        bases->global->system->q <= (page->options.all_values ? SMALL_HISTORY_Q : LARGEST_Q_FOR_VECTORS)) {
         page_text(page, "Its ω-null %s are spanned by%s",
                   bases->global->system->sources ? "directions" : "states",
                   counts[SLICE_VIRTUAL] > 0 ? " the virtual variables and" : "");
@@ -107,10 +81,8 @@ void section_surfaces(page_t *page) {
     char *title = markup("The constraints of each $Dₙ$");
     bases_t bases = {0};
     const system_t *system = global->system;
-    bool all = page->options.all_values || is_small(system);
-    bool middle = !all && page->result->input->variables && system->q <= LARGEST_Q_FOR_ONE_SLICE &&
-                  system->t <= MOST_STEPS && !global->trace && system_has_short_entries(system) &&
-                  is_constrained(global, system->t / 2);
+    bool all = page->options.all_values || history_is_small(system);
+    bool middle = !all && surface_is_shown(page->result, &page->options, system->t / 2);
     trajectory_t particular = {0};
     dlce_status status = all || middle ? particular_init_global(&particular, global, NULL) : DLCE_OK;
     if (status != DLCE_OK)
@@ -118,10 +90,8 @@ void section_surfaces(page_t *page) {
                   status == DLCE_FALSE ? "there is no solution, so each is empty"
                                        : "a solution with the sources is past the limits");
     bool shown = status == DLCE_OK && init_bases(&bases, page, title, all || middle, false);
-    if (shown && system->sources)
-        page_shows(page, SUBJECT_SURFACES);
     for (slong n = 0; shown && n <= system->t; n++)
-        if (all || n == system->t / 2)
+        if (surface_is_shown(page->result, &page->options, n))
             write_surface(page, &bases, &particular, n, all);
     if (shown && middle)
         page_omit(page, "The constraints of the other $Dₙ$" ASIDE(": `--all-values` lists them") ".");
@@ -163,12 +133,12 @@ void section_representatives(page_t *page) {
         return;
     }
     bool few = system->q <= LARGEST_Q_FOR_VECTORS && 2 * global->propagating * (system->t + 2) <= MOST_LINES;
-    if (!few && !page->options.all_values && is_small(system)) {
+    if (!few && !page->options.all_values && history_is_small(system)) {
         page_omit(page, "Representative solutions" ASIDE(": `--all-values` lists them") ".");
         return;
     }
     bases_t bases;
-    if (init_bases(&bases, page, "Representative solutions", is_small(system), true))
+    if (init_bases(&bases, page, "Representative solutions", history_is_small(system), true))
         write_representatives(page, &bases);
     bases_clear(&bases);
 }

@@ -155,17 +155,28 @@ static void init_forms(equations_t *equations, const fmpq_mat_t rows, slong coun
     flint_free(trivial);
 }
 
-void equations_init(equations_t *equations, const fmpq_mat_t rows, const fmpq_mat_t point,
-                    const variables_t *variables, const write_options_t *options) {
-    const surd_field_t *field = variables->input->system.field;
+void equation_rows_init(fmpq_mat_t out, const surd_field_t *field, const fmpq_mat_t rows,
+                        const fmpq_mat_t point, const write_options_t *options) {
     pool_t pool = {.field = field}, *p = &pool;
     fmpq_mat_struct *sparse = pool_add(p);
     fmpq_mat_init_set(sparse, rows);
     if (!field)
         sparsen_rows(sparse, fmpq_mat_nrows(rows), options);
-    init_forms(equations, term_beside(p, sparse, term_minus(p, term_product(p, sparse, point))),
-               surd_mat_rows(field, rows), options, positive_form, variables);
-    pool_clear(p);
+    pool_finish(out, p, term_beside(p, sparse, term_minus(p, term_product(p, sparse, point))));
+}
+
+void equations_init_rows(equations_t *equations, const fmpq_mat_t rows, const variables_t *variables,
+                         const write_options_t *options) {
+    init_forms(equations, rows, surd_mat_rows(variables->input->system.field, rows), options, positive_form,
+               variables);
+}
+
+void equations_init(equations_t *equations, const fmpq_mat_t rows, const fmpq_mat_t point,
+                    const variables_t *variables, const write_options_t *options) {
+    fmpq_mat_t sparse;
+    equation_rows_init(sparse, variables->input->system.field, rows, point, options);
+    equations_init_rows(equations, sparse, variables, options);
+    fmpq_mat_clear(sparse);
 }
 
 void equations_init_changes(equations_t *equations, fmpq_mat_t rows, slong count,

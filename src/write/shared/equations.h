@@ -18,8 +18,13 @@ typedef struct {
     bool are_changes; /* from equations_init_changes, and no forms */
 } equations_t;
 
-/* A sparse basis of the rows, without those that only say p = 0 at a virtual variable. Each gets the
- * constant with which it vanishes at the point, a column. */
+/* A sparse basis of the rows. Each gets the constant with which it vanishes at the point, a column. */
+void equation_rows_init(fmpq_mat_t out, const surd_field_t *field, const fmpq_mat_t rows,
+                        const fmpq_mat_t point, const write_options_t *options);
+
+/* Spells such rows, but not those that only say p = 0 at a virtual variable. The second finds them first. */
+void equations_init_rows(equations_t *equations, const fmpq_mat_t rows, const variables_t *variables,
+                         const write_options_t *options);
 void equations_init(equations_t *equations, const fmpq_mat_t rows, const fmpq_mat_t point,
                     const variables_t *variables, const write_options_t *options);
 

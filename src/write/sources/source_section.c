@@ -5,7 +5,7 @@
 #include "model/sources.h"
 #include "text/notation.h"
 #include "text/text.h"
-#include "write/shared/sparse_basis.h"
+#include "write/shared/shown.h"
 
 /* docs/histories.md gives these to users. */
 enum { MOST_RUNS = 8, MOST_TERMS = 32 };
@@ -84,28 +84,9 @@ static char *combination_text(const page_t *page, const svec_t *gauge) {
     return sum;
 }
 
-/* A sparse basis of the gauge solutions around it may have a shorter one, which reads as a local law. */
-static void init_shortest(imbalance_t *out, const page_t *page, const svec_t *found) {
-    const global_t *global = global_rational(&page->result->global);
-    slong n = found->place[0] / global->system->q;
-    fmpq_mat_t rows;
-    *out = (imbalance_t){0};
-    imbalance_offer(out, global->system, found, 0);
-    if (found->count == 1 || !gauge_rows_init(rows, global, n, &page->options))
-        return;
-    sparsen_rows(rows, fmpq_mat_nrows(rows), &page->options);
-    for (slong i = 0; i < fmpq_mat_nrows(rows); i++) {
-        svec_t gauge;
-        svec_init_rationals(&gauge, NULL, fmpq_mat_entry(rows, i, 0), fmpq_mat_ncols(rows));
-        imbalance_offer(out, global->system, &gauge, n);
-        svec_clear(&gauge);
-    }
-    fmpq_mat_clear(rows);
-}
-
-static void write_imbalance(page_t *page, const svec_t *found) {
+static void write_imbalance(page_t *page) {
     imbalance_t shortest, *imbalance = &shortest;
-    init_shortest(imbalance, page, found);
+    shown_imbalance_init(imbalance, page->result, &page->options);
     char *sum = combination_text(page, &imbalance->gauge), *value = notation_surd(&imbalance->value);
     page_text(page,
               "They are not conserved, so there is no solution. With $Jₙ(x)$ for the coefficient of $x$ on "
@@ -141,7 +122,7 @@ void section_sources(page_t *page) {
             page,
             "There is a solution. Counts, bases and stability are about the differences of two solutions.");
     else if (input->system.sources && answer->is_decided)
-        write_imbalance(page, &answer->imbalance.gauge);
+        write_imbalance(page);
     if (!lacks_sources(page->result))
         return;
     char digest[SHA256_TEXT_SIZE];

@@ -2,6 +2,8 @@
 
 #include "judge/measure/submission.h"
 #include "families/repetition.h"
+#include "result/history_keys.h"
+#include "stability/frequencies.h"
 #include "write/subjects/certificate_spectra.h"
 #include "write/subjects/verdict.h"
 
@@ -50,40 +52,57 @@ static bool is_exponential(const dlce_result *result) {
 }
 
 /* SUBJECT_COUNT, which is never written, for a result that the checker does not know. */
-static subject_set_t needs_of(const submission_t *given, const dlce_result *result) {
-    switch (given->key) {
-    case KEY_SINGULAR_VALUES:
-    case KEY_SIGMA:
-    case KEY_SIGMA_MATRIX:
-        return given->standard == EXACTLY && given->verdict.status == DLCE_OK
-                   ? subject_bit(SUBJECT_EXACT_VALUES)
-                   : 0;
+static subject_t subject_of(key_id_t key, const dlce_result *result) {
+    switch (key) {
     case KEY_TRANSFER_POLYNOMIAL:
-        return subject_bit(SUBJECT_STABILITY);
+        return SUBJECT_STABILITY;
     case KEY_GROWTH:
     case KEY_GROWTH_DEGREE:
-        return subject_bit(is_exponential(result) ? SUBJECT_ROOTS : SUBJECT_VERDICT);
+        return is_exponential(result) ? SUBJECT_ROOTS : SUBJECT_VERDICT;
     case KEY_SPECTRALLY_STABLE:
-        return subject_bit(SUBJECT_VERDICT);
+    case KEY_DIM_REDUCED:
+    case KEY_TRANSFER_MAP:
+    case KEY_TRANSFER_BASIS:
+        return SUBJECT_VERDICT;
+    case KEY_FREQUENCIES:
+    case KEY_JORDAN_BLOCKS:
+        return SUBJECT_ROOTS;
     case KEY_GHOSTS:
     case KEY_GHOST_FREE:
-        return subject_bit(SUBJECT_GHOSTS);
+        return SUBJECT_GHOSTS;
     case KEY_PERIODIC:
-        return subject_bit(result->repetition->periodic->dim < 0 ? SUBJECT_COUNT : SUBJECT_PERIODIC);
+        return SUBJECT_PERIODIC;
     case KEY_SOLVABLE:
-        return subject_bit(SUBJECT_SOURCES);
-    case KEY_YNEXT:
-    case KEY_OMEGA:
-        return subject_bit(SUBJECT_STATES);
+        return SUBJECT_SOURCES;
+    case KEY_DIRECTION_TYPES:
+        return SUBJECT_TYPES;
     case KEY_EQUIVALENT:
-        return subject_bit(SUBJECT_STATES) | subject_bit(SUBJECT_STATE_PAIRS);
+        return SUBJECT_STATE_PAIRS;
     default:
-        return given->key <= KEY_SECOND_CLASS ? 0 : subject_bit(SUBJECT_COUNT);
+        return keys[key].scope == OF_BOUNDARY       ? SUBJECT_BOUNDARIES
+               : keys[key].scope != OF_CASE         ? SUBJECT_STATES
+               : keys[key].check == check_effective ? SUBJECT_EFFECTIVE
+                                                    : SUBJECT_COUNT;
     }
 }
 
+static subject_set_t needs_of(const submission_t *given, const dlce_result *result) {
+    key_id_t key = given->key;
+    if (keys[key].kind == KIND_SPECTRUM)
+        return given->standard == EXACTLY && given->verdict.status == DLCE_OK
+                   ? subject_bit(SUBJECT_EXACT_VALUES)
+                   : 0;
+    if (case_is_complex(result->input) || !result_has_counts(result))
+        return key == KEY_RANK || key == KEY_MULTIPLICITIES ? 0 : subject_bit(SUBJECT_COUNT);
+    bool needs_none = keys[key].scope == OF_STEP || keys[key].scope == OF_SLICE || key == KEY_K ||
+                      key == KEY_DIM_SOLUTIONS || key == KEY_PROPAGATING ||
+                      (key == KEY_SOLVABLE && !result->solvability) ||
+                      (key == KEY_DIRECTION_TYPES && result->input->system.t == 1);
+    return needs_none ? 0 : subject_bit(subject_of(key, result));
+}
+
 static bool needs_pseudoinverse(key_id_t key) {
-    return (key >= KEY_PINV && key <= KEY_EBAR) || key == KEY_YNEXT;
+    return (key >= KEY_PINV && key <= KEY_EBAR) || key == KEY_YNEXT || key == KEY_TRANSFER_MAP;
 }
 
 subject_set_t claims_needs(const dlce_result *result) {
@@ -152,7 +171,7 @@ static int set_real(entries_t *entries, slong k, const submission_t *given, cons
     qqbar_init(x);
     arb_init(bounds);
     arb_init(width);
-    scale = given->key == KEY_GROWTH ? scale : FLINT_MIN(scale, 0);
+    scale = given->key == KEY_GROWTH ? scale : given->key == KEY_FREQUENCIES ? 0 : FLINT_MIN(scale, 0);
     submission_get_algebraic(x, given, k / cols, k % cols);
     bool is_exact = fmpq_is_zero(entries->radii + k), is_written = is_exact || qqbar_is_rational(x);
     if (qqbar_is_rational(x) && (!is_exact || is_point || given->verdict.status != DLCE_OK))
@@ -175,7 +194,7 @@ static int set_real(entries_t *entries, slong k, const submission_t *given, cons
  * modulus of a complex root is even, so the entry's is made even too. */
 static bool fit_polynomials(entries_t *entries, const submission_t *given, const dlce_result *result) {
     if (given->key != KEY_GROWTH)
-        return step_has_spectrum(result_step(result, given->place));
+        return given->key != KEY_FREQUENCIES && spectrum_is_certified(result_step(result, given->place));
     const stability_t *stability = result->repetition->stability;
     leader_t leader = leading_root(stability, result->digits);
     bool is_real = acb_is_real(leader.root->value);
@@ -233,6 +252,34 @@ static bool set_reals(entries_t *entries, const submission_t *given, const dlce_
     return least == -1 || (!has_shape && least != INT_MIN);
 }
 
+/* Two such steps are equal to the checker, which may then see a shorter period. */
+static bool may_differ_by_padding(const system_t *system) {
+    for (const step_t *a = system->distinct; a < system->distinct + system->distinct_count; a++)
+        for (const step_t *b = system->distinct; b < a; b++)
+            if ((a->R.rows != b->R.rows || a->R.cols != b->R.cols) &&
+                qsparse_count(&a->L) == qsparse_count(&b->L) &&
+                qsparse_count(&a->R) == qsparse_count(&b->R) && fmpq_mat_equal(step_R(a), step_R(b)))
+                return true;
+    return false;
+}
+
+/* The checker orders the blocks by frequencies that have only the certificate's digits. */
+static bool blocks_are_apart(const dlce_result *result) {
+    slong count;
+    frequency_t *all = stability_frequencies(&count, result->repetition->stability);
+    arb_t gap;
+    arb_init(gap);
+    bool apart = true;
+    for (slong k = 1; k < count && apart; k++) {
+        arb_sub(gap, all[k].angle, all[k - 1].angle, FLINT_BITS);
+        apart = all[k].root->block == all[k - 1].root->block ||
+                (arb_is_positive(gap) && decimal_exponent(gap) > -result->digits);
+    }
+    arb_clear(gap);
+    frequencies_free(all, count);
+    return apart;
+}
+
 static void entries_clear(entries_t *entries) {
     for (slong k = 0; k < entries->count; k++)
         fmpq_poly_clear(entries->polynomials + k);
@@ -246,13 +293,14 @@ static void entries_clear(entries_t *entries) {
 static bool entries_init(entries_t *entries, const submission_t *given, const dlce_result *result) {
     site_t at = site_of(given, result);
     slong rows = submission_rows(given), cols = submission_cols(given), true_rows = 1, true_cols = 1;
-    bool is_real = keys[given->key].kind == KIND_SPECTRUM || given->key == KEY_GROWTH;
+    bool is_real =
+        keys[given->key].kind == KIND_SPECTRUM || given->key == KEY_GROWTH || given->key == KEY_FREQUENCIES;
     if (given->key != KEY_GROWTH)
         key_shape(&true_rows, &true_cols, given->key, &at);
     bool has_count = rows * cols == true_rows * true_cols;
-    bool fits = rows * cols > 0 && FLINT_MAX(rows * cols, true_rows * true_cols) <= LIMIT_CLAIMED_ENTRIES &&
-                !given->infinite &&
-                (!has_count || rows == true_rows || (rows == true_cols && FLINT_MIN(rows, cols) == 1));
+    bool fits = FLINT_MAX(rows * cols, true_rows * true_cols) <= LIMIT_CLAIMED_ENTRIES && !given->infinite &&
+                (!has_count || rows * cols == 0 || rows == true_rows ||
+                 (rows == true_cols && FLINT_MIN(rows, cols) == 1));
     *entries =
         (entries_t){.field = is_real || given->key == KEY_SPECTRALLY_STABLE || given->key == KEY_GHOST_FREE
                                  ? NULL
@@ -269,6 +317,10 @@ static bool entries_init(entries_t *entries, const submission_t *given, const dl
     fits = fits && !(needs_pseudoinverse(given->key) && is_lean_only(result));
     if (given->key == KEY_GROWTH_DEGREE && is_exponential(result))
         fits = fits && leading_root(result->repetition->stability, result->digits).decides_block;
+    if (given->key == KEY_FREQUENCIES || given->key == KEY_JORDAN_BLOCKS)
+        fits = fits && !may_differ_by_padding(&result->input->system);
+    if (given->key == KEY_JORDAN_BLOCKS)
+        fits = fits && blocks_are_apart(result);
     return fits && (is_real ? set_reals(entries, given, result, has_count) && isolate_roots(entries)
                             : set_exact(entries, given));
 }
@@ -289,8 +341,10 @@ static void write_claim(FILE *out, const submission_t *given, const claim_t *cla
                         const entries_t *entries) {
     scope_t scope = keys[given->key].scope;
     fprintf(out, "\n  {\"key\": \"%s\", \"line\": %ld", keys[given->key].name, claim->line);
-    if (scope == OF_STATE || scope == OF_TWO_STATES)
+    if (scope == OF_STATE || scope == OF_TWO_STATES || scope == OF_EVOLUTION)
         fprintf(out, ", \"state\": %ld", claim->state);
+    else if (scope == OF_BOUNDARY)
+        fprintf(out, ", \"boundary\": %ld", claim->boundary);
     else if (scope != OF_CASE && given->place >= 0)
         fprintf(out, ", \"%s\": %ld", scope == OF_STEP ? "step" : "slice", given->place);
     write_row(out, ", \"value\": ", entries->field, entries->values, entries->count);
@@ -311,9 +365,12 @@ static void write_claim(FILE *out, const submission_t *given, const claim_t *cla
 static bool is_wanted(const draft_t *draft, const submission_t *given) {
     if (!is_certifiable(given))
         return false;
-    bool is_plain_count = keys[given->key].kind == KIND_COUNT && given->standard == EXACTLY &&
-                          given->key != KEY_MULTIPLICITIES &&
-                          !(needs_of(given, draft->result) & ~draft->written);
+    key_id_t key = given->key;
+    bool is_known = key == KEY_RANK || (key >= KEY_DIM_SOLUTIONS && key <= KEY_SECOND_CLASS) ||
+                    key == KEY_GROWTH_DEGREE || key == KEY_PERIODIC ||
+                    (key == KEY_SOLVABLE && draft->result->solvability);
+    bool is_plain_count =
+        is_known && given->standard == EXACTLY && !(needs_of(given, draft->result) & ~draft->written);
     return is_plain_count || !draft_is_minimal(draft);
 }
 

@@ -5,12 +5,16 @@
 #include "model/sources.h"
 #include "linalg/qmat.h"
 #include "families/repetition.h"
+#include "step/formulas.h"
+#include "write/shared/shown.h"
 #include "write/subjects/members.h"
 
 /* A space of solutions of the trace form, by places. */
 typedef struct {
     svec_list_t basis;
-    slong from, to; /* in order */
+    slong from, to;           /* in order */
+    const breach_t *breach;   /* or NULL */
+    trajectory_t obstruction; /* the member whose constraint that is */
 } solution_space_t;
 
 /* The checker's sweep over so many steps, and its rank of so many solutions. */
@@ -27,47 +31,61 @@ static slong in_trace_form(const dlce_result *result, slong count) {
     return count * field_degree(result->input->system.field);
 }
 
-/* Always needs svec_list_clear of the basis. With `given`, it keeps one solution whose constraint they break.
- */
+/* The forms of motion.h have the positions in the units of momenta. Evolving backward, the checker's form has
+ * the other sign. */
+static void find_obstruction(solution_space_t *space, const system_t *system, const motion_t *motion) {
+    slong q = motion->system->q, size = 2 * q + field_degree(system->field), count = space->basis.count;
+    pool_t pool = {0}, *p = &pool;
+    fmpq_mat_struct *forms = pool_add(p), *wanted = pool_add(p), *weights = pool_add(p), *w = pool_add(p);
+    fmpq_mat_init(forms, count, size);
+    fmpq_mat_init(wanted, size, 1);
+    fmpq_mat_init(w, (space->to - space->from + 1) * q, 1);
+    for (slong k = 0; k < count; k++)
+        motion_get_constraint(fmpq_mat_entry(forms, k, 0), motion, space->basis.items + k);
+    bool is_backward = motion->problem == MOTION_AT_REST && motion->to > motion->from;
+    trajectory_get_column(wanted, 0, &(trajectory_t){space->breach->form, is_backward ? -1 : 1}, 0);
+    field_to_dual(wanted, system->field, 0, motion->problem == MOTION_ENDS ? 2 * q : q);
+    qmat_init_solve(weights, term_transpose(p, forms), wanted);
+    for (slong k = 0; k < count; k++) {
+        const svec_t *mode = space->basis.items + k;
+        for (slong i = 0; i < mode->count && !fmpq_is_zero(fmpq_mat_entry(weights, k, 0)); i++)
+            rational_add_multiple(fmpq_mat_entry(w, mode->place[i] - space->from * q, 0),
+                                  fmpq_mat_entry(weights, k, 0), mode->value + i);
+    }
+    trajectory_init_column(&space->obstruction, w, 0, space->from * q);
+    pool_clear(p);
+}
+
+/* Always needs clearing, as by free_spaces. */
 static void solution_space_init(solution_space_t *space, const dlce_result *result, motion_problem_t problem,
-                                slong from, slong to, const fmpq_mat_struct *given, meter_t *meter) {
+                                slong from, slong to, const breach_t *breach, meter_t *meter) {
     const system_t *system = &result->input->system;
     motion_t motion = {0};
     svec_list_t *basis = &space->basis;
-    *space = (solution_space_t){.from = FLINT_MIN(from, to), .to = FLINT_MAX(from, to)};
+    *space = (solution_space_t){.from = FLINT_MIN(from, to), .to = FLINT_MAX(from, to), .breach = breach};
     if (meter_holds(meter) && motion_init(&motion, system_rational(system), problem, from, to, meter) &&
         solver_init_kernel(basis, &motion.solver, NULL, NULL))
         for (slong k = 0; k < basis->count; k++)
             motion_arrange(basis->items + k, &motion);
-    if (given && meter_holds(meter)) {
-        fmpq_mat_t values;
-        fmpq_t value;
-        given_init(values, system->field, problem, given);
-        fmpq_init(value);
-        for (; basis->count > 0; svec_clear(basis->items + --basis->count)) {
-            svec_t form;
-            motion_init_constraint(&form, &motion, basis->items + basis->count - 1);
-            svec_dot_rationals(value, &form, values->entries, fmpq_mat_nrows(values));
-            slong constant = svec_find(&form, fmpq_mat_nrows(values));
-            if (constant < form.count && form.place[constant] == fmpq_mat_nrows(values))
-                fmpq_add_fmpz(value, value, form.value + constant);
-            svec_clear(&form);
-            if (!fmpq_is_zero(value))
-                break;
-        }
-        fmpq_mat_clear(values);
-        fmpq_clear(value);
-    }
+    if (breach && meter_holds(meter))
+        find_obstruction(space, system, &motion);
     motion_clear(&motion);
 }
 
-/* All of its basis, or only the last. */
-static void write_space(const draft_t *draft, const char *before, const solution_space_t *space,
-                        bool only_last) {
+static void write_space(const draft_t *draft, const char *before, const solution_space_t *space) {
     slong q = in_trace_form(draft->result, draft->result->input->system.q);
-    slong first = only_last ? space->basis.count - 1 : 0;
-    write_vectors(draft->out, before, first > 0 ? space->basis.items + first : space->basis.items,
-                  space->basis.count - first, space->from * q, (space->to - space->from + 1) * q);
+    write_vectors(draft->out, before, space->basis.items, space->basis.count, space->from * q,
+                  (space->to - space->from + 1) * q);
+}
+
+static void write_obstruction(const draft_t *draft, const solution_space_t *space) {
+    const system_t *system = &draft->result->input->system;
+    pool_t pool = {.field = system->field};
+    fmpq_mat_struct *row = pool_add(&pool);
+    breach_init_row(row, space->breach, system);
+    write_path(draft, ",\n    \"obstruction\": ", &space->obstruction, space->from, space->to);
+    write_exact(draft->out, ",\n    \"constraint\": ", system->field, term_transpose(&pool, row));
+    pool_clear(&pool);
 }
 
 static dlce_status spaces_status(const meter_t *meter, dlce_error *error) {
@@ -75,9 +93,69 @@ static dlce_status spaces_status(const meter_t *meter, dlce_error *error) {
 }
 
 static void free_spaces(solution_space_t *spaces, slong count) {
-    for (slong k = 0; k < count; k++)
+    for (slong k = 0; k < count; k++) {
         svec_list_clear(&spaces[k].basis);
+        trajectory_clear(&spaces[k].obstruction);
+    }
     flint_free(spaces);
+}
+
+dlce_status write_all_solutions(draft_t *draft, const char *before, dlce_error *error) {
+    meter_t meter = meter_for_display();
+    solution_space_t all = {0};
+    if (!draft->has_solutions)
+        solution_space_init(&all, draft->result, MOTION_FREE, 0, draft->result->input->system.t, NULL,
+                            &meter);
+    if (meter_holds(&meter))
+        fputs(before, draft->out);
+    if (meter_holds(&meter) && !draft->has_solutions) {
+        write_space(draft, "\"solutions\": ", &all);
+        fputs(",\n  ", draft->out);
+        draft->has_solutions = true;
+    }
+    svec_list_clear(&all.basis);
+    return spaces_status(&meter, error);
+}
+
+static void write_number(const draft_t *draft, const char *before, const surd_t *x) {
+    const surd_field_t *field = draft->result->input->system.field;
+    fmpq_mat_t a;
+    surd_mat_init(a, field, 1, 1);
+    surd_mat_set_entry(a, field, 0, 0, x);
+    write_exact(draft->out, before, field, a);
+    fmpq_mat_clear(a);
+}
+
+/* It also clears the imbalance. */
+static void write_imbalance(const draft_t *draft, const char *key, imbalance_t *imbalance) {
+    slong q = in_trace_form(draft->result, draft->result->input->system.q),
+          from = imbalance->gauge.place[0] / q;
+    fprintf(draft->out, ",\n  \"%s\": {\"from\": %ld", key, from);
+    write_path(draft, ", \"x\": ", &(trajectory_t){imbalance->gauge, 1}, from,
+               svec_last(&imbalance->gauge) / q);
+    write_number(draft, ", \"value\": ", &imbalance->value);
+    fputc('}', draft->out);
+    imbalance_clear(imbalance);
+}
+
+bool has_effective(const dlce_result *result) {
+    return result->history && result->history->effective;
+}
+
+static void write_effective_sources(const draft_t *draft, const effective_t *effective) {
+    if (effective->is_empty) {
+        imbalance_t imbalance;
+        imbalance_init(&imbalance, &draft->result->global, effective->from, effective->to);
+        write_imbalance(draft, "effective", &imbalance);
+        return;
+    }
+    pool_t pool = {.field = draft->result->input->system.field};
+    write_path(draft, ",\n  \"effective\": {\"x\": ", &effective->solution, effective->from, effective->to);
+    write_exact(draft->out, ", \"terms\": ", pool.field, effective->sources);
+    write_exact(draft->out, ", \"values\": ", pool.field,
+                term_product(&pool, effective->constraints, effective->point));
+    fputc('}', draft->out);
+    pool_clear(&pool);
 }
 
 bool has_sources(const dlce_result *result) {
@@ -99,7 +177,15 @@ dlce_status certificate_sources(draft_t *draft, dlce_error *error) {
         fputc('}', draft->out);
         fmpq_mat_clear(terms);
     }
-    fputs("]}", draft->out);
+    fputc(']', draft->out);
+    if (!draft->result->solvability->is_solvable) {
+        imbalance_t imbalance;
+        shown_imbalance_init(&imbalance, draft->result, draft->options);
+        write_imbalance(draft, "imbalance", &imbalance);
+    }
+    if (draft->written & subject_bit(SUBJECT_EFFECTIVE))
+        write_effective_sources(draft, draft->result->history->effective);
+    fputc('}', draft->out);
     return DLCE_OK;
 }
 
@@ -123,7 +209,7 @@ dlce_status certificate_periodic(draft_t *draft, dlce_error *error) {
         fprintf(draft->out, ",\n\"periodic\": {\"dim\": %ld",
                 loop.basis.count / field_degree(draft->result->input->system.field));
         write_prime(draft, ", \"witness\": {\"prime\": ");
-        write_space(draft, ",\n  \"solutions\": ", &loop, false);
+        write_space(draft, ",\n  \"solutions\": ", &loop);
         fputs("}}", draft->out);
     }
     svec_list_clear(&loop.basis);
@@ -131,25 +217,8 @@ dlce_status certificate_periodic(draft_t *draft, dlce_error *error) {
 }
 
 static void write_solution(const draft_t *draft, const solution_set_t *set, const solution_space_t *modes) {
-    const surd_field_t *field = draft->result->input->system.field;
-    slong q = in_trace_form(draft->result, draft->result->input->system.q);
-    fmpq_mat_t coordinates, x;
-    fmpq_mat_init(coordinates, (modes->to - modes->from + 1) * q, 1);
-    trajectory_get_column(coordinates, 0, &set->solution, modes->from * q);
-    surd_mat_init_from_coordinates(x, field, coordinates);
-    write_exact(draft->out, ",\n    \"x\": ", field, x);
-    write_space(draft, ",\n    \"modes\": ", modes, false);
-    fmpq_mat_clear(coordinates);
-    fmpq_mat_clear(x);
-}
-
-static void write_action(const draft_t *draft, const surd_t *action) {
-    const surd_field_t *field = draft->result->input->system.field;
-    fmpq_mat_t a;
-    surd_mat_init(a, field, 1, 1);
-    surd_mat_set_entry(a, field, 0, 0, action);
-    write_exact(draft->out, ",\n    \"action\": ", field, a);
-    fmpq_mat_clear(a);
+    write_path(draft, ",\n    \"x\": ", &set->solution, modes->from, modes->to);
+    write_space(draft, ",\n    \"modes\": ", modes);
 }
 
 static dlce_status refuse_unsolved(dlce_error *error, slong line) {
@@ -207,7 +276,17 @@ static void find_course(solution_space_t *spaces, const dlce_result *result, slo
         solution_space_init(spaces, result, MOTION_AT_REST, state->slice, course->reach, NULL, meter);
     if (course->reach != course->end)
         solution_space_init(spaces + 1, result, MOTION_AT_REST, course->reach + (k % 2 ? -1 : 1),
-                            state->slice, state->y, meter);
+                            state->slice, &course->breach, meter);
+}
+
+/* R^+ x, or backward (R^+)^T x. */
+static void write_preimage(const draft_t *draft, const state_t *state, bool is_backward) {
+    const step_result_t *step = result_step(draft->result, state->slice - is_backward);
+    pool_t pool = step_pool(step), *p = &pool;
+    term_t inverse = is_backward ? term_transpose(p, step_pinv(step)) : step_pinv(step);
+    write_exact(draft->out, ",\n    \"preimage\": ", p->field,
+                term_product(p, inverse, term_block(p, state->y, 0, 0, step->q, 1)));
+    pool_clear(p);
 }
 
 static void write_state(const draft_t *draft, slong k, const solution_space_t *spaces) {
@@ -218,44 +297,42 @@ static void write_state(const draft_t *draft, slong k, const solution_space_t *s
     for (slong way = 0; way < 2; way++, spaces += 2) {
         const course_t *course = course_at(draft->result->history, 2 * k + way);
         fprintf(out, ",\n   \"%s\": {\"reach\": %ld", way ? "backward" : "forward", course->reach);
-        if (course->reach != state->state->slice)
+        if (course->reach != state->state->slice) {
+            write_preimage(draft, state->state, way);
             write_solution(draft, course_solutions(course, state->state->slice), spaces);
+        }
         if (course->reach != course->end)
-            write_space(draft, ",\n    \"obstruction\": ", spaces + 1, true);
+            write_obstruction(draft, spaces + 1);
         fputc('}', out);
     }
     if (state->extends)
-        write_action(draft, &state->action);
+        write_number(draft, ",\n    \"action\": ", &state->action);
     fputc('}', out);
 }
 
 dlce_status certificate_courses(draft_t *draft, dlce_error *error) {
     const dlce_result *result = draft->result;
     slong count = result->history->state_count;
-    solution_space_t *spaces = allocate(4 * count + 1, sizeof *spaces), *all = spaces + 4 * count;
-    meter_t meter = meter_for_display(), pairs = meter;
+    solution_space_t *spaces = allocate(4 * count, sizeof *spaces);
+    meter_t meter = meter_for_display();
     for (slong k = 0; k < 2 * count; k++)
         find_course(spaces + 2 * k, result, k, &meter);
     if (meter_holds(&meter)) {
-        write_prime(draft, ",\n\"courses\": {\"prime\": ");
+        fputs(",\n\"courses\": {", draft->out);
+        if (has_state_pairs(result) && check_state_pairs(result, NULL) == DLCE_OK)
+            write_all_solutions(draft, "", NULL);
+        write_prime(draft, "\"prime\": ");
         fputs(", \"states\": [", draft->out);
         for (slong k = 0; k < count; k++)
             write_state(draft, k, spaces + 4 * k);
-        fputc(']', draft->out);
-        if (has_state_pairs(result) && check_state_pairs(result, NULL) == DLCE_OK)
-            solution_space_init(all, result, MOTION_FREE, 0, result->input->system.t, NULL, &pairs);
-        if (all->basis.count > 0 && meter_holds(&pairs)) {
-            write_space(draft, ",\n  \"solutions\": ", all, false);
-            draft->written |= subject_bit(SUBJECT_STATE_PAIRS);
-        }
-        fputc('}', draft->out);
+        fputs("]}", draft->out);
     }
-    free_spaces(spaces, 4 * count + 1);
+    free_spaces(spaces, 4 * count);
     return spaces_status(&meter, error);
 }
 
 dlce_status certificate_state_pairs(draft_t *draft, dlce_error *error) {
-    return draft->written & subject_bit(SUBJECT_STATE_PAIRS)
+    return draft->has_solutions && draft->written & subject_bit(SUBJECT_STATES)
                ? DLCE_OK
                : fail(error, DLCE_UNDECIDED, "a basis of the solutions is past a limit");
 }
@@ -278,19 +355,6 @@ dlce_status check_boundaries(const dlce_result *result, dlce_error *error) {
     return check_work(work, error);
 }
 
-static void find_boundary(solution_space_t *space, const dlce_result *result,
-                          const boundary_result_t *problem, meter_t *meter) {
-    const boundary_t *boundary = problem->boundary;
-    slong rows = fmpq_mat_nrows(boundary->first);
-    fmpq_mat_t values;
-    fmpq_mat_init(values, 2 * rows, fmpq_mat_ncols(boundary->first));
-    qmat_place(values, 0, 0, 1, boundary->first);
-    qmat_place(values, rows, 0, 1, boundary->last);
-    solution_space_init(space, result, MOTION_ENDS, 0, result->input->system.t,
-                        problem->set.solved ? NULL : values, meter);
-    fmpq_mat_clear(values);
-}
-
 static void write_boundary(const draft_t *draft, slong k, const solution_space_t *space) {
     const boundary_result_t *problem = draft->result->history->boundaries + k;
     const surd_field_t *field = draft->result->input->system.field;
@@ -299,9 +363,9 @@ static void write_boundary(const draft_t *draft, slong k, const solution_space_t
     write_exact(draft->out, ", \"last\": ", field, problem->boundary->last);
     if (problem->set.solved) {
         write_solution(draft, &problem->set, space);
-        write_action(draft, &problem->action);
+        write_number(draft, ",\n    \"action\": ", &problem->action);
     } else {
-        write_space(draft, ",\n    \"obstruction\": ", space, true);
+        write_obstruction(draft, space);
     }
     fputc('}', draft->out);
 }
@@ -311,7 +375,9 @@ dlce_status certificate_boundaries(draft_t *draft, dlce_error *error) {
     solution_space_t *spaces = allocate(history->boundary_count, sizeof *spaces);
     meter_t meter = meter_for_display();
     for (slong k = 0; k < history->boundary_count; k++)
-        find_boundary(spaces + k, draft->result, history->boundaries + k, &meter);
+        solution_space_init(spaces + k, draft->result, MOTION_ENDS, 0, draft->result->input->system.t,
+                            history->boundaries[k].set.solved ? NULL : &history->boundaries[k].breach,
+                            &meter);
     if (meter_holds(&meter)) {
         write_prime(draft, ",\n\"boundaries\": {\"prime\": ");
         fputs(", \"problems\": [", draft->out);

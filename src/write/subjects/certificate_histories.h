@@ -5,6 +5,12 @@
 
 #include "write/subjects/subject.h"
 
+/* Writes `before`, and then the key "solutions" and a comma unless the draft has them. Or it refuses, with
+ * nothing written. */
+dlce_status write_all_solutions(draft_t *draft, const char *before, dlce_error *error);
+
+/* The sources include those of the effective action, if that is written. */
+bool has_effective(const dlce_result *result);
 bool has_sources(const dlce_result *result);
 dlce_status certificate_sources(draft_t *draft, dlce_error *error);
 

@@ -2,9 +2,11 @@
 
 #include "eigen/circle.h"
 #include "families/repetition.h"
+#include "stability/frequencies.h"
 #include "write/subjects/certificate_stability.h"
 #include "write/subjects/members.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* A centre has this many places more than its radius, which is enough for lemma:disc at any degree. */
@@ -20,6 +22,7 @@ typedef struct {
     slong factor;
     scientific_t re, im, rad, frequency;
     fmpq_t x, y, radius; /* the first three again */
+    fmpq_t over_pi;      /* the frequency, exactly; or zero */
     bool is_on_circle;
 } disc_t;
 
@@ -127,6 +130,11 @@ static void add_disc(roots_writer_t *writer, slong factor, const acb_t z, slong 
     disc->is_on_circle = arb_contains_si(x, 1); /* once the discs are far apart, as in lemma:roots */
     acb_arg(x, z, precision);
     scientific_round(&disc->frequency, x, -writer->draft->result->digits - 2);
+    fmpq_init(disc->over_pi);
+    frequency_t frequency = {{*x}, .root = &(eigenvalue_t){.factor = writer->factors[factor].irreducible}};
+    if (!frequency_over_pi(disc->over_pi, &frequency, writer->stability) ||
+        fmpz_get_d(fmpq_denref(disc->over_pi)) > pow(10, (double)FLINT_MIN(writer->draft->result->digits, 7)))
+        fmpq_zero(disc->over_pi);
     arb_clear(x);
     arb_clear(rad);
 }
@@ -168,6 +176,7 @@ static void forget_discs(roots_writer_t *writer) {
         fmpq_clear(disc->x);
         fmpq_clear(disc->y);
         fmpq_clear(disc->radius);
+        fmpq_clear(disc->over_pi);
     }
 }
 
@@ -258,6 +267,8 @@ static void write_roots(roots_writer_t *writer) {
         write_scientific(out, ", \"rad\": ", &disc->rad);
         if (disc->is_on_circle)
             write_scientific(out, ", \"frequency\": ", &disc->frequency);
+        if (!fmpq_is_zero(disc->over_pi))
+            write_rational(out, ", \"over_pi\": ", disc->over_pi);
         fputc('}', out);
     }
     fputc(']', out);

@@ -1,26 +1,55 @@
 #include "write/subjects/certificate_spectra.h"
 
 #include "base/progress.h"
+#include "judge/measure/submission.h"
+#include "step/closed_form.h"
 #include "step/spectrum.h"
 #include "step/surd_svd.h"
 #include "write/shared/singular_values.h"
+#include "write/subjects/certificate_factors.h"
 #include "write/subjects/members.h"
 
-/* Past it the report has exact values only from a closed form, which proves them. */
-enum { MOST_VALUES = 64 };
+#include <math.h>
 
 /* Of all values of a step together. The checker evaluates their polynomials at both ends of each interval. */
 enum { LIMIT_SPECTRUM_DIGITS = 100000 };
 
-bool step_has_spectrum(const step_result_t *step) {
-    return step->svd.values <= MOST_VALUES && spectrum_is_cheap(step);
+/* Where a closed form proves them, more values than this are not worth a spectrum. */
+enum { MOST_VALUES = 64 };
+
+/* Horner's rule on a vector, the divisions, and the signs at the ends of the intervals. */
+static double checker_work(const step_result_t *step) {
+    const qsparse_t *R = &step->step->R;
+    double d = (double)field_degree(step->step->field), k = (double)step->svd.values;
+    double words =
+        k * (2 * (double)spectrum_entry_bits(step) + log2((double)qsparse_count(R) + 1)) / FLINT_BITS + 1;
+    double point_words = k * (double)step->digits / 10 + 1;
+    return k * (2 * (double)qsparse_count(R) * d + 20 * (double)(R->rows + R->cols)) * (2 * words + 20) +
+           4 * k * k *
+               (words * fmin(point_words, 200) / 2 + words * fmin(words, 200) + 10 * point_words + 400);
 }
 
-bool has_spectra(const dlce_result *result) {
-    for (slong k = 0; k < result->input->system.distinct_count; k++)
-        if (step_has_spectrum(result->steps + k))
+bool spectrum_is_certified(const step_result_t *step) {
+    return step->svd.values * step->digits <= LIMIT_SPECTRUM_DIGITS &&
+           ((step->svd.values <= MOST_VALUES && spectrum_is_cheap(step)) ||
+            checker_work(step) <= CHECKER_WORK);
+}
+
+static bool is_claimed_exactly(const dlce_result *result, const step_result_t *step) {
+    for (slong n = 0; result->claims && n < result->input->claim_count; n++) {
+        const submission_t *given = result->claims + n;
+        if (given->verdict.status == DLCE_OK && keys[given->key].kind == KIND_SPECTRUM &&
+            given->standard == EXACTLY && result_step(result, given->place) == step)
             return true;
+    }
     return false;
+}
+
+static bool is_wanted(const draft_t *draft, const step_result_t *step) {
+    bool is_shown = draft->options->minimal_polynomials || spectrum_is_cheap(step);
+    return is_claimed_exactly(draft->result, step) ||
+           (is_shown &&
+            (step->svd.values <= MOST_VALUES || is_lean_only(draft->result) || !step_closed_form(step)));
 }
 
 /* The monic polynomial whose roots are the squares of the distinct values. That of G = d^2 R^T R is scaled.
@@ -67,7 +96,8 @@ static void set_annihilator(fmpq_poly_t P, const spectrum_t *spectrum, slong val
     fmpq_clear(coefficient);
 }
 
-static void write_spectrum(FILE *out, const step_result_t *step, const spectrum_t *spectrum) {
+static void write_spectrum(const draft_t *draft, const step_result_t *step, const spectrum_t *spectrum) {
+    FILE *out = draft->out;
     const surd_field_t *field = step->step->field;
     fmpq_poly_t P, f;
     fmpq_poly_init(P);
@@ -82,6 +112,7 @@ static void write_spectrum(FILE *out, const step_result_t *step, const spectrum_
     for (slong k = 0; k < spectrum->polynomials->num; k++) {
         field_poly_set_monic(f, NULL, spectrum->polynomials->p + k);
         write_polynomial(out, k > 0 ? ", {\"polynomial\": " : "{\"polynomial\": ", NULL, f);
+        write_irreducible(draft, spectrum->polynomials->p + k);
         if (field) {
             field_poly_embed(f, field, f);
             field_poly_gcd(f, field, f, P);
@@ -97,27 +128,40 @@ static void write_spectrum(FILE *out, const step_result_t *step, const spectrum_
     fmpq_poly_clear(f);
 }
 
+/* False if the values cannot be told from those of the conjugates. */
+static bool write_step(const draft_t *draft, const step_result_t *step, bool is_tried) {
+    spectrum_t spectrum;
+    bool is_found = is_tried && spectrum_init(&spectrum, step);
+    if (is_found)
+        write_spectrum(draft, step, &spectrum);
+    else
+        fputs("null", draft->out);
+    if (is_tried)
+        spectrum_clear(&spectrum);
+    return is_found || !is_tried;
+}
+
 dlce_status certificate_spectra(draft_t *draft, dlce_error *error) {
-    const system_t *system = &draft->result->input->system;
+    const dlce_result *result = draft->result;
+    const system_t *system = &result->input->system;
+    bool *is_tried = allocate(system->distinct_count, sizeof(bool)), any = false;
+    for (slong k = 0; k < system->distinct_count; k++) {
+        bool wanted = is_wanted(draft, result->steps + k);
+        any |= is_tried[k] = wanted && spectrum_is_certified(result->steps + k);
+        if (wanted && !is_tried[k])
+            fail(draft_leave_out(draft, SUBJECT_LONG_POLYNOMIALS), DLCE_UNDECIDED,
+                 "those of step %ld are past the limit on their digits, or on the checker's work",
+                 system->distinct[k].first);
+    }
     dlce_status status = DLCE_OK;
-    for (slong n = 0; n < system->t && !progress_cancelled(); n++) {
-        const step_result_t *step = result_step(draft->result, n);
-        spectrum_t spectrum;
-        if (step->step->first < n)
+    for (slong n = 0; any && n < system->t && !progress_cancelled(); n++) {
+        if (system_step(system, n)->first < n)
             continue;
         fputs(n > 0 ? ",\n  " : ",\n\"spectra\": [\n  ", draft->out);
-        bool is_wanted = step_has_spectrum(step);
-        bool is_tried = is_wanted && step->svd.values * draft->result->digits <= LIMIT_SPECTRUM_DIGITS;
-        bool is_found = is_tried && spectrum_init(&spectrum, step);
-        if (is_found)
-            write_spectrum(draft->out, step, &spectrum);
-        else
-            fputs("null", draft->out);
-        if (is_wanted && !is_found)
+        if (!write_step(draft, result_step(result, n), is_tried[system->kind[n]]))
             status = fail(error, DLCE_UNDECIDED, "those of step %ld are past the limit on digits", n);
-        if (is_tried)
-            spectrum_clear(&spectrum);
     }
-    fputc(']', draft->out);
+    fputs(any ? "]" : "", draft->out);
+    flint_free(is_tried);
     return status;
 }

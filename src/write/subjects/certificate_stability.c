@@ -1,11 +1,17 @@
 #include "write/subjects/certificate_stability.h"
 
 #include "families/repetition.h"
+#include "linalg/qmat.h"
 #include "write/subjects/surd_transfer.h"
 #include "write/subjects/verdict.h"
 
+#include <math.h>
+
 /* With square roots. docs/limits.md gives these to users. */
 enum { LIMIT_TRACE_DIMENSION = 96, LIMIT_TRACE_ENTRIES = 1 << 22 };
+
+/* Of the solutions over all steps. docs/certificate.md gives this to users. */
+static const double MOST_MODE_BITS = 1 << 24;
 
 bool has_stability(const dlce_result *result) {
     return result->repetition->stability;
@@ -28,10 +34,34 @@ dlce_status check_period_map(const dlce_result *result, dlce_error *error) {
     return check_field(result, result->repetition->stability->period, error);
 }
 
+/* About the bits of an entry of the map of all steps. */
+static double whole_bits(const stability_t *stability) {
+    double bits = 0;
+    for (slong k = 0; k < stability->cyclic.minimal->num; k++) {
+        const fmpz_poly_struct *f = stability->cyclic.minimal->p + k;
+        bits += fmpz_poly_is_cyclotomic(f) ? 0 : (double)FLINT_ABS(fmpz_poly_max_bits(f));
+    }
+    return bits * (double)stability->repeats + FLINT_BITS / 4;
+}
+
+/* The solutions over many periods are long. Then the checker takes a power of the map of one period instead.
+ */
+static bool follows_period(const dlce_result *result) {
+    const stability_t *stability = result->repetition->stability;
+    const system_t *system = system_rational(&result->input->system);
+    double size = (double)(stability->dimension * field_degree(result->input->system.field));
+    double bits = whole_bits(stability), words = bits / FLINT_BITS + 1;
+    bool is_long = (double)(system->t * system->q) * size * bits > MOST_MODE_BITS ||
+                   check_field(result, system->t, NULL) != DLCE_OK;
+    return stability->repeats > 1 && is_long &&
+           size * size * size * (size + 32) * (size * words * fmin(words, 200) + 32) <= CHECKER_WORK;
+}
+
 dlce_status check_whole_map(const dlce_result *result, dlce_error *error) {
     if (has_shorter_period(result) && !stability_has_polynomial(result->repetition->stability))
         return fail(error, DLCE_UNDECIDED, "the polynomial is past the limit on its length");
-    return check_field(result, result->input->system.t, error);
+    return follows_period(result) ? check_period_map(result, error)
+                                  : check_field(result, result->input->system.t, error);
 }
 
 static void write_transfer(draft_t *draft, const stability_witness_t *witness, slong repeats) {
@@ -86,7 +116,39 @@ dlce_status map_witness_init(stability_witness_t *witness, const dlce_result *re
     return status;
 }
 
-static dlce_status write_map(draft_t *draft, slong repeats, dlce_error *error) {
+/* The polynomial of a power of the map, by lemma:traces. */
+static void write_power(const draft_t *draft, const fmpq_mat_t map, slong exponent) {
+    const surd_field_t *field = draft->result->input->system.field;
+    slong d = field_degree(field), size = fmpq_mat_nrows(map) / d;
+    pool_t pool = {.field = field}, *p = &pool;
+    term_t power = map, sum = term_identity(p, size);
+    for (slong bit = (slong)FLINT_BIT_COUNT((ulong)exponent) - 2; bit >= 0; bit--) {
+        power = term_product(p, power, power);
+        power = exponent >> bit & 1 ? term_product(p, power, map) : power;
+    }
+    fmpq *coefficients = _fmpq_vec_init((size + 1) * d);
+    fmpq_one(coefficients);
+    for (slong k = 1; k <= size; k++) {
+        term_t product = term_product(p, power, sum), trace = term_zero(p, 1, 1);
+        for (slong i = 0; i < size; i++)
+            trace = term_sum(p, trace, term_block(p, product, i, i, 1, 1));
+        fmpq_mat_struct *c = pool_add(p), *scalar = pool_add(p);
+        fmpq_mat_init_set(c, trace);
+        fmpq_mat_scalar_div_fmpz(c, c, &(fmpz){-k});
+        fmpq_mat_init(scalar, size * d, size * d);
+        for (slong i = 0; i < size; i++)
+            qmat_place(scalar, i * d, i * d, 1, c);
+        for (slong s = 0; s < d; s++)
+            fmpq_set(coefficients + k * d + s, fmpq_mat_entry(c, s, 0));
+        sum = term_sum(p, product, scalar);
+    }
+    write_row(draft->out, "\"power\": ", field, coefficients, size + 1);
+    fputs(",\n  ", draft->out);
+    _fmpq_vec_clear(coefficients, (size + 1) * d);
+    pool_clear(p);
+}
+
+static dlce_status write_map(draft_t *draft, slong repeats, bool with_power, dlce_error *error) {
     const stability_t *stability = draft->result->repetition->stability;
     bool is_whole = repeats == stability->repeats;
     stability_witness_t witness;
@@ -94,6 +156,8 @@ static dlce_status write_map(draft_t *draft, slong repeats, dlce_error *error) {
     if (status == DLCE_OK) {
         fprintf(draft->out, is_whole ? ",\n\"stability\": { " : ",\n\"period\": { \"steps\": %ld, ",
                 stability->period);
+        if (with_power)
+            write_power(draft, witness.map, stability->repeats);
         write_transfer(draft, &witness, repeats);
     }
     if (status == DLCE_OK && repeats == 1) {
@@ -107,11 +171,12 @@ static dlce_status write_map(draft_t *draft, slong repeats, dlce_error *error) {
 }
 
 dlce_status certificate_stability(draft_t *draft, dlce_error *error) {
-    return write_map(draft, draft->result->repetition->stability->repeats, error);
+    bool follows = follows_period(draft->result);
+    return write_map(draft, follows ? 1 : draft->result->repetition->stability->repeats, follows, error);
 }
 
 dlce_status certificate_period(draft_t *draft, dlce_error *error) {
-    return write_map(draft, 1, error);
+    return draft->summands ? DLCE_OK : write_map(draft, 1, false, error);
 }
 
 dlce_status certificate_verdict(draft_t *draft, dlce_error *error) {

@@ -16,7 +16,8 @@ dlce_status check_period_map(const dlce_result *result, dlce_error *error);
 dlce_status map_witness_init(stability_witness_t *witness, const dlce_result *result, slong repeats,
                              dlce_error *error);
 
-/* Each leaves its summands in the draft if they are those of the shortest period. */
+/* The first may write the period, with the polynomial of all steps. Each leaves its summands in the draft if
+ * they are those of the shortest period. */
 dlce_status certificate_stability(draft_t *draft, dlce_error *error);
 dlce_status certificate_period(draft_t *draft, dlce_error *error);
 

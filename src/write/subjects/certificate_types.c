@@ -11,8 +11,7 @@ enum { MOST_NAMES = 256 };
 bool has_types(const dlce_result *result) {
     const system_t *system = system_rational(&result->input->system);
     double q = (double)system->q, t = (double)system->t, kinds = (double)system->distinct_count;
-    return system->t > 1 && !is_lean_only(result) &&
-           FLINT_MIN(t - 1, kinds * kinds) * (8 * q * q * q + t) <= CHECKER_WORK;
+    return system->t > 1 && FLINT_MIN(t - 1, kinds * kinds) * (8 * q * q * q + t) <= CHECKER_WORK;
 }
 
 static term_t write_kernel(FILE *out, const char *before, pool_t *p, term_t a) {

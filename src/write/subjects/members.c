@@ -29,9 +29,11 @@ void write_row(FILE *out, const char *before, const surd_field_t *field, const f
                slong count) {
     slong d = field_degree(field);
     fprintf(out, "%s%s", before, field ? "{\"parts\": [[[" : "[");
-    for (slong s = 0; s < d; s++)
+    for (slong s = 0; s < d; s++) {
+        fputs(s > 0 ? "]], [[" : "", out);
         for (slong k = 0; k < count; k++)
-            write_rational(out, k > 0 ? "," : s > 0 ? "]], [[" : "", coordinates + k * d + s);
+            write_rational(out, k > 0 ? "," : "", coordinates + k * d + s);
+    }
     fputs(field ? "]]]}" : "]", out);
 }
 
@@ -42,6 +44,26 @@ void write_polynomial(FILE *out, const char *before, const surd_field_t *field, 
         fmpq_poly_get_coeff_fmpq(coordinates + i, f, (count - 1 - i / d) * d + i % d);
     write_row(out, before, field, coordinates, count);
     _fmpq_vec_clear(coordinates, count * d);
+}
+
+void write_monic(FILE *out, const char *before, const fmpz_poly_t f) {
+    fmpq_poly_t monic;
+    fmpq_poly_init(monic);
+    field_poly_set_monic(monic, NULL, f);
+    write_polynomial(out, before, NULL, monic);
+    fmpq_poly_clear(monic);
+}
+
+void write_path(const draft_t *draft, const char *before, const trajectory_t *path, slong from, slong to) {
+    const system_t *system = &draft->result->input->system;
+    slong q = system->q * field_degree(system->field);
+    fmpq_mat_t coordinates, x;
+    fmpq_mat_init(coordinates, (to - from + 1) * q, 1);
+    trajectory_get_column(coordinates, 0, path, from * q);
+    surd_mat_init_from_coordinates(x, system->field, coordinates);
+    write_exact(draft->out, before, system->field, x);
+    fmpq_mat_clear(coordinates);
+    fmpq_mat_clear(x);
 }
 
 void write_vectors(FILE *out, const char *before, const svec_t *vectors, slong count, slong first,

@@ -17,6 +17,12 @@ void write_row(FILE *out, const char *before, const surd_field_t *field, const f
                slong count);
 void write_polynomial(FILE *out, const char *before, const surd_field_t *field, const fmpq_poly_t f);
 
+/* A rational polynomial, divided by its leading coefficient. */
+void write_monic(FILE *out, const char *before, const fmpz_poly_t f);
+
+/* Its x on the slices from..to, as an exact column. */
+void write_path(const draft_t *draft, const char *before, const trajectory_t *path, slong from, slong to);
+
 /* As the columns of a sparse matrix, whose row 0 is the place `first`. */
 void write_vectors(FILE *out, const char *before, const svec_t *vectors, slong count, slong first,
                    slong rows);

@@ -2,7 +2,9 @@
 #ifndef DLCE_SUBJECT_H
 #define DLCE_SUBJECT_H
 
+#include "global/bases.h"
 #include "result/result.h"
+#include "write/shared/options.h"
 
 /* How much a certificate holds. docs/certificate.md defines each. */
 typedef enum { DETAIL_LEAN, DETAIL_COMPACT, DETAIL_FULL } detail_t;
@@ -26,11 +28,11 @@ typedef enum {
     SUBJECT_VARIABLES,
     SUBJECT_EXACT_VALUES,
     SUBJECT_LONG_POLYNOMIALS,
-    SUBJECT_IRREDUCIBLE,
     SUBJECT_LONGER_COUNTS,
     SUBJECT_STABILITY,
     SUBJECT_PERIOD,
     SUBJECT_VERDICT,
+    SUBJECT_IRREDUCIBLE,
     SUBJECT_ROOTS,
     SUBJECT_GHOSTS,
     SUBJECT_PERIODIC,
@@ -64,7 +66,10 @@ typedef struct {
 typedef struct {
     FILE *out;
     const dlce_result *result;
+    const write_options_t *options; /* of the report that goes with it */
     detail_t detail;
+    const bases_t *bases;  /* those that a full certificate has, or NULL */
+    bool has_solutions;    /* a basis of all is written */
     subject_set_t written; /* so far */
     gaps_t *gaps;
     fmpq_poly_struct *summands; /* of the shortest period, once its map is written */

@@ -1,0 +1,78 @@
+#include "write/shared/shown.h"
+
+#include "linalg/terms.h"
+#include "stability/longer.h"
+#include "stability/transfer.h"
+#include "write/shared/equations.h"
+#include "write/shared/slice_counts.h"
+#include "write/shared/sparse_basis.h"
+
+/* docs/histories.md gives this to users. */
+enum { LARGEST_Q_FOR_ONE_SLICE = 64 };
+
+/* Steps that repeat have one. So has a single step between slices of one size. */
+slong sequel_period(const dlce_case *input) {
+    const qsparse_t *R = &input->system.distinct->R;
+    slong period = shortest_period(input->system.kind, input->system.t);
+    return period < input->system.t || input->asks_stability || (period == 1 && R->rows == R->cols) ? period
+                                                                                                    : 0;
+}
+
+/* Those of a single step are its own. */
+bool surface_is_shown(const dlce_result *result, const write_options_t *options, slong n) {
+    const global_t *global = &result->global;
+    const system_t *system = global->system;
+    if (system->t == 1 || 2 * system->q - global->slices[n].dim == slice_virtual_count(global, n))
+        return false;
+    return options->all_values || history_is_small(system) ||
+           (n == system->t / 2 && result->input->variables && system->q <= LARGEST_Q_FOR_ONE_SLICE &&
+            system->t <= SMALL_HISTORY_STEPS && !global->trace && system_has_short_entries(system));
+}
+
+/* They are the forms that vanish on the basis. */
+void surface_rows_init(fmpq_mat_t rows, const bases_t *bases, const trajectory_t *particular, slong n,
+                       const write_options_t *options) {
+    const system_t *system = bases->global->system;
+    pool_t pool = {.field = system->field}, *p = &pool;
+    fmpq_mat_struct *columns = pool_add(p), *point = pool_add(p);
+    surd_mat_init_cokernel(columns, p->field, bases->surface + n);
+    trajectory_init_state(point, system, particular, n, momentum_after(0, n), WITH_SOURCES);
+    equation_rows_init(rows, p->field, term_transpose(p, columns), point, options);
+    pool_clear(p);
+}
+
+slong gauge_starting_count(const global_t *global, slong n) {
+    slong counts[SLICE_COUNTS];
+    slice_counts(counts, global, n - 1);
+    return counts[SLICE_GAUGE];
+}
+
+slong typical_gauge_slice(const global_t *global) {
+    slong t = global->system->t, best = 1;
+    for (slong n = 2; n < t; n++) {
+        slong more = gauge_starting_count(global, n) - gauge_starting_count(global, best);
+        if (more > 0 || (more == 0 && FLINT_ABS(2 * n - t) < FLINT_ABS(2 * best - t)))
+            best = n;
+    }
+    return best;
+}
+
+/* A sparse basis of the gauge solutions around it may have a shorter one, which reads as a local law. */
+void shown_imbalance_init(imbalance_t *out, const dlce_result *result, const write_options_t *options) {
+    const svec_t *found = &result->solvability->imbalance.gauge;
+    const global_t *global = global_rational(&result->global);
+    slong n = found->place[0] / global->system->q;
+    fmpq_mat_t rows;
+    *out = (imbalance_t){0};
+    imbalance_offer(out, global->system, found, 0);
+    if (found->count == 1 || !gauge_rows_init(rows, global, n, options))
+        return;
+    sparsen_rows(rows, fmpq_mat_nrows(rows), options);
+    for (slong i = 0; i < fmpq_mat_nrows(rows); i++) {
+        svec_t gauge;
+        svec_init_rationals(&gauge, NULL, fmpq_mat_entry(rows, i, 0), fmpq_mat_ncols(rows));
+        imbalance_offer(out, global->system, &gauge, n);
+        svec_clear(&gauge);
+    }
+    fmpq_mat_clear(rows);
+}
