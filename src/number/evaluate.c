@@ -28,6 +28,17 @@ static const fmpz_mpoly_struct *numerator_of(const scalar_t *x, slong k) {
     return fmpz_mpoly_q_numref(x->sum->terms[k].coefficient);
 }
 
+void scalars_remove_denominators(scalar_t *row, slong length) {
+    scalar_t multiple;
+    scalar_init(&multiple);
+    for (slong k = 0; k < length; k++) {
+        scalar_denominator(&multiple, row + k);
+        for (slong j = 0; j < length && !fmpq_is_one(multiple.rational); j++)
+            scalar_mul(row + j, row + j, &multiple);
+    }
+    scalar_clear(&multiple);
+}
+
 scalar_monomial_t *scalar_monomials(slong *count, const scalar_t *polynomial) {
     fmpz_mpoly_t all; /* has each monomial that occurs */
     ulong exponents[SYMBOL_COUNT];

@@ -7,7 +7,10 @@
 /* The least polynomial over Z whose product with x has polynomials over Z for its coordinates. */
 void scalar_denominator(scalar_t *out, const scalar_t *x);
 
-/* The terms of such a product, highest first. */
+/* Multiplies all by their least common denominator. If one was 1, they then have no common factor over Q. */
+void scalars_remove_denominators(scalar_t *row, slong length);
+
+/* The terms of a scalar without a denominator, highest first. */
 typedef struct {
     ulong exponents[SYMBOL_COUNT];
     surd_t coefficient;

@@ -38,24 +38,12 @@ bool generic_init_matrix(scalar_mat_t *out, generic_matrix_t which, const step_t
                                   : on_momentum(p, step, SIDE_U, projector_of(p, step, SIDE_U, X)));
 }
 
-/* One entry is 1, so the least common denominator leaves no common factor. */
-static void clear_denominators(scalar_t *row, slong length) {
-    scalar_t multiple;
-    scalar_init(&multiple);
-    for (slong k = 0; k < length; k++) {
-        scalar_denominator(&multiple, row + k);
-        for (slong j = 0; j < length && !fmpq_is_one(multiple.rational); j++)
-            scalar_mul(row + j, row + j, &multiple);
-    }
-    scalar_clear(&multiple);
-}
-
 bool generic_init_constraints(scalar_mat_t *out, side_t side, const step_t *step) {
     scalar_pool_t pool = formula_pool(), *p = &pool;
     TERM R = given(p, step, MATRIX_R);
     TERM null = scalar_mat_cokernel(p, side == SIDE_U ? R : scalar_mat_transpose(p, R));
     bool done = scalar_pool_finish(out, p, on_momentum(p, step, side, null));
     for (slong i = 0; i < out->rows; i++)
-        clear_denominators(scalar_mat_entry(out, i, 0), out->cols);
+        scalars_remove_denominators(scalar_mat_entry(out, i, 0), out->cols);
     return done;
 }

@@ -19,8 +19,10 @@
 #define MARK_NAME "\x03"
 #define MARK_FRACTION "\x04"
 
-/* Within a name, its TeX follows this mark. Only LaTeX shows that (text/tex_name.h). */
+/* Within a name, its TeX follows the first mark, and then a formula such as "(i+1,j)" may follow the second.
+ * Only LaTeX shows them (text/tex_name.h). */
 #define MARK_TEX "\x05"
+#define MARK_ARGUMENTS "\x07"
 
 /* Words for whoever runs the program, such as an option to try. LaTeX is for a paper, and leaves them out. */
 #define MARK_ASIDE "\x06"
@@ -37,12 +39,5 @@ char *markup_to_plain(const char *text);
 /* The plain text in the pieces between which a line may break, for strings_free. A short formula stays whole,
  * and no piece ends in an operator. */
 char **markup_to_words(slong *count, const char *text);
-
-/* Whether LaTeX has a Greek letter of this name, such as "phi". */
-bool is_greek_name(const char *name, size_t length);
-
-/* ASCII, for text mode and for math mode. No input can leave a group open or run a command. */
-char *markup_to_latex(const char *text);
-char *formula_to_latex(const char *formula);
 
 #endif

@@ -388,21 +388,32 @@ static void append_monomial(char **sum, const scalar_monomial_t *term, const sym
     flint_free(product);
 }
 
-/* With `turns`, "6 - m" takes the place of "-m + 6". */
-static char *sum_text(const scalar_t *polynomial, const symbol_names_t *names, bool turns) {
+/* The last two write "6 - m" for "-m + 6". A series ascends wherever that makes it start with a positive
+ * term. */
+typedef enum { DESCENDING, MOSTLY_DESCENDING, AS_SERIES } term_order_t;
+
+/* Each term is divided by the divisor, unless that is NULL. */
+static char *sum_text(const scalar_t *polynomial, const fmpq *divisor, const symbol_names_t *names,
+                      term_order_t order) {
     slong count;
     scalar_monomial_t *terms = scalar_monomials(&count, polynomial);
-    turns = turns && count == 2 && scalar_size(polynomial).degree == 1 &&
-            surd_leading_sign(&terms[0].coefficient) < 0 && surd_leading_sign(&terms[1].coefficient) > 0;
+    bool starts_negative = count > 0 && surd_leading_sign(&terms[0].coefficient) < 0;
+    bool is_linear = count == 2 && scalar_size(polynomial).degree == 1;
+    bool turns = count > 0 && surd_leading_sign(&terms[count - 1].coefficient) > 0 &&
+                 (is_linear ? order != DESCENDING && starts_negative : order == AS_SERIES);
     char *text = count == 0 ? string_printf("0") : NULL;
-    for (slong k = 0; k < count; k++)
-        append_monomial(&text, terms + (turns ? 1 - k : k), names);
+    for (slong k = 0; k < count; k++) {
+        scalar_monomial_t *term = terms + (turns ? count - 1 - k : k);
+        for (slong s = 0; divisor && s < field_degree(term->coefficient.field); s++)
+            fmpq_div(term->coefficient.coordinates + s, term->coefficient.coordinates + s, divisor);
+        append_monomial(&text, term, names);
+    }
     scalar_monomials_free(terms, count);
     return text;
 }
 
 char *notation_terms(const scalar_t *polynomial, const symbol_names_t *names) {
-    return sum_text(polynomial, names, false);
+    return sum_text(polynomial, NULL, names, DESCENDING);
 }
 
 char *notation_function(const scalar_t *x, const symbol_names_t *names) {
@@ -416,7 +427,8 @@ char *notation_function(const scalar_t *x, const symbol_names_t *names) {
     scalar_t *numerator = scalar_vec_init(2), *denominator = numerator + 1;
     scalar_denominator(denominator, x);
     scalar_mul(numerator, x, denominator);
-    char *above = sum_text(numerator, names, true), *below = sum_text(denominator, names, true);
+    char *above = sum_text(numerator, NULL, names, MOSTLY_DESCENDING),
+         *below = sum_text(denominator, NULL, names, MOSTLY_DESCENDING);
     bool is_whole = fmpq_is_one(denominator->rational);
     char *text = string_printf(
         !is_whole && *find_outside_brackets(above + (*above == '-'), "+-") ? "(%s)" : "%s", above);
@@ -424,6 +436,17 @@ char *notation_function(const scalar_t *x, const symbol_names_t *names) {
         string_append(&text, strpbrk(below + 1, "+- ") ? "/(%s)" : "/%s", below);
     flint_free(above);
     flint_free(below);
+    scalar_vec_clear(numerator, 2);
+    return text;
+}
+
+char *notation_series(const scalar_t *x, const symbol_names_t *names) {
+    scalar_t *numerator = scalar_vec_init(2), *denominator = numerator + 1;
+    scalar_denominator(denominator, x);
+    scalar_mul(numerator, x, denominator);
+    char *text = scalar_symbols(x) && !scalar_symbols(denominator)
+                     ? sum_text(numerator, denominator->rational, names, AS_SERIES)
+                     : notation_function(x, names);
     scalar_vec_clear(numerator, 2);
     return text;
 }

@@ -60,4 +60,7 @@ typedef struct {
 char *notation_function(const scalar_t *x, const symbol_names_t *names);
 char *notation_terms(const scalar_t *polynomial, const symbol_names_t *names);
 
+/* Any function, but a polynomial term by term: "1 - h²/2". */
+char *notation_series(const scalar_t *x, const symbol_names_t *names);
+
 #endif

@@ -4,7 +4,8 @@
 
 #include "base/base.h"
 
-/* In either text, #1 and #2 stand for the first and the second index. */
+/* In either text, #1 and #2 stand for the first and the second index, and @1 and @2 for the axes that they
+ * number. */
 typedef struct {
     char *name, *tex;
     char *momentum; /* or NULL */
@@ -21,8 +22,18 @@ void tex_names_clear(tex_names_t *names);
  * can run no command but those for letters, accents and fonts, and leaves no group open. */
 char *tex_name_fault(const char *tex, int index_count);
 
-/* A name such as "m2" or "hxx[0,1]", and its momentum, as formulas (text/markup.h) for flint_free. */
+/* The site of a variable on a lattice. */
+typedef struct {
+    char *const *axis_names;
+    int axis_count;
+    const char *place; /* such as "i+1,j", or NULL to leave it out */
+} tex_site_t;
+
+/* A name such as "m2" or "hxx[0,1]", as a formula (text/markup.h) for flint_free. */
 char *name_formula(const tex_names_t *names, const char *name);
-char *momentum_formula(const tex_names_t *names, const char *name);
+
+/* Likewise a variable or its momentum. The site may be NULL. Plain text has it as further indices, and LaTeX
+ * as arguments. */
+char *variable_formula(const tex_names_t *names, const char *name, const tex_site_t *site, bool is_momentum);
 
 #endif

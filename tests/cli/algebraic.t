@@ -44,7 +44,7 @@ two='parameter 0 < a < 1\nparameter b\nstep\nR = [a, b; b, 1]'
 one='parameter a\nstep\nR = [a, 1 - 2*a; 1 - 2*a, 1]'
 check 'two open parameters have a special polynomial' gives 0 'proved    claim special' verify "$two\nclaim special = a - b^2"
 check '--set gives one in terms of the other' test "$(digest "$two" --set 'b=1-2*a')" = "$(digest "$one")"
-check 'also of one below it, within its range' gives 0 'special value within its range: 1/2' verify "$two" --set 'a=(1-b)/2'
+check 'also of one below it, within its range' gives 0 'within its range only at b = 1/2' verify "$two" --set 'a=(1-b)/2'
 check 'or of one that is set too' gives 0 'rank 1 of 2' verify "$two" --set 'b=1-2*a' --set a=1/4
 check 'but not of itself' gives 2 'in terms of itself' verify "$two" --set b=a --set a=b
 check 'nor of an unknown name' gives 2 'holds c, which is no parameter' verify "$two" --set b=c

@@ -14,12 +14,12 @@ lacks() {
 }
 
 with_mass ex5 'claim special = [1 5]' 'claim dim_solutions = 6' 'claim propagating = 1'
-check 'Example 6.5 is special at 1 and 5' gives 0 '2 special values: 1 and 5.' dlce-verify "$tmp/case.txt"
+check 'Example 6.5 is special at 1 and 5' gives 0 'only at m2 = 1 and 5.' dlce-verify "$tmp/case.txt"
 check 'where dim S is 8' test "$(grep -cE '^ +[15] +8 ' "$tmp/out")" = 2
 check 'a certificate has those' lacks 'in no certificate: .*special values'
 check 'and shows no singular value' lacks 'σ'
 check 'TAP has the statement' gives 0 'exactly 2 real values of m2' dlce-verify --tap "$tmp/case.txt"
-check 'so has LaTeX' gives 0 'exactly 2 real values' dlce-verify --latex - "$tmp/case.txt"
+check 'so has LaTeX' gives 0 'complete list of special values' dlce-verify --latex - "$tmp/case.txt"
 check 'which says what is not certified' shows 'in no certificate'
 check 'a certificate needs no value' gives 0 '' dlce-verify --lean --cert "$tmp/c.json" "$tmp/case.txt"
 check 'and has the special values' gives 0 'special value m2 = 5: dim S = 8' dlce-check "$tmp/c.json"
@@ -63,7 +63,7 @@ oscillator() {
     { sed 's/^let m2 = 1/parameter m2/' cases/midpoint.txt; printf '%s\n' "$@"; } >"$tmp/case.txt"
 }
 oscillator 'claim special = -400' 'claim R = 10 + m2/40' 'claim E = [400 - m2, 40; -40*m2, 400 - m2]/(400 + m2)'
-check 'the oscillator is irregular at -400, and has E as a formula' gives 0 '40/(m2 + 400)' dlce-verify "$tmp/case.txt"
+check 'the oscillator is irregular at -400, and has E as a formula' gives 0 'E = 1/(m2 + 400) [ 400 - m2' dlce-verify "$tmp/case.txt"
 oscillator 'claim R = 401/40'
 check 'a matrix that is right at one value only is refuted' gives 1 'the true entry is (m2 + 400)/40' dlce-verify "$tmp/case.txt"
 printf 'parameter m\nstep\nL = [0 0; 0 1]\nR = [m; 0]\n' >"$tmp/narrow.txt"
@@ -90,6 +90,6 @@ check 'two special values may share 500 digits' gives 0 'Verdict: proved' dlce-v
 
 # At m = 0 the variable is virtual, so its constraint is not counted, but no value is special.
 printf 'parameter m\nstep\nR = 0\nL = m\n' >"$tmp/virtual.txt"
-check 'the summary calls its counts generic' gives 0 'The counts below are for generic m.' dlce-verify "$tmp/virtual.txt"
+check 'the summary calls its counts generic' gives 0 'The counts are for generic m.' dlce-verify "$tmp/virtual.txt"
 check 'and the statement names those that never change' shows 'no real value of m changes a rank, dim S'
 done_testing

@@ -57,9 +57,9 @@ tap.check(all(sum(Fraction(value) * chain.count("δA0") for chain, value in
               for change in gauge.split("on slice 1:")[1:]), "in which A0 changes by a difference")
 
 latex = run(GRAVITY, "--set", "m2=0", "--latex", "-")
-says("TeX names", latex, r"{h_{xx}(0,0)}", r"{\pi^{xx}(0,0)}", r"Here \({m^2} = 0\)", never=["hxx"])
+says("TeX names", latex, r"{h_{xx}}{(0,0)}", r"{\pi^{xx}}{(0,0)}", r"Here \({m^2} = 0\)", never=["hxx"])
 says("the report keeps the plain ones", run(GRAVITY), "p_hxx[0,0]", never=["h_{", "\\pi"])
-says("a power of a power", run(MATHIEU, "--latex", "-"), r"(\omega^2)^{3}")
+says("a power of a power", run(MATHIEU + r'tex a = "\omega^2"', "--latex", "-"), r"(\omega^2)^{3}")
 NAMED = 'variables A[2,3]\ntex A = "{}"\nstep\naction A[1,2]*A[0,0]\'\n'
 says("indices can be placed", run(NAMED.format("A^#1_#2"), "--latex", "-"), "A^{1}_{2}")
 for tex, cause in [(r"\input{x}", r"\input cannot"), ("a{", "do not match"), ("}{", "do not match"),
@@ -73,6 +73,36 @@ for path in [*sorted(Path("cases").glob("*.txt")), *sorted(Path("tests/papers").
     statement = re.search(r"dlcedefine{statement}{(.*?)}%\n", text.stdout, re.S)[1]
     says(f"no option or command in the LaTeX of {path.name}", text.stdout, never=["-{}-", "dlce-"])
     tap.check(3 <= statement.count(".\n") + 1 <= 4, "and its statement is short", statement)
+
+
+def item(latex, name):
+    """Without the braces, spaces and breaks that only lay it out."""
+    body = re.search(r"dlcedefine{" + name + r"}{(.*?)}%\n\\dlcedefine", latex, re.S)[1]
+    return re.sub(r"%\n|\\dlce[a-z]+\d?|\\displaystyle|\\[()]|[{}\s]", "", body)
+
+
+# By hand: Fierz and Pauli's constraint is Σ (Δ̄_a Δ̄_b h_ab - Δ_a Δ̄_a h_bb).
+latex = run(Path("tests/papers/graviton.txt").read_text(), "--set", "m2=0", "--set", "c=1", "--latex", "-")
+says("a paper has stencils in differences", item(latex, "first_class_constraint/4"),
+     r"(\Delta_y\bar\Delta_y+\Delta_z\bar\Delta_z)h_xx(x-1,y,z)-2\bar\Delta_x\bar\Delta_yh_xy")
+says("and primes in fractions", item(latex, "gauge_transformation/1"), r"\deltaN_x=\frac\xi'-\xi\tau")
+says("and a displayed relation", item(latex, "dispersion_relation"),
+     r"\sin^2\frac\omega2=\tau^2\Bigl(\sin^2\frack_x2+")
+says("the values make one sentence", item(latex, "statement"), "Herem^2=0andc=1.")
+THIRD = "sites x\nvariables u, v[2]\nstep\naction v[1]*(u[x+1] - 3*u + 3*u[x-1] - u[x-2])"
+THIRD += " + (u' - u)^2 + v[0]*v[0]'"
+says("a difference of third order", item(run(THIRD, "--latex", "-"), "stencils"),
+     r"\Delta_x^2\bar\Delta_xu=0")
+latex = run("sites x = 3\nvariables A[2]\nstep\naction A[0]*A[1,x+1]'\neffective 0 1", "--latex", "-")
+says("on a torus the site is an argument", item(latex, "variables"), "A_0(0),", "A_1(2)")
+
+# The half trace of a scheme of order p agrees with cos h up to the power p.
+STAGES = Path("tests/bench/schemes/two-stages.txt").read_text()
+says("two stages", run(STAGES), "cos θ = 1 - h²/2 + h⁴ b/4 - h⁴ b²/2",
+     "(a) h² b < 2 and h² (1 - 2 b) < 4 (b)")
+says("fourth order", run(Path("tests/bench/schemes/forest-ruth.txt").read_text()),
+     "cos θ = 1 - h²/2 + h⁴/24 +")
+says("no degenerate sentence", run(STAGES, "--latex", "-"), never=["exactly 0", "stands for"])
 
 says("intervals are a table", section(run(MATHIEU), "Stability"), "on 6 intervals", "stable from to -0.08171")
 svg = run(MATHIEU, "--svg", "-")

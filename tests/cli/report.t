@@ -81,7 +81,7 @@ step repeat 2
 says("or those of the variables", run(GAUGE), "p_phi[0] - p_phi[1] + p_N = 0", "phi[0], phi[1], N",
      never=("p₁",))
 says("in LaTeX too", run(GAUGE, "--latex", "-").replace("%\n", ""),
-     r"p_{\phi_{0}} - p_{\phi_{1}} + p_{N} = 0")
+     r"p_{\phi_{0}}\dlcebreak0 - p_{\phi_{1}}\dlcebreak0 + p_{N} = 0")
 
 
 def names(text):

@@ -32,7 +32,7 @@ says "one too many" 1 "on a = 0"
 plane "$R" "claim special = [a + b, a*b - 1, 3]"
 says "a number is none" 1 "entry 3"
 plane "R = a^2 + b^2" "claim special = []"
-says "a lone point is left open" 0 "but for a set"
+says "a lone point is left open" 0 "but for finitely"
 plane "R = a^2 + b^2 - 1/10^40" "claim special = a^2 + b^2 - 1/10^40"
 says "a tiny circle is found" 0 "1 special polynomial"
 plane "R = [a^2 - 2*b^2, 0; 0, a - sqrt(2)*b]"
@@ -49,7 +49,7 @@ says "a curve that touches a corner is outside" 0 "proved    claim special"
 write "parameter a" "parameter b" "parameter c > 0" step "R = [a^2 + b^2 + c, 0; 0, a*b - c]" "claim special = a*b - c"
 says "three parameters" 0 "a set of codimension two"
 write "parameter 0 < m < 2" step "R = (m^3 - m)*(m - 2)/(m + 5)" "claim special = 1"
-says "special values and poles keep within a range" 0 "1 special value within its range: 1"
+says "special values and poles keep within a range" 0 "within its range only at m = 1."
 
 # x'' = -m x is stable for 0 < m < 4.
 oscillator() {

@@ -52,7 +52,7 @@ GAUSS = "p_A[0,i,j,k] - p_A[0,i-1,j,k] + p_A[1,i,j,k] - p_A[1,i,j-1,k] + p_A[2,i
 GRADIENT = "δA[0,i,j,k] = ξ[i+1,j,k] - ξ[i,j,k] δA[1,i,j,k] = ξ[i,j+1,k] - ξ[i,j,k]"
 
 gives("Maxwell on the endless lattice", 0, MAXWELL + counts(dim_solutions=10, rank=3, bulk_first_class=2),
-      GAUSS, GRADIENT, "(sin²(ω/2) - h² (sin²(k_i/2) + sin²(k_j/2) + sin²(k_k/2)))² = 0")
+      GAUSS, GRADIENT, "multiplicity 2, is sin²(ω/2) = h² (sin²(k_i/2) + sin²(k_j/2) + sin²(k_k/2))")
 for side, flags in (2, ["--set", "h=1/2"]), (11, []), (12, ["--set", "h=sqrt(2)/3"]):
     gives(f"Maxwell, side {side}", 0,
           on_torus(without_claims(MAXWELL), side) + counts(
@@ -90,24 +90,24 @@ gives("a singular step before many regular ones", 0,
 WAVE = "sites i; variables u; step; action (u' - u)^2/2 - (u[i+1] - u)^2/8"
 DRIFT = "sites i; variables u; step; action (u[i+1]' - u)^2/2 - u^2/2"
 for name, status, text, formula, words in [
-        ("in cosines", 0, WAVE, "4*cos(omega) - cos(k_i) - 3", "sin²(ω/2) - sin²(k_i/2)/4 = 0"),
+        ("in cosines", 0, WAVE, "4*cos(omega) - cos(k_i) - 3", "sin²(ω/2) = sin²(k_i/2)/4"),
         ("with a factor in k", 0, WAVE, "(4*sin(ω/2)^2 - sin(k_i/2)^2)*tan(k_i)/sqrt(3)", ""),
         ("with shifted angles", 0, WAVE, "4*sin(omega + pi/2) + cos(k_i - pi) - 3", ""),
         ("with another speed", 1, WAVE, "sin(omega/2)^2 - sin(k_i/2)^2", "depends on omega"),
         ("squared", 1, WAVE, "(4*cos(omega) - cos(k_i) - 3)^2", ""),
         ("as zero", 1, WAVE, "sin(omega)^2 + cos(omega)^2 - 1", ""),
-        ("of a drift", 0, DRIFT, "2*cos(omega)*cos(k_i) + 2*sin(omega)*sin(k_i) - 1", "cos(ω - k_i) - 1/2"),
+        ("of a drift", 0, DRIFT, "2*cos(omega)*cos(k_i) + 2*sin(omega)*sin(k_i) - 1", "cos(ω - k_i) = 1/2"),
         ("of the opposite drift", 1, DRIFT, "2*cos(omega + k_i) - 1", "with -omega"),
         ("that factors", 0, WAVE.replace("/8", "/2"), "cos(omega) - cos(k_i)", "sin(ω/2 - k_i/2)"),
         ("with roots off the circle", 0, "sites i; variables u; step; action 5*u^2 - 4*u*u'",
-         "4*cos(omega) - 5", "sin²(ω/2) + 1/8 = 0"),
+         "4*cos(omega) - 5", "sin²(ω/2) = -1/8"),
         ("of two steps", 0, WAVE + "; step; action (u' - u)^2/2", "sin(omega/2)^2 - sin(k_i/2)^2/2",
          "periods of 2"),
         ("over a field", 0, "sites i; variables u, v, w; step; action (u' - u)^2 + (v' - v)^2 + (w' - w)^2"
          " - sqrt(2)*(u^2 + v^2 + (w[i+1] - w)^2)",
-         "(4*sin(omega/2)^2 - sqrt(2))^2*(sin(omega/2)^2 - sqrt(2)*sin(k_i/2)^2)", "√2/4)²"),
+         "(4*sin(omega/2)^2 - sqrt(2))^2*(sin(omega/2)^2 - sqrt(2)*sin(k_i/2)^2)", "√2/4 (2-fold)"),
         ("of gauge freedom over a field", 0, "sites i; variables u, v; step;"
-         " action (u' - sqrt(2)*u[i+1] + v' - v)^2", "1", "the constant 1"),
+         " action (u' - sqrt(2)*u[i+1] + v' - v)^2", "1", "no wave"),
         ("with a bare angle", 2, WAVE, "omega^2 - k_i^2", "only in sin, cos and tan"),
         ("with a third of one", 2, WAVE, "cos(omega/3)", "whole and half multiples"),
         ("divided by zero", 2, WAVE, "1/(sin(omega)^2 + cos(omega)^2 - 1)", "by zero"),
@@ -145,7 +145,7 @@ with tempfile.TemporaryDirectory() as folder:
         run(without_claims(MAXWELL), "--set", f"h={h}", "--svg", svg, "--latex", tex)
         words = " ".join(ElementTree.parse(svg).getroot().itertext())
         tap.check("Γ" in words and ("grows" in words) == grows, f"h = {h} is plotted", words)
-    tap.check(all(word in tex.read_text() for word in ("{dispersion_plot}", "\\sin^{2}", "_{0,i-1,j,k}")),
+    tap.check(all(word in tex.read_text() for word in ("{dispersion_plot}", "\\sin^{2}", "{A_{0}}")),
               "the LaTeX has the plot, the relation and the stencils")
     gives("a large torus has a certificate", 0, on_torus(WAVE, 5000), "Verdict: proved",
           flags=["--lean", "--cert", Path(folder, "case.json")])

@@ -137,7 +137,7 @@ write "parameter m" step "R = [1 0; 0 1]" "L = [m 1e-300; 1e-300 m+1e-300]" \
 says "critical values that nearly meet" "Verdict: proved"
 write "parameter m" step "R = 1" "L = 2 - (m - 1)^4*1e100" stability
 says "the ends of a short interval get the digits that part them" "for 0.99999999999999999999999986 < m < 1 and"
-check "and their polynomial is in the parameter" grep -q "g₁ = 50* m²" "$tmp/out"
+check "and their polynomial is in the parameter" grep -q "^    50* m²" "$tmp/out"
 write "parameter m" step "R = 1" "L = m" periodic
 says "the periodic solutions of a parameter are the generic ones" "For generic m the periodic solutions have"
 check "since at a resonance there are more" gives 0 "solutions have dimension 1." dlce-verify --set m=-2 "$case"

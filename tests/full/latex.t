@@ -93,4 +93,17 @@ check 'in one column of two, no table sticks out or is shrunk' paper \
     '\input{gravity}\input{mathieu}\input{cdt}\let\resizebox\undefined\textwidth469pt' "\\twocolumn\\sloppy
     $(items linearised-gravity summary table global directions surfaces gauge singular_values pre_constraints statement)
     $(items Mathieu stability intervals_table growth_plot) $(items cdt-6-5-2 table singular_values all_steps)"
+
+# The two papers of tests/papers/, each on two pages.
+P=tests/papers
+writes massless $P/graviton.txt && writes massive --set m2=1 --set dt=1/4 $P/graviton.txt &&
+    writes ghost --set m2=1 --set dt=1/4 --set c=1/2 $P/graviton.txt && writes torus $P/gravity.txt &&
+    writes tent cases/tent.txt && writes tube cases/cdt.txt && writes midpoint $P/midpoint.txt &&
+    writes two-stages tests/bench/schemes/two-stages.txt && writes forest-ruth tests/bench/schemes/forest-ruth.txt
+unshrunk_on_two_pages() {
+    sed 's/^\\begin{document}/&\\let\\resizebox\\undefined/' "$P/$1.tex" >"$tmp/whole.tex" && compiles whole &&
+        grep -q '(2 pages' "$tmp/whole.log"
+}
+check 'a paper on lattice gravity' unshrunk_on_two_pages gravity
+check 'a paper on integrators' unshrunk_on_two_pages integrators
 done_testing

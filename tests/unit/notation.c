@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "support/tap.h"
-#include "text/markup.h"
+#include "text/markup_latex.h"
 #include "text/notation.h"
 #include "text/text.h"
 #include "write/shared/singular_values.h"

@@ -355,9 +355,8 @@ bool read_tex(reader_t *reader) {
     names->items = grow(names->items, names->count, sizeof(tex_name_t));
     tex_name_t *item = names->items + names->count++;
     item->name = string_printf("%.*s", symbol->length, name);
-    int indices = symbol->index_count + (symbol->kind == SYMBOL_IS_ARRAY ? reader->symbols.axis_count : 0);
-    return read_tex_text(scanner, &item->tex, indices) &&
-           (!scan_take(scanner, ",") || read_tex_text(scanner, &item->momentum, indices));
+    return read_tex_text(scanner, &item->tex, symbol->index_count) &&
+           (!scan_take(scanner, ",") || read_tex_text(scanner, &item->momentum, symbol->index_count));
 }
 
 bool finish_variables(reader_t *reader) {

@@ -1,9 +1,45 @@
 #include "write/families/family_section.h"
 
 #include "families/repetition.h"
+#include "result/formula_keys.h"
+#include "text/text.h"
 #include "write/families/stable_intervals.h"
 #include "write/families/stable_region.h"
 #include "write/families/wave_text.h"
+
+/* docs/stability.md gives these to users. */
+enum { MOST_MAP_STEPS = 16, LARGEST_MAP_Q = 3, WIDEST_TRACE = 200 };
+
+bool shows_transfer_map(const page_t *page) {
+    const system_t *system = &page->result->input->system;
+    return result_has_ranks(page->result) && key_has_formula(KEY_TRANSFER_MAP, page->result) &&
+           system->t <= MOST_MAP_STEPS && system->q <= LARGEST_MAP_Q;
+}
+
+/* NULL unless the case is one oscillator, and the formula short. */
+static char *half_trace_text(const page_t *page) {
+    scalar_mat_t map;
+    if (page->result->input->system.q != 1 || !shows_transfer_map(page) ||
+        key_init_formula(&map, KEY_TRANSFER_MAP, page->result, 0, NULL) != DLCE_OK)
+        return NULL;
+    symbol_names_t names;
+    parameter_symbols_init(&names, page->result->input);
+    scalar_add(map.entries, map.entries, scalar_mat_entry(&map, 1, 1));
+    scalar_mul(map.entries, map.entries, SCALAR_OF((&(fmpq){1, 2})));
+    char *series = notation_series(map.entries, &names);
+    char *text = text_width(series) <= WIDEST_TRACE ? markup("$cos θ = %s$", series) : NULL;
+    flint_free(series);
+    parameter_symbols_clear(&names);
+    scalar_mat_clear(&map);
+    return text;
+}
+
+void write_half_trace(page_t *page) {
+    char *text = half_trace_text(page);
+    if (text)
+        page_display(page, "", "%s", text);
+    flint_free(text);
+}
 
 static void write_verdict(page_t *page, const family_t *family) {
     if (family->spectral[0]) {
@@ -27,6 +63,14 @@ void summarise_family(page_t *page) {
 
 void write_family(page_t *page) {
     const family_t *family = page->result->repetition->family;
+    char *trace = half_trace_text(page);
+    if (trace) {
+        page_text(page, "The map of %s has the eigenvalues $exp(±iθ)$, where",
+                  page->result->input->system.t == 1 ? "the step" : "all steps");
+        page_display(page, "", "%s", trace);
+        page_shows(page, SUBJECT_FORMULAS);
+    }
+    flint_free(trace);
     if (family->chart.variables == 0) {
         write_verdict(page, family);
         page_shows(page, SUBJECT_EVERY_WAVE);

@@ -7,4 +7,10 @@
 void summarise_family(page_t *page);
 void write_family(page_t *page);
 
+/* Whether the map of all steps is small enough to seek its formula. */
+bool shows_transfer_map(const page_t *page);
+
+/* "cos θ = ..." for one oscillator with parameters, and else nothing. */
+void write_half_trace(page_t *page);
+
 #endif

@@ -56,7 +56,8 @@ static void write_values(page_t *page, const ghost_cells_t *cells) {
     } else if (cells->inequalities.pieces > 0) {
         page_text(page, "But for finitely many curves, the case is free of ghosts exactly where %s:",
                   inequalities_phrase(&cells->inequalities));
-        write_inequalities(page, &cells->chart, &cells->inequalities, true);
+        write_inequalities(page, &cells->chart, &cells->inequalities);
+        explain_inequalities(page, &cells->inequalities);
     }
 }
 

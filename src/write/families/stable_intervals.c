@@ -1,7 +1,9 @@
 #include "write/families/stable_intervals.h"
 
+#include <math.h>
 #include <string.h>
 
+#include "eigen/real_roots.h"
 #include "families/repetition.h"
 #include "text/notation.h"
 #include "text/text.h"
@@ -204,21 +206,35 @@ static slong table_digits(const page_t *page) {
     return page->medium->for_paper ? SHORT_DIGITS : FLINT_MIN(page->medium->digits, page->result->digits);
 }
 
+/* In a paper the ends of moderate size have the same number of places, so that they line up. */
+static slong digits_of_end(const page_t *page, const interval_end_t *end) {
+    arb_t size;
+    arb_init(size);
+    real_root_enclose(size, end->value, FLINT_BITS);
+    double scale = floor(log10(fabs(arf_get_d(arb_midref(size), ARF_RND_NEAR))));
+    arb_clear(size);
+    return table_digits(page) + (page->medium->for_paper && fabs(scale) <= 2 ? (slong)scale : 0);
+}
+
+static char *table_decimal(const page_t *page, const intervals_t *intervals, slong k) {
+    return end_decimal(intervals, k, digits_of_end(page, intervals->ends + k));
+}
+
 /* The ends of spectral intervals have no verdicts. */
 static void init_table(table_t *table, const page_t *page, const intervals_t *intervals) {
     bool is_spectral = intervals == &family_of(page)->spectral_intervals;
     char *common = is_spectral ? string_printf("%s", "") : common_behaviour(intervals);
-    const table_column_t columns[] = {
-        {is_spectral ? "spectrally stable from" : "stable from", NULL, FLUSH_LEFT},
-        {"to", NULL, FLUSH_LEFT},
-        {common ? NULL : "at the lower end", "", FLUSH_LEFT},
-        {common ? NULL : "at the upper end", NULL, FLUSH_LEFT}};
+    const table_column_t columns[] = {{is_spectral ? "spectrally stable from" : "stable from", NULL,
+                                       page->medium->for_paper ? FLUSH_RIGHT : FLUSH_LEFT},
+                                      {"to", NULL, page->medium->for_paper ? FLUSH_RIGHT : FLUSH_LEFT},
+                                      {common ? NULL : "at the lower end", "", FLUSH_LEFT},
+                                      {common ? NULL : "at the upper end", NULL, FLUSH_LEFT}};
     table_init(table, columns, COUNT_OF(columns));
     for (slong first = 0; first < 2 * intervals->count; first += 2)
         for (slong c = 0; c < COUNT_OF(columns); c++) {
             slong k = first + c % 2;
-            char *text =
-                c < 2 ? end_text(intervals, k, table_digits(page)) : behaviour_text(intervals->ends + k);
+            char *text = c < 2 ? end_text(intervals, k, digits_of_end(page, intervals->ends + k))
+                               : behaviour_text(intervals->ends + k);
             table_add(table, c < 2 ? "$%s$" : "%s", text);
             flint_free(text);
         }
@@ -232,26 +248,62 @@ bool intervals_init_table(table_t *table, const page_t *page) {
     return true;
 }
 
-static void write_exact_ends(page_t *page, const intervals_t *intervals) {
-    static const table_column_t columns[] = {{"end", NULL, FLUSH_LEFT}, {"exactly", NULL, FLUSH_LEFT}};
-    named_polynomials_t names = {.letter = "g"};
-    table_t table;
-    table_init(&table, columns, COUNT_OF(columns));
+static bool is_listed(const intervals_t *intervals, slong k) {
+    const interval_end_t *end = intervals->ends + k;
+    return is_rounded(end) && !(k > 0 && end->cut >= 0 && end->cut == end[-1].cut);
+}
+
+/* The polynomial of end k, with the ends that are its roots. */
+static void write_polynomial_ends(page_t *page, const intervals_t *intervals, bool *told, slong k) {
+    const fmpz_poly_struct *f = QQBAR_POLY(intervals->ends[k].value);
+    char *name = parameter_symbol(page->result->input), *polynomial = notation_polynomial(f, name),
+         *list = NULL;
+    for (slong j = k; j < 2 * intervals->count; j++)
+        if (is_listed(intervals, j) && fmpz_poly_equal(f, QQBAR_POLY(intervals->ends[j].value))) {
+            char *decimal = table_decimal(page, intervals, j);
+            string_append(&list, "%s%s", list ? ", " : "", decimal);
+            flint_free(decimal);
+            told[j] = true;
+        }
+    if (polynomial_is_shown(page, polynomial))
+        page_display(page, "", "$%s = 0$ at $%s ≈ %s$", polynomial, name, list);
+    else
+        page_display(page, "",
+                     "a polynomial of degree %ld" ASIDE(
+                         ", which `--minimal-polynomials` writes out,") " is zero at $%s ≈ %s$",
+                     fmpz_poly_degree(f), name, list);
+    flint_free(name);
+    flint_free(polynomial);
+    flint_free(list);
+}
+
+static void write_ends(page_t *page, const intervals_t *intervals) {
+    bool *told = allocate(2 * intervals->count, sizeof(bool));
     for (slong k = 0; k < 2 * intervals->count; k++) {
-        const interval_end_t *end = intervals->ends + k;
-        if (!is_rounded(end) || (k > 0 && end->cut >= 0 && end->cut == end[-1].cut))
+        if (told[k] || !is_listed(intervals, k))
             continue;
-        char *decimal = end_decimal(intervals, k, table_digits(page));
-        char *roots = algebraic_in_short_roots(end->value, LONGEST_ROOTS);
-        char *exact = roots ? roots : polynomial_name(&names, QQBAR_POLY(end->value));
-        table_add(&table, "$%s$", decimal);
-        table_add(&table, roots ? "$%s$" : "a root of $%s$", exact);
+        char *roots = algebraic_in_short_roots(intervals->ends[k].value, LONGEST_ROOTS);
+        char *name = parameter_symbol(page->result->input), *decimal = table_decimal(page, intervals, k);
+        if (roots)
+            page_display(page, "", "$%s = %s ≈ %s$", name, roots, decimal);
+        else
+            write_polynomial_ends(page, intervals, told, k);
+        flint_free(roots);
+        flint_free(name);
         flint_free(decimal);
-        flint_free(exact);
     }
-    page_text(page, "The decimals are rounded from these exact values:");
-    page_table(page, &table);
-    page_named_polynomials(page, &names, "The polynomials are irreducible:");
+    flint_free(told);
+}
+
+void write_main_ends(page_t *page) {
+    if (family_of(page))
+        write_ends(page, family_main_intervals(family_of(page)));
+}
+
+static void write_exact_ends(page_t *page, const intervals_t *intervals) {
+    page_text(page,
+              "Each decimal is rounded from an exact value, given in roots or by its minimal polynomial:");
+    write_ends(page, intervals);
 }
 
 static void write_table(page_t *page, const intervals_t *intervals) {
@@ -270,6 +322,21 @@ void list_intervals(page_t *page, const intervals_t *intervals) {
         write_exact_ends(page, intervals);
 }
 
+/* The only end that is not one of the parameter's range; else -1. */
+static slong lone_end(const intervals_t *intervals) {
+    bool is_lone = intervals->count == 1 && (intervals->ends[0].cut < 0) != (intervals->ends[1].cut < 0);
+    return is_lone ? intervals->ends[0].cut < 0 : -1;
+}
+
+static void write_behaviour(page_t *page, const intervals_t *intervals, const char *behaviour) {
+    slong k = lone_end(intervals);
+    if (k >= 0)
+        page_text(page, "At the %s end it %s.", k ? "upper" : "lower", behaviour);
+    else
+        page_text(page, "At each end%s it %s.",
+                  system_has_range(&page->result->input->system) ? " within the range" : "", behaviour);
+}
+
 void write_intervals(page_t *page) {
     const family_t *family = family_of(page);
     const intervals_t *shown = family_main_intervals(family), *spectral = &family->spectral_intervals;
@@ -279,7 +346,7 @@ void write_intervals(page_t *page) {
         if (shown->count > MOST_IN_SENTENCE || !common)
             write_table(page, shown);
         if (common && *common)
-            page_text(page, "At each end it %s.", common);
+            write_behaviour(page, shown, common);
         flint_free(common);
     }
     if (family->always_jordan)
@@ -287,10 +354,12 @@ void write_intervals(page_t *page) {
     write_spectral(page);
     if (spectral->count > MOST_IN_SENTENCE && (shown == spectral || shown->count != spectral->count))
         write_table(page, spectral);
-    write_waves(page, WORD_MAX);
     if (!covers_line(spectral) && (spectral->count > 0 || family_knows_stable(family)))
-        write_exceptions(page, spectral->count > 0 ? "Beyond the ends it grows exponentially"
-                                                   : "It grows exponentially");
+        write_exceptions(page, spectral->count == 0 ? "It grows exponentially"
+                               : lone_end(spectral) >= 0
+                                   ? "Beyond the end the evolution grows exponentially"
+                                   : "Beyond the ends the evolution grows exponentially");
+    write_waves(page, WORD_MAX);
     if (has_rounded_end(shown))
         write_exact_ends(page, shown);
     page_shows(page, SUBJECT_INTERVALS);

@@ -16,4 +16,7 @@ bool intervals_init_table(table_t *table, const page_t *page);
 void write_intervals_sentence(page_t *page, const char *statement, const intervals_t *intervals);
 void list_intervals(page_t *page, const intervals_t *intervals);
 
+/* A line for each rounded end of that table, or for its polynomial. */
+void write_main_ends(page_t *page);
+
 #endif

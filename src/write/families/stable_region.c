@@ -14,40 +14,56 @@ static const family_t *family_of(const page_t *page) {
 }
 
 static char *polynomial_text(const page_t *page, const fmpz_mpoly_t f) {
-    const dlce_case *input = page->result->input;
-    char *symbols[] = {parameter_symbol_of(input, 0), parameter_symbol_of(input, 1)};
-    symbol_names_t names = {0};
-    for (slong k = 0; k < 2; k++)
-        names.of[input->system.parameters[k].symbol] = symbols[k];
-    scalar_t scalar;
-    scalar_init(&scalar);
-    space_get_scalar(&scalar, family_space(family_of(page)), f);
-    scalar_t *denominator = scalar_vec_init(1);
-    scalar_denominator(denominator, &scalar);
-    scalar_mul(&scalar, &scalar, denominator);
-    char *text = f->length > 0 ? notation_terms(&scalar, &names) : string_printf("0");
-    scalar_vec_clear(denominator, 1);
-    scalar_clear(&scalar);
-    flint_free(symbols[0]);
-    flint_free(symbols[1]);
+    symbol_names_t names;
+    parameter_symbols_init(&names, page->result->input);
+    scalar_t *scalar = scalar_vec_init(2), *denominator = scalar + 1;
+    space_get_scalar(scalar, family_space(family_of(page)), f);
+    scalar_denominator(denominator, scalar);
+    scalar_mul(scalar, scalar, denominator);
+    char *text = notation_series(scalar, &names);
+    scalar_vec_clear(scalar, 2);
+    parameter_symbols_clear(&names);
     return text;
 }
 
-/* "h²m + 4h² < 4". Over the rationals the negative terms change sides. */
+/* "h² (m + 4)", with the powers that all terms share in front. */
+static char *product_text(const page_t *page, fmpz_mpoly_t f) {
+    const ring_t *ring = &family_space(family_of(page))->ring;
+    fmpz_mpoly_struct *common = ring_vector(1, ring);
+    fmpz_mpoly_term_content(common, f, ring->context);
+    bool splits = f->length > 1 && !fmpz_mpoly_is_fmpz(common, ring->context);
+    if (splits) {
+        fmpz_one(common->coeffs);
+        fmpz_mpoly_divides(f, f, common, ring->context);
+    }
+    char *sum = polynomial_text(page, f), *text = splits ? polynomial_text(page, common) : NULL;
+    string_append(&text, splits ? " (%s)" : "%s", sum);
+    flint_free(sum);
+    ring_vector_free(common, 1, ring);
+    return text;
+}
+
+/* "h² (m + 4) < 4". Over the rationals the constant changes sides, or if there is none the negative terms. */
 static char *sign_text(const page_t *page, const fmpz_mpoly_t f, int side) {
     const ring_t *ring = &family_space(family_of(page))->ring;
-    fmpz_mpoly_struct *parts = ring_vector(2, ring);
-    fmpz_mpoly_set(parts, f, ring->context);
+    fmpz_mpoly_struct *left = ring_vector(2, ring), *right = left + 1;
+    fmpz_mpoly_get_term(right, f, f->length - 1, ring->context);
+    bool has_constant = fmpz_mpoly_is_fmpz(right, ring->context);
+    int sign = has_constant ? -fmpz_sgn(right->coeffs) : 1;
+    fmpz_mpoly_scalar_mul_si(right, f, sign, ring->context);
+    fmpz_mpoly_set(left, right, ring->context);
     for (slong k = 0; k < f->length && ring_degree(f, ring->count, ring) == 0; k++)
-        if (fmpz_sgn(f->coeffs + k) < 0)
-            fmpz_zero(parts->coeffs + k);
-    fmpz_mpoly_combine_like_terms(parts, ring->context);
-    fmpz_mpoly_sub(parts + 1, parts, f, ring->context);
-    char *left = polynomial_text(page, parts), *right = polynomial_text(page, parts + 1);
-    char *text = markup("$%s %s %s$", left, side > 0 ? ">" : "<", right);
-    flint_free(left);
-    flint_free(right);
-    ring_vector_free(parts, 2, ring);
+        if (has_constant ? k == f->length - 1 : fmpz_sgn(f->coeffs + k) < 0)
+            fmpz_zero(left->coeffs + k);
+    fmpz_mpoly_combine_like_terms(left, ring->context);
+    fmpz_mpoly_sub(right, left, right, ring->context);
+    char *first =
+        ring_degree(f, ring->count, ring) == 0 ? product_text(page, left) : polynomial_text(page, left);
+    char *second = product_text(page, right),
+         *text = markup("$%s %s %s$", first, sign * side > 0 ? ">" : "<", second);
+    flint_free(first);
+    flint_free(second);
+    ring_vector_free(left, 2, ring);
     return text;
 }
 
@@ -81,13 +97,15 @@ static char *inequality_text(const page_t *page, const chart_t *chart, const ine
     return text;
 }
 
-static char *piece_text(const page_t *page, slong piece) {
-    const inequalities_t *list = &family_of(page)->inequalities;
+static char *piece_text(const page_t *page, const chart_t *chart, const inequalities_t *list, slong piece) {
+    slong count = 0, told = 0;
+    for (slong k = 0; k < list->count; k++)
+        count += list->items[k].piece == piece;
     char *text = NULL;
     for (slong k = 0; k < list->count; k++)
         if (list->items[k].piece == piece) {
-            char *one = inequality_text(page, &family_of(page)->chart, list->items + k);
-            markup_append(&text, "%s%s", text ? " and " : "", one);
+            char *one = inequality_text(page, chart, list->items + k);
+            markup_append(&text, "%s%s", text_separator(told++, count), one);
             flint_free(one);
         }
     return text;
@@ -115,7 +133,7 @@ static char *ranges_text(const page_t *page) {
 }
 
 const char *inequalities_phrase(const inequalities_t *list) {
-    return list->pieces > 1 ? "all the inequalities of one of these groups hold" : "these all hold";
+    return list->pieces > 1 ? "one of these holds" : "this holds";
 }
 
 /* The one sentence. True if it holds the whole region. */
@@ -123,7 +141,8 @@ static bool write_sentence(page_t *page, bool goes_on) {
     const family_t *family = family_of(page);
     const inequalities_t *list = &family->inequalities;
     bool stable = family_is_stable_where_spectral(family);
-    char *ranges = ranges_text(page), *only = list->pieces == 1 ? piece_text(page, 0) : NULL;
+    char *ranges = ranges_text(page),
+         *only = list->pieces == 1 ? piece_text(page, &family->chart, list, 0) : NULL;
     char *subject =
         markup("Repeated for ever, %s%s", stable ? "the evolution is stable" : "nothing grows exponentially",
                every_wave_text(family));
@@ -173,26 +192,36 @@ static void write_wave(page_t *page, const inequality_t *item) {
     flint_free(text);
 }
 
-void write_inequalities(page_t *page, const chart_t *chart, const inequalities_t *list, bool displays) {
-    bool counts_roots = false;
-    for (slong k = 0; k < list->count; k++) {
-        const inequality_t *item = list->items + k;
-        char *text = inequality_text(page, chart, item);
-        if (displays)
-            page_display(page, k == 0 ? "" : item->piece == item[-1].piece ? "and" : "or", "%s", text);
-        counts_roots = counts_roots || item->kind == OF_ROOT;
+void write_inequalities(page_t *page, const chart_t *chart, const inequalities_t *list) {
+    for (slong piece = 0; piece < list->pieces && list->count > 0; piece++) {
+        char *text = piece_text(page, chart, list, piece),
+             *label = string_printf("(%c)", (char)('a' + piece % 26));
+        page_display(page, list->pieces > 1 ? label : "", "%s", text);
         flint_free(text);
+        flint_free(label);
     }
+}
+
+void explain_inequalities(page_t *page, const inequalities_t *list) {
+    bool counts_roots = false;
+    for (slong k = 0; k < list->count; k++)
+        counts_roots = counts_roots || list->items[k].kind == OF_ROOT;
     if (counts_roots)
         page_text(page, "Real roots are counted upwards within the range, and one that does not exist lies "
                         "above everything.");
 }
 
+void write_region_lines(page_t *page) {
+    if (family_of(page) && family_of(page)->chart.variables == 2)
+        write_inequalities(page, &family_of(page)->chart, &family_of(page)->inequalities);
+}
+
 void write_region(page_t *page) {
     const family_t *family = family_of(page);
     const inequalities_t *list = &family->inequalities;
-    bool whole = write_sentence(page, true);
-    write_inequalities(page, &family->chart, list, !whole);
+    if (!write_sentence(page, true))
+        write_region_lines(page);
+    explain_inequalities(page, list);
     if (list->count > 0)
         page_text(
             page,

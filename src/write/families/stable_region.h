@@ -8,9 +8,13 @@
 void summarise_region(page_t *page);
 void write_region(page_t *page);
 
-/* For any region in the two parameters: the words that lead to its inequalities; and these, if it `displays`,
- * with how to read them. */
+/* Its inequalities alone; nothing if the case has no region. */
+void write_region_lines(page_t *page);
+
+/* For any region in the two parameters: the words that lead to its inequalities, a line for each piece, and
+ * how to read them. */
 const char *inequalities_phrase(const inequalities_t *list);
-void write_inequalities(page_t *page, const chart_t *chart, const inequalities_t *list, bool displays);
+void write_inequalities(page_t *page, const chart_t *chart, const inequalities_t *list);
+void explain_inequalities(page_t *page, const inequalities_t *list);
 
 #endif

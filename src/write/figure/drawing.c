@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "text/escape.h"
-#include "text/markup.h"
+#include "text/markup_latex.h"
 
 void drawing_clear(drawing_t *drawing) {
     for (slong k = 0; k < drawing->count; k++) {

@@ -8,12 +8,13 @@
 #include "write/figure/figure_spectrum.h"
 
 const figure_t figures[] = {
-    {"dispersion_plot", figure_dispersion, figure_dispersion_caption, NULL},
-    {"lattice", figure_slices, figure_slices_caption, "table"},
-    {"spectrum", figure_spectrum, figure_spectrum_caption, NULL},
-    {"roots", figure_roots, figure_roots_caption, NULL},
-    {"growth_plot", figure_growth, figure_growth_caption, NULL},
-    {"chart", figure_chart, figure_chart_caption, NULL},
+    {"dispersion_plot", figure_dispersion, .caption = figure_dispersion_caption},
+    {"lattice", figure_slices, figure_slices_caption, figure_bare_slices, .substitute = "table"},
+    {"spectrum", figure_spectrum, figure_spectrum_caption, figure_narrow_spectrum,
+     .is_worth_float = has_many_values},
+    {"roots", figure_roots, .caption = figure_roots_caption},
+    {"growth_plot", figure_growth, .caption = figure_growth_caption},
+    {"chart", figure_chart, .caption = figure_chart_caption},
     {0},
 };
 

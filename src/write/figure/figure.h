@@ -9,9 +9,11 @@ typedef struct {
     const char *item;
     /* Starts from an empty drawing, and leaves it so if the case has no such figure. */
     void (*draw)(drawing_t *drawing, const dlce_result *result);
-    /* Markup, for flint_free. NULL keeps out of a document a figure that would only repeat its text. */
-    char *(*caption)(const dlce_result *result);
-    const char *substitute; /* the item that stands in for an empty drawing, or NULL */
+    char *(*caption)(const dlce_result *result); /* markup, for flint_free */
+    /* The rest may be NULL. */
+    void (*draw_narrow)(drawing_t *drawing, const dlce_result *result); /* for one column of two */
+    const char *substitute; /* the item that stands in for an empty drawing, and beneath a narrow one */
+    bool (*is_worth_float)(const dlce_result *result); /* false if it would only repeat a document's text */
 } figure_t;
 
 /* Ends with a zeroed row. */

@@ -200,8 +200,7 @@ void figure_chart(drawing_t *drawing, const dlce_result *result) {
 }
 
 char *figure_chart_caption(const dlce_result *result) {
-    return markup("Where %s %s. The region is proved, and its edges are drawn through exact points.",
-                  result->input->name,
+    return markup("The region in which %s %s. Its edges are drawn through exact points.", result->input->name,
                   family_is_stable_where_spectral(result->repetition->family) ? "is stable"
                                                                               : "has no exponential growth");
 }

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "text/markup.h"
 #include "text/text.h"
@@ -143,7 +144,11 @@ static void draw_words(const dispersion_plot_t *plot, const dlce_case *input, ar
     for (slong k = 0; k < stencil->parameter_count; k++) {
         char *symbol = name_formula(&input->tex_names, stencil->parameters[k].name),
              *value = text_ball(point + stencil->parameters[k].symbol, VALUE_DIGITS);
-        markup_append(&title, ", %s$%s = %s$", k ? "" : "at ", symbol, value);
+        int length = (int)strlen(value);
+        while (strchr(value, '.') && !strchr(value, 'e') && value[length - 1] == '0')
+            length--;
+        markup_append(&title, ", %s$%s = %.*s$", k ? "" : "at ", symbol, length - (value[length - 1] == '.'),
+                      value);
         flint_free(symbol);
         flint_free(value);
     }
@@ -190,8 +195,8 @@ void figure_dispersion(drawing_t *drawing, const dlce_result *result) {
 }
 
 char *figure_dispersion_caption(const dlce_result *result) {
-    return markup("The frequencies of %s at $k$ and $-k$, along a path through the zone. Where a wave grows, "
-                  "the plot is shaded, and "
-                  "has the real part of $ω$. The relation is proved. The curves are sampled.",
+    return markup("The real part of the frequencies of %s at $±k$, along a path through the Brillouin zone. "
+                  "The curves are "
+                  "sampled from the proved relation.",
                   result->input->name);
 }

@@ -141,7 +141,7 @@ static void draw_axes(const growth_plot_t *plot, const char *name) {
     drawing_line(drawing, (point_t){0, 0}, (point_t){0, HEIGHT}, AXIS);
     drawing_markup(drawing, (point_t){WIDTH / 2, -21}, ALIGN_CENTRE, FONT, name);
     drawing_text(drawing, (point_t){-18, HEIGHT + (plot->special->count ? 17 : 10)}, ALIGN_LEFT, FONT,
-                 "ln growth, per step");
+                 "growth rate, per step");
 }
 
 /* A segment ends where it leaves the plot. */
@@ -265,7 +265,6 @@ void figure_growth(drawing_t *drawing, const dlce_result *result) {
 
 char *figure_growth_caption(const dlce_result *result) {
     return markup(
-        "The logarithm of the growth of %s, for each step. The stable intervals and the special values "
-        "are proved. The curve is sampled.",
+        "The exponential growth rate of %s. The curve is sampled, and what is marked on the axis is proved.",
         result->input->name);
 }

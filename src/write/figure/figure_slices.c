@@ -12,7 +12,7 @@
 enum { MOST_ROWS = 66, FIRST_ROWS = 14, LAST_ROWS = 4, MOST_ACROSS = 140, PART_ACROSS = 24 };
 enum { LONGEST_NAME = 3, RINGS_IN_MARGIN = 3, ARC_SEGMENTS = 12 };
 enum { GREY = 0x8a8a8a, LIGHT = 0xdcdcdc, DARK = 0x303030, BLUE = 0x3f6fa8 };
-static const double LARGEST_WIDTH = 280, LARGEST_HEIGHT = 540, COLUMN = 24, FONT = 8;
+static const double LARGEST_WIDTH = 280, BARE_WIDTH = 180, LARGEST_HEIGHT = 540, COLUMN = 24, FONT = 8;
 
 typedef struct {
     drawing_t *drawing;
@@ -25,7 +25,7 @@ typedef struct {
     double height;        /* of a step */
     double radius;
     pen_t spacelike, timelike;
-    bool any_virtual;
+    bool any_virtual, is_bare; /* a bare one has no counts, and fits one column of two */
 } scene_t;
 
 static const struct {
@@ -60,7 +60,8 @@ static void read_names(scene_t *scene) {
 static void choose_sizes(scene_t *scene) {
     slong widest = scene->layout.widest, across = widest > MOST_ACROSS ? PART_ACROSS : widest;
     slong rows = scene->t < MOST_ROWS ? scene->t + 1 : FIRST_ROWS + LAST_ROWS + 1;
-    double spacing = fmin(scene->named ? 36 : 20, LARGEST_WIDTH / (double)across);
+    double spacing =
+        fmin(scene->named ? 36 : 20, (scene->is_bare ? BARE_WIDTH : LARGEST_WIDTH) / (double)across);
     scene->width = spacing * (double)across;
     scene->turn = spacing * (double)widest;
     scene->height = fmin(fmax(0.866 * spacing, 14), LARGEST_HEIGHT / (double)rows);
@@ -158,7 +159,7 @@ static void draw_vertices(scene_t *scene, slong n) {
 static void draw_margin(scene_t *scene, slong n) {
     slong q = scene->lattice->q, count = q - scene->layout.active[n];
     point_t at = {scene->width + scene->radius + 5, level(scene, n)};
-    bool singly = scene->named && count <= RINGS_IN_MARGIN;
+    bool singly = scene->named && count <= (scene->is_bare ? 1 : RINGS_IN_MARGIN);
     for (slong v = n * q; v < (n + 1) * q; v++) {
         if (scene->layout.x[v] >= 0)
             continue;
@@ -176,6 +177,10 @@ static void draw_margin(scene_t *scene, slong n) {
     }
 }
 
+static double count_font(const scene_t *scene) {
+    return floor(fmin(FONT, 0.9 * scene->height));
+}
+
 static void draw_lattice(scene_t *scene) {
     read_names(scene);
     choose_sizes(scene);
@@ -185,6 +190,8 @@ static void draw_lattice(scene_t *scene) {
         if (is_shown(scene, n)) {
             draw_vertices(scene, n);
             draw_margin(scene, n);
+            drawing_text(scene->drawing, (point_t){-10, level(scene, n)}, ALIGN_RIGHT, count_font(scene),
+                         "%ld", (long)n);
         }
 }
 
@@ -203,7 +210,7 @@ static void draw_heading(const scene_t *scene, double left, double top, double c
 
 static void draw_counts(const scene_t *scene) {
     drawing_t *drawing = scene->drawing;
-    double left = fmax(drawing->high.x, scene->width) + 6, size = floor(fmin(FONT, 0.9 * scene->height));
+    double left = fmax(drawing->high.x, scene->width) + 6, size = count_font(scene);
     double column = scene->result->input->system.q < 1000 ? COLUMN : COLUMN + 3;
     draw_heading(scene, left, level(scene, scene->t) + fmax(scene->radius + 2, 7), column);
     for (slong n = 0; n <= scene->t; n++) {
@@ -211,7 +218,6 @@ static void draw_counts(const scene_t *scene) {
             continue;
         slong counts[SLICE_COUNTS];
         slice_counts(counts, &scene->result->global, n);
-        drawing_text(drawing, (point_t){-10, level(scene, n)}, ALIGN_RIGHT, size, "%ld", (long)n);
         for (int k = 0; k < COUNT_OF(columns); k++) {
             /* A rank belongs to the step, so it stands between two slices. */
             point_t at = {left + (k + 0.5) * column,
@@ -237,22 +243,24 @@ static void draw_key(drawing_t *key, const scene_t *scene) {
         drawing_line(key, (point_t){x, 0}, (point_t){x + 15, 0}, pens[k]);
         x += 25 + drawing_text(key, (point_t){x + 19, 0}, ALIGN_LEFT, FONT, "%s", meanings[k]);
     }
+    double y = scene->is_bare && (!given || scene->turn > scene->width) ? -11 : 0;
+    x = y < 0 ? 0 : x;
     if (scene->any_virtual) {
-        drawing_mark(key, SHAPE_RING, (point_t){x + 3, 0}, 2.5, GREY);
-        x += 15 + drawing_text(key, (point_t){x + 9, 0}, ALIGN_LEFT, FONT, "virtual, not counted");
+        drawing_mark(key, SHAPE_RING, (point_t){x + 3, y}, 2.5, GREY);
+        x += 15 + drawing_text(key, (point_t){x + 9, y}, ALIGN_LEFT, FONT, "virtual, not counted");
     }
     if (scene->turn > scene->width)
-        drawing_text(key, (point_t){x, 0}, ALIGN_LEFT, FONT, "(the left part of each slice)");
+        drawing_text(key, (point_t){x, y}, ALIGN_LEFT, FONT, "(the left part of each slice)");
 }
 
-static void draw_scene(scene_t *scene, bool with_counts) {
+static void draw_scene(scene_t *scene) {
     draw_lattice(scene);
-    if (with_counts)
+    if (!scene->is_bare)
         draw_counts(scene);
     drawing_t line = {0};
     draw_key(&line, scene);
     drawing_stack(scene->drawing, &line, 7);
-    if (!with_counts)
+    if (scene->is_bare)
         return;
     slong propagating = scene->result->global.propagating;
     drawing_text(&line, (point_t){0, 0}, ALIGN_CENTRE, FONT, "%ld %s from slice 0 to slice %ld%s",
@@ -271,11 +279,11 @@ static void draw_slices(drawing_t *drawing, const dlce_result *result, bool with
     const dlce_case *input = result->input;
     lattice_t *couplings =
         given_lattice(input) || input->matrix_rows || case_is_stencil(input) ? NULL : layout_couplings(input);
-    scene_t scene = {.drawing = drawing, .result = result, .t = input->system.t};
+    scene_t scene = {.drawing = drawing, .result = result, .t = input->system.t, .is_bare = !with_counts};
     scene.lattice = couplings ? couplings : given_lattice(input);
     if (scene.lattice && layout_is_readable(scene.lattice)) {
         layout_init(&scene.layout, scene.lattice);
-        draw_scene(&scene, with_counts);
+        draw_scene(&scene);
         layout_clear(&scene.layout);
     }
     lattice_free(couplings);
@@ -291,11 +299,9 @@ void figure_bare_slices(drawing_t *drawing, const dlce_result *result) {
 
 char *figure_slices_caption(const dlce_result *result) {
     const lattice_t *lattice = given_lattice(result->input);
-    return markup(
-        "The %s of %s, with time running upwards. Beside each slice stand its active variables and its "
-        "constraints, and between two slices the rank of the step.%s",
-        lattice ? "lattice" : "coupled variables", result->input->name,
-        lattice && lattice->tube
-            ? " The tube is cut open: an edge that leaves on the right comes back on the left."
-            : "");
+    return markup("The %s of %s, with time running upwards.%s", lattice ? "lattice" : "coupled variables",
+                  result->input->name,
+                  lattice && lattice->tube
+                      ? " The tube is cut open: an edge that leaves on the right comes back on the left."
+                      : "");
 }

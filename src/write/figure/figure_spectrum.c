@@ -15,7 +15,7 @@ static const double HEIGHT = 110, ZERO_ROW = 16;
 typedef struct {
     drawing_t *drawing;
     const dlce_result *result;
-    bool by_index;
+    bool by_index, is_narrow;
     slong steps[MOST_STEPS], step_count; /* the numbers of the steps shown */
     slong columns, marks;
     double width, bottom, radius;
@@ -71,7 +71,9 @@ static void choose_scale(spectrum_plot_t *plot) {
     double margin = fmax(0.09 * (high - low), (0.85 - (high - low)) / 2);
     plot->low = low - margin;
     plot->high = high + margin;
-    plot->width = fmin(fmax(24 * (double)plot->columns, 170), plot->columns > 24 ? 390 : 300);
+    plot->width = fmin(fmax(24 * (double)plot->columns, 170), plot->is_narrow      ? 190
+                                                              : plot->columns > 24 ? 390
+                                                                                   : 300);
     plot->bottom = plot->any_zero ? -ZERO_ROW : 0;
     plot->radius = plot->marks <= FEW_MARKS ? 2.1 : plot->marks <= 4 * FEW_MARKS ? 1.4 : 0.95;
 }
@@ -236,10 +238,10 @@ static void draw_key(const spectrum_plot_t *plot) {
     }
 }
 
-void figure_spectrum(drawing_t *drawing, const dlce_result *result) {
+static void draw_spectrum(drawing_t *drawing, const dlce_result *result, bool is_narrow) {
     if (!result_has_matrices(result) || result_check_svd(result, NULL) != DLCE_OK)
         return;
-    spectrum_plot_t plot = {.drawing = drawing, .result = result};
+    spectrum_plot_t plot = {.drawing = drawing, .result = result, .is_narrow = is_narrow};
     choose_steps(&plot);
     choose_scale(&plot);
     draw_scale(&plot);
@@ -252,12 +254,22 @@ void figure_spectrum(drawing_t *drawing, const dlce_result *result) {
     draw_key(&plot);
 }
 
-char *figure_spectrum_caption(const dlce_result *result) {
+void figure_spectrum(drawing_t *drawing, const dlce_result *result) {
+    draw_spectrum(drawing, result, false);
+}
+
+void figure_narrow_spectrum(drawing_t *drawing, const dlce_result *result) {
+    draw_spectrum(drawing, result, true);
+}
+
+bool has_many_values(const dlce_result *result) {
     slong values = 0;
     for (slong k = 0; k < result->input->system.distinct_count; k++)
         values += result->steps[k].svd.values;
-    if (values < FEWEST_VALUES_IN_DOCUMENT || result_check_svd(result, NULL) != DLCE_OK)
-        return NULL;
+    return values >= FEWEST_VALUES_IN_DOCUMENT;
+}
+
+char *figure_spectrum_caption(const dlce_result *result) {
     return markup("The singular values of $R$ in %s, on a logarithmic scale. A number such as $×2$ is an "
                   "exact multiplicity.",
                   result->input->name);

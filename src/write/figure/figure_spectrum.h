@@ -6,6 +6,8 @@
 #include "write/figure/drawing.h"
 
 void figure_spectrum(drawing_t *drawing, const dlce_result *result);
+void figure_narrow_spectrum(drawing_t *drawing, const dlce_result *result);
+bool has_many_values(const dlce_result *result);
 char *figure_spectrum_caption(const dlce_result *result);
 
 #endif

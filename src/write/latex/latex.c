@@ -9,10 +9,17 @@
 #include "write/sections/counts.h"
 #include "write/sections/sections.h"
 #include "write/sections/special_values.h"
+#include "write/families/family_section.h"
 #include "write/families/stable_intervals.h"
+#include "write/families/stable_region.h"
+#include "write/sections/generic_steps.h"
+#include "write/waves/dispersion_relation.h"
+#include "write/waves/stencils.h"
+#include "write/waves/wave_vectors.h"
 
 /* docs/papers.md gives these to users. */
 enum { LONGEST_KEY = 60, DEFINED_STEPS = 64, NAMED_STEPS = 1000, DEFINED_STATES = 64 };
+enum { NARROWEST_COLUMN = 229, STEPS_BENEATH_FIGURE = 14 };
 
 /* Every fragment brings the same macros, so that any number of them can be read in any order. LaTeX sets
  * \@nodocument to \relax when the preamble ends. Inside an item, \dlcecase is the key of its own case. */
@@ -61,6 +68,33 @@ static void write_table_item(page_t *page, const char *item, bool (*init)(table_
     latex_end_item(page);
 }
 
+static void write_equation_items(page_t *page) {
+    static const struct {
+        const char *item;
+        void (*write)(page_t *);
+    } items[] = {{"dispersion_relation", write_dispersion_relation},
+                 {"half_trace", write_half_trace},
+                 {"exact_ends", write_main_ends},
+                 {"region", write_region_lines}};
+    static const char *const stencils[LOCAL_KINDS] = {"gauge_transformation", "first_class_constraint",
+                                                      "second_class_constraint"};
+    for (slong k = 0; k < COUNT_OF(items); k++) {
+        latex_begin_equations(page, items[k].item, NO_INDEX);
+        items[k].write(page);
+        latex_end_equations(page);
+    }
+    const waves_t *waves = page->result->waves;
+    for (local_kind_t kind = 0; kind < LOCAL_KINDS && waves_have(waves, WAVES_BULK); kind++)
+        for (slong k = 0; waves->bulk.has_locals && k < bulk_count(&waves->bulk, kind); k++) {
+            latex_begin_equations(page, stencils[kind], k);
+            write_stencil(page, kind, k);
+            latex_end_equations(page);
+        }
+    latex_begin_item(page, "stencil_notation", NO_INDEX);
+    write_stencil_notation(page);
+    latex_end_item(page);
+}
+
 static void write_case_items(page_t *page) {
     const dlce_result *result = page->result;
     latex_begin_item(page, "name", NO_INDEX);
@@ -86,6 +120,8 @@ static void write_case_items(page_t *page) {
     write_table_item(page, "table", counts_init_table);
     write_table_item(page, "intervals_table", intervals_init_table);
     write_table_item(page, "special_table", special_values_init_table);
+    write_table_item(page, "wave_vectors_table", wave_vectors_init_table);
+    write_equation_items(page);
 }
 
 /* What `all` does not show is not its concern, so these get a page of their own. */
@@ -107,36 +143,58 @@ static void write_indexed_items(page_t *whole) {
     page_finish(&page);
 }
 
-static void write_generic_ranks(page_t *page) {
-    for (slong n = 0;
-         n < FLINT_MIN(page->result->input->system.t, NAMED_STEPS) && result_has_ranks(page->result); n++)
+static void write_generic_items(page_t *page) {
+    const system_t *system = &page->result->input->system;
+    bool has_formulas = !case_is_stencil(page->result->input) && shows_generic_steps(page);
+    for (slong n = 0; n < FLINT_MIN(system->t, NAMED_STEPS) && result_has_ranks(page->result); n++) {
         latex_count_item(page, keys[KEY_RANK].name, n, result_step(page->result, n)->rank);
+        if (system_step(system, n)->first != n)
+            latex_count_item(page, "same", n, system_step(system, n)->first);
+        else if (has_formulas)
+            latex_generic_step_items(page, n);
+    }
+    if (shows_transfer_map(page))
+        latex_formula_item(page, KEY_TRANSFER_MAP, NO_INDEX);
+}
+
+static void write_drawing(FILE *out, const char *before, const drawing_t *drawing) {
+    fputs(before, out);
+    drawing_write_tikz(out, drawing);
+    fputc('}', out);
 }
 
 /* Appends its float, if it is worth one. A paper may already call for a figure that the case does not have.
  */
 static void write_figure_item(page_t *page, char **floats, const figure_t *figure) {
-    drawing_t drawing = {0};
+    drawing_t drawing = {0}, narrow = {0};
     figure->draw(&drawing, page->result);
+    if (figure->draw_narrow && drawing.high.x - drawing.low.x > NARROWEST_COLUMN)
+        figure->draw_narrow(&narrow, page->result);
     latex_begin_item(page, figure->item, NO_INDEX);
-    if (drawing.count > 0) {
-        fputs("\\dlcefit{", page->out);
-        drawing_write_tikz(page->out, &drawing);
+    if (narrow.count > 0) {
+        write_drawing(page->out, "\\dlceeither{", &drawing);
+        write_drawing(page->out, "{\\dlcefit{", &narrow);
+        if (figure->substitute && page->result->input->system.t <= STEPS_BENEATH_FIGURE)
+            fprintf(page->out, "\\par\\medskip\\noindent\\dlce{\\dlcecase}{%s}", figure->substitute);
         fputc('}', page->out);
+    } else if (drawing.count > 0) {
+        write_drawing(page->out, "\\dlcefit{", &drawing);
     } else if (figure->substitute) {
         fprintf(page->out, "\\dlce{\\dlcecase}{%s}", figure->substitute);
     }
     latex_end_item(page);
     char *caption = drawing.count > 0 && figure->caption ? figure->caption(page->result) : NULL;
-    if (caption) {
-        char *latex = markup_to_latex(caption);
+    fprintf(page->out, "\\dlcedefine{%s_caption}{", figure->item);
+    latex_write_markup(page->out, caption ? caption : "");
+    latex_end_item(page);
+    if (caption && (!figure->is_worth_float || figure->is_worth_float(page->result)))
         string_append(floats,
-                      "\\begin{figure}[!htbp]\\centering\\dlce{\\dlcecase}{%s}\n\\caption{%s}\\end{figure}\n",
-                      figure->item, latex);
-        flint_free(latex);
-    }
+                      "\\begin{figure}[!htbp]\\centering\\dlce{\\dlcecase}{%s}\n"
+                      "\\caption{\\dlce{\\dlcecase}{%s_caption}}\\end{figure}\n",
+                      figure->item, figure->item);
     flint_free(caption);
     drawing_clear(&drawing);
+    drawing_clear(&narrow);
 }
 
 /* Defines an item, and appends a call of it. */
@@ -173,7 +231,7 @@ static void write_definitions(FILE *out, const dlce_result *result, const write_
     page_t page = {.out = out, .medium = &MEDIUM_LATEX, .result = result, .options = *options};
     fprintf(out, "%s%s\\endgroup\n\\dlcebegin{%s}{%s}%%\n", MACROS, LATEX_PAGE_MACROS, key, result->digest);
     write_case_items(&page);
-    (result_has_matrices(result) ? write_indexed_items : write_generic_ranks)(&page);
+    (result_has_matrices(result) ? write_indexed_items : write_generic_items)(&page);
     write_all_item(&page);
     page_finish(&page);
 }

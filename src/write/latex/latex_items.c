@@ -1,7 +1,6 @@
 #include "write/latex/latex_items.h"
 
-#include <string.h>
-
+#include "result/formula_keys.h"
 #include "text/text.h"
 #include "write/page/medium_latex.h"
 #include "write/sections/bare_matrix.h"
@@ -11,7 +10,7 @@
 #include "write/shared/singular_values.h"
 #include "write/shared/slice_counts.h"
 
-enum { LONGEST_EQUATION_LINE = 40, LONGEST_COMPONENT = 30 };
+enum { LONGEST_COMPONENT = 30 };
 
 void latex_begin_item(page_t *page, const char *item, slong index) {
     if (index == NO_INDEX)
@@ -117,58 +116,49 @@ static void write_values_item(page_t *page, slong n) {
     values_text_clear(&values);
 }
 
-/* The length of the part of a sum that goes on one line. It ends before a sign. */
-static size_t line_length(const char *sum) {
-    size_t length = 0;
-    for (size_t k = 1; k == 1 || sum[k - 1]; k++) {
-        if (sum[k] && strncmp(sum + k, " + ", 3) != 0 && strncmp(sum + k, " - ", 3) != 0)
-            continue;
-        char *line = string_printf("%.*s", (int)k, sum);
-        bool fits = length == 0 || text_width(line) <= LONGEST_EQUATION_LINE;
-        flint_free(line);
-        if (!fits)
-            break;
-        length = k;
-    }
-    return length;
+void latex_begin_equations(page_t *page, const char *item, slong index) {
+    latex_begin_item(page, item, index);
+    fputs("\\dlcebox{", page->out);
 }
 
-static void write_equation(FILE *out, const char *form) {
-    for (const char *rest = form; *rest; rest += line_length(rest)) {
-        char *line = string_printf("%.*s", (int)line_length(rest), rest);
-        fputs(rest > form ? " \\\\\n&\\quad" : "&", out);
-        latex_write_formula(out, line);
-        flint_free(line);
-    }
-    fputs(" = 0", out);
+void latex_end_equations(page_t *page) {
+    page_flush(page);
+    fputc('}', page->out);
+    latex_end_item(page);
 }
 
 static void write_constraints_item(page_t *page, slong n, side_t side) {
-    FILE *out = page->out;
-    slong slice = n + (side == SIDE_V), virtual = slice_virtual_count(&page->result->global, slice);
+    slong virtual = slice_virtual_count(&page->result->global, n + (side == SIDE_V));
     equations_t equations;
     equations_init_constraints(&equations, page->result, n, side, &page->options);
-    latex_begin_item(page, side == SIDE_U ? "pre_constraints" : "post_constraints", n);
-    fputs("\\ensuremath{\\begin{aligned}\\relax\n", out);
-    for (slong k = 0; k < equations.count; k++) {
-        fputs(k ? " \\\\\n" : "", out);
-        write_equation(out, equations.forms[k]);
-    }
-    const char *row = equations.count ? " \\\\\n" : "";
-    if (equations.omitted > 0) {
-        fprintf(out, "%s&\\text{(%ld not shown)}", row, equations.omitted);
-        row = " \\\\\n";
-    }
+    latex_begin_equations(page, side == SIDE_U ? "pre_constraints" : "post_constraints", n);
+    if (equations.count + equations.omitted + virtual == 0)
+        page_display(page, "", "none");
+    page_equations(page, &equations);
     if (virtual > 0) {
         char *momenta = virtual_momenta(page->result->input, n, side);
-        fputs(row, out);
-        write_equation(out, momenta);
-        fprintf(out, "\\text{ (%ld virtual variable%s)}", virtual, text_plural(virtual));
+        page_display(page, "", "$%s = 0$ (%ld virtual variable%s)", momenta, virtual, text_plural(virtual));
         flint_free(momenta);
     }
-    fprintf(out, "%s\\end{aligned}}", *row || virtual ? "" : "\\text{none}");
-    latex_end_item(page);
-    equations_clear(&equations);
+    latex_end_equations(page);
+}
+
+void latex_formula_item(page_t *page, key_id_t key, slong index) {
+    scalar_mat_t a;
+    if (key_init_formula(&a, key, page->result, FLINT_MAX(index, 0), NULL) != DLCE_OK)
+        return;
+    matrix_text_t matrix;
+    matrix_text_init_functions(&matrix, &a, page->result->input, &page->medium->room);
+    write_matrix_item(page, keys[key].name, index, &matrix, "");
+    scalar_mat_clear(&a);
+}
+
+void latex_generic_step_items(page_t *page, slong n) {
+    static const key_id_t matrices[] = {KEY_L, KEY_R, KEY_RBAR, KEY_E};
+    for (slong k = 0; k < COUNT_OF(matrices); k++)
+        latex_formula_item(page, matrices[k], n);
+    write_constraints_item(page, n, SIDE_U);
+    write_constraints_item(page, n, SIDE_V);
 }
 
 void latex_step_items(page_t *page, slong n) {

@@ -15,4 +15,12 @@ void latex_matrix_item(page_t *page, key_id_t key, slong index, const site_t *at
 void latex_step_items(page_t *page, slong n);
 void latex_state_items(page_t *page, slong k);
 
+/* With parameters: the items of a step, and a matrix of functions unless it is past the limits. */
+void latex_generic_step_items(page_t *page, slong n);
+void latex_formula_item(page_t *page, key_id_t key, slong index);
+
+/* An item for math mode, of the lines that are displayed between these two. */
+void latex_begin_equations(page_t *page, const char *item, slong index);
+void latex_end_equations(page_t *page);
+
 #endif

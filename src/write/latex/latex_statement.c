@@ -2,51 +2,68 @@
 
 #include <string.h>
 
-#include "families/repetition.h"
 #include "parameter/special.h"
 #include "text/text.h"
 #include "write/page/medium_latex.h"
 #include "write/sections/repeated.h"
 #include "write/radii/within_radii.h"
-#include "write/waves/dispersion_relation.h"
-#include "write/waves/stencils.h"
+#include "write/sections/counts.h"
+#include "write/sections/special_values.h"
 #include "write/waves/wave_vectors.h"
 #include "write/sources/source_section.h"
 
 enum { MOST_FAILURES = 6 };
 
+static bool is_regular(const dlce_result *result) {
+    bool regular = true;
+    for (slong n = 0; n < result->input->system.t; n++)
+        regular = regular && result_step(result, n)->rank == result->global.system->q;
+    return regular;
+}
+
+/* It has only what the case can need. */
 void latex_write_notation(page_t *page) {
-    if (page->result->input->matrix_rows)
+    const dlce_result *result = page->result;
+    slong q = result->input->system.q;
+    if (result->input->matrix_rows)
         return;
     page_heading(page, "Notation");
-    if (case_is_stencil(page->result->input))
+    if (case_is_stencil(result->input))
         page_text(page, "The theory is the same on every site, so each wave vector $k$ evolves on its own. "
                         "What follows describes one of them, with $Rᵀ$ for the adjoint of $R$.");
     page_text(
         page,
         "The formalism is that of J. Káninský, “Discrete Linear Canonical Evolution”, arXiv:2008.10456. "
-        "Each slice $n = 0, …, %ld$ has $q = %ld$ positions $x$ and as many momenta $p$, which make up its "
-        "state $y = (x, p)$. Step $n$ leads to slice $n + 1$, whose state has a prime, by",
-        page->result->input->system.t, page->result->input->system.q);
-    page_display(page, "",
-                 "$p = Lx + Rx′$ and $p′ = -Rᵀx + R̄x′$, from the action $-(xᵀLx + 2xᵀRx′ - x′ᵀR̄x′)/2$.");
-    page_text(
-        page,
-        "A step is regular if $R$ has rank $q$. Otherwise $y$ must meet its pre-constraints, $y′$ meets its "
-        "post-constraints, and evolution has free parameters $λ$ and $μ$: forward $y′ = Ey + Fλ$, and "
-        "backward $y = Ēy′ + F̄μ$. The $σₖ$ are the singular values of $R = UΣVᵀ$, in descending order. "
-        "A variable that occurs in neither step next to its slice is virtual, and the others are active.");
-    page_text(
-        page,
-        "The symplectic form is $ω(y, z) = yᵀJz$, where $Jy = (p, -x)$. In the adapted coordinates, $ẏ$ for "
-        "the step after a slice and $ÿ$ for the step before it, that step conserves some components, and the "
-        "others are constrained or free.");
-    page_text(
-        page,
-        "$S$ is the space of solutions over all steps, and $Dₙ$ holds their states on slice $n$. A solution "
-        "or a state of $Dₙ$ is ω-null if its $ω$ with every other is zero. Each first-class constraint "
-        "of $Dₙ$ generates such a state, and the others are second class. The number of degrees of "
-        "freedom that propagate is half the rank of $ω$ on $S$.");
+        "Each slice $n = 0, …, %ld$ has $q = %ld$ position%s $x$ and %s $p$, which make up its "
+        "state $y = (x, p)$. Step $n$ leads to slice $n + 1$, whose state has a prime. Its action is "
+        "$-(xᵀLx + 2xᵀRx′ - x′ᵀR̄x′)/2$, so that",
+        result->input->system.t, q, text_plural(q), q == 1 ? "a momentum" : "as many momenta");
+    page_display(page, "", "$p = Lx + Rx′$ and $p′ = -Rᵀx + R̄x′$.");
+    if (is_regular(result) && !result->waves && (!result->special || special_count(result->special) == 0))
+        page_text(page, "Every step is regular: $R$ has rank $q$, so that $y′ = Ey$ and $y = Ēy′$.");
+    else
+        page_text(
+            page,
+            "A step is regular if $R$ has rank $q$. Otherwise $y$ must meet its pre-constraints, $y′$ meets "
+            "its "
+            "post-constraints, and evolution has free parameters $λ$ and $μ$: forward $y′ = Ey + Fλ$, and "
+            "backward $y = Ēy′ + F̄μ$. "
+            "A variable that occurs in neither step next to its slice is virtual, and the others are "
+            "active.");
+    page_text(page, "The symplectic form is $ω(y, z) = yᵀJz$, where $Jy = (p, -x)$.");
+    if (result_has_matrices(result))
+        page_text(page, "The $σₖ$ are the singular values of $R = UΣVᵀ$, in descending order. In the adapted "
+                        "coordinates, $ẏ$ for "
+                        "the step after a slice and $ÿ$ for the step before it, that step conserves some "
+                        "components, and the "
+                        "others are constrained or free.");
+    page_text(page,
+              "The space of solutions over all steps is $S$, and $Dₙ$ holds their states on slice $n$.");
+    if (!is_regular(result))
+        page_text(page, "A solution or a state of $Dₙ$ is ω-null if its $ω$ with every other is zero. Each "
+                        "first-class constraint "
+                        "of $Dₙ$ generates such a state, and the others are second class.");
+    page_text(page, "The number of degrees of freedom that propagate is half the rank of $ω$ on $S$.");
 }
 
 /* Frees the markup. */
@@ -125,14 +142,32 @@ static void write_claims(page_t *page) {
         fprintf(page->out, "All %ld %sclaims of the case file hold.\n", count, untested ? "other " : "");
 }
 
-/* Many notes have the same prose. */
+/* The equation of a note that reads "Here m = 1."; else NULL. */
+static const char *given_value(const char *prose) {
+    return strncmp(prose, "Here " MARK_FORMULA, strlen("Here " MARK_FORMULA)) == 0 ? prose + strlen("Here ")
+                                                                                   : NULL;
+}
+
+/* The values make one sentence. Many other notes have the same prose. */
 static void write_notes(FILE *out, const dlce_result *result) {
     char *const *prose = result->input->note_prose;
+    char *values = NULL;
+    slong count = 0, told = 0;
+    for (slong k = 0; k < result->input->note_count; k++)
+        count += given_value(prose[k]) != NULL;
+    for (slong k = 0; k < result->input->note_count; k++) {
+        const char *value = given_value(prose[k]);
+        if (value)
+            string_append(&values, "%s%.*s", text_separator(told++, count), (int)strlen(value) - 1, value);
+    }
+    if (values)
+        write_sentence(out, markup("Here %s.", values));
+    flint_free(values);
     for (slong k = 0; k < result->input->note_count; k++) {
         slong first = 0;
         while (strcmp(prose[first], prose[k]) != 0)
             first++;
-        if (first == k && *prose[k])
+        if (first == k && *prose[k] && !given_value(prose[k]))
             write_sentence(out, markup("%s", prose[k]));
     }
     if (result->rounding_doubt)
@@ -164,142 +199,115 @@ static void write_coverage(page_t *page) {
     write_sentence(page->out, text);
     if (page_is_certified(page, SUBJECT_VERDICT))
         fputs("Each also holds the verdict on stability.\n", page->out);
-    char *uncertified = page_uncertified_list(page);
-    if (uncertified)
-        write_sentence(page->out, markup("Also proved, but in no certificate: %s.", uncertified));
-    flint_free(uncertified);
 }
 
-static void write_generic_statement(page_t *page) {
+/* What a paper cites, as "a, b and c": all, or those that no certificate covers. `count` gets their number.
+ */
+static char *results_text(slong *count, const page_t *page, bool only_uncertified) {
+    static const struct {
+        subject_t subject;
+        const char *words;
+    } cited[] = {{SUBJECT_GENERIC_COUNTS, "the generic counts"},
+                 {SUBJECT_LATTICE_COUNTS, "the counts"},
+                 {SUBJECT_SPECIAL_VALUES, "the complete list of special values"},
+                 {SUBJECT_WAVE_VECTORS, "the exceptional wave vectors"},
+                 {SUBJECT_BULK, "the constraints and gauge freedom of the bulk"},
+                 {SUBJECT_DISPERSION, "the dispersion relation"},
+                 {SUBJECT_INTERVALS, "the intervals of stability"},
+                 {SUBJECT_REGION, "the region of stability"},
+                 {SUBJECT_EVERY_WAVE, "the verdict on stability"},
+                 {SUBJECT_MODES, "the stability of each wave vector"},
+                 {SUBJECT_VERDICT, "the verdict on stability"},
+                 {SUBJECT_GHOSTS, "the signs of the energy"}};
     const dlce_result *result = page->result;
-    char *parameter = parameter_symbol(result->input), *uncertified = page_uncertified_list(page);
-    fprintf(page->out, "The program dlce~%s has proved the following about \\dlce{\\dlcecase}{name}",
-            DLCE_VERSION);
-    write_sentence(page->out,
-                   markup(", in exact arithmetic. For generic $%s$ the solutions form a space of dimension "
-                          "%ld, and the number of degrees of freedom that propagate is %ld.",
-                          parameter, result->global.dim_solutions, result->global.propagating));
-    slong count = special_count(result->special);
-    const char *range = system_has_range(&result->input->system) ? " and within the ranges" : "";
-    if (special_is_complete(result->special) && result->input->system.parameter_count > 1)
-        write_sentence(
-            page->out,
-            markup("Apart from any poles and a set of codimension two%s, one of these, the rank of a step "
-                   "or a $dim Dₙ$ changes on the real zeros of exactly %ld irreducible polynomial%s.",
-                   range, count, text_plural(count)));
-    else if (special_is_complete(result->special))
-        write_sentence(
-            page->out,
-            markup("Apart from any poles%s, exactly %ld real value%s of $%s$ change%s one of these, the "
-                   "rank of a step or a $dim Dₙ$.",
-                   range, count, text_plural(count), parameter, count == 1 ? "s" : ""));
-    summarise_stability(page);
-    summarise_periodic(page);
-    page_flush(page);
-    write_claims(page);
-    write_notes(page->out, result);
-    write_sentence(page->out, markup("Also proved, but in no certificate: %s. At one value of "
-                                     "$%s$ that square roots give, "
-                                     "the case has a certificate, which an independent checker verifies.",
-                                     uncertified, parameter));
-    flint_free(parameter);
-    flint_free(uncertified);
+    const char *words[COUNT_OF(cited) + 3];
+    *count = 0;
+    if (result_has_matrices(result) && !only_uncertified) {
+        words[(*count)++] = result->input->matrix_rows ? "the rank" : "the ranks";
+        words[(*count)++] = "the singular values";
+        if (!result->input->matrix_rows && result_has_counts(result))
+            words[(*count)++] = "the numbers of constraints and degrees of freedom";
+    }
+    for (slong k = 0; k < COUNT_OF(cited); k++)
+        if (page->subjects & subject_bit(cited[k].subject) &&
+            !(only_uncertified && page_is_certified(page, cited[k].subject)) &&
+            (cited[k].subject != SUBJECT_SPECIAL_VALUES || special_count(result->special) > 0))
+            words[(*count)++] = cited[k].words;
+    char *list = NULL;
+    for (slong k = 0; k < *count; k++)
+        string_append(&list, "%s%s", text_separator(k, *count), words[k]);
+    return list;
 }
 
-static void write_stencil_statement(page_t *page, bool is_long) {
-    char *lattice = lattice_text(page->result->input->sites);
-    fprintf(page->out, "With dlce~%s we have proved ", DLCE_VERSION);
-    write_sentence(page->out, markup("the stated results on %s, in exact and ball arithmetic.", lattice));
-    static void (*const summaries[])(page_t *) = {summarise_lattice,   summarise_wave_vectors,
-                                                  summarise_stencils,  summarise_dispersion,
-                                                  summarise_stability, summarise_modes};
-    for (slong k = 0; k < COUNT_OF(summaries) && is_long && result_has_counts(page->result); k++)
-        summaries[k](page);
-    page_flush(page);
-    write_claims(page);
-    write_notes(page->out, page->result);
-    fputs("No certificate covers these results, whose stencils have the digest \\dlce{\\dlcecase}{digest}.",
-          page->out);
-    flint_free(lattice);
+static void write_results(page_t *page) {
+    slong count;
+    char *results = results_text(&count, page, false);
+    fprintf(page->out,
+            "With dlce~%s we have proved %s for \\dlce{\\dlcecase}{name}, in exact and ball arithmetic.\n",
+            DLCE_VERSION, results ? results : "the stated results");
+    flint_free(results);
 }
 
 /* A certificate may have neither the sources nor the digest that covers them. */
-static void write_digest_sentence(page_t *page, const char *start) {
-    char digest[SHA256_TEXT_SIZE];
-    if (lacks_sources(page->result)) {
-        case_matrices_digest(digest, page->result->input);
-        fprintf(page->out, "%s the digest \\texttt{%.16s}\\ldots, and leaves out the sources.", start,
-                digest);
-    } else {
-        fprintf(page->out, "%s the digest \\dlce{\\dlcecase}{digest}.", start);
-    }
+static void write_certificate(page_t *page) {
+    const dlce_case *input = page->result->input;
+    const char *data = case_is_stencil(input) ? "stencils" : input->matrix_rows ? "matrix" : "matrices";
+    slong all, left_out;
+    flint_free(results_text(&all, page, false));
+    char *uncertified = results_text(&left_out, page, true), digest[SHA256_TEXT_SIZE];
+    bool is_partial = left_out < all && lacks_sources(page->result);
+    if (is_partial)
+        case_matrices_digest(digest, input);
+    fprintf(page->out,
+            left_out == all ? "No certificate covers these results, whose %s have the digest "
+                            : "A certificate, which names the %s by the digest ",
+            data);
+    if (is_partial)
+        fprintf(page->out, "\\texttt{%.16s}\\ldots\\ and leaves out the sources", digest);
+    else
+        fputs("\\dlce{\\dlcecase}{digest}", page->out);
+    if (left_out < all)
+        fprintf(page->out, ", lets an independent checker verify %s%s",
+                uncertified ? "all but " : "these results", uncertified ? uncertified : "");
+    fputc('.', page->out);
+    flint_free(uncertified);
 }
 
 void latex_write_long_statement(page_t *page) {
+    const dlce_result *result = page->result;
+    fputs("\\dlcerun{", page->out);
+    if (result_has_matrices(result)) {
+        write_theorems(page->out, result);
+    } else {
+        write_results(page);
+        if (result->special)
+            summarise_special_values(page);
+        if (result_has_counts(result))
+            (result->special ? summarise_propagating : summarise_lattice)(page);
+    }
     summarise_sources(page);
-    page_flush(page);
-    if (case_is_stencil(page->result->input)) {
-        write_stencil_statement(page, true);
-        return;
-    }
-    if (page->result->special && !result_has_counts(page->result)) {
-        latex_write_statement(page);
-        return;
-    }
-    if (page->result->special) {
-        write_generic_statement(page);
-        return;
-    }
-    write_theorems(page->out, page->result);
     summarise_stability(page);
     summarise_periodic(page);
     summarise_within_radii(page);
     page_flush(page);
     write_claims(page);
-    write_notes(page->out, page->result);
+    write_notes(page->out, result);
     fprintf(page->out, "Every decimal shown is correctly rounded%s.\n",
-            page->result->within ? ", but for the bounds" : "");
-    write_coverage(page);
-    write_digest_sentence(page, "A certificate identifies its matrices by");
+            result->within ? ", but for the bounds" : "");
+    if (result_has_matrices(result))
+        write_coverage(page);
+    char *uncertified = page_uncertified_list(page);
+    if (uncertified)
+        write_sentence(page->out, markup("Also proved, but in no certificate: %s.", uncertified));
+    flint_free(uncertified);
+    write_certificate(page);
+    fputc('}', page->out);
 }
 
 void latex_write_statement(page_t *page) {
-    const dlce_result *result = page->result;
-    const repetition_t *repetition = result->repetition;
-    if (case_is_stencil(result->input)) {
-        write_stencil_statement(page, false);
-        return;
-    }
-    const char *results[] = {result->input->matrix_rows ? "the rank and the singular values"
-                             : result->special
-                                 ? (result_has_counts(result) ? "the generic counts" : "the stated results")
-                                 : "the ranks, the singular values",
-                             result->input->matrix_rows || !result_has_counts(result) ? NULL
-                             : result->special ? (!special_is_complete(result->special) ? NULL
-                                                  : result->input->system.parameter_count > 1
-                                                      ? "the special polynomials"
-                                                      : "the complete list of special values")
-                                               : "the numbers of constraints and degrees of freedom",
-                             repetition->family      ? "where the evolution is stable"
-                             : repetition->stability ? "the verdict on stability"
-                                                     : NULL};
-    slong count = 0;
-    while (count < COUNT_OF(results) && results[count])
-        count++;
-    fprintf(page->out, "With dlce~%s we have proved ", DLCE_VERSION);
-    for (slong k = 0; k < count; k++)
-        fprintf(page->out, "%s%s", text_separator(k, count), results[k]);
-    fprintf(page->out, ", in exact%s arithmetic.\n", result->special ? "" : " and ball");
-    write_notes(page->out, result);
+    write_results(page);
+    write_notes(page->out, page->result);
     write_shortfalls(page);
     fputs("Every decimal shown is correctly rounded.\n", page->out);
-    if (result->special)
-        fputs("No certificate covers these results, whose matrices have", page->out);
-    else
-        fprintf(page->out, "A certificate%s can be verified by an independent checker, and names the %s by",
-                repetition->stability && !page_is_certified(page, SUBJECT_VERDICT)
-                    ? " of all but that verdict"
-                    : "",
-                result->input->matrix_rows ? "matrix" : "matrices");
-    write_digest_sentence(page, "");
+    write_certificate(page);
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "text/markup_latex.h"
 #include "text/text.h"
 
 /* A table of up to NARROW characters fits any column. */
@@ -13,6 +14,8 @@ static const char GROUP_GAP[] = "\\hskip3\\tabcolsep";
 const char LATEX_PAGE_MACROS[] =
     "\\gdef\\dlcefit#1{\\leavevmode\\begingroup\\sbox\\z@{#1}\\ifdim\\wd\\z@>\\linewidth\n"
     "  \\resizebox{\\linewidth}{!}{\\box\\z@}\\else\\box\\z@\\fi\\endgroup}%\n"
+    "\\long\\gdef\\dlceeither#1#2{\\leavevmode\\begingroup\\sbox\\tw@{#1}%\n"
+    "  \\ifdim.9\\wd\\tw@>\\linewidth#2\\else\\dlcefit{\\box\\tw@}\\fi\\endgroup}%\n"
     "\\long\\gdef\\dlcetable#1#2{\\leavevmode\\begingroup\\def\\arraystretch{1.1}\\@tempswatrue\n"
     "  \\@for\\dlce@gap:=.55,.4,.3,.2\\do{\\if@tempswa\\tabcolsep\\dlce@gap em\\sbox\\z@{#1}%\n"
     "  \\ifdim\\wd\\z@>\\linewidth\\else\\@tempswafalse\\fi\\fi}%\n"
@@ -21,14 +24,27 @@ const char LATEX_PAGE_MACROS[] =
     "\\gdef\\dlcerule#1{\\noalign{\\kern.4ex\\hrule height#1pt\\kern.6ex}}%\n"
     "\\gdef\\dlceheading#1{\\subsubsection*{\\boldmath#1}}%\n"
     "\\gdef\\dlcetext#1{\\par\\addvspace{.2em}\\noindent{\\emergencystretch5em\\relax#1\\par}}%\n"
+    "\\long\\gdef\\dlcerun#1{\\leavevmode{\\def\\dlceheading##1{\\ignorespaces}%\n"
+    "  \\def\\dlcetext##1{\\ifvmode\\noindent\\fi##1}#1\\ifhmode\\unskip\\fi}\\ifvmode\\noindent\\fi}%\n"
     "\\long\\gdef\\dlceblock#1{\\par\\nobreak\\vskip.5em "
     "plus.2em{\\centering\\lineskip1em\\lineskiplimit.5em\\relax\n"
     "  #1\\unskip\\par}\\vskip.6em plus.2em\\relax}%\n"
     "\\gdef\\dlceshow#1{\\dlcefit{$\\displaystyle#1$}\\hskip2em\\ignorespaces}%\n"
-    "\\gdef\\dlcelines#1#2{\\par\\nobreak\\vskip.3em plus.1em{\\raggedright\\parskip.15em\\relax\n"
-    "  \\settowidth\\@tempdima{#1}\\edef\\dlce@label{\\the\\@tempdima}#2}\\vskip.4em plus.1em\\relax}%\n"
-    "\\gdef\\dlceline#1#2{\\hangindent\\dimexpr\\dlce@label+4em\\relax\\noindent\\kern2em\n"
-    "  \\hbox to\\dlce@label{#1\\hss}#2\\par}%\n";
+    "\\gdef\\dlcebreak#1{\\penalty#100\\relax}%\n"
+    "\\gdef\\dlce@lines#1{\\raggedright\\parskip.15em\\lineskip.35em\\lineskiplimit.25em\\binoppenalty\\@"
+    "M\\relpenalty\\@M\n"
+    "  \\settowidth\\@tempdima{#1}\\edef\\dlce@label{\\the\\@tempdima}}%\n"
+    "\\gdef\\dlcelines#1#2{\\par\\nobreak\\vskip.3em plus.1em{\\dlce@lines{#1}#2}\\vskip.5em "
+    "plus.1em\\relax}%\n"
+    "\\gdef\\dlceline#1#2{\\hangindent\\dimexpr\\dlce@label+3em\\relax\\noindent\\kern1em\n"
+    "  \\hbox to\\dlce@label{#1\\hss}#2\\par}%\n"
+    "\\gdef\\dlcestop{.}%\n"
+    "\\gdef\\dlcebox#1{\\@ifnextchar.{\\dlce@box{#1}}{\\@ifnextchar,{\\dlce@box{#1}}{\\dlce@box{#1}{}}}}%\n"
+    "\\gdef\\dlce@box#1#2{\\ensuremath{\\vcenter{\\hsize\\dimexpr\\linewidth-2.5em\\relax\\def\\dlcestop{#2}%"
+    "\n"
+    "  \\def\\dlcelines##1##2{\\dlce@lines{##1}\\advance\\baselineskip.2em\\relax##2}%\n"
+    "  \\def\\dlceline##1##2{\\sbox\\z@{\\hbox to\\dlce@label{##1\\hss}##2}\\ifdim\\wd\\z@>\\hsize\n"
+    "  \\hangindent\\dimexpr\\dlce@label+2em\\relax\\noindent\\unhbox\\z@\\par\\else\\box\\z@\\fi}#1}}}%\n";
 
 void latex_write_markup(FILE *out, const char *text) {
     char *latex = markup_to_latex(text);
@@ -99,7 +115,12 @@ static void write_displays(FILE *out, const page_block_t *blocks, slong count) {
     write_between(out, "\\dlcelines{", widest, *widest ? "\\quad}{%\n" : "}{%\n");
     for (slong k = 0; k < count; k++) {
         write_between(out, "\\dlceline{", blocks[k].label, "}");
-        write_between(out, "{", blocks[k].text, k + 1 < count ? "}\n" : "}}\n");
+        char *latex = markup_to_display(blocks[k].text);
+        fprintf(out, "{%s%s}\n", latex,
+                k + 1 < count                           ? ""
+                : *latex && strchr(latex, 0)[-1] == '.' ? "}"
+                                                        : "\\dlcestop}");
+        flint_free(latex);
     }
 }
 
@@ -111,7 +132,10 @@ void latex_write_matrix(FILE *out, const matrix_text_t *matrix) {
         flint_free(diagonal);
         return;
     }
-    fprintf(out, "\\left(\\begin{array}{@{\\,}*{%ld}{r}@{\\,}}\n", matrix->cols);
+    bool is_numbers = true;
+    for (slong k = 0; k < matrix->rows * matrix->cols; k++)
+        is_numbers = is_numbers && !strchr(matrix->cells[k], *MARK_NAME);
+    fprintf(out, "\\left(\\begin{array}{@{\\,}*{%ld}{%c}@{\\,}}\n", matrix->cols, is_numbers ? 'r' : 'c');
     for (slong k = 0, count = matrix->rows * matrix->cols; k < count; k++) {
         latex_write_formula(out, matrix->cells[k]);
         fputs((k + 1) % matrix->cols ? " & " : k + 1 < count ? " \\\\\n" : "\n", out);
@@ -125,7 +149,10 @@ static void write_matrices(FILE *out, const page_block_t *blocks, slong count) {
         fputs("\\dlceshow{", out);
         latex_write_formula(out, block->label);
         fputs(block->matrix.rounded ? "\\approx" : "=", out);
-        latex_write_matrix(out, &block->matrix);
+        if (block->matrix.rows * block->matrix.cols == 1 && !block->matrix.factor)
+            latex_write_formula(out, block->matrix.cells[0]);
+        else
+            latex_write_matrix(out, &block->matrix);
         fputs("}\n", out);
     }
     fputs("}\n", out);
@@ -176,7 +203,7 @@ static void write_groups(FILE *out, const part_t *part) {
 
 /* A range such as 1-9 gets a dash. */
 static void write_cell(FILE *out, const char *cell) {
-    if (!strchr("0123456789", *cell) || cell[strspn(cell, "0123456789-:, ")])
+    if (!strchr("0123456789", *cell) || cell[strspn(cell, "0123456789-:, at")])
         latex_write_markup(out, cell);
     else
         for (; *cell; cell++)

@@ -17,9 +17,13 @@ char *polynomial_name(named_polynomials_t *names, const fmpz_poly_t f) {
     return text_subscripted(names->letter, k + 1);
 }
 
+bool polynomial_is_shown(const page_t *page, const char *formula) {
+    return text_width(formula) <= LONGEST_POLYNOMIAL || page->options.minimal_polynomials ||
+           page->options.all_values;
+}
+
 void page_polynomial(page_t *page, char *name, char *formula, slong degree) {
-    if (text_width(formula) <= LONGEST_POLYNOMIAL || page->options.minimal_polynomials ||
-        page->options.all_values)
+    if (polynomial_is_shown(page, formula))
         page_display(page, "", "$%s = %s$", name, formula);
     else
         page_display(page, "", "$%s$ has degree %ld" ASIDE("; `--minimal-polynomials` writes it out") ".",

@@ -20,4 +20,7 @@ void page_named_polynomials(page_t *page, named_polynomials_t *names, const char
 /* Displays "name = formula", or only the degree of a very long one. Frees both. */
 void page_polynomial(page_t *page, char *name, char *formula, slong degree);
 
+/* Whether it is short, or has been asked for. */
+bool polynomial_is_shown(const page_t *page, const char *formula);
+
 #endif

@@ -4,7 +4,8 @@
 
 #include "text/text.h"
 
-enum { MOST_ROWS = 300 };
+/* In a paper, a few functions are listed one by one rather than shrunk to the characters of one column. */
+enum { MOST_ROWS = 300, MOST_LISTED_ENTRIES = 16, COLUMN_WIDTH = 52 };
 
 void page_flush(page_t *page) {
     if (page->block_count > 0)
@@ -57,7 +58,9 @@ void page_display(page_t *page, const char *label, const char *format, ...) {
 void page_equations(page_t *page, equations_t *equations) {
     for (slong k = 0; k < equations->count; k++)
         page_display(page, "", equations->are_changes ? "%s" : "$%s = 0$", equations->forms[k]);
-    if (equations->omitted > 0 && equations->count > 0)
+    if (equations->omitted > 0 && page->options.all_values)
+        page_display(page, "", "past the limits on formulas");
+    else if (equations->omitted > 0 && equations->count > 0)
         page_display(page, "", "and %ld more" ASIDE(", which `--all-values` lists"), equations->omitted);
     else if (equations->omitted > 0)
         page_display(page, "", "too large to show here" ASIDE("; `--all-values` writes %s out"),
@@ -79,9 +82,12 @@ bool page_exact(page_t *page, const char *symbol, const fmpq_mat_t a) {
     return add_matrix(page, symbol, &matrix);
 }
 
-bool page_functions(page_t *page, const char *symbol, const scalar_mat_t *a, const symbol_names_t *names) {
+bool page_functions(page_t *page, const char *symbol, const scalar_mat_t *a) {
     matrix_text_t matrix;
-    matrix_text_init_functions(&matrix, a, names, &page->medium->room);
+    room_t room = page->medium->room;
+    room.width =
+        page->medium->for_paper && a->rows * a->cols <= MOST_LISTED_ENTRIES ? COLUMN_WIDTH : room.width;
+    matrix_text_init_functions(&matrix, a, page->result->input, &room);
     return add_matrix(page, symbol, &matrix);
 }
 

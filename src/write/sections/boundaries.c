@@ -21,7 +21,7 @@ static void write_effective_step(page_t *page, const effective_t *effective) {
 static void write_effective_sources(page_t *page, const effective_t *effective) {
     pool_t pool = {.field = page->result->input->system.field};
     char *form =
-        linear_form(term_transpose(&pool, effective->sources), 0,
+        linear_form(term_transpose(&pool, effective->sources),
                     &(variables_t){page->result->input, effective->from, effective->to}, &page->options);
     page_text(page, "The sources add to it:");
     if (form)

@@ -179,11 +179,15 @@ static void summarise_parameters(page_t *page) {
     flint_free(first);
 }
 
-void summarise_counts(page_t *page) {
+void summarise_propagating(page_t *page) {
     const global_t *global = &page->result->global;
     page_text(page, "%ld %s from slice 0 to slice %ld.", global->propagating,
               global->propagating == 1 ? "degree of freedom propagates" : "degrees of freedom propagate",
               global->system->t);
+}
+
+void summarise_counts(page_t *page) {
+    summarise_propagating(page);
     summarise_repeats(page);
     summarise_parameters(page);
 }
@@ -202,9 +206,10 @@ static void write_dimensions(page_t *page) {
                   "ω-null, though they change the first or the last slice"},
                  {gauge, "gauge: they change neither the first slice nor the last"},
                  {virtual, "for the virtual variables, which occur in neither step next to their slice"}};
-    page_text(page, "The solutions over all steps form a space with $dim S = %ld$. Its dimensions are:",
-              global->dim_solutions);
-    for (slong k = 0; k < COUNT_OF(parts); k++)
+    bool is_split = global->dim_solutions > parts->count;
+    page_text(page, "The solutions over all steps form a space with $dim S = %ld$.%s", global->dim_solutions,
+              is_split ? " Its dimensions are:" : "");
+    for (slong k = 0; k < COUNT_OF(parts) && is_split; k++)
         if (parts[k].count > 0) {
             char *count = string_printf("%ld", parts[k].count);
             page_display(page, count, "%s", parts[k].meaning);
@@ -221,29 +226,34 @@ bool counts_init_table(table_t *table, const page_t *page) {
         return false;
     const global_t *global = &page->result->global;
     bool virtual = slice_total(global, SLICE_VIRTUAL) > 0;
-    bool both = virtual && !page->medium->for_paper; /* a paper leaves out what follows from q */
-    const table_column_t columns[1 + SLICE_COUNTS] = {
+    const table_column_t full[1 + SLICE_COUNTS] = {
         {.title = "slice"},
-        [1 + SLICE_ACTIVE] = {.title = virtual                   ? "active"
-                                       : page->medium->for_paper ? NULL
-                                                                 : "variables",
-                              .group = both ? "variables" : ""},
-        [1 + SLICE_VIRTUAL] = {.title = both ? "virtual" : NULL},
-        [1 + SLICE_DIM] = {.title = both ? "all" : "$dim Dₙ$",
-                           .group = both                      ? "$dim Dₙ$"
-                                    : page->medium->for_paper ? NULL
-                                                              : ""},
-        [1 + SLICE_ACTIVE_DIM] = {.title = both ? "active" : NULL},
+        [1 + SLICE_ACTIVE] = {.title = virtual ? "active" : "variables", .group = virtual ? "variables" : ""},
+        [1 + SLICE_VIRTUAL] = {.title = virtual ? "virtual" : NULL},
+        [1 + SLICE_DIM] = {.title = virtual ? "all" : "$dim Dₙ$", .group = virtual ? "$dim Dₙ$" : ""},
+        [1 + SLICE_ACTIVE_DIM] = {.title = virtual ? "active" : NULL},
         [1 + SLICE_PRE] = {.title = "pre", .group = "constraints"},
         [1 + SLICE_POST] = {.title = "post"},
         [1 + SLICE_FIRST_CLASS] = {.title = "1st", .group = "class"},
         [1 + SLICE_SECOND_CLASS] = {.title = "2nd"},
         [1 + SLICE_RANK] = {.title = "rank", .group = "step"},
-        [1 + SLICE_FIXED] = {.title = "fixed",
-                             .group = page->medium->for_paper ? "parameters" : "its free parameters"},
+        [1 + SLICE_FIXED] = {.title = "fixed", .group = "its free parameters"},
         [1 + SLICE_GAUGE] = {.title = "gauge"},
         [1 + SLICE_OPEN] = {.title = "open"}};
-    table_init(table, columns, COUNT_OF(columns));
+    /* A paper leaves out what follows from q. */
+    const table_column_t narrow[1 + SLICE_COUNTS] = {
+        {.title = "$n$"},
+        [1 + SLICE_ACTIVE] = {.title = virtual ? "active" : NULL},
+        [1 + SLICE_DIM] = {.title = "$dim Dₙ$"},
+        [1 + SLICE_PRE] = {.title = "pre", .group = "constraints"},
+        [1 + SLICE_POST] = {.title = "post"},
+        [1 + SLICE_FIRST_CLASS] = {.title = "1st"},
+        [1 + SLICE_SECOND_CLASS] = {.title = "2nd"},
+        [1 + SLICE_RANK] = {.title = "rank", .group = ""},
+        [1 + SLICE_FIXED] = {.title = "fixed", .group = "parameters"},
+        [1 + SLICE_GAUGE] = {.title = "gauge"},
+        [1 + SLICE_OPEN] = {.title = "open"}};
+    table_init(table, page->medium->for_paper ? narrow : full, COUNT_OF(full));
     table_add_slices(table, &(slice_rows_t){0, global->system->t, fill_counts, global, page_most_rows(page)});
     return true;
 }
@@ -258,12 +268,14 @@ void section_counts(page_t *page) {
     table_t table;
     counts_init_table(&table, page);
     page_table(page, &table);
-    page_text(
-        page,
-        "Pre- and post-constraints come from the step after and the step before alone. The classes count all "
-        "the constraints of $Dₙ$. A free parameter of the step from a slice is fixed by later constraints, "
-        "or is gauge, or stays open and changes the last slice.%s",
-        page->medium->for_paper ? " A column of zeros is left out." : "");
+    if (slice_total(&page->result->global, SLICE_PRE) + slice_total(&page->result->global, SLICE_POST) > 0)
+        page_text(page,
+                  "Pre- and post-constraints come from the step after and the step before alone. The classes "
+                  "count all "
+                  "the constraints of $Dₙ$. A free parameter of the step from a slice is fixed by later "
+                  "constraints, "
+                  "or is gauge, or stays open and changes the last slice.%s",
+                  page->medium->for_paper ? " A column of zeros is left out." : "");
     if (slice_total(&page->result->global, SLICE_VIRTUAL) > 0)
         page_text(
             page,

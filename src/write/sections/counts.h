@@ -5,6 +5,7 @@
 #include "write/page/page.h"
 
 void summarise_counts(page_t *page);
+void summarise_propagating(page_t *page); /* its first sentence */
 void section_counts(page_t *page);
 
 /* The table by slice. Every case has one, so this is true. */

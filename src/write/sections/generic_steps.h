@@ -6,4 +6,7 @@
 
 void section_generic_steps(page_t *page);
 
+/* Whether they are few and small, or have been asked for. */
+bool shows_generic_steps(const page_t *page);
+
 #endif

@@ -9,7 +9,14 @@
 #include "write/page/named_polynomials.h"
 
 /* docs/parameter.md gives these to users. */
-enum { DECIMAL_DIGITS = 12, LEAST_PLACES = 6, MOST_IN_SUMMARY = 4, MOST_CHANGES = 3, WIDEST_POLYNOMIAL = 32 };
+enum {
+    DECIMAL_DIGITS = 12,
+    LEAST_PLACES = 6,
+    MOST_IN_SUMMARY = 4,
+    MOST_CHANGES = 3,
+    WIDEST_POLYNOMIAL = 32,
+    WIDEST_VALUE = 10
+};
 
 static void floor_at_places(fmpz_t out, const qqbar_t x, slong places) {
     arb_t scaled, power;
@@ -86,7 +93,9 @@ static char *value_markup(named_polynomials_t *names, const page_t *page, qqbar_
     char *exact = algebraic_in_roots(x), *text;
     if (exact) {
         char *decimal = algebraic_decimal(x, page->medium->for_paper ? LEAST_PLACES : DECIMAL_DIGITS);
-        text = qqbar_is_rational(x) ? markup("$%s$", exact) : markup("$%s ≈ %s$", exact, decimal);
+        text = qqbar_is_rational(x) || (page->medium->for_paper && text_width(exact) <= WIDEST_VALUE)
+                   ? markup("$%s$", exact)
+                   : markup("$%s ≈ %s$", exact, decimal);
         flint_free(decimal);
         flint_free(exact);
         return text;
@@ -115,7 +124,7 @@ static char *polynomial_formula(const page_t *page, const scalar_t *polynomial) 
 /* One that is too wide for a cell of the table, or for the summary, goes by the name f₁, f₂, … */
 static bool is_short(const page_t *page, const scalar_t *polynomial) {
     char *formula = polynomial_formula(page, polynomial);
-    bool fits = text_width(formula) <= WIDEST_POLYNOMIAL;
+    bool fits = text_width(formula) <= (page->medium->for_paper ? WIDEST_POLYNOMIAL / 2 : WIDEST_POLYNOMIAL);
     flint_free(formula);
     return fits;
 }
@@ -128,13 +137,52 @@ static char *equation_markup(const page_t *page, const scalar_t *polynomial, cha
     return text;
 }
 
+/* A paper rounds a value that is long, to the digits that tell it from its neighbours. Else NULL. */
+static char *rounded_value(const page_t *page, slong k) {
+    const special_values_t *list = &page->result->special->of_one;
+    char *text = algebraic_in_short_roots(list->values[k].value, WIDEST_VALUE);
+    bool alike = !text && page->medium->for_paper;
+    flint_free(text);
+    text = NULL;
+    for (slong digits = LEAST_PLACES; alike; digits += 1 + digits / 16) {
+        flint_free(text);
+        text = algebraic_decimal(list->values[k].value, digits);
+        alike = false;
+        for (slong j = k - 1; j <= k + 1; j += 2) {
+            char *other = j >= 0 && j < list->count ? algebraic_decimal(list->values[j].value, digits) : NULL;
+            alike = alike || (other && strcmp(text, other) == 0);
+            flint_free(other);
+        }
+    }
+    return text;
+}
+
 static char *place_markup(named_polynomials_t *names, const page_t *page, slong k) {
     const special_t *special = page->result->special;
-    if (!has_several(page))
-        return value_markup(names, page, special->of_one.values[k].value);
-    const scalar_t *polynomial = &special->of_several.sheets[k].polynomial;
-    return equation_markup(page, polynomial,
-                           is_short(page, polynomial) ? NULL : text_subscripted("f", k + 1));
+    if (has_several(page)) {
+        const scalar_t *polynomial = &special->of_several.sheets[k].polynomial;
+        return equation_markup(page, polynomial,
+                               is_short(page, polynomial) ? NULL : text_subscripted("f", k + 1));
+    }
+    char *decimal = rounded_value(page, k);
+    char *text =
+        decimal ? markup("$≈ %s$", decimal) : value_markup(names, page, special->of_one.values[k].value);
+    flint_free(decimal);
+    return text;
+}
+
+static void write_rounded_values(page_t *page, named_polynomials_t *names) {
+    const special_values_t *list = &page->result->special->of_one;
+    for (slong k = 0, count = 0; k < list->count; k++) {
+        char *decimal = rounded_value(page, k),
+             *exact = decimal ? value_markup(names, page, list->values[k].value) : NULL;
+        if (exact && count++ == 0)
+            page_text(page, "The decimals stand for:");
+        if (exact)
+            page_display(page, "", "%s", exact);
+        flint_free(decimal);
+        flint_free(exact);
+    }
 }
 
 static void write_long_polynomials(page_t *page) {
@@ -150,18 +198,18 @@ static void write_long_polynomials(page_t *page) {
 
 /* A count of each step, or of each slice. */
 typedef struct {
-    const slong *values, *generic;
-    const slong *kinds; /* leads from a step to its count; NULL for slices */
+    const slong *values, *generic; /* the second is NULL to show them all */
+    const slong *kinds;            /* leads from a step to its count; NULL for slices */
     slong length;
 } profile_t;
 
 /* -1 if it is generic. */
 static slong changed_count(const profile_t *profile, slong n) {
     slong k = profile->kinds ? profile->kinds[n] : n;
-    return profile->values[k] == profile->generic[k] ? -1 : profile->values[k];
+    return profile->generic && profile->values[k] == profile->generic[k] ? -1 : profile->values[k];
 }
 
-/* Adds a cell such as "0-3: 2, 5: 1". True if it is cut short. */
+/* Adds a cell such as "2 at 0-3, 1 at 5", or "2" if that is the count of all. True if it is cut short. */
 static bool add_changes(table_t *table, const profile_t *profile, slong most) {
     char *text = string_printf("%s", "");
     slong runs = 0;
@@ -171,10 +219,9 @@ static bool add_changes(table_t *table, const profile_t *profile, slong most) {
             end++;
         if (count < 0 || ++runs > most)
             continue;
-        string_append(&text, "%s%ld", runs > 1 ? ", " : "", first);
-        if (end > first + 1)
-            string_append(&text, "-%ld", end - 1);
-        string_append(&text, ": %ld", count);
+        string_append(&text, "%s%ld", runs > 1 ? ", " : "", count);
+        if (end - first < profile->length)
+            string_append(&text, end > first + 1 ? " at %ld-%ld" : " at %ld", first, end - 1);
     }
     table_add(table, "%s%s", text, runs > most ? ", …" : "");
     flint_free(text);
@@ -187,12 +234,11 @@ static bool init_table(table_t *table, named_polynomials_t *names, const page_t 
     bool dim_tells = !page->medium->for_paper;
     for (slong k = 0; k < special_count(special); k++)
         dim_tells = dim_tells || special_counts(special, k)->dim_solutions != special->generic.dim_solutions;
-    const table_column_t columns[] = {
-        {has_several(page) ? "where" : "value", NULL, FLUSH_LEFT},
-        {dim_tells ? "$dim S$" : NULL, NULL, FLUSH_RIGHT},
-        {"propagating", NULL, FLUSH_RIGHT},
-        {"step: rank", page->medium->for_paper ? NULL : "where they are not generic", FLUSH_LEFT},
-        {"slice: $dim Dₙ$", NULL, FLUSH_LEFT}};
+    const table_column_t columns[] = {{has_several(page) ? "where" : "value", NULL, FLUSH_LEFT},
+                                      {dim_tells ? "$dim S$" : NULL, NULL, FLUSH_RIGHT},
+                                      {page->medium->for_paper ? "d.o.f." : "propagating", NULL, FLUSH_RIGHT},
+                                      {"rank", "", FLUSH_LEFT},
+                                      {"$dim Dₙ$", NULL, FLUSH_LEFT}};
     const system_t *system = &page->result->input->system;
     slong most = page->options.all_values ? WORD_MAX : MOST_CHANGES;
     bool cut = false;
@@ -203,8 +249,10 @@ static bool init_table(table_t *table, named_polynomials_t *names, const page_t 
         table_add(table, "%s", value);
         table_add(table, "%ld", counts->dim_solutions);
         table_add(table, "%ld", counts->propagating);
-        cut |= add_changes(table, &(profile_t){counts->ranks, generic->ranks, system->kind, system->t}, most);
-        cut |= add_changes(table, &(profile_t){counts->dims, generic->dims, NULL, system->t + 1}, most);
+        cut |= add_changes(
+            table, &(profile_t){counts->ranks, k < 0 ? NULL : generic->ranks, system->kind, system->t}, most);
+        cut |= add_changes(
+            table, &(profile_t){counts->dims, k < 0 ? NULL : generic->dims, NULL, system->t + 1}, most);
         flint_free(value);
     }
     return cut;
@@ -226,31 +274,36 @@ static const char *within_range(const page_t *page) {
                                                            : " within its range";
 }
 
-static void write_introduction(page_t *page) {
-    const char *range = within_range(page);
-    char *what = markup("a rank, $dim S$, the number that propagate or a $dim Dₙ$");
-    if (special_count(page->result->special) == 0 && has_several(page))
-        page_text(page, "There is no polynomial on whose real zeros%s %s changes.", range, what);
-    else if (special_count(page->result->special) == 0)
-        page_text(page, "There is none: no real value%s changes %s.", range, what);
-    else if (has_several(page))
-        page_text(page, "At every real zero of these irreducible polynomials%s%s, %s changes:", range,
-                  special_pole_count(page->result->special) ? " that is no pole" : "", what);
+static void write_table(page_t *page, named_polynomials_t *names) {
+    if (has_several(page))
+        page_text(page,
+                  "At every real zero of these irreducible polynomials%s%s, a rank, $dim S$, the number that "
+                  "propagate or a $dim Dₙ$ changes:",
+                  within_range(page), special_pole_count(page->result->special) ? " that is no pole" : "");
     else
-        page_text(page, "These are all the real values%s at which %s changes:", range, what);
-    flint_free(what);
+        page_text(page,
+                  "These are all the real values%s at which a rank, $dim S$, the number that propagate or a "
+                  "$dim Dₙ$ changes:",
+                  within_range(page));
+    table_t table;
+    if (init_table(&table, names, page))
+        page_omit(page, "Some of the counts at special values" ASIDE(": `--all-values` lists them") ".");
+    page_table(page, &table);
+    page_text(page, "A rank or a $dim Dₙ$ is listed at the steps or slices where it is not generic, or "
+                    "without “at” if it is that of all.");
+}
+
+static const char *left_open(const page_t *page) {
+    return page->result->input->system.parameter_count == 2 ? "finitely many points"
+                                                            : "a set of codimension two";
 }
 
 static void write_special_values(page_t *page) {
     const special_t *special = page->result->special;
     named_polynomials_t names = {.letter = "f"};
-    write_introduction(page);
-    if (special_count(special) > 0) {
-        table_t table;
-        if (init_table(&table, &names, page))
-            page_omit(page, "Some of the counts at special values" ASIDE(": `--all-values` lists them") ".");
-        page_table(page, &table);
-    }
+    if (special_count(special) > 0)
+        write_table(page, &names);
+    write_rounded_values(page, &names);
     write_long_polynomials(page);
     if (special_pole_count(special) > 0)
         page_text(page, "An entry has a pole, so that the system is not defined, at:");
@@ -267,8 +320,7 @@ static void write_special_values(page_t *page) {
             page,
             "Left open: %s, such as where two polynomials vanish together. There a count may differ from "
             "those stated, or an entry have a pole.",
-            page->result->input->system.parameter_count == 2 ? "finitely many points"
-                                                             : "a set of codimension two");
+            left_open(page));
 }
 
 void section_special_values(page_t *page) {
@@ -277,10 +329,11 @@ void section_special_values(page_t *page) {
     char *parameter = parameter_symbol(input);
     if (result_has_counts(page->result))
         page_shows(page, SUBJECT_GENERIC_COUNTS);
-    if (special_is_complete(special)) {
+    if (special_is_complete(special))
+        page_shows(page, SUBJECT_SPECIAL_VALUES);
+    if (special_count(special) + special_pole_count(special) > 0) {
         page_heading(page, "Special values of $%s$", parameter);
         write_special_values(page);
-        page_shows(page, SUBJECT_SPECIAL_VALUES);
     }
     page_omit(page, "Singular values%s: they need a value of $%s$" ASIDE(", which `--set` gives") ".",
               input->state_count + input->boundary_count + input->effective_to > 0
@@ -299,7 +352,7 @@ static char *short_formula(const page_t *page, slong k) {
     return is_short(page, polynomial) ? polynomial_formula(page, polynomial) : NULL;
 }
 
-/* ": 1 and 5", if they are few and short. */
+/* "m = 1 and 5" or ": ab - 1", if they are few and short. */
 static char *short_list(const page_t *page) {
     slong count = special_count(page->result->special);
     char *list = NULL;
@@ -309,7 +362,12 @@ static char *short_list(const page_t *page) {
             flint_free(list);
             return markup("%s", "");
         }
-        markup_append(&list, "%s$%s$", k ? text_separator(k, count) : ": ", exact);
+        char *name = parameter_symbol(page->result->input);
+        if (k == 0 && !has_several(page))
+            list = markup("$%s = %s$", name, exact);
+        else
+            markup_append(&list, "%s$%s$", k ? text_separator(k, count) : ": ", exact);
+        flint_free(name);
         flint_free(exact);
     }
     return list;
@@ -321,15 +379,18 @@ void summarise_special_values(page_t *page) {
     const special_t *special = page->result->special;
     slong count = special_count(special), poles = special_pole_count(special);
     char *parameter = parameter_symbol(page->result->input), *list = short_list(page);
-    page_text(page, "The counts below are for generic $%s$.", parameter);
+    page_text(page, "The counts are for generic $%s$.", parameter);
     if (!special_is_complete(special))
         page_text(page, "The values at which they change are undecided.");
     else if (count == 0)
         page_text(
             page,
-            "The ranks, $dim S$, what propagates and each $dim Dₙ$ are the same for every real $%s$%s%s%s.",
+            "The ranks, $dim S$, what propagates and each $dim Dₙ$ are the same for every real $%s$%s%s%s%s.",
             parameter, within_range(page), poles ? " that is no pole" : "",
-            has_several(page) ? ", but for a set of codimension two" : "");
+            has_several(page) ? ", but for " : "", has_several(page) ? left_open(page) : "");
+    else if (*list && !has_several(page))
+        page_text(page, "A rank, $dim S$, what propagates or a $dim Dₙ$ changes%s only at %s.",
+                  within_range(page), list);
     else
         page_text(page, "A rank, $dim S$, what propagates or a $dim Dₙ$ changes %s %ld special %s%s%s%s.",
                   has_several(page) ? "on the zeros of" : "at", count,

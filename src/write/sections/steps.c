@@ -111,16 +111,20 @@ static void write_other_count(page_t *page, slong n, side_t side, const char *ki
         slong active = global->slices[m + shift].active, count = active - global_step(global, n)->rank;
         if (global->system->kind[m] == global->system->kind[n] &&
             active != global->slices[n + shift].active) {
-            page_text(page, "On slice %ld, where %s variables are virtual, the same equations make %ld %s%s.",
-                      m + shift, active > global->slices[n + shift].active ? "fewer" : "more", count, kind,
-                      text_plural(count));
+            if (count == 0)
+                page_text(page, "On slice %ld the variables of these equations are virtual, so it has no %s.",
+                          m + shift, kind);
+            else
+                page_text(page,
+                          "On slice %ld, where %s variables are virtual, the same equations make %ld %s%s.",
+                          m + shift, active > global->slices[n + shift].active ? "fewer" : "more", count,
+                          kind, text_plural(count));
             return;
         }
     }
 }
 
-/* Gives their number, without those of the virtual variables. */
-static slong write_constraints(page_t *page, slong n, side_t side) {
+slong write_step_constraints(page_t *page, slong n, side_t side) {
     const char *kind = side == SIDE_U ? "pre-constraint" : "post-constraint";
     slong slice = n + (side == SIDE_V), virtual = slice_virtual_count(&page->result->global, slice);
     equations_t equations;
@@ -158,7 +162,7 @@ static void write_evolution(page_t *page, slong n) {
         page_text(page, "There are no constraints and no free parameters: $y′ = Ey$, and $y = Ēy′$.");
         return;
     }
-    slong pre = write_constraints(page, n, SIDE_U), post = write_constraints(page, n, SIDE_V);
+    slong pre = write_step_constraints(page, n, SIDE_U), post = write_step_constraints(page, n, SIDE_V);
     write_freedom(page, markup("Forward, $y′ = Ey + Fλ$"), post, nullity - post);
     write_freedom(page, markup("Backward, $y = Ēy′ + F̄μ$"), pre, nullity - pre);
 }
@@ -244,7 +248,7 @@ void section_variables(page_t *page) {
                   input->lattice->named ? "name"
                                         : "number, counted on from slice to slice with the virtual ones");
     }
-    if (!input->variables)
+    if (!input->variables || q == 1)
         return;
     char *list = NULL, *first = variable_symbol(&variables, 0), *momentum = variable_symbol(&variables, q);
     for (slong i = 0; i < q; i++) {
@@ -279,8 +283,8 @@ static void write_other_sources(page_t *page) {
         }
         page_heading(page, "Step %ld has the matrices of step %ld, and other sources", n,
                      system_step(system, n)->first);
-        write_constraints(page, n, SIDE_U);
-        write_constraints(page, n, SIDE_V);
+        write_step_constraints(page, n, SIDE_U);
+        write_step_constraints(page, n, SIDE_V);
     }
 }
 

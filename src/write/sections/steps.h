@@ -16,4 +16,7 @@ void section_step(page_t *page, slong n);
 void write_singular_values(page_t *page, const step_result_t *step);
 void write_float_warning(page_t *page, const step_result_t *step, const char *where);
 
+/* Those of one side of step n. Gives their number, without those of the virtual variables. */
+slong write_step_constraints(page_t *page, slong n, side_t side);
+
 #endif

@@ -176,7 +176,7 @@ void vector_writer_breach(vector_writer_t *writer, const breach_t *breach, const
     }
     fmpq_mat_t row;
     breach_init_row(row, breach, system_of(writer));
-    char *form = linear_form(row, 0, variables, &writer->page->options);
+    char *form = linear_form(row, variables, &writer->page->options);
     char *value = vector_writer_number(&(vector_writer_t){.page = writer->page}, &breach->value);
     if (form)
         page_display(writer->page, "", "$%s$ must be 0, and is $%s$", form, value);

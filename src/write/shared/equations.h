@@ -3,13 +3,16 @@
 #ifndef DLCE_EQUATIONS_H
 #define DLCE_EQUATIONS_H
 
+#include "number/scalar_mat.h"
 #include "write/shared/options.h"
 #include "write/shared/variables.h"
 
-/* "2x₁ - p₃", from a row of a matrix in block form, which may end in a constant. It is never cut short: NULL
+/* Appends the coefficient, which is not zero, times the name to a sum, as notation_append_term does. */
+void append_scalar_term(char **sum, const dlce_case *input, const scalar_t *coefficient, const char *name);
+
+/* "2x₁ - p₃", from one row in block form, which may end in a constant. It is never cut short: NULL
  * if it is too long for these options. */
-char *linear_form(const fmpq_mat_t rows, slong row, const variables_t *variables,
-                  const write_options_t *options);
+char *linear_form(const fmpq_mat_t row, const variables_t *variables, const write_options_t *options);
 
 typedef struct {
     char **forms; /* each is zero */
@@ -31,6 +34,10 @@ void equations_init(equations_t *equations, const fmpq_mat_t rows, const fmpq_ma
 /* Likewise for the first `count` rows, which are rational changes of x on a slice and those after it. Any of
  * the rows may be added to them. Each text is markup: "on slice 1: δx₁ = δx₂ = 1; on slice 2: δx₃ = -1". */
 void equations_init_changes(equations_t *equations, fmpq_mat_t rows, slong count,
+                            const variables_t *variables, const write_options_t *options);
+
+/* Either of those, without constants, for rows with irrational numbers or parameters. Clears the rows. */
+void equations_init_scalars(equations_t *equations, scalar_mat_t *rows, slong count, bool are_changes,
                             const variables_t *variables, const write_options_t *options);
 
 /* The pre-constraints (side U) or the post-constraints (side V) of step n, likewise. */

@@ -4,7 +4,10 @@
 
 #include "linalg/qmat.h"
 #include "text/notation.h"
+#include "number/evaluate.h"
+#include "text/markup.h"
 #include "text/text.h"
+#include "write/shared/variables.h"
 
 enum { SMALLEST_DIAGONAL = 4, BITS_PER_DIGIT = 4, SPARE_DIGITS = 6, ROUNDING_PRECISION = 128 };
 
@@ -84,15 +87,44 @@ static void spell_surds(matrix_text_t *text, const surd_field_t *field, const fm
     drop_if_too_wide(text, room);
 }
 
-void matrix_text_init_functions(matrix_text_t *text, const scalar_mat_t *a, const symbol_names_t *names,
+/* The sum by which every entry that is not zero is divided, if there are several; else 1. */
+static void shared_denominator(scalar_t *out, const scalar_mat_t *a) {
+    scalar_t own;
+    scalar_init(&own);
+    slong count = 0;
+    for (slong k = 0; k < a->rows * a->cols && count >= 0; k++)
+        if (!scalar_is_zero(a->entries + k)) {
+            scalar_denominator(count ? &own : out, a->entries + k);
+            count = count == 0 || scalar_identical(&own, out) ? count + 1 : -1;
+        }
+    slong terms = 0;
+    scalar_monomial_t *monomials = count > 1 ? scalar_monomials(&terms, out) : NULL;
+    scalar_monomials_free(monomials, terms);
+    if (terms < 2)
+        scalar_set_si(out, 1);
+    scalar_clear(&own);
+}
+
+void matrix_text_init_functions(matrix_text_t *text, const scalar_mat_t *a, const dlce_case *input,
                                 const room_t *room) {
     *text = (matrix_text_t){.rows = a->rows, .cols = a->cols};
     if (a->rows == 0 || a->rows > room->rows || a->cols > room->cols)
         return;
+    symbol_names_t names;
+    parameter_symbols_init(&names, input);
     text->cells = allocate(a->rows * a->cols, sizeof(char *));
-    for (slong k = 0; k < a->rows * a->cols; k++)
-        text->cells[k] = notation_function(a->entries + k, names);
+    scalar_t *entry = scalar_vec_init(2), *denominator = entry + 1;
+    shared_denominator(denominator, a);
+    for (slong k = 0; k < a->rows * a->cols; k++) {
+        scalar_mul(entry, a->entries + k, denominator);
+        text->cells[k] = notation_series(entry, &names);
+    }
+    char *below = scalar_symbols(denominator) ? notation_series(denominator, &names) : NULL;
+    text->factor = below ? string_printf(MARK_FRACTION "1/(%s)", below) : NULL;
+    flint_free(below);
+    scalar_vec_clear(entry, 2);
     drop_if_too_wide(text, room);
+    parameter_symbols_clear(&names);
 }
 
 static void spell_rationals(matrix_text_t *text, const fmpq_mat_t a, const room_t *room) {

@@ -25,7 +25,7 @@ typedef struct {
 void matrix_text_init_exact(matrix_text_t *text, const surd_field_t *field, const fmpq_mat_t a,
                             const room_t *room);
 
-void matrix_text_init_functions(matrix_text_t *text, const scalar_mat_t *a, const symbol_names_t *names,
+void matrix_text_init_functions(matrix_text_t *text, const scalar_mat_t *a, const dlce_case *input,
                                 const room_t *room);
 
 /* A result whose shape does not fit is not computed. That of a bare matrix has no padding. */

@@ -6,12 +6,17 @@
 #include "base/meter.h"
 #include "base/random.h"
 #include "linalg/qmat.h"
+#include "number/evaluate.h"
+#include "waves/probe.h"
 
-enum { IDLE_PIVOTS_PER_ROW = 40, SMALL_BITS = 22, LONG_BITS = 64 };
+enum { IDLE_PIVOTS_PER_ROW = 40, SMALL_BITS = 22, LONG_BITS = 64, LIFT_MEGABYTES = 256 };
 static const double WORK_UNASKED = 3e7, WORK_ASKED_FOR = 2e9;
 
 typedef struct {
-    fmpq_mat_t best;
+    fmpq_mat_struct *best; /* if it is rational */
+    scalar_mat_t *scalars; /* else */
+    slong size, length;
+    meter_t meter;
     slong count, *weights; /* of the rows that may be replaced */
     nmod_mat_t walk;       /* each row is a vector, and then its coordinates in the best basis */
     slong idle;            /* pivots since the last gain */
@@ -30,7 +35,7 @@ static slong weight_of(const ulong *row, slong length) {
 
 /* Into row i of the best basis, as coprime integers. False, with no change, unless the ratios are small. */
 static bool lift_row(basis_search_t *search, slong i, const ulong *row) {
-    slong length = fmpq_mat_ncols(search->best);
+    slong length = search->length;
     nmod_t mod = search->walk->mod;
     fmpq_mat_t lifted;
     fmpz_t residue, prime;
@@ -56,15 +61,62 @@ static bool lift_row(basis_search_t *search, slong i, const ulong *row) {
     return small;
 }
 
+/* Divides by the simplest entry, and then clears the denominators. */
+static void normalise_row(scalar_t *row, slong length) {
+    scalar_t factor;
+    scalar_init(&factor);
+    for (slong j = 0, least = WORD_MAX; j < length; j++) {
+        scalar_size_t size = scalar_size(row + j);
+        if (!scalar_is_zero(row + j) && size.length + size.spread < least) {
+            least = size.length + size.spread;
+            scalar_set(&factor, row + j);
+        }
+    }
+    for (slong j = 0; j < length; j++)
+        if (!scalar_is_zero(row + j))
+            scalar_div(row + j, row + j, &factor);
+    scalar_clear(&factor);
+    scalars_remove_denominators(row, length);
+}
+
+/* Likewise for scalars. The rows of the basis that the row depends on are combined exactly, so that they
+ * vanish where it does. */
+static bool lift_scalars(basis_search_t *search, slong i, const ulong *row) {
+    slong length = search->length, used = weight_of(row + length, search->size), place = 0;
+    scalar_pool_t pool = {.meter = search->meter};
+    scalar_mat_t *parts = scalar_mat_zero(&pool, used, length),
+                 *outside = scalar_mat_zero(&pool, used, length);
+    for (slong k = 0, next = 0; k < search->size; next += row[length + k++] != 0) {
+        place = k == i ? next : place;
+        for (slong j = 0; j < length && row[length + k]; j++)
+            scalar_set(scalar_mat_entry(row[j] ? parts : outside, next, j),
+                       scalar_mat_entry(search->scalars, k, j));
+    }
+    const scalar_mat_t *weights = scalar_mat_cokernel(&pool, outside);
+    scalar_mat_t lifted, *product = scalar_mat_product(&pool, weights, parts);
+    bool replaces = weights->rows == 1 && !scalar_is_zero(weights->entries + place);
+    search->meter = pool.meter;
+    replaces = scalar_pool_finish(&lifted, &pool, product) && replaces;
+    if (replaces)
+        normalise_row(lifted.entries, length);
+    for (slong j = 0; j < length && replaces; j++)
+        replaces = scalar_size(lifted.entries + j).bits <= SMALL_BITS;
+    for (slong j = 0; j < length && replaces; j++)
+        scalar_swap(scalar_mat_entry(search->scalars, i, j), lifted.entries + j);
+    scalar_mat_clear(&lifted);
+    return replaces;
+}
+
 /* The row takes the place of the heaviest basis vector that it depends on, if it is lighter. */
 static void offer_row(basis_search_t *search, slong offered) {
-    slong length = fmpq_mat_ncols(search->best), size = fmpq_mat_nrows(search->best), out = -1;
+    slong length = search->length, size = search->size, out = -1;
     slong weight = weight_of(walk_row(search, offered), length), most = weight;
     ulong *coordinates = walk_row(search, offered) + length;
     for (slong i = 0; i < search->count; i++)
         if (coordinates[i] && search->weights[i] > most)
             most = search->weights[out = i];
-    if (out < 0 || weight == 0 || !lift_row(search, out, walk_row(search, offered)))
+    if (out < 0 || weight == 0 ||
+        !(search->best ? lift_row : lift_scalars)(search, out, walk_row(search, offered)))
         return;
     nmod_t mod = search->walk->mod;
     for (slong i = 0; i < size; i++) {
@@ -82,8 +134,9 @@ static void offer_row(basis_search_t *search, slong offered) {
 }
 
 /* Clears the column of one of the row's entries. */
-static void move_pivot(basis_search_t *search, slong row, uint64_t *seed, meter_t *meter) {
-    slong length = fmpq_mat_ncols(search->best), size = fmpq_mat_nrows(search->best), column = -1;
+static void move_pivot(basis_search_t *search, slong row, uint64_t *seed) {
+    meter_t *meter = &search->meter;
+    slong length = search->length, size = search->size, column = -1;
     const ulong *pivot = walk_row(search, row);
     nmod_t mod = search->walk->mod;
     slong weight = weight_of(pivot, length);
@@ -112,42 +165,94 @@ static bool have_one_span(const fmpq_mat_t a, const fmpq_mat_t b) {
     return equal;
 }
 
-/* False if there is nothing to gain: the rows are as short as can be, or have long entries and so no pattern.
- */
-static bool start_search(basis_search_t *search, const fmpq_mat_t rows) {
-    slong size = fmpq_mat_nrows(rows), length = fmpq_mat_ncols(rows), heaviest = 0;
-    fmpz_mat_t integers;
-    fmpz_mat_init(integers, size, length);
-    fmpq_mat_get_fmpz_mat_rowwise(integers, NULL, rows);
-    for (slong i = 0; i < size; i++) {
-        _fmpz_vec_get_nmod_vec(walk_row(search, i), fmpz_mat_entry(integers, i, 0), length,
-                               search->walk->mod);
-        walk_row(search, i)[length + i] = 1;
-        search->weights[i] = weight_of(walk_row(search, i), length);
-        heaviest = FLINT_MAX(heaviest, search->weights[i]);
-    }
-    bool worth = heaviest > 1 && FLINT_ABS(fmpz_mat_max_bits(integers)) <= LONG_BITS + size;
-    fmpz_mat_clear(integers);
-    return worth;
+static void init_search(basis_search_t *search, ulong prime, const write_options_t *options) {
+    search->weights = allocate(search->size, sizeof(slong));
+    search->meter = meter_start(options->all_values ? WORK_ASKED_FOR : WORK_UNASKED, LIFT_MEGABYTES);
+    nmod_mat_init(search->walk, search->size, search->length + search->size, prime);
 }
 
+/* The walk has the residues of the rows, if it is `worth` taking. Clears the search. */
+static void finish_search(basis_search_t *search, bool worth) {
+    slong heaviest = 0, size = search->size;
+    for (slong i = 0; i < size; i++) {
+        walk_row(search, i)[search->length + i] = 1;
+        search->weights[i] = weight_of(walk_row(search, i), search->length);
+        heaviest = FLINT_MAX(heaviest, search->weights[i]);
+    }
+    uint64_t seed = 1;
+    worth = worth && heaviest > 1;
+    for (slong k = 0; worth && search->idle++ < IDLE_PIVOTS_PER_ROW * size && meter_holds(&search->meter);
+         k++)
+        move_pivot(search, k % size, &seed);
+    nmod_mat_clear(search->walk);
+    flint_free(search->weights);
+}
+
+/* Rows with long entries have no pattern. */
 void sparsen_rows(fmpq_mat_t rows, slong count, const write_options_t *options) {
     slong size = fmpq_mat_nrows(rows), length = fmpq_mat_ncols(rows);
     if (size < 2)
         return;
-    basis_search_t search = {.count = count, .weights = allocate(size, sizeof(slong))};
-    fmpq_mat_init_set(search.best, rows);
-    nmod_mat_init(search.walk, size, length + size, n_nextprime(UWORD(1) << (FLINT_BITS - 3), 0));
-    meter_t meter = meter_start(options->all_values ? WORK_ASKED_FOR : WORK_UNASKED, 1);
-    uint64_t seed = 1;
-    bool worth = start_search(&search, rows);
-    for (slong k = 0; worth && search.idle++ < IDLE_PIVOTS_PER_ROW * size && meter_holds(&meter); k++)
-        move_pivot(&search, k % size, &seed, &meter);
-    if (!fmpq_mat_equal(search.best, rows) && have_one_span(search.best, rows))
-        fmpq_mat_swap(search.best, rows);
-    fmpq_mat_clear(search.best);
-    nmod_mat_clear(search.walk);
-    flint_free(search.weights);
+    fmpq_mat_t best;
+    fmpz_mat_t integers;
+    fmpq_mat_init_set(best, rows);
+    basis_search_t search = {.best = best, .size = size, .length = length, .count = count};
+    init_search(&search, n_nextprime(UWORD(1) << (FLINT_BITS - 3), 0), options);
+    fmpz_mat_init(integers, size, length);
+    fmpq_mat_get_fmpz_mat_rowwise(integers, NULL, rows);
+    for (slong i = 0; i < size; i++)
+        _fmpz_vec_get_nmod_vec(walk_row(&search, i), fmpz_mat_entry(integers, i, 0), length,
+                               search.walk->mod);
+    bool worth = FLINT_ABS(fmpz_mat_max_bits(integers)) <= LONG_BITS + size;
+    fmpz_mat_clear(integers);
+    finish_search(&search, worth);
+    if (!fmpq_mat_equal(best, rows) && have_one_span(best, rows))
+        fmpq_mat_swap(best, rows);
+    fmpq_mat_clear(best);
+}
+
+void sparsen_scalars(scalar_mat_t *rows, slong count, const surd_field_t *field,
+                     const write_options_t *options) {
+    if (rows->rows < 2)
+        return;
+    theory_t no_steps = {.q = 1, .field = field};
+    probe_t probe;
+    bool worth = probe_init(&probe, &no_steps, PROBE_PRIMES_BELOW, 1);
+    basis_search_t search = {.scalars = rows, .size = rows->rows, .length = rows->cols, .count = count};
+    init_search(&search, probe.mod.n, options);
+    for (slong k = 0; k < rows->rows * rows->cols && worth; k++)
+        worth =
+            probe_residue(walk_row(&search, k / rows->cols) + k % rows->cols, &probe, rows->entries + k) &&
+            scalar_size(rows->entries + k).bits <= LONG_BITS + rows->rows;
+    finish_search(&search, worth);
+    probe_clear(&probe);
+}
+
+void scalar_mat_init_numbers(scalar_mat_t *out, const surd_field_t *field, const fmpq_mat_t a) {
+    *out = (scalar_mat_t){surd_mat_rows(field, a), surd_mat_cols(field, a), NULL};
+    out->entries = scalar_vec_init(out->rows * out->cols);
+    for (slong k = 0; k < out->rows * out->cols; k++)
+        if (!surd_mat_entry_is_zero(field, a, k / out->cols, k % out->cols)) {
+            surd_t entry;
+            surd_mat_init_entry(&entry, field, a, k / out->cols, k % out->cols);
+            scalar_set_surd(out->entries + k, &entry);
+            surd_clear(&entry);
+        }
+}
+
+void sparsen_surds(fmpq_mat_t rows, const surd_field_t *field, const write_options_t *options) {
+    scalar_mat_t scalars;
+    scalar_mat_init_numbers(&scalars, field, rows);
+    sparsen_scalars(&scalars, scalars.rows, field, options);
+    fmpq_mat_zero(rows);
+    for (slong k = 0; k < scalars.rows * scalars.cols; k++)
+        if (!scalar_is_zero(scalars.entries + k)) {
+            surd_t entry;
+            scalar_init_surd(&entry, scalars.entries + k);
+            surd_mat_set_entry(rows, field, k / scalars.cols, k % scalars.cols, &entry);
+            surd_clear(&entry);
+        }
+    scalar_mat_clear(&scalars);
 }
 
 /* Counts the solutions that start on slice n or later and fit the width, from the earliest on, and makes them

@@ -30,13 +30,30 @@ static char *vertex_symbol(const char *letter, const char *vertex) {
     return string_printf("%s_" MARK_NAME "%s" MARK_NAME, letter, vertex);
 }
 
+char *field_symbol(const dlce_case *input, const char *name, const char *place, bool is_momentum) {
+    tex_site_t site = {input->sites->names, input->sites->axis_count, place};
+    return variable_formula(&input->tex_names, name, &site, is_momentum);
+}
+
+/* On a torus that is written out, the name ends in the site. */
+static char *named_symbol(const dlce_case *input, slong i, bool is_momentum) {
+    if (!input->sites || case_is_stencil(input))
+        return variable_formula(&input->tex_names, input->variables[i], NULL, is_momentum);
+    const char *name = input->sites->variables[i / sites_volume(input->sites)];
+    const char *site = input->variables[i] + strcspn(name, "]") + 1;
+    char *place = string_printf("%.*s", (int)strlen(site) - 1, site);
+    char *symbol = field_symbol(input, name, place, is_momentum);
+    flint_free(place);
+    return symbol;
+}
+
 char *variable_symbol(const variables_t *variables, slong j) {
     const dlce_case *input = variables->input;
     slong q = input->system.q, i = j % q, slice = j < q ? variables->slice : variables->later_slice;
     bool later = slice != variables->slice, momentum = j >= q && !later;
     const char *letter = momentum ? "p" : "x";
     if (input->variables) {
-        char *symbol = (momentum ? momentum_formula : name_formula)(&input->tex_names, input->variables[i]);
+        char *symbol = named_symbol(input, i, momentum);
         string_append(&symbol, "%s", later ? "′" : "");
         return symbol;
     }

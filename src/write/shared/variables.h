@@ -25,6 +25,9 @@ bool variables_are_vertices(const dlce_case *input);
 /* "x₁", "p₁" or "x′₁" for coefficient j; with names "x₄" for vertex 4, or "phi[3]" and "p_phi[3]". */
 char *variable_symbol(const variables_t *variables, slong j);
 
+/* With sites: "A[0,i+1,j]" for the name "A[0]" and the place "i+1,j", which may be NULL. */
+char *field_symbol(const dlce_case *input, const char *name, const char *place, bool is_momentum);
+
 char *parameter_symbol_of(const dlce_case *input, slong k);
 char *parameter_symbol(const dlce_case *input); /* of all, as "a, b" */
 

@@ -35,7 +35,7 @@ static void write_run(page_t *page, slong first, slong last) {
     fmpq_mat_struct *column = pool_add(p);
     sources_init_column(column, &input->system, first);
     char *form =
-        linear_form(term_transpose(p, column), 0, &(variables_t){input, first, first + 1}, &page->options);
+        linear_form(term_transpose(p, column), &(variables_t){input, first, first + 1}, &page->options);
     char *label =
         first < last ? string_printf("steps %ld to %ld", first, last) : string_printf("step %ld", first);
     if (form)

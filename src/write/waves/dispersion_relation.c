@@ -26,41 +26,62 @@ static void init_real_factor(stencil_t *out, bool *used, const relation_t *relat
         }
 }
 
-/* NULL if it has more terms than `most`. */
-static char *relation_text(const dlce_result *result, slong most) {
+/* An equation for each real factor, as markup for strings_free. The multiplicity of a lone one is left out.
+ * NULL if they have more terms than `most`. */
+static char **branch_equations(slong *count, const dlce_result *result, slong most) {
     const relation_t *relation = &result->waves->relation;
     bool *used = allocate(relation->count, sizeof(bool));
-    char *text = NULL;
+    char **equations = (char **)allocate(relation->count, sizeof(char *));
+    *count = 0;
     for (slong k = 0, terms; k < relation->count && most >= 0; k++) {
         if (used[k])
             continue;
         stencil_t factor;
         init_real_factor(&factor, used, relation, k);
-        slong multiplicity = relation->branches[k].multiplicity;
-        char *sum = wave_polynomial_text(&terms, result->input, &factor);
-        bool is_all = wave_polynomial_degree(&factor) == relation_degree(relation);
-        char *base = string_printf(is_all || (terms == 1 && multiplicity == 1) ? "%s" : "(%s)", sum);
-        char *power = multiplicity > 1 ? text_raised(base, multiplicity) : NULL;
-        string_append(&text, "%s%s", text ? " " : "", power ? power : base);
+        slong multiplicity = relation->count > 1 ? relation->branches[k].multiplicity : 1;
+        char *equation = wave_equation_text(&terms, result->input, &factor);
+        equations[(*count)++] = markup(multiplicity > 1 ? "$%s$ (%ld-fold)" : "$%s$", equation, multiplicity);
         most -= terms;
-        flint_free(power);
-        flint_free(base);
-        flint_free(sum);
+        flint_free(equation);
         stencil_clear(&factor);
     }
     flint_free(used);
     if (most < 0)
-        flint_free(text);
-    return most < 0 ? NULL : text;
+        strings_free(equations, *count);
+    return most < 0 ? NULL : equations;
+}
+
+/* False, with nothing written, if there is none or it has more terms than `most`. The words before it may be
+ * NULL. */
+static bool write_relation(page_t *page, const char *lead, slong most) {
+    slong count;
+    char **equations =
+        waves_have(page->result->waves, WAVES_RELATION) ? branch_equations(&count, page->result, most) : NULL;
+    if (!equations)
+        return false;
+    const relation_t *relation = &page->result->waves->relation;
+    if (lead && relation->count == 1 && relation->branches->multiplicity > 1)
+        page_text(page, "%s, with multiplicity %ld, is", lead, relation->branches->multiplicity);
+    else if (lead && count > 0)
+        page_text(page, "%s is", lead);
+    for (slong k = 0; k < count; k++)
+        page_display(page, k ? "or" : "", "%s", equations[k]);
+    strings_free(equations, count);
+    return true;
+}
+
+static void write_any_relation(page_t *page, const char *lead) {
+    if (!write_relation(page, lead, page->options.all_values ? WORD_MAX : MOST_TERMS) &&
+        waves_have(page->result->waves, WAVES_RELATION))
+        page_text(page, "The relation is too long to show" ASIDE("; `--all-values` writes it out") ".");
+}
+
+void write_dispersion_relation(page_t *page) {
+    write_any_relation(page, NULL);
 }
 
 void summarise_dispersion(page_t *page) {
-    const waves_t *waves = page->result->waves;
-    char *text =
-        waves_have(waves, WAVES_RELATION) ? relation_text(page->result, MOST_TERMS_IN_SUMMARY) : NULL;
-    if (text)
-        page_text(page, "The dispersion relation is $%s = 0$.", text);
-    flint_free(text);
+    write_relation(page, "The dispersion relation", MOST_TERMS_IN_SUMMARY);
 }
 
 void section_dispersion(page_t *page) {
@@ -74,25 +95,22 @@ void section_dispersion(page_t *page) {
     page_heading(page, "Dispersion");
     page_shows(page, SUBJECT_DISPERSION);
     if (modes == 0) {
-        page_text(page, "At a generic wave vector no mode outlasts the repetition of the steps, so the "
-                        "relation is the constant 1.");
+        page_text(
+            page,
+            "At a generic wave vector no mode outlasts the repetition of the steps, so there is no wave.");
         return;
     }
-    char *text = relation_text(page->result, page->options.all_values ? WORD_MAX : MOST_TERMS);
     char *unit = relation->period == 1 ? string_printf("steps")
                                        : string_printf("periods of %ld steps", relation->period);
-    page_text(page,
-              "A wave at site $s$, after $n$ %s, is $exp(i(k·s - ωn))$. Up to gauge, a generic $k$ has %ld "
-              "mode%s%s",
-              unit, modes, text_plural(modes),
-              text ? ", with" : ". Their relation is long" ASIDE("; `--all-values` writes it out") ".");
-    if (text)
-        page_display(page, "", "$%s = 0$", text);
+    page_text(
+        page,
+        "A wave at site $s$, after $n$ %s, is $exp(i(k·s - ωn))$. Up to gauge, a generic $k$ has %ld mode%s.",
+        unit, modes, text_plural(modes));
+    write_any_relation(page, "The relation");
     for (slong k = 0, told = 0; k < relation->count && !told; k++)
         if ((told = relation->branches[k].block > 1))
             page_text(page,
                       "A repeated factor has Jordan blocks, so its waves grow at least as a power of time.");
-    flint_free(text);
     flint_free(unit);
 }
 

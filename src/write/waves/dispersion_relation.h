@@ -10,4 +10,7 @@ void section_dispersion(page_t *page);
 void summarise_modes(page_t *page);
 void section_modes(page_t *page);
 
+/* Its equations alone. */
+void write_dispersion_relation(page_t *page);
+
 #endif

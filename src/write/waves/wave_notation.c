@@ -4,6 +4,7 @@
 #include "text/markup.h"
 #include "text/notation.h"
 #include "text/text.h"
+#include "write/shared/equations.h"
 
 enum { ANGLES = 1 + LIMIT_AXES, MOST_SQUARED_DEGREE = 16 };
 
@@ -30,52 +31,33 @@ char *wave_vector_text(const sites_t *sites, slong number) {
     return text;
 }
 
-void append_scalar_term(char **sum, const dlce_case *input, const scalar_t *coefficient, const char *name) {
-    const system_t *stencil = input->sites->stencil;
-    symbol_names_t names = {0};
-    for (slong k = 0; k < stencil->parameter_count; k++)
-        names.of[stencil->parameters[k].symbol] =
-            name_formula(&input->tex_names, stencil->parameters[k].name);
-    scalar_t *above = scalar_vec_init(2), *below = above + 1;
-    scalar_denominator(below, coefficient);
-    scalar_mul(above, coefficient, below);
-    slong count;
-    scalar_monomial_t *monomials = scalar_monomials(&count, above);
-    bool is_sum = count > 1 || (!scalar_symbols(above) && surd_term_count(&monomials->coefficient) > 1);
-    bool turns = is_sum && *name && surd_leading_sign(&monomials->coefficient) < 0;
-    (turns ? scalar_neg : scalar_set)(above, coefficient);
-    char *text = notation_function(above, &names);
-    char *spaced =
-        string_printf("%s%s",
-                      *name && *name != *MARK_NAME && count > 0 &&
-                              (is_sum || scalar_size(coefficient).degree > scalar_size(below).degree) &&
-                              !strpbrk(text, ".^") && !strstr(text, "√")
-                          ? " "
-                          : "",
-                      name);
-    notation_append_term(sum,
-                         string_printf(is_sum && *name && fmpq_is_one(below->rational) ? "%s(%s)" : "%s%s",
-                                       turns ? "-" : "", text),
-                         spaced);
-    flint_free(text);
-    flint_free(spaced);
-    scalar_monomials_free(monomials, count);
-    scalar_vec_clear(above, 2);
-    for (int symbol = 0; symbol < SYMBOL_COUNT; symbol++)
-        flint_free((void *)names.of[symbol]);
+/* 1 or -1 if a is that times b, and else 0. */
+static int relative_sign(const scalar_t *a, const scalar_t *b) {
+    scalar_t negated;
+    scalar_init(&negated);
+    scalar_neg(&negated, b);
+    int sign = scalar_identical(a, b) ? 1 : -scalar_identical(a, &negated);
+    scalar_clear(&negated);
+    return sign;
 }
 
-char *name_on_site(const dlce_case *input, const char *name, const slong shift[LIMIT_AXES],
-                   bool is_momentum) {
-    int stem = (int)strcspn(name, "]");
-    char *whole = string_printf("%.*s%c", stem, name, name[stem] ? ',' : '[');
-    for (int axis = 0; axis < input->sites->axis_count; axis++) {
-        string_append(&whole, shift[axis] ? "%s%+ld" : "%s", input->sites->names[axis], shift[axis]);
-        string_append(&whole, axis + 1 < input->sites->axis_count ? "," : "]");
+void append_stencil(char **sum, const dlce_case *input, const stencil_t *f, term_namer *name_term,
+                    const void *context) {
+    for (slong k = f->count - 1; k >= 0;) {
+        const scalar_t *value = &f->terms[k].value;
+        char *group = NULL;
+        slong count = 0;
+        do {
+            char *name = name_term(f->terms[k].at, context);
+            notation_append_term(&group, string_printf("%d", relative_sign(&f->terms[k].value, value)), name);
+            flint_free(name);
+            count++;
+        } while (--k >= 0 && !relative_sign(value, &SCALAR_ONE) && relative_sign(&f->terms[k].value, value));
+        char *name = string_printf(count > 1 ? "(%s)" : "%s", strcmp(group, "1") == 0 ? "" : group);
+        append_scalar_term(sum, input, value, name);
+        flint_free(name);
+        flint_free(group);
     }
-    char *formula = (is_momentum ? momentum_formula : name_formula)(&input->tex_names, whole);
-    flint_free(whole);
-    return formula;
 }
 
 /* Angle 0 is omega, and its exponent is the row. */
@@ -159,7 +141,10 @@ static char *angle_symbol(const sites_t *sites, int angle) {
     return angle ? wave_number_symbol(sites, angle - 1) : string_printf("ω");
 }
 
-typedef enum { IN_SQUARED_SINES, IN_COSINES, IN_SINES } trigonometry_t;
+typedef struct {
+    const sites_t *sites;
+    const char *function; /* "sin" or "cos"; NULL for squared sines */
+} trigonometry_t;
 
 static char *product_of_squares(const sites_t *sites, spot_t at) {
     char *text = string_printf("%s", "");
@@ -188,28 +173,28 @@ static char *function_of_sum(const sites_t *sites, spot_t at, const char *functi
     return text;
 }
 
-/* From the last term to the first. Neighbours with one coefficient share it. */
-static char *sum_text(const dlce_case *input, const stencil_t *f, trigonometry_t form) {
-    char *text = NULL;
-    for (slong k = f->count - 1; k >= 0;) {
-        const scalar_t *value = &f->terms[k].value;
-        bool shares = !scalar_identical(value, &SCALAR_ONE) && !scalar_identical(value, &SCALAR_MINUS_ONE);
-        char *group = NULL;
-        slong count = 0;
-        do {
-            char *name = form == IN_SQUARED_SINES ? product_of_squares(input->sites, f->terms[k].at)
-                                                  : function_of_sum(input->sites, f->terms[k].at,
-                                                                    form == IN_SINES ? "sin" : "cos");
-            string_append(&group, "%s%s", count ? " + " : "", count && !*name ? "1" : name);
-            flint_free(name);
-            count++;
-        } while (--k >= 0 && shares && scalar_identical(value, &f->terms[k].value));
-        char *name = string_printf(count > 1 ? "(%s)" : "%s", group);
-        append_scalar_term(&text, input, value, name);
-        flint_free(name);
-        flint_free(group);
+static char *name_wave(spot_t at, const void *context) {
+    const trigonometry_t *form = context;
+    return form->function ? function_of_sum(form->sites, at, form->function)
+                          : product_of_squares(form->sites, at);
+}
+
+/* The terms without omega go to the right. */
+static char *equation_text(const dlce_case *input, const stencil_t *f, trigonometry_t form) {
+    stencil_t sides[2] = {0};
+    for (slong k = 0; k < f->count; k++) {
+        bool is_right = f->terms[k].at.row == 0;
+        stencil_add_moved(sides + is_right, &(stencil_t){f->terms + k, 1}, (spot_t){0},
+                          is_right ? &SCALAR_MINUS_ONE : &SCALAR_ONE);
     }
-    return text;
+    char *left = NULL, *right = NULL;
+    append_stencil(&left, input, sides, name_wave, &form);
+    append_stencil(&right, input, sides + 1, name_wave, &form);
+    string_append(&left, " = %s", right ? right : "0");
+    flint_free(right);
+    stencil_clear(sides);
+    stencil_clear(sides + 1);
+    return left;
 }
 
 /* Makes the last coefficient 1 or, if it holds a parameter, the first coefficient of that. */
@@ -227,11 +212,11 @@ static void make_monic(stencil_t *f) {
     scalar_vec_clear(whole, 2);
 }
 
-char *wave_polynomial_text(slong *terms, const dlce_case *input, const stencil_t *f) {
+char *wave_equation_text(slong *terms, const dlce_case *input, const stencil_t *f) {
     stencil_t centred, squares, half = {0};
     init_centred(&centred, f);
     init_centred(&squares, f);
-    trigonometry_t form = cancels_mirrored(&centred, ~0U, &SCALAR_ONE) ? IN_SINES : IN_COSINES;
+    trigonometry_t form = {input->sites, cancels_mirrored(&centred, ~0U, &SCALAR_ONE) ? "sin" : "cos"};
     for (slong k = centred.count / 2; k < centred.count; k++)
         stencil_add_term(&half, centred.terms[k].at, &centred.terms[k].value);
     if (centred.count % 2 == 1)
@@ -241,10 +226,10 @@ char *wave_polynomial_text(slong *terms, const dlce_case *input, const stencil_t
         is_even = take_squared_sine(&squares, angle);
     if (is_even && squares.count <= 2 * half.count) {
         stencil_replace(&half, &squares);
-        form = IN_SQUARED_SINES;
+        form.function = NULL;
     }
     make_monic(&half);
-    char *text = sum_text(input, &half, form);
+    char *text = equation_text(input, &half, form);
     *terms = half.count;
     stencil_clear(&centred);
     stencil_clear(&squares);

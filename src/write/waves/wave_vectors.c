@@ -19,11 +19,12 @@ char *lattice_text(const sites_t *sites) {
 
 char *generic_parameters_text(const dlce_case *input) {
     const system_t *system = &input->system;
-    char *text = string_printf("%s", system->parameter_count ? "All results are for generic " : "");
+    char *text =
+        string_printf("%s", system->parameter_count ? "The counts and formulas are for generic " : "");
     for (slong k = 0; k < system->parameter_count; k++) {
         char *symbol = name_formula(&input->tex_names, system->parameters[k].name);
         markup_append(&text, "%s$%s$%s", text_separator(k, system->parameter_count), symbol,
-                      k + 1 < system->parameter_count ? "" : ", unless they name its values.");
+                      k + 1 < system->parameter_count ? "" : ".");
         flint_free(symbol);
     }
     return text;
@@ -57,16 +58,15 @@ void summarise_wave_vectors(page_t *page) {
         return;
     slong count = waves->torus.exceptional,
           each = propagating_of(waves->generic.profile, waves->generic.run.t, waves->theory.q);
+    const char *degrees = each == 1 ? "degree" : "degrees";
     if (count == 0)
-        page_text(page,
-                  "Each of the %ld wave vectors has the same counts, and carries %ld of what propagates.",
-                  sites_volume(waves->sites), each);
+        page_text(page, "Each of the %ld wave vectors has the same counts, and carries %ld %s of freedom.",
+                  sites_volume(waves->sites), each, degrees);
     else
         page_text(page,
-                  "A generic wave vector carries %ld of what propagates. Of all %ld, %s%ld %s other counts.",
-                  each, sites_volume(waves->sites),
-                  key_check(KEY_EXCEPTIONAL, page->result, NULL) == DLCE_OK ? "" : "at most ", count,
-                  count == 1 ? "has" : "have");
+                  "A generic wave vector carries %ld %s of freedom, and %s%ld of the %ld %s exceptional.",
+                  each, degrees, key_check(KEY_EXCEPTIONAL, page->result, NULL) == DLCE_OK ? "" : "at most ",
+                  count, sites_volume(waves->sites), count == 1 ? "is" : "are");
 }
 
 /* A face has a digit in base 3 for each axis: 0 for any component, 1 for 0, and 2 for pi. */
@@ -147,41 +147,37 @@ static void add_row(table_t *table, const waves_t *waves, const slong *profile, 
     totals_clear(&totals);
 }
 
-static void write_classes(page_t *page, const waves_t *waves) {
+bool wave_vectors_init_table(table_t *table, const page_t *page) {
+    const waves_t *waves = page->result->waves;
+    if (!waves_have(waves, WAVES_COUNTS) || sites_volume(waves->sites) == 0)
+        return false;
     const torus_t *torus = &waves->torus;
+    bool for_paper = page->medium->for_paper;
     char *group = string_printf("slice %ld", waves->generic.run.t / 2);
-    const table_column_t columns[] = {{.title = "number"},
-                                      {.title = "propagating", .group = "each has"},
+    const table_column_t columns[] = {{.title = "$k$", .alignment = FLUSH_LEFT},
+                                      {.title = "number"},
+                                      {.title = for_paper ? "d.o.f." : "propagating", .group = "each has"},
                                       {.title = "$dim S$"},
                                       {.title = "rank", .group = group},
                                       {.title = "1st"},
-                                      {.title = "2nd"},
-                                      {.title = "$k$", .group = "", .alignment = FLUSH_LEFT}};
-    table_t table;
-    table_init(&table, columns, COUNT_OF(columns));
-    table_add(&table, "%ld", sites_volume(waves->sites) - torus->exceptional);
-    add_row(&table, waves, waves->generic.profile, 1, 1);
-    table_add(&table, "generic");
-    bool blurred = false;
+                                      {.title = "2nd"}};
+    table_init(table, columns, COUNT_OF(columns));
+    table_add(table, "generic");
+    table_add(table, "%ld", sites_volume(waves->sites) - torus->exceptional);
+    add_row(table, waves, waves->generic.profile, 1, 1);
     slong shown = page->options.all_values ? torus->class_count : FLINT_MIN(torus->class_count, MOST_CLASSES);
-    for (slong k = 0; k < shown; k++) {
-        const wave_class_t *class = torus->classes + k;
-        char *text = class_text(waves, class, page->options.all_values && !page->medium->for_paper);
-        table_add(&table, "%ld", class->count);
-        add_row(&table, waves, class->profile, field_degree(waves->theory.field),
+    for (const wave_class_t *class = torus->classes; class < torus->classes + shown; class ++) {
+        char *text = class_text(waves, class, page->options.all_values && !for_paper);
+        table_add(table, "%s%s", class->is_blurred ? "together: " : "", text);
+        table_add(table, "%ld", class->count);
+        add_row(table, waves, class->profile, field_degree(waves->theory.field),
                 class->is_blurred ? class->count : 1);
-        table_add(&table, "%s%s", class->is_blurred ? "together: " : "", text);
-        blurred |= class->is_blurred;
         flint_free(text);
     }
     if (shown < torus->class_count)
-        table_add_remark(&table, "%ld more" ASIDE(": `--all-values` lists them"), torus->class_count - shown);
-    page_table(page, &table);
-    if (blurred)
-        page_text(
-            page,
-            "A row that says \"together\" has the sums over its wave vectors, of which some may be generic.");
+        table_add_remark(table, "%ld more" ASIDE(": `--all-values` lists them"), torus->class_count - shown);
     flint_free(group);
+    return true;
 }
 
 void section_wave_vectors(page_t *page) {
@@ -206,5 +202,14 @@ void section_wave_vectors(page_t *page) {
     page_heading(page, "Wave vectors");
     page_text(page, "Each count of the torus is a sum over its wave vectors. They differ as follows, in a "
                     "rank or in what a slice has:");
-    write_classes(page, waves);
+    table_t table;
+    wave_vectors_init_table(&table, page);
+    page_table(page, &table);
+    bool blurred = false;
+    for (slong k = 0; k < waves->torus.class_count; k++)
+        blurred |= waves->torus.classes[k].is_blurred;
+    if (blurred)
+        page_text(
+            page,
+            "A row that says “together” has the sums over its wave vectors, of which some may be generic.");
 }
