@@ -104,31 +104,34 @@ rewrite {1}(reindex_inj (addIr d)) !mulr_sumr; apply: eq_bigr => s _ /=.
 by rewrite mulrA -wD opprD addrCA subrr addr0 wD mulrA mulrC.
 Qed.
 
-Let from k := \sum_s w k s *: (site s)^T.
-Let to k := #|G|%:R^-1 *: \sum_s w k (- s) *: site s.
+(* The Fourier transform, and its inverse. *)
+Definition to_wave k := #|G|%:R^-1 *: \sum_s w k (- s) *: site s.
+Definition from_wave k := \sum_s w k s *: (site s)^T.
 
-Let site_from s k : site s *m from k = (w k s)%:M.
+Let site_from s k : site s *m from_wave k = (w k s)%:M.
 Proof.
 have dual s' : site s *m (site s')^T = (s == s')%:R%:M by rewrite part_part /= ?val_eqE ?(inj_eq enum_rank_inj).
 rewrite mulmx_sumr (bigD1 s) //= big1 => [|s' other]; rewrite -scalemxAr dual; first by rewrite eqxx scalemx1 addr0.
 by rewrite eq_sym (negPf other) raddf0 scaler0.
 Qed.
 
-Let dual : splits to from 1%:M (fun=> 1%:M).
+Lemma waves_apart k l : to_wave k *m from_wave l = (k == l)%:R%:M.
 Proof.
-move=> k l; rewrite mulmx1 -scalemxAl mulmx_suml.
-under eq_bigr do rewrite -scalemxAl site_from -scalemx1 scalerA.
-by rewrite -scaler_suml waves_orthogonal scalerA mulrC mulfK.
+rewrite -scalemxAl mulmx_suml; under eq_bigr do rewrite -scalemxAl site_from -scalemx1 scalerA.
+by rewrite -scaler_suml waves_orthogonal scalerA mulrC mulfK // scalemx1.
 Qed.
 
-Let fourier A : splits to from (on_torus A) (fun k => at_wave (w k) A).
+Lemma torus_on_wave A k : on_torus A *m from_wave k = from_wave k *m at_wave (w k) A.
 Proof.
-move=> k l; suff -> : to k *m on_torus A *m from l = to k *m 1%:M *m from l *m at_wave (w l) A.
-  by rewrite dual -scalemxAl mul1mx.
-rewrite mulmx1 -!mulmxA; congr (_ *m _); rewrite [LHS]mulmx_suml [RHS]mulmx_suml; apply: eq_bigr => s _.
-rewrite mulmx_suml [RHS]mulmx_sumr; apply: eq_bigr => d _.
+rewrite [LHS]mulmx_suml [RHS]mulmx_suml; apply: eq_bigr => s _; rewrite mulmx_suml [RHS]mulmx_sumr; apply: eq_bigr => d _.
 by rewrite -[LHS]mulmxA site_from mul_mx_scalar wD -[RHS]scalemxAl -scalemxAr scalerA.
 Qed.
+
+Let dual : splits to_wave from_wave 1%:M (fun=> 1%:M).
+Proof. by move=> k l; rewrite mulmx1 waves_apart scalemx1. Qed.
+
+Let fourier A : splits to_wave from_wave (on_torus A) (fun k => at_wave (w k) A).
+Proof. by move=> k l; rewrite -mulmxA torus_on_wave mulmxA waves_apart mul_scalar_mx. Qed.
 
 Variables L R Rbar : nat -> G -> 'M[K]_q.
 
