@@ -37,7 +37,8 @@ have lift (u : {poly 'F_l}) : exists U, u = modulo_prime U.
   by exists (map_poly (fun x : 'F_l => Posz x) u); apply/polyP => i; rewrite coef_map coef_map_id0 //= -[LHS]natr_Zp.
 case/Bezout_eq1_coprimepP=> -[u v] /=; have [U ->] := lift u; have [V ->] := lift v => one.
 pose D := U * P + V * H; have [W WE] : exists W, 1 - D = W *+ l.
-  exists (map_poly (divz^~ l) (1 - D)); apply/polyP => i; rewrite coefMn coef_map_id0 ?div0z // -mulr_natr natz divzK //.
+  exists (map_poly (divz^~ l) (1 - D)); apply/polyP => i;
+    rewrite coefMn coef_map_id0 ?div0z // -mulr_natr natz divzK //.
   by rewrite -zero_modulo_prime -(coef_map [rmorphism of intr]) rmorphB rmorph1 rmorphD !rmorphM /= one subrr coef0.
 pose x := modulo_power (1 - D); have nilpotent : x ^+ e.+1 = 0.
   by rewrite /x WE [modulo_power _]rmorphMn exprMn_n -scaler_nat char_Zp // scale0r.
@@ -89,7 +90,8 @@ apply/subr0_eq/polyP => k; rewrite -map_polyZ -rmorphB coef_map coef0; apply/eqP
 by rewrite /= zero_modulo_prime (dvdz_trans _ (congruent k)) // dvdzE dvdn_exp.
 Qed.
 
-Let side G H i : F = G * H -> coprimep (modulo_prime (g i)) (modulo_prime G) || coprimep (modulo_prime (g i)) (modulo_prime H).
+Let side G H i : F = G * H ->
+  coprimep (modulo_prime (g i)) (modulo_prime G) || coprimep (modulo_prime (g i)) (modulo_prime H).
 Proof.
 move=> FE; apply: (factor_side l_prime size_f regular (g := modulo_prime \o g)) => [|j||].
 - by case/andP: factors.
@@ -105,7 +107,8 @@ pose P := \prod_(i in A) g i; pose P' := \prod_(i | i \notin A) g i.
 have all_g : \prod_i g i = P * P' by rewrite (bigID (mem A)).
 have coprime_product (B : pred 'I_r.+1) X : (forall i, B i -> coprimep (modulo_prime (g i)) X) ->
     coprimep (modulo_prime (\prod_(i | B i) g i)) X.
-  move=> each; rewrite [modulo_prime _]rmorph_prod; apply: (big_rec (fun p => coprimep p X)) => [|i p /each]; first exact: coprime1p.
+  move=> each; rewrite [modulo_prime _]rmorph_prod; apply: (big_rec (fun p => coprimep p X)) => [|i p /each];
+    first exact: coprime1p.
   by rewrite coprimepMl => ->.
 have PH : coprimep (modulo_prime P) (modulo_prime H).
   by apply: coprime_product => i; rewrite inE; case/orP: (side i FE) => ->.
@@ -133,7 +136,8 @@ Qed.
 Theorem irreducible_by_lifting : irreducible_poly (map_poly intr F : {poly rat}).
 Proof.
 split=> [|p proper /dvdpP_rat_int[G [c c0 pE] [H FE]]]; first by rewrite size_rat_int_poly size_F -fixed.
-case/orP: (side ord0 FE) => first; first by move: proper; rewrite pE size_scale // size_rat_int_poly (no_factor FE first).
+case/orP: (side ord0 FE) => first;
+  first by move: proper; rewrite pE size_scale // size_rat_int_poly (no_factor FE first).
 have /eqP : size H = 1%N by apply: (@no_factor H G) first; rewrite mulrC.
 rewrite -size_rat_int_poly size_poly_eq1 eqp_sym pE FE rmorphM /= (eqp_ltrans (eqp_scale _ c0)) => one.
 by rewrite -[X in X %= _]mulr1 eqp_mull.

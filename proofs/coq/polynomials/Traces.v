@@ -19,7 +19,8 @@ Local Notation adjugate := (\adj (char_poly_mx M)).
 
 Lemma adjugate_trace : \tr adjugate = (char_poly M)^`().
 Proof.
-rewrite [RHS]raddf_sum /=; under [RHS]eq_bigr do rewrite mulr_sign (fun_if (@deriv _)) derivN -mulr_sign deriv_product mulr_sumr.
+rewrite [RHS]raddf_sum /=.
+under [RHS]eq_bigr do rewrite mulr_sign (fun_if (@deriv _)) derivN -mulr_sign deriv_product mulr_sumr.
 rewrite exchange_big; apply: eq_bigr => i _; rewrite mxE expand_cofactor [LHS]big_mkcond /=.
 apply: eq_bigr => s _.
 by rewrite !mxE derivB derivMn derivX derivC subr0 eq_sym; case: eqP; rewrite ?mul1r // mul0r mulr0.

@@ -43,7 +43,8 @@ Definition endless_past v := exists2 past, past 0%N = v & forall k, leads 0 T (p
 Definition endless_future v := exists2 future, future 0%N = v & forall k, leads 0 T (future k) (future k.+1).
 
 (* D_n of the endless history, for a slice n of one period. *)
-Definition endless_state n v := (exists2 u, endless_past u & leads 0 n u v) /\ exists2 w, endless_future w & leads n T v w.
+Definition endless_state n v :=
+  (exists2 u, endless_past u & leads 0 n u v) /\ exists2 w, endless_future w & leads n T v w.
 
 (* z - k is the same on [0, sT] and on [0, (s + 1)T]. *)
 Definition settled s := (wave_z H 0 (s * T) + wave_k H 0 (s.+1 * T) = wave_z H 0 (s.+1 * T) + wave_k H 0 (s * T))%N.
@@ -132,7 +133,8 @@ by split; [exists u'; apply/leads_after; exists u|exists w'; apply/leads_shift/(
 Qed.
 
 (* A state of the middle period that leads to zero does so within the history. *)
-Theorem gauge_settled n j v : (0 < T)%N -> (n <= s.+1 * T)%N -> (n <= j)%N -> leads n j v 0 -> leads n ((s + s.+1) * T) v 0.
+Theorem gauge_settled n j v : (0 < T)%N -> (n <= s.+1 * T)%N -> (n <= j)%N -> leads n j v 0 ->
+  leads n ((s + s.+1) * T) v 0.
 Proof.
 move=> T0 early nj ends; have : leads n (s.+1 * T + (j + s) * T) v 0.
   by apply/(@leads_through _ _ _ _ j); [nia|exists 0 => //; apply: leads0].
@@ -142,8 +144,8 @@ Qed.
 
 End Bulk.
 
-(* The columns of V are states of gauge solutions, and those of W of solutions that start or end in zero. The numbers
-   d and e are those that lemma:counts gives for D_n and the first class. *)
+(* The columns of V are states of gauge solutions, and those of W of solutions that start or end in zero. The numbers d
+   and e are those that lemma:counts gives for D_n and the first class. *)
 Theorem bulk_constraints (K : fieldType) (star : {rmorphism K -> K}) q (H : nat -> wave_step K q) t n d e f
     (V : 'M_(q + q, e)) (W : 'M_(q + q, f)) :
   involutive star -> (forall n, self_adjoint star (H n)) -> (0 < t)%N -> (n <= t)%N ->
@@ -166,7 +168,8 @@ have basis S m (X : 'M[K]_(q + q, m)) : has_dim S m -> \rank X = m -> (forall a,
   by split=> [|/inside //]; apply: (has_dim_fills _ Sd inside); exists X.
 split; apply: basis => //.
 - by rewrite (_ : e + f = q + q - d')%N //; lia.
-- by move=> a; rewrite -[a]splitK; case: split => a'; rewrite ?colKl ?colKr; apply: constrains => //; case: (gauge a'); left.
+- by move=> a; rewrite -[a]splitK; case: split => a'; rewrite ?colKl ?colKr; apply: constrains => //;
+    case: (gauge a'); left.
 - by rewrite (_ : e = e') //; lia.
 - have := (mxrank_adds_leqif V^T W^T).1; rewrite addsmxE -tr_row_mx !mxrank_tr free.
   by have := rank_leq_col V; have := rank_leq_col W; lia.

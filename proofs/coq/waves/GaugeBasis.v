@@ -1,7 +1,8 @@
-(* lemma:bulk: the gauge solutions that start in the middle period, and their shifts by whole periods, are a basis of all
-   gauge solutions. Time starts at slice 0, so "all" are those that start in that period or later. *)
+(* lemma:bulk: the gauge solutions that start in the middle period, and their shifts by whole periods, are a basis of
+   all gauge solutions. Time starts at slice 0, so "all" are those that start in that period or later. *)
 From mathcomp Require Import all_ssreflect ssralg matrix mxalgebra zify.
-From Dlce Require Import Compat Statement Matrices Dimension Hessian WaveSteps WaveCounts WaveDuality WaveSweep WaveWitness Bulk.
+From Dlce Require Import Compat Statement Matrices Dimension Hessian WaveSteps WaveCounts.
+From Dlce Require Import WaveDuality WaveSweep WaveWitness Bulk.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -83,7 +84,8 @@ Theorem gauge_spans j y : gauge_between (s * T) j y ->
   exists2 terms : seq (K * nat * 'I_m), all (given \o snd) terms &
   forall n, y n = \sum_(w <- terms) w.1.1 *: g w.2 (n - w.1.2 * T)%N.
 Proof.
-move: {2 3}(s * T)%N (leqnn (s * T)) => b; have [fuel] := ubnP (j - b); elim: fuel b y => // fuel IH b y + late [sol before after].
+move: {2 3}(s * T)%N (leqnn (s * T)) => b; have [fuel] := ubnP (j - b).
+elim: fuel b y => // fuel IH b y + late [sol before after].
 have [jb _|bj small] := leqP j b.
   by exists [::] => // n; rewrite big_nil; case: (ltnP n b) => ?; [apply: before|apply: after; lia].
 have [p [i [bE middle]]] : exists p i, b = (p * T + i.+1)%N /\ (s * T <= i.+1 < s.+1 * T)%N.
@@ -98,7 +100,8 @@ have is_given u : P u -> [/\ given u, born u = i.+1 & (last_slice (tnth bars u) 
 pose rest n := \sum_(u | P u) - c u *: g u (n - p * T)%N + y n.
 have [sol' before' after'] : gauge_between b j rest.
   split=> n; rewrite /rest.
-  - apply: (big_rec2 (fun v v' => relates (H n) (v + _) (v' + _))) => [|u v v' /is_given[/(shifted_gauge p)[? _ _] _ _]].
+  - apply: (big_rec2 (fun v v' => relates (H n) (v + _) (v' + _))) =>
+    [|u v v' /is_given[/(shifted_gauge p)[? _ _] _ _]].
       by rewrite !add0r.
     by rewrite -!addrA; apply: relates_linear.
   - move=> early; rewrite before // addr0 big1 // => u /is_given[/(shifted_gauge p)[_ zero _] uE _].

@@ -94,13 +94,15 @@ End OneField.
 
 Variables (starF : {rmorphism F -> F}) (starK : {rmorphism K -> K}).
 Hypotheses (starFK : involutive starF) (starKK : involutive starK).
-Hypotheses (generic_star : forall x, generic (star x) = starF (generic x)) (value_star : forall x, value (star x) = starK (value x)).
+Hypothesis generic_star : forall x, generic (star x) = starF (generic x).
+Hypothesis value_star : forall x, value (star x) = starK (value x).
 Local Notation Hg := (map_steps generic H).
 Local Notation Hk := (map_steps value H).
 Hypothesis has_settled : settled T Hg s.
 Hypothesis same_profile : forall b n, (n <= t)%N -> wave_nullity Hk Zero b 0 n = wave_nullity Hg Zero b 0 n.
 
-Theorem local_map : exists n (M : 'M[O]_n), wave_map starF T Hg (map_mx generic M) /\ wave_map starK T Hk (map_mx value M).
+Theorem local_map : exists n (M : 'M[O]_n),
+  wave_map starF T Hg (map_mx generic M) /\ wave_map starK T Hk (map_mx value M).
 Proof.
 have t0 : (0 < t)%N by lia.
 have sHg := map_self_adjoint generic_star; have sHk := map_self_adjoint value_star.
@@ -133,7 +135,8 @@ Hypothesis polynomial : map_poly generic chi %= char_poly Mg.
 
 Theorem modes_polynomial : map_poly value chi != 0 -> map_poly value chi %= char_poly Mk.
 Proof.
-have [n [M [/(wave_map_unique generic_map)/similar_polynomial Eg /(wave_map_unique value_map)/similar_polynomial->]]] := local_map.
+have [n [M [/(wave_map_unique generic_map)/similar_polynomial Eg]]] := local_map.
+move/(wave_map_unique value_map)/similar_polynomial->.
 have /eqpf_eq[c _] := polynomial; rewrite Eg -!map_char_poly => chiE.
 suff -> : map_poly value chi = value chi`_n *: map_poly value (char_poly M).
   by rewrite scale_poly_eq0 => /norP[/eqp_scale].

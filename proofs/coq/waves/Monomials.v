@@ -39,7 +39,8 @@ Variables (m : nat) (I : finType) (o : I -> nat) (e : I -> nat -> nat).
 
 Definition monomial (K : fieldType) (z : K) (x : nat -> K) u := z ^+ o u * \prod_(a < m) x a ^+ e u a.
 Definition terms_value (c : I -> int) (K : fieldType) (z : K) x := \sum_u (c u)%:~R * monomial z x u.
-Definition terms_matrix r s (A : I -> 'M[int]_(r, s)) (K : fieldType) (z : K) x := \sum_u monomial z x u *: map_mx intr (A u).
+Definition terms_matrix r s (A : I -> 'M[int]_(r, s)) (K : fieldType) (z : K) x :=
+  \sum_u monomial z x u *: map_mx intr (A u).
 
 (* The coefficient of the monomial in x with the exponents d, as a polynomial in z. *)
 Definition terms_coefficient (c : I -> int) d : {poly int} := \sum_(u | mkseq (e u) m == d) c u *: 'X^(o u).
@@ -57,10 +58,12 @@ move=> small; exists I, (fun u => if mkseq (e u) m == d then c u else 0), o; spl
 by apply: leq_trans small; apply: leq_sum => u _; case: ifP.
 Qed.
 
-Lemma coefficients_zero (K : fieldType) (z : K) x : (forall d, zero_at (terms_coefficient c d) z) -> terms_value c z x = 0.
+Lemma coefficients_zero (K : fieldType) (z : K) x :
+  (forall d, zero_at (terms_coefficient c d) z) -> terms_value c z x = 0.
 Proof.
 move=> zero; pose ds := undup [seq mkseq (e u) m | u <- enum I].
-transitivity (\sum_(d <- ds) (map_poly intr (terms_coefficient c d)).[z] * \prod_(a < m) x a ^+ nth 0%N d a); last first.
+transitivity (\sum_(d <- ds) (map_poly intr (terms_coefficient c d)).[z] * \prod_(a < m) x a ^+ nth 0%N d a);
+  last first.
   by apply: big1 => d _; rewrite (eqP (zero d)) mul0r.
 under [RHS]eq_bigr do rewrite coefficient_value mulr_suml big_mkcond.
 rewrite exchange_big; apply: eq_bigr => u _; rewrite (bigD1_seq (mkseq (e u) m)) ?undup_uniq //=; last first.
@@ -92,21 +95,24 @@ Definition minor_power v a := (\sum_i e (v.2 i) a)%N.
 Lemma minor_value (K : fieldType) (z : K) x :
   \det (mxsub f g (terms_matrix m o e A z x)) = terms_value m minor_root_power minor_power minor_factor z x.
 Proof.
-rewrite /terms_value -(pair_bigA _ (fun p u => (minor_factor (p, u))%:~R * monomial m minor_root_power minor_power z x (p, u))).
+rewrite /terms_value -(pair_bigA _
+  (fun p u => (minor_factor (p, u))%:~R * monomial m minor_root_power minor_power z x (p, u))).
 apply: eq_bigr => p _; under eq_bigr do rewrite mxE summxE.
 rewrite bigA_distr_bigA mulr_sumr; apply: eq_bigr => u _; under eq_bigr do rewrite !mxE mulrC.
 rewrite rmorphM rmorph_sign rmorph_prod -mulrA !big_split /= prodrXr exchange_big; congr (_ * (_ * (_ * _))).
 by apply: eq_bigr => a _; rewrite prodrXr.
 Qed.
 
-Lemma minor_weight B : injective g -> (forall i, \sum_j \sum_u `|A u i j| <= B)%N -> (\sum_v `|minor_factor v| <= B ^ k)%N.
+Lemma minor_weight B : injective g -> (forall i, \sum_j \sum_u `|A u i j| <= B)%N ->
+  (\sum_v `|minor_factor v| <= B ^ k)%N.
 Proof.
 move=> distinct small; pose size (p : {ffun 'I_k -> 'I_s}) := (\prod_i \sum_u `|A u (f i) (p i)|)%N.
 apply: (@leq_trans (\sum_p size p)); last first.
   rewrite -(bigA_distr_bigA (fun i j => \sum_u `|A u (f i) j|)%N) -[X in (B ^ X)%N](card_ord k) -prod_nat_const.
   exact: leq_prod.
 pose chosen (p : 'S_k) := [ffun i => g (p i)].
-rewrite [X in (_ <= X)%N](bigID (mem (chosen @: setT))) (leq_trans _ (leq_addr _ _)) //= big_imset => [|p p' _ _ /ffunP same].
+rewrite [X in (_ <= X)%N](bigID (mem (chosen @: setT))) (leq_trans _ (leq_addr _ _)) //= big_imset =>
+  [|p p' _ _ /ffunP same].
   rewrite -(pair_bigA _ (fun p u => `|minor_factor (p, u)|%N)); apply/eq_leq/eq_big => [p|p _]; first by rewrite inE.
   rewrite /size bigA_distr_bigA; apply: eq_bigr => u _; rewrite abszMsign (big_morph _ abszM (erefl 1%N : `|1|%N = _)).
   by apply: eq_bigr => i _; rewrite ffunE.

@@ -14,7 +14,8 @@ Lemma cyclotomic_root (F : fieldType) n (r : F) : n.-primitive_root r -> zero_at
 Proof.
 move=> primitive; have n0 := prim_order_gt0 primitive.
 have unity d : (0 < d)%N -> (n %| d)%N = has (fun e => zero_at 'Phi_e r) (divisors d).
-  move=> d0; rewrite (prim_order_dvd primitive) -subr_eq0 -(prodf_seq_eq0 _ xpredT (fun e => (map_poly intr 'Phi_e).[r])).
+  move=> d0; rewrite (prim_order_dvd primitive) -subr_eq0
+    -(prodf_seq_eq0 _ xpredT (fun e => (map_poly intr 'Phi_e).[r])).
   rewrite -horner_prod -rmorph_prod prod_Cyclotomic //.
   by rewrite rmorphB rmorph1 /= map_polyXn !hornerE ?hornerXn.
 have /hasP[d] : has (fun e => zero_at 'Phi_e r) (divisors n) by rewrite -unity.
@@ -38,7 +39,8 @@ rewrite /coprimep -(size_map_poly [rmorphism of ratr : rat -> algC]) gcdp_map =>
 have [u order] := C_prim_root_exists (prim_order_gt0 primitive).
 rewrite {1}through (Cintr_Cyclotomic order) (root_cyclotomic order) => /andP[conjugate fy].
 have [g [gE _] minimal] := minCpolyP y; move: fy; rewrite minimal (_ : g = Phi) //.
-by apply: (map_poly_inj [rmorphism of ratr : rat -> algC]); rewrite through -gE (minCpoly_cyclotomic conjugate) (Cintr_Cyclotomic conjugate).
+by apply: (map_poly_inj [rmorphism of ratr : rat -> algC]);
+  rewrite through -gE (minCpoly_cyclotomic conjugate) (Cintr_Cyclotomic conjugate).
 Qed.
 
 Lemma prime_has_root l n : prime l -> (n %| l.-1)%N -> exists r : 'F_l, n.-primitive_root r.
@@ -65,7 +67,8 @@ Definition weighs (p : {poly int}) B :=
 
 Lemma weighs_power p B m : weighs p B -> weighs (p ^+ m) (B ^ m).
 Proof.
-case=> I [c [o [-> small]]]; exists _, (fun f : {ffun 'I_m -> I} => \prod_i c (f i)), (fun f : {ffun _} => \sum_i o (f i))%N.
+case=> I [c [o [-> small]]].
+exists _, (fun f : {ffun 'I_m -> I} => \prod_i c (f i)), (fun f : {ffun _} => \sum_i o (f i))%N.
 split; first rewrite -[X in _ ^+ X](card_ord m) -prodr_const bigA_distr_bigA.
   by apply: eq_bigr => f _; rewrite scaler_prod prodrXr.
 under eq_bigr do rewrite (big_morph _ abszM (erefl 1%N : `|1|%N = _)).
@@ -113,15 +116,17 @@ suff -> : map_poly intr (p %% 'Phi_n) = 0 :> {poly 'F_l} by rewrite coef0.
 apply: (@roots_geq_poly_eq0 _ _ [seq r ^+ j | j <- index_iota 0 n & coprime n j]).
 - apply/allP => _ /mapP[j + ->]; rewrite mem_filter coprime_sym -(prim_root_exp_coprime _ primitive) => /andP[order _].
   by rewrite zero_remainder ?zero.
-- rewrite map_inj_in_uniq ?filter_uniq ?iota_uniq // => i j; rewrite !mem_filter !mem_index_iota => /andP[_ i_n] /andP[_ j_n].
+- rewrite map_inj_in_uniq ?filter_uniq ?iota_uniq // => i j;
+    rewrite !mem_filter !mem_index_iota => /andP[_ i_n] /andP[_ j_n].
   by move/eqP; rewrite (eq_prim_root_expr primitive) !modn_small // => /eqP.
 rewrite size_map size_filter -sum1_count big_mkcond -[X in (_ <= X)%N]totient_count_coprime.
 by rewrite (leq_trans (size_poly _ _)) // -ltnS -size_Cyclotomic ltn_modp monic_neq0 ?Cyclotomic_monic.
 Qed.
 
 (* The remainder of p^m is a multiple of the m-th power of the primes, and for a large m it is smaller than that. *)
-Theorem zero_by_primes (K : fieldType) (z : K) ls p B : n.-primitive_root z -> weighs p B -> (0 < B < \prod_(l <- ls) l)%N ->
-  uniq ls -> (forall l, l \in ls -> [/\ prime l, (n %| l.-1)%N & forall r : 'F_l, n.-primitive_root r -> zero_at p r]) ->
+Theorem zero_by_primes (K : fieldType) (z : K) ls p B :
+  n.-primitive_root z -> weighs p B -> (0 < B < \prod_(l <- ls) l)%N -> uniq ls ->
+  (forall l, l \in ls -> [/\ prime l, (n %| l.-1)%N & forall r : 'F_l, n.-primitive_root r -> zero_at p r]) ->
   zero_at p z.
 Proof.
 move=> primitive small /andP[B0 large] distinct each; set P := (\prod_(l <- ls) l)%N in large.
@@ -138,7 +143,8 @@ suff : p ^+ m %% 'Phi_n = 0.
   move/(congr1 (fun f => zero_at f z)); rewrite zero_remainder // rmorph0 root0 rmorphXn /root horner_exp expf_eq0.
   by case/andP.
 have [f fE] : exists f, p ^+ m %% 'Phi_n = (P ^ m)%N%:Z *: f.
-  exists ((d *: zprimitive (p %% 'Phi_n)) ^+ m %% 'Phi_n); rewrite -(modpZl unit) -natz natrX natz -exprZn scalerA mulrC.
+  exists ((d *: zprimitive (p %% 'Phi_n)) ^+ m %% 'Phi_n);
+    rewrite -(modpZl unit) -natz natrX natz -exprZn scalerA mulrC.
   rewrite -dE -zpolyEprim; elim: (m) => // j IH.
   by rewrite !exprS -(modp_mul unit) IH (modp_mul unit) mulrC -(modp_mul unit) mulrC.
 apply/polyP => k; rewrite coef0; have [early|late] := ltnP k (size 'Phi_n); last first.

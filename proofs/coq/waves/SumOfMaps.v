@@ -1,7 +1,8 @@
-(* lemma:modes: if an action is a sum of actions in separate variables, its map is the direct sum of theirs. So it is for
-   a torus, and for the real case of k and -k. *)
+(* lemma:modes: if an action is a sum of actions in separate variables, its map is the direct sum of theirs. So it is
+   for a torus, and for the real case of k and -k. *)
 From mathcomp Require Import all_ssreflect ssralg finalg matrix mxalgebra zify.
-From Dlce Require Import Compat Statement Matrices Step Dimension Counts WaveSteps WaveCounts WaveDuality Bulk WaveMap Torus.
+From Dlce Require Import Compat Statement Matrices Step Dimension Counts WaveSteps.
+From Dlce Require Import WaveCounts WaveDuality Bulk WaveMap Torus.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -17,7 +18,8 @@ Proof. by case=> y [sol <- <-]; exists (f \o y); split=> // n /sol/carried. Qed.
 
 Lemma endless_carried y : wave_endless T H y -> wave_endless T H' (f y).
 Proof.
-by case=> -[p pE ?] [g gE ?]; split; [exists (f \o p)|exists (f \o g)]; rewrite /= ?pE ?gE // => k; apply: leads_carried.
+by case=> -[p pE ?] [g gE ?]; split; [exists (f \o p)|exists (f \o g)]; rewrite /= ?pE ?gE // => k;
+  apply: leads_carried.
 Qed.
 
 End Carried.
@@ -38,10 +40,12 @@ by split=> [[/map_mx_inj-> /map_mx_inj->]|[<- <-]].
 Qed.
 
 (* At -k the steps are the conjugates, and so is the map. *)
-Theorem conjugate_map q (H : nat -> wave_step K q) n (M : 'M_n) : wave_map star T H M -> wave_map star T (map_steps star H) (bar M).
+Theorem conjugate_map q (H : nat -> wave_step K q) n (M : 'M_n) :
+  wave_map star T H M -> wave_map star T (map_steps star H) (bar M).
 Proof.
 have there m u v : relates (H m) u v -> relates (map_steps star H m) (bar u) (bar v) by move/relates_bar.
-have back m u v : relates (map_steps star H m) u v -> relates (H m) (bar u) (bar v) by rewrite -(relates_bar (H m)) !barK.
+have back m u v : relates (map_steps star H m) u v -> relates (H m) (bar u) (bar v)
+  by rewrite -(relates_bar (H m)) !barK.
 have omega_bar (u v : 'cV_(q + q)) : wave_omega star (bar u) (bar v) = bar (wave_omega star u v).
   by rewrite !map_mxM -map_trmx map_block_mx map_mxN map_mx0 map_mx1.
 case=> X [onto null moves]; exists (bar X); split=> [c|y /(endless_carried back) Wy|y y' /(endless_carried back) Wy].
@@ -72,7 +76,8 @@ Qed.
 (* Summand k has the variables E k x, and x is the sum of the F k times those. *)
 Section Sum.
 Variables (N q Q : nat) (E : 'I_N -> 'M[K]_(q, Q)) (F : 'I_N -> 'M[K]_(Q, q)) (c : K).
-Hypotheses (sizes : Q = (N * q)%N) (apart : forall k l, E k *m F l = (k == l)%:R%:M) (c0 : c != 0) (real_c : star c = c).
+Hypotheses (sizes : Q = (N * q)%N) (apart : forall k l, E k *m F l = (k == l)%:R%:M).
+Hypotheses (c0 : c != 0) (real_c : star c = c).
 
 Definition sum_of (X : 'I_N -> 'M_q) := \sum_k c *: adjoint (E k) *m X k *m E k.
 
@@ -86,7 +91,8 @@ Proof. by rewrite (bigD1 l) //= eqxx scale1r big1 ?addr0 // => k /negPf->; rewri
 Lemma summands_whole : \sum_k F k *m E k = 1%:M.
 Proof.
 have inverse : \mxcol_k E k *m \mxrow_k F k = 1%:M.
-  by rewrite mul_mxcol_mxrow -mxdiagZ; apply: eq_mxblock => k l; rewrite apart; case: eqP; rewrite ?conform_mx_id ?raddf0.
+  by rewrite mul_mxcol_mxrow -mxdiagZ; apply: eq_mxblock => k l; rewrite apart; case: eqP;
+    rewrite ?conform_mx_id ?raddf0.
 have /eqP rank : row_free (\mxcol_k E k) by apply/row_freeP; eexists; apply: inverse.
 apply: (@full_rank_inj _ _ _ _ (\mxcol_k E k)); first by rewrite rank sum_nat_const card_ord.
 by rewrite -mul_mxrow_mxcol mulmxA inverse mul1mx mulmx1.
@@ -123,7 +129,9 @@ by rewrite !mulmxDr !mulNmx mulmxN !mulmxA !move_down.
 Qed.
 
 Let down_up k l y : down k *m (up l *m y) = (l == k)%:R *: y :> 'cV__.
-Proof. by rewrite !diagonal x_of_col p_of_col !mulmxA apart apart' eq_sym !mul_scalar_mx -scale_col_mx -state_split. Qed.
+Proof.
+by rewrite !diagonal x_of_col p_of_col !mulmxA apart apart' eq_sym !mul_scalar_mx -scale_col_mx -state_split.
+Qed.
 
 Let omega_up k (u y : 'cV__) : wave_omega star (up k *m u) y = c *: wave_omega star u (down k *m y).
 Proof.
@@ -143,11 +151,14 @@ by rewrite !diagonal x_of_col p_of_col add_col_mx !mulmxDl !mulmxA.
 Qed.
 
 Theorem sum_map (H : 'I_N -> nat -> wave_step K q) Hsum (n : 'I_N -> nat) (M : forall k, 'M_(n k)) :
-  (forall m, Hsum m = sum_step (H^~ m)) -> (forall k, wave_map star T (H k) (M k)) -> wave_map star T Hsum (\mxdiag_k M k).
+  (forall m, Hsum m = sum_step (H^~ m)) -> (forall k, wave_map star T (H k) (M k)) ->
+    wave_map star T Hsum (\mxdiag_k M k).
 Proof.
 move=> sumE /fin_all_exists[X each].
-have rises k m u v : relates (H k m) u v -> relates (Hsum m) (up k *m u) (up k *m v) by rewrite sumE; apply: (@relates_up (H^~ m)).
-have falls k m u v : relates (Hsum m) u v -> relates (H k m) (down k *m u) (down k *m v) by rewrite sumE; apply: relates_down.
+have rises k m u v : relates (H k m) u v -> relates (Hsum m) (up k *m u) (up k *m v)
+  by rewrite sumE; apply: (@relates_up (H^~ m)).
+have falls k m u v : relates (Hsum m) u v -> relates (H k m) (down k *m u) (down k *m v)
+  by rewrite sumE; apply: relates_down.
 exists (\mxcol_k (X k *m down k)); split=> [a|y Wy|y y' Wy step]; rewrite ?mxcol_mul.
 - have /fin_all_exists2[y Wy ya] k : exists2 y, wave_endless T (H k) y & X k *m y = submxcol a k by case: (each k).
   exists (\sum_l up l *m y l).
@@ -184,11 +195,13 @@ Theorem torus_map (G : finZmodType) q (w : 'I_#|G| -> G -> K) (L R Rbar : nat ->
   (forall k, w k 0 = 1) -> (forall k s d, w k (s + d) = w k s * w k d) -> (forall k l, w k =1 w l -> k = l) ->
   #|G|%:R != 0 :> K -> (forall k s, star (w k (- s)) = w k s) ->
   (forall k, wave_map star T (steps_at_wave w L R Rbar k) (M k)) ->
-  wave_map star T (real_steps (fun m => on_torus (L m)) (fun m => on_torus (R m)) (fun m => on_torus (Rbar m))) (\mxdiag_k M k).
+  wave_map star T (real_steps (fun m => on_torus (L m)) (fun m => on_torus (R m)) (fun m => on_torus (Rbar m)))
+    (\mxdiag_k M k).
 Proof.
 move=> w0 wD distinct volume modulus; have sizes : ((#|G| - 0) * q = #|G| * q)%N by rewrite subn0.
 have apart := waves_apart q w0 wD distinct volume; apply: (sum_map sizes apart volume (rmorph_nat _ _)) => m.
-suff sumE A : on_torus A = sum_of (to_wave q w) #|G|%:R (fun k => at_wave (w k) A) by rewrite /real_steps on_torus_tr !sumE.
+suff sumE A : on_torus A = sum_of (to_wave q w) #|G|%:R (fun k => at_wave (w k) A)
+  by rewrite /real_steps on_torus_tr !sumE.
 rewrite -[LHS]mulmx1 -(summands_whole sizes apart) mulmx_sumr; apply: eq_bigr => k _; rewrite mulmxA torus_on_wave //.
 congr (_ *m _ *m _); rewrite /WaveDuality.adjoint map_mxZ trmxZ fmorphV rmorph_nat scalerKV // raddf_sum linear_sum.
 by apply: eq_bigr => s _; rewrite /= map_mxZ trmxZ modulus map_part.

@@ -27,7 +27,8 @@ Let cols from i e := \mxrow_k on_slices (from k) i e.
 
 Let diagonal m n (Y : 'I_N -> 'M[K]_(m, n)) : \rank (\mxblock_(k, l) ((k == l)%:R *: Y l)) = (\sum_k \rank (Y k))%N.
 Proof.
-elim: N Y => [|M IH] Y; first by apply/eqP; rewrite [RHS in _ == RHS]big_ord0 -leqn0 (leq_trans (rank_leq_row _)) ?big_ord0.
+elim: N Y => [|M IH] Y; first by apply/eqP;
+  rewrite [RHS in _ == RHS]big_ord0 -leqn0 (leq_trans (rank_leq_row _)) ?big_ord0.
 have cast a b a' b' (same : (a = a') * (b = b')) (X : 'M[K]__) : \rank (castmx same X) = \rank X.
   by case: same => ea eb; case: _ / ea; case: _ / eb.
 rewrite mxblock_recul cast /= scale1r [RHS]big_ord_recl -IH -rank_diag_block_mx; congr (\rank (block_mx _ _ _ _)).
@@ -39,7 +40,8 @@ Let frames to from i e : splits to from 1%:M (fun=> 1%:M) -> row_full (rows to i
 Proof.
 move=> dual; suff rank : \rank (rows to i e *m cols from i e) = ((e - i) * Q)%N.
   by rewrite -col_leq_rank -row_leq_rank; split; rewrite -[X in (X <= _)%N]rank ?mxrankM_maxl ?mxrankM_maxr.
-transitivity (\sum_(k < N) \rank (1%:M : 'M[K]_((e - i) * q)))%N; last by rewrite mxrank1 sum_nat_const card_ord sizes mulnCA.
+transitivity (\sum_(k < N) \rank (1%:M : 'M[K]_((e - i) * q)))%N;
+  last by rewrite mxrank1 sum_nat_const card_ord sizes mulnCA.
 rewrite -diagonal mul_mxcol_mxrow; congr (\rank _); apply: eq_mxblock => k l.
 have <- : \sum_(i <= n < e) (part q i e n)^T *m part q i e n = 1%:M :> 'M[K]__.
   by apply: parts_inj => n inside; rewrite mulmx1 part_stack.
@@ -65,7 +67,8 @@ have term X Y m n (U : 'M_(q, m)) (V : 'M_(q, n)) : splits to from X Y ->
 rewrite [_^T *m _]mulmx_sumr mulmx_suml scaler_sumr; apply: eq_bigr => n _; have [sL sR sS sRbar] := steps n.
 rewrite mulmxBr mulmxBl !(mulmxA (on_slices _ _ _)^T) -!trmx_mul -2!mulmxA wave_pre_mul wave_post_mul.
 rewrite /wave_pre /wave_post /wave_unknown !part_on_slices !(mulNmx, mulmxDr, mulmxN).
-by rewrite !(term _ _ _ _ _ _ sL, term _ _ _ _ _ _ sR, term _ _ _ _ _ _ sS, term _ _ _ _ _ _ sRbar) !(scalerDr, scalerN).
+by rewrite !(term _ _ _ _ _ _ sL, term _ _ _ _ _ _ sR, term _ _ _ _ _ _ sS, term _ _ _ _ _ _ sRbar)
+  !(scalerDr, scalerN).
 Qed.
 
 End DirectSum.
@@ -98,7 +101,8 @@ Let wNr k s : w k (- s) * w k s = 1. Proof. by rewrite -wD addNr. Qed.
 Lemma waves_orthogonal k l : \sum_s w k (- s) * w l s = (k == l)%:R * #|G|%:R.
 Proof.
 have [<-|kl] := eqVneq k l; first by rewrite (eq_bigr _ (fun s _ => wNr k s)) sumr_const mul1r.
-have /forallPn[d differs] : ~~ [forall d, w k d == w l d] by apply: contra kl => /forallP same; apply/eqP/distinct => d; apply/eqP.
+have /forallPn[d differs] : ~~ [forall d, w k d == w l d]
+  by apply: contra kl => /forallP same; apply/eqP/distinct => d; apply/eqP.
 rewrite mul0r; apply: contraNeq differs => /mulIf cancel; apply/eqP/cancel.
 rewrite {1}(reindex_inj (addIr d)) !mulr_sumr; apply: eq_bigr => s _ /=.
 by rewrite mulrA -wD opprD addrCA subrr addr0 wD mulrA mulrC.
@@ -123,7 +127,8 @@ Qed.
 
 Lemma torus_on_wave A k : on_torus A *m from_wave k = from_wave k *m at_wave (w k) A.
 Proof.
-rewrite [LHS]mulmx_suml [RHS]mulmx_suml; apply: eq_bigr => s _; rewrite mulmx_suml [RHS]mulmx_sumr; apply: eq_bigr => d _.
+rewrite [LHS]mulmx_suml [RHS]mulmx_suml; apply: eq_bigr => s _; rewrite mulmx_suml [RHS]mulmx_sumr;
+  apply: eq_bigr => d _.
 by rewrite -[LHS]mulmxA site_from mul_mx_scalar wD -[RHS]scalemxAl -scalemxAr scalerA.
 Qed.
 
@@ -139,7 +144,8 @@ Definition steps_at_wave k n :=
   WaveStep (at_wave (w k) (L n)) (at_wave (w k) (R n)) (at_wave (w k) (mirrored (R n))) (at_wave (w k) (Rbar n)).
 
 Theorem torus_nullity a b i j :
-  nullity (on_torus \o L) (on_torus \o R) (on_torus \o Rbar) a b i j = (\sum_k wave_nullity (steps_at_wave k) a b i j)%N.
+  nullity (on_torus \o L) (on_torus \o R) (on_torus \o Rbar) a b i j
+  = (\sum_k wave_nullity (steps_at_wave k) a b i j)%N.
 Proof.
 pose H n := WaveStep (on_torus (L n)) (on_torus (R n)) (on_torus (R n))^T (on_torus (Rbar n)).
 apply: (direct_sum_nullity _ (H := H) a b i j dual dual) => [|n]; first by rewrite subn0.
@@ -148,7 +154,8 @@ Qed.
 
 End Torus.
 
-(* O holds the polynomials on a face. They are sent to its rational functions, to a wave vector on it, and modulo a prime. *)
+(* O holds the polynomials on a face. They are sent to its rational functions, to a wave vector on it, and modulo a
+   prime. *)
 Theorem face_nullity (O : comRingType) (F K P : fieldType) (generic : {rmorphism O -> F}) (value : {rmorphism O -> K})
     (residue : {rmorphism O -> P}) q (H : nat -> wave_step O q) a b i j :
   (forall x, generic x = 0 -> value x = 0) -> (forall x, value x = 0 -> residue x = 0) ->

@@ -31,15 +31,18 @@ Definition written_at Q (write : 'M[K]_q -> 'M[C]_Q) z n :=
   WaveStep (sum (@wave_L _ _)) (sum (@wave_R _ _)) (sum (@wave_S _ _)) (sum (@wave_Rbar _ _)).
 
 Definition case_nullity k z := wave_nullity (written_at (map_mx (embedding k)) z) a b i j.
-Definition trace_nullity z := wave_nullity (written_at (fun A => map_mx base (trace_form multiplication T A)) z) a b i j.
+Definition trace_nullity z :=
+  wave_nullity (written_at (fun A => map_mx base (trace_form multiplication T A)) z) a b i j.
 
 Theorem trace_nullity_sum z : trace_nullity z = (\sum_k case_nullity k z)%N.
 Proof.
 pose G := map_mx base (metric T q); pose to := to_conjugate q V; pose from := from_conjugate q V.
-have uG : G \in unitmx by rewrite map_unitmx -row_full_unit /row_full rank_mxdiag; under eq_bigr do rewrite mxrank_unit //.
+have uG : G \in unitmx by rewrite map_unitmx -row_full_unit /row_full rank_mxdiag;
+  under eq_bigr do rewrite mxrank_unit //.
 have dual k l : to k *m from l = (k == l)%:R *: 1%:M by rewrite scalemx1 to_from_conjugate.
 have each (A : I -> 'M_q) : splits (fun k => to k *m invmx G) from
-    (\sum_u z ^+ o u *: map_mx base (trace_form multiplication T (A u))) (fun k => \sum_u z ^+ o u *: map_mx (embedding k) (A u)).
+    (\sum_u z ^+ o u *: map_mx base (trace_form multiplication T (A u)))
+      (fun k => \sum_u z ^+ o u *: map_mx (embedding k) (A u)).
   move=> k l; rewrite mulmx_sumr mulmx_suml scaler_sumr; apply: eq_bigr => u _.
   rewrite -scalemxAr -scalemxAl map_mxM mulmxA mulmxKV // -mulmxA (from_conjugate_block uV eigenvector) mulmxA dual.
   by rewrite -scalemxAl mul1mx !scalerA mulrC.
@@ -63,7 +66,8 @@ Qed.
 Lemma moved_case (move : {rmorphism C -> C}) k z :
   (forall x, move (embedding own x) = embedding k x) -> case_nullity k (move z) = case_nullity own z.
 Proof.
-move=> moves; apply: (wave_nullity_map (f := move)) => n; congr WaveStep; rewrite /= raddf_sum; apply: eq_bigr => u _ /=.
+move=> moves; apply: (wave_nullity_map (f := move)) => n; congr WaveStep; rewrite /= raddf_sum;
+  apply: eq_bigr => u _ /=.
 all: by apply/matrixP => r s; rewrite !mxE rmorphM moves -rmorphXn.
 Qed.
 

@@ -65,7 +65,8 @@ Qed.
 
 (* lemma:torus: conjugate wave vectors have the same profile. *)
 Theorem conjugate_waves (K : numFieldType) (z z' : K) x :
-  n.-primitive_root z -> n.-primitive_root z' -> unknowns_at m z x -> unknowns_at m z' x -> nullity_at z x = nullity_at z' x.
+  n.-primitive_root z -> n.-primitive_root z' -> unknowns_at m z x -> unknowns_at m z' x ->
+    nullity_at z x = nullity_at z' x.
 Proof. by move=> *; apply/eqP; rewrite eqn_leq !probe_no_lower. Qed.
 
 (* N is t q. Each prime l has its grid of values. *)
@@ -80,7 +81,8 @@ Hypothesis suits : forall l, l \in ls ->
 Definition below_all_probes least :=
   forall l (r : 'F_l) y, l \in ls -> n.-primitive_root r -> on_grid m (grid l) y -> (least <= nullity_at r y)%N.
 
-Lemma probes_reach (K : fieldType) (z : K) x least : n.-primitive_root z -> below_all_probes least -> (least <= nullity_at z x)%N.
+Lemma probes_reach (K : fieldType) (z : K) x least :
+  n.-primitive_root z -> below_all_probes least -> (least <= nullity_at z x)%N.
 Proof.
 move=> z_order below; rewrite /wave_nullity hessian_terms; set A := terms_matrix _ _ _ _ _ _.
 have [f [g]] := largest_minor A; move: (\rank A) f g (leq_trans (rank_leq_col A) few_columns) => k f g kN minor.
@@ -88,7 +90,8 @@ have g_inj : injective g.
   move=> c c' same; apply: contraNeq minor => differ; rewrite -det_tr (determinant_alternate differ) // => row.
   by rewrite !mxE same.
 apply: contraNT minor => higher; rewrite minor_value; apply/eqP/coefficients_zero => d.
-apply: (zero_by_primes (prim_order_gt0 z_order) z_order (coefficient_weighs _ _ _ d (minor_weight f g_inj row_bound)) _ distinct).
+apply: (zero_by_primes (prim_order_gt0 z_order) z_order
+  (coefficient_weighs _ _ _ d (minor_weight f g_inj row_bound)) _ distinct).
   by rewrite expn_gt0 B0 (leq_ltn_trans (leq_pexp2l B0 kN)).
 move=> l l_in; have [l_prime order wide] := suits l_in; split=> // r r_order.
 apply: (coefficients_by_grid (grid := grid l)) => [s /wide[? more]|y inside].

@@ -1,4 +1,5 @@
-(* lemma:wave-sweep: one step of the sweep. Each state carries its slice of birth, and is reduced only by younger ones. *)
+(* lemma:wave-sweep: one step of the sweep. Each state carries its slice of birth, and is reduced only by younger
+   ones. *)
 From mathcomp Require Import all_ssreflect ssralg zmodp matrix mxalgebra zify.
 From Dlce Require Import Statement Matrices Step Dimension Span Hessian SweepRow WaveSteps.
 Set Implicit Arguments.
@@ -53,7 +54,8 @@ Qed.
 Lemma eliminated_after i :
   sorted leq (unzip1 rows) -> eliminated (born_after i rows) (born_after i next) (born_after i ended).
 Proof.
-have whole b (rest : seq (nat * 'cV[K]_(q + (q + q)))) : path leq b (unzip1 rest) -> (i < b)%N -> born_after i rest = rest.
+have whole b (rest : seq (nat * 'cV[K]_(q + (q + q)))) :
+  path leq b (unzip1 rest) -> (i < b)%N -> born_after i rest = rest.
   move=> /(order_path_min leq_trans); rewrite all_map => later ib; apply/all_filterP.
   by apply: sub_all later => item; apply: leq_trans.
 elim: outcome => [_|b r ? ? ? _ IH zero|b r ? ? ? _ IH pivot|b r v ? ? ? _ IH new reduced]; first exact: no_rows.
@@ -62,7 +64,8 @@ Qed.
 
 Lemma eliminated_rank : exists2 r, has_dim (spanned rows) r & size rows = (r + count snd ended)%N.
 Proof.
-elim: outcome => [|b r rest ? ? _ [d dim /= ->] zero|b r rest ? ? _ [d dim /= ->] pivot|b r v rest ? ? _ [d dim /= ->] new _].
+elim: outcome => [|b r rest ? ? _ [d dim /= ->] zero|b r rest ? ? _ [d dim /= ->] pivot
+  |b r v rest ? ? _ [d dim /= ->] new _].
 - by exists 0%N => //; apply: span_dim0.
 - exists d; last by lia.
   apply: has_dim_ext dim _ => w; rewrite span_cons; split=> [old|[a [u old ->]]]; last exact/spanD/old/spanZ.
@@ -74,12 +77,14 @@ Qed.
 (* The survivors are a basis of the rows whose first block is zero. *)
 Lemma eliminated_basis : has_dim (spanned next) (size next) /\ forall v, spanned next v <-> spanned rows (col_mx 0 v).
 Proof.
-elim: outcome => [|b r rest ? ? _ [dim same] zero|b r rest ? ? _ [dim same] pivot|b r v rest ? ? _ [dim same] new reduced] /=.
+elim: outcome => [|b r rest ? ? _ [dim same] zero|b r rest ? ? _ [dim same] pivot
+  |b r v rest ? ? _ [dim same] new reduced] /=.
 - have nil m (w : 'cV[K]_m) : span [::] w <-> w = 0 by split=> [[]|->] //; apply: span0.
   by split=> [|v]; [apply: span_dim0|rewrite !nil -[RHS in _ <-> _ = RHS]col_mx0 col_mx_iff; split=> [|[]]].
 - split=> // v; rewrite same span_cons; split=> [old|[a [u old ->]]]; last exact/spanD/old/spanZ.
   by exists 0, (col_mx 0 v); rewrite // scale0r add0r.
-- split=> // v; rewrite same span_cons; split=> [old|[a [u old]]]; first by exists 0, (col_mx 0 v); rewrite // scale0r add0r.
+- split=> // v; rewrite same span_cons; split=> [old|[a [u old]]];
+    first by exists 0, (col_mx 0 v); rewrite // scale0r add0r.
   have [->|a0 vE] := eqVneq a 0; first by rewrite scale0r add0r => ->.
   case: (pivot (a^-1 *: v)); apply: (span_unscale a0).
   by rewrite scalerBr scale_col_mx scaler0 scalerKV // vE opprD addNKr -scaleN1r; apply: spanZ.

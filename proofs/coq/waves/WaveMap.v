@@ -14,7 +14,8 @@ Lemma frame_kernel (K : fieldType) m n r (A : 'M[K]_(m, n)) (C : 'M_(r, m)) E (v
   C *m A *m E = 1%:M -> \rank A = r -> C *m A *m v = 0 -> A *m v = 0.
 Proof.
 move=> frame rankA; have /eqP rankCA : row_free (C *m A) by apply/row_freeP; exists E.
-have := has_dim_kernel (C *m A); rewrite rankCA -[X in (_ - X)%N]rankA => /(has_dim_fills (has_dim_kernel A)); apply=> u Au.
+have := has_dim_kernel (C *m A); rewrite rankCA -[X in (_ - X)%N]rankA => /(has_dim_fills (has_dim_kernel A));
+  apply=> u Au.
 by rewrite -mulmxA Au mulmx0.
 Qed.
 
@@ -34,13 +35,15 @@ Definition wave_map n (M : 'M_n) := exists X : 'M_(n, q + q),
 Lemma endless_linear a u v : wave_endless u -> wave_endless v -> wave_endless (a *: u + v).
 Proof.
 case=> -[p <- ?] [f fE ?] [[p' <- ?] [f' f'E ?]].
-by split; [exists (fun k => a *: p k + p' k)|exists (fun k => a *: f k + f' k)]; rewrite ?fE ?f'E // => k; apply: leads_linear.
+by split; [exists (fun k => a *: p k + p' k)|exists (fun k => a *: f k + f' k)]; rewrite ?fE ?f'E // => k;
+  apply: leads_linear.
 Qed.
 
 Theorem wave_map_unique n n' (M : 'M_n) (M' : 'M_n') : wave_map M -> wave_map M' -> similar_to_map M M'.
 Proof.
 have change m m' (X : 'M_(m, q + q)) (X' : 'M_(m', q + q)) : (forall c, exists2 y, wave_endless y & X *m y = c) ->
-    (forall y, wave_endless y -> X *m y = 0 -> X' *m y = 0) -> exists P, forall y, wave_endless y -> X' *m y = P *m (X *m y).
+    (forall y, wave_endless y -> X *m y = 0 -> X' *m y = 0) ->
+    exists P, forall y, wave_endless y -> X' *m y = P *m (X *m y).
   move=> onto kernel; have [|c|B each] := @linear_choice _ _ _ (fun c y => wave_endless y /\ X *m y = c).
   - split=> [|a u u' v v' [? <-] [? <-]]; last by rewrite mulmxDr scalemxAr; split=> //; apply: endless_linear.
     by rewrite mulmx0; do 2!split=> //; exists (fun=> 0) => // k; apply: leads0.
@@ -82,7 +85,8 @@ by case: past uy => f <- each uy; exists (fun k => if k is k'.+1 then f k' else 
 Qed.
 
 (* C and E pick a largest regular part of omega on the solutions. *)
-Theorem frame_map n (C : 'M_(n, p)) E : C *m omega U U *m E = 1%:M -> \rank (omega U U) = n -> wave_map (C *m omega U U' *m E).
+Theorem frame_map n (C : 'M_(n, p)) E :
+  C *m omega U U *m E = 1%:M -> \rank (omega U U) = n -> wave_map (C *m omega U U' *m E).
 Proof.
 move=> frame rank; have range y := (endless_ranges y).1; have range' y := (endless_ranges y).2.
 have XE (V : 'M_(q + q, p)) (c : 'cV_p) : C *m (adjoint star U *m J K q) *m (V *m c) = C *m omega U V *m c.

@@ -73,7 +73,8 @@ Definition wave_solutions a b i j y := [/\ wave_solution i j y, meets a (y i) & 
 
 Definition wave_nullity a b i j := (unknowns q a b i j - \rank (wave_hessian H a b i j))%N.
 
-Lemma wave_solutions_agree a b i j y z : (i <= j)%N -> agree i j y z -> wave_solutions a b i j y -> wave_solutions a b i j z.
+Lemma wave_solutions_agree a b i j y z :
+  (i <= j)%N -> agree i j y z -> wave_solutions a b i j y -> wave_solutions a b i j z.
 Proof.
 move=> ij yz [sol ai bj]; split; rewrite -?yz ?leqnn ?ij // => n nij.
 by rewrite -!yz; [apply: sol|lia..].
@@ -92,7 +93,8 @@ Let balanced (x : nat -> 'cV_q) n :=
 Let kernel (v : 'cV__) : wave_hessian H a b i j *m v = 0 <-> forall n, equation n -> balanced (fun n => X n *m v) n.
 Proof.
 rewrite parts_eq0; suff block n : equation n ->
-    wave_unknown K q (opposite a) (opposite b) i j n *m (wave_hessian H a b i j *m v) = 0 <-> balanced (fun n => X n *m v) n.
+    wave_unknown K q (opposite a) (opposite b) i j n *m (wave_hessian H a b i j *m v) = 0 <->
+      balanced (fun n => X n *m v) n.
   by split=> each n nE; apply/(block n nE)/each.
 move=> nE; rewrite mulmx_suml mulmx_sumr.
 under eq_bigr => k _.

@@ -6,8 +6,8 @@ Unset Strict Implicit.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
-(* The ring O holds the entries. Each of the three inequalities takes two of: its field of fractions, the value at a wave
-   vector, and the value modulo a prime. The profile consists of such nullities, by wave_z_step. *)
+(* The ring O holds the entries. Each of the three inequalities takes two of: its field of fractions, the value at a
+   wave vector, and the value modulo a prime. The profile consists of such nullities, by wave_z_step. *)
 Theorem wave_nullity_le (O : comRingType) (F K : fieldType) (generic : {rmorphism O -> F}) (value : {rmorphism O -> K})
     q (H : nat -> wave_step O q) a b i j : (forall x, generic x = 0 -> value x = 0) ->
   (wave_nullity (map_steps generic H) a b i j <= wave_nullity (map_steps value H) a b i j)%N.
@@ -27,7 +27,8 @@ Lemma count_sum (T : Type) (P Q R : pred T) (known : pred T) s :
   all known s -> (forall x, known x -> P x = Q x + R x :> nat)%N -> count P s = (count Q s + count R s)%N.
 Proof. by move=> + each; elim: s => //= x s IH /andP[/each-> /IH->]; rewrite addnACA. Qed.
 
-Lemma count_same (T : Type) (P Q known : pred T) s : all known s -> (forall x, known x -> P x = Q x) -> count P s = count Q s.
+Lemma count_same (T : Type) (P Q known : pred T) s :
+  all known s -> (forall x, known x -> P x = Q x) -> count P s = count Q s.
 Proof. by move=> + each; elim: s => //= x s IH /andP[/each-> /IH->]. Qed.
 
 Section Sweep.
@@ -51,10 +52,12 @@ Qed.
 
 (* The states that were born after slice i are a basis of what is reached from y_i = 0. *)
 Definition sweep_basis n alive := [/\ sorted leq (unzip1 alive), all (leq^~ n) (unzip1 alive) & forall i, (i <= n)%N ->
-  has_dim (leads H i n 0) (size (born_after i alive)) /\ forall v, span (unzip2 (born_after i alive)) v <-> leads H i n 0 v].
+  has_dim (leads H i n 0) (size (born_after i alive)) /\
+  forall v, span (unzip2 (born_after i alive)) v <-> leads H i n 0 v].
 
 Let unborn n alive : all (leq^~ n) (unzip1 alive) ->
-  has_dim (leads H n n 0) (size (born_after n alive)) /\ forall v, span (unzip2 (born_after n alive)) v <-> leads H n n 0 v.
+  has_dim (leads H n n 0) (size (born_after n alive)) /\
+  forall v, span (unzip2 (born_after n alive)) v <-> leads H n n 0 v.
 Proof.
 move=> old; have -> : born_after n alive = [::] by elim: alive old => //= item ? IH /andP[/leq_gtF->].
 have nil v : span [::] v <-> leads H n n 0 v by rewrite leads_point; split=> [[]|->] //; apply: span0.
@@ -65,7 +68,8 @@ Lemma sweep_basis_next n alive next ended : sweep_basis n alive -> eliminated (s
   sweep_basis n.+1 next /\ forall i, (i <= n)%N -> wave_k H i n.+1 = (wave_k H i n + count snd (born_after i ended))%N.
 Proof.
 case=> order old basis outcome; have sub := eliminated_order outcome.
-have [order' old'] : sorted leq (unzip1 (step_rows (H n) n alive)) /\ all (leq^~ n.+1) (unzip1 (step_rows (H n) n alive)).
+have [order' old'] : sorted leq (unzip1 (step_rows (H n) n alive)) /\
+  all (leq^~ n.+1) (unzip1 (step_rows (H n) n alive)).
   have {old} : all (leq^~ n.+1) (unzip1 alive) by apply: sub_all old => b; apply: leqW.
   rewrite step_rows_births all_cat all_nseq leqnn orbT andbT => old; split=> //.
   elim: (unzip1 _) order old => [_ _|b births IH] /=; first by case: (q) => //= m; elim: m => //= m ->; rewrite leqnn.

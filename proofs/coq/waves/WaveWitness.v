@@ -56,7 +56,8 @@ Proof. by have /independentP<- := free; apply: has_dim_le (has_dim_range _) Sd i
 
 Lemma independent_spans v : #|P| = d -> S v -> exists c, v = \sum_(u | P u) c u *: x u.
 Proof.
-move=> many Sv; have /independentP full := free; have := has_dim_range (columns P x); rewrite full [X in has_dim _ X]many.
+move=> many Sv; have /independentP full := free.
+have := has_dim_range (columns P x); rewrite full [X in has_dim _ X]many.
 by move/has_dim_fills/(_ Sd inside v Sv) => [w ->]; have [c ->] := listed w; exists c.
 Qed.
 
@@ -93,7 +94,8 @@ Qed.
 Theorem regular_extends i j x : (i < j)%N -> invertible (wave_R (H j)) ->
   first_values H Free i j x -> first_values H Free i j.+1 x.
 Proof.
-move=> ij regular [y [sol y0 _] ->]; pose s := H j; pose x' := invmx (wave_R s) *m (p_of (y j) - wave_L s *m x_of (y j)).
+move=> ij regular [y [sol y0 _] ->]; pose s := H j.
+pose x' := invmx (wave_R s) *m (p_of (y j) - wave_L s *m x_of (y j)).
 have /leads_step[y' [sol' /esym same _]] : relates s (y j) (col_mx x' (- wave_S s *m x_of (y j) + wave_Rbar s *m x')).
   by rewrite /relates x_of_col p_of_col mulKVmx // addrC subrK.
 exists (glue j y y'); last by rewrite glue_left.
@@ -136,7 +138,8 @@ Theorem enough_generic : (forall b i j, (i < j <= t)%N -> enough_solutions b i j
 Proof.
 move=> enough b i j /andP[ij jt]; apply/eqP; rewrite eqn_leq -{1}sweep ?ij // wave_nullity_le //=.
 have [m] : exists m, j = (m + i)%N by exists (j - i)%N; lia.
-elim: m i {ij} => [|m IH] i jE; first by rewrite -sweep; [rewrite jE (wave_nullity_point (map_steps value H)) //; left|lia].
+elim: m i {ij} => [|m IH] i jE;
+  first by rewrite -sweep; [rewrite jE (wave_nullity_point (map_steps value H)) //; left|lia].
 have ij : (i < j)%N by lia.
 have [u Su ->] := first_values_dim Hg b ij; rewrite counted_starts // leq_add ?IH ?(enough b i j _ u) ?ij //; lia.
 Qed.
