@@ -1,12 +1,28 @@
 #include "eigen/power.h"
 
 #include "base/progress.h"
+#include "eigen/recurrence.h"
 
 enum { PRIME_BITS = 60 };
 
+typedef struct {
+    const fmpz_poly_struct *f;
+    slong k;
+    ulong prime; /* the last that was used */
+    slong used, primes;
+} powering_t;
+
 /* The trace of z^(jk) modulo f is power sum j of the new roots. The result is scaled by lead(f)^k. */
-static void power_modulo(nmod_poly_t out, const fmpz_poly_t f, slong k) {
-    slong degree = fmpz_poly_degree(f);
+static void init_image(nmod_poly_t out, void *context, meter_t *meter) {
+    powering_t *powering = context;
+    const fmpz_poly_struct *f = powering->f;
+    slong degree = fmpz_poly_degree(f), k = powering->k;
+    do
+        powering->prime = n_nextprime(powering->prime, 1);
+    while (fmpz_fdiv_ui(f->coeffs + degree, powering->prime) == 0);
+    progress_stage("the polynomial of all steps", powering->used++, powering->primes);
+    meter_work(meter, (double)degree * (double)(4 * powering->primes + 400 * degree));
+    nmod_poly_init(out, powering->prime);
     nmod_t mod = out->mod;
     nmod_poly_t modulus, sums, new_sums, step, power;
     nmod_poly_struct *all[] = {modulus, sums, new_sums, step, power};
@@ -34,31 +50,16 @@ static void power_modulo(nmod_poly_t out, const fmpz_poly_t f, slong k) {
 
 static bool power_polynomial(fmpz_poly_t out, const fmpz_poly_t f, slong k, meter_t *meter) {
     slong degree = fmpz_poly_degree(f);
-    fmpz_t norm, modulus;
+    fmpz_t norm;
     fmpz_init(norm);
-    fmpz_init_set_ui(modulus, 1);
     fmpz_poly_2norm(norm, f);
     fmpz_add_ui(norm, norm, 1);
     slong measure_bits = fmpz_poly_is_cyclotomic(f) ? 0 : (slong)fmpz_bits(norm);
-    slong primes = (degree + 1 + k * measure_bits) / PRIME_BITS + 1, used = 0;
-    meter_work(meter, (double)primes * (double)degree * (double)(4 * primes + 400 * degree));
-    for (ulong prime = UWORD(1) << PRIME_BITS; used < primes && meter_holds(meter);) {
-        prime = n_nextprime(prime, 1);
-        if (!progress_stage("the polynomial of all steps", used, primes))
-            break;
-        if (fmpz_fdiv_ui(f->coeffs + degree, prime) == 0)
-            continue;
-        nmod_poly_t residue;
-        nmod_poly_init(residue, prime);
-        power_modulo(residue, f, k);
-        fmpz_poly_CRT_ui(out, out, modulus, residue, 1);
-        fmpz_mul_ui(modulus, modulus, prime);
-        nmod_poly_clear(residue);
-        used++;
-    }
+    slong primes = (degree + 1 + k * measure_bits) / PRIME_BITS + 1;
     fmpz_clear(norm);
-    fmpz_clear(modulus);
-    return used == primes;
+    return meter_foresee(meter, (double)primes * (double)degree * (double)(4 * primes + 400 * degree)) &&
+           lift_polynomial(out, primes, init_image, &(powering_t){f, k, UWORD(1) << PRIME_BITS, 0, primes},
+                           meter);
 }
 
 /* The new roots are conjugate, so their polynomial is a power of an irreducible one. */

@@ -70,26 +70,48 @@ static bool clear_denominators(fmpz_poly_t out, const fmpz_poly_t residues, cons
     return found && FLINT_ABS(fmpz_poly_max_bits(out)) <= room;
 }
 
+/* Chinese remaindering, to the least absolute residues. A modulus of 1 starts anew. Clears the image. */
+static void add_image(fmpz_poly_t residues, fmpz_t modulus, nmod_poly_t image) {
+    if (fmpz_is_one(modulus))
+        fmpz_poly_set_nmod_poly(residues, image);
+    else
+        fmpz_poly_CRT_ui(residues, residues, modulus, image, 1);
+    fmpz_mul_ui(modulus, modulus, image->mod.n);
+    nmod_poly_clear(image);
+}
+
+bool lift_polynomial(fmpz_poly_t out, slong primes, polynomial_image *image, void *context, meter_t *meter) {
+    fmpz_t modulus;
+    fmpz_init_set_ui(modulus, 1);
+    for (slong used = 0; used < primes && meter_holds(meter); used++) {
+        nmod_poly_t next;
+        image(next, context, meter);
+        add_image(out, modulus, next);
+    }
+    fmpz_clear(modulus);
+    return meter_holds(meter);
+}
+
 bool approx_lift_polynomial(fmpz_poly_t out, polynomial_image *image, void *context, meter_t *meter) {
     fmpz_poly_t residues;
     fmpz_t modulus;
     fmpz_poly_init(residues);
-    fmpz_init(modulus);
+    fmpz_init_set_ui(modulus, 1);
     slong primes = 0, next_trial = 1;
     bool found = false;
     while (!found && progress_stage("the polynomial, modulo primes", primes, 0) && meter_holds(meter)) {
         nmod_poly_t next;
         image(next, context, meter);
         if (next->length > residues->length) {
-            fmpz_poly_set_nmod_poly(residues, next);
-            fmpz_set_ui(modulus, next->mod.n);
-            primes = next_trial = 1;
-        } else if (next->length == residues->length) {
-            fmpz_poly_CRT_ui(residues, residues, modulus, next, 1);
-            fmpz_mul_ui(modulus, modulus, next->mod.n);
-            primes++;
+            fmpz_one(modulus);
+            primes = 0;
+            next_trial = 1;
         }
-        nmod_poly_clear(next);
+        primes += next->length >= residues->length;
+        if (next->length >= residues->length)
+            add_image(residues, modulus, next);
+        else
+            nmod_poly_clear(next);
         if (meter_work(meter, 8 * (double)(primes * residues->length)) && primes >= next_trial) {
             found = clear_denominators(out, residues, modulus);
             next_trial += 1 + primes / 16;

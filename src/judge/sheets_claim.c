@@ -17,12 +17,13 @@ typedef struct {
 
 /* Adds those of the numerator. */
 static bool add_sheets_of(walls_t *sheets, const scalar_t *x, sheets_judge_t *judge) {
-    fraction_t f;
-    fraction_init(&f, &judge->space.ring);
-    fraction_set_scalar(&f, x, &judge->space, &judge->meter);
-    fraction_numerator(&f, &f);
-    bool found = add_sheets(sheets, fmpz_mpoly_q_numref(f.several), &judge->space, &judge->meter);
-    fraction_clear(&f);
+    const ring_t *ring = &judge->space.ring;
+    fmpz_mpoly_q_t f;
+    fmpz_mpoly_q_init(f, ring->context);
+    space_set_lowest_terms(f, &judge->space, x, &judge->meter);
+    ring_reduce(fmpz_mpoly_q_numref(f), ring);
+    bool found = add_sheets(sheets, fmpz_mpoly_q_numref(f), &judge->space, &judge->meter);
+    fmpz_mpoly_q_clear(f, ring->context);
     return found;
 }
 

@@ -129,6 +129,10 @@ static bool reduce(scalar_t *out, const scalar_t *entry, void *context) {
     return defined;
 }
 
+void system_init_mapped(system_t *out, const system_t *system, entry_map_t *map, void *context) {
+    init_mapped(out, system, (mapping_t){map, context, false}, NULL);
+}
+
 bool system_init_modulo(system_t *out, const system_t *system, const ulong point[SYMBOL_COUNT], nmod_t mod) {
     return init_mapped(out, system, (mapping_t){reduce, &(reduction_t){point, mod}, false}, NULL) == DLCE_OK;
 }

@@ -18,6 +18,9 @@ void system_copy_parameters(system_t *out, const system_t *system, int except);
 dlce_status system_init_at(system_t *out, const system_t *system, int symbol, const scalar_t *value,
                            slong most, dlce_error *error);
 
+/* The images of the entries, which must all have one. It has no parameters, and no field of its own. */
+void system_init_mapped(system_t *out, const system_t *system, entry_map_t *map, void *context);
+
 /* The residues, as integers, of a system over Q at a value of each symbol. False if a denominator vanishes.
  */
 bool system_init_modulo(system_t *out, const system_t *system, const ulong point[SYMBOL_COUNT], nmod_t mod);

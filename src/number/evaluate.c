@@ -1,11 +1,10 @@
 #include "number/evaluate.h"
 
-static void set_polynomial(scalar_t *out, const fmpz_mpoly_t f) {
+void scalar_set_polynomial(scalar_t *out, const fmpz_mpoly_t f) {
     fmpz_mpoly_q_t function;
     fmpz_mpoly_q_init(function, scalar_ring);
     fmpz_mpoly_set(fmpz_mpoly_q_numref(function), f, scalar_ring);
-    scalar_set_function(out, function);
-    fmpz_mpoly_q_clear(function, scalar_ring);
+    scalar_take_function(out, function);
 }
 
 /* The denominator of f times the multiple so far is what that multiple lacks. */
@@ -19,8 +18,7 @@ void scalar_denominator(scalar_t *out, const scalar_t *x) {
         fmpz_mpoly_mul(fmpz_mpoly_q_numref(multiple), fmpz_mpoly_q_numref(multiple),
                        fmpz_mpoly_q_denref(product), scalar_ring);
     }
-    scalar_set_function(out, multiple);
-    fmpz_mpoly_q_clear(multiple, scalar_ring);
+    scalar_take_function(out, multiple);
     fmpz_mpoly_q_clear(product, scalar_ring);
 }
 
@@ -81,6 +79,28 @@ void scalar_get_univariate(fmpz_poly_q_t out, const scalar_t *x) {
     fmpz_mpoly_get_fmpz_poly(out->den, fmpz_mpoly_q_denref(x->sum->terms->coefficient), symbol, scalar_ring);
 }
 
+/* FLINT copies only the pattern of the terms. */
+static void move_polynomial(fmpz_mpoly_t out, fmpz_poly_t f, int symbol) {
+    fmpz_poly_t pattern;
+    fmpz_poly_init2(pattern, f->length);
+    for (; pattern->length < f->length; pattern->length++)
+        pattern->coeffs[pattern->length] = !fmpz_is_zero(f->coeffs + pattern->length);
+    fmpz_mpoly_set_fmpz_poly(out, pattern, symbol, scalar_ring);
+    for (slong k = f->length - 1, term = 0; k >= 0; k--)
+        if (!fmpz_is_zero(f->coeffs + k))
+            fmpz_swap(out->coeffs + term++, f->coeffs + k);
+    fmpz_poly_clear(pattern);
+}
+
+void scalar_take_univariate(scalar_t *out, fmpz_poly_q_t f, int symbol) {
+    fmpz_mpoly_q_t function;
+    fmpz_mpoly_q_init(function, scalar_ring);
+    move_polynomial(fmpz_mpoly_q_numref(function), f->num, symbol);
+    move_polynomial(fmpz_mpoly_q_denref(function), f->den, symbol);
+    scalar_take_function(out, function);
+    fmpz_poly_q_clear(f);
+}
+
 /* A derivative of this order at the value, by Horner's rule. */
 static void evaluate_coordinate(scalar_t *out, const fmpz_mpoly_t f, int symbol, slong order,
                                 const scalar_t *value) {
@@ -95,7 +115,7 @@ static void evaluate_coordinate(scalar_t *out, const fmpz_mpoly_t f, int symbol,
     scalar_set_si(out, 0);
     for (slong k = fmpz_mpoly_degree_si(derivative, symbol, scalar_ring); k >= 0; k--) {
         fmpz_mpoly_get_coeff_vars_ui(part, derivative, &(slong){symbol}, &(ulong){(ulong)k}, 1, scalar_ring);
-        set_polynomial(&coefficient, part);
+        scalar_set_polynomial(&coefficient, part);
         scalar_mul(out, out, value);
         scalar_add(out, out, &coefficient);
     }

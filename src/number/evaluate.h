@@ -4,6 +4,8 @@
 
 #include "number/scalar.h"
 
+void scalar_set_polynomial(scalar_t *out, const fmpz_mpoly_t f);
+
 /* The least polynomial over Z whose product with x has polynomials over Z for its coordinates. */
 void scalar_denominator(scalar_t *out, const scalar_t *x);
 
@@ -21,6 +23,8 @@ void scalar_monomials_free(scalar_monomial_t *monomials, slong count);
 
 /* For a scalar over Q with one symbol at most, whichever that is. */
 void scalar_get_univariate(fmpz_poly_q_t out, const scalar_t *x);
+
+void scalar_take_univariate(scalar_t *out, fmpz_poly_q_t f, int symbol); /* and clears it */
 
 /* Puts any scalar in the place of a symbol. One of the two fields must extend the other. False at a pole. */
 bool scalar_substitute(scalar_t *out, const scalar_t *x, int symbol, const scalar_t *value);

@@ -137,6 +137,12 @@ void scalar_set_function(scalar_t *out, const fmpz_mpoly_q_t x) {
     finish(out, sum);
 }
 
+void scalar_take_function(scalar_t *out, fmpz_mpoly_q_t x) {
+    scalar_term_t *term = flint_malloc(sizeof *term);
+    *term = (scalar_term_t){0, {*x}};
+    finish(out, (scalar_sum_t){NULL, term, 1});
+}
+
 void scalar_set_basis(scalar_t *out, const surd_field_t *field, slong place) {
     scalar_sum_t sum = {field_hold(field), NULL, 0};
     fmpz_mpoly_q_one(coefficient_at(&sum, place), ring);
@@ -158,14 +164,37 @@ static bool is_constant(const scalar_t *x) {
     return true;
 }
 
+static unsigned symbols_in(const fmpz_mpoly_t f) {
+    slong words = exponent_words(f), fields = FLINT_BITS / (slong)f->bits;
+    unsigned symbols = 0;
+    for (slong w = 0; w < words; w++) {
+        ulong all = 0;
+        for (slong k = 0; k < f->length; k++)
+            all |= f->exps[k * words + w];
+        for (slong symbol = SYMBOL_COUNT - 1 - w * fields; all != 0;
+             symbol--, all = all >> 1 >> (f->bits - 1))
+            symbols |= all << (FLINT_BITS - f->bits) != 0 ? 1U << symbol : 0;
+    }
+    return symbols;
+}
+
+static slong total_degree(const fmpz_mpoly_t f) {
+    slong words = exponent_words(f), most = 0;
+    for (slong k = 0; k < f->length; k++) {
+        slong degree = 0;
+        for (slong w = 0; w < words; w++)
+            for (ulong all = f->exps[k * words + w]; all != 0; all <<= f->bits - 1, all <<= 1)
+                degree += (slong)(all >> (FLINT_BITS - f->bits));
+        most = FLINT_MAX(most, degree);
+    }
+    return most;
+}
+
 unsigned scalar_symbols(const scalar_t *x) {
     unsigned symbols = 0;
-    for (slong k = is_constant(x) ? 0 : x->sum->count; k-- > 0;) {
-        int used[SYMBOL_COUNT];
-        fmpz_mpoly_q_used_vars(used, x->sum->terms[k].coefficient, ring);
-        for (int symbol = 0; symbol < SYMBOL_COUNT; symbol++)
-            symbols |= used[symbol] ? 1U << symbol : 0;
-    }
+    for (slong k = 0; x->sum && k < x->sum->count; k++)
+        symbols |=
+            symbols_in(&x->sum->terms[k].coefficient->num) | symbols_in(&x->sum->terms[k].coefficient->den);
     return symbols;
 }
 
@@ -208,16 +237,25 @@ ulong scalar_hash(const scalar_t *x) {
     return hash;
 }
 
+slong scalar_weight(const scalar_t *x) {
+    slong weight = x->sum ? 0 : 2;
+    for (slong k = 0; x->sum && k < x->sum->count; k++) {
+        const fmpz_mpoly_q_struct *f = x->sum->terms[k].coefficient;
+        weight += f->num.length + f->den.length + total_degree(&f->num) + total_degree(&f->den);
+    }
+    return weight;
+}
+
 static void measure(scalar_size_t *size, const fmpz_mpoly_t f) {
-    slong degree = fmpz_mpoly_is_fmpz(f, ring) ? 0 : fmpz_mpoly_total_degree_si(f, ring);
+    slong degree = total_degree(f);
     slong bits = fmpz_mpoly_max_bits(f);
     *size = (scalar_size_t){FLINT_MAX(size->degree, degree), FLINT_MAX(size->bits, FLINT_ABS(bits)),
-                            size->length + f->length, size->spread + degree};
+                            size->length + f->length};
 }
 
 scalar_size_t scalar_size(const scalar_t *x) {
     if (!x->sum)
-        return (scalar_size_t){0, (slong)fmpq_height_bits(x->rational), 2, 0};
+        return (scalar_size_t){0, (slong)fmpq_height_bits(x->rational), 2};
     scalar_size_t size = {0};
     for (slong k = 0; k < x->sum->count; k++) {
         measure(&size, fmpz_mpoly_q_numref(x->sum->terms[k].coefficient));
@@ -265,6 +303,22 @@ static scalar_sum_t working_sum(scalar_t *out, const scalar_t *x, const scalar_t
     return sum;
 }
 
+/* f += sign g. In an elimination the denominator of f mostly divides that of g, which saves a gcd. */
+static void add_function(fmpz_mpoly_q_t f, int sign, const fmpz_mpoly_q_t g) {
+    fmpz_mpoly_t part;
+    fmpz_mpoly_init(part, ring);
+    if (f->den.length > 1 && fmpz_mpoly_divides(part, &g->den, &f->den, ring)) {
+        fmpz_mpoly_mul(&f->num, &f->num, part, ring);
+        (sign > 0 ? fmpz_mpoly_add : fmpz_mpoly_sub)(&f->num, &f->num, &g->num, ring);
+        fmpz_mpoly_q_canonicalise(f, ring);
+        if (f->num.length > 0)
+            fmpz_mpoly_mul(&f->den, &f->den, part, ring);
+    } else {
+        (sign > 0 ? fmpz_mpoly_q_add : fmpz_mpoly_q_sub)(f, f, g, ring);
+    }
+    fmpz_mpoly_clear(part, ring);
+}
+
 static void combine(scalar_t *out, const surd_field_t *field, const scalar_t *a, int sign,
                     const scalar_t *b) {
     if (!a->sum && !b->sum && !out->sum) {
@@ -279,7 +333,7 @@ static void combine(scalar_t *out, const surd_field_t *field, const scalar_t *a,
     }
     for (slong k = 0; b->sum && k < b->sum->count; k++) {
         fmpz_mpoly_q_struct *f = coefficient_at(&sum, b->sum->terms[k].place);
-        (sign > 0 ? fmpz_mpoly_q_add : fmpz_mpoly_q_sub)(f, f, b->sum->terms[k].coefficient, ring);
+        add_function(f, sign, b->sum->terms[k].coefficient);
     }
     finish(out, sum);
 }

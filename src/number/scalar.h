@@ -24,6 +24,12 @@ enum {
 /* Variable k of this ring is symbol k. */
 extern const fmpz_mpoly_ctx_struct *const scalar_ring;
 
+/* Reading the packed exponents of a term is many times as fast as FLINT's unpacking. The limits on degrees
+ * keep each within a word, and the last symbol has the lowest field of the first word. */
+static inline slong exponent_words(const fmpz_mpoly_t f) {
+    return (SYMBOL_COUNT - 1) / (FLINT_BITS / (slong)f->bits) + 1;
+}
+
 typedef struct {
     slong place;                /* in the basis */
     fmpz_mpoly_q_t coefficient; /* not zero */
@@ -70,6 +76,7 @@ void scalar_set_si(scalar_t *out, slong value);
 void scalar_set_symbol(scalar_t *out, int symbol);
 void scalar_set_surd(scalar_t *out, const surd_t *x);
 void scalar_set_function(scalar_t *out, const fmpz_mpoly_q_t x);
+void scalar_take_function(scalar_t *out, fmpz_mpoly_q_t x); /* and clears it */
 void scalar_set_basis(scalar_t *out, const surd_field_t *field, slong place);
 
 static inline bool scalar_is_zero(const scalar_t *x) {
@@ -78,6 +85,11 @@ static inline bool scalar_is_zero(const scalar_t *x) {
 
 static inline const surd_field_t *scalar_field(const scalar_t *x) {
     return x->sum ? x->sum->field : NULL;
+}
+
+/* Of one over Q that is not rational. */
+static inline const fmpz_mpoly_q_struct *scalar_function(const scalar_t *x) {
+    return x->sum->terms->coefficient;
 }
 
 /* Bit k is set if it depends on symbol k. */
@@ -90,12 +102,14 @@ void scalar_init_surd(surd_t *out, const scalar_t *x);
 bool scalar_identical(const scalar_t *a, const scalar_t *b);
 ulong scalar_hash(const scalar_t *x);
 
-/* Its size: the most total degree and bits in any numerator or denominator; and over them all, the sums of
- * the terms and of the degrees. */
+/* Its size: the most total degree and bits in any numerator or denominator, and the terms of them all. */
 typedef struct {
-    slong degree, bits, length, spread;
+    slong degree, bits, length;
 } scalar_size_t;
 scalar_size_t scalar_size(const scalar_t *x);
+
+/* The sum of their terms and their degrees, which is 2 for a rational number. */
+slong scalar_weight(const scalar_t *x);
 
 /* The same scalar over a held field, which gains the floors that it needs. False past the degree `most`. */
 bool scalar_set_within(scalar_t *out, const surd_field_t **field, const scalar_t *x, slong most);

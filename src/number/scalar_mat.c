@@ -1,6 +1,19 @@
 #include "number/scalar_mat.h"
 
+#include "number/evaluate.h"
+
 #include <math.h>
+
+void scalar_mat_init(scalar_mat_t *out, slong rows, slong cols) {
+    *out = (scalar_mat_t){rows, cols, scalar_vec_init(rows * cols)};
+}
+
+bool scalar_mat_identical(const scalar_mat_t *a, const scalar_mat_t *b) {
+    bool same = a->rows == b->rows && a->cols == b->cols;
+    for (slong k = 0; same && k < a->rows * a->cols; k++)
+        same = scalar_identical(a->entries + k, b->entries + k);
+    return same;
+}
 
 void scalar_mat_clear(scalar_mat_t *a) {
     scalar_vec_clear(a->entries, a->rows * a->cols);
@@ -23,7 +36,7 @@ bool scalar_pool_finish(scalar_mat_t *out, scalar_pool_t *pool, const scalar_mat
 scalar_mat_t *scalar_mat_zero(scalar_pool_t *pool, slong rows, slong cols) {
     pool->terms = grow(pool->terms, pool->count, sizeof(scalar_mat_t *));
     scalar_mat_t *out = pool->terms[pool->count++] = allocate(1, sizeof *out);
-    *out = (scalar_mat_t){rows, cols, scalar_vec_init(rows * cols)};
+    scalar_mat_init(out, rows, cols);
     return out;
 }
 
@@ -49,17 +62,78 @@ scalar_mat_t *scalar_mat_transpose(scalar_pool_t *pool, const scalar_mat_t *a) {
 }
 
 /* The gcds cost most, and their time grows about as this power of the length. */
-void scalar_pool_addmul(scalar_pool_t *pool, scalar_t *out, const scalar_t *a, const scalar_t *b) {
-    if (scalar_is_zero(a) || scalar_is_zero(b) || !meter_holds(&pool->meter))
+static double gcd_work(slong length, slong bits) {
+    double words = (double)length * (1 + (double)bits / FLINT_BITS);
+    return 150 * words + 8 * words * sqrt(words);
+}
+
+/* Dense polynomials that share the coefficients of a scalar. They are only read, and then freed. */
+static fmpz_poly_struct view_polynomial(const fmpz_mpoly_t f, int symbol) {
+    slong fields = FLINT_BITS / (slong)f->bits, field = SYMBOL_COUNT - 1 - symbol, words = exponent_words(f);
+    slong offset = field / fields, shift = field % fields * (slong)f->bits;
+    slong length = (slong)(f->exps[offset] >> shift) + 1;
+    fmpz_poly_struct view = {.coeffs = allocate(length, sizeof(fmpz)), .alloc = length, .length = length};
+    for (slong k = 0; k < f->length; k++)
+        view.coeffs[f->exps[k * words + offset] >> shift] = f->coeffs[k];
+    return view;
+}
+
+static fmpz_poly_q_struct view_function(fmpz_poly_struct parts[2], const scalar_t *x, int symbol) {
+    for (int k = 0; k < 2; k++)
+        if (x->sum) {
+            parts[k] = view_polynomial(k ? &scalar_function(x)->den : &scalar_function(x)->num, symbol);
+        } else {
+            parts[k] = (fmpz_poly_struct){.coeffs = allocate(1, sizeof(fmpz)), .alloc = 1};
+            parts[k].length = (*parts[k].coeffs = k ? x->rational->den : x->rational->num) != 0;
+        }
+    return (fmpz_poly_q_struct){parts, parts + 1};
+}
+
+/* In one symbol, dense polynomials are several times as fast. The sum saves a gcd as that of scalars does. */
+static void addmul_univariate(scalar_t *out, const scalar_t *a, const scalar_t *b, int symbol,
+                              meter_t *meter) {
+    fmpz_poly_struct parts[3][2];
+    fmpz_poly_q_struct views[] = {view_function(parts[0], out, symbol), view_function(parts[1], a, symbol),
+                                  view_function(parts[2], b, symbol)};
+    fmpz_poly_q_t sum;
+    fmpz_poly_t part;
+    fmpz_poly_q_init(sum);
+    fmpz_poly_init(part);
+    fmpz_poly_q_mul(sum, views + 1, views + 2);
+    meter_work(meter, gcd_work(sum->num->length + sum->den->length,
+                               FLINT_MAX(FLINT_ABS(fmpz_poly_max_bits(sum->num)),
+                                         FLINT_ABS(fmpz_poly_max_bits(sum->den)))));
+    if (fmpz_poly_degree(views->den) > 0 && fmpz_poly_divides(part, sum->den, views->den)) {
+        fmpz_poly_mul(sum->den, views->num, part);
+        fmpz_poly_add(sum->num, sum->num, sum->den);
+        fmpz_poly_set(sum->den, views->den);
+        fmpz_poly_q_canonicalise(sum);
+        if (!fmpz_poly_q_is_zero(sum))
+            fmpz_poly_mul(sum->den, sum->den, part);
+    } else {
+        fmpz_poly_q_add(sum, sum, views);
+    }
+    scalar_take_univariate(out, sum, symbol);
+    for (slong k = 0; k < 2 * COUNT_OF(views); k++)
+        flint_free(parts[k / 2][k % 2].coeffs);
+    fmpz_poly_clear(part);
+}
+
+void scalar_addmul(scalar_t *out, const scalar_t *a, const scalar_t *b, meter_t *meter) {
+    if (scalar_is_zero(a) || scalar_is_zero(b) || !meter_holds(meter))
         return;
+    bool is_rational = !scalar_field(out) && !scalar_field(a) && !scalar_field(b);
+    unsigned symbols = is_rational ? scalar_symbols(out) | scalar_symbols(a) | scalar_symbols(b) : 0;
+    if (symbols > 0 && (symbols & (symbols - 1)) == 0) {
+        addmul_univariate(out, a, b, (int)FLINT_BIT_COUNT(symbols) - 1, meter);
+        return;
+    }
     scalar_t product;
     scalar_init(&product);
     scalar_mul(&product, a, b);
     scalar_add(out, out, &product);
     scalar_size_t size = scalar_size(&product);
-    double words = (double)size.length * (1 + (double)size.bits / FLINT_BITS);
-    meter_work(&pool->meter,
-               (150 * words + 8 * words * sqrt(words)) * (double)field_degree(scalar_field(out)));
+    meter_work(meter, gcd_work(size.length, size.bits) * (double)field_degree(scalar_field(out)));
     scalar_clear(&product);
 }
 
@@ -103,71 +177,4 @@ scalar_mat_t *scalar_mat_beside(scalar_pool_t *pool, const scalar_mat_t *a, cons
 
 scalar_mat_t *scalar_mat_above(scalar_pool_t *pool, const scalar_mat_t *a, const scalar_mat_t *b) {
     return join(pool, a, b, a->rows + b->rows, a->cols);
-}
-
-/* Among the rows from `first` on and the first `cols` columns, the entry of least degree; -1 if all are 0. */
-static slong choose_pivot(const scalar_mat_t *a, slong first, slong cols) {
-    slong best = -1, least = WORD_MAX;
-    for (slong j = 0; j < cols; j++)
-        for (slong k = first * a->cols + j; k < a->rows * a->cols; k += a->cols)
-            if (!scalar_is_zero(a->entries + k) && scalar_size(a->entries + k).spread < least)
-                least = scalar_size(a->entries + (best = k)).spread;
-    return best;
-}
-
-/* Row operations leave each pivot alone in its column, with the pivots' rows first and the others zero in the
- * first `cols` columns. Gives the rank, and the column of each pivot. */
-static slong eliminate(scalar_pool_t *pool, scalar_mat_t *a, slong cols, slong *pivots) {
-    slong rank = 0;
-    scalar_t *factor = scalar_vec_init(2), *old = factor + 1;
-    for (slong k; meter_holds(&pool->meter) && (k = choose_pivot(a, rank, cols)) >= 0; rank++) {
-        scalar_t *row = scalar_mat_entry(a, rank, 0);
-        for (slong j = 0; j < a->cols; j++)
-            scalar_swap(row + j, scalar_mat_entry(a, k / a->cols, j));
-        slong pivot = pivots[rank] = k % a->cols;
-        scalar_div(factor, SCALAR_OF((&(fmpq){1, 1})), row + pivot);
-        for (slong j = 0; j < a->cols; j++) {
-            scalar_set_si(old, 0);
-            scalar_swap(old, row + j);
-            scalar_pool_addmul(pool, row + j, old, factor);
-        }
-        for (slong i = 0; i < a->rows; i++) {
-            scalar_neg(factor, scalar_mat_entry(a, i, pivot));
-            for (slong j = 0; i != rank && j < a->cols; j++)
-                scalar_pool_addmul(pool, scalar_mat_entry(a, i, j), factor, row + j);
-        }
-    }
-    scalar_vec_clear(factor, 2);
-    return rank;
-}
-
-/* Eliminates in [a b]. Of b, it gives the rows without a pivot, or else a solution of a x = b. */
-static scalar_mat_t *eliminate_beside(scalar_pool_t *pool, const scalar_mat_t *a, const scalar_mat_t *b,
-                                      bool solves, slong *rank) {
-    scalar_mat_t *both = scalar_mat_beside(pool, a, b);
-    slong *pivots = allocate(a->rows, sizeof(slong));
-    *rank = eliminate(pool, both, a->cols, pivots);
-    scalar_mat_t *out = scalar_mat_zero(pool, solves ? a->cols : a->rows - *rank, b->cols);
-    for (slong i = solves ? 0 : *rank; i < (solves ? *rank : a->rows); i++)
-        for (slong j = 0; j < b->cols; j++)
-            scalar_swap(scalar_mat_entry(out, solves ? pivots[i] : i - *rank, j),
-                        scalar_mat_entry(both, i, a->cols + j));
-    flint_free(pivots);
-    return out;
-}
-
-scalar_mat_t *scalar_mat_cokernel(scalar_pool_t *pool, const scalar_mat_t *a) {
-    slong rank;
-    return eliminate_beside(pool, a, scalar_mat_identity(pool, a->rows), false, &rank);
-}
-
-/* Unless a is regular, it is aᵀZ for any Z with aᵀaaᵀZ = aᵀ, by lemma:pinv. */
-scalar_mat_t *scalar_mat_pinv(scalar_pool_t *pool, const scalar_mat_t *a) {
-    slong rank;
-    scalar_mat_t *inverse = eliminate_beside(pool, a, scalar_mat_identity(pool, a->rows), true, &rank);
-    if (rank == a->rows)
-        return inverse;
-    const scalar_mat_t *at = scalar_mat_transpose(pool, a);
-    const scalar_mat_t *cube = scalar_mat_product(pool, scalar_mat_product(pool, at, a), at);
-    return scalar_mat_product(pool, at, eliminate_beside(pool, cube, at, true, &rank));
 }

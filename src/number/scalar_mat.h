@@ -16,7 +16,9 @@ static inline scalar_t *scalar_mat_entry(const scalar_mat_t *a, slong i, slong j
     return a->entries + i * a->cols + j;
 }
 
+void scalar_mat_init(scalar_mat_t *out, slong rows, slong cols);
 void scalar_mat_clear(scalar_mat_t *a);
+bool scalar_mat_identical(const scalar_mat_t *a, const scalar_mat_t *b);
 
 typedef struct {
     meter_t meter;
@@ -28,7 +30,12 @@ typedef struct {
 bool scalar_pool_finish(scalar_mat_t *out, scalar_pool_t *pool, const scalar_mat_t *term);
 
 /* out += a b, and the meter is charged. */
-void scalar_pool_addmul(scalar_pool_t *pool, scalar_t *out, const scalar_t *a, const scalar_t *b);
+void scalar_addmul(scalar_t *out, const scalar_t *a, const scalar_t *b, meter_t *meter);
+
+static inline void scalar_pool_addmul(scalar_pool_t *pool, scalar_t *out, const scalar_t *a,
+                                      const scalar_t *b) {
+    scalar_addmul(out, a, b, &pool->meter);
+}
 
 scalar_mat_t *scalar_mat_zero(scalar_pool_t *pool, slong rows, slong cols);
 scalar_mat_t *scalar_mat_identity(scalar_pool_t *pool, slong n);
@@ -39,10 +46,5 @@ scalar_mat_t *scalar_mat_difference(scalar_pool_t *pool, const scalar_mat_t *a, 
 scalar_mat_t *scalar_mat_product(scalar_pool_t *pool, const scalar_mat_t *a, const scalar_mat_t *b);
 scalar_mat_t *scalar_mat_beside(scalar_pool_t *pool, const scalar_mat_t *a, const scalar_mat_t *b);
 scalar_mat_t *scalar_mat_above(scalar_pool_t *pool, const scalar_mat_t *a, const scalar_mat_t *b);
-
-/* These two hold for generic real values of the symbols. The first gives independent rows y with y a = 0,
- * each with an entry 1, and the second the Moore-Penrose inverse of a square matrix. */
-scalar_mat_t *scalar_mat_cokernel(scalar_pool_t *pool, const scalar_mat_t *a);
-scalar_mat_t *scalar_mat_pinv(scalar_pool_t *pool, const scalar_mat_t *a);
 
 #endif

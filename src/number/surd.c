@@ -27,11 +27,12 @@ static slong length_of(const surd_t *x) {
 static void lift(surd_t *x, const surd_field_t *field) {
     if (x->field == field && x->coordinates)
         return;
-    surd_t old = *x;
-    surd_init(x, field, NULL);
-    for (slong s = 0; s < length_of(&old); s++)
-        fmpq_swap(x->coordinates + s, old.coordinates + s);
-    surd_clear(&old);
+    surd_t lifted;
+    surd_init(&lifted, field, NULL);
+    for (slong s = 0; s < length_of(x); s++)
+        fmpq_swap(lifted.coordinates + s, x->coordinates + s);
+    surd_clear(x);
+    *x = lifted;
 }
 
 /* x += factor a, for an `a` whose field extends that of x. */
@@ -187,7 +188,7 @@ void surd_add_quadratic_root(surd_t *x, const fmpz_t a, const fmpz_t b, const fm
     fmpq *mean = _fmpq_vec_init(2), *square = mean + 1;
     fmpq_set_fmpz_frac(mean, b, a);
     fmpq_mul(mean, mean, &(fmpq){-1, 2});
-    surd_add(x, 1, &(surd_t){NULL, mean});
+    surd_add_rational(x, mean);
     fmpq_set_fmpz_frac(square, c, a);
     fmpq_submul(square, mean, mean);
     fmpq_neg(square, square);

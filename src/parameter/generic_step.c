@@ -1,5 +1,6 @@
 #include "parameter/generic_step.h"
 
+#include "number/elimination.h"
 #include "number/evaluate.h"
 
 #define POOL scalar_pool_t

@@ -14,76 +14,93 @@ void nullities_clear(nullities_t *nullities) {
     flint_free(nullities->k);
 }
 
-slong nullity_of_R(const functions_t *functions, slong kind, const locus_t *locus) {
-    const system_t *system = functions->system;
-    qm_mat_t R;
-    qm_mat_init(&R, system->q, system->q, functions->ring);
-    qm_mat_place(&R, 0, 0, 1, functions_matrix(functions, kind, MATRIX_R));
-    slong rank = qm_mat_eliminate(&R, &(elimination_t){.last_col = system->q}, locus);
-    qm_mat_clear(&R);
+static step_matrix_t matrix_of(const system_t *system, slong kind, int which) {
+    return step_matrix(system->distinct + kind, which);
+}
+
+/* Puts sign times the transpose of a into the first rows, from a column on. */
+static void place_transpose(scalar_mat_t *out, slong col, int sign, step_matrix_t a) {
+    for (slong i = 0; i < a.sparse.rows; i++)
+        for (slong k = a.sparse.start[i]; k < a.sparse.start[i + 1]; k++) {
+            scalar_t entry = step_matrix_entry(&a, k);
+            (sign > 0 ? scalar_set : scalar_neg)(scalar_mat_entry(out, a.sparse.column[k], col + i), &entry);
+        }
+}
+
+slong nullity_of_R(const system_t *system, slong kind, const locus_t *locus) {
+    scalar_mat_t R;
+    scalar_mat_init(&R, system->q, system->q);
+    place_transpose(&R, 0, 1, matrix_of(system, kind, MATRIX_R));
+    slong rank = locus_eliminate(locus, &R, (elimination_t){.last_col = system->q, .only_below = true});
+    scalar_mat_clear(&R);
     return system->q - rank;
 }
 
 /* out_j += Σ_i x_i a_ij. */
-static void add_product(fraction_t *out, const fraction_t *x, const function_matrix_t *a,
-                        const locus_t *locus) {
-    for (const function_entry_t *entry = a->entries; entry < a->entries + a->count; entry++)
-        fraction_addmul(out + entry->col, x + entry->row, &entry->value, locus->meter);
+static void add_product(scalar_t *out, const scalar_t *x, step_matrix_t a, const locus_t *locus) {
+    for (slong i = 0; i < a.sparse.rows; i++)
+        for (slong k = a.sparse.start[i]; k < a.sparse.start[i + 1]; k++) {
+            scalar_t entry = step_matrix_entry(&a, k);
+            locus_addmul(locus, out + a.sparse.column[k], x + i, &entry);
+        }
 }
 
 /* A row is (Lx + Rx' - p | x', -p'), and a state is kept as (x, -p). The first q rows have y = 0 and a unit
  * vector as x'. Each other has a state, and x' = 0. */
-static void init_rows(qm_mat_t *rows, const functions_t *functions, slong kind, const qm_mat_t *states,
+static void init_rows(scalar_mat_t *rows, const system_t *system, slong kind, const scalar_mat_t *states,
                       const locus_t *locus) {
-    slong q = states->cols / 2;
-    qm_mat_init(rows, q + states->rows, 3 * q, functions->ring);
-    qm_mat_place_transpose(rows, 0, 0, 1, functions_matrix(functions, kind, MATRIX_R));
-    qm_mat_place(rows, 0, 2 * q, -1, functions_matrix(functions, kind, MATRIX_RBAR));
+    slong q = system->q;
+    scalar_mat_init(rows, q + states->rows, 3 * q);
+    place_transpose(rows, 0, 1, matrix_of(system, kind, MATRIX_R));
+    place_transpose(rows, 2 * q, -1, matrix_of(system, kind, MATRIX_RBAR));
     for (slong j = 0; j < q; j++)
-        fraction_set_si(qm_entry(rows, j, q + j), 1);
+        scalar_set_si(scalar_mat_entry(rows, j, q + j), 1);
     for (slong k = 0; k < states->rows; k++) {
+        scalar_t *row = scalar_mat_entry(rows, q + k, 0), *state = scalar_mat_entry(states, k, 0);
         for (slong j = 0; j < q; j++)
-            fraction_set(qm_entry(rows, q + k, j), 1, qm_entry(states, k, q + j));
-        add_product(qm_entry(rows, q + k, 0), qm_entry(states, k, 0),
-                    functions_matrix(functions, kind, MATRIX_L), locus);
-        add_product(qm_entry(rows, q + k, 2 * q), qm_entry(states, k, 0),
-                    functions_matrix(functions, kind, MATRIX_R), locus);
+            scalar_set(row + j, state + q + j);
+        add_product(row, state, matrix_of(system, kind, MATRIX_L), locus);
+        add_product(row + 2 * q, state, matrix_of(system, kind, MATRIX_R), locus);
     }
 }
 
-/* The sweep of lemma:modular. Gives how many independent solutions the step takes to zero. */
-static slong init_next_states(qm_mat_t *next, const functions_t *functions, slong kind,
-                              const qm_mat_t *states, const locus_t *locus) {
-    slong q = states->cols / 2;
-    qm_mat_t rows;
-    init_rows(&rows, functions, kind, states, locus);
-    slong conditions = qm_mat_eliminate(&rows, &(elimination_t){.last_col = q}, locus);
-    slong reached = qm_mat_eliminate(&rows, &(elimination_t){conditions, q, 3 * q, CLEAR_ALL, NULL}, locus);
+/* The sweep of lemma:modular. Gives how many independent solutions the step takes to zero. The last
+ * states are only counted, so they need no canonical form. */
+static slong init_next_states(scalar_mat_t *next, const system_t *system, slong kind,
+                              const scalar_mat_t *states, bool is_last, const locus_t *locus) {
+    slong q = system->q;
+    scalar_mat_t rows;
+    init_rows(&rows, system, kind, states, locus);
+    slong conditions = locus_eliminate(locus, &rows, (elimination_t){.last_col = q, .only_below = true});
+    slong reached = locus_eliminate(
+        locus, &rows,
+        (elimination_t){.first_row = conditions, .first_col = q, .last_col = 3 * q, .only_below = is_last});
     slong vanished = rows.rows - conditions - reached;
-    qm_mat_init_take(next, &rows, conditions, q, reached, 2 * q);
-    qm_mat_clear(&rows);
+    scalar_mat_init(next, reached, 2 * q);
+    for (slong k = 0; k < reached * 2 * q; k++)
+        scalar_swap(next->entries + k, scalar_mat_entry(&rows, conditions + k / (2 * q), q + k % (2 * q)));
+    scalar_mat_clear(&rows);
     return vanished;
 }
 
 struct passage {
     slong n;              /* the step */
-    qm_mat_t states;      /* on slice n */
+    scalar_mat_t states;  /* on slice n */
     polynomials_t pivots; /* of this step */
 };
 
-void passages_clear(passages_t *course) {
+void passages_clear(passages_t *course, const space_t *space) {
     for (slong k = 0; k < course->count; k++) {
-        qm_mat_clear(&course->passages[k].states);
-        polynomials_clear(&course->passages[k].pivots);
+        scalar_mat_clear(&course->passages[k].states);
+        polynomials_clear(&course->passages[k].pivots, space);
     }
     flint_free(course->passages);
 }
 
 /* From slice `first`, which has these states and its k, to slice `last`. Takes the states. The course may be
  * NULL. */
-static void sweep_between(nullities_t *out, passages_t *course, const functions_t *functions, qm_mat_t states,
+static void sweep_between(nullities_t *out, passages_t *course, const system_t *system, scalar_mat_t states,
                           slong first, slong last, locus_t locus) {
-    const system_t *system = functions->system;
     slong vanished = 0, steady = -1; /* a kind of step that leaves the states as they are */
     for (slong n = first; n < last && meter_holds(locus.meter); n++) {
         slong kind = system->kind[n];
@@ -93,17 +110,17 @@ static void sweep_between(nullities_t *out, passages_t *course, const functions_
         } else if (kind != steady) {
             struct passage passage = {.n = n, .states = states};
             double before = locus.meter->work;
-            vanished =
-                init_next_states(&states, functions, kind, &passage.states,
-                                 &(locus_t){locus.root_of, course ? &passage.pivots : NULL, locus.meter});
-            steady = qm_mat_equal(&states, &passage.states) ? kind : -1;
+            vanished = init_next_states(
+                &states, system, kind, &passage.states, n + 1 == last,
+                &(locus_t){locus.space, locus.root_of, course ? &passage.pivots : NULL, locus.meter});
+            steady = scalar_mat_identical(&states, &passage.states) ? kind : -1;
             if (course) {
                 for (slong k = 0; k < passage.pivots.count; k++)
-                    polynomials_add(locus.pivots, passage.pivots.items + k);
+                    polynomials_add(locus.pivots, passage.pivots.items + k, locus.space);
                 course->passages = grow(course->passages, course->count, sizeof passage);
                 course->passages[course->count++] = passage;
             } else {
-                qm_mat_clear(&passage.states);
+                scalar_mat_clear(&passage.states);
             }
             if (steady < 0) /* degrees seldom fall again */
                 meter_foresee(locus.meter, (before - locus.meter->work) * (double)(last - 1 - n));
@@ -111,16 +128,14 @@ static void sweep_between(nullities_t *out, passages_t *course, const functions_
         out->k[n + 1] = out->k[n] + vanished;
         out->z[n + 1] = states.rows + out->k[n + 1];
     }
-    qm_mat_clear(&states);
+    scalar_mat_clear(&states);
 }
 
 /* The sweep over one step only repeats its rank (lemma:single-step). */
-void nullities_sweep(nullities_t *out, passages_t *course, const functions_t *functions,
-                     const locus_t *locus) {
-    const system_t *system = functions->system;
+void nullities_sweep(nullities_t *out, passages_t *course, const system_t *system, const locus_t *locus) {
     out->z[1] = out->of_R[0];
     if (system->t > 1)
-        sweep_between(out, course, functions, (qm_mat_t){.cols = 2 * system->q}, 0, system->t, *locus);
+        sweep_between(out, course, system, (scalar_mat_t){.cols = 2 * system->q}, 0, system->t, *locus);
 }
 
 /* The last passage up to which the generic sweep is also one at the locus (lemma:special), or NULL. */
@@ -130,7 +145,7 @@ static const struct passage *last_shared(const passages_t *course, slong first_i
     for (slong k = 0; k < course->count && course->passages[k].n <= first_irregular; k++) {
         shared = course->passages + k;
         for (slong j = 0; j < shared->pivots.count; j++)
-            if (fraction_vanishes(shared->pivots.items + j, locus->root_of))
+            if (locus_vanishes(locus, shared->pivots.items + j))
                 return shared;
     }
     return shared;
@@ -138,8 +153,7 @@ static const struct passage *last_shared(const passages_t *course, slong first_i
 
 /* A nullity lies between its generic value and its bound, so the sweep ends where those last differ. */
 void nullities_settle(nullities_t *bounds, const nullities_t *generic, const passages_t *course,
-                      const functions_t *functions, slong last, const locus_t *locus) {
-    const system_t *system = functions->system;
+                      const system_t *system, slong last, const locus_t *locus) {
     if (system->t == 1) {
         bounds->k[1] = 0;
         bounds->z[1] = bounds->of_R[0];
@@ -152,15 +166,15 @@ void nullities_settle(nullities_t *bounds, const nullities_t *generic, const pas
     while (n < last && bounds->of_R[system->kind[n]] == generic->of_R[system->kind[n]])
         n++;
     const struct passage *start = last_shared(course, n, locus);
-    qm_mat_t states;
-    qm_mat_init(&states, start ? start->states.rows : 0, 2 * system->q, functions->ring);
+    scalar_mat_t states;
+    scalar_mat_init(&states, start ? start->states.rows : 0, 2 * system->q);
     for (slong k = 0; start && k < states.rows * states.cols; k++)
-        fraction_set(states.entries + k, 1, start->states.entries + k);
+        scalar_set(states.entries + k, start->states.entries + k);
     for (n = 0; start && n <= start->n; n++) {
         bounds->z[n] = generic->z[n];
         bounds->k[n] = generic->k[n];
     }
-    sweep_between(bounds, NULL, functions, states, start ? start->n : 0, last, *locus);
+    sweep_between(bounds, NULL, system, states, start ? start->n : 0, last, *locus);
     if (!needs_k)
         bounds->k[system->t] = generic->k[system->t];
 }

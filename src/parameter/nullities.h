@@ -2,7 +2,7 @@
 #ifndef DLCE_NULLITIES_H
 #define DLCE_NULLITIES_H
 
-#include "parameter/elimination.h"
+#include "parameter/locus.h"
 
 /* Those of one direction of time. */
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
 void nullities_init(nullities_t *out, const system_t *system);
 void nullities_clear(nullities_t *nullities);
 
-slong nullity_of_R(const functions_t *functions, slong kind, const locus_t *locus);
+slong nullity_of_R(const system_t *system, slong kind, const locus_t *locus);
 
 /* What the generic sweep did at each step that it had to eliminate. */
 typedef struct {
@@ -21,16 +21,15 @@ typedef struct {
     slong count;
 } passages_t; /* empty when zeroed */
 
-void passages_clear(passages_t *course);
+void passages_clear(passages_t *course, const space_t *space);
 
 /* Sets z and k for generic parameters, where the locus records the pivots. It needs of_R. */
-void nullities_sweep(nullities_t *out, passages_t *course, const functions_t *functions,
-                     const locus_t *locus);
+void nullities_sweep(nullities_t *out, passages_t *course, const system_t *system, const locus_t *locus);
 
 /* Makes upper bounds of z(0, n) up to n = last exact at the locus, and of k(0, t) if that is t. It needs the
  * exact of_R there. */
 void nullities_settle(nullities_t *bounds, const nullities_t *generic, const passages_t *course,
-                      const functions_t *functions, slong last, const locus_t *locus);
+                      const system_t *system, slong last, const locus_t *locus);
 
 /* A value of each symbol modulo a prime. */
 typedef struct {

@@ -13,62 +13,51 @@ static void mirror_ranks(const special_search_t *search, nullities_t nullities[D
             nullities[FORWARD].of_R[system->kind[n]];
 }
 
-static void list_denominators(special_search_t *search) {
-    const functions_t *functions = search->functions + FORWARD;
-    fraction_t denominator;
-    fraction_init(&denominator, functions->ring);
-    for (const function_matrix_t *a = functions->matrices; a < functions->matrices + functions->count; a++)
-        for (slong k = 0; k < a->count; k++) {
-            fraction_denominator(&denominator, &a->entries[k].value);
-            if (fraction_degree(&denominator) > 0)
-                polynomials_add(&search->denominators, &denominator);
-        }
-    fraction_clear(&denominator);
-}
-
 static void find_generic(special_search_t *search) {
-    const locus_t locus = {NULL, &search->pivots, &search->meter};
+    const locus_t locus = {&search->space, NULL, &search->pivots, &search->meter};
+    locus_add_denominators(&search->denominators, search->exact[FORWARD], &locus);
     progress_stage("the generic counts", 0, 1);
     for (slong kind = 0; kind < search->written->distinct_count; kind++)
-        search->generic[FORWARD].of_R[kind] = nullity_of_R(search->functions + FORWARD, kind, &locus);
+        search->generic[FORWARD].of_R[kind] = nullity_of_R(search->exact[FORWARD], kind, &locus);
     search->has_ranks = meter_holds(&search->meter);
     mirror_ranks(search, search->generic);
     for (int direction = 0; direction < DIRECTIONS; direction++)
-        nullities_sweep(search->generic + direction, search->courses + direction,
-                        search->functions + direction, &locus);
+        nullities_sweep(search->generic + direction, search->courses + direction, search->exact[direction],
+                        &locus);
 }
 
 void special_search_init(special_search_t *search, const system_t *system) {
     bool several = system->parameter_count > 1;
-    const system_t *exact[DIRECTIONS] = {several ? system : system_rational(system), &search->reversed};
     bool has_trace = several && system->field;
     *search = (special_search_t){
         .written = system,
         .rational = {system_rational(system), has_trace ? &search->reversed_trace : &search->reversed},
+        .exact = {has_trace ? &search->with_generator : system_rational(system), &search->reversed},
         .copies = several ? 1 : field_degree(system->field),
         .meter = meter_start(2e10, 1024)};
     space_init(&search->space, system, 0, several ? system->field : NULL);
-    system_init_reversed(&search->reversed, exact[FORWARD]);
-    if (has_trace)
+    if (has_trace) {
+        locus_init_system(&search->with_generator, system,
+                          &(locus_t){.space = &search->space, .meter = &search->meter});
         system_init_reversed(&search->reversed_trace, system->trace);
+    }
+    system_init_reversed(&search->reversed, search->exact[FORWARD]);
     for (int direction = 0; direction < DIRECTIONS; direction++) {
-        functions_init(search->functions + direction, exact[direction], &search->space, &search->meter);
         nullities_init(search->generic + direction, system);
         nullities_init(search->at_root + direction, system);
     }
-    list_denominators(search);
     find_generic(search);
 }
 
 void special_search_clear(special_search_t *search) {
     for (int direction = 0; direction < DIRECTIONS; direction++) {
-        functions_clear(search->functions + direction);
         nullities_clear(search->generic + direction);
         nullities_clear(search->at_root + direction);
-        passages_clear(search->courses + direction);
+        passages_clear(search->courses + direction, &search->space);
     }
-    polynomials_clear(&search->denominators);
-    polynomials_clear(&search->pivots);
+    polynomials_clear(&search->denominators, &search->space);
+    polynomials_clear(&search->pivots, &search->space);
+    system_clear(&search->with_generator);
     system_clear(&search->reversed);
     system_clear(&search->reversed_trace);
     space_clear(&search->space);
@@ -123,16 +112,16 @@ bool special_search_is_generic(const special_search_t *search) {
 }
 
 /* A nullity lies between its generic value and its bound, so only where these differ is it computed. */
-void special_search_settle(counts_t *out, special_search_t *search, const fraction_t *polynomial) {
+void special_search_settle(counts_t *out, special_search_t *search, const fmpz_mpoly_t polynomial) {
     const system_t *system = search->written;
-    const locus_t locus = {polynomial, NULL, &search->meter};
+    const locus_t locus = {&search->space, polynomial, NULL, &search->meter};
     for (slong kind = 0; kind < system->distinct_count; kind++)
         if (search->at_root[FORWARD].of_R[kind] != search->generic[FORWARD].of_R[kind])
-            search->at_root[FORWARD].of_R[kind] = nullity_of_R(search->functions + FORWARD, kind, &locus);
+            search->at_root[FORWARD].of_R[kind] = nullity_of_R(search->exact[FORWARD], kind, &locus);
     mirror_ranks(search, search->at_root);
     for (int direction = 0; direction < DIRECTIONS; direction++)
         nullities_settle(search->at_root + direction, search->generic + direction,
-                         search->courses + direction, search->functions + direction, system->t - direction,
+                         search->courses + direction, search->exact[direction], system->t - direction,
                          &locus);
     /* Over all steps the two directions agree (lemma:duality). */
     search->at_root[BACKWARD].z[system->t] = search->at_root[FORWARD].z[system->t];

@@ -14,10 +14,11 @@ enum { FORWARD, BACKWARD, DIRECTIONS };
 typedef struct {
     const system_t *written;
     space_t space;
-    system_t reversed, reversed_trace;
+    system_t with_generator, reversed, reversed_trace;
     const system_t *rational[DIRECTIONS]; /* for the sweeps modulo a prime */
-    functions_t functions[DIRECTIONS];    /* of those with one parameter, and else of the system itself */
-    slong copies;                         /* of the system in `functions`; their nullities are times this */
+    const system_t
+        *exact[DIRECTIONS]; /* the same, but with several parameters a field's generator is a symbol */
+    slong copies;           /* of the system in `exact`; their nullities are times this */
     passages_t courses[DIRECTIONS];
     nullities_t generic[DIRECTIONS], at_root[DIRECTIONS];
     polynomials_t denominators, pivots;
@@ -37,7 +38,7 @@ bool special_search_bound(special_search_t *search, const residue_t *root);
 bool special_search_is_generic(const special_search_t *search);
 
 /* After the bounds: the counts at the generic zeros of an irreducible polynomial that is no pole. */
-void special_search_settle(counts_t *out, special_search_t *search, const fraction_t *polynomial);
+void special_search_settle(counts_t *out, special_search_t *search, const fmpz_mpoly_t polynomial);
 
 /* lemma:counts, with z(n, t) from the reversed system. */
 void special_search_counts(counts_t *out, const special_search_t *search,

@@ -149,12 +149,8 @@ static void examine(special_sheets_t *out, special_search_t *search, const fmpz_
     if (!meter_holds(&search->meter) || special_search_is_generic(search) ||
         !is_sheet(f, space, &search->meter))
         return;
-    fraction_t polynomial;
     counts_t counts;
-    fraction_init(&polynomial, &space->ring);
-    fmpz_mpoly_set(fmpz_mpoly_q_numref(polynomial.several), f, space->ring.context);
-    special_search_settle(&counts, search, &polynomial);
-    fraction_clear(&polynomial);
+    special_search_settle(&counts, search, f);
     if (special_search_is_generic(search)) {
         counts_clear(&counts);
         return;
@@ -168,7 +164,7 @@ void special_sheets_find(special_sheets_t *out, special_search_t *search) {
     meter_t *meter = &search->meter;
     walls_t factors = {.ring = &search->space.ring};
     for (slong k = 0; k < search->denominators.count; k++)
-        add_irreducible(&factors, fmpz_mpoly_q_numref(search->denominators.items[k].several), meter);
+        add_irreducible(&factors, search->denominators.items + k, meter);
     for (slong k = 0; k < factors.count && meter_holds(meter); k++)
         if (is_sheet(factors.items + k, &search->space, meter)) {
             out->poles = grow(out->poles, out->pole_count, sizeof *out->poles);
@@ -176,7 +172,7 @@ void special_sheets_find(special_sheets_t *out, special_search_t *search) {
         }
     for (slong k = 0, examined = factors.count; k < search->pivots.count && meter_holds(meter); k++) {
         progress_stage("the special values", k + 1, search->pivots.count);
-        add_irreducible(&factors, fmpz_mpoly_q_numref(search->pivots.items[k].several), meter);
+        add_irreducible(&factors, search->pivots.items + k, meter);
         while (examined < factors.count && meter_holds(meter))
             examine(out, search, factors.items + examined++);
     }

@@ -100,7 +100,11 @@ static void examine_roots(value_finder_t *finder, fmpz_poly_t polynomial, bool i
         examine_value(finder, roots, count);
     } else if (count > 0) {
         counts_t counts;
-        special_search_settle(&counts, finder->search, &(fraction_t){.one = {{polynomial, NULL}}});
+        const space_t *space = &finder->search->space;
+        fmpz_mpoly_struct *f = ring_vector(1, &space->ring);
+        fmpz_mpoly_set_fmpz_poly(f, polynomial, space_variable(space, 0), space->ring.context);
+        special_search_settle(&counts, finder->search, f);
+        ring_vector_free(f, 1, &space->ring);
         add_values(finder, roots, count, counts);
     }
     _qqbar_vec_clear(roots, count);
@@ -116,11 +120,12 @@ static void examine(value_finder_t *finder, fmpz_poly_t polynomial) {
 }
 
 /* Adds the irreducible factors that are not in the list yet. */
-static void add_factors(fmpz_poly_factor_t known, const fmpz_poly_t polynomial, meter_t *meter) {
+static void add_factors(fmpz_poly_factor_t known, const fmpz_mpoly_t f, special_search_t *search) {
+    meter_t *meter = &search->meter;
     fmpz_poly_t rest, quotient;
     fmpz_poly_init(rest);
     fmpz_poly_init(quotient);
-    fmpz_poly_set(rest, polynomial);
+    fmpz_mpoly_get_fmpz_poly(rest, f, space_variable(&search->space, 0), search->space.ring.context);
     for (slong k = 0; k < known->num; k++)
         while (fmpz_poly_divides(quotient, rest, known->p + k))
             fmpz_poly_swap(rest, quotient);
@@ -149,12 +154,12 @@ dlce_status special_values_find(special_values_t *out, special_search_t *search,
     fmpz_poly_factor_t factors;
     fmpz_poly_factor_init(factors);
     for (slong k = 0; k < search->denominators.count && goes_on(&finder); k++)
-        add_factors(factors, search->denominators.items[k].one->num, finder.meter);
+        add_factors(factors, search->denominators.items + k, search);
     for (slong k = 0; k < factors->num && goes_on(&finder); k++)
         examine_roots(&finder, factors->p + k, true);
     for (slong k = 0, examined = factors->num; k < search->pivots.count && goes_on(&finder); k++) {
         progress_stage("the special values", k + 1, search->pivots.count);
-        add_factors(factors, search->pivots.items[k].one->num, finder.meter);
+        add_factors(factors, search->pivots.items + k, search);
         while (examined < factors->num && goes_on(&finder))
             examine(&finder, factors->p + examined++);
     }

@@ -1,5 +1,7 @@
 #include "regions/interpolation.h"
 
+#include "eigen/recurrence.h"
+
 #include <math.h>
 
 /* The nodes are large, so that the matrix is seldom singular at one by its own nature. */
@@ -290,10 +292,25 @@ static void set_from_dense(fmpz_mpoly_t out, const fmpz_poly_t dense, const inte
     flint_free(exponents);
 }
 
-void interpolation_run(fmpz_mpoly_t out, const interpolation_t *plan, meter_t *meter) {
-    slong count = plan->terms, length = 1;
+static void init_image(nmod_poly_t out, void *context, meter_t *meter) {
+    (void)meter; /* the terms have it */
+    terms_t *terms = context;
+    const interpolation_t *plan = terms->plan;
+    slong length = 1;
     for (slong a = 0; a < plan->axis_count; a++)
         length *= plan->axes[a].degree + 1;
+    nmod_init(&terms->mod, n_nextprime(terms->mod.n, 1));
+    for (slong e = 0, k = 0; e < plan->size * plan->size; k += plan->entries[e++].length)
+        _fmpz_vec_get_nmod_vec(terms->values + k, plan->entries[e].coeffs, plan->entries[e].length,
+                               terms->mod);
+    nmod_poly_init2(out, terms->mod.n, length);
+    _nmod_vec_zero(out->coeffs, out->length = length);
+    fill(out->coeffs, length, 0, terms, plan->work / (double)plan->primes);
+    _nmod_poly_normalise(out);
+}
+
+void interpolation_run(fmpz_mpoly_t out, const interpolation_t *plan, meter_t *meter) {
+    slong count = plan->terms;
     terms_t terms = {.plan = plan,
                      .entry = allocate(count, sizeof(slong)),
                      .powers = allocate(plan->axis_count * count, sizeof(slong)),
@@ -309,30 +326,11 @@ void interpolation_run(fmpz_mpoly_t out, const interpolation_t *plan, meter_t *m
                     plan->axes[a].stride;
         }
     fmpz_poly_t dense;
-    fmpz_t modulus;
     fmpz_poly_init(dense);
-    fmpz_init_set_ui(modulus, 1);
     terms.mod.n = UWORD(1) << PRIME_BITS;
-    for (slong used = 0; used < plan->primes && meter_holds(meter); used++) {
-        nmod_init(&terms.mod, n_nextprime(terms.mod.n, 1));
-        for (slong e = 0, k = 0; e < plan->size * plan->size; k += plan->entries[e++].length)
-            _fmpz_vec_get_nmod_vec(terms.values + k, plan->entries[e].coeffs, plan->entries[e].length,
-                                   terms.mod);
-        nmod_poly_t image;
-        nmod_poly_init2(image, terms.mod.n, length);
-        _nmod_vec_zero(image->coeffs, image->length = length);
-        fill(image->coeffs, length, 0, &terms, plan->work / (double)plan->primes);
-        _nmod_poly_normalise(image);
-        if (used == 0)
-            fmpz_poly_set_nmod_poly(dense, image);
-        else
-            fmpz_poly_CRT_ui(dense, dense, modulus, image, 1);
-        fmpz_mul_ui(modulus, modulus, terms.mod.n);
-        nmod_poly_clear(image);
-    }
+    lift_polynomial(dense, plan->primes, init_image, &terms, meter);
     set_from_dense(out, dense, plan);
     fmpz_poly_clear(dense);
-    fmpz_clear(modulus);
     flint_free(terms.entry);
     flint_free(terms.powers);
     flint_free(terms.values);

@@ -92,6 +92,32 @@ void space_set_fraction(fmpz_mpoly_q_t out, const space_t *space, const scalar_t
     fmpz_mpoly_q_clear(element, context);
 }
 
+/* A scalar's denominator is rational, and may share a factor over the field with its numerator. The quotients
+ * come up to numbers, which their leading coefficients give. */
+static void cancel_over_field(fmpz_mpoly_q_t x, const ring_t *ring, meter_t *meter) {
+    fmpz_mpoly_struct *parts[] = {fmpz_mpoly_q_numref(x), fmpz_mpoly_q_denref(x)};
+    fmpz_mpoly_struct *quotients = ring_vector(4, ring), *common = quotients + 2, *leading = quotients + 3;
+    ring_gcd(common, parts[0], parts[1], ring, meter);
+    for (int k = 0; k < 2; k++)
+        ring_divide(quotients + k, parts[k], common, ring, meter);
+    if (ring_main_variable(common, ring) < ring->count && meter_holds(meter)) {
+        for (int k = 0; k < 2; k++) {
+            fmpz_mpoly_mul(leading, parts[k], quotients + 1 - k, ring->context);
+            for (slong v = 0; v < ring->count; v++)
+                ring_coefficient(leading, leading, v, ring_degree(leading, v, ring), ring);
+            fmpz_mpoly_mul(parts[k], quotients + k, leading, ring->context);
+        }
+        fmpz_mpoly_q_canonicalise(x, ring->context);
+    }
+    ring_vector_free(quotients, 4, ring);
+}
+
+void space_set_lowest_terms(fmpz_mpoly_q_t out, const space_t *space, const scalar_t *x, meter_t *meter) {
+    space_set_fraction(out, space, x);
+    if (scalar_field(x) && !fmpz_mpoly_is_fmpz(fmpz_mpoly_q_denref(out), space->ring.context))
+        cancel_over_field(out, &space->ring, meter);
+}
+
 void space_get_scalar(scalar_t *out, const space_t *space, const fmpz_mpoly_t f) {
     const ring_t *ring = &space->ring;
     slong symbols[MOST_VARIABLES + 1], d = field_degree(space->field);

@@ -31,6 +31,9 @@ static inline slong space_variable(const space_t *space, slong parameter) {
 /* For a scalar over the space's field. Its denominator is rational. */
 void space_set_fraction(fmpz_mpoly_q_t out, const space_t *space, const scalar_t *x);
 
+/* Likewise, but in lowest terms over the field. */
+void space_set_lowest_terms(fmpz_mpoly_q_t out, const space_t *space, const scalar_t *x, meter_t *meter);
+
 /* For a reduced polynomial. z becomes SYMBOL_SPARE. */
 void space_get_scalar(scalar_t *out, const space_t *space, const fmpz_mpoly_t f);
 

@@ -1,7 +1,7 @@
 #include "waves/search.h"
 
 #include "linalg/solver.h"
-#include "number/scalar_mat.h"
+#include "number/elimination.h"
 
 #include <stdlib.h>
 

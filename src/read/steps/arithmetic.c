@@ -1,5 +1,7 @@
 #include "read/steps/arithmetic.h"
 
+#include "number/elimination.h"
+
 void numbers_init(number_t *x, slong count) {
     for (slong k = 0; k < count; k++)
         number_init(x + k, 0);
@@ -25,24 +27,48 @@ void arithmetic_add_product(arithmetic_t *work, number_t *x, char sign, const nu
     arithmetic_apply(work, x, x, sign, &work->scratch);
 }
 
-/* Gauss-Jordan elimination. */
+/* The elimination works on scalars, and these two hold it to the limits of reading. */
+typedef struct {
+    arithmetic_t *work;
+    number_t *determinant;
+} solving_t;
+
+static void invert(void *context, scalar_t *out, const scalar_t *pivot) {
+    const solving_t *solving = context;
+    number_t inverse, value = {.value = *pivot};
+    number_init(&inverse, 1);
+    if (solving->determinant)
+        arithmetic_apply(solving->work, solving->determinant, solving->determinant, '*', &value);
+    arithmetic_apply(solving->work, &inverse, &inverse, '/', &value);
+    scalar_swap(out, &inverse.value);
+    number_clear(&inverse);
+}
+
+static void addmul(void *context, scalar_t *out, const scalar_t *a, const scalar_t *b) {
+    number_t sum = {.value = *out};
+    arithmetic_add_product(((solving_t *)context)->work, &sum, '+', &(number_t){.value = *a},
+                           &(number_t){.value = *b});
+    *out = sum.value;
+}
+
 bool arithmetic_solve(arithmetic_t *work, number_t *rows, slong n, slong width, number_t *determinant) {
-    for (slong k = 0; k < n; k++) {
-        number_t *row = rows + k * width, *pivot_row = row;
-        while (pivot_row < rows + n * width && number_is_zero(pivot_row + k))
-            pivot_row += width;
-        if (pivot_row == rows + n * width)
-            return false;
-        for (slong j = k; j < width; j++)
-            number_swap(row + j, pivot_row + j);
-        if (determinant)
-            arithmetic_apply(work, determinant, determinant, '*', row + k);
-        for (slong j = k + 1; j < width; j++) {
-            arithmetic_apply(work, row + j, row + j, '/', row + k);
-            for (slong i = 0; i < n; i++)
-                if (i != k)
-                    arithmetic_add_product(work, rows + i * width + j, '-', rows + i * width + k, row + j);
-        }
+    scalar_mat_t a;
+    scalar_mat_init(&a, n, width);
+    for (slong k = 0; k < n * width; k++)
+        scalar_swap(a.entries + k, &rows[k].value);
+    elimination_t plan = {.last_col = n,
+                          .pivot_cols = allocate(n, sizeof(slong)),
+                          .invert = invert,
+                          .addmul = addmul,
+                          .context = &(solving_t){work, determinant}};
+    meter_t meter = meter_unlimited();
+    bool is_regular = scalar_mat_eliminate(&a, &plan, &meter) == n;
+    for (slong k = 0; k < n * width && is_regular; k++) {
+        number_t *x = rows + plan.pivot_cols[k / width] * width + k % width;
+        scalar_swap(&x->value, a.entries + k);
+        x->place = NO_PLACE;
     }
-    return true;
+    flint_free(plan.pivot_cols);
+    scalar_mat_clear(&a);
+    return is_regular;
 }

@@ -163,7 +163,7 @@ static void set_coefficient(scalar_t *out, const fmpz_mpoly_t f, slong power) {
     if (power >= 0)
         fmpz_mpoly_get_coeff_vars_ui(coefficient, f, &(slong){SYMBOL_SPARE}, &(ulong){(ulong)power}, 1,
                                      scalar_ring);
-    set_polynomial(out, coefficient);
+    scalar_set_polynomial(out, coefficient);
     fmpz_mpoly_clear(coefficient, scalar_ring);
 }
 
@@ -185,7 +185,7 @@ static void write_branches(family_draft_t *family) {
             set_coefficient(f, branch, end * degree_of(branch));
             locus_add_walls(&locus, f);
         }
-        set_polynomial(f, branch);
+        scalar_set_polynomial(f, branch);
         fprintf(locus.out, "%s\n {\"multiplicity\": %ld, \"polynomial\": ", k > 0 ? "," : "",
                 fmpz_get_si(family->branches->exp + k));
         locus_write_polynomial(&locus, f);

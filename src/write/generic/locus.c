@@ -1,20 +1,13 @@
 #include "write/generic/locus.h"
 
+#include "number/elimination.h"
 #include "number/evaluate.h"
-
-void set_polynomial(scalar_t *out, const fmpz_mpoly_t f) {
-    fmpz_mpoly_q_t function;
-    fmpz_mpoly_q_init(function, scalar_ring);
-    fmpz_mpoly_set(fmpz_mpoly_q_numref(function), f, scalar_ring);
-    scalar_set_function(out, function);
-    fmpz_mpoly_q_clear(function, scalar_ring);
-}
 
 void set_univariate(scalar_t *out, const fmpz_poly_t f, int symbol) {
     fmpz_mpoly_t polynomial;
     fmpz_mpoly_init(polynomial, scalar_ring);
     fmpz_mpoly_set_fmpz_poly(polynomial, f, symbol, scalar_ring);
-    set_polynomial(out, polynomial);
+    scalar_set_polynomial(out, polynomial);
     fmpz_mpoly_clear(polynomial, scalar_ring);
 }
 
@@ -80,7 +73,7 @@ static void set_remainder(scalar_t *out, const fmpz_mpoly_t f, const witness_loc
     fmpq_init(scale);
     fmpz_mpoly_set_fmpz_poly(modulus, locus->modulus, locus->variable, scalar_ring);
     fmpz_mpoly_quasidivrem(fmpq_numref(scale), quotient, remainder, f, modulus, scalar_ring);
-    set_polynomial(out, remainder);
+    scalar_set_polynomial(out, remainder);
     scalar_div(out, out, SCALAR_OF(scale));
     fmpz_mpoly_clear(modulus, scalar_ring);
     fmpz_mpoly_clear(quotient, scalar_ring);
@@ -142,63 +135,23 @@ scalar_mat_t *locus_reduce(const witness_locus_t *locus, scalar_mat_t *a) {
     return a;
 }
 
-/* The shortest of the first `cols` entries of a row; -1 if all are 0. */
-static slong choose_pivot(const scalar_t *row, slong cols) {
-    slong best = -1, least = WORD_MAX;
-    for (slong j = 0; j < cols; j++) {
-        if (scalar_is_zero(row + j))
-            continue;
-        scalar_size_t size = scalar_size(row + j);
-        slong cost = 64 * size.length + size.spread;
-        best = cost < least ? j : best;
-        least = FLINT_MIN(least, cost);
-    }
-    return best;
+static void invert_at(void *locus, scalar_t *out, const scalar_t *pivot) {
+    scalar_div(out, SCALAR_OF((&(fmpq){1, 1})), pivot);
+    reduce(out, locus);
 }
 
-/* out += c row. */
-static void add_row(scalar_t *out, const scalar_t *c, const scalar_t *row, slong count,
-                    const witness_locus_t *locus) {
-    for (slong j = 0; j < count && !scalar_is_zero(c); j++)
-        if (!scalar_is_zero(row + j)) {
-            scalar_pool_addmul(locus->pool, out + j, c, row + j);
-            reduce(out + j, locus);
-        }
+static void addmul_at(void *context, scalar_t *out, const scalar_t *a, const scalar_t *b) {
+    const witness_locus_t *locus = context;
+    scalar_pool_addmul(locus->pool, out, a, b);
+    reduce(out, locus);
 }
 
-/* It inverts the block of the pivots, whose rows are the first that are independent. */
 scalar_mat_t *locus_inner_inverse(slong *rank, const witness_locus_t *locus, term_mat_t a) {
-    scalar_pool_t *pool = locus->pool;
-    scalar_mat_t *work = locus_reduce(locus, scalar_mat_beside(pool, a, scalar_mat_identity(pool, a->rows)));
-    scalar_mat_t *inverse = scalar_mat_zero(pool, a->cols, a->rows);
-    scalar_t *c = scalar_mat_zero(pool, 1, 1)->entries,
-             *scaled = scalar_mat_zero(pool, 1, work->cols)->entries;
-    slong *pivots = allocate(a->rows + 1, sizeof(slong));
-    *rank = 0;
-    for (slong i = 0; i < a->rows; i++) {
-        scalar_t *row = scalar_mat_entry(work, i, 0);
-        if ((pivots[i] = meter_holds(&pool->meter) ? choose_pivot(row, a->cols) : -1) < 0)
-            continue;
-        ++*rank;
-        scalar_div(c, SCALAR_OF((&(fmpq){1, 1})), row + pivots[i]);
-        reduce(c, locus);
-        for (slong j = 0; j < work->cols; j++) {
-            scalar_swap(scaled + j, row + j);
-            scalar_set_si(row + j, 0);
-        }
-        add_row(row, c, scaled, work->cols, locus);
-        for (slong other = 0; other < a->rows; other++) {
-            scalar_neg(c, scalar_mat_entry(work, other, pivots[i]));
-            if (other != i)
-                add_row(scalar_mat_entry(work, other, 0), c, row, work->cols, locus);
-        }
-    }
-    for (slong k = 0; k < a->rows * a->rows; k++)
-        if (pivots[k / a->rows] >= 0)
-            scalar_swap(scalar_mat_entry(inverse, pivots[k / a->rows], k % a->rows),
-                        scalar_mat_entry(work, k / a->rows, a->cols + k % a->rows));
-    flint_free(pivots);
-    return inverse;
+    term_mat_t reduced = locus_reduce(locus, locus_block(locus, a, 0, 0, a->rows, a->cols));
+    return scalar_mat_inner_inverse(
+        rank, locus->pool, reduced,
+        (elimination_t){
+            .in_order = true, .invert = invert_at, .addmul = addmul_at, .context = (void *)locus});
 }
 
 /* Each term starts with `place`. Tells whether the list has a term by now. */

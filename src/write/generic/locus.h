@@ -4,6 +4,7 @@
 #ifndef DLCE_WRITE_LOCUS_H
 #define DLCE_WRITE_LOCUS_H
 
+#include "number/evaluate.h"
 #include "number/scalar_mat.h"
 
 typedef const scalar_mat_t *term_mat_t;
@@ -22,7 +23,6 @@ static inline const fmpz_mpoly_q_struct *function_of(const scalar_t *x) {
     return x->sum->terms->coefficient;
 }
 
-void set_polynomial(scalar_t *out, const fmpz_mpoly_t f);
 void set_univariate(scalar_t *out, const fmpz_poly_t f, int symbol);
 
 /* Terms of the pool. The second is the least polynomial that clears all denominators, as a 1 x 1 matrix. */

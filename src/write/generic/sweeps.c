@@ -1,12 +1,5 @@
 #include "write/generic/sweeps.h"
 
-static bool is_same(term_mat_t a, term_mat_t b) {
-    bool same = true;
-    for (slong k = 0; k < a->rows * a->cols && same; k++)
-        same = scalar_identical(a->entries + k, b->entries + k);
-    return same;
-}
-
 /* lemma:passage. Gives the next states. */
 static term_mat_t write_passage(slong *dimension, const witness_locus_t *locus, const rule_t *rule,
                                 term_mat_t Y, bool is_backward) {
@@ -61,7 +54,7 @@ static void write_sweep(reached_t *reached, const witness_locus_t *whole, const 
         fputs(done > 0 ? "," : "", locus.out);
         bool holds = scalar_pool_finish(&next, &pool,
                                         write_passage(&dimension, &locus, rules + kind, &Y, is_backward));
-        bool repeats = holds && is_same(&next, &Y);
+        bool repeats = holds && scalar_mat_identical(&next, &Y);
         whole->pool->meter = pool.meter;
         do {
             slong place = reached ? n + direction - reached->first : -1;
