@@ -6,6 +6,7 @@
 #include "base/meter.h"
 #include "base/random.h"
 #include "linalg/qmat.h"
+#include "number/elimination.h"
 #include "number/evaluate.h"
 #include "waves/probe.h"
 
@@ -67,8 +68,8 @@ static void normalise_row(scalar_t *row, slong length) {
     scalar_init(&factor);
     for (slong j = 0, least = WORD_MAX; j < length; j++) {
         scalar_size_t size = scalar_size(row + j);
-        if (!scalar_is_zero(row + j) && size.length + size.spread < least) {
-            least = size.length + size.spread;
+        if (!scalar_is_zero(row + j) && size.length + size.degree < least) {
+            least = size.length + size.degree;
             scalar_set(&factor, row + j);
         }
     }
