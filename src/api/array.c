@@ -71,7 +71,7 @@ static dlce_status round_with_more_digits(double *out, const request_t *request,
         if (!sharper)
             return status;
         key_value_t value;
-        status = request_init_value(&value, request, sharper, PREFER_ROOTS, error);
+        status = request_init_value(&value, request, sharper, PREFER_RADICALS, error);
         bool settled = status != DLCE_OK || key_value_round(out, &value) == 0;
         key_value_clear(&value);
         dlce_result_free(sharper);
@@ -130,7 +130,7 @@ static dlce_status fill_by_name(dlce_array *array, const dlce_result *result, co
         return formula_fill(array, &request, result, error);
     key_value_t value;
     preference_t preference =
-        form == DLCE_NEAREST_DOUBLES || form == DLCE_EXACT_TEXT ? PREFER_ROOTS : BALLS_SUFFICE;
+        form == DLCE_NEAREST_DOUBLES || form == DLCE_EXACT_TEXT ? PREFER_RADICALS : BALLS_SUFFICE;
     status = request_init_value(&value, &request, result, preference, error);
     if (status == DLCE_OK)
         status = fill(array, &value, &request, result, form, error);

@@ -71,7 +71,7 @@ dlce_status reduced_svd_init(key_value_t *value, key_id_t key, const site_t *at,
     slong cols = key == KEY_VT ? step->step->R.cols : key == KEY_U ? k : 1;
     dlce_status status = DLCE_OK;
     if (key == KEY_SIGMA || (is_corner_of_full_svd(step) &&
-                             (step->rank < k || (preference == PREFER_ROOTS && step_closed_form(step))))) {
+                             (step->rank < k || (preference == PREFER_RADICALS && step_closed_form(step))))) {
         status = key_value_init(value, key, at, preference, error);
         value->rows = rows;
         value->cols = cols;

@@ -7,7 +7,7 @@
 
 /* These apply over several steps. */
 enum {
-    LIMIT_BASIS_ENTRIES = 1 << 19,   /* (real variables) x (real variables on the first and last slice) */
+    LIMIT_BASIS_ENTRIES = 1 << 19,   /* (active variables) x (active variables on the first and last slice) */
     LIMIT_SURFACE_ENTRIES = 1 << 22, /* (t + 1) q^2 */
     LIMIT_BASIS_STEPS = 10000,
     LIMIT_BASIS_MEGABYTES = 64 /* of the eliminated equations and their solutions */

@@ -68,7 +68,8 @@ static void hash_and_free(struct sha256_ctx *hash, char *text) {
     flint_free(text);
 }
 
-/* Any generator but a plain root is told by its polynomial, and by how many real roots of that lie above it.
+/* Any generator but a plain radical is told by its polynomial, and by how many real roots of that lie above
+ * it.
  */
 static void hash_field(struct sha256_ctx *hash, const surd_field_t *field) {
     for (slong k = 0; field && k < field->height; k++) {

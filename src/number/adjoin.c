@@ -33,8 +33,8 @@ void split_square(fmpz_t outside, fmpz_t inside, const fmpz_t n) {
     fmpz_clear(prime);
 }
 
-/* Looks among the basis elements for a rational multiple of sqrt(n). In a field of plain roots, that is the
- * only way to hold it (lemma:surd-field). */
+/* Looks among the basis elements for a rational multiple of sqrt(n). In a field of plain radicals, that is
+ * the only way to hold it (lemma:surd-field). */
 static bool find_square_root(fmpq *out, const surd_field_t *field, const fmpz_t n) {
     slong d = field_degree(field), s = 0;
     const fmpz *inside = field ? field->inside : &(fmpz){1};
@@ -250,7 +250,7 @@ slong field_work(void) {
     return work_so_far;
 }
 
-/* For a generator that is no plain root within a plain field. */
+/* For a generator that is no plain radical within a plain field. */
 static bool find_anew(surd_t *out, const surd_field_t *field, generator_t generator, slong most) {
     qqbar_t x;
     qqbar_init(x);
@@ -282,7 +282,7 @@ static bool find_anew(surd_t *out, const surd_field_t *field, generator_t genera
 static bool are_written_alike(const generator_t *a, const generator_t *b) {
     bool alike = a->kind == b->kind && a->order == b->order && a->multiple == b->multiple &&
                  a->radicand.field == b->radicand.field;
-    for (slong s = 0; alike && a->kind == GENERATOR_ROOT && s < field_degree(a->radicand.field); s++)
+    for (slong s = 0; alike && a->kind == GENERATOR_RADICAL && s < field_degree(a->radicand.field); s++)
         alike = fmpq_equal(a->radicand.coordinates + s, b->radicand.coordinates + s);
     return alike && (a->kind != GENERATOR_UNNAMED || qqbar_equal(a->value, b->value));
 }

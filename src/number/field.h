@@ -12,7 +12,7 @@
 #include "base/lazy.h"
 
 /* What a case may use: this many independent square roots, or any field of this degree. */
-enum { LIMIT_ROOTS = 5, LIMIT_FIELD_DEGREE = 1 << LIMIT_ROOTS, LIMIT_ALGEBRAIC_DEGREE = 16 };
+enum { LIMIT_RADICALS = 5, LIMIT_FIELD_DEGREE = 1 << LIMIT_RADICALS, LIMIT_ALGEBRAIC_DEGREE = 16 };
 
 typedef struct surd_field surd_field_t;
 
@@ -25,9 +25,9 @@ typedef struct {
 /* A generator, as it is written. */
 typedef struct {
     enum {
-        GENERATOR_ROOT,   /* the positive radicand^(1/order) */
-        GENERATOR_COSINE, /* cos(multiple pi/order) */
-        GENERATOR_UNNAMED /* any algebraic number */
+        GENERATOR_RADICAL, /* the positive radicand^(1/order) */
+        GENERATOR_COSINE,  /* cos(multiple pi/order) */
+        GENERATOR_UNNAMED  /* any algebraic number */
     } kind;
     slong order, multiple;
     surd_t radicand;
@@ -36,7 +36,7 @@ typedef struct {
 
 /* Whether it is the square root of an integer. */
 static inline bool generator_is_plain(const generator_t *g) {
-    return g->kind == GENERATOR_ROOT && g->order == 2 && !g->radicand.field;
+    return g->kind == GENERATOR_RADICAL && g->order == 2 && !g->radicand.field;
 }
 
 struct surd_field {

@@ -62,7 +62,7 @@ static bool multiply_by_generator(surd_t *x, const generator_t *generator, slong
 }
 
 static bool multiply_by_square_root(surd_t *x, const fmpz_t n, slong most) {
-    generator_t root = {.kind = GENERATOR_ROOT, .order = 2, .radicand = {NULL, &(fmpq){*n, 1}}};
+    generator_t root = {.kind = GENERATOR_RADICAL, .order = 2, .radicand = {NULL, &(fmpq){*n, 1}}};
     return fmpz_is_one(n) || multiply_by_generator(x, &root, 1, most);
 }
 
@@ -108,7 +108,7 @@ bool surd_init_qqbar(surd_t *out, const surd_field_t *field, const qqbar_t x, sl
     return field_adjoin(out, field, &(generator_t){.kind = GENERATOR_UNNAMED, .value = x}, most);
 }
 
-/* A sum may be in the field although its terms are not, unless all are plain roots. */
+/* A sum may be in the field although its terms are not, unless all are plain radicals. */
 bool field_get_coordinates(fmpq *out, const surd_field_t *field, const surd_t *x) {
     surd_t within;
     bool found = surd_init_within(&within, field, x, 1) && within.field == field;
@@ -130,7 +130,7 @@ static int compare_integers(const void *a, const void *b) {
     return fmpz_cmp(a, b);
 }
 
-void field_sort_roots(const surd_field_t **field) {
+void field_sort_radicals(const surd_field_t **field) {
     if (!*field)
         return;
     slong d = (*field)->degree;
@@ -161,7 +161,7 @@ void surd_add_rational(surd_t *x, const fmpq_t a) {
     fmpq_add(x->coordinates, x->coordinates, a);
 }
 
-static void add_signed_root(surd_t *x, int sign, const fmpq_t square) {
+static void add_signed_square_root(surd_t *x, int sign, const fmpq_t square) {
     if (fmpq_is_zero(square))
         return;
     fmpz_t product, inside;
@@ -179,8 +179,8 @@ static void add_signed_root(surd_t *x, int sign, const fmpq_t square) {
     surd_clear(&root);
 }
 
-void surd_add_root(surd_t *x, const fmpq_t square) {
-    add_signed_root(x, 1, square);
+void surd_add_square_root(surd_t *x, const fmpq_t square) {
+    add_signed_square_root(x, 1, square);
 }
 
 /* It is m ± sqrt(m^2 - c/a), where m = -b/2a is the mean of the roots. */
@@ -192,7 +192,7 @@ void surd_add_quadratic_root(surd_t *x, const fmpz_t a, const fmpz_t b, const fm
     fmpq_set_fmpz_frac(square, c, a);
     fmpq_submul(square, mean, mean);
     fmpq_neg(square, square);
-    add_signed_root(x, sign, square);
+    add_signed_square_root(x, sign, square);
     _fmpq_vec_clear(mean, 2);
 }
 
@@ -214,7 +214,7 @@ void surd_add_quadratic(surd_t *x, const qqbar_t a) {
     qqbar_clear(offset);
 }
 
-/* The generator itself, or plain roots if its degree is 2. */
+/* The generator itself, or plain radicals if its degree is 2. */
 static bool init_generator(surd_t *out, const generator_t *generator, slong most) {
     surd_init(out, NULL, &ONE);
     if (!multiply_by_generator(out, generator, 1, most))
@@ -230,12 +230,12 @@ static bool init_generator(surd_t *out, const generator_t *generator, slong most
     return true;
 }
 
-bool surd_init_root(surd_t *out, const surd_t *radicand, slong order, slong most) {
-    generator_t root = {.kind = GENERATOR_ROOT, .order = order};
+bool surd_init_radical(surd_t *out, const surd_t *radicand, slong order, slong most) {
+    generator_t root = {.kind = GENERATOR_RADICAL, .order = order};
     *out = (surd_t){0};
     bool done = surd_init_within(&root.radicand, NULL, radicand, most);
     if (done && generator_is_plain(&root))
-        surd_add_root(out, root.radicand.coordinates);
+        surd_add_square_root(out, root.radicand.coordinates);
     else if (done)
         done = init_generator(out, &root, most);
     surd_clear(&root.radicand);
@@ -248,8 +248,8 @@ bool surd_init_cosine(surd_t *out, slong multiple, slong order, slong most) {
     if (order != 12)
         return init_generator(out, &cosine, most);
     surd_t roots = {0};
-    surd_add_root(&roots, &(fmpq){2, 1});
-    surd_add_root(&roots, &(fmpq){3, 1});
+    surd_add_square_root(&roots, &(fmpq){2, 1});
+    surd_add_square_root(&roots, &(fmpq){3, 1});
     bool done = field_adjoin(out, roots.field, &cosine, most);
     surd_clear(&roots);
     return done;

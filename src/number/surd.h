@@ -13,7 +13,7 @@ void surd_clear(surd_t *x);
 void surd_init(surd_t *out, const surd_field_t *field, const fmpq *coordinates);
 
 /* Of a positive number, and of one between 0 and pi/2. They are in plain square roots where that is easy. */
-bool surd_init_root(surd_t *out, const surd_t *radicand, slong order, slong most);
+bool surd_init_radical(surd_t *out, const surd_t *radicand, slong order, slong most);
 bool surd_init_cosine(surd_t *out, slong multiple, slong order, slong most); /* of multiple pi/order */
 
 /* In this field, or in one floor more. */
@@ -27,14 +27,14 @@ bool surd_init_basis(surd_t *out, const surd_field_t *field, const surd_field_t 
 /* False if x is not in the field. */
 bool field_get_coordinates(fmpq *out, const surd_field_t *field, const surd_t *x);
 
-/* Replaces a held field of plain roots by the same on its smallest roots. That basis depends only on the
- * field, and not on the order in which the roots came. */
-void field_sort_roots(const surd_field_t **field);
+/* Replaces a held field of plain radicals by the same on its smallest radicals. That basis depends only on
+ * the field, and not on the order in which the radicals came. */
+void field_sort_radicals(const surd_field_t **field);
 
 /* Each adds to x, which is none of the other arguments. */
 void surd_add_rational(surd_t *x, const fmpq_t a);
-void surd_add_root(surd_t *x, const fmpq_t square);  /* of a number that is not negative */
-void surd_add_quadratic(surd_t *x, const qqbar_t a); /* a real number of degree 1 or 2 */
+void surd_add_square_root(surd_t *x, const fmpq_t square); /* of a number that is not negative */
+void surd_add_quadratic(surd_t *x, const qqbar_t a);       /* a real number of degree 1 or 2 */
 /* The real root (-b + sign sqrt(b^2 - 4ac))/2a, for a positive a. */
 void surd_add_quadratic_root(surd_t *x, const fmpz_t a, const fmpz_t b, const fmpz_t c, int sign);
 void surd_add(surd_t *x, int sign, const surd_t *a);

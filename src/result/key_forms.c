@@ -131,23 +131,23 @@ void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at) {
     }
 }
 
-static bool init_closed_spectrum(root_mat_t *out, key_id_t key, const site_t *at) {
+static bool init_closed_spectrum(radical_mat_t *out, key_id_t key, const site_t *at) {
     const closed_form_t *form = at->step->svd_failure ? NULL : step_closed_form(at->step);
     const svd_t *svd = &at->step->svd;
     if (!form)
         return false;
     slong rows, cols;
     key_shape(&rows, &cols, key, at);
-    root_mat_init(out, rows, cols, ROOT_PER_ROW);
+    radical_mat_init(out, rows, cols, RADICAL_PER_ROW);
     for (slong j = 0, i = 0; j < svd->values; j++)
         for (slong end = i + (keys[key].rows == VALUES ? 1 : svd->multiplicity[j]); i < end; i++) {
             fmpq_one(fmpq_mat_entry(out->rational, i, i % cols));
-            fmpq_set(out->roots + i, fmpq_mat_entry(form->sigma_squared, 0, j));
+            fmpq_set(out->radicands + i, fmpq_mat_entry(form->sigma_squared, 0, j));
         }
     return true;
 }
 
-bool key_init_closed_form(root_mat_t *out, key_id_t key, const site_t *at) {
+bool key_init_closed_form(radical_mat_t *out, key_id_t key, const site_t *at) {
     if (keys[key].kind == KIND_SPECTRUM)
         return init_closed_spectrum(out, key, at);
     if (keys[key].kind == KIND_REAL)

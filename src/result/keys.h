@@ -3,7 +3,7 @@
 #ifndef DLCE_KEYS_H
 #define DLCE_KEYS_H
 
-#include "linalg/root_mat.h"
+#include "linalg/radical_mat.h"
 #include "regions/chart.h"
 #include "result/reals.h"
 #include "result/site.h"
@@ -108,7 +108,7 @@ bool key_needs_padding(key_id_t key);
  * initialised.
  */
 void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at);
-bool key_init_closed_form(root_mat_t *out, key_id_t key, const site_t *at);
+bool key_init_closed_form(radical_mat_t *out, key_id_t key, const site_t *at);
 
 /* The state that a key's W multiplies. */
 void key_init_state(fmpq_mat_t out, key_id_t key, const site_t *at);

@@ -38,7 +38,7 @@ dlce_status key_value_init(key_value_t *value, key_id_t key, const site_t *at, p
                            dlce_error *error) {
     dlce_status status = DLCE_OK;
     fmpq_mat_t exact;
-    root_mat_t roots;
+    radical_mat_t radicals;
     arb_mat_t balls;
     if (keys[key].kind == KIND_REAL) {
         key_init_balls(balls, key, at);
@@ -50,9 +50,9 @@ dlce_status key_value_init(key_value_t *value, key_id_t key, const site_t *at, p
     } else if (keys[key].init_exact) {
         keys[key].init_exact(exact, at);
         key_value_init_exact(value, key_field(key, at), exact);
-    } else if (preference == PREFER_ROOTS && key_init_closed_form(&roots, key, at)) {
-        root_mat_init_signed_squares(exact, &roots);
-        root_mat_clear(&roots);
+    } else if (preference == PREFER_RADICALS && key_init_closed_form(&radicals, key, at)) {
+        radical_mat_init_signed_squares(exact, &radicals);
+        radical_mat_clear(&radicals);
         key_value_init_exact(value, NULL, exact);
         value->representation = AS_SIGNED_SQUARES;
     } else {
@@ -86,7 +86,7 @@ bool key_value_init_entry(surd_t *out, const key_value_t *value, slong i, slong 
     fmpq_t square;
     fmpq_init(square);
     fmpq_abs(square, fmpq_mat_entry(value->exact, i, j));
-    surd_add_root(out, square);
+    surd_add_square_root(out, square);
     if (fmpq_sgn(fmpq_mat_entry(value->exact, i, j)) < 0)
         surd_negate(out);
     fmpq_clear(square);
@@ -113,7 +113,7 @@ void key_value_scale_columns(key_value_t *basis) {
 
 static double rounded(const key_value_t *value, slong i, slong j) {
     if (value->representation == AS_SIGNED_SQUARES)
-        return signed_root_to_double(fmpq_mat_entry(value->exact, i, j));
+        return signed_square_root_to_double(fmpq_mat_entry(value->exact, i, j));
     if (value->representation == AS_ENTRIES)
         return entry_to_double(value->field, value->exact, i, j);
     arf_srcptr middle = arb_midref(arb_mat_entry(value->balls, i, j));

@@ -16,7 +16,7 @@ typedef struct {
 } key_value_t;
 
 /* Whether a result that follows from the SVD should come in its closed form, if it has one. */
-typedef enum { BALLS_SUFFICE, PREFER_ROOTS } preference_t;
+typedef enum { BALLS_SUFFICE, PREFER_RADICALS } preference_t;
 
 /* For a key that has passed key_check. Always needs key_value_clear. */
 dlce_status key_value_init(key_value_t *value, key_id_t key, const site_t *at, preference_t preference,

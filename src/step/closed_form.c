@@ -86,7 +86,7 @@ static bool rational_square(fmpq_t out, const qqbar_t x) {
     return true;
 }
 
-static bool take_root(fmpq_t x) {
+static bool take_square_root(fmpq_t x) {
     if (!fmpz_is_square(fmpq_numref(x)) || !fmpz_is_square(fmpq_denref(x)))
         return false;
     fmpz_sqrt(fmpq_numref(x), fmpq_numref(x));
@@ -110,7 +110,7 @@ static bool directions_from_entries(fmpq_mat_t out, qqbar_srcptr entries) {
             if (fmpq_is_zero(unit))
                 fmpq_set(unit, x);
             fmpq_div(x, x, unit);
-            rational = take_root(x);
+            rational = take_square_root(x);
             if (qqbar_sgn_re(entries + i * q + k) < 0)
                 fmpq_neg(x, x);
         }
@@ -119,8 +119,8 @@ static bool directions_from_entries(fmpq_mat_t out, qqbar_srcptr entries) {
     return rational;
 }
 
-/* Gives every column the root that makes it a unit vector. True when the matrix is then orthogonal. */
-static bool normalise(root_mat_t *a) {
+/* Gives every column the radical that makes it a unit vector. True when the matrix is then orthogonal. */
+static bool normalise(radical_mat_t *a) {
     fmpq_mat_t transpose, gram;
     qmat_primitive_columns(a->rational);
     qmat_init_transpose(transpose, a->rational);
@@ -130,7 +130,7 @@ static bool normalise(root_mat_t *a) {
     for (slong k = 0; orthogonal && k < q; k++) {
         orthogonal = !fmpq_is_zero(fmpq_mat_entry(gram, k, k));
         if (orthogonal)
-            fmpq_inv(a->roots + k, fmpq_mat_entry(gram, k, k));
+            fmpq_inv(a->radicands + k, fmpq_mat_entry(gram, k, k));
     }
     fmpq_mat_clear(transpose);
     fmpq_mat_clear(gram);
@@ -139,11 +139,11 @@ static bool normalise(root_mat_t *a) {
 
 /* R V = U Sigma, with both sides as signed squares. */
 static bool decomposes(const closed_form_t *form, const step_result_t *step) {
-    root_mat_t image = {.roots = form->V.roots};
+    radical_mat_t image = {.radicands = form->V.radicands};
     fmpq_mat_t left, right;
     qmat_init_product(image.rational, step_R(step->step), form->V.rational);
-    root_mat_init_signed_squares(left, &image);
-    root_mat_init_signed_squares(right, &form->U);
+    radical_mat_init_signed_squares(left, &image);
+    radical_mat_init_signed_squares(right, &form->U);
     for (slong i = 0; i < step->q; i++) {
         slong k = 0;
         for (slong j = 0; j < step->svd.values; j++)
@@ -161,13 +161,13 @@ static bool decomposes(const closed_form_t *form, const step_result_t *step) {
 }
 
 /* Whether each entry is within 10^-digits of its decimal midpoint, as the certificate will say. */
-static bool lies_in_balls(const root_mat_t *a, const svd_t *svd, const bmat_t *vectors) {
+static bool lies_in_balls(const radical_mat_t *a, const svd_t *svd, const bmat_t *vectors) {
     slong precision = 4 * FLINT_MAX(svd->places, svd->digits) + 64;
     fmpq_mat_t squares;
     arb_t scale, radius, distance;
     fmpz_mat_t midpoints;
     svd_init_rows(midpoints, vectors, 0, svd->q);
-    root_mat_init_signed_squares(squares, a);
+    radical_mat_init_signed_squares(squares, a);
     arb_init(scale);
     arb_init(radius);
     arb_init(distance);
@@ -229,8 +229,8 @@ static void *search_form(const void *source) {
     slong size = possible ? step->q : 0;
     form_search_t *search = allocate(1, sizeof *search);
     fmpq_mat_init(search->form.sigma_squared, 1, possible ? step->svd.values : 0);
-    root_mat_init(&search->form.U, size, size, ROOT_PER_COLUMN);
-    root_mat_init(&search->form.V, size, size, ROOT_PER_COLUMN);
+    radical_mat_init(&search->form.U, size, size, RADICAL_PER_COLUMN);
+    radical_mat_init(&search->form.V, size, size, RADICAL_PER_COLUMN);
     search->found = possible && fill_form(&search->form, step);
     return search;
 }
@@ -238,8 +238,8 @@ static void *search_form(const void *source) {
 static void free_search(void *search) {
     closed_form_t *form = &((form_search_t *)search)->form;
     fmpq_mat_clear(form->sigma_squared);
-    root_mat_clear(&form->U);
-    root_mat_clear(&form->V);
+    radical_mat_clear(&form->U);
+    radical_mat_clear(&form->V);
     flint_free(search);
 }
 
@@ -259,28 +259,29 @@ static void get_sigma_squared(fmpq_t out, const closed_form_t *form, const svd_t
         fmpq_one(out);
 }
 
-/* Each column or row comes from one singular vector, so it has one root: the vector's, with a power of sigma.
+/* Each column or row comes from one singular vector, so it has one radical: the vector's, with a power of
+ * sigma.
  */
-bool closed_form_init_matrix(root_mat_t *out, const step_result_t *step, const formula_t *formula) {
+bool closed_form_init_matrix(radical_mat_t *out, const step_result_t *step, const formula_t *formula) {
     const closed_form_t *form = step_closed_form(step);
     if (!form)
         return false;
-    const root_mat_t *vectors = formula->side == SIDE_U ? &form->U : &form->V;
+    const radical_mat_t *vectors = formula->side == SIDE_U ? &form->U : &form->V;
     slong first = formula_first_vector(formula, step), count = formula_vector_count(formula, step), rows,
           cols;
     formula_shape(&rows, &cols, formula, step);
-    root_mat_init(out, rows, cols, formula->layout == AS_ROWS ? ROOT_PER_ROW : ROOT_PER_COLUMN);
+    radical_mat_init(out, rows, cols, formula->layout == AS_ROWS ? RADICAL_PER_ROW : RADICAL_PER_COLUMN);
     fmpq_mat_clear(out->rational);
     formula_on_basis(out->rational, formula, step, vectors->rational, vectors->rational);
-    for (slong k = 0; k < root_mat_root_count(out); k++) {
-        get_sigma_squared(out->roots + k, form, &step->svd, first + k % count);
-        fmpq_pow_si(out->roots + k, out->roots + k, formula_power(formula, k / count));
-        fmpq_mul(out->roots + k, out->roots + k, vectors->roots + first + k % count);
+    for (slong k = 0; k < radical_mat_count(out); k++) {
+        get_sigma_squared(out->radicands + k, form, &step->svd, first + k % count);
+        fmpq_pow_si(out->radicands + k, out->radicands + k, formula_power(formula, k / count));
+        fmpq_mul(out->radicands + k, out->radicands + k, vectors->radicands + first + k % count);
     }
     return true;
 }
 
-bool closed_form_init_coordinates(root_mat_t *out, const step_result_t *step, const formula_t *W,
+bool closed_form_init_coordinates(radical_mat_t *out, const step_result_t *step, const formula_t *W,
                                   const fmpq_mat_t y) {
     if (!closed_form_init_matrix(out, step, W))
         return false;

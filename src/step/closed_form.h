@@ -2,7 +2,7 @@
 #ifndef DLCE_CLOSED_FORM_H
 #define DLCE_CLOSED_FORM_H
 
-#include "linalg/root_mat.h"
+#include "linalg/radical_mat.h"
 #include "step/formulas.h"
 
 /* No closed form is sought past these: q, and q^2 times the bits of the longest entry of R over its common
@@ -11,7 +11,7 @@ enum { CLOSED_FORM_LARGEST_Q = 64, CLOSED_FORM_LARGEST_BITS = 1 << 18 };
 
 typedef struct {
     fmpq_mat_t sigma_squared; /* 1 x values: one for each distinct non-zero value */
-    root_mat_t U, V;          /* each column is coprime integers over their length */
+    radical_mat_t U, V;       /* each column is coprime integers over their length */
 } closed_form_t;
 
 /* The very SVD that lies in the balls of the full one, proved exactly and kept with the step. NULL if some
@@ -19,10 +19,10 @@ typedef struct {
 const closed_form_t *step_closed_form(const step_result_t *step);
 
 /* With no closed form these give false, and initialise nothing. */
-bool closed_form_init_matrix(root_mat_t *out, const step_result_t *step, const formula_t *formula);
+bool closed_form_init_matrix(radical_mat_t *out, const step_result_t *step, const formula_t *formula);
 
 /* The column W y, for Wdot or Wddot. */
-bool closed_form_init_coordinates(root_mat_t *out, const step_result_t *step, const formula_t *W,
+bool closed_form_init_coordinates(radical_mat_t *out, const step_result_t *step, const formula_t *W,
                                   const fmpq_mat_t y);
 
 #endif

@@ -81,7 +81,7 @@ static dlce_status prove_full_svd(svd_t *svd, const step_result_t *result, dlce_
 }
 
 /* lemma:block-form */
-static void prove_rank_with_roots(step_result_t *result) {
+static void prove_rank_over_field(step_result_t *result) {
     const step_t *step = result->step;
     fmpq_mat_t tall;
     step_init_tall_R(tall, step);
@@ -103,7 +103,7 @@ dlce_status step_result_init_rank(step_result_t *result, const step_t *step, slo
     *result = (step_result_t){.step = step, .q = step->q, .digits = digits, .extent = extent};
     dlce_status status = DLCE_OK;
     if (step->field) {
-        prove_rank_with_roots(result);
+        prove_rank_over_field(result);
     } else {
         result->blocks = allocate(1, sizeof(split_t));
         (step->is_complex ? split_init_complex : split_init)(result->blocks, &step->R, step->R.rows,

@@ -225,7 +225,7 @@ static dlce_status prove_at(svd_t *svd, const step_t *step, const qsparse_t *exa
     problem.R = &R;
     problem.original = &original;
     dlce_status status = svd_init_prove(svd, &problem, error);
-    svd->root_places = places;
+    svd->basis_places = places;
     split_clear(&R);
     qsparse_clear(&rounded);
     fmpq_clear(original.slack);

@@ -8,7 +8,7 @@ enum { BOUND_DIGITS = 6, WEIGHT_BITS = 28, MOST_ITERATIONS = 40 };
 static const double WORTHWHILE_RATIO = 0.9999;
 
 /* The least decimal of about BOUND_DIGITS digits whose square is no smaller. */
-static void round_root_up(fmpq_t out, const fmpq_t square) {
+static void round_square_root_up(fmpq_t out, const fmpq_t square) {
     fmpq_zero(out);
     if (fmpq_is_zero(square))
         return;
@@ -109,7 +109,7 @@ static bool bound_norm(within_radii_t *out, const radii_t *radii, slong rows) {
         fmpq_mul(square, radii->entries.value, radii->entries.value);
         fmpq_mul_si(square, square, rows * out->cols);
     }
-    round_root_up(out->norm, square);
+    round_square_root_up(out->norm, square);
     fmpq_clear(square);
     return finished;
 }
@@ -167,7 +167,7 @@ static void bound_vectors(fmpq_t out, const fmpq_t norm, const svd_t *svd, slong
         power_of_ten(fmpq_denref(lower), svd->digits);
         fmpq_add(upper, upper, lower);
         fmpq_mul(upper, upper, upper);
-        round_root_up(out, upper);
+        round_square_root_up(out, upper);
     }
     _fmpq_vec_clear(gap, 3);
 }

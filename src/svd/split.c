@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "dense/limbs.h"
 
-static slong find_root(slong *parent, slong node) {
+static slong find_representative(slong *parent, slong node) {
     while (parent[node] != node)
         node = parent[node] = parent[parent[node]];
     return node;
@@ -16,14 +16,14 @@ static slong label(slong *block, const qsparse_t *R, slong rows, slong cols, slo
         parent[node] = node - node % parts;
     for (slong i = 0; i < R->rows; i++)
         for (slong k = R->start[i]; k < R->start[i + 1]; k++) {
-            slong root = find_root(parent, R->column[k]);
-            parent[find_root(parent, cols + i)] = root;
+            slong root = find_representative(parent, R->column[k]);
+            parent[find_representative(parent, cols + i)] = root;
         }
     for (slong node = 0; node < rows + cols; node++)
         if (parent[node] == node)
             block[node] = count++;
     for (slong node = 0; node < rows + cols; node++)
-        block[node] = block[find_root(parent, node)];
+        block[node] = block[find_representative(parent, node)];
     flint_free(parent);
     return count;
 }

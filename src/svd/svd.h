@@ -57,8 +57,8 @@ typedef struct {
 
     bool past_budget; /* it failed for values that are close or equal, so SVD_CLUSTERS may still succeed */
 
-    slong root_places; /* with square roots, the places to which they were rounded: see step/surd_svd.h */
-} svd_t;               /* may be cleared when zeroed */
+    slong basis_places; /* with square roots, the places to which they were rounded: see step/surd_svd.h */
+} svd_t;                /* may be cleared when zeroed */
 
 /* The exact facts about a matrix that R only approximates. The SVD is then proved for that matrix, and is
  * undecided as soon as it needs a closer R. */

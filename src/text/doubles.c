@@ -3,7 +3,7 @@
 #include <float.h>
 #include <math.h>
 
-#include "linalg/root_mat.h"
+#include "linalg/radical_mat.h"
 
 /* Every double, and every tie between two, is a number of at most this many bits. */
 enum { TIE_BITS = DBL_MANT_DIG + 1 };
@@ -44,7 +44,7 @@ double ball_to_double(const arb_t x) {
     return from_low == from_high ? from_low : NAN;
 }
 
-double signed_root_to_double(const fmpq_t square) {
+double signed_square_root_to_double(const fmpq_t square) {
     fmpq_t root;
     arb_t ball;
     fmpq_init(root);

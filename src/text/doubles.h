@@ -13,7 +13,7 @@ double surd_to_double(const surd_t *x);
 double ball_to_double(const arb_t x);
 
 /* The x with x|x| = square. */
-double signed_root_to_double(const fmpq_t square);
+double signed_square_root_to_double(const fmpq_t square);
 
 /* Of a matrix in block form. */
 double entry_to_double(const surd_field_t *field, const fmpq_mat_t a, slong i, slong j);

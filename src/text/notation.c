@@ -13,8 +13,8 @@ enum { QUARTIC = 4, LONGEST_QUADRATIC_BITS = 400, LONGEST_QUARTIC_BITS = 64 };
 enum { BITS_PER_DIGIT = 4, SPARE_BITS = 64 };
 
 struct surd_style {
-    const char *before_root, *before_factor, *before_power; /* between the factors of a term */
-    const char *root, *after_root, *pi, *raised;
+    const char *before_radical, *before_factor, *before_power; /* between the factors of a term */
+    const char *radical, *after_radical, *pi, *raised;
 };
 
 const surd_style_t SURD_AS_INPUT = {"*", "*", "*", "sqrt(", ")", "pi", "**"},
@@ -26,15 +26,15 @@ static void append_integer(char **text, const char *before, const fmpz_t n, cons
     flint_free(digits);
 }
 
-/* A power of a generator that is no plain root. */
+/* A power of a generator that is no plain radical. */
 static void append_power(char **text, bool follows, const generator_t *g, slong exponent,
                          const surd_style_t *style) {
-    if (g->kind == GENERATOR_ROOT) {
+    if (g->kind == GENERATOR_RADICAL) {
         char *radicand = text_surd(&g->radicand, style);
         slong common = (slong)n_gcd((ulong)g->order, (ulong)exponent);
         if (2 * exponent == g->order)
-            string_append(text, "%s%s%s%s)", follows ? style->before_factor : "", style->root,
-                          *style->after_root ? "" : "(", radicand);
+            string_append(text, "%s%s%s%s)", follows ? style->before_factor : "", style->radical,
+                          *style->after_radical ? "" : "(", radicand);
         else
             string_append(text,
                           radicand[strspn(radicand, "0123456789")] ? "%s(%s)%s(%ld/%ld)" : "%s%s%s(%ld/%ld)",
@@ -45,7 +45,7 @@ static void append_power(char **text, bool follows, const generator_t *g, slong 
     }
     char *base = g->kind == GENERATOR_UNNAMED ? string_printf("θ")
                  : g->multiple == 1           ? string_printf("cos(%s/%ld)", style->pi, g->order)
-                                    : string_printf("cos(%ld%s%s/%ld)", g->multiple, style->before_root,
+                                    : string_printf("cos(%ld%s%s/%ld)", g->multiple, style->before_radical,
                                                     style->pi, g->order);
     char *power = exponent == 1             ? string_printf("%s", base)
                   : style == &SURD_AS_PRINT ? text_raised(base, exponent)
@@ -57,13 +57,13 @@ static void append_power(char **text, bool follows, const generator_t *g, slong 
 
 static void append_term(char **text, const fmpz_t size, const surd_term_t *term, const surd_field_t *field,
                         const surd_style_t *style) {
-    bool has_root = !fmpz_is_one(term->radicand),
-         follows = !fmpz_is_one(size) || (!has_root && term->rest == 0);
+    bool has_radical = !fmpz_is_one(term->radicand),
+         follows = !fmpz_is_one(size) || (!has_radical && term->rest == 0);
     if (follows)
-        append_integer(text, "", size, has_root ? style->before_root : "");
-    if (has_root)
-        append_integer(text, style->root, term->radicand, style->after_root);
-    follows = follows || has_root;
+        append_integer(text, "", size, has_radical ? style->before_radical : "");
+    if (has_radical)
+        append_integer(text, style->radical, term->radicand, style->after_radical);
+    follows = follows || has_radical;
     for (slong k = 0; term->rest > 0 && k < field->height; k++) {
         slong exponent = field_exponent(field->floors[k], term->rest);
         if (exponent > 0)
@@ -128,8 +128,8 @@ char *notation_surd(const surd_t *x) {
     return text_surd(x, &SURD_AS_PRINT);
 }
 
-/* The root of a positive integer. True when that is written as a product. */
-static bool append_root(char **text, const fmpz_t n) {
+/* The square root of a positive integer. True when that is written as a product. */
+static bool append_square_root(char **text, const fmpz_t n) {
     fmpz_t outside, inside;
     fmpz_init(outside);
     fmpz_init(inside);
@@ -148,12 +148,12 @@ static void append_divisor(char **text, const fmpz_t square) {
     if (fmpz_is_one(square))
         return;
     char *root = NULL;
-    bool product = append_root(&root, square);
+    bool product = append_square_root(&root, square);
     string_append(text, product ? "/(%s)" : "/%s", root);
     flint_free(root);
 }
 
-char *notation_root(const fmpq_t square) {
+char *notation_radical(const fmpq_t square) {
     if (fmpq_is_zero(square))
         return string_printf("0");
     fmpz_t above, below, outside, inside;
@@ -162,13 +162,13 @@ char *notation_root(const fmpq_t square) {
     fmpz_init(outside);
     fmpz_init(inside);
     fmpz_abs(above, fmpq_numref(square));
-    if (!fmpz_is_square(above)) { /* one root is enough */
+    if (!fmpz_is_square(above)) { /* one radical is enough */
         split_square(outside, inside, below);
         fmpz_mul(above, above, inside);
         fmpz_mul(below, below, inside);
     }
     char *text = string_printf("%s", fmpq_sgn(square) < 0 ? "-" : "");
-    append_root(&text, above);
+    append_square_root(&text, above);
     append_divisor(&text, below);
     fmpz_clear(above);
     fmpz_clear(below);
@@ -177,8 +177,8 @@ char *notation_root(const fmpq_t square) {
     return text;
 }
 
-/* The least n for which every entry times √n is the root of an integer, or 1 if that would more than double
- * the length of the entries. */
+/* The least n for which every entry times √n is the square root of an integer, or 1 if that would more than
+ * double the length of the entries. */
 static void common_denominator(fmpz_t n, const fmpq_mat_t squares) {
     slong bits = 0, nonzeros = 0;
     fmpz_one(n);
@@ -225,7 +225,7 @@ char **notation_entries(char **factor, const fmpq_mat_t squares) {
     char **entries = allocate(rows * cols, sizeof(char *));
     for (slong k = 0; k < rows * cols; k++) {
         fmpq_mul_fmpz(scaled, fmpq_mat_entry(squares, k / cols, k % cols), n);
-        entries[k] = notation_root(scaled);
+        entries[k] = notation_radical(scaled);
     }
     fmpz_clear(n);
     fmpq_clear(scaled);
@@ -263,8 +263,9 @@ static bool split_quartic(surd_t *sum, qqbar_t offset, const qqbar_t x) {
     return found;
 }
 
-/* A root of a quadratic number is a sum of plain roots if it splits once more into numbers of degree 2. */
-static bool add_plain_roots(surd_t *sum, const qqbar_t offset) {
+/* A square root of a quadratic number is a sum of plain radicals if it splits once more into numbers of
+ * degree 2. */
+static bool add_plain_radicals(surd_t *sum, const qqbar_t offset) {
     if (qqbar_degree(offset) <= 2) {
         surd_add_quadratic(sum, offset);
         return true;
@@ -298,7 +299,7 @@ static char *nested_text(const surd_t *sum, qqbar_t offset) {
     return text;
 }
 
-char *algebraic_in_roots(const qqbar_t x) {
+char *notation_in_radicals(const qqbar_t x) {
     surd_t sum = {0};
     qqbar_t offset;
     qqbar_init(offset);
@@ -307,21 +308,21 @@ char *algebraic_in_roots(const qqbar_t x) {
     if (qqbar_is_rational(x) || (qqbar_degree(x) == 2 && qqbar_height_bits(x) <= LONGEST_QUADRATIC_BITS) ||
         (qqbar_degree(x) == QUARTIC && qqbar_height_bits(x) <= LONGEST_QUARTIC_BITS &&
          split_quartic(&sum, offset, x)))
-        text = add_plain_roots(&sum, offset) ? notation_surd(&sum) : nested_text(&sum, offset);
+        text = add_plain_radicals(&sum, offset) ? notation_surd(&sum) : nested_text(&sum, offset);
     qqbar_clear(offset);
     surd_clear(&sum);
     return text;
 }
 
-char *algebraic_in_short_roots(const qqbar_t x, slong width) {
-    char *text = algebraic_in_roots(x);
+char *notation_in_short_radicals(const qqbar_t x, slong width) {
+    char *text = notation_in_radicals(x);
     if (!text || text_width(text) <= width)
         return text;
     flint_free(text);
     return NULL;
 }
 
-char *algebraic_decimal(const qqbar_t x, slong digits) {
+char *notation_decimal(const qqbar_t x, slong digits) {
     arb_t ball;
     arb_init(ball);
     real_root_enclose(ball, x, BITS_PER_DIGIT * digits + SPARE_BITS);

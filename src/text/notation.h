@@ -25,7 +25,7 @@ char *notation_surd(const surd_t *x);
 char *notation_coefficient(const surd_t *x);
 
 /* The number with this signed square, such as "-3√2/4". */
-char *notation_root(const fmpq_t square);
+char *notation_radical(const fmpq_t square);
 
 /* The entries, row by row, of a matrix given as signed squares. *factor is a common factor that has been
  * pulled out of them, such as "1/(2√6)", or NULL when they read better without one. */
@@ -37,13 +37,13 @@ char *notation_quadratic_root(const fmpz_t a, const fmpz_t b, const fmpz_t c, in
 
 /* A real algebraic number as "3/2", "(5 - √5)/2" or "1 + √(2 + √2)"; NULL unless square roots give it and its
  * polynomial is short. */
-char *algebraic_in_roots(const qqbar_t x);
+char *notation_in_radicals(const qqbar_t x);
 
 /* Likewise, and NULL too if that is wider than this. */
-char *algebraic_in_short_roots(const qqbar_t x, slong width);
+char *notation_in_short_radicals(const qqbar_t x, slong width);
 
 /* Correctly rounded to this many significant digits, or fewer. */
-char *algebraic_decimal(const qqbar_t x, slong digits);
+char *notation_decimal(const qqbar_t x, slong digits);
 
 /* Appends " - 3λ₁/2" to a sum, or starts one from NULL. Frees the coefficient. A constant's name is "". */
 void notation_append_term(char **sum, char *coefficient, const char *name);

@@ -81,12 +81,12 @@ static long init_planted(fmpq_mat_t R, slong q, uint64_t *seed) {
 
 static bool balls_contain_form(const step_result_t *step, key_id_t key) {
     site_t at = {.result = &(dlce_result){.input = &(dlce_case){.system.q = step->q}}, .step = step};
-    root_mat_t form;
+    radical_mat_t form;
     arb_mat_t balls;
     fmpq_mat_t squares;
     arb_t entry;
     key_init_closed_form(&form, key, &at);
-    root_mat_init_signed_squares(squares, &form);
+    radical_mat_init_signed_squares(squares, &form);
     key_init_balls(balls, key, &at);
     arb_init(entry);
     slong rows = arb_mat_nrows(balls), cols = arb_mat_ncols(balls);
@@ -98,7 +98,7 @@ static bool balls_contain_form(const step_result_t *step, key_id_t key) {
     arb_clear(entry);
     arb_mat_clear(balls);
     fmpq_mat_clear(squares);
-    root_mat_clear(&form);
+    radical_mat_clear(&form);
     return inside;
 }
 

@@ -286,7 +286,7 @@ static void check_radicals(const char *const row[2]) {
     fmpz_poly_set_str(f, row[0]);
     qqbar_ptr roots = _qqbar_vec_init(fmpz_poly_degree(f));
     qqbar_roots_fmpz_poly(roots, f, 0);
-    char *text = algebraic_in_roots(roots);
+    char *text = notation_in_radicals(roots);
     if (!ok(row[1] ? text && strcmp(text, row[1]) == 0 : !text, "a root of %s is %s", row[0],
             row[1] ? row[1] : "no sum of roots"))
         printf("# got %s\n", text ? text : "nothing");

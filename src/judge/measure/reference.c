@@ -54,7 +54,7 @@ static void set_padding(submission_t *given, const reference_t *reference, shape
     for (slong b = 0; b < padding->rows.halves * padding->cols.halves; b++)
         padding->diagonal[b / padding->cols.halves][b % padding->cols.halves] =
             key_virtual_entry(given->key, b / padding->cols.halves, b % padding->cols.halves);
-    /* Only null vectors of real variables could be mixed with those of virtual ones. */
+    /* Only null vectors of active variables could be mixed with those of virtual ones. */
     padding->is_certain = key->kind == KIND_VECTORS &&
                           (key->cols == RANK || given->vector_count == reference->step->rank ||
                            reference->step->rank + FLINT_MAX(added[0], added[1]) == reference->step->q);

@@ -196,9 +196,9 @@ static dlce_status read_member(array_t *array, archive_t *archive, const archive
     return json_read_array(array, member->where, &archive->scanner.work_left, error);
 }
 
-static void close_root(void *handle) {
+static void close_document(void *handle) {
     json_decref(handle);
 }
 
 const format_t json_format = {
-    .recognise = is_json_object, .list = list_members, .read = read_member, .close = close_root};
+    .recognise = is_json_object, .list = list_members, .read = read_member, .close = close_document};

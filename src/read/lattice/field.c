@@ -35,7 +35,7 @@ static bool add_slice(field_step_t *step, const graph_t *graph, slong n, slong f
     const graph_slice_t *slice = graph->slices + n;
     const number_t *spacelike = step->couplings->of + SPACELIKE;
     bool outer = n == 0 || n == graph->count - 1, done = true;
-    slong count, *places = graph_real_places(&count, slice);
+    slong count, *places = graph_active_places(&count, slice);
     for (slong k = 0; done && k < count; k++) {
         slong i = first + places[k], next = first + places[(k + 1) % count];
         done = add_half_edge(step, i, i, step->couplings->of + MASS_SQUARED) &&

@@ -66,11 +66,11 @@ void graph_add_edge(graph_slice_t *slice, slong from, slong to, coupling_t kind,
     }
 }
 
-slong *graph_real_places(slong *count, const graph_slice_t *slice) {
+slong *graph_active_places(slong *count, const graph_slice_t *slice) {
     slong *places = allocate(slice->size, sizeof(slong));
     *count = 0;
     for (slong k = 0; k < slice->size; k++)
-        if (graph_is_real(slice, k))
+        if (graph_is_active(slice, k))
             places[(*count)++] = k;
     return places;
 }

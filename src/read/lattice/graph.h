@@ -19,8 +19,8 @@ typedef struct {
 
 typedef struct {
     slong size;          /* its places, without the padding up to q */
-    char **names;        /* NULL for a virtual vertex; with no array, all are real and get numbers */
-    bool loop;           /* its real vertices are joined in order, besides `edges` */
+    char **names;        /* NULL for a virtual vertex; with no array, all are active and get numbers */
+    bool loop;           /* its active vertices are joined in order, besides `edges` */
     slong repeat;        /* it stands this many times, each with the step that follows it */
     slong couplings;     /* which of the graph's that step has */
     graph_edge_t *edges; /* a spacelike edge from a vertex to itself adds its weight to the diagonal of K */
@@ -50,12 +50,12 @@ graph_slice_t *graph_add_slice(graph_t *graph, slong size, slice_shape_t shape);
 /* Copies the weight, which may be NULL. */
 void graph_add_edge(graph_slice_t *slice, slong from, slong to, coupling_t kind, const number_t *weight);
 
-static inline bool graph_is_real(const graph_slice_t *slice, slong place) {
+static inline bool graph_is_active(const graph_slice_t *slice, slong place) {
     return !slice->names || slice->names[place];
 }
 
-/* The places of the real vertices, for flint_free. */
-slong *graph_real_places(slong *count, const graph_slice_t *slice);
+/* The places of the active vertices, for flint_free. */
+slong *graph_active_places(slong *count, const graph_slice_t *slice);
 
 slong graph_width(const graph_t *graph);
 

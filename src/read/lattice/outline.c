@@ -8,7 +8,7 @@ static void add_edge(lattice_t *lattice, slong slice, slong from, slong to, coup
 }
 
 static void add_slice(lattice_t *lattice, slong n, const graph_slice_t *slice) {
-    slong count, *places = graph_real_places(&count, slice);
+    slong count, *places = graph_active_places(&count, slice);
     for (slong k = 0; k < count; k++) {
         /* The numbers count virtual vertices too, as the paper's do. */
         slong index = n * lattice->q + places[k];

@@ -6,7 +6,7 @@
 
 typedef struct {
     const graph_slice_t *slice;
-    slong size, *places; /* of its real vertices, which this file counts from 0 */
+    slong size, *places; /* of its active vertices, which this file counts from 0 */
     slong *index;        /* the inverse of `places` */
     slong *degree;
 } vertex_loop_t;
@@ -20,7 +20,7 @@ typedef struct {
 
 static void loop_init(vertex_loop_t *loop, const graph_slice_t *slice) {
     loop->slice = slice;
-    loop->places = graph_real_places(&loop->size, slice);
+    loop->places = graph_active_places(&loop->size, slice);
     loop->index = allocate(slice->size, sizeof(slong));
     loop->degree = allocate(loop->size, sizeof(slong));
     for (slong k = 0; k < loop->size; k++)

@@ -5,13 +5,13 @@
 #include <string.h>
 
 /* The bytes that stand for characters outside ASCII. */
-enum { FRACTION_BAR = 1, ROOT_SIGN = 2, CUT_MARK = 3, UNKNOWN = '?' };
+enum { FRACTION_BAR = 1, RADICAL_SIGN = 2, CUT_MARK = 3, UNKNOWN = '?' };
 
 static const struct {
     const char *character;
     char byte;
-} characters[] = {{"⎡", '['}, {"⎢", '['}, {"⎣", '['},          {"⎤", ']'},       {"⎥", ']'},
-                  {"⎦", ']'}, {"⋅", '*'}, {"─", FRACTION_BAR}, {"√", ROOT_SIGN}, {"↪", CUT_MARK}};
+} characters[] = {{"⎡", '['}, {"⎢", '['}, {"⎣", '['},          {"⎤", ']'},          {"⎥", ']'},
+                  {"⎦", ']'}, {"⋅", '*'}, {"─", FRACTION_BAR}, {"√", RADICAL_SIGN}, {"↪", CUT_MARK}};
 
 typedef struct {
     char *bytes;
@@ -141,7 +141,7 @@ static slong bar_length(const char *at) {
 }
 
 static void append_byte_as_text(line_buffer_t *text, char byte) {
-    if (byte == ROOT_SIGN)
+    if (byte == RADICAL_SIGN)
         append_text(text, "√");
     else
         append(text, byte);

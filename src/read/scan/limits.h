@@ -7,10 +7,10 @@ enum {
     LIMIT_READ_ENTRIES = 1 << 26,   /* of all the matrices of one case or archive */
     LIMIT_PADDED_ENTRIES = 1 << 30, /* q * q * (steps that are written out) */
     LIMIT_CLAIM_ENTRIES = 1 << 22,
-    LIMIT_NUMBER_BITS = 1 << 20, /* of the result of arithmetic */
-    LIMIT_ROOT_BITS = 1 << 14,   /* of the integers in an irrational number, and in its polynomial */
-    LIMIT_SUM_BITS = 768,        /* the same for each degree, once roots are added */
-    LIMIT_FUNCTION_DEGREE = 64,  /* of an expression in the parameters */
+    LIMIT_NUMBER_BITS = 1 << 20,  /* of the result of arithmetic */
+    LIMIT_RADICAL_BITS = 1 << 14, /* of the integers in an irrational number, and in its polynomial */
+    LIMIT_SUM_BITS = 768,         /* the same for each degree, once roots are added */
+    LIMIT_FUNCTION_DEGREE = 64,   /* of an expression in the parameters */
     LIMIT_FUNCTION_TERMS = 1 << 13,
     LIMIT_FORMULA_TERMS = 1 << 24, /* of one formula, multiplied out */
     LIMIT_ACTION_TERMS = 1 << 26,  /* that products form, in all formulas together */

@@ -48,12 +48,13 @@ bool number_refuse_pi(scanner_t *scanner, const char *at, const number_t *x) {
 
 bool refuse_large_field(scanner_t *scanner, const char *at, bool of_square_roots) {
     return of_square_roots
-               ? scan_limit(scanner, at, "this is past the limit of %d independent square roots", LIMIT_ROOTS)
+               ? scan_limit(scanner, at, "this is past the limit of %d independent square roots",
+                            LIMIT_RADICALS)
                : scan_limit(scanner, at, "with this, the irrational numbers are past the limit of degree %d",
                             LIMIT_ALGEBRAIC_DEGREE);
 }
 
-static bool refuse_long_roots(scanner_t *scanner, const char *at) {
+static bool refuse_long_radicals(scanner_t *scanner, const char *at) {
     return scan_limit(scanner, at,
                       "the numbers in this expression with roots are past the limit on their length");
 }
@@ -79,8 +80,8 @@ static bool afford_polynomial(scanner_t *scanner, const char *at, const surd_t *
     slong degree = order * own, bits = surd_bits(x) * own;
     if (own > LIMIT_ALGEBRAIC_DEGREE)
         return refuse_large_field(scanner, at, false);
-    if (bits > LIMIT_ROOT_BITS || (!is_spread && bits > LIMIT_SUM_BITS * degree))
-        return refuse_long_roots(scanner, at);
+    if (bits > LIMIT_RADICAL_BITS || (!is_spread && bits > LIMIT_SUM_BITS * degree))
+        return refuse_long_radicals(scanner, at);
     return scan_spend(scanner, at, own * (own * own + bits * (is_spread ? own : bits)) / 8);
 }
 
@@ -115,7 +116,7 @@ static bool refuse_long_function(scanner_t *scanner, const char *at) {
     return scan_limit(scanner, at,
                       "this function of a parameter is past the limit of degree %d, with %d terms and "
                       "coefficients of %d bits",
-                      most_degree(scanner), LIMIT_FUNCTION_TERMS, LIMIT_ROOT_BITS);
+                      most_degree(scanner), LIMIT_FUNCTION_TERMS, LIMIT_RADICAL_BITS);
 }
 
 /* For a result that is not made of rationals alone. `work` was the field_work() before it. */
@@ -123,10 +124,10 @@ static bool afford_result(scanner_t *scanner, const char *at, const scalar_t *x,
     slong count = term_count(x), bits = written_bits(x);
     work = field_work() - work;
     if (!scalar_symbols(x))
-        return (bits <= LIMIT_ROOT_BITS || refuse_long_roots(scanner, at)) &&
+        return (bits <= LIMIT_RADICAL_BITS || refuse_long_radicals(scanner, at)) &&
                scan_spend(scanner, at, work + count * count * (count + bits) / 8);
     scalar_size_t size = scalar_size(x);
-    if (size.degree > most_degree(scanner) || size.length > LIMIT_FUNCTION_TERMS || bits > LIMIT_ROOT_BITS)
+    if (size.degree > most_degree(scanner) || size.length > LIMIT_FUNCTION_TERMS || bits > LIMIT_RADICAL_BITS)
         return refuse_long_function(scanner, at);
     return scan_spend(scanner, at, work + FLINT_MAX(size.degree + 1, size.length) * bits);
 }
@@ -137,8 +138,8 @@ static bool afford_inverse(scanner_t *scanner, const char *at, const scalar_t *x
     unsigned symbols = scalar_symbols(x);
     if (count == 1)
         return true;
-    if (bits * count > LIMIT_ROOT_BITS)
-        return refuse_long_roots(scanner, at);
+    if (bits * count > LIMIT_RADICAL_BITS)
+        return refuse_long_radicals(scanner, at);
     slong conjugates = field_degree(x->sum->field), terms = 1; /* at most, of that denominator */
     slong degree = scalar_size(x).degree * conjugates;
     for (slong k = 1; symbols && terms <= LIMIT_FUNCTION_TERMS; symbols &= symbols - 1, k++)
@@ -185,17 +186,17 @@ static bool apply_arithmetic(scanner_t *scanner, const char *at, number_t *x, ch
     return scan_spend_on(scanner, at, x->rational);
 }
 
-static bool afford_root(scanner_t *scanner, const char *at, const surd_t *radicand, slong order) {
+static bool afford_radical(scanner_t *scanner, const char *at, const surd_t *radicand, slong order) {
     enum { SMALL_BITS = 16, FACTORING_COST = 4096 };
     if (radicand->field || order > 2)
         return afford_polynomial(scanner, at, radicand, order);
     slong bits = (slong)fmpq_height_bits(radicand->coordinates);
-    if (bits > LIMIT_ROOT_BITS)
-        return refuse_long_roots(scanner, at);
+    if (bits > LIMIT_RADICAL_BITS)
+        return refuse_long_radicals(scanner, at);
     return bits <= SMALL_BITS || scan_spend(scanner, at, FACTORING_COST + bits);
 }
 
-static bool take_root(scanner_t *scanner, const char *at, number_t *x, slong order) {
+static bool take_radical(scanner_t *scanner, const char *at, number_t *x, slong order) {
     if (!number_refuse_pi(scanner, at, x))
         return false;
     if (scalar_symbols(&x->value))
@@ -208,12 +209,12 @@ static bool take_root(scanner_t *scanner, const char *at, number_t *x, slong ord
     surd_t radicand, root = {0};
     init_alone(&radicand, &x->value);
     bool done =
-        afford_root(scanner, at, &radicand, order) &&
+        afford_radical(scanner, at, &radicand, order) &&
         (surd_sign(&radicand) > 0 ||
          scan_fail(scanner, at, "%s",
                    order == 2 ? "the square root of a negative number is not real"
                               : "languages disagree about the root of a negative number; write -(a^b)")) &&
-        (surd_init_root(&root, &radicand, order, LIMIT_ALGEBRAIC_DEGREE) ||
+        (surd_init_radical(&root, &radicand, order, LIMIT_ALGEBRAIC_DEGREE) ||
          refuse_large_field(scanner, at, false));
     scalar_set_surd(&x->value, &root);
     surd_clear(&radicand);
@@ -231,7 +232,7 @@ static bool apply_power(scanner_t *scanner, const char *at, number_t *x, const n
             LIMIT_ALGEBRAIC_DEGREE);
     if (fmpz_cmp_si(top, LIMIT_EXPONENT) > 0 || fmpz_cmp_si(top, -LIMIT_EXPONENT) < 0)
         return scan_limit(scanner, at, "this exponent is past the limit of %d", LIMIT_EXPONENT);
-    bool done = fmpz_is_one(bottom) || take_root(scanner, at, x, fmpz_get_si(bottom));
+    bool done = fmpz_is_one(bottom) || take_radical(scanner, at, x, fmpz_get_si(bottom));
     number_t square = *x;
     number_init(x, 1);
     for (slong left = FLINT_ABS(fmpz_get_si(top)); done && left > 0; left /= 2) {
@@ -302,7 +303,7 @@ bool number_call(scanner_t *scanner, const char *at, number_t *x, number_functio
     enum { LARGEST_ORDER = 1000 }; /* far past those of the greatest degree */
     x->place = NO_PLACE;
     if (function == FUNCTION_SQRT)
-        return take_root(scanner, at, x, 2);
+        return take_radical(scanner, at, x, 2);
     if (function >= FUNCTION_EXP)
         return set_exponential(scanner, at, x, function);
     scalar_t turns;

@@ -183,7 +183,7 @@ static bool store_sources(assembly_t *assembly) {
 bool assembly_finish(assembly_t *assembly) {
     gathering_t gathering = {.scanner = assembly->scanner, .only_square_roots = true};
     bool done = include_all(&gathering, assembly);
-    field_sort_roots(&gathering.field);
+    field_sort_radicals(&gathering.field);
     gathering.only_square_roots = false;
     done = done && include_all(&gathering, assembly) &&
            check_parameter_size(assembly, field_degree(gathering.field));

@@ -116,7 +116,7 @@ static void add_results(builder_t *builder, const key_id_t *list, slong count, s
         if (key_check_at(*key, &at, NULL) != DLCE_OK) /* a finding says why */
             continue;
         key_value_t value;
-        key_value_init(&value, *key, &at, PREFER_ROOTS, NULL);
+        key_value_init(&value, *key, &at, PREFER_RADICALS, NULL);
         add_value(builder, *key, &value);
     }
 }

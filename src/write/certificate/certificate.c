@@ -90,7 +90,7 @@ static void write_map(FILE *out, const qsparse_t *K, slong padded_rows, slong ro
 static void write_witness(FILE *out, const step_t *step, const svd_t *svd, slong rows, slong cols) {
     fputc('{', out);
     if (step->field)
-        fprintf(out, "\"places\": %ld, ", svd->root_places);
+        fprintf(out, "\"places\": %ld, ", svd->basis_places);
     fputs("\"polynomial\": [", out);
     if (step->field && svd->values < svd->rank)
         write_surd_polynomial(out, step, svd->values);

@@ -4,13 +4,13 @@
 #include "step/closed_form.h"
 #include "text/json.h"
 
-static void write_member(FILE *out, const char *key, const root_mat_t *a) {
+static void write_member(FILE *out, const char *key, const radical_mat_t *a) {
     fprintf(out, ",\n\"%s\": {\"rational\": ", key);
     json_write_matrix(out, a->rational);
     fputs(", \"roots\": [", out);
-    for (slong k = 0; k < root_mat_root_count(a); k++) {
+    for (slong k = 0; k < radical_mat_count(a); k++) {
         fputs(k ? ", " : "", out);
-        json_write_rational(out, a->roots + k);
+        json_write_rational(out, a->radicands + k);
     }
     fputs("]}", out);
 }
@@ -24,10 +24,10 @@ void certificate_closed_form(FILE *out, const step_result_t *step, detail_t deta
     }
     fputs("]", out);
     for (slong k = 0; k < (detail == DETAIL_FULL ? COUNT_OF(members) : 2); k++) {
-        root_mat_t a;
+        radical_mat_t a;
         closed_form_init_matrix(&a, step, keys[members[k]].formula);
         write_member(out, keys[members[k]].name, &a);
-        root_mat_clear(&a);
+        radical_mat_clear(&a);
     }
     fputs("}", out);
 }
@@ -40,10 +40,10 @@ static void write_coordinates(FILE *out, key_id_t key, const dlce_result *result
                               const fmpq_mat_t y) {
     if (!has_closed_form(result, n))
         return;
-    root_mat_t coordinates;
+    radical_mat_t coordinates;
     closed_form_init_coordinates(&coordinates, result_step(result, n), keys[key].formula, y);
     write_member(out, keys[key].name, &coordinates);
-    root_mat_clear(&coordinates);
+    radical_mat_clear(&coordinates);
 }
 
 void certificate_states(FILE *out, const dlce_result *result) {

@@ -12,17 +12,17 @@
 
 /* An end of up to PLAIN_WIDTH characters stands exactly wherever it is named. Any other is rounded there, and
  * has a row in a second table. */
-enum { MOST_IN_SENTENCE = 2, PLAIN_WIDTH = 10, LONGEST_ROOTS = 40, SHORT_DIGITS = 6 };
+enum { MOST_IN_SENTENCE = 2, PLAIN_WIDTH = 10, LONGEST_RADICALS = 40, SHORT_DIGITS = 6 };
 
 /* Whether end k, rounded to these digits, reads like a neighbour that differs from it. */
 static bool reads_like_neighbour(const intervals_t *intervals, slong k, slong digits) {
     const interval_end_t *ends = intervals->ends;
-    char *own = algebraic_decimal(ends[k].value, digits);
+    char *own = notation_decimal(ends[k].value, digits);
     bool alike = false;
     for (slong j = FLINT_MAX(k - 1, 0); j <= k + 1 && j < 2 * intervals->count && !alike; j++) {
         if (ends[j].kind == END_INFINITE || (ends[j].cut == ends[k].cut && ends[k].cut >= 0) || j == k)
             continue;
-        char *other = algebraic_decimal(ends[j].value, digits);
+        char *other = notation_decimal(ends[j].value, digits);
         alike = strcmp(own, other) == 0;
         flint_free(other);
     }
@@ -33,7 +33,7 @@ static bool reads_like_neighbour(const intervals_t *intervals, slong k, slong di
 static char *end_decimal(const intervals_t *intervals, slong k, slong digits) {
     while (reads_like_neighbour(intervals, k, digits))
         digits += 1 + digits / 16;
-    return algebraic_decimal(intervals->ends[k].value, digits);
+    return notation_decimal(intervals->ends[k].value, digits);
 }
 
 /* Whether the intervals and their ends leave no value out. */
@@ -49,12 +49,12 @@ static bool covers_line(const intervals_t *intervals) {
 static char *end_text(const intervals_t *intervals, slong k, slong digits) {
     if (intervals->ends[k].kind == END_INFINITE)
         return string_printf(k == 0 ? "-∞" : "∞");
-    char *roots = algebraic_in_short_roots(intervals->ends[k].value, PLAIN_WIDTH);
+    char *roots = notation_in_short_radicals(intervals->ends[k].value, PLAIN_WIDTH);
     return roots ? roots : end_decimal(intervals, k, digits);
 }
 
 static bool is_rounded(const interval_end_t *end) {
-    char *roots = algebraic_in_short_roots(end->value, PLAIN_WIDTH);
+    char *roots = notation_in_short_radicals(end->value, PLAIN_WIDTH);
     bool rounded = !roots && end->kind != END_INFINITE;
     flint_free(roots);
     return rounded;
@@ -113,8 +113,8 @@ static void write_exceptions(page_t *page, const char *statement) {
     const family_t *family = family_of(page);
     char *name = parameter_symbol(page->result->input), *list = NULL;
     for (slong k = 0; k < family->isolated_count; k++) {
-        char *roots = algebraic_in_short_roots(family->isolated + k, LONGEST_ROOTS);
-        char *value = roots ? roots : algebraic_decimal(family->isolated + k, SHORT_DIGITS);
+        char *roots = notation_in_short_radicals(family->isolated + k, LONGEST_RADICALS);
+        char *value = roots ? roots : notation_decimal(family->isolated + k, SHORT_DIGITS);
         markup_append(&list, "%s%s$%s$",
                       k                                      ? text_separator(k, family->isolated_count)
                       : family->spectral_intervals.count > 0 ? " except at "
@@ -282,7 +282,7 @@ static void write_ends(page_t *page, const intervals_t *intervals) {
     for (slong k = 0; k < 2 * intervals->count; k++) {
         if (told[k] || !is_listed(intervals, k))
             continue;
-        char *roots = algebraic_in_short_roots(intervals->ends[k].value, LONGEST_ROOTS);
+        char *roots = notation_in_short_radicals(intervals->ends[k].value, LONGEST_RADICALS);
         char *name = parameter_symbol(page->result->input), *decimal = table_decimal(page, intervals, k);
         if (roots)
             page_display(page, "", "$%s = %s ≈ %s$", name, roots, decimal);

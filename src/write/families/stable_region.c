@@ -7,7 +7,7 @@
 #include "write/families/wave_text.h"
 #include "write/shared/variables.h"
 
-enum { WIDEST_IN_SUMMARY = 80, MOST_TERMS = 40, WIDEST_ROOTS = 30 };
+enum { WIDEST_IN_SUMMARY = 80, MOST_TERMS = 40, WIDEST_RADICALS = 30 };
 
 static const family_t *family_of(const page_t *page) {
     return page->result->repetition->family;
@@ -68,9 +68,9 @@ static char *sign_text(const page_t *page, const fmpz_mpoly_t f, int side) {
 }
 
 static char *bound_text(const page_t *page, const char *symbol, int side, const qqbar_t bound) {
-    char *roots = algebraic_in_short_roots(bound, WIDEST_ROOTS);
+    char *roots = notation_in_short_radicals(bound, WIDEST_RADICALS);
     char *value =
-        roots ? roots : algebraic_decimal(bound, FLINT_MIN(page->medium->digits, page->result->digits));
+        roots ? roots : notation_decimal(bound, FLINT_MIN(page->medium->digits, page->result->digits));
     char *text = markup("$%s %s %s$", symbol, side > 0 ? ">" : "<", value);
     if (!roots) {
         char *polynomial = notation_polynomial(QQBAR_POLY(bound), symbol);

@@ -203,7 +203,7 @@ static void draw_special_values(const growth_plot_t *plot) {
         if (x - labelled < LABEL_WIDTH)
             continue;
         bool is_short = qqbar_is_rational(value) && qqbar_height_bits(value) < 14;
-        char *text = is_short ? algebraic_in_roots(value) : algebraic_decimal(value, LABEL_DIGITS);
+        char *text = is_short ? notation_in_radicals(value) : notation_decimal(value, LABEL_DIGITS);
         drawing_text(plot->drawing, (point_t){x, HEIGHT + 6}, ALIGN_CENTRE, SMALL_FONT, "%s%s",
                      *text == '-' ? "−" : "", text + (*text == '-'));
         flint_free(text);

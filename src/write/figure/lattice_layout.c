@@ -14,7 +14,7 @@ static const double SPACELIKE_PULL = 4, LEAST_GAP = 0.6; /* the gap is relative 
 typedef struct {
     const lattice_t *lattice;
     lattice_layout_t *layout;
-    slong *places; /* [slice * q + k]: the place of the slice's real vertex k */
+    slong *places; /* [slice * q + k]: the place of the slice's active vertex k */
     bool *winds;   /* for each step: its triangles go round the tube, instead of meeting in an apex */
 } tube_t;
 
@@ -173,7 +173,7 @@ static void reduce_to_one_turn(tube_t *tube) {
         x[v] = lattice->names[v] ? x[v] - floor(x[v]) : -1;
 }
 
-/* The middle of the real vertices on the loops next to slice n. */
+/* The middle of the active vertices on the loops next to slice n. */
 static double middle_of_neighbours(const tube_t *tube, slong n) {
     double sum = 0, count = 0;
     for (slong m = n - 1; m <= n + 1; m += 2)

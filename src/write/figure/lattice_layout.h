@@ -8,7 +8,7 @@ typedef struct {
     double *x;     /* [slice * q + place], from 0 to 1; a tube is cut open there. Negative: in the margin */
     slong *turns;  /* for each timelike edge of a tube: its upper end is at x + turns */
     bool *loops;   /* for each slice of a tube: whether its spacelike edges go round */
-    slong *active; /* for each slice: its real vertices */
+    slong *active; /* for each slice: its active vertices */
     slong widest;  /* the most vertices that stand in one row */
 } lattice_layout_t;
 

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { LONGEST_POLYNOMIAL = 200, LONGEST_ROOTS = 50, MOST_FREQUENCIES = 12, SHORT_DIGITS = 6 };
+enum { LONGEST_POLYNOMIAL = 200, LONGEST_RADICALS = 50, MOST_FREQUENCIES = 12, SHORT_DIGITS = 6 };
 
 static slong shown_digits(const page_t *page) {
     return FLINT_MIN(page->medium->digits, page->result->digits);
@@ -26,8 +26,9 @@ static char *growth_text(const stability_t *stability, slong digits) {
     arb_t excess;
     qqbar_init(exact);
     arb_init(excess);
-    char *roots =
-             stability_exact_growth(exact, stability) ? algebraic_in_short_roots(exact, LONGEST_ROOTS) : NULL,
+    char *roots = stability_exact_growth(exact, stability)
+                      ? notation_in_short_radicals(exact, LONGEST_RADICALS)
+                      : NULL,
          *text = roots;
     if (!roots || !qqbar_is_rational(exact)) {
         arb_sub_ui(excess, stability->growth, 1, stability->precision);
@@ -124,11 +125,12 @@ static void write_real_polynomial(page_t *page, const stability_t *stability) {
     bool rounded = false;
     stability_polynomial(exact, stability);
     for (slong k = 0; k <= degree; k++) {
-        char *roots = qqbar_is_zero(exact + k) ? NULL : algebraic_in_short_roots(exact + k, LONGEST_ROOTS);
+        char *roots =
+            qqbar_is_zero(exact + k) ? NULL : notation_in_short_radicals(exact + k, LONGEST_RADICALS);
         if (roots)
             coefficients[k] = string_printf(strchr(roots, ' ') && *roots != '(' ? "(%s)" : "%s", roots);
         else if (!qqbar_is_zero(exact + k))
-            coefficients[k] = algebraic_decimal(exact + k, shown_digits(page));
+            coefficients[k] = notation_decimal(exact + k, shown_digits(page));
         rounded = rounded || (coefficients[k] && !roots);
         flint_free(roots);
     }

@@ -90,9 +90,9 @@ static qqbar_srcptr next_conjugate(const special_values_t *list, qqbar_srcptr x,
 
 static char *value_markup(named_polynomials_t *names, const page_t *page, qqbar_srcptr x) {
     const special_values_t *list = &page->result->special->of_one;
-    char *exact = algebraic_in_roots(x), *text;
+    char *exact = notation_in_radicals(x), *text;
     if (exact) {
-        char *decimal = algebraic_decimal(x, page->medium->for_paper ? LEAST_PLACES : DECIMAL_DIGITS);
+        char *decimal = notation_decimal(x, page->medium->for_paper ? LEAST_PLACES : DECIMAL_DIGITS);
         text = qqbar_is_rational(x) || (page->medium->for_paper && text_width(exact) <= WIDEST_VALUE)
                    ? markup("$%s$", exact)
                    : markup("$%s ≈ %s$", exact, decimal);
@@ -140,16 +140,16 @@ static char *equation_markup(const page_t *page, const scalar_t *polynomial, cha
 /* A paper rounds a value that is long, to the digits that tell it from its neighbours. Else NULL. */
 static char *rounded_value(const page_t *page, slong k) {
     const special_values_t *list = &page->result->special->of_one;
-    char *text = algebraic_in_short_roots(list->values[k].value, WIDEST_VALUE);
+    char *text = notation_in_short_radicals(list->values[k].value, WIDEST_VALUE);
     bool alike = !text && page->medium->for_paper;
     flint_free(text);
     text = NULL;
     for (slong digits = LEAST_PLACES; alike; digits += 1 + digits / 16) {
         flint_free(text);
-        text = algebraic_decimal(list->values[k].value, digits);
+        text = notation_decimal(list->values[k].value, digits);
         alike = false;
         for (slong j = k - 1; j <= k + 1; j += 2) {
-            char *other = j >= 0 && j < list->count ? algebraic_decimal(list->values[j].value, digits) : NULL;
+            char *other = j >= 0 && j < list->count ? notation_decimal(list->values[j].value, digits) : NULL;
             alike = alike || (other && strcmp(text, other) == 0);
             flint_free(other);
         }
@@ -347,7 +347,7 @@ void section_special_values(page_t *page) {
 static char *short_formula(const page_t *page, slong k) {
     const special_t *special = page->result->special;
     if (!has_several(page))
-        return algebraic_in_roots(special->of_one.values[k].value);
+        return notation_in_radicals(special->of_one.values[k].value);
     const scalar_t *polynomial = &special->of_several.sheets[k].polynomial;
     return is_short(page, polynomial) ? polynomial_formula(page, polynomial) : NULL;
 }

@@ -42,9 +42,9 @@ static void drop_if_too_wide(matrix_text_t *text, const room_t *room) {
 
 /* These spell the leading block of the text's shape. */
 
-static void spell_roots(matrix_text_t *text, const root_mat_t *a, const room_t *room) {
+static void spell_radicals(matrix_text_t *text, const radical_mat_t *a, const room_t *room) {
     fmpq_mat_t squares, block;
-    root_mat_init_signed_squares(squares, a);
+    radical_mat_init_signed_squares(squares, a);
     qmat_init_block(block, squares, 0, 0, text->rows, text->cols);
     bool hopeless = false;
     for (slong k = 0; k < text->rows * text->cols; k++)
@@ -128,11 +128,11 @@ void matrix_text_init_functions(matrix_text_t *text, const scalar_mat_t *a, cons
 }
 
 static void spell_rationals(matrix_text_t *text, const fmpq_mat_t a, const room_t *room) {
-    root_mat_t roots;
-    root_mat_init(&roots, fmpq_mat_nrows(a), fmpq_mat_ncols(a), ROOT_PER_COLUMN);
-    fmpq_mat_set(roots.rational, a);
-    spell_roots(text, &roots, room);
-    root_mat_clear(&roots);
+    radical_mat_t radicals;
+    radical_mat_init(&radicals, fmpq_mat_nrows(a), fmpq_mat_ncols(a), RADICAL_PER_COLUMN);
+    fmpq_mat_set(radicals.rational, a);
+    spell_radicals(text, &radicals, room);
+    radical_mat_clear(&radicals);
 }
 
 static void spell_exact(matrix_text_t *text, const surd_field_t *field, const fmpq_mat_t a,
@@ -199,10 +199,10 @@ static void spell_key(matrix_text_t *text, key_id_t key, const site_t *at, const
         fmpq_mat_clear(exact);
         return;
     }
-    root_mat_t roots;
-    if (key_init_closed_form(&roots, key, at)) {
-        spell_roots(text, &roots, room);
-        root_mat_clear(&roots);
+    radical_mat_t radicals;
+    if (key_init_closed_form(&radicals, key, at)) {
+        spell_radicals(text, &radicals, room);
+        radical_mat_clear(&radicals);
     }
     if (text->cells)
         return;

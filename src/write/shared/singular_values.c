@@ -71,7 +71,7 @@ static int side_of_vertex(const fmpz_t a, const fmpz_t b, const svd_t *svd, slon
 static char *in_radicals(const spectrum_t *spectrum, const svd_t *svd, slong j) {
     fmpq_t square;
     fmpq_init(square);
-    char *text = spectrum_square(square, spectrum, j) ? notation_root(square) : NULL;
+    char *text = spectrum_square(square, spectrum, j) ? notation_radical(square) : NULL;
     fmpq_clear(square);
     if (text)
         return text;
