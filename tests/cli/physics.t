@@ -56,6 +56,19 @@ tap.check(all(sum(Fraction(value) * chain.count("δA0") for chain, value in
                   re.findall(r"((?:δ\S+\s+=\s+)+)(-?\d+)", change)) == 0
               for change in gauge.split("on slice 1:")[1:]), "in which A0 changes by a difference")
 
+# With a spacing of 1/a along one axis, the same laws hold with a factor a on those links.
+STRETCHED = MAXWELL.replace("repeat 2", "repeat 4").split("claim")[0]
+STRETCHED = "parameter a\n" + STRETCHED.replace("(A0[i+1,j]'", "a*(A0[i+1,j]'")
+STRETCHED = STRETCHED.replace("A[1,i+1,j] - A[0,i,j+1] - A[1,i,j]", "a*(A[1,i+1,j] - A[1,i,j]) - A[0,i,j+1]")
+for factor, flags in ("a", []), ("√2", ["--set", "a=sqrt(2)"]):
+    report = run(STRETCHED, "--set", "N=3", "--all-values", *flags)
+    laws = section(report, "The constraints of each").split("Slice 1 has")[1].split("Slice")[0].splitlines()
+    tap.check(sorted((law.count("p_A["), law.count(factor + " p_A[0")) for law in laws[1:-1])
+              == [(0, 0)] * 9 + [(4, 2)] * 8, f"Gauss's law is local with {factor}", laws)
+    gauge = section(report, "Gauge transformations").split("9 start on slice 1:")[1].split(" start")[0]
+    tap.check([(change.count("δ"), change.count(factor)) for change in gauge.split("on slice 1:")[1:]]
+              == [(6, 2)] * 9, "and so are the gauge transformations", gauge)
+
 latex = run(GRAVITY, "--set", "m2=0", "--latex", "-")
 says("TeX names", latex, r"{h_{xx}}{(0,0)}", r"{\pi^{xx}}{(0,0)}", r"Here \({m^2} = 0\)", never=["hxx"])
 says("the report keeps the plain ones", run(GRAVITY), "p_hxx[0,0]", never=["h_{", "\\pi"])

@@ -93,6 +93,8 @@ static void summarise_bulk_and_ends(page_t *page, slices_t bulk, const char *pla
                   bulk.last, within);
     if (outer == 1)
         page_text(page, "At the end, slice %ld has %s.", bulk.first > 0 ? 0 : global->system->t, beyond);
+    else if (bulk.first == 1 && outer == 2)
+        page_text(page, "The first and the last slice have %s.", beyond);
     else
         page_text(page, "The %ld slices near the ends have %s.", outer, beyond);
     flint_free(within);

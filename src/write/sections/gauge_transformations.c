@@ -1,19 +1,20 @@
 #include "write/sections/gauge_transformations.h"
 
+#include "waves/waves.h"
 #include "write/shared/shown.h"
 #include "write/shared/slice_counts.h"
-#include "write/shared/sparse_basis.h"
+
+/* docs/papers.md gives this to users. */
+enum { LARGEST_Q_BESIDE_STENCILS = 64 };
 
 static void write_slice(page_t *page, slong n) {
     const global_t *global = &page->result->global;
     slong count = gauge_starting_count(global, n);
     equations_t changes = {.omitted = count};
-    fmpq_mat_t rows;
-    if (gauge_rows_init(rows, global, n, &page->options)) {
-        variables_t variables = variables_of_state(page->result->input, n);
-        equations_init_changes(&changes, rows, count, &variables, &page->options);
-        fmpq_mat_clear(rows);
-    }
+    variables_t variables = variables_of_state(page->result->input, n);
+    scalar_mat_t rows;
+    if (shown_gauge_init(&rows, page->result, n, &page->options))
+        equations_init_changes(&changes, &rows, count, &variables, &page->options);
     page_text(page, "%ld start%s on slice %ld:", count, count == 1 ? "s" : "", n);
     page_equations(page, &changes);
 }
@@ -21,10 +22,14 @@ static void write_slice(page_t *page, slong n) {
 void section_gauge(page_t *page) {
     const global_t *global = &page->result->global;
     slong total = slice_total(global, SLICE_GAUGE);
+    const waves_t *waves = page->result->waves;
+    bool has_stencils =
+        waves_have(waves, WAVES_BULK) && waves->bulk.has_locals && bulk_count(&waves->bulk, LOCAL_GAUGE) > 0;
     if (total == 0)
         return;
-    if (global->trace) {
-        page_omit(page, "The gauge transformations: they are not listed with irrational entries.");
+    if (has_stencils && global->system->q > LARGEST_Q_BESIDE_STENCILS && !page->options.all_values) {
+        page_omit(page,
+                  "The gauge transformations of the whole torus" ASIDE(": `--all-values` lists them") ".");
         return;
     }
     page_heading(page, "Gauge transformations");

@@ -1,9 +1,11 @@
 #include "write/sections/surfaces.h"
 
+#include "parameter/generic_history.h"
 #include "text/text.h"
 #include "write/sections/trajectories.h"
 #include "write/shared/shown.h"
 #include "write/shared/slice_counts.h"
+#include "write/shared/sparse_basis.h"
 
 /* docs/histories.md gives these to users. */
 enum { LARGEST_Q_FOR_VECTORS = 6, MOST_LINES = 40 };
@@ -48,22 +50,28 @@ static bool repeats_previous(const page_t *page, const bases_t *bases, slong n) 
            fmpq_mat_equal(bases->surface + n, bases->surface + n - 1);
 }
 
-static void write_surface(page_t *page, const bases_t *bases, const trajectory_t *particular, slong n,
-                          bool after_previous) {
+static void write_classes(page_t *page, slong n) {
     slong counts[SLICE_COUNTS];
-    slice_counts(counts, bases->global, n);
+    slice_counts(counts, &page->result->global, n);
     slong first = counts[SLICE_FIRST_CLASS], second = counts[SLICE_SECOND_CLASS];
-    if (after_previous && repeats_previous(page, bases, n)) {
-        page_text(page, "Slice %ld has the same as slice %ld.", n, n - 1);
-        return;
-    }
     char *classes = first > 0 ? string_printf("%ld first-class%s", first, second > 0 ? " and " : "") : NULL;
     if (second > 0)
         string_append(&classes, "%ld second-class", second);
     page_text(page, "Slice %ld has %s constraint%s:", n, classes, text_plural(first + second));
     flint_free(classes);
+}
+
+static void write_surface(page_t *page, const bases_t *bases, const trajectory_t *particular, slong n,
+                          bool after_previous) {
+    slong counts[SLICE_COUNTS];
+    slice_counts(counts, bases->global, n);
+    if (after_previous && repeats_previous(page, bases, n)) {
+        page_text(page, "Slice %ld has the same as slice %ld.", n, n - 1);
+        return;
+    }
+    write_classes(page, n);
     write_constraints(page, bases, particular, n);
-    if (first > 0 &&
+    if (counts[SLICE_FIRST_CLASS] > 0 &&
         bases->global->system->q <= (page->options.all_values ? SMALL_HISTORY_Q : LARGEST_Q_FOR_VECTORS)) {
         page_text(page, "Its ω-null %s are spanned by%s",
                   bases->global->system->sources ? "directions" : "states",
@@ -98,6 +106,34 @@ void section_surfaces(page_t *page) {
     flint_free(title);
     trajectory_clear(&particular);
     bases_clear(&bases);
+}
+
+/* Unasked, only the middle slice is shown. */
+void section_generic_surfaces(page_t *page) {
+    const dlce_case *input = page->result->input;
+    slong t = input->system.t, shown = 0;
+    if (t == 1 || slice_total(&page->result->global, SLICE_FIRST_CLASS) +
+                          slice_total(&page->result->global, SLICE_SECOND_CLASS) ==
+                      0)
+        return;
+    for (slong n = 0; n <= t; n++) {
+        if (!(page->options.all_values || n == t / 2) || !surface_is_shown(page->result, &page->options, n))
+            continue;
+        if (shown++ == 0)
+            page_heading(page, "The constraints of each $Dₙ$");
+        write_classes(page, n);
+        variables_t variables = variables_of_state(input, n);
+        equations_t equations = {.omitted = 2 * input->system.q - page->result->global.slices[n].dim -
+                                            slice_virtual_count(&page->result->global, n)};
+        scalar_mat_t rows;
+        if (generic_init_surface(&rows, &input->system, n, meter_for_basis(&page->options)))
+            equations_init_functions(&equations, &rows, &variables, &page->options);
+        page_equations(page, &equations);
+        page_shows(page, SUBJECT_FORMULAS);
+    }
+    if (!page->options.all_values)
+        page_omit(page, "The constraints of %s $Dₙ$" ASIDE(": `--all-values` lists them") ".",
+                  shown ? "the other" : "each");
 }
 
 static void write_representatives(page_t *page, const bases_t *bases) {

@@ -5,6 +5,7 @@
 #include "write/page/page.h"
 
 void section_surfaces(page_t *page);
+void section_generic_surfaces(page_t *page); /* with parameters */
 void section_representatives(page_t *page);
 
 #endif

@@ -206,19 +206,16 @@ void equations_init(equations_t *equations, const fmpq_mat_t rows, const fmpq_ma
     fmpq_mat_clear(sparse);
 }
 
-void equations_init_changes(equations_t *equations, fmpq_mat_t rows, slong count,
+void equations_init_changes(equations_t *equations, scalar_mat_t *rows, slong count,
                             const variables_t *variables, const write_options_t *options) {
-    scalar_mat_t changes;
-    sparsen_rows(rows, count, options);
-    scalar_mat_init_numbers(&changes, NULL, rows);
-    init_forms(equations, &changes, count, true, variables, options);
-    scalar_mat_clear(&changes);
+    init_forms(equations, rows, count, true, variables, options);
+    scalar_mat_clear(rows);
 }
 
-void equations_init_scalars(equations_t *equations, scalar_mat_t *rows, slong count, bool are_changes,
-                            const variables_t *variables, const write_options_t *options) {
-    sparsen_scalars(rows, count, variables->input->system.field, options);
-    init_forms(equations, rows, count, are_changes, variables, options);
+void equations_init_functions(equations_t *equations, scalar_mat_t *rows, const variables_t *variables,
+                              const write_options_t *options) {
+    sparsen_scalars(rows, rows->rows, variables->input->system.field, options);
+    init_forms(equations, rows, rows->rows, false, variables, options);
     scalar_mat_clear(rows);
 }
 
@@ -232,7 +229,7 @@ void equations_init_constraints(equations_t *equations, const dlce_result *resul
         return;
     scalar_mat_t functions;
     if (result->special && generic_init_constraints(&functions, side, system_step(system, n)))
-        equations_init_scalars(equations, &functions, functions.rows, false, &variables, options);
+        equations_init_functions(equations, &functions, &variables, options);
     if (result->special)
         return;
     fmpq_mat_t rows, origin;

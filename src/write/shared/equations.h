@@ -31,13 +31,13 @@ void equations_init_rows(equations_t *equations, const fmpq_mat_t rows, const va
 void equations_init(equations_t *equations, const fmpq_mat_t rows, const fmpq_mat_t point,
                     const variables_t *variables, const write_options_t *options);
 
-/* Likewise for the first `count` rows, which are rational changes of x on a slice and those after it. Any of
- * the rows may be added to them. Each text is markup: "on slice 1: δx₁ = δx₂ = 1; on slice 2: δx₃ = -1". */
-void equations_init_changes(equations_t *equations, fmpq_mat_t rows, slong count,
-                            const variables_t *variables, const write_options_t *options);
+/* Likewise for rows with parameters, which have no constants. Clears the rows. */
+void equations_init_functions(equations_t *equations, scalar_mat_t *rows, const variables_t *variables,
+                              const write_options_t *options);
 
-/* Either of those, without constants, for rows with irrational numbers or parameters. Clears the rows. */
-void equations_init_scalars(equations_t *equations, scalar_mat_t *rows, slong count, bool are_changes,
+/* Spells the first `count` rows as changes of x on a slice and those after it, and clears the rows. Each text
+ * is markup: "on slice 1: δx₁ = δx₂ = 1; on slice 2: δx₃ = -1". */
+void equations_init_changes(equations_t *equations, scalar_mat_t *rows, slong count,
                             const variables_t *variables, const write_options_t *options);
 
 /* The pre-constraints (side U) or the post-constraints (side V) of step n, likewise. */

@@ -1,6 +1,7 @@
 #include "write/shared/shown.h"
 
 #include "linalg/terms.h"
+#include "parameter/generic_history.h"
 #include "stability/longer.h"
 #include "stability/transfer.h"
 #include "write/shared/equations.h"
@@ -25,8 +26,9 @@ bool surface_is_shown(const dlce_result *result, const write_options_t *options,
     if (system->t == 1 || 2 * system->q - global->slices[n].dim == slice_virtual_count(global, n))
         return false;
     return options->all_values || history_is_small(system) ||
-           (n == system->t / 2 && result->input->variables && system->q <= LARGEST_Q_FOR_ONE_SLICE &&
-            system->t <= SMALL_HISTORY_STEPS && !global->trace && system_has_short_entries(system));
+           (n == system->t / 2 && result->input->variables &&
+            system_rational(system)->q <= LARGEST_Q_FOR_ONE_SLICE && system->t <= SMALL_HISTORY_STEPS &&
+            (result->special || system_has_short_entries(system_rational(system))));
 }
 
 /* They are the forms that vanish on the basis. */
@@ -55,6 +57,24 @@ slong typical_gauge_slice(const global_t *global) {
             best = n;
     }
     return best;
+}
+
+bool shown_gauge_init(scalar_mat_t *out, const dlce_result *result, slong n, const write_options_t *options) {
+    const system_t *system = &result->input->system;
+    slong count = gauge_starting_count(&result->global, n);
+    if (system->field || result->special) {
+        if (!generic_init_gauge(out, system, n, count, meter_for_basis(options)))
+            return false;
+        sparsen_scalars(out, count, system->field, options);
+        return true;
+    }
+    fmpq_mat_t rows;
+    if (!gauge_rows_init(rows, &result->global, n, options))
+        return false;
+    sparsen_rows(rows, count, options);
+    scalar_mat_init_numbers(out, NULL, rows);
+    fmpq_mat_clear(rows);
+    return true;
 }
 
 /* A sparse basis of the gauge solutions around it may have a shorter one, which reads as a local law. */

@@ -4,6 +4,7 @@
 
 #include "global/bases.h"
 #include "history/conservation.h"
+#include "number/scalar_mat.h"
 #include "result/result.h"
 #include "write/shared/options.h"
 
@@ -29,6 +30,10 @@ slong gauge_starting_count(const global_t *global, slong n);
 
 /* The slice on which the most start, and of those the nearest to the middle. */
 slong typical_gauge_slice(const global_t *global);
+
+/* Rows of x from slice n on, of which the first are a sparse basis of those. False, with nothing initialised,
+ * if they are too many for these options. */
+bool shown_gauge_init(scalar_mat_t *out, const dlce_result *result, slong n, const write_options_t *options);
 
 /* For sources that are not conserved: a short gauge solution that shows it. Always needs imbalance_clear. */
 void shown_imbalance_init(imbalance_t *out, const dlce_result *result, const write_options_t *options);

@@ -10,7 +10,14 @@
 #include "number/evaluate.h"
 #include "waves/probe.h"
 
-enum { IDLE_PIVOTS_PER_ROW = 40, SMALL_BITS = 22, LONG_BITS = 64, LIFT_MEGABYTES = 256 };
+enum {
+    IDLE_PIVOTS_PER_ROW = 40,
+    SMALL_BITS = 22,
+    LONG_BITS = 64,
+    TRIED_DIVISORS = 2,
+    LONGEST_SHORTENED = 400,
+    LIFT_MEGABYTES = 256
+};
 static const double WORK_UNASKED = 3e7, WORK_ASKED_FOR = 2e9;
 
 typedef struct {
@@ -62,22 +69,35 @@ static bool lift_row(basis_search_t *search, slong i, const ulong *row) {
     return small;
 }
 
-/* Divides by the simplest entry, and then clears the denominators. */
-static void normalise_row(scalar_t *row, slong length) {
-    scalar_t factor;
-    scalar_init(&factor);
-    for (slong j = 0, least = WORD_MAX; j < length; j++) {
-        scalar_size_t size = scalar_size(row + j);
-        if (!scalar_is_zero(row + j) && size.length + size.degree < least) {
-            least = size.length + size.degree;
-            scalar_set(&factor, row + j);
-        }
-    }
+/* What it takes to write the row. */
+static slong size_of_row(const scalar_t *row, slong length) {
+    slong sum = 0;
     for (slong j = 0; j < length; j++)
-        if (!scalar_is_zero(row + j))
-            scalar_div(row + j, row + j, &factor);
-    scalar_clear(&factor);
+        if (!scalar_is_zero(row + j)) {
+            scalar_size_t size = scalar_size(row + j);
+            sum += size.bits + size.degree + size.length + (row[j].sum != NULL);
+        }
+    return sum;
+}
+
+/* Takes the shortest of a few multiples without denominators: those from dividing by its first entries and by
+ * its last. */
+static void shorten_row(scalar_t *row, slong length) {
+    scalar_t *multiple = scalar_vec_init(length + 1), *factor = multiple + length;
     scalars_remove_denominators(row, length);
+    for (slong k = 0, tried[2] = {0}; k < 2 * length; k++) {
+        const scalar_t *entry = row + (k % 2 ? length - 1 - k / 2 : k / 2);
+        if (scalar_is_zero(entry) || tried[k % 2]++ >= TRIED_DIVISORS)
+            continue;
+        scalar_div(factor, &SCALAR_ONE, entry);
+        for (slong j = 0; j < length; j++)
+            scalar_mul(multiple + j, row + j, factor);
+        scalars_remove_denominators(multiple, length);
+        bool is_shorter = size_of_row(multiple, length) < size_of_row(row, length);
+        for (slong j = 0; j < length && is_shorter; j++)
+            scalar_swap(row + j, multiple + j);
+    }
+    scalar_vec_clear(multiple, length + 1);
 }
 
 /* Likewise for scalars. The rows of the basis that the row depends on are combined exactly, so that they
@@ -98,10 +118,9 @@ static bool lift_scalars(basis_search_t *search, slong i, const ulong *row) {
     bool replaces = weights->rows == 1 && !scalar_is_zero(weights->entries + place);
     search->meter = pool.meter;
     replaces = scalar_pool_finish(&lifted, &pool, product) && replaces;
+    replaces = replaces && size_of_row(lifted.entries, length) <= LONGEST_SHORTENED;
     if (replaces)
-        normalise_row(lifted.entries, length);
-    for (slong j = 0; j < length && replaces; j++)
-        replaces = scalar_size(lifted.entries + j).bits <= SMALL_BITS;
+        shorten_row(lifted.entries, length);
     for (slong j = 0; j < length && replaces; j++)
         scalar_swap(scalar_mat_entry(search->scalars, i, j), lifted.entries + j);
     scalar_mat_clear(&lifted);
@@ -166,9 +185,13 @@ static bool have_one_span(const fmpq_mat_t a, const fmpq_mat_t b) {
     return equal;
 }
 
+meter_t meter_for_basis(const write_options_t *options) {
+    return meter_start(options->all_values ? WORK_ASKED_FOR : WORK_UNASKED, LIFT_MEGABYTES);
+}
+
 static void init_search(basis_search_t *search, ulong prime, const write_options_t *options) {
     search->weights = allocate(search->size, sizeof(slong));
-    search->meter = meter_start(options->all_values ? WORK_ASKED_FOR : WORK_UNASKED, LIFT_MEGABYTES);
+    search->meter = meter_for_basis(options);
     nmod_mat_init(search->walk, search->size, search->length + search->size, prime);
 }
 
@@ -214,6 +237,9 @@ void sparsen_rows(fmpq_mat_t rows, slong count, const write_options_t *options) 
 
 void sparsen_scalars(scalar_mat_t *rows, slong count, const surd_field_t *field,
                      const write_options_t *options) {
+    for (slong i = 0; i < count; i++)
+        if (size_of_row(scalar_mat_entry(rows, i, 0), rows->cols) <= LONGEST_SHORTENED)
+            shorten_row(scalar_mat_entry(rows, i, 0), rows->cols);
     if (rows->rows < 2)
         return;
     theory_t no_steps = {.q = 1, .field = field};
@@ -241,18 +267,23 @@ void scalar_mat_init_numbers(scalar_mat_t *out, const surd_field_t *field, const
         }
 }
 
+void surd_mat_init_scalars(fmpq_mat_t out, const surd_field_t *field, const scalar_mat_t *a) {
+    surd_mat_init(out, field, a->rows, a->cols);
+    for (slong k = 0; k < a->rows * a->cols; k++)
+        if (!scalar_is_zero(a->entries + k)) {
+            surd_t entry;
+            scalar_init_surd(&entry, a->entries + k);
+            surd_mat_set_entry(out, field, k / a->cols, k % a->cols, &entry);
+            surd_clear(&entry);
+        }
+}
+
 void sparsen_surds(fmpq_mat_t rows, const surd_field_t *field, const write_options_t *options) {
     scalar_mat_t scalars;
     scalar_mat_init_numbers(&scalars, field, rows);
     sparsen_scalars(&scalars, scalars.rows, field, options);
-    fmpq_mat_zero(rows);
-    for (slong k = 0; k < scalars.rows * scalars.cols; k++)
-        if (!scalar_is_zero(scalars.entries + k)) {
-            surd_t entry;
-            scalar_init_surd(&entry, scalars.entries + k);
-            surd_mat_set_entry(rows, field, k / scalars.cols, k % scalars.cols, &entry);
-            surd_clear(&entry);
-        }
+    fmpq_mat_clear(rows);
+    surd_mat_init_scalars(rows, field, &scalars);
     scalar_mat_clear(&scalars);
 }
 

@@ -16,9 +16,15 @@ void sparsen_rows(fmpq_mat_t rows, slong count, const write_options_t *options);
 void sparsen_scalars(scalar_mat_t *rows, slong count, const surd_field_t *field,
                      const write_options_t *options);
 
-/* Likewise for all rows of a matrix in block form; and the entries of such a one. */
+/* Likewise for all rows of a matrix in block form. */
 void sparsen_surds(fmpq_mat_t rows, const surd_field_t *field, const write_options_t *options);
+
+/* From the block form to scalars without symbols, and back. */
 void scalar_mat_init_numbers(scalar_mat_t *out, const surd_field_t *field, const fmpq_mat_t a);
+void surd_mat_init_scalars(fmpq_mat_t out, const surd_field_t *field, const scalar_mat_t *a);
+
+/* For finding one basis, or making it sparse. */
+meter_t meter_for_basis(const write_options_t *options);
 
 /* The gauge solutions of a rational system that start on slice n, and then the later ones that end no later,
  * as rows from that slice on. Those of virtual variables are left out. False, with nothing initialised, if

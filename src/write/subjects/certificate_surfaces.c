@@ -52,21 +52,21 @@ dlce_status certificate_transformations(draft_t *draft, dlce_error *error) {
     const global_t *global = &draft->result->global;
     slong typical = typical_gauge_slice(global), written = 0;
     (void)error;
-    for (slong n = 1; n < global->system->t && !global->trace; n++) {
+    for (slong n = 1; n < global->system->t; n++) {
         slong count = gauge_starting_count(global, n);
-        pool_t pool = {0}, *p = &pool;
-        fmpq_mat_t rows;
+        pool_t pool = {.field = global->system->field}, *p = &pool;
+        scalar_mat_t rows;
         if (count == 0 || !(draft->options->all_values || n == typical) ||
-            !gauge_rows_init(rows, global, n, draft->options))
+            !shown_gauge_init(&rows, draft->result, n, draft->options))
             continue;
-        sparsen_rows(rows, count, draft->options);
+        fmpq_mat_struct *first = pool_add(p);
+        surd_mat_init_scalars(first, p->field, &(scalar_mat_t){count, rows.cols, rows.entries});
         if (written++ == 0)
             write_prime(draft, ",\n\"transformations\": {\"prime\": ");
         fprintf(draft->out, "%s\n  {\"from\": %ld", written > 1 ? "," : ", \"slices\": [", n);
-        write_exact(draft->out, ", \"x\": ", NULL,
-                    term_transpose(p, term_block(p, rows, 0, 0, count, fmpq_mat_ncols(rows))));
+        write_exact(draft->out, ", \"x\": ", p->field, term_transpose(p, first));
         fputc('}', draft->out);
-        fmpq_mat_clear(rows);
+        scalar_mat_clear(&rows);
         pool_clear(p);
     }
     fputs(written > 0 ? "]}" : "", draft->out);
