@@ -1,116 +1,202 @@
-(* lemma:weyl and lemma:radii-vectors, for the dilations H and H' of two matrices. The singular values are their
-   positive eigenvalues. A complex matrix enters by its real form. *)
-From mathcomp Require Import all_ssreflect all_algebra.
-From Dlce Require Import Compat Statement Matrices Frobenius Calculus Clusters Radii.
+(* lemma:weyl and lemma:radii-vectors: how singular values and vectors move with their matrix, real or complex. *)
+From mathcomp Require Import all_ssreflect ssralg ssrnum zmodp matrix mxalgebra zify ring.
+From Dlce Require Import Compat Statement Matrices Dimension Radii Inertia Lengths.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
 Section Perturbation.
-Variable K : rcfType.
+Variable C : numClosedFieldType.
 
-Definition stretches m n (X : 'M[K]_(m, n)) eta := forall z : 'rV_m, sqnorm (z *m X) <= eta ^+ 2 * sqnorm z.
+(* The singular values are the sigma k, in descending order and followed by zeros. *)
+Record sorted_svd m n r (A : 'M[C]_(m, n)) (U : 'M_(m, r)) (V : 'M_(n, r)) (sigma : nat -> C) : Prop := {
+  left_unitary : U^H *m U = 1%:M;
+  right_unitary : V^H *m V = 1%:M;
+  svd_product : A = U *m diag_mx (\row_i sigma i) *m V^H;
+  values_descend : forall i j, (i <= j)%N -> sigma j <= sigma i;
+  values_end : forall i, (r <= i)%N -> sigma i = 0 }.
 
-Lemma norm_stretches m n (X : 'M[K]_(m, n)) eta : norm_at_most X eta -> stretches X^T eta.
+Section OneMatrix.
+Variables (m n r : nat) (A : 'M[C]_(m, n)) (U : 'M[C]_(m, r)) (V : 'M[C]_(n, r)) (sigma : nat -> C).
+Hypothesis svd : sorted_svd A U V sigma.
+
+Lemma value_ge0 k : 0 <= sigma k.
+Proof. by rewrite -(values_end svd (leq_addl k r)) (values_descend svd) ?leq_addr. Qed.
+
+Lemma svd_adjoint : sorted_svd A^H V U sigma.
 Proof.
-have columnE p (v : 'cV[K]_p) : \sum_i `|v i ord0| ^+ 2 = sqnorm v.
-  by apply: eq_bigr => i _; rewrite big_ord1 real_normK ?num_real.
-by move=> small z; have := small z^T; rewrite !columnE -sqnorm_tr trmx_mul trmxK sqnorm_tr.
+have [? ? -> ? ?] := svd; split=> //; rewrite !adjointM adjointK mulmxA [(diag_mx _)^H]/adjoint map_diag_mx tr_diag_mx.
+by congr (_ *m diag_mx _ *m _); apply/rowP => i; rewrite !mxE geC0_conj ?value_ge0.
 Qed.
 
-Lemma form_le m n (X : 'M[K]_(m, n)) eta z y a b : 0 <= eta * a * b -> stretches X eta ->
-  sqnorm z <= a ^+ 2 -> sqnorm y <= b ^+ 2 -> `|\tr ((z : 'rV_m) *m X *m y^T)| <= eta * a * b.
-Proof. by move=> ? small za; apply: inner_le; rewrite // exprMn (le_trans (small z)) // ler_wpM2l ?sqr_ge0. Qed.
-
-Lemma stretches_tr m n (X : 'M[K]_(m, n)) eta : 0 <= eta -> stretches X eta -> stretches X^T eta.
+Lemma svd_column k : A *m col k V = sigma k *: col k U.
 Proof.
-move=> eta0 small y; have root p (v : 'rV[K]_p) := sqr_sqrtr (sqnorm_ge0 v).
-have [->|w0] := eqVneq (sqnorm (y *m X^T)) 0; first by rewrite mulr_ge0 ?sqr_ge0 ?sqnorm_ge0.
-have := @form_le _ _ X eta (y *m X^T) y (Num.sqrt (sqnorm (y *m X^T))) (Num.sqrt (sqnorm y)).
-rewrite !root !mulr_ge0 ?sqrtr_ge0 // => /(_ isT small (lexx _) (lexx _)).
-rewrite -mulmxA -[X in X *m y^T]trmxK -trmx_mul -sqnormE ger0_norm ?sqnorm_ge0 // -{1}root expr2 mulrAC.
-rewrite ler_pM2r ?sqrtr_gt0 ?lt_def ?w0 ?sqnorm_ge0 // -ler_sqr ?nnegrE ?mulr_ge0 ?sqrtr_ge0 //.
-by rewrite exprMn !root.
+rewrite (svd_product svd) colE mulmxA -(mulmxA _ _ V) (right_unitary svd) mulmx1 -colE mul_mx_diag.
+by apply/colP => i; rewrite !mxE mulrC.
 Qed.
 
-Theorem dilation_stretches m n (A A' : 'M[K]_(m, n)) eta :
-  0 <= eta -> norm_at_most (A' - A) eta -> stretches (dilation A' - dilation A) eta.
+Lemma svd_length v : length2 (A *m v) = \sum_i sigma (i : 'I_r) ^+ 2 * `|(V^H *m v) i ord0| ^+ 2.
 Proof.
-move=> eta0 /norm_stretches small z; have := stretches_tr eta0 small; rewrite trmxK => small'.
-rewrite -[z]hsubmxK mulmxBr !mul_dilation opp_row_mx add_row_mx !sqnorm_row_mx -!mulmxBr -linearB mulrDr addrC.
-exact: lerD.
+rewrite (svd_product svd) -!mulmxA (length2_isometry (left_unitary svd)) mul_diag_mx; apply: eq_bigr => i _.
+by rewrite 2!mxE normrM exprMn ger0_norm ?value_ge0.
 Qed.
 
-Section Symmetric.
-Variables (n : nat) (H H' : 'M[K]_n) (eta : K).
-Hypotheses (eta0 : 0 <= eta) (near : stretches (H' - H) eta).
-
-Let formE G (B : eigenbasis G) f (z : 'rV[K]_n) : \tr (z *m fn B f *m z^T) = \sum_i f (spectrum B i) * weight B z i.
+Lemma svd_rank k : 0 < sigma k -> (k < \rank A)%N.
 Proof.
-rewrite /fn !mulmxA -mulmxA -[X in X *m z^T]trmxK -trmx_mul mul_mx_diag trace_inner big_ord1.
-by apply: eq_bigr => i _; rewrite /weight big_ord1 mxE [X in _ * X * _]mxE mulrAC mulrC.
+move=> positive; have kr : (k < r)%N by rewrite ltnNge; apply: contraTN positive => /(values_end svd)->; rewrite ltxx.
+rewrite -(rank_pid_mx C kr kr) (_ : pid_mx _ = diag_mx (\row_(i < r) ((i <= k)%N%:R / sigma i)) *m (U^H *m A *m V)).
+  by rewrite (leq_trans (mxrankM_maxr _ _)) // (leq_trans (mxrankM_maxl _ _)) ?mxrankM_maxr.
+rewrite (svd_product svd) !(mulmxA U^H) (left_unitary svd) mul1mx -mulmxA (right_unitary svd) mulmx1 mulmx_diag.
+apply/matrixP => i j; rewrite !mxE ltnS -val_eqE; case: leqP => [ik|_]; last by rewrite andbF !mul0r mul0rn.
+by rewrite andbT divfK // gt_eqF // (lt_le_trans positive) ?(values_descend svd).
 Qed.
 
-Let no_weight G (B : eigenbasis G) S (z : 'rV[K]_n) i : z *m projection B S = 0 -> S (spectrum B i) -> weight B z i = 0.
+End OneMatrix.
+
+Lemma pid_entry r k (x : 'cV[C]_r) i : ((pid_mx k : 'M_r) *m x) i ord0 = (i < k)%N%:R * x i ord0.
 Proof.
-move=> /(fn_null (i := i)) zero Si; rewrite /weight big_ord1.
-have /rowP/(_ ord0) : row i (eigenvectors B) *m z^T = 0 by rewrite zero // Si oner_eq0.
-by rewrite -row_mul -[X in X *m z^T]trmxK -trmx_mul [LHS]mxE [LHS]mxE => ->; rewrite mxE expr0n.
+by rewrite mxE (bigD1 i) //= big1 => [|j]; rewrite mxE ?eqxx ?addr0 // eq_sym -val_eqE => /negPf->; rewrite mul0r.
 Qed.
 
-(* For each k, eigenvalue number k of H' is at least that of H less eta. *)
-Theorem weyl (B : eigenbasis H) (B' : eigenbasis H') c : (eigencount B (>= c) <= eigencount B' (>= (c - eta)%R))%N.
+Lemma weyl_half m n r r' (A A' : 'M[C]_(m, n)) U V U' V' sigma sigma' eta k :
+  @sorted_svd m n r A U V sigma -> @sorted_svd m n r' A' U' V' sigma' -> 0 <= eta -> norm_at_most (A - A') eta ->
+  sigma k <= sigma' k + eta.
 Proof.
-rewrite -!rank_projection; apply: leq_trans (mxrankM_maxr (projection B (>= c)) _).
-apply: eq_leq; apply/esym/mxrank_injP/rowV0P => z; rewrite sub_capmx sub_kermx => /andP[/submxP[y zE] /eqP low].
-have high : z *m projection B (< c) = 0 by rewrite zE -mulmxA projection_disjoint ?mulmx0 // => x; rewrite /= -leNgt.
-have shifted G (b : eigenbasis G) a : \tr (z *m G *m z^T) - a * sqnorm z = \sum_i (spectrum b i - a) * weight b z i.
-  by rewrite -(formE b (fun x => x - a)) -fn_shift mulmxBr mulmxBl linearB mul_mx_scalar -scalemxAl /= mxtraceZ sqnormE.
-have above : 0 <= \tr (z *m H *m z^T) - c * sqnorm z.
-  rewrite (shifted _ B) sumr_ge0 // => i _; have [/(no_weight high)->|?] := ltrP (spectrum B i) c;
-    first by rewrite mulr0.
-  by rewrite mulr_ge0 ?weight_ge0 ?subr_ge0.
-have : 0 <= \tr (z *m H' *m z^T) - (c - eta) * sqnorm z.
-  have root := sqr_sqrtr (sqnorm_ge0 z); have := @form_le _ _ _ eta z z (Num.sqrt (sqnorm z)) (Num.sqrt
-    (sqnorm z)) _ near.
-  rewrite -mulrA -expr2 root mulr_ge0 ?sqnorm_ge0 // => /(_ isT (lexx _) (lexx _)).
-  rewrite mulmxBr mulmxBl linearB /= ler_distl => /andP[below _]; move: above.
-  by rewrite !subr_ge0 mulrBl => above; apply: le_trans below; rewrite lerD2r.
-have terms i : (spectrum B' i - (c - eta)) * weight B' z i <= 0 ?= iff (weight B' z i == 0).
-  have [/(no_weight low)->|] := lerP (c - eta) (spectrum B' i); first by rewrite mulr0; split; rewrite ?eqxx.
-  by rewrite -subr_lt0 => small; split; rewrite ?nmulr_rle0 ?weight_ge0 // mulf_eq0 (lt_eqF small).
-rewrite (shifted _ B'); have := leif_sum (fun i (_ : true) => terms i); rewrite [X in _ <= X ?= iff _]big1 //.
-move/ge_leif->; move=> /forallP zero; apply: sqnorm_le0; rewrite -[z]mulmx1 -(fn_const B') sqnorm_fn big1 // => i _.
-by rewrite (eqP (zero i)) mulr0.
+move=> svd svd' eta0 /norm_at_mostE near; have value0 := value_ge0 svd; have value0' := value_ge0 svd'.
+have [/(values_end svd)->|kr] := leqP r k; first exact: addr_ge0.
+pose K := col_mx ((pid_mx k : 'M_r') *m V'^H *m V) (copid_mx k.+1).
+have /rowV0Pn[y /sub_kermxP/(congr1 trmx)] : kermx K^T != 0.
+  rewrite -mxrank_eq0 mxrank_ker mxrank_tr -addsmxE subn_eq0 -ltnNge (leq_ltn_trans (mxrank_adds_leqif _ _)) //.
+  rewrite rank_copid_mx // -mulmxA -pid_mx_minh; have := mxrankM_maxl (pid_mx (minn r' k) : 'M_r') (V'^H *m V).
+  by rewrite rank_pid_mx ?geq_minl //; move: (\rank _) => ?; lia.
+rewrite trmx_mul trmxK trmx0 -trmx_eq0 mul_col_mx -col_mx0 -!mulmxA mulmxBl mul1mx;
+  move: y^T => x /eq_col_mx[late /subr0_eq early] x0.
+have positive : 0 < length2 x by rewrite lt_def length2_ge0 andbT; apply: contra_neq x0 => zero;
+  rewrite [x]length2_le0 ?zero.
+have vx := length2_isometry (right_unitary svd) x; rewrite -ler_sqr ?nnegrE ?addr_ge0 // -(ler_pM2r positive).
+apply: (@le_trans _ _ (length2 (A *m (V *m x)))).
+  rewrite (svd_length svd) mulmxA (right_unitary svd) mul1mx mulr_sumr; apply: ler_sum => i _.
+  rewrite early pid_entry ltnS; case: leqP => [ik|_]; last by rewrite mul0r normr0 expr0n !mulr0.
+  by rewrite ler_wpM2r ?exprn_ge0 // ler_sqr ?nnegrE // (values_descend svd).
+rewrite -[A](subrK A') addrC mulmxDl -vx length2_triangle ?length2_ge0 //.
+apply: le_trans (ler_wpM2l (exprn_ge0 2 (value0' k)) (bessel (right_unitary svd') _)).
+rewrite (svd_length svd') mulr_sumr; apply: ler_sum => i _; move/colP/(_ i): late; rewrite pid_entry [RHS]mxE.
+case: ltnP => [_|ki _]; first by rewrite mul1r => ->; rewrite normr0 expr0n !mulr0.
+by rewrite ler_wpM2r ?exprn_ge0 // ler_sqr ?nnegrE // (values_descend svd').
 Qed.
 
-(* An eigenvector z of H for sigma is near a unit vector in the span of the eigenvectors of H' that S selects. *)
-Theorem nearby_vector (B' : eigenbasis H') (S : pred K) (z : 'rV_n) sigma gap :
-  eta < gap -> (forall i, ~~ S (spectrum B' i) -> gap <= `|spectrum B' i - sigma|) ->
-  z *m H = sigma *: z -> sqnorm z = 1 ->
-  exists z', [/\ z' *m projection B' S = z', sqnorm z' = 1 & sqnorm (z - z') <= (eta / gap) ^+ 2 *+ 2].
+Variables (m n r r' : nat) (A A' : 'M[C]_(m, n)) (U : 'M[C]_(m, r)) (V : 'M[C]_(n, r)).
+Variables (U' : 'M[C]_(m, r')) (V' : 'M[C]_(n, r')) (sigma sigma' : nat -> C) (eta : C).
+Hypotheses (svd : sorted_svd A U V sigma) (svd' : sorted_svd A' U' V' sigma').
+Hypotheses (eta0 : 0 <= eta) (near : norm_at_most (A' - A) eta).
+
+Theorem weyl k : `|sigma' k - sigma k| <= eta.
 Proof.
-move=> wide far zH unit; have gap0 := le_lt_trans eta0 wide; pose y := z *m projection B' S.
-have yP : y *m projection B' S = y by rewrite -mulmxA projection_idem.
-have small : sqnorm (z - y) <= (eta / gap) ^+ 2.
-  rewrite expr_div_n ler_pdivlMr ?exprn_gt0 // mulrC (le_trans (residual_over_gap z (ltW gap0) far)) //.
-  by rewrite mulmxBr mul_mx_scalar -zH -mulmxBr (le_trans (near z)) // unit mulr1.
-have apart a : sqnorm (z - a *: y) = sqnorm (z - y) + (1 - a) ^+ 2 * sqnorm y.
-  rewrite -sqnormZ -pythagoras; first by rewrite scalerBl scale1r addrA subrK.
-  by rewrite trmxZ -scalemxAr -{2}yP trmx_mul fn_tr mulmxA mulmxBl yP subrr mul0mx scaler0.
-have := apart 0; rewrite scale0r !subr0 expr1n mul1r unit => total; clearbody y.
-pose c := Num.sqrt (sqnorm y); have cE : sqnorm y = c ^+ 2 by rewrite sqr_sqrtr ?sqnorm_ge0.
-have c0 : 0 < c.
-  rewrite sqrtr_gt0 -(ltrD2l (sqnorm (z - y))) addr0 -total (le_lt_trans small) //.
-  by rewrite expr_lt1 ?divr_ge0 ?(ltW gap0) // ltr_pdivrMr // mul1r.
-have c1 : c <= 1 by rewrite -(@expr_le1 _ 2) ?(ltW c0) // -cE total lerDr sqnorm_ge0.
-exists (c^-1 *: y); split; first by rewrite -scalemxAl yP.
-  by rewrite sqnormZ cE -exprMn mulVf ?gt_eqF // expr1n.
-rewrite apart mulr2n lerD // (le_trans _ small) // -[sqnorm (z - y)](addrK (sqnorm y)) -total cE -exprMn mulrBl.
-rewrite mulVf ?gt_eqF // mul1r -sqrrN opprB -{2}(expr1n K 2) subr_sqr expr2 ler_wpM2l ?subr_ge0 //.
-by rewrite lerD2l (le_trans _ (ltW c0)) // oppr_le0 ltW.
+rewrite real_ler_distl ?rpredB ?ger0_real ?(value_ge0 svd) ?(value_ge0 svd') // lerBlDr (weyl_half k svd' svd) //.
+rewrite (weyl_half k svd svd') //; apply/norm_at_mostE => v.
+by rewrite -opprB mulNmx -scaleN1r length2Z normrN1 expr1n mul1r; apply: near.
 Qed.
 
-End Symmetric.
+Theorem weyl_rank k : eta < sigma k -> (k < \rank A')%N.
+Proof.
+move=> large; apply: (svd_rank svd'); rewrite -subr_gt0 in large; apply: lt_le_trans large _.
+by have := weyl k; rewrite real_ler_distl ?rpredB ?ger0_real ?(value_ge0 svd) ?(value_ge0 svd') // => /andP[].
+Qed.
+
+(* All other values are at least g away from value k, and so is zero, which is among them. *)
+Variables (k : 'I_r) (g : C).
+Hypotheses (wide : eta *+ 2 < g) (apart : forall i : nat, i != k -> g <= `|sigma i - sigma k|).
+
+Let gap := g - eta.
+Let narrow : eta < gap. Proof. by rewrite -subr_gt0 -addrA -opprD subr_gt0. Qed.
+Let gap0 : 0 < gap := le_lt_trans eta0 narrow.
+
+Let far (i : nat) : i != k -> gap <= `|sigma' i - sigma k|.
+Proof.
+by move/apart; rewrite lerBlDl => /le_trans; apply; rewrite (le_trans (ler_distD (sigma' i) _ _)) // lerD2r distrC weyl.
+Qed.
+
+Theorem radii_simple : 0 < sigma' k /\ forall i : nat, i != k -> sigma' i != sigma' k.
+Proof.
+have simple (i : nat) : i != k -> sigma' i != sigma' k.
+  by move/far/(lt_le_trans narrow); apply: contraTneq => ->; rewrite le_gtF ?weyl.
+split=> //; rewrite lt_def (value_ge0 svd') andbT eq_sym -(values_end svd' (leq_addl k.+1 r')) simple //.
+by rewrite gtn_eqF ?leq_addr.
+Qed.
+
+(* The two residuals of the old vectors show that they lie mostly along the new ones. *)
+Let overlap (j : 'I_r') (a := U'^H *m col k U) (b := V'^H *m col k V) :
+  j = k :> nat -> gap ^+ 2 * (4%:R - `|a j ord0 + b j ord0| ^+ 2) <= eta ^+ 2 *+ 4.
+Proof.
+move=> jk; have value0 := value_ge0 svd; have value0' := value_ge0 svd'.
+have large : gap <= sigma k.
+  by have := @far (k.+1 + r')%N; rewrite (values_end svd') ?leq_addl // sub0r normrN ger0_norm // gtn_eqF ?leq_addr //;
+    apply.
+have residual p q (X X' : 'M_(p, q)) W Z W' Z' : sorted_svd X W Z sigma -> sorted_svd X' W' Z' sigma' ->
+    norm_at_most (X' - X) eta -> forall x y, x = W'^H *m col k W -> y = Z'^H *m col k Z ->
+    \sum_i (`|sigma' (i : 'I_r') * y i ord0 - sigma k * x i ord0| ^+ 2 - gap ^+ 2 * `|x i ord0| ^+ 2) + gap ^+ 2 <= eta
+      ^+ 2.
+  move=> old new /norm_at_mostE/(_ (col k Z)) + x y xE yE; rewrite (length2_column (right_unitary old)) mulr1;
+    apply: le_trans.
+  rewrite mulmxBl (svd_column old) (svd_product new) -!mulmxA (length2_split (left_unitary new)) -scalemxAr -xE -yE.
+  rewrite sumrB -mulr_sumr -addrA lerD //; first by rewrite mul_diag_mx; apply: ler_sum => i _; rewrite !mxE.
+  have := bessel (left_unitary new) (col k W); rewrite -xE !length2Z (length2_column (left_unitary old)) -subr_ge0
+    => rest.
+  by rewrite addrC -{1}[gap ^+ 2]mulr1 -!mulrBr ler_wpM2r // ger0_norm // ler_sqr ?nnegrE ?(ltW gap0).
+have := norm_adjoint eta0 near; rewrite adjointD adjointN.
+move/(residual _ _ _ _ _ _ _ _ (svd_adjoint svd) (svd_adjoint svd'))/(_ b a erefl erefl).
+move/(lerD (residual _ _ _ _ _ _ _ _ svd svd' near a b erefl erefl))/(ler_wMn2r 2); rewrite -mulr2n -mulrnA;
+  apply: le_trans.
+rewrite addrACA -big_split /= mulrnDl -sumrMnl -mulr2n -mulrnA mulrBr mulr_natr addrC lerD2r.
+rewrite [X in X <= _](_ : _ = \sum_(i | i == j) - (gap ^+ 2 * `|a i ord0 + b i ord0| ^+ 2)); last first.
+  by rewrite big_pred1_eq.
+rewrite big_mkcond; apply: ler_sum => i _ /=.
+move: (a i ord0) (b i ord0) => x y; rewrite -subr_ge0.
+have -> : forall c, (`|sigma' i * y - sigma k * x| ^+ 2 - gap ^+ 2 * `|x| ^+ 2
+      + (`|sigma' i * x - sigma k * y| ^+ 2 - gap ^+ 2 * `|y| ^+ 2)) *+ 2 - c
+    = (`|sigma' i - sigma k| ^+ 2 - gap ^+ 2) * `|x + y| ^+ 2 - c + ((sigma' i + sigma k) ^+ 2 - gap ^+ 2) * `|x - y|
+      ^+ 2.
+  by move=> c; rewrite !normCK !(rmorphD, rmorphN, rmorphM) /= (geC0_conj (value0 k)) (geC0_conj (value0' i)); ring.
+apply: addr_ge0; last first.
+  by rewrite mulr_ge0 ?exprn_ge0 // subr_ge0 ler_sqr ?nnegrE ?(ltW gap0) // ler_wpDl.
+case: eqP => [_|/eqP]; first by rewrite opprK -mulrDl subrK mulr_ge0 ?exprn_ge0.
+by rewrite -val_eqE /= jk => /far ?; rewrite subr0 mulr_ge0 ?exprn_ge0 // subr_ge0 ler_sqr ?nnegrE ?(ltW gap0).
+Qed.
+
+Theorem radii_vectors : exists u v,
+  [/\ A' *m v = sigma' k *: u /\ A'^H *m u = sigma' k *: v, length2 u = 1 /\ length2 v = 1,
+      forall i, `|u i ord0 - U i k| <= eta *+ 2 / (g - eta), forall i, `|v i ord0 - V i k| <= eta *+ 2 / (g - eta)
+    & is_real_mx U -> is_real_mx V -> is_real_mx U' -> is_real_mx V' -> is_real_mx u /\ is_real_mx v].
+Proof.
+have kr' : (k < r')%N by rewrite ltnNge; apply: contraTN radii_simple.1 => /(values_end svd')->; rewrite ltxx.
+pose j := Ordinal kr'; have /= := @overlap j erefl; set w := _ + (_ *m _) _ _ => small.
+have w0 : `|w| != 0.
+  apply: contraTneq small => ->; rewrite expr0n subr0 mulr_natr ler_pMn2r // ler_sqr ?nnegrE ?(ltW gap0) //.
+  by rewrite lt_geF.
+pose p := w / `|w|; have phase : `|p| = 1 by rewrite normf_div normr_id mulfV.
+have total : length2 (p *: col j U' - col k U) + length2 (p *: col j V' - col k V) = 2%:R * (2%:R - `|w|).
+  have along : p^* * w = `|w| by rewrite rmorphM fmorphV /= (geC0_conj (normr_ge0 w)) mulrAC -normCKC mulfK.
+  rewrite !distance_column ?length2_column ?(left_unitary svd) ?(right_unitary svd) ?(left_unitary svd')
+    ?(right_unitary svd') //.
+  transitivity (4%:R - p^* * w - (p^* * w)^*); last by rewrite along geC0_conj //; ring.
+  by rewrite [(_ * w)^*]rmorphM /= conjCK [w^*]rmorphD /w /=; do 2!move: (fun_of_matrix _ _ _) => ?; ring.
+have bound : 2%:R * (2%:R - `|w|) <= (eta *+ 2 / gap) ^+ 2.
+  rewrite expr_div_n ler_pdivlMr ?exprn_gt0 // exprMn_n (le_trans _ small) // mulrC ler_wpM2l ?exprn_ge0 ?(ltW gap0) //.
+  rewrite (natrX _ 2 2) subr_sqr (mulrC (_ - _)) ler_wpM2r ?lerDl // -(pmulr_rge0 _ (ltr0Sn _ 1)) -total.
+  by rewrite addr_ge0 ?length2_ge0.
+have radius0 : 0 <= eta *+ 2 / gap by rewrite divr_ge0 ?mulrn_wge0 ?(ltW gap0).
+rewrite -total in bound; exists (p *: col j U'), (p *: col j V'); split=> [||i|i|].
+- by rewrite -!scalemxAr (svd_column svd') (svd_column (svd_adjoint svd')) !scalerA mulrC.
+- by rewrite !length2Z phase expr1n !mul1r (length2_column (left_unitary svd')) (length2_column (right_unitary svd')).
+- by have := entry_le_length i radius0 (le_trans (ler_wpDr (length2_ge0 _) (lexx _)) bound); rewrite !mxE.
+- by have := entry_le_length i radius0 (le_trans (ler_wpDl (length2_ge0 _) (lexx _)) bound); rewrite !mxE.
+have entry a b (X : 'M[C]_(a, b)) : is_real_mx X -> forall x y, (X x y)^* = X x y by move=> /matrixP real x y;
+  have := real y x; rewrite !mxE.
+move=> /entry rU /entry rV /entry rU' /entry rV'; have real : p^* = p.
+  rewrite rmorphM fmorphV /= (geC0_conj (normr_ge0 w)); congr (_ / _); rewrite /w rmorphD /= !mxE !rmorph_sum.
+  by congr (_ + _); apply: eq_bigr => i _; rewrite !mxE rmorphM /= ?rU' ?rV' ?rU ?rV.
+by split; apply/matrixP => x y; rewrite !mxE rmorphM /= real ?rU' ?rV'.
+Qed.
+
 End Perturbation.

@@ -1,6 +1,6 @@
-(* lemma:roots: discs that hold one root each, and when that root is real or on the unit circle. *)
+(* For lemma:roots: the conjugate of a root in a disc, and its reflection in the unit circle. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum poly matrix mxalgebra mxpoly.
-From Dlce Require Import Compat Polynomials.
+From Dlce Require Import Compat.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -9,21 +9,6 @@ Local Open Scope ring_scope.
 Section Discs.
 Variable C : numClosedFieldType.
 Implicit Types z c r : C.
-
-(* Disjoint discs with a root each, as many as the degree. *)
-Theorem discs_hold_all k (f : {poly C}) (c r z : 'I_k -> C) : f != 0 -> (size f <= k.+1)%N ->
-  (forall i j, i != j -> r i + r j < `|c i - c j|) -> (forall i, root f (z i) /\ `|z i - c i| <= r i) ->
-  forall w, root f w -> (exists j, w = z j) /\ forall i, `|w - c i| <= r i -> w = z i.
-Proof.
-move=> f0 degree apart each; have own i j : `|z j - c i| <= r i -> i = j.
-  move=> near; apply/eqP; apply: contraT => /apart/lt_geF <-; rewrite (le_trans (ler_distD (z j) _ _)) //.
-  by rewrite distrC lerD // (each j).2.
-have distinct : uniq (map z (enum 'I_k)).
-  by rewrite map_inj_uniq ?enum_uniq // => i j same; apply: own; rewrite -same (each i).2.
-have roots : all (root f) (map z (enum 'I_k)) by apply/allP => _ /mapP[i _ ->]; apply: (each i).1.
-have count : (size f <= (size (map z (enum 'I_k))).+1)%N by rewrite size_map size_enum_ord.
-by move=> w /(roots_fill f0 count distinct roots)/mapP[j _ ->]; split=> [|i /own->]; first exists j.
-Qed.
 
 Theorem disc_conjugate z c r : c \is Num.real -> `|z - c| <= r -> `|z^* - c| <= r.
 Proof. by move=> /CrealP {2}<-; rewrite -rmorphB norm_conjC. Qed.

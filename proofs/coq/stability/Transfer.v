@@ -74,7 +74,7 @@ rewrite -mulmxA (_ : B^T *m J *m Z = - (Z^T *m J *m B)^T); first by rewrite ZB t
 by rewrite !trmx_mul trJ trmxK mulNmx mulmxN opprK mulmxA.
 Qed.
 
-Lemma past_decomposes y : has_past y -> exists k, y = B *m (coordinates *m y) + Z *m k.
+Lemma complement_decomposes (y : 'cV_(q + q)) : Z^T *m J *m y = 0 -> exists k, y = B *m (coordinates *m y) + Z *m k.
 Proof.
 have [sizes [_ rankZ] _ _ _] := witness; have /eqP/row_fullP[X XZ] := rankZ.
 have [||to _] := @kernel_by_rank _ _ _ _ (Z^T *m J) (row_mx B Z) _ _ y.
@@ -86,9 +86,12 @@ have [||to _] := @kernel_by_rank _ _ _ _ (Z^T *m J) (row_mx B Z) _ _ y.
     by rewrite mulmx1 subrr mulmx0 subr0 -scalar_mx_block.
   have freeJ : row_free J by apply/row_freeP; exists (- J); rewrite mulmxN JJ opprK.
   by rewrite mxrankMfree // mxrank_tr rankZ -sizes addnC.
-move=> /reached_orthogonal/to[c ->]; exists (dsubmx c); rewrite -{1 2}[c]vsubmxK mul_row_col.
+move=> /to[c ->]; exists (dsubmx c); rewrite -{1 2}[c]vsubmxK mul_row_col.
 by rewrite mulmxDr !(mulmxA coordinates) coordinates_modes coordinates_reached mul1mx mul0mx addr0.
 Qed.
+
+Lemma past_decomposes y : has_past y -> exists k, y = B *m (coordinates *m y) + Z *m k.
+Proof. by move/reached_orthogonal/complement_decomposes. Qed.
 
 Lemma coordinates_period y y' : period y y' -> coordinates *m y' = M *m (coordinates *m y).
 Proof.

@@ -48,11 +48,11 @@ Theorem null_vectors R (U V : 'M_(q, r)) (sigma : 'rV_r) N gap eps :
   U^T *m U = 1%:M -> V^T *m V = 1%:M -> R = U *m diag_mx sigma *m V^T ->
   0 <= eps <= 1 -> (forall c, 0 < gap <= sigma ord0 c) ->
   null_obligation R N gap eps ->
-  exists2 V2, orthogonal_mx (row_mx V V2) & sqnorm (V2 - N) <= eps ^+ 2 / 2%:R.
+  exists V2, [/\ orthogonal_mx (row_mx V V2), sqnorm (V2 - N) <= eps ^+ 2 / 2%:R & inherits (1%:M - V *m V^T) N^T V2^T].
 Proof.
 move=> UU VV RE range above [gram small]; pose P := 1%:M - V *m V^T.
 have PV : P *m V = 0 by rewrite mulmxBl mul1mx -mulmxA VV mulmx1 subrr.
-have [||||Y [YY YP near]] := @polar _ _ _ P N^T eps _ _ range.
+have [||||Y [YY YP near same]] := @polar _ _ _ P N^T eps _ _ range.
 - by rewrite trmxD trmxN trmx1 trmx_mul trmxK.
 - by rewrite {2}/P mulmxBr mulmx1 mulmxA PV mul0mx subr0.
 - by rewrite trmxK.
@@ -69,12 +69,22 @@ have [||||Y [YY YP near]] := @polar _ _ _ P N^T eps _ _ range.
   apply: ler_sum => a _; apply: ler_sum => c _; have /andP[_ gapc] := above c.
   rewrite !mxE (mulrC gap) !exprMn ler_wpM2l ?sqr_ge0 //.
   by rewrite squares_of_le ?(ltW gap0) // ler_normr gapc.
-exists Y^T; last by rewrite -sqnorm_tr trmxD trmxN trmxK.
+exists Y^T; split; rewrite ?trmxK //; last by rewrite -sqnorm_tr trmxD trmxN trmxK.
 by apply: orthogonal_row_mx; rewrite // -YP -mulmxA PV mulmx0.
 Qed.
 
 Definition last_columns (mid : nat -> nat -> K) : 'M_(q, s) :=
   \matrix_(i, c) mid (r + c)%N i.
+
+Lemma above_gap (A : approximation K) gap sigma : sumn (multiplicities A) = r ->
+  (forall j, (j < value_count A)%N -> 0 < gap <= centre A j - radius A j) ->
+  (forall j, (j < value_count A)%N -> within (centre A j) (radius A j) (sigma j)) ->
+  forall c, 0 < gap <= repeated A r sigma ord0 c.
+Proof.
+move=> total lowest inside c; have /reshape_indexP jk : (c < sumn (multiplicities A))%N by rewrite total.
+have /andP[-> /le_trans] := lowest _ jk; rewrite mxE; apply.
+by have := inside _ jk; rewrite /within ler_distl => /andP[].
+Qed.
 
 (* The gap is the lower end of the lowest interval. *)
 Theorem square_svd (R : 'M[K]_q) A gap :
@@ -90,12 +100,9 @@ Theorem square_svd (R : 'M[K]_q) A gap :
 Proof.
 move=> met total lowest nullU nullV; have range := epsilon_range met.
 have [_ [U [V [sigma [[UU VV] RE nearU nearV inside]]]]] := thin_svd met total.
-have above c : 0 < gap <= repeated A r sigma ord0 c.
-  have /reshape_indexP jk : (c < sumn (multiplicities A))%N by rewrite total.
-  have /andP[-> /le_trans] := lowest _ jk; rewrite mxE; apply.
-  by have := inside _ jk; rewrite /within ler_distl => /andP[].
-have [V2 orthoV nearV2] := null_vectors UU VV RE range above nullV.
-have [|U2 orthoU nearU2] := null_vectors VV UU _ range above nullU.
+have above := above_gap total lowest inside.
+have [V2 [orthoV nearV2 _]] := null_vectors UU VV RE range above nullV.
+have [|U2 [orthoU nearU2 _]] := null_vectors VV UU _ range above nullU.
   by rewrite RE !trmx_mul trmxK tr_diag_mx mulmxA.
 have joined X X2 mid : near_mid A X mid ->
     sqnorm (X2 - last_columns mid) <= epsilon A ^+ 2 / 2%:R ->

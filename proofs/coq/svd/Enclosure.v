@@ -76,12 +76,11 @@ apply: le_trans (entry_le_sqnorm _ (place_of c) i).
 by rewrite !mxE reshape_indexK.
 Qed.
 
-Theorem thin_svd r : obligations R A -> sumn (multiplicities A) = r ->
-  \rank R = r /\ exists U V s, @enclosed_svd r U V s.
+Lemma stacked_svd (B : eigenbasis (dilation R)) x y : obligations R A ->
+  (forall j : 'I_(value_count A), exact_block B (x j : 'M_(block_size A j, m)) (y j)) ->
+  exists s, enclosed_svd (stack x)^T (stack y)^T s.
 Proof.
-move=> met <- {r}; have [B] := has_eigenbasis (dilation_symmetric R).
-have [rank _ _] := exact_rank B met; split=> //.
-have [x /fin_all_exists[y exact]] := fin_all_exists (singular_subspace B met).
+move=> met exact; have [rank _ _] := exact_rank B met.
 have [s single] := one_value_each met exact.
 have xy j : in_subspace B j (x j) (y j) by case: (exact j).
 have yy j : orthonormal_rows (y j) by case: (exact j).
@@ -99,7 +98,7 @@ have UU : orthonormal_rows (stack x).
   exact: subspaces_orthogonal (xy j) (xy j').
 pose s' j := oapp s 0 (insub j); have /andP[eps0 _] := epsilon_range met.
 have s'E (j : 'I__) : s' j = s j by rewrite /s' valK.
-exists (stack x)^T, (stack y)^T, s'; split; rewrite ?trmxK //.
+exists s'; split; rewrite ?trmxK //.
 - have -> : repeated _ s' = \row_c s (block_of c).
     by apply/rowP=> c; rewrite !mxE -s'E.
   rewrite -mulmxA -(stack_mul (fun j => (pairs j).2)); apply: trmx_inj.
@@ -117,6 +116,15 @@ exists (stack x)^T, (stack y)^T, s'; split; rewrite ?trmxK //.
 - apply: stack_near => // j; have [_ _] := exact j; apply: le_trans.
   by rewrite lerDr sqnorm_ge0.
 by move=> j jk; rewrite (s'E (Ordinal jk)); apply: (single (Ordinal jk)).1.
+Qed.
+
+Theorem thin_svd r : obligations R A -> sumn (multiplicities A) = r ->
+  \rank R = r /\ exists U V s, @enclosed_svd r U V s.
+Proof.
+move=> met <- {r}; have [B] := has_eigenbasis (dilation_symmetric R).
+have [rank _ _] := exact_rank B met; split=> //.
+have [x /fin_all_exists[y exact]] := fin_all_exists (singular_subspace B met).
+by exists (stack x)^T, (stack y)^T; apply: stacked_svd met (fun j => (exact j).1).
 Qed.
 
 End Enclosure.

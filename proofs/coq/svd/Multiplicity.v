@@ -106,18 +106,13 @@ Qed.
 Variables (x : forall j, 'M[K]_(block_size A j, m)) (y : forall j, 'M[K]_(block_size A j, n)).
 Hypothesis exact : forall j, exact_block B (x j) (y j).
 
-Theorem symmetry_single j c M : symmetry_obligations R A j c M -> single j.
+(* The maps take one eigenvector to c orthogonal ones. *)
+Lemma single_by_maps j c (M : nat -> 'M_(m + n)) i : (block_size A j <= c)%N -> interval_of j (d i) ->
+  (forall a, (a < c)%N -> M a *m dilation R = dilation R *m M a) ->
+  (forall a b, (a < b < c)%N -> M a *m (M b)^T + M b *m (M a)^T = 0) ->
+  (forall a, (a < c)%N -> eigenvector i *m M a != 0) -> single j.
 Proof.
-case=> count commutes skew chain acts; have [xy _ close] := exact j.
-have [|i near moved] := eigenvector_outside (M := M c.-1) xy.
-  apply: contraTneq acts => Y0; rewrite -leNgt -sqnormN -[- _]add0r -Y0 -mulmxBl.
-  by rewrite (le_trans (sqnorm_mul _ _)) // ler_wpM2r ?sqnorm_ge0 // opp_row_mx add_row_mx sqnorm_row_mx.
-have := eigenvector_fn B id i; rewrite fn_id; move: (eigenvector i) moved => z moved zH.
-have nonzero a : (a < c)%N -> z *m M a != 0.
-  move=> ac; apply: contraNneq moved => za; have : (a <= c.-1 < c)%N by case: (c) ac => //= ? ; rewrite ltnSn andbT.
-  elim: c.-1 => [|b IH] /andP[]; first by rewrite leqn0 => /eqP a0; move: za; rewrite a0 => ->.
-  rewrite leq_eqVlt => /predU1P[<-|ab bc]; first by rewrite za.
-  by have [X ->] := chain b bc; rewrite mulmxA (eqP (IH _)) ?mul0mx // -ltnS ab ltnW.
+move=> count near commutes skew; have := eigenvector_fn B id i; rewrite fn_id; move: (eigenvector i) => z zH nonzero.
 pose T := \matrix_(a < c) (z *m M a).
 have gram (a b : 'I_c) : (T *m T^T) a b = \tr (z *m M a *m (z *m M b)^T).
   by rewrite trace_mx11 !mxE; apply: eq_bigr => l _; rewrite !mxE.
@@ -128,12 +123,25 @@ have orthogonal (a b : 'I_c) : a != b -> (T *m T^T) a b = 0.
   suff /eqP : (T *m T^T) a b *+ 2 = 0 by rewrite mulrn_eq0 => /eqP.
   rewrite gram mulr2n -{2}mxtrace_tr -mxtraceD !trmx_mul !trmxK !mulmxA -mulmxDl.
   by rewrite -!mulmxA -mulmxDr skew ?ab ?ltn_ord // mulmx0 mul0mx mxtrace0.
-apply: (single_by_count near); rewrite count; apply: leq_trans (@eigenspace_rank _ _ _ B _ T _ _); last first.
+apply: (single_by_count near); apply: leq_trans count (leq_trans _ (@eigenspace_rank _ _ _ B _ T _ _)); last first.
   by apply/row_matrixP => a; rewrite row_mul linearZ /= rowK -mulmxA commutes // mulmxA zH scalemxAl.
 apply: leq_trans (mxrankM_maxl T T^T); rewrite mxrank_unit // unitmxE unitfE det_trig.
   by apply/prodf_neq0 => a _; rewrite gram -sqnormE; apply: contra_neq (nonzero a _) => // z0; apply: sqnorm_le0;
     rewrite z0.
 by apply/is_trig_mxP => a b ab; rewrite orthogonal // -val_eqE ltn_eqF.
+Qed.
+
+Theorem symmetry_single j c M : symmetry_obligations R A j c M -> single j.
+Proof.
+case=> /eq_leq count commutes skew chain acts; have [xy _ close] := exact j.
+have [|i near moved] := eigenvector_outside (M := M c.-1) xy.
+  apply: contraTneq acts => Y0; rewrite -leNgt -sqnormN -[- _]add0r -Y0 -mulmxBl.
+  by rewrite (le_trans (sqnorm_mul _ _)) // ler_wpM2r ?sqnorm_ge0 // opp_row_mx add_row_mx sqnorm_row_mx.
+apply: single_by_maps count near commutes skew _ => a ac; move: (eigenvector i) moved => z.
+apply: contraNneq => za; have : (a <= c.-1 < c)%N by case: (c) ac => //= ? ; rewrite ltnSn andbT.
+elim: c.-1 => [|b IH] /andP[]; first by rewrite leqn0 => /eqP a0; move: za; rewrite a0 => ->.
+rewrite leq_eqVlt => /predU1P[<-|ab bc]; first by rewrite za.
+by have [X ->] := chain b bc; rewrite mulmxA (eqP (IH _)) ?mul0mx // -ltnS ab ltnW.
 Qed.
 
 (* No right singular vector that the cut keeps whole is orthogonal to W. *)
@@ -211,13 +219,18 @@ Theorem one_value_each : exists s : 'I_k -> K,
   forall j, interval_of j (s j) /\ forall i, interval_of j (d i) -> d i = s j.
 Proof.
 suff /fin_all_exists2[s near only] : forall j, single j by exists s => j; split; [apply: near | apply: only].
-move=> j; case: (exact_multiplicities met j) => [simple|w f a|named f a p N|c M /symmetry_single //].
-- case: (pickP (fun i => interval_of j (d i))) => [i near|none].
-    by apply: (single_by_count near); rewrite (leq_trans simple) // /eigencount (bigD1 i) //= eqxx.
+move=> j; case: (pickP (fun i => interval_of j (d i))) => [i near|none]; last first.
   exists (centre A j) => [|i]; rewrite ?none // /interval_of /within subrr normr0.
   exact: radius_ge0 (each_value met j).
+case: (exact_multiplicities met j) => [simple|w f a|named f a p N|c M /symmetry_single //|T pair skew TT commutes].
+- by apply: (single_by_count near); rewrite (leq_trans simple) // /eigencount (bigD1 i) //= eqxx.
 - by move=> wide /polynomial_single; apply=> //; apply: leq_trans (block_nonempty (each_value met j)) wide.
-by move=> jn /factor_single; apply.
+- by move=> jn /factor_single; apply.
+apply: (single_by_maps (M := fun a => if a is 0%N then 1%:M else T) pair near) => [[|a] _ //|[|[|a]] [|[|b]]|a _];
+  rewrite ?andbF ?trmx1 ?mul1mx ?mulmx1 ?skew ?addNr //.
+have free : row_free T by apply/row_freeP; exists (- T); rewrite mulmxN TT opprK.
+have : eigenvector i != 0 by apply: contra_eq_neq (sqnorm_eigenvector B i) => ->; rewrite sqnorm0 eq_sym oner_eq0.
+by case: a; rewrite ?mulmx1 // mulmx_free_eq0.
 Qed.
 
 End Multiplicity.

@@ -74,12 +74,13 @@ Record symmetry_obligations j c (M : nat -> 'M_(m + n)) : Prop := {
   symmetry_chain : forall a, (a.+1 < c)%N -> exists X, M a.+1 = M a *m X;
   symmetry_acts : eps ^+ 2 * sqnorm (M c.-1) < sqnorm (row_mx (u j) (v j) *m M c.-1) }.
 
-(* The four ways to show that interval j holds one distinct value. *)
+(* The ways to show that interval j holds one distinct value. The last is for the real form of a complex matrix. *)
 Inductive multiplicity_obligation j : Prop :=
 | Simple of (block_size A j <= 1)%N
 | ByPolynomial w f d of (block_size A j <= w)%N & polynomial_obligations w f d
 | ByFactor named f d p N of j \in named & @factor_obligations named f d p N
-| BySymmetry c M of symmetry_obligations j c M.
+| BySymmetry c M of symmetry_obligations j c M
+| ByPairs T of (block_size A j <= 2)%N & T^T = - T & T *m T = - 1%:M & T *m dilation R = dilation R *m T.
 
 Record obligations : Prop := {
   epsilon_range : 0 <= eps <= 1;

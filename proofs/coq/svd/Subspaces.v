@@ -126,11 +126,12 @@ Definition exact_block j (x : 'M_(block_size A j, m)) y :=
   [/\ in_subspace j x y, orthonormal_rows y
     & sqnorm (x - u j) + sqnorm (y - v j) <= eps ^+ 2].
 
-Theorem singular_subspace j : exists x y, @exact_block j x y.
+Theorem singular_subspace j :
+  exists x y, @exact_block j x y /\ inherits (dilation R) (row_mx (u j) (v j)) (row_mx x y).
 Proof.
 have [_ radius0 small above _ _ residual _] := each_value met j.
 have gap0 := le_lt_trans radius0 small; have [_ _ covered] := exact_rank.
-have [|Y [YY YP near]] := polar (fn_tr B _) (projection_idem B (interval_of j))
+have [|Y [YY YP near same]] := polar (fn_tr B _) (projection_idem B (interval_of j))
                                 (epsilon_range met) (gramZ j).
   rewrite -(ler_pM2l (exprn_gt0 2 gap0)) -exprMn mulrA (le_trans _ residual) //.
   apply: le_trans (residual_over_gap (sigma := centre A j) _ (ltW gap0) _) _.
@@ -140,11 +141,14 @@ have [|Y [YY YP near]] := polar (fn_tr B _) (projection_idem B (interval_of j))
   rewrite residualZ ler_piMr ?addr_ge0 ?sqnorm_ge0 //.
   by rewrite invf_le1 ?ltr0n ?ler1n.
 have c0 : c != 0 by rewrite gt_eqF ?sqrtr_gt0.
-move: YY YP near; rewrite -(scalerKV c0 Y) -[c^-1 *: Y]hsubmxK.
+have {same} : inherits (dilation R) (row_mx (u j) (v j)) (c^-1 *: Y).
+  move=> S T skewS skewT /(fn_commute B) TP SZ; rewrite -scalemxAr -scalemxAl (same S T) //.
+  by rewrite -scalemxAr -scalemxAl SZ.
+move: YY YP near; rewrite -{1 2 3 4}(scalerKV c0 Y) -[c^-1 *: Y]hsubmxK.
 move: (lsubmx _) (rsubmx _) => x y; rewrite /orthonormal_rows scaled_gram.
 rewrite -scalemxAl -scalerBr sqnormZ cc mulrC ler_pM2r //.
 rewrite opp_row_mx add_row_mx sqnorm_row_mx => YY /(scalerI c0) xy near.
-by exists x, y; split; rewrite // /orthonormal_rows -YY (subspace_halves xy xy) halve.
+by exists x, y; split=> //; split; rewrite // /orthonormal_rows -YY (subspace_halves xy xy) halve.
 Qed.
 
 Lemma exact_block_spans j x y : @exact_block j x y ->
