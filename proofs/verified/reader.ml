@@ -134,7 +134,8 @@ let read_keys node =
 
 (* These only add results. *)
 let further_keys =
-  [ "states"; "roots"; "spectra"; "period"; "ghosts"; "courses"; "boundaries"; "types"; "factors"; "surfaces"; "transformations"; "longer" ]
+  [ "states"; "roots"; "spectra"; "period"; "ghosts"; "courses"; "boundaries"; "types"; "factors"; "surfaces"; "transformations"; "longer";
+    "stencil" ]
 
 (* The keys that may give the others another meaning, and the case another digest. With one, a failure is no rejection. *)
 let foreign_keys node =

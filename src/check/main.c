@@ -68,46 +68,54 @@ static const struct {
     {"claims", check_claims},
 };
 
-/* The obligations. It returns only if all of them hold. */
-static void check_certificate(const char *file, Node root) {
-    if (read_version(root) == 3 && has(root, "kinds")) {
-        theory_t theory = checked_family(root);
-        report_family(file, &theory);
-        return;
-    }
-    system_t system = read_system(root);
-    for (long i = 0; i < system.written_count; i++) {
-        progress("checking step", i + 1, system.written_count);
-        check_step(&system, system.written[i]);
+/* The obligations of a case without a parameter. It returns only if all of them hold. */
+static known_t checked_case(Node root) {
+    system_t *system = allocate(2, sizeof *system), *trace = system + 1;
+    *system = read_system(root);
+    for (long i = 0; i < system->written_count; i++) {
+        progress("checking step", i + 1, system->written_count);
+        check_step(system, system->written[i]);
     }
 
-    system_t trace = trace_system(&system);
-    known_t known = {.system = &system,
-                     .trace = &trace,
+    *trace = trace_system(system);
+    known_t known = {.system = system,
+                     .trace = trace,
                      .growth_degree = -1,
                      .is_spectrally_stable = -1,
                      .periodic = -1,
                      .ghosts = -1,
                      .pairs = -1,
                      .is_solvable = 1};
-    if (system.global)
-        known.counts = checked_counts(&trace);
-    if (has_bases(&system))
-        known.solutions = checked_bases(&trace, &known.counts);
-    if (has(system.global, "effective"))
-        check_effective(&trace, field(system.global, "effective"));
+    if (system->global)
+        known.counts = checked_counts(trace);
+    if (has_bases(system))
+        known.solutions = checked_bases(trace, &known.counts);
+    if (has(system->global, "effective"))
+        check_effective(trace, field(system->global, "effective"));
     if (has(root, "states"))
-        check_states(&system, field(root, "states"));
+        check_states(system, field(root, "states"));
     for (size_t k = 0; k < sizeof subjects / sizeof *subjects; k++)
         if (has(root, subjects[k].key)) {
             budget_renew();
             subjects[k].check(&known, field(root, subjects[k].key));
         }
-    if (!system.global) {
-        (system.parts == 2 ? report_complex_matrix : report_steps_only)(file, &system);
+    return known;
+}
+
+static void check_certificate(const char *file, Node root) {
+    if (read_version(root) == 3 && has(root, "kinds")) {
+        theory_t theory = checked_family(root, checked_case);
+        report_family(file, &theory);
         return;
     }
-    note_actions(&system);
+    known_t known = checked_case(root);
+    if (!known.system->global) {
+        (known.system->parts == 2 ? report_complex_matrix : report_steps_only)(file, known.system);
+        return;
+    }
+    note_actions(known.system);
+    if (has(root, "stencil"))
+        check_stencil(known.system, field(root, "stencil"));
     report_theorem(file, &known);
 }
 

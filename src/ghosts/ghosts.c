@@ -101,3 +101,11 @@ void ghosts_free(ghosts_t *ghosts) {
         ghost_cells_clear(&ghosts->cells);
     flint_free(ghosts);
 }
+
+bool ghosts_occur(const ghosts_t *ghosts) {
+    const intervals_t *intervals = &ghosts->cells.intervals;
+    bool found = ghosts->most > 0;
+    for (slong k = 0; k < 2 * intervals->count; k++)
+        found = found || (intervals->ends[k].cut >= 0 && intervals->ends[k].kind != END_POLE);
+    return found;
+}

@@ -19,6 +19,9 @@ ghosts_t *ghosts_prove(const dlce_case *input, const repetition_t *repetition, c
                        bool is_claimed);
 void ghosts_free(ghosts_t *ghosts);
 
+/* Also if there is one only at a single value of the parameter. */
+bool ghosts_occur(const ghosts_t *ghosts);
+
 static inline bool ghosts_are_known(const ghosts_t *ghosts) {
     return ghosts && !ghosts->failure.message[0];
 }

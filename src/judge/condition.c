@@ -10,6 +10,8 @@ enum { SHOWN_DIGITS = 6 };
 /* The claim's functions, over a field that holds their numbers and those of the case. */
 typedef struct {
     const claim_t *claim;
+    scalar_t *functions;
+    const surd_field_t *field;
     space_t space;
     fmpz_mpoly_struct *polynomials; /* for each part, with the sign of its function */
     walls_t *breaks;                /* for each part, where its function is zero or has a pole */
@@ -57,7 +59,7 @@ static void find_breaks(walls_t *out, const fmpz_mpoly_q_t fraction, test_t *tes
 }
 
 /* Over a larger field than that of the walls, the product of the conjugates serves. */
-static void add_walls(walls_t *walls, test_t *test, const scalar_t *functions, bool same_field) {
+static void add_walls(walls_t *walls, test_t *test, bool same_field) {
     const ring_t *ring = &test->space.ring;
     fmpz_mpoly_q_t fraction;
     fmpz_mpoly_t norm;
@@ -65,7 +67,7 @@ static void add_walls(walls_t *walls, test_t *test, const scalar_t *functions, b
     fmpz_mpoly_init(norm, ring->context);
     for (slong k = 0; k < test->claim->condition_count && meter_holds(&test->meter); k++) {
         fmpz_mpoly_struct *f = test->polynomials + k;
-        space_set_fraction(fraction, &test->space, functions + k);
+        space_set_fraction(fraction, &test->space, test->functions + k);
         ring_multiply(f, fmpz_mpoly_q_numref(fraction), fmpz_mpoly_q_denref(fraction), ring, &test->meter);
         if (test->space.parameters == 1)
             find_breaks(test->breaks + k, fraction, test);
@@ -133,20 +135,16 @@ static void compare_cuts(submission_t *given, test_t *test, walls_t *walls, cons
     _fmpq_vec_clear(point, 2 * (last + 1));
 }
 
-static void compare(submission_t *given, test_t *test, const scalar_t *functions, const dlce_result *result) {
+static void compare(submission_t *given, test_t *test, const dlce_result *result) {
     const family_t *family = result->repetition->family;
     const chart_t *chart = keys[given->key].chart(result);
     const ring_t *ring = chart->walls.ring;
-    slong count = test->claim->condition_count;
     walls_t walls = {.ring = ring};
     fmpq *point = _fmpq_vec_init(ring->count);
     bool *region = allocate(chart->count, sizeof(bool));
     for (slong cell = 0; cell < chart->count; cell++)
         region[cell] = keys[given->key].holds_on(result, cell);
-    test->polynomials = ring_vector(count, &test->space.ring);
-    test->breaks = allocate(count, sizeof(walls_t));
-    test->stack = allocate(count, sizeof(bool));
-    add_walls(&walls, test, functions, test->space.field == family_space(family)->field);
+    add_walls(&walls, test, test->space.field == family_space(family)->field);
     slong cell = chart_find_difference(point, chart, region, &walls, is_true_at, test, &test->meter);
     given->verdict.status = !meter_holds(&test->meter) ? DLCE_UNDECIDED : cell >= 0 ? DLCE_FALSE : DLCE_OK;
     if (given->verdict.status == DLCE_OK && test->space.parameters == 1)
@@ -159,13 +157,38 @@ static void compare(submission_t *given, test_t *test, const scalar_t *functions
     else if (!meter_holds(&test->meter) && meter_refuse(&test->meter, &reason, "comparing the two regions"))
         verdict_note(&given->verdict, "%s", reason.message);
     walls_clear(&walls);
+    _fmpq_vec_clear(point, ring->count);
+    flint_free(region);
+}
+
+/* False if its numbers are past the limit. Always needs test_clear. */
+static bool test_init(test_t *test, const claim_t *claim, const system_t *system, slong axes) {
+    slong count = claim->condition_count;
+    *test = (test_t){claim,
+                     scalar_vec_init(count),
+                     field_hold(system->field),
+                     .breaks = allocate(count, sizeof(walls_t)),
+                     .stack = allocate(count, sizeof(bool)),
+                     .meter = meter_start(FAMILY_WORK, STABILITY_MEGABYTES)};
+    bool fits = true;
+    for (slong k = 0; k < count && fits; k++)
+        fits = scalar_set_within(test->functions + k, &test->field, &claim->condition[k].function,
+                                 LIMIT_JOINT_DEGREE);
+    space_init(&test->space, system, axes, fits ? test->field : NULL);
+    test->polynomials = ring_vector(count, &test->space.ring);
+    return fits;
+}
+
+static void test_clear(test_t *test) {
+    slong count = test->claim->condition_count;
     for (slong k = 0; k < count; k++)
         walls_clear(test->breaks + k);
     flint_free(test->breaks);
-    ring_vector_free(test->polynomials, count, &test->space.ring);
-    _fmpq_vec_clear(point, ring->count);
     flint_free(test->stack);
-    flint_free(region);
+    ring_vector_free(test->polynomials, count, &test->space.ring);
+    space_clear(&test->space);
+    scalar_vec_clear(test->functions, count);
+    field_release(test->field);
 }
 
 void judge_condition(submission_t *given, const claim_t *claim, const dlce_result *result) {
@@ -176,20 +199,46 @@ void judge_condition(submission_t *given, const claim_t *claim, const dlce_resul
         verdict_note(&given->verdict, "%s", reason.message);
         return;
     }
-    scalar_t *functions = scalar_vec_init(claim->condition_count);
-    const surd_field_t *field = field_hold(system->field);
-    bool fits = true;
-    for (slong k = 0; k < claim->condition_count && fits; k++)
-        fits = scalar_set_within(functions + k, &field, &claim->condition[k].function, LIMIT_JOINT_DEGREE);
-    if (fits) {
-        test_t test = {.claim = claim, .meter = meter_start(FAMILY_WORK, STABILITY_MEGABYTES)};
-        space_init(&test.space, system, family_space(result->repetition->family)->axes, field);
-        compare(given, &test, functions, result);
-        space_clear(&test.space);
-    } else {
+    test_t test;
+    if (test_init(&test, claim, system, family_space(result->repetition->family)->axes))
+        compare(given, &test, result);
+    else
         verdict_note(&given->verdict, "its numbers and those of the case are past the limit of degree %d",
                      LIMIT_JOINT_DEGREE);
-    }
-    scalar_vec_clear(functions, claim->condition_count);
-    field_release(field);
+    test_clear(&test);
+}
+
+typedef struct {
+    test_t test;
+    chart_t chart;
+} own_chart_t;
+
+static dlce_status judge_own_cut(interval_end_t *end, bool *joins, void *context, dlce_error *error) {
+    own_chart_t *own = context;
+    (void)error;
+    own->test.next = chart_point(&own->chart, end->cut + 1);
+    if (joins)
+        *joins = is_true_at(&own->test, chart_point(&own->chart, end->cut));
+    return DLCE_OK;
+}
+
+bool condition_init_intervals(intervals_t *out, const claim_t *claim, const system_t *system) {
+    own_chart_t own;
+    test_t *test = &own.test;
+    bool fits = test_init(test, claim, system, 0);
+    walls_t walls = {.ring = &test->space.ring};
+    if (fits)
+        add_walls(&walls, test, true);
+    chart_init(&own.chart, &walls, 1, test->space.spans, &test->meter);
+    bool *region = allocate(own.chart.count, sizeof(bool));
+    for (slong cell = 0; fits && cell < own.chart.count; cell++)
+        region[cell] = is_true_at(test, chart_point(&own.chart, cell));
+    *out = (intervals_t){0};
+    if (fits && meter_holds(&test->meter))
+        intervals_init(out, &own.chart, region, judge_own_cut, &own, NULL);
+    fits = fits && meter_holds(&test->meter);
+    flint_free(region);
+    chart_clear(&own.chart);
+    test_clear(test);
+    return fits;
 }

@@ -19,17 +19,22 @@ symbol_names_t parameter_names(const system_t *system) {
     return names;
 }
 
+void claim_get_function(scalar_t *out, const claim_t *claim, slong k) {
+    scalar_set_si(out, 0);
+    if (claim->functions && claim->functions[k].sum)
+        scalar_set(out, claim->functions + k);
+    else if (qqbar_is_rational(claim->entries + k))
+        qqbar_get_fmpq(out->rational, claim->entries + k);
+    else
+        scalar_set_surd(out, claim->surds + k);
+}
+
 /* Undecided if the two fields together are past the limit. An entry outside the claim is zero. */
 static dlce_status compare_entry(const claim_t *claim, slong i, slong j, const scalar_t *truth) {
     scalar_t difference;
     scalar_init(&difference);
-    slong k = i * claim->cols + j;
-    if (i < claim->rows && j < claim->cols && claim->functions && claim->functions[k].sum)
-        scalar_set(&difference, claim->functions + k);
-    else if (i < claim->rows && j < claim->cols && qqbar_is_rational(claim->entries + k))
-        qqbar_get_fmpq(difference.rational, claim->entries + k);
-    else if (i < claim->rows && j < claim->cols)
-        scalar_set_surd(&difference, claim->surds + k);
+    if (i < claim->rows && j < claim->cols)
+        claim_get_function(&difference, claim, i * claim->cols + j);
     dlce_status status = !scalar_sub(&difference, &difference, truth) ? DLCE_UNDECIDED
                          : scalar_is_zero(&difference)                ? DLCE_OK
                                                                       : DLCE_FALSE;

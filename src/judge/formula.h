@@ -13,6 +13,9 @@ symbol_names_t parameter_names(const system_t *system);
 bool is_formula_claim(const submission_t *given, const claim_t *claim, const dlce_result *result);
 
 /* It holds if each entry is the same rational function. */
+/* Entry k, row by row. */
+void claim_get_function(scalar_t *out, const claim_t *claim, slong k);
+
 void judge_formula(submission_t *given, const claim_t *claim, const dlce_result *result);
 
 #endif

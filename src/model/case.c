@@ -210,3 +210,34 @@ void dlce_case_free(dlce_case *input) {
     flint_free(input->path);
     flint_free(input);
 }
+
+/* If so, x moves into the field of the system. */
+static bool is_function(scalar_t *x, const dlce_case *input) {
+    const surd_field_t *field = field_hold(input->system.field);
+    bool fits = (input->system.parameter_count > 0 || case_is_stencil(input)) &&
+                scalar_symbols(x) >> SYMBOL_SHIFT == 0 && (!x->sum || scalar_set_within(x, &field, x, 1)) &&
+                field == input->system.field;
+    field_release(field);
+    return fits;
+}
+
+void case_visit_sources(const dlce_case *input, slong k, source_visitor *visit, void *context) {
+    const linear_terms_t *run = input->linear_terms + k;
+    slong volume = input->sites && input->sites->cell ? sites_volume(input->sites) : 1, count = 0;
+    scalar_t *x = scalar_vec_init(1);
+    for (slong j = 0; j < run->count + !scalar_is_zero(&run->constant); j++) {
+        bool is_constant = j == run->count;
+        slong variable = is_constant ? 0 : run->terms[j].variable;
+        scalar_set_si(x, is_constant ? volume : 1);
+        scalar_mul(x, x, is_constant ? &run->constant : &run->terms[j].coefficient);
+        char *text = is_function(x, input) ? NULL : case_scalar_text(input, x);
+        for (slong site = 0; site < (is_constant ? 1 : volume); site++)
+            visit(&(source_term_t){count++,
+                                   is_constant ? 2 * input->system.q
+                                               : 2 * (variable / 2 * volume + site) + variable % 2,
+                                   x, text},
+                  context);
+        flint_free(text);
+    }
+    scalar_vec_clear(x, 1);
+}

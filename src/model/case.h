@@ -83,6 +83,19 @@ static inline bool case_has_sources(const dlce_case *input) {
     return input->linear_terms && !input->has_background;
 }
 
+/* A term of the sources. The variables are those of linear_term_t, and 2q stands for the constant. If the
+ * matrices are functions, and the coefficient is one of the same symbols over the same field, there is no
+ * text. */
+typedef struct {
+    slong number, variable;
+    const scalar_t *coefficient;
+    const char *text;
+} source_term_t;
+
+/* Visits the terms of run k that are not zero, for each site that the system has. */
+typedef void source_visitor(const source_term_t *term, void *context);
+void case_visit_sources(const dlce_case *input, slong k, source_visitor *visit, void *context);
+
 /* Whether a parameter stands in a denominator of a source, or of the constant beside it. */
 bool case_sources_may_have_poles(const dlce_case *input);
 

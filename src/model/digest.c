@@ -90,28 +90,34 @@ static void hash_field(struct sha256_ctx *hash, const surd_field_t *field) {
     }
 }
 
-/* Over Q, each term with its powers of the parameters and the shifts. */
+/* Each term with its powers of the parameters and the shifts, and over a field with its element of the basis.
+ */
 static void hash_terms(struct sha256_ctx *hash, const scalar_t *f, const system_t *system, int axes) {
     slong count;
     scalar_monomial_t *terms = scalar_monomials(&count, f);
     line_t line = {0};
-    for (slong k = 0; k < count; k++) {
-        line_put(&line, "+");
-        line_put_rational(&line, terms[k].coefficient.coordinates);
-        for (slong j = 0; j < system->parameter_count + axes; j++) {
-            line_put(&line, " ");
-            line_put_word(&line, (slong)terms[k].exponents[j < system->parameter_count
-                                                               ? system->parameters[j].symbol
-                                                               : SYMBOL_SHIFT + j - system->parameter_count]);
+    for (const scalar_monomial_t *term = terms; term < terms + count; term++)
+        for (slong s = field_degree(term->coefficient.field) - 1; s >= 0; s--) {
+            if (fmpq_is_zero(term->coefficient.coordinates + s))
+                continue;
+            line_put(&line, "+");
+            line_put_rational(&line, term->coefficient.coordinates + s);
+            for (slong j = 0; j < system->parameter_count + axes + (system->field != NULL); j++) {
+                slong axis = j - system->parameter_count;
+                line_put(&line, " ");
+                line_put_word(&line, axis == axes
+                                         ? s
+                                         : (slong)term->exponents[axis < 0 ? system->parameters[j].symbol
+                                                                           : SYMBOL_SHIFT + axis]);
+            }
         }
-    }
-    hash_and_free(hash, string_printf("%.*s", (int)line.length, line.text));
+    hash_and_free(hash, string_printf("%.*s", (int)line.length, line.text ? line.text : ""));
     flint_free(line.text);
     scalar_monomials_free(terms, count);
 }
 
 static void hash_function(struct sha256_ctx *hash, const scalar_t *x, const system_t *system, int axes) {
-    if (!system->field && (system->parameter_count > 1 || axes > 0)) {
+    if (system->field || system->parameter_count > 1 || axes > 0) {
         scalar_t *above = scalar_vec_init(2), *below = above + 1;
         scalar_denominator(below, x);
         scalar_mul(above, x, below);
@@ -120,22 +126,12 @@ static void hash_function(struct sha256_ctx *hash, const scalar_t *x, const syst
         scalar_vec_clear(above, 2);
         return;
     }
-    if (system->parameter_count == 1 && !scalar_field(x) && scalar_symbols(x) >> SYMBOL_SHIFT == 0) {
-        fmpz_poly_q_t f;
-        fmpz_poly_q_init(f);
-        scalar_get_univariate(f, x);
-        hash_and_free(hash, fmpz_poly_get_str(f->num));
-        hash_and_free(hash, fmpz_poly_get_str(f->den));
-        fmpz_poly_q_clear(f);
-        return;
-    }
-    hash_and_free(hash, fmpq_get_str(NULL, 10, x->rational));
-    for (slong k = 0; x->sum && k < x->sum->count; k++) {
-        const fmpz_mpoly_q_struct *f = x->sum->terms[k].coefficient;
-        hash_and_free(hash, string_printf("%ld", x->sum->terms[k].place));
-        hash_and_free(hash, fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_numref(f), NULL, scalar_ring));
-        hash_and_free(hash, fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_denref(f), NULL, scalar_ring));
-    }
+    fmpz_poly_q_t f;
+    fmpz_poly_q_init(f);
+    scalar_get_univariate(f, x);
+    hash_and_free(hash, fmpz_poly_get_str(f->num));
+    hash_and_free(hash, fmpz_poly_get_str(f->den));
+    fmpz_poly_q_clear(f);
 }
 
 static void hash_functions(struct sha256_ctx *hash, const system_t *system, int axes) {
@@ -203,15 +199,25 @@ void case_matrices_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input) {
     sha256_finish(out, &hash);
 }
 
-static void hash_term(struct sha256_ctx *hash, const dlce_case *input, slong variable, const scalar_t *x) {
-    hash_and_free(hash, string_printf("%ld", variable));
-    hash_and_free(hash, case_scalar_text(input, x));
+typedef struct {
+    struct sha256_ctx *hash;
+    const dlce_case *input;
+} source_hash_t;
+
+static void hash_term(const source_term_t *term, void *context) {
+    const source_hash_t *work = context;
+    const dlce_case *input = work->input;
+    hash_and_free(work->hash, string_printf("%ld", term->variable));
+    if (!term->text)
+        hash_function(work->hash, term->coefficient, &input->system,
+                      case_is_stencil(input) ? input->sites->axis_count : 0);
+    else
+        hash_and_free(work->hash, string_printf("%s", term->text));
 }
 
-/* Numbers go by their coordinates. Other terms go as they are spelt, for each site that the system has. */
+/* Numbers go by their coordinates. Functions go as entries do, and other terms as they are spelt. */
 static void hash_run(struct sha256_ctx *hash, const dlce_case *input, slong k) {
     const sources_t *sources = input->system.sources;
-    const linear_terms_t *run = input->linear_terms + k;
     for (slong j = 0; sources && j < fmpq_mat_ncols(sources->terms); j++) {
         if (fmpq_is_zero(fmpq_mat_entry(sources->terms, k, j)))
             continue;
@@ -223,20 +229,8 @@ static void hash_run(struct sha256_ctx *hash, const dlce_case *input, slong k) {
         sha256_update(hash, line.length, (const uint8_t *)line.text);
         flint_free(line.text);
     }
-    if (sources)
-        return;
-    slong volume = input->sites && input->sites->cell ? sites_volume(input->sites) : 1;
-    for (slong side = 0; side < 2; side++)
-        for (slong j = 0; j < run->count; j++)
-            for (slong site = 0; run->terms[j].variable % 2 == side && site < volume; site++)
-                hash_term(hash, input, 2 * (run->terms[j].variable / 2 * volume + site) + side,
-                          &run->terms[j].coefficient);
-    scalar_t constant;
-    scalar_init(&constant);
-    scalar_set_si(&constant, volume);
-    scalar_mul(&constant, &constant, &run->constant);
-    hash_term(hash, input, -1, &constant);
-    scalar_clear(&constant);
+    if (!sources)
+        case_visit_sources(input, k, hash_term, &(source_hash_t){hash, input});
 }
 
 void case_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input) {

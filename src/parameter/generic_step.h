@@ -7,6 +7,11 @@
 
 enum { LIMIT_FORMULA_Q = 32 };
 
+/* Whether a report shows the formulas unasked. docs/parameter.md gives these bounds to users. */
+static inline bool generic_is_shown(const system_t *system) {
+    return system->distinct_count <= 4 && system->q <= 8;
+}
+
 typedef enum { GENERIC_L, GENERIC_R, GENERIC_RBAR, GENERIC_PINV, GENERIC_C, GENERIC_E } generic_matrix_t;
 
 /* It is the step's own matrix at each real point that is no pole and at which R has its generic rank. False,

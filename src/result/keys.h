@@ -135,6 +135,11 @@ static inline bool site_lacks(const site_t *at, key_id_t key) {
     return key_needs_svd(key) && at->step->svd_failure;
 }
 
+/* Whether it is about the stencil of a lattice, or its wave vectors. */
+static inline bool key_is_of_sites(key_id_t key) {
+    return key >= KEY_DISPERSION;
+}
+
 /* Whether the key only repeats the case. */
 static inline bool key_is_input(key_id_t key) {
     return key <= KEY_K;

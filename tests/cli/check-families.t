@@ -18,46 +18,100 @@ VERIFY = os.path.join(os.path.dirname(CHECKER), "dlce-verify")
 tap = Tap()
 
 
-def certified(text):
+def certified(text, *options):
     """The report and the checker's words, each on one line. Both are empty unless they are about one case."""
     with tempfile.TemporaryDirectory() as folder:
         case, certificate = os.path.join(folder, "case.txt"), os.path.join(folder, "case.json")
         with open(case, "w", encoding="utf-8") as file:
             file.write(text)
         runs = [subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
-                for command in ([VERIFY, "--cert", certificate, case], [CHECKER, certificate])]
+                for command in ([VERIFY, *options, "--cert", certificate, case], [CHECKER, certificate])]
     digests = {match[0] if (match := re.search(r"sha256:\w{64}", run.stdout)) else None for run in runs}
-    is_whole = len(digests) == 1 and not any(run.returncode or run.stderr for run in runs)
+    is_whole = len(digests) == 1 and runs[1].returncode == 0 and "leaves out" not in runs[0].stderr
     return [" ".join(run.stdout.split()) if is_whole else "" for run in runs]
 
 
-def says(description, text, *wanted, left_out=""):
-    report, words = certified(text)
+def verdicts_on_claims(report, words):
+    """By line, as the report has them and as the checker does."""
+    return [{int(match["line"]): match["verdict"] for match in re.finditer(pattern, text)} for pattern, text in [
+        (r"(?P<verdict>proved|REFUTED) claim [\w ]+\(line (?P<line>\d+)\)", report),
+        (r"\(line (?P<line>\d+)\) is (?P<verdict>proved|REFUTED)", words)]]
+
+
+def decides(description, text, *claims):
+    """A claim that starts with "not" is false."""
+    lines = [f"claim {claim.removeprefix('not ')}\n" for claim in claims]
+    truth = {text.count("\n") + k: "REFUTED" if claim.startswith("not ") else "proved"
+             for k, claim in enumerate(claims, 1)}
+    found = verdicts_on_claims(*certified(text + "".join(lines)))
+    tap.check(found == [truth, truth], description, found)
+
+
+def says(description, text, *wanted, left_out="", options=()):
+    report, words = certified(text, *options)
     named = re.search(r"in no certificate: ([^.]*)", report)
     tap.check(all(part in words for part in wanted) and left_out == (named[1] if named else ""), description,
               (named, words))
 
 
 OSCILLATOR = "parameter m\nvariables x\nstep\naction (x' - x)^2/2 - m*x^2/2\nstability\n"
-SINGLE = "the formulas and the stability at single values"
-says("leapfrog is stable from 0 to 4", OSCILLATOR, "m from 0 to 4 the case is stable.",
-     "from 4 to inf the evolution grows",
-     "At every real value of m", left_out=SINGLE)
-says("nothing is said outside a range", OSCILLATOR.replace("m\n", "m > 1\n", 1), "generic. Repeated",
-     ") - For m from 0 to 4",
-     left_out=SINGLE)
+says("leapfrog is stable from 0 to 4", OSCILLATOR, "stable for 0 < m < 4, and on no other", "At m = 4 it grows linearly",
+     "At every real value of m", "E = [-m + 1, 1; -m, 1]")
+says("it keeps within a range", OSCILLATOR.replace("m\n", "m > sqrt(2)\n", 1),
+     "stable for 1.41421356237 (a root of m^2 - 2) < m < 4,")
+says("a parameter may be called z", OSCILLATOR.replace("m*", "z*").replace(" m\n", " z\n"), "(z_^2 + z_*z - 2*z_ + 1)")
 says("a free particle beside it grows as a power",
      OSCILLATOR.replace("x\n", "x, y\n", 1).replace("action", "action (y' - y)^2 +"),
-     "(z - 1)^2", "from 0 to 4 the case is spectrally stable", left_out=SINGLE)
-says("two parameters have generic counts", "parameter a\nparameter b\nstep\nR = [a, b; a^2, a*b]/(a + b)\n",
-     "For generic a, b: - The counts are dim S = 4, 1 propagating",
-     left_out="the list of special values and the formulas")
-says("a value outside the range is left open", "parameter m > 0\nstep\nR = [m^2 - 1]\n",
-     "Nothing is said about m = -1.", "special value m = 1:", left_out="the formulas")
+     "(z - 1)^2", "stable on no interval", "Nothing grows exponentially for 0 < m < 4,")
+says("two parameters have generic counts and formulas",
+     "parameter a\nparameter b\nstep\nR = [a, b; a^2, a*b]/(a + b)\n",
+     "For generic a, b: - The counts are dim S = 4, 1 propagating", "Pre-constraint: -a*p_x[0] + p_x[1] = 0",
+     left_out="the list of special values")
+says("a value outside the range is not named", "parameter m > 0\nstep\nR = [m^2 - 1]\n",
+     "as given. - At the special value m = 1:")
 says("a cube root is special, and 3 is a pole",
      "parameter m\nvariables x\nstep\naction (m^3 - 2)*x*x'/(m - 3)\n",
-     "m = 1.25992104989 (a root of m^3 - 2): dim S = 2, 0 propagating", "a pole at m = 3.",
-     left_out="the formulas")
+     "m = 1.25992104989 (a root of m^3 - 2): dim S = 2, 0 propagating", "a pole at m = 3.")
+says("Forest and Ruth's scheme is stable up to 1.5734",
+     "parameter h > 0\nlet c = 1/(2 - 2^(1/3))\nvariables x\n"
+     + "".join(f"step\naction (x' - x)^2/(2*{a}*h) - {a}*h*(x^2 + x'^2)/4\n" for a in ("c", "(1 - 2*c)", "c"))
+     + "stability\n", "stable for 0 < h < 1.5734")
+says("conjugate frequencies with different multiplicities",
+     "parameter m\nvariables x, y, u\nlet s(f, a) = (f' - f)^2/2 - m*a*f^2/2\nstep\n"
+     "action s(x, 2 + sqrt(2)) + s(y, 2 - sqrt(2)) + s(u, 2 - sqrt(2))\nstability\n",
+     "(z^2 - sqrt(2)*z*m + 2*z*m - 2*z + 1)^2", "stable for 0 < m < 1.17157287525")
+says("sources beside a parameter", OSCILLATOR.replace("action", "action x/(m + 1) + sqrt(2)*x' + 3 +"),
+     "sources (1/(m + 1))*x + (√2)*x' + (3)", "The sources allow a solution.")
+says("sources beside a stencil", "sites i\nvariables u\nstep\naction (u[i+1]' - u)^2 + 2*u\n", "sources (2)*u[i]")
+says("a small torus has its stencil", "sites i = 3\nvariables u\nstep\naction (u[i+1]' - u)^2/2 - u^2/2\n",
+     "those of a stencil, written out", "(z^2*w_i^2 - z*w_i + 1)")
+decides("claims about leapfrog", OSCILLATOR, "stable = [0 4]", "not stable = [0 inf]", "not stable = [0 4; 5 6]",
+        "stable = m*(4 - m) > 0", "not stable = 0 < m < sqrt(2) or sqrt(2) < m < 4",
+        "stable = 0 < m < 2 or sqrt(2) < m < 4", "rounded spectrally_stable = [0.00 4.00]",
+        "not rounded stable = [0.00 4.01]", "special = []", "not poles = 0", "rank = 1", "dims = [2 2]",
+        "not dims 1 = 1", "active = [1 1]", "pre_constraints = [0 0]", "R = 1", "not L = 1 - m", "pinv = 1",
+        "C = [0 0]", "E = [1-m 1; -m 1]", "not transfer_map = [1-m 1; m 1]", "periodic = 0", "solvable = 1",
+        "ghost_free = [-inf inf]")
+decides("a conjugate of a special value or a pole is neither",
+        "parameter m\nstep repeat 2\nR = [m - sqrt(2), 0; 0, 1/(m - sqrt(3))]\n",
+        "special = sqrt(2)", "not special = -sqrt(2)", "poles = sqrt(3)", "not poles = [-sqrt(3) sqrt(3)]",
+        "special_ranks = [1 1]", "special_propagating = 1", "R = [m - sqrt(2), 0; 0, 1/(m - sqrt(3))]")
+decides("a ghost, and one value that it does not spoil",
+        "parameter c\nvariables x, y\nstep\naction (x' - x)^2/2 - x^2/2 + c*((y' - y)^2/2 - y^2/2)\n",
+        "ghost_free = c > 0", "not ghost_free = [-inf inf]", "stable = [-inf inf]")
+decides("a gauge field has a periodic solution for each step",
+        "parameter m\nvariables x, y, a\nstep repeat 3\naction (x' - x - a)^2 + (y' - y)^2 - m*y^2\n",
+        "periodic = 3", "stable = [0 4]", "active = [3 3 3 2]", "post_constraints = [0 1 1 0]")
+decides("claims about a stencil with a cosine",
+        "sites i, j = 100\nvariables u, A, phi\nlet c = cos(pi/7)\nstep repeat 3\n"
+        "action (u' - u)^2/2 - c*(u[i+1,j] - u)^2/8 + (A' - A - c*(phi[i+1,j] - phi))^2\n",
+        "dispersion = sin(omega/2)^2 - c*sin(k_i/2)^2/4", "not dispersion = sin(omega/2)^2 - sin(k_i/2)^2/4",
+        "gauge_fields = 1", "bulk_first_class = 2", "not bulk_second_class = 2", "propagating = 100^2 + 100")
+for start in "", "parameter m\n":
+    decides("claims about the stencil of a small torus" + " with a parameter" * bool(start),
+            f"{start}sites i, j = 4, 2\nvariables u\nstep repeat 3\n"
+            f"action u^2 - sqrt(2)*(u[i+1,j] + u)*({'m' if start else 3}*u[i,j+1]' + u[i-1,j]')\n",
+            "exceptional = [2 0; 2 1]", "not exceptional = [2 1; 2 0]", "gauge_fields = 0", "propagating = 6")
 says("Maxwell's theory has 2 N^3 + 1 on a torus",
      "sites i, j, k = 12\nvariables A[3], phi\nlet d(f, a) = shift(f, a) - f\nstep repeat 4\n"
      "action sum(a = 0..2, (A[a]' - A[a] - d(phi, a))^2)\n"
@@ -78,9 +132,10 @@ says("a cosine has a field of degree 3",
 def drawn_case(draw):
     """With a parameter, sites or both, and up to two kinds of step."""
     names = "abc"[:draw.randint(1, 3)]
-    sites = draw.choice(["", "", "sites i, j\n", "sites i, j = 72, 60\n"])
+    sites = draw.choice(["", "", "sites i, j\n", "sites i, j = 72, 60\n", "sites i, j = 2, 3\n"])
     parameter = draw.choice(["parameter m\n", "parameter -1 < m < 2\n"] + [""] * 2 * bool(sites))
-    numbers = ["1", "-1", "1/2"] + ["m", "m - 1", "1/m", "m^2 - 2", "1/(m^2 + 1)"] * bool(parameter)
+    root = draw.choice(["2", "2", "sqrt(7)", "2^(1/3)"]) if "2, 3" not in sites or not parameter else "2"
+    numbers = ["1", "-1", f"1/{root}"] + ["m", f"m - {root}", "1/m", f"1/(m - {root})", "m^2 - 2"] * bool(parameter)
 
     def name(prime):
         return draw.choice(names) + draw.choice(["", "", "[i+1,j]", "[i,j-1]"] if sites else [""]) + prime
@@ -93,7 +148,7 @@ def drawn_case(draw):
     steps = "".join(f"step repeat {draw.choice([1, 2, 3])}\n"
                     + "".join(f"action {term()}\n" for _ in range(draw.randint(1, 3)))
                     for _ in range(draw.choice([1, 1, 2])))
-    return f"{parameter}{sites}variables {', '.join(names)}\n{steps}" + "stability\n" * (not sites)
+    return f"{parameter}{sites}variables {', '.join(names)}\n{steps}" + "stability\nperiodic\n" * (not sites)
 
 
 refused = [text for text in (drawn_case(random.Random(seed)) for seed in range(30)) if not certified(text)[1]]

@@ -61,8 +61,8 @@ for claim in 'sigma = sqrt(2) + 1e-200' 'R = sqrt(2) - 1e-200' 'R = sqrt(2) + sq
     check "$claim is refuted" gives 1 REFUTED said "step\nR=[sqrt(2)]\nclaim $claim\n"
 done
 
-printf 'parameter m\nstep\nR = [m - 2^(1/3)]\n' >refused.txt
-check 'a certificate that is refused' gives 3 'only rational' dlce-verify --cert c.json --latex a.tex refused.txt
+printf 'parameter m\nvariables x[129]\nstep\naction sum(i = 0..128, m*x[i]^2)\n' >refused.txt
+check 'a certificate that is refused' gives 3 'limit of 128 variables' dlce-verify --cert c.json --latex a.tex refused.txt
 check 'leaves the LaTeX' test -s a.tex -a ! -e c.json
 check 'a path that cannot be opened' gives 2 'absent/a.tex' dlce-verify --cert c.json --latex absent/a.tex ex2.txt
 check 'leaves the certificate' gives 0 accepted dlce-check c.json

@@ -93,7 +93,7 @@ write "parameter m2" "variables x" step "$midpoint" stability "claim stable = [0
 says "the midpoint rule is stable at every positive mass" "is stable for m2 > 0."
 dlce-verify --svg "$tmp/plot.svg" --latex "$tmp/plot.tex" "$case" >/dev/null
 check "the plot marks the special value" grep -q ">−400<" "$tmp/plot.svg"
-check "the LaTeX says that their ends are in no certificate" grep -q "the stability at single values" "$tmp/plot.tex"
+check "the LaTeX names no end that a certificate lacks" test -z "$(grep "at single values" "$tmp/plot.tex")"
 for wrong in "[-inf inf]" "[0 400]" "[0 -inf]" "[]" "[0 1; 1 inf]"; do
     write "parameter m2" "variables x" step "$midpoint" "claim stable = $wrong"
     check "stable = $wrong is refuted" gives 1 "REFUTED" dlce-verify "$case"

@@ -32,7 +32,7 @@ const field_t *rationals(void) {
 }
 
 /* Multiplication by basis element s takes element t to square[s & t] times element s ^ t. */
-static Matrix multiplication(const field_t *K, long s) {
+Matrix multiplication(const field_t *K, long s) {
     if (K->algebraic)
         return K->algebraic->multiplication[s];
     matrix_t *M = zeros(K->degree, K->degree);

@@ -17,6 +17,9 @@ typedef struct {
 const field_t *read_field(Node root, long (*rank_of)(Matrix M));
 const field_t *rationals(void);
 
+/* The block form of basis element s. */
+Matrix multiplication(const field_t *K, long s);
+
 /* rows x cols are those of the matrix, not of its block form. */
 Matrix read_exact(const field_t *K, Node node, long rows, long cols);
 

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+basis_t family_basis;
+
 static void clear_laurent(void *matrix) {
     laurent_t *M = matrix;
     for (long k = 0; k < M->count; k++)
@@ -102,7 +104,8 @@ static Laurent read_all_terms(Node node, long rows, long cols, unsigned symbols,
         for (int s = 0, next = (int)first + 1; s < SYMBOLS; s++)
             if (symbols >> s & 1)
                 at.power[s] =
-                    (short)read_count(item(term, next++), s < SHIFT ? 0 : -LIMIT_POWER, LIMIT_POWER);
+                    (short)read_count(item(term, next++), s < SHIFT || s == BASIS ? 0 : -LIMIT_POWER,
+                                      s == BASIS ? family_basis.degree - 1 : LIMIT_POWER);
         Number value = read_number(item(term, first));
         require(is_integral(value) && !is_zero(value), item(term, first), "is zero, or not an integer");
         add_term(M, at, value->entries->value);
@@ -126,7 +129,7 @@ Laurent diagonal_of(long size, long value) {
     return finished(M);
 }
 
-static short checked_power(long power) {
+short checked_power(long power) {
     require_limit(labs(power) <= LIMIT_POWER, NULL, "a power is past the limit of %d", LIMIT_POWER);
     return (short)power;
 }
@@ -195,7 +198,7 @@ Laurent adjoint(Laurent M) {
     EACH_TERM(e, M) {
         spot_t at = {.row = e->at.col, .col = e->at.row};
         for (int s = 0; s < SYMBOLS; s++)
-            at.power[s] = (short)(s < SHIFT ? e->at.power[s] : -e->at.power[s]);
+            at.power[s] = (short)(s < SHIFT || s == BASIS ? e->at.power[s] : -e->at.power[s]);
         add_term(A, at, e->value);
     }
     return finished(A);
@@ -207,7 +210,23 @@ static void add_product(laurent_t *sum, short row, const term_t *a, const term_t
     for (int s = 0; s < SYMBOLS; s++)
         at.power[s] = checked_power(a->at.power[s] + b->at.power[s]);
     spend(product_work(a->value, b->value));
-    mpz_addmul(term_at(sum, at), a->value, b->value);
+    if (a->at.power[BASIS] == 0 || b->at.power[BASIS] == 0) {
+        mpz_addmul(term_at(sum, at), a->value, b->value);
+        return;
+    }
+    Mark start = mark();
+    mpz_ptr product = new_integer();
+    mpz_srcptr scale = family_basis.scale->entries->value;
+    mpz_mul(product, a->value, b->value);
+    require(mpz_divisible_p(product, scale), NULL,
+            "a product of two irrational terms is no multiple of the field's scale");
+    mpz_divexact(product, product, scale);
+    EACH_IN_ROW (e, family_basis.products[a->at.power[BASIS]], b->at.power[BASIS]) {
+        at.power[BASIS] = (short)e->col;
+        spend(product_work(product, e->value));
+        mpz_addmul(term_at(sum, at), product, e->value);
+    }
+    release(start, NULL);
 }
 
 Laurent times(Laurent A, Laurent B) {
@@ -312,7 +331,7 @@ uint64_t power_modulo(uint64_t a, long exponent, uint64_t prime) {
     return power;
 }
 
-Matrix residues(Laurent M, const probe_t *probe) {
+static Matrix rational_residues(Laurent M, const probe_t *probe) {
     matrix_t *values = zeros(M->rows, M->cols);
     mpz_ptr entry = new_integer();
     uint64_t prime = probe->prime, sum = 0;
@@ -330,4 +349,25 @@ Matrix residues(Laurent M, const probe_t *probe) {
         }
     }
     return values;
+}
+
+Matrix residues(Laurent M, const probe_t *probe) {
+    long d = family_basis.degree;
+    if (d == 1)
+        return rational_residues(M, probe);
+    Matrix sum = zeros(d * M->rows, d * M->cols);
+    for (long s = 0; s < d; s++)
+        sum = add(sum, kronecker(rational_residues(part_of(M, BASIS, s), probe), family_basis.products[s]));
+    return sum;
+}
+
+Number constant_of(Laurent f) {
+    Number sum = zeros(family_basis.degree, family_basis.degree);
+    EACH_TERM(e, f)
+    sum = add(sum, scale(whole(e->value), transpose(family_basis.products[e->at.power[BASIS]])));
+    return scale(reciprocal(family_basis.scale), sum);
+}
+
+Laurent integer_term(Number n) {
+    return is_zero(n) ? no_terms(1, 1) : monomial(in_lowest_terms(n)->entries->value, SYMBOL_Z, 0);
 }

@@ -1,4 +1,5 @@
-/* Matrices of polynomials over the integers, in z, the parameters and the shifts. A shift may have negative
+/* Matrices of polynomials in z, the parameters and the shifts. A coefficient has integer coordinates in a
+ * number field, and the "power" of BASIS says which of them a term holds. A shift may have negative
  * powers. Like those of matrix.h they never change once built, and a polynomial is a 1 x 1 matrix. */
 #ifndef CHECK_LAURENT_H
 #define CHECK_LAURENT_H
@@ -6,7 +7,7 @@
 #include "reader.h"
 
 enum { LIMIT_PARAMETERS = 8, LIMIT_AXES = 4, LIMIT_POWER = 30000, LIMIT_SIDE = 4096 };
-enum { SYMBOL_Z, PARAMETER, SHIFT = PARAMETER + LIMIT_PARAMETERS, SYMBOLS = SHIFT + LIMIT_AXES };
+enum { SYMBOL_Z, PARAMETER, SHIFT = PARAMETER + LIMIT_PARAMETERS, BASIS = SHIFT + LIMIT_AXES, SYMBOLS };
 
 typedef struct {
     short row, col, power[SYMBOLS];
@@ -28,6 +29,17 @@ typedef const laurent_t *Laurent;
 
 #define EACH_TERM(e, M) for (const term_t *(e) = (M)->terms; (e) < (M)->terms + (M)->count; (e)++)
 
+/* That field (lemma:family-field). Row t of products[s] is `scale` times the product of the elements s and t.
+ */
+typedef struct {
+    long degree;
+    Number scale;
+    Matrix *products;
+    const void *field;
+    int (*sign)(const void *field, Number x);
+} basis_t;
+extern basis_t family_basis;
+
 /* Building: add to the coefficient at any spot, and then finish. */
 laurent_t *no_terms(long rows, long cols);
 mpz_ptr term_at(laurent_t *M, spot_t at);
@@ -37,6 +49,7 @@ Laurent finished(laurent_t *M);
 Laurent read_laurent(Node node, long rows, long cols, unsigned symbols);
 Laurent read_terms(Node polynomial, unsigned symbols);
 
+short checked_power(long power);
 Laurent diagonal_of(long size, long value);
 Laurent monomial(mpz_srcptr value, int symbol, long power);
 Laurent symbol_to(int symbol, long power);
@@ -71,6 +84,10 @@ typedef struct {
 } probe_t;
 
 uint64_t power_modulo(uint64_t a, long exponent, uint64_t prime);
-Matrix residues(Laurent M, const probe_t *probe);
+Matrix residues(Laurent M, const probe_t *probe); /* over a field, a multiple of its block form */
+
+/* The block form of an f without symbols. */
+Number constant_of(Laurent f);
+Laurent integer_term(Number n);
 
 #endif

@@ -1,11 +1,36 @@
 #include "sturm.h"
 
-int leading_sign(Laurent f) {
-    return mpz_sgn(f->terms[f->count - 1].value);
+/* For an f that is not zero, and holds one symbol at most. */
+static Laurent lead_of(Laurent f) {
+    int symbol = degree_in(f, SYMBOL_Z) > 0 ? SYMBOL_Z : PARAMETER;
+    return part_of(f, symbol, degree_in(f, symbol));
 }
 
-/* Divided by a positive integer. */
+int leading_sign(Laurent f) {
+    const term_t *last = f->terms + f->count - 1;
+    return last->at.power[BASIS] == 0 ? mpz_sgn(last->value)
+                                      : family_basis.sign(family_basis.field, constant_of(lead_of(f)));
+}
+
+/* A positive multiple with a rational first coefficient x, which keeps a sequence of remainders short.
+ * Faddeev's recurrence B = k x B - tr(x B) ends in the adjugate of x. */
+static Laurent rationalised(Laurent f) {
+    Laurent B = diagonal_of(1, 1), x = lead_of(f), product = x;
+    long d = family_basis.degree;
+    for (long k = 1; degree_in(product, BASIS) > 0; k++) {
+        Number block_form = constant_of(product), trace = zeros(1, 1);
+        for (long s = 0; s < d; s++)
+            trace = add(trace, block(block_form, s, s, 1, 1));
+        B = minus(multiple(diagonal_of(1, k), product), integer_term(trace));
+        product = times(x, B);
+    }
+    return times(f, leading_sign(B) > 0 ? B : negated(B));
+}
+
+/* Times a positive number. */
 static Laurent primitive(Laurent f) {
+    bool is_rational = degree_in(f, BASIS) <= 0;
+    f = is_rational ? f : rationalised(f);
     laurent_t *part = no_terms(1, 1);
     mpz_ptr content = new_integer();
     EACH_TERM(e, f) {
@@ -14,7 +39,7 @@ static Laurent primitive(Laurent f) {
     }
     EACH_TERM(e, f)
     mpz_divexact(term_at(part, e->at), e->value, content);
-    return finished(part);
+    return is_rational ? finished(part) : multiple(integer_term(family_basis.scale), finished(part));
 }
 
 /* Sturm's sequence from f, which is not zero, and g. Gives its last member. `lost` counts its changes of sign
@@ -41,9 +66,13 @@ long real_root_count(Laurent f, int symbol) {
     return lost;
 }
 
+Laurent common_factor(Laurent f, Laurent g) {
+    return last_remainder(f, g, PARAMETER, &(long){0});
+}
+
 bool are_coprime(Laurent f, Laurent g) {
     Mark start = mark();
-    long degree = degree_in(last_remainder(f, g, PARAMETER, &(long){0}), PARAMETER);
+    long degree = degree_in(common_factor(f, g), PARAMETER);
     release(start, NULL);
     return degree == 0;
 }

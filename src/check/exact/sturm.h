@@ -6,6 +6,7 @@
 
 int leading_sign(Laurent f);
 long real_root_count(Laurent f, int symbol);
+Laurent common_factor(Laurent f, Laurent g); /* the greatest */
 bool are_coprime(Laurent f, Laurent g);
 Laurent at_number(Laurent f, Number value); /* of the parameter, up to a positive factor */
 long roots_above(Laurent f, Number x);

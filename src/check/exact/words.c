@@ -29,6 +29,11 @@ const char *notes(void) {
     return text ? text : "";
 }
 
+void cut_notes(size_t length) {
+    if (text)
+        text[used = length] = '\0';
+}
+
 void forget_notes(void) {
     text = resize(text, room, 0);
     used = room = 0;

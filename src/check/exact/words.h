@@ -26,5 +26,6 @@ void note_polynomial(const field_t *K, Matrix f, const char *variable);
 /* All the text so far, which lasts until it is forgotten. */
 const char *notes(void);
 void forget_notes(void);
+void cut_notes(size_t length); /* keeps only so many bytes */
 
 #endif

@@ -2,7 +2,7 @@
 #include "families.h"
 
 /* z H(z). Its row n q + i says that the two momenta of variable i on slice n agree. */
-static Laurent period_hessian(const theory_t *theory, long period) {
+Laurent period_hessian(const theory_t *theory, long period) {
     long q = theory->q, size = period * q;
     Mark start = mark();
     Laurent H = no_terms(size, size);
@@ -45,13 +45,15 @@ bulk_t checked_bulk(const theory_t *theory, const walls_t *walls, Node node) {
  * coefficients. */
 static bool is_injective_at(Laurent V, Laurent f, const probe_t *probe) {
     Mark start = mark();
-    long d = degree_in(f, SYMBOL_Z), e = greatest(degree_in(V, SYMBOL_Z), 0), rows = V->rows, cols = V->cols;
+    long d = degree_in(f, SYMBOL_Z), e = greatest(degree_in(V, SYMBOL_Z), 0),
+         rows = V->rows * family_basis.degree, cols = V->cols * family_basis.degree;
     Matrix system = zeros(d * cols + e * rows, (d + e) * rows);
     Matrix of_V = zeros(cols, 0), of_f = zeros(rows, 0);
     for (long k = 0; k <= e; k++)
         of_V = beside(of_V, transpose(residues(part_of(V, SYMBOL_Z, k), probe)));
     for (long k = 0; k <= d; k++)
-        of_f = beside(of_f, kronecker(identity(rows), residues(part_of(f, SYMBOL_Z, k), probe)));
+        of_f =
+            beside(of_f, kronecker(identity(V->rows), transpose(residues(part_of(f, SYMBOL_Z, k), probe))));
     Mark parts = mark();
     for (long k = 0; k < d + e; k++) {
         system = add(system, k < d ? block(of_V, -k * cols, -k * rows, system->rows, system->cols)
@@ -93,9 +95,12 @@ void check_dispersion(bulk_t *bulk, Node list) {
     const theory_t *theory = bulk->locus.theory;
     long degree = 0, dimension = 2 * propagating_of(&bulk->profile, theory->q);
     bulk->branches = allocate(length(list), sizeof(Laurent));
-    note("Repeated for ever, each period of %ld step%s has a map of dimension %ld. Up to a factor without z, "
-         "its polynomial is\n   ",
-         bulk->period, bulk->period == 1 ? "" : "s", dimension);
+    bulk->multiplicities = allocate(length(list), sizeof(long));
+    const char *z = own_name(theory, "z");
+    note(
+        "Repeated for ever, each period of %ld step%s has a map of dimension %ld. Up to a factor without %s, "
+        "its polynomial is\n   ",
+        bulk->period, bulk->period == 1 ? "" : "s", dimension, z);
     for (long k = 0; k < length(list); k++) {
         Node node = item(list, k), polynomial = field(node, "polynomial");
         require_keys(node, "polynomial multiplicity blocks vectors ", "");
@@ -108,15 +113,16 @@ void check_dispersion(bulk_t *bulk, Node list) {
         for (long j = 0; j < k; j++)
             require(is_injective_at(bulk->branches[j], f, &bulk->probe), polynomial,
                     "may share a root with factor %ld", j);
-        long multiplicity = checked_branch(bulk, f, node);
+        long multiplicity = bulk->multiplicities[k] = checked_branch(bulk, f, node);
         degree += multiplicity * degree_in(f, SYMBOL_Z);
         note(" (");
         note_laurent(theory, f);
         note(multiplicity > 1 ? ")^%ld" : ")", multiplicity);
     }
     require(degree == dimension, list, "has degree %ld, but the map has dimension %ld", degree, dimension);
-    note("%s\n%s", degree == 0 ? " 1" : "",
-         theory->axes > 0 ? "That is the dispersion relation at a generic wave vector, with z = exp(-i "
-                            "omega) and w = exp(i k).\n"
-                          : "");
+    note(degree == 0 ? " 1\n" : "\n");
+    if (theory->axes > 0)
+        note("That is the dispersion relation at a generic wave vector, with %s = exp(-i omega) and w = "
+             "exp(i k).\n",
+             z);
 }

@@ -1,7 +1,11 @@
-/* The verdict on stability between the walls of one parameter (lemma:gaps). */
+/* The verdict on stability between the walls of one parameter (lemma:gaps) and at their roots, and the ghosts
+ * (lemma:values). Cell 2k is the gap below root k, and cell 2k + 1 is that root. */
 #include "families.h"
 
-#include <string.h>
+/* For each cell and each property: whether the cell has it. */
+typedef enum { OPEN, NO, YES } answer_t;
+enum { STABLE, SPECTRAL, GHOST_FREE, PROPERTIES };
+typedef answer_t cell_t[PROPERTIES];
 
 /* Off the walls, no two roots of the branches meet. */
 static void check_apart(const bulk_t *bulk, Node list) {
@@ -12,7 +16,7 @@ static void check_apart(const bulk_t *bulk, Node list) {
             Node node = item(list, next++);
             Laurent f = bulk->branches[k], g = j < k ? bulk->branches[j] : derivative_in(f, SYMBOL_Z);
             Laurent sum =
-                times(side_by_side(f, g), read_laurent(node, 2, 1, 1U << SYMBOL_Z | 1U << PARAMETER));
+                times(side_by_side(f, g), read_laurent(node, 2, 1, 1U << SYMBOL_Z | bulk->locus.symbols));
             require(degree_in(sum, SYMBOL_Z) <= 0, node, "the combination holds z");
             require_unit(&bulk->locus, sum, node);
             release(start, NULL);
@@ -34,44 +38,125 @@ static bool is_spectral_at(const bulk_t *bulk, Number value) {
     return is_spectral;
 }
 
-/* Gap k lies below root k. */
-static void note_gaps(const bulk_t *bulk, long first, long last, const char *verdict) {
-    const theory_t *theory = bulk->locus.theory;
-    const walls_t *walls = bulk->locus.walls;
-    note("- For %s from ", parameter_name(theory, 0));
-    first > 0 ? note_root(theory, walls, first - 1) : note("-inf");
-    note(" to ");
-    last < walls->root_count ? note_root(theory, walls, last) : note("inf");
-    note(strcmp(verdict, "grows") == 0 ? " the evolution grows exponentially"
-         : strcmp(verdict, "stable") == 0
-             ? " the case is stable"
-             : " the case is spectrally stable, and is stable at finitely many values at most");
-    note(first == last       ? ".\n"
-         : last == first + 1 ? ", but 1 listed root is left open.\n"
-                             : ", but %ld listed roots are left open.\n",
-         last - first);
+static answer_t answer(bool is_known, bool holds) {
+    return !is_known ? OPEN : holds ? YES : NO;
 }
 
-void check_intervals(const bulk_t *bulk, Node node) {
+static void check_gap(cell_t cell, const bulk_t *bulk, long k, Node node) {
     const walls_t *walls = bulk->locus.walls;
-    require_keys(node, "polynomials roots apart gaps ", "");
-    check_apart(bulk, field(node, "apart"));
-    Node gaps = field(node, "gaps");
-    require_length(gaps, walls->root_count + 1);
-    for (long k = 0, first = 0; k <= walls->root_count; k++) {
-        Node gap = item(gaps, k);
-        bool is_last = k == walls->root_count || !json_equal(gap, item(gaps, k + 1));
-        if (!json_is_null(gap)) {
-            Number value = k > 0                   ? walls->roots[k - 1].high
-                           : walls->root_count > 0 ? walls->roots->low
-                                                   : zeros(1, 1);
-            const char *verdict = !is_spectral_at(bulk, value) ? "grows"
-                                  : bulk->has_jordan_block     ? "spectral"
-                                                               : "stable";
-            require(is_text(gap, verdict), gap, "is not the true verdict, \"%s\"", verdict);
-            if (is_last)
-                note_gaps(bulk, first, k, verdict);
-        }
-        first = is_last ? k + 1 : first;
+    Number value = k > 0 ? walls->roots[k - 1].high : walls->root_count > 0 ? walls->roots->low : zeros(1, 1);
+    bool is_spectral = is_spectral_at(bulk, value);
+    const char *verdict = !is_spectral ? "grows" : bulk->has_jordan_block ? "spectral" : "stable";
+    require(is_text(node, verdict), node, "is not the true verdict, \"%s\"", verdict);
+    cell[SPECTRAL] = answer(true, is_spectral);
+    cell[STABLE] = answer(true, is_spectral && !bulk->has_jordan_block);
+}
+
+/* One value has the ghosts of its whole gap. They are defined for a period of one step. */
+static void check_sample(cell_t cell, const facts_t *facts, long k, Node node) {
+    const walls_t *walls = facts->bulk->locus.walls;
+    place_t value = place_at(read_number(field(node, "value")));
+    require((k == 0 || order(walls->roots[k - 1], value) < 0) &&
+                (k == walls->root_count || order(value, walls->roots[k]) < 0),
+            field(node, "value"), "is not in its gap");
+    require(facts->bulk->period == 1, node, "is for a period of more than one step");
+    long ghosts = checked_value(facts, value, 1, node).ghosts;
+    cell[GHOST_FREE] = answer(ghosts >= 0, ghosts == 0);
+}
+
+static void check_root(cell_t cell, const facts_t *facts, place_t root, Node node) {
+    const theory_t *theory = facts->theory;
+    note("- At %s = ", parameter_name(theory, 0));
+    note_place(theory, root);
+    if (is_text(node, "pole")) {
+        require(is_pole(theory, root.f), node, "no entry has a pole there");
+        cell[STABLE] = cell[SPECTRAL] = cell[GHOST_FREE] = NO;
+        note(" it has a pole.\n");
+        return;
     }
+    known_t known = checked_value(facts, root, facts->bulk->period, node);
+    require(known.is_spectrally_stable >= 0, node, "has no verdict on stability");
+    cell[SPECTRAL] = answer(true, known.is_spectrally_stable);
+    cell[STABLE] = answer(true, known.is_spectrally_stable && known.growth_degree == 0);
+    cell[GHOST_FREE] = answer(known.ghosts >= 0, known.ghosts == 0);
+    note(cell[SPECTRAL] == NO       ? " it grows exponentially"
+         : cell[STABLE] == YES      ? " it is stable"
+         : known.growth_degree == 1 ? " it grows linearly"
+                                    : " it grows as the power %ld of time",
+         known.growth_degree);
+    note(known.ghosts > 0 ? ", and has a ghost.\n" : ".\n");
+}
+
+/* The longest open intervals within the range whose cells all have the property. */
+static places_t intervals_of(const theory_t *theory, const walls_t *walls, cell_t *cells, int property) {
+    places_t ends = {true, 0, allocate(2 * walls->root_count + 2, sizeof(place_t))};
+    bool follows = false;
+    for (long k = 0; k <= walls->root_count; k++) {
+        place_t from = k > 0 && order(theory->range[0], walls->roots[k - 1]) < 0 ? walls->roots[k - 1]
+                                                                                 : theory->range[0];
+        place_t to = k < walls->root_count && order(walls->roots[k], theory->range[1]) < 0 ? walls->roots[k]
+                                                                                           : theory->range[1];
+        if (order(from, to) >= 0)
+            continue;
+        answer_t gap = cells[2 * k][property], join = follows && gap == YES ? cells[2 * k - 1][property] : NO;
+        ends.is_complete = ends.is_complete && gap != OPEN && join != OPEN;
+        follows = gap == YES;
+        if (follows && join != YES) {
+            ends.places[ends.count] = from;
+            ends.count += 2;
+        }
+        if (follows)
+            ends.places[ends.count - 1] = to;
+    }
+    return ends;
+}
+
+static void note_intervals(const theory_t *theory, places_t ends, const char *statement) {
+    if (ends.count == 0 && !ends.is_complete)
+        return;
+    note("- %s", statement);
+    for (long k = 0; k < ends.count; k += 2) {
+        note(ends.count > 4 ? "\n    for " : k > 0 ? " and for " : " for ");
+        note_end(theory, ends.places[k]);
+        note(" < %s < ", parameter_name(theory, 0));
+        note_end(theory, ends.places[k + 1]);
+    }
+    note(!ends.is_complete ? ", and perhaps elsewhere.\n"
+         : ends.count > 0  ? ", and on no other interval.\n"
+                           : " on no interval.\n");
+}
+
+void check_intervals(facts_t *facts, Node node) {
+    const theory_t *theory = facts->theory;
+    const walls_t *walls = facts->bulk->locus.walls;
+    require_keys(node, "polynomials roots apart gaps values ", "");
+    check_apart(facts->bulk, field(node, "apart"));
+    Node gaps = field(node, "gaps"), values = json_object_get(node, "values");
+    require_length(gaps, walls->root_count + 1);
+    if (values)
+        require_length(values, 2 * walls->root_count + 1);
+    cell_t *cells = allocate(2 * walls->root_count + 1, sizeof *cells);
+    for (long k = 0; k <= 2 * walls->root_count; k++) {
+        bool has_value = values && !json_is_null(item(values, k));
+        Mark start = mark();
+        if (k % 2 == 0 && !json_is_null(item(gaps, k / 2)))
+            check_gap(cells[k], facts->bulk, k / 2, item(gaps, k / 2));
+        if (k % 2 == 0 && has_value)
+            check_sample(cells[k], facts, k / 2, item(values, k));
+        if (k % 2 == 1 && has_value)
+            check_root(cells[k], facts, walls->roots[k / 2], item(values, k));
+        release(start, NULL);
+    }
+    facts->stable = intervals_of(theory, walls, cells, STABLE);
+    facts->spectral = intervals_of(theory, walls, cells, SPECTRAL);
+    facts->ghost_free = intervals_of(theory, walls, cells, GHOST_FREE);
+    note_intervals(theory, facts->stable, "The evolution is stable");
+    if (facts->bulk->has_jordan_block)
+        note("- The map has a Jordan block at all but finitely many values.\n");
+    if (facts->stable.count !=
+        facts->spectral.count) /* the stable cells are none, or the same cut more often */
+        note_intervals(theory, facts->spectral, "Nothing grows exponentially");
+    if (facts->spectral.is_complete)
+        note("- Beyond the ends it grows exponentially, except perhaps at isolated values.\n");
+    note_intervals(theory, facts->ghost_free, "The case is free of ghosts");
 }

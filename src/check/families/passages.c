@@ -21,9 +21,10 @@ static bool is_made_of(Laurent f, const walls_t *walls) {
     return degree_in(f, PARAMETER) == 0;
 }
 
-/* A modulus in z is cyclotomic, and so irreducible. */
+/* A modulus in z is cyclotomic, and so irreducible over the rationals. */
 void require_unit(const locus_t *locus, Laurent f, Node place) {
     require(!vanishes(locus, f), place, "is zero");
+    require(!locus->modulus || degree_in(f, BASIS) == 0, place, "is not rational");
     require(!locus->walls || is_made_of(f, locus->walls), place, "has a factor that is not listed");
     require(!locus->modulus || locus->variable == SYMBOL_Z || are_coprime(locus->modulus, f), place,
             "is zero at a root");

@@ -1,18 +1,6 @@
 /* The poles and the special values of one parameter (lemma:walls). */
 #include "families.h"
 
-static bool is_pole(const theory_t *theory, Laurent f) {
-    bool found = false;
-    for (const given_t *entry = theory->given; entry < theory->given + theory->given_count && !found;
-         entry++) {
-        Mark start = mark();
-        found = remainder_by(entry->denominator, f, PARAMETER, NULL)->count == 0 &&
-                are_coprime(f, entry->numerator);
-        release(start, NULL);
-    }
-    return found;
-}
-
 /* In a rank, dim S, what propagates or a dim D_n. */
 static bool differs(const theory_t *theory, const profile_t *a, const profile_t *b) {
     bool found = a->future.k[0] != b->future.k[0]; /* with it, dim D_0 gives what propagates */
@@ -37,35 +25,73 @@ static profile_t checked_roots(const theory_t *theory, Laurent f, const profile_
     return profile;
 }
 
-void check_special(const theory_t *theory, const walls_t *walls, const profile_t *generic, Node node) {
-    require_keys(node, "polynomials roots there ", "");
-    Node list = field(node, "there");
+static profile_t checked_root(const facts_t *facts, place_t root, Node node) {
+    const theory_t *theory = facts->theory;
+    profile_t profile = new_profile(theory, theory->run);
+    Mark start = mark();
+    known_t known = checked_value(facts, root, theory->run.t, node);
+    long d = known.system->K->degree;
+    for (long n = 0; n <= theory->run.t; n++) {
+        if (n < theory->run.t)
+            profile.ranks[theory->run.kind[n]] = known.system->step[n]->rank;
+        profile.past.z[n] = known.counts.past.z[n] / d;
+        profile.future.z[n] = known.counts.future.z[n] / d;
+        profile.future.k[n] = known.counts.future.k[n] / d;
+    }
+    release(start, NULL);
+    return profile;
+}
+
+/* `profile` is NULL at a pole, and has no ranks if nothing is said. */
+static void add_root(facts_t *facts, place_t root, const profile_t *profile) {
+    const theory_t *theory = facts->theory;
+    bool is_open = profile && !profile->ranks;
+    if (order(theory->range[0], root) >= 0 || order(root, theory->range[1]) >= 0 ||
+        (profile && !is_open && !differs(theory, profile, &facts->profile)))
+        return;
+    note("- %s %s = ",
+         is_open   ? "Nothing is said about"
+         : profile ? "At the special value"
+                   : "There is a pole at",
+         parameter_name(theory, 0));
+    note_place(theory, root);
+    note(profile && !is_open ? ": " : ".\n");
+    if (is_open) {
+        facts->special.is_complete = facts->poles.is_complete = false;
+    } else if (profile) {
+        note_counts(theory, profile, theory->q);
+        facts->at_special[facts->special.count] = *profile;
+        facts->special.places[facts->special.count++] = root;
+    } else {
+        facts->poles.places[facts->poles.count++] = root;
+    }
+}
+
+void check_special(facts_t *facts, const walls_t *walls, Node node) {
+    const theory_t *theory = facts->theory;
+    require_keys(node, "polynomials roots there ", theory->basis ? "values " : "");
+    Node list = field(node, "there"), values = theory->basis ? field(node, "values") : NULL;
     require_length(list, walls->count);
+    if (values)
+        require_length(values, walls->root_count);
     profile_t *profiles = allocate(walls->count, sizeof *profiles);
     for (long k = 0; k < walls->count; k++)
         if (is_text(item(list, k), "pole"))
             require(is_pole(theory, walls->polynomials[k]), item(list, k),
                     "no entry has a pole at each root");
         else if (!json_is_null(item(list, k)))
-            profiles[k] = checked_roots(theory, walls->polynomials[k], generic, item(list, k));
+            profiles[k] = checked_roots(theory, walls->polynomials[k], &facts->profile, item(list, k));
 
-    const char *name = parameter_name(theory, 0);
-    long named = 0;
+    facts->special = (places_t){true, 0, allocate(walls->root_count, sizeof(place_t))};
+    facts->poles = (places_t){true, 0, allocate(walls->root_count, sizeof(place_t))};
+    facts->at_special = allocate(walls->root_count, sizeof(profile_t));
     for (long k = 0; k < walls->root_count; k++) {
-        Node there = item(list, walls->roots[k].of);
-        if (json_is_object(there) && !has(there, "counts"))
-            continue;
-        note("- %s %s = ",
-             json_is_null(there)    ? "Nothing is said about"
-             : has(there, "counts") ? "At the special value"
-                                    : "There is a pole at",
-             name);
-        note_root(theory, walls, k);
-        note(has(there, "counts") ? ": " : ".\n");
-        if (has(there, "counts"))
-            note_counts(theory, profiles + walls->roots[k].of, theory->q);
-        named++;
+        profile_t profile = values && !json_is_null(item(values, k))
+                                ? checked_root(facts, walls->roots[k], item(values, k))
+                                : profiles[walls->of[k]];
+        add_root(facts, walls->roots[k], is_text(item(list, walls->of[k]), "pole") ? NULL : &profile);
     }
-    note("- At every %sreal value of %s the ranks, dim S, what propagates and each dim D_n are generic.\n",
-         named > 0 ? "other " : "", name);
+    note("- At every %sreal value of %s%s the ranks, dim S, what propagates and each dim D_n are generic.\n",
+         facts->special.count + facts->poles.count > 0 || !facts->special.is_complete ? "other " : "",
+         parameter_name(theory, 0), has(theory->root, "range") ? " within its range" : "");
 }

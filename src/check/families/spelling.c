@@ -10,6 +10,13 @@ const char *parameter_name(const theory_t *theory, long k) {
     return json_string_value(item(field(theory->root, "parameters"), k));
 }
 
+const char *own_name(const theory_t *theory, const char *name) {
+    for (long k = 0; k < length(field(theory->root, "parameters")); k++)
+        if (strcmp(parameter_name(theory, k), name) == 0)
+            return own_name(theory, text_of("%s_", name));
+    return name;
+}
+
 static const char *axis_name(const theory_t *theory, long axis) {
     return json_string_value(item(field(field(theory->root, "sites"), "axes"), axis));
 }
@@ -24,13 +31,20 @@ static const char *product_text(const char *a, const char *b) {
 
 /* Of the symbols before `end` whose power has this sign. */
 static const char *monomial_text(const theory_t *theory, const short *power, int end, int sign) {
-    const char *text = "";
+    const char *text =
+        sign < 0 || power[BASIS] == 0 ? ""
+        : theory->K->algebraic
+            ? own_name(theory, text_of("b%d", power[BASIS]))
+            : text_of("sqrt(%s)",
+                      mpz_get_str(allocate((long)mpz_sizeinbase(theory->K->square[power[BASIS]], 10) + 2, 1),
+                                  10, theory->K->square[power[BASIS]]));
     for (int s = 0; s < end; s++)
         if (power[s] * sign > 0)
-            text = product_text(text, powered(s == SYMBOL_Z ? "z"
-                                              : s < SHIFT   ? parameter_name(theory, s - PARAMETER)
-                                                            : text_of("w_%s", axis_name(theory, s - SHIFT)),
-                                              abs(power[s])));
+            text = product_text(
+                text, powered(s == SYMBOL_Z ? own_name(theory, "z")
+                              : s < SHIFT   ? parameter_name(theory, s - PARAMETER)
+                                            : own_name(theory, text_of("w_%s", axis_name(theory, s - SHIFT))),
+                              abs(power[s])));
     return text;
 }
 
@@ -58,10 +72,47 @@ void note_laurent(const theory_t *theory, Laurent f) {
     Mark start = mark();
     for (long k = 0; k < least(f->count, MOST_TERMS); k++) {
         const term_t *e = f->terms + f->count - 1 - k;
-        note_piece(theory, k == 0, whole(e->value), e->at.power, SYMBOLS, "");
+        note_piece(theory, k == 0, whole(e->value), e->at.power, BASIS, "");
     }
-    note(f->count > MOST_TERMS ? " + ... as given" : "");
+    note(f->count > MOST_TERMS ? " + ... as given" : f->count == 0 ? "0" : "");
     release(start, NULL);
+}
+
+void note_ratio(const theory_t *theory, ratio_t x) {
+    bool is_whole = minus(x.below, diagonal_of(1, 1))->count == 0;
+    bool is_bare = x.below->count == 1 && memcmp(&x.below->terms->at, &(spot_t){0}, sizeof(spot_t)) == 0;
+    note(is_whole || x.above->count <= 1 ? "" : "(");
+    note_laurent(theory, x.above);
+    note(is_whole || x.above->count <= 1 ? "" : ")");
+    if (is_whole)
+        return;
+    note(is_bare ? "/" : "/(");
+    note_laurent(theory, x.below);
+    note(is_bare ? "" : ")");
+}
+
+void note_end(const theory_t *theory, place_t x) {
+    if (x.f && x.f->count > 3 && degree_in(x.f, PARAMETER) > 1)
+        note("%s", text_between(x.low, x.high));
+    else
+        note_place(theory, x);
+}
+
+void note_place(const theory_t *theory, place_t x) {
+    Laurent lead = x.f && degree_in(x.f, PARAMETER) == 1 ? part_of(x.f, PARAMETER, 1) : NULL;
+    if (x.infinite) {
+        note(x.infinite < 0 ? "-inf" : "inf");
+    } else if (!x.f) {
+        note_number(rationals(), x.low);
+    } else if (lead && degree_in(x.f, BASIS) == 0) {
+        Number a = whole(lead->terms->value), b = x.f->count > 1 ? whole(x.f->terms->value) : zeros(1, 1);
+        note_number(rationals(), neg(mul(mul(a, b), reciprocal(square(a)))));
+    } else {
+        note("%s (a root of ", text_between(x.low, x.high));
+        if (theory->parameters)
+            note_laurent(theory, x.f);
+        note(theory->parameters ? ")" : "the given polynomial)");
+    }
 }
 
 /* The indices of the sites follow its own. */
@@ -101,7 +152,7 @@ void note_transformation(const theory_t *theory, Laurent column) {
             note("\n      %s changes by ",
                  variable(theory, e->at.row % theory->q, (short[SYMBOLS]){0}, e->at.row / theory->q));
         note_piece(theory, starts, whole(e->value), e->at.power, SHIFT,
-                   at_site(theory, "xi", e->at.power, 0));
+                   at_site(theory, own_name(theory, "xi"), e->at.power, 0));
     }
     note(column->count > MOST_TERMS ? " ... as given" : "");
 }
@@ -110,13 +161,14 @@ void note_transformation(const theory_t *theory, Laurent column) {
  */
 static void note_entry(const theory_t *theory, const given_t *entry, long *count) {
     Laurent below = entry->denominator;
-    bool is_short = below->count == 1;
+    bool is_short = below->count == 1 && degree_in(below, BASIS) == 0;
     EACH_TERM(e, entry->numerator) {
         short power[SYMBOLS];
         long order = entry->col - entry->row;
         for (int s = 0; s < SYMBOLS; s++) {
-            power[s] = (short)(e->at.power[s] - (is_short || s >= SHIFT ? below->terms->at.power[s] : 0));
-            order = order == 0 && s >= SHIFT ? power[s] : order;
+            power[s] = (short)(e->at.power[s] -
+                               (s < BASIS && (is_short || s >= SHIFT) ? below->terms->at.power[s] : 0));
+            order = order == 0 && s >= SHIFT && s < BASIS ? power[s] : order;
         }
         if (entry->which != 1 && order < 0)
             continue;
@@ -134,11 +186,35 @@ static void note_entry(const theory_t *theory, const given_t *entry, long *count
         if (is_short)
             continue;
         Laurent unshifted = below;
-        for (int s = SHIFT; s < SYMBOLS; s++)
+        for (int s = SHIFT; s < BASIS; s++)
             unshifted = part_of(unshifted, s, below->terms->at.power[s]);
         note("/(");
         note_laurent(theory, unshifted);
         note(")");
+    }
+}
+
+/* Variable 2i is x_i, 2i + 1 is x_i', and 2q stands for the constant. */
+static void note_sources(const theory_t *theory, Node runs) {
+    for (long k = 0, n = 0; k < length(runs) && length(runs) <= MOST_TERMS; k++) {
+        Node terms = field(item(runs, k), "terms");
+        long last = n + (long)json_integer_value(field(item(runs, k), "repeat")) - 1;
+        note(n < last ? "The action of steps %ld to %ld has the sources"
+                      : "The action of step %ld has the sources",
+             n, last);
+        for (long j = 0; j < least(length(terms), MOST_TERMS); j++) {
+            long i = (long)json_integer_value(item(item(terms, j), 0));
+            note(j == 0 ? " (" : " + (");
+            if (length(item(terms, j)) == 2)
+                note("%s", json_string_value(item(item(terms, j), 1)));
+            else
+                note_ratio(theory, read_ratio(item(terms, j), 1, theory->symbols));
+            note(")%s", i == 2 * theory->q
+                            ? ""
+                            : text_of("*%s", variable(theory, i / 2, (short[SYMBOLS]){0}, i % 2)));
+        }
+        note(length(terms) > MOST_TERMS ? " + ... as given\n" : length(terms) == 0 ? " 0\n" : "\n");
+        n = last + 1;
     }
 }
 
@@ -150,6 +226,13 @@ void note_theory(const theory_t *theory) {
     for (long axis = 0; axis < theory->axes && theory->sides[0] > 0; axis++)
         note("%s %ld", axis > 0 ? "," : "", theory->sides[axis]);
     note(".\n");
+    if (has(theory->root, "range")) {
+        note("Its parameter has the range ");
+        note_place(theory, theory->range[0]);
+        note(" < %s < ", parameter_name(theory, 0));
+        note_place(theory, theory->range[1]);
+        note(".\n");
+    }
     for (long k = 0; k < theory->given_count; k++)
         terms += theory->given[k].numerator->count * theory->given[k].denominator->count;
     if (terms > (theory->axes > 0 ? MOST_STENCIL_TERMS : 2 * MOST_TERMS))
@@ -168,4 +251,6 @@ void note_theory(const theory_t *theory) {
         release(start, NULL);
         kind++;
     }
+    if (has(theory->root, "sources"))
+        note_sources(theory, field(theory->root, "sources"));
 }

@@ -27,13 +27,14 @@ static void check_gauge_stencils(const bulk_t *bulk, Node list) {
         long to = x->terms[x->count - 1].at.row / q;
         copies += (from - 1) / bulk->period + 1 + (t - 1 - to) / bulk->period;
         G = side_by_side(G, folded(x, size));
-        note("    From slice %ld of the period, for any field xi:", from % bulk->period);
+        note("    From slice %ld of the period, for any field %s:", from % bulk->period,
+             own_name(theory, "xi"));
         note_transformation(theory, placed(x, -from * q, 0, t * q, 1));
         note("\n");
     }
     require(times(bulk->hessian, G)->count == 0, list, "one is not a solution");
-    require(rank_modulo(residues(G, &bulk->probe), bulk->probe.prime) == bulk->gauge, list,
-            "they are dependent at the probe");
+    require(rank_modulo(residues(G, &bulk->probe), bulk->probe.prime) == bulk->gauge * theory->K->degree,
+            list, "they are dependent at the probe");
     require(copies == bulk->profile.past.k[t], list, "their shifts give %ld of the %ld gauge solutions",
             copies, bulk->profile.past.k[t]);
 }
@@ -58,7 +59,7 @@ static void check_constraints(const bulk_t *bulk, long slice, Node node) {
     Laurent JY = stacked(placed(Y, -q, 0, q, 4 * q), negated(placed(Y, 0, 0, q, 4 * q)));
     long rank = checked_rank(&bulk->locus, stacked(C, adjoint(JY)), field(node, "span"), &X, &unit);
     require(rank == count, node, "a form is not a constraint");
-    require(rank_modulo(residues(C, &bulk->probe), bulk->probe.prime) == count, node,
+    require(rank_modulo(residues(C, &bulk->probe), bulk->probe.prime) == count * theory->K->degree, node,
             "the forms are dependent at the probe");
     require(times(placed(C, 0, 0, first_class, 2 * q), Y)->count == 0, node,
             "one of the first %ld is not first class", first_class);

@@ -27,6 +27,7 @@ static void set_digest(theory_t *theory) {
     for (long axis = 0; axis < theory->axes; axis++)
         hash_item(&hash, text_of("side %ld", theory->sides[axis]));
     hash_item(&hash, text_of("parameter %ld %ld", theory->q, theory->run.t));
+    hash_field(&hash, theory->K);
     for (long n = 0; n < theory->run.t; n++) {
         snprintf(line, sizeof line, "%ld", theory->run.kind[n]);
         hash_item(&hash, line);
@@ -37,6 +38,52 @@ static void set_digest(theory_t *theory) {
         hash_polynomial(&hash, entry->numerator, theory->symbols);
         hash_polynomial(&hash, entry->denominator, theory->symbols);
     }
+    hash_finish(theory->digest, &hash);
+}
+
+ratio_t read_ratio(Node node, long first, unsigned symbols) {
+    require_length(node, first + 2);
+    ratio_t x = {read_terms(item(node, first), symbols), read_terms(item(node, first + 1), symbols)};
+    require(x.below->count > 0, node, "divides by zero");
+    return x;
+}
+
+/* A coefficient outside the field. Nothing is said that depends on its value, so it is only printed. */
+static const char *read_spelling(Node node) {
+    const unsigned char *text = (const unsigned char *)json_string_value(node), *c = text;
+    while (c && *c >= ' ' && *c != 0x7f && (*c != 0xc2 || c[1] >= 0xa0))
+        c++;
+    require(c && !*c, node, "is not a text without control characters");
+    return (const char *)text;
+}
+
+/* The digest so far becomes that of the matrices and the sources. Each run of steps has its own. */
+static void add_sources(theory_t *theory, Node runs) {
+    struct sha256_ctx hash, run;
+    long done = 0;
+    sha256_init(&hash);
+    hash_text(&hash, text_of("%s\nsources\n", theory->digest));
+    for (long k = 0; k < length(runs); k++) {
+        Node node = item(runs, k), terms = field(node, "terms");
+        require_keys(node, "repeat terms ", "");
+        sha256_init(&run);
+        for (long j = 0; j < length(terms); j++) {
+            Node term = item(terms, j);
+            require(length(term) >= 2, term, "has no coefficient");
+            hash_item(&run, text_of("%ld", read_count(item(term, 0), 0, 2 * theory->q)));
+            if (length(term) == 2) {
+                hash_item(&run, read_spelling(item(term, 1)));
+                continue;
+            }
+            ratio_t x = read_ratio(term, 1, theory->symbols);
+            hash_polynomial(&run, x.above, theory->symbols);
+            hash_polynomial(&run, x.below, theory->symbols);
+        }
+        hash_finish(theory->digest, &run);
+        for (long n = read_count(field(node, "repeat"), 1, theory->run.t - done); n > 0; n--, done++)
+            hash_text(&hash, text_of("%s\n", theory->digest));
+    }
+    require(done == theory->run.t, runs, "does not cover all steps");
     hash_finish(theory->digest, &hash);
 }
 
@@ -117,13 +164,40 @@ static void read_sites(theory_t *theory, Node sites) {
     }
 }
 
-theory_t read_theory(Node root) {
-    theory_t theory = {.root = root, .q = read_count(field(root, "q"), 1, LIMIT_SIDE)};
+static int sign_in(const void *K, Number x) {
+    return sign_of(K, x);
+}
+
+static void use_field(const field_t *K) {
+    mpz_ptr common = new_integer();
+    mpz_set_ui(common, 1);
+    for (long s = 0; s < K->degree; s++)
+        raise_to_multiple(common, in_lowest_terms(multiplication(K, s))->denominator);
+    family_basis = (basis_t){K->degree, whole(common), allocate(K->degree, sizeof(Matrix)), K, sign_in};
+    for (long s = 0; s < K->degree; s++)
+        family_basis.products[s] = in_lowest_terms(scale(whole(common), transpose(multiplication(K, s))));
+}
+
+theory_t read_theory(Node root, const field_t *K) {
+    theory_t theory = {.root = root,
+                       .K = K ? K : read_field(root, rank_modulo_largest),
+                       .range = {{.infinite = -1}, {.infinite = 1}},
+                       .q = read_count(field(root, "q"), 1, LIMIT_SIDE)};
+    use_field(theory.K);
+    if (has(root, "range")) {
+        Node range = field(root, "range");
+        require_length(range, 2);
+        theory.range[0] = read_place(item(range, 0));
+        theory.range[1] = read_place(item(range, 1));
+        require(order(theory.range[0], theory.range[1]) < 0, range, "is empty");
+    }
     long count = length(field(root, "parameters"));
     require(json_is_string(field(root, "name")), field(root, "name"), "is not a string");
     require(count <= LIMIT_PARAMETERS, field(root, "parameters"), "has more than %d", LIMIT_PARAMETERS);
     require_names(field(root, "parameters"), count);
-    theory.symbols = theory.parameters = ((1U << count) - 1) << PARAMETER;
+    theory.parameters = ((1U << count) - 1) << PARAMETER;
+    theory.basis = theory.K->degree > 1 ? 1U << BASIS : 0;
+    theory.symbols = theory.parameters | theory.basis;
     if (has(root, "variables"))
         require_names(field(root, "variables"), theory.q);
     if (has(root, "sites"))
@@ -132,17 +206,52 @@ theory_t read_theory(Node root) {
     read_rules(&theory, field(root, "kinds"));
     read_run(&theory, field(root, "steps"));
     set_digest(&theory);
+    if (has(root, "sources"))
+        add_sources(&theory, field(root, "sources"));
     return theory;
+}
+
+/* Those that occur in a step next to slice n. The others are virtual. */
+long active_variables(const theory_t *theory, run_t run, long n) {
+    bool *occurs = allocate(theory->q, sizeof(bool));
+    long count = 0;
+    spend(theory->given_count + theory->q);
+    for (const given_t *entry = theory->given; entry < theory->given + theory->given_count; entry++) {
+        occurs[entry->row] |= n < run.t && entry->kind == run.kind[n] && entry->which < 2;
+        occurs[entry->col] |= n > 0 && entry->kind == run.kind[n - 1] && entry->which > 0;
+    }
+    for (long i = 0; i < theory->q; i++)
+        count += occurs[i];
+    return count;
+}
+
+/* Over a field, each count is that of all conjugate theories together (lemma:family-field). */
+system_t system_at_probe(const theory_t *theory, const probe_t *probe, long *ranks) {
+    system_t system = {.q = theory->q * theory->K->degree, .t = theory->run.t, .prime = probe->prime};
+    step_t *steps = allocate(theory->kinds, sizeof *steps);
+    for (long kind = 0; kind < theory->kinds; kind++) {
+        rule_t rule = theory->rules[kind];
+        steps[kind] = (step_t){.L = residues(rule.L, probe),
+                               .R = residues(rule.R, probe),
+                               .Rt = residues(rule.S, probe),
+                               .Rbar = residues(rule.Rbar, probe)};
+        if (ranks)
+            ranks[kind] = rank_modulo(steps[kind].R, probe->prime);
+    }
+    system.step = allocate(system.t, sizeof(const step_t *));
+    for (long n = 0; n < system.t; n++)
+        system.step[n] = steps + theory->run.kind[n];
+    return system;
 }
 
 probe_t read_probe(Node node, unsigned symbols) {
     require_keys(node, "prime point ", "");
     probe_t probe = {.prime = checked_prime(&(system_t){0}, field(node, "prime"))};
     long count = 0;
-    for (int s = 0; s < SYMBOLS; s++)
+    for (int s = 0; s < BASIS; s++)
         count += symbols >> s & 1;
     require_length(field(node, "point"), count);
-    for (int s = 0, next = 0; s < SYMBOLS; s++)
+    for (int s = 0, next = 0; s < BASIS; s++)
         if (symbols >> s & 1)
             probe.point[s] =
                 (uint64_t)read_count(item(field(node, "point"), next++), 1, (long)probe.prime - 1);

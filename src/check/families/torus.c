@@ -1,6 +1,8 @@
 /* The counts of a torus, as the sum over its wave vectors (lemma:orbits). */
 #include "families.h"
 
+#include <string.h>
+
 enum { LIMIT_SITES = 1 << 26, MOST_NAMED = 12 };
 
 /* k = 2 pi n / side along each axis. The last axis runs fastest in its number. */
@@ -77,18 +79,19 @@ static profile_t checked_wave(const theory_t *theory, wave_t wave, Node sweeps) 
         rules[kind] = (rule_t){at_wave(rule.L, theory, wave), at_wave(rule.R, theory, wave),
                                at_wave(rule.S, theory, wave), at_wave(rule.Rbar, theory, wave)};
     }
-    locus_t locus = {theory, rules, 1U << SYMBOL_Z | theory->parameters, .modulus = cyclotomic(wave.order),
-                     .variable = SYMBOL_Z};
+    locus_t locus = {theory, rules, 1U << SYMBOL_Z | theory->parameters | theory->basis,
+                     .modulus = cyclotomic(wave.order), .variable = SYMBOL_Z};
     return checked_profile(&locus, theory->run, sweeps);
 }
 
-static bool same_profile(const theory_t *theory, const profile_t *a, const profile_t *b) {
+/* Whether a is d times b. */
+static bool same_profile(const theory_t *theory, const profile_t *a, long d, const profile_t *b) {
     bool same = true;
     for (long kind = 0; kind < theory->kinds; kind++)
-        same = same && a->ranks[kind] == b->ranks[kind];
+        same = same && a->ranks[kind] == d * b->ranks[kind];
     for (long n = 0; n <= theory->run.t; n++)
-        same = same && a->past.z[n] == b->past.z[n] && a->past.k[n] == b->past.k[n] &&
-               a->future.z[n] == b->future.z[n] && a->future.k[n] == b->future.k[n];
+        same = same && a->past.z[n] == d * b->past.z[n] && a->past.k[n] == d * b->past.k[n] &&
+               a->future.z[n] == d * b->future.z[n] && a->future.k[n] == d * b->future.k[n];
     return same;
 }
 
@@ -99,23 +102,11 @@ static bool probes_generic(const theory_t *theory, probe_t probe, long order, wa
     for (long axis = 0; axis < theory->axes; axis++)
         probe.point[SHIFT + axis] =
             power_modulo(probe.point[SYMBOL_Z], order / theory->sides[axis] * wave.n[axis], probe.prime);
-    system_t system = {.q = theory->q, .t = theory->run.t, .prime = probe.prime};
-    step_t *steps = allocate(theory->kinds, sizeof *steps);
     profile_t profile = {.ranks = allocate(theory->kinds, sizeof(long))};
-    for (long kind = 0; kind < theory->kinds; kind++) {
-        rule_t rule = theory->rules[kind];
-        steps[kind] = (step_t){.L = residues(rule.L, &probe),
-                               .R = residues(rule.R, &probe),
-                               .Rt = residues(rule.S, &probe),
-                               .Rbar = residues(rule.Rbar, &probe)};
-        profile.ranks[kind] = rank_modulo(steps[kind].R, probe.prime);
-    }
-    system.step = allocate(system.t, sizeof(const step_t *));
-    for (long n = 0; n < system.t; n++)
-        system.step[n] = steps + theory->run.kind[n];
+    system_t system = system_at_probe(theory, &probe, profile.ranks);
     profile.past = sweep_past(&system);
     profile.future = sweep_future(&system);
-    bool same = same_profile(theory, &profile, generic);
+    bool same = same_profile(theory, &profile, theory->K->degree, generic);
     release(start, NULL);
     return same;
 }
@@ -163,7 +154,7 @@ static long add_exceptional(profile_t *sum, bool *seen, long volume, const theor
         require(!seen[number], node, "is conjugate to an earlier wave vector");
         wave_t wave = wave_of(theory, number);
         profile_t profile = checked_wave(theory, wave, field(node, "sweeps"));
-        require(!same_profile(theory, &profile, generic), node, "is generic");
+        require(!same_profile(theory, &profile, 1, generic), node, "is generic");
         long size = mark_orbit(seen, theory, wave);
         add_profile(sum, theory, &profile, size);
         count += size;
@@ -174,7 +165,9 @@ static long add_exceptional(profile_t *sum, bool *seen, long volume, const theor
     return count;
 }
 
-void check_torus(const theory_t *theory, const profile_t *generic, Node node) {
+void check_torus(facts_t *facts, Node node) {
+    const theory_t *theory = facts->theory;
+    const profile_t *generic = &facts->profile;
     require_keys(node, "probes exceptional ", "");
     long volume = 1, order = 1;
     for (long axis = 0; axis < theory->axes; axis++) {
@@ -188,6 +181,7 @@ void check_torus(const theory_t *theory, const profile_t *generic, Node node) {
     bool *seen = allocate(volume, sizeof(bool));
     profile_t sum = new_profile(theory, theory->run);
     long exceptional = add_exceptional(&sum, seen, volume, theory, generic, field(node, "exceptional"));
+    facts->exceptional = memcpy(allocate(volume, sizeof(bool)), seen, (size_t)volume);
     for (long number = 0; number < volume; number++) {
         if (seen[number])
             continue;
@@ -203,4 +197,6 @@ void check_torus(const theory_t *theory, const profile_t *generic, Node node) {
     note("- Of the %ld wave vectors, exactly %ld %s not generic.\n- On the torus: ", volume, exceptional,
          exceptional == 1 ? "is" : "are");
     note_counts(theory, &sum, theory->q * volume);
+    facts->profile = sum;
+    facts->volume = volume;
 }

@@ -62,7 +62,7 @@ static void hash_matrix(struct sha256_ctx *hash, const char *heading, Matrix M) 
     }
 }
 
-static void hash_field(struct sha256_ctx *hash, const field_t *K) {
+void hash_field(struct sha256_ctx *hash, const field_t *K) {
     for (long s = 1; s < K->degree && !K->algebraic; s *= 2)
         hash_matrix(hash, "sqrt\n", whole(K->square[s]));
     for (long k = 0; K->algebraic && k < K->algebraic->height; k++) {
@@ -316,7 +316,7 @@ static void require_top_keys(Node root, long version, detail_t detail, long part
              : parts == 2 || has(root, "steps_only")
                  ? "spectra claims "
                  : "sources variables spectra longer period factors roots ghosts periodic types "
-                   "surfaces transformations courses boundaries claims ");
+                   "surfaces transformations courses boundaries claims stencil ");
     require_keys(root, keys,
                  version < 3 || detail != LEAN ? top_keys[detail]
                  : parts == 2                  ? "detail complex "
@@ -326,7 +326,7 @@ static void require_top_keys(Node root, long version, detail_t detail, long part
         require(json_is_true(field(root, "steps_only")), field(root, "steps_only"), "is not true");
 }
 
-static long rank_modulo_largest(Matrix M) {
+long rank_modulo_largest(Matrix M) {
     return rank_modulo(M, 2147483647);
 }
 

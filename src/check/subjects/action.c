@@ -110,7 +110,7 @@ static void note_action(const system_t *system, long n, long others) {
     note(sum.terms == 0 ? "0\n" : "\n");
 }
 
-static void note_basis(const algebraic_t *K) {
+void note_basis(const algebraic_t *K) {
     enum { PLACES = 24 };
     Matrix basis = rounded_basis(K, PLACES);
     note("The basis of the field is 1");

@@ -67,6 +67,7 @@ void check_claims(known_t *known, Node node);
 
 /* action.c: notes the action of each step, if the case is small. */
 void note_actions(const system_t *system);
+void note_basis(const algebraic_t *K);
 
 /* A column of coefficients: those of x, those of the momenta or of x' on another slice, and a constant. */
 typedef enum { MOMENTA, LATER_X } second_half_t;

@@ -303,15 +303,37 @@ static dlce_status write_certificate(draft_t *draft, dlce_error *error) {
     return DLCE_OK;
 }
 
+static void write_family_start(FILE *out, const dlce_result *result) {
+    fputs(FORMAT, out);
+    certificate_field(out, result);
+}
+
+/* The least one that has the subjects. */
+static dlce_status write_case_at_value(FILE *out, const dlce_result *result, subject_set_t needs,
+                                       dlce_error *error) {
+    detail_t detail = needs & subject_bit(SUBJECT_GHOSTS) ? DETAIL_COMPACT : DETAIL_LEAN;
+    gaps_t *gaps = allocate(1, sizeof *gaps);
+    dlce_status status = certificate_write_within(out, result, detail, &detail, &(write_options_t){0},
+                                                  &(dlce_error){""}, gaps, error);
+    for (subject_t subject = 0; subject < SUBJECT_COUNT && status == DLCE_OK; subject++)
+        if (needs & subject_bit(subject) &&
+            (gaps->subjects & subject_bit(subject) || !subject_is_certified(subject, result)))
+            status =
+                fail(error, DLCE_UNDECIDED, "at one value, a limit leaves out %s", subject_words(subject));
+    flint_free(gaps);
+    return status;
+}
+
 /* It is the same at every level of detail. */
 static dlce_status write_family(draft_t *draft, dlce_error *error) {
     FILE *out = draft->out;
     const dlce_result *result = draft->result;
-    dlce_status status = family_draft_check(result, error);
+    dlce_status status = family_draft_check(result, false, error);
     if (status != DLCE_OK)
         return status;
+    static const plain_writer_t plain = {write_family_start, write_case_at_value};
     family_draft_t family;
-    status = family_draft_init(&family, out, FORMAT, result, error);
+    status = family_draft_init(&family, out, &plain, result, error);
     draft->family = &family;
     if (status == DLCE_OK)
         status = subjects_write(draft, error);

@@ -125,7 +125,7 @@ static void write_algebraic(FILE *out, const dlce_result *result) {
     }
     fputc(']', out);
     slong places = 2 * result->digits; /* so many that the checker seldom has to halve the interval */
-    for (slong k = 0; k < system->distinct_count; k++)
+    for (slong k = 0; result_has_matrices(result) && k < system->distinct_count; k++)
         places = FLINT_MAX(places, result->steps[k].svd.basis_places);
     write_interval(out, x, places + 100 + write_independence(out, x) / 2);
     write_tower(out, system->field, coordinates);

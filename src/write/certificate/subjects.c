@@ -1,6 +1,7 @@
 #include "write/certificate/subjects.h"
 
 #include "base/progress.h"
+#include "history/conservation.h"
 #include "write/certificate/certificate_global.h"
 #include "write/generic/generic.h"
 #include "write/subjects/certificate_claims.h"
@@ -21,17 +22,18 @@ typedef struct {
     dlce_status (*write)(draft_t *draft, dlce_error *error);
     /* Quickly refuses what is past a stated limit. NULL always passes. */
     dlce_status (*check)(const dlce_result *result, dlce_error *error);
-    bool is_extra;  /* not in a minimal certificate */
-    bool of_steps;  /* it may stand without the global counts, which a complex matrix lacks too */
-    bool of_family; /* for a case with parameters or a stencil, and no other */
+    bool is_extra; /* not in a minimal certificate */
+    bool of_steps; /* it may stand without the global counts, which a complex matrix lacks too */
+    bool of_sites; /* it is about the stencil, also if the torus is written out */
 } subject_row_t;
 
 static bool has_every_claim(const dlce_result *result) {
-    subject_set_t needs = claims_needs(result);
+    bool is_plain = result_has_matrices(result);
+    subject_set_t needs = family_claims_needs(result) | (is_plain ? claims_needs(result) : 0);
     for (subject_t subject = 0; subject < SUBJECT_COUNT; subject++)
         if (needs & subject_bit(subject) && subject_is_certified(subject, result))
             needs -= subject_bit(subject);
-    return needs == 0 && claims_all_fit(result);
+    return needs == 0 && (!is_plain || claims_all_fit(result));
 }
 
 static bool is_always_known(const dlce_result *result) {
@@ -39,24 +41,21 @@ static bool is_always_known(const dlce_result *result) {
     return true;
 }
 
-static bool is_stencil(const dlce_result *result) {
-    return case_is_stencil(result->input);
+static bool has_decided_sources(const dlce_result *result) {
+    return result->solvability && result->solvability->is_decided;
 }
 
 static const subject_row_t rows[SUBJECT_COUNT] = {
-    [SUBJECT_GENERIC_COUNTS] = {"the generic counts", is_always_known, .of_family = true},
-    [SUBJECT_SPECIAL_VALUES] = {"the list of special values", has_special_values, certificate_special_values,
-                                .of_family = true},
+    [SUBJECT_GENERIC_COUNTS] = {.words = "the generic counts"},
+    [SUBJECT_SPECIAL_VALUES] = {.words = "the list of special values"},
     [SUBJECT_FORMULAS] = {.words = "the formulas"},
-    [SUBJECT_INTERVALS] = {"the intervals of stability", has_intervals, certificate_intervals,
-                           .of_family = true},
+    [SUBJECT_INTERVALS] = {.words = "the intervals of stability"},
     [SUBJECT_SINGLE_VALUES] = {.words = "the stability at single values"},
     [SUBJECT_REGION] = {.words = "the region of stability"},
-    [SUBJECT_LATTICE_COUNTS] = {"the counts", is_always_known, .of_family = true},
-    [SUBJECT_WAVE_VECTORS] = {"the wave vectors that are not generic", is_stencil, .of_family = true},
-    [SUBJECT_BULK] = {"the bulk with its stencils", has_stencils, certificate_stencils, .of_family = true},
-    [SUBJECT_DISPERSION] = {"the dispersion relation", has_dispersion, certificate_dispersion,
-                            .of_family = true},
+    [SUBJECT_LATTICE_COUNTS] = {.words = "the counts"},
+    [SUBJECT_WAVE_VECTORS] = {.words = "the wave vectors that are not generic"},
+    [SUBJECT_BULK] = {.words = "the bulk with its stencils"},
+    [SUBJECT_DISPERSION] = {.words = "the dispersion relation"},
     [SUBJECT_MODES] = {.words = "the stability by wave vector"},
     [SUBJECT_EVERY_WAVE] = {.words = "the verdict on stability"},
     [SUBJECT_VARIABLES] = {"the names of the variables", has_variables, .write = certificate_variables},
@@ -98,6 +97,24 @@ static const subject_row_t rows[SUBJECT_COUNT] = {
     [SUBJECT_OTHER_CLAIMS] = {.words = "the verdicts on claims of results that are not unique"},
 };
 
+/* These take their place with a parameter or a stencil. */
+static const subject_row_t family_rows[SUBJECT_COUNT] = {
+    [SUBJECT_GENERIC_COUNTS] = {.is_known = is_always_known},
+    [SUBJECT_SPECIAL_VALUES] = {.is_known = has_special_values, certificate_special_values},
+    [SUBJECT_FORMULAS] = {.is_known = has_formulas, certificate_formulas},
+    [SUBJECT_INTERVALS] = {.is_known = has_intervals, certificate_intervals},
+    [SUBJECT_SINGLE_VALUES] = {.is_known = has_intervals, certificate_single_values},
+    [SUBJECT_LATTICE_COUNTS] = {.is_known = is_always_known, .of_sites = true},
+    [SUBJECT_WAVE_VECTORS] = {.is_known = is_always_known, .of_sites = true},
+    [SUBJECT_BULK] = {.is_known = has_stencils, certificate_stencils, .of_sites = true},
+    [SUBJECT_DISPERSION] = {.is_known = has_dispersion, certificate_dispersion, .of_sites = true},
+    [SUBJECT_GHOSTS] = {.is_known = has_ghost_intervals, certificate_ghost_intervals},
+    [SUBJECT_PERIODIC] = {.is_known = has_generic_periodic, certificate_generic_periodic},
+    [SUBJECT_SOURCES] = {.is_known = has_decided_sources},
+    [SUBJECT_CLAIMS] = {.is_known = has_unique_claims, certificate_family_claims},
+    [SUBJECT_EVERY_CLAIM] = {.is_known = has_every_claim},
+};
+
 const char *subject_words(subject_t subject) {
     return rows[subject].words;
 }
@@ -114,12 +131,16 @@ static bool needs_sources(subject_t subject, const dlce_result *result) {
            (subject == SUBJECT_PERIODIC || (subject >= SUBJECT_SOURCES && subject <= SUBJECT_EFFECTIVE));
 }
 
-static bool is_known(const subject_row_t *row, const dlce_result *result) {
-    bool applies = row->of_family
-                       ? !result_has_matrices(result) && family_draft_check(result, NULL) == DLCE_OK
-                       : is_plain_case(result, row->of_steps);
-    return row->is_known && applies && !needs_sources((subject_t)(row - rows), result) &&
-           row->is_known(result);
+static const subject_row_t *row_of(subject_t subject, const dlce_result *result) {
+    return (family_rows[subject].of_sites || !result_has_matrices(result) ? family_rows : rows) + subject;
+}
+
+static bool is_known(subject_t subject, const dlce_result *result) {
+    const subject_row_t *row = row_of(subject, result);
+    bool applies = row == rows + subject ? is_plain_case(result, row->of_steps)
+                                         : (!row->of_sites || result->waves) &&
+                                               family_draft_check(result, row->of_sites, NULL) == DLCE_OK;
+    return row->is_known && applies && !needs_sources(subject, result) && row->is_known(result);
 }
 
 static dlce_status check_limits(const subject_row_t *row, const dlce_result *result, dlce_error *error) {
@@ -127,7 +148,7 @@ static dlce_status check_limits(const subject_row_t *row, const dlce_result *res
 }
 
 bool subject_is_certified(subject_t subject, const dlce_result *result) {
-    return is_known(rows + subject, result) && check_limits(rows + subject, result, NULL) == DLCE_OK;
+    return is_known(subject, result) && check_limits(row_of(subject, result), result, NULL) == DLCE_OK;
 }
 
 /* The period stands in for all steps if their map is left out. */
@@ -136,17 +157,52 @@ static bool is_wanted(const draft_t *draft, subject_t subject) {
            (subject == SUBJECT_PERIOD && !(draft->written & subject_bit(SUBJECT_VERDICT)));
 }
 
-dlce_status subjects_write(draft_t *draft, dlce_error *error) {
+/* The stencil of a torus that is written out has a draft of its own, for the subjects and claims about it. */
+static void write_rows(draft_t *draft) {
+    const dlce_result *result = draft->result;
     gaps_t *gaps = draft->gaps;
+    bool of_stencil = draft->family && !draft->family->plain;
     for (subject_t subject = 0; subject < SUBJECT_COUNT && !progress_cancelled(); subject++) {
-        const subject_row_t *row = rows + subject;
-        if (!row->write || !is_wanted(draft, subject) || !is_known(row, draft->result))
+        const subject_row_t *row = of_stencil ? family_rows + subject : row_of(subject, result);
+        if ((is_unrolled_torus(result) && row->of_sites != of_stencil && subject != SUBJECT_CLAIMS) ||
+            !is_known(subject, result))
             continue;
-        dlce_status status = check_limits(row, draft->result, gaps->reasons + subject);
+        if (draft->family) {
+            draft->family->possible |= subject_bit(subject);
+            draft->written |= row->write ? 0 : subject_bit(subject);
+        }
+        if (!row->write || (!draft->family && !is_wanted(draft, subject)))
+            continue;
+        dlce_status status = check_limits(row, result, gaps->reasons + subject);
         if (status == DLCE_OK)
             status = row->write(draft, gaps->reasons + subject);
         *(status == DLCE_OK ? &draft->written : &gaps->subjects) |= subject_bit(subject);
     }
+}
+
+static void write_stencil(const draft_t *whole) {
+    family_draft_t family;
+    dlce_error reason;
+    draft_t draft = {.out = whole->out, .result = whole->result, .gaps = whole->gaps, .family = &family};
+    if (family_draft_init(&family, draft.out, NULL, draft.result, &reason) == DLCE_OK) {
+        write_rows(&draft);
+        fputc('}', draft.out);
+    } else {
+        subject_set_t lost =
+            subject_bit(SUBJECT_WAVE_VECTORS) | subject_bit(SUBJECT_BULK) | subject_bit(SUBJECT_DISPERSION);
+        lost |= family_claims_needs(draft.result) & lost ? subject_bit(SUBJECT_EVERY_CLAIM) : 0;
+        for (subject_t subject = 0; subject < SUBJECT_COUNT; subject++)
+            if (lost & subject_bit(subject))
+                *draft_leave_out(&draft, subject) = reason;
+    }
+    family_draft_clear(&family);
+}
+
+dlce_status subjects_write(draft_t *draft, dlce_error *error) {
+    write_rows(draft);
+    if (is_unrolled_torus(draft->result) && (draft->family || !draft_is_minimal(draft)) &&
+        is_known(SUBJECT_WAVE_VECTORS, draft->result))
+        write_stencil(draft);
     for (slong s = 0; s < draft->summand_count; s++)
         fmpq_poly_clear(draft->summands + s);
     flint_free(draft->summands);

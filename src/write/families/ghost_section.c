@@ -5,15 +5,6 @@
 #include "write/families/stable_intervals.h"
 #include "write/families/stable_region.h"
 
-/* Also one that is there for a single value of the parameter. */
-static bool has_ghosts(const ghosts_t *ghosts) {
-    const intervals_t *intervals = &ghosts->cells.intervals;
-    bool found = ghosts->most > 0;
-    for (slong k = 0; k < 2 * intervals->count; k++)
-        found = found || (intervals->ends[k].cut >= 0 && intervals->ends[k].kind != END_POLE);
-    return found;
-}
-
 static bool is_endless(const page_t *page) {
     const family_t *family = page->result->repetition->family;
     return family && family_space(family)->axes > 0;
@@ -35,7 +26,7 @@ static void write_count(page_t *page) {
 
 void summarise_ghosts(page_t *page) {
     const ghosts_t *ghosts = page->result->ghosts;
-    if (!ghosts_are_known(ghosts) || !has_ghosts(ghosts))
+    if (!ghosts_are_known(ghosts) || !ghosts_occur(ghosts))
         return;
     const ghost_cells_t *cells = &ghosts->cells;
     if (page->result->input->system.parameter_count == 0)
@@ -66,18 +57,18 @@ void section_ghosts(page_t *page) {
     if (ghosts && ghosts->is_defined && !ghosts_are_known(ghosts))
         page_omit(page, "Whether a mode has negative energy: %s.%s", ghosts->failure.message,
                   ghosts->is_claimed ? "" : " A claim of ghosts or ghost_free allows more work.");
-    if (!ghosts_are_known(ghosts) || !(has_ghosts(ghosts) || ghosts->is_claimed))
+    if (!ghosts_are_known(ghosts) || !(ghosts_occur(ghosts) || ghosts->is_claimed))
         return;
     page_heading(page, "Ghosts");
     page_text(
         page,
         "A pair of roots on the unit circle, other than $±1$, has the energy of its Krein sign. That of "
         "an ordinary oscillator is positive.");
-    if (has_ghosts(ghosts))
+    if (ghosts_occur(ghosts))
         summarise_ghosts(page);
     else
         write_count(page);
-    if (has_ghosts(ghosts) && page->result->input->system.parameter_count > 0)
+    if (ghosts_occur(ghosts) && page->result->input->system.parameter_count > 0)
         write_values(page, &ghosts->cells);
     page_shows(page, SUBJECT_GHOSTS);
 }

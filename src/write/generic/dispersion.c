@@ -6,6 +6,8 @@
 #include "stability/transfer.h"
 #include "waves/waves.h"
 
+#include <string.h>
+
 static void write_settled(family_draft_t *family, slong period, slong settling) {
     const system_t *system = family->system;
     slong t = (2 * settling + 1) * period, *kinds = allocate(t, sizeof(slong));
@@ -32,9 +34,9 @@ dlce_status witness_write_bulk(family_draft_t *family, FILE *out, dlce_error *er
     flint_free(bulk->states[0]);
     *bulk = (reached_t){.count = period, .states = {allocate(2 * period + 2, sizeof(term_mat_t))}};
     bulk->states[1] = bulk->states[0] + period + 1;
-    family->generic.walls = family->generic.walls ? family->walls[1] : NULL;
+    family->generic.walls = family->generic.walls ? family->walls + 1 : NULL;
     witness_begin(family);
-    locus_add_walls(&family->generic, family->denominator);
+    walls_add_poles(&family->generic, family->system, family->denominator);
     for (slong settling = 1;
          meter_holds(&family->pool.meter) && (settling == 1 || bulk->dimensions[0] != bulk->dimensions[1]);
          settling++) {
@@ -46,10 +48,9 @@ dlce_status witness_write_bulk(family_draft_t *family, FILE *out, dlce_error *er
     return status;
 }
 
-/* z H(z), as the checker has it. */
-static term_mat_t period_hessian(const family_draft_t *family) {
+term_mat_t period_hessian(const family_draft_t *family, slong period) {
     const witness_locus_t *locus = &family->generic;
-    slong q = family->system->q, period = family->bulk.count;
+    slong q = family->system->q;
     scalar_mat_t *H = scalar_mat_zero(locus->pool, period * q, period * q);
     scalar_t *powers = scalar_mat_zero(locus->pool, 1, 4)->entries; /* 1, z, z^2 and -z */
     scalar_set_si(powers, 1);
@@ -70,24 +71,40 @@ static term_mat_t period_hessian(const family_draft_t *family) {
     return H;
 }
 
-/* How often f divides x, which is not zero. */
-static slong order_of(const scalar_t *x, const fmpz_mpoly_t f) {
+/* How often branch k divides f, which is used up. If only a part of it does, the branch is split. */
+static slong divide_out(fmpz_mpoly_t f, walls_t *branches, slong k, meter_t *meter) {
+    const ring_t *ring = branches->ring;
+    fmpz_mpoly_struct *common = ring_vector(1, ring);
     slong order = 0;
-    fmpz_mpoly_t rest, quotient;
-    fmpz_mpoly_init(rest, scalar_ring);
-    fmpz_mpoly_init(quotient, scalar_ring);
-    while (x->sum && fmpz_mpoly_divides(quotient, order == 0 ? fmpz_mpoly_q_numref(function_of(x)) : rest, f,
-                                        scalar_ring)) {
-        fmpz_mpoly_swap(rest, quotient, scalar_ring);
-        order++;
+    ring_reduce(f, ring);
+    for (; meter_holds(meter); order++) {
+        ring_gcd(common, f, branches->items + k, ring, meter);
+        if (ring_degree(common, VARIABLE_Z, ring) < ring_degree(branches->items + k, VARIABLE_Z, ring))
+            break;
+        ring_divide(f, f, common, ring, meter);
     }
-    fmpz_mpoly_clear(rest, scalar_ring);
-    fmpz_mpoly_clear(quotient, scalar_ring);
+    walls_add(branches, common, meter);
+    ring_vector_free(common, 1, ring);
+    return order;
+}
+
+/* For an x that is not zero. Over a field its denominator may hold the branch too. */
+static slong order_of(const scalar_t *x, family_draft_t *family, slong k, meter_t *meter) {
+    if (!(scalar_symbols(x) >> SYMBOL_SPARE & 1))
+        return 0;
+    fmpz_mpoly_q_t fraction;
+    fmpz_mpoly_q_init(fraction, family->space.ring.context);
+    space_set_fraction(fraction, &family->space, x);
+    slong order = divide_out(fmpz_mpoly_q_numref(fraction), &family->branches, k, meter);
+    if (family->space.field)
+        order -= divide_out(fmpz_mpoly_q_denref(fraction), &family->branches, k, meter);
+    fmpz_mpoly_q_clear(fraction, family->space.ring.context);
     return order;
 }
 
 /* In the rows that have no order yet: the entry that f divides least often, and then the shortest. Or -1. */
-static slong choose_pivot(slong *order, term_mat_t work, const slong *orders, const fmpz_mpoly_t f) {
+static slong choose_pivot(slong *order, term_mat_t work, const slong *orders, family_draft_t *family,
+                          slong branch, meter_t *meter) {
     slong best = -1, shortest = WORD_MAX, size = work->rows;
     *order = WORD_MAX;
     for (slong k = 0; k < size * size; k++) {
@@ -95,7 +112,7 @@ static slong choose_pivot(slong *order, term_mat_t work, const slong *orders, co
         slong length = orders[k / size] >= 0 || scalar_is_zero(x) ? -1 : scalar_size(x).length;
         if (length < 0 || (*order == 0 && length >= shortest))
             continue;
-        slong found = order_of(x, f);
+        slong found = order_of(x, family, branch, meter);
         if (found < *order || (found == *order && length < shortest)) {
             best = k;
             shortest = length;
@@ -105,18 +122,19 @@ static slong choose_pivot(slong *order, term_mat_t work, const slong *orders, co
     return best;
 }
 
-/* Smith's form over the functions that are finite where f is zero. Row i of the work is (H v, v) for one v.
+/* Smith's form over the functions that are finite where the branch is zero. Row i of the work is (H v, v) for
+ * one v.
  */
-static void write_vectors(family_draft_t *family, const witness_locus_t *locus, term_mat_t H,
-                          const fmpz_mpoly_t f) {
+static void write_vectors(family_draft_t *family, const witness_locus_t *locus, term_mat_t H, slong branch) {
     scalar_pool_t *pool = locus->pool;
-    slong size = H->rows, *orders = allocate(size, sizeof(slong)), order, count = 0;
+    slong size = H->rows, *orders = allocate(size, sizeof(slong)), order, count = 0, multiplicity = 0;
     scalar_mat_t *work =
         scalar_mat_beside(pool, scalar_mat_transpose(pool, H), scalar_mat_identity(pool, size));
     scalar_t *c = scalar_mat_zero(pool, 1, 1)->entries;
     for (slong i = 0; i < size; i++)
         orders[i] = -1;
-    for (slong k; meter_holds(&pool->meter) && (k = choose_pivot(&order, work, orders, f)) >= 0;) {
+    for (slong k; meter_holds(&pool->meter) &&
+                  (k = choose_pivot(&order, work, orders, family, branch, &pool->meter)) >= 0;) {
         const scalar_t *row = scalar_mat_entry(work, k / size, 0);
         orders[k / size] = order;
         for (slong i = 0; i < size && meter_holds(&pool->meter); i++) {
@@ -135,70 +153,87 @@ static void write_vectors(family_draft_t *family, const witness_locus_t *locus, 
         if (k < size ? order < 0 : order > 0)
             vectors = scalar_mat_above(
                 pool, vectors, locus_cleared(locus, locus_block(locus, work, k % size, size, 1, size)));
+        multiplicity += k >= size && order > 0 ? order : 0;
         if (k >= size && order > 0)
             fprintf(locus->out, "%s%ld", count++ > 0 ? ", " : "", order);
         family->has_jordan_block = family->has_jordan_block || order > 1;
     }
-    fputs("],\n  \"vectors\": ", locus->out);
+    fprintf(locus->out, "], \"multiplicity\": %ld,\n  \"vectors\": ", multiplicity);
     locus_write_matrix(locus, scalar_mat_transpose(pool, vectors));
     flint_free(orders);
 }
 
 /* Keeps the factors that hold z, other than z itself. */
 static void find_branches(family_draft_t *family, const scalar_t *polynomial) {
-    fmpz_mpoly_factor_t all;
-    fmpz_mpoly_factor_init(all, scalar_ring);
-    if (polynomial->sum)
-        fmpz_mpoly_factor(all, fmpz_mpoly_q_numref(function_of(polynomial)), scalar_ring);
-    for (slong k = 0; k < all->num; k++)
-        if (fmpz_mpoly_degree_si(all->poly + k, SYMBOL_SPARE, scalar_ring) > 0 && all->poly[k].length > 1)
-            fmpz_mpoly_factor_append_ui(family->branches, all->poly + k, fmpz_get_ui(all->exp + k),
-                                        scalar_ring);
-    fmpz_mpoly_factor_clear(all, scalar_ring);
+    witness_locus_t locus = family->generic;
+    walls_t all = {.ring = &family->space.ring};
+    locus.walls = &all;
+    locus_add_walls(&locus, polynomial);
+    for (slong k = 0; k < all.count; k++)
+        if (ring_main_variable(all.items + k, all.ring) == VARIABLE_Z && all.items[k].length > 1)
+            walls_add_all(&family->branches, &(walls_t){all.ring, all.items + k, 1}, 0, &family->pool.meter);
+    walls_clear(&all);
 }
 
-static void set_coefficient(scalar_t *out, const fmpz_mpoly_t f, slong power) {
-    fmpz_mpoly_t coefficient;
-    fmpz_mpoly_init(coefficient, scalar_ring);
-    if (power >= 0)
-        fmpz_mpoly_get_coeff_vars_ui(coefficient, f, &(slong){SYMBOL_SPARE}, &(ulong){(ulong)power}, 1,
-                                     scalar_ring);
-    scalar_set_polynomial(out, coefficient);
-    fmpz_mpoly_clear(coefficient, scalar_ring);
+/* The coefficients of a branch in z, from the constant on. */
+static term_mat_t branch_column(const witness_locus_t *locus, const fmpz_mpoly_t f) {
+    const ring_t *ring = &locus->space->ring;
+    scalar_mat_t *column = scalar_mat_zero(locus->pool, ring_degree(f, VARIABLE_Z, ring) + 1, 1);
+    fmpz_mpoly_struct *part = ring_vector(1, ring);
+    for (slong k = 0; k < column->rows; k++) {
+        ring_coefficient(part, f, VARIABLE_Z, k, ring);
+        space_get_scalar(column->entries + k, locus->space, part);
+        scalar_div(column->entries + k, column->entries + k, SCALAR_OF((&(fmpq){*f->coeffs, 1})));
+    }
+    ring_vector_free(part, 1, ring);
+    return locus_cleared(locus, column);
 }
 
-static slong degree_of(const fmpz_mpoly_t f) {
-    return fmpz_mpoly_degree_si(f, SYMBOL_SPARE, scalar_ring);
+static scalar_mat_t *polynomial_in_z(scalar_pool_t *pool, term_mat_t column) {
+    scalar_mat_t *f = scalar_mat_zero(pool, 1, 1);
+    scalar_t *z = scalar_mat_zero(pool, 1, 1)->entries;
+    scalar_set_symbol(z, SYMBOL_SPARE);
+    for (slong k = column->rows - 1; k >= 0; k--) {
+        scalar_mul(f->entries, f->entries, z);
+        scalar_add(f->entries, f->entries, column->entries + k);
+    }
+    return f;
 }
 
+static void write_branch(family_draft_t *family, term_mat_t H, slong k) {
+    scalar_pool_t pool = {.meter = family->pool.meter};
+    witness_locus_t locus = family->generic;
+    locus.pool = &pool;
+    locus.symbols |= 1U << SYMBOL_SPARE;
+    term_mat_t column = branch_column(&locus, family->branches.items + k);
+    locus_add_walls(&locus, column->entries);
+    locus_add_walls(&locus, column->entries + column->rows - 1);
+    fprintf(locus.out, "%s\n {\"polynomial\": ", k > 0 ? "," : "");
+    locus_write_polynomial(&locus, polynomial_in_z(&pool, column)->entries);
+    locus.is_irrational = family->space.field;
+    write_vectors(family, &locus, H, k);
+    fputc('}', locus.out);
+    scalar_pool_finish(&(scalar_mat_t){0}, &pool, NULL);
+    family->pool.meter = pool.meter;
+}
+
+/* It starts the subject, and starts it again whenever a branch has been split. */
 static void write_branches(family_draft_t *family) {
-    term_mat_t H = period_hessian(family);
-    fputs(",\n\"dispersion\": [", family->generic.out);
-    for (slong k = 0; k < family->branches->num && meter_holds(&family->pool.meter); k++) {
-        const fmpz_mpoly_struct *branch = family->branches->poly + k;
-        scalar_pool_t pool = {.meter = family->pool.meter};
-        witness_locus_t locus = family->generic;
-        locus.pool = &pool;
-        locus.symbols |= 1U << SYMBOL_SPARE;
-        scalar_t *f = scalar_mat_zero(&pool, 1, 1)->entries;
-        for (int end = 0; end < 2; end++) {
-            set_coefficient(f, branch, end * degree_of(branch));
-            locus_add_walls(&locus, f);
-        }
-        scalar_set_polynomial(f, branch);
-        fprintf(locus.out, "%s\n {\"multiplicity\": %ld, \"polynomial\": ", k > 0 ? "," : "",
-                fmpz_get_si(family->branches->exp + k));
-        locus_write_polynomial(&locus, f);
-        write_vectors(family, &locus, H, branch);
-        fputc('}', locus.out);
-        scalar_pool_finish(&(scalar_mat_t){0}, &pool, NULL);
-        family->pool.meter = pool.meter;
+    term_mat_t H = period_hessian(family, family->bulk.count);
+    for (slong count = -1; count != family->branches.count;) {
+        count = family->branches.count;
+        family->has_jordan_block = false;
+        rewind(family->generic.out);
+        fputs(",\n\"dispersion\": [", family->generic.out);
+        for (slong k = 0; k < count && count == family->branches.count && meter_holds(&family->pool.meter);
+             k++)
+            write_branch(family, H, k);
     }
     fputc(']', family->generic.out);
 }
 
 bool has_dispersion(const dlce_result *result) {
-    return case_is_stencil(result->input) && waves_have(result->waves, WAVES_RELATION);
+    return waves_have(result->waves, WAVES_RELATION);
 }
 
 dlce_status certificate_dispersion(draft_t *draft, dlce_error *error) {
@@ -210,58 +245,47 @@ dlce_status certificate_dispersion(draft_t *draft, dlce_error *error) {
     const relation_t *relation = &draft->result->waves->relation;
     for (const branch_t *branch = relation->branches; branch < relation->branches + relation->count;
          branch++) {
-        slong first = family->branches->num, degree = wave_polynomial_degree(&branch->polynomial);
-        term_mat_t coefficients = stencil_column(&family->generic, &branch->polynomial, 0, degree + 1);
-        scalar_t *f = scalar_mat_zero(&family->pool, 1, 2)->entries, *z = f + 1;
-        scalar_set_symbol(z, SYMBOL_SPARE);
-        for (slong k = degree; k >= 0; k--) {
-            scalar_mul(f, f, z);
-            scalar_add(f, f, coefficients->entries + k);
-        }
-        find_branches(family, f);
-        _fmpz_vec_scalar_mul_si(family->branches->exp + first, family->branches->exp + first,
-                                family->branches->num - first, branch->multiplicity);
+        term_mat_t column = stencil_column(&family->generic, &branch->polynomial, 0,
+                                           wave_polynomial_degree(&branch->polynomial) + 1);
+        find_branches(family, polynomial_in_z(&family->pool, column)->entries);
     }
     write_branches(family);
     return witness_end(family, draft->out, DLCE_OK, error);
 }
 
 /* Polynomials a and b such that a f + b g is free of z, from Sylvester's matrix. */
-static void write_apart(const witness_locus_t *locus, const fmpz_mpoly_t f, const fmpz_mpoly_t g) {
-    slong m = degree_of(f), n = degree_of(g), rank;
-    scalar_mat_t *sylvester = scalar_mat_zero(locus->pool, m + n, m + n),
-                 *pair = scalar_mat_zero(locus->pool, 2, 1);
-    for (slong k = 0; k < (m + n) * (m + n); k++) {
-        slong power = k / (m + n), col = k % (m + n);
-        set_coefficient(sylvester->entries + k, col < n ? f : g, power - (col < n ? col : col - n));
-    }
+static void write_apart(const witness_locus_t *locus, term_mat_t f, term_mat_t g) {
+    scalar_pool_t *pool = locus->pool;
+    slong m = f->rows - 1, n = g->rows - 1, rank;
+    scalar_mat_t *sylvester = scalar_mat_zero(pool, m + n, m + n);
+    for (slong col = 0; col < m + n; col++)
+        for (slong k = 0; k <= (col < n ? m : n); k++)
+            scalar_set(scalar_mat_entry(sylvester, k + (col < n ? col : col - n), col),
+                       (col < n ? f : g)->entries + k);
     term_mat_t solution = locus_block(locus, locus_inner_inverse(&rank, locus, sylvester), 0, 0, m + n, 1);
     const scalar_t *unit = locus_denominator(locus, solution)->entries;
-    scalar_t *z = scalar_mat_zero(locus->pool, 1, 1)->entries;
-    scalar_set_symbol(z, SYMBOL_SPARE);
-    for (slong k = m + n - 1; k >= 0; k--) {
-        scalar_mul(pair->entries + (k >= n), pair->entries + (k >= n), z);
-        scalar_pool_addmul(locus->pool, pair->entries + (k >= n), unit, solution->entries + k);
-    }
+    solution = locus_multiple(locus, unit, solution);
     locus_add_walls(locus, unit);
-    locus_write_matrix(locus, pair);
+    locus_write_matrix(locus,
+                       scalar_mat_above(pool, polynomial_in_z(pool, locus_block(locus, solution, 0, 0, n, 1)),
+                                        polynomial_in_z(pool, locus_block(locus, solution, n, 0, m, 1))));
 }
 
 static void write_all_apart(family_draft_t *family) {
     witness_locus_t locus = family->generic;
-    const fmpz_mpoly_struct *branches = family->branches->poly;
-    fmpz_mpoly_t slope;
-    fmpz_mpoly_init(slope, scalar_ring);
     locus.symbols |= 1U << SYMBOL_SPARE;
     fputs("\"apart\": [", locus.out);
-    for (slong k = 0; k < family->branches->num; k++)
+    for (slong k = 0; k < family->branches.count && meter_holds(&family->pool.meter); k++) {
+        term_mat_t f = branch_column(&locus, family->branches.items + k);
+        scalar_mat_t *slope = locus_block(&locus, f, 1, 0, f->rows - 1, 1);
+        for (slong j = 0; j < slope->rows; j++)
+            scalar_mul(slope->entries + j, slope->entries + j, SCALAR_OF((&(fmpq){j + 1, 1})));
         for (slong j = 0; j <= k && meter_holds(&family->pool.meter); j++) {
-            fmpz_mpoly_derivative(slope, branches + k, SYMBOL_SPARE, scalar_ring);
             fputs(k > 0 ? ",\n  " : "\n  ", locus.out);
-            write_apart(&locus, branches + k, j < k ? branches + j : slope);
+            write_apart(&locus, f, j < k ? branch_column(&locus, family->branches.items + j) : slope);
         }
+    }
     fputs("],\n ", locus.out);
-    fmpz_mpoly_clear(slope, scalar_ring);
 }
 
 /* Whether two open intervals meet. An end that is NULL is infinite. */
@@ -284,10 +308,6 @@ static const char *gap_verdict(const family_draft_t *family, qqbar_srcptr from, 
     return overlap(from, to, range.ends[0], range.ends[1]) ? "\"grows\"" : "null";
 }
 
-bool has_intervals(const dlce_result *result) {
-    return has_one_parameter(result) && result->repetition->family;
-}
-
 dlce_status certificate_intervals(draft_t *draft, dlce_error *error) {
     family_draft_t *family = draft->family;
     const family_t *found = draft->result->repetition->family;
@@ -304,12 +324,19 @@ dlce_status certificate_intervals(draft_t *draft, dlce_error *error) {
     write_all_apart(family);
     wall_roots_t roots = {0};
     if (meter_holds(&family->pool.meter))
-        status = walls_write(&roots, family, family->walls[1], error);
-    for (slong k = 0; k <= roots.count; k++)
-        fprintf(out, k == 0 ? ",\n \"gaps\": [%s" : ", %s",
-                gap_verdict(family, k > 0 ? roots.roots[k - 1].value : NULL,
-                            k < roots.count ? roots.roots[k].value : NULL));
-    fputs("]}", out);
+        status = walls_write(&roots, &family->generic, family->walls + 1, error);
+    bool *spectral = allocate(roots.cuts.count + 1, sizeof(bool));
+    for (slong k = 0; k <= roots.cuts.count; k++) {
+        span_t gap = cuts_gap(&roots.cuts, k, (span_t){0});
+        const char *verdict = gap_verdict(family, gap.ends[0], gap.ends[1]);
+        spectral[k] = strcmp(verdict, "\"stable\"") == 0 || strcmp(verdict, "\"spectral\"") == 0;
+        fprintf(out, k == 0 ? ",\n \"gaps\": [%s" : ", %s", verdict);
+    }
+    fputc(']', out);
+    if (status == DLCE_OK && meter_holds(&family->pool.meter))
+        write_interval_values(family, &roots.cuts, spectral);
+    fputc('}', out);
+    flint_free(spectral);
     wall_roots_clear(&roots);
     return witness_end(family, draft->out, status, error);
 }

@@ -9,31 +9,22 @@
 #include <stdlib.h>
 
 /* For each subject. docs/limits.md gives these to users. */
-enum { FAMILY_MEGABYTES = 32, PROBES = 2 };
+enum { FAMILY_MEGABYTES = 32, PROBES = 2, SHIFT_BITS = ((1 << LIMIT_AXES) - 1) << SYMBOL_SHIFT };
 static const double WITNESS_WORK = 3e9;
 
-static slong axes_of(const dlce_result *result) {
-    return case_is_stencil(result->input) ? result->input->sites->axis_count : 0;
-}
-
-static slong volume_of(const dlce_result *result) {
-    return case_is_stencil(result->input) ? sites_volume(result->input->sites) : 0;
-}
-
-dlce_status family_draft_check(const dlce_result *result, dlce_error *error) {
+dlce_status family_draft_check(const dlce_result *result, bool of_stencil, dlce_error *error) {
     const dlce_case *input = result->input;
-    if (!result_has_counts(result))
+    const system_t *system = of_stencil ? input->sites->stencil : &input->system;
+    if (!result_has_counts(result) || (of_stencil && !waves_have(result->waves, WAVES_COUNTS)))
         return fail(error, DLCE_UNDECIDED,
                     "%s: with a parameter or a stencil, a certificate needs the counts", input->path);
-    if (input->system.field)
-        return fail(error, DLCE_UNDECIDED,
-                    "%s: with a parameter or a stencil, a certificate can hold only rational coefficients",
-                    input->path);
-    if (input->system.q > LIMIT_FAMILY_Q)
+    if (!field_extends(input->system.field, system->field))
+        return fail(error, DLCE_UNDECIDED, "%s: its stencil has numbers that the torus lacks", input->path);
+    if (system->q > LIMIT_FAMILY_Q)
         return fail(error, DLCE_UNDECIDED,
                     "%s: with a parameter or a stencil, a certificate is within the limit of %d variables",
                     input->path, LIMIT_FAMILY_Q);
-    if (volume_of(result) > LIMIT_CERTIFIED_SITES)
+    if (input->sites && sites_volume(input->sites) > LIMIT_CERTIFIED_SITES)
         return fail(error, DLCE_UNDECIDED, "%s: a certificate is within the limit of %d sites", input->path,
                     LIMIT_CERTIFIED_SITES);
     return DLCE_OK;
@@ -49,6 +40,9 @@ dlce_status witness_end(family_draft_t *family, FILE *out, dlce_status status, d
     bool whole = !ferror(family->generic.out);
     if (fclose(family->generic.out) != 0 || !whole)
         status = fail(error, DLCE_UNDECIDED, "out of memory for its witness");
+    else if (family->has_split)
+        status =
+            fail(error, DLCE_UNDECIDED, "with these irrational numbers, conjugate wave vectors may differ");
     else if (!meter_holds(&family->pool.meter))
         status = meter_refuse(&family->pool.meter, error, "finding its witness");
     if (status == DLCE_OK)
@@ -97,21 +91,27 @@ static void write_names(FILE *out, const char *key, char *const *names, slong co
 static void write_heading(const family_draft_t *family) {
     FILE *out = family->generic.out;
     const dlce_case *input = family->result->input;
-    char *parameters[LIMIT_PARAMETERS], *const *variables = case_is_stencil(input) ? input->sites->variables
-                                                                                   : input->variables;
+    char *parameters[LIMIT_PARAMETERS], *const *variables =
+                                            family->sites ? family->sites->variables : input->variables;
     for (slong k = 0; k < family->system->parameter_count; k++)
         parameters[k] = family->system->parameters[k].name;
-    fputs(", \"name\": ", out);
-    char *name = string_printf("%s%s", input->name, case_has_sources(input) ? " (without its sources)" : "");
-    json_write_string(out, name);
-    flint_free(name);
+    if (family->plain)
+        family->plain->write_start(out, family->result);
+    fputs(family->plain ? ", \"name\": " : ",\n\"stencil\": {\"name\": ", out);
+    json_write_string(out, input->name);
     fprintf(out, ", \"q\": %ld, ", family->system->q);
     write_names(out, "parameters", parameters, family->system->parameter_count);
     if (variables) {
         fputs(",\n", out);
         write_names(out, "variables", variables, family->system->q);
     }
-    if (!case_is_stencil(input))
+    for (int end = 0; end < 2 && family->generic.walls && system_has_range(family->system); end++) {
+        fputs(end == 0 ? ",\n\"range\": [" : ", ", out);
+        write_place(&family->generic, family->space.spans[space_variable(&family->space, 0)].ends[end],
+                    2 * end - 1);
+        fputs(end == 0 ? "" : "]", out);
+    }
+    if (!family->sites)
         return;
     fputs(",\n\"sites\": {", out);
     write_names(out, "axes", input->sites->names, input->sites->axis_count);
@@ -157,7 +157,8 @@ static void write_entries(const family_draft_t *family, term_mat_t a) {
 
 static void write_steps(family_draft_t *family) {
     static const char *const starts[MATRIX_COUNT] = {"\n {\"L\": ", ",\n  \"R\": ", ",\n  \"Rbar\": "};
-    const witness_locus_t *locus = &family->generic;
+    witness_locus_t rational = family->generic, *locus = &rational;
+    rational.is_irrational = false;
     slong count = family->system->distinct_count * MATRIX_COUNT;
     term_mat_t *given = allocate(count, sizeof(term_mat_t));
     scalar_mat_t *inverses = scalar_mat_zero(&family->pool, 1, count);
@@ -173,7 +174,7 @@ static void write_steps(family_draft_t *family) {
     locus_write_polynomial(
         &(witness_locus_t){locus->out, locus->pool, .symbols = locus->symbols % (1U << SYMBOL_SHIFT)},
         common);
-    locus_add_walls(locus, common);
+    walls_add_poles(&family->generic, family->system, family->denominator);
     fputs(",\n\"kinds\": [", locus->out);
     for (slong k = 0; k < count && meter_holds(&family->pool.meter); k++) {
         term_mat_t *parts = family->rules[k / MATRIX_COUNT].parts;
@@ -200,9 +201,26 @@ void certificate_slice_counts(FILE *out, const global_t *global, slong n) {
                 slice->open);
 }
 
-static void write_counts(FILE *out, const dlce_result *result) {
-    const system_t *system = &result->input->system;
-    const global_t *global = &result->global;
+static void write_source(const source_term_t *term, void *context) {
+    const witness_locus_t *locus = context;
+    fprintf(locus->out, "%s[%ld, ", term->number > 0 ? ", " : "", term->variable);
+    term->text ? json_write_string(locus->out, term->text) : locus_write_ratio(locus, term->coefficient);
+    fputc(']', locus->out);
+}
+
+static void write_sources(family_draft_t *family) {
+    FILE *out = family->generic.out;
+    const dlce_case *input = family->result->input;
+    for (slong k = 0; k < input->linear_count; k++) {
+        fprintf(out, "%s\n {\"repeat\": %ld, \"terms\": [", k == 0 ? ",\n\"sources\": [" : ",",
+                input->linear_terms[k].repeat);
+        case_visit_sources(input, k, write_source, &family->generic);
+        fputs("]}", out);
+    }
+    fputc(']', out);
+}
+
+static void write_counts(FILE *out, const system_t *system, const global_t *global) {
     for (slong kind = 0; kind < system->distinct_count; kind++)
         fprintf(out, kind == 0 ? ",\n\"counts\": {\"ranks\": [%ld" : ", %ld",
                 step_rank(global->steps + global->system->kind[system->distinct[kind].first]));
@@ -226,12 +244,11 @@ static void write_wave(family_draft_t *family, slong number) {
     fmpz_poly_init(power);
     if (meter_work(&pool.meter, 100 * (double)wave.order * (double)wave.order))
         fmpz_poly_cyclotomic(modulus, (ulong)wave.order);
-    witness_locus_t locus = {family->generic.out,
-                             &pool,
-                             family->generic.symbols % (1U << SYMBOL_SHIFT) | 1U << SYMBOL_SPARE,
-                             modulus,
-                             SYMBOL_SPARE,
-                             NULL};
+    witness_locus_t locus = family->generic;
+    locus.pool = &pool;
+    locus.symbols = (locus.symbols & ~SHIFT_BITS) | 1U << SYMBOL_SPARE;
+    locus.modulus = modulus;
+    locus.variable = SYMBOL_SPARE;
     scalar_t *shifts = scalar_mat_zero(&pool, 1, LIMIT_AXES)->entries;
     for (int axis = 0; axis < LIMIT_AXES && meter_holds(&pool.meter); axis++) {
         fmpz_poly_zero(power);
@@ -278,41 +295,70 @@ static void write_torus(family_draft_t *family) {
     fputs("]}", out);
 }
 
-dlce_status family_draft_init(family_draft_t *family, FILE *out, const char *start, const dlce_result *result,
-                              dlce_error *error) {
-    const system_t *system = &result->input->system;
-    *family = (family_draft_t){result, system, .rules = allocate(system->distinct_count, sizeof(rule_t))};
+static void find_scale(fmpz_t scale, const surd_field_t *field) {
+    slong d = field_degree(field);
+    fmpq *x = _fmpq_vec_init(3 * d), *product = x + 2 * d;
+    fmpz_one(scale);
+    for (slong k = 0; field && k < d * d; k++) {
+        for (slong s = 0; s < 3 * d; s++)
+            fmpq_set_si(x + s, s == k / d || s == d + k % d, 1);
+        field_addmul(product, field, x, x + d);
+        for (slong s = 0; s < d; s++)
+            fmpz_lcm(scale, scale, fmpq_denref(product + s));
+    }
+    _fmpq_vec_clear(x, 3 * d);
+}
+
+dlce_status family_draft_init(family_draft_t *family, FILE *out, const plain_writer_t *plain,
+                              const dlce_result *result, dlce_error *error) {
+    const dlce_case *input = result->input;
+    const sites_t *sites = !plain || case_is_stencil(input) ? input->sites : NULL;
+    const system_t *system = plain ? &input->system : input->sites->stencil;
+    const surd_field_t *field = input->system.field;
+    slong axes = sites ? sites->axis_count : 0;
+    *family = (family_draft_t){result, plain, system, sites,
+                               .rules = allocate(system->distinct_count, sizeof(rule_t))};
+    space_init(&family->space, system, axes, field);
+    find_scale(family->scale, field);
+    family->walls[0] = family->walls[1] = family->branches = (walls_t){.ring = &family->space.ring};
+    bool has_walls = system->parameter_count == 1 && !sites;
     family->generic =
-        (witness_locus_t){.pool = &family->pool, .symbols = ((1U << axes_of(result)) - 1) << SYMBOL_SHIFT};
+        (witness_locus_t){.pool = &family->pool,
+                          .symbols = ((1U << axes) - 1) << SYMBOL_SHIFT | (field ? BASIS_BIT : 0),
+                          .walls = has_walls ? family->walls : NULL,
+                          .space = &family->space,
+                          .scale = family->scale,
+                          .is_irrational = field && has_walls,
+                          .has_split = &family->has_split};
     for (slong k = 0; k < system->parameter_count; k++)
         family->generic.symbols |= 1U << (family->generic.variable = system->parameters[k].symbol);
-    fmpz_poly_factor_init(family->walls[0]);
-    fmpz_poly_factor_init(family->walls[1]);
-    fmpz_mpoly_factor_init(family->branches, scalar_ring);
-    family->generic.walls = system->parameter_count == 1 && axes_of(result) == 0 ? family->walls[0] : NULL;
 
     witness_begin(family);
-    fputs(start, family->generic.out);
     write_heading(family);
+    if (plain && case_has_sources(input))
+        write_sources(family);
     write_steps(family);
     if (meter_holds(&family->pool.meter))
         sweeps_write(NULL, &family->generic, family->rules, system->distinct_count,
                      (run_t){system->kind, system->t});
-    write_counts(family->generic.out, result);
-    if (volume_of(result) > 0)
+    write_counts(family->generic.out, system, sites ? &result->waves->totals.global : &result->global);
+    if (sites && sites_volume(sites) > 0)
         write_torus(family);
     dlce_error reason;
-    return witness_end(family, out, DLCE_OK, &reason) == DLCE_OK
-               ? DLCE_OK
-               : fail(error, DLCE_UNDECIDED, "%s: no certificate of the counts: %s", result->input->path,
-                      reason.message);
+    if (witness_end(family, out, DLCE_OK, &reason) == DLCE_OK)
+        return DLCE_OK;
+    return plain ? fail(error, DLCE_UNDECIDED, "%s: no certificate of the counts: %s", input->path,
+                        reason.message)
+                 : fail(error, DLCE_UNDECIDED, "%s", reason.message);
 }
 
 void family_draft_clear(family_draft_t *family) {
     scalar_pool_finish(&(scalar_mat_t){0}, &family->pool, NULL);
     flint_free(family->rules);
     flint_free(family->bulk.states[0]);
-    fmpz_poly_factor_clear(family->walls[0]);
-    fmpz_poly_factor_clear(family->walls[1]);
-    fmpz_mpoly_factor_clear(family->branches, scalar_ring);
+    walls_clear(family->walls);
+    walls_clear(family->walls + 1);
+    walls_clear(&family->branches);
+    fmpz_clear(family->scale);
+    space_clear(&family->space);
 }

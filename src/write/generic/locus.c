@@ -2,6 +2,9 @@
 
 #include "number/elimination.h"
 #include "number/evaluate.h"
+#include "waves/stencil.h"
+
+#include <math.h>
 
 void set_univariate(scalar_t *out, const fmpz_poly_t f, int symbol) {
     fmpz_mpoly_t polynomial;
@@ -21,17 +24,50 @@ scalar_mat_t *locus_block(const witness_locus_t *locus, term_mat_t a, slong row,
     return out;
 }
 
+/* Multiplies `common` by what it lacks of the denominator of x over the field. */
+static void clear_over_field(scalar_t *common, const scalar_t *x, const witness_locus_t *locus) {
+    const ring_t *ring = &locus->space->ring;
+    meter_t *meter = &locus->pool->meter;
+    scalar_t *product = scalar_vec_init(1);
+    fmpz_mpoly_q_t fraction;
+    fmpz_mpoly_q_init(fraction, ring->context);
+    fmpz_mpoly_struct *above = fmpz_mpoly_q_numref(fraction), *below = fmpz_mpoly_q_denref(fraction);
+    scalar_pool_addmul(locus->pool, product, common, x);
+    space_set_fraction(fraction, locus->space, product);
+    if (ring_main_variable(below, ring) < ring->count) {
+        ring_reduce(above, ring);
+        ring_gcd(above, above, below, ring, meter);
+        ring_divide(below, below, above, ring, meter);
+        ring_normalise(below, ring, meter);
+        space_get_scalar(product, locus->space, below);
+        if (meter_holds(meter))
+            scalar_mul(common, common, product);
+    }
+    fmpz_mpoly_q_clear(fraction, ring->context);
+    scalar_vec_clear(product, 1);
+}
+
 scalar_mat_t *locus_denominator(const witness_locus_t *locus, term_mat_t a) {
     scalar_mat_t *common = scalar_mat_identity(locus->pool, 1);
-    scalar_t *part = scalar_mat_zero(locus->pool, 1, 2)->entries, *rest = part + 1;
-    for (slong k = 0; k < a->rows * a->cols && meter_holds(&locus->pool->meter); k++) {
-        if (!a->entries[k].sum && fmpz_is_one(fmpq_denref(a->entries[k].rational)))
+    scalar_t *part = scalar_mat_zero(locus->pool, 1, 3)->entries, *rest = part + 1, *factor = part + 2;
+    slong count = a->rows * a->cols;
+    scalar_set_si(factor, 1);
+    for (slong k = 0; k < count && locus->is_irrational && meter_holds(&locus->pool->meter); k++)
+        if (a->entries[k].sum)
+            clear_over_field(factor, a->entries + k, locus);
+    for (slong k = 0; k <= count && meter_holds(&locus->pool->meter); k++) {
+        const scalar_t *x = k < count ? a->entries + k : &SCALAR_ONE;
+        if (!factor->sum && !x->sum && fmpz_is_one(fmpq_denref(x->rational)))
             continue;
-        scalar_denominator(part, a->entries + k);
+        scalar_mul(rest, x, factor);
+        if (scalar_field(rest))
+            scalar_div(rest, rest, SCALAR_OF((&(fmpq){*locus->scale, 1})));
+        scalar_denominator(part, rest);
         scalar_div(part, common->entries, part);
         scalar_denominator(rest, part);
         scalar_mul(common->entries, common->entries, rest);
     }
+    scalar_mul(common->entries, common->entries, factor);
     return common;
 }
 
@@ -112,13 +148,36 @@ static void invert_residue(scalar_t *x, const witness_locus_t *locus) {
     fmpq_clear(resultant);
 }
 
+/* Of a polynomial with integer coordinates. */
+static void set_remainders(scalar_t *out, const scalar_t *f, const witness_locus_t *locus) {
+    scalar_t *term = scalar_vec_init(2), *element = term + 1;
+    scalar_set(out, SCALAR_OF(f->rational));
+    for (slong k = 0; f->sum && k < f->sum->count; k++) {
+        set_remainder(term, fmpz_mpoly_q_numref(f->sum->terms[k].coefficient), locus);
+        scalar_set_basis(element, f->sum->field, f->sum->terms[k].place);
+        scalar_mul(term, term, element);
+        scalar_add(out, out, term);
+    }
+    scalar_vec_clear(term, 2);
+}
+
 static void reduce(scalar_t *x, const witness_locus_t *locus) {
     if (!locus->modulus || !(scalar_symbols(x) >> locus->variable & 1) || !meter_holds(&locus->pool->meter))
         return;
-    scalar_t *above = scalar_vec_init(2), *below = above + 1;
-    set_remainder(above, fmpz_mpoly_q_numref(function_of(x)), locus);
-    set_remainder(below, fmpz_mpoly_q_denref(function_of(x)), locus);
-    if (scalar_symbols(below) == 1U << locus->variable) {
+    scalar_t *above = scalar_vec_init(3), *below = above + 1, *denominator = above + 2;
+    if (scalar_field(x)) {
+        scalar_denominator(denominator, x);
+        scalar_mul(x, x, denominator);
+        set_remainders(above, x, locus);
+        set_remainders(below, denominator, locus);
+    } else {
+        set_remainder(above, fmpz_mpoly_q_numref(x->sum->terms->coefficient), locus);
+        set_remainder(below, fmpz_mpoly_q_denref(x->sum->terms->coefficient), locus);
+    }
+    if (scalar_is_zero(below)) {
+        *locus->has_split = true;
+        meter_work(&locus->pool->meter, INFINITY);
+    } else if (scalar_symbols(below) == 1U << locus->variable) {
         invert_residue(below, locus);
         scalar_set_si(x, 0);
         scalar_pool_addmul(locus->pool, x, above, below);
@@ -126,7 +185,7 @@ static void reduce(scalar_t *x, const witness_locus_t *locus) {
     } else {
         scalar_div(x, above, below);
     }
-    scalar_vec_clear(above, 2);
+    scalar_vec_clear(above, 3);
 }
 
 scalar_mat_t *locus_reduce(const witness_locus_t *locus, scalar_mat_t *a) {
@@ -156,25 +215,28 @@ scalar_mat_t *locus_inner_inverse(slong *rank, const witness_locus_t *locus, ter
 
 /* Each term starts with `place`. Tells whether the list has a term by now. */
 static bool write_terms(const witness_locus_t *locus, const scalar_t *f, const char *place, bool follows) {
-    slong count = f->sum ? fmpz_mpoly_q_numref(function_of(f))->length : !scalar_is_zero(f);
-    slong above[SYMBOL_COUNT] = {0}, below[SYMBOL_COUNT] = {0};
-    if (f->sum)
-        fmpz_mpoly_get_term_exp_si(below, fmpz_mpoly_q_denref(function_of(f)), 0, scalar_ring);
-    for (slong k = 0; k < count && meter_holds(&locus->pool->meter); k++, follows = true) {
-        const fmpz *value =
-            f->sum ? fmpz_mpoly_q_numref(function_of(f))->coeffs + k : fmpq_numref(f->rational);
-        if (f->sum)
-            fmpz_mpoly_get_term_exp_si(above, fmpz_mpoly_q_numref(function_of(f)), k, scalar_ring);
-        meter_store(&locus->pool->meter, 3 + (double)fmpz_bits(value) / 26);
-        fprintf(locus->out, "%s[%s\"", follows ? "," : "", place);
-        fmpz_fprint(locus->out, value);
-        fputc('"', locus->out);
-        if (locus->symbols >> SYMBOL_SPARE & 1)
-            fprintf(locus->out, ",%ld", above[SYMBOL_SPARE]);
-        for (int symbol = 0; symbol < SYMBOL_PI; symbol++)
-            if (locus->symbols >> symbol & 1)
-                fprintf(locus->out, ",%ld", above[symbol] - below[symbol]);
-        fputc(']', locus->out);
+    for (slong j = 0; j < (f->sum ? f->sum->count : !scalar_is_zero(f)); j++) {
+        const scalar_term_t *part = f->sum ? f->sum->terms + j : NULL;
+        const fmpz_mpoly_struct *terms = part ? fmpz_mpoly_q_numref(part->coefficient) : NULL;
+        slong above[SYMBOL_COUNT] = {0}, below[SYMBOL_COUNT] = {0};
+        if (part)
+            fmpz_mpoly_get_term_exp_si(below, fmpz_mpoly_q_denref(part->coefficient), 0, scalar_ring);
+        for (slong k = 0; k < (part ? terms->length : 1) && meter_holds(&locus->pool->meter);
+             k++, follows = true) {
+            const fmpz *value = part ? terms->coeffs + k : fmpq_numref(f->rational);
+            if (part)
+                fmpz_mpoly_get_term_exp_si(above, terms, k, scalar_ring);
+            meter_store(&locus->pool->meter, 3 + (double)fmpz_bits(value) / 26);
+            fprintf(locus->out, "%s[%s\"", follows ? "," : "", place);
+            fmpz_fprint(locus->out, value);
+            fputc('"', locus->out);
+            if (locus->symbols >> SYMBOL_SPARE & 1)
+                fprintf(locus->out, ",%ld", above[SYMBOL_SPARE]);
+            for (int symbol = 0; symbol < SYMBOL_PI; symbol++)
+                if (locus->symbols >> symbol & 1)
+                    fprintf(locus->out, ",%ld", above[symbol] - below[symbol]);
+            fprintf(locus->out, locus->symbols & BASIS_BIT ? ",%ld]" : "]", part ? part->place : 0);
+        }
     }
     return follows;
 }
@@ -197,20 +259,36 @@ void locus_write_matrix(const witness_locus_t *locus, term_mat_t a) {
     fputc(']', locus->out);
 }
 
+void locus_write_ratio(const witness_locus_t *locus, const scalar_t *x) {
+    scalar_t *above = scalar_vec_init(2), *below = above + 1;
+    scalar_denominator(below, x);
+    scalar_mul(above, x, below);
+    locus_write_polynomial(locus, above);
+    fputs(", ", locus->out);
+    locus_write_polynomial(locus, below);
+    scalar_vec_clear(above, 2);
+}
+
+void locus_write_entries(const witness_locus_t *locus, term_mat_t a) {
+    fputc('[', locus->out);
+    for (slong k = 0; k < a->rows * a->cols; k++) {
+        fputs(k > 0 ? ",\n   [" : "[", locus->out);
+        locus_write_ratio(locus, a->entries + k);
+        fputc(']', locus->out);
+    }
+    fputc(']', locus->out);
+}
+
 void locus_add_walls(const witness_locus_t *locus, const scalar_t *unit) {
-    if (!locus->walls || !unit->sum)
+    if (!locus->walls || !scalar_symbols(unit))
         return;
-    fmpz_poly_q_t f;
-    fmpz_poly_factor_t factors;
-    fmpz_poly_q_init(f);
-    fmpz_poly_factor_init(factors);
-    scalar_get_univariate(f, unit);
-    double degree = (double)fmpz_poly_degree(f->num);
-    if (meter_work(&locus->pool->meter, 30 * degree * degree * degree))
-        fmpz_poly_factor(factors, f->num);
-    fmpz_poly_factor_concat(locus->walls, factors);
-    fmpz_poly_q_clear(f);
-    fmpz_poly_factor_clear(factors);
+    const ring_t *ring = &locus->space->ring;
+    fmpz_mpoly_q_t fraction;
+    fmpz_mpoly_q_init(fraction, ring->context);
+    space_set_fraction(fraction, locus->space, unit);
+    ring_reduce(fmpz_mpoly_q_numref(fraction), ring);
+    walls_add(locus->walls, fmpz_mpoly_q_numref(fraction), &locus->pool->meter);
+    fmpz_mpoly_q_clear(fraction, ring->context);
 }
 
 void locus_write_rank(const witness_locus_t *locus, slong rank, term_mat_t inverse, const scalar_t *unit) {

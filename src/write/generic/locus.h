@@ -6,8 +6,12 @@
 
 #include "number/evaluate.h"
 #include "number/scalar_mat.h"
+#include "stability/space.h"
 
 typedef const scalar_mat_t *term_mat_t;
+
+/* Among the symbols, it says that each term names an element of the field's basis. */
+enum { BASIS_BIT = 1 << SYMBOL_COUNT };
 
 typedef struct {
     FILE *out;
@@ -15,17 +19,17 @@ typedef struct {
     unsigned symbols;                /* whose powers are written. SYMBOL_SPARE is z, and comes first */
     const fmpz_poly_struct *modulus; /* irreducible, or NULL */
     int variable;                    /* of the modulus, or of the walls */
-    fmpz_poly_factor_struct *walls;  /* if not NULL, gets the factors of each unit */
+    walls_t *walls;                  /* if not NULL, gets the factors of each unit */
+    const space_t *space;            /* of all symbols, over the field of the case */
+    const fmpz *scale;               /* clears the denominators of the products of that field's basis */
+    bool is_irrational;              /* whether a denominator may be, so that it is the least one */
+    bool *has_split;                 /* set if the modulus turns out to have a factor over the field */
 } witness_locus_t;
-
-/* x is not rational, so that it is held as one function. */
-static inline const fmpz_mpoly_q_struct *function_of(const scalar_t *x) {
-    return x->sum->terms->coefficient;
-}
 
 void set_univariate(scalar_t *out, const fmpz_poly_t f, int symbol);
 
-/* Terms of the pool. The second is the least polynomial that clears all denominators, as a 1 x 1 matrix. */
+/* Terms of the pool. The second is a polynomial that clears all denominators, as a 1 x 1 matrix. It leaves
+ * multiples of the scale wherever there is an irrational number. */
 scalar_mat_t *locus_block(const witness_locus_t *locus, term_mat_t a, slong row, slong col, slong rows,
                           slong cols);
 scalar_mat_t *locus_denominator(const witness_locus_t *locus, term_mat_t a);
@@ -44,6 +48,13 @@ scalar_mat_t *locus_inner_inverse(slong *rank, const witness_locus_t *locus, ter
 void locus_write_polynomial(const witness_locus_t *locus, const scalar_t *f);
 void locus_write_matrix(const witness_locus_t *locus, term_mat_t a);
 
+/* As a numerator and a rational denominator, with a comma between them. */
+void locus_write_ratio(const witness_locus_t *locus, const scalar_t *x);
+
+/* An array of those, row by row. */
+void locus_write_entries(const witness_locus_t *locus, term_mat_t a);
+
+/* Of the numerator. */
 void locus_add_walls(const witness_locus_t *locus, const scalar_t *unit);
 
 /* The witness for such an X, with a unit that clears its denominators. */

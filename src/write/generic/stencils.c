@@ -70,8 +70,7 @@ static void write_constraints(const family_draft_t *family, const bulk_t *bulk, 
 }
 
 bool has_stencils(const dlce_result *result) {
-    return case_is_stencil(result->input) && waves_have(result->waves, WAVES_BULK) &&
-           result->waves->bulk.has_locals;
+    return waves_have(result->waves, WAVES_BULK) && result->waves->bulk.has_locals;
 }
 
 dlce_status certificate_stencils(draft_t *draft, dlce_error *error) {

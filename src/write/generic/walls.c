@@ -1,164 +1,147 @@
-/* The real roots of the walls of one parameter, and the special values among them. */
-#include "write/generic/generic.h"
+#include "write/generic/walls.h"
 
-#include "parameter/special.h"
+#include "eigen/real_roots.h"
 #include "text/json.h"
-
-#include <stdlib.h>
 
 enum { FIRST_PLACES = 16 };
 
-static int ascending(const void *a, const void *b) {
-    return qqbar_cmp_re(((const wall_root_t *)a)->value, ((const wall_root_t *)b)->value);
-}
-
-static void add_real_roots(wall_roots_t *roots, const fmpz_poly_t f, slong of) {
-    slong degree = fmpz_poly_degree(f);
-    qqbar_ptr all = _qqbar_vec_init(degree);
-    qqbar_roots_fmpz_poly(all, f, QQBAR_ROOTS_IRREDUCIBLE);
-    for (slong k = 0; k < degree; k++)
-        if (qqbar_is_real(all + k)) {
-            roots->roots = grow(roots->roots, roots->count, sizeof(wall_root_t));
-            wall_root_t *root = roots->roots + roots->count++;
-            qqbar_init(root->value);
-            qqbar_set(root->value, all + k);
-            root->of = of;
-        }
-    _qqbar_vec_clear(all, degree);
-}
-
-/* Root k is within 1 of near[k] / 10^places. Tells whether those are more than 4 apart. */
-static bool round_roots(fmpz *near, const wall_roots_t *roots, slong places) {
+/* Root k is within 1 of near[k] / 10^places, and those are more than 4 apart. Gives the places. */
+static slong round_roots(fmpz *near, const cuts_t *roots) {
     fmpz_t gap;
     fmpz_init(gap);
-    bool apart = true;
-    for (slong k = 0; k < roots->count; k++) {
-        json_round_algebraic(near + k, roots->roots[k].value, places);
-        fmpz_sub(gap, near + k, near + FLINT_MAX(k - 1, 0));
-        apart = apart && (k == 0 || fmpz_cmp_si(gap, 4) > 0);
+    slong places = FIRST_PLACES / 2;
+    for (bool apart = false; !apart;) {
+        places *= 2;
+        apart = true;
+        for (slong k = 0; k < roots->count; k++) {
+            json_round_algebraic(near + k, roots->cuts + k, places);
+            fmpz_sub(gap, near + k, near + FLINT_MAX(k - 1, 0));
+            apart = apart && (k == 0 || fmpz_cmp_si(gap, 4) > 0);
+        }
     }
     fmpz_clear(gap);
-    return apart;
+    return places;
 }
 
-dlce_status walls_write(wall_roots_t *roots, const family_draft_t *family, const fmpz_poly_factor_t walls,
+/* Ends the array. */
+static void write_interval(FILE *out, fmpz_t near, slong places) {
+    fmpz_sub_ui(near, near, 1);
+    for (int end = 0; end < 2; end++) {
+        fputs(", ", out);
+        json_write_decimal(out, near, places);
+        fmpz_add_ui(near, near, 2);
+    }
+    fputc(']', out);
+}
+
+void write_place(const witness_locus_t *locus, qqbar_srcptr x, int sign) {
+    FILE *out = locus->out;
+    scalar_t *f = scalar_mat_zero(locus->pool, 1, 1)->entries;
+    if (!x) {
+        fputs(sign < 0 ? "\"-inf\"" : "\"inf\"", out);
+        return;
+    }
+    if (qqbar_is_rational(x)) {
+        qqbar_get_fmpq(f->rational, x);
+        json_write_rational(out, f->rational);
+        return;
+    }
+    slong degree = qqbar_degree(x), own = 0;
+    cuts_t conjugates = {.cuts = _qqbar_vec_init(degree)};
+    qqbar_conjugates(conjugates.cuts, x); /* the real ones come first, and descend */
+    while (conjugates.count < degree && qqbar_is_real(conjugates.cuts + conjugates.count))
+        conjugates.count++;
+    for (slong k = 0; k < conjugates.count / 2; k++)
+        qqbar_swap(conjugates.cuts + k, conjugates.cuts + conjugates.count - 1 - k);
+    while (!qqbar_equal(conjugates.cuts + own, x))
+        own++;
+    fmpz *near = _fmpz_vec_init(degree);
+    set_univariate(f, QQBAR_POLY(x), SYMBOL_SPARE);
+    fputc('[', out);
+    locus_write_polynomial(&(witness_locus_t){out, locus->pool, .symbols = 1U << SYMBOL_SPARE}, f);
+    write_interval(out, near + own, round_roots(near, &conjugates));
+    _fmpz_vec_clear(near, degree);
+    _qqbar_vec_clear(conjugates.cuts, degree);
+}
+
+void walls_add_poles(const witness_locus_t *locus, const system_t *system, const scalar_t *denominator) {
+    const ring_t *ring = &locus->space->ring;
+    locus_add_walls(locus, denominator);
+    fmpz_mpoly_q_t fraction;
+    fmpz_mpoly_q_init(fraction, ring->context);
+    fmpz_mpoly_struct *common = fmpz_mpoly_q_numref(fraction), *other = fmpz_mpoly_q_denref(fraction);
+    for (slong m = 0; locus->is_irrational && m < system->distinct_count * MATRIX_COUNT; m++) {
+        step_matrix_t a = step_matrix(system->distinct + m / MATRIX_COUNT, m % MATRIX_COUNT);
+        for (slong k = 0; k < qsparse_count(&a.sparse); k++) {
+            scalar_t entry = step_matrix_entry(&a, k);
+            space_set_fraction(fraction, locus->space, &entry);
+            ring_reduce(common, ring);
+            while (ring_main_variable(other, ring) < ring->count && meter_holds(&locus->pool->meter)) {
+                ring_gcd(common, common, other, ring, &locus->pool->meter);
+                walls_add(locus->walls, common, &locus->pool->meter);
+                fmpz_mpoly_derivative(other, common, ring->count - 1, ring->context);
+            }
+        }
+    }
+    fmpz_mpoly_q_clear(fraction, ring->context);
+}
+
+/* The one that changes its sign from the gap below the root to that above it. */
+static slong wall_of(const walls_t *walls, const cuts_t *cuts, slong root, meter_t *meter) {
+    slong last = walls->ring->count - 1, of = 0;
+    fmpq below[MOST_VARIABLES] = {0}, above[MOST_VARIABLES] = {0};
+    below[last] = cuts->samples[root];
+    above[last] = cuts->samples[root + 1];
+    while (of + 1 < walls->count && ring_sign(walls->items + of, below, walls->ring, meter) ==
+                                        ring_sign(walls->items + of, above, walls->ring, meter))
+        of++;
+    return of;
+}
+
+dlce_status walls_write(wall_roots_t *roots, const witness_locus_t *locus, const walls_t *walls,
                         dlce_error *error) {
-    const witness_locus_t *locus = &family->generic;
+    meter_t *meter = &locus->pool->meter;
+    slong last = walls->ring->count - 1;
     *roots = (wall_roots_t){0};
-    for (slong k = 0; k < walls->num; k++)
-        if (fmpz_poly_degree(walls->p + k) > LIMIT_WALL_DEGREE)
+    for (slong k = 0; k < walls->count; k++)
+        if (ring_degree(walls->items + k, last, walls->ring) > LIMIT_WALL_DEGREE)
             return fail(error, DLCE_UNDECIDED,
                         "its witness has a polynomial of degree %ld, past the limit of %d",
-                        fmpz_poly_degree(walls->p + k), LIMIT_WALL_DEGREE);
-    scalar_t *f = scalar_mat_zero(locus->pool, 1, 1)->entries;
+                        ring_degree(walls->items + k, last, walls->ring), LIMIT_WALL_DEGREE);
+    cuts_init(&roots->cuts, walls, last, (fmpq[MOST_VARIABLES]){0}, (span_t){0}, meter);
+    if (!meter_holds(meter))
+        return meter_refuse(meter, error, "finding its witness");
+    scalar_mat_t *f = scalar_mat_zero(locus->pool, 1, 1);
     fputs("\"polynomials\": [", locus->out);
-    for (slong k = 0; k < walls->num; k++) {
-        add_real_roots(roots, walls->p + k, k);
-        set_univariate(f, walls->p + k, locus->variable);
+    for (slong k = 0; k < walls->count; k++) {
+        space_get_scalar(f->entries, locus->space, walls->items + k);
+        scalar_div(f->entries, f->entries, SCALAR_OF((&(fmpq){*walls->items[k].coeffs, 1})));
         fputs(k > 0 ? ",\n  " : "\n  ", locus->out);
-        locus_write_polynomial(locus, f);
+        locus_write_polynomial(locus, locus_cleared(locus, f)->entries);
     }
-    if (roots->count > 0)
-        qsort(roots->roots, (size_t)roots->count, sizeof(wall_root_t), ascending);
-    fmpz *near = _fmpz_vec_init(roots->count + 1);
-    slong places = FIRST_PLACES;
-    while (!round_roots(near, roots, places))
-        places *= 2;
+    slong count = roots->cuts.count;
+    fmpz *near = _fmpz_vec_init(count + 1);
+    slong places = round_roots(near, &roots->cuts);
+    roots->of = allocate(count, sizeof(slong));
     fputs("],\n \"roots\": [", locus->out);
-    for (slong k = 0; k < roots->count; k++) {
-        fprintf(locus->out, "%s\n  [%ld, ", k > 0 ? "," : "", roots->roots[k].of);
-        fmpz_sub_ui(near + k, near + k, 1);
-        json_write_decimal(locus->out, near + k, places);
-        fputs(", ", locus->out);
-        fmpz_add_ui(near + k, near + k, 2);
-        json_write_decimal(locus->out, near + k, places);
-        fputc(']', locus->out);
+    for (slong k = 0; k < count; k++) {
+        fprintf(locus->out, "%s\n  [%ld", k > 0 ? "," : "",
+                roots->of[k] = wall_of(walls, &roots->cuts, k, meter));
+        write_interval(locus->out, near + k, places);
     }
     fputc(']', locus->out);
-    _fmpz_vec_clear(near, roots->count + 1);
+    _fmpz_vec_clear(near, count + 1);
     return DLCE_OK;
 }
 
 void wall_roots_clear(wall_roots_t *roots) {
-    for (slong k = 0; k < roots->count; k++)
-        qqbar_clear(roots->roots[k].value);
-    flint_free(roots->roots);
+    if (roots->cuts.samples)
+        cuts_clear(&roots->cuts);
+    flint_free(roots->of);
 }
 
-static void write_counts(FILE *out, const counts_t *counts, const system_t *system) {
-    for (slong kind = 0; kind < system->distinct_count; kind++)
-        fprintf(out, kind == 0 ? ",\n  \"counts\": {\"ranks\": [%ld" : ", %ld", counts->ranks[kind]);
-    fprintf(out, "], \"dim_solutions\": %ld, \"propagating\": %ld, \"slices\": [", counts->dim_solutions,
-            counts->propagating);
-    for (slong n = 0; n <= system->t; n++)
-        fprintf(out, "%s{\"dim\": %ld}", n > 0 ? "," : "", counts->dims[n]);
-    fputs("]}", out);
-}
-
-/* Gives how many of the report's special values and poles are roots of the wall. */
-static slong write_there(const family_draft_t *family, const fmpz_poly_t wall) {
-    const special_values_t *special = &family->result->special->of_one;
-    const system_t *system = family->system;
-    const counts_t *counts = NULL;
-    witness_locus_t locus = family->generic;
-    slong found = 0;
-    for (slong k = 0; k < special->pole_count; k++)
-        found += fmpz_poly_equal(QQBAR_POLY(special->poles + k), wall);
-    fputs(found > 0 ? "\"pole\"" : "{", locus.out);
-    if (found > 0)
-        return found;
-    for (slong k = 0; k < special->count; k++)
-        if (fmpz_poly_equal(QQBAR_POLY(special->values[k].value), wall)) {
-            counts = special->values[k].counts;
-            found++;
-        }
-    locus.walls = NULL;
-    locus.modulus = wall;
-    sweeps_write(NULL, &locus, family->rules, system->distinct_count, (run_t){system->kind, system->t});
-    if (counts)
-        write_counts(locus.out, counts, system);
-    fputc('}', locus.out);
-    return found;
-}
-
-static bool is_in_range(const parameter_t *parameter, const qqbar_t value) {
-    qqbar_t bound;
-    qqbar_init(bound);
-    bool inside = true;
-    for (int end = 0; end < 2 && inside; end++)
-        if (parameter->is_bounded[end]) {
-            surd_get_qqbar(bound, parameter->bounds + end);
-            inside = qqbar_cmp_re(value, bound) == (end == 0 ? 1 : -1);
-        }
-    qqbar_clear(bound);
-    return inside;
-}
-
-bool has_special_values(const dlce_result *result) {
-    return has_one_parameter(result) && special_is_complete(result->special);
-}
-
-dlce_status certificate_special_values(draft_t *draft, dlce_error *error) {
-    family_draft_t *family = draft->family;
-    const fmpz_poly_factor_struct *walls = family->walls[0];
-    wall_roots_t roots;
-    witness_begin(family);
-    FILE *out = family->generic.out;
-    fputs(",\n\"special\": {", out);
-    dlce_status status = walls_write(&roots, family, walls, error);
-    slong missing = special_count(draft->result->special) + special_pole_count(draft->result->special);
-    fputs(",\n \"there\": [", out);
-    for (slong k = 0; k < walls->num && status == DLCE_OK && meter_holds(&family->pool.meter); k++) {
-        bool has_root = false;
-        for (slong j = 0; j < roots.count; j++)
-            has_root = has_root || (roots.roots[j].of == k &&
-                                    is_in_range(family->system->parameters, roots.roots[j].value));
-        fprintf(out, "%s\n %s", k > 0 ? "," : "", has_root ? "" : "null");
-        missing -= has_root ? write_there(family, walls->p + k) : 0;
-    }
-    fputs("]}", out);
-    if (status == DLCE_OK && missing != 0)
-        status = fail(error, DLCE_UNDECIDED, "its witness has other values; please report this case");
-    wall_roots_clear(&roots);
-    return witness_end(family, draft->out, status, error);
+bool is_in_range(const witness_locus_t *locus, const qqbar_t value) {
+    span_t range = locus->space->spans[space_variable(locus->space, 0)];
+    return (!range.ends[0] || real_root_compare(range.ends[0], value) < 0) &&
+           (!range.ends[1] || real_root_compare(value, range.ends[1]) < 0);
 }

@@ -5,7 +5,7 @@
 #include "write/sections/steps.h"
 
 /* docs/parameter.md gives these to users. */
-enum { MOST_STEPS = 4, LARGEST_Q_UNASKED = 8, MOST_LISTED_ENTRIES = 36 };
+enum { MOST_LISTED_ENTRIES = 36 };
 
 static void write_entries(page_t *page, const char *symbol, const scalar_mat_t *a) {
     symbol_names_t names;
@@ -56,8 +56,7 @@ static void write_step(page_t *page, slong n, const char *parameter) {
 
 bool shows_generic_steps(const page_t *page) {
     const system_t *system = &page->result->input->system;
-    return page->options.all_values ||
-           (system->distinct_count <= MOST_STEPS && system->q <= LARGEST_Q_UNASKED);
+    return page->options.all_values || generic_is_shown(system);
 }
 
 void section_generic_steps(page_t *page) {

@@ -44,7 +44,7 @@ bool has_other_claims(const dlce_result *result) {
 }
 
 static bool is_certifiable(const submission_t *given) {
-    return is_decided(given) && is_unique(given);
+    return is_decided(given) && is_unique(given) && !key_is_of_sites(given->key);
 }
 
 static bool is_exponential(const dlce_result *result) {

@@ -83,9 +83,10 @@ static inline dlce_error *draft_leave_out(const draft_t *draft, subject_t subjec
     return draft->gaps->reasons + subject;
 }
 
-/* A certificate holds only sources that are numbers, and only beside the counts. */
+/* A certificate of a plain case holds only sources that are numbers, and only beside the counts. */
 static inline bool lacks_sources(const dlce_result *result) {
-    return case_has_sources(result->input) && !(result->input->system.sources && result_has_counts(result));
+    return case_has_sources(result->input) && !(result->input->system.sources && result_has_counts(result)) &&
+           result_has_matrices(result);
 }
 
 /* Whether the case can have no other certificate. Its lean one then holds all that it can. */

@@ -1,0 +1,101 @@
+/* For generic parameters: the formulas of each step, and the periodic solutions. */
+#include "write/generic/generic.h"
+
+#include "families/repetition.h"
+#include "judge/claims.h"
+#include "number/evaluate.h"
+#include "parameter/generic_step.h"
+
+enum { LIMIT_LOOP_VARIABLES = 512 };
+
+/* A matrix of the pool that takes over these entries. */
+static term_mat_t adopted(scalar_pool_t *pool, scalar_mat_t *a) {
+    scalar_mat_t *term = scalar_mat_zero(pool, 0, 0), empty = *term;
+    *term = *a;
+    scalar_mat_clear(&empty);
+    return term;
+}
+
+static bool write_forms(const witness_locus_t *locus, const step_t *step, side_t side) {
+    scalar_mat_t rows;
+    if (!generic_init_constraints(&rows, side, step))
+        return false;
+    term_mat_t forms = locus_cleared(locus, adopted(locus->pool, &rows));
+    fprintf(locus->out, ",\n  \"%s\": {\"forms\": ", side == SIDE_U ? "pre" : "post");
+    locus_write_matrix(locus, forms);
+    fputs(", \"span\": ", locus->out);
+    locus_prove_rank(locus, locus_block(locus, forms, 0, step->q, forms->rows, step->q));
+    fputc('}', locus->out);
+    return true;
+}
+
+/* The checker has R times the common denominator. */
+static bool write_formulas(const family_draft_t *family, const witness_locus_t *locus, slong kind) {
+    const step_t *step = family->system->distinct + kind;
+    scalar_mat_t E;
+    if (!generic_init_matrix(&E, GENERIC_E, step))
+        return false;
+    fprintf(locus->out, "%s\n {\"E\": ", kind > 0 ? "," : "");
+    locus_write_entries(locus, adopted(locus->pool, &E));
+    term_mat_t X = scalar_mat_pinv(locus->pool, family->rules[kind].parts[PART_R]);
+    fputs(",\n  \"pinv\": ", locus->out);
+    locus_write_rank(locus, result_step(family->result, step->first)->rank, X,
+                     locus_denominator(locus, X)->entries);
+    bool found = write_forms(locus, step, SIDE_U) && write_forms(locus, step, SIDE_V);
+    fputc('}', locus->out);
+    return found;
+}
+
+/* Its units are no walls, since nothing is said about single values. */
+static witness_locus_t begin_generic(family_draft_t *family) {
+    witness_begin(family);
+    witness_locus_t locus = family->generic;
+    locus.walls = NULL;
+    locus.is_irrational = false;
+    return locus;
+}
+
+bool has_formulas(const dlce_result *result) {
+    return result->input->system.parameter_count > 0 && !case_is_stencil(result->input);
+}
+
+dlce_status certificate_formulas(draft_t *draft, dlce_error *error) {
+    family_draft_t *family = draft->family;
+    const dlce_case *input = draft->result->input;
+    if (!generic_is_shown(family->system) && !draft->options->all_values &&
+        !claims_mention(input, KEY_PINV, KEY_E) && !claims_mention(input, KEY_TRANSFER_MAP, KEY_TRANSFER_MAP))
+        return DLCE_OK;
+    witness_locus_t locus = begin_generic(family);
+    bool found = true;
+    fputs(",\n\"formulas\": [", locus.out);
+    for (slong kind = 0; kind < family->system->distinct_count && found && meter_holds(&family->pool.meter);
+         kind++)
+        found = write_formulas(family, &locus, kind);
+    fputc(']', locus.out);
+    return witness_end(family, draft->out,
+                       found ? DLCE_OK : fail(error, DLCE_UNDECIDED, "a formula is past the limits"), error);
+}
+
+bool has_generic_periodic(const dlce_result *result) {
+    return has_formulas(result) && result->repetition->periodic;
+}
+
+dlce_status certificate_generic_periodic(draft_t *draft, dlce_error *error) {
+    family_draft_t *family = draft->family;
+    slong dim = draft->result->repetition->periodic->dim, t = family->system->t;
+    if (dim > 0 && t * family->system->q > LIMIT_LOOP_VARIABLES)
+        return fail(error, DLCE_UNDECIDED, "its loop has more variables than the limit of %d",
+                    LIMIT_LOOP_VARIABLES);
+    witness_locus_t locus = begin_generic(family);
+    scalar_mat_t *H = dim > 0 ? scalar_mat_transpose(locus.pool, period_hessian(family, t))
+                              : scalar_mat_zero(locus.pool, 0, 0);
+    for (slong k = 0; k < H->rows * H->cols; k++)
+        scalar_substitute(H->entries + k, H->entries + k, SYMBOL_SPARE, &SCALAR_ONE);
+    fprintf(locus.out, ",\n\"periodic\": {\"dim\": %ld, \"probe\": ", dim);
+    witness_write_probe(family, locus.symbols, 0, 0);
+    fputs(", \"solutions\": ", locus.out);
+    locus_write_matrix(
+        &locus, locus_cleared(&locus, scalar_mat_transpose(locus.pool, scalar_mat_cokernel(locus.pool, H))));
+    fputc('}', locus.out);
+    return witness_end(family, draft->out, DLCE_OK, error);
+}

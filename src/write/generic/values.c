@@ -1,0 +1,176 @@
+/* The certificates of a family at single values of its parameter (lemma:values). */
+#include "write/generic/generic.h"
+
+#include "analyse/analyse.h"
+#include "eigen/real_roots.h"
+#include "ghosts/ghosts.h"
+#include "model/specialise.h"
+#include "text/json.h"
+#include "write/subjects/members.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { VALUE_DIGITS = 5 };
+
+static dlce_status write_case(const family_draft_t *family, FILE *out, const dlce_case *input,
+                              subject_set_t needs, bool *is_free, dlce_error *error) {
+    dlce_result *result;
+    dlce_status status =
+        analyse(&result, input, &(analysis_t){.digits = VALUE_DIGITS, .jobs = 1, .extent = SVD_THIN}, error);
+    if (status == DLCE_OK && result->ghosts)
+        result->ghosts->is_claimed = needs & subject_bit(SUBJECT_GHOSTS);
+    if (status == DLCE_OK)
+        status = family->plain->write_case(out, result, needs, error);
+    if (status == DLCE_OK && is_free)
+        *is_free = ghosts_are_known(result->ghosts) && result->ghosts->most == 0;
+    dlce_result_free(result);
+    return status == DLCE_OK ? DLCE_OK : DLCE_UNDECIDED;
+}
+
+static dlce_status write_item(const family_draft_t *family, const dlce_case *input, const surd_t *x,
+                              bool is_root, subject_set_t needs, bool *is_free, dlce_error *error) {
+    const surd_field_t *field = input->system.field;
+    char *text;
+    size_t size;
+    FILE *whole = open_memstream(&text, &size), *out = family->generic.out;
+    if (!whole)
+        flint_abort();
+    dlce_status status = write_case(family, whole, input, needs, is_free, error);
+    if (ferror(whole) | fclose(whole))
+        status = fail(error, DLCE_UNDECIDED, "out of memory for its witness");
+    fmpq *coordinates = _fmpq_vec_init(field_degree(field));
+    field_get_coordinates(coordinates, field, x);
+    if (status == DLCE_OK) {
+        fputs("{\"value\": ", out);
+        is_root ? write_row(out, "", field, coordinates, 1) : json_write_rational(out, coordinates);
+        fprintf(out, ", \"case\": %s}", text);
+    }
+    _fmpq_vec_clear(coordinates, field_degree(field));
+    free(text);
+    return status;
+}
+
+dlce_status write_value(const family_draft_t *family, const qqbar_t value, bool is_root, slong steps,
+                        subject_set_t needs, bool *is_free, dlce_error *error) {
+    const dlce_case *whole = family->result->input;
+    system_t part = *family->system; /* shares its steps */
+    part.t = steps;
+    surd_t x;
+    if (qqbar_degree(value) > LIMIT_FIELD_DEGREE ||
+        !surd_init_qqbar(&x, part.field, value, LIMIT_FIELD_DEGREE))
+        return fail(error, DLCE_UNDECIDED, "the numbers at a value of %s are past the limit of degree %d",
+                    part.parameters->name, LIMIT_FIELD_DEGREE);
+    scalar_t *m = scalar_vec_init(1);
+    scalar_set_surd(m, &x);
+    dlce_case input = {.name = whole->name, .path = whole->path, .asks_stability = needs != 0};
+    dlce_status status =
+        system_init_at(&input.system, &part, part.parameters->symbol, m, LIMIT_FIELD_DEGREE, error);
+    double d = (double)field_degree(input.system.field),
+           work = 1e6 + 100 * (double)steps * d * pow(d * (double)part.q, 3);
+    meter_t *meter = &family->generic.pool->meter;
+    if (status == DLCE_OK && work > meter->work / 2)
+        status = fail(error, DLCE_UNDECIDED,
+                      "the work at a value of degree %.0f is past the limit on a witness", d);
+    if (status == DLCE_OK && meter_work(meter, work))
+        status = write_item(family, &input, &x, is_root, needs, is_free, error);
+    system_clear(&input.system);
+    scalar_vec_clear(m, 1);
+    surd_clear(&x);
+    return status;
+}
+
+/* False if the gap is outside the range. Its sample may be, though. */
+static bool meets_range(const family_draft_t *family, const cuts_t *cuts, slong gap) {
+    span_t range = family->space.spans[space_variable(&family->space, 0)];
+    return (gap == 0 || !range.ends[1] || real_root_compare(cuts->cuts + gap - 1, range.ends[1]) < 0) &&
+           (gap == cuts->count || !range.ends[0] || real_root_compare(range.ends[0], cuts->cuts + gap) < 0);
+}
+
+/* Gives whether the gap is free of ghosts. */
+static bool write_sample(family_draft_t *family, const cuts_t *cuts, slong gap) {
+    bool is_free = false;
+    qqbar_t sample;
+    qqbar_init(sample);
+    qqbar_set_fmpq(sample, cuts->samples + gap);
+    if (!has_ghost_intervals(family->result) || !meets_range(family, cuts, gap) ||
+        write_value(family, sample, false, 1, subject_bit(SUBJECT_GHOSTS), &is_free,
+                    &family->ghosts_failure) != DLCE_OK)
+        fputs("null", family->generic.out);
+    qqbar_clear(sample);
+    return is_free;
+}
+
+/* Whether the report tells what happens at this end of an interval. */
+static bool is_described(const family_t *found, const qqbar_t root) {
+    for (slong k = 0; k < 2 * found->stable_intervals.count; k++) {
+        const interval_end_t *end = found->stable_intervals.ends + k;
+        if ((end->kind == END_DECIDED || end->kind == END_POLE) && qqbar_equal(end->value, root))
+            return true;
+    }
+    return false;
+}
+
+static void write_root(family_draft_t *family, const qqbar_t root, bool joins, bool joins_free) {
+    dlce_error reason;
+    bool is_wanted = is_in_range(&family->generic, root) &&
+                     (joins || joins_free || is_described(family->result->repetition->family, root));
+    subject_set_t needs = subject_bit(SUBJECT_VERDICT) | (joins_free ? subject_bit(SUBJECT_GHOSTS) : 0);
+    dlce_status status =
+        is_wanted ? write_value(family, root, true, family->bulk.count, needs, NULL, &reason) : DLCE_FALSE;
+    if (status != DLCE_OK)
+        fputs(status == DLCE_BAD_INPUT ? "\"pole\"" : "null", family->generic.out);
+    if (status != DLCE_UNDECIDED)
+        return;
+    family->values_failure = reason;
+    family->lacks_joins = family->lacks_joins || joins;
+    if (joins_free)
+        family->ghosts_failure = reason;
+}
+
+/* A root is written after the gap above it has been tried, since it matters only if both are free of ghosts.
+ */
+void write_interval_values(family_draft_t *family, const cuts_t *cuts, const bool *spectral) {
+    FILE *out = family->generic.out;
+    fputs(",\n \"values\": [", out);
+    bool was_free = write_sample(family, cuts, 0);
+    for (slong k = 0; k < cuts->count; k++) {
+        char *text;
+        size_t size;
+        if (!(family->generic.out = open_memstream(&text, &size)))
+            flint_abort();
+        bool is_free = write_sample(family, cuts, k + 1);
+        if (ferror(family->generic.out) | fclose(family->generic.out))
+            meter_store(&family->pool.meter, INFINITY);
+        fputs(",\n", family->generic.out = out);
+        write_root(family, cuts->cuts + k, spectral[k] && spectral[k + 1], was_free && is_free);
+        fprintf(out, ",\n%s", text);
+        free(text);
+        was_free = is_free;
+    }
+    fputc(']', out);
+}
+
+bool has_intervals(const dlce_result *result) {
+    return has_one_parameter(result) && result->repetition->family;
+}
+
+/* A part of `intervals`. */
+static dlce_status part_status(const draft_t *draft, const dlce_error *failure, dlce_error *error) {
+    if (!(draft->written & subject_bit(SUBJECT_INTERVALS)))
+        return fail(error, DLCE_UNDECIDED, "it needs the intervals of stability");
+    return failure->message[0] ? fail(error, DLCE_UNDECIDED, "%s", failure->message) : DLCE_OK;
+}
+
+dlce_status certificate_single_values(draft_t *draft, dlce_error *error) {
+    return part_status(draft, &draft->family->values_failure, error);
+}
+
+bool has_ghost_intervals(const dlce_result *result) {
+    return has_intervals(result) && ghosts_are_known(result->ghosts) &&
+           (ghosts_occur(result->ghosts) || result->ghosts->is_claimed);
+}
+
+dlce_status certificate_ghost_intervals(draft_t *draft, dlce_error *error) {
+    return part_status(draft, &draft->family->ghosts_failure, error);
+}
