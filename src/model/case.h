@@ -140,6 +140,9 @@ dlce_status case_set_radii(dlce_case *input, const dlce_case *radii, dlce_error 
 /* The SHA-256 of the matrices and their radii in hexadecimal, as docs/certificate.md defines it. */
 void case_matrices_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input);
 
+/* Of the stencil of a torus that is written out, whose field holds that of the stencil. */
+void case_stencil_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input);
+
 /* The same without sources, and otherwise that of both. */
 void case_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input);
 

@@ -178,6 +178,12 @@ static void system_digest(char out[SHA256_TEXT_SIZE], const system_t *system, co
     flint_free(steps);
 }
 
+void case_stencil_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input) {
+    system_t stencil = *input->sites->stencil; /* shares its steps */
+    stencil.field = input->system.field;
+    system_digest(out, &stencil, input->sites);
+}
+
 void case_matrices_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input) {
     const system_t *system = &input->system;
     system_digest(out, system, case_is_stencil(input) ? input->sites : NULL);

@@ -7,6 +7,7 @@ import repeat_forgeries  # noqa: F401
 import root_forgeries  # noqa: F401
 import solution_forgeries  # noqa: F401
 import subject_forgeries  # noqa: F401
+import value_forgeries  # noqa: F401
 from forgeries import FORGED, HONEST
 
 __all__ = ["FORGED", "HONEST"]

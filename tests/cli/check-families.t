@@ -13,6 +13,7 @@ sys.path.insert(0, "tests/check")
 from family_forgeries import ORIGINALS
 from field_forgeries import TOWER
 from harness import CHECKER, Tap, verdicts
+from value_forgeries import ORIGINALS as WITH_VALUES
 
 VERIFY = os.path.join(os.path.dirname(CHECKER), "dlce-verify")
 tap = Tap()
@@ -33,7 +34,7 @@ def certified(text, *options):
 
 def verdicts_on_claims(report, words):
     """By line, as the report has them and as the checker does."""
-    return [{int(match["line"]): match["verdict"] for match in re.finditer(pattern, text)} for pattern, text in [
+    return [{int(found["line"]): found["verdict"] for found in re.finditer(form, text)} for form, text in [
         (r"(?P<verdict>proved|REFUTED) claim [\w ]+\(line (?P<line>\d+)\)", report),
         (r"\(line (?P<line>\d+)\) is (?P<verdict>proved|REFUTED)", words)]]
 
@@ -55,11 +56,12 @@ def says(description, text, *wanted, left_out="", options=()):
 
 
 OSCILLATOR = "parameter m\nvariables x\nstep\naction (x' - x)^2/2 - m*x^2/2\nstability\n"
-says("leapfrog is stable from 0 to 4", OSCILLATOR, "stable for 0 < m < 4, and on no other", "At m = 4 it grows linearly",
-     "At every real value of m", "E = [-m + 1, 1; -m, 1]")
+says("leapfrog is stable from 0 to 4", OSCILLATOR, "stable for 0 < m < 4, and on no other",
+     "At m = 4 it grows linearly", "At every real value of m", "E = [-m + 1, 1; -m, 1]")
 says("it keeps within a range", OSCILLATOR.replace("m\n", "m > sqrt(2)\n", 1),
      "stable for 1.41421356237 (a root of m^2 - 2) < m < 4,")
-says("a parameter may be called z", OSCILLATOR.replace("m*", "z*").replace(" m\n", " z\n"), "(z_^2 + z_*z - 2*z_ + 1)")
+says("a parameter may be called z", OSCILLATOR.replace("m*", "z*").replace(" m\n", " z\n"),
+     "(z_^2 + z_*z - 2*z_ + 1)")
 says("a free particle beside it grows as a power",
      OSCILLATOR.replace("x\n", "x, y\n", 1).replace("action", "action (y' - y)^2 +"),
      "(z - 1)^2", "stable on no interval", "Nothing grows exponentially for 0 < m < 4,")
@@ -82,11 +84,17 @@ says("conjugate frequencies with different multiplicities",
      "(z^2 - sqrt(2)*z*m + 2*z*m - 2*z + 1)^2", "stable for 0 < m < 1.17157287525")
 says("sources beside a parameter", OSCILLATOR.replace("action", "action x/(m + 1) + sqrt(2)*x' + 3 +"),
      "sources (1/(m + 1))*x + (√2)*x' + (3)", "The sources allow a solution.")
-says("sources beside a stencil", "sites i\nvariables u\nstep\naction (u[i+1]' - u)^2 + 2*u\n", "sources (2)*u[i]")
-says("a small torus has its stencil", "sites i = 3\nvariables u\nstep\naction (u[i+1]' - u)^2/2 - u^2/2\n",
-     "those of a stencil, written out", "(z^2*w_i^2 - z*w_i + 1)")
-decides("claims about leapfrog", OSCILLATOR, "stable = [0 4]", "not stable = [0 inf]", "not stable = [0 4; 5 6]",
-        "stable = m*(4 - m) > 0", "not stable = 0 < m < sqrt(2) or sqrt(2) < m < 4",
+says("sources beside a stencil", "sites i\nvariables u\nstep\naction (u[i+1]' - u)^2 + 2*u\n",
+     "sources (2)*u[i]")
+SMALL = "sites i = 3\nvariables u\nstep\naction (u[i+1]' - u)^2/2 - u^2/2\n"
+says("a small torus has its stencil", SMALL, "those of a stencil, written out", "(z^2*w_i^2 - z*w_i + 1)")
+own, alias = ([re.findall(r"[0-9a-f]{64}", text) for text in certified(case)]
+              for case in (SMALL, SMALL.replace("i+1", "i-2")))
+tap.check(own[0] == own[1] and alias[0] == alias[1] and own[0][0] == alias[0][0] and own[0][1] != alias[0][1],
+          "a second digest tells it from another stencil of that torus", (own, alias))
+decides("claims about leapfrog", OSCILLATOR, "stable = [0 4]", "not stable = [0 inf]",
+        "not stable = [0 4; 5 6]", "stable = m*(4 - m) > 0",
+        "not stable = 0 < m < sqrt(2) or sqrt(2) < m < 4",
         "stable = 0 < m < 2 or sqrt(2) < m < 4", "rounded spectrally_stable = [0.00 4.00]",
         "not rounded stable = [0.00 4.01]", "special = []", "not poles = 0", "rank = 1", "dims = [2 2]",
         "not dims 1 = 1", "active = [1 1]", "pre_constraints = [0 0]", "R = 1", "not L = 1 - m", "pinv = 1",
@@ -135,7 +143,8 @@ def drawn_case(draw):
     sites = draw.choice(["", "", "sites i, j\n", "sites i, j = 72, 60\n", "sites i, j = 2, 3\n"])
     parameter = draw.choice(["parameter m\n", "parameter -1 < m < 2\n"] + [""] * 2 * bool(sites))
     root = draw.choice(["2", "2", "sqrt(7)", "2^(1/3)"]) if "2, 3" not in sites or not parameter else "2"
-    numbers = ["1", "-1", f"1/{root}"] + ["m", f"m - {root}", "1/m", f"1/(m - {root})", "m^2 - 2"] * bool(parameter)
+    numbers = ["1", "-1", f"1/{root}"]
+    numbers += ["m", f"m - {root}", "1/m", f"1/(m - {root})", "m^2 - 2"] * bool(parameter)
 
     def name(prime):
         return draw.choice(names) + draw.choice(["", "", "[i+1,j]", "[i,j-1]"] if sites else [""]) + prime
@@ -159,7 +168,13 @@ def mutate(node, path=""):
     """Yields a path while the value there is changed in place."""
     for key in list(node) if isinstance(node, dict) else range(len(node)):
         old = node[key]
-        if isinstance(old, (dict, list)):
+        if key == "case" or (not path and "stencil" in node and key != "stencil"):
+            continue  # other tests change plain certificates, and the family's own keys
+        if key == 1 and len(node) == 2 and node[0] == []:
+            continue  # zero has any denominator
+        if isinstance(old, bool):
+            changes = [not old]
+        elif isinstance(old, (dict, list)):
             changes = [old[:-1]] if isinstance(old, list) and old else []
         elif isinstance(old, str):
             word = "stable" if old == "grows" else "grows"
@@ -173,12 +188,14 @@ def mutate(node, path=""):
             yield from mutate(old, f"{path}/{key}")
 
 
-# A witness has other forms, and a root other intervals. A changed entry is another case.
-FREE = re.compile(r"/(name|variables|parameters|sites/axes|kinds)"
+# A witness has other forms, and a root other intervals. A changed entry is another case, and a
+# claim may stay true, or be dropped.
+FREE = re.compile(r"(/stencil)?/(name|variables|parameters|sites/axes)|/(kinds|sources|range)"
+                  r"|.*/claims(/\d+/(line|step|slice|value/0/(2|rad)))?$|/stencil/claims/1/value/0/1"
                   r"|.*/(inverse|states|point|probes|vectors|apart)"
                   r"|.*/roots/\d+/2|/field/(high|independence)|.*/unit|.*/polynomials/\d+/0/0$")
-for case, original in {**ORIGINALS, "a field": TOWER}.items():
-    part, start = (original["field"], "/field") if "field" in original else (original, "")
+for case, original in {**ORIGINALS, **WITH_VALUES, "a field": TOWER}.items():
+    part, start = (original["field"], "/field") if original is TOWER else (original, "")
     paths, mutants = zip(*((path, json.dumps(original)) for path in mutate(part, start)))
     results = verdicts(mutants, None)
     wrong = [(path, result) for path, result in zip(paths, results)

@@ -18,13 +18,19 @@ Laurent period_hessian(const theory_t *theory, long period) {
     return H;
 }
 
+static bool has_period(run_t run, long period) {
+    bool repeats = run.t % period == 0;
+    for (long n = period; n < run.t && repeats; n++)
+        repeats = run.kind[n] == run.kind[n - period];
+    return repeats;
+}
+
 bulk_t checked_bulk(const theory_t *theory, const walls_t *walls, Node node) {
     require_keys(node, "period settling sweeps probe ", "");
     long t = theory->run.t, period = read_count(field(node, "period"), 1, least(t, LIMIT_SIDE / theory->q));
-    bool repeats = t % period == 0;
-    for (long n = period; n < t; n++)
-        repeats = repeats && theory->run.kind[n] == theory->run.kind[n - period];
-    require(repeats, field(node, "period"), "is not a period of the steps");
+    require(has_period(theory->run, period), field(node, "period"), "is not a period of the steps");
+    for (long shorter = 1; shorter < period; shorter++)
+        require(!has_period(theory->run, shorter), field(node, "period"), "is not the shortest");
     long first = period * read_count(field(node, "settling"), 1, 2 * theory->q), last = first + period;
     bulk_t bulk = {generic_locus(theory, walls), period, first,
                    .run = {first + last, allocate(first + last, sizeof(long))}};

@@ -106,10 +106,10 @@ typedef known_t case_checker_t(Node root);
 /* What has been established, for the claims. A count is -1, and a pointer NULL, until it is known. */
 typedef struct {
     const theory_t *theory;
-    case_checker_t *checked_case;
-    profile_t profile;       /* the generic one, or that of the torus */
-    long volume;             /* 1 without a torus */
-    const bool *exceptional; /* for each wave vector */
+    case_checker_t *checked_case; /* NULL for the stencil of a torus that is written out */
+    profile_t profile;            /* the generic one, or that of the torus */
+    long volume;                  /* 1 without a torus */
+    const bool *exceptional;      /* for each wave vector */
     places_t special, poles, stable, spectral, ghost_free;
     profile_t *at_special;
     const formulas_t *formulas; /* of each kind */

@@ -131,10 +131,11 @@ static void check_cell(const theory_t *family, const system_t *system, Node node
     for (long axis = 0; axis < cell.axes; axis++)
         q = least(q * cell.sides[axis], LIMIT_SIDE + 1);
     require_limit(q <= LIMIT_SIDE, node, "is past the limit of %d variables on a slice", LIMIT_SIDE);
-    require(q == (family ? family->q : system->q) && t == (family ? family->run.t : system->t) &&
+    require(cell.axes > 0 && q == (family ? family->q : system->q) &&
+                t == (family ? family->run.t : system->t) &&
                 (family ? json_equal(field(node, "parameters"), field(family->root, "parameters"))
                         : cell.parameters == 0),
-            node, "has not the size or the parameters of the case");
+            node, "has not the sites, the steps or the parameters of the case");
     const void **seen = allocate(cell.kinds, sizeof(void *));
     for (long n = 0; n < t; n++) {
         const void *step = family ? (const void *)(family->rules + family->run.kind[n]) : system->step[n];
@@ -142,7 +143,9 @@ static void check_cell(const theory_t *family, const system_t *system, Node node
                 "its step %ld is not that of the case", n);
         seen[cell.run.kind[n]] = step;
     }
-    note("Its matrices are those of a stencil, written out. ");
+    note("Its matrices are those of a stencil, written out. Others give them too, and this one has the "
+         "digest\n    %s\n",
+         cell.digest);
     check_theory(&cell, NULL);
 }
 

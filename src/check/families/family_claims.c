@@ -121,6 +121,8 @@ static table_t true_table(assertion_t *claim) {
         return special_counts(claim);
     if (is(claim, "exceptional") && facts->exceptional)
         return exceptional_waves(facts);
+    if (!facts->checked_case) /* the other claims go with the torus, which knows its sources */
+        return count_is(facts->bulk ? count_in_bulk(claim, facts->bulk) : -1);
     if (count_on_slice(claim, 0) >= 0) {
         bool is_one = has(claim->node, "slice");
         table_t table = new_counts(is_one ? 1 : t + 1, 1);

@@ -3,6 +3,7 @@
 
 #include "families/repetition.h"
 #include "judge/claims.h"
+#include "number/elimination.h"
 #include "number/evaluate.h"
 #include "parameter/generic_step.h"
 

@@ -17,6 +17,12 @@ void report_write_title(FILE *out, const dlce_result *result) {
                 text_plural(q), lattice ? "each site of " : "a slice", lattice ? lattice : "");
     flint_free(lattice);
     fprintf(out, "sha256:%s\n", result->digest);
+    if (input->sites && input->sites->cell &&
+        field_extends(input->system.field, input->sites->stencil->field)) {
+        char digest[SHA256_TEXT_SIZE];
+        case_stencil_digest(digest, input);
+        fprintf(out, "Its stencil has the digest %s\n", digest);
+    }
     for (slong k = 0; k < input->note_count; k++)
         fprintf(out, "Note: %s\n", input->notes[k]);
 }

@@ -1,5 +1,6 @@
 #include "write/sections/generic_steps.h"
 
+#include "parameter/generic_step.h"
 #include "result/formula_keys.h"
 #include "text/text.h"
 #include "write/sections/steps.h"
