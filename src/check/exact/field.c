@@ -164,13 +164,28 @@ long read_parts(Node root) {
     return 2;
 }
 
-Matrix read_real_form(Node node, long rows, long cols, long parts) {
-    if (parts == 1)
-        return read_matrix(node, rows, cols);
+static Matrix real_form(Matrix even) {
     Mark start = mark();
-    Matrix even = read_matrix(node, rows, cols / 2), zero = zeros(1, 1), one = fraction(1, 1);
-    Matrix odd = mul(kronecker(identity(rows / 2), blocks(zero, neg(one), one, zero)), even);
+    Matrix zero = zeros(1, 1), one = fraction(1, 1);
+    Matrix odd = mul(kronecker(identity(even->rows / 2), blocks(zero, neg(one), one, zero)), even);
     Matrix form = add(kronecker(even, beside(one, zero)), kronecker(odd, beside(zero, one)));
     release(start, form);
     return form;
+}
+
+Matrix read_real_form(Node node, long rows, long cols, long parts) {
+    Mark start = mark();
+    Matrix M = parts == 1 ? read_matrix(node, rows, cols) : real_form(read_matrix(node, rows, cols / 2));
+    release(start, M);
+    return M;
+}
+
+/* The product is a real form too, so its even columns are enough. */
+Matrix real_form_product(Matrix A, Matrix B, long parts) {
+    if (parts == 1)
+        return mul(A, B);
+    Mark start = mark();
+    Matrix product = real_form(mul(A, mul(B, kronecker(identity(B->cols / 2), cols_of(identity(2), 0, 1)))));
+    release(start, product);
+    return product;
 }

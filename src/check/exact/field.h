@@ -50,5 +50,6 @@ Matrix rounded(const field_t *K, Matrix M, long places);
  * read as it stands. rows x cols are those of the result. */
 long read_parts(Node root);
 Matrix read_real_form(Node node, long rows, long cols, long parts);
+Matrix real_form_product(Matrix A, Matrix B, long parts);
 
 #endif

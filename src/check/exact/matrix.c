@@ -290,14 +290,41 @@ static bool packing_pays(Matrix A, Matrix B) {
            B->count / B->cols >= B->rows / 2 && longest_bits(A) + longest_bits(B) <= SHORT_BITS;
 }
 
-Matrix mul(Matrix A, Matrix B) {
-    if (!packing_pays(A, B))
-        return plain_product(A, B);
+static Matrix packed_product(Matrix A, Matrix B) {
     Mark start = mark();
     long bits = longest_bits(A) + longest_bits(B) + 1; /* so far, enough for one product and its sign */
     for (long terms = 1; terms < A->cols; terms *= 2)
         bits++;
     Matrix P = unpack(plain_product(A, pack(B, bits)), B->cols, bits);
+    release(start, P);
+    return P;
+}
+
+/* The quotients or the remainders of the numerators, by a power of two. */
+static Matrix part_of(Matrix M, void (*divide)(mpz_ptr, mpz_srcptr, mp_bitcnt_t), long exponent) {
+    matrix_t *P = zeros_over(M->rows, M->cols, M->denominator);
+    mpz_ptr part = new_integer();
+    EACH_ENTRY (e, M) {
+        divide(part, e->value, (mp_bitcnt_t)exponent);
+        append(P, e->row, e->col, part);
+    }
+    return P;
+}
+
+/* Numerators that are a little longer than a word are split into one word and a remainder. For doubles, nearly
+ * all remainders are zero. */
+Matrix mul(Matrix A, Matrix B) {
+    if (!packing_pays(A, B))
+        return plain_product(A, B);
+    long excess = longest_bits(A) - GMP_NUMB_BITS;
+    if (excess <= 0 || excess > 30)
+        return packed_product(A, B);
+    Mark start = mark();
+    Matrix P = packed_product(part_of(A, mpz_tdiv_q_2exp, excess), B);
+    release(start, P);
+    P = scale(fraction(1L << excess, 1), P);
+    release(start, P);
+    P = add(P, mul(part_of(A, mpz_tdiv_r_2exp, excess), B));
     release(start, P);
     return P;
 }

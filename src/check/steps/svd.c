@@ -86,9 +86,19 @@ typedef struct {
     Number rounding; /* the 6 q eta^2 of lemma:rounded-roots, or NULL */
 } images_t;
 
+/* The product is faster with the shorter numbers on the left. */
+static Matrix image_of(const step_t *step, Matrix R, Matrix vectors) {
+    Mark start = mark();
+    Matrix image = real_form_product(R, transpose(vectors), step->parts);
+    release(start, image);
+    image = transpose(image);
+    release(start, image);
+    return image;
+}
+
 static images_t images_of(const step_t *step, const svd_t *svd) {
     if (!step->K->roots)
-        return (images_t){mul(svd->Vt.mid, step->Rt), mul(svd->Ut.mid, step->R), NULL};
+        return (images_t){image_of(step, step->R, svd->Vt.mid), image_of(step, step->Rt, svd->Ut.mid), NULL};
     long places = read_count(field(field(step->node, "witness"), "places"), 1, LIMIT_EXPONENT / 2);
     Matrix R = rounded(step->K, step->R, places);
     Number factor = mul(fraction(6 * step->q * step->K->degree, 1), power_of_ten(-2 * places));
