@@ -135,7 +135,7 @@ let read_keys node =
 (* These only add results. *)
 let further_keys =
   [ "states"; "roots"; "spectra"; "period"; "ghosts"; "courses"; "boundaries"; "types"; "factors"; "surfaces"; "transformations"; "longer";
-    "stencil" ]
+    "inverses"; "stencil" ]
 
 (* The keys that may give the others another meaning, and the case another digest. With one, a failure is no rejection. *)
 let foreign_keys node =

@@ -52,7 +52,7 @@ static const struct {
 } subjects[] = {
     {"variables", check_variables},
     {"sources", check_sources},
-    {"spectra", check_spectra},
+    {"inverses", check_inverses}, {"spectra", check_spectra},
     {"longer", check_longer},
     {"stability", check_stability},
     {"period", check_period},

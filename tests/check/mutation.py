@@ -1,7 +1,7 @@
 """Walks over every value of a certificate."""
 
-SUBJECTS = """variables sources spectra longer stability period factors roots ghosts periodic types surfaces
-              transformations courses boundaries claims""".split()
+SUBJECTS = """variables sources inverses spectra longer stability period factors roots ghosts periodic types
+              surfaces transformations courses boundaries claims""".split()
 
 
 def mutate(node, choices, path="", rad=None):

@@ -237,6 +237,19 @@ def forge_spectra():
            "[0].factors[0]: its divisor")
 
 
+def forge_inverses():
+    change = forger("inverses")
+    given = {key: SPECTRA["steps"][0][key] for key in ("null_R", "null_Rt", "pinv")}
+    original = honest(lean_certificate([Step(zeros(3, 3), Mat.read(SPECTRA["steps"][0]["R"]), zeros(3, 3),
+                                             [4, 2])]),
+                      inverses=[given], claims=[claim("P", *[0] * 8, 1, step=0)])
+    forge("no inverse of the last step", original, {"inverses": []}, "inverses: has length")
+    forge("a claim that needs them", original, {"inverses": GONE}, "claims[0].key: names no")
+    change("an unknown key", original, {"[0].x": 1}, "[0]: the key")
+    change("another null space", original, {"[0].null_Rt": column(0, 1, 0)}, "[0].null_Rt: R^T N")
+    change("another inverse", original, {"[0].pinv": zeros(3, 3)}, "[0].pinv: R^T")
+
+
 def forge_types():
     change = forger("types")
     steps = [Step(diagonal([1, 0]), diagonal([1, 0]), zeros(2, 2), [1]), oscillators(1, 0)]
@@ -254,6 +267,17 @@ def forge_types():
     change("no direction without a type", original, {"slices[1].none": zeros(2, 0).sparse()},
            ".slices[1].none")
     honest(lean_certificate(history.steps), types=original["types"])
+
+    # Null before is (1, 0), null after (0, 1), and null for the Hessian their sum.
+    history = History([Step(zeros(2, 2), diagonal([0, 1]), Mat([[1, -1], [-1, 1]]), [1]),
+                       Step(zeros(2, 2), diagonal([1, 0]), zeros(2, 2), [1])])
+    plane = honest(certificate(history.steps),
+                   types={"prime": str(PRIME), "slices": [{**item(1), "basis": identity(2).dense()}]})
+    for name, rows, reason in [("of zeros", [[0, 0], [0, 0]], "the columns are"),
+                               ("not null before", [[1, 0], [1, 1]], "a column"),
+                               ("not null after", [[1, 1], [0, 2]], "two columns"),
+                               ("with another sum", [[1, 0], [0, 2]], "two columns")]:
+        change(f"a basis {name}", plane, {"slices[0].basis": Mat(rows)}, ".slices[0].basis: " + reason)
 
 
 def none(rows):
@@ -414,6 +438,6 @@ def forge_variables():
 
 
 for group in (forge_verdict, forge_period, forge_roots, forge_ghosts, forge_periodic, forge_spectra,
-              forge_types,
+              forge_inverses, forge_types,
               forge_histories, forge_claims, forge_sources, forge_variables):
     group()

@@ -108,6 +108,8 @@ def assert_histories(certificate):
     steps = []
     for node in certificate["steps"]:
         steps.append(steps[node["same_as"]] if "same_as" in node else read_step(node))
+    for step, given in zip(steps, certificate.get("inverses", [])):
+        assert Mat.read(given["pinv"]) == step.R.pinv() and (step.R @ Mat.read(given["null_R"])).is_zero()
     runs = certificate.get("sources", {"runs": []})["runs"]
     history = Forced(steps, [Mat.read(run["terms"]) for run in runs for _ in range(run["repeat"])])
     if runs:

@@ -245,6 +245,11 @@ with open(os.path.join(folder.name, "complex.mtx"), "w", encoding="utf-8") as ou
 run(os.path.abspath(VERIFY), "--cert", "case.json", "complex.mtx")
 tap.check("sigma_2 = 0.618033988750, root of sigma^2 + sigma - 1, and algebraic of degree 2"
           in run(os.path.abspath(CHECKER), "case.json").stdout, "those of a complex matrix")
+uncertain = certify("the exact matrices of a case with radii",
+                    ["step repeat 2", "R = [1 1; 1 1]", "claim P = [1/2 -1/2; -1/2 1/2]"],
+                    "Claim P of step 1 = [1/2, -1/2, -1/2, 1/2] (line 3) is proved",
+                    "The bases of the solutions", options=["--radius", "0"])
+test_changes("those matrices", uncertain, [], {"P": [0.5, -0.5, -0.5, 0.5]})
 chain = certify("a count that falls with more steps", ["step", "R = [0 1; 0 0]", "claim propagating = 1"],
                 "over 2 steps it is 0", in_report="over 2 steps it is 0.")
 test_changes("that count", chain, [], {"propagating": [1]})

@@ -134,12 +134,12 @@ void case_digest(char *digest, const system_t *system) {
 
 /* The counts of one step follow from its rank. */
 bool has_witness(const system_t *system) {
-    return system->t > 1 || (system->detail != LEAN && !system->K->roots);
+    return system->t > 1 || (system->detail != LEAN && !system->K->roots) || has_bases(system);
 }
 
 bool has_bases(const system_t *system) {
-    return system->detail == UNSTATED ? has(system->global, "solutions")
-                                      : system->detail == FULL && !system->K->roots;
+    bool is_optional = system->detail == UNSTATED || system->radii;
+    return !system->K->roots && (is_optional ? has(system->global, "solutions") : system->detail == FULL);
 }
 
 static void read_lean_shape(step_t *step, const system_t *system) {
@@ -311,7 +311,7 @@ static void require_top_keys(Node root, long version, detail_t detail, long part
                                            [UNSTATED] = "global states "};
     char keys[320];
     snprintf(keys, sizeof keys, "format version name q digits steps %s%s",
-             version >= 3 && detail == LEAN ? "radius radii " : "",
+             version >= 3 && detail == LEAN ? (parts == 1 ? "radius radii inverses " : "radius radii ") : "",
              version < 3 ? ""
              : parts == 2 || has(root, "steps_only")
                  ? "spectra claims "
@@ -381,7 +381,7 @@ system_t read_system(Node root) {
     require_keys(system.global,
                  version >= 3 ? "dim_solutions propagating slices effective "
                               : "dim_solutions propagating slices ",
-                 has_witness(&system) ? global_keys[K->roots ? LEAN : detail] : "");
+                 has_witness(&system) ? global_keys[K->roots ? LEAN : system.radii ? FULL : detail] : "");
     require_length(field(system.global, "slices"), system.t + 1);
     return system;
 }

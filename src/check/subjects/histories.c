@@ -84,10 +84,11 @@ static problem_t evolution(const field_t *K, const struct state *state, long m) 
 
 /* lemma:surfaces, for the step next to the state. With the `preimage`, x splits into a part in the range of R
  * and one that is orthogonal to it. Gives the number of the class. */
-static long checked_class(const system_t *system, const struct state *state, bool forward, bool is_on,
+static long checked_class(const known_t *known, const struct state *state, bool forward, bool is_on,
                           Node node) {
     static const char *const words[] = {"", "in its omega-null space", "in its representative space",
                                         "with a part in its omega-null space"};
+    const system_t *system = known->system;
     const field_t *K = system->K;
     long q = system->q * K->degree, n = state->slice - !forward;
     const step_t *step = system->step[n];
@@ -96,9 +97,9 @@ static long checked_class(const system_t *system, const struct state *state, boo
         p = forward ? add(p, rows_of(system->sources[n], 0, q)) : sub(p, rows_of(system->sources[n], q, q));
     Matrix excess = sub(p, mul(padded(forward ? step->L : step->Rbar, q), x));
     note("    It is %s the %s-constraint surface", is_on ? "on" : "off", forward ? "pre" : "post");
-    if (!is_on && step->detail != LEAN) {
+    if (!is_on && compact_step(known, n)) {
         Matrix N =
-            read_exact(K, field(step->node, forward ? "null_Rt" : "null_R"), step->q, step->q - step->rank);
+            read_exact(K, field(compact_step(known, n)->node, forward ? "null_Rt" : "null_R"), step->q, step->q - step->rank);
         Matrix values = mul(transposed(K, N), excess);
         long broken = 0;
         for (long i = 0; i < values->rows; i += K->degree)
@@ -128,7 +129,7 @@ static bool checked_course(const setting_t *setting, struct state *state, bool f
     require_keys(node, reach == n ? "reach " : "reach x modes preimage ",
                  reach == end ? "" : "obstruction constraint ");
     if (n != end)
-        state->class[!forward] = checked_class(setting->known->system, state, forward, reach != n, node);
+        state->class[!forward] = checked_class(setting->known, state, forward, reach != n, node);
     if (reach != n) {
         *action =
             add(*action, checked_solutions(setting, evolution(system->K, state, reach), node, &freedom));

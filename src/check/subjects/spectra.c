@@ -1,4 +1,5 @@
-/* The singular values as algebraic numbers (lemma:spectrum). */
+/* More about each step: its singular values as algebraic numbers (lemma:spectrum), and the pseudoinverse and
+ * null spaces that a lean one lacks. */
 #include "subjects.h"
 
 enum { MOST_STEPS_SHOWN = 6, MOST_VALUES_SHOWN = 12 };
@@ -84,4 +85,28 @@ void check_spectra(known_t *known, Node node) {
     }
     if (given > MOST_STEPS_SHOWN)
         note("- Those of %ld more steps are roots of the given polynomials.\n", given - MOST_STEPS_SHOWN);
+}
+
+void check_inverses(known_t *known, Node node) {
+    const system_t *system = known->system;
+    long size = system->q * system->K->degree;
+    require_length(node, system->written_count);
+    known->padded = allocate(system->t, sizeof(const step_t *));
+    for (long i = 0; i < system->written_count; i++) {
+        const step_t *lean = system->written[i];
+        step_t *step = allocate(1, sizeof *step);
+        *step = (step_t){.node = item(node, i), .K = lean->K, .detail = COMPACT, .q = lean->q, .rank = lean->rank,
+                         .L = padded(lean->L, size), .R = padded(lean->R, size), .Rt = padded(lean->Rt, size),
+                         .Rbar = padded(lean->Rbar, size)};
+        require_keys(step->node, "null_R null_Rt pinv ", "");
+        check_null_spaces(step);
+        (void)checked_pseudoinverse(step);
+        known->padded[lean->first] = step;
+    }
+    note("- The null spaces and the pseudoinverse of each R are as given.\n");
+}
+
+const step_t *compact_step(const known_t *known, long n) {
+    const step_t *step = known->system->step[n];
+    return step->detail != LEAN ? step : known->padded ? known->padded[step->first] : NULL;
 }

@@ -26,6 +26,7 @@ enum { TYPE_COUNT = 9 };
 typedef struct {
     const system_t *system, *trace;
     counts_t counts;  /* of the trace system */
+    const step_t **padded; /* with `inverses`: for each step that is written out, at its place, a compact one */
     Matrix **minimal; /* for each step that is written out, a polynomial for each singular value */
     transfer_t whole, period;
     real_t growth;
@@ -50,6 +51,7 @@ typedef struct {
 void require_names(Node node, long count);
 void check_variables(known_t *known, Node node);
 void check_sources(known_t *known, Node node);
+void check_inverses(known_t *known, Node node);
 void check_spectra(known_t *known, Node node);
 void check_longer(known_t *known, Node node);
 void check_stability(known_t *known, Node node);
@@ -64,6 +66,9 @@ void check_transformations(known_t *known, Node node);
 void check_courses(known_t *known, Node node);
 void check_boundaries(known_t *known, Node node);
 void check_claims(known_t *known, Node node);
+
+/* spectra.c: step n with its null spaces and its pseudoinverse, or NULL. */
+const step_t *compact_step(const known_t *known, long n);
 
 /* action.c: notes the action of each step, if the case is small. */
 void note_actions(const system_t *system);

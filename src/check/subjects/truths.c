@@ -103,28 +103,30 @@ static Matrix dynamical_matrix(const system_t *system, long from, long to) {
                block(dynamical_matrix(system, middle, to), -shift, -shift, size, size));
 }
 
-/* NULL for a lean step, which has no pseudoinverse. */
-static Matrix step_formula(const step_t *step, const char *key) {
-    if (step->detail == LEAN)
+/* NULL without the pseudoinverse. */
+static Matrix step_formula(const known_t *known, long n, const char *key) {
+    const step_t *step = compact_step(known, n);
+    if (!step)
         return NULL;
     return formula_of(step, read_exact(step->K, field(step->node, "pinv"), step->q, step->q), key);
 }
 
 /* The product of the E of the steps from..to, or NULL unless they are regular. */
-static Matrix regular_map(const system_t *system, long from, long to) {
+static Matrix regular_map(const known_t *known, long from, long to) {
     if (to == from + 1)
-        return system->step[from]->rank == system->q ? step_formula(system->step[from], "E") : NULL;
+        return known->system->step[from]->rank == known->system->q ? step_formula(known, from, "E") : NULL;
     Mark start = mark();
-    Matrix early = regular_map(system, from, (from + to) / 2),
-           late = regular_map(system, (from + to) / 2, to);
+    Matrix early = regular_map(known, from, (from + to) / 2),
+           late = regular_map(known, (from + to) / 2, to);
     Matrix product = early && late ? in_lowest_terms(mul(late, early)) : NULL;
     release(start, product);
     return product;
 }
 
-static Matrix next_state(const system_t *system, const struct state *state) {
+static Matrix next_state(const known_t *known, const struct state *state) {
+    const system_t *system = known->system;
     long q = system->q * system->K->degree;
-    Matrix E = state->slice < system->t ? step_formula(system->step[state->slice], "E") : NULL;
+    Matrix E = state->slice < system->t ? step_formula(known, state->slice, "E") : NULL;
     if (!E || !system->sources)
         return E ? mul(E, state->y) : NULL;
     Matrix terms = system->sources[state->slice], none = zeros(q, state->y->cols);
@@ -179,7 +181,7 @@ static truth_t true_of_state(claim_t *claim) {
     }
     const struct state *state = known->states + read_place(claim, "state", 0, known->state_count - 1);
     if (is(claim, "ynext"))
-        return exactly(K, next_state(known->system, state));
+        return exactly(K, next_state(known, state));
     if (is(claim, "trajectory"))
         return exactly(K, trajectory_of(known, state));
     if (is(claim, "action") && state->extends && trajectory_of(known, state))
@@ -294,7 +296,7 @@ static truth_t true_of_step(claim_t *claim) {
                    : is(claim, "Rbar") ? step->Rbar
                                        : NULL;
     return exactly(step->K, given ? padded(given, step->q * step->K->degree)
-                                  : step_formula(step, json_string_value(claim->key)));
+                                  : step_formula(claim->known, step->first, json_string_value(claim->key)));
 }
 
 static truth_t true_of_repetition(claim_t *claim) {
@@ -309,7 +311,7 @@ static truth_t true_of_repetition(claim_t *claim) {
     if (is(claim, "transfer_polynomial"))
         return exactly(system->K, known->whole.polynomial);
     if (is(claim, "transfer_map"))
-        return exactly(system->K, regular_map(system, 0, system->t));
+        return exactly(system->K, regular_map(known, 0, system->t));
     if (is(claim, "transfer_basis") && known->counts.propagating == known->trace->q)
         return exactly(system->K, identity(2 * known->trace->q));
     if (is(claim, "periodic") && known->has_no_loop)

@@ -46,12 +46,32 @@ static void note_types(const system_t *system, const long *counts, long n) {
 
 static void check_slice(const system_t *system, Node node, long n) {
     Mark start = mark();
-    check_directions(system, node, n, "none ");
+    check_directions(system, node, n, "none basis ");
     Matrix sum = zeros(system->q, 0);
     static const char *const keys[] = {"before", "after", "hessian"};
     for (size_t k = 0; k < sizeof keys / sizeof *keys; k++)
         sum = beside(sum, read_matrix(field(node, keys[k]), system->q, width(field(node, keys[k]))));
     require_kernel(field(node, "none"), transpose(sum), system->prime);
+    release(start, NULL);
+}
+
+/* The columns have the types in the order of their counts. The planes have those null before, and then those
+ * null after. With these numbers the columns that are null for a matrix span its null space. */
+static void check_basis(const system_t *system, Node node, const long *counts, long n) {
+    static const char *const null_for[TYPE_COUNT] = {"", "B", "A", "H", "BA", "BH", "AH", "BAH", "B"};
+    Mark start = mark();
+    long q = system->q, d = system->K->degree, first = 0, planes = counts[TYPE_COUNT - 1] * d;
+    Matrix X = read_exact(system->K, node, q / d, q / d);
+    require(rank_modulo(X, system->prime) == q, node, "the columns are dependent modulo the prime");
+    Matrix before = mul(padded(system->step[n - 1]->R, q), X), after = mul(padded(system->step[n]->Rt, q), X);
+    Matrix hessian = mul(sub(padded(system->step[n - 1]->Rbar, q), padded(system->step[n]->L, q)), X);
+    for (long k = 0; k < TYPE_COUNT; first += counts[k++] * d)
+        for (const char *c = null_for[k]; *c; c++)
+            require(is_zero(cols_of(*c == 'B' ? before : *c == 'A' ? after : hessian, first, counts[k] * d)), node,
+                    "a column has not its type");
+    require(is_zero(cols_of(after, first, planes)) &&
+                is_zero(add(cols_of(hessian, first - planes, planes), cols_of(hessian, first, planes))),
+            node, "two columns are not a plane");
     release(start, NULL);
 }
 
@@ -78,6 +98,8 @@ void check_types(known_t *known, Node node) {
     for (long k = 0; k < count; k++) {
         check_slice(&system, item(slices, k), first[k]);
         known->types[first[k]] = type_counts(&system, item(slices, k));
+        if (has(item(slices, k), "basis"))
+            check_basis(&system, field(item(slices, k), "basis"), known->types[first[k]], first[k]);
         if (k < MOST_SHOWN)
             note_types(&system, known->types[first[k]], first[k]);
     }

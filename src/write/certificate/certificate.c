@@ -11,6 +11,7 @@
 #include "write/certificate/certificate_radii.h"
 #include "write/generic/generic.h"
 #include "text/json.h"
+#include "write/shared/shown.h"
 
 enum { SPARE_PLACES = 2 };
 
@@ -360,11 +361,13 @@ dlce_status certificate_write_within(FILE *out, const dlce_result *result, detai
     if (*detail != DETAIL_LEAN && (check_counts(result, limit) != DLCE_OK ||
                                    step_check_padding(input->system.distinct, limit) != DLCE_OK))
         *detail = DETAIL_LEAN;
-    if (*detail == DETAIL_FULL && !input->system.field &&
-        bases_init(&bases, &result->global, limit) != DLCE_OK)
+    bool is_small_with_radii = input->radii && !input->matrix_rows && result_has_counts(result) && history_is_small(&input->system);
+    bool wants_bases = !input->system.field && (*detail == DETAIL_FULL || is_small_with_radii);
+    if (wants_bases && bases_init(&bases, &result->global, limit) == DLCE_OK)
+        draft.bases = &bases;
+    else if (wants_bases && *detail == DETAIL_FULL)
         *detail = DETAIL_COMPACT;
     draft.detail = *detail;
-    draft.bases = *detail == DETAIL_FULL && !input->system.field ? &bases : NULL;
     if (*detail < least)
         status = fail(error, DLCE_UNDECIDED, "%s: %s. A %s certificate proves the same within the limits",
                       input->path, limit->message, DETAIL_NAMES[*detail]);

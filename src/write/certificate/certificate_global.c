@@ -166,7 +166,7 @@ dlce_status certificate_global(draft_t *draft, dlce_error *error) {
     directions_t directions;
     if (bases)
         directions_init_with_bases(&directions, &result->global);
-    dlce_status status = write_with_prime(out, result, field ? DETAIL_LEAN : draft->detail, bases,
+    dlce_status status = write_with_prime(out, result, field ? DETAIL_LEAN : bases ? DETAIL_FULL : draft->detail, bases,
                                           bases ? &directions : NULL, error);
     if (bases)
         directions_clear(&directions);

@@ -59,6 +59,7 @@ static const subject_row_t rows[SUBJECT_COUNT] = {
     [SUBJECT_MODES] = {.words = "the stability by wave vector"},
     [SUBJECT_EVERY_WAVE] = {.words = "the verdict on stability"},
     [SUBJECT_VARIABLES] = {"the names of the variables", has_variables, .write = certificate_variables},
+    [SUBJECT_INVERSES] = {"the equations and exact matrices of large steps", has_inverses, certificate_inverses, .is_extra = true, .of_steps = true},
     [SUBJECT_EXACT_VALUES] = {"the exact singular values", is_always_known, certificate_spectra,
                               .is_extra = true, .of_steps = true},
     [SUBJECT_LONG_POLYNOMIALS] = {.words = "the minimal polynomials of large steps"},

@@ -82,7 +82,7 @@ static void write_null_space(page_t *page, side_t side) {
                        : page_key(page, key, &at))
             return;
     }
-    if (is_witness || step_check_padding(at.step->step, NULL) == DLCE_OK)
+    if (is_witness || !is_lean_only(page->result))
         page_omit(page, "A basis $%s$ of the null space of $%s$" ASIDE(": `%s --cert FILE` writes it") ".",
                   keys[key].symbol, of, is_witness ? "--lean" : "--compact");
 }
@@ -101,7 +101,7 @@ static void write_vectors(page_t *page) {
     if (left_out)
         page_omit(page, "The singular vectors $%s$" ASIDE(": `--lean --cert FILE` writes them") ".",
                   left_out);
-    if (!page_key(page, KEY_PINV, &at) && step_check_padding(at.step->step, NULL) == DLCE_OK)
+    if (!page_key(page, KEY_PINV, &at) && !is_lean_only(page->result))
         page_omit(page, "The pseudoinverse $R⁺$" ASIDE(": `--compact --cert FILE` writes it") ".");
     flint_free(left_out);
 }

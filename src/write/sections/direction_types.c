@@ -2,10 +2,11 @@
 
 #include "global/directions.h"
 #include "write/sections/trajectories.h"
+#include "write/shared/shown.h"
 #include "write/shared/slice_counts.h"
 
-/* docs/histories.md gives these to users. The work goes as the different steps times q^2. */
-enum { LARGEST_Q_FOR_VECTORS = 6, MOST_SLICES_WITH_VECTORS = 6, MOST_WORK_UNASKED = 1 << 20 };
+/* docs/histories.md gives this to users. The work goes as the different steps times q^2. */
+enum { MOST_WORK_UNASKED = 1 << 20 };
 
 static const struct {
     int type;
@@ -89,7 +90,7 @@ static void write_types(page_t *page, const directions_t *directions) {
         "A plane holds one null line of each of the three kinds, and takes two basis vectors. With that, a "
         "row adds up to the %svariables of its slice.",
         slice_total(directions->global, SLICE_VIRTUAL) > 0 ? "active " : "");
-    if (!directions->items->basis || directions->count > MOST_SLICES_WITH_VECTORS)
+    if (!directions->items->basis || directions->count > TYPED_BASIS_SLICES)
         return;
     for (slong k = 0; k < directions->count; k++)
         if (has_null_directions(directions->global, directions->items + k))
@@ -107,7 +108,7 @@ void section_directions(page_t *page) {
     }
     page_heading(page, "Types of directions");
     directions_t directions;
-    if (q <= LARGEST_Q_FOR_VECTORS && global->system->distinct_count <= MOST_SLICES_WITH_VECTORS)
+    if (types_have_vectors(global->system))
         directions_init_with_bases(&directions, global);
     else
         directions_init(&directions, global);
@@ -116,12 +117,12 @@ void section_directions(page_t *page) {
         any = any || has_null_directions(global, directions.items + k);
     if (any) {
         write_types(page, &directions);
-        page_shows(page, SUBJECT_TYPES);
     } else {
         page_text(page,
                   "No direction of $x$%s is null for the step before its slice, the step after it or the "
                   "Hessian $R̄ - L$.",
                   slice_total(global, SLICE_VIRTUAL) > 0 ? ", unless it is virtual," : "");
     }
+    page_shows(page, SUBJECT_TYPES);
     directions_clear(&directions);
 }

@@ -63,6 +63,8 @@ void section_step_matrices(page_t *page) {
     bool few = system->distinct_count <=
                (page->options.all_values ? MOST_STEPS_ASKED_FOR : page->medium->steps_with_matrices);
     bool shown = few && is_small(page), has_K = (system->t + 1) * system->q <= room->cols;
+    if (shown)
+        page_shows(page, SUBJECT_INVERSES);
     for (slong k = 0; shown && k < system->distinct_count; k++)
         section_matrices_of_step(page, system->distinct[k].first);
     if (has_K) {

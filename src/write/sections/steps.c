@@ -140,6 +140,8 @@ slong write_step_constraints(page_t *page, slong n, side_t side) {
     }
     page_text(page, "%s%s", line, count ? ":" : ".");
     page_equations(page, &equations);
+    if (equations.count > 0)
+        page_shows(page, SUBJECT_INVERSES);
     write_other_count(page, n, side, kind);
     flint_free(line);
     return count;

@@ -18,6 +18,13 @@ static inline bool history_is_small(const system_t *system) {
     return system->q <= SMALL_HISTORY_Q && system->t <= SMALL_HISTORY_STEPS;
 }
 
+/* Whether a basis with the types of directions may be given. */
+enum { TYPED_BASIS_Q = 6, TYPED_BASIS_SLICES = 6 };
+
+static inline bool types_have_vectors(const system_t *system) {
+    return !system->field && system->q <= TYPED_BASIS_Q && system->distinct_count <= TYPED_BASIS_SLICES;
+}
+
 /* Whether the equations of D_n are given, if the bases are within their limits. */
 bool surface_is_shown(const dlce_result *result, const write_options_t *options, slong n);
 

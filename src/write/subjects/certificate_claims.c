@@ -92,17 +92,15 @@ static subject_set_t needs_of(const submission_t *given, const dlce_result *resu
         return given->standard == EXACTLY && given->verdict.status == DLCE_OK
                    ? subject_bit(SUBJECT_EXACT_VALUES)
                    : 0;
-    if (case_is_complex(result->input) || !result_has_counts(result))
+    if (case_is_complex(result->input))
         return key == KEY_RANK || key == KEY_MULTIPLICITIES ? 0 : subject_bit(SUBJECT_COUNT);
+    if (!result_has_counts(result))
+        return keys[key].scope == OF_STEP ? 0 : subject_bit(SUBJECT_COUNT);
     bool needs_none = keys[key].scope == OF_STEP || keys[key].scope == OF_SLICE || key == KEY_K ||
                       key == KEY_DIM_SOLUTIONS || key == KEY_PROPAGATING ||
                       (key == KEY_SOLVABLE && !result->solvability) ||
                       (key == KEY_DIRECTION_TYPES && result->input->system.t == 1);
     return needs_none ? 0 : subject_bit(subject_of(key, result));
-}
-
-static bool needs_pseudoinverse(key_id_t key) {
-    return (key >= KEY_PINV && key <= KEY_EBAR) || key == KEY_YNEXT || key == KEY_TRANSFER_MAP;
 }
 
 subject_set_t claims_needs(const dlce_result *result) {
@@ -314,7 +312,7 @@ static bool entries_init(entries_t *entries, const submission_t *given, const dl
         fmpq_poly_init(entries->polynomials + k);
         submission_get_slack(entries->radii + k, given, k / cols, k % cols);
     }
-    fits = fits && !(needs_pseudoinverse(given->key) && is_lean_only(result));
+    fits = fits && (!key_needs_pseudoinverse(given->key) || has_inverses(result));
     if (given->key == KEY_GROWTH_DEGREE && is_exponential(result))
         fits = fits && leading_root(result->repetition->stability, result->digits).decides_block;
     if (given->key == KEY_FREQUENCIES || given->key == KEY_JORDAN_BLOCKS)

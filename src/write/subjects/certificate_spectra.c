@@ -14,6 +14,9 @@
 /* Of all values of a step together. The checker evaluates their polynomials at both ends of each interval. */
 enum { LIMIT_SPECTRUM_DIGITS = 100000 };
 
+/* Unless a claim needs them. */
+enum { LIMIT_INVERSE_Q = 16 };
+
 /* Where a closed form proves them, more values than this are not worth a spectrum. */
 enum { MOST_VALUES = 64 };
 
@@ -164,4 +167,38 @@ dlce_status certificate_spectra(draft_t *draft, dlce_error *error) {
     fputs(any ? "]" : "", draft->out);
     flint_free(is_tried);
     return status;
+}
+
+static bool has_claim_on_inverse(const dlce_result *result) {
+    for (slong n = 0; result->claims && n < result->input->claim_count; n++)
+        if (result->claims[n].verdict.status != DLCE_UNDECIDED && key_needs_pseudoinverse(result->claims[n].key))
+            return true;
+    return false;
+}
+
+bool has_inverses(const dlce_result *result) {
+    const system_t *system = &result->input->system;
+    if (!is_lean_only(result))
+        return true;
+    return !case_is_complex(result->input) && step_check_padding(system->distinct, NULL) == DLCE_OK &&
+           (system->q <= LIMIT_INVERSE_Q || has_claim_on_inverse(result));
+}
+
+dlce_status certificate_inverses(draft_t *draft, dlce_error *error) {
+    const system_t *system = &draft->result->input->system;
+    (void)error;
+    if (draft->detail != DETAIL_LEAN)
+        return DLCE_OK;
+    for (slong n = 0; n < system->t && !progress_cancelled(); n++) {
+        const step_result_t *step = result_step(draft->result, n);
+        if (step->step->first < n)
+            continue;
+        fputs(n > 0 ? ",\n  " : ",\n\"inverses\": [\n  ", draft->out);
+        write_exact(draft->out, "{\"null_R\": ", system->field, step_null(step, SIDE_V));
+        write_exact(draft->out, ", \"null_Rt\": ", system->field, step_null(step, SIDE_U));
+        write_exact(draft->out, ", \"pinv\": ", system->field, step_pinv(step));
+        fputc('}', draft->out);
+    }
+    fputc(']', draft->out);
+    return DLCE_OK;
 }

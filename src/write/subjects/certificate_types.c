@@ -3,7 +3,9 @@
 #include "base/progress.h"
 #include "linalg/qmat.h"
 #include "linalg/terms.h"
+#include "result/keys.h"
 #include "text/json.h"
+#include "write/shared/shown.h"
 #include "write/subjects/members.h"
 
 enum { MOST_NAMES = 256 };
@@ -21,7 +23,9 @@ static term_t write_kernel(FILE *out, const char *before, pool_t *p, term_t a) {
     return kernel;
 }
 
-static void write_slice(FILE *out, const step_t *before, const step_t *after) {
+static void write_slice(FILE *out, const dlce_result *result, slong n) {
+    const system_t *system = system_rational(&result->input->system);
+    const step_t *before = system_step(system, n - 1), *after = system_step(system, n);
     pool_t pool = {0}, *p = &pool;
     term_t B = padded_term(p, before, &before->R), A = term_transpose(p, padded_term(p, after, &after->R));
     term_t H = term_difference(p, padded_term(p, before, &before->Rbar), padded_term(p, after, &after->L));
@@ -33,6 +37,11 @@ static void write_slice(FILE *out, const step_t *before, const step_t *after) {
     write_kernel(out, ", \"after_hessian\": ", p, term_above(p, A, H));
     write_kernel(out, ",\n   \"all\": ", p, term_above(p, term_above(p, B, A), H));
     write_kernel(out, ", \"none\": ", p, term_transpose(p, sum));
+    if (types_have_vectors(&result->input->system)) {
+        fmpq_mat_struct *basis = pool_add(p);
+        keys[KEY_DIRECTION_BASIS].init_exact(basis, &(site_t){.result = result, .slice = n});
+        write_exact(out, ",\n   \"basis\": ", NULL, basis);
+    }
     fputc('}', out);
     pool_clear(p);
 }
@@ -50,7 +59,7 @@ dlce_status certificate_types(draft_t *draft, dlce_error *error) {
         if (k < count)
             continue;
         fputs(count > 0 ? "," : "", draft->out);
-        write_slice(draft->out, system_step(system, n - 1), system_step(system, n));
+        write_slice(draft->out, draft->result, n);
         first[count++] = n;
     }
     fputs("]}", draft->out);
