@@ -53,10 +53,24 @@ def forge_factors():
 
 def forge_power():
     change = forger("period")
-    original = honest(GROWING, period={**GROWING["period"], "power": words(1, "-65/8", 1)})
-    change("the polynomial of one period for all", original, {"power[1]": "-5/2"}, ".power: coefficient 1")
-    change("another last coefficient", original, {"power[2]": "2"}, ".power: coefficient 2")
-    change("a further root", original, {"power": words(1, "-65/8", 1, 0)}, ".power: has not the degree")
+    whole, one = words(1, "-65/8", 1), words(1, "-5/2", 1)
+    original = honest(GROWING, period={**GROWING["period"], "power": {
+        "polynomial": whole, "factors": [{"factor": one, "exponent": 1, "polynomial": whole}]}})
+
+    def both(polynomial):
+        return {"power.polynomial": polynomial, "power.factors[0].polynomial": polynomial}
+
+    change("an unknown key of the power", original, {"power.x": 1}, ".power: the key")
+    change("an unknown key of its factor", original, {"power.factors[0].x": 1}, ".power.factors[0]: the key")
+    change("a constant factor", original, {"power.factors[0].factor": ["1"]}, ".power.factors[0].factor: is")
+    for name, polynomial, reason in [("the polynomial of one period", one, "coefficient 1"),
+                                     ("another last coefficient", words(1, "-65/8", 2), "coefficient 2"),
+                                     ("a further root", [*whole, "0"], "has not the degree")]:
+        change(f"{name} in the power", original, both(polynomial), ".power.factors[0].polynomial: " + reason)
+    change("the power of one root only", original,
+           {**both(words(1, -8)), "power.factors[0].factor": words(1, -2)},
+           ".power.factors: their product")
+    change("another product", original, {"power.polynomial": one}, ".power.polynomial: is not")
 
 
 def forge_angles():

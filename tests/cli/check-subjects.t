@@ -162,7 +162,8 @@ growing = certify("a growing oscillator",
                   "grows exponentially", "by a factor of 6.85410196",
                   "root of x^2 - 7*x + 1) (line 4) is proved",
                   "(line 6) is REFUTED")
-growing["period"]["power"] = ["1", "-7", "1"]
+growing["period"]["power"] = {"polynomial": ["1", "-7", "1"], "factors": [
+    {"factor": ["1", "-3", "1"], "exponent": 1, "polynomial": ["1", "-7", "1"]}]}
 test_changes("the growing oscillator", growing, [complex(GOLDEN**2), complex(GOLDEN**-2)],
              {"growth": [GOLDEN**4], "growth_degree": [0]})
 
@@ -228,7 +229,8 @@ certify("a loop past the limit", ["variables x", "step repeat 120000", f"{KINETI
 long = certify("3,000 equal steps", ["variables x", "step repeat 3000", f"{KINETIC} + x^2/4", "stability"],
                "grows exponentially", options=["--lean"])
 tap.check("stability" not in long
-          and [Fraction(c) for c in long["period"]["power"]] == [1, -2**3000 - Fraction(1, 2**3000), 1],
+          and [Fraction(c)
+               for c in long["period"]["power"]["polynomial"]] == [1, -2**3000 - Fraction(1, 2**3000), 1],
           "have the polynomial of all steps, and the solutions of one")
 
 # The roots of x^4 - 10 x^2 + 1 are +-sqrt(2) +- sqrt(3), and it factors modulo every prime.

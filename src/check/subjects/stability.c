@@ -116,9 +116,9 @@ static Matrix matrix_power(Matrix M, long exponent) {
 }
 
 /* lemma:traces */
-static void check_power(const field_t *K, Matrix M, Matrix f, Node place) {
+static void require_characteristic(const field_t *K, Matrix M, Matrix f, Node place) {
     long d = K->degree, size = M->rows / d;
-    require(degree_of(f) == size, place, "has not the degree of the map");
+    require(degree_of(f) == size, place, "has not the degree of its factor");
     Mark start = mark();
     Matrix sum = identity(M->rows);
     for (long k = 1; k <= size; k++) {
@@ -126,10 +126,35 @@ static void check_power(const field_t *K, Matrix M, Matrix f, Node place) {
         Number balance = scale(fraction(k, 1), coefficient_of(f, k));
         for (long i = 0; i < size; i++)
             balance = add(balance, block(product, i * d, i * d, d, d));
-        require(is_zero(balance), place, "coefficient %ld is not that of the map of all steps", k);
+        require(is_zero(balance), place, "coefficient %ld is not that of the power", k);
         sum = add(product, kronecker(identity(size), coefficient_of(f, k)));
         release(start, sum);
     }
+}
+
+static Matrix companion_of(Matrix f) {
+    long d = f->rows, size = f->cols - d;
+    return above(neg(cols_of(f, d, size)), rows_of(identity(size), 0, size - d));
+}
+
+/* The polynomial of a power of the map, from those of the companion matrices of its factors. */
+static Matrix checked_power(const field_t *K, const transfer_t *period, long repeats, Node node) {
+    require_keys(node, "polynomial factors ", "");
+    Node list = field(node, "factors");
+    Matrix product = identity(K->degree), powered = product;
+    for (long k = 0; k < length(list); k++) {
+        Node factor = item(list, k);
+        require_keys(factor, "factor exponent polynomial ", "");
+        Matrix g = read_monic(K, field(factor, "factor")), h = read_monic(K, field(factor, "polynomial"));
+        long exponent = read_count(field(factor, "exponent"), 1, period->size);
+        require(degree_of(g) > 0, field(factor, "factor"), "is constant");
+        require_characteristic(K, matrix_power(companion_of(g), repeats), h, field(factor, "polynomial"));
+        product = polynomial_product(product, polynomial_power(g, exponent));
+        powered = polynomial_product(powered, polynomial_power(h, exponent));
+    }
+    require(equal(product, period->polynomial), list, "their product is not the polynomial of the period");
+    require(equal(powered, read_monic(K, field(node, "polynomial"))), field(node, "polynomial"), "is not their product");
+    return powered;
 }
 
 /* lemma:power: the map of all steps is a power of this one. */
@@ -147,9 +172,7 @@ void check_period(known_t *known, Node node) {
     if (has(node, "power")) {
         known->whole = (transfer_t){.steps = system->t,
                                     .size = known->period.size,
-                                    .polynomial = read_monic(system->K, field(node, "power"))};
-        check_power(system->K, matrix_power(known->period.map, system->t / steps), known->whole.polynomial,
-                    field(node, "power"));
+                                    .polynomial = checked_power(system->K, &known->period, system->t / steps, field(node, "power"))};
         note_transfer(known, &known->whole, false);
     }
     if (has(node, "verdict"))

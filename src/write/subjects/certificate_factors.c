@@ -75,11 +75,12 @@ static bool try_point(FILE *out, const fmpz_poly_t f, const nmod_poly_factor_t l
     return tells;
 }
 
-/* Two ranks, the powers of x, the product of the factors, and a product for each set of them. */
+/* Two ranks, the powers of x, the product of the factors, and a product for each set of them. The length of
+ * the factors earns the checker most of the work on their product. */
 static double checker_work(const fmpz_poly_t f, slong factors, ulong prime) {
     double n = (double)f->length, bits = 2 * (double)FLINT_ABS(fmpz_poly_max_bits(f)) + 2 * n + SPARE_BITS;
     double words = factors > 1 ? bits / FLINT_BITS + 1 : 1, product = words * fmin(words, 200);
-    return n * n * (n + 4 * (double)prime + 1000 + product / 2) + ldexp(2 * product + 300, (int)factors);
+    return n * n * (n + 4 * (double)prime + 1000 + product / 16) + ldexp(2 * product + 300, (int)factors);
 }
 
 /* lemma:irreducible */

@@ -20,7 +20,8 @@ enum { LIMIT_INVERSE_Q = 16 };
 /* Where a closed form proves them, more values than this are not worth a spectrum. */
 enum { MOST_VALUES = 64 };
 
-/* Horner's rule on a vector, the divisions, and the signs at the ends of the intervals. */
+/* Horner's rule on a vector, the divisions, and the signs at the ends of the intervals. The length of the polynomials
+ * earns the checker a second CHECKER_WORK. */
 static double checker_work(const step_result_t *step) {
     const qsparse_t *R = &step->step->R;
     double d = (double)field_degree(step->step->field), k = (double)step->svd.values;
@@ -35,7 +36,7 @@ static double checker_work(const step_result_t *step) {
 bool spectrum_is_certified(const step_result_t *step) {
     return step->svd.values * step->digits <= LIMIT_SPECTRUM_DIGITS &&
            ((step->svd.values <= MOST_VALUES && spectrum_is_cheap(step)) ||
-            checker_work(step) <= CHECKER_WORK);
+            checker_work(step) <= 2 * CHECKER_WORK);
 }
 
 static bool is_claimed_exactly(const dlce_result *result, const step_result_t *step) {

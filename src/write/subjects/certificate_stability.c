@@ -34,27 +34,33 @@ dlce_status check_period_map(const dlce_result *result, dlce_error *error) {
     return check_field(result, result->repetition->stability->period, error);
 }
 
-/* About the bits of an entry of the map of all steps. */
-static double whole_bits(const stability_t *stability) {
-    double bits = 0;
-    for (slong k = 0; k < stability->cyclic.minimal->num; k++) {
-        const fmpz_poly_struct *f = stability->cyclic.minimal->p + k;
-        bits += fmpz_poly_is_cyclotomic(f) ? 0 : (double)FLINT_ABS(fmpz_poly_max_bits(f));
-    }
-    return bits * (double)stability->repeats + FLINT_BITS / 4;
+/* About the bits that a factor of the period adds to the entries of the map of all steps. */
+static double power_bits(const stability_t *stability, slong k) {
+    const fmpz_poly_struct *f = stability->cyclic.minimal->p + k;
+    return fmpz_poly_is_cyclotomic(f) ? 0 : (double)(FLINT_ABS(fmpz_poly_max_bits(f)) * stability->repeats);
 }
 
-/* The solutions over many periods are long. Then the checker takes a power of the map of one period instead.
- */
+static double trace_work(double size, double bits) {
+    double words = bits / FLINT_BITS + 1;
+    return size * size * size * (size + 16) * (size * words * fmin(words, 200) / 2 + 32);
+}
+
+/* The solutions over many periods are long. Then the checker takes powers for the factors of one period instead.
+ * Over a field those are the summands. */
 static bool follows_period(const dlce_result *result) {
     const stability_t *stability = result->repetition->stability;
-    const system_t *system = system_rational(&result->input->system);
-    double size = (double)(stability->dimension * field_degree(result->input->system.field));
-    double bits = whole_bits(stability), words = bits / FLINT_BITS + 1;
-    bool is_long = (double)(system->t * system->q) * size * bits > MOST_MODE_BITS ||
+    const system_t *system = &result->input->system;
+    double d = (double)field_degree(system->field), size = (double)stability->dimension * d;
+    double bits = FLINT_BITS / 4.0, all_bits = 0, work = 0;
+    for (slong k = 0; k < stability->cyclic.minimal->num; k++) {
+        bits += power_bits(stability, k);
+        all_bits += power_bits(stability, k) * (double)stability->cyclic.multiplicity[k];
+        work += trace_work((double)fmpz_poly_degree(stability->cyclic.minimal->p + k), power_bits(stability, k));
+    }
+    work = (system->field ? trace_work(size, bits) : work) + size * size * (all_bits / FLINT_BITS * 200 + 1000);
+    bool is_long = (double)(system->t * system->q) * d * size * bits > MOST_MODE_BITS ||
                    check_field(result, system->t, NULL) != DLCE_OK;
-    return stability->repeats > 1 && is_long &&
-           size * size * size * (size + 32) * (size * words * fmin(words, 200) + 32) <= CHECKER_WORK;
+    return stability->repeats > 1 && is_long && work <= CHECKER_WORK;
 }
 
 dlce_status check_whole_map(const dlce_result *result, dlce_error *error) {
@@ -116,18 +122,23 @@ dlce_status map_witness_init(stability_witness_t *witness, const dlce_result *re
     return status;
 }
 
-/* The polynomial of a power of the map, by lemma:traces. */
-static void write_power(const draft_t *draft, const fmpq_mat_t map, slong exponent) {
-    const surd_field_t *field = draft->result->input->system.field;
-    slong d = field_degree(field), size = fmpq_mat_nrows(map) / d;
+/* The polynomial whose roots are the powers of those of a monic g, by lemma:traces. */
+static void set_power_polynomial(fmpq_poly_t h, const surd_field_t *field, const fmpq_poly_t g, slong exponent) {
+    slong d = field_degree(field), size = field_poly_degree(field, g);
     pool_t pool = {.field = field}, *p = &pool;
-    term_t power = map, sum = term_identity(p, size);
+    fmpq_mat_struct *coordinates = pool_add(p), *column = pool_add(p);
+    fmpq_mat_init(coordinates, size * d, 1);
+    for (slong i = 0; i < size * d; i++)
+        fmpq_poly_get_coeff_fmpq(fmpq_mat_entry(coordinates, i, 0), g, i);
+    surd_mat_init_from_coordinates(column, field, coordinates);
+    term_t sum = term_identity(p, size);
+    term_t companion = term_beside(p, term_block(p, sum, 0, 1, size, size - 1), term_minus(p, column)), power = companion;
     for (slong bit = (slong)FLINT_BIT_COUNT((ulong)exponent) - 2; bit >= 0; bit--) {
         power = term_product(p, power, power);
-        power = exponent >> bit & 1 ? term_product(p, power, map) : power;
+        power = exponent >> bit & 1 ? term_product(p, power, companion) : power;
     }
-    fmpq *coefficients = _fmpq_vec_init((size + 1) * d);
-    fmpq_one(coefficients);
+    fmpq_poly_zero(h);
+    fmpq_poly_set_coeff_si(h, size * d, 1);
     for (slong k = 1; k <= size; k++) {
         term_t product = term_product(p, power, sum), trace = term_zero(p, 1, 1);
         for (slong i = 0; i < size; i++)
@@ -139,13 +150,39 @@ static void write_power(const draft_t *draft, const fmpq_mat_t map, slong expone
         for (slong i = 0; i < size; i++)
             qmat_place(scalar, i * d, i * d, 1, c);
         for (slong s = 0; s < d; s++)
-            fmpq_set(coefficients + k * d + s, fmpq_mat_entry(c, s, 0));
+            fmpq_poly_set_coeff_fmpq(h, (size - k) * d + s, fmpq_mat_entry(c, s, 0));
         sum = term_sum(p, product, scalar);
     }
-    write_row(draft->out, "\"power\": ", field, coefficients, size + 1);
-    fputs(",\n  ", draft->out);
-    _fmpq_vec_clear(coefficients, (size + 1) * d);
     pool_clear(p);
+}
+
+static void write_power(const draft_t *draft, const stability_witness_t *witness) {
+    const stability_t *stability = draft->result->repetition->stability;
+    const surd_field_t *field = draft->result->input->system.field;
+    fmpq_poly_t g, h, product;
+    fmpq_poly_init(g);
+    fmpq_poly_init(h);
+    fmpq_poly_init(product);
+    fmpq_poly_one(product);
+    fputs("\"power\": {\"factors\": [", draft->out);
+    for (slong k = 0; k < (field ? witness->summand_count : stability->cyclic.minimal->num); k++) {
+        slong exponent = field ? 1 : stability->cyclic.multiplicity[k];
+        if (field)
+            fmpq_poly_set(g, witness->summands + k);
+        else
+            field_poly_set_monic(g, NULL, stability->cyclic.minimal->p + k);
+        set_power_polynomial(h, field, g, stability->repeats);
+        write_polynomial(draft->out, k > 0 ? ",\n    {\"factor\": " : "\n    {\"factor\": ", field, g);
+        write_polynomial(draft->out, ", \"polynomial\": ", field, h);
+        fprintf(draft->out, ", \"exponent\": %ld}", exponent);
+        while (exponent-- > 0)
+            field_poly_mul(product, field, product, h);
+    }
+    write_polynomial(draft->out, "],\n    \"polynomial\": ", field, product);
+    fputs("},\n  ", draft->out);
+    fmpq_poly_clear(g);
+    fmpq_poly_clear(h);
+    fmpq_poly_clear(product);
 }
 
 static dlce_status write_map(draft_t *draft, slong repeats, bool with_power, dlce_error *error) {
@@ -157,7 +194,7 @@ static dlce_status write_map(draft_t *draft, slong repeats, bool with_power, dlc
         fprintf(draft->out, is_whole ? ",\n\"stability\": { " : ",\n\"period\": { \"steps\": %ld, ",
                 stability->period);
         if (with_power)
-            write_power(draft, witness.map, stability->repeats);
+            write_power(draft, &witness);
         write_transfer(draft, &witness, repeats);
     }
     if (status == DLCE_OK && repeats == 1) {
