@@ -50,21 +50,14 @@ static const struct {
     const char *key;
     void (*check)(known_t *known, Node node);
 } subjects[] = {
-    {"variables", check_variables},
-    {"sources", check_sources},
-    {"inverses", check_inverses}, {"spectra", check_spectra},
-    {"longer", check_longer},
-    {"stability", check_stability},
-    {"period", check_period},
-    {"factors", check_factors},
-    {"roots", check_roots},
-    {"ghosts", check_ghosts},
-    {"periodic", check_periodic},
-    {"types", check_types},
-    {"surfaces", check_surfaces},
-    {"transformations", check_transformations},
-    {"courses", check_courses},
-    {"boundaries", check_boundaries},
+    {"variables", check_variables}, {"sources", check_sources},
+    {"inverses", check_inverses},   {"spectra", check_spectra},
+    {"longer", check_longer},       {"stability", check_stability},
+    {"period", check_period},       {"factors", check_factors},
+    {"roots", check_roots},         {"ghosts", check_ghosts},
+    {"periodic", check_periodic},   {"types", check_types},
+    {"surfaces", check_surfaces},   {"transformations", check_transformations},
+    {"courses", check_courses},     {"boundaries", check_boundaries},
     {"claims", check_claims},
 };
 

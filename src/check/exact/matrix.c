@@ -311,8 +311,8 @@ static Matrix part_of(Matrix M, void (*divide)(mpz_ptr, mpz_srcptr, mp_bitcnt_t)
     return P;
 }
 
-/* Numerators that are a little longer than a word are split into one word and a remainder. For doubles, nearly
- * all remainders are zero. */
+/* Numerators that are a little longer than a word are split into one word and a remainder. For doubles,
+ * nearly all remainders are zero. */
 Matrix mul(Matrix A, Matrix B) {
     if (!packing_pays(A, B))
         return plain_product(A, B);

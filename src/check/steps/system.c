@@ -381,7 +381,10 @@ system_t read_system(Node root) {
     require_keys(system.global,
                  version >= 3 ? "dim_solutions propagating slices effective "
                               : "dim_solutions propagating slices ",
-                 has_witness(&system) ? global_keys[K->roots ? LEAN : system.radii ? FULL : detail] : "");
+                 has_witness(&system) ? global_keys[K->roots       ? LEAN
+                                                    : system.radii ? FULL
+                                                                   : detail]
+                                      : "");
     require_length(field(system.global, "slices"), system.t + 1);
     return system;
 }

@@ -98,8 +98,8 @@ static long checked_class(const known_t *known, const struct state *state, bool 
     Matrix excess = sub(p, mul(padded(forward ? step->L : step->Rbar, q), x));
     note("    It is %s the %s-constraint surface", is_on ? "on" : "off", forward ? "pre" : "post");
     if (!is_on && compact_step(known, n)) {
-        Matrix N =
-            read_exact(K, field(compact_step(known, n)->node, forward ? "null_Rt" : "null_R"), step->q, step->q - step->rank);
+        Matrix N = read_exact(K, field(compact_step(known, n)->node, forward ? "null_Rt" : "null_R"), step->q,
+                              step->q - step->rank);
         Matrix values = mul(transposed(K, N), excess);
         long broken = 0;
         for (long i = 0; i < values->rows; i += K->degree)

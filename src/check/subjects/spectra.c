@@ -95,8 +95,14 @@ void check_inverses(known_t *known, Node node) {
     for (long i = 0; i < system->written_count; i++) {
         const step_t *lean = system->written[i];
         step_t *step = allocate(1, sizeof *step);
-        *step = (step_t){.node = item(node, i), .K = lean->K, .detail = COMPACT, .q = lean->q, .rank = lean->rank,
-                         .L = padded(lean->L, size), .R = padded(lean->R, size), .Rt = padded(lean->Rt, size),
+        *step = (step_t){.node = item(node, i),
+                         .K = lean->K,
+                         .detail = COMPACT,
+                         .q = lean->q,
+                         .rank = lean->rank,
+                         .L = padded(lean->L, size),
+                         .R = padded(lean->R, size),
+                         .Rt = padded(lean->Rt, size),
                          .Rbar = padded(lean->Rbar, size)};
         require_keys(step->node, "null_R null_Rt pinv ", "");
         check_null_spaces(step);

@@ -138,7 +138,7 @@ static Matrix companion_of(Matrix f) {
 }
 
 /* The polynomial of a power of the map, from those of the companion matrices of its factors. */
-static Matrix checked_power(const field_t *K, const transfer_t *period, long repeats, Node node) {
+static Matrix checked_whole_polynomial(const field_t *K, const transfer_t *period, long repeats, Node node) {
     require_keys(node, "polynomial factors ", "");
     Node list = field(node, "factors");
     Matrix product = identity(K->degree), powered = product;
@@ -153,7 +153,8 @@ static Matrix checked_power(const field_t *K, const transfer_t *period, long rep
         powered = polynomial_product(powered, polynomial_power(h, exponent));
     }
     require(equal(product, period->polynomial), list, "their product is not the polynomial of the period");
-    require(equal(powered, read_monic(K, field(node, "polynomial"))), field(node, "polynomial"), "is not their product");
+    require(equal(powered, read_monic(K, field(node, "polynomial"))), field(node, "polynomial"),
+            "is not their product");
     return powered;
 }
 
@@ -172,7 +173,8 @@ void check_period(known_t *known, Node node) {
     if (has(node, "power")) {
         known->whole = (transfer_t){.steps = system->t,
                                     .size = known->period.size,
-                                    .polynomial = checked_power(system->K, &known->period, system->t / steps, field(node, "power"))};
+                                    .polynomial = checked_whole_polynomial(
+                                        system->K, &known->period, system->t / steps, field(node, "power"))};
         note_transfer(known, &known->whole, false);
     }
     if (has(node, "verdict"))

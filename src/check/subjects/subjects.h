@@ -25,8 +25,9 @@ enum { TYPE_COUNT = 9 };
 /* A count is -1, and a pointer NULL, until it is known. */
 typedef struct {
     const system_t *system, *trace;
-    counts_t counts;  /* of the trace system */
-    const step_t **padded; /* with `inverses`: for each step that is written out, at its place, a compact one */
+    counts_t counts; /* of the trace system */
+    const step_t *
+        *padded;      /* with `inverses`: for each step that is written out, at its place, a compact one */
     Matrix **minimal; /* for each step that is written out, a polynomial for each singular value */
     transfer_t whole, period;
     real_t growth;

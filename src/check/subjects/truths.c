@@ -116,8 +116,7 @@ static Matrix regular_map(const known_t *known, long from, long to) {
     if (to == from + 1)
         return known->system->step[from]->rank == known->system->q ? step_formula(known, from, "E") : NULL;
     Mark start = mark();
-    Matrix early = regular_map(known, from, (from + to) / 2),
-           late = regular_map(known, (from + to) / 2, to);
+    Matrix early = regular_map(known, from, (from + to) / 2), late = regular_map(known, (from + to) / 2, to);
     Matrix product = early && late ? in_lowest_terms(mul(late, early)) : NULL;
     release(start, product);
     return product;

@@ -67,8 +67,11 @@ static void check_basis(const system_t *system, Node node, const long *counts, l
     Matrix hessian = mul(sub(padded(system->step[n - 1]->Rbar, q), padded(system->step[n]->L, q)), X);
     for (long k = 0; k < TYPE_COUNT; first += counts[k++] * d)
         for (const char *c = null_for[k]; *c; c++)
-            require(is_zero(cols_of(*c == 'B' ? before : *c == 'A' ? after : hessian, first, counts[k] * d)), node,
-                    "a column has not its type");
+            require(is_zero(cols_of(*c == 'B'   ? before
+                                    : *c == 'A' ? after
+                                                : hessian,
+                                    first, counts[k] * d)),
+                    node, "a column has not its type");
     require(is_zero(cols_of(after, first, planes)) &&
                 is_zero(add(cols_of(hessian, first - planes, planes), cols_of(hessian, first, planes))),
             node, "two columns are not a plane");

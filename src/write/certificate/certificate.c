@@ -361,7 +361,8 @@ dlce_status certificate_write_within(FILE *out, const dlce_result *result, detai
     if (*detail != DETAIL_LEAN && (check_counts(result, limit) != DLCE_OK ||
                                    step_check_padding(input->system.distinct, limit) != DLCE_OK))
         *detail = DETAIL_LEAN;
-    bool is_small_with_radii = input->radii && !input->matrix_rows && result_has_counts(result) && history_is_small(&input->system);
+    bool is_small_with_radii =
+        input->radii && !input->matrix_rows && result_has_counts(result) && history_is_small(&input->system);
     bool wants_bases = !input->system.field && (*detail == DETAIL_FULL || is_small_with_radii);
     if (wants_bases && bases_init(&bases, &result->global, limit) == DLCE_OK)
         draft.bases = &bases;

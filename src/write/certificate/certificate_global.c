@@ -166,8 +166,11 @@ dlce_status certificate_global(draft_t *draft, dlce_error *error) {
     directions_t directions;
     if (bases)
         directions_init_with_bases(&directions, &result->global);
-    dlce_status status = write_with_prime(out, result, field ? DETAIL_LEAN : bases ? DETAIL_FULL : draft->detail, bases,
-                                          bases ? &directions : NULL, error);
+    dlce_status status = write_with_prime(out, result,
+                                          field   ? DETAIL_LEAN
+                                          : bases ? DETAIL_FULL
+                                                  : draft->detail,
+                                          bases, bases ? &directions : NULL, error);
     if (bases)
         directions_clear(&directions);
     draft->has_solutions = bases;

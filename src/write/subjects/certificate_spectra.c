@@ -20,8 +20,8 @@ enum { LIMIT_INVERSE_Q = 16 };
 /* Where a closed form proves them, more values than this are not worth a spectrum. */
 enum { MOST_VALUES = 64 };
 
-/* Horner's rule on a vector, the divisions, and the signs at the ends of the intervals. The length of the polynomials
- * earns the checker a second CHECKER_WORK. */
+/* Horner's rule on a vector, the divisions, and the signs at the ends of the intervals. The length of the
+ * polynomials earns the checker a second CHECKER_WORK. */
 static double checker_work(const step_result_t *step) {
     const qsparse_t *R = &step->step->R;
     double d = (double)field_degree(step->step->field), k = (double)step->svd.values;
@@ -172,7 +172,8 @@ dlce_status certificate_spectra(draft_t *draft, dlce_error *error) {
 
 static bool has_claim_on_inverse(const dlce_result *result) {
     for (slong n = 0; result->claims && n < result->input->claim_count; n++)
-        if (result->claims[n].verdict.status != DLCE_UNDECIDED && key_needs_pseudoinverse(result->claims[n].key))
+        if (result->claims[n].verdict.status != DLCE_UNDECIDED &&
+            key_needs_pseudoinverse(result->claims[n].key))
             return true;
     return false;
 }

@@ -45,8 +45,8 @@ static double trace_work(double size, double bits) {
     return size * size * size * (size + 16) * (size * words * fmin(words, 200) / 2 + 32);
 }
 
-/* The solutions over many periods are long. Then the checker takes powers for the factors of one period instead.
- * Over a field those are the summands. */
+/* The solutions over many periods are long. Then the checker takes powers for the factors of one period
+ * instead. Over a field those are the summands. */
 static bool follows_period(const dlce_result *result) {
     const stability_t *stability = result->repetition->stability;
     const system_t *system = &result->input->system;
@@ -55,9 +55,11 @@ static bool follows_period(const dlce_result *result) {
     for (slong k = 0; k < stability->cyclic.minimal->num; k++) {
         bits += power_bits(stability, k);
         all_bits += power_bits(stability, k) * (double)stability->cyclic.multiplicity[k];
-        work += trace_work((double)fmpz_poly_degree(stability->cyclic.minimal->p + k), power_bits(stability, k));
+        work +=
+            trace_work((double)fmpz_poly_degree(stability->cyclic.minimal->p + k), power_bits(stability, k));
     }
-    work = (system->field ? trace_work(size, bits) : work) + size * size * (all_bits / FLINT_BITS * 200 + 1000);
+    work =
+        (system->field ? trace_work(size, bits) : work) + size * size * (all_bits / FLINT_BITS * 200 + 1000);
     bool is_long = (double)(system->t * system->q) * d * size * bits > MOST_MODE_BITS ||
                    check_field(result, system->t, NULL) != DLCE_OK;
     return stability->repeats > 1 && is_long && work <= CHECKER_WORK;
@@ -123,7 +125,8 @@ dlce_status map_witness_init(stability_witness_t *witness, const dlce_result *re
 }
 
 /* The polynomial whose roots are the powers of those of a monic g, by lemma:traces. */
-static void set_power_polynomial(fmpq_poly_t h, const surd_field_t *field, const fmpq_poly_t g, slong exponent) {
+static void set_power_polynomial(fmpq_poly_t h, const surd_field_t *field, const fmpq_poly_t g,
+                                 slong exponent) {
     slong d = field_degree(field), size = field_poly_degree(field, g);
     pool_t pool = {.field = field}, *p = &pool;
     fmpq_mat_struct *coordinates = pool_add(p), *column = pool_add(p);
@@ -132,7 +135,8 @@ static void set_power_polynomial(fmpq_poly_t h, const surd_field_t *field, const
         fmpq_poly_get_coeff_fmpq(fmpq_mat_entry(coordinates, i, 0), g, i);
     surd_mat_init_from_coordinates(column, field, coordinates);
     term_t sum = term_identity(p, size);
-    term_t companion = term_beside(p, term_block(p, sum, 0, 1, size, size - 1), term_minus(p, column)), power = companion;
+    term_t companion = term_beside(p, term_block(p, sum, 0, 1, size, size - 1), term_minus(p, column)),
+           power = companion;
     for (slong bit = (slong)FLINT_BIT_COUNT((ulong)exponent) - 2; bit >= 0; bit--) {
         power = term_product(p, power, power);
         power = exponent >> bit & 1 ? term_product(p, power, companion) : power;
