@@ -12,6 +12,7 @@ typedef struct {
     const family_t *family;
     walls_t walls;    /* without z: off them the roots on the circle keep their number and their signs */
     walls_t delicate; /* those of them on which a ghost may appear for one value alone */
+    fmpz_mpoly_t discriminants; /* the product of those seen so far */
     slong most;       /* in the cell in hand */
     meter_t *meter;
 } ghost_finder_t;
@@ -30,7 +31,8 @@ static void init_curve(curve_t *curve, const family_t *family, meter_t *meter) {
         curve->spans[VARIABLE_Z].ends[0] = curve->ends + 2;
 }
 
-/* At a simple zero of a discriminant, the roots that meet are on the circle on one side. */
+/* At a simple zero of the product of the discriminants, the roots that meet are on the circle on one side. Those of
+ * two factors may be so on opposite sides. */
 static void add_shadow(void *context, const fmpz_mpoly_t shadow, shadow_kind_t kind, meter_t *meter) {
     ghost_finder_t *finder = context;
     const ring_t *ring = finder->walls.ring;
@@ -39,8 +41,13 @@ static void add_shadow(void *context, const fmpz_mpoly_t shadow, shadow_kind_t k
         return;
     fmpz_mpoly_t f;
     fmpz_mpoly_init(f, ring->context);
-    if (kind == SHADOW_DISCRIMINANT)
+    if (kind == SHADOW_DISCRIMINANT) {
         fmpz_mpoly_derivative(f, shadow, ring->count - 1, ring->context);
+        ring_multiply(f, f, finder->discriminants, ring, meter);
+        ring_reduce(f, ring);
+        ring_multiply(finder->discriminants, finder->discriminants, shadow, ring, meter);
+        ring_reduce(finder->discriminants, ring);
+    }
     ring_gcd(f, f, shadow, ring, meter);
     walls_add(&finder->delicate, f, meter);
     fmpz_mpoly_clear(f, ring->context);
@@ -56,6 +63,8 @@ static void find_walls(ghost_finder_t *finder) {
         walls_add_all(&finder->walls, without_z[k], VARIABLE_Z + 1, finder->meter);
         walls_add_all(&finder->delicate, without_z[k], ring->count - 1, finder->meter);
     }
+    fmpz_mpoly_init(finder->discriminants, ring->context);
+    fmpz_mpoly_one(finder->discriminants, ring->context);
     for (slong k = 0; k < curve->factors.count; k++) {
         walls_t own = {.ring = ring};
         walls_add_all(&own, &(walls_t){ring, curve->factors.items + k, 1}, 0, finder->meter);
@@ -63,6 +72,7 @@ static void find_walls(ghost_finder_t *finder) {
         walls_cast_shadows(&own, VARIABLE_Z, curve->spans[VARIABLE_Z], add_shadow, finder, finder->meter);
         walls_clear(&own);
     }
+    fmpz_mpoly_clear(finder->discriminants, ring->context);
     walls_project(&finder->walls, VARIABLE_Z + 1, curve->space->axes + 1, curve->spans, finder->meter);
 }
 
@@ -178,7 +188,7 @@ dlce_status ghost_cells_init(ghost_cells_t *cells, const system_t *system, const
     const space_t *space = family_space(family);
     const chart_t *chart = &cells->chart;
     *cells = (ghost_cells_t){.fewest = WORD_MAX};
-    ghost_finder_t finder = {cells, system, family, {.ring = &space->ring}, {.ring = &space->ring}, 0, meter};
+    ghost_finder_t finder = {cells, system, family, {.ring = &space->ring}, {.ring = &space->ring}, .meter = meter};
     init_curve(&cells->curve, family, meter);
     find_walls(&finder);
     walls_t walls = {.ring = &space->ring};
