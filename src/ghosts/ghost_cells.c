@@ -13,7 +13,7 @@ typedef struct {
     walls_t walls;    /* without z: off them the roots on the circle keep their number and their signs */
     walls_t delicate; /* those of them on which a ghost may appear for one value alone */
     fmpz_mpoly_t discriminants; /* the product of those seen so far */
-    slong most;       /* in the cell in hand */
+    slong most;                 /* in the cell in hand */
     meter_t *meter;
 } ghost_finder_t;
 
@@ -31,8 +31,8 @@ static void init_curve(curve_t *curve, const family_t *family, meter_t *meter) {
         curve->spans[VARIABLE_Z].ends[0] = curve->ends + 2;
 }
 
-/* At a simple zero of the product of the discriminants, the roots that meet are on the circle on one side. Those of
- * two factors may be so on opposite sides. */
+/* At a simple zero of the product of the discriminants, the roots that meet are on the circle on one side.
+ * Those of two factors may be so on opposite sides. */
 static void add_shadow(void *context, const fmpz_mpoly_t shadow, shadow_kind_t kind, meter_t *meter) {
     ghost_finder_t *finder = context;
     const ring_t *ring = finder->walls.ring;
@@ -188,7 +188,8 @@ dlce_status ghost_cells_init(ghost_cells_t *cells, const system_t *system, const
     const space_t *space = family_space(family);
     const chart_t *chart = &cells->chart;
     *cells = (ghost_cells_t){.fewest = WORD_MAX};
-    ghost_finder_t finder = {cells, system, family, {.ring = &space->ring}, {.ring = &space->ring}, .meter = meter};
+    ghost_finder_t finder = {cells,         system, family, {.ring = &space->ring}, {.ring = &space->ring},
+                             .meter = meter};
     init_curve(&cells->curve, family, meter);
     find_walls(&finder);
     walls_t walls = {.ring = &space->ring};

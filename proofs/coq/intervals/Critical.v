@@ -38,12 +38,12 @@ Qed.
 
 (* The h_j are distinct, and so is w - 2 or w + 2 from those that are not it. *)
 Theorem critical_finite (c : curve K) : let h := factor c in
-  (forall j, h j != 0) -> (forall j, (1 < size (h j))%N -> irreducible_poly (h j)) ->
+  (forall j, h j != 0) -> (forall j, (1 < size (h j))%N -> coprimep (h j) (h j)^`()) ->
   (forall j k, j != k -> coprimep (h j) (h k)) -> (forall j, ~~ band_edge j -> coprimep (h j) ('X^2 - 2%:R ^+ 2)) ->
   almost_always (fun m => forall z, z != 0 -> has (fun p => ~~ root (fibre m p) z) (cofactors c)) ->
   almost_always (ordinary embed c).
 Proof.
-move=> h h0 irreducible distinct inner rest; have always (P : C -> Prop) : (forall m, P m) -> almost_always P.
+move=> h h0 square_free distinct inner rest; have always (P : C -> Prop) : (forall m, P m) -> almost_always P.
   by exists 1; rewrite ?oner_neq0.
 have keeps j : almost_always (keeps_degree embed (h j)) by exists (lead_coef (h j)); rewrite ?lead_coef_eq0.
 have alone : almost_always (apart embed c).
@@ -52,11 +52,12 @@ have alone : almost_always (apart embed c).
 have each j : almost_always (fun m => plain embed m (j : 'I_(factor_count c))).
   have [edge|/inner/almost_coprime ends] := boolP (band_edge j); first by apply: always; left.
   have /almost_coprime simple : coprimep (h j) (h j)^`().
-    have [/irreducible/(irreducible_separable embed)//|small] := ltnP 1 (size (h j)).
+    have [/square_free//|small] := ltnP 1 (size (h j)).
     by rewrite (size1_polyC small) derivC coprimep0 polyC_eqp1 -polyC_eq0 -size1_polyC.
   apply: almost_weaken (almost_both (keeps j) (almost_both simple ends)) _ => m [kept [+ coprime]].
   rewrite fibre_deriv; right; split=> [//||w /(coprimep_root coprime)]; first by try rewrite unlock.
-  by rewrite rmorphB !rmorphXn rmorph_nat fibreE map_polyX hornerD hornerN !horner_exp hornerX hornerMn hornerC subr_eq0.
+  by rewrite rmorphB !rmorphXn rmorph_nat fibreE map_polyX hornerD hornerN !horner_exp hornerX hornerMn hornerC
+    subr_eq0.
 apply: almost_weaken (almost_both (almost_both (almost_all keeps) rest) (almost_both alone (almost_all each))) _.
 by move=> m [? []].
 Qed.
@@ -71,9 +72,8 @@ have many k : exists s : seq C, [/\ size s = k, uniq s & {in s, forall m, ordina
   have /closed_nonrootP[m] := mulf_neq0 d0 (monic_neq0 (monic_prod_XsubC s xpredT id)).
   rewrite rootM root_prod_XsubC => /norP[/good ordinary_m new].
   by exists (m :: s); rewrite /= new; split=> // x /predU1P[->|/each].
-have [s [sizeE distinct each]] := many (delta + (rho * \max_j mu j).+1)%N; exists s; split=> // j large.
-rewrite sizeE mulnDl ltn_add2l (leq_trans _ (leq_pmulr _ _)) ?ltnS ?leq_mul ?leq_bigmax //.
-by case: (size _) large.
+have [s [sizeE distinct each]] := many (delta + (rho * \max_j mu j).+1)%N; exists s; split=> // j _.
+by right; rewrite sizeE ltn_add2l ltnS leq_mul ?leq_bigmax.
 Qed.
 
 End Finite.

@@ -198,18 +198,18 @@ by rewrite -hornerXn iE //; move: (_`_i) => c /=; ring.
 Qed.
 
 Theorem sampled_divisor h mu delta rho (samples : seq C) p e :
-  irreducible_poly h -> degree_in_m h mu -> uniq samples -> {in samples, forall m, keeps_degree h m} ->
-  (delta * (size h).-1 + rho * mu < size samples * (size h).-1)%N -> bounded delta rho p ->
+  (1 < size h)%N -> coprimep h h^`() -> degree_in_m h mu -> uniq samples ->
+  {in samples, forall m, keeps_degree h m} -> many_samples h mu delta rho (size samples) -> bounded delta rho p ->
   {in samples, forall m, unfolded (fibre m h) ^+ e %| fibre m p} ->
   forall m, keeps_degree h m -> unfolded (fibre m h) ^+ e %| fibre m p.
 Proof.
-move=> irreducible h_degree distinct regular enough [k [q [-> q_degree q_size]]] divides.
+move=> large square_free h_degree distinct regular enough [k [q [-> q_degree q_size]]] divides.
 have [A [B [[A_degree A_size] [B_degree B_size] qE]]] := bounded_folds q_degree q_size.
 have parts m : keeps_degree h m ->
     (unfolded (fibre m h) ^+ e %| fibre m ('X^k * q)) = (fibre m h ^+ e %| fibre m A) && (fibre m h ^+ e %| fibre m B).
   move/fibre_neq0=> h0; rewrite -(folds_dvd (expf_neq0 e h0) (qE m)) unfoldedX rmorphM Gauss_dvdpr //.
   by rewrite [fibre m 'X^k]map_polyXn coprimep_expl // coprimep_expr // coprimepX root_unfolded // eqxx.
-have sampled := sampled_power irreducible h_degree distinct regular enough.
+have sampled := sampled_power large square_free h_degree distinct regular enough.
 move=> m keeps; rewrite parts // !fibre_dvd // sampled // => s sample.
   by have := divides s sample; rewrite parts ?regular // => /andP[].
 by have := divides s sample; rewrite parts ?regular // => /andP[].

@@ -101,36 +101,45 @@ by rewrite -splitr -(gtr0_norm half0); apply: apart; rewrite // subr0 gtr0_norm.
 Qed.
 
 (* Two lists that are closed under conjugation, with an entry of t close to each of s. *)
+Lemma close_match (s t : seq C) e : uniq s -> {in s &, forall x y, `|x - y| < e + e -> x = y} -> size t = size s ->
+  {in s, forall x, x^* \in s} -> {in t, forall y, y^* \in t} -> {in s, forall x, has (fun y => `|x - y| < e) t} ->
+  exists2 f, perm_eq (map f s) t & {in s, forall x, `|x - f x| < e /\ (f x \is Num.real) = (x \is Num.real)}.
+Proof.
+move=> distinct apart sizeE s_closed t_closed close; pose f x := nth 0 t (find (fun y => `|x - y| < e) t).
+have f_close x : x \in s -> `|x - f x| < e by move/close/(nth_find 0).
+have f_in x : x \in s -> f x \in t by move/close; rewrite has_find; apply: mem_nth.
+have only x y : x \in s -> y \in s -> `|x - f y| < e -> x = y.
+  move=> xs ys xy; apply: apart => //.
+  by rewrite (le_lt_trans (ler_distD (f y) _ _)) // ltrD // distrC f_close.
+have injective : {in s &, injective f} by move=> x y xs ys xy; apply: only; rewrite // -xy f_close.
+have onto : perm_eq (map f s) t.
+  have images : uniq (map f s) by rewrite map_inj_in_uniq.
+  have sub : {subset map f s <= t} by move=> _ /mapP[x /f_in + ->].
+  have small : (size t <= size (map f s))%N by rewrite size_map sizeE.
+  by rewrite uniq_perm ?(leq_size_uniq images) //; case: (uniq_min_size images sub small).
+exists f => // x xs; split; first exact: f_close.
+have conjugate := s_closed x xs; have f_conj : (f x)^* = f x^*.
+  have := t_closed _ (f_in x xs); rewrite -(perm_mem onto) => /mapP[y ys yE].
+  by rewrite yE (only x^* y) // -yE -rmorphB norm_conjC f_close.
+by rewrite !CrealE f_conj (inj_in_eq injective).
+Qed.
+
 Lemma close_lists s : uniq s -> {in s, forall x, x^* \in s /\ x ^+ 2 != 2%:R ^+ 2} -> exists2 e, 0 < e &
   forall t, size t = size s -> {in t, forall y, y^* \in t} -> {in s, forall x, has (fun y => `|x - y| < e) t} ->
   count within_two t = count within_two s.
 Proof.
 move=> distinct s_closed; have [e e0 apart] := separation [:: 2%:R, - 2%:R & s]; exists e => // t sizeE t_closed close.
 have listed x : x \in s -> x \in [:: 2%:R, - 2%:R & s] by rewrite !inE => ->; rewrite !orbT.
-pose f x := nth 0 t (find (fun y => `|x - y| < e) t).
-have f_close x : x \in s -> `|x - f x| < e by move/close/(nth_find 0).
-have f_in x : x \in s -> f x \in t by move/close; rewrite has_find; apply: mem_nth.
-have only x y : x \in [:: 2%:R, - 2%:R & s] -> y \in s -> `|x - f y| < e -> x = y.
-  move=> xs ys xy; apply: apart; rewrite ?(listed y) //.
-  by rewrite (le_lt_trans (ler_distD (f y) _ _)) // ltrD // distrC f_close.
-have injective : {in s &, injective f} by move=> x y xs ys xy; apply: only; rewrite ?listed // -xy f_close.
-have onto : perm_eq (map f s) t.
-  have images : uniq (map f s) by rewrite map_inj_in_uniq.
-  have sub : {subset map f s <= t} by move=> _ /mapP[x /f_in + ->].
-  have small : (size t <= size (map f s))%N by rewrite size_map sizeE.
-  by rewrite uniq_perm ?(leq_size_uniq images) //; case: (uniq_min_size images sub small).
-rewrite -(permP onto) count_map; apply: eq_in_count => x xs /=; have [conjugate inner] := s_closed x xs.
-have f_conj : (f x)^* = f x^*.
-  have := t_closed _ (f_in x xs); rewrite -(perm_mem onto) => /mapP[y ys yE].
-  by rewrite yE (only x^* y) ?listed // -yE -rmorphB norm_conjC f_close.
-have realE : (f x \is Num.real) = (x \is Num.real) by rewrite !CrealE f_conj (inj_in_eq injective).
+have [x /s_closed[]//|f onto matched] := close_match distinct (sub_in2 listed apart) sizeE _ t_closed close.
+rewrite -(permP onto) count_map; apply: eq_in_count => x xs /=.
+have [_ inner] := s_closed x xs; have [f_close realE] := matched x xs.
 have real w : within_two w -> w \is Num.real by case/andP => _ /ltW/ler_real->; rewrite realn.
 have [x_real|complex] := boolP (x \is Num.real); last by apply/idP/idP => /real; rewrite ?realE (negPf complex).
 have side c : c \in [:: 2%:R; - 2%:R] -> (c < f x) = (c < x) /\ (f x < c) = (x < c).
   move=> edge; have c_real : c \is Num.real by move: edge; rewrite !inE => /pred2P[]->; rewrite ?realN realn.
   have other : c != x by apply: contraNneq inner => <-; move: edge; rewrite !inE => /pred2P[]->; rewrite ?sqrrN.
   have : `|x - f x| < `|x - c|.
-    apply: lt_le_trans (f_close x xs) _; rewrite real_leNgt ?normr_real ?gtr0_real // distrC.
+    apply: lt_le_trans f_close _; rewrite real_leNgt ?normr_real ?gtr0_real // distrC.
     apply: contra other => cx; apply/eqP/apart; rewrite ?(listed x) ?ltr_pwDr ?ltW //.
     by rewrite (mem_cat c [:: _; _]) edge.
   rewrite real_ltr_norml ?rpredB ?realE // => /andP[]; case: (real_ltgtP c_real x_real) other => // cx _.

@@ -100,13 +100,13 @@ Record describes : Prop := Describes {
   rank_hessian : \rank (map_mx (@FracField.tofrac _) H) = r;
   minors_bounded : forall l (f g : 'I_l -> 'I_n), (l <= r)%N -> bounded delta rho (\det (mxsub f g H));
   combinations : {in cofactors c, forall p, combination (curve_poly * p)};
-  factor_irreducible : forall j, (1 < size (h j))%N -> irreducible_poly (h j);
+  factor_square_free : forall j, (1 < size (h j))%N -> coprimep (h j) (h j)^`();
   factor_degree : forall j, degree_in_m (h j) (mu j);
   exponent_positive : forall j, (0 < e j)%N }.
 
-(* Their number is more than delta + rho mu_j / deg_w h_j. *)
+(* Their number is more than delta + rho mu_j / deg_w h_j for an irreducible h_j, or than delta + rho mu_j. *)
 Definition enough (samples : seq C) := [/\ uniq samples, {in samples, forall m, ordinary m} &
-  forall j, (1 < size (h j) -> delta * (size (h j)).-1 + rho * mu j < size samples * (size (h j)).-1)%N].
+  forall j, (1 < size (h j))%N -> many_samples (h j) (mu j) delta rho (size samples)].
 
 Definition is_polynomial m := forall z, z != 0 -> minor_order (hessian_at m) z r = \mu_z (fibre m curve_poly).
 Definition diagonalisable m := forall z, z != 0 -> forall i, (i < r)%N -> (factor_order (hessian_at m) z i <= 1)%N.
@@ -189,7 +189,7 @@ Lemma sampled_order j l (k : nat) : (l <= r)%N ->
 Proof.
 move=> lr sampled m z regular_m /(has_root regular_m) large; have [distinct plain_samples many] := enough_samples.
 rewrite mulnC -mu_exp dvdp_mu ?regular_gcd_neq0 //; apply/dvdp_minor_gcd => f g; rewrite minor_at.
-apply: (sampled_divisor (factor_irreducible data large) (factor_degree data j) distinct _ (many j large)
+apply: (sampled_divisor large (factor_square_free data large) (factor_degree data j) distinct _ (many j large)
           (minors_bounded data f g lr) _ (regular_m.1 j)) => s sample; have [regular_s _ _] := plain_samples s sample.
   exact: regular_s.1.
 have h0 := fibre_neq0 (regular_s.1 j); rewrite -minor_at; apply: dvdp_trans (minor_gcd_dvdp _ f g).
@@ -237,8 +237,8 @@ Qed.
 
 Lemma weight_le m j w : regular m -> root (fibre m (h j)) w -> (weight j <= r)%N.
 Proof.
-move=> /has_root/[apply] large; have [_ plain_samples /(_ j large)/(leq_ltn_trans (leq0n _))] := enough_samples.
-rewrite muln_gt0 => /andP[/(mem_nth 0) + _]; move: (samples`_0) => s sample.
+move=> /has_root/[apply] large; have [_ plain_samples /(_ j large)/many_samples_gt] := enough_samples.
+move=> /(leq_ltn_trans (leq0n _))/(mem_nth 0); move: (samples`_0) => s sample.
 have [[/(_ j) keeps _] _ _] := plain_samples s sample.
 have /closed_rootP[v] : size (fibre s (h j)) != 1%N by rewrite size_fibre // gtn_eqF.
 by have [z z0 ->] := fold_onto v; case/sampled_blocks.
@@ -260,8 +260,7 @@ move=> regular_m /band_edgeP[unit _ hE] z0 hz; have [distinct plain_samples many
 have lr : (r - weight j < r)%N by have := weight_le regular_m hz; have := weight_gt0 j; lia.
 rewrite mu_gt0 ?regular_gcd_neq0 // -dvdp_XsubCl; apply/dvdp_minor_gcd => f g; rewrite minor_at dvdp_XsubCl.
 apply: (sampled_point z0 distinct _ (minors_bounded data f g lr)) => [|s sample].
-  have := many j (has_root regular_m hz); rewrite -(size_fibre (regular_m.1 j)) hE size_XsubC !muln1.
-  exact/leq_ltn_trans/leq_addr.
+  exact/many_samples_gt/many/(has_root regular_m hz).
 have [regular_s _ _] := plain_samples s sample; rewrite -minor_at (root_dvdp (minor_gcd_dvdp _ f g)) //.
 by rewrite -mu_gt0 ?regular_gcd_neq0 //; apply: (sampled_blocks sample z0 _).2; rewrite hE -(hE m).
 Qed.
@@ -290,8 +289,9 @@ Theorem rarely_diagonalisable samples m others : enough samples -> {in samples, 
 Proof.
 move=> enough_samples sampled ordinary_m jordan distinct good; apply: contra_notT jordan; rewrite -leqNgt => more.
 apply: (@diagonalisable_everywhere others) => // [|s /good[[? ? _] _]|s /good[]//].
-  split=> // [s /good[]//|j]; have [_ _ many /many/leq_trans] := enough_samples; apply.
-  by rewrite leq_mul.
+  split=> // [s /good[]//|j]; have [_ _ many /many[[? bound]|bound]] := enough_samples.
+    by left; rewrite (leq_trans bound) ?leq_mul.
+  by right; apply: leq_trans more.
 exact: (polynomial_everywhere enough_samples).
 Qed.
 

@@ -40,7 +40,7 @@ split=> // [|[|[|//]] f g _|p /[!inE]/eqP->|j _|j [|[|i]]].
   by rewrite coef_Poly; case: i => [|[|[|i]]]; rewrite /= ?nth_nil ?size_opp ?size_polyX ?size_poly1 ?size_poly0.
 - exists (fun _ _ => 1); rewrite curveE mulr1; under eq_bigr do under eq_bigr do rewrite minorE mul1r.
   by rewrite !sumr_const !card_ffun !card_ord.
-- exact: irredp_XsubC.
+- by rewrite derivXsubC coprimep1.
 - by rewrite coefB coefX coefC sub0r size_opp size_polyX.
 - by rewrite coefB coefX coefC subr0 size_poly1.
 by rewrite coefB coefX coefC subr0 size_poly0.
@@ -63,7 +63,7 @@ have ordinary_samples m : m \in samples -> ordinary embed c m.
   case/mapP=> k listed ->; split=> // j; right; split; [exact: (regular_all _).1|exact: simple|move=> w].
   by rewrite fibre_h root_XsubC => /eqP->; rewrite -!natrX eqr_nat; move: k listed; apply/allP.
 have enough_samples : enough embed 1 1 (fun _ : 'I_(factor_count c) => 1%N) samples.
-  by split=> // [|j]; rewrite ?size_XsubC // map_inj_uniq // => k l /eqP; rewrite eqr_nat => /eqP.
+  by split=> // [|j]; [|right]; rewrite // map_inj_uniq // => k l /eqP; rewrite eqr_nat => /eqP.
 have inner (j : 'I_(factor_count c)) : ~~ band_edge j.
   apply/negP => /(band_edgeP embed)[s _ hE]; have := hE 0; rewrite -(hE 1) !fibre_h => /addrI/oppr_inj/polyC_inj/eqP.
   by rewrite eq_sym oner_eq0.

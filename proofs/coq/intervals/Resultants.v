@@ -1,7 +1,7 @@
 (* lemma:intervals, the argument by degrees: a polynomial that an irreducible h divides at enough values of m is
    divisible by h. The outer variable of a polynomial in two variables is w or z, and the inner one is m. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum perm poly polydiv matrix mxalgebra mxpoly zify.
-From Dlce Require Import Compat.
+From Dlce Require Import Compat Remainders.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory Num.Theory.
@@ -70,11 +70,7 @@ by apply: contraNneq keeps => ->; rewrite lead_coef0 rmorph0.
 Qed.
 
 Lemma fibre_dvd h p m e : keeps_degree h m -> h ^+ e %| p -> fibre m h ^+ e %| fibre m p.
-Proof.
-move=> keeps; rewrite Pdiv.Idomain.dvdp_eq -mul_polyC lead_coef_exp -exprM => /eqP/(congr1 (fibre m)).
-rewrite !rmorphM [fibre m _%:P]map_polyC mul_polyC /= !rmorphXn => multiple.
-by rewrite -(dvdpZr _ _ (expf_neq0 (e * scalp p (h ^+ e)) keeps)) multiple dvdp_mull.
-Qed.
+Proof. by move/dvdp_at; apply. Qed.
 
 (* The rows of Sylvester's matrix at m are multiples of the common factor g. *)
 Lemma resultant_order p q m (g : {poly C}) : fibre m p != 0 -> q != 0 -> g %| fibre m p -> g %| fibre m q ->
@@ -163,28 +159,33 @@ move=> irreducible; apply: irreducible_coprime => //; case: irreducible => large
 by rewrite gtNdvdp // -?size_poly_eq0 size_deriv_embedded; case: (size h) large => [|[]].
 Qed.
 
-Lemma dvdp_next_power h p e : irreducible_poly h -> h ^+ e.+1 %| p -> h ^+ e.+1 %| p^`() -> h ^+ e.+2 %| p.
-Proof.
-move=> irreducible /Pdiv.Idomain.dvdpP[[c q] /= c0 pE]; have h0 := irredp_neq0 irreducible.
-rewrite -(dvdpZr _ _ c0) -(dvdpZr _ p c0) -derivZ pE derivM dvdp_addr; last exact: dvdp_mull.
-rewrite deriv_exp /=.
-rewrite mulrnAr -scaler_nat dvdpZr; last first.
-  by rewrite -(map_poly_eq0 embed) rmorph_nat -(rmorph_nat [rmorphism of @polyC C]) polyC_eq0 pnatr_eq0.
-rewrite mulrA {1}exprS (exprS _ e.+1) !dvdp_mul2r ?expf_neq0 // Gauss_dvdpl //.
-exact: irreducible_separable.
-Qed.
+(* That many samples are enough. The second case is that of lemma:grid. *)
+Definition many_samples h mu delta rho count :=
+  irreducible_poly h /\ (delta * (size h).-1 + rho * mu < count * (size h).-1)%N \/ (delta + rho * mu < count)%N.
+
+Lemma many_samples_gt h mu delta rho count : many_samples h mu delta rho count -> (delta < count)%N.
+Proof. by case=> [[_]|] /(leq_ltn_trans (leq_addr _ _)) //; rewrite ltn_mul2r => /andP[]. Qed.
 
 Section Samples.
 Variables (h : {poly {poly K}}) (mu delta rho : nat) (samples : seq C).
-Hypotheses (irreducible : irreducible_poly h) (h_degree : degree_in_m h mu).
+Hypotheses (large : (1 < size h)%N) (square_free : coprimep h h^`()) (h_degree : degree_in_m h mu).
 Hypotheses (distinct : uniq samples) (regular : {in samples, forall m, keeps_degree h m}).
-Hypothesis enough : (delta * (size h).-1 + rho * mu < size samples * (size h).-1)%N.
+Hypothesis enough : many_samples h mu delta rho (size samples).
 
 Lemma sampled_factor p : degree_in_m p delta -> (size p <= rho.+1)%N ->
   {in samples, forall m, fibre m h %| fibre m p} -> h %| p.
 Proof.
 move=> p_degree p_size divides; have [->|p0] := eqVneq p 0; first exact: dvdp0.
-apply: contraLR enough => /(irreducible_coprime irreducible)/eqP coprime; rewrite -leqNgt -ltnS.
+case: enough => [[irreducible many]|many]; last first.
+  apply: (@grid_factor _ _ _ _ value_at _ (fun k c => size c <= (delta + k * mu).+1)%N rho _ _ _ regular) divides.
+  - by rewrite -size_poly_gt0 ltnW.
+  - by split=> [k a b|k i a /size_scale_step]; [apply: size_sub_le|apply].
+  - move=> c small vanishes; apply/eqP; rewrite -(map_poly_eq0 embed); apply/eqP/(roots_geq_poly_eq0 _ distinct).
+      by apply/allP => m /vanishes/rootP.
+    by rewrite size_map_poly (leq_trans small).
+  - by rewrite (leq_trans p_size) // -add1n leq_add2r ltn_predRL.
+  by rewrite addn0.
+apply: contraLR many => /(irreducible_coprime irreducible)/eqP coprime; rewrite -leqNgt -ltnS.
 have nonzero : map_poly embed (resultant h p) != 0 by rewrite map_poly_eq0 resultant_eq0 coprime.
 apply: leq_trans (multiple_roots_size nonzero distinct _) _ => [m sample|].
   by rewrite -(size_fibre (regular sample)) resultant_order ?fibre_neq0 ?regular ?divides.
@@ -192,17 +193,15 @@ rewrite size_map_poly (leq_trans (size_resultant h_degree p_degree)) // ltnS add
 by case: (size p) p_size.
 Qed.
 
-(* The derivative of p has no larger degrees, and one factor h less at the samples. *)
 Theorem sampled_power e p : degree_in_m p delta -> (size p <= rho.+1)%N ->
   {in samples, forall m, fibre m h ^+ e %| fibre m p} -> h ^+ e %| p.
 Proof.
-case: e => [|e]; first by rewrite dvd1p.
-elim: e p => [|e IH] p p_degree p_size divides; first exact: sampled_factor.
-apply: (dvdp_next_power irreducible); first by apply: IH => // m /divides; apply/dvdp_trans/dvdp_exp2l.
-apply: IH => [i||m /divides/dvdpP[g pE]].
-- by rewrite coef_deriv -scaler_nat (leq_trans (size_scale_leq _ _)).
-- by rewrite size_deriv_embedded (leq_trans (leq_pred _)).
-by rewrite fibre_deriv pE derivM deriv_exp -mulrnAl dvdp_add ?dvdp_mull ?dvdp_exp2l.
+move=> p_degree p_size; pose fits q := degree_in_m q delta /\ (size q <= rho.+1)%N.
+apply: (@power_by_derivatives _ _ _ _ value_at _ square_free _ fits) => // [k|q [q_degree q_size]|q []].
+- by rewrite -(map_poly_eq0 embed) rmorph_nat -(rmorph_nat [rmorphism of @polyC C]) polyC_eq0 pnatr_eq0.
+- split=> [i|]; first by rewrite coef_deriv -scaler_nat (leq_trans (size_scale_leq _ _)).
+  by rewrite size_deriv_embedded (leq_trans (leq_pred _)).
+exact: sampled_factor.
 Qed.
 
 End Samples.
