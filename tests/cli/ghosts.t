@@ -97,14 +97,15 @@ holds("a mode that vanishes at one value", step("x, y", f"{X} + m^2*{Y}", "ghost
 holds("a pole", step("x, y", f"{X} + {Y}/m^2", "ghost_free = [-inf 0; 0 inf]", head=M))
 holds("roots that touch the circle at one value",
       step("x, y", f"{X} - {Y} + m*x*y", "ghost_free = [-inf 0; 0 inf]", head=M), "for m < 0 and for m > 0")
-# With w = -2 cos θ, H is [w³ m; m w] on c and d. Its determinant (w² - m)(w² + m) has two real roots for m ≠ 0, and
-# both are positive, as H rises from negative to positive definite. At m = 0 the Jordan block of w³ has a negative sign.
+# With w = -2 cos θ, H is [w³ m; m w] on c and d. Its determinant (w² - m)(w² + m) has two real roots for
+# m ≠ 0. Both are positive, as H rises from negative to positive definite. At m = 0 the Jordan block of w³ has
+# a negative sign.
 CROSSING = "a*b + m*c*d - a*c' - c*a' - b*b' - d*d'"
 holds("two pairs leave the circle on opposite sides of one value",
       step("a, b, c, d", CROSSING, "ghost_free = [-1 0; 0 1]", head="parameter -1 < m < 1"))
 holds("and so they do on a lattice",
-      step("a, b, c, d", f"{CROSSING} + (a*c[i+1] + c*a[i+1] + b*b[i+1] + d*d[i+1])/4", "ghost_free = [-1 0; 0 1]",
-           head="parameter -1 < m < 1\nsites i"))
+      step("a, b, c, d", f"{CROSSING} + (a*c[i+1] + c*a[i+1] + b*b[i+1] + d*d[i+1])/4",
+           "ghost_free = [-1 0; 0 1]", head="parameter -1 < m < 1\nsites i"))
 holds("a range, gauge freedom and a root",
       step("x, y, n", f"(m - sqrt(2))*{X} + m*(y' - y - n)^2", "ghost_free = [sqrt(2) 3]",
            head="parameter 0 < m < 3"))
