@@ -98,7 +98,8 @@ have [large|small] := leqP (size g) (size h).
   rewrite mulf_neq0 // lower_degree ?polyC_eq0 ?lc_expn_scalp_neq0 //.
   exact: leq_ltn_trans (size_polyC_leq1 _) holds_x.
 have shorter : (size (g %% h)%R < size h)%N by rewrite ltn_modp.
-apply: codimension_two_sub (IH (g %% h) (leq_trans shorter hk) _) _ => [|x y [? ?]]; last by split=> //; apply: remainder.
+apply: codimension_two_sub (IH (g %% h) (leq_trans shorter hk) _) _ => [|x y [? ?]]; last first.
+  by split=> //; apply: remainder.
 apply: lower_degree (ltn_trans shorter small); apply/eqP => exact; have := Pdiv.Idomain.divp_eq g h.
 rewrite exact addr0 -mul_polyC => /(congr1 residue)/esym/eqP; rewrite !rmorphM residue_g mulr0; apply/negP.
 rewrite mulf_neq0 // lower_degree ?divpN0 ?(ltnW small) // size_divp //.
