@@ -35,13 +35,9 @@ static slong nullity_modulo(const system_t *system, slong slice, int set, ulong 
 
 /* The part of a marked basis's span that a annihilates. A product of marked bases is marked. */
 static void init_restriction(fmpq_mat_t out, const fmpq_mat_t basis, const fmpq_mat_t a) {
-    fmpq_mat_t image, kernel;
-    qmat_init_product(image, a, basis);
-    qmat_init_kernel(kernel, image);
-    qmat_init_product(out, basis, kernel);
+    pool_t pool = {0}, *p = &pool;
+    pool_finish(out, p, term_product(p, basis, term_kernel(p, term_product(p, a, basis))));
     qmat_primitive_columns(out);
-    fmpq_mat_clear(image);
-    fmpq_mat_clear(kernel);
 }
 
 static fmpq_mat_struct *find_bases(const global_t *global, slong slice) {
@@ -186,37 +182,19 @@ void directions_count_types(slong counts[DIRECTION_TYPES], const null_directions
     }
 }
 
-/* The matrix that picks those columns of `candidates` that extend the span of `known`, one after the other.
- */
-static term_t extension(pool_t *p, term_t known, term_t candidates) {
-    slong skipped = fmpq_mat_ncols(known), *pivots = allocate(fmpq_mat_nrows(known), sizeof(slong)),
-          first = 0;
-    term_t both = term_beside(p, known, candidates);
-    slong rank = qmat_init_rref(pool_add(p), pivots, both);
-    while (first < rank && pivots[first] < skipped)
-        first++;
-    fmpq_mat_struct *choice = pool_add(p);
-    fmpq_mat_init(choice, fmpq_mat_ncols(candidates), rank - first);
-    for (slong k = first; k < rank; k++)
-        fmpq_one(fmpq_mat_entry(choice, pivots[k] - skipped, k - first));
-    flint_free(pivots);
-    return choice;
-}
-
 static void init_complement(fmpq_mat_t out, pool_t *p, term_t known, term_t candidates) {
-    qmat_init_product(out, candidates, extension(p, known, candidates));
+    fmpq_mat_init_set(out, term_chosen(p, candidates, term_extension(p, known, candidates)));
 }
 
 /* Each relation b + a + h = 0 gives a vector b + a that is null for the Hessian. */
 static void init_planes(typed_basis_t *typed, pool_t *p, const fmpq_mat_struct *basis) {
     term_t B = basis + NULL_BEFORE, A = basis + NULL_AFTER, all = all_null_vectors(p, basis);
-    fmpq_mat_struct *relations = pool_add(p);
-    qmat_init_kernel(relations, all);
+    term_t relations = term_kernel(p, all);
     slong count = fmpq_mat_ncols(relations);
     term_t b = term_product(p, B, term_block(p, relations, 0, 0, fmpq_mat_ncols(B), count));
     term_t a = term_product(p, A, term_block(p, relations, fmpq_mat_ncols(B), 0, fmpq_mat_ncols(A), count));
     term_t known = term_beside(p, basis + (NULL_BEFORE | NULL_HESSIAN), basis + (NULL_AFTER | NULL_HESSIAN));
-    term_t choice = extension(p, known, term_sum(p, b, a));
+    term_t choice = term_extension(p, known, term_sum(p, b, a));
     qmat_init_product(typed->of_type + TYPE_PLANE, b, choice);
     qmat_init_product(typed->plane_after, a, choice);
 }

@@ -122,14 +122,9 @@ static void list_terms(equation_t *equation, slong slice, slong i) {
             (coefficient_t){(block_of(m, slice) + 1) * system->q + i, &one, after ? -1 : 1};
 }
 
-static int by_column(const void *a, const void *b) {
-    slong left = ((const coefficient_t *)a)->column, right = ((const coefficient_t *)b)->column;
-    return (left > right) - (left < right);
-}
-
 static void init_sum(svec_t *out, equation_t *equation) {
     coefficient_t *terms = equation->terms;
-    qsort(terms, (size_t)equation->count, sizeof *terms, by_column);
+    qsort(terms, (size_t)equation->count, sizeof *terms, by_first_member);
     slong count = 0;
     for (slong k = 0; k < equation->count; k++) {
         if (count > 0 && terms[count - 1].column == terms[k].column) {

@@ -4,20 +4,7 @@
 #define DLCE_TOTALS_H
 
 #include "global/global.h"
-
-/* The kinds of some steps in a row. */
-typedef struct {
-    const slong *kind;
-    slong t;
-} run_t;
-
-/* A profile lists these five nullities for each slice n in turn: z and k on [0, n] and on [n, t], and the
- * nullity of R in the step that ends there. */
-enum { PAST_Z, PAST_K, FUTURE_Z, FUTURE_K, STEP_NULLITY, NULLITY_COUNT };
-
-static inline slong profile_length(run_t run) {
-    return NULLITY_COUNT * (run.t + 1);
-}
+#include "global/profile.h"
 
 /* It points into itself, so it is never copied. */
 typedef struct {

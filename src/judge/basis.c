@@ -232,12 +232,8 @@ static void init_equations(subspace_t *space, const submission_t *given) {
     } else if (given->key == KEY_NULL_RT) {
         surd_mat_init_transpose(space->equations, field, step_R(space->reference->step->step));
     } else {
-        fmpq_mat_t rows, normals;
-        surd_mat_init_transpose(rows, field, space->basis);
-        surd_mat_init_kernel(normals, field, rows);
-        surd_mat_init_transpose(space->equations, field, normals);
-        fmpq_mat_clear(rows);
-        fmpq_mat_clear(normals);
+        pool_t pool = {.field = field}, *p = &pool;
+        pool_finish(space->equations, p, term_transpose(p, term_kernel(p, term_transpose(p, space->basis))));
     }
 }
 

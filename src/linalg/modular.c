@@ -152,3 +152,20 @@ void modular_add_row(ulong *out, int sign, const qsparse_t *a, slong i, nmod_t m
         *entry = sign > 0 ? nmod_add(*entry, residue, mod) : nmod_sub(*entry, residue, mod);
     }
 }
+
+bool modular_root(ulong *root, const fmpz_poly_t f, nmod_t mod) {
+    nmod_poly_t image;
+    nmod_poly_factor_t linear;
+    nmod_poly_init_mod(image, mod);
+    nmod_poly_factor_init(linear);
+    fmpz_poly_get_nmod_poly(image, f);
+    if (image->length == f->length)
+        nmod_poly_roots(linear, image, 0);
+    *root = 0;
+    for (slong k = 0; k < linear->num; k++)
+        *root = FLINT_MAX(*root, nmod_neg(linear->p[k].coeffs[0], mod));
+    bool found = linear->num > 0;
+    nmod_poly_clear(image);
+    nmod_poly_factor_clear(linear);
+    return found;
+}

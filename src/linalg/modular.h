@@ -49,7 +49,10 @@ slong modular_basis_null_vector(ulong *entries, slong *places, const modular_bas
 /* The prime must not divide the denominator. */
 ulong rational_residue(const fmpq_t x, nmod_t mod);
 
-/* As qsparse_add_row, for such a prime. */
+/* The largest root of f modulo a prime of any size. False if it has none, or loses its degree. */
+bool modular_root(ulong *root, const fmpz_poly_t f, nmod_t mod);
+
+/* Adds sign * row i, for a sign of 1 or -1, to a dense row. The prime must divide no denominator. */
 void modular_add_row(ulong *out, int sign, const qsparse_t *a, slong i, nmod_t mod);
 
 #endif

@@ -1,46 +1,25 @@
+/* The Moore-Penrose inverses that qmat.h and surd_mat.h declare. */
 #include "linalg/echelon.h"
+#include "linalg/terms.h"
 #include "linalg/zmat.h"
 
-/* (a^T a)^-1 a^T, for independent columns. */
-static void init_left_inverse(fmpq_mat_t out, const fmpq_mat_t a) {
-    fmpq_mat_t transpose, gram;
-    qmat_init_transpose(transpose, a);
-    qmat_init_product(gram, transpose, a);
-    qmat_init_solve(out, gram, transpose);
-    fmpq_mat_clear(transpose);
-    fmpq_mat_clear(gram);
-}
-
-/* x -= a b c, multiplied in the order that keeps the middle factor thin. */
-static void subtract_triple(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b, const fmpq_mat_t c) {
-    fmpq_mat_t thin, product;
-    bool left_first = fmpq_mat_ncols(b) < fmpq_mat_nrows(b);
-    qmat_init_product(thin, left_first ? a : b, left_first ? b : c);
-    qmat_init_product(product, left_first ? thin : a, left_first ? c : thin);
-    fmpq_mat_sub(x, x, product);
-    fmpq_mat_clear(thin);
-    fmpq_mat_clear(product);
-}
-
-/* Any x with a x a = a becomes the pseudoinverse when both null spaces are projected out of it. */
-static void project_out(fmpq_mat_t x, const fmpq_mat_t kernel, const fmpq_mat_t cokernel) {
-    fmpq_mat_t dual;
-    if (fmpq_mat_ncols(kernel) > 0) {
-        init_left_inverse(dual, kernel);
-        subtract_triple(x, kernel, dual, x);
-        fmpq_mat_clear(dual);
-    }
-    if (fmpq_mat_ncols(cokernel) > 0) {
-        init_left_inverse(dual, cokernel);
-        subtract_triple(x, x, cokernel, dual);
-        fmpq_mat_clear(dual);
-    }
+/* Any x with a x a = a becomes the pseudoinverse when both null spaces are projected out of it. The products
+ * keep their middle factors thin. */
+static void project_out(fmpq_mat_t x, term_t kernel, term_t cokernel) {
+    pool_t pool = {0}, *p = &pool;
+    if (fmpq_mat_ncols(kernel) > 0)
+        fmpq_mat_sub(x, x, term_product(p, kernel, term_product(p, term_left_inverse(p, kernel), x)));
+    pool_clear(p);
+    if (fmpq_mat_ncols(cokernel) > 0)
+        fmpq_mat_sub(x, x, term_product(p, term_product(p, x, cokernel), term_left_inverse(p, cokernel)));
+    pool_clear(p);
 }
 
 /* With c independent columns of a and f independent rows, a+ = f^T (c^T a f^T)^-1 c^T. */
 static void init_from_factors(fmpq_mat_t x, const fmpq_mat_t a, const echelon_t *echelon) {
     slong rows = fmpq_mat_nrows(a), cols = fmpq_mat_ncols(a), rank = echelon->rank;
-    fmpq_mat_t c_transpose, f_transpose, half, core, solved;
+    pool_t pool = {0}, *p = &pool;
+    fmpq_mat_struct *c_transpose = pool_add(p), *f_transpose = pool_add(p);
     fmpq_mat_init(c_transpose, rank, rows);
     fmpq_mat_init(f_transpose, cols, rank);
     /* The pivots past the rank name the rows that depend on others. */
@@ -55,13 +34,8 @@ static void init_from_factors(fmpq_mat_t x, const fmpq_mat_t a, const echelon_t 
             fmpq_set(fmpq_mat_entry(f_transpose, j, taken), fmpq_mat_entry(a, i, j));
         taken++;
     }
-    qmat_init_product(half, c_transpose, a);
-    qmat_init_product(core, half, f_transpose);
-    qmat_init_solve(solved, core, c_transpose);
-    qmat_init_product(x, f_transpose, solved);
-    fmpq_mat_struct *matrices[] = {c_transpose, f_transpose, half, core, solved};
-    for (slong k = 0; k < COUNT_OF(matrices); k++)
-        fmpq_mat_clear(matrices[k]);
+    term_t core = term_product(p, term_product(p, c_transpose, a), f_transpose);
+    pool_finish(x, p, term_product(p, f_transpose, term_solve(p, core, c_transpose)));
 }
 
 /* A bound on the bits of a determinant made of these columns, which is what solving with them costs. */
@@ -118,17 +92,14 @@ static bool confirm(const fmpq_mat_t pinv, const fmpq_mat_t kernel, const fmpq_m
 
 bool qmat_init_pinv(fmpq_mat_t pinv, fmpq_mat_t kernel, fmpq_mat_t cokernel, const fmpq_mat_t a) {
     slong rows = fmpq_mat_nrows(a), cols = fmpq_mat_ncols(a);
-    fmpq_mat_t identity, relations;
+    pool_t pool = {0}, *p = &pool;
     echelon_t echelon;
-    qmat_init_identity(identity, rows);
-    echelon_init(&echelon, a, identity);
-    fmpq_mat_clear(identity);
-
+    echelon_init(&echelon, a, term_identity(p, rows));
     echelon_init_kernel(kernel, &echelon);
-    qmat_init_block(relations, echelon.form, echelon.rank, cols, rows - echelon.rank, rows);
-    qmat_init_transpose(cokernel, relations);
+    pool_finish(
+        cokernel, p,
+        term_transpose(p, term_block(p, echelon.form, echelon.rank, cols, rows - echelon.rank, rows)));
     qmat_primitive_columns(cokernel);
-    fmpq_mat_clear(relations);
 
     slong null_bits = determinant_bits(kernel) + determinant_bits(cokernel);
     if (null_bits > 0 && null_bits > 3 * determinant_bits(a) * echelon.rank / FLINT_MAX(cols, 1)) {
@@ -140,4 +111,29 @@ bool qmat_init_pinv(fmpq_mat_t pinv, fmpq_mat_t kernel, fmpq_mat_t cokernel, con
     echelon_clear(&echelon);
     /* The echelon form is exact, and with it the null spaces and an inverse. */
     return (echelon.rank == rows && rows == cols) || confirm(pinv, kernel, a);
+}
+
+/* With N a basis of the null space, lemma:pinv's equations add up to (a^T a + N N^T) X = a^T, whose matrix is
+ * positive definite. */
+static bool init_pinv_by_normal_equations(fmpq_mat_t out, const surd_field_t *field, const fmpq_mat_t a) {
+    pool_t pool = {.field = field}, *p = &pool;
+    term_t at = term_transpose(p, a), N = term_kernel(p, a);
+    term_t gram = term_sum(p, term_product(p, at, a), term_product(p, N, term_transpose(p, N)));
+    fmpq_mat_struct *right = pool_add(p);
+    surd_mat_init_coordinates(right, field, at);
+    term_t solution = term_solve(p, gram, right);
+    bool confirmed = fmpq_mat_equal(term_product(p, gram, solution), right);
+    surd_mat_init_from_coordinates(out, field, solution);
+    pool_clear(p);
+    return confirmed;
+}
+
+bool surd_mat_init_pinv(fmpq_mat_t out, const surd_field_t *field, const fmpq_mat_t a) {
+    if (field)
+        return init_pinv_by_normal_equations(out, field, a);
+    fmpq_mat_t kernel, cokernel;
+    bool confirmed = qmat_init_pinv(out, kernel, cokernel, a);
+    fmpq_mat_clear(kernel);
+    fmpq_mat_clear(cokernel);
+    return confirmed;
 }

@@ -37,6 +37,13 @@ void qmat_init_product(fmpq_mat_t out, const fmpq_mat_t a, const fmpq_mat_t b) {
     _fmpz_vec_clear(column_scale, cols);
 }
 
+void qmat_multiply(fmpq_mat_t a, const fmpq_mat_t b) {
+    fmpq_mat_t product;
+    qmat_init_product(product, a, b);
+    fmpq_mat_swap(a, product);
+    fmpq_mat_clear(product);
+}
+
 void qmat_init_identity(fmpq_mat_t out, slong n) {
     fmpq_mat_init(out, n, n);
     for (slong i = 0; i < n; i++)

@@ -7,6 +7,7 @@
 
 void qmat_init_transpose(fmpq_mat_t out, const fmpq_mat_t a);
 void qmat_init_product(fmpq_mat_t out, const fmpq_mat_t a, const fmpq_mat_t b);
+void qmat_multiply(fmpq_mat_t a, const fmpq_mat_t b); /* a becomes a b */
 void qmat_init_identity(fmpq_mat_t out, slong n);
 
 /* Clears and frees a matrix whose struct came from allocate. */

@@ -1,6 +1,7 @@
 #include "linalg/qsparse.h"
 
 #include "linalg/qmat.h"
+#include "linalg/svec.h"
 
 #include <stdlib.h>
 
@@ -70,16 +71,11 @@ typedef struct {
     fmpq value;
 } row_term_t;
 
-static int by_column(const void *a, const void *b) {
-    slong x = ((const row_term_t *)a)->column, y = ((const row_term_t *)b)->column;
-    return (x > y) - (x < y);
-}
-
 /* Writes row i, which is the next, as the sum of these terms. Spoils their order and values. */
 static void append_row(qsparse_t *out, slong i, row_term_t *terms, slong count) {
     slong k = out->start[i];
     if (count > 1)
-        qsort(terms, (size_t)count, sizeof(row_term_t), by_column);
+        qsort(terms, (size_t)count, sizeof(row_term_t), by_first_member);
     for (row_term_t *term = terms; term < terms + count; term++) {
         if (term + 1 < terms + count && term[1].column == term->column) {
             fmpq_add(&term[1].value, &term[1].value, &term->value);
@@ -175,11 +171,6 @@ slong qsparse_find(const qsparse_t *a, slong i, slong j) {
 const fmpq *qsparse_entry(const qsparse_t *a, slong i, slong j) {
     slong k = qsparse_find(a, i, j);
     return k < 0 ? NULL : a->value + k;
-}
-
-void qsparse_add_row(fmpq *out, int sign, const qsparse_t *a, slong i) {
-    for (slong k = qsparse_row_start(a, i); k < qsparse_row_end(a, i); k++)
-        (sign > 0 ? fmpq_add : fmpq_sub)(out + a->column[k], out + a->column[k], a->value + k);
 }
 
 bool qsparse_equal(const qsparse_t *a, const qsparse_t *b) {

@@ -52,9 +52,6 @@ static inline slong qsparse_row_end(const qsparse_t *a, slong i) {
     return qsparse_row_start(a, i + 1);
 }
 
-/* Adds sign * row i, for a sign of 1 or -1, to a dense row. */
-void qsparse_add_row(fmpq *out, int sign, const qsparse_t *a, slong i);
-
 /* Whether they are equal once padded to one shape. */
 bool qsparse_equal(const qsparse_t *a, const qsparse_t *b);
 

@@ -160,34 +160,3 @@ void surd_mat_init_cokernel(fmpq_mat_t out, const surd_field_t *field, const fmp
     surd_mat_init_kernel(out, field, transpose);
     fmpq_mat_clear(transpose);
 }
-
-/* With N a basis of the null space, lemma:pinv's equations add up to (a^T a + N N^T) X = a^T, whose matrix is
- * positive definite. */
-static bool init_pinv_by_normal_equations(fmpq_mat_t out, const surd_field_t *field, const fmpq_mat_t a) {
-    fmpq_mat_t at, N, Nt, gram, on_kernel, right, solution, image;
-    surd_mat_init_transpose(at, field, a);
-    surd_mat_init_kernel(N, field, a);
-    surd_mat_init_transpose(Nt, field, N);
-    qmat_init_product(gram, at, a);
-    qmat_init_product(on_kernel, N, Nt);
-    fmpq_mat_add(gram, gram, on_kernel);
-    surd_mat_init_coordinates(right, field, at);
-    qmat_init_solve(solution, gram, right);
-    qmat_init_product(image, gram, solution);
-    bool confirmed = fmpq_mat_equal(image, right);
-    surd_mat_init_from_coordinates(out, field, solution);
-    fmpq_mat_struct *all[] = {at, N, Nt, gram, on_kernel, right, solution, image};
-    for (slong k = 0; k < COUNT_OF(all); k++)
-        fmpq_mat_clear(all[k]);
-    return confirmed;
-}
-
-bool surd_mat_init_pinv(fmpq_mat_t out, const surd_field_t *field, const fmpq_mat_t a) {
-    if (field)
-        return init_pinv_by_normal_equations(out, field, a);
-    fmpq_mat_t kernel, cokernel;
-    bool confirmed = qmat_init_pinv(out, kernel, cokernel, a);
-    fmpq_mat_clear(kernel);
-    fmpq_mat_clear(cokernel);
-    return confirmed;
-}

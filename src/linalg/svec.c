@@ -47,9 +47,8 @@ typedef struct {
     fmpz value;
 } placed_t;
 
-static int by_place(const void *a, const void *b) {
-    slong left = ((const placed_t *)a)->place, right = ((const placed_t *)b)->place;
-    return (left > right) - (left < right);
+int by_first_member(const void *a, const void *b) {
+    return (*(const slong *)a > *(const slong *)b) - (*(const slong *)a < *(const slong *)b);
 }
 
 void svec_sort(svec_t *v) {
@@ -61,7 +60,7 @@ void svec_sort(svec_t *v) {
     placed_t *entries = allocate(v->count, sizeof(placed_t));
     for (slong k = 0; k < v->count; k++)
         entries[k] = (placed_t){v->place[k], v->value[k]};
-    qsort(entries, (size_t)v->count, sizeof(placed_t), by_place);
+    qsort(entries, (size_t)v->count, sizeof(placed_t), by_first_member);
     for (slong k = 0; k < v->count; k++) {
         v->place[k] = entries[k].place;
         v->value[k] = entries[k].value;

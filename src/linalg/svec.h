@@ -31,6 +31,9 @@ void svec_init_shifted(svec_t *out, const svec_t *v, slong shift);
 void svec_push(svec_t *v, slong place, const fmpz_t value);
 void svec_sort(svec_t *v);
 
+/* For qsort: the ascending order of slongs, or of structs that start with one. */
+int by_first_member(const void *a, const void *b);
+
 /* The entries times their least common denominator, which `denominator` gets unless it is NULL. */
 void svec_init_rationals(svec_t *out, fmpz *denominator, const fmpq *entries, slong count);
 

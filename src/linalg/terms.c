@@ -24,6 +24,13 @@ void pool_finish(fmpq_mat_t out, pool_t *pool, term_t term) {
     pool_clear(pool);
 }
 
+void term_assign(fmpq_mat_t out, term_t term) {
+    fmpq_mat_t copy;
+    fmpq_mat_init_set(copy, term);
+    fmpq_mat_swap(out, copy);
+    fmpq_mat_clear(copy);
+}
+
 static fmpq_mat_struct *add_zero(pool_t *pool, slong rows, slong cols) {
     fmpq_mat_struct *out = pool_add(pool);
     fmpq_mat_init(out, rows, cols);
@@ -91,4 +98,46 @@ term_t term_beside(pool_t *pool, term_t a, term_t b) {
 
 term_t term_above(pool_t *pool, term_t a, term_t b) {
     return join(pool, a, b, fmpq_mat_nrows(a) + fmpq_mat_nrows(b), fmpq_mat_ncols(a));
+}
+
+term_t term_solve(pool_t *pool, term_t a, term_t b) {
+    fmpq_mat_struct *out = pool_add(pool);
+    qmat_init_solve(out, a, b);
+    return out;
+}
+
+term_t term_kernel(pool_t *pool, term_t a) {
+    fmpq_mat_struct *out = pool_add(pool);
+    surd_mat_init_kernel(out, pool->field, a);
+    return out;
+}
+
+term_t term_left_inverse(pool_t *pool, term_t a) {
+    term_t transpose = term_transpose(pool, a);
+    return term_solve(pool, term_product(pool, transpose, a), transpose);
+}
+
+term_t term_extension(pool_t *pool, term_t known, term_t candidates) {
+    slong skipped = fmpq_mat_ncols(known), *pivots = allocate(fmpq_mat_nrows(known), sizeof(slong)),
+          first = 0;
+    term_t both = term_beside(pool, known, candidates);
+    slong rank = qmat_init_rref(pool_add(pool), pivots, both);
+    while (first < rank && pivots[first] < skipped)
+        first++;
+    fmpq_mat_struct *choice = add_zero(pool, fmpq_mat_ncols(candidates), rank - first);
+    for (slong k = first; k < rank; k++)
+        fmpq_one(fmpq_mat_entry(choice, pivots[k] - skipped, k - first));
+    flint_free(pivots);
+    return choice;
+}
+
+term_t term_chosen(pool_t *pool, term_t a, term_t choice) {
+    fmpq_mat_struct *out = add_zero(pool, fmpq_mat_nrows(a), fmpq_mat_ncols(choice));
+    for (slong j = 0, column = 0; j < fmpq_mat_ncols(choice); j++) {
+        while (fmpq_is_zero(fmpq_mat_entry(choice, column, j)))
+            column++;
+        for (slong i = 0; i < fmpq_mat_nrows(a); i++)
+            fmpq_set(fmpq_mat_entry(out, i, j), fmpq_mat_entry(a, i, column));
+    }
+    return out;
 }

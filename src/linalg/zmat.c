@@ -91,51 +91,25 @@ static void multiply_by_planes(fmpz_mat_t out, const fmpz_mat_t a, const fmpz_ma
     progress_listen(listener);
 }
 
-void zmat_addmul(fmpz_mat_t c, const fmpz_mat_t a, const fmpz_mat_t b) {
+void zmat_init_product(fmpz_mat_t c, const fmpz_mat_t a, const fmpz_mat_t b) {
+    fmpz_mat_init(c, fmpz_mat_nrows(a), fmpz_mat_ncols(b));
     if (fmpz_mat_is_empty(a) || fmpz_mat_is_empty(b))
         return;
     sparse_t sparse;
     sparse_init(&sparse, b);
     method_t method = cheapest_method(a, b, &sparse);
-    if (method != BY_TERMS) {
-        fmpz_mat_t product;
-        fmpz_mat_init(product, fmpz_mat_nrows(c), fmpz_mat_ncols(c));
-        (method == BY_PRIMES ? fmpz_mat_mul : multiply_by_planes)(product, a, b);
-        fmpz_mat_add(c, c, product);
-        fmpz_mat_clear(product);
-    } else {
+    if (method != BY_TERMS)
+        (method == BY_PRIMES ? fmpz_mat_mul : multiply_by_planes)(c, a, b);
+    else
         for (slong i = 0; i < fmpz_mat_nrows(a); i++)
             sparse_addmul(fmpz_mat_entry(c, i, 0), fmpz_mat_entry(a, i, 0), &sparse);
-    }
     sparse_clear(&sparse);
-}
-
-void zmat_init_product(fmpz_mat_t c, const fmpz_mat_t a, const fmpz_mat_t b) {
-    fmpz_mat_init(c, fmpz_mat_nrows(a), fmpz_mat_ncols(b));
-    zmat_addmul(c, a, b);
 }
 
 void zmat_init_transpose(fmpz_mat_t out, const fmpz_mat_t a) {
     fmpz_mat_init(out, fmpz_mat_ncols(a), fmpz_mat_nrows(a));
     if (!fmpz_mat_is_empty(a))
         fmpz_mat_transpose(out, a);
-}
-
-void zmat_init_gram(fmpz_mat_t out, const fmpz_mat_t a) {
-    slong rows = fmpz_mat_nrows(a), cols = fmpz_mat_ncols(a);
-    if (rows >= DENSE_SIZE || cols == 0) {
-        fmpz_mat_t transpose;
-        zmat_init_transpose(transpose, a);
-        zmat_init_product(out, a, transpose);
-        fmpz_mat_clear(transpose);
-        return;
-    }
-    fmpz_mat_init(out, rows, rows);
-    for (slong i = 0; i < rows; i++)
-        for (slong j = 0; j <= i; j++) {
-            _fmpz_vec_dot(fmpz_mat_entry(out, i, j), fmpz_mat_entry(a, i, 0), fmpz_mat_entry(a, j, 0), cols);
-            fmpz_set(fmpz_mat_entry(out, j, i), fmpz_mat_entry(out, i, j));
-        }
 }
 
 void zmat_init_numerators(fmpz_mat_t out, fmpz_t denominator, const fmpq_mat_t a) {
@@ -154,10 +128,6 @@ void zmat_init_numerators(fmpz_mat_t out, fmpz_t denominator, const fmpq_mat_t a
                 fmpz_divexact(entry, denominator, fmpq_mat_entry_den(a, i, j));
                 fmpz_mul(entry, entry, fmpq_mat_entry_num(a, i, j));
             }
-}
-
-void zmat_init_rows(fmpz_mat_t view, const fmpz_mat_t a, slong first, slong count) {
-    fmpz_mat_window_init(view, a, first, 0, first + count, fmpz_mat_ncols(a));
 }
 
 void power_of_ten(fmpz_t out, slong exponent) {

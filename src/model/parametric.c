@@ -24,14 +24,3 @@ dlce_status parametric_at_value(system_t *out, const system_t *system, const fmp
                                 dlce_error *error) {
     return system_init_at(out, system, system->parameters->symbol, SCALAR_OF(value), 1, error);
 }
-
-dlce_status parametric_at_point(system_t *out, const system_t *system, const fmpq *values,
-                                dlce_error *error) {
-    dlce_status status = parametric_at_value(out, system, values, error);
-    while (status == DLCE_OK && out->parameter_count > 0) {
-        system_t before = *out;
-        status = parametric_at_value(out, &before, ++values, error);
-        system_clear(&before);
-    }
-    return status;
-}

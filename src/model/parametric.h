@@ -1,4 +1,4 @@
-/* A system at a value of its first parameter, or of all. */
+/* A system at a value of its first parameter. */
 #ifndef DLCE_PARAMETRIC_H
 #define DLCE_PARAMETRIC_H
 
@@ -8,8 +8,5 @@
 enum { LIMIT_JOINT_DEGREE = 64 };
 dlce_status parametric_at_root(system_t *out, const system_t *system, const qqbar_t value, dlce_error *error);
 dlce_status parametric_at_value(system_t *out, const system_t *system, const fmpq_t value, dlce_error *error);
-
-/* At a rational value of each parameter, in their order. It needs at least one. */
-dlce_status parametric_at_point(system_t *out, const system_t *system, const fmpq *values, dlce_error *error);
 
 #endif

@@ -374,3 +374,25 @@ void field_get_primitive(qqbar_t out, fmpq *coordinates, const surd_field_t *fie
     }
     qqbar_clear(sum);
 }
+
+void power_basis_init(power_basis_t *out, const surd_field_t *field) {
+    slong d = field_degree(field);
+    fmpq *primitive = _fmpq_vec_init(d);
+    qqbar_init(out->generator);
+    field_get_primitive(out->generator, primitive, field);
+    fmpq_mat_init(out->powers, d, d);
+    fmpq_one(fmpq_mat_entry(out->powers, 0, 0));
+    for (slong k = 1; k < d; k++)
+        field_addmul(fmpq_mat_entry(out->powers, k, 0), field, fmpq_mat_entry(out->powers, k - 1, 0),
+                     primitive);
+    fmpq_mat_transpose(out->powers, out->powers);
+    fmpq_mat_init(out->inverse, d, d);
+    fmpq_mat_inv(out->inverse, out->powers);
+    _fmpq_vec_clear(primitive, d);
+}
+
+void power_basis_clear(power_basis_t *basis) {
+    qqbar_clear(basis->generator);
+    fmpq_mat_clear(basis->powers);
+    fmpq_mat_clear(basis->inverse);
+}

@@ -116,4 +116,13 @@ void field_get_qqbar(qqbar_t out, const surd_field_t *field, const fmpq *a);
 /* A number whose powers span the field, and its coordinates. */
 void field_get_primitive(qqbar_t out, fmpq *coordinates, const surd_field_t *field);
 
+typedef struct {
+    qqbar_t generator; /* that number; 0 for Q */
+    fmpq_mat_t powers,
+        inverse; /* the coordinates of its first d powers, as columns; and the inverse of that */
+} power_basis_t;
+
+void power_basis_init(power_basis_t *out, const surd_field_t *field);
+void power_basis_clear(power_basis_t *basis);
+
 #endif

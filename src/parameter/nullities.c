@@ -1,6 +1,6 @@
 #include "parameter/nullities.h"
 
-#include "global/sweep.h"
+#include "global/profile.h"
 #include "model/specialise.h"
 
 void nullities_init(nullities_t *out, const system_t *system) {
@@ -183,46 +183,40 @@ bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, int symbol
     bool found = false;
     while (!found && meter_holds(meter)) {
         nmod_init(&root->mod, n_nextprime(FLINT_MAX(root->mod.n, UWORD(1) << 30), 1));
-        nmod_poly_t reduced;
-        nmod_poly_factor_t linear;
-        nmod_poly_init(reduced, root->mod.n);
-        nmod_poly_factor_init(linear);
-        fmpz_poly_get_nmod_poly(reduced, polynomial);
-        nmod_poly_roots(linear, reduced, 0);
-        found = linear->num > 0;
-        if (found)
-            root->point[symbol] = nmod_neg(nmod_poly_get_coeff_ui(linear->p, 0), root->mod);
-        nmod_poly_factor_clear(linear);
-        nmod_poly_clear(reduced);
+        found = modular_root(root->point + symbol, polynomial, root->mod);
         meter_work(meter, 1e4 * (double)fmpz_poly_length(polynomial));
     }
     return found;
 }
 
-static void sweep_modular(nullities_t *out, const system_t *system, sweep_t *sweep) {
-    for (slong n = 1; n <= system->t; n++) {
-        sweep_advance(sweep);
-        out->k[n] = out->k[n - 1] + sweep->vanished_count;
-        out->z[n] = sweep->count + out->k[n];
-    }
-    /* The kinds are numbered as they first occur. By lemma:single-step, z(n, n + 1) = q - rank. */
-    for (slong n = 0, kind = 0; n < system->t; n++)
-        if (system->kind[n] == kind) {
-            sweep_restart(sweep, n);
-            sweep_advance(sweep);
-            out->of_R[kind++] = sweep->count;
-        }
+static void advance(void *sweep) {
+    sweep_advance(sweep);
 }
 
-bool nullities_bound(nullities_t *out, const system_t *system, const residue_t *root, meter_t *meter) {
+static void sweep_modular(nullities_t out[DIRECTIONS], const system_t *system, ulong prime) {
+    slong t = system->t, *profile = allocate(profile_length((run_t){.t = t}), sizeof(slong));
+    sweep_t sweep;
+    sweep_init(&sweep, system, prime);
+    profile_sweep(profile, NULL, &sweep, t, advance, &sweep);
+    for (slong n = 0; n <= t; n++) {
+        const slong *here = profile + n * NULLITY_COUNT;
+        out[FORWARD].z[n] = here[PAST_Z];
+        out[FORWARD].k[n] = here[PAST_K];
+        out[BACKWARD].z[t - n] = here[FUTURE_Z];
+        out[BACKWARD].k[t - n] = here[FUTURE_K];
+        if (n > 0)
+            out[FORWARD].of_R[system->kind[n - 1]] = here[STEP_NULLITY];
+    }
+    sweep_clear(&sweep);
+    flint_free(profile);
+}
+
+bool nullities_bound(nullities_t out[DIRECTIONS], const system_t *system, const residue_t *root,
+                     meter_t *meter) {
     system_t modular;
     bool defined = system_init_modulo(&modular, system, root->point, root->mod);
-    if (defined) {
-        sweep_t sweep;
-        sweep_init(&sweep, &modular, root->mod.n);
-        sweep_modular(out, system, &sweep);
-        sweep_clear(&sweep);
-    }
+    if (defined)
+        sweep_modular(out, &modular, root->mod.n);
     system_clear(&modular);
     double q = (double)system->q;
     meter_work(meter, (double)system->t * (2000 + 50 * q * q + q * q * q));

@@ -4,6 +4,8 @@
 
 #include "parameter/locus.h"
 
+enum { FORWARD, BACKWARD, DIRECTIONS };
+
 /* Those of one direction of time. */
 typedef struct {
     slong *of_R;  /* q - rank, for each kind of step */
@@ -40,8 +42,10 @@ typedef struct {
 /* Gives one symbol a root of the polynomial, modulo some prime above this one. False past the meter. */
 bool next_modular_root(residue_t *root, const fmpz_poly_t polynomial, int symbol, meter_t *meter);
 
-/* For a system over Q, sets all to their values modulo the prime, which bound from above those at each root
- * of the polynomial (lemma:special). False if a denominator vanishes. */
-bool nullities_bound(nullities_t *out, const system_t *system, const residue_t *root, meter_t *meter);
+/* For a system over Q, sets those of both directions to their values modulo the prime, which bound from above
+ * those at each root of the polynomial (lemma:special). Only the first gets of_R. False if a denominator
+ * vanishes. */
+bool nullities_bound(nullities_t out[DIRECTIONS], const system_t *system, const residue_t *root,
+                     meter_t *meter);
 
 #endif

@@ -31,16 +31,13 @@ void special_search_init(special_search_t *search, const system_t *system) {
     bool has_trace = several && system->field;
     *search = (special_search_t){
         .written = system,
-        .rational = {system_rational(system), has_trace ? &search->reversed_trace : &search->reversed},
         .exact = {has_trace ? &search->with_generator : system_rational(system), &search->reversed},
         .copies = several ? 1 : field_degree(system->field),
         .meter = meter_start(2e10, 1024)};
     space_init(&search->space, system, 0, several ? system->field : NULL);
-    if (has_trace) {
+    if (has_trace)
         locus_init_system(&search->with_generator, system,
                           &(locus_t){.space = &search->space, .meter = &search->meter});
-        system_init_reversed(&search->reversed_trace, system->trace);
-    }
     system_init_reversed(&search->reversed, search->exact[FORWARD]);
     for (int direction = 0; direction < DIRECTIONS; direction++) {
         nullities_init(search->generic + direction, system);
@@ -59,7 +56,6 @@ void special_search_clear(special_search_t *search) {
     polynomials_clear(&search->pivots, &search->space);
     system_clear(&search->with_generator);
     system_clear(&search->reversed);
-    system_clear(&search->reversed_trace);
     space_clear(&search->space);
 }
 
@@ -86,9 +82,8 @@ static void take_own_bounds(slong *bounds, const slong *generic, slong count, sl
 bool special_search_bound(special_search_t *search, const residue_t *root) {
     const system_t *system = search->written;
     slong others = field_degree(system->field) / search->copies - 1;
-    bool known =
-        nullities_bound(search->at_root + FORWARD, search->rational[FORWARD], root, &search->meter) &&
-        nullities_bound(search->at_root + BACKWARD, search->rational[BACKWARD], root, &search->meter);
+    bool known = nullities_bound(search->at_root, system_rational(system), root, &search->meter);
+    mirror_ranks(search, search->at_root);
     for (int direction = 0; direction < DIRECTIONS; direction++) {
         nullities_t *bounds = search->at_root + direction, *generic = search->generic + direction;
         take_own_bounds(bounds->of_R, generic->of_R, system->distinct_count, others, known);

@@ -8,17 +8,14 @@
 #include "parameter/counts.h"
 #include "parameter/nullities.h"
 
-enum { FORWARD, BACKWARD, DIRECTIONS };
-
 /* It points into itself, so it is never copied. */
 typedef struct {
     const system_t *written;
     space_t space;
-    system_t with_generator, reversed, reversed_trace;
-    const system_t *rational[DIRECTIONS]; /* for the sweeps modulo a prime */
-    const system_t
-        *exact[DIRECTIONS]; /* the same, but with several parameters a field's generator is a symbol */
-    slong copies;           /* of the system in `exact`; their nullities are times this */
+    system_t with_generator, reversed;
+    /* With one parameter, the trace form if there is one. With several, a field's generator is a symbol. */
+    const system_t *exact[DIRECTIONS];
+    slong copies; /* of the system in `exact`; their nullities are times this */
     passages_t courses[DIRECTIONS];
     nullities_t generic[DIRECTIONS], at_root[DIRECTIONS];
     polynomials_t denominators, pivots;

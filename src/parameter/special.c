@@ -9,7 +9,7 @@ enum { REGULAR_ATTEMPTS = 3 };
  * That needs no elimination. */
 static bool is_regular_somewhere(special_search_t *search) {
     const system_t *system = search->written;
-    nullities_t *nullities = search->at_root + FORWARD;
+    nullities_t *nullities = search->at_root;
     meter_t meter = meter_unlimited();
     residue_t root = {0};
     uint64_t seed = 1;
@@ -19,9 +19,9 @@ static bool is_regular_somewhere(special_search_t *search) {
         nmod_init(&root.mod, n_nextprime(root.mod.n, 1));
         for (int symbol = 0; symbol < SYMBOL_COUNT; symbol++)
             root.point[symbol] = random_next(&seed) % root.mod.n;
-        regular = nullities_bound(nullities, search->rational[FORWARD], &root, &meter);
+        regular = nullities_bound(nullities, system_rational(system), &root, &meter);
         for (slong kind = 0; kind < system->distinct_count; kind++)
-            regular = regular && nullities->of_R[kind] == 0;
+            regular = regular && nullities[FORWARD].of_R[kind] == 0;
     }
     for (int direction = 0; regular && direction < DIRECTIONS; direction++) {
         nullities_clear(search->generic + direction);

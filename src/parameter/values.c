@@ -129,16 +129,8 @@ static void add_factors(fmpz_poly_factor_t known, const fmpz_mpoly_t f, special_
     for (slong k = 0; k < known->num; k++)
         while (fmpz_poly_divides(quotient, rest, known->p + k))
             fmpz_poly_swap(rest, quotient);
-    double length = (double)fmpz_poly_length(rest);
-    meter_work(meter, 1000. * (double)known->num + length * length * (1000 + 20 * length));
-    if (meter_holds(meter)) {
-        fmpz_poly_factor_t factors;
-        fmpz_poly_factor_init(factors);
-        fmpz_poly_factor(factors, rest);
-        for (slong k = 0; k < factors->num; k++)
-            fmpz_poly_factor_insert(known, factors->p + k, 1);
-        fmpz_poly_factor_clear(factors);
-    }
+    if (meter_work(meter, 1000. * (double)known->num))
+        add_irreducible_factors(known, rest, meter);
     fmpz_poly_clear(rest);
     fmpz_poly_clear(quotient);
 }

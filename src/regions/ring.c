@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "eigen/real_roots.h"
+#include "linalg/modular.h"
 
 #include <math.h>
 
@@ -9,21 +10,10 @@
 static void choose_residues(ring_t *ring) {
     uint64_t seed = 1;
     ring->residues = allocate(ring->count + 1, sizeof(ulong));
-    bool found = false;
-    for (ulong prime = UWORD(1) << 61; !found;) {
-        nmod_poly_t image;
-        nmod_poly_factor_t roots;
-        nmod_init(&ring->mod, prime = n_nextprime(prime, 1));
-        nmod_poly_init(image, prime);
-        nmod_poly_factor_init(roots);
-        fmpz_poly_get_nmod_poly(image, QQBAR_POLY(ring->generator));
-        nmod_poly_roots(roots, image, 0);
-        found = roots->num > 0 && nmod_poly_degree(image) == qqbar_degree(ring->generator);
-        if (found)
-            ring->residues[ring->count] = nmod_neg(roots->p->coeffs[0], ring->mod);
-        nmod_poly_clear(image);
-        nmod_poly_factor_clear(roots);
-    }
+    ring->mod.n = UWORD(1) << 61;
+    do
+        nmod_init(&ring->mod, n_nextprime(ring->mod.n, 1));
+    while (!modular_root(ring->residues + ring->count, QQBAR_POLY(ring->generator), ring->mod));
     for (slong v = 0; v < ring->count; v++)
         ring->residues[v] = random_next(&seed) % ring->mod.n;
 }

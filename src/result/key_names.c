@@ -1,5 +1,7 @@
 #include "result/key_names.h"
 
+#include "text/text.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,25 +23,6 @@ bool key_find(key_id_t *key, slong *index, const char *name) {
 
 enum { LONGEST_NAME = 24 };
 
-static int folded(char c) {
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-}
-
-/* Letters to add, drop, replace or swap with a neighbour, blind to case. */
-static size_t edit_distance(const char *a, const char *b) {
-    size_t d[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}}, rows = strlen(a), cols = strlen(b);
-    for (size_t i = 0; i <= rows; i++)
-        for (size_t j = 0; j <= cols; j++) {
-            d[i][j] = i + j;
-            if (i > 0 && j > 0)
-                d[i][j] = FLINT_MIN(d[i - 1][j - 1] + (folded(a[i - 1]) != folded(b[j - 1])),
-                                    FLINT_MIN(d[i - 1][j], d[i][j - 1]) + 1);
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                d[i][j] = FLINT_MIN(d[i][j], d[i - 2][j - 2] + 1);
-        }
-    return d[rows][cols];
-}
-
 const char *key_suggestion(const char *name) {
     static const struct {
         const char *name;
@@ -52,7 +35,7 @@ const char *key_suggestion(const char *name) {
     const char *best = NULL;
     size_t least = (strlen(name) + 2) / 3 + (strlen(name) > 1);
     for (key_id_t k = 0; k < KEY_COUNT && strlen(name) <= LONGEST_NAME; k++) {
-        size_t distance = edit_distance(name, keys[k].name);
+        size_t distance = text_edit_distance(name, strlen(name), keys[k].name);
         if (distance < least) {
             least = distance;
             best = keys[k].name;

@@ -5,6 +5,7 @@
 #include "eigen/complex_roots.h"
 #include "eigen/real_roots.h"
 #include "linalg/qmat.h"
+#include "linalg/terms.h"
 
 enum { TRIES_OF_A_WEIGHT = 6 };
 
@@ -32,17 +33,14 @@ void embedding_free(embedding_t *embedding) {
 /* Multiplication by the generator, on the reduced phase space. Momenta have their coordinates in the dual
  * basis, so the transpose acts on them. */
 static void init_multiplication(fmpq_mat_t out, const transfer_t *transfer, const embedding_t *embedding) {
-    slong q = transfer->q;
-    fmpq_mat_t on_states, dual, states;
-    fmpq_mat_init(on_states, 2 * q, 2 * q);
-    qmat_init_transpose(dual, embedding->product);
-    for (slong i = 0; i < 2 * q; i += fmpq_mat_nrows(dual))
-        qmat_place(on_states, i, i, 1, i < q ? embedding->product : dual);
-    qmat_init_product(states, on_states, transfer->basis);
-    transfer_init_coordinates(out, transfer, states);
-    fmpq_mat_clear(on_states);
-    fmpq_mat_clear(dual);
-    fmpq_mat_clear(states);
+    pool_t pool = {0}, *p = &pool;
+    fmpq_mat_struct *on_states = pool_add(p);
+    fmpq_mat_init(on_states, 2 * transfer->q, 2 * transfer->q);
+    term_t dual = term_transpose(p, embedding->product);
+    for (slong i = 0; i < 2 * transfer->q; i += fmpq_mat_nrows(dual))
+        qmat_place(on_states, i, i, 1, i < transfer->q ? embedding->product : dual);
+    transfer_init_coordinates(out, transfer, term_product(p, on_states, transfer->basis));
+    pool_clear(p);
 }
 
 /* The d conjugates times the weight, with the generator first. False if the precision does not tell it. */

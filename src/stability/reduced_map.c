@@ -59,10 +59,8 @@ static void choose_basis(reduced_map_t *out, pool_t *p, term_t null, term_t stat
 
 static void use_identity(reduced_map_t *out) {
     pool_t pool = {0}, *p = &pool;
-    fmpq_mat_struct *transposed = pool_add(p);
-    qmat_init_solve(transposed, term_transpose(p, out->basis),
-                    term_transpose(p, term_product(p, out->basis, out->map)));
-    fmpq_mat_transpose(out->map, transposed);
+    term_t images = term_transpose(p, term_product(p, out->basis, out->map));
+    fmpq_mat_transpose(out->map, term_solve(p, term_transpose(p, out->basis), images));
     fmpq_mat_one(out->basis);
     pool_clear(p);
 }
@@ -71,8 +69,7 @@ static void init_from_transfer(reduced_map_t *out, const surd_field_t *field, co
                                const fmpq_mat_t power) {
     if (field) {
         pool_t pool = {.field = field}, *p = &pool;
-        fmpq_mat_struct *images = pool_add(p);
-        qmat_init_product(images, transfer->basis, power);
+        term_t images = term_product(p, transfer->basis, power);
         choose_basis(out, p, over_field(p, transfer->reached), over_field(p, transfer->basis),
                      over_field(p, images));
         pool_clear(p);

@@ -1,33 +1,10 @@
 #include "stability/space.h"
 
-#include "linalg/qmat.h"
-
-static void init_powers(space_t *space, qqbar_t generator) {
-    slong d = field_degree(space->field);
-    fmpq *primitive = _fmpq_vec_init(d), *powers = _fmpq_vec_init(d * d);
-    field_get_primitive(generator, primitive, space->field);
-    fmpq_mat_init(space->powers, d, d);
-    fmpq_one(powers);
-    for (slong k = 0; k < d; k++) {
-        if (k > 0)
-            field_addmul(powers + k * d, space->field, powers + (k - 1) * d, primitive);
-        for (slong s = 0; s < d; s++)
-            fmpq_set(fmpq_mat_entry(space->powers, s, k), powers + k * d + s);
-    }
-    fmpq_mat_init(space->from_basis, d, d);
-    fmpq_mat_inv(space->from_basis, space->powers);
-    _fmpq_vec_clear(primitive, d);
-    _fmpq_vec_clear(powers, d * d);
-}
-
 void space_init(space_t *space, const system_t *system, slong axes, const surd_field_t *field) {
     *space = (space_t){
         .axes = axes, .parameters = system->parameter_count, .symbols = {SYMBOL_SPARE}, .field = field};
-    qqbar_t generator;
-    qqbar_init(generator);
-    init_powers(space, generator);
-    ring_init(&space->ring, 1 + axes + space->parameters, generator);
-    qqbar_clear(generator);
+    power_basis_init(&space->basis, field);
+    ring_init(&space->ring, 1 + axes + space->parameters, space->basis.generator);
     for (int a = 0; a < axes; a++)
         space->symbols[1 + a] = SYMBOL_SHIFT + a;
     space->ends = _qqbar_vec_init(2 * space->parameters + 1);
@@ -45,8 +22,7 @@ void space_init(space_t *space, const system_t *system, slong axes, const surd_f
 void space_clear(space_t *space) {
     ring_clear(&space->ring);
     _qqbar_vec_clear(space->ends, 2 * space->parameters + 1);
-    fmpq_mat_clear(space->powers);
-    fmpq_mat_clear(space->from_basis);
+    power_basis_clear(&space->basis);
 }
 
 static void set_basis_element(fmpz_mpoly_q_t out, const space_t *space, slong place) {
@@ -54,8 +30,8 @@ static void set_basis_element(fmpz_mpoly_q_t out, const space_t *space, slong pl
     fmpz_poly_t numerator;
     fmpq_poly_init(sum);
     fmpz_poly_init(numerator);
-    for (slong k = 0; k < fmpq_mat_nrows(space->from_basis); k++)
-        fmpq_poly_set_coeff_fmpq(sum, k, fmpq_mat_entry(space->from_basis, k, place));
+    for (slong k = 0; k < fmpq_mat_nrows(space->basis.inverse); k++)
+        fmpq_poly_set_coeff_fmpq(sum, k, fmpq_mat_entry(space->basis.inverse, k, place));
     fmpq_poly_get_numerator(numerator, sum);
     fmpz_mpoly_set_fmpz_poly(fmpz_mpoly_q_numref(out), numerator, space->ring.count, space->ring.context);
     fmpz_mpoly_set_fmpz(fmpz_mpoly_q_denref(out), fmpq_poly_denref(sum), space->ring.context);
@@ -133,7 +109,7 @@ void space_get_scalar(scalar_t *out, const space_t *space, const fmpz_mpoly_t f)
         surd_t number;
         surd_init(&number, space->field, NULL);
         for (slong s = 0; s < d; s++)
-            fmpq_set(number.coordinates + s, fmpq_mat_entry(space->powers, s, k));
+            fmpq_set(number.coordinates + s, fmpq_mat_entry(space->basis.powers, s, k));
         scalar_set_surd(power, &number);
         surd_clear(&number);
         ring_coefficient(coefficient, f, ring->count, k, ring);

@@ -16,8 +16,7 @@ typedef struct {
     span_t spans[MOST_VARIABLES]; /* the parameters' ranges; the others are unbounded */
     qqbar_ptr ends;
     const surd_field_t *field;
-    fmpq_mat_t powers,
-        from_basis; /* the coordinates of the generator's powers, as columns; and the inverse */
+    power_basis_t basis; /* of that field, on the ring's generator */
 } space_t;
 
 /* Over a field that outlives it. */

@@ -3,6 +3,7 @@
 #include "base/progress.h"
 #include "global/motion.h"
 #include "linalg/echelon.h"
+#include "linalg/terms.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,46 +18,6 @@ slong shortest_period(const slong *kind, slong count) {
     while (count % period != 0 || memcmp(kind, kind + period, (size_t)(count - period) * sizeof(slong)) != 0)
         period++;
     return period;
-}
-
-/* Moves `value` into `target`. */
-static void replace(fmpq_mat_t target, fmpq_mat_t value) {
-    fmpq_mat_swap(target, value);
-    fmpq_mat_clear(value);
-}
-
-static void multiply_right(fmpq_mat_t a, const fmpq_mat_t b) {
-    fmpq_mat_t product;
-    qmat_init_product(product, a, b);
-    replace(a, product);
-}
-
-static void init_beside(fmpq_mat_t out, const fmpq_mat_t a, const fmpq_mat_t b) {
-    fmpq_mat_init(out, fmpq_mat_nrows(a), fmpq_mat_ncols(a) + fmpq_mat_ncols(b));
-    qmat_place(out, 0, 0, 1, a);
-    qmat_place(out, 0, fmpq_mat_ncols(a), 1, b);
-}
-
-static void keep_columns(fmpq_mat_t a, const slong *columns, slong count) {
-    fmpq_mat_t kept;
-    fmpq_mat_init(kept, fmpq_mat_nrows(a), count);
-    for (slong i = 0; i < fmpq_mat_nrows(a); i++)
-        for (slong j = 0; j < count; j++)
-            fmpq_swap(fmpq_mat_entry(kept, i, j), fmpq_mat_entry(a, i, columns[j]));
-    replace(a, kept);
-}
-
-/* Lists the columns of `candidates` that extend the independent columns of `known` to a basis of both. */
-static slong find_new_columns(slong *columns, const fmpq_mat_t known, const fmpq_mat_t candidates) {
-    fmpq_mat_t joined, form;
-    slong old = fmpq_mat_ncols(known);
-    init_beside(joined, known, candidates);
-    slong count = qmat_init_rref(form, columns, joined) - old;
-    for (slong j = 0; j < count; j++)
-        columns[j] = columns[old + j] - old;
-    fmpq_mat_clear(joined);
-    fmpq_mat_clear(form);
-    return count;
 }
 
 /* Pays for a few eliminations with this matrix. False when the work should end. */
@@ -108,75 +69,45 @@ static void relation_clear(succession_t *relation) {
 
 /* Adds the successors of the reached states. False if none is new. */
 static bool reach_further(transfer_t *transfer, const succession_t *relation) {
-    fmpq_mat_t broken, sources, states, successors, larger;
-    qmat_init_product(broken, relation->C, transfer->reached);
-    qmat_init_kernel(sources, broken);
-    qmat_init_product(states, transfer->reached, sources);
-    qmat_init_product(successors, relation->E, states);
-    slong *columns = allocate(2 * transfer->q, sizeof(slong)), old = fmpq_mat_ncols(transfer->reached);
-    slong count = find_new_columns(columns, transfer->reached, successors);
-    keep_columns(successors, columns, count);
-    keep_columns(sources, columns, count);
-    init_beside(larger, transfer->reached, successors);
-    replace(transfer->reached, larger);
-    fmpq_mat_init(larger, old + count, old + count);
-    qmat_place(larger, 0, 0, 1, transfer->chain);
-    qmat_place(larger, 0, old, 1, sources);
-    replace(transfer->chain, larger);
-    flint_free(columns);
-    fmpq_mat_clear(broken);
-    fmpq_mat_clear(sources);
-    fmpq_mat_clear(states);
-    fmpq_mat_clear(successors);
+    pool_t pool = {0}, *p = &pool;
+    term_t Z = transfer->reached, sources = term_kernel(p, term_product(p, relation->C, Z));
+    term_t successors = term_product(p, relation->E, term_product(p, Z, sources));
+    term_t choice = term_extension(p, Z, successors);
+    slong count = fmpq_mat_ncols(choice);
+    term_assign(transfer->chain,
+                term_above(p, term_beside(p, transfer->chain, term_chosen(p, sources, choice)),
+                           term_zero(p, count, fmpq_mat_ncols(Z) + count)));
+    term_assign(transfer->reached, term_beside(p, Z, term_chosen(p, successors, choice)));
+    pool_clear(p);
     return count > 0;
 }
 
 /* States with a successor that are omega-orthogonal to the reached ones, and independent of them. */
 static void choose_basis(transfer_t *transfer, const succession_t *relation) {
+    pool_t pool = {0}, *p = &pool;
     slong q = transfer->q, reached = fmpq_mat_ncols(transfer->reached);
-    fmpq_mat_t conditions, basis;
-    fmpq_mat_init(conditions, reached + fmpq_mat_nrows(relation->C), 2 * q);
-    for (slong k = 0; k < reached; k++)
-        for (slong i = 0; i < q; i++) {
-            fmpq_neg(fmpq_mat_entry(conditions, k, i), fmpq_mat_entry(transfer->reached, q + i, k));
-            fmpq_set(fmpq_mat_entry(conditions, k, q + i), fmpq_mat_entry(transfer->reached, i, k));
-        }
-    qmat_place(conditions, reached, 0, 1, relation->C);
-    qmat_init_kernel(basis, conditions);
-    slong *columns = allocate(2 * q, sizeof(slong));
-    keep_columns(basis, columns, find_new_columns(columns, transfer->reached, basis));
-    replace(transfer->basis, basis);
-    flint_free(columns);
-    fmpq_mat_clear(conditions);
+    term_t turned = term_above(p, term_minus(p, term_block(p, transfer->reached, q, 0, q, reached)),
+                               term_block(p, transfer->reached, 0, 0, q, reached));
+    term_t states = term_kernel(p, term_above(p, term_transpose(p, turned), relation->C));
+    term_assign(transfer->basis, term_chosen(p, states, term_extension(p, transfer->reached, states)));
+    pool_clear(p);
 }
 
-/* For a matrix with independent columns. */
-static void init_left_inverse(fmpq_mat_t out, const fmpq_mat_t a) {
-    fmpq_mat_t rows, identity, columns;
-    qmat_init_transpose(rows, a);
-    qmat_init_identity(identity, fmpq_mat_ncols(a));
-    qmat_init_solve(columns, rows, identity);
-    qmat_init_transpose(out, columns);
-    fmpq_mat_clear(rows);
-    fmpq_mat_clear(identity);
-    fmpq_mat_clear(columns);
+/* For a matrix with independent columns. It reads only as many rows. */
+static term_t sparse_left_inverse(pool_t *p, term_t a) {
+    return term_transpose(p, term_solve(p, term_transpose(p, a), term_identity(p, fmpq_mat_ncols(a))));
 }
 
 /* A state y = B c + Z k has k = `to_reached` y, and c = `to_basis` (y; k). Both are sparse on a lattice. */
-static void init_splitting(fmpq_mat_t to_reached, fmpq_mat_t to_basis, const transfer_t *transfer) {
-    fmpq_mat_t joined, inverse, correction;
-    init_beside(joined, transfer->basis, transfer->reached);
-    init_left_inverse(inverse, joined);
-    qmat_init_block(to_reached, inverse, fmpq_mat_ncols(transfer->basis), 0,
-                    fmpq_mat_ncols(transfer->reached), 2 * transfer->q);
-    fmpq_mat_clear(inverse);
-    init_left_inverse(inverse, transfer->basis);
-    qmat_init_product(correction, inverse, transfer->reached);
-    fmpq_mat_neg(correction, correction);
-    init_beside(to_basis, inverse, correction);
-    fmpq_mat_clear(joined);
-    fmpq_mat_clear(inverse);
-    fmpq_mat_clear(correction);
+static void find_splitting(transfer_t *transfer) {
+    pool_t pool = {0}, *p = &pool;
+    term_t B = transfer->basis, Z = transfer->reached, inverse = sparse_left_inverse(p, term_beside(p, B, Z));
+    term_assign(transfer->to_reached,
+                term_block(p, inverse, fmpq_mat_ncols(B), 0, fmpq_mat_ncols(Z), 2 * transfer->q));
+    pool_clear(p);
+    inverse = sparse_left_inverse(p, B);
+    term_assign(transfer->to_basis, term_beside(p, inverse, term_minus(p, term_product(p, inverse, Z))));
+    pool_clear(p);
 }
 
 /* From c to the state B c, through the period's equations to a successor, and on to its k and c. */
@@ -193,44 +124,28 @@ static void assemble_sparse_map(transfer_t *transfer) {
 }
 
 void transfer_init_coordinates(fmpq_mat_t out, const transfer_t *transfer, const fmpq_mat_t states) {
-    fmpq_mat_t k, both;
-    qmat_init_product(k, transfer->to_reached, states);
-    fmpq_mat_init(both, fmpq_mat_nrows(states) + fmpq_mat_nrows(k), fmpq_mat_ncols(states));
-    qmat_place(both, 0, 0, 1, states);
-    qmat_place(both, fmpq_mat_nrows(states), 0, 1, k);
-    qmat_init_product(out, transfer->to_basis, both);
-    fmpq_mat_clear(k);
-    fmpq_mat_clear(both);
+    pool_t pool = {0}, *p = &pool;
+    term_t k = term_product(p, transfer->to_reached, states);
+    pool_finish(out, p, term_product(p, transfer->to_basis, term_above(p, states, k)));
 }
 
 /* With E B = B M + Z K, the states B - Z N (K + N K M + N^2 K M^2 + ...) go to themselves times M. */
 static void find_map(transfer_t *transfer, const succession_t *relation) {
-    fmpq_mat_t successors, term, product;
-    qmat_init_product(successors, relation->E, transfer->basis);
-    transfer_init_coordinates(product, transfer, successors);
-    replace(transfer->map, product);
-    qmat_init_product(term, transfer->to_reached, successors);
-    fmpq_mat_clear(successors);
-    for (;;) {
-        qmat_init_product(product, transfer->chain, term);
-        replace(term, product);
-        if (fmpq_mat_is_zero(term))
-            break;
-        qmat_init_product(product, transfer->reached, term);
-        fmpq_mat_sub(transfer->basis, transfer->basis, product);
-        fmpq_mat_clear(product);
-        multiply_right(term, transfer->map);
-    }
-    fmpq_mat_clear(term);
+    pool_t pool = {0}, *p = &pool;
+    term_t successors = term_product(p, relation->E, transfer->basis);
+    fmpq_mat_clear(transfer->map);
+    transfer_init_coordinates(transfer->map, transfer, successors);
+    for (term_t excess = term_product(p, transfer->chain, term_product(p, transfer->to_reached, successors));
+         !fmpq_mat_is_zero(excess);
+         excess = term_product(p, transfer->chain, term_product(p, excess, transfer->map)))
+        fmpq_mat_sub(transfer->basis, transfer->basis, term_product(p, transfer->reached, excess));
+    pool_clear(p);
 }
 
 static bool reduce(transfer_t *transfer, const succession_t *relation, meter_t *meter) {
-    slong free = fmpq_mat_ncols(relation->F);
-    fmpq_mat_t start;
-    qmat_init_block(start, relation->F, 0, 0, 2 * transfer->q, free);
-    replace(transfer->reached, start);
-    fmpq_mat_init(start, free, free);
-    replace(transfer->chain, start);
+    term_assign(transfer->reached, relation->F);
+    fmpq_mat_clear(transfer->chain);
+    fmpq_mat_init(transfer->chain, fmpq_mat_ncols(relation->F), fmpq_mat_ncols(relation->F));
     do {
         if (!afford(meter, transfer->reached))
             return false;
@@ -240,9 +155,7 @@ static bool reduce(transfer_t *transfer, const succession_t *relation, meter_t *
     choose_basis(transfer, relation);
     if (!afford(meter, transfer->basis))
         return false;
-    fmpq_mat_clear(transfer->to_reached);
-    fmpq_mat_clear(transfer->to_basis);
-    init_splitting(transfer->to_reached, transfer->to_basis, transfer);
+    find_splitting(transfer);
     if (!afford(meter, transfer->to_basis))
         return false;
     assemble_sparse_map(transfer);

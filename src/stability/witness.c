@@ -1,14 +1,14 @@
 #include "stability/witness.h"
 
 #include "linalg/qmat.h"
+#include "linalg/terms.h"
 
 /* The generators, and after them the unit vectors that complete them to a basis. */
-static void init_change_of_basis(fmpq_mat_t out, const fmpq_mat_t generators) {
+static term_t change_of_basis(pool_t *p, term_t generators) {
     slong size = fmpq_mat_nrows(generators), count = fmpq_mat_ncols(generators);
     slong *pivots = allocate(count, sizeof(slong));
-    fmpq_mat_t rows, form;
-    qmat_init_transpose(rows, generators);
-    qmat_init_rref(form, pivots, rows);
+    fmpq_mat_struct *form = pool_add(p), *out = pool_add(p);
+    qmat_init_rref(form, pivots, term_transpose(p, generators));
     fmpq_mat_init(out, size, size);
     qmat_place(out, 0, 0, 1, generators);
     for (slong i = 0, passed = 0; i < size; i++)
@@ -16,23 +16,18 @@ static void init_change_of_basis(fmpq_mat_t out, const fmpq_mat_t generators) {
             passed++;
         else
             fmpq_one(fmpq_mat_entry(out, i, count + i - passed));
-    fmpq_mat_clear(rows);
-    fmpq_mat_clear(form);
     flint_free(pivots);
+    return out;
 }
 
 static bool fill(stability_witness_t *witness, const transfer_t *transfer, const cyclic_t *cyclic,
                  meter_t *meter) {
-    fmpq_mat_t change, identity, inverse, image, first, last, sources;
+    pool_t pool = {0}, *p = &pool;
     stability_witness_clear(witness);
-    init_change_of_basis(change, cyclic->generators);
-    qmat_init_identity(identity, fmpq_mat_nrows(change));
-    qmat_init_solve(inverse, change, identity);
-    qmat_init_product(image, transfer->map, change);
-    qmat_init_product(witness->map, inverse, image);
-    qmat_init_product(first, transfer->basis, change);
-    qmat_init_product(last, transfer->basis, image);
-    qmat_init_product(sources, transfer->reached, transfer->chain);
+    term_t change = change_of_basis(p, cyclic->generators), image = term_product(p, transfer->map, change);
+    qmat_init_product(witness->map, term_solve(p, change, term_identity(p, fmpq_mat_nrows(change))), image);
+    term_t first = term_product(p, transfer->basis, change), last = term_product(p, transfer->basis, image);
+    term_t sources = term_product(p, transfer->reached, transfer->chain);
     fmpq_mat_init_set(witness->chain, transfer->chain);
     bool done = transfer_init_solutions(witness->modes, transfer, first, last, meter);
     done = transfer_init_solutions(witness->reached, transfer, sources, transfer->reached, meter) && done;
@@ -43,9 +38,7 @@ static bool fill(stability_witness_t *witness, const transfer_t *transfer, const
         fmpq_poly_set_fmpz_poly(witness->summands + s, cyclic->annihilators + s);
         fmpq_poly_make_monic(witness->summands + s, witness->summands + s);
     }
-    fmpq_mat_struct *temporaries[] = {change, identity, inverse, image, first, last, sources};
-    for (slong k = 0; k < COUNT_OF(temporaries); k++)
-        fmpq_mat_clear(temporaries[k]);
+    pool_clear(p);
     return done;
 }
 

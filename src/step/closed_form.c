@@ -4,18 +4,6 @@
 #include "step/spectrum.h"
 #include "linalg/qmat.h"
 
-/* The orthogonal projector N (N^T N)^-1 N^T on the span of independent columns. */
-static void init_projector(fmpq_mat_t out, const fmpq_mat_t basis) {
-    fmpq_mat_t transpose, gram, solved;
-    qmat_init_transpose(transpose, basis);
-    qmat_init_product(gram, transpose, basis);
-    qmat_init_solve(solved, gram, transpose);
-    qmat_init_product(out, basis, solved);
-    fmpq_mat_clear(transpose);
-    fmpq_mat_clear(gram);
-    fmpq_mat_clear(solved);
-}
-
 /* Takes the projector's column v at `pivot` out of its range. The squared length of v is v[pivot]. */
 static void deflate(fmpq_mat_t projector, const fmpq_mat_t v, slong pivot) {
     fmpq_t scaled;
@@ -33,57 +21,36 @@ static void deflate(fmpq_mat_t projector, const fmpq_mat_t v, slong pivot) {
 /* Gram-Schmidt on the projected unit vectors, as svd.h describes, into `count` columns from `first`. */
 static void orthogonalise(fmpq_mat_t out, slong first, slong count, const fmpq_mat_t basis,
                           const slong *pivots) {
-    if (count == 0)
-        return;
-    fmpq_mat_t projector, v;
-    init_projector(projector, basis);
+    pool_t pool = {0}, *p = &pool;
+    fmpq_mat_struct *projector = pool_add(p);
+    qmat_init_product(projector, basis, term_left_inverse(p, basis));
     for (slong k = first; k < first + count; k++) {
-        qmat_init_block(v, projector, 0, pivots[k], fmpq_mat_nrows(out), 1);
+        term_t v = term_block(p, projector, 0, pivots[k], fmpq_mat_nrows(out), 1);
         qmat_place(out, 0, k, 1, v);
         deflate(projector, v, pivots[k]);
-        fmpq_mat_clear(v);
     }
-    fmpq_mat_clear(projector);
+    pool_clear(p);
 }
 
-static void init_eigenspace(fmpq_mat_t out, const fmpq_mat_t gram, const fmpq_t eigenvalue) {
-    fmpq_mat_t shifted;
+static term_t eigenspace(pool_t *p, term_t gram, const fmpq_t eigenvalue) {
+    fmpq_mat_struct *shifted = pool_add(p);
     fmpq_mat_init_set(shifted, gram);
     for (slong i = 0; i < fmpq_mat_nrows(gram); i++)
         fmpq_sub(fmpq_mat_entry(shifted, i, i), fmpq_mat_entry(gram, i, i), eigenvalue);
-    qmat_init_kernel(out, shifted);
-    fmpq_mat_clear(shifted);
+    return term_kernel(p, shifted);
 }
 
 static void directions_from_pivots(closed_form_t *form, const step_result_t *step) {
     const svd_t *svd = step_full_svd(step);
-    fmpq_mat_t transpose, gram, space, image;
-    qmat_init_transpose(transpose, step_R(step->step));
-    qmat_init_product(gram, transpose, step_R(step->step));
-    for (slong j = 0, first = 0; j < svd->values; first += svd->multiplicity[j++]) {
-        init_eigenspace(space, gram, fmpq_mat_entry(form->sigma_squared, 0, j));
-        orthogonalise(form->V.rational, first, svd->multiplicity[j], space, svd->pivot_V);
-        fmpq_mat_clear(space);
-    }
-    qmat_init_product(image, step_R(step->step), form->V.rational);
-    fmpq_mat_set(form->U.rational, image);
+    pool_t pool = {0}, *p = &pool;
+    term_t R = step_R(step->step), gram = term_product(p, term_transpose(p, R), R);
+    for (slong j = 0, first = 0; j < svd->values; first += svd->multiplicity[j++])
+        orthogonalise(form->V.rational, first, svd->multiplicity[j],
+                      eigenspace(p, gram, fmpq_mat_entry(form->sigma_squared, 0, j)), svd->pivot_V);
+    fmpq_mat_set(form->U.rational, term_product(p, R, form->V.rational));
     orthogonalise(form->V.rational, step->rank, step->q - step->rank, step_null(step, SIDE_V), svd->pivot_V);
     orthogonalise(form->U.rational, step->rank, step->q - step->rank, step_null(step, SIDE_U), svd->pivot_U);
-    fmpq_mat_clear(transpose);
-    fmpq_mat_clear(gram);
-    fmpq_mat_clear(image);
-}
-
-/* The absolute value of x^2, if that is rational. */
-static bool rational_square(fmpq_t out, const qqbar_t x) {
-    const fmpz *coefficients = QQBAR_COEFFS(x);
-    slong degree = qqbar_degree(x);
-    if (degree > 2 || (degree == 2 && !fmpz_is_zero(coefficients + 1)))
-        return false;
-    fmpq_set_fmpz_frac(out, coefficients, coefficients + degree);
-    fmpq_pow_si(out, out, degree == 1 ? 2 : 1);
-    fmpq_abs(out, out);
-    return true;
+    pool_clear(p);
 }
 
 static bool take_square_root(fmpq_t x) {
@@ -104,7 +71,7 @@ static bool directions_from_entries(fmpq_mat_t out, qqbar_srcptr entries) {
         fmpq_zero(unit);
         for (slong i = 0; rational && i < q; i++) {
             fmpq *x = fmpq_mat_entry(out, i, k);
-            rational = rational_square(x, entries + i * q + k);
+            rational = root_has_rational_square(x, QQBAR_POLY(entries + i * q + k));
             if (!rational || fmpq_is_zero(x))
                 continue;
             if (fmpq_is_zero(unit))
@@ -121,10 +88,9 @@ static bool directions_from_entries(fmpq_mat_t out, qqbar_srcptr entries) {
 
 /* Gives every column the radical that makes it a unit vector. True when the matrix is then orthogonal. */
 static bool normalise(radical_mat_t *a) {
-    fmpq_mat_t transpose, gram;
+    pool_t pool = {0}, *p = &pool;
     qmat_primitive_columns(a->rational);
-    qmat_init_transpose(transpose, a->rational);
-    qmat_init_product(gram, transpose, a->rational);
+    term_t gram = term_product(p, term_transpose(p, a->rational), a->rational);
     slong q = fmpq_mat_nrows(gram);
     bool orthogonal = qmat_nonzeros(gram) == q;
     for (slong k = 0; orthogonal && k < q; k++) {
@@ -132,8 +98,7 @@ static bool normalise(radical_mat_t *a) {
         if (orthogonal)
             fmpq_inv(a->radicands + k, fmpq_mat_entry(gram, k, k));
     }
-    fmpq_mat_clear(transpose);
-    fmpq_mat_clear(gram);
+    pool_clear(p);
     return orthogonal;
 }
 
@@ -196,7 +161,7 @@ static bool find_squares(fmpq_mat_t squares, const step_result_t *step) {
     spectrum_init(&spectrum, step);
     bool rational = true;
     for (slong j = 0; rational && j < step->svd.values; j++)
-        rational = spectrum_square(fmpq_mat_entry(squares, 0, j), &spectrum, j);
+        rational = root_has_rational_square(fmpq_mat_entry(squares, 0, j), spectrum_polynomial(&spectrum, j));
     spectrum_clear(&spectrum);
     return rational;
 }
@@ -285,9 +250,6 @@ bool closed_form_init_coordinates(radical_mat_t *out, const step_result_t *step,
                                   const fmpq_mat_t y) {
     if (!closed_form_init_matrix(out, step, W))
         return false;
-    fmpq_mat_t product;
-    qmat_init_product(product, out->rational, y);
-    fmpq_mat_swap(product, out->rational);
-    fmpq_mat_clear(product);
+    qmat_multiply(out->rational, y);
     return true;
 }

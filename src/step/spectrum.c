@@ -2,7 +2,7 @@
  * G = d^2 R^T R. */
 #include "step/spectrum.h"
 
-#include "linalg/qmat.h"
+#include "linalg/terms.h"
 #include "linalg/zmat.h"
 
 /* d R in its natural shape, transposed if that makes it tall: G is then no larger than it must be. */
@@ -23,18 +23,6 @@ slong spectrum_entry_bits(const step_result_t *step) {
     fmpz_mat_clear(integers);
     fmpz_clear(denominator);
     return bits;
-}
-
-void spectrum_interval(fmpq_t low, fmpq_t high, const svd_t *svd, slong j) {
-    fmpq_t radius;
-    fmpq_init(radius);
-    fmpq_set_si(radius, 10, 1);
-    fmpq_pow_si(low, radius, -svd->sigma_places);
-    fmpq_pow_si(radius, radius, -svd->sigma_digits);
-    fmpq_mul_fmpz(low, low, svd->sigma + j);
-    fmpq_add(high, low, radius);
-    fmpq_sub(low, low, radius);
-    fmpq_clear(radius);
 }
 
 /* A rational eigenvalue of an integer matrix is an integer. */
@@ -105,19 +93,16 @@ static void init_eigenvalue_polynomial(fmpz_poly_t f, const step_result_t *step,
         fmpz_poly_set(f, step->svd.polynomial);
         return;
     }
-    fmpq_mat_t a, transpose, product;
+    pool_t pool = {.field = step->step->field}, *p = &pool;
+    fmpq_mat_struct *a = pool_add(p);
     fmpz_mat_t gram;
     fmpq_mat_init(a, fmpz_mat_nrows(integers), fmpz_mat_ncols(integers));
     fmpq_mat_set_fmpz_mat(a, integers);
-    surd_mat_init_transpose(transpose, step->step->field, a);
-    qmat_init_product(product, transpose, a);
     fmpz_mat_init(gram, fmpz_mat_ncols(integers), fmpz_mat_ncols(integers));
-    fmpq_mat_get_fmpz_mat(gram, product);
+    fmpq_mat_get_fmpz_mat(gram, term_product(p, term_transpose(p, a), a));
     fmpz_mat_charpoly(f, gram);
     fmpz_poly_shift_right(f, f, fmpz_mat_ncols(integers) - step->rank * field_degree(step->step->field));
-    fmpq_mat_clear(a);
-    fmpq_mat_clear(transpose);
-    fmpq_mat_clear(product);
+    pool_clear(p);
     fmpz_mat_clear(gram);
 }
 
@@ -170,7 +155,8 @@ static slong find_factor(const fmpz_poly_factor_t factors, const svd_t *svd, slo
     fmpq_t low, high;
     fmpq_init(low);
     fmpq_init(high);
-    spectrum_interval(low, high, svd, j);
+    svd_get_end(low, svd, j, -1);
+    svd_get_end(high, svd, j, 1);
     slong k = 0;
     while (k < factors->num - 1 && sign_at(factors->p + k, low) * sign_at(factors->p + k, high) > 0)
         k++;
@@ -283,8 +269,7 @@ void spectrum_clear(spectrum_t *spectrum) {
     flint_free(spectrum->of_value);
 }
 
-bool spectrum_square(fmpq_t out, const spectrum_t *spectrum, slong j) {
-    const fmpz_poly_struct *f = spectrum_polynomial(spectrum, j);
+bool root_has_rational_square(fmpq_t out, const fmpz_poly_t f) {
     slong degree = fmpz_poly_degree(f);
     if (degree > 2 || (degree == 2 && !fmpz_is_zero(f->coeffs + 1)))
         return false;

@@ -21,16 +21,13 @@ static inline const fmpz_poly_struct *spectrum_polynomial(const spectrum_t *spec
 /* For a step with square roots: whether x, a root of value j's minimal polynomial, is that value. */
 dlce_status spectrum_root_is_value(const step_result_t *step, const qqbar_t x, slong j);
 
-/* The square of value j, if it is rational. */
-bool spectrum_square(fmpq_t out, const spectrum_t *spectrum, slong j);
+/* The square of the real roots of an irreducible polynomial, if it is rational. */
+bool root_has_rational_square(fmpq_t out, const fmpz_poly_t f);
 
 /* Quick, for a rational step. False proves that some sigma^2 is irrational; true proves nothing. */
 bool spectrum_may_be_rational(const step_result_t *step);
 
 /* The bits of the longest entry of R, once its denominators are cleared, or of their common multiple. */
 slong spectrum_entry_bits(const step_result_t *step);
-
-/* The ends of the proved interval round value j, which holds no other singular value. */
-void spectrum_interval(fmpq_t low, fmpq_t high, const svd_t *svd, slong j);
 
 #endif

@@ -27,6 +27,17 @@ void svd_get_value(arb_t out, const svd_t *svd, slong j) {
     arb_clear(radius);
 }
 
+void svd_get_end(fmpq_t out, const svd_t *svd, slong j, slong sign) {
+    fmpq_zero(out);
+    if (j == svd->values)
+        return;
+    power_of_ten(fmpq_numref(out), svd->sigma_places - svd->sigma_digits);
+    fmpz_mul_si(fmpq_numref(out), fmpq_numref(out), sign);
+    fmpz_add(fmpq_numref(out), fmpq_numref(out), svd->sigma + j);
+    power_of_ten(fmpq_denref(out), svd->sigma_places);
+    fmpq_canonicalise(out);
+}
+
 void svd_init_sigma(arb_mat_t out, const svd_t *svd) {
     arb_mat_init(out, svd->q, 1);
     for (slong j = 0, k = 0; j < svd->values; j++)

@@ -136,25 +136,12 @@ static slong greatest_rank(const radii_t *radii, const qsparse_t *R, slong parts
     return FLINT_MIN(used, rank + changed);
 }
 
-/* An end of the proved interval of value j: the lower for a sign of -1, the upper for 1. Past the last is 0.
- */
-static void get_end(fmpq_t out, const svd_t *svd, slong j, slong sign) {
-    fmpq_zero(out);
-    if (j == svd->values)
-        return;
-    power_of_ten(fmpq_numref(out), svd->sigma_places - svd->sigma_digits);
-    fmpz_mul_si(fmpq_numref(out), fmpq_numref(out), sign);
-    fmpz_add(fmpq_numref(out), fmpq_numref(out), svd->sigma + j);
-    power_of_ten(fmpq_denref(out), svd->sigma_places);
-    fmpq_canonicalise(out);
-}
-
 /* lemma:radii-vectors, for a simple value. Leaves zero if it is not apart. */
 static void bound_vectors(fmpq_t out, const fmpq_t norm, const svd_t *svd, slong j) {
     fmpq *gap = _fmpq_vec_init(3), *upper = gap + 1, *lower = gap + 2;
     for (slong k = j; k >= FLINT_MAX(j - 1, 0); k--) {
-        get_end(upper, svd, k, -1);
-        get_end(lower, svd, k + 1, 1);
+        svd_get_end(upper, svd, k, -1);
+        svd_get_end(lower, svd, k + 1, 1);
         fmpq_sub(upper, upper, lower);
         if (k == j || fmpq_cmp(upper, gap) < 0)
             fmpq_swap(gap, upper);
@@ -182,7 +169,7 @@ bool within_radii_init(within_radii_t *out, const radii_t *radii, const qsparse_
     fmpq_t low;
     fmpq_init(low);
     for (slong j = 0; goes_on && j < svd->values; j++) {
-        get_end(low, svd, j, -1);
+        svd_get_end(low, svd, j, -1);
         if (fmpq_cmp(low, out->norm) > 0) /* lemma:weyl */
             out->rank_at_least += svd->multiplicity[j] / parts;
         if (svd->multiplicity[j] == parts)
@@ -204,8 +191,8 @@ void within_radii_clear(within_radii_t *within) {
 }
 
 void within_radii_get_ends(fmpq_t low, fmpq_t high, const within_radii_t *within, const svd_t *svd, slong j) {
-    get_end(low, svd, j, -1);
-    get_end(high, svd, j, 1);
+    svd_get_end(low, svd, j, -1);
+    svd_get_end(high, svd, j, 1);
     fmpq_sub(low, low, within->norm);
     fmpq_add(high, high, within->norm);
     if (fmpq_sgn(low) < 0)

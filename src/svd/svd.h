@@ -98,6 +98,10 @@ slong svd_precision(const svd_t *svd);
 /* Distinct value number j. */
 void svd_get_value(arb_t out, const svd_t *svd, slong j);
 
+/* An end of the proved interval round it, which holds no other singular value: the lower for a sign of -1,
+ * the upper for 1. Past the last value it is 0. */
+void svd_get_end(fmpq_t out, const svd_t *svd, slong j, slong sign);
+
 /* The midpoints of `count` columns of svd->U or svd->V, as rows. */
 void svd_init_rows(fmpz_mat_t rows, const bmat_t *vectors, slong first, slong count);
 

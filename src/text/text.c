@@ -154,3 +154,23 @@ char *text_joined(char *const *strings, slong count, const char *separator) {
         string_append(&text, "%s%s", k ? separator : "", strings[k]);
     return text;
 }
+
+static bool same_letter(char a, char b) {
+    return (a | ('a' ^ 'A')) == (b | ('a' ^ 'A'));
+}
+
+size_t text_edit_distance(const char *a, size_t length, const char *b) {
+    size_t width = strlen(b) + 1, count = (length + 1) * width, *d = allocate((slong)count, sizeof *d);
+    for (size_t k = 0; k < count; k++) {
+        size_t i = k / width, j = k % width;
+        d[k] = i + j;
+        if (i > 0 && j > 0)
+            d[k] = FLINT_MIN(d[k - width - 1] + !same_letter(a[i - 1], b[j - 1]),
+                             FLINT_MIN(d[k - width], d[k - 1]) + 1);
+        if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) && same_letter(a[i - 2], b[j - 1]))
+            d[k] = FLINT_MIN(d[k], d[k - 2 * width - 2] + 1);
+    }
+    size_t distance = d[count - 1];
+    flint_free(d);
+    return distance;
+}

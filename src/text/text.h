@@ -29,6 +29,10 @@ char *text_raised(const char *symbol, slong exponent);
 /* Its columns on a terminal. */
 slong text_width(const char *text);
 
+/* How many letters to add, drop, replace or swap with a neighbour, blind to case, to turn the first `length`
+ * characters of a into b. */
+size_t text_edit_distance(const char *a, size_t length, const char *b);
+
 /* What stands before item k of a list such as "a, b and c". */
 const char *text_separator(slong k, slong count);
 

@@ -31,56 +31,20 @@ static bool reduce_coefficients(probe_t *probe) {
     return true;
 }
 
-/* The rows are the coordinates of the powers 0 to d of a number that generates the field. */
-static void init_powers(fmpq_mat_t out, const surd_field_t *field) {
-    slong d = field_degree(field);
-    fmpq_mat_init(out, d + 1, d);
-    fmpq_one(fmpq_mat_entry(out, 0, 0));
-    if (!field)
-        return;
-    qqbar_t generator;
-    qqbar_init(generator);
-    field_get_primitive(generator, fmpq_mat_entry(out, 1, 0), field);
-    for (slong k = 1; k < d; k++)
-        field_addmul(fmpq_mat_entry(out, k + 1, 0), field, fmpq_mat_entry(out, k, 0),
-                     fmpq_mat_entry(out, 1, 0));
-    qqbar_clear(generator);
-}
-
-/* Sends that number to a root of its polynomial. If its powers and the basis give each other without the
+/* Sends the generator to a root of its polynomial. If its powers and the basis give each other without the
  * prime in a denominator, that respects products. */
-static bool reduce_basis(probe_t *probe, const fmpq_mat_t powers) {
-    slong d = fmpq_mat_ncols(powers);
-    nmod_mat_t basis;
-    nmod_poly_t f;
-    nmod_poly_factor_t roots;
-    ulong *last = allocate(d, sizeof(ulong));
-    nmod_mat_init(basis, d, d, probe->mod.n);
-    nmod_poly_init_mod(f, probe->mod);
-    nmod_poly_factor_init(roots);
-    bool suits = true;
-    for (slong k = 0; k < (d + 1) * d && suits; k++)
-        suits = probe_residue(k < d * d ? &nmod_mat_entry(basis, k / d, k % d) : last + k % d, probe,
-                              SCALAR_OF(fmpq_mat_entry(powers, k / d, k % d)));
-    suits = suits && nmod_mat_inv(basis, basis);
-    nmod_poly_set_coeff_ui(f, d, probe->mod.n - 1);
-    for (slong k = 0; k < d * d; k++)
-        f->coeffs[k % d] =
-            nmod_addmul(f->coeffs[k % d], last[k / d], nmod_mat_entry(basis, k / d, k % d), probe->mod);
-    nmod_poly_roots(roots, f, 0);
-    suits = suits && roots->num > 0;
-    ulong root = 0;
-    for (slong k = 0; k < roots->num; k++)
-        root = FLINT_MAX(root, nmod_neg(roots->p[k].coeffs[0], probe->mod));
+static bool reduce_basis(probe_t *probe, const power_basis_t *basis) {
+    slong d = fmpq_mat_ncols(basis->powers);
+    ulong root, residue = 0;
+    bool suits = modular_root(&root, QQBAR_POLY(basis->generator), probe->mod);
     for (slong s = 0; s < d; s++) {
         probe->basis[s] = 0;
-        for (slong k = d - 1; k >= 0; k--)
-            probe->basis[s] = nmod_addmul(nmod_mat_entry(basis, s, k), probe->basis[s], root, probe->mod);
+        for (slong k = d - 1; k >= 0; k--) {
+            suits = suits && probe_residue(&residue, probe, SCALAR_OF(fmpq_mat_entry(basis->powers, k, s))) &&
+                    probe_residue(&residue, probe, SCALAR_OF(fmpq_mat_entry(basis->inverse, k, s)));
+            probe->basis[s] = nmod_addmul(residue, probe->basis[s], root, probe->mod);
+        }
     }
-    nmod_mat_clear(basis);
-    nmod_poly_clear(f);
-    nmod_poly_factor_clear(roots);
-    flint_free(last);
     return suits;
 }
 
@@ -90,8 +54,8 @@ bool probe_init(probe_t *probe, const theory_t *theory, ulong below, ulong order
                        .coefficients = (ulong **)allocate(theory->kinds * PART_COUNT, sizeof(ulong *))};
     for (slong part = 0; part < theory->kinds * PART_COUNT; part++)
         probe->coefficients[part] = allocate(theory->parts[part].count, sizeof(ulong));
-    fmpq_mat_t powers;
-    init_powers(powers, theory->field);
+    power_basis_t basis;
+    power_basis_init(&basis, theory->field);
     bool suits = false;
     for (slong prime = (slong)((below - 2) / order * order + 1); prime > LEAST_PRIME && !suits;
          prime -= (slong)order) {
@@ -101,9 +65,9 @@ bool probe_init(probe_t *probe, const theory_t *theory, ulong below, ulong order
         nmod_init(&probe->mod, (ulong)prime);
         for (int symbol = 0; symbol < SYMBOL_COUNT; symbol++)
             probe->point[symbol] = (ulong)random_between(&seed, 1, prime / 2);
-        suits = reduce_basis(probe, powers) && reduce_coefficients(probe);
+        suits = reduce_basis(probe, &basis) && reduce_coefficients(probe);
     }
-    fmpq_mat_clear(powers);
+    power_basis_clear(&basis);
     if (!suits)
         nmod_init(&probe->mod, PROBE_PRIMES_BELOW);
     for (int part = 0; part < PART_COUNT; part++)
@@ -178,70 +142,24 @@ double probe_work(const theory_t *theory, run_t run) {
 }
 
 typedef struct {
-    slong *profile, t;
-    bar_t **bars;
-    slong count;
-} tally_t;
+    probe_t *probe;
+    run_t run;
+    ulong inverses[LIMIT_AXES];
+} probing_t;
 
-/* Until the sweep ends, the nullities of intervals are held as their differences from the slice before. */
-static void add_bar(tally_t *tally, bar_t bar) {
-    slong *first = tally->profile + bar.birth * NULLITY_COUNT,
-          *after = tally->profile + (bar.last + 1) * NULLITY_COUNT;
-    bool reaches_end = bar.is_gauge || bar.last == tally->t;
-    first[STEP_NULLITY]++;
-    first[PAST_Z]++;
-    if (bar.last < tally->t)
-        after[bar.is_gauge ? PAST_K : PAST_Z] += bar.is_gauge ? 1 : -1;
-    tally->profile[FUTURE_Z] += reaches_end;
-    first[FUTURE_Z] -= reaches_end;
-    tally->profile[FUTURE_K] += bar.is_gauge;
-    first[FUTURE_K] -= bar.is_gauge;
-    if (tally->bars) {
-        *tally->bars = grow(*tally->bars, tally->count, sizeof bar);
-        (*tally->bars)[tally->count] = bar;
-    }
-    tally->count++;
-}
-
-/* All three lists of births descend. A state that neither survived nor vanished was fixed. */
-static void end_bars(tally_t *tally, const slong *before, slong count, const sweep_t *sweep) {
-    slong survivor = 0, vanished = 0;
-    while (survivor < sweep->count && sweep->birth[survivor] == sweep->slice)
-        survivor++;
-    for (slong k = 0; k < count; k++) {
-        if (survivor < sweep->count && sweep->birth[survivor] == before[k]) {
-            survivor++;
-            continue;
-        }
-        bool is_gauge = vanished < sweep->vanished_count && sweep->vanished[vanished] == before[k];
-        vanished += is_gauge;
-        add_bar(tally, (bar_t){before[k], sweep->slice - 1, is_gauge});
-    }
+static void advance(void *context) {
+    probing_t *work = context;
+    const nmod_mat_struct *a = work->probe->matrices;
+    slong n = work->probe->sweep.slice;
+    if (n == 0 || work->run.kind[n] != work->run.kind[n - 1])
+        load_step(work->probe, work->run.kind[n], work->inverses);
+    sweep_advance_residues(&work->probe->sweep, a + PART_L, a + PART_R, a + PART_S, a + PART_RBAR);
 }
 
 slong probe_sweep(slong *profile, bar_t **bars, probe_t *probe, run_t run) {
-    sweep_t *sweep = &probe->sweep;
-    const nmod_mat_struct *a = probe->matrices;
-    tally_t tally = {profile, run.t, bars, 0};
-    slong *before = allocate(2 * sweep->q, sizeof(slong));
-    ulong inverses[LIMIT_AXES];
-    invert_shifts(inverses, probe);
-    memset(profile, 0, (size_t)profile_length(run) * sizeof *profile);
-    sweep_restart(sweep, 0);
-    for (slong n = 0; n < run.t; n++) {
-        slong count = sweep->count;
-        memcpy(before, sweep->birth, (size_t)count * sizeof *before);
-        if (n == 0 || run.kind[n] != run.kind[n - 1])
-            load_step(probe, run.kind[n], inverses);
-        sweep_advance_residues(sweep, a + PART_L, a + PART_R, a + PART_S, a + PART_RBAR);
-        end_bars(&tally, before, count, sweep);
-    }
-    for (slong k = 0; k < sweep->count; k++)
-        add_bar(&tally, (bar_t){sweep->birth[k], run.t, false});
-    for (slong k = NULLITY_COUNT; k < profile_length(run); k++)
-        profile[k] += k % NULLITY_COUNT == STEP_NULLITY ? 0 : profile[k - NULLITY_COUNT];
-    flint_free(before);
-    return tally.count;
+    probing_t work = {probe, run, {0}};
+    invert_shifts(work.inverses, probe);
+    return profile_sweep(profile, bars, &probe->sweep, run.t, advance, &work);
 }
 
 /* What no minor of the Hessian exceeds, once a common denominator has made it a polynomial over Z. */

@@ -36,17 +36,6 @@ bool probe_residue(ulong *out, const probe_t *probe, const scalar_t *x);
  * the basis. Then they join it. */
 bool probe_extends(modular_basis_t *basis, const probe_t *probe, const stencil_t *column);
 
-/* The life of one free parameter: a solution with y = 0 before slice `birth`. After slice `last` it is zero
- * if it is gauge, and otherwise it cannot go on. */
-typedef struct {
-    slong birth, last;
-    bool is_gauge;
-} bar_t;
-
-static inline bool profile_equal(const slong *a, const slong *b, run_t run) {
-    return memcmp(a, b, (size_t)profile_length(run) * sizeof *a) == 0;
-}
-
 /* The operations in one sweep. */
 double probe_work(const theory_t *theory, run_t run);
 

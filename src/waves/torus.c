@@ -221,15 +221,11 @@ void torus_clear(torus_t *torus) {
     *torus = (torus_t){0};
 }
 
-static int ascending(const void *a, const void *b) {
-    return (*(const slong *)a > *(const slong *)b) - (*(const slong *)a < *(const slong *)b);
-}
-
 slong *torus_list(const torus_t *torus, const wave_class_t *only, const sites_t *sites) {
     slong *numbers = allocate(only ? only->count : torus->exceptional, sizeof(slong)), count = 0;
     for (slong c = 0; c < torus->class_count; c++)
         for (slong k = 0; (!only || only == torus->classes + c) && k < torus->classes[c].orbit_count; k++)
             count += list_orbit(numbers + count, sites, torus->classes[c].orbits[k]);
-    qsort(numbers, (size_t)count, sizeof(slong), ascending);
+    qsort(numbers, (size_t)count, sizeof(slong), by_first_member);
     return numbers;
 }

@@ -58,7 +58,7 @@ static bool time_arb(const fmpz_mat_t a) {
     acb_mat_t matrix, guess, vectors;
     acb_ptr guessed = _acb_vec_init(q), values = _acb_vec_init(q);
     zmat_init_transpose(transpose, a);
-    zmat_init_gram(gram, transpose);
+    zmat_init_product(gram, transpose, a);
     acb_mat_init(matrix, q, q);
     acb_mat_init(guess, q, q);
     acb_mat_init(vectors, q, q);

@@ -31,10 +31,9 @@ static void add_row(states_t *states, slong to, const vector_stack_t *stack, slo
 /* Whether T diag(weights) T' = weighted A'. */
 static dlce_status check_moment(const states_t *states, ca_srcptr weights, const fmpq_mat_t weighted,
                                 ca_ctx_t context) {
-    fmpq_mat_t transpose, moment;
+    pool_t pool = {.field = states->field}, *p = &pool;
+    term_t moment = term_product(p, weighted, term_transpose(p, states->rows));
     ca_t sum, term;
-    surd_mat_init_transpose(transpose, states->field, states->rows);
-    qmat_init_product(moment, weighted, transpose);
     ca_init(sum, context);
     ca_init(term, context);
     dlce_status status = DLCE_OK;
@@ -53,18 +52,10 @@ static dlce_status check_moment(const states_t *states, ca_srcptr weights, const
             }
             status = truth_status(ca_check_is_zero(sum, context));
         }
-    fmpq_mat_clear(transpose);
-    fmpq_mat_clear(moment);
+    pool_clear(p);
     ca_clear(sum, context);
     ca_clear(term, context);
     return status;
-}
-
-static void multiply_on_right(fmpq_mat_t a, const fmpq_mat_t b) {
-    fmpq_mat_t product;
-    qmat_init_product(product, a, b);
-    fmpq_mat_swap(a, product);
-    fmpq_mat_clear(product);
 }
 
 static bool get_squares(ca_ptr squares, reference_t *reference, ca_ctx_t context) {
@@ -91,8 +82,8 @@ static dlce_status check_nonzero(const states_t *states, reference_t *reference,
     for (slong n = 1; n <= step->svd.values && status == DLCE_OK; n++) {
         for (slong k = 0; k < step->rank; k++)
             ca_pow_ui(weights + k, squares + k, (ulong)n, context);
-        multiply_on_right(weighted, step_R(step->step));
-        multiply_on_right(weighted, transpose);
+        qmat_multiply(weighted, step_R(step->step));
+        qmat_multiply(weighted, transpose);
         status = check_moment(states, weights, weighted, context);
     }
     _ca_vec_clear(squares, step->rank, context);

@@ -12,6 +12,7 @@
 #include "read/statements/read_questions.h"
 #include "read/statements/read_simplices.h"
 #include "read/statements/read_steps.h"
+#include "text/text.h"
 
 static bool read_name(reader_t *reader) {
     scanner_t *scanner = &reader->scanner;
@@ -98,34 +99,12 @@ static const keyword_t *find_keyword(const char *at) {
 
 enum { LONGEST_KEYWORD = 12 };
 
-static bool same_letter(char a, char b) {
-    return (a | ('a' ^ 'A')) == (b | ('a' ^ 'A'));
-}
-
-/* The number of letters to add, drop, change or swap with a neighbour. */
-static size_t edit_distance(const char *a, size_t m, const char *b, size_t n) {
-    size_t d[LONGEST_KEYWORD + 1][LONGEST_KEYWORD + 1];
-    for (size_t i = 0; i <= m; i++) {
-        for (size_t j = 0; j <= n; j++) {
-            if (i == 0 || j == 0) {
-                d[i][j] = i + j;
-                continue;
-            }
-            size_t changed = d[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]);
-            d[i][j] = FLINT_MIN(changed, FLINT_MIN(d[i - 1][j], d[i][j - 1]) + 1);
-            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) && same_letter(a[i - 2], b[j - 1]))
-                d[i][j] = FLINT_MIN(d[i][j], d[i - 2][j - 2] + 1);
-        }
-    }
-    return d[m][n];
-}
-
 /* The keyword that the word at `at` is a slip for; else NULL. */
 static const char *suggestion(const char *at) {
     size_t length = word_length(at), best = length > 4 ? 3 : 2;
     const char *nearest = NULL;
     for (slong k = 0; length > 1 && length <= LONGEST_KEYWORD && k < COUNT_OF(keywords); k++) {
-        size_t distance = edit_distance(at, length, keywords[k].word, strlen(keywords[k].word));
+        size_t distance = text_edit_distance(at, length, keywords[k].word);
         if (distance < best) {
             best = distance;
             nearest = keywords[k].word;

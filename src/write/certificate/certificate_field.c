@@ -89,36 +89,21 @@ static void write_generator(FILE *out, const surd_field_t *floor, const fmpq_mat
     fputc('}', out);
 }
 
-/* The columns of `powers` are the coordinates of those of x. */
-static void write_tower(FILE *out, const surd_field_t *field, const fmpq *x) {
-    slong d = field->degree;
-    fmpq_mat_t rows, powers, basis;
-    fmpq_mat_init(rows, d, d);
-    fmpq_mat_init(powers, d, d);
-    fmpq_mat_init(basis, d, d);
-    fmpq_one(fmpq_mat_entry(rows, 0, 0));
-    for (slong j = 1; j < d; j++)
-        field_addmul(fmpq_mat_entry(rows, j, 0), field, fmpq_mat_entry(rows, j - 1, 0), x);
-    fmpq_mat_transpose(powers, rows);
-    fmpq_mat_inv(basis, powers);
+static void write_tower(FILE *out, const surd_field_t *field, const power_basis_t *basis) {
     fputs(",\n  \"powers\": ", out);
-    json_write_matrix(out, powers);
+    json_write_matrix(out, basis->powers);
     for (slong k = 0; k < field->height; k++) {
         fputs(k == 0 ? ",\n  \"generators\": [" : ",", out);
-        write_generator(out, field->floors[k], basis);
+        write_generator(out, field->floors[k], basis->inverse);
     }
     fputc(']', out);
-    fmpq_mat_clear(rows);
-    fmpq_mat_clear(powers);
-    fmpq_mat_clear(basis);
 }
 
 static void write_algebraic(FILE *out, const dlce_result *result) {
     const system_t *system = &result->input->system;
-    fmpq *coordinates = _fmpq_vec_init(system->field->degree);
-    qqbar_t x;
-    qqbar_init(x);
-    field_get_primitive(x, coordinates, system->field);
+    power_basis_t basis;
+    power_basis_init(&basis, system->field);
+    qqbar_srcptr x = basis.generator;
     for (slong k = 0; k <= qqbar_degree(x); k++) {
         fputs(k == 0 ? ", \"field\": {\"polynomial\": [" : ", ", out);
         json_write_decimal(out, QQBAR_COEFFS(x) + k, 0);
@@ -128,10 +113,9 @@ static void write_algebraic(FILE *out, const dlce_result *result) {
     for (slong k = 0; result_has_matrices(result) && k < system->distinct_count; k++)
         places = FLINT_MAX(places, result->steps[k].svd.basis_places);
     write_interval(out, x, places + 100 + write_independence(out, x) / 2);
-    write_tower(out, system->field, coordinates);
+    write_tower(out, system->field, &basis);
     fputc('}', out);
-    qqbar_clear(x);
-    _fmpq_vec_clear(coordinates, system->field->degree);
+    power_basis_clear(&basis);
 }
 
 void certificate_field(FILE *out, const dlce_result *result) {

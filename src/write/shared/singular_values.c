@@ -56,7 +56,8 @@ static char *name_polynomial(values_text_t *values, char *polynomial) {
 /* The side of -b/2a on which that power of value j lies, or 0 if its interval does not tell. */
 static int side_of_vertex(const fmpz_t a, const fmpz_t b, const svd_t *svd, slong j, slong power) {
     fmpq *ends = _fmpq_vec_init(3), *vertex = ends + 2;
-    spectrum_interval(ends, ends + 1, svd, j);
+    svd_get_end(ends, svd, j, -1);
+    svd_get_end(ends + 1, svd, j, 1);
     fmpq_pow_si(ends, ends, power);
     fmpq_pow_si(ends + 1, ends + 1, power);
     fmpq_set_fmpz_frac(vertex, b, a);
@@ -71,7 +72,8 @@ static int side_of_vertex(const fmpz_t a, const fmpz_t b, const svd_t *svd, slon
 static char *in_radicals(const spectrum_t *spectrum, const svd_t *svd, slong j) {
     fmpq_t square;
     fmpq_init(square);
-    char *text = spectrum_square(square, spectrum, j) ? notation_radical(square) : NULL;
+    char *text =
+        root_has_rational_square(square, spectrum_polynomial(spectrum, j)) ? notation_radical(square) : NULL;
     fmpq_clear(square);
     if (text)
         return text;

@@ -14,21 +14,8 @@ static slong cols_of(const pool_t *p, term_t a) {
     return surd_mat_cols(p->field, a);
 }
 
-static term_t solved(pool_t *p, term_t a, term_t b) {
-    fmpq_mat_struct *x = pool_add(p);
-    qmat_init_solve(x, a, b);
-    return x;
-}
-
-/* The columns of 1 that pick those of a which do not depend on earlier ones. */
 static term_t independent_choice(pool_t *p, term_t a) {
-    slong *pivots = allocate(fmpq_mat_ncols(a), sizeof(slong)), rank = qmat_init_rref(pool_add(p), pivots, a);
-    fmpq_mat_struct *choice = pool_add(p);
-    fmpq_mat_init(choice, fmpq_mat_ncols(a), rank);
-    for (slong k = 0; k < rank; k++)
-        fmpq_one(fmpq_mat_entry(choice, pivots[k], k));
-    flint_free(pivots);
-    return choice;
+    return term_extension(p, term_zero(p, rows_of(p, a), 0), a);
 }
 
 /* For each solution of the trace form: x on all slices, then its first state, and then its last. */
@@ -72,7 +59,8 @@ static term_t krylov(pool_t *p, term_t M, term_t v, slong count) {
 static term_t annihilator(pool_t *p, term_t M, term_t v, slong most) {
     term_t all = krylov(p, M, v, most + 1);
     slong degree = cols_of(p, independent_choice(p, all)), size = rows_of(p, M);
-    term_t lower = solved(p, term_block(p, all, 0, 0, size, degree), term_block(p, all, 0, degree, size, 1));
+    term_t lower =
+        term_solve(p, term_block(p, all, 0, 0, size, degree), term_block(p, all, 0, degree, size, 1));
     return term_above(p, term_minus(p, lower), term_identity(p, 1));
 }
 
@@ -119,11 +107,9 @@ static term_t decompose(pool_t *p, stability_witness_t *witness, term_t M) {
         if (degree == cols_of(p, space))
             break;
         term_t last = term_block(p, term_identity(p, degree), 0, degree - 1, degree, 1);
-        term_t w = solved(p, term_transpose(p, krylov(p, M, v, degree)), last);
+        term_t w = term_solve(p, term_transpose(p, krylov(p, M, v, degree)), last);
         forms = term_beside(p, forms, krylov(p, term_transpose(p, M), w, degree));
-        fmpq_mat_struct *complement = pool_add(p);
-        surd_mat_init_kernel(complement, p->field, term_transpose(p, forms));
-        space = complement;
+        space = term_kernel(p, term_transpose(p, forms));
         trial = -1;
     }
     term_t candidates = term_beside(p, generators, term_identity(p, size));
@@ -140,9 +126,9 @@ void stability_witness_to_field(stability_witness_t *witness, const system_t *sy
     term_t both = term_product(p, term_beside(p, Z, X), choice);
     Z = term_block(p, both, 0, 0, rows_of(p, both), count);
     X = term_block(p, both, 0, count, rows_of(p, both), size);
-    term_t N = solved(p, end_of(p, system, Z, 1), end_of(p, system, Z, 0));
-    term_t image =
-        solved(p, term_beside(p, end_of(p, system, Z, 1), end_of(p, system, X, 0)), end_of(p, system, X, 1));
+    term_t N = term_solve(p, end_of(p, system, Z, 1), end_of(p, system, Z, 0));
+    term_t image = term_solve(p, term_beside(p, end_of(p, system, Z, 1), end_of(p, system, X, 0)),
+                              end_of(p, system, X, 1));
     term_t M = term_block(p, image, count, 0, size, size);
     for (term_t excess = term_block(p, image, 0, 0, count, size); !fmpq_mat_is_zero(excess);
          excess = term_product(p, term_product(p, N, excess), M))
@@ -150,7 +136,7 @@ void stability_witness_to_field(stability_witness_t *witness, const system_t *sy
     stability_witness_clear(witness);
     term_t change = decompose(p, witness, M);
     slong rows = (system->t + 1) * system->q;
-    fmpq_mat_init_set(witness->map, solved(p, change, term_product(p, M, change)));
+    fmpq_mat_init_set(witness->map, term_solve(p, change, term_product(p, M, change)));
     fmpq_mat_init_set(witness->modes, term_product(p, term_block(p, X, 0, 0, rows, size), change));
     fmpq_mat_init_set(witness->reached, term_block(p, Z, 0, 0, rows, count));
     fmpq_mat_init_set(witness->chain, N);
