@@ -43,8 +43,16 @@ char *stem_to_latex(const char *name, size_t length) {
     return out;
 }
 
-/* phi[1,2] becomes a Greek letter with a subscript. */
+/* phi[1,2] becomes a Greek letter with a subscript, and the edge (v[0],a) its two ends side by side. */
 static char *name_to_latex(const char *name, size_t length) {
+    size_t first = strcspn(name, "[," MARK_NAME);
+    first += name[first] == '[' ? strcspn(name + first, "]" MARK_NAME) + 1 : 0;
+    if (*name == '(' && name[1] != '(' && first + 2 < length && name[first] == ',' && name[first + 1] != '(' && name[length - 1] == ')') {
+        char *from = name_to_latex(name + 1, first - 1), *to = name_to_latex(name + first + 1, length - first - 2);
+        string_append(&from, "\\,%s", to);
+        flint_free(to);
+        return from;
+    }
     size_t stem = strcspn(name, "[" MARK_NAME),
            indices = stem < length ? strspn(name + stem + 1, IN_INDICES) : 0;
     bool is_indexed = indices > 0 && stem + indices + 2 == length && name[length - 1] == ']';
@@ -293,7 +301,7 @@ static void append_sum(char **out, const char *sum, int depth) {
         bool is_lone_symbol = sum == start && text_width(term) <= 2;
         flint_free(term);
         sum = end + operator_length(end);
-        if (*end == ' ' && strcmp(sum, "0") != 0 && !is_lone_symbol)
+        if (*end == ' ' && strnlen(sum, 3) == 3 && !is_lone_symbol)
             string_append(&line, "\\dlcebreak%d", FLINT_MIN(depth, 9));
         while (end < sum)
             end = take_token(&line, end);

@@ -108,6 +108,10 @@ says("a difference of third order", item(run(THIRD, "--latex", "-"), "stencils")
      r"\Delta_x^2\bar\Delta_xu=0")
 latex = run("sites x = 3\nvariables A[2]\nstep\naction A[0]*A[1,x+1]'\neffective 0 1", "--latex", "-")
 says("on a torus the site is an argument", item(latex, "variables"), "A_0(0),", "A_1(2)")
+says("an edge is named by its ends", run(Path("cases/tent.txt").read_text(), "--latex", "-"),
+     r"x_{v_{0}\,a_{0}}")
+BOUNDED = "parameter a\nparameter b\nvariables x\nstep\naction (x' - x)^2 - (a + 3)*x^2 + 0*b\nstability"
+says("a bound has the parameter on its left", run(BOUNDED), "a > -3", "a < 1")
 
 # The half trace of a scheme of order p agrees with cos h up to the power p.
 STAGES = Path("tests/bench/schemes/two-stages.txt").read_text()

@@ -72,7 +72,7 @@ gives("Regge's lattice, side 10", 0, on_torus(REGGE, 10) + counts(
 for side in 3, 4, 99, 100:
     gives(f"planes, side {side}", 0, on_torus(PLANES, side) + counts(
         propagating=(side - 1 + side % 2)**2, dim_solutions=2 * side**2),
-        *["all with k_i = π; all with k_j = π"] * (side % 2 == 0))
+        *["k_i = π; k_j = π"] * (side % 2 == 0))
 
 # R is 1 + w_i + w_j, which vanishes at two points; w_i + w_j, along a diagonal; and √2 - 2 cos k.
 COUPLED = "sites i, j = {}; variables u; step repeat 2; action u^2 + u*({})"

@@ -62,8 +62,7 @@ void section_ghosts(page_t *page) {
     page_heading(page, "Ghosts");
     page_text(
         page,
-        "A pair of roots on the unit circle, other than $±1$, has the energy of its Krein sign. That of "
-        "an ordinary oscillator is positive.");
+        "The sign of a mode's energy is the Krein sign of its pair of roots on the unit circle, which is positive for an ordinary oscillator. Roots at $±1$ have none.");
     if (ghosts_occur(ghosts))
         summarise_ghosts(page);
     else

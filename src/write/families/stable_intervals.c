@@ -357,7 +357,7 @@ void write_intervals(page_t *page) {
     if (!covers_line(spectral) && (spectral->count > 0 || family_knows_stable(family)))
         write_exceptions(page, spectral->count == 0 ? "It grows exponentially"
                                : lone_end(spectral) >= 0
-                                   ? "Beyond the end the evolution grows exponentially"
+                                   ? "Past that end the evolution grows exponentially"
                                    : "Beyond the ends the evolution grows exponentially");
     write_waves(page, WORD_MAX);
     if (has_rounded_end(shown))

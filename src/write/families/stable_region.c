@@ -49,7 +49,9 @@ static char *sign_text(const page_t *page, const fmpz_mpoly_t f, int side) {
     fmpz_mpoly_struct *left = ring_vector(2, ring), *right = left + 1;
     fmpz_mpoly_get_term(right, f, f->length - 1, ring->context);
     bool has_constant = fmpz_mpoly_is_fmpz(right, ring->context);
-    int sign = has_constant ? -fmpz_sgn(right->coeffs) : 1;
+    int sign = has_constant ? fmpz_sgn(f->coeffs) : 1;
+    for (slong k = 1; k + 1 < f->length && has_constant; k++)
+        sign = fmpz_sgn(f->coeffs + k) != fmpz_sgn(f->coeffs) ? -fmpz_sgn(right->coeffs) : sign;
     fmpz_mpoly_scalar_mul_si(right, f, sign, ring->context);
     fmpz_mpoly_set(left, right, ring->context);
     for (slong k = 0; k < f->length && ring_degree(f, ring->count, ring) == 0; k++)

@@ -138,6 +138,8 @@ static void write_claims(page_t *page) {
         return;
     if (count == 1)
         fprintf(page->out, "The %sclaim of the case file holds.\n", untested ? "other " : "");
+    else if (count == 2)
+        fprintf(page->out, "Both %sclaims of the case file hold.\n", untested ? "other " : "");
     else
         fprintf(page->out, "All %ld %sclaims of the case file hold.\n", count, untested ? "other " : "");
 }
@@ -176,7 +178,7 @@ static void write_notes(FILE *out, const dlce_result *result) {
 
 static void write_coverage(page_t *page) {
     const dlce_case *input = page->result->input;
-    char *text = markup("A certificate, which an independent checker verifies, covers ");
+    char *text = markup("Every certificate covers ");
     if (case_needs_lean_certificate(input)) {
         markup_append(&text, "the rank and the singular values and vectors%s%s.",
                       input->matrix_rows ? "" : " of each step, the counts of every slice",
@@ -249,7 +251,7 @@ static void write_results(page_t *page) {
 }
 
 /* A certificate may have neither the sources nor the digest that covers them. */
-static void write_certificate(page_t *page) {
+static void write_certificate(page_t *page, bool has_named_gaps) {
     const dlce_case *input = page->result->input;
     const char *data = case_is_stencil(input) ? "stencils" : input->matrix_rows ? "matrix" : "matrices";
     slong all, left_out;
@@ -266,7 +268,9 @@ static void write_certificate(page_t *page) {
         fprintf(page->out, "\\texttt{%.16s}\\ldots\\ and leaves out the sources", digest);
     else
         fputs("\\dlce{\\dlcecase}{digest}", page->out);
-    if (left_out < all)
+    if (left_out < all && has_named_gaps)
+        fputs(", lets an independent checker verify the rest", page->out);
+    else if (left_out < all)
         fprintf(page->out, ", lets an independent checker verify %s%s",
                 uncertified ? "all but " : "these results", uncertified ? uncertified : "");
     fputc('.', page->out);
@@ -299,8 +303,8 @@ void latex_write_long_statement(page_t *page) {
     char *uncertified = page_uncertified_list(page);
     if (uncertified)
         write_sentence(page->out, markup("Also proved, but in no certificate: %s.", uncertified));
+    write_certificate(page, uncertified != NULL);
     flint_free(uncertified);
-    write_certificate(page);
     fputc('}', page->out);
 }
 
@@ -309,5 +313,5 @@ void latex_write_statement(page_t *page) {
     write_notes(page->out, page->result);
     write_shortfalls(page);
     fputs("Every decimal shown is correctly rounded.\n", page->out);
-    write_certificate(page);
+    write_certificate(page, false);
 }

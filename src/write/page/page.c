@@ -4,8 +4,7 @@
 
 #include "text/text.h"
 
-/* In a paper, a few functions are listed one by one rather than shrunk to the characters of one column. */
-enum { MOST_ROWS = 300, MOST_LISTED_ENTRIES = 16, COLUMN_WIDTH = 52 };
+enum { MOST_ROWS = 300 };
 
 void page_flush(page_t *page) {
     if (page->block_count > 0)
@@ -68,8 +67,7 @@ void page_equations(page_t *page, equations_t *equations) {
     equations_clear(equations);
 }
 
-/* Takes the matrix. */
-static bool add_matrix(page_t *page, const char *symbol, matrix_text_t *matrix) {
+bool page_matrix(page_t *page, const char *symbol, matrix_text_t *matrix) {
     if (!matrix->cells)
         return false;
     add_block(page, BLOCK_MATRIX, symbol)->matrix = *matrix;
@@ -79,22 +77,13 @@ static bool add_matrix(page_t *page, const char *symbol, matrix_text_t *matrix) 
 bool page_exact(page_t *page, const char *symbol, const fmpq_mat_t a) {
     matrix_text_t matrix;
     matrix_text_init_exact(&matrix, page->result->input->system.field, a, &page->medium->room);
-    return add_matrix(page, symbol, &matrix);
-}
-
-bool page_functions(page_t *page, const char *symbol, const scalar_mat_t *a) {
-    matrix_text_t matrix;
-    room_t room = page->medium->room;
-    room.width =
-        page->medium->for_paper && a->rows * a->cols <= MOST_LISTED_ENTRIES ? COLUMN_WIDTH : room.width;
-    matrix_text_init_functions(&matrix, a, page->result->input, &room);
-    return add_matrix(page, symbol, &matrix);
+    return page_matrix(page, symbol, &matrix);
 }
 
 bool page_key(page_t *page, key_id_t key, const site_t *at) {
     matrix_text_t matrix;
     matrix_text_init_key(&matrix, key, at, &page->medium->room);
-    return add_matrix(page, keys[key].symbol, &matrix);
+    return page_matrix(page, keys[key].symbol, &matrix);
 }
 
 void page_keys(page_t *page, char **left_out, const key_id_t *list, slong count, const site_t *at) {

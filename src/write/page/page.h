@@ -59,7 +59,7 @@ void page_equations(page_t *page, equations_t *equations);
 
 /* "symbol = matrix", for a matrix in block form. False, with nothing written, if it does not fit. */
 bool page_exact(page_t *page, const char *symbol, const fmpq_mat_t a);
-bool page_functions(page_t *page, const char *symbol, const scalar_mat_t *a);
+bool page_matrix(page_t *page, const char *symbol, matrix_text_t *matrix); /* takes it */
 bool page_key(page_t *page, key_id_t key, const site_t *at);
 
 /* Shows the results that fit, and adds the symbols of the others to a list in a formula, or starts it from

@@ -85,6 +85,12 @@ static void write_types(page_t *page, const directions_t *directions) {
         "($Rᵀx = 0$), or for the Hessian $R̄ - L$. Each vector of a suitable basis has one type, named by "
         "all that it is null for:");
     write_table(page, directions);
+    bool names_planes = !page->medium->for_paper;
+    for (slong k = 0, counts[DIRECTION_TYPES]; k < directions->count && !names_planes; k++) {
+        directions_count_types(counts, directions->items + k, directions->global->system->q);
+        names_planes = counts[TYPE_PLANE] > 0;
+    }
+    if (names_planes)
     page_text(
         page,
         "A plane holds one null line of each of the three kinds, and takes two basis vectors. With that, a "

@@ -8,6 +8,9 @@
 /* docs/parameter.md gives these to users. */
 enum { MOST_LISTED_ENTRIES = 36 };
 
+/* In a paper, a few functions are listed rather than shrunk to the characters of one column. */
+enum { MOST_ENTRIES_IN_COLUMN = 16, COLUMN_WIDTH = 52 };
+
 static void write_entries(page_t *page, const char *symbol, const scalar_mat_t *a) {
     symbol_names_t names;
     parameter_symbols_init(&names, page->result->input);
@@ -24,18 +27,26 @@ static void write_entries(page_t *page, const char *symbol, const scalar_mat_t *
     parameter_symbols_clear(&names);
 }
 
-/* One that is too wide for the page is listed entry by entry. */
-static void write_matrix(page_t *page, key_id_t key, slong n) {
+/* One that is too wide for the page is listed entry by entry. `lead` is an equation to name first, or NULL. */
+static void write_matrix(page_t *page, const char *lead, key_id_t key, slong n) {
     scalar_mat_t a;
-    if (key_init_formula(&a, key, page->result, n, NULL) != DLCE_OK)
+    bool is_known = key_init_formula(&a, key, page->result, n, NULL) == DLCE_OK;
+    bool is_listed = page->options.all_values || a.rows * a.cols <= MOST_LISTED_ENTRIES;
+    matrix_text_t text;
+    room_t room = page->medium->room;
+    room.width = page->medium->for_paper && a.rows * a.cols <= MOST_ENTRIES_IN_COLUMN ? COLUMN_WIDTH : room.width;
+    matrix_text_init_functions(&text, &a, page->result->input, &room);
+    if (!is_known) {
         page_text(page, "The formula for $%s$ is past the limits.", keys[key].symbol);
-    else if (page_functions(page, keys[key].symbol, &a))
+    } else if (!text.cells && !is_listed) {
+        page_text(page, "The formula for $%s$ is too large to show" ASIDE("; `--all-values` lists its entries") ".", keys[key].symbol);
+    } else {
+        if (lead)
+            page_text(page, "Wherever $R$ has this rank, $%s$ with", lead);
+        if (!page_matrix(page, keys[key].symbol, &text))
+            write_entries(page, keys[key].symbol, &a);
         page_shows(page, SUBJECT_FORMULAS);
-    else if (page->options.all_values || a.rows * a.cols <= MOST_LISTED_ENTRIES)
-        write_entries(page, keys[key].symbol, &a);
-    else
-        page_text(page, "$%s$ is too large to show" ASIDE("; `--all-values` lists its entries") ".",
-                  keys[key].symbol);
+    }
     scalar_mat_clear(&a);
 }
 
@@ -43,16 +54,14 @@ static void write_step(page_t *page, slong n, const char *parameter) {
     slong rank = result_step(page->result, n)->rank, q = page->result->input->system.q;
     page_heading(page, "Step %ld, for generic $%s$: %s, rank %ld of %ld", n, parameter,
                  rank == q ? "regular" : "irregular", rank, q);
-    write_matrix(page, KEY_L, n);
-    write_matrix(page, KEY_R, n);
-    write_matrix(page, KEY_RBAR, n);
+    write_matrix(page, NULL, KEY_L, n);
+    write_matrix(page, NULL, KEY_R, n);
+    write_matrix(page, NULL, KEY_RBAR, n);
     if (rank < q) {
         write_step_constraints(page, n, SIDE_U);
         write_step_constraints(page, n, SIDE_V);
     }
-    page_text(page, rank < q ? "Wherever $R$ has this rank, $y′ = Ey + Fλ$ with"
-                             : "Wherever $R$ has this rank, $y′ = Ey$ with");
-    write_matrix(page, KEY_E, n);
+    write_matrix(page, rank < q ? "y′ = Ey + Fλ" : "y′ = Ey", KEY_E, n);
 }
 
 bool shows_generic_steps(const page_t *page) {

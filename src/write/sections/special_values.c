@@ -179,7 +179,7 @@ static void write_rounded_values(page_t *page, named_polynomials_t *names) {
         if (exact && count++ == 0)
             page_text(page, "The decimals stand for:");
         if (exact)
-            page_display(page, "", "%s", exact);
+            page_display(page, "", strstr(exact, "≈") ? "%s" : "%s, about $%s$", exact, decimal);
         flint_free(decimal);
         flint_free(exact);
     }

@@ -91,7 +91,7 @@ static slong face_size(int *fixed, const sites_t *sites, int face) {
 }
 
 static void append_face(char **text, const sites_t *sites, int face, slong members, slong size) {
-    markup_append(text, *text ? "; %s" : "%s", members < size ? "most with " : "all with ");
+    markup_append(text, *text ? "; %s" : "%s", members < size ? "most with " : "");
     for (int axis = 0, count = 0; axis < sites->axis_count; axis++, face /= 3)
         if (face % 3 > 0) {
             char *symbol = wave_number_symbol(sites, axis);
