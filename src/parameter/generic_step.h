@@ -12,6 +12,11 @@ static inline bool generic_is_shown(const system_t *system) {
     return system->distinct_count <= 4 && system->q <= 8;
 }
 
+/* Whether it seeks the map of all steps. docs/papers.md gives these bounds to users. */
+static inline bool generic_map_is_shown(const system_t *system) {
+    return system->t <= 16 && system->q <= 3;
+}
+
 typedef enum { GENERIC_L, GENERIC_R, GENERIC_RBAR, GENERIC_PINV, GENERIC_C, GENERIC_E } generic_matrix_t;
 
 /* It is the step's own matrix at each real point that is no pole and at which R has its generic rank. False,

@@ -274,13 +274,14 @@ const key_info_t keys[KEY_COUNT] = {
                              .check_site = check_inner_slice, .check_unique = refuse_basis,
                              .definition = {"columns of each type in the order of `direction_types`, then "
                                             "for the planes those null before, and those null after"}},
-    [KEY_REPRESENTATIVES] = {"representatives", "Q", OF_CASE, KIND_EXACT, VARIABLES, AS_FOUND,
-                             .init_exact = init_representatives, .check = check_representatives,
-                             .check_unique = refuse_basis,
-                             .definition = {"2π solutions, as columns of stacked x, on which ω is J"}},
-    [KEY_LONGER] = {"longer_propagating", "π", OF_CASE, KIND_COUNT, AS_FOUND, ONE, .init_exact = init_longer,
-                    .check = check_longer, .check_unique = refuse_example,
-                    .definition = {"if more periods lower π: a number of steps, and π over those"}},
+    [KEY_REPRESENTATIVES] =
+        {"representatives", "Q", OF_CASE, KIND_EXACT, VARIABLES, AS_FOUND, .init_exact = init_representatives,
+         .check = check_representatives, .check_unique = refuse_basis,
+         .definition = {"two solutions for each that propagates, as columns of stacked x, on which ω is J"}},
+    [KEY_LONGER] =
+        {"longer_propagating", "π", OF_CASE, KIND_COUNT, AS_FOUND, ONE, .init_exact = init_longer,
+         .check = check_longer, .check_unique = refuse_example,
+         .definition = {"if more periods lower propagating: a number of steps, and its value over those"}},
     [KEY_GAUGE_TRANSFORMATIONS] =
         {"gauge_transformations", "G", OF_CASE, KIND_EXACT, VARIABLES, AS_FOUND,
          .init_exact = init_gauge_transformations, .check = check_gauge_transformations,
@@ -387,9 +388,10 @@ const key_info_t keys[KEY_COUNT] = {
     [KEY_SPECIAL_DIMS] = {"special_dims", "dim D", OF_CASE, KIND_COUNT, AS_FOUND, AS_FOUND,
                           .init_exact = init_special_dims, .check = check_special_counts,
                           .check_unique = check_special_order, .definition = {"likewise, with each dim Dₙ"}},
-    [KEY_POLES] =
-        {"poles", "m", OF_CASE, KIND_REAL, AS_FOUND, ONE, .init_reals = init_poles, .check = check_poles,
-         .definition = {"likewise, where an entry is not defined; they can be claimed with one parameter"}},
+    [KEY_POLES] = {"poles", "m", OF_CASE, KIND_REAL, AS_FOUND, ONE, .init_reals = init_poles,
+                   .check = check_poles,
+                   .definition = {"the values or polynomials at which an entry is not defined; they can be "
+                                  "claimed with one parameter"}},
     [KEY_TRANSFER_POLYNOMIAL] =
         {"transfer_polynomial", "χ", OF_CASE, KIND_REAL, AS_FOUND, ONE,
          .init_reals = init_transfer_polynomial, .check = check_transfer_polynomial,

@@ -47,8 +47,10 @@ char *stem_to_latex(const char *name, size_t length) {
 static char *name_to_latex(const char *name, size_t length) {
     size_t first = strcspn(name, "[," MARK_NAME);
     first += name[first] == '[' ? strcspn(name + first, "]" MARK_NAME) + 1 : 0;
-    if (*name == '(' && name[1] != '(' && first + 2 < length && name[first] == ',' && name[first + 1] != '(' && name[length - 1] == ')') {
-        char *from = name_to_latex(name + 1, first - 1), *to = name_to_latex(name + first + 1, length - first - 2);
+    if (*name == '(' && name[1] != '(' && first + 2 < length && name[first] == ',' &&
+        name[first + 1] != '(' && name[length - 1] == ')') {
+        char *from = name_to_latex(name + 1, first - 1),
+             *to = name_to_latex(name + first + 1, length - first - 2);
         string_append(&from, "\\,%s", to);
         flint_free(to);
         return from;

@@ -1,19 +1,19 @@
 #include "write/families/family_section.h"
 
 #include "families/repetition.h"
+#include "parameter/generic_step.h"
 #include "result/formula_keys.h"
 #include "text/text.h"
 #include "write/families/stable_intervals.h"
 #include "write/families/stable_region.h"
 #include "write/families/wave_text.h"
 
-/* docs/stability.md gives these to users. */
-enum { MOST_MAP_STEPS = 16, LARGEST_MAP_Q = 3, WIDEST_TRACE = 200 };
+/* docs/stability.md gives this to users. */
+enum { WIDEST_TRACE = 200 };
 
 bool shows_transfer_map(const page_t *page) {
-    const system_t *system = &page->result->input->system;
     return result_has_ranks(page->result) && key_has_formula(KEY_TRANSFER_MAP, page->result) &&
-           system->t <= MOST_MAP_STEPS && system->q <= LARGEST_MAP_Q;
+           generic_map_is_shown(&page->result->input->system);
 }
 
 /* NULL unless the case is one oscillator, and the formula short. */

@@ -60,9 +60,8 @@ void section_ghosts(page_t *page) {
     if (!ghosts_are_known(ghosts) || !(ghosts_occur(ghosts) || ghosts->is_claimed))
         return;
     page_heading(page, "Ghosts");
-    page_text(
-        page,
-        "The sign of a mode's energy is the Krein sign of its pair of roots on the unit circle, which is positive for an ordinary oscillator. Roots at $±1$ have none.");
+    page_text(page, "The sign of a mode's energy is the Krein sign of its pair of roots on the unit circle, "
+                    "which is positive for an ordinary oscillator. Roots at $±1$ have none.");
     if (ghosts_occur(ghosts))
         summarise_ghosts(page);
     else

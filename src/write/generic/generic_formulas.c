@@ -6,6 +6,7 @@
 #include "number/elimination.h"
 #include "number/evaluate.h"
 #include "parameter/generic_step.h"
+#include "write/shared/sparse_basis.h"
 
 enum { LIMIT_LOOP_VARIABLES = 512 };
 
@@ -17,10 +18,12 @@ static term_mat_t adopted(scalar_pool_t *pool, scalar_mat_t *a) {
     return term;
 }
 
-static bool write_forms(const witness_locus_t *locus, const step_t *step, side_t side) {
+static bool write_forms(const witness_locus_t *locus, const step_t *step, side_t side,
+                        const write_options_t *options) {
     scalar_mat_t rows;
     if (!generic_init_constraints(&rows, side, step))
         return false;
+    sparsen_scalars(&rows, rows.rows, step->field, options);
     term_mat_t forms = locus_cleared(locus, adopted(locus->pool, &rows));
     fprintf(locus->out, ",\n  \"%s\": {\"forms\": ", side == SIDE_U ? "pre" : "post");
     locus_write_matrix(locus, forms);
@@ -31,7 +34,8 @@ static bool write_forms(const witness_locus_t *locus, const step_t *step, side_t
 }
 
 /* The checker has R times the common denominator. */
-static bool write_formulas(const family_draft_t *family, const witness_locus_t *locus, slong kind) {
+static bool write_formulas(const family_draft_t *family, const witness_locus_t *locus, slong kind,
+                           const write_options_t *options) {
     const step_t *step = family->system->distinct + kind;
     scalar_mat_t E;
     if (!generic_init_matrix(&E, GENERIC_E, step))
@@ -42,7 +46,7 @@ static bool write_formulas(const family_draft_t *family, const witness_locus_t *
     fputs(",\n  \"pinv\": ", locus->out);
     locus_write_rank(locus, result_step(family->result, step->first)->rank, X,
                      locus_denominator(locus, X)->entries);
-    bool found = write_forms(locus, step, SIDE_U) && write_forms(locus, step, SIDE_V);
+    bool found = write_forms(locus, step, SIDE_U, options) && write_forms(locus, step, SIDE_V, options);
     fputc('}', locus->out);
     return found;
 }
@@ -63,15 +67,16 @@ bool has_formulas(const dlce_result *result) {
 dlce_status certificate_formulas(draft_t *draft, dlce_error *error) {
     family_draft_t *family = draft->family;
     const dlce_case *input = draft->result->input;
-    if (!generic_is_shown(family->system) && !draft->options->all_values &&
-        !claims_mention(input, KEY_PINV, KEY_E) && !claims_mention(input, KEY_TRANSFER_MAP, KEY_TRANSFER_MAP))
+    if (!generic_is_shown(family->system) && !generic_map_is_shown(family->system) &&
+        !draft->options->all_values && !claims_mention(input, KEY_PINV, KEY_E) &&
+        !claims_mention(input, KEY_TRANSFER_MAP, KEY_TRANSFER_MAP))
         return DLCE_OK;
     witness_locus_t locus = begin_generic(family);
     bool found = true;
     fputs(",\n\"formulas\": [", locus.out);
     for (slong kind = 0; kind < family->system->distinct_count && found && meter_holds(&family->pool.meter);
          kind++)
-        found = write_formulas(family, &locus, kind);
+        found = write_formulas(family, &locus, kind, draft->options);
     fputc(']', locus.out);
     return witness_end(family, draft->out,
                        found ? DLCE_OK : fail(error, DLCE_UNDECIDED, "a formula is past the limits"), error);

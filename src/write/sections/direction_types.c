@@ -91,11 +91,10 @@ static void write_types(page_t *page, const directions_t *directions) {
         names_planes = counts[TYPE_PLANE] > 0;
     }
     if (names_planes)
-    page_text(
-        page,
-        "A plane holds one null line of each of the three kinds, and takes two basis vectors. With that, a "
-        "row adds up to the %svariables of its slice.",
-        slice_total(directions->global, SLICE_VIRTUAL) > 0 ? "active " : "");
+        page_text(page,
+                  "A plane holds one null line of each of the three kinds, and takes two basis vectors. With "
+                  "that, a row adds up to the %svariables of its slice.",
+                  slice_total(directions->global, SLICE_VIRTUAL) > 0 ? "active " : "");
     if (!directions->items->basis || directions->count > TYPED_BASIS_SLICES)
         return;
     for (slong k = 0; k < directions->count; k++)

@@ -27,19 +27,23 @@ static void write_entries(page_t *page, const char *symbol, const scalar_mat_t *
     parameter_symbols_clear(&names);
 }
 
-/* One that is too wide for the page is listed entry by entry. `lead` is an equation to name first, or NULL. */
+/* One that is too wide for the page is listed entry by entry. `lead` is an equation to name first, or NULL.
+ */
 static void write_matrix(page_t *page, const char *lead, key_id_t key, slong n) {
     scalar_mat_t a;
     bool is_known = key_init_formula(&a, key, page->result, n, NULL) == DLCE_OK;
     bool is_listed = page->options.all_values || a.rows * a.cols <= MOST_LISTED_ENTRIES;
     matrix_text_t text;
     room_t room = page->medium->room;
-    room.width = page->medium->for_paper && a.rows * a.cols <= MOST_ENTRIES_IN_COLUMN ? COLUMN_WIDTH : room.width;
+    room.width =
+        page->medium->for_paper && a.rows * a.cols <= MOST_ENTRIES_IN_COLUMN ? COLUMN_WIDTH : room.width;
     matrix_text_init_functions(&text, &a, page->result->input, &room);
     if (!is_known) {
         page_text(page, "The formula for $%s$ is past the limits.", keys[key].symbol);
     } else if (!text.cells && !is_listed) {
-        page_text(page, "The formula for $%s$ is too large to show" ASIDE("; `--all-values` lists its entries") ".", keys[key].symbol);
+        page_text(page,
+                  "The formula for $%s$ is too large to show" ASIDE("; `--all-values` lists its entries") ".",
+                  keys[key].symbol);
     } else {
         if (lead)
             page_text(page, "Wherever $R$ has this rank, $%s$ with", lead);

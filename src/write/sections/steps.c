@@ -141,7 +141,7 @@ slong write_step_constraints(page_t *page, slong n, side_t side) {
     page_text(page, "%s%s", line, count ? ":" : ".");
     page_equations(page, &equations);
     if (equations.count > 0)
-        page_shows(page, SUBJECT_INVERSES);
+        page_shows(page, page->result->special ? SUBJECT_FORMULAS : SUBJECT_INVERSES);
     write_other_count(page, n, side, kind);
     flint_free(line);
     return count;

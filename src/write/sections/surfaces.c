@@ -129,7 +129,7 @@ void section_generic_surfaces(page_t *page) {
         if (generic_init_surface(&rows, &input->system, n, meter_for_basis(&page->options)))
             equations_init_functions(&equations, &rows, &variables, &page->options);
         page_equations(page, &equations);
-        page_shows(page, SUBJECT_FORMULAS);
+        page_shows(page, SUBJECT_SURFACES);
     }
     if (!page->options.all_values)
         page_omit(page, "The constraints of %s $Dₙ$" ASIDE(": `--all-values` lists them") ".",
