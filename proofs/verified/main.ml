@@ -3,9 +3,10 @@ open Verdict
 
 let help =
   {|Usage: dlce-check-verified CERTIFICATE...
-Decides lean certificates of rational cases with a program that is proved correct in Coq.
+Decides lean certificates of rational cases with a program that is proved correct in Coq,
+and the counts and special values of those with one parameter.
 Of other certificates it checks what it covers, and names the rest.
-"-" is standard input. The theorem is in proofs/coq/Statement.v.
+"-" is standard input. The theorems are in proofs/coq/Statement.v and ParameterStatement.v.
 
 Exit status: 0 all accepted, 1 rejected, 2 unreadable or wrong usage, 3 not all covered, or past a limit.
 
@@ -32,17 +33,27 @@ let read file =
 
 let not_covered names = Printf.sprintf "not covered by the verified checker, so use dlce-check: %s" (String.concat ", " names)
 
-(* What holds, and what was left unchecked. It returns only if the proved function accepts. *)
+(* What holds. Each of these two returns only if its proved function accepts. *)
+let plain_case node =
+  try
+    let certificate = Reader.certificate node in
+    if not (Checker.check certificate) then stop Rejected "%s" (Report.fault certificate);
+    let digest = if Reader.foreign_keys node = [] then [ "The case is sha256:" ^ Report.case_digest certificate ] else [] in
+    digest @ Report.theorem certificate
+  with Stop (Rejected, _) when Reader.foreign_keys node <> [] -> stop Undecided "%s" (not_covered (Reader.foreign_keys node))
+
+let family node =
+  if Parameter.obstacles node <> [] then stop Undecided "%s" (not_covered (Parameter.obstacles node));
+  let certificate = Parameter.certificate node in
+  if not (ParameterCheck.check_family certificate) then stop Rejected "%s" (Parameter.fault certificate);
+  Parameter.theorem node certificate
+
+(* What holds, and what was left unchecked. *)
 let established file =
   try
     let node = Reader.root (Json.parse (read file)) in
-    try
-      let certificate = Reader.certificate node in
-      if not (Checker.check certificate) then stop Rejected "%s" (Report.fault certificate);
-      let digest = if Reader.foreign_keys node = [] then [ "The case is sha256:" ^ Report.case_digest certificate ] else [] in
-      (digest @ Report.theorem certificate, List.rev node.reading.left)
-    with Stop (Rejected, _) when Reader.foreign_keys node <> [] ->
-      stop Undecided "%s" (not_covered (Reader.foreign_keys node))
+    let lines = if Parameter.is_family node then family node else plain_case node in
+    (lines, List.rev node.reading.left)
   with Stack_overflow | Out_of_memory -> stop Undecided "out of memory"
 
 (* Text from outside must not start a line of its own or drive the terminal. *)

@@ -72,16 +72,21 @@ let step ~lean q node =
       require_only node [ "same_as" ];
       SameAs (count earlier)
 
+let parameter_keys = [ "fixed"; "gauge"; "open" ]
+
+let parameters node =
+  let count_of key = count (field node key) in
+  if List.for_all (fun key -> Option.is_none (optional node key)) parameter_keys then None
+  else Some { fixed_count = count_of "fixed"; gauge_count = count_of "gauge"; open_count = count_of "open" }
+
 let slice node =
-  let parameter_keys = [ "fixed"; "gauge"; "open" ] and count_of key = count (field node key) in
+  let count_of key = count (field node key) in
   require_keys node ([ "real"; "dim"; "first_class"; "second_class" ] @ parameter_keys);
   { slice_real = count_of "real";
     slice_dim = count_of "dim";
     first_class = count_of "first_class";
     second_class = count_of "second_class";
-    slice_parameters =
-      (if List.for_all (fun key -> Option.is_none (optional node key)) parameter_keys then None
-       else Some { fixed_count = count_of "fixed"; gauge_count = count_of "gauge"; open_count = count_of "open" }) }
+    slice_parameters = parameters node }
 
 let gauge_solution node =
   require_keys node [ "from"; "x" ];

@@ -2,14 +2,14 @@
 open Statement
 
 (* The digest of the lines that `write` gives. Sha256 takes the length of a string modulo 2^32, so it gets pieces. *)
-let digest_of write =
+let digest_of ?(ending = "\n") write =
   let hash = Sha256.init () and piece = 65536 in
   let rec add text from =
     let length = min piece (String.length text - from) in
     Sha256.update_substring hash text from length;
     if length = piece then add text (from + piece)
   in
-  write (fun line -> add (line ^ "\n") 0);
+  write (fun line -> add (line ^ ending) 0);
   Sha256.to_hex (Sha256.finalize hash)
 
 let step_digest step =

@@ -1,6 +1,6 @@
 """Runs dlce-check on many certificates in one call, and speaks TAP.
 
-If DLCE_SECOND_CHECKER names a program, it must agree on each lean certificate that is decided.
+If DLCE_SECOND_CHECKER names a program, it must agree on each lean certificate and family that is decided.
 It may be undecided only where it names a key that it does not cover. A rejection must then be about that key.
 """
 import json
@@ -47,12 +47,12 @@ def outcome(program, path):
 
 
 def lean_keys(path):
-    """The top keys of a lean certificate. Any other file has none."""
+    """The top keys of a lean certificate or a family. Any other file has none."""
     try:
         with open(path, encoding="utf-8") as file:
             certificate = json.load(file)
-        lean = certificate["version"] in (2, 3) and certificate["detail"] == "lean"
-        return set(certificate) if lean else set()
+        lean = "kinds" in certificate or certificate["detail"] == "lean"
+        return set(certificate) if lean and certificate["version"] in (2, 3) else set()
     except (ValueError, TypeError, KeyError, RecursionError):
         return set()
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The two checkers give the same exit status and digest on every lean certificate in the tests of dlce-check.
+# The two checkers give the same exit status and digest on every lean certificate and family in the tests of dlce-check.
 . tests/support/tap.sh
 
 DLCE_SECOND_CHECKER=$(command -v dlce-check-verified) || exit

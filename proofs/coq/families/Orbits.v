@@ -32,7 +32,7 @@ Definition at_root (F : fieldType) (values : {rmorphism O -> F}) r := [rmorphism
 
 Let monic_cyclotomic n : (map_poly intr 'Phi_n : {poly O}) \is monic. Proof. exact/monic_map/Cyclotomic_monic. Qed.
 
-Let remainderE (F : fieldType) (values : {rmorphism O -> F}) n r x : n.-primitive_root r ->
+Lemma at_root_remainder (F : fieldType) (values : {rmorphism O -> F}) n r x : n.-primitive_root r ->
   at_root values r x = at_root values r (rmodp x (map_poly intr 'Phi_n)).
 Proof.
 move/cyclotomic_root/rootP=> zero; rewrite {1}(Pdiv.RingMonic.rdivp_eq (monic_cyclotomic n) x) rmorphD rmorphM.
@@ -48,8 +48,8 @@ Hypothesis unknowns : forall n z x, n.-primitive_root z -> at_root parameters z 
 Theorem cyclotomic_point n z : n.-primitive_root z -> point_of (on_cyclotomic n) (at_root parameters z).
 Proof.
 move=> primitive; split=> [|x|u]; first exact: numbers_characteristic.
-  by rewrite (remainderE _ _ primitive) => ->; rewrite rmorph0.
-rewrite (remainderE _ _ primitive); apply: contra_neq => /(unknowns primitive) zero.
+  by rewrite (at_root_remainder _ _ primitive) => ->; rewrite rmorph0.
+rewrite (at_root_remainder _ _ primitive); apply: contra_neq => /(unknowns primitive) zero.
 apply/polyP => i; rewrite coef0; apply: determined => m.
 rewrite -coef_map (below_cyclotomic primitive (zero m)) ?coef0 // (leq_trans (size_poly _ _)) // -ltnS -size_Cyclotomic.
 by rewrite (leq_trans (ltn_rmodpN0 _ (monic_neq0 (monic_cyclotomic n)))) ?size_poly.
@@ -73,7 +73,7 @@ move=> /[dup] primitive /cyclotomic_point point [P' past future /(sweeps_at_poin
 move=> Fl probe r primitive' [ranks counts] same.
 have low x : generic x = 0 -> at_k x = 0 by rewrite -(rmorph0 generic) => /faithful->; rewrite rmorph0.
 have high x : at_root parameters z x = 0 -> at_root probe r x = 0.
-  case: point => _ _ /(_ x) unit /eqP zero; rewrite (remainderE _ _ primitive').
+  case: point => _ _ /(_ x) unit /eqP zero; rewrite (at_root_remainder _ _ primitive').
   by rewrite (contraTeq unit zero) rmorph0.
 have between a b i j e : wave_nullity (map_steps generic H) a b i j = e ->
     wave_nullity (map_steps (at_root probe r) Hz) a b i j = e -> wave_nullity (map_steps at_k H) a b i j = e.
