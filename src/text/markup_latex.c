@@ -66,7 +66,8 @@ static char *name_to_latex(const char *name, size_t length) {
 
 /* Each function below takes one kind of token from the start of a formula, and gives what follows it. */
 
-/* A prime stands above the subscript, and before the arguments. */
+/* A prime stands above the subscript, and before the arguments. A word is set apart from the names beside it.
+ */
 static const char *take_name(char **out, const char *name) {
     size_t length = strcspn(name, MARK_NAME);
     const char *given = memchr(name, *MARK_TEX, length), *arguments = memchr(name, *MARK_ARGUMENTS, length);
@@ -74,6 +75,10 @@ static const char *take_name(char **out, const char *name) {
     char *tex = given ? string_printf("%.*s", (int)strcspn(given + 1, MARK_ARGUMENTS MARK_NAME), given + 1)
                       : name_to_latex(name, length);
     const char *next = *rest ? latex_symbol(utf8_next(&after)) : NULL;
+    bool is_word = strncmp(tex, "\\textit", strlen("\\textit")) == 0;
+    size_t before = strlen(*out);
+    if (is_word && before > 1 && strcmp(*out + before - 2, "} ") == 0)
+        string_append(out, "\\,");
     bool is_raised = strpbrk(tex, "^'") != NULL;
     string_append(out, is_raised && next && *next == '^' ? "(%s)" : is_raised ? "{%s}" : "{%s", tex);
     for (; strncmp(rest, "′", strlen("′")) == 0; rest += strlen("′"))
@@ -81,6 +86,8 @@ static const char *take_name(char **out, const char *name) {
     string_append(out, "%s", is_raised ? "" : "}");
     if (arguments)
         append_group(out, "", formula_to_latex, arguments + 1, (size_t)(name + length - arguments - 1));
+    if (is_word && *rest == ' ' && rest[1] == *MARK_NAME)
+        string_append(out, "\\,");
     flint_free(tex);
     return rest;
 }

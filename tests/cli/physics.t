@@ -81,7 +81,8 @@ for tex, cause in [(r"\input{x}", r"\input cannot"), ("a{", "do not match"), ("}
     says(f"the TeX {tex} is refused", run(NAMED.format(tex)), ":2:9:", cause)
 says("so is that of an unknown name", run('tex b = "b"\nstep\nR = 1'), "b is not defined")
 
-for path in [*sorted(Path("cases").glob("*.txt")), *sorted(Path("tests/papers").glob("*.txt"))]:
+for path in [*sorted(Path("cases").glob("*.txt")), *sorted(Path("tests/papers").glob("*.txt")),
+             Path("tests/bench/schemes/two-stages.txt")]:
     text = subprocess.run([BUILD / "dlce-verify", "--latex", "-", path], capture_output=True, text=True)
     statement = re.search(r"dlcedefine{statement}{(.*?)}%\n", text.stdout, re.S)[1]
     says(f"no option or command in the LaTeX of {path.name}", text.stdout, never=["-{}-", "dlce-"])

@@ -94,6 +94,12 @@ check 'in one column of two, no table sticks out or is shrunk' paper \
     $(items linearised-gravity summary table global directions surfaces gauge singular_values pre_constraints statement)
     $(items Mathieu stability intervals_table growth_plot) $(items cdt-6-5-2 table singular_values all_steps)"
 
+# A tube of five vertices has four special values, of which two are long.
+printf 'name five\nparameter m2\nmass^2 = m2\nstrip DDDDD\nstrip UDUDUDUDUD\nstrip UUUUU\n' >"$tmp/tube.txt"
+writes special "$tmp/tube.txt"
+check 'special values make one table in a column' paper '\input{special}\textwidth469pt' \
+    '\twocolumn\let\medskip\undefined\noindent\dlce{five}{special_table}'
+
 # The two papers of tests/papers/, each on two pages.
 P=tests/papers
 writes massless $P/graviton.txt && writes massive --set m2=1 --set dt=1/4 $P/graviton.txt &&

@@ -242,7 +242,9 @@ bool counts_init_table(table_t *table, const page_t *page) {
         [1 + SLICE_FIXED] = {.title = "fixed", .group = "its free parameters"},
         [1 + SLICE_GAUGE] = {.title = "gauge"},
         [1 + SLICE_OPEN] = {.title = "open"}};
-    /* A paper leaves out what follows from q. */
+    /* A paper leaves out what follows from q, and has a short title over a single column. */
+    int kinds = !!slice_total(global, SLICE_FIXED) + !!slice_total(global, SLICE_GAUGE) +
+                !!slice_total(global, SLICE_OPEN);
     const table_column_t narrow[1 + SLICE_COUNTS] = {
         {.title = "$n$"},
         [1 + SLICE_ACTIVE] = {.title = virtual ? "active" : NULL},
@@ -252,7 +254,7 @@ bool counts_init_table(table_t *table, const page_t *page) {
         [1 + SLICE_FIRST_CLASS] = {.title = "1st"},
         [1 + SLICE_SECOND_CLASS] = {.title = "2nd"},
         [1 + SLICE_RANK] = {.title = "rank", .group = ""},
-        [1 + SLICE_FIXED] = {.title = "fixed", .group = "parameters"},
+        [1 + SLICE_FIXED] = {.title = "fixed", .group = kinds > 1 ? "parameters" : "par."},
         [1 + SLICE_GAUGE] = {.title = "gauge"},
         [1 + SLICE_OPEN] = {.title = "open"}};
     table_init(table, page->medium->for_paper ? narrow : full, COUNT_OF(full));

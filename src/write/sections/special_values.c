@@ -14,8 +14,9 @@ enum {
     LEAST_PLACES = 6,
     MOST_IN_SUMMARY = 4,
     MOST_CHANGES = 3,
+    MOST_LISTED = 5,
     WIDEST_POLYNOMIAL = 32,
-    WIDEST_VALUE = 10
+    WIDEST_VALUE = 13
 };
 
 static void floor_at_places(fmpz_t out, const qqbar_t x, slong places) {
@@ -198,61 +199,87 @@ static void write_long_polynomials(page_t *page) {
 
 /* A count of each step, or of each slice. */
 typedef struct {
-    const slong *values, *generic; /* the second is NULL to show them all */
-    const slong *kinds;            /* leads from a step to its count; NULL for slices */
+    const slong *values, *generic;
+    const slong *kinds; /* leads from a step to its count; NULL for slices */
     slong length;
 } profile_t;
 
-/* -1 if it is generic. */
-static slong changed_count(const profile_t *profile, slong n) {
-    slong k = profile->kinds ? profile->kinds[n] : n;
-    return profile->generic && profile->values[k] == profile->generic[k] ? -1 : profile->values[k];
+static slong count_at(const slong *values, const profile_t *profile, slong n) {
+    return values[profile->kinds ? profile->kinds[n] : n];
 }
 
-/* Adds a cell such as "2 at 0-3, 1 at 5", or "2" if that is the count of all. True if it is cut short. */
-static bool add_changes(table_t *table, const profile_t *profile, slong most) {
+/* -1 if it is generic. */
+static slong changed_count(const profile_t *profile, slong n) {
+    slong count = count_at(profile->values, profile, n);
+    return count == count_at(profile->generic, profile, n) ? -1 : count;
+}
+
+static bool has_changes(const profile_t *profile) {
+    bool has = false;
+    for (slong n = 0; n < profile->length; n++)
+        has = has || changed_count(profile, n) >= 0;
+    return has;
+}
+
+/* Adds a cell: "2" if all agree, "3, 2, 3" if they are few, and else the changes, as "2 at 0-3, 1 at 5". True
+ * if it is cut short. */
+static bool add_profile(table_t *table, const profile_t *profile, slong most) {
     char *text = string_printf("%s", "");
-    slong runs = 0;
-    for (slong first = 0, end = 0; first < profile->length; first = end) {
+    slong runs = 0, listed = 1;
+    for (slong n = 1; n < profile->length; n++)
+        if (count_at(profile->values, profile, n) != count_at(profile->values, profile, 0))
+            listed = profile->length <= MOST_LISTED ? profile->length : 0;
+    for (slong n = 0; n < listed; n++)
+        string_append(&text, "%s%ld", n ? ", " : "", count_at(profile->values, profile, n));
+    for (slong first = 0, end = 0; first < profile->length && listed == 0; first = end) {
         slong count = changed_count(profile, first);
         while (end < profile->length && changed_count(profile, end) == count)
             end++;
-        if (count < 0 || ++runs > most)
-            continue;
-        string_append(&text, "%s%ld", runs > 1 ? ", " : "", count);
-        if (end - first < profile->length)
-            string_append(&text, end > first + 1 ? " at %ld-%ld" : " at %ld", first, end - 1);
+        if (count >= 0 && ++runs <= most)
+            string_append(&text, end > first + 1 ? "%s%ld at %ld-%ld" : "%s%ld at %ld", runs > 1 ? ", " : "",
+                          count, first, end - 1);
     }
     table_add(table, "%s%s", text, runs > most ? ", …" : "");
     flint_free(text);
     return runs > most;
 }
 
-/* True if it is cut short. */
+static profile_t profile_of(const page_t *page, const counts_t *counts, bool of_ranks) {
+    const system_t *system = &page->result->input->system;
+    const counts_t *generic = &page->result->special->generic;
+    return of_ranks ? (profile_t){counts->ranks, generic->ranks, system->kind, system->t}
+                    : (profile_t){counts->dims, generic->dims, NULL, system->t + 1};
+}
+
+/* A paper leaves out the columns in which nothing changes. True if it is cut short. */
 static bool init_table(table_t *table, named_polynomials_t *names, const page_t *page) {
     const special_t *special = page->result->special;
-    bool dim_tells = !page->medium->for_paper;
-    for (slong k = 0; k < special_count(special); k++)
-        dim_tells = dim_tells || special_counts(special, k)->dim_solutions != special->generic.dim_solutions;
+    bool for_paper = page->medium->for_paper, dim_tells = !for_paper, ranks_tell = !for_paper,
+         dims_tell = !for_paper;
+    for (slong k = 0; k < special_count(special); k++) {
+        const counts_t *counts = special_counts(special, k);
+        profile_t ranks = profile_of(page, counts, true), dims = profile_of(page, counts, false);
+        dim_tells |= counts->dim_solutions != special->generic.dim_solutions;
+        ranks_tell |= has_changes(&ranks);
+        dims_tell |= has_changes(&dims);
+    }
     const table_column_t columns[] = {{has_several(page) ? "where" : "value", NULL, FLUSH_LEFT},
                                       {dim_tells ? "$dim S$" : NULL, NULL, FLUSH_RIGHT},
-                                      {page->medium->for_paper ? "d.o.f." : "propagating", NULL, FLUSH_RIGHT},
-                                      {"rank", "", FLUSH_LEFT},
-                                      {"$dim Dₙ$", NULL, FLUSH_LEFT}};
-    const system_t *system = &page->result->input->system;
+                                      {for_paper ? "d.o.f." : "propagating", NULL, FLUSH_RIGHT},
+                                      {ranks_tell ? "ranks" : NULL, "", FLUSH_LEFT},
+                                      {dims_tell ? "$dim Dₙ$" : NULL, "", FLUSH_LEFT}};
     slong most = page->options.all_values ? WORD_MAX : MOST_CHANGES;
     bool cut = false;
     table_init(table, columns, COUNT_OF(columns));
     for (slong k = -1; k < special_count(special); k++) {
-        const counts_t *generic = &special->generic, *counts = k < 0 ? generic : special_counts(special, k);
+        const counts_t *counts = k < 0 ? &special->generic : special_counts(special, k);
+        profile_t ranks = profile_of(page, counts, true), dims = profile_of(page, counts, false);
         char *value = k < 0 ? markup("generic") : place_markup(names, page, k);
         table_add(table, "%s", value);
         table_add(table, "%ld", counts->dim_solutions);
         table_add(table, "%ld", counts->propagating);
-        cut |= add_changes(
-            table, &(profile_t){counts->ranks, k < 0 ? NULL : generic->ranks, system->kind, system->t}, most);
-        cut |= add_changes(
-            table, &(profile_t){counts->dims, k < 0 ? NULL : generic->dims, NULL, system->t + 1}, most);
+        cut |= add_profile(table, &ranks, most);
+        cut |= add_profile(table, &dims, most);
         flint_free(value);
     }
     return cut;
@@ -288,9 +315,13 @@ static void write_table(page_t *page, named_polynomials_t *names) {
     table_t table;
     if (init_table(&table, names, page))
         page_omit(page, "Some of the counts at special values" ASIDE(": `--all-values` lists them") ".");
+    bool has_places = false;
+    for (slong k = 0; k < table.row_count * table.column_count; k++)
+        has_places |=
+            strstr(table.rows[k / table.column_count].cells[k % table.column_count], " at ") != NULL;
     page_table(page, &table);
-    page_text(page, "A rank or a $dim Dₙ$ is listed at the steps or slices where it is not generic, or "
-                    "without “at” if it is that of all.");
+    if (has_places)
+        page_text(page, "A cell with “at” lists only the steps or slices where the count is not generic.");
 }
 
 static const char *left_open(const page_t *page) {
