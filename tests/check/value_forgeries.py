@@ -178,6 +178,8 @@ def forge_claims():
           "claims[0].value: does not fill")
     for description, original, edits in [
         ("a claim on intervals whose join is left open", ENDS, {f"{CELLS}[3]": None}),
+        ("a claim on spectral intervals that are joined at a pole",
+         claimed(ENDS, "spectrally_stable", ["-2", "2"], rows=1), {f"{CELLS}[3]": None}),
         ("a claim on intervals with a gap left open", ENDS, {"intervals.gaps[3]": None}),
         ("a claim on special values with a root left open", VALUES, {AT_ROOT: None}),
         ("a claim on periodic solutions that sources may prevent", FORMULAS,

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Certificates with a parameter or a stencil: known answers, drawn cases, and changes to every value."""
 import json
+import math
 import os
 import random
 import re
@@ -62,6 +63,12 @@ says("it keeps within a range", OSCILLATOR.replace("m\n", "m > sqrt(2)\n", 1),
      "stable for 1.41421356237 (a root of m^2 - 2) < m < 4,")
 says("a parameter may be called z", OSCILLATOR.replace("m*", "z*").replace(" m\n", " z\n"),
      "(z_^2 + z_*z - 2*z_ + 1)")
+says("an end at which the roots do not simply turn", OSCILLATOR.replace("m*", "m^3*"),
+     "At m = 0 it grows linearly")
+says("a chain has ends of a high degree",
+     "parameter h > 0\nvariables x[6]\nstep\naction sum(i = 0..5, (x[i]' - x[i])^2)\n"
+     "action -h^2*(x[0]^2 + sum(i = 0..4, (x[i+1] - x[i])^2))\nstability\n",
+     f"stable for 0 < h < {1 / math.sin(11 * math.pi / 26):.11f}", "it grows linearly")
 says("a free particle beside it grows as a power",
      OSCILLATOR.replace("x\n", "x, y\n", 1).replace("action", "action (y' - y)^2 +"),
      "(z - 1)^2", "stable on no interval", "Nothing grows exponentially for 0 < m < 4,")

@@ -48,7 +48,8 @@ typedef struct {
     long count, root_count;
     Laurent *polynomials;
     place_t *roots;
-    long *of; /* the wall of each root */
+    long *of;   /* the wall of each root */
+    long *uses; /* how often each wall has divided a unit */
 } walls_t;
 
 /* Some places in ascending order, or the two ends of each of some open intervals. */

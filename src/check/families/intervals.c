@@ -7,8 +7,20 @@ typedef enum { OPEN, NO, YES } answer_t;
 enum { STABLE, SPECTRAL, GHOST_FREE, PROPERTIES };
 typedef answer_t cell_t[PROPERTIES];
 
-/* Off the walls, no two roots of the branches meet. */
-static void check_apart(const bulk_t *bulk, Node list) {
+/* The worst that may happen at the roots of a wall (lemma:turning). */
+typedef enum { TURNING, COLLISION, DEGENERATE } event_t;
+
+static void add_events(event_t *events, const walls_t *walls, long most_uses, event_t event) {
+    for (long k = 0; k < walls->count; walls->uses[k++] = 0)
+        if (walls->uses[k] > most_uses && events[k] < event)
+            events[k] = event;
+}
+
+/* Off the walls, no two roots of the branches meet. All other units have been checked. */
+static const event_t *checked_apart(const bulk_t *bulk, Node list) {
+    const walls_t *walls = bulk->locus.walls;
+    event_t *events = allocate(walls->count, sizeof *events);
+    add_events(events, walls, 0, DEGENERATE);
     require_length(list, bulk->branch_count * (bulk->branch_count + 1) / 2);
     for (long k = 0, next = 0; k < bulk->branch_count; k++)
         for (long j = 0; j <= k; j++) {
@@ -19,8 +31,14 @@ static void check_apart(const bulk_t *bulk, Node list) {
                 times(side_by_side(f, g), read_laurent(node, 2, 1, 1U << SYMBOL_Z | bulk->locus.symbols));
             require(degree_in(sum, SYMBOL_Z) <= 0, node, "the combination holds z");
             require_unit(&bulk->locus, sum, node);
+            add_events(events, walls, j < k ? 0 : 1, COLLISION);
             release(start, NULL);
         }
+    for (long k = 0; k < walls->count; k++)
+        if (events[k] == TURNING &&
+            !are_coprime(walls->polynomials[k], derivative_in(walls->polynomials[k], PARAMETER)))
+            events[k] = COLLISION;
+    return events;
 }
 
 /* With z = (1 + i t)/(1 - i t), a root on the circle becomes a real one, or is lost at infinity. */
@@ -87,6 +105,23 @@ static void check_root(cell_t cell, const facts_t *facts, place_t root, Node nod
     note(known.ghosts > 0 ? ", and has a ghost.\n" : ".\n");
 }
 
+/* lemma:turning: what follows for a root from the gaps on its two sides. */
+static void infer_root(cell_t *cell, const theory_t *theory, place_t root, event_t event) {
+    for (int side = -1; side <= 1 && event != DEGENERATE; side += 2) {
+        if (cell[side][SPECTRAL] != YES)
+            continue;
+        cell[0][SPECTRAL] = YES;
+        if (cell[side][GHOST_FREE] == YES)
+            cell[0][GHOST_FREE] = YES;
+        if (event == TURNING && cell[side][STABLE] == YES && cell[-side][SPECTRAL] == NO &&
+            cell[0][STABLE] == OPEN) {
+            note("- At %s = ", parameter_name(theory, 0));
+            note_place(theory, root);
+            note(" it grows linearly.\n");
+        }
+    }
+}
+
 /* The longest open intervals within the range whose cells all have the property. */
 static places_t intervals_of(const theory_t *theory, const walls_t *walls, cell_t *cells, int property) {
     places_t ends = {true, 0, allocate(2 * walls->root_count + 2, sizeof(place_t))};
@@ -130,21 +165,22 @@ void check_intervals(facts_t *facts, Node node) {
     const theory_t *theory = facts->theory;
     const walls_t *walls = facts->bulk->locus.walls;
     require_keys(node, "polynomials roots apart gaps values ", "");
-    check_apart(facts->bulk, field(node, "apart"));
+    const event_t *events = checked_apart(facts->bulk, field(node, "apart"));
     Node gaps = field(node, "gaps"), values = json_object_get(node, "values");
     require_length(gaps, walls->root_count + 1);
     if (values)
         require_length(values, 2 * walls->root_count + 1);
     cell_t *cells = allocate(2 * walls->root_count + 1, sizeof *cells);
-    for (long k = 0; k <= 2 * walls->root_count; k++) {
-        bool has_value = values && !json_is_null(item(values, k));
+    for (long k = 0; k <= walls->root_count; k++) {
         Mark start = mark();
-        if (k % 2 == 0 && !json_is_null(item(gaps, k / 2)))
-            check_gap(cells[k], facts->bulk, k / 2, item(gaps, k / 2));
-        if (k % 2 == 0 && has_value)
-            check_sample(cells[k], facts, k / 2, item(values, k));
-        if (k % 2 == 1 && has_value)
-            check_root(cells[k], facts, walls->roots[k / 2], item(values, k));
+        if (!json_is_null(item(gaps, k)))
+            check_gap(cells[2 * k], facts->bulk, k, item(gaps, k));
+        if (values && !json_is_null(item(values, 2 * k)))
+            check_sample(cells[2 * k], facts, k, item(values, 2 * k));
+        if (k > 0 && values && !json_is_null(item(values, 2 * k - 1)))
+            check_root(cells[2 * k - 1], facts, walls->roots[k - 1], item(values, 2 * k - 1));
+        if (k > 0)
+            infer_root(cells + 2 * k - 1, theory, walls->roots[k - 1], events[walls->of[k - 1]]);
         release(start, NULL);
     }
     facts->stable = intervals_of(theory, walls, cells, STABLE);

@@ -14,7 +14,7 @@ static bool is_made_of(Laurent f, const walls_t *walls) {
     Mark start = mark();
     Laurent quotient;
     for (long k = 0; k < walls->count && degree_in(f, PARAMETER) > 0; k++) {
-        while (remainder_by(f, walls->polynomials[k], PARAMETER, &quotient)->count == 0)
+        for (; remainder_by(f, walls->polynomials[k], PARAMETER, &quotient)->count == 0; walls->uses[k]++)
             f = quotient;
         release(start, f);
     }

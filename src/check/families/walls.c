@@ -60,6 +60,7 @@ walls_t read_walls(Node node, unsigned basis) {
     walls.polynomials = allocate(walls.count, sizeof(Laurent));
     walls.roots = allocate(walls.root_count, sizeof *walls.roots);
     walls.of = allocate(walls.root_count, sizeof(long));
+    walls.uses = allocate(walls.count, sizeof(long));
     long *found = allocate(walls.count, sizeof(long));
     for (long k = 0; k < walls.count; k++) {
         walls.polynomials[k] = read_terms(item(polynomials, k), 1U << PARAMETER | basis);

@@ -253,8 +253,8 @@ dlce_status certificate_dispersion(draft_t *draft, dlce_error *error) {
     return witness_end(family, draft->out, DLCE_OK, error);
 }
 
-/* Polynomials a and b such that a f + b g is free of z, from Sylvester's matrix. */
-static void write_apart(const witness_locus_t *locus, term_mat_t f, term_mat_t g) {
+/* Polynomials a and b such that a f + b g is free of z, from Sylvester's matrix. Gives that unit. */
+static const scalar_t *write_apart(const witness_locus_t *locus, term_mat_t f, term_mat_t g) {
     scalar_pool_t *pool = locus->pool;
     slong m = f->rows - 1, n = g->rows - 1, rank;
     scalar_mat_t *sylvester = scalar_mat_zero(pool, m + n, m + n);
@@ -269,11 +269,28 @@ static void write_apart(const witness_locus_t *locus, term_mat_t f, term_mat_t g
     locus_write_matrix(locus,
                        scalar_mat_above(pool, polynomial_in_z(pool, locus_block(locus, solution, 0, 0, n, 1)),
                                         polynomial_in_z(pool, locus_block(locus, solution, n, 0, m, 1))));
+    return unit;
+}
+
+/* All zeros of the unit of two branches, and the multiple ones of that of one. */
+static void add_collisions(family_draft_t *family, const scalar_t *unit, bool of_one) {
+    const ring_t *ring = &family->space.ring;
+    fmpz_mpoly_q_t fraction;
+    fmpz_mpoly_q_init(fraction, ring->context);
+    fmpz_mpoly_struct *f = fmpz_mpoly_q_numref(fraction), *slope = fmpz_mpoly_q_denref(fraction);
+    space_set_fraction(fraction, &family->space, unit);
+    ring_reduce(f, ring);
+    fmpz_mpoly_derivative(slope, f, ring->count - 1, ring->context);
+    if (of_one)
+        ring_gcd(f, f, slope, ring, &family->pool.meter);
+    walls_add(&family->collisions, f, &family->pool.meter);
+    fmpz_mpoly_q_clear(fraction, ring->context);
 }
 
 static void write_all_apart(family_draft_t *family) {
     witness_locus_t locus = family->generic;
     locus.symbols |= 1U << SYMBOL_SPARE;
+    walls_add_all(&family->degenerate, locus.walls, 0, &family->pool.meter);
     fputs("\"apart\": [", locus.out);
     for (slong k = 0; k < family->branches.count && meter_holds(&family->pool.meter); k++) {
         term_mat_t f = branch_column(&locus, family->branches.items + k);
@@ -282,7 +299,10 @@ static void write_all_apart(family_draft_t *family) {
             scalar_mul(slope->entries + j, slope->entries + j, SCALAR_OF((&(fmpq){j + 1, 1})));
         for (slong j = 0; j <= k && meter_holds(&family->pool.meter); j++) {
             fputs(k > 0 ? ",\n  " : "\n  ", locus.out);
-            write_apart(&locus, f, j < k ? branch_column(&locus, family->branches.items + j) : slope);
+            add_collisions(
+                family,
+                write_apart(&locus, f, j < k ? branch_column(&locus, family->branches.items + j) : slope),
+                j == k);
         }
     }
     fputs("],\n ", locus.out);

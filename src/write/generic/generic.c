@@ -320,7 +320,8 @@ dlce_status family_draft_init(family_draft_t *family, FILE *out, const plain_wri
                                .rules = allocate(system->distinct_count, sizeof(rule_t))};
     space_init(&family->space, system, axes, field);
     find_scale(family->scale, field);
-    family->walls[0] = family->walls[1] = family->branches = (walls_t){.ring = &family->space.ring};
+    family->walls[0] = family->walls[1] = family->branches = family->degenerate = family->collisions =
+        (walls_t){.ring = &family->space.ring};
     bool has_walls = system->parameter_count == 1 && !sites;
     family->generic =
         (witness_locus_t){.pool = &family->pool,
@@ -359,6 +360,8 @@ void family_draft_clear(family_draft_t *family) {
     walls_clear(family->walls);
     walls_clear(family->walls + 1);
     walls_clear(&family->branches);
+    walls_clear(&family->degenerate);
+    walls_clear(&family->collisions);
     fmpz_clear(family->scale);
     space_clear(&family->space);
 }

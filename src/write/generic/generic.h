@@ -31,7 +31,8 @@ typedef struct family_draft {
     reached_t bulk;   /* its count is 0 until the key is written */
     bool has_jordan_block, has_split;
     walls_t branches;
-    subject_set_t possible; /* the subjects that such a case has in a certificate, but for limits */
+    walls_t degenerate, collisions; /* among the bulk's walls, as lemma:turning has them */
+    subject_set_t possible;         /* the subjects that such a case has in a certificate, but for limits */
     dlce_error values_failure, ghosts_failure; /* why some single value, or the ghosts, are left out */
     bool lacks_joins;                          /* whether that value lies between two intervals */
     char *text;                                /* of that subject */

@@ -67,7 +67,7 @@ dlce_status write_value(const family_draft_t *family, const qqbar_t value, bool 
     dlce_status status =
         system_init_at(&input.system, &part, part.parameters->symbol, m, LIMIT_FIELD_DEGREE, error);
     double d = (double)field_degree(input.system.field),
-           work = 1e6 + 100 * (double)steps * d * pow(d * (double)part.q, 3);
+           work = 1e6 + 1000 * (double)steps * d * pow(d * (double)part.q, 3);
     meter_t *meter = &family->generic.pool->meter;
     if (status == DLCE_OK && work > meter->work / 2)
         status = fail(error, DLCE_UNDECIDED,
@@ -111,21 +111,35 @@ static bool is_described(const family_t *found, const qqbar_t root) {
     return false;
 }
 
-static void write_root(family_draft_t *family, const qqbar_t root, bool joins, bool joins_free) {
+/* Each array tells of the gaps below and above the root. The checker needs no case where lemma:turning
+ * decides. */
+static void write_root(family_draft_t *family, const cuts_t *cuts, slong k, const bool spectral[2],
+                       const bool is_free[2]) {
+    const qqbar_struct *root = cuts->cuts + k;
+    meter_t *meter = &family->pool.meter;
+    bool is_regular = wall_of(&family->degenerate, cuts, k, meter) == family->degenerate.count;
+    bool turns = is_regular && spectral[0] != spectral[1] &&
+                 wall_of(&family->collisions, cuts, k, meter) == family->collisions.count;
+    bool joins = spectral[0] && spectral[1] && !(is_regular && family->has_jordan_block);
+    bool joins_free = is_free[0] && is_free[1] && !(is_regular && (spectral[0] || spectral[1])) &&
+                      !family->ghosts_failure.message[0];
+    bool is_told = joins || (!turns && is_described(family->result->repetition->family, root));
+    dlce_status status = DLCE_FALSE;
+    if (joins_free && is_in_range(&family->generic, root))
+        status =
+            write_value(family, root, true, 1, subject_bit(SUBJECT_VERDICT) | subject_bit(SUBJECT_GHOSTS),
+                        NULL, &family->ghosts_failure);
+    if (status == DLCE_BAD_INPUT)
+        family->ghosts_failure = (dlce_error){""};
     dlce_error reason;
-    bool is_wanted = is_in_range(&family->generic, root) &&
-                     (joins || joins_free || is_described(family->result->repetition->family, root));
-    subject_set_t needs = subject_bit(SUBJECT_VERDICT) | (joins_free ? subject_bit(SUBJECT_GHOSTS) : 0);
-    dlce_status status =
-        is_wanted ? write_value(family, root, true, family->bulk.count, needs, NULL, &reason) : DLCE_FALSE;
+    if (status != DLCE_OK && is_told && is_in_range(&family->generic, root)) {
+        status =
+            write_value(family, root, true, family->bulk.count, subject_bit(SUBJECT_VERDICT), NULL, &reason);
+        family->values_failure = status == DLCE_UNDECIDED ? reason : family->values_failure;
+        family->lacks_joins = family->lacks_joins || (joins && status == DLCE_UNDECIDED);
+    }
     if (status != DLCE_OK)
         fputs(status == DLCE_BAD_INPUT ? "\"pole\"" : "null", family->generic.out);
-    if (status != DLCE_UNDECIDED)
-        return;
-    family->values_failure = reason;
-    family->lacks_joins = family->lacks_joins || joins;
-    if (joins_free)
-        family->ghosts_failure = reason;
 }
 
 /* A root is written after the gap above it has been tried, since it matters only if both are free of ghosts.
@@ -143,7 +157,7 @@ void write_interval_values(family_draft_t *family, const cuts_t *cuts, const boo
         if (ferror(family->generic.out) | fclose(family->generic.out))
             meter_store(&family->pool.meter, INFINITY);
         fputs(",\n", family->generic.out = out);
-        write_root(family, cuts->cuts + k, spectral[k] && spectral[k + 1], was_free && is_free);
+        write_root(family, cuts, k, spectral + k, (bool[]){was_free, is_free});
         fprintf(out, ",\n%s", text);
         free(text);
         was_free = is_free;

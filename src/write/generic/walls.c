@@ -86,14 +86,13 @@ void walls_add_poles(const witness_locus_t *locus, const system_t *system, const
     fmpz_mpoly_q_clear(fraction, ring->context);
 }
 
-/* The one that changes its sign from the gap below the root to that above it. */
-static slong wall_of(const walls_t *walls, const cuts_t *cuts, slong root, meter_t *meter) {
+slong wall_of(const walls_t *walls, const cuts_t *cuts, slong root, meter_t *meter) {
     slong last = walls->ring->count - 1, of = 0;
     fmpq below[MOST_VARIABLES] = {0}, above[MOST_VARIABLES] = {0};
     below[last] = cuts->samples[root];
     above[last] = cuts->samples[root + 1];
-    while (of + 1 < walls->count && ring_sign(walls->items + of, below, walls->ring, meter) ==
-                                        ring_sign(walls->items + of, above, walls->ring, meter))
+    while (of < walls->count && ring_sign(walls->items + of, below, walls->ring, meter) ==
+                                    ring_sign(walls->items + of, above, walls->ring, meter))
         of++;
     return of;
 }

@@ -18,6 +18,9 @@ dlce_status walls_write(wall_roots_t *roots, const witness_locus_t *locus, const
                         dlce_error *error);
 void wall_roots_clear(wall_roots_t *roots);
 
+/* The one that changes its sign from the gap below the root to that above it; or their count. */
+slong wall_of(const walls_t *walls, const cuts_t *cuts, slong root, meter_t *meter);
+
 /* The denominator, and over a field the parts of it that some entry cancels. */
 void walls_add_poles(const witness_locus_t *locus, const system_t *system, const scalar_t *denominator);
 
