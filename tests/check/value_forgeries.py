@@ -5,8 +5,8 @@ The originals are stored in families/, each beside its case.
 from family_forgeries import INTERVALS, ONE, STENCILS, one_more, stored, without_last
 from forgeries import GONE, HONEST, changed, forge
 
-ORIGINALS = {name: stored(name) for name in ("values", "ends", "formulas", "cell", "cosine")}
-VALUES, ENDS, FORMULAS, CELL, COSINE = ORIGINALS.values()
+ORIGINALS = {name: stored(name) for name in ("values", "ends", "formulas", "cell", "cosine", "gauged")}
+VALUES, ENDS, FORMULAS, CELL, COSINE, GAUGED = ORIGINALS.values()
 AT_ROOT, CELLS = "special.values[0]", "intervals.values"
 HONEST += ORIGINALS.values()
 
@@ -20,6 +20,7 @@ def forge_form():
         (VALUES, ["sources[0]", AT_ROOT, "claims[0]", "claims[1].value[0]"]),
         (FORMULAS, ["formulas[0]", "formulas[0].post", "periodic"]),
         (CELL, ["stencil"]),
+        (GAUGED, ["surfaces[0]", "transformations[0]"]),
     ]:
         for path in paths:
             forge(f"an unknown key in a family's '{path}'", original, {f"{path}.more": 1},
@@ -123,6 +124,20 @@ def forge_formulas():
          "periodic: there are more")
 
 
+def forge_slices():
+    """lemma:stencils"""
+    nothing = {"rank": 0, "unit": ONE, "inverse": []}
+    forge("a generic gauge transformation that is none", GAUGED, {"transformations[0].x": without_last},
+          "transformations[0]: one is not")
+    forge("zero for a generic gauge transformation", GAUGED,
+          {"transformations[0].x": [], "transformations[0].independence": nothing},
+          "transformations[0]: they are dependent")
+    forge("a surface without one of its equations", GAUGED,
+          {"surfaces[0].forms": without_last, "surfaces[0].span": SPAN_OF_STATES,
+           "surfaces[0].independence": {"rank": 1, "unit": ONE, "inverse": [[3, 0, "1", 0]]}},
+          "surfaces[0]: they are dependent")
+
+
 def forge_cell():
     forge("the stencil of another torus", CELL, {"stencil.kinds[0].R[0][2]": [["1", 2], ["1", 0]]},
           "stencil: its step 0 is not")
@@ -192,5 +207,8 @@ def forge_claims():
         forge(description, original, edits, "claims[0].key: names no result")
 
 
-for group in forge_form, forge_field, forge_values, forge_formulas, forge_cell, forge_claims:
+# Of p_a and p_x, from rows of the adjoint of J Y alone.
+SPAN_OF_STATES = {"rank": 2, "unit": ONE, "inverse": [[3, 3, "-1", 0], [2, 6, "-1", 0]]}
+
+for group in forge_form, forge_field, forge_values, forge_formulas, forge_slices, forge_cell, forge_claims:
     group()

@@ -76,6 +76,9 @@ says("two parameters have generic counts and formulas",
      "parameter a\nparameter b\nstep\nR = [a, b; a^2, a*b]/(a + b)\n",
      "For generic a, b: - The counts are dim S = 4, 1 propagating", "Pre-constraint: -a*p_x[0] + p_x[1] = 0",
      left_out="the list of special values")
+GAUGED = "parameter m\nvariables x, y, a\nstep repeat 3\naction (x' - x - m*a)^2 + (y' - y)^2 - m*y^2\n"
+says("a gauge field has a constraint and a transformation", GAUGED, "D_1 has the equations", "p_a = 0",
+     "x' changes by", "D_3 has the equations", options=["--all-values"])
 says("a value outside the range is not named", "parameter m > 0\nstep\nR = [m^2 - 1]\n",
      "as given. - At the special value m = 1:")
 says("a cube root is special, and 3 is a pole",
@@ -147,8 +150,9 @@ refused = [text for text in (drawn_case(random.Random(seed)) for seed in range(3
 tap.check(not refused, "drawn cases have whole certificates, with the report's digest", refused)
 
 # A witness has other forms, and a root other intervals. A changed entry is another case, and a
-# claim may stay true, or be dropped.
+# claim or a surface may stay true, or be dropped.
 FREE = re.compile(r"(/stencil)?/(name|variables|parameters|sites/axes)|/(kinds|sources|range)"
+                  r"|/(surfaces(/0/slice)?|transformations)$"
                   r"|.*/claims(/\d+/(line|step|slice|value/0/(2|rad)))?$|/stencil/claims/1/value/0/1"
                   r"|.*/(inverse|states|point|probes|vectors|apart)"
                   r"|.*/roots/\d+/2|/field/(high|independence)|.*/unit|.*/polynomials/\d+/0/0$")

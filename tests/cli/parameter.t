@@ -20,7 +20,7 @@ check 'a certificate has those' lacks 'in no certificate: .*special values'
 check 'and shows no singular value' lacks 'σ'
 check 'TAP has the statement' gives 0 'exactly 2 real values of m2' dlce-verify --tap "$tmp/case.txt"
 check 'so has LaTeX' gives 0 'complete list of special values' dlce-verify --latex - "$tmp/case.txt"
-check 'all is certified but the surfaces' shows 'in no certificate: the equations of the constraint surfaces\.'
+check 'all of which is certified' lacks 'in no certificate'
 check 'a certificate needs no value' gives 0 '' dlce-verify --lean --cert "$tmp/c.json" "$tmp/case.txt"
 check 'and has the special values' gives 0 'special value m2 = 5: dim S = 8' dlce-check "$tmp/c.json"
 check 'so does an export' gives 2 '--set m2=VALUE' dlce-gen export "$tmp/case.txt" "$tmp/e.json"

@@ -171,6 +171,8 @@ void check_dispersion(bulk_t *bulk, Node node);
 
 /* stencils.c */
 void check_stencils(const bulk_t *bulk, Node node);
+void check_generic_surfaces(const facts_t *facts, Node node);
+void check_generic_gauge(const facts_t *facts, Node node);
 
 /* intervals.c */
 void check_intervals(facts_t *facts, Node node);

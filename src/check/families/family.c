@@ -63,6 +63,10 @@ static void check_theory(const theory_t *theory, case_checker_t *checked_case) {
         check_loop(&facts, field(root, "periodic"));
     if (has(root, "formulas"))
         check_formulas(&facts, field(root, "formulas"));
+    if (has(root, "surfaces"))
+        check_generic_surfaces(&facts, field(root, "surfaces"));
+    if (has(root, "transformations"))
+        check_generic_gauge(&facts, field(root, "transformations"));
     budget_renew();
     if (has(root, "claims"))
         check_family_claims(&facts, field(root, "claims"));
@@ -155,11 +159,12 @@ void check_stencil(const system_t *system, Node node) {
 
 theory_t checked_family(Node root, case_checker_t *checked_case) {
     theory_t theory = read_theory(root, NULL);
-    require_keys(root, text_of("format version field sources %s", COMMON_KEYS),
-                 theory.axes > 0 ? SITE_KEYS
-                 : theory.parameters == 1U << PARAMETER
-                     ? "formulas periodic stencil range special bulk dispersion intervals "
-                     : "formulas periodic stencil ");
+    require_keys(
+        root, text_of("format version field sources %s", COMMON_KEYS),
+        theory.axes > 0 ? SITE_KEYS
+        : theory.parameters == 1U << PARAMETER
+            ? "formulas periodic surfaces transformations stencil range special bulk dispersion intervals "
+            : "formulas periodic surfaces transformations stencil ");
     if (theory.K->algebraic)
         note_basis(theory.K->algebraic);
     check_theory(&theory, checked_case);

@@ -112,6 +112,8 @@ static const subject_row_t family_rows[SUBJECT_COUNT] = {
     [SUBJECT_DISPERSION] = {.is_known = has_dispersion, certificate_dispersion, .of_sites = true},
     [SUBJECT_GHOSTS] = {.is_known = has_ghost_intervals, certificate_ghost_intervals},
     [SUBJECT_PERIODIC] = {.is_known = has_generic_periodic, certificate_generic_periodic},
+    [SUBJECT_SURFACES] = {.is_known = has_formulas, certificate_generic_surfaces},
+    [SUBJECT_GAUGE_BASIS] = {.is_known = has_formulas, certificate_generic_gauge},
     [SUBJECT_SOURCES] = {.is_known = has_decided_sources},
     [SUBJECT_CLAIMS] = {.is_known = has_unique_claims, certificate_family_claims},
     [SUBJECT_EVERY_CLAIM] = {.is_known = has_every_claim},

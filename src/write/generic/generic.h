@@ -91,6 +91,8 @@ bool has_formulas(const dlce_result *result);
 dlce_status certificate_formulas(draft_t *draft, dlce_error *error);
 bool has_generic_periodic(const dlce_result *result);
 dlce_status certificate_generic_periodic(draft_t *draft, dlce_error *error);
+dlce_status certificate_generic_surfaces(draft_t *draft, dlce_error *error);
+dlce_status certificate_generic_gauge(draft_t *draft, dlce_error *error);
 dlce_status certificate_family_claims(draft_t *draft, dlce_error *error);
 
 /* The subjects on which the decided claims rely. */
@@ -98,6 +100,10 @@ subject_set_t family_claims_needs(const dlce_result *result);
 
 /* dispersion.c: the key `bulk`, unless it is written. */
 dlce_status witness_write_bulk(family_draft_t *family, FILE *out, dlce_error *error);
+
+/* stencils.c: the key `span` of the forms of a slice, which has these states in the two sweeps. */
+void witness_write_span(const family_draft_t *family, const witness_locus_t *locus, term_mat_t forms,
+                        term_mat_t past, term_mat_t future);
 
 /* z H(z) of the first steps, as the checker has it. */
 term_mat_t period_hessian(const family_draft_t *family, slong period);

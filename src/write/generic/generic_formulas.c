@@ -1,11 +1,13 @@
-/* For generic parameters: the formulas of each step, and the periodic solutions. */
+/* For generic parameters: the formulas of each step, the surfaces, and the gauge and periodic solutions. */
 #include "write/generic/generic.h"
 
 #include "families/repetition.h"
 #include "judge/claims.h"
 #include "number/elimination.h"
 #include "number/evaluate.h"
+#include "parameter/generic_history.h"
 #include "parameter/generic_step.h"
+#include "write/shared/shown.h"
 #include "write/shared/sparse_basis.h"
 
 enum { LIMIT_LOOP_VARIABLES = 512 };
@@ -104,4 +106,84 @@ dlce_status certificate_generic_periodic(draft_t *draft, dlce_error *error) {
         &locus, locus_cleared(&locus, scalar_mat_transpose(locus.pool, scalar_mat_cokernel(locus.pool, H))));
     fputc('}', locus.out);
     return witness_end(family, draft->out, DLCE_OK, error);
+}
+
+/* Ends the item. */
+static void write_independence(const witness_locus_t *locus, term_mat_t rows) {
+    fputs(",\n  \"independence\": ", locus->out);
+    locus_prove_rank(locus, rows);
+    fputc('}', locus->out);
+}
+
+/* The same sweeps once more, for their states. Their text is dropped. */
+static void find_states(reached_t *reached, const family_draft_t *family) {
+    const system_t *system = family->system;
+    witness_locus_t locus = family->generic;
+    locus.walls = NULL;
+    *reached = (reached_t){.count = system->t, .states = {allocate(2 * system->t + 2, sizeof(term_mat_t))}};
+    reached->states[1] = reached->states[0] + system->t + 1;
+    reached->states[0][0] = reached->states[1][system->t] =
+        scalar_mat_zero(locus.pool, 2 * system->q, 2 * system->q);
+    sweeps_write(reached, &locus, family->rules, system->distinct_count, (run_t){system->kind, system->t});
+    rewind(locus.out);
+}
+
+dlce_status certificate_generic_surfaces(draft_t *draft, dlce_error *error) {
+    family_draft_t *family = draft->family;
+    const system_t *system = family->system;
+    witness_locus_t locus = begin_generic(family);
+    reached_t reached = {0};
+    for (slong n = 0; n <= system->t && meter_holds(&family->pool.meter); n++) {
+        scalar_mat_t rows;
+        if (!(draft->options->all_values || n == system->t / 2) ||
+            !surface_is_shown(draft->result, draft->options, n) ||
+            !generic_init_surface(&rows, system, n, meter_for_basis(draft->options)))
+            continue;
+        sparsen_scalars(&rows, rows.rows, system->field, draft->options);
+        term_mat_t forms = locus_cleared(&locus, adopted(locus.pool, &rows));
+        bool is_first = reached.count == 0;
+        if (is_first)
+            find_states(&reached, family);
+        if (!meter_holds(&family->pool.meter))
+            break;
+        fprintf(locus.out, "%s\n {\"slice\": %ld, \"forms\": ", is_first ? ",\n\"surfaces\": [" : ",", n);
+        locus_write_matrix(&locus, forms);
+        witness_write_span(family, &locus, forms, reached.states[0][n], reached.states[1][n]);
+        write_independence(&locus, forms);
+    }
+    fputs(reached.count > 0 ? "]" : "", locus.out);
+    flint_free(reached.states[0]);
+    return witness_end(family, draft->out, DLCE_OK, error);
+}
+
+dlce_status certificate_generic_gauge(draft_t *draft, dlce_error *error) {
+    family_draft_t *family = draft->family;
+    const system_t *system = family->system;
+    const global_t *global = &draft->result->global;
+    slong q = system->q, typical = typical_gauge_slice(global), written = 0;
+    dlce_status status = DLCE_OK;
+    witness_locus_t locus = begin_generic(family);
+    for (slong n = 1; n < system->t && status == DLCE_OK && meter_holds(&family->pool.meter); n++) {
+        scalar_mat_t rows;
+        slong count = gauge_starting_count(global, n);
+        if (count == 0 || !(draft->options->all_values || n == typical) ||
+            !shown_gauge_init(&rows, draft->result, n, draft->options))
+            continue;
+        term_mat_t x = adopted(locus.pool, &rows);
+        x = locus_cleared(&locus, locus_block(&locus, x, 0, 0, count, x->cols));
+        for (slong i = 0; i < q; i++)
+            if (system_is_virtual(system, n, i))
+                x = scalar_mat_above(
+                    locus.pool, x,
+                    locus_block(&locus, scalar_mat_identity(locus.pool, 1), 0, -i, 1, x->cols));
+        fprintf(locus.out,
+                "%s\n {\"slice\": %ld, \"x\": ", written++ == 0 ? ",\n\"transformations\": [" : ",", n);
+        locus_write_matrix(&locus, scalar_mat_transpose(locus.pool, x));
+        write_independence(&locus, locus_block(&locus, x, 0, 0, x->rows, q));
+        if (system->t * q > LIMIT_LOOP_VARIABLES)
+            status = fail(error, DLCE_UNDECIDED, "its steps have more variables than the limit of %d",
+                          LIMIT_LOOP_VARIABLES);
+    }
+    fputs(written > 0 ? "]" : "", locus.out);
+    return witness_end(family, draft->out, status, error);
 }

@@ -46,15 +46,10 @@ static bool write_gauge(const witness_locus_t *locus, const bulk_t *bulk) {
     return missing == 0;
 }
 
-static void write_constraints(const family_draft_t *family, const bulk_t *bulk, slong slice) {
-    const witness_locus_t *locus = &family->generic;
+void witness_write_span(const family_draft_t *family, const witness_locus_t *locus, term_mat_t forms,
+                        term_mat_t past, term_mat_t future) {
     scalar_pool_t *pool = locus->pool;
     slong q = family->system->q;
-    term_mat_t forms = add_locals(locus, scalar_mat_zero(pool, 0, 2 * q), bulk, LOCAL_FIRST_CLASS, slice, 0);
-    fprintf(locus->out, "\n {\"first_class\": %ld, \"forms\": ", forms->rows);
-    forms = add_locals(locus, forms, bulk, LOCAL_SECOND_CLASS, slice, 0);
-    locus_write_matrix(locus, forms);
-    term_mat_t past = family->bulk.states[0][slice], future = family->bulk.states[1][slice];
     term_mat_t x = scalar_mat_beside(pool, locus_block(locus, past, 0, 0, q, 2 * q),
                                      locus_block(locus, future, 0, 0, q, 2 * q));
     term_mat_t p = scalar_mat_beside(pool, locus_block(locus, past, q, 0, q, 2 * q),
@@ -66,6 +61,17 @@ static void write_constraints(const family_draft_t *family, const bulk_t *bulk, 
     locus_prove_rank(
         locus, scalar_mat_above(pool, C,
                                 locus_adjoint(locus, scalar_mat_above(pool, p, scalar_mat_minus(pool, x)))));
+}
+
+static void write_constraints(const family_draft_t *family, const bulk_t *bulk, slong slice) {
+    const witness_locus_t *locus = &family->generic;
+    scalar_pool_t *pool = locus->pool;
+    slong q = family->system->q;
+    term_mat_t forms = add_locals(locus, scalar_mat_zero(pool, 0, 2 * q), bulk, LOCAL_FIRST_CLASS, slice, 0);
+    fprintf(locus->out, "\n {\"first_class\": %ld, \"forms\": ", forms->rows);
+    forms = add_locals(locus, forms, bulk, LOCAL_SECOND_CLASS, slice, 0);
+    locus_write_matrix(locus, forms);
+    witness_write_span(family, locus, forms, family->bulk.states[0][slice], family->bulk.states[1][slice]);
     fputc('}', locus->out);
 }
 
