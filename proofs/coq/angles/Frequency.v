@@ -27,11 +27,12 @@ suff each d k : (k + d = N)%N ->
 elim: d k => [|d IH] k.
   by rewrite addn0 => ->; exists 1; rewrite ?big_nat1 ?mulr1 // last subrr normr0 mulrn_wge0.
 rewrite -addSnnS => kN; have [T TE near] := IH _ kN; exists (1 + x * T / k.+1%:R).
-  by rewrite big_ltn -?TE ?taylorS; [move: k.+1%:R^-1 => ?; ring|lia].
+  by rewrite big_ltn -?TE ?taylorS; [move: (taylor k x) k.+1%:R^-1 => ? ?; ring|lia].
 have [|/= re im] := cuts k.+1; first by lia.
 apply: le_trans (ler_distD (1 + x * S k.+2 / k.+1%:R) _ _) _; rewrite (distrC _ (S _)) [S _ - _]Crect.
 apply: le_trans (lerD (lexx _) (ler_normD _ _)) _; rewrite normrM normCi mul1r.
-rewrite [X in `|X| + _](_ : _ = x * (T - S k.+2) / k.+1%:R); last by move: k.+1%:R^-1 => ?; ring.
+have -> : 1 + x * T / k.+1%:R - (1 + x * S k.+2 / k.+1%:R) = x * (T - S k.+2) / k.+1%:R.
+  by move: k.+1%:R^-1 => ?; ring.
 rewrite normf_div normrM normr_nat.
 apply: le_trans (lerD (ler_wpM2r _ (ler_pM _ _ small near)) (lerD re im)) _; rewrite ?invr_ge0 ?ler0n //.
 have : (16 * bound k.+1 + 10 * k.+1 <= 5 * k.+1 * bound k)%N.

@@ -41,7 +41,7 @@ have SE : energy_form = G *m N.
   by rewrite mulrN -expr2 sqrCi opprK scale1r.
 have PP : P *m P = P by rewrite scalingM; apply: eq_scaling => z _; rewrite -natrM mulnb andbb.
 have projected : P^H *m energy_form *m P = G *m (N *m P).
-  by rewrite SE mulmxA (mirrored_adjoint conserved (mirrored_set symmetric)) -(mulmxA G) -(scaling_commute _ MN)
+  by rewrite SE (mulmxA P^H) (mirrored_adjoint conserved (mirrored_set symmetric)) -(mulmxA G) -(scaling_commute _ MN)
     -!mulmxA PP.
 rewrite (signature_range energy_hermitian same) projected -[LHS]addr0 -(krein_real real skew realW).
 rewrite (signature_range hG same) (projected_form conserved symmetric) (krein_signature hG uG conserved) //.

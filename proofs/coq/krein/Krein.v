@@ -116,9 +116,10 @@ rewrite -sum -mxrank_disjoint_sum.
   rewrite mxrankS // addsmx_sub /A /B -!scalingM !(scaling_commute (X := scaling f)) ?(scaling_commute (X := M)) //.
   by rewrite !mulmxA -(mirrored_adjoint mS) -(mirrored_adjoint mS') -!mulmxA !submxMl.
 apply/eqP/rowV0P => v; rewrite sub_capmx => /andP[/submxP[a aE] /submxP[b bE]].
-transitivity (v *m eigenprojection M S); [rewrite aE|rewrite bE -(mulmx0 _ b) -(mulmx0 _ G)
-  -(raddf0 (@scalar_mx_additive C n.+1)) /= -(scaling_const M)];
-  rewrite -!mulmxA scalingM; congr (_ *m (_ *m _)); apply: eq_scaling => z _; by case: (S z); rewrite ?mulr1 ?mulr0.
+transitivity (v *m eigenprojection M S); [rewrite aE|rewrite bE]; rewrite -!mulmxA scalingM.
+  by congr (_ *m (_ *m _)); apply: eq_scaling => z _; case: (S z); rewrite ?mulr1 ?mulr0.
+rewrite (eq_scaling (g := fun=> 0)) => [|z _]; last by case: (S z); rewrite ?mulr0 ?mul0r.
+by rewrite scaling_const mul_mx_scalar scale0r mulmx0.
 Qed.
 
 Lemma projected_form S : (forall z, S (mirror z) = S z) ->
@@ -144,8 +145,8 @@ have inside g : mirrored g -> (forall z, S z -> 0 < g z) ->
     rewrite ?mulr0 ?mul0r //.
     by rewrite mulr1 oner_eq0 => /(_ isT)/gt_eqF.
   by rewrite divr1 mulr1 => /(_ isT)/ltW.
-rewrite (weighted_split same mf) (weighted_split same m0) addrACA !inside // => [|z /andP[_ /gt_eqF->]|z /andP[]] //;
-  last exact: ltr01.
+rewrite (weighted_split same mf) (weighted_split same m0) addrACA (inside _ mf); last by move=> z /andP[].
+rewrite (inside _ m0); last by move=> z /andP[_ /gt_eqF->]; rewrite ltr0n.
 rewrite -[RHS]addr0; congr (_ + _); apply/eqP; rewrite addr_eq0 -signatureN -mulmxN scalingN; apply/eqP.
 apply: (weighted_eq (mirroredM mf mS')) => [z|z|z one]; first by rewrite rmorphN /= (mirroredM m0 mS').
   by rewrite oppr_eq0 !mulf_eq0 !pnatr_eq0; case: (f z == 0).

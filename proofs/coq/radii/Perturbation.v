@@ -141,9 +141,10 @@ have residual p q (X X' : 'M_(p, q)) W Z W' Z' : sorted_svd X W Z sigma -> sorte
     apply: le_trans.
   rewrite mulmxBl (svd_column old) (svd_product new) -!mulmxA (length2_split (left_unitary new)) -scalemxAr -xE -yE.
   rewrite sumrB -mulr_sumr -addrA lerD //; first by rewrite mul_diag_mx; apply: ler_sum => i _; rewrite !mxE.
-  have := bessel (left_unitary new) (col k W); rewrite -xE !length2Z (length2_column (left_unitary old)) -subr_ge0
-    => rest.
-  by rewrite addrC -{1}[gap ^+ 2]mulr1 -!mulrBr ler_wpM2r // ger0_norm // ler_sqr ?nnegrE ?(ltW gap0).
+  have unit := length2_column (left_unitary old) k.
+  have rest : 0 <= 1 - length2 x by rewrite subr_ge0 xE -unit (bessel (left_unitary new)).
+  rewrite !length2Z unit addrC -[X in X - _ <= _]mulr1 -!mulrBr; apply: (ler_wpM2r rest).
+  by rewrite (ger0_norm (value0 k)) ler_sqr ?nnegrE ?(ltW gap0).
 have := norm_adjoint eta0 near; rewrite adjointD adjointN.
 move/(residual _ _ _ _ _ _ _ _ (svd_adjoint svd) (svd_adjoint svd'))/(_ b a erefl erefl).
 move/(lerD (residual _ _ _ _ _ _ _ _ svd svd' near a b erefl erefl))/(ler_wMn2r 2); rewrite -mulr2n -mulrnA;
