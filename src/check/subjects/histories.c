@@ -86,8 +86,8 @@ static problem_t evolution(const field_t *K, const struct state *state, long m) 
  * and one that is orthogonal to it. Gives the number of the class. */
 static long checked_class(const known_t *known, const struct state *state, bool forward, bool is_on,
                           Node node) {
-    static const char *const words[] = {"", "in its omega-null space", "in its representative space",
-                                        "with a part in its omega-null space"};
+    static const char *const words[] = {"", ", in its omega-null space", ", in its representative space",
+                                        ", with a part in its omega-null space"};
     const system_t *system = known->system;
     const field_t *K = system->K;
     long q = system->q * K->degree, n = state->slice - !forward;
@@ -113,7 +113,7 @@ static long checked_class(const known_t *known, const struct state *state, bool 
         require(is_zero(mul(padded(forward ? step->Rt : step->R, q), sub(x, part))), preimage,
                 "does not give the projection of x");
         class = is_zero(part) && is_zero(excess) ? 1 : equal(part, x) ? 2 : 3;
-        note(", %s", step->rank == step->q ? "which is all of phase space" : words[class]);
+        note("%s", step->rank == step->q ? ", which is all of phase space" : words[system->sources ? 0 : class]);
     }
     note(".\n");
     return class;

@@ -185,7 +185,7 @@ static truth_t true_of_state(claim_t *claim) {
         return exactly(K, trajectory_of(known, state));
     if (is(claim, "action") && state->extends && trajectory_of(known, state))
         return exactly(K, read_exact(K, field(state->node, "action"), 1, 1));
-    if (is(claim, "state_class"))
+    if (is(claim, "state_class") && !known->system->sources)
         return counts_are(state->class, 2);
     if (is(claim, "reach"))
         return counts_are((long[]){count_at(field(state->node, "backward"), "reach"),
