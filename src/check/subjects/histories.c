@@ -113,7 +113,8 @@ static long checked_class(const known_t *known, const struct state *state, bool 
         require(is_zero(mul(padded(forward ? step->Rt : step->R, q), sub(x, part))), preimage,
                 "does not give the projection of x");
         class = is_zero(part) && is_zero(excess) ? 1 : equal(part, x) ? 2 : 3;
-        note("%s", step->rank == step->q ? ", which is all of phase space" : words[system->sources ? 0 : class]);
+        note("%s",
+             step->rank == step->q ? ", which is all of phase space" : words[system->sources ? 0 : class]);
     }
     note(".\n");
     return class;

@@ -111,10 +111,9 @@ void check_factors(known_t *known, Node node) {
         product = polynomial_product(product, polynomial_power(f, power));
         if (k >= MOST_SHOWN && is_irreducible)
             continue;
-        note(power > 1 ? "    (" : "    ");
+        note(power > 1 ? "    %ld factors " : "    ", power);
         note_polynomial(rationals(), f, "z");
-        note("%s%s\n", power > 1 ? text_of(")^%ld", power) : "",
-             is_irreducible ? ", irreducible over Q" : "");
+        note(is_irreducible ? ", irreducible over Q\n" : "\n");
     }
     if (length(node) > MOST_SHOWN)
         note("    and the other factors as given, each irreducible over Q\n");
