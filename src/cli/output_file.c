@@ -58,16 +58,17 @@ static char *folder_of(const char *path) {
 /* The path with links resolved, for flint_free. The file need not exist. */
 static char *resolve(const char *path) {
     const char *slash = strrchr(path, '/');
-    char *real = realpath(path, NULL), *resolved;
-    if (real) {
-        resolved = string_printf("%s", real);
+    char *absolute = realpath(path, NULL), *resolved;
+    if (absolute) {
+        resolved = string_printf("%s", absolute);
     } else {
         char *folder = folder_of(path);
-        real = realpath(folder, NULL);
-        resolved = real ? string_printf("%s/%s", real, slash ? slash + 1 : path) : string_printf("%s", path);
+        absolute = realpath(folder, NULL);
+        resolved =
+            absolute ? string_printf("%s/%s", absolute, slash ? slash + 1 : path) : string_printf("%s", path);
         flint_free(folder);
     }
-    free(real);
+    free(absolute);
     return resolved;
 }
 
@@ -101,14 +102,14 @@ static char *temporary_prefix(pid_t process) {
 }
 
 void output_remove_leftovers(const char *path, pid_t process) {
-    char *real = resolve(path), *folder = folder_of(real), *prefix = temporary_prefix(process);
+    char *absolute = resolve(path), *folder = folder_of(absolute), *prefix = temporary_prefix(process);
     DIR *listing = opendir(folder);
     for (const struct dirent *entry; listing && (entry = readdir(listing));)
         if (strncmp(entry->d_name, prefix, strlen(prefix)) == 0)
             unlinkat(dirfd(listing), entry->d_name, 0);
     if (listing)
         closedir(listing);
-    flint_free(real);
+    flint_free(absolute);
     flint_free(folder);
     flint_free(prefix);
 }

@@ -22,7 +22,7 @@ void radical_mat_clear(radical_mat_t *a) {
     fmpq_mat_clear(a->rational);
 }
 
-void signed_square(fmpq_t out, const fmpq_t x) {
+static void signed_square(fmpq_t out, const fmpq_t x) {
     bool negative = fmpq_sgn(x) < 0;
     fmpq_mul(out, x, x);
     if (negative)

@@ -19,7 +19,6 @@ slong radical_mat_count(const radical_mat_t *a);
 
 /* The signed square x|x| of each entry x. It is rational, and tells x. */
 void radical_mat_init_signed_squares(fmpq_mat_t out, const radical_mat_t *a);
-void signed_square(fmpq_t out, const fmpq_t x);
 
 /* The number whose signed square is given. */
 void signed_square_root(arb_t out, const fmpq_t square, slong precision);

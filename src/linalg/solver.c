@@ -417,7 +417,8 @@ bool solver_init_solution(svec_t *out, fmpz_t scale, solver_t *solver, const sve
     return meter_store(solver->meter, (double)svec_words(out));
 }
 
-bool solver_init_null_vector(svec_t *out, solver_t *solver, slong column) {
+/* False if the prime is unlucky or the meter fails. `out` always needs clearing. */
+static bool init_null_vector(svec_t *out, solver_t *solver, slong column) {
     fmpz_t scale;
     fmpz_init(scale);
     bool found = solver_init_solution(out, scale, solver, &(svec_t){1, &column, &(fmpz){1}});
@@ -429,7 +430,7 @@ bool solver_init_kernel(svec_list_t *out, solver_t *solver, column_test_t *wante
     *out = (svec_list_t){0};
     for (slong j = solver->width - 1; j >= solver->given && meter_holds(solver->meter); j--) {
         if (!solver->is_free[j] || (wanted && !wanted(context, j)) ||
-            solver_init_null_vector(svec_list_add(out), solver, j))
+            init_null_vector(svec_list_add(out), solver, j))
             continue;
         svec_list_clear(out);
         solver_use_prime(solver, solver->attempt + 1);

@@ -54,13 +54,10 @@ static inline slong solver_nullity(const solver_t *solver) {
  * needs clearing. */
 bool solver_init_solution(svec_t *out, fmpz_t scale, solver_t *solver, const svec_t *values);
 
-/* The primitive null vector that starts in a free column, with a positive entry, and is 0 in the others.
- * False if the prime is unlucky or the meter fails. `out` always needs clearing. */
-bool solver_init_null_vector(svec_t *out, solver_t *solver, slong column);
-
-/* Such null vectors, from the last to the first, for every free column that is wanted. It changes the prime
- * until it has them. With NULL for `wanted` they are a basis of the null space, in its reduced echelon form,
- * and the rank and the free columns are true. False if the meter fails. `out` always needs clearing. */
+/* For every free column that is wanted, from the last to the first, the primitive null vector that starts
+ * there, with a positive entry, and is 0 in the others. It changes the prime until it has them. With NULL for
+ * `wanted` they are a basis of the null space, in its reduced echelon form, and the rank and the free columns
+ * are true. False if the meter fails. `out` always needs clearing. */
 typedef bool column_test_t(const void *context, slong column);
 bool solver_init_kernel(svec_list_t *out, solver_t *solver, column_test_t *wanted, const void *context);
 

@@ -68,6 +68,18 @@ void scalar_monomials_free(scalar_monomial_t *monomials, slong count) {
     flint_free(monomials);
 }
 
+void scalar_monic_divisor(scalar_t *out, const scalar_t *x) {
+    scalar_t *whole = scalar_vec_init(2), *denominator = whole + 1;
+    slong count;
+    scalar_denominator(denominator, x);
+    scalar_mul(whole, x, denominator);
+    scalar_monomial_t *monomials = scalar_monomials(&count, whole);
+    scalar_set_surd(whole, &monomials->coefficient);
+    scalar_div(out, whole, denominator);
+    scalar_monomials_free(monomials, count);
+    scalar_vec_clear(whole, 2);
+}
+
 void scalar_get_univariate(fmpz_poly_q_t out, const scalar_t *x) {
     if (!x->sum) {
         fmpz_poly_set_fmpz(out->num, fmpq_numref(x->rational));

@@ -21,6 +21,9 @@ typedef struct {
 scalar_monomial_t *scalar_monomials(slong *count, const scalar_t *polynomial);
 void scalar_monomials_free(scalar_monomial_t *monomials, slong count);
 
+/* The divisor that leaves of x, which is not zero, a polynomial with first coefficient 1. */
+void scalar_monic_divisor(scalar_t *out, const scalar_t *x);
+
 /* For a scalar over Q with one symbol at most, whichever that is. */
 void scalar_get_univariate(fmpz_poly_q_t out, const scalar_t *x);
 

@@ -247,26 +247,17 @@ bool surd_init_cosine(surd_t *out, slong multiple, slong order, slong most) {
     generator_t cosine = {.kind = GENERATOR_COSINE, .order = order, .multiple = multiple};
     if (order != 12)
         return init_generator(out, &cosine, most);
-    surd_t roots = {0};
-    surd_add_square_root(&roots, &(fmpq){2, 1});
-    surd_add_square_root(&roots, &(fmpq){3, 1});
-    bool done = field_adjoin(out, roots.field, &cosine, most);
-    surd_clear(&roots);
+    surd_t radicals = {0};
+    surd_add_square_root(&radicals, &(fmpq){2, 1});
+    surd_add_square_root(&radicals, &(fmpq){3, 1});
+    bool done = field_adjoin(out, radicals.field, &cosine, most);
+    surd_clear(&radicals);
     return done;
 }
 
 void surd_negate(surd_t *x) {
     for (slong s = 0; s < length_of(x); s++)
         fmpq_neg(x->coordinates + s, x->coordinates + s);
-}
-
-bool surd_equal(const surd_t *a, const surd_t *b) {
-    surd_t difference;
-    surd_init(&difference, a->field, a->coordinates);
-    surd_add(&difference, -1, b);
-    bool equal = surd_term_count(&difference) == 0;
-    surd_clear(&difference);
-    return equal;
 }
 
 int surd_sign(const surd_t *x) {

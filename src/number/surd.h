@@ -40,7 +40,6 @@ void surd_add_quadratic_root(surd_t *x, const fmpz_t a, const fmpz_t b, const fm
 void surd_add(surd_t *x, int sign, const surd_t *a);
 
 void surd_negate(surd_t *x);
-bool surd_equal(const surd_t *a, const surd_t *b);
 int surd_sign(const surd_t *x);
 
 /* False, and `out` is unchanged, if it is irrational. */

@@ -7,7 +7,7 @@
 #define TERM const scalar_mat_t *
 #define OP(name) scalar_mat_##name
 
-static TERM given(POOL *p, const step_t *step, int which) {
+scalar_mat_t *generic_given(scalar_pool_t *p, const step_t *step, int which) {
     step_matrix_t a = step_matrix(step, which);
     scalar_mat_t *out = scalar_mat_zero(p, step->q, step->q);
     for (slong i = 0; i < a.sparse.rows; i++)
@@ -16,6 +16,10 @@ static TERM given(POOL *p, const step_t *step, int which) {
             scalar_set(scalar_mat_entry(out, i, a.sparse.column[k]), &entry);
         }
     return out;
+}
+
+static TERM given(POOL *p, const step_t *step, int which) {
+    return generic_given(p, step, which);
 }
 
 #include "step/evolution.h"

@@ -17,6 +17,9 @@ static inline bool generic_map_is_shown(const system_t *system) {
     return system->t <= 16 && system->q <= 3;
 }
 
+/* L, R or Rbar, as a term of the pool. */
+scalar_mat_t *generic_given(scalar_pool_t *p, const step_t *step, int which);
+
 typedef enum { GENERIC_L, GENERIC_R, GENERIC_RBAR, GENERIC_PINV, GENERIC_C, GENERIC_E } generic_matrix_t;
 
 /* It is the step's own matrix at each real point that is no pole and at which R has its generic rank. False,

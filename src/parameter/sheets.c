@@ -104,13 +104,8 @@ static void init_scalar(scalar_t *out, const fmpz_mpoly_t f, const space_t *spac
     scalar_init(out);
     scalar_init(&factor);
     space_get_scalar(out, space, f);
-    scalar_denominator(&factor, out);
-    scalar_mul(out, out, &factor);
-    slong count;
-    scalar_monomial_t *terms = scalar_monomials(&count, out);
-    scalar_set_surd(&factor, &terms->coefficient);
+    scalar_monic_divisor(&factor, out);
     scalar_div(out, out, &factor);
-    scalar_monomials_free(terms, count);
     scalar_denominator(&factor, out);
     scalar_mul(out, out, &factor);
     scalar_clear(&factor);

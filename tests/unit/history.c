@@ -34,7 +34,8 @@ static slong init_trace(fmpq_mat_t out, const system_t *system, slong at, slong 
 static bool surd_is(const surd_t *x, const fmpq_t rational) {
     surd_t expected = {0};
     surd_add_rational(&expected, rational);
-    bool equal = surd_equal(x, &expected);
+    surd_add(&expected, -1, x);
+    bool equal = surd_term_count(&expected) == 0;
     surd_clear(&expected);
     return equal;
 }

@@ -123,7 +123,7 @@ static long real_variables(const system_t *system, long n) {
 }
 
 /* The projection on them. */
-Matrix real_part(const system_t *system, long n) {
+Matrix active_part(const system_t *system, long n) {
     matrix_t *P = zeros(system->q, system->q);
     for (long i = 0; i < system->q; i++)
         if (is_real(system, n, i))

@@ -128,7 +128,7 @@ sweep_t sweep_future(const system_t *system);
 void check_slice_counts(Node slice, const counts_t *counts, long n, long q, long rank_or_negative, long d);
 counts_t checked_counts(system_t *system);
 long slice_count(const system_t *system, long n, const char *key);
-Matrix real_part(const system_t *system, long n);
+Matrix active_part(const system_t *system, long n);
 long virtual_variables(const system_t *system, long n);
 Matrix padded_history(Matrix x);
 Matrix gradient(const system_t *system, long from, long to, Matrix histories);

@@ -15,12 +15,12 @@ static void note_surface(const known_t *known, Matrix equations, long n) {
     long d = system->K->degree, q = known->trace->q, virtual = virtual_variables(known->trace, n), count = 0;
     long first = slice_count(system, n, "first_class") - virtual,
          second = slice_count(system, n, "second_class");
-    Matrix real = real_part(known->trace, n);
+    Matrix active = active_part(known->trace, n);
     if (first + second > 0)
         note("- Slice %ld has %ld first-class and %ld second-class constraints:\n", n, first, second);
     for (long k = 0; k < equations->cols / d && count <= MOST_SHOWN; k++) {
         Matrix form = cols_of(equations, k * d, d);
-        if (is_zero(rows_of(form, 0, q)) && is_zero(mul(real, rows_of(form, q, q))))
+        if (is_zero(rows_of(form, 0, q)) && is_zero(mul(active, rows_of(form, q, q))))
             continue;
         note("    ");
         if (count++ < MOST_SHOWN)
@@ -96,7 +96,7 @@ void check_transformations(known_t *known, Node node) {
         long n = read_count(field(slice, "from"), 1, trace->t - 1);
         Matrix X = checked_gauge_solutions(trace, field(slice, "x"), n, trace->t,
                                            slice_count(trace, n - 1, "gauge") - virtual_variables(trace, n));
-        require_independent(mul(real_part(trace, n), rows_of(X, 0, trace->q)), prime, field(slice, "x"));
+        require_independent(mul(active_part(trace, n), rows_of(X, 0, trace->q)), prime, field(slice, "x"));
         if (k < MOST_SLICES_SHOWN)
             note_transformations(known->system, X, n);
         release(start, NULL);

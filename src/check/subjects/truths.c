@@ -63,15 +63,15 @@ static const step_t *read_step_of(claim_t *claim) {
 /* Or -1 for another key. */
 static long count_on_slice(const claim_t *claim, long n) {
     const system_t *system = claim->known->system;
-    long real = slice_count(system, n, "real");
+    long active = slice_count(system, n, "real");
     if (is(claim, "pre_constraints"))
-        return n < system->t ? real - system->step[n]->rank : 0;
+        return n < system->t ? active - system->step[n]->rank : 0;
     if (is(claim, "post_constraints"))
-        return n > 0 ? real - system->step[n - 1]->rank : 0;
+        return n > 0 ? active - system->step[n - 1]->rank : 0;
     if (is(claim, "first_class") || is(claim, "second_class") || is(claim, "fixed") || is(claim, "gauge") ||
         is(claim, "open"))
         return slice_count(system, n, json_string_value(claim->key));
-    return is(claim, "dims") ? slice_count(system, n, "dim") : is(claim, "active") ? real : -1;
+    return is(claim, "dims") ? slice_count(system, n, "dim") : is(claim, "active") ? active : -1;
 }
 
 static truth_t true_of_slices(claim_t *claim) {
@@ -144,7 +144,7 @@ static Matrix states_of(const known_t *known, Matrix x, long from, long first, l
     if (first == last) {
         Matrix here = rows_of(x, (first - from) * q, q);
         bool is_given = ends_are_given && first % known->system->t == 0;
-        bool is_fixed = is_given || equal(mul(real_part(known->trace, first), here), here);
+        bool is_fixed = is_given || equal(mul(active_part(known->trace, first), here), here);
         states = is_fixed ? exact_state(known->system, x, from, first) : NULL;
     } else {
         Matrix early = states_of(known, x, from, first, middle, ends_are_given);

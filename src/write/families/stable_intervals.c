@@ -49,14 +49,14 @@ static bool covers_line(const intervals_t *intervals) {
 static char *end_text(const intervals_t *intervals, slong k, slong digits) {
     if (intervals->ends[k].kind == END_INFINITE)
         return string_printf(k == 0 ? "-∞" : "∞");
-    char *roots = notation_in_short_radicals(intervals->ends[k].value, PLAIN_WIDTH);
-    return roots ? roots : end_decimal(intervals, k, digits);
+    char *radicals = notation_in_short_radicals(intervals->ends[k].value, PLAIN_WIDTH);
+    return radicals ? radicals : end_decimal(intervals, k, digits);
 }
 
 static bool is_rounded(const interval_end_t *end) {
-    char *roots = notation_in_short_radicals(end->value, PLAIN_WIDTH);
-    bool rounded = !roots && end->kind != END_INFINITE;
-    flint_free(roots);
+    char *radicals = notation_in_short_radicals(end->value, PLAIN_WIDTH);
+    bool rounded = !radicals && end->kind != END_INFINITE;
+    flint_free(radicals);
     return rounded;
 }
 
@@ -113,13 +113,13 @@ static void write_exceptions(page_t *page, const char *statement) {
     const family_t *family = family_of(page);
     char *name = parameter_symbol(page->result->input), *list = NULL;
     for (slong k = 0; k < family->isolated_count; k++) {
-        char *roots = notation_in_short_radicals(family->isolated + k, LONGEST_RADICALS);
-        char *value = roots ? roots : notation_decimal(family->isolated + k, SHORT_DIGITS);
+        char *radicals = notation_in_short_radicals(family->isolated + k, LONGEST_RADICALS);
+        char *value = radicals ? radicals : notation_decimal(family->isolated + k, SHORT_DIGITS);
         markup_append(&list, "%s%s$%s$",
                       k                                      ? text_separator(k, family->isolated_count)
                       : family->spectral_intervals.count > 0 ? " except at "
                                                              : " but ",
-                      roots ? "" : "about ", value);
+                      radicals ? "" : "about ", value);
         flint_free(value);
     }
     if (family->isolated_complete && family->spectral_intervals.count > 0)
@@ -282,13 +282,13 @@ static void write_ends(page_t *page, const intervals_t *intervals) {
     for (slong k = 0; k < 2 * intervals->count; k++) {
         if (told[k] || !is_listed(intervals, k))
             continue;
-        char *roots = notation_in_short_radicals(intervals->ends[k].value, LONGEST_RADICALS);
+        char *radicals = notation_in_short_radicals(intervals->ends[k].value, LONGEST_RADICALS);
         char *name = parameter_symbol(page->result->input), *decimal = table_decimal(page, intervals, k);
-        if (roots)
-            page_display(page, "", "$%s = %s ≈ %s$", name, roots, decimal);
+        if (radicals)
+            page_display(page, "", "$%s = %s ≈ %s$", name, radicals, decimal);
         else
             write_polynomial_ends(page, intervals, told, k);
-        flint_free(roots);
+        flint_free(radicals);
         flint_free(name);
         flint_free(decimal);
     }

@@ -70,11 +70,11 @@ static char *sign_text(const page_t *page, const fmpz_mpoly_t f, int side) {
 }
 
 static char *bound_text(const page_t *page, const char *symbol, int side, const qqbar_t bound) {
-    char *roots = notation_in_short_radicals(bound, WIDEST_RADICALS);
+    char *radicals = notation_in_short_radicals(bound, WIDEST_RADICALS);
     char *value =
-        roots ? roots : notation_decimal(bound, FLINT_MIN(page->medium->digits, page->result->digits));
+        radicals ? radicals : notation_decimal(bound, FLINT_MIN(page->medium->digits, page->result->digits));
     char *text = markup("$%s %s %s$", symbol, side > 0 ? ">" : "<", value);
-    if (!roots) {
+    if (!radicals) {
         char *polynomial = notation_polynomial(QQBAR_POLY(bound), symbol);
         markup_append(&text, " (rounded from a root of $%s$)", polynomial);
         flint_free(polynomial);

@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "number/evaluate.h"
+#include "parameter/generic_step.h"
 #include "text/json.h"
 #include "waves/waves.h"
 #include "write/subjects/certificate_types.h"
@@ -121,13 +122,8 @@ static void write_heading(const family_draft_t *family) {
 }
 
 static term_mat_t padded_matrix(family_draft_t *family, slong k) {
-    scalar_mat_t *out = scalar_mat_zero(&family->pool, family->system->q, family->system->q);
-    step_matrix_t a = step_matrix(family->system->distinct + k / MATRIX_COUNT, k % MATRIX_COUNT);
-    for (slong i = 0; i < a.sparse.rows; i++)
-        for (slong place = a.sparse.start[i]; place < a.sparse.start[i + 1]; place++) {
-            scalar_t entry = step_matrix_entry(&a, place);
-            scalar_set(scalar_mat_entry(out, i, a.sparse.column[place]), &entry);
-        }
+    term_mat_t out =
+        generic_given(&family->pool, family->system->distinct + k / MATRIX_COUNT, k % MATRIX_COUNT);
     meter_store(&family->pool.meter, (double)(out->rows * out->cols) / 2);
     return out;
 }

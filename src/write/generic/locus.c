@@ -7,11 +7,10 @@
 #include <math.h>
 
 void set_univariate(scalar_t *out, const fmpz_poly_t f, int symbol) {
-    fmpz_mpoly_t polynomial;
-    fmpz_mpoly_init(polynomial, scalar_ring);
-    fmpz_mpoly_set_fmpz_poly(polynomial, f, symbol, scalar_ring);
-    scalar_set_polynomial(out, polynomial);
-    fmpz_mpoly_clear(polynomial, scalar_ring);
+    fmpz_poly_q_t function;
+    fmpz_poly_q_init(function);
+    fmpz_poly_set(function->num, f);
+    scalar_take_univariate(out, function, symbol);
 }
 
 scalar_mat_t *locus_block(const witness_locus_t *locus, term_mat_t a, slong row, slong col, slong rows,

@@ -76,7 +76,7 @@ void latex_state_items(page_t *page, slong k) {
     latex_end_item(page);
 }
 
-/* The range of k gives the multiplicity, and a form in roots needs no polynomial. */
+/* The range of k gives the multiplicity, and a form in radicals needs no polynomial. */
 static void add_value_row(table_t *table, const value_text_t *value) {
     if (value->omitted > 0)
         table_add_remark(table, "%ld more distinct values", value->omitted);

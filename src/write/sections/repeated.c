@@ -26,18 +26,18 @@ static char *growth_text(const stability_t *stability, slong digits) {
     arb_t excess;
     qqbar_init(exact);
     arb_init(excess);
-    char *roots = stability_exact_growth(exact, stability)
-                      ? notation_in_short_radicals(exact, LONGEST_RADICALS)
-                      : NULL,
-         *text = roots;
-    if (!roots || !qqbar_is_rational(exact)) {
+    char *radicals = stability_exact_growth(exact, stability)
+                         ? notation_in_short_radicals(exact, LONGEST_RADICALS)
+                         : NULL,
+         *text = radicals;
+    if (!radicals || !qqbar_is_rational(exact)) {
         arb_sub_ui(excess, stability->growth, 1, stability->precision);
         bool close = arf_cmpabs_2exp_si(arb_midref(excess), -10) < 0;
         char *decimal = text_ball(close ? excess : stability->growth, digits);
-        text =
-            string_printf("%s%s%s%s", roots ? roots : "", roots ? " ≈ " : "", close ? "1 + " : "", decimal);
+        text = string_printf("%s%s%s%s", radicals ? radicals : "", radicals ? " ≈ " : "", close ? "1 + " : "",
+                             decimal);
         flint_free(decimal);
-        flint_free(roots);
+        flint_free(radicals);
     }
     qqbar_clear(exact);
     arb_clear(excess);
@@ -117,7 +117,7 @@ static void write_factors(page_t *page, const fmpz_poly_factor_t factors) {
     flint_free(degrees);
 }
 
-/* With square roots in the case. A coefficient that has no short form in roots is rounded. */
+/* With square roots in the case. A coefficient that has no short form in radicals is rounded. */
 static void write_real_polynomial(page_t *page, const stability_t *stability) {
     slong degree = stability->dimension;
     qqbar_ptr exact = _qqbar_vec_init(degree + 1);
@@ -125,14 +125,15 @@ static void write_real_polynomial(page_t *page, const stability_t *stability) {
     bool rounded = false;
     stability_polynomial(exact, stability);
     for (slong k = 0; k <= degree; k++) {
-        char *roots =
+        char *radicals =
             qqbar_is_zero(exact + k) ? NULL : notation_in_short_radicals(exact + k, LONGEST_RADICALS);
-        if (roots)
-            coefficients[k] = string_printf(strchr(roots, ' ') && *roots != '(' ? "(%s)" : "%s", roots);
+        if (radicals)
+            coefficients[k] =
+                string_printf(strchr(radicals, ' ') && *radicals != '(' ? "(%s)" : "%s", radicals);
         else if (!qqbar_is_zero(exact + k))
             coefficients[k] = notation_decimal(exact + k, shown_digits(page));
-        rounded = rounded || (coefficients[k] && !roots);
-        flint_free(roots);
+        rounded = rounded || (coefficients[k] && !radicals);
+        flint_free(radicals);
     }
     char *sum = polynomial_text(coefficients, degree);
     page_display(page, "", "$χ(z) %s %s$", rounded ? "≈" : "=", sum);

@@ -199,17 +199,10 @@ static char *equation_text(const dlce_case *input, const stencil_t *f, trigonome
 
 /* Makes the last coefficient 1 or, if it holds a parameter, the first coefficient of that. */
 static void make_monic(stencil_t *f) {
-    scalar_t *whole = scalar_vec_init(2), *divisor = whole + 1;
-    const scalar_t *last = &f->terms[f->count - 1].value;
-    slong count;
-    scalar_denominator(divisor, last);
-    scalar_mul(whole, last, divisor);
-    scalar_monomial_t *monomials = scalar_monomials(&count, whole);
-    scalar_set_surd(whole, &monomials->coefficient);
-    scalar_div(divisor, whole, divisor);
+    scalar_t *divisor = scalar_vec_init(1);
+    scalar_monic_divisor(divisor, &f->terms[f->count - 1].value);
     stencil_divide(f, divisor);
-    scalar_monomials_free(monomials, count);
-    scalar_vec_clear(whole, 2);
+    scalar_vec_clear(divisor, 1);
 }
 
 char *wave_equation_text(slong *terms, const dlce_case *input, const stencil_t *f) {
