@@ -1,5 +1,5 @@
 (* lemma:interpolation: bounds on the degrees and the coefficients of a determinant of polynomials. *)
-From mathcomp Require Import all_ssreflect cyclic ssralg ssrnum ssrint poly polydiv separable matrix algC.
+From mathcomp Require Import all_ssreflect cyclic ssralg ssrnum ssrint poly polydiv separable matrix algC cyclotomic.
 From Dlce Require Import Compat Resultants Gaps Hadamard.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -31,9 +31,7 @@ Variable C : numClosedFieldType.
 
 Lemma primitive_root_exists N : exists w : C, N.+1.-primitive_root w.
 Proof.
-have simple : separable_poly ('X^(N.+1) - 1 : {poly C}).
-  rewrite /separable_poly derivB derivXn -polyC1 derivC subr0 -scaler_nat coprimepZr ?pnatr_eq0 // coprimep_expr //.
-  by rewrite coprimepX /root hornerD hornerN hornerXn hornerC expr0n sub0r oppr_eq0 oner_eq0.
+have simple : separable_poly ('X^(N.+1) - 1 : {poly C}) by rewrite separable_Xn_sub_1 ?pnatr_eq0.
 have p0 := separable_poly_neq0 simple.
 suff /hasP[w _] : has N.+1.-primitive_root (root_list ('X^(N.+1) - 1 : {poly C})) by exists w.
 apply: has_prim_root (uniq_root_list simple) _ => //.

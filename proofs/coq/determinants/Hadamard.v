@@ -9,7 +9,7 @@ Local Open Scope ring_scope.
 Section Hadamard.
 Variable C : numClosedFieldType.
 
-Let star m n (A : 'M[C]_(m, n)) := (map_mx conjC A)^T.
+Let star m n (A : 'M[C]_(m, n)) := (map_mx (fun z => z^*) A)^T.
 Let gram m n (A : 'M[C]_(m, n)) := A *m star A.
 
 Let gram_diagonal m n (A : 'M_(m, n)) i : gram A i i = \sum_j `|A i j| ^+ 2.

@@ -14,7 +14,7 @@ Lemma separable_product (K : closedFieldType) (I : finType) (p : I -> {poly K}) 
   (forall i j z, root (p i) z -> root (p j) z -> i = j) -> separable_poly (\prod_i p i).
 Proof.
 move=> simple apart; elim: (index_enum I) (index_enum_uniq I) => [_|i s IH /andP[new /IH rest]].
-  by rewrite big_nil /separable_poly coprime1p.
+  by have := @separable_prod_XsubC K [::]; rewrite !big_nil.
 rewrite big_cons separable_mul simple rest; apply: Pdiv.ClosedField.root_coprimep => z /apart only.
 by rewrite horner_prod prodf_seq_neq0; apply/allP => j member; apply: contraNN new => /only->.
 Qed.
