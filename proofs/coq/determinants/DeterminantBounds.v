@@ -51,8 +51,8 @@ have kN : (k < N)%N by rewrite ltnS leq_addr.
 have mean : p`_k *+ N = \sum_(j < N) p.[w ^+ j] / w ^+ k ^+ j.
   under eq_bigr do rewrite (@horner_coef_wide _ N) ?leqW ?leq_addl // mulr_suml.
   rewrite exchange_big (bigD1 (Ordinal kN)) //= [X in _ + X]big1 ?addr0 => [|i other].
-    by under eq_bigr do rewrite exprAC mulfK ?(expf_neq0 _ wk0) //; rewrite sumr_const card_ord.
-  under eq_bigr do rewrite exprAC -mulrA -expr_div_n; rewrite -mulr_sumr.
+    by rewrite (eq_bigr (fun=> p`_k)) ?sumr_const ?card_ord // => j _; rewrite (exprAC w j) mulfK // expf_neq0.
+  under eq_bigr => j _ do rewrite (exprAC w j) -mulrA -expr_div_n; rewrite -mulr_sumr.
   have /esym/eqP := subrX1 (w ^+ i / w ^+ k) N; rewrite expr_div_n ![_ ^+ _ ^+ N]exprAC unity !expr1n divr1 subrr.
   rewrite mulf_eq0 subr_eq0 => /orP[/eqP/divr1_eq/eqP|/eqP->]; last by rewrite mulr0.
   by rewrite (eq_prim_root_expr primitive) !modn_small // => same; case/negP: other.

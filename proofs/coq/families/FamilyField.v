@@ -1,7 +1,7 @@
 (* lemma:family-field. The other files take their coefficients from any ring. Two things are new over a number field:
    the units at a wave vector, and a probe in block form. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly polydiv cyclotomic matrix mxalgebra.
-From Dlce Require Import Special BlockForm RootsOfUnity InnerInverse Orbits.
+From Dlce Require Import Compat Special BlockForm RootsOfUnity InnerInverse Orbits.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.

@@ -66,7 +66,8 @@ have coprime p p' : kept_apart p p' -> coprimep (map_poly (point_at m) p) (map_p
 split=> // [|k|k|j k z]; rewrite ?fibreE; first by rewrite -[X in (X - g)%N]rank addnK.
 - have := unit_at off (ends k); rewrite rmorphM mulf_eq0 /keeps_degree /root horner_coef0 coef_map.
   by rewrite lead_coef_map_inj ?rmorph0 // => /norP[].
-- by have /coprime := apart (leqnn k); rewrite eqxx -deriv_map.
+- have separableE (p : {poly R[i]}) : separable_poly p = coprimep p p^`() by try rewrite unlock.
+  by have /coprime := apart (leqnn k); rewrite eqxx -deriv_map separableE.
 wlog less : j k / (j <= k)%N => [sym|]; first by case/orP: (leq_total j k) => /sym // flip ? /flip->.
 by have /coprime := apart less; case: eqP => // _ /coprimep_root common fj /common/negP.
 Qed.
