@@ -37,9 +37,8 @@ def forge_form():
     forge("sources for no step", VALUES, {"sources": []}, "sources: does not cover")
     forge("a source without a coefficient", VALUES, {"sources[0].terms[1]": [1]},
           "sources[0].terms[1]: has no")
-    for text in "1\n  - Claim stable is proved.", "\u009b2J", 3:
-        forge(f"the source {text!a}", VALUES, {"sources[0].terms[1][1]": text},
-              "sources[0].terms[1][1]: is not a text")
+    forge("a number for the text of a source", VALUES, {"sources[0].terms[1][1]": 3},
+          "sources[0].terms[1][1]: is not a text")
 
 
 def forge_field():
@@ -154,6 +153,11 @@ def forge_cell():
     forge("a stencil too large to write out", CELL, {"stencil.sites.sides": [5000]},
           "stencil: is past the limit",
           "undecided")
+    # The shifts w and 1/w of u cancel on two sites, so that only v is active.
+    cell = {**stored("cancelled")["stencil"], "format": "dlce-certificate", "version": 3}
+    HONEST.append(claimed(cell, "active", ["2", "2"], rows=1))
+    forge("a variable that cancels on the torus called active", claimed(cell, "active", ["4", "2"], rows=1),
+          {}, "claims[0]: `holds` must be false")
     forge("sources that the stencil does not know", CELL,
           {"stencil.claims": claimed({}, "solvable", ["1"], rows=1)["claims"]},
           "stencil.claims[0].key: names no")
@@ -199,6 +203,10 @@ def forge_claims():
         ("a claim on special values with a root left open", VALUES, {AT_ROOT: None}),
         ("a claim on periodic solutions that sources may prevent", FORMULAS,
          {"sources": [{"repeat": 2, "terms": [[2, ONE, ONE]]}]}),
+        ("a claim on poles beside a source with one", claimed(VALUES, "poles", ["3"], rows=1),
+         {"sources[0].terms": without_last}),
+        ("a claim on poles beside a source that is a text", claimed(VALUES, "poles", ["3"], rows=1),
+         {"sources[0].terms": [[1, "sqrt(3)/m"]]}),
         ("a claim that sources are conserved", claimed(STENCILS, "solvable", ["1"], rows=1),
          {"sources": [{"repeat": len(STENCILS["steps"]), "terms": [[2, "1"]]}]}),
         ("a map of steps with constraints", claimed(FORMULAS, "transfer_map", FORMULAS["formulas"][0]["E"]),

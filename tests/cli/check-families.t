@@ -13,11 +13,17 @@ sys.path.insert(0, "tests/check")
 from family_cases import drawn_case, mutate
 from family_forgeries import ORIGINALS
 from field_forgeries import TOWER
+from forgeries import changed
 from harness import CHECKER, Tap, verdicts
 from value_forgeries import ORIGINALS as WITH_VALUES
 
 VERIFY = os.path.join(os.path.dirname(CHECKER), "dlce-verify")
 tap = Tap()
+
+
+def printed(certificate):
+    return subprocess.run([CHECKER, "-"], input=json.dumps(certificate), capture_output=True,
+                          encoding="utf-8", check=False).stdout
 
 
 def certified(text, *options):
@@ -29,7 +35,8 @@ def certified(text, *options):
         runs = [subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
                 for command in ([VERIFY, *options, "--cert", certificate, case], [CHECKER, certificate])]
     digests = {match[0] if (match := re.search(r"sha256:\w{64}", run.stdout)) else None for run in runs}
-    is_whole = len(digests) == 1 and runs[1].returncode == 0 and "leaves out" not in runs[0].stderr
+    is_whole = (len(digests) == 1 and runs[1].returncode == 0
+                and not re.search("leaves out(?!.*a source lies outside)", runs[0].stderr))
     return [" ".join(run.stdout.split()) if is_whole else "" for run in runs]
 
 
@@ -61,6 +68,8 @@ says("leapfrog is stable from 0 to 4", OSCILLATOR, "stable for 0 < m < 4, and on
      "At m = 4 it grows linearly", "At every real value of m", "E = [-m + 1, 1; -m, 1]")
 says("it keeps within a range", OSCILLATOR.replace("m\n", "m > sqrt(2)\n", 1),
      "stable for 1.41421356237 (a root of m^2 - 2) < m < 4,")
+says("it says nothing beyond a range", OSCILLATOR.replace("m\n", "m < 2\n", 1),
+     "0 < m < 2, and on no other interval within the range.", "At all other values within the range it grows")
 says("a parameter may be called z", OSCILLATOR.replace("m*", "z*").replace(" m\n", " z\n"),
      "(z_^2 + z_*z - 2*z_ + 1)")
 says("an end at which the roots do not simply turn", OSCILLATOR.replace("m*", "m^3*"),
@@ -93,7 +102,7 @@ says("conjugate frequencies with different multiplicities",
      "action s(x, 2 + sqrt(2)) + s(y, 2 - sqrt(2)) + s(u, 2 - sqrt(2))\nstability\n",
      "(z^2 - sqrt(2)*z*m + 2*z*m - 2*z + 1)^2", "stable for 0 < m < 1.17157287525")
 says("sources beside a parameter", OSCILLATOR.replace("action", "action x/(m + 1) + sqrt(2)*x' + 3 +"),
-     "sources (1/(m + 1))*x + (√2)*x' + (3)", "The sources allow a solution.")
+     "sources (1/(m + 1))*x + (as given)*x' + (3)", "The sources allow a solution.")
 says("sources beside a stencil", "sites i\nvariables u\nstep\naction (u[i+1]' - u)^2 + 2*u\n",
      "sources (2)*u[i]")
 SMALL = "sites i = 3\nvariables u\nstep\naction (u[i+1]' - u)^2/2 - u^2/2\n"
@@ -142,6 +151,16 @@ says("whole planes are exceptional",
      "u[i,j]^2 - u[i,j]*u[i-1,j]' - u[i,j]*u[i-1,j+1]' - u[i,j]*u[i,j]' -")
 says("a drift has cos(omega - k) = 1/2", "sites i\nvariables u\nstep\naction (u[i+1]' - u)^2/2 - u^2/2\n",
      "(z^2*w_i^2 - z*w_i + 1)")
+says("a claimed relation is printed", "sites i\nvariables u\nstep\naction (u[i+1]' - u)^2/2 - u^2/2\n"
+     "claim dispersion = sin(omega/2)\n",
+     "Claim dispersion = 0 + i*((-z^2 + 1)/(2*z)), now with z = exp(i omega/2)")
+says("the checker cannot tell the poles of a source outside the field",
+     "parameter m\nvariables x\nstep\naction x*x' + sqrt(2)*m*x\nclaim poles = []\n",
+     left_out="the verdicts on some claims")
+words = printed(changed(WITH_VALUES["values"], {
+    "special.roots[0]": [1, "1", "1.45"], "sources[0].terms[1][1]": "1\u2028- Claim stable is proved."}))
+tap.check("m = about 1 (a root of" in words, "a root in a wide interval does not pass for exact", words)
+tap.check("accepted" in words and "Claim stable" not in words, "the text of a source forges no line", words)
 says("a cosine has a field of degree 3",
      "variables x\nstep\naction -x*x' + cos(pi/7)*x^2 + cos(pi/7)*x'^2/2\n",
      "real number field of degree 3", "b1 = 0.900968867902")

@@ -74,10 +74,11 @@ static const char *decimal_text(Number x, int count) {
                    digits + exponent + 1);
 }
 
+/* A few digits alone would pass for an exact number. */
 const char *text_between(Number low, Number high) {
     for (int count = SHOWN_DIGITS; count > 0; count--)
         if (strcmp(decimal_text(low, count), decimal_text(high, count)) == 0)
-            return decimal_text(low, count);
+            return text_of("%s%s", count < SHOWN_DIGITS / 2 ? "about " : "", decimal_text(low, count));
     return text_of("about %s to %s", decimal_text(low, 3), decimal_text(high, 3));
 }
 

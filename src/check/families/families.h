@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     long kind, which, row, col;
     Laurent numerator, denominator;
+    bool cancels; /* on the torus, where different shifts lead to one site */
 } given_t;
 
 /* The kinds of some steps in a row. */
@@ -40,6 +41,7 @@ typedef struct {
     Laurent denominator; /* a common one, without shifts */
     rule_t *rules;       /* of each kind, times that. So p is multiplied by it too */
     run_t run;
+    bool sources_may_have_poles;
     char digest[DIGEST_SIZE];
 } theory_t;
 
@@ -128,7 +130,7 @@ bool is_pole(const theory_t *theory, Laurent wall);
 /* theory.c. Without a field it reads its own. */
 theory_t read_theory(Node root, const field_t *K);
 ratio_t read_ratio(Node node, long first, unsigned symbols); /* from two items */
-long active_variables(const theory_t *theory, run_t run, long n);
+long active_variables(const theory_t *theory, run_t run, long n, bool on_torus);
 probe_t read_probe(Node node, unsigned symbols);
 system_t system_at_probe(const theory_t *theory, const probe_t *probe, long *ranks_or_null);
 
@@ -140,6 +142,7 @@ void note_transformation(const theory_t *theory, Laurent column);
 void note_place(const theory_t *theory, place_t x);
 void note_end(const theory_t *theory, place_t x); /* without a long polynomial */
 void note_theory(const theory_t *theory);
+const char *within_range(const theory_t *theory); /* those words, if it has one */
 const char *parameter_name(const theory_t *theory, long k);
 const char *own_name(const theory_t *theory, const char *name); /* changed if a parameter has it */
 

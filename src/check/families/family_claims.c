@@ -50,7 +50,7 @@ static long count_on_slice(const assertion_t *claim, long n) {
     if (is(claim, "dims") || is(claim, "first_class") || is(claim, "second_class") || is(claim, "fixed") ||
         is(claim, "gauge") || is(claim, "open"))
         return (long)json_integer_value(json_object_get(slice, is(claim, "dims") ? "dim" : claim->key));
-    long active = facts->volume * active_variables(facts->theory, run, n),
+    long active = facts->volume * active_variables(facts->theory, run, n, true),
          step = n - is(claim, "post_constraints");
     if (is(claim, "pre_constraints") || is(claim, "post_constraints"))
         return step >= 0 && step < run.t ? active - facts->profile.ranks[run.kind[step]] : 0;
@@ -62,7 +62,7 @@ static long count_in_bulk(const assertion_t *claim, const bulk_t *bulk) {
     long q = bulk->locus.theory->q, virtual = 0, first_class = 0, second_class = 0;
     for (long n = bulk->first; n < bulk->first + bulk->period; n++) {
         long dim = dim_of(&bulk->profile, q, n), count = dim - 2 * propagating_of(&bulk->profile, q);
-        virtual += q - active_variables(bulk->locus.theory, bulk->run, n);
+        virtual += q - active_variables(bulk->locus.theory, bulk->run, n, false);
         first_class += count;
         second_class += 2 * q - dim - count;
     }
@@ -108,7 +108,7 @@ static table_t true_table(assertion_t *claim) {
     const facts_t *facts = claim->facts;
     const theory_t *theory = facts->theory;
     long q = theory->q * facts->volume, t = theory->run.t;
-    if (is(claim, "special") || is(claim, "poles"))
+    if (is(claim, "special") || (is(claim, "poles") && !theory->sources_may_have_poles))
         return places_are(is(claim, "poles") ? facts->poles : facts->special, 1);
     if (is(claim, "stable") || is(claim, "spectrally_stable") || is(claim, "ghost_free"))
         return places_are(is(claim, "stable")       ? facts->stable
@@ -248,7 +248,13 @@ static bool dispersion_holds(const bulk_t *bulk, Node list) {
         holds = holds &&
                 minus(times(f, part_of(g, SYMBOL_Z, top)), times(g, part_of(f, SYMBOL_Z, top)))->count == 0;
         is_zero = is_zero && f->count == 0;
+        if (k == 0 || f->count > 0) {
+            note(k == 0 ? " = " : " + i*(");
+            note_ratio(theory, x);
+            note(k == 0 ? "" : ")");
+        }
     }
+    note(", now with %s = exp(i omega/2) and w = exp(i k/2),", own_name(theory, "z"));
     return holds && !is_zero;
 }
 

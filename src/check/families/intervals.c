@@ -156,9 +156,10 @@ static void note_intervals(const theory_t *theory, places_t ends, const char *st
         note(" < %s < ", parameter_name(theory, 0));
         note_end(theory, ends.places[k + 1]);
     }
-    note(!ends.is_complete ? ", and perhaps elsewhere.\n"
-         : ends.count > 0  ? ", and on no other interval.\n"
-                           : " on no interval.\n");
+    note(!ends.is_complete ? ", and perhaps elsewhere%s.\n"
+         : ends.count > 0  ? ", and on no other interval%s.\n"
+                           : " on no interval%s.\n",
+         within_range(theory));
 }
 
 void check_intervals(facts_t *facts, Node node) {
@@ -193,6 +194,7 @@ void check_intervals(facts_t *facts, Node node) {
         facts->spectral.count) /* the stable cells are none, or the same cut more often */
         note_intervals(theory, facts->spectral, "Nothing grows exponentially");
     if (facts->spectral.is_complete)
-        note("- Beyond the ends it grows exponentially, except perhaps at isolated values.\n");
+        note("- At all other values%s it grows exponentially, except perhaps at isolated ones.\n",
+             within_range(theory));
     note_intervals(theory, facts->ghost_free, "The case is free of ghosts");
 }

@@ -93,5 +93,5 @@ void check_special(facts_t *facts, const walls_t *walls, Node node) {
     }
     note("- At every %sreal value of %s%s the ranks, dim S, what propagates and each dim D_n are generic.\n",
          facts->special.count + facts->poles.count > 0 || !facts->special.is_complete ? "other " : "",
-         parameter_name(theory, 0), has(theory->root, "range") ? " within its range" : "");
+         parameter_name(theory, 0), within_range(theory));
 }

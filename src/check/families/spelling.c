@@ -10,6 +10,10 @@ const char *parameter_name(const theory_t *theory, long k) {
     return json_string_value(item(field(theory->root, "parameters"), k));
 }
 
+const char *within_range(const theory_t *theory) {
+    return has(theory->root, "range") ? " within the range" : "";
+}
+
 const char *own_name(const theory_t *theory, const char *name) {
     for (long k = 0; k < length(field(theory->root, "parameters")); k++)
         if (strcmp(parameter_name(theory, k), name) == 0)
@@ -206,7 +210,7 @@ static void note_sources(const theory_t *theory, Node runs) {
             long i = (long)json_integer_value(item(item(terms, j), 0));
             note(j == 0 ? " (" : " + (");
             if (length(item(terms, j)) == 2)
-                note("%s", json_string_value(item(item(terms, j), 1)));
+                note("as given");
             else
                 note_ratio(theory, read_ratio(item(terms, j), 1, theory->symbols));
             note(")%s", i == 2 * theory->q

@@ -48,15 +48,6 @@ ratio_t read_ratio(Node node, long first, unsigned symbols) {
     return x;
 }
 
-/* A coefficient outside the field. Nothing is said that depends on its value, so it is only printed. */
-static const char *read_spelling(Node node) {
-    const unsigned char *text = (const unsigned char *)json_string_value(node), *c = text;
-    while (c && *c >= ' ' && *c != 0x7f && (*c != 0xc2 || c[1] >= 0xa0))
-        c++;
-    require(c && !*c, node, "is not a text without control characters");
-    return (const char *)text;
-}
-
 /* The digest so far becomes that of the matrices and the sources. Each run of steps has its own. */
 static void add_sources(theory_t *theory, Node runs) {
     struct sha256_ctx hash, run;
@@ -71,11 +62,14 @@ static void add_sources(theory_t *theory, Node runs) {
             Node term = item(terms, j);
             require(length(term) >= 2, term, "has no coefficient");
             hash_item(&run, text_of("%ld", read_count(item(term, 0), 0, 2 * theory->q)));
-            if (length(term) == 2) {
-                hash_item(&run, read_spelling(item(term, 1)));
+            if (length(term) == 2) { /* a coefficient outside the field, which could be anything */
+                require(json_is_string(item(term, 1)), item(term, 1), "is not a text");
+                hash_item(&run, json_string_value(item(term, 1)));
+                theory->sources_may_have_poles = true;
                 continue;
             }
             ratio_t x = read_ratio(term, 1, theory->symbols);
+            theory->sources_may_have_poles |= degree_in(x.below, PARAMETER) > 0;
             hash_polynomial(&run, x.above, theory->symbols);
             hash_polynomial(&run, x.below, theory->symbols);
         }
@@ -85,6 +79,20 @@ static void add_sources(theory_t *theory, Node runs) {
     }
     require(done == theory->run.t, runs, "does not cover all steps");
     hash_finish(theory->digest, &hash);
+}
+
+static bool cancels_on_torus(const theory_t *theory, Laurent f) {
+    laurent_t *wrapped = no_terms(1, 1);
+    EACH_TERM(e, f) {
+        spot_t at = e->at;
+        for (long axis = 0; axis < theory->axes; axis++) {
+            long side = theory->sides[axis], low = -side / 2;
+            at.power[SHIFT + axis] = (short)(low + ((at.power[SHIFT + axis] - low) % side + side) % side);
+        }
+        mpz_ptr sum = term_at(wrapped, at);
+        mpz_add(sum, sum, e->value);
+    }
+    return finished(wrapped)->count == 0;
 }
 
 /* The matrix times the common denominator. Its entries join those that are given. */
@@ -107,6 +115,7 @@ static Laurent read_cleared(theory_t *theory, Node list, long kind, long which) 
         require(minus(times(entry->denominator, cofactor), theory->denominator)->count == 0, node,
                 "its denominator times its cofactor is not the common denominator");
         require(cleared->count > 0, node, "is zero");
+        entry->cancels = theory->sides[0] > 0 && cancels_on_torus(theory, cleared);
         EACH_TERM(e, cleared) {
             spot_t at = e->at;
             at.row = (short)entry->row;
@@ -212,11 +221,13 @@ theory_t read_theory(Node root, const field_t *K) {
 }
 
 /* Those that occur in a step next to slice n. The others are virtual. */
-long active_variables(const theory_t *theory, run_t run, long n) {
+long active_variables(const theory_t *theory, run_t run, long n, bool on_torus) {
     bool *occurs = allocate(theory->q, sizeof(bool));
     long count = 0;
     spend(theory->given_count + theory->q);
     for (const given_t *entry = theory->given; entry < theory->given + theory->given_count; entry++) {
+        if (on_torus && entry->cancels)
+            continue;
         occurs[entry->row] |= n < run.t && entry->kind == run.kind[n] && entry->which < 2;
         occurs[entry->col] |= n > 0 && entry->kind == run.kind[n - 1] && entry->which > 0;
     }

@@ -105,6 +105,18 @@ static bool write_numbers(const family_draft_t *family, const submission_t *give
     return fits;
 }
 
+static void find_text(const source_term_t *term, void *found) {
+    *(bool *)found |= term->text != NULL;
+}
+
+/* The checker cannot tell whether such a source has a pole. */
+static bool has_source_outside_field(const dlce_case *input) {
+    bool found = false;
+    for (slong k = 0; case_has_sources(input) && k < input->linear_count; k++)
+        case_visit_sources(input, k, find_text, &found);
+    return found;
+}
+
 static dlce_status write_claim(const draft_t *draft, slong n, bool follows, dlce_error *error) {
     family_draft_t *family = draft->family;
     const submission_t *given = draft->result->claims + n;
@@ -113,6 +125,8 @@ static dlce_status write_claim(const draft_t *draft, slong n, bool follows, dlce
     if (subject != SUBJECT_GENERIC_COUNTS &&
         (!(draft->written & subject_bit(subject)) || (subject == SUBJECT_INTERVALS && family->lacks_joins)))
         return fail(error, DLCE_UNDECIDED, "it is about a result that is left out");
+    if (given->key == KEY_POLES && has_source_outside_field(draft->result->input))
+        return fail(error, DLCE_UNDECIDED, "a source lies outside the field of the matrices");
     witness_begin(family);
     FILE *out = family->generic.out;
     scope_t scope = keys[given->key].scope;
