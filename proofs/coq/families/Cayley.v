@@ -14,15 +14,15 @@ Variable A : comRingType.
 Definition cayley n (p : {poly A}) := \sum_(k < n.+1) p`_k *: ((1 + 'X) ^+ k * (1 - 'X) ^+ (n - k)).
 
 (* For an even or odd p this is p(it), up to a factor i. *)
-Definition turned (p : {poly A}) := \poly_(k < size p) ((-1) ^+ k./2 * p`_k).
+Definition rotated (p : {poly A}) := \poly_(k < size p) ((-1) ^+ k./2 * p`_k).
 
-Lemma coef_turned p k : (turned p)`_k = (-1) ^+ k./2 * p`_k.
+Lemma coef_rotated p k : (rotated p)`_k = (-1) ^+ k./2 * p`_k.
 Proof. by rewrite coef_poly; case: ltnP => // /leq_sizeP->; rewrite ?mulr0. Qed.
 
-Lemma size_turned p : size (turned p) = size p.
+Lemma size_rotated p : size (rotated p) = size p.
 Proof.
 apply/eqP; rewrite eqn_leq size_poly; apply/leq_sizeP => k /(nth_default 0).
-by rewrite coef_turned => /(canRL (signrMK _))->; rewrite mulr0.
+by rewrite coef_rotated => /(canRL (signrMK _))->; rewrite mulr0.
 Qed.
 
 End Substitutions.
@@ -33,8 +33,8 @@ rewrite rmorph_sum; apply: eq_bigr => k _.
 by rewrite /= map_polyZ coef_map rmorphM !rmorphXn rmorphB rmorphD rmorph1 /= map_polyX.
 Qed.
 
-Lemma map_turned (A B : comRingType) (f : {rmorphism A -> B}) p : map_poly f (turned p) = turned (map_poly f p).
-Proof. by apply/polyP => k; rewrite coef_turned !coef_map coef_turned /= rmorphM rmorph_sign. Qed.
+Lemma map_rotated (A B : comRingType) (f : {rmorphism A -> B}) p : map_poly f (rotated p) = rotated (map_poly f p).
+Proof. by apply/polyP => k; rewrite coef_rotated !coef_map coef_rotated /= rmorphM rmorph_sign. Qed.
 
 Section Complex.
 Variable C : numClosedFieldType.
@@ -94,38 +94,74 @@ by rewrite !mulf_eq0 !invr_eq0 (negPf z1) (negPf z1') (negPf two) !orbF subr_eq0
 Qed.
 
 (* Roots in pairs x, -x make a polynomial even or odd. *)
-Let turned_root (Q : {poly C}) xs t : Q %= \prod_(x <- xs) ('X - x%:P) -> uniq xs -> {in xs, forall x, - x \in xs} ->
-  root (turned Q) t = ('i * t \in xs).
+Let one_parity (Q : {poly C}) xs k : Q %= \prod_(x <- xs) ('X - x%:P) -> uniq xs -> {in xs, forall x, - x \in xs} ->
+  Q`_k != 0 -> odd k = odd (size xs).
 Proof.
-move=> QE distinct opposite; rewrite -root_prod_XsubC -(eqp_root QE); pose N := size xs.
+move=> QE distinct opposite Q0; pose N := size xs.
 have mirror : \poly_(k < size Q) (Q`_k * (-1) ^+ k) = (-1) ^+ N *: Q.
   apply: eq_poly_nonzero => s _; rewrite horner_poly hornerZ; transitivity Q.[- s].
-    by rewrite horner_coef; apply: eq_bigr => k _; rewrite -mulrA -exprNn.
+    by rewrite horner_coef; apply: eq_bigr => j _; rewrite -mulrA -exprNn.
   have /eqpf_eq[c _ ->] := QE; rewrite !hornerZ mulrCA !horner_prod (perm_big (map -%R xs)) /N; last first.
     apply: uniq_perm => // [|x]; first by rewrite (map_inj_uniq oppr_inj).
     by rewrite -{2}[x]opprK (mem_map oppr_inj); apply/idP/idP => /opposite; rewrite ?opprK.
   congr (_ * _); elim: (xs) => [|x r IH] /=; rewrite ?big_nil ?mulr1 // !big_cons IH !hornerXsubC exprS.
   by rewrite mulrACA mulN1r -opprD.
-suff same : Q.['i * t] = 'i ^+ odd N * (turned Q).[t] by rewrite /root same mulf_eq0 expf_eq0 (negPf (@neq0Ci C)) andbF.
+have small : (k < size Q)%N by apply: contraNT Q0; rewrite -leqNgt => /(nth_default 0)->.
+move/polyP/(_ k): mirror; rewrite coef_poly small coefZ [LHS]mulrC -signr_odd -[_ ^+ N]signr_odd.
+by move/(mulIf Q0)/signr_inj.
+Qed.
+
+Let rotated_root (Q : {poly C}) xs t : Q %= \prod_(x <- xs) ('X - x%:P) -> uniq xs -> {in xs, forall x, - x \in xs} ->
+  root (rotated Q) t = ('i * t \in xs).
+Proof.
+move=> QE distinct opposite; rewrite -root_prod_XsubC -(eqp_root QE); pose N := size xs.
+suff same : Q.['i * t] = 'i ^+ odd N * (rotated Q).[t] by rewrite /root same mulf_eq0 expf_eq0 (negPf (@neq0Ci C)) andbF.
 rewrite horner_coef horner_poly mulr_sumr; apply: eq_bigr => k _.
 have [->|Q0] := eqVneq Q`_k 0; first by rewrite !(mul0r, mulr0).
-move/polyP/(_ k): mirror; rewrite coef_poly ltn_ord coefZ [LHS]mulrC -signr_odd -[_ ^+ N]signr_odd.
-move/(mulIf Q0)/signr_inj<-.
+rewrite -(one_parity QE distinct opposite Q0).
 rewrite exprMn -{2}[val k]odd_double_half exprD -mul2n exprM sqrCi.
 by move: (Q`_k) ('i ^+ _) (t ^+ _) (_ ^+ k./2) => a b c e; ring.
 Qed.
 
+(* The polynomial in t has simple roots, loses at most the root -1 of p, and is even or odd. *)
+Theorem tangent_polynomial p (T := rotated (cayley (size p).-1 p)) : reciprocal p ->
+  [/\ separable_poly T, ((size p).-1 <= size T <= size p)%N, forall k, T`_k != 0 -> odd k = odd (size T).-1
+    & forall t, 1 - 'i * t != 0 -> root T t = root p ((1 + 'i * t) / (1 - 'i * t))].
+Proof.
+move=> symmetric; have p0 := separable_poly_neq0 symmetric.1; have QE := cayley_roots p0; have i0 := @neq0Ci C.
+have distinct := images_uniq symmetric.1; have opposite x := @images_opposite p x symmetric.
+have rootE t := rotated_root t QE distinct opposite.
+have sizeE : size T = (size (images p)).+1 by rewrite size_rotated (eqp_size QE) size_prod_XsubC.
+split=> [||k|t below].
+- pose ts := map ( *%R 'i^-1) (images p); have different : uniq ts by rewrite (map_inj_uniq (mulfI _)) ?invr_eq0.
+  have : \prod_(t <- ts) ('X - t%:P) %| T.
+    by rewrite uniq_roots_dvdp ?uniq_rootsE //; apply/allP => _ /mapP[x ? ->]; rewrite rootE mulVKf.
+  move/dvdp_size_eqp; rewrite size_prod_XsubC size_map sizeE eqxx => /esym/eqp_separable<-.
+  by rewrite separable_prod_XsubC.
+- rewrite sizeE size_map size_filter (polySpred p0) -size_root_list //= ltnS count_size andbT.
+  rewrite -(count_predC (fun z => z + 1 != 0)) -addn1 leq_add2l (@eq_count _ _ (pred1 (-1))) => [|z];
+    last by rewrite /= negbK addr_eq0.
+  by rewrite count_uniq_mem ?leq_b1 // uniq_root_list //; case: symmetric.
+- by rewrite coef_rotated mulf_eq0 sizeE => /norP[_]; apply: one_parity.
+rewrite rootE -mem_root_list //; move: ('i * t) below => x x1.
+have above : (1 + x) / (1 - x) + 1 = 2%:R / (1 - x) by field.
+apply/mapP/idP => [[z /[!mem_filter]/andP[z1 listed] xE]|listed].
+  by rewrite (_ : _ / _ = z) //; apply: (canLR (mulfK x1)); rewrite xE /image; field.
+exists ((1 + x) / (1 - x)); first by rewrite mem_filter listed above mulf_neq0 ?invr_eq0.
+by rewrite /image above; field.
+Qed.
+
 (* `reals` lists the real roots of the polynomial in t. *)
-Lemma cayley_count p (reals : seq C) (T := turned (cayley (size p).-1 p)) : reciprocal p -> uniq reals ->
+Lemma cayley_count p (reals : seq C) (T := rotated (cayley (size p).-1 p)) : reciprocal p -> uniq reals ->
   (T != 0 -> forall t, (t \in reals) = (t \is Num.real) && root T t) -> (size reals == (size T).-1) = all_on_circle p.
 Proof.
 move=> symmetric distinct; have QE := cayley_roots (separable_poly_neq0 symmetric.1).
 have different := images_uniq symmetric.1; have i0 := @neq0Ci C.
-rewrite -size_poly_eq0 size_turned (eqp_size QE) size_prod_XsubC => /(_ isT) listed.
+rewrite -size_poly_eq0 size_rotated (eqp_size QE) size_prod_XsubC => /(_ isT) listed.
 rewrite -imaginary_images all_count -size_filter -(size_map ( *%R 'i) reals); congr (_ == _); apply/perm_size/uniq_perm.
 - by rewrite (map_inj_uniq (mulfI i0)).
 - exact: filter_uniq.
-move=> x; rewrite -[x](mulVKf i0) (mem_map (mulfI i0)) mem_filter listed (turned_root _ QE) //; last first.
+move=> x; rewrite -[x](mulVKf i0) (mem_map (mulfI i0)) mem_filter listed (rotated_root _ QE) //; last first.
   by move=> y; apply: images_opposite.
 by rewrite /imaginary [in RHS]rmorphM /= conjCi -mulNr (inj_eq (mulfI _)) ?oppr_eq0 // CrealE.
 Qed.
@@ -167,12 +203,12 @@ Local Notation at_real m := (map_poly (horner_eval m)).
 Local Notation at_complex m := (fibre embed (embed m)).
 
 (* The polynomial in t has as many real roots as its degree. *)
-Definition circle_test (p : {poly R}) := let T := turned (cayley (size p).-1 p) in size (rootsR T) == (size T).-1.
+Definition circle_test (p : {poly R}) := let T := rotated (cayley (size p).-1 p) in size (rootsR T) == (size T).-1.
 
 Theorem circle_testE p : reciprocal (map_poly embed p) -> circle_test p = all_on_circle (map_poly embed p).
 Proof.
-move/(@cayley_count _ _ (map embed (rootsR (turned (cayley (size p).-1 p))))).
-rewrite size_map_poly -map_cayley -map_turned size_map_poly size_map map_poly_eq0; apply=> [|T0 t].
+move/(@cayley_count _ _ (map embed (rootsR (rotated (cayley (size p).-1 p))))).
+rewrite size_map_poly -map_cayley -map_rotated size_map_poly size_map map_poly_eq0; apply=> [|T0 t].
   by rewrite map_inj_uniq ?uniq_roots //; apply: fmorph_inj.
 apply/mapP/andP => [[x + ->]|[/complex_realP[x ->]]]; rewrite (fmorph_root embed) -mem_real_roots //.
   by rewrite to_complex_real.
@@ -205,11 +241,11 @@ Qed.
 Theorem circle_constant a b : a <= b -> (forall m, a <= m <= b -> symmetric_at m) ->
   all_on_circle (at_complex a P) = all_on_circle (at_complex b P).
 Proof.
-move=> ab symmetric; pose T := turned (cayley (size P).-1 P).
+move=> ab symmetric; pose T := rotated (cayley (size P).-1 P).
 pose test m := size (rootsR (at_real m T)) == (size (at_real m T)).-1.
 have testE m : symmetric_at m -> all_on_circle (at_complex m P) = test m.
   case=> /size_fibre; rewrite complex_fibre size_map_poly => sizeE /circle_testE<-.
-  by rewrite /test map_turned map_cayley -sizeE.
+  by rewrite /test map_rotated map_cayley -sizeE.
 have : tame test.
   have [T0|] := eqVneq T 0; first by apply: (@tame_constant _ _ _ (test 0)) => m; rewrite /test T0 !rmorph0.
   rewrite -lead_coef_eq0 => T0; have count := tame_count T 1.

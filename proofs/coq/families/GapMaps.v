@@ -1,6 +1,6 @@
 (* lemma:gaps: what the branches say of the map at almost all values of the parameter, they say off the walls. *)
 From mathcomp Require Import all_ssreflect ssralg ssrnum poly polydiv polyorder separable matrix mxalgebra mxpoly zify.
-From Dlce Require Import Compat Minors InvariantFactors Resultants Folding FactorOrders Intervals Critical.
+From Dlce Require Import Compat Special Minors InvariantFactors Resultants Folding FactorOrders Intervals Critical.
 From Dlce Require Import Diagonalisable IntervalMaps Branches Probes.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -108,12 +108,23 @@ rewrite -rank => divides; rewrite dvdp_by_mu ?(product0 _ M) // => z /root_produ
 by rewrite -(map_order map) // dvdp_mu ?minor_gcd_rank.
 Qed.
 
-Let order m M k z : clear_with m M -> root (fibre m (f k)) z -> \mu_z (char_poly M) = sumn (blocks k).
+Lemma gap_order m M k z : clear_with m M -> root (fibre m (f k)) z -> \mu_z (char_poly M) = sumn (blocks k).
 Proof.
 move=> /[dup] clear [_ _ _ simple apart] fz; have /eqpf_eq[c c0 ->] := gap_polynomial clear.
 rewrite mu_mulC // mu_prod; last by apply/prodf_neq0 => j _; apply/expf_neq0/(factor0 _ clear).
 under eq_bigr do rewrite mu_exp; rewrite (bigD1 k) // mu_separable // big1 => [|j other]; first by rewrite /= mul1n addn0.
 by rewrite muNroot //; apply: contraNN other => /apart/(_ fz)->.
+Qed.
+
+(* At no value is the rank higher, on a wall or not. *)
+Lemma rank_everywhere m z : (\rank (map_mx (horner_eval z) (A m)) <= r)%N.
+Proof.
+have [rows [cols]] := largest_minor (map_mx (horner_eval z) (A m)); move: (\rank _) rows cols => l rows cols.
+rewrite -!map_mxsub !det_map_mx [X in X != 0]horner_evalE -horner_along => minor; have [u u0 clear] := mostly_clear.
+have /closed_nonrootP[a] : map_poly embed u * along embed z (\det (mxsub rows cols H)) != 0.
+  by rewrite mulf_neq0 ?map_poly_eq0 //; apply: contraNneq minor => ->; rewrite horner0.
+rewrite rootM => /norP[/clear[M [_ <- _ _ _]]]; apply: contraNT; rewrite -ltnNge => /minor_gcd_above_rank zero.
+by have := minor_gcd_dvdp (A a) rows cols; rewrite zero dvd0p -map_mxsub det_map_mx /root horner_along => /eqP->; rewrite horner0.
 Qed.
 
 Let large_block m M k z : clear_with m M -> holds m M -> root (fibre m (f k)) z ->
@@ -133,12 +144,12 @@ have [none i|] := posnP (\mu_z (char_poly M)).
   case: (ltnP i d) => [inside|/block_size_late->//]; apply: leq_trans (leq0n 1); rewrite -none mu_characteristic.
   by rewrite (big_rem i) ?mem_index_iota ?leq_addr.
 move=> /[dup] positive; rewrite mu_gt0 ?(monic_neq0 (char_poly_monic M)) // (eqp_root (gap_polynomial clear)).
-case/root_product=> k fz; move: positive; rewrite (order clear fz) => /prednK/esym eE.
-apply/(unit_blocksP map (nonzero clear fz) (etrans (order clear fz) eE)); apply: root_dvdp fz; rewrite rank.
+case/root_product=> k fz; move: positive; rewrite (gap_order clear fz) => /prednK/esym eE.
+apply/(unit_blocksP map (nonzero clear fz) (etrans (gap_order clear fz) eE)); apply: root_dvdp fz; rewrite rank.
 apply: minors_everywhere (ends k).1 _ => a N /[dup] clear' [map' <- _ simple _] holds.
 have gcd0 := minor_gcd_neq0 (leq_subr (sumn (blocks k)).-1 (generic_rank (A a))).
 rewrite dvdp_by_mu ?(factor0 _ clear') // => x fx; rewrite mu_separable // mu_gt0 //.
-by apply/(unit_blocksP map' (nonzero clear' fx) (etrans (order clear' fx) eE))/(large_block clear' holds fx).
+by apply/(unit_blocksP map' (nonzero clear' fx) (etrans (gap_order clear' fx) eE))/(large_block clear' holds fx).
 Qed.
 
 Theorem gap_jordan k : (1 < size (f k))%N -> ~~ all (leq^~ 1%N) (blocks k) ->

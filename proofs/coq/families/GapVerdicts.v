@@ -1,5 +1,5 @@
 (* lemma:gaps: each verdict of `intervals` holds on its whole gap. *)
-From mathcomp Require Import all_ssreflect ssralg ssrnum poly polydiv separable matrix mxalgebra mxpoly complex zify.
+From mathcomp Require Import all_ssreflect ssralg ssrnum poly polydiv polyorder separable matrix mxalgebra mxpoly complex zify.
 From Dlce Require Import Compat Minors Resultants Gaps Critical IntervalMaps WaveSteps WaveMap.
 From Dlce Require Import InnerInverse Passage Walls Probes PeriodHessian BulkSubjects Cayley GapMaps.
 Set Implicit Arguments.
@@ -122,6 +122,10 @@ split; last split=> [|z].
 by rewrite -!(eigenvalueE _ off map); apply: (bulk_reflected bulk (on_locus off) map).
 Qed.
 
+Lemma branch_rank m z :
+  (\rank (map_mx (horner_eval z) (map_mx (map_poly (point_at m)) (period_hessian T H))) <= (T - 0) * q - g)%N.
+Proof. by rewrite -hessianE (rank_everywhere mostly_clear). Qed.
+
 Section Gap.
 Variables (k : nat) (m : R).
 Hypotheses (is_gap : (k <= size listed)%N) (inside : in_gap walls listed k m).
@@ -131,6 +135,18 @@ Proof. exact: (bulk_has_map bulk (on_locus (gap_off inside))). Qed.
 
 Variable M : 'M[C]_(2 * d).
 Hypothesis map : map_at (embed m) M.
+
+(* Each root of the map is a simple root of one factor, whose multiplicity it has. *)
+Lemma gap_factors (p := fun j => fibre embed (embed m) (map_poly function (f j))) :
+  [/\ generic_rank (map_mx (map_poly (point_at (embed m))) (period_hessian T H)) = ((T - 0) * q - g)%N,
+      forall j, keeps_degree embed (map_poly function (f j)) (embed m), separable_poly (\prod_j p j),
+      forall z, eigenvalue M z = root (\prod_j p j) z & forall j z, root (p j) z -> \mu_z (char_poly M) = sumn (blocks j)].
+Proof.
+have off := gap_off inside; have clear_m := map_clear off map; have [_ rank keeps simple disjoint] := clear_m.
+split=> [|j||z|j z]; [by rewrite -hessianE|by case: (keeps j)|exact: separable_product|
+                       by rewrite (eigenvalueE _ off map) rmorph_prod|].
+exact: (gap_order mostly_clear mostly_holds degree clear_m).
+Qed.
 
 (* The checker tests one value of the gap. *)
 Theorem gap_spectrum : if circle_test (map_poly (horner_eval (gap_sample listed k)) branch_product)
@@ -144,7 +160,8 @@ have same x y : in_gap walls listed k x -> in_gap walls listed k y ->
   by apply: circle_constant xy _ => w /(gap_convex gx gy)/gap_off/symmetric.
 have [/fibre_neq0 product0 _] := symmetric off; rewrite (same _ _ sample inside).
 case: ifP => [/allP circle z|/allPn[z]]; first by rewrite (eigenvalueE _ off map) -mem_root_list // => /circle/eqP.
-rewrite mem_root_list // -(eigenvalueE _ off map) /on_circle real_neqr_lt ?real1 ?normr_real // => Mz /orP[small|]; last by exists z.
+rewrite mem_root_list // -(eigenvalueE _ off map) /on_circle real_neqr_lt ?real1 ?normr_real // => Mz /orP[small|];
+  last by exists z.
 have [z0 inverse] := bulk_reflected bulk (on_locus off) map Mz.
 by exists z^-1; rewrite // normfV invf_gt1 ?normr_gt0.
 Qed.
