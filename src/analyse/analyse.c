@@ -22,7 +22,7 @@ typedef struct {
     svd_extent_t extent;
 } steps_work_t;
 
-/* Only cancelling stops it, and the caller asks for that. */
+/* This fails only if it is cancelled, which the caller tests. */
 static void prove_rank(void *context, slong k) {
     const steps_work_t *work = context;
     const system_t *system = &work->result->input->system;
@@ -134,7 +134,8 @@ static void add_undecided(dlce_result *result, const char *statement, const dlce
         string_printf("%s", reason->message);
 }
 
-/* That gives its polynomial, its exact growth and their certificate, but takes far longer. */
+/* Whether a torus is also analysed as one system, beside its wave vectors. That gives its polynomial, its
+ * exact growth and their certificate, but takes far longer. */
 static bool is_also_taken_whole(const dlce_result *result) {
     const dlce_case *input = result->input;
     return !case_is_stencil(input) &&
@@ -150,19 +151,20 @@ static void prove_stability(dlce_result *result) {
     if (is_torus && (case_is_stencil(input) || input->system.parameter_count == 0))
         waves_prove_modes(result->waves, result->digits);
     bool by_waves = is_torus && (case_is_stencil(input) || waves_have(result->waves, WAVES_MODES));
-    findings_t repeated = {0};
+    findings_t superseded = {0}; /* by those of the wave vectors */
     if (!is_torus || is_also_taken_whole(result))
         repetition_prove_stability(result->repetition, input, result->digits,
-                                   by_waves ? &repeated : &result->findings);
+                                   by_waves ? &superseded : &result->findings);
     if (by_waves)
         waves_add_stability_findings(&result->findings, result->waves);
-    findings_clear(&repeated);
+    findings_clear(&superseded);
     result->ghosts = ghosts_prove(input, result->repetition, result->waves,
                                   claims_mention(input, KEY_GHOSTS, KEY_GHOST_FREE));
 }
 
-/* A claim about an answer asks the question too. */
-static void prove_repetition(dlce_result *result) {
+/* Wave vectors, sources, the background, stability and periodic solutions. A claim about an answer asks the
+ * question too. */
+static void prove_global_questions(dlce_result *result) {
     const dlce_case *input = result->input;
     result->repetition = allocate(1, sizeof(repetition_t));
     bool asks_stability =
@@ -194,9 +196,8 @@ static void prove_histories(dlce_result *result) {
         result->history = history_analyse(input, &result->global, &result->findings);
 }
 
-static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
+static dlce_status prove_from_steps(dlce_result *result, dlce_error *error) {
     const system_t *system = &result->input->system;
-    dlce_status status = DLCE_OK;
     const char *each = system->t > 1 ? "each step: " : "";
     bool has_steps = result->input->matrix_rows == 0;
     add_matrix_findings(result, each);
@@ -206,12 +207,12 @@ static dlce_status prove_the_rest(dlce_result *result, dlce_error *error) {
     }
     if (has_steps)
         add_step_findings(result, each);
-    status = claims_adopt_bases(result, error);
+    dlce_status status = claims_adopt_bases(result, error);
     if (status != DLCE_OK)
         return status;
     if (has_steps && result_has_counts(result))
         global_add_findings(&result->findings, &result->global);
-    prove_repetition(result);
+    prove_global_questions(result);
     prove_histories(result);
     status = claims_decide(result, error);
     dlce_error reason;
@@ -224,7 +225,7 @@ static dlce_status prove_numbers(dlce_result *result, const analysis_t *analysis
     result->steps = allocate(result->input->system.distinct_count, sizeof(step_result_t));
     dlce_status status = prove_steps_and_counts(result, analysis, error);
     if (status == DLCE_OK)
-        status = prove_the_rest(result, error);
+        status = prove_from_steps(result, error);
     return status == DLCE_OK && result->input->radii ? uncertain_prove(result, error) : status;
 }
 
@@ -238,7 +239,7 @@ static dlce_status prove_functions(dlce_result *result, dlce_error *error) {
     if (result->special)
         generic_add_findings(result);
     if (!progress_cancelled())
-        prove_repetition(result);
+        prove_global_questions(result);
     return progress_cancelled() ? progress_stopped(error) : claims_decide(result, error);
 }
 

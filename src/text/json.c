@@ -84,7 +84,7 @@ typedef struct {
 struct matrix_writer {
     FILE *out;
     slong rows, cols, places;
-    slong halvings; /* 1 for the even columns alone, and else 0 */
+    slong column_shift; /* 1 if only the even columns are written, and else 0 */
     const void *matrix;
     void (*put_row)(json_row_t *row); /* its non-zero entries, each between begin_entry and end_entry */
 
@@ -133,8 +133,8 @@ static void put_dense_row(json_row_t *row) {
 static void put_sparse_row(json_row_t *row) {
     const qsparse_t *a = row->writer->matrix;
     for (slong k = a->start[row->number]; k < a->start[row->number + 1]; k++)
-        if ((a->column[k] & row->writer->halvings) == 0)
-            put_rational_entry(row, a->column[k] >> row->writer->halvings, a->value + k);
+        if ((a->column[k] & row->writer->column_shift) == 0)
+            put_rational_entry(row, a->column[k] >> row->writer->column_shift, a->value + k);
 }
 
 static void put_decimal_row(json_row_t *row) {
@@ -143,12 +143,13 @@ static void put_decimal_row(json_row_t *row) {
     const wmat_t *block = a->blocks + b;
     line_t *line = row->line;
     ulong *size = allocate(block->limbs + 1, sizeof(ulong));
-    const slong halvings = row->writer->halvings;
-    for (slong j = 0; j < block->cols && columns[j] >> halvings < row->writer->cols; j += 1 + halvings) {
+    const slong column_shift = row->writer->column_shift;
+    for (slong j = 0; j < block->cols && columns[j] >> column_shift < row->writer->cols;
+         j += 1 + column_shift) {
         const ulong *x = wmat_entry(block, a->rows.place[row->number], j), sign = limbs_sign(x, block->limbs);
         if (limbs_are_zero(x, block->limbs))
             continue;
-        begin_entry(row, columns[j] >> halvings);
+        begin_entry(row, columns[j] >> column_shift);
         line_put(line, "\"-");
         line->length -= sign == 0;
         size_t start = line->length;
@@ -218,7 +219,7 @@ void json_write_sparse(FILE *out, const qsparse_t *a, slong parts) {
     matrix_writer_t writer = {.out = out,
                               .rows = a->rows,
                               .cols = a->cols / parts,
-                              .halvings = parts - 1,
+                              .column_shift = parts - 1,
                               .matrix = a,
                               .put_row = put_sparse_row};
     write_rows(&writer, qsparse_count(a) / parts);
@@ -229,7 +230,7 @@ void json_write_decimals(FILE *out, const bmat_t *a, slong rows, slong cols, slo
                               .rows = rows,
                               .cols = cols / parts,
                               .places = places,
-                              .halvings = parts - 1,
+                              .column_shift = parts - 1,
                               .matrix = a,
                               .put_row = put_decimal_row};
     write_rows(&writer, bmat_nonzeros(a) / parts);

@@ -47,9 +47,9 @@ static void append_power(char **text, bool follows, const generator_t *g, slong 
                  : g->multiple == 1           ? string_printf("cos(%s/%ld)", style->pi, g->order)
                                     : string_printf("cos(%ld%s%s/%ld)", g->multiple, style->before_radical,
                                                     style->pi, g->order);
-    char *power = exponent == 1             ? string_printf("%s", base)
-                  : style == &SURD_AS_PRINT ? text_raised(base, exponent)
-                                            : string_printf("%s%s%ld", base, style->raised, exponent);
+    char *power = exponent == 1 || style == &SURD_AS_PRINT
+                      ? notation_power(base, exponent)
+                      : string_printf("%s%s%ld", base, style->raised, exponent);
     string_append(text, "%s%s", follows ? style->before_factor : "", power);
     flint_free(base);
     flint_free(power);
@@ -331,11 +331,33 @@ char *notation_decimal(const qqbar_t x, slong digits) {
     return text;
 }
 
+char *notation_decimal_apart(const qqbar_t x, qqbar_srcptr before, qqbar_srcptr after, slong digits) {
+    for (;; digits += 1 + digits / 16) {
+        char *text = notation_decimal(x, digits);
+        char *below = before ? notation_decimal(before, digits) : NULL;
+        char *above = after ? notation_decimal(after, digits) : NULL;
+        bool alike = (below && strcmp(text, below) == 0) || (above && strcmp(text, above) == 0);
+        flint_free(below);
+        flint_free(above);
+        if (!alike)
+            return text;
+        flint_free(text);
+    }
+}
+
+char *notation_power(const char *base, slong exponent) {
+    return exponent > 1 ? text_raised(base, exponent) : string_printf("%s", exponent ? base : "");
+}
+
 /* The first of these characters that stands in no brackets, or the end. */
 static const char *find_outside_brackets(const char *text, const char *characters) {
     for (int depth = 0; *text && (depth > 0 || !strchr(characters, *text)); text++)
         depth += (*text == '(') - (*text == ')');
     return text;
+}
+
+bool notation_is_sum(const char *number) {
+    return *find_outside_brackets(number + (*number == '-'), "+-");
 }
 
 char *notation_coefficient(const surd_t *x) {
@@ -369,7 +391,7 @@ char *notation_polynomial(const fmpz_poly_t f, const char *variable) {
     for (slong k = fmpz_poly_degree(f); k >= 0; k--) {
         if (fmpz_is_zero(f->coeffs + k))
             continue;
-        char *power = k > 1 ? text_raised(variable, k) : string_printf("%s", k ? variable : "");
+        char *power = notation_power(variable, k);
         notation_append_term(&text, notation_number(&(fmpq){f->coeffs[k], 1}), power);
         flint_free(power);
     }
@@ -379,18 +401,16 @@ char *notation_polynomial(const fmpz_poly_t f, const char *variable) {
 static void append_monomial(char **sum, const scalar_monomial_t *term, const symbol_names_t *names) {
     char *product = string_printf("%s", "");
     for (int symbol = 0; symbol < SYMBOL_COUNT; symbol++) {
-        slong exponent = (slong)term->exponents[symbol];
-        char *power = exponent > 1 ? text_raised(names->of[symbol], exponent) : NULL;
-        if (exponent > 0)
-            string_append(&product, "%s%s", *product ? " " : "", power ? power : names->of[symbol]);
+        char *power = notation_power(names->of[symbol], (slong)term->exponents[symbol]);
+        string_append(&product, "%s%s", *product && *power ? " " : "", power);
         flint_free(power);
     }
     notation_append_term(sum, notation_coefficient(&term->coefficient), product);
     flint_free(product);
 }
 
-/* The last two write "6 - m" for "-m + 6". A series ascends wherever that makes it start with a positive
- * term. */
+/* MOSTLY_DESCENDING and AS_SERIES write "6 - m" for "-m + 6". Of a higher degree, AS_SERIES ascends if that
+ * makes it start with a positive term. */
 typedef enum { DESCENDING, MOSTLY_DESCENDING, AS_SERIES } term_order_t;
 
 /* Each term is divided by the divisor, unless that is NULL. */
@@ -431,8 +451,7 @@ char *notation_function(const scalar_t *x, const symbol_names_t *names) {
     char *above = sum_text(numerator, NULL, names, MOSTLY_DESCENDING),
          *below = sum_text(denominator, NULL, names, MOSTLY_DESCENDING);
     bool is_whole = fmpq_is_one(denominator->rational);
-    char *text = string_printf(
-        !is_whole && *find_outside_brackets(above + (*above == '-'), "+-") ? "(%s)" : "%s", above);
+    char *text = string_printf(!is_whole && notation_is_sum(above) ? "(%s)" : "%s", above);
     if (!is_whole)
         string_append(&text, strpbrk(below + 1, "+- ") ? "/(%s)" : "/%s", below);
     flint_free(above);

@@ -24,6 +24,9 @@ char *notation_number(const fmpq_t x);
 char *notation_surd(const surd_t *x);
 char *notation_coefficient(const surd_t *x);
 
+/* Whether a number needs brackets to be a coefficient. */
+bool notation_is_sum(const char *number);
+
 /* The number with this signed square, such as "-3√2/4". */
 char *notation_radical(const fmpq_t square);
 
@@ -44,6 +47,13 @@ char *notation_in_short_radicals(const qqbar_t x, slong width);
 
 /* Correctly rounded to this many significant digits, or fewer. */
 char *notation_decimal(const qqbar_t x, slong digits);
+
+/* Likewise with at least these digits, and enough to read unlike its neighbours. Each is NULL or differs from
+ * x. */
+char *notation_decimal_apart(const qqbar_t x, qqbar_srcptr before, qqbar_srcptr after, slong digits);
+
+/* "x²", but "x" for the exponent 1 and "" for 0. */
+char *notation_power(const char *base, slong exponent);
 
 /* Appends " - 3λ₁/2" to a sum, or starts one from NULL. Frees the coefficient. A constant's name is "". */
 void notation_append_term(char **sum, char *coefficient, const char *name);

@@ -34,6 +34,9 @@ check 'and other ends have no solution' gives 0 'o solution' verify "$turn\nboun
 check 'a state moves on' gives 0 proved verify "$turn\nstate 0 = [1, 0]\nclaim ynext = [2*cos(2*pi/7) - 1, 2*cos(2*pi/7) - 2]"
 check 'a cube root that grows' gives 0 proved \
     verify "variables x\nstep\naction (x' - x)^2/2 + (2^(1/3) + 2^(-1/3) - 2)*x^2/2\nclaim growth = 2^(1/3)"
+# With R = 1 and Rbar = 0 the map is [-L 1; -1 0], so its polynomial is z^2 + L z + 1.
+check 'a coefficient that is a sum has brackets' gives 0 'z² + ((1 + √5)/2 + √(2 + √5)) z + 1' \
+    verify 'step\nR = [1]\nL = [(1 + sqrt(5))/2 + sqrt(2 + sqrt(5))]\nstability'
 
 beside='parameter m\nstep\nR = [m, 1; 2^(1/3), m]'
 check 'special values beside a cube root' gives 0 proved \

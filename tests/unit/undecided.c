@@ -56,6 +56,12 @@ static void test_case(const char *path, const char *count) {
     ok(writes(result, DLCE_LEAN_CERTIFICATE, DLCE_UNDECIDED, "") &&
            writes(result, DLCE_CERTIFICATE, DLCE_UNDECIDED, ""),
        "but no certificate");
+    ok(lacks(result, DLCE_LATEX_DOCUMENT, "An exact singular value") &&
+           lacks(result, DLCE_LATEX_DOCUMENT, "proved the ranks, the singular values") &&
+           lacks(result, DLCE_LATEX_DOCUMENT, "Every certificate covers") &&
+           lacks(result, DLCE_LATEX_DOCUMENT, "Certified results") &&
+           lacks(result, DLCE_LATEX_DOCUMENT, "independent checker"),
+       "and the LaTeX claims neither that SVD nor a certificate");
     site_t first = site_of_step(result, 0), last = site_of_step(result, input->system.t - 1);
     last.step = result->steps + input->system.distinct_count - 1;
     ok(key_check_at(KEY_RANK, &last, NULL) == DLCE_OK && key_check_at(KEY_PINV, &last, NULL) == DLCE_OK &&
@@ -85,6 +91,8 @@ static void test_radii(void) {
     ok(writes(result, DLCE_REPORT, DLCE_OK, "dim S = 6") &&
            writes(result, DLCE_LATEX_DOCUMENT, DLCE_OK, "undecided"),
        "and the counts of the given matrix stand");
+    ok(lacks(result, DLCE_LATEX_DOCUMENT, "is correctly rounded."),
+       "no statement calls the bounds correctly rounded");
     dlce_result_free(result);
     input->radii = NULL;
     dlce_case_free(input);
@@ -122,7 +130,7 @@ static void test_counts(const char *what, const char *text, const char *verdicts
         right = right && writes(result, formats[k], DLCE_OK, "counts over all steps are undecided") &&
                 lacks(result, formats[k], "from slice 0 to slice") &&
                 lacks(result, formats[k], "form a space") && lacks(result, formats[k], "{propagating}") &&
-                lacks(result, formats[k], "rank -1");
+                lacks(result, formats[k], "rank -1") && lacks(result, formats[k], "counts of every slice");
     ok(right, "and no format gives a count");
     ok(result_has_matrices(result) ? is_accepted(result)
                                    : writes(result, DLCE_LEAN_CERTIFICATE, DLCE_UNDECIDED, ""),

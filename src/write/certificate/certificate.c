@@ -267,17 +267,13 @@ static dlce_status write_steps(FILE *out, const dlce_result *result, detail_t de
 
 static const char FORMAT[] = "{\"format\": \"dlce-certificate\", \"version\": 3";
 
-static void write_format(FILE *out, const dlce_result *result, detail_t detail) {
-    fprintf(out, "%s, \"detail\": \"%s\"", FORMAT, DETAIL_NAMES[detail]);
-    certificate_field(out, result);
-}
-
 static dlce_status write_certificate(draft_t *draft, dlce_error *error) {
     FILE *out = draft->out;
     const dlce_result *result = draft->result;
     detail_t detail = draft->detail;
     const system_t *system = &result->input->system;
-    write_format(out, result, detail);
+    fprintf(out, "%s, \"detail\": \"%s\"", FORMAT, DETAIL_NAMES[detail]);
+    certificate_field(out, result);
     fputs(", \"name\": ", out);
     char *name =
         string_printf("%s%s", result->input->name, lacks_sources(result) ? " (without its sources)" : "");
@@ -309,7 +305,7 @@ static void write_family_start(FILE *out, const dlce_result *result) {
     certificate_field(out, result);
 }
 
-/* The least one that has the subjects. */
+/* The certificate of least detail that has these subjects. */
 static dlce_status write_case_at_value(FILE *out, const dlce_result *result, subject_set_t needs,
                                        dlce_error *error) {
     detail_t detail = needs & subject_bit(SUBJECT_GHOSTS) ? DETAIL_COMPACT : DETAIL_LEAN;

@@ -10,11 +10,6 @@
 #include "write/subjects/certificate_histories.h"
 #include "write/subjects/members.h"
 
-static void write_member(FILE *out, const char *before, const char *key, const fmpq_mat_t a) {
-    fprintf(out, "%s\"%s\": ", before, key);
-    json_write_matrix(out, a);
-}
-
 /* The trajectories as the columns of a sparse matrix, whose row 0 is the place `first`. */
 static void write_trajectories(FILE *out, const trajectory_t *trajectories, slong count, slong first,
                                slong rows) {
@@ -70,9 +65,10 @@ static void write_witness(FILE *out, const global_witness_t *witness, const syst
 static void write_directions(FILE *out, const null_directions_t *directions) {
     static const char *const keys[] = {NULL,      "before",         "after",         "before_after",
                                        "hessian", "before_hessian", "after_hessian", "all"};
-    for (int set = 1; set <= NULL_ALL; set++)
-        write_member(out, set == 1 ? ",\n    \"directions\": {" : ",\n     ", keys[set],
-                     directions->basis + set);
+    for (int set = 1; set <= NULL_ALL; set++) {
+        fprintf(out, "%s\"%s\": ", set == 1 ? ",\n    \"directions\": {" : ",\n     ", keys[set]);
+        json_write_matrix(out, directions->basis + set);
+    }
     fputc('}', out);
 }
 
@@ -84,8 +80,8 @@ static void write_slices(FILE *out, const global_t *global, const bases_t *bases
         fprintf(out, "%s\n   {\"real\": %ld, ", n > 0 ? "," : "", global->slices[n].active);
         certificate_slice_counts(out, global, n);
         if (bases) {
-            write_member(out, ",\n    ", "basis", bases->surface + n);
-            write_member(out, ",\n    ", "null", bases->null + n);
+            write_exact(out, ",\n    \"basis\": ", NULL, bases->surface + n);
+            write_exact(out, ",\n    \"null\": ", NULL, bases->null + n);
         }
         if (bases && n > 0 && n < t)
             write_directions(out, directions_at(directions, n));
@@ -100,9 +96,9 @@ static void write_effective(FILE *out, const effective_t *effective, const surd_
     write_exact(out, ",\n   \"R\": ", field, effective->R);
     write_exact(out, ",\n   \"Rbar\": ", field, effective->Rbar);
     write_exact(out, ",\n   \"constraints\": ", field, effective->constraints);
-    write_member(out, ",\n   \"witness\": {", "interior", effective->interior);
-    write_member(out, ",\n    ", "null", effective->null);
-    write_member(out, ",\n    ", "multipliers", effective->multipliers);
+    write_exact(out, ",\n   \"witness\": {\"interior\": ", NULL, effective->interior);
+    write_exact(out, ",\n    \"null\": ", NULL, effective->null);
+    write_exact(out, ",\n    \"multipliers\": ", NULL, effective->multipliers);
     fputs("}}", out);
 }
 

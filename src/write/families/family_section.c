@@ -22,14 +22,11 @@ static char *half_trace_text(const page_t *page) {
     if (page->result->input->system.q != 1 || !shows_transfer_map(page) ||
         key_init_formula(&map, KEY_TRANSFER_MAP, page->result, 0, NULL) != DLCE_OK)
         return NULL;
-    symbol_names_t names;
-    parameter_symbols_init(&names, page->result->input);
     scalar_add(map.entries, map.entries, scalar_mat_entry(&map, 1, 1));
     scalar_mul(map.entries, map.entries, SCALAR_OF((&(fmpq){1, 2})));
-    char *series = notation_series(map.entries, &names);
+    char *series = notation_series(map.entries, &page->symbols);
     char *text = text_width(series) <= WIDEST_TRACE ? markup("$cos θ = %s$", series) : NULL;
     flint_free(series);
-    parameter_symbols_clear(&names);
     scalar_mat_clear(&map);
     return text;
 }

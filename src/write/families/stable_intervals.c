@@ -14,26 +14,17 @@
  * has a row in a second table. */
 enum { MOST_IN_SENTENCE = 2, PLAIN_WIDTH = 10, LONGEST_RADICALS = 40, SHORT_DIGITS = 6 };
 
-/* Whether end k, rounded to these digits, reads like a neighbour that differs from it. */
-static bool reads_like_neighbour(const intervals_t *intervals, slong k, slong digits) {
+/* End j if it is finite and another number than end k; else NULL. */
+static qqbar_srcptr other_end(const intervals_t *intervals, slong k, slong j) {
     const interval_end_t *ends = intervals->ends;
-    char *own = notation_decimal(ends[k].value, digits);
-    bool alike = false;
-    for (slong j = FLINT_MAX(k - 1, 0); j <= k + 1 && j < 2 * intervals->count && !alike; j++) {
-        if (ends[j].kind == END_INFINITE || (ends[j].cut == ends[k].cut && ends[k].cut >= 0) || j == k)
-            continue;
-        char *other = notation_decimal(ends[j].value, digits);
-        alike = strcmp(own, other) == 0;
-        flint_free(other);
-    }
-    flint_free(own);
-    return alike;
+    if (j < 0 || j == 2 * intervals->count || ends[j].kind == END_INFINITE)
+        return NULL;
+    return ends[j].cut == ends[k].cut && ends[k].cut >= 0 ? NULL : ends[j].value;
 }
 
 static char *end_decimal(const intervals_t *intervals, slong k, slong digits) {
-    while (reads_like_neighbour(intervals, k, digits))
-        digits += 1 + digits / 16;
-    return notation_decimal(intervals->ends[k].value, digits);
+    return notation_decimal_apart(intervals->ends[k].value, other_end(intervals, k, k - 1),
+                                  other_end(intervals, k, k + 1), digits);
 }
 
 /* Whether the intervals and their ends leave no value out. */
@@ -69,7 +60,7 @@ static bool has_rounded_end(const intervals_t *intervals) {
 
 /* "1 < m < 9", as markup. */
 static char *interval_text(const page_t *page, const intervals_t *intervals, slong k, slong digits) {
-    char *name = parameter_symbol(page->result->input);
+    const char *name = page->parameters;
     char *from = end_text(intervals, 2 * k, digits), *to = end_text(intervals, 2 * k + 1, digits), *text;
     bool below = intervals->ends[2 * k].kind != END_INFINITE;
     bool above = intervals->ends[2 * k + 1].kind != END_INFINITE;
@@ -79,7 +70,6 @@ static char *interval_text(const page_t *page, const intervals_t *intervals, slo
         text = markup("$%s %s %s$", name, below ? ">" : "<", below ? from : to);
     else
         text = markup("every $%s$", name);
-    flint_free(name);
     flint_free(from);
     flint_free(to);
     return text;
@@ -91,7 +81,7 @@ static const family_t *family_of(const page_t *page) {
 
 void write_intervals_sentence(page_t *page, const char *statement, const intervals_t *intervals) {
     slong count = intervals->count;
-    char *name = parameter_symbol(page->result->input), *list = NULL;
+    char *list = NULL;
     for (slong k = 0; k < count && count <= MOST_IN_SENTENCE; k++) {
         char *interval = interval_text(page, intervals, k, SHORT_DIGITS);
         markup_append(&list, "%sfor %s", text_separator(k, count), interval);
@@ -101,17 +91,17 @@ void write_intervals_sentence(page_t *page, const char *statement, const interva
         page_text(page, "%s %s%s.", statement, list,
                   has_rounded_end(intervals) ? ", with the decimals rounded" : "");
     else if (count == 0)
-        page_text(page, "%s on no interval of $%s$.", statement, name);
+        page_text(page, "%s on no interval of $%s$.", statement, page->parameters);
     else
-        page_text(page, "%s on %ld interval%s of $%s$.", statement, count, text_plural(count), name);
-    flint_free(name);
+        page_text(page, "%s on %ld interval%s of $%s$.", statement, count, text_plural(count),
+                  page->parameters);
     flint_free(list);
 }
 
 /* "Elsewhere it grows exponentially" goes on with the values at which it may not. */
 static void write_exceptions(page_t *page, const char *statement) {
     const family_t *family = family_of(page);
-    char *name = parameter_symbol(page->result->input), *list = NULL;
+    char *list = NULL;
     for (slong k = 0; k < family->isolated_count; k++) {
         char *radicals = notation_in_short_radicals(family->isolated + k, LONGEST_RADICALS);
         char *value = radicals ? radicals : notation_decimal(family->isolated + k, SHORT_DIGITS);
@@ -125,11 +115,10 @@ static void write_exceptions(page_t *page, const char *statement) {
     if (family->isolated_complete && family->spectral_intervals.count > 0)
         page_text(page, "%s%s.", statement, list ? list : "");
     else if (family->isolated_complete)
-        page_text(page, "%s for every $%s$%s.", statement, name, list ? list : "");
+        page_text(page, "%s for every $%s$%s.", statement, page->parameters, list ? list : "");
     else
         page_text(page, "%s, except perhaps at isolated values." ASIDE(" `--set` decides any one value."),
                   statement);
-    flint_free(name);
     flint_free(list);
 }
 
@@ -155,11 +144,10 @@ static void write_waves(page_t *page, slong most) {
     for (slong k = 0; family->waves && intervals->count <= most && k < 2 * intervals->count; k++) {
         if (!family_grows_past(family, k))
             continue;
-        char *name = parameter_symbol(page->result->input), *end = end_text(intervals, k, SHORT_DIGITS),
-             *wave = wave_text(family, family->waves + k);
+        char *end = end_text(intervals, k, SHORT_DIGITS), *wave = wave_text(family, family->waves + k);
         page_text(page, "Just %s $%s %s %s$, the wave vector %s is among the first to grow.",
-                  k % 2 ? "above" : "below", name, is_rounded(intervals->ends + k) ? "≈" : "=", end, wave);
-        flint_free(name);
+                  k % 2 ? "above" : "below", page->parameters, is_rounded(intervals->ends + k) ? "≈" : "=",
+                  end, wave);
         flint_free(end);
         flint_free(wave);
     }
@@ -203,7 +191,7 @@ static char *common_behaviour(const intervals_t *intervals) {
 }
 
 static slong table_digits(const page_t *page) {
-    return page->medium->for_paper ? SHORT_DIGITS : FLINT_MIN(page->medium->digits, page->result->digits);
+    return page->medium->for_paper ? SHORT_DIGITS : page->digits;
 }
 
 /* In a paper the ends of moderate size have the same number of places, so that they line up. */
@@ -256,8 +244,7 @@ static bool is_listed(const intervals_t *intervals, slong k) {
 /* The polynomial of end k, with the ends that are its roots. */
 static void write_polynomial_ends(page_t *page, const intervals_t *intervals, bool *told, slong k) {
     const fmpz_poly_struct *f = QQBAR_POLY(intervals->ends[k].value);
-    char *name = parameter_symbol(page->result->input), *polynomial = notation_polynomial(f, name),
-         *list = NULL;
+    char *polynomial = notation_polynomial(f, page->parameters), *list = NULL;
     for (slong j = k; j < 2 * intervals->count; j++)
         if (is_listed(intervals, j) && fmpz_poly_equal(f, QQBAR_POLY(intervals->ends[j].value))) {
             char *decimal = table_decimal(page, intervals, j);
@@ -266,13 +253,12 @@ static void write_polynomial_ends(page_t *page, const intervals_t *intervals, bo
             told[j] = true;
         }
     if (polynomial_is_shown(page, polynomial))
-        page_display(page, "", "$%s = 0$ at $%s ≈ %s$", polynomial, name, list);
+        page_display(page, "", "$%s = 0$ at $%s ≈ %s$", polynomial, page->parameters, list);
     else
         page_display(page, "",
                      "a polynomial of degree %ld" ASIDE(
                          ", which `--minimal-polynomials` writes out,") " is zero at $%s ≈ %s$",
-                     fmpz_poly_degree(f), name, list);
-    flint_free(name);
+                     fmpz_poly_degree(f), page->parameters, list);
     flint_free(polynomial);
     flint_free(list);
 }
@@ -283,13 +269,12 @@ static void write_ends(page_t *page, const intervals_t *intervals) {
         if (told[k] || !is_listed(intervals, k))
             continue;
         char *radicals = notation_in_short_radicals(intervals->ends[k].value, LONGEST_RADICALS);
-        char *name = parameter_symbol(page->result->input), *decimal = table_decimal(page, intervals, k);
+        char *decimal = table_decimal(page, intervals, k);
         if (radicals)
-            page_display(page, "", "$%s = %s ≈ %s$", name, radicals, decimal);
+            page_display(page, "", "$%s = %s ≈ %s$", page->parameters, radicals, decimal);
         else
             write_polynomial_ends(page, intervals, told, k);
         flint_free(radicals);
-        flint_free(name);
         flint_free(decimal);
     }
     flint_free(told);

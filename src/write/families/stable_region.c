@@ -14,15 +14,12 @@ static const family_t *family_of(const page_t *page) {
 }
 
 static char *polynomial_text(const page_t *page, const fmpz_mpoly_t f) {
-    symbol_names_t names;
-    parameter_symbols_init(&names, page->result->input);
     scalar_t *scalar = scalar_vec_init(2), *denominator = scalar + 1;
     space_get_scalar(scalar, family_space(family_of(page)), f);
     scalar_denominator(denominator, scalar);
     scalar_mul(scalar, scalar, denominator);
-    char *text = notation_series(scalar, &names);
+    char *text = notation_series(scalar, &page->symbols);
     scalar_vec_clear(scalar, 2);
-    parameter_symbols_clear(&names);
     return text;
 }
 
@@ -71,8 +68,7 @@ static char *sign_text(const page_t *page, const fmpz_mpoly_t f, int side) {
 
 static char *bound_text(const page_t *page, const char *symbol, int side, const qqbar_t bound) {
     char *radicals = notation_in_short_radicals(bound, WIDEST_RADICALS);
-    char *value =
-        radicals ? radicals : notation_decimal(bound, FLINT_MIN(page->medium->digits, page->result->digits));
+    char *value = radicals ? radicals : notation_decimal(bound, page->digits);
     char *text = markup("$%s %s %s$", symbol, side > 0 ? ">" : "<", value);
     if (!radicals) {
         char *polynomial = notation_polynomial(QQBAR_POLY(bound), symbol);
@@ -89,12 +85,11 @@ static char *inequality_text(const page_t *page, const chart_t *chart, const ine
         return markup("an inequality of %ld terms" ASIDE(" (`--all-values` writes it out)"), f->length);
     if (f && item->kind == OF_SIGN)
         return sign_text(page, f, item->side);
-    char *symbol = parameter_symbol_of(page->result->input, f != NULL),
-         *polynomial = f ? polynomial_text(page, f) : NULL;
+    const char *symbol = page_parameter(page, f != NULL);
+    char *polynomial = f ? polynomial_text(page, f) : NULL;
     char *text = f ? markup("$%s$ is %s root %ld of $%s$", symbol, item->side > 0 ? "above" : "below",
                             item->root + 1, polynomial)
                    : bound_text(page, symbol, item->side, chart->columns.cuts + item->root);
-    flint_free(symbol);
     flint_free(polynomial);
     return text;
 }
@@ -119,7 +114,7 @@ static char *ranges_text(const page_t *page) {
     char *text = string_printf("%s", "");
     for (slong k = 0; k < space->parameters; k++) {
         const parameter_t *parameter = page->result->input->system.parameters + k;
-        char *symbol = parameter_symbol_of(page->result->input, k);
+        const char *symbol = page_parameter(page, k);
         char *low = notation_surd(parameter->bounds), *high = notation_surd(parameter->bounds + 1);
         const char *before = *text ? " and " : ", within ";
         if (parameter->is_bounded[0] && parameter->is_bounded[1])
@@ -127,7 +122,6 @@ static char *ranges_text(const page_t *page) {
         else if (parameter->is_bounded[0] || parameter->is_bounded[1])
             markup_append(&text, "%s$%s %s %s$", before, symbol, parameter->is_bounded[0] ? ">" : "<",
                           parameter->is_bounded[0] ? low : high);
-        flint_free(symbol);
         flint_free(low);
         flint_free(high);
     }
@@ -176,8 +170,7 @@ void summarise_region(page_t *page) {
     write_sentence(page, false);
 }
 
-/* A corner of the zone that grows in every cell outside the region where, of its piece, only this one fails.
- */
+/* Names a corner of the zone that grows in every cell where this inequality is the only one that fails. */
 static void write_wave(page_t *page, const inequality_t *item) {
     const family_t *family = family_of(page);
     unsigned corners = ~0U;

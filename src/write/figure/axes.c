@@ -98,3 +98,9 @@ void draw_base_ticks(drawing_t *drawing, const scale_t *scale) {
         label_tick(drawing, (point_t){x, -9}, ALIGN_CENTRE, tick, k);
     }
 }
+
+double draw_key_entry(drawing_t *drawing, point_t at, pen_t pen, const char *meaning) {
+    at.x -= 3 + drawing_text(drawing, at, ALIGN_RIGHT, FONT, "%s", meaning);
+    drawing_line(drawing, (point_t){at.x - 10, at.y}, at, pen);
+    return at.x;
+}

@@ -30,4 +30,7 @@ void draw_base_ticks(drawing_t *drawing, const scale_t *scale);
 /* One such line and its tick. Gives the place of the label. */
 point_t draw_level(drawing_t *drawing, double y, double grid_width);
 
+/* A short line and its meaning, which ends at this place. Gives the x at which the line ends. */
+double draw_key_entry(drawing_t *drawing, point_t at, pen_t pen, const char *meaning);
+
 #endif

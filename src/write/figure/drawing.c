@@ -86,10 +86,6 @@ static void append_run(element_t *label, const char *run, char style) {
     if (style == '*') {
         string_append(&label->svg, "<tspan font-style=\"italic\">%s</tspan>", svg);
         string_append(&label->latex, latex[0] == '$' ? "%s" : "$%s$", latex);
-    } else if (style == '_') {
-        string_append(&label->svg, "<tspan dy=\"0.25em\" font-size=\"72%%\" font-style=\"italic\">%s</tspan>",
-                      svg);
-        string_append(&label->latex, "$_{%s}$", run);
     } else if (style == '^') {
         bool negative = svg[0] == '-';
         string_append(&label->svg, "<tspan dy=\"-0.5em\" font-size=\"72%%\">%s%s</tspan>",
@@ -111,7 +107,7 @@ double drawing_formula(drawing_t *drawing, point_t at, align_t align, double siz
     element_t label = {.at = at, .size = size, .align = align};
     char style = 0;
     for (const char *rest = text; *rest;) {
-        int length = (int)strcspn(rest, "*_^");
+        int length = (int)strcspn(rest, "*^");
         char *run = string_printf("%.*s", length, rest);
         append_run(&label, run, style);
         flint_free(run);

@@ -47,7 +47,7 @@ double drawing_text(drawing_t *drawing, point_t at, align_t align, double size, 
 /* Markup (text/markup.h), such as a name of the user's. */
 void drawing_markup(drawing_t *drawing, point_t at, align_t align, double size, const char *text);
 
-/* Text in which *D* is italic, and a last _n_ or ^-3^ is lowered or raised. Not for users' text. */
+/* Text in which *D* is italic, and a last ^-3^ is raised. Not for users' text. */
 double drawing_formula(drawing_t *drawing, point_t at, align_t align, double size, const char *format, ...)
     PRINTF_LIKE(5);
 

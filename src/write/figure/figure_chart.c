@@ -167,11 +167,8 @@ static void draw_frame(const parameter_plane_t *plane, const dlce_result *result
         flint_free(symbol);
         flint_free(name);
     }
-    point_t at = {WIDTH, HEIGHT + 10};
-    at.x -=
-        3 + drawing_text(drawing, at, ALIGN_RIGHT, FONT,
-                         family_is_stable_where_spectral(plane->family) ? "stable" : "no exponential growth");
-    drawing_line(drawing, (point_t){at.x - 10, at.y}, at, (pen_t){5, PALE_BLUE, 0});
+    draw_key_entry(drawing, (point_t){WIDTH, HEIGHT + 10}, (pen_t){5, PALE_BLUE, 0},
+                   family_is_stable_where_spectral(plane->family) ? "stable" : "no exponential growth");
 }
 
 void figure_chart(drawing_t *drawing, const dlce_result *result) {

@@ -9,8 +9,9 @@
 #include "text/text.h"
 #include "waves/waves.h"
 #include "write/figure/plot_style.h"
+#include "write/figure/axes.h"
 
-enum { SAMPLES = 48, MOST_ROOTS = 48, PLOT_BITS = 96, NUDGE = 1 << 12, PALE = 0xf2cdc5, VALUE_DIGITS = 3 };
+enum { SAMPLES = 48, MOST_ROOTS = 48, PLOT_BITS = 96, NUDGE = 1 << 12, VALUE_DIGITS = 3 };
 static const double WIDTH = 200, HEIGHT = 104, HALF_TURN = 3.141592653589793, LEAST_GROWTH = 1e-7;
 static const pen_t WAVE = {0.9, BLUE, 0}, GROWING = {1.3, RED, 0};
 
@@ -92,7 +93,7 @@ static void draw_leg(dispersion_plot_t *plot, const char *leg, double left, doub
         double middle = left + step * (double)(start + j) / 2;
         if (start < j)
             drawing_line(plot->drawing, (point_t){middle, 0}, (point_t){middle, HEIGHT},
-                         (pen_t){step * (double)(j - start), PALE, 0});
+                         (pen_t){step * (double)(j - start), PALE_RED, 0});
         plot->grows |= start < j;
         start = j + 1;
     }
@@ -129,10 +130,8 @@ static void draw_path(dispersion_plot_t *plot, const char *path) {
         left += width;
     }
     static const char *const levels[] = {"0", MARK_FORMULA "π/2" MARK_FORMULA, MARK_FORMULA "π" MARK_FORMULA};
-    for (int k = 0; k < COUNT_OF(levels); k++) {
-        drawing_line(drawing, (point_t){-2.5, k * HEIGHT / 2}, (point_t){0, k * HEIGHT / 2}, AXIS);
-        drawing_markup(drawing, (point_t){-4, k * HEIGHT / 2}, ALIGN_RIGHT, FONT, levels[k]);
-    }
+    for (int k = 0; k < COUNT_OF(levels); k++)
+        drawing_markup(drawing, draw_level(drawing, k * HEIGHT / 2, 0), ALIGN_RIGHT, FONT, levels[k]);
     for (int k = 0; k < 2; k++)
         drawing_line(drawing, (point_t){0, k * (HEIGHT + 1.6) - 0.8},
                      (point_t){WIDTH, k * (HEIGHT + 1.6) - 0.8}, AXIS);
@@ -163,8 +162,7 @@ static void draw_words(const dispersion_plot_t *plot, const dlce_case *input, ar
     drawing_markup(plot->drawing, (point_t){WIDTH / 2, -21}, ALIGN_CENTRE, SMALL_FONT, corners);
     if (plot->grows) {
         point_t at = {WIDTH, HEIGHT + 10};
-        at.x -= 3 + drawing_text(plot->drawing, at, ALIGN_RIGHT, FONT, "grows");
-        drawing_line(plot->drawing, (point_t){at.x - 10, at.y}, at, (pen_t){5, PALE, 0});
+        at.x = draw_key_entry(plot->drawing, at, (pen_t){5, PALE_RED, 0}, "grows");
         drawing_line(plot->drawing, (point_t){at.x - 10, at.y}, at, GROWING);
     }
     flint_free(title);

@@ -17,7 +17,6 @@ enum { SAMPLES = 240, SAMPLES_BY_AN_END = 4, SAMPLES_IN_GAP = 7, MOST_DECADES = 
 /* With its labels the plot fits one column of two. */
 static const double WIDTH = 192, HEIGHT = 104, MARGIN = 0.15, NARROW_GAP = 7, LEAST_BAND = 1.4,
                     PLOT_WORK = 1e10, LABEL_WIDTH = 26;
-enum { PALE_RED = 0xf2cdc5 };
 static const pen_t CURVE = {0.9, RED, 0}, STABLE = {2.6, BLUE, 0};
 static const pen_t SPECIAL = {0.5, DARK, 3}, POLE = {0.7, DARK, 0.8};
 
@@ -230,9 +229,7 @@ static void draw_key(const growth_plot_t *plot, slong narrow_gaps) {
     for (slong k = 0; k < COUNT_OF(entries); k++) {
         if (entries[k].count == 0)
             continue;
-        at.x -= 3 + drawing_text(plot->drawing, at, ALIGN_RIGHT, FONT, "%s", entries[k].meaning);
-        drawing_line(plot->drawing, (point_t){at.x - 10, at.y}, at, entries[k].pen);
-        at.x -= 15;
+        at.x = draw_key_entry(plot->drawing, at, entries[k].pen, entries[k].meaning) - 15;
     }
 }
 
@@ -250,7 +247,7 @@ void figure_growth(drawing_t *drawing, const dlce_result *result) {
                           .meter = meter_start(PLOT_WORK, STABILITY_MEGABYTES)};
     choose_range(&plot);
     take_samples(&plot);
-    char *symbol = parameter_symbol(result->input), *name = markup("$%s$", symbol);
+    char *symbol = parameter_symbol_of(result->input, 0), *name = markup("$%s$", symbol);
     draw_narrow_gaps(&plot, 0, HEIGHT);
     draw_axes(&plot, name);
     draw_special_values(&plot);

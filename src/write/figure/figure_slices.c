@@ -7,12 +7,13 @@
 #include "write/figure/lattice_layout.h"
 #include "write/shared/slice_counts.h"
 #include "write/shared/variables.h"
+#include "write/figure/plot_style.h"
 
 /* A longer history shows its first and last slices, and a wider lattice its left part. */
 enum { MOST_ROWS = 66, FIRST_ROWS = 14, LAST_ROWS = 4, MOST_ACROSS = 140, PART_ACROSS = 24 };
 enum { LONGEST_NAME = 3, RINGS_IN_MARGIN = 3, ARC_SEGMENTS = 12 };
-enum { GREY = 0x8a8a8a, LIGHT = 0xdcdcdc, DARK = 0x303030, BLUE = 0x3f6fa8 };
-static const double LARGEST_WIDTH = 280, BARE_WIDTH = 180, LARGEST_HEIGHT = 540, COLUMN = 24, FONT = 8;
+enum { GREY = 0x8a8a8a, LIGHT = 0xdcdcdc };
+static const double LARGEST_WIDTH = 280, BARE_WIDTH = 180, LARGEST_HEIGHT = 540, COLUMN = 24;
 
 typedef struct {
     drawing_t *drawing;

@@ -4,7 +4,7 @@
 
 #include "write/figure/drawing.h"
 
-enum { DARK = 0x303030, GRID = 0xe2e2e2, BLUE = 0x3f6fa8, RED = 0xb5432f };
+enum { DARK = 0x303030, GRID = 0xe2e2e2, BLUE = 0x3f6fa8, RED = 0xb5432f, PALE_RED = 0xf2cdc5 };
 static const double FONT = 8, SMALL_FONT = 7;
 static const pen_t AXIS = {0.5, DARK, 0};
 

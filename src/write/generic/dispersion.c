@@ -102,7 +102,8 @@ static slong order_of(const scalar_t *x, family_draft_t *family, slong k, meter_
     return order;
 }
 
-/* In the rows that have no order yet: the entry that f divides least often, and then the shortest. Or -1. */
+/* In the rows that have no order yet: the entry that the branch divides least often, and then the shortest.
+ * Or -1. */
 static slong choose_pivot(slong *order, term_mat_t work, const slong *orders, family_draft_t *family,
                           slong branch, meter_t *meter) {
     slong best = -1, shortest = WORD_MAX, size = work->rows;
@@ -308,24 +309,18 @@ static void write_all_apart(family_draft_t *family) {
     fputs("],\n ", locus.out);
 }
 
-/* Whether two open intervals meet. An end that is NULL is infinite. */
-static bool overlap(qqbar_srcptr from, qqbar_srcptr to, qqbar_srcptr other_from, qqbar_srcptr other_to) {
-    return (!from || !other_to || qqbar_cmp_re(from, other_to) < 0) &&
-           (!other_from || !to || qqbar_cmp_re(other_from, to) < 0);
-}
-
 /* What the report says, as JSON. It says nothing outside the parameter's range. */
-static const char *gap_verdict(const family_draft_t *family, qqbar_srcptr from, qqbar_srcptr to) {
+static const char *gap_verdict(const family_draft_t *family, span_t gap) {
     const family_t *found = family->result->repetition->family;
     span_t range = found->chart.spans[found->chart.walls.ring->count - 1];
     bool has_block = family_knows_stable(found) ? found->always_jordan : family->has_jordan_block;
     for (slong k = 0; k < found->spectral_intervals.count; k++) {
         const interval_end_t *ends = found->spectral_intervals.ends + 2 * k;
-        if (overlap(from, to, ends[0].kind == END_INFINITE ? NULL : ends[0].value,
-                    ends[1].kind == END_INFINITE ? NULL : ends[1].value))
+        if (spans_meet(gap, (span_t){{ends[0].kind == END_INFINITE ? NULL : ends[0].value,
+                                      ends[1].kind == END_INFINITE ? NULL : ends[1].value}}))
             return has_block ? "\"spectral\"" : "\"stable\"";
     }
-    return overlap(from, to, range.ends[0], range.ends[1]) ? "\"grows\"" : "null";
+    return spans_meet(gap, range) ? "\"grows\"" : "null";
 }
 
 dlce_status certificate_intervals(draft_t *draft, dlce_error *error) {
@@ -348,7 +343,7 @@ dlce_status certificate_intervals(draft_t *draft, dlce_error *error) {
     bool *spectral = allocate(roots.cuts.count + 1, sizeof(bool));
     for (slong k = 0; k <= roots.cuts.count; k++) {
         span_t gap = cuts_gap(&roots.cuts, k, (span_t){0});
-        const char *verdict = gap_verdict(family, gap.ends[0], gap.ends[1]);
+        const char *verdict = gap_verdict(family, gap);
         spectral[k] = strcmp(verdict, "\"stable\"") == 0 || strcmp(verdict, "\"spectral\"") == 0;
         fprintf(out, k == 0 ? ",\n \"gaps\": [%s" : ", %s", verdict);
     }

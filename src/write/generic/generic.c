@@ -6,6 +6,7 @@
 #include "text/json.h"
 #include "waves/waves.h"
 #include "write/subjects/certificate_types.h"
+#include "write/subjects/members.h"
 
 #include <stdlib.h>
 
@@ -31,15 +32,25 @@ dlce_status family_draft_check(const dlce_result *result, bool of_stencil, dlce_
     return DLCE_OK;
 }
 
+FILE *memory_open(char **text, size_t *size) {
+    FILE *stream = open_memstream(text, size);
+    if (!stream)
+        flint_abort();
+    return stream;
+}
+
+bool memory_close(FILE *stream) {
+    bool whole = !ferror(stream);
+    return fclose(stream) == 0 && whole;
+}
+
 void witness_begin(family_draft_t *family) {
     family->pool.meter = meter_start(WITNESS_WORK, FAMILY_MEGABYTES);
-    if (!(family->generic.out = open_memstream(&family->text, &family->size)))
-        flint_abort();
+    family->generic.out = memory_open(&family->text, &family->size);
 }
 
 dlce_status witness_end(family_draft_t *family, FILE *out, dlce_status status, dlce_error *error) {
-    bool whole = !ferror(family->generic.out);
-    if (fclose(family->generic.out) != 0 || !whole)
+    if (!memory_close(family->generic.out))
         status = fail(error, DLCE_UNDECIDED, "out of memory for its witness");
     else if (family->has_split)
         status =
@@ -52,11 +63,8 @@ dlce_status witness_end(family_draft_t *family, FILE *out, dlce_status status, d
     return status;
 }
 
-/* It is drawn from the digest, so that no case can aim at it. */
 void witness_write_probe(const family_draft_t *family, unsigned symbols, ulong order, ulong attempt) {
-    char start[16] = "";
-    snprintf(start, sizeof start, "%.15s", family->result->digest);
-    uint64_t seed = strtoull(start, NULL, 16) + attempt;
+    uint64_t seed = digest_seed(family->result) + attempt;
     ulong step = FLINT_MAX(order, 1), prime;
     do
         prime =
@@ -108,8 +116,7 @@ static void write_heading(const family_draft_t *family) {
     }
     for (int end = 0; end < 2 && family->generic.walls && system_has_range(family->system); end++) {
         fputs(end == 0 ? ",\n\"range\": [" : ", ", out);
-        write_place(&family->generic, family->space.spans[space_variable(&family->space, 0)].ends[end],
-                    2 * end - 1);
+        write_place(&family->generic, parameter_range(&family->generic).ends[end], 2 * end - 1);
         fputs(end == 0 ? "" : "]", out);
     }
     if (!family->sites)
@@ -130,25 +137,23 @@ static term_mat_t padded_matrix(family_draft_t *family, slong k) {
 
 static void write_entries(const family_draft_t *family, term_mat_t a) {
     const witness_locus_t *locus = &family->generic;
-    scalar_t *parts = scalar_vec_init(3);
+    scalar_t *cofactor = scalar_vec_init(1);
     const char *separator = "";
     fputc('[', locus->out);
     for (slong k = 0; k < a->rows * a->cols; k++) {
         if (scalar_is_zero(a->entries + k))
             continue;
-        scalar_denominator(parts + 1, a->entries + k);
-        scalar_mul(parts, a->entries + k, parts + 1);
-        scalar_div(parts + 2, family->denominator, parts + 1);
-        fprintf(locus->out, "%s\n   [%ld, %ld", separator, k / a->cols, k % a->cols);
-        for (int part = 0; part < 3; part++) {
-            fputs(", ", locus->out);
-            locus_write_polynomial(locus, parts + part);
-        }
+        scalar_denominator(cofactor, a->entries + k);
+        scalar_div(cofactor, family->denominator, cofactor);
+        fprintf(locus->out, "%s\n   [%ld, %ld, ", separator, k / a->cols, k % a->cols);
+        locus_write_ratio(locus, a->entries + k);
+        fputs(", ", locus->out);
+        locus_write_polynomial(locus, cofactor);
         fputc(']', locus->out);
         separator = ",";
     }
     fputc(']', locus->out);
-    scalar_vec_clear(parts, 3);
+    scalar_vec_clear(cofactor, 1);
 }
 
 static void write_steps(family_draft_t *family) {

@@ -35,7 +35,7 @@ typedef struct family_draft {
     subject_set_t possible;         /* the subjects that such a case has in a certificate, but for limits */
     dlce_error values_failure, ghosts_failure; /* why some single value, or the ghosts, are left out */
     bool lacks_joins;                          /* whether that value lies between two intervals */
-    char *text;                                /* of that subject */
+    char *text;                                /* of the subject that is being written */
     size_t size;
 } family_draft_t;
 
@@ -58,6 +58,10 @@ void family_draft_clear(family_draft_t *family);
 
 /* The members of a slice that every certificate has. */
 void certificate_slice_counts(FILE *out, const global_t *global, slong n);
+
+/* A stream into a text, for free. Closing tells whether the text is whole. */
+FILE *memory_open(char **text, size_t *size);
+bool memory_close(FILE *stream);
 
 /* A subject is written between these two, and reaches `out` only if it is whole. */
 void witness_begin(family_draft_t *family);

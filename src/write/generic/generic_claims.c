@@ -4,6 +4,8 @@
 #include "judge/condition.h"
 #include "judge/formula.h"
 #include "text/json.h"
+#include "write/subjects/certificate_claims.h"
+#include "write/subjects/members.h"
 
 enum { LIMIT_MULTIPLIED_STEPS = 64 };
 
@@ -28,15 +30,10 @@ static subject_t subject_of(key_id_t key, const dlce_result *result) {
     return key < KEY_SPECIAL ? SUBJECT_GENERIC_COUNTS : SUBJECT_MODES;
 }
 
-static bool is_decided(const submission_t *given) {
-    return (given->verdict.status == DLCE_OK || given->verdict.status == DLCE_FALSE) &&
-           keys[given->key].kind <= KIND_REAL;
-}
-
 subject_set_t family_claims_needs(const dlce_result *result) {
     subject_set_t needs = 0;
     for (slong n = 0; result->claims && n < result->input->claim_count; n++)
-        if (is_decided(result->claims + n) &&
+        if (is_decided_and_unique(result->claims + n) &&
             (!result_has_matrices(result) || key_is_of_sites(result->claims[n].key)))
             needs |= subject_bit(subject_of(result->claims[n].key, result));
     return needs;
@@ -97,8 +94,7 @@ static bool write_numbers(const family_draft_t *family, const submission_t *give
         write_place(&family->generic, is_infinite ? NULL : x, qqbar_sgn_re(x));
         if (!is_rounded)
             continue;
-        fputs(", \"rad\": ", out);
-        json_write_rational(out, slack);
+        write_rational(out, ", \"rad\": ", slack);
         fputc('}', out);
     }
     fputc(']', out);
@@ -152,7 +148,8 @@ dlce_status certificate_family_claims(draft_t *draft, dlce_error *error) {
     for (slong n = 0; result->claims && n < result->input->claim_count; n++) {
         const submission_t *given = result->claims + n;
         dlce_error reason;
-        if (!is_decided(given) || !(draft->family->possible & subject_bit(subject_of(given->key, result))) ||
+        if (!is_decided_and_unique(given) ||
+            !(draft->family->possible & subject_bit(subject_of(given->key, result))) ||
             (is_unrolled_torus(result) && key_is_of_sites(given->key) == (draft->family->plain != NULL)))
             continue;
         if (write_claim(draft, n, follows, &reason) == DLCE_OK)

@@ -90,7 +90,7 @@ scalar_mat_t *locus_adjoint(const witness_locus_t *locus, term_mat_t a) {
     scalar_t *inverse = scalar_mat_zero(locus->pool, 1, 1)->entries;
     for (int symbol = SYMBOL_SHIFT; symbol < SYMBOL_SHIFT + LIMIT_AXES; symbol++) {
         scalar_set_symbol(inverse, symbol);
-        scalar_div(inverse, SCALAR_OF((&(fmpq){1, 1})), inverse);
+        scalar_div(inverse, &SCALAR_ONE, inverse);
         for (scalar_t *x = out->entries; x < out->entries + a->rows * a->cols; x++)
             if (scalar_symbols(x) >> symbol & 1)
                 scalar_substitute(x, x, symbol, inverse);
@@ -194,7 +194,7 @@ scalar_mat_t *locus_reduce(const witness_locus_t *locus, scalar_mat_t *a) {
 }
 
 static void invert_at(void *locus, scalar_t *out, const scalar_t *pivot) {
-    scalar_div(out, SCALAR_OF((&(fmpq){1, 1})), pivot);
+    scalar_div(out, &SCALAR_ONE, pivot);
     reduce(out, locus);
 }
 

@@ -28,7 +28,7 @@ static term_mat_t write_passage(slong *dimension, const witness_locus_t *locus, 
     X = locus_inner_inverse(dimension, locus, B);
     term_mat_t projector = locus_product(locus, B, X), scale = locus_denominator(locus, projector);
     scalar_t *ratio = scalar_mat_zero(pool, 1, 1)->entries;
-    scalar_div(ratio, SCALAR_OF((&(fmpq){1, 1})), unit->entries);
+    scalar_div(ratio, &SCALAR_ONE, unit->entries);
     X = locus_reduce(locus, locus_multiple(locus, ratio, X));
     term_mat_t rest = locus_denominator(locus, locus_multiple(locus, scale->entries, X));
     scalar_mul(ratio, scale->entries, rest->entries);

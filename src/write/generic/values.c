@@ -33,11 +33,9 @@ static dlce_status write_item(const family_draft_t *family, const dlce_case *inp
     const surd_field_t *field = input->system.field;
     char *text;
     size_t size;
-    FILE *whole = open_memstream(&text, &size), *out = family->generic.out;
-    if (!whole)
-        flint_abort();
+    FILE *whole = memory_open(&text, &size), *out = family->generic.out;
     dlce_status status = write_case(family, whole, input, needs, is_free, error);
-    if (ferror(whole) | fclose(whole))
+    if (!memory_close(whole))
         status = fail(error, DLCE_UNDECIDED, "out of memory for its witness");
     fmpq *coordinates = _fmpq_vec_init(field_degree(field));
     field_get_coordinates(coordinates, field, x);
@@ -80,20 +78,14 @@ dlce_status write_value(const family_draft_t *family, const qqbar_t value, bool 
     return status;
 }
 
-/* False if the gap is outside the range. Its sample may be, though. */
-static bool meets_range(const family_draft_t *family, const cuts_t *cuts, slong gap) {
-    span_t range = family->space.spans[space_variable(&family->space, 0)];
-    return (gap == 0 || !range.ends[1] || real_root_compare(cuts->cuts + gap - 1, range.ends[1]) < 0) &&
-           (gap == cuts->count || !range.ends[0] || real_root_compare(range.ends[0], cuts->cuts + gap) < 0);
-}
-
 /* Gives whether the gap is free of ghosts. */
 static bool write_sample(family_draft_t *family, const cuts_t *cuts, slong gap) {
     bool is_free = false;
     qqbar_t sample;
     qqbar_init(sample);
     qqbar_set_fmpq(sample, cuts->samples + gap);
-    if (!has_ghost_intervals(family->result) || !meets_range(family, cuts, gap) ||
+    if (!has_ghost_intervals(family->result) ||
+        !spans_meet(cuts_gap(cuts, gap, (span_t){0}), parameter_range(&family->generic)) ||
         write_value(family, sample, false, 1, subject_bit(SUBJECT_GHOSTS), &is_free,
                     &family->ghosts_failure) != DLCE_OK)
         fputs("null", family->generic.out);
@@ -151,10 +143,9 @@ void write_interval_values(family_draft_t *family, const cuts_t *cuts, const boo
     for (slong k = 0; k < cuts->count; k++) {
         char *text;
         size_t size;
-        if (!(family->generic.out = open_memstream(&text, &size)))
-            flint_abort();
+        family->generic.out = memory_open(&text, &size);
         bool is_free = write_sample(family, cuts, k + 1);
-        if (ferror(family->generic.out) | fclose(family->generic.out))
+        if (!memory_close(family->generic.out))
             meter_store(&family->pool.meter, INFINITY);
         fputs(",\n", family->generic.out = out);
         write_root(family, cuts, k, spectral + k, (bool[]){was_free, is_free});

@@ -139,8 +139,11 @@ void wall_roots_clear(wall_roots_t *roots) {
     flint_free(roots->of);
 }
 
+bool spans_meet(span_t a, span_t b) {
+    return (!a.ends[0] || !b.ends[1] || real_root_compare(a.ends[0], b.ends[1]) < 0) &&
+           (!b.ends[0] || !a.ends[1] || real_root_compare(b.ends[0], a.ends[1]) < 0);
+}
+
 bool is_in_range(const witness_locus_t *locus, const qqbar_t value) {
-    span_t range = locus->space->spans[space_variable(locus->space, 0)];
-    return (!range.ends[0] || real_root_compare(range.ends[0], value) < 0) &&
-           (!range.ends[1] || real_root_compare(value, range.ends[1]) < 0);
+    return spans_meet((span_t){{value, value}}, parameter_range(locus));
 }

@@ -24,6 +24,14 @@ slong wall_of(const walls_t *walls, const cuts_t *cuts, slong root, meter_t *met
 /* The denominator, and over a field the parts of it that some entry cancels. */
 void walls_add_poles(const witness_locus_t *locus, const system_t *system, const scalar_t *denominator);
 
+/* That of the one parameter. */
+static inline span_t parameter_range(const witness_locus_t *locus) {
+    return locus->space->spans[space_variable(locus->space, 0)];
+}
+
+/* Whether two open intervals meet. */
+bool spans_meet(span_t a, span_t b);
+
 /* Whether it lies strictly within the range of the one parameter. */
 bool is_in_range(const witness_locus_t *locus, const qqbar_t value);
 

@@ -124,10 +124,9 @@ static void write_case_items(page_t *page) {
     write_equation_items(page);
 }
 
-/* What `all` does not show is not its concern, so these get a page of their own. */
+/* These get a page of their own, so that the item `all` does not list their subjects and omissions. */
 static void write_indexed_items(page_t *whole) {
-    page_t page = {
-        .out = whole->out, .medium = whole->medium, .result = whole->result, .options = whole->options};
+    page_t page = page_start(whole->out, whole->medium, whole->result, &whole->options);
     const dlce_case *input = whole->result->input;
     const system_t *system = &input->system;
     for (slong k = 0; k < FLINT_MIN(system->distinct_count, DEFINED_STEPS); k++)
@@ -228,7 +227,7 @@ static void write_all_item(page_t *page) {
 
 static void write_definitions(FILE *out, const dlce_result *result, const write_options_t *options,
                               const char *key) {
-    page_t page = {.out = out, .medium = &MEDIUM_LATEX, .result = result, .options = *options};
+    page_t page = page_start(out, &MEDIUM_LATEX, result, options);
     fprintf(out, "%s%s\\endgroup\n\\dlcebegin{%s}{%s}%%\n", MACROS, LATEX_PAGE_MACROS, key, result->digest);
     write_case_items(&page);
     (result_has_matrices(result) ? write_indexed_items : write_generic_items)(&page);
@@ -261,5 +260,6 @@ void latex_write_document(FILE *out, const dlce_result *result, const write_opti
     fprintf(out,
             "\\begin{document}\n\\section*{%s results for \\dlce{%s}{name}}\n"
             "\\dlce{%s}{all}\n\\end{document}\n",
-            result_has_matrices(result) ? "Certified" : "Proved", key, key);
+            result_has_matrices(result) && result_check_svd(result, NULL) == DLCE_OK ? "Certified" : "Proved",
+            key, key);
 }

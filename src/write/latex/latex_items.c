@@ -80,10 +80,7 @@ void latex_state_items(page_t *page, slong k) {
 static void add_value_row(table_t *table, const value_text_t *value) {
     if (value->omitted > 0)
         table_add_remark(table, "%ld more distinct values", value->omitted);
-    if (value->count > 1)
-        table_add(table, "%ld-%ld", value->first + 1, value->first + value->count);
-    else
-        table_add(table, "%ld", value->first + 1);
+    table_add_range(table, value->first + 1, value->first + value->count);
     table_add(table, "$%s%s%s$", value->exact ? value->exact : "", value->decimal ? " ≈ " : "",
               value->decimal ? value->decimal : "");
     if (value->polynomial && !value->exact)

@@ -14,6 +14,11 @@
 
 enum { MOST_FAILURES = 6 };
 
+/* Every certificate of matrices holds their SVDs, so there is none without them. */
+static bool lacks_svd(const dlce_result *result) {
+    return result_has_matrices(result) && result_check_svd(result, NULL) != DLCE_OK;
+}
+
 static bool is_regular(const dlce_result *result) {
     bool regular = true;
     for (slong n = 0; n < result->input->system.t; n++)
@@ -21,7 +26,7 @@ static bool is_regular(const dlce_result *result) {
     return regular;
 }
 
-/* It has only what the case can need. */
+/* It explains only the symbols that this case uses. */
 void latex_write_notation(page_t *page) {
     const dlce_result *result = page->result;
     slong q = result->input->system.q;
@@ -53,16 +58,15 @@ void latex_write_notation(page_t *page) {
     page_text(page, "The symplectic form is $ω(y, z) = yᵀJz$, where $Jy = (p, -x)$.");
     if (result_has_matrices(result))
         page_text(page, "The $σₖ$ are the singular values of $R = UΣVᵀ$, in descending order. In the adapted "
-                        "coordinates, $ẏ$ for "
-                        "the step after a slice and $ÿ$ for the step before it, that step conserves some "
-                        "components, and the "
-                        "others are constrained or free.");
+                        "coordinates, $ẏ$ for the step after a slice and $ÿ$ for the step before it, that "
+                        "step conserves some "
+                        "components, and the others are constrained or free.");
     page_text(page,
               "The space of solutions over all steps is $S$, and $Dₙ$ holds their states on slice $n$.");
     if (!is_regular(result))
-        page_text(page, "A solution or a state of $Dₙ$ is ω-null if its $ω$ with every other is zero. Each "
-                        "first-class constraint "
-                        "of $Dₙ$ generates such a state, and the others are second class.");
+        page_text(page,
+                  "A solution or a state of $Dₙ$ is ω-null if its $ω$ with every other is zero. Each "
+                  "first-class constraint of $Dₙ$ generates such a state, and the others are second class.");
     page_text(page, "The number of degrees of freedom that propagate is half the rank of $ω$ on $S$.");
 }
 
@@ -88,20 +92,23 @@ static void write_theorems(FILE *out, const dlce_result *result) {
             markup(
                 " (%ld time-step%s, $q = %ld$), in exact and ball arithmetic. In each step the rank of $R$",
                 input->system.t, text_plural(input->system.t), input->system.q));
-    fprintf(out,
-            "is exact, and so are the multiplicities of the singular values. An exact singular value "
-            "decomposition\n"
-            "lies within $10^{-%ld}$ of the computed one, entry by entry.\n",
-            result->digits);
-    if (!input->matrix_rows && result_has_counts(result))
-        write_sentence(
-            out,
-            markup(
-                "The matrices $Ẇ$ and $Ẅ$ that it gives are symplectic, and the evolution conserves $ω$ on "
-                "the constraint surface. The solutions form a space of dimension %ld, and %ld degree%s of "
-                "freedom propagate%s from the first slice to the last.",
-                result->global.dim_solutions, propagating, text_plural(propagating),
-                propagating == 1 ? "s" : ""));
+    if (lacks_svd(result))
+        fputs("is exact.\n", out);
+    else
+        fprintf(out,
+                "is exact, and so are the multiplicities of the singular values. An exact singular value "
+                "decomposition\n"
+                "lies within $10^{-%ld}$ of the computed one, entry by entry.\n",
+                result->digits);
+    if (input->matrix_rows || !result_has_counts(result))
+        return;
+    if (!lacks_svd(result))
+        write_sentence(out, markup("The matrices $Ẇ$ and $Ẅ$ that it gives are symplectic, and the evolution "
+                                   "conserves $ω$ on the constraint surface."));
+    write_sentence(out, markup("The solutions form a space of dimension %ld, and %ld degree%s of freedom "
+                               "propagate%s from the first slice to the last.",
+                               result->global.dim_solutions, propagating, text_plural(propagating),
+                               propagating == 1 ? "s" : ""));
 }
 
 static slong write_failures(FILE *out, const findings_t *findings, dlce_status status, const char *heading) {
@@ -150,7 +157,7 @@ static const char *given_value(const char *prose) {
                                                                                    : NULL;
 }
 
-/* The values make one sentence. Many other notes have the same prose. */
+/* The given values make one sentence. Of other notes that read alike, only the first is written. */
 static void write_notes(FILE *out, const dlce_result *result) {
     char *const *prose = result->input->note_prose;
     char *values = NULL;
@@ -179,9 +186,11 @@ static void write_notes(FILE *out, const dlce_result *result) {
 static void write_coverage(page_t *page) {
     const dlce_case *input = page->result->input;
     char *text = markup("Every certificate covers ");
-    if (case_needs_lean_certificate(input)) {
-        markup_append(&text, "the rank and the singular values and vectors%s%s.",
-                      input->matrix_rows ? "" : " of each step, the counts of every slice",
+    if (is_lean_only(page->result)) {
+        markup_append(&text, "the rank and the singular values and vectors%s%s%s.",
+                      input->matrix_rows ? "" : " of each step",
+                      !input->matrix_rows && result_has_counts(page->result) ? ", the counts of every slice"
+                                                                             : "",
                       input->radii ? ", and what holds within the radii" : "");
     } else if (input->matrix_rows) {
         markup_append(&text,
@@ -224,9 +233,10 @@ static char *results_text(slong *count, const page_t *page, bool only_uncertifie
     const dlce_result *result = page->result;
     const char *words[COUNT_OF(cited) + 3];
     *count = 0;
-    if (result_has_matrices(result) && !only_uncertified) {
+    if (result_has_matrices(result) && (!only_uncertified || lacks_svd(result))) {
         words[(*count)++] = result->input->matrix_rows ? "the rank" : "the ranks";
-        words[(*count)++] = "the singular values";
+        if (!lacks_svd(result))
+            words[(*count)++] = "the singular values";
         if (!result->input->matrix_rows && result_has_counts(result))
             words[(*count)++] = "the numbers of constraints and degrees of freedom";
     }
@@ -250,7 +260,7 @@ static void write_results(page_t *page) {
     flint_free(results);
 }
 
-/* A certificate may have neither the sources nor the digest that covers them. */
+/* A certificate that leaves out the sources has the digest of the matrices alone. */
 static void write_certificate(page_t *page, bool has_named_gaps) {
     const dlce_case *input = page->result->input;
     const char *data = case_is_stencil(input) ? "stencils" : input->matrix_rows ? "matrix" : "matrices";
@@ -277,6 +287,11 @@ static void write_certificate(page_t *page, bool has_named_gaps) {
     flint_free(uncertified);
 }
 
+static void write_rounding(const page_t *page) {
+    fprintf(page->out, "Every decimal shown is correctly rounded%s.\n",
+            page->result->within ? ", but for the bounds" : "");
+}
+
 void latex_write_long_statement(page_t *page) {
     const dlce_result *result = page->result;
     fputs("\\dlcerun{", page->out);
@@ -296,9 +311,8 @@ void latex_write_long_statement(page_t *page) {
     page_flush(page);
     write_claims(page);
     write_notes(page->out, result);
-    fprintf(page->out, "Every decimal shown is correctly rounded%s.\n",
-            result->within ? ", but for the bounds" : "");
-    if (result_has_matrices(result))
+    write_rounding(page);
+    if (result_has_matrices(result) && !lacks_svd(result))
         write_coverage(page);
     char *uncertified = page_uncertified_list(page);
     if (uncertified)
@@ -312,6 +326,6 @@ void latex_write_statement(page_t *page) {
     write_results(page);
     write_notes(page->out, page->result);
     write_shortfalls(page);
-    fputs("Every decimal shown is correctly rounded.\n", page->out);
+    write_rounding(page);
     write_certificate(page, false);
 }

@@ -33,12 +33,11 @@ void page_polynomial(page_t *page, char *name, char *formula, slong degree) {
 }
 
 void page_named_polynomials(page_t *page, named_polynomials_t *names, const char *sentence) {
-    char *parameter = parameter_symbol(page->result->input);
     if (names->count > 0)
         page_text(page, "%s", sentence);
     for (slong k = 0; k < names->count; k++)
         page_polynomial(page, text_subscripted(names->letter, k + 1),
-                        notation_polynomial(names->items[k], parameter), fmpz_poly_degree(names->items[k]));
-    flint_free(parameter);
+                        notation_polynomial(names->items[k], page->parameters),
+                        fmpz_poly_degree(names->items[k]));
     flint_free(names->items);
 }

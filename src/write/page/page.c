@@ -6,6 +6,15 @@
 
 enum { MOST_ROWS = 300 };
 
+page_t page_start(FILE *out, const medium_t *medium, const dlce_result *result,
+                  const write_options_t *options) {
+    page_t page = {out, medium, result, *options, .digits = FLINT_MIN(medium->digits, result->digits)};
+    parameter_symbols_init(&page.symbols, result->input);
+    for (slong k = 0; k < result->input->system.parameter_count; k++)
+        string_append(&page.parameters, "%s%s", k ? ", " : "", page_parameter(&page, k));
+    return page;
+}
+
 void page_flush(page_t *page) {
     if (page->block_count > 0)
         page->medium->write_blocks[page->kind](page->out, page->blocks, page->block_count);
@@ -22,6 +31,8 @@ void page_flush(page_t *page) {
 void page_finish(page_t *page) {
     page_flush(page);
     strings_free(page->omissions, page->omission_count);
+    flint_free(page->parameters);
+    parameter_symbols_clear(&page->symbols);
 }
 
 static page_block_t *add_block(page_t *page, page_block_kind_t kind, const char *label) {
@@ -52,6 +63,22 @@ void page_display(page_t *page, const char *label, const char *format, ...) {
     va_start(arguments, format);
     add_block(page, BLOCK_DISPLAY, label)->text = markup_from_list(format, arguments);
     va_end(arguments);
+}
+
+void page_form(page_t *page, const char *label, char *form) {
+    page_display(page, label, form ? "$%s$" : "a long sum" ASIDE(", which `--all-values` writes out"), form);
+    flint_free(form);
+}
+
+void page_breach(page_t *page, char *form, char *value) {
+    if (form)
+        page_display(page, "", "$%s$ must be 0, and is $%s$", form, value);
+    else
+        page_display(page, "",
+                     "a long sum" ASIDE(", which `--all-values` writes out,") " must be 0, and is $%s$",
+                     value);
+    flint_free(form);
+    flint_free(value);
 }
 
 void page_equations(page_t *page, equations_t *equations) {

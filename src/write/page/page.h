@@ -32,13 +32,24 @@ typedef struct {
     const medium_t *medium;
     const dlce_result *result;
     write_options_t options;
+    slong digits;           /* of a decimal: the result's, as far as the medium takes them */
+    char *parameters;       /* the formula of the parameter, or "a, b" for several; NULL without any */
+    symbol_names_t symbols; /* that of each, by its symbol */
     page_block_kind_t kind; /* of the blocks that wait to be written */
     page_block_t *blocks;
     slong block_count;
     subject_set_t subjects; /* that it shows */
     char **omissions;       /* markup */
     slong omission_count;
-} page_t; /* the first four are set, and the rest zeroed */
+} page_t;
+
+/* Needs page_finish. */
+page_t page_start(FILE *out, const medium_t *medium, const dlce_result *result,
+                  const write_options_t *options);
+
+static inline const char *page_parameter(const page_t *page, slong k) {
+    return page->symbols.of[page->result->input->system.parameters[k].symbol];
+}
 
 /* Writes what is waiting. That must precede any other write to page->out. */
 void page_flush(page_t *page);
@@ -53,6 +64,11 @@ void page_text(page_t *page, const char *format, ...) PRINTF_LIKE(2);
 
 /* An indented line. The label is markup that is made already, or plain text, or "". */
 void page_display(page_t *page, const char *label, const char *format, ...) PRINTF_LIKE(3);
+
+/* Each displays a linear form, or if that is NULL says how to get it. The second adds that it is not zero, as
+ * it must be. They free their formulas. */
+void page_form(page_t *page, const char *label, char *form);
+void page_breach(page_t *page, char *form, char *value);
 
 /* Displays each as "... = 0", and says how to get those that were omitted. Clears them. */
 void page_equations(page_t *page, equations_t *equations);

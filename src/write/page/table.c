@@ -56,6 +56,10 @@ void table_add(table_t *table, const char *format, ...) {
     table->next = (table->next + 1) % table->given_count;
 }
 
+void table_add_range(table_t *table, slong first, slong last) {
+    table_add(table, last > first ? "%ld-%ld" : "%ld", first, last);
+}
+
 void table_add_remark(table_t *table, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -103,10 +107,7 @@ static slong find_period(slong *end, const slice_rows_t *slices, slong slice) {
 static void add_slice(table_t *table, const slice_rows_t *slices, slong slice, slong end) {
     slong counts[TABLE_MOST_COLUMNS];
     slices->fill(counts, slices->source, slice);
-    if (end > slice)
-        table_add(table, "%ld-%ld", slice, end);
-    else
-        table_add(table, "%ld", slice);
+    table_add_range(table, slice, end);
     for (slong c = 0; c + 1 < table->given_count; c++)
         if (counts[c] < 0)
             table_add(table, "%s", "");

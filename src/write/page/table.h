@@ -35,6 +35,9 @@ void table_clear(table_t *table);
 
 void table_add(table_t *table, const char *format, ...) PRINTF_LIKE(2);
 
+/* A cell "3", or "3-5". */
+void table_add_range(table_t *table, slong first, slong last);
+
 /* Between rows. */
 void table_add_remark(table_t *table, const char *format, ...) PRINTF_LIKE(2);
 

@@ -48,14 +48,11 @@ static void add_row(table_t *table, const page_t *page, slong k, slong j, slong 
     fmpq_init(low);
     fmpq_init(high);
     within_radii_get_ends(low, high, within, &page->result->steps[k].svd, j);
-    slong digits = FLINT_MAX(RADIUS_DIGITS, FLINT_MIN(page->result->digits, page->medium->digits));
+    slong digits = FLINT_MAX(RADIUS_DIGITS, page->digits);
     if (!fmpq_is_zero(within->norm))
         digits = FLINT_MIN(digits, approx_decimal_exponent(high) - approx_decimal_exponent(within->norm) +
                                        RADIUS_DIGITS);
-    if (count > 1)
-        table_add(table, "%ld-%ld", first + 1, first + count);
-    else
-        table_add(table, "%ld", first + 1);
+    table_add_range(table, first + 1, first + count);
     add_bound(table, low, digits, DOWNWARDS);
     add_bound(table, high, digits, UPWARDS);
     if (fmpq_is_zero(within->vector_radii + j))

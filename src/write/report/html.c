@@ -49,7 +49,7 @@ dlce_status html_write(FILE *out, const dlce_result *result, const write_options
     char *figure = output_of(figures_write_svg, result);
     bool complete = title && ending && figure;
     if (complete) {
-        page_t page = {.out = out, .medium = &MEDIUM_HTML, .result = result, .options = *options};
+        page_t page = page_start(out, &MEDIUM_HTML, result, options);
         /* These classes keep MathJax from reading a user's dollar signs. */
         fputs("<div class=\"dlce tex2jax_ignore mathjax_ignore\">\n", out);
         write_lines(out, "<h3>", "</h3>", title);

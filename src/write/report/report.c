@@ -66,7 +66,7 @@ void report_write_verdict(FILE *out, const findings_t *findings) {
 }
 
 void report_write(FILE *out, const dlce_result *result, const write_options_t *options) {
-    page_t page = {.out = out, .medium = &MEDIUM_TEXT, .result = result, .options = *options};
+    page_t page = page_start(out, &MEDIUM_TEXT, result, options);
     report_write_title(out, result);
     page_heading(&page, "Summary");
     section_summary(&page);

@@ -24,11 +24,7 @@ static void write_effective_sources(page_t *page, const effective_t *effective) 
         linear_form(term_transpose(&pool, effective->sources),
                     &(variables_t){page->result->input, effective->from, effective->to}, &page->options);
     page_text(page, "The sources add to it:");
-    if (form)
-        page_display(page, "", "$%s$", form);
-    else
-        page_display(page, "", "a long sum" ASIDE(", which `--all-values` writes out"));
-    flint_free(form);
+    page_form(page, "", form);
     pool_clear(&pool);
 }
 

@@ -74,7 +74,7 @@ static slices_t find_bulk(const global_t *global, slong period) {
     return bulk;
 }
 
-/* Likewise, where some slices may have none. */
+/* As constraints_text, but "up to 4" if some of the slices have none. */
 static char *slices_text(const global_t *global, slices_t which, bool each) {
     census_of_slices_t all = count_constraints(global, which);
     all.least = all.constrained < all.slices ? 0 : all.least;
@@ -275,9 +275,8 @@ void section_counts(page_t *page) {
     if (slice_total(&page->result->global, SLICE_PRE) + slice_total(&page->result->global, SLICE_POST) > 0)
         page_text(page,
                   "Pre- and post-constraints come from the step after and the step before alone. The classes "
-                  "count all "
-                  "the constraints of $Dₙ$. A free parameter of the step from a slice is fixed by later "
-                  "constraints, "
+                  "count all the constraints of $Dₙ$. A free parameter of the step from a slice is fixed by "
+                  "later constraints, "
                   "or is gauge, or stays open and changes the last slice.%s",
                   page->medium->for_paper ? " A column of zeros is left out." : "");
     if (slice_total(&page->result->global, SLICE_VIRTUAL) > 0)

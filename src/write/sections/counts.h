@@ -8,7 +8,7 @@ void summarise_counts(page_t *page);
 void summarise_propagating(page_t *page); /* its first sentence */
 void section_counts(page_t *page);
 
-/* The table by slice. Every case has one, so this is true. */
+/* The table by slice. False, with none, if the counts are undecided. */
 bool counts_init_table(table_t *table, const page_t *page);
 
 #endif

@@ -12,19 +12,16 @@ enum { MOST_LISTED_ENTRIES = 36 };
 enum { MOST_ENTRIES_IN_COLUMN = 16, COLUMN_WIDTH = 52 };
 
 static void write_entries(page_t *page, const char *symbol, const scalar_mat_t *a) {
-    symbol_names_t names;
-    parameter_symbols_init(&names, page->result->input);
     for (slong k = 0; k < a->rows * a->cols; k++) {
         if (scalar_is_zero(a->entries + k))
             continue;
-        char *entry = notation_series(a->entries + k, &names);
+        char *entry = notation_series(a->entries + k, &page->symbols);
         if (a->rows == 1)
             page_display(page, "", "$%s = %s$", symbol, entry);
         else
             page_display(page, "", "$%s(%ld,%ld) = %s$", symbol, k / a->cols + 1, k % a->cols + 1, entry);
         flint_free(entry);
     }
-    parameter_symbols_clear(&names);
 }
 
 /* One that is too wide for the page is listed entry by entry. `lead` is an equation to name first, or NULL.
@@ -54,9 +51,9 @@ static void write_matrix(page_t *page, const char *lead, key_id_t key, slong n) 
     scalar_mat_clear(&a);
 }
 
-static void write_step(page_t *page, slong n, const char *parameter) {
+static void write_step(page_t *page, slong n) {
     slong rank = result_step(page->result, n)->rank, q = page->result->input->system.q;
-    page_heading(page, "Step %ld, for generic $%s$: %s, rank %ld of %ld", n, parameter,
+    page_heading(page, "Step %ld, for generic $%s$: %s, rank %ld of %ld", n, page->parameters,
                  rank == q ? "regular" : "irregular", rank, q);
     write_matrix(page, NULL, KEY_L, n);
     write_matrix(page, NULL, KEY_R, n);
@@ -75,13 +72,11 @@ bool shows_generic_steps(const page_t *page) {
 
 void section_generic_steps(page_t *page) {
     const system_t *system = &page->result->input->system;
-    char *parameter = parameter_symbol(page->result->input);
     if (!shows_generic_steps(page))
         page_omit(page,
                   "The constraints and $E$ of each step, as formulas in $%s$" ASIDE(
                       ": `--all-values` shows them") ".",
-                  parameter);
+                  page->parameters);
     for (slong k = 0; k < system->distinct_count && shows_generic_steps(page); k++)
-        write_step(page, system->distinct[k].first, parameter);
-    flint_free(parameter);
+        write_step(page, system->distinct[k].first);
 }

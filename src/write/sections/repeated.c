@@ -11,10 +11,6 @@
 
 enum { LONGEST_POLYNOMIAL = 200, LONGEST_RADICALS = 50, MOST_FREQUENCIES = 12, SHORT_DIGITS = 6 };
 
-static slong shown_digits(const page_t *page) {
-    return FLINT_MIN(page->medium->digits, page->result->digits);
-}
-
 /* "step" or "3 steps" */
 static char *steps_text(slong count) {
     return count == 1 ? string_printf("step") : string_printf("%ld steps", count);
@@ -48,7 +44,7 @@ static char *growth_text(const stability_t *stability, slong digits) {
 static char *polynomial_text(char **coefficients, slong degree) {
     char *text = NULL;
     for (slong k = degree; k >= 0; k--) {
-        char *power = k > 1 ? text_raised("z", k) : string_printf("%s", k ? "z" : "");
+        char *power = notation_power("z", k);
         if (coefficients[degree - k])
             notation_append_term(&text, coefficients[degree - k], power);
         flint_free(power);
@@ -70,7 +66,7 @@ static char *monic_text(const fmpz_poly_t f) {
 }
 
 static void append_power(char **product, const char *base, slong exponent) {
-    char *power = exponent > 1 ? text_raised(base, exponent) : string_printf("%s", base);
+    char *power = notation_power(base, exponent);
     string_append(product, "%s", power);
     flint_free(power);
 }
@@ -128,10 +124,9 @@ static void write_real_polynomial(page_t *page, const stability_t *stability) {
         char *radicals =
             qqbar_is_zero(exact + k) ? NULL : notation_in_short_radicals(exact + k, LONGEST_RADICALS);
         if (radicals)
-            coefficients[k] =
-                string_printf(strchr(radicals, ' ') && *radicals != '(' ? "(%s)" : "%s", radicals);
+            coefficients[k] = string_printf(notation_is_sum(radicals) ? "(%s)" : "%s", radicals);
         else if (!qqbar_is_zero(exact + k))
-            coefficients[k] = notation_decimal(exact + k, shown_digits(page));
+            coefficients[k] = notation_decimal(exact + k, page->digits);
         rounded = rounded || (coefficients[k] && !radicals);
         flint_free(radicals);
     }
@@ -198,7 +193,7 @@ static void write_frequencies(page_t *page, const stability_t *stability) {
         if (k == MOST_FREQUENCIES / 2 && omitted > 0)
             table_add_remark(&table, "%ld more" ASIDE(": `--all-values` lists them"), omitted);
         if (k < MOST_FREQUENCIES / 2 || k >= MOST_FREQUENCIES / 2 + omitted)
-            add_frequency(&table, all + k, stability, shown_digits(page));
+            add_frequency(&table, all + k, stability, page->digits);
     }
     page_table(page, &table);
     flint_free(steps);
@@ -248,7 +243,7 @@ static void write_one_value(page_t *page, const stability_t *stability) {
         write_polynomial(page, stability);
         write_roots(page, stability);
     }
-    write_verdict(page, stability, shown_digits(page));
+    write_verdict(page, stability, page->digits);
     if (stability_has_polynomial(stability))
         page_shows(page, SUBJECT_STABILITY);
     page_shows(page, SUBJECT_VERDICT);
@@ -275,20 +270,17 @@ void section_stability(page_t *page) {
 
 void summarise_periodic(page_t *page) {
     const periodic_t *periodic = page->result->repetition->periodic;
-    const system_t *system = &page->result->input->system;
     if (!periodic)
         return;
     if (periodic->dim < 0) {
         page_text(page, "The sources allow no periodic solution.");
         return;
     }
-    char *name = system->parameter_count > 0 ? parameter_symbol(page->result->input) : NULL;
-    char *text = name ? markup("For generic $%s$ the", name) : markup("The");
+    char *text = page->parameters ? markup("For generic $%s$ the", page->parameters) : markup("The");
     markup_append(&text, " periodic solutions have dimension %ld", periodic->dim);
     if (periodic->virtual > 0)
         markup_append(&text, ", or %ld without the virtual variables", periodic->dim - periodic->virtual);
     page_text(page, "%s.", text);
-    flint_free(name);
     flint_free(text);
 }
 

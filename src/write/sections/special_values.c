@@ -48,21 +48,26 @@ static char *decimal_with_places(const fmpz_t scaled, slong places) {
     return decimal;
 }
 
-/* A number between its nearest real conjugates. */
-typedef struct {
-    qqbar_srcptr before, value, after; /* NULL where there is none */
-} neighbours_t;
+/* The nearest real conjugate in a direction of 1 or -1; else NULL. */
+static qqbar_srcptr next_conjugate(const special_values_t *list, qqbar_srcptr x, int direction) {
+    qqbar_srcptr nearest = NULL;
+    for (qqbar_srcptr y = list->conjugates; y < list->conjugates + list->conjugate_count; y++)
+        if (fmpz_poly_equal(QQBAR_POLY(x), QQBAR_POLY(y)) && direction * real_root_compare(y, x) > 0 &&
+            (!nearest || direction * real_root_compare(y, nearest) < 0))
+            nearest = y;
+    return nearest;
+}
 
-/* An interval that holds this number and neither neighbour, so no other root of its polynomial. */
-static char *isolating_interval(neighbours_t numbers) {
+/* An interval that holds x and no other root of its polynomial. */
+static char *isolating_interval(const special_values_t *list, qqbar_srcptr x) {
+    const qqbar_srcptr sides[] = {next_conjugate(list, x, -1), next_conjugate(list, x, 1)};
     fmpz_t low, other;
     fmpz_init(low);
     fmpz_init(other);
     slong places = LEAST_PLACES;
     for (bool shared = true; shared; places += shared ? places / 2 : 0) {
-        floor_at_places(low, numbers.value, places);
+        floor_at_places(low, x, places);
         shared = false;
-        const qqbar_srcptr sides[] = {numbers.before, numbers.after};
         for (slong k = 0; k < COUNT_OF(sides); k++)
             if (sides[k]) {
                 floor_at_places(other, sides[k], places);
@@ -79,16 +84,6 @@ static char *isolating_interval(neighbours_t numbers) {
     return text;
 }
 
-/* The nearest real conjugate in a direction of 1 or -1; else NULL. */
-static qqbar_srcptr next_conjugate(const special_values_t *list, qqbar_srcptr x, int direction) {
-    qqbar_srcptr nearest = NULL;
-    for (qqbar_srcptr y = list->conjugates; y < list->conjugates + list->conjugate_count; y++)
-        if (fmpz_poly_equal(QQBAR_POLY(x), QQBAR_POLY(y)) && direction * real_root_compare(y, x) > 0 &&
-            (!nearest || direction * real_root_compare(y, nearest) < 0))
-            nearest = y;
-    return nearest;
-}
-
 static char *value_markup(named_polynomials_t *names, const page_t *page, qqbar_srcptr x) {
     const special_values_t *list = &page->result->special->of_one;
     char *exact = notation_in_radicals(x), *text;
@@ -102,8 +97,7 @@ static char *value_markup(named_polynomials_t *names, const page_t *page, qqbar_
         return text;
     }
     char *name = polynomial_name(names, QQBAR_POLY(x));
-    char *interval =
-        isolating_interval((neighbours_t){next_conjugate(list, x, -1), x, next_conjugate(list, x, 1)});
+    char *interval = isolating_interval(list, x);
     text = markup("the root of $%s$ in $%s$", name, interval);
     flint_free(name);
     flint_free(interval);
@@ -114,17 +108,9 @@ static bool has_several(const page_t *page) {
     return page->result->input->system.parameter_count > 1;
 }
 
-static char *polynomial_formula(const page_t *page, const scalar_t *polynomial) {
-    symbol_names_t names;
-    parameter_symbols_init(&names, page->result->input);
-    char *formula = notation_terms(polynomial, &names);
-    parameter_symbols_clear(&names);
-    return formula;
-}
-
 /* One that is too wide for a cell of the table, or for the summary, goes by the name f₁, f₂, … */
 static bool is_short(const page_t *page, const scalar_t *polynomial) {
-    char *formula = polynomial_formula(page, polynomial);
+    char *formula = notation_terms(polynomial, &page->symbols);
     bool fits = text_width(formula) <= (page->medium->for_paper ? WIDEST_POLYNOMIAL / 2 : WIDEST_POLYNOMIAL);
     flint_free(formula);
     return fits;
@@ -132,7 +118,7 @@ static bool is_short(const page_t *page, const scalar_t *polynomial) {
 
 /* "ab - 1 = 0". The formula is NULL to spell it out. */
 static char *equation_markup(const page_t *page, const scalar_t *polynomial, char *formula) {
-    formula = formula ? formula : polynomial_formula(page, polynomial);
+    formula = formula ? formula : notation_terms(polynomial, &page->symbols);
     char *text = markup("$%s = 0$", formula);
     flint_free(formula);
     return text;
@@ -142,20 +128,12 @@ static char *equation_markup(const page_t *page, const scalar_t *polynomial, cha
 static char *rounded_value(const page_t *page, slong k) {
     const special_values_t *list = &page->result->special->of_one;
     char *text = notation_in_short_radicals(list->values[k].value, WIDEST_VALUE);
-    bool alike = !text && page->medium->for_paper;
+    bool rounds = !text && page->medium->for_paper;
     flint_free(text);
-    text = NULL;
-    for (slong digits = LEAST_PLACES; alike; digits += 1 + digits / 16) {
-        flint_free(text);
-        text = notation_decimal(list->values[k].value, digits);
-        alike = false;
-        for (slong j = k - 1; j <= k + 1; j += 2) {
-            char *other = j >= 0 && j < list->count ? notation_decimal(list->values[j].value, digits) : NULL;
-            alike = alike || (other && strcmp(text, other) == 0);
-            flint_free(other);
-        }
-    }
-    return text;
+    if (!rounds)
+        return NULL;
+    return notation_decimal_apart(list->values[k].value, k > 0 ? list->values[k - 1].value : NULL,
+                                  k + 1 < list->count ? list->values[k + 1].value : NULL, LEAST_PLACES);
 }
 
 static char *place_markup(named_polynomials_t *names, const page_t *page, slong k) {
@@ -192,7 +170,7 @@ static void write_long_polynomials(page_t *page) {
         const scalar_t *polynomial = &sheets->sheets[k].polynomial;
         if (is_short(page, polynomial))
             continue;
-        char *name = text_subscripted("f", k + 1), *formula = polynomial_formula(page, polynomial);
+        char *name = text_subscripted("f", k + 1), *formula = notation_terms(polynomial, &page->symbols);
         page_polynomial(page, name, formula, scalar_size(polynomial).degree);
     }
 }
@@ -357,21 +335,19 @@ static void write_special_values(page_t *page) {
 void section_special_values(page_t *page) {
     const special_t *special = page->result->special;
     const dlce_case *input = page->result->input;
-    char *parameter = parameter_symbol(input);
     if (result_has_counts(page->result))
         page_shows(page, SUBJECT_GENERIC_COUNTS);
     if (special_is_complete(special))
         page_shows(page, SUBJECT_SPECIAL_VALUES);
     if (special_count(special) + special_pole_count(special) > 0) {
-        page_heading(page, "Special values of $%s$", parameter);
+        page_heading(page, "Special values of $%s$", page->parameters);
         write_special_values(page);
     }
     page_omit(page, "Singular values%s: they need a value of $%s$" ASIDE(", which `--set` gives") ".",
               input->state_count + input->boundary_count + input->effective_to > 0
                   ? ", and the states, boundary values and effective action of the case"
                   : "",
-              parameter);
-    flint_free(parameter);
+              page->parameters);
 }
 
 /* The value in square roots, or the polynomial; NULL if it is not so short. */
@@ -380,7 +356,7 @@ static char *short_formula(const page_t *page, slong k) {
     if (!has_several(page))
         return notation_in_radicals(special->of_one.values[k].value);
     const scalar_t *polynomial = &special->of_several.sheets[k].polynomial;
-    return is_short(page, polynomial) ? polynomial_formula(page, polynomial) : NULL;
+    return is_short(page, polynomial) ? notation_terms(polynomial, &page->symbols) : NULL;
 }
 
 /* "m = 1 and 5" or ": ab - 1", if they are few and short. */
@@ -393,12 +369,10 @@ static char *short_list(const page_t *page) {
             flint_free(list);
             return markup("%s", "");
         }
-        char *name = parameter_symbol(page->result->input);
         if (k == 0 && !has_several(page))
-            list = markup("$%s = %s$", name, exact);
+            list = markup("$%s = %s$", page->parameters, exact);
         else
             markup_append(&list, "%s$%s$", k ? text_separator(k, count) : ": ", exact);
-        flint_free(name);
         flint_free(exact);
     }
     return list;
@@ -409,15 +383,15 @@ void summarise_special_values(page_t *page) {
         return;
     const special_t *special = page->result->special;
     slong count = special_count(special), poles = special_pole_count(special);
-    char *parameter = parameter_symbol(page->result->input), *list = short_list(page);
-    page_text(page, "The counts are for generic $%s$.", parameter);
+    char *list = short_list(page);
+    page_text(page, "The counts are for generic $%s$.", page->parameters);
     if (!special_is_complete(special))
         page_text(page, "The values at which they change are undecided.");
     else if (count == 0)
         page_text(
             page,
             "The ranks, $dim S$, what propagates and each $dim Dₙ$ are the same for every real $%s$%s%s%s%s.",
-            parameter, within_range(page), poles ? " that is no pole" : "",
+            page->parameters, within_range(page), poles ? " that is no pole" : "",
             has_several(page) ? ", but for " : "", has_several(page) ? left_open(page) : "");
     else if (*list && !has_several(page))
         page_text(page, "A rank, $dim S$, what propagates or a $dim Dₙ$ changes%s only at %s.",
@@ -431,6 +405,5 @@ void summarise_special_values(page_t *page) {
                   text_plural(poles));
     else if (poles > 0)
         page_text(page, "The entries have %ld real pole%s%s.", poles, text_plural(poles), within_range(page));
-    flint_free(parameter);
     flint_free(list);
 }

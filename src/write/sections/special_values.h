@@ -7,7 +7,7 @@
 void summarise_special_values(page_t *page);
 void section_special_values(page_t *page);
 
-/* The table alone. False, with none, unless the case has a parameter. */
+/* The table alone. False, with none, unless the case has a parameter, and its special values are decided. */
 bool special_values_init_table(table_t *table, const page_t *page);
 
 #endif

@@ -9,6 +9,7 @@
 #include "write/shared/slice_counts.h"
 #include "write/sources/source_section.h"
 #include "write/subjects/certificate_spectra.h"
+#include "write/sections/trajectories.h"
 
 /* docs/papers.md gives these to users. */
 enum { MOST_DETAILED_STEPS = 4, MOST_TABLE_ROWS = 12, TABLE_DIGITS = 10, MOST_NAMES = 16 };
@@ -48,8 +49,7 @@ void write_singular_values(page_t *page, const step_result_t *step) {
     }
     values_text_t values;
     bool has_degrees = false;
-    values_text_init(&values, page->result, step, &page->options,
-                     FLINT_MIN(page->result->digits, page->medium->digits));
+    values_text_init(&values, page->result, step, &page->options, page->digits);
     for (const value_text_t *value = values.items; value < values.items + values.count; value++) {
         if (value->omitted > 0)
             page_display(page, "", "… %s%ld more distinct values" ASIDE(", which `--all-values` lists"),
@@ -103,7 +103,8 @@ static void write_input(page_t *page, slong n) {
     flint_free(left_out);
 }
 
-/* A variable may be virtual next to one copy of a step and not next to another. */
+/* A variable may be virtual next to one copy of a step and not next to another. This tells of the first later
+ * copy that therefore has another number of constraints. */
 static void write_other_count(page_t *page, slong n, side_t side, const char *kind) {
     const global_t *global = &page->result->global;
     slong shift = side == SIDE_V;
@@ -147,14 +148,11 @@ slong write_step_constraints(page_t *page, slong n, side_t side) {
     return count;
 }
 
-/* Finishes a sentence, and frees its start. */
-static void write_freedom(page_t *page, char *start, slong count, slong virtual) {
-    if (count > 0)
-        markup_append(&start, " has %ld free parameter%s", count, text_plural(count));
-    else
-        markup_append(&start, " has no free parameter");
-    page_text(page, "%s%s.", start, virtual > 0 ? ", apart from the virtual variables" : "");
-    flint_free(start);
+static void write_freedom(page_t *page, const char *way, const char *equation, slong count, slong virtual) {
+    char *freedom = freedom_text(count);
+    page_text(page, "%s, $%s$ has %s%s.", way, equation, freedom,
+              virtual > 0 ? ", apart from the virtual variables" : "");
+    flint_free(freedom);
 }
 
 static void write_evolution(page_t *page, slong n) {
@@ -165,8 +163,8 @@ static void write_evolution(page_t *page, slong n) {
         return;
     }
     slong pre = write_step_constraints(page, n, SIDE_U), post = write_step_constraints(page, n, SIDE_V);
-    write_freedom(page, markup("Forward, $y′ = Ey + Fλ$"), post, nullity - post);
-    write_freedom(page, markup("Backward, $y = Ēy′ + F̄μ$"), pre, nullity - pre);
+    write_freedom(page, "Forward", "y′ = Ey + Fλ", post, nullity - post);
+    write_freedom(page, "Backward", "y = Ēy′ + F̄μ", pre, nullity - pre);
 }
 
 void section_step(page_t *page, slong n) {

@@ -80,11 +80,15 @@ static void write_surface(page_t *page, const bases_t *bases, const trajectory_t
     }
 }
 
-/* Those of a single step are its own. */
+/* Those of a single step are shown with that step. */
+static bool has_surfaces(const global_t *global) {
+    return global->system->t > 1 &&
+           slice_total(global, SLICE_FIRST_CLASS) + slice_total(global, SLICE_SECOND_CLASS) > 0;
+}
+
 void section_surfaces(page_t *page) {
     const global_t *global = &page->result->global;
-    if (global->system->t == 1 ||
-        slice_total(global, SLICE_FIRST_CLASS) + slice_total(global, SLICE_SECOND_CLASS) == 0)
+    if (!has_surfaces(global))
         return;
     char *title = markup("The constraints of each $Dₙ$");
     bases_t bases = {0};
@@ -112,9 +116,7 @@ void section_surfaces(page_t *page) {
 void section_generic_surfaces(page_t *page) {
     const dlce_case *input = page->result->input;
     slong t = input->system.t, shown = 0;
-    if (t == 1 || slice_total(&page->result->global, SLICE_FIRST_CLASS) +
-                          slice_total(&page->result->global, SLICE_SECOND_CLASS) ==
-                      0)
+    if (!has_surfaces(&page->result->global))
         return;
     for (slong n = 0; n <= t; n++) {
         if (!(page->options.all_values || n == t / 2) || !surface_is_shown(page->result, &page->options, n))

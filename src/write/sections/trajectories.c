@@ -176,16 +176,8 @@ void vector_writer_breach(vector_writer_t *writer, const breach_t *breach, const
     }
     fmpq_mat_t row;
     breach_init_row(row, breach, system_of(writer));
-    char *form = linear_form(row, variables, &writer->page->options);
-    char *value = vector_writer_number(&(vector_writer_t){.page = writer->page}, &breach->value);
-    if (form)
-        page_display(writer->page, "", "$%s$ must be 0, and is $%s$", form, value);
-    else
-        page_display(writer->page, "",
-                     "a long sum" ASIDE(", which `--all-values` writes out,") " must be 0, and is $%s$",
-                     value);
-    flint_free(form);
-    flint_free(value);
+    page_breach(writer->page, linear_form(row, variables, &writer->page->options),
+                vector_writer_number(&(vector_writer_t){.page = writer->page}, &breach->value));
     fmpq_mat_clear(row);
 }
 

@@ -19,7 +19,7 @@ slong sequel_period(const dlce_case *input) {
                                                                                                     : 0;
 }
 
-/* Those of a single step are its own. */
+/* The constraints of a single step are shown with that step. */
 bool surface_is_shown(const dlce_result *result, const write_options_t *options, slong n) {
     const global_t *global = &result->global;
     const system_t *system = global->system;

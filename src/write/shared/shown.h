@@ -8,7 +8,7 @@
 #include "result/result.h"
 #include "write/shared/options.h"
 
-/* The shortest period if the steps have an evident sequel, and else 0. */
+/* The shortest period if it is evident how the steps would go on, and else 0. */
 slong sequel_period(const dlce_case *input);
 
 /* docs/histories.md gives these to users. */

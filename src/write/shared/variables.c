@@ -68,16 +68,6 @@ char *parameter_symbol_of(const dlce_case *input, slong k) {
     return name_formula(&input->tex_names, input->system.parameters[k].name);
 }
 
-char *parameter_symbol(const dlce_case *input) {
-    char *list = NULL;
-    for (slong k = 0; k < input->system.parameter_count; k++) {
-        char *symbol = parameter_symbol_of(input, k);
-        string_append(&list, "%s%s", k ? ", " : "", symbol);
-        flint_free(symbol);
-    }
-    return list;
-}
-
 void parameter_symbols_init(symbol_names_t *out, const dlce_case *input) {
     *out = (symbol_names_t){0};
     for (slong k = 0; k < input->system.parameter_count; k++)

@@ -29,7 +29,6 @@ char *variable_symbol(const variables_t *variables, slong j);
 char *field_symbol(const dlce_case *input, const char *name, const char *place, bool is_momentum);
 
 char *parameter_symbol_of(const dlce_case *input, slong k);
-char *parameter_symbol(const dlce_case *input); /* of all, as "a, b" */
 
 /* Their formulas, by symbol. */
 void parameter_symbols_init(symbol_names_t *out, const dlce_case *input);

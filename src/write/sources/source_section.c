@@ -38,11 +38,7 @@ static void write_run(page_t *page, slong first, slong last) {
         linear_form(term_transpose(p, column), &(variables_t){input, first, first + 1}, &page->options);
     char *label =
         first < last ? string_printf("steps %ld to %ld", first, last) : string_printf("step %ld", first);
-    if (form)
-        page_display(page, label, "$%s$", form);
-    else
-        page_display(page, label, "a long sum" ASIDE(", which `--all-values` writes out"));
-    flint_free(form);
+    page_form(page, label, form);
     flint_free(label);
     pool_clear(p);
 }
@@ -85,21 +81,13 @@ static char *combination_text(const page_t *page, const svec_t *gauge) {
 }
 
 static void write_imbalance(page_t *page) {
-    imbalance_t shortest, *imbalance = &shortest;
-    shown_imbalance_init(imbalance, page->result, &page->options);
-    char *sum = combination_text(page, &imbalance->gauge), *value = notation_surd(&imbalance->value);
+    imbalance_t imbalance;
+    shown_imbalance_init(&imbalance, page->result, &page->options);
     page_text(page,
               "They are not conserved, so there is no solution. With $Jₙ(x)$ for the coefficient of $x$ on "
               "slice $n$ in the action of all steps:");
-    if (sum)
-        page_display(page, "", "$%s$ must be 0, and is $%s$", sum, value);
-    else
-        page_display(page, "",
-                     "a long sum" ASIDE(", which `--all-values` writes out,") " must be 0, and is $%s$",
-                     value);
-    flint_free(sum);
-    flint_free(value);
-    imbalance_clear(imbalance);
+    page_breach(page, combination_text(page, &imbalance.gauge), notation_surd(&imbalance.value));
+    imbalance_clear(&imbalance);
 }
 
 void section_sources(page_t *page) {

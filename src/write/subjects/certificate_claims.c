@@ -28,6 +28,10 @@ static bool is_unique(const submission_t *given) {
     return keys[given->key].kind <= KIND_REAL;
 }
 
+bool is_decided_and_unique(const submission_t *given) {
+    return is_decided(given) && is_unique(given);
+}
+
 static bool has_claims(const dlce_result *result, bool unique) {
     for (slong n = 0; result->claims && n < result->input->claim_count; n++)
         if (is_decided(result->claims + n) && is_unique(result->claims + n) == unique)
@@ -44,7 +48,7 @@ bool has_other_claims(const dlce_result *result) {
 }
 
 static bool is_certifiable(const submission_t *given) {
-    return is_decided(given) && is_unique(given) && !key_is_of_sites(given->key);
+    return is_decided_and_unique(given) && !key_is_of_sites(given->key);
 }
 
 static bool is_exponential(const dlce_result *result) {

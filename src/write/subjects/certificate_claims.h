@@ -4,6 +4,7 @@
 
 #include "write/subjects/subject.h"
 
+bool is_decided_and_unique(const struct submission *given);
 bool has_unique_claims(const dlce_result *result);
 bool has_other_claims(const dlce_result *result);
 

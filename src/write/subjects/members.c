@@ -5,12 +5,15 @@
 
 #include <stdlib.h>
 
-/* It is drawn from the digest, so that no case can aim at it. A prime that lowers a rank would cause a
- * rejection, with a chance near 2^-30 for each rank. */
-void write_prime(const draft_t *draft, const char *before) {
+uint64_t digest_seed(const dlce_result *result) {
     char start[16] = "";
-    snprintf(start, sizeof start, "%.15s", draft->result->digest);
-    uint64_t seed = strtoull(start, NULL, 16);
+    snprintf(start, sizeof start, "%.15s", result->digest);
+    return strtoull(start, NULL, 16);
+}
+
+/* A prime that lowers a rank would cause a rejection, with a chance near 2^-30 for each rank. */
+void write_prime(const draft_t *draft, const char *before) {
+    uint64_t seed = digest_seed(draft->result);
     ulong prime = n_nextprime((ulong)random_between(&seed, 1L << 30, (1L << 31) - 1000), 1);
     fprintf(draft->out, "%s\"%lu\"", before, (unsigned long)prime);
 }

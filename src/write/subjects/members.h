@@ -6,6 +6,9 @@
 #include "write/subjects/field_poly.h"
 #include "write/subjects/subject.h"
 
+/* For primes and points. It is drawn from the digest, so that no case can aim at them. */
+uint64_t digest_seed(const dlce_result *result);
+
 /* A prime for the ranks that the checker takes. */
 void write_prime(const draft_t *draft, const char *before);
 

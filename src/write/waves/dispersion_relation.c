@@ -203,7 +203,7 @@ void section_modes(page_t *page) {
     if (!waves_have(waves, WAVES_MODES))
         return;
     const modes_t *modes = &waves->modes;
-    slong digits = FLINT_MIN(page->medium->digits, page->result->digits), next = 0;
+    slong digits = page->digits, next = 0;
     page_heading(page, "Stability by wave vector");
     if (!page->result->repetition->stability)
         page_text(

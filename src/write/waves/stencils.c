@@ -72,8 +72,8 @@ static char *name_differences(spot_t at, const void *context) {
         slong power = (at.shift[axis] + (side == field->first[axis])) / 2;
         char *difference =
             string_printf("%s_" MARK_NAME "%s" MARK_NAME, side > 0 ? "Δ" : "Δ̄", sites->names[axis]);
-        char *raised = text_raised(difference, power);
-        string_append(&text, "%s", power > 1 ? raised : power ? difference : "");
+        char *raised = notation_power(difference, power);
+        string_append(&text, "%s", raised);
         flint_free(difference);
         flint_free(raised);
     }
@@ -231,7 +231,7 @@ static void write_constraint(page_t *page, const local_t *local, slong period) {
     flint_free(label);
 }
 
-bool write_stencil(page_t *page, local_kind_t kind, slong number) {
+void write_stencil(page_t *page, local_kind_t kind, slong number) {
     const waves_t *waves = page->result->waves;
     for (slong k = 0; waves_have(waves, WAVES_BULK) && k < waves->bulk.local_count; k++) {
         const local_t *local = waves->bulk.locals + k;
@@ -242,9 +242,8 @@ bool write_stencil(page_t *page, local_kind_t kind, slong number) {
         else
             page_display(page, "", "a stencil of %ld terms" ASIDE(", which `--all-values` writes out"),
                          local->column.count);
-        return true;
+        return;
     }
-    return false;
 }
 
 static void write_locals(page_t *page, const bulk_t *bulk, local_kind_t kind) {

@@ -9,8 +9,8 @@ void summarise_stencils(page_t *page);
 void section_stencils(page_t *page);
 
 /* The parts of that section: what its symbols mean, and the equations of one stencil, counted from 0 within
- * its kind. False if there is no such stencil. */
+ * its kind. */
 void write_stencil_notation(page_t *page);
-bool write_stencil(page_t *page, local_kind_t kind, slong number);
+void write_stencil(page_t *page, local_kind_t kind, slong number);
 
 #endif

@@ -17,19 +17,6 @@ char *lattice_text(const sites_t *sites) {
     return text;
 }
 
-char *generic_parameters_text(const dlce_case *input) {
-    const system_t *system = &input->system;
-    char *text =
-        string_printf("%s", system->parameter_count ? "The counts and formulas are for generic " : "");
-    for (slong k = 0; k < system->parameter_count; k++) {
-        char *symbol = name_formula(&input->tex_names, system->parameters[k].name);
-        markup_append(&text, "%s$%s$%s", text_separator(k, system->parameter_count), symbol,
-                      k + 1 < system->parameter_count ? "" : ".");
-        flint_free(symbol);
-    }
-    return text;
-}
-
 static slong propagating_of(const slong *profile, slong slice, slong q) {
     return q - profile[slice * NULLITY_COUNT + PAST_Z] + profile[slice * NULLITY_COUNT + PAST_K];
 }
@@ -39,7 +26,6 @@ void summarise_lattice(page_t *page) {
     const global_t *global = &page->result->global;
     bool is_torus = sites_volume(waves->sites) > 0;
     slong t = global->system->t, q = waves->theory.q;
-    char *generic = generic_parameters_text(page->result->input);
     page_text(page, "%s%ld %s from slice 0 to slice %ld.", is_torus ? "" : "Per site, ", global->propagating,
               global->propagating == 1 ? "degree of freedom propagates" : "degrees of freedom propagate", t);
     slong lasting =
@@ -47,8 +33,11 @@ void summarise_lattice(page_t *page) {
     if (lasting < propagating_of(waves->generic.profile, t, q))
         page_text(page, "More steps would lower that: over %ld steps a generic wave vector has %ld.",
                   waves->bulk.first, lasting);
-    if (*generic)
-        page_text(page, "%s", generic);
+    char *generic = NULL;
+    for (slong k = 0, count = page->result->input->system.parameter_count; k < count; k++)
+        markup_append(&generic, "%s$%s$", text_separator(k, count), page_parameter(page, k));
+    if (generic)
+        page_text(page, "The counts and formulas are for generic %s.", generic);
     flint_free(generic);
 }
 

@@ -12,9 +12,6 @@ void section_wave_vectors(page_t *page);
 /* "the endless lattice in i and j", or "the 4×4 torus". Plain text, for flint_free. */
 char *lattice_text(const sites_t *sites);
 
-/* "For generic h. " as markup, or "", for flint_free. */
-char *generic_parameters_text(const dlce_case *input);
-
 /* False, with nothing initialised, unless the case is a torus. */
 bool wave_vectors_init_table(table_t *table, const page_t *page);
 
