@@ -19,14 +19,18 @@ static void append_group(char **out, const char *command, char *(*translate)(con
     flint_free(latex);
 }
 
+bool is_word_of(const char *list, const char *text, size_t length) {
+    char *word = string_printf(" %.*s ", (int)length, text);
+    bool found = !memchr(text, ' ', length) && strstr(list, word);
+    flint_free(word);
+    return found;
+}
+
 bool is_greek_name(const char *name, size_t length) {
     static const char letters[] =
         " alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho"
         " sigma tau phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega ";
-    char *word = string_printf(" %.*s ", (int)length, name);
-    bool found = !memchr(name, ' ', length) && strstr(letters, word);
-    flint_free(word);
-    return found;
+    return is_word_of(letters, name, length);
 }
 
 char *stem_to_latex(const char *name, size_t length) {

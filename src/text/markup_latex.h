@@ -4,6 +4,10 @@
 
 #include "text/markup.h"
 
+/* Whether the first `length` bytes of the text are a word of the list, which has a space on both sides of
+ * each. */
+bool is_word_of(const char *list, const char *text, size_t length);
+
 /* Whether LaTeX has a Greek letter of this name, such as "phi". */
 bool is_greek_name(const char *name, size_t length);
 

@@ -25,20 +25,13 @@ void tex_names_clear(tex_names_t *names) {
     flint_free(names->items);
 }
 
-static bool is_allowed(const char *command, size_t length) {
-    char *word = string_printf(" %.*s ", (int)length, command);
-    bool allowed = length > 0 && (strstr(COMMANDS, word) || is_greek_name(command, length));
-    flint_free(word);
-    return allowed;
-}
-
 char *tex_name_fault(const char *tex, int index_count) {
     int braces = 0, parentheses = 0;
     if (!*tex || strlen(tex) > LONGEST_TEX)
         return string_printf("a TeX name has 1 to %d characters", LONGEST_TEX);
     for (const char *c = tex; *c && braces >= 0 && parentheses >= 0; c++) {
         size_t word = *c == '\\' ? strspn(c + 1, LETTERS) : 0;
-        if (*c == '\\' && !is_allowed(c + 1, word))
+        if (*c == '\\' && !is_word_of(COMMANDS, c + 1, word) && !is_greek_name(c + 1, word))
             return string_printf("\\%.*s cannot stand in a TeX name, which takes letters, accents and fonts",
                                  (int)word, c + 1);
         if (strchr("#@", *c) && (c[1] < '1' || c[1] > '0' + index_count))

@@ -99,6 +99,18 @@ static void test_radii(void) {
     dlce_case_free(radii);
 }
 
+static void test_torus(void) {
+    dlce_case *input = case_of("sites i = 3\nvariables x\nstep\naction (x' - x)^2/2 - (x[i+1] - x)^2/2", 0);
+    dlce_result *result;
+    dlce_analyse(&result, input, DEFAULT_DIGITS, 1, NULL, NULL, NULL);
+    bool had = writes(result, DLCE_LATEX_DOCUMENT, DLCE_OK, "independent checker");
+    void_last_svd(result);
+    ok(had && lacks(result, DLCE_LATEX_DOCUMENT, "independent checker"),
+       "without its SVD a torus has no certificate of its stencil either");
+    dlce_result_free(result);
+    dlce_case_free(input);
+}
+
 /* For each claim in turn, `verdicts` has + for proved and ? for undecided. */
 static bool has_verdicts(const dlce_result *result, const char *verdicts) {
     for (slong k = 0; k < result->findings.count; k++)
@@ -170,5 +182,6 @@ int main(void) {
     test_case("cases/ex5.txt", "dim S = 6");
     test_case("cases/maxwell.txt", "dim S = 29");
     test_case("cases/roots.txt", "dim S");
+    test_torus();
     return done_testing();
 }

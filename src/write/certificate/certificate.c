@@ -12,6 +12,7 @@
 #include "write/generic/generic.h"
 #include "text/json.h"
 #include "write/shared/shown.h"
+#include "write/subjects/members.h"
 
 enum { SPARE_PLACES = 2 };
 
@@ -35,18 +36,14 @@ static void write_surd_polynomial(FILE *out, const step_t *step, slong degree) {
     pool_t pool = {.field = step->field};
     fmpq_mat_struct *f = pool_add(&pool);
     surd_svd_init_polynomial(f, step, degree);
-    for (slong k = 0; k <= degree; k++) {
-        fputs(k ? "," : "", out);
-        json_write_exact(out, step->field, term_block(&pool, f, k, 0, 1, 1));
-    }
+    for (slong k = 0; k <= degree; k++)
+        write_exact(out, k ? "," : "", step->field, term_block(&pool, f, k, 0, 1, 1));
     pool_clear(&pool);
 }
 
 static void write_coefficients(FILE *out, const fmpz_poly_t f) {
-    for (slong k = 0; k < fmpz_poly_length(f); k++) {
-        fputs(k ? "," : "", out);
-        json_write_decimal(out, f->coeffs + k, 0);
-    }
+    for (slong k = 0; k < fmpz_poly_length(f); k++)
+        write_decimal(out, k ? "," : "", f->coeffs + k, 0);
 }
 
 /* Starts item k of a list of witnesses. */

@@ -3,25 +3,22 @@
 #include "result/keys.h"
 #include "step/closed_form.h"
 #include "text/json.h"
+#include "write/subjects/members.h"
 
 static void write_member(FILE *out, const char *key, const radical_mat_t *a) {
     fprintf(out, ",\n\"%s\": {\"rational\": ", key);
     json_write_matrix(out, a->rational);
     fputs(", \"roots\": [", out);
-    for (slong k = 0; k < radical_mat_count(a); k++) {
-        fputs(k ? ", " : "", out);
-        json_write_rational(out, a->radicands + k);
-    }
+    for (slong k = 0; k < radical_mat_count(a); k++)
+        write_rational(out, k ? ", " : "", a->radicands + k);
     fputs("]}", out);
 }
 
 void certificate_closed_form(FILE *out, const step_result_t *step, detail_t detail) {
     static const key_id_t members[] = {KEY_U, KEY_V, KEY_F, KEY_FBAR, KEY_WDOT, KEY_WDDOT};
     fputs("{\"sigma_squared\": [", out);
-    for (slong j = 0; j < step->svd.values; j++) {
-        fputs(j ? ", " : "", out);
-        json_write_rational(out, fmpq_mat_entry(step_closed_form(step)->sigma_squared, 0, j));
-    }
+    for (slong j = 0; j < step->svd.values; j++)
+        write_rational(out, j ? ", " : "", fmpq_mat_entry(step_closed_form(step)->sigma_squared, 0, j));
     fputs("]", out);
     for (slong k = 0; k < (detail == DETAIL_FULL ? COUNT_OF(members) : 2); k++) {
         radical_mat_t a;

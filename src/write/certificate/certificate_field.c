@@ -1,6 +1,7 @@
 #include "write/certificate/certificate_field.h"
 
 #include "text/json.h"
+#include "write/subjects/members.h"
 
 /* The checker's bound on the factors of f, in bits. */
 static slong factor_bits(const fmpz_poly_t f) {
@@ -48,8 +49,7 @@ static slong write_independence(FILE *out, const qqbar_t x) {
     while (!find_multiples(Y, x, bits))
         bits *= 2;
     fmpq_mat_set_fmpz_mat(rational, Y);
-    fputs(",\n  \"independence\": ", out);
-    json_write_matrix(out, rational);
+    write_exact(out, ",\n  \"independence\": ", NULL, rational);
     fmpz_mat_clear(Y);
     fmpq_mat_clear(rational);
     return bits;
@@ -60,11 +60,9 @@ static void write_interval(FILE *out, const qqbar_t x, slong places) {
     fmpz_init(near);
     json_round_algebraic(near, x, places);
     fmpz_sub_ui(near, near, 1);
-    fputs(",\n  \"low\": ", out);
-    json_write_decimal(out, near, places);
+    write_decimal(out, ",\n  \"low\": ", near, places);
     fmpz_add_ui(near, near, 2);
-    fputs(",\n  \"high\": ", out);
-    json_write_decimal(out, near, places);
+    write_decimal(out, ",\n  \"high\": ", near, places);
     fmpz_clear(near);
 }
 
@@ -72,10 +70,8 @@ static void write_generator(FILE *out, const surd_field_t *floor, const fmpq_mat
     const generator_t *generator = &floor->generator;
     slong element = field_degree(floor->below);
     fprintf(out, "\n   {\"degree\": %ld, \"value\": [", floor->degree / element);
-    for (slong j = 0; j < fmpq_mat_nrows(basis); j++) {
-        fputs(j > 0 ? "],[" : "[", out);
-        json_write_rational(out, fmpq_mat_entry(basis, j, element));
-    }
+    for (slong j = 0; j < fmpq_mat_nrows(basis); j++)
+        write_rational(out, j > 0 ? "],[" : "[", fmpq_mat_entry(basis, j, element));
     fputs(generator_is_plain(generator) ? "]], \"square\": " : "]], \"polynomial\": [", out);
     if (generator_is_plain(generator))
         json_write_rational(out, generator->radicand.coordinates);
@@ -90,8 +86,7 @@ static void write_generator(FILE *out, const surd_field_t *floor, const fmpq_mat
 }
 
 static void write_tower(FILE *out, const surd_field_t *field, const power_basis_t *basis) {
-    fputs(",\n  \"powers\": ", out);
-    json_write_matrix(out, basis->powers);
+    write_exact(out, ",\n  \"powers\": ", NULL, basis->powers);
     for (slong k = 0; k < field->height; k++) {
         fputs(k == 0 ? ",\n  \"generators\": [" : ",", out);
         write_generator(out, field->floors[k], basis->inverse);
@@ -104,10 +99,8 @@ static void write_algebraic(FILE *out, const dlce_result *result) {
     power_basis_t basis;
     power_basis_init(&basis, system->field);
     qqbar_srcptr x = basis.generator;
-    for (slong k = 0; k <= qqbar_degree(x); k++) {
-        fputs(k == 0 ? ", \"field\": {\"polynomial\": [" : ", ", out);
-        json_write_decimal(out, QQBAR_COEFFS(x) + k, 0);
-    }
+    for (slong k = 0; k <= qqbar_degree(x); k++)
+        write_decimal(out, k == 0 ? ", \"field\": {\"polynomial\": [" : ", ", QQBAR_COEFFS(x) + k, 0);
     fputc(']', out);
     slong places = 2 * result->digits; /* so many that the checker seldom has to halve the interval */
     for (slong k = 0; result_has_matrices(result) && k < system->distinct_count; k++)
@@ -124,10 +117,8 @@ void certificate_field(FILE *out, const dlce_result *result) {
         write_algebraic(out, result);
         return;
     }
-    for (slong s = 1; s < field_degree(field); s *= 2) {
-        fputs(s == 1 ? ", \"field\": [" : ", ", out);
-        json_write_decimal(out, field->square + s, 0);
-    }
+    for (slong s = 1; s < field_degree(field); s *= 2)
+        write_decimal(out, s == 1 ? ", \"field\": [" : ", ", field->square + s, 0);
     if (field)
         fputc(']', out);
 }

@@ -1,6 +1,7 @@
 #include "write/certificate/certificate_radii.h"
 
 #include "text/json.h"
+#include "write/subjects/members.h"
 
 void certificate_radii(FILE *out, const dlce_case *input) {
     if (!input->radii)
@@ -17,12 +18,9 @@ void certificate_within_radii(FILE *out, const dlce_result *result, slong n) {
     if (!result->within)
         return;
     const within_radii_t *within = result_within_radii(result, n);
-    fputs(",\n  \"within_radii\": {\"norm\": ", out);
-    json_write_rational(out, within->norm);
-    for (slong j = 0; within->weights && j < within->cols; j++) {
-        fputs(j ? "," : ", \"weights\": [", out);
-        json_write_decimal(out, within->weights + j, 0);
-    }
+    write_rational(out, ",\n  \"within_radii\": {\"norm\": ", within->norm);
+    for (slong j = 0; within->weights && j < within->cols; j++)
+        write_decimal(out, j ? "," : ", \"weights\": [", within->weights + j, 0);
     fprintf(out, "%s, \"rank_at_least\": %ld, \"rank_at_most\": %ld,\n    \"vectors\": [",
             within->weights ? "]" : "", within->rank_at_least, within->rank_at_most);
     for (slong j = 0; j < within->values; j++) {

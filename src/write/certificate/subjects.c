@@ -123,9 +123,8 @@ const char *subject_words(subject_t subject) {
     return rows[subject].words;
 }
 
-/* Steps without a parameter, whose SVDs are decided. */
 static bool is_plain_case(const dlce_result *result, bool steps_suffice) {
-    return result_has_matrices(result) && result_check_svd(result, NULL) == DLCE_OK &&
+    return result_has_matrices(result) &&
            (steps_suffice || (!case_is_complex(result->input) && result_has_counts(result)));
 }
 
@@ -144,7 +143,8 @@ static bool is_known(subject_t subject, const dlce_result *result) {
     bool applies = row == rows + subject ? is_plain_case(result, row->of_steps)
                                          : (!row->of_sites || result->waves) &&
                                                family_draft_check(result, row->of_sites, NULL) == DLCE_OK;
-    return row->is_known && applies && !needs_sources(subject, result) && row->is_known(result);
+    return row->is_known && applies && !lacks_svd(result) && !needs_sources(subject, result) &&
+           row->is_known(result);
 }
 
 static dlce_status check_limits(const subject_row_t *row, const dlce_result *result, dlce_error *error) {

@@ -194,7 +194,6 @@ void figure_dispersion(drawing_t *drawing, const dlce_result *result) {
 
 char *figure_dispersion_caption(const dlce_result *result) {
     return markup("The real part of the frequencies of %s at $±k$, along a path through the Brillouin zone. "
-                  "The curves are "
-                  "sampled from the proved relation.",
+                  "The curves are sampled from the proved relation.",
                   result->input->name);
 }

@@ -135,8 +135,7 @@ dlce_status certificate_generic_surfaces(draft_t *draft, dlce_error *error) {
     reached_t reached = {0};
     for (slong n = 0; n <= system->t && meter_holds(&family->pool.meter); n++) {
         scalar_mat_t rows;
-        if (!(draft->options->all_values || n == system->t / 2) ||
-            !surface_is_shown(draft->result, draft->options, n) ||
+        if (!surface_is_shown(draft->result, draft->options, n) ||
             !generic_init_surface(&rows, system, n, meter_for_basis(draft->options)))
             continue;
         sparsen_scalars(&rows, rows.rows, system->field, draft->options);
@@ -160,14 +159,15 @@ dlce_status certificate_generic_gauge(draft_t *draft, dlce_error *error) {
     family_draft_t *family = draft->family;
     const system_t *system = family->system;
     const global_t *global = &draft->result->global;
-    slong q = system->q, typical = typical_gauge_slice(global), written = 0;
+    slong q = system->q, written = 0;
     dlce_status status = DLCE_OK;
     witness_locus_t locus = begin_generic(family);
-    for (slong n = 1; n < system->t && status == DLCE_OK && meter_holds(&family->pool.meter); n++) {
+    for (slong n = 0; (n = next_gauge_slice(global, n, draft->options)) && status == DLCE_OK &&
+                      meter_holds(&family->pool.meter);
+         n++) {
         scalar_mat_t rows;
         slong count = gauge_starting_count(global, n);
-        if (count == 0 || !(draft->options->all_values || n == typical) ||
-            !shown_gauge_init(&rows, draft->result, n, draft->options))
+        if (!shown_gauge_init(&rows, draft->result, n, draft->options))
             continue;
         term_mat_t x = adopted(locus.pool, &rows);
         x = locus_cleared(&locus, locus_block(&locus, x, 0, 0, count, x->cols));

@@ -2,6 +2,7 @@
 
 #include "eigen/real_roots.h"
 #include "text/json.h"
+#include "write/subjects/members.h"
 
 enum { FIRST_PLACES = 16 };
 
@@ -27,8 +28,7 @@ static slong round_roots(fmpz *near, const cuts_t *roots) {
 static void write_interval(FILE *out, fmpz_t near, slong places) {
     fmpz_sub_ui(near, near, 1);
     for (int end = 0; end < 2; end++) {
-        fputs(", ", out);
-        json_write_decimal(out, near, places);
+        write_decimal(out, ", ", near, places);
         fmpz_add_ui(near, near, 2);
     }
     fputc(']', out);

@@ -260,6 +260,5 @@ void latex_write_document(FILE *out, const dlce_result *result, const write_opti
     fprintf(out,
             "\\begin{document}\n\\section*{%s results for \\dlce{%s}{name}}\n"
             "\\dlce{%s}{all}\n\\end{document}\n",
-            result_has_matrices(result) && result_check_svd(result, NULL) == DLCE_OK ? "Certified" : "Proved",
-            key, key);
+            result_has_matrices(result) && !lacks_svd(result) ? "Certified" : "Proved", key, key);
 }

@@ -14,11 +14,6 @@
 
 enum { MOST_FAILURES = 6 };
 
-/* Every certificate of matrices holds their SVDs, so there is none without them. */
-static bool lacks_svd(const dlce_result *result) {
-    return result_has_matrices(result) && result_check_svd(result, NULL) != DLCE_OK;
-}
-
 static bool is_regular(const dlce_result *result) {
     bool regular = true;
     for (slong n = 0; n < result->input->system.t; n++)
@@ -36,31 +31,25 @@ void latex_write_notation(page_t *page) {
     if (case_is_stencil(result->input))
         page_text(page, "The theory is the same on every site, so each wave vector $k$ evolves on its own. "
                         "What follows describes one of them, with $Rᵀ$ for the adjoint of $R$.");
-    page_text(
-        page,
-        "The formalism is that of J. Káninský, “Discrete Linear Canonical Evolution”, arXiv:2008.10456. "
-        "Each slice $n = 0, …, %ld$ has $q = %ld$ position%s $x$ and %s $p$, which make up its "
-        "state $y = (x, p)$. Step $n$ leads to slice $n + 1$, whose state has a prime. Its action is "
-        "$-(xᵀLx + 2xᵀRx′ - x′ᵀR̄x′)/2$, so that",
-        result->input->system.t, q, text_plural(q), q == 1 ? "a momentum" : "as many momenta");
+    page_text(page,
+              "The formalism is that of J. Káninský, “Discrete Linear Canonical Evolution”, "
+              "arXiv:2008.10456. Each slice $n = 0, …, %ld$ has $q = %ld$ position%s $x$ and %s $p$, which "
+              "make up its state $y = (x, p)$. Step $n$ leads to slice $n + 1$, whose state has a prime. Its "
+              "action is $-(xᵀLx + 2xᵀRx′ - x′ᵀR̄x′)/2$, so that",
+              result->input->system.t, q, text_plural(q), q == 1 ? "a momentum" : "as many momenta");
     page_display(page, "", "$p = Lx + Rx′$ and $p′ = -Rᵀx + R̄x′$.");
     if (is_regular(result) && !result->waves && (!result->special || special_count(result->special) == 0))
         page_text(page, "Every step is regular: $R$ has rank $q$, so that $y′ = Ey$ and $y = Ēy′$.");
     else
-        page_text(
-            page,
-            "A step is regular if $R$ has rank $q$. Otherwise $y$ must meet its pre-constraints, $y′$ meets "
-            "its "
-            "post-constraints, and evolution has free parameters $λ$ and $μ$: forward $y′ = Ey + Fλ$, and "
-            "backward $y = Ēy′ + F̄μ$. "
-            "A variable that occurs in neither step next to its slice is virtual, and the others are "
-            "active.");
+        page_text(page, "A step is regular if $R$ has rank $q$. Otherwise $y$ must meet its pre-constraints, "
+                        "$y′$ meets its post-constraints, and evolution has free parameters $λ$ and $μ$: "
+                        "forward $y′ = Ey + Fλ$, and backward $y = Ēy′ + F̄μ$. A variable that occurs in "
+                        "neither step next to its slice is virtual, and the others are active.");
     page_text(page, "The symplectic form is $ω(y, z) = yᵀJz$, where $Jy = (p, -x)$.");
     if (result_has_matrices(result))
         page_text(page, "The $σₖ$ are the singular values of $R = UΣVᵀ$, in descending order. In the adapted "
                         "coordinates, $ẏ$ for the step after a slice and $ÿ$ for the step before it, that "
-                        "step conserves some "
-                        "components, and the others are constrained or free.");
+                        "step conserves some components, and the others are constrained or free.");
     page_text(page,
               "The space of solutions over all steps is $S$, and $Dₙ$ holds their states on slice $n$.");
     if (!is_regular(result))
@@ -103,8 +92,9 @@ static void write_theorems(FILE *out, const dlce_result *result) {
     if (input->matrix_rows || !result_has_counts(result))
         return;
     if (!lacks_svd(result))
-        write_sentence(out, markup("The matrices $Ẇ$ and $Ẅ$ that it gives are symplectic, and the evolution "
-                                   "conserves $ω$ on the constraint surface."));
+        fputs("The matrices \\(\\dot W\\) and \\(\\ddot W\\) that it gives are symplectic, and the evolution "
+              "conserves \\(\\omega \\) on the constraint surface. ",
+              out);
     write_sentence(out, markup("The solutions form a space of dimension %ld, and %ld degree%s of freedom "
                                "propagate%s from the first slice to the last.",
                                result->global.dim_solutions, propagating, text_plural(propagating),
@@ -193,19 +183,18 @@ static void write_coverage(page_t *page) {
                                                                              : "",
                       input->radii ? ", and what holds within the radii" : "");
     } else if (input->matrix_rows) {
-        markup_append(&text,
-                      "the rank and the singular values and vectors. A compact or full one adds the null "
-                      "spaces and $R⁺$.");
+        markup_append(&text, "the rank and the singular values and vectors. A compact or full one adds the "
+                             "null spaces and $R⁺$.");
     } else {
         markup_append(&text, "the ranks, the singular values and vectors, and the counts of every slice; the "
                              "other matrices of a step follow by formula. ");
         if (input->system.field)
             markup_append(&text, "A compact one adds $R⁺$ and the null spaces, and a full one $C$ and $E$.");
         else
-            markup_append(&text,
-                          "A compact one adds $R⁺$, the null spaces, closed forms and any effective "
-                          "action. A full one also lists $C$, $E$, $F$, $Ẇ$ and $Ẅ$, the surfaces $Dₙ$ and "
-                          "the representative solutions.");
+            markup_append(
+                &text,
+                "A compact one adds $R⁺$, the null spaces, closed forms and any effective action. A full one "
+                "also lists $C$, $E$, $F$, $Ẇ$ and $Ẅ$, the surfaces $Dₙ$ and the representative solutions.");
     }
     write_sentence(page->out, text);
     if (page_is_certified(page, SUBJECT_VERDICT))

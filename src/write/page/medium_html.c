@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "text/escape.h"
+#include "text/markup_latex.h"
 
 /* Notebooks drop style sheets, and give tables stripes and right-aligned cells. */
 #define MATH "font-family:'STIX Two Text',Cambria,'Times New Roman',serif;font-size:1.1em"
@@ -24,9 +25,7 @@ static void write_escaped(FILE *out, const char *text, size_t length) {
 static const char *write_letters(FILE *out, const char *text) {
     static const char bar[] = "\u0304";
     int length = (int)strspn(text, LETTERS);
-    char *word = string_printf(" %.*s ", length, text);
-    bool upright = strstr(" dim diag det max min log ", word) != NULL;
-    flint_free(word);
+    bool upright = is_word_of(" dim diag det max min log ", text, (size_t)length);
     if (strncmp(text + length, bar, strlen(bar)) != 0) {
         fprintf(out, upright ? "%.*s" : "<i>%.*s</i>", length, text);
         return text + length;

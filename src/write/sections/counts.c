@@ -276,8 +276,7 @@ void section_counts(page_t *page) {
         page_text(page,
                   "Pre- and post-constraints come from the step after and the step before alone. The classes "
                   "count all the constraints of $Dₙ$. A free parameter of the step from a slice is fixed by "
-                  "later constraints, "
-                  "or is gauge, or stays open and changes the last slice.%s",
+                  "later constraints, or is gauge, or stays open and changes the last slice.%s",
                   page->medium->for_paper ? " A column of zeros is left out." : "");
     if (slice_total(&page->result->global, SLICE_VIRTUAL) > 0)
         page_text(

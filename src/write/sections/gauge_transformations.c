@@ -34,11 +34,11 @@ void section_gauge(page_t *page) {
     }
     page_heading(page, "Gauge transformations");
     page_text(page, "Any solution may be changed by these, which leave its first and its last state alone.");
-    slong typical = typical_gauge_slice(global), others = total - gauge_starting_count(global, typical);
-    for (slong n = 1; n < global->system->t; n++)
-        if (page->options.all_values ? gauge_starting_count(global, n) > 0 : n == typical)
-            write_slice(page, n);
-    if (others > 0 && !page->options.all_values)
+    slong others = total;
+    for (slong n = 0; (n = next_gauge_slice(global, n, &page->options));
+         others -= gauge_starting_count(global, n))
+        write_slice(page, n);
+    if (others > 0)
         page_text(page, "%ld more start%s on other slices" ASIDE("; `--all-values` lists all") ".", others,
                   others == 1 ? "s" : "");
     page_shows(page, SUBJECT_GAUGE_BASIS);

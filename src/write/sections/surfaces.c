@@ -119,7 +119,7 @@ void section_generic_surfaces(page_t *page) {
     if (!has_surfaces(&page->result->global))
         return;
     for (slong n = 0; n <= t; n++) {
-        if (!(page->options.all_values || n == t / 2) || !surface_is_shown(page->result, &page->options, n))
+        if (!surface_is_shown(page->result, &page->options, n))
             continue;
         if (shown++ == 0)
             page_heading(page, "The constraints of each $Dₙ$");
@@ -143,9 +143,9 @@ static void write_representatives(page_t *page, const bases_t *bases) {
     vector_writer_t writer = {.page = page};
     if (page->result->solvability)
         page_text(page, "Here the sources are left out.");
-    page_text(page, "On every slice $ω(Qᵢ, Pⱼ) = δᵢⱼ$ and $ω(Qᵢ, Qⱼ) = ω(Pᵢ, Pⱼ) = 0$. Every solution is a "
-                    "combination of "
-                    "these and an ω-null one, so they identify the reduced spaces of all slices.");
+    page_text(page,
+              "On every slice $ω(Qᵢ, Pⱼ) = δᵢⱼ$ and $ω(Qᵢ, Qⱼ) = ω(Pᵢ, Pⱼ) = 0$. Every solution is a "
+              "combination of these and an ω-null one, so they identify the reduced spaces of all slices.");
     for (slong k = 0; k < 2 * pairs; k++) {
         char *name = text_subscripted(k % 2 ? "P" : "Q", k / 2 + 1);
         page_text(page, "The solution $%s$:", name);

@@ -25,6 +25,8 @@ bool surface_is_shown(const dlce_result *result, const write_options_t *options,
     const system_t *system = global->system;
     if (system->t == 1 || 2 * system->q - global->slices[n].dim == slice_virtual_count(global, n))
         return false;
+    if (result->special && !options->all_values && n != system->t / 2)
+        return false;
     return options->all_values || history_is_small(system) ||
            (n == system->t / 2 && result->input->variables &&
             system_rational(system)->q <= LARGEST_Q_FOR_ONE_SLICE && system->t <= SMALL_HISTORY_STEPS &&
@@ -49,7 +51,8 @@ slong gauge_starting_count(const global_t *global, slong n) {
     return counts[SLICE_GAUGE];
 }
 
-slong typical_gauge_slice(const global_t *global) {
+/* The slice on which the most start, and of those the nearest to the middle. */
+static slong typical_gauge_slice(const global_t *global) {
     slong t = global->system->t, best = 1;
     for (slong n = 2; n < t; n++) {
         slong more = gauge_starting_count(global, n) - gauge_starting_count(global, best);
@@ -57,6 +60,14 @@ slong typical_gauge_slice(const global_t *global) {
             best = n;
     }
     return best;
+}
+
+slong next_gauge_slice(const global_t *global, slong n, const write_options_t *options) {
+    slong only = options->all_values ? 0 : typical_gauge_slice(global);
+    while (++n < global->system->t)
+        if ((only == 0 || n == only) && gauge_starting_count(global, n) > 0)
+            return n;
+    return 0;
 }
 
 bool shown_gauge_init(scalar_mat_t *out, const dlce_result *result, slong n, const write_options_t *options) {

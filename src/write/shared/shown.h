@@ -35,8 +35,8 @@ void surface_rows_init(fmpq_mat_t rows, const bases_t *bases, const trajectory_t
 /* How many gauge transformations start on a slice, without the virtual variables. */
 slong gauge_starting_count(const global_t *global, slong n);
 
-/* The slice on which the most start, and of those the nearest to the middle. */
-slong typical_gauge_slice(const global_t *global);
+/* The next slice whose transformations are shown. 0 starts the list, and ends it. */
+slong next_gauge_slice(const global_t *global, slong n, const write_options_t *options);
 
 /* Rows of x from slice n on, of which the first are a sparse basis of those. False, with nothing initialised,
  * if they are too many for these options. */

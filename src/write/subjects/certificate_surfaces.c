@@ -50,14 +50,13 @@ dlce_status certificate_surfaces(draft_t *draft, dlce_error *error) {
 
 dlce_status certificate_transformations(draft_t *draft, dlce_error *error) {
     const global_t *global = &draft->result->global;
-    slong typical = typical_gauge_slice(global), written = 0;
+    slong written = 0;
     (void)error;
-    for (slong n = 1; n < global->system->t; n++) {
+    for (slong n = 0; (n = next_gauge_slice(global, n, draft->options));) {
         slong count = gauge_starting_count(global, n);
         pool_t pool = {.field = global->system->field}, *p = &pool;
         scalar_mat_t rows;
-        if (count == 0 || !(draft->options->all_values || n == typical) ||
-            !shown_gauge_init(&rows, draft->result, n, draft->options))
+        if (!shown_gauge_init(&rows, draft->result, n, draft->options))
             continue;
         fmpq_mat_struct *first = pool_add(p);
         surd_mat_init_scalars(first, p->field, &(scalar_mat_t){count, rows.cols, rows.entries});

@@ -18,6 +18,11 @@ void write_prime(const draft_t *draft, const char *before) {
     fprintf(draft->out, "%s\"%lu\"", before, (unsigned long)prime);
 }
 
+void write_decimal(FILE *out, const char *before, const fmpz_t x, slong places) {
+    fputs(before, out);
+    json_write_decimal(out, x, places);
+}
+
 void write_rational(FILE *out, const char *before, const fmpq_t x) {
     fputs(before, out);
     json_write_rational(out, x);

@@ -12,6 +12,7 @@ uint64_t digest_seed(const dlce_result *result);
 /* A prime for the ranks that the checker takes. */
 void write_prime(const draft_t *draft, const char *before);
 
+void write_decimal(FILE *out, const char *before, const fmpz_t x, slong places);
 void write_rational(FILE *out, const char *before, const fmpq_t x);
 void write_exact(FILE *out, const char *before, const surd_field_t *field, const fmpq_mat_t a);
 

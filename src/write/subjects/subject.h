@@ -84,6 +84,11 @@ static inline dlce_error *draft_leave_out(const draft_t *draft, subject_t subjec
     return draft->gaps->reasons + subject;
 }
 
+/* Every certificate of matrices holds their SVDs, so there is none without them. */
+static inline bool lacks_svd(const dlce_result *result) {
+    return result_has_matrices(result) && result_check_svd(result, NULL) != DLCE_OK;
+}
+
 /* A certificate of a plain case holds only sources that are numbers, and only beside the counts. */
 static inline bool lacks_sources(const dlce_result *result) {
     return case_has_sources(result->input) && !(result->input->system.sources && result_has_counts(result)) &&
