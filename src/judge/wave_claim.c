@@ -2,15 +2,8 @@
 
 #include "number/evaluate.h"
 #include "waves/waves.h"
+#include "read/scan/number.h"
 
-static void multiply_by_power(scalar_t *x, int symbol, slong exponent) {
-    scalar_t base;
-    scalar_init(&base);
-    scalar_set_symbol(&base, symbol);
-    for (slong k = 0; k < FLINT_ABS(exponent); k++)
-        (exponent > 0 ? scalar_mul : scalar_div)(x, x, &base);
-    scalar_clear(&base);
-}
 
 /* In the claim's symbols, and with as many positive powers of the first as negative ones. A sign of -1 turns
  * omega round. */
@@ -20,9 +13,9 @@ static void get_branch(scalar_t *out, const stencil_t *f, slong sign) {
     scalar_set_si(out, 0);
     for (const stencil_term_t *given = f->terms; given < f->terms + f->count; given++) {
         scalar_set(&term, &given->value);
-        multiply_by_power(&term, SYMBOL_SPARE, sign * (wave_polynomial_degree(f) - 2 * given->at.row));
+        multiply_by_symbol(&term, SYMBOL_SPARE, sign * (wave_polynomial_degree(f) - 2 * given->at.row));
         for (int axis = 0; axis < LIMIT_AXES; axis++)
-            multiply_by_power(&term, SYMBOL_SHIFT + axis, 2 * given->at.shift[axis]);
+            multiply_by_symbol(&term, SYMBOL_SHIFT + axis, 2 * given->at.shift[axis]);
         scalar_add(out, out, &term);
     }
     scalar_clear(&term);

@@ -54,6 +54,20 @@ check 'a missing one too' gives 2 'NAME=VALUE' dlce-verify --set h cases/midpoin
 check 'a name is set once' gives 2 twice dlce-verify --set h=1 --set h=2 cases/midpoint.txt
 check 'a formula in the variables is not a constant' gives 2 'holds variables' dlce-verify --set B=1 cases/maxwell-action.txt
 
+reads() {
+    want=$1 words=$2 case=$3
+    shift 3
+    printf '%s\n' "$case" >"$tmp/case.txt"
+    gives "$want" "$words" dlce-verify "$@" "$tmp/case.txt"
+}
+check 'a value is no formula that a background cuts to zero' reads 2 'cannot hold variables' \
+    "variables x; background x = 0; let F = x^3; let h = 1; step; action h*x*x'" --set h=F
+check 'an empty loop skips a loop that follows "step"' reads 0 'claim rank' \
+    "variables x; for i = 1..0; step for j = 0..1; action x^2; end; end; step; action x*x'; claim rank = 1"
+check 'a later statement makes no condition of a claim' reads 0 'claim rank' \
+    'step R = [2]; claim rank = 1; parameter m > 0'
+check "nor do Maple's brackets" reads 0 'claim pinv' 'step R = [1 1; 0 1]; claim pinv = <1, -1; 0, 1>'
+
 resume() {
     dlce-verify --cert-dir "$tmp/out.d" --resume "$@" cases/midpoint.txt | grep -c earlier
 }

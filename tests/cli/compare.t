@@ -197,6 +197,9 @@ for n, name in itertools.product(range(2), ("dim", "first_class", "second_class"
     expect(f"and {name} of slice {n} there", compare({"global": {"slices": slices}}), 1, "1 failed",
            f"_{n}\n",
            'not recognised: "real"\n')
+for name in "omega", "equivalent", "extends", "boundary_solvable", "growth":
+    expect(f"{name} is no result of a slice", compare({"rank": 1, "slices": [{name: 1}]}), 0,
+           f'not recognised: "{name}"')
 expect("right ones pass",
        compare({"global": {"propagating": 1, "slices": [{"dim": 3, "basis": RIGHT["D_0"]}]}}), 0, "3 passed")
 expect("a global that is not read is reported", compare({"rank": 1, "global": [7]}), 0,

@@ -110,6 +110,11 @@ for name, status, text, formula, words in [
          " action (u' - sqrt(2)*u[i+1] + v' - v)^2", "1", "no wave"),
         ("with a bare angle", 2, WAVE, "omega^2 - k_i^2", "only in sin, cos and tan"),
         ("with a third of one", 2, WAVE, "cos(omega/3)", "whole and half multiples"),
+        ("with a variable for an angle", 2, "sites i; variables x; step; action x*x'", "cos(x)", "multiples"),
+        ("with a primed angle", 2, WAVE, "cos(omega) - cos(k_i')", "multiples"),
+        ("with a shifted angle", 2, WAVE, "cos(shift(omega, 0))", "multiples"),
+        ("with a cube that a background would cut", 2,
+         "sites i; variables x; background x = 0; step; action x*x'", "cos(omega + omega^3)", "multiples"),
         ("divided by zero", 2, WAVE, "1/(sin(omega)^2 + cos(omega)^2 - 1)", "by zero"),
         ("without sites", 2, "step; R = [1]", "cos(omega)", 'needs a line "sites"')]:
     gives(f"a dispersion relation {name}", status, text + counts(dispersion=formula), words)

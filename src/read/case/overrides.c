@@ -96,7 +96,7 @@ static bool read_value(overrides_t *overrides, override_t *item, scanner_t *of_c
         item->is_being_read = true;
         item->is_read =
             expression_read_formula(&scanner, WITHIN_LINE, &value) &&
-            (value.count == 0 || scan_fail(&scanner, source.data, "a value cannot hold variables")) &&
+            (!quadratic_varies(&value) || scan_fail(&scanner, source.data, "a value cannot hold variables")) &&
             (!*after_blanks(scanner.at) || scan_expected(&scanner, "the end of the value"));
         item->is_being_read = false;
         number_swap(&item->value, &value.constant);

@@ -27,6 +27,15 @@ void number_negate(number_t *x) {
     scalar_neg(&x->value, &x->value);
 }
 
+void multiply_by_symbol(scalar_t *x, int symbol, slong exponent) {
+    scalar_t base;
+    scalar_init(&base);
+    scalar_set_symbol(&base, symbol);
+    for (slong k = 0; k < FLINT_ABS(exponent); k++)
+        (exponent > 0 ? scalar_mul : scalar_div)(x, x, &base);
+    scalar_clear(&base);
+}
+
 int number_sign(const number_t *x) {
     if (number_is_rational(x))
         return fmpq_sgn(x->rational);

@@ -21,6 +21,9 @@ void number_swap(number_t *x, number_t *y);
 void number_set(number_t *x, const number_t *y);
 void number_negate(number_t *x);
 
+/* x = x symbol^exponent. The caller bounds the exponent. */
+void multiply_by_symbol(scalar_t *x, int symbol, slong exponent);
+
 static inline bool number_is_rational(const number_t *x) {
     return !x->value.sum;
 }

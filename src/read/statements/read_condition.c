@@ -4,9 +4,10 @@
 
 #include <string.h>
 
+/* Maple's <1, 2; 3, 4> is a matrix. */
 bool starts_condition(const char *at) {
-    char first = at[strcspn(at, "<>[#%\"\n")];
-    return first == '<' || first == '>';
+    char first = at[strcspn(at, "<>[;#%\"\n")];
+    return (first == '<' || first == '>') && *after_blanks(at) != '<';
 }
 
 /* Whether the parenthesis at `at` holds a comparison, and so is no part of a formula. */

@@ -5,7 +5,7 @@
 #include "model/case.h"
 #include "read/scan/scanner.h"
 
-/* Whether the rest of the line compares anything. */
+/* Whether the rest of the statement compares anything. */
 bool starts_condition(const char *at);
 
 bool read_condition(scanner_t *scanner, claim_t *claim);

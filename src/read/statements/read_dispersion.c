@@ -4,28 +4,38 @@
 
 enum { SYMBOL_I = SYMBOL_SPARE + 1, LIMIT_MULTIPLE = 128 };
 
-/* While the formula is read, omega is variable 0 and the components of k are the next ones. */
+/* While the formula is read, the angles are variables with numbers past those of any case: first omega, and
+ * then the components of k. */
+static variable_t angle_variable(int number) {
+    return 2 * (variable_t)(LIMIT_Q + number);
+}
+
+/* The symbol for exp(i a/2), or -1 if the term is no multiple of an angle a. */
+static int phase_symbol(const monomial_t *term) {
+    for (int number = 0; term->second == NO_VARIABLE && number <= LIMIT_AXES; number++)
+        if (term->first == angle_variable(number))
+            return number == 0 ? SYMBOL_SPARE : SYMBOL_SHIFT + number - 1;
+    return -1;
+}
+
+static bool refuse_angle(scanner_t *scanner, const char *at) {
+    return scan_fail(scanner, at, "an angle must be a sum of whole and half multiples of omega and the components of k");
+}
+
+/* Multiplies `out` by exp(i angle), without the angle's constant. */
 static bool get_phase(scanner_t *scanner, const char *at, number_t *out, const quadratic_t *angle) {
-    scalar_t base;
     fmpq_t power;
-    scalar_init(&base);
     fmpq_init(power);
-    bool done = true;
+    bool done = !angle->is_cut || refuse_angle(scanner, at);
     for (const monomial_t *term = angle->terms; done && term < angle->terms + angle->count; term++) {
         fmpq_mul_2exp(power, term->coefficient.rational, 1);
-        done =
-            (term->second == NO_VARIABLE && number_is_rational(&term->coefficient) &&
-             fmpz_is_one(fmpq_denref(power))) ||
-            scan_fail(scanner, at,
-                      "an angle must be a sum of whole and half multiples of omega and the components of k");
-        done = done &&
-               (fmpz_cmpabs(fmpq_numref(power), &(fmpz){2 * LIMIT_MULTIPLE}) <= 0 ||
-                scan_limit(scanner, at, "a multiple of an angle is past the limit of %d", LIMIT_MULTIPLE));
-        scalar_set_symbol(&base, term->first > 0 ? SYMBOL_SHIFT + (int)term->first / 2 - 1 : SYMBOL_SPARE);
-        for (slong k = 0; done && k < FLINT_ABS(*fmpq_numref(power)); k++)
-            (fmpq_sgn(power) > 0 ? scalar_mul : scalar_div)(&out->value, &out->value, &base);
+        if (phase_symbol(term) < 0 || !number_is_rational(&term->coefficient) || !fmpz_is_one(fmpq_denref(power)))
+            done = refuse_angle(scanner, at);
+        else if (fmpz_cmpabs(fmpq_numref(power), &(fmpz){2 * LIMIT_MULTIPLE}) > 0)
+            done = scan_limit(scanner, at, "a multiple of an angle is past the limit of %d", LIMIT_MULTIPLE);
+        else
+            multiply_by_symbol(&out->value, phase_symbol(term), fmpz_get_si(fmpq_numref(power)));
     }
-    scalar_clear(&base);
     fmpq_clear(power);
     return done;
 }
@@ -110,7 +120,7 @@ static void define_angle(symbols_t *table, const char *name, int number, const c
         return;
     symbol_t *symbol = symbols_push(table, name);
     symbol->primes = table->primes;
-    quadratic_add_term(&symbol->value, 2 * (variable_t)number, NO_VARIABLE, at);
+    quadratic_add_term(&symbol->value, angle_variable(number), NO_VARIABLE, at);
 }
 
 bool read_dispersion(reader_t *reader, claim_t *claim) {

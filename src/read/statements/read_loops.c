@@ -9,6 +9,7 @@ static bool refuse_open_loop(scanner_t *scanner, const char *at) {
 /* Stops after the `end` of the present loop, whose range is empty. */
 static bool skip_body(reader_t *reader) {
     scanner_t *scanner = &reader->scanner;
+    bool in_step = false; /* a loop may follow "step" with no semicolon */
     for (slong depth = 1; *scanner->at;) {
         char c = *scanner->at;
         if (c == '#' || c == '%') {
@@ -21,9 +22,12 @@ static bool skip_body(reader_t *reader) {
             scan_take(scanner, "\"");
         } else if (c == '\n' || c == ';') {
             scanner->at = after_blanks(scanner->at);
+            in_step = is_word(scanner->at, "step");
             depth += scan_take_word(scanner, "for");
             if (scan_take_word(scanner, "end") && --depth == 0)
                 return true;
+        } else if (in_step && is_blank(c)) {
+            depth += scan_take_word(scanner, "for");
         }
     }
     return refuse_open_loop(scanner, reader->statement);

@@ -68,7 +68,7 @@ static dlce_status read_slice(json_reader_t *reader, json_t *object, slong slice
             name = keys[KEY_D].name;
         key_id_t key;
         slong index;
-        if (key_find(&key, &index, name) && keys[key].scope != OF_STATE)
+        if (key_find(&key, &index, name) && (key_is_comparable(key) || keys[key].is_for_claims))
             status = read_array(reader, key, index < 0 ? slice : index, value);
         else
             results_ignore(reader->results, name, NULL);
