@@ -1,4 +1,4 @@
-#include "api/dispersion_text.h"
+/* The dispersion relation as text that SymPy reads. */
 
 #include "api/sympy_text.h"
 

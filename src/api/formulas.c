@@ -1,14 +1,13 @@
 #include "api/formulas.h"
 
-#include "api/dispersion_text.h"
+#include <string.h>
+
 #include "api/sympy_text.h"
 #include "families/repetition.h"
 #include "parameter/special.h"
 #include "result/formula_keys.h"
 #include "text/notation.h"
 #include "waves/waves.h"
-
-#include <string.h>
 
 bool is_list_of_names(const char *name) {
     return strcmp(name, "variables") == 0 || strcmp(name, "parameters") == 0;
@@ -77,7 +76,7 @@ static void append_ranges(lines_t *text, const system_t *system) {
     }
 }
 
-/* The ranges, and a union of intersections within them. */
+/* The region as And(the ranges, Or(And(inequalities), ...)). */
 static dlce_status fill_region(dlce_array *array, const request_t *request, const dlce_result *result,
                                dlce_error *error) {
     const key_info_t *key = keys + request->key;

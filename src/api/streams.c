@@ -1,7 +1,6 @@
 /* What the API writes to a stream. */
-#include "tools/compare/comparison_text.h"
-#include "tools/compare/results_arrange.h"
-#include "tools/compare/results_read.h"
+#include "tools/compare/comparison.h"
+#include "tools/compare/results.h"
 #include "tools/generate/generate.h"
 #include "write/write.h"
 

@@ -5,30 +5,22 @@
 
 #include <string.h>
 
-static void append_bytes(lines_t *lines, const char *bytes) {
-    size_t length = strlen(bytes);
-    if (lines->used + length >= lines->room)
-        lines->text = flint_realloc(lines->text, lines->room = 2 * (lines->used + length) + 1);
-    memcpy(lines->text + lines->used, bytes, length + 1);
-    lines->used += length;
-}
-
 void lines_append(lines_t *lines, char *part) {
     lines->has_gap = lines->has_gap || !part;
-    append_bytes(lines, part ? part : "");
+    line_put(&lines->line, part ? part : "");
     flint_free(part);
 }
 
 void lines_add(lines_t *lines, char *part) {
     lines_append(lines, part);
-    append_bytes(lines, "\n");
+    line_put(&lines->line, "\n");
 }
 
 char *lines_finish(lines_t *lines) {
-    append_bytes(lines, "");
+    *line_reserve(&lines->line, 1) = '\0';
     if (!lines->has_gap)
-        return lines->text;
-    flint_free(lines->text);
+        return lines->line.text;
+    flint_free(lines->line.text);
     return NULL;
 }
 
@@ -57,7 +49,7 @@ static void append_term(lines_t *sum, const surd_t *coefficient, char *product) 
     char *number = text_surd(coefficient, &SURD_AS_INPUT);
     bool is_sum = surd_term_count(coefficient) > 1, negative = !is_sum && *number == '-';
     bool is_unit = product && strcmp(number + negative, "1") == 0;
-    append_bytes(sum, sum->used ? (negative ? " - " : " + ") : negative ? "-" : "");
+    line_put(&sum->line, sum->line.length ? (negative ? " - " : " + ") : negative ? "-" : "");
     if (!is_unit)
         lines_append(sum, string_printf(is_sum ? "(%s)%s" : "%s%s", number + negative, product ? "*" : ""));
     if (product)
@@ -71,7 +63,7 @@ static char *polynomial_text(const scalar_t *polynomial, const system_t *system)
     lines_t sum = {0};
     for (slong k = 0; k < count; k++)
         append_term(&sum, &terms[k].coefficient, monomial_text(terms + k, system));
-    append_bytes(&sum, count ? "" : "0");
+    line_put(&sum.line, count ? "" : "0");
     scalar_monomials_free(terms, count);
     return lines_finish(&sum);
 }

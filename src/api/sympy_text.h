@@ -2,8 +2,10 @@
 #ifndef DLCE_SYMPY_TEXT_H
 #define DLCE_SYMPY_TEXT_H
 
+#include "base/line.h"
 #include "model/system.h"
 #include "result/reals.h"
+#include "waves/relation.h"
 
 /* "h" or "m2"; and "Symbol('gamma')" for a name that may mean something to SymPy or to Python. */
 char *sympy_name(const char *name);
@@ -20,16 +22,18 @@ char *sympy_real(const real_t *x);
 
 /* Text that grows in linear time. */
 typedef struct {
-    char *text;
-    size_t used, room;
+    line_t line;
     bool has_gap; /* whether a part was NULL */
 } lines_t;        /* empty when zeroed */
 
-/* These take the part. The second ends the line. */
+/* Each appends the part and frees it. lines_add also ends the line. */
 void lines_append(lines_t *lines, char *part);
 void lines_add(lines_t *lines, char *part);
 
 /* NULL if it has a gap. */
 char *lines_finish(lines_t *lines);
+
+/* The product of the branches of a dispersion relation, in omega, k_i, k_j and so on. */
+char *dispersion_text(const relation_t *relation, const sites_t *sites);
 
 #endif

@@ -1,15 +1,14 @@
 /* dlce-compare: tests another implementation against proved results. The manual is docs/compare.md. */
+#include <string.h>
+
 #include "base/progress.h"
 #include "cli/cli.h"
 #include "cli/command.h"
 #include "cli/status_line.h"
 #include "read/case.h"
-#include "tools/compare/comparison_text.h"
-#include "tools/compare/results_arrange.h"
-#include "tools/compare/results_read.h"
 #include "text/text.h"
-
-#include <string.h>
+#include "tools/compare/comparison.h"
+#include "tools/compare/results.h"
 
 static struct {
     const char *tolerance, *command, *required, **values;

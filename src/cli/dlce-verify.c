@@ -1,12 +1,13 @@
+#include <stdlib.h>
+#include <string.h>
+
 #include "cli/case_list.h"
 #include "cli/cli.h"
 #include "cli/ensemble.h"
 #include "cli/output_file.h"
 #include "cli/process.h"
 #include "cli/verify_all.h"
-
-#include <stdlib.h>
-#include <string.h>
+#include "text/text.h"
 
 static settings_t settings = {.digits = DEFAULT_DIGITS, .jobs = 1};
 static const char *list_path, *radius;
@@ -120,9 +121,7 @@ static void check_folder(void) {
             refuse_overwriting(namesake, settings.cases[k]);
         flint_free(namesake);
     }
-    for (slong k = 0; k < settings.case_count; k++)
-        flint_free(names[k]);
-    flint_free(names);
+    strings_free(names, settings.case_count);
 }
 
 static dlce_status read_radii(dlce_error *error) {

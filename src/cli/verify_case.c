@@ -69,7 +69,7 @@ static bool lacks_marker(const job_t *job) {
     return job->marker && access(job->marker, F_OK) != 0;
 }
 
-/* Before the work, so that none is wasted if no file can be written. */
+/* Opens the outputs before the work, so that none is wasted if no file can be written. */
 static bool open_files(job_t *job) {
     dlce_status status = refuse_overwriting(job, job->marker);
     for (int kind = 0; kind < FILE_KINDS && status == DLCE_OK; kind++)

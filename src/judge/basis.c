@@ -1,4 +1,5 @@
-#include "judge/basis.h"
+/* Results that are any basis of a rational subspace: the null spaces, and D_n. */
+#include "judge/kinds.h"
 
 #include "global/bases.h"
 #include "judge/measure/describe.h"

@@ -1,5 +1,5 @@
 /* A failure follows from an earlier one when it is what its formula gives on that wrong result. */
-#include "judge/causes.h"
+#include "judge/kinds.h"
 
 #include "judge/measure/measure.h"
 #include "linalg/qmat.h"

@@ -1,14 +1,12 @@
 #include "judge/claims.h"
 
+#include <string.h>
+
 #include "judge/choice/choice_judge.h"
 #include "judge/condition.h"
 #include "judge/formula.h"
 #include "judge/judge.h"
-#include "judge/sheets_claim.h"
-#include "judge/wave_claim.h"
 #include "result/key_names.h"
-
-#include <string.h>
 
 static dlce_status refuse(dlce_error *error, const dlce_case *input, const claim_t *claim, const char *format,
                           ...) PRINTF_LIKE(4);
@@ -123,7 +121,7 @@ static dlce_status read_claim(submission_t *given, const dlce_case *input, const
     return place_claim(given, input, claim, error);
 }
 
-/* One given for each claim, for flint_free. */
+/* Makes a submission of each claim. The array is for flint_free. */
 static dlce_status read_claims(submission_t **submissions, const dlce_case *input, dlce_error *error) {
     *submissions = allocate(input->claim_count, sizeof(submission_t));
     dlce_status status = DLCE_OK;
@@ -209,27 +207,26 @@ static void add_finding(dlce_result *result, const claim_t *claim, submission_t 
     flint_free(statement);
 }
 
+/* NULL for a claim of numbers. Those are judged together, since they must agree with one another. */
+static claim_judge *own_judge(const submission_t *given, const claim_t *claim, const dlce_result *result) {
+    return claim->condition ? judge_condition : formula_judge(given, claim, result);
+}
+
 static void judge_claims(submission_t *submissions, const dlce_result *result) {
     const dlce_case *input = result->input;
     submission_t *others = allocate(input->claim_count, sizeof *others);
     slong count = 0;
     for (slong n = 0; n < input->claim_count; n++)
-        if (!input->claims[n].condition && submissions[n].key != KEY_DISPERSION &&
-            !is_sheets_claim(submissions + n, result) &&
-            !is_formula_claim(submissions + n, input->claims + n, result))
+        if (!own_judge(submissions + n, input->claims + n, result))
             others[count++] = submissions[n];
     judge_all(others, count, result, NULL);
-    for (slong n = 0, k = 0; n < input->claim_count; n++)
-        if (input->claims[n].condition)
-            judge_condition(submissions + n, input->claims + n, result);
-        else if (submissions[n].key == KEY_DISPERSION)
-            judge_dispersion(submissions + n, input->claims + n, result);
-        else if (is_sheets_claim(submissions + n, result))
-            judge_sheets(submissions + n, input->claims + n, result);
-        else if (is_formula_claim(submissions + n, input->claims + n, result))
-            judge_formula(submissions + n, input->claims + n, result);
+    for (slong n = 0, k = 0; n < input->claim_count; n++) {
+        claim_judge *judge = own_judge(submissions + n, input->claims + n, result);
+        if (judge)
+            judge(submissions + n, input->claims + n, result);
         else
             submissions[n] = others[k++];
+    }
     flint_free(others);
 }
 

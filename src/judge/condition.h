@@ -8,8 +8,8 @@
 
 void judge_condition(submission_t *given, const claim_t *claim, const dlce_result *result);
 
-/* Those that a condition on the one parameter describes within its range. False past the limits. Always needs
- * intervals_clear. */
+/* The intervals on which a condition on the one parameter holds, within its range. False past the limits.
+ * Always needs intervals_clear. */
 bool condition_init_intervals(intervals_t *out, const claim_t *claim, const system_t *system);
 
 #endif

@@ -1,12 +1,11 @@
 /* The singular values are certified. The rules of thumb that turn them into lost digits only choose words,
  * and never change a verdict. */
-#include "judge/conditioning.h"
-
-#include "judge/unique.h"
-#include "text/text.h"
 
 #include <float.h>
 #include <math.h>
+
+#include "judge/kinds.h"
+#include "text/text.h"
 
 /* Decimal logarithms throughout, since the values need not fit a double. */
 static const double DOUBLE_DIGITS = 15.95, SINGLE_DIGITS = 7.2;
@@ -244,8 +243,7 @@ void diagnose_rounding(reference_t *reference, submission_t *const *list, slong 
             verdict_note(&given->verdict, "likely slip: %s",
                          told ? "it follows from the wrong rank" : lost_rank);
             told = true;
-        } else if (given->verdict.status == DLCE_FALSE && given->verdict.error > 0 &&
-                   !given->verdict.explained && !key_is_input(given->key)) {
+        } else if (is_unexplained(given) && given->verdict.error > 0) {
             note_conditioning(reference, given);
         } else if (is_unexplained(given) && given->key == KEY_RANK) {
             verdict_note(&given->verdict, "conditioning does not explain this: doubles can see the rank");

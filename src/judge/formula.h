@@ -1,21 +1,16 @@
-/* Claims that give a step's matrix, or the transfer map, as a formula in the parameter, or as a constant one.
- */
+/* Claims that are formulas: a step's matrix or the transfer map in the parameters, the special polynomials,
+ * and the dispersion relation. */
 #ifndef DLCE_FORMULA_H
 #define DLCE_FORMULA_H
 
 #include "judge/measure/submission.h"
 #include "text/notation.h"
 
-/* As the case spells them. */
-symbol_names_t parameter_names(const system_t *system);
+/* The judge of such a claim; NULL for any other. */
+typedef void claim_judge(submission_t *given, const claim_t *claim, const dlce_result *result);
+claim_judge *formula_judge(const submission_t *given, const claim_t *claim, const dlce_result *result);
 
-/* Whether this judge, and not judge_all, must decide it. */
-bool is_formula_claim(const submission_t *given, const claim_t *claim, const dlce_result *result);
-
-/* It holds if each entry is the same rational function. */
-/* Entry k, row by row. */
+/* Entry k of a claim, row by row. */
 void claim_get_function(scalar_t *out, const claim_t *claim, slong k);
-
-void judge_formula(submission_t *given, const claim_t *claim, const dlce_result *result);
 
 #endif

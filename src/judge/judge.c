@@ -1,17 +1,11 @@
 /* Sorts the given results by step and kind, and hands them to their judges. */
 #include "judge/judge.h"
 
-#include "judge/adapted.h"
-#include "judge/basis.h"
-#include "judge/causes.h"
-#include "judge/choice/choice_judge.h"
-#include "judge/conditioning.h"
-#include "judge/measure/sigma.h"
-#include "judge/real.h"
-#include "judge/symplectic.h"
-#include "judge/unique.h"
-
 #include <stdlib.h>
+
+#include "judge/choice/choice_judge.h"
+#include "judge/kinds.h"
+#include "judge/measure/sigma.h"
 
 enum { LEAST_DIGITS = 20, SPARE_DIGITS = 12, SHARPEST_DIGITS = 250 };
 

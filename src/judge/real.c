@@ -1,10 +1,11 @@
-#include "judge/real.h"
+/* Results of KIND_REAL. */
+#include "judge/kinds.h"
+
+#include <string.h>
 
 #include "eigen/real_roots.h"
 #include "judge/measure/describe.h"
 #include "text/text.h"
-
-#include <string.h>
 
 enum { SHOWN_DIGITS = 15, MOST_SHOWN = 12 };
 

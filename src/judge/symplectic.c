@@ -1,4 +1,5 @@
-#include "judge/symplectic.h"
+/* The claim that a matrix is symplectic (the paper's `sympl`). */
+#include "judge/kinds.h"
 
 /* Whether omega of columns i < k is the entry of J. */
 static truth_t keeps_omega(const ca_mat_t M, slong i, slong k, ca_ctx_t context) {

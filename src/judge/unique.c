@@ -1,4 +1,5 @@
-#include "judge/unique.h"
+/* Results that have one right value. */
+#include "judge/kinds.h"
 
 #include "history/equivalence.h"
 #include "judge/measure/describe.h"

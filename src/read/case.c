@@ -5,11 +5,10 @@
 #include "read/arrays/formats.h"
 #include "read/case/from_arrays.h"
 #include "read/case/rounding.h"
-#include "read/case/shapes.h"
-#include "read/statements/statements.h"
 #include "read/lattice/cdt.h"
-#include "read/lattice/field.h"
-#include "read/lattice/outline.h"
+#include "read/lattice/graph.h"
+#include "read/statements/statements.h"
+#include "read/steps/assembly.h"
 
 static dlce_status prepare_step(rounding_t rounding, array_t *step, dlce_error *error) {
     dlce_status status = DLCE_OK;
@@ -26,7 +25,7 @@ static dlce_status prepare_step(rounding_t rounding, array_t *step, dlce_error *
                              : status;
 }
 
-/* Takes the matrices. */
+/* Moves the stored matrices into the system of the case. */
 static dlce_status set_steps(dlce_case *input, const stored_steps_t *stored, unsigned flags,
                              dlce_error *error) {
     array_t *first = stored->steps[0], *imaginary = first[MATRIX_R].imaginary;

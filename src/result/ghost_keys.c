@@ -1,6 +1,7 @@
-#include "result/ghost_keys.h"
+/* The keys `ghosts` and `ghost_free`. */
 
 #include "ghosts/ghosts.h"
+#include "regions/chart.h"
 #include "result/stability_keys.h"
 
 static dlce_status check_known(const dlce_result *result, dlce_error *error) {

@@ -64,7 +64,8 @@ static slong freedom_of(const solution_set_t *set) {
     return set ? set->freedom : 0;
 }
 
-/* NULL is no set. */
+/* Whether the solution, and its modes if they are wanted, are computed and small enough. A NULL set passes.
+ */
 static dlce_status check_held(const site_t *at, const solution_set_t *set, bool with_modes,
                               dlce_error *error) {
     if (!set)

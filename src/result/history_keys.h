@@ -24,7 +24,7 @@ void init_trajectory(fmpq_mat_t out, const site_t *at);
 void init_trajectory_modes(fmpq_mat_t out, const site_t *at);
 void init_action(fmpq_mat_t out, const site_t *at);
 
-/* Likewise, the number of a boundary value problem. */
+/* These are for a site whose `slice` is the number of a boundary value problem. */
 dlce_status check_boundary(const site_t *at, dlce_error *error);
 dlce_status check_boundary_freedom(const site_t *at, dlce_error *error);
 dlce_status check_boundary_solution(const site_t *at, dlce_error *error);

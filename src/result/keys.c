@@ -1,22 +1,17 @@
 #include "result/keys.h"
 
+#include "families/repetition.h"
+#include "ghosts/ghosts.h"
 #include "history/equivalence.h"
 #include "linalg/qmat.h"
-#include "ghosts/ghosts.h"
 #include "model/sources.h"
-#include "result/ghost_keys.h"
 #include "result/history_keys.h"
 #include "result/map_keys.h"
 #include "result/slice_keys.h"
 #include "result/special_keys.h"
 #include "result/stability_keys.h"
 #include "result/wave_keys.h"
-#include "families/repetition.h"
 #include "waves/waves.h"
-
-static void init_copy(fmpq_mat_t out, const fmpq_mat_t a) {
-    qmat_init_block(out, a, 0, 0, fmpq_mat_nrows(a), fmpq_mat_ncols(a));
-}
 
 static void init_L(fmpq_mat_t out, const site_t *at) {
     step_init_padded(out, at->step->step, &at->step->step->L);
@@ -45,15 +40,15 @@ static void init_multiplicities(fmpq_mat_t out, const site_t *at) {
 }
 
 static void init_null_R(fmpq_mat_t out, const site_t *at) {
-    init_copy(out, step_null(at->step, SIDE_V));
+    fmpq_mat_init_set(out, step_null(at->step, SIDE_V));
 }
 
 static void init_null_Rt(fmpq_mat_t out, const site_t *at) {
-    init_copy(out, step_null(at->step, SIDE_U));
+    fmpq_mat_init_set(out, step_null(at->step, SIDE_U));
 }
 
 static void init_pinv(fmpq_mat_t out, const site_t *at) {
-    init_copy(out, step_pinv(at->step));
+    fmpq_mat_init_set(out, step_pinv(at->step));
 }
 
 static void init_P(fmpq_mat_t out, const site_t *at) {

@@ -1,4 +1,4 @@
-/* The values of the keys about stability and periodic solutions, and whether a case has them. */
+/* The values of the keys about stability, ghosts and periodic solutions, and whether a case has them. */
 #ifndef DLCE_STABILITY_KEYS_H
 #define DLCE_STABILITY_KEYS_H
 
@@ -34,5 +34,13 @@ void init_rows(reals_t *out, const intervals_t *intervals);
 
 dlce_status check_growing_waves(const dlce_result *result, dlce_error *error);
 void init_growing_waves(reals_t *out, const dlce_result *result);
+
+dlce_status check_ghosts(const dlce_result *result, dlce_error *error);
+dlce_status check_ghost_free(const dlce_result *result, dlce_error *error);
+dlce_status check_ghost_region(const dlce_result *result, dlce_error *error);
+
+void init_ghost_free(reals_t *out, const dlce_result *result);
+const chart_t *chart_of_ghosts(const dlce_result *result);
+bool is_ghost_free_on(const dlce_result *result, slong cell);
 
 #endif

@@ -1,7 +1,6 @@
 /* libFuzzer's entry for results as JSON: they are read, fitted to a case and judged. */
 #include "tools/compare/comparison.h"
-#include "tools/compare/results_arrange.h"
-#include "tools/compare/results_json.h"
+#include "tools/compare/results.h"
 
 #include <stdint.h>
 #include <stdlib.h>

@@ -4,9 +4,8 @@
  * The vectors fall into three parts that are chosen independently: those of the non-zero values, and the null
  * vectors of U and of V. The first matrix that covers a part tells its vectors. They are checked against the
  * definition of an SVD, and every claim is checked against them. */
-#include "judge/choice/choice_exact.h"
 
-#include "judge/choice/choice_states.h"
+#include "judge/choice/svd_choice.h"
 #include "judge/measure/describe.h"
 #include "linalg/qmat.h"
 

@@ -1,7 +1,7 @@
-#include "judge/choice/choice_fit.h"
+/* Finds the choice of U and V that is nearest to what was given. Only the enclosure of Q has to be right. */
+#include "judge/choice/svd_choice.h"
 
 #include "base/random.h"
-#include "judge/choice/choice_refute.h"
 
 enum { NEWTON_ROUNDS = 60, SUSPECT_ROWS = 4 };
 
@@ -157,7 +157,8 @@ static void turn_past_misprints(arb_mat_t Q, fit_t *fit, slong prec) {
     arf_clear(distance);
 }
 
-/* The stack is right, so its vectors (rows of weight 1) are the proved ones times Q. Their products are Q. */
+/* The stack is exact and right, so its claimed vectors are the proved ones times Q. As those are orthonormal,
+ * the inner products of the two are Q. */
 static void fix_by(vector_group_t *group, const svd_choice_t *choice, vector_stack_t *stack,
                    const reference_t *reference) {
     fit_t fit;

@@ -1,12 +1,10 @@
 #include "judge/choice/choice_judge.h"
 
-#include "judge/choice/choice_exact.h"
-#include "judge/choice/choice_fit.h"
-#include "judge/choice/choice_refute.h"
+#include <math.h>
+
+#include "judge/choice/svd_choice.h"
 #include "judge/measure/describe.h"
 #include "judge/measure/mistakes.h"
-
-#include <math.h>
 
 typedef struct {
     reference_t *reference;

@@ -1,4 +1,6 @@
-#include "judge/choice/choice_refute.h"
+/* Proofs, in balls, that no orthogonal Q takes the proved vectors into the rounding box of the claimed ones.
+ */
+#include "judge/choice/svd_choice.h"
 
 enum { MOST_ARCS = 20000, MOST_PRODUCTS = 20000000 };
 

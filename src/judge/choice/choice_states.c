@@ -2,7 +2,7 @@
  * v / sigma = pinv u. Some Q turns the true rows into the claimed ones exactly when both have the same inner
  * products within each singular value. For the k non-zero values, by Vandermonde's determinant, that is
  * T diag(sigma)^2n T' = A (RR')^n A' for n = 1..k. */
-#include "judge/choice/choice_states.h"
+#include "judge/choice/svd_choice.h"
 
 #include "linalg/qmat.h"
 

@@ -1,4 +1,4 @@
-/* Results as stacks, and their values in a choice of U and V. */
+/* Results as stacks of rows (svd_choice.h), and their values in a choice of U and V. */
 #include "judge/choice/svd_choice.h"
 #include "linalg/qmat.h"
 #include "linalg/terms.h"

@@ -67,4 +67,33 @@ void fit_init(fit_t *fit, const svd_choice_t *choice, const vector_group_t *grou
               vector_stack_t *const *stacks, slong count, const reference_t *reference);
 void fit_clear(fit_t *fit);
 
+typedef enum {
+    FIT_NEAREST,      /* by least squares */
+    FIT_LAST_DIGITS,  /* and then by a search for a choice that rounds to the claims */
+    FIT_DOUBTING_LAST /* the last stack only settles what the others leave open */
+} fit_mode_t;
+
+/* Turns each group towards the stacks. Exact ones must be known to be right, unless they are doubted. */
+void choice_fit(svd_choice_t *choice, vector_stack_t *const *stacks, slong count, fit_mode_t mode,
+                const reference_t *reference);
+
+/* Tries every Q of a group of one or two vectors. Sets Q only to one that is in the box. */
+enum { SEARCHED_VECTORS = 2 };
+dlce_status fit_search(arb_mat_t Q, const fit_t *fit, slong prec);
+
+/* True if balls prove that no Q gives the claims. Fixed groups are taken as they are. */
+bool choice_is_impossible(const svd_choice_t *choice, vector_stack_t *const *stacks, slong count,
+                          const reference_t *reference);
+
+/* Whether one SVD gives exact claims of adapted coordinates, for a group that no claimed matrix covers. */
+dlce_status choice_decide_states(const vector_group_t *part, vector_stack_t *const *stacks, slong count,
+                                 reference_t *reference, ca_ctx_t context);
+
+/* Whether one SVD gives all the stacks exactly. */
+dlce_status choice_decide_exactly(vector_stack_t *const *stacks, slong count, reference_t *reference);
+
+/* Where the other stacks, which are exact and right, fix the last one, writes that into its target. */
+void choice_sharpen_target(target_t *target, vector_stack_t *const *stacks, slong count,
+                           reference_t *reference);
+
 #endif

@@ -214,9 +214,8 @@ void blocks_get_error(arb_t error, region_t *worst, const reference_t *reference
     scales.by_entry = reference->tolerance && reference->tolerance->each_singular_value &&
                       keys[given->key].kind == KIND_SPECTRUM;
     sizes_init(&scales.size, system, given->place, prec);
-    if (given->key == KEY_E || given->key == KEY_EBAR) {
+    if (given->key == KEY_E || given->key == KEY_EBAR)
         get_pinv_size(scales.size.pinv, reference->step, prec);
-    }
     arb_mat_t difference;
     arb_t ratio, divisor;
     arb_init(ratio);

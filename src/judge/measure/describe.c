@@ -7,41 +7,16 @@
 #include <string.h>
 
 enum { LISTED_ENTRIES = 6, SHORT_BITS = 64, USUAL_DIGITS = 10, WRITTEN_DIGITS = 30, MOST_DIGITS = 60 };
-enum { READABLE_DIGITS = 20, GAP_BITS = 10 };
-
-static char *rational_text(const fmpq_t x) {
-    char *digits = fmpq_get_str(NULL, 10, x), *text = string_printf("%s", digits);
-    flint_free(digits);
-    return text;
-}
-
-/* (a + b sqrt(c)) / d, as a claim would spell it. */
-static char *quadratic_text(const qqbar_t x) {
-    fmpz *parts = _fmpz_vec_init(4);
-    qqbar_get_quadratic(parts, parts + 1, parts + 2, parts + 3, x, 1);
-    slong a = fmpz_get_si(parts), b = fmpz_get_si(parts + 1), c = fmpz_get_si(parts + 2);
-    slong d = fmpz_get_si(parts + 3);
-    _fmpz_vec_clear(parts, 4);
-    char *text = a ? string_printf("%s%ld %c ", d > 1 ? "(" : "", a, b < 0 ? '-' : '+')
-                   : string_printf("%s", b < 0 ? "-" : "");
-    if (FLINT_ABS(b) > 1)
-        string_append(&text, "%ld*", FLINT_ABS(b));
-    string_append(&text, "sqrt(%ld)", c);
-    if (d > 1)
-        string_append(&text, "%s/%ld", a ? ")" : "", d);
-    return text;
-}
+enum { SHORT_QUADRATIC_BITS = 29, READABLE_DIGITS = 20, GAP_BITS = 10 };
 
 char *exact_text(const qqbar_t x) {
-    if (qqbar_degree(x) == 2 && qqbar_height_bits(x) <= FLINT_BITS / 2 - 3)
-        return quadratic_text(x);
-    if (!qqbar_is_rational(x) || qqbar_height_bits(x) > SHORT_BITS)
+    if (qqbar_degree(x) > 2 ||
+        qqbar_height_bits(x) > (qqbar_is_rational(x) ? SHORT_BITS : SHORT_QUADRATIC_BITS))
         return NULL;
-    fmpq_t rational;
-    fmpq_init(rational);
-    qqbar_get_fmpq(rational, x);
-    char *text = rational_text(rational);
-    fmpq_clear(rational);
+    surd_t sum = {0};
+    surd_add_quadratic(&sum, x);
+    char *text = text_surd(&sum, &SURD_AS_INPUT);
+    surd_clear(&sum);
     return text;
 }
 

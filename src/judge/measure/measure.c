@@ -1,5 +1,8 @@
 #include "judge/measure/measure.h"
 
+#include "judge/measure/rounding_box.h"
+#include "text/text.h"
+
 void target_init(target_t *target, slong rows, slong cols, const char *name) {
     *target = (target_t){.name = name};
     arb_mat_init(target->balls, rows, cols);
@@ -14,10 +17,8 @@ void target_init_exact(target_t *target, const surd_field_t *field, const fmpq_m
 }
 
 void target_clear(target_t *target) {
-    slong count = arb_mat_nrows(target->balls) * arb_mat_ncols(target->balls);
-    for (slong k = 0; target->texts && k < count; k++)
-        flint_free(target->texts[k]);
-    flint_free(target->texts);
+    if (target->texts)
+        strings_free(target->texts, arb_mat_nrows(target->balls) * arb_mat_ncols(target->balls));
     flint_free(target->decided);
     arb_mat_clear(target->balls);
 }
@@ -47,9 +48,7 @@ static dlce_status against_ball(const submission_t *given, const arb_t truth, sl
     arb_abs(distance, distance);
     submission_get_slack(slack, given, i, j);
     arb_set_fmpq(allowed, slack, prec);
-    dlce_status status = arb_le(distance, allowed)   ? DLCE_OK
-                         : arb_gt(distance, allowed) ? DLCE_FALSE
-                                                     : DLCE_UNDECIDED;
+    dlce_status status = ball_is_at_most(distance, allowed);
     arb_clear(distance);
     arb_clear(allowed);
     fmpq_clear(slack);
@@ -96,9 +95,7 @@ dlce_status measure_error(double *bound, const reference_t *reference, const arb
     arb_set_fmpq(tolerance, reference->tolerance->relative_error, reference->prec);
     arb_get_mag(upper, error);
     *bound = mag_get_d(upper);
-    dlce_status status = arb_le(error, tolerance)   ? DLCE_OK
-                         : arb_gt(error, tolerance) ? DLCE_FALSE
-                                                    : DLCE_UNDECIDED;
+    dlce_status status = ball_is_at_most(error, tolerance);
     arb_clear(tolerance);
     mag_clear(upper);
     return status;

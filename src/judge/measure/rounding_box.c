@@ -20,10 +20,7 @@ dlce_status box_holds(const rounding_box_t *box, const arb_mat_t x, slong prec) 
         for (slong j = 0; j < arb_mat_ncols(x) && status != DLCE_FALSE; j++) {
             arb_sub(distance, arb_mat_entry(x, i, j), arb_mat_entry(box->centre, i, j), prec);
             arb_abs(distance, distance);
-            if (arb_gt(distance, arb_mat_entry(box->slack, i, j)))
-                status = DLCE_FALSE;
-            else if (!arb_le(distance, arb_mat_entry(box->slack, i, j)))
-                status = DLCE_UNDECIDED;
+            status = status_worst(status, ball_is_at_most(distance, arb_mat_entry(box->slack, i, j)));
         }
     arb_clear(distance);
     return status;

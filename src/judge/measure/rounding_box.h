@@ -11,6 +11,11 @@ typedef struct {
 void box_init(rounding_box_t *box, slong rows, slong cols);
 void box_clear(rounding_box_t *box);
 
+/* Whether x <= bound; undecided if the balls do not tell. */
+static inline dlce_status ball_is_at_most(const arb_t x, const arb_t bound) {
+    return arb_le(x, bound) ? DLCE_OK : arb_gt(x, bound) ? DLCE_FALSE : DLCE_UNDECIDED;
+}
+
 /* DLCE_OK if every matrix in the balls is inside, DLCE_FALSE if none is. */
 dlce_status box_holds(const rounding_box_t *box, const arb_mat_t x, slong prec);
 

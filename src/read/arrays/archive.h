@@ -72,4 +72,8 @@ bool archive_holds_matrix(archive_t *archive, const archive_member_t *member, sl
  * leaves array->values zeroed. */
 dlce_status archive_read_main(array_t *array, archive_t *archive, dlce_error *error);
 
+/* Each is in the file of its name, and a session in pasted.c. A table recognises any text. */
+extern const format_t market_format, mat_format, npz_format, octave_format, pasted_format, session_format,
+    table_format;
+
 #endif

@@ -4,24 +4,16 @@
 
 enum { ENTRIES_PER_REPORT = 1 << 16, FIRST_CAPACITY = 64 };
 
-static bool is_within_limit(slong rows, slong cols) {
+dlce_status array_start(array_t *array, slong rows, slong cols, dlce_error *error) {
     /* An empty matrix still costs something for each row. */
-    return FLINT_MAX(rows, 1) <= LIMIT_ENTRIES / FLINT_MAX(cols, 1);
-}
-
-dlce_status array_start(array_t *array, slong rows, slong cols, slong expected, dlce_error *error) {
-    if (!is_within_limit(rows, cols))
+    if (FLINT_MAX(rows, 1) > LIMIT_ENTRIES / FLINT_MAX(cols, 1))
         return fail(error, DLCE_UNDECIDED, "a matrix of %ld x %ld is past the limit of %d entries", rows,
                     cols, LIMIT_ENTRIES);
     array->dimensions = 2;
     array->rows = rows;
     array->cols = cols;
-    array->entries.expected = expected;
+    array->entries.expected = rows * cols;
     return DLCE_OK;
-}
-
-dlce_status array_start_full(array_t *array, slong rows, slong cols, dlce_error *error) {
-    return array_start(array, rows, cols, is_within_limit(rows, cols) ? rows * cols : 0, error);
 }
 
 static void set_capacity(pending_t *entries, slong capacity) {
@@ -50,7 +42,8 @@ const char COMPLEX_STEP[] = "is complex, but steps are real; only a lone matrix 
 array_t *array_imaginary(array_t *array) {
     if (!array->imaginary) {
         array->imaginary = allocate(1, sizeof(array_t));
-        array_start(array->imaginary, array->rows, array->cols, array->entries.expected, NULL);
+        array_start(array->imaginary, array->rows, array->cols, NULL);
+        array->imaginary->entries.expected = array->entries.expected;
     }
     return array->imaginary;
 }
@@ -158,15 +151,9 @@ void array_clear(array_t *array) {
     *array = (array_t){.rule = array->rule, .may_be_complex = array->may_be_complex};
 }
 
-bool scan_array_start(scanner_t *scanner, const char *at, array_t *array, slong rows, slong cols,
-                      slong expected) {
+bool scan_array_start(scanner_t *scanner, const char *at, array_t *array, slong rows, slong cols) {
     dlce_error error;
-    return scan_adopt(scanner, at, array_start(array, rows, cols, expected, &error), &error);
-}
-
-bool scan_array_start_full(scanner_t *scanner, const char *at, array_t *array, slong rows, slong cols) {
-    dlce_error error;
-    return scan_adopt(scanner, at, array_start_full(array, rows, cols, &error), &error);
+    return scan_adopt(scanner, at, array_start(array, rows, cols, &error), &error);
 }
 
 fmpq *scan_array_add(scanner_t *scanner, array_t *array, slong row, slong col) {

@@ -28,11 +28,8 @@ typedef struct array {
     bool no_numbers; /* if it was refused: it holds text, cells or the like, so it is no matrix of any kind */
 } array_t;           /* empty when zeroed */
 
-/* Fixes the shape. At most `expected` entries will be given. Errors here name no file. */
-dlce_status array_start(array_t *array, slong rows, slong cols, slong expected, dlce_error *error);
-
-/* The same, when every entry may be given. */
-dlce_status array_start_full(array_t *array, slong rows, slong cols, dlce_error *error);
+/* Fixes the shape. A reader of a sparse format then lowers entries.expected. Errors here name no file. */
+dlce_status array_start(array_t *array, slong rows, slong cols, dlce_error *error);
 
 /* A zero for the caller to set, or NULL if the work was cancelled. Entries at one place add up. */
 fmpq *array_add(array_t *array, slong row, slong col);
@@ -46,7 +43,7 @@ static inline bool array_is_real(const array_t *array) {
     return !array->imaginary || qsparse_count(&array->imaginary->values) == 0;
 }
 
-/* What is said of any other, where it is not alone. */
+/* The end of the message about a complex matrix within a step. */
 extern const char COMPLEX_STEP[];
 
 /* Records NaN or infinity, and tells whether the rule allows it. */
@@ -55,16 +52,15 @@ bool array_mark_nonfinite(array_t *array, slong row, slong col);
 /* Adds an entry to those before it at its place, as the program that wrote them would. */
 typedef void entry_adder(void *context, fmpq_t sum, const fmpq_t entry);
 
-/* Each may be called again. Without an adder, sums are exact. */
+/* These turn the entries into `values`, and leave a finished array as it is. Without an adder, sums are
+ * exact. */
 void array_finish(array_t *array);
 void array_finish_with(array_t *array, entry_adder *add, void *context);
 
 void array_clear(array_t *array);
 
 /* For readers of text: the same, failing through the scanner. */
-bool scan_array_start(scanner_t *scanner, const char *at, array_t *array, slong rows, slong cols,
-                      slong expected);
-bool scan_array_start_full(scanner_t *scanner, const char *at, array_t *array, slong rows, slong cols);
+bool scan_array_start(scanner_t *scanner, const char *at, array_t *array, slong rows, slong cols);
 fmpq *scan_array_add(scanner_t *scanner, array_t *array, slong row, slong col);
 bool scan_array_nonfinite(scanner_t *scanner, array_t *array, slong row, slong col);
 

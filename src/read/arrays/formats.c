@@ -2,14 +2,9 @@
 
 #include <string.h>
 
+#include "read/arrays/archive.h"
 #include "read/arrays/json.h"
-#include "read/arrays/market.h"
-#include "read/arrays/mat.h"
 #include "read/arrays/npy.h"
-#include "read/arrays/npz.h"
-#include "read/arrays/octave.h"
-#include "read/arrays/pasted.h"
-#include "read/arrays/table.h"
 
 /* In each list the first format that recognises the file is taken. */
 static const format_t *const binary_formats[] = {&npy_format, &npz_format, &mat_format, NULL};

@@ -78,18 +78,18 @@ dlce_status json_parse_text(json_t **root, const source_t *text, dlce_error *err
     for (char *at = quoted; (at = strchr(at, '\\')) && at[1]; at += 2)
         if (strncmp(at, "\\u0000", 6) == 0)
             at[5] = '1';
-    json_error_t fit;
-    *root = json_loadb(quoted, size, JSON_REJECT_DUPLICATES, &fit);
+    json_error_t fault;
+    *root = json_loadb(quoted, size, JSON_REJECT_DUPLICATES, &fault);
     flint_free(quoted);
     if (*root)
         return DLCE_OK;
     scanner_t scanner;
     scanner_init(&scanner, text, error);
-    quote_tokens(NULL, &end, text->data, (size_t)fit.position);
-    char *words = printable_copy(fit.text, strlen(fit.text));
+    quote_tokens(NULL, &end, text->data, (size_t)fault.position);
+    char *words = printable_copy(fault.text, strlen(fault.text));
     scan_fail(&scanner, end, "not valid JSON: %s", words);
     flint_free(words);
-    return json_error_code(&fit) == json_error_out_of_memory ? DLCE_UNDECIDED : DLCE_BAD_INPUT;
+    return json_error_code(&fault) == json_error_out_of_memory ? DLCE_UNDECIDED : DLCE_BAD_INPUT;
 }
 
 static void set_double(fmpq_t out, double x) {
@@ -106,15 +106,8 @@ static dlce_status set_from_text(fmpq_t out, slong *work_left, const char *text)
     scanner_t scanner;
     scanner_init(&scanner, &source, NULL);
     scanner.work_left = *work_left;
-    fmpq_t divisor;
-    fmpq_init(divisor);
-    fmpq_one(divisor);
-    bool read = scan_decimal(&scanner, out, NULL, '.') &&
-                (!scan_take(&scanner, "/") || scan_decimal(&scanner, divisor, NULL, '.')) && !*scanner.at &&
-                !fmpq_is_zero(divisor);
-    if (read)
-        fmpq_div(out, out, divisor);
-    fmpq_clear(divisor);
+    bool read =
+        scan_decimal(&scanner, out, NULL, '.') && scan_denominator(&scanner, out, '.') && !*scanner.at;
     *work_left = scanner.work_left;
     return read ? DLCE_OK : scanner.status == DLCE_UNDECIDED ? DLCE_UNDECIDED : DLCE_BAD_INPUT;
 }
@@ -159,7 +152,7 @@ dlce_status json_read_array(array_t *array, const json_t *value, slong *work_lef
             (json_is_array(row) && json_array_size(row) != cols))
             return fail(error, DLCE_BAD_INPUT, "row %zu: its length is not that of row 1", i + 1);
     }
-    dlce_status status = array_start_full(array, (slong)rows, (slong)cols, error);
+    dlce_status status = array_start(array, (slong)rows, (slong)cols, error);
     for (size_t i = 0; i < rows; i++) {
         const json_t *row = json_is_array(value) ? json_array_get(value, i) : value;
         for (size_t j = 0; status == DLCE_OK && j < cols; j++)
@@ -170,8 +163,8 @@ dlce_status json_read_array(array_t *array, const json_t *value, slong *work_lef
 }
 
 static bool is_json_object(const source_t *text) {
-    const char *at = text->data + strspn(text->data, " \t\n");
-    return *at == '{' && at[1 + strspn(at + 1, " \t\n")] == '"';
+    const char *at = after_spaces(text->data);
+    return *at == '{' && *after_spaces(at + 1) == '"';
 }
 
 static dlce_status list_members(archive_t *archive, dlce_error *error) {

@@ -1,4 +1,5 @@
-#include "read/arrays/market.h"
+/* Matrix Market files, read as SciPy reads them: repeated entries add up. */
+#include "read/arrays/archive.h"
 
 #include <limits.h>
 #include <string.h>
@@ -159,10 +160,10 @@ static bool read_market(scanner_t *scanner, array_t *array) {
     if (header.mirror && rows != cols)
         return scan_fail(scanner, at, "the banner promises a symmetry, but the matrix is %ld x %ld", rows,
                          cols);
-    if (!(header.coordinate
-              ? scan_array_start(scanner, at, array, rows, cols, header.mirror ? 2 * count : count)
-              : scan_array_start_full(scanner, at, array, rows, cols)))
+    if (!scan_array_start(scanner, at, array, rows, cols))
         return false;
+    if (header.coordinate)
+        array->entries.expected = header.mirror ? 2 * count : count;
     header.given = header.mirror ? allocate(rows * cols / CHAR_BIT + 1, 1) : NULL;
     bool done = header.coordinate ? read_coordinates(scanner, &header, array, count)
                                   : read_columns(scanner, &header, array);

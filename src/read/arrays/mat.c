@@ -1,7 +1,7 @@
 /* matio takes a file that is cut short for one with fewer variables, or with zeros, and it ignores checksums.
  * After a name or a class that it does not expect, it returns whatever bytes follow. So each variable is
  * tested here first. */
-#include "read/arrays/mat.h"
+#include "read/arrays/archive.h"
 
 #include <zlib.h>
 
@@ -222,7 +222,7 @@ static dlce_status read_member(array_t *array, archive_t *archive, const archive
     if (is_level_4(file, &order)) {
         if (is_zero_at_level_4(shape, file->data + offset_of(file, variable, 0, level_4_length, order),
                                order))
-            return array_start(array, shape[0], shape[1], 0, error);
+            return array_start(array, shape[0], shape[1], error);
     } else if (variable != CHECKED && version_of(file, &order) == LEVEL_5_VERSION) {
         dlce_status status = check_level_5(
             file, offset_of(file, variable, LEVEL_5_HEADER, level_5_length, order), order, error);

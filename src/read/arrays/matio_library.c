@@ -220,8 +220,7 @@ static dlce_status start(array_t *array, const matvar_t *variable, dlce_error *e
     dlce_status status = check_class(variable, error);
     array->no_numbers =
         variable && (variable->class_type < MAT_C_SPARSE || variable->class_type > MAT_C_UINT64);
-    return status == DLCE_OK ? array_start_full(array, side_of(variable, 0), side_of(variable, 1), error)
-                             : status;
+    return status == DLCE_OK ? array_start(array, side_of(variable, 0), side_of(variable, 1), error) : status;
 }
 
 dlce_status matio_read(array_t *array, archive_t *archive, const archive_member_t *member,

@@ -27,13 +27,9 @@ static bool parse_shape(scanner_t *scanner, npy_t *npy) {
     if (!find_value(scanner, "shape") || !scan_take(scanner, "("))
         return false;
     for (; !scan_take(scanner, ")"); scanner->at += strspn(scanner->at, ", ")) {
-        size_t digits = strspn(scanner->at, "0123456789");
-        slong size = 0;
-        for (size_t k = 0; k < digits; k++)
-            size = FLINT_MIN(10 * size + (scanner->at[k] - '0'), WORD_MAX / 16);
-        if (digits == 0)
+        if (!is_digit(*scanner->at))
             return false;
-        scanner->at += digits;
+        slong size = take_digits(&scanner->at, WORD_MAX / 16);
         scan_take(scanner, "L"); /* from Python 2 */
         if (npy->dimensions++ < 2)
             npy->shape[npy->dimensions - 1] = size;
@@ -121,7 +117,7 @@ dlce_status npy_read(array_t *array, const source_t *file, dlce_error *error) {
     dlce_status status = npy_parse(&npy, file, error);
     array->no_numbers = npy.data.kind && strchr("SUOMm", npy.data.kind);
     if (status == DLCE_OK)
-        status = array_start_full(array, npy.shape[0], npy.shape[1], error);
+        status = array_start(array, npy.shape[0], npy.shape[1], error);
     if (status != DLCE_OK)
         return status;
     array->dimensions = (int)npy.dimensions;

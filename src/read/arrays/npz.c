@@ -1,4 +1,5 @@
-#include "read/arrays/npz.h"
+/* NumPy's .npz archives: zip files whose members are .npy files. */
+#include "read/arrays/archive.h"
 
 #include <string.h>
 #include <zip.h>
@@ -110,7 +111,7 @@ static dlce_status read_member(array_t *array, archive_t *archive, const archive
         return read_sparse(array, archive->handle, error);
     source_t file = {0};
     dlce_status status = unpack(&file, archive->handle, (zip_uint64_t)member->number, error);
-    array->no_numbers = file.data && !source_starts_with(&file, "\223NUMPY");
+    array->no_numbers = file.data && !source_starts_with(&file, NPY_MAGIC);
     if (status == DLCE_OK)
         status = npy_read(array, &file, error);
     source_clear(&file);

@@ -1,4 +1,5 @@
-#include "read/arrays/octave.h"
+/* The text files of Octave's `save`: variables, each after lines of the form "# key: value". */
+#include "read/arrays/archive.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,16 +20,9 @@ static const char *field(const char *line, const char *key) {
     return is_word(at, key) && at[strlen(key)] == ':' ? after_blanks(at + strlen(key) + 1) : NULL;
 }
 
-static void skip_empty_lines(scanner_t *scanner) {
-    scanner->at += strspn(scanner->at, " \t\n");
-}
-
 /* Where the type stands, if a variable starts on this line; else NULL. */
 static const char *type_of(const char *line) {
-    if (!field(line, "name"))
-        return NULL;
-    const char *next = next_line(line);
-    return field(next + strspn(next, " \t\n"), "type");
+    return field(line, "name") ? field(after_spaces(next_line(line)), "type") : NULL;
 }
 
 static bool is_octave(const source_t *text) {
@@ -84,7 +78,7 @@ static dlce_status list_variables(archive_t *archive, dlce_error *error) {
 }
 
 static bool take_field(scanner_t *scanner, const char *key) {
-    skip_empty_lines(scanner);
+    scanner->at = after_spaces(scanner->at);
     const char *value = field(scanner->at, key);
     scanner->at = value ? value : scanner->at;
     return value;
@@ -99,7 +93,7 @@ static bool read_size(scanner_t *scanner, const char *key, slong *size) {
 }
 
 static bool start_array(const octave_variable_t *variable, slong rows, slong cols) {
-    return scan_array_start_full(variable->scanner, variable->at, variable->array, rows, cols);
+    return scan_array_start(variable->scanner, variable->at, variable->array, rows, cols);
 }
 
 static bool read_shape(const octave_variable_t *variable) {
@@ -117,7 +111,7 @@ static bool read_part(scanner_t *scanner, array_t *array, slong row, slong col, 
 
 static bool read_entry(const octave_variable_t *variable, slong row, slong col) {
     scanner_t *scanner = variable->scanner;
-    skip_empty_lines(scanner);
+    scanner->at = after_spaces(scanner->at);
     if (!variable->complex)
         return scan_array_entry(scanner, variable->array, row, col);
     return (scan_take(scanner, "(") && read_part(scanner, variable->array, row, col, ",") &&
@@ -133,7 +127,7 @@ static bool add_integer(const octave_variable_t *variable, slong row, slong col,
 }
 
 static bool read_index(scanner_t *scanner, slong *index, slong size) {
-    skip_empty_lines(scanner);
+    scanner->at = after_spaces(scanner->at);
     return scan_index(scanner, index, size, "an index");
 }
 
@@ -152,7 +146,7 @@ static bool read_matrix(const octave_variable_t *variable) {
         if (dimensions != 2)
             return scan_fail(scanner, variable->at, "this array has %ld dimensions; a matrix has two",
                              dimensions);
-        skip_empty_lines(scanner);
+        scanner->at = after_spaces(scanner->at);
         if (!scan_count(scanner, &rows, "a size") || !scan_count(scanner, &cols, "a size"))
             return false;
     }
@@ -262,7 +256,8 @@ static bool read_variable(scanner_t *scanner, array_t *array) {
     if (!read_by_type(
             &(octave_variable_t){scanner, array, scanner->at, type_has_word(scanner->at, "complex")}))
         return false;
-    for (skip_empty_lines(scanner); *scanner->at && !type_of(scanner->at); skip_empty_lines(scanner)) {
+    for (scanner->at = after_spaces(scanner->at); *scanner->at && !type_of(scanner->at);
+         scanner->at = after_spaces(scanner->at)) {
         if ((*scanner->at != '#' && *scanner->at != '%') || field(scanner->at, "name"))
             return scan_fail(scanner, scanner->at, "there are more entries than the sizes announce");
         scanner->at = line_end(scanner->at);

@@ -1,4 +1,5 @@
-#include "read/arrays/pasted.h"
+/* A matrix in the notation of some program, alone or among the prompts of a session. */
+#include "read/arrays/archive.h"
 
 #include <string.h>
 #include <unictype.h>
@@ -30,15 +31,10 @@ static bool starts_value(scanner_t scanner) {
            !memchr(first, ':', (size_t)(end - first));
 }
 
-/* The first line from here on that is not empty. */
-static const char *filled_line(const char *at) {
-    return at + strspn(at, " \t\n");
-}
-
 /* PARI's "%1 =" before a matrix is no comment. */
 static bool is_pari_result(scanner_t scanner) {
-    const char *at = filled_line(scanner.at), *end = *at == '%' ? notation_after_assignment(at) : NULL;
-    scanner.at = end ? filled_line(end) : at;
+    const char *at = after_spaces(scanner.at), *end = *at == '%' ? notation_after_assignment(at) : NULL;
+    scanner.at = end ? after_spaces(end) : at;
     return end && notation_starts_matrix(scanner);
 }
 
@@ -47,7 +43,7 @@ static bool find_value(scanner_t *scanner) {
     scanner_t ahead = *scanner;
     if (!is_pari_result(ahead))
         layout_skip(&ahead, ACROSS_LINES);
-    ahead.at = filled_line(ahead.at);
+    ahead.at = after_spaces(ahead.at);
     bool found = take_assignment(&ahead) || starts_value(ahead);
     scanner->at = found ? ahead.at : scanner->at;
     return found;
@@ -65,7 +61,7 @@ static bool read_value(scanner_t *scanner, array_t *array) {
     fmpq_mat_init(matrix, 0, 0);
     bool done = value_read(scanner, &value, NULL, NULL) &&
                 value_take_rational(scanner, matrix, &value, "the matrix") &&
-                scan_array_start_full(scanner, value.at, array, value.rows, value.cols);
+                scan_array_start(scanner, value.at, array, value.rows, value.cols);
     if (done)
         qsparse_init_dense(&array->values, matrix);
     fmpq_mat_clear(matrix);
@@ -89,7 +85,7 @@ static bool read_pasted(scanner_t *scanner, array_t *array) {
 static bool is_session(const source_t *text) {
     scanner_t scanner;
     scanner_init(&scanner, text, NULL);
-    return notation_after_prompt(filled_line(text->data)) || is_pari_result(scanner);
+    return notation_after_prompt(after_spaces(text->data)) || is_pari_result(scanner);
 }
 
 /* A command goes on while a bracket is open, and over lines with a prompt for more. Those are blanked. */
@@ -118,7 +114,7 @@ static bool spells_matrix(scanner_t scanner, const char *end) {
 static bool read_same_value(scanner_t *scanner, array_t *array) {
     if (!array->values.start)
         return read_value(scanner, array);
-    const char *at = filled_line(scanner->at);
+    const char *at = after_spaces(scanner->at);
     array_t other = {0};
     bool done = read_value(scanner, &other) && ((array->rows == other.rows && array->cols == other.cols &&
                                                  qsparse_equal(&array->values, &other.values)) ||
@@ -144,7 +140,7 @@ static bool read_typed(scanner_t *scanner, array_t *array, const char *end) {
 static bool read_printed(scanner_t *scanner, array_t *array) {
     bool first = !array->values.start;
     find_value(scanner);
-    const char *at = filled_line(scanner->at);
+    const char *at = after_spaces(scanner->at);
     return read_same_value(scanner, array) &&
            (!first || array->rows * array->cols > 1 ||
             scan_fail(scanner, at, "this is a single number; keep only the matrix that is meant"));
@@ -152,13 +148,13 @@ static bool read_printed(scanner_t *scanner, array_t *array) {
 
 /* `text` is that of the scanner. After the matrix, a command that prints nothing may have changed it. */
 static bool read_exchanges(scanner_t *scanner, char *text, array_t *array) {
-    for (const char *command; *filled_line(scanner->at);) {
-        if (!(command = notation_after_prompt(filled_line(scanner->at)))) {
+    for (const char *command; *after_spaces(scanner->at);) {
+        if (!(command = notation_after_prompt(after_spaces(scanner->at)))) {
             if (!read_printed(scanner, array))
                 return false;
             continue;
         }
-        const char *end = command_end(text + (command - text)), *next = filled_line(end);
+        const char *end = command_end(text + (command - text)), *next = after_spaces(end);
         scanner->at = command;
         if (spells_matrix(*scanner, end)) {
             if (!read_typed(scanner, array, end))

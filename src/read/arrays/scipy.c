@@ -81,7 +81,9 @@ static dlce_status start(array_t *array, npy_t *parts, const source_t *files, dl
     if (shape->count != 2 || !raw_get_integer(&rows, shape, 0) || !raw_get_integer(&cols, shape, 1) ||
         rows < 0 || cols < 0)
         return fail(error, DLCE_BAD_INPUT, "the shape of this sparse array is not that of a matrix");
-    return array_start(array, rows, cols, parts[SCIPY_DATA].data.count, error);
+    status = array_start(array, rows, cols, error);
+    array->entries.expected = parts[SCIPY_DATA].data.count;
+    return status;
 }
 
 typedef struct {

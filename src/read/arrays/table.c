@@ -1,10 +1,11 @@
-#include "read/arrays/table.h"
+/* The entries of a table: CSV, TSV or plain columns. */
+#include "read/arrays/archive.h"
 
 #include <string.h>
 #include <unistr.h>
 
-#include "read/table/doubts.h"
-#include "read/table/labels.h"
+#include "read/table/cells.h"
+#include "read/table/sheet.h"
 
 typedef struct {
     const char *first; /* the first cell that has this mark */
@@ -22,20 +23,6 @@ static void notice_mark(mark_t *mark, const text_cell_t *cell) {
     mark->count++;
     mark->padded = mark->padded || cell->end[-1] == '0';
     mark->certain = mark->certain || !cell_may_be_grouped(cell);
-}
-
-static bool read_denominator(scanner_t *scanner, fmpq_t entry, char decimal_mark) {
-    const char *at = scanner->at;
-    if (!scan_take(scanner, "//") && !scan_take(scanner, "/"))
-        return true;
-    fmpq_t bottom;
-    fmpq_init(bottom);
-    bool done = scan_decimal(scanner, bottom, NULL, decimal_mark) &&
-                (!fmpq_is_zero(bottom) || scan_fail(scanner, at, "division by zero"));
-    if (done)
-        fmpq_div(entry, entry, bottom);
-    fmpq_clear(bottom);
-    return done;
 }
 
 static const char *remedy_for(const sheet_t *sheet, const text_cell_t *cell) {
@@ -83,7 +70,7 @@ static bool read_complex_cell(const sheet_t *sheet, const text_cell_t *cell, arr
         return false;
     if (scanner->at != unit) {
         fmpq_swap(real, imaginary);
-        if (!read_denominator(scanner, real, mark))
+        if (!scan_denominator(scanner, real, mark))
             return false;
         const char *sign = after_blanks(scanner->at);
         if (*sign != '+' && *sign != '-')
@@ -97,7 +84,7 @@ static bool read_complex_cell(const sheet_t *sheet, const text_cell_t *cell, arr
     if (scanner->at != unit || (end < cell->end && *end != ')'))
         return refuse_cell(sheet, cell);
     scanner->at += unit[1] == 'm' ? 2 : 1;
-    return read_denominator(scanner, imaginary, mark) && (scanner->at == end || refuse_cell(sheet, cell));
+    return scan_denominator(scanner, imaginary, mark) && (scanner->at == end || refuse_cell(sheet, cell));
 }
 
 static bool read_cell(const sheet_t *sheet, marks_t *marks, const text_cell_t *cell, array_t *array,
@@ -123,7 +110,7 @@ static bool read_cell(const sheet_t *sheet, marks_t *marks, const text_cell_t *c
     if (complex)
         return read_complex_cell(sheet, cell, array, row, col, mark);
     fmpq *entry = scan_array_add(scanner, array, row, col);
-    return entry && scan_decimal(scanner, entry, NULL, mark) && read_denominator(scanner, entry, mark) &&
+    return entry && scan_decimal(scanner, entry, NULL, mark) && scan_denominator(scanner, entry, mark) &&
            (scanner->at == cell->end || refuse_cell(sheet, cell));
 }
 
@@ -233,7 +220,7 @@ static bool check_header(sheet_t *sheet) {
 
 static bool read_entries(sheet_t *sheet, array_t *array) {
     marks_t marks = {0};
-    if (!scan_array_start_full(sheet->scanner, sheet->body, array, sheet->rows, sheet_cols(sheet)))
+    if (!scan_array_start(sheet->scanner, sheet->body, array, sheet->rows, sheet_cols(sheet)))
         return false;
     const char *line = sheet->body;
     for (slong row = 0; row < sheet->rows; row++, line = following_line(line))

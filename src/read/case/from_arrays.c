@@ -34,8 +34,7 @@ static dlce_status refuse_names(const archive_t *archive, dlce_error *error) {
     char *names = archive_names(archive);
     fail(error, DLCE_BAD_INPUT,
          "%s: the file holds %s, but a step is one matrix, or arrays named L, R and Rbar. A case file can "
-         "choose "
-         "with: R = file \"PATH\" \"NAME\"",
+         "choose with: R = file \"PATH\" \"NAME\"",
          archive->source->path, names);
     flint_free(names);
     return DLCE_BAD_INPUT;
@@ -169,7 +168,7 @@ void open_files_clear(open_files_t *open) {
         close_file(open->files + k);
 }
 
-/* It takes the place of the file that was opened first, if there is no other. */
+/* Finds the file among the open ones, or else opens it in the place of the oldest. */
 static dlce_status open_file(open_file_t **out, open_files_t *open, const char *path, dlce_error *error) {
     for (*out = open->files; *out < open->files + COUNT_OF(open->files); ++*out)
         if ((*out)->source.data && strcmp((*out)->source.path, path) == 0)

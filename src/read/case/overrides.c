@@ -78,7 +78,8 @@ static bool read_name(scanner_t *scanner, quadratic_t *out) {
     return true;
 }
 
-/* A failure becomes that of the case's scanner, with its place in the value. */
+/* Evaluates the item's value, once. A failure becomes that of the case's scanner, with its place in the
+ * value. */
 static bool read_value(overrides_t *overrides, override_t *item, scanner_t *of_case) {
     if (item->is_read)
         return true;
@@ -94,10 +95,10 @@ static bool read_value(overrides_t *overrides, override_t *item, scanner_t *of_c
         scanner.names = &names.names;
         scanner.at = strchr(scanner.at, '=') + 1;
         item->is_being_read = true;
-        item->is_read =
-            expression_read_formula(&scanner, WITHIN_LINE, &value) &&
-            (!quadratic_varies(&value) || scan_fail(&scanner, source.data, "a value cannot hold variables")) &&
-            (!*after_blanks(scanner.at) || scan_expected(&scanner, "the end of the value"));
+        item->is_read = expression_read_formula(&scanner, WITHIN_LINE, &value) &&
+                        (!quadratic_varies(&value) ||
+                         scan_fail(&scanner, source.data, "a value cannot hold variables")) &&
+                        (!*after_blanks(scanner.at) || scan_expected(&scanner, "the end of the value"));
         item->is_being_read = false;
         number_swap(&item->value, &value.constant);
         quadratic_clear(&value);

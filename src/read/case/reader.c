@@ -170,13 +170,8 @@ bool reader_matrix(reader_t *reader, number_matrix_t *out, const char *name) {
 static bool check_mirror_image(reader_t *reader, const number_matrix_t *a, const number_entry_t *entry,
                                const char *name) {
     const number_t *mirrored = number_matrix_other(a, entry->col, entry->row);
-    number_t difference;
-    number_init(&difference, 0);
-    number_set(&difference, &entry->value);
-    bool equal = mirrored && number_apply(&reader->scanner, reader->statement, &difference, '-', mirrored) &&
-                 number_is_zero(&difference);
-    number_clear(&difference);
-    bool asked = rounding_here(reader).flags & DLCE_READ_SYMMETRISE;
+    bool equal = mirrored && number_equal(&reader->scanner, reader->statement, &entry->value, mirrored);
+    bool asked = reader->flags & DLCE_READ_SYMMETRISE;
     return equal || scan_fail(&reader->scanner, reader->statement,
                               "%s is not symmetric: %s(%ld,%ld) differs from %s(%ld,%ld)%s", name, name,
                               entry->row + 1, entry->col + 1, name, entry->col + 1, entry->row + 1,

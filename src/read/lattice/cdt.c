@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "read/lattice/tube.h"
+#include "read/lattice/graph.h"
 
 enum { FEWEST_SLICES = 3 }; /* with fewer, a triangle's vertices do not tell up from down */
 enum { LEFT, RIGHT, CENTRE, CORNERS };

@@ -1,4 +1,5 @@
-#include "read/lattice/field.h"
+/* The steps of a scalar field on a graph. */
+#include "read/lattice/graph.h"
 
 #include "read/steps/dynamical.h"
 

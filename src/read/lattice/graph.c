@@ -1,5 +1,7 @@
 #include "read/lattice/graph.h"
 
+#include "text/text.h"
+
 /* The paper's wijint. */
 static const slong paper_couplings[COUPLING_COUNT] = {[SPACELIKE] = 1, [TIMELIKE] = -2, [MASS_SQUARED] = 0};
 
@@ -28,14 +30,13 @@ void graph_change_coupling(graph_t *graph, coupling_t which, const number_t *val
 }
 
 static void clear_slice(graph_slice_t *slice) {
-    for (slong k = 0; slice->names && k < slice->size; k++)
-        flint_free(slice->names[k]);
+    if (slice->names)
+        strings_free(slice->names, slice->size);
     for (slong k = 0; k < slice->edge_count; k++) {
         if (slice->edges[k].weight)
             number_clear(slice->edges[k].weight);
         flint_free(slice->edges[k].weight);
     }
-    flint_free(slice->names);
     flint_free(slice->edges);
 }
 
@@ -60,17 +61,15 @@ void graph_add_edge(graph_slice_t *slice, slong from, slong to, coupling_t kind,
     slice->edges = grow(slice->edges, slice->edge_count, sizeof(graph_edge_t));
     graph_edge_t *edge = slice->edges + slice->edge_count++;
     *edge = (graph_edge_t){from, to, kind, weight ? allocate(1, sizeof *weight) : NULL};
-    if (weight) {
-        number_init(edge->weight, 0);
-        number_set(edge->weight, weight);
-    }
+    if (weight)
+        number_init_copy(edge->weight, weight);
 }
 
 slong *graph_active_places(slong *count, const graph_slice_t *slice) {
     slong *places = allocate(slice->size, sizeof(slong));
     *count = 0;
     for (slong k = 0; k < slice->size; k++)
-        if (graph_is_active(slice, k))
+        if (!slice->names || slice->names[k])
             places[(*count)++] = k;
     return places;
 }

@@ -2,6 +2,7 @@
 #ifndef DLCE_GRAPH_H
 #define DLCE_GRAPH_H
 
+#include "read/steps/assembly.h"
 #include "read/steps/number_matrix.h"
 
 /* The constants of the field: the weights of the two kinds of edge, and the square of the mass. */
@@ -50,10 +51,6 @@ graph_slice_t *graph_add_slice(graph_t *graph, slong size, slice_shape_t shape);
 /* Copies the weight, which may be NULL. */
 void graph_add_edge(graph_slice_t *slice, slong from, slong to, coupling_t kind, const number_t *weight);
 
-static inline bool graph_is_active(const graph_slice_t *slice, slong place) {
-    return !slice->names || slice->names[place];
-}
-
 /* The places of the active vertices, for flint_free. */
 slong *graph_active_places(slong *count, const graph_slice_t *slice);
 
@@ -61,5 +58,21 @@ slong graph_width(const graph_t *graph);
 
 /* Adds `repeat` steps from a word of U and D. Its lower slice must have the size of the last slice so far. */
 dlce_status graph_add_strip(graph_t *graph, const char *word, slong length, slong repeat, dlce_error *error);
+
+/* Confirms that the edges from slice n, all timelike, triangulate the tube between two named loops, and puts
+ * them in order round it. If the loops run in opposite directions, graph->tube is cleared. */
+dlce_status graph_check_tube(graph_t *graph, slong n, dlce_error *error);
+
+/* Fills an empty graph from a dynamical matrix that spans all slices. K is symmetric, and as large as the
+ * sizes of the `count` slices add up to. */
+bool graph_from_dynamical_matrix(scanner_t *scanner, const char *at, graph_t *graph, const number_matrix_t *K,
+                                 const slong *sizes, slong count);
+
+/* Begins the assembly, and appends the steps of a scalar field. The graph has two slices or more. */
+bool graph_to_steps(assembly_t *assembly, const char *at, const graph_t *graph);
+
+/* The lattice for the case's figure; NULL when vertices and edges are more than LIMIT_DRAWN. */
+enum { LIMIT_DRAWN = 1 << 18 };
+lattice_t *graph_to_lattice(const graph_t *graph);
 
 #endif

@@ -1,4 +1,6 @@
-#include "read/lattice/outline.h"
+/* The lattice that a case keeps for its figure, with every repeated slice written out. */
+#include "model/lattice.h"
+#include "read/lattice/graph.h"
 
 static void add_edge(lattice_t *lattice, slong slice, slong from, slong to, coupling_t kind) {
     if (kind == SPACELIKE && from == to)

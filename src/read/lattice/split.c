@@ -1,4 +1,5 @@
-#include "read/lattice/split.h"
+/* The graph of a dynamical matrix that spans all slices. */
+#include "read/lattice/graph.h"
 
 typedef struct {
     slong slice, place;

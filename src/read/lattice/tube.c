@@ -2,7 +2,7 @@
  * moving one of its two ends on by one vertex, and each end goes once round its loop. So the edges at a lower
  * vertex lead to consecutive upper vertices, the last of which is the first of the next lower vertex: the
  * degrees and the first edge fix the whole walk. */
-#include "read/lattice/tube.h"
+#include "read/lattice/graph.h"
 
 typedef struct {
     const graph_slice_t *slice;

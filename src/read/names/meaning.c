@@ -1,4 +1,5 @@
-#include "read/names/meaning.h"
+/* What a name means where it stands in an expression. */
+#include "read/names/symbols.h"
 
 #include <string.h>
 
@@ -30,7 +31,7 @@ static bool read_new_word(scanner_t *scanner, quadratic_t *out) {
                      length, at);
 }
 
-/* It is its background plus its deviation. */
+/* A variable stands for its background plus its deviation from that. */
 static bool read_element(scanner_t *scanner, const char *at, const symbol_t *array, quadratic_t *out) {
     const number_t *background = symbols_of(scanner)->background;
     variable_t variable;

@@ -13,7 +13,7 @@ typedef struct {
 
     /* A constant, a loop's variable, a parameter, an axis, an argument, or a formula that is read once. */
     quadratic_t value;
-    slong primes; /* those of the table when it was read */
+    slong primes; /* table->primes at its definition */
 
     /* Variables. A single one is an array with no index. */
     slong first_variable;
@@ -41,7 +41,7 @@ typedef struct {
 
     /* Where the reading is. */
     slong hidden_from, hidden_to; /* the symbols that the present formula does not see */
-    slong primes;                 /* after the calls round it */
+    slong primes;                 /* in all, on the calls that enclose it */
     bool within_index, within_argument;
     double bytes_expanded;
 } symbols_t;
@@ -50,6 +50,8 @@ static inline symbols_t *symbols_of(const scanner_t *scanner) {
     return (symbols_t *)scanner->names;
 }
 
+/* Attaches an empty table to the scanner. */
+void symbols_init(symbols_t *table, scanner_t *scanner);
 void symbols_clear(symbols_t *table);
 
 /* Of the Latin or Greek letters, digits and underscores at `at`; 0 if no name starts there. */
@@ -62,7 +64,7 @@ symbol_t *symbols_define(symbols_t *table, scanner_t *scanner, const char *at);
 /* The symbol with the name at `at`, or NULL. */
 const symbol_t *symbols_find(const symbols_t *table, const char *at);
 
-/* Likewise, but the name may hide an earlier one. */
+/* As symbols_define, but it cannot fail: the name hides any earlier one. */
 symbol_t *symbols_push(symbols_t *table, const char *at);
 
 /* Forgets all but the first `count` symbols. */
@@ -71,10 +73,10 @@ void symbols_truncate(symbols_t *table, slong count);
 /* An expression whose value is an integer. `what` names it in messages. */
 bool read_integer(scanner_t *scanner, layout_t layout, slong *out, const char *what);
 
-/* FROM..TO */
+/* Reads FIRST..LAST. */
 bool read_range(scanner_t *scanner, slong *first, slong *last);
 
-/* Gives their number. */
+/* Takes any primes, and gives their number. */
 slong take_primes(scanner_t *scanner);
 
 /* Fails at the name of an axis that is outside an index. */

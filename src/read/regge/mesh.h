@@ -3,6 +3,7 @@
 #define DLCE_MESH_H
 
 #include "read/regge/simplex.h"
+#include "read/steps/assembly.h"
 
 enum { FIXED = -1, LIMIT_SIMPLICES = 1 << 18 };
 
@@ -36,5 +37,12 @@ bool mesh_init_simplex(simplex_t *out, mesh_t *mesh, const mesh_simplex_t *simpl
 bool mesh_refuse(mesh_t *mesh, const mesh_simplex_t *simplex, unsigned corners, const char *fault);
 
 #define ALL_CORNERS (~0U)
+
+/* Fails at the later of two simplices that have an interior point in common. None may be flat. */
+bool mesh_check_overlaps(mesh_t *mesh);
+
+/* Appends the steps of a mesh whose last point is on slice t. Sets the t + 1 sizes of the slices, and names
+ * the variables. */
+bool mesh_to_steps(assembly_t *assembly, slong *sizes, mesh_t *mesh, slong t);
 
 #endif

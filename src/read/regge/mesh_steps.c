@@ -1,8 +1,9 @@
-#include "read/regge/mesh_steps.h"
+/* The steps of the linearised Regge action of a mesh. Its variables are the changes of the squared lengths of
+ * the edges, and an edge belongs to the earliest slice of its ends. */
 
 #include <stdlib.h>
 
-#include "read/regge/overlap.h"
+#include "read/regge/mesh.h"
 #include "read/steps/dynamical.h"
 
 /* Within a slice its own edges come first, so that the last slice lists them as the others do. */

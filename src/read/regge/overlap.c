@@ -1,4 +1,5 @@
-#include "read/regge/overlap.h"
+/* Whether two simplices of a mesh have an interior point in common. It is decided exactly. */
+#include "read/regge/mesh.h"
 
 #include <stdlib.h>
 

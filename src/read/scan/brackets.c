@@ -5,14 +5,9 @@
 #include "read/scan/notation.h"
 
 static bool take_closing(scanner_t *scanner, const char *opening, const char *closing) {
-    if (scan_take(scanner, closing))
-        return true;
-    if (*scanner->at == '\0')
-        return scan_fail(scanner, opening, "this matrix is not closed: \"%s\" is missing", closing);
-    char *what = string_printf("\"%s\"", closing);
-    scan_expected(scanner, what);
-    flint_free(what);
-    return false;
+    return *scanner->at
+               ? expect_punctuation(scanner, closing)
+               : scan_fail(scanner, opening, "this matrix is not closed: \"%s\" is missing", closing);
 }
 
 /* The inside of [1 2; 3 4]. */

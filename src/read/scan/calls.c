@@ -13,13 +13,13 @@ typedef struct {
     bool by_rows;
 } arrangement_t;
 
+/* R writes the integer 2 as 2L. */
 static bool read_size(scanner_t *scanner, slong *size) {
     scan_skip_lines(scanner);
-    const char *at = scanner->at, *end = at + strspn(at, "0123456789");
-    if (end == at || *end != 'L')
+    const char *end = scanner->at;
+    *size = take_digits(&end, LIMIT_ENTRIES);
+    if (end == scanner->at || *end != 'L')
         return scan_count(scanner, size, "a size");
-    for (*size = 0; at < end; at++) /* R's 2L */
-        *size = FLINT_MIN(10 * *size + (*at - '0'), LIMIT_ENTRIES);
     scanner->at = end + 1;
     return true;
 }
@@ -116,7 +116,7 @@ static bool read_placed_entries(scanner_t *scanner, arrangement_t shape, literal
 }
 
 static bool is_nested(const char *list) {
-    return list[1 + strspn(list + 1, " \t\n")] == '[';
+    return *after_spaces(list + 1) == '[';
 }
 
 static bool read_listed_entries(scanner_t *scanner, arrangement_t shape, literal_t *literal) {

@@ -108,3 +108,17 @@ bool scan_decimal(scanner_t *scanner, fmpq_t out, slong *place, char decimal_mar
         *place = exponent - decimals;
     return scan_spend_on(scanner, start, out);
 }
+
+bool scan_denominator(scanner_t *scanner, fmpq_t x, char decimal_mark) {
+    const char *at = scanner->at;
+    if (!scan_take(scanner, "//") && !scan_take(scanner, "/"))
+        return true;
+    fmpq_t bottom;
+    fmpq_init(bottom);
+    bool done = scan_decimal(scanner, bottom, NULL, decimal_mark) &&
+                (!fmpq_is_zero(bottom) || scan_fail(scanner, at, "division by zero"));
+    if (done)
+        fmpq_div(x, x, bottom);
+    fmpq_clear(bottom);
+    return done;
+}

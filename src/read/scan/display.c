@@ -40,9 +40,7 @@ static bool matches(const char *at, const char *pattern, slong numbers[MOST_NUMB
         numbers[k] = NO_SIZE;
     for (; *pattern && *pattern != '*'; pattern++) {
         if (*pattern == '#' && is_digit(*at)) {
-            for (*numbers = 0; is_digit(*at); at++)
-                *numbers = FLINT_MIN(10 * *numbers + (*at - '0'), WORD_MAX / 16);
-            numbers++;
+            *numbers++ = take_digits(&at, WORD_MAX / 16);
         } else if (*pattern == ' ' && is_blank(*at)) {
             at = after_blanks(at);
         } else if (*pattern == '#' || *at++ != *pattern) {

@@ -137,12 +137,12 @@ static bool refuse_missing_times(scanner_t *scanner, const char *at) {
     return scan_fail(scanner, at, "an operator is missing before this name; write a product with *");
 }
 
-/* A file with names is written like a program, so a few spellings may mean what they do in one. */
+/* In a file that defines names, % and // may be meant as in Python, so they are looked at more strictly. */
 static bool has_names(const scanner_t *scanner) {
     return scanner->names && scanner->names->any_defined;
 }
 
-/* Fortran's 2d+1 is 20. */
+/* With a name d, 2d+1 may be 2*d + 1, or else 20 as in Fortran. */
 static bool has_name_for_exponent(const scanner_t *scanner, const char *number) {
     const char *letter = number + strspn(number, "0123456789.");
     return letter < scanner->at && (*letter == 'd' || *letter == 'D') && is_known_name(scanner, letter);

@@ -23,16 +23,16 @@ typedef struct {
     slong count;
 } grid_t;
 
-static void append(line_buffer_t *strip, char byte) {
-    if (strip->length == 0)
-        strip->bytes = grow(NULL, 0, 1);
-    strip->bytes = grow(strip->bytes, strip->length + 1, 1);
-    strip->bytes[strip->length++] = byte;
+static void append(line_buffer_t *line, char byte) {
+    if (line->length == 0)
+        line->bytes = grow(NULL, 0, 1);
+    line->bytes = grow(line->bytes, line->length + 1, 1);
+    line->bytes[line->length++] = byte;
 }
 
-static void append_text(line_buffer_t *strip, const char *text) {
+static void append_text(line_buffer_t *line, const char *text) {
     while (*text)
-        append(strip, *text++);
+        append(line, *text++);
 }
 
 static char take_character(const char **at) {
@@ -56,11 +56,6 @@ static const char *left_frame(const char *line) {
     return !is_line_end(*at) && take_character(&next) == '[' ? at : NULL;
 }
 
-static const char *next_filled_line(const char *at) {
-    at = line_end(at);
-    return at + strspn(at, " \t\n");
-}
-
 bool framed_starts(const char *at) {
     const char *frame = left_frame(at);
     if (!frame || frame > at)
@@ -68,7 +63,7 @@ bool framed_starts(const char *at) {
     if (*at != '[')
         return true;
     const char *end = at + 1 + strcspn(at + 1, "[,;#%\n");
-    return *end == '\n' && at + strcspn(at, "0123456789") < end && left_frame(next_filled_line(at));
+    return *end == '\n' && at + strcspn(at, "0123456789") < end && left_frame(after_spaces(end));
 }
 
 static bool is_closed(const line_buffer_t *line) {
@@ -123,7 +118,7 @@ static bool copy_grid(scanner_t *scanner, grid_t *grid) {
         copy_piece(scanner, grid->lines + grid->count++);
         if (!is_line_end(*after_blanks(scanner->at)))
             break;
-        frame = left_frame(is_closed(grid->lines) ? next_filled_line(scanner->at) : next_line(scanner->at));
+        frame = left_frame(is_closed(grid->lines) ? after_spaces(scanner->at) : next_line(scanner->at));
     } while (frame);
     return copy_further_pieces(scanner, grid);
 }

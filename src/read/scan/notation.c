@@ -74,7 +74,7 @@ static const char *after_any_pattern(const char *at, const char *const *patterns
 
 /* R's c(1, 2) or 1:4. */
 static bool starts_vector(const char *at) {
-    at += strspn(at, " \t\n");
+    at = after_spaces(at);
     return after_pattern(at, "c(") || after_pattern(at, "data") || after_pattern(at + (*at == '-'), "#:");
 }
 

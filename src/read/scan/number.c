@@ -8,6 +8,11 @@ void number_init(number_t *x, slong value) {
     x->place = NO_PLACE;
 }
 
+void number_init_copy(number_t *x, const number_t *y) {
+    number_init(x, 0);
+    number_set(x, y);
+}
+
 void number_clear(number_t *x) {
     scalar_clear(&x->value);
 }
@@ -257,6 +262,14 @@ static bool apply_power(scanner_t *scanner, const char *at, number_t *x, const n
 bool number_apply(scanner_t *scanner, const char *at, number_t *x, char operation, const number_t *y) {
     x->place = NO_PLACE;
     return operation == '^' ? apply_power(scanner, at, x, y) : apply_arithmetic(scanner, at, x, operation, y);
+}
+
+bool number_equal(scanner_t *scanner, const char *at, const number_t *x, const number_t *y) {
+    number_t difference;
+    number_init_copy(&difference, x);
+    bool equal = number_apply(scanner, at, &difference, '-', y) && number_is_zero(&difference);
+    number_clear(&difference);
+    return equal;
 }
 
 /* x = cos(multiple pi/order). Its degree is half of Euler's function at twice the order, in lowest terms. */

@@ -16,6 +16,7 @@ typedef struct {
 } number_t;
 
 void number_init(number_t *x, slong value);
+void number_init_copy(number_t *x, const number_t *y);
 void number_clear(number_t *x);
 void number_swap(number_t *x, number_t *y);
 void number_set(number_t *x, const number_t *y);
@@ -61,6 +62,9 @@ typedef enum {
 /* Each replaces x by the result. `at` is the place for a message, and the operation is one of + - * / ^. */
 bool number_apply(scanner_t *scanner, const char *at, number_t *x, char operation, const number_t *y);
 bool number_call(scanner_t *scanner, const char *at, number_t *x, number_function_t function);
+
+/* Also false, after failing, if their difference is past a limit. */
+bool number_equal(scanner_t *scanner, const char *at, const number_t *x, const number_t *y);
 
 /* Fails if pi is left in it. */
 bool number_refuse_pi(scanner_t *scanner, const char *at, const number_t *x);

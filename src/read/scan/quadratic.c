@@ -193,7 +193,8 @@ static bool scale(scanner_t *scanner, const char *at, quadratic_t *x, char opera
     return done;
 }
 
-/* The two may be one. Then each mixed term is formed once, and doubled. Higher degrees are cut. */
+/* x = x y, cut after degree two. If x and y are the same object, each mixed term is formed once and doubled.
+ */
 static bool multiply_out(scanner_t *scanner, const char *at, quadratic_t *x, const quadratic_t *y) {
     quadratic_t product;
     quadratic_init(&product);
@@ -239,10 +240,8 @@ typedef struct {
 } taylor_t;
 
 static void taylor_init(taylor_t *f, const number_t *point) {
-    for (int k = 0; k < 3; k++) {
-        number_init(f->of + k, 0);
-        number_set(f->of + k, point);
-    }
+    for (int k = 0; k < 3; k++)
+        number_init_copy(f->of + k, point);
 }
 
 static bool apply_integer(scanner_t *scanner, const char *at, number_t *x, char operation, slong value) {
@@ -251,7 +250,8 @@ static bool apply_integer(scanner_t *scanner, const char *at, number_t *x, char 
     return number_apply(scanner, at, x, operation, &y);
 }
 
-/* If the coefficients were `found`, x = c + d becomes f0 + d (f1 + f2 d). Clears them. */
+/* Puts x into its Taylor series: x = c + d becomes f0 + d (f1 + f2 d). Fails unless the coefficients were
+ * `found`, and clears them. */
 static bool compose(scanner_t *scanner, const char *at, quadratic_t *x, taylor_t *f, bool found) {
     quadratic_t inner;
     quadratic_init(&inner);

@@ -19,7 +19,7 @@ static inline slong variable_offset(variable_t variable, int axis) {
     return field >> (OFFSET_BITS - 1) ? field - (1 << OFFSET_BITS) : field;
 }
 
-/* To another site, and to a later slice. */
+/* These move a variable: along an axis to another site, and on to a later slice. */
 bool variable_shift(scanner_t *scanner, const char *at, variable_t *variable, int axis, slong distance);
 bool variable_move_on(scanner_t *scanner, const char *at, variable_t *variable, slong slices);
 
@@ -34,7 +34,8 @@ typedef struct {
     monomial_t *terms; /* like terms need not be collected */
     slong count;
     bool is_cut;           /* it may have had terms of a higher degree */
-    const char *opaque_at; /* NULL, or a logarithm that the constant lacks, since it is not algebraic */
+    const char *opaque_at; /* the place of a logarithm whose value is not algebraic, and is left out of the
+                              constant; or NULL */
 } quadratic_t;
 
 static inline bool quadratic_varies(const quadratic_t *x) {
@@ -63,7 +64,7 @@ number_t *quadratic_add_term(quadratic_t *x, variable_t first, variable_t second
 /* Counts terms that are about to be formed against the limits. */
 bool quadratic_afford(scanner_t *scanner, const char *at, slong count);
 
-/* As their namesakes for one variable. */
+/* As variable_shift and variable_move_on, for every variable of x. */
 bool quadratic_shift(scanner_t *scanner, const char *at, quadratic_t *x, int axis, slong distance);
 bool quadratic_move_on(scanner_t *scanner, const char *at, quadratic_t *x, slong slices);
 

@@ -114,6 +114,10 @@ const char *after_blanks(const char *at) {
     return at;
 }
 
+const char *after_spaces(const char *at) {
+    return at + strspn(at, " \t\n");
+}
+
 const char *line_end(const char *at) {
     while (!is_line_end(*at))
         at++;
@@ -123,6 +127,13 @@ const char *line_end(const char *at) {
 const char *next_line(const char *at) {
     at = line_end(at);
     return at + (*at == '\n');
+}
+
+slong take_digits(const char **at, slong most) {
+    slong value = 0;
+    for (; is_digit(**at); ++*at)
+        value = FLINT_MIN(10 * value + (**at - '0'), most);
+    return value;
 }
 
 size_t word_length(const char *at) {

@@ -69,8 +69,12 @@ static inline bool starts_signed_number(const char *at) {
 }
 
 const char *after_blanks(const char *at);
+const char *after_spaces(const char *at); /* blanks and line ends */
 const char *line_end(const char *at);
 const char *next_line(const char *at);
+
+/* Steps over digits, and gives their value, or `most` if that is less. */
+slong take_digits(const char **at, slong most);
 
 /* The length of the letters and digits at `at`; 0 if the first is no letter. */
 size_t word_length(const char *at);
@@ -101,6 +105,9 @@ bool scan_quoted(scanner_t *scanner, char **out, const char *what);
 /* A decimal with an optional sign and exponent, exactly. Its last digit has the unit 10^*place, where `place`
  * may be NULL. */
 bool scan_decimal(scanner_t *scanner, fmpq_t out, slong *place, char decimal_mark);
+
+/* If "/" or "//" comes next, divides x by the decimal after it. */
+bool scan_denominator(scanner_t *scanner, fmpq_t x, char decimal_mark);
 
 /* Multiplies x by 10^exponent. */
 void times_power_of_ten(fmpq_t x, slong exponent);

@@ -109,16 +109,6 @@ void background_begin_step(reader_t *reader) {
     }
 }
 
-static bool differ(reader_t *reader, const number_t *a, const number_t *b) {
-    number_t difference;
-    number_init(&difference, 0);
-    number_set(&difference, a);
-    bool differs = number_apply(&reader->scanner, reader->statement, &difference, '-', b) &&
-                   !number_is_zero(&difference);
-    number_clear(&difference);
-    return differs;
-}
-
 bool background_settle(reader_t *reader, slong repeat) {
     scanner_t *scanner = &reader->scanner;
     reader->background_is_settled = true;
@@ -128,9 +118,9 @@ bool background_settle(reader_t *reader, slong repeat) {
         const number_t *first = reader->symbols.background + 2 * i;
         const char *at = own->given_at[0] ? own->given_at[0] : reader->statement,
                    *name = reader->variables[i];
-        bool moves = differ(reader, first, first + 1);
+        bool moves = !number_equal(scanner, reader->statement, first, first + 1);
         reader->symbols.background_moves |= moves;
-        if (reader->block_count > 1 && differ(reader, first, &own->before))
+        if (reader->block_count > 1 && !number_equal(scanner, reader->statement, first, &own->before))
             return scan_fail(
                 scanner, at,
                 "the background of %s on slice %ld is not that of %s' in the step before; within a "

@@ -19,7 +19,8 @@ static int phase_symbol(const monomial_t *term) {
 }
 
 static bool refuse_angle(scanner_t *scanner, const char *at) {
-    return scan_fail(scanner, at, "an angle must be a sum of whole and half multiples of omega and the components of k");
+    return scan_fail(scanner, at,
+                     "an angle must be a sum of whole and half multiples of omega and the components of k");
 }
 
 /* Multiplies `out` by exp(i angle), without the angle's constant. */
@@ -29,7 +30,8 @@ static bool get_phase(scanner_t *scanner, const char *at, number_t *out, const q
     bool done = !angle->is_cut || refuse_angle(scanner, at);
     for (const monomial_t *term = angle->terms; done && term < angle->terms + angle->count; term++) {
         fmpq_mul_2exp(power, term->coefficient.rational, 1);
-        if (phase_symbol(term) < 0 || !number_is_rational(&term->coefficient) || !fmpz_is_one(fmpq_denref(power)))
+        if (phase_symbol(term) < 0 || !number_is_rational(&term->coefficient) ||
+            !fmpz_is_one(fmpq_denref(power)))
             done = refuse_angle(scanner, at);
         else if (fmpz_cmpabs(fmpq_numref(power), &(fmpz){2 * LIMIT_MULTIPLE}) > 0)
             done = scan_limit(scanner, at, "a multiple of an angle is past the limit of %d", LIMIT_MULTIPLE);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "read/lattice/tube.h"
+#include "read/lattice/graph.h"
 
 typedef struct {
     const char *at;

@@ -2,11 +2,9 @@
 
 #include <string.h>
 
-#include "read/statements/read_graph.h"
 #include "read/lattice/cdt.h"
-#include "read/lattice/field.h"
-#include "read/lattice/outline.h"
-#include "read/lattice/split.h"
+#include "read/lattice/graph.h"
+#include "read/statements/read_graph.h"
 
 bool read_strip(reader_t *reader) {
     scanner_t *scanner = &reader->scanner;

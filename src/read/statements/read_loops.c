@@ -33,8 +33,7 @@ static bool skip_body(reader_t *reader) {
     return refuse_open_loop(scanner, reader->statement);
 }
 
-/* The product with the loops round it refuses at once what the count of passes would refuse only in the end.
- */
+/* Multiplying by the passes of the outer loops refuses a huge nest at once, before it runs. */
 static bool count_passes(reader_t *reader, loop_state_t *loop, slong passes) {
     slong outer = reader->loop_count > 0 ? loop[-1].nested_passes : 1;
     reader->passes += passes;
@@ -98,7 +97,7 @@ bool read_end(reader_t *reader) {
     loop->value++;
     set_counter(reader, loop);
     scanner->at = loop->body;
-    /* Else the next place would be counted from the top of the file. */
+    /* scan_locate counts lines on from here, and not again from the top of the file. */
     scanner->located = loop->at;
     scanner->line = loop->line;
     scanner->column = loop->column;

@@ -7,6 +7,7 @@
 #include "read/names/calls.h"
 #include "read/names/indices.h"
 #include "read/statements/read_background.h"
+#include "text/text.h"
 
 static bool define(reader_t *reader, const char *name, quadratic_t *value) {
     symbol_t *symbol = symbols_define(&reader->symbols, &reader->scanner, name);
@@ -374,7 +375,6 @@ void clear_names(reader_t *reader) {
     for (slong k = 0; k < reader->kept_range_count; k++)
         scalar_clear(&reader->kept_ranges[k].positive);
     flint_free(reader->kept_ranges);
-    for (slong k = 0; reader->variables && k < reader->variable_count; k++)
-        flint_free(reader->variables[k]);
-    flint_free(reader->variables);
+    if (reader->variables)
+        strings_free(reader->variables, reader->variable_count);
 }

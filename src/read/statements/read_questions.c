@@ -230,7 +230,8 @@ static bool finish_vector(reader_t *reader, const struct given_vector *given) {
                                        : pad_vector(reader, boundary->last, given, input->system.t, 1);
 }
 
-/* A condition may be wrong on a curve, which --set could hit. */
+/* Every condition counts: with two parameters it is proved only up to some curves, and --set could lie on
+ * one. */
 static bool is_about_all_values(const claim_t *claim, const dlce_case *input) {
     bool has_rows = is_word(claim->key, "stable") ||
                     ((is_word(claim->key, "spectrally_stable") || is_word(claim->key, "ghost_free")) &&

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "read/regge/mesh_steps.h"
+#include "read/regge/mesh.h"
 
 /* A point by its name. The corners wait for the end of the file, so they may come before their points. */
 typedef struct {
@@ -30,7 +30,8 @@ static struct named_mesh *use_mesh(reader_t *reader) {
     return reader->mesh;
 }
 
-/* The present statement has `count` things, which is `more` than the dimension. */
+/* The first statement fixes the dimension, and the others must agree. This one has `count` things, and needs
+ * the dimension plus `more`. */
 static bool use_dimension(reader_t *reader, slong count, int more, const char *things) {
     struct named_mesh *named = reader->mesh;
     int *dimension = &named->mesh.space.dimension;

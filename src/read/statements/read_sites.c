@@ -95,7 +95,7 @@ static char *name_on_site(const sites_t *sites, const char *variable, slong site
     return name;
 }
 
-/* The case hands its stencil to the cell, and starts again. */
+/* Moves the stencil into sites->cell, and leaves the case an empty system for the whole torus. */
 static void move_to_cell(dlce_case *input, slong volume) {
     sites_t *sites = input->sites;
     dlce_case *cell = sites->cell = allocate(1, sizeof *cell);

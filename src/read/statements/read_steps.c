@@ -1,9 +1,9 @@
 #include "read/statements/read_steps.h"
 
-#include "read/case/shapes.h"
 #include "read/statements/read_background.h"
 #include "read/statements/read_map.h"
 #include "read/steps/action_terms.h"
+#include "read/steps/assembly.h"
 
 struct step_block {
     number_step_t step;
@@ -129,7 +129,7 @@ bool read_map(reader_t *reader) {
     return done;
 }
 
-/* Takes the terms. */
+/* Adds a formula to the action of the last block, and may take its coefficients. */
 static bool add_terms(reader_t *reader, const char *at, quadratic_t *action) {
     scanner_t *scanner = &reader->scanner;
     struct step_block *block = reader->blocks + reader->block_count - 1;

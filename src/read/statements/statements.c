@@ -2,15 +2,15 @@
 
 #include <string.h>
 
-#include "read/names/meaning.h"
+#include "read/names/symbols.h"
 #include "read/statements/read_background.h"
 #include "read/statements/read_graph.h"
-#include "read/statements/read_sites.h"
 #include "read/statements/read_lattice.h"
 #include "read/statements/read_loops.h"
 #include "read/statements/read_names.h"
 #include "read/statements/read_questions.h"
 #include "read/statements/read_simplices.h"
+#include "read/statements/read_sites.h"
 #include "read/statements/read_steps.h"
 #include "text/text.h"
 

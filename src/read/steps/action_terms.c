@@ -47,9 +47,10 @@ bool action_add_on_torus(scanner_t *scanner, dynamical_t *K, const quadratic_t *
 static bool add_shifted(scanner_t *scanner, dynamical_t *K, variable_t row, variable_t col,
                         const monomial_t *term) {
     number_t part;
-    number_init(&part, 0); number_set(&part, &term->coefficient);
+    number_init_copy(&part, &term->coefficient);
     for (int axis = 0; axis < LIMIT_AXES; axis++)
-        multiply_by_symbol(&part.value, SYMBOL_SHIFT + axis, variable_offset(col, axis) - variable_offset(row, axis));
+        multiply_by_symbol(&part.value, SYMBOL_SHIFT + axis,
+                           variable_offset(col, axis) - variable_offset(row, axis));
     bool done =
         number_apply(scanner, term->at, dynamical_entry(K, row_of(K, row, 1), row_of(K, col, 1)), '-', &part);
     number_clear(&part);

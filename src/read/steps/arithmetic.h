@@ -24,8 +24,8 @@ void arithmetic_apply(arithmetic_t *work, number_t *x, const number_t *a, char o
 /* x += a b or x -= a b. */
 void arithmetic_add_product(arithmetic_t *work, number_t *x, char sign, const number_t *a, const number_t *b);
 
-/* Takes the n rows of (A B), each `width` long, to (? A⁻¹B), and multiplies `determinant` by that of A, up to
- * its sign. False if A is singular. */
+/* The n rows hold (A B), and are `width` long. Replaces B by A⁻¹B and spoils A. Multiplies `determinant`,
+ * which may be NULL, by that of A, up to its sign. False if A is singular. */
 bool arithmetic_solve(arithmetic_t *work, number_t *rows, slong n, slong width, number_t *determinant);
 
 #endif

@@ -179,7 +179,8 @@ static bool store_sources(assembly_t *assembly) {
     return system->sources || refuse_large_field(assembly->scanner, assembly->sources_at, false);
 }
 
-/* The plain square roots are the lowest floors, in an order that depends only on the field that they span. */
+/* The field is built in two passes: first the square roots of rationals, sorted so that their order in the
+ * file does not matter, and then all other numbers. */
 bool assembly_finish(assembly_t *assembly) {
     gathering_t gathering = {.scanner = assembly->scanner, .only_square_roots = true};
     bool done = include_all(&gathering, assembly);
@@ -198,4 +199,19 @@ bool assembly_finish(assembly_t *assembly) {
 void assembly_clear(assembly_t *assembly) {
     flint_free(assembly->kind_at);
     flint_free(assembly->extras);
+}
+
+dlce_status check_step_shapes(const qsparse_t *L, const qsparse_t *R, const qsparse_t *Rbar, int *culprit,
+                              dlce_error *error) {
+    slong rows = R->rows, cols = R->cols;
+    *culprit = MATRIX_R;
+    if (rows == 0 || cols == 0)
+        return fail(error, DLCE_BAD_INPUT, "R has no entries");
+    bool wrong_L = L->start && L->rows != rows;
+    if (!wrong_L && !(Rbar->start && Rbar->rows != cols))
+        return DLCE_OK;
+    *culprit = wrong_L ? MATRIX_L : MATRIX_RBAR;
+    slong size = (wrong_L ? L : Rbar)->rows, wanted = wrong_L ? rows : cols;
+    return fail(error, DLCE_BAD_INPUT, "%s is %ld x %ld, but R is %ld x %ld, so it must be %ld x %ld",
+                matrix_names[*culprit], size, size, rows, cols, wanted, wanted);
 }

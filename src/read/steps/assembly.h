@@ -39,4 +39,8 @@ void assembly_clear(assembly_t *assembly);
 /* Refuses too many steps of this size. A repeated step counts once. */
 bool check_step_count(scanner_t *scanner, const char *at, slong q, slong count);
 
+/* Checks the shapes of one step. A zeroed L or Rbar is not given. `culprit` gets the matrix that is wrong. */
+dlce_status check_step_shapes(const qsparse_t *L, const qsparse_t *R, const qsparse_t *Rbar, int *culprit,
+                              dlce_error *error);
+
 #endif

@@ -66,8 +66,7 @@ static void init_block(number_matrix_t *out, int sign, const dynamical_t *K, ran
             block = grow(block, count, sizeof *block);
             number_entry_t *copy = block + count++;
             *copy = (number_entry_t){.row = ends[side] - rows.first, .col = ends[1 - side] - cols.first};
-            number_init(&copy->value, 0);
-            number_set(&copy->value, &entry->value);
+            number_init_copy(&copy->value, &entry->value);
             if (sign < 0)
                 number_negate(&copy->value);
         }

@@ -165,15 +165,11 @@ slong cells_count_at(const cells_t *cells, slong k) {
     if (k < 0 || k >= cells->count)
         return NOT_A_COUNT;
     const text_cell_t *cell = cells->items + k;
-    slong length = cell->end - cell->start, count = 0;
-    if (length == 0 || length > MOST_DIGITS || (length > 1 && *cell->start == '0'))
-        return NOT_A_COUNT;
-    for (const char *at = cell->start; at < cell->end; at++) {
-        if (!is_digit(*at))
-            return NOT_A_COUNT;
-        count = 10 * count + (*at - '0');
-    }
-    return count;
+    const char *end = cell->start;
+    slong count = take_digits(&end, WORD_MAX / 16), length = end - cell->start;
+    bool is_count =
+        end == cell->end && length > 0 && length <= MOST_DIGITS && (length == 1 || *cell->start != '0');
+    return is_count ? count : NOT_A_COUNT;
 }
 
 bool cell_may_be_grouped(const text_cell_t *cell) {

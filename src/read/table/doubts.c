@@ -1,6 +1,8 @@
-#include "read/table/doubts.h"
+/* A table of numbers is that matrix, unless there is strong evidence that some of them are indices, sizes or
+ * totals. */
+#include "read/table/sheet.h"
 
-#include "read/table/labels.h"
+#include "read/table/cells.h"
 
 enum { TELLING_LENGTH = 5, STRONG_EVIDENCE = 7 };
 
@@ -85,7 +87,7 @@ static bool is_market_without_banner(sheet_t *sheet, slong decimals) {
            triplets.row <= count_at(sheet, sheet->body, 0) && triplets.col <= count_at(sheet, sheet->body, 1);
 }
 
-/* Whole numbers need twice the length, and indices that both come round again. */
+/* A table of integers alone needs twice as many rows, and neither index may rise all the way. */
 static bool is_triplets(sheet_t *sheet, slong decimals) {
     triplets_t triplets;
     return sheet->rows >= TELLING_LENGTH && find_triplets(&triplets, sheet, sheet->body) && triplets.sorted &&
@@ -93,7 +95,8 @@ static bool is_triplets(sheet_t *sheet, slong decimals) {
                              triplets.col_returns && !triplets.zero_value));
 }
 
-/* Above nothing but decimals: their size, or the side of a matrix that is written as one column. */
+/* Whether a first row of integers, above nothing but decimals, gives their number, or the side of a square
+ * matrix that is written as one column. */
 static bool starts_with_size(sheet_t *sheet, slong decimals) {
     slong first = count_at(sheet, sheet->body, 0), rest = sheet->rows - 1, cols = sheet_cols(sheet);
     return rest > 1 && decimals == rest * cols &&

@@ -1,4 +1,5 @@
-#include "read/table/labels.h"
+/* Which cells are unmistakably no entries, so that they may be dropped as titles or labels. */
+#include "read/table/cells.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "read/table/labels.h"
+#include "read/table/cells.h"
 
 const cells_t *sheet_split(sheet_t *sheet, const char *line) {
     cells_split(&sheet->cells, line, sheet->delimiter);

@@ -41,4 +41,8 @@ enum { NO_NUMBERING = -1 };
 slong row_numbering(const cells_t *cells, slong first);
 slong column_numbering(sheet_t *sheet, const char *first_line, slong column);
 
+/* Fails on strong evidence that some numbers are indices, sizes or totals. All rows were read, and `decimals`
+ * of the entries have a decimal mark. */
+bool sheet_check_meaning(sheet_t *sheet, slong decimals);
+
 #endif

@@ -1,10 +1,11 @@
-#include "tools/compare/comparison_text.h"
+/* A comparison in words. */
+#include "tools/compare/comparison.h"
+
+#include <string.h>
 
 #include "judge/measure/describe.h"
 #include "read/scan/source.h"
 #include "text/doubles.h"
-
-#include <string.h>
 
 static void write_finding(FILE *out, const finding_t *finding) {
     static const char *const labels[] = {"ok", "FAILED", "ERROR", "undecided"};

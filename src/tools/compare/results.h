@@ -40,4 +40,15 @@ dense_array_t *results_add(results_t *results, key_id_t key, slong index, slong 
 /* Takes the entries of a finished array. */
 void results_take(results_t *results, key_id_t key, slong index, array_t *array);
 
+/* Reads a file, a folder or "-". Always needs results_clear. */
+dlce_status results_read(results_t *results, const char *path, dlce_error *error);
+
+/* The same for raw bytes, which it may decode, and for decoded JSON. */
+dlce_status results_from_source(results_t *results, source_t *source, dlce_error *error);
+dlce_status results_from_json(results_t *results, const source_t *text, dlce_error *error);
+
+/* Gives each array its step. `origin` is for messages. */
+dlce_status results_arrange(results_t *results, const dlce_case *input, const char *origin,
+                            dlce_error *error);
+
 #endif

@@ -1,4 +1,5 @@
-#include "tools/compare/results_arrange.h"
+/* Fits results as programs write them to the steps of a case. */
+#include "tools/compare/results.h"
 
 static bool is_vector(const fmpq_mat_t a, slong length) {
     return fmpq_mat_nrows(a) * fmpq_mat_ncols(a) == length &&

@@ -1,8 +1,10 @@
-#include "tools/compare/results_json.h"
+/* Results as JSON. */
+#include "tools/compare/results.h"
 
 #include <string.h>
 
 #include "read/arrays/json.h"
+#include "read/scan/source.h"
 #include "result/key_names.h"
 
 typedef struct {

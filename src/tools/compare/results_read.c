@@ -1,9 +1,5 @@
-#include "tools/compare/results_read.h"
-
-#include "read/arrays/formats.h"
-#include "read/arrays/octave.h"
-#include "result/key_names.h"
-#include "tools/compare/results_json.h"
+/* Reading another program's results. docs/compare.md has the formats. */
+#include "tools/compare/results.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -11,6 +7,11 @@
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
+
+#include "read/arrays/archive.h"
+#include "read/arrays/formats.h"
+#include "read/scan/source.h"
+#include "result/key_names.h"
 
 /* "E_2" from "out/E_2.mtx.gz", for flint_free. */
 static char *stem_of(const char *path) {
@@ -33,10 +34,6 @@ static dlce_status take_member(results_t *results, archive_t *archive, const arc
     return status;
 }
 
-static const char *after_space(const char *text) {
-    return text + strspn(text, " \t\r\n");
-}
-
 /* A file that is named after a result holds that one array, unless it says otherwise. */
 static dlce_status read_named(results_t *results, source_t *source, const char *stem, dlce_error *error) {
     key_id_t key;
@@ -45,12 +42,12 @@ static dlce_status read_named(results_t *results, source_t *source, const char *
     dlce_status status = binary ? DLCE_OK : source_decode(source, error);
     if (status != DLCE_OK)
         return status;
-    const char *first = after_space(source->data);
+    const char *first = after_spaces(source->data);
     if (!binary && named && !*first) {
         results_add(results, key, index, 0, 0); /* as savetxt writes a basis with no columns */
         return DLCE_OK;
     }
-    bool has_object = *after_space(first + (*first == '[')) == '{' && strchr(first, '"');
+    bool has_object = *after_spaces(first + (*first == '[')) == '{' && strchr(first, '"');
     if (!binary && !octave_format.recognise(source) && (!named || has_object))
         return results_from_json(results, source, error);
     archive_t archive;

@@ -4,7 +4,7 @@
 
 #include "base/base.h"
 
-typedef enum { GEN_SIZE, GEN_WIDTH, GEN_STEPS, GEN_RANK, GEN_DECADES, GEN_SEED, GEN_SETTINGS } setting_t;
+enum { GEN_SIZE, GEN_WIDTH, GEN_STEPS, GEN_RANK, GEN_DECADES, GEN_SEED, GEN_SETTINGS };
 
 enum { GEN_UNSET = -1 };
 
