@@ -88,6 +88,8 @@ says("two parameters have generic counts and formulas",
 GAUGED = "parameter m\nvariables x, y, a\nstep repeat 3\naction (x' - x - m*a)^2 + (y' - y)^2 - m*y^2\n"
 says("a gauge field has a constraint and a transformation", GAUGED, "D_1 has the equations", "p_a = 0",
      "x' changes by", "D_3 has the equations", options=["--all-values"])
+says("on request, those of every slice are certified", GAUGED.replace("repeat 3", "repeat 4"),
+     "transformation starts on slice 1", "transformation starts on slice 2", options=["--all-values"])
 says("a value outside the range is not named", "parameter m > 0\nstep\nR = [m^2 - 1]\n",
      "as given. - At the special value m = 1:")
 says("a cube root is special, and 3 is a pole",

@@ -8,6 +8,7 @@
 #include "support/reading.h"
 #include "support/tap.h"
 #include "write/write.h"
+#include "parameter/special.h"
 
 /* Leaves the last step as an SVD that fails does. */
 static void void_last_svd(dlce_result *result) {
@@ -111,6 +112,21 @@ static void test_torus(void) {
     dlce_case_free(input);
 }
 
+/* R = m is singular at m = 0. */
+static void test_special_values(void) {
+    dlce_case *input = case_of("parameter m\nstep\nR = [m]", 0);
+    dlce_result *result;
+    dlce_analyse(&result, input, DEFAULT_DIGITS, 1, NULL, NULL, NULL);
+    slong count = result->special->of_one.count;
+    result->special->of_one.count = 0;
+    fail(&result->special->failure, DLCE_UNDECIDED, "a planted failure");
+    ok(count == 1 && lacks(result, DLCE_LATEX_DOCUMENT, "Every step is regular"),
+       "without its special values a step is not called regular");
+    result->special->of_one.count = count;
+    dlce_result_free(result);
+    dlce_case_free(input);
+}
+
 /* For each claim in turn, `verdicts` has + for proved and ? for undecided. */
 static bool has_verdicts(const dlce_result *result, const char *verdicts) {
     for (slong k = 0; k < result->findings.count; k++)
@@ -183,5 +199,6 @@ int main(void) {
     test_case("cases/maxwell.txt", "dim S = 29");
     test_case("cases/roots.txt", "dim S");
     test_torus();
+    test_special_values();
     return done_testing();
 }

@@ -163,8 +163,7 @@ dlce_status certificate_generic_gauge(draft_t *draft, dlce_error *error) {
     dlce_status status = DLCE_OK;
     witness_locus_t locus = begin_generic(family);
     for (slong n = 0; (n = next_gauge_slice(global, n, draft->options)) && status == DLCE_OK &&
-                      meter_holds(&family->pool.meter);
-         n++) {
+                      meter_holds(&family->pool.meter);) {
         scalar_mat_t rows;
         slong count = gauge_starting_count(global, n);
         if (!shown_gauge_init(&rows, draft->result, n, draft->options))

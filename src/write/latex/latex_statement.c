@@ -38,7 +38,9 @@ void latex_write_notation(page_t *page) {
               "action is $-(xᵀLx + 2xᵀRx′ - x′ᵀR̄x′)/2$, so that",
               result->input->system.t, q, text_plural(q), q == 1 ? "a momentum" : "as many momenta");
     page_display(page, "", "$p = Lx + Rx′$ and $p′ = -Rᵀx + R̄x′$.");
-    if (is_regular(result) && !result->waves && (!result->special || special_count(result->special) == 0))
+    bool may_change =
+        result->special && (!special_is_complete(result->special) || special_count(result->special) > 0);
+    if (is_regular(result) && !result->waves && !may_change)
         page_text(page, "Every step is regular: $R$ has rank $q$, so that $y′ = Ey$ and $y = Ēy′$.");
     else
         page_text(page, "A step is regular if $R$ has rank $q$. Otherwise $y$ must meet its pre-constraints, "
