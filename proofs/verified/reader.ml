@@ -113,7 +113,7 @@ let global ~with_witness node =
 
 (* Latin or Greek letters, digits and _, and then perhaps indices. *)
 let name_form =
-  let greek = "[\xCE\xCF][\x80-\xBF]" in
+  let greek = "\xCE[\x91-\xBF]\\|\xCF[\x80-\x89]" in
   Str.regexp (Printf.sprintf {|\([A-Za-z_]\|%s\)\([A-Za-z0-9_]\|%s\)*\(\[[0-9,]*]\)?|} greek greek)
 
 let require_names q node =

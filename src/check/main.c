@@ -102,6 +102,8 @@ static void check_certificate(const char *file, Node root) {
         return;
     }
     known_t known = checked_case(root);
+    if (known.system->K->algebraic)
+        note_basis(known.system->K->algebraic);
     if (!known.system->global) {
         (known.system->parts == 2 ? report_complex_matrix : report_steps_only)(file, known.system);
         return;

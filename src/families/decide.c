@@ -218,7 +218,7 @@ static dlce_status prove_on_lattice(family_t *family, const system_t *one_period
 dlce_status family_init_prove(family_t *family, const system_t *system, slong axes, meter_t *meter,
                               dlce_error *error) {
     system_t one_period = *system; /* shares its steps */
-    one_period.t = shortest_period(system->kind, system->t);
+    one_period.t = shortest_period(system);
     *family = (family_t){0};
     if (system->parameter_count > LIMIT_CHART_VARIABLES)
         return fail(

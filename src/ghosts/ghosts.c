@@ -66,11 +66,11 @@ static dlce_status count_on_torus(slong *ghosts, const waves_t *waves, meter_t *
 static dlce_status find(ghosts_t *ghosts, const system_t *system, const repetition_t *repetition,
                         const waves_t *waves, meter_t *meter, dlce_error *error) {
     bool by_waves = waves_have(waves, WAVES_MODES) && waves->modes.period == 1;
-    ghosts->is_defined = shortest_period(system->kind, system->t) == 1;
+    ghosts->is_defined = shortest_period(system) == 1;
     if (!ghosts->is_defined)
         return fail(error, DLCE_UNDECIDED,
                     "the sign of the energy needs a period of one step, and this is %ld",
-                    shortest_period(system->kind, system->t));
+                    shortest_period(system));
     if (!by_waves && !repetition->stability && !repetition->family)
         return fail(error, DLCE_UNDECIDED, "it needs the roots of the map, which are undecided");
     dlce_status status = DLCE_OK;

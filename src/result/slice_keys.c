@@ -149,7 +149,7 @@ void init_representatives(fmpq_mat_t out, const site_t *at) {
 static bool find_longer(slong pair[2], const dlce_result *result) {
     const system_t *system = &result->input->system;
     longer_t longer;
-    longer_init(&longer, &result->global, shortest_period(system->kind, system->t));
+    longer_init(&longer, &result->global, shortest_period(system));
     pair[0] = longer.steps;
     pair[1] = longer.propagating;
     longer_clear(&longer);

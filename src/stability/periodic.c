@@ -71,7 +71,7 @@ static slong repeated_nullity(const system_t *system, slong period) {
 }
 
 dlce_status periodic_prove(periodic_t *periodic, const system_t *system, dlce_error *error) {
-    slong period = shortest_period(system->kind, system->t);
+    slong period = shortest_period(system);
     bool by_map = system->t / period > MOST_DIRECT_REPEATS && system->q <= LIMIT_STABILITY_Q;
     slong dim = by_map ? repeated_nullity(system, period) : -1;
     meter_t meter = meter_start(PERIODIC_WORK, STABILITY_MEGABYTES);

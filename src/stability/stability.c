@@ -124,8 +124,8 @@ static bool find_simple_roots(stability_t *stability, const system_t *system, me
 dlce_status stability_init_within(stability_t *stability, const system_t *written, slong digits,
                                   meter_t *meter, dlce_error *error) {
     const system_t *system = system_rational(written);
-    *stability = (stability_t){.period = shortest_period(system->kind, system->t),
-                               .embedding = embedding_of_field(written->field)};
+    *stability =
+        (stability_t){.period = shortest_period(system), .embedding = embedding_of_field(written->field)};
     stability->repeats = system->t / stability->period;
     arb_init(stability->growth);
     if (system->q > LIMIT_STABILITY_Q)

@@ -13,9 +13,27 @@ typedef struct {
     fmpq_mat_t C, E, F;
 } succession_t;
 
-slong shortest_period(const slong *kind, slong count) {
+static bool are_equal_numbers(const step_t *a, const step_t *b) {
+    for (slong which = 0; which < MATRIX_COUNT; which++) {
+        step_matrix_t first = step_matrix(a, which), second = step_matrix(b, which);
+        if (a->scalars[which] || b->scalars[which] || !qsparse_equal(&first.sparse, &second.sparse))
+            return false;
+    }
+    return true;
+}
+
+static bool has_period(const system_t *system, slong period) {
+    for (slong n = period; n < system->t; n++) {
+        const step_t *a = system_step(system, n), *b = system_step(system, n - period);
+        if (a != b && (system->parameter_count > 0 || !are_equal_numbers(a, b)))
+            return false;
+    }
+    return true;
+}
+
+slong shortest_period(const system_t *system) {
     slong period = 1;
-    while (count % period != 0 || memcmp(kind, kind + period, (size_t)(count - period) * sizeof(slong)) != 0)
+    while (system->t % period != 0 || !has_period(system_rational(system), period))
         period++;
     return period;
 }

@@ -17,8 +17,9 @@ typedef struct {
     staircase_t stairs; /* the equations of the period */
 } transfer_t;
 
-/* The least number of steps that, repeated, give the `count` steps of these kinds. */
-slong shortest_period(const slong *kind, slong count);
+/* The least number of steps that, repeated, give all. Without a parameter they are compared once they are
+ * padded, as in the digest. */
+slong shortest_period(const system_t *system);
 
 /* For `steps` steps from slice `first`. False when the meter fails. Always needs transfer_clear. */
 bool transfer_init(transfer_t *transfer, const system_t *system, slong first, slong steps, meter_t *meter);

@@ -201,7 +201,7 @@ static void finish_locals(bulk_t *bulk) {
 }
 
 bool bulk_init_prove(bulk_t *bulk, const theory_t *theory, const system_t *stencil, meter_t *meter) {
-    *bulk = (bulk_t){.period = shortest_period(stencil->kind, stencil->t)};
+    *bulk = (bulk_t){.period = shortest_period(stencil)};
     if (!prove_counts(bulk, theory, stencil, meter))
         return false;
     run_t run = bulk->forward.run;

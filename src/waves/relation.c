@@ -26,7 +26,7 @@ static void add_branch(relation_t *relation, const dispersion_t *dispersion, wal
 /* lemma:dispersion, over the functions of the shifts. */
 dlce_status relation_init_prove(relation_t *relation, const sites_t *sites, meter_t *meter,
                                 dlce_error *error) {
-    *relation = (relation_t){.period = shortest_period(sites->stencil->kind, sites->stencil->t)};
+    *relation = (relation_t){.period = shortest_period(sites->stencil)};
     dlce_status status = DLCE_OK;
     bool found = false;
     for (uint64_t seed = 1; seed <= ATTEMPTS && !found && status == DLCE_OK; seed++) {

@@ -29,6 +29,7 @@ def forge_surfaces():
            ".slices[1].equations: a solution")
     change("an equation twice", original, {"slices[1].equations[1]": words(0, 1, 0, 0, 0)},
            ".slices[1].equations: they are dependent")
+    change("a slice twice", original, {"slices": lambda old: old + old[1:]}, ".slices[2]: is not later")
     change("a constant", original, {"slices[1].equations[1][4]": "1"}, ".slices[1].equations: a constant")
     for name, state, reason in [("off the surface", (0, 1, 0, 0), "a column is not on"),
                                 ("that propagates", (1, 0, 0, 0), "a column is not omega"),
@@ -43,6 +44,7 @@ def forge_transformations():
                       transformations={"prime": str(PRIME), "slices": [{"from": 1, "x": SHIFT}]})
     change("an unknown key", original, {"x": 1}, ": the key")
     change("an unknown key of a slice", original, {"slices[0].y": 1}, ".slices[0]: the key")
+    change("a slice twice", original, {"slices": lambda old: old * 2}, ".slices[1]: is not later")
     change("one that is not undone", original, {"slices[0].x[4][0]": "0"}, ".slices[0].x: a column is not")
     change("a virtual variable", original, {"slices[0].x": column(0, 0, 1)},
            ".slices[0].x: they are dependent")

@@ -433,7 +433,8 @@ def forge_variables():
     original = honest(STABLE, variables=["φ_1", "A[0,1]"])
     forge("a name too few", original, {"variables": ["u"]}, "variables: has length")
     forge("a name twice", original, {"variables": ["u", "u"]}, "variables[1]: is the name")
-    for name in "u + v", "2", "u'", "A[0] - u", "A[0]]", "u\n", "u−v", "", 1:
+    like_signs = "u−v", "u\u0384", "u\u0387v", "u\u03f6v"
+    for name in "u + v", "2", "u'", "A[0] - u", "A[0]]", "u\n", *like_signs, "", 1:
         forge(f"the name {name!r}", original, {"variables[1]": name}, "variables[1]: is not a name")
 
 

@@ -165,7 +165,7 @@ tap.check("m = about 1 (a root of" in words, "a root in a wide interval does not
 tap.check("accepted" in words and "Claim stable" not in words, "the text of a source forges no line", words)
 says("a cosine has a field of degree 3",
      "variables x\nstep\naction -x*x' + cos(pi/7)*x^2 + cos(pi/7)*x'^2/2\n",
-     "real number field of degree 3", "b1 = 0.900968867902")
+     "real number field of degree 3", "b(1) = 0.900968867902")
 
 refused = [text for text in (drawn_case(random.Random(seed)) for seed in range(30)) if not certified(text)[1]]
 tap.check(not refused, "drawn cases have whole certificates, with the report's digest", refused)

@@ -205,6 +205,18 @@ halved = certify("a constraint with a fractional source",
                   "state 0 = [0 0 0 1]"],
                  "because -2*v + 2*p_v + 1 must be 0, and is 3", in_report="must be 0, and is 3")
 test_changes("that constraint", halved, [], {})
+certify("a variable named as a momentum",
+        ["variables x, p_x", "step repeat 2", "action p_x*(x' - x - p_x/2)"],
+        "p_x - p(x) = 0", "p_p_x = 0", in_report="That of x is p(x)")
+certify("a variable named as an element of the field", ["variables b1", "step", "action 2^(1/3)*b1*b1'"],
+        "b(1) = 1.25992104989", "b(1)*b1*b1'")
+for root in "1", "sqrt(2)":
+    certify(f"steps with {root} that differ only by padding, and so have a period of one step",
+            ["step", f"L = [-{root}]", f"R = [{root} 0]", "step", f"L = [-{root} 0; 0 0]", f"R = [{root}; 0]",
+             "claim rounded frequencies = [1.047]", "claim ghosts = 0"],
+            "1/3*pi", "(line 7) is proved", "(line 8) is proved", in_report="in each step")
+certify("a claim of another size", ["step", "R = [1 2]", "claim singular_values = [1 2]"],
+        "is REFUTED by its size alone: with any virtual variables, the result has 1 entry")
 certify("a free particle", ["variables x", "step repeat 5", KINETIC, "stability", "periodic"],
         "grows linearly",
         "The periodic solutions have dimension 1")

@@ -104,7 +104,7 @@ void note_term(sum_t *sum, Number coefficient, const char *monomial) {
         if (!has_factor || !equal(absolute(c), fraction(1, 1)))
             note("%s%s", rational_text(c), has_factor ? "*" : "");
         if (s > 0 && sum->K->algebraic)
-            note("b%ld%s", s, *monomial ? "*" : "");
+            note("b(%ld)%s", s, *monomial ? "*" : "");
         else if (s > 0)
             note("sqrt(%Zd)%s", sum->K->square[s], *monomial ? "*" : "");
         note("%s", monomial);

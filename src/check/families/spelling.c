@@ -38,7 +38,7 @@ static const char *monomial_text(const theory_t *theory, const short *power, int
     const char *text =
         sign < 0 || power[BASIS] == 0 ? ""
         : theory->K->algebraic
-            ? own_name(theory, text_of("b%d", power[BASIS]))
+            ? text_of("b(%d)", power[BASIS])
             : text_of("sqrt(%s)",
                       mpz_get_str(allocate((long)mpz_sizeinbase(theory->K->square[power[BASIS]], 10) + 2, 1),
                                   10, theory->K->square[power[BASIS]]));
@@ -141,10 +141,11 @@ static const char *variable(const theory_t *theory, long i, const short *power, 
 }
 
 void note_form(const theory_t *theory, Laurent row) {
-    for (const term_t *e = row->terms; e < row->terms + least(row->count, MOST_TERMS); e++)
+    for (const term_t *e = row->terms; e < row->terms + least(row->count, MOST_TERMS); e++) {
+        const char *name = variable(theory, e->at.col % theory->q, e->at.power, 0);
         note_piece(theory, e == row->terms, whole(e->value), e->at.power, SHIFT,
-                   text_of("%s%s", e->at.col < theory->q ? "" : "p_",
-                           variable(theory, e->at.col % theory->q, e->at.power, 0)));
+                   e->at.col < theory->q ? name : momentum_of(theory->root, name));
+    }
     note(row->count > MOST_TERMS ? " + ... as given" : "");
 }
 

@@ -86,6 +86,7 @@ system_t read_system(Node root);
 Matrix padded(Matrix M, long q);
 Matrix action_hessian(const step_t *step, long q);
 system_t trace_system(const system_t *system);
+bool are_equal(const system_t *system, long m, long n); /* two steps, once they are padded */
 bool has_witness(const system_t *system);
 bool has_bases(const system_t *system);
 void case_digest(char *digest, const system_t *system);

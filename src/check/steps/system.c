@@ -132,6 +132,10 @@ void case_digest(char *digest, const system_t *system) {
         add_sources_to_digest(digest, system);
 }
 
+bool are_equal(const system_t *system, long m, long n) {
+    return strcmp(system->step[m]->digest, system->step[n]->digest) == 0;
+}
+
 /* The counts of one step follow from its rank. */
 bool has_witness(const system_t *system) {
     return system->t > 1 || (system->detail != LEAN && !system->K->roots) || has_bases(system);

@@ -5,11 +5,16 @@
 
 enum { MOST_STEPS = 6, MOST_TERMS = 60 };
 
+/* In UTF-8, the letters from Α to ω. Near them are signs that look like a prime or a product. */
+static bool is_greek(const char *at) {
+    return (*at == '\xCE' && (unsigned char)at[1] >= 0x91) || (*at == '\xCF' && (unsigned char)at[1] <= 0x89);
+}
+
 /* So that no name can pass for a formula: letters, digits and _, and then perhaps indices such as [0,1]. */
 static bool is_name(const char *text) {
     static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
     const char *end = text + strspn(text, letters);
-    while (*end == '\xCE' || *end == '\xCF') /* the first of the two bytes of a Greek letter */
+    while (is_greek(end))
         end += 2 + strspn(end + 2, letters);
     if (end == text || strspn(text, "0123456789") > 0)
         return false;
@@ -38,6 +43,25 @@ static const char *variable(const system_t *system, long i, bool is_next) {
     return text_of("x[%ld]%s", i, prime);
 }
 
+/* Whether one of the names, apart from indices, is p_ and this one. */
+static bool has_p_name(Node names, const char *name) {
+    size_t stem = strcspn(name, "[");
+    for (long i = 0; names && i < length(names); i++) {
+        const char *other = json_string_value(item(names, i));
+        spend(1 + (long)stem);
+        if (strncmp(other, "p_", 2) == 0 && strncmp(other + 2, name, stem) == 0 &&
+            strchr("[", other[stem + 2]))
+            return true;
+    }
+    return false;
+}
+
+const char *momentum_of(Node root, const char *name) {
+    bool is_taken = has_p_name(json_object_get(root, "variables"), name) ||
+                    has_p_name(json_object_get(root, "parameters"), name);
+    return text_of(is_taken ? "p(%s)" : "p_%s", name);
+}
+
 /* The terms of x^T M x' for each entry; or, on one slice, for those on and above the diagonal. */
 static void note_terms(sum_t *sum, const system_t *system, Matrix M, bool row_is_next, bool col_is_next) {
     long d = system->K->degree;
@@ -62,7 +86,7 @@ static void note_linear_terms(sum_t *sum, const system_t *system, Matrix column,
         if (column->span[i * d].end > 0)
             note_term(sum, rows_of(column, i * d, d),
                       i == 2 * q                  ? ""
-                      : i >= q && half == MOMENTA ? text_of("p_%s", variable(system, i - q, false))
+                      : i >= q && half == MOMENTA ? momentum_of(system->root, variable(system, i - q, false))
                                                   : variable(system, i % q, i >= q));
     note(i <= 2 * q ? " + ... as given" : "");
 }
@@ -115,15 +139,13 @@ void note_basis(const algebraic_t *K) {
     Matrix basis = rounded_basis(K, PLACES);
     note("The basis of the field is 1");
     for (long s = 1; s < K->degree; s++)
-        note(", b%ld = %s", s,
+        note(", b(%ld) = %s", s,
              text_between(cols_of(basis, s, 1), add(cols_of(basis, s, 1), power_of_ten(-PLACES))));
     note(".\n");
 }
 
 /* A lone R has no action to speak of. */
 void note_actions(const system_t *system) {
-    if (system->K->algebraic)
-        note_basis(system->K->algebraic);
     const step_t *step = system->step[0];
     long first[MOST_STEPS], others[MOST_STEPS] = {0}, count = 0;
     if (system->t == 1 && is_zero(step->L) && is_zero(step->Rbar) && !has(system->root, "variables"))

@@ -79,7 +79,7 @@ static void note_entry(const field_t *K, Number value, Node node, long k) {
     }
 }
 
-static void note_claim(const claim_t *claim, const field_t *K, Matrix value, bool holds) {
+static void note_claim(const claim_t *claim, const field_t *K, Matrix value, long true_count, bool holds) {
     long count = value->cols / value->rows;
     note("- Claim %s", json_string_value(claim->key));
     if (claim->place && (claim->known->system->t > 1 || !has(claim->node, "step")))
@@ -97,7 +97,11 @@ static void note_claim(const claim_t *claim, const field_t *K, Matrix value, boo
     note(count == 1 || count > MOST_ENTRIES_SHOWN ? "" : "]");
     if (has(claim->node, "line"))
         note(" (line %ld)", read_count(field(claim->node, "line"), 1, LONG_MAX));
-    note(holds ? " is proved.\n" : " is REFUTED.\n");
+    note(holds ? " is proved" : " is REFUTED");
+    if (count != true_count)
+        note(" by its size alone: with any virtual variables, the result has %ld entr%s", true_count,
+             true_count == 1 ? "y" : "ies");
+    note(".\n");
 }
 
 static void check_claim(const known_t *known, Node node) {
@@ -113,7 +117,7 @@ static void check_claim(const known_t *known, Node node) {
     require(outcome != 0, node, "the certificate does not decide it");
     require(outcome > 0 ? json_is_true(holds) : json_is_false(holds), node, "`holds` must be %s",
             outcome > 0 ? "true" : "false");
-    note_claim(&claim, of_value, value, outcome > 0);
+    note_claim(&claim, of_value, value, truth.count, outcome > 0);
 }
 
 void check_claims(known_t *known, Node node) {

@@ -2,8 +2,6 @@
  * (lemma:roots). */
 #include "subjects.h"
 
-#include <string.h>
-
 enum { MOST_SHOWN = 12, SPARE_PLACES = 20 };
 
 /* Its roots are simple, and share their multiplicity and their largest Jordan block. */
@@ -167,8 +165,7 @@ static void check_frequencies(const known_t *known, const root_t *roots, long co
 static bool is_shortest_period(const system_t *system, long steps) {
     for (long shorter = 1; shorter < steps; shorter++) {
         long n = shorter;
-        while (steps % shorter == 0 && n < steps &&
-               strcmp(system->step[n]->digest, system->step[n - shorter]->digest) == 0)
+        while (steps % shorter == 0 && n < steps && are_equal(system, n, n - shorter))
             n++;
         spend(8 * (n - shorter));
         if (n == steps)

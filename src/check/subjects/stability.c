@@ -165,7 +165,7 @@ void check_period(known_t *known, Node node) {
     long steps = read_count(field(node, "steps"), 1, system->t);
     require(system->t % steps == 0, field(node, "steps"), "does not divide the number of all steps");
     for (long n = steps; n < system->t; n++)
-        require(system->step[n] == system->step[n - steps], field(node, "steps"),
+        require(are_equal(known->system, n, n - steps), field(node, "steps"),
                 "step %ld is not the same as step %ld", n, n - steps);
     system_t part = steps_between(system, 0, steps);
     known->period = checked_transfer(&part, node);

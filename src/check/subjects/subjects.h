@@ -74,6 +74,7 @@ const step_t *compact_step(const known_t *known, long n);
 /* action.c: notes the action of each step, if the case is small. */
 void note_actions(const system_t *system);
 void note_basis(const algebraic_t *K);
+const char *momentum_of(Node root, const char *name); /* p_x, or p(x) if that is a name */
 
 /* A column of coefficients: those of x, those of the momenta or of x' on another slice, and a constant. */
 typedef enum { MOMENTA, LATER_X } second_half_t;

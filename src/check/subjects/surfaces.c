@@ -9,6 +9,14 @@ static void require_independent(Matrix columns, uint64_t prime, Node place) {
             "they are dependent modulo the prime");
 }
 
+/* None comes twice, so that the words may count them. */
+static void require_ascending(Node slices, const char *key) {
+    for (long k = 1; k < length(slices); k++)
+        require(json_integer_value(field(item(slices, k - 1), key)) <
+                    json_integer_value(field(item(slices, k), key)),
+                item(slices, k), "is not later than the one before");
+}
+
 /* It leaves out those that only say that a virtual variable has p = 0. */
 static void note_surface(const known_t *known, Matrix equations, long n) {
     const system_t *system = known->system;
@@ -67,6 +75,7 @@ void check_surfaces(known_t *known, Node node) {
         check_surface(known, item(slices, k), x, prime, k < MOST_SLICES_SHOWN);
         release(start, NULL);
     }
+    require_ascending(slices, "slice");
     if (length(slices) > MOST_SLICES_SHOWN)
         note("- The constraints of %ld more slices are as given.\n", length(slices) - MOST_SLICES_SHOWN);
 }
@@ -101,6 +110,7 @@ void check_transformations(known_t *known, Node node) {
             note_transformations(known->system, X, n);
         release(start, NULL);
     }
+    require_ascending(slices, "from");
     if (length(slices) > MOST_SLICES_SHOWN)
         note("- Those of %ld more slices are as given.\n", length(slices) - MOST_SLICES_SHOWN);
 }

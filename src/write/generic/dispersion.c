@@ -27,7 +27,7 @@ dlce_status witness_write_bulk(family_draft_t *family, FILE *out, dlce_error *er
     reached_t *bulk = &family->bulk;
     if (bulk->count > 0)
         return DLCE_OK;
-    slong period = shortest_period(family->system->kind, family->system->t);
+    slong period = shortest_period(family->system);
     if (period * family->system->q > LIMIT_FAMILY_Q)
         return fail(error, DLCE_UNDECIDED, "a period has more variables than the limit of %d",
                     LIMIT_FAMILY_Q);

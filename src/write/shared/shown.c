@@ -14,7 +14,7 @@ enum { LARGEST_Q_FOR_ONE_SLICE = 64 };
 /* Steps that repeat have one. So has a single step between slices of one size. */
 slong sequel_period(const dlce_case *input) {
     const qsparse_t *R = &input->system.distinct->R;
-    slong period = shortest_period(input->system.kind, input->system.t);
+    slong period = shortest_period(&input->system);
     return period < input->system.t || input->asks_stability || (period == 1 && R->rows == R->cols) ? period
                                                                                                     : 0;
 }

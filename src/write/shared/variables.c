@@ -30,15 +30,44 @@ static char *vertex_symbol(const char *letter, const char *vertex) {
     return string_printf("%s_" MARK_NAME "%s" MARK_NAME, letter, vertex);
 }
 
+/* Apart from indices. */
+static bool is_p_name(const char *other, const char *name) {
+    size_t stem = strcspn(name, "[");
+    return strncmp(other, "p_", 2) == 0 && strncmp(other + 2, name, stem) == 0 &&
+           strchr("[", other[stem + 2]);
+}
+
+static bool has_p_name(const dlce_case *input, const char *name) {
+    bool found = false;
+    for (slong i = 0; input->variables && i < input->system.q && !found; i++)
+        found = is_p_name(input->variables[i], name);
+    for (slong k = 0; k < input->system.parameter_count && !found; k++)
+        found = is_p_name(input->system.parameters[k].name, name);
+    return found;
+}
+
+/* The momentum of x is p_x, or p(x) if that is the name of something else. The user's TeX for it stays. */
+static char *own_formula(const dlce_case *input, const char *name, const tex_site_t *site, bool is_momentum) {
+    char *formula = variable_formula(&input->tex_names, name, site, is_momentum);
+    if (!is_momentum || !has_p_name(input, name))
+        return formula;
+    const char *rest = strchr(formula, '_') + 1;
+    int plain = (int)strcspn(rest, MARK_TEX);
+    char *out = *formula == *MARK_NAME ? string_printf(MARK_NAME "p(%.*s)%s", plain, rest, rest + plain)
+                                       : string_printf("p(%s)", rest);
+    flint_free(formula);
+    return out;
+}
+
 char *field_symbol(const dlce_case *input, const char *name, const char *place, bool is_momentum) {
     tex_site_t site = {input->sites->names, input->sites->axis_count, place};
-    return variable_formula(&input->tex_names, name, &site, is_momentum);
+    return own_formula(input, name, &site, is_momentum);
 }
 
 /* On a torus that is written out, the name ends in the site. */
 static char *named_symbol(const dlce_case *input, slong i, bool is_momentum) {
     if (!input->sites || case_is_stencil(input))
-        return variable_formula(&input->tex_names, input->variables[i], NULL, is_momentum);
+        return own_formula(input, input->variables[i], NULL, is_momentum);
     const char *name = input->sites->variables[i / sites_volume(input->sites)];
     const char *site = input->variables[i] + strcspn(name, "]") + 1;
     char *place = string_printf("%.*s", (int)strlen(site) - 1, site);

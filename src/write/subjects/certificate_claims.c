@@ -254,17 +254,6 @@ static bool set_reals(entries_t *entries, const submission_t *given, const dlce_
     return least == -1 || (!has_shape && least != INT_MIN);
 }
 
-/* Two such steps are equal to the checker, which may then see a shorter period. */
-static bool may_differ_by_padding(const system_t *system) {
-    for (const step_t *a = system->distinct; a < system->distinct + system->distinct_count; a++)
-        for (const step_t *b = system->distinct; b < a; b++)
-            if ((a->R.rows != b->R.rows || a->R.cols != b->R.cols) &&
-                qsparse_count(&a->L) == qsparse_count(&b->L) &&
-                qsparse_count(&a->R) == qsparse_count(&b->R) && fmpq_mat_equal(step_R(a), step_R(b)))
-                return true;
-    return false;
-}
-
 /* The checker orders the blocks by frequencies that have only the certificate's digits. */
 static bool blocks_are_apart(const dlce_result *result) {
     slong count;
@@ -319,8 +308,6 @@ static bool entries_init(entries_t *entries, const submission_t *given, const dl
     fits = fits && (!key_needs_pseudoinverse(given->key) || has_inverses(result));
     if (given->key == KEY_GROWTH_DEGREE && is_exponential(result))
         fits = fits && leading_root(result->repetition->stability, result->digits).decides_block;
-    if (given->key == KEY_FREQUENCIES || given->key == KEY_JORDAN_BLOCKS)
-        fits = fits && !may_differ_by_padding(&result->input->system);
     if (given->key == KEY_JORDAN_BLOCKS)
         fits = fits && blocks_are_apart(result);
     return fits && (is_real ? set_reals(entries, given, result, has_count) && isolate_roots(entries)
