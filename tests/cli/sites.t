@@ -89,6 +89,7 @@ gives("a singular step before many regular ones", 0,
 
 WAVE = "sites i; variables u; step; action (u' - u)^2/2 - (u[i+1] - u)^2/8"
 DRIFT = "sites i; variables u; step; action (u[i+1]' - u)^2/2 - u^2/2"
+SQUARE = "sites i; variables x; let square(a) = a^2; step; action square(x' - x) - square(x[i+1] - x)"
 for name, status, text, formula, words in [
         ("in cosines", 0, WAVE, "4*cos(omega) - cos(k_i) - 3", "sin²(ω/2) = sin²(k_i/2)/4"),
         ("with a factor in k", 0, WAVE, "(4*sin(ω/2)^2 - sin(k_i/2)^2)*tan(k_i)/sqrt(3)", ""),
@@ -115,6 +116,9 @@ for name, status, text, formula, words in [
         ("with a shifted angle", 2, WAVE, "cos(shift(omega, 0))", "multiples"),
         ("with a cube that a background would cut", 2,
          "sites i; variables x; background x = 0; step; action x*x'", "cos(omega + omega^3)", "multiples"),
+        ("with an axis for an angle", 2, SQUARE, "square(i)", "only in an index"),
+        ("through a formula with an argument", 0, SQUARE, "square(sin(omega/2)) - square(sin(k_i/2))",
+         "claim dispersion"),
         ("divided by zero", 2, WAVE, "1/(sin(omega)^2 + cos(omega)^2 - 1)", "by zero"),
         ("without sites", 2, "step; R = [1]", "cos(omega)", 'needs a line "sites"')]:
     gives(f"a dispersion relation {name}", status, text + counts(dispersion=formula), words)

@@ -43,13 +43,24 @@ static bool read_element(scanner_t *scanner, const char *at, const symbol_t *arr
     return true;
 }
 
+/* An axis may stand in an index, or in an argument on its way there. In a dispersion relation the symbols of the axes are phases, which any argument may hold; only their names are out of place. */
+static bool misplaces_axis(const scanner_t *scanner, const symbol_t *symbol) {
+    const symbols_t *table = symbols_of(scanner);
+    if (!scanner->reads_angles)
+        return number_holds_axis(&symbol->value.constant) && !table->within_index && !table->within_argument;
+    for (int axis = 0; axis < table->axis_count; axis++)
+        if (symbol->at == table->axes[axis])
+            return true;
+    return false;
+}
+
 static bool read_value(scanner_t *scanner, const char *at, const symbol_t *symbol, quadratic_t *out) {
     symbols_t *table = symbols_of(scanner);
     slong own_primes = take_primes(scanner), primes = table->primes - symbol->primes + own_primes;
     if (!quadratic_copy(scanner, at, out, &symbol->value))
         return false;
     if (!quadratic_varies(out)) {
-        if (number_holds_axis(&out->constant) && !table->within_index && !table->within_argument)
+        if (misplaces_axis(scanner, symbol))
             return refuse_axis(scanner, at);
         return own_primes == 0 || table->hidden_to > 0 ||
                scan_fail(scanner, at, "%.*s is no variable, so it takes no prime", symbol->length, at);
