@@ -1,4 +1,6 @@
-/* A is valid when its first r columns span the range of R and the rest the null space of R^T, and B likewise
+/* Judges the rational adapted bases.
+ *
+ * A is valid when its first r columns span the range of R and the rest the null space of R^T, and B likewise
  * for R^T. They belong together when A^T R B = diag(1, 0), which fixes B's first r columns (lemma:adapted).
  * Projecting the given A or B onto those conditions leaves a valid one as it is, and gives the target. */
 #include "judge/kinds.h"

@@ -1,4 +1,6 @@
-/* A failure follows from an earlier one when it is what its formula gives on that wrong result. */
+/* Which failures among the floats of one step follow from an earlier one.
+ *
+ * A failure follows from an earlier one when it is what its formula gives on that wrong result. */
 #include "judge/kinds.h"
 
 #include "judge/measure/measure.h"

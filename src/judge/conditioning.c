@@ -1,4 +1,6 @@
-/* The singular values are certified. The rules of thumb that turn them into lost digits only choose words,
+/* Whether rounding can be to blame for the failures among the floats of one step.
+ *
+ * The singular values are certified. The rules of thumb that turn them into lost digits only choose words,
  * and never change a verdict. */
 
 #include <float.h>

@@ -219,7 +219,7 @@ static dlce_status compare_relation(const claim_t *claim, const relation_t *rela
     return !fits ? DLCE_UNDECIDED : holds ? DLCE_OK : DLCE_FALSE;
 }
 
-/* The claim is as read/statements/read_dispersion.h gives it. */
+/* The claim is as read_dispersion gives it (read/statements/parts.h). */
 static void judge_dispersion(submission_t *given, const claim_t *claim, const dlce_result *result) {
     dlce_error reason;
     if (key_check(KEY_DISPERSION, result, &reason) != DLCE_OK) {

@@ -6,7 +6,6 @@
 #include "linalg/qmat.h"
 #include "model/sources.h"
 #include "result/history_keys.h"
-#include "result/map_keys.h"
 #include "result/slice_keys.h"
 #include "result/special_keys.h"
 #include "result/stability_keys.h"

@@ -1,13 +1,14 @@
-#include "result/map_keys.h"
+/* The results about the map of the repeated steps, and its modes. */
+
+#include <stdlib.h>
 
 #include "families/repetition.h"
+#include "result/site.h"
 #include "result/stability_keys.h"
 #include "stability/frequencies.h"
 #include "stability/reduced_map.h"
 #include "text/notation.h"
 #include "waves/waves.h"
-
-#include <stdlib.h>
 
 /* As check_growth, but it needs the map of the whole slice. */
 static dlce_status check_whole_map(const dlce_result *result, dlce_error *error) {

@@ -5,6 +5,7 @@
 #include "families/intervals.h"
 #include "result/reals.h"
 #include "result/result.h"
+#include "result/site.h"
 
 dlce_status check_transfer_polynomial(const dlce_result *result, dlce_error *error);
 dlce_status check_growth(const dlce_result *result, dlce_error *error);
@@ -35,6 +36,7 @@ void init_rows(reals_t *out, const intervals_t *intervals);
 dlce_status check_growing_waves(const dlce_result *result, dlce_error *error);
 void init_growing_waves(reals_t *out, const dlce_result *result);
 
+/* The keys `ghosts` and `ghost_free`. */
 dlce_status check_ghosts(const dlce_result *result, dlce_error *error);
 dlce_status check_ghost_free(const dlce_result *result, dlce_error *error);
 dlce_status check_ghost_region(const dlce_result *result, dlce_error *error);
@@ -42,5 +44,17 @@ dlce_status check_ghost_region(const dlce_result *result, dlce_error *error);
 void init_ghost_free(reals_t *out, const dlce_result *result);
 const chart_t *chart_of_ghosts(const dlce_result *result);
 bool is_ghost_free_on(const dlce_result *result, slong cell);
+
+/* The map of the repeated steps, and its modes. */
+void init_dim_reduced(fmpq_mat_t out, const site_t *at);
+
+dlce_status check_transfer_map(const dlce_result *result, dlce_error *error);
+dlce_status check_one_map(const site_t *at, dlce_error *error);
+void init_transfer_map(fmpq_mat_t out, const site_t *at);
+void init_transfer_basis(fmpq_mat_t out, const site_t *at);
+
+void init_frequencies(reals_t *out, const dlce_result *result);
+dlce_status check_jordan_blocks(const dlce_result *result, dlce_error *error);
+void init_jordan_blocks(fmpq_mat_t out, const site_t *at);
 
 #endif

@@ -1,4 +1,6 @@
-/* Write each claimed row as a'U for an exact a; the rows of yddot become so by sigma v = R'u and
+/* Exact claims of adapted coordinates, where no claimed matrix says which basis is meant.
+ *
+ * Write each claimed row as a'U for an exact a; the rows of yddot become so by sigma v = R'u and
  * v / sigma = pinv u. Some Q turns the true rows into the claimed ones exactly when both have the same inner
  * products within each singular value. For the k non-zero values, by Vandermonde's determinant, that is
  * T diag(sigma)^2n T' = A (RR')^n A' for n = 1..k. */

@@ -1,4 +1,6 @@
-/* matio takes a file that is cut short for one with fewer variables, or with zeros, and it ignores checksums.
+/* MATLAB's MAT-files of level 4, level 5 and version 7.3.
+ *
+ * matio takes a file that is cut short for one with fewer variables, or with zeros, and it ignores checksums.
  * After a name or a class that it does not expect, it returns whatever bytes follow. So each variable is
  * tested here first. */
 #include "read/arrays/archive.h"

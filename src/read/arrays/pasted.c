@@ -6,7 +6,7 @@
 #include <unistr.h>
 
 #include "read/arrays/value.h"
-#include "read/scan/display.h"
+#include "read/scan/literal.h"
 #include "read/scan/notation.h"
 
 /* Takes the "A =" of MATLAB, the "R_{0} =" of LaTeX or the "Out[1]=" of Mathematica. */

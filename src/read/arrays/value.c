@@ -3,9 +3,7 @@
 #include <string.h>
 
 #include "read/arrays/array.h"
-#include "read/scan/brackets.h"
-#include "read/scan/calls.h"
-#include "read/scan/display.h"
+#include "read/scan/literal.h"
 
 static bool read_matrix(scanner_t *scanner, value_t *value, value_loader *loader, void *context) {
     const char *name = scanner->at;

@@ -1,4 +1,6 @@
-/* Edges triangulate the tube when they can be walked in one round in which each edge leads to the next by
+/* Whether timelike edges triangulate the tube between two loops.
+ *
+ * Edges triangulate the tube when they can be walked in one round in which each edge leads to the next by
  * moving one of its two ends on by one vertex, and each end goes once round its loop. So the edges at a lower
  * vertex lead to consecutive upper vertices, the last of which is the first of the next lower vertex: the
  * degrees and the first edge fix the whole walk. */

@@ -43,7 +43,8 @@ static bool read_element(scanner_t *scanner, const char *at, const symbol_t *arr
     return true;
 }
 
-/* An axis may stand in an index, or in an argument on its way there. In a dispersion relation the symbols of the axes are phases, which any argument may hold; only their names are out of place. */
+/* An axis may stand in an index, or in an argument on its way there. In a dispersion relation the symbols of
+ * the axes are phases, which any argument may hold; only their names are out of place. */
 static bool misplaces_axis(const scanner_t *scanner, const symbol_t *symbol) {
     const symbols_t *table = symbols_of(scanner);
     if (!scanner->reads_angles)

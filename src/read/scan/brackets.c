@@ -1,4 +1,5 @@
-#include "read/scan/brackets.h"
+/* Matrices in brackets, braces or a LaTeX environment. */
+#include "read/scan/literal.h"
 
 #include <string.h>
 

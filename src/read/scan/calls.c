@@ -1,8 +1,8 @@
-#include "read/scan/calls.h"
+/* Matrices that are written as a call: array(...), Matrix(...), matrix(c(...), nrow = 2). */
 
 #include <string.h>
 
-#include "read/scan/brackets.h"
+#include "read/scan/literal.h"
 
 enum { NOT_GIVEN = -1 };
 

@@ -1,10 +1,9 @@
-/* A display is a heading, a common factor and a body. The first two may be missing, and each kind of heading
- * and of body is a row of a table. */
-#include "read/scan/display.h"
+/* Matrices as programs show them on the screen. A display is a heading, a common factor and a body. The first
+ * two may be missing, and each kind of heading and of body is a row of a table. */
 
 #include <string.h>
 
-#include "read/scan/framed.h"
+#include "read/scan/literal.h"
 
 enum { MOST_NUMBERS = 3, NO_SIZE = -1 };
 

@@ -1,8 +1,11 @@
-/* Such a display is a picture: wide ones are cut at any character, and fractions take three lines. It is
- * copied to a grid with one byte for each character, and each line of the grid is read as a plain row. */
-#include "read/scan/framed.h"
+/* Displays with a piece of bracket on each side of every line. One is a picture: wide ones are cut at any
+ * character, and fractions take three lines. It is copied to a grid with one byte for each character, and
+ * each line of the grid is read as a plain row. */
+#include "read/scan/literal.h"
 
 #include <string.h>
+
+#include "base/line.h"
 
 /* The bytes that stand for characters outside ASCII. */
 enum { FRACTION_BAR = 1, RADICAL_SIGN = 2, CUT_MARK = 3, UNKNOWN = '?' };
@@ -14,23 +17,17 @@ static const struct {
                   {"⎦", ']'}, {"⋅", '*'}, {"─", FRACTION_BAR}, {"√", RADICAL_SIGN}, {"↪", CUT_MARK}};
 
 typedef struct {
-    char *bytes;
-    slong length;
-} line_buffer_t; /* a growing string, with a zero byte at its end once it is not empty */
-
-typedef struct {
-    line_buffer_t *lines; /* from the left frame to the right one */
+    line_t *lines; /* from the left frame to the right one */
     slong count;
 } grid_t;
 
-static void append(line_buffer_t *line, char byte) {
-    if (line->length == 0)
-        line->bytes = grow(NULL, 0, 1);
-    line->bytes = grow(line->bytes, line->length + 1, 1);
-    line->bytes[line->length++] = byte;
+/* Here a line that is not empty has a zero byte after it. */
+static void append(line_t *line, char byte) {
+    *line_reserve(line, 2) = byte;
+    line->text[++line->length] = '\0';
 }
 
-static void append_text(line_buffer_t *line, const char *text) {
+static void append_text(line_t *line, const char *text) {
     while (*text)
         append(line, *text++);
 }
@@ -66,20 +63,20 @@ bool framed_starts(const char *at) {
     return *end == '\n' && at + strcspn(at, "0123456789") < end && left_frame(after_spaces(end));
 }
 
-static bool is_closed(const line_buffer_t *line) {
-    return line->bytes && line->bytes[line->length - 1] == ']';
+static bool is_closed(const line_t *line) {
+    return line->text && line->text[line->length - 1] == ']';
 }
 
 /* Copies up to the right frame or the end of the line. SymPy may mark both sides of a cut with an arrow. */
-static void copy_piece(scanner_t *scanner, line_buffer_t *line) {
+static void copy_piece(scanner_t *scanner, line_t *line) {
     for (bool closed = false; !closed && !is_line_end(*scanner->at);) {
         char byte = take_character(&scanner->at);
         if (byte != CUT_MARK)
             append(line, byte);
         else if (*scanner->at == ' ')
             scanner->at++;
-        else if (line->length > 1 && line->bytes[line->length - 1] == ' ')
-            line->bytes[--line->length] = '\0';
+        else if (line->length > 1 && line->text[line->length - 1] == ' ')
+            line->text[--line->length] = '\0';
         closed = byte == ']';
     }
 }
@@ -113,7 +110,7 @@ static bool copy_further_pieces(scanner_t *scanner, grid_t *grid) {
 static bool copy_grid(scanner_t *scanner, grid_t *grid) {
     const char *frame = scanner->at;
     do {
-        grid->lines = grow(grid->lines, grid->count, sizeof(line_buffer_t));
+        grid->lines = grow(grid->lines, grid->count, sizeof(line_t));
         scanner->at = frame;
         copy_piece(scanner, grid->lines + grid->count++);
         if (!is_line_end(*after_blanks(scanner->at)))
@@ -123,8 +120,8 @@ static bool copy_grid(scanner_t *scanner, grid_t *grid) {
     return copy_further_pieces(scanner, grid);
 }
 
-static bool is_spacer(const line_buffer_t *line) {
-    return *after_blanks(line->bytes + 1) == ']';
+static bool is_spacer(const line_t *line) {
+    return *after_blanks(line->text + 1) == ']';
 }
 
 /* The length of a fraction's bar at this place; else 0. In ASCII it is a run of hyphens. */
@@ -135,7 +132,7 @@ static slong bar_length(const char *at) {
     return *at == '-' && (length < 2 || !strchr(" ]", at[length])) ? 0 : length;
 }
 
-static void append_byte_as_text(line_buffer_t *text, char byte) {
+static void append_byte_as_text(line_t *text, char byte) {
     if (byte == RADICAL_SIGN)
         append_text(text, "√");
     else
@@ -143,29 +140,29 @@ static void append_byte_as_text(line_buffer_t *text, char byte) {
 }
 
 /* Moves a numerator or a denominator out of the grid. */
-static void move_part(line_buffer_t *text, line_buffer_t *line, slong column, slong length) {
+static void move_part(line_t *text, line_t *line, slong column, slong length) {
     append(text, '(');
-    for (slong k = column; k < FLINT_MIN(column + length, line->length - 1); k++) {
-        append_byte_as_text(text, line->bytes[k]);
-        line->bytes[k] = ' ';
+    for (slong k = column; k < FLINT_MIN(column + length, (slong)line->length - 1); k++) {
+        append_byte_as_text(text, line->text[k]);
+        line->text[k] = ' ';
     }
     append(text, ')');
 }
 
 static bool has_fraction(const grid_t *grid, slong k) {
-    for (slong column = 1; k > 0 && k + 1 < grid->count && column < grid->lines[k].length; column++)
-        if (bar_length(grid->lines[k].bytes + column))
+    for (slong column = 1; k > 0 && k + 1 < grid->count && column < (slong)grid->lines[k].length; column++)
+        if (bar_length(grid->lines[k].text + column))
             return true;
     return false;
 }
 
 /* Line k without its frames, and with each fraction on one line. */
-static line_buffer_t flatten(grid_t *grid, slong k) {
-    line_buffer_t text = {0}, *line = grid->lines + k;
+static line_t flatten(grid_t *grid, slong k) {
+    line_t text = {0}, *line = grid->lines + k;
     bool fractions = has_fraction(grid, k);
     append(&text, ' ');
-    for (slong column = 1; column < line->length - 1; column++) {
-        const char *at = line->bytes + column;
+    for (slong column = 1; column < (slong)line->length - 1; column++) {
+        const char *at = line->text + column;
         slong bar = fractions ? bar_length(at) : 0;
         if (bar) {
             move_part(&text, line - 1, column, bar);
@@ -183,18 +180,18 @@ static line_buffer_t flatten(grid_t *grid, slong k) {
 
 /* A message names line k of the display that starts at `start`. */
 static bool read_row(scanner_t *scanner, const char *start, grid_t *grid, slong k, literal_t *literal) {
-    line_buffer_t text = flatten(grid, k);
+    line_t flat = flatten(grid, k);
     scan_locate(scanner, start);
-    source_t source = {.path = scanner->source->path, .data = text.bytes, .size = (size_t)text.length};
+    source_t source = {.path = scanner->source->path, .data = flat.text, .size = flat.length};
     scanner_t row;
     scanner_init(&row, &source, scanner->error);
     row.lines_before = scanner->line - 1 + k;
     row.work_left = scanner->work_left;
     bool done = literal_read_entries(&row, ROW_ON_ONE_LINE, literal) && scan_line_end(&row) &&
-                literal_end_row(&row, text.bytes, literal);
+                literal_end_row(&row, flat.text, literal);
     scanner->status = row.status;
     scanner->work_left = row.work_left;
-    flint_free(text.bytes);
+    flint_free(flat.text);
     return done;
 }
 
@@ -223,7 +220,7 @@ bool framed_read(scanner_t *scanner, literal_t *literal) {
     grid_t grid = {0};
     bool done = copy_grid(scanner, &grid) && read_rows(scanner, start, &grid, literal);
     for (slong k = 0; k < grid.count; k++)
-        flint_free(grid.lines[k].bytes);
+        flint_free(grid.lines[k].text);
     flint_free(grid.lines);
     return done;
 }

@@ -1,4 +1,5 @@
-#include "read/statements/read_background.h"
+/* The statement `background`, and the background of each step. */
+#include "read/statements/parts.h"
 
 #include <string.h>
 

@@ -1,8 +1,11 @@
-#include "read/statements/read_condition.h"
-
-#include "read/scan/expression.h"
+/* A condition on the parameters: comparisons, joined by "and" and "or", with parentheses. */
+#include "read/statements/parts.h"
 
 #include <string.h>
+
+#include "model/case.h"
+#include "read/scan/expression.h"
+#include "read/scan/scanner.h"
 
 /* Maple's <1, 2; 3, 4> is a matrix. */
 bool starts_condition(const char *at) {

@@ -1,4 +1,5 @@
-#include "read/statements/read_dispersion.h"
+/* The formula of "claim dispersion = ...", in sines and cosines of omega and the components of k. */
+#include "read/statements/parts.h"
 
 #include "number/evaluate.h"
 

@@ -1,4 +1,5 @@
-#include "read/statements/read_graph.h"
+/* Lattices written vertex by vertex: slice, vertices, timelike and edge. */
+#include "read/statements/parts.h"
 
 #include <stdlib.h>
 #include <string.h>

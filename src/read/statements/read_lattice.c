@@ -1,10 +1,10 @@
-#include "read/statements/read_lattice.h"
+/* Lattices given whole (strip, cdt, K with sizes), the weights of any lattice, and its steps. */
 
 #include <string.h>
 
 #include "read/lattice/cdt.h"
 #include "read/lattice/graph.h"
-#include "read/statements/read_graph.h"
+#include "read/statements/parts.h"
 
 bool read_strip(reader_t *reader) {
     scanner_t *scanner = &reader->scanner;

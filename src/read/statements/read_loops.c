@@ -1,4 +1,5 @@
-#include "read/statements/read_loops.h"
+/* `for` and `end`. A loop reads its lines again for each value. */
+#include "read/statements/parts.h"
 
 #include <string.h>
 

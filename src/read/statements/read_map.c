@@ -1,4 +1,5 @@
-#include "read/statements/read_map.h"
+/* What follows `map =`: a matrix, or a product of them. */
+#include "read/statements/parts.h"
 
 #include "read/steps/map.h"
 

@@ -1,4 +1,5 @@
-#include "read/statements/read_names.h"
+/* The statements that define names: let, parameter, variables and tex. */
+#include "read/statements/parts.h"
 
 #include <string.h>
 
@@ -6,7 +7,6 @@
 #include "parameter/range.h"
 #include "read/names/calls.h"
 #include "read/names/indices.h"
-#include "read/statements/read_background.h"
 #include "text/text.h"
 
 static bool define(reader_t *reader, const char *name, quadratic_t *value) {

@@ -1,8 +1,7 @@
-#include "read/statements/read_questions.h"
+/* What a case asks about its steps: states, boundary values, an effective action, and claims. */
 
-#include "read/statements/read_condition.h"
 #include "read/scan/limits.h"
-#include "read/statements/read_dispersion.h"
+#include "read/statements/parts.h"
 
 typedef enum { VECTOR_STATE, VECTOR_FIRST, VECTOR_LAST } vector_role_t;
 

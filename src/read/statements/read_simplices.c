@@ -1,4 +1,5 @@
-#include "read/statements/read_simplices.h"
+/* The statements `signature`, `point` and `simplex`. */
+#include "read/statements/parts.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
-#include "read/statements/read_sites.h"
+/* The statement `sites`, and the unrolling of a torus. */
 
 #include <string.h>
 
 #include "model/specialise.h"
-#include "read/statements/read_steps.h"
+#include "read/statements/parts.h"
 
 static bool read_axis(reader_t *reader, sites_t *sites) {
     const char *name;

@@ -1,7 +1,6 @@
-#include "read/statements/read_steps.h"
+/* `step` blocks with their matrices or their action. */
 
-#include "read/statements/read_background.h"
-#include "read/statements/read_map.h"
+#include "read/statements/parts.h"
 #include "read/steps/action_terms.h"
 #include "read/steps/assembly.h"
 

@@ -3,15 +3,7 @@
 #include <string.h>
 
 #include "read/names/symbols.h"
-#include "read/statements/read_background.h"
-#include "read/statements/read_graph.h"
-#include "read/statements/read_lattice.h"
-#include "read/statements/read_loops.h"
-#include "read/statements/read_names.h"
-#include "read/statements/read_questions.h"
-#include "read/statements/read_simplices.h"
-#include "read/statements/read_sites.h"
-#include "read/statements/read_steps.h"
+#include "read/statements/parts.h"
 #include "text/text.h"
 
 static bool read_name(reader_t *reader) {
@@ -49,7 +41,7 @@ enum {
 
 typedef struct {
     const char *word;
-    bool (*read)(reader_t *reader);
+    statement_reader *read;
     unsigned traits;
 } keyword_t;
 
