@@ -91,7 +91,7 @@ static slong count_pairs(fmpq outer[2], const curve_t *curve, const fmpq *point,
         for (int side = 0; side < 2 && pairs == 0; side++)
             fmpq_set(outer + side, cuts.samples + side * cuts.count);
         pairs += cuts.count;
-        more = cuts.count > 0 && !curve->is_simple;
+        more = cuts.count > 0; /* even different factors may share a root at this point */
         fmpz_mpoly_derivative(slope, section, VARIABLE_Z, ring->context);
         if (more)
             ring_gcd(section, section, slope, ring, meter);

@@ -51,6 +51,9 @@ def forge_form():
     forge("a family's name is a number", POLES, {"name": 1}, "name: is not a string")
     forge("a parameter that reads as a formula", POLES, {"parameters[0]": "m + 1"},
           "parameters[0]: is not a name")
+    for edits in {"parameters[0]": "y"}, {"parameters[0]": "x[1]", "variables": GONE}:
+        forge(f"a parameter called {edits['parameters[0]']}, like a variable", POLES, edits,
+              "parameters[0]: could pass for")
     forge("an axis that reads as a formula", TORUS, {"sites.axes[0]": "i+1"}, "sites.axes[0]: is not a name")
     forge("nine parameters", POLES, {"parameters": list("abcdefghi")}, "parameters: has more than")
     for axes in [], list("ijklm"):

@@ -72,6 +72,10 @@ says("it says nothing beyond a range", OSCILLATOR.replace("m\n", "m < 2\n", 1),
      "0 < m < 2, and on no other interval within the range.", "At all other values within the range it grows")
 says("a parameter may be called z", OSCILLATOR.replace("m*", "z*").replace(" m\n", " z\n"),
      "(z_^2 + z_*z - 2*z_ + 1)")
+says("and so may a variable", OSCILLATOR.replace("x", "z"), "(z_^2 + z_*m - 2*z_ + 1)")
+says("a ghost whose roots cross those of another mode",
+     OSCILLATOR.replace("x\n", "x, y\n", 1).replace("action", "action y^2 - (y' - y)^2 +")
+     + "claim ghost_free = []\n", "free of ghosts on no interval", "is proved")
 says("an end at which the roots do not simply turn", OSCILLATOR.replace("m*", "m^3*"),
      "At m = 0 it grows linearly")
 says("a chain has ends of a high degree",
@@ -103,6 +107,8 @@ says("conjugate frequencies with different multiplicities",
      "parameter m\nvariables x, y, u\nlet s(f, a) = (f' - f)^2/2 - m*a*f^2/2\nstep\n"
      "action s(x, 2 + sqrt(2)) + s(y, 2 - sqrt(2)) + s(u, 2 - sqrt(2))\nstability\n",
      "(z^2 - sqrt(2)*z*m + 2*z*m - 2*z + 1)^2", "stable for 0 < m < 1.17157287525")
+says("an irrational double root of a unit", OSCILLATOR.replace("m*", "(m - sqrt(2))^2*"),
+     "for 1.41421356237 (a root of m - sqrt(2)) < m < 3.41421356237")
 says("sources beside a parameter", OSCILLATOR.replace("action", "action x/(m + 1) + sqrt(2)*x' + 3 +"),
      "sources (1/(m + 1))*x + (as given)*x' + (3)", "The sources allow a solution.")
 says("sources beside a stencil", "sites i\nvariables u\nstep\naction (u[i+1]' - u)^2 + 2*u\n",

@@ -94,6 +94,9 @@ holds("an ordinary oscillator is always free",
 holds("a factor turns the sign",
       step("x, y", f"{X} + (m^2 - 2)*{Y}", "ghost_free = [-inf, -sqrt(2); sqrt(2), inf]", head=M))
 holds("a mode that vanishes at one value", step("x, y", f"{X} + m^2*{Y}", "ghost_free = [-inf inf]", head=M))
+for mass in "1", "2", "3", "1/2":  # at one value, which may be a sample, the two pairs of roots coincide
+    holds(f"a ghost of mass {mass} beside an oscillator of any",
+          step("x, y", f"{oscillator('x', 'm')} - {oscillator('y', mass)}", "ghost_free = []", head=M))
 holds("a pole", step("x, y", f"{X} + {Y}/m^2", "ghost_free = [-inf 0; 0 inf]", head=M))
 holds("roots that touch the circle at one value",
       step("x, y", f"{X} - {Y} + m*x*y", "ghost_free = [-inf 0; 0 inf]", head=M), "for m < 0 and for m > 0")

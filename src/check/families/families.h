@@ -129,6 +129,7 @@ bool is_pole(const theory_t *theory, Laurent wall);
 
 /* theory.c. Without a field it reads its own. */
 theory_t read_theory(Node root, const field_t *K);
+bool has_name(Node root, const char *key, const char *name);
 ratio_t read_ratio(Node node, long first, unsigned symbols); /* from two items */
 long active_variables(const theory_t *theory, run_t run, long n, bool on_torus);
 probe_t read_probe(Node node, unsigned symbols);
@@ -144,7 +145,7 @@ void note_end(const theory_t *theory, place_t x); /* without a long polynomial *
 void note_theory(const theory_t *theory);
 const char *within_range(const theory_t *theory); /* those words, if it has one */
 const char *parameter_name(const theory_t *theory, long k);
-const char *own_name(const theory_t *theory, const char *name); /* changed if a parameter has it */
+const char *own_name(const theory_t *theory, const char *name); /* changed if the user has it */
 
 /* passages.c */
 locus_t generic_locus(const theory_t *theory, const walls_t *walls);

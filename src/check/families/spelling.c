@@ -15,10 +15,8 @@ const char *within_range(const theory_t *theory) {
 }
 
 const char *own_name(const theory_t *theory, const char *name) {
-    for (long k = 0; k < length(field(theory->root, "parameters")); k++)
-        if (strcmp(parameter_name(theory, k), name) == 0)
-            return own_name(theory, text_of("%s_", name));
-    return name;
+    bool is_taken = has_name(theory->root, "parameters", name) || has_name(theory->root, "variables", name);
+    return is_taken ? own_name(theory, text_of("%s_", name)) : name;
 }
 
 static const char *axis_name(const theory_t *theory, long axis) {

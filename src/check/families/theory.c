@@ -187,6 +187,13 @@ static void use_field(const field_t *K) {
         family_basis.products[s] = in_lowest_terms(scale(whole(common), transpose(multiplication(K, s))));
 }
 
+bool has_name(Node root, const char *key, const char *name) {
+    bool found = false;
+    for (long k = 0; has(root, key) && k < length(field(root, key)); k++)
+        found = found || is_text(item(field(root, key), k), name);
+    return found;
+}
+
 theory_t read_theory(Node root, const field_t *K) {
     theory_t theory = {.root = root,
                        .K = K ? K : read_field(root, rank_modulo_largest),
@@ -209,6 +216,12 @@ theory_t read_theory(Node root, const field_t *K) {
     theory.symbols = theory.parameters | theory.basis;
     if (has(root, "variables"))
         require_names(field(root, "variables"), theory.q);
+    for (long k = 0; k < count; k++) {
+        Node node = item(field(root, "parameters"), k);
+        require(!strchr(json_string_value(node), '[') &&
+                    !has_name(root, "variables", json_string_value(node)),
+                node, "could pass for a variable");
+    }
     if (has(root, "sites"))
         read_sites(&theory, field(root, "sites"));
     theory.denominator = read_terms(field(root, "denominator"), theory.parameters);

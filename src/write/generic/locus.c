@@ -285,8 +285,16 @@ void locus_add_walls(const witness_locus_t *locus, const scalar_t *unit) {
     fmpz_mpoly_q_t fraction;
     fmpz_mpoly_q_init(fraction, ring->context);
     space_set_fraction(fraction, locus->space, unit);
-    ring_reduce(fmpz_mpoly_q_numref(fraction), ring);
-    walls_add(locus->walls, fmpz_mpoly_q_numref(fraction), &locus->pool->meter);
+    fmpz_mpoly_struct *f = fmpz_mpoly_q_numref(fraction), *slope = fmpz_mpoly_q_denref(fraction);
+    meter_t *meter = &locus->pool->meter;
+    ring_reduce(f, ring);
+    walls_add(locus->walls, f, meter);
+    /* Over a field a wall may have several factors, and they must all divide the unit equally often. */
+    while (!ring_is_rational(ring) && ring_degree(f, ring->count - 1, ring) > 1 && meter_holds(meter)) {
+        fmpz_mpoly_derivative(slope, f, ring->count - 1, ring->context);
+        ring_gcd(f, f, slope, ring, meter);
+        walls_add(locus->walls, f, meter);
+    }
     fmpz_mpoly_q_clear(fraction, ring->context);
 }
 
