@@ -99,7 +99,8 @@ let read_keys =
   [ "format"; "version"; "name"; "q"; "parameters"; "variables"; "denominator"; "kinds"; "steps"; "sweeps"; "counts"; "special" ]
 
 (* These only add results, or choose which to list. Any other key may change what the rest means. *)
-let further_keys = [ "range"; "bulk"; "dispersion"; "intervals"; "formulas"; "periodic"; "claims"; "stencil" ]
+let further_keys =
+  [ "range"; "bulk"; "dispersion"; "intervals"; "formulas"; "periodic"; "surfaces"; "transformations"; "claims"; "stencil" ]
 
 let is_family node = Option.is_some (optional node "kinds") && not (Reader.is_lean node.json)
 

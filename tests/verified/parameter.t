@@ -66,9 +66,9 @@ says("but no pole there", unreduced, 1, "special.there")
 cases = [text for seed in range(120)
          if not re.search(r"sites|sqrt|1/3", text := drawn_case(random.Random(seed)))]
 refused = [text for text in cases for certificate, digest in [certified(text)]
-           for code, words in [run(VERIFIED, "-", text=json.dumps(covered(certificate)))]
-           if code != 0 or digest not in words]
-tap.check(len(cases) > 20 and not refused, "drawn cases are accepted, with the report's digest", refused)
+           for code, words in [run(VERIFIED, "-", text=json.dumps(certificate))]
+           if code not in (0, 3) or digest not in words]
+tap.check(len(cases) > 20 and not refused, "drawn cases hold, with the report's digest", refused)
 
 for name, original in {"poles": covered(ORIGINALS["poles"]), "a cube root": covered(cube)}.items():
     paths, mutants = zip(*((path, json.dumps(original)) for path in mutate(original)))

@@ -18,7 +18,8 @@ have chiE := root_listE (char_poly M); rewrite (monicP (char_poly_monic M)) scal
 have count : size (root_list (char_poly M)) = n by rewrite size_root_list ?size_char_poly // monic_neq0 ?char_poly_monic.
 move: (root_list _) chiE count => s chiE count.
 have product : \det (- M) = \prod_(y <- s) - y.
-  by rewrite -[- M]add0r -(raddf0 [additive of @scalar_mx C n]) -value chiE horner_prod; under eq_bigr do rewrite hornerXsubC sub0r.
+  by rewrite -[- M]add0r -(scale0r 1%:M) scalemx1 -value chiE horner_prod;
+    under eq_bigr do rewrite hornerXsubC sub0r.
 have det0 : \det (- M) != 0 by rewrite -unitfE -unitmxE -scaleN1r unitmxZ ?unitrN1.
 suff inverted : char_poly M = \prod_(y <- map GRing.inv s) ('X - y%:P).
   by rewrite {1}inverted chiE !mu_factors count_map; apply: eq_count => y; rewrite /= (inj_eq invr_inj).
@@ -91,7 +92,8 @@ have [/eqP|T0] := eqVneq T`_0 0.
   by move=> ? /and3P[? _ ?] roots; split=> // x x0; rewrite -roots rootM rootX gt_eqF ?orbF.
 exists T => m Um; have [simple _ _ roots] := facts Um; split=> //; first exact: keeps.
 have linear : T`_1 = 0 by apply/eqP; apply: contraT => /shape.2; rewrite -(shape.2 _ T0).
-by apply/negP => /(coprimep_root simple); rewrite horner_coef0 coef_deriv coef_map linear raddf0 eqxx.
+apply/negP => /factor_theorem[G]; rewrite subr0 => TE; move: simple; rewrite TE separable_mul coprimepX => /and3P[_ _].
+by rewrite /root horner_coef0 -[G`_0](coefMX G 1) -TE coef_map linear raddf0 eqxx.
 Qed.
 
 End Tangents.

@@ -1,7 +1,7 @@
 (* The function that decides the sweeps of a certificate with one parameter, and what it gives at a value. *)
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect ssralg ssrnum poly matrix mxalgebra ssrZ zify.
-From Dlce Require Import Statement ParameterStatement Fractions Tables Rows Coefficients GlobalCheck.
+From Dlce Require Import Compat Statement ParameterStatement Fractions Tables Rows Coefficients GlobalCheck.
 From Dlce Require Import WaveSteps InnerInverse Passage Walls Division.
 Set Implicit Arguments.
 Unset Strict Implicit.
