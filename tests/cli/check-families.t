@@ -157,6 +157,15 @@ says("whole planes are exceptional",
      "sites i, j = 100\nvariables u\nstep repeat 3\naction u^2 - (u[i+1,j] + u)*(u[i,j+1]' + u')\n",
      "exactly 199 are not", f"{99**2} propagating",
      "u[i,j]^2 - u[i,j]*u[i-1,j]' - u[i,j]*u[i-1,j+1]' - u[i,j]*u[i,j]' -")
+# The root of 2 cancels at k = pi/4, and not at its conjugate 3 pi/4. An odd side has neither.
+ROOTED = "sites i = {}\nvariables u\nstep repeat 2\naction u^2 - (u[i+1] + u[i-1] - {}*sqrt(2)*u)*u'\n"
+runs = [subprocess.run([VERIFY, "--cert", "-", "-"], input=ROOTED.format(*numbers), capture_output=True,
+                       encoding="utf-8", check=False) for numbers in ((4104, 1), (4105, 1), (4104, 3))]
+tap.check(runs[0].returncode == 3 and "conjugate wave vectors may differ" in runs[0].stderr,
+          "conjugate wave vectors that differ get no certificate", runs[0].stderr)
+odd, generic = (json.loads(run.stdout) for run in runs[1:])
+words = printed({**odd, **{key: generic[key] for key in ("sites", "torus", "counts")}})
+tap.check("none shows that wave vector number 513" in words, "and cannot pass for generic", words)
 says("a drift has cos(omega - k) = 1/2", "sites i\nvariables u\nstep\naction (u[i+1]' - u)^2/2 - u^2/2\n",
      "(z^2*w_i^2 - z*w_i + 1)")
 says("a claimed relation is printed", "sites i\nvariables u\nstep\naction (u[i+1]' - u)^2/2 - u^2/2\n"
