@@ -41,10 +41,9 @@ case=> u u0 zero; apply/eqP; rewrite -(map_poly_eq0 embed); apply/eqP/(@eq_poly_
 by move=> m /zero; rewrite horner0.
 Qed.
 
-Lemma divides_everywhere p x m : keeps_degree embed p m ->
-  almost_always (fun a => fibre a p %| fibre a x) -> fibre m p %| fibre m x.
+Lemma almost_divides p x m : keeps_degree embed p m -> almost_always (fun a => fibre a p %| fibre a x) -> p %| x.
 Proof.
-move=> keeps divides; rewrite -[fibre m p]expr1 fibre_dvd // expr1; apply/eqP/polyP => i; rewrite coef0.
+move=> keeps divides; apply/eqP/polyP => i; rewrite coef0.
 have l0 : lead_coef p != 0 by apply: contraNneq keeps => ->; rewrite rmorph0.
 have kept : almost_always (keeps_degree embed p) by exists (lead_coef p).
 apply: almost_zero; apply: almost_weaken (almost_both kept divides) _ => a [keeps_a px]; rewrite -coef_fibre.
@@ -52,30 +51,48 @@ suff -> : fibre a (x %% p) = 0 by rewrite coef0.
 have : fibre a p %| fibre a (x %% p).
   rewrite -(dvdp_addr _ (dvdp_mulIr (fibre a (x %/ p)) _)) -rmorphM -rmorphD -Pdiv.Idomain.divp_eq.
   by rewrite -mul_polyC rmorphM dvdp_mull.
-apply: contraTeq => /dvdp_leq/contra; apply; rewrite -ltnNge (size_fibre keeps_a) (leq_ltn_trans (size_fibre_le _ _ _)) //.
+apply: contraTeq => /dvdp_leq/contra; apply; rewrite -ltnNge (size_fibre keeps_a) (leq_ltn_trans (size_fibre_le _ _ _))
+  //.
 by rewrite ltn_modp -lead_coef_eq0.
 Qed.
 
-Variables (n r d count : nat) (H : 'M[{poly {poly K}}]_n) (f : 'I_count -> {poly {poly K}}) (blocks : 'I_count -> seq nat).
+Variables (n r d count : nat) (H : 'M[{poly {poly K}}]_n) (f : 'I_count -> {poly {poly K}}) (blocks : 'I_count ->
+  seq nat).
 Local Notation A m := (map_mx (fibre m) H).
 Local Notation holds m M := (branches_hold blocks (fun k => fibre m (f k)) M).
 
 (* What the obligations say at a value m off the walls, where M is the map. *)
 Definition clear_with m (M : 'M_d) :=
   [/\ has_map (A m) M, generic_rank (A m) = r, forall k, keeps_degree embed (f k) m /\ ~~ root (fibre m (f k)) 0,
-      forall k, separable_poly (fibre m (f k)) & forall j k z, root (fibre m (f j)) z -> root (fibre m (f k)) z -> j = k].
+      forall k, separable_poly (fibre m (f k)) & forall j k z, root (fibre m (f j)) z -> root (fibre m (f k)) z ->
+        j = k].
+
+(* What is left of that where only roots meet. *)
+Definition regular_with m (M : 'M_d) :=
+  [/\ has_map (A m) M, generic_rank (A m) = r & forall k, keeps_degree embed (f k) m /\ ~~ root (fibre m (f k)) 0].
+
+Definition in_minors p l := forall rows cols : 'I_l -> 'I_n, p %| \det (mxsub rows cols H).
+
+Lemma minors_everywhere p l m : keeps_degree embed p m -> in_minors p l -> fibre m p %| minor_gcd l (A m).
+Proof.
+move=> keeps divides; apply/dvdp_minor_gcd => rows cols.
+rewrite -map_mxsub det_map_mx; have := @fibre_dvd _ _ embed p (\det (mxsub rows cols H)) m 1 keeps.
+by rewrite !expr1; apply; apply: divides.
+Qed.
 
 Hypothesis mostly_clear : almost_always (fun m => exists M, clear_with m M).
 Hypothesis mostly_holds : almost_always (fun m => forall M, clear_with m M -> holds m M).
 Hypothesis degree : (\sum_k (size (f k)).-1 * sumn (blocks k))%N = d.
 
 Let mostly : almost_always (fun m => exists2 M, clear_with m M & holds m M).
-Proof. by apply: almost_weaken (almost_both mostly_clear mostly_holds) _ => m [[M ?] each]; exists M => //; apply: each. Qed.
-
-Let minors_everywhere p l m : keeps_degree embed p m ->
-  (forall a M, clear_with a M -> holds a M -> fibre a p %| minor_gcd l (A a)) -> fibre m p %| minor_gcd l (A m).
 Proof.
-move=> keeps divides; apply/dvdp_minor_gcd => rows cols; rewrite -map_mxsub det_map_mx divides_everywhere //.
+by apply: almost_weaken (almost_both mostly_clear mostly_holds) _ => m [[M ?] each]; exists M => //; apply: each.
+Qed.
+
+Let divides_minors p l m : keeps_degree embed p m ->
+  (forall a M, clear_with a M -> holds a M -> fibre a p %| minor_gcd l (A a)) -> in_minors p l.
+Proof.
+move=> keeps divides rows cols; apply: almost_divides keeps _.
 apply: almost_weaken mostly _ => a [M /divides/[apply]/dvdp_minor_gcd/(_ rows cols)].
 by rewrite -map_mxsub det_map_mx.
 Qed.
@@ -92,27 +109,42 @@ Proof. by case=> _ _ /(_ k)[_ ends] _ _; apply: contraTneq => ->. Qed.
 Let root_product m z : root (product m) z -> exists k, root (fibre m (f k)) z.
 Proof. by rewrite /root horner_prod => /prodf_eq0[k _]; rewrite horner_exp expf_eq0 => /andP[_]; exists k. Qed.
 
-Theorem gap_polynomial m M : clear_with m M -> char_poly M %= product m.
+Let product0 m : (forall k, keeps_degree embed (f k) m /\ ~~ root (fibre m (f k)) 0) -> product m != 0.
+Proof. by move=> ends; apply/prodf_neq0 => k _; apply/expf_neq0/fibre_neq0/(ends k).1. Qed.
+
+Lemma regular_keeps m M : regular_with m M -> keeps_degree embed (\prod_k f k ^+ sumn (blocks k)) m.
 Proof.
-have product0 a N : clear_with a N -> product a != 0 by move=> ?; apply/prodf_neq0 => k _; apply/expf_neq0/factor0; eassumption.
-move=> /[dup] clear [map rank ends _ _]; have chi0 := monic_neq0 (char_poly_monic M); rewrite eqp_sym -dvdp_size_eqp.
-  rewrite size_char_poly size_powers => [|k]; last exact: factor0 clear.
-  by rewrite -degree; apply/eqP; congr _.+1; apply: eq_bigr => k _; rewrite size_fibre //; case: (ends k).
-have : product m %| minor_gcd r (A m).
-  rewrite -productE; apply: minors_everywhere => [|a N /[dup] clear' [map' <- _ _ _] [/eqpf_eq[c c0 chiE] _]].
-    rewrite /keeps_degree (big_morph _ (@lead_coefM _) (lead_coef1 _)) rmorph_prod; apply/prodf_neq0 => k _.
-    by rewrite lead_coef_exp rmorphXn expf_neq0 //; case: (ends k).
-  rewrite productE dvdp_by_mu ?minor_gcd_rank ?(product0 _ N) // => z /root_product[k /(nonzero clear') z0].
-  by rewrite [X in (_ <= X)%N](map_order map') // chiE mu_mulC.
-rewrite -rank => divides; rewrite dvdp_by_mu ?(product0 _ M) // => z /root_product[k /(nonzero clear) z0].
-by rewrite -(map_order map) // dvdp_mu ?minor_gcd_rank.
+case=> _ _ ends; rewrite /keeps_degree (big_morph _ (@lead_coefM _) (lead_coef1 _)) rmorph_prod;
+  apply/prodf_neq0 => k _.
+by rewrite lead_coef_exp rmorphXn expf_neq0 //; case: (ends k).
 Qed.
+
+Lemma product_in_minors m M : regular_with m M -> in_minors (\prod_k f k ^+ sumn (blocks k)) r.
+Proof.
+move/regular_keeps/divides_minors; apply=> a N /[dup] clear [map <- /product0 ? _ _] [/eqpf_eq[c c0 chiE] _].
+rewrite productE dvdp_by_mu ?minor_gcd_rank // => z /root_product[k /(nonzero clear) z0].
+by rewrite [X in (_ <= X)%N](map_order map) // chiE mu_mulC.
+Qed.
+
+Theorem regular_polynomial m M : regular_with m M -> char_poly M %= product m.
+Proof.
+move=> /[dup] regular [map rank ends]; have chi0 := monic_neq0 (char_poly_monic M); rewrite eqp_sym -dvdp_size_eqp.
+  rewrite size_char_poly size_powers => [|k]; last exact/fibre_neq0/(ends k).1.
+  by rewrite -degree; apply/eqP; congr _.+1; apply: eq_bigr => k _; rewrite size_fibre //; case: (ends k).
+have := minors_everywhere (regular_keeps regular) (product_in_minors regular).
+rewrite productE -rank => divides; rewrite dvdp_by_mu ?product0 // => z /root_product[k fz].
+by rewrite -(map_order map) ?dvdp_mu ?minor_gcd_rank //; apply: contraTneq fz => ->; case: (ends k).
+Qed.
+
+Theorem gap_polynomial m M : clear_with m M -> char_poly M %= product m.
+Proof. by case=> map rank ends _ _; apply: regular_polynomial. Qed.
 
 Lemma gap_order m M k z : clear_with m M -> root (fibre m (f k)) z -> \mu_z (char_poly M) = sumn (blocks k).
 Proof.
 move=> /[dup] clear [_ _ _ simple apart] fz; have /eqpf_eq[c c0 ->] := gap_polynomial clear.
 rewrite mu_mulC // mu_prod; last by apply/prodf_neq0 => j _; apply/expf_neq0/(factor0 _ clear).
-under eq_bigr do rewrite mu_exp; rewrite (bigD1 k) // mu_separable // big1 => [|j other]; first by rewrite /= mul1n addn0.
+under eq_bigr do rewrite mu_exp; rewrite (bigD1 k) // mu_separable // big1 => [|j other];
+  first by rewrite /= mul1n addn0.
 by rewrite muNroot //; apply: contraNN other => /apart/(_ fz)->.
 Qed.
 
@@ -137,6 +169,15 @@ split=> [small|/allP small i]; first by apply/allP => i _; apply: small.
 by case: (ltnP i d) => [inside|/block_size_late->//]; apply: small; rewrite mem_iota.
 Qed.
 
+Lemma factor_in_minors m k e :
+  keeps_degree embed (f k) m -> all (leq^~ 1%N) (blocks k) -> sumn (blocks k) = e.+1 -> in_minors (f k) (r - e).
+Proof.
+move=> keeps units eE; apply: divides_minors keeps _ => a N /[dup] clear' [map' <- _ simple _] holds.
+have gcd0 := minor_gcd_neq0 (leq_subr e (generic_rank (A a))).
+rewrite dvdp_by_mu ?(factor0 _ clear') // => x fx; rewrite mu_separable // mu_gt0 //.
+by apply/(unit_blocksP map' (nonzero clear' fx) (etrans (gap_order clear' fx) eE))/(large_block clear' holds fx).
+Qed.
+
 Theorem gap_diagonalisable m M : (forall k, all (leq^~ 1%N) (blocks k)) -> clear_with m M -> diagonalizable M.
 Proof.
 move=> units /[dup] clear [map rank ends _ _]; apply/diagonalizable_blocks => z.
@@ -146,10 +187,7 @@ have [none i|] := posnP (\mu_z (char_poly M)).
 move=> /[dup] positive; rewrite mu_gt0 ?(monic_neq0 (char_poly_monic M)) // (eqp_root (gap_polynomial clear)).
 case/root_product=> k fz; move: positive; rewrite (gap_order clear fz) => /prednK/esym eE.
 apply/(unit_blocksP map (nonzero clear fz) (etrans (gap_order clear fz) eE)); apply: root_dvdp fz; rewrite rank.
-apply: minors_everywhere (ends k).1 _ => a N /[dup] clear' [map' <- _ simple _] holds.
-have gcd0 := minor_gcd_neq0 (leq_subr (sumn (blocks k)).-1 (generic_rank (A a))).
-rewrite dvdp_by_mu ?(factor0 _ clear') // => x fx; rewrite mu_separable // mu_gt0 //.
-by apply/(unit_blocksP map' (nonzero clear' fx) (etrans (gap_order clear' fx) eE))/(large_block clear' holds fx).
+exact: minors_everywhere (ends k).1 (factor_in_minors (ends k).1 (units k) eE).
 Qed.
 
 Theorem gap_jordan k : (1 < size (f k))%N -> ~~ all (leq^~ 1%N) (blocks k) ->
