@@ -36,6 +36,11 @@ Local Lemma cleared_entry (F : fieldType) (a b x s t : F) : a != 0 -> b != 0 ->
   a * b * x - a * a * s - b * b * t = a * b * (x - a / b * s - (a / b)^-1 * t).
 Proof. by move=> a0 b0; field; rewrite a0 b0. Qed.
 
+Local Lemma step_entry (C : numClosedFieldType) (T : Type) (f : T -> C) q (L R Rbar : 'M_q) z i j :
+  Ghosts.hessian_at (map_mx f L) (map_mx f R) (map_mx f Rbar) z i j
+  = f (Rbar i j) - f (L i j) - z * f (R i j) - z^-1 * f (R j i).
+Proof. by rewrite !mxE. Qed.
+
 Section Step.
 Variables (R : rcfType) (O : idomainType) (value : seq R -> {rmorphism O -> R}).
 Hypothesis values : forall c, polynomial id (value^~ c).
@@ -76,10 +81,13 @@ have side c := polynomialD (polynomial_const complex 1) (polynomialM (polynomial
 have term c d X := polynomialM (polynomialM (side c) (side d)) (entry X).
 apply: polynomial_ext (polynomialB (polynomialB (term 'i (- 'i) (Rbar i j - L i j)) (term 'i 'i (Rm i j)))
   (term (- 'i) (- 'i) (Rm j i))) _ => v.
-have := lt0r_neq0 (scale_gt0 v`_0); rewrite /scaled_hessian !mxE !rmorphB rmorphD rmorph1 rmorphXn /turned mulNr.
-have -> : 1 + complex v`_0 ^+ 2 = (1 + 'i * complex v`_0) * (1 - 'i * complex v`_0).
+have sidesE : complex (1 + v`_0 ^+ 2) = (1 + 'i * complex v`_0) * (1 - 'i * complex v`_0).
+  rewrite (rmorphD complex) (rmorph1 complex) (rmorphXn complex); move: (complex v`_0) => t.
   by rewrite mulrC -subr_sqr exprMn sqrCi expr1n mulN1r opprK.
-by rewrite mulf_eq0 => /norP[]; apply: cleared_entry.
+have := lt0r_neq0 (scale_gt0 v`_0); rewrite /scaled_hessian sidesE mulf_eq0 => /norP[left right].
+rewrite (rmorphB (value (behead v))) (rmorphB complex (value _ (Rbar i j))) (mulNr 'i).
+rewrite [RHS]mxE /step_hessian /entries step_entry.
+exact: (cleared_entry _ _ _ left right).
 Qed.
 
 (* The map at y of lemma:transfer, whose roots on the upper half circle are those of h. *)

@@ -31,7 +31,8 @@ rewrite -[B]hsubmxK mul_col_row scalar_mx_block => /eq_block_mx[one _ zero _]; e
 have square r (Q : 'M_(r, n)) (X : 'M_(n, k)) : X^H *m (Q^H *m Q) *m X = (Q *m X)^H *m (Q *m X).
   by rewrite adjointM !mulmxA.
 rewrite AE mulmxBr mulmxBl !square (mulmxA P) (mulmxA N) one zero mul0mx mulmx0 subr0 mul1mx.
-by rewrite /adjoint (map_pid_mx [rmorphism of fun z : C => z^*]) tr_pid_mx pid_mx_id // pid_mx_1.
+have -> : (pid_mx k : 'M[C]_(p, k))^H = (pid_mx k)^T by apply/matrixP => i j; rewrite !mxE conjC_nat.
+by rewrite tr_pid_mx pid_mx_id // pid_mx_1.
 Qed.
 
 Lemma negatives_scale c : 0 < c -> negatives (c *: A) = negatives A.

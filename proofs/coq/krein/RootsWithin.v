@@ -144,8 +144,8 @@ have side c : 0 < f.[a%:P].[m] * f.[c%:P].[m] ->
   move=> agrees; suff /near_negative/near_weaken : (s *: (g * f.[c%:P])).[m] < 0.
     apply=> u; rewrite !horner_section gE hornerZ !hornerM hornerXsubC => negative positive.
     have s0 : 0 < s ^+ 2 by rewrite exprn_even_gt0 //= oppr_eq0 mulf_neq0.
-    rewrite -(pmulr_rlt0 _ s0); move: negative; rewrite -(pmulr_rlt0 _ positive); congr (_ < _).
-    by rewrite mulrACA -expr2 (mulrA (u - m)) (mulrC (u - m)).
+    rewrite -(pmulr_rlt0 _ positive) mulrACA -expr2 (pmulr_rlt0 _ s0) in negative.
+    by rewrite (mulrC g.[u]) -mulrA.
   by rewrite hornerZ hornerM mulNr oppr_lt0 mulrACA mulr_gt0 // -expr2 exprn_even_gt0.
 have own : 0 < f.[a%:P].[m] * f.[a%:P].[m] by rewrite -expr2 exprn_even_gt0.
 apply: near_weaken (near_both (side a own) (side b ends)) _ => u [left right] positive.
