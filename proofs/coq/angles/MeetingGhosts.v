@@ -114,6 +114,10 @@ rewrite [X in (X <= _)%N]scaled_rank [X in (_ <= X)%N]scaled_rank [X in (_ <= X)
 exact: generic unit.
 Qed.
 
+Let no_room g c u v g' c' u' v' :
+  (2 * g + u = c + v -> 2 * g' + u' = c' + v' -> c <= c' -> g' <= 0 -> u' = u -> v' = v -> g = 0)%N.
+Proof. by clear; lia. Qed.
+
 Theorem meeting_ghosts number : ghosts_with a number -> number = 0%N.
 Proof.
 move=> [n [e [l [B [M [Z [N [E [witness [rB rM rZ] same spans <-]]]]]]]]]; have G0 := fibre_neq0 keeps.
@@ -135,19 +139,19 @@ have nonroot t : 0 < t -> ~~ (x < t < y) -> near a (fun m =>
 have limit : approached (complex a) (fun m => all_on_circle (fibre complex m G)).
   move=> c /[dup]/gtr0_real/complex_realP[d ->]; rewrite ltcR => /side[m [other close] [circle _]].
   by exists (complex m); rewrite // (inj_eq (fmorph_inj _)) -rmorphB complex_norm to_complex_lt.
-have [||d /side[m [_ close] [circle there]] /(_ m close)[[[free_x nu_x] [free_y nu_y]] /(_ circle) counts]] :=
-  near_both (near_both (nonroot x x0 _) (nonroot y y0 _))
-    (near_real (near_open_count keeps limit (fun z => @arc_open _ _ _ z ux uy apart)));
-  rewrite ?ltxx ?andbF //.
+have out_x : ~~ (x < x < y) by rewrite ltxx.
+have out_y : ~~ (x < y < y) by rewrite ltxx andbF.
+have counted := near_real (near_open_count keeps limit (fun z => @arc_open _ _ _ z ux uy apart)).
+have [d d0 nearby] := near_both (near_both (nonroot x x0 out_x) (nonroot y y0 out_y)) counted.
+have [m [_ close] [circle there]] := side d0.
+have [[[free_x nu_x] [free_y nu_y]] counts] := nearby m close; have {}counts := counts circle.
 have [n' [e' [l' [B' [M' [Z' [N' [E' [witness' [rB' rM' rZ'] same' spans' none]]]]]]]]] := there.
 have [F spansF] := eigenspaces_spanned M' arc; rewrite -!(eqp_root same') -!eigenvalue_root_char in free_x free_y.
 have := ghosts_on_arc (symmetric m sL) (symmetric m sRbar) (real _ _) (real _ _) (real _ _) ux uy apart witness' rB'
   rM' rZ'
   free_x free_y (rootsE same') spansF.
-have := ghosts_subset (modes_hermitian rB') spansF spans' (fun z => arc_upper order); rewrite [X in (_ <= X)%N]none.
-rewrite leqn0 => /eqP->; rewrite [negatives _]nu_x [X in (_ = _ + X)%N -> _]nu_y add0n /step_hessian => ->.
-rewrite addnA => /addIn total; have := leq_trans within counts; rewrite -total -[X in (_ <= X)%N]add0n leq_add2r.
-by rewrite leqn0 muln_eq0 => /eqP.
+move=> beside here; have fewer := ghosts_subset (modes_hermitian rB') spansF spans' (fun z => arc_upper order).
+exact: (no_room here beside (leq_trans within counts) (leq_trans fewer (eq_leq none)) nu_x nu_y).
 Qed.
 
 End MeetingGhosts.
