@@ -31,7 +31,7 @@ static slong init_reversed_kernel(svec_list_t *kernel, slong *pivots, const fmpq
         svec_init_rationals(svec_list_add(&equations), NULL, row, cols);
     }
     flint_free(row);
-    meter_t unlimited = meter_start(INFINITY, INFINITY);
+    meter_t unlimited = meter_unlimited();
     solver_t solver;
     solver_init(&solver, &equations, cols, 0, meter ? meter : &unlimited);
     *kernel = (svec_list_t){0};

@@ -180,11 +180,12 @@ static unsigned symbols_in(const fmpz_mpoly_t f) {
 
 static slong total_degree(const fmpz_mpoly_t f) {
     slong words = exponent_words(f), most = 0;
+    ulong mask = UWORD_MAX >> (FLINT_BITS - f->bits); /* the fields need not fill a word */
     for (slong k = 0; k < f->length; k++) {
         slong degree = 0;
         for (slong w = 0; w < words; w++)
-            for (ulong all = f->exps[k * words + w]; all != 0; all <<= f->bits - 1, all <<= 1)
-                degree += (slong)(all >> (FLINT_BITS - f->bits));
+            for (ulong all = f->exps[k * words + w]; all != 0; all = all >> 1 >> (f->bits - 1))
+                degree += (slong)(all & mask);
         most = FLINT_MAX(most, degree);
     }
     return most;

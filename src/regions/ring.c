@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-/* At least one prime in so many as the degree has a root. */
+/* A minimal polynomial of degree d has a root modulo at least one prime in d, so the search is short. */
 static void choose_residues(ring_t *ring) {
     uint64_t seed = 1;
     ring->residues = allocate(ring->count + 1, sizeof(ulong));

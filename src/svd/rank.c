@@ -7,8 +7,6 @@
 #include "linalg/echelon.h"
 #include "linalg/modular.h"
 
-#include <math.h>
-
 enum { ROWS_BETWEEN_STAGES = 64, PRIMES_ABOVE = 1 << 30, LARGEST_GUESS = 1 << 12 };
 
 /* False if the work should stop. Always needs modular_basis_clear. */
@@ -91,7 +89,7 @@ static bool init_any_kernel(fmpq_mat_t kernel, const wmat_t *a) {
         for (slong j = 0; j < a->cols; j++)
             wmat_get_fmpz(fmpq_mat_entry_num(entries, i, j), a, i, j);
     fmpq_mat_clear(kernel);
-    meter_t meter = meter_start(INFINITY, INFINITY);
+    meter_t meter = meter_unlimited();
     qmat_init_kernel_within(kernel, entries, &meter);
     fmpq_mat_clear(entries);
     return meter_holds(&meter);

@@ -114,7 +114,7 @@ static void init_image(nmod_poly_t out, void *context, meter_t *meter) {
 slong approx_count_values(const split_t *R, slong rank, uint64_t seed) {
     krylov_t krylov;
     nmod_poly_t image;
-    meter_t meter = meter_start(INFINITY, INFINITY);
+    meter_t meter = meter_unlimited();
     krylov_init(&krylov, R, rank, seed);
     init_image(image, &krylov, &meter);
     slong degree = nmod_poly_degree(image);

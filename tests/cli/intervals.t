@@ -84,6 +84,8 @@ write "parameter m" step "R = [m^8 - 2*(10^300*m - 1)^2]"
 says "special values that share 1,200 digits" "exactly 4 real values"
 write "parameter m" step "R = [m^64 - 2*(10^2000*m - 1)^2]"
 check "and 64,000 are past the limit" gives 3 "limit of" dlce-verify "$case"
+write "parameter m" step "R = [m^64*m^64]"
+check "a product is held to the limit on degrees" gives 3 "limit of degree 64" dlce-verify "$case"
 write "parameter m" "for n = 1..40" step "R = [1]" "L = [m + n]" end stability
 says "a period of 40 has as many bands, most of them very narrow" "stable on 40 intervals"
 done_testing

@@ -119,6 +119,8 @@ for name, status, text, formula, words in [
         ("with an axis for an angle", 2, SQUARE, "square(i)", "only in an index"),
         ("through a formula with an argument", 0, SQUARE, "square(sin(omega/2)) - square(sin(k_i/2))",
          "claim dispersion"),
+        ("with a high multiple of an angle", 0, SQUARE, "sin(omega/2)^2 - sin(k_i/2)^2 + 0*cos(33*k_i)",
+         "claim dispersion"),
         ("divided by zero", 2, WAVE, "1/(sin(omega)^2 + cos(omega)^2 - 1)", "by zero"),
         ("without sites", 2, "step; R = [1]", "cos(omega)", 'needs a line "sites"')]:
     gives(f"a dispersion relation {name}", status, text + counts(dispersion=formula), words)

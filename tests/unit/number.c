@@ -223,6 +223,28 @@ static void check_fault(slong k) {
     dlce_case_free(input);
 }
 
+/* These powers take each width in which FLINT packs exponents, up to 32 bits. */
+static void check_degrees(void) {
+    bool holds = true;
+    for (slong power = 3; power < 1 << 24; power = 2 * power + 1)
+        for (int symbol = 0; symbol < SYMBOL_COUNT; symbol++) {
+            ulong exponents[SYMBOL_COUNT] = {0};
+            exponents[symbol] = (ulong)power;
+            exponents[(symbol + 1) % SYMBOL_COUNT] = 2;
+            fmpz_mpoly_t f;
+            scalar_t x;
+            fmpz_mpoly_init(f, scalar_ring);
+            scalar_init(&x);
+            fmpz_mpoly_set_coeff_ui_ui(f, 1, exponents, scalar_ring);
+            scalar_set_polynomial(&x, f);
+            holds &= scalar_size(&x).degree == power + 2 &&
+                     scalar_symbols(&x) == (1U << symbol | 1U << (symbol + 1) % SYMBOL_COUNT);
+            scalar_clear(&x);
+            fmpz_mpoly_clear(f, scalar_ring);
+        }
+    ok(holds, "the degree and the symbols of a monomial are right at every length of its exponents");
+}
+
 int main(void) {
     uint64_t seed = test_seed();
     for (slong k = 0; k < COUNT_OF(families); k++)
@@ -230,6 +252,7 @@ int main(void) {
     for (slong k = 0; k < COUNT_OF(identities); k++)
         check_identity(identities[k]);
     check_parameters();
+    check_degrees();
     for (slong k = 0; k < COUNT_OF(faults); k++)
         check_fault(k);
     return done_testing();
