@@ -12,7 +12,7 @@ static dlce_status refuse(const meter_t *meter, dlce_error *error) {
     return meter_refuse(meter, error, "finding where the case is stable");
 }
 
-/* Takes the walls, and adds the poles and the doubts. */
+/* Makes the chart from the poles, the doubts and these walls, which it takes. */
 static void cut_cells(family_t *family, walls_t *walls, meter_t *meter) {
     const space_t *space = family_space(family);
     progress_stage("the critical values", 0, 0);
@@ -99,7 +99,7 @@ static dlce_status judge_on_lattice(interval_end_t *end, bool *joins, void *cont
     return DLCE_OK;
 }
 
-/* Such a value lies between two cells that grow. */
+/* The values at which nothing grows, although both cells beside them do. */
 static void find_isolated(const lattice_work_t *work) {
     family_t *family = work->family;
     const chart_t *chart = &family->chart;
@@ -108,7 +108,7 @@ static void find_isolated(const lattice_work_t *work) {
     for (slong cut = 0; cut < chart->columns.count && family->isolated_complete; cut++) {
         const qqbar_struct *value = chart->columns.cuts + cut;
         if (family->spectral[cut] || family->spectral[cut + 1] ||
-            cut_lies_on(chart, cut, &family->dispersion.hessian.poles, &meter))
+            cut_lies_on(chart, cut, &family->dispersion.hessian.poles, work->meter))
             continue;
         bool spectral = false;
         family->isolated_complete = qqbar_degree(value) <= LIMIT_ISOLATED_DEGREE &&
@@ -177,7 +177,7 @@ static dlce_status prove_on_lattice(family_t *family, const system_t *one_period
     walls_t walls = {.ring = &space->ring};
     meter_t optional = meter_start(OPTIONAL_WORK, 0);
     family->every_wave =
-        family->dispersion.hessian.size == 1 || dispersion_keeps_rank(&family->dispersion, &optional);
+        family->dispersion.hessian.size == 1 || dispersion_keeps_rank(&family->dispersion, &optional, meter);
     for (slong k = 0; k < corners; k++)
         init_corner(curves + k, family, k, meter);
     curve_init(curves + corners, family->dispersion.cofactor, space, meter);

@@ -194,28 +194,28 @@ static slong eliminate(fmpz_mpoly_struct *list, slong count, slong variable, con
     return kept;
 }
 
-static bool is_never_zero(dispersion_t *dispersion, const fmpz_mpoly_t f, meter_t *meter) {
+static bool is_never_zero(dispersion_t *dispersion, const fmpz_mpoly_t f, meter_t *search, meter_t *meter) {
     const space_t *space = &dispersion->hessian.space;
     slong length = ring_degree(f, VARIABLE_Z, &space->ring) + 1, count = length;
     fmpz_mpoly_struct *list = ring_vector(length, &space->ring);
     for (slong k = 0; k < length; k++)
         ring_coefficient(list + k, f, VARIABLE_Z, k, &space->ring);
     for (slong v = 1; v <= space->axes; v++)
-        count = eliminate(list, count, v, space, meter);
-    if (count > 0)
+        count = eliminate(list, count, v, space, search);
+    if (count > 0 && meter_holds(search))
         walls_add(&dispersion->doubts, list, meter);
     ring_vector_free(list, length, &space->ring);
     return count > 0;
 }
 
 /* The minor is zero at a wave vector only if one of its factors is. */
-bool dispersion_keeps_rank(dispersion_t *dispersion, meter_t *meter) {
+bool dispersion_keeps_rank(dispersion_t *dispersion, meter_t *search, meter_t *meter) {
     walls_t factors = {.ring = &dispersion->hessian.space.ring};
-    walls_add(&factors, dispersion->polynomial, meter);
-    walls_add(&factors, dispersion->cofactor, meter);
+    walls_add(&factors, dispersion->polynomial, search);
+    walls_add(&factors, dispersion->cofactor, search);
     bool keeps = true;
     for (slong k = 0; k < factors.count && keeps; k++)
-        keeps = is_never_zero(dispersion, factors.items + k, meter);
+        keeps = is_never_zero(dispersion, factors.items + k, search, meter);
     walls_clear(&factors);
-    return keeps && meter_holds(meter);
+    return keeps && meter_holds(search);
 }

@@ -30,7 +30,8 @@ static inline bool dispersion_has_gauge(const dispersion_t *dispersion) {
 }
 
 /* With axes: looks for a polynomial in the parameters, off whose zeros the minor is zero for no wave vector
- * (lemma:every-wave). Adds it to the doubts. */
-bool dispersion_keeps_rank(dispersion_t *dispersion, meter_t *meter);
+ * (lemma:every-wave). Adds it to the doubts. The search may fail alone, so `meter` pays for changing those.
+ */
+bool dispersion_keeps_rank(dispersion_t *dispersion, meter_t *search, meter_t *meter);
 
 #endif

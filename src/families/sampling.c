@@ -49,7 +49,7 @@ static slong values_needed(const family_t *family, slong variable) {
     return hessian_minor_degree(&dispersion->hessian, dispersion->rank + 1, variable) + most + 1;
 }
 
-/* Then H is a pencil A + wR of symmetric matrices with a definite R, which is diagonalisable
+/* Whether H is a pencil A + wR of symmetric matrices with a definite R. Then the map is diagonalisable
  * (lemma:definite). */
 static bool has_definite_step(const family_t *family, const system_t *system) {
     const qsparse_t *R = &system->distinct->R;

@@ -125,8 +125,8 @@ slong krein_flow_within(const step_t *step, const symbol_value_t point[SYMBOL_CO
     return flow;
 }
 
-/* At an angle that is no frequency it is the generic one (lemma:dispersion). Without the map there is no
- * gauge freedom but that of the variables which do not occur. */
+/* At an angle that is no frequency the rank is the generic one (lemma:dispersion). Without the map there is
+ * no gauge freedom but that of the variables which do not occur. */
 static slong rank_of_hessian(const system_t *system, const stability_t *stability, meter_t *meter) {
     slong rank = system->q;
     if (stability->dimension < 2 * rank && stability_has_map(stability))

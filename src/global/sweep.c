@@ -52,7 +52,8 @@ void sweep_restart(sweep_t *sweep, slong slice) {
     sweep->steady = -1;
 }
 
-/* A row is (p - Lx - Rx' | x', p'). The first q rows have y = 0 and a unit vector as x'. */
+/* Empties the rows, for a new step. A row is (p - Lx - Rx' | x', p'), and the first q rows have y = 0 and a
+ * unit vector as x'. */
 static void begin_step(sweep_t *sweep) {
     modular_basis_truncate(&sweep->work, 0);
     packed_truncate(&sweep->positions, 0);

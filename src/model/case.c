@@ -211,7 +211,8 @@ void dlce_case_free(dlce_case *input) {
     flint_free(input);
 }
 
-/* If so, x moves into the field of the system. */
+/* Whether x is a function of the same kind as the entries of the matrices. If so, it moves into their field.
+ */
 static bool is_function(scalar_t *x, const dlce_case *input) {
     const surd_field_t *field = field_hold(input->system.field);
     bool fits = (input->system.parameter_count > 0 || case_is_stencil(input)) &&

@@ -143,7 +143,7 @@ void case_matrices_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input);
 /* Of the stencil of a torus that is written out, whose field holds that of the stencil. */
 void case_stencil_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input);
 
-/* The same without sources, and otherwise that of both. */
+/* The digest of the matrices and the sources. Without sources it is case_matrices_digest. */
 void case_digest(char out[SHA256_TEXT_SIZE], const dlce_case *input);
 
 /* The user's name for variable i of a slice, such as "x", "A[0,2,1]" or a vertex "7"; NULL if it has none. */

@@ -28,14 +28,14 @@ static void find_generic(special_search_t *search) {
 
 void special_search_init(special_search_t *search, const system_t *system) {
     bool several = system->parameter_count > 1;
-    bool has_trace = several && system->field;
+    bool exposes_generator = several && system->field;
     *search = (special_search_t){
         .written = system,
-        .exact = {has_trace ? &search->with_generator : system_rational(system), &search->reversed},
+        .exact = {exposes_generator ? &search->with_generator : system_rational(system), &search->reversed},
         .copies = several ? 1 : field_degree(system->field),
         .meter = meter_start(2e10, 1024)};
     space_init(&search->space, system, 0, several ? system->field : NULL);
-    if (has_trace)
+    if (exposes_generator)
         locus_init_system(&search->with_generator, system,
                           &(locus_t){.space = &search->space, .meter = &search->meter});
     system_init_reversed(&search->reversed, search->exact[FORWARD]);

@@ -59,7 +59,8 @@ static bool split_by_norm(walls_t *factors, const fmpz_mpoly_t wall, slong times
     return serves;
 }
 
-/* To walls that are all irreducible. Those that are known are divided out first, which is quicker. */
+/* Adds the irreducible factors of f to walls that are all irreducible. Those that are known are divided out
+ * first, which is quicker. */
 static void add_irreducible(walls_t *factors, const fmpz_mpoly_t f, meter_t *meter) {
     const ring_t *ring = factors->ring;
     fmpz_mpoly_struct *rest = ring_vector(2, ring), *quotient = rest + 1;

@@ -53,7 +53,7 @@ static bool find_solutions(bar_group_t *group, const probe_t *probe, double work
     return found;
 }
 
-/* Whether the probe has the true nullities on the group's run. `part` pays. */
+/* Whether the probe has the true nullities on the group's run. */
 static bool settles(const bar_group_t *group, probe_t *probe, meter_t *part) {
     slong length = profile_length(group->run), degree = field_degree(probe->theory->field);
     slong *found = allocate(2 * length, sizeof(slong)), *truth = found + length;

@@ -46,7 +46,7 @@ arb_ptr relation_coefficients(slong *count, const relation_t *relation, arb_srcp
 bool relation_roots(acb_ptr out, const relation_t *relation, arb_srcptr coefficients,
                     const fmpq angles[LIMIT_AXES], slong prec);
 
-/* The number of those. */
+/* How many roots relation_roots encloses. */
 slong relation_root_count(const relation_t *relation);
 
 #endif

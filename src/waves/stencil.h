@@ -38,7 +38,7 @@ void stencil_add_product(stencil_t *out, const stencil_t *a, const stencil_t *b)
  */
 void stencil_add_entry(stencil_t *out, spot_t at, const scalar_t *entry);
 
-/* By a number that is not zero, and may be one of its own. */
+/* The divisor is not zero. It may be one of the stencil's own coefficients. */
 void stencil_divide(stencil_t *a, const scalar_t *divisor);
 
 /* Multiplies by the denominators that are sums. */

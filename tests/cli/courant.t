@@ -47,6 +47,9 @@ for h in 1:1 1.0001:0; do
         "$kinetic - h*(f[i+1] - f)^2/2" "claim spectrally_stable = ${h#*:}"
 done
 
+# The squared mass is negative, but for its zero and its pole.
+verdict "an isolated value past an irrational pole is listed" 0 "grows exponentially for every m but 7." "parameter m" \
+    "sites i" "variables f" step "action (f' - f)^2 + (m - 7)^2*f^2/(m - 3*sqrt(2))^2" stability
 # The multiplier leaves only k = 0, which grows. No generic wave vector shows that.
 verdict "growth at a single wave vector is not passed over" 3 "generic wave vector" "sites i" "variables f, l" step \
     "action (f' - f)^2/2 + f^2 + l*(f[i+1] - f)" "claim spectrally_stable = 1"
