@@ -20,7 +20,7 @@
 extern "C" {
 #endif
 
-#define DLCE_VERSION "1.1.0"
+#define DLCE_VERSION "1.2.0"
 #define DLCE_API __attribute__((visibility("default")))
 
 /* The values are also the programs' exit statuses. */
@@ -192,8 +192,7 @@ enum { DLCE_COMPARE_EACH_VALUE = 1 }; /* measure each singular value against its
 
 /* Judges another program's results, as dlce-compare does, and writes what that prints. They are `size` bytes
  * of JSON or of an .npz. DLCE_FALSE means that one is wrong; an unknown name is bad input. `report`,
- * `tolerance`
- * ("1e-9") and `required` (as in "rank,E") may be NULL. */
+ * `tolerance` ("1e-9") and `required` (as in "rank,E") may be NULL. */
 DLCE_API dlce_status dlce_compare(FILE *report, const dlce_case *input, const void *results, size_t size,
                                   const char *tolerance, const char *required, unsigned flags,
                                   dlce_error *error);

@@ -30,7 +30,7 @@ static void place_vectors(arb_mat_t out, key_id_t key, slong first, arb_mat_t ve
 
 /* Let A be the first k rows of R, or of R^T for V. A null vector of A A^T is one of A^T, so with zeros after
  * it, it is one of R^T, or of R. A has a rank of at most r, so there are k - r orthonormal ones. */
-static dlce_status place_null_vectors(arb_mat_t out, key_id_t key, const site_t *at, dlce_error *error) {
+static dlce_status place_null_vectors(arb_mat_t out, key_id_t key, const query_t *at, dlce_error *error) {
     const step_t *step = at->step->step;
     if (step->field)
         return fail(error, DLCE_UNDECIDED,
@@ -63,7 +63,7 @@ static dlce_status place_null_vectors(arb_mat_t out, key_id_t key, const site_t 
     return status;
 }
 
-dlce_status reduced_svd_init(key_value_t *value, key_id_t key, const site_t *at, preference_t preference,
+dlce_status reduced_svd_init(key_value_t *value, key_id_t key, const query_t *at, preference_t preference,
                              dlce_error *error) {
     const step_result_t *step = at->step;
     slong k = shorter_side(step->step);

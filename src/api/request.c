@@ -93,7 +93,7 @@ static bool has_values_alone(const request_t *request, const dlce_result *result
            result_step(result, request->n)->clusters.sigma;
 }
 
-static dlce_status check_request(const request_t *request, const site_t *at, dlce_error *error) {
+static dlce_status check_request(const request_t *request, const query_t *at, dlce_error *error) {
     const dlce_result *result = at->result;
     const system_t *system = &result->input->system;
     dlce_error reason;
@@ -115,7 +115,7 @@ static dlce_status check_request(const request_t *request, const site_t *at, dlc
     return step_check_padding(system->distinct, error);
 }
 
-static dlce_status init_checked_value(key_value_t *value, const request_t *request, const site_t *at,
+static dlce_status init_checked_value(key_value_t *value, const request_t *request, const query_t *at,
                                       preference_t preference, dlce_error *error) {
     bool is_complex = case_is_complex(at->result->input);
     if (is_complex && complex_has_parts(request->key)) /* a closed form is proved only as a real one */
@@ -133,10 +133,10 @@ static dlce_status init_checked_value(key_value_t *value, const request_t *reque
 }
 
 /* As in a claim, yddot is in the basis of the step before the state, unless there is none. */
-static dlce_status find_site(site_t *at, request_t *request, const dlce_result *result, dlce_error *error) {
+static dlce_status find_query(query_t *at, request_t *request, const dlce_result *result, dlce_error *error) {
     scope_t scope = keys[request->key].scope;
-    *at =
-        scope == OF_STEP ? site_of_step(result, request->n) : (site_t){.result = result, .slice = request->n};
+    *at = scope == OF_STEP ? query_of_step(result, request->n)
+                           : (query_t){.result = result, .slice = request->n};
     if (scope != OF_STATE)
         return DLCE_OK;
     const state_t *state = result->input->states + request->n;
@@ -146,15 +146,15 @@ static dlce_status find_site(site_t *at, request_t *request, const dlce_result *
     if (n == result->input->system.t)
         return fail(error, DLCE_BAD_INPUT, "%s needs a step after the state, but slice %ld is the last",
                     keys[request->key].name, n);
-    *at = (site_t){result, result_step(result, n), state->slice, state->y, NULL};
+    *at = (query_t){result, result_step(result, n), state->slice, state->y, NULL};
     return DLCE_OK;
 }
 
 dlce_status request_init_value(key_value_t *value, const request_t *request, const dlce_result *result,
                                preference_t preference, dlce_error *error) {
-    site_t at;
+    query_t at;
     request_t placed = *request;
-    dlce_status status = find_site(&at, &placed, result, error);
+    dlce_status status = find_query(&at, &placed, result, error);
     if (status == DLCE_OK)
         status = check_request(&placed, &at, error);
     if (status == DLCE_OK)

@@ -221,7 +221,7 @@ int main(int argc, char **argv) {
     if (argc == 2 && strcmp(argv[1], "--help") == 0)
         fputs(help, stdout);
     else if (argc == 2 && strcmp(argv[1], "--version") == 0)
-        printf("dlce-check 1.1.0 (GMP %s, Jansson %s, Nettle %d.%d)\n", gmp_version, JANSSON_VERSION,
+        printf("dlce-check 1.2.0 (GMP %s, Jansson %s, Nettle %d.%d)\n", gmp_version, JANSSON_VERSION,
                nettle_version_major(), nettle_version_minor());
     else
         status = run(argc, argv);

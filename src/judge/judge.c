@@ -122,7 +122,7 @@ static void judge_step(reference_t *reference, submission_t *const *list, slong 
 
 static dlce_status check_given(const submission_t *given, const dlce_result *result, dlce_error *error) {
     const key_info_t *key = keys + given->key;
-    site_t at = {.result = result, .slice = given->place};
+    query_t at = {.result = result, .slice = given->place};
     at.step = step_of(given) < 0 ? NULL : result_step(result, step_of(given));
     dlce_status status = key_check_at(given->key, &at, error);
     if (status == DLCE_OK && key->check_unique)

@@ -108,7 +108,7 @@ static void note_doubling(submission_t *given, const fmpq_mat_t truth) {
 static void judge_rational(reference_t *reference, submission_t *given, bool admitted) {
     fmpq_mat_t truth;
     target_t target;
-    site_t at = reference_site(reference, given);
+    query_t at = reference_site(reference, given);
     keys[given->key].init_exact(truth, &at);
     target_init_exact(&target, key_field(given->key, &at), truth, "true", reference->prec);
     if (admitted)

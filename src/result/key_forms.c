@@ -8,7 +8,7 @@
 #include "step/closed_form.h"
 #include "waves/waves.h"
 
-static slong extent(const site_t *at, extent_t which) {
+static slong extent(const query_t *at, extent_t which) {
     const system_t *system = &at->result->input->system;
     switch (which) {
     case SIZE:
@@ -61,14 +61,14 @@ dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error
                 system->parameters->name);
 }
 
-dlce_status key_check_at(key_id_t key, const site_t *at, dlce_error *error) {
+dlce_status key_check_at(key_id_t key, const query_t *at, dlce_error *error) {
     dlce_status status = key_check(key, at->result, error);
-    if (status == DLCE_OK && site_lacks(at, key))
+    if (status == DLCE_OK && query_lacks(at, key))
         return step_check_svd(at->step, error);
-    return status == DLCE_OK && keys[key].check_site ? keys[key].check_site(at, error) : status;
+    return status == DLCE_OK && keys[key].check_query ? keys[key].check_query(at, error) : status;
 }
 
-void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at) {
+void key_shape(slong *rows, slong *cols, key_id_t key, const query_t *at) {
     *rows = extent(at, keys[key].rows);
     *cols = extent(at, keys[key].cols);
     if (keys[key].init_exact && (keys[key].rows == AS_FOUND || keys[key].cols == AS_FOUND)) {
@@ -91,7 +91,7 @@ bool key_needs_padding(key_id_t key) {
            (keys[key].kind != KIND_SPECTRUM || keys[key].cols != ONE);
 }
 
-void key_init_state(fmpq_mat_t out, key_id_t key, const site_t *at) {
+void key_init_state(fmpq_mat_t out, key_id_t key, const query_t *at) {
     if (key != KEY_YDDOT_NEXT) {
         fmpq_mat_init_set(out, at->state);
         return;
@@ -103,7 +103,7 @@ void key_init_state(fmpq_mat_t out, key_id_t key, const site_t *at) {
 }
 
 /* The spectrum is a column of all values, a diagonal matrix, or a column of the distinct ones. */
-static void init_spectrum(arb_mat_t out, key_id_t key, const site_t *at) {
+static void init_spectrum(arb_mat_t out, key_id_t key, const query_t *at) {
     const svd_t *svd = step_values(at->step);
     slong rows, cols;
     key_shape(&rows, &cols, key, at);
@@ -113,7 +113,7 @@ static void init_spectrum(arb_mat_t out, key_id_t key, const site_t *at) {
             svd_get_value(arb_mat_entry(out, i, i % cols), svd, j);
 }
 
-void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at) {
+void key_init_balls(arb_mat_t out, key_id_t key, const query_t *at) {
     if (keys[key].kind == KIND_SPECTRUM) {
         init_spectrum(out, key, at);
     } else if (keys[key].kind == KIND_REAL) {
@@ -131,7 +131,7 @@ void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at) {
     }
 }
 
-static bool init_closed_spectrum(radical_mat_t *out, key_id_t key, const site_t *at) {
+static bool init_closed_spectrum(radical_mat_t *out, key_id_t key, const query_t *at) {
     const closed_form_t *form = at->step->svd_failure ? NULL : step_closed_form(at->step);
     const svd_t *svd = &at->step->svd;
     if (!form)
@@ -147,7 +147,7 @@ static bool init_closed_spectrum(radical_mat_t *out, key_id_t key, const site_t 
     return true;
 }
 
-bool key_init_closed_form(radical_mat_t *out, key_id_t key, const site_t *at) {
+bool key_init_closed_form(radical_mat_t *out, key_id_t key, const query_t *at) {
     if (keys[key].kind == KIND_SPECTRUM)
         return init_closed_spectrum(out, key, at);
     if (keys[key].kind == KIND_REAL)

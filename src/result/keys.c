@@ -12,77 +12,77 @@
 #include "result/wave_keys.h"
 #include "waves/waves.h"
 
-static void init_L(fmpq_mat_t out, const site_t *at) {
+static void init_L(fmpq_mat_t out, const query_t *at) {
     step_init_padded(out, at->step->step, &at->step->step->L);
 }
 
-static void init_R(fmpq_mat_t out, const site_t *at) {
+static void init_R(fmpq_mat_t out, const query_t *at) {
     step_init_padded(out, at->step->step, &at->step->step->R);
 }
 
-static void init_Rbar(fmpq_mat_t out, const site_t *at) {
+static void init_Rbar(fmpq_mat_t out, const query_t *at) {
     step_init_padded(out, at->step->step, &at->step->step->Rbar);
 }
 
-static void init_K(fmpq_mat_t out, const site_t *at) {
+static void init_K(fmpq_mat_t out, const query_t *at) {
     formula_K(out, &at->result->input->system);
 }
 
-static void init_rank(fmpq_mat_t out, const site_t *at) {
+static void init_rank(fmpq_mat_t out, const query_t *at) {
     init_count(out, at->step->rank);
 }
 
-static void init_multiplicities(fmpq_mat_t out, const site_t *at) {
+static void init_multiplicities(fmpq_mat_t out, const query_t *at) {
     fmpq_mat_init(out, at->step->svd.values, 1);
     for (slong j = 0; j < at->step->svd.values; j++)
         fmpq_set_si(fmpq_mat_entry(out, j, 0), at->step->svd.multiplicity[j], 1);
 }
 
-static void init_null_R(fmpq_mat_t out, const site_t *at) {
+static void init_null_R(fmpq_mat_t out, const query_t *at) {
     fmpq_mat_init_set(out, step_null(at->step, SIDE_V));
 }
 
-static void init_null_Rt(fmpq_mat_t out, const site_t *at) {
+static void init_null_Rt(fmpq_mat_t out, const query_t *at) {
     fmpq_mat_init_set(out, step_null(at->step, SIDE_U));
 }
 
-static void init_pinv(fmpq_mat_t out, const site_t *at) {
+static void init_pinv(fmpq_mat_t out, const query_t *at) {
     fmpq_mat_init_set(out, step_pinv(at->step));
 }
 
-static void init_P(fmpq_mat_t out, const site_t *at) {
+static void init_P(fmpq_mat_t out, const query_t *at) {
     formula_projector(out, at->step, SIDE_U);
 }
 
-static void init_Pbar(fmpq_mat_t out, const site_t *at) {
+static void init_Pbar(fmpq_mat_t out, const query_t *at) {
     formula_projector(out, at->step, SIDE_V);
 }
 
-static void init_C(fmpq_mat_t out, const site_t *at) {
+static void init_C(fmpq_mat_t out, const query_t *at) {
     formula_constraint_matrix(out, at->step, SIDE_U);
 }
 
-static void init_Cbar(fmpq_mat_t out, const site_t *at) {
+static void init_Cbar(fmpq_mat_t out, const query_t *at) {
     formula_constraint_matrix(out, at->step, SIDE_V);
 }
 
-static void init_E(fmpq_mat_t out, const site_t *at) {
+static void init_E(fmpq_mat_t out, const query_t *at) {
     formula_E(out, at->step);
 }
 
-static void init_Ebar(fmpq_mat_t out, const site_t *at) {
+static void init_Ebar(fmpq_mat_t out, const query_t *at) {
     formula_Ebar(out, at->step);
 }
 
-static void init_Wdot_rational(fmpq_mat_t out, const site_t *at) {
+static void init_Wdot_rational(fmpq_mat_t out, const query_t *at) {
     formula_rational_adapted(out, at->step, SIDE_U);
 }
 
-static void init_Wddot_rational(fmpq_mat_t out, const site_t *at) {
+static void init_Wddot_rational(fmpq_mat_t out, const query_t *at) {
     formula_rational_adapted(out, at->step, SIDE_V);
 }
 
-static void init_ynext(fmpq_mat_t out, const site_t *at) {
+static void init_ynext(fmpq_mat_t out, const query_t *at) {
     pool_t pool = step_pool(at->step), *p = &pool;
     fmpq_mat_struct *E = pool_add(p), *before = pool_add(p), *after = pool_add(p);
     formula_E(E, at->step);
@@ -91,54 +91,54 @@ static void init_ynext(fmpq_mat_t out, const site_t *at) {
     pool_finish(out, p, term_sum(p, term_product(p, E, term_difference(p, at->state, before)), after));
 }
 
-static void init_omega(fmpq_mat_t out, const site_t *at) {
+static void init_omega(fmpq_mat_t out, const query_t *at) {
     formula_omega(out, at->result->input->system.field, at->other_state, at->state);
 }
 
-static void init_equivalent(fmpq_mat_t out, const site_t *at) {
+static void init_equivalent(fmpq_mat_t out, const query_t *at) {
     init_count(out, states_are_equivalent(&at->result->global, at->slice, at->other_state, at->state, NULL) ==
                         DLCE_OK);
 }
 
-static void init_dim_solutions(fmpq_mat_t out, const site_t *at) {
+static void init_dim_solutions(fmpq_mat_t out, const query_t *at) {
     init_count(out, at->result->global.dim_solutions);
 }
 
-static void init_propagating(fmpq_mat_t out, const site_t *at) {
+static void init_propagating(fmpq_mat_t out, const query_t *at) {
     init_count(out, at->result->global.propagating);
 }
 
-static void init_growth_degree(fmpq_mat_t out, const site_t *at) {
+static void init_growth_degree(fmpq_mat_t out, const query_t *at) {
     const stability_t *stability = at->result->repetition->stability;
     init_count(out, stability ? stability->growth_degree : at->result->waves->modes.growth_degree);
 }
 
-static void init_bulk_first_class(fmpq_mat_t out, const site_t *at) {
+static void init_bulk_first_class(fmpq_mat_t out, const query_t *at) {
     init_count(out, bulk_count(&at->result->waves->bulk, LOCAL_FIRST_CLASS));
 }
 
-static void init_bulk_second_class(fmpq_mat_t out, const site_t *at) {
+static void init_bulk_second_class(fmpq_mat_t out, const query_t *at) {
     init_count(out, bulk_count(&at->result->waves->bulk, LOCAL_SECOND_CLASS));
 }
 
-static void init_gauge_fields(fmpq_mat_t out, const site_t *at) {
+static void init_gauge_fields(fmpq_mat_t out, const query_t *at) {
     init_count(out, bulk_count(&at->result->waves->bulk, LOCAL_GAUGE));
 }
 
-static void init_ghosts(fmpq_mat_t out, const site_t *at) {
+static void init_ghosts(fmpq_mat_t out, const query_t *at) {
     init_count(out, at->result->ghosts->most);
 }
 
-static void init_periodic(fmpq_mat_t out, const site_t *at) {
+static void init_periodic(fmpq_mat_t out, const query_t *at) {
     init_count(out, at->result->repetition->periodic->dim);
 }
 
-static dlce_status refuse_basis(const site_t *at, dlce_error *error) {
+static dlce_status refuse_basis(const query_t *at, dlce_error *error) {
     (void)at;
     return fail(error, DLCE_UNDECIDED, "it is one basis of many, so it cannot be claimed; claim its count");
 }
 
-static dlce_status refuse_example(const site_t *at, dlce_error *error) {
+static dlce_status refuse_example(const query_t *at, dlce_error *error) {
     (void)at;
     return fail(error, DLCE_UNDECIDED, "it is one example of many, so it cannot be claimed");
 }
@@ -265,7 +265,7 @@ const key_info_t keys[KEY_COUNT] = {
          .definition = {"a row for each inner slice, with the nine columns of the report's table"}},
     [KEY_DIRECTION_BASIS] = {"direction_basis", "X", OF_SLICE, KIND_EXACT, SIZE, SIZE,
                              .init_exact = init_direction_basis, .check = check_rational,
-                             .check_site = check_inner_slice, .check_unique = refuse_basis,
+                             .check_query = check_inner_slice, .check_unique = refuse_basis,
                              .definition = {"columns of each type in the order of `direction_types`, then "
                                             "for the planes those null before, and those null after"}},
     [KEY_REPRESENTATIVES] =
@@ -309,56 +309,56 @@ const key_info_t keys[KEY_COUNT] = {
                          .definition = {"on each of those two surfaces: 1 if it is ω-null, 2 if "
                                         "representative, 3 if neither; 0 off it, or without that step"}},
     [KEY_EXTENDS] = {"extends", "e", OF_EVOLUTION, KIND_COUNT, ONE, ONE, .init_exact = init_extends,
-                     .check = check_history, .check_site = check_extends,
+                     .check = check_history, .check_query = check_extends,
                      .definition = {"1 if the state lies on Dₙ, else 0"}},
     [KEY_REACH] = {"reach", "n", OF_EVOLUTION, KIND_COUNT, AS_FOUND, ONE, .init_exact = init_reach,
-                   .check = check_history, .check_site = check_reach,
+                   .check = check_history, .check_query = check_reach,
                    .definition = {"the first and the last slice that it gets to"}},
     [KEY_OBSTACLES] = {"obstacles", "C", OF_EVOLUTION, KIND_EXACT, AS_FOUND, AS_FOUND,
-                       .init_exact = init_obstacles, .check = check_history, .check_site = check_reach,
+                       .init_exact = init_obstacles, .check = check_history, .check_query = check_reach,
                        .check_unique = refuse_example,
                        .definition = {"for each way in which it stops, forward first, a constraint on (x, p, "
                                       "1) that it breaks, as a row"}},
     [KEY_FREEDOM] = {"freedom", "f", OF_EVOLUTION, KIND_COUNT, ONE, ONE, .init_exact = init_freedom,
-                     .check = check_history, .check_site = check_reach,
+                     .check = check_history, .check_query = check_reach,
                      .definition = {"the free parameters on the way, without virtual variables"}},
     [KEY_TRAJECTORY] =
         {"trajectory", "y", OF_EVOLUTION, KIND_EXACT, AS_FOUND, PHASE, .init_exact = init_trajectory,
-         .check = check_history, .check_site = check_trajectory, .check_unique = check_one_trajectory,
+         .check = check_history, .check_query = check_trajectory, .check_unique = check_one_trajectory,
          .definition = {"a row (x, p) for each of those slices, with the free parameters at zero"}},
     [KEY_TRAJECTORY_MODES] =
         {"trajectory_modes", "X", OF_EVOLUTION, KIND_EXACT, AS_FOUND, AS_FOUND,
-         .init_exact = init_trajectory_modes, .check = check_history, .check_site = check_trajectory_modes,
+         .init_exact = init_trajectory_modes, .check = check_history, .check_query = check_trajectory_modes,
          .check_unique = refuse_basis,
          .definition = {"a column of stacked x for each free parameter, first those of the future"}},
     [KEY_ACTION] = {"action", "S", OF_EVOLUTION, KIND_EXACT, ONE, ONE, .init_exact = init_action,
-                    .check = check_history, .check_site = check_action, .check_unique = check_one_trajectory,
+                    .check = check_history, .check_query = check_action, .check_unique = check_one_trajectory,
                     .definition = {"the action on that trajectory, if it extends"}},
     [KEY_BOUNDARY_SOLVABLE] = {"boundary_solvable", "e", OF_BOUNDARY, KIND_COUNT, ONE, ONE,
                                .init_exact = init_boundary_solvable, .check = check_history,
-                               .check_site = check_boundary,
+                               .check_query = check_boundary,
                                .definition = {"1 if there is a solution, else 0"}},
     [KEY_BOUNDARY_OBSTACLES] =
         {"boundary_obstacles", "C", OF_BOUNDARY, KIND_EXACT, AS_FOUND, AS_FOUND,
-         .init_exact = init_boundary_obstacles, .check = check_history, .check_site = check_boundary,
+         .init_exact = init_boundary_obstacles, .check = check_history, .check_query = check_boundary,
          .check_unique = refuse_example,
          .definition = {"if there is none, a row with a constraint on (x, x′, 1) that they break"}},
     [KEY_BOUNDARY_FREEDOM] = {"boundary_freedom", "f", OF_BOUNDARY, KIND_COUNT, ONE, ONE,
                               .init_exact = init_boundary_freedom, .check = check_history,
-                              .check_site = check_boundary_freedom,
+                              .check_query = check_boundary_freedom,
                               .definition = {"its free parameters, without virtual variables"}},
     [KEY_BOUNDARY_SOLUTION] = {"boundary_solution", "y", OF_BOUNDARY, KIND_EXACT, AS_FOUND, PHASE,
                                .init_exact = init_boundary_solution, .check = check_history,
-                               .check_site = check_boundary_solution,
+                               .check_query = check_boundary_solution,
                                .check_unique = check_one_boundary_solution,
                                .definition = {"a row (x, p) for each slice, with those at zero"}},
     [KEY_BOUNDARY_MODES] = {"boundary_modes", "X", OF_BOUNDARY, KIND_EXACT, VARIABLES, AS_FOUND,
                             .init_exact = init_boundary_modes, .check = check_history,
-                            .check_site = check_boundary_modes, .check_unique = refuse_basis,
+                            .check_query = check_boundary_modes, .check_unique = refuse_basis,
                             .definition = {"a column of stacked x for each free parameter"}},
     [KEY_BOUNDARY_ACTION] = {"boundary_action", "S", OF_BOUNDARY, KIND_EXACT, ONE, ONE,
                              .init_exact = init_boundary_action, .check = check_history,
-                             .check_site = check_boundary_solution,
+                             .check_query = check_boundary_solution,
                              .definition = {"the action on every solution"}},
     [KEY_D] = {"D", "D", OF_SLICE, KIND_BASIS, PHASE, SURFACE,
                .definition = {"independent columns that span Dₙ"}},

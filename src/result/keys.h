@@ -6,7 +6,7 @@
 #include "linalg/radical_mat.h"
 #include "regions/chart.h"
 #include "result/reals.h"
-#include "result/site.h"
+#include "result/query.h"
 #include "step/formulas.h"
 
 /* OF_STATE is about a state and a step next to it, and OF_EVOLUTION about all that follows from a state. */
@@ -64,7 +64,7 @@ typedef struct {
     kind_t kind;
     extent_t rows, cols;
     /* A rational value, or for a result with a choice, dlce's own. Counts are a column. */
-    void (*init_exact)(fmpq_mat_t out, const site_t *at);
+    void (*init_exact)(fmpq_mat_t out, const query_t *at);
     const formula_t *formula; /* for KIND_VECTORS; of a state, the W that multiplies it */
     /* In words, or the formula of each block, row by row. The manual's table is made from these. */
     const char *definition[4];
@@ -81,14 +81,14 @@ typedef struct {
     bool (*holds_on)(const dlce_result *result, slong cell);
     /* NULL passes both. The first follows key_check. The second fails if a claim cannot be decided, since the
      * value is one of many. */
-    dlce_status (*check_site)(const site_t *at, dlce_error *error);
-    dlce_status (*check_unique)(const site_t *at, dlce_error *error);
+    dlce_status (*check_query)(const query_t *at, dlce_error *error);
+    dlce_status (*check_unique)(const query_t *at, dlce_error *error);
 } key_info_t;
 
 extern const key_info_t keys[KEY_COUNT];
 
 /* What `init_exact` gives is in block form over this field. Counts are plain. */
-static inline const surd_field_t *key_field(key_id_t key, const site_t *at) {
+static inline const surd_field_t *key_field(key_id_t key, const query_t *at) {
     return keys[key].kind == KIND_COUNT ? NULL : at->result->input->system.field;
 }
 
@@ -96,10 +96,10 @@ static inline const surd_field_t *key_field(key_id_t key, const site_t *at) {
  */
 dlce_status key_check(key_id_t key, const dlce_result *result, dlce_error *error);
 
-/* Likewise at one site, which may lack what the others have. */
-dlce_status key_check_at(key_id_t key, const site_t *at, dlce_error *error);
+/* Likewise for one query, which may lack what the others have. */
+dlce_status key_check_at(key_id_t key, const query_t *at, dlce_error *error);
 
-void key_shape(slong *rows, slong *cols, key_id_t key, const site_t *at);
+void key_shape(slong *rows, slong *cols, key_id_t key, const query_t *at);
 
 /* Whether its value needs padded matrices, which a very long R does not have (step_check_padding). */
 bool key_needs_padding(key_id_t key);
@@ -107,11 +107,11 @@ bool key_needs_padding(key_id_t key);
 /* For KIND_VECTORS, KIND_SPECTRUM and KIND_REAL. A closed form may not exist, and then nothing is
  * initialised.
  */
-void key_init_balls(arb_mat_t out, key_id_t key, const site_t *at);
-bool key_init_closed_form(radical_mat_t *out, key_id_t key, const site_t *at);
+void key_init_balls(arb_mat_t out, key_id_t key, const query_t *at);
+bool key_init_closed_form(radical_mat_t *out, key_id_t key, const query_t *at);
 
 /* The state that a key's W multiplies. */
-void key_init_state(fmpq_mat_t out, key_id_t key, const site_t *at);
+void key_init_state(fmpq_mat_t out, key_id_t key, const query_t *at);
 
 /* The virtual variables that the rows (axis 0) or the columns (axis 1) of a step's result hold in each of
  * their halves, or in all if they have no halves. */
@@ -131,7 +131,7 @@ static inline bool key_needs_svd(key_id_t key) {
 }
 
 /* Whether its step's SVD is undecided, and the key needs that. */
-static inline bool site_lacks(const site_t *at, key_id_t key) {
+static inline bool query_lacks(const query_t *at, key_id_t key) {
     return key_needs_svd(key) && at->step->svd_failure;
 }
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "families/repetition.h"
-#include "result/site.h"
+#include "result/query.h"
 #include "result/stability_keys.h"
 #include "stability/frequencies.h"
 #include "stability/reduced_map.h"
@@ -18,7 +18,7 @@ static dlce_status check_whole_map(const dlce_result *result, dlce_error *error)
     return status;
 }
 
-void init_dim_reduced(fmpq_mat_t out, const site_t *at) {
+void init_dim_reduced(fmpq_mat_t out, const query_t *at) {
     const stability_t *stability = at->result->repetition->stability;
     init_count(out, stability ? stability->dimension : at->result->waves->modes.dimension);
 }
@@ -34,18 +34,18 @@ dlce_status check_transfer_map(const dlce_result *result, dlce_error *error) {
     return status;
 }
 
-dlce_status check_one_map(const site_t *at, dlce_error *error) {
+dlce_status check_one_map(const query_t *at, dlce_error *error) {
     if (fmpq_mat_is_square(map_of(at->result)->basis))
         return DLCE_OK;
     return fail(error, DLCE_UNDECIDED,
                 "with constraints it depends on a basis, so it cannot be claimed; claim transfer_polynomial");
 }
 
-void init_transfer_map(fmpq_mat_t out, const site_t *at) {
+void init_transfer_map(fmpq_mat_t out, const query_t *at) {
     fmpq_mat_init_set(out, map_of(at->result)->map);
 }
 
-void init_transfer_basis(fmpq_mat_t out, const site_t *at) {
+void init_transfer_basis(fmpq_mat_t out, const query_t *at) {
     fmpq_mat_init_set(out, map_of(at->result)->basis);
 }
 
@@ -147,7 +147,7 @@ dlce_status check_jordan_blocks(const dlce_result *result, dlce_error *error) {
     return status;
 }
 
-void init_jordan_blocks(fmpq_mat_t out, const site_t *at) {
+void init_jordan_blocks(fmpq_mat_t out, const query_t *at) {
     const stability_t *stability = at->result->repetition->stability;
     slong count, row = 0;
     frequency_t *all = stability_frequencies(&count, stability);

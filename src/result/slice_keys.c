@@ -7,7 +7,7 @@
 #include "stability/transfer.h"
 
 /* The count at this offset in slice_result_t, for one slice or all. */
-static void init_slice_counts(fmpq_mat_t out, const site_t *at, size_t offset) {
+static void init_slice_counts(fmpq_mat_t out, const query_t *at, size_t offset) {
     const global_t *global = &at->result->global;
     fmpq_mat_init(out, at->slice < 0 ? global->system->t + 1 : 1, 1);
     for (slong i = 0; i < fmpq_mat_nrows(out); i++) {
@@ -16,24 +16,24 @@ static void init_slice_counts(fmpq_mat_t out, const site_t *at, size_t offset) {
     }
 }
 
-void init_dims(fmpq_mat_t out, const site_t *at) {
+void init_dims(fmpq_mat_t out, const query_t *at) {
     init_slice_counts(out, at, offsetof(slice_result_t, dim));
 }
 
-void init_first_class(fmpq_mat_t out, const site_t *at) {
+void init_first_class(fmpq_mat_t out, const query_t *at) {
     init_slice_counts(out, at, offsetof(slice_result_t, first_class));
 }
 
-void init_second_class(fmpq_mat_t out, const site_t *at) {
+void init_second_class(fmpq_mat_t out, const query_t *at) {
     init_slice_counts(out, at, offsetof(slice_result_t, second_class));
 }
 
-void init_active(fmpq_mat_t out, const site_t *at) {
+void init_active(fmpq_mat_t out, const query_t *at) {
     init_slice_counts(out, at, offsetof(slice_result_t, active));
 }
 
 /* Of the step `offset` after the one from each slice. */
-static void init_constraints(fmpq_mat_t out, const site_t *at, slong offset) {
+static void init_constraints(fmpq_mat_t out, const query_t *at, slong offset) {
     const global_t *global = &at->result->global;
     init_active(out, at);
     for (slong i = 0; i < fmpq_mat_nrows(out); i++) {
@@ -46,23 +46,23 @@ static void init_constraints(fmpq_mat_t out, const site_t *at, slong offset) {
     }
 }
 
-void init_pre_constraints(fmpq_mat_t out, const site_t *at) {
+void init_pre_constraints(fmpq_mat_t out, const query_t *at) {
     init_constraints(out, at, 0);
 }
 
-void init_post_constraints(fmpq_mat_t out, const site_t *at) {
+void init_post_constraints(fmpq_mat_t out, const query_t *at) {
     init_constraints(out, at, -1);
 }
 
-void init_fixed(fmpq_mat_t out, const site_t *at) {
+void init_fixed(fmpq_mat_t out, const query_t *at) {
     init_slice_counts(out, at, offsetof(slice_result_t, fixed));
 }
 
-void init_gauge(fmpq_mat_t out, const site_t *at) {
+void init_gauge(fmpq_mat_t out, const query_t *at) {
     init_slice_counts(out, at, offsetof(slice_result_t, gauge));
 }
 
-void init_open(fmpq_mat_t out, const site_t *at) {
+void init_open(fmpq_mat_t out, const query_t *at) {
     init_slice_counts(out, at, offsetof(slice_result_t, open));
 }
 
@@ -82,7 +82,7 @@ dlce_status check_direction_types(const dlce_result *result, dlce_error *error) 
     return status == DLCE_OK ? step_check_padding(result->input->system.distinct, error) : status;
 }
 
-void init_direction_types(fmpq_mat_t out, const site_t *at) {
+void init_direction_types(fmpq_mat_t out, const query_t *at) {
     const system_t *system = &at->result->input->system;
     directions_t directions;
     directions_init(&directions, &at->result->global);
@@ -103,13 +103,13 @@ dlce_status check_rational(const dlce_result *result, dlce_error *error) {
                : status;
 }
 
-dlce_status check_inner_slice(const site_t *at, dlce_error *error) {
+dlce_status check_inner_slice(const query_t *at, dlce_error *error) {
     return at->slice > 0 && at->slice < at->result->input->system.t
                ? DLCE_OK
                : fail(error, DLCE_BAD_INPUT, "it needs a slice between two steps");
 }
 
-void init_direction_basis(fmpq_mat_t out, const site_t *at) {
+void init_direction_basis(fmpq_mat_t out, const query_t *at) {
     slong q = at->result->input->system.q, column = 0;
     directions_t directions;
     typed_basis_t basis;
@@ -135,7 +135,7 @@ dlce_status check_representatives(const dlce_result *result, dlce_error *error) 
     return status;
 }
 
-void init_representatives(fmpq_mat_t out, const site_t *at) {
+void init_representatives(fmpq_mat_t out, const query_t *at) {
     const global_t *global = &at->result->global;
     bases_t bases;
     bool found = bases_init(&bases, global, NULL) == DLCE_OK;
@@ -164,7 +164,7 @@ dlce_status check_longer(const dlce_result *result, dlce_error *error) {
                : status;
 }
 
-void init_longer(fmpq_mat_t out, const site_t *at) {
+void init_longer(fmpq_mat_t out, const query_t *at) {
     slong pair[2];
     find_longer(pair, at->result);
     init_pair(out, pair[0], pair[1]);
@@ -194,7 +194,7 @@ dlce_status check_gauge_transformations(const dlce_result *result, dlce_error *e
                              : status;
 }
 
-void init_gauge_transformations(fmpq_mat_t out, const site_t *at) {
+void init_gauge_transformations(fmpq_mat_t out, const query_t *at) {
     const global_t *global = &at->result->global;
     fmpq_mat_init(out, (global->system->t + 1) * global->system->q, place_transformations(NULL, global));
     place_transformations(out, global);

@@ -45,7 +45,7 @@ dlce_status check_special_counts(const dlce_result *result, dlce_error *error) {
                : status;
 }
 
-dlce_status check_special_order(const site_t *at, dlce_error *error) {
+dlce_status check_special_order(const query_t *at, dlce_error *error) {
     return at->result->input->system.parameter_count == 1
                ? DLCE_OK
                : fail(error, DLCE_UNDECIDED,
@@ -54,7 +54,7 @@ dlce_status check_special_order(const site_t *at, dlce_error *error) {
 
 typedef enum { SPECIAL_DIM_SOLUTIONS, SPECIAL_PROPAGATING, SPECIAL_RANKS, SPECIAL_DIMS } special_column_t;
 
-static void init_counts(fmpq_mat_t out, const site_t *at, special_column_t which, slong columns) {
+static void init_counts(fmpq_mat_t out, const query_t *at, special_column_t which, slong columns) {
     const special_t *special = at->result->special;
     fmpq_mat_init(out, special_count(special), columns);
     for (slong k = 0; k < special_count(special); k++)
@@ -69,18 +69,18 @@ static void init_counts(fmpq_mat_t out, const site_t *at, special_column_t which
         }
 }
 
-void init_special_dim_solutions(fmpq_mat_t out, const site_t *at) {
+void init_special_dim_solutions(fmpq_mat_t out, const query_t *at) {
     init_counts(out, at, SPECIAL_DIM_SOLUTIONS, 1);
 }
 
-void init_special_propagating(fmpq_mat_t out, const site_t *at) {
+void init_special_propagating(fmpq_mat_t out, const query_t *at) {
     init_counts(out, at, SPECIAL_PROPAGATING, 1);
 }
 
-void init_special_ranks(fmpq_mat_t out, const site_t *at) {
+void init_special_ranks(fmpq_mat_t out, const query_t *at) {
     init_counts(out, at, SPECIAL_RANKS, at->result->input->system.t);
 }
 
-void init_special_dims(fmpq_mat_t out, const site_t *at) {
+void init_special_dims(fmpq_mat_t out, const query_t *at) {
     init_counts(out, at, SPECIAL_DIMS, at->result->input->system.t + 1);
 }

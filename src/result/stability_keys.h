@@ -5,7 +5,7 @@
 #include "families/intervals.h"
 #include "result/reals.h"
 #include "result/result.h"
-#include "result/site.h"
+#include "result/query.h"
 
 dlce_status check_transfer_polynomial(const dlce_result *result, dlce_error *error);
 dlce_status check_growth(const dlce_result *result, dlce_error *error);
@@ -46,15 +46,15 @@ const chart_t *chart_of_ghosts(const dlce_result *result);
 bool is_ghost_free_on(const dlce_result *result, slong cell);
 
 /* The map of the repeated steps, and its modes. */
-void init_dim_reduced(fmpq_mat_t out, const site_t *at);
+void init_dim_reduced(fmpq_mat_t out, const query_t *at);
 
 dlce_status check_transfer_map(const dlce_result *result, dlce_error *error);
-dlce_status check_one_map(const site_t *at, dlce_error *error);
-void init_transfer_map(fmpq_mat_t out, const site_t *at);
-void init_transfer_basis(fmpq_mat_t out, const site_t *at);
+dlce_status check_one_map(const query_t *at, dlce_error *error);
+void init_transfer_map(fmpq_mat_t out, const query_t *at);
+void init_transfer_basis(fmpq_mat_t out, const query_t *at);
 
 void init_frequencies(reals_t *out, const dlce_result *result);
 dlce_status check_jordan_blocks(const dlce_result *result, dlce_error *error);
-void init_jordan_blocks(fmpq_mat_t out, const site_t *at);
+void init_jordan_blocks(fmpq_mat_t out, const query_t *at);
 
 #endif

@@ -21,7 +21,7 @@ void key_value_init_balls(key_value_t *value, arb_mat_t balls) {
     fmpq_mat_init(value->exact, 0, 0);
 }
 
-static dlce_status init_surface(fmpq_mat_t out, const site_t *at, dlce_error *error) {
+static dlce_status init_surface(fmpq_mat_t out, const query_t *at, dlce_error *error) {
     const global_t *global = &at->result->global;
     fmpq_mat_init(out, 0, 0);
     fmpq_mat_struct *surfaces = global_surfaces(global, error);
@@ -34,7 +34,7 @@ static dlce_status init_surface(fmpq_mat_t out, const site_t *at, dlce_error *er
     return DLCE_OK;
 }
 
-dlce_status key_value_init(key_value_t *value, key_id_t key, const site_t *at, preference_t preference,
+dlce_status key_value_init(key_value_t *value, key_id_t key, const query_t *at, preference_t preference,
                            dlce_error *error) {
     dlce_status status = DLCE_OK;
     fmpq_mat_t exact;

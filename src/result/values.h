@@ -19,7 +19,7 @@ typedef struct {
 typedef enum { BALLS_SUFFICE, PREFER_RADICALS } preference_t;
 
 /* For a key that has passed key_check. Always needs key_value_clear. */
-dlce_status key_value_init(key_value_t *value, key_id_t key, const site_t *at, preference_t preference,
+dlce_status key_value_init(key_value_t *value, key_id_t key, const query_t *at, preference_t preference,
                            dlce_error *error);
 
 /* These take the matrix, which the caller must not clear. */

@@ -80,7 +80,7 @@ static long init_planted(fmpq_mat_t R, slong q, uint64_t *seed) {
 }
 
 static bool balls_contain_form(const step_result_t *step, key_id_t key) {
-    site_t at = {.result = &(dlce_result){.input = &(dlce_case){.system.q = step->q}}, .step = step};
+    query_t at = {.result = &(dlce_result){.input = &(dlce_case){.system.q = step->q}}, .step = step};
     radical_mat_t form;
     arb_mat_t balls;
     fmpq_mat_t squares;

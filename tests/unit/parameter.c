@@ -203,7 +203,7 @@ static bool formulas_agree(const system_t *parametric) {
                     ? generic_init_matrix(&formula, which, parametric->distinct)
                     : generic_init_constraints(&formula, which - GENERIC_E - 1, parametric->distinct);
         init_value(value, &formula, parametric->field, m);
-        site_t at = site_of_step(result, 0);
+        query_t at = query_of_step(result, 0);
         keys[wanted_keys[which]].init_exact(wanted, &at);
         right = right &&
                 (which <= GENERIC_E ? fmpq_mat_equal(value, wanted) : have_equal_row_spaces(value, wanted));

@@ -63,7 +63,7 @@ static void test_case(const char *path, const char *count) {
            lacks(result, DLCE_LATEX_DOCUMENT, "Certified results") &&
            lacks(result, DLCE_LATEX_DOCUMENT, "independent checker"),
        "and the LaTeX claims neither that SVD nor a certificate");
-    site_t first = site_of_step(result, 0), last = site_of_step(result, input->system.t - 1);
+    query_t first = query_of_step(result, 0), last = query_of_step(result, input->system.t - 1);
     last.step = result->steps + input->system.distinct_count - 1;
     ok(key_check_at(KEY_RANK, &last, NULL) == DLCE_OK && key_check_at(KEY_PINV, &last, NULL) == DLCE_OK &&
            key_check_at(KEY_SIGMA, &last, NULL) == DLCE_UNDECIDED &&

@@ -29,7 +29,7 @@ static void init_state_map(vector_stack_t *stack, const formula_t *W, const step
     slong q = stack->q;
     pool_t pool = step_pool(step), *p = &pool;
     fmpq_mat_struct *y = pool_add(p);
-    key_init_state(y, stack->given->key, &(site_t){.step = step, .state = stack->given->state});
+    key_init_state(y, stack->given->key, &(query_t){.step = step, .state = stack->given->state});
     term_t map = term_zero(p, 0, q);
     for (slong b = 0; b < W->part_count; b++) {
         term_t of_x = block_on(p, W->parts[b].blocks[0], step->step, W->side, term_block(p, y, 0, 0, q, 1));

@@ -1,11 +1,11 @@
 #include "judge/measure/reference.h"
 
-site_t reference_site(const reference_t *reference, const submission_t *given) {
-    return (site_t){reference->result, reference->step, given->place, given->state, given->other_state};
+query_t reference_site(const reference_t *reference, const submission_t *given) {
+    return (query_t){reference->result, reference->step, given->place, given->state, given->other_state};
 }
 
 static void get_shape(slong *rows, slong *cols, const reference_t *reference, const submission_t *given) {
-    site_t at = reference_site(reference, given);
+    query_t at = reference_site(reference, given);
     key_shape(rows, cols, given->key, &at);
     if (given->vector_count)
         *(given->key == KEY_VT ? rows : cols) = given->vector_count;

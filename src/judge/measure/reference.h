@@ -29,7 +29,7 @@ static inline const surd_field_t *reference_field(const reference_t *reference) 
     return reference->step ? reference->step->step->field : reference->result->input->system.field;
 }
 
-site_t reference_site(const reference_t *reference, const submission_t *given);
+query_t reference_site(const reference_t *reference, const submission_t *given);
 
 /* Gives a submission the view and the padding in which it has its key's shape, if there are any. */
 void reference_arrange(const reference_t *reference, submission_t *given);

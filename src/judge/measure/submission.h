@@ -46,7 +46,7 @@ typedef struct submission {
     key_id_t key;
     standard_t standard;
     slong place;                                /* the step or slice; -1 for the whole case */
-    const fmpq_mat_struct *state, *other_state; /* as in site_t */
+    const fmpq_mat_struct *state, *other_state; /* as in query_t */
     slong rows, cols;                           /* as stored */
     virtual_entries_t padding;
     slong vector_count;     /* for U, V or Vt of an economy SVD, how many it has; else 0 */

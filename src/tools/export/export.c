@@ -111,7 +111,7 @@ static void add_value(builder_t *builder, key_id_t key, key_value_t *value) {
 }
 
 /* What cannot be proved is reported by result_check, at the end. */
-static void add_results(builder_t *builder, const key_id_t *list, slong count, site_t at) {
+static void add_results(builder_t *builder, const key_id_t *list, slong count, query_t at) {
     for (const key_id_t *key = list; key < list + count; key++) {
         if (key_check_at(*key, &at, NULL) != DLCE_OK) /* a finding says why */
             continue;
@@ -141,7 +141,7 @@ static bool add_steps(builder_t *builder) {
         if (first < n)
             add_equal_step(builder, start[first], start[first + 1]);
         else
-            add_results(builder, step_keys, COUNT_OF(step_keys), site_of_step(builder->result, n));
+            add_results(builder, step_keys, COUNT_OF(step_keys), query_of_step(builder->result, n));
         if (builder->straddles && !builder->last_try)
             break;
     }
@@ -155,9 +155,9 @@ static void add_global(builder_t *builder) {
     builder->n = -1;
     add_count(builder, "q", global->system->q);
     add_count(builder, "steps", t);
-    add_results(builder, case_keys, COUNT_OF(case_keys), (site_t){.result = builder->result, .slice = -1});
+    add_results(builder, case_keys, COUNT_OF(case_keys), (query_t){.result = builder->result, .slice = -1});
     if ((t + 1) * global->system->q <= LARGEST_K)
-        add_results(builder, &(key_id_t){KEY_K}, 1, (site_t){.result = builder->result});
+        add_results(builder, &(key_id_t){KEY_K}, 1, (query_t){.result = builder->result});
     else
         findings_add(&builder->export->warnings, DLCE_OK, "note: K is left out, as it has more than %d rows",
                      LARGEST_K);

@@ -157,7 +157,7 @@ static bool init_decimals(fmpz_mat_t rows, const arb_mat_t balls, slong digits, 
 }
 
 /* False if a radius is too wide. */
-static bool write_results(FILE *out, const site_t *at, const key_id_t *list, slong count) {
+static bool write_results(FILE *out, const query_t *at, const key_id_t *list, slong count) {
     slong digits = at->result->digits;
     bool inside = true;
     for (const key_id_t *key = list; key < list + count; key++) {
@@ -184,7 +184,7 @@ static bool write_results(FILE *out, const site_t *at, const key_id_t *list, slo
     return inside;
 }
 
-static dlce_status write_padded_step(FILE *out, const site_t *at, detail_t detail, dlce_error *error) {
+static dlce_status write_padded_step(FILE *out, const query_t *at, detail_t detail, dlce_error *error) {
     static const key_id_t compact[] = {KEY_L, KEY_R, KEY_RBAR, KEY_NULL_R, KEY_NULL_RT, KEY_PINV};
     static const key_id_t exact[] = {KEY_C, KEY_E, KEY_CBAR, KEY_EBAR, KEY_WDOT_RATIONAL, KEY_WDDOT_RATIONAL};
     static const key_id_t balls[] = {KEY_F, KEY_FBAR, KEY_WDOT, KEY_WDDOT};
@@ -242,7 +242,7 @@ static dlce_status write_steps(FILE *out, const dlce_result *result, detail_t de
     dlce_status status = DLCE_OK;
     fputs(",\n\"steps\": [", out);
     for (slong n = 0; n < system->t && status == DLCE_OK && !ferror(out); n++) {
-        site_t at = site_of_step(result, n);
+        query_t at = query_of_step(result, n);
         fputs(n ? ",\n" : "\n", out);
         if (at.step->step->first < n) {
             fprintf(out, "{\"same_as\": %ld}", at.step->step->first);

@@ -116,7 +116,7 @@ static void write_case_items(page_t *page) {
         latex_count_item(page, keys[KEY_PROPAGATING].name, NO_INDEX, result->global.propagating);
     }
     if (result_has_matrices(result))
-        latex_matrix_item(page, KEY_K, NO_INDEX, &(site_t){.result = result, .slice = -1});
+        latex_matrix_item(page, KEY_K, NO_INDEX, &(query_t){.result = result, .slice = -1});
     write_table_item(page, "table", counts_init_table);
     write_table_item(page, "intervals_table", intervals_init_table);
     write_table_item(page, "special_table", special_values_init_table);

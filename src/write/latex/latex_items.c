@@ -44,7 +44,7 @@ static void write_matrix_item(page_t *page, const char *item, slong index, matri
     matrix_text_clear(matrix);
 }
 
-void latex_matrix_item(page_t *page, key_id_t key, slong index, const site_t *at) {
+void latex_matrix_item(page_t *page, key_id_t key, slong index, const query_t *at) {
     matrix_text_t matrix;
     matrix_text_init_key(&matrix, key, at, &page->medium->room);
     write_matrix_item(page, keys[key].name, index, &matrix, "");
@@ -65,8 +65,8 @@ void latex_state_items(page_t *page, slong k) {
     matrix_text_init_exact(&column, page->result->input->system.field, state->y, &room);
     write_column_item(page, "y", k, &column);
     for (slong c = 0; c < COUNT_OF(coordinates); c++) {
-        site_t at;
-        if (!site_of_coordinates(&at, page->result, state, coordinates[c]))
+        query_t at;
+        if (!query_of_coordinates(&at, page->result, state, coordinates[c]))
             continue;
         matrix_text_init_key(&column, coordinates[c], &at, &room);
         write_column_item(page, keys[coordinates[c]].name, k, &column);
@@ -182,7 +182,7 @@ void latex_step_items(page_t *page, slong n) {
                                         KEY_WDDOT_INVERSE,
                                         KEY_WDOT_RATIONAL,
                                         KEY_WDDOT_RATIONAL};
-    site_t at = site_of_step(page->result, n);
+    query_t at = query_of_step(page->result, n);
     bool is_real = !at.step->step->is_complex;
     for (slong k = 0; k < COUNT_OF(matrices); k++)
         if (is_real || matrices[k] == KEY_R)

@@ -9,7 +9,7 @@ enum { NO_INDEX = -1 }; /* for an item about the whole case */
 void latex_begin_item(page_t *page, const char *item, slong index);
 void latex_end_item(page_t *page);
 void latex_count_item(page_t *page, const char *item, slong index, slong count);
-void latex_matrix_item(page_t *page, key_id_t key, slong index, const site_t *at);
+void latex_matrix_item(page_t *page, key_id_t key, slong index, const query_t *at);
 
 /* Those of step n and of state k. */
 void latex_step_items(page_t *page, slong n);

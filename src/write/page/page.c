@@ -107,15 +107,15 @@ bool page_exact(page_t *page, const char *symbol, const fmpq_mat_t a) {
     return page_matrix(page, symbol, &matrix);
 }
 
-bool page_key(page_t *page, key_id_t key, const site_t *at) {
+bool page_key(page_t *page, key_id_t key, const query_t *at) {
     matrix_text_t matrix;
     matrix_text_init_key(&matrix, key, at, &page->medium->room);
     return page_matrix(page, keys[key].symbol, &matrix);
 }
 
-void page_keys(page_t *page, char **left_out, const key_id_t *list, slong count, const site_t *at) {
+void page_keys(page_t *page, char **left_out, const key_id_t *list, slong count, const query_t *at) {
     for (slong k = 0; k < count; k++)
-        if (!site_lacks(at, list[k]) && !page_key(page, list[k], at))
+        if (!query_lacks(at, list[k]) && !page_key(page, list[k], at))
             string_append(left_out, "%s%s", *left_out ? ", " : "", keys[list[k]].symbol);
 }
 

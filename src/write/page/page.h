@@ -76,11 +76,11 @@ void page_equations(page_t *page, equations_t *equations);
 /* "symbol = matrix", for a matrix in block form. False, with nothing written, if it does not fit. */
 bool page_exact(page_t *page, const char *symbol, const fmpq_mat_t a);
 bool page_matrix(page_t *page, const char *symbol, matrix_text_t *matrix); /* takes it */
-bool page_key(page_t *page, key_id_t key, const site_t *at);
+bool page_key(page_t *page, key_id_t key, const query_t *at);
 
 /* Shows the results that fit, and adds the symbols of the others to a list in a formula, or starts it from
  * NULL. */
-void page_keys(page_t *page, char **left_out, const key_id_t *list, slong count, const site_t *at);
+void page_keys(page_t *page, char **left_out, const key_id_t *list, slong count, const query_t *at);
 
 /* Clears the table. */
 void page_table(page_t *page, table_t *table);

@@ -68,7 +68,7 @@ void summarise_bare_matrix(page_t *page) {
 
 /* The proof of the rank holds the null space on the shorter side, however long the other side is. */
 static void write_null_space(page_t *page, side_t side) {
-    site_t at = site_of_step(page->result, 0);
+    query_t at = query_of_step(page->result, 0);
     key_id_t key = side == SIDE_V ? KEY_NULL_R : KEY_NULL_RT;
     const char *of = side == SIDE_V ? "R" : "Rᵀ";
     bool is_witness = side == step_witness_side(at.step);
@@ -89,7 +89,7 @@ static void write_null_space(page_t *page, side_t side) {
 
 static void write_vectors(page_t *page) {
     static const key_id_t thin[] = {KEY_U1, KEY_V1};
-    site_t at = site_of_step(page->result, 0);
+    query_t at = query_of_step(page->result, 0);
     char *left_out = NULL;
     if (at.step->q <= page->medium->room.rows) {
         page_heading(page, "Singular vectors and pseudoinverse");
@@ -108,7 +108,7 @@ static void write_vectors(page_t *page) {
 
 static void write_complex_vectors(page_t *page) {
     static const key_id_t thin[] = {KEY_U1, KEY_V1};
-    site_t at = site_of_step(page->result, 0);
+    query_t at = query_of_step(page->result, 0);
     char *left_out = NULL;
     page_heading(page, "Singular vectors");
     page_text(page, "$R = U₁Σ₁V₁ᴴ$, with the non-zero singular values on the diagonal of $Σ₁$.");
@@ -129,7 +129,7 @@ static slong count_entries(const step_t *step) {
 
 void section_bare_matrix(page_t *page) {
     const dlce_case *input = page->result->input;
-    site_t at = site_of_step(page->result, 0);
+    query_t at = query_of_step(page->result, 0);
     slong entries = count_entries(at.step->step);
     page_heading(page, "The matrix");
     if (!page_key(page, KEY_R, &at))

@@ -7,21 +7,21 @@
 /* docs/histories.md gives these to users. */
 enum { STATES_COMPARED = 8, STATES_COMPARED_ON_REQUEST = 64 };
 
-bool site_of_coordinates(site_t *at, const dlce_result *result, const state_t *state, key_id_t key) {
+bool query_of_coordinates(query_t *at, const dlce_result *result, const state_t *state, key_id_t key) {
     slong n = state->slice - (key == KEY_YDDOT);
     if (n < 0 || n == result->input->system.t || result->solvability)
         return false;
     *at =
-        (site_t){.result = result, .step = result_step(result, n), .slice = state->slice, .state = state->y};
-    return !site_lacks(at, key);
+        (query_t){.result = result, .step = result_step(result, n), .slice = state->slice, .state = state->y};
+    return !query_lacks(at, key);
 }
 
 static void write_coordinates(page_t *page, const state_t *state, key_id_t key) {
     enum { LONGEST_ENTRY = 80 };
     room_t room = {page->options.all_values ? WORD_MAX : 2 * LONGEST_VECTOR, 1, LONGEST_ENTRY,
                    page->medium->room.places};
-    site_t at;
-    if (!site_of_coordinates(&at, page->result, state, key))
+    query_t at;
+    if (!query_of_coordinates(&at, page->result, state, key))
         return;
     matrix_text_t column;
     matrix_text_init_key(&column, key, &at, &room);
@@ -154,7 +154,7 @@ static const char *equivalence_text(const global_t *global, const state_result_t
 }
 
 static void add_pair(table_t *table, page_t *page, const state_result_t *y, const state_result_t *z) {
-    site_t at = {
+    query_t at = {
         .result = page->result, .slice = y->state->slice, .other_state = y->state->y, .state = z->state->y};
     fmpq_mat_t omega;
     keys[KEY_OMEGA].init_exact(omega, &at);

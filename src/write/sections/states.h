@@ -14,6 +14,6 @@ void section_state_pairs(page_t *page);
 
 /* Where to ask for KEY_YDOT or KEY_YDDOT of a state. False on the last slice or on the first, which have
  * none. */
-bool site_of_coordinates(site_t *at, const dlce_result *result, const state_t *state, key_id_t key);
+bool query_of_coordinates(query_t *at, const dlce_result *result, const state_t *state, key_id_t key);
 
 #endif

@@ -12,10 +12,10 @@ static bool is_small(const page_t *page) {
 
 /* Frees the sentence. It is written only if a matrix of this size can follow it. */
 static void write_group(page_t *page, char **left_out, char *sentence, const key_id_t *list, slong count,
-                        const site_t *at) {
+                        const query_t *at) {
     slong rows, cols;
     key_shape(&rows, &cols, list[0], at);
-    if (cols <= page->medium->room.cols && !site_lacks(at, list[count - 1]))
+    if (cols <= page->medium->room.cols && !query_lacks(at, list[count - 1]))
         page_text(page, "%s", sentence);
     page_keys(page, left_out, list, count, at);
     flint_free(sentence);
@@ -26,7 +26,7 @@ void section_matrices_of_step(page_t *page, slong n) {
                           projectors[] = {KEY_P, KEY_PBAR}, forward[] = {KEY_C, KEY_E, KEY_F},
                           backward[] = {KEY_CBAR, KEY_EBAR, KEY_FBAR}, adapted[] = {KEY_WDOT, KEY_WDDOT},
                           bases[] = {KEY_WDOT_INVERSE, KEY_WDDOT_INVERSE};
-    site_t at = site_of_step(page->result, n);
+    query_t at = query_of_step(page->result, n);
     char *left_out = NULL;
     if (!is_small(page))
         return;
@@ -71,7 +71,7 @@ void section_step_matrices(page_t *page) {
         page_heading(page, "The dynamical matrix");
         page_text(page, "With the $x$ of all slices in one column $φ$, the action%s is $-φᵀKφ/2$:",
                   page->result->solvability ? " without the sources" : "");
-        if (!page_key(page, KEY_K, &(site_t){.result = page->result, .slice = -1}))
+        if (!page_key(page, KEY_K, &(query_t){.result = page->result, .slice = -1}))
             page_display(page, "", "too large to show here" ASIDE("; `dlce-gen export` writes it"));
     }
     if (shown)

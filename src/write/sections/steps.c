@@ -92,7 +92,7 @@ void write_float_warning(page_t *page, const step_result_t *step, const char *wh
 
 static void write_input(page_t *page, slong n) {
     static const key_id_t input[] = {KEY_L, KEY_R, KEY_RBAR};
-    site_t at = site_of_step(page->result, n);
+    query_t at = query_of_step(page->result, n);
     char *left_out = NULL;
     page_keys(page, &left_out, input, COUNT_OF(input), &at);
     if (left_out)

@@ -175,7 +175,7 @@ static slong missing_digits(const arb_mat_t column, slong places) {
 
 /* A large state magnifies the radii of U and V, so its coordinates may need the SVD to more digits. That is
  * the same SVD: the convention does not depend on the digits. */
-static void sharpen_coordinates(arb_mat_t balls, key_id_t key, const site_t *at, slong places) {
+static void sharpen_coordinates(arb_mat_t balls, key_id_t key, const query_t *at, slong places) {
     const step_result_t *step = at->step;
     slong digits = step->digits + missing_digits(balls, places);
     if (digits == step->digits || digits > LIMIT_DIGITS)
@@ -183,7 +183,7 @@ static void sharpen_coordinates(arb_mat_t balls, key_id_t key, const site_t *at,
     step_result_t finer;
     if (step_result_init_prove(&finer, step->step, digits, SVD_FULL, NULL) == DLCE_OK &&
         (!step->adopted_U || step_adopt_basis(&finer, step->adopted_U, step->adopted_V))) {
-        site_t there = *at;
+        query_t there = *at;
         there.step = &finer;
         arb_mat_clear(balls);
         key_init_balls(balls, key, &there);
@@ -191,7 +191,7 @@ static void sharpen_coordinates(arb_mat_t balls, key_id_t key, const site_t *at,
     step_result_clear(&finer);
 }
 
-static void spell_key(matrix_text_t *text, key_id_t key, const site_t *at, const room_t *room) {
+static void spell_key(matrix_text_t *text, key_id_t key, const query_t *at, const room_t *room) {
     if (keys[key].init_exact) {
         fmpq_mat_t exact;
         keys[key].init_exact(exact, at);
@@ -270,7 +270,7 @@ static void init_complex(matrix_text_t *text, key_id_t key, const step_result_t 
     arb_mat_clear(form);
 }
 
-void matrix_text_init_key(matrix_text_t *text, key_id_t key, const site_t *at, const room_t *room) {
+void matrix_text_init_key(matrix_text_t *text, key_id_t key, const query_t *at, const room_t *room) {
     if (case_is_complex(at->result->input)) {
         init_complex(text, key, at->step, room);
         return;
@@ -283,7 +283,7 @@ void matrix_text_init_key(matrix_text_t *text, key_id_t key, const site_t *at, c
         text->rows -= key_virtual_count(key, 0, at->step->step);
         text->cols -= key_virtual_count(key, 1, at->step->step);
     }
-    if (fits && shape_fits(text, room) && !site_lacks(at, key))
+    if (fits && shape_fits(text, room) && !query_lacks(at, key))
         spell_key(text, key, at, room);
 }
 

@@ -29,7 +29,7 @@ void matrix_text_init_functions(matrix_text_t *text, const scalar_mat_t *a, cons
                                 const room_t *room);
 
 /* A result whose shape does not fit is not computed. That of a bare matrix has no padding. */
-void matrix_text_init_key(matrix_text_t *text, key_id_t key, const site_t *at, const room_t *room);
+void matrix_text_init_key(matrix_text_t *text, key_id_t key, const query_t *at, const room_t *room);
 void matrix_text_clear(matrix_text_t *text);
 
 static inline const char *matrix_text_relation(const matrix_text_t *text) {

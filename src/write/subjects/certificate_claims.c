@@ -114,10 +114,10 @@ subject_set_t claims_needs(const dlce_result *result) {
     return needs;
 }
 
-static site_t site_of(const submission_t *given, const dlce_result *result) {
+static query_t site_of(const submission_t *given, const dlce_result *result) {
     if (keys[given->key].scope == OF_STEP)
-        return site_of_step(result, given->place);
-    return (site_t){.result = result, .slice = given->place};
+        return query_of_step(result, given->place);
+    return (query_t){.result = result, .slice = given->place};
 }
 
 static bool set_exact(entries_t *entries, const submission_t *given) {
@@ -232,7 +232,7 @@ static bool isolate_roots(const entries_t *entries) {
 
 static bool set_reals(entries_t *entries, const submission_t *given, const dlce_result *result,
                       bool has_shape) {
-    site_t at = site_of(given, result);
+    query_t at = site_of(given, result);
     bool holds = given->verdict.status == DLCE_OK, is_growth = given->key == KEY_GROWTH;
     arb_mat_t truth;
     if (is_growth || !has_shape)
@@ -282,7 +282,7 @@ static void entries_clear(entries_t *entries) {
 /* False if the checker would not come to the judge's verdict. It sees the number of entries, but not their
  * shape. Always needs entries_clear. */
 static bool entries_init(entries_t *entries, const submission_t *given, const dlce_result *result) {
-    site_t at = site_of(given, result);
+    query_t at = site_of(given, result);
     slong rows = submission_rows(given), cols = submission_cols(given), true_rows = 1, true_cols = 1;
     bool is_real =
         keys[given->key].kind == KIND_SPECTRUM || given->key == KEY_GROWTH || given->key == KEY_FREQUENCIES;

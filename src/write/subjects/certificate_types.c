@@ -39,7 +39,7 @@ static void write_slice(FILE *out, const dlce_result *result, slong n) {
     write_kernel(out, ", \"none\": ", p, term_transpose(p, sum));
     if (types_have_vectors(&result->input->system)) {
         fmpq_mat_struct *basis = pool_add(p);
-        keys[KEY_DIRECTION_BASIS].init_exact(basis, &(site_t){.result = result, .slice = n});
+        keys[KEY_DIRECTION_BASIS].init_exact(basis, &(query_t){.result = result, .slice = n});
         write_exact(out, ",\n   \"basis\": ", NULL, basis);
     }
     fputc('}', out);

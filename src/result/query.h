@@ -1,21 +1,20 @@
-/* What the functions in the table of results share. */
-#ifndef DLCE_SITE_H
-#define DLCE_SITE_H
+/* What a key is asked about, and what the functions in the table of results share. */
+#ifndef DLCE_QUERY_H
+#define DLCE_QUERY_H
 
 #include "result/reals.h"
 #include "result/result.h"
 
-/* What a key is asked about. */
 typedef struct {
     const dlce_result *result;
     const step_result_t *step;          /* for a key of a step or a state */
     slong slice;                        /* one, or -1 for all; or the number of a state or a boundary */
     const fmpq_mat_struct *state;       /* y, for a key of a state */
     const fmpq_mat_struct *other_state; /* for a key of two states */
-} site_t;
+} query_t;
 
-static inline site_t site_of_step(const dlce_result *result, slong n) {
-    return (site_t){.result = result, .step = result_step(result, n), .slice = -1};
+static inline query_t query_of_step(const dlce_result *result, slong n) {
+    return (query_t){.result = result, .step = result_step(result, n), .slice = -1};
 }
 
 static inline void init_count(fmpq_mat_t out, slong count) {
