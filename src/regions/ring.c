@@ -242,21 +242,27 @@ static bool get_image(nmod_poly_t out, const fmpz_mpoly_t f, slong variable, con
     return nmod_poly_degree(out) == degree;
 }
 
-/* A common factor that holds a variable would keep its degree in the images. */
-static bool are_surely_coprime(const fmpz_mpoly_t f, const fmpz_mpoly_t g, const ring_t *ring) {
+/* Whether no common factor holds the variable. One that did would keep its degree in the images. */
+static bool surely_share_none(const fmpz_mpoly_t f, const fmpz_mpoly_t g, slong variable,
+                              const ring_t *ring) {
+    if (ring_degree(f, variable, ring) <= 0 || ring_degree(g, variable, ring) <= 0)
+        return true;
     nmod_poly_t a, b;
     nmod_poly_init(a, ring->mod.n);
     nmod_poly_init(b, ring->mod.n);
-    bool coprime = true;
-    for (slong v = 0; v < ring->count && coprime; v++)
-        if (ring_degree(f, v, ring) > 0 && ring_degree(g, v, ring) > 0) {
-            coprime = get_image(a, f, v, ring) && get_image(b, g, v, ring);
-            nmod_poly_gcd(a, a, b);
-            coprime = coprime && nmod_poly_degree(a) == 0;
-        }
+    bool coprime = get_image(a, f, variable, ring) && get_image(b, g, variable, ring);
+    nmod_poly_gcd(a, a, b);
+    coprime = coprime && nmod_poly_degree(a) == 0;
     nmod_poly_clear(a);
     nmod_poly_clear(b);
     return coprime;
+}
+
+static bool are_surely_coprime(const fmpz_mpoly_t f, const fmpz_mpoly_t g, const ring_t *ring) {
+    slong v = 0;
+    while (v < ring->count && surely_share_none(f, g, v, ring))
+        v++;
+    return v == ring->count;
 }
 
 void ring_content(fmpz_mpoly_t out, const fmpz_mpoly_t f, slong variable, const ring_t *ring,
@@ -288,6 +294,24 @@ static void take_remainder(fmpz_mpoly_t a, const fmpz_mpoly_t b, slong variable,
         ring_reduce(a, ring);
     }
     ring_vector_free(leading, 3, ring);
+}
+
+/* A variable that occurs, but in no common factor; or -1. */
+static slong unshared_variable(const fmpz_mpoly_t f, const fmpz_mpoly_t g, const ring_t *ring) {
+    for (slong v = 0; v < ring->count; v++)
+        if (ring_degree(f, v, ring) + ring_degree(g, v, ring) > 0 && surely_share_none(f, g, v, ring))
+            return v;
+    return -1;
+}
+
+/* Then the common factors are those of all its coefficients. */
+static void gcd_of_coefficients(fmpz_mpoly_t out, const fmpz_mpoly_t f, const fmpz_mpoly_t g, slong variable,
+                                const ring_t *ring, meter_t *meter) {
+    fmpz_mpoly_struct *contents = ring_vector(2, ring);
+    ring_content(contents, f, variable, ring, meter);
+    ring_content(contents + 1, g, variable, ring, meter);
+    ring_gcd(out, contents, contents + 1, ring, meter);
+    ring_vector_free(contents, 2, ring);
 }
 
 /* Euclid's method in the first variable, with the contents taken out. */
@@ -322,7 +346,11 @@ static void gcd_of_nonzero(fmpz_mpoly_t out, const fmpz_mpoly_t f, const fmpz_mp
         meter_work(meter, INFINITY);
     if (meter_holds(meter) && ring_degree(a, ring->count, ring) + ring_degree(b, ring->count, ring) > 0 &&
         !are_surely_coprime(a, b, ring)) {
-        gcd_by_remainders(a, a, b, ring, meter);
+        slong variable = unshared_variable(a, b, ring);
+        if (variable >= 0)
+            gcd_of_coefficients(a, a, b, variable, ring, meter);
+        else
+            gcd_by_remainders(a, a, b, ring, meter);
         ring_multiply(plain, plain, a, ring, meter);
     }
     if (meter_holds(meter))
