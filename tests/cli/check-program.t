@@ -14,7 +14,7 @@ check "a case file" gives 2 "unreadable: line 1" dlce-check cases/ex2.txt
 check "standard input" gives 0 "-: accepted" dlce-check - <$good
 printf '\357\273\277' | cat - $good >"$tmp/marked.json"
 check "a byte-order mark" gives 0 "accepted" dlce-check "$tmp/marked.json"
-for released in tests/check/version[12]/*.json; do
+for released in tests/check/version[123]/*.json; do
     check "$released is accepted for ever" gives 0 "accepted" dlce-check "$released"
 done
 check "--unlimited" gives 0 "accepted" dlce-check --unlimited $good
