@@ -22,6 +22,7 @@ static void add_over_field(walls_t *walls, fmpz_mpoly_t f, meter_t *meter) {
     fmpz_mpoly_init(common, ring->context);
     ring_content(common, f, variable, ring, meter);
     walls_add(walls, common, meter);
+    ring_divide(f, f, common, ring, meter);
     fmpz_mpoly_derivative(common, f, variable, ring->context);
     ring_gcd(common, common, f, ring, meter);
     ring_divide(f, f, common, ring, meter);

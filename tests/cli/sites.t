@@ -164,13 +164,13 @@ gives("the report says what it leaves out", 0, on_torus(WAVE, 5000),
       "Not shown The matrices of the whole torus")
 for question in "claim sigma = [1]", "periodic", "claim transfer_polynomial = [1]", "claim special = []":
     gives(f"past the limit, {question} is undecided", 3, on_torus(WAVE, 5000) + "; " + question, "limit")
-gives("two branches that share a factor in an irrational mass", 0,
-      "parameter m > 0; parameter c; sites i; variables x, y; let w = 1/(m - sqrt(2)); "
-      "let wave(f, df, a) = df^2 - c*f^2 - a*(shift(f, 0) - f)^2; "
-      "let branch(a, s, t) = 4*s^2 - c - 4*a*t^2; "
-      "step repeat 2; action wave(x, x' - x, sqrt(2)) + w*wave(y, y' - y, w); "
-      "claim dispersion = branch(sqrt(2), sin(omega/2), sin(k_i/2))*branch(w, sin(omega/2), sin(k_i/2))",
-      "Verdict: proved")
+for number in "sqrt(2)", "cos(pi/7)":
+    gives(f"branches that share a factor in m - {number}", 0,
+          f"parameter m > 0; parameter c; sites i; variables x, y, u; let r = {number}; let w = 1/(m - r); "
+          "let wave(f, df, a) = df^2 - c*f^2 - a*(shift(f, 0) - f)^2; "
+          "let branch(a, s, t) = 4*s^2 - c - 4*a*t^2; step repeat 2; "
+          "action wave(x, x' - x, w) + w*wave(y, y' - y, r) + w*wave(u, u' - u, r); claim dispersion = "
+          "branch(w, sin(omega/2), sin(k_i/2))*branch(r, sin(omega/2), sin(k_i/2))^2", "Verdict: proved")
 gives("stencils cannot be claimed", 2, WAVE + counts(gauge_stencils=1), "cannot be claimed")
 digests = {re.search("sha256:.*", run(text)[1])[0]
            for text in (WAVE, DRIFT, on_torus(WAVE, 5000), on_torus(WAVE, 5001))}
