@@ -265,25 +265,44 @@ static bool are_surely_coprime(const fmpz_mpoly_t f, const fmpz_mpoly_t g, const
     return v == ring->count;
 }
 
-void ring_content(fmpz_mpoly_t out, const fmpz_mpoly_t f, slong variable, const ring_t *ring,
-                  meter_t *meter) {
-    fmpz_mpoly_struct *content = ring_vector(2, ring), *coefficient = content + 1;
-    for (slong k = ring_degree(f, variable, ring); k >= 0 && !fmpz_mpoly_is_one(content, ring->context);
-         k--) {
+/* Leaves in `common` its greatest common divisor with the coefficients of f in one variable. */
+static void share_with_coefficients(fmpz_mpoly_t common, const fmpz_mpoly_t f, slong variable,
+                                    const ring_t *ring, meter_t *meter) {
+    fmpz_mpoly_struct *coefficient = ring_vector(1, ring);
+    for (slong k = ring_degree(f, variable, ring); k >= 0 && !fmpz_mpoly_is_one(common, ring->context); k--) {
         ring_coefficient(coefficient, f, variable, k, ring);
-        ring_gcd(content, content, coefficient, ring, meter);
+        ring_gcd(common, common, coefficient, ring, meter);
     }
-    fmpz_mpoly_swap(out, content, ring->context);
-    ring_vector_free(content, 2, ring);
+    ring_vector_free(coefficient, 1, ring);
 }
 
-/* Leaves in `a` a multiple of its remainder by b. */
+void ring_content(fmpz_mpoly_t out, const fmpz_mpoly_t f, slong variable, const ring_t *ring,
+                  meter_t *meter) {
+    fmpz_mpoly_struct *content = ring_vector(1, ring);
+    share_with_coefficients(content, f, variable, ring, meter);
+    fmpz_mpoly_swap(out, content, ring->context);
+    ring_vector_free(content, 1, ring);
+}
+
+static void get_leading(fmpz_mpoly_t out, const fmpz_mpoly_t f, slong variable, const ring_t *ring) {
+    ring_coefficient(out, f, variable, ring_degree(f, variable, ring), ring);
+}
+
+static void multiply_by_power(fmpz_mpoly_t f, const fmpz_mpoly_t base, slong power, const ring_t *ring,
+                              meter_t *meter) {
+    for (slong k = 0; k < power; k++) {
+        ring_multiply(f, f, base, ring, meter);
+        ring_reduce(f, ring);
+    }
+}
+
+/* Leaves in `a` its remainder by b, times the first coefficient of b once for each place of the quotient. */
 static void take_remainder(fmpz_mpoly_t a, const fmpz_mpoly_t b, slong variable, const ring_t *ring,
                            meter_t *meter) {
     fmpz_mpoly_struct *leading = ring_vector(3, ring), *term = leading + 1, *power = leading + 2;
     slong degree = ring_degree(b, variable, ring);
-    ring_coefficient(leading, b, variable, degree, ring);
-    for (slong top; (top = ring_degree(a, variable, ring)) >= degree && meter_holds(meter);) {
+    get_leading(leading, b, variable, ring);
+    for (slong top = ring_degree(a, variable, ring); top >= degree && meter_holds(meter); top--) {
         ring_coefficient(term, a, variable, top, ring);
         fmpz_mpoly_gen(power, variable, ring->context);
         fmpz_mpoly_pow_ui(power, power, (ulong)(top - degree), ring->context);
@@ -296,6 +315,32 @@ static void take_remainder(fmpz_mpoly_t a, const fmpz_mpoly_t b, slong variable,
     ring_vector_free(leading, 3, ring);
 }
 
+/* Collins's form of Euclid's method, for a of no lower degree than b. Each remainder over a factor that is
+ * known in advance is a subresultant. Leaves in `a` the last that is not zero. */
+static void take_subresultants(fmpz_mpoly_t a, fmpz_mpoly_t b, slong variable, const ring_t *ring,
+                               meter_t *meter) {
+    fmpz_mpoly_struct *leading = ring_vector(3, ring), *principal = leading + 1, *factor = leading + 2;
+    fmpz_mpoly_one(leading, ring->context);
+    fmpz_mpoly_one(principal, ring->context);
+    while (b->length > 0 && meter_holds(meter)) {
+        slong fall = ring_degree(a, variable, ring) - ring_degree(b, variable, ring);
+        ring_normalise(b, ring, meter);
+        take_remainder(a, b, variable, ring, meter);
+        fmpz_mpoly_swap(a, b, ring->context);
+        if (b->length == 0 || !meter_holds(meter))
+            break;
+        multiply_by_power(leading, principal, fall, ring, meter);
+        ring_divide(b, b, leading, ring, meter);
+        get_leading(leading, a, variable, ring);
+        fmpz_mpoly_set(factor, principal, ring->context);
+        multiply_by_power(factor, leading, fall, ring, meter);
+        for (slong k = 0; k < fall; k++)
+            ring_divide(factor, factor, principal, ring, meter);
+        fmpz_mpoly_swap(principal, factor, ring->context);
+    }
+    ring_vector_free(leading, 3, ring);
+}
+
 /* A variable that occurs, but in no common factor; or -1. */
 static slong unshared_variable(const fmpz_mpoly_t f, const fmpz_mpoly_t g, const ring_t *ring) {
     for (slong v = 0; v < ring->count; v++)
@@ -304,36 +349,40 @@ static slong unshared_variable(const fmpz_mpoly_t f, const fmpz_mpoly_t g, const
     return -1;
 }
 
-/* Then the common factors are those of all its coefficients. */
+/* What divides all the coefficients of both, in one variable. The shorter polynomial narrows them first. */
 static void gcd_of_coefficients(fmpz_mpoly_t out, const fmpz_mpoly_t f, const fmpz_mpoly_t g, slong variable,
                                 const ring_t *ring, meter_t *meter) {
-    fmpz_mpoly_struct *contents = ring_vector(2, ring);
-    ring_content(contents, f, variable, ring, meter);
-    ring_content(contents + 1, g, variable, ring, meter);
-    ring_gcd(out, contents, contents + 1, ring, meter);
-    ring_vector_free(contents, 2, ring);
+    fmpz_mpoly_struct *common = ring_vector(1, ring);
+    share_with_coefficients(common, f->length < g->length ? f : g, variable, ring, meter);
+    share_with_coefficients(common, f->length < g->length ? g : f, variable, ring, meter);
+    fmpz_mpoly_swap(out, common, ring->context);
+    ring_vector_free(common, 1, ring);
 }
 
-/* Euclid's method in the first variable, with the contents taken out. */
+/* Euclid's method in the first variable gives the divisor times a long content. The divisor's first
+ * coefficient divides that of either polynomial, so putting this in the place of the result's leaves a short
+ * one. */
 static void gcd_by_remainders(fmpz_mpoly_t out, const fmpz_mpoly_t f, const fmpz_mpoly_t g,
                               const ring_t *ring, meter_t *meter) {
     slong variable = FLINT_MIN(ring_main_variable(f, ring), ring_main_variable(g, ring));
-    fmpz_mpoly_struct *a = ring_vector(4, ring), *b = a + 1, *common = a + 2, *content = a + 3;
-    ring_content(common, f, variable, ring, meter);
-    ring_content(content, g, variable, ring, meter);
-    ring_divide(a, f, common, ring, meter);
-    ring_divide(b, g, content, ring, meter);
-    ring_gcd(common, common, content, ring, meter);
-    while (b->length > 0 && meter_holds(meter)) {
-        ring_normalise(b, ring, meter);
-        take_remainder(a, b, variable, ring, meter);
-        ring_content(content, a, variable, ring, meter);
-        ring_divide(a, a, content, ring, meter);
-        fmpz_mpoly_swap(a, b, ring->context);
+    fmpz_mpoly_struct *a = ring_vector(5, ring), *b = a + 1, *common = a + 2, *content = a + 3,
+                      *leading = a + 4;
+    gcd_of_coefficients(common, f, g, variable, ring, meter);
+    bool is_ordered = ring_degree(f, variable, ring) >= ring_degree(g, variable, ring);
+    fmpz_mpoly_set(a, is_ordered ? f : g, ring->context);
+    fmpz_mpoly_set(b, is_ordered ? g : f, ring->context);
+    get_leading(content, b, variable, ring);
+    take_subresultants(a, b, variable, ring, meter);
+    if (meter_holds(meter)) {
+        get_leading(leading, a, variable, ring);
+        multiply_by_power(a, content, 1, ring, meter);
+        ring_divide(a, a, leading, ring, meter);
     }
+    ring_content(content, a, variable, ring, meter);
+    ring_divide(a, a, content, ring, meter);
     ring_multiply(out, a, common, ring, meter);
     ring_reduce(out, ring);
-    ring_vector_free(a, 4, ring);
+    ring_vector_free(a, 5, ring);
 }
 
 /* A factor that shows while the generator counts as a variable is found quickly, and is mostly all there is.

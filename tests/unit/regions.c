@@ -92,6 +92,33 @@ static void test_divisors(const ring_t *ring, uint64_t *seed) {
     ring_vector_free(g, 4, ring);
 }
 
+/* Sparse cofactors make Euclid's degrees fall by several at once. They are rational, so FLINT has their
+ * divisor. A number of the field beside each hides the planted one. */
+static void test_long_divisions(const ring_t *ring, uint64_t *seed) {
+    fmpz_mpoly_struct *g = ring_vector(5, ring), *f = g + 1, *truth = g + 3, *number = g + 4;
+    slong wrong = 0;
+    for (slong round = test_rounds(40); round > 0; round--) {
+        set_random(g, ring, 4, 2, 3, seed);
+        for (slong k = 0; k < 2; k++) {
+            set_random(f + k, ring, 4, 5, 3, seed);
+            fmpz_mpoly_evaluate_one_fmpz(f + k, f + k, VARIABLES, &(fmpz){1}, ring->context);
+        }
+        fmpz_mpoly_gcd(truth, f, f + 1, ring->context);
+        fmpz_mpoly_mul(truth, truth, g, ring->context);
+        for (slong k = 0; k < 2; k++) {
+            fmpz_mpoly_gen(number, VARIABLES, ring->context);
+            fmpz_mpoly_add_si(number, number, k + 1, ring->context);
+            fmpz_mpoly_mul(f + k, f + k, number, ring->context);
+            fmpz_mpoly_mul(f + k, f + k, g, ring->context);
+            ring_reduce(f + k, ring);
+        }
+        ring_gcd(f, f, f + 1, ring, &meter);
+        wrong += !are_proportional(f, truth, ring);
+    }
+    ok(wrong == 0, "so is one that takes many remainders");
+    ring_vector_free(g, 5, ring);
+}
+
 static void parse(fmpz_mpoly_t f, const char *text, const ring_t *ring) {
     fmpz_mpoly_set_str_pretty(f, text, (const char *[]){"y", "x", "r"}, ring->context);
     ring_reduce(f, ring);
@@ -187,6 +214,7 @@ int main(void) {
         ring_init(&ring, VARIABLES, generator);
         test_determinants(&ring, &seed);
         test_divisors(&ring, &seed);
+        test_long_divisions(&ring, &seed);
         test_charts(&ring, &seed);
         ok_cells(&ring, "x^2+y^2-1", 5, "a circle");
         if (degree == 2) {
