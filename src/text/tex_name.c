@@ -61,8 +61,8 @@ static void append_index(char **out, const char *indices, int k, const tex_site_
 
 /* On a lattice "[0,1]" becomes the subscript 01, as for a tensor. */
 static void append_subscript(char **out, const char *indices, bool is_tensor) {
-    for (const char *c = indices; c[1]; c += 2)
-        is_tensor = is_tensor && strchr(",]", c[2]);
+    for (const char *c = indices; is_tensor && c[1]; c += 2)
+        is_tensor = c[2] == ',' || c[2] == ']';
     string_append(out, "_{");
     for (const char *c = indices + 1; c[1]; c += is_tensor ? 1 + (c[1] == ',') : 1)
         string_append(out, "%c", *c);
