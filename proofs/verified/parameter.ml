@@ -116,6 +116,9 @@ let certificate node =
   Reader.require_names Z.one (field node "parameters");
   let q = at_most largest_q (field node "q") and special = field node "special" and counts = field node "counts" in
   Option.iter (Reader.require_names (Z.of_int q)) (optional node "variables");
+  let parameter = (items (field node "parameters")).(0) in
+  let variables = Option.fold ~none:[] ~some:(list text) (optional node "variables") in
+  if String.contains (text parameter) '[' || List.mem (text parameter) variables then reject parameter "could pass for a variable";
   require_only special [ "polynomials"; "roots"; "there" ];
   if Array.length (items (field node "steps")) > Reader.largest_count then past_limit (field node "steps") Reader.largest_count;
   let seen = ref 0 and family_denominator = polynomial (field node "denominator") in
