@@ -3,6 +3,8 @@
 #include "read/scan/limits.h"
 #include "read/statements/parts.h"
 
+#include <string.h>
+
 typedef enum { VECTOR_STATE, VECTOR_FIRST, VECTOR_LAST } vector_role_t;
 
 struct given_vector {
