@@ -43,11 +43,11 @@ static void check_lattice(const lattice_t *lattice, const system_t *system) {
     }
 }
 
-static void check_scalars(const system_t *system) {
+static void check_scalars(const system_t *system, int symbol_count) {
     for (slong m = 0; m < system->distinct_count * MATRIX_COUNT; m++) {
         step_matrix_t a = step_matrix(system->distinct + m / MATRIX_COUNT, m % MATRIX_COUNT);
         for (slong k = 0; a.scalars && k < qsparse_count(&a.sparse); k++)
-            require(!scalar_is_zero(a.scalars + k) && scalar_symbols(a.scalars + k) < 1U << SYMBOL_SHIFT &&
+            require(!scalar_is_zero(a.scalars + k) && scalar_symbols(a.scalars + k) < 1U << symbol_count &&
                     (!scalar_field(a.scalars + k) || scalar_field(a.scalars + k) == system->field));
     }
 }
@@ -55,7 +55,8 @@ static void check_scalars(const system_t *system) {
 static void check_case(const dlce_case *input) {
     const system_t *system = system_rational(&input->system);
     require(system->q > 0 && system->t > 0 && input->name[0] && input->effective_to <= system->t);
-    for (slong k = 0; k < system->distinct_count && system->parameter_count == 0; k++) {
+    bool has_numbers = system->parameter_count == 0 && !case_is_stencil(input);
+    for (slong k = 0; k < system->distinct_count && has_numbers; k++) {
         check_matrix(step_L(system->distinct + k), true);
         check_matrix(step_R(system->distinct + k), false);
         check_matrix(step_Rbar(system->distinct + k), true);
@@ -71,7 +72,7 @@ static void check_case(const dlce_case *input) {
         for (slong e = 0; e < claim->rows * claim->cols; e++)
             require(qqbar_is_real(claim->entries + e));
     }
-    check_scalars(&input->system);
+    check_scalars(&input->system, case_is_stencil(input) ? SYMBOL_PI : SYMBOL_SHIFT);
     require(fingerprints_check(&input->fingerprints, &input->system, NULL) == DLCE_OK);
     if (input->lattice)
         check_lattice(input->lattice, &input->system);
