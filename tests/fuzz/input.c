@@ -55,8 +55,9 @@ static void check_scalars(const system_t *system, int symbol_count) {
 static void check_case(const dlce_case *input) {
     const system_t *system = system_rational(&input->system);
     require(system->q > 0 && system->t > 0 && input->name[0] && input->effective_to <= system->t);
-    bool has_numbers = system->parameter_count == 0 && !case_is_stencil(input);
-    for (slong k = 0; k < system->distinct_count && has_numbers; k++) {
+    /* A long bare matrix is never padded. */
+    bool is_padded = system->parameter_count == 0 && !case_is_stencil(input) && input->system.q <= LIMIT_Q;
+    for (slong k = 0; k < system->distinct_count && is_padded; k++) {
         check_matrix(step_L(system->distinct + k), true);
         check_matrix(step_R(system->distinct + k), false);
         check_matrix(step_Rbar(system->distinct + k), true);
